@@ -1,0 +1,28 @@
+package dev.tufa.mapping.layout;
+
+import dev.tufa.translator.schema.TypeId;
+import java.util.List;
+
+/**
+ * The fragments that store {@code isa}, {@code has} and {@code links}.
+ *
+ * <p>All arguments are direct types. Types that share storage give equal fragments, so a caller
+ * that asks for several types collects the answers in a set. The fragments of one predicate are
+ * disjoint. A row is a fact when the columns of all its places are non-null.
+ */
+public interface Layout {
+  /** Where the instances of an entity type, a relation type or an independent attribute are. */
+  List<Extent> extents(TypeId type);
+
+  /** Where instances of {@code owner} keep their attributes of type {@code attribute}. */
+  List<Ownership> ownerships(TypeId owner, TypeId attribute);
+
+  /** Where instances of {@code relation} keep their players of {@code role}. */
+  List<Link> links(TypeId relation, TypeId role);
+
+  /** The columns that identify an instance of an entity, relation or attribute type. */
+  Carrier carrier(TypeId type);
+
+  /** A cheap key that is equal for two layouts of one schema only if their fragments are equal. */
+  Object version();
+}
