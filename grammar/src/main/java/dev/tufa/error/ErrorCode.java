@@ -13,87 +13,96 @@ import java.util.Locale;
 
 /** The catalogue of errors. Programs may rely on a code; the wording of a message may change. */
 public enum ErrorCode {
-  // Reading query text.
+    // Reading query text.
 
-  UNEXPECTED_TEXT(SYNTAX, "The text does not follow the grammar of TypeQL."),
-  TYPEQL_2_SYNTAX(SYNTAX, "The text uses a form of TypeQL 2 that TypeQL 3 spells differently."),
-  QUERY_TOO_LARGE(LIMIT, "One query's text is longer than the limit."),
-  NESTING_TOO_DEEP(LIMIT, "A query nests deeper than the limit."),
+    UNEXPECTED_TEXT(SYNTAX, "The text does not follow the grammar of TypeQL."),
+    TYPEQL_2_SYNTAX(SYNTAX, "The text uses a form of TypeQL 2 that TypeQL 3 spells differently."),
+    QUERY_TOO_LARGE(LIMIT, "One query's text is longer than the limit."),
+    NESTING_TOO_DEEP(LIMIT, "A query nests deeper than the limit."),
 
-  // Values and operations on them.
+    // Values and operations on them.
 
-  INVALID_LITERAL(SYNTAX, "A literal does not denote a value."),
-  DIVISION_BY_ZERO(EVALUATION, "A division or remainder has a divisor of zero."),
+    INVALID_LITERAL(QUERY, "A literal is well-formed but denotes no value, such as the 30th of February."),
+    INVALID_REGEX(QUERY, "A regular expression is not valid, or is too large."),
+    BUILTIN_ARGUMENT_COUNT(QUERY, "A built-in function is given too few or too many arguments."),
+    OPERATION_NOT_APPLICABLE(QUERY, "An operator, built-in or reducer is not defined for these value types."),
+    INVALID_VALUE(EVALUATION, "A string holds U+0000 or broken Unicode, or a struct does not fit its type."),
+    VALUE_OUT_OF_RANGE(EVALUATION, "A value or a result is outside the range of its value type."),
+    INVALID_CAST(EVALUATION, "A string does not spell a value of the type that it is cast to."),
+    INDEX_OUT_OF_BOUNDS(EVALUATION, "A position is outside its list, or a position in a string is negative."),
+    LIST_TOO_LONG(LIMIT, "A computed list has more than 65,536 elements."),
+    UNREPRESENTABLE_COLUMN_VALUE(EVALUATION, "A mapped column holds a value that its value type cannot hold."),
+    DIVISION_BY_ZERO(EVALUATION, "A division or remainder has a divisor of zero."),
 
-  // Defining the schema.
+    // Defining the schema.
 
-  INVALID_DEFINITION(SCHEMA, "A schema statement is not valid."),
+    INVALID_DEFINITION(SCHEMA, "A schema statement is not valid."),
 
-  // Mapping existing tables.
+    // Mapping existing tables.
 
-  INVALID_MAPPING(SCHEMA, "A mapping annotation does not fit the tables that it names."),
+    INVALID_MAPPING(SCHEMA, "A mapping annotation does not fit the tables that it names."),
 
-  // Checking queries and functions.
+    // Checking queries and functions.
 
-  UNKNOWN_TYPE(QUERY, "A label names no type."),
+    UNKNOWN_TYPE(QUERY, "A label names no type."),
 
-  // Planning and running reads.
+    // Planning and running reads.
 
-  RECURSION_LIMIT(LIMIT, "Recursion that computes new values ran past its limit."),
+    RECURSION_LIMIT(LIMIT, "Recursion that computes new values ran past its limit."),
 
-  // Writing data and keeping it within the schema.
+    // Writing data and keeping it within the schema.
 
-  CARDINALITY_VIOLATED(CONSTRAINT, "An instance has too few or too many attributes or players."),
+    CARDINALITY_VIOLATED(CONSTRAINT, "An instance has too few or too many attributes or players."),
 
-  // Connections and transactions.
+    // Connections and transactions.
 
-  TRANSACTION_CONFLICT(CONFLICT, "A concurrent transaction won; this one can be retried."),
-  TIMED_OUT(LIMIT, "57014", "A query ran longer than its timeout."),
-  CANCELLED(LIMIT, "57014", "A query was cancelled."),
-  CONNECTION_FAILED(CONNECTION, "The database could not be reached or opened."),
-  LOGIN_REFUSED(CONNECTION, "28000", "The database refused the user name or password."),
+    TRANSACTION_CONFLICT(CONFLICT, "A concurrent transaction won; this one can be retried."),
+    TIMED_OUT(LIMIT, "57014", "A query ran longer than its timeout."),
+    CANCELLED(LIMIT, "57014", "A query was cancelled."),
+    CONNECTION_FAILED(CONNECTION, "The database could not be reached or opened."),
+    LOGIN_REFUSED(CONNECTION, "28000", "The database refused the user name or password."),
 
-  // JDBC and the SQL bridge.
+    // JDBC and the SQL bridge.
 
-  INVALID_SQL(SYNTAX, "The text does not follow the grammar of SQL."),
+    INVALID_SQL(SYNTAX, "The text does not follow the grammar of SQL."),
 
-  // Files read and written by the command line.
+    // Files read and written by the command line.
 
-  BAD_INPUT_ROW(EVALUATION, "A row of an input file does not fit the query's given variables."),
+    BAD_INPUT_ROW(EVALUATION, "A row of an input file does not fit the query's given variables."),
 
-  // Faults in Tufa itself.
+    // Faults in Tufa itself.
 
-  INTERNAL(ErrorCategory.INTERNAL, "Tufa met a state that it should never reach.");
+    INTERNAL(ErrorCategory.INTERNAL, "Tufa met a state that it should never reach.");
 
-  private final ErrorCategory category;
-  private final String sqlState;
-  private final String description;
+    private final ErrorCategory category;
+    private final String sqlState;
+    private final String description;
 
-  ErrorCode(ErrorCategory category, String description) {
-    this(category, category.sqlState(), description);
-  }
+    ErrorCode(ErrorCategory category, String description) {
+        this(category, category.sqlState(), description);
+    }
 
-  ErrorCode(ErrorCategory category, String sqlState, String description) {
-    this.category = category;
-    this.sqlState = sqlState;
-    this.description = description;
-  }
+    ErrorCode(ErrorCategory category, String sqlState, String description) {
+        this.category = category;
+        this.sqlState = sqlState;
+        this.description = description;
+    }
 
-  public ErrorCategory category() {
-    return category;
-  }
+    public ErrorCategory category() {
+        return category;
+    }
 
-  public String sqlState() {
-    return sqlState;
-  }
+    public String sqlState() {
+        return sqlState;
+    }
 
-  /** One sentence on when the code is raised. */
-  public String description() {
-    return description;
-  }
+    /** One sentence on when the code is raised. */
+    public String description() {
+        return description;
+    }
 
-  /** The stable name that users see, such as {@code unknown-type}. */
-  public String label() {
-    return name().toLowerCase(Locale.ROOT).replace('_', '-');
-  }
+    /** The stable name that users see, such as {@code unknown-type}. */
+    public String label() {
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
 }

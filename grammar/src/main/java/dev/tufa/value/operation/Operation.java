@@ -1,0 +1,213 @@
+package dev.tufa.value.operation;
+
+import dev.tufa.error.TufaException;
+import dev.tufa.value.Value;
+import dev.tufa.value.Value.StructValue;
+import dev.tufa.value.ValueType;
+import dev.tufa.value.ValueType.Primitive;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A function on values with its overload resolved: see {@link Operations}. An empty argument, written null, makes the
+ * result empty, except for an optional field of {@link Construct}.
+ */
+public sealed interface Operation {
+    /** The operator's symbol or the function's name. */
+    String label();
+
+    /** The exact type of each argument. */
+    List<ValueType> parameters();
+
+    /** The type of the result, or of its elements if it {@link #givesList}. */
+    ValueType result();
+
+    /**
+     * Computes the result of an operation that gives one value.
+     *
+     * @throws TufaException on overflow, division by zero or a bad cast
+     */
+    @Nullable
+    Value apply(List<? extends @Nullable Value> arguments);
+
+    /** Whether the result is a list, to be computed by {@link Split#parts}. */
+    default boolean givesList() {
+        return this instanceof Split;
+    }
+
+    /** Whether the result can be empty though no argument is. */
+    default boolean mayBeEmpty() {
+        return this instanceof Field access && access.field().optional();
+    }
+
+    /** Whether some arguments of the right types make this fail. */
+    default boolean mayFail() {
+        return false;
+    }
+
+    /** How this reads when applied to operands that are already text. */
+    default String print(List<String> operands) {
+        return label() + "(" + String.join(", ", operands) + ")";
+    }
+
+    /** An operator or a built-in function. */
+    record Call(Builtin builtin, List<ValueType> parameters, ValueType result) implements Operation {
+        public Call {
+            parameters = List.copyOf(parameters);
+        }
+
+        @Override
+        public String label() {
+            return builtin.label();
+        }
+
+        @Override
+        public @Nullable Value apply(List<? extends @Nullable Value> arguments) {
+            for (Value argument : arguments) {
+                if (argument == null) {
+                    return null;
+                }
+            }
+            List<Value> present = List.copyOf(arguments);
+            ValueType subject = parameters.get(0);
+            if (subject.isNumeric()) {
+                return Arithmetic.apply(builtin, present);
+            }
+            return subject == Primitive.STRING ? Text.apply(builtin, present) : Calendar.apply(builtin, present);
+        }
+
+        @Override
+        public boolean mayFail() {
+            return switch (builtin) {
+                case MIN, MAX, LEN, LOWER, UPPER, TRIM, REPLACE, STARTS_WITH, ENDS_WITH, YEAR, MONTH, DAY -> false;
+                case ADD -> result != Primitive.STRING;
+                default -> true;
+            };
+        }
+
+        @Override
+        public String print(List<String> operands) {
+            if (!builtin.isOperator()) {
+                return Operation.super.print(operands);
+            }
+            return operands.size() == 1
+                    ? label() + operands.get(0)
+                    : "(" + operands.get(0) + " " + label() + " " + operands.get(1) + ")";
+        }
+    }
+
+    /** A conversion, written by the user or implied by {@link ValueType#widensTo}. */
+    record Cast(ValueType source, ValueType result) implements Operation {
+        @Override
+        public String label() {
+            return result.label();
+        }
+
+        @Override
+        public List<ValueType> parameters() {
+            return List.of(source);
+        }
+
+        @Override
+        public @Nullable Value apply(List<? extends @Nullable Value> arguments) {
+            Value argument = arguments.get(0);
+            return argument == null ? null : Casts.cast(argument, result);
+        }
+
+        @Override
+        public boolean mayFail() {
+            return !source.widensTo(result) && result != Primitive.STRING;
+        }
+    }
+
+    /** A struct literal, with one argument for each of {@code fields}; the other fields are empty. */
+    record Construct(ValueType.Struct result, List<ValueType.Field> fields) implements Operation {
+        public Construct {
+            fields = List.copyOf(fields);
+        }
+
+        @Override
+        public String label() {
+            return result.label();
+        }
+
+        @Override
+        public List<ValueType> parameters() {
+            return fields.stream().map(ValueType.Field::type).toList();
+        }
+
+        @Override
+        public @Nullable Value apply(List<? extends @Nullable Value> arguments) {
+            Map<String, Value> contents = new LinkedHashMap<>();
+            for (int index = 0; index < fields.size(); index++) {
+                Value argument = arguments.get(index);
+                if (argument != null) {
+                    contents.put(fields.get(index).name(), argument);
+                } else if (!fields.get(index).optional()) {
+                    return null;
+                }
+            }
+            return new StructValue(result, contents);
+        }
+    }
+
+    /** One field of a struct. */
+    record Field(ValueType.Struct struct, ValueType.Field field) implements Operation {
+        @Override
+        public String label() {
+            return "." + field.name();
+        }
+
+        @Override
+        public List<ValueType> parameters() {
+            return List.of(struct);
+        }
+
+        @Override
+        public ValueType result() {
+            return field.type();
+        }
+
+        @Override
+        public @Nullable Value apply(List<? extends @Nullable Value> arguments) {
+            return arguments.get(0) instanceof StructValue value
+                    ? value.fields().get(field.name())
+                    : null;
+        }
+
+        @Override
+        public String print(List<String> operands) {
+            return operands.get(0) + label();
+        }
+    }
+
+    /** {@code split(text, separator)}: the list of strings between separators. An empty separator splits nowhere. */
+    record Split() implements Operation {
+        @Override
+        public String label() {
+            return "split";
+        }
+
+        @Override
+        public List<ValueType> parameters() {
+            return List.of(Primitive.STRING, Primitive.STRING);
+        }
+
+        @Override
+        public ValueType result() {
+            return Primitive.STRING;
+        }
+
+        @Override
+        public @Nullable Value apply(List<? extends @Nullable Value> arguments) {
+            throw TufaException.internal("'split' gives a list, not one value.");
+        }
+
+        /** Computes the list. */
+        public List<Value> parts(Value text, Value separator) {
+            return Text.split(text, separator);
+        }
+    }
+}

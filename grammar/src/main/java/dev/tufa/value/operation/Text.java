@@ -1,0 +1,99 @@
+package dev.tufa.value.operation;
+
+import dev.tufa.error.ErrorCode;
+import dev.tufa.error.TufaException;
+import dev.tufa.value.Value;
+import dev.tufa.value.Value.IntegerValue;
+import dev.tufa.value.Value.StringValue;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/** The built-ins on strings. Lengths, positions and order go by code point. */
+public final class Text {
+    /** What {@code trim} removes: the characters with Unicode's White_Space property. */
+    public static final String WHITE_SPACE = "\t\n\u000B\f\r \u0085\u00A0\u1680\u2000\u2001\u2002\u2003\u2004\u2005"
+            + "\u2006\u2007\u2008\u2009\u200A\u2028\u2029\u202F\u205F\u3000";
+
+    private Text() {}
+
+    static Value apply(Builtin builtin, List<Value> arguments) {
+        String text = string(arguments.get(0));
+        return switch (builtin) {
+            case ADD -> Value.of(text + string(arguments.get(1)));
+            case LEN -> Value.of(text.codePointCount(0, text.length()));
+            case LOWER -> Value.of(text.toLowerCase(Locale.ROOT));
+            case UPPER -> Value.of(text.toUpperCase(Locale.ROOT));
+            case TRIM -> Value.of(trim(text));
+            case SUBSTRING -> Value.of(substring(text, count(arguments.get(1)), count(arguments.get(2))));
+            case REPLACE -> Value.of(replace(text, string(arguments.get(1)), string(arguments.get(2))));
+            case STARTS_WITH -> Value.of(text.startsWith(string(arguments.get(1))));
+            case ENDS_WITH -> Value.of(text.endsWith(string(arguments.get(1))));
+            default -> throw Arithmetic.undefined(builtin);
+        };
+    }
+
+    static List<Value> split(Value whole, Value separator) {
+        String text = string(whole);
+        String mark = string(separator);
+        List<Value> parts = new ArrayList<>();
+        int start = 0;
+        int end = mark.isEmpty() ? -1 : text.indexOf(mark);
+        while (end >= 0) {
+            parts.add(Value.of(text.substring(start, end)));
+            start = end + mark.length();
+            end = text.indexOf(mark, start);
+        }
+        parts.add(Value.of(text.substring(start)));
+        return parts;
+    }
+
+    static int compare(String left, String right) {
+        int shared = Math.min(left.length(), right.length());
+        for (int index = 0; index < shared; index++) {
+            if (left.charAt(index) != right.charAt(index)) {
+                return Integer.compare(left.codePointAt(index), right.codePointAt(index));
+            }
+        }
+        return Integer.compare(left.length(), right.length());
+    }
+
+    /** Full case folding: going down and then up joins ß, ẞ and ss, and both small sigmas. */
+    static String fold(String text) {
+        return text.toLowerCase(Locale.ROOT).toUpperCase(Locale.ROOT);
+    }
+
+    static String string(Value value) {
+        return ((StringValue) value).value();
+    }
+
+    private static String trim(String text) {
+        int start = 0;
+        int end = text.length();
+        while (start < end && WHITE_SPACE.indexOf(text.charAt(start)) >= 0) {
+            start++;
+        }
+        while (end > start && WHITE_SPACE.indexOf(text.charAt(end - 1)) >= 0) {
+            end--;
+        }
+        return text.substring(start, end);
+    }
+
+    private static String substring(String text, long from, long length) {
+        int[] kept = text.codePoints().skip(from).limit(length).toArray();
+        return new String(kept, 0, kept.length);
+    }
+
+    private static String replace(String text, String target, String replacement) {
+        return target.isEmpty() ? text : text.replace(target, replacement);
+    }
+
+    private static long count(Value value) {
+        long count = ((IntegerValue) value).value();
+        if (count < 0) {
+            throw new TufaException(
+                    ErrorCode.INDEX_OUT_OF_BOUNDS, "The start and length of a substring cannot be negative.");
+        }
+        return count;
+    }
+}

@@ -1,0 +1,52 @@
+package dev.tufa.value.regex;
+
+import java.util.List;
+
+/** A regular expression with its flags applied. Only whether it matches counts, so groups and greed are gone. */
+sealed interface Node {
+    int UNBOUNDED = -1;
+
+    /** One character of a set. */
+    record Characters(CharacterSet set) implements Node {}
+
+    record Sequence(List<Node> parts) implements Node {}
+
+    record Choice(List<Node> options) implements Node {}
+
+    /** @param most the most repetitions, or {@link #UNBOUNDED} */
+    record Repeat(Node body, int least, int most) implements Node {}
+
+    enum Anchor implements Node {
+        TEXT_START,
+        TEXT_END,
+        LINE_START,
+        LINE_END,
+        WORD_BOUNDARY,
+        NOT_WORD_BOUNDARY
+    }
+
+    /** How many characters and anchors this has once its counted repetitions are written out. */
+    default long size() {
+        if (this instanceof Repeat repeat) {
+            return Math.max(1, Math.max(repeat.least(), repeat.most()))
+                    * repeat.body().size();
+        }
+        return Math.max(1, children().stream().mapToLong(Node::size).sum());
+    }
+
+    default boolean looksAtWords() {
+        return this == Anchor.WORD_BOUNDARY
+                || this == Anchor.NOT_WORD_BOUNDARY
+                || children().stream().anyMatch(Node::looksAtWords);
+    }
+
+    private List<Node> children() {
+        if (this instanceof Repeat repeat) {
+            return List.of(repeat.body());
+        }
+        if (this instanceof Sequence sequence) {
+            return sequence.parts();
+        }
+        return this instanceof Choice choice ? choice.options() : List.of();
+    }
+}
