@@ -18,5 +18,9 @@
       <groupId>dev.tufa</groupId>
       <artifactId>tufa-grammar</artifactId>
     </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+    </dependency>
   </dependencies>
 </project>

@@ -36,7 +36,20 @@ public enum ErrorCode {
 
     // Defining the schema.
 
-    INVALID_DEFINITION(SCHEMA, "A schema statement is not valid."),
+    INVALID_DEFINITION(SCHEMA, "A schema statement does not fit the kind of type that it names."),
+    UNDEFINED_LABEL(SCHEMA, "A schema statement names a type, role, struct or function that does not exist."),
+    DUPLICATE_LABEL(SCHEMA, "A label, alias, role name, field name or function name is already taken."),
+    CONFLICTING_DEFINITION(SCHEMA, "A define contradicts what is already defined; changing it takes a redefine."),
+    NOT_DEFINED(SCHEMA, "An undefine or redefine names something that the type itself does not declare."),
+    NOTHING_REDEFINED(SCHEMA, "A redefine states what is already defined."),
+    SEVERAL_REDEFINITIONS(SCHEMA, "A redefine changes more than one thing."),
+    ILLEGAL_ANNOTATION(SCHEMA, "An annotation stands where it has no meaning, or beside one that excludes it."),
+    INVALID_ANNOTATION(SCHEMA, "An annotation's arguments are not valid, or do not fit the value type."),
+    INVALID_HIERARCHY(SCHEMA, "A subtype or a specialised role does not fit its supertype."),
+    INCOMPLETE_TYPE(SCHEMA, "A type that is not abstract lacks a role or a value type."),
+    REDUNDANT_DECLARATION(SCHEMA, "A subtype repeats what it inherits and adds nothing to it."),
+    DEFINITION_IN_USE(SCHEMA, "An undefine removes something on which other definitions depend."),
+    UNREADABLE_SCHEMA(CONNECTION, "The stored schema is damaged, or comes from a newer version of Tufa."),
 
     // Mapping existing tables.
 

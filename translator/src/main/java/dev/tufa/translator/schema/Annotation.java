@@ -6,92 +6,91 @@ import org.jspecify.annotations.Nullable;
 
 /** An annotation with its arguments. */
 public sealed interface Annotation {
-  Flag ABSTRACT = new Flag(AnnotationKind.ABSTRACT);
-  Flag INDEPENDENT = new Flag(AnnotationKind.INDEPENDENT);
-  Flag CASCADE = new Flag(AnnotationKind.CASCADE);
-  Flag KEY = new Flag(AnnotationKind.KEY);
-  Flag UNIQUE = new Flag(AnnotationKind.UNIQUE);
-  Flag DISTINCT = new Flag(AnnotationKind.DISTINCT);
+    Flag ABSTRACT = new Flag(AnnotationKind.ABSTRACT);
+    Flag INDEPENDENT = new Flag(AnnotationKind.INDEPENDENT);
+    Flag KEY = new Flag(AnnotationKind.KEY);
+    Flag UNIQUE = new Flag(AnnotationKind.UNIQUE);
+    Flag DISTINCT = new Flag(AnnotationKind.DISTINCT);
 
-  AnnotationKind kind();
+    AnnotationKind kind();
 
-  /** What tells apart repeatable annotations of one kind: a metadata key or a subkey's name. */
-  default String discriminator() {
-    return "";
-  }
-
-  /** An annotation without arguments. */
-  record Flag(AnnotationKind kind) implements Annotation {}
-
-  /** {@code @card(min..max)}. */
-  record Card(Cardinality cardinality) implements Annotation {
-    @Override
-    public AnnotationKind kind() {
-      return AnnotationKind.CARD;
-    }
-  }
-
-  /** {@code @subkey(name)}: one part of a composite key. */
-  record Subkey(String name) implements Annotation {
-    @Override
-    public AnnotationKind kind() {
-      return AnnotationKind.SUBKEY;
+    /** What tells apart repeatable annotations of one kind: a metadata key or a subkey's name. */
+    default String discriminator() {
+        return "";
     }
 
-    @Override
-    public String discriminator() {
-      return name;
-    }
-  }
+    /** An annotation without arguments. */
+    record Flag(AnnotationKind kind) implements Annotation {}
 
-  /** {@code @regex("pattern")}. */
-  record Regex(String pattern) implements Annotation {
-    @Override
-    public AnnotationKind kind() {
-      return AnnotationKind.REGEX;
-    }
-  }
-
-  /** {@code @range(min..max)}: both ends inclusive, and of the attribute's value type. */
-  record Range(@Nullable Value min, @Nullable Value max) implements Annotation {
-    @Override
-    public AnnotationKind kind() {
-      return AnnotationKind.RANGE;
-    }
-  }
-
-  /** {@code @values(…)}: values of the attribute's value type. */
-  record Values(List<Value> values) implements Annotation {
-    public Values {
-      values = List.copyOf(values);
+    /** {@code @card(min..max)}. */
+    record Card(Cardinality cardinality) implements Annotation {
+        @Override
+        public AnnotationKind kind() {
+            return AnnotationKind.CARD;
+        }
     }
 
-    @Override
-    public AnnotationKind kind() {
-      return AnnotationKind.VALUES;
-    }
-  }
+    /** {@code @subkey(name)}: one part of a composite key. */
+    record Subkey(String name) implements Annotation {
+        @Override
+        public AnnotationKind kind() {
+            return AnnotationKind.SUBKEY;
+        }
 
-  /** {@code @meta("key", "value")}. */
-  record Meta(String key, String value) implements Annotation {
-    @Override
-    public AnnotationKind kind() {
-      return AnnotationKind.META;
+        @Override
+        public String discriminator() {
+            return name;
+        }
     }
 
-    @Override
-    public String discriminator() {
-      return key;
+    /** {@code @regex("pattern")}. */
+    record Regex(String pattern) implements Annotation {
+        @Override
+        public AnnotationKind kind() {
+            return AnnotationKind.REGEX;
+        }
     }
-  }
 
-  /** {@code @doc}, {@code @table}, {@code @query} or {@code @where}: one string. */
-  record Text(AnnotationKind kind, String text) implements Annotation {}
-
-  /** {@code @id} or {@code @column}: SQL column names, as written. */
-  record Columns(AnnotationKind kind, List<String> names) implements Annotation {
-    public Columns {
-      names = List.copyOf(names);
+    /** {@code @range(min..max)}: both ends inclusive, and of the attribute's value type. */
+    record Range(@Nullable Value min, @Nullable Value max) implements Annotation {
+        @Override
+        public AnnotationKind kind() {
+            return AnnotationKind.RANGE;
+        }
     }
-  }
+
+    /** {@code @values(…)}: values of the attribute's value type. */
+    record Values(List<Value> values) implements Annotation {
+        public Values {
+            values = List.copyOf(values);
+        }
+
+        @Override
+        public AnnotationKind kind() {
+            return AnnotationKind.VALUES;
+        }
+    }
+
+    /** {@code @meta("key", "value")}. */
+    record Meta(String key, String value) implements Annotation {
+        @Override
+        public AnnotationKind kind() {
+            return AnnotationKind.META;
+        }
+
+        @Override
+        public String discriminator() {
+            return key;
+        }
+    }
+
+    /** {@code @doc}, {@code @table}, {@code @query} or {@code @where}: one string. */
+    record Text(AnnotationKind kind, String text) implements Annotation {}
+
+    /** {@code @id} or {@code @column}: SQL column names, as written. */
+    record Columns(AnnotationKind kind, List<String> names) implements Annotation {
+        public Columns {
+            names = List.copyOf(names);
+        }
+    }
 }

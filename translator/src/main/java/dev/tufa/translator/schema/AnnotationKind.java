@@ -4,37 +4,37 @@ import java.util.Locale;
 
 /** The annotations of the schema language, in the order in which they are printed. */
 public enum AnnotationKind {
-  ABSTRACT,
-  INDEPENDENT,
-  CASCADE,
-  KEY,
-  SUBKEY,
-  UNIQUE,
-  DISTINCT,
-  CARD,
-  REGEX,
-  RANGE,
-  VALUES,
-  TABLE,
-  QUERY,
-  ID,
-  COLUMN,
-  WHERE,
-  DOC,
-  META;
+    ABSTRACT,
+    INDEPENDENT,
+    CASCADE,
+    KEY,
+    SUBKEY,
+    UNIQUE,
+    DISTINCT,
+    CARD,
+    REGEX,
+    RANGE,
+    VALUES,
+    TABLE,
+    QUERY,
+    ID,
+    COLUMN,
+    WHERE,
+    DOC,
+    META;
 
-  /** The name after the {@code @}. */
-  public String keyword() {
-    return name().toLowerCase(Locale.ROOT);
-  }
+    /** The name after the {@code @}. */
+    public String keyword() {
+        return name().toLowerCase(Locale.ROOT);
+    }
 
-  /** Whether the annotation says where existing rows live. */
-  public boolean isMapping() {
-    return this == TABLE || this == QUERY || this == ID || this == COLUMN || this == WHERE;
-  }
+    /** Whether the annotation says where existing rows live. */
+    public boolean isMapping() {
+        return this == TABLE || this == QUERY || this == ID || this == COLUMN || this == WHERE;
+    }
 
-  @Override
-  public String toString() {
-    return "@" + keyword();
-  }
+    @Override
+    public String toString() {
+        return "@" + keyword();
+    }
 }

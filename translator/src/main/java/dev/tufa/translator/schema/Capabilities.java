@@ -18,159 +18,162 @@ import java.util.TreeSet;
  * name}.
  */
 public final class Capabilities {
-  private static final Held NOTHING = new Held(List.of(), Map.of(), Set.of());
+    private static final Held NOTHING = new Held(List.of(), Map.of(), Set.of());
 
-  private final Hierarchy hierarchy;
-  private final Map<TypeId, Held> held = new HashMap<>();
-  private final Map<TypeId, SortedSet<TypeId>> targets = new HashMap<>();
-  private final Map<TypeId, SortedSet<TypeId>> holders = new HashMap<>();
+    private final Hierarchy hierarchy;
+    private final Map<TypeId, Held> held = new HashMap<>();
+    private final Map<TypeId, SortedSet<TypeId>> targets = new HashMap<>();
+    private final Map<TypeId, SortedSet<TypeId>> holders = new HashMap<>();
 
-  /** One type's declarations and its supertypes', outermost first, and the nearest per target. */
-  private record Held(
-      List<Capability> declarations, Map<TypeId, Capability> nearest, Set<TypeId> specialised) {}
+    /** One type's declarations and its supertypes', outermost first, and the nearest per target. */
+    private record Held(List<Capability> declarations, Map<TypeId, Capability> nearest, Set<TypeId> specialised) {}
 
-  Capabilities(CapabilityKind kind, Map<TypeId, TypeDefinition> types, Hierarchy hierarchy) {
-    this.hierarchy = hierarchy;
-    for (TypeDefinition type : types.values()) {
-      List<Capability> declarations = new ArrayList<>();
-      List<TypeId> chain = hierarchy.supertypes(type.id());
-      for (int index = chain.size() - 1; index >= 0; index--) {
-        for (Capability capability : types.getOrDefault(chain.get(index), type).capabilities()) {
-          if (capability.kind() == kind) {
-            declarations.add(capability);
-          }
+    Capabilities(CapabilityKind kind, Map<TypeId, TypeDefinition> types, Hierarchy hierarchy) {
+        this.hierarchy = hierarchy;
+        for (TypeDefinition type : types.values()) {
+            List<Capability> declarations = new ArrayList<>();
+            List<TypeId> chain = hierarchy.supertypes(type.id());
+            for (int index = chain.size() - 1; index >= 0; index--) {
+                for (Capability capability :
+                        types.getOrDefault(chain.get(index), type).capabilities()) {
+                    if (capability.kind() == kind) {
+                        declarations.add(capability);
+                    }
+                }
+            }
+            if (!declarations.isEmpty()) {
+                index(type.id(), declarations);
+            }
         }
-      }
-      if (!declarations.isEmpty()) {
-        index(type.id(), declarations);
-      }
+        holders.replaceAll((id, set) -> Collections.unmodifiableSortedSet(set));
     }
-    holders.replaceAll((id, set) -> Collections.unmodifiableSortedSet(set));
-  }
 
-  private void index(TypeId type, List<Capability> declarations) {
-    Map<TypeId, Capability> nearest = new LinkedHashMap<>();
-    Set<TypeId> specialised = new HashSet<>();
-    for (Capability capability : declarations) {
-      nearest.put(capability.target(), capability);
-      holders.computeIfAbsent(capability.target(), id -> new TreeSet<>()).add(type);
-      if (capability.kind() == CapabilityKind.RELATES) {
-        List<TypeId> roles = hierarchy.supertypes(capability.target());
-        specialised.addAll(roles.subList(1, roles.size()));
-      }
+    private void index(TypeId type, List<Capability> declarations) {
+        Map<TypeId, Capability> nearest = new LinkedHashMap<>();
+        Set<TypeId> specialised = new HashSet<>();
+        for (Capability capability : declarations) {
+            nearest.put(capability.target(), capability);
+            holders.computeIfAbsent(capability.target(), id -> new TreeSet<>()).add(type);
+            if (capability.kind() == CapabilityKind.RELATES) {
+                List<TypeId> roles = hierarchy.supertypes(capability.target());
+                specialised.addAll(roles.subList(1, roles.size()));
+            }
+        }
+        held.put(type, new Held(List.copyOf(declarations), nearest, specialised));
+        targets.put(type, Collections.unmodifiableSortedSet(new TreeSet<>(nearest.keySet())));
     }
-    held.put(type, new Held(List.copyOf(declarations), nearest, specialised));
-    targets.put(type, Collections.unmodifiableSortedSet(new TreeSet<>(nearest.keySet())));
-  }
 
-  private Held held(TypeId type) {
-    return held.getOrDefault(type, NOTHING);
-  }
-
-  /** For each target the nearest declaration, inherited ones first; abstract ones included. */
-  public List<Capability> of(TypeId type) {
-    return List.copyOf(held(type).nearest().values());
-  }
-
-  /** Every declaration on the type and its supertypes, outermost first, restated ones included. */
-  public List<Capability> declarations(TypeId type) {
-    return held(type).declarations();
-  }
-
-  /** The declarations on the type itself. */
-  public List<Capability> declared(TypeId type) {
-    return declarations(type).stream().filter(found -> found.source().equals(type)).toList();
-  }
-
-  /** The nearest declaration for the target, on the type or a supertype. */
-  public Optional<Capability> find(TypeId type, TypeId target) {
-    return Optional.ofNullable(held(type).nearest().get(target));
-  }
-
-  public boolean has(TypeId type, TypeId target) {
-    return held(type).nearest().containsKey(target);
-  }
-
-  /** The targets that the type declares or inherits; abstract ones included. */
-  public SortedSet<TypeId> targets(TypeId type) {
-    return targets.getOrDefault(type, Collections.emptySortedSet());
-  }
-
-  /** The types that declare or inherit a capability for the target; abstract ones included. */
-  public SortedSet<TypeId> holders(TypeId target) {
-    return holders.getOrDefault(target, Collections.emptySortedSet());
-  }
-
-  /** Whether the relation, or a supertype, relates another role {@code as} this one. */
-  public boolean isSpecialised(TypeId relation, TypeId role) {
-    return held(relation).specialised().contains(role);
-  }
-
-  /**
-   * Whether the type has the capability and data may use it: it is neither {@code @abstract} nor a
-   * specialised role. Whether the two types are themselves abstract is not considered.
-   */
-  public boolean isConcrete(TypeId type, TypeId target) {
-    Capability capability = held(type).nearest().get(target);
-    return capability != null && !capability.isAbstract() && !isSpecialised(type, target);
-  }
-
-  /** The targets for which {@link #isConcrete} holds. */
-  public List<TypeId> concreteTargets(TypeId type) {
-    return targets(type).stream().filter(target -> isConcrete(type, target)).toList();
-  }
-
-  /** Whether the type holds the target as a list. */
-  public boolean isOrdered(TypeId type, TypeId target) {
-    Capability capability = held(type).nearest().get(target);
-    return capability != null && capability.ordered();
-  }
-
-  /** The declarations that govern the pair: on the type or above, for the target or above. */
-  public List<Capability> governing(TypeId type, TypeId target) {
-    List<TypeId> covering = hierarchy.supertypes(target);
-    return declarations(type).stream().filter(found -> covering.contains(found.target())).toList();
-  }
-
-  /** Every constraint on the pair, from all {@link #governing} declarations. */
-  public List<CapabilityConstraint> constraints(TypeId type, TypeId target) {
-    return constraintsOf(governing(type, target));
-  }
-
-  /** Every constraint on the type's instances, whatever the target. */
-  public List<CapabilityConstraint> constraints(TypeId type) {
-    return constraintsOf(declarations(type));
-  }
-
-  private static List<CapabilityConstraint> constraintsOf(List<Capability> capabilities) {
-    List<CapabilityConstraint> constraints = new ArrayList<>();
-    for (Capability capability : capabilities) {
-      for (Annotation annotation : capability.constraints()) {
-        constraints.add(new CapabilityConstraint(annotation, capability));
-      }
+    private Held held(TypeId type) {
+        return held.getOrDefault(type, NOTHING);
     }
-    return List.copyOf(constraints);
-  }
 
-  /**
-   * How many facts of exactly this target one instance of exactly this type has in committed data.
-   * A lower bound counts only when no other target can satisfy it.
-   */
-  public Cardinality cardinality(TypeId type, TypeId target) {
-    long min = 0;
-    long max = Cardinality.UNBOUNDED;
-    for (Capability capability : governing(type, target)) {
-      Cardinality bounds = capability.cardinality();
-      max = Math.min(max, bounds.max());
-      if (bounds.min() > min && isOnlyTarget(type, target, capability.target())) {
-        min = bounds.min();
-      }
+    /** For each target the nearest declaration, inherited ones first; abstract ones included. */
+    public List<Capability> of(TypeId type) {
+        return List.copyOf(held(type).nearest().values());
     }
-    return new Cardinality(min, max);
-  }
 
-  private boolean isOnlyTarget(TypeId type, TypeId target, TypeId under) {
-    return hierarchy.subtypes(under).stream()
-        .allMatch(other -> other.equals(target) == isConcrete(type, other));
-  }
+    /** Every declaration on the type and its supertypes, outermost first, restated ones included. */
+    public List<Capability> declarations(TypeId type) {
+        return held(type).declarations();
+    }
+
+    /** The declarations on the type itself. */
+    public List<Capability> declared(TypeId type) {
+        return declarations(type).stream()
+                .filter(found -> found.source().equals(type))
+                .toList();
+    }
+
+    /** The nearest declaration for the target, on the type or a supertype. */
+    public Optional<Capability> find(TypeId type, TypeId target) {
+        return Optional.ofNullable(held(type).nearest().get(target));
+    }
+
+    public boolean has(TypeId type, TypeId target) {
+        return held(type).nearest().containsKey(target);
+    }
+
+    /** The targets that the type declares or inherits; abstract ones included. */
+    public SortedSet<TypeId> targets(TypeId type) {
+        return targets.getOrDefault(type, Collections.emptySortedSet());
+    }
+
+    /** The types that declare or inherit a capability for the target; abstract ones included. */
+    public SortedSet<TypeId> holders(TypeId target) {
+        return holders.getOrDefault(target, Collections.emptySortedSet());
+    }
+
+    /** Whether the relation, or a supertype, relates another role {@code as} this one. */
+    public boolean isSpecialised(TypeId relation, TypeId role) {
+        return held(relation).specialised().contains(role);
+    }
+
+    /**
+     * Whether the type has the capability and data may use it: it is neither {@code @abstract} nor a
+     * specialised role. Whether the two types are themselves abstract is not considered.
+     */
+    public boolean isConcrete(TypeId type, TypeId target) {
+        Capability capability = held(type).nearest().get(target);
+        return capability != null && !capability.isAbstract() && !isSpecialised(type, target);
+    }
+
+    /** The targets for which {@link #isConcrete} holds. */
+    public List<TypeId> concreteTargets(TypeId type) {
+        return targets(type).stream().filter(target -> isConcrete(type, target)).toList();
+    }
+
+    /** Whether the type holds the target as a list. */
+    public boolean isOrdered(TypeId type, TypeId target) {
+        Capability capability = held(type).nearest().get(target);
+        return capability != null && capability.ordered();
+    }
+
+    /** The declarations that govern the pair: on the type or above, for the target or above. */
+    public List<Capability> governing(TypeId type, TypeId target) {
+        List<TypeId> covering = hierarchy.supertypes(target);
+        return declarations(type).stream()
+                .filter(found -> covering.contains(found.target()))
+                .toList();
+    }
+
+    /** Every constraint on the pair, from all {@link #governing} declarations. */
+    public List<CapabilityConstraint> constraints(TypeId type, TypeId target) {
+        return constraintsOf(governing(type, target));
+    }
+
+    /** Every constraint on the type's instances, whatever the target. */
+    public List<CapabilityConstraint> constraints(TypeId type) {
+        return constraintsOf(declarations(type));
+    }
+
+    private static List<CapabilityConstraint> constraintsOf(List<Capability> capabilities) {
+        List<CapabilityConstraint> constraints = new ArrayList<>();
+        for (Capability capability : capabilities) {
+            for (Annotation annotation : capability.constraints()) {
+                constraints.add(new CapabilityConstraint(annotation, capability));
+            }
+        }
+        return List.copyOf(constraints);
+    }
+
+    /**
+     * How many facts of exactly this target one instance of exactly this type has in committed data.
+     * A lower bound counts only when no other target can satisfy it.
+     */
+    public Cardinality cardinality(TypeId type, TypeId target) {
+        long min = 0;
+        long max = Cardinality.UNBOUNDED;
+        for (Capability capability : governing(type, target)) {
+            Cardinality bounds = capability.cardinality();
+            max = Math.min(max, bounds.max());
+            if (bounds.min() > min && isOnlyTarget(type, target, capability.target())) {
+                min = bounds.min();
+            }
+        }
+        return new Cardinality(min, max);
+    }
+
+    private boolean isOnlyTarget(TypeId type, TypeId target, TypeId under) {
+        return hierarchy.subtypes(under).stream().allMatch(other -> other.equals(target) == isConcrete(type, other));
+    }
 }

@@ -10,57 +10,56 @@ import java.util.List;
  * @param target an attribute type for {@code owns}, otherwise a role type
  * @param ordered whether it was declared with {@code []}; never true of {@code plays}
  */
-public record Capability(
-    CapabilityKind kind, TypeId source, TypeId target, boolean ordered, Annotations annotations) {
+public record Capability(CapabilityKind kind, TypeId source, TypeId target, boolean ordered, Annotations annotations) {
 
-  /** Whether it was declared {@code @abstract}. */
-  public boolean isAbstract() {
-    return annotations.has(AnnotationKind.ABSTRACT);
-  }
-
-  public boolean isKey() {
-    return annotations.has(AnnotationKind.KEY);
-  }
-
-  /** Whether it is {@code @unique} or {@code @key}. */
-  public boolean isUnique() {
-    return isKey() || annotations.has(AnnotationKind.UNIQUE);
-  }
-
-  /** The cardinality of this declaration alone: stated, implied by a key, or the default. */
-  public Cardinality cardinality() {
-    for (Annotation annotation : annotations.all()) {
-      if (annotation instanceof Annotation.Card card) {
-        return card.cardinality();
-      }
-      if (annotation.kind() == AnnotationKind.KEY || annotation instanceof Annotation.Subkey) {
-        return Cardinality.ONE;
-      }
+    /** Whether it was declared {@code @abstract}. */
+    public boolean isAbstract() {
+        return annotations.has(AnnotationKind.ABSTRACT);
     }
-    return ordered || kind == CapabilityKind.PLAYS ? Cardinality.ANY : Cardinality.OPTIONAL;
-  }
 
-  /**
-   * What this declaration demands of data: always one {@code @card}, then any of {@code @unique}
-   * (which {@code @key} implies), {@code @distinct}, {@code @regex}, {@code @range} and
-   * {@code @values}.
-   */
-  public List<Annotation> constraints() {
-    List<Annotation> constraints = new ArrayList<>();
-    constraints.add(new Annotation.Card(cardinality()));
-    if (isUnique()) {
-      constraints.add(Annotation.UNIQUE);
+    public boolean isKey() {
+        return annotations.has(AnnotationKind.KEY);
     }
-    annotations.find(AnnotationKind.DISTINCT).ifPresent(constraints::add);
-    constraints.addAll(annotations.valueConstraints());
-    return List.copyOf(constraints);
-  }
 
-  public Capability withAnnotations(Annotations changed) {
-    return new Capability(kind, source, target, ordered, changed);
-  }
+    /** Whether it is {@code @unique} or {@code @key}. */
+    public boolean isUnique() {
+        return isKey() || annotations.has(AnnotationKind.UNIQUE);
+    }
 
-  public Capability withOrdered(boolean changed) {
-    return new Capability(kind, source, target, changed, annotations);
-  }
+    /** The cardinality of this declaration alone: stated, implied by a key, or the default. */
+    public Cardinality cardinality() {
+        for (Annotation annotation : annotations.all()) {
+            if (annotation instanceof Annotation.Card card) {
+                return card.cardinality();
+            }
+            if (annotation.kind() == AnnotationKind.KEY || annotation instanceof Annotation.Subkey) {
+                return Cardinality.ONE;
+            }
+        }
+        return ordered || kind == CapabilityKind.PLAYS ? Cardinality.ANY : Cardinality.OPTIONAL;
+    }
+
+    /**
+     * What this declaration demands of data: always one {@code @card}, then any of {@code @unique}
+     * (which {@code @key} implies), {@code @distinct}, {@code @regex}, {@code @range} and
+     * {@code @values}.
+     */
+    public List<Annotation> constraints() {
+        List<Annotation> constraints = new ArrayList<>();
+        constraints.add(new Annotation.Card(cardinality()));
+        if (isUnique()) {
+            constraints.add(Annotation.UNIQUE);
+        }
+        annotations.find(AnnotationKind.DISTINCT).ifPresent(constraints::add);
+        constraints.addAll(annotations.valueConstraints());
+        return List.copyOf(constraints);
+    }
+
+    public Capability withAnnotations(Annotations changed) {
+        return new Capability(kind, source, target, ordered, changed);
+    }
+
+    public Capability withOrdered(boolean changed) {
+        return new Capability(kind, source, target, changed, annotations);
+    }
 }

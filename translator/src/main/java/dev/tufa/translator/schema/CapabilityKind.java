@@ -4,12 +4,12 @@ import java.util.Locale;
 
 /** The three ways in which a type can use another. */
 public enum CapabilityKind {
-  OWNS,
-  PLAYS,
-  RELATES;
+    OWNS,
+    PLAYS,
+    RELATES;
 
-  /** The TypeQL keyword. */
-  public String keyword() {
-    return name().toLowerCase(Locale.ROOT);
-  }
+    /** The TypeQL keyword. */
+    public String keyword() {
+        return name().toLowerCase(Locale.ROOT);
+    }
 }

@@ -2,26 +2,26 @@ package dev.tufa.translator.schema;
 
 /** An inclusive range of counts; {@code max} is {@link #UNBOUNDED} when there is no upper end. */
 public record Cardinality(long min, long max) {
-  public static final long UNBOUNDED = Long.MAX_VALUE;
-  public static final Cardinality ANY = new Cardinality(0, UNBOUNDED);
-  public static final Cardinality OPTIONAL = new Cardinality(0, 1);
-  public static final Cardinality ONE = new Cardinality(1, 1);
+    public static final long UNBOUNDED = Long.MAX_VALUE;
+    public static final Cardinality ANY = new Cardinality(0, UNBOUNDED);
+    public static final Cardinality OPTIONAL = new Cardinality(0, 1);
+    public static final Cardinality ONE = new Cardinality(1, 1);
 
-  public boolean isBounded() {
-    return max != UNBOUNDED;
-  }
+    public boolean isBounded() {
+        return max != UNBOUNDED;
+    }
 
-  public boolean allows(long count) {
-    return min <= count && count <= max;
-  }
+    public boolean allows(long count) {
+        return min <= count && count <= max;
+    }
 
-  /** The counts that both ranges allow; {@code min > max} when there are none. */
-  public Cardinality intersect(Cardinality other) {
-    return new Cardinality(Math.max(min, other.min), Math.min(max, other.max));
-  }
+    /** The counts that both ranges allow; {@code min > max} when there are none. */
+    public Cardinality intersect(Cardinality other) {
+        return new Cardinality(Math.max(min, other.min), Math.min(max, other.max));
+    }
 
-  @Override
-  public String toString() {
-    return min + ".." + (isBounded() ? Long.toString(max) : "");
-  }
+    @Override
+    public String toString() {
+        return min + ".." + (isBounded() ? Long.toString(max) : "");
+    }
 }

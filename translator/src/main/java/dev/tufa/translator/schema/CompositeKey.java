@@ -7,7 +7,7 @@ import java.util.List;
  * attributes, and each has exactly one of every attribute.
  */
 public record CompositeKey(String name, TypeId owner, List<TypeId> attributes) {
-  public CompositeKey {
-    attributes = List.copyOf(attributes);
-  }
+    public CompositeKey {
+        attributes = List.copyOf(attributes);
+    }
 }

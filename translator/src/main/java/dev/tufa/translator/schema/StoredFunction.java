@@ -1,4 +1,65 @@
 package dev.tufa.translator.schema;
 
-/** A function of the schema; {@code source} is its definition as written, from {@code fun} on. */
-public record StoredFunction(String name, String source, Annotations annotations) {}
+import dev.tufa.error.TufaException;
+import dev.tufa.syntax.tree.FunctionDefinition;
+import org.jspecify.annotations.Nullable;
+
+/** A function of the schema. One that was loaded from the catalog is parsed when it is first needed. */
+public final class StoredFunction {
+    private final String name;
+    private final String source;
+    private final Annotations annotations;
+    private volatile @Nullable FunctionDefinition syntax;
+
+    public StoredFunction(String name, String source, Annotations annotations) {
+        this.name = name;
+        this.source = source;
+        this.annotations = annotations;
+    }
+
+    public StoredFunction(FunctionDefinition syntax, Annotations annotations) {
+        this(syntax.name().name(), syntax.span().text(), annotations);
+        this.syntax = syntax;
+    }
+
+    public String name() {
+        return name;
+    }
+
+    /** The definition as it was written, from {@code fun} to the last semicolon. */
+    public String source() {
+        return source;
+    }
+
+    public Annotations annotations() {
+        return annotations;
+    }
+
+    public FunctionDefinition syntax() {
+        FunctionDefinition parsed = syntax;
+        if (parsed == null) {
+            parsed = parse();
+            syntax = parsed;
+        }
+        return parsed;
+    }
+
+    private FunctionDefinition parse() {
+        throw TufaException.internal("The parser is not built yet.");
+    }
+
+    @Override
+    public boolean equals(Object other) {
+        return other instanceof StoredFunction function && source.equals(function.source);
+    }
+
+    @Override
+    public int hashCode() {
+        return source.hashCode();
+    }
+
+    @Override
+    public String toString() {
+        return source;
+    }
+}

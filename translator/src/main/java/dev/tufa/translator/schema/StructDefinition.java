@@ -6,23 +6,23 @@ import java.util.Optional;
 
 /** A struct value type, with its fields in declaration order. */
 public record StructDefinition(String name, List<Field> fields, Annotations annotations) {
-  public StructDefinition {
-    fields = List.copyOf(fields);
-  }
+    public StructDefinition {
+        fields = List.copyOf(fields);
+    }
 
-  public Optional<Field> field(String fieldName) {
-    return fields.stream().filter(field -> field.name().equals(fieldName)).findFirst();
-  }
+    public Optional<Field> field(String fieldName) {
+        return fields.stream().filter(field -> field.name().equals(fieldName)).findFirst();
+    }
 
-  /** The value type that this defines. */
-  public ValueType.Struct type() {
-    return new ValueType.Struct(
-        name,
-        fields.stream()
-            .map(field -> new ValueType.Field(field.name(), field.type(), field.optional()))
-            .toList());
-  }
+    /** The value type that this defines. */
+    public ValueType.Struct type() {
+        return new ValueType.Struct(
+                name,
+                fields.stream()
+                        .map(field -> new ValueType.Field(field.name(), field.type(), field.optional()))
+                        .toList());
+    }
 
-  /** One field; its annotations may constrain its values. */
-  public record Field(String name, ValueType type, boolean optional, Annotations annotations) {}
+    /** One field; its annotations may constrain its values. */
+    public record Field(String name, ValueType type, boolean optional, Annotations annotations) {}
 }

@@ -14,20 +14,20 @@ import org.jspecify.annotations.Nullable;
  * @param valueAnnotations on the {@code value} declaration
  */
 public record TypeDefinition(
-    TypeId id,
-    Kind kind,
-    String name,
-    @Nullable TypeId relation,
-    List<String> aliases,
-    Annotations annotations,
-    @Nullable TypeId supertype,
-    Annotations subAnnotations,
-    @Nullable ValueType valueType,
-    Annotations valueAnnotations,
-    List<Capability> capabilities) {
+        TypeId id,
+        Kind kind,
+        String name,
+        @Nullable TypeId relation,
+        List<String> aliases,
+        Annotations annotations,
+        @Nullable TypeId supertype,
+        Annotations subAnnotations,
+        @Nullable ValueType valueType,
+        Annotations valueAnnotations,
+        List<Capability> capabilities) {
 
-  public TypeDefinition {
-    aliases = List.copyOf(aliases);
-    capabilities = List.copyOf(capabilities);
-  }
+    public TypeDefinition {
+        aliases = List.copyOf(aliases);
+        capabilities = List.copyOf(capabilities);
+    }
 }

@@ -1,0 +1,96 @@
+package dev.tufa.translator.schema.change;
+
+import dev.tufa.error.ErrorCode;
+import dev.tufa.error.Span;
+import dev.tufa.error.TufaException;
+import dev.tufa.translator.schema.Kind;
+import dev.tufa.translator.schema.Schema;
+import dev.tufa.translator.schema.TypeId;
+import dev.tufa.value.ValueType;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** What every query must leave true between a type or role and its supertype. */
+final class HierarchyRules {
+    private final Schema schema;
+    private final Places places;
+
+    HierarchyRules(Schema schema, Places places) {
+        this.schema = schema;
+        this.places = places;
+    }
+
+    void check() {
+        schema.types(Kind.RELATION).forEach(this::checkRoleNames);
+        for (TypeId type : schema.types()) {
+            schema.supertype(type).ifPresent(supertype -> check(type, supertype));
+        }
+    }
+
+    private void checkRoleNames(TypeId relation) {
+        Map<String, TypeId> seen = new HashMap<>();
+        for (TypeId role : schema.relates().targets(relation)) {
+            List<String> names = new ArrayList<>(schema.definition(role).aliases());
+            names.add(schema.name(role));
+            for (String name : names) {
+                TypeId other = seen.put(name, role);
+                if (other != null) {
+                    throw new TufaException(
+                                    ErrorCode.DUPLICATE_LABEL,
+                                    "'%s' would have two roles named '%s': '%s' and '%s'."
+                                            .formatted(
+                                                    schema.label(relation),
+                                                    name,
+                                                    schema.label(other),
+                                                    schema.label(role)),
+                                    either(role, other))
+                            .withHint("A subtype inherits roles; to narrow one, write 'relates NEW as %s'."
+                                    .formatted(name));
+                }
+            }
+        }
+    }
+
+    private void check(TypeId type, TypeId supertype) {
+        if (schema.kind(type) == Kind.ROLE) {
+            checkSpecialisation(type, supertype);
+        }
+        if (schema.isAbstract(type) && !schema.isAbstract(supertype)) {
+            throw refuse("'%s' is abstract, so its supertype '%s' must be abstract too.", type, supertype);
+        }
+        Optional<ValueType> inherited = schema.valueType(supertype);
+        if (inherited.isPresent() && !inherited.equals(schema.valueType(type))) {
+            throw refuse("'%s' cannot have another value type than its supertype '%s'.", type, supertype);
+        }
+    }
+
+    private void checkSpecialisation(TypeId role, TypeId parent) {
+        Optional<TypeId> above = schema.supertype(schema.relationOf(role));
+        if (above.isEmpty() || !schema.relates().has(above.get(), parent)) {
+            throw refuse("'%s' specialises '%s', which its relation would not inherit.", role, parent);
+        }
+        if (schema.relates().isSpecialised(above.get(), parent)) {
+            throw refuse(
+                            "'%s' cannot specialise '%s', which a supertype of its relation already specialises.",
+                            role, parent)
+                    .withHint("Specialise the role that took its place.");
+        }
+        if (schema.declarationOf(role).ordered() != schema.declarationOf(parent).ordered()) {
+            throw refuse("'%s' and the role '%s' that it specialises must both be lists, or neither.", role, parent);
+        }
+    }
+
+    private TufaException refuse(String template, TypeId type, TypeId supertype) {
+        return new TufaException(
+                ErrorCode.INVALID_HIERARCHY,
+                template.formatted(schema.label(type), schema.label(supertype)),
+                either(type, supertype));
+    }
+
+    private Span either(TypeId first, TypeId second) {
+        return places.of(first).equals(Span.NONE) ? places.of(second) : places.of(first);
+    }
+}

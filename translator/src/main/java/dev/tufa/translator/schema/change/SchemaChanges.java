@@ -1,0 +1,39 @@
+package dev.tufa.translator.schema.change;
+
+import dev.tufa.error.TufaException;
+import dev.tufa.syntax.tree.Query;
+import dev.tufa.translator.schema.Schema;
+
+/** Applies schema queries. A query edits a draft, and the rules judge the result, so statement order is free. */
+public final class SchemaChanges {
+    private SchemaChanges() {}
+
+    /** The schema after a query, which may be incomplete in ways that later queries of the transaction can mend. */
+    public static Schema apply(Schema schema, Query.SchemaQuery query) {
+        try {
+            Draft draft = new Draft(schema);
+            if (query instanceof Query.Define define) {
+                new Define(draft).apply(define.definitions());
+            } else if (query instanceof Query.Redefine redefine) {
+                new Redefine(draft).apply(redefine.definitions());
+            } else if (query instanceof Query.Undefine undefine) {
+                new Undefine(draft).apply(undefine.undefinitions());
+            }
+            Schema changed = draft.freeze();
+            new HierarchyRules(changed, draft.places()).check();
+            new CapabilityRules(changed, draft.places()).check();
+            new ValueRules(changed, draft.places()).check();
+            new CompletenessRules(changed).checkNothingLost(schema, draft.places());
+            return changed;
+        } catch (TufaException error) {
+            throw error.orAt(query.span());
+        }
+    }
+
+    /** Checks what must hold when a transaction ends, and returns the schema to store. */
+    public static Schema commit(Schema schema) {
+        new CompletenessRules(schema).check();
+        new RedundancyRules(schema).check();
+        return schema;
+    }
+}

@@ -1,0 +1,122 @@
+package dev.tufa.translator.schema.change;
+
+import dev.tufa.error.ErrorCode;
+import dev.tufa.error.Span;
+import dev.tufa.error.TufaException;
+import dev.tufa.syntax.tree.Declaration;
+import dev.tufa.syntax.tree.Label;
+import dev.tufa.translator.schema.Capability;
+import dev.tufa.translator.schema.CapabilityKind;
+import dev.tufa.translator.schema.Kind;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An {@code owns}, {@code plays} or {@code relates} as a query states it, matched against a draft.
+ *
+ * @param target absent for a role that the relation does not declare
+ */
+record Stated(
+        DraftType type,
+        CapabilityKind kind,
+        Label label,
+        @Nullable DraftType target,
+        boolean ordered,
+        Span span) {
+
+    static boolean isCapability(Declaration declaration) {
+        return declaration instanceof Declaration.Owns
+                || declaration instanceof Declaration.Plays
+                || declaration instanceof Declaration.Relates;
+    }
+
+    /** Resolves a declaration for which {@link #isCapability} holds, and checks the kinds of both its ends. */
+    static Stated of(Draft draft, DraftType type, Declaration declaration) {
+        Span span = declaration.span();
+        if (declaration instanceof Declaration.Relates relates) {
+            Refusals.requireKind(type, Kind.RELATION, span);
+            DraftType role = draft.declaredRole(type, relates.role().name()).orElse(null);
+            return new Stated(type, CapabilityKind.RELATES, relates.role(), role, relates.list(), span);
+        }
+        if (!type.kind.isObject()) {
+            throw new TufaException(
+                    ErrorCode.INVALID_DEFINITION,
+                    "The %s cannot own attributes or play roles; only entities and relations can."
+                            .formatted(type.describe()),
+                    span);
+        }
+        if (declaration instanceof Declaration.Owns owns) {
+            DraftType attribute = draft.resolve(owns.attribute());
+            Refusals.requireKind(attribute, Kind.ATTRIBUTE, owns.attribute().span());
+            return new Stated(type, CapabilityKind.OWNS, owns.attribute(), attribute, owns.list(), span);
+        }
+        Label label = ((Declaration.Plays) declaration).role();
+        DraftType role = draft.resolve(label);
+        Refusals.requireKind(role, Kind.ROLE, label.span());
+        return new Stated(type, CapabilityKind.PLAYS, label, role, false, span);
+    }
+
+    static String text(DraftType type, CapabilityKind kind, String target, boolean ordered) {
+        return type.label() + " " + kind.keyword() + " " + target + (ordered ? "[]" : "");
+    }
+
+    String text() {
+        return text(type, kind, label.text(), ordered);
+    }
+
+    /** The declaration with the other ordering. */
+    String oppositeText() {
+        return text(type, kind, label.text(), !ordered);
+    }
+
+    /** What the type itself declares for the target, with either ordering. */
+    Optional<Capability> existing() {
+        return target == null ? Optional.empty() : type.declared(kind, target.id);
+    }
+
+    /** The declaration exactly as stated, or an error that says what is there in its place. */
+    Capability require(Draft draft) {
+        Capability capability = existing().orElseThrow(() -> missing(draft));
+        if (capability.ordered() != ordered) {
+            throw Refusals.definedOtherwise(text(), oppositeText(), span);
+        }
+        return capability;
+    }
+
+    private TufaException missing(Draft draft) {
+        Optional<DraftType> source = target == null
+                ? draft.inheritedRole(type, label.name()).map(role -> role.relation)
+                : type.chain().stream()
+                        .filter(above -> above.declared(kind, target.id).isPresent())
+                        .findFirst();
+        TufaException error = Refusals.notDefined(text(), span);
+        return source.map(above -> error.withHint("It is inherited from '%s'.".formatted(above.label())))
+                .orElse(error);
+    }
+
+    /** The annotations of the declaration, which must exist. */
+    Annotated annotated(Draft draft) {
+        DraftType resolved = Objects.requireNonNull(target);
+        draft.places().note(type.id, resolved.id, span);
+        return Annotated.capability(draft, type, kind, resolved);
+    }
+
+    /** The inherited role that a {@code relates … as} names. */
+    DraftType specialised(Draft draft, Label parent, boolean list) {
+        if (list && !ordered) {
+            throw new TufaException(
+                    ErrorCode.INVALID_HIERARCHY,
+                    "'%s' is not a list, so it cannot specialise one.".formatted(label.text()),
+                    span);
+        }
+        return draft.inheritedRole(type, parent.name())
+                .orElseThrow(() -> new TufaException(
+                                ErrorCode.INVALID_HIERARCHY,
+                                "'%s' inherits no role '%s' to specialise.".formatted(type.label(), parent.name()),
+                                parent.span())
+                        .suggesting(
+                                parent.name(), type.supertype == null ? List.of() : draft.roleNames(type.supertype)));
+    }
+}
