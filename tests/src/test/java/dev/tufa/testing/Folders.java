@@ -11,9 +11,9 @@ import java.util.stream.Stream;
 public final class Folders {
     private Folders() {}
 
-    /** The folder that holds the parent pom, found from the working directory. */
+    /** The folder that holds the parent pom, found from {@code tufa.root} or the working directory. */
     public static Path projectRoot() {
-        Path start = Path.of("").toAbsolutePath();
+        Path start = Path.of(System.getProperty("tufa.root", "")).toAbsolutePath();
         for (Path folder = start; folder != null; folder = folder.getParent()) {
             if (Files.exists(folder.resolve("tests/pom.xml"))) {
                 return folder;

@@ -1,0 +1,33 @@
+package dev.tufa.conformance;
+
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** The declared differences: scenarios in which Tufa must do the opposite of what they expect. */
+final class Differences {
+    private static final List<Difference> ACCEPTED = Tables.read("differences.txt").stream()
+            .map(row -> new Difference(Pattern.compile(row.get(0)), Pattern.compile(row.get(1)), row.get(2)))
+            .toList();
+
+    private record Difference(Pattern scenario, Pattern query, String reason) {}
+
+    /** Ends a scenario once the opposite of its expectation has been seen to hold. */
+    static final class Confirmed extends RuntimeException {
+        Confirmed(String reason) {
+            super(reason);
+        }
+    }
+
+    private Differences() {}
+
+    /** If Tufa is declared to accept a query that the scenario expects refused, sees that it does. */
+    static void confirmAcceptance(String scenario, String query, Runnable action) {
+        for (Difference difference : ACCEPTED) {
+            if (difference.scenario().matcher(scenario).matches()
+                    && difference.query().matcher(query).find()) {
+                action.run();
+                throw new Confirmed(difference.reason());
+            }
+        }
+    }
+}

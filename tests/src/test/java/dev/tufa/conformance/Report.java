@@ -1,0 +1,64 @@
+package dev.tufa.conformance;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.SortedSet;
+import java.util.StringJoiner;
+import java.util.TreeSet;
+
+/** How the scenarios of a run ended. */
+final class Report {
+    private final List<Entry> failed = new ArrayList<>();
+    private final List<Entry> skipped = new ArrayList<>();
+    private final SortedSet<String> unlistedMessages = new TreeSet<>();
+    private int passed;
+
+    /** A scenario that did not pass, and why. */
+    record Entry(String file, int line, String name, String reason) {
+        static final Comparator<Entry> ORDER = Comparator.comparing(Entry::file).thenComparing(Entry::line);
+
+        @Override
+        public String toString() {
+            return file + ":" + line + " " + name + "\n" + reason.indent(4).stripTrailing();
+        }
+    }
+
+    synchronized void pass() {
+        passed++;
+    }
+
+    synchronized void fail(Entry entry) {
+        failed.add(entry);
+    }
+
+    synchronized void skip(Entry entry) {
+        skipped.add(entry);
+    }
+
+    /** Notes a quoted message that has no row in the table, so that its reason went unchecked. */
+    synchronized void unlisted(String message) {
+        unlistedMessages.add(message);
+    }
+
+    synchronized List<String> unlistedMessages() {
+        return List.copyOf(unlistedMessages);
+    }
+
+    synchronized boolean succeeded() {
+        return failed.isEmpty() && passed + skipped.size() > 0;
+    }
+
+    synchronized String totals() {
+        return passed + " passed, " + failed.size() + " failed, " + skipped.size() + " skipped";
+    }
+
+    @Override
+    public synchronized String toString() {
+        StringJoiner text = new StringJoiner("\n");
+        skipped.stream().sorted(Entry.ORDER).forEach(entry -> text.add("DIFFERS " + entry));
+        unlistedMessages.forEach(message -> text.add("REASON NOT CHECKED " + message));
+        failed.stream().sorted(Entry.ORDER).forEach(entry -> text.add("FAILED " + entry));
+        return text.add(totals()).toString();
+    }
+}

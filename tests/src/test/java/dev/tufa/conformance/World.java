@@ -1,0 +1,112 @@
+package dev.tufa.conformance;
+
+import dev.tufa.api.Database;
+import dev.tufa.api.QueryRunner;
+import dev.tufa.api.Transaction;
+import dev.tufa.api.TransactionType;
+import dev.tufa.api.Tufa;
+import dev.tufa.testing.TestDatabase;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+
+/** The databases and the transaction of the scenario that this thread is running. */
+final class World {
+    private static final ThreadLocal<World> CURRENT = new ThreadLocal<>();
+    private static final AtomicLong NUMBERS = new AtomicLong();
+
+    private final TestDatabase backend;
+    private final String scenario;
+    private final Map<String, Database> databases = new LinkedHashMap<>();
+    private @Nullable Database lastUsed;
+    private @Nullable Transaction transaction;
+
+    private World(TestDatabase backend, String scenario) {
+        this.backend = backend;
+        this.scenario = scenario;
+    }
+
+    static void enter(String scenario) {
+        CURRENT.set(new World(Conformance.current().backend(), scenario));
+    }
+
+    static World current() {
+        return CURRENT.get();
+    }
+
+    static void leave() {
+        World world = current();
+        CURRENT.remove();
+        Set.copyOf(world.databaseNames()).forEach(world::delete);
+    }
+
+    String scenario() {
+        return scenario;
+    }
+
+    Set<String> databaseNames() {
+        return databases.keySet();
+    }
+
+    /** Scenarios run side by side and reuse names, so each database has another in the backend. */
+    void create(String name) {
+        databases.computeIfAbsent(
+                name,
+                absent -> Tufa.open(backend.settings()
+                        .withDatabase("scenario_" + NUMBERS.incrementAndGet())
+                        .withoutPool()));
+    }
+
+    void delete(String name) {
+        closeTransaction();
+        try (Database database = database(name)) {
+            databases.remove(name);
+            database.drop();
+        }
+    }
+
+    void begin(String name, TransactionType type) {
+        closeTransaction();
+        lastUsed = database(name);
+        transaction = lastUsed.begin(type);
+    }
+
+    boolean inTransaction() {
+        return transaction != null && transaction.isOpen();
+    }
+
+    Transaction transaction() {
+        if (transaction == null || !transaction.isOpen()) {
+            throw new AssertionError("No transaction is open.");
+        }
+        return transaction;
+    }
+
+    /** Where to look up the concepts of earlier answers, which may outlive their transaction. */
+    QueryRunner reader() {
+        return inTransaction() || lastUsed == null ? transaction() : lastUsed;
+    }
+
+    void rollBack() {
+        TransactionType type = transaction().type();
+        closeTransaction();
+        transaction = lastUsed.begin(type);
+    }
+
+    void closeTransaction() {
+        if (transaction != null) {
+            transaction.close();
+            transaction = null;
+        }
+    }
+
+    private Database database(String name) {
+        Database database = databases.get(name);
+        if (database == null) {
+            throw new AssertionError("There is no database '" + name + "'.");
+        }
+        return database;
+    }
+}

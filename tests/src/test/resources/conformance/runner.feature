@@ -1,0 +1,77 @@
+Feature: The runner tells true scenarios from false ones
+
+  Background:
+    Given connection create database: garden
+    Given connection open schema transaction for database: garden
+    Given typeql schema query
+      """
+      define
+      attribute name, value string;
+      attribute height, value double;
+      entity tree, owns name @key, owns height;
+      """
+    Given typeql write query
+      """
+      insert
+      $a isa tree, has name "ash", has height 2.5;
+      $b isa tree, has name "beech";
+      """
+    Given get answers of typeql read query
+      """
+      match $t isa tree, has name $n; try { $t has height $h; };
+      sort $n;
+      """
+
+  Scenario: true answers
+    Then answer size is: 2
+    Then uniquely identify answer concepts
+      | t              | n                 | h               |
+      | key:name:beech | attr:name:"beech" | none            |
+      | iid:entity:0:0 | attr:name:ash     | attr:height:2.5 |
+
+  Scenario: true refusal
+    Then typeql read query; fails with a message containing: "Division failed"
+      """
+      match let $x = 1 / 0;
+      """
+
+  Scenario Outline: false rows
+    Then <step>
+      | t       | h        |
+      | <first> | <height> |
+      | <other> | none     |
+    Examples:
+      | step                              | first        | height           | other          |
+      | uniquely identify answer concepts | key:name:ash | attr:height:2.6  | key:name:beech |
+      | uniquely identify answer concepts | key:name:ash | value:double:2.5 | key:name:beech |
+      | uniquely identify answer concepts | key:name:ash | attr:height:2.5  | key:name:ash   |
+      | order of answer concepts is       | key:name:ash | none             | key:name:beech |
+
+  Scenario Outline: false refusal
+    Then typeql read query<end>
+      """
+      <query>
+      """
+    Examples:
+      | query               | end                                                  |
+      | match $t isa tree;  | ; fails                                              |
+      | match $t isa;       | ; fails                                              |
+      | match $t isa shrub; | ; parsing fails                                      |
+      | match $t isa shrub; | ; fails with a message containing: "Division failed" |
+      | match $t isa shrub; |                                                      |
+
+  Scenario: false size
+    Then answer size is: 1
+
+  Scenario: false document
+    When get answers of typeql read query
+      """
+      match $t isa tree, has name "ash"; fetch { "name": $t.name, "height": $t.height };
+      """
+    Then answer contains document:
+      """
+      { "name": "ash" }
+      """
+
+  Scenario: false step
+    Then the garden is in bloom
