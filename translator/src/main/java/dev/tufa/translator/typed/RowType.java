@@ -1,0 +1,42 @@
+package dev.tufa.translator.typed;
+
+import java.util.List;
+
+/**
+ * The columns of the rows between two stages, in order. A column whose variable is not named
+ * carries something for a later stage, and is never shown to the user.
+ */
+public record RowType(List<Slot> slots) {
+  public static final RowType EMPTY = new RowType(List.of());
+
+  public RowType {
+    slots = List.copyOf(slots);
+  }
+
+  public int size() {
+    return slots.size();
+  }
+
+  public List<Variable> variables() {
+    return slots.stream().map(Slot::variable).toList();
+  }
+
+  /** The position of a variable's column, or -1. */
+  public int indexOf(Variable variable) {
+    for (int index = 0; index < slots.size(); index++) {
+      if (slots.get(index).variable().id() == variable.id()) {
+        return index;
+      }
+    }
+    return -1;
+  }
+
+  /** The column of a variable that the row is known to hold. */
+  public Slot slot(Variable variable) {
+    int index = indexOf(variable);
+    if (index < 0) {
+      throw new IllegalArgumentException(variable + " is not in the row");
+    }
+    return slots.get(index);
+  }
+}

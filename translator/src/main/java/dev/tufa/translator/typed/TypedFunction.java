@@ -1,0 +1,30 @@
+package dev.tufa.translator.typed;
+
+import java.util.List;
+
+/**
+ * A checked function. The body starts from one row of the parameters.
+ *
+ * @param returned the variables of the body's last row that are returned, which may repeat
+ * @param results one column for each of {@code returned}
+ */
+public record TypedFunction(
+    FunctionName name,
+    RowType parameters,
+    List<Stage> body,
+    List<Variable> returned,
+    Returns returns,
+    RowType results) {
+  public TypedFunction {
+    body = List.copyOf(body);
+    returned = List.copyOf(returned);
+  }
+
+  /** Which rows of the body one call returns. */
+  public enum Returns {
+    STREAM,
+    FIRST,
+    LAST,
+    RANDOM
+  }
+}
