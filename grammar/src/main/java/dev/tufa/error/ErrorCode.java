@@ -58,6 +58,33 @@ public enum ErrorCode {
     // Checking queries and functions.
 
     UNKNOWN_TYPE(QUERY, "A label names no type."),
+    UNKNOWN_FUNCTION(QUERY, "A call names no function."),
+    UNKNOWN_FIELD(QUERY, "A struct has no field of that name, or no struct has those fields."),
+    DUPLICATE_NAME(QUERY, "Two functions, parameters, columns, fields or keys have one name."),
+    UNBOUND_VARIABLE(QUERY, "A pattern uses a variable that nothing in its scope binds."),
+    UNAVAILABLE_VARIABLE(QUERY, "A stage uses a variable that the stages before it do not supply."),
+    ANONYMOUS_VARIABLE(QUERY, "An anonymous variable stands where a named one is needed."),
+    CATEGORY_CONFLICT(QUERY, "One variable is used as two of type, instance, value and list."),
+    ASSIGNED_TWICE(QUERY, "One branch of a pattern assigns a variable twice."),
+    INPUT_REASSIGNED(QUERY, "A let assigns a variable that an earlier stage has bound."),
+    CIRCULAR_DEPENDENCY(QUERY, "The statements of a pattern wait for each other's variables."),
+    MISPLACED_TRY(QUERY, "A try block stands in a negation, or in another try of a write."),
+    INVALID_PATTERN(QUERY, "A statement has a form that cannot be matched."),
+    NO_POSSIBLE_TYPE(QUERY, "The schema allows no type for a variable."),
+    VALUE_TYPE_MISMATCH(QUERY, "An operation is given values of a type that it does not take."),
+    AMBIGUOUS_VALUE_TYPE(QUERY, "A variable or a struct literal could have several value types."),
+    WRONG_ARGUMENT_COUNT(QUERY, "A call has too few or too many arguments or assigned variables."),
+    UNUSED_ARGUMENT(QUERY, "A function never uses one of its parameters."),
+    RETURN_MISMATCH(QUERY, "What a function returns is not what its signature declares."),
+    WRITE_IN_FUNCTION(QUERY, "A function or a fetch subquery has a stage that changes data."),
+    UNSTRATIFIED_RECURSION(QUERY, "A function calls itself through a negation, an aggregate or a choice of rows."),
+    INVALID_WRITE(QUERY, "A statement cannot be inserted, updated or deleted."),
+    INCOMPATIBLE_WRITE(QUERY, "Some of the types that a variable can have do not allow a write."),
+    AMBIGUOUS_ROLE(QUERY, "A written player could be in more than one role."),
+    OPTIONAL_OUTSIDE_TRY(QUERY, "A write uses a variable that can be empty outside a try block."),
+    UPDATE_OF_MANY(QUERY, "An update names an attribute or role that can hold several values."),
+    WRITE_TO_MAPPED_TYPE(QUERY, "A write would change rows of a mapped table."),
+    INVALID_FETCH(QUERY, "A fetch asks for something that does not fit the shape given for it."),
 
     // Planning and running reads.
 

@@ -1,0 +1,8 @@
+/**
+ * The checks that need no types: which variable each name means, what binds it and in what order,
+ * and whether it holds a type, an instance, a value or a list. Labels stay unresolved here.
+ */
+@NullMarked
+package dev.tufa.translator.check.scope;
+
+import org.jspecify.annotations.NullMarked;
