@@ -13,17 +13,17 @@ import java.util.Map;
  *     here. The compiler enforces these as filters; an empty sort matches nothing.
  */
 public record Conjunction(List<Constraint> constraints, Map<Variable, Sort> sorts) {
-  public Conjunction {
-    constraints = List.copyOf(constraints);
-    sorts = Collections.unmodifiableMap(new LinkedHashMap<>(sorts));
-  }
-
-  /** The sort of a variable that this conjunction is known to use. */
-  public Sort sort(Variable variable) {
-    Sort sort = sorts.get(variable);
-    if (sort == null) {
-      throw new IllegalArgumentException(variable + " is not in the conjunction");
+    public Conjunction {
+        constraints = List.copyOf(constraints);
+        sorts = Collections.unmodifiableMap(new LinkedHashMap<>(sorts));
     }
-    return sort;
-  }
+
+    /** The sort of a variable that this conjunction is known to use. */
+    public Sort sort(Variable variable) {
+        Sort sort = sorts.get(variable);
+        if (sort == null) {
+            throw new IllegalArgumentException(variable + " is not in the conjunction");
+        }
+        return sort;
+    }
 }

@@ -7,36 +7,36 @@ import java.util.List;
  * carries something for a later stage, and is never shown to the user.
  */
 public record RowType(List<Slot> slots) {
-  public static final RowType EMPTY = new RowType(List.of());
+    public static final RowType EMPTY = new RowType(List.of());
 
-  public RowType {
-    slots = List.copyOf(slots);
-  }
-
-  public int size() {
-    return slots.size();
-  }
-
-  public List<Variable> variables() {
-    return slots.stream().map(Slot::variable).toList();
-  }
-
-  /** The position of a variable's column, or -1. */
-  public int indexOf(Variable variable) {
-    for (int index = 0; index < slots.size(); index++) {
-      if (slots.get(index).variable().id() == variable.id()) {
-        return index;
-      }
+    public RowType {
+        slots = List.copyOf(slots);
     }
-    return -1;
-  }
 
-  /** The column of a variable that the row is known to hold. */
-  public Slot slot(Variable variable) {
-    int index = indexOf(variable);
-    if (index < 0) {
-      throw new IllegalArgumentException(variable + " is not in the row");
+    public int size() {
+        return slots.size();
     }
-    return slots.get(index);
-  }
+
+    public List<Variable> variables() {
+        return slots.stream().map(Slot::variable).toList();
+    }
+
+    /** The position of a variable's column, or -1. */
+    public int indexOf(Variable variable) {
+        for (int index = 0; index < slots.size(); index++) {
+            if (slots.get(index).variable().id() == variable.id()) {
+                return index;
+            }
+        }
+        return -1;
+    }
+
+    /** The column of a variable that the row is known to hold. */
+    public Slot slot(Variable variable) {
+        int index = indexOf(variable);
+        if (index < 0) {
+            throw new IllegalArgumentException(variable + " is not in the row");
+        }
+        return slots.get(index);
+    }
 }

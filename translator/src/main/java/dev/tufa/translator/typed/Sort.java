@@ -8,38 +8,38 @@ import java.util.TreeSet;
 
 /** What a variable or an expression can hold. */
 public sealed interface Sort {
-  /** Whether nothing has this sort, so that a pattern over it has no answers. */
-  default boolean isEmpty() {
-    return false;
-  }
-
-  /** Types of the schema, role types among them. */
-  record Types(SortedSet<TypeId> types) implements Sort {
-    public Types {
-      types = Collections.unmodifiableSortedSet(new TreeSet<>(types));
+    /** Whether nothing has this sort, so that a pattern over it has no answers. */
+    default boolean isEmpty() {
+        return false;
     }
 
-    @Override
-    public boolean isEmpty() {
-      return types.isEmpty();
+    /** Types of the schema, role types among them. */
+    record Types(SortedSet<TypeId> types) implements Sort {
+        public Types {
+            types = Collections.unmodifiableSortedSet(new TreeSet<>(types));
+        }
+
+        @Override
+        public boolean isEmpty() {
+            return types.isEmpty();
+        }
     }
-  }
 
-  /** Instances whose direct type is one of {@code types}. Kinds may mix. */
-  record Instances(SortedSet<TypeId> types) implements Sort {
-    public Instances {
-      types = Collections.unmodifiableSortedSet(new TreeSet<>(types));
+    /** Instances whose direct type is one of {@code types}. Kinds may mix. */
+    record Instances(SortedSet<TypeId> types) implements Sort {
+        public Instances {
+            types = Collections.unmodifiableSortedSet(new TreeSet<>(types));
+        }
+
+        @Override
+        public boolean isEmpty() {
+            return types.isEmpty();
+        }
     }
 
-    @Override
-    public boolean isEmpty() {
-      return types.isEmpty();
-    }
-  }
+    /** Plain values of one value type. */
+    record Values(ValueType valueType) implements Sort {}
 
-  /** Plain values of one value type. */
-  record Values(ValueType valueType) implements Sort {}
-
-  /** Lists of instances or of values. */
-  record ListOf(Sort element) implements Sort {}
+    /** Lists of instances or of values. */
+    record ListOf(Sort element) implements Sort {}
 }

@@ -6,83 +6,83 @@ import org.jspecify.annotations.Nullable;
 
 /** A step of a pipeline, from rows to rows. Columns are matched by variable, not by position. */
 public sealed interface Stage {
-  RowType output();
+    RowType output();
 
-  /** Whether this stage changes data. */
-  default boolean writes() {
-    return false;
-  }
-
-  /** For each input row, the set of the pattern's answers, cut down to {@code output}. */
-  record Match(Conjunction pattern, RowType output) implements Stage {}
-
-  /** Keeps the columns of {@code output}, and every row. */
-  record Select(RowType output) implements Stage {}
-
-  /** The {@code sort} stage. */
-  record Order(List<Key> keys, RowType output) implements Stage {}
-
-  /** A value or an attribute to order by. */
-  record Key(Variable variable, boolean descending) {}
-
-  /** Drops the first rows. */
-  record Offset(long count, RowType output) implements Stage {}
-
-  /** Keeps the first rows. */
-  record Limit(long count, RowType output) implements Stage {}
-
-  /** Drops repeated rows. */
-  record Distinct(RowType output) implements Stage {}
-
-  /** Keeps the rows in which none of the variables is empty. */
-  record Require(List<Variable> variables, RowType output) implements Stage {}
-
-  /** One row for each group; with no groups, exactly one row. */
-  record Reduce(List<Variable> groups, List<Reduction> reductions, RowType output)
-      implements Stage {}
-
-  /**
-   * One aggregate, which skips the rows where its argument is empty.
-   *
-   * @param argument absent when rows are counted; a plain value except for count and list
-   */
-  record Reduction(Variable result, Reducer reducer, @Nullable Expression argument) {}
-
-  /** The set of these rows over all input rows. Each has one cell per column of {@code output}. */
-  record Emit(List<List<Expression>> rows, RowType output) implements Stage {}
-
-  /** Runs the writes, in order, for each row. */
-  record Insert(List<Write> steps, RowType output) implements Stage {
-    @Override
-    public boolean writes() {
-      return true;
+    /** Whether this stage changes data. */
+    default boolean writes() {
+        return false;
     }
-  }
 
-  /** For each row, the answers of {@code match}, or when it has none, of {@code insert}. */
-  record Put(Match match, Insert insert, RowType output) implements Stage {
-    @Override
-    public boolean writes() {
-      return true;
-    }
-  }
+    /** For each input row, the set of the pattern's answers, cut down to {@code output}. */
+    record Match(Conjunction pattern, RowType output) implements Stage {}
 
-  /**
-   * As an insert, but each ownership or link first removes the others of its owner and attribute
-   * type, or of its relation and role. It makes no entity or relation.
-   */
-  record Update(List<Write> steps, RowType output) implements Stage {
-    @Override
-    public boolean writes() {
-      return true;
-    }
-  }
+    /** Keeps the columns of {@code output}, and every row. */
+    record Select(RowType output) implements Stage {}
 
-  /** Runs the deletions for each row. What is already gone is passed over. */
-  record Delete(List<Deletion> steps, RowType output) implements Stage {
-    @Override
-    public boolean writes() {
-      return true;
+    /** The {@code sort} stage. */
+    record Order(List<Key> keys, RowType output) implements Stage {}
+
+    /** A value or an attribute to order by. */
+    record Key(Variable variable, boolean descending) {}
+
+    /** Drops the first rows. */
+    record Offset(long count, RowType output) implements Stage {}
+
+    /** Keeps the first rows. */
+    record Limit(long count, RowType output) implements Stage {}
+
+    /** Drops repeated rows. */
+    record Distinct(RowType output) implements Stage {}
+
+    /** Keeps the rows in which none of the variables is empty. */
+    record Require(List<Variable> variables, RowType output) implements Stage {}
+
+    /** One row for each group; with no groups, exactly one row. */
+    record Reduce(List<Variable> groups, List<Reduction> reductions, RowType output) implements Stage {}
+
+    /**
+     * One aggregate, which skips the rows where its argument is empty.
+     *
+     * @param argument absent when rows are counted; a plain value except for count and list
+     */
+    record Reduction(
+            Variable result, Reducer reducer, @Nullable Expression argument) {}
+
+    /** The set of these rows over all input rows. Each has one cell per column of {@code output}. */
+    record Emit(List<List<Expression>> rows, RowType output) implements Stage {}
+
+    /** Runs the writes, in order, for each row. */
+    record Insert(List<Write> steps, RowType output) implements Stage {
+        @Override
+        public boolean writes() {
+            return true;
+        }
     }
-  }
+
+    /** For each row, the answers of {@code match}, or when it has none, of {@code insert}. */
+    record Put(Match match, Insert insert, RowType output) implements Stage {
+        @Override
+        public boolean writes() {
+            return true;
+        }
+    }
+
+    /**
+     * As an insert, but each ownership or link first removes the others of its owner and attribute
+     * type, or of its relation and role. It makes no entity or relation.
+     */
+    record Update(List<Write> steps, RowType output) implements Stage {
+        @Override
+        public boolean writes() {
+            return true;
+        }
+    }
+
+    /** Runs the deletions for each row. What is already gone is passed over. */
+    record Delete(List<Deletion> steps, RowType output) implements Stage {
+        @Override
+        public boolean writes() {
+            return true;
+        }
+    }
 }

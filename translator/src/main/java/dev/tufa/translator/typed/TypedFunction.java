@@ -9,22 +9,22 @@ import java.util.List;
  * @param results one column for each of {@code returned}
  */
 public record TypedFunction(
-    FunctionName name,
-    RowType parameters,
-    List<Stage> body,
-    List<Variable> returned,
-    Returns returns,
-    RowType results) {
-  public TypedFunction {
-    body = List.copyOf(body);
-    returned = List.copyOf(returned);
-  }
+        FunctionName name,
+        RowType parameters,
+        List<Stage> body,
+        List<Variable> returned,
+        Returns returns,
+        RowType results) {
+    public TypedFunction {
+        body = List.copyOf(body);
+        returned = List.copyOf(returned);
+    }
 
-  /** Which rows of the body one call returns. */
-  public enum Returns {
-    STREAM,
-    FIRST,
-    LAST,
-    RANDOM
-  }
+    /** Which rows of the body one call returns. */
+    public enum Returns {
+        STREAM,
+        FIRST,
+        LAST,
+        RANDOM
+    }
 }

@@ -13,22 +13,19 @@ import org.jspecify.annotations.Nullable;
  * @param functions every function that the query can reach
  */
 public record TypedQuery(
-    RowType given,
-    List<Stage> stages,
-    @Nullable Fetch fetch,
-    Map<FunctionName, TypedFunction> functions) {
-  public TypedQuery {
-    stages = List.copyOf(stages);
-    functions = Collections.unmodifiableMap(new LinkedHashMap<>(functions));
-  }
+        RowType given, List<Stage> stages, @Nullable Fetch fetch, Map<FunctionName, TypedFunction> functions) {
+    public TypedQuery {
+        stages = List.copyOf(stages);
+        functions = Collections.unmodifiableMap(new LinkedHashMap<>(functions));
+    }
 
-  /** The rows that leave the last stage. */
-  public RowType output() {
-    return stages.isEmpty() ? given : stages.get(stages.size() - 1).output();
-  }
+    /** The rows that leave the last stage. */
+    public RowType output() {
+        return stages.isEmpty() ? given : stages.get(stages.size() - 1).output();
+    }
 
-  /** Whether any stage changes data. */
-  public boolean writes() {
-    return stages.stream().anyMatch(Stage::writes);
-  }
+    /** Whether any stage changes data. */
+    public boolean writes() {
+        return stages.stream().anyMatch(Stage::writes);
+    }
 }

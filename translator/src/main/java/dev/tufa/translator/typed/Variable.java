@@ -8,13 +8,13 @@ package dev.tufa.translator.typed;
  * @param named false for {@code $_} and for variables that the checker made up
  */
 public record Variable(int id, String name, boolean named) implements Comparable<Variable> {
-  @Override
-  public int compareTo(Variable other) {
-    return Integer.compare(id, other.id);
-  }
+    @Override
+    public int compareTo(Variable other) {
+        return Integer.compare(id, other.id);
+    }
 
-  @Override
-  public String toString() {
-    return "$" + name;
-  }
+    @Override
+    public String toString() {
+        return "$" + name;
+    }
 }

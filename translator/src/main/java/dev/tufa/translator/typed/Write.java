@@ -7,24 +7,24 @@ import java.util.List;
  * executor casts a value to its attribute's value type.
  */
 public sealed interface Write {
-  /** Makes an entity or a relation. */
-  record NewObject(Variable variable, TypeSource type) implements Write {}
+    /** Makes an entity or a relation. */
+    record NewObject(Variable variable, TypeSource type) implements Write {}
 
-  /** Names the attribute with this value, which is a plain value or another attribute's. */
-  record NewAttribute(Variable variable, TypeSource type, Expression value) implements Write {}
+    /** Names the attribute with this value, which is a plain value or another attribute's. */
+    record NewAttribute(Variable variable, TypeSource type, Expression value) implements Write {}
 
-  /** Gives the owner the attribute. */
-  record Has(Variable owner, Variable attribute) implements Write {}
+    /** Gives the owner the attribute. */
+    record Has(Variable owner, Variable attribute) implements Write {}
 
-  /** Gives the owner a list, of plain values or of attributes' values. */
-  record HasList(Variable owner, TypeSource type, Expression list) implements Write {}
+    /** Gives the owner a list, of plain values or of attributes' values. */
+    record HasList(Variable owner, TypeSource type, Expression list) implements Write {}
 
-  /** Adds a player to the relation. */
-  record Link(Variable relation, TypeSource role, Variable player) implements Write {}
+    /** Adds a player to the relation. */
+    record Link(Variable relation, TypeSource role, Variable player) implements Write {}
 
-  /** Gives the relation a list of players. */
-  record LinkList(Variable relation, TypeSource role, Expression list) implements Write {}
+    /** Gives the relation a list of players. */
+    record LinkList(Variable relation, TypeSource role, Expression list) implements Write {}
 
-  /** Runs the steps where no required variable is empty; elsewhere what they make is empty. */
-  record Try(List<Variable> required, List<Write> steps) implements Write {}
+    /** Runs the steps where no required variable is empty; elsewhere what they make is empty. */
+    record Try(List<Variable> required, List<Write> steps) implements Write {}
 }

@@ -26,242 +26,286 @@ import org.jspecify.annotations.Nullable;
 
 /** What the atoms of one block say about the types of their variables. */
 final class AtomRules {
-  private final Universe universe;
-  private final Variables variables;
-  private final Network network;
-  private final Typing typing;
-  private final Map<Variable, Network.Cell> cells;
-  private final boolean needsTypes;
+    private final Universe universe;
+    private final Variables variables;
+    private final Network network;
+    private final Typing typing;
+    private final Map<Variable, Network.Cell> cells;
+    private final boolean needsTypes;
 
-  AtomRules(
-      Universe universe,
-      Variables variables,
-      Network network,
-      Typing typing,
-      Map<Variable, Network.Cell> cells,
-      boolean needsTypes) {
-    this.universe = universe;
-    this.variables = variables;
-    this.network = network;
-    this.typing = typing;
-    this.cells = cells;
-    this.needsTypes = needsTypes;
-  }
-
-  private Network.Cell cell(Variable variable) {
-    return Objects.requireNonNull(cells.get(variable));
-  }
-
-  /** Applies what an atom says of single variables. It goes first, so that messages name few types. */
-  void restrict(Atom atom) {
-    if (atom instanceof Atom.Isa isa) {
-      restrictTo(isa.instance(), isa.type(), isa.direct(), isa.span());
-    } else if (atom instanceof Atom.HasList has && has.type() instanceof TypeTerm.Named) {
-      restrictTo(has.list(), has.type(), has.direct(), has.span());
-    } else if (atom instanceof Atom.Schematic schematic) {
-      SchemaRule rule = SchemaRule.of(schematic, universe);
-      typing.put(schematic, rule);
-      schematic.subject().variables().forEach(type -> narrow(type, rule.subjects(), atom.span()));
-    } else if (atom instanceof Atom.Call call) {
-      restrictCall(call);
+    AtomRules(
+            Universe universe,
+            Variables variables,
+            Network network,
+            Typing typing,
+            Map<Variable, Network.Cell> cells,
+            boolean needsTypes) {
+        this.universe = universe;
+        this.variables = variables;
+        this.network = network;
+        this.typing = typing;
+        this.cells = cells;
+        this.needsTypes = needsTypes;
     }
-  }
 
-  private void restrictTo(Variable instance, TypeTerm type, boolean direct, Span span) {
-    if (!(type instanceof TypeTerm.Named named)) {
-      narrow(instance, universe.instances(), span);
-      return;
+    private Network.Cell cell(Variable variable) {
+        return Objects.requireNonNull(cells.get(variable));
     }
-    TypeId id = universe.type(named.label());
-    BitSet allowed = TypeSets.intersection(universe.subtypes(direct).image(id.value()), universe.instances());
-    if (allowed.isEmpty()) {
-      network.narrow(cell(instance), allowed, () -> new TufaException(
-              ErrorCode.NO_POSSIBLE_TYPE, "Nothing can be an instance of '" + named.label().text() + "' here.", span)
-          .withHint("A role or an abstract type has no instances of its own."));
-    }
-    narrow(instance, allowed, span);
-  }
 
-  private void restrictCall(Atom.Call call) {
-    FunctionDefinition syntax = call.function().syntax();
-    for (int index = 0; index < call.arguments().size(); index++) {
-      Formula argument = call.arguments().get(index);
-      Variable variable = argument.variable();
-      if (variable != null && call.function().parameters().get(index) == Category.INSTANCE) {
-        narrow(variable, TypeSets.of(universe.sort(syntax.parameters().get(index).type())), argument.span());
-      }
-    }
-    for (int index = 0; index < call.results().size(); index++) {
-      if (call.function().results().get(index).hasTypes()) {
-        narrow(call.results().get(index), TypeSets.of(universe.sort(syntax.results().get(index))), call.span());
-      }
-    }
-  }
-
-  private void narrow(Variable variable, BitSet allowed, Span span) {
-    Network.Cell cell = cell(variable);
-    network.narrow(cell, allowed, () -> new TufaException(
-            ErrorCode.NO_POSSIBLE_TYPE,
-            "%s must be %s here, but elsewhere it is %s."
-                .formatted(Variables.subject(variable), describe(allowed), describe(cell.types())),
-            span)
-        .withHint("An instance has one direct type; to allow either, use 'or'."));
-  }
-
-  /** Ties together the variables of an atom. */
-  void connect(Atom atom) {
-    Span span = atom.span();
-    if (atom instanceof Atom.Isa isa && isa.type() instanceof TypeTerm.Held type) {
-      relate(cell(isa.instance()), universe.supertypes(isa.direct()), cell(type.variable()), "be", span);
-    } else if (atom instanceof Atom.Has has) {
-      relate(cell(has.owner()), universe.owns(), cell(has.attribute()), "own", span);
-    } else if (atom instanceof Atom.HasList has) {
-      relate(cell(has.owner()), ordered(universe.owns(), universe.schema().owns()), cell(has.list()), "own a list of", span);
-      if (has.type() instanceof TypeTerm.Held type) {
-        relate(cell(has.list()), universe.supertypes(has.direct()), cell(type.variable()), "be", span);
-      }
-    } else if (atom instanceof Atom.Links links) {
-      links.players().forEach(player -> connectPlayer(links, player));
-    } else if (atom instanceof Atom.Is is) {
-      relate(cell(is.left()), universe.supertypes(true), cell(is.right()), "be", span);
-    } else if (atom instanceof Atom.Schematic schematic) {
-      connectSchematic(schematic);
-    } else if (atom instanceof Atom.Compare compare) {
-      comparedAttributes(compare).forEach(variable -> requireAttribute(variable, span));
-    } else if (atom instanceof Atom.Assign assign) {
-      connectItems(assign.value(), assign.target(), span);
-    } else if (atom instanceof Atom.Each each) {
-      connectItems(each.list(), each.target(), span);
-    }
-  }
-
-  private static TypeRelation ordered(TypeRelation usable, Capabilities capabilities) {
-    return TypeRelation.of(type -> TypeSets.ids(usable.image(type.value())).stream()
-        .filter(target -> capabilities.isOrdered(type, target))
-        .toList());
-  }
-
-  private void connectPlayer(Atom.Links links, Atom.Player player) {
-    Network.Cell role;
-    if (player.role() instanceof TypeTerm.Named named) {
-      BitSet roles = new BitSet();
-      universe.roles(named.label()).forEach(type -> roles.or(universe.subtypes(links.direct()).image(type.value())));
-      role = new Network.Cell(roles, needsTypes);
-    } else {
-      role = player.role() instanceof TypeTerm.Held held ? cell(held.variable()) : new Network.Cell(universe.types(), needsTypes);
-    }
-    typing.put(player, role);
-    TypeRelation relates = player.list() ? ordered(universe.relates(), universe.schema().relates()) : universe.relates();
-    relate(cell(links.relation()), relates, role, player.list() ? "relate a list of" : "relate", player.span());
-    relate(cell(player.player()), universe.plays(), role, "play", player.span());
-  }
-
-  private void connectSchematic(Atom.Schematic atom) {
-    SchemaRule rule = typing.rule(atom);
-    TypeRelation relation = rule.relation();
-    if (relation == null) {
-      return;
-    }
-    Network.Cell subject =
-        atom.subject() instanceof TypeTerm.Held held ? cell(held.variable()) : new Network.Cell(rule.subjects(), false);
-    Network.Cell object = new Network.Cell(rule.objects(), false);
-    if (atom.object() instanceof TypeTerm.Held held) {
-      object = cell(held.variable());
-      narrow(held.variable(), rule.objects(), atom.span());
-    }
-    network.relate(subject, relation, object, () -> new TufaException(
-        ErrorCode.NO_POSSIBLE_TYPE, "No type that fits the rest of the pattern satisfies this statement.", atom.span()));
-  }
-
-  private void relate(Network.Cell left, TypeRelation relation, Network.Cell right, String verb, Span span) {
-    network.relate(left, relation, right, () -> {
-      TufaException error = new TufaException(
-          ErrorCode.NO_POSSIBLE_TYPE,
-          "The schema does not let %s %s %s.".formatted(describe(left.types()), verb, describe(right.types())),
-          span);
-      BitSet possible = new BitSet();
-      left.types().stream().forEach(type -> possible.or(relation.image(type)));
-      return error.withHint(possible.isEmpty() ? "It can " + verb + " nothing." : "It can %s %s.".formatted(verb, describe(possible)));
-    });
-  }
-
-  /** The sides of a comparison that are single instances, which can only be attributes. */
-  private List<Variable> comparedAttributes(Atom.Compare compare) {
-    boolean membership = compare.operator() == ComparisonOperator.CONTAINS && !itemSources(compare.left()).isEmpty()
-        && !isInstance(compare.left().variable());
-    List<Variable> sides = new ArrayList<>();
-    for (Formula side : List.of(compare.left(), compare.right())) {
-      Variable variable = side.variable();
-      if (variable != null && isInstance(variable) && !membership) {
-        sides.add(variable);
-      }
-    }
-    return sides;
-  }
-
-  private boolean isInstance(@Nullable Variable variable) {
-    return variable != null && variables.category(variable) == Category.INSTANCE;
-  }
-
-  private void requireAttribute(Variable variable, Span span) {
-    Network.Cell cell = cell(variable);
-    network.narrow(cell, universe.attributes(), () -> new TufaException(
-            ErrorCode.NO_POSSIBLE_TYPE,
-            "%s is %s, which has no value to compare.".formatted(Variables.subject(variable), describe(cell.types())),
-            span)
-        .withHint("Compare instances with 'is', or compare their attributes."));
-  }
-
-  private void connectItems(Formula formula, Variable target, Span span) {
-    if (variables.category(target).hasTypes()) {
-      network.flow(itemSources(formula), cell(target), () -> new TufaException(
-          ErrorCode.NO_POSSIBLE_TYPE,
-          Variables.subject(target) + " needs a type that no item of this list has.",
-          span));
-    }
-  }
-
-  /** The cells of the instances, and lists of instances, that a formula's items can come from. */
-  private List<Network.Cell> itemSources(Formula formula) {
-    List<Network.Cell> sources = new ArrayList<>();
-    Deque<Term> parts = new ArrayDeque<>(List.of(formula.term()));
-    for (Term part = parts.poll(); part != null; part = parts.poll()) {
-      Variable variable = formula.variableAt(part);
-      if (variable != null) {
-        Optional.ofNullable(cells.get(variable)).ifPresent(sources::add);
-      } else if (part instanceof Term.Group group) {
-        parts.add(group.inner());
-      } else if (part instanceof Term.ListLiteral list) {
-        parts.addAll(list.elements());
-      } else if (part instanceof Term.Index index) {
-        parts.add(index.list());
-      } else if (part instanceof Term.Slice slice) {
-        parts.add(slice.list());
-      } else if (part instanceof Term.Binary binary) {
-        parts.addAll(List.of(binary.left(), binary.right()));
-      }
-    }
-    return sources;
-  }
-
-  /** Drops the attribute types whose values could never pass a comparison. */
-  void refine(Atom atom) {
-    if (!(atom instanceof Atom.Compare compare)) {
-      return;
-    }
-    List<Variable> sides = comparedAttributes(compare);
-    if (sides.size() == 2) {
-      relate(cell(sides.get(0)), universe.comparable(), cell(sides.get(1)), "be compared with", atom.span());
-    } else if (sides.size() == 1 && cell(sides.get(0)).types().cardinality() > 1) {
-      for (Formula side : List.of(compare.left(), compare.right())) {
-        if (side.term() instanceof Term.Literal literal) {
-          narrow(sides.get(0), universe.comparableWith(literal.value().type()), atom.span());
+    /** Applies what an atom says of single variables. It goes first, so that messages name few types. */
+    void restrict(Atom atom) {
+        if (atom instanceof Atom.Isa isa) {
+            restrictTo(isa.instance(), isa.type(), isa.direct(), isa.span());
+        } else if (atom instanceof Atom.HasList has && has.type() instanceof TypeTerm.Named) {
+            restrictTo(has.list(), has.type(), has.direct(), has.span());
+        } else if (atom instanceof Atom.Schematic schematic) {
+            SchemaRule rule = SchemaRule.of(schematic, universe);
+            typing.put(schematic, rule);
+            schematic.subject().variables().forEach(type -> narrow(type, rule.subjects(), atom.span()));
+        } else if (atom instanceof Atom.Call call) {
+            restrictCall(call);
         }
-      }
     }
-  }
 
-  private String describe(BitSet types) {
-    return TypeSets.describe(TypeSets.ids(types), universe.schema());
-  }
+    private void restrictTo(Variable instance, TypeTerm type, boolean direct, Span span) {
+        if (!(type instanceof TypeTerm.Named named)) {
+            narrow(instance, universe.instances(), span);
+            return;
+        }
+        TypeId id = universe.type(named.label());
+        BitSet allowed = TypeSets.intersection(universe.subtypes(direct).image(id.value()), universe.instances());
+        if (allowed.isEmpty()) {
+            network.narrow(
+                    cell(instance),
+                    allowed,
+                    () -> new TufaException(
+                                    ErrorCode.NO_POSSIBLE_TYPE,
+                                    "Nothing can be an instance of '"
+                                            + named.label().text() + "' here.",
+                                    span)
+                            .withHint("A role or an abstract type has no instances of its own."));
+        }
+        narrow(instance, allowed, span);
+    }
+
+    private void restrictCall(Atom.Call call) {
+        FunctionDefinition syntax = call.function().syntax();
+        for (int index = 0; index < call.arguments().size(); index++) {
+            Formula argument = call.arguments().get(index);
+            Variable variable = argument.variable();
+            if (variable != null && call.function().parameters().get(index) == Category.INSTANCE) {
+                narrow(
+                        variable,
+                        TypeSets.of(universe.sort(syntax.parameters().get(index).type())),
+                        argument.span());
+            }
+        }
+        for (int index = 0; index < call.results().size(); index++) {
+            if (call.function().results().get(index).hasTypes()) {
+                narrow(
+                        call.results().get(index),
+                        TypeSets.of(universe.sort(syntax.results().get(index))),
+                        call.span());
+            }
+        }
+    }
+
+    private void narrow(Variable variable, BitSet allowed, Span span) {
+        Network.Cell cell = cell(variable);
+        network.narrow(
+                cell,
+                allowed,
+                () -> new TufaException(
+                                ErrorCode.NO_POSSIBLE_TYPE,
+                                "%s must be %s here, but elsewhere it is %s."
+                                        .formatted(
+                                                Variables.subject(variable), describe(allowed), describe(cell.types())),
+                                span)
+                        .withHint("An instance has one direct type; to allow either, use 'or'."));
+    }
+
+    /** Ties together the variables of an atom. */
+    void connect(Atom atom) {
+        Span span = atom.span();
+        if (atom instanceof Atom.Isa isa && isa.type() instanceof TypeTerm.Held type) {
+            relate(cell(isa.instance()), universe.supertypes(isa.direct()), cell(type.variable()), "be", span);
+        } else if (atom instanceof Atom.Has has) {
+            relate(cell(has.owner()), universe.owns(), cell(has.attribute()), "own", span);
+        } else if (atom instanceof Atom.HasList has) {
+            relate(
+                    cell(has.owner()),
+                    ordered(universe.owns(), universe.schema().owns()),
+                    cell(has.list()),
+                    "own a list of",
+                    span);
+            if (has.type() instanceof TypeTerm.Held type) {
+                relate(cell(has.list()), universe.supertypes(has.direct()), cell(type.variable()), "be", span);
+            }
+        } else if (atom instanceof Atom.Links links) {
+            links.players().forEach(player -> connectPlayer(links, player));
+        } else if (atom instanceof Atom.Is is) {
+            relate(cell(is.left()), universe.supertypes(true), cell(is.right()), "be", span);
+        } else if (atom instanceof Atom.Schematic schematic) {
+            connectSchematic(schematic);
+        } else if (atom instanceof Atom.Compare compare) {
+            comparedAttributes(compare).forEach(variable -> requireAttribute(variable, span));
+        } else if (atom instanceof Atom.Assign assign) {
+            connectItems(assign.value(), assign.target(), span);
+        } else if (atom instanceof Atom.Each each) {
+            connectItems(each.list(), each.target(), span);
+        }
+    }
+
+    private static TypeRelation ordered(TypeRelation usable, Capabilities capabilities) {
+        return TypeRelation.of(type -> TypeSets.ids(usable.image(type.value())).stream()
+                .filter(target -> capabilities.isOrdered(type, target))
+                .toList());
+    }
+
+    private void connectPlayer(Atom.Links links, Atom.Player player) {
+        Network.Cell role;
+        if (player.role() instanceof TypeTerm.Named named) {
+            BitSet roles = new BitSet();
+            universe.roles(named.label())
+                    .forEach(type -> roles.or(universe.subtypes(links.direct()).image(type.value())));
+            role = new Network.Cell(roles, needsTypes);
+        } else {
+            role = player.role() instanceof TypeTerm.Held held
+                    ? cell(held.variable())
+                    : new Network.Cell(universe.types(), needsTypes);
+        }
+        typing.put(player, role);
+        TypeRelation relates =
+                player.list() ? ordered(universe.relates(), universe.schema().relates()) : universe.relates();
+        relate(cell(links.relation()), relates, role, player.list() ? "relate a list of" : "relate", player.span());
+        relate(cell(player.player()), universe.plays(), role, "play", player.span());
+    }
+
+    private void connectSchematic(Atom.Schematic atom) {
+        SchemaRule rule = typing.rule(atom);
+        TypeRelation relation = rule.relation();
+        if (relation == null) {
+            return;
+        }
+        Network.Cell subject = atom.subject() instanceof TypeTerm.Held held
+                ? cell(held.variable())
+                : new Network.Cell(rule.subjects(), false);
+        Network.Cell object = new Network.Cell(rule.objects(), false);
+        if (atom.object() instanceof TypeTerm.Held held) {
+            object = cell(held.variable());
+            narrow(held.variable(), rule.objects(), atom.span());
+        }
+        network.relate(
+                subject,
+                relation,
+                object,
+                () -> new TufaException(
+                        ErrorCode.NO_POSSIBLE_TYPE,
+                        "No type that fits the rest of the pattern satisfies this statement.",
+                        atom.span()));
+    }
+
+    private void relate(Network.Cell left, TypeRelation relation, Network.Cell right, String verb, Span span) {
+        network.relate(left, relation, right, () -> {
+            TufaException error = new TufaException(
+                    ErrorCode.NO_POSSIBLE_TYPE,
+                    "The schema does not let %s %s %s."
+                            .formatted(describe(left.types()), verb, describe(right.types())),
+                    span);
+            BitSet possible = new BitSet();
+            left.types().stream().forEach(type -> possible.or(relation.image(type)));
+            return error.withHint(
+                    possible.isEmpty()
+                            ? "It can " + verb + " nothing."
+                            : "It can %s %s.".formatted(verb, describe(possible)));
+        });
+    }
+
+    /** The sides of a comparison that are single instances, which can only be attributes. */
+    private List<Variable> comparedAttributes(Atom.Compare compare) {
+        boolean membership = compare.operator() == ComparisonOperator.CONTAINS
+                && !itemSources(compare.left()).isEmpty()
+                && !isInstance(compare.left().variable());
+        List<Variable> sides = new ArrayList<>();
+        for (Formula side : List.of(compare.left(), compare.right())) {
+            Variable variable = side.variable();
+            if (variable != null && isInstance(variable) && !membership) {
+                sides.add(variable);
+            }
+        }
+        return sides;
+    }
+
+    private boolean isInstance(@Nullable Variable variable) {
+        return variable != null && variables.category(variable) == Category.INSTANCE;
+    }
+
+    private void requireAttribute(Variable variable, Span span) {
+        Network.Cell cell = cell(variable);
+        network.narrow(
+                cell,
+                universe.attributes(),
+                () -> new TufaException(
+                                ErrorCode.NO_POSSIBLE_TYPE,
+                                "%s is %s, which has no value to compare."
+                                        .formatted(Variables.subject(variable), describe(cell.types())),
+                                span)
+                        .withHint("Compare instances with 'is', or compare their attributes."));
+    }
+
+    private void connectItems(Formula formula, Variable target, Span span) {
+        if (variables.category(target).hasTypes()) {
+            network.flow(
+                    itemSources(formula),
+                    cell(target),
+                    () -> new TufaException(
+                            ErrorCode.NO_POSSIBLE_TYPE,
+                            Variables.subject(target) + " needs a type that no item of this list has.",
+                            span));
+        }
+    }
+
+    /** The cells of the instances, and lists of instances, that a formula's items can come from. */
+    private List<Network.Cell> itemSources(Formula formula) {
+        List<Network.Cell> sources = new ArrayList<>();
+        Deque<Term> parts = new ArrayDeque<>(List.of(formula.term()));
+        for (Term part = parts.poll(); part != null; part = parts.poll()) {
+            Variable variable = formula.variableAt(part);
+            if (variable != null) {
+                Optional.ofNullable(cells.get(variable)).ifPresent(sources::add);
+            } else if (part instanceof Term.Group group) {
+                parts.add(group.inner());
+            } else if (part instanceof Term.ListLiteral list) {
+                parts.addAll(list.elements());
+            } else if (part instanceof Term.Index index) {
+                parts.add(index.list());
+            } else if (part instanceof Term.Slice slice) {
+                parts.add(slice.list());
+            } else if (part instanceof Term.Binary binary) {
+                parts.addAll(List.of(binary.left(), binary.right()));
+            }
+        }
+        return sources;
+    }
+
+    /** Drops the attribute types whose values could never pass a comparison. */
+    void refine(Atom atom) {
+        if (!(atom instanceof Atom.Compare compare)) {
+            return;
+        }
+        List<Variable> sides = comparedAttributes(compare);
+        if (sides.size() == 2) {
+            relate(cell(sides.get(0)), universe.comparable(), cell(sides.get(1)), "be compared with", atom.span());
+        } else if (sides.size() == 1 && cell(sides.get(0)).types().cardinality() > 1) {
+            for (Formula side : List.of(compare.left(), compare.right())) {
+                if (side.term() instanceof Term.Literal literal) {
+                    narrow(sides.get(0), universe.comparableWith(literal.value().type()), atom.span());
+                }
+            }
+        }
+    }
+
+    private String describe(BitSet types) {
+        return TypeSets.describe(TypeSets.ids(types), universe.schema());
+    }
 }

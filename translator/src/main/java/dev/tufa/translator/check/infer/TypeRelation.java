@@ -10,17 +10,17 @@ import java.util.function.Function;
 /** A relation between types, as the set of types that each one is related to. */
 @FunctionalInterface
 public interface TypeRelation {
-  /** The types related to the one with this id. The caller must not change the set. */
-  BitSet image(int type);
+    /** The types related to the one with this id. The caller must not change the set. */
+    BitSet image(int type);
 
-  /** Whether the relation holds of a pair. */
-  default boolean holds(TypeId left, TypeId right) {
-    return image(left.value()).get(right.value());
-  }
+    /** Whether the relation holds of a pair. */
+    default boolean holds(TypeId left, TypeId right) {
+        return image(left.value()).get(right.value());
+    }
 
-  /** The relation that {@code image} describes, computed at most once for each type. */
-  static TypeRelation of(Function<TypeId, Collection<TypeId>> image) {
-    Map<Integer, BitSet> images = new ConcurrentHashMap<>();
-    return type -> images.computeIfAbsent(type, id -> TypeSets.of(image.apply(new TypeId(id))));
-  }
+    /** The relation that {@code image} describes, computed at most once for each type. */
+    static TypeRelation of(Function<TypeId, Collection<TypeId>> image) {
+        Map<Integer, BitSet> images = new ConcurrentHashMap<>();
+        return type -> images.computeIfAbsent(type, id -> TypeSets.of(image.apply(new TypeId(id))));
+    }
 }

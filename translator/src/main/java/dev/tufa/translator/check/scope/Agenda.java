@@ -15,67 +15,67 @@ import org.jspecify.annotations.Nullable;
 
 /** Hands out items as the variables that they wait for become known, in time linear in the input. */
 public final class Agenda<T> {
-  private final Predicate<Variable> known;
-  private final Map<Variable, List<Entry<T>>> waiting = new LinkedHashMap<>();
-  private final Queue<Entry<T>> ready = new PriorityQueue<>();
-  private int added;
+    private final Predicate<Variable> known;
+    private final Map<Variable, List<Entry<T>>> waiting = new LinkedHashMap<>();
+    private final Queue<Entry<T>> ready = new PriorityQueue<>();
+    private int added;
 
-  private static final class Entry<T> implements Comparable<Entry<T>> {
-    private final T item;
-    private final long order;
-    private int missing;
+    private static final class Entry<T> implements Comparable<Entry<T>> {
+        private final T item;
+        private final long order;
+        private int missing;
 
-    Entry(T item, long order) {
-      this.item = item;
-      this.order = order;
+        Entry(T item, long order) {
+            this.item = item;
+            this.order = order;
+        }
+
+        @Override
+        public int compareTo(Entry<T> other) {
+            return Long.compare(order, other.order);
+        }
     }
 
-    @Override
-    public int compareTo(Entry<T> other) {
-      return Long.compare(order, other.order);
+    public Agenda(Predicate<Variable> known) {
+        this.known = known;
     }
-  }
 
-  public Agenda(Predicate<Variable> known) {
-    this.known = known;
-  }
-
-  /** Adds an item. Among those that are ready, lower ranks come first, and then earlier ones. */
-  public void add(T item, Collection<Variable> needs, int rank) {
-    Entry<T> entry = new Entry<>(item, ((long) rank << Integer.SIZE) + added++);
-    for (Variable variable : needs) {
-      if (!known.test(variable)) {
-        entry.missing++;
-        waiting.computeIfAbsent(variable, key -> new ArrayList<>()).add(entry);
-      }
+    /** Adds an item. Among those that are ready, lower ranks come first, and then earlier ones. */
+    public void add(T item, Collection<Variable> needs, int rank) {
+        Entry<T> entry = new Entry<>(item, ((long) rank << Integer.SIZE) + added++);
+        for (Variable variable : needs) {
+            if (!known.test(variable)) {
+                entry.missing++;
+                waiting.computeIfAbsent(variable, key -> new ArrayList<>()).add(entry);
+            }
+        }
+        if (entry.missing == 0) {
+            ready.add(entry);
+        }
     }
-    if (entry.missing == 0) {
-      ready.add(entry);
-    }
-  }
 
-  /** Releases the items that waited only for this variable. */
-  public void learn(Variable variable) {
-    List<Entry<T>> entries = waiting.remove(variable);
-    if (entries == null) {
-      return;
+    /** Releases the items that waited only for this variable. */
+    public void learn(Variable variable) {
+        List<Entry<T>> entries = waiting.remove(variable);
+        if (entries == null) {
+            return;
+        }
+        for (Entry<T> entry : entries) {
+            entry.missing--;
+            if (entry.missing == 0) {
+                ready.add(entry);
+            }
+        }
     }
-    for (Entry<T> entry : entries) {
-      entry.missing--;
-      if (entry.missing == 0) {
-        ready.add(entry);
-      }
+
+    /** The next item that is ready, or null. */
+    public @Nullable T poll() {
+        Entry<T> entry = ready.poll();
+        return entry == null ? null : entry.item;
     }
-  }
 
-  /** The next item that is ready, or null. */
-  public @Nullable T poll() {
-    Entry<T> entry = ready.poll();
-    return entry == null ? null : entry.item;
-  }
-
-  /** The variables that some item still waits for. */
-  public Set<Variable> awaited() {
-    return Collections.unmodifiableSet(waiting.keySet());
-  }
+    /** The variables that some item still waits for. */
+    public Set<Variable> awaited() {
+        return Collections.unmodifiableSet(waiting.keySet());
+    }
 }

@@ -12,68 +12,71 @@ import java.util.Set;
 
 /** The rules of {@code let}: it assigns no input, nothing twice in one branch, and no cycle. */
 final class Assignments {
-  private Assignments() {}
+    private Assignments() {}
 
-  static void checkUnique(Block pattern, Set<Variable> inputs) {
-    assigned(pattern).forEach((variable, span) -> {
-      if (inputs.contains(variable)) {
-        throw new TufaException(
-                ErrorCode.INPUT_REASSIGNED,
-                "'%s' is already bound when this stage starts, so it cannot be assigned.".formatted(variable),
-                span)
-            .withHint("Assign a new variable, and compare the two with == or 'is'.");
-      }
-    });
-  }
-
-  /** The variables that some branch of the block assigns. */
-  private static Map<Variable, Span> assigned(Block block) {
-    Map<Variable, Span> assigned = new LinkedHashMap<>();
-    for (Atom atom : block.atoms()) {
-      if (isAssignment(atom)) {
-        atom.binds().forEach(variable -> add(assigned, variable, atom.span()));
-      }
-      Map<Variable, Span> inAnyBranch = new LinkedHashMap<>();
-      for (Block inner : atom.blocks()) {
-        assigned(inner).forEach(inAnyBranch::putIfAbsent);
-      }
-      inAnyBranch.forEach((variable, span) -> add(assigned, variable, span));
+    static void checkUnique(Block pattern, Set<Variable> inputs) {
+        assigned(pattern).forEach((variable, span) -> {
+            if (inputs.contains(variable)) {
+                throw new TufaException(
+                                ErrorCode.INPUT_REASSIGNED,
+                                "'%s' is already bound when this stage starts, so it cannot be assigned."
+                                        .formatted(variable),
+                                span)
+                        .withHint("Assign a new variable, and compare the two with == or 'is'.");
+            }
+        });
     }
-    return assigned;
-  }
 
-  static boolean isAssignment(Atom atom) {
-    return atom instanceof Atom.Assign
-        || atom instanceof Atom.Each
-        || atom instanceof Atom.Call
-        || atom instanceof Atom.Lookup;
-  }
+    /** The variables that some branch of the block assigns. */
+    private static Map<Variable, Span> assigned(Block block) {
+        Map<Variable, Span> assigned = new LinkedHashMap<>();
+        for (Atom atom : block.atoms()) {
+            if (isAssignment(atom)) {
+                atom.binds().forEach(variable -> add(assigned, variable, atom.span()));
+            }
+            Map<Variable, Span> inAnyBranch = new LinkedHashMap<>();
+            for (Block inner : atom.blocks()) {
+                assigned(inner).forEach(inAnyBranch::putIfAbsent);
+            }
+            inAnyBranch.forEach((variable, span) -> add(assigned, variable, span));
+        }
+        return assigned;
+    }
 
-  private static void add(Map<Variable, Span> assigned, Variable variable, Span span) {
-    if (assigned.putIfAbsent(variable, span) != null) {
-      throw new TufaException(
-              ErrorCode.ASSIGNED_TWICE, "'%s' is assigned twice in one branch.".formatted(variable), span)
-          .withHint("Assign a second variable, and compare the two with == or 'is'.");
+    static boolean isAssignment(Atom atom) {
+        return atom instanceof Atom.Assign
+                || atom instanceof Atom.Each
+                || atom instanceof Atom.Call
+                || atom instanceof Atom.Lookup;
     }
-  }
 
-  /** Refuses expressions that define each other, even in different branches, as TypeDB does. */
-  static void checkAcyclic(List<Atom> atoms) {
-    List<Atom.Assign> assignments =
-        atoms.stream().filter(Atom.Assign.class::isInstance).map(Atom.Assign.class::cast).toList();
-    Map<Variable, Integer> pending = new HashMap<>();
-    assignments.forEach(assignment -> pending.merge(assignment.target(), 1, Integer::sum));
-    Agenda<Atom.Assign> agenda = new Agenda<>(variable -> !pending.containsKey(variable));
-    assignments.forEach(assignment -> agenda.add(assignment, assignment.needs(), 0));
-    for (Atom.Assign next = agenda.poll(); next != null; next = agenda.poll()) {
-      if (pending.merge(next.target(), -1, Integer::sum) == 0) {
-        agenda.learn(next.target());
-      }
+    private static void add(Map<Variable, Span> assigned, Variable variable, Span span) {
+        if (assigned.putIfAbsent(variable, span) != null) {
+            throw new TufaException(
+                            ErrorCode.ASSIGNED_TWICE, "'%s' is assigned twice in one branch.".formatted(variable), span)
+                    .withHint("Assign a second variable, and compare the two with == or 'is'.");
+        }
     }
-    for (Atom.Assign assignment : assignments) {
-      if (agenda.awaited().contains(assignment.target())) {
-        throw Planner.circular(agenda.awaited(), assignment.span());
-      }
+
+    /** Refuses expressions that define each other, even in different branches, as TypeDB does. */
+    static void checkAcyclic(List<Atom> atoms) {
+        List<Atom.Assign> assignments = atoms.stream()
+                .filter(Atom.Assign.class::isInstance)
+                .map(Atom.Assign.class::cast)
+                .toList();
+        Map<Variable, Integer> pending = new HashMap<>();
+        assignments.forEach(assignment -> pending.merge(assignment.target(), 1, Integer::sum));
+        Agenda<Atom.Assign> agenda = new Agenda<>(variable -> !pending.containsKey(variable));
+        assignments.forEach(assignment -> agenda.add(assignment, assignment.needs(), 0));
+        for (Atom.Assign next = agenda.poll(); next != null; next = agenda.poll()) {
+            if (pending.merge(next.target(), -1, Integer::sum) == 0) {
+                agenda.learn(next.target());
+            }
+        }
+        for (Atom.Assign assignment : assignments) {
+            if (agenda.awaited().contains(assignment.target())) {
+                throw Planner.circular(agenda.awaited(), assignment.span());
+            }
+        }
     }
-  }
 }

@@ -14,214 +14,217 @@ import org.jspecify.annotations.Nullable;
 
 /** One indivisible part of a pattern, over variables instead of names. */
 public sealed interface Atom {
-  Span span();
+    Span span();
 
-  /** The variables that this gives values to. */
-  default List<Variable> binds() {
-    return List.of();
-  }
-
-  /** The variables that must have values first. */
-  default List<Variable> needs() {
-    return List.of();
-  }
-
-  /** The blocks directly inside. */
-  default List<Block> blocks() {
-    return List.of();
-  }
-
-  /** What this does with each variable that it mentions, at any depth. */
-  default Map<Variable, Binding> bindings() {
-    Map<Variable, Binding> bindings = new LinkedHashMap<>();
-    needs().forEach(variable -> bindings.put(variable, Binding.REQUIRED));
-    binds().forEach(variable -> bindings.put(variable, Binding.ALWAYS));
-    return bindings;
-  }
-
-  private static List<Variable> join(List<Variable> first, List<Variable> second) {
-    return Stream.concat(first.stream(), second.stream()).toList();
-  }
-
-  private static List<Variable> reads(List<Formula> formulas) {
-    return formulas.stream().flatMap(formula -> formula.reads().stream()).toList();
-  }
-
-  /**
-   * {@code $x isa T}.
-   *
-   * @param implied whether it is only the type of a {@code has}
-   */
-  record Isa(Variable instance, TypeTerm type, boolean direct, boolean implied, Span span) implements Atom {
-    @Override
-    public List<Variable> binds() {
-      return join(List.of(instance), type.variables());
-    }
-  }
-
-  /** {@code $x iid 0x…}; {@code hex} has the prefix. */
-  record Iid(Variable instance, String hex, Span span) implements Atom {
-    @Override
-    public List<Variable> binds() {
-      return List.of(instance);
-    }
-  }
-
-  /** {@code $x has $a}. */
-  record Has(Variable owner, Variable attribute, Span span) implements Atom {
-    @Override
-    public List<Variable> binds() {
-      return List.of(owner, attribute);
-    }
-  }
-
-  /** {@code $x has T[] $l}. */
-  record HasList(Variable owner, TypeTerm type, boolean direct, Variable list, Span span) implements Atom {
-    @Override
-    public List<Variable> binds() {
-      return join(List.of(owner, list), type.variables());
-    }
-  }
-
-  /** {@code $r links (role: $x, …)}. */
-  record Links(Variable relation, List<Player> players, boolean direct, Span span) implements Atom {
-    @Override
-    public List<Variable> binds() {
-      List<Variable> variables = new ArrayList<>(List.of(relation));
-      for (Player player : players) {
-        variables.add(player.player());
-        variables.addAll(player.role().variables());
-      }
-      return variables;
-    }
-  }
-
-  /** {@code role: $x}, or with {@code list}, {@code role[]: $l}. */
-  record Player(TypeTerm role, boolean list, Variable player, Span span) {}
-
-  /** {@code $a is $b}, which needs one side and binds the other. */
-  record Is(Variable left, Variable right, Span span) implements Atom {
-    @Override
-    public List<Variable> binds() {
-      return List.of(left, right);
-    }
-  }
-
-  /**
-   * A statement about the schema.
-   *
-   * @param condition the type statement (for its kind and own annotations), one of its constraints,
-   *     or a specialisation
-   */
-  record Schematic(TypeTerm subject, Node condition, @Nullable TypeTerm object, Span span) implements Atom {
-    @Override
-    public List<Variable> binds() {
-      return join(subject.variables(), object == null ? List.of() : object.variables());
-    }
-  }
-
-  /** A comparison, {@code contains} or {@code like}. */
-  record Compare(Formula left, ComparisonOperator operator, Formula right, Span span) implements Atom {
-    @Override
-    public List<Variable> needs() {
-      return join(left.reads(), right.reads());
-    }
-  }
-
-  /** {@code let $x = term}, or with {@code optional}, {@code let $x? = term}. */
-  record Assign(Variable target, Formula value, boolean optional, Span span) implements Atom {
-    @Override
-    public List<Variable> binds() {
-      return List.of(target);
+    /** The variables that this gives values to. */
+    default List<Variable> binds() {
+        return List.of();
     }
 
-    @Override
-    public List<Variable> needs() {
-      return value.reads();
+    /** The variables that must have values first. */
+    default List<Variable> needs() {
+        return List.of();
     }
 
-    @Override
-    public Map<Variable, Binding> bindings() {
-      Map<Variable, Binding> bindings = Atom.super.bindings();
-      if (optional) {
-        bindings.replaceAll((variable, binding) -> variable.equals(target) ? Binding.OPTIONAL : Binding.OBSERVED);
-      }
-      return bindings;
-    }
-  }
-
-  /** {@code let $x in list}. */
-  record Each(Variable target, Formula list, Span span) implements Atom {
-    @Override
-    public List<Variable> binds() {
-      return List.of(target);
+    /** The blocks directly inside. */
+    default List<Block> blocks() {
+        return List.of();
     }
 
-    @Override
-    public List<Variable> needs() {
-      return list.reads();
-    }
-  }
-
-  /** {@code term isnt}. */
-  record Absent(Formula value, Span span) implements Atom {
-    @Override
-    public List<Variable> needs() {
-      return value.reads();
+    /** What this does with each variable that it mentions, at any depth. */
+    default Map<Variable, Binding> bindings() {
+        Map<Variable, Binding> bindings = new LinkedHashMap<>();
+        needs().forEach(variable -> bindings.put(variable, Binding.REQUIRED));
+        binds().forEach(variable -> bindings.put(variable, Binding.ALWAYS));
+        return bindings;
     }
 
-    @Override
-    public Map<Variable, Binding> bindings() {
-      Map<Variable, Binding> bindings = Atom.super.bindings();
-      bindings.replaceAll((variable, binding) -> Binding.OBSERVED);
-      return bindings;
-    }
-  }
-
-  /**
-   * A call of a user's function.
-   *
-   * @param optional those of the results that were marked with {@code ?}
-   */
-  record Call(Signature function, List<Formula> arguments, List<Variable> results, Set<Variable> optional, Span span)
-      implements Atom {
-    @Override
-    public List<Variable> binds() {
-      return results;
+    private static List<Variable> join(List<Variable> first, List<Variable> second) {
+        return Stream.concat(first.stream(), second.stream()).toList();
     }
 
-    @Override
-    public List<Variable> needs() {
-      return reads(arguments);
+    private static List<Variable> reads(List<Formula> formulas) {
+        return formulas.stream().flatMap(formula -> formula.reads().stream()).toList();
     }
 
-    @Override
-    public Map<Variable, Binding> bindings() {
-      Map<Variable, Binding> bindings = new LinkedHashMap<>();
-      results.forEach(result -> bindings.put(result, optional.contains(result) ? Binding.OPTIONAL : Binding.ALWAYS));
-      needs().forEach(variable -> bindings.put(variable, Binding.REQUIRED));
-      return bindings;
-    }
-  }
-
-  /** A call of a built-in function that reads the schema. Its type arguments are variables. */
-  record Lookup(SchemaLookup lookup, List<Formula> arguments, List<Variable> results, Span span) implements Atom {
-    @Override
-    public List<Variable> binds() {
-      return results;
+    /**
+     * {@code $x isa T}.
+     *
+     * @param implied whether it is only the type of a {@code has}
+     */
+    record Isa(Variable instance, TypeTerm type, boolean direct, boolean implied, Span span) implements Atom {
+        @Override
+        public List<Variable> binds() {
+            return join(List.of(instance), type.variables());
+        }
     }
 
-    @Override
-    public List<Variable> needs() {
-      return reads(arguments);
+    /** {@code $x iid 0x…}; {@code hex} has the prefix. */
+    record Iid(Variable instance, String hex, Span span) implements Atom {
+        @Override
+        public List<Variable> binds() {
+            return List.of(instance);
+        }
     }
-  }
 
-  /** A disjunction, or one block that stands in some relation to the pattern around it. */
-  record Nested(Connective connective, List<Block> blocks, Span span) implements Atom {
-    @Override
-    public Map<Variable, Binding> bindings() {
-      return connective.bindings(blocks);
+    /** {@code $x has $a}. */
+    record Has(Variable owner, Variable attribute, Span span) implements Atom {
+        @Override
+        public List<Variable> binds() {
+            return List.of(owner, attribute);
+        }
     }
-  }
+
+    /** {@code $x has T[] $l}. */
+    record HasList(Variable owner, TypeTerm type, boolean direct, Variable list, Span span) implements Atom {
+        @Override
+        public List<Variable> binds() {
+            return join(List.of(owner, list), type.variables());
+        }
+    }
+
+    /** {@code $r links (role: $x, …)}. */
+    record Links(Variable relation, List<Player> players, boolean direct, Span span) implements Atom {
+        @Override
+        public List<Variable> binds() {
+            List<Variable> variables = new ArrayList<>(List.of(relation));
+            for (Player player : players) {
+                variables.add(player.player());
+                variables.addAll(player.role().variables());
+            }
+            return variables;
+        }
+    }
+
+    /** {@code role: $x}, or with {@code list}, {@code role[]: $l}. */
+    record Player(TypeTerm role, boolean list, Variable player, Span span) {}
+
+    /** {@code $a is $b}, which needs one side and binds the other. */
+    record Is(Variable left, Variable right, Span span) implements Atom {
+        @Override
+        public List<Variable> binds() {
+            return List.of(left, right);
+        }
+    }
+
+    /**
+     * A statement about the schema.
+     *
+     * @param condition the type statement (for its kind and own annotations), one of its constraints,
+     *     or a specialisation
+     */
+    record Schematic(
+            TypeTerm subject, Node condition, @Nullable TypeTerm object, Span span) implements Atom {
+        @Override
+        public List<Variable> binds() {
+            return join(subject.variables(), object == null ? List.of() : object.variables());
+        }
+    }
+
+    /** A comparison, {@code contains} or {@code like}. */
+    record Compare(Formula left, ComparisonOperator operator, Formula right, Span span) implements Atom {
+        @Override
+        public List<Variable> needs() {
+            return join(left.reads(), right.reads());
+        }
+    }
+
+    /** {@code let $x = term}, or with {@code optional}, {@code let $x? = term}. */
+    record Assign(Variable target, Formula value, boolean optional, Span span) implements Atom {
+        @Override
+        public List<Variable> binds() {
+            return List.of(target);
+        }
+
+        @Override
+        public List<Variable> needs() {
+            return value.reads();
+        }
+
+        @Override
+        public Map<Variable, Binding> bindings() {
+            Map<Variable, Binding> bindings = Atom.super.bindings();
+            if (optional) {
+                bindings.replaceAll(
+                        (variable, binding) -> variable.equals(target) ? Binding.OPTIONAL : Binding.OBSERVED);
+            }
+            return bindings;
+        }
+    }
+
+    /** {@code let $x in list}. */
+    record Each(Variable target, Formula list, Span span) implements Atom {
+        @Override
+        public List<Variable> binds() {
+            return List.of(target);
+        }
+
+        @Override
+        public List<Variable> needs() {
+            return list.reads();
+        }
+    }
+
+    /** {@code term isnt}. */
+    record Absent(Formula value, Span span) implements Atom {
+        @Override
+        public List<Variable> needs() {
+            return value.reads();
+        }
+
+        @Override
+        public Map<Variable, Binding> bindings() {
+            Map<Variable, Binding> bindings = Atom.super.bindings();
+            bindings.replaceAll((variable, binding) -> Binding.OBSERVED);
+            return bindings;
+        }
+    }
+
+    /**
+     * A call of a user's function.
+     *
+     * @param optional those of the results that were marked with {@code ?}
+     */
+    record Call(Signature function, List<Formula> arguments, List<Variable> results, Set<Variable> optional, Span span)
+            implements Atom {
+        @Override
+        public List<Variable> binds() {
+            return results;
+        }
+
+        @Override
+        public List<Variable> needs() {
+            return reads(arguments);
+        }
+
+        @Override
+        public Map<Variable, Binding> bindings() {
+            Map<Variable, Binding> bindings = new LinkedHashMap<>();
+            results.forEach(
+                    result -> bindings.put(result, optional.contains(result) ? Binding.OPTIONAL : Binding.ALWAYS));
+            needs().forEach(variable -> bindings.put(variable, Binding.REQUIRED));
+            return bindings;
+        }
+    }
+
+    /** A call of a built-in function that reads the schema. Its type arguments are variables. */
+    record Lookup(SchemaLookup lookup, List<Formula> arguments, List<Variable> results, Span span) implements Atom {
+        @Override
+        public List<Variable> binds() {
+            return results;
+        }
+
+        @Override
+        public List<Variable> needs() {
+            return reads(arguments);
+        }
+    }
+
+    /** A disjunction, or one block that stands in some relation to the pattern around it. */
+    record Nested(Connective connective, List<Block> blocks, Span span) implements Atom {
+        @Override
+        public Map<Variable, Binding> bindings() {
+            return connective.bindings(blocks);
+        }
+    }
 }

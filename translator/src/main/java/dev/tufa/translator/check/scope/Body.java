@@ -7,15 +7,15 @@ import java.util.List;
 
 /** The stages of a function or of a fetch block, and the variables that it returns. */
 public record Body(List<Step> steps, List<Variable> returned, Return result) {
-  /** Which of the last stage's rows are returned. */
-  public TypedFunction.Returns returns() {
-    if (!(result instanceof Return.One one)) {
-      return TypedFunction.Returns.STREAM;
+    /** Which of the last stage's rows are returned. */
+    public TypedFunction.Returns returns() {
+        if (!(result instanceof Return.One one)) {
+            return TypedFunction.Returns.STREAM;
+        }
+        return switch (one.selector()) {
+            case FIRST -> TypedFunction.Returns.FIRST;
+            case LAST -> TypedFunction.Returns.LAST;
+            case RANDOM -> TypedFunction.Returns.RANDOM;
+        };
     }
-    return switch (one.selector()) {
-      case FIRST -> TypedFunction.Returns.FIRST;
-      case LAST -> TypedFunction.Returns.LAST;
-      case RANDOM -> TypedFunction.Returns.RANDOM;
-    };
-  }
 }

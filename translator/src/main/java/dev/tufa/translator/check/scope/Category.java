@@ -6,47 +6,48 @@ import dev.tufa.value.ValueType;
 
 /** The sort of thing that a variable holds, before its types are known. */
 public enum Category {
-  TYPE("a type"),
-  INSTANCE("an instance"),
-  VALUE("a value"),
-  INSTANCE_LIST("a list of instances"),
-  VALUE_LIST("a list of values");
+    TYPE("a type"),
+    INSTANCE("an instance"),
+    VALUE("a value"),
+    INSTANCE_LIST("a list of instances"),
+    VALUE_LIST("a list of values");
 
-  private final String phrase;
+    private final String phrase;
 
-  Category(String phrase) {
-    this.phrase = phrase;
-  }
+    Category(String phrase) {
+        this.phrase = phrase;
+    }
 
-  /** The category of a variable declared with this type. */
-  public static Category of(TypeName declared, Schema schema) {
-    String label = declared.label().text();
-    boolean value = ValueType.Primitive.named(label).isPresent() || schema.struct(label).isPresent();
-    Category item = value ? VALUE : INSTANCE;
-    return declared.list() ? item.list() : item;
-  }
+    /** The category of a variable declared with this type. */
+    public static Category of(TypeName declared, Schema schema) {
+        String label = declared.label().text();
+        boolean value = ValueType.Primitive.named(label).isPresent()
+                || schema.struct(label).isPresent();
+        Category item = value ? VALUE : INSTANCE;
+        return declared.list() ? item.list() : item;
+    }
 
-  public boolean isList() {
-    return this == INSTANCE_LIST || this == VALUE_LIST;
-  }
+    public boolean isList() {
+        return this == INSTANCE_LIST || this == VALUE_LIST;
+    }
 
-  /** Whether the variable is described by a set of schema types. */
-  public boolean hasTypes() {
-    return this != VALUE && this != VALUE_LIST;
-  }
+    /** Whether the variable is described by a set of schema types. */
+    public boolean hasTypes() {
+        return this != VALUE && this != VALUE_LIST;
+    }
 
-  /** The category of a list of these. */
-  Category list() {
-    return this == INSTANCE || this == INSTANCE_LIST ? INSTANCE_LIST : VALUE_LIST;
-  }
+    /** The category of a list of these. */
+    Category list() {
+        return this == INSTANCE || this == INSTANCE_LIST ? INSTANCE_LIST : VALUE_LIST;
+    }
 
-  /** The category of an item of this list. */
-  Category item() {
-    return this == INSTANCE_LIST ? INSTANCE : VALUE;
-  }
+    /** The category of an item of this list. */
+    Category item() {
+        return this == INSTANCE_LIST ? INSTANCE : VALUE;
+    }
 
-  @Override
-  public String toString() {
-    return phrase;
-  }
+    @Override
+    public String toString() {
+        return phrase;
+    }
 }

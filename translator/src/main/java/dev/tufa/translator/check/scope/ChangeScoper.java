@@ -15,167 +15,177 @@ import java.util.Set;
 
 /** Runs the checks on the variables and the statement forms of one write stage. */
 final class ChangeScoper {
-  private final Row row;
-  private final Variables variables;
-  private final Names names;
-  private final PatternReader reader;
+    private final Row row;
+    private final Variables variables;
+    private final Names names;
+    private final PatternReader reader;
 
-  ChangeScoper(Row row, Variables variables, Callables callables) {
-    this.row = row;
-    this.variables = variables;
-    names = new Names(row, variables);
-    reader = new PatternReader(names, new TermReader(names, callables));
-  }
-
-  /** Checks an insert or a put. */
-  Step.Change scopeInsert(Clause clause, List<Pattern> patterns, String stage) {
-    Block pattern = reader.read(patterns);
-    checkForms(pattern, stage, false);
-    Categories.assign(pattern.allAtoms(), variables);
-    checkSupplied(pattern, Set.of(), new HashSet<>(), stage);
-    List<Variable> outputs = names.written().keySet().stream()
-        .filter(variable -> variable.named() && !names.inputs().contains(variable))
-        .toList();
-    Block planned = clause instanceof Clause.Put ? Planner.plan(pattern, names.inputs()) : pattern;
-    return new Step.Change(clause, planned, names.inputs(), outputs);
-  }
-
-  Step.Change scopeUpdate(Clause.Update update) {
-    Block pattern = reader.read(update.patterns());
-    checkOnlyInputs("update");
-    checkForms(pattern, "update", false);
-    Categories.assign(pattern.allAtoms(), variables);
-    checkSupplied(pattern, Set.of(), new HashSet<>(), "update");
-    return new Step.Change(update, pattern, names.inputs(), List.of());
-  }
-
-  Step.Change scopeDelete(Clause.Delete delete) {
-    Block pattern = readDeletions(delete.deletables());
-    checkOnlyInputs("delete");
-    for (Atom atom : pattern.allAtoms()) {
-      if (atom instanceof Atom.Isa isa) {
-        if (variables.category(isa.instance()) != Category.INSTANCE) {
-          throw new TufaException(
-                  ErrorCode.CATEGORY_CONFLICT,
-                  "'%s' is %s, and only instances can be deleted."
-                      .formatted(isa.instance(), variables.category(isa.instance())),
-                  isa.span())
-              .withHint("Types are removed with 'undefine'.");
-        }
-        row.remove(isa.instance());
-      }
+    ChangeScoper(Row row, Variables variables, Callables callables) {
+        this.row = row;
+        this.variables = variables;
+        names = new Names(row, variables);
+        reader = new PatternReader(names, new TermReader(names, callables));
     }
-    Categories.assign(pattern.allAtoms(), variables);
-    return new Step.Change(delete, pattern, names.inputs(), List.of());
-  }
 
-  private Block readDeletions(List<Deletable> deletables) {
-    List<Atom> atoms = new ArrayList<>();
-    for (Deletable deletable : deletables) {
-      Span span = deletable.span();
-      if (deletable instanceof Deletable.Instance instance) {
-        atoms.add(new Atom.Isa(names.resolve(instance.variable()), new TypeTerm.Any(), false, false, span));
-      } else if (deletable instanceof Deletable.Has has) {
-        Variable attribute = names.resolve(has.attribute());
-        Variable owner = names.resolve(has.owner());
-        atoms.add(
-            variables.find(attribute) == Category.INSTANCE_LIST
-                ? new Atom.HasList(owner, new TypeTerm.Any(), false, attribute, span)
-                : new Atom.Has(owner, attribute, span));
-      } else if (deletable instanceof Deletable.Links links) {
-        reader.readLinks(names.resolve(links.relation()), links.players(), false, span, atoms);
-      } else if (deletable instanceof Deletable.Try optional) {
-        atoms.add(new Atom.Nested(Connective.TRY, List.of(readDeletions(optional.deletables())), span));
-      }
+    /** Checks an insert or a put. */
+    Step.Change scopeInsert(Clause clause, List<Pattern> patterns, String stage) {
+        Block pattern = reader.read(patterns);
+        checkForms(pattern, stage, false);
+        Categories.assign(pattern.allAtoms(), variables);
+        checkSupplied(pattern, Set.of(), new HashSet<>(), stage);
+        List<Variable> outputs = names.written().keySet().stream()
+                .filter(variable -> variable.named() && !names.inputs().contains(variable))
+                .toList();
+        Block planned = clause instanceof Clause.Put ? Planner.plan(pattern, names.inputs()) : pattern;
+        return new Step.Change(clause, planned, names.inputs(), outputs);
     }
-    return Block.of(atoms);
-  }
 
-  private void checkOnlyInputs(String stage) {
-    names.written().forEach((variable, span) -> {
-      if (!variable.named()) {
-        throw Row.anonymous(stage, span);
-      }
-      if (!names.inputs().contains(variable)) {
-        throw row.unavailable(variable.name(), stage, span);
-      }
-    });
-  }
-
-  private static void checkForms(Block block, String stage, boolean inTry) {
-    for (Atom atom : block.atoms()) {
-      if (atom instanceof Atom.Nested nested && nested.connective() == Connective.TRY) {
-        if (inTry) {
-          throw new TufaException(ErrorCode.MISPLACED_TRY, "In '" + stage + "', a try block cannot hold another.", atom.span())
-              .withHint("Write the two blocks side by side.");
-        }
-        checkForms(nested.blocks().get(0), stage, true);
-      } else if (!isWritable(atom)) {
-        throw new TufaException(
-                ErrorCode.INVALID_WRITE, "'" + stage + "' takes only 'isa', 'has' and 'links' statements.", atom.span())
-            .withHint(
-                atom instanceof Atom.Schematic
-                    ? "The schema is changed with 'define', 'redefine' and 'undefine'."
-                    : "Compare, compute and call functions in a match before it.");
-      }
+    Step.Change scopeUpdate(Clause.Update update) {
+        Block pattern = reader.read(update.patterns());
+        checkOnlyInputs("update");
+        checkForms(pattern, "update", false);
+        Categories.assign(pattern.allAtoms(), variables);
+        checkSupplied(pattern, Set.of(), new HashSet<>(), "update");
+        return new Step.Change(update, pattern, names.inputs(), List.of());
     }
-  }
 
-  private static boolean isWritable(Atom atom) {
-    return atom instanceof Atom.Isa
-        || atom instanceof Atom.Has
-        || atom instanceof Atom.HasList
-        || atom instanceof Atom.Links
-        || (atom instanceof Atom.Compare compare && compare.operator() == ComparisonOperator.EQUAL);
-  }
-
-  /** Every variable comes from the row, or is made in its own block or in the one around it. */
-  private void checkSupplied(Block block, Set<Variable> outer, Set<Variable> madeAnywhere, String stage) {
-    Set<Variable> made = new HashSet<>();
-    for (Atom atom : block.atoms()) {
-      if (atom instanceof Atom.Isa isa && !outer.contains(isa.instance())) {
-        if (names.inputs().contains(isa.instance()) || madeAnywhere.contains(isa.instance())) {
-          throw alreadyExists(isa);
+    Step.Change scopeDelete(Clause.Delete delete) {
+        Block pattern = readDeletions(delete.deletables());
+        checkOnlyInputs("delete");
+        for (Atom atom : pattern.allAtoms()) {
+            if (atom instanceof Atom.Isa isa) {
+                if (variables.category(isa.instance()) != Category.INSTANCE) {
+                    throw new TufaException(
+                                    ErrorCode.CATEGORY_CONFLICT,
+                                    "'%s' is %s, and only instances can be deleted."
+                                            .formatted(isa.instance(), variables.category(isa.instance())),
+                                    isa.span())
+                            .withHint("Types are removed with 'undefine'.");
+                }
+                row.remove(isa.instance());
+            }
         }
-        made.add(isa.instance());
-      } else if (atom instanceof Atom.Compare compare) {
-        Variable list = compare.left().variable();
-        if (list != null && !list.named() && variables.find(list) == Category.INSTANCE_LIST) {
-          made.add(list);
-        }
-      }
+        Categories.assign(pattern.allAtoms(), variables);
+        return new Step.Change(delete, pattern, names.inputs(), List.of());
     }
-    madeAnywhere.addAll(made);
-    for (Atom atom : block.atoms()) {
-      if (atom instanceof Atom.Nested) {
-        checkSupplied(atom.blocks().get(0), made, madeAnywhere, stage);
-        continue;
-      }
-      for (Variable variable : atom.bindings().keySet()) {
-        if (!made.contains(variable) && !outer.contains(variable) && !names.inputs().contains(variable)) {
-          throw notSupplied(variable, stage, atom.span());
+
+    private Block readDeletions(List<Deletable> deletables) {
+        List<Atom> atoms = new ArrayList<>();
+        for (Deletable deletable : deletables) {
+            Span span = deletable.span();
+            if (deletable instanceof Deletable.Instance instance) {
+                atoms.add(new Atom.Isa(names.resolve(instance.variable()), new TypeTerm.Any(), false, false, span));
+            } else if (deletable instanceof Deletable.Has has) {
+                Variable attribute = names.resolve(has.attribute());
+                Variable owner = names.resolve(has.owner());
+                atoms.add(
+                        variables.find(attribute) == Category.INSTANCE_LIST
+                                ? new Atom.HasList(owner, new TypeTerm.Any(), false, attribute, span)
+                                : new Atom.Has(owner, attribute, span));
+            } else if (deletable instanceof Deletable.Links links) {
+                reader.readLinks(names.resolve(links.relation()), links.players(), false, span, atoms);
+            } else if (deletable instanceof Deletable.Try optional) {
+                atoms.add(new Atom.Nested(Connective.TRY, List.of(readDeletions(optional.deletables())), span));
+            }
         }
-      }
+        return Block.of(atoms);
     }
-  }
 
-  private static TufaException alreadyExists(Atom.Isa isa) {
-    Variable variable = isa.instance();
-    return new TufaException(
-            ErrorCode.INVALID_WRITE, "'%s' already exists, so it cannot be given a type.".formatted(variable), isa.span())
-        .withHint(
-            isa.implied()
-                ? "Write 'has %s' for that attribute, or put == before it to copy its value.".formatted(variable)
-                : "Leave out the 'isa', or use a new variable for a new instance.");
-  }
+    private void checkOnlyInputs(String stage) {
+        names.written().forEach((variable, span) -> {
+            if (!variable.named()) {
+                throw Row.anonymous(stage, span);
+            }
+            if (!names.inputs().contains(variable)) {
+                throw row.unavailable(variable.name(), stage, span);
+            }
+        });
+    }
 
-  private TufaException notSupplied(Variable variable, String stage, Span span) {
-    return new TufaException(
-            ErrorCode.UNAVAILABLE_VARIABLE,
-            "%s is neither made by this '%s' nor supplied by the stages before it."
-                .formatted(Variables.subject(variable), stage),
-            names.written().getOrDefault(variable, span))
-        .withHint("Match it first, or give it an 'isa'.")
-        .suggesting(variable.toString(), variable.named() ? names.others(variable) : List.of());
-  }
+    private static void checkForms(Block block, String stage, boolean inTry) {
+        for (Atom atom : block.atoms()) {
+            if (atom instanceof Atom.Nested nested && nested.connective() == Connective.TRY) {
+                if (inTry) {
+                    throw new TufaException(
+                                    ErrorCode.MISPLACED_TRY,
+                                    "In '" + stage + "', a try block cannot hold another.",
+                                    atom.span())
+                            .withHint("Write the two blocks side by side.");
+                }
+                checkForms(nested.blocks().get(0), stage, true);
+            } else if (!isWritable(atom)) {
+                throw new TufaException(
+                                ErrorCode.INVALID_WRITE,
+                                "'" + stage + "' takes only 'isa', 'has' and 'links' statements.",
+                                atom.span())
+                        .withHint(
+                                atom instanceof Atom.Schematic
+                                        ? "The schema is changed with 'define', 'redefine' and 'undefine'."
+                                        : "Compare, compute and call functions in a match before it.");
+            }
+        }
+    }
+
+    private static boolean isWritable(Atom atom) {
+        return atom instanceof Atom.Isa
+                || atom instanceof Atom.Has
+                || atom instanceof Atom.HasList
+                || atom instanceof Atom.Links
+                || (atom instanceof Atom.Compare compare && compare.operator() == ComparisonOperator.EQUAL);
+    }
+
+    /** Every variable comes from the row, or is made in its own block or in the one around it. */
+    private void checkSupplied(Block block, Set<Variable> outer, Set<Variable> madeAnywhere, String stage) {
+        Set<Variable> made = new HashSet<>();
+        for (Atom atom : block.atoms()) {
+            if (atom instanceof Atom.Isa isa && !outer.contains(isa.instance())) {
+                if (names.inputs().contains(isa.instance()) || madeAnywhere.contains(isa.instance())) {
+                    throw alreadyExists(isa);
+                }
+                made.add(isa.instance());
+            } else if (atom instanceof Atom.Compare compare) {
+                Variable list = compare.left().variable();
+                if (list != null && !list.named() && variables.find(list) == Category.INSTANCE_LIST) {
+                    made.add(list);
+                }
+            }
+        }
+        madeAnywhere.addAll(made);
+        for (Atom atom : block.atoms()) {
+            if (atom instanceof Atom.Nested) {
+                checkSupplied(atom.blocks().get(0), made, madeAnywhere, stage);
+                continue;
+            }
+            for (Variable variable : atom.bindings().keySet()) {
+                if (!made.contains(variable)
+                        && !outer.contains(variable)
+                        && !names.inputs().contains(variable)) {
+                    throw notSupplied(variable, stage, atom.span());
+                }
+            }
+        }
+    }
+
+    private static TufaException alreadyExists(Atom.Isa isa) {
+        Variable variable = isa.instance();
+        return new TufaException(
+                        ErrorCode.INVALID_WRITE,
+                        "'%s' already exists, so it cannot be given a type.".formatted(variable),
+                        isa.span())
+                .withHint(
+                        isa.implied()
+                                ? "Write 'has %s' for that attribute, or put == before it to copy its value."
+                                        .formatted(variable)
+                                : "Leave out the 'isa', or use a new variable for a new instance.");
+    }
+
+    private TufaException notSupplied(Variable variable, String stage, Span span) {
+        return new TufaException(
+                        ErrorCode.UNAVAILABLE_VARIABLE,
+                        "%s is neither made by this '%s' nor supplied by the stages before it."
+                                .formatted(Variables.subject(variable), stage),
+                        names.written().getOrDefault(variable, span))
+                .withHint("Match it first, or give it an 'isa'.")
+                .suggesting(variable.toString(), variable.named() ? names.others(variable) : List.of());
+    }
 }

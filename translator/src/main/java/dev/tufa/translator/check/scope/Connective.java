@@ -9,53 +9,54 @@ import java.util.Map;
 
 /** How nested blocks bear on the pattern around them. */
 public enum Connective {
-  OR,
-  NOT,
-  TRY,
-  REFUTED,
-  UNKNOWN;
+    OR,
+    NOT,
+    TRY,
+    REFUTED,
+    UNKNOWN;
 
-  /** Whether the block asks what the schema would allow, beyond what the data states. */
-  public boolean isOpenWorld() {
-    return this == REFUTED || this == UNKNOWN;
-  }
-
-  /** The keyword. */
-  @Override
-  public String toString() {
-    return name().toLowerCase(Locale.ROOT);
-  }
-
-  Map<Variable, Binding> bindings(List<Block> blocks) {
-    if (this == OR) {
-      return ofBranches(blocks);
+    /** Whether the block asks what the schema would allow, beyond what the data states. */
+    public boolean isOpenWorld() {
+        return this == REFUTED || this == UNKNOWN;
     }
-    Block block = blocks.get(0);
-    Map<Variable, Binding> bindings = new LinkedHashMap<>(block.bindings());
-    bindings.replaceAll((variable, inner) -> this == TRY && inner.isVisible() ? Binding.OPTIONAL : inner.enclosed());
-    if (isOpenWorld()) {
-      bindings.put(block.subject(), Binding.REQUIRED);
-    }
-    return bindings;
-  }
 
-  /** A variable leaves a disjunction when every branch binds it, and is local when just one does. */
-  private static Map<Variable, Binding> ofBranches(List<Block> branches) {
-    Map<Variable, Binding> bindings = new LinkedHashMap<>();
-    Map<Variable, Integer> counts = new HashMap<>();
-    for (Block branch : branches) {
-      branch.bindings().forEach((variable, binding) -> {
-        bindings.merge(variable, binding, Binding::or);
-        counts.merge(variable, 1, Integer::sum);
-      });
+    /** The keyword. */
+    @Override
+    public String toString() {
+        return name().toLowerCase(Locale.ROOT);
     }
-    bindings.replaceAll((variable, binding) -> {
-      int count = counts.getOrDefault(variable, 0);
-      if (count == branches.size() || !binding.isVisible()) {
-        return binding;
-      }
-      return count == 1 ? Binding.LOCAL : Binding.REQUIRED;
-    });
-    return bindings;
-  }
+
+    Map<Variable, Binding> bindings(List<Block> blocks) {
+        if (this == OR) {
+            return ofBranches(blocks);
+        }
+        Block block = blocks.get(0);
+        Map<Variable, Binding> bindings = new LinkedHashMap<>(block.bindings());
+        bindings.replaceAll(
+                (variable, inner) -> this == TRY && inner.isVisible() ? Binding.OPTIONAL : inner.enclosed());
+        if (isOpenWorld()) {
+            bindings.put(block.subject(), Binding.REQUIRED);
+        }
+        return bindings;
+    }
+
+    /** A variable leaves a disjunction when every branch binds it, and is local when just one does. */
+    private static Map<Variable, Binding> ofBranches(List<Block> branches) {
+        Map<Variable, Binding> bindings = new LinkedHashMap<>();
+        Map<Variable, Integer> counts = new HashMap<>();
+        for (Block branch : branches) {
+            branch.bindings().forEach((variable, binding) -> {
+                bindings.merge(variable, binding, Binding::or);
+                counts.merge(variable, 1, Integer::sum);
+            });
+        }
+        bindings.replaceAll((variable, binding) -> {
+            int count = counts.getOrDefault(variable, 0);
+            if (count == branches.size() || !binding.isVisible()) {
+                return binding;
+            }
+            return count == 1 ? Binding.LOCAL : Binding.REQUIRED;
+        });
+        return bindings;
+    }
 }

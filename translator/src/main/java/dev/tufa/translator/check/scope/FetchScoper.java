@@ -16,113 +16,118 @@ import java.util.Map;
 
 /** Runs the checks on the variables and the shape of a fetch. */
 final class FetchScoper {
-  private static final String FETCH = "fetch";
-  private static final String NOT_SCALAR = "A fetched function or block must return one thing in each row.";
+    private static final String FETCH = "fetch";
+    private static final String NOT_SCALAR = "A fetched function or block must return one thing in each row.";
 
-  private final Row row;
-  private final Variables variables;
-  private final Callables callables;
+    private final Row row;
+    private final Variables variables;
+    private final Callables callables;
 
-  FetchScoper(Row row, Variables variables, Callables callables) {
-    this.row = row;
-    this.variables = variables;
-    this.callables = callables;
-  }
+    FetchScoper(Row row, Variables variables, Callables callables) {
+        this.row = row;
+        this.variables = variables;
+        this.callables = callables;
+    }
 
-  Projection scope(FetchValue value) {
-    if (value instanceof FetchValue.Entries document) {
-      return scopeEntries(document);
-    } else if (value instanceof FetchValue.AllAttributes all) {
-      return new Projection.AllAttributes(row.require(all.owner(), FETCH), all.span());
-    } else if (value instanceof FetchValue.Single single) {
-      return scopeTerm(single.term(), false);
-    } else if (value instanceof FetchValue.Many many) {
-      return scopeTerm(many.term(), true);
-    } else if (value instanceof FetchValue.SingleBlock block) {
-      return scopeBlock(block.body(), false);
-    } else if (value instanceof FetchValue.ManyBlock block) {
-      return scopeBlock(block.body(), true);
+    Projection scope(FetchValue value) {
+        if (value instanceof FetchValue.Entries document) {
+            return scopeEntries(document);
+        } else if (value instanceof FetchValue.AllAttributes all) {
+            return new Projection.AllAttributes(row.require(all.owner(), FETCH), all.span());
+        } else if (value instanceof FetchValue.Single single) {
+            return scopeTerm(single.term(), false);
+        } else if (value instanceof FetchValue.Many many) {
+            return scopeTerm(many.term(), true);
+        } else if (value instanceof FetchValue.SingleBlock block) {
+            return scopeBlock(block.body(), false);
+        } else if (value instanceof FetchValue.ManyBlock block) {
+            return scopeBlock(block.body(), true);
+        }
+        return scopeSubquery((FetchValue.Subquery) value);
     }
-    return scopeSubquery((FetchValue.Subquery) value);
-  }
 
-  private Projection scopeEntries(FetchValue.Entries document) {
-    Map<String, Projection> entries = new LinkedHashMap<>();
-    for (FetchValue.Entry entry : document.entries()) {
-      if (entries.put(entry.key(), scope(entry.value())) != null) {
-        throw new TufaException(
-            ErrorCode.DUPLICATE_NAME, "The key '" + entry.key() + "' appears twice in one object.", entry.span());
-      }
+    private Projection scopeEntries(FetchValue.Entries document) {
+        Map<String, Projection> entries = new LinkedHashMap<>();
+        for (FetchValue.Entry entry : document.entries()) {
+            if (entries.put(entry.key(), scope(entry.value())) != null) {
+                throw new TufaException(
+                        ErrorCode.DUPLICATE_NAME,
+                        "The key '" + entry.key() + "' appears twice in one object.",
+                        entry.span());
+            }
+        }
+        return new Projection.Entries(entries);
     }
-    return new Projection.Entries(entries);
-  }
 
-  private Projection scopeTerm(Term term, boolean many) {
-    if (term instanceof VariableName name) {
-      return new Projection.Computed(Formula.of(row.require(name, FETCH), name.span()));
+    private Projection scopeTerm(Term term, boolean many) {
+        if (term instanceof VariableName name) {
+            return new Projection.Computed(Formula.of(row.require(name, FETCH), name.span()));
+        }
+        if (term instanceof Term.Field field && field.owner() instanceof VariableName name) {
+            Variable owner = row.require(name, FETCH);
+            Formula formula = new MatchScoper(row, variables, callables).terms().read(term, new ArrayList<>());
+            return new Projection.Attribute(owner, formula, field, many);
+        }
+        if (term instanceof Term.Call call) {
+            callables.find(call.function().text()).ifPresent(function -> checkCall(function, many, call.span()));
+        }
+        Row inner = row.nested();
+        MatchScoper match = new MatchScoper(inner, variables, callables);
+        List<Atom> atoms = new ArrayList<>();
+        Formula formula = match.terms().read(term, atoms);
+        List<Atom> reading = new ArrayList<>(atoms);
+        reading.add(new Atom.Absent(formula, term.span()));
+        match.checkBound(Block.of(reading));
+        if (atoms.isEmpty()) {
+            return new Projection.Computed(
+                    many ? formula.within(new Term.ListLiteral(List.of(term), term.span())) : formula);
+        }
+        List<Variable> results =
+                formula.reads().stream().filter(variable -> !variable.named()).toList();
+        Step step = match.check(Block.of(atoms), results);
+        return new Projection.Subquery(inner.borrowed(), List.of(step), new Projection.Computed(formula), many);
     }
-    if (term instanceof Term.Field field && field.owner() instanceof VariableName name) {
-      Variable owner = row.require(name, FETCH);
-      Formula formula = new MatchScoper(row, variables, callables).terms().read(term, new ArrayList<>());
-      return new Projection.Attribute(owner, formula, field, many);
-    }
-    if (term instanceof Term.Call call) {
-      callables.find(call.function().text()).ifPresent(function -> checkCall(function, many, call.span()));
-    }
-    Row inner = row.nested();
-    MatchScoper match = new MatchScoper(inner, variables, callables);
-    List<Atom> atoms = new ArrayList<>();
-    Formula formula = match.terms().read(term, atoms);
-    List<Atom> reading = new ArrayList<>(atoms);
-    reading.add(new Atom.Absent(formula, term.span()));
-    match.checkBound(Block.of(reading));
-    if (atoms.isEmpty()) {
-      return new Projection.Computed(many ? formula.within(new Term.ListLiteral(List.of(term), term.span())) : formula);
-    }
-    List<Variable> results = formula.reads().stream().filter(variable -> !variable.named()).toList();
-    Step step = match.check(Block.of(atoms), results);
-    return new Projection.Subquery(inner.borrowed(), List.of(step), new Projection.Computed(formula), many);
-  }
 
-  private static void checkCall(Signature function, boolean many, Span span) {
-    if (function.results().size() != 1) {
-      throw notScalar(span);
+    private static void checkCall(Signature function, boolean many, Span span) {
+        if (function.results().size() != 1) {
+            throw notScalar(span);
+        }
+        if (function.syntax().stream() && !many) {
+            throw unwrappedStream(span);
+        }
     }
-    if (function.syntax().stream() && !many) {
-      throw unwrappedStream(span);
-    }
-  }
 
-  private Projection scopeBlock(FunctionBody syntax, boolean many) {
-    Row inner = row.nested();
-    Body body = new PipelineScoper(inner, variables, callables).scopeBody(syntax);
-    if (body.result() instanceof Return.All && !many) {
-      throw unwrappedStream(syntax.span());
+    private Projection scopeBlock(FunctionBody syntax, boolean many) {
+        Row inner = row.nested();
+        Body body = new PipelineScoper(inner, variables, callables).scopeBody(syntax);
+        if (body.result() instanceof Return.All && !many) {
+            throw unwrappedStream(syntax.span());
+        }
+        if (body.returned().size() != 1 && !(many && body.result() instanceof Return.Reduced)) {
+            throw notScalar(body.result().span());
+        }
+        return new Projection.Returning(inner.borrowed(), body, many);
     }
-    if (body.returned().size() != 1 && !(many && body.result() instanceof Return.Reduced)) {
-      throw notScalar(body.result().span());
+
+    private Projection scopeSubquery(FetchValue.Subquery subquery) {
+        Row inner = row.nested();
+        List<Step> steps = new PipelineScoper(inner, variables, callables).scopeReads(subquery.clauses());
+        FetchValue.Document fetch = subquery.fetch();
+        if (fetch == null) {
+            throw new TufaException(
+                    ErrorCode.INVALID_FETCH, "A subquery must end in 'fetch' or 'return'.", subquery.span());
+        }
+        Projection item = new FetchScoper(inner, variables, callables).scope(fetch);
+        return new Projection.Subquery(inner.borrowed(), steps, item, true);
     }
-    return new Projection.Returning(inner.borrowed(), body, many);
-  }
 
-  private Projection scopeSubquery(FetchValue.Subquery subquery) {
-    Row inner = row.nested();
-    List<Step> steps = new PipelineScoper(inner, variables, callables).scopeReads(subquery.clauses());
-    FetchValue.Document fetch = subquery.fetch();
-    if (fetch == null) {
-      throw new TufaException(ErrorCode.INVALID_FETCH, "A subquery must end in 'fetch' or 'return'.", subquery.span());
+    private static TufaException notScalar(Span span) {
+        return new TufaException(ErrorCode.INVALID_FETCH, NOT_SCALAR, span)
+                .withHint("For several things, use a subquery in [ ] that ends in its own fetch.");
     }
-    Projection item = new FetchScoper(inner, variables, callables).scope(fetch);
-    return new Projection.Subquery(inner.borrowed(), steps, item, true);
-  }
 
-  private static TufaException notScalar(Span span) {
-    return new TufaException(ErrorCode.INVALID_FETCH, NOT_SCALAR, span)
-        .withHint("For several things, use a subquery in [ ] that ends in its own fetch.");
-  }
-
-  private static TufaException unwrappedStream(Span span) {
-    return new TufaException(ErrorCode.INVALID_FETCH, "This gives a stream, where the key takes one value.", span)
-        .withHint("Put it in [ ] to collect a list.");
-  }
+    private static TufaException unwrappedStream(Span span) {
+        return new TufaException(ErrorCode.INVALID_FETCH, "This gives a stream, where the key takes one value.", span)
+                .withHint("Put it in [ ] to collect a list.");
+    }
 }

@@ -10,48 +10,48 @@ import org.jspecify.annotations.Nullable;
 
 /** A term, with the variable that stands for each name in it and for each call taken out of it. */
 public final class Formula {
-  private final Term term;
-  private final IdentityHashMap<Term, Variable> meanings;
-  private final List<Variable> reads;
+    private final Term term;
+    private final IdentityHashMap<Term, Variable> meanings;
+    private final List<Variable> reads;
 
-  Formula(Term term, IdentityHashMap<Term, Variable> meanings, List<Variable> reads) {
-    this.term = term;
-    this.meanings = meanings;
-    this.reads = List.copyOf(reads);
-  }
+    Formula(Term term, IdentityHashMap<Term, Variable> meanings, List<Variable> reads) {
+        this.term = term;
+        this.meanings = meanings;
+        this.reads = List.copyOf(reads);
+    }
 
-  /** The formula that is just a variable. */
-  public static Formula of(Variable variable, Span span) {
-    Term term = new VariableName(variable.name(), span);
-    IdentityHashMap<Term, Variable> meanings = new IdentityHashMap<>(1);
-    meanings.put(term, variable);
-    return new Formula(term, meanings, List.of(variable));
-  }
+    /** The formula that is just a variable. */
+    public static Formula of(Variable variable, Span span) {
+        Term term = new VariableName(variable.name(), span);
+        IdentityHashMap<Term, Variable> meanings = new IdentityHashMap<>(1);
+        meanings.put(term, variable);
+        return new Formula(term, meanings, List.of(variable));
+    }
 
-  /** A larger term that holds this one and no other variable. */
-  Formula within(Term outer) {
-    return new Formula(outer, meanings, reads);
-  }
+    /** A larger term that holds this one and no other variable. */
+    Formula within(Term outer) {
+        return new Formula(outer, meanings, reads);
+    }
 
-  public Term term() {
-    return term;
-  }
+    public Term term() {
+        return term;
+    }
 
-  public Span span() {
-    return term.span();
-  }
+    public Span span() {
+        return term.span();
+    }
 
-  public List<Variable> reads() {
-    return reads;
-  }
+    public List<Variable> reads() {
+        return reads;
+    }
 
-  /** The variable that a part of the term stands for, or null when that part is to be computed. */
-  public @Nullable Variable variableAt(Term part) {
-    return meanings.get(part);
-  }
+    /** The variable that a part of the term stands for, or null when that part is to be computed. */
+    public @Nullable Variable variableAt(Term part) {
+        return meanings.get(part);
+    }
 
-  /** The variable that the whole term stands for, or null. */
-  public @Nullable Variable variable() {
-    return variableAt(term);
-  }
+    /** The variable that the whole term stands for, or null. */
+    public @Nullable Variable variable() {
+        return variableAt(term);
+    }
 }

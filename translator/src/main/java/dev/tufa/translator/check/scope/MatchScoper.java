@@ -12,84 +12,94 @@ import java.util.Set;
 
 /** Runs the checks on the variables of one match. */
 final class MatchScoper {
-  private final Variables variables;
-  private final Names names;
-  private final TermReader terms;
+    private final Variables variables;
+    private final Names names;
+    private final TermReader terms;
 
-  MatchScoper(Row row, Variables variables, Callables callables) {
-    this.variables = variables;
-    names = new Names(row, variables);
-    terms = new TermReader(names, callables);
-  }
-
-  TermReader terms() {
-    return terms;
-  }
-
-  Step.Match scope(List<Pattern> patterns) {
-    PatternReader reader = new PatternReader(names, terms);
-    Block pattern = reader.read(patterns);
-    if (!terms.indices().isEmpty()) {
-      Set<Variable> unbound = new LinkedHashSet<>(terms.indices());
-      unbound.removeAll(names.inputs());
-      pattern.allAtoms().forEach(atom -> atom.binds().forEach(unbound::remove));
-      terms.rangeOver(unbound);
-      pattern = unbound.isEmpty() ? pattern : reader.read(patterns);
+    MatchScoper(Row row, Variables variables, Callables callables) {
+        this.variables = variables;
+        names = new Names(row, variables);
+        terms = new TermReader(names, callables);
     }
-    return check(pattern, List.of());
-  }
 
-  /** Checks a pattern that has been read. Its named variables are output, and so are {@code kept}. */
-  Step.Match check(Block pattern, List<Variable> kept) {
-    List<Atom> atoms = pattern.allAtoms();
-    checkNoTryInNegation(pattern, false);
-    checkBound(pattern);
-    Assignments.checkUnique(pattern, names.inputs());
-    Categories.assign(atoms, variables);
-    Block planned = Planner.plan(pattern, names.inputs());
-    Assignments.checkAcyclic(atoms);
-    List<Variable> outputs = new ArrayList<>(kept);
-    for (Variable variable : names.written().keySet()) {
-      if (variable.named() && !names.inputs().contains(variable) && pattern.binding(variable).isVisible()) {
-        outputs.add(variable);
-      }
+    TermReader terms() {
+        return terms;
     }
-    return new Step.Match(planned, names.inputs(), outputs);
-  }
 
-  private static void checkNoTryInNegation(Block block, boolean negated) {
-    for (Atom atom : block.atoms()) {
-      if (atom instanceof Atom.Nested nested) {
-        if (negated && nested.connective() == Connective.TRY) {
-          throw new TufaException(ErrorCode.MISPLACED_TRY, "An optional pattern cannot stand inside 'not'.", atom.span())
-              .withHint("It always succeeds, so it changes nothing there; remove it.");
+    Step.Match scope(List<Pattern> patterns) {
+        PatternReader reader = new PatternReader(names, terms);
+        Block pattern = reader.read(patterns);
+        if (!terms.indices().isEmpty()) {
+            Set<Variable> unbound = new LinkedHashSet<>(terms.indices());
+            unbound.removeAll(names.inputs());
+            pattern.allAtoms().forEach(atom -> atom.binds().forEach(unbound::remove));
+            terms.rangeOver(unbound);
+            pattern = unbound.isEmpty() ? pattern : reader.read(patterns);
         }
-        for (Block inner : nested.blocks()) {
-          checkNoTryInNegation(inner, negated || nested.connective() == Connective.NOT);
+        return check(pattern, List.of());
+    }
+
+    /** Checks a pattern that has been read. Its named variables are output, and so are {@code kept}. */
+    Step.Match check(Block pattern, List<Variable> kept) {
+        List<Atom> atoms = pattern.allAtoms();
+        checkNoTryInNegation(pattern, false);
+        checkBound(pattern);
+        Assignments.checkUnique(pattern, names.inputs());
+        Categories.assign(atoms, variables);
+        Block planned = Planner.plan(pattern, names.inputs());
+        Assignments.checkAcyclic(atoms);
+        List<Variable> outputs = new ArrayList<>(kept);
+        for (Variable variable : names.written().keySet()) {
+            if (variable.named()
+                    && !names.inputs().contains(variable)
+                    && pattern.binding(variable).isVisible()) {
+                outputs.add(variable);
+            }
         }
-      }
+        return new Step.Match(planned, names.inputs(), outputs);
     }
-  }
 
-  void checkBound(Block pattern) {
-    pattern.bindings().forEach((variable, binding) -> {
-      boolean needed = binding == Binding.REQUIRED || binding == Binding.OBSERVED;
-      if (needed && !names.inputs().contains(variable)) {
-        throw unbound(variable, pattern.allAtoms());
-      }
-    });
-  }
-
-  private TufaException unbound(Variable variable, List<Atom> atoms) {
-    String subject = Variables.subject(variable);
-    Span span = names.firstUse(variable);
-    if (atoms.stream().anyMatch(atom -> atom.binds().contains(variable) && !atom.needs().contains(variable))) {
-      return new TufaException(
-              ErrorCode.UNBOUND_VARIABLE, subject + " is bound only inside a block, but is also used outside it.", span)
-          .withHint("Bind it outside the blocks or in every 'or' branch, use it in a later match, or give each block its own variable.");
+    private static void checkNoTryInNegation(Block block, boolean negated) {
+        for (Atom atom : block.atoms()) {
+            if (atom instanceof Atom.Nested nested) {
+                if (negated && nested.connective() == Connective.TRY) {
+                    throw new TufaException(
+                                    ErrorCode.MISPLACED_TRY,
+                                    "An optional pattern cannot stand inside 'not'.",
+                                    atom.span())
+                            .withHint("It always succeeds, so it changes nothing there; remove it.");
+                }
+                for (Block inner : nested.blocks()) {
+                    checkNoTryInNegation(inner, negated || nested.connective() == Connective.NOT);
+                }
+            }
+        }
     }
-    return new TufaException(ErrorCode.UNBOUND_VARIABLE, subject + " is used, but nothing binds it.", span)
-        .withHint("Bind it with 'isa', 'has', 'links' or 'let'; comparisons and arguments bind nothing.")
-        .suggesting(variable.toString(), names.others(variable));
-  }
+
+    void checkBound(Block pattern) {
+        pattern.bindings().forEach((variable, binding) -> {
+            boolean needed = binding == Binding.REQUIRED || binding == Binding.OBSERVED;
+            if (needed && !names.inputs().contains(variable)) {
+                throw unbound(variable, pattern.allAtoms());
+            }
+        });
+    }
+
+    private TufaException unbound(Variable variable, List<Atom> atoms) {
+        String subject = Variables.subject(variable);
+        Span span = names.firstUse(variable);
+        if (atoms.stream()
+                .anyMatch(
+                        atom -> atom.binds().contains(variable) && !atom.needs().contains(variable))) {
+            return new TufaException(
+                            ErrorCode.UNBOUND_VARIABLE,
+                            subject + " is bound only inside a block, but is also used outside it.",
+                            span)
+                    .withHint(
+                            "Bind it outside the blocks or in every 'or' branch, use it in a later match, or give each block its own variable.");
+        }
+        return new TufaException(ErrorCode.UNBOUND_VARIABLE, subject + " is used, but nothing binds it.", span)
+                .withHint("Bind it with 'isa', 'has', 'links' or 'let'; comparisons and arguments bind nothing.")
+                .suggesting(variable.toString(), names.others(variable));
+    }
 }

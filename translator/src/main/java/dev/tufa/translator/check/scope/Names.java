@@ -19,70 +19,71 @@ import org.jspecify.annotations.Nullable;
  * wherever in the pattern it appears.
  */
 final class Names {
-  private final Row row;
-  private final Variables variables;
-  private final Map<String, Variable> introduced = new HashMap<>();
-  private final Set<Variable> inputs = new LinkedHashSet<>();
-  private final Map<Variable, Span> firstUses = new LinkedHashMap<>();
+    private final Row row;
+    private final Variables variables;
+    private final Map<String, Variable> introduced = new HashMap<>();
+    private final Set<Variable> inputs = new LinkedHashSet<>();
+    private final Map<Variable, Span> firstUses = new LinkedHashMap<>();
 
-  Names(Row row, Variables variables) {
-    this.row = row;
-    this.variables = variables;
-  }
-
-  Variable resolve(VariableName name) {
-    Variable variable = row.find(name);
-    if (variable != null) {
-      inputs.add(variable);
-    } else if (name.isAnonymous()) {
-      variable = variables.hidden();
-    } else {
-      variable = introduced.computeIfAbsent(name.name(), key -> variables.create(name));
+    Names(Row row, Variables variables) {
+        this.row = row;
+        this.variables = variables;
     }
-    firstUses.putIfAbsent(variable, name.span());
-    return variable;
-  }
 
-  TypeTerm resolveType(@Nullable TypeReference reference) {
-    if (reference instanceof Label label) {
-      return new TypeTerm.Named(label);
+    Variable resolve(VariableName name) {
+        Variable variable = row.find(name);
+        if (variable != null) {
+            inputs.add(variable);
+        } else if (name.isAnonymous()) {
+            variable = variables.hidden();
+        } else {
+            variable = introduced.computeIfAbsent(name.name(), key -> variables.create(name));
+        }
+        firstUses.putIfAbsent(variable, name.span());
+        return variable;
     }
-    if (reference instanceof VariableName name && !name.isAnonymous()) {
-      return new TypeTerm.Held(resolve(name));
+
+    TypeTerm resolveType(@Nullable TypeReference reference) {
+        if (reference instanceof Label label) {
+            return new TypeTerm.Named(label);
+        }
+        if (reference instanceof VariableName name && !name.isAnonymous()) {
+            return new TypeTerm.Held(resolve(name));
+        }
+        return new TypeTerm.Any();
     }
-    return new TypeTerm.Any();
-  }
 
-  Variable hidden() {
-    return variables.hidden();
-  }
+    Variable hidden() {
+        return variables.hidden();
+    }
 
-  /** The category of a variable that an earlier stage has bound, or else null. */
-  @Nullable Category inputCategory(VariableName name) {
-    Variable variable = row.find(name);
-    return variable == null ? null : variables.find(variable);
-  }
+    /** The category of a variable that an earlier stage has bound, or else null. */
+    @Nullable
+    Category inputCategory(VariableName name) {
+        Variable variable = row.find(name);
+        return variable == null ? null : variables.find(variable);
+    }
 
-  /** The variables of the incoming row that the pattern uses. */
-  Set<Variable> inputs() {
-    return inputs;
-  }
+    /** The variables of the incoming row that the pattern uses. */
+    Set<Variable> inputs() {
+        return inputs;
+    }
 
-  /** The variables that the text mentions, each with its first place. */
-  Map<Variable, Span> written() {
-    return firstUses;
-  }
+    /** The variables that the text mentions, each with its first place. */
+    Map<Variable, Span> written() {
+        return firstUses;
+    }
 
-  Span firstUse(Variable variable) {
-    return firstUses.getOrDefault(variable, Span.NONE);
-  }
+    Span firstUse(Variable variable) {
+        return firstUses.getOrDefault(variable, Span.NONE);
+    }
 
-  /** The names that a misspelt one may have meant. */
-  List<String> others(Variable variable) {
-    return Stream.concat(row.names().stream(), introduced.keySet().stream())
-        .filter(name -> !name.equals(variable.name()))
-        .map(name -> "$" + name)
-        .sorted()
-        .toList();
-  }
+    /** The names that a misspelt one may have meant. */
+    List<String> others(Variable variable) {
+        return Stream.concat(row.names().stream(), introduced.keySet().stream())
+                .filter(name -> !name.equals(variable.name()))
+                .map(name -> "$" + name)
+                .sorted()
+                .toList();
+    }
 }

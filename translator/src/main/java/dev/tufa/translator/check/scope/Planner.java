@@ -15,133 +15,133 @@ import java.util.stream.Collectors;
 
 /** Orders each block so that every atom comes after those that bind what it needs. */
 final class Planner {
-  /** Bounds the search on patterns whose nested disjunctions fail in every order. */
-  private static final int MAX_RETRIES = 10_000;
+    /** Bounds the search on patterns whose nested disjunctions fail in every order. */
+    private static final int MAX_RETRIES = 10_000;
 
-  private final Set<Variable> bound;
-  private int retries;
+    private final Set<Variable> bound;
+    private int retries;
 
-  private Planner(Set<Variable> inputs) {
-    bound = new HashSet<>(inputs);
-  }
-
-  static Block plan(Block pattern, Set<Variable> inputs) {
-    return new Planner(inputs).order(pattern);
-  }
-
-  private Block order(Block block) {
-    List<Variable> learnt = new ArrayList<>();
-    try {
-      return block.reordered(orderAtoms(block, learnt));
-    } finally {
-      learnt.forEach(bound::remove);
+    private Planner(Set<Variable> inputs) {
+        bound = new HashSet<>(inputs);
     }
-  }
 
-  private List<Atom> orderAtoms(Block block, List<Variable> learnt) {
-    List<Atom> atoms = block.atoms();
-    Agenda<Integer> agenda = new Agenda<>(bound::contains);
-    for (int index = 0; index < atoms.size(); index++) {
-      schedule(agenda, block, index);
+    static Block plan(Block pattern, Set<Variable> inputs) {
+        return new Planner(inputs).order(pattern);
     }
-    List<Atom> ordered = new ArrayList<>();
-    BitSet placed = new BitSet();
-    TufaException failure = null;
-    for (Integer index = agenda.poll(); index != null; index = agenda.poll()) {
-      if (placed.get(index)) {
-        continue;
-      }
-      Atom atom = atoms.get(index);
-      try {
-        ordered.add(atom instanceof Atom.Nested nested ? orderNested(nested) : atom);
-      } catch (TufaException stuck) {
-        // A disjunction may itself bind what it needs in one order but not in another, so it gets
-        // another turn when some other atom binds one of its variables.
-        if (++retries > MAX_RETRIES) {
-          throw stuck;
+
+    private Block order(Block block) {
+        List<Variable> learnt = new ArrayList<>();
+        try {
+            return block.reordered(orderAtoms(block, learnt));
+        } finally {
+            learnt.forEach(bound::remove);
         }
-        failure = stuck;
-        for (Variable variable : provided(atom, block)) {
-          if (!bound.contains(variable)) {
-            agenda.add(index, List.of(variable), 1);
-          }
+    }
+
+    private List<Atom> orderAtoms(Block block, List<Variable> learnt) {
+        List<Atom> atoms = block.atoms();
+        Agenda<Integer> agenda = new Agenda<>(bound::contains);
+        for (int index = 0; index < atoms.size(); index++) {
+            schedule(agenda, block, index);
         }
-        continue;
-      }
-      placed.set(index);
-      for (Variable variable : provided(atom, block)) {
-        if (bound.add(variable)) {
-          learnt.add(variable);
-          agenda.learn(variable);
+        List<Atom> ordered = new ArrayList<>();
+        BitSet placed = new BitSet();
+        TufaException failure = null;
+        for (Integer index = agenda.poll(); index != null; index = agenda.poll()) {
+            if (placed.get(index)) {
+                continue;
+            }
+            Atom atom = atoms.get(index);
+            try {
+                ordered.add(atom instanceof Atom.Nested nested ? orderNested(nested) : atom);
+            } catch (TufaException stuck) {
+                // A disjunction may itself bind what it needs in one order but not in another, so it gets
+                // another turn when some other atom binds one of its variables.
+                if (++retries > MAX_RETRIES) {
+                    throw stuck;
+                }
+                failure = stuck;
+                for (Variable variable : provided(atom, block)) {
+                    if (!bound.contains(variable)) {
+                        agenda.add(index, List.of(variable), 1);
+                    }
+                }
+                continue;
+            }
+            placed.set(index);
+            for (Variable variable : provided(atom, block)) {
+                if (bound.add(variable)) {
+                    learnt.add(variable);
+                    agenda.learn(variable);
+                }
+            }
         }
-      }
+        int unplaced = placed.nextClearBit(0);
+        if (unplaced < atoms.size()) {
+            throw failure != null ? failure : stuck(block, placed, agenda.awaited());
+        }
+        return ordered;
     }
-    int unplaced = placed.nextClearBit(0);
-    if (unplaced < atoms.size()) {
-      throw failure != null ? failure : stuck(block, placed, agenda.awaited());
-    }
-    return ordered;
-  }
 
-  private Atom orderNested(Atom.Nested nested) {
-    List<Block> blocks = new ArrayList<>();
-    for (Block inner : nested.blocks()) {
-      blocks.add(order(inner));
+    private Atom orderNested(Atom.Nested nested) {
+        List<Block> blocks = new ArrayList<>();
+        for (Block inner : nested.blocks()) {
+            blocks.add(order(inner));
+        }
+        return new Atom.Nested(nested.connective(), blocks, nested.span());
     }
-    return new Atom.Nested(nested.connective(), blocks, nested.span());
-  }
 
-  private static void schedule(Agenda<Integer> agenda, Block block, int index) {
-    Atom atom = block.atoms().get(index);
-    if (atom instanceof Atom.Is is) {
-      agenda.add(index, List.of(is.left()), 0);
-      agenda.add(index, List.of(is.right()), 0);
-    } else if (atom instanceof Atom.Nested nested) {
-      Set<Variable> needs = new LinkedHashSet<>(nested.bindings().keySet());
-      needs.removeIf(variable -> !block.binding(variable).isVisible());
-      provided(atom, block).forEach(needs::remove);
-      agenda.add(index, needs, nested.connective() == Connective.OR ? 1 : 2);
-    } else {
-      agenda.add(index, atom.needs(), 0);
+    private static void schedule(Agenda<Integer> agenda, Block block, int index) {
+        Atom atom = block.atoms().get(index);
+        if (atom instanceof Atom.Is is) {
+            agenda.add(index, List.of(is.left()), 0);
+            agenda.add(index, List.of(is.right()), 0);
+        } else if (atom instanceof Atom.Nested nested) {
+            Set<Variable> needs = new LinkedHashSet<>(nested.bindings().keySet());
+            needs.removeIf(variable -> !block.binding(variable).isVisible());
+            provided(atom, block).forEach(needs::remove);
+            agenda.add(index, needs, nested.connective() == Connective.OR ? 1 : 2);
+        } else {
+            agenda.add(index, atom.needs(), 0);
+        }
     }
-  }
 
-  private static List<Variable> provided(Atom atom, Block block) {
-    if (!(atom instanceof Atom.Nested)) {
-      return atom.binds();
+    private static List<Variable> provided(Atom atom, Block block) {
+        if (!(atom instanceof Atom.Nested)) {
+            return atom.binds();
+        }
+        List<Variable> variables = new ArrayList<>();
+        atom.bindings().forEach((variable, binding) -> {
+            if (binding.isVisible() && binding == block.binding(variable)) {
+                variables.add(variable);
+            }
+        });
+        return variables;
     }
-    List<Variable> variables = new ArrayList<>();
-    atom.bindings().forEach((variable, binding) -> {
-      if (binding.isVisible() && binding == block.binding(variable)) {
-        variables.add(variable);
-      }
-    });
-    return variables;
-  }
 
-  private static TufaException stuck(Block block, BitSet placed, Set<Variable> awaited) {
-    Atom first = block.atoms().get(placed.nextClearBit(0));
-    if (first instanceof Atom.Is is) {
-      return new TufaException(
-              ErrorCode.UNBOUND_VARIABLE,
-              "Neither '%s' nor '%s' is bound by another statement.".formatted(is.left(), is.right()),
-              is.span())
-          .withHint("'is' compares two things; say what one of them is, with 'isa' or 'label'.");
+    private static TufaException stuck(Block block, BitSet placed, Set<Variable> awaited) {
+        Atom first = block.atoms().get(placed.nextClearBit(0));
+        if (first instanceof Atom.Is is) {
+            return new TufaException(
+                            ErrorCode.UNBOUND_VARIABLE,
+                            "Neither '%s' nor '%s' is bound by another statement.".formatted(is.left(), is.right()),
+                            is.span())
+                    .withHint("'is' compares two things; say what one of them is, with 'isa' or 'label'.");
+        }
+        return circular(awaited, first.span());
     }
-    return circular(awaited, first.span());
-  }
 
-  static TufaException circular(Collection<Variable> variables, Span span) {
-    String names = variables.stream()
-        .filter(Variable::named)
-        .sorted()
-        .limit(8)
-        .map(variable -> "'" + variable + "'")
-        .collect(Collectors.joining(", "));
-    return new TufaException(
-            ErrorCode.CIRCULAR_DEPENDENCY,
-            "No order of these statements computes " + names + " before it is needed.",
-            span)
-        .withHint("A variable cannot be computed from itself; give the new value a new name.");
-  }
+    static TufaException circular(Collection<Variable> variables, Span span) {
+        String names = variables.stream()
+                .filter(Variable::named)
+                .sorted()
+                .limit(8)
+                .map(variable -> "'" + variable + "'")
+                .collect(Collectors.joining(", "));
+        return new TufaException(
+                        ErrorCode.CIRCULAR_DEPENDENCY,
+                        "No order of these statements computes " + names + " before it is needed.",
+                        span)
+                .withHint("A variable cannot be computed from itself; give the new value a new name.");
+    }
 }

@@ -8,21 +8,21 @@ import java.util.Map;
 
 /** A part of a fetch, over variables instead of names. */
 public sealed interface Projection {
-  /** An object. */
-  record Entries(Map<String, Projection> entries) implements Projection {}
+    /** An object. */
+    record Entries(Map<String, Projection> entries) implements Projection {}
 
-  /** A term that calls no function, perhaps just a variable. */
-  record Computed(Formula formula) implements Projection {}
+    /** A term that calls no function, perhaps just a variable. */
+    record Computed(Formula formula) implements Projection {}
 
-  /** {@code $x.name}, {@code $x.name[]}, or with {@code many}, {@code [ $x.name ]}. */
-  record Attribute(Variable owner, Formula formula, Term.Field field, boolean many) implements Projection {}
+    /** {@code $x.name}, {@code $x.name[]}, or with {@code many}, {@code [ $x.name ]}. */
+    record Attribute(Variable owner, Formula formula, Term.Field field, boolean many) implements Projection {}
 
-  /** {@code { $x.* }}. */
-  record AllAttributes(Variable owner, Span span) implements Projection {}
+    /** {@code { $x.* }}. */
+    record AllAttributes(Variable owner, Span span) implements Projection {}
 
-  /** Stages over the enclosing row, and what each of their rows becomes. */
-  record Subquery(List<Variable> inputs, List<Step> steps, Projection item, boolean many) implements Projection {}
+    /** Stages over the enclosing row, and what each of their rows becomes. */
+    record Subquery(List<Variable> inputs, List<Step> steps, Projection item, boolean many) implements Projection {}
 
-  /** Stages that end in a {@code return}. */
-  record Returning(List<Variable> inputs, Body body, boolean many) implements Projection {}
+    /** Stages that end in a {@code return}. */
+    record Returning(List<Variable> inputs, Body body, boolean many) implements Projection {}
 }

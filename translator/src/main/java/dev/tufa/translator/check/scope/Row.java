@@ -15,101 +15,104 @@ import org.jspecify.annotations.Nullable;
 
 /** The named variables that reach a stage. In a subquery, those of the enclosing row reach it too. */
 final class Row {
-  private final Map<String, Variable> variables = new LinkedHashMap<>();
-  private final Set<Variable> used = new LinkedHashSet<>();
-  private final Set<Variable> borrowed = new LinkedHashSet<>();
-  private @Nullable Row enclosing;
+    private final Map<String, Variable> variables = new LinkedHashMap<>();
+    private final Set<Variable> used = new LinkedHashSet<>();
+    private final Set<Variable> borrowed = new LinkedHashSet<>();
+    private @Nullable Row enclosing;
 
-  /** The row at the start of a subquery over this one. */
-  Row nested() {
-    Row row = new Row();
-    row.enclosing = this;
-    return row;
-  }
-
-  /** The variable of a name, which now counts as used; or null. */
-  @Nullable Variable find(VariableName name) {
-    Variable variable = variables.get(name.name());
-    if (variable == null && enclosing != null) {
-      variable = enclosing.find(name);
-      if (variable != null) {
-        borrowed.add(variable);
-      }
+    /** The row at the start of a subquery over this one. */
+    Row nested() {
+        Row row = new Row();
+        row.enclosing = this;
+        return row;
     }
-    if (variable != null) {
-      used.add(variable);
+
+    /** The variable of a name, which now counts as used; or null. */
+    @Nullable
+    Variable find(VariableName name) {
+        Variable variable = variables.get(name.name());
+        if (variable == null && enclosing != null) {
+            variable = enclosing.find(name);
+            if (variable != null) {
+                borrowed.add(variable);
+            }
+        }
+        if (variable != null) {
+            used.add(variable);
+        }
+        return variable;
     }
-    return variable;
-  }
 
-  /** The variable of a name that must be here. */
-  Variable require(VariableName name, String stage) {
-    checkNamed(name, stage);
-    Variable variable = find(name);
-    if (variable == null) {
-      throw unavailable(name.name(), stage, name.span());
+    /** The variable of a name that must be here. */
+    Variable require(VariableName name, String stage) {
+        checkNamed(name, stage);
+        Variable variable = find(name);
+        if (variable == null) {
+            throw unavailable(name.name(), stage, name.span());
+        }
+        return variable;
     }
-    return variable;
-  }
 
-  static void checkNamed(VariableName name, String stage) {
-    if (name.isAnonymous()) {
-      throw anonymous(stage, name.span());
+    static void checkNamed(VariableName name, String stage) {
+        if (name.isAnonymous()) {
+            throw anonymous(stage, name.span());
+        }
     }
-  }
 
-  static TufaException anonymous(String stage, Span span) {
-    return new TufaException(
-            ErrorCode.ANONYMOUS_VARIABLE, "'" + stage + "' cannot use an anonymous variable here.", span)
-        .withHint("Give the variable a name.");
-  }
-
-  TufaException unavailable(String name, String stage, Span span) {
-    return new TufaException(
-            ErrorCode.UNAVAILABLE_VARIABLE,
-            "'%s' uses '$%s', which the stages before it do not supply.".formatted(stage, name),
-            span)
-        .withHint("A variable is gone after a select, reduce or delete that drops it, and outside the one 'or' branch or 'not' that binds it.")
-        .suggesting("$" + name, names().stream().map(other -> "$" + other).toList());
-  }
-
-  Set<String> names() {
-    Set<String> names = enclosing == null ? new LinkedHashSet<>() : enclosing.names();
-    names.addAll(variables.keySet());
-    return names;
-  }
-
-  void add(Variable variable) {
-    if (variable.named()) {
-      variables.put(variable.name(), variable);
+    static TufaException anonymous(String stage, Span span) {
+        return new TufaException(
+                        ErrorCode.ANONYMOUS_VARIABLE, "'" + stage + "' cannot use an anonymous variable here.", span)
+                .withHint("Give the variable a name.");
     }
-  }
 
-  /** Adds a column that a stage or a declaration introduces, under a name that must be new. */
-  void declare(Variable variable, Span span) {
-    if (variables.containsKey(variable.name())) {
-      throw new TufaException(ErrorCode.DUPLICATE_NAME, "There is already a variable '" + variable + "'.", span)
-          .withHint("Give one of them another name.");
+    TufaException unavailable(String name, String stage, Span span) {
+        return new TufaException(
+                        ErrorCode.UNAVAILABLE_VARIABLE,
+                        "'%s' uses '$%s', which the stages before it do not supply.".formatted(stage, name),
+                        span)
+                .withHint(
+                        "A variable is gone after a select, reduce or delete that drops it, and outside the one 'or' branch or 'not' that binds it.")
+                .suggesting(
+                        "$" + name, names().stream().map(other -> "$" + other).toList());
     }
-    add(variable);
-  }
 
-  void remove(Variable variable) {
-    variables.remove(variable.name());
-  }
+    Set<String> names() {
+        Set<String> names = enclosing == null ? new LinkedHashSet<>() : enclosing.names();
+        names.addAll(variables.keySet());
+        return names;
+    }
 
-  void keepOnly(Collection<Variable> kept) {
-    variables.clear();
-    enclosing = null;
-    kept.forEach(this::add);
-  }
+    void add(Variable variable) {
+        if (variable.named()) {
+            variables.put(variable.name(), variable);
+        }
+    }
 
-  boolean wasUsed(Variable variable) {
-    return used.contains(variable);
-  }
+    /** Adds a column that a stage or a declaration introduces, under a name that must be new. */
+    void declare(Variable variable, Span span) {
+        if (variables.containsKey(variable.name())) {
+            throw new TufaException(ErrorCode.DUPLICATE_NAME, "There is already a variable '" + variable + "'.", span)
+                    .withHint("Give one of them another name.");
+        }
+        add(variable);
+    }
 
-  /** The variables that have been read from the enclosing row. */
-  List<Variable> borrowed() {
-    return List.copyOf(borrowed);
-  }
+    void remove(Variable variable) {
+        variables.remove(variable.name());
+    }
+
+    void keepOnly(Collection<Variable> kept) {
+        variables.clear();
+        enclosing = null;
+        kept.forEach(this::add);
+    }
+
+    boolean wasUsed(Variable variable) {
+        return used.contains(variable);
+    }
+
+    /** The variables that have been read from the enclosing row. */
+    List<Variable> borrowed() {
+        return List.copyOf(borrowed);
+    }
 }

@@ -13,76 +13,76 @@ import java.util.TreeMap;
  * entry, and then the types or the function name that it asks about.
  */
 public record SchemaLookup(Subject subject, Question question) {
-  private static final Map<String, SchemaLookup> BY_NAME = index();
+    private static final Map<String, SchemaLookup> BY_NAME = index();
 
-  /** What is asked about. */
-  public enum Subject {
-    TYPE("", 1),
-    FUNCTION("fun_", 1),
-    STRUCT("struct_", 1),
-    STRUCT_FIELD("struct_field_", 2),
-    SUB("sub_", 2),
-    OWNS("owns_", 2),
-    PLAYS("plays_", 2),
-    RELATES("relates_", 2);
+    /** What is asked about. */
+    public enum Subject {
+        TYPE("", 1),
+        FUNCTION("fun_", 1),
+        STRUCT("struct_", 1),
+        STRUCT_FIELD("struct_field_", 2),
+        SUB("sub_", 2),
+        OWNS("owns_", 2),
+        PLAYS("plays_", 2),
+        RELATES("relates_", 2);
 
-    private final String infix;
-    private final int arguments;
+        private final String infix;
+        private final int arguments;
 
-    Subject(String infix, int arguments) {
-      this.infix = infix;
-      this.arguments = arguments;
+        Subject(String infix, int arguments) {
+            this.infix = infix;
+            this.arguments = arguments;
+        }
+
+        /** Whether the subject is given by strings, and not by types. */
+        public boolean isNamedByText() {
+            return this == FUNCTION || this == STRUCT || this == STRUCT_FIELD;
+        }
     }
 
-    /** Whether the subject is given by strings, and not by types. */
-    public boolean isNamedByText() {
-      return this == FUNCTION || this == STRUCT || this == STRUCT_FIELD;
+    /** What is asked. */
+    public enum Question {
+        LABEL,
+        DOC,
+        META,
+        ALL_META
     }
-  }
 
-  /** What is asked. */
-  public enum Question {
-    LABEL,
-    DOC,
-    META,
-    ALL_META
-  }
-
-  private static Map<String, SchemaLookup> index() {
-    Map<String, SchemaLookup> lookups = new TreeMap<>();
-    lookups.put("label", new SchemaLookup(Subject.TYPE, Question.LABEL));
-    for (Subject subject : Subject.values()) {
-      for (Question question : List.of(Question.DOC, Question.META, Question.ALL_META)) {
-        String name = "get_" + subject.infix + question.name().toLowerCase(Locale.ROOT);
-        lookups.put(name, new SchemaLookup(subject, question));
-      }
+    private static Map<String, SchemaLookup> index() {
+        Map<String, SchemaLookup> lookups = new TreeMap<>();
+        lookups.put("label", new SchemaLookup(Subject.TYPE, Question.LABEL));
+        for (Subject subject : Subject.values()) {
+            for (Question question : List.of(Question.DOC, Question.META, Question.ALL_META)) {
+                String name = "get_" + subject.infix + question.name().toLowerCase(Locale.ROOT);
+                lookups.put(name, new SchemaLookup(subject, question));
+            }
+        }
+        return Collections.unmodifiableMap(lookups);
     }
-    return Collections.unmodifiableMap(lookups);
-  }
 
-  static Optional<SchemaLookup> named(String name) {
-    return Optional.ofNullable(BY_NAME.get(name));
-  }
+    static Optional<SchemaLookup> named(String name) {
+        return Optional.ofNullable(BY_NAME.get(name));
+    }
 
-  static Set<String> names() {
-    return BY_NAME.keySet();
-  }
+    static Set<String> names() {
+        return BY_NAME.keySet();
+    }
 
-  /** The number of arguments before those that give the subject. */
-  public int keyCount() {
-    return question == Question.META ? 1 : 0;
-  }
+    /** The number of arguments before those that give the subject. */
+    public int keyCount() {
+        return question == Question.META ? 1 : 0;
+    }
 
-  int argumentCount() {
-    return keyCount() + subject.arguments;
-  }
+    int argumentCount() {
+        return keyCount() + subject.arguments;
+    }
 
-  int resultCount() {
-    return question == Question.ALL_META ? 2 : 1;
-  }
+    int resultCount() {
+        return question == Question.ALL_META ? 2 : 1;
+    }
 
-  /** Whether the argument at an index is a type. */
-  public boolean takesType(int index) {
-    return index >= keyCount() && !subject.isNamedByText();
-  }
+    /** Whether the argument at an index is a type. */
+    public boolean takesType(int index) {
+        return index >= keyCount() && !subject.isNamedByText();
+    }
 }

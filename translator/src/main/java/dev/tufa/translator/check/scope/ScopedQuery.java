@@ -8,15 +8,19 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A pipeline whose variables are in order. */
-public record ScopedQuery(Variables variables, List<Variable> given, List<Step> steps, @Nullable Projection fetch) {
-  public static ScopedQuery of(Query.Pipeline query, Callables callables, Schema schema) {
-    Variables variables = new Variables();
-    Row row = new Row();
-    PipelineScoper pipeline = new PipelineScoper(row, variables, callables);
-    List<Variable> given = pipeline.declare(query.given(), schema);
-    List<Step> steps = pipeline.scope(query.clauses());
-    FetchValue.Document fetch = query.fetch();
-    Projection projection = fetch == null ? null : new FetchScoper(row, variables, callables).scope(fetch);
-    return new ScopedQuery(variables, given, steps, projection);
-  }
+public record ScopedQuery(
+        Variables variables,
+        List<Variable> given,
+        List<Step> steps,
+        @Nullable Projection fetch) {
+    public static ScopedQuery of(Query.Pipeline query, Callables callables, Schema schema) {
+        Variables variables = new Variables();
+        Row row = new Row();
+        PipelineScoper pipeline = new PipelineScoper(row, variables, callables);
+        List<Variable> given = pipeline.declare(query.given(), schema);
+        List<Step> steps = pipeline.scope(query.clauses());
+        FetchValue.Document fetch = query.fetch();
+        Projection projection = fetch == null ? null : new FetchScoper(row, variables, callables).scope(fetch);
+        return new ScopedQuery(variables, given, steps, projection);
+    }
 }

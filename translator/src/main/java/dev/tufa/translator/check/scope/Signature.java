@@ -7,12 +7,16 @@ import java.util.List;
 
 /** What a caller needs to know of a function. */
 public record Signature(
-    FunctionName name, FunctionDefinition syntax, List<Category> parameters, List<Category> results) {
-  public static Signature of(FunctionName name, FunctionDefinition syntax, Schema schema) {
-    return new Signature(
-        name,
-        syntax,
-        syntax.parameters().stream().map(parameter -> Category.of(parameter.type(), schema)).toList(),
-        syntax.results().stream().map(result -> Category.of(result, schema)).toList());
-  }
+        FunctionName name, FunctionDefinition syntax, List<Category> parameters, List<Category> results) {
+    public static Signature of(FunctionName name, FunctionDefinition syntax, Schema schema) {
+        return new Signature(
+                name,
+                syntax,
+                syntax.parameters().stream()
+                        .map(parameter -> Category.of(parameter.type(), schema))
+                        .toList(),
+                syntax.results().stream()
+                        .map(result -> Category.of(result, schema))
+                        .toList());
+    }
 }

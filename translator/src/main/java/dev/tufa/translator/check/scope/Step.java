@@ -11,33 +11,37 @@ import org.jspecify.annotations.Nullable;
 
 /** A stage of a pipeline, over variables instead of names. */
 public sealed interface Step {
-  /**
-   * A match, with its atoms in an order in which they can run.
-   *
-   * @param inputs the variables of the incoming row that it uses
-   * @param outputs the variables that it adds to the row
-   */
-  record Match(Block pattern, Set<Variable> inputs, List<Variable> outputs) implements Step {}
+    /**
+     * A match, with its atoms in an order in which they can run.
+     *
+     * @param inputs the variables of the incoming row that it uses
+     * @param outputs the variables that it adds to the row
+     */
+    record Match(Block pattern, Set<Variable> inputs, List<Variable> outputs) implements Step {}
 
-  /** An insert, a put, an update or a delete. A deleted instance is an {@code isa} of any type. */
-  record Change(Clause clause, Block pattern, Set<Variable> inputs, List<Variable> outputs) implements Step {}
+    /** An insert, a put, an update or a delete. A deleted instance is an {@code isa} of any type. */
+    record Change(Clause clause, Block pattern, Set<Variable> inputs, List<Variable> outputs) implements Step {}
 
-  /** A stage that picks or orders rows or columns, with the variables that it names. */
-  record Modifier(Clause clause, List<Variable> variables) implements Step {}
+    /** A stage that picks or orders rows or columns, with the variables that it names. */
+    record Modifier(Clause clause, List<Variable> variables) implements Step {}
 
-  /** A reduce. */
-  record Reduce(List<Variable> groups, List<Aggregate> aggregates) implements Step {}
+    /** A reduce. */
+    record Reduce(List<Variable> groups, List<Aggregate> aggregates) implements Step {}
 
-  /**
-   * One aggregate of a reduce.
-   *
-   * @param marked whether the result was marked with {@code ?}
-   */
-  record Aggregate(Variable result, boolean marked, ReducerCall reducer, @Nullable Variable argument) {}
+    /**
+     * One aggregate of a reduce.
+     *
+     * @param marked whether the result was marked with {@code ?}
+     */
+    record Aggregate(
+            Variable result,
+            boolean marked,
+            ReducerCall reducer,
+            @Nullable Variable argument) {}
 
-  /** Whether there is any row, as one row with one boolean. */
-  record Exists(Variable result) implements Step {}
+    /** Whether there is any row, as one row with one boolean. */
+    record Exists(Variable result) implements Step {}
 
-  /** An emit, whose cells call no function. */
-  record Emit(List<Variable> columns, List<List<Optional<Formula>>> rows, Span span) implements Step {}
+    /** An emit, whose cells call no function. */
+    record Emit(List<Variable> columns, List<List<Optional<Formula>>> rows, Span span) implements Step {}
 }

@@ -25,130 +25,135 @@ import org.jspecify.annotations.Nullable;
  * that needs all of a call's answers before it can give one of its own.
  */
 public final class Stratification {
-  /**
-   * A call in a function's body.
-   *
-   * @param barrier what needs the call's complete answer, or null when nothing does
-   */
-  public record Edge(FunctionName callee, @Nullable String barrier, Span span) {}
+    /**
+     * A call in a function's body.
+     *
+     * @param barrier what needs the call's complete answer, or null when nothing does
+     */
+    public record Edge(FunctionName callee, @Nullable String barrier, Span span) {}
 
-  private final Map<FunctionName, List<Edge>> graph = new LinkedHashMap<>();
-  private final Map<FunctionName, FunctionName> components = new HashMap<>();
+    private final Map<FunctionName, List<Edge>> graph = new LinkedHashMap<>();
+    private final Map<FunctionName, FunctionName> components = new HashMap<>();
 
-  private Stratification(Collection<ScopedFunction> functions) {
-    functions.forEach(function -> graph.put(function.signature().name(), calls(function.body())));
-  }
+    private Stratification(Collection<ScopedFunction> functions) {
+        functions.forEach(function -> graph.put(function.signature().name(), calls(function.body())));
+    }
 
-  /** Checks functions that no function outside the collection calls back. */
-  public static void check(Collection<ScopedFunction> functions) {
-    Stratification strata = new Stratification(functions);
-    strata.findComponents();
-    strata.graph.forEach((caller, edges) -> {
-      for (Edge edge : edges) {
-        if (edge.barrier() != null && Objects.equals(strata.components.get(caller), strata.components.get(edge.callee()))) {
-          throw strata.violation(caller, edge);
+    /** Checks functions that no function outside the collection calls back. */
+    public static void check(Collection<ScopedFunction> functions) {
+        Stratification strata = new Stratification(functions);
+        strata.findComponents();
+        strata.graph.forEach((caller, edges) -> {
+            for (Edge edge : edges) {
+                if (edge.barrier() != null
+                        && Objects.equals(strata.components.get(caller), strata.components.get(edge.callee()))) {
+                    throw strata.violation(caller, edge);
+                }
+            }
+        });
+    }
+
+    /** The calls that a body makes. */
+    public static List<Edge> calls(Body body) {
+        List<Edge> edges = new ArrayList<>();
+        String barrier = body.result() instanceof Return.One ? "returning one row" : null;
+        for (int index = body.steps().size() - 1; index >= 0; index--) {
+            Step step = body.steps().get(index);
+            if (step instanceof Step.Match match) {
+                collect(match.pattern(), barrier, edges);
+            } else if (step instanceof Step.Reduce || step instanceof Step.Exists) {
+                barrier = "an aggregate";
+            } else if (step instanceof Step.Modifier modifier && picksRows(modifier.clause())) {
+                barrier = "a sort, offset or limit";
+            }
         }
-      }
-    });
-  }
-
-  /** The calls that a body makes. */
-  public static List<Edge> calls(Body body) {
-    List<Edge> edges = new ArrayList<>();
-    String barrier = body.result() instanceof Return.One ? "returning one row" : null;
-    for (int index = body.steps().size() - 1; index >= 0; index--) {
-      Step step = body.steps().get(index);
-      if (step instanceof Step.Match match) {
-        collect(match.pattern(), barrier, edges);
-      } else if (step instanceof Step.Reduce || step instanceof Step.Exists) {
-        barrier = "an aggregate";
-      } else if (step instanceof Step.Modifier modifier && picksRows(modifier.clause())) {
-        barrier = "a sort, offset or limit";
-      }
+        return edges;
     }
-    return edges;
-  }
 
-  private static boolean picksRows(Clause clause) {
-    return clause instanceof Clause.OrderBy || clause instanceof Clause.Offset || clause instanceof Clause.Limit;
-  }
-
-  private static void collect(Block block, @Nullable String barrier, List<Edge> edges) {
-    for (Atom atom : block.atoms()) {
-      if (atom instanceof Atom.Call call) {
-        edges.add(new Edge(call.function().name(), barrier, call.span()));
-      } else if (atom instanceof Atom.Nested nested) {
-        String inner = nested.connective() == Connective.OR ? barrier : "'" + nested.connective() + "'";
-        nested.blocks().forEach(child -> collect(child, inner, edges));
-      }
+    private static boolean picksRows(Clause clause) {
+        return clause instanceof Clause.OrderBy || clause instanceof Clause.Offset || clause instanceof Clause.Limit;
     }
-  }
 
-  private List<FunctionName> callees(FunctionName caller) {
-    return graph.getOrDefault(caller, List.of()).stream().map(Edge::callee).toList();
-  }
-
-  /** Kosaraju's algorithm, with explicit stacks since a chain of calls can be long. */
-  private void findComponents() {
-    Map<FunctionName, List<FunctionName>> callers = new HashMap<>();
-    for (FunctionName caller : graph.keySet()) {
-      callees(caller).forEach(callee -> callers.computeIfAbsent(callee, key -> new ArrayList<>()).add(caller));
-    }
-    for (FunctionName root : latestFinishedFirst()) {
-      Deque<FunctionName> pending = new ArrayDeque<>(List.of(root));
-      while (!pending.isEmpty()) {
-        FunctionName next = pending.pop();
-        if (components.putIfAbsent(next, root) == null) {
-          pending.addAll(callers.getOrDefault(next, List.of()));
+    private static void collect(Block block, @Nullable String barrier, List<Edge> edges) {
+        for (Atom atom : block.atoms()) {
+            if (atom instanceof Atom.Call call) {
+                edges.add(new Edge(call.function().name(), barrier, call.span()));
+            } else if (atom instanceof Atom.Nested nested) {
+                String inner = nested.connective() == Connective.OR ? barrier : "'" + nested.connective() + "'";
+                nested.blocks().forEach(child -> collect(child, inner, edges));
+            }
         }
-      }
     }
-  }
 
-  private Deque<FunctionName> latestFinishedFirst() {
-    Deque<FunctionName> finished = new ArrayDeque<>();
-    Set<FunctionName> seen = new HashSet<>();
-    Deque<FunctionName> path = new ArrayDeque<>();
-    Deque<Iterator<FunctionName>> remaining = new ArrayDeque<>(List.of(graph.keySet().iterator()));
-    while (!remaining.isEmpty()) {
-      Iterator<FunctionName> next = remaining.getFirst();
-      if (next.hasNext()) {
-        FunctionName function = next.next();
-        if (seen.add(function)) {
-          path.push(function);
-          remaining.push(callees(function).iterator());
-        }
-      } else {
-        remaining.pop();
-        if (!path.isEmpty()) {
-          finished.push(path.pop());
-        }
-      }
+    private List<FunctionName> callees(FunctionName caller) {
+        return graph.getOrDefault(caller, List.of()).stream().map(Edge::callee).toList();
     }
-    return finished;
-  }
 
-  private TufaException violation(FunctionName caller, Edge edge) {
-    Map<FunctionName, FunctionName> reachedFrom = new HashMap<>(Map.of(edge.callee(), edge.callee()));
-    Deque<FunctionName> pending = new ArrayDeque<>(List.of(edge.callee()));
-    while (!pending.isEmpty()) {
-      FunctionName next = pending.removeFirst();
-      for (FunctionName callee : callees(next)) {
-        if (reachedFrom.putIfAbsent(callee, next) == null) {
-          pending.addLast(callee);
+    /** Kosaraju's algorithm, with explicit stacks since a chain of calls can be long. */
+    private void findComponents() {
+        Map<FunctionName, List<FunctionName>> callers = new HashMap<>();
+        for (FunctionName caller : graph.keySet()) {
+            callees(caller)
+                    .forEach(callee -> callers.computeIfAbsent(callee, key -> new ArrayList<>())
+                            .add(caller));
         }
-      }
+        for (FunctionName root : latestFinishedFirst()) {
+            Deque<FunctionName> pending = new ArrayDeque<>(List.of(root));
+            while (!pending.isEmpty()) {
+                FunctionName next = pending.pop();
+                if (components.putIfAbsent(next, root) == null) {
+                    pending.addAll(callers.getOrDefault(next, List.of()));
+                }
+            }
+        }
     }
-    Deque<String> cycle = new ArrayDeque<>(List.of(caller.name()));
-    for (FunctionName at = caller; !at.equals(edge.callee()); ) {
-      at = reachedFrom.getOrDefault(at, edge.callee());
-      cycle.push(at.name());
+
+    private Deque<FunctionName> latestFinishedFirst() {
+        Deque<FunctionName> finished = new ArrayDeque<>();
+        Set<FunctionName> seen = new HashSet<>();
+        Deque<FunctionName> path = new ArrayDeque<>();
+        Deque<Iterator<FunctionName>> remaining =
+                new ArrayDeque<>(List.of(graph.keySet().iterator()));
+        while (!remaining.isEmpty()) {
+            Iterator<FunctionName> next = remaining.getFirst();
+            if (next.hasNext()) {
+                FunctionName function = next.next();
+                if (seen.add(function)) {
+                    path.push(function);
+                    remaining.push(callees(function).iterator());
+                }
+            } else {
+                remaining.pop();
+                if (!path.isEmpty()) {
+                    finished.push(path.pop());
+                }
+            }
+        }
+        return finished;
     }
-    String drawn = "%s -[%s]-> %s".formatted(caller, edge.barrier(), String.join(" -> ", cycle));
-    return new TufaException(
-            ErrorCode.UNSTRATIFIED_RECURSION,
-            "'%s' depends on itself through %s: %s.".formatted(caller, edge.barrier(), drawn),
-            edge.span())
-        .withHint("Keep the recursion in a function that returns a stream, and negate, aggregate or pick rows in a second function that calls it.");
-  }
+
+    private TufaException violation(FunctionName caller, Edge edge) {
+        Map<FunctionName, FunctionName> reachedFrom = new HashMap<>(Map.of(edge.callee(), edge.callee()));
+        Deque<FunctionName> pending = new ArrayDeque<>(List.of(edge.callee()));
+        while (!pending.isEmpty()) {
+            FunctionName next = pending.removeFirst();
+            for (FunctionName callee : callees(next)) {
+                if (reachedFrom.putIfAbsent(callee, next) == null) {
+                    pending.addLast(callee);
+                }
+            }
+        }
+        Deque<String> cycle = new ArrayDeque<>(List.of(caller.name()));
+        for (FunctionName at = caller; !at.equals(edge.callee()); ) {
+            at = reachedFrom.getOrDefault(at, edge.callee());
+            cycle.push(at.name());
+        }
+        String drawn = "%s -[%s]-> %s".formatted(caller, edge.barrier(), String.join(" -> ", cycle));
+        return new TufaException(
+                        ErrorCode.UNSTRATIFIED_RECURSION,
+                        "'%s' depends on itself through %s: %s.".formatted(caller, edge.barrier(), drawn),
+                        edge.span())
+                .withHint(
+                        "Keep the recursion in a function that returns a stream, and negate, aggregate or pick rows in a second function that calls it.");
+    }
 }

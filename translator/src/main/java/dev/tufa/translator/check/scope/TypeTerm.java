@@ -6,17 +6,17 @@ import java.util.List;
 
 /** A type position of a statement. */
 public sealed interface TypeTerm {
-  /** The variable in this position, if there is one. */
-  default List<Variable> variables() {
-    return this instanceof Held held ? List.of(held.variable()) : List.of();
-  }
+    /** The variable in this position, if there is one. */
+    default List<Variable> variables() {
+        return this instanceof Held held ? List.of(held.variable()) : List.of();
+    }
 
-  /** A label. */
-  record Named(Label label) implements TypeTerm {}
+    /** A label. */
+    record Named(Label label) implements TypeTerm {}
 
-  /** A variable. */
-  record Held(Variable variable) implements TypeTerm {}
+    /** A variable. */
+    record Held(Variable variable) implements TypeTerm {}
 
-  /** No type was written, or the anonymous variable was. */
-  record Any() implements TypeTerm {}
+    /** No type was written, or the anonymous variable was. */
+    record Any() implements TypeTerm {}
 }

@@ -13,47 +13,47 @@ import org.jspecify.annotations.Nullable;
 
 /** The variables of one query or function, with the category of each. */
 public final class Variables {
-  private final Map<Variable, Category> categories = new HashMap<>();
-  private int nextId;
+    private final Map<Variable, Category> categories = new HashMap<>();
+    private int nextId;
 
-  /** A new variable for a name, which may be anonymous. */
-  Variable create(VariableName name) {
-    return name.isAnonymous() ? hidden() : new Variable(nextId++, name.name(), true);
-  }
-
-  /** A new variable that no text can name. */
-  public Variable hidden() {
-    int id = nextId++;
-    return new Variable(id, "_" + id, false);
-  }
-
-  /** The category of a variable that has passed the checks of this package. */
-  public Category category(Variable variable) {
-    return Objects.requireNonNull(categories.get(variable));
-  }
-
-  @Nullable Category find(Variable variable) {
-    return categories.get(variable);
-  }
-
-  /** Records a use, which must agree with the earlier ones. */
-  void use(Variable variable, Category category, Span span) {
-    Category earlier = categories.putIfAbsent(variable, category);
-    if (earlier == null || earlier == category) {
-      return;
+    /** A new variable for a name, which may be anonymous. */
+    Variable create(VariableName name) {
+        return name.isAnonymous() ? hidden() : new Variable(nextId++, name.name(), true);
     }
-    String message =
-        "%s is used here as %s, but elsewhere as %s.".formatted(subject(variable), category, earlier);
-    boolean attributeAndValue = EnumSet.of(earlier, category).equals(EnumSet.of(Category.INSTANCE, Category.VALUE));
-    throw new TufaException(ErrorCode.CATEGORY_CONFLICT, message, span)
-        .withHint(
-            attributeAndValue
-                ? "To compare an attribute with a value, put == between them, as in 'has name == $v'."
-                : "Use a separate variable for each.");
-  }
 
-  /** A variable as the subject of a sentence. */
-  public static String subject(Variable variable) {
-    return variable.named() ? "The variable '" + variable + "'" : "An anonymous variable";
-  }
+    /** A new variable that no text can name. */
+    public Variable hidden() {
+        int id = nextId++;
+        return new Variable(id, "_" + id, false);
+    }
+
+    /** The category of a variable that has passed the checks of this package. */
+    public Category category(Variable variable) {
+        return Objects.requireNonNull(categories.get(variable));
+    }
+
+    @Nullable
+    Category find(Variable variable) {
+        return categories.get(variable);
+    }
+
+    /** Records a use, which must agree with the earlier ones. */
+    void use(Variable variable, Category category, Span span) {
+        Category earlier = categories.putIfAbsent(variable, category);
+        if (earlier == null || earlier == category) {
+            return;
+        }
+        String message = "%s is used here as %s, but elsewhere as %s.".formatted(subject(variable), category, earlier);
+        boolean attributeAndValue = EnumSet.of(earlier, category).equals(EnumSet.of(Category.INSTANCE, Category.VALUE));
+        throw new TufaException(ErrorCode.CATEGORY_CONFLICT, message, span)
+                .withHint(
+                        attributeAndValue
+                                ? "To compare an attribute with a value, put == between them, as in 'has name == $v'."
+                                : "Use a separate variable for each.");
+    }
+
+    /** A variable as the subject of a sentence. */
+    public static String subject(Variable variable) {
+        return variable.named() ? "The variable '" + variable + "'" : "An anonymous variable";
+    }
 }
