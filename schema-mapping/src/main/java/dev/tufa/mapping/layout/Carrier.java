@@ -6,23 +6,23 @@ import java.util.List;
 
 /** The shape of an instance's identity in SQL. */
 public sealed interface Carrier {
-  /** The carrier of every native entity and relation. */
-  Carrier NATIVE = new Native();
+    /** The carrier of every native entity and relation. */
+    Carrier NATIVE = new Native();
 
-  /** One {@code BIGINT}, which also holds the direct type: see {@link NativeIds}. */
-  record Native() implements Carrier {}
+    /** One {@code BIGINT}, which also holds the direct type: see {@link NativeIds}. */
+    record Native() implements Carrier {}
 
-  /** An attribute, which is identified by its type and one value column. */
-  record OfValue(ValueType valueType) implements Carrier {}
+    /** An attribute, which is identified by its type and one value column. */
+    record OfValue(ValueType valueType) implements Carrier {}
 
-  /**
-   * A mapped row, identified by its key columns.
-   *
-   * @param space the root of the mapped hierarchy; keys of different spaces are never compared
-   */
-  record Key(TypeId space, List<ColumnType> columns) implements Carrier {
-    public Key {
-      columns = List.copyOf(columns);
+    /**
+     * A mapped row, identified by its key columns.
+     *
+     * @param space the root of the mapped hierarchy; keys of different spaces are never compared
+     */
+    record Key(TypeId space, List<ColumnType> columns) implements Carrier {
+        public Key {
+            columns = List.copyOf(columns);
+        }
     }
-  }
 }

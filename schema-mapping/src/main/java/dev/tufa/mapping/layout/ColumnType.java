@@ -4,24 +4,24 @@ import dev.tufa.value.ValueType;
 
 /** What a column holds, and so how its content becomes a value. */
 public sealed interface ColumnType {
-  /** The type of native instance ids. */
-  ColumnType ID = new Id();
+    /** The type of native instance ids. */
+    ColumnType ID = new Id();
 
-  /** A {@code BIGINT} made by {@link NativeIds}. */
-  record Id() implements ColumnType {}
+    /** A {@code BIGINT} made by {@link NativeIds}. */
+    record Id() implements ColumnType {}
 
-  /** Tufa's own encoding of a value type. List positions and type tags are native integers. */
-  record Native(ValueType valueType) implements ColumnType {}
+    /** Tufa's own encoding of a value type. List positions and type tags are native integers. */
+    record Native(ValueType valueType) implements ColumnType {}
 
-  /**
-   * A column of a user's table.
-   *
-   * @param typeName the backend's own spelling of the type, ready for a {@code CAST}
-   * @param precision the declared digits or length, or 0 when there is no bound
-   * @param scale the declared fractional digits, of a number or of seconds
-   * @param exactEquality whether the backend's {@code =} is equality of the values; it is not under
-   *     a case-insensitive type or collation
-   */
-  record Mapped(SqlType sqlType, String typeName, int precision, int scale, boolean exactEquality)
-      implements ColumnType {}
+    /**
+     * A column of a user's table.
+     *
+     * @param typeName the backend's own spelling of the type, ready for a {@code CAST}
+     * @param precision the declared digits or length, or 0 when there is no bound
+     * @param scale the declared fractional digits, of a number or of seconds
+     * @param exactEquality whether the backend's {@code =} is equality of the values; it is not under
+     *     a case-insensitive type or collation
+     */
+    record Mapped(SqlType sqlType, String typeName, int precision, int scale, boolean exactEquality)
+            implements ColumnType {}
 }

@@ -11,18 +11,24 @@ import java.util.List;
  * disjoint. A row is a fact when the columns of all its places are non-null.
  */
 public interface Layout {
-  /** Where the instances of an entity type, a relation type or an independent attribute are. */
-  List<Extent> extents(TypeId type);
+    /** The layout with no fragments: the mapped part of a schema that maps nothing. */
+    Layout NONE = new EmptyLayout();
 
-  /** Where instances of {@code owner} keep their attributes of type {@code attribute}. */
-  List<Ownership> ownerships(TypeId owner, TypeId attribute);
+    /**
+     * Where the instances of an entity or relation type are. The instances of an attribute type are
+     * its owned values together with those here, which may repeat; only an independent one has any.
+     */
+    List<Extent> extents(TypeId type);
 
-  /** Where instances of {@code relation} keep their players of {@code role}. */
-  List<Link> links(TypeId relation, TypeId role);
+    /** Where instances of {@code owner} keep their attributes of type {@code attribute}. */
+    List<Ownership> ownerships(TypeId owner, TypeId attribute);
 
-  /** The columns that identify an instance of an entity, relation or attribute type. */
-  Carrier carrier(TypeId type);
+    /** Where instances of {@code relation} keep their players of {@code role}. */
+    List<Link> links(TypeId relation, TypeId role);
 
-  /** A cheap key that is equal for two layouts of one schema only if their fragments are equal. */
-  Object version();
+    /** The columns that identify an instance of an entity, relation or attribute type. */
+    Carrier carrier(TypeId type);
+
+    /** A cheap key that is equal for two layouts of one schema only if their fragments are equal. */
+    Object version();
 }

@@ -12,9 +12,9 @@ import org.jspecify.annotations.Nullable;
  * @param position the index from 0 in the relation's list, when the role is ordered
  */
 public record Link(
-    Table table,
-    Place relation,
-    Set<TypeId> relationTypes,
-    TypeId role,
-    Place player,
-    @Nullable Column position) {}
+        Table table,
+        Place relation,
+        Set<TypeId> relationTypes,
+        TypeId role,
+        Place player,
+        @Nullable Column position) {}

@@ -9,50 +9,50 @@ import java.util.OptionalLong;
  * The instances of one type are thus one range of the primary key.
  */
 public final class NativeIds {
-  public static final int SEQUENCE_BITS = 47;
+    public static final int SEQUENCE_BITS = 47;
 
-  /** The distance between the first ids of consecutive types: {@code id / STRIDE} is the type. */
-  public static final long STRIDE = 1L << SEQUENCE_BITS;
+    /** The distance between the first ids of consecutive types: {@code id / STRIDE} is the type. */
+    public static final long STRIDE = 1L << SEQUENCE_BITS;
 
-  private static final int IID_LENGTH = 18;
+    private static final int IID_LENGTH = 18;
 
-  private NativeIds() {}
+    private NativeIds() {}
 
-  public static long of(TypeId type, long sequence) {
-    return first(type) | sequence;
-  }
-
-  /** The lowest id that an instance of the type can have. */
-  public static long first(TypeId type) {
-    return (long) type.value() << SEQUENCE_BITS;
-  }
-
-  /** The highest id that an instance of the type can have. */
-  public static long last(TypeId type) {
-    return first(type) | (STRIDE - 1);
-  }
-
-  public static TypeId type(long id) {
-    return new TypeId((int) (id >>> SEQUENCE_BITS));
-  }
-
-  public static long sequence(long id) {
-    return id & (STRIDE - 1);
-  }
-
-  /** The id as users see it: {@code 0x} and 16 hexadecimal digits. */
-  public static String iid(long id) {
-    return "0x" + HexFormat.of().toHexDigits(id);
-  }
-
-  /** The id that an iid stands for, or nothing when no native instance could have it. */
-  public static OptionalLong parse(String iid) {
-    if (iid.length() != IID_LENGTH
-        || !iid.startsWith("0x")
-        || !iid.chars().skip(2).allMatch(HexFormat::isHexDigit)) {
-      return OptionalLong.empty();
+    public static long of(TypeId type, long sequence) {
+        return first(type) | sequence;
     }
-    long id = HexFormat.fromHexDigitsToLong(iid, 2, IID_LENGTH);
-    return id >= STRIDE ? OptionalLong.of(id) : OptionalLong.empty();
-  }
+
+    /** The lowest id that an instance of the type can have. */
+    public static long first(TypeId type) {
+        return (long) type.value() << SEQUENCE_BITS;
+    }
+
+    /** The highest id that an instance of the type can have. */
+    public static long last(TypeId type) {
+        return first(type) | (STRIDE - 1);
+    }
+
+    public static TypeId type(long id) {
+        return new TypeId((int) (id >>> SEQUENCE_BITS));
+    }
+
+    public static long sequence(long id) {
+        return id & (STRIDE - 1);
+    }
+
+    /** The id as users see it: {@code 0x} and 16 hexadecimal digits. */
+    public static String iid(long id) {
+        return "0x" + HexFormat.of().toHexDigits(id);
+    }
+
+    /** The id that an iid stands for, or nothing when no native instance could have it. */
+    public static OptionalLong parse(String iid) {
+        if (iid.length() != IID_LENGTH
+                || !iid.startsWith("0x")
+                || !iid.chars().skip(2).allMatch(HexFormat::isHexDigit)) {
+            return OptionalLong.empty();
+        }
+        long id = HexFormat.fromHexDigitsToLong(iid, 2, IID_LENGTH);
+        return id >= STRIDE ? OptionalLong.of(id) : OptionalLong.empty();
+    }
 }

@@ -12,4 +12,8 @@ import org.jspecify.annotations.Nullable;
  * @param position the index from 0 in the owner's list, when the ownership is ordered
  */
 public record Ownership(
-    Table table, Place owner, Set<TypeId> ownerTypes, Place attribute, @Nullable Column position) {}
+        Table table,
+        Place owner,
+        Set<TypeId> ownerTypes,
+        Place attribute,
+        @Nullable Column position) {}

@@ -9,7 +9,7 @@ import java.util.List;
  *     the backend does not enforce
  */
 public record Place(Carrier carrier, List<Column> columns, Tag tag, boolean exists) {
-  public Place {
-    columns = List.copyOf(columns);
-  }
+    public Place {
+        columns = List.copyOf(columns);
+    }
 }

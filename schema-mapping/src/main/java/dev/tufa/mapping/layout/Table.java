@@ -11,41 +11,40 @@ import java.util.Set;
  * @param keys the column sets that the backend keeps unique among rows where they are non-null
  * @param indexed the columns that lead an index
  */
-public record Table(
-    Source source, List<Column> columns, List<List<Column>> keys, Set<Column> indexed) {
+public record Table(Source source, List<Column> columns, List<List<Column>> keys, Set<Column> indexed) {
 
-  /** How SQL refers to the rows. */
-  public sealed interface Source {}
+    /** How SQL refers to the rows. */
+    public sealed interface Source {}
 
-  /** A table or view by its exact, unquoted name parts, the SQL schema first. */
-  public record Named(List<String> qualifiedName) implements Source {
-    public Named {
-      qualifiedName = List.copyOf(qualifiedName);
+    /** A table or view by its exact, unquoted name parts, the SQL schema first. */
+    public record Named(List<String> qualifiedName) implements Source {
+        public Named {
+            qualifiedName = List.copyOf(qualifiedName);
+        }
     }
-  }
 
-  /** A whole {@code SELECT} statement. */
-  public record Query(String sql) implements Source {}
+    /** A whole {@code SELECT} statement. */
+    public record Query(String sql) implements Source {}
 
-  public Table {
-    columns = List.copyOf(columns);
-    keys = List.copyOf(keys);
-    indexed = Collections.unmodifiableSet(new LinkedHashSet<>(indexed));
-  }
+    public Table {
+        columns = List.copyOf(columns);
+        keys = List.copyOf(keys);
+        indexed = Collections.unmodifiableSet(new LinkedHashSet<>(indexed));
+    }
 
-  /** A table can have hundreds of columns, and its source tells it from others well enough. */
-  @Override
-  public int hashCode() {
-    return source.hashCode();
-  }
+    /** A table can have hundreds of columns, and its source tells it from others well enough. */
+    @Override
+    public int hashCode() {
+        return source.hashCode();
+    }
 
-  @Override
-  public boolean equals(Object other) {
-    return this == other
-        || (other instanceof Table table
-            && source.equals(table.source)
-            && columns.equals(table.columns)
-            && keys.equals(table.keys)
-            && indexed.equals(table.indexed));
-  }
+    @Override
+    public boolean equals(Object other) {
+        return this == other
+                || (other instanceof Table table
+                        && source.equals(table.source)
+                        && columns.equals(table.columns)
+                        && keys.equals(table.keys)
+                        && indexed.equals(table.indexed));
+    }
 }

@@ -4,18 +4,18 @@ import dev.tufa.translator.schema.TypeId;
 
 /** Where the direct type of the instance at a {@link Place} is found. */
 public sealed interface Tag {
-  Tag IN_ID = new InId();
-  Tag UNKNOWN = new Unknown();
+    Tag IN_ID = new InId();
+    Tag UNKNOWN = new Unknown();
 
-  /** Every instance at the place has this type. */
-  record Fixed(TypeId type) implements Tag {}
+    /** Every instance at the place has this type. */
+    record Fixed(TypeId type) implements Tag {}
 
-  /** The high bits of the native id hold it. */
-  record InId() implements Tag {}
+    /** The high bits of the native id hold it. */
+    record InId() implements Tag {}
 
-  /** A column of the same row holds the number of the type. */
-  record InColumn(Column column) implements Tag {}
+    /** A column of the same row holds the number of the type. */
+    record InColumn(Column column) implements Tag {}
 
-  /** The row does not say: the compiler joins the extent. */
-  record Unknown() implements Tag {}
+    /** The row does not say: the compiler joins the extent. */
+    record Unknown() implements Tag {}
 }

@@ -1,0 +1,21 @@
+package dev.tufa.mapping.tables;
+
+import dev.tufa.translator.schema.TypeId;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The tables of one schema.
+ *
+ * @param unowned for each independent attribute type, the table of values that may have no owner
+ */
+record Design(
+        List<StoredTable> tables,
+        Map<TypeId, Home> homes,
+        Map<Holding, Placement> placements,
+        Map<TypeId, StoredTable> unowned,
+        List<Guard> guards,
+        @Nullable Overflow overflow) {
+    static final Design NOTHING = new Design(List.of(), Map.of(), Map.of(), Map.of(), List.of(), null);
+}

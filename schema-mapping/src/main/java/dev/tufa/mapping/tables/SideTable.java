@@ -1,0 +1,19 @@
+package dev.tufa.mapping.tables;
+
+import dev.tufa.mapping.layout.Carrier;
+import dev.tufa.mapping.layout.Column;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A table with a row for each ownership of one attribute type, or each link of one role.
+ *
+ * @param position the index in the holder's list, when there is an order
+ */
+public record SideTable(
+        StoredTable table,
+        Carrier holderCarrier,
+        List<Column> holder,
+        Carrier memberCarrier,
+        List<Column> member,
+        @Nullable Column position) {}

@@ -1,0 +1,133 @@
+package dev.tufa.mapping.tables;
+
+import dev.tufa.mapping.layout.Carrier;
+import dev.tufa.mapping.layout.Layout;
+import dev.tufa.translator.schema.Schema;
+import dev.tufa.translator.schema.TypeId;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+
+/** Tufa's own tables for one schema. Immutable, and safe to share between threads. */
+public final class StoragePlan {
+    private final Schema schema;
+    private final Layout mapped;
+    private final String sqlSchema;
+    private final Design design;
+    private final String catalog;
+    private final Fragments fragments;
+    private final Map<TypeId, Map<TypeId, Placement>> byHolder = new HashMap<>();
+
+    private StoragePlan(Schema schema, Layout mapped, String sqlSchema, Design design, String catalog) {
+        this.schema = schema;
+        this.mapped = mapped;
+        this.sqlSchema = sqlSchema;
+        this.design = design;
+        this.catalog = catalog;
+        this.fragments = new Fragments(schema, mapped, design);
+        design.placements()
+                .forEach((holding, placement) -> byHolder.computeIfAbsent(
+                                holding.holder(), holder -> new LinkedHashMap<>())
+                        .put(holding.target(), placement));
+        byHolder.replaceAll((holder, placements) -> Collections.unmodifiableMap(placements));
+    }
+
+    /**
+     * The plan that a database's catalog describes.
+     *
+     * @param catalog what {@link #catalog} gave for this schema; empty when no table has been made
+     * @param mapped the layout of the schema's mapped types
+     */
+    public static StoragePlan restore(String catalog, Schema schema, Layout mapped, String sqlSchema) {
+        return catalog.isEmpty()
+                ? new StoragePlan(schema, mapped, sqlSchema, Design.NOTHING, "")
+                : design(schema, mapped, sqlSchema, new Names(Names.parse(catalog), Set.of()));
+    }
+
+    /**
+     * The plan for a changed schema, which keeps this plan's names.
+     *
+     * @param occupied the names that the SQL schema already uses
+     * @param rebuilt the keys of the tables that are to be made anew, beside the old ones
+     */
+    public StoragePlan successor(Schema next, Layout nextMapped, Set<String> occupied, Set<String> rebuilt) {
+        Map<String, String> remembered = Names.parse(catalog);
+        Names.forget(remembered, rebuilt);
+        return design(next, nextMapped, sqlSchema, new Names(remembered, occupied));
+    }
+
+    private static StoragePlan design(Schema schema, Layout mapped, String sqlSchema, Names names) {
+        Design design = new Designer(schema, mapped, names, sqlSchema).design();
+        return new StoragePlan(schema, mapped, sqlSchema, design, names.catalog());
+    }
+
+    public Schema schema() {
+        return schema;
+    }
+
+    /** The SQL schema that holds the tables, unquoted. */
+    public String sqlSchema() {
+        return sqlSchema;
+    }
+
+    /** The text to store beside the schema, from which {@link #restore} makes this plan again. */
+    public String catalog() {
+        return catalog;
+    }
+
+    /** The native and the mapped fragments of committed data. */
+    public Layout layout() {
+        return fragments;
+    }
+
+    /** The layout for a transaction that has put these attribute types and roles in the overflow. */
+    public Layout layout(Set<TypeId> spilled) {
+        return spilled.isEmpty() ? fragments : new SpilledLayout(this, Set.copyOf(spilled));
+    }
+
+    /** The columns that identify an instance of the type. */
+    public Carrier carrier(TypeId type) {
+        return Holdings.carrier(schema, mapped, type);
+    }
+
+    public List<StoredTable> tables() {
+        return design.tables();
+    }
+
+    /** The home of each entity and relation type that Tufa stores anything about. */
+    public Map<TypeId, Home> homes() {
+        return Collections.unmodifiableMap(design.homes());
+    }
+
+    public Home home(TypeId type) {
+        return Objects.requireNonNull(design.homes().get(type), "The type has no home");
+    }
+
+    /** Every kind of native ownership and link that data may have. */
+    public Map<Holding, Placement> placements() {
+        return Collections.unmodifiableMap(design.placements());
+    }
+
+    /** The placements of one type's facts, by attribute type or role. */
+    public Map<TypeId, Placement> placements(TypeId holder) {
+        return byHolder.getOrDefault(holder, Map.of());
+    }
+
+    /** For each independent attribute type, the table of its values that may have no owner. */
+    public Map<TypeId, StoredTable> unowned() {
+        return Collections.unmodifiableMap(design.unowned());
+    }
+
+    public List<Guard> guards() {
+        return design.guards();
+    }
+
+    /** The overflow, which a plan has when any of its placements is inline. */
+    public Overflow overflow() {
+        return Objects.requireNonNull(design.overflow(), "Nothing is stored inline");
+    }
+}

@@ -1,0 +1,69 @@
+package dev.tufa.mapping.tables;
+
+import dev.tufa.mapping.layout.Column;
+import dev.tufa.mapping.layout.Table;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * A table that Tufa makes. Two are equal when their definitions in SQL are.
+ *
+ * @param key says what the table is for, in terms of type ids; it outlives renames and rebuilds
+ * @param primaryKey empty when there is none
+ */
+public record StoredTable(
+        String key, String sqlSchema, String name, List<Column> columns, List<Column> primaryKey, List<Index> indexes) {
+
+    public StoredTable {
+        columns = List.copyOf(columns);
+        primaryKey = List.copyOf(primaryKey);
+        indexes = List.copyOf(indexes);
+    }
+
+    /** An identifier as SQL text. */
+    public static String quote(String identifier) {
+        return '"' + identifier.replace("\"", "\"\"") + '"';
+    }
+
+    /** The qualified name as SQL text. */
+    public String sql() {
+        return quote(sqlSchema) + "." + quote(name);
+    }
+
+    /** The table as the compiler sees it, with further keys that the writer upholds under a lock. */
+    Table describe(List<List<Column>> upheldKeys) {
+        List<List<Column>> keys = new ArrayList<>();
+        Set<Column> indexed = new LinkedHashSet<>();
+        if (!primaryKey.isEmpty()) {
+            keys.add(primaryKey);
+            indexed.add(primaryKey.get(0));
+        }
+        keys.addAll(upheldKeys);
+        for (Index index : indexes) {
+            indexed.add(index.first());
+            if (index.unique()) {
+                keys.add(List.of(index.first()));
+            }
+        }
+        return new Table(new Table.Named(List.of(sqlSchema, name)), columns, keys, indexed);
+    }
+
+    @Override
+    public int hashCode() {
+        return name.hashCode();
+    }
+
+    @Override
+    public boolean equals(Object other) {
+        return this == other
+                || (other instanceof StoredTable table
+                        && name.equals(table.name)
+                        && key.equals(table.key)
+                        && sqlSchema.equals(table.sqlSchema)
+                        && columns.equals(table.columns)
+                        && primaryKey.equals(table.primaryKey)
+                        && indexes.equals(table.indexes));
+    }
+}
