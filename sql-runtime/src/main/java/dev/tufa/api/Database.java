@@ -6,44 +6,43 @@ import org.jspecify.annotations.Nullable;
 
 /** An open database. It is safe to share between threads, and meant to be. */
 public interface Database extends QueryRunner, AutoCloseable {
-  /** Begins a transaction. It takes its snapshot, and any lock, at its first query. */
-  Transaction begin(TransactionType type);
+    /** Begins a transaction. It takes its snapshot, and any lock, at its first query. */
+    Transaction begin(TransactionType type);
 
-  /** Runs work in a read transaction. */
-  default <T extends @Nullable Object> T read(Function<Transaction, T> work) {
-    return transact(TransactionType.READ, RetryPolicy.DEFAULT, work);
-  }
+    /** Runs work in a read transaction. */
+    default <T extends @Nullable Object> T read(Function<Transaction, T> work) {
+        return transact(TransactionType.READ, RetryPolicy.DEFAULT, work);
+    }
 
-  /** Runs work in a write transaction and commits, starting again after a conflict. */
-  default <T extends @Nullable Object> T write(Function<Transaction, T> work) {
-    return transact(TransactionType.WRITE, RetryPolicy.DEFAULT, work);
-  }
+    /** Runs work in a write transaction and commits, starting again after a conflict. */
+    default <T extends @Nullable Object> T write(Function<Transaction, T> work) {
+        return transact(TransactionType.WRITE, RetryPolicy.DEFAULT, work);
+    }
 
-  /** Runs work in a transaction and commits, starting again after a conflict as the policy says. */
-  default <T extends @Nullable Object> T transact(
-      TransactionType type, RetryPolicy policy, Function<Transaction, T> work) {
-    return policy.run(
-        () -> {
-          try (Transaction transaction = begin(type)) {
-            T result = work.apply(transaction);
-            if (transaction.isOpen()) {
-              transaction.commit();
+    /** Runs work in a transaction and commits, starting again after a conflict as the policy says. */
+    default <T extends @Nullable Object> T transact(
+            TransactionType type, RetryPolicy policy, Function<Transaction, T> work) {
+        return policy.run(() -> {
+            try (Transaction transaction = begin(type)) {
+                T result = work.apply(transaction);
+                if (transaction.isOpen()) {
+                    transaction.commit();
+                }
+                return result;
             }
-            return result;
-          }
         });
-  }
+    }
 
-  /** The name of this database, which is that of its SQL schema. */
-  String name();
+    /** The name of this database, which is that of its SQL schema. */
+    String name();
 
-  /** Whether the backend answers within the timeout. */
-  boolean isReachable(Duration timeout);
+    /** Whether the backend answers within the timeout. */
+    boolean isReachable(Duration timeout);
 
-  /** Removes the schema, all data and every table that Tufa made for them. It stays usable. */
-  void drop();
+    /** Removes the schema, all data and every table that Tufa made for them. It stays usable. */
+    void drop();
 
-  /** Rolls back open transactions and releases every connection. */
-  @Override
-  void close();
+    /** Rolls back open transactions and releases every connection. */
+    @Override
+    void close();
 }

@@ -12,13 +12,13 @@ import org.jspecify.annotations.Nullable;
  *     {@link List} or {@link Map} of such things.
  */
 public record Document(Map<String, @Nullable Object> fields) implements Answer {
-  @Override
-  public String toJson() {
-    return Json.write(fields);
-  }
+    @Override
+    public String toJson() {
+        return Json.write(fields);
+    }
 
-  @Override
-  public String toString() {
-    return toJson();
-  }
+    @Override
+    public String toString() {
+        return toJson();
+    }
 }

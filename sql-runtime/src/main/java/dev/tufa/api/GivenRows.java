@@ -14,42 +14,42 @@ import org.jspecify.annotations.Nullable;
  * variable. Where an entity or relation is declared, a string is its iid.
  */
 public final class GivenRows {
-  private final List<String> columns;
-  private final List<@Nullable Object[]> rows = new ArrayList<>();
+    private final List<String> columns;
+    private final List<@Nullable Object[]> rows = new ArrayList<>();
 
-  private GivenRows(List<String> columns) {
-    this.columns = columns;
-  }
-
-  /** No rows yet, with these variables, named without the {@code $}. */
-  public static GivenRows of(String... columns) {
-    return new GivenRows(List.of(columns));
-  }
-
-  /** No rows yet, with these variables, named without the {@code $}. */
-  public static GivenRows of(List<String> columns) {
-    return new GivenRows(List.copyOf(columns));
-  }
-
-  /** Adds a row and returns this. The array is kept, not copied. */
-  public GivenRows add(@Nullable Object... cells) {
-    if (cells.length != columns.size()) {
-      throw new IllegalArgumentException(
-          "A row of " + cells.length + " cells does not fit the columns " + columns + ".");
+    private GivenRows(List<String> columns) {
+        this.columns = columns;
     }
-    rows.add(cells);
-    return this;
-  }
 
-  public List<String> columns() {
-    return columns;
-  }
+    /** No rows yet, with these variables, named without the {@code $}. */
+    public static GivenRows of(String... columns) {
+        return new GivenRows(List.of(columns));
+    }
 
-  public int size() {
-    return rows.size();
-  }
+    /** No rows yet, with these variables, named without the {@code $}. */
+    public static GivenRows of(List<String> columns) {
+        return new GivenRows(List.copyOf(columns));
+    }
 
-  public @Nullable Object cell(int row, int column) {
-    return rows.get(row)[column];
-  }
+    /** Adds a row and returns this. The array is kept, not copied. */
+    public GivenRows add(@Nullable Object... cells) {
+        if (cells.length != columns.size()) {
+            throw new IllegalArgumentException(
+                    "A row of " + cells.length + " cells does not fit the columns " + columns + ".");
+        }
+        rows.add(cells);
+        return this;
+    }
+
+    public List<String> columns() {
+        return columns;
+    }
+
+    public int size() {
+        return rows.size();
+    }
+
+    public @Nullable Object cell(int row, int column) {
+        return rows.get(row)[column];
+    }
 }

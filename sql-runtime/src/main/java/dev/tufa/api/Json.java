@@ -1,5 +1,6 @@
 package dev.tufa.api;
 
+import dev.tufa.value.Literals;
 import dev.tufa.value.Value;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
@@ -9,95 +10,95 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes answers as JSON. The few shapes involved do not justify loading a JSON library. */
 final class Json {
-  private final StringBuilder text = new StringBuilder();
+    private final StringBuilder text = new StringBuilder();
 
-  private Json() {}
+    private Json() {}
 
-  static String write(Object tree) {
-    Json json = new Json();
-    json.append(tree);
-    return json.text.toString();
-  }
+    static String write(Object tree) {
+        Json json = new Json();
+        json.append(tree);
+        return json.text.toString();
+    }
 
-  private void append(@Nullable Object node) {
-    if (node instanceof String string) {
-      appendString(string);
-    } else if (node instanceof Value value) {
-      append(value.unwrap());
-    } else if (node instanceof Concept concept) {
-      append(plainForm(concept));
-    } else if (node instanceof Map<?, ?> fields) {
-      appendObject(fields);
-    } else if (node instanceof List<?> items) {
-      appendArray(items);
-    } else {
-      text.append(node);
-    }
-  }
-
-  private static Object plainForm(Concept concept) {
-    if (concept instanceof Concept.Instance instance) {
-      Map<String, String> fields = new LinkedHashMap<>();
-      fields.put("type", instance.type());
-      fields.put("iid", instance.iid());
-      return fields;
-    }
-    if (concept instanceof Concept.Attribute attribute) {
-      return attribute.value();
-    }
-    if (concept instanceof Concept.Plain plain) {
-      return plain.value();
-    }
-    if (concept instanceof Concept.Items list) {
-      return list.items();
-    }
-    return Map.of("label", ((Concept.Type) concept).label());
-  }
-
-  private void appendObject(Map<?, ?> fields) {
-    text.append('{');
-    String separator = "";
-    for (Map.Entry<?, ?> field : fields.entrySet()) {
-      text.append(separator);
-      appendString(String.valueOf(field.getKey()));
-      text.append(':');
-      append(field.getValue());
-      separator = ",";
-    }
-    text.append('}');
-  }
-
-  private void appendArray(List<?> items) {
-    text.append('[');
-    String separator = "";
-    for (Object item : items) {
-      text.append(separator);
-      append(item);
-      separator = ",";
-    }
-    text.append(']');
-  }
-
-  /** Escapes the C1 controls and line separators too, so that the line is safe on a terminal. */
-  private void appendString(String string) {
-    text.append('"');
-    for (int index = 0; index < string.length(); index++) {
-      char unit = string.charAt(index);
-      switch (unit) {
-        case '"' -> text.append("\\\"");
-        case '\\' -> text.append("\\\\");
-        case '\n' -> text.append("\\n");
-        case '\r' -> text.append("\\r");
-        case '\t' -> text.append("\\t");
-        default -> {
-          if (Character.isISOControl(unit) || unit == 0x2028 || unit == 0x2029) {
-            text.append("\\u").append(HexFormat.of().toHexDigits(unit));
-          } else {
-            text.append(unit);
-          }
+    private void append(@Nullable Object node) {
+        if (node instanceof String string) {
+            appendString(string);
+        } else if (node instanceof Value value) {
+            append(Literals.json(value));
+        } else if (node instanceof Concept concept) {
+            append(plainForm(concept));
+        } else if (node instanceof Map<?, ?> fields) {
+            appendObject(fields);
+        } else if (node instanceof List<?> items) {
+            appendArray(items);
+        } else {
+            text.append(node);
         }
-      }
     }
-    text.append('"');
-  }
+
+    private static Object plainForm(Concept concept) {
+        if (concept instanceof Concept.Instance instance) {
+            Map<String, String> fields = new LinkedHashMap<>();
+            fields.put("type", instance.type());
+            fields.put("iid", instance.iid());
+            return fields;
+        }
+        if (concept instanceof Concept.Attribute attribute) {
+            return attribute.value();
+        }
+        if (concept instanceof Concept.Plain plain) {
+            return plain.value();
+        }
+        if (concept instanceof Concept.Items list) {
+            return list.items();
+        }
+        return Map.of("label", ((Concept.Type) concept).label());
+    }
+
+    private void appendObject(Map<?, ?> fields) {
+        text.append('{');
+        String separator = "";
+        for (Map.Entry<?, ?> field : fields.entrySet()) {
+            text.append(separator);
+            appendString(String.valueOf(field.getKey()));
+            text.append(':');
+            append(field.getValue());
+            separator = ",";
+        }
+        text.append('}');
+    }
+
+    private void appendArray(List<?> items) {
+        text.append('[');
+        String separator = "";
+        for (Object item : items) {
+            text.append(separator);
+            append(item);
+            separator = ",";
+        }
+        text.append(']');
+    }
+
+    /** Escapes the C1 controls and line separators too, so that the line is safe on a terminal. */
+    private void appendString(String string) {
+        text.append('"');
+        for (int index = 0; index < string.length(); index++) {
+            char unit = string.charAt(index);
+            switch (unit) {
+                case '"' -> text.append("\\\"");
+                case '\\' -> text.append("\\\\");
+                case '\n' -> text.append("\\n");
+                case '\r' -> text.append("\\r");
+                case '\t' -> text.append("\\t");
+                default -> {
+                    if (Character.isISOControl(unit) || unit == 0x2028 || unit == 0x2029) {
+                        text.append("\\u").append(HexFormat.of().toHexDigits(unit));
+                    } else {
+                        text.append(unit);
+                    }
+                }
+            }
+        }
+        text.append('"');
+    }
 }

@@ -7,16 +7,16 @@ import java.util.List;
  * itself when the schema has changed; its metadata is that of the schema it last saw.
  */
 public interface PreparedQuery {
-  String text();
+    String text();
 
-  /** The least transaction that can run it. */
-  TransactionType transactionType();
+    /** The least transaction that can run it. */
+    TransactionType transactionType();
 
-  Answers.Kind answerKind();
+    Answers.Kind answerKind();
 
-  /** Its {@code given} variables in the order declared; empty without a {@code given} stage. */
-  List<Column> parameters();
+    /** Its {@code given} variables in the order declared; empty without a {@code given} stage. */
+    List<Column> parameters();
 
-  /** The variables of its rows; empty for documents and for a schema query. */
-  List<Column> columns();
+    /** The variables of its rows; empty for documents and for a schema query. */
+    List<Column> columns();
 }

@@ -8,158 +8,158 @@ import org.jspecify.annotations.Nullable;
 
 /** Where a database is and how to use it. Immutable: each {@code with} method returns a copy. */
 public final class Settings {
-  /** The name of the Tufa database, and of its SQL schema, when none is given. */
-  public static final String DEFAULT_DATABASE = "tufa";
+    /** The name of the Tufa database, and of its SQL schema, when none is given. */
+    public static final String DEFAULT_DATABASE = "tufa";
 
-  private final @Nullable String location;
-  private String database = DEFAULT_DATABASE;
-  private Map<String, String> properties = Map.of();
-  private @Nullable String replicas;
-  private @Nullable String transientSchema;
-  private Limits limits = Limits.DEFAULT;
-  private int poolSize = 10;
-  private boolean rewrites = true;
+    private final @Nullable String location;
+    private String database = DEFAULT_DATABASE;
+    private Map<String, String> properties = Map.of();
+    private @Nullable String replicas;
+    private @Nullable String transientSchema;
+    private Limits limits = Limits.DEFAULT;
+    private int poolSize = 10;
+    private boolean rewrites = true;
 
-  private Settings(@Nullable String location) {
-    this.location = location;
-  }
-
-  /**
-   * A database at a path (an embedded H2 file), {@code postgresql://user@host:port/db}, or a {@code
-   * jdbc:h2:} or {@code jdbc:postgresql:} URL.
-   */
-  public static Settings at(String location) {
-    return new Settings(location);
-  }
-
-  /** A new, private database in memory. */
-  public static Settings inMemory() {
-    return new Settings(null);
-  }
-
-  /** Names the Tufa database, which is one SQL schema of the backend. */
-  public Settings withDatabase(String name) {
-    Settings copy = copy();
-    copy.database = name;
-    return copy;
-  }
-
-  /** Sets the backend's user name. */
-  public Settings withUser(String user) {
-    return withProperty("user", user);
-  }
-
-  /** Sets the password, which otherwise comes from the environment or {@code ~/.pgpass}. */
-  public Settings withPassword(String password) {
-    return withProperty("password", password);
-  }
-
-  /** Passes a property to the backend's driver. */
-  public Settings withProperty(String name, String value) {
-    Map<String, String> extended = new TreeMap<>(properties);
-    extended.put(name, value);
-    Settings copy = copy();
-    copy.properties = Collections.unmodifiableMap(extended);
-    return copy;
-  }
-
-  /** Sends reads to PostgreSQL standbys, given as {@code host:port,host:port}. */
-  public Settings withReplicas(String hosts) {
-    Settings copy = copy();
-    copy.replicas = hosts;
-    return copy;
-  }
-
-  /** Adds mapped types and functions, as {@code define} queries, that are stored nowhere. */
-  public Settings withTransientSchema(String definitions) {
-    Settings copy = copy();
-    copy.transientSchema = definitions;
-    return copy;
-  }
-
-  /** Replaces the limits. */
-  public Settings withLimits(Limits replacement) {
-    Settings copy = copy();
-    copy.limits = replacement;
-    return copy;
-  }
-
-  /** Sets the most connections that the pool holds. */
-  public Settings withPoolSize(int size) {
-    if (size < 1) {
-      throw new IllegalArgumentException("A pool holds at least one connection.");
+    private Settings(@Nullable String location) {
+        this.location = location;
     }
-    Settings copy = copy();
-    copy.poolSize = size;
-    return copy;
-  }
 
-  /**
-   * Does without a pool and its threads: one connection is kept, and another is opened only while
-   * two transactions overlap. For short programs, and under a pool of the application's own.
-   */
-  public Settings withoutPool() {
-    Settings copy = copy();
-    copy.poolSize = 0;
-    return copy;
-  }
+    /**
+     * A database at a path (an embedded H2 file), {@code postgresql://user@host:port/db}, or a {@code
+     * jdbc:h2:} or {@code jdbc:postgresql:} URL.
+     */
+    public static Settings at(String location) {
+        return new Settings(location);
+    }
 
-  /** Turns the optimiser's rewrites on or off. Answers are the same; off serves to test that. */
-  public Settings withRewrites(boolean enabled) {
-    Settings copy = copy();
-    copy.rewrites = enabled;
-    return copy;
-  }
+    /** A new, private database in memory. */
+    public static Settings inMemory() {
+        return new Settings(null);
+    }
 
-  /** The path or URL, absent for a private database in memory. */
-  public Optional<String> location() {
-    return Optional.ofNullable(location);
-  }
+    /** Names the Tufa database, which is one SQL schema of the backend. */
+    public Settings withDatabase(String name) {
+        Settings copy = copy();
+        copy.database = name;
+        return copy;
+    }
 
-  public String database() {
-    return database;
-  }
+    /** Sets the backend's user name. */
+    public Settings withUser(String user) {
+        return withProperty("user", user);
+    }
 
-  public Map<String, String> properties() {
-    return properties;
-  }
+    /** Sets the password, which otherwise comes from the environment or {@code ~/.pgpass}. */
+    public Settings withPassword(String password) {
+        return withProperty("password", password);
+    }
 
-  public Optional<String> replicas() {
-    return Optional.ofNullable(replicas);
-  }
+    /** Passes a property to the backend's driver. */
+    public Settings withProperty(String name, String value) {
+        Map<String, String> extended = new TreeMap<>(properties);
+        extended.put(name, value);
+        Settings copy = copy();
+        copy.properties = Collections.unmodifiableMap(extended);
+        return copy;
+    }
 
-  public Optional<String> transientSchema() {
-    return Optional.ofNullable(transientSchema);
-  }
+    /** Sends reads to PostgreSQL standbys, given as {@code host:port,host:port}. */
+    public Settings withReplicas(String hosts) {
+        Settings copy = copy();
+        copy.replicas = hosts;
+        return copy;
+    }
 
-  public Limits limits() {
-    return limits;
-  }
+    /** Adds mapped types and functions, as {@code define} queries, that are stored nowhere. */
+    public Settings withTransientSchema(String definitions) {
+        Settings copy = copy();
+        copy.transientSchema = definitions;
+        return copy;
+    }
 
-  /** The size of the pool, or zero without one. */
-  public int poolSize() {
-    return poolSize;
-  }
+    /** Replaces the limits. */
+    public Settings withLimits(Limits replacement) {
+        Settings copy = copy();
+        copy.limits = replacement;
+        return copy;
+    }
 
-  public boolean rewrites() {
-    return rewrites;
-  }
+    /** Sets the most connections that the pool holds. */
+    public Settings withPoolSize(int size) {
+        if (size < 1) {
+            throw new IllegalArgumentException("A pool holds at least one connection.");
+        }
+        Settings copy = copy();
+        copy.poolSize = size;
+        return copy;
+    }
 
-  private Settings copy() {
-    Settings copy = new Settings(location);
-    copy.database = database;
-    copy.properties = properties;
-    copy.replicas = replicas;
-    copy.transientSchema = transientSchema;
-    copy.limits = limits;
-    copy.poolSize = poolSize;
-    copy.rewrites = rewrites;
-    return copy;
-  }
+    /**
+     * Does without a pool and its threads: one connection is kept, and another is opened only while
+     * two transactions overlap. For short programs, and under a pool of the application's own.
+     */
+    public Settings withoutPool() {
+        Settings copy = copy();
+        copy.poolSize = 0;
+        return copy;
+    }
 
-  /** Names the database only: the location and the properties may hold a password. */
-  @Override
-  public String toString() {
-    return "Settings[database=" + database + "]";
-  }
+    /** Turns the optimiser's rewrites on or off. Answers are the same; off serves to test that. */
+    public Settings withRewrites(boolean enabled) {
+        Settings copy = copy();
+        copy.rewrites = enabled;
+        return copy;
+    }
+
+    /** The path or URL, absent for a private database in memory. */
+    public Optional<String> location() {
+        return Optional.ofNullable(location);
+    }
+
+    public String database() {
+        return database;
+    }
+
+    public Map<String, String> properties() {
+        return properties;
+    }
+
+    public Optional<String> replicas() {
+        return Optional.ofNullable(replicas);
+    }
+
+    public Optional<String> transientSchema() {
+        return Optional.ofNullable(transientSchema);
+    }
+
+    public Limits limits() {
+        return limits;
+    }
+
+    /** The size of the pool, or zero without one. */
+    public int poolSize() {
+        return poolSize;
+    }
+
+    public boolean rewrites() {
+        return rewrites;
+    }
+
+    private Settings copy() {
+        Settings copy = new Settings(location);
+        copy.database = database;
+        copy.properties = properties;
+        copy.replicas = replicas;
+        copy.transientSchema = transientSchema;
+        copy.limits = limits;
+        copy.poolSize = poolSize;
+        copy.rewrites = rewrites;
+        return copy;
+    }
+
+    /** Names the database only: the location and the properties may hold a password. */
+    @Override
+    public String toString() {
+        return "Settings[database=" + database + "]";
+    }
 }

@@ -8,32 +8,32 @@ package dev.tufa.api;
  * a conflict or a lost connection, which end it.
  */
 public interface Transaction extends QueryRunner, AutoCloseable {
-  TransactionType type();
+    TransactionType type();
 
-  boolean isOpen();
+    boolean isOpen();
 
-  /** Makes a write transaction a schema transaction, for callers that cannot know in advance. */
-  void upgradeToSchema();
+    /** Makes a write transaction a schema transaction, for callers that cannot know in advance. */
+    void upgradeToSchema();
 
-  /** Marks the present state. */
-  Savepoint savepoint();
+    /** Marks the present state. */
+    Savepoint savepoint();
 
-  /** Stops the running query and any answers still being read. Any thread may call it. */
-  void cancel();
+    /** Stops the running query and any answers still being read. Any thread may call it. */
+    void cancel();
 
-  /** Checks the constraints, makes the writes durable and ends the transaction, whatever happens. */
-  void commit();
+    /** Checks the constraints, makes the writes durable and ends the transaction, whatever happens. */
+    void commit();
 
-  /** Discards what was not committed and ends the transaction. It may be called again. */
-  @Override
-  void close();
+    /** Discards what was not committed and ends the transaction. It may be called again. */
+    @Override
+    void close();
 
-  /** A state that its transaction can return to. */
-  interface Savepoint {
-    /** Undoes all that followed, later savepoints included. This savepoint stays. */
-    void rollback();
+    /** A state that its transaction can return to. */
+    interface Savepoint {
+        /** Undoes all that followed, later savepoints included. This savepoint stays. */
+        void rollback();
 
-    /** Forgets this savepoint and later ones, and keeps the writes. */
-    void release();
-  }
+        /** Forgets this savepoint and later ones, and keeps the writes. */
+        void release();
+    }
 }

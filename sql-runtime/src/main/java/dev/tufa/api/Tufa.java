@@ -14,20 +14,20 @@ import dev.tufa.error.TufaException;
  * }</pre>
  */
 public final class Tufa {
-  private Tufa() {}
+    private Tufa() {}
 
-  /** Opens the database at a path or URL with default settings; see {@link Settings#at}. */
-  public static Database open(String location) {
-    return open(Settings.at(location));
-  }
+    /** Opens the database at a path or URL with default settings; see {@link Settings#at}. */
+    public static Database open(String location) {
+        return open(Settings.at(location));
+    }
 
-  /** Opens a database. Nothing is created in the backend until the first schema query. */
-  public static Database open(Settings settings) {
-    throw TufaException.internal("The runtime is not built yet.");
-  }
+    /** Opens a database. Nothing is created in the backend until the first schema query. */
+    public static Database open(Settings settings) {
+        throw TufaException.internal("The runtime is not built yet.");
+    }
 
-  /** Opens a new, empty database that lasts until it is closed. */
-  public static Database inMemory() {
-    return open(Settings.inMemory());
-  }
+    /** Opens a new, empty database that lasts until it is closed. */
+    public static Database inMemory() {
+        return open(Settings.inMemory());
+    }
 }

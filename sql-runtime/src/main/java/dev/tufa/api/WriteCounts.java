@@ -10,15 +10,15 @@ package dev.tufa.api;
  * @param removed ownerships and role players that it asked to remove
  */
 public record WriteCounts(long rows, long inserted, long deleted, long added, long removed) {
-  public static final WriteCounts NONE = new WriteCounts(0, 0, 0, 0, 0);
+    public static final WriteCounts NONE = new WriteCounts(0, 0, 0, 0, 0);
 
-  /** The sum of these counts and others. */
-  public WriteCounts plus(WriteCounts other) {
-    return new WriteCounts(
-        rows + other.rows,
-        inserted + other.inserted,
-        deleted + other.deleted,
-        added + other.added,
-        removed + other.removed);
-  }
+    /** The sum of these counts and others. */
+    public WriteCounts plus(WriteCounts other) {
+        return new WriteCounts(
+                rows + other.rows,
+                inserted + other.inserted,
+                deleted + other.deleted,
+                added + other.added,
+                removed + other.removed);
+    }
 }

@@ -18,73 +18,74 @@ import org.jspecify.annotations.Nullable;
  * its cause.
  */
 public interface SqlSession {
-  /** Sets a statement's parameters. */
-  @FunctionalInterface
-  interface Binder {
-    Binder NONE = statement -> {};
+    /** Sets a statement's parameters. */
+    @FunctionalInterface
+    interface Binder {
+        Binder NONE = statement -> {};
 
-    void bind(PreparedStatement statement) throws SQLException;
-  }
+        void bind(PreparedStatement statement) throws SQLException;
+    }
 
-  /** Sets a statement's parameters from one item of a batch. */
-  @FunctionalInterface
-  interface ItemBinder<T> {
-    void bind(PreparedStatement statement, T item) throws SQLException;
-  }
+    /** Sets a statement's parameters from one item of a batch. */
+    @FunctionalInterface
+    interface ItemBinder<T> {
+        void bind(PreparedStatement statement, T item) throws SQLException;
+    }
 
-  /** Reads the current row of a result. */
-  @FunctionalInterface
-  interface RowReader<T> {
-    T read(ResultSet row) throws SQLException;
-  }
+    /** Reads the current row of a result. */
+    @FunctionalInterface
+    interface RowReader<T> {
+        T read(ResultSet row) throws SQLException;
+    }
 
-  /** Work that needs the JDBC connection itself, such as metadata or COPY. */
-  @FunctionalInterface
-  interface ConnectionWork<T> {
-    T apply(Connection connection) throws SQLException;
-  }
+    /** Work that needs the JDBC connection itself, such as metadata or COPY. */
+    @FunctionalInterface
+    interface ConnectionWork<T> {
+        T apply(Connection connection) throws SQLException;
+    }
 
-  /** An open result. Several may be open at once, even of one statement. */
-  interface Rows<T> extends AutoCloseable {
-    /** The next row, or null after the last, which also closes this. */
-    @Nullable T next();
+    /** An open result. Several may be open at once, even of one statement. */
+    interface Rows<T> extends AutoCloseable {
+        /** The next row, or null after the last, which also closes this. */
+        @Nullable
+        T next();
 
-    @Override
-    void close();
-  }
+        @Override
+        void close();
+    }
 
-  Limits limits();
+    Limits limits();
 
-  /** The SQL schema that holds this Tufa database, unquoted. */
-  String schemaName();
+    /** The SQL schema that holds this Tufa database, unquoted. */
+    String schemaName();
 
-  /** Whether the transaction refuses writes, and so temporary tables. */
-  boolean isReadOnly();
+    /** Whether the transaction refuses writes, and so temporary tables. */
+    boolean isReadOnly();
 
-  /** Runs a query and streams its rows. */
-  <T> Rows<T> query(String sql, Binder binder, RowReader<T> reader);
+    /** Runs a query and streams its rows. */
+    <T> Rows<T> query(String sql, Binder binder, RowReader<T> reader);
 
-  /** Runs a query, or a statement with RETURNING, and reads all its rows. */
-  <T> List<T> list(String sql, Binder binder, RowReader<T> reader);
+    /** Runs a query, or a statement with RETURNING, and reads all its rows. */
+    <T> List<T> list(String sql, Binder binder, RowReader<T> reader);
 
-  /** Runs a statement and returns how many rows it changed. */
-  long update(String sql, Binder binder);
+    /** Runs a statement and returns how many rows it changed. */
+    long update(String sql, Binder binder);
 
-  /** Runs a statement once for each item, as a JDBC batch, and returns the counts. */
-  <T> int[] batch(String sql, Collection<T> items, ItemBinder<T> binder);
+    /** Runs a statement once for each item, as a JDBC batch, and returns the counts. */
+    <T> int[] batch(String sql, Collection<T> items, ItemBinder<T> binder);
 
-  /** Runs a statement without parameters that is not worth caching, such as DDL. */
-  void execute(String sql);
+    /** Runs a statement without parameters that is not worth caching, such as DDL. */
+    void execute(String sql);
 
-  /** Lends the connection. The work must not commit, roll back or close it. */
-  <T> T withConnection(ConnectionWork<T> work);
+    /** Lends the connection. The work must not commit, roll back or close it. */
+    <T> T withConnection(ConnectionWork<T> work);
 
-  /** Runs work on a second connection, outside the transaction, where each statement commits. */
-  void aside(Consumer<SqlSession> work);
+    /** Runs work on a second connection, outside the transaction, where each statement commits. */
+    void aside(Consumer<SqlSession> work);
 
-  /** Fails if the running query was cancelled or has timed out. Cheap enough for any loop. */
-  void checkCancelled();
+    /** Fails if the running query was cancelled or has timed out. Cheap enough for any loop. */
+    void checkCancelled();
 
-  /** State that lives as long as the physical connection, made on first use. */
-  <T> T attachment(Class<T> key, Supplier<T> initial);
+    /** State that lives as long as the physical connection, made on first use. */
+    <T> T attachment(Class<T> key, Supplier<T> initial);
 }

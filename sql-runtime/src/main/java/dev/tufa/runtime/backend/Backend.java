@@ -1,0 +1,56 @@
+package dev.tufa.runtime.backend;
+
+import dev.tufa.api.Settings;
+import dev.tufa.error.TufaException;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.Optional;
+
+/** One server or embedded database, and how to drive its connections. */
+public sealed interface Backend permits H2Backend, PostgresBackend {
+    /** The backend that the settings name. Nothing is opened yet. */
+    static Backend of(Settings settings) {
+        String location = settings.location().orElse("");
+        if (PostgresAddress.matches(location)) {
+            return new PostgresBackend(PostgresAddress.parse(location, settings));
+        }
+        return H2Backend.of(settings);
+    }
+
+    /** Where this is, for messages. It holds no password. */
+    String describe();
+
+    /** The standbys that reads should go to, if any were named. */
+    Optional<Backend> replicas();
+
+    /** Opens and sets up a connection, in auto-commit. */
+    Connection connect() throws SQLException;
+
+    /** Whether the engine runs in this JVM, so that no other process can be using the database. */
+    boolean isEmbedded();
+
+    /** Whether the backend has {@code LOCK TABLE}, and DDL that is part of a transaction. */
+    boolean hasTransactionalDdl();
+
+    /** Whether a failed statement spoils its transaction until a savepoint is rolled back to. */
+    boolean failureSpoilsTransaction();
+
+    /** Whether a query outside a transaction puts its whole result in the client's memory. */
+    boolean buffersOutsideTransaction();
+
+    /** Makes the next transaction read one snapshot; or, if not {@code whole}, each statement. */
+    void isolate(Connection connection, boolean whole) throws SQLException;
+
+    /** Tells the backend whether the next transaction only reads. */
+    void declareReadOnly(Connection connection, boolean readOnly) throws SQLException;
+
+    /** Drops what the backend remembers of statements written for an earlier schema. */
+    void forgetStatements(Connection connection) throws SQLException;
+
+    /** Stops the work on a statement, from another thread. */
+    void interrupt(Connection connection, Statement statement) throws SQLException;
+
+    /** The failure in Tufa's words. */
+    TufaException translate(SQLException failure);
+}

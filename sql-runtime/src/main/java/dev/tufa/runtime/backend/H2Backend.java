@@ -1,0 +1,184 @@
+package dev.tufa.runtime.backend;
+
+import dev.tufa.api.Settings;
+import dev.tufa.error.ErrorCode;
+import dev.tufa.error.TufaException;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Properties;
+import java.util.concurrent.ThreadLocalRandom;
+import org.h2.Driver;
+import org.h2.engine.Constants;
+
+/** An H2 database: a file, memory, or a server. */
+final class H2Backend implements Backend {
+    private static final String PREFIX = "jdbc:h2:";
+    private static final String FILE_SUFFIX = ".mv.db";
+    private static final int NOT_AN_ADMINISTRATOR = 90040;
+
+    private final String url;
+    private final Settings settings;
+    private volatile boolean asDefaultAdministrator;
+
+    private H2Backend(String url, Settings settings) {
+        this.url = url;
+        this.settings = settings;
+    }
+
+    static H2Backend of(Settings settings) {
+        if (settings.replicas().isPresent()) {
+            throw new TufaException(ErrorCode.INVALID_LOCATION, "Only PostgreSQL has replicas.");
+        }
+        String url = settings.location()
+                .map(location -> location.startsWith(PREFIX) ? location : fileUrl(location))
+                .orElseGet(() -> PREFIX + "mem:tufa-"
+                        + Long.toHexString(ThreadLocalRandom.current().nextLong()));
+        return new H2Backend(url, settings);
+    }
+
+    private static String fileUrl(String location) {
+        if (location.startsWith("jdbc:") || location.contains("://")) {
+            throw new TufaException(ErrorCode.INVALID_LOCATION, "The URL names neither H2 nor PostgreSQL.")
+                    .withHint(
+                            "Give a path, postgresql://user@host:port/database, or a jdbc:h2: or jdbc:postgresql: URL.");
+        }
+        try {
+            String name = location.endsWith(FILE_SUFFIX)
+                    ? location.substring(0, location.length() - FILE_SUFFIX.length())
+                    : location;
+            boolean inHome = name.startsWith("~/");
+            Path path = inHome ? Path.of(System.getProperty("user.home"), name.substring(2)) : Path.of(name);
+            String absolute = path.toAbsolutePath().normalize().toString();
+            // H2 would read whatever follows a semicolon as settings, which can run code.
+            if (name.isBlank() || absolute.contains(";")) {
+                throw new TufaException(
+                        ErrorCode.INVALID_LOCATION, "The path of a database cannot be empty or hold ';'.");
+            }
+            return PREFIX + "file:" + absolute + ";TRACE_LEVEL_FILE=0";
+        } catch (InvalidPathException failure) {
+            throw new TufaException(ErrorCode.INVALID_LOCATION, "The path of the database is not valid.");
+        }
+    }
+
+    @Override
+    public String describe() {
+        String name = url.substring(PREFIX.length()).split(";", 2)[0];
+        return name.startsWith("file:") ? name.substring("file:".length()) : name;
+    }
+
+    @Override
+    public Optional<Backend> replicas() {
+        return Optional.empty();
+    }
+
+    @Override
+    public Connection connect() throws SQLException {
+        Connection connection = logIn();
+        try (Statement setUp = connection.createStatement()) {
+            setUp.execute("SET LOCK_TIMEOUT "
+                    + Math.min(settings.limits().lockTimeout().toMillis(), Integer.MAX_VALUE));
+            makeDurable(setUp);
+        } catch (SQLException failure) {
+            connection.close();
+            throw failure;
+        }
+        return connection;
+    }
+
+    /** Without a user name, tries none and then {@code sa}, which most tools make their files with. */
+    private Connection logIn() throws SQLException {
+        Properties properties = new Properties();
+        properties.putAll(settings.properties());
+        boolean named = properties.containsKey("user") || hasSetting("USER");
+        String password = System.getenv("TUFA_PASSWORD");
+        if (password != null && (named || asDefaultAdministrator) && !hasSetting("PASSWORD")) {
+            properties.putIfAbsent("password", password);
+        }
+        if (asDefaultAdministrator) {
+            properties.setProperty("user", "sa");
+        }
+        try {
+            return Driver.load().connect(url, properties);
+        } catch (SQLException failure) {
+            if (named || asDefaultAdministrator || !"28000".equals(failure.getSQLState())) {
+                throw failure;
+            }
+            asDefaultAdministrator = true;
+            return logIn();
+        }
+    }
+
+    /** By default H2 acknowledges a commit up to half a second before it writes it. */
+    private void makeDurable(Statement setUp) throws SQLException {
+        if (describe().startsWith("mem:")
+                || hasSetting("WRITE_DELAY")
+                || settings.transientSchema().isPresent()
+                || setUp.getConnection().isReadOnly()) {
+            return;
+        }
+        try {
+            setUp.execute("SET WRITE_DELAY 0");
+        } catch (SQLException failure) {
+            if (failure.getErrorCode() != NOT_AN_ADMINISTRATOR) {
+                throw failure;
+            }
+        }
+    }
+
+    private boolean hasSetting(String name) {
+        return url.toUpperCase(Locale.ROOT).contains(";" + name + "=")
+                || settings.properties().containsKey(name);
+    }
+
+    @Override
+    public boolean isEmbedded() {
+        return !url.startsWith(PREFIX + "tcp:") && !url.startsWith(PREFIX + "ssl:") && !hasSetting("AUTO_SERVER");
+    }
+
+    @Override
+    public boolean hasTransactionalDdl() {
+        return false;
+    }
+
+    @Override
+    public boolean failureSpoilsTransaction() {
+        return false;
+    }
+
+    /** H2 moves a large result of a database on disk to a temporary file. */
+    @Override
+    public boolean buffersOutsideTransaction() {
+        return false;
+    }
+
+    /** A snapshot of the whole database costs time for each table in it; a statement's does not. */
+    @Override
+    public void isolate(Connection connection, boolean whole) throws SQLException {
+        connection.setTransactionIsolation(
+                whole ? Constants.TRANSACTION_SNAPSHOT : Connection.TRANSACTION_READ_COMMITTED);
+    }
+
+    /** H2 ignores the hint. */
+    @Override
+    public void declareReadOnly(Connection connection, boolean readOnly) {}
+
+    /** H2 prepares a statement again by itself. */
+    @Override
+    public void forgetStatements(Connection connection) {}
+
+    @Override
+    public void interrupt(Connection connection, Statement statement) throws SQLException {
+        statement.cancel();
+    }
+
+    @Override
+    public TufaException translate(SQLException failure) {
+        String user = settings.properties().getOrDefault("user", Failures.find("(?i);USER=([^;]*)", url));
+        return H2Errors.translate(failure, describe(), user);
+    }
+}

@@ -1,0 +1,119 @@
+package dev.tufa.runtime.session;
+
+import dev.tufa.runtime.backend.Backend;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.SQLException;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** A connection with what outlives a transaction: its prepared statements, modes and attachments. */
+final class PhysicalConnection {
+    private static final int CACHED_STATEMENTS = 256;
+    private static final int LONGEST_CACHED_SQL = 100_000;
+
+    private final Backend backend;
+    private final Connection connection;
+    private final Map<String, PreparedStatement> idleStatements = new LinkedHashMap<>();
+    private final Map<Class<?>, Object> attachments = new HashMap<>();
+    private @Nullable Boolean isolatesWhole;
+    private boolean inTransaction;
+    private @Nullable String schemaStamp;
+
+    PhysicalConnection(Backend backend, Connection connection) {
+        this.backend = backend;
+        this.connection = connection;
+    }
+
+    Connection jdbc() {
+        return connection;
+    }
+
+    /** A statement that no one else uses until it is given back. */
+    PreparedStatement take(String sql) throws SQLException {
+        PreparedStatement idle = idleStatements.remove(sql);
+        return idle != null ? idle : connection.prepareStatement(sql);
+    }
+
+    void giveBack(String sql, PreparedStatement statement) throws SQLException {
+        if (sql.length() > LONGEST_CACHED_SQL || idleStatements.putIfAbsent(sql, statement) != null) {
+            statement.close();
+        } else if (idleStatements.size() > CACHED_STATEMENTS) {
+            Iterator<PreparedStatement> leastRecent = idleStatements.values().iterator();
+            PreparedStatement evicted = leastRecent.next();
+            leastRecent.remove();
+            evicted.close();
+        }
+    }
+
+    /** Makes each statement a transaction of its own. */
+    void useAutoCommit() throws SQLException {
+        if (inTransaction) {
+            connection.setAutoCommit(true);
+            backend.declareReadOnly(connection, false);
+            inTransaction = false;
+        }
+        isolate(false);
+    }
+
+    /** Makes the next statement begin a transaction. Neither mode costs a round trip. */
+    void useTransactions(boolean readOnly) throws SQLException {
+        isolate(true);
+        backend.declareReadOnly(connection, readOnly);
+        if (!inTransaction) {
+            connection.setAutoCommit(false);
+            inTransaction = true;
+        }
+    }
+
+    private void isolate(boolean whole) throws SQLException {
+        if (isolatesWhole == null || isolatesWhole != whole) {
+            backend.isolate(connection, whole);
+            isolatesWhole = whole;
+        }
+    }
+
+    /** Forgets statements that were prepared for another schema, and says whether there was one. */
+    boolean useSchema(String stamp) throws SQLException {
+        boolean changed = schemaStamp != null && !schemaStamp.equals(stamp);
+        schemaStamp = stamp;
+        if (changed) {
+            for (PreparedStatement statement : idleStatements.values()) {
+                statement.close();
+            }
+            idleStatements.clear();
+            backend.forgetStatements(connection);
+        }
+        return changed;
+    }
+
+    <T> T attachment(Class<T> key, Supplier<T> initial) {
+        Object present = attachments.get(key);
+        if (present == null) {
+            present = initial.get();
+            attachments.put(key, present);
+        }
+        return key.cast(present);
+    }
+
+    boolean isClosed() {
+        try {
+            return connection.isClosed();
+        } catch (SQLException unusable) {
+            return true;
+        }
+    }
+
+    /** Closes the connection, which rolls back whatever is open on it. */
+    void close() {
+        try {
+            connection.close();
+        } catch (SQLException alreadyBroken) {
+            // The backend rolls back when a connection breaks, too.
+        }
+    }
+}

@@ -1,0 +1,116 @@
+package dev.tufa.runtime.session;
+
+import dev.tufa.api.Cancellation;
+import dev.tufa.api.QueryOptions;
+import dev.tufa.error.ErrorCode;
+import dev.tufa.error.TufaException;
+import java.util.concurrent.ScheduledFuture;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/** The timeout and cancellation of one query, from its start until its answers are closed. */
+public final class QueryControl {
+    /** A backend ignores an interrupt that arrives just before its statement, so it is repeated. */
+    private static final long REPEAT_MILLIS = 100;
+
+    private final QueryOptions options;
+    private final @Nullable ScheduledFuture<?> alarm;
+    private volatile @Nullable ErrorCode stopped;
+    private volatile @Nullable Runnable interrupter;
+
+    public QueryControl(QueryOptions options) {
+        this.options = options;
+        Cancellation cancellation = options.cancellation();
+        if (cancellation != null) {
+            cancellation.onCancel(this::cancel);
+            if (cancellation.isCancelled()) {
+                stopped = ErrorCode.CANCELLED;
+            }
+        }
+        alarm = options.timeout().isZero()
+                ? null
+                : Timer.THREAD.schedule(
+                        () -> stop(ErrorCode.TIMED_OUT),
+                        TimeUnit.NANOSECONDS.convert(options.timeout()),
+                        TimeUnit.NANOSECONDS);
+    }
+
+    int fetchSize() {
+        return options.fetchSize();
+    }
+
+    /** Stops the query. Any thread may call it. */
+    public void cancel() {
+        stop(ErrorCode.CANCELLED);
+    }
+
+    /** Fails if the query has been stopped. */
+    public void check() {
+        if (stopped != null) {
+            throw failure();
+        }
+    }
+
+    public boolean isStopped() {
+        return stopped != null;
+    }
+
+    /** Ends the timeout. */
+    public void finish() {
+        if (alarm != null) {
+            alarm.cancel(false);
+        }
+    }
+
+    TufaException failure() {
+        return stopped == ErrorCode.TIMED_OUT
+                ? new TufaException(
+                        ErrorCode.TIMED_OUT,
+                        "The query ran longer than its timeout of "
+                                + options.timeout().toMillis() + " ms.")
+                : new TufaException(ErrorCode.CANCELLED, "The query was cancelled.");
+    }
+
+    /** Announces a call into the backend, and how to interrupt it. {@link #leave} must follow. */
+    void enter(Runnable interrupt) {
+        interrupter = interrupt;
+        check();
+    }
+
+    /** Waits for any interrupt under way, which could otherwise hit the connection's next user. */
+    void leave() {
+        interrupter = null;
+        if (stopped != null) {
+            synchronized (this) {
+                interrupter = null;
+            }
+        }
+    }
+
+    private synchronized void stop(ErrorCode reason) {
+        if (stopped == null) {
+            stopped = reason;
+        }
+        Runnable running = interrupter;
+        if (running != null) {
+            running.run();
+            ScheduledFuture<?> unused = Timer.THREAD.schedule(() -> stop(reason), REPEAT_MILLIS, TimeUnit.MILLISECONDS);
+        }
+    }
+
+    /** One thread for all timeouts, which exists only while some are pending. */
+    private static final class Timer {
+        static final ScheduledThreadPoolExecutor THREAD = new ScheduledThreadPoolExecutor(1, task -> {
+            Thread thread = new Thread(task, "tufa-timeouts");
+            thread.setDaemon(true);
+            return thread;
+        });
+
+        static {
+            THREAD.setRemoveOnCancelPolicy(true);
+            THREAD.setKeepAliveTime(200, TimeUnit.MILLISECONDS);
+            THREAD.allowCoreThreadTimeOut(true);
+        }
+    }
+}
