@@ -7,9 +7,15 @@ import java.util.List;
  *
  * @param exists whether the instance is sure to exist; false for a reference to a mapped row that
  *     the backend does not enforce
+ * @param required further columns that must be non-null, such as the role columns of a mapped relation
  */
-public record Place(Carrier carrier, List<Column> columns, Tag tag, boolean exists) {
+public record Place(Carrier carrier, List<Column> columns, Tag tag, boolean exists, List<Column> required) {
+    public Place(Carrier carrier, List<Column> columns, Tag tag, boolean exists) {
+        this(carrier, columns, tag, exists, List.of());
+    }
+
     public Place {
         columns = List.copyOf(columns);
+        required = List.copyOf(required);
     }
 }

@@ -1,9 +1,11 @@
 package dev.tufa.mapping.layout;
 
+import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A table, a view or a query that holds facts.
@@ -23,8 +25,27 @@ public record Table(Source source, List<Column> columns, List<List<Column>> keys
         }
     }
 
-    /** A whole {@code SELECT} statement. */
-    public record Query(String sql) implements Source {}
+    /**
+     * A whole {@code SELECT} statement.
+     *
+     * @param base a cheaper source of the same rows, which lacks the {@code computed} columns
+     */
+    public record Query(String sql, @Nullable Source base, List<Column> computed) implements Source {
+        public Query {
+            computed = List.copyOf(computed);
+        }
+
+        public Query(String sql) {
+            this(sql, null, List.of());
+        }
+    }
+
+    /** The cheapest source that has the given columns. */
+    public Source sourceFor(Collection<Column> used) {
+        return source instanceof Query query && query.base() != null && Collections.disjoint(query.computed(), used)
+                ? query.base()
+                : source;
+    }
 
     public Table {
         columns = List.copyOf(columns);
