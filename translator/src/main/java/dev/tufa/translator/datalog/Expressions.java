@@ -1,0 +1,59 @@
+package dev.tufa.translator.datalog;
+
+import dev.tufa.translator.typed.Expression;
+import dev.tufa.translator.typed.Variable;
+import java.util.List;
+import java.util.function.UnaryOperator;
+
+/** Rebuilds expressions. */
+public final class Expressions {
+    private Expressions() {}
+
+    public static List<Variable> variables(List<Expression> expressions) {
+        return expressions.stream()
+                .flatMap(expression -> expression.variables().stream())
+                .distinct()
+                .toList();
+    }
+
+    public static Expression rename(Expression expression, UnaryOperator<Variable> renaming) {
+        if (expression instanceof Expression.Ref ref) {
+            return new Expression.Ref(renaming.apply(ref.variable()), ref.sort());
+        }
+        return mapOperands(expression, operand -> rename(operand, renaming));
+    }
+
+    /** Whether the expression only passes on, or picks from, what already exists. */
+    public static boolean isSelection(Expression expression) {
+        boolean computes = expression instanceof Expression.Apply
+                || expression instanceof Expression.ListOf
+                || expression instanceof Expression.Concat
+                || expression instanceof Expression.Range;
+        return !computes && expression.operands().stream().allMatch(Expressions::isSelection);
+    }
+
+    /** The same expression over other operands. */
+    public static Expression mapOperands(Expression expression, UnaryOperator<Expression> mapping) {
+        List<Expression> operands = expression.operands().stream().map(mapping).toList();
+        if (expression instanceof Expression.ValueOf) {
+            return new Expression.ValueOf(operands.get(0), expression.sort());
+        } else if (expression instanceof Expression.Apply apply) {
+            return new Expression.Apply(apply.operation(), operands, expression.sort());
+        } else if (expression instanceof Expression.ListOf) {
+            return new Expression.ListOf(operands, expression.sort());
+        } else if (expression instanceof Expression.Index) {
+            return new Expression.Index(operands.get(0), operands.get(1), expression.sort());
+        } else if (expression instanceof Expression.Slice) {
+            return new Expression.Slice(operands.get(0), operands.get(1), operands.get(2));
+        } else if (expression instanceof Expression.Concat) {
+            return new Expression.Concat(operands.get(0), operands.get(1), expression.sort());
+        } else if (expression instanceof Expression.Length) {
+            return new Expression.Length(operands.get(0));
+        } else if (expression instanceof Expression.Range) {
+            return new Expression.Range(operands.get(0), operands.get(1));
+        } else if (expression instanceof Expression.IidOf) {
+            return new Expression.IidOf(operands.get(0));
+        }
+        return expression;
+    }
+}

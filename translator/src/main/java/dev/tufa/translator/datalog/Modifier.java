@@ -1,0 +1,144 @@
+package dev.tufa.translator.datalog;
+
+import dev.tufa.translator.typed.Expression;
+import dev.tufa.translator.typed.Stage;
+import dev.tufa.translator.typed.Variable;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a rule does to its body's answers before they reach the head. A rule that has one is the only rule of its
+ * predicate, and stands on a stratum boundary.
+ *
+ * <p>The body's answers are the distinct values of {@code over}; that is how a set-valued language keeps the duplicates
+ * that a {@code select} makes. Each value of {@code partition} is one call, and is treated alone.
+ */
+public sealed interface Modifier {
+    List<Variable> partition();
+
+    List<Variable> over();
+
+    /** The variables that the modifier binds for the head. */
+    List<Variable> results();
+
+    /** The variables of the body that the modifier reads. */
+    List<Variable> inputs();
+
+    Modifier rename(UnaryOperator<Variable> renaming);
+
+    /** One row for each group. With no groups, one row for each call, even a call without answers. */
+    record Aggregate(
+            List<Variable> partition,
+            List<Variable> over,
+            List<Variable> groups,
+            List<Stage.Reduction> reductions,
+            List<Stage.Key> order)
+            implements Modifier {
+        @Override
+        public List<Variable> results() {
+            return reductions.stream().map(Stage.Reduction::result).toList();
+        }
+
+        @Override
+        public List<Variable> inputs() {
+            Set<Variable> inputs = new LinkedHashSet<>(partition);
+            inputs.addAll(over);
+            inputs.addAll(groups);
+            order.forEach(key -> inputs.add(key.variable()));
+            for (Stage.Reduction reduction : reductions) {
+                if (reduction.argument() != null) {
+                    inputs.addAll(reduction.argument().variables());
+                }
+            }
+            return List.copyOf(inputs);
+        }
+
+        @Override
+        public Aggregate rename(UnaryOperator<Variable> renaming) {
+            List<Stage.Reduction> renamed = new ArrayList<>();
+            for (Stage.Reduction reduction : reductions) {
+                Expression argument =
+                        reduction.argument() == null ? null : Expressions.rename(reduction.argument(), renaming);
+                renamed.add(new Stage.Reduction(renaming.apply(reduction.result()), reduction.reducer(), argument));
+            }
+            return new Aggregate(
+                    all(partition, renaming),
+                    all(over, renaming),
+                    all(groups, renaming),
+                    renamed,
+                    keys(order, renaming));
+        }
+    }
+
+    /** Orders the answers and keeps a slice of them; {@code rank} numbers them from 1. */
+    record Window(
+            List<Variable> partition,
+            List<Variable> over,
+            List<Stage.Key> order,
+            Ties ties,
+            Slice slice,
+            @Nullable Variable rank)
+            implements Modifier {
+        @Override
+        public List<Variable> results() {
+            return rank == null ? List.of() : List.of(rank);
+        }
+
+        @Override
+        public List<Variable> inputs() {
+            Set<Variable> inputs = new LinkedHashSet<>(partition);
+            inputs.addAll(over);
+            order.forEach(key -> inputs.add(key.variable()));
+            return List.copyOf(inputs);
+        }
+
+        @Override
+        public Window rename(UnaryOperator<Variable> renaming) {
+            Variable renamed = rank == null ? null : renaming.apply(rank);
+            return new Window(
+                    all(partition, renaming), all(over, renaming), keys(order, renaming), ties, slice, renamed);
+        }
+    }
+
+    /** How answers are ordered where the keys do not say. */
+    enum Ties {
+        ANY,
+        /** By identity, so that consecutive pages neither overlap nor skip. */
+        ASCENDING,
+        DESCENDING,
+        RANDOM
+    }
+
+    /** The answers after the first {@code offset}, and at most {@code limit} of them. */
+    record Slice(long offset, long limit) {
+        public static final long UNLIMITED = Long.MAX_VALUE;
+        public static final Slice ALL = new Slice(0, UNLIMITED);
+
+        public boolean isLimited() {
+            return limit != UNLIMITED;
+        }
+
+        public Slice skip(long count) {
+            long sum = offset + count;
+            return new Slice(sum < 0 ? Long.MAX_VALUE : sum, isLimited() ? Math.max(0, limit - count) : UNLIMITED);
+        }
+
+        public Slice take(long count) {
+            return new Slice(offset, Math.min(limit, count));
+        }
+    }
+
+    private static List<Variable> all(List<Variable> variables, UnaryOperator<Variable> renaming) {
+        return variables.stream().map(renaming).distinct().toList();
+    }
+
+    private static List<Stage.Key> keys(List<Stage.Key> keys, UnaryOperator<Variable> renaming) {
+        return keys.stream()
+                .map(key -> new Stage.Key(renaming.apply(key.variable()), key.descending()))
+                .toList();
+    }
+}

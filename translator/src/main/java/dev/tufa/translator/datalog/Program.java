@@ -1,0 +1,66 @@
+package dev.tufa.translator.datalog;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Rules, and the predicate whose rows are the answers. The goal has one rule, and it alone may repeat a row. */
+public final class Program {
+    private final List<Rule> rules;
+    private final Predicate goal;
+    private final Map<Predicate, List<Rule>> definitions = new LinkedHashMap<>();
+
+    /** Keeps, in their order, the rules that the goal depends on. */
+    public Program(List<Rule> rules, Predicate goal) {
+        Map<Predicate, List<Rule>> all = new HashMap<>();
+        rules.forEach(rule ->
+                all.computeIfAbsent(rule.predicate(), key -> new ArrayList<>()).add(rule));
+        Deque<Predicate> pending = new ArrayDeque<>(List.of(goal));
+        while (!pending.isEmpty()) {
+            Predicate next = pending.remove();
+            List<Rule> definition = all.getOrDefault(next, List.of());
+            if (definitions.putIfAbsent(next, List.copyOf(definition)) == null) {
+                definition.forEach(rule -> rule.atoms().forEach(atom -> pending.add(atom.predicate())));
+            }
+        }
+        this.rules = rules.stream()
+                .filter(rule -> definitions.containsKey(rule.predicate()))
+                .toList();
+        this.goal = goal;
+    }
+
+    public List<Rule> rules() {
+        return rules;
+    }
+
+    /** The rules of one predicate. One that has none, and is not the input, is empty. */
+    public List<Rule> rules(Predicate predicate) {
+        return definitions.getOrDefault(predicate, List.of());
+    }
+
+    public Predicate goal() {
+        return goal;
+    }
+
+    public Set<Predicate> predicates() {
+        return Collections.unmodifiableSet(definitions.keySet());
+    }
+
+    /** The predicates that a predicate's rules call, once for each call. */
+    public List<Predicate> callees(Predicate predicate) {
+        return rules(predicate).stream()
+                .flatMap(rule -> rule.atoms().stream())
+                .map(Literal.Atom::predicate)
+                .toList();
+    }
+
+    public Program withRules(List<Rule> newRules) {
+        return new Program(newRules, goal);
+    }
+}

@@ -1,0 +1,74 @@
+package dev.tufa.translator.datalog.rewrite;
+
+import dev.tufa.translator.datalog.Literal;
+import dev.tufa.translator.datalog.Modifier;
+import dev.tufa.translator.datalog.Names;
+import dev.tufa.translator.datalog.Predicate;
+import dev.tufa.translator.datalog.Rule;
+import dev.tufa.translator.typed.Expression;
+import dev.tufa.translator.typed.Sort;
+import dev.tufa.translator.typed.Stage;
+import dev.tufa.translator.typed.Variable;
+import dev.tufa.value.operation.Reducer;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Gives an ungrouped aggregate a row for each call that was demanded. Grouping by the arguments alone would lose the
+ * calls that have no answers, whose count is zero.
+ *
+ * <pre>
+ * f(x, n) :- demand(x), a(x, y) | n = count per x.
+ * found(x, m) :- demand(x), a(x, y) | m = count per x.     f(x, n) :- demand(x), try found(x, m), n = m else 0.
+ * </pre>
+ */
+final class CompleteAggregates {
+    private CompleteAggregates() {}
+
+    static List<Rule> apply(Rule rule, Predicate demand, Names names) {
+        if (!(rule.modifier() instanceof Modifier.Aggregate aggregate)
+                || !aggregate.groups().isEmpty()) {
+            return List.of(rule);
+        }
+        Predicate predicate = rule.predicate();
+        Predicate found = predicate.copy(names.predicate(predicate + "_found"), Predicate.Kind.RELATION);
+        Map<Variable, Predicate.Argument> domains = new LinkedHashMap<>();
+        for (int position = 0; position < predicate.arity(); position++) {
+            domains.put(rule.head().get(position), predicate.arguments().get(position));
+        }
+        Map<Variable, Variable> partial = new HashMap<>();
+        List<Literal> defaults = new ArrayList<>();
+        for (Stage.Reduction reduction : aggregate.reductions()) {
+            Sort sort = rule.sort(reduction.result());
+            Variable variable = names.like(reduction.result());
+            partial.put(reduction.result(), variable);
+            domains.put(variable, new Predicate.Argument(sort, true));
+            List<Expression> alternatives =
+                    List.of(new Expression.Ref(variable, sort), ofNothing(reduction.reducer(), sort));
+            defaults.add(new Literal.Let(reduction.result(), alternatives, true));
+        }
+        List<Literal> body = new ArrayList<>();
+        body.add(Literal.Atom.of(demand, rule.boundHead()));
+        body.add(new Literal.Atom(
+                found,
+                rule.head().stream()
+                        .map(variable -> partial.getOrDefault(variable, variable))
+                        .toList(),
+                Literal.Polarity.OPTIONAL));
+        body.addAll(defaults);
+        return List.of(rule.defining(found), new Rule(predicate, rule.head(), body, null, domains));
+    }
+
+    private static Expression ofNothing(Reducer reducer, Sort sort) {
+        if (sort instanceof Sort.Values values) {
+            return reducer.mayBeEmpty()
+                    ? new Expression.Empty(sort)
+                    : new Expression.Constant(
+                            reducer.reduce(values.valueType(), List.of()).orElseThrow());
+        }
+        return new Expression.ListOf(List.of(), sort);
+    }
+}

@@ -1,0 +1,188 @@
+package dev.tufa.translator.datalog.rewrite;
+
+import dev.tufa.translator.datalog.Literal;
+import dev.tufa.translator.datalog.Names;
+import dev.tufa.translator.datalog.Predicate;
+import dev.tufa.translator.datalog.Program;
+import dev.tufa.translator.datalog.Rule;
+import dev.tufa.translator.datalog.Schedule;
+import dev.tufa.translator.datalog.Sorts;
+import dev.tufa.translator.datalog.Strata;
+import dev.tufa.translator.typed.Expression;
+import dev.tufa.translator.typed.Variable;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Replaces a call by the callee's body, so that the backend sees one join and can order it freely.
+ *
+ * <pre>
+ * p(x) :- a(x), f(x, y).     f(u, v) :- b(u, v).     f(u, v) :- c(u, v).
+ * p(x) :- a(x), b(x, y).     p(x) :- a(x), c(x, y).
+ * </pre>
+ *
+ * Sound for a positive call of a predicate without a modifier. A callee with several rules multiplies the caller's, so
+ * that is done only within a small budget, and not where it would repeat a costly call or split a mere filter.
+ */
+public final class InlineFunctions {
+    private static final int MOST_RULES = 8;
+    private static final int MOST_LITERALS = 64;
+    private static final int MOST_LITERALS_IN_ALL = 4 * MOST_LITERALS;
+
+    private final Strata strata;
+    private final Names names;
+    private final Program program;
+    private final Map<Predicate, List<Rule>> expanded = new LinkedHashMap<>();
+
+    private InlineFunctions(Program program, Names names) {
+        this.program = program;
+        this.strata = new Strata(program);
+        this.names = names;
+    }
+
+    public static Program apply(Program program, Names names) {
+        InlineFunctions inline = new InlineFunctions(program, names);
+        for (Strata.Stratum stratum : inline.strata.ordered()) {
+            stratum.predicates().forEach(inline::expand);
+        }
+        return program.withRules(
+                inline.expanded.values().stream().flatMap(List::stream).toList());
+    }
+
+    /** Within a recursion only {@code or} blocks are inlined, and those nest, so this never meets itself. */
+    private List<Rule> expand(Predicate predicate) {
+        List<Rule> rules = expanded.get(predicate);
+        if (rules == null) {
+            rules = new ArrayList<>();
+            for (Rule rule : program.rules(predicate)) {
+                rules.addAll(rule.modifier() == null ? expand(rule) : List.of(expandUnderModifier(rule)));
+            }
+            expanded.put(predicate, rules);
+        }
+        return rules;
+    }
+
+    /** A rule with a modifier must stay one rule, so a union moves to a predicate of its own beneath it. */
+    private Rule expandUnderModifier(Rule rule) {
+        List<Rule> rules = expand(rule);
+        if (rules.size() == 1) {
+            return rules.get(0);
+        }
+        List<Variable> head = List.copyOf(rule.needed());
+        List<Integer> bound =
+                rule.boundHead().stream().map(head::indexOf).distinct().sorted().toList();
+        Rule matches = rule.auxiliary(
+                names.predicate(rule.predicate() + "_rows"), Predicate.Kind.FUNCTION, head, bound, rule.body());
+        expanded.put(matches.predicate(), expand(matches, rule.predicate()));
+        return rule.withBody(List.of(Literal.Atom.of(matches.predicate(), head)));
+    }
+
+    private List<Rule> expand(Rule rule) {
+        return expand(rule, rule.predicate());
+    }
+
+    private List<Rule> expand(Rule rule, Predicate caller) {
+        List<Rule> rules = List.of(rule);
+        List<Literal.Atom> calls =
+                rule.atoms().stream().filter(atom -> canInline(atom)).toList();
+        List<Literal.Atom> unions = new ArrayList<>();
+        for (Literal.Atom call : calls) {
+            List<Rule> callee = expand(call.predicate());
+            if (callee.size() > 1) {
+                unions.add(call);
+            } else if (size(rules) + size(callee) <= MOST_LITERALS) {
+                rules = substitute(rules, call, callee);
+            }
+        }
+        for (Literal.Atom call : unions) {
+            List<Rule> callee = expand(call.predicate());
+            boolean affordable = rules.size() * callee.size() <= MOST_RULES
+                    && size(rules) * callee.size() + size(callee) * rules.size() <= MOST_LITERALS_IN_ALL;
+            if (!rules.isEmpty() && affordable && isWorthSplitting(rules, call, caller)) {
+                rules = substitute(rules, call, callee);
+            }
+        }
+        return rules.stream()
+                .map(SimplifyRules::apply)
+                .filter(one -> !SimplifyRules.isUnsatisfiable(one))
+                .toList();
+    }
+
+    private boolean canInline(Literal.Atom atom) {
+        Predicate callee = atom.predicate();
+        return atom.isPositive()
+                && (callee.kind() == Predicate.Kind.UNION
+                        || (callee.kind() == Predicate.Kind.FUNCTION && !strata.isRecursive(callee)))
+                && program.rules(callee).stream().allMatch(rule -> rule.modifier() == null);
+    }
+
+    private boolean isWorthSplitting(List<Rule> rules, Literal.Atom call, Predicate caller) {
+        if (strata.together(caller, call.predicate())) {
+            return true;
+        }
+        for (Rule rule : rules) {
+            List<Literal> others = rule.body().stream()
+                    .filter(literal -> !(literal instanceof Literal.Isa) && !isUnion(literal) && !literal.equals(call))
+                    .toList();
+            boolean filter = new Schedule(others, rule.boundHead(), Schedule.Modes.DECLARED)
+                    .bound()
+                    .containsAll(call.arguments());
+            if (filter || others.stream().anyMatch(literal -> isCostly(literal, caller))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private static boolean isUnion(Literal literal) {
+        return literal instanceof Literal.Atom atom && atom.predicate().kind() == Predicate.Kind.UNION;
+    }
+
+    /** A call that stays a call is computed once for each rule that makes it. */
+    private boolean isCostly(Literal literal, Predicate caller) {
+        return literal instanceof Literal.Atom atom
+                && atom.isPositive()
+                && atom.predicate().kind() != Predicate.Kind.INPUT
+                && !strata.together(caller, atom.predicate());
+    }
+
+    private static int size(List<Rule> rules) {
+        return rules.stream().mapToInt(rule -> rule.body().size()).sum();
+    }
+
+    private List<Rule> substitute(List<Rule> rules, Literal.Atom call, List<Rule> callee) {
+        List<Rule> result = new ArrayList<>();
+        for (Rule rule : rules) {
+            callee.forEach(definition -> result.add(substitute(rule, call, definition)));
+        }
+        return result;
+    }
+
+    private Rule substitute(Rule caller, Literal.Atom call, Rule callee) {
+        Map<Variable, Variable> renaming = new HashMap<>();
+        List<Literal> inlined = new ArrayList<>();
+        for (int position = 0; position < call.arguments().size(); position++) {
+            Variable argument = call.arguments().get(position);
+            Variable earlier = renaming.putIfAbsent(callee.head().get(position), argument);
+            if (earlier != null && !earlier.equals(argument)) {
+                boolean optional = callee.domain(callee.head().get(position)).optional();
+                inlined.add(
+                        optional
+                                ? Literal.Let.of(argument, new Expression.Ref(earlier, caller.sort(earlier)), true)
+                                : new Literal.Is(earlier, argument));
+            }
+        }
+        Rule renamed = callee.rename(variable -> renaming.computeIfAbsent(variable, names::like));
+        inlined.addAll(renamed.body());
+        Map<Variable, Predicate.Argument> domains = new LinkedHashMap<>(caller.domains());
+        renamed.domains().forEach((variable, domain) -> domains.merge(variable, domain, Sorts::meet));
+        List<Literal> body = new ArrayList<>(caller.body());
+        int place = body.indexOf(call);
+        body.remove(place);
+        body.addAll(place, inlined);
+        return new Rule(caller.predicate(), caller.head(), body, caller.modifier(), domains);
+    }
+}

@@ -1,0 +1,88 @@
+package dev.tufa.translator.datalog.rewrite;
+
+import dev.tufa.translator.datalog.Literal;
+import dev.tufa.translator.datalog.Modifier;
+import dev.tufa.translator.datalog.Predicate;
+import dev.tufa.translator.datalog.Rule;
+import dev.tufa.translator.typed.Sort;
+import dev.tufa.translator.typed.Variable;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+
+/**
+ * Makes one variable of two that are the same, and drops an {@code isa} that another literal implies. The sort of the
+ * variable still filters. Neither applies to a variable that may be empty, which {@code is} and {@code isa} reject.
+ *
+ * <pre>
+ * p(x, y) :- isa(x), has(x, z), y is z.
+ * p(x, y) :- has(x, y).
+ * </pre>
+ */
+final class SimplifyRules {
+    private SimplifyRules() {}
+
+    static Rule apply(Rule rule) {
+        return dropImpliedIsa(unify(rule));
+    }
+
+    /** Whether a variable that must hold something has a sort that holds nothing. */
+    static boolean isUnsatisfiable(Rule rule) {
+        return rule.modifier() == null
+                && rule.domains().values().stream()
+                        .anyMatch(domain -> !domain.optional() && domain.sort().isEmpty());
+    }
+
+    private static Rule unify(Rule original) {
+        Rule rule = original;
+        for (int index = rule.body().size() - 1; index >= 0; index--) {
+            if (rule.body().get(index) instanceof Literal.Is is && canUnify(rule, is)) {
+                List<Literal> body = new ArrayList<>(rule.body());
+                body.remove(index);
+                Variable kept = rule.head().contains(is.right()) ? is.right() : is.left();
+                UnaryOperator<Variable> renaming = variable -> is.variables().contains(variable) ? kept : variable;
+                Rule renamed = rule.rename(renaming);
+                rule = renamed.withBody(
+                        body.stream().map(literal -> literal.rename(renaming)).toList());
+            }
+        }
+        return rule;
+    }
+
+    /** A modifier's calls must stay distinct from its answers, so their variables are left alone. */
+    private static boolean canUnify(Rule rule, Literal.Is is) {
+        Modifier modifier = rule.modifier();
+        return is.variables().stream()
+                .noneMatch(variable -> rule.domain(variable).optional()
+                        || rule.sort(variable) instanceof Sort.ListOf
+                        || (modifier != null && modifier.partition().contains(variable)));
+    }
+
+    private static Rule dropImpliedIsa(Rule rule) {
+        Set<Variable> existing = new HashSet<>(rule.boundHead());
+        for (Literal literal : rule.body()) {
+            if (literal instanceof Literal.Has || literal instanceof Literal.Links || literal instanceof Literal.Iid) {
+                existing.addAll(literal.variables());
+            } else if (literal instanceof Literal.Atom atom
+                    && atom.isPositive()
+                    && atom.predicate().kind() != Predicate.Kind.UNION) {
+                // A call that also takes the variable as an argument cannot be what binds it.
+                atom.predicate().freeOf(atom.arguments()).stream()
+                        .filter(variable -> !atom.inputs().contains(variable))
+                        .forEach(existing::add);
+            }
+        }
+        List<Literal> body = new ArrayList<>();
+        for (Literal literal : rule.body()) {
+            boolean implied = literal instanceof Literal.Isa isa
+                    && !rule.domain(isa.instance()).optional()
+                    && !existing.add(isa.instance());
+            if (!implied) {
+                body.add(literal);
+            }
+        }
+        return rule.withBody(body);
+    }
+}

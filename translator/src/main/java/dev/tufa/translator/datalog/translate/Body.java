@@ -1,0 +1,223 @@
+package dev.tufa.translator.datalog.translate;
+
+import dev.tufa.translator.datalog.Condition;
+import dev.tufa.translator.datalog.Literal;
+import dev.tufa.translator.datalog.Predicate;
+import dev.tufa.translator.datalog.Rule;
+import dev.tufa.translator.datalog.Sorts;
+import dev.tufa.translator.typed.Conjunction;
+import dev.tufa.translator.typed.Constraint;
+import dev.tufa.translator.typed.Datum;
+import dev.tufa.translator.typed.Expression;
+import dev.tufa.translator.typed.Slot;
+import dev.tufa.translator.typed.Sort;
+import dev.tufa.translator.typed.TypedFunction;
+import dev.tufa.translator.typed.Variable;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** The body of a rule being written. Each block of a pattern becomes a predicate of its own, so no normal form is built. */
+final class Body {
+    final List<Literal> literals = new ArrayList<>();
+    final Map<Variable, Predicate.Argument> domains = new LinkedHashMap<>();
+    private final Translation translation;
+
+    Body(Translation translation) {
+        this.translation = translation;
+    }
+
+    /** Declares a variable, or narrows one that is declared. */
+    void declare(Variable variable, Sort sort, boolean optional) {
+        domains.merge(variable, new Predicate.Argument(sort, optional), Sorts::meet);
+    }
+
+    Predicate.Argument domain(Variable variable) {
+        return Objects.requireNonNull(domains.get(variable));
+    }
+
+    List<Predicate.Argument> domainsOf(List<Variable> variables) {
+        return variables.stream().map(this::domain).toList();
+    }
+
+    void require(Variable variable) {
+        if (domain(variable).optional()) {
+            literals.add(new Literal.Test(
+                    Condition.PRESENT,
+                    List.of(new Expression.Ref(variable, domain(variable).sort()))));
+        }
+    }
+
+    Variable freshInteger(String name) {
+        Variable variable = translation.names.variable(name);
+        declare(variable, Sorts.INTEGER, false);
+        return variable;
+    }
+
+    /**
+     * Adds a pattern.
+     *
+     * @param outer the variables that have their values before the pattern runs
+     */
+    void add(Conjunction pattern, List<Constraint> constraints, Set<Variable> outer) {
+        pattern.sorts().forEach((variable, sort) -> declare(variable, sort, false));
+        Set<Variable> known = new HashSet<>(outer);
+        List<Constraint> blocks = new ArrayList<>();
+        for (Constraint constraint : pattern.constraints()) {
+            if (!(constraint instanceof Constraint.Try || constraint instanceof Constraint.Not)) {
+                known.addAll(Mentions.of(constraint, pattern));
+            }
+        }
+        for (Constraint constraint : constraints) {
+            if (constraint instanceof Constraint.Try optional) {
+                optional(optional.body(), pattern, known);
+            } else if (constraint instanceof Constraint.Not || constraint instanceof Constraint.Or) {
+                blocks.add(constraint);
+            } else {
+                statement(constraint);
+            }
+        }
+        for (Constraint block : blocks) {
+            if (block instanceof Constraint.Or union) {
+                union(union.branches(), List.copyOf(Mentions.of(union, pattern)));
+            } else if (block instanceof Constraint.Not negation) {
+                negation(negation.body(), known);
+            }
+        }
+    }
+
+    private void statement(Constraint constraint) {
+        if (constraint instanceof Constraint.Isa isa) {
+            literals.add(new Literal.Isa(isa.instance()));
+        } else if (constraint instanceof Constraint.TypeOf typeOf) {
+            literals.add(new Literal.Isa(typeOf.instance()));
+            literals.add(new Literal.TypeOf(typeOf.instance(), typeOf.type()));
+        } else if (constraint instanceof Constraint.TypeFacts facts) {
+            List<List<Datum>> rows = facts.rows().stream()
+                    .map(row -> row.stream().<Datum>map(Datum.Type::new).toList())
+                    .toList();
+            literals.add(new Literal.Facts(facts.variables(), rows, facts.text()));
+        } else if (constraint instanceof Constraint.Facts facts) {
+            literals.add(new Literal.Facts(facts.variables(), facts.rows(), facts.text()));
+        } else if (constraint instanceof Constraint.Has has) {
+            literals.add(new Literal.Has(has.owner(), has.attribute()));
+        } else if (constraint instanceof Constraint.Links links) {
+            literals.add(
+                    links.players().isEmpty()
+                            ? new Literal.Isa(links.relation())
+                            : new Literal.Links(links.relation(), links.players()));
+        } else if (constraint instanceof Constraint.HasList has) {
+            literals.add(new Literal.Isa(has.owner()));
+            literals.add(new Literal.Holds(has.owner(), has.attributeTypes(), has.list()));
+        } else if (constraint instanceof Constraint.LinksList links) {
+            literals.add(new Literal.Isa(links.relation()));
+            literals.add(new Literal.Holds(links.relation(), links.roles(), links.list()));
+        } else if (constraint instanceof Constraint.Iid iid) {
+            literals.add(new Literal.Iid(iid.instance(), iid.hex()));
+        } else if (constraint instanceof Constraint.Is is) {
+            literals.add(new Literal.Is(is.left(), is.right()));
+        } else if (constraint instanceof Constraint.Compare compare) {
+            literals.add(new Literal.Test(
+                    new Condition.Compares(compare.comparator()), List.of(compare.left(), compare.right())));
+        } else if (constraint instanceof Constraint.Like like) {
+            literals.add(new Literal.Test(new Condition.Like(like.regex()), List.of(like.text())));
+        } else if (constraint instanceof Constraint.IsEmpty empty) {
+            literals.add(new Literal.Test(Condition.EMPTY, List.of(empty.expression())));
+        } else if (constraint instanceof Constraint.Let let) {
+            declare(let.variable(), domain(let.variable()).sort(), let.mayBeEmpty());
+            literals.add(Literal.Let.of(let.variable(), let.expression(), let.mayBeEmpty()));
+        } else if (constraint instanceof Constraint.Element element) {
+            Variable index = element.index() == null ? freshInteger("index") : element.index();
+            literals.add(new Literal.Element(element.variable(), index, element.list()));
+        } else if (constraint instanceof Constraint.Call call) {
+            call(call, List.of());
+        }
+    }
+
+    /** Adds a call. Given a rank variable, it calls the form of the function that numbers its rows. */
+    void call(Constraint.Call call, List<Variable> rank) {
+        TypedFunction function = translation.function(call.function());
+        for (int position = 0; position < call.arguments().size(); position++) {
+            if (!function.parameters().slots().get(position).optional()) {
+                require(call.arguments().get(position));
+            }
+        }
+        for (int position = 0; position < call.results().size(); position++) {
+            Slot result = function.results().slots().get(position);
+            declare(call.results().get(position), result.sort(), result.optional());
+        }
+        List<Variable> arguments = Stream.of(call.arguments(), call.results(), rank)
+                .flatMap(List::stream)
+                .toList();
+        literals.add(
+                Literal.Atom.of(translation.predicate(new Translation.Callee(function, !rank.isEmpty())), arguments));
+    }
+
+    private void union(List<Conjunction> branches, List<Variable> shared) {
+        List<Body> bodies =
+                branches.stream().map(branch -> nested(branch, shared)).toList();
+        for (Body body : bodies) {
+            shared.forEach(variable -> declare(
+                    variable, domain(variable).sort(), body.domain(variable).optional()));
+        }
+        Predicate union = new Predicate(
+                translation.names.predicate("or"), Predicate.Kind.UNION, domainsOf(shared), List.of(), false);
+        bodies.forEach(body -> translation.add(new Rule(union, shared, body.literals, null, body.domains)));
+        literals.add(Literal.Atom.of(union, shared));
+    }
+
+    private void negation(Conjunction block, Set<Variable> known) {
+        List<Variable> inputs =
+                block.sorts().keySet().stream().filter(known::contains).toList();
+        Body body = nested(block, inputs);
+        Predicate negated = block("excluded", inputs, inputs.size());
+        translation.add(new Rule(negated, inputs, body.literals, null, body.domains));
+        literals.add(new Literal.Atom(negated, inputs, Literal.Polarity.NEGATED));
+    }
+
+    private void optional(Conjunction block, Conjunction pattern, Set<Variable> known) {
+        List<Variable> inputs =
+                block.sorts().keySet().stream().filter(known::contains).toList();
+        Body body = nested(block, inputs);
+        List<Variable> head = new ArrayList<>(inputs);
+        for (Variable variable : Mentions.bindable(block)) {
+            if (pattern.sorts().containsKey(variable) && known.add(variable)) {
+                head.add(variable);
+            }
+        }
+        List<Predicate.Argument> arguments = new ArrayList<>(domainsOf(inputs));
+        for (Variable output : head.subList(inputs.size(), head.size())) {
+            arguments.add(body.domain(output));
+            declare(output, domain(output).sort(), true);
+        }
+        Predicate optional = new Predicate(
+                translation.names.predicate("optional"),
+                Predicate.Kind.FUNCTION,
+                arguments,
+                Translation.firstPositions(inputs.size()),
+                false);
+        translation.add(new Rule(optional, head, body.literals, null, body.domains));
+        literals.add(new Literal.Atom(optional, head, Literal.Polarity.OPTIONAL));
+    }
+
+    private Body nested(Conjunction block, List<Variable> outer) {
+        Body body = new Body(translation);
+        outer.forEach(variable -> body.domains.put(variable, domain(variable)));
+        body.add(block, block.constraints(), new HashSet<>(outer));
+        return body;
+    }
+
+    private Predicate block(String stem, List<Variable> head, int inputs) {
+        return new Predicate(
+                translation.names.predicate(stem),
+                Predicate.Kind.FUNCTION,
+                domainsOf(head),
+                Translation.firstPositions(inputs),
+                false);
+    }
+}

@@ -1,0 +1,65 @@
+package dev.tufa.translator.datalog.translate;
+
+import dev.tufa.translator.datalog.Literal;
+import dev.tufa.translator.typed.Conjunction;
+import dev.tufa.translator.typed.Constraint;
+import dev.tufa.translator.typed.Variable;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Which variables a constraint has in common with the pattern around it. */
+final class Mentions {
+    private Mentions() {}
+
+    /** The variables of a statement, or those that an {@code or} shares with the enclosing pattern. */
+    static Set<Variable> of(Constraint constraint, Conjunction enclosing) {
+        Set<Variable> variables = new LinkedHashSet<>();
+        if (constraint instanceof Constraint.Or union) {
+            union.branches().forEach(branch -> variables.addAll(branch.sorts().keySet()));
+            variables.retainAll(enclosing.sorts().keySet());
+        } else if (constraint instanceof Constraint.Isa isa) {
+            variables.add(isa.instance());
+        } else if (constraint instanceof Constraint.TypeOf typeOf) {
+            variables.addAll(List.of(typeOf.instance(), typeOf.type()));
+        } else if (constraint instanceof Constraint.TypeFacts facts) {
+            variables.addAll(facts.variables());
+        } else if (constraint instanceof Constraint.Facts facts) {
+            variables.addAll(facts.variables());
+        } else if (constraint instanceof Constraint.Has has) {
+            variables.addAll(List.of(has.owner(), has.attribute()));
+        } else if (constraint instanceof Constraint.HasList has) {
+            variables.addAll(List.of(has.owner(), has.list()));
+        } else if (constraint instanceof Constraint.Links links) {
+            variables.addAll(new Literal.Links(links.relation(), links.players()).variables());
+        } else if (constraint instanceof Constraint.LinksList links) {
+            variables.addAll(List.of(links.relation(), links.list()));
+        } else if (constraint instanceof Constraint.Iid iid) {
+            variables.add(iid.instance());
+        } else if (constraint instanceof Constraint.Is is) {
+            variables.addAll(List.of(is.left(), is.right()));
+        } else if (constraint instanceof Constraint.Let let) {
+            variables.add(let.variable());
+        } else if (constraint instanceof Constraint.Element element) {
+            variables.add(element.variable());
+            if (element.index() != null) {
+                variables.add(element.index());
+            }
+        } else if (constraint instanceof Constraint.Call call) {
+            variables.addAll(call.results());
+        }
+        return variables;
+    }
+
+    /** The variables that a pattern can give values to, those of its {@code try} blocks included. */
+    static Set<Variable> bindable(Conjunction pattern) {
+        Set<Variable> variables = new LinkedHashSet<>();
+        for (Constraint constraint : pattern.constraints()) {
+            variables.addAll(
+                    constraint instanceof Constraint.Try optional
+                            ? bindable(optional.body())
+                            : of(constraint, pattern));
+        }
+        return variables;
+    }
+}

@@ -1,0 +1,42 @@
+package dev.tufa.translator.datalog.translate;
+
+import dev.tufa.translator.typed.Constraint;
+import dev.tufa.translator.typed.Stage;
+import dev.tufa.translator.typed.TypedFunction;
+import dev.tufa.translator.typed.Variable;
+import java.util.HashSet;
+import java.util.Optional;
+import java.util.Set;
+
+/** Finds the call whose order a match passes on: that of a sorted stream function whose rows the match shows whole. */
+final class OrderedCalls {
+    private OrderedCalls() {}
+
+    static Optional<Constraint.Call> find(Stage.Match match, Translation translation) {
+        // The call's rank joins the row's identity, so it must follow from what the row already holds.
+        Set<Variable> determined = new HashSet<>(match.output().variables());
+        for (Constraint constraint : match.pattern().constraints()) {
+            if (constraint instanceof Constraint.Let let
+                    && determined.containsAll(let.expression().variables())) {
+                determined.add(let.variable());
+            }
+        }
+        return match.pattern().constraints().stream()
+                .filter(Constraint.Call.class::isInstance)
+                .map(Constraint.Call.class::cast)
+                .filter(call -> determined.containsAll(call.arguments()) && determined.containsAll(call.results()))
+                .filter(call -> isSorted(translation.function(call.function())))
+                .findFirst();
+    }
+
+    private static boolean isSorted(TypedFunction function) {
+        boolean sorted = false;
+        for (Stage stage : function.body()) {
+            boolean unordered = stage instanceof Stage.Reduce
+                    || stage instanceof Stage.Emit
+                    || (stage instanceof Stage.Limit limit && limit.count() <= 1);
+            sorted = stage instanceof Stage.Order || (sorted && !unordered);
+        }
+        return sorted && function.returns() == TypedFunction.Returns.STREAM;
+    }
+}
