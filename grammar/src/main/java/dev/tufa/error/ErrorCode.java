@@ -17,6 +17,7 @@ public enum ErrorCode {
 
     UNEXPECTED_TEXT(SYNTAX, "The text does not follow the grammar of TypeQL."),
     TYPEQL_2_SYNTAX(SYNTAX, "The text uses a form of TypeQL 2 that TypeQL 3 spells differently."),
+    RESERVED_WORD(QUERY, "A reserved word stands where a label belongs."),
     QUERY_TOO_LARGE(LIMIT, "One query's text is longer than the limit."),
     NESTING_TOO_DEEP(LIMIT, "A query nests deeper than the limit."),
 

@@ -1,0 +1,5 @@
+/** Runs the generated parser, builds the syntax tree from its result, and words its failures. */
+@NullMarked
+package dev.tufa.syntax.parse;
+
+import org.jspecify.annotations.NullMarked;
