@@ -20,45 +20,45 @@ import java.util.List;
  * @param literals the parameters' values, by ordinal
  */
 public record QueryShape(String key, List<Value> literals) {
-  /** Starts a mark. No valid query holds it outside a string or comment. */
-  private static final char MARK = 0;
+    /** Starts a mark. No valid query holds it outside a string or comment. */
+    private static final char MARK = 0;
 
-  public static QueryShape of(String text) {
-    return of(Source.of(text), SyntaxLimits.DEFAULT);
-  }
-
-  public static QueryShape of(String text, SyntaxLimits limits) {
-    return of(Source.of(text), limits);
-  }
-
-  /** Finds the shape in one pass. It fails only on text that would not parse either. */
-  public static QueryShape of(Source source, SyntaxLimits limits) {
-    String text = source.text();
-    limits.checkSize(text);
-    Scanner scanner = new Scanner(text);
-    Parameters parameters = new Parameters();
-    StringBuilder key = new StringBuilder(text.length());
-    List<Value> literals = new ArrayList<>();
-    int copied = 0;
-    while (scanner.next() != TokenKind.END_OF_TEXT) {
-      if (scanner.kind() == TokenKind.INVALID) {
-        throw failureOf(source, limits);
-      }
-      if (parameters.isParameter(scanner)) {
-        Span span = new Span(source, scanner.start(), scanner.end());
-        literals.add(LiteralValues.of(scanner.kind(), span));
-        key.append(text, copied, scanner.start()).append(MARK);
-        key.append(scanner.kind().name()).append(MARK);
-        copied = scanner.end();
-      }
+    public static QueryShape of(String text) {
+        return of(Source.of(text), SyntaxLimits.DEFAULT);
     }
-    key.append(text, copied, text.length());
-    return new QueryShape(key.toString(), Collections.unmodifiableList(literals));
-  }
 
-  /** The parser may find an earlier fault than the scanner's, and words it better. */
-  private static TufaException failureOf(Source source, SyntaxLimits limits) {
-    QueryParser.parse(source, limits);
-    return TufaException.internal("The parser accepted text that the scanner could not read.");
-  }
+    public static QueryShape of(String text, SyntaxLimits limits) {
+        return of(Source.of(text), limits);
+    }
+
+    /** Finds the shape in one pass. It fails only on text that would not parse either. */
+    public static QueryShape of(Source source, SyntaxLimits limits) {
+        String text = source.text();
+        limits.checkSize(text);
+        Scanner scanner = new Scanner(text);
+        Parameters parameters = new Parameters();
+        StringBuilder key = new StringBuilder(text.length());
+        List<Value> literals = new ArrayList<>();
+        int copied = 0;
+        while (scanner.next() != TokenKind.END_OF_TEXT) {
+            if (scanner.kind() == TokenKind.INVALID) {
+                throw failureOf(source, limits);
+            }
+            if (parameters.isParameter(scanner)) {
+                Span span = new Span(source, scanner.start(), scanner.end());
+                literals.add(LiteralValues.of(scanner.kind(), span));
+                key.append(text, copied, scanner.start()).append(MARK);
+                key.append(scanner.kind().name()).append(MARK);
+                copied = scanner.end();
+            }
+        }
+        key.append(text, copied, text.length());
+        return new QueryShape(key.toString(), Collections.unmodifiableList(literals));
+    }
+
+    /** The parser may find an earlier fault than the scanner's, and words it better. */
+    private static TufaException failureOf(Source source, SyntaxLimits limits) {
+        QueryParser.parse(source, limits);
+        return TufaException.internal("The parser accepted text that the scanner could not read.");
+    }
 }

@@ -35,9 +35,9 @@ loneFunction : function EOF ;
 
 // Schema queries
 
-define   : DEFINE definition+ ;
-redefine : REDEFINE redefinition+ ;
-undefine : UNDEFINE (undefinition SEMICOLON)+ ;
+define   : DEFINE definition* ;
+redefine : REDEFINE redefinition* ;
+undefine : UNDEFINE (undefinition SEMICOLON)* ;
 
 definition
     : function

@@ -20,44 +20,47 @@ import org.jspecify.annotations.Nullable;
 
 /** Builds the leaves of the tree: labels, variables and kinds. */
 final class Names {
-  private Names() {}
+    private Names() {}
 
-  /** The results of a function on each element, as an unmodifiable list. */
-  static <C, T> List<T> each(List<C> contexts, Function<C, T> builder) {
-    List<T> built = new ArrayList<>(contexts.size());
-    for (C context : contexts) {
-      built.add(builder.apply(context));
+    /** The results of a function on each element, as an unmodifiable list. */
+    static <C, T> List<T> each(List<C> contexts, Function<C, T> builder) {
+        List<T> built = new ArrayList<>(contexts.size());
+        for (C context : contexts) {
+            built.add(builder.apply(context));
+        }
+        return List.copyOf(built);
     }
-    return List.copyOf(built);
-  }
 
-  static Label name(NameContext context) {
-    Span span = spanOf(context);
-    return new Label(null, span.text(), span);
-  }
+    static Label name(NameContext context) {
+        Span span = spanOf(context);
+        return new Label(null, span.text(), span);
+    }
 
-  static Label scoped(NameContext scope, NameContext name) {
-    return new Label(spanOf(scope).text(), spanOf(name).text(), spanOf(scope).to(spanOf(name)));
-  }
+    static Label scoped(NameContext scope, NameContext name) {
+        return new Label(
+                spanOf(scope).text(), spanOf(name).text(), spanOf(scope).to(spanOf(name)));
+    }
 
-  static Label label(LabelContext context) {
-    return context.COLON() == null ? name(context.name(0)) : scoped(context.name(0), context.name(1));
-  }
+    static Label label(LabelContext context) {
+        return context.COLON() == null ? name(context.name(0)) : scoped(context.name(0), context.name(1));
+    }
 
-  static VariableName variable(TerminalNode node) {
-    Span span = Lexeme.of(node).span();
-    return new VariableName(span.text().substring(1), span);
-  }
+    static VariableName variable(TerminalNode node) {
+        Span span = Lexeme.of(node).span();
+        return new VariableName(span.text().substring(1), span);
+    }
 
-  static List<VariableName> variables(VariablesContext context) {
-    return each(context.VARIABLE(), Names::variable);
-  }
+    static List<VariableName> variables(VariablesContext context) {
+        return each(context.VARIABLE(), Names::variable);
+    }
 
-  static TypeReference type(TypeContext context) {
-    return context.label() == null ? variable(context.VARIABLE()) : label(context.label());
-  }
+    static TypeReference type(TypeContext context) {
+        return context.label() == null ? variable(context.VARIABLE()) : label(context.label());
+    }
 
-  static @Nullable KindKeyword kind(@Nullable KindContext context) {
-    return context == null ? null : KindKeyword.valueOf(Lexeme.of(context.getStart()).kind().name());
-  }
+    static @Nullable KindKeyword kind(@Nullable KindContext context) {
+        return context == null
+                ? null
+                : KindKeyword.valueOf(Lexeme.of(context.getStart()).kind().name());
+    }
 }

@@ -22,89 +22,91 @@ import org.antlr.v4.runtime.misc.ParseCancellationException;
 
 /** One run of the generated parser over one text. */
 public final class Parse<C extends ParserRuleContext> {
-  /** How many reserved words are tried as labels before the text counts as plain bad syntax. */
-  private static final int MOST_RESERVED_WORDS = 8;
+    /** How many reserved words are tried as labels before the text counts as plain bad syntax. */
+    private static final int MOST_RESERVED_WORDS = 8;
 
-  private final List<Lexeme> lexemes;
-  private final Function<TypeQLParser, C> rule;
+    private final List<Lexeme> lexemes;
+    private final Function<TypeQLParser, C> rule;
 
-  private Parse(List<Lexeme> lexemes, Function<TypeQLParser, C> rule) {
-    this.lexemes = lexemes;
-    this.rule = rule;
-  }
-
-  public static Query query(Source source, SyntaxLimits limits) {
-    return run(source, limits, TypeQLParser::query, new QueryBuilder(limits)::query);
-  }
-
-  public static FunctionDefinition function(Source source, SyntaxLimits limits) {
-    QueryBuilder builder = new QueryBuilder(limits);
-    return run(source, limits, TypeQLParser::loneFunction, lone -> builder.function(lone.function()));
-  }
-
-  private static <C extends ParserRuleContext, T> T run(
-      Source source, SyntaxLimits limits, Function<TypeQLParser, C> rule, Function<C, T> builder) {
-    limits.checkSize(source.text());
-    try {
-      return builder.apply(new Parse<>(Lexeme.scan(source, limits), rule).parse());
-    } catch (StackOverflowError overflow) {
-      String message =
-          "The query nests too deep for this thread's stack, though within the setting '"
-              + SyntaxLimits.NESTING_SETTING
-              + "'.";
-      throw new TufaException(ErrorCode.NESTING_TOO_DEEP, message, overflow);
+    private Parse(List<Lexeme> lexemes, Function<TypeQLParser, C> rule) {
+        this.lexemes = lexemes;
+        this.rule = rule;
     }
-  }
 
-  /** SLL prediction is fast and accepts nearly all valid text; full LL has the last word. */
-  private C parse() {
-    try {
-      return attempt(PredictionMode.SLL);
-    } catch (ParseCancellationException tooWeak) {
-      try {
-        return attempt(PredictionMode.LL);
-      } catch (ParseCancellationException failure) {
-        throw explain(deadEnd(failure));
-      }
+    public static Query query(Source source, SyntaxLimits limits) {
+        return run(source, limits, TypeQLParser::query, new QueryBuilder(limits)::query);
     }
-  }
 
-  private C attempt(PredictionMode mode) {
-    TypeQLParser parser = new TypeQLParser(new BufferedTokenStream(new ListTokenSource(lexemes)));
-    parser.removeErrorListeners();
-    parser.setErrorHandler(new BailErrorStrategy());
-    parser.getInterpreter().setPredictionMode(mode);
-    return rule.apply(parser);
-  }
-
-  private DeadEnd deadEnd(ParseCancellationException failure) {
-    RecognitionException cause = (RecognitionException) Objects.requireNonNull(failure.getCause());
-    return DeadEnd.find(lexemes, (ParserRuleContext) cause.getCtx(), cause.getOffendingToken().getTokenIndex());
-  }
-
-  private TufaException explain(DeadEnd deadEnd) {
-    Optional<TufaException> oldSyntax = OldSyntax.explain(lexemes, deadEnd.found());
-    if (oldSyntax.isPresent()) {
-      return oldSyntax.get();
+    public static FunctionDefinition function(Source source, SyntaxLimits limits) {
+        QueryBuilder builder = new QueryBuilder(limits);
+        return run(source, limits, TypeQLParser::loneFunction, lone -> builder.function(lone.function()));
     }
-    return parsesWithReservedLabels(deadEnd)
-        ? SyntaxErrors.reservedWord(deadEnd.found())
-        : SyntaxErrors.unexpected(lexemes, deadEnd);
-  }
 
-  /** Whether all that is wrong with the text is that it uses reserved words as labels. */
-  private boolean parsesWithReservedLabels(DeadEnd first) {
-    Parse<C> lenient = new Parse<>(new ArrayList<>(lexemes), rule);
-    DeadEnd deadEnd = first;
-    for (int tries = 0; tries < MOST_RESERVED_WORDS && deadEnd.wantsLabelForReservedWord(); tries++) {
-      lenient.lexemes.set(deadEnd.found().index(), deadEnd.found().asIdentifier());
-      try {
-        lenient.attempt(PredictionMode.LL);
-        return true;
-      } catch (ParseCancellationException failure) {
-        deadEnd = lenient.deadEnd(failure);
-      }
+    private static <C extends ParserRuleContext, T> T run(
+            Source source, SyntaxLimits limits, Function<TypeQLParser, C> rule, Function<C, T> builder) {
+        limits.checkSize(source.text());
+        try {
+            return builder.apply(new Parse<>(Lexeme.scan(source, limits), rule).parse());
+        } catch (StackOverflowError overflow) {
+            String message = "The query nests too deep for this thread's stack, though within the setting '"
+                    + SyntaxLimits.NESTING_SETTING
+                    + "'.";
+            throw new TufaException(ErrorCode.NESTING_TOO_DEEP, message, overflow);
+        }
     }
-    return false;
-  }
+
+    /** SLL prediction is fast and accepts nearly all valid text; full LL has the last word. */
+    private C parse() {
+        try {
+            return attempt(PredictionMode.SLL);
+        } catch (ParseCancellationException tooWeak) {
+            try {
+                return attempt(PredictionMode.LL);
+            } catch (ParseCancellationException failure) {
+                throw explain(deadEnd(failure));
+            }
+        }
+    }
+
+    private C attempt(PredictionMode mode) {
+        TypeQLParser parser = new TypeQLParser(new BufferedTokenStream(new ListTokenSource(lexemes)));
+        parser.removeErrorListeners();
+        parser.setErrorHandler(new BailErrorStrategy());
+        parser.getInterpreter().setPredictionMode(mode);
+        return rule.apply(parser);
+    }
+
+    private DeadEnd deadEnd(ParseCancellationException failure) {
+        RecognitionException cause = (RecognitionException) Objects.requireNonNull(failure.getCause());
+        return DeadEnd.find(
+                lexemes,
+                (ParserRuleContext) cause.getCtx(),
+                cause.getOffendingToken().getTokenIndex());
+    }
+
+    private TufaException explain(DeadEnd deadEnd) {
+        Optional<TufaException> oldSyntax = OldSyntax.explain(lexemes, deadEnd.found());
+        if (oldSyntax.isPresent()) {
+            return oldSyntax.get();
+        }
+        return parsesWithReservedLabels(deadEnd)
+                ? SyntaxErrors.reservedWord(deadEnd.found())
+                : SyntaxErrors.unexpected(lexemes, deadEnd);
+    }
+
+    /** Whether all that is wrong with the text is that it uses reserved words as labels. */
+    private boolean parsesWithReservedLabels(DeadEnd first) {
+        Parse<C> lenient = new Parse<>(new ArrayList<>(lexemes), rule);
+        DeadEnd deadEnd = first;
+        for (int tries = 0; tries < MOST_RESERVED_WORDS && deadEnd.wantsLabelForReservedWord(); tries++) {
+            lenient.lexemes.set(deadEnd.found().index(), deadEnd.found().asIdentifier());
+            try {
+                lenient.attempt(PredictionMode.LL);
+                return true;
+            } catch (ParseCancellationException failure) {
+                deadEnd = lenient.deadEnd(failure);
+            }
+        }
+        return false;
+    }
 }

@@ -23,81 +23,87 @@ import org.jspecify.annotations.Nullable;
 
 /** Builds whole queries and functions. */
 final class QueryBuilder {
-  private final ClauseBuilder clauses;
+    private final ClauseBuilder clauses;
 
-  QueryBuilder(SyntaxLimits limits) {
-    this.clauses = new ClauseBuilder(limits);
-  }
-
-  Query query(QueryContext context) {
-    if (context.define() != null) {
-      return new Query.Define(each(context.define().definition(), this::definition), spanOf(context.define()));
+    QueryBuilder(SyntaxLimits limits) {
+        this.clauses = new ClauseBuilder(limits);
     }
-    if (context.redefine() != null) {
-      return new Query.Redefine(each(context.redefine().redefinition(), this::redefinition), spanOf(context.redefine()));
-    }
-    if (context.undefine() != null) {
-      return new Query.Undefine(each(context.undefine().undefinition(), SchemaBuilder::undefinition), spanOf(context.undefine()));
-    }
-    PipelineContext pipeline = context.pipeline();
-    return new Query.Pipeline(
-        each(pipeline.function(), this::function),
-        typedVariables(pipeline.typedVariables()),
-        clauses.clauses(pipeline.clause()),
-        clauses.fetch(pipeline.fetch()),
-        spanOf(pipeline));
-  }
 
-  FunctionDefinition function(FunctionContext context) {
-    return new FunctionDefinition(
-        Names.name(context.name()),
-        typedVariables(context.typedVariables()),
-        context.OPEN_BRACE() != null,
-        each(context.typeNames().typeName(), QueryBuilder::typeName),
-        annotations(context.annotation()),
-        clauses.body(context.clause(), context.result()),
-        spanOf(context));
-  }
-
-  private Definition definition(DefinitionContext context) {
-    if (context.function() != null) {
-      return function(context.function());
+    Query query(QueryContext context) {
+        if (context.define() != null) {
+            return new Query.Define(each(context.define().definition(), this::definition), spanOf(context.define()));
+        }
+        if (context.redefine() != null) {
+            return new Query.Redefine(
+                    each(context.redefine().redefinition(), this::redefinition), spanOf(context.redefine()));
+        }
+        if (context.undefine() != null) {
+            return new Query.Undefine(
+                    each(context.undefine().undefinition(), SchemaBuilder::undefinition), spanOf(context.undefine()));
+        }
+        PipelineContext pipeline = context.pipeline();
+        return new Query.Pipeline(
+                each(pipeline.function(), this::function),
+                typedVariables(pipeline.typedVariables()),
+                clauses.clauses(pipeline.clause()),
+                clauses.fetch(pipeline.fetch()),
+                spanOf(pipeline));
     }
-    if (context.struct() != null) {
-      return SchemaBuilder.struct(context.struct());
+
+    FunctionDefinition function(FunctionContext context) {
+        return new FunctionDefinition(
+                Names.name(context.name()),
+                typedVariables(context.typedVariables()),
+                context.OPEN_BRACE() != null,
+                each(context.typeNames().typeName(), QueryBuilder::typeName),
+                annotations(context.annotation()),
+                clauses.body(context.clause(), context.result()),
+                spanOf(context));
     }
-    return new Definition.Type(
-        Names.kind(context.kind()),
-        Names.label(context.label()),
-        annotations(context.annotation()),
-        each(context.declaration(), SchemaBuilder::declaration),
-        spanOf(context));
-  }
 
-  private Definition redefinition(RedefinitionContext context) {
-    if (context.function() != null) {
-      return function(context.function());
+    private Definition definition(DefinitionContext context) {
+        if (context.function() != null) {
+            return function(context.function());
+        }
+        if (context.struct() != null) {
+            return SchemaBuilder.struct(context.struct());
+        }
+        return new Definition.Type(
+                Names.kind(context.kind()),
+                Names.label(context.label()),
+                annotations(context.annotation()),
+                each(context.declaration(), SchemaBuilder::declaration),
+                spanOf(context));
     }
-    if (context.struct() != null) {
-      return SchemaBuilder.struct(context.struct());
+
+    private Definition redefinition(RedefinitionContext context) {
+        if (context.function() != null) {
+            return function(context.function());
+        }
+        if (context.struct() != null) {
+            return SchemaBuilder.struct(context.struct());
+        }
+        return new Definition.Type(
+                Names.kind(context.kind()),
+                Names.label(context.label()),
+                annotations(context.annotation()),
+                context.declaration() == null ? List.of() : List.of(SchemaBuilder.declaration(context.declaration())),
+                spanOf(context));
     }
-    return new Definition.Type(
-        Names.kind(context.kind()),
-        Names.label(context.label()),
-        annotations(context.annotation()),
-        context.declaration() == null ? List.of() : List.of(SchemaBuilder.declaration(context.declaration())),
-        spanOf(context));
-  }
 
-  private static List<TypedVariable> typedVariables(@Nullable TypedVariablesContext context) {
-    return context == null ? List.of() : each(context.typedVariable(), QueryBuilder::typedVariable);
-  }
+    private static List<TypedVariable> typedVariables(@Nullable TypedVariablesContext context) {
+        return context == null ? List.of() : each(context.typedVariable(), QueryBuilder::typedVariable);
+    }
 
-  private static TypedVariable typedVariable(TypedVariableContext context) {
-    return new TypedVariable(Names.variable(context.VARIABLE()), typeName(context.typeName()), spanOf(context));
-  }
+    private static TypedVariable typedVariable(TypedVariableContext context) {
+        return new TypedVariable(Names.variable(context.VARIABLE()), typeName(context.typeName()), spanOf(context));
+    }
 
-  private static TypeName typeName(TypeNameContext context) {
-    return new TypeName(Names.name(context.name()), context.EMPTY_BRACKETS() != null, context.QUESTION() != null, spanOf(context));
-  }
+    private static TypeName typeName(TypeNameContext context) {
+        return new TypeName(
+                Names.name(context.name()),
+                context.EMPTY_BRACKETS() != null,
+                context.QUESTION() != null,
+                spanOf(context));
+    }
 }

@@ -11,135 +11,148 @@ import java.util.Set;
 
 /** Guesses what the writer of a query that does not parse meant. */
 final class Repairs {
-  private static final Set<TokenKind> STARTS_CONSTRAINT = EnumSet.of(
-      TokenKind.HAS, TokenKind.ISA, TokenKind.LINKS, TokenKind.IID, TokenKind.OWNS, TokenKind.PLAYS,
-      TokenKind.RELATES, TokenKind.SUB, TokenKind.VALUE);
+    private static final Set<TokenKind> STARTS_CONSTRAINT = EnumSet.of(
+            TokenKind.HAS,
+            TokenKind.ISA,
+            TokenKind.LINKS,
+            TokenKind.IID,
+            TokenKind.OWNS,
+            TokenKind.PLAYS,
+            TokenKind.RELATES,
+            TokenKind.SUB,
+            TokenKind.VALUE);
 
-  private final List<Lexeme> lexemes;
-  private final Lexeme found;
-  private final Set<TokenKind> expected;
+    private final List<Lexeme> lexemes;
+    private final Lexeme found;
+    private final Set<TokenKind> expected;
 
-  private Repairs(List<Lexeme> lexemes, DeadEnd deadEnd) {
-    this.lexemes = lexemes;
-    this.found = deadEnd.found();
-    this.expected = deadEnd.expected();
-  }
+    private Repairs(List<Lexeme> lexemes, DeadEnd deadEnd) {
+        this.lexemes = lexemes;
+        this.found = deadEnd.found();
+        this.expected = deadEnd.expected();
+    }
 
-  /** The error with a hint, and moved to a misspelt keyword if one led the parser astray. */
-  static TufaException improve(TufaException error, List<Lexeme> lexemes, DeadEnd deadEnd) {
-    Repairs repairs = new Repairs(lexemes, deadEnd);
-    return repairs.misspeltKeyword()
-        .map(error::withHint)
-        .or(repairs::misspeltStart)
-        .orElseGet(() -> error.withHint(repairs.advice()));
-  }
+    /** The error with a hint, and moved to a misspelt keyword if one led the parser astray. */
+    static TufaException improve(TufaException error, List<Lexeme> lexemes, DeadEnd deadEnd) {
+        Repairs repairs = new Repairs(lexemes, deadEnd);
+        return repairs.misspeltKeyword()
+                .map(error::withHint)
+                .or(repairs::misspeltStart)
+                .orElseGet(() -> error.withHint(repairs.advice()));
+    }
 
-  private Optional<String> misspeltKeyword() {
-    return found.kind() == TokenKind.IDENTIFIER && !expected.contains(TokenKind.IDENTIFIER)
-        ? closestKeyword(found, expected)
-        : Optional.empty();
-  }
+    private Optional<String> misspeltKeyword() {
+        return found.kind() == TokenKind.IDENTIFIER && !expected.contains(TokenKind.IDENTIFIER)
+                ? closestKeyword(found, expected)
+                : Optional.empty();
+    }
 
-  /** A misspelt keyword that starts a statement reads as a label, so the parser fails one later. */
-  private Optional<TufaException> misspeltStart() {
-    int index = found.index() - 1;
-    if (index < 1 || lexemes.get(index).kind() != TokenKind.IDENTIFIER) {
-      return Optional.empty();
+    /** A misspelt keyword that starts a statement reads as a label, so the parser fails one later. */
+    private Optional<TufaException> misspeltStart() {
+        int index = found.index() - 1;
+        if (index < 1 || lexemes.get(index).kind() != TokenKind.IDENTIFIER) {
+            return Optional.empty();
+        }
+        TokenKind before = lexemes.get(index - 1).kind();
+        boolean starts = switch (before) {
+            case SEMICOLON, OPEN_BRACE, DEFINE, REDEFINE, UNDEFINE, MATCH, INSERT, PUT, UPDATE -> true;
+            default -> false;
+        };
+        if (!starts) {
+            return Optional.empty();
+        }
+        Lexeme word = lexemes.get(index);
+        String message = "'" + word.getText() + "' is not a keyword.";
+        return closestKeyword(word, EnumSet.allOf(TokenKind.class))
+                .map(hint -> new TufaException(ErrorCode.UNEXPECTED_TEXT, message, word.span()).withHint(hint));
     }
-    TokenKind before = lexemes.get(index - 1).kind();
-    boolean starts = switch (before) {
-      case SEMICOLON, OPEN_BRACE, DEFINE, REDEFINE, UNDEFINE, MATCH, INSERT, PUT, UPDATE -> true;
-      default -> false;
-    };
-    if (!starts) {
-      return Optional.empty();
-    }
-    Lexeme word = lexemes.get(index);
-    String message = "'" + word.getText() + "' is not a keyword.";
-    return closestKeyword(word, EnumSet.allOf(TokenKind.class))
-        .map(hint -> new TufaException(ErrorCode.UNEXPECTED_TEXT, message, word.span()).withHint(hint));
-  }
 
-  private static Optional<String> closestKeyword(Lexeme word, Set<TokenKind> kinds) {
-    return Suggestions.didYouMean(
-        word.getText(), kinds.stream().filter(TokenKind::isKeyword).map(TokenKind::spelling).toList());
-  }
+    private static Optional<String> closestKeyword(Lexeme word, Set<TokenKind> kinds) {
+        return Suggestions.didYouMean(
+                word.getText(),
+                kinds.stream()
+                        .filter(TokenKind::isKeyword)
+                        .map(TokenKind::spelling)
+                        .toList());
+    }
 
-  private String advice() {
-    TokenKind kind = found.kind();
-    if (kind == TokenKind.ASSIGN && expected.contains(TokenKind.EQUAL)) {
-      return "Write '==' to compare, or 'let $x = ...' to assign.";
+    private String advice() {
+        TokenKind kind = found.kind();
+        if (kind == TokenKind.ASSIGN && expected.contains(TokenKind.EQUAL)) {
+            return "Write '==' to compare, or 'let $x = ...' to assign.";
+        }
+        if (kind == TokenKind.MINUS && expected.contains(TokenKind.INTEGER)) {
+            return "Only a number takes a sign; write '-1 * $x' to negate.";
+        }
+        if (kind == TokenKind.SLASH && !expected.contains(TokenKind.SLASH)) {
+            return "Comments start with '#'.";
+        }
+        if (kind == TokenKind.IDENTIFIER && expected.contains(TokenKind.VARIABLE)) {
+            return "Variables start with '$', as in '$" + found.getText() + "'.";
+        }
+        if (STARTS_CONSTRAINT.contains(kind) && expected.contains(TokenKind.COMMA)) {
+            return "Put ',' between the parts of a statement.";
+        }
+        if (kind == TokenKind.COMMA
+                && expected.contains(TokenKind.SEMICOLON)
+                && lexemes.get(0).kind() == TokenKind.REDEFINE) {
+            return "Each statement of a 'redefine' changes one thing.";
+        }
+        if (expected.contains(TokenKind.SEMICOLON)) {
+            return "Every statement, block and stage ends with ';'.";
+        }
+        if (expected.contains(TokenKind.END_OF_TEXT) && kind.isReserved()) {
+            return "To start another query, close this one with 'end;'.";
+        }
+        return unclosedBracket().orElseGet(this::form);
     }
-    if (kind == TokenKind.MINUS && expected.contains(TokenKind.INTEGER)) {
-      return "Only a number takes a sign; write '-1 * $x' to negate.";
-    }
-    if (kind == TokenKind.SLASH && !expected.contains(TokenKind.SLASH)) {
-      return "Comments start with '#'.";
-    }
-    if (kind == TokenKind.IDENTIFIER && expected.contains(TokenKind.VARIABLE)) {
-      return "Variables start with '$', as in '$" + found.getText() + "'.";
-    }
-    if (STARTS_CONSTRAINT.contains(kind) && expected.contains(TokenKind.COMMA)) {
-      return "Put ',' between the parts of a statement.";
-    }
-    if (kind == TokenKind.COMMA && expected.contains(TokenKind.SEMICOLON) && lexemes.get(0).kind() == TokenKind.REDEFINE) {
-      return "Each statement of a 'redefine' changes one thing.";
-    }
-    if (expected.contains(TokenKind.SEMICOLON)) {
-      return "Every statement, block and stage ends with ';'.";
-    }
-    if (expected.contains(TokenKind.END_OF_TEXT) && kind.isReserved()) {
-      return "To start another query, close this one with 'end;'.";
-    }
-    return unclosedBracket().orElseGet(this::form);
-  }
 
-  private Optional<String> unclosedBracket() {
-    if (found.kind() != TokenKind.END_OF_TEXT && found.kind() != TokenKind.END) {
-      return Optional.empty();
+    private Optional<String> unclosedBracket() {
+        if (found.kind() != TokenKind.END_OF_TEXT && found.kind() != TokenKind.END) {
+            return Optional.empty();
+        }
+        int depth = 0;
+        for (int index = found.index() - 1; index >= 0; index--) {
+            Lexeme lexeme = lexemes.get(index);
+            depth += lexeme.kind().nesting();
+            if (depth > 0) {
+                return Optional.of("The '" + lexeme.getText() + "' at " + lexeme.span() + " is never closed.");
+            }
+        }
+        return Optional.empty();
     }
-    int depth = 0;
-    for (int index = found.index() - 1; index >= 0; index--) {
-      Lexeme lexeme = lexemes.get(index);
-      depth += lexeme.kind().nesting();
-      if (depth > 0) {
-        return Optional.of("The '" + lexeme.getText() + "' at " + lexeme.span() + " is never closed.");
-      }
-    }
-    return Optional.empty();
-  }
 
-  /** An example of the construct that the nearest keyword before the error starts. */
-  private String form() {
-    for (int index = found.index() - 1; index >= 0; index--) {
-      String example = example(lexemes.get(index).kind());
-      if (!example.isEmpty()) {
-        return "The form is: " + example;
-      }
+    /** An example of the construct that the nearest keyword before the error starts. */
+    private String form() {
+        for (int index = found.index() - 1; index >= 0; index--) {
+            String example = example(lexemes.get(index).kind());
+            if (!example.isEmpty()) {
+                return "The form is: " + example;
+            }
+        }
+        return "A query starts with a keyword such as 'match', 'insert' or 'define'.";
     }
-    return "A query starts with a keyword such as 'match', 'insert' or 'define'.";
-  }
 
-  private static String example(TokenKind keyword) {
-    return switch (keyword) {
-      case MATCH, INSERT, PUT -> keyword.spelling() + " $p isa person, has name \"Ada\";";
-      case UPDATE -> "update $p has name \"Ada\";";
-      case DELETE -> "delete $p; has $name of $p; links (friend: $p) of $f;";
-      case DEFINE -> "define entity person, owns name;";
-      case REDEFINE -> "redefine person owns name @card(0..2);";
-      case UNDEFINE -> "undefine person; owns name from person; @key from person owns name;";
-      case FUN, WITH -> "fun names($p: person) -> { name }: match $p has name $n; return { $n };";
-      case RETURN -> "return { $x }; or return first $x; or return count($x);";
-      case FETCH -> "fetch { \"name\": $p.name, \"tags\": [ $p.tag ], \"all\": { $p.* } };";
-      case REDUCE -> "reduce $n = count($x) groupby $y;";
-      case GIVEN -> "given $name: string, $age: integer?;";
-      case STRUCT -> "struct point: x value double, y value double;";
-      case EMIT -> "emit $a, $b from (1, \"one\"), (2, _);";
-      case LET -> "let $x = 1 + $y; or let $x in f($y);";
-      case PLAYS -> "plays friendship:friend";
-      case LINKS -> "$f links (friend: $a, friend: $b);";
-      case SORT -> "sort $a, $b desc;";
-      default -> "";
-    };
-  }
+    private static String example(TokenKind keyword) {
+        return switch (keyword) {
+            case MATCH, INSERT, PUT -> keyword.spelling() + " $p isa person, has name \"Ada\";";
+            case UPDATE -> "update $p has name \"Ada\";";
+            case DELETE -> "delete $p; has $name of $p; links (friend: $p) of $f;";
+            case DEFINE -> "define entity person, owns name;";
+            case REDEFINE -> "redefine person owns name @card(0..2);";
+            case UNDEFINE -> "undefine person; owns name from person; @key from person owns name;";
+            case FUN, WITH -> "fun names($p: person) -> { name }: match $p has name $n; return { $n };";
+            case RETURN -> "return { $x }; or return first $x; or return count($x);";
+            case FETCH -> "fetch { \"name\": $p.name, \"tags\": [ $p.tag ], \"all\": { $p.* } };";
+            case REDUCE -> "reduce $n = count($x) groupby $y;";
+            case GIVEN -> "given $name: string, $age: integer?;";
+            case STRUCT -> "struct point: x value double, y value double;";
+            case EMIT -> "emit $a, $b from (1, \"one\"), (2, _);";
+            case LET -> "let $x = 1 + $y; or let $x in f($y);";
+            case PLAYS -> "plays friendship:friend";
+            case LINKS -> "$f links (friend: $a, friend: $b);";
+            case SORT -> "sort $a, $b desc;";
+            default -> "";
+        };
+    }
 }

@@ -4,27 +4,27 @@ import java.util.Locale;
 
 /** The word after an annotation's "@". */
 public enum AnnotationName {
-  ABSTRACT,
-  CASCADE,
-  DISTINCT,
-  INDEPENDENT,
-  KEY,
-  UNIQUE,
-  SUBKEY,
-  CARD,
-  RANGE,
-  REGEX,
-  VALUES,
-  DOC,
-  META,
-  TABLE,
-  QUERY,
-  ID,
-  COLUMN,
-  WHERE;
+    ABSTRACT,
+    CASCADE,
+    DISTINCT,
+    INDEPENDENT,
+    KEY,
+    UNIQUE,
+    SUBKEY,
+    CARD,
+    RANGE,
+    REGEX,
+    VALUES,
+    DOC,
+    META,
+    TABLE,
+    QUERY,
+    ID,
+    COLUMN,
+    WHERE;
 
-  /** The annotation as it is written, such as "@card". */
-  public String text() {
-    return "@" + name().toLowerCase(Locale.ROOT);
-  }
+    /** The annotation as it is written, such as "@card". */
+    public String text() {
+        return "@" + name().toLowerCase(Locale.ROOT);
+    }
 }

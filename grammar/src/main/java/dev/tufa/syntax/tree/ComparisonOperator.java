@@ -2,12 +2,12 @@ package dev.tufa.syntax.tree;
 
 /** What may stand between the two sides of a comparison. */
 public enum ComparisonOperator {
-  EQUAL,
-  NOT_EQUAL,
-  LESS,
-  LESS_OR_EQUAL,
-  GREATER,
-  GREATER_OR_EQUAL,
-  CONTAINS,
-  LIKE
+    EQUAL,
+    NOT_EQUAL,
+    LESS,
+    LESS_OR_EQUAL,
+    GREATER,
+    GREATER_OR_EQUAL,
+    CONTAINS,
+    LIKE
 }

@@ -10,11 +10,11 @@ import java.util.List;
  * @param stream whether the results stand in braces
  */
 public record FunctionDefinition(
-    Label name,
-    List<TypedVariable> parameters,
-    boolean stream,
-    List<TypeName> results,
-    List<Annotation> annotations,
-    FunctionBody body,
-    Span span)
-    implements Definition {}
+        Label name,
+        List<TypedVariable> parameters,
+        boolean stream,
+        List<TypeName> results,
+        List<Annotation> annotations,
+        FunctionBody body,
+        Span span)
+        implements Definition {}

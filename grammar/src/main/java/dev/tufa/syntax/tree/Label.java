@@ -8,8 +8,8 @@ import org.jspecify.annotations.Nullable;
  * function takes a type, as in {@code get_doc(person)}.
  */
 public record Label(@Nullable String scope, String name, Span span) implements TypeReference, Term {
-  /** The label as it is written, with its scope. */
-  public String text() {
-    return scope == null ? name : scope + ":" + name;
-  }
+    /** The label as it is written, with its scope. */
+    public String text() {
+        return scope == null ? name : scope + ":" + name;
+    }
 }

@@ -4,5 +4,5 @@ import dev.tufa.error.Span;
 
 /** A part of a query. */
 public interface Node {
-  Span span();
+    Span span();
 }

@@ -6,37 +6,37 @@ import org.jspecify.annotations.Nullable;
 
 /** One whole query. */
 public sealed interface Query extends Node {
-  /** A query that changes the schema. */
-  sealed interface SchemaQuery extends Query {}
+    /** A query that changes the schema. */
+    sealed interface SchemaQuery extends Query {}
 
-  /** {@code define ...}. */
-  record Define(List<Definition> definitions, Span span) implements SchemaQuery {}
+    /** {@code define ...}. */
+    record Define(List<Definition> definitions, Span span) implements SchemaQuery {}
 
-  /**
-   * {@code redefine ...}. Each type definition holds either annotations or one declaration, never
-   * both.
-   */
-  record Redefine(List<Definition> definitions, Span span) implements SchemaQuery {}
+    /**
+     * {@code redefine ...}. Each type definition holds either annotations or one declaration, never
+     * both.
+     */
+    record Redefine(List<Definition> definitions, Span span) implements SchemaQuery {}
 
-  /** {@code undefine ...}. */
-  record Undefine(List<Undefinition> undefinitions, Span span) implements SchemaQuery {}
+    /** {@code undefine ...}. */
+    record Undefine(List<Undefinition> undefinitions, Span span) implements SchemaQuery {}
 
-  /**
-   * A query that reads or writes data.
-   *
-   * @param preamble the functions introduced by {@code with}
-   * @param given the variables of the {@code given} clause; empty without one
-   */
-  record Pipeline(
-      List<FunctionDefinition> preamble,
-      List<TypedVariable> given,
-      List<Clause> clauses,
-      FetchValue.@Nullable Document fetch,
-      Span span)
-      implements Query {
-    /** Whether any clause writes data. */
-    public boolean writes() {
-      return clauses.stream().anyMatch(Clause::writes);
+    /**
+     * A query that reads or writes data.
+     *
+     * @param preamble the functions introduced by {@code with}
+     * @param given the variables of the {@code given} clause; empty without one
+     */
+    record Pipeline(
+            List<FunctionDefinition> preamble,
+            List<TypedVariable> given,
+            List<Clause> clauses,
+            FetchValue.@Nullable Document fetch,
+            Span span)
+            implements Query {
+        /** Whether any clause writes data. */
+        public boolean writes() {
+            return clauses.stream().anyMatch(Clause::writes);
+        }
     }
-  }
 }
