@@ -13,6 +13,7 @@ import dev.tufa.translator.check.scope.TypeTerm;
 import dev.tufa.translator.check.scope.Variables;
 import dev.tufa.translator.schema.Capabilities;
 import dev.tufa.translator.schema.TypeId;
+import dev.tufa.translator.typed.AttributeIids;
 import dev.tufa.translator.typed.Variable;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -206,19 +207,8 @@ final class AtomRules {
     }
 
     private void relate(Network.Cell left, TypeRelation relation, Network.Cell right, String verb, Span span) {
-        network.relate(left, relation, right, () -> {
-            TufaException error = new TufaException(
-                    ErrorCode.NO_POSSIBLE_TYPE,
-                    "The schema does not let %s %s %s."
-                            .formatted(describe(left.types()), verb, describe(right.types())),
-                    span);
-            BitSet possible = new BitSet();
-            left.types().stream().forEach(type -> possible.or(relation.image(type)));
-            return error.withHint(
-                    possible.isEmpty()
-                            ? "It can " + verb + " nothing."
-                            : "It can %s %s.".formatted(verb, describe(possible)));
-        });
+        network.relate(
+                left, relation, right, () -> universe.refusal(left.types(), relation, right.types(), verb, span));
     }
 
     /** The sides of a comparison that are single instances, which can only be attributes. */
@@ -290,6 +280,13 @@ final class AtomRules {
 
     /** Drops the attribute types whose values could never pass a comparison. */
     void refine(Atom atom) {
+        if (atom instanceof Atom.Iid iid) {
+            BitSet types = AttributeIids.parse(iid.hex(), universe.schema())
+                    .map(attribute -> TypeSets.of(attribute.type()))
+                    .orElseGet(() ->
+                            universe.where(type -> universe.schema().kind(type).isObject()));
+            narrow(iid.instance(), types, atom.span());
+        }
         if (!(atom instanceof Atom.Compare compare)) {
             return;
         }
@@ -306,6 +303,6 @@ final class AtomRules {
     }
 
     private String describe(BitSet types) {
-        return TypeSets.describe(TypeSets.ids(types), universe.schema());
+        return universe.describe(types);
     }
 }

@@ -1,6 +1,7 @@
 package dev.tufa.translator.check.infer;
 
 import dev.tufa.error.ErrorCode;
+import dev.tufa.error.Span;
 import dev.tufa.error.TufaException;
 import dev.tufa.syntax.tree.Label;
 import dev.tufa.syntax.tree.TypeName;
@@ -184,5 +185,23 @@ public final class Universe {
                 ? new Sort.Values(valueType.get())
                 : new Sort.Instances(instancesOf(declared.label()));
         return declared.list() ? new Sort.ListOf(item) : item;
+    }
+
+    /** The error for a statement that holds of no pair of these types. */
+    public TufaException refusal(BitSet lefts, TypeRelation relation, BitSet rights, String verb, Span span) {
+        BitSet possible = new BitSet();
+        lefts.stream().forEach(type -> possible.or(relation.image(type)));
+        return new TufaException(
+                        ErrorCode.NO_POSSIBLE_TYPE,
+                        "The schema does not let %s %s %s.".formatted(describe(lefts), verb, describe(rights)),
+                        span)
+                .withHint(
+                        possible.isEmpty()
+                                ? "It can " + verb + " nothing."
+                                : "It can %s %s.".formatted(verb, describe(possible)));
+    }
+
+    String describe(BitSet described) {
+        return TypeSets.describe(TypeSets.ids(described), schema);
     }
 }

@@ -31,7 +31,7 @@ final class Assignments {
     private static Map<Variable, Span> assigned(Block block) {
         Map<Variable, Span> assigned = new LinkedHashMap<>();
         for (Atom atom : block.atoms()) {
-            if (isAssignment(atom)) {
+            if (atom.isAssignment()) {
                 atom.binds().forEach(variable -> add(assigned, variable, atom.span()));
             }
             Map<Variable, Span> inAnyBranch = new LinkedHashMap<>();
@@ -41,13 +41,6 @@ final class Assignments {
             inAnyBranch.forEach((variable, span) -> add(assigned, variable, span));
         }
         return assigned;
-    }
-
-    static boolean isAssignment(Atom atom) {
-        return atom instanceof Atom.Assign
-                || atom instanceof Atom.Each
-                || atom instanceof Atom.Call
-                || atom instanceof Atom.Lookup;
     }
 
     private static void add(Map<Variable, Span> assigned, Variable variable, Span span) {

@@ -26,6 +26,11 @@ public sealed interface Atom {
         return List.of();
     }
 
+    /** Whether this is some form of {@code let}. */
+    default boolean isAssignment() {
+        return this instanceof Assign || this instanceof Each || this instanceof Call || this instanceof Lookup;
+    }
+
     /** The blocks directly inside. */
     default List<Block> blocks() {
         return List.of();

@@ -5,10 +5,10 @@ import dev.tufa.error.TufaException;
 import dev.tufa.syntax.tree.Label;
 import dev.tufa.syntax.tree.Term;
 import dev.tufa.value.operation.Operations;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -18,17 +18,22 @@ public final class Callables {
     private static final Set<String> OPERATIONS = Stream.concat(Operations.functionNames().stream(), Stream.of("iid"))
             .collect(Collectors.toUnmodifiableSet());
 
-    private final Map<String, Signature> functions;
+    private final Set<String> names;
+    private final Function<String, Signature> signatures;
     private final @Nullable Callables outer;
 
-    public Callables(Map<String, Signature> functions, @Nullable Callables outer) {
-        this.functions = functions;
+    /** Functions of these names, in front of those of {@code outer}. */
+    public Callables(Set<String> names, Function<String, Signature> signatures, @Nullable Callables outer) {
+        this.names = names;
+        this.signatures = signatures;
         this.outer = outer;
     }
 
     Optional<Signature> find(String name) {
-        Signature signature = functions.get(name);
-        return signature == null && outer != null ? outer.find(name) : Optional.ofNullable(signature);
+        if (names.contains(name)) {
+            return Optional.of(signatures.apply(name));
+        }
+        return outer == null ? Optional.empty() : outer.find(name);
     }
 
     /** A built-in function's name without the namespace that it may be written in. */
@@ -64,7 +69,7 @@ public final class Callables {
         Set<String> candidates = new TreeSet<>(OPERATIONS);
         candidates.addAll(SchemaLookup.names());
         for (Callables level = this; level != null; level = level.outer) {
-            candidates.addAll(level.functions.keySet());
+            candidates.addAll(level.names);
         }
         return new TufaException(ErrorCode.UNKNOWN_FUNCTION, "There is no function '" + name.text() + "'.", name.span())
                 .suggesting(name.text(), candidates);

@@ -53,8 +53,8 @@ public record SchemaLookup(Subject subject, Question question) {
         lookups.put("label", new SchemaLookup(Subject.TYPE, Question.LABEL));
         for (Subject subject : Subject.values()) {
             for (Question question : List.of(Question.DOC, Question.META, Question.ALL_META)) {
-                String name = "get_" + subject.infix + question.name().toLowerCase(Locale.ROOT);
-                lookups.put(name, new SchemaLookup(subject, question));
+                SchemaLookup lookup = new SchemaLookup(subject, question);
+                lookups.put(lookup.name(), lookup);
             }
         }
         return Collections.unmodifiableMap(lookups);
@@ -66,6 +66,13 @@ public record SchemaLookup(Subject subject, Question question) {
 
     static Set<String> names() {
         return BY_NAME.keySet();
+    }
+
+    /** The function's name. */
+    public String name() {
+        return question == Question.LABEL
+                ? "label"
+                : "get_" + subject.infix + question.name().toLowerCase(Locale.ROOT);
     }
 
     /** The number of arguments before those that give the subject. */

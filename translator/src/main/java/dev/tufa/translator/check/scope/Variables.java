@@ -9,12 +9,14 @@ import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The variables of one query or function, with the category of each. */
 public final class Variables {
     private final Map<Variable, Category> categories = new HashMap<>();
     private int nextId;
+    private boolean revised;
 
     /** A new variable for a name, which may be anonymous. */
     Variable create(VariableName name) {
@@ -35,6 +37,27 @@ public final class Variables {
     @Nullable
     Category find(Variable variable) {
         return categories.get(variable);
+    }
+
+    /** Corrects a category that only types could settle: an emitted attribute becomes a value. */
+    public void revise(Variable variable, Category category) {
+        revised |= categories.put(variable, category) != category;
+    }
+
+    /** Derives the categories of a stage's own variables anew, if an earlier one has been corrected. */
+    public void refresh(Step step) {
+        if (revised && step instanceof Step.Match match) {
+            refresh(match.pattern(), match.inputs());
+        } else if (revised && step instanceof Step.Change change) {
+            refresh(change.pattern(), change.inputs());
+        }
+    }
+
+    private void refresh(Block pattern, Set<Variable> inputs) {
+        pattern.bindings().keySet().stream()
+                .filter(variable -> !inputs.contains(variable))
+                .forEach(categories::remove);
+        Categories.assign(pattern.allAtoms(), this);
     }
 
     /** Records a use, which must agree with the earlier ones. */

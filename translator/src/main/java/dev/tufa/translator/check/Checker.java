@@ -1,0 +1,129 @@
+package dev.tufa.translator.check;
+
+import dev.tufa.error.ErrorCode;
+import dev.tufa.error.TufaException;
+import dev.tufa.syntax.tree.FunctionDefinition;
+import dev.tufa.syntax.tree.Query;
+import dev.tufa.translator.check.build.Builder;
+import dev.tufa.translator.check.build.Context;
+import dev.tufa.translator.check.infer.Universe;
+import dev.tufa.translator.check.scope.Callables;
+import dev.tufa.translator.check.scope.ScopedFunction;
+import dev.tufa.translator.check.scope.ScopedQuery;
+import dev.tufa.translator.check.scope.Signature;
+import dev.tufa.translator.check.scope.Stratification;
+import dev.tufa.translator.schema.Schema;
+import dev.tufa.translator.schema.StoredFunction;
+import dev.tufa.translator.typed.FunctionName;
+import dev.tufa.translator.typed.TypedFunction;
+import dev.tufa.translator.typed.TypedQuery;
+import java.util.ArrayDeque;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/** Checks queries against one schema. Keep one for each schema: it is thread-safe and caches much. */
+public final class Checker {
+    private final Schema schema;
+    private final Universe universe;
+    private final StoredFunctions stored;
+
+    private Checker(Schema schema) {
+        this.schema = schema;
+        universe = Universe.concrete(schema);
+        stored = new StoredFunctions(universe);
+    }
+
+    public static Checker of(Schema schema) {
+        return new Checker(schema);
+    }
+
+    public Schema schema() {
+        return schema;
+    }
+
+    /** The typed form of a query, or a {@link TufaException} that says what is wrong with it. */
+    public TypedQuery check(Query.Pipeline query) {
+        Map<String, Signature> signatures = preambleSignatures(query.preamble());
+        Callables callables = new Callables(
+                signatures.keySet(), name -> Objects.requireNonNull(signatures.get(name)), stored.callables());
+        List<ScopedFunction> functions = signatures.values().stream()
+                .map(signature -> ScopedFunction.of(signature, callables, schema))
+                .toList();
+        ScopedQuery scoped = ScopedQuery.of(query, callables, schema);
+        Stratification.check(functions);
+        Map<FunctionName, CheckedFunction> preamble = new HashMap<>();
+        functions.forEach(
+                function -> preamble.put(function.signature().name(), CheckedFunction.of(function, universe)));
+        Context context = new Context("", universe, scoped.variables());
+        return Builder.query(
+                scoped, query.given(), context, () -> reachable(context.called(), context.helpers(), preamble));
+    }
+
+    /** A stored function, and every function that it reaches. */
+    public Map<FunctionName, TypedFunction> withCallees(String name) {
+        return reachable(List.of(new FunctionName(name)), List.of(), Map.of());
+    }
+
+    /** A stored function that the schema is known to have. */
+    public TypedFunction function(String name) {
+        return stored.check(name).function();
+    }
+
+    /**
+     * Checks the variables and the signatures of the functions that are new or changed since an earlier
+     * schema. Types and recursion wait for the commit, since later queries may still repair them.
+     */
+    public void checkFunctionsAtDefinition(Schema before) {
+        for (StoredFunction function : schema.functions()) {
+            if (before.function(function.name()).filter(function::equals).isEmpty()) {
+                stored.scope(function.name());
+            }
+        }
+    }
+
+    /** Checks all stored functions in full. */
+    public void checkFunctionsAtCommit() {
+        List<String> names =
+                schema.functions().stream().map(StoredFunction::name).toList();
+        stored.stratify(names);
+        names.forEach(stored::check);
+    }
+
+    /** A {@code with} function hides a stored one from the query, but not from other stored functions. */
+    private Map<String, Signature> preambleSignatures(List<FunctionDefinition> definitions) {
+        Map<String, Signature> signatures = new LinkedHashMap<>();
+        for (FunctionDefinition definition : definitions) {
+            String name = definition.name().text();
+            FunctionName unique = new FunctionName(schema.function(name).isPresent() ? name + "#with" : name);
+            if (signatures.put(name, Signature.of(unique, definition, schema)) != null) {
+                throw new TufaException(
+                        ErrorCode.DUPLICATE_NAME,
+                        "The query has two functions called '" + name + "'.",
+                        definition.name().span());
+            }
+        }
+        return signatures;
+    }
+
+    private Map<FunctionName, TypedFunction> reachable(
+            Collection<FunctionName> roots, List<TypedFunction> helpers, Map<FunctionName, CheckedFunction> preamble) {
+        Map<FunctionName, TypedFunction> functions = new LinkedHashMap<>();
+        helpers.forEach(helper -> functions.put(helper.name(), helper));
+        Deque<FunctionName> pending = new ArrayDeque<>(roots);
+        for (FunctionName name = pending.poll(); name != null; name = pending.poll()) {
+            if (!functions.containsKey(name)) {
+                CheckedFunction local = preamble.get(name);
+                CheckedFunction found = local == null ? stored.check(name.name()) : local;
+                functions.put(name, found.function());
+                found.helpers().forEach(helper -> functions.put(helper.name(), helper));
+                pending.addAll(found.called());
+            }
+        }
+        return functions;
+    }
+}

@@ -1,0 +1,75 @@
+package dev.tufa.translator.check.build;
+
+import dev.tufa.translator.typed.Expression;
+import dev.tufa.translator.typed.RowType;
+import dev.tufa.translator.typed.Slot;
+import dev.tufa.translator.typed.Sort;
+import dev.tufa.translator.typed.Variable;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+
+/** The row between two stages, as it changes along a pipeline. */
+final class Columns {
+    private final Map<Variable, Slot> slots = new LinkedHashMap<>();
+    private final Set<List<Variable>> matchedEdges = new HashSet<>();
+    private final Set<Variable> presumedPresent = new HashSet<>();
+
+    Columns(RowType input) {
+        input.slots().forEach(this::put);
+    }
+
+    Slot slot(Variable variable) {
+        return Objects.requireNonNull(slots.get(variable));
+    }
+
+    Sort sort(Variable variable) {
+        return slot(variable).sort();
+    }
+
+    Expression ref(Variable variable) {
+        return new Expression.Ref(variable, sort(variable));
+    }
+
+    void put(Slot slot) {
+        slots.put(slot.variable(), slot);
+    }
+
+    void remove(Variable variable) {
+        slots.remove(variable);
+    }
+
+    void replaceAll(List<Slot> replacements) {
+        slots.clear();
+        replacements.forEach(this::put);
+    }
+
+    RowType snapshot() {
+        return new RowType(List.copyOf(slots.values()));
+    }
+
+    RowType project(List<Variable> variables) {
+        return new RowType(variables.stream().map(this::slot).toList());
+    }
+
+    /** Notes that a match found these variables joined by an ownership, or by a link. */
+    void noteEdge(List<Variable> ends) {
+        matchedEdges.add(ends);
+    }
+
+    boolean hasEdge(List<Variable> ends) {
+        return matchedEdges.contains(ends);
+    }
+
+    /** Notes an aggregate that can be empty but was not marked so; a write may use it anywhere. */
+    void presumePresent(Variable variable) {
+        presumedPresent.add(variable);
+    }
+
+    boolean needsTry(Variable variable) {
+        return slot(variable).optional() && !presumedPresent.contains(variable);
+    }
+}

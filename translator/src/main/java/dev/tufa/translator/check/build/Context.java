@@ -1,0 +1,98 @@
+package dev.tufa.translator.check.build;
+
+import dev.tufa.translator.check.infer.TypeSets;
+import dev.tufa.translator.check.infer.Universe;
+import dev.tufa.translator.check.scope.Variables;
+import dev.tufa.translator.schema.Schema;
+import dev.tufa.translator.schema.TypeId;
+import dev.tufa.translator.typed.FunctionName;
+import dev.tufa.translator.typed.RowType;
+import dev.tufa.translator.typed.Slot;
+import dev.tufa.translator.typed.Sort;
+import dev.tufa.translator.typed.Stage;
+import dev.tufa.translator.typed.TypedFunction;
+import dev.tufa.value.ValueType;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/** What is shared while one query or one function is built. */
+public final class Context {
+    private final String owner;
+    private final Universe universe;
+    private final Variables variables;
+    private final Set<FunctionName> called = new LinkedHashSet<>();
+    private final List<TypedFunction> helpers = new ArrayList<>();
+
+    /** A context for the function of this name, or for a query when it is empty. */
+    public Context(String owner, Universe universe, Variables variables) {
+        this.owner = owner;
+        this.universe = universe;
+        this.variables = variables;
+    }
+
+    /** The user's functions that were called. */
+    public Set<FunctionName> called() {
+        return called;
+    }
+
+    /** The functions that were made up along the way. */
+    public List<TypedFunction> helpers() {
+        return helpers;
+    }
+
+    Universe universe() {
+        return universe;
+    }
+
+    Schema schema() {
+        return universe.schema();
+    }
+
+    Variables variables() {
+        return variables;
+    }
+
+    /** Makes up a function that returns one variable of its last stage. */
+    FunctionName addHelper(
+            String purpose, RowType parameters, List<Stage> body, Slot returned, TypedFunction.Returns returns) {
+        FunctionName name = new FunctionName(owner + "#" + purpose + (helpers.size() + 1));
+        RowType results = new RowType(List.of(new Slot(variables.hidden(), returned.sort(), returned.optional())));
+        helpers.add(new TypedFunction(name, parameters, body, List.of(returned.variable()), returns, results));
+        return name;
+    }
+
+    /** The value types of a value, or of those of an instance's types that have one. */
+    Set<ValueType> valueTypes(Sort sort) {
+        Set<ValueType> valueTypes = new LinkedHashSet<>();
+        if (sort instanceof Sort.Values values) {
+            valueTypes.add(values.valueType());
+        } else if (sort instanceof Sort.Instances instances) {
+            instances.types().forEach(type -> schema().valueType(type).ifPresent(valueTypes::add));
+        }
+        return valueTypes;
+    }
+
+    /** Whether a sort, or the sort of its items, admits entities or relations. */
+    boolean hasObjects(Sort sort) {
+        return !(sort instanceof Sort.Types)
+                && TypeSets.typesOf(sort).stream()
+                        .anyMatch(type -> schema().kind(type).isObject());
+    }
+
+    String describe(Collection<TypeId> types) {
+        return TypeSets.describe(types, schema());
+    }
+
+    /** A sort, for a message. */
+    String describe(Sort sort) {
+        if (sort instanceof Sort.Values values) {
+            return "a value of type " + values.valueType();
+        } else if (sort instanceof Sort.ListOf list) {
+            return "a list with items that are each " + describe(list.element());
+        }
+        return sort instanceof Sort.Types ? "a type" : "an instance of " + describe(TypeSets.typesOf(sort));
+    }
+}

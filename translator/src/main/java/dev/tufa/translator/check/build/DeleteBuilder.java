@@ -1,0 +1,114 @@
+package dev.tufa.translator.check.build;
+
+import dev.tufa.error.ErrorCode;
+import dev.tufa.error.Span;
+import dev.tufa.error.TufaException;
+import dev.tufa.translator.check.infer.TypeSets;
+import dev.tufa.translator.check.scope.Atom;
+import dev.tufa.translator.check.scope.Block;
+import dev.tufa.translator.check.scope.Formula;
+import dev.tufa.translator.check.scope.Step;
+import dev.tufa.translator.schema.TypeId;
+import dev.tufa.translator.typed.Deletion;
+import dev.tufa.translator.typed.Stage;
+import dev.tufa.translator.typed.TypeSource;
+import dev.tufa.translator.typed.Variable;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.SortedSet;
+
+/**
+ * Builds the steps of a delete. An edge that an earlier match found between the same variables is
+ * known to be allowed, whatever other combinations their types admit.
+ */
+final class DeleteBuilder {
+    private final Context context;
+    private final WriteRules rules;
+    private final Columns columns;
+    private final Step.Change step;
+
+    DeleteBuilder(Context context, Columns columns, Step.Change step) {
+        this.context = context;
+        this.rules = new WriteRules(context);
+        this.columns = columns;
+        this.step = step;
+    }
+
+    Stage build() {
+        WriteRules.optionalInputs(step.pattern(), step.inputs(), columns, false);
+        List<Deletion> deletions = buildBlock(step.pattern());
+        for (Atom atom : step.pattern().allAtoms()) {
+            if (atom instanceof Atom.Isa deleted) {
+                columns.remove(deleted.instance());
+            }
+        }
+        return new Stage.Delete(deletions, columns.snapshot());
+    }
+
+    private SortedSet<TypeId> types(Variable variable) {
+        return TypeSets.typesOf(columns.sort(variable));
+    }
+
+    private List<Deletion> buildBlock(Block block) {
+        List<Deletion> deletions = new ArrayList<>();
+        Map<Variable, Formula> lists = new HashMap<>();
+        for (Atom atom : block.atoms()) {
+            if (atom instanceof Atom.Isa isa) {
+                deletions.add(buildInstance(isa));
+            } else if (atom instanceof Atom.Has has) {
+                checkOwns(has.owner(), has.attribute(), has.span());
+                deletions.add(new Deletion.Has(has.owner(), has.attribute()));
+            } else if (atom instanceof Atom.HasList has) {
+                checkOwns(has.owner(), has.list(), has.span());
+                deletions.add(new Deletion.HasList(has.owner(), has.list()));
+            } else if (atom instanceof Atom.Compare list) {
+                lists.put(Objects.requireNonNull(list.left().variable()), list.right());
+            } else if (atom instanceof Atom.Links links) {
+                links.players().forEach(player -> deletions.add(buildLink(links, player, lists)));
+            } else if (atom instanceof Atom.Nested nested) {
+                Block inner = nested.blocks().get(0);
+                deletions.add(new Deletion.Try(
+                        WriteRules.optionalInputs(inner, step.inputs(), columns, true), buildBlock(inner)));
+            } else {
+                throw new TufaException(ErrorCode.INVALID_WRITE, "'delete' cannot call a function.", atom.span())
+                        .withHint("Call it in a match before it.");
+            }
+        }
+        return deletions;
+    }
+
+    private Deletion buildInstance(Atom.Isa isa) {
+        SortedSet<TypeId> types = types(isa.instance());
+        rules.checkNotMapped(types, isa.span());
+        for (TypeId type : types) {
+            rules.checkNotMapped(context.schema().owns().holders(type), Set.of(type), isa.span());
+        }
+        return new Deletion.Instance(isa.instance());
+    }
+
+    private void checkOwns(Variable owner, Variable attribute, Span span) {
+        if (columns.hasEdge(List.of(owner, attribute))) {
+            rules.checkNotMapped(types(owner), types(attribute), span);
+        } else {
+            rules.checkOwns(types(owner), types(attribute), span);
+        }
+    }
+
+    private Deletion buildLink(Atom.Links links, Atom.Player player, Map<Variable, Formula> lists) {
+        Formula written = lists.getOrDefault(player.player(), Formula.of(player.player(), player.span()));
+        WrittenLink link = WrittenLink.of(links, player, written, columns::sort, context);
+        if (link.role() instanceof TypeSource.FromRow role
+                && columns.hasEdge(List.of(links.relation(), role.variable(), player.player()))) {
+            rules.checkNotMapped(link.relations(), player.span());
+        } else {
+            link.check(rules, context.schema());
+        }
+        return player.list()
+                ? new Deletion.LinkList(links.relation(), link.role(), link.players())
+                : new Deletion.Link(links.relation(), link.role(), player.player());
+    }
+}

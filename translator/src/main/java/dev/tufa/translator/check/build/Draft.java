@@ -1,0 +1,119 @@
+package dev.tufa.translator.check.build;
+
+import dev.tufa.translator.check.scope.Variables;
+import dev.tufa.translator.schema.TypeId;
+import dev.tufa.translator.typed.Conjunction;
+import dev.tufa.translator.typed.Constraint;
+import dev.tufa.translator.typed.Expression;
+import dev.tufa.translator.typed.Sort;
+import dev.tufa.translator.typed.Variable;
+import dev.tufa.value.operation.Comparator;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Function;
+
+/** A conjunction being built. It records the sort of each variable as it is used. */
+final class Draft {
+    private final Variables variables;
+    private final Function<Variable, Sort> outer;
+    private final List<Constraint> constraints = new ArrayList<>();
+    private final Map<Variable, Sort> sorts = new LinkedHashMap<>();
+
+    Draft(Variables variables, Function<Variable, Sort> outer) {
+        this.variables = variables;
+        this.outer = outer;
+    }
+
+    /** A draft for a block inside this one. */
+    Draft nested() {
+        return new Draft(variables, this::sort);
+    }
+
+    Sort sort(Variable variable) {
+        return sorts.computeIfAbsent(variable, outer);
+    }
+
+    /** Uses a variable, and returns it. */
+    Variable use(Variable variable) {
+        sort(variable);
+        return variable;
+    }
+
+    /** Uses the variables of an expression, and returns it. */
+    Expression use(Expression expression) {
+        expression.variables().forEach(this::sort);
+        return expression;
+    }
+
+    Expression ref(Variable variable) {
+        return new Expression.Ref(variable, sort(variable));
+    }
+
+    /** Gives a variable its sort here, without looking outside. */
+    void declare(Variable variable, Sort sort) {
+        sorts.put(variable, sort);
+    }
+
+    /** A new variable of this block. */
+    Variable fresh(Sort sort) {
+        Variable variable = variables.hidden();
+        declare(variable, sort);
+        return variable;
+    }
+
+    /** Admits here only these types of an instance variable from outside. */
+    void narrow(Variable instance, Collection<TypeId> types) {
+        declare(use(instance), Sorts.instances(types));
+        add(new Constraint.Isa(instance));
+    }
+
+    void add(Constraint constraint) {
+        constraints.add(constraint);
+    }
+
+    void compare(Comparator comparator, Expression left, Expression right) {
+        add(new Constraint.Compare(comparator, use(left), use(right)));
+    }
+
+    /** Demands that a type variable hold one of these types. */
+    void oneOf(Variable type, Collection<TypeId> types, String text) {
+        add(new Constraint.TypeFacts(
+                List.of(use(type)), types.stream().map(List::of).toList(), text));
+    }
+
+    /** Makes the conjunction match nothing. */
+    void never() {
+        add(new Constraint.TypeFacts(List.of(), List.of(), "never"));
+    }
+
+    /** Demands that a block, which {@code body} fills, has no answer. */
+    void not(Consumer<Draft> body) {
+        Draft inner = nested();
+        body.accept(inner);
+        add(new Constraint.Not(inner.finish()));
+    }
+
+    /** Demands that for some choice the block that {@code branch} fills has an answer. */
+    <T> void anyOf(Collection<T> choices, BiConsumer<Draft, T> branch) {
+        List<Conjunction> branches = new ArrayList<>();
+        for (T choice : choices) {
+            Draft inner = nested();
+            branch.accept(inner, choice);
+            branches.add(inner.finish());
+        }
+        if (branches.isEmpty()) {
+            never();
+        } else {
+            add(new Constraint.Or(branches));
+        }
+    }
+
+    Conjunction finish() {
+        return new Conjunction(constraints, sorts);
+    }
+}

@@ -1,0 +1,243 @@
+package dev.tufa.translator.check.build;
+
+import dev.tufa.error.ErrorCode;
+import dev.tufa.error.Span;
+import dev.tufa.error.TufaException;
+import dev.tufa.syntax.tree.Return;
+import dev.tufa.syntax.tree.Term;
+import dev.tufa.translator.check.infer.TypeSets;
+import dev.tufa.translator.check.scope.Body;
+import dev.tufa.translator.check.scope.Formula;
+import dev.tufa.translator.check.scope.Projection;
+import dev.tufa.translator.schema.Schema;
+import dev.tufa.translator.schema.TypeId;
+import dev.tufa.translator.typed.Constraint;
+import dev.tufa.translator.typed.Expression;
+import dev.tufa.translator.typed.Fetch;
+import dev.tufa.translator.typed.FunctionName;
+import dev.tufa.translator.typed.RowType;
+import dev.tufa.translator.typed.Slot;
+import dev.tufa.translator.typed.Sort;
+import dev.tufa.translator.typed.Stage;
+import dev.tufa.translator.typed.TypedFunction;
+import dev.tufa.translator.typed.Variable;
+import dev.tufa.value.ValueType;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+
+/** Builds a fetch over the rows that the columns describe. */
+final class FetchBuilder {
+    private final Context context;
+    private final Schema schema;
+    private final Columns columns;
+
+    FetchBuilder(Context context, Columns columns) {
+        this.context = context;
+        this.schema = context.schema();
+        this.columns = columns;
+    }
+
+    Fetch.Node build(Projection projection) {
+        if (projection instanceof Projection.Entries document) {
+            List<Fetch.Entry> entries = new ArrayList<>();
+            document.entries().forEach((key, value) -> entries.add(new Fetch.Entry(key, build(value))));
+            return new Fetch.Document(List.copyOf(entries));
+        } else if (projection instanceof Projection.Computed computed) {
+            Formula formula = computed.formula();
+            return leaf(new TermTyper(context, formula, columns::sort).type(null), formula.span());
+        } else if (projection instanceof Projection.Attribute attribute) {
+            return buildAttribute(attribute);
+        } else if (projection instanceof Projection.AllAttributes all) {
+            return buildAll(all);
+        } else if (projection instanceof Projection.Subquery subquery) {
+            RowType input = columns.project(subquery.inputs());
+            Columns inner = new Columns(input);
+            List<Stage> stages = new PipelineBuilder(context, inner).build(subquery.steps());
+            return collect(input, stages, new FetchBuilder(context, inner).build(subquery.item()), subquery.many());
+        }
+        return buildReturning((Projection.Returning) projection);
+    }
+
+    private static Fetch.Node collect(RowType input, List<Stage> stages, Fetch.Node item, boolean many) {
+        Fetch.Subquery subquery = new Fetch.Subquery(input, List.copyOf(stages));
+        return many ? new Fetch.Many(subquery, item) : new Fetch.Single(subquery, item);
+    }
+
+    private Fetch.Node leaf(Expression expression, Span span) {
+        if (context.hasObjects(expression.sort())) {
+            throw new TufaException(
+                            ErrorCode.INVALID_FETCH,
+                            "An entity or a relation has no JSON form, and this can be "
+                                    + context.describe(expression.sort()) + ".",
+                            span)
+                    .withHint("Fetch its attributes, as in '$x.name' or '{ $x.* }', or its 'iid($x)'.");
+        }
+        return expression instanceof Expression.Ref ref
+                ? new Fetch.Cell(ref.variable())
+                : new Fetch.Computed(expression);
+    }
+
+    private Fetch.Node buildReturning(Projection.Returning block) {
+        RowType input = columns.project(block.inputs());
+        Columns inner = new Columns(input);
+        Body body = block.body();
+        List<Stage> stages = new PipelineBuilder(context, inner).build(body.steps());
+        Span span = body.result().span();
+        body.returned().forEach(variable -> leaf(inner.ref(variable), span));
+        Slot returned = inner.slot(body.returned().get(0));
+        if (body.result() instanceof Return.Reduced && block.many()) {
+            return collect(input, stages, new Fetch.Tuple(body.returned()), false);
+        }
+        if (body.returns() == TypedFunction.Returns.FIRST) {
+            stages.add(new Stage.Limit(1, inner.snapshot()));
+        } else if (body.returns() != TypedFunction.Returns.STREAM) {
+            FunctionName pick = context.addHelper("pick", input, stages, returned, body.returns());
+            Draft draft = new Draft(context.variables(), columns::sort);
+            Variable result = draft.fresh(returned.sort());
+            draft.add(new Constraint.Call(
+                    pick, input.variables().stream().map(draft::use).toList(), List.of(result)));
+            returned = new Slot(result, returned.sort(), returned.optional());
+            stages = List.of(new Stage.Match(draft.finish(), extended(input, List.of(returned))));
+        }
+        return collect(input, stages, new Fetch.Cell(returned.variable()), block.many());
+    }
+
+    private static RowType extended(RowType row, List<Slot> added) {
+        return new RowType(Stream.concat(row.slots().stream(), added.stream()).toList());
+    }
+
+    private Fetch.Node buildAttribute(Projection.Attribute wanted) {
+        Sort owner = columns.sort(wanted.owner());
+        Term.Field field = wanted.field();
+        if (owner instanceof Sort.Values
+                || context.valueTypes(owner).stream().anyMatch(ValueType.Struct.class::isInstance)) {
+            Expression value = new TermTyper(context, wanted.formula(), columns::sort).type(null);
+            return leaf(
+                    wanted.many() ? new Expression.ListOf(List.of(value), new Sort.ListOf(value.sort())) : value,
+                    field.span());
+        }
+        SortedSet<TypeId> owners = ownerTypes(wanted.owner(), field.span());
+        SortedSet<TypeId> named = context.universe().instancesOf(field.name());
+        Map<TypeId, List<TypeId>> owned = owned(owners, named, field.list());
+        if (owned.isEmpty()) {
+            Set<TypeId> asked = Set.of(context.universe().type(field.name()));
+            throw context.universe()
+                    .refusal(
+                            TypeSets.of(owners),
+                            context.universe().owns(),
+                            TypeSets.of(asked),
+                            field.list() ? "own a list of" : "own",
+                            field.span());
+        }
+        if (field.list()) {
+            return buildItems(wanted.owner(), owned);
+        }
+        if (!wanted.many()) {
+            owned.forEach((type, attributes) -> checkScalar(type, attributes, field));
+        }
+        Variable attribute = context.variables().hidden();
+        Fetch.Subquery subquery = ownership(wanted.owner(), attribute, owned, false);
+        return collect(subquery.input(), subquery.stages(), new Fetch.Cell(attribute), wanted.many());
+    }
+
+    private SortedSet<TypeId> ownerTypes(Variable owner, Span span) {
+        if (columns.sort(owner) instanceof Sort.Instances instances) {
+            return instances.types();
+        }
+        throw new TufaException(
+                ErrorCode.INVALID_FETCH,
+                "'%s' is %s, which has no attributes.".formatted(owner, context.describe(columns.sort(owner))),
+                span);
+    }
+
+    /** For each owner type that has some of the attribute types, those that it has. */
+    private Map<TypeId, List<TypeId>> owned(Set<TypeId> owners, Set<TypeId> attributes, boolean lists) {
+        Map<TypeId, List<TypeId>> owned = new LinkedHashMap<>();
+        for (TypeId owner : owners) {
+            List<TypeId> found = schema.owns().concreteTargets(owner).stream()
+                    .filter(type -> attributes.contains(type)
+                            && (!lists || schema.owns().isOrdered(owner, type)))
+                    .toList();
+            if (!found.isEmpty()) {
+                owned.put(owner, found);
+            }
+        }
+        return owned;
+    }
+
+    private void checkScalar(TypeId owner, List<TypeId> attributes, Term.Field field) {
+        boolean single = schema.owns().governing(owner, attributes.get(0)).stream()
+                .anyMatch(capability -> capability.cardinality().max() <= 1
+                        && schema.subtypes(capability.target()).containsAll(attributes));
+        if (!single) {
+            boolean ordered = schema.owns().isOrdered(owner, attributes.get(0));
+            throw new TufaException(
+                            ErrorCode.INVALID_FETCH,
+                            "'%s' can have more than one '%s', so it is not a single value."
+                                    .formatted(schema.label(owner), field.name().text()),
+                            field.span())
+                    .withHint("Fetch them all with '"
+                            + (ordered ? "%s[]" : "[ %s ]")
+                                    .formatted(field.span().text()) + "'.");
+        }
+    }
+
+    /** The owner's attributes of these types, or its lists of them, in {@code target}. */
+    private Fetch.Subquery ownership(Variable owner, Variable target, Map<TypeId, List<TypeId>> owned, boolean lists) {
+        SortedSet<TypeId> attributes = new TreeSet<>();
+        owned.values().forEach(attributes::addAll);
+        Sort sort = lists ? new Sort.ListOf(Sorts.instances(attributes)) : Sorts.instances(attributes);
+        Draft draft = new Draft(context.variables(), columns::sort);
+        draft.declare(owner, Sorts.instances(owned.keySet()));
+        draft.declare(target, sort);
+        draft.add(lists ? new Constraint.HasList(owner, target, attributes) : new Constraint.Has(owner, target));
+        RowType output = new RowType(List.of(new Slot(owner, draft.sort(owner), false), new Slot(target, sort, false)));
+        return new Fetch.Subquery(columns.project(List.of(owner)), List.of(new Stage.Match(draft.finish(), output)));
+    }
+
+    /** A list in its order; an owner without one gets an empty array. */
+    private Fetch.Node buildItems(Variable owner, Map<TypeId, List<TypeId>> owned) {
+        Variable list = context.variables().hidden();
+        Fetch.Subquery lists = ownership(owner, list, owned, true);
+        Draft draft = new Draft(
+                context.variables(), variable -> lists.output().slot(variable).sort());
+        Sort itemSort = ((Sort.ListOf) draft.sort(list)).element();
+        Variable item = draft.fresh(itemSort);
+        Variable index = draft.fresh(Sorts.INTEGER);
+        draft.add(new Constraint.Element(item, draft.ref(list), index));
+        RowType output = extended(
+                lists.output(), List.of(new Slot(item, itemSort, false), new Slot(index, Sorts.INTEGER, false)));
+        List<Stage> stages = new ArrayList<>(lists.stages());
+        stages.add(new Stage.Match(draft.finish(), output));
+        stages.add(new Stage.Order(List.of(new Stage.Key(index, false)), output));
+        return collect(lists.input(), stages, new Fetch.Cell(item), true);
+    }
+
+    private Fetch.Node buildAll(Projection.AllAttributes all) {
+        Variable owner = all.owner();
+        SortedSet<TypeId> owners = ownerTypes(owner, all.span());
+        if (!context.hasObjects(columns.sort(owner))) {
+            throw new TufaException(
+                    ErrorCode.INVALID_FETCH, "'" + owner + "' is an attribute, which has no attributes.", all.span());
+        }
+        Set<TypeId> concrete = TypeSets.ids(context.universe().instances());
+        Map<TypeId, Fetch.Single> lists = new TreeMap<>();
+        for (List<TypeId> ordered : owned(owners, concrete, true).values()) {
+            ordered.forEach(type -> lists.computeIfAbsent(type, key -> {
+                Variable list = context.variables().hidden();
+                return new Fetch.Single(
+                        ownership(owner, list, owned(owners, Set.of(key), true), true), new Fetch.Cell(list));
+            }));
+        }
+        Variable attribute = context.variables().hidden();
+        return new Fetch.AllAttributes(
+                owner, ownership(owner, attribute, owned(owners, concrete, false), false), attribute, lists);
+    }
+}

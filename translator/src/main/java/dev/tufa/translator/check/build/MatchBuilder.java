@@ -1,0 +1,213 @@
+package dev.tufa.translator.check.build;
+
+import dev.tufa.error.ErrorCode;
+import dev.tufa.error.Span;
+import dev.tufa.error.TufaException;
+import dev.tufa.translator.check.infer.Inference;
+import dev.tufa.translator.check.infer.Typing;
+import dev.tufa.translator.check.scope.Atom;
+import dev.tufa.translator.check.scope.Binding;
+import dev.tufa.translator.check.scope.Block;
+import dev.tufa.translator.check.scope.Category;
+import dev.tufa.translator.check.scope.Step;
+import dev.tufa.translator.typed.Conjunction;
+import dev.tufa.translator.typed.Constraint;
+import dev.tufa.translator.typed.Expression;
+import dev.tufa.translator.typed.Slot;
+import dev.tufa.translator.typed.Sort;
+import dev.tufa.translator.typed.Stage;
+import dev.tufa.translator.typed.Variable;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+
+/** Builds one match stage, and leaves its output in the columns. */
+final class MatchBuilder {
+    private final Context context;
+    private final Conversions conversions;
+    private final Typing typing;
+    private final Map<Variable, Sort> valueSorts = new HashMap<>();
+    private final Map<Variable, Sort> listSorts = new HashMap<>();
+
+    /** Variables assigned {@code []}, whose sort another branch may yet decide. */
+    private final Set<Variable> undecided = new HashSet<>();
+
+    private boolean revised;
+
+    private MatchBuilder(Context context, Typing typing) {
+        this.context = context;
+        this.conversions = new Conversions(context);
+        this.typing = typing;
+    }
+
+    static Stage.Match build(Step.Match step, Columns columns, Context context) {
+        Block pattern = step.pattern();
+        Map<Variable, Sort> inputs = new LinkedHashMap<>();
+        step.inputs().forEach(variable -> inputs.put(variable, columns.sort(variable)));
+        MatchBuilder builder =
+                new MatchBuilder(context, Inference.infer(pattern, inputs, context.universe(), context.variables()));
+        builder.valueSorts.putAll(inputs);
+        builder.listSorts.putAll(inputs);
+        Conjunction conjunction = builder.buildBlock(pattern, true);
+        if (builder.revised) {
+            conjunction = builder.buildBlock(pattern, true);
+        }
+        Set<Variable> present = presentIn(pattern);
+        for (Variable variable : step.inputs()) {
+            if (pattern.bindings().containsKey(variable)) {
+                boolean optional = columns.slot(variable).optional() && !present.contains(variable);
+                columns.put(new Slot(variable, conjunction.sort(variable), optional));
+            }
+        }
+        for (Variable variable : step.outputs()) {
+            columns.put(new Slot(variable, conjunction.sort(variable), pattern.binding(variable) == Binding.OPTIONAL));
+        }
+        noteEdges(pattern, columns);
+        return new Stage.Match(conjunction, columns.snapshot());
+    }
+
+    /** The variables that no answer leaves empty. */
+    private static Set<Variable> presentIn(Block pattern) {
+        Set<Variable> present = new HashSet<>();
+        for (Atom atom : pattern.atoms()) {
+            atom.bindings().forEach((variable, binding) -> {
+                boolean read = binding == Binding.REQUIRED
+                        && atom instanceof Atom.Compare compare
+                        && (variable.equals(compare.left().variable())
+                                || variable.equals(compare.right().variable()));
+                if (binding == Binding.ALWAYS || read) {
+                    present.add(variable);
+                }
+            });
+        }
+        return present;
+    }
+
+    private static void noteEdges(Block pattern, Columns columns) {
+        for (Atom atom : pattern.allAtoms()) {
+            if (atom instanceof Atom.Has || atom instanceof Atom.HasList) {
+                columns.noteEdge(atom.binds().subList(0, 2));
+            } else if (atom instanceof Atom.Links links) {
+                for (Atom.Player player : links.players()) {
+                    player.role()
+                            .variables()
+                            .forEach(role -> columns.noteEdge(List.of(links.relation(), role, player.player())));
+                }
+            }
+        }
+    }
+
+    private Conjunction buildBlock(Block block, boolean outermost) {
+        Draft draft = new Draft(context.variables(), variable -> Objects.requireNonNull(valueSorts.get(variable)));
+        for (Variable variable : typing.variables(block)) {
+            Category category = context.variables().category(variable);
+            if (category == Category.INSTANCE_LIST) {
+                // A list is not filtered by its items' types, so it keeps one sort in every block.
+                draft.declare(
+                        variable,
+                        listSorts.computeIfAbsent(variable, key -> Sorts.of(category, typing.types(block, key))));
+            } else if (category.hasTypes()) {
+                draft.declare(variable, Sorts.of(category, typing.types(block, variable)));
+            }
+        }
+        Statements statements = new Statements(context, typing, block, draft);
+        for (Atom atom : block.atoms()) {
+            if (atom instanceof Atom.Nested nested) {
+                buildNested(nested, draft);
+            } else if (atom instanceof Atom.Compare compare) {
+                new Comparisons(context, draft, outermost).build(compare);
+            } else if (atom instanceof Atom.Absent absent) {
+                draft.add(new Constraint.IsEmpty(new TermTyper(context, absent.value(), draft::sort).type(null)));
+            } else if (atom.isAssignment()) {
+                buildAssignment(atom, draft);
+            } else {
+                statements.build(atom);
+            }
+        }
+        typing.variables(block).forEach(draft::use);
+        return draft.finish();
+    }
+
+    private void buildNested(Atom.Nested nested, Draft draft) {
+        Block first = nested.blocks().get(0);
+        switch (nested.connective()) {
+            case OR -> {
+                List<Conjunction> branches = new ArrayList<>();
+                for (Block branch : nested.blocks()) {
+                    branches.add(buildBlock(branch, false));
+                }
+                draft.add(new Constraint.Or(branches));
+            }
+            case NOT -> draft.add(new Constraint.Not(buildBlock(first, false)));
+            case TRY -> draft.add(new Constraint.Try(buildBlock(first, false)));
+            case REFUTED, UNKNOWN -> {
+                if (!typing.isImpossible(first)) {
+                    draft.add(new Constraint.Not(buildBlock(first, false)));
+                }
+            }
+        }
+    }
+
+    private void buildAssignment(Atom atom, Draft draft) {
+        if (atom instanceof Atom.Assign assign) {
+            buildLet(assign, draft);
+        } else if (atom instanceof Atom.Each each) {
+            Expression list = new TermTyper(context, each.list(), draft::sort).type(null);
+            assign(each.target(), conversions.itemSort(list, each.list().span()), atom.span());
+            draft.add(new Constraint.Element(each.target(), list, null));
+        } else if (atom instanceof Atom.Call call) {
+            for (int index = 0; index < call.results().size(); index++) {
+                assign(
+                        call.results().get(index),
+                        context.universe()
+                                .sort(call.function().syntax().results().get(index)),
+                        atom.span());
+            }
+            Calls.build(call, draft, context);
+        } else if (atom instanceof Atom.Lookup lookup) {
+            lookup.results().forEach(result -> assign(result, Sorts.STRING, atom.span()));
+            new Lookups(context, draft, lookup).build();
+        }
+    }
+
+    private void buildLet(Atom.Assign let, Draft draft) {
+        Variable target = let.target();
+        Category category = context.variables().category(target);
+        Sort known = category.hasTypes() ? draft.sort(target) : valueSorts.get(target);
+        Expression expression = new TermTyper(context, let.value(), draft::sort).type(known);
+        if (category == Category.VALUE) {
+            expression = conversions.value(expression, let.value().span());
+        } else if (category == Category.VALUE_LIST) {
+            expression = conversions.values(expression, let.value().span());
+        }
+        if (TermTyper.isEmptyList(expression) && known == null) {
+            undecided.add(target);
+            valueSorts.put(target, expression.sort());
+        } else if (!TermTyper.isEmptyList(expression)) {
+            assign(target, expression.sort(), let.span());
+        }
+        draft.add(new Constraint.Let(target, expression, let.optional()));
+    }
+
+    private void assign(Variable variable, Sort sort, Span span) {
+        if (context.variables().category(variable).hasTypes()) {
+            return;
+        }
+        Sort earlier = valueSorts.put(variable, sort);
+        if (undecided.remove(variable)) {
+            revised = true;
+        } else if (earlier != null && !earlier.equals(sort)) {
+            throw new TufaException(
+                            ErrorCode.AMBIGUOUS_VALUE_TYPE,
+                            "'%s' is assigned %s here, but %s in another branch."
+                                    .formatted(variable, context.describe(sort), context.describe(earlier)),
+                            span)
+                    .withHint("Make the branches agree, with integer(), decimal(), double() or string().");
+        }
+    }
+}

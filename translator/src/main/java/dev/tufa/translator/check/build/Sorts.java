@@ -1,0 +1,59 @@
+package dev.tufa.translator.check.build;
+
+import dev.tufa.translator.check.infer.TypeSets;
+import dev.tufa.translator.check.scope.Category;
+import dev.tufa.translator.schema.TypeId;
+import dev.tufa.translator.typed.Sort;
+import dev.tufa.value.ValueType;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.List;
+import java.util.TreeSet;
+
+/** Common sorts, and how sorts relate. */
+final class Sorts {
+    static final Sort BOOLEAN = new Sort.Values(ValueType.Primitive.BOOLEAN);
+    static final Sort INTEGER = new Sort.Values(ValueType.Primitive.INTEGER);
+    static final Sort STRING = new Sort.Values(ValueType.Primitive.STRING);
+
+    private Sorts() {}
+
+    static Sort instances(Collection<TypeId> types) {
+        return new Sort.Instances(new TreeSet<>(types));
+    }
+
+    /** The sort of a variable of a category that has types. */
+    static Sort of(Category category, BitSet types) {
+        if (category == Category.TYPE) {
+            return new Sort.Types(TypeSets.ids(types));
+        }
+        Sort instances = new Sort.Instances(TypeSets.ids(types));
+        return category.isList() ? new Sort.ListOf(instances) : instances;
+    }
+
+    static Category category(Sort sort) {
+        if (sort instanceof Sort.ListOf list) {
+            return list.element() instanceof Sort.Values ? Category.VALUE_LIST : Category.INSTANCE_LIST;
+        }
+        if (sort instanceof Sort.Values) {
+            return Category.VALUE;
+        }
+        return sort instanceof Sort.Types ? Category.TYPE : Category.INSTANCE;
+    }
+
+    /** Whether everything of the first sort is of the second. */
+    static boolean within(Sort inner, Sort outer) {
+        Category category = category(inner);
+        return category == category(outer)
+                && (category.hasTypes()
+                        ? TypeSets.typesOf(outer).containsAll(TypeSets.typesOf(inner))
+                        : inner.equals(outer));
+    }
+
+    /** The sort that admits the types of all these, which are of one category that has types. */
+    static Sort union(List<Sort> sorts) {
+        BitSet types = new BitSet();
+        sorts.forEach(sort -> types.or(TypeSets.of(sort)));
+        return of(category(sorts.get(0)), types);
+    }
+}

@@ -1,0 +1,190 @@
+package dev.tufa.translator.check.build;
+
+import dev.tufa.error.ErrorCode;
+import dev.tufa.error.Span;
+import dev.tufa.error.TufaException;
+import dev.tufa.translator.check.infer.TypeRelation;
+import dev.tufa.translator.check.infer.TypeSets;
+import dev.tufa.translator.check.infer.Universe;
+import dev.tufa.translator.check.scope.Atom;
+import dev.tufa.translator.check.scope.Block;
+import dev.tufa.translator.check.scope.TypeTerm;
+import dev.tufa.translator.schema.Capabilities;
+import dev.tufa.translator.schema.Kind;
+import dev.tufa.translator.schema.Schema;
+import dev.tufa.translator.schema.TypeId;
+import dev.tufa.translator.typed.Variable;
+import java.util.BitSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.function.BiConsumer;
+
+/**
+ * What the schema demands of a write. A variable may have several types, and every combination of
+ * them must be allowed, so that no row can fail for its types half-way through a stage.
+ */
+final class WriteRules {
+    private final Context context;
+    private final Schema schema;
+    private final Universe universe;
+
+    WriteRules(Context context) {
+        this.context = context;
+        this.schema = context.schema();
+        this.universe = context.universe();
+    }
+
+    void checkOwns(Set<TypeId> owners, Set<TypeId> attributes, Span span) {
+        checkAll(owners, universe.owns(), attributes, "own", span);
+        checkNotMapped(owners, attributes, span);
+    }
+
+    /** The one role that a player without a role variable is written in. */
+    TypeId chooseRole(Set<TypeId> relations, Atom.Player player, Set<TypeId> players) {
+        Set<TypeId> named =
+                player.role() instanceof TypeTerm.Named label ? universe.roles(label.label()) : schema.types(Kind.ROLE);
+        BitSet related = TypeSets.intersection(imageOf(relations, universe.relates()), TypeSets.of(named));
+        if (related.isEmpty()) {
+            throw impossible(relations, universe.relates(), named, "relate", player.span());
+        }
+        SortedSet<TypeId> roles = TypeSets.ids(
+                players.isEmpty() ? related : TypeSets.intersection(related, imageOf(players, universe.plays())));
+        if (roles.isEmpty()) {
+            throw impossible(players, universe.plays(), TypeSets.ids(related), "play", player.span());
+        }
+        if (roles.size() > 1) {
+            throw new TufaException(
+                            ErrorCode.AMBIGUOUS_ROLE,
+                            "This player's role could be " + context.describe(roles) + ".",
+                            player.span())
+                    .withHint("Name the role, and match the relation by one type.");
+        }
+        return roles.first();
+    }
+
+    void checkLinks(Set<TypeId> relations, Set<TypeId> roles, Set<TypeId> players, Span span) {
+        checkAll(relations, universe.relates(), roles, "relate", span);
+        if (!players.isEmpty()) {
+            checkAll(players, universe.plays(), roles, "play", span);
+        }
+        checkNotMapped(relations, span);
+    }
+
+    private void checkAll(Set<TypeId> lefts, TypeRelation relation, Set<TypeId> rights, String verb, Span span) {
+        if (!imageOf(lefts, relation).intersects(TypeSets.of(rights))) {
+            throw impossible(lefts, relation, rights, verb, span);
+        }
+        for (TypeId left : lefts) {
+            for (TypeId right : rights) {
+                if (!relation.holds(left, right)) {
+                    throw new TufaException(
+                                    ErrorCode.INCOMPATIBLE_WRITE,
+                                    "A row may bring '%s' here, which cannot %s '%s'."
+                                            .formatted(schema.label(left), verb, schema.label(right)),
+                                    span)
+                            .withHint("Narrow the variables in a match first, with 'isa' or 'isa!'.");
+                }
+            }
+        }
+    }
+
+    private static BitSet imageOf(Set<TypeId> types, TypeRelation relation) {
+        BitSet image = new BitSet();
+        types.forEach(type -> image.or(relation.image(type.value())));
+        return image;
+    }
+
+    private TufaException impossible(
+            Set<TypeId> lefts, TypeRelation relation, Set<TypeId> rights, String verb, Span span) {
+        return universe.refusal(TypeSets.of(lefts), relation, TypeSets.of(rights), verb, span);
+    }
+
+    void checkOrdered(Capabilities capabilities, Set<TypeId> holders, Set<TypeId> targets, Span span) {
+        forEachPair(holders, targets, (holder, target) -> {
+            if (!capabilities.isOrdered(holder, target)) {
+                throw new TufaException(
+                                ErrorCode.INCOMPATIBLE_WRITE,
+                                "'%s' does not hold '%s' as a list."
+                                        .formatted(schema.label(holder), schema.label(target)),
+                                span)
+                        .withHint("Write the items one by one, or declare it with [] in the schema.");
+            }
+        });
+    }
+
+    /** An update replaces the one value that there is. */
+    void checkSingle(Capabilities capabilities, Set<TypeId> holders, Set<TypeId> targets, Span span) {
+        forEachPair(holders, targets, (holder, target) -> {
+            if (capabilities.cardinality(holder, target).max() > 1) {
+                throw new TufaException(
+                                ErrorCode.UPDATE_OF_MANY,
+                                "'%s' can have more than one '%s', so 'update' cannot tell which to replace."
+                                        .formatted(schema.label(holder), schema.label(target)),
+                                span)
+                        .withHint(
+                                capabilities.isOrdered(holder, target)
+                                        ? "Update the whole list, with [] after its name."
+                                        : "Use 'delete' for the old one and 'insert' for the new one.");
+            }
+        });
+    }
+
+    /** Refuses to make or delete instances whose facts live in mapped tables. */
+    void checkNotMapped(Set<TypeId> types, Span span) {
+        for (TypeId type : types) {
+            if (schema.isMapped(type)) {
+                throw mapped("'" + schema.label(type) + "'", span);
+            }
+        }
+    }
+
+    void checkNotMapped(Set<TypeId> owners, Set<TypeId> attributes, Span span) {
+        if (schema.hasMappings()) {
+            forEachPair(owners, attributes, (owner, attribute) -> {
+                if (schema.isMapped(owner, attribute)) {
+                    throw mapped("The '%s' of '%s'".formatted(schema.label(attribute), schema.label(owner)), span);
+                }
+            });
+        }
+    }
+
+    private static TufaException mapped(String what, Span span) {
+        return new TufaException(
+                        ErrorCode.WRITE_TO_MAPPED_TYPE,
+                        what + " is mapped to an existing table, which Tufa only reads.",
+                        span)
+                .withHint(
+                        "Change the table with SQL. Tufa's own attributes and relations can still be attached to its rows.");
+    }
+
+    private static void forEachPair(Set<TypeId> lefts, Set<TypeId> rights, BiConsumer<TypeId, TypeId> action) {
+        lefts.forEach(left -> rights.forEach(right -> action.accept(left, right)));
+    }
+
+    /** The variables of a block that can be empty, which only a try block may use. */
+    static List<Variable> optionalInputs(Block block, Set<Variable> inputs, Columns columns, boolean inTry) {
+        Set<Variable> optional = new LinkedHashSet<>();
+        for (Atom atom : block.atoms()) {
+            for (Variable variable : atom instanceof Atom.Nested
+                    ? Set.<Variable>of()
+                    : atom.bindings().keySet()) {
+                if (!inputs.contains(variable) || !columns.slot(variable).optional()) {
+                    continue;
+                }
+                if (!inTry && columns.needsTry(variable)) {
+                    throw new TufaException(
+                                    ErrorCode.OPTIONAL_OUTSIDE_TRY,
+                                    "'%s' can be empty, so it can be written only inside a try block."
+                                            .formatted(variable),
+                                    atom.span())
+                            .withHint("Wrap the statement in try { }, or put 'require %s;' before this stage."
+                                    .formatted(variable));
+                }
+                optional.add(variable);
+            }
+        }
+        return List.copyOf(optional);
+    }
+}

@@ -1,0 +1,47 @@
+package dev.tufa.translator.check.build;
+
+import dev.tufa.error.ErrorCode;
+import dev.tufa.error.Span;
+import dev.tufa.error.TufaException;
+import dev.tufa.translator.check.infer.TypeSets;
+import dev.tufa.translator.check.scope.Atom;
+import dev.tufa.translator.check.scope.Category;
+import dev.tufa.translator.check.scope.Formula;
+import dev.tufa.translator.check.scope.TypeTerm;
+import dev.tufa.translator.schema.Schema;
+import dev.tufa.translator.schema.TypeId;
+import dev.tufa.translator.typed.Expression;
+import dev.tufa.translator.typed.Sort;
+import dev.tufa.translator.typed.TypeSource;
+import dev.tufa.translator.typed.Variable;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+
+/** One player, or one list of players, that a write adds or removes, with its role settled. */
+record WrittenLink(Set<TypeId> relations, TypeSource role, Set<TypeId> roles, Expression players, Span span) {
+    static WrittenLink of(
+            Atom.Links links, Atom.Player player, Formula written, Function<Variable, Sort> sorts, Context context) {
+        Expression players = new TermTyper(context, written, sorts).type(new Sort.ListOf(Sorts.instances(List.of())));
+        if (player.list() && Sorts.category(players.sort()) != Category.INSTANCE_LIST) {
+            throw new TufaException(
+                    ErrorCode.VALUE_TYPE_MISMATCH,
+                    "A list of players is needed here, but this is " + context.describe(players.sort()) + ".",
+                    written.span());
+        }
+        Set<TypeId> relations = TypeSets.typesOf(sorts.apply(links.relation()));
+        if (player.role() instanceof TypeTerm.Held held) {
+            Set<TypeId> roles = TypeSets.typesOf(sorts.apply(held.variable()));
+            return new WrittenLink(relations, new TypeSource.FromRow(held.variable()), roles, players, player.span());
+        }
+        TypeId role = new WriteRules(context).chooseRole(relations, player, TypeSets.typesOf(players.sort()));
+        return new WrittenLink(relations, new TypeSource.Fixed(role), Set.of(role), players, player.span());
+    }
+
+    void check(WriteRules rules, Schema schema) {
+        rules.checkLinks(relations, roles, TypeSets.typesOf(players.sort()), span);
+        if (players.sort() instanceof Sort.ListOf) {
+            rules.checkOrdered(schema.relates(), relations, roles, span);
+        }
+    }
+}
