@@ -118,7 +118,7 @@ final class MatchBuilder {
         Statements statements = new Statements(context, typing, block, draft);
         for (Atom atom : block.atoms()) {
             if (atom instanceof Atom.Nested nested) {
-                buildNested(nested, draft);
+                buildNested(nested, block, draft);
             } else if (atom instanceof Atom.Compare compare) {
                 new Comparisons(context, draft, outermost).build(compare);
             } else if (atom instanceof Atom.Absent absent) {
@@ -133,7 +133,7 @@ final class MatchBuilder {
         return draft.finish();
     }
 
-    private void buildNested(Atom.Nested nested, Draft draft) {
+    private void buildNested(Atom.Nested nested, Block around, Draft draft) {
         Block first = nested.blocks().get(0);
         switch (nested.connective()) {
             case OR -> {
@@ -149,6 +149,7 @@ final class MatchBuilder {
                 if (!typing.isImpossible(first)) {
                     draft.add(new Constraint.Not(buildBlock(first, false)));
                 }
+                OpenWorld.build(nested, draft, typing.variables(around), context);
             }
         }
     }

@@ -48,17 +48,25 @@ final class PatternReader {
         } else if (pattern instanceof Pattern.Try optional) {
             atoms.add(nested(Connective.TRY, optional.patterns(), optional.span()));
         } else if (pattern instanceof Pattern.Refuted refuted) {
-            atoms.add(nested(Connective.REFUTED, refuted.patterns(), refuted.span()));
+            readOpenWorld(Connective.REFUTED, refuted.patterns(), refuted.span(), atoms);
         } else if (pattern instanceof Pattern.Unknown unknown) {
-            atoms.add(nested(Connective.UNKNOWN, unknown.patterns(), unknown.span()));
+            readOpenWorld(Connective.UNKNOWN, unknown.patterns(), unknown.span(), atoms);
         }
     }
 
     private Atom nested(Connective connective, List<Pattern> patterns, Span span) {
-        if (connective.isOpenWorld()) {
-            checkOpenWorld(connective, patterns, span);
-        }
         return new Atom.Nested(connective, List.of(read(patterns)), span);
+    }
+
+    /** The calls that compute the statement's value run outside the block, which asks about that value. */
+    private void readOpenWorld(Connective connective, List<Pattern> patterns, Span span, List<Atom> atoms) {
+        checkOpenWorld(connective, patterns, span);
+        List<Atom> statement = new ArrayList<>();
+        for (Atom atom : read(patterns).atoms()) {
+            boolean computes = atom.isAssignment() || atom instanceof Atom.Schematic;
+            (computes ? atoms : statement).add(atom);
+        }
+        atoms.add(new Atom.Nested(connective, List.of(Block.of(statement)), span));
     }
 
     private static void checkOpenWorld(Connective connective, List<Pattern> patterns, Span span) {

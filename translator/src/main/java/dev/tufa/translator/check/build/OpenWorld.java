@@ -1,0 +1,57 @@
+package dev.tufa.translator.check.build;
+
+import dev.tufa.translator.check.infer.TypeSets;
+import dev.tufa.translator.check.scope.Atom;
+import dev.tufa.translator.check.scope.Block;
+import dev.tufa.translator.check.scope.Connective;
+import dev.tufa.translator.schema.TypeId;
+import dev.tufa.translator.typed.Variable;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/**
+ * Builds {@code refuted} and {@code unknown}. Both deny that the statement is stated. {@code unknown}
+ * adds that some insert could make it so within the schema, and {@code refuted} that none could.
+ */
+final class OpenWorld {
+    private OpenWorld() {}
+
+    /** Adds what the block says beyond the negation of its statement. */
+    static void build(Atom.Nested nested, Draft draft, Set<Variable> outside, Context context) {
+        Block block = nested.blocks().get(0);
+        Consumer<Draft> insertable = target -> {
+            if (block.statement() instanceof Atom.Has has) {
+                new InsertableOwnership(context, block, has, outside, target).build();
+            } else if (block.statement() instanceof Atom.Links links) {
+                new InsertableLinks(context, links, outside, target).build();
+            } else {
+                // An instance never changes its type.
+                target.never();
+            }
+        };
+        if (nested.connective() == Connective.REFUTED) {
+            draft.not(insertable);
+        } else {
+            draft.anyOf(List.of(nested), (branch, only) -> insertable.accept(branch));
+        }
+    }
+
+    /** The types of an instance variable that is bound outside, grouped by what matters about them. */
+    static <K> Map<K, List<TypeId>> groupTypes(Draft draft, Variable instance, Function<TypeId, K> key) {
+        return TypeSets.typesOf(draft.sort(instance)).stream()
+                .collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList()));
+    }
+
+    /** Those of the types that can have instances. */
+    static SortedSet<TypeId> concrete(Collection<TypeId> types, Context context) {
+        return TypeSets.ids(
+                TypeSets.intersection(TypeSets.of(types), context.universe().instances()));
+    }
+}
