@@ -32,8 +32,12 @@ final class DeleteBuilder {
     private final Step.Change step;
 
     DeleteBuilder(Context context, Columns columns, Step.Change step) {
+        this(context, columns, step, new WriteRules(context));
+    }
+
+    private DeleteBuilder(Context context, Columns columns, Step.Change step, WriteRules rules) {
         this.context = context;
-        this.rules = new WriteRules(context);
+        this.rules = rules;
         this.columns = columns;
         this.step = step;
     }
@@ -71,8 +75,9 @@ final class DeleteBuilder {
                 links.players().forEach(player -> deletions.add(buildLink(links, player, lists)));
             } else if (atom instanceof Atom.Nested nested) {
                 Block inner = nested.blocks().get(0);
-                deletions.add(new Deletion.Try(
-                        WriteRules.optionalInputs(inner, step.inputs(), columns, true), buildBlock(inner)));
+                List<Deletion> steps =
+                        new DeleteBuilder(context, columns, step, WriteRules.inTry(context)).buildBlock(inner);
+                deletions.add(new Deletion.Try(WriteRules.optionalInputs(inner, step.inputs(), columns, true), steps));
             } else {
                 throw new TufaException(ErrorCode.INVALID_WRITE, "'delete' cannot call a function.", atom.span())
                         .withHint("Call it in a match before it.");
@@ -100,7 +105,7 @@ final class DeleteBuilder {
 
     private Deletion buildLink(Atom.Links links, Atom.Player player, Map<Variable, Formula> lists) {
         Formula written = lists.getOrDefault(player.player(), Formula.of(player.player(), player.span()));
-        WrittenLink link = WrittenLink.of(links, player, written, columns::sort, context);
+        WrittenLink link = WrittenLink.of(links, player, written, columns::sort, rules, context);
         if (link.role() instanceof TypeSource.FromRow role
                 && columns.hasEdge(List.of(links.relation(), role.variable(), player.player()))) {
             rules.checkNotMapped(link.relations(), player.span());

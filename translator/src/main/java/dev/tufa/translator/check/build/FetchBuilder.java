@@ -191,7 +191,7 @@ final class FetchBuilder {
 
     /** The owner's attributes of these types, or its lists of them, in {@code target}. */
     private Fetch.Subquery ownership(Variable owner, Variable target, Map<TypeId, List<TypeId>> owned, boolean lists) {
-        SortedSet<TypeId> attributes = new TreeSet<>();
+        Set<TypeId> attributes = new TreeSet<>();
         owned.values().forEach(attributes::addAll);
         Sort sort = lists ? new Sort.ListOf(Sorts.instances(attributes)) : Sorts.instances(attributes);
         Draft draft = new Draft(context.variables(), columns::sort);

@@ -83,12 +83,12 @@ final class Lookups {
             }
         }
         for (Formula name : names) {
-            subject.add(Calls.variableFor(subject.isEmpty() ? existing(text(name), kind) : text(name), draft));
+            subject.add(Calls.variableFor(subject.isEmpty() ? existing(text(name)) : text(name), draft));
         }
     }
 
     /** The name itself, which fails at run time unless the schema has it. */
-    private Expression existing(Expression name, SchemaLookup.Subject kind) {
+    private Expression existing(Expression name) {
         return name;
     }
 

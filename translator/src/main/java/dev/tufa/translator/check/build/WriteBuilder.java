@@ -40,12 +40,18 @@ final class WriteBuilder {
     private final WriteRules rules;
     private final Columns columns;
     private final Step.Change step;
-    private final Map<Variable, Slot> made = new HashMap<>();
+    private final Map<Variable, Slot> made;
 
     WriteBuilder(Context context, Columns columns, Step.Change step) {
+        this(context, columns, step, new WriteRules(context), new HashMap<>());
+    }
+
+    private WriteBuilder(
+            Context context, Columns columns, Step.Change step, WriteRules rules, Map<Variable, Slot> made) {
+        this.made = made;
         this.context = context;
         this.schema = context.schema();
-        this.rules = new WriteRules(context);
+        this.rules = rules;
         this.columns = columns;
         this.step = step;
     }
@@ -95,7 +101,8 @@ final class WriteBuilder {
         for (Atom atom : block.atoms()) {
             for (Block inner : atom.blocks()) {
                 List<Variable> required = WriteRules.optionalInputs(inner, step.inputs(), columns, true);
-                writes.add(new Write.Try(required, buildBlock(inner, !required.isEmpty())));
+                WriteBuilder nested = new WriteBuilder(context, columns, step, WriteRules.inTry(context), made);
+                writes.add(new Write.Try(required, nested.buildBlock(inner, !required.isEmpty())));
             }
         }
         return writes;
@@ -240,7 +247,7 @@ final class WriteBuilder {
 
     private Write buildLink(Atom.Links links, Atom.Player player, Map<Variable, Formula> values) {
         Formula written = values.getOrDefault(player.player(), Formula.of(player.player(), player.span()));
-        WrittenLink link = WrittenLink.of(links, player, written, this::sort, context);
+        WrittenLink link = WrittenLink.of(links, player, written, this::sort, rules, context);
         link.check(rules, schema);
         if (player.list()) {
             return new Write.LinkList(links.relation(), link.role(), link.players());

@@ -29,8 +29,19 @@ final class WriteRules {
     private final Context context;
     private final Schema schema;
     private final Universe universe;
+    private final boolean everyCombination;
 
     WriteRules(Context context) {
+        this(context, true);
+    }
+
+    /** In a try block, as in TypeDB, one allowed combination will do; a row that brings another fails. */
+    static WriteRules inTry(Context context) {
+        return new WriteRules(context, false);
+    }
+
+    private WriteRules(Context context, boolean everyCombination) {
+        this.everyCombination = everyCombination;
         this.context = context;
         this.schema = context.schema();
         this.universe = context.universe();
@@ -54,6 +65,11 @@ final class WriteRules {
         if (roles.isEmpty()) {
             throw impossible(players, universe.plays(), TypeSets.ids(related), "play", player.span());
         }
+        for (TypeId relation : relations) {
+            if (everyCombination && !universe.relates().image(relation.value()).intersects(TypeSets.of(roles))) {
+                throw incompatible(relation, "relate", roles, player.span());
+            }
+        }
         if (roles.size() > 1) {
             throw new TufaException(
                             ErrorCode.AMBIGUOUS_ROLE,
@@ -76,18 +92,20 @@ final class WriteRules {
         if (!imageOf(lefts, relation).intersects(TypeSets.of(rights))) {
             throw impossible(lefts, relation, rights, verb, span);
         }
-        for (TypeId left : lefts) {
-            for (TypeId right : rights) {
-                if (!relation.holds(left, right)) {
-                    throw new TufaException(
-                                    ErrorCode.INCOMPATIBLE_WRITE,
-                                    "A row may bring '%s' here, which cannot %s '%s'."
-                                            .formatted(schema.label(left), verb, schema.label(right)),
-                                    span)
-                            .withHint("Narrow the variables in a match first, with 'isa' or 'isa!'.");
-                }
+        forEachPair(lefts, rights, (left, right) -> {
+            if (everyCombination && !relation.holds(left, right)) {
+                throw incompatible(left, verb, Set.of(right), span);
             }
-        }
+        });
+    }
+
+    private TufaException incompatible(TypeId left, String verb, Set<TypeId> rights, Span span) {
+        return new TufaException(
+                        ErrorCode.INCOMPATIBLE_WRITE,
+                        "A row may bring '%s' here, which cannot %s %s."
+                                .formatted(schema.label(left), verb, context.describe(rights)),
+                        span)
+                .withHint("Narrow the variables in a match first, with 'isa' or 'isa!'.");
     }
 
     private static BitSet imageOf(Set<TypeId> types, TypeRelation relation) {
@@ -103,7 +121,7 @@ final class WriteRules {
 
     void checkOrdered(Capabilities capabilities, Set<TypeId> holders, Set<TypeId> targets, Span span) {
         forEachPair(holders, targets, (holder, target) -> {
-            if (!capabilities.isOrdered(holder, target)) {
+            if (capabilities.has(holder, target) && !capabilities.isOrdered(holder, target)) {
                 throw new TufaException(
                                 ErrorCode.INCOMPATIBLE_WRITE,
                                 "'%s' does not hold '%s' as a list."
@@ -117,7 +135,8 @@ final class WriteRules {
     /** An update replaces the one value that there is. */
     void checkSingle(Capabilities capabilities, Set<TypeId> holders, Set<TypeId> targets, Span span) {
         forEachPair(holders, targets, (holder, target) -> {
-            if (capabilities.cardinality(holder, target).max() > 1) {
+            if (capabilities.has(holder, target)
+                    && capabilities.cardinality(holder, target).max() > 1) {
                 throw new TufaException(
                                 ErrorCode.UPDATE_OF_MANY,
                                 "'%s' can have more than one '%s', so 'update' cannot tell which to replace."

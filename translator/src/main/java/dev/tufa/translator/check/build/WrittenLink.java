@@ -21,7 +21,12 @@ import java.util.function.Function;
 /** One player, or one list of players, that a write adds or removes, with its role settled. */
 record WrittenLink(Set<TypeId> relations, TypeSource role, Set<TypeId> roles, Expression players, Span span) {
     static WrittenLink of(
-            Atom.Links links, Atom.Player player, Formula written, Function<Variable, Sort> sorts, Context context) {
+            Atom.Links links,
+            Atom.Player player,
+            Formula written,
+            Function<Variable, Sort> sorts,
+            WriteRules rules,
+            Context context) {
         Expression players = new TermTyper(context, written, sorts).type(new Sort.ListOf(Sorts.instances(List.of())));
         if (player.list() && Sorts.category(players.sort()) != Category.INSTANCE_LIST) {
             throw new TufaException(
@@ -34,7 +39,7 @@ record WrittenLink(Set<TypeId> relations, TypeSource role, Set<TypeId> roles, Ex
             Set<TypeId> roles = TypeSets.typesOf(sorts.apply(held.variable()));
             return new WrittenLink(relations, new TypeSource.FromRow(held.variable()), roles, players, player.span());
         }
-        TypeId role = new WriteRules(context).chooseRole(relations, player, TypeSets.typesOf(players.sort()));
+        TypeId role = rules.chooseRole(relations, player, TypeSets.typesOf(players.sort()));
         return new WrittenLink(relations, new TypeSource.Fixed(role), Set.of(role), players, player.span());
     }
 

@@ -11,10 +11,10 @@ import java.util.Set;
 
 /** What inference found for one pattern. */
 public final class Typing {
-    private final Map<Block, Map<Variable, Network.Cell>> cells = new IdentityHashMap<>();
-    private final Map<Block, Set<Variable>> visible = new IdentityHashMap<>();
-    private final Map<Atom.Player, Network.Cell> roles = new IdentityHashMap<>();
-    private final Map<Atom.Schematic, SchemaRule> rules = new IdentityHashMap<>();
+    private final IdentityHashMap<Block, Map<Variable, Network.Cell>> cells = new IdentityHashMap<>();
+    private final IdentityHashMap<Block, Set<Variable>> visible = new IdentityHashMap<>();
+    private final IdentityHashMap<Atom.Player, Network.Cell> roles = new IdentityHashMap<>();
+    private final IdentityHashMap<Atom.Schematic, SchemaRule> rules = new IdentityHashMap<>();
 
     Typing() {}
 

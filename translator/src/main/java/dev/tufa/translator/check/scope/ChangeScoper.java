@@ -30,8 +30,8 @@ final class ChangeScoper {
     /** Checks an insert or a put. */
     Step.Change scopeInsert(Clause clause, List<Pattern> patterns, String stage) {
         Block pattern = reader.read(patterns);
-        checkForms(pattern, stage, false);
         Categories.assign(pattern.allAtoms(), variables);
+        checkForms(pattern, stage, false);
         checkSupplied(pattern, Set.of(), new HashSet<>(), stage);
         List<Variable> outputs = names.written().keySet().stream()
                 .filter(variable -> variable.named() && !names.inputs().contains(variable))
@@ -43,8 +43,8 @@ final class ChangeScoper {
     Step.Change scopeUpdate(Clause.Update update) {
         Block pattern = reader.read(update.patterns());
         checkOnlyInputs("update");
-        checkForms(pattern, "update", false);
         Categories.assign(pattern.allAtoms(), variables);
+        checkForms(pattern, "update", false);
         checkSupplied(pattern, Set.of(), new HashSet<>(), "update");
         return new Step.Change(update, pattern, names.inputs(), List.of());
     }
