@@ -133,6 +133,12 @@ public enum ErrorCode {
     // Files read and written by the command line.
 
     BAD_INPUT_ROW(EVALUATION, "A row of an input file does not fit the query's given variables."),
+    BAD_INPUT_FILE(EVALUATION, "An input file is not in the format or encoding that it is read as."),
+    AMBIGUOUS_INPUT(EVALUATION, "A file's dates or numbers can be read in two ways, and no option says which."),
+    BAD_EXPORT_FILE(EVALUATION, "A file to import is truncated, damaged, or of a newer format."),
+    DATABASE_NOT_EMPTY(SCHEMA, "An import was aimed at a database that already has a schema."),
+    FILE_FAILED(CONNECTION, "A file could not be read or written."),
+    OUT_OF_MEMORY(LIMIT, "The Java heap is too small for the work."),
 
     // Faults in Tufa itself.
 

@@ -12,14 +12,16 @@ public final class LiteralValues {
     /** The value of the literal token of this kind that the span covers. */
     public static Value of(TokenKind kind, Span span) {
         try {
-            return Literals.parse(kind.valueType(), withoutSpaceAfterSign(span.text()));
+            return Literals.parse(kind.valueType(), kind == TokenKind.STRING ? span.text() : tidy(span.text()));
         } catch (TufaException invalid) {
             throw invalid.orAt(span);
         }
     }
 
-    private static String withoutSpaceAfterSign(String text) {
-        boolean spaced = text.startsWith("- ") || text.startsWith("+ ");
-        return spaced ? text.charAt(0) + text.substring(1).stripLeading() : text;
+    /** Drops the space that may follow a sign, and adds the zero that may be missing before a point. */
+    private static String tidy(String text) {
+        int signEnd = text.startsWith("-") || text.startsWith("+") ? 1 : 0;
+        String unsigned = text.substring(signEnd).stripLeading();
+        return text.substring(0, signEnd) + (unsigned.startsWith(".") ? "0" : "") + unsigned;
     }
 }

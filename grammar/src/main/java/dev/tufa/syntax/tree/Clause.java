@@ -53,7 +53,7 @@ public sealed interface Clause extends Node {
     /** One variable of a {@code sort}. */
     record SortKey(VariableName variable, boolean descending, Span span) implements Node {}
 
-    /** {@code $n = count} in a {@code reduce}. */
+    /** One assignment, such as {@code $n = count}. */
     record Reduction(Target.Binding target, ReducerCall reducer, Span span) implements Node {}
 
     /** One row of an {@code emit}; the cell {@code _} is empty. */

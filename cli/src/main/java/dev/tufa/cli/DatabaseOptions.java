@@ -1,0 +1,130 @@
+package dev.tufa.cli;
+
+import dev.tufa.api.Database;
+import dev.tufa.api.Limits;
+import dev.tufa.api.QueryOptions;
+import dev.tufa.api.Settings;
+import dev.tufa.api.Tufa;
+import dev.tufa.cli.io.Console;
+import dev.tufa.cli.io.TextFile;
+import dev.tufa.cli.io.UsageException;
+import dev.tufa.syntax.SyntaxLimits;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ScopeType;
+
+/** The options that say which database to open, and under what limits. */
+final class DatabaseOptions {
+    private static final double MILLIS_PER_SECOND = 1000;
+
+    @Option(
+            names = "--db",
+            paramLabel = "PATH|URL",
+            scope = ScopeType.INHERIT,
+            description =
+                    "A path (embedded H2), postgresql://user@host:port/db, or a JDBC URL. Default: TUFA_DB, or else in memory. Passwords come from TUFA_PASSWORD, PGPASSWORD or ~/.pgpass.")
+    private @Nullable String location;
+
+    @Option(
+            names = "--database",
+            paramLabel = "NAME",
+            scope = ScopeType.INHERIT,
+            description = "The Tufa database, one SQL schema of the backend. Default: tufa.")
+    private String name = Settings.DEFAULT_DATABASE;
+
+    @Option(
+            names = "--schema",
+            paramLabel = "FILE",
+            scope = ScopeType.INHERIT,
+            description = "Mapped types and functions for this run only, stored nowhere.")
+    private @Nullable String schemaFile;
+
+    @Option(
+            names = "--replicas",
+            paramLabel = "HOST:PORT,...",
+            scope = ScopeType.INHERIT,
+            description = "PostgreSQL standbys that take the read transactions.")
+    private @Nullable String replicas;
+
+    @Option(
+            names = "--timeout",
+            paramLabel = "SECONDS",
+            scope = ScopeType.INHERIT,
+            description = "The longest that one query may take.")
+    private double timeout;
+
+    @Option(
+            names = "--limit",
+            paramLabel = "NAME=N",
+            scope = ScopeType.INHERIT,
+            description = "Set maxQueryBytes, maxNesting, maxRecursionRounds, maxRecursionRows or lockTimeout (ms).")
+    private Map<String, Long> limits = new LinkedHashMap<>();
+
+    Optional<String> location(Console console) {
+        return Optional.ofNullable(location)
+                .or(() -> console.variable("TUFA_DB"))
+                .filter(text -> !text.isBlank());
+    }
+
+    Database open(Console console) {
+        return Tufa.open(settings(console));
+    }
+
+    Settings settings(Console console) {
+        if (location != null && location.isBlank()) {
+            throw new UsageException("--db is empty. Leave it out for a database in memory.");
+        }
+        Settings settings = location(console)
+                .map(Settings::at)
+                .orElseGet(Settings::inMemory)
+                .withDatabase(name)
+                .withLimits(limits())
+                .withoutPool();
+        if (replicas != null) {
+            settings = settings.withReplicas(replicas);
+        }
+        if (schemaFile != null) {
+            try (TextFile file = TextFile.of(schemaFile, null, console)) {
+                settings = settings.withTransientSchema(file.readAll());
+            }
+        }
+        return settings;
+    }
+
+    /** Warns, after a write, that a database in memory is about to vanish. */
+    void noteIfInMemory(Console console) {
+        if (location(console).isEmpty()) {
+            console.note("note: the database was in memory, so nothing is kept. Give --db PATH to keep it.");
+        }
+    }
+
+    SyntaxLimits syntaxLimits() {
+        Limits all = limits();
+        return new SyntaxLimits(all.maxQueryBytes(), all.maxNesting());
+    }
+
+    QueryOptions queryOptions(Console console) {
+        if (timeout < 0 || !Double.isFinite(timeout)) {
+            throw new UsageException("--timeout takes a positive number of seconds.");
+        }
+        return QueryOptions.DEFAULT
+                .withTimeout(Duration.ofMillis((long) Math.ceil(timeout * MILLIS_PER_SECOND)))
+                .withCancellation(console.interruption());
+    }
+
+    private Limits limits() {
+        Limits all = Limits.DEFAULT;
+        try {
+            for (Map.Entry<String, Long> limit : limits.entrySet()) {
+                all = all.with(limit.getKey(), limit.getValue());
+            }
+        } catch (IllegalArgumentException wrong) {
+            throw new UsageException("--limit: " + wrong.getMessage());
+        }
+        return all;
+    }
+}

@@ -1,0 +1,67 @@
+package dev.tufa.cli;
+
+import dev.tufa.api.Database;
+import dev.tufa.api.Explanation.Section;
+import dev.tufa.api.QueryOptions;
+import dev.tufa.cli.io.Console;
+import dev.tufa.cli.output.Printer;
+import dev.tufa.cli.script.Script;
+import dev.tufa.cli.script.ScriptRunner;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code tufa explain}. */
+@Command(
+        description = "Run the files, then show how a query is compiled.",
+        footer = {
+            "  tufa explain schema.tql -e 'match $b isa book, has title $t;'",
+            "  tufa explain --db ./shop --show sql,backend --analyze -e 'match $b isa book;'"
+        })
+final class ExplainCommand implements Subcommand {
+    @Option(
+            names = {"-e", "--execute"},
+            paramLabel = "QUERY",
+            required = true,
+            description = "The query to explain. If there are several, all but the last are run.")
+    private List<String> queries = new ArrayList<>();
+
+    @Option(
+            names = "--show",
+            paramLabel = "SECTION",
+            split = ",",
+            description = "Any of types, datalog, algebra, sql and backend. Default: all but backend.")
+    private List<Section> show = new ArrayList<>();
+
+    @Option(names = "--analyze", description = "Run the query, keeping no writes, and add rows and times.")
+    private boolean analyze;
+
+    @Mixin
+    private final ScriptOptions script = new ScriptOptions();
+
+    @Override
+    public boolean run(TufaCommand tufa) {
+        Console console = tufa.console();
+        ScriptRunner.Mode mode = script.mode();
+        int last = queries.size() - 1;
+        List<Script> scripts = script.scripts(queries.subList(0, last), console);
+        Set<Section> sections = show.isEmpty() ? EnumSet.range(Section.TYPES, Section.SQL) : EnumSet.copyOf(show);
+        if (analyze) {
+            sections.add(Section.ANALYSIS);
+        }
+        QueryOptions options = tufa.database.queryOptions(console);
+        try (Database database = tufa.database.open(console)) {
+            ScriptRunner runner = new ScriptRunner(
+                    database, tufa.database.syntaxLimits(), options, Printer.silent(), tufa.failures());
+            if (!runner.run(scripts, mode)) {
+                return false;
+            }
+            console.printText(database.explain(queries.get(last), sections).toString());
+            return true;
+        }
+    }
+}

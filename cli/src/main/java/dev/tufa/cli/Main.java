@@ -1,0 +1,23 @@
+package dev.tufa.cli;
+
+import dev.tufa.cli.io.Console;
+
+/** Starts the {@code tufa} command. */
+public final class Main {
+    private Main() {}
+
+    public static void main(String[] arguments) {
+        Console console = Console.system();
+        // Ctrl-C ends the JVM, which would otherwise leave a server working on the query.
+        Thread stop = new Thread(console.interruption()::cancel);
+        Runtime.getRuntime().addShutdownHook(stop);
+        int status = run(console, arguments);
+        Runtime.getRuntime().removeShutdownHook(stop);
+        System.exit(status);
+    }
+
+    /** Runs one command line and returns its exit status. */
+    public static int run(Console console, String... arguments) {
+        return new TufaCommand(console).execute(arguments);
+    }
+}

@@ -1,0 +1,68 @@
+package dev.tufa.cli;
+
+import dev.tufa.api.Database;
+import dev.tufa.api.QueryOptions;
+import dev.tufa.cli.io.Console;
+import dev.tufa.cli.io.UsageException;
+import dev.tufa.cli.output.Printer;
+import dev.tufa.cli.script.Script;
+import dev.tufa.cli.script.ScriptRunner;
+import dev.tufa.error.TufaException;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code tufa run}. */
+@Command(
+        description = "Run TypeQL files, then the -e queries.",
+        footer = {
+            "  tufa run --db ./shop schema.tql data.tql",
+            "  tufa run --db ./shop --format csv -e 'match $b has title $t; select $t;'",
+            "  tufa run --commit query --keep-going --format json - < queries.tql"
+        })
+final class RunCommand implements Subcommand {
+    @Option(
+            names = {"-e", "--execute"},
+            paramLabel = "QUERY",
+            description = "A query to run after the files.")
+    private List<String> queries = new ArrayList<>();
+
+    @Mixin
+    private final ScriptOptions script = new ScriptOptions();
+
+    @Mixin
+    private final FormatOptions format = new FormatOptions();
+
+    @Override
+    public boolean run(TufaCommand tufa) {
+        Console console = tufa.console();
+        ScriptRunner.Mode mode = script.mode();
+        List<Script> scripts = script.scripts(queries, console);
+        if (scripts.isEmpty()) {
+            throw new UsageException("There is nothing to run. Give a file, -e QUERY, or '-' for standard input.");
+        }
+        QueryOptions options = tufa.database.queryOptions(console);
+        Printer printer = format.printer(console);
+        try (Database database = open(tufa, printer)) {
+            ScriptRunner runner =
+                    new ScriptRunner(database, tufa.database.syntaxLimits(), options, printer, tufa.failures());
+            boolean succeeded = runner.run(scripts, mode);
+            if (runner.hasWritten()) {
+                tufa.database.noteIfInMemory(console);
+            }
+            return succeeded;
+        }
+    }
+
+    /** A program that reads JSON learns of a database that will not open as the first query's error. */
+    private static Database open(TufaCommand tufa, Printer printer) {
+        try {
+            return tufa.database.open(tufa.console());
+        } catch (TufaException failure) {
+            printer.failed(failure);
+            throw failure;
+        }
+    }
+}

@@ -1,0 +1,136 @@
+package dev.tufa.cli;
+
+import dev.tufa.cli.io.Console;
+import dev.tufa.cli.io.Failures;
+import dev.tufa.cli.io.UsageException;
+import java.io.PrintWriter;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The root of the command line. It holds what all subcommands share, and turns failures into exit statuses. */
+@Command(
+        name = "tufa",
+        description = "Runs TypeQL on H2 and PostgreSQL.",
+        synopsisSubcommandLabel = "COMMAND",
+        versionProvider = TufaCommand.Version.class,
+        mixinStandardHelpOptions = true,
+        abbreviateSynopsis = true,
+        sortOptions = false,
+        usageHelpWidth = 100,
+        scope = ScopeType.INHERIT,
+        footerHeading = "%nExamples:%n",
+        footer = {
+            "  tufa run --db ./shop schema.tql data.tql",
+            "  tufa run --db ./shop -e 'match $b isa book, has title $t;'",
+            "  tufa shell --db postgresql://ada@localhost/shop",
+            "",
+            "Exit status: 0, 1 when a query failed, 2 for wrong usage."
+        })
+final class TufaCommand {
+    static final int FAILED = 1;
+    static final int WRONG_USAGE = 2;
+
+    private static final Map<String, Class<? extends Subcommand>> SUBCOMMANDS = subcommands();
+
+    @Mixin
+    final DatabaseOptions database = new DatabaseOptions();
+
+    @Option(
+            names = "--verbose",
+            scope = ScopeType.INHERIT,
+            description = "Show the stack trace and backend message behind an error.")
+    private boolean verbose;
+
+    private final Console console;
+
+    TufaCommand(Console console) {
+        this.console = console;
+    }
+
+    private static Map<String, Class<? extends Subcommand>> subcommands() {
+        Map<String, Class<? extends Subcommand>> commands = new LinkedHashMap<>();
+        commands.put("run", RunCommand.class);
+        commands.put("explain", ExplainCommand.class);
+        commands.put("completion", CompletionCommand.class);
+        return commands;
+    }
+
+    Console console() {
+        return console;
+    }
+
+    Failures failures() {
+        return new Failures(console, verbose);
+    }
+
+    int execute(String[] arguments) {
+        // Reading a subcommand's annotations takes time, so the others are left out when one is named.
+        String first = arguments.length == 0 ? "" : arguments[0];
+        CommandLine line = commandLine(SUBCOMMANDS.containsKey(first) ? Set.of(first) : SUBCOMMANDS.keySet());
+        try {
+            int status = dispatch(line, arguments);
+            console.flush();
+            return status;
+        } catch (ParameterException wrong) {
+            console.note("tufa: " + Passwords.hide(String.valueOf(wrong.getMessage())));
+            UnmatchedArgumentException.printSuggestions(wrong, console.errors());
+            console.note("Try '" + wrong.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+            return WRONG_USAGE;
+        } catch (UsageException wrong) {
+            console.note("tufa: " + wrong.getMessage());
+            return WRONG_USAGE;
+        } catch (RuntimeException | OutOfMemoryError | StackOverflowError failure) {
+            failures().report(failure);
+            return FAILED;
+        }
+    }
+
+    /** The model of the command line with every subcommand. */
+    CommandLine fullCommandLine() {
+        return new TufaCommand(console).commandLine(SUBCOMMANDS.keySet());
+    }
+
+    private CommandLine commandLine(Set<String> subcommands) {
+        CommandLine line = new CommandLine(this);
+        for (String name : subcommands) {
+            line.addSubcommand(name, SUBCOMMANDS.get(name));
+        }
+        if (subcommands.size() > 1) {
+            line.addSubcommand(new CommandLine.HelpCommand());
+        }
+        return line.setCaseInsensitiveEnumValuesAllowed(true)
+                .setExpandAtFiles(false)
+                .setOverwrittenOptionsAllowed(true)
+                .setOut(new PrintWriter(console.output()))
+                .setErr(console.errors());
+    }
+
+    private int dispatch(CommandLine line, String[] arguments) {
+        CommandLine.ParseResult parsed = line.parseArgs(arguments);
+        if (CommandLine.printHelpIfRequested(parsed)) {
+            return 0;
+        }
+        if (!parsed.hasSubcommand()) {
+            line.usage(console.errors());
+            return WRONG_USAGE;
+        }
+        return ((Subcommand) parsed.subcommand().commandSpec().userObject()).run(this) ? 0 : FAILED;
+    }
+
+    /** What {@code --version} prints. */
+    static final class Version implements IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {"tufa 0.1.0"};
+        }
+    }
+}

@@ -1,0 +1,95 @@
+package dev.tufa.cli.io;
+
+import dev.tufa.api.Cancellation;
+import dev.tufa.error.TerminalText;
+import java.io.BufferedWriter;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntSupplier;
+
+/**
+ * The streams and environment of one run of the command.
+ *
+ * @param terminal whether a person is typing and watching
+ * @param width the cells that a line of output may take
+ * @param interruption cancelled when the process is told to stop
+ */
+public record Console(
+        InputStream input,
+        Writer output,
+        PrintWriter errors,
+        Map<String, String> environment,
+        boolean terminal,
+        IntSupplier width,
+        Cancellation interruption) {
+    private static final int OUTPUT_BUFFER = 1 << 16;
+
+    /** The process's own streams, in UTF-8. */
+    public static Console system() {
+        Writer output = new BufferedWriter(
+                new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), StandardCharsets.UTF_8),
+                OUTPUT_BUFFER);
+        PrintWriter errors = new PrintWriter(System.err, true, StandardCharsets.UTF_8);
+        boolean terminal = Terminals.isAttached();
+        IntSupplier width = terminal ? Terminals::width : () -> Integer.MAX_VALUE;
+        return new Console(System.in, output, errors, System.getenv(), terminal, width, new Cancellation());
+    }
+
+    /** Streams that are not a terminal's. */
+    public static Console of(InputStream input, Writer output, Writer errors, Map<String, String> environment) {
+        return new Console(
+                input,
+                output,
+                new PrintWriter(errors, true),
+                environment,
+                false,
+                () -> Integer.MAX_VALUE,
+                new Cancellation());
+    }
+
+    public Optional<String> variable(String name) {
+        return Optional.ofNullable(environment.get(name));
+    }
+
+    /** Writes to standard output as it stands. */
+    public void print(CharSequence text) {
+        try {
+            output.append(text);
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+    }
+
+    public void printLine(CharSequence line) {
+        print(line);
+        print("\n");
+    }
+
+    /** Writes lines that may hold a user's text, with control characters spelt out. */
+    public void printText(String text) {
+        text.lines().forEach(line -> printLine(TerminalText.escape(line)));
+    }
+
+    public void flush() {
+        try {
+            output.flush();
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+    }
+
+    /** Writes to standard error, with control characters spelt out. */
+    public void note(String text) {
+        text.lines().forEach(line -> errors.print(TerminalText.escape(line) + "\n"));
+        errors.flush();
+    }
+}

@@ -1,0 +1,95 @@
+package dev.tufa.cli.io;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParseException;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.StreamReadFeature;
+import dev.tufa.error.TerminalText;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Reads and writes JSON as plain objects: maps, lists, strings, booleans, {@link Numeral}s and null. */
+public final class JsonText {
+    private JsonText() {}
+
+    /** A JSON number as it was written, so that no digit is lost before its type is known. */
+    public record Numeral(String text) {
+        @Override
+        public String toString() {
+            return text;
+        }
+    }
+
+    /** Loaded only when JSON is read. */
+    private static final class Parsers {
+        static final JsonFactory FACTORY = JsonFactory.builder()
+                .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+                .streamReadConstraints(StreamReadConstraints.builder()
+                        .maxStringLength(Integer.MAX_VALUE)
+                        .build())
+                .build();
+    }
+
+    /** The one value in the text. */
+    public static @Nullable Object read(String text) throws IOException {
+        try (JsonParser parser = Parsers.FACTORY.createParser(text)) {
+            parser.nextToken();
+            Object value = read(parser);
+            if (parser.nextToken() != null) {
+                throw new JsonParseException(parser, "More follows the value");
+            }
+            return value;
+        }
+    }
+
+    private static @Nullable Object read(JsonParser parser) throws IOException {
+        if (parser.hasToken(JsonToken.START_OBJECT)) {
+            Map<String, @Nullable Object> fields = new LinkedHashMap<>();
+            while (parser.nextToken() != JsonToken.END_OBJECT) {
+                String name = parser.currentName();
+                parser.nextToken();
+                fields.put(name, read(parser));
+            }
+            return fields;
+        }
+        if (parser.hasToken(JsonToken.START_ARRAY)) {
+            List<@Nullable Object> items = new ArrayList<>();
+            while (parser.nextToken() != JsonToken.END_ARRAY) {
+                items.add(read(parser));
+            }
+            return items;
+        }
+        JsonToken token = parser.currentToken();
+        if (token == null || token == JsonToken.VALUE_NULL) {
+            return null;
+        }
+        if (token.isBoolean()) {
+            return parser.getBooleanValue();
+        }
+        return token.isNumeric() ? new Numeral(parser.getText()) : parser.getText();
+    }
+
+    /** One line of JSON that is safe on a terminal. Java's numbers are written too. */
+    public static String write(@Nullable Object value) {
+        if (value instanceof Map<?, ?> fields) {
+            return fields.entrySet().stream()
+                    .map(field -> quote(String.valueOf(field.getKey())) + ":" + write(field.getValue()))
+                    .collect(Collectors.joining(",", "{", "}"));
+        }
+        if (value instanceof List<?> items) {
+            return items.stream().map(JsonText::write).collect(Collectors.joining(",", "[", "]"));
+        }
+        return value instanceof String text ? quote(text) : String.valueOf(value);
+    }
+
+    public static String quote(String text) {
+        return '"' + TerminalText.escape(text.replace("\\", "\\\\").replace("\"", "\\\"")) + '"';
+    }
+}

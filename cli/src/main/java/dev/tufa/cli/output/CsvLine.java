@@ -1,0 +1,51 @@
+package dev.tufa.cli.output;
+
+import dev.tufa.error.TerminalText;
+import java.util.List;
+import java.util.StringJoiner;
+
+/** Writes one record of CSV that a spreadsheet will not run and a terminal will not obey. */
+public final class CsvLine {
+    /** With their full-width forms, which some spreadsheets treat alike. */
+    private static final String STARTS_FORMULA = "=+-@\uff1d\uff0b\uff0d\uff20";
+
+    /** Spreadsheets in many countries split at semicolons, so those are quoted too. */
+    private static final String NEEDS_QUOTES = ",;\"\t\r\n";
+
+    private CsvLine() {}
+
+    /** The record without a line end. When {@code raw}, text is only quoted and never changed. */
+    public static String of(List<Cell> cells, boolean raw) {
+        StringJoiner line = new StringJoiner(",");
+        for (Cell cell : cells) {
+            line.add(cell.number() ? cell.text() : quote(raw ? cell.text() : guard(cell.text())));
+        }
+        return line.length() == 0 ? "\"\"" : line.toString();
+    }
+
+    private static String guard(String text) {
+        String visible = text.stripLeading();
+        boolean formula = text.startsWith("\t")
+                || text.startsWith("\r")
+                || (!visible.isEmpty() && STARTS_FORMULA.indexOf(visible.charAt(0)) >= 0);
+        StringBuilder guarded = new StringBuilder(formula ? "'" : "");
+        for (int index = 0; index < text.length(); index++) {
+            char character = text.charAt(index);
+            boolean layout = character == '\n' || character == '\t' || text.startsWith("\r\n", index);
+            if (TerminalText.isControl(character) && !layout) {
+                guarded.append(TerminalText.escape(String.valueOf(character)));
+            } else {
+                guarded.append(character);
+            }
+        }
+        return guarded.toString();
+    }
+
+    private static String quote(String text) {
+        boolean needed = text.startsWith(" ") || text.endsWith(" ");
+        for (int index = 0; index < text.length() && !needed; index++) {
+            needed = NEEDS_QUOTES.indexOf(text.charAt(index)) >= 0;
+        }
+        return needed ? '"' + text.replace("\"", "\"\"") + '"' : text;
+    }
+}

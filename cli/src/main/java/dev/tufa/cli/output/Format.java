@@ -1,0 +1,21 @@
+package dev.tufa.cli.output;
+
+import dev.tufa.cli.io.Console;
+
+/** The forms in which results are printed. */
+public enum Format {
+    TABLE,
+    JSON,
+    JSONL,
+    CSV;
+
+    /** A printer to standard output; {@code raw} turns off the guards of CSV. */
+    public Printer printer(Console console, boolean raw) {
+        return switch (this) {
+            case TABLE -> new TablePrinter(console);
+            case JSON -> new JsonPrinter(console);
+            case JSONL -> results -> results.forEach(line -> console.printLine(line.json()));
+            case CSV -> new CsvPrinter(console, raw);
+        };
+    }
+}

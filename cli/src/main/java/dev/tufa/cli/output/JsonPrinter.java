@@ -1,0 +1,96 @@
+package dev.tufa.cli.output;
+
+import dev.tufa.cli.io.Console;
+import dev.tufa.cli.io.JsonText;
+import dev.tufa.error.Span;
+import dev.tufa.error.TufaException;
+import java.io.IOException;
+import java.io.Reader;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Prints exactly one line for each query. Answers are held back until the query is known to have
+ * succeeded, in a temporary file when they are many.
+ */
+final class JsonPrinter implements Printer {
+    private static final int MOST_IN_MEMORY = 1 << 22;
+
+    private final Console console;
+    private final StringBuilder held = new StringBuilder();
+    private @Nullable Path overflow;
+
+    JsonPrinter(Console console) {
+        this.console = console;
+    }
+
+    @Override
+    public void print(Results results) {
+        held.append("{\"answers\":[");
+        String separator = "";
+        for (Results.Line line = results.next(); line != null; line = results.next()) {
+            held.append(separator).append(line.json());
+            separator = ",";
+            if (held.length() > MOST_IN_MEMORY) {
+                spill();
+            }
+        }
+        held.append("]}");
+    }
+
+    @Override
+    public void succeeded() {
+        if (overflow != null) {
+            try (Reader reader = Files.newBufferedReader(overflow)) {
+                reader.transferTo(console.output());
+            } catch (IOException failure) {
+                throw new UncheckedIOException(failure);
+            }
+        }
+        console.printLine(held);
+        discard();
+    }
+
+    @Override
+    public void failed(TufaException error) {
+        discard();
+        Map<String, @Nullable Object> fields = new LinkedHashMap<>();
+        fields.put("category", error.category().label());
+        fields.put("code", error.code().label());
+        fields.put("message", error.getMessage());
+        fields.put("line", error.span().map(Span::line).orElse(null));
+        fields.put("column", error.span().map(Span::column).orElse(null));
+        error.hint().ifPresent(hint -> fields.put("hint", hint));
+        console.printLine(JsonText.write(Map.of("error", fields)));
+    }
+
+    private void spill() {
+        try {
+            if (overflow == null) {
+                overflow = Files.createTempFile("tufa-answers", ".json");
+                overflow.toFile().deleteOnExit();
+            }
+            Files.writeString(overflow, held, StandardOpenOption.APPEND);
+            held.setLength(0);
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+    }
+
+    private void discard() {
+        held.setLength(0);
+        try {
+            if (overflow != null) {
+                Files.deleteIfExists(overflow);
+                overflow = null;
+            }
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+    }
+}

@@ -1,0 +1,53 @@
+package dev.tufa.cli.script;
+
+import dev.tufa.cli.io.TextFile;
+import java.io.Reader;
+import java.io.StringReader;
+import org.jspecify.annotations.Nullable;
+
+/** Queries from a file or from the command line. */
+public interface Script extends AutoCloseable {
+    static Script of(String text) {
+        return () -> new StringReader(text);
+    }
+
+    static Script of(TextFile file) {
+        return new Script() {
+            @Override
+            public Reader open() {
+                return file.open();
+            }
+
+            @Override
+            public Reader openOnce() {
+                return file.openOnce();
+            }
+
+            @Override
+            public String name() {
+                return file.name();
+            }
+
+            @Override
+            public void close() {
+                file.close();
+            }
+        };
+    }
+
+    /** The text from its start. */
+    Reader open();
+
+    /** The text, when it will not be asked for again. */
+    default Reader openOnce() {
+        return open();
+    }
+
+    /** What errors call the script; null for text from the command line. */
+    default @Nullable String name() {
+        return null;
+    }
+
+    @Override
+    default void close() {}
+}

@@ -1,0 +1,194 @@
+package dev.tufa.cli.script;
+
+import dev.tufa.api.Answers;
+import dev.tufa.api.Database;
+import dev.tufa.api.QueryOptions;
+import dev.tufa.api.Transaction;
+import dev.tufa.api.TransactionType;
+import dev.tufa.cli.io.Console;
+import dev.tufa.cli.io.Failures;
+import dev.tufa.cli.output.AnswerResults;
+import dev.tufa.cli.output.Printer;
+import dev.tufa.error.ErrorCategory;
+import dev.tufa.error.Source;
+import dev.tufa.error.Span;
+import dev.tufa.error.TufaException;
+import dev.tufa.syntax.QueryKind;
+import dev.tufa.syntax.ScriptReader;
+import dev.tufa.syntax.SyntaxLimits;
+import java.io.IOException;
+import java.io.Reader;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Optional;
+
+/** Runs scripts, printing each query's results and reporting each failure. */
+public final class ScriptRunner {
+    private final Database database;
+    private final SyntaxLimits limits;
+    private final QueryOptions options;
+    private final Printer printer;
+    private final Console console;
+    private final Failures failures;
+    private boolean written;
+
+    /** What one transaction holds, and whether a failure ends the run. */
+    public enum Mode {
+        WHOLE_SCRIPT,
+        EACH_QUERY,
+        EACH_QUERY_REGARDLESS
+    }
+
+    public ScriptRunner(
+            Database database, SyntaxLimits limits, QueryOptions options, Printer printer, Failures failures) {
+        this.database = database;
+        this.limits = limits;
+        this.options = options;
+        this.printer = printer;
+        this.console = failures.console();
+        this.failures = failures;
+    }
+
+    /** Whether a transaction that writes has committed. */
+    public boolean hasWritten() {
+        return written;
+    }
+
+    /** Runs the scripts in order, and says whether every query succeeded. */
+    public boolean run(List<Script> scripts, Mode mode) {
+        boolean succeeded = true;
+        for (Script script : scripts) {
+            try (script) {
+                succeeded &= mode == Mode.WHOLE_SCRIPT ? runWhole(script) : runEach(script, mode);
+            } catch (TufaException unreadable) {
+                succeeded = fail(unreadable);
+            }
+            printer.finish();
+            if (!succeeded && mode != Mode.EACH_QUERY_REGARDLESS) {
+                break;
+            }
+        }
+        return succeeded;
+    }
+
+    /** Runs a script's queries in a transaction that stays open, as far as the first that fails. */
+    public boolean runIn(Transaction transaction, Script script) {
+        try (Reader reader = script.open()) {
+            ScriptReader queries = new ScriptReader(reader, script.name(), limits);
+            for (Optional<Source> query = queries.next(); query.isPresent(); query = queries.next()) {
+                Source source = query.get();
+                if (!attempt(() -> execute(transaction, source))) {
+                    return false;
+                }
+            }
+            return true;
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+    }
+
+    private boolean runWhole(Script script) {
+        TransactionType type = neededBy(script);
+        boolean committed = false;
+        try (Transaction transaction = database.begin(type)) {
+            committed = runIn(transaction, script) && commit(transaction);
+        } finally {
+            if (!committed) {
+                printer.rolledBack();
+            }
+        }
+        return committed;
+    }
+
+    /** A failure here belongs to no one query, so it has no line among the results. */
+    private boolean commit(Transaction transaction) {
+        try {
+            transaction.commit();
+            written |= transaction.type() != TransactionType.READ;
+            return true;
+        } catch (TufaException refused) {
+            failures.report(refused);
+            if (refused.category() != ErrorCategory.CONNECTION) {
+                console.note("note: the commit failed, so nothing of this transaction was kept.");
+            }
+            return false;
+        }
+    }
+
+    private boolean runEach(Script script, Mode mode) {
+        boolean succeeded = true;
+        try (Reader reader = script.openOnce()) {
+            ScriptReader queries = new ScriptReader(reader, script.name(), limits);
+            for (Optional<Source> query = queries.next(); query.isPresent(); query = queries.next()) {
+                Source source = query.get();
+                succeeded &= attempt(() -> executeAlone(source));
+                if (!succeeded && mode != Mode.EACH_QUERY_REGARDLESS) {
+                    break;
+                }
+            }
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+        return succeeded;
+    }
+
+    private void executeAlone(Source query) {
+        TransactionType type = neededBy(query);
+        try (Transaction transaction = database.begin(type)) {
+            execute(transaction, query);
+            transaction.commit();
+            written |= type != TransactionType.READ;
+        } catch (TufaException failure) {
+            throw failure.orAt(new Span(query, 0, 0));
+        }
+    }
+
+    private void execute(Transaction transaction, Source query) {
+        try (Answers answers = transaction.query(
+                transaction.prepare(new Span(query, 0, query.text().length())), null, options)) {
+            printer.print(new AnswerResults(answers, query.text()));
+        } catch (TufaException failure) {
+            throw failure.orAt(new Span(query, 0, 0));
+        }
+    }
+
+    private boolean attempt(Runnable query) {
+        try {
+            query.run();
+        } catch (UncheckedIOException outputFailed) {
+            throw outputFailed;
+        } catch (RuntimeException | OutOfMemoryError | StackOverflowError failure) {
+            return fail(failure);
+        }
+        printer.succeeded();
+        console.flush();
+        return true;
+    }
+
+    private boolean fail(Throwable failure) {
+        printer.failed(Failures.categorise(failure));
+        failures.report(failure);
+        return false;
+    }
+
+    /** Looks ahead through the script, so that one which only reads needs no right to write. */
+    private TransactionType neededBy(Script script) {
+        TransactionType needed = TransactionType.READ;
+        try (Reader reader = script.open()) {
+            ScriptReader queries = new ScriptReader(reader, script.name(), limits);
+            for (Optional<Source> query = queries.next();
+                    query.isPresent() && needed != TransactionType.SCHEMA;
+                    query = queries.next()) {
+                TransactionType type = neededBy(query.get());
+                needed = needed.allows(type) ? needed : type;
+            }
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+        return needed;
+    }
+
+    private static TransactionType neededBy(Source query) {
+        return TransactionType.valueOf(QueryKind.of(query.text()).name());
+    }
+}
