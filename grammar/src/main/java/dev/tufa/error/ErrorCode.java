@@ -129,6 +129,15 @@ public enum ErrorCode {
     // JDBC and the SQL bridge.
 
     INVALID_SQL(SYNTAX, "The text does not follow the grammar of SQL."),
+    INVALID_SQL_QUERY(QUERY, "A SQL query names something unknown, or its types do not fit."),
+    UNSUPPORTED_SQL(QUERY, "A SQL query uses a function or form that the bridge does not translate."),
+    READ_ONLY_BRIDGE(QUERY, "A SQL statement would write, and the bridge only reads."),
+    READ_ONLY_CONNECTION(QUERY, "A statement would write on a read-only JDBC connection."),
+    SQL_EVALUATION(EVALUATION, "The backend could not evaluate a SQL query of the bridge."),
+    JDBC_MISUSE(QUERY, "A JDBC method was called in a state or with an argument that JDBC forbids."),
+    JDBC_CONVERSION(EVALUATION, "A value does not fit the Java or parameter type that was asked for."),
+    TRANSACTION_ROLLED_BACK(CONFLICT, "A JDBC transaction was used after an error had rolled it back."),
+    CANNOT_PUBLISH(SCHEMA, "Published views cannot be made, or cannot follow a schema change."),
 
     // Files read and written by the command line.
 
