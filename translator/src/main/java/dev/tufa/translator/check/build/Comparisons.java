@@ -139,15 +139,14 @@ final class Comparisons {
     }
 
     private TufaException mismatch(Atom.Compare atom, Sort left, Sort right) {
-        boolean types = left instanceof Sort.Types || right instanceof Sort.Types;
+        String hint = "Numbers compare with numbers, dates with datetimes, and anything else with its own type.";
+if (left instanceof Sort.Types || right instanceof Sort.Types) { hint = "Compare types with 'is' or 'label'."; }
+else if (atom.operator() == ComparisonOperator.LIKE || atom.operator() == ComparisonOperator.CONTAINS) { hint = "This searches text; string() turns a value into text."; }
         return new TufaException(
                         ErrorCode.VALUE_TYPE_MISMATCH,
                         "This comparison can never hold between %s and %s.".formatted(describe(left), describe(right)),
                         atom.span())
-                .withHint(
-                        types
-                                ? "Compare types with 'is' or 'label'."
-                                : "Numbers compare with numbers, dates with datetimes, and anything else with its own type.");
+                .withHint(hint);
     }
 
     private String describe(Sort sort) {

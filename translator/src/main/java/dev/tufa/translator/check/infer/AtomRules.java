@@ -6,6 +6,7 @@ import dev.tufa.error.TufaException;
 import dev.tufa.syntax.tree.ComparisonOperator;
 import dev.tufa.syntax.tree.FunctionDefinition;
 import dev.tufa.syntax.tree.Term;
+import dev.tufa.syntax.tree.TypeName;
 import dev.tufa.translator.check.scope.Atom;
 import dev.tufa.translator.check.scope.Category;
 import dev.tufa.translator.check.scope.Formula;
@@ -20,8 +21,6 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -31,26 +30,23 @@ final class AtomRules {
     private final Variables variables;
     private final Network network;
     private final Typing typing;
-    private final Map<Variable, Network.Cell> cells;
-    private final boolean needsTypes;
+    private final Typing.Found block;
 
     AtomRules(
             Universe universe,
             Variables variables,
             Network network,
             Typing typing,
-            Map<Variable, Network.Cell> cells,
-            boolean needsTypes) {
+            Typing.Found block) {
         this.universe = universe;
         this.variables = variables;
         this.network = network;
         this.typing = typing;
-        this.cells = cells;
-        this.needsTypes = needsTypes;
+        this.block = block;
     }
 
     private Network.Cell cell(Variable variable) {
-        return Objects.requireNonNull(cells.get(variable));
+        return block.cell(variable);
     }
 
     /** Applies what an atom says of single variables. It goes first, so that messages name few types. */
@@ -95,10 +91,7 @@ final class AtomRules {
             Formula argument = call.arguments().get(index);
             Variable variable = argument.variable();
             if (variable != null && call.function().parameters().get(index) == Category.INSTANCE) {
-                narrow(
-                        variable,
-                        TypeSets.of(universe.sort(syntax.parameters().get(index).type())),
-                        argument.span());
+                restrictArgument(variable, syntax.parameters().get(index).type(), argument.span());
             }
         }
         for (int index = 0; index < call.results().size(); index++) {
@@ -111,7 +104,14 @@ final class AtomRules {
         }
     }
 
-    private void narrow(Variable variable, BitSet allowed, Span span) {
+    private void restrictArgument(Variable variable, TypeName parameter, Span span) {
+Network.Cell cell = cell(variable);
+network.narrow(cell, TypeSets.of(universe.sort(parameter)), () -> new TufaException(ErrorCode.NO_POSSIBLE_TYPE,
+ "The function takes '%s' here, but '%s' is %s.".formatted(parameter.label().text(), variable, describe(cell.types())), span)
+ .withHint("Check the order of the arguments."));
+}
+
+private void narrow(Variable variable, BitSet allowed, Span span) {
         Network.Cell cell = cell(variable);
         network.narrow(
                 cell,
@@ -169,11 +169,11 @@ final class AtomRules {
             BitSet roles = new BitSet();
             universe.roles(named.label())
                     .forEach(type -> roles.or(universe.subtypes(links.direct()).image(type.value())));
-            role = new Network.Cell(roles, needsTypes);
+            role = block.scope().cell(roles);
         } else {
             role = player.role() instanceof TypeTerm.Held held
                     ? cell(held.variable())
-                    : new Network.Cell(universe.types(), needsTypes);
+                    : block.scope().cell(universe.types());
         }
         typing.put(player, role);
         TypeRelation relates =
@@ -190,8 +190,8 @@ final class AtomRules {
         }
         Network.Cell subject = atom.subject() instanceof TypeTerm.Held held
                 ? cell(held.variable())
-                : new Network.Cell(rule.subjects(), false);
-        Network.Cell object = new Network.Cell(rule.objects(), false);
+                : Network.Cell.detached(rule.subjects());
+        Network.Cell object = Network.Cell.detached(rule.objects());
         if (atom.object() instanceof TypeTerm.Held held) {
             object = cell(held.variable());
             narrow(held.variable(), rule.objects(), atom.span());
@@ -262,7 +262,7 @@ final class AtomRules {
         for (Term part = parts.poll(); part != null; part = parts.poll()) {
             Variable variable = formula.variableAt(part);
             if (variable != null) {
-                Optional.ofNullable(cells.get(variable)).ifPresent(sources::add);
+                Optional.ofNullable(block.cells().get(variable)).ifPresent(sources::add);
             } else if (part instanceof Term.Group group) {
                 parts.add(group.inner());
             } else if (part instanceof Term.ListLiteral list) {

@@ -11,49 +11,56 @@ import java.util.Set;
 
 /** What inference found for one pattern. */
 public final class Typing {
-    private final IdentityHashMap<Block, Map<Variable, Network.Cell>> cells = new IdentityHashMap<>();
-    private final IdentityHashMap<Block, Set<Variable>> visible = new IdentityHashMap<>();
-    private final IdentityHashMap<Atom.Player, Network.Cell> roles = new IdentityHashMap<>();
-    private final IdentityHashMap<Atom.Schematic, SchemaRule> rules = new IdentityHashMap<>();
+  private final IdentityHashMap<Block, Found> blocks = new IdentityHashMap<>();
+  private final IdentityHashMap<Atom.Player, Network.Cell> roles = new IdentityHashMap<>();
+  private final IdentityHashMap<Atom.Schematic, SchemaRule> rules = new IdentityHashMap<>();
 
-    Typing() {}
-
-    void put(Block block, Set<Variable> variables, Map<Variable, Network.Cell> blockCells) {
-        visible.put(block, variables);
-        cells.put(block, blockCells);
+  /** A block's visible variables, and the cells of those that have types. */
+  record Found(Set<Variable> variables, Map<Variable, Network.Cell> cells, Network.Scope scope) {
+    Network.Cell cell(Variable variable) {
+      return Objects.requireNonNull(cells.get(variable));
     }
+  }
 
-    void put(Atom.Player player, Network.Cell cell) {
-        roles.put(player, cell);
-    }
+  Typing() {}
 
-    void put(Atom.Schematic atom, SchemaRule rule) {
-        rules.put(atom, rule);
-    }
+  void put(Block block, Found found) {
+    blocks.put(block, found);
+  }
 
-    /** The variables that a block can see and that it uses, itself or below. */
-    public Set<Variable> variables(Block block) {
-        return Objects.requireNonNull(visible.get(block));
-    }
+  void put(Atom.Player player, Network.Cell cell) {
+    roles.put(player, cell);
+  }
 
-    /** The types of a variable that holds a type, an instance or a list of instances. */
-    public BitSet types(Block block, Variable variable) {
-        return Objects.requireNonNull(Objects.requireNonNull(cells.get(block)).get(variable))
-                .types();
-    }
+  void put(Atom.Schematic atom, SchemaRule rule) {
+    rules.put(atom, rule);
+  }
 
-    /** Whether some variable of the block can have no type. */
-    public boolean isImpossible(Block block) {
-        return Objects.requireNonNull(cells.get(block)).values().stream()
-                .anyMatch(cell -> cell.types().isEmpty());
-    }
+  Found found(Block block) {
+    return Objects.requireNonNull(blocks.get(block));
+  }
 
-    /** The direct roles that a player can be in. */
-    public BitSet roles(Atom.Player player) {
-        return Objects.requireNonNull(roles.get(player)).types();
-    }
+  /** The variables that a block can see and that it uses, itself or below. */
+  public Set<Variable> variables(Block block) {
+    return found(block).variables();
+  }
 
-    public SchemaRule rule(Atom.Schematic atom) {
-        return Objects.requireNonNull(rules.get(atom));
-    }
+  /** The types of a variable that holds a type, an instance or a list of instances. */
+  public BitSet types(Block block, Variable variable) {
+    return found(block).cell(variable).types();
+  }
+
+  /** Whether the schema lets the block have no answer at all. */
+  public boolean isImpossible(Block block) {
+    return found(block).scope().conflict() != null;
+  }
+
+  /** The direct roles that a player can be in. */
+  public BitSet roles(Atom.Player player) {
+    return Objects.requireNonNull(roles.get(player)).types();
+  }
+
+  public SchemaRule rule(Atom.Schematic atom) {
+    return Objects.requireNonNull(rules.get(atom));
+  }
 }

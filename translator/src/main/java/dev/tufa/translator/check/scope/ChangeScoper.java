@@ -186,6 +186,6 @@ final class ChangeScoper {
                                 .formatted(Variables.subject(variable), stage),
                         names.written().getOrDefault(variable, span))
                 .withHint("Match it first, or give it an 'isa'.")
-                .suggesting(variable.toString(), variable.named() ? names.others(variable) : List.of());
+                .suggesting(variable.toString(), names.others(variable));
     }
 }

@@ -19,7 +19,9 @@ import org.jspecify.annotations.Nullable;
  * wherever in the pattern it appears.
  */
 final class Names {
-    private final Row row;
+    private static final int SHORTEST_MISSPELLING = 3;
+
+private final Row row;
     private final Variables variables;
     private final Map<String, Variable> introduced = new HashMap<>();
     private final Set<Variable> inputs = new LinkedHashSet<>();
@@ -80,7 +82,8 @@ final class Names {
 
     /** The names that a misspelt one may have meant. */
     List<String> others(Variable variable) {
-        return Stream.concat(row.names().stream(), introduced.keySet().stream())
+        if (!variable.named() || variable.name().length() < SHORTEST_MISSPELLING) { return List.of(); }
+return Stream.concat(row.names().stream(), introduced.keySet().stream())
                 .filter(name -> !name.equals(variable.name()))
                 .map(name -> "$" + name)
                 .sorted()
