@@ -39,7 +39,10 @@ record Case(String query, String mark, String expected) {
     private static Case of(String query) {
         Matcher expectation = EXPECTATION.matcher(query);
         return expectation.find()
-                ? new Case(query.strip(), expectation.group(1), expectation.group(2).replace("\n#", ""))
+                ? new Case(
+                        query.strip(),
+                        expectation.group(1),
+                        expectation.group(2).replace("\n#", ""))
                 : new Case(query.strip(), "", "");
     }
 
@@ -49,7 +52,8 @@ record Case(String query, String mark, String expected) {
         try {
             answers = answers(database);
         } catch (TufaException error) {
-            boolean named = expected.equals(error.code().label()) || expected.equals(error.category().label());
+            boolean named = expected.equals(error.code().label())
+                    || expected.equals(error.category().label());
             return mark.equals("!") && named ? Optional.empty() : fault(error.render());
         }
         if (mark.isEmpty()) {

@@ -41,8 +41,11 @@ class CasesTest {
         assertThat(cases).isNotEmpty();
         try (TestDatabase place = backend.create();
                 Database database = place.open()) {
-            List<String> faults = cases.stream().flatMap(each -> each.run(database).stream()).toList();
-            assertThat(faults).withFailMessage(() -> String.join("\n\n", faults)).isEmpty();
+            List<String> faults =
+                    cases.stream().flatMap(each -> each.run(database).stream()).toList();
+            assertThat(faults)
+                    .withFailMessage(() -> String.join("\n\n", faults))
+                    .isEmpty();
         }
     }
 }

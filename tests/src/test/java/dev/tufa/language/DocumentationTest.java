@@ -31,17 +31,20 @@ import org.junit.jupiter.params.provider.MethodSource;
  */
 class DocumentationTest {
     private static final Path ROOT = Folders.projectRoot();
-    private static final Pattern BLOCK =
-            Pattern.compile("^ *```(typeql|typeql parse|sql setup) *\\n(.*?)^ *```", Pattern.MULTILINE | Pattern.DOTALL);
+    private static final Pattern BLOCK = Pattern.compile(
+            "^ *```(typeql|typeql parse|sql setup) *\\n(.*?)^ *```", Pattern.MULTILINE | Pattern.DOTALL);
     private static final String CATALOGUE_HEADING = "## Codes\n";
 
     static List<Arguments> pages() throws IOException {
         List<Arguments> runs = new ArrayList<>();
         try (Stream<Path> docs = Files.list(ROOT.resolve("docs"))) {
-            for (Path page : Stream.concat(Stream.of(ROOT.resolve("README.md")), docs.sorted()).toList()) {
+            for (Path page : Stream.concat(Stream.of(ROOT.resolve("README.md")), docs.sorted())
+                    .toList()) {
                 String name = ROOT.relativize(page).toString();
                 boolean chosen = name.endsWith(".md") && name.contains(System.getProperty("case", ""));
-                if (chosen && Files.exists(page) && BLOCK.matcher(Files.readString(page)).find()) {
+                if (chosen
+                        && Files.exists(page)
+                        && BLOCK.matcher(Files.readString(page)).find()) {
                     Arrays.stream(Backend.values()).forEach(backend -> runs.add(arguments(name, backend)));
                 }
             }
@@ -59,7 +62,8 @@ class DocumentationTest {
             while (block.find()) {
                 String text = block.group(2).stripIndent();
                 switch (block.group(1)) {
-                    case "typeql" -> Case.parse(text).forEach(each -> each.run(database).ifPresent(faults::add));
+                    case "typeql" ->
+                        Case.parse(text).forEach(each -> each.run(database).ifPresent(faults::add));
                     case "typeql parse" -> Case.parse(text).forEach(each -> QueryParser.parse(each.query()));
                     default -> place.execute(text);
                 }

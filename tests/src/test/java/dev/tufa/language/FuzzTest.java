@@ -41,7 +41,8 @@ class FuzzTest {
     void everyOutcomeIsAnAnswerOrACategorisedError(Backend backend) throws IOException {
         for (Path file : CasesTest.files()) {
             List<Case> cases = Case.parse(Files.readString(file));
-            Mutator mutator = new Mutator(cases.stream().map(Case::query).toList(), new Random(SEED + backend.ordinal()));
+            Mutator mutator =
+                    new Mutator(cases.stream().map(Case::query).toList(), new Random(SEED + backend.ordinal()));
             try (TestDatabase place = backend.create();
                     Database database = place.open()) {
                 cases.stream()
@@ -53,7 +54,9 @@ class FuzzTest {
             }
         }
         System.out.println("Fuzzing on " + backend + ": " + outcomes);
-        assertThat(faults).withFailMessage(() -> String.join("\n\n", faults.values())).isEmpty();
+        assertThat(faults)
+                .withFailMessage(() -> String.join("\n\n", faults.values()))
+                .isEmpty();
         assertThat(outcomes).containsKeys("answered", "query", "syntax");
     }
 

@@ -1,7 +1,7 @@
 package dev.tufa.language;
 
-import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import dev.tufa.error.TufaException;
 import dev.tufa.syntax.QueryParser;
@@ -19,7 +19,8 @@ import org.junit.jupiter.api.Test;
 class MessagesTest {
     @Test
     void refusalsReadAsTheGoldenFileSays() throws IOException {
-        List<String> parts = List.of(Files.readString(Golden.path("check/refused.tql")).split("end;\n", 2));
+        List<String> parts =
+                List.of(Files.readString(Golden.path("check/refused.tql")).split("end;\n", 2));
         Schema schema = SchemaChanges.apply(Schema.EMPTY, (Query.SchemaQuery) QueryParser.parse(parts.get(0)));
         Checker checker = Checker.of(schema);
         StringBuilder report = new StringBuilder();

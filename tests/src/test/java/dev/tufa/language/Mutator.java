@@ -11,13 +11,50 @@ final class Mutator {
     private static final Pattern TOKEN =
             Pattern.compile("\"(?:\\\\.|[^\"\\\\])*\"|\\d+(?:\\.\\d+)?|[$@]?[\\w-]+!?|[=!<>]=|->|\\.\\.|\\S");
     private static final List<String> VALUES = List.of(
-            "0", "-1", "9223372036854775807", "1.5", "1e308", "2.5dec", "true", "\"\"", "\"'%\\\\\"", "2024-02-29",
-            "2024-02-29T12:00", "2024-02-29T12:00 Europe/Oslo", "P1M", "[]", "[1, 2]", "[\"a\"]", "[1..3]");
+            "0",
+            "-1",
+            "9223372036854775807",
+            "1.5",
+            "1e308",
+            "2.5dec",
+            "true",
+            "\"\"",
+            "\"'%\\\\\"",
+            "2024-02-29",
+            "2024-02-29T12:00",
+            "2024-02-29T12:00 Europe/Oslo",
+            "P1M",
+            "[]",
+            "[1, 2]",
+            "[\"a\"]",
+            "[1..3]");
     private static final List<String> STAGES = List.of(
-            "distinct;", "limit 2;", "offset 1;", "sort $;", "sort $ desc;", "select $;", "require $;", "match",
-            "reduce $k = count groupby $;", "reduce $k = list($);", "reduce $k = max($);", "emit $k from ($), (_);",
-            "$ isnt;", "$ is $;", "$ == $;", "$ < $;", "$ contains $;", "let $k? = $;", "let $k in $;", "$ has $;",
-            "let $k = [$, $];", "let $k = iid($);", "$ isa $k;", "$ links ($);", "delete $;", "fetch { \"k\": $ };",
+            "distinct;",
+            "limit 2;",
+            "offset 1;",
+            "sort $;",
+            "sort $ desc;",
+            "select $;",
+            "require $;",
+            "match",
+            "reduce $k = count groupby $;",
+            "reduce $k = list($);",
+            "reduce $k = max($);",
+            "emit $k from ($), (_);",
+            "$ isnt;",
+            "$ is $;",
+            "$ == $;",
+            "$ < $;",
+            "$ contains $;",
+            "let $k? = $;",
+            "let $k in $;",
+            "$ has $;",
+            "let $k = [$, $];",
+            "let $k = iid($);",
+            "$ isa $k;",
+            "$ links ($);",
+            "delete $;",
+            "fetch { \"k\": $ };",
             "fetch { $.* };");
     private static final List<String> BLOCKS = List.of("not", "try", "refuted", "unknown");
 
@@ -52,7 +89,8 @@ final class Mutator {
             case 2, 3 -> statementAround(tokens, at).addAll(borrowedStatement());
             case 4, 5 -> statementAround(tokens, at).add(filled(pick(STAGES), tokens));
             case 6 -> enclose(statementAround(tokens, at), pick(BLOCKS) + " {", "};");
-            case 7 -> enclose(statementAround(tokens, at), "{", "} or { " + String.join(" ", borrowedStatement()) + " };");
+            case 7 ->
+                enclose(statementAround(tokens, at), "{", "} or { " + String.join(" ", borrowedStatement()) + " };");
             default -> tokens.set(at, similar(tokens.get(at), tokens));
         }
     }
@@ -101,7 +139,8 @@ final class Mutator {
         }
         List<String> source = first == '$' ? tokens : pick(corpus);
         List<String> alike = source.stream()
-                .filter(other -> Character.isLetter(first) ? Character.isLetter(other.charAt(0)) : other.charAt(0) == first)
+                .filter(other ->
+                        Character.isLetter(first) ? Character.isLetter(other.charAt(0)) : other.charAt(0) == first)
                 .toList();
         return alike.isEmpty() || (first == '$' && random.nextInt(10) == 0) ? "$_" : pick(alike);
     }

@@ -140,8 +140,11 @@ final class Comparisons {
 
     private TufaException mismatch(Atom.Compare atom, Sort left, Sort right) {
         String hint = "Numbers compare with numbers, dates with datetimes, and anything else with its own type.";
-if (left instanceof Sort.Types || right instanceof Sort.Types) { hint = "Compare types with 'is' or 'label'."; }
-else if (atom.operator() == ComparisonOperator.LIKE || atom.operator() == ComparisonOperator.CONTAINS) { hint = "This searches text; string() turns a value into text."; }
+        if (left instanceof Sort.Types || right instanceof Sort.Types) {
+            hint = "Compare types with 'is' or 'label'.";
+        } else if (atom.operator() == ComparisonOperator.LIKE || atom.operator() == ComparisonOperator.CONTAINS) {
+            hint = "This searches text; string() turns a value into text.";
+        }
         return new TufaException(
                         ErrorCode.VALUE_TYPE_MISMATCH,
                         "This comparison can never hold between %s and %s.".formatted(describe(left), describe(right)),

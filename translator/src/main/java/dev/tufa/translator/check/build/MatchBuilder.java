@@ -138,16 +138,24 @@ final class MatchBuilder {
         switch (nested.connective()) {
             case OR -> {
                 List<Conjunction> branches = new ArrayList<>();
-                for (Block branch : nested.blocks()) { if (!typing.isImpossible(branch) || typing.isImpossible(around)) { branches.add(buildBlock(branch, false)); } }
+                for (Block branch : nested.blocks()) {
+                    if (!typing.isImpossible(branch) || typing.isImpossible(around)) {
+                        branches.add(buildBlock(branch, false));
+                    }
+                }
                 draft.add(new Constraint.Or(branches));
             }
-case TRY -> draft.add(new Constraint.Try(buildBlock(first, false)));
-case NOT, REFUTED, UNKNOWN -> {
-if (!typing.isImpossible(first)) { draft.add(new Constraint.Not(buildBlock(first, false))); }
-}
-}
-if (nested.connective().isOpenWorld()) { OpenWorld.build(nested, draft, typing.variables(around), context); }
-}
+            case TRY -> draft.add(new Constraint.Try(buildBlock(first, false)));
+            case NOT, REFUTED, UNKNOWN -> {
+                if (!typing.isImpossible(first)) {
+                    draft.add(new Constraint.Not(buildBlock(first, false)));
+                }
+            }
+        }
+        if (nested.connective().isOpenWorld()) {
+            OpenWorld.build(nested, draft, typing.variables(around), context);
+        }
+    }
 
     private void buildAssignment(Atom atom, Draft draft) {
         if (atom instanceof Atom.Assign assign) {

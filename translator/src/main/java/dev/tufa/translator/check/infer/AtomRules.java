@@ -32,12 +32,7 @@ final class AtomRules {
     private final Typing typing;
     private final Typing.Found block;
 
-    AtomRules(
-            Universe universe,
-            Variables variables,
-            Network network,
-            Typing typing,
-            Typing.Found block) {
+    AtomRules(Universe universe, Variables variables, Network network, Typing typing, Typing.Found block) {
         this.universe = universe;
         this.variables = variables;
         this.network = network;
@@ -105,13 +100,19 @@ final class AtomRules {
     }
 
     private void restrictArgument(Variable variable, TypeName parameter, Span span) {
-Network.Cell cell = cell(variable);
-network.narrow(cell, TypeSets.of(universe.sort(parameter)), () -> new TufaException(ErrorCode.NO_POSSIBLE_TYPE,
- "The function takes '%s' here, but '%s' is %s.".formatted(parameter.label().text(), variable, describe(cell.types())), span)
- .withHint("Check the order of the arguments."));
-}
+        Network.Cell cell = cell(variable);
+        network.narrow(
+                cell,
+                TypeSets.of(universe.sort(parameter)),
+                () -> new TufaException(
+                                ErrorCode.NO_POSSIBLE_TYPE,
+                                "The function takes '%s' here, but '%s' is %s."
+                                        .formatted(parameter.label().text(), variable, describe(cell.types())),
+                                span)
+                        .withHint("Check the order of the arguments."));
+    }
 
-private void narrow(Variable variable, BitSet allowed, Span span) {
+    private void narrow(Variable variable, BitSet allowed, Span span) {
         Network.Cell cell = cell(variable);
         network.narrow(
                 cell,

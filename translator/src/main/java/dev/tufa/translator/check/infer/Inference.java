@@ -26,129 +26,134 @@ import java.util.Set;
  * no answers, and so has a branch of a disjunction while another branch can match.
  */
 public final class Inference {
-  private final Universe universe;
-  private final Variables variables;
-  private final Network network = new Network();
-  private final Typing typing = new Typing();
-  private final List<Runnable> refinements = new ArrayList<>();
+    private final Universe universe;
+    private final Variables variables;
+    private final Network network = new Network();
+    private final Typing typing = new Typing();
+    private final List<Runnable> refinements = new ArrayList<>();
 
-  /** The variables that the row, or a block around the current one, binds in every answer. */
-  private final Set<Variable> certain = new HashSet<>();
+    /** The variables that the row, or a block around the current one, binds in every answer. */
+    private final Set<Variable> certain = new HashSet<>();
 
-  private Inference(Universe universe, Variables variables) {
-    this.universe = universe;
-    this.variables = variables;
-  }
-
-  /** Infers types, given the sorts of the variables that the pattern takes from its row. */
-  public static Typing infer(Block pattern, Map<Variable, Sort> inputs, Universe universe, Variables variables) {
-    Inference inference = new Inference(universe, variables);
-    Map<Variable, Network.Cell> row = new HashMap<>();
-    inputs.forEach((variable, sort) -> row.put(variable, Network.Cell.detached(TypeSets.of(sort))));
-    inference.certain.addAll(inputs.keySet());
-    inference.inferBlock(pattern, new Typing.Found(inputs.keySet(), row, new Network.Scope()));
-    inference.refuseImpossible(pattern);
-    inference.network.beginRefining();
-    inference.refinements.forEach(Runnable::run);
-    inference.network.settle();
-    return inference.typing;
-  }
-
-  private Typing.Found inferBlock(Block block, Typing.Found outer) {
-    Typing.Found found = createCells(block, outer);
-    typing.put(block, found);
-    AtomRules rules = new AtomRules(universe, variables, network, typing, found);
-    block.atoms().forEach(rules::restrict);
-    block.atoms().forEach(rules::connect);
-    refinements.add(() -> block.atoms().forEach(rules::refine));
-    network.settle();
-    List<Variable> boundHere = found.variables().stream()
-        .filter(variable -> block.binding(variable) == Binding.ALWAYS && !certain.contains(variable))
-        .toList();
-    certain.addAll(boundHere);
-    for (Atom atom : block.atoms()) {
-      if (atom instanceof Atom.Nested nested) {
-        inferNested(nested, block, found);
-      }
+    private Inference(Universe universe, Variables variables) {
+        this.universe = universe;
+        this.variables = variables;
     }
-    boundHere.forEach(certain::remove);
-    return found;
-  }
 
-  private Typing.Found createCells(Block block, Typing.Found outer) {
-    Set<Variable> visible = new LinkedHashSet<>(block.bindings().keySet());
-    visible.removeIf(variable -> !block.binding(variable).isVisible() && !outer.variables().contains(variable));
-    Network.Scope scope = new Network.Scope();
-    Map<Variable, Network.Cell> cells = new LinkedHashMap<>();
-    for (Variable variable : visible) {
-      Category category = variables.category(variable);
-      if (category.hasTypes()) {
-        BitSet all = category == Category.TYPE ? universe.types() : universe.instances();
-        BitSet types = outer.variables().contains(variable) ? outer.cell(variable).types() : all;
-        cells.put(variable, category.isList() ? Network.Cell.detached(types) : scope.cell(types));
-      }
+    /** Infers types, given the sorts of the variables that the pattern takes from its row. */
+    public static Typing infer(Block pattern, Map<Variable, Sort> inputs, Universe universe, Variables variables) {
+        Inference inference = new Inference(universe, variables);
+        Map<Variable, Network.Cell> row = new HashMap<>();
+        inputs.forEach((variable, sort) -> row.put(variable, Network.Cell.detached(TypeSets.of(sort))));
+        inference.certain.addAll(inputs.keySet());
+        inference.inferBlock(pattern, new Typing.Found(inputs.keySet(), row, new Network.Scope()));
+        inference.refuseImpossible(pattern);
+        inference.network.beginRefining();
+        inference.refinements.forEach(Runnable::run);
+        inference.network.settle();
+        return inference.typing;
     }
-    return new Typing.Found(visible, cells, scope);
-  }
 
-  private void inferNested(Atom.Nested nested, Block block, Typing.Found around) {
-    Map<Variable, List<Network.Cell>> shared = new LinkedHashMap<>();
-    List<Network.Scope> scopes = new ArrayList<>();
-    for (Block inner : nested.blocks()) {
-      Typing.Found found = inferBlock(inner, around);
-      scopes.add(found.scope());
-      found.cells().forEach((variable, cell) -> {
-        if (around.variables().contains(variable)) {
-          network.flow(List.of(around.cell(variable)), cell, () -> disagreement(variable, nested));
-          shared.computeIfAbsent(variable, key -> new ArrayList<>()).add(cell);
+    private Typing.Found inferBlock(Block block, Typing.Found outer) {
+        Typing.Found found = createCells(block, outer);
+        typing.put(block, found);
+        AtomRules rules = new AtomRules(universe, variables, network, typing, found);
+        block.atoms().forEach(rules::restrict);
+        block.atoms().forEach(rules::connect);
+        refinements.add(() -> block.atoms().forEach(rules::refine));
+        network.settle();
+        List<Variable> boundHere = found.variables().stream()
+                .filter(variable -> block.binding(variable) == Binding.ALWAYS && !certain.contains(variable))
+                .toList();
+        certain.addAll(boundHere);
+        for (Atom atom : block.atoms()) {
+            if (atom instanceof Atom.Nested nested) {
+                inferNested(nested, block, found);
+            }
         }
-      });
+        boundHere.forEach(certain::remove);
+        return found;
     }
-    if (nested.connective() == Connective.OR) {
-      network.requireAny(scopes, around.scope());
-    }
-    shared.forEach((variable, cells) -> {
-      boolean decides = nested.connective() == Connective.OR
-          ? cells.size() == scopes.size()
-          : nested.connective() == Connective.TRY && isMadeBy(nested, variable, block);
-      if (decides) {
-        network.collect(cells, around.cell(variable), () -> disagreement(variable, nested));
-      }
-    });
-    network.settle();
-  }
 
-  /** Whether the variable gets its value in this try block, and not outside it. */
-  private boolean isMadeBy(Atom.Nested optional, Variable variable, Block block) {
-    return block.binding(variable) == Binding.OPTIONAL
-        && optional.blocks().get(0).binding(variable).isVisible()
-        && !certain.contains(variable);
-  }
-
-  private void refuseImpossible(Block block) {
-    TufaException conflict = typing.found(block).scope().conflict();
-    if (conflict != null) {
-      if (block.bindings().keySet().stream().anyMatch(variable -> variables.category(variable) == Category.INSTANCE)) {
-        throw conflict;
-      }
-      return;
+    private Typing.Found createCells(Block block, Typing.Found outer) {
+        Set<Variable> visible = new LinkedHashSet<>(block.bindings().keySet());
+        visible.removeIf(variable ->
+                !block.binding(variable).isVisible() && !outer.variables().contains(variable));
+        Network.Scope scope = new Network.Scope();
+        Map<Variable, Network.Cell> cells = new LinkedHashMap<>();
+        for (Variable variable : visible) {
+            Category category = variables.category(variable);
+            if (category.hasTypes()) {
+                BitSet all = category == Category.TYPE ? universe.types() : universe.instances();
+                BitSet types = outer.variables().contains(variable)
+                        ? outer.cell(variable).types()
+                        : all;
+                cells.put(variable, category.isList() ? Network.Cell.detached(types) : scope.cell(types));
+            }
+        }
+        return new Typing.Found(visible, cells, scope);
     }
-    for (Atom atom : block.atoms()) {
-      if (atom instanceof Atom.Nested nested && !nested.connective().isOpenWorld()) {
+
+    private void inferNested(Atom.Nested nested, Block block, Typing.Found around) {
+        Map<Variable, List<Network.Cell>> shared = new LinkedHashMap<>();
+        List<Network.Scope> scopes = new ArrayList<>();
         for (Block inner : nested.blocks()) {
-          if (nested.connective() != Connective.OR || !typing.isImpossible(inner)) {
-            refuseImpossible(inner);
-          }
+            Typing.Found found = inferBlock(inner, around);
+            scopes.add(found.scope());
+            found.cells().forEach((variable, cell) -> {
+                if (around.variables().contains(variable)) {
+                    network.flow(List.of(around.cell(variable)), cell, () -> disagreement(variable, nested));
+                    shared.computeIfAbsent(variable, key -> new ArrayList<>()).add(cell);
+                }
+            });
         }
-      }
+        if (nested.connective() == Connective.OR) {
+            network.requireAny(scopes, around.scope());
+        }
+        shared.forEach((variable, cells) -> {
+            boolean decides = nested.connective() == Connective.OR
+                    ? cells.size() == scopes.size()
+                    : nested.connective() == Connective.TRY && isMadeBy(nested, variable, block);
+            if (decides) {
+                network.collect(cells, around.cell(variable), () -> disagreement(variable, nested));
+            }
+        });
+        network.settle();
     }
-  }
 
-  private static TufaException disagreement(Variable variable, Atom.Nested nested) {
-    return new TufaException(
-            ErrorCode.NO_POSSIBLE_TYPE,
-            Variables.subject(variable) + " has no type that fits both this block and the rest of the pattern.",
-            nested.span())
-        .withHint("Remove the block, which can never match.");
-  }
+    /** Whether the variable gets its value in this try block, and not outside it. */
+    private boolean isMadeBy(Atom.Nested optional, Variable variable, Block block) {
+        return block.binding(variable) == Binding.OPTIONAL
+                && optional.blocks().get(0).binding(variable).isVisible()
+                && !certain.contains(variable);
+    }
+
+    private void refuseImpossible(Block block) {
+        TufaException conflict = typing.found(block).scope().conflict();
+        if (conflict != null) {
+            if (block.bindings().keySet().stream()
+                    .anyMatch(variable -> variables.category(variable) == Category.INSTANCE)) {
+                throw conflict;
+            }
+            return;
+        }
+        for (Atom atom : block.atoms()) {
+            if (atom instanceof Atom.Nested nested && !nested.connective().isOpenWorld()) {
+                for (Block inner : nested.blocks()) {
+                    if (nested.connective() != Connective.OR || !typing.isImpossible(inner)) {
+                        refuseImpossible(inner);
+                    }
+                }
+            }
+        }
+    }
+
+    private static TufaException disagreement(Variable variable, Atom.Nested nested) {
+        return new TufaException(
+                        ErrorCode.NO_POSSIBLE_TYPE,
+                        Variables.subject(variable)
+                                + " has no type that fits both this block and the rest of the pattern.",
+                        nested.span())
+                .withHint("Remove the block, which can never match.");
+    }
 }

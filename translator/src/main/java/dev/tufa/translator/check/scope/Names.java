@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 final class Names {
     private static final int SHORTEST_MISSPELLING = 3;
 
-private final Row row;
+    private final Row row;
     private final Variables variables;
     private final Map<String, Variable> introduced = new HashMap<>();
     private final Set<Variable> inputs = new LinkedHashSet<>();
@@ -82,8 +82,10 @@ private final Row row;
 
     /** The names that a misspelt one may have meant. */
     List<String> others(Variable variable) {
-        if (!variable.named() || variable.name().length() < SHORTEST_MISSPELLING) { return List.of(); }
-return Stream.concat(row.names().stream(), introduced.keySet().stream())
+        if (!variable.named() || variable.name().length() < SHORTEST_MISSPELLING) {
+            return List.of();
+        }
+        return Stream.concat(row.names().stream(), introduced.keySet().stream())
                 .filter(name -> !name.equals(variable.name()))
                 .map(name -> "$" + name)
                 .sorted()
