@@ -97,7 +97,7 @@ final class LiteralParser {
         try {
             ZoneId zone = ZoneId.of(name);
             // The JDK also reads "UTC+2" as a name, which other software takes to mean two hours west.
-            if (!name.matches("(?:UTC|UT|GMT)[+-].*|UT")) {
+            if (!name.matches("(?:UTC|UT|GMT)[+-].*|UT|SystemV.*")) {
                 return zone;
             }
         } catch (DateTimeException e) {

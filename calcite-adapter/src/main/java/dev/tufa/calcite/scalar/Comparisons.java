@@ -1,0 +1,85 @@
+package dev.tufa.calcite.scalar;
+
+import static dev.tufa.value.ValueType.Primitive.BOOLEAN;
+import static dev.tufa.value.ValueType.Primitive.DATETIME_TZ;
+import static dev.tufa.value.ValueType.Primitive.STRING;
+
+import dev.tufa.value.ValueType;
+import dev.tufa.value.operation.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.sql.SqlOperator;
+import org.apache.calcite.sql.fun.SqlStdOperatorTable;
+
+/** Compares two natively encoded values of one type, leaving a column bare wherever an index could serve. */
+record Comparisons(Calls calls) {
+    static Comparator mirrored(Comparator comparator) {
+        return switch (comparator) {
+            case LESS -> Comparator.GREATER;
+            case LESS_OR_EQUAL -> Comparator.GREATER_OR_EQUAL;
+            case GREATER -> Comparator.LESS;
+            case GREATER_OR_EQUAL -> Comparator.LESS_OR_EQUAL;
+            case EQUAL, NOT_EQUAL, CONTAINS -> comparator;
+        };
+    }
+
+    static boolean isEquality(Comparator comparator) {
+        return comparator == Comparator.EQUAL || comparator == Comparator.NOT_EQUAL;
+    }
+
+    /** If only one side is the same for every row, it is the right one. */
+    RexNode compare(Comparator comparator, RexNode left, RexNode right, ValueType type) {
+        if (type == DATETIME_TZ) {
+            return instants(comparator, left, right);
+        }
+        if (type != STRING || isEquality(comparator)) {
+            return plain(comparator, left, right);
+        }
+        RexNode ordered = plain(comparator, sortKey(left, type), sortKey(right, type));
+        boolean fromBelow = comparator == Comparator.GREATER || comparator == Comparator.GREATER_OR_EQUAL;
+        Optional<String> bound = calls.sql().indexLowerBound("{0}");
+        if (fromBelow && Calls.isInvariant(right) && bound.isPresent()) {
+            RexNode start = calls.template("index_start", bound.get(), right.getType(), List.of(right));
+            return and(plain(Comparator.GREATER_OR_EQUAL, left, start), ordered);
+        }
+        return ordered;
+    }
+
+    RexNode sortKey(RexNode value, ValueType type) {
+        String key = type == DATETIME_TZ ? TimeParts.instantDigits("{0}") : "{0}";
+        String template = type == STRING ? calls.sql().ordered(key) : key;
+        return template.equals("{0}") ? value : calls.template("sort_key", template, value.getType(), List.of(value));
+    }
+
+    RexNode plain(Comparator comparator, RexNode left, RexNode right) {
+        SqlOperator operator = switch (comparator) {
+            case EQUAL -> SqlStdOperatorTable.EQUALS;
+            case NOT_EQUAL -> SqlStdOperatorTable.NOT_EQUALS;
+            case LESS -> SqlStdOperatorTable.LESS_THAN;
+            case LESS_OR_EQUAL -> SqlStdOperatorTable.LESS_THAN_OR_EQUAL;
+            case GREATER -> SqlStdOperatorTable.GREATER_THAN;
+            case GREATER_OR_EQUAL -> SqlStdOperatorTable.GREATER_THAN_OR_EQUAL;
+            case CONTAINS -> throw new IllegalArgumentException("SQL has no operator for 'contains'.");
+        };
+        return calls.builder().makeCall(calls.type(BOOLEAN), operator, List.of(left, right));
+    }
+
+    RexNode and(RexNode left, RexNode right) {
+        return calls.builder().makeCall(calls.type(BOOLEAN), SqlStdOperatorTable.AND, List.of(left, right));
+    }
+
+    /** Every zone of one instant sorts between the instant's digits and those digits with a tilde. */
+    private RexNode instants(Comparator comparator, RexNode left, RexNode right) {
+        RexNode below = sortKey(right, DATETIME_TZ);
+        if (!Calls.isInvariant(right) || comparator == Comparator.NOT_EQUAL) {
+            return plain(comparator, sortKey(left, DATETIME_TZ), below);
+        }
+        RexNode above = calls.template("last_zone", "{0} || '~'", right.getType(), List.of(below));
+        return switch (comparator) {
+            case LESS, GREATER_OR_EQUAL -> plain(comparator, left, below);
+            case GREATER, LESS_OR_EQUAL -> plain(comparator, left, above);
+            default -> and(plain(Comparator.GREATER, left, below), plain(Comparator.LESS, left, above));
+        };
+    }
+}

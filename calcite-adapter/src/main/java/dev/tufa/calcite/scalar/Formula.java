@@ -1,0 +1,47 @@
+package dev.tufa.calcite.scalar;
+
+import dev.tufa.value.ValueType;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.calcite.rel.type.RelDataType;
+
+/**
+ * A template in the making, which can name intermediate results so that they are written and computed once. Its
+ * operands are the first holes, and each step takes the next. The whole is null if a step or a repeated operand is.
+ */
+final class Formula {
+    private final Vocabulary sql;
+    private final List<String> types;
+    private final int operandCount;
+    private final List<TemplateText> steps = new ArrayList<>();
+
+    /** @param operandTypes as a {@code CAST} names them */
+    Formula(Vocabulary sql, List<String> operandTypes) {
+        this.sql = sql;
+        this.types = new ArrayList<>(operandTypes);
+        this.operandCount = operandTypes.size();
+    }
+
+    Vocabulary sql() {
+        return sql;
+    }
+
+    /** Adds a step, and gives the hole that stands for its result. */
+    String let(String type, String expression) {
+        steps.add(TemplateText.parse("CAST(" + expression + " AS " + type + ")"));
+        types.add(type);
+        return "{" + (types.size() - 1) + "}";
+    }
+
+    String let(ValueType type, String expression) {
+        return let(sql.type(type), expression);
+    }
+
+    SqlTemplate operator(String name, String body, RelDataType type) {
+        return new FormulaOperator(
+                name,
+                body,
+                type,
+                new FormulaOperator.Bindings(sql, operandCount, List.copyOf(types), List.copyOf(steps)));
+    }
+}

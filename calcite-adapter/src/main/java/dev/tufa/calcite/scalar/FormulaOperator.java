@@ -1,0 +1,130 @@
+package dev.tufa.calcite.scalar;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlNodeList;
+import org.apache.calcite.sql.SqlWriter;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A finished {@link Formula}. A large operand that it repeats is bound once like a step, so that the SQL of nested
+ * operations grows with their number and not exponentially. This is decided while printing, when Calcite has already
+ * put the expressions of a projection in place of the references to it.
+ */
+final class FormulaOperator extends SqlTemplate {
+    private static final int MAX_REPEATED_WEIGHT = 24;
+
+    private final Bindings bindings;
+
+    /** @param types of the operands and then of the steps */
+    record Bindings(Vocabulary sql, int operandCount, List<String> types, List<TemplateText> steps) {}
+
+    /**
+     * @param weight roughly, the number of nodes printed
+     * @param height how deep bindings nest, which keeps the names of an operand's bindings apart from ours
+     */
+    private record Measure(long weight, int height) {}
+
+    private record Layout(List<Integer> bound, Measure measure) {}
+
+    FormulaOperator(String name, String body, RelDataType type, Bindings bindings) {
+        super(name, body, type);
+        this.bindings = bindings;
+    }
+
+    @Override
+    public void unparse(SqlWriter writer, SqlCall call, int leftPrecedence, int rightPrecedence) {
+        Layout layout = layout(call);
+        if (layout.bound().isEmpty()) {
+            super.unparse(writer, call, leftPrecedence, rightPrecedence);
+            return;
+        }
+        TemplateText.Filler reference = (hole, precedence) -> {
+            if (layout.bound().contains(hole)) {
+                String variable = variable(layout, hole);
+                writer.literal(
+                        bindings.sql().reference(variable, bindings.types().get(hole)));
+            } else {
+                call.operand(hole).unparse(writer, precedence, precedence);
+            }
+        };
+        List<String> variables =
+                layout.bound().stream().map(hole -> variable(layout, hole)).toList();
+        TemplateText.parse(bindings.sql().binding(variables)).write(writer, (position, precedence) -> {
+            if (position == variables.size()) {
+                text().write(writer, reference);
+                return;
+            }
+            int hole = layout.bound().get(position);
+            if (hole < bindings.operandCount()) {
+                call.operand(hole).unparse(writer, 0, 0);
+            } else {
+                bindings.steps().get(hole - bindings.operandCount()).write(writer, reference);
+            }
+        });
+    }
+
+    private static String variable(Layout layout, int hole) {
+        return "tufa_" + layout.measure().height() + "_" + hole;
+    }
+
+    private Layout layout(SqlCall call) {
+        List<Integer> bound = new ArrayList<>();
+        long weight = 1;
+        int height = 0;
+        for (int hole = 0; hole < bindings.operandCount(); hole++) {
+            Measure operand = measure(call.operand(hole));
+            int uses = uses(hole);
+            boolean binds = uses > 1 && operand.weight() > MAX_REPEATED_WEIGHT;
+            if (binds) {
+                bound.add(hole);
+            }
+            weight += operand.weight() * (binds ? 1 : uses);
+            height = Math.max(height, operand.height());
+        }
+        for (int hole = bindings.operandCount(); hole < bindings.types().size(); hole++) {
+            bound.add(hole);
+            weight += MAX_REPEATED_WEIGHT;
+        }
+        return new Layout(bound, new Measure(weight, bound.isEmpty() ? height : height + 1));
+    }
+
+    private int uses(int hole) {
+        return text().uses(hole)
+                + bindings.steps().stream().mapToInt(step -> step.uses(hole)).sum();
+    }
+
+    private static Measure measure(@Nullable SqlNode node) {
+        List<? extends @Nullable SqlNode> children = List.of();
+        if (node instanceof SqlCall call) {
+            if (call.getOperator() instanceof FormulaOperator formula) {
+                return formula.layout(call).measure();
+            }
+            children = call.getOperandList();
+        } else if (node instanceof SqlNodeList list) {
+            children = list;
+        }
+        long weight = 1;
+        int height = 0;
+        for (SqlNode child : children) {
+            Measure part = measure(child);
+            weight += part.weight();
+            height = Math.max(height, part.height());
+        }
+        return new Measure(weight, height);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof FormulaOperator formula && super.equals(other) && bindings.equals(formula.bindings);
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(super.hashCode(), bindings.steps());
+    }
+}

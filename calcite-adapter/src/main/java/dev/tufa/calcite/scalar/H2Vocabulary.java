@@ -1,0 +1,228 @@
+package dev.tufa.calcite.scalar;
+
+import dev.tufa.calcite.dialect.Dialect;
+import dev.tufa.value.ValueType.Primitive;
+import dev.tufa.value.operation.Operations;
+import dev.tufa.value.regex.Engine;
+import dev.tufa.value.regex.Regex;
+import java.util.List;
+import java.util.Optional;
+import java.util.StringJoiner;
+
+/** H2, whose strings are Java's: they count and order by UTF-16 unit, and change case by the default locale. */
+record H2Vocabulary() implements Vocabulary {
+    private static final String EPOCH = "DATE '1970-01-01'";
+    private static final String ZONED_EPOCH = "TIMESTAMP WITH TIME ZONE '1970-01-01 00:00:00+00'";
+
+    @Override
+    public Dialect dialect() {
+        return Dialect.H2;
+    }
+
+    /** A subquery in H2's {@code FROM} cannot see the row outside, so these are session variables. */
+    @Override
+    public String binding(List<String> variables) {
+        StringBuilder sql = new StringBuilder("CASE");
+        for (int index = 0; index < variables.size(); index++) {
+            sql.append(" WHEN SET(@").append(variables.get(index));
+            sql.append(", {").append(index).append("}) IS NULL THEN NULL");
+        }
+        return sql + " ELSE {" + variables.size() + "} END";
+    }
+
+    @Override
+    public String reference(String variable, String type) {
+        return "CAST(@" + variable + " AS " + type + ")";
+    }
+
+    @Override
+    public boolean overflowsSilently() {
+        return true;
+    }
+
+    @Override
+    public boolean foldsParameters() {
+        return false;
+    }
+
+    @Override
+    public String quotient(String dividend, String divisor) {
+        return "FLOOR(CAST(%s AS NUMERIC(80, 40)) / %s)".formatted(dividend, divisor);
+    }
+
+    @Override
+    public String shortestDecimal(String number, String type) {
+        return "CAST(%s AS %s)".formatted(number, type);
+    }
+
+    @Override
+    public Optional<String> floatingRemainder(String dividend, String divisor) {
+        return Optional.of("MOD(%s, %s)".formatted(dividend, divisor));
+    }
+
+    @Override
+    public String date(String days) {
+        return "DATEADD(DAY, %s, %s)".formatted(days, EPOCH);
+    }
+
+    @Override
+    public String epochDay(String date) {
+        return "DATEDIFF(DAY, %s, %s)".formatted(EPOCH, date);
+    }
+
+    @Override
+    public String addMonths(String date, String months) {
+        return "DATEADD(MONTH, %s, %s)".formatted(months, date);
+    }
+
+    @Override
+    public String timestamp(String date, String nanoOfDay) {
+        return "DATEADD(NANOSECOND, %s, CAST(%s AS TIMESTAMP(9)))".formatted(nanoOfDay, date);
+    }
+
+    @Override
+    public String inUtc(String timestamp) {
+        return "CAST(CAST(%s AS VARCHAR) || '+00' AS TIMESTAMP(9) WITH TIME ZONE)".formatted(timestamp);
+    }
+
+    @Override
+    public String epochNanos(String timestamp, boolean zoned) {
+        String epoch = zoned ? ZONED_EPOCH : "TIMESTAMP '1970-01-01 00:00:00'";
+        return "(CAST(DATEDIFF(SECOND, %1$s, %2$s) AS %3$s) * 1000000000 + EXTRACT(NANOSECOND FROM %2$s))"
+                .formatted(epoch, timestamp, WHOLE);
+    }
+
+    @Override
+    public String storedOffset(String timestamp) {
+        return ("(EXTRACT(TIMEZONE_HOUR FROM %1$s) * 3600 + EXTRACT(TIMEZONE_MINUTE FROM %1$s) * 60"
+                        + " + EXTRACT(TIMEZONE_SECOND FROM %1$s))")
+                .formatted(timestamp);
+    }
+
+    @Override
+    public String zoneOffset(String zone, String epochSecond) {
+        return storedOffset("DATEADD(SECOND, %s, %s) AT TIME ZONE %s".formatted(epochSecond, ZONED_EPOCH, zone));
+    }
+
+    @Override
+    public int timeResolution() {
+        return 1;
+    }
+
+    @Override
+    public Optional<Long> firstEpochDay() {
+        return Optional.empty();
+    }
+
+    @Override
+    public String intervalNanos(String interval) {
+        return "(CAST(EXTRACT(SECOND FROM %1$s) AS %2$s) * 1000000000 + EXTRACT(NANOSECOND FROM %1$s))"
+                .formatted(interval, WHOLE);
+    }
+
+    @Override
+    public Optional<String> interval(String months, String days, String nanos) {
+        return Optional.empty();
+    }
+
+    @Override
+    public String ordered(String text) {
+        return "STRINGTOUTF8(" + text + ")";
+    }
+
+    @Override
+    public String unordered(String key) {
+        return "UTF8TOSTRING(" + key + ")";
+    }
+
+    /** The two orders agree on a string that stops before its first character from U+D800 up. */
+    @Override
+    public Optional<String> indexLowerBound(String text) {
+        return Optional.of("(SELECT REGEXP_REPLACE(" + text + ", '(?s)[^\\x00-\\x{D7FF}].*', ''))");
+    }
+
+    @Override
+    public String inColumnCollation(String text) {
+        return text;
+    }
+
+    @Override
+    public String length(String text) {
+        return "CHAR_LENGTH(REGEXP_REPLACE(" + text + ", '[^\\x00-\\x{FFFF}]', '_'))";
+    }
+
+    @Override
+    public String substring(String text, String start, String length) {
+        return "REGEXP_SUBSTR(%s, '(?s).{0,' || %s || '}+(.{0,' || %s || '}+)', 1, 1, '', 1)"
+                .formatted(text, start, length);
+    }
+
+    @Override
+    public String lower(String text) {
+        return "LOWER(REPLACE(" + text + ", 'I', 'i'))";
+    }
+
+    @Override
+    public String upper(String text) {
+        return "UPPER(REPLACE(" + text + ", 'i', 'I'))";
+    }
+
+    @Override
+    public String foldCase(String text) {
+        return upper("LOWER(" + text + ")");
+    }
+
+    @Override
+    public String part(String text, char separator, int position) {
+        return "REGEXP_SUBSTR(%s, '[^%s]+', 1, %s)".formatted(text, separator, position);
+    }
+
+    /** Puts NUL, which no string holds, before each part, and picks the parts by number. */
+    @Override
+    public String split(Formula formula, String text, String separator) {
+        String marked = formula.let(Primitive.STRING, "CHAR(0) || REPLACE(%s, %s, CHAR(0))".formatted(text, separator));
+        return tabulate(
+                "SUBSTRING(REGEXP_SUBSTR(%s, '\\x00[^\\x00]*+', 1, %s) FROM 2)".formatted(marked, COUNTER),
+                "CHAR_LENGTH(%1$s) - CHAR_LENGTH(REPLACE(%1$s, CHAR(0), ''))".formatted(marked));
+    }
+
+    @Override
+    public boolean canMatch(Regex regex) {
+        return regex.isSafeToBacktrack();
+    }
+
+    @Override
+    public String matches(String text, Regex regex) {
+        return "REGEXP_LIKE(" + text + ", " + quote(regex.writtenFor(Engine.JDK)) + ")";
+    }
+
+    @Override
+    public String tabulate(String element, String count) {
+        return "ARRAY(SELECT %1$s FROM SYSTEM_RANGE(1, %2$s) AS \"tufa_range\"(%3$s) WHERE %3$s <= %4$s ORDER BY %3$s)"
+                .formatted(element, Operations.MAX_LIST_LENGTH, COUNTER, count);
+    }
+
+    @Override
+    public String slice(String array, String first, String last) {
+        return "ARRAY_SLICE(%s, %s, %s)".formatted(array, first, last);
+    }
+
+    @Override
+    public String arrayContains(String array, String element) {
+        return "ARRAY_CONTAINS(%s, %s)".formatted(array, element);
+    }
+
+    @Override
+    public Optional<String> enumMember(String label, String type) {
+        return Optional.empty();
+    }
+
+    @Override
+    public String jsonObject(List<String> members) {
+        StringJoiner object = new StringJoiner(", ", "JSON_OBJECT(", ")");
+        for (int index = 0; index < members.size(); index += 2) {
+            object.add("KEY " + members.get(index) + " VALUE " + members.get(index + 1));
+        }
+        return object.toString();
+    }
+}

@@ -1,0 +1,154 @@
+package dev.tufa.calcite.scalar;
+
+import dev.tufa.error.ErrorCode;
+import dev.tufa.mapping.layout.ColumnType;
+import dev.tufa.value.ValueType.Primitive;
+import dev.tufa.value.operation.Operations;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rex.RexNode;
+
+/** Lists, which are SQL arrays. Positions count from 0, and a null operand gives null. */
+public final class Lists {
+    private static final String POSITION = "BIGINT";
+
+    private final Calls calls;
+    private final Vocabulary sql;
+
+    Lists(Calls calls) {
+        this.calls = calls;
+        this.sql = calls.sql();
+    }
+
+    public RelDataType type(ColumnType element) {
+        return calls.arrayType(calls.type(element));
+    }
+
+    /** A parameter that holds a whole list. */
+    public RexNode parameter(int index, ColumnType element) {
+        return cast(calls.builder().makeDynamicParam(type(element), index), element);
+    }
+
+    public RexNode nullOf(ColumnType element) {
+        return typed("NULL", "NULL", element, List.of());
+    }
+
+    /** A list with exactly the SQL type of lists of this element, as the branches of a recursive union need. */
+    public RexNode cast(RexNode list, ColumnType element) {
+        return typed("cast", "{0}", element, List.of(list));
+    }
+
+    /** The list of these elements, which must not be null. */
+    public RexNode of(ColumnType element, List<RexNode> elements) {
+        String holes = IntStream.range(0, elements.size())
+                .mapToObj(index -> "{" + index + "}")
+                .collect(Collectors.joining(", ", "ARRAY[", "]"));
+        return typed("list", holes, element, elements);
+    }
+
+    /** The integers from one to another, both included. */
+    public RexNode range(RexNode first, RexNode last) {
+        ColumnType integer = new ColumnType.Native(Primitive.INTEGER);
+        String span = TimeParts.whole("{1}") + " - {0}";
+        String count = "CAST(LEAST(GREATEST(%s + 1, 0), %s) AS INTEGER)".formatted(span, Operations.MAX_LIST_LENGTH);
+        String list = "CASE WHEN ({0}, {1}) IS NOT NULL THEN %s END"
+                .formatted(sql.tabulate("{0} + (" + Vocabulary.COUNTER + " - 1)", count));
+        return calls.formula(
+                "range",
+                type(integer),
+                List.of(first, last),
+                List.of(POSITION, POSITION),
+                formula -> bounded(sql, span + " >= " + Operations.MAX_LIST_LENGTH, list));
+    }
+
+    public RexNode length(RexNode list) {
+        return calls.template("len", sql.integer("CARDINALITY({0})"), calls.type(Primitive.INTEGER), List.of(list));
+    }
+
+    /** The element at a position; outside the list, an error. */
+    public RexNode index(RexNode list, RexNode position, ColumnType element) {
+        return calls.formula(
+                "index",
+                calls.type(element),
+                List.of(list, position),
+                List.of(typeName(element), POSITION),
+                formula -> sql.guarded(
+                        "CARDINALITY({0}) <= {1} OR CARDINALITY({0}) >= 0 AND {1} < 0",
+                        ErrorCode.INDEX_OUT_OF_BOUNDS,
+                        "A position is outside its list.",
+                        "({0})[CAST({1} + 1 AS INTEGER)]"));
+    }
+
+    /** The element at a position; outside the list, null. */
+    public RexNode elementOrNull(RexNode list, RexNode position, ColumnType element) {
+        return calls.formula(
+                "element",
+                calls.type(element),
+                List.of(list, position),
+                List.of(typeName(element), POSITION),
+                formula -> "CASE WHEN {1} >= 0 AND {1} < CARDINALITY({0}) THEN ({0})[CAST({1} + 1 AS INTEGER)] END");
+    }
+
+    /** The elements from one position to another, both included, as far as the list has them. */
+    public RexNode slice(RexNode list, RexNode from, RexNode to, ColumnType element) {
+        String first = "LEAST(GREATEST({1}, 0), CARDINALITY({0})) + 1";
+        String last = "GREATEST(LEAST({2}, CARDINALITY({0}) - 1), -1) + 1";
+        return calls.formula(
+                "slice",
+                type(element),
+                List.of(list, from, to),
+                List.of(typeName(element), POSITION, POSITION),
+                formula -> "CASE WHEN ({0}, {1}, {2}) IS NOT NULL THEN CASE WHEN %s <= %s THEN %s ELSE %s END END"
+                        .formatted(first, last, sql.slice("{0}", first, last), empty(element)));
+    }
+
+    public RexNode concat(RexNode left, RexNode right, ColumnType element) {
+        return calls.formula(
+                "concat",
+                type(element),
+                List.of(left, right),
+                List.of(typeName(element), typeName(element)),
+                formula -> bounded(
+                        sql,
+                        "CARDINALITY({0}) + CARDINALITY({1}) > " + Operations.MAX_LIST_LENGTH,
+                        "CASE WHEN ({0}, {1}) IS NOT NULL THEN CAST({0} || {1} AS %s) END"
+                                .formatted(typeName(element))));
+    }
+
+    /** Whether a list holds an element of its own type. */
+    public RexNode contains(RexNode list, RexNode element) {
+        return calls.template(
+                "contains", sql.arrayContains("{0}", "{1}"), calls.type(Primitive.BOOLEAN), List.of(list, element));
+    }
+
+    /** The list of a function's results on the elements. The function must not itself make a list. */
+    public RexNode map(RexNode list, ColumnType element, UnaryOperator<RexNode> function) {
+        RexNode each = calls.template("each", "({0})[" + Vocabulary.COUNTER + "]", calls.type(element), List.of(list));
+        RexNode result = function.apply(each);
+        return calls.template(
+                "map",
+                "CASE WHEN {0} IS NOT NULL THEN " + sql.tabulate("{1}", "CARDINALITY({0})") + " END",
+                calls.arrayType(result.getType()),
+                List.of(list, result));
+    }
+
+    static String bounded(Vocabulary sql, String tooLong, String list) {
+        return sql.guarded(tooLong, ErrorCode.LIST_TOO_LONG, "A computed list can have at most 65,536 elements.", list);
+    }
+
+    String empty(ColumnType element) {
+        return "CAST(ARRAY[] AS " + typeName(element) + ")";
+    }
+
+    private RexNode typed(String name, String list, ColumnType element, List<RexNode> operands) {
+        String template = sql.collated("CAST(" + list + " AS " + typeName(element) + ")", element);
+        return calls.template(name, template, type(element), operands);
+    }
+
+    private String typeName(ColumnType element) {
+        return sql.dialect().arrayTypeName(element);
+    }
+}

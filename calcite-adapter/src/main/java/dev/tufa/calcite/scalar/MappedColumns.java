@@ -1,0 +1,142 @@
+package dev.tufa.calcite.scalar;
+
+import static dev.tufa.value.ValueType.Primitive.DATE;
+import static dev.tufa.value.ValueType.Primitive.DATETIME;
+import static dev.tufa.value.ValueType.Primitive.DECIMAL;
+import static dev.tufa.value.ValueType.Primitive.DOUBLE;
+import static dev.tufa.value.ValueType.Primitive.INTEGER;
+
+import dev.tufa.error.ErrorCode;
+import dev.tufa.mapping.codec.Encoding;
+import dev.tufa.mapping.codec.ValueCodec;
+import dev.tufa.mapping.layout.ColumnType;
+import dev.tufa.mapping.layout.SqlType;
+import dev.tufa.value.ValueType;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rex.RexCall;
+import org.apache.calcite.rex.RexNode;
+
+/** Reads a column of a user's table into a native encoding, and fails on a value that does not fit. */
+final class MappedColumns {
+    private static final int WHOLE_DIGITS = 18;
+
+    private final Formula formula;
+    private final Vocabulary sql;
+    private final ColumnType.Mapped column;
+    private final String failure;
+
+    /** A column as it is in the table, found under its conversion. */
+    record Reading(RexNode column, ColumnType.Mapped type, ValueType valueType) {
+        ValueType naturalType() {
+            return ValueCodec.valueType(type);
+        }
+    }
+
+    private MappedColumns(Vocabulary sql, ColumnType.Mapped column, ValueType target, String place) {
+        this.formula = new Formula(sql, List.of());
+        this.sql = sql;
+        this.column = column;
+        this.failure = "Column " + place + " holds a value that is not a TypeQL " + target + ".";
+    }
+
+    static RexNode read(Calls calls, RexNode column, ColumnType.Mapped type, ValueType target, String place) {
+        String template = new MappedColumns(calls.sql(), type, target, place).convert(target);
+        RelDataType result = calls.type(target);
+        return calls.builder().makeCall(result, new Read(template, result, type, target), List.of(column));
+    }
+
+    /** The column that an expression reads, if that is all it does. */
+    static Optional<Reading> reading(RexNode expression) {
+        return expression instanceof RexCall call && call.getOperator() instanceof Read read
+                ? Optional.of(new Reading(call.getOperands().get(0), read.column, read.target))
+                : Optional.empty();
+    }
+
+    private String convert(ValueType target) {
+        String converted = switch (column.sqlType()) {
+            case BOOLEAN -> "{0}";
+            case TINYINT, SMALLINT, INTEGER, BIGINT -> sql.cast("{0}", target);
+            case REAL -> unless(notFinite(), sql.floating(sql.text("{0}")));
+            case DOUBLE -> unless(notFinite(), "{0}");
+            case NUMERIC -> number(target);
+            case CHAR -> "RTRIM(" + sql.text("{0}") + ", ' ')";
+            case VARCHAR, CLOB, UUID, ENUM, JSON -> sql.text("{0}");
+            case DATE -> date(target);
+            case TIMESTAMP -> timestamp();
+            case TIMESTAMP_WITH_TIME_ZONE -> zoned();
+            case INTERVAL -> interval();
+        };
+        return sql.collated(converted, new ColumnType.Native(target));
+    }
+
+    private String notFinite() {
+        return new NumberSql(formula).notFinite("{0}");
+    }
+
+    private String number(ValueType target) {
+        if (target == DOUBLE) {
+            return unless(new NumberSql(formula).notFinite(sql.floating("{0}")), sql.floating("{0}"));
+        }
+        int scale = target == INTEGER ? 0 : Encoding.DECIMAL_SCALE;
+        boolean bounded = column.precision() > 0 && column.precision() - column.scale() <= WHOLE_DIGITS;
+        // Even a column of few digits may hold NaN, which sorts above every number.
+        String outside = "{0} NOT BETWEEN " + NumberSql.DECIMAL_RANGE;
+        String tooFine = bounded && column.scale() <= scale ? "" : " OR {0} <> ROUND({0}, " + scale + ")";
+        return unless(outside + tooFine, sql.cast("{0}", target == INTEGER ? INTEGER : DECIMAL));
+    }
+
+    private String date(ValueType target) {
+        String first = sql.firstEpochDay().orElse(TimeSql.FIRST_DAY).toString();
+        String range = sql.date(first) + " AND DATE '262142-12-31'";
+        String day = sql.epochDay("{0}");
+        return unless("{0} NOT BETWEEN " + range, target == DATE ? day : sql.cast(TimeParts.midnight(day), DATETIME));
+    }
+
+    private String timestamp() {
+        String nanos = sql.epochNanos("{0}", false);
+        return unless(nanos + " NOT BETWEEN " + TimeSql.DATETIME_RANGE, sql.cast(nanos, DATETIME));
+    }
+
+    private String zoned() {
+        String nanos = sql.epochNanos("{0}", true);
+        String zone = "REPLACE('+' || " + sql.text(sql.storedOffset("{0}")) + ", '+-', '-')";
+        return unless(nanos + " NOT BETWEEN " + TimeSql.DATETIME_RANGE, new TimeParts(formula).zoned(nanos, zone));
+    }
+
+    private String interval() {
+        String months = "%s * 12 + COALESCE(%s, 0)".formatted(field("YEAR"), field("MONTH"));
+        String nanos = "(%s * 60 + %s) * %s + %s"
+                .formatted(field("HOUR"), field("MINUTE"), 60 * TimeParts.SECOND, sql.intervalNanos("{0}"));
+        return unless(
+                TimeSql.notDuration(months, field("DAY"), nanos),
+                new TimeParts(formula).duration(months, field("DAY"), nanos));
+    }
+
+    /** Adding a {@code NUMERIC} widens the field, yet unlike a cast lets an infinite one through to the check. */
+    private static String field(String name) {
+        return "(EXTRACT(" + name + " FROM {0}) + " + TimeParts.whole("0") + ")";
+    }
+
+    private String unless(String condition, String value) {
+        return sql.guarded(condition, ErrorCode.UNREPRESENTABLE_COLUMN_VALUE, failure, value);
+    }
+
+    /** Equal templates convert alike, so the inherited equality is enough. */
+    private static final class Read extends SqlTemplate {
+        private final ColumnType.Mapped column;
+        private final ValueType target;
+
+        Read(String template, RelDataType type, ColumnType.Mapped column, ValueType target) {
+            super(name(column.sqlType(), target), template, type);
+            this.column = column;
+            this.target = target;
+        }
+
+        private static String name(SqlType source, ValueType target) {
+            return source.name().toLowerCase(Locale.ROOT) + "_as_" + target.label();
+        }
+    }
+}

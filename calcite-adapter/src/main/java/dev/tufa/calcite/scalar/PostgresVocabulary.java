@@ -1,0 +1,225 @@
+package dev.tufa.calcite.scalar;
+
+import dev.tufa.calcite.dialect.Dialect;
+import dev.tufa.value.regex.Engine;
+import dev.tufa.value.regex.Regex;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Optional;
+import java.util.StringJoiner;
+
+/** PostgreSQL. Native text is always under the "C" collation; case is changed under ICU's root locale. */
+record PostgresVocabulary() implements Vocabulary {
+    private static final String EPOCH = "DATE '1970-01-01'";
+    private static final long FIRST_DAY = LocalDate.of(-4713, 11, 25).toEpochDay();
+
+    @Override
+    public Dialect dialect() {
+        return Dialect.POSTGRESQL;
+    }
+
+    /** {@code OFFSET 0} keeps the planner from putting each expression back in place of its uses. */
+    @Override
+    public String binding(List<String> variables) {
+        StringJoiner steps = new StringJoiner(", LATERAL ");
+        for (int index = 0; index < variables.size(); index++) {
+            steps.add("(SELECT {%1$s} AS %2$s OFFSET 0) AS %2$s".formatted(index, variables.get(index)));
+        }
+        return "(SELECT {" + variables.size() + "} FROM " + steps + ")";
+    }
+
+    @Override
+    public String reference(String variable, String type) {
+        return variable;
+    }
+
+    @Override
+    public boolean overflowsSilently() {
+        return false;
+    }
+
+    @Override
+    public boolean foldsParameters() {
+        return true;
+    }
+
+    @Override
+    public String quotient(String dividend, String divisor) {
+        return "DIV(%s, %s)".formatted(dividend, divisor);
+    }
+
+    @Override
+    public String shortestDecimal(String number, String type) {
+        return "CAST(CAST(%s AS TEXT) AS %s)".formatted(number, type);
+    }
+
+    @Override
+    public Optional<String> floatingRemainder(String dividend, String divisor) {
+        return Optional.empty();
+    }
+
+    @Override
+    public String date(String days) {
+        return "(%s + CAST(%s AS INTEGER))".formatted(EPOCH, days);
+    }
+
+    @Override
+    public String epochDay(String date) {
+        return "CAST(%s - %s AS BIGINT)".formatted(date, EPOCH);
+    }
+
+    @Override
+    public String addMonths(String date, String months) {
+        return "CAST(%s + MAKE_INTERVAL(0, CAST(%s AS INTEGER)) AS DATE)".formatted(date, months);
+    }
+
+    @Override
+    public String timestamp(String date, String nanoOfDay) {
+        return "(%s + (%s) / 1000 * INTERVAL '1 microsecond')".formatted(date, nanoOfDay);
+    }
+
+    @Override
+    public String inUtc(String timestamp) {
+        return "TIMEZONE('UTC', " + timestamp + ")";
+    }
+
+    @Override
+    public String epochNanos(String timestamp, boolean zoned) {
+        return "(EXTRACT(EPOCH FROM " + timestamp + ") * 1000000000)";
+    }
+
+    @Override
+    public String storedOffset(String timestamp) {
+        return "0";
+    }
+
+    /** PostgreSQL takes four zone names for abbreviations without summer time, so those go by their cities. */
+    @Override
+    public String zoneOffset(String zone, String epochSecond) {
+        String name = "CASE " + zone + " WHEN 'CET' THEN 'Europe/Brussels' WHEN 'MET' THEN 'Europe/Brussels'"
+                + " WHEN 'EET' THEN 'Europe/Athens' WHEN 'WET' THEN 'Europe/Lisbon' ELSE " + zone + " END";
+        return "ROUND(EXTRACT(EPOCH FROM TIMEZONE(%1$s, TO_TIMESTAMP(%2$s))) - %2$s)".formatted(name, epochSecond);
+    }
+
+    @Override
+    public int timeResolution() {
+        return 1000;
+    }
+
+    @Override
+    public Optional<Long> firstEpochDay() {
+        return Optional.of(FIRST_DAY);
+    }
+
+    @Override
+    public String intervalNanos(String interval) {
+        return "(EXTRACT(SECOND FROM " + interval + ") * 1000000000)";
+    }
+
+    @Override
+    public Optional<String> interval(String months, String days, String nanos) {
+        return Optional.of("CAST(%s || ' months ' || %s || ' days ' || DIV(%s, 1000) || ' microseconds' AS INTERVAL)"
+                .formatted(months, days, nanos));
+    }
+
+    @Override
+    public String ordered(String text) {
+        return text;
+    }
+
+    @Override
+    public String unordered(String key) {
+        return key;
+    }
+
+    @Override
+    public Optional<String> indexLowerBound(String text) {
+        return Optional.empty();
+    }
+
+    @Override
+    public String inColumnCollation(String text) {
+        return "(" + text + " COLLATE \"default\")";
+    }
+
+    @Override
+    public String length(String text) {
+        return "CHAR_LENGTH(" + text + ")";
+    }
+
+    @Override
+    public String substring(String text, String start, String length) {
+        return "SUBSTR(%s, %s + 1, %s)".formatted(text, start, length);
+    }
+
+    @Override
+    public String lower(String text) {
+        return unlessAscii(text, "LOWER(%s)", "LOWER(%s)");
+    }
+
+    @Override
+    public String upper(String text) {
+        return unlessAscii(text, "UPPER(%s)", "UPPER(%s)");
+    }
+
+    @Override
+    public String foldCase(String text) {
+        return unlessAscii(text, "UPPER(%s)", "UPPER(LOWER(%s))");
+    }
+
+    private static String unlessAscii(String text, String ascii, String unicode) {
+        return "CASE WHEN OCTET_LENGTH(%1$s) = CHAR_LENGTH(%1$s) THEN %2$s ELSE %3$s COLLATE \"C\" END"
+                .formatted(
+                        text,
+                        ascii.replace("%s", text + " COLLATE \"C\""),
+                        unicode.replace("%s", text + " COLLATE \"und-x-icu\""));
+    }
+
+    @Override
+    public String part(String text, char separator, int position) {
+        return "SPLIT_PART(%s, '%s', %s)".formatted(text, separator, position);
+    }
+
+    @Override
+    public String split(Formula formula, String text, String separator) {
+        return "STRING_TO_ARRAY(%s, %s)".formatted(text, separator);
+    }
+
+    @Override
+    public boolean canMatch(Regex regex) {
+        return true;
+    }
+
+    @Override
+    public String matches(String text, Regex regex) {
+        return "(" + text + " ~ " + quote(regex.writtenFor(Engine.POSTGRESQL)) + ")";
+    }
+
+    @Override
+    public String tabulate(String element, String count) {
+        return "ARRAY(SELECT %1$s FROM GENERATE_SERIES(1, %2$s) AS %3$s ORDER BY %3$s)"
+                .formatted(element, count, COUNTER);
+    }
+
+    @Override
+    public String slice(String array, String first, String last) {
+        return "(%s)[%s : %s]".formatted(array, first, last);
+    }
+
+    @Override
+    public String arrayContains(String array, String element) {
+        return "(ARRAY[%s] <@ %s)".formatted(element, array);
+    }
+
+    @Override
+    public Optional<String> enumMember(String label, String type) {
+        return Optional.of(("(SELECT tufa_member FROM UNNEST(ENUM_RANGE(CAST(NULL AS %s))) AS tufa_member"
+                        + " WHERE CAST(tufa_member AS TEXT) = %s)")
+                .formatted(type, label));
+    }
+
+    @Override
+    public String jsonObject(List<String> members) {
+        return "JSON_BUILD_OBJECT(" + String.join(", ", members) + ")";
+    }
+}

@@ -1,0 +1,89 @@
+package dev.tufa.calcite.scalar;
+
+import static dev.tufa.value.ValueType.Primitive.DECIMAL;
+import static dev.tufa.value.ValueType.Primitive.DOUBLE;
+import static dev.tufa.value.ValueType.Primitive.INTEGER;
+import static dev.tufa.value.ValueType.Primitive.STRING;
+
+import dev.tufa.error.TufaException;
+import dev.tufa.mapping.layout.ColumnType;
+import dev.tufa.value.ValueType;
+import dev.tufa.value.operation.Reducer;
+import java.util.List;
+import java.util.StringJoiner;
+import org.apache.calcite.rel.RelFieldCollation;
+import org.apache.calcite.sql.SqlAggFunction;
+
+/** The reducers as aggregates. Each is a whole expression, so it takes no {@code FILTER} or {@code OVER}. */
+public final class Reducers {
+    private static final String EXACT = "NUMERIC(80, 40)";
+
+    private final Calls calls;
+    private final Vocabulary sql;
+    private final NumberSql numbers;
+
+    Reducers(Calls calls) {
+        this.calls = calls;
+        this.sql = calls.sql();
+        this.numbers = new NumberSql(new Formula(sql, List.of()));
+    }
+
+    /** Any reducer but {@code list}, over one argument. */
+    public SqlAggFunction of(Reducer reducer, ValueType input) {
+        ValueType result = reducer.result(input);
+        String template = switch (reducer) {
+            case COUNT -> "COUNT({0})";
+            case SUM -> inRange(sql.cast("COALESCE(SUM({0}), 0)", result), result);
+            case MAX, MIN ->
+                input == STRING
+                        ? sql.unordered(reducer.name() + "(" + sql.ordered("{0}") + ")")
+                        : reducer.name() + "({0})";
+            case MEAN -> mean(input);
+            case MEDIAN -> median(input, result);
+            case STD -> inRange("STDDEV_SAMP(" + sql.floating("{0}") + ")", result);
+            case LIST -> throw TufaException.internal("'list' gives a list, not one value.");
+        };
+        return SqlTemplate.aggregate(reducer.label(), template, calls.type(result));
+    }
+
+    /**
+     * The list of the first argument where it is not null, ordered by the other arguments with nulls last.
+     *
+     * @param directions one for each argument after the first
+     */
+    public SqlAggFunction list(ColumnType element, List<RelFieldCollation.Direction> directions) {
+        StringJoiner order = new StringJoiner(", ", " ORDER BY ", "").setEmptyValue("");
+        for (int index = 0; index < directions.size(); index++) {
+            order.add("{" + (index + 1) + "}" + (directions.get(index).isDescending() ? " DESC" : "") + " NULLS LAST");
+        }
+        Lists lists = new Lists(calls);
+        String template =
+                "COALESCE(ARRAY_AGG({0}%s) FILTER (WHERE {0} IS NOT NULL), %s)".formatted(order, lists.empty(element));
+        return SqlTemplate.aggregate("list", template, lists.type(element));
+    }
+
+    private String mean(ValueType input) {
+        return input == DECIMAL
+                ? sql.cast("CAST(SUM({0}) AS " + EXACT + ") / NULLIF(COUNT({0}), 0)", DECIMAL)
+                : inRange(sql.floating("SUM({0})"), input) + " / " + sql.floating("NULLIF(COUNT({0}), 0)");
+    }
+
+    /** The middle value from below and from above, which unlike {@code PERCENTILE_CONT} keeps every digit. */
+    private String median(ValueType input, ValueType result) {
+        String lower = "PERCENTILE_DISC(0.5) WITHIN GROUP (ORDER BY {0})";
+        String upper = "PERCENTILE_DISC(0.5) WITHIN GROUP (ORDER BY {0} DESC)";
+        return input == DOUBLE
+                ? "%1$s / %3$s + %2$s / %3$s".formatted(lower, upper, sql.floating("2"))
+                : sql.cast("(CAST(%s AS %s) + %s) * 0.5".formatted(lower, EXACT, upper), result);
+    }
+
+    private String inRange(String number, ValueType type) {
+        if (type == INTEGER) {
+            return number;
+        }
+        if (type == DECIMAL) {
+            return numbers.decimal(number);
+        }
+        return sql.overflowsSilently() ? numbers.finite(number) : number;
+    }
+}

@@ -1,0 +1,238 @@
+package dev.tufa.calcite.scalar;
+
+import static dev.tufa.value.ValueType.Primitive.BOOLEAN;
+import static dev.tufa.value.ValueType.Primitive.DATE;
+import static dev.tufa.value.ValueType.Primitive.DOUBLE;
+import static dev.tufa.value.ValueType.Primitive.STRING;
+
+import dev.tufa.calcite.dialect.Dialect;
+import dev.tufa.error.ErrorCode;
+import dev.tufa.mapping.codec.ValueCodec;
+import dev.tufa.mapping.layout.ColumnType;
+import dev.tufa.value.Value;
+import dev.tufa.value.ValueType;
+import dev.tufa.value.ValueType.Primitive;
+import dev.tufa.value.operation.Builtin;
+import dev.tufa.value.operation.Comparator;
+import dev.tufa.value.operation.Operation;
+import dev.tufa.value.regex.Regex;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rex.RexBuilder;
+import org.apache.calcite.rex.RexNode;
+
+/**
+ * Builds the expressions on values that a compiled query needs. Operands and results are in the native encoding, and
+ * null is the empty value. Errors that they raise are recognised by {@link SqlErrors}.
+ *
+ * <p>An expression may hold a subquery, so it must not share a {@code SELECT} with the aggregate or window function that
+ * computes its operand.
+ */
+public final class Scalars {
+    private static final String FINITE = "finite";
+
+    private final Calls calls;
+    private final Vocabulary sql;
+
+    public Scalars(Dialect dialect, RexBuilder builder) {
+        this.sql = Vocabulary.of(dialect);
+        this.calls = new Calls(sql, builder);
+    }
+
+    public Lists lists() {
+        return new Lists(calls);
+    }
+
+    public Reducers reducers() {
+        return new Reducers(calls);
+    }
+
+    public SqlTypes sqlTypes() {
+        return new SqlTypes(calls);
+    }
+
+    /** The nullable Calcite type that stands for a column type. */
+    public RelDataType type(ColumnType type) {
+        return calls.type(type);
+    }
+
+    /** A call of a {@link SqlTemplate}. */
+    public RexNode template(String name, String template, RelDataType type, List<RexNode> operands) {
+        return calls.template(name, template, type, operands);
+    }
+
+    /** A typed {@code ?}. It may be printed more than once: bind by the list that Calcite's writer keeps. */
+    public RexNode parameter(int index, ColumnType type) {
+        return cast(calls.builder().makeDynamicParam(type(type), index), type);
+    }
+
+    public RexNode nullOf(ColumnType type) {
+        return typed("NULL", "NULL", type, List.of());
+    }
+
+    /** A value written into the SQL. */
+    public RexNode constant(Value value) {
+        return constant(value, new ColumnType.Native(value.type()));
+    }
+
+    /** A value written into the SQL as the content of a column of this type. */
+    public RexNode constant(Value value, ColumnType type) {
+        Object content = ValueCodec.toJdbc(type, value);
+        String text = content instanceof BigDecimal number ? number.toPlainString() : content.toString();
+        boolean bare = content instanceof Long || content instanceof BigDecimal || content instanceof Boolean;
+        return typed(value.toString(), bare ? text : sql.quote(text), type, List.of());
+    }
+
+    /** An expression with exactly this SQL type and collation, as the branches of a recursive union need. */
+    public RexNode cast(RexNode value, ColumnType type) {
+        return typed("cast", "{0}", type, List.of(value));
+    }
+
+    /**
+     * A column of a user's table as a value. {@link #compare} sees through the result, and leaves the column bare.
+     *
+     * @param place how an error names the column and its table
+     */
+    public RexNode read(RexNode column, ColumnType.Mapped type, ValueType target, String place) {
+        return MappedColumns.read(calls, column, type, target, place);
+    }
+
+    /** The value, unless the condition holds: then an error. */
+    public RexNode failWhen(RexNode condition, ErrorCode code, String message, RexNode value) {
+        return template(
+                "fail_when", sql.guarded("{0}", code, message, "{1}"), value.getType(), List.of(condition, value));
+    }
+
+    /** Any operation, on operands of exactly its parameters' types. */
+    public RexNode apply(Operation operation, List<RexNode> operands) {
+        if (operation instanceof Operation.Construct construct) {
+            return new Structs(calls).construct(construct, operands);
+        }
+        if (operation instanceof Operation.Field access) {
+            return new Structs(calls).field(access.struct(), access.field(), operands.get(0));
+        }
+        if (operation instanceof Operation.Cast cast) {
+            return convert(operands.get(0), cast.source(), cast.result());
+        }
+        if (operation instanceof Operation.Call call) {
+            return call(call, operands);
+        }
+        return calls.formula(
+                operation.label(),
+                calls.arrayType(calls.type(STRING)),
+                operands,
+                typeNames(operation),
+                formula -> new TextSql(formula).split());
+    }
+
+    /** A comparison of values of any two types: false where {@link Comparator#accepts} is. */
+    public RexNode compare(
+            Comparator comparator, RexNode left, ValueType leftType, RexNode right, ValueType rightType) {
+        if (!comparator.accepts(leftType, rightType)) {
+            return calls.builder().makeLiteral(false);
+        }
+        if (comparator == Comparator.CONTAINS) {
+            List<String> types = List.of(sql.type(STRING), sql.type(STRING));
+            return calls.formula(
+                    "contains",
+                    calls.type(BOOLEAN),
+                    List.of(left, right),
+                    types,
+                    formula -> new TextSql(formula).contains());
+        }
+        if (Calls.isInvariant(left) && !Calls.isInvariant(right)) {
+            return compare(Comparisons.mirrored(comparator), right, rightType, left, leftType);
+        }
+        ValueType type = leftType.commonType(rightType).orElseThrow();
+        // SQL compares an integer with a decimal exactly, so neither needs converting.
+        boolean exact = type == Primitive.DECIMAL;
+        RexNode first = exact ? left : convert(left, leftType, type);
+        RexNode second = exact ? right : convert(right, rightType, type);
+        ColumnComparisons columns = new ColumnComparisons(calls);
+        return columns.compare(comparator, first, second, type)
+                .or(() -> columns.compare(Comparisons.mirrored(comparator), second, first, type))
+                .orElseGet(() -> new Comparisons(calls).compare(comparator, first, second, type));
+    }
+
+    /** Whether two values of one type are the same value. Unlike {@code ==}, this tells time zones apart. */
+    public RexNode same(RexNode left, RexNode right, ValueType type) {
+        return type == Primitive.DATETIME_TZ
+                ? new Comparisons(calls).plain(Comparator.EQUAL, left, right)
+                : compare(Comparator.EQUAL, left, type, right, type);
+    }
+
+    /** Whether {@link #like} may be used; if not, the pattern is to be matched in the JVM. */
+    public boolean canPush(Regex pattern) {
+        return sql.canMatch(pattern);
+    }
+
+    public RexNode like(RexNode text, Regex pattern) {
+        return template("like", sql.matches("{0}", pattern), calls.type(BOOLEAN), List.of(text));
+    }
+
+    /** What to order by, to order values as TypeQL does. */
+    public RexNode sortKey(RexNode value, ValueType type) {
+        return new Comparisons(calls).sortKey(value, type);
+    }
+
+    private RexNode call(Operation.Call call, List<RexNode> operands) {
+        ValueType subject = call.parameters().get(0);
+        List<RexNode> prepared = new ArrayList<>(operands);
+        boolean overflows = call.result() == DOUBLE && call.builtin() != Builtin.MIN && call.builtin() != Builtin.MAX;
+        if (overflows && call.builtin() != Builtin.POWER && call.builtin() != Builtin.MODULO) {
+            // Infinity and NaN survive these operations, but as a divisor, so one check at the end finds them.
+            for (int index = 0; index < (call.builtin() == Builtin.DIVIDE ? 1 : prepared.size()); index++) {
+                prepared.set(index, Calls.without(FINITE, prepared.get(index)));
+            }
+        }
+        boolean divides = call.builtin() == Builtin.DIVIDE || call.builtin() == Builtin.MODULO;
+        if (divides && sql.foldsParameters() && operands.stream().allMatch(Calls::isInvariant)) {
+            // A division that a condition guards must not fail before the condition is tested.
+            prepared.set(1, template("deferred", "(SELECT {0})", calls.type(subject), List.of(prepared.get(1))));
+        }
+        RexNode result = calls.formula(call.label(), calls.type(call.result()), prepared, typeNames(call), formula -> {
+            if (subject.isNumeric()) {
+                return new NumberSql(formula).apply(call.builtin(), subject);
+            }
+            return subject == STRING ? new TextSql(formula).apply(call.builtin()) : new TimeSql(formula).apply(call);
+        });
+        return overflows ? finite(result) : result;
+    }
+
+    private RexNode convert(RexNode value, ValueType source, ValueType target) {
+        if (source.equals(target)) {
+            return value;
+        }
+        RexNode result = calls.unary(target.label(), calls.type(target), value, source, formula -> {
+            if (target == STRING) {
+                return new TextSql(formula).print("{0}", (Primitive) source);
+            }
+            if (source == STRING) {
+                return new TextSql(formula).parse((Primitive) target);
+            }
+            return source == DATE
+                    ? sql.cast(TimeParts.midnight("{0}"), target)
+                    : new NumberSql(formula).cast("{0}", source, target);
+        });
+        return source == STRING && target == DOUBLE
+                ? finite(result)
+                : calls.collated(result, new ColumnType.Native(target));
+    }
+
+    private RexNode finite(RexNode number) {
+        return sql.overflowsSilently()
+                ? calls.unary(FINITE, number.getType(), number, DOUBLE, formula -> new NumberSql(formula).finite("{0}"))
+                : number;
+    }
+
+    private RexNode typed(String name, String content, ColumnType type, List<RexNode> operands) {
+        String cast = "CAST(" + content + " AS " + sql.dialect().typeName(type) + ")";
+        return calls.collated(template(name, cast, type(type), operands), type);
+    }
+
+    private List<String> typeNames(Operation operation) {
+        return operation.parameters().stream().map(sql::type).toList();
+    }
+}

@@ -1,0 +1,90 @@
+package dev.tufa.calcite.scalar;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.calcite.sql.SqlWriter;
+
+/**
+ * SQL with numbered holes, such as {@code FLOOR({0} / {1})}. Braces between quotes are text.
+ *
+ * @param pieces the text around the holes: one more than there are holes
+ */
+record TemplateText(List<String> pieces, List<Integer> holes) {
+    static final int TIGHTEST = 200;
+
+    /** Writes what goes in a hole. */
+    interface Filler {
+        /** @param precedence how tightly the text around the hole binds */
+        void fill(int hole, int precedence);
+    }
+
+    static TemplateText parse(String template) {
+        List<String> pieces = new ArrayList<>();
+        List<Integer> holes = new ArrayList<>();
+        int start = 0;
+        int position = 0;
+        while (position < template.length()) {
+            if (template.charAt(position) == '{') {
+                int end = template.indexOf('}', position);
+                pieces.add(template.substring(start, position));
+                holes.add(Integer.parseInt(template.substring(position + 1, end)));
+                start = end + 1;
+            }
+            position = next(template, position);
+        }
+        pieces.add(template.substring(start));
+        return new TemplateText(pieces, holes);
+    }
+
+    /** Whether the SQL needs no parentheses to be an operand. */
+    static boolean isAtomic(String sql) {
+        int depth = 0;
+        for (int position = 0; position < sql.length(); position = next(sql, position)) {
+            char character = sql.charAt(position);
+            if (character == '(' || character == '[' || isWordAt(sql, position, "CASE")) {
+                depth++;
+            } else if (character == ')' || character == ']' || isWordAt(sql, position, "END")) {
+                depth--;
+            } else if (depth == 0 && (character == ' ' || character == '-')) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    int uses(int hole) {
+        return (int) holes.stream().filter(each -> each == hole).count();
+    }
+
+    void write(SqlWriter writer, Filler filler) {
+        print(writer, pieces.get(0));
+        for (int index = 0; index < holes.size(); index++) {
+            String before = pieces.get(index);
+            String after = pieces.get(index + 1);
+            boolean delimited = (before.endsWith("(") || before.endsWith(", "))
+                    && (after.startsWith(")") || after.startsWith(",") || after.startsWith(" AS "));
+            filler.fill(holes.get(index), delimited ? 0 : TIGHTEST - 1);
+            writer.setNeedWhitespace(false);
+            print(writer, after);
+        }
+        writer.setNeedWhitespace(true);
+    }
+
+    static void print(SqlWriter writer, String text) {
+        if (!text.isEmpty()) {
+            writer.print(text);
+            writer.setNeedWhitespace(false);
+        }
+    }
+
+    private static int next(String sql, int position) {
+        char character = sql.charAt(position);
+        boolean quote = character == '\'' || character == '"';
+        return (quote ? Math.max(position, sql.indexOf(character, position + 1)) : position) + 1;
+    }
+
+    private static boolean isWordAt(String sql, int position, String word) {
+        return sql.startsWith(word, position)
+                && (position == 0 || !Character.isJavaIdentifierPart(sql.charAt(position - 1)));
+    }
+}

@@ -1,0 +1,169 @@
+package dev.tufa.calcite.scalar;
+
+import dev.tufa.calcite.dialect.Dialect;
+import dev.tufa.error.ErrorCode;
+import dev.tufa.mapping.layout.ColumnType;
+import dev.tufa.value.ValueType;
+import dev.tufa.value.ValueType.Primitive;
+import dev.tufa.value.regex.Regex;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * The few primitives that backends spell differently, from which the rest of this package builds. Arguments and results
+ * are SQL text. An argument need not be atomic unless the method says so; a result always is.
+ */
+sealed interface Vocabulary permits H2Vocabulary, PostgresVocabulary {
+    /** Wide enough for any number of nanoseconds, and any packed duration. */
+    String WHOLE = "NUMERIC(40, 0)";
+
+    /** The name of the counter in {@link #tabulate}. */
+    String COUNTER = "\"tufa_counter\"";
+
+    static Vocabulary of(Dialect dialect) {
+        return switch (dialect) {
+            case H2 -> new H2Vocabulary();
+            case POSTGRESQL -> new PostgresVocabulary();
+        };
+    }
+
+    Dialect dialect();
+
+    /** A template that gives each variable the hole of its position in turn, and then evaluates the next hole. */
+    String binding(List<String> variables);
+
+    /** The value of a variable of {@link #binding}. */
+    String reference(String variable, String type);
+
+    /** Whether arithmetic on doubles gives infinity or NaN where it should fail. */
+    boolean overflowsSilently();
+
+    /** Whether the planner evaluates expressions on parameters, and fails on them though no row would. */
+    boolean foldsParameters();
+
+    /** The whole quotient of two {@code NUMERIC}s that are not negative. */
+    String quotient(String dividend, String divisor);
+
+    /** The shortest decimal that reads back as a double. */
+    String shortestDecimal(String number, String type);
+
+    /** The remainder of two doubles with the sign of the first, if the backend has it. */
+    Optional<String> floatingRemainder(String dividend, String divisor);
+
+    /** The {@code DATE} so many days after 1970. */
+    String date(String days);
+
+    /** The inverse of {@link #date}. */
+    String epochDay(String date);
+
+    String addMonths(String date, String months);
+
+    /** The {@code TIMESTAMP} at so many nanoseconds into a {@code DATE}; they must suit {@link #timeResolution}. */
+    String timestamp(String date, String nanoOfDay);
+
+    /** The instant at which a clock in UTC shows a {@code TIMESTAMP}. */
+    String inUtc(String timestamp);
+
+    /** The nanoseconds since 1970 of a timestamp, with or without time zone. */
+    String epochNanos(String timestamp, boolean zoned);
+
+    /** The offset in seconds that a {@code TIMESTAMP WITH TIME ZONE} keeps. */
+    String storedOffset(String timestamp);
+
+    /** The offset in seconds of a named zone at an instant after year 1, given in seconds. */
+    String zoneOffset(String zone, String epochSecond);
+
+    /** The nanoseconds in the smallest step of a timestamp. */
+    int timeResolution();
+
+    /** The first day that a {@code DATE} or {@code TIMESTAMP} can hold, if it is within TypeQL's range. */
+    Optional<Long> firstEpochDay();
+
+    /** The nanoseconds in the seconds field of an interval. */
+    String intervalNanos(String interval);
+
+    /** An interval of all three parts, if the backend has such a type. */
+    Optional<String> interval(String months, String days, String nanos);
+
+    /** Text that orders by code point, or a key that does. */
+    String ordered(String text);
+
+    /** The inverse of {@link #ordered}. */
+    String unordered(String key);
+
+    /** A string no greater than the text, in the order of an index, where that order is not by code point. */
+    Optional<String> indexLowerBound(String text);
+
+    /** Text for an equality with a user's column, in that column's way of comparing. */
+    String inColumnCollation(String text);
+
+    String length(String text);
+
+    /** The start counts from 0, and both numbers fit an {@code INTEGER}. */
+    String substring(String text, String start, String length);
+
+    String lower(String text);
+
+    String upper(String text);
+
+    String foldCase(String text);
+
+    /** The part at a position from 1, of a text whose parts are not empty. */
+    String part(String text, char separator, int position);
+
+    /** The array of parts, for a text and a separator that are not empty. */
+    String split(Formula formula, String text, String separator);
+
+    boolean canMatch(Regex regex);
+
+    String matches(String text, Regex regex);
+
+    /** The array of an expression's values as {@link #COUNTER} goes from 1 to {@code count}. */
+    String tabulate(String element, String count);
+
+    /** The elements between two positions from 1, which are within the array and in order. */
+    String slice(String array, String first, String last);
+
+    String arrayContains(String array, String element);
+
+    /** The member of an enumerated type with this label, or null; nothing if that cannot be asked without failing. */
+    Optional<String> enumMember(String label, String type);
+
+    /** @param members keys and values in turn */
+    String jsonObject(List<String> members);
+
+    default String type(ValueType type) {
+        return dialect().typeName(type);
+    }
+
+    default String cast(String expression, ValueType type) {
+        return "CAST(" + expression + " AS " + type(type) + ")";
+    }
+
+    default String text(String expression) {
+        return cast(expression, Primitive.STRING);
+    }
+
+    default String integer(String expression) {
+        return cast(expression, Primitive.INTEGER);
+    }
+
+    default String floating(String expression) {
+        return cast(expression, Primitive.DOUBLE);
+    }
+
+    default String quote(String text) {
+        return dialect().quoteString(text);
+    }
+
+    /** An atomic expression under the collation of native text, if it is text. */
+    default String collated(String expression, ColumnType type) {
+        return expression + dialect().collation(type);
+    }
+
+    /** The value, unless the condition holds: then an error. */
+    default String guarded(String condition, ErrorCode code, String message, String value) {
+        return "CASE CAST(CASE WHEN %s THEN %s ELSE '0' END AS INTEGER) WHEN 0 THEN %s END"
+                .formatted(condition, quote(SqlErrors.spelling(code, message)), value);
+    }
+}
