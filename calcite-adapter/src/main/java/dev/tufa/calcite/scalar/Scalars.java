@@ -19,6 +19,7 @@ import dev.tufa.value.regex.Regex;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexNode;
@@ -115,6 +116,13 @@ public final class Scalars {
         }
         if (operation instanceof Operation.Cast cast) {
             return convert(operands.get(0), cast.source(), cast.result());
+        }
+        if (operation instanceof Operation.OneOf oneOf) {
+            String unknown = oneOf.names().isEmpty()
+                    ? "{0} IS NOT NULL"
+                    : oneOf.names().stream().map(sql::quote).collect(Collectors.joining(", ", "{0} NOT IN (", ")"));
+            String checked = sql.guarded(unknown, oneOf.failure(), oneOf.complaint(), "{0}");
+            return template(oneOf.label(), checked, calls.type(STRING), operands);
         }
         if (operation instanceof Operation.Call call) {
             return call(call, operands);

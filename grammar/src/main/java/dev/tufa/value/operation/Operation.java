@@ -1,5 +1,6 @@
 package dev.tufa.value.operation;
 
+import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
 import dev.tufa.value.Value;
 import dev.tufa.value.Value.StructValue;
@@ -208,6 +209,47 @@ public sealed interface Operation {
         /** Computes the list. */
         public List<Value> parts(Value text, Value separator) {
             return Text.split(text, separator);
+        }
+    }
+
+    /** A string itself, if it is one of the names; any other is an error. */
+    record OneOf(List<String> names, String what, ErrorCode failure) implements Operation {
+        public OneOf {
+            names = List.copyOf(names);
+        }
+
+        @Override
+        public String label() {
+            return "known_" + what;
+        }
+
+        @Override
+        public List<ValueType> parameters() {
+            return List.of(Primitive.STRING);
+        }
+
+        @Override
+        public ValueType result() {
+            return Primitive.STRING;
+        }
+
+        @Override
+        public @Nullable Value apply(List<? extends @Nullable Value> arguments) {
+            Value name = arguments.get(0);
+            if (name != null && !names.contains(Text.string(name))) {
+                throw new TufaException(failure, complaint());
+            }
+            return name;
+        }
+
+        @Override
+        public boolean mayFail() {
+            return true;
+        }
+
+        /** The message of the error. */
+        public String complaint() {
+            return "There is no " + what + " of that name.";
         }
     }
 }
