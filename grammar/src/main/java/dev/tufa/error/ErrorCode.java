@@ -95,6 +95,13 @@ public enum ErrorCode {
     // Writing data and keeping it within the schema.
 
     CARDINALITY_VIOLATED(CONSTRAINT, "An instance has too few or too many attributes or players."),
+    KEY_COUNT_VIOLATED(CONSTRAINT, "An instance lacks its key, or has several."),
+    UNIQUENESS_VIOLATED(CONSTRAINT, "Two owners share a value that is @key, @unique or @subkey."),
+    DISTINCTNESS_VIOLATED(CONSTRAINT, "A @distinct list holds an item twice."),
+    VALUE_CONSTRAINT_VIOLATED(CONSTRAINT, "A value breaks @regex, @range or @values."),
+    INSTANCE_GONE(CONSTRAINT, "A write refers to an instance that has been deleted."),
+    EMPTY_WRITE_VALUE(EVALUATION, "The expression that gives a written value has no result."),
+    INSTANCES_EXIST(SCHEMA, "A schema change would leave existing data without a place."),
 
     // Connections and transactions.
 

@@ -26,8 +26,8 @@ public record Uniqueness(TypeId owner, List<TypeId> parts, Set<Holding> holdings
         return owner.value() + parts.stream().map(part -> "." + part.value()).collect(Collectors.joining());
     }
 
-    /** The rules of a schema, without those that another implies. */
-    static List<Uniqueness> of(Schema schema, Predicate<Holding> stored) {
+    /** The rules of a schema over the stored holdings, without those that another implies. */
+    public static List<Uniqueness> of(Schema schema, Predicate<Holding> stored) {
         Map<String, Uniqueness> rules = new LinkedHashMap<>();
         for (TypeId type : schema.types()) {
             List<List<TypeId>> groups = new ArrayList<>();

@@ -1,6 +1,7 @@
 package dev.tufa.runtime.backend;
 
 import dev.tufa.api.Settings;
+import dev.tufa.calcite.dialect.Dialect;
 import dev.tufa.error.TufaException;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -20,6 +21,8 @@ public sealed interface Backend permits H2Backend, PostgresBackend {
 
     /** Where this is, for messages. It holds no password. */
     String describe();
+
+    Dialect dialect();
 
     /** The standbys that reads should go to, if any were named. */
     Optional<Backend> replicas();

@@ -1,6 +1,7 @@
 package dev.tufa.runtime.backend;
 
 import dev.tufa.api.Settings;
+import dev.tufa.calcite.dialect.Dialect;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
 import java.nio.file.InvalidPathException;
@@ -63,6 +64,11 @@ final class H2Backend implements Backend {
         } catch (InvalidPathException failure) {
             throw new TufaException(ErrorCode.INVALID_LOCATION, "The path of the database is not valid.");
         }
+    }
+
+    @Override
+    public Dialect dialect() {
+        return Dialect.H2;
     }
 
     @Override

@@ -1,5 +1,6 @@
 package dev.tufa.runtime.backend;
 
+import dev.tufa.calcite.dialect.Dialect;
 import dev.tufa.error.TufaException;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -22,6 +23,11 @@ final class PostgresBackend implements Backend {
 
     PostgresBackend(PostgresAddress address) {
         this.address = address;
+    }
+
+    @Override
+    public Dialect dialect() {
+        return Dialect.POSTGRESQL;
     }
 
     @Override

@@ -2,6 +2,7 @@ package dev.tufa.runtime.session;
 
 import dev.tufa.api.Limits;
 import dev.tufa.api.QueryOptions;
+import dev.tufa.calcite.dialect.Dialect;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
 import dev.tufa.runtime.backend.Backend;
@@ -39,6 +40,11 @@ public final class JdbcSession implements SqlSession, AutoCloseable {
         this.sessions = sessions;
         this.loan = loan;
         this.physical = loan.connection();
+    }
+
+    @Override
+    public Dialect dialect() {
+        return backend().dialect();
     }
 
     public Backend backend() {

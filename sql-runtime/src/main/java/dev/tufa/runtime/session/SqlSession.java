@@ -1,6 +1,7 @@
 package dev.tufa.runtime.session;
 
 import dev.tufa.api.Limits;
+import dev.tufa.calcite.dialect.Dialect;
 import dev.tufa.error.TufaException;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
@@ -53,6 +54,8 @@ public interface SqlSession {
         @Override
         void close();
     }
+
+    Dialect dialect();
 
     Limits limits();
 

@@ -1,0 +1,42 @@
+package dev.tufa.runtime.constraint;
+
+import dev.tufa.mapping.tables.StoragePlan;
+import dev.tufa.translator.schema.Annotation;
+import dev.tufa.translator.schema.TypeId;
+import dev.tufa.value.Value;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** The rules of a plan's types, each worked out when first needed. Safe to share between threads. */
+public final class Rules {
+    private final StoragePlan plan;
+    private final ValueChecks values;
+    private final Map<TypeId, TypeRules> objects = new ConcurrentHashMap<>();
+    private final Map<TypeId, List<Annotation>> attributes = new ConcurrentHashMap<>();
+
+    public Rules(StoragePlan plan) {
+        this.plan = plan;
+        this.values = new ValueChecks(plan.schema());
+    }
+
+    public StoragePlan plan() {
+        return plan;
+    }
+
+    public TypeRules of(TypeId objectType) {
+        TypeRules rules = objects.get(objectType);
+        return rules != null ? rules : objects.computeIfAbsent(objectType, type -> new TypeRules(plan, type));
+    }
+
+    /** Fails if no attribute of the type may have the value. */
+    public void checkAttribute(TypeId attribute, Value value) {
+        List<Annotation> constraints = attributes.computeIfAbsent(attribute, plan.schema()::valueConstraints);
+        values.check(attribute, constraints, value);
+    }
+
+    /** Fails if an owner may not have the value. */
+    public void checkOwned(TypeRules.Target attribute, Value value) {
+        values.check(attribute.type(), attribute.valueConstraints(), value);
+    }
+}

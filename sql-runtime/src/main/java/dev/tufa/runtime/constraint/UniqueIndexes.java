@@ -1,0 +1,66 @@
+package dev.tufa.runtime.constraint;
+
+import dev.tufa.mapping.layout.Column;
+import dev.tufa.mapping.tables.Guard;
+import dev.tufa.mapping.tables.StoragePlan;
+import dev.tufa.mapping.tables.StoredTable;
+import dev.tufa.runtime.tables.Cells;
+import dev.tufa.runtime.tables.Rows;
+import dev.tufa.runtime.tables.Sql;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+
+/**
+ * Explains what a unique index refuses. A value that this transaction can see with another owner is
+ * a violation; otherwise a concurrent transaction has just taken it.
+ */
+public record UniqueIndexes(Rows rows, StoragePlan plan) {
+    /** Inserts rows that start with the columns that identify their holder. */
+    public void insert(StoredTable table, List<Column> holder, List<Column> columns, List<Cells> inserted) {
+        if (rows.insert(table, columns, inserted)) {
+            return;
+        }
+        for (Guard.ByIndex guard : guards(table, columns)) {
+            int at = columns.indexOf(guard.column());
+            check(
+                    guard,
+                    holder,
+                    inserted.stream()
+                            .map(row -> row.slice(at, 1).concat(row.slice(0, holder.size())))
+                            .toList());
+        }
+        throw Violations.raced("has taken the same key");
+    }
+
+    /** The unique indexes on any of some columns. */
+    public List<Guard.ByIndex> guards(StoredTable table, List<Column> columns) {
+        List<Guard.ByIndex> guards = new ArrayList<>();
+        for (Guard guard : plan.guards()) {
+            if (guard instanceof Guard.ByIndex index
+                    && index.table().equals(table)
+                    && columns.contains(index.column())) {
+                guards.add(index);
+            }
+        }
+        return guards;
+    }
+
+    /** Fails if two holders, stored or given, have one value. A given row is a value, then its holder. */
+    public void check(Guard.ByIndex guard, List<Column> holder, List<Cells> wanted) {
+        Map<Cells, Cells> holders = new LinkedHashMap<>();
+        Consumer<Cells> claim = row -> {
+            Cells owner = row.slice(1, holder.size());
+            if (row.get(0) != null
+                    && !holders.computeIfAbsent(row.slice(0, 1), value -> owner).equals(owner)) {
+                throw Violations.shared(plan.schema(), guard.rule(), List.of(row.value(0)));
+            }
+        };
+        wanted.forEach(claim);
+        List<Column> value = List.of(guard.column());
+        Rows.Search search = Rows.Search.of(guard.table().sql(), value, Sql.concat(value, holder));
+        rows.find(search, List.copyOf(holders.keySet())).forEach(claim);
+    }
+}

@@ -1,0 +1,114 @@
+package dev.tufa.runtime.tables;
+
+import dev.tufa.mapping.codec.ValueCodec;
+import dev.tufa.mapping.layout.Column;
+import dev.tufa.mapping.layout.ColumnType;
+import dev.tufa.translator.typed.Datum;
+import dev.tufa.translator.typed.Identity;
+import dev.tufa.value.Value;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The values of some columns of one row; null where a column is empty. An id is an integer. */
+public final class Cells {
+    private final @Nullable Value[] values;
+
+    public Cells(int size) {
+        values = new Value[size];
+    }
+
+    public static Cells of(Value value) {
+        Cells cells = new Cells(1);
+        cells.values[0] = value;
+        return cells;
+    }
+
+    /** The cells that identify an attribute, an entity or a relation. */
+    public static Cells of(Datum instance) {
+        if (instance instanceof Datum.Instance object && object.identity() instanceof Identity.Key key) {
+            Cells cells = new Cells(key.values().size());
+            key.values().toArray(cells.values);
+            return cells;
+        }
+        return of(Instances.cell(instance));
+    }
+
+    public static Cells ofId(long id) {
+        return of(Value.of(id));
+    }
+
+    static Cells read(ResultSet row, List<Column> columns) throws SQLException {
+        Cells cells = new Cells(columns.size());
+        for (int index = 0; index < columns.size(); index++) {
+            cells.values[index] =
+                    ValueCodec.read(row, index + 1, columns.get(index).type());
+        }
+        return cells;
+    }
+
+    void bind(PreparedStatement statement, List<Column> columns) throws SQLException {
+        for (int index = 0; index < values.length; index++) {
+            ValueCodec.bind(statement, index + 1, columns.get(index).type(), values[index]);
+        }
+    }
+
+    /** Binds one column of many rows as an array. */
+    static void bindColumn(PreparedStatement statement, int parameter, ColumnType type, List<Cells> rows, int column)
+            throws SQLException {
+        List<@Nullable Value> values = new ArrayList<>(rows.size());
+        rows.forEach(row -> values.add(row.get(column)));
+        ValueCodec.bindArray(statement, parameter, type, values);
+    }
+
+    public @Nullable Value get(int index) {
+        return values[index];
+    }
+
+    /** The value of a column that is known to have one. */
+    public Value value(int index) {
+        return Objects.requireNonNull(values[index]);
+    }
+
+    public long number(int index) {
+        return ((Value.IntegerValue) value(index)).value();
+    }
+
+    public void set(int index, @Nullable Value value) {
+        values[index] = value;
+    }
+
+    public Cells slice(int from, int length) {
+        Cells cells = new Cells(length);
+        System.arraycopy(values, from, cells.values, 0, length);
+        return cells;
+    }
+
+    public Cells concat(Cells more) {
+        Cells cells = new Cells(values.length + more.values.length);
+        System.arraycopy(values, 0, cells.values, 0, values.length);
+        System.arraycopy(more.values, 0, cells.values, values.length, more.values.length);
+        return cells;
+    }
+
+    /** The values, when no column is empty. */
+    public List<Value> values() {
+        return IntStream.range(0, values.length).mapToObj(this::value).toList();
+    }
+
+    @Override
+    public boolean equals(Object other) {
+        return other instanceof Cells cells && Arrays.equals(values, cells.values);
+    }
+
+    @Override
+    public int hashCode() {
+        return Arrays.hashCode(values);
+    }
+}

@@ -1,0 +1,109 @@
+package dev.tufa.runtime.tables;
+
+import dev.tufa.error.TufaException;
+import dev.tufa.mapping.layout.Column;
+import dev.tufa.mapping.layout.ColumnType;
+import dev.tufa.mapping.layout.NativeIds;
+import dev.tufa.mapping.layout.Table;
+import dev.tufa.mapping.tables.StoredTable;
+import dev.tufa.runtime.session.SqlSession;
+import dev.tufa.translator.schema.TypeId;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.StringJoiner;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/** Pieces of SQL text. */
+public final class Sql {
+    private Sql() {}
+
+    public static String name(Column column) {
+        return StoredTable.quote(column.name());
+    }
+
+    public static String names(List<Column> columns) {
+        return join(columns, ", ", Sql::name);
+    }
+
+    public static String join(List<Column> columns, String separator, Function<Column, String> piece) {
+        StringJoiner text = new StringJoiner(separator);
+        for (Column column : columns) {
+            text.add(piece.apply(column));
+        }
+        return text.toString();
+    }
+
+    /** A condition with one parameter for each column. */
+    public static String matching(List<Column> columns) {
+        return join(columns, " AND ", column -> name(column) + " = " + parameter(column));
+    }
+
+    /** The start of an {@code INSERT}, up to where its rows come from. */
+    public static String insertInto(StoredTable table, List<Column> columns) {
+        return "INSERT INTO " + table.sql() + " (" + names(columns) + ") ";
+    }
+
+    /** A user's column type, such as an enumeration, may not take a value without a cast. */
+    private static String parameter(Column column) {
+        return column.type() instanceof ColumnType.Mapped mapped ? "CAST(? AS " + mapped.typeName() + ")" : "?";
+    }
+
+    static String values(List<Column> columns) {
+        return "VALUES (" + join(columns, ", ", Sql::parameter) + ")";
+    }
+
+    /** A table as an item of {@code FROM}, under an alias. */
+    public static String from(Table table, String alias) {
+        String source = table.source() instanceof Table.Named named
+                ? named.qualifiedName().stream().map(StoredTable::quote).collect(Collectors.joining("."))
+                : "(" + ((Table.Query) table.source()).sql() + ")";
+        return source + " AS " + alias;
+    }
+
+    /** A condition that a native id is of one of the types, as few ranges as possible. */
+    public static String hasType(Column id, Collection<TypeId> types) {
+        StringJoiner ranges = new StringJoiner(" OR ", "(", ")");
+        List<TypeId> sorted = List.copyOf(new TreeSet<>(types));
+        int start = 0;
+        for (int index = 0; index < sorted.size(); index++) {
+            if (index + 1 == sorted.size()
+                    || sorted.get(index + 1).value() != sorted.get(index).value() + 1) {
+                ranges.add(name(id) + " BETWEEN " + NativeIds.first(sorted.get(start)) + " AND "
+                        + NativeIds.last(sorted.get(index)));
+                start = index + 1;
+            }
+        }
+        return ranges.toString();
+    }
+
+    /** The {@code CREATE TABLE} list of columns and primary key. */
+    static String definition(StoredTable table, Function<ColumnType, String> typeNames) {
+        String columns = join(
+                table.columns(),
+                ", ",
+                column -> name(column) + " " + typeNames.apply(column.type()) + (column.nullable() ? "" : " NOT NULL"));
+        return "(" + columns + (table.primaryKey().isEmpty() ? "" : ", PRIMARY KEY (" + names(table.primaryKey()) + ")")
+                + ")";
+    }
+
+    /** The name of something in the SQL schema of the session, as SQL text. */
+    public static String qualified(SqlSession session, String name) {
+        return StoredTable.quote(session.schemaName()) + "." + StoredTable.quote(name);
+    }
+
+    static boolean hasState(TufaException failure, String... states) {
+        return failure.getCause() instanceof SQLException cause
+                && Arrays.asList(states).contains(cause.getSQLState());
+    }
+
+    public static <T> List<T> concat(List<T> first, List<T> second) {
+        List<T> both = new ArrayList<>(first);
+        both.addAll(second);
+        return both;
+    }
+}

@@ -1,0 +1,67 @@
+package dev.tufa.runtime.tables;
+
+import dev.tufa.mapping.layout.Column;
+import dev.tufa.mapping.tables.StoredTable;
+import dev.tufa.runtime.session.SqlSession;
+import java.util.List;
+import java.util.Set;
+
+/** What storing data asks of a backend. */
+public sealed interface StorageDialect permits H2Storage, PostgresStorage {
+    /** The sequence that hands out blocks of instance ids. */
+    String ID_SEQUENCE = "tufa_ids";
+
+    /** How many ids one step of the sequence reserves. */
+    int ID_BLOCK = 4096;
+
+    static StorageDialect of(SqlSession session) {
+        return switch (session.dialect()) {
+            case H2 -> new H2Storage(session);
+            case POSTGRESQL -> new PostgresStorage(session);
+        };
+    }
+
+    /** The comment that marks a table as made by Tufa. It stops matching if the table is renamed. */
+    static String mark(String tableName) {
+        return "Tufa data table " + tableName;
+    }
+
+    /** The names of the SQL schema that a new table or index cannot take, in lower case. */
+    Set<String> occupiedNames();
+
+    /** Creates the tables, and the id sequence if it is missing, without committing the transaction. */
+    void create(List<StoredTable> tables);
+
+    /** Claims a table for {@link #alter}, unless that would wait or could not be rolled back. */
+    boolean tryReserve(StoredTable table);
+
+    /** Adds columns to a reserved table, and adds or drops indexes. */
+    void alter(StoredTable before, StoredTable after);
+
+    /** The names of the tables that carry Tufa's {@link #mark}. */
+    List<String> markedTables();
+
+    /** Drops a marked table, unless someone is using it. */
+    void dropIfIdle(String name);
+
+    /** The first of {@link #ID_BLOCK} sequence numbers that nobody else will get. */
+    long nextIdBlock();
+
+    /** Inserts rows, and returns false if a unique index refused one. The transaction stays usable. */
+    boolean insert(StoredTable table, List<Column> columns, List<Cells> rows);
+
+    /** Whether a search for many values of a native column is best made with one array parameter. */
+    boolean searchesByArray();
+
+    /** Whether several transactions can lock a row against deletion while others still update it. */
+    boolean hasSharedRowLocks();
+
+    /** The clause that keeps selected rows from being deleted until the transaction ends. */
+    String pinClause();
+
+    /** Brings a table's statistics up to date, outside any transaction. */
+    void analyze(StoredTable table);
+
+    /** About how many rows the table had when it was last analysed. */
+    long analyzedRows(StoredTable table);
+}

@@ -1,0 +1,164 @@
+package dev.tufa.runtime.write;
+
+import dev.tufa.error.ErrorCode;
+import dev.tufa.error.TufaException;
+import dev.tufa.runtime.constraint.Bound;
+import dev.tufa.runtime.constraint.Rules;
+import dev.tufa.runtime.constraint.Suspects;
+import dev.tufa.runtime.constraint.TypeRules;
+import dev.tufa.runtime.tables.Ids;
+import dev.tufa.runtime.tables.Instances;
+import dev.tufa.translator.schema.Kind;
+import dev.tufa.translator.schema.Schema;
+import dev.tufa.translator.schema.TypeId;
+import dev.tufa.translator.typed.Datum;
+import dev.tufa.value.Value;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * Changes that are not stored yet, gathered by instance so that each costs one row. What can be
+ * checked without SQL is checked as it arrives.
+ */
+final class Buffer {
+    private static final int FULL = 20_000;
+
+    private final Rules rules;
+    private final Schema schema;
+    private final Suspects suspects;
+    private final Map<Datum.Instance, Change> changes = new LinkedHashMap<>();
+    private final Set<Datum> independent = new LinkedHashSet<>();
+    private final Ids linkedPlayers = new Ids();
+    private int size;
+
+    Buffer(Rules rules, Suspects suspects) {
+        this.rules = rules;
+        this.schema = rules.plan().schema();
+        this.suspects = suspects;
+    }
+
+    Rules rules() {
+        return rules;
+    }
+
+    boolean isEmpty() {
+        return changes.isEmpty() && independent.isEmpty();
+    }
+
+    boolean isFull() {
+        return size >= FULL;
+    }
+
+    Collection<Change> changes() {
+        return changes.values();
+    }
+
+    /** Independent attributes that must exist whether or not anything owns them. */
+    Set<Datum> independent() {
+        return independent;
+    }
+
+    /** The players of new links, other than those created here. */
+    Ids linkedPlayers() {
+        return linkedPlayers;
+    }
+
+    void create(Datum.Instance instance) {
+        size++;
+        changes.put(instance, new Change(instance, rules.of(instance.type()), Change.Fate.CREATED));
+    }
+
+    /** The attribute of a type with a value. */
+    Datum.Attribute attribute(TypeId type, Value value) {
+        rules.checkAttribute(type, value);
+        Datum.Attribute attribute = new Datum.Attribute(type, value);
+        if (rules.plan().unowned().containsKey(type)) {
+            size++;
+            independent.add(attribute);
+        }
+        return attribute;
+    }
+
+    void addAttribute(Datum.Instance owner, Datum.Attribute attribute) {
+        Edit edit = edit(owner, attribute.type());
+        rules.checkOwned(edit.target(), attribute.value());
+        edit.add(attribute);
+    }
+
+    void addPlayer(Datum.Instance relation, TypeId role, Datum.Instance player) {
+        Edit edit = edit(relation, role);
+        if (!schema.plays().isConcrete(player.type(), role)) {
+            throw incompatible(player, "play", role);
+        }
+        edit.add(Instances.asPlayer(player, rules.plan()));
+        changedPlaying(player, role);
+        if (Instances.isNative(player)) {
+            Change known = changes.get(player);
+            if (known == null || known.fate() != Change.Fate.CREATED) {
+                linkedPlayers.add(Instances.id(player));
+            }
+        }
+    }
+
+    /** Notes that an instance plays a role more or less often, which may break one of its bounds. */
+    void changedPlaying(Datum.Instance player, TypeId role) {
+        for (Bound bound : rules.of(player.type()).playing(role)) {
+            change(player).contend();
+            suspects.add(player, bound);
+        }
+    }
+
+    /** Takes a member from a holder, if the holder's type can have it at all. */
+    void remove(Datum.Instance holder, TypeId target, Datum member) {
+        if (schema.isMapped(holder.type(), target) || rules.of(holder.type()).target(target) != null) {
+            Datum stored = member instanceof Datum.Instance player ? Instances.asPlayer(player, rules.plan()) : member;
+            edit(holder, target).remove(stored);
+        }
+    }
+
+    /** Deletes an instance that has no other change here, with what it owns and links. */
+    void delete(Datum.Instance instance) {
+        Change change = new Change(instance, rules.of(instance.type()), Change.Fate.DELETED);
+        change.rules().targets().forEach(target -> change.edit(target).clear());
+        changes.put(instance, change);
+        size++;
+    }
+
+    /** The edit of a holder's attributes of one type, or players of one role. */
+    Edit edit(Datum.Instance holder, TypeId target) {
+        Change change = change(holder);
+        TypeRules.Target found = change.rules().target(target);
+        if (found == null) {
+            throw schema.isMapped(holder.type(), target)
+                    ? readOnly(schema, holder.type())
+                    : incompatible(holder, schema.kind(target) == Kind.ROLE ? "relate" : "own", target);
+        }
+        size++;
+        return change.edit(found);
+    }
+
+    static TufaException readOnly(Schema schema, TypeId type) {
+        return new TufaException(
+                ErrorCode.WRITE_TO_MAPPED_TYPE,
+                "This write would change the existing table that '" + schema.label(type) + "' is mapped to.");
+    }
+
+    private Change change(Datum.Instance instance) {
+        Change change = changes.get(instance);
+        if (change == null) {
+            change = new Change(instance, rules.of(instance.type()), Change.Fate.EDITED);
+            changes.put(instance, change);
+        }
+        return change;
+    }
+
+    private TufaException incompatible(Datum.Instance instance, String verb, TypeId target) {
+        return new TufaException(
+                ErrorCode.INCOMPATIBLE_WRITE,
+                "An instance of '" + schema.label(instance.type()) + "' cannot " + verb + " '" + schema.label(target)
+                        + "'.");
+    }
+}

@@ -1,0 +1,66 @@
+package dev.tufa.runtime.write;
+
+import dev.tufa.runtime.constraint.TypeRules;
+import dev.tufa.translator.typed.Datum;
+import java.util.ArrayList;
+import java.util.List;
+
+/** What is to happen to one entity or relation. */
+final class Change {
+    enum Fate {
+        CREATED,
+        EDITED,
+        DELETED
+    }
+
+    private final Datum.Instance instance;
+    private final TypeRules rules;
+    private final Fate fate;
+    private final List<Edit> edits = new ArrayList<>(4);
+    private boolean contended;
+
+    Change(Datum.Instance instance, TypeRules rules, Fate fate) {
+        this.instance = instance;
+        this.rules = rules;
+        this.fate = fate;
+    }
+
+    Datum.Instance instance() {
+        return instance;
+    }
+
+    TypeRules rules() {
+        return rules;
+    }
+
+    Fate fate() {
+        return fate;
+    }
+
+    List<Edit> edits() {
+        return edits;
+    }
+
+    Edit edit(TypeRules.Target target) {
+        for (Edit edit : edits) {
+            if (edit.target().type().value() == target.type().value()) {
+                return edit;
+            }
+        }
+        Edit edit = new Edit(target);
+        if (fate == Fate.CREATED) {
+            edit.startFrom(List.of());
+        }
+        edits.add(edit);
+        return edit;
+    }
+
+    /** Has the row written even if nothing in it changes, so that a rival change conflicts. */
+    void contend() {
+        contended = true;
+    }
+
+    boolean isContended() {
+        return contended;
+    }
+}

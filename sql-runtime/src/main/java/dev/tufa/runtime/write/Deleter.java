@@ -1,0 +1,106 @@
+package dev.tufa.runtime.write;
+
+import dev.tufa.mapping.tables.StoredTable;
+import dev.tufa.runtime.constraint.Bound;
+import dev.tufa.runtime.constraint.Counts;
+import dev.tufa.runtime.constraint.Rules;
+import dev.tufa.runtime.tables.Cells;
+import dev.tufa.runtime.tables.Facts;
+import dev.tufa.runtime.tables.Ids;
+import dev.tufa.runtime.tables.Instances;
+import dev.tufa.translator.schema.AnnotationKind;
+import dev.tufa.translator.schema.CapabilityKind;
+import dev.tufa.translator.schema.Cardinality;
+import dev.tufa.translator.schema.Schema;
+import dev.tufa.translator.schema.TypeId;
+import dev.tufa.translator.typed.Datum;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+
+/** Deletes instances, together with the ownerships and links that lead to them. */
+record Deleter(Store store) {
+    private static final Cardinality SOME = new Cardinality(1, Cardinality.UNBOUNDED);
+
+    /** Deletes entities and relations. Those that are gone already are passed over. */
+    void deleteObjects(Ids objects) {
+        objects.forEachRun((type, ids) -> delete(ids));
+    }
+
+    private void delete(long[] ids) {
+        store.flush();
+        remove(store.facts().linksTo(ids));
+        for (long id : ids) {
+            store.buffer().delete(Instances.withId(id));
+        }
+        store.flush();
+    }
+
+    void deleteAttributes(Collection<Datum.Attribute> attributes) {
+        SortedMap<TypeId, List<Cells>> byType = new TreeMap<>();
+        attributes.forEach(attribute -> byType.computeIfAbsent(attribute.type(), type -> new ArrayList<>())
+                .add(Cells.of(attribute)));
+        byType.forEach((type, values) -> {
+            store.flush();
+            Facts facts = store.facts();
+            Schema schema = facts.plan().schema();
+            for (TypeId owner : schema.owns().holders(type)) {
+                if (schema.isMapped(owner, type)) {
+                    throw Buffer.readOnly(schema, owner);
+                }
+            }
+            remove(facts.about(type, values));
+            store.flush();
+            StoredTable unowned = facts.plan().unowned().get(type);
+            if (unowned != null) {
+                facts.rows().delete(unowned, unowned.columns(), values);
+            }
+        });
+    }
+
+    private void remove(List<Facts.Fact> facts) {
+        for (Facts.Fact fact : facts) {
+            store.buffer().remove(fact.holder(), fact.target(), fact.member());
+            store.flushIfFull();
+        }
+    }
+
+    /**
+     * Deletes the relations that have no player left, and under {@code @cascade} those that have too
+     * few; and then those that this in turn leaves so.
+     */
+    void deleteEmptyRelations(Ids weakened) {
+        while (weakened.size() > 0) {
+            Ids doomed = new Ids();
+            weakened.forEachRun((type, ids) -> findEmpty(type, Ids.cells(ids), doomed));
+            weakened.truncate(0);
+            deleteObjects(doomed);
+        }
+    }
+
+    private void findEmpty(TypeId type, List<Cells> relations, Ids doomed) {
+        Rules rules = store.buffer().rules();
+        if (!rules.plan().homes().containsKey(type)) {
+            return;
+        }
+        Counts counts = new Counts(store.facts());
+        BiConsumer<List<TypeId>, Cardinality> require =
+                (roles, allowed) -> counts.outside(type, CapabilityKind.RELATES, roles, allowed, relations)
+                        .keySet()
+                        .forEach(relation -> doomed.add(Instances.id(relation)));
+        Schema schema = rules.plan().schema();
+        require.accept(schema.relates().concreteTargets(type), SOME);
+        if (schema.inherits(type, AnnotationKind.CASCADE)) {
+            for (Bound bound : rules.of(type).bounds()) {
+                if (bound.declaration().kind() == CapabilityKind.RELATES
+                        && bound.cardinality().min() > 0) {
+                    require.accept(
+                            bound.targets(), new Cardinality(bound.cardinality().min(), Cardinality.UNBOUNDED));
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,296 @@
+package dev.tufa.runtime.write;
+
+import dev.tufa.mapping.layout.Carrier;
+import dev.tufa.mapping.layout.Column;
+import dev.tufa.mapping.tables.Holding;
+import dev.tufa.mapping.tables.Home;
+import dev.tufa.mapping.tables.Overflow;
+import dev.tufa.mapping.tables.Placement;
+import dev.tufa.mapping.tables.SideTable;
+import dev.tufa.mapping.tables.StoragePlan;
+import dev.tufa.mapping.tables.StoredTable;
+import dev.tufa.runtime.constraint.Bound;
+import dev.tufa.runtime.constraint.TypeRules;
+import dev.tufa.runtime.constraint.Violations;
+import dev.tufa.runtime.tables.Cells;
+import dev.tufa.runtime.tables.Facts;
+import dev.tufa.runtime.tables.Instances;
+import dev.tufa.runtime.tables.Rows;
+import dev.tufa.runtime.tables.Sql;
+import dev.tufa.translator.schema.CapabilityKind;
+import dev.tufa.translator.schema.Cardinality;
+import dev.tufa.translator.schema.TypeId;
+import dev.tufa.translator.typed.Datum;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** Stores a buffer's changes, and notes in the ledger what the commit must look at. */
+final class Flush {
+    private static final List<Column> OVERFLOW_KEY = List.of(Overflow.HOLDER, Overflow.TARGET);
+
+    private final Buffer buffer;
+    private final Facts facts;
+    private final Ledger ledger;
+    private final StoragePlan plan;
+    private final RowBatch batch;
+    private final Map<TypeRules, List<Cells>> newRows = new HashMap<>();
+    private final Set<Datum> stillOwned = new HashSet<>();
+
+    Flush(Buffer buffer, Facts facts, Ledger ledger) {
+        this.buffer = buffer;
+        this.facts = facts;
+        this.ledger = ledger;
+        this.plan = facts.plan();
+        this.batch = new RowBatch(facts.rows(), plan);
+    }
+
+    void run() {
+        loadStoredMembers();
+        for (Change change : buffer.changes()) {
+            if (change.fate() == Change.Fate.CREATED) {
+                create(change);
+            } else if (change.fate() == Change.Fate.DELETED) {
+                delete(change);
+            } else {
+                edit(change);
+            }
+        }
+        batch.run();
+        keepIndependentAttributes();
+    }
+
+    private void loadStoredMembers() {
+        Map<Holding, Map<Datum.Instance, Edit>> wanted = new LinkedHashMap<>();
+        for (Change change : buffer.changes()) {
+            if (change.fate() != Change.Fate.CREATED) {
+                for (Edit edit : change.edits()) {
+                    if (edit.needsStoredMembers()) {
+                        Holding holding = new Holding(
+                                change.instance().type(), edit.target().type());
+                        wanted.computeIfAbsent(holding, key -> new LinkedHashMap<>())
+                                .put(change.instance(), edit);
+                    }
+                }
+            }
+        }
+        wanted.forEach((holding, edits) -> {
+            Map<Datum.Instance, List<Datum>> stored = facts.members(holding, edits.keySet());
+            edits.forEach((holder, edit) -> {
+                edit.startFrom(stored.getOrDefault(holder, List.of()));
+                if (edit.target().watched()) {
+                    edit.lost(Objects.requireNonNull(edit.after())).forEach(member -> noteLost(edit.target(), member));
+                }
+            });
+        });
+    }
+
+    private void noteLost(TypeRules.Target target, Datum member) {
+        if (!target.isRole()) {
+            buffer.independent().add(member);
+        } else if (Instances.isNative(member)) {
+            buffer.changedPlaying((Datum.Instance) member, target.type());
+        }
+    }
+
+    private void create(Change change) {
+        Datum.Instance instance = change.instance();
+        TypeRules rules = change.rules();
+        Cells row = new Cells(rules.row().size());
+        row.set(0, Instances.cell(instance));
+        boolean linked = false;
+        for (Edit edit : change.edits()) {
+            List<Datum> members = edit.added();
+            linked |= edit.target().isRole() && !members.isEmpty();
+            store(instance, edit.target(), members, row, edit.target().offset());
+        }
+        newRows.computeIfAbsent(
+                        rules,
+                        key -> batch.insertions(plan.home(instance.type()).table(), List.of(Home.ID), key.row()))
+                .add(row);
+        for (Bound bound : rules.bounds()) {
+            if (!bound.cardinality().allows(count(change, bound))) {
+                ledger.suspects().add(instance, bound);
+            }
+        }
+        if (rules.isRelation() && !linked) {
+            ledger.weakened().add(Instances.id(instance));
+        }
+    }
+
+    /** A new instance's count. Links to it are not its edits, and raise suspicion of their own. */
+    private static int count(Change change, Bound bound) {
+        int count = 0;
+        if (bound.declaration().kind() != CapabilityKind.PLAYS) {
+            for (Edit edit : change.edits()) {
+                if (bound.targets().contains(edit.target().type())) {
+                    count += edit.added().size();
+                }
+            }
+        }
+        return count;
+    }
+
+    private void delete(Change change) {
+        Datum.Instance instance = change.instance();
+        change.edits().forEach(edit -> erase(instance, edit.target()));
+        batch.delete(plan.home(instance.type()).table(), List.of(Home.ID), Cells.of(instance));
+        if (change.rules().isRelation()) {
+            ledger.unlinked().add(Instances.id(instance));
+        }
+        if (!plan.schema().plays().targets(instance.type()).isEmpty()) {
+            ledger.deletedPlayers().add(Instances.id(instance));
+        }
+    }
+
+    private void edit(Change change) {
+        Datum.Instance instance = change.instance();
+        List<Column> columns = new ArrayList<>();
+        Cells values = new Cells(change.rules().row().size());
+        boolean changed = change.isContended();
+        boolean gains = false;
+        for (Edit edit : change.edits()) {
+            List<Datum> after = edit.after();
+            if (after != null && edit.startsFrom(after)) {
+                continue;
+            }
+            changed = true;
+            gains |= !edit.added().isEmpty();
+            if (after == null) {
+                editSet(instance, edit);
+            } else {
+                erase(instance, edit.target());
+                store(instance, edit.target(), after, values, columns.size());
+                if (edit.target().placement() instanceof Placement.Inline inline) {
+                    columns.addAll(inline.columns());
+                }
+            }
+            noteEdited(instance, edit, after);
+        }
+        if (changed) {
+            batch.update(instance, columns, values.slice(0, columns.size()), gains);
+        }
+    }
+
+    private void noteEdited(Datum.Instance instance, Edit edit, @Nullable List<Datum> after) {
+        for (Bound bound : edit.target().bounds()) {
+            Cardinality allowed = bound.cardinality();
+            boolean safe = (after != null && bound.targets().size() == 1)
+                    ? allowed.allows(after.size())
+                    : (allowed.min() == 0 || !edit.mayLoseMembers())
+                            && (!allowed.isBounded() || edit.added().isEmpty());
+            if (!safe) {
+                ledger.suspects().add(instance, bound);
+            }
+        }
+        if (edit.target().isRole() && edit.mayLoseMembers()) {
+            ledger.unlinked().add(Instances.id(instance));
+            if (edit.added().isEmpty()) {
+                ledger.weakened().add(Instances.id(instance));
+            }
+        }
+    }
+
+    /** Changes a set in a side table without reading it: an added member is first deleted. */
+    private void editSet(Datum.Instance holder, Edit edit) {
+        List<Datum> added = edit.added();
+        for (Datum member : Sql.concat(List.copyOf(edit.removed()), added)) {
+            sideOf(edit.target(), member)
+                    .ifPresent(side -> batch.delete(
+                            side.table(),
+                            Sql.concat(side.holder(), side.member()),
+                            Cells.of(holder).concat(Cells.of(member))));
+        }
+        store(holder, edit.target(), added, new Cells(0), 0);
+    }
+
+    /** Deletes the members that are outside the holder's row. */
+    private void erase(Datum.Instance holder, TypeRules.Target target) {
+        if (target.placement() instanceof Placement.Aside aside) {
+            aside.sides().forEach(side -> batch.delete(side.table(), side.holder(), Cells.of(holder)));
+        } else if (ledger.spilled().contains(target.type())) {
+            batch.delete(plan.overflow().table(), OVERFLOW_KEY, overflowKey(holder, target));
+        }
+    }
+
+    /** Stores members: inline ones in the row, from an offset, and the others by insertion. */
+    private void store(Datum.Instance holder, TypeRules.Target target, List<Datum> members, Cells row, int offset) {
+        checkDistinct(target, members);
+        if (target.watched() && !target.isRole()) {
+            stillOwned.addAll(members);
+        }
+        for (int index = 0; index < members.size(); index++) {
+            Datum member = members.get(index);
+            if (!(target.placement() instanceof Placement.Inline inline)) {
+                SideTable side = sideOf(target, member).orElseThrow();
+                Cells start = side.position() == null
+                        ? Cells.of(holder)
+                        : Cells.of(holder).concat(Cells.ofId(index));
+                batch.insertions(side.table(), side.holder(), side.table().columns())
+                        .add(start.concat(Cells.of(member)));
+            } else if (index < inline.columns().size()) {
+                row.set(offset + index, Instances.cell(member));
+            } else {
+                ledger.spill(target.type());
+                List<Column> columns = Sql.concat(
+                        OVERFLOW_KEY,
+                        List.of(Overflow.member(inline.columns().get(0).type())));
+                batch.insertions(plan.overflow().table(), List.of(Overflow.HOLDER), columns)
+                        .add(overflowKey(holder, target).concat(Cells.of(member)));
+            }
+        }
+    }
+
+    private void checkDistinct(TypeRules.Target target, List<Datum> members) {
+        if (target.distinct()) {
+            Set<Datum> seen = new HashSet<>();
+            for (Datum member : members) {
+                if (!seen.add(member)) {
+                    throw Violations.repeated(plan.schema(), target.type(), member);
+                }
+            }
+        }
+    }
+
+    private Optional<SideTable> sideOf(TypeRules.Target target, Datum member) {
+        List<SideTable> sides = ((Placement.Aside) target.placement()).sides();
+        if (!(member instanceof Datum.Instance player)) {
+            return Optional.of(sides.get(0));
+        }
+        Carrier carrier = plan.carrier(player.type());
+        return sides.stream()
+                .filter(side -> side.memberCarrier().equals(carrier))
+                .findFirst();
+    }
+
+    private static Cells overflowKey(Datum.Instance holder, TypeRules.Target target) {
+        return Cells.of(holder).concat(Cells.ofId(target.type().value()));
+    }
+
+    /** An owned value exists by being owned, so only the others go to their type's table. */
+    private void keepIndependentAttributes() {
+        SortedMap<TypeId, Set<Cells>> byType = new TreeMap<>();
+        for (Datum attribute : buffer.independent()) {
+            if (!stillOwned.contains(attribute)) {
+                byType.computeIfAbsent(((Datum.Attribute) attribute).type(), type -> new LinkedHashSet<>())
+                        .add(Cells.of(attribute));
+            }
+        }
+        byType.forEach((type, values) -> {
+            StoredTable table = Objects.requireNonNull(plan.unowned().get(type));
+            Rows.Search search = Rows.Search.of(table.sql(), table.columns(), table.columns());
+            facts.rows().find(search, List.copyOf(values)).forEach(values::remove);
+            facts.rows().insert(table, table.columns(), List.copyOf(values));
+        });
+    }
+}

@@ -1,0 +1,72 @@
+package dev.tufa.runtime.write;
+
+import dev.tufa.runtime.constraint.Suspects;
+import dev.tufa.runtime.tables.Ids;
+import dev.tufa.translator.schema.TypeId;
+import java.util.Set;
+import java.util.TreeSet;
+
+/** What a transaction remembers about its stored writes, in order to settle them at commit. */
+final class Ledger {
+    private final Suspects suspects = new Suspects();
+    private final Ids weakened = new Ids();
+    private final Ids deletedPlayers = new Ids();
+    private final Ids unlinked = new Ids();
+    private final Ids unpinnedPlayers = new Ids();
+    private Set<TypeId> spilled = Set.of();
+
+    /** The parts of a ledger that a rollback to a savepoint must restore. */
+    record Mark(int deletedPlayers, int unlinked, int unpinnedPlayers, Set<TypeId> spilled) {}
+
+    Suspects suspects() {
+        return suspects;
+    }
+
+    /** Relations that may be left without the players that they need to exist. */
+    Ids weakened() {
+        return weakened;
+    }
+
+    /** Deleted instances of types that play roles. */
+    Ids deletedPlayers() {
+        return deletedPlayers;
+    }
+
+    /** Relations that were deleted, or whose rows were written as they lost players. */
+    Ids unlinked() {
+        return unlinked;
+    }
+
+    /** Players of new links that are still to be locked against deletion. */
+    Ids unpinnedPlayers() {
+        return unpinnedPlayers;
+    }
+
+    /** The attribute types and roles that have had members in the overflow. */
+    Set<TypeId> spilled() {
+        return spilled;
+    }
+
+    void spill(TypeId target) {
+        if (!spilled.contains(target)) {
+            Set<TypeId> more = new TreeSet<>(spilled);
+            more.add(target);
+            spilled = more;
+        }
+    }
+
+    void forgetSpills() {
+        spilled = Set.of();
+    }
+
+    Mark mark() {
+        return new Mark(deletedPlayers.size(), unlinked.size(), unpinnedPlayers.size(), spilled);
+    }
+
+    void rollbackTo(Mark mark) {
+        deletedPlayers.truncate(mark.deletedPlayers());
+        unlinked.truncate(mark.unlinked());
+        unpinnedPlayers.truncate(mark.unpinnedPlayers());
+        spilled = mark.spilled();
+    }
+}

@@ -1,0 +1,82 @@
+package dev.tufa.runtime.write;
+
+import dev.tufa.mapping.layout.Column;
+import dev.tufa.mapping.tables.Home;
+import dev.tufa.mapping.tables.StoragePlan;
+import dev.tufa.runtime.constraint.Violations;
+import dev.tufa.runtime.tables.Cells;
+import dev.tufa.runtime.tables.Facts;
+import dev.tufa.runtime.tables.Ids;
+import dev.tufa.runtime.tables.Instances;
+import dev.tufa.runtime.tables.Rows;
+import dev.tufa.translator.schema.TypeId;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.LongStream;
+
+/**
+ * Keeps a new link and the deletion of its player from both committing.
+ *
+ * <p>The linker locks the player's row, which fails if a deletion has committed since its snapshot.
+ * That leaves the other order: the link commits first, unseen by the deleter's snapshot. So the
+ * deleter, whose own lock now keeps new linkers out, looks once more from outside its transaction.
+ */
+record LinkGuard(Rows rows, StoragePlan plan, Ledger ledger) {
+    private static final List<Column> ID = List.of(Home.ID);
+
+    /** Guards the players of links that were just stored. An exclusive lock is put off to the commit. */
+    void linked(Ids players) {
+        if (rows.dialect().hasSharedRowLocks()) {
+            players.forEachRun((type, ids) -> require(type, ids, rows.dialect().pinClause()));
+            return;
+        }
+        players.forEachRun((type, ids) -> {
+            if (ledger.deletedPlayers().size() > 0) {
+                require(type, ids, "");
+            }
+            LongStream.of(ids).forEach(ledger.unpinnedPlayers()::add);
+        });
+    }
+
+    /** Fails if a concurrent transaction has made this one's links or deletions unsafe. */
+    void settle() {
+        long[] deleted = ledger.deletedPlayers().sorted();
+        ledger.unpinnedPlayers().forEachRun((type, ids) -> {
+            long[] alive = LongStream.of(ids)
+                    .filter(id -> Arrays.binarySearch(deleted, id) < 0)
+                    .toArray();
+            require(type, alive, rows.dialect().pinClause());
+        });
+        if (deleted.length == 0) {
+            return;
+        }
+        long[] unlinked = ledger.unlinked().sorted();
+        rows.session().aside(fresh -> {
+            Facts committed = new Facts(new Rows(fresh), plan, plan.layout());
+            ledger.deletedPlayers().forEachRun((type, ids) -> {
+                for (Facts.Fact link : committed.linksTo(ids)) {
+                    // Had a rival linked a relation whose row this transaction wrote, they would have clashed.
+                    if (Arrays.binarySearch(unlinked, Instances.id(link.holder())) < 0) {
+                        throw Violations.raced("has linked the " + Instances.describe(link.member(), plan.schema())
+                                + ", which this one deletes");
+                    }
+                }
+            });
+        });
+    }
+
+    private void require(TypeId type, long[] ids, String locking) {
+        Rows.Search search =
+                Rows.Search.of(plan.home(type).table().sql(), ID, ID).endingWith(locking);
+        List<Cells> wanted = Ids.cells(ids);
+        List<Cells> found = rows.find(search, wanted);
+        if (found.size() < wanted.size()) {
+            Set<Cells> missing = new LinkedHashSet<>(wanted);
+            found.forEach(missing::remove);
+            throw Violations.gone(
+                    plan.schema(), Instances.withId(missing.iterator().next().number(0)));
+        }
+    }
+}

@@ -1,0 +1,144 @@
+package dev.tufa.runtime.write;
+
+import dev.tufa.api.WriteCounts;
+import dev.tufa.error.ErrorCode;
+import dev.tufa.error.TufaException;
+import dev.tufa.mapping.codec.Iids;
+import dev.tufa.runtime.tables.Ids;
+import dev.tufa.runtime.tables.Instances;
+import dev.tufa.translator.schema.Schema;
+import dev.tufa.translator.schema.TypeId;
+import dev.tufa.translator.typed.Datum;
+import dev.tufa.translator.typed.Evaluator;
+import dev.tufa.translator.typed.Expression;
+import dev.tufa.translator.typed.Variable;
+import dev.tufa.value.Value;
+import dev.tufa.value.ValueType;
+import dev.tufa.value.operation.Operations;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** One run of a write stage over a batch: the row in hand, and what the steps do with it. */
+final class StageRun {
+    private final Store store;
+    private final Schema schema;
+    private final Frame frame;
+    private final Evaluator evaluator;
+    private final Evaluator.Row lookup = this::lookup;
+    private final Ids doomedObjects = new Ids();
+    private final Set<Datum.Attribute> doomedAttributes = new LinkedHashSet<>();
+    private @Nullable Datum[] row = new Datum[0];
+    private long inserted;
+    private long deleted;
+    private long added;
+    private long removed;
+
+    StageRun(Store store, Schema schema, Frame frame, List<Value> literals) {
+        this.store = store;
+        this.schema = schema;
+        this.frame = frame;
+        this.evaluator = new Evaluator(
+                literals, instance -> Iids.of(instance, store.facts().layout()));
+    }
+
+    void start(@Nullable Datum[] input) {
+        row = Arrays.copyOf(input, frame.size());
+    }
+
+    @Nullable
+    Datum cell(int index) {
+        return row[index];
+    }
+
+    void set(int index, Datum datum) {
+        row[index] = datum;
+    }
+
+    /** What a cell holds, which a write cannot do without. */
+    Datum required(int index, Variable variable) {
+        Datum datum = row[index];
+        if (datum == null) {
+            throw new TufaException(ErrorCode.EMPTY_WRITE_VALUE, "A write needs " + variable + ", which is empty.")
+                    .withHint("Put the statement in a 'try' block to pass over such rows.");
+        }
+        return datum;
+    }
+
+    Datum evaluate(Expression expression) {
+        Datum datum = evaluator.evaluate(expression, lookup);
+        if (datum == null) {
+            throw new TufaException(ErrorCode.EMPTY_WRITE_VALUE, "The expression for a written value has no result.");
+        }
+        return datum;
+    }
+
+    List<Datum> items(Expression list) {
+        return ((Datum.Items) evaluate(list)).items();
+    }
+
+    Datum.Instance create(TypeId type) {
+        inserted++;
+        return store.create(type);
+    }
+
+    /** The attribute of a type with the value of a plain value or of another attribute. */
+    Datum.Attribute attribute(TypeId type, ValueType valueType, Datum source) {
+        Value value = Evaluator.valueOf(source);
+        if (!value.type().equals(valueType)) {
+            if (!value.type().widensTo(valueType)) {
+                throw new TufaException(
+                        ErrorCode.VALUE_TYPE_MISMATCH,
+                        "'" + schema.label(type) + "' holds " + valueType.label() + " values, but "
+                                + Instances.abbreviate(value) + " is of type "
+                                + value.type().label() + ".");
+            }
+            value = Operations.widen(value, valueType);
+        }
+        return store.buffer().attribute(type, value);
+    }
+
+    void clear(Datum holder, TypeId target) {
+        store.buffer().edit((Datum.Instance) holder, target).clear();
+    }
+
+    void addAttribute(Datum owner, Datum.Attribute attribute) {
+        added++;
+        store.buffer().addAttribute((Datum.Instance) owner, attribute);
+    }
+
+    void addPlayer(Datum relation, TypeId role, Datum player) {
+        added++;
+        store.buffer().addPlayer((Datum.Instance) relation, role, (Datum.Instance) player);
+    }
+
+    void remove(Datum holder, TypeId target, Datum member) {
+        removed++;
+        store.buffer().remove((Datum.Instance) holder, target, member);
+    }
+
+    /** Has an instance deleted when the batch ends. */
+    void delete(Datum instance) {
+        deleted++;
+        if (instance instanceof Datum.Attribute attribute) {
+            doomedAttributes.add(attribute);
+        } else if (Instances.isNative(instance)) {
+            doomedObjects.add(Instances.id(instance));
+        } else {
+            throw Buffer.readOnly(schema, ((Datum.Instance) instance).type());
+        }
+    }
+
+    void finish() {
+        Deleter deleter = new Deleter(store);
+        deleter.deleteObjects(doomedObjects);
+        deleter.deleteAttributes(doomedAttributes);
+        store.count(new WriteCounts(0, inserted, deleted, added, removed));
+    }
+
+    private @Nullable Datum lookup(Variable variable) {
+        return row[frame.cell(variable)];
+    }
+}

@@ -1,0 +1,54 @@
+package dev.tufa.runtime.write;
+
+import dev.tufa.mapping.tables.StoragePlan;
+import dev.tufa.mapping.tables.StoredTable;
+import dev.tufa.runtime.constraint.Rules;
+import dev.tufa.runtime.session.SqlSession;
+import dev.tufa.runtime.tables.Rows;
+import dev.tufa.runtime.tables.Sql;
+import dev.tufa.runtime.tables.StorageDialect;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** What the writers of one database share. Safe between threads. */
+public final class Storage {
+    private final IdBlocks ids = new IdBlocks();
+    private final Statistics statistics = new Statistics();
+    private volatile @Nullable Rules latest;
+
+    /** The store of a transaction that starts from a committed plan. */
+    public Store begin(SqlSession session, StoragePlan plan) {
+        Rules rules = latest;
+        if (rules == null || !rules.plan().equals(plan)) {
+            rules = new Rules(plan);
+            latest = rules;
+        }
+        return new Store(new Rows(session), rules, ids, statistics);
+    }
+
+    /**
+     * Drops the tables that Tufa made and the committed plan does not use: those that a migration has
+     * replaced, and on H2 those of one that never committed. A table in use is left for the next time.
+     *
+     * @param session one that commits each statement, while no schema transaction can be open
+     */
+    public void sweep(SqlSession session, StoragePlan committed) {
+        Set<String> used = committed.tables().stream().map(StoredTable::name).collect(Collectors.toSet());
+        StorageDialect dialect = StorageDialect.of(session);
+        dialect.markedTables().stream().filter(name -> !used.contains(name)).forEach(dialect::dropIfIdle);
+    }
+
+    /** Drops every table that Tufa made for data, and the id sequence. */
+    public void dropAll(SqlSession session) {
+        List<String> tables = StorageDialect.of(session).markedTables();
+        if (!tables.isEmpty()) {
+            session.execute(tables.stream()
+                    .map(name -> Sql.qualified(session, name))
+                    .collect(Collectors.joining(", ", "DROP TABLE IF EXISTS ", "")));
+        }
+        session.execute("DROP SEQUENCE IF EXISTS " + Sql.qualified(session, StorageDialect.ID_SEQUENCE));
+        ids.forget();
+    }
+}

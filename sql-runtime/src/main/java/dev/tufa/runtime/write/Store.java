@@ -1,0 +1,198 @@
+package dev.tufa.runtime.write;
+
+import dev.tufa.api.WriteCounts;
+import dev.tufa.mapping.layout.Layout;
+import dev.tufa.mapping.layout.NativeIds;
+import dev.tufa.mapping.tables.StoragePlan;
+import dev.tufa.runtime.constraint.Counts;
+import dev.tufa.runtime.constraint.Rules;
+import dev.tufa.runtime.migration.DataValidation;
+import dev.tufa.runtime.migration.Migration;
+import dev.tufa.runtime.tables.Facts;
+import dev.tufa.runtime.tables.Rows;
+import dev.tufa.translator.schema.Schema;
+import dev.tufa.translator.schema.TypeId;
+import dev.tufa.translator.typed.Datum;
+import dev.tufa.translator.typed.Identity;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The data side of one write or schema transaction.
+ *
+ * <p>Writes are buffered, and a schema change reaches the tables only when they are next needed. So
+ * any method here may run SQL, and whoever rolls SQL back must also {@link #rollbackTo} a mark.
+ */
+public final class Store {
+    private final Rows rows;
+    private final IdBlocks sharedIds;
+    private final Statistics statistics;
+    private final Ledger ledger = new Ledger();
+    private Buffer buffer;
+    private @Nullable Pending pending;
+    private WriteCounts counts = WriteCounts.NONE;
+
+    /** Used once the schema has changed, since a rollback may then take the sequence with it. */
+    private @Nullable IdBlocks ownIds;
+
+    /** A schema that the tables have not caught up with. */
+    private record Pending(Schema schema, Layout mapped) {}
+
+    /** A state to return to. */
+    public static final class Mark {
+        private final Rules rules;
+        private final @Nullable Pending pending;
+        private final Ledger.Mark ledger;
+
+        private Mark(Rules rules, @Nullable Pending pending, Ledger.Mark ledger) {
+            this.rules = rules;
+            this.pending = pending;
+            this.ledger = ledger;
+        }
+    }
+
+    Store(Rows rows, Rules rules, IdBlocks sharedIds, Statistics statistics) {
+        this.rows = rows;
+        this.sharedIds = sharedIds;
+        this.statistics = statistics;
+        this.buffer = new Buffer(rules, ledger.suspects());
+    }
+
+    /** Stores the buffered writes, which may then break a constraint. */
+    public void flush() {
+        if (!buffer.isEmpty()) {
+            Buffer full = storeBuffer();
+            ClaimUpdates.run(full.changes(), facts());
+            new LinkGuard(rows, plan(), ledger).linked(full.linkedPlayers());
+        }
+    }
+
+    /** Where a read finds everything that this transaction has written. */
+    public Layout layout() {
+        catchUp(Migration.Moment.MIDWAY);
+        flush();
+        return plan().layout(ledger.spilled());
+    }
+
+    /** The present state. Take it with the SQL savepoint, when no write is buffered. */
+    public Mark mark() {
+        flush();
+        return new Mark(buffer.rules(), pending, ledger.mark());
+    }
+
+    /** Returns to a state whose SQL savepoint has been rolled back to. */
+    public void rollbackTo(Mark mark) {
+        buffer = new Buffer(mark.rules, ledger.suspects());
+        pending = mark.pending;
+        ledger.rollbackTo(mark.ledger);
+        counts = WriteCounts.NONE;
+        if (ownIds != null) {
+            ownIds.forget();
+        }
+    }
+
+    /**
+     * Moves to another schema, unless the stored data breaks it. Cardinalities wait for the commit.
+     *
+     * @param mapped the layout of the new schema's mapped types
+     */
+    public void changeSchema(Schema next, Layout mapped) {
+        flush();
+        new DataValidation(facts(), pending == null ? plan().schema() : pending.schema(), next, mapped).run();
+        pending = new Pending(next, mapped);
+        if (ownIds == null) {
+            ownIds = new IdBlocks();
+        }
+    }
+
+    /** Finishes the transaction's work and checks what is due at commit; returns the plan to record. */
+    public StoragePlan prepareCommit() {
+        catchUp(Migration.Moment.COMMIT);
+        flush();
+        new Deleter(this).deleteEmptyRelations(ledger.weakened());
+        ledger.suspects().check(buffer.rules(), new Counts(facts()));
+        if (ownIds == null) {
+            // A schema transaction has no concurrent writer to guard against.
+            new LinkGuard(rows, plan(), ledger).settle();
+        }
+        return plan();
+    }
+
+    /** Refreshes the statistics of the tables that the committed transaction changed a lot. */
+    public void afterCommit() {
+        statistics.committed(rows, plan());
+    }
+
+    /** What was written since the last call. */
+    public WriteCounts takeCounts() {
+        WriteCounts taken = counts;
+        counts = WriteCounts.NONE;
+        return taken;
+    }
+
+    /** Makes the tables fit the schema, before a write stage runs. */
+    void beginWrites() {
+        catchUp(Migration.Moment.MIDWAY);
+    }
+
+    Buffer buffer() {
+        return buffer;
+    }
+
+    Facts facts() {
+        return new Facts(rows, plan(), plan().layout(ledger.spilled()));
+    }
+
+    void flushIfFull() {
+        if (buffer.isFull()) {
+            rows.session().checkCancelled();
+            flush();
+        }
+    }
+
+    Datum.Instance create(TypeId type) {
+        long sequence = (ownIds == null ? sharedIds : ownIds).next(rows.dialect());
+        Datum.Instance instance = new Datum.Instance(type, new Identity.Native(NativeIds.of(type, sequence)));
+        buffer.create(instance);
+        return instance;
+    }
+
+    void count(WriteCounts more) {
+        counts = counts.plus(more);
+    }
+
+    private StoragePlan plan() {
+        return buffer.rules().plan();
+    }
+
+    private Buffer storeBuffer() {
+        Buffer full = buffer;
+        buffer = new Buffer(full.rules(), ledger.suspects());
+        new Flush(full, facts(), ledger).run();
+        return full;
+    }
+
+    private void catchUp(Migration.Moment moment) {
+        if (pending == null) {
+            return;
+        }
+        Migration migration = Migration.plan(facts(), ledger.spilled(), pending.schema(), pending.mapped(), moment);
+        Rules rules = new Rules(migration.after());
+        ledger.suspects().addChanged(buffer.rules(), rules);
+        ledger.forgetSpills();
+        buffer = new Buffer(rules, ledger.suspects());
+        pending = null;
+        migration.run(this::rewrite, this::facts);
+    }
+
+    /** Stores facts that a migration moves. They were checked before, and it makes their claims. */
+    private void rewrite(TypeId target, Map<Datum.Instance, List<Datum>> members) {
+        members.forEach((holder, moved) -> {
+            Edit edit = buffer.edit(holder, target);
+            edit.clear();
+            moved.forEach(edit::add);
+        });
+        storeBuffer();
+    }
+}

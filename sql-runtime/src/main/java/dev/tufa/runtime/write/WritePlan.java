@@ -1,0 +1,58 @@
+package dev.tufa.runtime.write;
+
+import dev.tufa.translator.schema.Schema;
+import dev.tufa.translator.typed.Datum;
+import dev.tufa.translator.typed.RowType;
+import dev.tufa.translator.typed.Stage;
+import dev.tufa.value.Value;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** An {@code insert}, {@code update} or {@code delete} stage, ready to run. Safe between threads. */
+public final class WritePlan {
+    private final Schema schema;
+    private final Frame frame;
+    private final Consumer<StageRun> action;
+    private final int[] projection;
+
+    private WritePlan(Schema schema, Frame frame, Consumer<StageRun> action, RowType output) {
+        this.schema = schema;
+        this.frame = frame;
+        this.action = action;
+        this.projection = frame.projection(output);
+    }
+
+    /** Prepares a stage for rows of the given type. */
+    public static WritePlan compile(Stage stage, RowType input, Schema schema) {
+        Frame frame = new Frame(input);
+        Steps steps = new Steps(schema, frame);
+        Consumer<StageRun> action;
+        if (stage instanceof Stage.Insert insert) {
+            action = steps.writes(insert.steps(), Steps.Mode.ADD);
+        } else if (stage instanceof Stage.Update update) {
+            action = steps.writes(update.steps(), Steps.Mode.REPLACE);
+        } else {
+            action = steps.deletions(((Stage.Delete) stage).steps());
+        }
+        return new WritePlan(schema, frame, action, stage.output());
+    }
+
+    /** Applies the stage to each row, in order, and returns one output row for each. */
+    public List<Datum[]> run(Store store, List<Value> literals, List<Datum[]> rows) {
+        store.beginWrites();
+        StageRun run = new StageRun(store, schema, frame, literals);
+        List<Datum[]> results = new ArrayList<>(rows.size());
+        for (Datum[] row : rows) {
+            run.start(row);
+            action.accept(run);
+            Datum[] result = new Datum[projection.length];
+            Arrays.setAll(result, column -> run.cell(projection[column]));
+            results.add(result);
+            store.flushIfFull();
+        }
+        run.finish();
+        return results;
+    }
+}
