@@ -19,6 +19,10 @@ import java.util.stream.Collectors;
 final class Names {
     private static final int MAX_STEM = 48;
     private static final String SYSTEM_PREFIX = "tufa_";
+
+    /** Starts the key under which the last number given to a table of some stem is remembered. */
+    private static final String COUNTER = "@";
+
     private static final Set<String> RESERVED_COLUMNS =
             Set.of("id", "version", "tableoid", "xmin", "xmax", "cmin", "cmax", "ctid");
 
@@ -33,7 +37,11 @@ final class Names {
         relations = new HashSet<>(occupied);
         remembered.forEach((key, name) -> {
             int slash = key.indexOf('/');
-            (slash < 0 ? relations : columnsOf(key.substring(0, slash))).add(name);
+            if (key.startsWith(COUNTER)) {
+                given.put(key, name);
+            } else {
+                (slash < 0 ? relations : columnsOf(key.substring(0, slash))).add(name);
+            }
         });
     }
 
@@ -63,11 +71,11 @@ final class Names {
 
     String table(String key, String label) {
         String stem = stem(label);
-        return give(key, stem.startsWith(SYSTEM_PREFIX) ? "t_" + stem : stem, relations);
+        return giveOnce(key, stem.startsWith(SYSTEM_PREFIX) ? "t_" + stem : stem);
     }
 
     String systemTable(String key) {
-        return give(key, SYSTEM_PREFIX + key, relations);
+        return giveOnce(key, SYSTEM_PREFIX + key);
     }
 
     String column(String tableKey, String columnKey, String label) {
@@ -82,6 +90,23 @@ final class Names {
 
     private Set<String> columnsOf(String tableKey) {
         return columns.computeIfAbsent(tableKey, key -> new HashSet<>(RESERVED_COLUMNS));
+    }
+
+    /**
+     * A table's name is never given again, even once the table is dropped: a reader with an old snapshot would take the new table for the old one, and find it empty.
+     */
+    private String giveOnce(String key, String stem) {
+        String name = remembered.get(key);
+        if (name == null) {
+            int number = Integer.parseInt(given.getOrDefault(COUNTER + stem, "0"));
+            do {
+                number++;
+                name = number == 1 ? stem : stem + "_" + number;
+            } while (!relations.add(name));
+            given.put(COUNTER + stem, Integer.toString(number));
+        }
+        given.put(key, name);
+        return name;
     }
 
     private String give(String key, String stem, Set<String> taken) {
