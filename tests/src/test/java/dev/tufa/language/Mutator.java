@@ -8,8 +8,8 @@ import java.util.regex.Pattern;
 
 /** Makes new queries from valid ones. Most changes keep the grammar, so that they reach the later passes. */
 final class Mutator {
-    private static final Pattern TOKEN =
-            Pattern.compile("\"(?:\\\\.|[^\"\\\\])*\"|\\d+(?:\\.\\d+)?|[$@]?[\\w-]+!?|[=!<>]=|->|\\.\\.|\\S");
+    private static final Pattern TOKEN = Pattern.compile(
+            "\"(?:\\\\.|[^\"\\\\])*\"|\\d[\\d:T-]*(?:\\.\\d+)?|[$@]?[\\w-]+(?:[:/]\\w+|!)?|[=!<>]=|->|\\.\\.|\\S");
     private static final List<String> VALUES = List.of(
             "0",
             "-1",
@@ -56,6 +56,9 @@ final class Mutator {
             "delete $;",
             "fetch { \"k\": $ };",
             "fetch { $.* };");
+    private static final List<String> KEYWORDS = List.of(
+            ("match with fun return first define insert put update delete of fetch select sort reduce groupby emit from let in isa has links is isnt or not try refuted unknown sub owns plays relates value entity relation attribute contains like")
+                    .split(" "));
     private static final List<String> BLOCKS = List.of("not", "try", "refuted", "unknown");
 
     private final Random random;
@@ -75,7 +78,7 @@ final class Mutator {
 
     String next() {
         List<String> tokens = new ArrayList<>(pick(corpus));
-        for (int changes = 1 + random.nextInt(3); changes > 0 && !tokens.isEmpty(); changes--) {
+        for (int changes = random.nextInt(3) == 0 ? 3 : 1; changes > 0 && !tokens.isEmpty(); changes--) {
             change(tokens);
         }
         return String.join(" ", tokens);
@@ -137,10 +140,14 @@ final class Mutator {
         if (first == '"' || Character.isDigit(first)) {
             return random.nextInt(4) == 0 ? similar("$x", tokens) : pick(VALUES);
         }
+        if (KEYWORDS.contains(token) && random.nextInt(8) > 0) {
+            return token;
+        }
         List<String> source = first == '$' ? tokens : pick(corpus);
         List<String> alike = source.stream()
-                .filter(other ->
-                        Character.isLetter(first) ? Character.isLetter(other.charAt(0)) : other.charAt(0) == first)
+                .filter(other -> Character.isLetter(first)
+                        ? Character.isLetter(other.charAt(0)) && !KEYWORDS.contains(other)
+                        : other.charAt(0) == first)
                 .toList();
         return alike.isEmpty() || (first == '$' && random.nextInt(10) == 0) ? "$_" : pick(alike);
     }

@@ -123,6 +123,8 @@ final class MatchBuilder {
                 new Comparisons(context, draft, outermost).build(compare);
             } else if (atom instanceof Atom.Absent absent) {
                 draft.add(new Constraint.IsEmpty(new TermTyper(context, absent.value(), draft::sort).type(null)));
+            } else if (atom instanceof Atom.Is is) {
+                buildIs(is, draft);
             } else if (atom.isAssignment()) {
                 buildAssignment(atom, draft);
             } else {
@@ -155,6 +157,14 @@ final class MatchBuilder {
         if (nested.connective().isOpenWorld()) {
             OpenWorld.build(nested, draft, typing.variables(around), context);
         }
+    }
+
+    private void buildIs(Atom.Is is, Draft draft) {
+        if (context.variables().category(is.left()) == Category.VALUE_LIST) {
+            Sort sort = draft.sort(valueSorts.containsKey(is.left()) ? is.left() : is.right());
+            is.binds().forEach(side -> assign(side, sort, is.span()));
+        }
+        draft.add(new Constraint.Is(is.left(), is.right()));
     }
 
     private void buildAssignment(Atom atom, Draft draft) {
@@ -208,10 +218,10 @@ final class MatchBuilder {
         } else if (earlier != null && !earlier.equals(sort)) {
             throw new TufaException(
                             ErrorCode.AMBIGUOUS_VALUE_TYPE,
-                            "'%s' is assigned %s here, but %s in another branch."
+                            "'%s' is %s here, but elsewhere %s."
                                     .formatted(variable, context.describe(sort), context.describe(earlier)),
                             span)
-                    .withHint("Make the branches agree, with integer(), decimal(), double() or string().");
+                    .withHint("Make them agree, with integer(), decimal(), double() or string().");
         }
     }
 }

@@ -56,8 +56,7 @@ final class Statements {
             buildHasList(has);
         } else if (atom instanceof Atom.Links links) {
             buildLinks(links);
-        } else if (atom instanceof Atom.Is is) {
-            draft.add(new Constraint.Is(is.left(), is.right()));
+
         } else {
             buildSchematic((Atom.Schematic) atom);
         }

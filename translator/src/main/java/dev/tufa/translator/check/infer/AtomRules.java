@@ -145,7 +145,7 @@ final class AtomRules {
             }
         } else if (atom instanceof Atom.Links links) {
             links.players().forEach(player -> connectPlayer(links, player));
-        } else if (atom instanceof Atom.Is is) {
+        } else if (atom instanceof Atom.Is is && variables.category(is.left()).hasTypes()) {
             relate(cell(is.left()), universe.supertypes(true), cell(is.right()), "be", span);
         } else if (atom instanceof Atom.Schematic schematic) {
             connectSchematic(schematic);
