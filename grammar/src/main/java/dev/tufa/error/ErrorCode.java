@@ -123,6 +123,7 @@ public enum ErrorCode {
     BACKEND_LIMIT(LIMIT, "A query or a value is past a limit of the backend or of the JVM."),
     BACKEND_REFUSED_VALUE(EVALUATION, "The backend could not compute or convert a value."),
     BACKEND_CONSTRAINT(CONSTRAINT, "A constraint that was added to a table outside Tufa refused a write."),
+    TRANSIENT_SCHEMA(SCHEMA, "A schema file holds, or a query asks for, something that would have to be stored."),
     WRONG_TRANSACTION_TYPE(QUERY, "A query needs more than its transaction allows."),
     TRANSACTION_CLOSED(QUERY, "A transaction, its answers or its savepoint was used after it ended."),
     GIVEN_ROWS_MISSING(QUERY, "A query with a given stage was run without rows."),

@@ -1,6 +1,6 @@
 package dev.tufa.api;
 
-import dev.tufa.error.Span;
+import dev.tufa.error.Source;
 import dev.tufa.error.TufaException;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +14,7 @@ public interface QueryRunner {
     PreparedQuery prepare(String text);
 
     /** As {@link #prepare(String)}, for a query that is part of a script, where errors then point. */
-    PreparedQuery prepare(Span text);
+    PreparedQuery prepare(Source text);
 
     /** Runs one query. {@code given} is null exactly when the query has no {@code given} stage. */
     Answers query(String text, @Nullable GivenRows given, QueryOptions options);

@@ -1,6 +1,6 @@
 package dev.tufa.api;
 
-import dev.tufa.error.TufaException;
+import dev.tufa.runtime.engine.Engine;
 
 /**
  * Opens databases.
@@ -23,7 +23,7 @@ public final class Tufa {
 
     /** Opens a database. Nothing is created in the backend until the first schema query. */
     public static Database open(Settings settings) {
-        throw TufaException.internal("The runtime is not built yet.");
+        return Engine.open(settings);
     }
 
     /** Opens a new, empty database that lasts until it is closed. */

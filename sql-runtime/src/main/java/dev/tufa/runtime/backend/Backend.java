@@ -42,6 +42,12 @@ public sealed interface Backend permits H2Backend, PostgresBackend {
     /** Whether a query outside a transaction puts its whole result in the client's memory. */
     boolean buffersOutsideTransaction();
 
+    /** A query for the column names of a table, given its SQL schema and name, whatever the account's rights. */
+    String columnsQuery();
+
+    /** A query that has a row if the SQL schema of the given name exists. */
+    String schemaQuery();
+
     /** Makes the next transaction read one snapshot; or, if not {@code whole}, each statement. */
     void isolate(Connection connection, boolean whole) throws SQLException;
 

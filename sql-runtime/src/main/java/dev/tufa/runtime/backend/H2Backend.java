@@ -187,4 +187,14 @@ final class H2Backend implements Backend {
         String user = settings.properties().getOrDefault("user", Failures.find("(?i);USER=([^;]*)", url));
         return H2Errors.translate(failure, describe(), user);
     }
+
+    @Override
+    public String columnsQuery() {
+        return "SELECT COLUMN_NAME FROM INFORMATION_SCHEMA.COLUMNS WHERE TABLE_SCHEMA = ? AND TABLE_NAME = ?";
+    }
+
+    @Override
+    public String schemaQuery() {
+        return "SELECT 1 FROM INFORMATION_SCHEMA.SCHEMATA WHERE SCHEMA_NAME = ?";
+    }
 }

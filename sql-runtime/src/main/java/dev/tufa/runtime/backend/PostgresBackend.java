@@ -110,4 +110,15 @@ final class PostgresBackend implements Backend {
     public TufaException translate(SQLException failure) {
         return PostgresErrors.translate(failure, address);
     }
+
+    @Override
+    public String columnsQuery() {
+        return "SELECT a.attname FROM pg_attribute a JOIN pg_class c ON c.oid = a.attrelid"
+                + " JOIN pg_namespace n ON n.oid = c.relnamespace WHERE n.nspname = ? AND c.relname = ?";
+    }
+
+    @Override
+    public String schemaQuery() {
+        return "SELECT 1 FROM pg_namespace WHERE nspname = ?";
+    }
 }

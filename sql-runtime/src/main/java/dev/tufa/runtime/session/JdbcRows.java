@@ -39,7 +39,8 @@ final class JdbcRows<T> implements SqlSession.Rows<T> {
         }
         try {
             if (advance()) {
-                return reader.read(result);
+                session.countRow();
+return reader.read(result);
             }
         } catch (SQLException failure) {
             abandon();

@@ -33,7 +33,9 @@ public final class JdbcSession implements SqlSession, AutoCloseable {
     private @Nullable StatementFilter filter;
     private boolean inTransaction;
     private boolean readOnly;
-    private boolean broken;
+    private boolean committing;
+private long rowsRead;
+private boolean broken;
     private boolean closed;
 
     JdbcSession(Sessions sessions, ConnectionSource.Loan loan) {
@@ -77,7 +79,9 @@ public final class JdbcSession implements SqlSession, AutoCloseable {
         closeRows();
         if (inTransaction) {
             try {
-                physical.jdbc().commit();
+                committing = true;
+physical.jdbc().commit();
+committing = false;
                 inTransaction = false;
             } catch (SQLException failure) {
                 throw translate(failure);
@@ -106,6 +110,7 @@ public final class JdbcSession implements SqlSession, AutoCloseable {
     /** Has the next query rewritten, or none. */
     public void filterNextQuery(@Nullable StatementFilter next) {
         filter = next;
+rowsRead = 0;
     }
 
     /** Whether no query has run since {@link #filterNextQuery}. */
@@ -122,7 +127,19 @@ public final class JdbcSession implements SqlSession, AutoCloseable {
         }
     }
 
-    public boolean isBroken() {
+    /** The rows taken from the backend since {@link #filterNextQuery}. */
+public long rowsRead() { return rowsRead; }
+
+/** Whether a commit was sent and has not been acknowledged. */
+public boolean isCommitting() { return committing; }
+
+/** Whether the backend answers within so many seconds, or at all if zero. */
+public boolean isValid(int seconds) {
+broken |= !withConnection(connection -> connection.isValid(seconds));
+return !broken;
+}
+
+public boolean isBroken() {
         return broken;
     }
 
@@ -171,7 +188,8 @@ public final class JdbcSession implements SqlSession, AutoCloseable {
                     try (ResultSet result = statement.executeQuery()) {
                         List<T> all = new ArrayList<>();
                         while (result.next()) {
-                            all.add(reader.read(result));
+                            rowsRead++;
+all.add(reader.read(result));
                         }
                         return all;
                     }
@@ -302,7 +320,9 @@ public final class JdbcSession implements SqlSession, AutoCloseable {
         }
     }
 
-    void enter(Statement statement) {
+    void countRow() { rowsRead++; }
+
+void enter(Statement statement) {
         if (control != UNLIMITED) {
             control.enter(() -> interrupt(statement));
         }

@@ -77,8 +77,8 @@ final class PhysicalConnection {
         }
     }
 
-    /** Forgets statements that were prepared for another schema, and says whether there was one. */
-    boolean useSchema(String stamp) throws SQLException {
+    /** Forgets statements that were prepared for another schema. */
+void useSchema(String stamp) throws SQLException {
         boolean changed = schemaStamp != null && !schemaStamp.equals(stamp);
         schemaStamp = stamp;
         if (changed) {
@@ -88,7 +88,7 @@ final class PhysicalConnection {
             idleStatements.clear();
             backend.forgetStatements(connection);
         }
-        return changed;
+        
     }
 
     <T> T attachment(Class<T> key, Supplier<T> initial) {

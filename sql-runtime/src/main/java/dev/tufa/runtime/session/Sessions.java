@@ -45,7 +45,8 @@ public final class Sessions implements AutoCloseable {
         return open(connections);
     }
 
-    JdbcSession openSecond() {
+    /** A session for one who holds another already. */
+public JdbcSession openSecond() {
         return open(secondConnections);
     }
 

@@ -1,0 +1,163 @@
+package dev.tufa.runtime.catalog;
+
+import dev.tufa.api.Limits;
+import dev.tufa.api.Settings;
+import dev.tufa.error.ErrorCode;
+import dev.tufa.error.TufaException;
+import dev.tufa.runtime.backend.Backend;
+import dev.tufa.runtime.session.JdbcSession;
+import dev.tufa.runtime.session.Sessions;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** One database's catalog as seen through one set of connections: the primary's, or the standbys'. */
+public final class Catalog implements AutoCloseable {
+    /** The most rows that a read outside a transaction may leave in the client's memory. */
+    public static final int MOST_BUFFERED_ROWS = 10_000;
+
+    private final Sessions sessions;
+    private final CatalogTable table;
+    private final VersionLoader loader;
+    private final SchemaGuard guard;
+    private final boolean isTransient;
+    private volatile @Nullable Sighting latest;
+
+    /** A version, and the guard's epoch from before it was read. */
+    public record Sighting(SchemaVersion version, long epoch) {}
+
+    public Catalog(Backend backend, Settings settings) {
+        table = new CatalogTable(settings.database());
+        loader = new VersionLoader(table, settings, backend);
+        isTransient = settings.transientSchema().isPresent();
+        sessions = new Sessions(backend, settings);
+        try {
+            guard = guardFor(backend, settings.limits());
+            refresh();
+        } catch (RuntimeException failure) {
+            sessions.close();
+            throw failure;
+        }
+    }
+
+    private SchemaGuard guardFor(Backend backend, Limits limits) {
+        if (backend.hasTransactionalDdl()) {
+            return new StampTableGuard(table, limits);
+        }
+        if (!backend.isEmbedded()) {
+            return new RowLockGuard(table, sessions);
+        }
+        try (JdbcSession session = sessions.open()) {
+            return new InProcessGuard(table, limits, session);
+        }
+    }
+
+    public Sessions sessions() {
+        return sessions;
+    }
+
+    public CatalogTable table() {
+        return table;
+    }
+
+    /** The version last seen, which may be old. */
+    public SchemaVersion lastSeen() {
+        return Objects.requireNonNull(latest).version();
+    }
+
+    /** Reads the present version. */
+    public SchemaVersion refresh() {
+        try (SchemaLease lease = lease()) {
+            return lease.begin(Hold.NONE, true);
+        }
+    }
+
+    /** A connection on which a transaction can begin. */
+    public SchemaLease lease() {
+        JdbcSession session = sessions.open();
+        return new SchemaLease(this, session, guard.locks(session));
+    }
+
+    /** The version that a read may assume without asking, provided that it then passes {@link #confirms}. */
+    public @Nullable Sighting presumed() {
+        Sighting seen = latest;
+        return seen != null && (seen.version().isStored() || isTransient) && isCurrent(seen) ? seen : null;
+    }
+
+    /** Has the session's next query check the presumed version, and bounds its rows if asked to. */
+    public void arm(JdbcSession session, Sighting presumed, boolean bounded) {
+        session.filterNextQuery(guard.filter(presumed.version().stamp(), bounded));
+    }
+
+    /** Whether what the session has read so far was read under the presumed version. */
+    public boolean confirms(JdbcSession session, Sighting presumed) {
+        return !session.isFilterPending() && isCurrent(presumed);
+    }
+
+    /** Says which schema the session's statements are for. */
+    public void use(JdbcSession session, SchemaVersion version) {
+        session.useSchema(version.stamp());
+    }
+
+    @Override
+    public void close() {
+        sessions.close();
+    }
+
+    static TufaException schemaChanged() {
+        return new TufaException(ErrorCode.TRANSACTION_CONFLICT, "The schema has changed since this transaction began.")
+                .withHint("Nothing of this transaction was kept; run it again.");
+    }
+
+    boolean isCurrent(Sighting seen) {
+        return seen.epoch() != SchemaGuard.UNSETTLED && seen.epoch() == guard.epoch();
+    }
+
+    @Nullable Sighting latest() {
+        return latest;
+    }
+
+    SchemaGuard guard() {
+        return guard;
+    }
+
+    VersionLoader loader() {
+        return loader;
+    }
+
+    /** Begins a transaction and reads the version in its snapshot. */
+    Sighting read(JdbcSession session, SchemaGuard.Locks locks, boolean readOnly) {
+        Sighting before = latest;
+        SchemaVersion known = before == null ? null : before.version();
+        long epoch = guard.epoch();
+        Optional<String> stamp = readStamp(session, locks, readOnly, known != null && known.isStored());
+        SchemaVersion version = known;
+        if (version == null || !version.stamp().equals(stamp.orElse(""))) {
+            version = stamp.isPresent() ? loader.stored(stamp.get(), session) : loader.absent(session);
+        }
+        return saw(version, epoch);
+    }
+
+    Sighting saw(SchemaVersion version, long epoch) {
+        Sighting seen = new Sighting(version, epoch);
+        latest = seen;
+        return seen;
+    }
+
+    /** A catalog whose stamp is not where this release keeps it is read whole, to check its format. */
+    private Optional<String> readStamp(JdbcSession session, SchemaGuard.Locks locks, boolean readOnly, boolean expected) {
+        session.begin(readOnly);
+        try {
+            return expected || table.exists(session) ? locks.readStamp().or(() -> Optional.of("unknown")) : Optional.empty();
+        } catch (TufaException failure) {
+            boolean dropped = expected && failure.code() == ErrorCode.TABLE_CHANGED;
+            boolean notOurs = isTransient && failure.code() == ErrorCode.PERMISSION_DENIED;
+            if (!dropped && !notOurs) {
+                throw failure;
+            }
+            session.rollback();
+            session.begin(readOnly);
+            return dropped ? readStamp(session, locks, readOnly, false) : Optional.empty();
+        }
+    }
+}

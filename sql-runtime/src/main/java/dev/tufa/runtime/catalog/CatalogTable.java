@@ -1,0 +1,190 @@
+package dev.tufa.runtime.catalog;
+
+import dev.tufa.error.ErrorCode;
+import dev.tufa.error.TufaException;
+import dev.tufa.runtime.session.JdbcSession;
+import dev.tufa.runtime.session.SqlSession;
+import dev.tufa.translator.schema.Schema;
+import dev.tufa.translator.schema.text.SchemaCodec;
+import java.nio.charset.StandardCharsets;
+import java.util.HashMap;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.ThreadLocalRandom;
+
+/**
+ * The table {@code tufa_catalog}: named entries of text, among them the format, the schema, the
+ * physical layout, and a random stamp that every schema commit replaces.
+ */
+public final class CatalogTable {
+    /** The format that this release reads and writes. */
+    public static final int FORMAT = 1;
+
+    static final String STAMP = "stamp";
+    static final String IDENTITY = "identity";
+    static final String SCHEMA = "schema";
+    static final String LAYOUT = "layout";
+
+    private static final String FORMAT_ENTRY = "format";
+    private static final String OWNS_SQL_SCHEMA = "owns-sql-schema";
+    private static final String SETTING = "setting:";
+    private static final String NAME = "tufa_catalog";
+    private static final Set<String> COLUMNS = Set.of("tufa_entry", "tufa_content");
+    private static final int LONGEST_NAME_BYTES = 63;
+
+    private final String database;
+    private final String table;
+
+    public CatalogTable(String database) {
+        int bytes = database.getBytes(StandardCharsets.UTF_8).length;
+        if (bytes == 0 || bytes > LONGEST_NAME_BYTES || database.indexOf(0) >= 0
+                || database.startsWith("pg_") || database.equalsIgnoreCase("information_schema")) {
+            throw new TufaException(ErrorCode.INVALID_LOCATION, "'" + database + "' cannot be the name of a database.")
+                    .withHint("A name takes 1 to 63 bytes, holds no NUL, and is not one that a backend reserves.");
+        }
+        this.database = database;
+        this.table = qualified(NAME);
+    }
+
+    String database() {
+        return database;
+    }
+
+    static String newStamp() {
+        return HexFormat.of().toHexDigits(ThreadLocalRandom.current().nextLong() ^ System.nanoTime())
+                + HexFormat.of().toHexDigits(System.currentTimeMillis()).substring(4);
+    }
+
+    /** The name, within the SQL schema, of the empty table that exists only under this stamp. */
+    static String stampName(String stamp) {
+        return quote("tufa_stamp_" + stamp);
+    }
+
+    String stampTable(String stamp) {
+        return quote(database) + "." + stampName(stamp);
+    }
+
+    /** The query for one of Tufa's own entries. */
+    String select(String entry) {
+        return "SELECT \"tufa_content\" FROM " + table + " WHERE \"tufa_entry\" = '" + entry + "'";
+    }
+
+    /** Whether the table exists. A table of that name with other columns is someone else's. */
+    boolean exists(JdbcSession session) {
+        List<String> columns = session.list(
+                session.backend().columnsQuery(),
+                statement -> {
+                    statement.setString(1, database);
+                    statement.setString(2, NAME);
+                },
+                row -> row.getString(1));
+        if (!columns.isEmpty() && !columns.containsAll(COLUMNS)) {
+            throw new TufaException(
+                            ErrorCode.FOREIGN_TABLE,
+                            "The SQL schema '" + database + "' has a table '" + NAME + "' that Tufa did not make.")
+                    .withHint("Choose another database name. Nothing was changed.");
+        }
+        return !columns.isEmpty();
+    }
+
+    /** All entries but the settings, after checking that this release understands them. */
+    Map<String, String> read(SqlSession session) {
+        Map<String, String> entries = new HashMap<>();
+        session.list(
+                        "SELECT \"tufa_entry\", \"tufa_content\" FROM " + table,
+                        SqlSession.Binder.NONE,
+                        row -> Map.entry(row.getString(1), row.getString(2)))
+                .forEach(entry -> entries.put(entry.getKey(), entry.getValue()));
+        String format = entries.get(FORMAT_ENTRY);
+        if (!entries.isEmpty() && !String.valueOf(FORMAT).equals(format)) {
+            throw new TufaException(
+                            ErrorCode.NEWER_FORMAT,
+                            "The database '" + database + "' has format " + format + ", and this release of Tufa reads format " + FORMAT + ".")
+                    .withHint("Use a newer release. Nothing was changed.");
+        }
+        return entries;
+    }
+
+    /** Makes an empty catalog, and returns its stamp. On H2 the tables stay if the rest is cut short. */
+    String create(JdbcSession session) {
+        boolean hadSchema = !session.list(
+                        session.backend().schemaQuery(), statement -> statement.setString(1, database), row -> true)
+                .isEmpty();
+        if (!hadSchema) {
+            session.execute("CREATE SCHEMA IF NOT EXISTS " + quote(database));
+        }
+        session.execute("CREATE TABLE IF NOT EXISTS " + table
+                + " (\"tufa_entry\" VARCHAR PRIMARY KEY, \"tufa_content\" VARCHAR NOT NULL)");
+        String stamp = newStamp();
+        Map<String, String> entries = new TreeMap<>(Map.of(
+                FORMAT_ENTRY, String.valueOf(FORMAT),
+                STAMP, stamp,
+                IDENTITY, stamp,
+                OWNS_SQL_SCHEMA, String.valueOf(!hadSchema),
+                SCHEMA, SchemaCodec.encode(Schema.EMPTY),
+                LAYOUT, ""));
+        entries.forEach((entry, content) -> insert(session, entry, content));
+        return stamp;
+    }
+
+    /** Drops the table, and says whether Tufa made the SQL schema around it. */
+    boolean drop(JdbcSession session) {
+        boolean ownsSchema = Boolean.parseBoolean(read(session).get(OWNS_SQL_SCHEMA));
+        session.execute("DROP TABLE " + table);
+        return ownsSchema;
+    }
+
+    /** Drops the SQL schema, unless someone else has put anything in it. */
+    void dropSqlSchema(JdbcSession session) {
+        try {
+            session.execute("DROP SCHEMA " + quote(database) + " RESTRICT");
+        } catch (TufaException notEmpty) {
+            if (session.isBroken()) {
+                throw notEmpty;
+            }
+        }
+    }
+
+    void write(SqlSession session, String entry, String content) {
+        long changed = session.update("UPDATE " + table + " SET \"tufa_content\" = ? WHERE \"tufa_entry\" = ?", statement -> {
+            statement.setString(1, content);
+            statement.setString(2, entry);
+        });
+        if (changed == 0) {
+            insert(session, entry, content);
+        }
+    }
+
+    /** A setting that a part of Tufa keeps beside the schema. */
+    public Optional<String> setting(SqlSession session, String key) {
+        return session.list(
+                        "SELECT \"tufa_content\" FROM " + table + " WHERE \"tufa_entry\" = ?",
+                        statement -> statement.setString(1, SETTING + key),
+                        row -> row.getString(1))
+                .stream()
+                .findFirst();
+    }
+
+    public void putSetting(SqlSession session, String key, String content) {
+        write(session, SETTING + key, content);
+    }
+
+    private void insert(SqlSession session, String entry, String content) {
+        session.update("INSERT INTO " + table + " (\"tufa_entry\", \"tufa_content\") VALUES (?, ?)", statement -> {
+            statement.setString(1, entry);
+            statement.setString(2, content);
+        });
+    }
+
+    private String qualified(String name) {
+        return quote(database) + "." + quote(name);
+    }
+
+    private static String quote(String name) {
+        return '"' + name.replace("\"", "\"\"") + '"';
+    }
+}

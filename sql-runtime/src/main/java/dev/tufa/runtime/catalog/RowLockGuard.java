@@ -1,0 +1,94 @@
+package dev.tufa.runtime.catalog;
+
+import dev.tufa.runtime.session.JdbcSession;
+import dev.tufa.runtime.session.Sessions;
+import dev.tufa.runtime.session.SqlSession;
+import dev.tufa.runtime.session.StatementFilter;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The guard of an H2 server, which several processes may share and which has only row locks. A
+ * schema transaction holds one row of the catalog on a second connection, from before its snapshot.
+ * A writer takes that row just to commit, and checks the stamp while it has it.
+ */
+final class RowLockGuard implements SchemaGuard {
+    private final CatalogTable table;
+    private final Sessions sessions;
+    private final String lock;
+
+    RowLockGuard(CatalogTable table, Sessions sessions) {
+        this.table = table;
+        this.sessions = sessions;
+        this.lock = table.select(CatalogTable.IDENTITY) + " FOR UPDATE";
+    }
+
+    @Override
+    public long epoch() {
+        return UNSETTLED;
+    }
+
+    @Override
+    public @Nullable StatementFilter filter(String stamp, boolean bounded) {
+        return null;
+    }
+
+    @Override
+    public Locks locks(JdbcSession session) {
+        return new Locks() {
+            private @Nullable JdbcSession holder;
+
+            @Override
+            public Optional<String> readStamp() {
+                return session.script(table.select(CatalogTable.STAMP));
+            }
+
+            @Override
+            public boolean acquire(Hold hold, String stamp, boolean patient) {
+                if ((hold == Hold.SOLE || !patient) && holder == null && !stamp.isEmpty()) {
+                    holder = sessions.openSecond();
+                    holder.begin(false);
+                    holder.script(lock + (patient ? "" : " NOWAIT"));
+                }
+                return true;
+            }
+
+            @Override
+            public boolean provesStamp() {
+                return false;
+            }
+
+            @Override
+            public boolean missedNothing() {
+                return false;
+            }
+
+            @Override
+            public void commit(String stamp) {
+                if (holder == null) {
+                    session.script(lock);
+                    session.aside(fresh -> {
+                        if (!fresh.list(table.select(CatalogTable.STAMP), SqlSession.Binder.NONE, row -> row.getString(1)).contains(stamp)) {
+                            throw Catalog.schemaChanged();
+                        }
+                    });
+                }
+                session.commit();
+            }
+
+            @Override
+            public void commitSchema(String stamp, @Nullable String next) {
+                session.commit();
+                release();
+            }
+
+            @Override
+            public void release() {
+                if (holder != null) {
+                    holder.close();
+                    holder = null;
+                }
+            }
+        };
+    }
+}

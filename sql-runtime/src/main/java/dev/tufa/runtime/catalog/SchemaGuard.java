@@ -1,0 +1,53 @@
+package dev.tufa.runtime.catalog;
+
+import dev.tufa.runtime.session.JdbcSession;
+import dev.tufa.runtime.session.StatementFilter;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** How one kind of backend keeps writers, schema changes and cached plans from overtaking each other. */
+interface SchemaGuard {
+    /** The {@link #epoch} when nothing can be said without asking the backend. */
+    long UNSETTLED = -1;
+
+    /** A number that stays the same until the schema changes in a way that {@link #filter} would miss. */
+    long epoch();
+
+    /** A rewrite that makes a query fail unless the stamp is current, if this backend needs one. */
+    @Nullable StatementFilter filter(String stamp, boolean bounded);
+
+    /** The locks of one transaction. */
+    Locks locks(JdbcSession session);
+
+    /** Finishes a new catalog, in the transaction that makes it. */
+    default void create(JdbcSession session, String stamp) {}
+
+    /** The locks of one transaction. */
+    interface Locks {
+        /** Takes the transaction's snapshot, and returns the stamp in it. */
+        Optional<String> readStamp();
+
+        /**
+         * Takes a lock, before the snapshot unless one was taken already.
+         *
+         * @param patient whether to wait for it
+         * @return false if the stamp turns out to be old, which may have spoiled the transaction
+         */
+        boolean acquire(Hold hold, String stamp, boolean patient);
+
+        /** Whether a lock proves that the stamp it was taken for is current. */
+        boolean provesStamp();
+
+        /** Whether the snapshot surely holds every write committed so far. The lock is {@link Hold#SOLE}. */
+        boolean missedNothing();
+
+        /** Commits a transaction that leaves the schema as it was. */
+        void commit(String stamp);
+
+        /** Commits a transaction that replaces the stamp, or removes it with the whole catalog. */
+        void commitSchema(String stamp, @Nullable String next);
+
+        /** Lets go of what the end of the transaction did not. */
+        void release();
+    }
+}

@@ -1,0 +1,215 @@
+package dev.tufa.runtime.catalog;
+
+import dev.tufa.error.ErrorCode;
+import dev.tufa.error.TufaException;
+import dev.tufa.mapping.tables.StoragePlan;
+import dev.tufa.runtime.session.JdbcSession;
+import dev.tufa.translator.check.Checker;
+import dev.tufa.translator.schema.Schema;
+import dev.tufa.translator.schema.text.SchemaCodec;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** One transaction's connection, and its claim that the schema it works under is the stored one. */
+public final class SchemaLease implements AutoCloseable {
+    private final Catalog catalog;
+    private final JdbcSession session;
+    private final SchemaGuard.Locks locks;
+    private Catalog.@Nullable Sighting sighting;
+    private Hold hold = Hold.NONE;
+
+    SchemaLease(Catalog catalog, JdbcSession session, SchemaGuard.Locks locks) {
+        this.catalog = catalog;
+        this.session = session;
+        this.locks = locks;
+    }
+
+    public JdbcSession session() {
+        return session;
+    }
+
+    public Hold hold() {
+        return hold;
+    }
+
+    /** Begins the transaction. Its snapshot is taken after its lock; {@link Hold#SOLE} makes a missing catalog. */
+    public SchemaVersion begin(Hold wanted, boolean readOnly) {
+        return begin(wanted, readOnly, true);
+    }
+
+    /** Begins as a writer, or fails with a conflict rather than wait for a schema transaction. */
+    public SchemaVersion beginAtOnce() {
+        return begin(Hold.WRITER, false, false);
+    }
+
+    private SchemaVersion begin(Hold wanted, boolean readOnly, boolean patient) {
+        sighting = wanted == Hold.NONE ? catalog.read(session, locks, readOnly) : lock(wanted, patient);
+        hold = wanted;
+        catalog.use(session, sighting.version());
+        return sighting.version();
+    }
+
+    private Catalog.Sighting lock(Hold wanted, boolean patient) {
+        Catalog.Sighting seen = Objects.requireNonNull(catalog.latest());
+        if (!seen.version().isStored()) {
+            seen = reread();
+        }
+        while (true) {
+            if (!seen.version().isStored() && wanted == Hold.SOLE) {
+                seen = create();
+            }
+            session.begin(false);
+            String stamp = seen.version().stamp();
+            if (stamp.isEmpty()) {
+                // With no types, there is nothing that could be written.
+                return seen;
+            }
+            if (locks.acquire(wanted, stamp, patient)) {
+                if (locks.provesStamp() || catalog.isCurrent(seen)) {
+                    return seen;
+                }
+                seen = catalog.read(session, locks, false);
+                if (seen.version().isStored()) {
+                    return seen;
+                }
+                session.rollback();
+            } else {
+                session.rollback();
+                seen = reread();
+                if (seen.version().stamp().equals(stamp)) {
+                    throw new TufaException(ErrorCode.TABLE_CHANGED, "Tufa's table " + catalog.table().stampTable(stamp) + " is missing.")
+                            .withHint("It has no columns and no rows: create it again.");
+                }
+            }
+        }
+    }
+
+    private Catalog.Sighting reread() {
+        try {
+            return catalog.read(session, locks, true);
+        } finally {
+            session.rollback();
+        }
+    }
+
+    /** An empty catalog is committed by itself, so that there is something to lock. Of two makers, one wins. */
+    private Catalog.Sighting create() {
+        TufaException lost = null;
+        try {
+            if (!locks.provesStamp()) {
+                locks.acquire(Hold.SOLE, "", true);
+            }
+            session.begin(false);
+            String stamp = catalog.table().create(session);
+            catalog.guard().create(session, stamp);
+            if (locks.provesStamp()) {
+                session.commit();
+            } else {
+                locks.commitSchema("", stamp);
+            }
+        } catch (TufaException failure) {
+            session.rollback();
+            if (session.isBroken()) {
+                throw failure;
+            }
+            lost = failure;
+        }
+        Catalog.Sighting seen = reread();
+        if (!seen.version().isStored()) {
+            throw lost != null ? lost : Catalog.schemaChanged();
+        }
+        return seen;
+    }
+
+    /** Takes a stronger lock in a transaction that has its snapshot already. */
+    public void raise(Hold wanted) {
+        Catalog.Sighting seen = Objects.requireNonNull(sighting);
+        boolean current = locks.acquire(wanted, seen.version().stamp(), true);
+        if (!current || !(locks.provesStamp() || catalog.isCurrent(seen) || !hasSchemaChanged())) {
+            throw Catalog.schemaChanged();
+        }
+        if (wanted == Hold.SOLE && !locks.missedNothing()) {
+            throw new TufaException(
+                            ErrorCode.TRANSACTION_CONFLICT,
+                            "Another transaction may have written since this one began, so this one cannot check a schema change against all the data.")
+                    .withHint("Run it again, or make the schema query the first of its transaction.");
+        }
+        hold = wanted;
+    }
+
+    /** Notes that a rollback to a savepoint may have let go of the locks taken after it. */
+    public void lowerTo(Hold earlier) {
+        hold = earlier;
+    }
+
+    /** Fails with a conflict if another transaction has committed a schema change since this one began. */
+    public void checkSchemaUnchanged() {
+        if (hasSchemaChanged()) {
+            throw Catalog.schemaChanged();
+        }
+    }
+
+    private boolean hasSchemaChanged() {
+        String stamp = Objects.requireNonNull(sighting).version().stamp();
+        try (JdbcSession fresh = catalog.sessions().openSecond()) {
+            return !catalog.read(fresh, catalog.guard().locks(fresh), true).version().stamp().equals(stamp);
+        }
+    }
+
+    /** Commits, with the schema unchanged. */
+    public void commit() {
+        if (hold == Hold.NONE || !Objects.requireNonNull(sighting).version().isStored()) {
+            session.commit();
+        } else {
+            locks.commit(sighting.version().stamp());
+        }
+    }
+
+    /** Commits a new schema and its tables. */
+    public void commitSchema(Checker checker, StoragePlan storage) {
+        SchemaVersion before = Objects.requireNonNull(sighting).version();
+        SchemaVersion next = new SchemaVersion(CatalogTable.newStamp(), before.identity(), storage, checker);
+        store(before, next.stamp(), checker.schema(), storage.catalog());
+        catalog.saw(catalog.loader().share(next), catalog.guard().epoch());
+    }
+
+    /** Commits the empty schema, after which every table of Tufa's is a leftover. */
+    public void commitEmptySchema() {
+        store(Objects.requireNonNull(sighting).version(), CatalogTable.newStamp(), Schema.EMPTY, "");
+    }
+
+    private void store(SchemaVersion before, String stamp, Schema schema, String layout) {
+        catalog.table().write(session, CatalogTable.SCHEMA, SchemaCodec.encode(schema));
+        catalog.table().write(session, CatalogTable.LAYOUT, layout);
+        catalog.table().write(session, CatalogTable.STAMP, stamp);
+        locks.commitSchema(before.stamp(), stamp);
+    }
+
+    /** Removes the catalog itself, and the SQL schema if Tufa made it and it is now empty. */
+    public void dropCatalog() {
+        String stamp = Objects.requireNonNull(sighting).version().stamp();
+        boolean transactional = session.backend().hasTransactionalDdl();
+        if (!transactional) {
+            locks.commitSchema(stamp, null);
+        }
+        boolean ownsSqlSchema = catalog.table().drop(session);
+        locks.commitSchema(stamp, null);
+        if (ownsSqlSchema) {
+            session.autoCommit(false);
+            catalog.table().dropSqlSchema(session);
+        }
+    }
+
+    /** Lets go of the locks of a transaction whose connection was closed under it. */
+public void releaseLocks() { locks.release(); }
+
+/** Rolls back what is open, lets go of the locks and returns the connection. */
+    @Override
+    public void close() {
+        try {
+            session.close();
+        } finally {
+            locks.release();
+        }
+    }
+}

@@ -1,0 +1,66 @@
+package dev.tufa.runtime.catalog;
+
+import dev.tufa.mapping.tables.StoragePlan;
+import dev.tufa.translator.check.Checker;
+import dev.tufa.translator.schema.Schema;
+import java.util.concurrent.atomic.AtomicBoolean;
+
+/** One state of the schema, with where its data lies and everything compiled against it. */
+public final class SchemaVersion {
+    private final String stamp;
+    private final String identity;
+    private final Schema schema;
+    private final StoragePlan storage;
+    private final Checker checker;
+    private final PlanCache plans = new PlanCache();
+    private final AtomicBoolean swept = new AtomicBoolean();
+
+    SchemaVersion(String stamp, String identity, StoragePlan storage, Checker checker) {
+        this.stamp = stamp;
+        this.identity = identity;
+        this.schema = checker.schema();
+        this.storage = storage;
+        this.checker = checker;
+    }
+
+    /** This version as a schema transaction has changed it. Its layout is the transaction's to give. */
+    public SchemaVersion changedTo(Checker next) {
+        return new SchemaVersion(stamp, identity, storage, next);
+    }
+
+    /** Whether the backend holds a catalog at all. */
+    public boolean isStored() {
+        return !stamp.isEmpty();
+    }
+
+    String stamp() {
+        return stamp;
+    }
+
+    /** Tells this database from an earlier one of the same name that was dropped. */
+    public String identity() {
+        return identity;
+    }
+
+    public Schema schema() {
+        return schema;
+    }
+
+    /** The tables as last committed. */
+    public StoragePlan storage() {
+        return storage;
+    }
+
+    public Checker checker() {
+        return checker;
+    }
+
+    public PlanCache plans() {
+        return plans;
+    }
+
+    /** Notes that leftover tables are being removed, and says whether that is the first time. */
+    public boolean markSwept() {
+        return !swept.getAndSet(true);
+    }
+}

@@ -1,0 +1,125 @@
+package dev.tufa.runtime.catalog;
+
+import dev.tufa.api.Limits;
+import dev.tufa.error.ErrorCode;
+import dev.tufa.error.TufaException;
+import dev.tufa.runtime.session.JdbcSession;
+import dev.tufa.runtime.session.StatementFilter;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Matcher;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The guard of a backend with table locks and transactional DDL. An empty table is named after the
+ * stamp, and each schema commit renames it.
+ *
+ * <p>Writers lock it in a mode that only a schema transaction's excludes, so getting the lock also
+ * proves the stamp. A read outside a transaction mentions it in a common table expression that
+ * nothing uses: the planner drops that, so it costs nothing, yet the statement is invalid from the
+ * moment the table is renamed, in any process and on any standby.
+ */
+final class StampTableGuard implements SchemaGuard {
+    private static final int CACHED_STATEMENTS = 2_000;
+
+    private final CatalogTable table;
+    private final String patiently;
+    private volatile @Nullable Filters filters;
+
+    private record Filters(String stamp, StatementFilter streamed, StatementFilter bounded) {}
+
+    StampTableGuard(CatalogTable table, Limits limits) {
+        this.table = table;
+        this.patiently = "SET LOCAL lock_timeout = " + Math.min(limits.lockTimeout().toMillis(), Integer.MAX_VALUE) + "; ";
+    }
+
+    @Override
+    public long epoch() {
+        return 0;
+    }
+
+    @Override
+    public StatementFilter filter(String stamp, boolean bounded) {
+        Filters current = filters;
+        if (current == null || !current.stamp().equals(stamp)) {
+            String prefix = (stamp.isEmpty() ? "" : "WITH tufa_stamp AS (SELECT FROM " + table.stampTable(stamp) + ") ") + "SELECT * FROM (";
+            String suffix = "\n) AS tufa_answers";
+            current = new Filters(stamp, wrapping(prefix, suffix), wrapping(prefix, suffix + " LIMIT " + (Catalog.MOST_BUFFERED_ROWS + 1)));
+            filters = current;
+        }
+        return bounded ? current.bounded() : current.streamed();
+    }
+
+    /** Remembers its results, since a new string would have to be hashed anew at each run. */
+    private static StatementFilter wrapping(String prefix, String suffix) {
+        Map<String, String> wrapped = new ConcurrentHashMap<>();
+        return sql -> {
+            String known = wrapped.get(sql);
+            if (known == null) {
+                if (wrapped.size() >= CACHED_STATEMENTS) {
+                    wrapped.clear();
+                }
+                known = prefix + sql + suffix;
+                wrapped.put(sql, known);
+            }
+            return known;
+        };
+    }
+
+    @Override
+    public void create(JdbcSession session, String stamp) {
+        session.execute("CREATE TABLE " + table.stampTable(stamp) + " ()");
+    }
+
+    @Override
+    public Locks locks(JdbcSession session) {
+        return new Locks() {
+            @Override
+            public Optional<String> readStamp() {
+                return session.script(patiently + table.select(CatalogTable.STAMP));
+            }
+
+            @Override
+            public boolean acquire(Hold hold, String stamp, boolean patient) {
+                String mode = hold == Hold.SOLE ? "EXCLUSIVE" : "ROW EXCLUSIVE";
+                try {
+                    session.script(patiently + "LOCK TABLE " + table.stampTable(stamp) + " IN " + mode + " MODE" + (patient ? "" : " NOWAIT"));
+                    return true;
+                } catch (TufaException failure) {
+                    if (failure.code() == ErrorCode.TABLE_CHANGED) {
+                        return false;
+                    }
+                    throw failure.withMessage(failure.getMessage().replaceAll(
+                            "on table tufa_stamp_\\w+", Matcher.quoteReplacement("to change the database '" + table.database() + "'")));
+                }
+            }
+
+            @Override
+            public boolean provesStamp() {
+                return true;
+            }
+
+            @Override
+            public boolean missedNothing() {
+                return ConcurrentCommits.noneSinceSnapshot(session, table.database());
+            }
+
+            @Override
+            public void commit(String stamp) {
+                session.commit();
+            }
+
+            @Override
+            public void commitSchema(String stamp, @Nullable String next) {
+                session.execute(next == null
+                        ? "DROP TABLE " + table.stampTable(stamp)
+                        : "ALTER TABLE " + table.stampTable(stamp) + " RENAME TO " + CatalogTable.stampName(next));
+                session.commit();
+            }
+
+            @Override
+            public void release() {}
+        };
+    }
+}

@@ -1,0 +1,112 @@
+package dev.tufa.runtime.catalog;
+
+import dev.tufa.api.Limits;
+import dev.tufa.api.Settings;
+import dev.tufa.error.ErrorCode;
+import dev.tufa.error.Source;
+import dev.tufa.error.TufaException;
+import dev.tufa.mapping.layout.Layout;
+import dev.tufa.mapping.tables.StoragePlan;
+import dev.tufa.runtime.backend.Backend;
+import dev.tufa.runtime.session.SqlSession;
+import dev.tufa.syntax.QueryParser;
+import dev.tufa.syntax.ScriptReader;
+import dev.tufa.syntax.SyntaxLimits;
+import dev.tufa.syntax.tree.Query;
+import dev.tufa.translator.check.Checker;
+import dev.tufa.translator.schema.Kind;
+import dev.tufa.translator.schema.Schema;
+import dev.tufa.translator.schema.TypeId;
+import dev.tufa.translator.schema.change.SchemaChanges;
+import dev.tufa.translator.schema.text.SchemaCodec;
+import java.util.Map;
+
+/** Builds schema versions from catalog entries, and shares them between a JVM's connections. */
+final class VersionLoader {
+    private static final WeakValues<Key, SchemaVersion> SHARED = new WeakValues<>();
+
+    private final CatalogTable table;
+    private final Settings settings;
+    private final String location;
+
+    private record Key(String location, String database, String stamp, Limits limits, boolean rewrites) {}
+
+    VersionLoader(CatalogTable table, Settings settings, Backend backend) {
+        this.table = table;
+        this.settings = settings;
+        this.location = backend.describe();
+    }
+
+    /** The version of a database that has no catalog yet. */
+    SchemaVersion absent(SqlSession session) {
+        return build("", "", Schema.EMPTY, "", session);
+    }
+
+    /** The version in the session's snapshot, whose stamp has been read. */
+    SchemaVersion stored(String stamp, SqlSession session) {
+        SchemaVersion known = SHARED.find(key(stamp));
+        if (known != null && settings.transientSchema().isEmpty()) {
+            return known;
+        }
+        Map<String, String> entries = table.read(session);
+        if (entries.isEmpty()) {
+            return absent(session);
+        }
+        Schema schema = SchemaCodec.decode(entry(entries, CatalogTable.SCHEMA));
+        return share(build(
+                entry(entries, CatalogTable.STAMP), entry(entries, CatalogTable.IDENTITY), schema, entry(entries, CatalogTable.LAYOUT), session));
+    }
+
+    SchemaVersion share(SchemaVersion version) {
+        return settings.transientSchema().isPresent() ? version : SHARED.get(key(version.stamp()), () -> version);
+    }
+
+    private Key key(String stamp) {
+        return new Key(location, table.database(), stamp, settings.limits(), settings.rewrites());
+    }
+
+    private String entry(Map<String, String> entries, String name) {
+        String content = entries.get(name);
+        if (content == null) {
+            throw new TufaException(ErrorCode.STORAGE_FAILED, "The catalog of '" + table.database() + "' has lost its " + name + ".");
+        }
+        return content;
+    }
+
+    private SchemaVersion build(String stamp, String identity, Schema stored, String layout, SqlSession session) {
+        Checker checker = Checker.of(stored);
+        Layout mapped;
+        if (settings.transientSchema().isPresent()) {
+            checker = Checker.of(extend(stored, settings.transientSchema().get()));
+            checker.checkFunctionsAtDefinition(stored);
+            checker.checkFunctionsAtCommit();
+            mapped = Mappings.resolve(checker.schema(), session);
+        } else {
+            mapped = Mappings.load(stored, session);
+        }
+        return new SchemaVersion(stamp, identity, StoragePlan.restore(layout, checker.schema(), mapped, table.database()), checker);
+    }
+
+    private Schema extend(Schema stored, String definitions) {
+        SyntaxLimits limits = new SyntaxLimits(settings.limits().maxQueryBytes(), settings.limits().maxNesting());
+        Schema schema = stored;
+        for (Source source : ScriptReader.split(definitions)) {
+            Query query = QueryParser.parse(source, limits);
+            if (!(query instanceof Query.Define define)) {
+                throw new TufaException(ErrorCode.TRANSIENT_SCHEMA, "A schema file holds only 'define' queries.", query.span());
+            }
+            schema = SchemaChanges.apply(schema, define);
+        }
+        schema = SchemaChanges.commit(schema);
+        for (TypeId type : schema.types()) {
+            boolean isObject = schema.kind(type) == Kind.ENTITY || schema.kind(type) == Kind.RELATION;
+            if (isObject && !stored.contains(type) && !schema.isAbstract(type) && !schema.isMapped(type)) {
+                throw new TufaException(
+                                ErrorCode.TRANSIENT_SCHEMA,
+                                "The type '" + schema.label(type) + "' of the schema file is not mapped, so its data would have nowhere to be.")
+                        .withHint("Give it a @table, or run the file as a query to store it.");
+            }
+        }
+        return schema;
+    }
+}

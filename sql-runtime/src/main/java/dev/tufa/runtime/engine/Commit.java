@@ -1,0 +1,31 @@
+package dev.tufa.runtime.engine;
+
+import dev.tufa.error.ErrorCode;
+import dev.tufa.error.TufaException;
+
+/** Commits a transaction, and says truly what became of it when that fails. */
+final class Commit {
+    private Commit() {}
+
+    static void run(Workspace workspace) {
+        workspace.session().control(null);
+        try {
+            workspace.prepareCommit();
+        } catch (RuntimeException | StackOverflowError | OutOfMemoryError fault) {
+            throw Faults.categorise(fault);
+        }
+        try {
+            workspace.commit();
+        } catch (TufaException failure) {
+            if (failure.code() == ErrorCode.CONNECTION_LOST && workspace.hasWritten() && workspace.session().isCommitting()) {
+                throw new TufaException(
+                                ErrorCode.COMMIT_OUTCOME_UNKNOWN,
+                                "The connection was lost during the commit, so its outcome is unknown: all of it was kept, or none.",
+                                failure)
+                        .withHint("Look for the transaction's writes before you run it again.");
+            }
+            throw failure;
+        }
+        workspace.afterCommit();
+    }
+}

@@ -1,0 +1,153 @@
+package dev.tufa.runtime.engine;
+
+import dev.tufa.api.Answer;
+import dev.tufa.api.Answers;
+import dev.tufa.api.GivenRows;
+import dev.tufa.api.WriteCounts;
+import dev.tufa.error.ErrorCategory;
+import dev.tufa.error.TufaException;
+import dev.tufa.runtime.catalog.Catalog;
+import dev.tufa.runtime.pipeline.Cursor;
+import dev.tufa.runtime.pipeline.Execution;
+import dev.tufa.runtime.query.CompiledQuery;
+import dev.tufa.runtime.session.JdbcSession;
+import dev.tufa.runtime.session.QueryControl;
+import dev.tufa.value.Value;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A read that is its own transaction, run on the presumption that the schema is as last seen. One
+ * statement then costs one round trip, as it would by hand. When the presumption fails, or cannot
+ * be confirmed, nothing has been shown to the caller, who runs the read in the ordinary way.
+ */
+final class DirectRead implements Cursor<Answer> {
+    /** Up to this many answers are read at once, which frees the connection before the caller sees any. */
+    static final int READ_AHEAD = 256;
+
+    private final JdbcSession session;
+    private final QueryControl control;
+    private final CompiledQuery query;
+    private @Nullable Cursor<Answer> cursor;
+    private @Nullable TufaException failure;
+    private long count;
+
+    private DirectRead(JdbcSession session, QueryControl control, CompiledQuery query) {
+        this.session = session;
+        this.control = control;
+        this.query = query;
+    }
+
+    /** The answers, or null if the read must be run in the ordinary way. */
+    static @Nullable Answers attempt(Catalog catalog, QueryText text, @Nullable GivenRows given, QueryControl control) {
+        Catalog.Sighting presumed = catalog.presumed();
+        if (presumed == null) {
+            return null;
+        }
+        CompiledQuery query;
+        try {
+            query = text.compile(presumed.version());
+        } catch (TufaException perhapsOutdated) {
+            return null;
+        }
+        DirectRead read = new DirectRead(catalog.sessions().open(), control, query);
+        boolean handedOver = false;
+        try {
+            Answers answers = read.start(catalog, presumed, text.literals(), given);
+            handedOver = answers != null && read.cursor != null;
+            return answers;
+        } catch (TufaException failure) {
+            if (read.isFinal(failure, catalog, presumed)) {
+                throw failure;
+            }
+            return null;
+        } finally {
+            if (!handedOver) {
+                read.release();
+            }
+        }
+    }
+
+    private @Nullable Answers start(Catalog catalog, Catalog.Sighting presumed, List<Value> literals, @Nullable GivenRows given) {
+        session.control(control);
+        catalog.use(session, presumed.version());
+        Execution execution = new Execution(session, literals, presumed.version().storage().layout(), null);
+        boolean buffers = session.backend().buffersOutsideTransaction();
+        boolean alone = query.isSingleStatement(execution) && !(buffers && query.isLarge());
+        boolean bounded = alone && buffers;
+        if (alone) {
+            session.autoCommit(true);
+        } else {
+            session.begin(true);
+        }
+        catalog.arm(session, presumed, bounded);
+        cursor = query.run(execution, given);
+        List<Answer> ready = cursor.take(bounded ? Integer.MAX_VALUE : READ_AHEAD);
+        count = ready.size();
+        if (bounded && session.rowsRead() > Catalog.MOST_BUFFERED_ROWS) {
+            query.noteSize(true);
+            cursor.close();
+            return start(catalog, presumed, literals, given);
+        }
+        if (!catalog.confirms(session, presumed)) {
+            return null;
+        }
+        if (bounded || ready.size() < READ_AHEAD) {
+            finish();
+            return new QueryAnswers(query, WriteCounts.NONE, ready, null);
+        }
+        return new QueryAnswers(query, WriteCounts.NONE, ready, this);
+    }
+
+    /** Whether a failure is the query's own, rather than something that a second run may not meet. */
+    private boolean isFinal(TufaException cause, Catalog catalog, Catalog.Sighting presumed) {
+        boolean own = cause.category() == ErrorCategory.EVALUATION || cause.category() == ErrorCategory.LIMIT;
+        return control.isStopped() || (own && catalog.confirms(session, presumed) && !presumed.version().schema().hasMappings());
+    }
+
+    @Override
+    public @Nullable Answer next() {
+        if (failure != null) {
+            throw failure;
+        }
+        try {
+            Answer answer = cursor == null ? null : cursor.next();
+            count++;
+            return answer;
+        } catch (RuntimeException | StackOverflowError | OutOfMemoryError fault) {
+            failure = Faults.categorise(fault);
+            close();
+            throw failure;
+        }
+    }
+
+    @Override
+    public void close() {
+        if (cursor != null) {
+            finish();
+            release();
+        }
+    }
+
+    private void finish() {
+        query.noteSize(Math.max(count, session.rowsRead()) > Catalog.MOST_BUFFERED_ROWS);
+        control.finish();
+        closeCursor();
+    }
+
+    private void closeCursor() {
+        Cursor<Answer> open = cursor;
+        cursor = null;
+        if (open != null) {
+            open.close();
+        }
+    }
+
+    private void release() {
+        try {
+            closeCursor();
+        } finally {
+            session.close();
+        }
+    }
+}

@@ -1,0 +1,274 @@
+package dev.tufa.runtime.engine;
+
+import dev.tufa.api.Answers;
+import dev.tufa.api.Database;
+import dev.tufa.api.Explanation;
+import dev.tufa.api.GivenRows;
+import dev.tufa.api.PreparedQuery;
+import dev.tufa.api.QueryOptions;
+import dev.tufa.api.Settings;
+import dev.tufa.api.Transaction;
+import dev.tufa.api.TransactionType;
+import dev.tufa.error.ErrorCategory;
+import dev.tufa.error.ErrorCode;
+import dev.tufa.error.Source;
+import dev.tufa.error.TufaException;
+import dev.tufa.runtime.backend.Backend;
+import dev.tufa.runtime.catalog.Catalog;
+import dev.tufa.runtime.catalog.Hold;
+import dev.tufa.runtime.catalog.Mappings;
+import dev.tufa.runtime.catalog.SchemaLease;
+import dev.tufa.runtime.catalog.SchemaVersion;
+import dev.tufa.runtime.session.JdbcSession;
+import dev.tufa.runtime.session.QueryControl;
+import dev.tufa.syntax.SyntaxLimits;
+import dev.tufa.translator.schema.text.SchemaPrinter;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.util.List;
+import java.util.ServiceLoader;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
+
+/** An open database: the entry to the runtime. */
+public final class Engine implements Database {
+    private final Settings settings;
+    private final SyntaxLimits syntaxLimits;
+    private final Catalog primary;
+    private final Catalog reads;
+    private final Housekeeping housekeeping;
+    private final Set<Workspace> holders = ConcurrentHashMap.newKeySet();
+    private final AtomicBoolean closed = new AtomicBoolean();
+    private volatile @Nullable List<SchemaCommitHook> hooks;
+    private volatile @Nullable Allotment allotment;
+
+    /** Ids set aside for one database must not be used in a later one of the same name. */
+    private record Allotment(String identity, Storage storage) {}
+
+    private Engine(Settings settings) {
+        this.settings = settings;
+        syntaxLimits = new SyntaxLimits(settings.limits().maxQueryBytes(), settings.limits().maxNesting());
+        Backend backend = Backend.of(settings);
+        primary = new Catalog(backend, settings);
+        try {
+            reads = backend.replicas().map(replicas -> new Catalog(replicas, settings)).orElse(primary);
+        } catch (RuntimeException failure) {
+            primary.close();
+            throw failure;
+        }
+        housekeeping = new Housekeeping(this, primary);
+    }
+
+    /** Connects, checks the catalog's format, and removes what a crash left behind. */
+    public static Database open(Settings settings) {
+        Engine engine = Faults.categorised(() -> new Engine(settings));
+        engine.housekeeping.atOpen();
+        return engine;
+    }
+
+    @Override
+    public Transaction begin(TransactionType type) {
+        return transaction(type, false);
+    }
+
+    private RunningTransaction transaction(TransactionType type, boolean single) {
+        return new RunningTransaction(this, type == TransactionType.READ ? reads : primary, type, single);
+    }
+
+    @Override
+    public PreparedQuery prepare(String text) {
+        return prepare(Source.of(text));
+    }
+
+    @Override
+    public PreparedQuery prepare(Source source) {
+        QueryText text = read(source, primary.lastSeen());
+        if (text.transactionType() != TransactionType.SCHEMA) {
+            try {
+                Faults.categorised(() -> text.compile(primary.lastSeen()));
+            } catch (TufaException perhapsOutdated) {
+                Faults.categorised(() -> text.compile(primary.refresh()));
+            }
+        }
+        return text;
+    }
+
+    @Override
+    public Answers query(String text, @Nullable GivenRows given, QueryOptions options) {
+        return query(read(Source.of(text), reads.lastSeen()), given, options);
+    }
+
+    @Override
+    public Answers query(PreparedQuery prepared, @Nullable GivenRows given, QueryOptions options) {
+        QueryText text = QueryText.of(prepared);
+        QueryControl control = new QueryControl(options);
+        if (text.transactionType() == TransactionType.READ) {
+            try {
+                Answers answers = DirectRead.attempt(reads, text, given, control);
+                if (answers != null) {
+                    return answers;
+                }
+            } catch (RuntimeException | StackOverflowError | OutOfMemoryError fault) {
+                control.finish();
+                throw Faults.categorise(fault);
+            }
+        }
+        RunningTransaction transaction = transaction(text.transactionType(), true);
+        Answers answers = transaction.query(text, given, control);
+        if (!transaction.isStreaming()) {
+            transaction.commit();
+        }
+        return answers;
+    }
+
+    @Override
+    public Explanation explain(String source, Set<Explanation.Section> sections) {
+        QueryText text = read(Source.of(source), primary.lastSeen());
+        boolean writes = text.transactionType() == TransactionType.WRITE && sections.contains(Explanation.Section.ANALYSIS);
+        try (RunningTransaction transaction = transaction(writes ? TransactionType.WRITE : TransactionType.READ, true)) {
+            return transaction.explain(text, sections);
+        }
+    }
+
+    @Override
+    public String schemaText() {
+        return SchemaPrinter.print(primary.refresh().schema());
+    }
+
+    @Override
+    public String name() {
+        return settings.database();
+    }
+
+    @Override
+    public boolean isReachable(Duration timeout) {
+        int seconds = (int) Math.min(timeout.plusMillis(999).toSeconds(), Integer.MAX_VALUE);
+        try (JdbcSession session = primary.sessions().open()) {
+            return session.isValid(seconds);
+        } catch (TufaException unreachable) {
+            return false;
+        }
+    }
+
+    @Override
+    public void drop() {
+        housekeeping.drop();
+    }
+
+    @Override
+    public void close() {
+        if (closed.getAndSet(true)) {
+            return;
+        }
+        try {
+            if (holders.isEmpty()) {
+                housekeeping.atClose();
+            }
+        } finally {
+            reads.close();
+            primary.close();
+            holders.forEach(workspace -> workspace.lease().releaseLocks());
+        }
+    }
+
+    Settings settings() {
+        return settings;
+    }
+
+    QueryText read(Source source, SchemaVersion likely) {
+        try {
+            return new QueryText(source, syntaxLimits, settings.rewrites(), likely);
+        } catch (RuntimeException | StackOverflowError | OutOfMemoryError fault) {
+            throw Faults.categorise(fault);
+        }
+    }
+
+    /** The stored version now, without a round trip where the backend needs none to be sure. */
+    static SchemaVersion presentVersion(Catalog catalog) {
+        Catalog.Sighting presumed = catalog.sessions().backend().isEmbedded() ? catalog.presumed() : null;
+        return presumed != null ? presumed.version() : catalog.refresh();
+    }
+
+    /** Begins a transaction. An idle connection that turns out to be dead is replaced, once. */
+    Workspace begin(Catalog catalog, Hold hold, boolean readOnly, QueryControl control) {
+        if (hold == Hold.SOLE) {
+            if (settings.transientSchema().isPresent()) {
+                throw transientRefusal("change the stored schema");
+            }
+            housekeeping.beforeSchemaTransaction();
+        }
+        for (boolean last = false; ; last = true) {
+            SchemaLease lease = catalog.lease();
+            try {
+                lease.session().control(control);
+                Workspace workspace = new Workspace(this, catalog, lease, lease.begin(hold, readOnly));
+                if (!readOnly) {
+                    holders.add(workspace);
+                }
+                return workspace;
+            } catch (RuntimeException fault) {
+                lease.close();
+                TufaException failure = Faults.categorise(fault);
+                if (last || failure.code() != ErrorCode.CONNECTION_LOST) {
+                    throw failure;
+                }
+            }
+        }
+    }
+
+    void ended(Workspace workspace) {
+        holders.remove(workspace);
+    }
+
+    void checkWritable() {
+        if (settings.transientSchema().isPresent()) {
+            throw transientRefusal("write");
+        }
+    }
+
+    private static TufaException transientRefusal(String action) {
+        return new TufaException(ErrorCode.TRANSIENT_SCHEMA, "A database opened with a schema file only reads, and cannot " + action + ".")
+                .withHint("Run the file as a query to store its schema, and leave the option out.");
+    }
+
+    /** Finds the reason behind a statement that did not fit its tables: a newer schema, or a changed mapped table. */
+    TufaException diagnose(TufaException failure, Workspace workspace) {
+        boolean misfit = failure.code() == ErrorCode.TABLE_CHANGED
+                || (failure.getCause() instanceof SQLException
+                        && (failure.code() == ErrorCode.INTERNAL || failure.code() == ErrorCode.BACKEND_REFUSED_VALUE));
+        if (!misfit || workspace.session().isBroken()) {
+            return failure;
+        }
+        try {
+            workspace.lease().checkSchemaUnchanged();
+            if (workspace.schema().hasMappings()) {
+                workspace.session().aside(fresh -> Mappings.resolve(workspace.schema(), fresh));
+            }
+            return failure;
+        } catch (TufaException reason) {
+            return reason.category() == ErrorCategory.CONFLICT || reason.category() == ErrorCategory.SCHEMA ? reason : failure;
+        }
+    }
+
+    Storage storage(SchemaVersion version) {
+        Allotment current = allotment;
+        if (current == null || !current.identity().equals(version.identity())) {
+            current = new Allotment(version.identity(), new Storage());
+            allotment = current;
+        }
+        return current.storage();
+    }
+
+    List<SchemaCommitHook> hooks() {
+        List<SchemaCommitHook> loaded = hooks;
+        if (loaded == null) {
+            loaded = ServiceLoader.load(SchemaCommitHook.class, Engine.class.getClassLoader()).stream()
+                    .map(ServiceLoader.Provider::get)
+                    .toList();
+            hooks = loaded;
+        }
+        return loaded;
+    }
+}

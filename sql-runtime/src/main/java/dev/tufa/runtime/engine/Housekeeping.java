@@ -1,0 +1,93 @@
+package dev.tufa.runtime.engine;
+
+import dev.tufa.api.QueryOptions;
+import dev.tufa.error.TufaException;
+import dev.tufa.runtime.catalog.Catalog;
+import dev.tufa.runtime.catalog.Hold;
+import dev.tufa.runtime.catalog.SchemaLease;
+import dev.tufa.runtime.catalog.SchemaVersion;
+import dev.tufa.runtime.session.QueryControl;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+
+/**
+ * Drops tables: those that migrations and crashes leave behind, and all of them with the database.
+ * Leftovers stay a while after a schema commit, since older snapshots may still be reading them.
+ */
+final class Housekeeping {
+    private static final long GRACE_NANOSECONDS = TimeUnit.MINUTES.toNanos(1);
+
+    private final Engine engine;
+    private final Catalog catalog;
+    private volatile boolean due;
+    private volatile long lastSweep = System.nanoTime();
+
+    Housekeeping(Engine engine, Catalog catalog) {
+        this.engine = engine;
+        this.catalog = catalog;
+    }
+
+    void atOpen() {
+        if (catalog.lastSeen().markSwept() || catalog.sessions().backend().isEmbedded()) {
+            sweep();
+        }
+    }
+
+    void beforeSchemaTransaction() {
+        if (due && System.nanoTime() - lastSweep > GRACE_NANOSECONDS) {
+            sweep();
+        }
+        due = true;
+    }
+
+    void atClose() {
+        if (due) {
+            sweep();
+        }
+    }
+
+    /** A writer's lock keeps out the schema transactions whose new tables would look like leftovers. */
+    private void sweep() {
+        lastSweep = System.nanoTime();
+        if (!catalog.lastSeen().isStored() || engine.settings().transientSchema().isPresent()) {
+            return;
+        }
+        try (SchemaLease lease = catalog.lease()) {
+            SchemaVersion version = lease.beginAtOnce();
+            if (version.isStored()) {
+                lease.session().aside(session -> engine.storage(version).sweep(session, version.storage()));
+            }
+        } catch (TufaException notNow) {
+            // A schema transaction is open, or this account only reads. Leftovers do no harm meanwhile.
+        }
+    }
+
+    /** The schema is emptied first, in one commit, so that a crash part-way leaves an empty database. */
+    void drop() {
+        if (!catalog.refresh().isStored()) {
+            return;
+        }
+        alone(workspace -> {
+            engine.hooks().forEach(hook -> hook.beforeDrop(workspace));
+            workspace.lease().commitEmptySchema();
+        });
+        alone(workspace -> {
+            if (workspace.schema().types().isEmpty() && workspace.schema().functions().isEmpty()) {
+                workspace.session().aside(engine.storage(workspace.schemaVersion())::dropAll);
+                workspace.lease().dropCatalog();
+            }
+        });
+        due = false;
+        catalog.refresh();
+    }
+
+    private void alone(Consumer<Workspace> work) {
+        Workspace workspace = engine.begin(catalog, Hold.SOLE, false, new QueryControl(QueryOptions.DEFAULT));
+        try {
+            work.accept(workspace);
+        } finally {
+            workspace.lease().close();
+            engine.ended(workspace);
+        }
+    }
+}

@@ -1,0 +1,71 @@
+package dev.tufa.runtime.engine;
+
+import dev.tufa.api.Answer;
+import dev.tufa.api.Answers;
+import dev.tufa.api.Column;
+import dev.tufa.api.TransactionType;
+import dev.tufa.api.WriteCounts;
+import dev.tufa.runtime.pipeline.Cursor;
+import dev.tufa.runtime.query.CompiledQuery;
+import dev.tufa.translator.schema.Kind;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Answers: first those that are in memory, then those that a source still has. */
+final class QueryAnswers implements Answers {
+    private final @Nullable CompiledQuery query;
+    private final WriteCounts writes;
+    private final List<Answer> ready;
+    private int position;
+    private @Nullable Cursor<Answer> rest;
+
+    /** {@code query} is null for a schema query, and {@code rest} when there is no more to read. */
+    QueryAnswers(@Nullable CompiledQuery query, WriteCounts writes, List<Answer> ready, @Nullable Cursor<Answer> rest) {
+        this.query = query;
+        this.writes = writes;
+        this.ready = ready;
+        this.rest = rest;
+    }
+
+    @Override
+    public Kind kind() {
+        return query == null ? Kind.NONE : query.answerKind();
+    }
+
+    @Override
+    public TransactionType transactionType() {
+        return query == null ? TransactionType.SCHEMA : query.transactionType();
+    }
+
+    @Override
+    public List<Column> columns() {
+        return query == null ? List.of() : query.columns();
+    }
+
+    @Override
+    public WriteCounts writes() {
+        return writes;
+    }
+
+    @Override
+    public @Nullable Answer next() {
+        if (position < ready.size()) {
+            return ready.get(position++);
+        }
+        Answer answer = rest == null ? null : rest.next();
+        if (answer == null) {
+            close();
+        }
+        return answer;
+    }
+
+    @Override
+    public void close() {
+        position = ready.size();
+        Cursor<Answer> open = rest;
+        rest = null;
+        if (open != null) {
+            open.close();
+        }
+    }
+}

@@ -1,0 +1,114 @@
+package dev.tufa.runtime.engine;
+
+import dev.tufa.api.Answers;
+import dev.tufa.api.Column;
+import dev.tufa.api.PreparedQuery;
+import dev.tufa.api.TransactionType;
+import dev.tufa.error.Source;
+import dev.tufa.runtime.catalog.SchemaVersion;
+import dev.tufa.runtime.query.CompiledQuery;
+import dev.tufa.syntax.QueryParser;
+import dev.tufa.syntax.QueryShape;
+import dev.tufa.syntax.SyntaxLimits;
+import dev.tufa.syntax.tree.Query;
+import dev.tufa.value.Value;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One query's text, scanned, and its compiled form under the schema version that it last met. */
+final class QueryText implements PreparedQuery {
+    private final Source source;
+    private final SyntaxLimits limits;
+    private final boolean rewrites;
+    private final QueryShape shape;
+    private final TransactionType type;
+
+    /** Kept only until it is checked, and not made at all for a known shape. */
+    private volatile @Nullable Query tree;
+
+    private volatile @Nullable Bound bound;
+
+    private record Bound(SchemaVersion version, CompiledQuery query) {}
+
+    /** Reads a query. Text of a shape that {@code likely} has a plan for is not parsed. */
+    QueryText(Source source, SyntaxLimits limits, boolean rewrites, SchemaVersion likely) {
+        this.source = source;
+        this.limits = limits;
+        this.rewrites = rewrites;
+        shape = QueryShape.of(source, limits);
+        CompiledQuery known = likely.plans().find(shape.key());
+        if (known != null) {
+            bound = new Bound(likely, known);
+            type = known.transactionType();
+        } else {
+            Query parsed = syntax();
+            tree = parsed;
+            if (parsed instanceof Query.Pipeline pipeline) {
+                type = pipeline.writes() ? TransactionType.WRITE : TransactionType.READ;
+            } else {
+                type = TransactionType.SCHEMA;
+            }
+        }
+    }
+
+    /** The query behind a handle that {@code prepare} gave. */
+    static QueryText of(PreparedQuery prepared) {
+        if (prepared instanceof QueryText text) {
+            return text;
+        }
+        throw new IllegalArgumentException("The query was not prepared by Tufa.");
+    }
+
+    Query syntax() {
+        Query parsed = tree;
+        return parsed != null ? parsed : QueryParser.parse(source, limits);
+    }
+
+    List<Value> literals() {
+        return shape.literals();
+    }
+
+    /** The pipeline, checked against this version. */
+    CompiledQuery compile(SchemaVersion version) {
+        Bound last = bound;
+        if (last != null && last.version() == version) {
+            return last.query();
+        }
+        CompiledQuery query = version.plans().find(shape.key());
+        if (query == null) {
+            query = new CompiledQuery(version.checker().check((Query.Pipeline) syntax()), version.schema(), rewrites);
+            version.plans().put(shape.key(), query);
+        }
+        bound = new Bound(version, query);
+        tree = null;
+        return query;
+    }
+
+    @Override
+    public String text() {
+        return source.text();
+    }
+
+    @Override
+    public TransactionType transactionType() {
+        return type;
+    }
+
+    @Override
+    public Answers.Kind answerKind() {
+        Bound last = bound;
+        return last == null ? Answers.Kind.NONE : last.query().answerKind();
+    }
+
+    @Override
+    public List<Column> parameters() {
+        Bound last = bound;
+        return last == null ? List.of() : last.query().parameters();
+    }
+
+    @Override
+    public List<Column> columns() {
+        Bound last = bound;
+        return last == null ? List.of() : last.query().columns();
+    }
+}

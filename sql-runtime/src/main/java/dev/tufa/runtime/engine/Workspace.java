@@ -1,0 +1,195 @@
+package dev.tufa.runtime.engine;
+
+import dev.tufa.api.TransactionType;
+import dev.tufa.error.ErrorCode;
+import dev.tufa.error.Source;
+import dev.tufa.error.TufaException;
+import dev.tufa.mapping.layout.Layout;
+import dev.tufa.mapping.tables.StoragePlan;
+import dev.tufa.runtime.catalog.Catalog;
+import dev.tufa.runtime.catalog.Hold;
+import dev.tufa.runtime.catalog.Mappings;
+import dev.tufa.runtime.catalog.SchemaLease;
+import dev.tufa.runtime.catalog.SchemaVersion;
+import dev.tufa.runtime.pipeline.Execution;
+import dev.tufa.runtime.session.JdbcSession;
+import dev.tufa.syntax.tree.Query;
+import dev.tufa.translator.check.Checker;
+import dev.tufa.translator.schema.Schema;
+import dev.tufa.translator.schema.change.SchemaChanges;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A transaction that has begun: its connection, its schema as it has changed it, and its writes.
+ * It knows how to do each thing; {@link RunningTransaction} decides what a failure undoes.
+ */
+final class Workspace implements TransactionContext {
+    private final Engine engine;
+    private final Catalog catalog;
+    private final SchemaLease lease;
+    private final SchemaVersion committed;
+    private SchemaVersion version;
+    private @Nullable Store store;
+    private @Nullable StoragePlan prepared;
+    private boolean changesCatalog;
+
+    /** The part of the state that is in memory. */
+    record Mark(SchemaVersion version, Store.@Nullable Mark store, boolean changesCatalog, Hold hold) {}
+
+    Workspace(Engine engine, Catalog catalog, SchemaLease lease, SchemaVersion version) {
+        this.engine = engine;
+        this.catalog = catalog;
+        this.lease = lease;
+        this.committed = version;
+        this.version = version;
+    }
+
+    SchemaLease lease() {
+        return lease;
+    }
+
+    SchemaVersion schemaVersion() {
+        return version;
+    }
+
+    boolean hasWritten() {
+        return store != null || changesCatalog;
+    }
+
+    Mark mark() {
+        return new Mark(version, store == null ? null : store.mark(), changesCatalog, lease.hold());
+    }
+
+    void rollbackTo(Mark mark) {
+        version = mark.version();
+        changesCatalog = mark.changesCatalog();
+        lease.lowerTo(mark.hold());
+        if (mark.store() == null) {
+            store = null;
+        } else {
+            Objects.requireNonNull(store).rollbackTo(mark.store());
+        }
+    }
+
+    /** A run of a query. One that only reads uses the store just if an earlier one wrote. */
+    Execution execution(QueryText text) {
+        Store writes = text.transactionType() == TransactionType.READ ? store : store();
+        return new Execution(lease.session(), text.literals(), committed.storage().layout(), writes);
+    }
+
+    /** Applies a schema query. */
+    void changeSchema(Query.SchemaQuery query) {
+        if (!changesCatalog) {
+            engine.hooks().forEach(hook -> hook.beforeMigration(this));
+        }
+        Checker next = Checker.of(SchemaChanges.apply(schema(), query));
+        next.checkFunctionsAtDefinition(schema());
+        adopt(next);
+    }
+
+    private void adopt(Checker next) {
+        store().changeSchema(next.schema(), Mappings.resolve(next.schema(), session()));
+        version = version.changedTo(next);
+        changesCatalog = true;
+    }
+
+    /** Runs the checks that wait for the commit, and everything else that can still fail cleanly. */
+    void prepareCommit() {
+        if (changesCatalog) {
+            Schema complete = SchemaChanges.commit(schema());
+            if (complete != schema()) {
+                adopt(Checker.of(complete));
+            }
+            checker().checkFunctionsAtCommit();
+        }
+        prepared = store == null ? committed.storage() : store.prepareCommit();
+        if (changesCatalog) {
+            engine.hooks().forEach(hook -> hook.beforeCommit(this));
+        }
+    }
+
+    void commit() {
+        if (changesCatalog) {
+            lease.commitSchema(checker(), Objects.requireNonNull(prepared));
+        } else {
+            lease.commit();
+        }
+    }
+
+    /** Upkeep that follows a commit, and whose failure must not make the commit look lost. */
+    void afterCommit() {
+        try {
+            if (store != null) {
+                store.afterCommit();
+            }
+        } catch (TufaException skipped) {
+            // Statistics that stay old for now are refreshed after a later write.
+        }
+    }
+
+    private Store store() {
+        if (store == null) {
+            store = engine.storage(committed).begin(session(), committed.storage());
+        }
+        return store;
+    }
+
+    @Override
+    public Schema schema() {
+        return version.schema();
+    }
+
+    @Override
+    public Checker checker() {
+        return version.checker();
+    }
+
+    @Override
+    public Layout layout() {
+        if (prepared != null) {
+            return prepared.layout();
+        }
+        return store == null ? committed.storage().layout() : store.layout();
+    }
+
+    @Override
+    public JdbcSession session() {
+        return lease.session();
+    }
+
+    @Override
+    public Object version() {
+        return List.of(version, layout().version());
+    }
+
+    @Override
+    public boolean rewrites() {
+        return engine.settings().rewrites();
+    }
+
+    @Override
+    public Checked compile(String text) {
+        QueryText query = engine.read(Source.of(text), version);
+        if (query.transactionType() != TransactionType.READ) {
+            throw new TufaException(ErrorCode.WRONG_TRANSACTION_TYPE, "Only a query that reads can stand here.");
+        }
+        return new Checked(query.compile(version).typed(), query.literals());
+    }
+
+    @Override
+    public Optional<String> setting(String key) {
+        return committed.isStored() ? catalog.table().setting(session(), key) : Optional.empty();
+    }
+
+    @Override
+    public void putSetting(String key, String content) {
+        if (lease.hold() != Hold.SOLE) {
+            throw new TufaException(ErrorCode.WRONG_TRANSACTION_TYPE, "Only a schema transaction changes the catalog.");
+        }
+        catalog.table().putSetting(session(), key, content);
+        changesCatalog = true;
+    }
+}

@@ -1,0 +1,81 @@
+package dev.tufa.runtime.pipeline;
+
+import dev.tufa.api.WriteCounts;
+import dev.tufa.mapping.layout.Layout;
+import dev.tufa.runtime.session.SqlSession;
+import dev.tufa.translator.typed.Datum;
+import dev.tufa.value.Value;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** One run of one query: where it reads and writes, its literals, and what it has done so far. */
+public final class Execution {
+    private final SqlSession session;
+    private final List<Value> literals;
+    private final Layout committedLayout;
+    private final @Nullable Store store;
+    private @Nullable Observer observer;
+    private long writtenRows;
+
+    /** Sees each read before it runs, and then what it gave. */
+    public interface Observer {
+        void opening(ReadStatement statement, List<Datum[]> input);
+
+        void closed(ReadStatement statement, long rows, long nanoseconds);
+    }
+
+    /** Starts a run. {@code store} is null in a transaction that has not written. */
+    public Execution(SqlSession session, List<Value> literals, Layout committedLayout, @Nullable Store store) {
+        this.session = session;
+        this.literals = literals;
+        this.committedLayout = committedLayout;
+        this.store = store;
+    }
+
+    public SqlSession session() {
+        return session;
+    }
+
+    public List<Value> literals() {
+        return literals;
+    }
+
+    /** Where the data is now, with every write so far sent to the backend. */
+    public Layout layout() {
+        return store == null ? committedLayout : store.layout();
+    }
+
+    /** Whether the data may hold writes that have not passed the commit checks. */
+public boolean mayHaveWritten() { return store != null; }
+
+public void observe(Observer watcher) {
+        observer = watcher;
+    }
+
+    /** Sends the remaining writes to the backend, and counts them all. */
+    public WriteCounts finishWrites() {
+        store().flush();
+        WriteCounts counts = store().takeCounts();
+        return new WriteCounts(writtenRows, counts.inserted(), counts.deleted(), counts.added(), counts.removed());
+    }
+
+    @Nullable Observer observer() {
+        return observer;
+    }
+
+    Store store() {
+        return Objects.requireNonNull(store, "a write runs only in a transaction that has a store");
+    }
+
+    void wrote(int rows) {
+        writtenRows = rows;
+    }
+
+    /** This run, for a plan whose parameters are numbered in another way. */
+    Execution withLiterals(List<Value> renumbered) {
+        Execution copy = new Execution(session, renumbered, committedLayout, store);
+        copy.observer = observer;
+        return copy;
+    }
+}

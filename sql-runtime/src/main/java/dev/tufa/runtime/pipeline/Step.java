@@ -1,0 +1,45 @@
+package dev.tufa.runtime.pipeline;
+
+import dev.tufa.translator.typed.Datum;
+import java.util.List;
+import java.util.function.UnaryOperator;
+
+/** A part of a pipeline, from the rows that the part before left to the rows that the next takes. */
+interface Step {
+    Cursor<Datum[]> run(Execution execution, List<Datum[]> input);
+
+    /** The reads that this step may run, for {@code explain}. */
+    default List<ReadStatement> reads() {
+        return List.of();
+    }
+
+    /** Stages that the backend runs as a whole, on the columns that they need. */
+    record Read(Projection sent, ReadStatement statement) implements Step {
+        @Override
+        public Cursor<Datum[]> run(Execution execution, List<Datum[]> input) {
+            return statement.open(execution, sent.apply(input));
+        }
+
+        @Override
+        public List<ReadStatement> reads() {
+            return List.of(statement);
+        }
+    }
+
+    /** An insert, an update or a delete. */
+    record Write(WritePlan plan) implements Step {
+        @Override
+        public Cursor<Datum[]> run(Execution execution, List<Datum[]> input) {
+            execution.wrote(input.size());
+            return Cursor.over(plan.run(execution.store(), execution.literals(), input));
+        }
+    }
+
+    /** A stage that only drops rows or columns, of rows that are already in memory. */
+    record Trim(UnaryOperator<List<Datum[]>> keep, Projection output) implements Step {
+        @Override
+        public Cursor<Datum[]> run(Execution execution, List<Datum[]> input) {
+            return Cursor.over(output.apply(keep.apply(input)));
+        }
+    }
+}

@@ -1,0 +1,131 @@
+package dev.tufa.runtime.query;
+
+import dev.tufa.api.Answer;
+import dev.tufa.api.Answers;
+import dev.tufa.api.Column;
+import dev.tufa.api.GivenRows;
+import dev.tufa.api.TransactionType;
+import dev.tufa.runtime.answer.Concepts;
+import dev.tufa.runtime.answer.GivenStage;
+import dev.tufa.runtime.answer.RowShape;
+import dev.tufa.runtime.fetch.FetchPlan;
+import dev.tufa.runtime.pipeline.Compilation;
+import dev.tufa.runtime.pipeline.Cursor;
+import dev.tufa.runtime.pipeline.Execution;
+import dev.tufa.runtime.pipeline.Pipeline;
+import dev.tufa.runtime.pipeline.ReadStatement;
+import dev.tufa.translator.schema.Schema;
+import dev.tufa.translator.typed.Datum;
+import dev.tufa.translator.typed.RowType;
+import dev.tufa.translator.typed.TypedQuery;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
+
+/** A checked pipeline, ready to run with any literals. It may be shared between threads. */
+public final class CompiledQuery {
+    /** How many small results in a row show that a query once found large need no longer be streamed. */
+    private static final int RUNS_TO_FORGET = 100;
+
+    private final TypedQuery typed;
+    private final boolean writes;
+    private final Compilation compilation;
+    private final Concepts concepts;
+    private final GivenStage given;
+    private final RowShape shape;
+    private final List<Column> parameters;
+    private final AtomicInteger streamedRuns = new AtomicInteger();
+    private volatile @Nullable Plan ofCommittedData;
+    private volatile @Nullable Plan ofUncheckedData;
+
+    private record Plan(Pipeline pipeline, @Nullable FetchPlan fetch) {}
+
+    public CompiledQuery(TypedQuery typed, Schema schema, boolean rewrites) {
+        this.typed = typed;
+        writes = typed.writes();
+        compilation = new Compilation(schema, typed.functions(), rewrites);
+        concepts = new Concepts(schema);
+        given = new GivenStage(typed.given(), compilation);
+        shape = new RowShape(typed.fetch() == null ? typed.output() : RowType.EMPTY, concepts);
+        parameters = typed.given().slots().stream().map(concepts::column).toList();
+    }
+
+    public TypedQuery typed() {
+        return typed;
+    }
+
+    public Concepts concepts() {
+        return concepts;
+    }
+
+    public TransactionType transactionType() {
+        return writes ? TransactionType.WRITE : TransactionType.READ;
+    }
+
+    public Answers.Kind answerKind() {
+        return typed.fetch() == null ? Answers.Kind.ROWS : Answers.Kind.DOCUMENTS;
+    }
+
+    public List<Column> columns() {
+        return shape.columns();
+    }
+
+    public List<Column> parameters() {
+        return parameters;
+    }
+
+    /** Runs the query. Every write is done when this returns; reading may go on as answers are taken. */
+    public Cursor<Answer> run(Execution execution, @Nullable GivenRows rows) {
+        Plan plan = plan(execution);
+        Cursor<Datum[]> output = plan.pipeline().run(execution, given.read(rows, execution));
+        return plan.fetch() == null ? output.map(shape::row) : plan.fetch().documents(execution, output);
+    }
+
+    /** Whether a run sends the backend at most one statement, and so needs no transaction. */
+    public boolean isSingleStatement(Execution execution) {
+        Plan plan = plan(execution);
+        return !given.readsData()
+                && (plan.fetch() == null || plan.fetch().reads().isEmpty())
+                && plan.pipeline().isSingleStatement(execution);
+    }
+
+    /** Every read that a run may do. */
+    public List<ReadStatement> reads(Execution execution) {
+        Plan plan = plan(execution);
+        List<ReadStatement> reads = new ArrayList<>(plan.pipeline().reads());
+        if (plan.fetch() != null) {
+            reads.addAll(plan.fetch().reads());
+        }
+        return reads;
+    }
+
+    /** Whether a recent run had too many rows to take at once. */
+    public boolean isLarge() {
+        return streamedRuns.get() > 0;
+    }
+
+    /** Notes whether a run had too many rows to take at once. */
+    public void noteSize(boolean large) {
+        if (large) {
+            streamedRuns.set(RUNS_TO_FORGET);
+        } else if (isLarge()) {
+            streamedRuns.decrementAndGet();
+        }
+    }
+
+    private Plan plan(Execution execution) {
+        boolean committed = typed.fetch() == null || !execution.mayHaveWritten();
+        Plan plan = committed ? ofCommittedData : ofUncheckedData;
+        if (plan == null) {
+            FetchPlan fetch = typed.fetch() == null ? null : new FetchPlan(typed, typed.fetch(), compilation, concepts, committed);
+            plan = new Plan(new Pipeline(typed.given(), fetch == null ? typed.stages() : fetch.stages(), compilation), fetch);
+            if (committed) {
+                ofCommittedData = plan;
+            } else {
+                ofUncheckedData = plan;
+            }
+        }
+        return plan;
+    }
+}
