@@ -2,6 +2,7 @@ package dev.tufa.runtime.answer;
 
 import dev.tufa.api.Column;
 import dev.tufa.api.Concept;
+import dev.tufa.mapping.layout.Layout;
 import dev.tufa.translator.schema.Kind;
 import dev.tufa.translator.schema.Schema;
 import dev.tufa.translator.schema.TypeId;
@@ -17,9 +18,12 @@ import org.jspecify.annotations.Nullable;
 /** Shows cells as concepts, and slots as columns, under one schema. */
 public final class Concepts {
     private final Schema schema;
+private final Layout mapped;
     
 
-    public Concepts(Schema schema) {
+    /** {@code mapped} is the layout of the mapped types, whose iids depend on it. */
+public Concepts(Schema schema, Layout mapped) {
+this.mapped = mapped;
         this.schema = schema;
         
     }
@@ -56,7 +60,7 @@ public final class Concepts {
 
     /** The iid of an entity, a relation or an attribute. */
     public String iid(Datum instance) {
-        return IID_HOOK;
+        return Iids.of(instance, mapped);
     }
 
     /** The value of a plain value or an attribute, and null for any other cell. */

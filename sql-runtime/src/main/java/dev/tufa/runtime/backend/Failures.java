@@ -75,14 +75,7 @@ final class Failures {
     }
 
     static TufaException refusedValue(SQLException cause) {
-        return switch (String.valueOf(cause.getSQLState())) {
-            case "22012" -> new TufaException(ErrorCode.DIVISION_BY_ZERO, "Division by zero.", cause);
-            case "22003", "22008" ->
-                new TufaException(ErrorCode.BACKEND_REFUSED_VALUE, "A value is out of range.", cause);
-            default ->
-                new TufaException(
-                        ErrorCode.BACKEND_REFUSED_VALUE, "The backend could not compute a value" + state(cause), cause);
-        };
+        return SqlErrors.translate(cause).orElseGet(() -> new TufaException(ErrorCode.BACKEND_REFUSED_VALUE, "The backend could not compute a value" + state(cause), cause));
     }
 
     static TufaException foreignConstraint(SQLException cause) {

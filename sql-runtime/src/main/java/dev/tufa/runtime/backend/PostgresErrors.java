@@ -19,7 +19,7 @@ final class PostgresErrors {
         String state = Objects.requireNonNullElse(failure.getSQLState(), "XX000");
         String user = address.properties().getOrDefault("user", System.getProperty("user.name"));
         return switch (state) {
-            case "40001", "40P01", "23505" -> Failures.conflict(failure);
+            case "40001", "40P01", "23505", "23P01" -> Failures.conflict(failure);
             case "55P03" -> Failures.lockTimeout(failure);
             case "34000" -> new TufaException(ErrorCode.TRANSACTION_CLOSED, "A rollback closed these answers before all were read.", failure);
 case "57014" -> Failures.cancelled(failure);

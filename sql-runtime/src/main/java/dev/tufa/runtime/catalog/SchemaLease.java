@@ -4,7 +4,6 @@ import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
 import dev.tufa.mapping.tables.StoragePlan;
 import dev.tufa.runtime.session.JdbcSession;
-import dev.tufa.translator.check.Checker;
 import dev.tufa.translator.schema.Schema;
 import dev.tufa.translator.schema.text.SchemaCodec;
 import java.util.Objects;
@@ -166,10 +165,10 @@ public final class SchemaLease implements AutoCloseable {
     }
 
     /** Commits a new schema and its tables. */
-    public void commitSchema(Checker checker, StoragePlan storage) {
+    public void commitSchema(SchemaVersion changed, StoragePlan storage) {
         SchemaVersion before = Objects.requireNonNull(sighting).version();
-        SchemaVersion next = new SchemaVersion(CatalogTable.newStamp(), before.identity(), storage, checker);
-        store(before, next.stamp(), checker.schema(), storage.catalog());
+        SchemaVersion next = new SchemaVersion(CatalogTable.newStamp(), before.identity(), storage, changed.checker(), changed.mapped());
+        store(before, next.stamp(), changed.schema(), storage.catalog());
         catalog.saw(catalog.loader().share(next), catalog.guard().epoch());
     }
 

@@ -1,5 +1,6 @@
 package dev.tufa.runtime.catalog;
 
+import dev.tufa.mapping.layout.Layout;
 import dev.tufa.mapping.tables.StoragePlan;
 import dev.tufa.translator.check.Checker;
 import dev.tufa.translator.schema.Schema;
@@ -12,10 +13,12 @@ public final class SchemaVersion {
     private final Schema schema;
     private final StoragePlan storage;
     private final Checker checker;
+private final Layout mapped;
     private final PlanCache plans = new PlanCache();
     private final AtomicBoolean swept = new AtomicBoolean();
 
-    SchemaVersion(String stamp, String identity, StoragePlan storage, Checker checker) {
+    SchemaVersion(String stamp, String identity, StoragePlan storage, Checker checker, Layout mapped) {
+this.mapped = mapped;
         this.stamp = stamp;
         this.identity = identity;
         this.schema = checker.schema();
@@ -24,8 +27,8 @@ public final class SchemaVersion {
     }
 
     /** This version as a schema transaction has changed it. Its layout is the transaction's to give. */
-    public SchemaVersion changedTo(Checker next) {
-        return new SchemaVersion(stamp, identity, storage, next);
+    public SchemaVersion changedTo(Checker next, Layout nextMapped) {
+        return new SchemaVersion(stamp, identity, storage, next, nextMapped);
     }
 
     /** Whether the backend holds a catalog at all. */
@@ -51,7 +54,10 @@ public final class SchemaVersion {
         return storage;
     }
 
-    public Checker checker() {
+    /** The layout of the mapped types alone. */
+public Layout mapped() { return mapped; }
+
+public Checker checker() {
         return checker;
     }
 

@@ -84,7 +84,7 @@ final class VersionLoader {
         } else {
             mapped = Mappings.load(stored, session);
         }
-        return new SchemaVersion(stamp, identity, StoragePlan.restore(layout, checker.schema(), mapped, table.database()), checker);
+        return new SchemaVersion(stamp, identity, StoragePlan.restore(layout, checker.schema(), mapped, table.database()), checker, mapped);
     }
 
     private Schema extend(Schema stored, String definitions) {

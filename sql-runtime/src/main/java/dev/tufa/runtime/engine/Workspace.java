@@ -91,8 +91,9 @@ final class Workspace implements TransactionContext {
     }
 
     private void adopt(Checker next) {
-        store().changeSchema(next.schema(), Mappings.resolve(next.schema(), session()));
-        version = version.changedTo(next);
+        Layout mapped = Mappings.resolve(next.schema(), session());
+store().changeSchema(next.schema(), mapped);
+version = version.changedTo(next, mapped);
         changesCatalog = true;
     }
 
@@ -113,7 +114,7 @@ final class Workspace implements TransactionContext {
 
     void commit() {
         if (changesCatalog) {
-            lease.commitSchema(checker(), Objects.requireNonNull(prepared));
+            lease.commitSchema(version, Objects.requireNonNull(prepared));
         } else {
             lease.commit();
         }

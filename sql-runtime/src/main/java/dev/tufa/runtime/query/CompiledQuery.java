@@ -5,6 +5,7 @@ import dev.tufa.api.Answers;
 import dev.tufa.api.Column;
 import dev.tufa.api.GivenRows;
 import dev.tufa.api.TransactionType;
+import dev.tufa.mapping.layout.Layout;
 import dev.tufa.runtime.answer.Concepts;
 import dev.tufa.runtime.answer.GivenStage;
 import dev.tufa.runtime.answer.RowShape;
@@ -41,11 +42,11 @@ public final class CompiledQuery {
 
     private record Plan(Pipeline pipeline, @Nullable FetchPlan fetch) {}
 
-    public CompiledQuery(TypedQuery typed, Schema schema, boolean rewrites) {
+    public CompiledQuery(TypedQuery typed, Schema schema, Layout mapped, boolean rewrites) {
         this.typed = typed;
         writes = typed.writes();
         compilation = new Compilation(schema, typed.functions(), rewrites);
-        concepts = new Concepts(schema);
+        concepts = new Concepts(schema, mapped);
         given = new GivenStage(typed.given(), compilation);
         shape = new RowShape(typed.fetch() == null ? typed.output() : RowType.EMPTY, concepts);
         parameters = typed.given().slots().stream().map(concepts::column).toList();
