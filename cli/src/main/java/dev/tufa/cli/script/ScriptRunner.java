@@ -144,8 +144,7 @@ public final class ScriptRunner {
     }
 
     private void execute(Transaction transaction, Source query) {
-        try (Answers answers = transaction.query(
-                transaction.prepare(new Span(query, 0, query.text().length())), null, options)) {
+        try (Answers answers = transaction.query(transaction.prepare(query), null, options)) {
             printer.print(new AnswerResults(answers, query.text()));
         } catch (TufaException failure) {
             throw failure.orAt(new Span(query, 0, 0));

@@ -2,6 +2,7 @@ package dev.tufa.runtime.answer;
 
 import dev.tufa.api.Column;
 import dev.tufa.api.Concept;
+import dev.tufa.mapping.codec.Iids;
 import dev.tufa.mapping.layout.Layout;
 import dev.tufa.translator.schema.Kind;
 import dev.tufa.translator.schema.Schema;
@@ -18,14 +19,12 @@ import org.jspecify.annotations.Nullable;
 /** Shows cells as concepts, and slots as columns, under one schema. */
 public final class Concepts {
     private final Schema schema;
-private final Layout mapped;
-    
+    private final Layout mapped;
 
     /** {@code mapped} is the layout of the mapped types, whose iids depend on it. */
-public Concepts(Schema schema, Layout mapped) {
-this.mapped = mapped;
+    public Concepts(Schema schema, Layout mapped) {
+        this.mapped = mapped;
         this.schema = schema;
-        
     }
 
     /** A cell of a row. */
@@ -83,10 +82,21 @@ this.mapped = mapped;
             return new Column(name, Column.Kind.TYPE, list, slot.optional(), List.of(), labels(types.types()));
         }
         Set<TypeId> types = ((Sort.Instances) sort).types();
-        List<TypeId> attributes = types.stream().filter(type -> schema.kind(type) == Kind.ATTRIBUTE).toList();
+        List<TypeId> attributes = types.stream()
+                .filter(type -> schema.kind(type) == Kind.ATTRIBUTE)
+                .toList();
         Column.Kind kind = attributes.size() == types.size() ? Column.Kind.ATTRIBUTE : Column.Kind.INSTANCE;
-        List<ValueType> valueTypes = attributes.stream().flatMap(type -> schema.valueType(type).stream()).distinct().toList();
-        return new Column(name, attributes.isEmpty() ? Column.Kind.OBJECT : kind, list, slot.optional(), valueTypes, labels(types));
+        List<ValueType> valueTypes = attributes.stream()
+                .flatMap(type -> schema.valueType(type).stream())
+                .distinct()
+                .toList();
+        return new Column(
+                name,
+                attributes.isEmpty() ? Column.Kind.OBJECT : kind,
+                list,
+                slot.optional(),
+                valueTypes,
+                labels(types));
     }
 
     private List<String> labels(Set<TypeId> types) {

@@ -46,10 +46,13 @@ final class GivenInstances {
     }
 
     /** The instance that a cell names, or null if it is not of the declared type. */
-    @Nullable Datum read(Object cell, Execution execution) {
+    @Nullable
+    Datum read(Object cell, Execution execution) {
         Schema schema = compilation.schema();
         if (cell instanceof Concept.Attribute attribute) {
-            return schema.find(attribute.type()).map(type -> attribute(type, attribute.value())).orElse(null);
+            return schema.find(attribute.type())
+                    .map(type -> attribute(type, attribute.value()))
+                    .orElse(null);
         }
         if (cell instanceof Concept.Instance instance) {
             return object(instance.iid(), execution);
@@ -58,7 +61,9 @@ final class GivenInstances {
             return null;
         }
         if (schema.kind(sort.types().first()) == Kind.ATTRIBUTE) {
-            return sort.types().size() == 1 && !(cell instanceof Value) ? attribute(sort.types().first(), cell) : null;
+            return sort.types().size() == 1 && !(cell instanceof Value)
+                    ? attribute(sort.types().first(), cell)
+                    : null;
         }
         Object plain = cell instanceof Value value ? value.unwrap() : cell;
         return plain instanceof String iid ? object(iid, execution) : null;
@@ -68,7 +73,11 @@ final class GivenInstances {
         if (!sort.types().contains(type)) {
             return null;
         }
-        Value value = compilation.schema().valueType(type).map(declared -> GivenValues.read(cell, declared)).orElse(null);
+        Value value = compilation
+                .schema()
+                .valueType(type)
+                .map(declared -> GivenValues.read(cell, declared))
+                .orElse(null);
         return value == null ? null : new Datum.Attribute(type, value);
     }
 
@@ -77,7 +86,9 @@ final class GivenInstances {
         if (id.isPresent()) {
             TypeId type = NativeIds.type(id.getAsLong());
             if (compilation.schema().contains(type) && !compilation.schema().isMapped(type)) {
-                return sort.types().contains(type) ? new Datum.Instance(type, new Identity.Native(id.getAsLong())) : null;
+                return sort.types().contains(type)
+                        ? new Datum.Instance(type, new Identity.Native(id.getAsLong()))
+                        : null;
             }
         }
         if (!iid.startsWith("0x") || !iid.chars().skip(2).allMatch(HexFormat::isHexDigit)) {
@@ -85,7 +96,8 @@ final class GivenInstances {
         }
         // The iid of a mapped row does not hold its direct type, so only the backend can tell.
         ReadStatement lookUp = compilation.whole(RowType.EMPTY, match(new Constraint.Iid(variable, iid)), row);
-        List<Datum[]> found = lookUp.open(execution, Collections.singletonList(new Datum[0])).drain();
+        List<Datum[]> found =
+                lookUp.open(execution, Collections.singletonList(new Datum[0])).drain();
         if (found.isEmpty()) {
             throw new TufaException(ErrorCode.GIVEN_INSTANCE_UNKNOWN, "No instance has the iid " + iid + ".");
         }
@@ -98,7 +110,9 @@ final class GivenInstances {
         List<Integer> origins = new ArrayList<>();
         for (int index = 0; index < rows.size(); index++) {
             Datum cell = rows.get(index)[column];
-            List<Datum> items = cell instanceof Datum.Items list ? list.items() : Stream.ofNullable(cell).toList();
+            List<Datum> items = cell instanceof Datum.Items list
+                    ? list.items()
+                    : Stream.ofNullable(cell).toList();
             for (Datum item : items) {
                 asked.add(new Datum[] {item});
                 origins.add(index);

@@ -38,7 +38,10 @@ public final class GivenStage {
         names = declared.variables().stream().map(Variable::name).toList();
         for (Slot slot : declared.slots()) {
             Sort item = slot.sort() instanceof Sort.ListOf list ? list.element() : slot.sort();
-            instances.add(item instanceof Sort.Instances sort ? new GivenInstances(slot.variable(), sort, compilation) : null);
+            instances.add(
+                    item instanceof Sort.Instances sort
+                            ? new GivenInstances(slot.variable(), sort, compilation)
+                            : null);
         }
     }
 
@@ -53,7 +56,8 @@ public final class GivenStage {
             if (names.isEmpty()) {
                 return ONE_EMPTY_ROW;
             }
-            throw new TufaException(ErrorCode.GIVEN_ROWS_MISSING, "The query has a 'given' stage, and no rows were supplied.");
+            throw new TufaException(
+                    ErrorCode.GIVEN_ROWS_MISSING, "The query has a 'given' stage, and no rows were supplied.");
         }
         int[] sources = sources(given.columns());
         List<Datum[]> rows = new ArrayList<>(given.size());
@@ -64,7 +68,8 @@ public final class GivenStage {
                 if (cell != null) {
                     cells[column] = convert(cell, declared.slots().get(column).sort(), row, column, execution);
                 } else if (!declared.slots().get(column).optional()) {
-                    throw new TufaException(ErrorCode.GIVEN_CELL_EMPTY, place(row, column) + " is empty, but is not optional.")
+                    throw new TufaException(
+                                    ErrorCode.GIVEN_CELL_EMPTY, place(row, column) + " is empty, but is not optional.")
                             .withHint("Write '?' after its type to allow that.");
                 }
             }
@@ -82,7 +87,8 @@ public final class GivenStage {
 
     private int[] sources(List<String> columns) {
         if (names.isEmpty()) {
-            throw new TufaException(ErrorCode.GIVEN_ROWS_UNEXPECTED, "Rows were supplied, but the query has no 'given' stage.");
+            throw new TufaException(
+                    ErrorCode.GIVEN_ROWS_UNEXPECTED, "Rows were supplied, but the query has no 'given' stage.");
         }
         int[] sources = new int[names.size()];
         Arrays.fill(sources, -1);
@@ -90,18 +96,22 @@ public final class GivenStage {
             String name = columns.get(index);
             int column = names.indexOf(name);
             if (column < 0) {
-                throw new TufaException(ErrorCode.GIVEN_VARIABLE_UNKNOWN, "The 'given' stage declares no variable '" + name + "'.")
+                throw new TufaException(
+                                ErrorCode.GIVEN_VARIABLE_UNKNOWN,
+                                "The 'given' stage declares no variable '" + name + "'.")
                         .suggesting(name, names);
             }
             if (sources[column] >= 0) {
-                throw new TufaException(ErrorCode.GIVEN_VARIABLE_UNKNOWN, "The rows have two columns named '" + name + "'.");
+                throw new TufaException(
+                        ErrorCode.GIVEN_VARIABLE_UNKNOWN, "The rows have two columns named '" + name + "'.");
             }
             sources[column] = index;
         }
         for (int column = 0; column < sources.length; column++) {
             if (sources[column] < 0 && !declared.slots().get(column).optional()) {
                 throw new TufaException(
-                        ErrorCode.GIVEN_VARIABLE_MISSING, "The rows have no column for '$" + names.get(column) + "', which is not optional.");
+                        ErrorCode.GIVEN_VARIABLE_MISSING,
+                        "The rows have no column for '$" + names.get(column) + "', which is not optional.");
             }
         }
         return sources;
@@ -110,7 +120,9 @@ public final class GivenStage {
     private Datum convert(@Nullable Object cell, Sort sort, int row, int column, Execution execution) {
         Object given = cell instanceof Concept.Items list ? list.items() : cell;
         if (sort instanceof Sort.ListOf list && given instanceof List<?> items) {
-            return new Datum.Items(items.stream().map(item -> convert(item, list.element(), row, column, execution)).toList());
+            return new Datum.Items(items.stream()
+                    .map(item -> convert(item, list.element(), row, column, execution))
+                    .toList());
         }
         Datum datum;
         try {
@@ -148,11 +160,13 @@ public final class GivenStage {
             shown = shown.substring(0, LONGEST_QUOTE) + "...";
         }
         return new TufaException(
-                ErrorCode.GIVEN_CELL_MISMATCH, place(row, column) + " is " + shown + ", not of type '" + describe(sort) + "'.");
+                ErrorCode.GIVEN_CELL_MISMATCH,
+                place(row, column) + " is " + shown + ", not of type '" + describe(sort) + "'.");
     }
 
     private TufaException unknownInstance(int row, int column) {
-        return new TufaException(ErrorCode.GIVEN_INSTANCE_UNKNOWN, place(row, column) + " names an instance that does not exist.");
+        return new TufaException(
+                ErrorCode.GIVEN_INSTANCE_UNKNOWN, place(row, column) + " names an instance that does not exist.");
     }
 
     private String describe(Sort sort) {

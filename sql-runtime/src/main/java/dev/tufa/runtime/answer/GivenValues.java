@@ -8,10 +8,10 @@ import dev.tufa.value.operation.Operations;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Instant;
-import java.time.Period;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.OffsetDateTime;
+import java.time.Period;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.util.LinkedHashMap;
@@ -90,7 +90,8 @@ final class GivenValues {
                 fields.put(field.name(), value);
             }
         }
-        boolean complete = type.fields().stream().allMatch(field -> field.optional() || fields.containsKey(field.name()));
+        boolean complete =
+                type.fields().stream().allMatch(field -> field.optional() || fields.containsKey(field.name()));
         return complete ? new Value.StructValue(type, fields) : null;
     }
 }

@@ -19,8 +19,12 @@ public final class RowShape {
 
     public RowShape(RowType row, Concepts concepts) {
         this.concepts = concepts;
-        positions = IntStream.range(0, row.size()).filter(index -> row.slots().get(index).variable().named()).toArray();
-        columns = Arrays.stream(positions).mapToObj(index -> concepts.column(row.slots().get(index))).toList();
+        positions = IntStream.range(0, row.size())
+                .filter(index -> row.slots().get(index).variable().named())
+                .toArray();
+        columns = Arrays.stream(positions)
+                .mapToObj(index -> concepts.column(row.slots().get(index)))
+                .toList();
     }
 
     public List<Column> columns() {

@@ -1,5 +1,6 @@
 package dev.tufa.runtime.backend;
 
+import dev.tufa.calcite.scalar.SqlErrors;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
 import java.sql.SQLException;
@@ -75,7 +76,11 @@ final class Failures {
     }
 
     static TufaException refusedValue(SQLException cause) {
-        return SqlErrors.translate(cause).orElseGet(() -> new TufaException(ErrorCode.BACKEND_REFUSED_VALUE, "The backend could not compute a value" + state(cause), cause));
+        return SqlErrors.translate(cause)
+                .orElseGet(() -> new TufaException(
+                        ErrorCode.BACKEND_REFUSED_VALUE,
+                        "The backend could not compute a value" + state(cause),
+                        cause));
     }
 
     static TufaException foreignConstraint(SQLException cause) {

@@ -21,8 +21,10 @@ final class PostgresErrors {
         return switch (state) {
             case "40001", "40P01", "23505", "23P01" -> Failures.conflict(failure);
             case "55P03" -> Failures.lockTimeout(failure);
-            case "34000" -> new TufaException(ErrorCode.TRANSACTION_CLOSED, "A rollback closed these answers before all were read.", failure);
-case "57014" -> Failures.cancelled(failure);
+            case "34000" ->
+                new TufaException(
+                        ErrorCode.TRANSACTION_CLOSED, "A rollback closed these answers before all were read.", failure);
+            case "57014" -> Failures.cancelled(failure);
             case "28P01", "28000", "08004" ->
                 Failures.loginRefused(address.toString(), user, failure)
                         .withHint("Set TUFA_PASSWORD or PGPASSWORD, or add a line to ~/.pgpass.");

@@ -113,7 +113,8 @@ public final class Catalog implements AutoCloseable {
         return seen.epoch() != SchemaGuard.UNSETTLED && seen.epoch() == guard.epoch();
     }
 
-    @Nullable Sighting latest() {
+    @Nullable
+    Sighting latest() {
         return latest;
     }
 
@@ -145,10 +146,13 @@ public final class Catalog implements AutoCloseable {
     }
 
     /** A catalog whose stamp is not where this release keeps it is read whole, to check its format. */
-    private Optional<String> readStamp(JdbcSession session, SchemaGuard.Locks locks, boolean readOnly, boolean expected) {
+    private Optional<String> readStamp(
+            JdbcSession session, SchemaGuard.Locks locks, boolean readOnly, boolean expected) {
         session.begin(readOnly);
         try {
-            return expected || table.exists(session) ? locks.readStamp().or(() -> Optional.of("unknown")) : Optional.empty();
+            return expected || table.exists(session)
+                    ? locks.readStamp().or(() -> Optional.of("unknown"))
+                    : Optional.empty();
         } catch (TufaException failure) {
             boolean dropped = expected && failure.code() == ErrorCode.TABLE_CHANGED;
             boolean notOurs = isTransient && failure.code() == ErrorCode.PERMISSION_DENIED;

@@ -41,8 +41,11 @@ public final class CatalogTable {
 
     public CatalogTable(String database) {
         int bytes = database.getBytes(StandardCharsets.UTF_8).length;
-        if (bytes == 0 || bytes > LONGEST_NAME_BYTES || database.indexOf(0) >= 0
-                || database.startsWith("pg_") || database.equalsIgnoreCase("information_schema")) {
+        if (bytes == 0
+                || bytes > LONGEST_NAME_BYTES
+                || database.indexOf(0) >= 0
+                || database.startsWith("pg_")
+                || database.equalsIgnoreCase("information_schema")) {
             throw new TufaException(ErrorCode.INVALID_LOCATION, "'" + database + "' cannot be the name of a database.")
                     .withHint("A name takes 1 to 63 bytes, holds no NUL, and is not one that a backend reserves.");
         }
@@ -103,7 +106,8 @@ public final class CatalogTable {
         if (!entries.isEmpty() && !String.valueOf(FORMAT).equals(format)) {
             throw new TufaException(
                             ErrorCode.NEWER_FORMAT,
-                            "The database '" + database + "' has format " + format + ", and this release of Tufa reads format " + FORMAT + ".")
+                            "The database '" + database + "' has format " + format
+                                    + ", and this release of Tufa reads format " + FORMAT + ".")
                     .withHint("Use a newer release. Nothing was changed.");
         }
         return entries;
@@ -121,12 +125,18 @@ public final class CatalogTable {
                 + " (\"tufa_entry\" VARCHAR PRIMARY KEY, \"tufa_content\" VARCHAR NOT NULL)");
         String stamp = newStamp();
         Map<String, String> entries = new TreeMap<>(Map.of(
-                FORMAT_ENTRY, String.valueOf(FORMAT),
-                STAMP, stamp,
-                IDENTITY, stamp,
-                OWNS_SQL_SCHEMA, String.valueOf(!hadSchema),
-                SCHEMA, SchemaCodec.encode(Schema.EMPTY),
-                LAYOUT, ""));
+                FORMAT_ENTRY,
+                String.valueOf(FORMAT),
+                STAMP,
+                stamp,
+                IDENTITY,
+                stamp,
+                OWNS_SQL_SCHEMA,
+                String.valueOf(!hadSchema),
+                SCHEMA,
+                SchemaCodec.encode(Schema.EMPTY),
+                LAYOUT,
+                ""));
         entries.forEach((entry, content) -> insert(session, entry, content));
         return stamp;
     }
@@ -150,10 +160,11 @@ public final class CatalogTable {
     }
 
     void write(SqlSession session, String entry, String content) {
-        long changed = session.update("UPDATE " + table + " SET \"tufa_content\" = ? WHERE \"tufa_entry\" = ?", statement -> {
-            statement.setString(1, content);
-            statement.setString(2, entry);
-        });
+        long changed =
+                session.update("UPDATE " + table + " SET \"tufa_content\" = ? WHERE \"tufa_entry\" = ?", statement -> {
+                    statement.setString(1, content);
+                    statement.setString(2, entry);
+                });
         if (changed == 0) {
             insert(session, entry, content);
         }
@@ -161,7 +172,8 @@ public final class CatalogTable {
 
     /** A setting that a part of Tufa keeps beside the schema. */
     public Optional<String> setting(SqlSession session, String key) {
-        return session.list(
+        return session
+                .list(
                         "SELECT \"tufa_content\" FROM " + table + " WHERE \"tufa_entry\" = ?",
                         statement -> statement.setString(1, SETTING + key),
                         row -> row.getString(1))

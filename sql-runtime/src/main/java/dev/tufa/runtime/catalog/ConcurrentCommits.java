@@ -13,14 +13,16 @@ import java.util.concurrent.atomic.AtomicBoolean;
  * only a fresh snapshot sees, or as the deleter of one that this snapshot still sees.
  */
 final class ConcurrentCommits {
-    private static final String TABLES = "SELECT c.oid::regclass::text FROM pg_class c JOIN pg_namespace n ON n.oid = c.relnamespace"
-            + " WHERE n.nspname = ? AND c.relkind = 'r' AND has_table_privilege(c.oid, 'SELECT')";
+    private static final String TABLES =
+            "SELECT c.oid::regclass::text FROM pg_class c JOIN pg_namespace n ON n.oid = c.relnamespace"
+                    + " WHERE n.nspname = ? AND c.relkind = 'r' AND has_table_privilege(c.oid, 'SELECT')";
 
     private ConcurrentCommits() {}
 
     static boolean noneSinceSnapshot(JdbcSession session, String sqlSchema) {
         String snapshot = session.script("SELECT pg_current_snapshot()::text").orElseThrow();
-        List<String> tables = session.list(TABLES, statement -> statement.setString(1, sqlSchema), row -> row.getString(1));
+        List<String> tables =
+                session.list(TABLES, statement -> statement.setString(1, sqlSchema), row -> row.getString(1));
         AtomicBoolean missed = new AtomicBoolean();
         session.aside(fresh -> missed.set(tables.stream().anyMatch(table -> differs(session, fresh, table, snapshot))));
         return !missed.get();
@@ -31,9 +33,13 @@ final class ConcurrentCommits {
      * deleter leaves; younger ones, which are few, by whether this snapshot sees them too.
      */
     private static boolean differs(SqlSession own, SqlSession fresh, String table, String snapshot) {
-        String young = "SELECT ctid::text FROM " + table + " WHERE age(xmin) <= age(pg_snapshot_xmin(?::pg_snapshot)::xid)";
+        String young =
+                "SELECT ctid::text FROM " + table + " WHERE age(xmin) <= age(pg_snapshot_xmin(?::pg_snapshot)::xid)";
         SqlSession.Binder ofSnapshot = statement -> statement.setString(1, snapshot);
-        List<String> marked = own.list("SELECT ctid::text FROM " + table + " WHERE xmax::text <> '0'", SqlSession.Binder.NONE, row -> row.getString(1));
+        List<String> marked = own.list(
+                "SELECT ctid::text FROM " + table + " WHERE xmax::text <> '0'",
+                SqlSession.Binder.NONE,
+                row -> row.getString(1));
         List<String> created = fresh.list(young, ofSnapshot, row -> row.getString(1));
         return !seesAll(fresh, table, marked) || !seesAll(own, table, created);
     }
@@ -44,7 +50,8 @@ final class ConcurrentCommits {
         }
         return session.list(
                                 "SELECT count(*) FROM " + table + " WHERE ctid = ANY (?::text[]::tid[])",
-                                statement -> statement.setArray(1, statement.getConnection().createArrayOf("text", rows.toArray())),
+                                statement -> statement.setArray(
+                                        1, statement.getConnection().createArrayOf("text", rows.toArray())),
                                 row -> row.getLong(1))
                         .get(0)
                 == rows.size();

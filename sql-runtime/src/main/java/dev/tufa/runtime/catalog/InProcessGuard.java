@@ -39,7 +39,8 @@ final class InProcessGuard implements SchemaGuard {
     InProcessGuard(CatalogTable table, Limits limits, JdbcSession session) {
         this.table = table;
         this.lockTimeout = limits.lockTimeout();
-        String file = session.script("SELECT COALESCE(DATABASE_PATH(), DATABASE())").orElse("");
+        String file =
+                session.script("SELECT COALESCE(DATABASE_PATH(), DATABASE())").orElse("");
         this.shared = SHARED.get(List.of(file, table.database()), Shared::new);
     }
 
@@ -89,7 +90,8 @@ final class InProcessGuard implements SchemaGuard {
                 }
             } catch (InterruptedException interrupted) {
                 Thread.currentThread().interrupt();
-                throw new TufaException(ErrorCode.CANCELLED, "The thread was interrupted while it waited for a lock.", interrupted);
+                throw new TufaException(
+                        ErrorCode.CANCELLED, "The thread was interrupted while it waited for a lock.", interrupted);
             }
             permits += Math.max(wanted, 0);
             return true;
@@ -98,7 +100,9 @@ final class InProcessGuard implements SchemaGuard {
         private void giveUpIfDue(long deadline) {
             session.checkCancelled();
             if (System.nanoTime() - deadline >= 0) {
-                throw new TufaException(ErrorCode.TRANSACTION_CONFLICT, "Another transaction held a lock for longer than lockTimeout.")
+                throw new TufaException(
+                                ErrorCode.TRANSACTION_CONFLICT,
+                                "Another transaction held a lock for longer than lockTimeout.")
                         .withHint("A schema transaction and any other that writes wait for each other.");
             }
         }

@@ -68,7 +68,11 @@ final class RowLockGuard implements SchemaGuard {
                 if (holder == null) {
                     session.script(lock);
                     session.aside(fresh -> {
-                        if (!fresh.list(table.select(CatalogTable.STAMP), SqlSession.Binder.NONE, row -> row.getString(1)).contains(stamp)) {
+                        if (!fresh.list(
+                                        table.select(CatalogTable.STAMP),
+                                        SqlSession.Binder.NONE,
+                                        row -> row.getString(1))
+                                .contains(stamp)) {
                             throw Catalog.schemaChanged();
                         }
                     });

@@ -14,7 +14,8 @@ interface SchemaGuard {
     long epoch();
 
     /** A rewrite that makes a query fail unless the stamp is current, if this backend needs one. */
-    @Nullable StatementFilter filter(String stamp, boolean bounded);
+    @Nullable
+    StatementFilter filter(String stamp, boolean bounded);
 
     /** The locks of one transaction. */
     Locks locks(JdbcSession session);

@@ -76,7 +76,9 @@ public final class SchemaLease implements AutoCloseable {
                 session.rollback();
                 seen = reread();
                 if (seen.version().stamp().equals(stamp)) {
-                    throw new TufaException(ErrorCode.TABLE_CHANGED, "Tufa's table " + catalog.table().stampTable(stamp) + " is missing.")
+                    throw new TufaException(
+                                    ErrorCode.TABLE_CHANGED,
+                                    "Tufa's table " + catalog.table().stampTable(stamp) + " is missing.")
                             .withHint("It has no columns and no rows: create it again.");
                 }
             }
@@ -151,7 +153,10 @@ public final class SchemaLease implements AutoCloseable {
     private boolean hasSchemaChanged() {
         String stamp = Objects.requireNonNull(sighting).version().stamp();
         try (JdbcSession fresh = catalog.sessions().openSecond()) {
-            return !catalog.read(fresh, catalog.guard().locks(fresh), true).version().stamp().equals(stamp);
+            return !catalog.read(fresh, catalog.guard().locks(fresh), true)
+                    .version()
+                    .stamp()
+                    .equals(stamp);
         }
     }
 
@@ -167,7 +172,8 @@ public final class SchemaLease implements AutoCloseable {
     /** Commits a new schema and its tables. */
     public void commitSchema(SchemaVersion changed, StoragePlan storage) {
         SchemaVersion before = Objects.requireNonNull(sighting).version();
-        SchemaVersion next = new SchemaVersion(CatalogTable.newStamp(), before.identity(), storage, changed.checker(), changed.mapped());
+        SchemaVersion next = new SchemaVersion(
+                CatalogTable.newStamp(), before.identity(), storage, changed.checker(), changed.mapped());
         store(before, next.stamp(), changed.schema(), storage.catalog());
         catalog.saw(catalog.loader().share(next), catalog.guard().epoch());
     }
@@ -200,9 +206,11 @@ public final class SchemaLease implements AutoCloseable {
     }
 
     /** Lets go of the locks of a transaction whose connection was closed under it. */
-public void releaseLocks() { locks.release(); }
+    public void releaseLocks() {
+        locks.release();
+    }
 
-/** Rolls back what is open, lets go of the locks and returns the connection. */
+    /** Rolls back what is open, lets go of the locks and returns the connection. */
     @Override
     public void close() {
         try {

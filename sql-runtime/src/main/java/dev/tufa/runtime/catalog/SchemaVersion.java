@@ -13,12 +13,12 @@ public final class SchemaVersion {
     private final Schema schema;
     private final StoragePlan storage;
     private final Checker checker;
-private final Layout mapped;
+    private final Layout mapped;
     private final PlanCache plans = new PlanCache();
     private final AtomicBoolean swept = new AtomicBoolean();
 
     SchemaVersion(String stamp, String identity, StoragePlan storage, Checker checker, Layout mapped) {
-this.mapped = mapped;
+        this.mapped = mapped;
         this.stamp = stamp;
         this.identity = identity;
         this.schema = checker.schema();
@@ -55,9 +55,11 @@ this.mapped = mapped;
     }
 
     /** The layout of the mapped types alone. */
-public Layout mapped() { return mapped; }
+    public Layout mapped() {
+        return mapped;
+    }
 
-public Checker checker() {
+    public Checker checker() {
         return checker;
     }
 

@@ -31,7 +31,8 @@ final class StampTableGuard implements SchemaGuard {
 
     StampTableGuard(CatalogTable table, Limits limits) {
         this.table = table;
-        this.patiently = "SET LOCAL lock_timeout = " + Math.min(limits.lockTimeout().toMillis(), Integer.MAX_VALUE) + "; ";
+        this.patiently =
+                "SET LOCAL lock_timeout = " + Math.min(limits.lockTimeout().toMillis(), Integer.MAX_VALUE) + "; ";
     }
 
     @Override
@@ -43,9 +44,13 @@ final class StampTableGuard implements SchemaGuard {
     public StatementFilter filter(String stamp, boolean bounded) {
         Filters current = filters;
         if (current == null || !current.stamp().equals(stamp)) {
-            String prefix = (stamp.isEmpty() ? "" : "WITH tufa_stamp AS (SELECT FROM " + table.stampTable(stamp) + ") ") + "SELECT * FROM (";
+            String prefix = (stamp.isEmpty() ? "" : "WITH tufa_stamp AS (SELECT FROM " + table.stampTable(stamp) + ") ")
+                    + "SELECT * FROM (";
             String suffix = "\n) AS tufa_answers";
-            current = new Filters(stamp, wrapping(prefix, suffix), wrapping(prefix, suffix + " LIMIT " + (Catalog.MOST_BUFFERED_ROWS + 1)));
+            current = new Filters(
+                    stamp,
+                    wrapping(prefix, suffix),
+                    wrapping(prefix, suffix + " LIMIT " + (Catalog.MOST_BUFFERED_ROWS + 1)));
             filters = current;
         }
         return bounded ? current.bounded() : current.streamed();
@@ -84,14 +89,17 @@ final class StampTableGuard implements SchemaGuard {
             public boolean acquire(Hold hold, String stamp, boolean patient) {
                 String mode = hold == Hold.SOLE ? "EXCLUSIVE" : "ROW EXCLUSIVE";
                 try {
-                    session.script(patiently + "LOCK TABLE " + table.stampTable(stamp) + " IN " + mode + " MODE" + (patient ? "" : " NOWAIT"));
+                    session.script(patiently + "LOCK TABLE " + table.stampTable(stamp) + " IN " + mode + " MODE"
+                            + (patient ? "" : " NOWAIT"));
                     return true;
                 } catch (TufaException failure) {
                     if (failure.code() == ErrorCode.TABLE_CHANGED) {
                         return false;
                     }
-                    throw failure.withMessage(failure.getMessage().replaceAll(
-                            "on table tufa_stamp_\\w+", Matcher.quoteReplacement("to change the database '" + table.database() + "'")));
+                    throw failure.withMessage(failure.getMessage()
+                            .replaceAll(
+                                    "on table tufa_stamp_\\w+",
+                                    Matcher.quoteReplacement("to change the database '" + table.database() + "'")));
                 }
             }
 
@@ -112,9 +120,11 @@ final class StampTableGuard implements SchemaGuard {
 
             @Override
             public void commitSchema(String stamp, @Nullable String next) {
-                session.execute(next == null
-                        ? "DROP TABLE " + table.stampTable(stamp)
-                        : "ALTER TABLE " + table.stampTable(stamp) + " RENAME TO " + CatalogTable.stampName(next));
+                session.execute(
+                        next == null
+                                ? "DROP TABLE " + table.stampTable(stamp)
+                                : "ALTER TABLE " + table.stampTable(stamp) + " RENAME TO "
+                                        + CatalogTable.stampName(next));
                 session.commit();
             }
 

@@ -54,7 +54,11 @@ final class VersionLoader {
         }
         Schema schema = SchemaCodec.decode(entry(entries, CatalogTable.SCHEMA));
         return share(build(
-                entry(entries, CatalogTable.STAMP), entry(entries, CatalogTable.IDENTITY), schema, entry(entries, CatalogTable.LAYOUT), session));
+                entry(entries, CatalogTable.STAMP),
+                entry(entries, CatalogTable.IDENTITY),
+                schema,
+                entry(entries, CatalogTable.LAYOUT),
+                session));
     }
 
     SchemaVersion share(SchemaVersion version) {
@@ -68,7 +72,8 @@ final class VersionLoader {
     private String entry(Map<String, String> entries, String name) {
         String content = entries.get(name);
         if (content == null) {
-            throw new TufaException(ErrorCode.STORAGE_FAILED, "The catalog of '" + table.database() + "' has lost its " + name + ".");
+            throw new TufaException(
+                    ErrorCode.STORAGE_FAILED, "The catalog of '" + table.database() + "' has lost its " + name + ".");
         }
         return content;
     }
@@ -84,16 +89,23 @@ final class VersionLoader {
         } else {
             mapped = Mappings.load(stored, session);
         }
-        return new SchemaVersion(stamp, identity, StoragePlan.restore(layout, checker.schema(), mapped, table.database()), checker, mapped);
+        return new SchemaVersion(
+                stamp,
+                identity,
+                StoragePlan.restore(layout, checker.schema(), mapped, table.database()),
+                checker,
+                mapped);
     }
 
     private Schema extend(Schema stored, String definitions) {
-        SyntaxLimits limits = new SyntaxLimits(settings.limits().maxQueryBytes(), settings.limits().maxNesting());
+        SyntaxLimits limits = new SyntaxLimits(
+                settings.limits().maxQueryBytes(), settings.limits().maxNesting());
         Schema schema = stored;
         for (Source source : ScriptReader.split(definitions)) {
             Query query = QueryParser.parse(source, limits);
             if (!(query instanceof Query.Define define)) {
-                throw new TufaException(ErrorCode.TRANSIENT_SCHEMA, "A schema file holds only 'define' queries.", query.span());
+                throw new TufaException(
+                        ErrorCode.TRANSIENT_SCHEMA, "A schema file holds only 'define' queries.", query.span());
             }
             schema = SchemaChanges.apply(schema, define);
         }
@@ -103,7 +115,8 @@ final class VersionLoader {
             if (isObject && !stored.contains(type) && !schema.isAbstract(type) && !schema.isMapped(type)) {
                 throw new TufaException(
                                 ErrorCode.TRANSIENT_SCHEMA,
-                                "The type '" + schema.label(type) + "' of the schema file is not mapped, so its data would have nowhere to be.")
+                                "The type '" + schema.label(type)
+                                        + "' of the schema file is not mapped, so its data would have nowhere to be.")
                         .withHint("Give it a @table, or run the file as a query to store it.");
             }
         }

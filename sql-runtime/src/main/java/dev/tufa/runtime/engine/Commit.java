@@ -17,7 +17,9 @@ final class Commit {
         try {
             workspace.commit();
         } catch (TufaException failure) {
-            if (failure.code() == ErrorCode.CONNECTION_LOST && workspace.hasWritten() && workspace.session().isCommitting()) {
+            if (failure.code() == ErrorCode.CONNECTION_LOST
+                    && workspace.hasWritten()
+                    && workspace.session().isCommitting()) {
                 throw new TufaException(
                                 ErrorCode.COMMIT_OUTCOME_UNKNOWN,
                                 "The connection was lost during the commit, so its outcome is unknown: all of it was kept, or none.",

@@ -68,10 +68,12 @@ final class DirectRead implements Cursor<Answer> {
         }
     }
 
-    private @Nullable Answers start(Catalog catalog, Catalog.Sighting presumed, List<Value> literals, @Nullable GivenRows given) {
+    private @Nullable Answers start(
+            Catalog catalog, Catalog.Sighting presumed, List<Value> literals, @Nullable GivenRows given) {
         session.control(control);
         catalog.use(session, presumed.version());
-        Execution execution = new Execution(session, literals, presumed.version().storage().layout(), null);
+        Execution execution =
+                new Execution(session, literals, presumed.version().storage().layout(), null);
         boolean buffers = session.backend().buffersOutsideTransaction();
         boolean alone = query.isSingleStatement(execution) && !(buffers && query.isLarge());
         boolean bounded = alone && buffers;
@@ -102,7 +104,10 @@ final class DirectRead implements Cursor<Answer> {
     /** Whether a failure is the query's own, rather than something that a second run may not meet. */
     private boolean isFinal(TufaException cause, Catalog catalog, Catalog.Sighting presumed) {
         boolean own = cause.category() == ErrorCategory.EVALUATION || cause.category() == ErrorCategory.LIMIT;
-        return control.isStopped() || (own && catalog.confirms(session, presumed) && !presumed.version().schema().hasMappings());
+        return control.isStopped()
+                || (own
+                        && catalog.confirms(session, presumed)
+                        && !presumed.version().schema().hasMappings());
     }
 
     @Override

@@ -21,6 +21,7 @@ import dev.tufa.runtime.catalog.SchemaLease;
 import dev.tufa.runtime.catalog.SchemaVersion;
 import dev.tufa.runtime.session.JdbcSession;
 import dev.tufa.runtime.session.QueryControl;
+import dev.tufa.runtime.write.Storage;
 import dev.tufa.syntax.SyntaxLimits;
 import dev.tufa.translator.schema.text.SchemaPrinter;
 import java.sql.SQLException;
@@ -49,11 +50,14 @@ public final class Engine implements Database {
 
     private Engine(Settings settings) {
         this.settings = settings;
-        syntaxLimits = new SyntaxLimits(settings.limits().maxQueryBytes(), settings.limits().maxNesting());
+        syntaxLimits = new SyntaxLimits(
+                settings.limits().maxQueryBytes(), settings.limits().maxNesting());
         Backend backend = Backend.of(settings);
         primary = new Catalog(backend, settings);
         try {
-            reads = backend.replicas().map(replicas -> new Catalog(replicas, settings)).orElse(primary);
+            reads = backend.replicas()
+                    .map(replicas -> new Catalog(replicas, settings))
+                    .orElse(primary);
         } catch (RuntimeException failure) {
             primary.close();
             throw failure;
@@ -126,8 +130,10 @@ public final class Engine implements Database {
     @Override
     public Explanation explain(String source, Set<Explanation.Section> sections) {
         QueryText text = read(Source.of(source), primary.lastSeen());
-        boolean writes = text.transactionType() == TransactionType.WRITE && sections.contains(Explanation.Section.ANALYSIS);
-        try (RunningTransaction transaction = transaction(writes ? TransactionType.WRITE : TransactionType.READ, true)) {
+        boolean writes =
+                text.transactionType() == TransactionType.WRITE && sections.contains(Explanation.Section.ANALYSIS);
+        try (RunningTransaction transaction =
+                transaction(writes ? TransactionType.WRITE : TransactionType.READ, true)) {
             return transaction.explain(text, sections);
         }
     }
@@ -229,7 +235,9 @@ public final class Engine implements Database {
     }
 
     private static TufaException transientRefusal(String action) {
-        return new TufaException(ErrorCode.TRANSIENT_SCHEMA, "A database opened with a schema file only reads, and cannot " + action + ".")
+        return new TufaException(
+                        ErrorCode.TRANSIENT_SCHEMA,
+                        "A database opened with a schema file only reads, and cannot " + action + ".")
                 .withHint("Run the file as a query to store its schema, and leave the option out.");
     }
 
@@ -248,7 +256,9 @@ public final class Engine implements Database {
             }
             return failure;
         } catch (TufaException reason) {
-            return reason.category() == ErrorCategory.CONFLICT || reason.category() == ErrorCategory.SCHEMA ? reason : failure;
+            return reason.category() == ErrorCategory.CONFLICT || reason.category() == ErrorCategory.SCHEMA
+                    ? reason
+                    : failure;
         }
     }
 

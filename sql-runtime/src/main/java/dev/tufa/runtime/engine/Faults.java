@@ -20,7 +20,10 @@ final class Faults {
             return new TufaException(ErrorCode.BACKEND_LIMIT, "The query needs more memory than the JVM has.")
                     .withHint("Write in smaller batches, or raise the JVM's -Xmx.");
         }
-        return new TufaException(ErrorCode.INTERNAL, "Tufa failed unexpectedly (" + fault.getClass().getSimpleName() + ").", fault);
+        return new TufaException(
+                ErrorCode.INTERNAL,
+                "Tufa failed unexpectedly (" + fault.getClass().getSimpleName() + ").",
+                fault);
     }
 
     static <T> T categorised(Supplier<T> work) {

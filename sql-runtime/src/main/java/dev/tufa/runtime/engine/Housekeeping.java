@@ -49,7 +49,8 @@ final class Housekeeping {
     /** A writer's lock keeps out the schema transactions whose new tables would look like leftovers. */
     private void sweep() {
         lastSweep = System.nanoTime();
-        if (!catalog.lastSeen().isStored() || engine.settings().transientSchema().isPresent()) {
+        if (!catalog.lastSeen().isStored()
+                || engine.settings().transientSchema().isPresent()) {
             return;
         }
         try (SchemaLease lease = catalog.lease()) {
@@ -72,7 +73,8 @@ final class Housekeeping {
             workspace.lease().commitEmptySchema();
         });
         alone(workspace -> {
-            if (workspace.schema().types().isEmpty() && workspace.schema().functions().isEmpty()) {
+            if (workspace.schema().types().isEmpty()
+                    && workspace.schema().functions().isEmpty()) {
                 workspace.session().aside(engine.storage(workspace.schemaVersion())::dropAll);
                 workspace.lease().dropCatalog();
             }

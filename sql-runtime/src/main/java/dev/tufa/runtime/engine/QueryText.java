@@ -76,7 +76,8 @@ final class QueryText implements PreparedQuery {
         }
         CompiledQuery query = version.plans().find(shape.key());
         if (query == null) {
-            query = new CompiledQuery(version.checker().check((Query.Pipeline) syntax()), version.schema(), version.mapped(), rewrites);
+            query = new CompiledQuery(
+                    version.checker().check((Query.Pipeline) syntax()), version.schema(), version.mapped(), rewrites);
             version.plans().put(shape.key(), query);
         }
         bound = new Bound(version, query);

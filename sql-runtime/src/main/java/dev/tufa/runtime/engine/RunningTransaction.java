@@ -122,7 +122,8 @@ final class RunningTransaction implements Transaction {
     private Answers run(Workspace workspace, QueryText text, @Nullable GivenRows given, QueryControl control) {
         if (text.transactionType() == TransactionType.SCHEMA) {
             if (given != null) {
-                throw new TufaException(ErrorCode.GIVEN_ROWS_UNEXPECTED, "Rows were supplied, but a schema query takes none.");
+                throw new TufaException(
+                        ErrorCode.GIVEN_ROWS_UNEXPECTED, "Rows were supplied, but a schema query takes none.");
             }
             workspace.changeSchema((Query.SchemaQuery) text.syntax());
             return new QueryAnswers(null, WriteCounts.NONE, List.of(), null);
@@ -156,12 +157,14 @@ final class RunningTransaction implements Transaction {
         if (text.transactionType() == TransactionType.SCHEMA) {
             throw new TufaException(ErrorCode.WRONG_TRANSACTION_TYPE, "A schema query has no plan to explain.");
         }
-        boolean writes = text.transactionType() == TransactionType.WRITE && sections.contains(Explanation.Section.ANALYSIS);
+        boolean writes =
+                text.transactionType() == TransactionType.WRITE && sections.contains(Explanation.Section.ANALYSIS);
         Savepoint before = writes && !single ? savepoint() : null;
         Explanation explanation = attempt(
                 writes ? TransactionType.WRITE : TransactionType.READ,
                 new QueryControl(QueryOptions.DEFAULT),
-                workspace -> new Explainer(text.compile(workspace.schemaVersion()), workspace.execution(text)).explain(sections));
+                workspace -> new Explainer(text.compile(workspace.schemaVersion()), workspace.execution(text))
+                        .explain(sections));
         if (before != null) {
             before.rollback();
             before.release();
@@ -229,7 +232,10 @@ final class RunningTransaction implements Transaction {
         JdbcSession session = state.workspace().session();
         session.control(null);
         TufaException failure = engine.diagnose(original, state.workspace());
-        if (single || session.isBroken() || failure.category() == ErrorCategory.CONFLICT || failure.code() == ErrorCode.STORAGE_FAILED) {
+        if (single
+                || session.isBroken()
+                || failure.category() == ErrorCategory.CONFLICT
+                || failure.code() == ErrorCode.STORAGE_FAILED) {
             close();
         } else if (!observed) {
             discard();
@@ -332,12 +338,15 @@ final class RunningTransaction implements Transaction {
     }
 
     private void closeStreams() {
-        List.copyOf(streams).forEach(stream -> stream.end(Faults.closed("The transaction ended before all its answers were read.")));
+        List.copyOf(streams)
+                .forEach(
+                        stream -> stream.end(Faults.closed("The transaction ended before all its answers were read.")));
     }
 
     private QueryText read(Source source) {
         checkAllows(TransactionType.READ);
-        return engine.read(source, begun == null ? catalog.lastSeen() : begun.workspace().schemaVersion());
+        return engine.read(
+                source, begun == null ? catalog.lastSeen() : begun.workspace().schemaVersion());
     }
 
     private void checkAllows(TransactionType needs) {
@@ -348,7 +357,8 @@ final class RunningTransaction implements Transaction {
             String needed = needs.name().toLowerCase(Locale.ROOT);
             throw new TufaException(
                     ErrorCode.WRONG_TRANSACTION_TYPE,
-                    "This needs a " + needed + " transaction, and this is a " + type.name().toLowerCase(Locale.ROOT) + " transaction.");
+                    "This needs a " + needed + " transaction, and this is a "
+                            + type.name().toLowerCase(Locale.ROOT) + " transaction.");
         }
     }
 

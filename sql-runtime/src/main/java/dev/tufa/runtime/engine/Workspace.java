@@ -13,6 +13,7 @@ import dev.tufa.runtime.catalog.SchemaLease;
 import dev.tufa.runtime.catalog.SchemaVersion;
 import dev.tufa.runtime.pipeline.Execution;
 import dev.tufa.runtime.session.JdbcSession;
+import dev.tufa.runtime.write.Store;
 import dev.tufa.syntax.tree.Query;
 import dev.tufa.translator.check.Checker;
 import dev.tufa.translator.schema.Schema;
@@ -77,7 +78,8 @@ final class Workspace implements TransactionContext {
     /** A run of a query. One that only reads uses the store just if an earlier one wrote. */
     Execution execution(QueryText text) {
         Store writes = text.transactionType() == TransactionType.READ ? store : store();
-        return new Execution(lease.session(), text.literals(), committed.storage().layout(), writes);
+        return new Execution(
+                lease.session(), text.literals(), committed.storage().layout(), writes);
     }
 
     /** Applies a schema query. */
@@ -92,8 +94,8 @@ final class Workspace implements TransactionContext {
 
     private void adopt(Checker next) {
         Layout mapped = Mappings.resolve(next.schema(), session());
-store().changeSchema(next.schema(), mapped);
-version = version.changedTo(next, mapped);
+        store().changeSchema(next.schema(), mapped);
+        version = version.changedTo(next, mapped);
         changesCatalog = true;
     }
 

@@ -44,7 +44,8 @@ final class Fields extends AbstractMap<String, @Nullable Object> {
                             throw new NoSuchElementException();
                         }
                         index++;
-                        return new AbstractMap.SimpleImmutableEntry<String, @Nullable Object>(keys.get(index - 1), values[index - 1]);
+                        return new AbstractMap.SimpleImmutableEntry<String, @Nullable Object>(
+                                keys.get(index - 1), values[index - 1]);
                     }
                 };
             }

@@ -70,7 +70,8 @@ final class FoldSingles {
                 && match.pattern().constraints().get(0) instanceof Constraint.Has has
                 && has.attribute().equals(cell.variable())
                 && row.indexOf(has.attribute()) < 0
-                && isSingleValued(match.pattern().sort(has.owner()), match.pattern().sort(has.attribute()))) {
+                && isSingleValued(
+                        match.pattern().sort(has.owner()), match.pattern().sort(has.attribute()))) {
             Sort sort = match.pattern().sort(has.attribute());
             attempts.add(new Constraint.Try(match.pattern()));
             sorts.put(has.owner(), row.slot(has.owner()).sort());
@@ -103,6 +104,7 @@ final class FoldSingles {
     private boolean mayRepeat(TypeId owner, TypeId attribute) {
         return schema.owns().cardinality(owner, attribute).max() > 1
                 || schema.owns().governing(owner, attribute).stream()
-                        .anyMatch(owns -> owns.annotations().has(AnnotationKind.TABLE) || owns.annotations().has(AnnotationKind.QUERY));
+                        .anyMatch(owns -> owns.annotations().has(AnnotationKind.TABLE)
+                                || owns.annotations().has(AnnotationKind.QUERY));
     }
 }

@@ -43,7 +43,9 @@ final class Renderers {
     }
 
     FoldSingles.Folded fold(List<Stage> stages, RowType row, Fetch.Node item) {
-        return folds ? FoldSingles.apply(stages, row, item, compilation.schema()) : new FoldSingles.Folded(stages, row, item);
+        return folds
+                ? FoldSingles.apply(stages, row, item, compilation.schema())
+                : new FoldSingles.Folded(stages, row, item);
     }
 
     Renderer of(Fetch.Node node, RowType row) {
@@ -57,8 +59,10 @@ final class Renderers {
         if (node instanceof Fetch.Computed computed) {
             return (execution, rows) -> {
                 Evaluator evaluator = new Evaluator(execution.literals(), concepts::iid);
-                return each(rows, cells -> concepts.field(
-                        evaluator.evaluate(computed.expression(), variable -> cells[row.indexOf(variable)])));
+                return each(
+                        rows,
+                        cells -> concepts.field(
+                                evaluator.evaluate(computed.expression(), variable -> cells[row.indexOf(variable)])));
             };
         }
         if (node instanceof Fetch.Tuple tuple) {
@@ -76,7 +80,8 @@ final class Renderers {
 
     private Renderer document(Fetch.Document document, RowType row) {
         List<String> keys = document.entries().stream().map(Fetch.Entry::key).toList();
-        List<Renderer> parts = document.entries().stream().map(entry -> of(entry.value(), row)).toList();
+        List<Renderer> parts =
+                document.entries().stream().map(entry -> of(entry.value(), row)).toList();
         return (execution, rows) -> {
             @Nullable Object[][] values = new Object[rows.size()][keys.size()];
             for (int key = 0; key < keys.size(); key++) {
@@ -91,7 +96,8 @@ final class Renderers {
 
     private Renderer single(Fetch.Single single, RowType row) {
         Nested nested = new Nested(single.subquery(), single.item(), row);
-        return (execution, rows) -> each(nested.items(execution, rows, 1), items -> items.isEmpty() ? null : items.get(0));
+        return (execution, rows) ->
+                each(nested.items(execution, rows, 1), items -> items.isEmpty() ? null : items.get(0));
     }
 
     private Renderer many(Fetch.Many many, RowType row) {
@@ -103,7 +109,8 @@ final class Renderers {
         int ownerColumn = row.indexOf(all.owner());
         Fetch.Subquery subquery = all.attributes();
         Projection sent = new Projection(row, subquery.input());
-        ReadStatement attributes = read(subquery.input(), subquery.stages(), Projection.keep(subquery.output(), all.attribute()::equals));
+        ReadStatement attributes =
+                read(subquery.input(), subquery.stages(), Projection.keep(subquery.output(), all.attribute()::equals));
         Map<TypeId, Renderer> lists = new TreeMap<>();
         all.lists().forEach((type, list) -> lists.put(type, single(list, row)));
         return (execution, rows) -> {
@@ -119,7 +126,9 @@ final class Renderers {
                         fields.put(list.getKey(), items);
                     }
                 }
-                List<String> labels = fields.keySet().stream().map(compilation.schema()::label).toList();
+                List<String> labels = fields.keySet().stream()
+                        .map(compilation.schema()::label)
+                        .toList();
                 objects.add(new Fields(labels, fields.values().toArray()));
             }
             return objects;
@@ -132,10 +141,16 @@ final class Renderers {
             Map<TypeId, List<Value>> byType = new TreeMap<>();
             for (Datum[] found : attributes) {
                 Datum.Attribute attribute = (Datum.Attribute) found[0];
-                byType.computeIfAbsent(attribute.type(), type -> new ArrayList<>()).add(attribute.value());
+                byType.computeIfAbsent(attribute.type(), type -> new ArrayList<>())
+                        .add(attribute.value());
             }
             byType.forEach((type, values) -> {
-                boolean single = compilation.schema().owns().cardinality(instance.type(), type).max() <= 1;
+                boolean single = compilation
+                                .schema()
+                                .owns()
+                                .cardinality(instance.type(), type)
+                                .max()
+                        <= 1;
                 fields.put(type, single && values.size() == 1 ? values.get(0) : List.copyOf(values));
             });
         }

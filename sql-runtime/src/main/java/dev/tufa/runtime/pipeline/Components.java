@@ -42,12 +42,14 @@ final class Components {
                 }
             }
         }
-        if (constraints.isEmpty() || !firstUser.keySet().containsAll(whole.sorts().keySet())) {
+        if (constraints.isEmpty()
+                || !firstUser.keySet().containsAll(whole.sorts().keySet())) {
             return List.of(whole);
         }
         Map<Integer, List<Integer>> members = new LinkedHashMap<>();
         for (int index = 0; index < constraints.size(); index++) {
-            members.computeIfAbsent(components.root(index), root -> new ArrayList<>()).add(index);
+            members.computeIfAbsent(components.root(index), root -> new ArrayList<>())
+                    .add(index);
         }
         List<Conjunction> parts = new ArrayList<>();
         for (List<Integer> indices : members.values()) {

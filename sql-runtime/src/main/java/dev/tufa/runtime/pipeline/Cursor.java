@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
 /** A stream of items that is read once, and may hold a result of the backend open. */
 public interface Cursor<T> extends AutoCloseable {
     /** The next item, or null after the last. */
-    @Nullable T next();
+    @Nullable
+    T next();
 
     @Override
     void close();

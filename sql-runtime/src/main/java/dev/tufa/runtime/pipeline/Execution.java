@@ -3,6 +3,7 @@ package dev.tufa.runtime.pipeline;
 import dev.tufa.api.WriteCounts;
 import dev.tufa.mapping.layout.Layout;
 import dev.tufa.runtime.session.SqlSession;
+import dev.tufa.runtime.write.Store;
 import dev.tufa.translator.typed.Datum;
 import dev.tufa.value.Value;
 import java.util.List;
@@ -47,9 +48,11 @@ public final class Execution {
     }
 
     /** Whether the data may hold writes that have not passed the commit checks. */
-public boolean mayHaveWritten() { return store != null; }
+    public boolean mayHaveWritten() {
+        return store != null;
+    }
 
-public void observe(Observer watcher) {
+    public void observe(Observer watcher) {
         observer = watcher;
     }
 
@@ -60,7 +63,8 @@ public void observe(Observer watcher) {
         return new WriteCounts(writtenRows, counts.inserted(), counts.deleted(), counts.added(), counts.removed());
     }
 
-    @Nullable Observer observer() {
+    @Nullable
+    Observer observer() {
         return observer;
     }
 

@@ -20,11 +20,15 @@ final class MatchStep implements Step {
      *
      * @param ordinals for a plan shared with parts of the same shape, the literal for each of its parameters
      */
-    record Part(Projection sent, ReadStatement statement, @Nullable List<Integer> ordinals) {
+    record Part(
+            Projection sent,
+            ReadStatement statement,
+            @Nullable List<Integer> ordinals) {
         Execution numbered(Execution execution) {
             return ordinals == null
                     ? execution
-                    : execution.withLiterals(ordinals.stream().map(execution.literals()::get).toList());
+                    : execution.withLiterals(
+                            ordinals.stream().map(execution.literals()::get).toList());
         }
     }
 
@@ -46,10 +50,13 @@ final class MatchStep implements Step {
         Execution execution = part.numbered(whole);
         if (rows.size() == 1) {
             Datum[] only = rows.get(0);
-            return part.statement().open(execution, part.sent().apply(rows)).map(found -> Projection.concat(only, found));
+            return part.statement()
+                    .open(execution, part.sent().apply(rows))
+                    .map(found -> Projection.concat(only, found));
         }
         return Cursor.over(rows).mapBatches(BATCH, batch -> {
-            List<List<Datum[]>> answers = part.statement().forEach(execution, part.sent().apply(batch));
+            List<List<Datum[]>> answers =
+                    part.statement().forEach(execution, part.sent().apply(batch));
             List<Datum[]> extended = new ArrayList<>();
             for (int index = 0; index < batch.size(); index++) {
                 execution.session().checkCancelled();

@@ -14,15 +14,16 @@ import java.util.List;
 
 /** A sort of rows too wide to send: the backend orders their keys, each with its row's number. */
 final class OrderStep implements Step {
-    private static final Slot NUMBER =
-            new Slot(new Variable(Integer.MAX_VALUE, "row", false), new Sort.Values(ValueType.Primitive.INTEGER), false);
+    private static final Slot NUMBER = new Slot(
+            new Variable(Integer.MAX_VALUE, "row", false), new Sort.Values(ValueType.Primitive.INTEGER), false);
 
     private final Projection keys;
     private final ReadStatement statement;
     private final Projection output;
 
     OrderStep(Stage.Order order, RowType input, Compilation compilation) {
-        List<Variable> variables = order.keys().stream().map(Stage.Key::variable).toList();
+        List<Variable> variables =
+                order.keys().stream().map(Stage.Key::variable).toList();
         RowType keyColumns = Projection.keep(input, variables::contains);
         RowType number = new RowType(List.of(NUMBER));
         RowType sent = Projection.concat(keyColumns, number);

@@ -33,7 +33,8 @@ public final class Projection {
 
     /** The columns of a row type whose variables pass the test. */
     public static RowType keep(RowType row, Predicate<Variable> test) {
-        return new RowType(row.slots().stream().filter(slot -> test.test(slot.variable())).toList());
+        return new RowType(
+                row.slots().stream().filter(slot -> test.test(slot.variable())).toList());
     }
 
     /** The columns of one row type followed by those of another. */

@@ -53,8 +53,11 @@ final class ReadSplitter {
             List<Stage> rest = stages.subList(index, stages.size());
             if (rest.get(0) instanceof Stage.Match match) {
                 List<Conjunction> parts = parts(match, row);
-                boolean indivisible = parts.size() == 1 && (row.size() == 0 ? first && index == 0 : usesAll(match, row));
-                if (indivisible && isNarrow(row, rest) && rest.stream().skip(1).noneMatch(Stage.Match.class::isInstance)) {
+                boolean indivisible =
+                        parts.size() == 1 && (row.size() == 0 ? first && index == 0 : usesAll(match, row));
+                if (indivisible
+                        && isNarrow(row, rest)
+                        && rest.stream().skip(1).noneMatch(Stage.Match.class::isInstance)) {
                     steps.add(whole(row, row, rest));
                     return steps;
                 }
@@ -74,7 +77,9 @@ final class ReadSplitter {
         int weight = 0;
         for (Stage stage : stages) {
             if (stage instanceof Stage.Match match) {
-                weight += match.pattern().sorts().values().stream().mapToInt(this::weight).sum();
+                weight += match.pattern().sorts().values().stream()
+                        .mapToInt(this::weight)
+                        .sum();
             }
         }
         return weight <= MOST_WEIGHT;
@@ -91,7 +96,8 @@ final class ReadSplitter {
         if (stages.stream().allMatch(stage -> trim(stage, input) != null)) {
             return true;
         }
-        boolean rowByRow = stages.stream().allMatch(stage -> stage instanceof Stage.Match || stage instanceof Stage.Select);
+        boolean rowByRow =
+                stages.stream().allMatch(stage -> stage instanceof Stage.Match || stage instanceof Stage.Select);
         return rowByRow && stages.get(0) instanceof Stage.Match match && (input.size() == 0 || !usesAll(match, input));
     }
 
@@ -139,7 +145,10 @@ final class ReadSplitter {
         Conjunction pattern = renumbering.apply(shape.pattern());
         Shape general = new Shape(renumbering.apply(shape.input()), pattern, renumbering.apply(shape.output()));
         return renumbering.isComplete()
-                ? new MatchStep.Part(sent, shared.computeIfAbsent(general, key -> statement(key).renumbered(renumbering.ordinals())), renumbering.ordinals())
+                ? new MatchStep.Part(
+                        sent,
+                        shared.computeIfAbsent(general, key -> statement(key).renumbered(renumbering.ordinals())),
+                        renumbering.ordinals())
                 : new MatchStep.Part(sent, statement(shape), null);
     }
 
@@ -182,13 +191,17 @@ final class ReadSplitter {
         }
         if (stage instanceof Stage.Require require) {
             Projection required = new Projection(input, Projection.keep(input, require.variables()::contains));
-            return rows -> rows.stream().filter(row -> !Arrays.asList(required.apply(row)).contains(null)).toList();
+            return rows -> rows.stream()
+                    .filter(row -> !Arrays.asList(required.apply(row)).contains(null))
+                    .toList();
         }
         if (stage instanceof Stage.Distinct) {
             Projection compared = new Projection(input, stage.output());
             return rows -> {
                 Set<List<Datum>> seen = new HashSet<>();
-                return rows.stream().filter(row -> seen.add(Arrays.asList(compared.apply(row)))).toList();
+                return rows.stream()
+                        .filter(row -> seen.add(Arrays.asList(compared.apply(row))))
+                        .toList();
             };
         }
         return null;

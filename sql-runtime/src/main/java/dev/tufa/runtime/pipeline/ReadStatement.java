@@ -1,6 +1,9 @@
 package dev.tufa.runtime.pipeline;
 
 import dev.tufa.mapping.layout.Layout;
+import dev.tufa.runtime.read.ReadPlan;
+import dev.tufa.runtime.read.ReadRequest;
+import dev.tufa.runtime.read.RowCursor;
 import dev.tufa.runtime.session.SqlSession;
 import dev.tufa.translator.typed.Datum;
 import dev.tufa.translator.typed.RowType;
@@ -20,28 +23,30 @@ public final class ReadStatement {
     private final ReadRequest request;
     private final Compilation compilation;
     private final @Nullable List<Integer> sampleOrdinals;
-private volatile @Nullable Planned latest;
+    private volatile @Nullable Planned latest;
     private volatile @Nullable Planned previous;
 
     private record Planned(Object layoutVersion, ReadPlan plan) {}
 
     ReadStatement(ReadRequest request, Compilation compilation, @Nullable List<Integer> sampleOrdinals) {
-this.sampleOrdinals = sampleOrdinals;
+        this.sampleOrdinals = sampleOrdinals;
         this.request = request;
         this.compilation = compilation;
     }
 
     /** Literals to explain this statement with. One that several look-ups share shows the first. */
-public List<Value> literals(Execution execution) {
-    return sampleOrdinals == null ? execution.literals() : sampleOrdinals.stream().map(execution.literals()::get).toList();
-}
+    public List<Value> literals(Execution execution) {
+        return sampleOrdinals == null
+                ? execution.literals()
+                : sampleOrdinals.stream().map(execution.literals()::get).toList();
+    }
 
-/** This statement, for a plan whose parameters stand for the literals with these ordinals, among others. */
-ReadStatement renumbered(List<Integer> ordinals) {
-    return new ReadStatement(request, compilation, ordinals);
-}
+    /** This statement, for a plan whose parameters stand for the literals with these ordinals, among others. */
+    ReadStatement renumbered(List<Integer> ordinals) {
+        return new ReadStatement(request, compilation, ordinals);
+    }
 
-public RowType input() {
+    public RowType input() {
         return request.input();
     }
 

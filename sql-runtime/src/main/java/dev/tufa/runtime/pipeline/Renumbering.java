@@ -33,7 +33,8 @@ final class Renumbering {
     }
 
     Conjunction apply(Conjunction pattern) {
-        List<Constraint> constraints = pattern.constraints().stream().map(this::apply).toList();
+        List<Constraint> constraints =
+                pattern.constraints().stream().map(this::apply).toList();
         Map<Variable, Sort> sorts = new LinkedHashMap<>();
         pattern.sorts().forEach((variable, sort) -> sorts.put(apply(variable), sort));
         return new Conjunction(constraints, sorts);
@@ -61,7 +62,9 @@ final class Renumbering {
             return new Constraint.Compare(compare.comparator(), apply(compare.left()), apply(compare.right()));
         }
         if (constraint instanceof Constraint.Links links) {
-            return new Constraint.Links(apply(links.relation()), links.players().stream().map(this::apply).toList());
+            return new Constraint.Links(
+                    apply(links.relation()),
+                    links.players().stream().map(this::apply).toList());
         }
         complete = false;
         return constraint;
@@ -84,7 +87,8 @@ final class Renumbering {
             return new Expression.Parameter(ordinals.size() - 1, parameter.valueType());
         }
         if (expression instanceof Expression.Apply call) {
-            return new Expression.Apply(call.operation(), call.arguments().stream().map(this::apply).toList(), call.sort());
+            return new Expression.Apply(
+                    call.operation(), call.arguments().stream().map(this::apply).toList(), call.sort());
         }
         complete &= expression instanceof Expression.Constant;
         return expression;

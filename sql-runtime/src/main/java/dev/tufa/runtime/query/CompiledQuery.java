@@ -119,8 +119,11 @@ public final class CompiledQuery {
         boolean committed = typed.fetch() == null || !execution.mayHaveWritten();
         Plan plan = committed ? ofCommittedData : ofUncheckedData;
         if (plan == null) {
-            FetchPlan fetch = typed.fetch() == null ? null : new FetchPlan(typed, typed.fetch(), compilation, concepts, committed);
-            plan = new Plan(new Pipeline(typed.given(), fetch == null ? typed.stages() : fetch.stages(), compilation), fetch);
+            FetchPlan fetch = typed.fetch() == null
+                    ? null
+                    : new FetchPlan(typed, typed.fetch(), compilation, concepts, committed);
+            plan = new Plan(
+                    new Pipeline(typed.given(), fetch == null ? typed.stages() : fetch.stages(), compilation), fetch);
             if (committed) {
                 ofCommittedData = plan;
             } else {

@@ -51,9 +51,15 @@ public final class Explainer implements Execution.Observer {
         for (Explanation.Section section : wanted) {
             switch (section) {
                 case TYPES -> sections.put(section, types());
-                case DATALOG -> sections.put(section, each(reads, read -> read.plan(execution).datalog()));
-                case ALGEBRA -> sections.put(section, each(reads, read -> read.plan(execution).algebra()));
-                case SQL -> sections.put(section, each(reads, read -> read.plan(execution).sql()));
+                case DATALOG ->
+                    sections.put(
+                            section, each(reads, read -> read.plan(execution).datalog()));
+                case ALGEBRA ->
+                    sections.put(
+                            section, each(reads, read -> read.plan(execution).algebra()));
+                case SQL ->
+                    sections.put(
+                            section, each(reads, read -> read.plan(execution).sql()));
                 case BACKEND -> sections.put(section, each(reads, read -> backendPlan(read, analyse)));
                 case ANALYSIS -> {}
             }
@@ -73,7 +79,9 @@ public final class Explainer implements Execution.Observer {
 
     private String backendPlan(ReadStatement read, boolean analyse) {
         List<Datum[]> unknown = read.input().size() == 0 ? Collections.singletonList(new Datum[0]) : List.of();
-        return read.plan(execution).backendPlan(execution.session(), read.literals(execution), inputs.getOrDefault(read, unknown), analyse);
+        return read.plan(execution)
+                .backendPlan(
+                        execution.session(), read.literals(execution), inputs.getOrDefault(read, unknown), analyse);
     }
 
     private String analysis(List<ReadStatement> reads) {
@@ -87,14 +95,16 @@ public final class Explainer implements Execution.Observer {
                 answers++;
             }
         }
-        String total = answers + (answers == 1 ? " answer in " : " answers in ") + milliseconds(System.nanoTime() - started);
+        String total =
+                answers + (answers == 1 ? " answer in " : " answers in ") + milliseconds(System.nanoTime() - started);
         if (reads.size() < 2) {
             return total;
         }
         StringBuilder text = new StringBuilder();
         for (int index = 0; index < reads.size(); index++) {
             Tally tally = tallies.getOrDefault(reads.get(index), new Tally(0, 0, 0));
-            text.append("read %d: runs %d, rows %d, %s\n".formatted(index + 1, tally.runs(), tally.rows(), milliseconds(tally.nanoseconds())));
+            text.append("read %d: runs %d, rows %d, %s\n"
+                    .formatted(index + 1, tally.runs(), tally.rows(), milliseconds(tally.nanoseconds())));
         }
         return text + total;
     }
@@ -119,7 +129,9 @@ public final class Explainer implements Execution.Observer {
     private String types() {
         Map<Variable, Slot> slots = new LinkedHashMap<>();
         query.typed().given().slots().forEach(slot -> slots.put(slot.variable(), slot));
-        query.typed().stages().forEach(stage -> stage.output().slots().forEach(slot -> slots.put(slot.variable(), slot)));
+        query.typed()
+                .stages()
+                .forEach(stage -> stage.output().slots().forEach(slot -> slots.put(slot.variable(), slot)));
         return slots.values().stream()
                 .filter(slot -> slot.variable().named())
                 .map(slot -> describe(query.concepts().column(slot)))
@@ -127,7 +139,9 @@ public final class Explainer implements Execution.Observer {
     }
 
     private static String describe(Column column) {
-        String types = column.kind() == Column.Kind.VALUE ? column.valueTypes().get(0).label() : String.join(" | ", column.types());
+        String types = column.kind() == Column.Kind.VALUE
+                ? column.valueTypes().get(0).label()
+                : String.join(" | ", column.types());
         String shown = column.types().size() > 1 && (column.list() || column.optional()) ? "(" + types + ")" : types;
         return "$" + column.name() + ": " + (column.kind() == Column.Kind.TYPE ? "type " : "")
                 + (types.isEmpty() ? "nothing" : shown) + (column.list() ? "[]" : "") + (column.optional() ? "?" : "");

@@ -40,7 +40,7 @@ final class JdbcRows<T> implements SqlSession.Rows<T> {
         try {
             if (advance()) {
                 session.countRow();
-return reader.read(result);
+                return reader.read(result);
             }
         } catch (SQLException failure) {
             abandon();

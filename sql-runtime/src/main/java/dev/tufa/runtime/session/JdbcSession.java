@@ -34,8 +34,8 @@ public final class JdbcSession implements SqlSession, AutoCloseable {
     private boolean inTransaction;
     private boolean readOnly;
     private boolean committing;
-private long rowsRead;
-private boolean broken;
+    private long rowsRead;
+    private boolean broken;
     private boolean closed;
 
     JdbcSession(Sessions sessions, ConnectionSource.Loan loan) {
@@ -80,8 +80,8 @@ private boolean broken;
         if (inTransaction) {
             try {
                 committing = true;
-physical.jdbc().commit();
-committing = false;
+                physical.jdbc().commit();
+                committing = false;
                 inTransaction = false;
             } catch (SQLException failure) {
                 throw translate(failure);
@@ -110,7 +110,7 @@ committing = false;
     /** Has the next query rewritten, or none. */
     public void filterNextQuery(@Nullable StatementFilter next) {
         filter = next;
-rowsRead = 0;
+        rowsRead = 0;
     }
 
     /** Whether no query has run since {@link #filterNextQuery}. */
@@ -128,18 +128,22 @@ rowsRead = 0;
     }
 
     /** The rows taken from the backend since {@link #filterNextQuery}. */
-public long rowsRead() { return rowsRead; }
+    public long rowsRead() {
+        return rowsRead;
+    }
 
-/** Whether a commit was sent and has not been acknowledged. */
-public boolean isCommitting() { return committing; }
+    /** Whether a commit was sent and has not been acknowledged. */
+    public boolean isCommitting() {
+        return committing;
+    }
 
-/** Whether the backend answers within so many seconds, or at all if zero. */
-public boolean isValid(int seconds) {
-broken |= !withConnection(connection -> connection.isValid(seconds));
-return !broken;
-}
+    /** Whether the backend answers within so many seconds, or at all if zero. */
+    public boolean isValid(int seconds) {
+        broken |= !withConnection(connection -> connection.isValid(seconds));
+        return !broken;
+    }
 
-public boolean isBroken() {
+    public boolean isBroken() {
         return broken;
     }
 
@@ -189,7 +193,7 @@ public boolean isBroken() {
                         List<T> all = new ArrayList<>();
                         while (result.next()) {
                             rowsRead++;
-all.add(reader.read(result));
+                            all.add(reader.read(result));
                         }
                         return all;
                     }
@@ -320,9 +324,11 @@ all.add(reader.read(result));
         }
     }
 
-    void countRow() { rowsRead++; }
+    void countRow() {
+        rowsRead++;
+    }
 
-void enter(Statement statement) {
+    void enter(Statement statement) {
         if (control != UNLIMITED) {
             control.enter(() -> interrupt(statement));
         }

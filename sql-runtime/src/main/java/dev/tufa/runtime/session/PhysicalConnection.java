@@ -78,7 +78,7 @@ final class PhysicalConnection {
     }
 
     /** Forgets statements that were prepared for another schema. */
-void useSchema(String stamp) throws SQLException {
+    void useSchema(String stamp) throws SQLException {
         boolean changed = schemaStamp != null && !schemaStamp.equals(stamp);
         schemaStamp = stamp;
         if (changed) {
@@ -88,7 +88,6 @@ void useSchema(String stamp) throws SQLException {
             idleStatements.clear();
             backend.forgetStatements(connection);
         }
-        
     }
 
     <T> T attachment(Class<T> key, Supplier<T> initial) {

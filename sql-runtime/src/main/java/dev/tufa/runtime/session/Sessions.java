@@ -46,7 +46,7 @@ public final class Sessions implements AutoCloseable {
     }
 
     /** A session for one who holds another already. */
-public JdbcSession openSecond() {
+    public JdbcSession openSecond() {
         return open(secondConnections);
     }
 

@@ -41,7 +41,9 @@ class CatalogTest {
                     "INSERT INTO \"tufa\".\"person\" VALUES (7)");
             try (Database database = test.open()) {
                 assertThat(database.schemaText()).isEmpty();
-                assertThat(Fixture.tables(test.jdbcUrl(), "tufa")).as("opening writes nothing").containsExactly("person");
+                assertThat(Fixture.tables(test.jdbcUrl(), "tufa"))
+                        .as("opening writes nothing")
+                        .containsExactly("person");
                 Fixture.populate(database);
                 assertThat(names(database)).containsExactly("Ann", "Bob");
                 database.drop();
@@ -49,7 +51,8 @@ class CatalogTest {
                 Fixture.populate(database);
                 assertThat(names(database)).containsExactly("Ann", "Bob");
             }
-            assertThat(Fixture.sql(test.jdbcUrl(), "SELECT * FROM \"tufa\".\"person\"")).containsExactly("7");
+            assertThat(Fixture.sql(test.jdbcUrl(), "SELECT * FROM \"tufa\".\"person\""))
+                    .containsExactly("7");
 
             test.execute("CREATE SCHEMA \"other\"", "CREATE TABLE \"other\".\"tufa_catalog\" (\"id\" BIGINT)");
             assertFails(ErrorCode.FOREIGN_TABLE, () -> Tufa.open(test.settings().withDatabase("other")));
@@ -63,10 +66,12 @@ class CatalogTest {
             String name = fixture.database.name();
             String catalog = "\"" + name + "\".\"tufa_catalog\"";
             fixture.database.close();
-            fixture.backend.execute("UPDATE " + catalog + " SET \"tufa_content\" = '2' WHERE \"tufa_entry\" = 'format'");
+            fixture.backend.execute(
+                    "UPDATE " + catalog + " SET \"tufa_content\" = '2' WHERE \"tufa_entry\" = 'format'");
             List<String> tables = Fixture.tables(fixture.backend.jdbcUrl(), name);
 
-            assertThat(assertFails(ErrorCode.NEWER_FORMAT, () -> Tufa.open(fixture.settings))).hasMessageContaining("format 2");
+            assertThat(assertFails(ErrorCode.NEWER_FORMAT, () -> Tufa.open(fixture.settings)))
+                    .hasMessageContaining("format 2");
             assertThat(Fixture.tables(fixture.backend.jdbcUrl(), name)).isEqualTo(tables);
         }
     }
@@ -76,13 +81,16 @@ class CatalogTest {
     void severalDatabasesMayMakeOneCatalogAtOnceAndIdsStayUnique(Backend backend) {
         try (TestDatabase test = backend.create()) {
             List<CompletableFuture<Void>> users = IntStream.range(0, 3)
-                    .mapToObj(user -> CompletableFuture.runAsync(() -> {
-                        try (Database database = test.open()) {
-                            database.execute("define entity thing; entity kind" + user + " sub thing;");
-                            IntStream.range(0, 20).forEach(round -> database.write(
-                                    transaction -> transaction.execute("insert $t isa thing;")));
-                        }
-                    }, task -> new Thread(task).start()))
+                    .mapToObj(user -> CompletableFuture.runAsync(
+                            () -> {
+                                try (Database database = test.open()) {
+                                    database.execute("define entity thing; entity kind" + user + " sub thing;");
+                                    IntStream.range(0, 20)
+                                            .forEach(round -> database.write(
+                                                    transaction -> transaction.execute("insert $t isa thing;")));
+                                }
+                            },
+                            task -> new Thread(task).start()))
                     .toList();
             users.forEach(CompletableFuture::join);
             try (Database database = test.open()) {
@@ -96,16 +104,31 @@ class CatalogTest {
     @EnumSource(Backend.class)
     void hostileTextStaysData(Backend backend) {
         List<String> texts = List.of(
-                "'; DROP TABLE person; --", "\"; -- ", "\\", "\\'", "*/ /* $$ ? {fn now()} %_", "a\n\r\t\u001b[2J\u202e", "{\"a\",NULL}", "NULL", "");
+                "'; DROP TABLE person; --",
+                "\"; -- ",
+                "\\",
+                "\\'",
+                "*/ /* $$ ? {fn now()} %_",
+                "a\n\r\t\u001b[2J\u202e",
+                "{\"a\",NULL}",
+                "NULL",
+                "");
         try (Fixture fixture = new Fixture(backend, settings -> settings.withDatabase("x\"; --'\\ ?{d}$1/*\n"))) {
             Database database = fixture.database;
-            database.execute("define attribute select-from @doc(" + Literals.quote(String.join("", texts)) + "), value string @values("
-                    + texts.stream().map(Literals::quote).collect(Collectors.joining(", ")) + "); person owns select-from @card(0..);");
+            database.execute("define attribute select-from @doc(" + Literals.quote(String.join("", texts))
+                    + "), value string @values("
+                    + texts.stream().map(Literals::quote).collect(Collectors.joining(", "))
+                    + "); person owns select-from @card(0..);");
             for (String text : texts) {
                 String literal = Literals.quote(text);
                 database.execute("insert $p isa person, has name " + literal + ";");
-                database.execute("given $t: string; match $p has name == $t; insert $p has select-from == $t;", GivenRows.of("t").add(text));
-                Document found = database.query("match $p has select-from " + literal + "; fetch { " + literal + ": $p.name };").documents().get(0);
+                database.execute(
+                        "given $t: string; match $p has name == $t; insert $p has select-from == $t;",
+                        GivenRows.of("t").add(text));
+                Document found = database.query(
+                                "match $p has select-from " + literal + "; fetch { " + literal + ": $p.name };")
+                        .documents()
+                        .get(0);
                 assertThat(found.fields()).containsExactly(Map.entry(text, Value.of(text)));
             }
             assertThat(count(database, "$p has name $n; $n like \"^'; DROP\";")).isEqualTo(1);
@@ -115,14 +138,18 @@ class CatalogTest {
                 assertThat(count(reopened, "$p isa person;")).isEqualTo(texts.size() + 2);
             }
             database.drop();
-            assertThat(Fixture.tables(fixture.backend.jdbcUrl(), database.name())).isEmpty();
+            assertThat(Fixture.tables(fixture.backend.jdbcUrl(), database.name()))
+                    .isEmpty();
         }
     }
 
     @Test
     void refusesNamesAndPathsThatABackendWouldMisread(@TempDir Path folder) {
-        assertFails(ErrorCode.INVALID_LOCATION, () -> Tufa.open(Settings.inMemory().withDatabase("n".repeat(64))));
-        assertFails(ErrorCode.INVALID_LOCATION, () -> Tufa.open(folder.resolve("db;MODE=MySQL").toString()));
+        assertFails(
+                ErrorCode.INVALID_LOCATION, () -> Tufa.open(Settings.inMemory().withDatabase("n".repeat(64))));
+        assertFails(
+                ErrorCode.INVALID_LOCATION,
+                () -> Tufa.open(folder.resolve("db;MODE=MySQL").toString()));
         assertFails(ErrorCode.INVALID_LOCATION, () -> Tufa.open("jdbc:sqlite:file"));
         assertThat(folder).isEmptyDirectory();
     }

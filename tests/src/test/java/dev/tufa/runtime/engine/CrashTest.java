@@ -48,8 +48,11 @@ class CrashTest {
         try (TestDatabase test = ledger(Backend.H2)) {
             List<String> command = new ArrayList<>(List.of("sh", "-c", "ulimit -f 1500 && exec \"$@\"", "sh"));
             command.addAll(writer(test, 1).command());
-            Process process = new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.DISCARD).start();
-            List<String> output = process.inputReader(StandardCharsets.UTF_8).lines().toList();
+            Process process = new ProcessBuilder(command)
+                    .redirectError(ProcessBuilder.Redirect.DISCARD)
+                    .start();
+            List<String> output =
+                    process.inputReader(StandardCharsets.UTF_8).lines().toList();
             process.waitFor();
             assertThat(output).anyMatch(line -> line.contains("disk is full"));
             verify(test, output.stream().filter(line -> line.matches("\\d+")).count());
@@ -69,8 +72,11 @@ class CrashTest {
     }
 
     /** Returns the last entry that the process acknowledged. */
-    private static long runAndKill(TestDatabase test, long first, Random random) throws IOException, InterruptedException {
-        Process process = writer(test, first).redirectError(ProcessBuilder.Redirect.INHERIT).start();
+    private static long runAndKill(TestDatabase test, long first, Random random)
+            throws IOException, InterruptedException {
+        Process process = writer(test, first)
+                .redirectError(ProcessBuilder.Redirect.INHERIT)
+                .start();
         try (BufferedReader output = process.inputReader(StandardCharsets.UTF_8)) {
             long acknowledged = Long.parseLong(output.readLine());
             if (test.backend() == Backend.H2) {
@@ -92,7 +98,8 @@ class CrashTest {
     /** Checks the database against the rule by which it was written, and returns its last entry. */
     private static long verify(TestDatabase test, long acknowledged) {
         if (test.backend() == Backend.POSTGRES) {
-            String others = "SELECT pid FROM pg_stat_activity WHERE datname = current_database() AND application_name = 'tufa'";
+            String others =
+                    "SELECT pid FROM pg_stat_activity WHERE datname = current_database() AND application_name = 'tufa'";
             Fixture.await(() -> Fixture.sql(test.jdbcUrl(), others).isEmpty());
         }
         try (Database database = test.open()) {
@@ -109,10 +116,14 @@ class CrashTest {
             }
             assertThat(database.schemaText().contains("@card(0..9)")).isEqualTo(Ledger.hasManyNotes(last));
 
-            String layout = Fixture.sql(test.jdbcUrl(), "SELECT \"tufa_content\" FROM \"tufa\".\"tufa_catalog\" WHERE \"tufa_entry\" = 'layout'").get(0);
+            String layout = Fixture.sql(
+                            test.jdbcUrl(),
+                            "SELECT \"tufa_content\" FROM \"tufa\".\"tufa_catalog\" WHERE \"tufa_entry\" = 'layout'")
+                    .get(0);
             assertThat(Fixture.tables(test.jdbcUrl(), test.name()))
                     .as("no leftovers")
-                    .allMatch(table -> table.startsWith("tufa_") || List.of(layout.split("\\W+")).contains(table));
+                    .allMatch(table -> table.startsWith("tufa_")
+                            || List.of(layout.split("\\W+")).contains(table));
             return last;
         }
     }

@@ -8,8 +8,8 @@ import dev.tufa.api.Database;
 import dev.tufa.api.Row;
 import dev.tufa.api.Transaction;
 import dev.tufa.api.TransactionType;
-import dev.tufa.testing.Backend;
 import dev.tufa.syntax.ScriptReader;
+import dev.tufa.testing.Backend;
 import dev.tufa.testing.Shared;
 import dev.tufa.testing.TestDatabase;
 import java.util.List;
@@ -30,7 +30,9 @@ class DatasetTest {
             List<Row> places = database.query(
                             "match $c isa city, has name 'Austin'; let $p in transitive_places($c); $p has name $n;")
                     .rows();
-            assertThat(places).extracting(row -> row.get("n", String.class)).containsExactlyInAnyOrder("Texas", "United States");
+            assertThat(places)
+                    .extracting(row -> row.get("n", String.class))
+                    .containsExactlyInAnyOrder("Texas", "United States");
         });
     }
 
@@ -47,8 +49,11 @@ class DatasetTest {
     @ParameterizedTest
     @EnumSource(Backend.class)
     void identityAndAccessManagement(Backend backend) {
-        load(backend, "identity-and-access-management", database ->
-                assertThat(count(database, "$s isa subject; let $a in list_permissions($s);")).isPositive());
+        load(
+                backend,
+                "identity-and-access-management",
+                database -> assertThat(count(database, "$s isa subject; let $a in list_permissions($s);"))
+                        .isPositive());
     }
 
     private static void load(Backend backend, String dataset, Consumer<Database> check) {
@@ -59,7 +64,8 @@ class DatasetTest {
             run(database, TransactionType.SCHEMA, schema);
             run(database, TransactionType.WRITE, data);
             check.accept(database);
-            Matcher function = Pattern.compile("(?m)^\\s*fun (\\w+)\\((.*)\\) -> (.*):").matcher(schema);
+            Matcher function =
+                    Pattern.compile("(?m)^\\s*fun (\\w+)\\((.*)\\) -> (.*):").matcher(schema);
             while (function.find()) {
                 String call = call(function.group(1), function.group(2), function.group(3));
                 assertThatCode(() -> database.execute(call)).as(call).doesNotThrowAnyException();
@@ -69,7 +75,9 @@ class DatasetTest {
 
     private static void run(Database database, TransactionType type, String script) {
         try (Transaction transaction = database.begin(type)) {
-            ScriptReader.split(script).forEach(query -> transaction.query(transaction.prepare(query)).finish());
+            ScriptReader.split(script)
+                    .forEach(query ->
+                            transaction.query(transaction.prepare(query)).finish());
             transaction.commit();
         }
     }
@@ -81,13 +89,15 @@ class DatasetTest {
         for (String parameter : parameters.split(", ", -1)) {
             String[] parts = parameter.split(": ", -1);
             arguments.add(parts[0]);
-            query.append(switch (parts[1]) {
-                case "integer" -> "let " + parts[0] + " = 2; ";
-                case "datetime" -> "let " + parts[0] + " = 2023-12-02T00:00:00; ";
-                default -> parts[0] + " isa " + parts[1] + "; ";
-            });
+            query.append(
+                    switch (parts[1]) {
+                        case "integer" -> "let " + parts[0] + " = 2; ";
+                        case "datetime" -> "let " + parts[0] + " = 2023-12-02T00:00:00; ";
+                        default -> parts[0] + " isa " + parts[1] + "; ";
+                    });
         }
         String results = result.contains(",") ? "$first, $second" : "$result";
-        return query + "limit 50; match let " + results + (result.startsWith("{") ? " in " : " = ") + name + "(" + arguments + ");";
+        return query + "limit 50; match let " + results + (result.startsWith("{") ? " in " : " = ") + name + "("
+                + arguments + ");";
     }
 }

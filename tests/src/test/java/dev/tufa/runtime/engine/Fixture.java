@@ -89,11 +89,17 @@ final class Fixture implements AutoCloseable {
     }
 
     static long count(QueryRunner runner, String pattern) {
-        return runner.query("match " + pattern + " reduce $total = count;").rows().get(0).get("total", Long.class);
+        return runner.query("match " + pattern + " reduce $total = count;")
+                .rows()
+                .get(0)
+                .get("total", Long.class);
     }
 
     static String json(Answers answers) {
-        return answers.stream().map(Answer::toJson).collect(Collectors.joining("\n")).replace('"', '\'');
+        return answers.stream()
+                .map(Answer::toJson)
+                .collect(Collectors.joining("\n"))
+                .replace('"', '\'');
     }
 
     static TufaException assertFails(ErrorCode code, ThrowableAssert.ThrowingCallable call) {
@@ -121,8 +127,10 @@ final class Fixture implements AutoCloseable {
     }
 
     static List<String> tables(String jdbcUrl, String sqlSchema) {
-        return sql(jdbcUrl, "SELECT table_name FROM information_schema.tables WHERE table_schema = '"
-                + sqlSchema.replace("'", "''") + "' ORDER BY 1");
+        return sql(
+                jdbcUrl,
+                "SELECT table_name FROM information_schema.tables WHERE table_schema = '" + sqlSchema.replace("'", "''")
+                        + "' ORDER BY 1");
     }
 
     /** Waits for something that another process does. The bound only keeps a broken test from hanging. */

@@ -50,7 +50,8 @@ public final class Ledger {
         boolean migrates = number % MIGRATION_EVERY == 0;
         try (Transaction transaction = database.begin(migrates ? TransactionType.SCHEMA : TransactionType.WRITE)) {
             if (migrates) {
-                transaction.execute("redefine entry owns note @card(" + (hasManyNotes(number) ? "0..9" : "0..1") + ");");
+                transaction.execute(
+                        "redefine entry owns note @card(" + (hasManyNotes(number) ? "0..9" : "0..1") + ");");
             }
             transaction.execute("insert $e isa entry, has number " + number + ", has note 'entry';");
             GivenRows lines = GivenRows.of("number", "note");

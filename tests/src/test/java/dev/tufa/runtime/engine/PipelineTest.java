@@ -35,19 +35,30 @@ class PipelineTest {
             assertThat(insert.parameters()).extracting(Column::name).containsExactly("n", "a");
             assertThat(insert.transactionType()).isEqualTo(TransactionType.WRITE);
 
-            WriteCounts counts = database.query(insert, GivenRows.of("a", "n").add(5, "Cy").add(null, "Di").add("7", "Ed")).finish();
+            WriteCounts counts = database.query(
+                            insert,
+                            GivenRows.of("a", "n").add(5, "Cy").add(null, "Di").add("7", "Ed"))
+                    .finish();
             assertThat(counts).isEqualTo(new WriteCounts(3, 3, 0, 5, 0));
             assertFails(ErrorCode.GIVEN_ROWS_MISSING, () -> database.query(insert));
-            assertFails(ErrorCode.GIVEN_VARIABLE_MISSING, () -> database.query(insert, GivenRows.of("a").add(1)));
-            assertThat(assertFails(ErrorCode.GIVEN_CELL_MISMATCH, () -> database.query(insert, GivenRows.of("n", "a").add("Flo", 1).add("Gus", 1.5))))
+            assertFails(
+                    ErrorCode.GIVEN_VARIABLE_MISSING,
+                    () -> database.query(insert, GivenRows.of("a").add(1)));
+            assertThat(assertFails(
+                            ErrorCode.GIVEN_CELL_MISMATCH,
+                            () -> database.query(
+                                    insert, GivenRows.of("n", "a").add("Flo", 1).add("Gus", 1.5))))
                     .hasMessage("In given row 2, '$a' is 1.5, not of type 'integer'.");
 
-            Concept ann = database.query("match $p has name 'Ann';").rows().get(0).get("p");
+            Concept ann =
+                    database.query("match $p has name 'Ann';").rows().get(0).get("p");
             String ageOf = "given $p: person; match $p has age $a; select $a;";
             assertThat(json(database.query(ageOf, GivenRows.of("p").add(ann).add(((Concept.Entity) ann).iid()))))
                     .isEqualTo("{'a':30}\n{'a':30}");
             database.execute("match $p has name 'Ann'; delete $p;");
-            assertFails(ErrorCode.GIVEN_INSTANCE_UNKNOWN, () -> database.query(ageOf, GivenRows.of("p").add(ann)));
+            assertFails(
+                    ErrorCode.GIVEN_INSTANCE_UNKNOWN,
+                    () -> database.query(ageOf, GivenRows.of("p").add(ann)));
         }
     }
 
@@ -55,9 +66,11 @@ class PipelineTest {
     @EnumSource(Backend.class)
     void putInsertsOnceForRowsThatAskForTheSame(Backend backend) {
         try (Fixture fixture = new Fixture(backend)) {
-            GivenRows rows = GivenRows.of("n", "t").add("Cy", "x").add("Ann", "y").add("Cy", "z");
+            GivenRows rows =
+                    GivenRows.of("n", "t").add("Cy", "x").add("Ann", "y").add("Cy", "z");
             Answers answers = fixture.database.query(
-                    "given $n: string, $t: string; put $p isa person, has name == $n; insert $p has tag == $t; select $n, $t;", rows);
+                    "given $n: string, $t: string; put $p isa person, has name == $n; insert $p has tag == $t; select $n, $t;",
+                    rows);
             assertThat(json(answers)).isEqualTo("{'n':'Cy','t':'x'}\n{'n':'Ann','t':'y'}\n{'n':'Cy','t':'z'}");
             assertThat(names(fixture.database)).containsExactly("Ann", "Bob", "Cy");
             assertThat(count(fixture.database, "$p has name 'Cy', has tag $t;")).isEqualTo(2);
@@ -79,12 +92,15 @@ class PipelineTest {
             {'name':'Ann','age':30,'friends':[{'name':'Bob','tags':[]}]}""";
         try (Fixture fixture = new Fixture(backend);
                 Transaction transaction = fixture.database.begin(TransactionType.WRITE)) {
-            transaction.execute("match $a has name 'Ann'; $b has name 'Bob'; insert friendship (friend: $a, friend: $b); $a has tag 'x';");
+            transaction.execute(
+                    "match $a has name 'Ann'; $b has name 'Bob'; insert friendship (friend: $a, friend: $b); $a has tag 'x';");
             assertThat(json(transaction.query(fetch))).isEqualTo(expected);
             transaction.commit();
 
             assertThat(json(fixture.database.query(fetch))).isEqualTo(expected);
-            assertThat(fixture.database.explain(fetch, Set.of(Explanation.Section.ANALYSIS)).toString())
+            assertThat(fixture.database
+                            .explain(fetch, Set.of(Explanation.Section.ANALYSIS))
+                            .toString())
                     .contains("read 3: runs 1")
                     .doesNotContain("read 4");
         }
@@ -96,7 +112,10 @@ class PipelineTest {
         try (Fixture fixture = new Fixture(backend);
                 Transaction transaction = fixture.database.begin(TransactionType.WRITE)) {
             transaction.execute("match $p has name 'Ann'; insert $p has age 31;");
-            assertThat(transaction.query("match $p has name 'Ann'; fetch { 'age': $p.age };").count()).isEqualTo(1);
+            assertThat(transaction
+                            .query("match $p has name 'Ann'; fetch { 'age': $p.age };")
+                            .count())
+                    .isEqualTo(1);
         }
     }
 
@@ -104,16 +123,25 @@ class PipelineTest {
     @EnumSource(Backend.class)
     void hundredsOfLookUpsShareOnePlan(Backend backend) {
         String lookUps = IntStream.range(0, 300)
-                .mapToObj(index -> (index % 5 == 0 ? "match " : "") + "$p" + index + " isa person, has name '" + (index % 2 == 0 ? "Ann" : "Bob") + "';\n")
+                .mapToObj(index -> (index % 5 == 0 ? "match " : "") + "$p" + index + " isa person, has name '"
+                        + (index % 2 == 0 ? "Ann" : "Bob") + "';\n")
                 .collect(Collectors.joining());
         try (Fixture fixture = new Fixture(backend)) {
             Database database = fixture.database;
-            assertThat(database.explain(lookUps, Set.of(Explanation.Section.SQL)).toString()).doesNotContain("read 2");
-            assertThat(json(database.query(lookUps + "match $q isa person, has name $n; sort $n desc; limit 1; match $p299 has name $m; select $n, $m;")))
+            assertThat(database.explain(lookUps, Set.of(Explanation.Section.SQL))
+                            .toString())
+                    .doesNotContain("read 2");
+            assertThat(
+                            json(
+                                    database.query(
+                                            lookUps
+                                                    + "match $q isa person, has name $n; sort $n desc; limit 1; match $p299 has name $m; select $n, $m;")))
                     .isEqualTo("{'n':'Bob','m':'Bob'}");
-            assertThat(json(database.query(lookUps + "match $q isa person; distinct; reduce $n = count groupby $p0; select $n;")))
+            assertThat(json(database.query(
+                            lookUps + "match $q isa person; distinct; reduce $n = count groupby $p0; select $n;")))
                     .isEqualTo("{'n':2}");
-            assertThat(database.query(lookUps + "match $z has name 'Nobody';").count()).isZero();
+            assertThat(database.query(lookUps + "match $z has name 'Nobody';").count())
+                    .isZero();
         }
     }
 

@@ -64,7 +64,8 @@ class ServerFaultTest {
             try {
                 assertFails(ErrorCode.CONNECTION_LOST, () -> names(transaction));
                 assertThat(transaction.isOpen()).isFalse();
-                assertThat(assertFails(ErrorCode.CONNECTION_FAILED, () -> Tufa.open(settings))).hasMessageContaining(server.host());
+                assertThat(assertFails(ErrorCode.CONNECTION_FAILED, () -> Tufa.open(settings)))
+                        .hasMessageContaining(server.host());
             } finally {
                 server.start();
             }
@@ -81,7 +82,8 @@ class ServerFaultTest {
                   'BEGIN PERFORM pg_terminate_backend(pg_backend_pid()); PERFORM pg_sleep(30); RETURN NULL; END';
                 CREATE CONSTRAINT TRIGGER at_commit AFTER INSERT ON unknown.person INITIALLY DEFERRED
                   FOR EACH ROW EXECUTE FUNCTION hang_up()""");
-            assertFails(ErrorCode.COMMIT_OUTCOME_UNKNOWN, () -> database.execute("insert $p isa person, has name 'Cy';"));
+            assertFails(
+                    ErrorCode.COMMIT_OUTCOME_UNKNOWN, () -> database.execute("insert $p isa person, has name 'Cy';"));
             assertThat(names(database)).containsExactly("Ann", "Bob");
         }
     }
@@ -92,7 +94,8 @@ class ServerFaultTest {
             server.execute("""
                 CREATE FUNCTION fill() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN RAISE disk_full; END';
                 CREATE TRIGGER filled BEFORE INSERT ON disk.person EXECUTE FUNCTION fill()""");
-            assertThat(assertFails(ErrorCode.STORAGE_FAILED, () -> database.execute("insert $p isa person, has name 'Cy';")))
+            assertThat(assertFails(
+                            ErrorCode.STORAGE_FAILED, () -> database.execute("insert $p isa person, has name 'Cy';")))
                     .hasMessageContaining("disk is full");
         }
     }
@@ -102,22 +105,29 @@ class ServerFaultTest {
         String host = server.host();
         for (Settings settings : List.of(
                 Settings.at("postgresql://guest:hunter2@" + host + "/postgres"),
-                Settings.at("jdbc:postgresql://" + host + "/postgres?user=guest&password=hunter2").withoutPool())) {
+                Settings.at("jdbc:postgresql://" + host + "/postgres?user=guest&password=hunter2")
+                        .withoutPool())) {
             TufaException failure = assertFails(ErrorCode.LOGIN_REFUSED, () -> Tufa.open(settings));
             assertThat(failure).hasMessageContainingAll("guest", "password");
             assertThat(trace(failure) + settings).doesNotContain("hunter2");
         }
-        for (String malformed : List.of("postgresql://guest:hunter2%zz@" + host + "/postgres", "postgresql://guest:hunter2?@" + host + "/postgres",
-                "jdbc:postgresql://" + host + "/postgres;password=hunter2", "jdbc:h2:relative;PASSWORD=hunter2")) {
-            assertThat(trace(assertFails(ErrorCode.INVALID_LOCATION, () -> Tufa.open(malformed)))).doesNotContain("hunter2");
+        for (String malformed : List.of(
+                "postgresql://guest:hunter2%zz@" + host + "/postgres",
+                "postgresql://guest:hunter2?@" + host + "/postgres",
+                "jdbc:postgresql://" + host + "/postgres;password=hunter2",
+                "jdbc:h2:relative;PASSWORD=hunter2")) {
+            assertThat(trace(assertFails(ErrorCode.INVALID_LOCATION, () -> Tufa.open(malformed))))
+                    .doesNotContain("hunter2");
         }
     }
 
     @Test
     void missingRightsAreNamed() {
         populated(settings("rights")).close();
-        Settings guest = Settings.at("postgresql://guest:" + PASSWORD + "@" + server.host() + "/postgres").withDatabase("rights");
-        assertThat(assertFails(ErrorCode.PERMISSION_DENIED, () -> Tufa.open(guest))).hasMessageContainingAll("guest", "schema rights");
+        Settings guest = Settings.at("postgresql://guest:" + PASSWORD + "@" + server.host() + "/postgres")
+                .withDatabase("rights");
+        assertThat(assertFails(ErrorCode.PERMISSION_DENIED, () -> Tufa.open(guest)))
+                .hasMessageContainingAll("guest", "schema rights");
         try (Database elsewhere = Tufa.open(guest.withDatabase("absent"))) {
             assertThat(assertFails(ErrorCode.PERMISSION_DENIED, () -> elsewhere.execute("define entity cat;")))
                     .hasMessageContaining("database postgres");
@@ -125,7 +135,8 @@ class ServerFaultTest {
         server.execute("GRANT USAGE ON SCHEMA rights TO guest; GRANT SELECT ON ALL TABLES IN SCHEMA rights TO guest");
         try (Database reader = Tufa.open(guest)) {
             assertThat(names(reader)).containsExactly("Ann", "Bob");
-            assertThat(assertFails(ErrorCode.PERMISSION_DENIED, () -> reader.execute("insert $p isa person, has name 'Cy';")))
+            assertThat(assertFails(
+                            ErrorCode.PERMISSION_DENIED, () -> reader.execute("insert $p isa person, has name 'Cy';")))
                     .hasMessageContaining("to change the database 'rights'");
         }
     }
@@ -136,9 +147,14 @@ class ServerFaultTest {
             with fun up() -> { integer }: match { let $n = 0; } or { let $m in up(); let $n = $m + 1; }; return { $n };
             match let $n in up();
             """;
-        try (Database database = populated(settings("runaway").withLimits(Limits.DEFAULT.with("maxRecursionRounds", 200)))) {
-            assertThat(assertFails(ErrorCode.RECURSION_LIMIT, () -> database.execute(runaway)).render()).contains("maxRecursionRounds");
-            assertThat(Fixture.sql(server.jdbcUrl(), "SELECT query FROM pg_stat_activity WHERE application_name = 'tufa' AND state <> 'idle'"))
+        try (Database database =
+                populated(settings("runaway").withLimits(Limits.DEFAULT.with("maxRecursionRounds", 200)))) {
+            assertThat(assertFails(ErrorCode.RECURSION_LIMIT, () -> database.execute(runaway))
+                            .render())
+                    .contains("maxRecursionRounds");
+            assertThat(Fixture.sql(
+                            server.jdbcUrl(),
+                            "SELECT query FROM pg_stat_activity WHERE application_name = 'tufa' AND state <> 'idle'"))
                     .isEmpty();
         }
     }
@@ -153,13 +169,16 @@ class ServerFaultTest {
             match $a has name 'Ann'; let $x in near($a); let $y in far($a);
             """;
         try (PrivateServer standby = server.standby(folder.resolve("standby"));
-                Database database = populated(Settings.at(server.jdbcUrl() + "&replicas=" + standby.host()).withDatabase("copied"))) {
-            database.execute("match $a isa person, has name 'Ann'; $b isa person, has name 'Bob'; insert friendship (friend: $a, friend: $b);");
+                Database database = populated(Settings.at(server.jdbcUrl() + "&replicas=" + standby.host())
+                        .withDatabase("copied"))) {
+            database.execute(
+                    "match $a isa person, has name 'Ann'; $b isa person, has name 'Bob'; insert friendship (friend: $a, friend: $b);");
             awaitReplay(standby);
             assertThat(database.query(recursions).count()).isEqualTo(4);
 
             standby.execute("SELECT pg_wal_replay_pause()");
-            Fixture.await(() -> Fixture.sql(standby.jdbcUrl(), "SELECT pg_get_wal_replay_pause_state()").contains("paused"));
+            Fixture.await(() -> Fixture.sql(standby.jdbcUrl(), "SELECT pg_get_wal_replay_pause_state()")
+                    .contains("paused"));
             database.execute("define entity child sub person;");
             database.execute("insert $c isa child, has name 'Cy';");
             assertThat(names(database)).as("the standby lags").containsExactly("Ann", "Bob");
@@ -175,8 +194,10 @@ class ServerFaultTest {
     }
 
     private void awaitReplay(PrivateServer standby) {
-        String position = Fixture.sql(server.jdbcUrl(), "SELECT pg_current_wal_flush_lsn()").get(0);
-        Fixture.await(() -> Fixture.sql(standby.jdbcUrl(), "SELECT pg_last_wal_replay_lsn() >= '" + position + "'").contains("t"));
+        String position = Fixture.sql(server.jdbcUrl(), "SELECT pg_current_wal_flush_lsn()")
+                .get(0);
+        Fixture.await(() -> Fixture.sql(standby.jdbcUrl(), "SELECT pg_last_wal_replay_lsn() >= '" + position + "'")
+                .contains("t"));
     }
 
     private static String trace(TufaException failure) {

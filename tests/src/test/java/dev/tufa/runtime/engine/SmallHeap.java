@@ -15,7 +15,8 @@ public final class SmallHeap {
     public static void main(String[] arguments) {
         try (Database database = Tufa.open(Settings.at(arguments[0]).withoutPool())) {
             if (arguments.length > 1) {
-                System.out.println(database.query("match let $a in [1.." + arguments[1] + "]; let $b in [1..1000];").count());
+                System.out.println(database.query("match let $a in [1.." + arguments[1] + "]; let $b in [1..1000];")
+                        .count());
                 return;
             }
             Fixture.populate(database);
@@ -38,7 +39,8 @@ public final class SmallHeap {
             System.out.println("answers " + database.query(query).count());
         } catch (TufaException failure) {
             String report = failure.render();
-            System.out.println(failure.code().label() + " " + Limits.NAMES.stream().filter(report::contains).toList());
+            System.out.println(failure.code().label() + " "
+                    + Limits.NAMES.stream().filter(report::contains).toList());
         }
     }
 }

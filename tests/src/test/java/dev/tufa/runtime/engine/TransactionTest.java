@@ -45,7 +45,9 @@ class TransactionTest {
             assertThat(names(fixture.database)).containsExactly("Ann", "Bob");
             writer.commit();
             assertThat(names(reader)).containsExactly("Ann", "Bob");
-            assertThat(count(reader, "$p has tag $t;")).as("a table it had not read before").isZero();
+            assertThat(count(reader, "$p has tag $t;"))
+                    .as("a table it had not read before")
+                    .isZero();
             assertThat(names(fixture.database)).containsExactly("Ann", "Bob", "Cy");
         }
     }
@@ -58,7 +60,9 @@ class TransactionTest {
             assertFails(ErrorCode.DIVISION_BY_ZERO, () -> transaction.execute(FAILING_WRITE));
             transaction.execute("insert $p isa person, has name 'Di';");
             assertFails(ErrorCode.DIVISION_BY_ZERO, () -> transaction.execute(FAILING_WRITE));
-            assertFails(ErrorCode.DIVISION_BY_ZERO, () -> transaction.execute("match $p has age $a; let $z = 1 / ($a - 30);"));
+            assertFails(
+                    ErrorCode.DIVISION_BY_ZERO,
+                    () -> transaction.execute("match $p has age $a; let $z = 1 / ($a - 30);"));
             assertFails(ErrorCode.WRONG_TRANSACTION_TYPE, () -> transaction.execute("define entity cat;"));
             transaction.commit();
 
@@ -107,7 +111,8 @@ class TransactionTest {
     @ParameterizedTest
     @EnumSource(Backend.class)
     void schemaChangeAndWriteThatDisagreeNeverBothCommit(Backend backend) {
-        try (Fixture fixture = new Fixture(backend, settings -> settings.withLimits(Limits.DEFAULT.with("lockTimeout", 200)))) {
+        try (Fixture fixture =
+                new Fixture(backend, settings -> settings.withLimits(Limits.DEFAULT.with("lockTimeout", 200)))) {
             Database database = fixture.database;
             String restrict = "define attribute age @range(0..99);";
             String violate = "insert $p isa person, has name 'Old', has age 120;";
@@ -133,16 +138,20 @@ class TransactionTest {
     @EnumSource(Backend.class)
     void upgradeSucceedsOnlyIfNoWriteWasMissed(Backend backend) {
         try (Fixture fixture = new Fixture(backend)) {
-            for (String missed : List.of("insert $p isa person, has name 'Old', has age 120;", "match $p has name 'Old'; delete $p;")) {
+            for (String missed : List.of(
+                    "insert $p isa person, has name 'Old', has age 120;", "match $p has name 'Old'; delete $p;")) {
                 try (Transaction transaction = fixture.database.begin(TransactionType.WRITE)) {
                     transaction.execute("insert $p isa person, has name 'Cy';");
                     fixture.database.execute(missed);
                     transaction.upgradeToSchema();
-                    assertFails(ErrorCode.TRANSACTION_CONFLICT, () -> transaction.execute("define attribute age @range(0..99);"));
+                    assertFails(
+                            ErrorCode.TRANSACTION_CONFLICT,
+                            () -> transaction.execute("define attribute age @range(0..99);"));
                 }
             }
             try (Transaction transaction = fixture.database.begin(TransactionType.WRITE)) {
-                transaction.execute("match $p has name 'Ann'; update $p has age 31; insert $c isa person, has name 'Cy';");
+                transaction.execute(
+                        "match $p has name 'Ann'; update $p has age 31; insert $c isa person, has name 'Cy';");
                 transaction.upgradeToSchema();
                 transaction.execute("define attribute age @range(0..99);");
                 transaction.commit();
@@ -156,7 +165,8 @@ class TransactionTest {
     void noPlanOutlivesItsSchema(Backend backend) {
         try (Fixture fixture = new Fixture(backend);
                 Database other = Tufa.open(fixture.settings.withoutPool())) {
-            fixture.database.execute("define fun answer() -> integer: match $p has age $a; let $n = $a + 1; return first $n;");
+            fixture.database.execute(
+                    "define fun answer() -> integer: match $p has age $a; let $n = $a + 1; return first $n;");
             PreparedQuery call = other.prepare("match let $n = answer();");
             PreparedQuery types = other.prepare("match entity $t; reduce $n = count;");
             // Often enough for the driver to prepare them on the server.
@@ -196,28 +206,39 @@ class TransactionTest {
             String birthday = "match $p has name 'Ann', has age $a; let $b = $a + 1; update $p has age == $b;";
             List<CompletableFuture<Void>> threads = IntStream.range(0, 4)
                     .mapToObj(thread -> CompletableFuture.runAsync(
-                            () -> IntStream.range(0, 10).forEach(round -> fixture.database.transact(
-                                    TransactionType.WRITE, patient, transaction -> transaction.execute(birthday))),
+                            () -> IntStream.range(0, 10)
+                                    .forEach(round -> fixture.database.transact(
+                                            TransactionType.WRITE,
+                                            patient,
+                                            transaction -> transaction.execute(birthday))),
                             task -> new Thread(task).start()))
                     .toList();
             threads.forEach(CompletableFuture::join);
-            assertThat(json(fixture.database.query("match $p has age $a; select $a;"))).isEqualTo("{'a':70}");
+            assertThat(json(fixture.database.query("match $p has age $a; select $a;")))
+                    .isEqualTo("{'a':70}");
         }
     }
 
     @ParameterizedTest
     @EnumSource(Backend.class)
     void timeoutAndCancelStopTheBackend(Backend backend) {
-        String endless = "match $p isa person; let $a in [1..9000]; let $b in [1..9000]; let $c in [1..9000]; $a + $b + $c < 0;";
+        String endless =
+                "match $p isa person; let $a in [1..9000]; let $b in [1..9000]; let $c in [1..9000]; $a + $b + $c < 0;";
         try (Fixture fixture = new Fixture(backend);
                 Transaction transaction = fixture.database.begin(TransactionType.WRITE)) {
             QueryOptions brief = QueryOptions.DEFAULT.withTimeout(Duration.ofMillis(300));
-            assertFails(ErrorCode.TIMED_OUT, () -> fixture.database.query(endless, null, brief).count());
+            assertFails(
+                    ErrorCode.TIMED_OUT,
+                    () -> fixture.database.query(endless, null, brief).count());
 
             transaction.execute("insert $p isa person, has name 'Cy';");
             Cancellation cancellation = new Cancellation();
             CompletableFuture.delayedExecutor(300, TimeUnit.MILLISECONDS).execute(cancellation::cancel);
-            assertFails(ErrorCode.CANCELLED, () -> transaction.query(endless, null, QueryOptions.DEFAULT.withCancellation(cancellation)).count());
+            assertFails(
+                    ErrorCode.CANCELLED,
+                    () -> transaction
+                            .query(endless, null, QueryOptions.DEFAULT.withCancellation(cancellation))
+                            .count());
             assertThat(names(transaction)).containsExactly("Ann", "Bob", "Cy");
         }
     }

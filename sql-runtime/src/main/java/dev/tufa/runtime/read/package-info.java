@@ -1,0 +1,5 @@
+/** Compiles and runs read stages. */
+@NullMarked
+package dev.tufa.runtime.read;
+
+import org.jspecify.annotations.NullMarked;
