@@ -1,5 +1,8 @@
 package dev.tufa.cli;
 
+import dev.tufa.error.ErrorCode;
+import dev.tufa.error.TufaException;
+import java.nio.file.Files;
 import dev.tufa.api.Database;
 import dev.tufa.api.Limits;
 import dev.tufa.api.QueryOptions;
@@ -74,7 +77,20 @@ final class DatabaseOptions {
         return Tufa.open(settings(console));
     }
 
-    Settings settings(Console console) {
+    /** Opens a database that is only to be read, where a mistyped path should not pass for an empty one. */
+Database openExisting(Console console) {
+String place = location(console).orElse("");
+if (place.isBlank() && schemaFile == null) {
+throw new UsageException("Say which database, with --db or TUFA_DB.");
+}
+boolean file = !place.isBlank() && !place.startsWith("jdbc:") && !place.contains("://") && !place.startsWith("~");
+if (file && !Files.exists(TextFile.path(place.endsWith(".mv.db") ? place : place + ".mv.db"))) {
+throw new TufaException(ErrorCode.CONNECTION_FAILED, "There is no database at '" + place + "'.");
+}
+return open(console);
+}
+
+private Settings settings(Console console) {
         if (location != null && location.isBlank()) {
             throw new UsageException("--db is empty. Leave it out for a database in memory.");
         }

@@ -53,10 +53,9 @@ final class ExplainCommand implements Subcommand {
         if (analyze) {
             sections.add(Section.ANALYSIS);
         }
-        QueryOptions options = tufa.database.queryOptions(console);
+        
         try (Database database = tufa.database.open(console)) {
-            ScriptRunner runner = new ScriptRunner(
-                    database, tufa.database.syntaxLimits(), options, Printer.silent(), tufa.failures());
+            ScriptRunner runner = tufa.runner(database, Printer.silent());
             if (!runner.run(scripts, mode)) {
                 return false;
             }

@@ -1,5 +1,6 @@
 package dev.tufa.cli;
 
+import dev.tufa.cli.io.Shutdown;
 import dev.tufa.cli.io.Console;
 
 /** Starts the {@code tufa} command. */
@@ -9,10 +10,9 @@ public final class Main {
     public static void main(String[] arguments) {
         Console console = Console.system();
         // Ctrl-C ends the JVM, which would otherwise leave a server working on the query.
-        Thread stop = new Thread(console.interruption()::cancel);
-        Runtime.getRuntime().addShutdownHook(stop);
-        int status = run(console, arguments);
-        Runtime.getRuntime().removeShutdownHook(stop);
+        Shutdown stop = Shutdown.onStop(console.interruption()::cancel);
+int status = run(console, arguments);
+stop.forget();
         System.exit(status);
     }
 

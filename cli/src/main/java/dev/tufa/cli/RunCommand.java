@@ -43,11 +43,11 @@ final class RunCommand implements Subcommand {
         if (scripts.isEmpty()) {
             throw new UsageException("There is nothing to run. Give a file, -e QUERY, or '-' for standard input.");
         }
-        QueryOptions options = tufa.database.queryOptions(console);
+        
         Printer printer = format.printer(console);
         try (Database database = open(tufa, printer)) {
             ScriptRunner runner =
-                    new ScriptRunner(database, tufa.database.syntaxLimits(), options, printer, tufa.failures());
+                    tufa.runner(database, printer);
             boolean succeeded = runner.run(scripts, mode);
             if (runner.hasWritten()) {
                 tufa.database.noteIfInMemory(console);

@@ -1,5 +1,8 @@
 package dev.tufa.cli;
 
+import dev.tufa.cli.script.ScriptRunner;
+import dev.tufa.cli.output.Printer;
+import dev.tufa.api.Database;
 import dev.tufa.cli.io.Console;
 import dev.tufa.cli.io.Failures;
 import dev.tufa.cli.io.UsageException;
@@ -60,7 +63,11 @@ final class TufaCommand {
         Map<String, Class<? extends Subcommand>> commands = new LinkedHashMap<>();
         commands.put("run", RunCommand.class);
         commands.put("explain", ExplainCommand.class);
-        commands.put("completion", CompletionCommand.class);
+        commands.put("load", LoadCommand.class);
+commands.put("schema", SchemaCommand.class);
+commands.put("export", ExportCommand.class);
+commands.put("import", ImportCommand.class);
+commands.put("completion", CompletionCommand.class);
         return commands;
     }
 
@@ -72,7 +79,11 @@ final class TufaCommand {
         return new Failures(console, verbose);
     }
 
-    int execute(String[] arguments) {
+    ScriptRunner runner(Database opened, Printer printer) {
+return new ScriptRunner(opened, database.syntaxLimits(), database.queryOptions(console), printer, failures());
+}
+
+int execute(String[] arguments) {
         // Reading a subcommand's annotations takes time, so the others are left out when one is named.
         String first = arguments.length == 0 ? "" : arguments[0];
         CommandLine line = commandLine(SUBCOMMANDS.containsKey(first) ? Set.of(first) : SUBCOMMANDS.keySet());

@@ -1,5 +1,7 @@
 package dev.tufa.cli.io;
 
+import java.nio.charset.StandardCharsets;
+import java.io.BufferedInputStream;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
 import dev.tufa.syntax.scan.Characters;
@@ -38,7 +40,13 @@ public final class DecodingReader extends Reader {
         this.name = name;
     }
 
-    /** How far into the file the reader has come. */
+    /** A reader of a stream that is in UTF-8 unless its first bytes show a wider encoding. */
+public static DecodingReader ofUnicode(InputStream stream, String name) throws IOException {
+InputStream bytes = new BufferedInputStream(stream);
+return new DecodingReader(bytes, Encodings.marked(bytes).orElse(StandardCharsets.UTF_8), name);
+}
+
+/** How far into the file the reader has come. */
     public long bytesRead() {
         return bytesRead;
     }

@@ -101,9 +101,8 @@ public final class TextFile implements AutoCloseable {
             return open();
         }
         try {
-            InputStream bytes = new BufferedInputStream(path == null ? console.input() : Files.newInputStream(path));
-            Charset marked = Encodings.marked(bytes).orElse(StandardCharsets.UTF_8);
-            return new DecodingReader(bytes, encoding == null ? marked : encoding, name);
+            InputStream bytes = path == null ? console.input() : Files.newInputStream(path);
+return encoding == null ? DecodingReader.ofUnicode(bytes, name) : new DecodingReader(bytes, encoding, name);
         } catch (IOException failure) {
             throw cannotRead(failure);
         }

@@ -1,0 +1,8 @@
+package dev.tufa.cli.load.rows;
+
+/** The formats that rows are read from. */
+public enum InputFormat {
+  CSV,
+  TSV,
+  JSONL
+}

@@ -1,0 +1,26 @@
+package dev.tufa.cli.schema;
+
+import dev.tufa.error.ErrorCode;
+import dev.tufa.error.TufaException;
+import dev.tufa.syntax.QueryParser;
+import dev.tufa.syntax.SyntaxLimits;
+import dev.tufa.syntax.tree.Query;
+import dev.tufa.translator.schema.Schema;
+import dev.tufa.translator.schema.change.SchemaChanges;
+
+/** Turns the schema's text, which is what the API offers, into a schema that can be asked questions. */
+public final class Schemas {
+  private static final SyntaxLimits ALREADY_APPLIED = new SyntaxLimits(Long.MAX_VALUE, Integer.MAX_VALUE);
+
+  private Schemas() {}
+
+  public static Schema parse(String definition) {
+    if (definition.isBlank()) {
+      return Schema.EMPTY;
+    }
+    if (QueryParser.parse(definition, ALREADY_APPLIED) instanceof Query.Define define) {
+      return SchemaChanges.apply(Schema.EMPTY, define);
+    }
+    throw new TufaException(ErrorCode.BAD_EXPORT_FILE, "The schema is not a 'define' query.");
+  }
+}
