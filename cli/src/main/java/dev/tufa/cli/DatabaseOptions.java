@@ -1,8 +1,5 @@
 package dev.tufa.cli;
 
-import dev.tufa.error.ErrorCode;
-import dev.tufa.error.TufaException;
-import java.nio.file.Files;
 import dev.tufa.api.Database;
 import dev.tufa.api.Limits;
 import dev.tufa.api.QueryOptions;
@@ -11,7 +8,10 @@ import dev.tufa.api.Tufa;
 import dev.tufa.cli.io.Console;
 import dev.tufa.cli.io.TextFile;
 import dev.tufa.cli.io.UsageException;
+import dev.tufa.error.ErrorCode;
+import dev.tufa.error.TufaException;
 import dev.tufa.syntax.SyntaxLimits;
+import java.nio.file.Files;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -78,19 +78,20 @@ final class DatabaseOptions {
     }
 
     /** Opens a database that is only to be read, where a mistyped path should not pass for an empty one. */
-Database openExisting(Console console) {
-String place = location(console).orElse("");
-if (place.isBlank() && schemaFile == null) {
-throw new UsageException("Say which database, with --db or TUFA_DB.");
-}
-boolean file = !place.isBlank() && !place.startsWith("jdbc:") && !place.contains("://") && !place.startsWith("~");
-if (file && !Files.exists(TextFile.path(place.endsWith(".mv.db") ? place : place + ".mv.db"))) {
-throw new TufaException(ErrorCode.CONNECTION_FAILED, "There is no database at '" + place + "'.");
-}
-return open(console);
-}
+    Database openExisting(Console console) {
+        String place = location(console).orElse("");
+        if (place.isBlank() && schemaFile == null) {
+            throw new UsageException("Say which database, with --db or TUFA_DB.");
+        }
+        boolean file =
+                !place.isBlank() && !place.startsWith("jdbc:") && !place.contains("://") && !place.startsWith("~");
+        if (file && !Files.exists(TextFile.path(place.endsWith(".mv.db") ? place : place + ".mv.db"))) {
+            throw new TufaException(ErrorCode.CONNECTION_FAILED, "There is no database at '" + place + "'.");
+        }
+        return open(console);
+    }
 
-private Settings settings(Console console) {
+    private Settings settings(Console console) {
         if (location != null && location.isBlank()) {
             throw new UsageException("--db is empty. Leave it out for a database in memory.");
         }

@@ -2,7 +2,6 @@ package dev.tufa.cli;
 
 import dev.tufa.api.Database;
 import dev.tufa.api.Explanation.Section;
-import dev.tufa.api.QueryOptions;
 import dev.tufa.cli.io.Console;
 import dev.tufa.cli.output.Printer;
 import dev.tufa.cli.script.Script;
@@ -53,7 +52,7 @@ final class ExplainCommand implements Subcommand {
         if (analyze) {
             sections.add(Section.ANALYSIS);
         }
-        
+
         try (Database database = tufa.database.open(console)) {
             ScriptRunner runner = tufa.runner(database, Printer.silent());
             if (!runner.run(scripts, mode)) {

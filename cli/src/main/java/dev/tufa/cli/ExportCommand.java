@@ -13,26 +13,32 @@ import picocli.CommandLine.Parameters;
 
 /** {@code tufa export}. */
 @Command(
-    description = "Write the whole database, as of one moment, to a file.",
-    footer = {"  tufa export --db ./shop shop.tufa.gz", "  tufa export --db ./shop - | tufa import --db postgresql://ada@localhost/shop -"})
+        description = "Write the whole database, as of one moment, to a file.",
+        footer = {
+            "  tufa export --db ./shop shop.tufa.gz",
+            "  tufa export --db ./shop - | tufa import --db postgresql://ada@localhost/shop -"
+        })
 final class ExportCommand implements Subcommand {
-  @Parameters(paramLabel = "FILE", description = "The file to write; compressed if it ends in .gz. '-' is standard output.")
-  private String file = "";
+    @Parameters(
+            paramLabel = "FILE",
+            description = "The file to write; compressed if it ends in .gz. '-' is standard output.")
+    private String file = "";
 
-  @Override
-  public boolean run(TufaCommand tufa) {
-    Console console = tufa.console();
-    if (file.endsWith(".mv.db")) {
-      throw new UsageException("'" + file + "' is named like an H2 database. Choose another name for the export.");
+    @Override
+    public boolean run(TufaCommand tufa) {
+        Console console = tufa.console();
+        if (file.endsWith(".mv.db")) {
+            throw new UsageException(
+                    "'" + file + "' is named like an H2 database. Choose another name for the export.");
+        }
+        QueryOptions options = tufa.database.queryOptions(console);
+        try (Database database = tufa.database.openExisting(console)) {
+            long records = file.equals(TextFile.STANDARD_STREAM)
+                    ? Exporter.export(database, options, console.output())
+                    : ExportFiles.write(TextFile.path(file), output -> Exporter.export(database, options, output));
+            console.flush();
+            console.note("Exported the schema and " + Effect.count(records, "record") + ".");
+            return true;
+        }
     }
-    QueryOptions options = tufa.database.queryOptions(console);
-    try (Database database = tufa.database.openExisting(console)) {
-      long records = file.equals(TextFile.STANDARD_STREAM)
-          ? Exporter.export(database, options, console.output())
-          : ExportFiles.write(TextFile.path(file), output -> Exporter.export(database, options, output));
-      console.flush();
-      console.note("Exported the schema and " + Effect.count(records, "record") + ".");
-      return true;
-    }
-  }
 }

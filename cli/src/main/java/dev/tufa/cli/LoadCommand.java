@@ -28,114 +28,132 @@ import picocli.CommandLine.Parameters;
 
 /** {@code tufa load}. */
 @Command(
-    description = "Feed the rows of a CSV, TSV or JSON Lines file to a 'given' query.",
-    footer = {
-      "  tufa load people.csv --db ./hr -e 'given $name: string, $born: date?;",
-      "    insert $p isa person, has name == $name; try { $p has born == $born; };'",
-      "  tufa load big.jsonl --db ./hr --query insert.tql --batch 100000 --rejects bad.jsonl"
-    })
+        description = "Feed the rows of a CSV, TSV or JSON Lines file to a 'given' query.",
+        footer = {
+            "  tufa load people.csv --db ./hr -e 'given $name: string, $born: date?;",
+            "    insert $p isa person, has name == $name; try { $p has born == $born; };'",
+            "  tufa load big.jsonl --db ./hr --query insert.tql --batch 100000 --rejects bad.jsonl"
+        })
 final class LoadCommand implements Subcommand {
-  @Parameters(paramLabel = "FILE", description = "The rows. Columns are matched to variables by name. '-' is standard input.")
-  private String file = "";
+    @Parameters(
+            paramLabel = "FILE",
+            description = "The rows. Columns are matched to variables by name. '-' is standard input.")
+    private String file = "";
 
-  @Option(names = {"-e", "--execute"}, paramLabel = "QUERY", description = "A query that starts with 'given' and writes.")
-  private @Nullable String query;
+    @Option(
+            names = {"-e", "--execute"},
+            paramLabel = "QUERY",
+            description = "A query that starts with 'given' and writes.")
+    private @Nullable String query;
 
-  @Option(names = "--query", paramLabel = "FILE", description = "A file that holds the query, in place of -e.")
-  private @Nullable String queryFile;
+    @Option(names = "--query", paramLabel = "FILE", description = "A file that holds the query, in place of -e.")
+    private @Nullable String queryFile;
 
-  @Option(names = "--batch", paramLabel = "N", description = "Commit after every N rows. Default: all or nothing.")
-  private long batch = Long.MAX_VALUE;
+    @Option(names = "--batch", paramLabel = "N", description = "Commit after every N rows. Default: all or nothing.")
+    private long batch = Long.MAX_VALUE;
 
-  @Option(names = "--resume-at", paramLabel = "LINE", description = "Pass over the rows before this line.")
-  private long resumeAt;
+    @Option(names = "--resume-at", paramLabel = "LINE", description = "Pass over the rows before this line.")
+    private long resumeAt;
 
-  @Option(names = "--rejects", paramLabel = "FILE", description = "Write bad rows here, with their reasons, and load the rest.")
-  private @Nullable String rejectsFile;
+    @Option(
+            names = "--rejects",
+            paramLabel = "FILE",
+            description = "Write bad rows here, with their reasons, and load the rest.")
+    private @Nullable String rejectsFile;
 
-  @Option(names = "--input-format", paramLabel = "FORMAT", description = "csv, tsv or jsonl. Default: detected.")
-  private @Nullable InputFormat inputFormat;
+    @Option(names = "--input-format", paramLabel = "FORMAT", description = "csv, tsv or jsonl. Default: detected.")
+    private @Nullable InputFormat inputFormat;
 
-  @Option(names = "--encoding", paramLabel = "NAME", description = "The file's encoding. Default: detected.")
-  private @Nullable Charset encoding;
+    @Option(names = "--encoding", paramLabel = "NAME", description = "The file's encoding. Default: detected.")
+    private @Nullable Charset encoding;
 
-  @Option(names = "--delimiter", paramLabel = "CHARACTER", description = "What separates cells. Default: detected.")
-  private @Nullable Character delimiter;
+    @Option(names = "--delimiter", paramLabel = "CHARACTER", description = "What separates cells. Default: detected.")
+    private @Nullable Character delimiter;
 
-  @Option(names = "--no-quotes", description = "Take quotes as ordinary characters.")
-  private boolean noQuotes;
+    @Option(names = "--no-quotes", description = "Take quotes as ordinary characters.")
+    private boolean noQuotes;
 
-  @Option(names = "--null", paramLabel = "TEXT", description = "The cell that means 'no value'. Default: an empty one.")
-  private String nullText = "";
+    @Option(
+            names = "--null",
+            paramLabel = "TEXT",
+            description = "The cell that means 'no value'. Default: an empty one.")
+    private String nullText = "";
 
-  @Option(names = "--date-order", paramLabel = "dmy|mdy", description = "Whether 01/02/2024 is day-first or month-first.")
-  private @Nullable DateOrder dateOrder;
+    @Option(
+            names = "--date-order",
+            paramLabel = "dmy|mdy",
+            description = "Whether 01/02/2024 is day-first or month-first.")
+    private @Nullable DateOrder dateOrder;
 
-  @Option(names = "--decimal-mark", paramLabel = "point|comma", description = "Whether one and a half is 1.5 or 1,5.")
-  private @Nullable DecimalMark decimalMark;
+    @Option(names = "--decimal-mark", paramLabel = "point|comma", description = "Whether one and a half is 1.5 or 1,5.")
+    private @Nullable DecimalMark decimalMark;
 
-  @Option(names = "--time-zone", paramLabel = "ZONE", description = "The zone of datetime-tz cells that name none.")
-  private @Nullable String timeZone;
+    @Option(names = "--time-zone", paramLabel = "ZONE", description = "The zone of datetime-tz cells that name none.")
+    private @Nullable String timeZone;
 
-  @Override
-  public boolean run(TufaCommand tufa) {
-    Console console = tufa.console();
-    if (batch < 1) {
-      throw new UsageException("--batch takes a positive number of rows.");
+    @Override
+    public boolean run(TufaCommand tufa) {
+        Console console = tufa.console();
+        if (batch < 1) {
+            throw new UsageException("--batch takes a positive number of rows.");
+        }
+        String text = queryText(console);
+        Spelling spelling = new Spelling(nullText, dateOrder, decimalMark, zone());
+        try (TextFile input = TextFile.of(file, encoding, console);
+                Database database = tufa.database.open(console)) {
+            PreparedQuery prepared = prepare(database, text);
+            RowFile rows =
+                    RowFile.of(input, prepared.parameters(), new Layout(inputFormat, delimiter, !noQuotes), console);
+            try (Rejects rejects = new Rejects(rejectsPath(), rows, resumeAt > 0)) {
+                Loader loader = new Loader(database, prepared, tufa.database.queryOptions(console), rejects, console);
+                return loader.load(rows, spelling, batch, resumeAt, tufa.failures());
+            }
+        }
     }
-    String text = queryText(console);
-    Spelling spelling = new Spelling(nullText, dateOrder, decimalMark, zone());
-    try (TextFile input = TextFile.of(file, encoding, console);
-        Database database = tufa.database.open(console)) {
-      PreparedQuery prepared = prepare(database, text);
-      RowFile rows = RowFile.of(input, prepared.parameters(), new Layout(inputFormat, delimiter, !noQuotes), console);
-      try (Rejects rejects = new Rejects(rejectsPath(), rows, resumeAt > 0)) {
-        Loader loader = new Loader(database, prepared, tufa.database.queryOptions(console), rejects, console);
-        return loader.load(rows, spelling, batch, resumeAt, tufa.failures());
-      }
-    }
-  }
 
-  private String queryText(Console console) {
-    if (query != null && queryFile == null) {
-      return query;
+    private String queryText(Console console) {
+        if (query != null && queryFile == null) {
+            return query;
+        }
+        if (query != null || queryFile == null) {
+            throw new UsageException("Give the query once: with -e QUERY or with --query FILE.");
+        }
+        try (TextFile text = TextFile.of(queryFile, null, console)) {
+            return text.readAll();
+        }
     }
-    if (query != null || queryFile == null) {
-      throw new UsageException("Give the query once: with -e QUERY or with --query FILE.");
-    }
-    try (TextFile text = TextFile.of(queryFile, null, console)) {
-      return text.readAll();
-    }
-  }
 
-  private static PreparedQuery prepare(Database database, String text) {
-    PreparedQuery prepared = database.prepare(text);
-    if (prepared.parameters().isEmpty() || prepared.transactionType() != TransactionType.WRITE) {
-      throw new UsageException("The query must start with 'given' and write, as in: given $name: string; insert $p isa person, has name == $name;");
+    private static PreparedQuery prepare(Database database, String text) {
+        PreparedQuery prepared = database.prepare(text);
+        if (prepared.parameters().isEmpty() || prepared.transactionType() != TransactionType.WRITE) {
+            throw new UsageException(
+                    "The query must start with 'given' and write, as in: given $name: string; insert $p isa person, has name == $name;");
+        }
+        return prepared;
     }
-    return prepared;
-  }
 
-  private @Nullable ZoneId zone() {
-    try {
-      return timeZone == null ? null : ZoneId.of(timeZone);
-    } catch (DateTimeException unknown) {
-      throw new UsageException("--time-zone: '" + timeZone + "' is no zone. Try one like Europe/Oslo or +01:00.");
+    private @Nullable ZoneId zone() {
+        try {
+            return timeZone == null ? null : ZoneId.of(timeZone);
+        } catch (DateTimeException unknown) {
+            throw new UsageException("--time-zone: '" + timeZone + "' is no zone. Try one like Europe/Oslo or +01:00.");
+        }
     }
-  }
 
-  private @Nullable Path rejectsPath() {
-    if (rejectsFile == null) {
-      return null;
+    private @Nullable Path rejectsPath() {
+        if (rejectsFile == null) {
+            return null;
+        }
+        Path path = TextFile.path(rejectsFile);
+        try {
+            if (!file.equals(TextFile.STANDARD_STREAM)
+                    && Files.exists(path)
+                    && Files.isSameFile(path, TextFile.path(file))) {
+                throw new UsageException("--rejects names the file that is being loaded.");
+            }
+        } catch (IOException failure) {
+            throw Failures.ofFile("Cannot write '" + rejectsFile + "'", failure);
+        }
+        return path;
     }
-    Path path = TextFile.path(rejectsFile);
-    try {
-      if (!file.equals(TextFile.STANDARD_STREAM) && Files.exists(path) && Files.isSameFile(path, TextFile.path(file))) {
-        throw new UsageException("--rejects names the file that is being loaded.");
-      }
-    } catch (IOException failure) {
-      throw Failures.ofFile("Cannot write '" + rejectsFile + "'", failure);
-    }
-    return path;
-  }
 }

@@ -1,7 +1,7 @@
 package dev.tufa.cli;
 
-import dev.tufa.cli.io.Shutdown;
 import dev.tufa.cli.io.Console;
+import dev.tufa.cli.io.Shutdown;
 
 /** Starts the {@code tufa} command. */
 public final class Main {
@@ -11,8 +11,8 @@ public final class Main {
         Console console = Console.system();
         // Ctrl-C ends the JVM, which would otherwise leave a server working on the query.
         Shutdown stop = Shutdown.onStop(console.interruption()::cancel);
-int status = run(console, arguments);
-stop.forget();
+        int status = run(console, arguments);
+        stop.forget();
         System.exit(status);
     }
 

@@ -1,7 +1,6 @@
 package dev.tufa.cli;
 
 import dev.tufa.api.Database;
-import dev.tufa.api.QueryOptions;
 import dev.tufa.cli.io.Console;
 import dev.tufa.cli.io.UsageException;
 import dev.tufa.cli.output.Printer;
@@ -43,11 +42,10 @@ final class RunCommand implements Subcommand {
         if (scripts.isEmpty()) {
             throw new UsageException("There is nothing to run. Give a file, -e QUERY, or '-' for standard input.");
         }
-        
+
         Printer printer = format.printer(console);
         try (Database database = open(tufa, printer)) {
-            ScriptRunner runner =
-                    tufa.runner(database, printer);
+            ScriptRunner runner = tufa.runner(database, printer);
             boolean succeeded = runner.run(scripts, mode);
             if (runner.hasWritten()) {
                 tufa.database.noteIfInMemory(console);

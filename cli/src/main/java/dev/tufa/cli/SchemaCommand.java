@@ -17,39 +17,48 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code tufa schema}. */
-@Command(description = "Print the schema as TypeQL or as a diagram.",
-    footer = {"  tufa schema --db ./shop > schema.tql", "  tufa schema --db ./shop --format dot | dot -Tsvg > schema.svg", "  tufa schema schema.tql --format mermaid"})
+@Command(
+        description = "Print the schema as TypeQL or as a diagram.",
+        footer = {
+            "  tufa schema --db ./shop > schema.tql",
+            "  tufa schema --db ./shop --format dot | dot -Tsvg > schema.svg",
+            "  tufa schema schema.tql --format mermaid"
+        })
 final class SchemaCommand implements Subcommand {
-  @Option(names = "--format", paramLabel = "FORMAT", description = "typeql (the default), mermaid or dot.")
-  private Notation notation = Notation.TYPEQL;
+    @Option(names = "--format", paramLabel = "FORMAT", description = "typeql (the default), mermaid or dot.")
+    private Notation notation = Notation.TYPEQL;
 
-  @Parameters(paramLabel = "FILE", description = "Scripts to run first, as 'tufa run' would.")
-  private List<String> files = new ArrayList<>();
+    @Parameters(paramLabel = "FILE", description = "Scripts to run first, as 'tufa run' would.")
+    private List<String> files = new ArrayList<>();
 
-  private enum Notation {
-    TYPEQL,
-    MERMAID,
-    DOT
-  }
-
-  @Override
-  public boolean run(TufaCommand tufa) {
-    Console console = tufa.console();
-    List<Script> scripts = files.stream().map(file -> Script.of(TextFile.of(file, null, console))).toList();
-    try (Database database = scripts.isEmpty() ? tufa.database.openExisting(console) : tufa.database.open(console)) {
-      if (!tufa.runner(database, Printer.silent()).run(scripts, ScriptRunner.Mode.WHOLE_SCRIPT)) {
-        return false;
-      }
-      String definition = database.schemaText();
-      if (definition.isBlank()) {
-        console.note("note: the database '" + database.name() + "' has no schema.");
-      }
-      console.printSource(switch (notation) {
-        case TYPEQL -> definition;
-        case MERMAID -> Mermaid.draw(Diagram.of(Schemas.parse(definition)));
-        case DOT -> Graphviz.draw(Diagram.of(Schemas.parse(definition)));
-      });
-      return true;
+    private enum Notation {
+        TYPEQL,
+        MERMAID,
+        DOT
     }
-  }
+
+    @Override
+    public boolean run(TufaCommand tufa) {
+        Console console = tufa.console();
+        List<Script> scripts = files.stream()
+                .map(file -> Script.of(TextFile.of(file, null, console)))
+                .toList();
+        try (Database database =
+                scripts.isEmpty() ? tufa.database.openExisting(console) : tufa.database.open(console)) {
+            if (!tufa.runner(database, Printer.silent()).run(scripts, ScriptRunner.Mode.WHOLE_SCRIPT)) {
+                return false;
+            }
+            String definition = database.schemaText();
+            if (definition.isBlank()) {
+                console.note("note: the database '" + database.name() + "' has no schema.");
+            }
+            console.printSource(
+                    switch (notation) {
+                        case TYPEQL -> definition;
+                        case MERMAID -> Mermaid.draw(Diagram.of(Schemas.parse(definition)));
+                        case DOT -> Graphviz.draw(Diagram.of(Schemas.parse(definition)));
+                    });
+            return true;
+        }
+    }
 }

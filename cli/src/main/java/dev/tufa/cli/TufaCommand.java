@@ -1,11 +1,11 @@
 package dev.tufa.cli;
 
-import dev.tufa.cli.script.ScriptRunner;
-import dev.tufa.cli.output.Printer;
 import dev.tufa.api.Database;
 import dev.tufa.cli.io.Console;
 import dev.tufa.cli.io.Failures;
 import dev.tufa.cli.io.UsageException;
+import dev.tufa.cli.output.Printer;
+import dev.tufa.cli.script.ScriptRunner;
 import java.io.PrintWriter;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -64,10 +64,10 @@ final class TufaCommand {
         commands.put("run", RunCommand.class);
         commands.put("explain", ExplainCommand.class);
         commands.put("load", LoadCommand.class);
-commands.put("schema", SchemaCommand.class);
-commands.put("export", ExportCommand.class);
-commands.put("import", ImportCommand.class);
-commands.put("completion", CompletionCommand.class);
+        commands.put("schema", SchemaCommand.class);
+        commands.put("export", ExportCommand.class);
+        commands.put("import", ImportCommand.class);
+        commands.put("completion", CompletionCommand.class);
         return commands;
     }
 
@@ -80,10 +80,10 @@ commands.put("completion", CompletionCommand.class);
     }
 
     ScriptRunner runner(Database opened, Printer printer) {
-return new ScriptRunner(opened, database.syntaxLimits(), database.queryOptions(console), printer, failures());
-}
+        return new ScriptRunner(opened, database.syntaxLimits(), database.queryOptions(console), printer, failures());
+    }
 
-int execute(String[] arguments) {
+    int execute(String[] arguments) {
         // Reading a subcommand's annotations takes time, so the others are left out when one is named.
         String first = arguments.length == 0 ? "" : arguments[0];
         CommandLine line = commandLine(SUBCOMMANDS.containsKey(first) ? Set.of(first) : SUBCOMMANDS.keySet());

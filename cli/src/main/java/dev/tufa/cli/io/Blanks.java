@@ -4,23 +4,23 @@ import dev.tufa.syntax.scan.Characters;
 
 /** Trims what cannot be seen, such as no-break spaces and stray byte-order marks. */
 public final class Blanks {
-  private static final char ZERO_WIDTH_SPACE = 0x200B;
+    private static final char ZERO_WIDTH_SPACE = 0x200B;
 
-  private Blanks() {}
+    private Blanks() {}
 
-  public static String strip(String text) {
-    int start = 0;
-    int end = text.length();
-    while (start < end && isBlank(text.charAt(start))) {
-      start++;
+    public static String strip(String text) {
+        int start = 0;
+        int end = text.length();
+        while (start < end && isBlank(text.charAt(start))) {
+            start++;
+        }
+        while (end > start && isBlank(text.charAt(end - 1))) {
+            end--;
+        }
+        return text.substring(start, end);
     }
-    while (end > start && isBlank(text.charAt(end - 1))) {
-      end--;
-    }
-    return text.substring(start, end);
-  }
 
-  private static boolean isBlank(char character) {
-    return Characters.isSpace(character) || character == ZERO_WIDTH_SPACE;
-  }
+    private static boolean isBlank(char character) {
+        return Characters.isSpace(character) || character == ZERO_WIDTH_SPACE;
+    }
 }

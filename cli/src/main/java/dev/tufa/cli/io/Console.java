@@ -80,15 +80,15 @@ public record Console(
     }
 
     /** Writes text for a program to read back: exactly, unless it goes to a terminal. */
-public void printSource(String text) {
-if (terminal) {
-printText(text.replace("\t", "    "));
-} else {
-print(text.isEmpty() || text.endsWith("\n") ? text : text + "\n");
-}
-}
+    public void printSource(String text) {
+        if (terminal) {
+            printText(text.replace("\t", "    "));
+        } else {
+            print(text.isEmpty() || text.endsWith("\n") ? text : text + "\n");
+        }
+    }
 
-public void flush() {
+    public void flush() {
         try {
             output.flush();
         } catch (IOException failure) {

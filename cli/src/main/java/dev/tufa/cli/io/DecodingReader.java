@@ -1,10 +1,9 @@
 package dev.tufa.cli.io;
 
-import java.nio.charset.StandardCharsets;
-import java.io.BufferedInputStream;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
 import dev.tufa.syntax.scan.Characters;
+import java.io.BufferedInputStream;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -12,6 +11,7 @@ import java.io.InputStreamReader;
 import java.io.Reader;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 
 /**
  * Decodes strictly, drops a leading byte-order mark, and turns the file's line ends into line feeds.
@@ -41,12 +41,12 @@ public final class DecodingReader extends Reader {
     }
 
     /** A reader of a stream that is in UTF-8 unless its first bytes show a wider encoding. */
-public static DecodingReader ofUnicode(InputStream stream, String name) throws IOException {
-InputStream bytes = new BufferedInputStream(stream);
-return new DecodingReader(bytes, Encodings.marked(bytes).orElse(StandardCharsets.UTF_8), name);
-}
+    public static DecodingReader ofUnicode(InputStream stream, String name) throws IOException {
+        InputStream bytes = new BufferedInputStream(stream);
+        return new DecodingReader(bytes, Encodings.marked(bytes).orElse(StandardCharsets.UTF_8), name);
+    }
 
-/** How far into the file the reader has come. */
+    /** How far into the file the reader has come. */
     public long bytesRead() {
         return bytesRead;
     }

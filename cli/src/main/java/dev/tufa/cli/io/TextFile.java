@@ -1,7 +1,6 @@
 package dev.tufa.cli.io;
 
 import dev.tufa.error.TufaException;
-import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -9,7 +8,6 @@ import java.io.Reader;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -102,7 +100,7 @@ public final class TextFile implements AutoCloseable {
         }
         try {
             InputStream bytes = path == null ? console.input() : Files.newInputStream(path);
-return encoding == null ? DecodingReader.ofUnicode(bytes, name) : new DecodingReader(bytes, encoding, name);
+            return encoding == null ? DecodingReader.ofUnicode(bytes, name) : new DecodingReader(bytes, encoding, name);
         } catch (IOException failure) {
             throw cannotRead(failure);
         }

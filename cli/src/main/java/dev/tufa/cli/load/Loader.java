@@ -26,156 +26,162 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs a {@code given} query over a file's rows, a chunk at a time. */
 public final class Loader {
-  private static final int CHUNK_ROWS = 20_000;
-  private static final long CHUNK_CHARACTERS = 4_000_000;
+    private static final int CHUNK_ROWS = 20_000;
+    private static final long CHUNK_CHARACTERS = 4_000_000;
 
-  private final Database database;
-  private final PreparedQuery query;
-  private final List<String> names;
-  private final QueryOptions options;
-  private final Rejects rejects;
-  private final Console console;
-  private WriteCounts writes = WriteCounts.NONE;
-  private long loaded;
-  private long committed;
-  private long lastLine;
-  private long lastCommittedLine;
+    private final Database database;
+    private final PreparedQuery query;
+    private final List<String> names;
+    private final QueryOptions options;
+    private final Rejects rejects;
+    private final Console console;
+    private WriteCounts writes = WriteCounts.NONE;
+    private long loaded;
+    private long committed;
+    private long lastLine;
+    private long lastCommittedLine;
 
-  @SuppressWarnings("ArrayRecordComponent")
-private record Pending(InputRow row, @Nullable Object[] cells) {}
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Pending(InputRow row, @Nullable Object[] cells) {}
 
-  public Loader(Database database, PreparedQuery query, QueryOptions options, Rejects rejects, Console console) {
-    this.database = database;
-    this.query = query;
-    this.names = query.parameters().stream().map(Column::name).toList();
-    this.options = options;
-    this.rejects = rejects;
-    this.console = console;
-  }
-
-  /** Loads the rows from line {@code firstLine} on, committing after every {@code batch} of them. */
-  public boolean load(RowFile file, Spelling spelling, long batch, long firstLine, Failures failures) {
-    Shutdown onStop = Shutdown.onStop(() -> {
-console.interruption().cancel();
-console.note(whatWasKept());
-});
-    try (RowReader reader = file.open();
-        ProgressBar progress = new ProgressBar(console)) {
-      new Pass(file, reader, new RowConverter(file, query.parameters(), spelling), progress).run(batch, firstLine);
-    } catch (TufaException failure) {
-      if (onStop.forget()) {
-failures.report(failure);
-console.note(whatWasKept());
-}
-      return false;
-    } finally {
-      onStop.forget();
-    }
-    console.printLine("Loaded " + Effect.count(loaded, "row") + ". " + new Effect(0, 1, writes).summary());
-    console.flush();
-    if (writes.rows() < loaded) {
-      console.note("note: only " + Effect.count(writes.rows(), "row") + " reached the last write stage; the others matched nothing.");
-    }
-    rejects.summary().ifPresent(summary -> console.note("note: " + summary));
-    return true;
-  }
-
-  private synchronized String whatWasKept() {
-    if (lastCommittedLine == 0) {
-      return "note: nothing was loaded.";
-    }
-    long next = lastCommittedLine + 1;
-    return "note: committed " + Effect.count(committed, "row") + " before line " + next + ". To resume, add --resume-at " + next;
-  }
-
-  /** A commit and the record of it are one step, so that an interruption names the right line. */
-  private synchronized void commit(Transaction transaction) {
-    if (console.interruption().isCancelled()) {
-throw new TufaException(ErrorCode.CANCELLED, "The load was interrupted.");
-}
-rejects.flush();
-transaction.commit();
-    committed = loaded;
-    lastCommittedLine = lastLine;
-  }
-
-  private final class Pass {
-    private final RowFile file;
-    private final RowReader reader;
-    private final RowConverter converter;
-    private final ProgressBar progress;
-    private @Nullable InputRow next;
-
-    Pass(RowFile file, RowReader reader, RowConverter converter, ProgressBar progress) {
-      this.file = file;
-      this.reader = reader;
-      this.converter = converter;
-      this.progress = progress;
+    public Loader(Database database, PreparedQuery query, QueryOptions options, Rejects rejects, Console console) {
+        this.database = database;
+        this.query = query;
+        this.names = query.parameters().stream().map(Column::name).toList();
+        this.options = options;
+        this.rejects = rejects;
+        this.console = console;
     }
 
-    void run(long batch, long firstLine) {
-      do {
-        next = reader.next();
-      } while (next != null && next.line() < firstLine);
-      while (next != null) {
-        try (Transaction transaction = database.begin(TransactionType.WRITE)) {
-          long remaining = batch;
-          while (next != null && remaining > 0) {
-            remaining -= loadChunk(transaction, Math.min(remaining, CHUNK_ROWS));
-            progress.show(reader.progress(), loaded);
-          }
-          commit(transaction);
-        }
-      }
-    }
-
-    /** Returns the number of rows that it took from the file. */
-    private long loadChunk(Transaction transaction, long most) {
-      List<Pending> chunk = new ArrayList<>();
-      long taken = 0;
-      long characters = 0;
-      InputRow row = next;
-      for (; row != null && taken < most && characters < CHUNK_CHARACTERS; row = reader.next()) {
-        taken++;
-        characters += row.length();
-        lastLine = row.line();
-        try {
-          chunk.add(new Pending(row, converter.convert(row)));
+    /** Loads the rows from line {@code firstLine} on, committing after every {@code batch} of them. */
+    public boolean load(RowFile file, Spelling spelling, long batch, long firstLine, Failures failures) {
+        Shutdown onStop = Shutdown.onStop(() -> {
+            console.interruption().cancel();
+            console.note(whatWasKept());
+        });
+        try (RowReader reader = file.open();
+                ProgressBar progress = new ProgressBar(console)) {
+            new Pass(file, reader, new RowConverter(file, query.parameters(), spelling), progress)
+                    .run(batch, firstLine);
         } catch (TufaException failure) {
-          if (failure.code() != ErrorCode.BAD_INPUT_ROW) {
-            throw failure;
-          }
-          rejects.add(row, failure);
+            if (onStop.forget()) {
+                failures.report(failure);
+                console.note(whatWasKept());
+            }
+            return false;
+        } finally {
+            onStop.forget();
         }
-      }
-      next = row;
-      lastLine = row == null ? lastLine : row.line() - 1;
-      if (!chunk.isEmpty()) {
-        write(transaction, chunk);
-      }
-      return taken;
+        console.printLine("Loaded " + Effect.count(loaded, "row") + ". " + new Effect(0, 1, writes).summary());
+        console.flush();
+        if (writes.rows() < loaded) {
+            console.note("note: only " + Effect.count(writes.rows(), "row")
+                    + " reached the last write stage; the others matched nothing.");
+        }
+        rejects.summary().ifPresent(summary -> console.note("note: " + summary));
+        return true;
     }
 
-    /** A failed query leaves nothing behind, so halving a chunk finds the rows that the database refuses. */
-    private void write(Transaction transaction, List<Pending> chunk) {
-      GivenRows given = GivenRows.of(names);
-      chunk.forEach(pending -> given.add(pending.cells()));
-      try {
-        writes = writes.plus(transaction.query(query, given, options).finish());
-        loaded += chunk.size();
-      } catch (TufaException failure) {
-        boolean rowsAtFault = failure.category() == ErrorCategory.CONSTRAINT || failure.category() == ErrorCategory.EVALUATION;
-        if (!rowsAtFault || !transaction.isOpen()) {
-          throw failure;
+    private synchronized String whatWasKept() {
+        if (lastCommittedLine == 0) {
+            return "note: nothing was loaded.";
         }
-        if (chunk.size() == 1) {
-          InputRow row = chunk.get(0).row();
-          rejects.add(row, failure.withMessage(file.name() + ", line " + row.line() + ": " + failure.getMessage()));
-          return;
-        }
-        write(transaction, chunk.subList(0, chunk.size() / 2));
-        write(transaction, chunk.subList(chunk.size() / 2, chunk.size()));
-      }
+        long next = lastCommittedLine + 1;
+        return "note: committed " + Effect.count(committed, "row") + " before line " + next
+                + ". To resume, add --resume-at " + next;
     }
-  }
+
+    /** A commit and the record of it are one step, so that an interruption names the right line. */
+    private synchronized void commit(Transaction transaction) {
+        if (console.interruption().isCancelled()) {
+            throw new TufaException(ErrorCode.CANCELLED, "The load was interrupted.");
+        }
+        rejects.flush();
+        transaction.commit();
+        committed = loaded;
+        lastCommittedLine = lastLine;
+    }
+
+    private final class Pass {
+        private final RowFile file;
+        private final RowReader reader;
+        private final RowConverter converter;
+        private final ProgressBar progress;
+        private @Nullable InputRow next;
+
+        Pass(RowFile file, RowReader reader, RowConverter converter, ProgressBar progress) {
+            this.file = file;
+            this.reader = reader;
+            this.converter = converter;
+            this.progress = progress;
+        }
+
+        void run(long batch, long firstLine) {
+            do {
+                next = reader.next();
+            } while (next != null && next.line() < firstLine);
+            while (next != null) {
+                try (Transaction transaction = database.begin(TransactionType.WRITE)) {
+                    long remaining = batch;
+                    while (next != null && remaining > 0) {
+                        remaining -= loadChunk(transaction, Math.min(remaining, CHUNK_ROWS));
+                        progress.show(reader.progress(), loaded);
+                    }
+                    commit(transaction);
+                }
+            }
+        }
+
+        /** Returns the number of rows that it took from the file. */
+        private long loadChunk(Transaction transaction, long most) {
+            List<Pending> chunk = new ArrayList<>();
+            long taken = 0;
+            long characters = 0;
+            InputRow row = next;
+            for (; row != null && taken < most && characters < CHUNK_CHARACTERS; row = reader.next()) {
+                taken++;
+                characters += row.length();
+                lastLine = row.line();
+                try {
+                    chunk.add(new Pending(row, converter.convert(row)));
+                } catch (TufaException failure) {
+                    if (failure.code() != ErrorCode.BAD_INPUT_ROW) {
+                        throw failure;
+                    }
+                    rejects.add(row, failure);
+                }
+            }
+            next = row;
+            lastLine = row == null ? lastLine : row.line() - 1;
+            if (!chunk.isEmpty()) {
+                write(transaction, chunk);
+            }
+            return taken;
+        }
+
+        /** A failed query leaves nothing behind, so halving a chunk finds the rows that the database refuses. */
+        private void write(Transaction transaction, List<Pending> chunk) {
+            GivenRows given = GivenRows.of(names);
+            chunk.forEach(pending -> given.add(pending.cells()));
+            try {
+                writes = writes.plus(transaction.query(query, given, options).finish());
+                loaded += chunk.size();
+            } catch (TufaException failure) {
+                boolean rowsAtFault = failure.category() == ErrorCategory.CONSTRAINT
+                        || failure.category() == ErrorCategory.EVALUATION;
+                if (!rowsAtFault || !transaction.isOpen()) {
+                    throw failure;
+                }
+                if (chunk.size() == 1) {
+                    InputRow row = chunk.get(0).row();
+                    rejects.add(
+                            row,
+                            failure.withMessage(file.name() + ", line " + row.line() + ": " + failure.getMessage()));
+                    return;
+                }
+                write(transaction, chunk.subList(0, chunk.size() / 2));
+                write(transaction, chunk.subList(chunk.size() / 2, chunk.size()));
+            }
+        }
+    }
 }

@@ -5,34 +5,34 @@ import dev.tufa.cli.output.Effect;
 
 /** A line on a terminal that shows how far a load has come. Elsewhere it shows nothing. */
 final class ProgressBar implements AutoCloseable {
-  private static final int WIDTH = 30;
-  private static final int PERCENT = 100;
+    private static final int WIDTH = 30;
+    private static final int PERCENT = 100;
 
-  private final Console console;
-  private int drawn;
+    private final Console console;
+    private int drawn;
 
-  ProgressBar(Console console) {
-    this.console = console;
-  }
-
-  void show(double progress, long rows) {
-    if (console.terminal()) {
-      int filled = (int) (Math.min(1, progress) * WIDTH);
-      String bar = "[" + "#".repeat(filled) + ".".repeat(WIDTH - filled) + "] ";
-      draw(bar + (int) (progress * PERCENT) + "%  " + Effect.count(rows, "row"));
+    ProgressBar(Console console) {
+        this.console = console;
     }
-  }
 
-  @Override
-  public void close() {
-    if (drawn > 0) {
-      draw("");
+    void show(double progress, long rows) {
+        if (console.terminal()) {
+            int filled = (int) (Math.min(1, progress) * WIDTH);
+            String bar = "[" + "#".repeat(filled) + ".".repeat(WIDTH - filled) + "] ";
+            draw(bar + (int) (progress * PERCENT) + "%  " + Effect.count(rows, "row"));
+        }
     }
-  }
 
-  private void draw(String line) {
-    console.errors().print(line + " ".repeat(Math.max(0, drawn - line.length())) + "\r");
-    console.errors().flush();
-    drawn = line.length();
-  }
+    @Override
+    public void close() {
+        if (drawn > 0) {
+            draw("");
+        }
+    }
+
+    private void draw(String line) {
+        console.errors().print(line + " ".repeat(Math.max(0, drawn - line.length())) + "\r");
+        console.errors().flush();
+        drawn = line.length();
+    }
 }

@@ -20,83 +20,85 @@ import org.jspecify.annotations.Nullable;
 
 /** Where bad rows go: a file in the input's own format with the reasons added, or nowhere. */
 public final class Rejects implements AutoCloseable {
-  private final @Nullable Path path;
-  private final RowFile source;
-  private final Writer writer;
-  private long count;
+    private final @Nullable Path path;
+    private final RowFile source;
+    private final Writer writer;
+    private long count;
 
-  /** With no path, a bad row fails the load. A resumed load adds to the file. */
-  public Rejects(@Nullable Path path, RowFile source, boolean resumed) {
-    this.path = path;
-    this.source = source;
-    if (path == null) {
-      this.writer = Writer.nullWriter();
-      return;
+    /** With no path, a bad row fails the load. A resumed load adds to the file. */
+    public Rejects(@Nullable Path path, RowFile source, boolean resumed) {
+        this.path = path;
+        this.source = source;
+        if (path == null) {
+            this.writer = Writer.nullWriter();
+            return;
+        }
+        boolean append = resumed && Files.exists(path);
+        try {
+            this.writer = Files.newBufferedWriter(
+                    path,
+                    StandardOpenOption.CREATE,
+                    append ? StandardOpenOption.APPEND : StandardOpenOption.TRUNCATE_EXISTING);
+        } catch (IOException failure) {
+            throw cannotWrite(failure);
+        }
+        if (!append && !source.header().isEmpty()) {
+            write(csv("rejected line", "rejected because", source.header()));
+        }
     }
-    boolean append = resumed && Files.exists(path);
-    try {
-      this.writer = Files.newBufferedWriter(path, StandardOpenOption.CREATE, append ? StandardOpenOption.APPEND : StandardOpenOption.TRUNCATE_EXISTING);
-    } catch (IOException failure) {
-      throw cannotWrite(failure);
+
+    /** Keeps the row, or throws the error if rows are not kept. */
+    void add(InputRow row, TufaException error) {
+        if (path == null) {
+            throw error;
+        }
+        count++;
+        if (source.header().isEmpty()) {
+            write("{\"line\":" + row.line() + ",\"reason\":" + JsonText.quote(error.getMessage()) + ",\"row\":"
+                    + JsonText.quote(row.original().get(0)) + "}");
+        } else {
+            write(csv(Long.toString(row.line()), error.getMessage(), row.original()));
+        }
     }
-    if (!append && !source.header().isEmpty()) {
-      write(csv("rejected line", "rejected because", source.header()));
+
+    /** A sentence on the rows kept, if there are any. */
+    Optional<String> summary() {
+        return count == 0 ? Optional.empty() : Optional.of(Effect.count(count, "bad row") + " went to " + path + ".");
     }
-  }
 
-  
-
-  /** Keeps the row, or throws the error if rows are not kept. */
-  void add(InputRow row, TufaException error) {
-    if (path == null) {
-      throw error;
+    /** Called before a commit, so that no row is both missing from the database and not yet here. */
+    void flush() {
+        try {
+            writer.flush();
+        } catch (IOException failure) {
+            throw cannotWrite(failure);
+        }
     }
-    count++;
-    if (source.header().isEmpty()) {
-      write("{\"line\":" + row.line() + ",\"reason\":" + JsonText.quote(error.getMessage()) + ",\"row\":" + JsonText.quote(row.original().get(0)) + "}");
-    } else {
-      write(csv(Long.toString(row.line()), error.getMessage(), row.original()));
+
+    private static String csv(String line, String reason, List<String> original) {
+        List<Cell> cells = new ArrayList<>(List.of(Cell.text(line), Cell.text(reason)));
+        original.forEach(text -> cells.add(new Cell(text, text.matches("-\\d+(\\.\\d+)?"))));
+        return CsvLine.of(cells, false);
     }
-  }
 
-  /** A sentence on the rows kept, if there are any. */
-  Optional<String> summary() {
-    return count == 0 ? Optional.empty() : Optional.of(Effect.count(count, "bad row") + " went to " + path + ".");
-  }
-
-  /** Called before a commit, so that no row is both missing from the database and not yet here. */
-  void flush() {
-    try {
-      writer.flush();
-    } catch (IOException failure) {
-      throw cannotWrite(failure);
+    private void write(String line) {
+        try {
+            writer.append(line).append('\n');
+        } catch (IOException failure) {
+            throw cannotWrite(failure);
+        }
     }
-  }
 
-  private static String csv(String line, String reason, List<String> original) {
-    List<Cell> cells = new ArrayList<>(List.of(Cell.text(line), Cell.text(reason)));
-    original.forEach(text -> cells.add(new Cell(text, text.matches("-\\d+(\\.\\d+)?"))));
-    return CsvLine.of(cells, false);
-  }
-
-  private void write(String line) {
-    try {
-      writer.append(line).append('\n');
-    } catch (IOException failure) {
-      throw cannotWrite(failure);
+    private TufaException cannotWrite(IOException failure) {
+        return Failures.ofFile("Cannot write '" + path + "'", failure);
     }
-  }
 
-  private TufaException cannotWrite(IOException failure) {
-    return Failures.ofFile("Cannot write '" + path + "'", failure);
-  }
-
-  @Override
-  public void close() {
-    try {
-      writer.close();
-    } catch (IOException failure) {
-      throw cannotWrite(failure);
+    @Override
+    public void close() {
+        try {
+            writer.close();
+        } catch (IOException failure) {
+            throw cannotWrite(failure);
+        }
     }
-  }
 }

@@ -10,17 +10,17 @@ import dev.tufa.translator.schema.change.SchemaChanges;
 
 /** Turns the schema's text, which is what the API offers, into a schema that can be asked questions. */
 public final class Schemas {
-  private static final SyntaxLimits ALREADY_APPLIED = new SyntaxLimits(Long.MAX_VALUE, Integer.MAX_VALUE);
+    private static final SyntaxLimits ALREADY_APPLIED = new SyntaxLimits(Long.MAX_VALUE, Integer.MAX_VALUE);
 
-  private Schemas() {}
+    private Schemas() {}
 
-  public static Schema parse(String definition) {
-    if (definition.isBlank()) {
-      return Schema.EMPTY;
+    public static Schema parse(String definition) {
+        if (definition.isBlank()) {
+            return Schema.EMPTY;
+        }
+        if (QueryParser.parse(definition, ALREADY_APPLIED) instanceof Query.Define define) {
+            return SchemaChanges.apply(Schema.EMPTY, define);
+        }
+        throw new TufaException(ErrorCode.BAD_EXPORT_FILE, "The schema is not a 'define' query.");
     }
-    if (QueryParser.parse(definition, ALREADY_APPLIED) instanceof Query.Define define) {
-      return SchemaChanges.apply(Schema.EMPTY, define);
-    }
-    throw new TufaException(ErrorCode.BAD_EXPORT_FILE, "The schema is not a 'define' query.");
-  }
 }

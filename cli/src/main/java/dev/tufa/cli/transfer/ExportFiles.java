@@ -26,56 +26,60 @@ import java.util.zip.GZIPOutputStream;
 
 /** Opens export files, which may be compressed. */
 public final class ExportFiles {
-  private static final int BUFFER_SIZE = 1 << 16;
-  private static final int GZIP_FIRST_BYTE = 0x1f;
+    private static final int BUFFER_SIZE = 1 << 16;
+    private static final int GZIP_FIRST_BYTE = 0x1f;
 
-  private ExportFiles() {}
+    private ExportFiles() {}
 
-  /** Writes beside the target and then renames, so that a failure leaves an earlier export whole. */
-  public static long write(Path target, ToLongFunction<Writer> content) {
-    try {
-      if (Files.exists(target) && !Files.isRegularFile(target)) {
-        return write(target, target, content);
-      }
-      Path real = Files.exists(target) ? target.toRealPath() : target.toAbsolutePath();
-      Path partial = Files.createTempFile(Objects.requireNonNull(real.getParent()), ".tufa-export", ".partial");
-      partial.toFile().deleteOnExit();
-      try {
-        long records = write(partial, target, content);
-        try (FileChannel written = FileChannel.open(partial, StandardOpenOption.WRITE)) {
-          written.force(true);
+    /** Writes beside the target and then renames, so that a failure leaves an earlier export whole. */
+    public static long write(Path target, ToLongFunction<Writer> content) {
+        try {
+            if (Files.exists(target) && !Files.isRegularFile(target)) {
+                return write(target, target, content);
+            }
+            Path real = Files.exists(target) ? target.toRealPath() : target.toAbsolutePath();
+            Path partial = Files.createTempFile(Objects.requireNonNull(real.getParent()), ".tufa-export", ".partial");
+            partial.toFile().deleteOnExit();
+            try {
+                long records = write(partial, target, content);
+                try (FileChannel written = FileChannel.open(partial, StandardOpenOption.WRITE)) {
+                    written.force(true);
+                }
+                Files.move(partial, real, StandardCopyOption.ATOMIC_MOVE);
+                return records;
+            } finally {
+                Files.deleteIfExists(partial);
+            }
+        } catch (IOException failure) {
+            throw Failures.ofFile("Cannot write '" + target + "'", failure);
         }
-        Files.move(partial, real, StandardCopyOption.ATOMIC_MOVE);
-        return records;
-      } finally {
-        Files.deleteIfExists(partial);
-      }
-    } catch (IOException failure) {
-      throw Failures.ofFile("Cannot write '" + target + "'", failure);
     }
-  }
 
-  private static long write(Path file, Path target, ToLongFunction<Writer> content) throws IOException {
-    try (OutputStream bytes = Files.newOutputStream(file);
-        OutputStream packed = target.toString().endsWith(".gz") ? new GZIPOutputStream(bytes, BUFFER_SIZE) : bytes;
-        Writer text = new BufferedWriter(new OutputStreamWriter(packed, StandardCharsets.UTF_8), BUFFER_SIZE)) {
-      return content.applyAsLong(text);
-    } catch (UncheckedIOException failure) {
-      throw Objects.requireNonNull(failure.getCause());
+    private static long write(Path file, Path target, ToLongFunction<Writer> content) throws IOException {
+        try (OutputStream bytes = Files.newOutputStream(file);
+                OutputStream packed =
+                        target.toString().endsWith(".gz") ? new GZIPOutputStream(bytes, BUFFER_SIZE) : bytes;
+                Writer text = new BufferedWriter(new OutputStreamWriter(packed, StandardCharsets.UTF_8), BUFFER_SIZE)) {
+            return content.applyAsLong(text);
+        } catch (UncheckedIOException failure) {
+            throw Objects.requireNonNull(failure.getCause());
+        }
     }
-  }
 
-  /** The text of an export; compression is told by the content. */
-  public static Reader read(String name, Console console) {
-    try {
-      InputStream bytes = new BufferedInputStream(
-          name.equals(TextFile.STANDARD_STREAM) ? console.input() : Files.newInputStream(TextFile.readable(name)), BUFFER_SIZE);
-      bytes.mark(1);
-      boolean packed = bytes.read() == GZIP_FIRST_BYTE;
-      bytes.reset();
-      return DecodingReader.ofUnicode(packed ? new GZIPInputStream(bytes, BUFFER_SIZE) : bytes, name);
-    } catch (IOException failure) {
-      throw RecordReader.unreadable(name, failure);
+    /** The text of an export; compression is told by the content. */
+    public static Reader read(String name, Console console) {
+        try {
+            InputStream bytes = new BufferedInputStream(
+                    name.equals(TextFile.STANDARD_STREAM)
+                            ? console.input()
+                            : Files.newInputStream(TextFile.readable(name)),
+                    BUFFER_SIZE);
+            bytes.mark(1);
+            boolean packed = bytes.read() == GZIP_FIRST_BYTE;
+            bytes.reset();
+            return DecodingReader.ofUnicode(packed ? new GZIPInputStream(bytes, BUFFER_SIZE) : bytes, name);
+        } catch (IOException failure) {
+            throw RecordReader.unreadable(name, failure);
+        }
     }
-  }
 }

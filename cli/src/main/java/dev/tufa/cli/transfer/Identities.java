@@ -14,48 +14,48 @@ import org.jspecify.annotations.Nullable;
 
 /** What each id of an export became. It is kept in a temporary file, since there may be very many. */
 final class Identities implements AutoCloseable {
-  private final Path file;
-  private final MVStore store;
-  private final MVMap<String, String> instances;
+    private final Path file;
+    private final MVStore store;
+    private final MVMap<String, String> instances;
 
-  /** An instance in the new database. */
-  record Identity(String type, String iid) {}
+    /** An instance in the new database. */
+    record Identity(String type, String iid) {}
 
-  Identities() {
-    try {
-      file = Files.createTempFile("tufa-import", ".ids");
-    } catch (IOException failure) {
-      throw Failures.ofFile("Cannot make a temporary file", failure);
+    Identities() {
+        try {
+            file = Files.createTempFile("tufa-import", ".ids");
+        } catch (IOException failure) {
+            throw Failures.ofFile("Cannot make a temporary file", failure);
+        }
+        file.toFile().deleteOnExit();
+        store = new MVStore.Builder().fileName(file.toString()).open();
+        instances = store.openMap("instances");
     }
-    file.toFile().deleteOnExit();
-    store = new MVStore.Builder().fileName(file.toString()).open();
-    instances = store.openMap("instances");
-  }
 
-  void put(String id, Identity identity) {
-    try {
-      instances.put(id, identity.type() + " " + identity.iid());
-    } catch (MVStoreException failure) {
-      throw new TufaException(ErrorCode.FILE_FAILED, "Cannot write the temporary file '" + file + "'.", failure);
+    void put(String id, Identity identity) {
+        try {
+            instances.put(id, identity.type() + " " + identity.iid());
+        } catch (MVStoreException failure) {
+            throw new TufaException(ErrorCode.FILE_FAILED, "Cannot write the temporary file '" + file + "'.", failure);
+        }
     }
-  }
 
-  Identity get(@Nullable Object id) {
-    String entry = id instanceof String text ? instances.get(text) : null;
-    if (entry == null) {
-      throw RecordReader.damage("no earlier line introduces the instance " + id);
+    Identity get(@Nullable Object id) {
+        String entry = id instanceof String text ? instances.get(text) : null;
+        if (entry == null) {
+            throw RecordReader.damage("no earlier line introduces the instance " + id);
+        }
+        int space = entry.indexOf(' ');
+        return new Identity(entry.substring(0, space), entry.substring(space + 1));
     }
-    int space = entry.indexOf(' ');
-    return new Identity(entry.substring(0, space), entry.substring(space + 1));
-  }
 
-  @Override
-  public void close() {
-    store.closeImmediately();
-    try {
-      Files.deleteIfExists(file);
-    } catch (IOException failure) {
-      throw new UncheckedIOException(failure);
+    @Override
+    public void close() {
+        store.closeImmediately();
+        try {
+            Files.deleteIfExists(file);
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
     }
-  }
 }

@@ -10,36 +10,36 @@ import java.util.zip.CRC32;
 
 /** Writes the lines of an export: a header, the schema, facts, and a last line that vouches for the rest. */
 final class RecordWriter {
-  static final String FORMAT = "tufa-export";
-  static final int VERSION = 1;
+    static final String FORMAT = "tufa-export";
+    static final int VERSION = 1;
 
-  private final Writer output;
-  private final CRC32 checksum = new CRC32();
-  private long facts;
+    private final Writer output;
+    private final CRC32 checksum = new CRC32();
+    private long facts;
 
-  RecordWriter(Writer output, String schema) {
-    this.output = output;
-    line("{\"format\":\"" + FORMAT + "\",\"version\":" + VERSION + "}");
-    line(JsonText.write(Map.of("schema", schema)));
-  }
-
-  void write(Fact fact) {
-    line(JsonText.write(fact.fields()));
-    facts++;
-  }
-
-  /** Writes the last line and returns the number of facts. */
-  long finish() {
-    line("{\"end\":" + facts + ",\"crc32\":" + checksum.getValue() + "}");
-    return facts;
-  }
-
-  private void line(String json) {
-    checksum.update(json.getBytes(StandardCharsets.UTF_8));
-    try {
-      output.append(json).append('\n');
-    } catch (IOException failure) {
-      throw new UncheckedIOException(failure);
+    RecordWriter(Writer output, String schema) {
+        this.output = output;
+        line("{\"format\":\"" + FORMAT + "\",\"version\":" + VERSION + "}");
+        line(JsonText.write(Map.of("schema", schema)));
     }
-  }
+
+    void write(Fact fact) {
+        line(JsonText.write(fact.fields()));
+        facts++;
+    }
+
+    /** Writes the last line and returns the number of facts. */
+    long finish() {
+        line("{\"end\":" + facts + ",\"crc32\":" + checksum.getValue() + "}");
+        return facts;
+    }
+
+    private void line(String json) {
+        checksum.update(json.getBytes(StandardCharsets.UTF_8));
+        try {
+            output.append(json).append('\n');
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+    }
 }

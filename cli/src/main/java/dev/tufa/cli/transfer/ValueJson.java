@@ -14,42 +14,44 @@ import org.jspecify.annotations.Nullable;
 
 /** Values in an export: as {@code fetch} writes them, but for zoned times, which keep both offset and zone. */
 final class ValueJson {
-  private ValueJson() {}
+    private ValueJson() {}
 
-  /** A zone's name alone would not do: when clocks go back, it fits two instants. */
-  static Object write(Value value) {
-    if (value instanceof Value.DateTimeTzValue zoned) {
-      return zoned.value().toString();
-    }
-    if (value instanceof Value.StructValue struct) {
-      Map<String, Object> fields = new LinkedHashMap<>();
-      struct.fields().forEach((name, field) -> fields.put(name, write(field)));
-      return fields;
-    }
-    return Literals.json(value);
-  }
-
-  static Value read(@Nullable Object json, ValueType type) {
-    if (type instanceof ValueType.Struct struct && json instanceof Map<?, ?> object) {
-      Map<String, Value> fields = new LinkedHashMap<>();
-      for (ValueType.Field field : struct.fields()) {
-        if (object.containsKey(field.name()) || !field.optional()) {
-          fields.put(field.name(), read(object.get(field.name()), field.type()));
+    /** A zone's name alone would not do: when clocks go back, it fits two instants. */
+    static Object write(Value value) {
+        if (value instanceof Value.DateTimeTzValue zoned) {
+            return zoned.value().toString();
         }
-      }
-      return new Value.StructValue(struct, fields);
+        if (value instanceof Value.StructValue struct) {
+            Map<String, Object> fields = new LinkedHashMap<>();
+            struct.fields().forEach((name, field) -> fields.put(name, write(field)));
+            return fields;
+        }
+        return Literals.json(value);
     }
-    if (!(type instanceof Primitive primitive) || json == null || json instanceof Map || json instanceof List) {
-      throw notA(type);
-    }
-    try {
-      return primitive == Primitive.DATETIME_TZ ? Value.of(ZonedDateTime.parse(json.toString())) : Literals.parseText(primitive, json.toString());
-    } catch (DateTimeException | TufaException malformed) {
-      throw notA(type);
-    }
-  }
 
-  private static TufaException notA(ValueType type) {
-    return RecordReader.damage("a value is not of type " + type.label());
-  }
+    static Value read(@Nullable Object json, ValueType type) {
+        if (type instanceof ValueType.Struct struct && json instanceof Map<?, ?> object) {
+            Map<String, Value> fields = new LinkedHashMap<>();
+            for (ValueType.Field field : struct.fields()) {
+                if (object.containsKey(field.name()) || !field.optional()) {
+                    fields.put(field.name(), read(object.get(field.name()), field.type()));
+                }
+            }
+            return new Value.StructValue(struct, fields);
+        }
+        if (!(type instanceof Primitive primitive) || json == null || json instanceof Map || json instanceof List) {
+            throw notA(type);
+        }
+        try {
+            return primitive == Primitive.DATETIME_TZ
+                    ? Value.of(ZonedDateTime.parse(json.toString()))
+                    : Literals.parseText(primitive, json.toString());
+        } catch (DateTimeException | TufaException malformed) {
+            throw notA(type);
+        }
+    }
+
+    private static TufaException notA(ValueType type) {
+        return RecordReader.damage("a value is not of type " + type.label());
+    }
 }

@@ -87,7 +87,9 @@ final class Repairs {
         if (kind == TokenKind.SLASH && !expected.contains(TokenKind.SLASH)) {
             return "Comments start with '#'.";
         }
-        if (kind == TokenKind.IDENTIFIER && expected.contains(TokenKind.VARIABLE)) {
+        if (kind == TokenKind.IDENTIFIER
+                && expected.contains(TokenKind.VARIABLE)
+                && lexemes.get(found.index() + 1).kind() != TokenKind.VARIABLE) {
             return "Variables start with '$', as in '$" + found.getText() + "'.";
         }
         if (STARTS_CONSTRAINT.contains(kind) && expected.contains(TokenKind.COMMA)) {

@@ -12,52 +12,58 @@ import org.jspecify.annotations.Nullable;
 
 /** Settles how an ambiguous cell is read, from the rest of its file, or refuses and names the option. */
 final class Conventions {
-  private final RowFile file;
-  private final List<Column> variables;
-  private @Nullable Survey survey;
+    private final RowFile file;
+    private final List<Column> variables;
+    private @Nullable Survey survey;
 
-  Conventions(RowFile file, List<Column> variables) {
-    this.file = file;
-    this.variables = variables;
-  }
+    Conventions(RowFile file, List<Column> variables) {
+        this.file = file;
+        this.variables = variables;
+    }
 
-  DateOrder dateOrder(int column, String text) {
-    Optional<DateOrder> shown = Moments.shownBy(text);
-    if (shown.isPresent() || Moments.fitsNoOrder(text)) {
-      return shown.orElse(DateOrder.DMY);
+    DateOrder dateOrder(int column, String text) {
+        Optional<DateOrder> shown = Moments.shownBy(text);
+        if (shown.isPresent() || Moments.fitsNoOrder(text)) {
+            return shown.orElse(DateOrder.DMY);
+        }
+        Set<DateOrder> seen = survey().dateOrders(column);
+        if (seen.size() == 1) {
+            return seen.iterator().next();
+        }
+        throw ambiguous(
+                "'" + text + "' could be day-first or month-first", seen, "--date-order dmy or --date-order mdy");
     }
-    Set<DateOrder> seen = survey().dateOrders(column);
-    if (seen.size() == 1) {
-      return seen.iterator().next();
-    }
-    throw ambiguous("'" + text + "' could be day-first or month-first", seen, "--date-order dmy or --date-order mdy");
-  }
 
-  /** The decimal mark for text such as 1,234 or 1.234. */
-  DecimalMark decimalMark(int column, String text, Primitive type) {
-    Set<DecimalMark> seen = survey().decimalMarks(column);
-    if (seen.size() == 1) {
-      return seen.iterator().next();
+    /** The decimal mark for text such as 1,234 or 1.234. */
+    DecimalMark decimalMark(int column, String text, Primitive type) {
+        Set<DecimalMark> seen = survey().decimalMarks(column);
+        if (seen.size() == 1) {
+            return seen.iterator().next();
+        }
+        DecimalMark written = DecimalMark.of(text.indexOf('.') < 0 ? ',' : '.');
+        DecimalMark customary = file.suggestsDecimalComma() ? DecimalMark.COMMA : DecimalMark.POINT;
+        // With nothing against them, 1.234 is the standard spelling of a fraction, and 1,234 of an integer.
+        boolean standard =
+                type == Primitive.INTEGER ? written != customary : written == DecimalMark.POINT && written == customary;
+        if (seen.isEmpty() && standard) {
+            return customary;
+        }
+        throw ambiguous(
+                "the '" + written.symbol() + "' in '" + text + "' could mark a fraction or thousands",
+                seen,
+                "--decimal-mark point or --decimal-mark comma");
     }
-    DecimalMark written = DecimalMark.of(text.indexOf('.') < 0 ? ',' : '.');
-    DecimalMark customary = file.suggestsDecimalComma() ? DecimalMark.COMMA : DecimalMark.POINT;
-    // With nothing against them, 1.234 is the standard spelling of a fraction, and 1,234 of an integer.
-    boolean standard = type == Primitive.INTEGER ? written != customary : written == DecimalMark.POINT && written == customary;
-    if (seen.isEmpty() && standard) {
-      return customary;
-    }
-    throw ambiguous("the '" + written.symbol() + "' in '" + text + "' could mark a fraction or thousands", seen, "--decimal-mark point or --decimal-mark comma");
-  }
 
-  private static TufaException ambiguous(String doubt, Set<?> seen, String options) {
-    String evidence = seen.isEmpty() ? ", and nothing in the file settles it." : ", and the file has both spellings.";
-    return new TufaException(ErrorCode.AMBIGUOUS_INPUT, doubt + evidence).withHint("Give " + options + ".");
-  }
-
-  private Survey survey() {
-    if (survey == null) {
-      survey = new Survey(file, variables);
+    private static TufaException ambiguous(String doubt, Set<?> seen, String options) {
+        String evidence =
+                seen.isEmpty() ? ", and nothing in the file settles it." : ", and the file has both spellings.";
+        return new TufaException(ErrorCode.AMBIGUOUS_INPUT, doubt + evidence).withHint("Give " + options + ".");
     }
-    return survey;
-  }
+
+    private Survey survey() {
+        if (survey == null) {
+            survey = new Survey(file, variables);
+        }
+        return survey;
+    }
 }

@@ -2,24 +2,24 @@ package dev.tufa.cli.load.cells;
 
 /** What separates a number's whole part from its fraction. */
 public enum DecimalMark {
-  POINT('.'),
-  COMMA(',');
+    POINT('.'),
+    COMMA(',');
 
-  private final char symbol;
+    private final char symbol;
 
-  DecimalMark(char symbol) {
-    this.symbol = symbol;
-  }
+    DecimalMark(char symbol) {
+        this.symbol = symbol;
+    }
 
-  static DecimalMark of(char symbol) {
-    return symbol == '.' ? POINT : COMMA;
-  }
+    static DecimalMark of(char symbol) {
+        return symbol == '.' ? POINT : COMMA;
+    }
 
-  char symbol() {
-    return symbol;
-  }
+    char symbol() {
+        return symbol;
+    }
 
-  DecimalMark other() {
-    return this == POINT ? COMMA : POINT;
-  }
+    DecimalMark other() {
+        return this == POINT ? COMMA : POINT;
+    }
 }

@@ -19,119 +19,127 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns a file's rows into the cells of a {@code given} stage. */
 public final class RowConverter {
-  private static final int LONGEST_QUOTE = 80;
+    private static final int LONGEST_QUOTE = 80;
 
-  private final RowFile file;
-  private final List<Column> variables;
-  private final List<Optional<ValueType>> types;
-  private final List<ValueReader> readers = new ArrayList<>();
-  private final String nullText;
-  private final boolean delimited;
+    private final RowFile file;
+    private final List<Column> variables;
+    private final List<Optional<ValueType>> types;
+    private final List<ValueReader> readers = new ArrayList<>();
+    private final String nullText;
+    private final boolean delimited;
 
-  public RowConverter(RowFile file, List<Column> variables, Spelling spelling) {
-    this.file = file;
-    this.variables = variables;
-    this.types = variables.stream().map(Column::valueType).toList();
-    this.nullText = spelling.nullText();
-    this.delimited = !file.header().isEmpty();
-    Conventions conventions = new Conventions(file, variables);
-    for (int column = 0; column < variables.size(); column++) {
-      readers.add(new ValueReader(spelling, conventions, column));
+    public RowConverter(RowFile file, List<Column> variables, Spelling spelling) {
+        this.file = file;
+        this.variables = variables;
+        this.types = variables.stream().map(Column::valueType).toList();
+        this.nullText = spelling.nullText();
+        this.delimited = !file.header().isEmpty();
+        Conventions conventions = new Conventions(file, variables);
+        for (int column = 0; column < variables.size(); column++) {
+            readers.add(new ValueReader(spelling, conventions, column));
+        }
     }
-  }
 
-  /**
-   * A cell for each variable.
-   *
-   * @throws TufaException with {@link ErrorCode#BAD_INPUT_ROW} if just this row is at fault
-   */
-  public @Nullable Object[] convert(InputRow row) {
-    if (row.fault() != null) {
-      throw new TufaException(ErrorCode.BAD_INPUT_ROW, file.name() + ", line " + row.line() + ": " + row.fault() + ".");
+    /**
+     * A cell for each variable.
+     *
+     * @throws TufaException with {@link ErrorCode#BAD_INPUT_ROW} if just this row is at fault
+     */
+    public @Nullable Object[] convert(InputRow row) {
+        if (row.fault() != null) {
+            throw new TufaException(
+                    ErrorCode.BAD_INPUT_ROW, file.name() + ", line " + row.line() + ": " + row.fault() + ".");
+        }
+        @Nullable Object[] cells = new Object[variables.size()];
+        for (int column = 0; column < cells.length; column++) {
+            Object cell = row.cells().get(column);
+            if (cell != null && !isEmpty(cell, column)) {
+                cells[column] = convert(row, column, cell);
+            } else if (!variables.get(column).optional()) {
+                Column variable = variables.get(column);
+                throw new TufaException(
+                                ErrorCode.BAD_INPUT_ROW,
+                                place(row, column) + "expected " + expected(column) + ", but the cell is empty.")
+                        .withHint("If it may be missing, declare '$" + variable.name()
+                                + "' with '?' after its type, and use it inside 'try { ... };'.");
+            }
+        }
+        return cells;
     }
-    @Nullable Object[] cells = new Object[variables.size()];
-    for (int column = 0; column < cells.length; column++) {
-      Object cell = row.cells().get(column);
-      if (cell != null && !isEmpty(cell, column)) {
-        cells[column] = convert(row, column, cell);
-      } else if (!variables.get(column).optional()) {
-        Column variable = variables.get(column);
-        throw new TufaException(ErrorCode.BAD_INPUT_ROW, place(row, column) + "expected " + expected(column) + ", but the cell is empty.")
-            .withHint("If it may be missing, declare '$" + variable.name() + "' with '?' after its type, and use it inside 'try { ... };'.");
-      }
-    }
-    return cells;
-  }
 
-  /** JSON has a null of its own, so there an empty string is a string. */
-  private boolean isEmpty(Object cell, int column) {
-    if (!(cell instanceof String text)) {
-      return false;
+    /** JSON has a null of its own, so there an empty string is a string. */
+    private boolean isEmpty(Object cell, int column) {
+        if (!(cell instanceof String text)) {
+            return false;
+        }
+        boolean string = !variables.get(column).list() && types.get(column).orElse(null) == Primitive.STRING;
+        if (string) {
+            return text.equals(nullText) && (delimited || !nullText.isEmpty());
+        }
+        String content = Blanks.strip(text);
+        return content.isEmpty() || content.equals(nullText);
     }
-    boolean string = !variables.get(column).list() && types.get(column).orElse(null) == Primitive.STRING;
-    if (string) {
-      return text.equals(nullText) && (delimited || !nullText.isEmpty());
-    }
-    String content = Blanks.strip(text);
-    return content.isEmpty() || content.equals(nullText);
-  }
 
-  private Object convert(InputRow row, int column, Object cell) {
-    try {
-      return variables.get(column).list() ? list(column, cell) : item(column, cell);
-    } catch (BadCell bad) {
-      String reason = Objects.requireNonNullElse(bad.getMessage(), "");
-      String message = place(row, column) + "expected " + expected(column) + ", but found '" + quoted(cell) + "'";
-      throw new TufaException(ErrorCode.BAD_INPUT_ROW, message + (reason.isEmpty() ? "" : ": " + reason) + (reason.endsWith(".") ? "" : "."));
-    } catch (TufaException failure) {
-      throw failure.code() == ErrorCode.AMBIGUOUS_INPUT ? failure.withMessage(place(row, column) + failure.getMessage()) : failure;
+    private Object convert(InputRow row, int column, Object cell) {
+        try {
+            return variables.get(column).list() ? list(column, cell) : item(column, cell);
+        } catch (BadCell bad) {
+            String reason = Objects.requireNonNullElse(bad.getMessage(), "");
+            String message = place(row, column) + "expected " + expected(column) + ", but found '" + quoted(cell) + "'";
+            throw new TufaException(
+                    ErrorCode.BAD_INPUT_ROW,
+                    message + (reason.isEmpty() ? "" : ": " + reason) + (reason.endsWith(".") ? "" : "."));
+        } catch (TufaException failure) {
+            throw failure.code() == ErrorCode.AMBIGUOUS_INPUT
+                    ? failure.withMessage(place(row, column) + failure.getMessage())
+                    : failure;
+        }
     }
-  }
 
-  private List<Object> list(int column, Object cell) {
-    if (!(ValueReader.json(cell) instanceof List<?> items)) {
-      throw new BadCell("it is not a JSON array");
+    private List<Object> list(int column, Object cell) {
+        if (!(ValueReader.json(cell) instanceof List<?> items)) {
+            throw new BadCell("it is not a JSON array");
+        }
+        List<Object> converted = new ArrayList<>();
+        for (Object item : items) {
+            if (item == null) {
+                throw new BadCell("a list cannot hold null");
+            }
+            converted.add(item(column, item));
+        }
+        return converted;
     }
-    List<Object> converted = new ArrayList<>();
-    for (Object item : items) {
-      if (item == null) {
-        throw new BadCell("a list cannot hold null");
-      }
-      converted.add(item(column, item));
-    }
-    return converted;
-  }
 
-  /** An entity or relation is given by its iid, alone or as {@code --format jsonl} prints it. */
-  private Object item(int column, Object cell) {
-    Optional<ValueType> type = types.get(column);
-    if (type.isPresent()) {
-      return readers.get(column).read(cell, type.get());
+    /** An entity or relation is given by its iid, alone or as {@code --format jsonl} prints it. */
+    private Object item(int column, Object cell) {
+        Optional<ValueType> type = types.get(column);
+        if (type.isPresent()) {
+            return readers.get(column).read(cell, type.get());
+        }
+        Object iid = cell instanceof Map<?, ?> instance ? instance.get("iid") : cell;
+        if (iid instanceof String text && variables.get(column).kind() == Column.Kind.OBJECT) {
+            return Blanks.strip(text);
+        }
+        throw new BadCell();
     }
-    Object iid = cell instanceof Map<?, ?> instance ? instance.get("iid") : cell;
-    if (iid instanceof String text && variables.get(column).kind() == Column.Kind.OBJECT) {
-      return Blanks.strip(text);
-    }
-    throw new BadCell();
-  }
 
-  private String place(InputRow row, int column) {
-    return file.name() + ", line " + row.line() + ", " + file.describeColumn(column) + ": ";
-  }
-
-  private String expected(int column) {
-    String type = types.get(column).map(ValueType::label).orElse("iid");
-    if (variables.get(column).list()) {
-      return "a list of " + type;
+    private String place(InputRow row, int column) {
+        return file.name() + ", line " + row.line() + ", " + file.describeColumn(column) + ": ";
     }
-    return (type.startsWith("i") ? "an " : "a ") + type;
-  }
 
-  private static String quoted(Object cell) {
-    String text = cell instanceof String string ? string : JsonText.write(cell);
-    if (text.codePointCount(0, text.length()) > LONGEST_QUOTE) {
-      text = text.substring(0, text.offsetByCodePoints(0, LONGEST_QUOTE)) + "...";
+    private String expected(int column) {
+        String type = types.get(column).map(ValueType::label).orElse("iid");
+        if (variables.get(column).list()) {
+            return "a list of " + type;
+        }
+        return (type.startsWith("i") ? "an " : "a ") + type;
     }
-    return TerminalText.escape(text);
-  }
+
+    private static String quoted(Object cell) {
+        String text = cell instanceof String string ? string : JsonText.write(cell);
+        if (text.codePointCount(0, text.length()) > LONGEST_QUOTE) {
+            text = text.substring(0, text.offsetByCodePoints(0, LONGEST_QUOTE)) + "...";
+        }
+        return TerminalText.escape(text);
+    }
 }

@@ -21,129 +21,134 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads one cell, which is text or a JSON value, as a value of a known type. */
 final class ValueReader {
-  private final Spelling spelling;
-  private final Conventions conventions;
-  private final int column;
+    private final Spelling spelling;
+    private final Conventions conventions;
+    private final int column;
 
-  ValueReader(Spelling spelling, Conventions conventions, int column) {
-    this.spelling = spelling;
-    this.conventions = conventions;
-    this.column = column;
-  }
-
-  /** A cell that holds JSON, which in CSV is text. */
-  static @Nullable Object json(Object cell) {
-    try {
-      return cell instanceof String text ? JsonText.read(text) : cell;
-    } catch (IOException malformed) {
-      throw new BadCell("it is not JSON");
+    ValueReader(Spelling spelling, Conventions conventions, int column) {
+        this.spelling = spelling;
+        this.conventions = conventions;
+        this.column = column;
     }
-  }
 
-  Value read(Object cell, ValueType type) {
-    try {
-      if (type instanceof ValueType.Struct struct) {
-        return struct(json(cell), struct);
-      }
-      if (cell instanceof Map || cell instanceof List) {
-        throw new BadCell();
-      }
-      return primitive(cell, (Primitive) type);
-    } catch (TufaException invalid) {
-      if (invalid.code() == ErrorCode.AMBIGUOUS_INPUT || invalid.code() == ErrorCode.BAD_INPUT_FILE) {
-        throw invalid;
-      }
-      throw new BadCell(invalid.getMessage());
+    /** A cell that holds JSON, which in CSV is text. */
+    static @Nullable Object json(Object cell) {
+        try {
+            return cell instanceof String text ? JsonText.read(text) : cell;
+        } catch (IOException malformed) {
+            throw new BadCell("it is not JSON");
+        }
     }
-  }
 
-  private Value primitive(Object cell, Primitive type) {
-    String text = type == Primitive.STRING ? cell.toString() : Blanks.strip(cell.toString());
-    return switch (type) {
-      case STRING -> Value.of(text);
-      case BOOLEAN -> Value.of(truth(text));
-      case INTEGER -> Value.of(whole(number(cell, text, type), text));
-      case DOUBLE -> Value.of(number(cell, text, type).doubleValue());
-      case DECIMAL -> Literals.parseText(type, number(cell, text, type).stripTrailingZeros().toPlainString());
-      case DATE -> Value.of(date(moment(text)));
-      case DATETIME -> Value.of(local(moment(text)));
-      case DATETIME_TZ -> zoned(moment(text));
-      case DURATION -> Literals.parseText(type, text.toUpperCase(Locale.ROOT));
-    };
-  }
-
-  private Value struct(@Nullable Object cell, ValueType.Struct type) {
-    if (!(cell instanceof Map<?, ?> object)) {
-      throw new BadCell("it is not a JSON object");
+    Value read(Object cell, ValueType type) {
+        try {
+            if (type instanceof ValueType.Struct struct) {
+                return struct(json(cell), struct);
+            }
+            if (cell instanceof Map || cell instanceof List) {
+                throw new BadCell();
+            }
+            return primitive(cell, (Primitive) type);
+        } catch (TufaException invalid) {
+            if (invalid.code() == ErrorCode.AMBIGUOUS_INPUT || invalid.code() == ErrorCode.BAD_INPUT_FILE) {
+                throw invalid;
+            }
+            throw new BadCell(invalid.getMessage());
+        }
     }
-    Map<String, Value> fields = new LinkedHashMap<>();
-    object.forEach((key, content) -> {
-      ValueType.Field field = type.field(String.valueOf(key)).orElseThrow(() -> new BadCell("there is no field '" + key + "'"));
-      if (content != null) {
-        fields.put(field.name(), read(content, field.type()));
-      }
-    });
-    for (ValueType.Field field : type.fields()) {
-      if (!field.optional() && !fields.containsKey(field.name())) {
-        throw new BadCell("the field '" + field.name() + "' is missing");
-      }
-    }
-    return new Value.StructValue(type, fields);
-  }
 
-  private static boolean truth(String text) {
-    return switch (text.toLowerCase(Locale.ROOT)) {
-      case "true", "t", "yes", "y", "1" -> true;
-      case "false", "f", "no", "n", "0" -> false;
-      default -> throw new BadCell("write true or false, yes or no, or 1 or 0");
-    };
-  }
-
-  private BigDecimal number(Object cell, String text, Primitive type) {
-    return cell instanceof JsonText.Numeral
-        ? Numbers.exact(text)
-        : Numbers.read(text, spelling.decimalMark(), () -> conventions.decimalMark(column, text, type));
-  }
-
-  private static long whole(BigDecimal number, String text) {
-    // A spreadsheet shows a long identifier as 1.23457E+15, and saves what it shows.
-    if (number.scale() < 0 && number.precision() > 1 && (text.indexOf('E') >= 0)) {
-      throw new BadCell("a spreadsheet may have rounded it; save the column with all its digits");
+    private Value primitive(Object cell, Primitive type) {
+        String text = type == Primitive.STRING ? cell.toString() : Blanks.strip(cell.toString());
+        return switch (type) {
+            case STRING -> Value.of(text);
+            case BOOLEAN -> Value.of(truth(text));
+            case INTEGER -> Value.of(whole(number(cell, text, type), text));
+            case DOUBLE -> Value.of(number(cell, text, type).doubleValue());
+            case DECIMAL ->
+                Literals.parseText(
+                        type, number(cell, text, type).stripTrailingZeros().toPlainString());
+            case DATE -> Value.of(date(moment(text)));
+            case DATETIME -> Value.of(local(moment(text)));
+            case DATETIME_TZ -> zoned(moment(text));
+            case DURATION -> Literals.parseText(type, text.toUpperCase(Locale.ROOT));
+        };
     }
-    try {
-      return number.longValueExact();
-    } catch (ArithmeticException inexact) {
-      throw new BadCell(number.stripTrailingZeros().scale() > 0 ? "it has a fraction" : "it does not fit in 64 bits");
-    }
-  }
 
-  private Moments.Moment moment(String text) {
-    return Moments.read(text, spelling.dateOrder(), () -> conventions.dateOrder(column, text));
-  }
+    private Value struct(@Nullable Object cell, ValueType.Struct type) {
+        if (!(cell instanceof Map<?, ?> object)) {
+            throw new BadCell("it is not a JSON object");
+        }
+        Map<String, Value> fields = new LinkedHashMap<>();
+        object.forEach((key, content) -> {
+            ValueType.Field field =
+                    type.field(String.valueOf(key)).orElseThrow(() -> new BadCell("there is no field '" + key + "'"));
+            if (content != null) {
+                fields.put(field.name(), read(content, field.type()));
+            }
+        });
+        for (ValueType.Field field : type.fields()) {
+            if (!field.optional() && !fields.containsKey(field.name())) {
+                throw new BadCell("the field '" + field.name() + "' is missing");
+            }
+        }
+        return new Value.StructValue(type, fields);
+    }
 
-  private static LocalDate date(Moments.Moment moment) {
-    if (!local(moment).toLocalTime().equals(LocalTime.MIDNIGHT)) {
-      throw new BadCell("it has a time of day");
+    private static boolean truth(String text) {
+        return switch (text.toLowerCase(Locale.ROOT)) {
+            case "true", "t", "yes", "y", "1" -> true;
+            case "false", "f", "no", "n", "0" -> false;
+            default -> throw new BadCell("write true or false, yes or no, or 1 or 0");
+        };
     }
-    return moment.local().toLocalDate();
-  }
 
-  private static LocalDateTime local(Moments.Moment moment) {
-    if (moment.zone() != null) {
-      throw new BadCell("it has a time zone, which only a datetime-tz keeps");
+    private BigDecimal number(Object cell, String text, Primitive type) {
+        return cell instanceof JsonText.Numeral
+                ? Numbers.exact(text)
+                : Numbers.read(text, spelling.decimalMark(), () -> conventions.decimalMark(column, text, type));
     }
-    return moment.local();
-  }
 
-  private Value zoned(Moments.Moment moment) {
-    String zone = moment.zone();
-    if (zone == null && spelling.zone() != null) {
-      zone = spelling.zone().getId();
+    private static long whole(BigDecimal number, String text) {
+        // A spreadsheet shows a long identifier as 1.23457E+15, and saves what it shows.
+        if (number.scale() < 0 && number.precision() > 1 && (text.indexOf('E') >= 0)) {
+            throw new BadCell("a spreadsheet may have rounded it; save the column with all its digits");
+        }
+        try {
+            return number.longValueExact();
+        } catch (ArithmeticException inexact) {
+            throw new BadCell(
+                    number.stripTrailingZeros().scale() > 0 ? "it has a fraction" : "it does not fit in 64 bits");
+        }
     }
-    if (zone == null) {
-      throw new BadCell("it has no time zone; give one with --time-zone");
+
+    private Moments.Moment moment(String text) {
+        return Moments.read(text, spelling.dateOrder(), () -> conventions.dateOrder(column, text));
     }
-    boolean named = zone.length() > 1 && Character.isLetter(zone.charAt(0));
-    return Literals.parseText(Primitive.DATETIME_TZ, moment.local() + (named ? " " + zone : zone.toUpperCase(Locale.ROOT)));
-  }
+
+    private static LocalDate date(Moments.Moment moment) {
+        if (!local(moment).toLocalTime().equals(LocalTime.MIDNIGHT)) {
+            throw new BadCell("it has a time of day");
+        }
+        return moment.local().toLocalDate();
+    }
+
+    private static LocalDateTime local(Moments.Moment moment) {
+        if (moment.zone() != null) {
+            throw new BadCell("it has a time zone, which only a datetime-tz keeps");
+        }
+        return moment.local();
+    }
+
+    private Value zoned(Moments.Moment moment) {
+        String zone = moment.zone();
+        if (zone == null && spelling.zone() != null) {
+            zone = spelling.zone().getId();
+        }
+        if (zone == null) {
+            throw new BadCell("it has no time zone; give one with --time-zone");
+        }
+        boolean named = zone.length() > 1 && Character.isLetter(zone.charAt(0));
+        return Literals.parseText(
+                Primitive.DATETIME_TZ, moment.local() + (named ? " " + zone : zone.toUpperCase(Locale.ROOT)));
+    }
 }

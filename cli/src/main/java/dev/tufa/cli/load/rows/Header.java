@@ -16,72 +16,77 @@ import org.jspecify.annotations.Nullable;
 
 /** The row of a delimited file that names its columns, and the format in which it does. */
 record Header(CSVFormat format, long record, List<String> names, int matches) {
-  /** How far down a header is looked for, under titles and notes. */
-  private static final int MOST_RECORDS = 50;
+    /** How far down a header is looked for, under titles and notes. */
+    private static final int MOST_RECORDS = 50;
 
-  private static final List<Character> DELIMITERS = List.of(',', ';', '\t', '|');
+    private static final List<Character> DELIMITERS = List.of(',', ';', '\t', '|');
 
-  /** The first row, under any likely delimiter, that names the most variables. */
-  static Header find(TextFile file, List<Column> variables, Layout layout) {
-    Header best = null;
-    for (char delimiter : delimiters(layout)) {
-      Header found = find(file, variables, format(delimiter, layout.quotes()));
-      if (found != null && (best == null || found.isBetterThan(best))) {
-        best = found;
-      }
-    }
-    if (best == null) {
-      throw new TufaException(ErrorCode.BAD_INPUT_FILE, file.name() + " has no header.")
-          .withHint("Its first row should name the columns: " + variables.stream().map(Column::name).collect(Collectors.joining(",")));
-    }
-    return best;
-  }
-
-  private static List<Character> delimiters(Layout layout) {
-    if (layout.delimiter() != null) {
-      return List.of(layout.delimiter());
-    }
-    return layout.format() == InputFormat.TSV ? List.of('\t') : DELIMITERS;
-  }
-
-  private static CSVFormat format(char delimiter, boolean quotes) {
-    try {
-      return CSVFormat.RFC4180.builder()
-          .setDelimiter(delimiter)
-          .setQuote(quotes ? Character.valueOf('"') : null)
-          .setIgnoreSurroundingSpaces(true)
-          .get();
-    } catch (IllegalArgumentException unusable) {
-      throw new UsageException("--delimiter cannot be a quote or a line end.");
-    }
-  }
-
-  private static @Nullable Header find(TextFile file, List<Column> variables, CSVFormat format) {
-    Header best = null;
-    try (CSVParser parser = CSVParser.parse(file.open(), format)) {
-      for (CSVRecord record : parser) {
-        List<String> names = record.toList();
-        int matches = (int) variables.stream().filter(variable -> !Headings.find(variable.name(), names).isEmpty()).count();
-        if (!DelimitedFile.isBlank(names) && (best == null || matches > best.matches)) {
-          best = new Header(format, record.getRecordNumber(), names, matches);
+    /** The first row, under any likely delimiter, that names the most variables. */
+    static Header find(TextFile file, List<Column> variables, Layout layout) {
+        Header best = null;
+        for (char delimiter : delimiters(layout)) {
+            Header found = find(file, variables, format(delimiter, layout.quotes()));
+            if (found != null && (best == null || found.isBetterThan(best))) {
+                best = found;
+            }
         }
-        if (matches == variables.size() || record.getRecordNumber() >= MOST_RECORDS) {
-          break;
+        if (best == null) {
+            throw new TufaException(ErrorCode.BAD_INPUT_FILE, file.name() + " has no header.")
+                    .withHint("Its first row should name the columns: "
+                            + variables.stream().map(Column::name).collect(Collectors.joining(",")));
         }
-      }
-    } catch (UncheckedIOException misquoted) {
-      // Under the wrong delimiter, quotes stand in the wrong places. A real fault is met again later.
-      return best;
-    } catch (IOException failure) {
-      throw new UncheckedIOException(failure);
+        return best;
     }
-    return best;
-  }
 
-  private boolean isBetterThan(Header other) {
-    if (matches != other.matches) {
-      return matches > other.matches;
+    private static List<Character> delimiters(Layout layout) {
+        if (layout.delimiter() != null) {
+            return List.of(layout.delimiter());
+        }
+        return layout.format() == InputFormat.TSV ? List.of('\t') : DELIMITERS;
     }
-    return names.size() > other.names.size();
-  }
+
+    private static CSVFormat format(char delimiter, boolean quotes) {
+        try {
+            return CSVFormat.RFC4180
+                    .builder()
+                    .setDelimiter(delimiter)
+                    .setQuote(quotes ? Character.valueOf('"') : null)
+                    .setIgnoreSurroundingSpaces(true)
+                    .get();
+        } catch (IllegalArgumentException unusable) {
+            throw new UsageException("--delimiter cannot be a quote or a line end.");
+        }
+    }
+
+    private static @Nullable Header find(TextFile file, List<Column> variables, CSVFormat format) {
+        Header best = null;
+        try (CSVParser parser = CSVParser.parse(file.open(), format)) {
+            for (CSVRecord record : parser) {
+                List<String> names = record.toList();
+                int matches = (int) variables.stream()
+                        .filter(variable ->
+                                !Headings.find(variable.name(), names).isEmpty())
+                        .count();
+                if (!DelimitedFile.isBlank(names) && (best == null || matches > best.matches)) {
+                    best = new Header(format, record.getRecordNumber(), names, matches);
+                }
+                if (matches == variables.size() || record.getRecordNumber() >= MOST_RECORDS) {
+                    break;
+                }
+            }
+        } catch (UncheckedIOException misquoted) {
+            // Under the wrong delimiter, quotes stand in the wrong places. A real fault is met again later.
+            return best;
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+        return best;
+    }
+
+    private boolean isBetterThan(Header other) {
+        if (matches != other.matches) {
+            return matches > other.matches;
+        }
+        return names.size() > other.names.size();
+    }
 }

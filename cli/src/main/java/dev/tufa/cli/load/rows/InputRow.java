@@ -11,13 +11,17 @@ import org.jspecify.annotations.Nullable;
  * @param original the row as the file has it: its cells, or for JSON its line
  * @param fault why the row as a whole cannot be read, if it cannot
  */
-public record InputRow(long line, List<@Nullable Object> cells, List<String> original, @Nullable String fault) {
-  /** Roughly how much memory the row's text takes. */
-  public long length() {
-    long length = 0;
-    for (String cell : original) {
-      length += cell.length();
+public record InputRow(
+        long line,
+        List<@Nullable Object> cells,
+        List<String> original,
+        @Nullable String fault) {
+    /** Roughly how much memory the row's text takes. */
+    public long length() {
+        long length = 0;
+        for (String cell : original) {
+            length += cell.length();
+        }
+        return length;
     }
-    return length;
-  }
 }
