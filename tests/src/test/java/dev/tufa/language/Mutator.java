@@ -56,9 +56,10 @@ final class Mutator {
             "delete $;",
             "fetch { \"k\": $ };",
             "fetch { $.* };");
-    private static final List<String> KEYWORDS = List.of(
-            ("match with fun return first define insert put update delete of fetch select sort reduce groupby emit from let in isa has links is isnt or not try refuted unknown sub owns plays relates value entity relation attribute contains like")
-                    .split(" "));
+    private static final List<String> KEYWORDS = List.of("""
+match with fun return first define insert put update delete of fetch select sort reduce groupby emit from
+let in isa has links is isnt or not try refuted unknown sub owns plays relates value entity relation attribute contains like
+""".split("\\s+"));
     private static final List<String> BLOCKS = List.of("not", "try", "refuted", "unknown");
 
     private final Random random;

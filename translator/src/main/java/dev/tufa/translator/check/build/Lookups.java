@@ -1,5 +1,6 @@
 package dev.tufa.translator.check.build;
 
+import dev.tufa.error.ErrorCode;
 import dev.tufa.translator.check.infer.TypeSets;
 import dev.tufa.translator.check.scope.Atom;
 import dev.tufa.translator.check.scope.Formula;
@@ -7,6 +8,7 @@ import dev.tufa.translator.check.scope.SchemaLookup;
 import dev.tufa.translator.schema.Annotations;
 import dev.tufa.translator.schema.Capabilities;
 import dev.tufa.translator.schema.Schema;
+import dev.tufa.translator.schema.StoredFunction;
 import dev.tufa.translator.schema.StructDefinition;
 import dev.tufa.translator.schema.TypeId;
 import dev.tufa.translator.typed.Constraint;
@@ -15,11 +17,13 @@ import dev.tufa.translator.typed.Expression;
 import dev.tufa.translator.typed.Variable;
 import dev.tufa.value.Value;
 import dev.tufa.value.operation.Comparator;
+import dev.tufa.value.operation.Operation;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -83,13 +87,26 @@ final class Lookups {
             }
         }
         for (Formula name : names) {
-            subject.add(Calls.variableFor(subject.isEmpty() ? existing(text(name)) : text(name), draft));
+            subject.add(Calls.variableFor(subject.isEmpty() ? existing(text(name), kind) : text(name), draft));
         }
     }
 
     /** The name itself, which fails at run time unless the schema has it. */
-    private Expression existing(Expression name) {
-        return name;
+    private Expression existing(Expression name, SchemaLookup.Subject kind) {
+        Operation check = kind == SchemaLookup.Subject.FUNCTION
+                ? new Operation.OneOf(
+                        new TreeSet<>(schema.functions().stream()
+                                .map(StoredFunction::name)
+                                .toList()),
+                        "function",
+                        ErrorCode.UNKNOWN_FUNCTION)
+                : new Operation.OneOf(
+                        new TreeSet<>(schema.structs().stream()
+                                .map(StructDefinition::name)
+                                .toList()),
+                        "struct",
+                        ErrorCode.UNKNOWN_TYPE);
+        return new Expression.Apply(check, List.of(name), Sorts.STRING);
     }
 
     private void findTypes(SchemaLookup.Subject kind) {
