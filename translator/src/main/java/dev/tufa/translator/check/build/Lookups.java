@@ -23,7 +23,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -95,15 +94,11 @@ final class Lookups {
     private Expression existing(Expression name, SchemaLookup.Subject kind) {
         Operation check = kind == SchemaLookup.Subject.FUNCTION
                 ? new Operation.OneOf(
-                        new TreeSet<>(schema.functions().stream()
-                                .map(StoredFunction::name)
-                                .toList()),
+                        schema.functions().stream().map(StoredFunction::name).toList(),
                         "function",
                         ErrorCode.UNKNOWN_FUNCTION)
                 : new Operation.OneOf(
-                        new TreeSet<>(schema.structs().stream()
-                                .map(StructDefinition::name)
-                                .toList()),
+                        schema.structs().stream().map(StructDefinition::name).toList(),
                         "struct",
                         ErrorCode.UNKNOWN_TYPE);
         return new Expression.Apply(check, List.of(name), Sorts.STRING);
