@@ -114,14 +114,9 @@ record H2Storage(SqlSession session) implements StorageDialect {
         return "FOR UPDATE";
     }
 
+    /** H2 does this itself, as part of the commit. */
     @Override
-    public void analyze(StoredTable table) {
-        session.execute("ANALYZE TABLE " + table.sql());
-    }
-
-    @Override
-    public long analyzedRows(StoredTable table) {
-        String sql = "SELECT COUNT(*) FROM " + table.sql();
-        return session.list(sql, SqlSession.Binder.NONE, row -> row.getLong(1)).get(0);
+    public boolean analyzeUpTo(StoredTable table, long rows) {
+        return true;
     }
 }

@@ -12,6 +12,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.StringJoiner;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
 
 /** Storage on PostgreSQL. */
@@ -204,16 +205,18 @@ record PostgresStorage(SqlSession session) implements StorageDialect {
 
     /** Vacuuming marks the new pages as visible to all, which lets hops read only the index. */
     @Override
-    public void analyze(StoredTable table) {
-        session.execute("VACUUM (ANALYZE, SKIP_LOCKED, TRUNCATE false) " + table.sql());
-    }
-
-    @Override
-    public long analyzedRows(StoredTable table) {
-        return session.list(
-                        "SELECT reltuples FROM pg_catalog.pg_class WHERE oid = CAST(? AS regclass)",
-                        statement -> statement.setString(1, table.sql()),
-                        row -> (long) row.getDouble(1))
-                .get(0);
+    public boolean analyzeUpTo(StoredTable table, long rows) {
+        AtomicBoolean analyzed = new AtomicBoolean();
+        session.aside(aside -> {
+            List<Double> known = aside.list(
+                    "SELECT reltuples FROM pg_catalog.pg_class WHERE oid = CAST(? AS regclass)",
+                    statement -> statement.setString(1, table.sql()),
+                    row -> row.getDouble(1));
+            if (known.get(0) <= (double) rows) {
+                aside.execute("VACUUM (ANALYZE, SKIP_LOCKED, TRUNCATE false) " + table.sql());
+                analyzed.set(true);
+            }
+        });
+        return analyzed.get();
     }
 }

@@ -59,9 +59,10 @@ public sealed interface StorageDialect permits H2Storage, PostgresStorage {
     /** The clause that keeps selected rows from being deleted until the transaction ends. */
     String pinClause();
 
-    /** Brings a table's statistics up to date, outside any transaction. */
-    void analyze(StoredTable table);
-
-    /** About how many rows the table had when it was last analysed. */
-    long analyzedRows(StoredTable table);
+    /**
+     * Brings a table's statistics up to date from outside the transaction, unless they were taken from more than the given number of rows.
+     *
+     * @return whether they are up to date now
+     */
+    boolean analyzeUpTo(StoredTable table, long rows);
 }

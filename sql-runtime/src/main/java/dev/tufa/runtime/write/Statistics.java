@@ -5,8 +5,6 @@ import dev.tufa.mapping.tables.StoragePlan;
 import dev.tufa.mapping.tables.StoredTable;
 import dev.tufa.runtime.tables.Rows;
 import dev.tufa.runtime.tables.StorageDialect;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.slf4j.LoggerFactory;
@@ -23,29 +21,22 @@ final class Statistics {
 
     /** Takes note of a committed transaction's writes. */
     void committed(Rows rows, StoragePlan plan) {
-        List<StoredTable> candidates = new ArrayList<>();
         rows.written().forEach((table, count) -> {
-            if (changes.merge(table.key(), count, Long::sum) >= MIN_CHANGES
-                    && count >= LARGE_WRITE
-                    && plan.tables().contains(table)) {
-                candidates.add(table);
+            long changed = changes.merge(table.key(), count, Long::sum);
+            if (changed >= MIN_CHANGES && count >= LARGE_WRITE && plan.tables().contains(table)) {
+                refresh(rows.dialect(), table, changed);
             }
         });
-        if (candidates.isEmpty()) {
-            return;
-        }
+    }
+
+    private void refresh(StorageDialect dialect, StoredTable table, long changed) {
         try {
-            rows.session().aside(session -> candidates.forEach(table -> refresh(StorageDialect.of(session), table)));
+            if (dialect.analyzeUpTo(table, changed * STALE_FRACTION)) {
+                changes.remove(table.key());
+            }
         } catch (TufaException failure) {
             // The commit stands, and the next large write tries again.
             LoggerFactory.getLogger(Statistics.class).debug("Statistics were not refreshed", failure);
-        }
-    }
-
-    private void refresh(StorageDialect dialect, StoredTable table) {
-        if (changes.getOrDefault(table.key(), 0L) * STALE_FRACTION >= dialect.analyzedRows(table)) {
-            dialect.analyze(table);
-            changes.remove(table.key());
         }
     }
 }
