@@ -46,6 +46,7 @@ class QueryParserTest {
     @ValueSource(
             strings = {
                 "define",
+                "match let $i = iid($x); label($t) == iid($x); $x has n iid($y), iid 0x1F;",
                 "define entity sort, owns value @card(0..), plays limit:select, owns like[] @distinct; end;",
                 "define struct p:x value double, note value string?; person alias human, being; m:r alias m:s;",
                 "define fun f($l: integer[],) -> { integer[], string? } @doc('d'):match let $x = $l; return { $x, };",

@@ -218,7 +218,7 @@ factor   : EMPTY_BRACKETS | literal | primary suffix* ;
 primary
     : VARIABLE                                                              # variableTerm
     | OPEN_PARENTHESIS term CLOSE_PARENTHESIS                               # groupTerm
-    | name (NAMESPACE name)*
+    | (IID | name (NAMESPACE name)*)
       OPEN_PARENTHESIS (argument (COMMA argument)* COMMA?)? CLOSE_PARENTHESIS # callTerm
     | OPEN_BRACKET term (RANGE term | (COMMA term)* COMMA?) CLOSE_BRACKET   # listTerm
     | name? OPEN_BRACE fieldValue (COMMA fieldValue)* COMMA? CLOSE_BRACE    # structTerm

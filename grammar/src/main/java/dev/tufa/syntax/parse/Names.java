@@ -36,6 +36,10 @@ final class Names {
         return new Label(null, span.text(), span);
     }
 
+    static Label word(Lexeme word) {
+        return new Label(null, word.getText(), word.span());
+    }
+
     static Label scoped(NameContext scope, NameContext name) {
         return new Label(
                 spanOf(scope).text(), spanOf(name).text(), spanOf(scope).to(spanOf(name)));

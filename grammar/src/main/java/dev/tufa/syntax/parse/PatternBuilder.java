@@ -30,7 +30,6 @@ import dev.tufa.syntax.antlr.TypeQLParser.TupleContext;
 import dev.tufa.syntax.antlr.TypeQLParser.TupleStatementContext;
 import dev.tufa.syntax.antlr.TypeQLParser.TypeStatementContext;
 import dev.tufa.syntax.tree.ComparisonOperator;
-import dev.tufa.syntax.tree.Label;
 import dev.tufa.syntax.tree.Pattern;
 import dev.tufa.syntax.tree.RolePlayer;
 import dev.tufa.syntax.tree.Statement;
@@ -128,7 +127,7 @@ final class PatternBuilder {
                 : new ThingConstraint.Operand(null, TermBuilder.literal(literal), spanOf(literal));
         Span span = spanOf(context);
         List<ThingConstraint> constraints = new ArrayList<>();
-        constraints.add(new ThingConstraint.Isa(new Label(null, word.getText(), word.span()), false, value, span));
+        constraints.add(new ThingConstraint.Isa(Names.word(word), false, value, span));
         return thing(VariableName.anonymous(span), constraints, context.thingConstraints(), span);
     }
 

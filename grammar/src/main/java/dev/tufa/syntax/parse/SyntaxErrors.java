@@ -153,6 +153,7 @@ final class SyntaxErrors {
 
     private static boolean startsTerm(TokenKind kind) {
         return kind == TokenKind.VARIABLE
+                || kind == TokenKind.IID
                 || kind == TokenKind.IDENTIFIER
                 || kind == TokenKind.EMPTY_BRACKETS
                 || kind.nesting() > 0;

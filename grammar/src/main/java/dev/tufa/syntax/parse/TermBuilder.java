@@ -171,7 +171,9 @@ final class TermBuilder {
     }
 
     private Built call(CallTermContext context) {
-        List<Label> parts = each(context.name(), Names::name);
+        List<Label> parts = context.IID() == null
+                ? each(context.name(), Names::name)
+                : List.of(Names.word(Lexeme.of(context.IID())));
         String name = String.join("::", each(parts, Label::name));
         Label function = new Label(
                 null, name, parts.get(0).span().to(parts.get(parts.size() - 1).span()));
