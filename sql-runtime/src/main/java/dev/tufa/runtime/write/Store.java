@@ -43,9 +43,11 @@ public final class Store {
     public static final class Mark {
         private final Rules rules;
         private final @Nullable Pending pending;
+        private final @Nullable IdBlocks ownIds;
         private final Ledger.Mark ledger;
 
-        private Mark(Rules rules, @Nullable Pending pending, Ledger.Mark ledger) {
+        private Mark(Rules rules, @Nullable Pending pending, @Nullable IdBlocks ownIds, Ledger.Mark ledger) {
+            this.ownIds = ownIds;
             this.rules = rules;
             this.pending = pending;
             this.ledger = ledger;
@@ -78,13 +80,14 @@ public final class Store {
     /** The present state. Take it with the SQL savepoint, when no write is buffered. */
     public Mark mark() {
         flush();
-        return new Mark(buffer.rules(), pending, ledger.mark());
+        return new Mark(buffer.rules(), pending, ownIds, ledger.mark());
     }
 
     /** Returns to a state whose SQL savepoint has been rolled back to. */
     public void rollbackTo(Mark mark) {
         buffer = new Buffer(mark.rules, ledger.suspects());
         pending = mark.pending;
+        ownIds = mark.ownIds;
         ledger.rollbackTo(mark.ledger);
         counts = WriteCounts.NONE;
         if (ownIds != null) {
