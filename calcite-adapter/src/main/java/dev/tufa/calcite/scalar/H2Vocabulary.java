@@ -87,9 +87,10 @@ record H2Vocabulary() implements Vocabulary {
 
     @Override
     public String epochNanos(String timestamp, boolean zoned) {
-        String epoch = zoned ? ZONED_EPOCH : "TIMESTAMP '1970-01-01 00:00:00'";
-        return "(CAST(DATEDIFF(SECOND, %1$s, %2$s) AS %3$s) * 1000000000 + EXTRACT(NANOSECOND FROM %2$s))"
-                .formatted(epoch, timestamp, WHOLE);
+        // DATEDIFF goes by the clock, whatever the offset.
+        String seconds = "DATEDIFF(SECOND, TIMESTAMP '1970-01-01 00:00:00', %s)%s"
+                .formatted(timestamp, zoned ? " - " + storedOffset(timestamp) : "");
+        return "(CAST(%s AS %s) * 1000000000 + EXTRACT(NANOSECOND FROM %s))".formatted(seconds, WHOLE, timestamp);
     }
 
     @Override
@@ -101,7 +102,9 @@ record H2Vocabulary() implements Vocabulary {
 
     @Override
     public String zoneOffset(String zone, String epochSecond) {
-        return storedOffset("DATEADD(SECOND, %s, %s) AT TIME ZONE %s".formatted(epochSecond, ZONED_EPOCH, zone));
+        // DATEADD takes a count beyond 32 bits only of fractions of a second.
+        return storedOffset(
+                "DATEADD(MILLISECOND, %s * 1000, %s) AT TIME ZONE %s".formatted(epochSecond, ZONED_EPOCH, zone));
     }
 
     @Override

@@ -6,7 +6,6 @@ import dev.tufa.value.regex.Regex;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
-import java.util.StringJoiner;
 
 /** PostgreSQL. Native text is always under the "C" collation; case is changed under ICU's root locale. */
 record PostgresVocabulary() implements Vocabulary {
@@ -21,11 +20,12 @@ record PostgresVocabulary() implements Vocabulary {
     /** {@code OFFSET 0} keeps the planner from putting each expression back in place of its uses. */
     @Override
     public String binding(List<String> variables) {
-        StringJoiner steps = new StringJoiner(", LATERAL ");
+        String from = "";
         for (int index = 0; index < variables.size(); index++) {
-            steps.add("(SELECT {%1$s} AS %2$s OFFSET 0) AS %2$s".formatted(index, variables.get(index)));
+            from = " FROM (SELECT %s{%s} AS %s%s OFFSET 0) AS tufa_step"
+                    .formatted(index == 0 ? "" : "*, ", index, variables.get(index), from);
         }
-        return "(SELECT {" + variables.size() + "} FROM " + steps + ")";
+        return "(SELECT {" + variables.size() + "}" + from + ")";
     }
 
     @Override

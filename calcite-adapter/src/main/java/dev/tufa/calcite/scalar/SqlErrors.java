@@ -25,7 +25,7 @@ public final class SqlErrors {
         return switch (state) {
             case "22018", "22P02" -> raised(failure);
             case "22012" -> error(ErrorCode.DIVISION_BY_ZERO, "A number cannot be divided by zero.", failure);
-            case "22003", "22004", "22008", "2201F" ->
+            case "22001", "22003", "22004", "22008", "2201F" ->
                 error(ErrorCode.VALUE_OUT_OF_RANGE, "A result is outside the range of its value type.", failure);
             case "2201B" ->
                 error(ErrorCode.INVALID_REGEX, "A regular expression is too complex for the database.", failure);
