@@ -82,7 +82,7 @@ public final class GivenStage {
                 throw unknownInstance(absent, column);
             }
         }
-        return rows;
+        return Collections.unmodifiableList(rows);
     }
 
     private int[] sources(List<String> columns) {

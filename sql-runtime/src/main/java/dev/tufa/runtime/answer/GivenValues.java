@@ -14,6 +14,7 @@ import java.time.OffsetDateTime;
 import java.time.Period;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
+import java.time.temporal.ChronoUnit;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -70,7 +71,7 @@ final class GivenValues {
         } else if (cell instanceof Duration time) {
             return new Value.DurationValue(0, 0, time);
         } else if (cell instanceof Period period) {
-            return new Value.DurationValue(period.toTotalMonths(), period.getDays(), Duration.ZERO);
+            return new Value.DurationValue(period.toTotalMonths(), period.get(ChronoUnit.DAYS), Duration.ZERO);
         }
         return null;
     }

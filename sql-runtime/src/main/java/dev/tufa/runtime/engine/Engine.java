@@ -78,7 +78,8 @@ public final class Engine implements Database {
     }
 
     private RunningTransaction transaction(TransactionType type, boolean single) {
-        return new RunningTransaction(this, type == TransactionType.READ ? reads : primary, type, single);
+        Catalog catalog = type == TransactionType.READ ? reads : primary;
+        return new RunningTransaction(this, catalog, new TransactionState(this, catalog, type, single));
     }
 
     @Override
@@ -121,7 +122,7 @@ public final class Engine implements Database {
         }
         RunningTransaction transaction = transaction(text.transactionType(), true);
         Answers answers = transaction.query(text, given, control);
-        if (!transaction.isStreaming()) {
+        if (transaction.state().streamCount() == 0) {
             transaction.commit();
         }
         return answers;

@@ -10,14 +10,14 @@ import java.util.function.Function;
 
 /** Runs SQL of Tufa's own making as a query of a transaction. It is not part of the API. */
 public final class Internals {
-    private final RunningTransaction transaction;
+    private final TransactionState transaction;
 
-    private Internals(RunningTransaction transaction) {
+    private Internals(TransactionState transaction) {
         this.transaction = transaction;
     }
 
     public static Internals of(Transaction transaction) {
-        return new Internals((RunningTransaction) transaction);
+        return new Internals(((RunningTransaction) transaction).state());
     }
 
     /** Runs work to its end, with a query's timeout, cancellation and clean failure. */

@@ -51,7 +51,7 @@ final class QueryText implements PreparedQuery {
         }
     }
 
-    /** The query behind a handle that {@code prepare} gave. */
+    /** The query behind a handle of the API. */
     static QueryText of(PreparedQuery prepared) {
         if (prepared instanceof QueryText text) {
             return text;

@@ -9,68 +9,66 @@ import dev.tufa.api.QueryOptions;
 import dev.tufa.api.Transaction;
 import dev.tufa.api.TransactionType;
 import dev.tufa.api.WriteCounts;
-import dev.tufa.error.ErrorCategory;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.Source;
 import dev.tufa.error.TufaException;
 import dev.tufa.runtime.catalog.Catalog;
-import dev.tufa.runtime.catalog.Hold;
 import dev.tufa.runtime.catalog.SchemaVersion;
 import dev.tufa.runtime.pipeline.Cursor;
 import dev.tufa.runtime.pipeline.Execution;
 import dev.tufa.runtime.query.CompiledQuery;
 import dev.tufa.runtime.query.Explainer;
-import dev.tufa.runtime.session.JdbcSession;
 import dev.tufa.runtime.session.QueryControl;
 import dev.tufa.syntax.tree.Query;
 import dev.tufa.translator.schema.text.SchemaPrinter;
 import java.util.List;
-import java.util.Locale;
-import java.util.Objects;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** A transaction. It begins at its first query, and sees to it that a failed query leaves nothing. */
+/** A transaction as the API shows it: the way from text to answers, for each kind of query. */
 final class RunningTransaction implements Transaction {
     private final Engine engine;
     private final Catalog catalog;
-    private final Set<Streamed<?>> streams = ConcurrentHashMap.newKeySet();
-    private TransactionType type;
-    private @Nullable Begun begun;
-    private volatile @Nullable QueryControl running;
-    private boolean open = true;
+    private final TransactionState state;
 
-    /** Whether the caller has seen anything of the snapshot. Until then a failure can just begin again. */
-    private boolean observed;
-
-    /** Whether this transaction ends with its one query, and so need not survive a failure. */
-    private final boolean single;
-
-    private record Begun(Workspace workspace, Savepoints savepoints) {}
-
-    RunningTransaction(Engine engine, Catalog catalog, TransactionType type, boolean single) {
+    RunningTransaction(Engine engine, Catalog catalog, TransactionState state) {
         this.engine = engine;
         this.catalog = catalog;
-        this.type = type;
-        this.single = single;
+        this.state = state;
+    }
+
+    TransactionState state() {
+        return state;
     }
 
     @Override
     public TransactionType type() {
-        return type;
+        return state.type();
     }
 
     @Override
     public boolean isOpen() {
-        return open;
+        return state.isOpen();
     }
 
     @Override
     public void upgradeToSchema() {
-        checkAllows(TransactionType.WRITE);
-        type = TransactionType.SCHEMA;
+        state.upgradeToSchema();
+    }
+
+    @Override
+    public void cancel() {
+        state.cancel();
+    }
+
+    @Override
+    public void commit() {
+        state.commit();
+    }
+
+    @Override
+    public void close() {
+        state.close();
     }
 
     @Override
@@ -94,8 +92,8 @@ final class RunningTransaction implements Transaction {
 
     /** Looking at the schema does not begin a transaction, which would fix its snapshot too early. */
     private SchemaVersion currentVersion() {
-        checkAllows(TransactionType.READ);
-        return begun != null ? begun.workspace().schemaVersion() : Engine.presentVersion(catalog);
+        state.checkAllows(TransactionType.READ);
+        return state.version().orElseGet(() -> Engine.presentVersion(catalog));
     }
 
     @Override
@@ -109,11 +107,11 @@ final class RunningTransaction implements Transaction {
     }
 
     Answers query(QueryText text, @Nullable GivenRows given, QueryControl control) {
-        int streaming = streams.size();
+        int streaming = state.streamCount();
         try {
-            return attempt(text.transactionType(), control, workspace -> run(workspace, text, given, control));
+            return state.attempt(text.transactionType(), control, workspace -> run(workspace, text, given, control));
         } finally {
-            if (streams.size() <= streaming) {
+            if (state.streamCount() <= streaming) {
                 control.finish();
             }
         }
@@ -140,7 +138,7 @@ final class RunningTransaction implements Transaction {
         try {
             List<Answer> ready = cursor.take(DirectRead.READ_AHEAD);
             more = ready.size() == DirectRead.READ_AHEAD;
-            return new QueryAnswers(query, WriteCounts.NONE, ready, more ? stream(control, cursor) : null);
+            return new QueryAnswers(query, WriteCounts.NONE, ready, more ? state.stream(control, cursor) : null);
         } finally {
             if (!more) {
                 cursor.close();
@@ -159,8 +157,8 @@ final class RunningTransaction implements Transaction {
         }
         boolean writes =
                 text.transactionType() == TransactionType.WRITE && sections.contains(Explanation.Section.ANALYSIS);
-        Savepoint before = writes && !single ? savepoint() : null;
-        Explanation explanation = attempt(
+        Savepoint before = writes && !state.isSingle() ? savepoint() : null;
+        Explanation explanation = state.attempt(
                 writes ? TransactionType.WRITE : TransactionType.READ,
                 new QueryControl(QueryOptions.DEFAULT),
                 workspace -> new Explainer(text.compile(workspace.schemaVersion()), workspace.execution(text))
@@ -172,96 +170,10 @@ final class RunningTransaction implements Transaction {
         return explanation;
     }
 
-    /** Runs work as one query: with the lock that it needs, and undone if it fails. */
-    <T> T attempt(TransactionType needs, QueryControl control, Function<Workspace, T> work) {
-        checkAllows(needs);
-        running = control;
-        Begun state = begin(needs, control);
-        try {
-            // In a schema transaction even a read may move tables, since they change lazily.
-            boolean changes = needs != TransactionType.READ || type == TransactionType.SCHEMA;
-            if (observed && (changes || catalog.sessions().backend().failureSpoilsTransaction())) {
-                if (changes && !streams.isEmpty()) {
-                    state.savepoints().outdate();
-                }
-                state.savepoints().protect();
-            }
-            T result = work.apply(state.workspace());
-            if (changes) {
-                state.savepoints().outdate();
-            }
-            observed = true;
-            return result;
-        } catch (RuntimeException | StackOverflowError | OutOfMemoryError fault) {
-            throw recover(state, Faults.categorise(fault));
-        } finally {
-            running = null;
-        }
-    }
-
-    private Begun begin(TransactionType needs, QueryControl control) {
-        Hold hold = needs == TransactionType.READ ? Hold.NONE : Hold.WRITER;
-        if (type == TransactionType.SCHEMA) {
-            hold = Hold.SOLE;
-        }
-        if (begun != null && !begun.workspace().schemaVersion().isStored() && hold != Hold.NONE) {
-            // It has seen only an empty database, and there is no catalog to lock.
-            discard();
-        }
-        if (begun == null) {
-            Workspace workspace = engine.begin(catalog, hold, type == TransactionType.READ, control);
-            begun = new Begun(workspace, new Savepoints(workspace));
-            return begun;
-        }
-        Begun state = begun;
-        state.workspace().session().control(control);
-        if (!state.workspace().lease().hold().covers(hold)) {
-            try {
-                state.workspace().lease().raise(hold);
-                state.savepoints().outdate();
-            } catch (TufaException failure) {
-                close();
-                throw failure;
-            }
-        }
-        return state;
-    }
-
-    /** Undoes a failed query, or ends the transaction where that is all that can be done. */
-    private TufaException recover(Begun state, TufaException original) {
-        JdbcSession session = state.workspace().session();
-        session.control(null);
-        TufaException failure = engine.diagnose(original, state.workspace());
-        if (single
-                || session.isBroken()
-                || failure.category() == ErrorCategory.CONFLICT
-                || failure.code() == ErrorCode.STORAGE_FAILED) {
-            close();
-        } else if (!observed) {
-            discard();
-        } else if (state.savepoints().isProtected()) {
-            try {
-                state.savepoints().undoQuery();
-            } catch (TufaException unusable) {
-                close();
-            }
-        } else if (session.backend().failureSpoilsTransaction()) {
-            close();
-        }
-        return failure;
-    }
-
-    /** Makes each step of a cursor behave as part of the query that opened it. */
-    <T> Cursor<T> stream(QueryControl control, Cursor<T> cursor) {
-        Streamed<T> stream = new Streamed<>(control, cursor);
-        streams.add(stream);
-        return stream;
-    }
-
     @Override
     public Savepoint savepoint() {
-        Savepoints.Point point = onSavepoints(Savepoints::create);
-        Savepoints owner = Objects.requireNonNull(begun).savepoints();
+        Savepoints owner = state.onSavepoints(savepoints -> savepoints);
+        Savepoints.Point point = state.onSavepoints(Savepoints::create);
         return new Savepoint() {
             @Override
             public void rollback() {
@@ -275,7 +187,7 @@ final class RunningTransaction implements Transaction {
 
             private void change(Runnable action) {
                 owner.indexOf(point);
-                onSavepoints(savepoints -> {
+                state.onSavepoints(savepoints -> {
                     action.run();
                     return point;
                 });
@@ -283,142 +195,8 @@ final class RunningTransaction implements Transaction {
         };
     }
 
-    private <T> T onSavepoints(Function<Savepoints, T> action) {
-        checkAllows(TransactionType.READ);
-        Begun state = begin(TransactionType.READ, new QueryControl(QueryOptions.DEFAULT));
-        observed = true;
-        try {
-            return action.apply(state.savepoints());
-        } catch (TufaException failure) {
-            close();
-            throw failure;
-        }
-    }
-
-    @Override
-    public void cancel() {
-        QueryControl control = running;
-        if (control != null) {
-            control.cancel();
-        }
-        streams.forEach(stream -> stream.control.cancel());
-    }
-
-    @Override
-    public void commit() {
-        checkAllows(TransactionType.READ);
-        try {
-            if (begun != null) {
-                closeStreams();
-                Commit.run(begun.workspace());
-            }
-        } finally {
-            close();
-        }
-    }
-
-    @Override
-    public void close() {
-        open = false;
-        discard();
-    }
-
-    private void discard() {
-        Begun state = begun;
-        begun = null;
-        observed = false;
-        if (state != null) {
-            try {
-                closeStreams();
-            } finally {
-                state.workspace().lease().close();
-                engine.ended(state.workspace());
-            }
-        }
-    }
-
-    private void closeStreams() {
-        List.copyOf(streams)
-                .forEach(
-                        stream -> stream.end(Faults.closed("The transaction ended before all its answers were read.")));
-    }
-
     private QueryText read(Source source) {
-        checkAllows(TransactionType.READ);
-        return engine.read(
-                source, begun == null ? catalog.lastSeen() : begun.workspace().schemaVersion());
-    }
-
-    private void checkAllows(TransactionType needs) {
-        if (!open) {
-            throw Faults.closed("The transaction has ended.");
-        }
-        if (!type.allows(needs)) {
-            String needed = needs.name().toLowerCase(Locale.ROOT);
-            throw new TufaException(
-                    ErrorCode.WRONG_TRANSACTION_TYPE,
-                    "This needs a " + needed + " transaction, and this is a "
-                            + type.name().toLowerCase(Locale.ROOT) + " transaction.");
-        }
-    }
-
-    private final class Streamed<T> implements Cursor<T> {
-        private final QueryControl control;
-        private final Cursor<T> source;
-        private @Nullable TufaException ending;
-        private boolean closed;
-
-        Streamed(QueryControl control, Cursor<T> source) {
-            this.control = control;
-            this.source = source;
-        }
-
-        @Override
-        public @Nullable T next() {
-            if (ending != null) {
-                throw ending;
-            }
-            if (closed) {
-                return null;
-            }
-            Begun state = Objects.requireNonNull(begun);
-            JdbcSession session = state.workspace().session();
-            try {
-                session.control(null);
-                if (!single && session.backend().failureSpoilsTransaction()) {
-                    state.savepoints().protect();
-                }
-                session.control(control);
-                control.check();
-                return source.next();
-            } catch (RuntimeException | StackOverflowError | OutOfMemoryError fault) {
-                close();
-                ending = recover(state, Faults.categorise(fault));
-                throw ending;
-            }
-        }
-
-        void end(TufaException reason) {
-            close();
-            ending = reason;
-        }
-
-        @Override
-        public void close() {
-            if (!closed) {
-                closed = true;
-                streams.remove(this);
-                control.finish();
-                source.close();
-                if (single) {
-                    RunningTransaction.this.close();
-                }
-            }
-        }
-    }
-
-    /** Whether any answers are still being read. */
-    boolean isStreaming() {
-        return !streams.isEmpty();
+        state.checkAllows(TransactionType.READ);
+        return engine.read(source, state.version().orElseGet(catalog::lastSeen));
     }
 }

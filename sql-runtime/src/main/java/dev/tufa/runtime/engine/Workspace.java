@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A transaction that has begun: its connection, its schema as it has changed it, and its writes.
- * It knows how to do each thing; {@link RunningTransaction} decides what a failure undoes.
+ * It knows how to do each thing; {@link TransactionState} decides what a failure undoes.
  */
 final class Workspace implements TransactionContext {
     private final Engine engine;

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /** An open result, and the statement that it occupies. */
 final class JdbcRows<T> implements SqlSession.Rows<T> {
-    private final JdbcSession session;
+    private final StatementSession session;
     private final String sql;
     private final PreparedStatement statement;
     private final ResultSet result;
@@ -17,7 +17,7 @@ final class JdbcRows<T> implements SqlSession.Rows<T> {
     private boolean closed;
 
     JdbcRows(
-            JdbcSession session,
+            StatementSession session,
             String sql,
             PreparedStatement statement,
             ResultSet result,

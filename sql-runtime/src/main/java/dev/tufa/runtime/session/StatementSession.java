@@ -1,0 +1,284 @@
+package dev.tufa.runtime.session;
+
+import dev.tufa.api.Limits;
+import dev.tufa.api.QueryOptions;
+import dev.tufa.calcite.dialect.Dialect;
+import dev.tufa.error.ErrorCode;
+import dev.tufa.error.TufaException;
+import dev.tufa.runtime.backend.Backend;
+import dev.tufa.runtime.tables.Rows;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** The statements of a session: cached, interruptible, and with their failures translated. */
+public abstract sealed class StatementSession implements SqlSession permits JdbcSession {
+    /** The rows taken from the backend at a time. */
+    private static final int FETCH_SIZE = 10_000;
+
+    private static final QueryControl UNLIMITED = new QueryControl(QueryOptions.DEFAULT);
+
+    private final Sessions sessions;
+    private final PhysicalConnection physical;
+    private final List<JdbcRows<?>> openRows = new ArrayList<>(2);
+    private QueryControl control = UNLIMITED;
+    private @Nullable StatementFilter filter;
+    private long rowsRead;
+    private boolean broken;
+
+    StatementSession(Sessions sessions, PhysicalConnection physical) {
+        this.sessions = sessions;
+        this.physical = physical;
+    }
+
+    @Override
+    public Dialect dialect() {
+        return backend().dialect();
+    }
+
+    public Backend backend() {
+        return sessions.backend();
+    }
+
+    /** Puts what follows under a query's timeout and cancellation, or under none. */
+    public void control(@Nullable QueryControl query) {
+        control = query == null ? UNLIMITED : query;
+    }
+
+    /** Has the next query rewritten, or none. */
+    public void filterNextQuery(@Nullable StatementFilter next) {
+        filter = next;
+        rowsRead = 0;
+    }
+
+    /** Whether no query has run since {@link #filterNextQuery}. */
+    public boolean isFilterPending() {
+        return filter != null;
+    }
+
+    /** The rows taken from the backend since {@link #filterNextQuery}. */
+    public long rowsRead() {
+        return rowsRead;
+    }
+
+    public boolean isBroken() {
+        return broken;
+    }
+
+    @Override
+    public Limits limits() {
+        return sessions.settings().limits();
+    }
+
+    @Override
+    public String schemaName() {
+        return sessions.settings().database();
+    }
+
+    @Override
+    public <T> Rows<T> query(String written, Binder binder, RowReader<T> reader) {
+        String sql = filter == null ? written : filter.apply(written);
+        filter = null;
+        int fetchSize = control.fetchSize() > 0 ? control.fetchSize() : FETCH_SIZE;
+        JdbcRows<T> rows = run(
+                sql,
+                binder,
+                statement -> {
+                    statement.setFetchSize(fetchSize);
+                    return new JdbcRows<>(this, sql, statement, statement.executeQuery(), reader, fetchSize);
+                },
+                false);
+        openRows.add(rows);
+        return rows;
+    }
+
+    @Override
+    public <T> List<T> list(String written, Binder binder, RowReader<T> reader) {
+        String sql = filter == null ? written : filter.apply(written);
+        filter = null;
+        return run(
+                sql,
+                binder,
+                statement -> {
+                    // Without a fetch size the backend sends all at once, and may use parallel workers.
+                    statement.setFetchSize(0);
+                    try (ResultSet result = statement.executeQuery()) {
+                        List<T> all = new ArrayList<>();
+                        while (result.next()) {
+                            rowsRead++;
+                            all.add(reader.read(result));
+                        }
+                        return all;
+                    }
+                },
+                true);
+    }
+
+    /** Sends several statements in one round trip, and returns the first cell that any of them gives. */
+    public Optional<String> script(String sql) {
+        return run(
+                sql,
+                Binder.NONE,
+                statement -> {
+                    statement.setFetchSize(0);
+                    boolean hasRows = statement.execute();
+                    while (!hasRows && statement.getUpdateCount() >= 0) {
+                        hasRows = statement.getMoreResults();
+                    }
+                    if (!hasRows) {
+                        return Optional.empty();
+                    }
+                    try (ResultSet result = statement.getResultSet()) {
+                        return result.next() ? Optional.ofNullable(result.getString(1)) : Optional.empty();
+                    }
+                },
+                true);
+    }
+
+    @Override
+    public long update(String sql, Binder binder) {
+        return run(sql, binder, PreparedStatement::executeLargeUpdate, true);
+    }
+
+    @Override
+    public <T> int[] batch(String sql, Collection<T> items, ItemBinder<T> binder) {
+        Binder all = statement -> {
+            for (T item : items) {
+                binder.bind(statement, item);
+                statement.addBatch();
+            }
+        };
+        return run(sql, all, PreparedStatement::executeBatch, true);
+    }
+
+    @Override
+    public void execute(String sql) {
+        try (Statement statement = physical.jdbc().createStatement()) {
+            statement.setEscapeProcessing(false);
+            enter(statement);
+            statement.execute(sql);
+        } catch (SQLException failure) {
+            throw translate(failure);
+        } finally {
+            leave();
+        }
+    }
+
+    @Override
+    public <T> T withConnection(ConnectionWork<T> work) {
+        try (Statement idle = physical.jdbc().createStatement()) {
+            enter(idle);
+            return work.apply(physical.jdbc());
+        } catch (SQLException failure) {
+            throw translate(failure);
+        } finally {
+            leave();
+        }
+    }
+
+    @Override
+    public void checkCancelled() {
+        control.check();
+    }
+
+    @Override
+    public <T> T attachment(Class<T> key, Supplier<T> initial) {
+        return physical.attachment(key, initial);
+    }
+
+    private interface StatementWork<T> {
+        T apply(PreparedStatement statement) throws SQLException;
+    }
+
+    /** A statement that failed is not kept: it may hold half a batch, or a pending interrupt. */
+    private <T> T run(String sql, Binder binder, StatementWork<T> work, boolean finishes) {
+        PreparedStatement statement = null;
+        try {
+            statement = physical.take(sql);
+            binder.bind(statement);
+            enter(statement);
+            T result = work.apply(statement);
+            if (finishes) {
+                physical.giveBack(sql, statement);
+            }
+            statement = null;
+            return result;
+        } catch (SQLException failure) {
+            throw translate(failure);
+        } finally {
+            leave();
+            if (statement != null) {
+                discard(statement);
+            }
+        }
+    }
+
+    void markBroken() {
+        broken = true;
+    }
+
+    QueryControl control() {
+        return control;
+    }
+
+    void countRow() {
+        rowsRead++;
+    }
+
+    void enter(Statement statement) {
+        if (control != UNLIMITED) {
+            control.enter(() -> interrupt(statement));
+        }
+    }
+
+    void leave() {
+        if (control != UNLIMITED) {
+            control.leave();
+        }
+    }
+
+    void finished(JdbcRows<?> rows, String sql, PreparedStatement statement) throws SQLException {
+        openRows.remove(rows);
+        physical.giveBack(sql, statement);
+    }
+
+    void abandoned(JdbcRows<?> rows, PreparedStatement statement) {
+        openRows.remove(rows);
+        discard(statement);
+    }
+
+    TufaException translate(SQLException failure) {
+        TufaException translated = backend().translate(failure);
+        broken |= translated.code() == ErrorCode.CONNECTION_LOST || physical.isClosed();
+        return control.isStopped() && !broken ? control.failure() : translated;
+    }
+
+    private void interrupt(Statement statement) {
+        try {
+            backend().interrupt(physical.jdbc(), statement);
+        } catch (SQLException alreadyOver) {
+            // The statement has ended, or its connection has; either way its work has stopped.
+        }
+    }
+
+    private void discard(Statement statement) {
+        try {
+            statement.close();
+        } catch (SQLException failure) {
+            broken = true;
+        }
+    }
+
+    void closeRows() {
+        while (!openRows.isEmpty()) {
+            openRows.get(openRows.size() - 1).close();
+        }
+    }
+}
