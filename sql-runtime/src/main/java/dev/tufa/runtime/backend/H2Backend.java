@@ -19,6 +19,7 @@ import org.h2.engine.Constants;
 /** An H2 database: a file, memory, or a server. */
 final class H2Backend implements Backend {
     private static final String PREFIX = "jdbc:h2:";
+    private static final String UNNAMED = PREFIX + "mem:";
     private static final String FILE_SUFFIX = ".mv.db";
     private static final int NOT_AN_ADMINISTRATOR = 90040;
 
@@ -37,8 +38,12 @@ final class H2Backend implements Backend {
         }
         String url = settings.location()
                 .map(location -> location.startsWith(PREFIX) ? location : fileUrl(location))
-                .orElseGet(() -> PREFIX + "mem:tufa-"
-                        + Long.toHexString(ThreadLocalRandom.current().nextLong()));
+                .orElse(UNNAMED);
+        if (url.equals(UNNAMED) || url.startsWith(UNNAMED + ";")) {
+            // Each connection to a database without a name would get another.
+            url = UNNAMED + "tufa-"
+                    + Long.toHexString(ThreadLocalRandom.current().nextLong()) + url.substring(UNNAMED.length());
+        }
         return new H2Backend(url, settings);
     }
 

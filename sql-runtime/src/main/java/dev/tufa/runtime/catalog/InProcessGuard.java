@@ -39,8 +39,7 @@ final class InProcessGuard implements SchemaGuard {
     InProcessGuard(CatalogTable table, Limits limits, JdbcSession session) {
         this.table = table;
         this.lockTimeout = limits.lockTimeout();
-        String file =
-                session.script("SELECT COALESCE(DATABASE_PATH(), DATABASE())").orElse("");
+        String file = session.script("SELECT DATABASE_PATH()").orElseGet(session.backend()::describe);
         this.shared = SHARED.get(List.of(file, table.database()), Shared::new);
     }
 

@@ -63,24 +63,34 @@ final class Housekeeping {
         }
     }
 
-    /** The schema is emptied first, in one commit, so that a crash part-way leaves an empty database. */
+    /** Where DDL commits by itself, the schema is emptied first, so that a crash part-way leaves an empty database. */
     void drop() {
         if (!catalog.refresh().isStored()) {
             return;
         }
+        boolean atomic = catalog.sessions().backend().hasTransactionalDdl();
         alone(workspace -> {
             engine.hooks().forEach(hook -> hook.beforeDrop(workspace));
-            workspace.lease().commitEmptySchema();
-        });
-        alone(workspace -> {
-            if (workspace.schema().types().isEmpty()
-                    && workspace.schema().functions().isEmpty()) {
-                workspace.session().aside(engine.storage(workspace.schemaVersion())::dropAll);
-                workspace.lease().dropCatalog();
+            if (atomic) {
+                dropTables(workspace);
+            } else {
+                workspace.lease().commitEmptySchema();
             }
         });
+        if (!atomic) {
+            alone(workspace -> {
+                if (workspace.schema().types().isEmpty()) {
+                    dropTables(workspace);
+                }
+            });
+        }
         due = false;
         catalog.refresh();
+    }
+
+    private void dropTables(Workspace workspace) {
+        engine.storage(workspace.schemaVersion()).dropAll(workspace.session());
+        workspace.lease().dropCatalog();
     }
 
     private void alone(Consumer<Workspace> work) {
