@@ -44,11 +44,11 @@ final class VersionLoader {
 
     /** The version in the session's snapshot, whose stamp has been read. */
     SchemaVersion stored(String stamp, SqlSession session) {
+        Map<String, String> entries = table.read(session);
         SchemaVersion known = SHARED.find(key(stamp));
         if (known != null && settings.transientSchema().isEmpty()) {
             return known;
         }
-        Map<String, String> entries = table.read(session);
         if (entries.isEmpty()) {
             return absent(session);
         }
