@@ -1,6 +1,7 @@
 package dev.tufa.mapping.layout;
 
 import dev.tufa.value.ValueType;
+import dev.tufa.value.ValueType.Primitive;
 
 /** What a column holds, and so how its content becomes a value. */
 public sealed interface ColumnType {
@@ -23,5 +24,20 @@ public sealed interface ColumnType {
      *     a case-insensitive type or collation
      */
     record Mapped(SqlType sqlType, String typeName, int precision, int scale, boolean exactEquality)
-            implements ColumnType {}
+            implements ColumnType {
+        /** The value type that holds the column's content with no conversion. */
+        public ValueType valueType() {
+            return switch (sqlType) {
+                case BOOLEAN -> Primitive.BOOLEAN;
+                case TINYINT, SMALLINT, INTEGER, BIGINT -> Primitive.INTEGER;
+                case REAL, DOUBLE -> Primitive.DOUBLE;
+                case NUMERIC -> Primitive.DECIMAL;
+                case CHAR, VARCHAR, CLOB, UUID, ENUM, JSON -> Primitive.STRING;
+                case DATE -> Primitive.DATE;
+                case TIMESTAMP -> Primitive.DATETIME;
+                case TIMESTAMP_WITH_TIME_ZONE -> Primitive.DATETIME_TZ;
+                case INTERVAL -> Primitive.DURATION;
+            };
+        }
+    }
 }

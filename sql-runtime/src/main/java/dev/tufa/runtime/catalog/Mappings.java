@@ -1,5 +1,6 @@
 package dev.tufa.runtime.catalog;
 
+import dev.tufa.mapping.existing.MappedTables;
 import dev.tufa.mapping.layout.Layout;
 import dev.tufa.runtime.session.SqlSession;
 import dev.tufa.translator.schema.Schema;
@@ -10,11 +11,11 @@ public final class Mappings {
 
     /** The layout of the mapped types. It fails if an annotation does not fit its table. */
     public static Layout resolve(Schema schema, SqlSession session) {
-        return Layout.NONE;
+        return session.withConnection(connection -> MappedTables.resolve(schema, connection));
     }
 
     /** The same for a stored schema, where a table that has gone fails only the queries that need it. */
     static Layout load(Schema schema, SqlSession session) {
-        return Layout.NONE;
+        return session.withConnection(connection -> MappedTables.load(schema, connection));
     }
 }

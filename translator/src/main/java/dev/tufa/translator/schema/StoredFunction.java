@@ -1,6 +1,7 @@
 package dev.tufa.translator.schema;
 
-import dev.tufa.error.TufaException;
+import dev.tufa.error.Source;
+import dev.tufa.syntax.QueryParser;
 import dev.tufa.syntax.tree.FunctionDefinition;
 import org.jspecify.annotations.Nullable;
 
@@ -38,14 +39,10 @@ public final class StoredFunction {
     public FunctionDefinition syntax() {
         FunctionDefinition parsed = syntax;
         if (parsed == null) {
-            parsed = parse();
+            parsed = QueryParser.parseFunction(Source.named("fun " + name, source));
             syntax = parsed;
         }
         return parsed;
-    }
-
-    private FunctionDefinition parse() {
-        throw TufaException.internal("The parser is not built yet.");
     }
 
     @Override

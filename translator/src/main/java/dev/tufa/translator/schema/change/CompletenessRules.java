@@ -17,7 +17,7 @@ final class CompletenessRules {
     void check() {
         for (TypeId relation : schema.types(Kind.RELATION)) {
             if (!schema.isAbstract(relation)
-                    && schema.relates().concreteTargets(relation).isEmpty()) {
+                    && schema.relates().targets(relation).isEmpty()) {
                 throw lacksRoles(schema.label(relation));
             }
         }
@@ -42,9 +42,7 @@ final class CompletenessRules {
     }
 
     static TufaException lacksRoles(String relation) {
-        return new TufaException(
-                        ErrorCode.INCOMPLETE_TYPE,
-                        "The relation type '%s' has no role that can be played.".formatted(relation))
+        return new TufaException(ErrorCode.INCOMPLETE_TYPE, "The relation type '%s' has no role.".formatted(relation))
                 .withHint("Give it one with 'relates', or make it @abstract.");
     }
 

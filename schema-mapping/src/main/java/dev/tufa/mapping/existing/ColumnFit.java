@@ -1,0 +1,40 @@
+package dev.tufa.mapping.existing;
+
+import dev.tufa.mapping.existing.catalog.SqlColumn;
+import dev.tufa.mapping.layout.ColumnType;
+import dev.tufa.mapping.layout.SqlType;
+import dev.tufa.value.ValueType;
+import java.util.EnumSet;
+import java.util.Set;
+
+/** Which SQL columns can stand for which values and identities. */
+public final class ColumnFit {
+    private static final Set<SqlType> INTEGERS =
+            EnumSet.of(SqlType.TINYINT, SqlType.SMALLINT, SqlType.INTEGER, SqlType.BIGINT);
+    private static final Set<SqlType> TEXTS = EnumSet.of(SqlType.CHAR, SqlType.VARCHAR);
+    private static final Set<SqlType> NOT_KEYS =
+            EnumSet.of(SqlType.CLOB, SqlType.JSON, SqlType.INTERVAL, SqlType.REAL, SqlType.DOUBLE);
+
+    private ColumnFit() {}
+
+    /** Whether an attribute of this value type can be read from the column. */
+    static boolean holds(ColumnType.Mapped column, ValueType valueType) {
+        boolean whole = column.sqlType() == SqlType.NUMERIC && column.scale() <= 0;
+        return column.valueType().widensTo(valueType) || (whole && valueType == ValueType.Primitive.INTEGER);
+    }
+
+    /** Whether the column can be part of an instance's identity. */
+    public static boolean identifies(SqlColumn column) {
+        return column.type() != null && !NOT_KEYS.contains(column.type().sqlType());
+    }
+
+    /** Whether both backends compare the columns without a cast, and equal content reads as the same identity. */
+    static boolean agree(ColumnType.Mapped first, ColumnType.Mapped second) {
+        Set<SqlType> both = EnumSet.of(first.sqlType(), second.sqlType());
+        if (INTEGERS.containsAll(both) || TEXTS.containsAll(both)) {
+            return true;
+        }
+        return both.size() == 1
+                && (first.sqlType() != SqlType.ENUM || first.typeName().equals(second.typeName()));
+    }
+}

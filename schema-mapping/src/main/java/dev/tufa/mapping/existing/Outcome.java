@@ -1,0 +1,33 @@
+package dev.tufa.mapping.existing;
+
+import dev.tufa.error.TufaException;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Part of a mapping, or the reason why it no longer fits its table. */
+record Outcome<T>(@Nullable T value, @Nullable TufaException fault) {
+    /** Resolves the mapping of {@code subject}, which a fault's message then names. */
+    static <T> Outcome<T> of(String subject, Supplier<T> resolve) {
+        try {
+            return new Outcome<>(resolve.get(), null);
+        } catch (TufaException fault) {
+            return new Outcome<>(
+                    null,
+                    fault.withMessage("The mapping of '%s' is not valid. %s".formatted(subject, fault.getMessage())));
+        }
+    }
+
+    /** Goes on from a value; a fault passes through as it is. */
+    <R> Outcome<R> then(String subject, Function<T, R> resolve) {
+        return value == null ? new Outcome<>(null, fault) : of(subject, () -> resolve.apply(value));
+    }
+
+    T get() {
+        if (value == null) {
+            throw Objects.requireNonNull(fault);
+        }
+        return value;
+    }
+}

@@ -1,0 +1,101 @@
+package dev.tufa.mapping.existing;
+
+import dev.tufa.mapping.existing.catalog.ForeignKey;
+import dev.tufa.mapping.existing.catalog.SqlNames;
+import dev.tufa.mapping.existing.catalog.SqlTable;
+import dev.tufa.mapping.layout.Column;
+import dev.tufa.mapping.layout.ColumnType;
+import dev.tufa.mapping.layout.Place;
+import dev.tufa.mapping.layout.Table;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Columns of one table that name an instance of a mapped hierarchy, and the table from which to read them. */
+record Reference(Table table, Place place) {
+
+    /**
+     * Follows {@code columns} of {@code source} to {@code target}. They hold the target's identity, unless a foreign key
+     * on them leads to another of its keys; a join then finds the identity.
+     *
+     * @param table the rows of {@code source} that count
+     * @param kept the other columns that the caller reads
+     * @return nothing if the columns cannot name the target's instances
+     */
+    static Optional<Reference> follow(
+            SqlTable source, Table table, List<Column> columns, List<Column> kept, Rows target) {
+        Optional<ForeignKey> declared = foreignKey(source, columns, target);
+        if (declared.isEmpty()) {
+            boolean sameRow = source.equals(target.table()) && columns.equals(target.identity());
+            return agree(columns, target.identity())
+                    ? Optional.of(new Reference(table, place(target, columns, sameRow)))
+                    : Optional.empty();
+        }
+        ForeignKey key = declared.get();
+        List<String> identity = Tables.names(target.identity());
+        if (identity.size() == columns.size() && key.targetColumns().containsAll(identity)) {
+            List<Column> ordered = identity.stream()
+                    .map(name -> key.columns().get(key.targetColumns().indexOf(name)))
+                    .map(name -> Tables.column(source.column(name).orElseThrow()))
+                    .toList();
+            if (agree(ordered, target.identity())
+                    && target.identity().stream()
+                            .allMatch(column -> typeOf(column).exactEquality())) {
+                return Optional.of(new Reference(table, place(target, ordered, key.enforced())));
+            }
+        }
+        return Optional.of(join(source, table, key, kept, target));
+    }
+
+    /** The foreign key on just these columns that leads to the target's table. */
+    static Optional<ForeignKey> foreignKey(SqlTable source, List<Column> columns, Rows target) {
+        return source.foreignKeys().stream()
+                .filter(key -> key.isOn(Tables.names(columns))
+                        && key.target().equals(target.table().source()))
+                .findFirst();
+    }
+
+    private static Reference join(SqlTable source, Table table, ForeignKey key, List<Column> kept, Rows target) {
+        List<Column> columns = new ArrayList<>(new LinkedHashSet<>(kept));
+        StringBuilder sql = new StringBuilder("SELECT ").append(Tables.list("here.", columns));
+        List<Column> identity = new ArrayList<>();
+        for (Column column : target.identity()) {
+            String name = Tables.freeName(source, "tufa_key_" + (identity.size() + 1));
+            identity.add(new Column(name, column.type(), column.nullable()));
+            sql.append(", there.")
+                    .append(SqlNames.quote(column.name()))
+                    .append(" AS ")
+                    .append(SqlNames.quote(name));
+        }
+        sql.append(" FROM ").append(SqlNames.from(table.sourceFor(columns))).append(" AS here JOIN ");
+        sql.append(SqlNames.from(target.table().source())).append(" AS there ON ");
+        sql.append(IntStream.range(0, key.columns().size())
+                .mapToObj(index -> "there." + SqlNames.quote(key.targetColumns().get(index)) + " = here."
+                        + SqlNames.quote(key.columns().get(index)))
+                .collect(Collectors.joining(" AND ")));
+        columns.addAll(identity);
+        Table.Query query = new Table.Query(sql.toString());
+        boolean oneMatch = target.table().keys().stream().anyMatch(key.targetColumns()::containsAll);
+        return new Reference(
+                oneMatch ? Tables.withKeys(source, query, columns) : new Table(query, columns, List.of(), Set.of()),
+                place(target, identity, true));
+    }
+
+    private static Place place(Rows target, List<Column> columns, boolean rowExists) {
+        return new Place(target.carrier(), columns, target.tagOfReference(), rowExists && target.coversTable());
+    }
+
+    private static boolean agree(List<Column> columns, List<Column> identity) {
+        return columns.size() == identity.size()
+                && IntStream.range(0, columns.size())
+                        .allMatch(index -> ColumnFit.agree(typeOf(columns.get(index)), typeOf(identity.get(index))));
+    }
+
+    private static ColumnType.Mapped typeOf(Column column) {
+        return (ColumnType.Mapped) column.type();
+    }
+}

@@ -1,0 +1,218 @@
+package dev.tufa.mapping.existing;
+
+import dev.tufa.error.ErrorCode;
+import dev.tufa.error.TufaException;
+import dev.tufa.mapping.existing.catalog.SqlCatalog;
+import dev.tufa.mapping.existing.catalog.SqlColumn;
+import dev.tufa.mapping.existing.catalog.SqlTable;
+import dev.tufa.mapping.layout.Column;
+import dev.tufa.mapping.layout.ColumnType;
+import dev.tufa.mapping.layout.Table;
+import dev.tufa.translator.schema.AnnotationKind;
+import dev.tufa.translator.schema.Annotations;
+import dev.tufa.value.ValueType;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+
+/** Finds the tables and columns that annotations name, with errors that say what is there instead. */
+final class Sources {
+    private final SqlCatalog catalog;
+    private final Map<String, SqlTable> tables = new HashMap<>();
+    private final Map<String, SqlTable> queries = new HashMap<>();
+
+    /** A failure of the connection, on its way through code that handles only faults of the mapping. */
+    static final class Failure extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+
+        private final SQLException failure;
+
+        Failure(SQLException failure) {
+            super(failure);
+            this.failure = failure;
+        }
+
+        SQLException unwrap() {
+            return failure;
+        }
+    }
+
+    private interface Lookup<T> {
+        T run() throws SQLException;
+    }
+
+    Sources(SqlCatalog catalog) {
+        this.catalog = catalog;
+    }
+
+    static TufaException invalid(String template, Object... arguments) {
+        return new TufaException(ErrorCode.INVALID_MAPPING, String.format(Locale.ROOT, template, arguments));
+    }
+
+    static boolean namesSource(Annotations annotations) {
+        return annotations.has(AnnotationKind.TABLE) || annotations.has(AnnotationKind.QUERY);
+    }
+
+    /** The source of a {@code @table} or a {@code @query}, one of which must be there. */
+    SqlTable source(Annotations annotations) {
+        Optional<String> table = annotations.text(AnnotationKind.TABLE);
+        Optional<String> query = annotations.text(AnnotationKind.QUERY);
+        if (table.isPresent() && query.isPresent()) {
+            throw invalid("It has both @table and @query.").withHint("Keep one of them.");
+        }
+        if (table.isPresent()) {
+            return tables.computeIfAbsent(table.get(), name -> attempt("The table '" + name + "'", () -> table(name)));
+        }
+        return queries.computeIfAbsent(
+                query.orElseThrow(), sql -> attempt("Its @query", () -> catalog.query(catalog.fragment(sql))));
+    }
+
+    private SqlTable table(String written) throws SQLException {
+        List<String> parts = catalog.names().parse(written);
+        Optional<SqlTable> table = catalog.table(parts);
+        if (table.isPresent()) {
+            return table.get();
+        }
+        String current = catalog.currentSchema().orElse("");
+        List<String> candidates = new ArrayList<>();
+        List<String> sameName = new ArrayList<>();
+        for (String schema : catalog.schemas()) {
+            for (Table.Named other : catalog.tables(schema)) {
+                List<String> name = other.qualifiedName();
+                String text =
+                        catalog.names().write(parts.size() == 1 && schema.equals(current) ? name.subList(1, 2) : name);
+                candidates.add(text);
+                if (name.get(1).equalsIgnoreCase(parts.get(parts.size() - 1))) {
+                    sameName.add(text);
+                }
+            }
+        }
+        throw suggest(
+                invalid("There is no table or view '%s'.", written)
+                        .withHint("'tufa map' shows the tables that can be mapped."),
+                written,
+                sameName,
+                candidates);
+    }
+
+    private static TufaException suggest(
+            TufaException error, String written, List<String> sameName, List<String> candidates) {
+        return sameName.isEmpty()
+                ? error.suggesting(written, candidates)
+                : error.withHint("Did you mean '%s'?".formatted(sameName.get(0)));
+    }
+
+    /** The column that an annotation names, if the table has it. */
+    Optional<SqlColumn> find(SqlTable table, String written) {
+        List<String> parts = catalog.names().parse(written);
+        return table.columns().stream()
+                .filter(column -> parts.size() == 1 && catalog.names().matches(column.name(), parts.get(0)))
+                .findFirst();
+    }
+
+    SqlColumn column(SqlTable table, String written) {
+        return find(table, written).orElseThrow(() -> {
+            List<String> names = table.columns().stream()
+                    .map(column -> catalog.names().write(column.name()))
+                    .toList();
+            List<String> sameName = names.stream()
+                    .filter(name -> name.replace("\"", "").equalsIgnoreCase(written.replace("\"", "")))
+                    .toList();
+            TufaException error = invalid("There is no column '%s' in %s.", written, describe(table))
+                    .withHint("Its columns are " + String.join(", ", names) + ".");
+            return suggest(error, written, sameName, names);
+        });
+    }
+
+    /** Columns that together name an instance. */
+    List<Column> identity(SqlTable table, List<String> written) {
+        List<Column> columns = new ArrayList<>();
+        for (String name : written) {
+            SqlColumn column = column(table, name);
+            if (!ColumnFit.identifies(column)) {
+                throw invalid("The %s cannot identify an instance.", describe(table, column))
+                        .withHint("Choose other columns, or convert it in a @query.");
+            }
+            if (columns.contains(Tables.column(column))) {
+                throw invalid("The column '%s' is named twice.", name);
+            }
+            columns.add(Tables.column(column));
+        }
+        return columns;
+    }
+
+    /** The one column that holds an attribute's values. */
+    Column value(SqlTable table, List<String> written, ValueType valueType) {
+        if (written.size() != 1) {
+            throw invalid("An attribute needs a @column with exactly one name.");
+        }
+        SqlColumn column = column(table, written.get(0));
+        ColumnType.Mapped type = column.type();
+        if (type == null) {
+            throw invalid("No value type can hold the %s.", describe(table, column))
+                    .withHint("Convert it in a @query or a view.");
+        }
+        if (!ColumnFit.holds(type, valueType)) {
+            throw invalid("The %s does not hold %s values.", describe(table, column), valueType.label())
+                    .withHint("Use an attribute type with 'value %s', or convert it in a @query."
+                            .formatted(type.valueType().label()));
+        }
+        return Tables.column(column);
+    }
+
+    /** The checked condition of a {@code @where}, in parentheses. */
+    Optional<String> condition(SqlTable table, Annotations annotations) {
+        return annotations.text(AnnotationKind.WHERE).map(text -> {
+            String condition = "(" + catalog.fragment(text) + ")";
+            probe(
+                    "Its @where on " + describe(table),
+                    "SELECT 1 FROM (SELECT 1 AS one FROM " + Tables.from(table) + " WHERE " + condition + ") AS probe");
+            return condition;
+        });
+    }
+
+    /** Checks that this account may read the columns. */
+    void checkReadable(SqlTable table, Collection<Column> columns) {
+        probe("Reading " + describe(table), "SELECT " + Tables.list("", columns) + " FROM " + Tables.from(table));
+    }
+
+    private void probe(String subject, String select) {
+        attempt(subject, () -> {
+            catalog.probe(select);
+            return select;
+        });
+    }
+
+    private <T> T attempt(String subject, Lookup<T> lookup) {
+        try {
+            return lookup.run();
+        } catch (SQLException failure) {
+            if (!catalog.isRefusal(failure)) {
+                throw new Failure(failure);
+            }
+            throw new TufaException(ErrorCode.INVALID_MAPPING, subject + " is refused by the database.", failure)
+                    .withHint(SqlCatalog.reason(failure));
+        }
+    }
+
+    /** Exact column names as an annotation would give them. */
+    List<String> written(List<String> exact) {
+        return exact.stream().map(catalog.names()::write).toList();
+    }
+
+    String describe(SqlTable table) {
+        return table.source() instanceof Table.Named named
+                ? "the table '" + catalog.names().write(named.qualifiedName()) + "'"
+                : "the result of its @query";
+    }
+
+    String describe(SqlTable table, SqlColumn column) {
+        return "%s column '%s' of %s"
+                .formatted(column.declaredType(), catalog.names().write(column.name()), describe(table));
+    }
+}

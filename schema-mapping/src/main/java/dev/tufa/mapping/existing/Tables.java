@@ -1,0 +1,91 @@
+package dev.tufa.mapping.existing;
+
+import dev.tufa.mapping.existing.catalog.SqlColumn;
+import dev.tufa.mapping.existing.catalog.SqlNames;
+import dev.tufa.mapping.existing.catalog.SqlTable;
+import dev.tufa.mapping.layout.Column;
+import dev.tufa.mapping.layout.Table;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** Turns a user's tables into the layout's, with a query around them only where one is needed. */
+final class Tables {
+    private Tables() {}
+
+    static Column column(SqlColumn column) {
+        return new Column(column.name(), Objects.requireNonNull(column.type()), column.nullable());
+    }
+
+    static List<String> names(Collection<Column> columns) {
+        return columns.stream().map(Column::name).toList();
+    }
+
+    /** The table after {@code FROM}. A real one keeps its name, so that a {@code @where} can qualify columns with it. */
+    static String from(SqlTable table) {
+        return SqlNames.from(table.source()) + (table.source() instanceof Table.Query ? " AS source" : "");
+    }
+
+    static String list(String qualifier, Collection<Column> columns) {
+        return columns.stream()
+                .map(column -> qualifier + SqlNames.quote(column.name()))
+                .collect(Collectors.joining(", "));
+    }
+
+    /** A name for a computed column that none of the table's own has. */
+    static String freeName(SqlTable table, String wanted) {
+        return table.columns().stream().anyMatch(column -> column.name().equalsIgnoreCase(wanted))
+                ? freeName(table, wanted + "_")
+                : wanted;
+    }
+
+    /**
+     * The rows that meet all of {@code filter}, with a column for each of {@code computed}. Filtering and computing
+     * keep the table's keys.
+     */
+    static Table of(SqlTable table, Collection<Column> used, List<String> filter, Map<Column, String> computed) {
+        if (filter.isEmpty() && computed.isEmpty()) {
+            return withKeys(
+                    table,
+                    table.source(),
+                    table.columns().stream()
+                            .filter(column -> column.type() != null)
+                            .map(Tables::column)
+                            .toList());
+        }
+        String select = "SELECT " + list("", used);
+        String rest = " FROM " + from(table) + (filter.isEmpty() ? "" : " WHERE " + String.join(" AND ", filter));
+        Table.Source base = filter.isEmpty() ? table.source() : new Table.Query(select + rest);
+        List<Column> columns = new ArrayList<>(used);
+        columns.addAll(computed.keySet());
+        String expressions = computed.entrySet().stream()
+                .map(entry -> ", " + entry.getValue() + " AS "
+                        + SqlNames.quote(entry.getKey().name()))
+                .collect(Collectors.joining());
+        return withKeys(
+                table,
+                computed.isEmpty()
+                        ? base
+                        : new Table.Query(select + expressions + rest, base, List.copyOf(computed.keySet())),
+                columns);
+    }
+
+    /** A source with at most one row for each of the table's, and so with those of its keys that it has columns for. */
+    static Table withKeys(SqlTable table, Table.Source source, List<Column> columns) {
+        Map<String, Column> byName = new HashMap<>();
+        columns.forEach(column -> byName.put(column.name(), column));
+        List<List<Column>> keys = table.keys().stream()
+                .filter(byName.keySet()::containsAll)
+                .map(key -> key.stream().map(byName::get).toList())
+                .toList();
+        Set<Column> indexed = new LinkedHashSet<>(columns);
+        indexed.removeIf(column -> !table.indexed().contains(column.name()));
+        return new Table(source, columns, keys, indexed);
+    }
+}

@@ -1,0 +1,125 @@
+package dev.tufa.mapping.existing.catalog;
+
+import dev.tufa.mapping.layout.Table;
+import java.sql.Connection;
+import java.sql.DatabaseMetaData;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Savepoint;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** A backend's catalog, read through one connection. A statement that fails leaves its transaction usable. */
+public abstract sealed class SqlCatalog permits H2Catalog, PostgresCatalog {
+    private final Connection connection;
+    private final SqlNames names;
+
+    /** Reads the current row of a result, or its metadata. */
+    interface Reader<T> {
+        T read(ResultSet rows) throws SQLException;
+    }
+
+    SqlCatalog(Connection connection, SqlNames names) {
+        this.connection = connection;
+        this.names = names;
+    }
+
+    public static SqlCatalog of(Connection connection) throws SQLException {
+        return connection.getMetaData().getDatabaseProductName().equals("H2")
+                ? new H2Catalog(connection)
+                : new PostgresCatalog(connection);
+    }
+
+    public final SqlNames names() {
+        return names;
+    }
+
+    /** The SQL schema in which an unqualified name is looked for first, if there is one. */
+    public final Optional<String> currentSchema() throws SQLException {
+        return Optional.ofNullable(connection.getSchema());
+    }
+
+    /** Every SQL schema, in order of name. */
+    public abstract List<String> schemas() throws SQLException;
+
+    /** The tables and views of an SQL schema, in order of name; partitions are not listed. */
+    public abstract List<Table.Named> tables(String schema) throws SQLException;
+
+    /** The table or view that a statement would find under these exact name parts. */
+    public abstract Optional<SqlTable> table(List<String> name) throws SQLException;
+
+    /** The columns of a {@code SELECT}, which is not run. */
+    public abstract SqlTable query(String sql) throws SQLException;
+
+    /** The text of a query or a condition, ready to stand in parentheses. */
+    public abstract String fragment(String text);
+
+    /** Has the backend check a {@code SELECT} that has no {@code WHERE} yet, and the rights to run it. */
+    public final void probe(String select) throws SQLException {
+        run(select + " WHERE 1 = 0", List.of(), ResultSet::next);
+    }
+
+    /** Whether a failure is the statement's own fault, as opposed to the connection's or the server's. */
+    public abstract boolean isRefusal(SQLException failure);
+
+    /** Why the backend refused a statement, in one line and without the statement. */
+    public static String reason(SQLException failure) {
+        String line = String.valueOf(failure.getMessage()).lines().findFirst().orElse("");
+        return line.replaceFirst("^ERROR: ", "")
+                .replaceFirst("; SQL statement:.*", "")
+                .replaceFirst("(?s)^(Syntax error) in SQL statement.*", "$1");
+    }
+
+    final DatabaseMetaData metadata() throws SQLException {
+        return connection.getMetaData();
+    }
+
+    /** A name without the database's own name in front. */
+    final List<String> withoutDatabase(List<String> name) throws SQLException {
+        return name.size() == 3 && names.matches(name.get(0), connection.getCatalog()) ? name.subList(1, 3) : name;
+    }
+
+    final <T> List<T> list(String sql, List<?> parameters, Reader<T> reader) throws SQLException {
+        try (PreparedStatement statement = connection.prepareStatement(sql)) {
+            for (int index = 0; index < parameters.size(); index++) {
+                statement.setObject(index + 1, parameters.get(index));
+            }
+            return all(statement.executeQuery(), reader);
+        }
+    }
+
+    static <T> List<T> all(ResultSet result, Reader<T> reader) throws SQLException {
+        try (ResultSet rows = result) {
+            List<T> items = new ArrayList<>();
+            while (rows.next()) {
+                items.add(reader.read(rows));
+            }
+            return items;
+        }
+    }
+
+    /** Runs a statement that holds a user's text or names, and so may fail. */
+    final <T> T run(String sql, List<String> parameters, Reader<T> reader) throws SQLException {
+        Savepoint savepoint = connection.getAutoCommit() ? null : connection.setSavepoint();
+        T result;
+        try (PreparedStatement statement = connection.prepareStatement(sql)) {
+            for (int index = 0; index < parameters.size(); index++) {
+                statement.setString(index + 1, parameters.get(index));
+            }
+            try (ResultSet rows = statement.executeQuery()) {
+                result = reader.read(rows);
+            }
+        } catch (SQLException failure) {
+            if (savepoint != null && isRefusal(failure)) {
+                connection.rollback(savepoint);
+            }
+            throw failure;
+        }
+        if (savepoint != null) {
+            connection.releaseSavepoint(savepoint);
+        }
+        return result;
+    }
+}
