@@ -102,9 +102,9 @@ record H2Vocabulary() implements Vocabulary {
 
     @Override
     public String zoneOffset(String zone, String epochSecond) {
-        // DATEADD takes a count beyond 32 bits only of fractions of a second.
-        return storedOffset(
-                "DATEADD(MILLISECOND, %s * 1000, %s) AT TIME ZONE %s".formatted(epochSecond, ZONED_EPOCH, zone));
+        // DATEADD counts seconds in 32 bits.
+        String day = "DATEADD(DAY, %s / 86400, %s)".formatted(epochSecond, ZONED_EPOCH);
+        return storedOffset("DATEADD(SECOND, MOD(%s, 86400), %s) AT TIME ZONE %s".formatted(epochSecond, day, zone));
     }
 
     @Override
