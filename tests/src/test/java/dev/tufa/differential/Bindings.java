@@ -1,0 +1,48 @@
+package dev.tufa.differential;
+
+import dev.tufa.api.Concept;
+import dev.tufa.syntax.tree.VariableName;
+import java.util.Collection;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/** One row. A variable is unbound, bound but empty, or bound to a concept. */
+record Bindings(Map<String, Optional<Concept>> cells) {
+    static final Bindings NONE = new Bindings(Map.of());
+
+    boolean binds(VariableName variable) {
+        return cells.containsKey(variable.name());
+    }
+
+    Optional<Concept> get(VariableName variable) {
+        if (!binds(variable)) {
+            throw new IllegalStateException("$" + variable.name() + " is used before it is bound.");
+        }
+        return cells.getOrDefault(variable.name(), Optional.empty());
+    }
+
+    Bindings with(String name, Optional<Concept> cell) {
+        Map<String, Optional<Concept>> extended = new TreeMap<>(cells);
+        extended.put(name, cell);
+        return new Bindings(extended);
+    }
+
+    /** This row with the variable bound to the concept, unless it is bound to something else. */
+    Stream<Bindings> unify(VariableName variable, Concept concept) {
+        if (variable.isAnonymous()) {
+            return Stream.of(this);
+        }
+        if (binds(variable)) {
+            return get(variable).filter(concept::equals).map(same -> this).stream();
+        }
+        return Stream.of(with(variable.name(), Optional.of(concept)));
+    }
+
+    Bindings only(Collection<String> names) {
+        Map<String, Optional<Concept>> kept = new TreeMap<>(cells);
+        kept.keySet().retainAll(names);
+        return new Bindings(kept);
+    }
+}

@@ -1,0 +1,146 @@
+package dev.tufa.differential;
+
+import dev.tufa.api.Concept;
+import dev.tufa.syntax.tree.Clause;
+import dev.tufa.syntax.tree.Query;
+import dev.tufa.syntax.tree.ReducerCall;
+import dev.tufa.syntax.tree.VariableName;
+import dev.tufa.value.Value;
+import dev.tufa.value.ValueType;
+import dev.tufa.value.operation.Comparator;
+import dev.tufa.value.operation.Reducer;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Answers a read pipeline stage by stage, row by row. */
+final class Evaluator {
+    private final Budget budget = new Budget();
+    private final Terms terms;
+    private final Patterns patterns;
+
+    private Evaluator(Facts facts, Query.Pipeline query) {
+        this.terms = new Terms(new Functions(query.preamble(), this::run));
+        this.patterns = new Patterns(new Things(facts, terms), terms, budget);
+    }
+
+    static List<Bindings> answer(Facts facts, Query.Pipeline query) {
+        return new Evaluator(facts, query).run(query.clauses(), Bindings.NONE);
+    }
+
+    /** The sum of no values is taken to be an integer. */
+    static Optional<Concept> reduce(ReducerCall call, List<Bindings> rows) {
+        VariableName variable = call.variable();
+        if (variable == null) {
+            return Optional.of(new Concept.Plain(Value.of(rows.size())));
+        }
+        List<Concept> cells =
+                rows.stream().flatMap(row -> row.get(variable).stream()).toList();
+        if (call.name() == ReducerCall.Name.COUNT || call.name() == ReducerCall.Name.LIST) {
+            boolean counts = call.name() == ReducerCall.Name.COUNT;
+            return Optional.of(counts ? new Concept.Plain(Value.of(cells.size())) : new Concept.Items(cells));
+        }
+        List<Value> values = cells.stream().map(Terms::value).toList();
+        ValueType type =
+                values.isEmpty() ? ValueType.Primitive.INTEGER : values.get(0).type();
+        return Reducer.valueOf(call.name().name()).reduce(type, values).map(Concept.Plain::new);
+    }
+
+    private List<Bindings> run(List<Clause> clauses, Bindings input) {
+        List<Bindings> rows = List.of(input);
+        for (Clause clause : clauses) {
+            rows = stage(clause, rows);
+            budget.spend(rows.size());
+        }
+        return rows;
+    }
+
+    private List<Bindings> stage(Clause clause, List<Bindings> rows) {
+        if (clause instanceof Clause.Match match) {
+            return rows.stream()
+                    .flatMap(row -> patterns.match(match.patterns(), row).stream())
+                    .toList();
+        }
+        if (clause instanceof Clause.Select select) {
+            return rows.stream().map(row -> row.only(names(select.variables()))).toList();
+        }
+        if (clause instanceof Clause.OrderBy order) {
+            return rows.stream()
+                    .sorted((left, right) -> compare(order.keys(), left, right))
+                    .toList();
+        }
+        if (clause instanceof Clause.Offset offset) {
+            return rows.stream().skip(offset.count()).toList();
+        }
+        if (clause instanceof Clause.Limit limit) {
+            return rows.stream().limit(limit.count()).toList();
+        }
+        if (clause instanceof Clause.Require require) {
+            return rows.stream()
+                    .filter(row -> require.variables().stream()
+                            .allMatch(each -> row.get(each).isPresent()))
+                    .toList();
+        }
+        if (clause instanceof Clause.Reduce reduce) {
+            return reduce(reduce, rows);
+        }
+        if (clause instanceof Clause.Emit emit) {
+            return rows.stream()
+                    .flatMap(row -> emit.rows().stream().map(cells -> emit(emit.columns(), cells, row)))
+                    .distinct()
+                    .toList();
+        }
+        if (clause instanceof Clause.Distinct) {
+            return rows.stream().distinct().toList();
+        }
+        throw new IllegalArgumentException("Only read stages are evaluated.");
+    }
+
+    private Bindings emit(List<VariableName> columns, Clause.EmitRow cells, Bindings row) {
+        Bindings result = Bindings.NONE;
+        for (int index = 0; index < columns.size(); index++) {
+            Optional<Concept> cell = cells.cells().get(index).flatMap(term -> terms.evaluate(term, row));
+            result = result.with(columns.get(index).name(), cell.map(Terms::plain));
+        }
+        return result;
+    }
+
+    private static List<Bindings> reduce(Clause.Reduce reduce, List<Bindings> rows) {
+        Map<Bindings, List<Bindings>> groups = new LinkedHashMap<>();
+        if (reduce.groups().isEmpty()) {
+            groups.put(Bindings.NONE, new ArrayList<>());
+        }
+        rows.forEach(row -> groups.computeIfAbsent(row.only(names(reduce.groups())), key -> new ArrayList<>())
+                .add(row));
+        List<Bindings> results = new ArrayList<>();
+        groups.forEach((key, members) -> {
+            Bindings result = key;
+            for (Clause.Reduction reduction : reduce.reductions()) {
+                result = result.with(reduction.target().variable().name(), reduce(reduction.reducer(), members));
+            }
+            results.add(result);
+        });
+        return results;
+    }
+
+    /** Empty cells come last in either direction. */
+    private static int compare(List<Clause.SortKey> keys, Bindings left, Bindings right) {
+        for (Clause.SortKey key : keys) {
+            Optional<Value> first = left.get(key.variable()).map(Terms::value);
+            Optional<Value> second = right.get(key.variable()).map(Terms::value);
+            int order = first.isPresent() && second.isPresent()
+                    ? Comparator.order(first.get(), second.get()) * (key.descending() ? -1 : 1)
+                    : Boolean.compare(first.isEmpty(), second.isEmpty());
+            if (order != 0) {
+                return order;
+            }
+        }
+        return 0;
+    }
+
+    private static List<String> names(List<VariableName> variables) {
+        return variables.stream().map(VariableName::name).toList();
+    }
+}

@@ -1,0 +1,73 @@
+package dev.tufa.differential;
+
+import dev.tufa.api.Concept;
+import dev.tufa.api.Database;
+import dev.tufa.api.Row;
+import dev.tufa.api.Tufa;
+import dev.tufa.testing.Backend;
+import dev.tufa.testing.TestDatabase;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+
+/** Tufa on one backend, holding one world. It answers in the evaluator's terms, with the rewrites on or off. */
+final class Subject implements AutoCloseable {
+    private final TestDatabase backend;
+    private final Database rewriting;
+    private final Database literal;
+    private final Map<Concept, Concept> identities = new HashMap<>();
+
+    Subject(Backend kind, Facts facts) {
+        backend = kind.create();
+        rewriting = backend.open();
+        rewriting.execute(WorldText.define(facts.model));
+        rewriting.execute(WorldText.insert(facts));
+        literal = Tufa.open(backend.settings().withRewrites(false));
+        for (Row row : rewriting.query("match $x has id $key;").rows()) {
+            identities.put(
+                    row.get("x"), facts.instances.get(row.get("key", Long.class).intValue()));
+        }
+    }
+
+    Database database() {
+        return rewriting;
+    }
+
+    List<Bindings> answer(String query, boolean rewrites) {
+        return (rewrites ? rewriting : literal)
+                .query(query).rows().stream().map(this::bindings).toList();
+    }
+
+    private Bindings bindings(Row row) {
+        Bindings result = Bindings.NONE;
+        for (int column = 0; column < row.columns().size(); column++) {
+            result = result.with(
+                    row.columns().get(column).name(),
+                    Optional.ofNullable(row.get(column)).map(this::identify));
+        }
+        return result;
+    }
+
+    private Concept identify(Concept concept) {
+        if (concept instanceof Concept.Items list) {
+            return new Concept.Items(list.items().stream().map(this::identify).toList());
+        }
+        return concept instanceof Concept.Instance
+                ? Objects.requireNonNull(identities.get(concept), concept.toString())
+                : concept;
+    }
+
+    @Override
+    public String toString() {
+        return backend.toString();
+    }
+
+    @Override
+    public void close() {
+        literal.close();
+        rewriting.close();
+        backend.close();
+    }
+}

@@ -1,0 +1,133 @@
+package dev.tufa.differential;
+
+import dev.tufa.api.Concept;
+import dev.tufa.api.Concept.Attribute;
+import dev.tufa.api.Concept.Instance;
+import dev.tufa.syntax.tree.ComparisonOperator;
+import dev.tufa.syntax.tree.Label;
+import dev.tufa.syntax.tree.RolePlayer;
+import dev.tufa.syntax.tree.Statement;
+import dev.tufa.syntax.tree.ThingConstraint;
+import dev.tufa.syntax.tree.TypeReference;
+import dev.tufa.syntax.tree.VariableName;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Matches statements about instances by trying every fact. */
+record Things(Facts facts, Terms terms) {
+    Stream<Bindings> match(Statement.Thing statement, Bindings row) {
+        Stream<Concept> subjects = row.binds(statement.subject())
+                ? row.get(statement.subject()).stream()
+                : Stream.concat(facts.instances.stream(), facts.attributes().stream());
+        return subjects.flatMap(subject -> {
+            Stream<Bindings> rows = row.unify(statement.subject(), subject);
+            for (ThingConstraint constraint : statement.constraints()) {
+                rows = rows.flatMap(each -> match(subject, constraint, each));
+            }
+            return rows;
+        });
+    }
+
+    /** Whether some insert that obeys the schema would make a statement of one constraint true. */
+    boolean couldBeStated(Statement.Thing statement, Bindings row) {
+        Model model = facts.model;
+        Instance subject = (Instance) row.get(statement.subject()).orElseThrow();
+        if (statement.constraints().get(0) instanceof ThingConstraint.Has has) {
+            return model.concrete(((Label) Objects.requireNonNull(has.type())).name()).stream()
+                    .flatMap(type -> model.values(type).allowed().stream().map(value -> new Attribute(type, value)))
+                    .filter(attribute ->
+                            operand(has.value(), attribute, row).findAny().isPresent())
+                    .anyMatch(attribute -> facts.admits(new Facts.Has(subject, attribute)));
+        }
+        if (statement.constraints().get(0) instanceof ThingConstraint.Links links) {
+            RolePlayer wanted = links.players().get(0);
+            Instance player = (Instance) row.get((VariableName) wanted.player()).orElseThrow();
+            return model.concrete(((Label) Objects.requireNonNull(wanted.role())).name()).stream()
+                    .anyMatch(role -> facts.admits(new Facts.Link(subject, role, player)));
+        }
+        return false;
+    }
+
+    private Stream<Bindings> match(Concept subject, ThingConstraint constraint, Bindings row) {
+        if (constraint instanceof ThingConstraint.Isa isa) {
+            String type = subject instanceof Instance instance ? instance.type() : ((Attribute) subject).type();
+            return typed(type, isa.type(), isa.direct(), row);
+        }
+        if (constraint instanceof ThingConstraint.Has has) {
+            List<Concept> owned = new ArrayList<>();
+            Stream<Bindings> rows = Stream.empty();
+            for (Facts.Has fact : facts.ownerships) {
+                List<Bindings> typed = fact.owner().equals(subject)
+                        ? typed(fact.attribute().type(), has.type(), has.direct(), row)
+                                .toList()
+                        : List.of();
+                typed.forEach(each -> owned.add(fact.attribute()));
+                if (!has.list() && !typed.isEmpty()) {
+                    rows = Stream.concat(
+                            rows, typed.stream().flatMap(each -> operand(has.value(), fact.attribute(), each)));
+                }
+            }
+            return has.list() ? list((VariableName) has.value().term(), owned, row) : rows;
+        }
+        List<RolePlayer> players = ((ThingConstraint.Links) constraint).players();
+        List<Facts.Link> links = facts.links.stream()
+                .filter(link -> link.relation().equals(subject))
+                .toList();
+        if (players.get(0).list()) {
+            List<Concept> inOrder = links.stream()
+                    .filter(link -> typed(link.role(), players.get(0).role(), false, row)
+                            .findAny()
+                            .isPresent())
+                    .<Concept>map(Facts.Link::player)
+                    .toList();
+            return list((VariableName) players.get(0).player(), inOrder, row);
+        }
+        return assign(players, links, row);
+    }
+
+    /** Gives each player of a pattern a link of its own. */
+    private Stream<Bindings> assign(List<RolePlayer> players, List<Facts.Link> unused, Bindings row) {
+        if (players.isEmpty()) {
+            return Stream.of(row);
+        }
+        RolePlayer first = players.get(0);
+        return unused.stream().flatMap(link -> {
+            List<Facts.Link> rest = new ArrayList<>(unused);
+            rest.remove(link);
+            return typed(link.role(), first.role(), false, row)
+                    .flatMap(each -> each.unify((VariableName) first.player(), link.player()))
+                    .flatMap(each -> assign(players.subList(1, players.size()), rest, each));
+        });
+    }
+
+    private static Stream<Bindings> list(VariableName variable, List<Concept> items, Bindings row) {
+        return items.isEmpty() ? Stream.empty() : row.unify(variable, new Concept.Items(items));
+    }
+
+    private Stream<Bindings> operand(ThingConstraint.Operand operand, Attribute attribute, Bindings row) {
+        if (operand.operator() == null && operand.term() instanceof VariableName variable) {
+            boolean isValue = row.binds(variable) && row.get(variable).orElse(attribute) instanceof Concept.Plain;
+            if (!isValue) {
+                return row.unify(variable, attribute);
+            }
+        }
+        ComparisonOperator operator = Optional.ofNullable(operand.operator()).orElse(ComparisonOperator.EQUAL);
+        return terms.evaluate(operand.term(), row).stream()
+                .filter(other -> Terms.holds(attribute, operator, other))
+                .map(other -> row);
+    }
+
+    private Stream<Bindings> typed(String type, @Nullable TypeReference wanted, boolean direct, Bindings row) {
+        List<String> labels = direct ? List.of(type) : facts.model.supertypes(type);
+        if (wanted instanceof VariableName variable) {
+            Concept.Type.Kind kind =
+                    Concept.Type.Kind.valueOf(facts.model.type(type).kind().name());
+            return labels.stream().flatMap(label -> row.unify(variable, new Concept.Type(kind, label)));
+        }
+        return wanted == null || labels.contains(((Label) wanted).name()) ? Stream.of(row) : Stream.empty();
+    }
+}
