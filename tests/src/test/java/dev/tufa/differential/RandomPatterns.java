@@ -8,15 +8,8 @@ import java.util.List;
 
 /** Draws conjunctions, with blocks nested in them. */
 record RandomPatterns(Drawing drawing) {
-    /** Where a conjunction stands, which limits what it may hold. */
-    enum Place {
-        TOP,
-        BRANCH,
-        NEGATION
-    }
-
     /** Appends at least so many patterns. */
-    void draw(int count, int depth, Place place, Scope scope, List<String> patterns) {
+    void draw(int count, int depth, Scope scope, List<String> patterns) {
         int wanted = patterns.size() + count;
         while (patterns.size() < wanted) {
             RandomStatements statements = new RandomStatements(drawing, scope, patterns);
@@ -33,9 +26,9 @@ record RandomPatterns(Drawing drawing) {
                 case 19 -> statements.openWorld();
                 case 20, 21, 22, 23 -> statements.call();
                 case 24 -> emptiness(scope, statements, patterns);
-                case 25, 26, 27 -> patterns.add("not " + block(depth, Place.NEGATION, scope.nested()) + ";");
-                case 28, 29, 30 -> or(depth, place, scope, patterns);
-                default -> attempt(depth, place, scope, patterns);
+                case 25, 26, 27 -> patterns.add("not " + block(depth, scope.negated()) + ";");
+                case 28, 29, 30 -> or(depth, scope, patterns);
+                default -> attempt(depth, scope, patterns);
             }
         }
     }
@@ -72,22 +65,22 @@ record RandomPatterns(Drawing drawing) {
         }
     }
 
-    private String block(int depth, Place place, Scope scope) {
+    private String block(int depth, Scope scope) {
         List<String> patterns = new ArrayList<>();
-        draw(drawing.dice.between(1, 2), depth - 1, place, scope, patterns);
+        draw(drawing.dice.between(1, 2), depth - 1, scope, patterns);
         return drawing.block(patterns);
     }
 
-    private void attempt(int depth, Place place, Scope scope, List<String> patterns) {
-        if (place == Place.TOP) {
+    private void attempt(int depth, Scope scope, List<String> patterns) {
+        if (!scope.isNegated()) {
             Scope inner = scope.nested();
-            patterns.add("try " + block(depth, place, inner) + ";");
+            patterns.add("try " + block(depth, inner) + ";");
             inner.afterStage().where(variable -> !scope.has(variable)).forEach(scope::defer);
         }
     }
 
     /** The branches may all bind one new object, attribute or value. */
-    private void or(int depth, Place place, Scope scope, List<String> patterns) {
+    private void or(int depth, Scope scope, List<String> patterns) {
         Dice dice = drawing.dice;
         List<Variable> sources = scope.objects(drawing::isRooted);
         Variable shared = switch (dice.between(0, 2)) {
@@ -109,7 +102,7 @@ record RandomPatterns(Drawing drawing) {
             if (binds) {
                 bind(dice.pick(sources), shared, inner, branch);
             }
-            draw(dice.between(binds ? 0 : 1, 2), depth - 1, place == Place.TOP ? Place.BRANCH : place, inner, branch);
+            draw(dice.between(binds ? 0 : 1, 2), depth - 1, inner, branch);
             branches.add(drawing.block(branch));
         }
         patterns.add(String.join(" or ", branches) + ";");

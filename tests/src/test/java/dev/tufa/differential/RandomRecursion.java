@@ -111,7 +111,7 @@ final class RandomRecursion {
     }
 
     private String decorated(Scope scope, List<String> branch) {
-        patterns.draw(dice.pick(List.of(0, 0, 1, 1)), 2, RandomPatterns.Place.BRANCH, scope, branch);
+        patterns.draw(dice.pick(List.of(0, 0, 1, 1)), 2, scope, branch);
         return drawing.block(branch);
     }
 

@@ -42,7 +42,7 @@ final class RandomStages {
     /** A match that starts with the given patterns and goes on at random. */
     void match(List<String> start, int count) {
         List<String> patterns = new ArrayList<>(start);
-        new RandomPatterns(drawing).draw(count, 2, RandomPatterns.Place.TOP, scope, patterns);
+        new RandomPatterns(drawing).draw(count, 2, scope, patterns);
         add("match\n" + drawing.conjunction(patterns).indent(2).stripTrailing());
         scope = scope.afterStage();
     }

@@ -56,7 +56,7 @@ final class RandomStatements {
             case 0 -> terms.literal(type);
             case 1, 2 -> terms.comparison(type, scope);
             case 3 -> "$_";
-            case 4, 5, 6 -> joinable.isEmpty() ? "$_" : dice.pick(joinable).name();
+            case 4, 5, 6 -> joinable.isEmpty() ? "$_" : join(dice.pick(joinable));
             default -> scope.put(drawing.attribute(attribute)).name();
         };
         patterns.add(owner + keyword + attribute + " " + operand + ";");
@@ -122,7 +122,7 @@ final class RandomStatements {
         String term = terms.draw(type, scope);
         if (type.equals(RandomWorld.POINT) && dice.chance(60)) {
             Variable note = drawing.value(STRING);
-            boolean optional = dice.chance(50);
+            boolean optional = !scope.isNegated() && dice.chance(50);
             patterns.add("let { x: %s, note: %s%s } = %s;"
                     .formatted(scope.put(drawing.value(INTEGER)), note, optional ? "?" : "", term));
             bind(note, optional);
@@ -220,8 +220,9 @@ final class RandomStatements {
             arguments.add(slot == Drawing.Slot.OBJECT ? rooted().name() : terms.draw(INTEGER, scope));
         }
         List<Variable> results = function.results().stream()
+                .map(slot -> slot == Drawing.Slot.OPTIONAL_INTEGER && scope.isNegated() ? Drawing.Slot.INTEGER : slot)
                 .map(drawing::variable)
-                .map(result -> !function.stream() && dice.chance(25) ? result.orEmpty() : result)
+                .map(result -> !function.stream() && !scope.isNegated() && dice.chance(25) ? result.orEmpty() : result)
                 .toList();
         String targets = results.stream()
                 .map(result -> result + (result.optional() ? "?" : ""))
@@ -236,6 +237,10 @@ final class RandomStatements {
         Variable object = object(drawing::isRooted, 92);
         patterns.add(object + " isa " + RandomWorld.ROOT + ";");
         return object;
+    }
+
+    private static String join(Variable variable) {
+        return (variable.shape() == Shape.VALUE ? "== " : "") + variable;
     }
 
     private void bind(Variable variable, boolean optional) {

@@ -50,6 +50,8 @@ final class Scope {
     /** Those that a {@code try} binds, which only a later stage may use. */
     private final List<Variable> deferred = new ArrayList<>();
 
+    private boolean negated;
+
     static Scope of(List<Variable> variables) {
         Scope scope = new Scope();
         variables.forEach(scope::put);
@@ -57,7 +59,20 @@ final class Scope {
     }
 
     Scope nested() {
-        return of(all());
+        Scope inner = of(all());
+        inner.negated = negated;
+        return inner;
+    }
+
+    Scope negated() {
+        Scope inner = nested();
+        inner.negated = true;
+        return inner;
+    }
+
+    /** Nothing may be optional under a negation. */
+    boolean isNegated() {
+        return negated;
     }
 
     /** The scope of the next stage. */

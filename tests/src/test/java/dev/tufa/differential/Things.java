@@ -110,10 +110,7 @@ record Things(Facts facts, Terms terms) {
 
     private Stream<Bindings> operand(ThingConstraint.Operand operand, Attribute attribute, Bindings row) {
         if (operand.operator() == null && operand.term() instanceof VariableName variable) {
-            boolean isValue = row.binds(variable) && row.get(variable).orElse(attribute) instanceof Concept.Plain;
-            if (!isValue) {
-                return row.unify(variable, attribute);
-            }
+            return row.unify(variable, attribute);
         }
         ComparisonOperator operator = Optional.ofNullable(operand.operator()).orElse(ComparisonOperator.EQUAL);
         return terms.evaluate(operand.term(), row).stream()

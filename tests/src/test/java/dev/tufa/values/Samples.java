@@ -128,8 +128,8 @@ final class Samples {
             case DATETIME_TZ -> nearClockChange();
             case DURATION ->
                 new Value.DurationValue(
-                        random.nextInt(3) * random.nextInt(20),
-                        random.nextInt(3) * random.nextInt(40),
+                        random.nextInt(3) * random.nextLong(20),
+                        random.nextInt(3) * random.nextLong(40),
                         Duration.ofNanos((random.nextLong() >>> 16) * random.nextInt(2)));
             case STRING -> text();
         };

@@ -10,9 +10,9 @@ import dev.tufa.value.Value.DurationValue;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
-import java.time.Period;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 
 /** The built-ins on dates, times and durations. A date or datetime behaves as if it were in UTC. */
@@ -67,12 +67,13 @@ final class Calendar {
         if (lastDay.atTime(earlier.toLocalTime()).atZone(earlier.getZone()).isAfter(later)) {
             lastDay = lastDay.minusDays(1);
         }
-        Period period =
-                lastDay.isAfter(earlier.toLocalDate()) ? Period.between(earlier.toLocalDate(), lastDay) : Period.ZERO;
-        ZonedDateTime reached = onCalendar(earlier, period.toTotalMonths(), period.getDays());
+        LocalDate firstDay = earlier.toLocalDate();
+        long months = Math.max(0, ChronoUnit.MONTHS.between(firstDay, lastDay));
+        long days = Math.max(0, ChronoUnit.DAYS.between(firstDay.plusMonths(months), lastDay));
+        ZonedDateTime reached = onCalendar(earlier, months, days);
         Duration rest = Duration.ofSeconds(
                 later.toEpochSecond() - reached.toEpochSecond(), (long) later.getNano() - reached.getNano());
-        return new DurationValue(period.toTotalMonths(), period.getDays(), rest);
+        return new DurationValue(months, days, rest);
     }
 
     private static ZonedDateTime zoned(Value value) {

@@ -6,6 +6,7 @@ import dev.tufa.value.Value.BooleanValue;
 import dev.tufa.value.Value.DateTimeTzValue;
 import dev.tufa.value.Value.DateTimeValue;
 import dev.tufa.value.Value.DateValue;
+import dev.tufa.value.Value.DoubleValue;
 import dev.tufa.value.ValueType;
 import dev.tufa.value.ValueType.Primitive;
 import java.util.Arrays;
@@ -72,7 +73,8 @@ public enum Comparator {
         Value second = Casts.cast(right, common);
         return switch ((Primitive) common) {
             case BOOLEAN -> Boolean.compare(((BooleanValue) first).value(), ((BooleanValue) second).value());
-            case INTEGER, DECIMAL, DOUBLE -> Casts.exact(first).compareTo(Casts.exact(second));
+            case DOUBLE -> Double.compare(((DoubleValue) first).value(), ((DoubleValue) second).value());
+            case INTEGER, DECIMAL -> Casts.exact(first).compareTo(Casts.exact(second));
             case DATE -> ((DateValue) first).value().compareTo(((DateValue) second).value());
             case DATETIME -> ((DateTimeValue) first).value().compareTo(((DateTimeValue) second).value());
             case DATETIME_TZ ->

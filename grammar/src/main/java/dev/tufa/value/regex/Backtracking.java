@@ -17,6 +17,11 @@ final class Backtracking {
     private boolean repeatsGroups;
     private double paths = 1;
 
+    private enum End {
+        FIRST,
+        LAST
+    }
+
     private Backtracking() {}
 
     /** Whether the work is at most quadratic in the text, and the stack does not grow with the text. */
@@ -34,13 +39,24 @@ final class Backtracking {
 
     /** A search needs a repetition at either end of the pattern only as often as its minimum. */
     static Node trimmed(Node pattern) {
-        List<Node> parts = new ArrayList<>(parts(pattern));
-        for (int end : parts.isEmpty() ? List.<Integer>of() : List.of(0, parts.size() - 1)) {
-            if (parts.get(end) instanceof Node.Repeat repeat) {
-                parts.set(end, new Node.Repeat(repeat.body(), repeat.least(), repeat.least()));
+        return new Node.Sequence(trimmed(trimmed(parts(pattern), End.FIRST), End.LAST));
+    }
+
+    private static List<Node> trimmed(List<Node> parts, End end) {
+        List<Node> result = new ArrayList<>(parts);
+        while (!result.isEmpty()) {
+            int index = end == End.FIRST ? 0 : result.size() - 1;
+            if (!(result.get(index) instanceof Node.Repeat repeat)) {
+                break;
             }
+            if (repeat.least() > 1) {
+                result.set(index, new Node.Repeat(repeat.body(), repeat.least(), repeat.least()));
+                break;
+            }
+            result.remove(index);
+            result.addAll(index, repeat.least() == 0 ? List.of() : parts(repeat.body()));
         }
-        return new Node.Sequence(parts);
+        return result;
     }
 
     private static List<Node> parts(Node node) {

@@ -53,18 +53,16 @@ public final class Encoding {
             return date.value().toEpochDay();
         }
         if (value instanceof DateTimeValue dateTime) {
-            LocalDateTime local = dateTime.value();
-            return new BigDecimal(nanos(local.toEpochSecond(ZoneOffset.UTC), local.getNano()));
+            return new BigDecimal(nanos(dateTime.value().toInstant(ZoneOffset.UTC)));
         }
         if (value instanceof DateTimeTzValue dateTime) {
             ZonedDateTime zoned = dateTime.value();
-            return nanos(zoned.toEpochSecond(), zoned.getNano()).add(INSTANT_BIAS) + zoneText(zoned.getZone());
+            return nanos(zoned.toInstant()).add(INSTANT_BIAS) + zoneText(zoned.getZone());
         }
         if (value instanceof DurationValue duration) {
-            return new BigDecimal(
-                    nanos(duration.time().getSeconds(), duration.time().getNano())
-                            .add(DAY_WEIGHT.multiply(BigInteger.valueOf(duration.days())))
-                            .add(MONTH_WEIGHT.multiply(BigInteger.valueOf(duration.months()))));
+            return new BigDecimal(nanos(Instant.EPOCH.plus(duration.time()))
+                    .add(DAY_WEIGHT.multiply(BigInteger.valueOf(duration.days())))
+                    .add(MONTH_WEIGHT.multiply(BigInteger.valueOf(duration.months()))));
         }
         return value instanceof StructValue struct ? StructText.encode(struct) : value.unwrap();
     }
@@ -109,8 +107,10 @@ public final class Encoding {
         return new DurationValue(months[0].longValueExact(), days[0].longValueExact(), time);
     }
 
-    private static BigInteger nanos(long seconds, int nano) {
-        return BigInteger.valueOf(seconds).multiply(NANOS_PER_SECOND).add(BigInteger.valueOf(nano));
+    private static BigInteger nanos(Instant instant) {
+        return BigInteger.valueOf(instant.getEpochSecond())
+                .multiply(NANOS_PER_SECOND)
+                .add(BigInteger.valueOf(instant.getNano()));
     }
 
     private static Instant instant(BigInteger nanos) {
