@@ -42,6 +42,13 @@ public interface Database extends QueryRunner, AutoCloseable {
     /** Removes the schema, all data and every table that Tufa made for them. It stays usable. */
     void drop();
 
+    /**
+     * A {@code define} query that maps the existing tables of an SQL schema. It is only returned, not run.
+     *
+     * @param sqlSchema as SQL would name it, or null for the connection's current one
+     */
+    String proposeMapping(@Nullable String sqlSchema);
+
     /** Rolls back open transactions and releases every connection. */
     @Override
     void close();

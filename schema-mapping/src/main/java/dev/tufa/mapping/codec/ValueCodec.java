@@ -39,17 +39,7 @@ public final class ValueCodec {
         if (!(type instanceof ColumnType.Mapped mapped)) {
             return Primitive.INTEGER;
         }
-        return switch (mapped.sqlType()) {
-            case BOOLEAN -> Primitive.BOOLEAN;
-            case TINYINT, SMALLINT, INTEGER, BIGINT -> Primitive.INTEGER;
-            case REAL, DOUBLE -> Primitive.DOUBLE;
-            case NUMERIC -> Primitive.DECIMAL;
-            case CHAR, VARCHAR, CLOB, UUID, ENUM, JSON -> Primitive.STRING;
-            case DATE -> Primitive.DATE;
-            case TIMESTAMP -> Primitive.DATETIME;
-            case TIMESTAMP_WITH_TIME_ZONE -> Primitive.DATETIME_TZ;
-            case INTERVAL -> Primitive.DURATION;
-        };
+        return mapped.valueType();
     }
 
     public static void bind(PreparedStatement statement, int index, ColumnType type, @Nullable Value value)

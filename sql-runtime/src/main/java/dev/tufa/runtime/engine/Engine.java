@@ -13,6 +13,7 @@ import dev.tufa.error.ErrorCategory;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.Source;
 import dev.tufa.error.TufaException;
+import dev.tufa.mapping.existing.generate.MappingGenerator;
 import dev.tufa.runtime.backend.Backend;
 import dev.tufa.runtime.catalog.Catalog;
 import dev.tufa.runtime.catalog.Hold;
@@ -142,6 +143,16 @@ public final class Engine implements Database {
     @Override
     public String schemaText() {
         return SchemaPrinter.print(primary.refresh().schema());
+    }
+
+    @Override
+    public String proposeMapping(@Nullable String sqlSchema) {
+        return Faults.categorised(() -> {
+            try (JdbcSession session = reads.sessions().open()) {
+                session.autoCommit(true);
+                return session.withConnection(connection -> MappingGenerator.generate(connection, sqlSchema));
+            }
+        });
     }
 
     @Override
