@@ -34,6 +34,28 @@ public enum Dialect {
         return this == POSTGRESQL;
     }
 
+    /** Whether every join is a nested loop and no subquery is materialised, so that the order of joins is everything. */
+    public boolean joinsByNestedLoopsOnly() {
+        return this == H2;
+    }
+
+    /** Whether a join can look rows up by index in a union whose branches have a {@code WHERE}. */
+    public boolean probesFilteredUnions() {
+        return this == H2;
+    }
+
+    /** Whether the backend runs in this process, so that rows cost nothing to send. */
+    public boolean isEmbedded() {
+        return this == H2;
+    }
+
+    /** An integer that is equal for equal values, and null for null. Only where {@link #joinsByNestedLoopsOnly}. */
+    public String hash(String value, ValueType type) {
+        return type == Primitive.INTEGER
+                ? value
+                : "ORA_HASH(CAST(CAST(" + value + " AS " + typeName(type) + ") AS VARCHAR))";
+    }
+
     /** The most elements in one array, which bounds a batch passed to {@code UNNEST}. */
     public int maxArrayLength() {
         return this == H2 ? 65_536 : 134_217_727;

@@ -100,6 +100,14 @@ public final class Scalars {
         return MappedColumns.read(calls, column, type, target, place);
     }
 
+    /** The mapped column that an expression {@link #read}s, if no two of its values read alike; else the expression. */
+    public RexNode exactColumn(RexNode expression) {
+        return MappedColumns.reading(expression)
+                .filter(reading -> reading.valueType().equals(reading.naturalType()))
+                .map(MappedColumns.Reading::column)
+                .orElse(expression);
+    }
+
     /** The value, unless the condition holds: then an error. */
     public RexNode failWhen(RexNode condition, ErrorCode code, String message, RexNode value) {
         return template(

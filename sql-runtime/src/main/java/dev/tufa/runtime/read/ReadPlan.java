@@ -1,29 +1,118 @@
 package dev.tufa.runtime.read;
 
+import dev.tufa.calcite.ReadCompiler;
+import dev.tufa.calcite.algebra.Target;
 import dev.tufa.calcite.dialect.Dialect;
-import dev.tufa.error.TufaException;
+import dev.tufa.calcite.plan.Plan;
+import dev.tufa.calcite.plan.SqlStatement;
 import dev.tufa.mapping.layout.Layout;
 import dev.tufa.runtime.session.SqlSession;
+import dev.tufa.translator.datalog.DatalogPrinter;
+import dev.tufa.translator.datalog.translate.Goal;
 import dev.tufa.translator.schema.Schema;
 import dev.tufa.translator.typed.Datum;
 import dev.tufa.value.Value;
 import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
-/** A compiled run of read stages. */
-public interface ReadPlan {
-    static ReadPlan compile(ReadRequest request, Schema schema, Layout layout, Dialect dialect, boolean rewrites) {
-        throw TufaException.internal("Reads are not built yet.");
+/**
+ * A compiled run of read stages. One input row is sent as plain parameters and several as arrays, so there are two plans,
+ * each made when it is first needed.
+ */
+public final class ReadPlan {
+    private final ReadRequest request;
+    private final Target target;
+    private volatile @Nullable Compiled forOneRow;
+    private volatile @Nullable Compiled forManyRows;
+
+    private record Compiled(Plan plan, List<Fixpoint> steps, Query answer) {}
+
+    private ReadPlan(ReadRequest request, Target target) {
+        this.request = request;
+        this.target = target;
     }
 
-    RowCursor open(SqlSession session, List<Value> literals, List<Datum[]> input);
+    public static ReadPlan compile(
+            ReadRequest request, Schema schema, Layout layout, Dialect dialect, boolean rewrites) {
+        return new ReadPlan(request, new Target(schema, layout, dialect, rewrites));
+    }
 
-    boolean isSingleStatement();
+    /** Runs the steps, and streams the answers. */
+    public RowCursor open(SqlSession session, List<Value> literals, List<Datum[]> input) {
+        boolean many = input.size() != 1;
+        Compiled compiled = many ? manyRows() : oneRow();
+        Run run = new Run(session, target.layout(), literals, input);
+        for (Fixpoint step : compiled.steps()) {
+            step.run(run);
+        }
+        return new RowCursor(
+                compiled.answer().open(run, List.of()), many && request.scope() == ReadRequest.Scope.PER_ROW);
+    }
 
-    String datalog();
+    /** Whether a run reads the database with one statement, whatever its input. */
+    public boolean isSingleStatement() {
+        return oneRow().steps().isEmpty()
+                && (request.input().size() == 0 || manyRows().steps().isEmpty());
+    }
 
-    String algebra();
+    /** The read as one statement over one input row, unless the runtime must hold relations for it. */
+    public Optional<SqlStatement> asSingleSql() {
+        return oneRow().steps().isEmpty() ? Optional.of(oneRow().plan().answer()) : Optional.empty();
+    }
 
-    String sql();
+    public String datalog() {
+        return DatalogPrinter.print(shown().plan().program(), target.schema());
+    }
 
-    String backendPlan(SqlSession session, List<Value> literals, List<Datum[]> input, boolean analyse);
+    public String algebra() {
+        return PlanText.describe(
+                shown().plan(), statement -> statement.algebra().get());
+    }
+
+    public String sql() {
+        return PlanText.describe(shown().plan(), SqlStatement::text);
+    }
+
+    /** The backend's own plan of each statement. Only when analysing do the steps run, and give the statements rows. */
+    public String backendPlan(SqlSession session, List<Value> literals, List<Datum[]> input, boolean analyse) {
+        Compiled compiled = input.size() == 1 ? oneRow() : manyRows();
+        Run run = new Run(session, target.layout(), literals, input);
+        if (analyse) {
+            compiled.steps().forEach(step -> step.run(run));
+        }
+        return PlanText.describe(compiled.plan(), statement -> {
+            Query query = new Query(statement);
+            String sql = (analyse ? "EXPLAIN ANALYZE " : "EXPLAIN ") + query.text;
+            return String.join("\n", session.list(sql, query.binder(run, List.of()), row -> row.getString(1)));
+        });
+    }
+
+    private Compiled shown() {
+        return request.scope() == ReadRequest.Scope.PER_ROW && request.input().size() > 0 ? manyRows() : oneRow();
+    }
+
+    private Compiled oneRow() {
+        Compiled compiled = forOneRow;
+        if (compiled == null) {
+            compiled = compile(Goal.Inputs.ONE);
+            forOneRow = compiled;
+        }
+        return compiled;
+    }
+
+    private Compiled manyRows() {
+        Compiled compiled = forManyRows;
+        if (compiled == null) {
+            compiled = compile(request.scope() == ReadRequest.Scope.PER_ROW ? Goal.Inputs.EACH : Goal.Inputs.STREAM);
+            forManyRows = compiled;
+        }
+        return compiled;
+    }
+
+    private Compiled compile(Goal.Inputs inputs) {
+        Plan plan = ReadCompiler.compile(
+                new Goal(request.input(), request.stages(), request.output(), request.functions(), inputs), target);
+        return new Compiled(plan, plan.steps().stream().map(Fixpoint::new).toList(), new Query(plan.answer()));
+    }
 }

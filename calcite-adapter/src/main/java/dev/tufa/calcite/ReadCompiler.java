@@ -1,0 +1,53 @@
+package dev.tufa.calcite;
+
+import dev.tufa.calcite.algebra.Planner;
+import dev.tufa.calcite.algebra.Target;
+import dev.tufa.calcite.dialect.Dialect;
+import dev.tufa.calcite.plan.Plan;
+import dev.tufa.calcite.scalar.Scalars;
+import dev.tufa.calcite.sql.StatementWriter;
+import dev.tufa.translator.datalog.Program;
+import dev.tufa.translator.datalog.rewrite.DatalogCompiler;
+import dev.tufa.translator.datalog.rewrite.Engine;
+import dev.tufa.translator.datalog.translate.Goal;
+import dev.tufa.translator.typed.Expression;
+import dev.tufa.value.regex.Regex;
+import org.apache.calcite.plan.RelOptCluster;
+import org.apache.calcite.plan.hep.HepPlanner;
+import org.apache.calcite.plan.hep.HepProgram;
+import org.apache.calcite.rel.type.RelDataTypeFactory;
+import org.apache.calcite.rel.type.RelDataTypeSystem;
+import org.apache.calcite.rex.RexBuilder;
+import org.apache.calcite.sql.type.SqlTypeFactoryImpl;
+
+/** Compiles read stages: to stratified Datalog, then through the layout to Calcite algebra, then to SQL. */
+public final class ReadCompiler {
+    private static final RelDataTypeFactory TYPES = new SqlTypeFactoryImpl(RelDataTypeSystem.DEFAULT);
+
+    private ReadCompiler() {}
+
+    public static Plan compile(Goal goal, Target target) {
+        RelOptCluster cluster =
+                RelOptCluster.create(new HepPlanner(HepProgram.builder().build()), new RexBuilder(TYPES));
+        Engine engine = new Backend(target.dialect(), new Scalars(target.dialect(), cluster.getRexBuilder()));
+        Program program = DatalogCompiler.compile(goal, engine, target.optimise());
+        return Planner.plan(program, target, cluster, algebra -> StatementWriter.write(algebra, target.dialect()));
+    }
+
+    private record Backend(Dialect dialect, Scalars scalars) implements Engine {
+        @Override
+        public boolean lateral() {
+            return dialect.supportsLateral();
+        }
+
+        @Override
+        public boolean computes(Expression expression) {
+            return !(expression instanceof Expression.IidOf);
+        }
+
+        @Override
+        public boolean matches(String regex) {
+            return scalars.canPush(Regex.compile(regex));
+        }
+    }
+}

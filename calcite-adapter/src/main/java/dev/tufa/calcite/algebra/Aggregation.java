@@ -1,0 +1,152 @@
+package dev.tufa.calcite.algebra;
+
+import dev.tufa.calcite.plan.Shape;
+import dev.tufa.calcite.scalar.SqlTemplate;
+import dev.tufa.mapping.layout.ColumnType;
+import dev.tufa.translator.datalog.Modifier;
+import dev.tufa.translator.typed.Sort;
+import dev.tufa.translator.typed.Stage;
+import dev.tufa.translator.typed.Variable;
+import dev.tufa.value.ValueType;
+import dev.tufa.value.operation.Reducer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.calcite.rel.RelCollations;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.AggregateCall;
+import org.apache.calcite.rel.logical.LogicalAggregate;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.sql.SqlAggFunction;
+import org.apache.calcite.util.ImmutableBitSet;
+
+/** Lowers a rule's {@code reduce}. */
+final class Aggregation {
+    private Aggregation() {}
+
+    record Call(SqlAggFunction function, RelDataType type, List<RexNode> arguments) {}
+
+    /** Groups the rows of {@code rows}, and returns a block in which the groups and the results are bound. */
+    static Environment lower(Environment rows, Modifier.Aggregate aggregate, List<Variable> partition) {
+        Context context = rows.context;
+        List<Variable> variables = new ArrayList<>(Stream.concat(partition.stream(), aggregate.groups().stream())
+                .distinct()
+                .toList());
+        int groupCount = variables.size();
+        List<Shape> shapes = new ArrayList<>(variables.stream()
+                .map(variable -> context.shape(rows.sort(variable)))
+                .toList());
+        List<Boolean> nullable = new ArrayList<>(
+                rows.get(variables).stream().map(Binding::nullable).toList());
+        List<RexNode> groups = Derived.columns(context, rows.get(variables), shapes);
+        List<Call> calls = new ArrayList<>();
+        for (Stage.Reduction reduction : aggregate.reductions()) {
+            Shape shape = context.shape(rows.rule.sort(reduction.result()));
+            calls.addAll(calls(rows, aggregate, reduction, shape));
+            variables.add(reduction.result());
+            shapes.add(shape);
+            nullable.add(reduction.reducer().mayBeEmpty());
+        }
+        List<String> names =
+                Derived.columnNames(variables.stream().map(Variable::name).toList(), shapes);
+        Derived grouped = new Derived(
+                scope -> build(rows.block, scope, groups, calls, names),
+                shapes,
+                nullable,
+                List.of(Derived.positions(groupCount)));
+        Environment result = new Environment(new Block(context, rows.block.outer), rows.rule);
+        result.bind(variables, grouped.addTo(result.block, Source.Placement.FIXED));
+        return result;
+    }
+
+    private static List<Call> calls(
+            Environment rows, Modifier.Aggregate aggregate, Stage.Reduction reduction, Shape shape) {
+        Context context = rows.context;
+        Rex rex = context.rex;
+        Binding argument =
+                reduction.argument() == null ? null : new ExpressionLowering(rows).lower(reduction.argument());
+        if (argument == null || (reduction.reducer() == Reducer.COUNT && !argument.nullable())) {
+            return List.of(new Call(SqlTemplate.aggregate("count", "COUNT(*)", rex.integer), rex.integer, List.of()));
+        } else if (reduction.reducer() == Reducer.COUNT) {
+            return List.of(new Call(
+                    SqlTemplate.aggregate("count", "COUNT(*) FILTER (WHERE {0})", rex.integer),
+                    rex.integer,
+                    List.of(context.bindings.present(argument))));
+        } else if (reduction.reducer() != Reducer.LIST) {
+            ValueType input = ((Sort.Values) argument.sort()).valueType();
+            return List.of(new Call(
+                    context.scalars.reducers().of(reduction.reducer(), input),
+                    rex.type(shape.columns().get(0), false),
+                    List.of(argument.first())));
+        }
+        List<Ordering.Key> order = Ordering.of(rows, aggregate.order(), Modifier.Ties.ASCENDING, aggregate);
+        List<RexNode> columns = context.bindings.write(argument, context.shape(Shape.item(shape.sort())));
+        List<Call> calls = new ArrayList<>();
+        for (int index = 0; index < columns.size(); index++) {
+            ColumnType element = Rex.column(shape.columns().get(index));
+            String empty = "CAST(ARRAY[] AS " + context.dialect.arrayTypeName(element) + ")";
+            calls.add(array(
+                    context,
+                    "COALESCE(%s, " + empty + ")",
+                    columns.get(index),
+                    shape.columns().get(index),
+                    context.bindings.present(argument),
+                    order));
+        }
+        return calls;
+    }
+
+    /** The array of the items where the condition holds, or null if there are none. */
+    static Call array(Context context, RexNode item, ValueType type, RexNode condition, List<Ordering.Key> order) {
+        return array(context, "%s", item, type, condition, order);
+    }
+
+    private static Call array(
+            Context context, String around, RexNode item, ValueType type, RexNode condition, List<Ordering.Key> order) {
+        List<RexNode> arguments = new ArrayList<>(List.of(item));
+        order.forEach(key -> arguments.add(key.expression()));
+        String template = "ARRAY_AGG({0} " + Ordering.template(order, 1) + ")";
+        if (!condition.equals(context.rex.always)) {
+            template += " FILTER (WHERE {" + arguments.size() + "})";
+            arguments.add(condition);
+        }
+        RelDataType list = context.rex.type(type, true);
+        return new Call(SqlTemplate.aggregate("list", around.formatted(template), list), list, arguments);
+    }
+
+    static RelNode build(Block block, Scope scope, List<RexNode> groups, List<Call> calls, List<String> names) {
+        List<RexNode> inputs = new ArrayList<>(groups);
+        List<String> unique = SqlNames.columns(names, groups.size() + calls.size());
+        List<AggregateCall> aggregates = new ArrayList<>();
+        for (Call call : calls) {
+            List<Integer> arguments = IntStream.range(
+                            inputs.size(), inputs.size() + call.arguments().size())
+                    .boxed()
+                    .toList();
+            inputs.addAll(call.arguments());
+            aggregates.add(AggregateCall.create(
+                    call.function(),
+                    false,
+                    false,
+                    false,
+                    List.of(),
+                    arguments,
+                    -1,
+                    null,
+                    RelCollations.EMPTY,
+                    call.type(),
+                    unique.get(groups.size() + aggregates.size())));
+        }
+        RelNode input = BlockAlgebra.project(block, scope, inputs, unique.subList(0, groups.size()));
+        return new LogicalAggregate(
+                input.getCluster(),
+                input.getTraitSet(),
+                List.of(),
+                input,
+                ImmutableBitSet.range(groups.size()),
+                null,
+                aggregates);
+    }
+}

@@ -1,0 +1,144 @@
+package dev.tufa.calcite.algebra;
+
+import dev.tufa.calcite.plan.Shape;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.logical.LogicalAggregate;
+import org.apache.calcite.rel.logical.LogicalUnion;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.util.ImmutableBitSet;
+
+/**
+ * A query whose columns are those of some shapes, ready to be built once the scope around it is known.
+ *
+ * @param keys sets of positions, any of which tells its rows apart
+ */
+record Derived(Function<Scope, RelNode> build, List<Shape> shapes, List<Boolean> nullable, List<List<Integer>> keys) {
+    /** The rows of a block, duplicates kept. */
+    static Derived of(Block block, List<Binding> bindings, List<Shape> shapes, List<String> names) {
+        List<RexNode> columns = columns(block.context, bindings, shapes);
+        boolean unique = new Uniqueness(block).holdsWith(columns);
+        return new Derived(
+                scope -> BlockAlgebra.project(block, scope, columns, columnNames(names, shapes)),
+                shapes,
+                bindings.stream().map(Binding::nullable).toList(),
+                unique ? List.of(positions(shapes.size())) : List.of());
+    }
+
+    static List<RexNode> columns(Context context, List<Binding> bindings, List<Shape> shapes) {
+        List<RexNode> columns = new ArrayList<>();
+        for (int position = 0; position < shapes.size(); position++) {
+            columns.addAll(context.bindings.write(bindings.get(position), shapes.get(position)));
+        }
+        return columns;
+    }
+
+    static List<String> columnNames(List<String> names, List<Shape> shapes) {
+        return IntStream.range(0, names.size())
+                .boxed()
+                .flatMap(position -> Collections.nCopies(shapes.get(position).width(), names.get(position)).stream())
+                .toList();
+    }
+
+    static List<RelDataType> types(Context context, List<Shape> shapes) {
+        return shapes.stream()
+                .flatMap(shape -> shape.columns().stream().map(type -> context.rex.type(type, shape.isList())))
+                .toList();
+    }
+
+    static List<Integer> positions(int count) {
+        return IntStream.range(0, count).boxed().toList();
+    }
+
+    /** The rows of all the branches, which have the same shapes: without duplicates if {@code distinct}. */
+    static Derived union(Context context, List<Derived> branches, List<Shape> shapes, boolean distinct) {
+        if (branches.isEmpty()) {
+            Block none = new Block(context, null);
+            none.require(context.rex.never);
+            return of(
+                    none,
+                    shapes.stream()
+                            .map(shape -> context.bindings.empty(shape.sort()).withNullable(false))
+                            .toList(),
+                    shapes,
+                    List.of());
+        } else if (branches.size() == 1) {
+            return distinct ? branches.get(0).distinct() : branches.get(0);
+        }
+        List<Boolean> nullable = positions(shapes.size()).stream()
+                .map(position ->
+                        branches.stream().anyMatch(branch -> branch.nullable().get(position)))
+                .toList();
+        return new Derived(
+                scope -> new LogicalUnion(
+                        context.cluster,
+                        context.cluster.traitSet(),
+                        branches.stream()
+                                .map(branch -> branch.build().apply(scope))
+                                .toList(),
+                        !distinct),
+                shapes,
+                nullable,
+                distinct ? List.of(positions(shapes.size())) : List.of());
+    }
+
+    Derived distinct() {
+        if (!keys.isEmpty()) {
+            return this;
+        }
+        Function<Scope, RelNode> grouped = build.andThen(input -> new LogicalAggregate(
+                input.getCluster(),
+                input.getTraitSet(),
+                List.of(),
+                input,
+                ImmutableBitSet.range(input.getRowType().getFieldCount()),
+                null,
+                List.of()));
+        return new Derived(grouped, shapes, nullable, List.of(positions(shapes.size())));
+    }
+
+    Derived withKeys(List<List<Integer>> newKeys) {
+        return new Derived(build, shapes, nullable, newKeys);
+    }
+
+    /** Joins this to a block, and returns the binding of each position. */
+    List<Binding> addTo(Block block, Source.Placement placement) {
+        Context context = block.context;
+        Source source = new Source(placement, build);
+        types(context, shapes).forEach(type -> source.addField(context, type));
+        if (shapes.isEmpty()) {
+            source.addField(context, context.rex.integer);
+        }
+        block.add(source);
+        return read(context, source, List.copyOf(source.fields), shapes, nullable, keys);
+    }
+
+    /** Splits a source's columns among its positions, and gives it their keys. */
+    static List<Binding> read(
+            Context context,
+            Source source,
+            List<RexNode> columns,
+            List<Shape> shapes,
+            List<Boolean> nullable,
+            List<List<Integer>> keys) {
+        List<Binding> bindings = new ArrayList<>();
+        List<List<RexNode>> identities = new ArrayList<>();
+        int offset = 0;
+        for (Shape shape : shapes) {
+            List<RexNode> own = columns.subList(offset, offset + shape.width());
+            Binding binding = context.bindings.read(shape, own, nullable.get(bindings.size()));
+            bindings.add(binding);
+            identities.add(context.bindings.distinguishing(binding));
+            offset += shape.width();
+        }
+        keys.forEach(key -> source.keys.add(key.stream()
+                .flatMap(position -> identities.get(position).stream())
+                .toList()));
+        return bindings;
+    }
+}

@@ -1,0 +1,84 @@
+package dev.tufa.calcite.algebra;
+
+import dev.tufa.error.TufaException;
+import dev.tufa.translator.datalog.Rule;
+import dev.tufa.translator.typed.Sort;
+import dev.tufa.translator.typed.Variable;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** What the variables of one rule stand for in a block. */
+final class Environment {
+    final Block block;
+    final Context context;
+    final Rule rule;
+    private final Map<Variable, Binding> bindings = new LinkedHashMap<>();
+
+    Environment(Block block, Rule rule) {
+        this.block = block;
+        this.context = block.context;
+        this.rule = rule;
+    }
+
+    @Nullable
+    Binding find(Variable variable) {
+        return bindings.get(variable);
+    }
+
+    Binding get(Variable variable) {
+        Binding binding = bindings.get(variable);
+        if (binding == null) {
+            throw TufaException.internal(
+                    "The variable " + variable + " of '" + rule.predicate() + "' is read before it is bound.");
+        }
+        return binding;
+    }
+
+    List<Binding> get(List<Variable> variables) {
+        return variables.stream().map(this::get).toList();
+    }
+
+    /** What the variable can hold, as far as is known here. */
+    Sort sort(Variable variable) {
+        Binding binding = bindings.get(variable);
+        return binding == null ? rule.sort(variable) : binding.sort();
+    }
+
+    /** Gives a variable a value of its sort; if it has one, the two must be the same, or both empty. */
+    void bind(Variable variable, Binding value) {
+        Binding known = bindings.get(variable);
+        if (known == null) {
+            block.require(context.bindings.within(value, rule.sort(variable)));
+            bindings.put(variable, context.bindings.narrow(value, rule.sort(variable)));
+        } else {
+            block.equate(known, value, known.nullable() && value.nullable());
+            Binding narrowed = context.bindings.narrow(known, value.sort());
+            bindings.put(variable, narrowed.withNullable(known.nullable() && value.nullable()));
+        }
+    }
+
+    void bind(List<Variable> variables, List<Binding> values) {
+        for (int position = 0; position < variables.size(); position++) {
+            bind(variables.get(position), values.get(position));
+        }
+    }
+
+    /** Gives a variable a value that is known to be of its sort wherever the block has a row. */
+    void assume(Variable variable, Binding value) {
+        bindings.put(variable, value);
+    }
+
+    /** Requires a bound variable not to be empty. */
+    Binding present(Variable variable) {
+        Binding binding = present(get(variable));
+        bindings.put(variable, binding);
+        return binding;
+    }
+
+    Binding present(Binding binding) {
+        block.require(context.bindings.present(binding));
+        return binding.withNullable(false);
+    }
+}

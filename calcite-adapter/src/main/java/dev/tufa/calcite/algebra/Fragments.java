@@ -1,0 +1,180 @@
+package dev.tufa.calcite.algebra;
+
+import dev.tufa.calcite.plan.Shape;
+import dev.tufa.mapping.layout.Column;
+import dev.tufa.mapping.layout.Extent;
+import dev.tufa.mapping.layout.Place;
+import dev.tufa.mapping.layout.Table;
+import dev.tufa.mapping.layout.Tag;
+import dev.tufa.translator.datalog.Sorts;
+import dev.tufa.translator.schema.TypeId;
+import dev.tufa.translator.typed.Sort;
+import dev.tufa.value.ValueType;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.apache.calcite.rex.RexNode;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the instances at a layout's places, and unites the fragments of a base predicate. */
+final class Fragments {
+    private Fragments() {}
+
+    /** One way in which a base predicate can hold. */
+    interface Alternative {
+        /**
+         * Joins its tables to a block, and returns a binding for each position.
+         *
+         * @param subject the instance that the facts are about, if it is bound in that block
+         */
+        List<Binding> lower(Block block, @Nullable Binding subject);
+    }
+
+    /**
+     * Joins whichever alternative holds, and returns a binding for each sort.
+     *
+     * @param keys the sets of positions that tell the rows of all the alternatives apart
+     */
+    static List<Binding> any(
+            Block block,
+            @Nullable Binding subject,
+            List<Alternative> alternatives,
+            List<Sort> sorts,
+            List<List<Integer>> keys) {
+        Context context = block.context;
+        if (alternatives.isEmpty()) {
+            block.require(context.rex.never);
+            return sorts.stream()
+                    .map(sort -> context.bindings.empty(sort).withNullable(false))
+                    .toList();
+        } else if (alternatives.size() == 1) {
+            return alternatives.get(0).lower(block, subject);
+        }
+        List<Block> blocks = alternatives.stream()
+                .map(alternative -> new Block(context, null))
+                .toList();
+        List<List<Binding>> rows = new ArrayList<>();
+        alternatives.forEach(
+                alternative -> rows.add(new ArrayList<>(alternative.lower(blocks.get(rows.size()), null))));
+        List<Shape> shapes = new ArrayList<>();
+        for (int position : Derived.positions(sorts.size())) {
+            shapes.add(context.shape(rows.stream()
+                    .map(row -> row.get(position).sort())
+                    .reduce(Bindings::join)
+                    .orElseThrow()));
+        }
+        // PostgreSQL probes a union's branches by index only if they have no WHERE, so theirs becomes a column.
+        boolean hoist = !context.dialect.probesFilteredUnions()
+                && blocks.stream().anyMatch(branch -> !branch.conditions.isEmpty());
+        Sort truth = new Sort.Values(ValueType.Primitive.BOOLEAN);
+        if (hoist) {
+            shapes.add(context.shape(truth));
+        }
+        List<Derived> branches = new ArrayList<>();
+        for (Block branch : blocks) {
+            List<Binding> row = rows.get(branches.size());
+            if (hoist) {
+                row.add(Binding.ofValue(truth, branch.condition(), true));
+                branch.conditions.clear();
+            }
+            branches.add(Derived.of(branch, row, shapes, List.of()));
+        }
+        List<Binding> united =
+                Derived.union(context, branches, shapes, false).withKeys(keys).addTo(block, Source.Placement.FREE);
+        if (hoist) {
+            block.require(united.get(sorts.size()).first());
+        }
+        return united.subList(0, sorts.size());
+    }
+
+    /**
+     * The instance at a place of a scanned row, which must be there.
+     *
+     * @param possible the direct types that the place can hold
+     * @param wanted those to keep
+     */
+    static Binding at(Block block, Scan scan, Place place, Set<TypeId> possible, Set<TypeId> wanted) {
+        Context context = block.context;
+        Stream.concat(place.columns().stream(), place.required().stream())
+                .filter(Column::nullable)
+                .forEach(column -> block.require(context.rex.isNotNull(scan.raw(column))));
+        List<RexNode> values = scan.values(place);
+        block.identify(scan, place, values);
+        Sort sort = instances(place.tag() instanceof Tag.Fixed fixed ? Set.of(fixed.type()) : possible);
+        Binding binding =
+                new Binding(sort, () -> tag(context, scan, place, values), Map.of(place.carrier(), values), false);
+        if (!place.exists() || place.tag() instanceof Tag.Unknown) {
+            Binding existing = objects(block, binding, Sorts.types(Sorts.meet(sort, instances(wanted))));
+            block.equate(binding, existing, false);
+            return existing;
+        }
+        block.require(context.bindings.within(binding, instances(wanted)));
+        return context.bindings.narrow(binding, instances(wanted));
+    }
+
+    private static RexNode tag(Context context, Scan scan, Place place, List<RexNode> values) {
+        if (place.tag() instanceof Tag.InColumn tag) {
+            return context.rex.cast(scan.raw(tag.column()), ValueType.Primitive.INTEGER, false);
+        }
+        return place.tag() instanceof Tag.Fixed fixed
+                ? context.rex.tag(fixed.type())
+                : context.bindings.tagOfId(values.get(0));
+    }
+
+    /** Joins the extents of some entity or relation types. */
+    static Binding objects(Block block, @Nullable Binding known, Set<TypeId> types) {
+        Map<Extent, Set<TypeId>> extents = extents(block.context, types);
+        boolean keyed = extents.keySet().stream()
+                .allMatch(extent -> isKey(extent.table(), extent.instance().columns()));
+        return any(
+                        block,
+                        known,
+                        alternatives(extents),
+                        List.of(instances(types)),
+                        keyed ? List.of(List.of(0)) : List.of())
+                .get(0);
+    }
+
+    static Map<Extent, Set<TypeId>> extents(Context context, Set<TypeId> types) {
+        Map<Extent, Set<TypeId>> extents = new LinkedHashMap<>();
+        for (TypeId type : types) {
+            context.layout
+                    .extents(type)
+                    .forEach(extent -> extents.computeIfAbsent(extent, key -> new TreeSet<>())
+                            .add(type));
+        }
+        return extents;
+    }
+
+    static List<Alternative> alternatives(Map<Extent, Set<TypeId>> extents) {
+        List<Alternative> alternatives = new ArrayList<>();
+        extents.forEach((extent, wanted) -> alternatives.add((block, subject) -> List.of(at(
+                block,
+                block.scan(extent.table(), extent.instance(), subject),
+                extent.instance(),
+                extent.types(),
+                wanted))));
+        return alternatives;
+    }
+
+    static boolean isKey(Table table, Collection<Column> columns) {
+        return table.keys().stream().anyMatch(columns::containsAll);
+    }
+
+    static Sort instances(Collection<TypeId> types) {
+        return new Sort.Instances(new TreeSet<>(types));
+    }
+
+    /** The index of an item in its list, for the fragments of a list. */
+    static Binding position(Block block, Scan scan, @Nullable Column position) {
+        RexNode index = position == null
+                ? block.context.rex.cast(block.context.rex.number(0), ValueType.Primitive.INTEGER, false)
+                : scan.raw(position);
+        return Binding.ofValue(Sorts.INTEGER, index, false);
+    }
+}

@@ -1,0 +1,82 @@
+package dev.tufa.calcite.algebra;
+
+import java.util.List;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rex.RexNode;
+
+/** The sources that are neither tables nor subqueries. */
+final class FromItems {
+    private static final String ALL_INTEGERS = "SYSTEM_RANGE(" + -Long.MAX_VALUE + ", " + Long.MAX_VALUE + ")";
+
+    private FromItems() {}
+
+    /** The one row that a {@code SELECT} without {@code FROM} reads. */
+    static RelNode unit(Context context) {
+        return leaf(context, Leaf.Kind.UNIT, "unit", "", List.of(), List.of());
+    }
+
+    /** One row, as something that can be joined to. */
+    static RelNode oneRow(Context context) {
+        return leaf(context, Leaf.Kind.TABLE, "unit", "(SELECT 1 AS one)", List.of(), List.of());
+    }
+
+    /** No rows. Only for a backend that joins by nested loops. */
+    static RelNode nothing(Context context) {
+        return leaf(context, Leaf.Kind.TABLE, "in_order", "SYSTEM_RANGE(1, 0)", List.of(), List.of());
+    }
+
+    /** Joins the integers from one to another, both included, and returns the integer. */
+    static RexNode series(Block block, RexNode first, RexNode last) {
+        Context context = block.context;
+        List<RelDataType> types = List.of(context.rex.integer);
+        Source source = context.dialect.supportsLateral()
+                ? new Source(Source.Placement.LATERAL, scope -> {
+                    Scope inner = new Scope(context, scope, List.of());
+                    return leaf(
+                            context,
+                            Leaf.Kind.FUNCTION,
+                            "series",
+                            "generate_series",
+                            List.of(inner.resolve(first), inner.resolve(last)),
+                            types);
+                })
+                : new Source(
+                        Source.Placement.FIXED,
+                        scope -> new Leaf(
+                                context.cluster,
+                                Leaf.Kind.TABLE,
+                                "series",
+                                ALL_INTEGERS,
+                                List.of(),
+                                context.rowType(types, List.of("X"))));
+        RexNode integer = source.addField(context, context.rex.integer);
+        source.keys.add(List.of(integer));
+        block.add(source);
+        if (!context.dialect.supportsLateral()) {
+            block.require(context.rex.between(integer, first, last));
+        }
+        return integer;
+    }
+
+    /** Joins a leaf whose operands need no scope, and returns its source. */
+    static Source add(
+            Block block, Leaf.Kind kind, String name, String sql, List<RexNode> operands, List<RelDataType> types) {
+        Source source =
+                new Source(Source.Placement.FREE, scope -> leaf(block.context, kind, name, sql, operands, types));
+        types.forEach(type -> source.addField(block.context, type));
+        block.add(source);
+        return source;
+    }
+
+    private static RelNode leaf(
+            Context context, Leaf.Kind kind, String name, String sql, List<RexNode> operands, List<RelDataType> types) {
+        return new Leaf(
+                context.cluster,
+                kind,
+                name,
+                sql,
+                operands,
+                context.rowType(types, SqlNames.columns(List.of(), types.size())));
+    }
+}

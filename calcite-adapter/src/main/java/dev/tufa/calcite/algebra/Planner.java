@@ -1,0 +1,99 @@
+package dev.tufa.calcite.algebra;
+
+import dev.tufa.calcite.plan.Plan;
+import dev.tufa.calcite.plan.SqlStatement;
+import dev.tufa.translator.datalog.Literal;
+import dev.tufa.translator.datalog.Predicate;
+import dev.tufa.translator.datalog.Program;
+import dev.tufa.translator.datalog.Rule;
+import dev.tufa.translator.datalog.Schedule;
+import dev.tufa.translator.datalog.Strata;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.apache.calcite.plan.RelOptCluster;
+import org.apache.calcite.rel.RelNode;
+import org.jspecify.annotations.Nullable;
+
+/** Divides a program among statements. Recursion that no CTE can express becomes semi-naive rounds. */
+public final class Planner {
+    private final Program program;
+    private final Target target;
+    private final Storage storage;
+    private final Function<Algebra, SqlStatement> writer;
+    private final RelOptCluster cluster;
+
+    private Planner(Program program, Target target, RelOptCluster cluster, Function<Algebra, SqlStatement> writer) {
+        this.program = program;
+        this.target = target;
+        this.storage = new Storage(program, target.dialect());
+        this.writer = writer;
+        this.cluster = cluster;
+    }
+
+    public static Plan plan(
+            Program program, Target target, RelOptCluster cluster, Function<Algebra, SqlStatement> writer) {
+        Planner planner = new Planner(program, target, cluster, writer);
+        List<Plan.Step> steps = new ArrayList<>();
+        for (Strata.Stratum stratum : planner.storage.strata.ordered()) {
+            Predicate first = stratum.predicates().iterator().next();
+            if (planner.storage.isHeld(first) && first.kind() != Predicate.Kind.INPUT) {
+                steps.add(new Plan.Step(planner.tasks(stratum), planner.storage.isOpen(stratum)));
+            }
+        }
+        return new Plan(program, steps, planner.statement(program.goal(), program.rules(program.goal()), null, false));
+    }
+
+    private List<Plan.Task> tasks(Strata.Stratum stratum) {
+        Predicate first = stratum.predicates().iterator().next();
+        if (!stratum.recursive() && first.kind() != Predicate.Kind.COMPUTED) {
+            return List.of(new Plan.Derive(first, null, statement(first, program.rules(first), null, true)));
+        }
+        List<Plan.Task> tasks = new ArrayList<>();
+        for (Rule rule : program.rules()) {
+            if (stratum.predicates().contains(rule.predicate())) {
+                tasks.addAll(tasks(rule, stratum));
+            }
+        }
+        return tasks;
+    }
+
+    /** One task for each recursive atom, which reads that atom's new rows and all the rows of the others. */
+    private List<Plan.Task> tasks(Rule rule, Strata.Stratum stratum) {
+        Predicate target = rule.predicate();
+        if (target.kind() == Predicate.Kind.COMPUTED) {
+            return List.of(new Plan.Compute(target, rule.atoms().get(0).predicate(), rule));
+        }
+        List<Literal.Atom> recursive = rule.atoms().stream()
+                .filter(atom -> atom.isPositive() && stratum.predicates().contains(atom.predicate()))
+                .distinct()
+                .toList();
+        // The runtime removes duplicates anyway; a server should do so first, to send fewer rows.
+        boolean distinct = !this.target.dialect().isEmbedded();
+        if (recursive.isEmpty()) {
+            return List.of(new Plan.Derive(target, null, statement(target, List.of(rule), null, distinct)));
+        }
+        List<Plan.Task> tasks = new ArrayList<>();
+        // A modifier must see each call's rows at once. They all follow from the first atom's, and the rest is
+        // complete.
+        for (Literal.Atom delta : rule.modifier() == null ? recursive : recursive.subList(0, 1)) {
+            List<Literal> rest = new ArrayList<>(rule.body());
+            rest.remove(delta);
+            List<Literal> body = new ArrayList<>(List.of(delta));
+            body.addAll(new Schedule(rest, delta.arguments(), Schedule.Modes.DECLARED).literals());
+            tasks.add(new Plan.Derive(
+                    target, delta.predicate(), statement(target, List.of(rule.withBody(body)), delta, distinct)));
+        }
+        return tasks;
+    }
+
+    private SqlStatement statement(
+            Predicate predicate, List<Rule> rules, Literal.@Nullable Atom delta, boolean distinct) {
+        Context context = new Context(target, cluster);
+        RuleLowering lowering = new RuleLowering(context, program, storage, delta);
+        Derived rows = lowering.relation(predicate, rules, distinct);
+        RelNode root = rows.build().apply(Scope.root(context));
+        return writer.apply(new Algebra(
+                lowering.relations.definitions, root, context.holes, lowering.relations.feeds.all, rows.shapes()));
+    }
+}

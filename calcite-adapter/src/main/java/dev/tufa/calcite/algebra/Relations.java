@@ -1,0 +1,143 @@
+package dev.tufa.calcite.algebra;
+
+import dev.tufa.calcite.plan.Hole;
+import dev.tufa.calcite.plan.Shape;
+import dev.tufa.mapping.layout.Carrier;
+import dev.tufa.translator.datalog.Literal;
+import dev.tufa.translator.datalog.Predicate;
+import dev.tufa.translator.datalog.Rule;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rex.RexNode;
+import org.jspecify.annotations.Nullable;
+
+/** Joins finite predicates to blocks: as parameters, as arrays from the runtime, as named subqueries or in place. */
+final class Relations {
+    final List<Definition> definitions = new ArrayList<>();
+    final Feeds feeds;
+    private final RuleLowering rules;
+    private final Context context;
+    private final Storage storage;
+    private final SqlNames names = new SqlNames();
+    private final Map<Predicate, Named> named = new HashMap<>();
+
+    private record Named(String name, List<Boolean> nullable, List<List<Integer>> keys) {}
+
+    Relations(RuleLowering rules, Storage storage, Literal.@Nullable Atom delta) {
+        this.rules = rules;
+        this.context = rules.context;
+        this.storage = storage;
+        this.feeds = new Feeds(context, delta);
+    }
+
+    /** Joins the atom's relation without conditions, and returns the binding of each position. */
+    List<Binding> join(Block block, Literal.Atom atom, Environment environment) {
+        Predicate predicate = atom.predicate();
+        List<Shape> shapes = context.shapes(predicate);
+        if (storage.isHeld(predicate)) {
+            return feeds.join(block, atom, environment, keys(predicate));
+        } else if (predicate.kind() == Predicate.Kind.INPUT) {
+            return Derived.positions(shapes.size()).stream()
+                    .map(position -> parameter(predicate, position, shapes.get(position)))
+                    .toList();
+        } else if (context.dialect.joinsByNestedLoopsOnly()
+                || rules.program.rules(predicate).isEmpty()) {
+            return whole(predicate).addTo(block, Source.Placement.FIXED);
+        }
+        Named subquery = named.containsKey(predicate) ? named.get(predicate) : define(predicate);
+        Source source = FromItems.add(
+                block,
+                Leaf.Kind.TABLE,
+                predicate.name(),
+                context.dialect.quoteIdentifier(subquery.name()),
+                List.of(),
+                Derived.types(context, shapes));
+        return Derived.read(context, source, List.copyOf(source.fields), shapes, subquery.nullable(), subquery.keys());
+    }
+
+    private Binding parameter(Predicate input, int position, Shape shape) {
+        List<RexNode> columns = Derived.positions(shape.width()).stream()
+                .map(column -> context.rex.parameter(
+                        context.hole(new Hole.Input(position, shape, column)),
+                        shape.columns().get(column),
+                        shape.isList()))
+                .toList();
+        return context.bindings.read(
+                shape, columns, input.arguments().get(position).optional());
+    }
+
+    private Derived whole(Predicate predicate) {
+        Derived rows = rules.relation(predicate, rules.program.rules(predicate), true);
+        return rows.withKeys(
+                Stream.concat(rows.keys().stream(), keys(predicate).stream()).toList());
+    }
+
+    private static List<List<Integer>> keys(Predicate predicate) {
+        if (predicate.kind() == Predicate.Kind.INPUT) {
+            return List.of(List.of(0));
+        }
+        return List.of(predicate.single() ? predicate.bound() : Derived.positions(predicate.arity()));
+    }
+
+    private Named define(Predicate predicate) {
+        // The prefix keeps a function from hiding a table that a mapping's SQL names.
+        String name = names.next("tufa_" + predicate.name());
+        List<Shape> shapes = context.shapes(predicate);
+        List<String> columns = SqlNames.columns(
+                List.of(), Math.max(1, Derived.types(context, shapes).size()));
+        Scope root = Scope.root(context);
+        if (!storage.strata.isRecursive(predicate)) {
+            Derived rows = whole(predicate);
+            boolean costly = rules.program.rules(predicate).stream().anyMatch(rule -> rule.modifier() != null);
+            definitions.add(new Definition(
+                    name, columns, rows.build().apply(root), List.of(), name, costly && storage.isReread(predicate)));
+            return remember(predicate, new Named(name, rows.nullable(), rows.keys()));
+        }
+        Map<Boolean, List<Rule>> split = rules.program.rules(predicate).stream()
+                .collect(Collectors.partitioningBy(rule ->
+                        rule.atoms().stream().anyMatch(atom -> atom.predicate().equals(predicate))));
+        List<Rule> stepRules = split.getOrDefault(true, List.of());
+        String stepName = stepRules.size() == 1 ? name : names.next(name + "_new");
+        List<Boolean> nullable =
+                predicate.arguments().stream().map(Predicate.Argument::optional).toList();
+        remember(predicate, new Named(stepName, nullable, keys(predicate)));
+        List<Derived> seeds = split.getOrDefault(false, List.of()).stream()
+                .map(rule -> exactlyTyped(rule, shapes))
+                .toList();
+        RelNode seed = Derived.union(context, seeds, shapes, false).build().apply(root);
+        List<RelNode> steps = stepRules.stream()
+                .map(rule -> exactlyTyped(rule, shapes).build().apply(root))
+                .toList();
+        definitions.add(new Definition(name, columns, seed, steps, stepName, false));
+        return remember(predicate, new Named(name, nullable, keys(predicate)));
+    }
+
+    private Named remember(Predicate predicate, Named subquery) {
+        named.put(predicate, subquery);
+        return subquery;
+    }
+
+    /** The branches of a recursive union must agree in precision and collation. */
+    private Derived exactlyTyped(Rule rule, List<Shape> shapes) {
+        Environment rows = rules.body(rule, null, List.of());
+        List<Binding> head = new ArrayList<>();
+        for (Shape shape : shapes) {
+            Binding binding = context.bindings.convert(rows.get(rule.head().get(head.size())), shape.sort());
+            boolean ids = !shape.tagged() && shape.offsets().keySet().equals(Set.of(Carrier.NATIVE));
+            head.add(
+                    ids
+                            ? binding
+                            : binding.map(
+                                    binding.sort(),
+                                    binding.nullable(),
+                                    (column, type) -> context.rex.cast(column, type, shape.isList())));
+        }
+        return Derived.of(rows.block, head, shapes, List.of());
+    }
+}

@@ -1,0 +1,138 @@
+package dev.tufa.calcite.algebra;
+
+import dev.tufa.calcite.plan.Shape;
+import dev.tufa.translator.datalog.Literal;
+import dev.tufa.translator.datalog.Modifier;
+import dev.tufa.translator.datalog.Predicate;
+import dev.tufa.translator.datalog.Program;
+import dev.tufa.translator.datalog.Rule;
+import dev.tufa.translator.typed.Variable;
+import dev.tufa.value.operation.Reducer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.apache.calcite.rex.RexNode;
+import org.jspecify.annotations.Nullable;
+
+/** Lowers whole rules and predicates. */
+final class RuleLowering {
+    final Context context;
+    final Program program;
+    final Relations relations;
+
+    RuleLowering(Context context, Program program, Storage storage, Literal.@Nullable Atom delta) {
+        this.context = context;
+        this.program = program;
+        this.relations = new Relations(this, storage, delta);
+    }
+
+    /** A rule's body as a block. A nested rule is given the block around it, and its bound positions from there. */
+    Environment body(Rule rule, @Nullable Block outer, List<Binding> arguments) {
+        Environment environment = new Environment(new Block(context, outer), rule);
+        if (outer != null) {
+            environment.bind(rule.boundHead(), arguments);
+        }
+        new BodyLowering(environment, this).lower();
+        return environment;
+    }
+
+    /** The rows of some rules of one finite predicate. */
+    Derived relation(Predicate predicate, List<Rule> rules, boolean distinct) {
+        List<Shape> shapes = context.shapes(predicate);
+        return Derived.union(
+                context,
+                rules.stream().map(rule -> rule(rule, null, List.of(), shapes)).toList(),
+                shapes,
+                distinct);
+    }
+
+    /** The free positions of a nested predicate, for arguments from the block around it. */
+    Derived nested(Predicate predicate, Block outer, List<Binding> arguments) {
+        List<Shape> shapes = predicate.freeOf(context.shapes(predicate));
+        return Derived.union(
+                context,
+                program.rules(predicate).stream()
+                        .map(rule -> rule(rule, outer, arguments, shapes))
+                        .toList(),
+                shapes,
+                true);
+    }
+
+    /** A rule's rows, duplicates kept. */
+    Derived rule(Rule rule, @Nullable Block outer, List<Binding> arguments, List<Shape> shapes) {
+        Environment rows = body(rule, outer, arguments);
+        List<Variable> head = outer == null ? rule.head() : rule.predicate().freeOf(rule.head());
+        List<String> names = head.stream().map(Variable::name).toList();
+        Modifier modifier = rule.modifier();
+        if (modifier == null) {
+            return Derived.of(rows.block, rows.get(head), shapes, names);
+        }
+        // A nested rule runs for one call at a time, whose arguments are the same in all its rows.
+        List<Variable> fixed = outer == null ? List.of() : rule.boundHead();
+        List<Variable> partition = outer == null ? modifier.partition() : List.of();
+        List<Variable> kept = rule.needed().stream()
+                .filter(variable -> !fixed.contains(variable))
+                .toList();
+        UnaryOperator<Environment> withArguments = next -> {
+            fixed.stream()
+                    .filter(variable -> next.find(variable) == null)
+                    .forEach(variable -> next.assume(variable, arguments.get(fixed.indexOf(variable))));
+            return next;
+        };
+        if (!ignoresDuplicates(modifier)) {
+            rows = withArguments.apply(distinct(rows, kept));
+        }
+        if (modifier instanceof Modifier.Aggregate aggregate) {
+            rows = withArguments.apply(Aggregation.lower(rows, aggregate, partition));
+        } else if (modifier instanceof Modifier.Window window) {
+            if (partition.isEmpty() && window.rank() == null) {
+                return Windowing.sort(rows, window, rows.get(head), shapes, names);
+            }
+            rows = withArguments.apply(Windowing.number(rows, window, partition, kept));
+        }
+        return Derived.of(rows.block, rows.get(head), shapes, names);
+    }
+
+    private static boolean ignoresDuplicates(Modifier modifier) {
+        if (modifier instanceof Modifier.Aggregate aggregate) {
+            return aggregate.reductions().stream()
+                    .allMatch(reduction -> reduction.reducer() == Reducer.MIN || reduction.reducer() == Reducer.MAX);
+        }
+        return modifier instanceof Modifier.Window window
+                && window.rank() == null
+                && window.slice().equals(Modifier.Slice.ALL.take(1));
+    }
+
+    /** A block with one row for each distinct value of the variables. */
+    private Environment distinct(Environment rows, List<Variable> variables) {
+        List<Binding> bindings = rows.get(variables);
+        List<RexNode> identities = new ArrayList<>();
+        bindings.forEach(binding -> identities.addAll(context.bindings.distinguishing(binding)));
+        if (new Uniqueness(rows.block).holdsWith(identities)) {
+            return rows;
+        }
+        // What is the same in every row need not pass through the DISTINCT.
+        List<Variable> varying = variables.stream()
+                .filter(variable -> !isConstant(rows.get(variable)))
+                .toList();
+        List<Shape> shapes = varying.stream()
+                .map(variable -> context.shape(rows.sort(variable)))
+                .toList();
+        Environment result = new Environment(new Block(context, rows.block.outer), rows.rule);
+        Derived derived = Derived.of(
+                rows.block,
+                rows.get(varying),
+                shapes,
+                varying.stream().map(Variable::name).toList());
+        result.bind(varying, derived.distinct().addTo(result.block, Source.Placement.FIXED));
+        variables.stream()
+                .filter(variable -> !varying.contains(variable))
+                .forEach(variable -> result.assume(variable, rows.get(variable)));
+        return result;
+    }
+
+    private boolean isConstant(Binding binding) {
+        return context.bindings.distinguishing(binding).stream()
+                .allMatch(column -> Rex.placeholders(column).isEmpty());
+    }
+}

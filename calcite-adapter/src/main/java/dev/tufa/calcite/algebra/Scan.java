@@ -1,0 +1,83 @@
+package dev.tufa.calcite.algebra;
+
+import dev.tufa.calcite.plan.Shape;
+import dev.tufa.mapping.layout.Column;
+import dev.tufa.mapping.layout.ColumnType;
+import dev.tufa.mapping.layout.Place;
+import dev.tufa.mapping.layout.Table;
+import dev.tufa.value.ValueType;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rex.RexInputRef;
+import org.apache.calcite.rex.RexNode;
+
+/** One read of a table. It gains a field for each column that is asked of it. */
+final class Scan {
+    final Table table;
+    final Source source;
+    private final Context context;
+    private final Map<Column, RexInputRef> fields = new LinkedHashMap<>();
+
+    Scan(Context context, Table table) {
+        this.context = context;
+        this.table = table;
+        this.source = new Source(Source.Placement.FREE, scope -> leaf());
+    }
+
+    RexNode raw(Column column) {
+        return fields.computeIfAbsent(column, key -> source.addField(context, context.scalars.type(column.type())));
+    }
+
+    /** The column as a value in the native encoding. */
+    RexNode value(Column column, ValueType type) {
+        return column.type() instanceof ColumnType.Mapped mapped
+                ? context.scalars.read(raw(column), mapped, type, "'" + column.name() + "' of table '" + name() + "'")
+                : raw(column);
+    }
+
+    List<RexNode> values(Place place) {
+        List<ValueType> types = Shape.columns(place.carrier());
+        return IntStream.range(0, types.size())
+                .mapToObj(index -> value(place.columns().get(index), types.get(index)))
+                .toList();
+    }
+
+    /** Whether no two rows have the same values in these columns. */
+    boolean isKey(Collection<Column> columns) {
+        return table.keys().stream().anyMatch(columns::containsAll);
+    }
+
+    /** The table's keys, as far as their columns have been read. */
+    List<List<RexNode>> keys() {
+        return table.keys().stream()
+                .filter(fields.keySet()::containsAll)
+                .map(key -> key.stream().map(this::raw).toList())
+                .toList();
+    }
+
+    private String name() {
+        Table.Source plain = table.sourceFor(List.of());
+        return plain instanceof Table.Named named
+                ? named.qualifiedName().get(named.qualifiedName().size() - 1)
+                : "query";
+    }
+
+    private RelNode leaf() {
+        Table.Source from = table.sourceFor(fields.keySet());
+        String sql = from instanceof Table.Named named
+                ? named.qualifiedName().stream()
+                        .map(context.dialect::quoteIdentifier)
+                        .collect(Collectors.joining("."))
+                : "(" + ((Table.Query) from).sql() + ")";
+        RelDataType type = context.rowType(
+                fields.values().stream().map(RexNode::getType).toList(),
+                fields.keySet().stream().map(Column::name).toList());
+        return new Leaf(context.cluster, Leaf.Kind.TABLE, name(), sql, List.of(), type);
+    }
+}

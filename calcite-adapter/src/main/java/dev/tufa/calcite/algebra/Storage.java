@@ -1,0 +1,151 @@
+package dev.tufa.calcite.algebra;
+
+import dev.tufa.calcite.dialect.Dialect;
+import dev.tufa.translator.datalog.Expressions;
+import dev.tufa.translator.datalog.Literal;
+import dev.tufa.translator.datalog.Predicate;
+import dev.tufa.translator.datalog.Program;
+import dev.tufa.translator.datalog.Rule;
+import dev.tufa.translator.datalog.Strata;
+import dev.tufa.translator.typed.Sort;
+import dev.tufa.translator.typed.Variable;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * Decides how each relation of a program is computed. As much as can be goes into the one statement that reads it; the
+ * runtime holds the rest, and sends it to each statement as arrays.
+ */
+final class Storage {
+    final Strata strata;
+    private final Program program;
+    private final Dialect dialect;
+    private final Set<Predicate> held = new HashSet<>();
+    private final Set<Predicate> reread = new HashSet<>();
+    private final Map<Predicate, List<Use>> uses = new HashMap<>();
+    /** For each predicate, the held predicates or the goal whose statements compute it. */
+    private final Map<Predicate, Set<Predicate>> statements = new HashMap<>();
+
+    private record Use(Rule rule, Literal.Atom atom) {}
+
+    Storage(Program program, Dialect dialect) {
+        this.program = program;
+        this.dialect = dialect;
+        this.strata = new Strata(program);
+        program.rules()
+                .forEach(rule -> rule.atoms()
+                        .forEach(atom -> uses.computeIfAbsent(atom.predicate(), key -> new ArrayList<>())
+                                .add(new Use(rule, atom))));
+        List<Strata.Stratum> ordered = strata.ordered();
+        for (int index = ordered.size() - 1; index >= 0; index--) {
+            Strata.Stratum stratum = ordered.get(index);
+            stratum.predicates().forEach(predicate -> decide(predicate, stratum));
+        }
+    }
+
+    boolean isHeld(Predicate predicate) {
+        return held.contains(predicate);
+    }
+
+    /** Whether a subquery or a recursion reads the relation again and again, so that it should be computed once. */
+    boolean isReread(Predicate predicate) {
+        return reread.contains(predicate);
+    }
+
+    /** Whether a recursion can derive rows without end. One over stored data alone cannot. */
+    boolean isOpen(Strata.Stratum stratum) {
+        return stratum.recursive()
+                && stratum.predicates().stream()
+                        .flatMap(predicate -> program.rules(predicate).stream())
+                        .anyMatch(this::computes);
+    }
+
+    private boolean computes(Rule rule) {
+        Set<Variable> computed = new HashSet<>(
+                rule.modifier() == null ? List.of() : rule.modifier().results());
+        for (Literal literal : rule.body()) {
+            boolean fresh = !Collections.disjoint(literal.inputs(), computed);
+            if (literal instanceof Literal.Let let
+                    && (fresh || !let.alternatives().stream().allMatch(Expressions::isSelection))) {
+                computed.add(let.variable());
+            } else if (literal instanceof Literal.Element element
+                    && (fresh || !Expressions.isSelection(element.list()))) {
+                computed.addAll(List.of(element.item(), element.index()));
+            } else if (literal instanceof Literal.Is is && !Collections.disjoint(is.variables(), computed)) {
+                computed.addAll(is.variables());
+            } else if (literal instanceof Literal.Atom atom && !atom.predicate().isFinite()) {
+                atom.predicate().freeOf(atom.arguments()).stream()
+                        .filter(variable -> !(rule.sort(variable) instanceof Sort.Instances))
+                        .forEach(computed::add);
+            }
+        }
+        return !Collections.disjoint(rule.head(), computed);
+    }
+
+    private void decide(Predicate predicate, Strata.Stratum stratum) {
+        List<Use> outside = uses.getOrDefault(predicate, List.of()).stream()
+                .filter(use -> !stratum.predicates().contains(use.rule().predicate()))
+                .toList();
+        Set<Predicate> readers = new HashSet<>();
+        for (Use use : outside) {
+            Predicate user = use.rule().predicate();
+            readers.addAll(statements.getOrDefault(user, Set.of()));
+            if (user.kind() == Predicate.Kind.NESTED || strata.isRecursive(user)) {
+                reread.add(predicate);
+            }
+        }
+        boolean hold = switch (predicate.kind()) {
+            case INPUT -> !predicate.single();
+            case STORED, COMPUTED -> true;
+            case RELATION ->
+                stratum.recursive() && !isLinear(predicate, stratum)
+                        || (!program.rules(predicate).isEmpty() && !fitsStatement(predicate, outside, readers));
+            default -> false;
+        };
+        if (hold) {
+            held.add(predicate);
+        }
+        statements.put(predicate, hold || predicate.equals(program.goal()) ? Set.of(predicate) : readers);
+    }
+
+    private boolean fitsStatement(Predicate predicate, List<Use> outside, Set<Predicate> readers) {
+        if (readers.size() > 1
+                || readers.stream()
+                        .anyMatch(reader -> reader.kind() == Predicate.Kind.COMPUTED
+                                || (isHeld(reader) && strata.isRecursive(reader)))) {
+            return false;
+        }
+        // Without hash joins or materialised subqueries, a subquery is cheap only as the outermost loop.
+        return !dialect.joinsByNestedLoopsOnly()
+                || outside.isEmpty()
+                || (outside.size() == 1 && !isReread(predicate) && leads(outside.get(0)));
+    }
+
+    private static boolean leads(Use use) {
+        List<Literal> body = use.rule().body();
+        return use.atom().isPositive()
+                && body.subList(0, body.indexOf(use.atom())).stream()
+                        .allMatch(literal -> literal instanceof Literal.Let
+                                || literal instanceof Literal.Test
+                                || (literal instanceof Literal.Atom atom
+                                        && atom.predicate().kind() == Predicate.Kind.INPUT
+                                        && atom.predicate().single()));
+    }
+
+    /** Whether a recursive CTE can compute the stratum. An open one is left to the runtime, which counts its rounds. */
+    boolean isLinear(Predicate predicate, Strata.Stratum stratum) {
+        return dialect.supportsRecursiveUnion()
+                && stratum.predicates().size() == 1
+                && !isOpen(stratum)
+                && program.rules(predicate).stream()
+                        .allMatch(rule -> rule.atoms().stream()
+                                        .filter(atom -> atom.predicate().equals(predicate))
+                                        .count()
+                                <= 1);
+    }
+}

@@ -1,0 +1,171 @@
+package dev.tufa.calcite.algebra;
+
+import dev.tufa.calcite.plan.Shape;
+import dev.tufa.mapping.codec.Iids;
+import dev.tufa.mapping.layout.Carrier;
+import dev.tufa.mapping.layout.Column;
+import dev.tufa.mapping.layout.NativeIds;
+import dev.tufa.mapping.layout.Ownership;
+import dev.tufa.mapping.layout.Tag;
+import dev.tufa.translator.datalog.Literal;
+import dev.tufa.translator.datalog.Sorts;
+import dev.tufa.translator.schema.Kind;
+import dev.tufa.translator.schema.TypeId;
+import dev.tufa.translator.typed.Identity;
+import dev.tufa.translator.typed.Sort;
+import dev.tufa.translator.typed.Variable;
+import dev.tufa.value.Value;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+
+/** Unfolds {@code isa}, {@code iid} and {@code has} through the layout. */
+final class UnfoldInstances {
+    private UnfoldInstances() {}
+
+    static void isa(Environment environment, Variable variable) {
+        if (environment.find(variable) != null) {
+            environment.present(variable);
+            return;
+        }
+        Context context = environment.context;
+        Map<Boolean, Set<TypeId>> byKind = Sorts.types(environment.sort(variable)).stream()
+                .collect(Collectors.partitioningBy(
+                        type -> context.schema.kind(type) == Kind.ATTRIBUTE, Collectors.toCollection(TreeSet::new)));
+        Set<TypeId> attributes = byKind.getOrDefault(true, Set.of());
+        Set<TypeId> objects = byKind.getOrDefault(false, Set.of());
+        List<Fragments.Alternative> alternatives = new ArrayList<>();
+        if (!objects.isEmpty()) {
+            alternatives.add((block, subject) -> List.of(Fragments.objects(block, null, objects)));
+        }
+        if (!attributes.isEmpty()) {
+            alternatives.add((block, subject) -> attributes(block, attributes));
+        }
+        environment.bind(
+                variable,
+                Fragments.any(environment.block, null, alternatives, List.of(environment.sort(variable)), List.of())
+                        .get(0));
+    }
+
+    /** An attribute exists wherever it is owned, and an independent one also in its extent. */
+    private static List<Binding> attributes(Block block, Set<TypeId> types) {
+        Context context = block.context;
+        Set<TypeId> owners = new TreeSet<>();
+        types.forEach(type -> owners.addAll(context.schema.owns().holders(type)));
+        List<Fragments.Alternative> alternatives = Fragments.alternatives(Fragments.extents(context, types));
+        for (Fragments.Alternative ownership : alternatives(ownerships(context, owners, types), false)) {
+            alternatives.add(
+                    (branch, subject) -> List.of(ownership.lower(branch, null).get(1)));
+        }
+        List<Shape> shapes = List.of(context.shape(Fragments.instances(types)));
+        List<Derived> branches = new ArrayList<>();
+        for (Fragments.Alternative alternative : alternatives) {
+            Block branch = new Block(context, null);
+            branches.add(Derived.of(branch, alternative.lower(branch, null), shapes, List.of("value")));
+        }
+        return Derived.union(context, branches, shapes, true).addTo(block, Source.Placement.FREE);
+    }
+
+    static void iid(Environment environment, Literal.Iid iid) {
+        Context context = environment.context;
+        Map<Carrier, List<Value>> identities = new LinkedHashMap<>();
+        Set<TypeId> types = new TreeSet<>();
+        OptionalLong id = NativeIds.parse(iid.hex());
+        for (TypeId type : Sorts.types(environment.sort(iid.instance()))) {
+            Carrier carrier = context.layout.carrier(type);
+            Optional<List<Value>> values = carrier instanceof Carrier.Key key
+                    ? Iids.parse(iid.hex(), key).map(Identity.Key::values)
+                    : id.stream()
+                            .filter(each -> carrier.equals(Carrier.NATIVE)
+                                    && NativeIds.type(each).equals(type))
+                            .mapToObj(each -> List.<Value>of(Value.of(each)))
+                            .findFirst();
+            values.ifPresent(found -> {
+                identities.put(carrier, found);
+                types.add(type);
+            });
+        }
+        Binding existing = Fragments.objects(environment.block, environment.find(iid.instance()), types);
+        identities.forEach((carrier, values) -> environment.block.equate(
+                existing,
+                new Binding(
+                        existing.sort(),
+                        existing.tag(),
+                        Map.of(
+                                carrier,
+                                values.stream().map(context.scalars::constant).toList()),
+                        false),
+                false));
+        environment.bind(iid.instance(), existing);
+    }
+
+    static void has(Environment environment, Literal.Has has) {
+        List<Sort> sorts = List.of(environment.sort(has.owner()), environment.sort(has.attribute()));
+        Map<Ownership, Set<TypeId>> ownerships =
+                ownerships(environment.context, Sorts.types(sorts.get(0)), Sorts.types(sorts.get(1)));
+        List<Binding> bindings = Fragments.any(
+                environment.block,
+                environment.find(has.owner()),
+                alternatives(ownerships, false),
+                sorts,
+                keys(ownerships));
+        environment.bind(has.variables(), bindings);
+    }
+
+    /** Each fragment, with the owner types for which it was asked. */
+    static Map<Ownership, Set<TypeId>> ownerships(Context context, Set<TypeId> owners, Set<TypeId> attributes) {
+        Map<Ownership, Set<TypeId>> ownerships = new LinkedHashMap<>();
+        for (TypeId owner : owners) {
+            for (TypeId attribute : context.schema.owns().targets(owner)) {
+                if (attributes.contains(attribute)) {
+                    context.layout
+                            .ownerships(owner, attribute)
+                            .forEach(ownership -> ownerships
+                                    .computeIfAbsent(ownership, key -> new TreeSet<>())
+                                    .add(owner));
+                }
+            }
+        }
+        return ownerships;
+    }
+
+    /** Alternatives that bind the owner, the attribute and, if asked, its position. */
+    static List<Fragments.Alternative> alternatives(Map<Ownership, Set<TypeId>> ownerships, boolean positions) {
+        List<Fragments.Alternative> alternatives = new ArrayList<>();
+        ownerships.forEach((ownership, owners) -> alternatives.add((block, subject) -> {
+            Scan scan = block.scan(ownership.table(), ownership.owner(), subject);
+            Set<TypeId> type = Set.of(((Tag.Fixed) ownership.attribute().tag()).type());
+            Binding owner = Fragments.at(block, scan, ownership.owner(), ownership.ownerTypes(), owners);
+            Binding attribute = Fragments.at(block, scan, ownership.attribute(), type, type);
+            return positions
+                    ? List.of(owner, attribute, Fragments.position(block, scan, ownership.position()))
+                    : List.of(owner, attribute);
+        }));
+        return alternatives;
+    }
+
+    /** Fragments are disjoint, so what is a key of each is a key of all; the owner alone is if no two share an owner. */
+    private static List<List<Integer>> keys(Map<Ownership, Set<TypeId>> ownerships) {
+        Set<TypeId> seen = new HashSet<>();
+        boolean byOwner = true;
+        for (Map.Entry<Ownership, Set<TypeId>> entry : ownerships.entrySet()) {
+            Ownership ownership = entry.getKey();
+            List<Column> columns = new ArrayList<>(ownership.owner().columns());
+            byOwner &= Fragments.isKey(ownership.table(), columns) && Collections.disjoint(seen, entry.getValue());
+            seen.addAll(entry.getValue());
+            columns.addAll(ownership.attribute().columns());
+            if (!Fragments.isKey(ownership.table(), columns)) {
+                return List.of();
+            }
+        }
+        return List.of(byOwner ? List.of(0) : List.of(0, 1));
+    }
+}

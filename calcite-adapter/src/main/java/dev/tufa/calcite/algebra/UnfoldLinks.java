@@ -1,0 +1,258 @@
+package dev.tufa.calcite.algebra;
+
+import dev.tufa.mapping.layout.Carrier;
+import dev.tufa.mapping.layout.Column;
+import dev.tufa.mapping.layout.Link;
+import dev.tufa.mapping.layout.Table;
+import dev.tufa.translator.datalog.Literal;
+import dev.tufa.translator.datalog.Sorts;
+import dev.tufa.translator.schema.TypeId;
+import dev.tufa.translator.typed.Constraint;
+import dev.tufa.translator.typed.Sort;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.calcite.rex.RexNode;
+
+/**
+ * Unfolds {@code links} through the layout. Where the players are columns of the relation's own row, the literal is one
+ * scan for each way to give each player a column of its own: one for a directed hop, two for a symmetric one. Otherwise
+ * each player is a join, and no two may be the same edge.
+ */
+final class UnfoldLinks {
+    private static final int MOST_ARRANGEMENTS = 32;
+    private static final int MOST_PLAYERS = 8;
+
+    private final Environment environment;
+    private final Context context;
+    private final Literal.Links links;
+
+    /** A fragment that a player may be in, with the relation types for which it was asked. */
+    record Edge(Link link, Set<TypeId> relations, Set<TypeId> players) {}
+
+    /** Relations that share their rows' table. */
+    private record Home(Table table, List<Column> columns) {}
+
+    private UnfoldLinks(Environment environment, Literal.Links links) {
+        this.environment = environment;
+        this.context = environment.context;
+        this.links = links;
+    }
+
+    static void lower(Environment environment, Literal.Links links) {
+        new UnfoldLinks(environment, links).lower();
+    }
+
+    static List<Edge> edges(Context context, Set<TypeId> relations, Set<TypeId> roles, Set<TypeId> players) {
+        Map<Link, Set<TypeId>> asked = new LinkedHashMap<>();
+        for (TypeId relation : relations) {
+            for (TypeId role : context.schema.relates().targets(relation)) {
+                if (roles.contains(role)) {
+                    context.layout
+                            .links(relation, role)
+                            .forEach(link -> asked.computeIfAbsent(link, key -> new TreeSet<>())
+                                    .add(relation));
+                }
+            }
+        }
+        List<Edge> edges = new ArrayList<>();
+        asked.forEach((link, types) -> {
+            Set<TypeId> wanted = possiblePlayers(context, link);
+            wanted.retainAll(players);
+            if (!wanted.isEmpty()) {
+                edges.add(new Edge(link, types, wanted));
+            }
+        });
+        return edges;
+    }
+
+    private static Set<TypeId> possiblePlayers(Context context, Link link) {
+        return context.schema.plays().holders(link.role()).stream()
+                .filter(type -> !context.schema.isAbstract(type)
+                        && context.layout.carrier(type).equals(link.player().carrier()))
+                .collect(Collectors.toCollection(TreeSet::new));
+    }
+
+    /** An alternative that reads edges of one row. It binds the relation, and then each edge's player and role. */
+    static Fragments.Alternative alternative(List<Edge> edges, boolean roles, boolean positions) {
+        return (block, subject) -> {
+            Context context = block.context;
+            Link first = edges.get(0).link();
+            Scan scan = block.scan(first.table(), first.relation(), subject);
+            Set<TypeId> possible = new TreeSet<>(first.relationTypes());
+            edges.forEach(edge -> possible.retainAll(edge.link().relationTypes()));
+            // A mapped subtype's column may be filled in other types' rows too, so there every edge's types filter.
+            Set<TypeId> held = first.relation().carrier().equals(Carrier.NATIVE) ? possible : first.relationTypes();
+            List<Binding> bindings =
+                    new ArrayList<>(List.of(Fragments.at(block, scan, first.relation(), held, relations(edges))));
+            for (Edge edge : edges) {
+                Link link = edge.link();
+                bindings.add(Fragments.at(block, scan, link.player(), possiblePlayers(context, link), edge.players()));
+                if (roles) {
+                    bindings.add(Binding.ofType(
+                            new Sort.Types(new TreeSet<>(Set.of(link.role()))), context.rex.tag(link.role()), false));
+                }
+                if (positions) {
+                    bindings.add(Fragments.position(block, scan, link.position()));
+                }
+            }
+            return bindings;
+        };
+    }
+
+    private static Set<TypeId> relations(List<Edge> edges) {
+        Set<TypeId> relations = new TreeSet<>(edges.get(0).relations());
+        edges.forEach(edge -> relations.retainAll(edge.relations()));
+        return relations;
+    }
+
+    private void lower() {
+        List<Constraint.Player> players = links.players();
+        List<List<Edge>> options = players.stream().map(this::edges).toList();
+        List<List<Edge>> arrangements = new ArrayList<>();
+        boolean inRow = options.stream()
+                .flatMap(List::stream)
+                .allMatch(edge -> Fragments.isKey(
+                        edge.link().table(), edge.link().relation().columns()));
+        if (inRow && isOneHomeEach(options) && arrange(options, new ArrayList<>(), arrangements)) {
+            join(players, arrangements, players.stream().anyMatch(player -> player.role() != null));
+            return;
+        }
+        // A player that is known makes the first join a look-up.
+        List<Constraint.Player> ordered = new ArrayList<>(players);
+        ordered.sort((first, second) ->
+                Boolean.compare(environment.find(first.player()) == null, environment.find(second.player()) == null));
+        List<List<Binding>> joined = new ArrayList<>();
+        for (Constraint.Player player : ordered) {
+            boolean roles = player.role() != null
+                    || players.stream()
+                                    .filter(other -> !Collections.disjoint(other.roles(), player.roles()))
+                                    .count()
+                            > 1;
+            List<Binding> edge =
+                    join(List.of(player), edges(player).stream().map(List::of).toList(), roles);
+            for (int earlier = 0; earlier < joined.size(); earlier++) {
+                if (!Collections.disjoint(ordered.get(earlier).roles(), player.roles())) {
+                    requireDistinct(joined.get(earlier), edge);
+                }
+            }
+            joined.add(edge);
+        }
+    }
+
+    private List<Edge> edges(Constraint.Player player) {
+        Set<TypeId> roles = new TreeSet<>(player.roles());
+        if (player.role() != null) {
+            roles.retainAll(Sorts.types(environment.sort(player.role())));
+        }
+        return edges(
+                context,
+                Sorts.types(environment.sort(links.relation())),
+                roles,
+                Sorts.types(environment.sort(player.player())));
+    }
+
+    private static boolean isOneHomeEach(List<List<Edge>> options) {
+        Map<TypeId, Home> homes = new HashMap<>();
+        for (List<Edge> edges : options) {
+            for (Edge edge : edges) {
+                Home home = new Home(edge.link().table(), edge.link().relation().columns());
+                if (edge.relations().stream()
+                        .anyMatch(relation ->
+                                !homes.computeIfAbsent(relation, key -> home).equals(home))) {
+                    return false;
+                }
+            }
+        }
+        return true;
+    }
+
+    /** Finds the ways to give each player an edge of its own, unless they are too many. */
+    private static boolean arrange(List<List<Edge>> options, List<Edge> chosen, List<List<Edge>> arrangements) {
+        if (chosen.size() == options.size()) {
+            arrangements.add(List.copyOf(chosen));
+            return arrangements.size() <= MOST_ARRANGEMENTS;
+        }
+        if (options.size() > MOST_PLAYERS) {
+            return false;
+        }
+        for (Edge edge : options.get(chosen.size())) {
+            if (chosen.stream().noneMatch(other -> other.link().equals(edge.link()))) {
+                chosen.add(edge);
+                if (!relations(chosen).isEmpty() && !arrange(options, chosen, arrangements)) {
+                    return false;
+                }
+                chosen.remove(chosen.size() - 1);
+            }
+        }
+        return true;
+    }
+
+    private List<Binding> join(List<Constraint.Player> players, List<List<Edge>> arrangements, boolean roles) {
+        List<Sort> sorts = new ArrayList<>(List.of(environment.sort(links.relation())));
+        for (Constraint.Player player : players) {
+            sorts.add(environment.sort(player.player()));
+            if (roles) {
+                sorts.add(new Sort.Types(new TreeSet<>(player.roles())));
+            }
+        }
+        List<Binding> bindings = Fragments.any(
+                environment.block,
+                environment.find(links.relation()),
+                arrangements.stream()
+                        .map(edges -> alternative(edges, roles, false))
+                        .toList(),
+                sorts,
+                isUnique(arrangements, roles) ? List.of(Derived.positions(sorts.size())) : List.of());
+        Iterator<Binding> next = bindings.iterator();
+        environment.bind(links.relation(), next.next());
+        for (Constraint.Player player : players) {
+            environment.bind(player.player(), next.next());
+            Binding role = roles ? next.next() : null;
+            if (role != null && player.role() != null) {
+                environment.bind(player.role(), role);
+            }
+        }
+        return bindings;
+    }
+
+    /** A relation holds a player once in an unordered role, but may hold it in two roles. */
+    private static boolean isUnique(List<List<Edge>> arrangements, boolean roles) {
+        Map<TypeId, List<TypeId>> rolesByRelation = new HashMap<>();
+        for (List<Edge> edges : arrangements) {
+            List<TypeId> used = edges.stream().map(edge -> edge.link().role()).toList();
+            boolean keyed = edges.stream()
+                    .map(Edge::link)
+                    .allMatch(link -> Fragments.isKey(
+                            link.table(),
+                            Stream.concat(link.relation().columns().stream(), link.player().columns().stream())
+                                    .toList()));
+            if (!keyed
+                    || (!roles
+                            && relations(edges).stream()
+                                    .anyMatch(relation -> !rolesByRelation
+                                            .computeIfAbsent(relation, key -> used)
+                                            .equals(used)))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private void requireDistinct(List<Binding> first, List<Binding> second) {
+        Rex rex = context.rex;
+        RexNode sameRole = first.get(2).first().equals(second.get(2).first())
+                ? rex.always
+                : context.bindings.same(first.get(2), second.get(2));
+        environment.block.require(
+                rex.fails(rex.and(List.of(context.bindings.same(first.get(1), second.get(1)), sameRole))));
+    }
+}

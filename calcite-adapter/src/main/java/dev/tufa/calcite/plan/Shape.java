@@ -1,0 +1,64 @@
+package dev.tufa.calcite.plan;
+
+import dev.tufa.mapping.codec.ValueCodec;
+import dev.tufa.mapping.layout.Carrier;
+import dev.tufa.mapping.layout.Layout;
+import dev.tufa.translator.datalog.Sorts;
+import dev.tufa.translator.typed.Sort;
+import dev.tufa.value.ValueType;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * The SQL columns that hold whatever has a sort: a tag with the direct type, where the rest does not tell it, and then the
+ * columns of each carrier. A row fills one carrier's columns, and none when it is empty. A list is an array for each
+ * column of its items.
+ *
+ * @param offsets where each carrier's columns start
+ * @param columns the type of each column, or of its elements, in the native encoding
+ */
+public record Shape(Sort sort, boolean tagged, Map<Carrier, Integer> offsets, List<ValueType> columns) {
+    public static Shape of(Sort sort, Layout layout) {
+        Sort item = item(sort);
+        Set<Carrier> carriers = new LinkedHashSet<>();
+        if (item instanceof Sort.Values values) {
+            carriers.add(new Carrier.OfValue(values.valueType()));
+        } else if (item instanceof Sort.Instances instances) {
+            instances.types().forEach(type -> carriers.add(layout.carrier(type)));
+        }
+        boolean tagged =
+                carriers.isEmpty() || (Sorts.types(item).size() > 1 && !carriers.equals(Set.of(Carrier.NATIVE)));
+        List<ValueType> columns = new ArrayList<>(tagged ? List.of(ValueType.Primitive.INTEGER) : List.of());
+        Map<Carrier, Integer> offsets = new LinkedHashMap<>();
+        for (Carrier carrier : carriers) {
+            offsets.put(carrier, columns.size());
+            columns.addAll(columns(carrier));
+        }
+        return new Shape(sort, tagged, Collections.unmodifiableMap(offsets), List.copyOf(columns));
+    }
+
+    public static List<ValueType> columns(Carrier carrier) {
+        if (carrier instanceof Carrier.Key key) {
+            return key.columns().stream().map(ValueCodec::valueType).toList();
+        }
+        return List.of(carrier instanceof Carrier.OfValue value ? value.valueType() : ValueType.Primitive.INTEGER);
+    }
+
+    /** The sort of a list's items; any other sort as it is. */
+    public static Sort item(Sort sort) {
+        return sort instanceof Sort.ListOf list ? list.element() : sort;
+    }
+
+    public boolean isList() {
+        return sort instanceof Sort.ListOf;
+    }
+
+    public int width() {
+        return columns.size();
+    }
+}

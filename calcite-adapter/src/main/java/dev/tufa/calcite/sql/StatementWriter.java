@@ -1,0 +1,261 @@
+package dev.tufa.calcite.sql;
+
+import dev.tufa.calcite.algebra.Algebra;
+import dev.tufa.calcite.algebra.Definition;
+import dev.tufa.calcite.algebra.Leaf;
+import dev.tufa.calcite.algebra.Slicing;
+import dev.tufa.calcite.algebra.SqlNames;
+import dev.tufa.calcite.dialect.Dialect;
+import dev.tufa.calcite.plan.Hole;
+import dev.tufa.calcite.plan.SqlStatement;
+import dev.tufa.translator.datalog.Modifier;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.stream.Collectors;
+import org.apache.calcite.rel.RelFieldCollation;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.Aggregate;
+import org.apache.calcite.rel.core.Correlate;
+import org.apache.calcite.rel.core.CorrelationId;
+import org.apache.calcite.rel.core.Filter;
+import org.apache.calcite.rel.core.Join;
+import org.apache.calcite.rel.core.JoinRelType;
+import org.apache.calcite.rel.core.Project;
+import org.apache.calcite.rel.core.Union;
+import org.apache.calcite.rex.RexInputRef;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.rex.RexUtil;
+
+/** Writes one statement, putting as many operators in each {@code SELECT} as it can hold. */
+public final class StatementWriter {
+    private final Dialect dialect;
+    private final SqlNames aliases = new SqlNames();
+    private final Map<CorrelationId, List<String>> correlations = new HashMap<>();
+
+    private StatementWriter(Dialect dialect) {
+        this.dialect = dialect;
+    }
+
+    public static SqlStatement write(Algebra algebra, Dialect dialect) {
+        StatementWriter writer = new StatementWriter(dialect);
+        boolean recursive = algebra.definitions().stream()
+                .anyMatch(definition -> !definition.steps().isEmpty());
+        StringJoiner with = new StringJoiner(",\n", recursive ? "WITH RECURSIVE " : "WITH ", "\n").setEmptyValue("");
+        algebra.definitions().forEach(definition -> with.add(writer.definition(definition)));
+        String[] parts = (with + writer.query(algebra.root())).split(ExpressionWriter.MARK, -1);
+        List<String> pieces = new ArrayList<>();
+        List<Hole> holes = new ArrayList<>();
+        for (int index = 0; index < parts.length; index++) {
+            if (index % 2 == 0) {
+                pieces.add(parts[index]);
+            } else {
+                holes.add(algebra.holes().get(Integer.parseInt(parts[index])));
+            }
+        }
+        return new SqlStatement(pieces, holes, algebra.feeds(), algebra.shapes(), algebra::print);
+    }
+
+    private String definition(Definition definition) {
+        String name = dialect.quoteIdentifier(definition.name());
+        String body = query(definition.seed());
+        List<String> steps = definition.steps().stream().map(this::query).toList();
+        if (steps.size() == 1) {
+            body += "\nUNION\n" + steps.get(0);
+        } else if (!steps.isEmpty()) {
+            // A recursive query may name itself only once.
+            String once =
+                    "WITH " + dialect.quoteIdentifier(definition.stepName()) + " AS (SELECT * FROM " + name + ")\n";
+            body += "\nUNION " + enclose(once + String.join("\nUNION ALL\n", steps));
+        }
+        return name + " (" + String.join(", ", quoted(definition.columns())) + ") AS "
+                + (definition.materialised() ? "MATERIALIZED " : "") + enclose(body);
+    }
+
+    private String query(RelNode node) {
+        if (node instanceof Union union) {
+            return union.getInputs().stream()
+                    .map(this::query)
+                    .collect(Collectors.joining(union.all ? "\nUNION ALL\n" : "\nUNION\n"));
+        }
+        // A projection that passes on all of a subquery's columns adds nothing.
+        if (node instanceof Project project
+                && isQuery(project.getInput())
+                && RexUtil.isIdentity(project.getProjects(), project.getInput().getRowType())
+                && project.getRowType()
+                        .getFieldNames()
+                        .equals(project.getInput().getRowType().getFieldNames())) {
+            return query(project.getInput());
+        }
+        return select(node).text(quoted(node.getRowType().getFieldNames()));
+    }
+
+    private static boolean isQuery(RelNode node) {
+        return node instanceof Project || node instanceof Aggregate;
+    }
+
+    private Select select(RelNode node) {
+        if (node instanceof Filter filter) {
+            Select select = from(filter.getInput());
+            select.where = expressions(node, select).write(filter.getCondition());
+            return select;
+        } else if (node instanceof Project project) {
+            return project(project);
+        } else if (node instanceof Aggregate aggregate) {
+            return aggregate(aggregate);
+        } else if (node instanceof Slicing slicing) {
+            return slice(slicing);
+        }
+        return from(node);
+    }
+
+    private Select project(Project project) {
+        RelNode input = project.getInput();
+        Select select = input instanceof Filter || input instanceof Slicing ? select(input) : from(input);
+        ExpressionWriter writer = expressions(project, select);
+        select.setFields(
+                project.getProjects().stream().map(writer::write).toList(),
+                project.getProjects().stream()
+                        .map(each -> each instanceof RexInputRef field && select.plain.get(field.getIndex()))
+                        .toList());
+        return select;
+    }
+
+    private Select aggregate(Aggregate aggregate) {
+        int groups = aggregate.getGroupCount();
+        RelNode input = aggregate.getInput();
+        boolean distinct = aggregate.getAggCallList().isEmpty()
+                && groups == input.getRowType().getFieldCount();
+        boolean merges = input instanceof Project project
+                && !(project.getInput() instanceof Slicing)
+                && (distinct || canAggregate(project, groups));
+        Select select = merges ? select(input) : from(input);
+        if (distinct) {
+            select.distinct = true;
+            return select;
+        }
+        ExpressionWriter writer = expressions(
+                aggregate,
+                select.fields.stream()
+                        .map(field -> field.endsWith("\"") ? field : "(" + field + ")")
+                        .toList());
+        List<String> fields = new ArrayList<>(select.fields.subList(0, groups));
+        select.groupBy = String.join(", ", fields);
+        aggregate.getAggCallList().forEach(call -> fields.add(writer.write(call)));
+        select.setFields(fields, Collections.nCopies(fields.size(), false));
+        return select;
+    }
+
+    /** A backend cannot match two parameters in a group, and gives an aggregate of outer columns to the outer query. */
+    private static boolean canAggregate(Project project, int groups) {
+        List<RexNode> expressions = project.getProjects();
+        return expressions.subList(0, groups).stream().allMatch(RexInputRef.class::isInstance)
+                && expressions.stream()
+                        .allMatch(each -> each instanceof RexInputRef || !RexUtil.containsCorrelation(each))
+                && project.getVariablesSet().isEmpty();
+    }
+
+    private Select slice(Slicing slicing) {
+        Select select = select(slicing.getInput());
+        StringJoiner order = new StringJoiner(", ", "\nORDER BY ", "").setEmptyValue("");
+        for (RelFieldCollation key : slicing.collation().getFieldCollations()) {
+            String nulls = key.nullDirection == RelFieldCollation.NullDirection.UNSPECIFIED
+                    ? ""
+                    : " NULLS " + key.nullDirection;
+            order.add(select.fields.get(key.getFieldIndex())
+                    + (key.getDirection().isDescending() ? " DESC" : "")
+                    + nulls);
+        }
+        Modifier.Slice slice = slicing.slice();
+        select.tail = order
+                + (slice.offset() > 0 ? "\nOFFSET " + slice.offset() + " ROWS" : "")
+                + (slice.isLimited() ? "\nFETCH FIRST " + slice.limit() + " ROWS ONLY" : "");
+        return select;
+    }
+
+    /** The node as a {@code FROM} clause. */
+    private Select from(RelNode node) {
+        if (node instanceof Join join) {
+            Select left = from(join.getLeft());
+            append(left, join.getJoinType(), "", from(join.getRight()));
+            left.from += " ON " + expressions(node, left).write(join.getCondition());
+            return left;
+        } else if (node instanceof Correlate correlate) {
+            Select left = from(correlate.getLeft());
+            correlations.put(correlate.getCorrelationId(), List.copyOf(left.fields));
+            append(left, correlate.getJoinType(), "LATERAL ", from(correlate.getRight()));
+            left.from += " ON TRUE";
+            return left;
+        }
+        Select select = new Select();
+        if (node instanceof Leaf leaf && leaf.kind() == Leaf.Kind.UNIT) {
+            return select;
+        }
+        String alias = dialect.quoteIdentifier(aliases.next(node instanceof Leaf leaf ? leaf.name() : "t"));
+        List<String> columns = quoted(node.getRowType().getFieldNames());
+        select.from = node instanceof Leaf leaf ? leaf(leaf, alias, columns) : enclose(query(node)) + " AS " + alias;
+        select.setFields(
+                columns.stream().map(column -> alias + "." + column).toList(),
+                Collections.nCopies(columns.size(), true));
+        return select;
+    }
+
+    private static void append(Select left, JoinRelType type, String lateral, Select right) {
+        left.from += (type == JoinRelType.LEFT ? "\nLEFT JOIN " : "\nJOIN ")
+                + lateral
+                + (right.joined ? enclose(right.from) : right.from);
+        left.joined = true;
+        left.fields.addAll(right.fields);
+        left.plain.addAll(right.plain);
+    }
+
+    private String leaf(Leaf leaf, String alias, List<String> columns) {
+        if (leaf.kind() == Leaf.Kind.TABLE) {
+            return leaf.sql() + " AS " + alias;
+        }
+        List<String> operands = leaf.operands().stream()
+                .map(expressions(leaf, List.of())::write)
+                .toList();
+        String named = " AS " + alias + " (" + String.join(", ", columns) + ")";
+        if (leaf.kind() == Leaf.Kind.FUNCTION) {
+            return leaf.sql() + "(" + String.join(", ", operands) + ")" + named;
+        }
+        StringJoiner rows = new StringJoiner("), (", "(VALUES (", "))");
+        for (int start = 0; start < operands.size(); start += columns.size()) {
+            rows.add(String.join(", ", operands.subList(start, start + columns.size())));
+        }
+        return rows + named;
+    }
+
+    private ExpressionWriter expressions(RelNode node, Select input) {
+        return expressions(node, List.copyOf(input.fields));
+    }
+
+    private ExpressionWriter expressions(RelNode node, List<String> fields) {
+        node.getVariablesSet().forEach(correlation -> correlations.put(correlation, fields));
+        return new ExpressionWriter(dialect.sqlDialect(), fields, correlations, subquery -> enclose(query(subquery)));
+    }
+
+    private List<String> quoted(List<String> names) {
+        return names.stream().map(dialect::quoteIdentifier).toList();
+    }
+
+    /** Indents nothing that is quoted: a mapping's SQL may hold a line break inside a string. */
+    private static String enclose(String query) {
+        StringBuilder text = new StringBuilder("(\n  ");
+        char quote = 0;
+        for (int index = 0; index < query.length(); index++) {
+            char character = query.charAt(index);
+            if (character == quote) {
+                quote = 0;
+            } else if (quote == 0 && (character == '\'' || character == '"')) {
+                quote = character;
+            }
+            text.append(character).append(character == '\n' && quote == 0 ? "  " : "");
+        }
+        return text.append("\n)").toString();
+    }
+}

@@ -1,0 +1,27 @@
+package dev.tufa.runtime.read;
+
+import dev.tufa.calcite.plan.Plan;
+import dev.tufa.calcite.plan.SqlStatement;
+import java.util.StringJoiner;
+import java.util.function.Function;
+
+/** Lays out a plan's statements for people, saying what runs when and where. */
+final class PlanText {
+    private PlanText() {}
+
+    static String describe(Plan plan, Function<SqlStatement, String> describe) {
+        StringJoiner text = new StringJoiner("\n\n");
+        for (int index = 0; index < plan.steps().size(); index++) {
+            for (Plan.Task task : plan.steps().get(index).tasks()) {
+                String heading = "-- step " + (index + 1) + ": " + task.target()
+                        + (task.trigger() == null ? "" : ", in rounds, from the new rows of " + task.trigger());
+                text.add(
+                        task instanceof Plan.Derive derive
+                                ? heading + "\n" + describe.apply(derive.statement())
+                                : heading + ", computed in the JVM");
+            }
+        }
+        return text.add((plan.steps().isEmpty() ? "" : "-- the answers\n") + describe.apply(plan.answer()))
+                .toString();
+    }
+}

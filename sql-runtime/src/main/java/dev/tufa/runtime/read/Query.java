@@ -1,0 +1,74 @@
+package dev.tufa.runtime.read;
+
+import dev.tufa.calcite.plan.Feed;
+import dev.tufa.calcite.plan.Hole;
+import dev.tufa.calcite.plan.SqlStatement;
+import dev.tufa.mapping.codec.ValueCodec;
+import dev.tufa.mapping.layout.ColumnType;
+import dev.tufa.runtime.session.SqlSession;
+import dev.tufa.translator.typed.Datum;
+import java.sql.PreparedStatement;
+import java.sql.SQLException;
+import java.sql.Types;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A statement, ready to run many times. */
+final class Query {
+    final SqlStatement statement;
+    final String text;
+    final RowDecoder decoder;
+
+    Query(SqlStatement statement) {
+        this.statement = statement;
+        this.text = statement.text();
+        this.decoder = new RowDecoder(statement.shapes());
+    }
+
+    SqlSession.Rows<Datum[]> open(Run run, List<Datum[]> delta) {
+        return run.session.query(text, binder(run, delta), decoder);
+    }
+
+    SqlSession.Binder binder(Run run, List<Datum[]> delta) {
+        List<FeedRows> feeds = new ArrayList<>(statement.feeds().size());
+        for (Feed feed : statement.feeds()) {
+            HeldRelation relation = run.relation(feed.relation());
+            List<Datum[]> rows = feed.delta()
+                    ? delta
+                    : feed.restriction().isEmpty() ? relation.rows() : relation.matching(feed.restriction(), delta);
+            feeds.add(new FeedRows(feed, rows, run));
+        }
+        return prepared -> {
+            for (int index = 0; index < statement.holes().size(); index++) {
+                bind(prepared, index + 1, statement.holes().get(index), run, feeds);
+            }
+        };
+    }
+
+    private static void bind(PreparedStatement prepared, int index, Hole hole, Run run, List<FeedRows> feeds)
+            throws SQLException {
+        if (hole instanceof Hole.Literal literal) {
+            ValueCodec.bind(
+                    prepared, index, new ColumnType.Native(literal.type()), run.literals.get(literal.ordinal()));
+        } else if (hole instanceof Hole.Input input) {
+            Datum cell = run.input.get(0)[input.position()];
+            ColumnType type = new ColumnType.Native(input.shape().columns().get(input.column()));
+            if (!input.shape().isList()) {
+                ValueCodec.bind(prepared, index, type, Cells.column(cell, input.shape(), input.column(), run.layout));
+            } else if (cell == null) {
+                prepared.setNull(index, Types.ARRAY);
+            } else {
+                ValueCodec.bindArray(
+                        prepared, index, type, Cells.items(cell, input.shape(), input.column(), run.layout));
+            }
+        } else if (hole instanceof Hole.Rows rows) {
+            feeds.get(rows.feed()).bindColumn(prepared, index, rows);
+        } else if (hole instanceof Hole.Buckets buckets) {
+            prepared.setObject(index, feeds.get(buckets.feed()).bucketStarts());
+        } else if (hole instanceof Hole.BucketCount count) {
+            prepared.setLong(index, feeds.get(count.feed()).bucketCount());
+        } else if (hole instanceof Hole.RowCount count) {
+            prepared.setLong(index, feeds.get(count.feed()).rowCount());
+        }
+    }
+}

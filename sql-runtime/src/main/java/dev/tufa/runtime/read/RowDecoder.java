@@ -1,0 +1,97 @@
+package dev.tufa.runtime.read;
+
+import dev.tufa.calcite.plan.Shape;
+import dev.tufa.mapping.codec.ValueCodec;
+import dev.tufa.mapping.layout.Carrier;
+import dev.tufa.mapping.layout.ColumnType;
+import dev.tufa.runtime.session.SqlSession;
+import dev.tufa.translator.schema.TypeId;
+import dev.tufa.translator.typed.Datum;
+import dev.tufa.translator.typed.Sort;
+import dev.tufa.value.Value;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a result's rows as cells. What to do for each column is decided once, since this runs for every answer. */
+final class RowDecoder implements SqlSession.RowReader<Datum[]> {
+    private final List<CellReader> readers = new ArrayList<>();
+
+    private interface CellReader {
+        @Nullable
+        Datum read(ResultSet row) throws SQLException;
+    }
+
+    RowDecoder(List<Shape> shapes) {
+        int index = 1;
+        for (Shape shape : shapes) {
+            readers.add(reader(shape, index));
+            index += shape.width();
+        }
+    }
+
+    @Override
+    @SuppressWarnings("NullAway") // An empty cell is a null element.
+    public Datum[] read(ResultSet row) throws SQLException {
+        Datum[] cells = new Datum[readers.size()];
+        for (int position = 0; position < cells.length; position++) {
+            cells[position] = readers.get(position).read(row);
+        }
+        return cells;
+    }
+
+    private static CellReader reader(Shape shape, int index) {
+        List<ColumnType> types =
+                shape.columns().stream().<ColumnType>map(ColumnType.Native::new).toList();
+        if (shape.isList()) {
+            return row -> list(row, index, shape, types);
+        } else if (!shape.tagged() && shape.offsets().containsKey(Carrier.NATIVE)) {
+            return row -> {
+                long id = row.getLong(index);
+                return id == 0 ? null : Cells.instance(id);
+            };
+        } else if (!shape.tagged() && shape.offsets().keySet().iterator().next() instanceof Carrier.OfValue) {
+            TypeId attribute = shape.sort() instanceof Sort.Instances instances
+                    ? instances.types().first()
+                    : null;
+            ColumnType type = types.get(0);
+            return row -> {
+                Value value = ValueCodec.read(row, index, type);
+                return value == null
+                        ? null
+                        : attribute == null ? new Datum.Plain(value) : new Datum.Attribute(attribute, value);
+            };
+        }
+        return row -> {
+            List<@Nullable Value> columns = new ArrayList<>(types.size());
+            for (ColumnType type : types) {
+                columns.add(ValueCodec.read(row, index + columns.size(), type));
+            }
+            return Cells.cell(shape, columns);
+        };
+    }
+
+    private static @Nullable Datum list(ResultSet row, int index, Shape shape, List<ColumnType> types)
+            throws SQLException {
+        List<List<@Nullable Value>> arrays = new ArrayList<>();
+        for (ColumnType type : types) {
+            List<@Nullable Value> array = ValueCodec.readArray(row, index + arrays.size(), type);
+            if (array == null) {
+                return null;
+            }
+            arrays.add(array);
+        }
+        List<Datum> items = new ArrayList<>();
+        for (int item = 0; item < arrays.get(0).size(); item++) {
+            List<@Nullable Value> columns = new ArrayList<>();
+            for (List<@Nullable Value> array : arrays) {
+                columns.add(array.get(item));
+            }
+            items.add(Objects.requireNonNull(Cells.cell(shape, columns)));
+        }
+        return new Datum.Items(items);
+    }
+}
