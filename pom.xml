@@ -218,6 +218,12 @@
         <groupId>us.fatehi</groupId>
         <artifactId>schemacrawler</artifactId>
         <version>16.26.3</version>
+        <exclusions>
+          <exclusion>
+            <groupId>org.slf4j</groupId>
+            <artifactId>*</artifactId>
+          </exclusion>
+        </exclusions>
       </dependency>
       <dependency>
         <groupId>org.springframework</groupId>

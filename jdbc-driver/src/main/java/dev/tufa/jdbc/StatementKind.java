@@ -1,0 +1,98 @@
+package dev.tufa.jdbc;
+
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/** The language of a statement, which its first word gives away. */
+public enum StatementKind {
+    TYPEQL,
+    SQL;
+
+    private static final Set<String> SQL_WORDS = Set.of(
+            "select",
+            "values",
+            "table",
+            "explain",
+            "create",
+            "drop",
+            "alter",
+            "merge",
+            "upsert",
+            "truncate",
+            "grant",
+            "revoke",
+            "call",
+            "set",
+            "show",
+            "describe",
+            "begin",
+            "start",
+            "commit",
+            "rollback",
+            "comment");
+
+    /** What follows {@code UPDATE} in SQL and never in TypeQL: a table, an alias, then SET. */
+    private static final Pattern SQL_UPDATE = Pattern.compile("(?i)\\s*[\\w.\"]+(\\s+\\w+){0,2}\\s+set\\s");
+
+    /** What follows a WITH that names its first common table {@code fun}. */
+    private static final Pattern TABLE_NAMED_FUN = Pattern.compile("(?i)\\s*fun\\s*(\\(|as\\b(?!-))");
+
+    /** The language of {@code text}. What is in neither counts as TypeQL, for its error message. */
+    public static StatementKind of(String text) {
+        int start = skipBlank(text, 0);
+        if (text.startsWith("--", start)
+                || text.startsWith("/*", start)
+                || text.startsWith("(", start)
+                || text.startsWith("{", start)) {
+            return SQL;
+        }
+        String word = wordAt(text, start);
+        int rest = start + word.length();
+        return switch (word) {
+            case "match", "given" -> TYPEQL;
+            case "with" -> sqlIf(!nextWord(text, rest).equals("fun") || at(TABLE_NAMED_FUN, text, rest));
+            case "insert" -> sqlIf(nextWord(text, rest).equals("into"));
+            case "delete" -> sqlIf(nextWord(text, rest).equals("from"));
+            case "update" -> sqlIf(at(SQL_UPDATE, text, rest));
+            default -> sqlIf(SQL_WORDS.contains(word));
+        };
+    }
+
+    private static StatementKind sqlIf(boolean sql) {
+        return sql ? SQL : TYPEQL;
+    }
+
+    private static boolean at(Pattern pattern, String text, int position) {
+        return pattern.matcher(text).region(position, text.length()).lookingAt();
+    }
+
+    private static String nextWord(String text, int position) {
+        return wordAt(text, skipBlank(text, position));
+    }
+
+    private static String wordAt(String text, int start) {
+        int end = start;
+        while (end < text.length() && Character.isUnicodeIdentifierPart(text.charAt(end))) {
+            end++;
+        }
+        return text.substring(start, end).toLowerCase(Locale.ROOT);
+    }
+
+    /** Skips white space, a byte-order mark and TypeQL comments. */
+    private static int skipBlank(String text, int start) {
+        int position = start;
+        while (position < text.length()) {
+            char next = text.charAt(position);
+            if (next == '#') {
+                int lineEnd = text.indexOf('\n', position);
+                position = lineEnd < 0 ? text.length() : lineEnd;
+            } else if (Character.isWhitespace(next) || next == 0xFEFF) {
+                position++;
+            } else {
+                break;
+            }
+        }
+        return position;
+    }
+}

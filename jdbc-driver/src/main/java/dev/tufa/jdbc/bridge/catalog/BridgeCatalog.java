@@ -1,0 +1,70 @@
+package dev.tufa.jdbc.bridge.catalog;
+
+import dev.tufa.translator.check.Checker;
+import dev.tufa.translator.schema.Schema;
+import dev.tufa.translator.schema.StoredFunction;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+
+/** Everything that SQL can name under one schema. */
+public final class BridgeCatalog {
+    /** The one catalog. Its one SQL schema is named after the Tufa database. */
+    public static final String CATALOG = "tufa";
+
+    /** The table function that runs any read query. */
+    public static final String TYPEQL_FUNCTION = "typeql";
+
+    private final Map<String, BridgeTable> tables = new TreeMap<>();
+    private final Map<String, BridgeFunction> functions = new TreeMap<>();
+
+    /** Names are claimed by types first, then by functions, then by the tables of many-valued members. */
+    public BridgeCatalog(Checker checker) {
+        Schema schema = checker.schema();
+        SqlNames names = new SqlNames();
+        TypeTables types = new TypeTables(schema, names);
+        types.instanceTables().forEach(this::add);
+        List<StoredFunction> stored = List.copyOf(schema.functions());
+        List<String> labels = new ArrayList<>(List.of(TYPEQL_FUNCTION));
+        stored.forEach(function -> labels.add(function.name()));
+        List<String> functionNames = new SqlNames().claim(labels);
+
+        for (int index = 0; index < stored.size(); index++) {
+            BridgeFunction function =
+                    Signatures.function(schema, checker, stored.get(index), functionNames.get(index + 1));
+            functions.put(SqlNames.fold(function.name()), function);
+            if (function.parameters().isEmpty()) {
+                String name = names.claim(List.of(function.name())).get(0);
+                add(new BridgeTable(
+                        name, function.remarks(), function.columns(), List.of(), new BridgeTable.Results(function)));
+            }
+        }
+        types.memberTables().forEach(this::add);
+    }
+
+    private void add(BridgeTable table) {
+        tables.put(SqlNames.fold(table.name()), table);
+    }
+
+    /** The tables and views, by name. */
+    public Collection<BridgeTable> tables() {
+        return Collections.unmodifiableCollection(tables.values());
+    }
+
+    public Optional<BridgeTable> table(String name) {
+        return Optional.ofNullable(tables.get(SqlNames.fold(name)));
+    }
+
+    /** The stored functions, by name. Those without arguments are views as well. */
+    public Collection<BridgeFunction> functions() {
+        return Collections.unmodifiableCollection(functions.values());
+    }
+
+    public Optional<BridgeFunction> function(String name) {
+        return Optional.ofNullable(functions.get(SqlNames.fold(name)));
+    }
+}

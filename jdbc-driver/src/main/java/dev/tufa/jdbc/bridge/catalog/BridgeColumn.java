@@ -1,0 +1,52 @@
+package dev.tufa.jdbc.bridge.catalog;
+
+import dev.tufa.jdbc.result.JdbcType;
+import dev.tufa.jdbc.result.ResultColumn;
+import dev.tufa.translator.schema.TypeId;
+import dev.tufa.value.ValueType;
+import dev.tufa.value.ValueType.Primitive;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A column of a table, view or table function.
+ *
+ * @param unique whether no two rows share a value
+ * @param references the table whose {@code iid} it holds, if there is one such table
+ */
+public record BridgeColumn(
+        String name,
+        JdbcType type,
+        boolean nullable,
+        boolean unique,
+        String remarks,
+        @Nullable String references,
+        Content content) {
+
+    /** What a column shows. */
+    public sealed interface Content {}
+
+    /** The values of an attribute type and its subtypes, or the players of a role and of those that specialise it. */
+    public record Member(TypeId type) implements Content {}
+
+    /** A part of a row that no capability declares. */
+    public enum Part implements Content {
+        /** The instance that the row is, or belongs to. */
+        IID,
+        /** The label of the direct type: of the instance, or in a side table of the attribute or role. */
+        TYPE,
+        /** The index in a list, from 0. */
+        POSITION,
+        /** A variable that a function returns. */
+        RESULT
+    }
+
+    /** How a result set describes it. */
+    public ResultColumn asResult() {
+        return new ResultColumn(name, type, nullable);
+    }
+
+    /** The SQL type of a TypeQL value type. SQL sees a struct as JSON text. */
+    public static JdbcType typeOf(ValueType type) {
+        return type instanceof Primitive ? JdbcType.of(type) : JdbcType.JSON;
+    }
+}

@@ -1,0 +1,38 @@
+package dev.tufa.jdbc.bridge.catalog;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+
+/** Makes SQL names of labels. Where two clash without regard to case, the later gets {@code _2}, {@code _3} and so on. */
+public final class SqlNames {
+    private final Set<String> taken = new HashSet<>();
+
+    /** A name for each label, in order. No suffix takes a name that a later label of the list has by itself. */
+    public List<String> claim(List<String> labels) {
+        List<String> names = new ArrayList<>();
+        List<Integer> clashes = new ArrayList<>();
+        for (String label : labels) {
+            String name = label.replace('-', '_');
+            if (!taken.add(fold(name))) {
+                clashes.add(names.size());
+            }
+            names.add(name);
+        }
+        for (int index : clashes) {
+            int suffix = 2;
+            while (!taken.add(fold(names.get(index) + "_" + suffix))) {
+                suffix++;
+            }
+            names.set(index, names.get(index) + "_" + suffix);
+        }
+        return names;
+    }
+
+    /** The form in which names are compared. */
+    public static String fold(String name) {
+        return name.toUpperCase(Locale.ROOT).toLowerCase(Locale.ROOT);
+    }
+}

@@ -1,0 +1,149 @@
+package dev.tufa.jdbc.bridge.parse;
+
+import dev.tufa.api.Limits;
+import dev.tufa.error.ErrorCode;
+import dev.tufa.error.Source;
+import dev.tufa.error.Span;
+import dev.tufa.error.TufaException;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.calcite.sql.parser.SqlParserPos;
+import org.jspecify.annotations.Nullable;
+
+/** The text of a SQL statement, checked against the limits and made ready for the parser. Positions do not move. */
+public final class SqlText {
+    private static final Pattern TOKEN = Pattern.compile(
+            "'[^']*+'|\"[^\"]*+\"|--[^\\n]*+|/\\*.*?(?:\\*/|\\z)|(?<escape>\\{\\s*+(?:oj|escape|limit)\\b)|\\w++|\\S",
+            Pattern.CASE_INSENSITIVE | Pattern.DOTALL);
+    private static final Pattern WORDED_INTERVAL = Pattern.compile("'(-?\\d+) ([A-Za-z]+)'");
+    private static final Set<String> QUERY_STARTS = Set.of("select", "with", "values", "table", "(");
+
+    private final Source source;
+    private final StringBuilder parsed;
+    private boolean explain;
+
+    public SqlText(String text, Limits limits) {
+        this.source = Source.of(text);
+        this.parsed = new StringBuilder(text);
+        if (text.length() > limits.maxQueryBytes()) {
+            throw new TufaException(
+                            ErrorCode.QUERY_TOO_LARGE, "The query is longer than " + limits.maxQueryBytes() + " bytes.")
+                    .withHint("Raise the 'maxQueryBytes' setting.");
+        }
+        int nul = text.indexOf(0);
+        if (nul >= 0) {
+            throw new TufaException(
+                    ErrorCode.INVALID_SQL, "SQL cannot hold a NUL character.", new Span(source, nul, nul + 1));
+        }
+        scan(limits.maxNesting());
+    }
+
+    private void scan(int maxNesting) {
+        Deque<Boolean> brackets = new ArrayDeque<>();
+        boolean started = false;
+        boolean ended = false;
+        String previous = "";
+        Matcher token = TOKEN.matcher(source.text());
+        while (token.find()) {
+            String word = token.group().toLowerCase(Locale.ROOT);
+            Span span = new Span(source, token.start(), token.end());
+            if (word.startsWith("--") || word.startsWith("/*")) {
+                continue;
+            } else if (word.equals(";")) {
+                ended = true;
+                blank(span.start(), span.end());
+                continue;
+            } else if (ended) {
+                throw new TufaException(
+                        ErrorCode.INVALID_SQL, "A statement holds one SQL query, and this is a second.", span);
+            }
+            started = started || starts(word, span);
+            if (previous.equals("interval")) {
+                respellInterval(span);
+            }
+            previous = word;
+            boolean escape = token.group("escape") != null;
+            if (escape) {
+                blank(span.start(), word.endsWith("oj") ? span.end() : span.start() + 1);
+            }
+            if (escape || word.equals("(") || word.equals("{") || word.equals("[")) {
+                brackets.push(escape);
+            } else if (")}]".contains(word) && !brackets.isEmpty() && brackets.pop()) {
+                blank(span.start(), span.end());
+            }
+            if (brackets.size() > maxNesting) {
+                throw tooDeep().at(span);
+            }
+        }
+    }
+
+    /** Whether a leading word starts the query itself, rather than being part of {@code EXPLAIN PLAN FOR}. */
+    private boolean starts(String word, Span span) {
+        if (QUERY_STARTS.contains(word)) {
+            return true;
+        } else if (word.equals("explain") || (explain && (word.equals("plan") || word.equals("for")))) {
+            explain = true;
+            blank(span.start(), span.end());
+            return false;
+        }
+        throw readOnly().at(span);
+    }
+
+    /** Turns PostgreSQL's {@code '2 days'} into the standard {@code '2' days}, which is as long. */
+    private void respellInterval(Span literal) {
+        Matcher interval = WORDED_INTERVAL.matcher(literal.text());
+        if (interval.matches()) {
+            parsed.replace(literal.start(), literal.end(), "'" + interval.group(1) + "' " + interval.group(2));
+        }
+    }
+
+    private void blank(int start, int end) {
+        for (int index = start; index < end; index++) {
+            if (!Character.isWhitespace(parsed.charAt(index))) {
+                parsed.setCharAt(index, ' ');
+            }
+        }
+    }
+
+    static TufaException readOnly() {
+        return new TufaException(
+                        ErrorCode.READ_ONLY_BRIDGE, "The SQL bridge is read-only: it runs queries, and nothing else.")
+                .withHint("Change data with TypeQL's insert, update and delete, and the schema with define.");
+    }
+
+    public static TufaException tooDeep() {
+        return new TufaException(ErrorCode.NESTING_TOO_DEEP, "The SQL query nests too deeply.")
+                .withHint("Flatten it. The 'maxNesting' setting bounds its brackets.");
+    }
+
+    /** Whether the statement asks how its query would run. */
+    public boolean isExplain() {
+        return explain;
+    }
+
+    String forParser() {
+        return parsed.toString();
+    }
+
+    /** The place that Calcite reports by lines and columns. */
+    public Span span(@Nullable SqlParserPos position) {
+        if (position == null || position.getLineNum() < 1) {
+            return Span.NONE;
+        }
+        int start = offset(position.getLineNum(), position.getColumnNum());
+        int end = offset(position.getEndLineNum(), position.getEndColumnNum() + 1);
+        return new Span(source, start, Math.max(start, end));
+    }
+
+    private int offset(int line, int column) {
+        int start = 0;
+        for (int count = 1; count < line; count++) {
+            start = source.text().indexOf('\n', start) + 1;
+        }
+        return Math.min(source.text().length(), start + Math.max(column, 1) - 1);
+    }
+}

@@ -1,0 +1,195 @@
+package dev.tufa.jdbc.bridge.storage;
+
+import dev.tufa.jdbc.bridge.text.Aliases;
+import dev.tufa.jdbc.bridge.text.SqlFlavour;
+import dev.tufa.jdbc.bridge.text.StoredForm;
+import dev.tufa.jdbc.bridge.text.Term;
+import dev.tufa.mapping.layout.Carrier;
+import dev.tufa.mapping.layout.Column;
+import dev.tufa.mapping.layout.Extent;
+import dev.tufa.mapping.layout.Layout;
+import dev.tufa.mapping.layout.NativeIds;
+import dev.tufa.mapping.layout.Place;
+import dev.tufa.mapping.layout.Table;
+import dev.tufa.mapping.layout.Tag;
+import dev.tufa.runtime.engine.TransactionContext;
+import dev.tufa.translator.schema.Schema;
+import dev.tufa.translator.schema.TypeId;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.stream.Collectors;
+
+/** Reads the places of a layout as terms, and writes the conditions on them. */
+public final class Places {
+    private final Schema schema;
+    private final Layout layout;
+    private final SqlFlavour flavour;
+    private final Aliases aliases;
+
+    public static Places of(TransactionContext context, Aliases aliases) {
+        return new Places(
+                context.schema(),
+                context.layout(),
+                SqlFlavour.of(context.session().dialect()),
+                aliases);
+    }
+
+    private Places(Schema schema, Layout layout, SqlFlavour flavour, Aliases aliases) {
+        this.schema = schema;
+        this.layout = layout;
+        this.flavour = flavour;
+        this.aliases = aliases;
+    }
+
+    /** The direct types that instances of {@code type} can have. */
+    List<TypeId> concrete(TypeId type) {
+        return schema.subtypes(type).stream()
+                .filter(subtype -> !schema.isAbstract(subtype))
+                .toList();
+    }
+
+    List<Extent> extents(Collection<TypeId> types) {
+        return types.stream()
+                .flatMap(type -> layout.extents(type).stream())
+                .distinct()
+                .toList();
+    }
+
+    List<Fragment> fragments(Collection<TypeId> owners, TypeId member) {
+        return Fragment.of(schema, layout, owners, member);
+    }
+
+    String newAlias() {
+        return aliases.next();
+    }
+
+    SqlFlavour flavour() {
+        return flavour;
+    }
+
+    StoredForm labels(TypeId type) {
+        return StoredForm.Label.of(flavour, schema, schema.subtypes(type));
+    }
+
+    String source(Table table, String alias) {
+        if (table.source() instanceof Table.Named named) {
+            return named.qualifiedName().stream().map(flavour::quote).collect(Collectors.joining(".")) + " AS " + alias;
+        }
+        return "(" + ((Table.Query) table.source()).sql() + "\n) AS " + alias;
+    }
+
+    String column(String alias, Column column) {
+        return alias + "." + flavour.quote(column.name());
+    }
+
+    /** The iid of the instance at a place, or the value of the attribute there. */
+    Term term(String alias, Place place) {
+        List<String> columns =
+                place.columns().stream().map(column -> column(alias, column)).toList();
+        if (place.carrier() instanceof Carrier.OfValue value) {
+            return flavour.values().term(columns.get(0), place.columns().get(0).type(), value.valueType());
+        }
+        return new Term(columns, iids(flavour, place.carrier()));
+    }
+
+    /** The form of the iids of entities or relations that have this carrier. */
+    public static StoredForm iids(SqlFlavour flavour, Carrier carrier) {
+        return carrier instanceof Carrier.Key key
+                ? new StoredForm.MappedIid(flavour, key)
+                : new StoredForm.NativeIid(flavour);
+    }
+
+    /** The number of the direct type of an extent's row. */
+    String tag(String alias, Place place) {
+        if (place.tag() instanceof Tag.InColumn tag) {
+            return column(alias, tag.column());
+        }
+        String identity = column(alias, place.columns().get(0));
+        return place.tag() instanceof Tag.Fixed fixed
+                ? whenPresent(identity, fixed.type())
+                : "(" + identity + " / " + NativeIds.STRIDE + ")";
+    }
+
+    /** A type's number that is null, as an outer join needs, when {@code column} is. */
+    static String whenPresent(String column, TypeId type) {
+        return "CASE WHEN " + column + " IS NOT NULL THEN " + type.value() + " END";
+    }
+
+    /** The conditions that make a row a fact about the place. */
+    List<String> present(String alias, Place place) {
+        return place.columns().stream()
+                .filter(Column::nullable)
+                .map(column -> column(alias, column) + " IS NOT NULL")
+                .toList();
+    }
+
+    /** The condition that the instance at a place exists and has a wanted type, unless that is sure. */
+    Optional<String> within(String alias, Place place, Set<TypeId> possible, Collection<TypeId> wanted) {
+        List<TypeId> candidates = possible.stream()
+                .filter(type -> !schema.isAbstract(type))
+                .sorted()
+                .toList();
+        List<TypeId> kept = candidates.stream().filter(wanted::contains).toList();
+        if (place.exists() && kept.size() == candidates.size()) {
+            return Optional.empty();
+        } else if (kept.isEmpty()) {
+            return Optional.of("FALSE");
+        } else if (place.exists() && place.tag() instanceof Tag.InId) {
+            return Optional.of(ranges(column(alias, place.columns().get(0)), candidates, kept));
+        } else if (place.exists() && place.tag() instanceof Tag.InColumn tag) {
+            String numbers =
+                    kept.stream().map(type -> Integer.toString(type.value())).collect(Collectors.joining(", "));
+            return Optional.of(column(alias, tag.column()) + " IN (" + numbers + ")");
+        }
+        return Optional.of(exists(term(alias, place), kept));
+    }
+
+    /** The condition that a fragment's player exists, unless that is sure. */
+    Optional<String> playerExists(String alias, Fragment fragment) {
+        Place player = fragment.value();
+        if (player.exists()) {
+            return Optional.empty();
+        }
+        List<TypeId> players = schema.plays().holders(fragment.member()).stream()
+                .filter(type -> !schema.isAbstract(type) && layout.carrier(type).equals(player.carrier()))
+                .toList();
+        return Optional.of(exists(term(alias, player), players));
+    }
+
+    private String exists(Term instance, List<TypeId> types) {
+        StringJoiner anywhere = new StringJoiner(" OR ", "(", ")").setEmptyValue("FALSE");
+        for (Extent extent : extents(types)) {
+            String alias = aliases.next();
+            List<String> conditions =
+                    new ArrayList<>(List.of(term(alias, extent.instance()).equalTo(instance)));
+            within(alias, extent.instance(), extent.types(), types).ifPresent(conditions::add);
+            anywhere.add("EXISTS (SELECT 1 FROM " + source(extent.table(), alias) + where(conditions) + ")");
+        }
+        return anywhere.toString();
+    }
+
+    /** Ranges of native ids, one for each run of kept types that no other candidate interrupts. */
+    private static String ranges(String id, List<TypeId> candidates, List<TypeId> kept) {
+        StringJoiner ranges = new StringJoiner(" OR ", "(", ")");
+        int start = 0;
+        for (int end = 0; end <= candidates.size(); end++) {
+            if (end == candidates.size() || !kept.contains(candidates.get(end))) {
+                if (end > start) {
+                    ranges.add(id + " BETWEEN " + NativeIds.first(candidates.get(start)) + " AND "
+                            + NativeIds.last(candidates.get(end - 1)));
+                }
+                start = end + 1;
+            }
+        }
+        return ranges.toString();
+    }
+
+    /** A {@code WHERE} clause with a space before it, or nothing for no conditions. */
+    public static String where(List<String> conditions) {
+        return conditions.isEmpty() ? "" : " WHERE " + String.join(" AND ", conditions);
+    }
+}

@@ -1,0 +1,109 @@
+package dev.tufa.jdbc.bridge.text;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.tufa.calcite.dialect.Dialect;
+import dev.tufa.jdbc.result.JdbcType;
+import dev.tufa.value.ValueType.Primitive;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+
+/** A backend's spelling of what the bridge writes, and what that backend can do. */
+public abstract sealed class SqlFlavour permits H2Flavour, PostgresFlavour {
+    /** What one backend can do and the other cannot. */
+    public enum Feature {
+        FULL_JOIN,
+        GROUPING_SETS,
+        LATERAL,
+        /** It finds a grouped expression again inside a larger one. */
+        NESTED_GROUP_KEYS,
+        /** Its mean of integers has the digits of a double. */
+        PRECISE_MEAN,
+        /** It sorts null after every value, as the bridge does. */
+        NULLS_HIGH,
+        /** Its arrays can hold arrays of different lengths. */
+        NESTED_ARRAYS
+    }
+
+    private final Dialect dialect;
+    private final Set<Feature> features;
+
+    SqlFlavour(Dialect dialect, Set<Feature> features) {
+        this.dialect = dialect;
+        this.features = features;
+    }
+
+    public static SqlFlavour of(Dialect dialect) {
+        return switch (dialect) {
+            case H2 -> H2Flavour.INSTANCE;
+            case POSTGRESQL -> PostgresFlavour.INSTANCE;
+        };
+    }
+
+    public final Dialect dialect() {
+        return dialect;
+    }
+
+    public final boolean has(Feature feature) {
+        return features.contains(feature);
+    }
+
+    public final String quote(String name) {
+        return dialect.quoteIdentifier(name);
+    }
+
+    public final String string(String text) {
+        return dialect.quoteString(text);
+    }
+
+    public final String cast(String value, JdbcType type) {
+        return "CAST(" + value + " AS " + typeName(type) + ")";
+    }
+
+    public final String typeName(JdbcType type) {
+        return switch (type.kind()) {
+            case DOUBLE -> "DOUBLE PRECISION";
+            case DECIMAL ->
+                BridgeTypes.isUnbounded(type) ? anyNumber() : "NUMERIC(" + type.precision() + ", " + type.scale() + ")";
+            case VARCHAR -> dialect.typeName(Primitive.STRING);
+            case TIME -> "TIME(" + fractionDigits() + ")";
+            case TIMESTAMP -> "TIMESTAMP(" + fractionDigits() + ")";
+            case TIMESTAMP_WITH_TIMEZONE -> "TIMESTAMP(" + fractionDigits() + ") WITH TIME ZONE";
+            case ARRAY -> typeName(requireNonNull(type.element())) + " ARRAY";
+            default -> type.name();
+        };
+    }
+
+    public abstract ValueSql values();
+
+    /** The type of exact numbers of any size and scale. */
+    public abstract String anyNumber();
+
+    /** The digits of a second that a timestamp keeps. */
+    abstract int fractionDigits();
+
+    /** A non-negative integer in lower-case hexadecimal, without leading zeros or with up to 16 digits in all. */
+    abstract String hexOfInteger(String number);
+
+    /** The UTF-8 of a text in lower-case hexadecimal. */
+    abstract String hexOfText(String text);
+
+    /** A field of a date or time, as any kind of number. Seconds may keep their fraction. */
+    public abstract String extract(TimeField field, String time);
+
+    /** The start of the unit that a timestamp lies in. Weeks start on Monday. */
+    public abstract String truncate(TimeField unit, String timestamp);
+
+    /** A time moved by a whole number of units. */
+    public abstract String add(TimeField unit, String count, String time);
+
+    /** A value of a group, all of whose rows have the same one. */
+    public abstract String anyValue(String value);
+
+    /** The {@link Template} of a function whose spelling is this backend's own. */
+    public abstract Optional<String> function(String name, int operands);
+
+    /** An array with a function applied to each item, if the backend can say that. */
+    public abstract Optional<String> mapArray(String array, UnaryOperator<String> function);
+}

@@ -1,0 +1,179 @@
+package dev.tufa.jdbc.bridge.text;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.tufa.jdbc.result.JdbcType;
+import dev.tufa.mapping.codec.Encoding;
+import dev.tufa.mapping.codec.Iids;
+import dev.tufa.mapping.layout.Carrier;
+import dev.tufa.mapping.layout.NativeIds;
+import dev.tufa.translator.schema.Schema;
+import dev.tufa.translator.schema.TypeId;
+import dev.tufa.value.Value;
+import dev.tufa.value.ValueType.Primitive;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.TreeMap;
+
+/** A one-to-one way of storing what SQL users see. Terms of equal forms are equal when their columns are. */
+public sealed interface StoredForm {
+    /** The value that stored columns stand for; null when they are. */
+    String decode(List<String> stored);
+
+    /** How many columns it takes. */
+    default int width() {
+        return 1;
+    }
+
+    /** Whether the stored column sorts as the value does. */
+    default boolean keepsOrder() {
+        return false;
+    }
+
+    /** A form in one column that the JVM can apply too, to constants and to results. */
+    sealed interface Portable extends StoredForm {
+        /** The type that users see. */
+        JdbcType shownType();
+
+        JdbcType storedType();
+
+        /** What to compare the column with. A cell that no row can hold gives a value that no row holds. */
+        Object encode(Object cell);
+
+        /** The cell for the column's content, an object of {@link #storedType}. */
+        Object read(Object stored);
+    }
+
+    /** The iid of an instance in Tufa's own tables, stored as a number. */
+    record NativeIid(SqlFlavour flavour) implements Portable {
+        @Override
+        public String decode(List<String> stored) {
+            return "('0x' || LPAD(" + flavour.hexOfInteger(stored.get(0)) + ", 16, '0'))";
+        }
+
+        @Override
+        public boolean keepsOrder() {
+            return true;
+        }
+
+        @Override
+        public JdbcType shownType() {
+            return JdbcType.VARCHAR;
+        }
+
+        @Override
+        public JdbcType storedType() {
+            return JdbcType.BIGINT;
+        }
+
+        @Override
+        public Object encode(Object cell) {
+            String iid = (String) cell;
+            long id = NativeIds.parse(iid).orElse(0);
+            return NativeIds.iid(id).equals(iid) ? id : 0L;
+        }
+
+        @Override
+        public Object read(Object stored) {
+            return NativeIds.iid((Long) stored);
+        }
+    }
+
+    /** A date or a datetime in the form that {@link Encoding} gives it. */
+    record Temporal(SqlFlavour flavour, Primitive type) implements Portable {
+        @Override
+        public String decode(List<String> stored) {
+            return flavour.values().shown(stored.get(0), type);
+        }
+
+        @Override
+        public boolean keepsOrder() {
+            return true;
+        }
+
+        @Override
+        public JdbcType shownType() {
+            return JdbcType.of(type);
+        }
+
+        @Override
+        public JdbcType storedType() {
+            return type == Primitive.DATE ? JdbcType.BIGINT : JdbcType.DECIMAL.sized(22, 0);
+        }
+
+        @Override
+        public Object encode(Object cell) {
+            return Encoding.encode(cell instanceof LocalDate date ? Value.of(date) : Value.of((LocalDateTime) cell));
+        }
+
+        @Override
+        public Object read(Object stored) {
+            return Encoding.decode(type, stored).unwrap();
+        }
+    }
+
+    /** The iid of a mapped row, stored as its key columns. */
+    record MappedIid(SqlFlavour flavour, Carrier.Key key) implements StoredForm {
+        @Override
+        public String decode(List<String> stored) {
+            StringJoiner parts = new StringJoiner(" || '00' || ", "('" + Iids.prefix(key) + "' || ", ")");
+            for (int part = 0; part < stored.size(); part++) {
+                parts.add(flavour.hexOfText(
+                        flavour.values().keyText(stored.get(part), key.columns().get(part))));
+            }
+            return parts.toString();
+        }
+
+        @Override
+        public int width() {
+            return key.columns().size();
+        }
+    }
+
+    /** The label of one of some types, stored as its number. */
+    record Label(SqlFlavour flavour, Map<TypeId, String> labels) implements Portable {
+        public static Label of(SqlFlavour flavour, Schema schema, Collection<TypeId> types) {
+            Map<TypeId, String> labels = new TreeMap<>();
+            types.forEach(type -> labels.put(type, schema.label(type)));
+            return new Label(flavour, labels);
+        }
+
+        @Override
+        public String decode(List<String> stored) {
+            if (labels.isEmpty()) {
+                return flavour.cast("NULL", JdbcType.VARCHAR);
+            }
+            StringBuilder cases = new StringBuilder("CASE ").append(stored.get(0));
+            labels.forEach((type, label) -> cases.append(" WHEN " + type.value() + " THEN " + flavour.string(label)));
+            return cases.append(" END").toString();
+        }
+
+        @Override
+        public JdbcType shownType() {
+            return JdbcType.VARCHAR;
+        }
+
+        @Override
+        public JdbcType storedType() {
+            return JdbcType.BIGINT;
+        }
+
+        @Override
+        public Object encode(Object cell) {
+            return labels.entrySet().stream()
+                    .filter(entry -> entry.getValue().equals(cell))
+                    .map(entry -> (long) entry.getKey().value())
+                    .findFirst()
+                    .orElse(0L);
+        }
+
+        @Override
+        public Object read(Object stored) {
+            return requireNonNull(labels.get(new TypeId(((Long) stored).intValue())));
+        }
+    }
+}

@@ -1,0 +1,74 @@
+package dev.tufa.jdbc.bridge.typeql;
+
+import dev.tufa.api.GivenRows;
+import dev.tufa.error.ErrorCode;
+import dev.tufa.error.TufaException;
+import dev.tufa.jdbc.bridge.catalog.BridgeColumn;
+import dev.tufa.jdbc.bridge.catalog.Signatures;
+import dev.tufa.jdbc.bridge.text.Argument;
+import dev.tufa.jdbc.result.JdbcType;
+import dev.tufa.jdbc.result.ResultColumn;
+import dev.tufa.runtime.engine.TransactionContext;
+import dev.tufa.translator.typed.Slot;
+import dev.tufa.translator.typed.TypedQuery;
+import dev.tufa.translator.typed.Variable;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A checked read query, as a table.
+ *
+ * @param slots the variables behind the columns; none for a {@code fetch}, whose one column is its document
+ */
+public record TypeqlSource(
+        String text,
+        TransactionContext.Checked checked,
+        List<Slot> slots,
+        List<ResultColumn> parameters,
+        List<ResultColumn> columns) {
+
+    public static TypeqlSource of(TransactionContext context, String text) {
+        String complete = text.stripTrailing().endsWith(";") || text.contains("#") ? text : text + ";";
+        TransactionContext.Checked checked = context.compile(complete);
+        TypedQuery query = checked.query();
+
+        List<ResultColumn> parameters =
+                Signatures.parameters(context.schema(), query.given().slots());
+
+        if (query.fetch() != null) {
+            return new TypeqlSource(
+                    complete,
+                    checked,
+                    List.of(),
+                    parameters,
+                    List.of(new ResultColumn("document", JdbcType.JSON, false)));
+        }
+        List<Slot> slots = query.output().slots().stream()
+                .filter(slot -> slot.variable().named())
+                .toList();
+        if (slots.isEmpty()) {
+            throw new TufaException(ErrorCode.INVALID_SQL_QUERY, "A TypeQL query without variables cannot be a table.");
+        }
+        List<String> names = slots.stream().map(slot -> slot.variable().name()).toList();
+        List<ResultColumn> columns = Signatures.columns(context.schema(), slots, names).stream()
+                .map(BridgeColumn::asResult)
+                .toList();
+        return new TypeqlSource(complete, checked, slots, parameters, columns);
+    }
+
+    /** The one row of {@code given} variables for a run, or null if the query has none. */
+    @Nullable
+    GivenRows given(List<Argument> arguments, @Nullable Object[] cells) {
+        if (arguments.isEmpty()) {
+            return null;
+        }
+        List<String> names =
+                checked.query().given().variables().stream().map(Variable::name).toList();
+        @Nullable Object[] row = new Object[arguments.size()];
+        for (int index = 0; index < row.length; index++) {
+            row[index] =
+                    arguments.get(index).as(parameters.get(index).type()).cell().apply(cells);
+        }
+        return GivenRows.of(names).add(row);
+    }
+}

@@ -1,0 +1,211 @@
+package dev.tufa.jdbc.bridge.write;
+
+import dev.tufa.jdbc.bridge.text.Argument;
+import dev.tufa.jdbc.bridge.text.StoredForm;
+import dev.tufa.jdbc.bridge.text.Template;
+import dev.tufa.jdbc.bridge.text.Term;
+import dev.tufa.jdbc.result.JdbcType;
+import dev.tufa.mapping.codec.Iids;
+import dev.tufa.mapping.codec.ValueCodec;
+import dev.tufa.mapping.layout.Carrier;
+import dev.tufa.mapping.layout.ColumnType;
+import dev.tufa.value.Value;
+import dev.tufa.value.ValueType.Primitive;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.StringJoiner;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlNodeList;
+import org.apache.calcite.sql.fun.SqlBetweenOperator;
+import org.apache.calcite.sql.fun.SqlLikeOperator;
+import org.apache.calcite.sql.fun.SqlQuantifyOperator;
+import org.jspecify.annotations.Nullable;
+
+/** Writes comparisons and other conditions, on the stored columns wherever that gives the same answer. */
+final class ConditionWriter {
+    private final ExpressionWriter expressions;
+
+    ConditionWriter(ExpressionWriter expressions) {
+        this.expressions = expressions;
+    }
+
+    /** The condition's text, or nothing if the call is something else. */
+    Optional<String> write(SqlCall call) {
+        String name = call.getOperator().getName();
+        return Optional.ofNullable(
+                switch (call.getKind()) {
+                    case AND, OR ->
+                        "("
+                                + String.join(
+                                        " " + name + " ",
+                                        flatten(call).stream()
+                                                .map(expressions::sql)
+                                                .toList()) + ")";
+                    case NOT -> "(NOT " + expressions.sql(call.operand(0)) + ")";
+                    case EQUALS -> equality(call.operand(0), call.operand(1));
+                    case NOT_EQUALS -> "(NOT " + equality(call.operand(0), call.operand(1)) + ")";
+                    case LESS_THAN, LESS_THAN_OR_EQUAL, GREATER_THAN, GREATER_THAN_OR_EQUAL ->
+                        Template.fill(
+                                "({0} " + name + " {1})",
+                                alike(call.getOperandList(), ConditionWriter::ordersConstants));
+                    case IS_DISTINCT_FROM, IS_NOT_DISTINCT_FROM ->
+                        Template.fill("({0} " + name + " {1})", alike(call.getOperandList(), form -> true));
+                    case BETWEEN -> between(call);
+                    case IS_NULL, IS_NOT_NULL ->
+                        "(" + expressions.term(call.operand(0)).stored().get(0) + " " + name + ")";
+                    case IS_TRUE, IS_NOT_TRUE, IS_FALSE, IS_NOT_FALSE ->
+                        "(" + expressions.sql(call.operand(0)) + " " + name + ")";
+                    case IN, NOT_IN, SOME, ALL -> membership(call);
+                    case EXISTS ->
+                        "(EXISTS (" + expressions.subquery(call.operand(0)).sql() + "))";
+                    case LIKE -> like(call);
+                    default -> null;
+                });
+    }
+
+    /** The operands of a chain of one operator, which tools make long. */
+    private static Deque<SqlNode> flatten(SqlCall call) {
+        Deque<SqlNode> operands = new ArrayDeque<>();
+        SqlNode rest = call;
+        while (rest.getKind() == call.getKind()) {
+            List<SqlNode> parts = ((SqlCall) rest).getOperandList();
+            for (int index = parts.size() - 1; index > 0; index--) {
+                operands.push(parts.get(index));
+            }
+            rest = parts.get(0);
+        }
+        operands.push(rest);
+        return operands;
+    }
+
+    private String equality(SqlNode left, SqlNode right) {
+        Optional<Argument> constant = Constants.of(right, expressions);
+        if (constant.isEmpty() && Constants.of(left, expressions).isPresent()) {
+            return equality(right, left);
+        }
+        Term term = expressions.term(left);
+        if (constant.isPresent() && term.form() instanceof StoredForm.Portable form && fits(constant.get(), form)) {
+            return "(" + term.stored().get(0) + " = " + encoded(constant.get(), form) + ")";
+        }
+        String equality = term.equalTo(expressions.term(right));
+        if (constant.isPresent()
+                && constant.get().type().isText()
+                && term.form() instanceof StoredForm.MappedIid form) {
+            return "(" + keyEquality(term, form.key(), constant.get()) + " AND " + equality + ")";
+        }
+        return equality;
+    }
+
+    /** Lets an index find the row with an iid. It is unknown for an iid that no row can have. */
+    private String keyEquality(Term term, Carrier.Key key, Argument iid) {
+        StringJoiner parts = new StringJoiner(" AND ");
+        for (int index = 0; index < key.columns().size(); index++) {
+            int part = index;
+            ColumnType type = key.columns().get(part);
+            String hole = expressions.writing().holes().add(filling -> {
+                Value value = Optional.ofNullable((String) iid.cell().apply(filling.parameters()))
+                        .flatMap(text -> Iids.parse(text, key))
+                        .map(identity -> identity.values().get(part))
+                        .orElse(null);
+                filling.parameter((statement, position) -> ValueCodec.bind(statement, position, type, value));
+            });
+            String name = ValueCodec.valueType(type) == Primitive.INTEGER
+                    ? "BIGINT"
+                    : expressions.flavour().dialect().typeName(type);
+            parts.add(term.stored().get(part) + " = CAST(" + hole + " AS " + name + ")");
+        }
+        return parts.toString();
+    }
+
+    /** Some expressions in the stored form of those that are not constants, if it is a suitable one; else as they are. */
+    private List<String> alike(List<SqlNode> nodes, Predicate<StoredForm> suitable) {
+        List<Term> terms = nodes.stream().map(expressions::term).toList();
+        List<Optional<Argument>> constants =
+                nodes.stream().map(node -> Constants.of(node, expressions)).toList();
+        StoredForm shared = Term.sharedForm(IntStream.range(0, nodes.size())
+                .filter(index -> constants.get(index).isEmpty())
+                .mapToObj(terms::get)
+                .toList());
+
+        if (shared instanceof StoredForm.Portable form
+                && suitable.test(form)
+                && constants.stream().flatMap(Optional::stream).allMatch(constant -> fits(constant, form))) {
+            return IntStream.range(0, nodes.size())
+                    .mapToObj(index -> constants
+                            .get(index)
+                            .map(constant -> encoded(constant, form))
+                            .orElse(terms.get(index).stored().get(0)))
+                    .toList();
+        }
+        return terms.stream().map(Term::sql).toList();
+    }
+
+    /** All text that is no iid or label has one encoding, which serves to test equality but not order. */
+    private static boolean ordersConstants(StoredForm form) {
+        return form instanceof StoredForm.Temporal;
+    }
+
+    private static boolean fits(Argument constant, StoredForm.Portable form) {
+        JdbcType shown = form.shownType();
+        return constant.type().equals(shown)
+                || (constant.type().equals(JdbcType.DATE) && shown.equals(JdbcType.TIMESTAMP));
+    }
+
+    private String encoded(Argument constant, StoredForm.Portable form) {
+        Argument converted = constant.as(form.shownType());
+        Function<@Nullable Object[], @Nullable Object> stored = parameters -> {
+            Object cell = converted.cell().apply(parameters);
+            return cell == null ? null : form.encode(cell);
+        };
+        if (constant.fixed()) {
+            return "(" + stored.apply(new Object[0]) + ")";
+        }
+        String hole = expressions.writing().holes().add(filling -> filling.cell(stored.apply(filling.parameters())));
+        return expressions.flavour().cast(hole, form.storedType());
+    }
+
+    private String between(SqlCall call) {
+        SqlBetweenOperator operator = (SqlBetweenOperator) call.getOperator();
+        String words = (operator.isNegated() ? "NOT BETWEEN" : "BETWEEN")
+                + (operator.flag == SqlBetweenOperator.Flag.SYMMETRIC ? " SYMMETRIC" : "");
+        return Template.fill(
+                "({0} " + words + " {1} AND {2})", alike(call.getOperandList(), ConditionWriter::ordersConstants));
+    }
+
+    private String membership(SqlCall call) {
+        boolean quantified = call.getOperator() instanceof SqlQuantifyOperator;
+        String operator = " " + call.getOperator().getName() + " (";
+        if (call.operand(1) instanceof SqlNodeList list && !quantified) {
+            List<SqlNode> nodes = new ArrayList<>(List.of(call.<SqlNode>operand(0)));
+            nodes.addAll(list.getList());
+            List<String> operands = alike(nodes, form -> true);
+            return "(" + operands.get(0) + operator + String.join(", ", operands.subList(1, operands.size())) + "))";
+        }
+        Term term = expressions.term(call.operand(0));
+        WrittenQuery query = expressions.subquery(call.operand(1));
+        List<@Nullable StoredForm> forms =
+                query.formsWhere(form -> !quantified && form.width() == 1 && form.equals(term.form()));
+        return "(" + term.as(forms.get(0)).stored().get(0) + operator
+                + query.text().apply(forms) + "))";
+    }
+
+    /** As on both backends, a backslash escapes unless the query names another character. */
+    private String like(SqlCall call) {
+        SqlLikeOperator operator = (SqlLikeOperator) call.getOperator();
+        List<String> operands = new ArrayList<>(expressions.operands(call));
+        if (operands.size() == 2) {
+            operands.add(expressions.flavour().string("\\"));
+        }
+        String template = operator.isCaseSensitive()
+                ? "({0} LIKE {1} ESCAPE {2})"
+                : expressions.flavour().function("ILIKE", 3).orElseThrow();
+        return Template.fill(operator.isNegated() ? "(NOT " + template + ")" : template, operands);
+    }
+}

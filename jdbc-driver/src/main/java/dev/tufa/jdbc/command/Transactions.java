@@ -1,0 +1,151 @@
+package dev.tufa.jdbc.command;
+
+import dev.tufa.api.Database;
+import dev.tufa.api.QueryOptions;
+import dev.tufa.api.QueryRunner;
+import dev.tufa.api.Transaction;
+import dev.tufa.api.TransactionType;
+import dev.tufa.error.ErrorCode;
+import dev.tufa.error.TufaException;
+import dev.tufa.runtime.engine.Internals;
+import dev.tufa.runtime.engine.TransactionContext;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** The transaction state of one JDBC connection. Its methods throw {@link TufaException}. */
+public final class Transactions {
+    private final Database database;
+    private boolean autoCommit = true;
+    private boolean readOnly;
+    private volatile @Nullable Transaction current;
+
+    /** A state in auto-commit mode, or inside {@code transaction} if there is one. */
+    public Transactions(Database database, @Nullable Transaction transaction) {
+        this.database = database;
+        this.current = transaction;
+        this.autoCommit = transaction == null;
+    }
+
+    public Database database() {
+        return database;
+    }
+
+    public boolean autoCommit() {
+        return autoCommit;
+    }
+
+    /** Switches mode, between transactions. */
+    public void setAutoCommit(boolean enabled) {
+        autoCommit = enabled;
+    }
+
+    public boolean readOnly() {
+        return readOnly;
+    }
+
+    public void setReadOnly(boolean enabled) {
+        readOnly = enabled;
+    }
+
+    /** The transaction in progress, if a statement has begun one. */
+    public @Nullable Transaction current() {
+        return current;
+    }
+
+    /** What prepares a query against the schema as this connection sees it. It begins nothing. */
+    QueryRunner preparer() {
+        Transaction transaction = current;
+        return transaction == null || !transaction.isOpen() ? database : transaction;
+    }
+
+    /** What runs a query that needs a transaction of this type. */
+    QueryRunner runner(TransactionType needed) {
+        if (autoCommit) {
+            checkAllowed(needed);
+            return database;
+        }
+        return transaction(needed);
+    }
+
+    /** The transaction in progress, begun or widened as needed. Auto-commit must be off. */
+    public Transaction transaction(TransactionType needed) {
+        checkAllowed(needed);
+        Transaction transaction = current;
+        if (transaction == null) {
+            TransactionType usual = readOnly ? TransactionType.READ : TransactionType.WRITE;
+            transaction = database.begin(usual.allows(needed) ? usual : needed);
+            current = transaction;
+        } else if (!transaction.isOpen()) {
+            throw ended("Roll back, then start again.");
+        } else if (needed == TransactionType.SCHEMA && transaction.type() == TransactionType.WRITE) {
+            transaction.upgradeToSchema();
+        }
+        return transaction;
+    }
+
+    /** Lends the transaction in progress, or in auto-commit mode one that ends with the lease. */
+    public Lease lease(TransactionType needed) {
+        checkAllowed(needed);
+        return autoCommit ? new Lease(database.begin(needed), true) : new Lease(transaction(needed), false);
+    }
+
+    /** Reads something about the database. With no transaction in progress, it leaves none open. */
+    public <T> T inspect(Function<TransactionContext, T> work) {
+        Function<Transaction, T> inside = open -> Internals.of(open).run(QueryOptions.DEFAULT, work);
+        Transaction transaction = current;
+        return transaction == null || !transaction.isOpen() ? database.read(inside) : inside.apply(transaction);
+    }
+
+    public void commit() {
+        Transaction transaction = current;
+        current = null;
+        if (transaction != null) {
+            if (!transaction.isOpen()) {
+                throw ended("Nothing was committed: start again.");
+            }
+            transaction.commit();
+        }
+    }
+
+    public void rollback() {
+        Transaction transaction = current;
+        current = null;
+        if (transaction != null) {
+            transaction.close();
+        }
+    }
+
+    private void checkAllowed(TransactionType needed) {
+        if (readOnly && needed != TransactionType.READ) {
+            throw new TufaException(
+                            ErrorCode.READ_ONLY_CONNECTION, "The connection is read-only, and this would write.")
+                    .withHint("Call setReadOnly(false) between transactions.");
+        }
+    }
+
+    private static TufaException ended(String hint) {
+        return new TufaException(ErrorCode.TRANSACTION_ROLLED_BACK, "An earlier error rolled this transaction back.")
+                .withHint(hint);
+    }
+
+    /**
+     * A transaction on loan.
+     *
+     * @param own whether it was begun for this lease alone
+     */
+    public record Lease(Transaction transaction, boolean own) implements AutoCloseable {
+        /** Commits a transaction of the lease's own. */
+        public void succeed() {
+            if (own) {
+                transaction.commit();
+            }
+        }
+
+        @Override
+        public void close() {
+            if (own) {
+                transaction.close();
+            }
+        }
+    }
+}

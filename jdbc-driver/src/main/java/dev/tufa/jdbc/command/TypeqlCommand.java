@@ -1,0 +1,120 @@
+package dev.tufa.jdbc.command;
+
+import dev.tufa.api.Answers;
+import dev.tufa.api.Column;
+import dev.tufa.api.GivenRows;
+import dev.tufa.api.PreparedQuery;
+import dev.tufa.api.QueryOptions;
+import dev.tufa.api.QueryRunner;
+import dev.tufa.api.TransactionType;
+import dev.tufa.error.ErrorCategory;
+import dev.tufa.error.TufaException;
+import dev.tufa.jdbc.result.Columns;
+import dev.tufa.jdbc.result.JdbcType;
+import dev.tufa.jdbc.result.ResultColumn;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One TypeQL query. Its parameters are its {@code given} variables. */
+public final class TypeqlCommand implements Command {
+    private static final Columns DOCUMENT = new Columns(List.of(new ResultColumn("document", JdbcType.JSON, false)));
+
+    private final Transactions transactions;
+    private final PreparedQuery query;
+    private final List<Column> given;
+    private final List<String> givenNames = new ArrayList<>();
+    private final List<ResultColumn> parameters = new ArrayList<>();
+    private @Nullable Described described;
+
+    /** The JDBC form of some columns, kept until a schema change replaces them. */
+    private record Described(List<Column> source, Columns columns) {}
+
+    private TypeqlCommand(Transactions transactions, PreparedQuery query) {
+        this.transactions = transactions;
+        this.query = query;
+        this.given = query.parameters();
+        for (Column column : given) {
+            givenNames.add(column.name());
+            parameters.add(AnswerRows.describe(column));
+        }
+    }
+
+    /** Checks a query. Its last semicolon may be missing, as SQL consoles strip it. */
+    public static TypeqlCommand prepare(Transactions transactions, String text) {
+        QueryRunner preparer = transactions.preparer();
+        try {
+            return new TypeqlCommand(transactions, preparer.prepare(text));
+        } catch (TufaException failure) {
+            if (failure.category() != ErrorCategory.SYNTAX
+                    || text.stripTrailing().endsWith(";")) {
+                throw failure;
+            }
+            try {
+                return new TypeqlCommand(transactions, preparer.prepare(text + "\n;"));
+            } catch (TufaException second) {
+                throw second.category() == ErrorCategory.SYNTAX ? failure : second;
+            }
+        }
+    }
+
+    @Override
+    public List<ResultColumn> parameters() {
+        return parameters;
+    }
+
+    @Override
+    public @Nullable Columns columns() {
+        return query.answerKind() == Answers.Kind.NONE ? null : describe(query.answerKind(), query.columns());
+    }
+
+    @Override
+    public boolean isRead() {
+        return query.transactionType() == TransactionType.READ;
+    }
+
+    @Override
+    public boolean presentsRows() {
+        return isRead() || query.answerKind() == Answers.Kind.DOCUMENTS;
+    }
+
+    @Override
+    public Outcome run(List<@Nullable Object[]> parameterRows, QueryOptions options) {
+        GivenRows rows = given.isEmpty() ? null : givenRows(parameterRows);
+        Answers answers = transactions.runner(query.transactionType()).query(query, rows, options);
+        return new Outcome(
+                describe(answers.kind(), answers.columns()),
+                new AnswerRows(answers),
+                answers.writes().rows());
+    }
+
+    /** Only a {@code match} drops rows on the way to a write, so without one no row can count 0 or 2. */
+    @Override
+    public long countPerRow(long total, int rows) {
+        return total == rows && !query.text().contains("match") ? 1 : Command.super.countPerRow(total, rows);
+    }
+
+    private GivenRows givenRows(List<@Nullable Object[]> parameterRows) {
+        GivenRows rows = GivenRows.of(givenNames);
+        for (@Nullable Object[] row : parameterRows) {
+            rows.add(row);
+        }
+        return rows;
+    }
+
+    private Columns describe(Answers.Kind kind, List<Column> columns) {
+        if (kind == Answers.Kind.DOCUMENTS) {
+            return DOCUMENT;
+        }
+        Described known = described;
+        if (known == null || !known.source().equals(columns)) {
+            List<ResultColumn> converted = new ArrayList<>(columns.size());
+            for (Column column : columns) {
+                converted.add(AnswerRows.describe(column));
+            }
+            known = new Described(columns, new Columns(converted));
+            described = known;
+        }
+        return known.columns();
+    }
+}

@@ -1,0 +1,68 @@
+package dev.tufa.jdbc.publish;
+
+import dev.tufa.api.QueryOptions;
+import dev.tufa.api.TransactionType;
+import dev.tufa.error.ErrorCode;
+import dev.tufa.error.TufaException;
+import dev.tufa.jdbc.Publication;
+import dev.tufa.jdbc.command.Transactions;
+import dev.tufa.runtime.engine.Internals;
+import dev.tufa.runtime.engine.TransactionContext;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
+
+/** Starts and stops publishing. Either is a schema change, and takes effect when its transaction commits. */
+public final class Publisher {
+    private static final int LONGEST_NAME = 63;
+
+    private Publisher() {}
+
+    public static Publication publish(Transactions transactions, String sqlSchema) {
+        return change(transactions, context -> {
+            check(sqlSchema, context);
+            Set<String> targets = new TreeSet<>(PublishHook.targets(context));
+            targets.add(sqlSchema);
+            PublishHook.setTargets(context, targets);
+            return new Definitions(context, Target.of(context, sqlSchema)).report();
+        });
+    }
+
+    public static void unpublish(Transactions transactions, String sqlSchema) {
+        change(transactions, context -> {
+            Set<String> targets = new TreeSet<>(PublishHook.targets(context));
+            if (!targets.remove(sqlSchema)) {
+                throw new TufaException(ErrorCode.CANNOT_PUBLISH, "Nothing is published to '" + sqlSchema + "'.")
+                        .suggesting(sqlSchema, targets);
+            }
+            Target.of(context, sqlSchema).replaceWith(List.of());
+            PublishHook.setTargets(context, targets);
+            return targets;
+        });
+    }
+
+    private static void check(String sqlSchema, TransactionContext context) {
+        if (sqlSchema.isEmpty()
+                || sqlSchema.chars().anyMatch(Character::isISOControl)
+                || sqlSchema.getBytes(StandardCharsets.UTF_8).length > LONGEST_NAME) {
+            throw new TufaException(
+                    ErrorCode.CANNOT_PUBLISH,
+                    "The name of a SQL schema takes 1 to " + LONGEST_NAME + " bytes, and no control characters.");
+        } else if (sqlSchema.equalsIgnoreCase(context.session().schemaName())) {
+            throw new TufaException(
+                            ErrorCode.CANNOT_PUBLISH,
+                            "The SQL schema '" + sqlSchema + "' holds the database's own tables.")
+                    .withHint("Publish to another, such as 'bi'.");
+        }
+    }
+
+    private static <T> T change(Transactions transactions, Function<TransactionContext, T> work) {
+        try (Transactions.Lease lease = transactions.lease(TransactionType.SCHEMA)) {
+            T result = Internals.of(lease.transaction()).run(QueryOptions.DEFAULT, work);
+            lease.succeed();
+            return result;
+        }
+    }
+}

@@ -1,0 +1,132 @@
+package dev.tufa.jdbc.result;
+
+import dev.tufa.value.Value.DurationValue;
+import java.sql.Date;
+import java.sql.SQLException;
+import java.sql.Time;
+import java.sql.Timestamp;
+import java.time.DateTimeException;
+import java.time.Duration;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.OffsetDateTime;
+import java.time.Period;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
+import java.time.format.DateTimeFormatter;
+import java.util.Calendar;
+import org.jspecify.annotations.Nullable;
+
+/** Converts between {@code java.time} cells, their text, and the date classes of JDBC. */
+public final class Times {
+    private static final DateTimeFormatter TIME = DateTimeFormatter.ISO_LOCAL_TIME;
+
+    private Times() {}
+
+    static String text(Object cell) {
+        if (cell instanceof LocalTime time) {
+            return TIME.format(time);
+        } else if (cell instanceof LocalDateTime local) {
+            return local.toLocalDate() + " " + TIME.format(local);
+        } else if (cell instanceof OffsetDateTime offset) {
+            return text(offset.toLocalDateTime()) + offset.getOffset();
+        } else if (cell instanceof ZonedDateTime zoned) {
+            String zone = zoned.getZone() instanceof ZoneOffset ? "" : "[" + zoned.getZone() + "]";
+            return text(zoned.toOffsetDateTime()) + zone;
+        }
+        return cell.toString();
+    }
+
+    /** The date and time on the cell's own clock. */
+    static LocalDateTime local(Object cell) throws SQLException {
+        Object time = parsed(cell);
+        if (time instanceof LocalDateTime local) {
+            return local;
+        } else if (time instanceof LocalDate date) {
+            return date.atStartOfDay();
+        }
+        return zoned(time).toLocalDateTime();
+    }
+
+    static LocalTime timeOfDay(Object cell) throws SQLException {
+        return parsed(cell) instanceof LocalTime time ? time : local(cell).toLocalTime();
+    }
+
+    /** The cell as an instant; one without a zone is taken to be in the JVM's. */
+    static ZonedDateTime zoned(Object cell) throws SQLException {
+        Object time = parsed(cell);
+        if (time instanceof ZonedDateTime zoned) {
+            return zoned;
+        } else if (time instanceof OffsetDateTime offset) {
+            return offset.toZonedDateTime();
+        } else if (time instanceof LocalDateTime || time instanceof LocalDate) {
+            return local(time).atZone(ZoneId.systemDefault());
+        }
+        throw Conversions.refuse(cell, "date or timestamp");
+    }
+
+    private static Object parsed(Object cell) throws SQLException {
+        if (!(cell instanceof String text)) {
+            return cell;
+        }
+        String iso = text.strip().replaceFirst(" ", "T");
+        try {
+            if (iso.contains("T")) {
+                return DateTimeFormatter.ISO_DATE_TIME.parseBest(iso, ZonedDateTime::from, LocalDateTime::from);
+            }
+            return iso.contains(":") ? LocalTime.parse(iso) : LocalDate.parse(iso);
+        } catch (DateTimeException unreadable) {
+            throw Conversions.refuse(cell, "date or timestamp");
+        }
+    }
+
+    static Duration duration(Object cell) throws SQLException {
+        if (cell instanceof DurationValue duration && duration.months() == 0) {
+            return duration.time().plusDays(duration.days());
+        } else if (cell instanceof String text) {
+            return Duration.parse(text);
+        }
+        throw Conversions.refuse(cell, "Duration, which has no months");
+    }
+
+    static Period period(Object cell) throws SQLException {
+        if (cell instanceof DurationValue duration && duration.time().isZero()) {
+            int months = Math.toIntExact(duration.months());
+            return Period.of(0, months, Math.toIntExact(duration.days())).normalized();
+        } else if (cell instanceof String text) {
+            return Period.parse(text);
+        }
+        throw Conversions.refuse(cell, "Period, which has no time of day");
+    }
+
+    static Date sqlDate(Object cell, @Nullable Calendar calendar) throws SQLException {
+        LocalDate date = local(cell).toLocalDate();
+        return calendar == null
+                ? Date.valueOf(date)
+                : new Date(date.atStartOfDay(zone(calendar)).toInstant().toEpochMilli());
+    }
+
+    static Time sqlTime(Object cell, @Nullable Calendar calendar) throws SQLException {
+        ZonedDateTime time = LocalDate.EPOCH.atTime(timeOfDay(cell)).atZone(zone(calendar));
+        return new Time(time.toInstant().toEpochMilli());
+    }
+
+    static Timestamp sqlTimestamp(Object cell, @Nullable Calendar calendar) throws SQLException {
+        Object time = parsed(cell);
+        if (time instanceof ZonedDateTime || time instanceof OffsetDateTime) {
+            return Timestamp.from(zoned(time).toInstant());
+        }
+        return calendar == null
+                ? Timestamp.valueOf(local(time))
+                : Timestamp.from(local(time).atZone(zone(calendar)).toInstant());
+    }
+
+    /** The zone of a calendar, or the JVM's without one. */
+    public static ZoneId zone(@Nullable Calendar calendar) {
+        return calendar == null
+                ? ZoneId.systemDefault()
+                : calendar.getTimeZone().toZoneId();
+    }
+}
