@@ -116,7 +116,8 @@ final class Feeds {
                         .get(entry.getKey().column());
                 RexNode part = rex.arithmetic(
                         "hash",
-                        "COALESCE(ABS(MOD(" + context.dialect.hash("{0}", type) + ", " + Feed.MODULUS + ")), 0)",
+                        "COALESCE(ABS(MOD(" + context.dialect.hash("{0}", type) + ", CAST(" + Feed.MODULUS
+                                + " AS BIGINT))), 0)",
                         entry.getValue());
                 hash = hash == null ? part : rex.arithmetic("mix", "{0} * " + Feed.MULTIPLIER + " + {1}", hash, part);
             }

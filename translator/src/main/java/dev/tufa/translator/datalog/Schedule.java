@@ -150,7 +150,8 @@ public final class Schedule {
         } else if (bound.containsAll(atom.arguments())) {
             return Cost.SUBQUERY_FILTER;
         }
-        return atom.arguments().stream().anyMatch(bound::contains) ? Cost.CALL : Cost.UNBOUND_CALL;
+        Cost connected = atom.predicate().isFinite() ? Cost.LOOK_UP : Cost.CALL;
+        return atom.arguments().stream().anyMatch(bound::contains) ? connected : Cost.UNBOUND_CALL;
     }
 
     private boolean isAwaited(Literal.Atom optional) {

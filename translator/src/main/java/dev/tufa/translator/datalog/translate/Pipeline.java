@@ -55,7 +55,9 @@ final class Pipeline {
     }
 
     void startFrom(Literal.Atom rows) {
-        body.literals.add(0, rows);
+        if (!rows.arguments().isEmpty()) {
+            body.literals.add(0, rows);
+        }
         identity.addAll(rows.arguments());
     }
 
