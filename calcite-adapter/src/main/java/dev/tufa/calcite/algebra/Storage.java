@@ -16,6 +16,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Decides how each relation of a program is computed. As much as can be goes into the one statement that reads it; the
@@ -28,10 +29,13 @@ final class Storage {
     private final Set<Predicate> held = new HashSet<>();
     private final Set<Predicate> reread = new HashSet<>();
     private final Map<Predicate, List<Use>> uses = new HashMap<>();
-    /** For each predicate, the held predicates or the goal whose statements compute it. */
-    private final Map<Predicate, Set<Predicate>> statements = new HashMap<>();
+    /** For each predicate that is not held, the statements that compute it. */
+    private final Map<Predicate, Set<Reader>> statements = new HashMap<>();
 
     private record Use(Rule rule, Literal.Atom atom) {}
+
+    /** A statement: that of a whole predicate, or in a recursion that of one rule. */
+    private record Reader(Predicate predicate, @Nullable Rule rule, boolean repeated) {}
 
     Storage(Program program, Dialect dialect) {
         this.program = program;
@@ -91,11 +95,11 @@ final class Storage {
         List<Use> outside = uses.getOrDefault(predicate, List.of()).stream()
                 .filter(use -> !stratum.predicates().contains(use.rule().predicate()))
                 .toList();
-        Set<Predicate> readers = new HashSet<>();
+        Set<Reader> readers = new HashSet<>();
         for (Use use : outside) {
             Predicate user = use.rule().predicate();
-            readers.addAll(statements.getOrDefault(user, Set.of()));
-            if (user.kind() == Predicate.Kind.NESTED || strata.isRecursive(user)) {
+            readers.addAll(readers(use.rule()));
+            if (user.kind() == Predicate.Kind.NESTED || isRecursive(use.rule())) {
                 reread.add(predicate);
             }
         }
@@ -103,21 +107,33 @@ final class Storage {
             case INPUT -> !predicate.single();
             case STORED, COMPUTED -> true;
             case RELATION ->
-                stratum.recursive() && !isLinear(predicate, stratum)
+                (stratum.recursive() && !isLinear(predicate, stratum))
                         || (!program.rules(predicate).isEmpty() && !fitsStatement(predicate, outside, readers));
             default -> false;
         };
         if (hold) {
             held.add(predicate);
         }
-        statements.put(predicate, hold || predicate.equals(program.goal()) ? Set.of(predicate) : readers);
+        statements.put(predicate, readers);
     }
 
-    private boolean fitsStatement(Predicate predicate, List<Use> outside, Set<Predicate> readers) {
+    private Set<Reader> readers(Rule rule) {
+        Predicate predicate = rule.predicate();
+        if (!isHeld(predicate) && !predicate.equals(program.goal())) {
+            return statements.getOrDefault(predicate, Set.of());
+        }
+        return Set.of(new Reader(predicate, strata.isRecursive(predicate) ? rule : null, isRecursive(rule)));
+    }
+
+    private boolean isRecursive(Rule rule) {
+        return rule.atoms().stream().anyMatch(atom -> strata.together(rule.predicate(), atom.predicate()));
+    }
+
+    private boolean fitsStatement(Predicate predicate, List<Use> outside, Set<Reader> readers) {
         if (readers.size() > 1
                 || readers.stream()
-                        .anyMatch(reader -> reader.kind() == Predicate.Kind.COMPUTED
-                                || (isHeld(reader) && strata.isRecursive(reader)))) {
+                        .anyMatch(
+                                reader -> reader.predicate().kind() == Predicate.Kind.COMPUTED || reader.repeated())) {
             return false;
         }
         // Without hash joins or materialised subqueries, a subquery is cheap only as the outermost loop.

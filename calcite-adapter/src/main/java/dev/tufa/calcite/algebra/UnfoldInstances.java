@@ -143,7 +143,10 @@ final class UnfoldInstances {
         ownerships.forEach((ownership, owners) -> alternatives.add((block, subject) -> {
             Scan scan = block.scan(ownership.table(), ownership.owner(), subject);
             Set<TypeId> type = Set.of(((Tag.Fixed) ownership.attribute().tag()).type());
-            Binding owner = Fragments.at(block, scan, ownership.owner(), ownership.ownerTypes(), owners);
+            // A native owner that is known needs no filter on its type: only the right types have rows here.
+            boolean filtered = subject == null || !ownership.owner().carrier().equals(Carrier.NATIVE);
+            Binding owner = Fragments.at(
+                    block, scan, ownership.owner(), ownership.ownerTypes(), filtered ? owners : ownership.ownerTypes());
             Binding attribute = Fragments.at(block, scan, ownership.attribute(), type, type);
             return positions
                     ? List.of(owner, attribute, Fragments.position(block, scan, ownership.position()))

@@ -153,11 +153,18 @@ final class UnfoldLinks {
         if (player.role() != null) {
             roles.retainAll(Sorts.types(environment.sort(player.role())));
         }
-        return edges(
+        List<Edge> edges = edges(
                 context,
                 Sorts.types(environment.sort(links.relation())),
                 roles,
                 Sorts.types(environment.sort(player.player())));
+        if (environment.find(player.player()) == null) {
+            return edges;
+        }
+        // Equality with a known player says all that a filter on its type could.
+        return edges.stream()
+                .map(edge -> new Edge(edge.link(), edge.relations(), possiblePlayers(context, edge.link())))
+                .toList();
     }
 
     private static boolean isOneHomeEach(List<List<Edge>> options) {

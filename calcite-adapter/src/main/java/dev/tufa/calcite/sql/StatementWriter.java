@@ -76,25 +76,28 @@ public final class StatementWriter {
     }
 
     private String query(RelNode node) {
+        return query(node, node.getRowType().getFieldNames());
+    }
+
+    private String query(RelNode node, List<String> names) {
         if (node instanceof Union union) {
             return union.getInputs().stream()
-                    .map(this::query)
+                    .map(input -> query(input, names))
                     .collect(Collectors.joining(union.all ? "\nUNION ALL\n" : "\nUNION\n"));
         }
         // A projection that passes on all of a subquery's columns adds nothing.
         if (node instanceof Project project
                 && isQuery(project.getInput())
-                && RexUtil.isIdentity(project.getProjects(), project.getInput().getRowType())
-                && project.getRowType()
-                        .getFieldNames()
-                        .equals(project.getInput().getRowType().getFieldNames())) {
-            return query(project.getInput());
+                && RexUtil.isIdentity(project.getProjects(), project.getInput().getRowType())) {
+            return query(project.getInput(), names);
         }
-        return select(node).text(quoted(node.getRowType().getFieldNames()));
+        return select(node).text(quoted(names));
     }
 
+    /** A union or a slice is left out: as a branch of a union it would need parentheses. */
     private static boolean isQuery(RelNode node) {
-        return node instanceof Project || node instanceof Aggregate;
+        return node instanceof Aggregate
+                || (node instanceof Project project && !(project.getInput() instanceof Slicing));
     }
 
     private Select select(RelNode node) {

@@ -9,14 +9,13 @@ import dev.tufa.translator.datalog.Predicate;
 import dev.tufa.translator.typed.Datum;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 
 /** Runs one step of a plan: semi-naive evaluation, in which each task reads each row of its trigger once. */
 final class Fixpoint {
     private final Plan.Step step;
-    private final Map<Plan.Task, Query> queries = new IdentityHashMap<>();
+    private final IdentityHashMap<Plan.Task, Query> queries = new IdentityHashMap<>();
 
     Fixpoint(Plan.Step step) {
         this.step = step;

@@ -23,6 +23,9 @@ public final class DatalogCompiler {
             program = FactorRecursion.apply(program, names);
         }
         program = PushDemand.apply(program, engine, names);
+        if (optimise) {
+            program = RemoveCopies.apply(program);
+        }
         return Invariants.check(program);
     }
 }
