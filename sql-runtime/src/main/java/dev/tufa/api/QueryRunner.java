@@ -51,6 +51,6 @@ public interface QueryRunner {
     /** Shows how a query is compiled. Nothing is written, even when it is analysed. */
     Explanation explain(String text, Set<Explanation.Section> sections);
 
-    /** The schema, as a {@code define} query; empty text for an empty schema. */
+    /** The schema, as a {@code define} query. */
     String schemaText();
 }

@@ -60,6 +60,9 @@ public sealed interface Backend permits H2Backend, PostgresBackend {
     /** Stops the work on a statement, from another thread. */
     void interrupt(Connection connection, Statement statement) throws SQLException;
 
+    /** Forgets an interrupt that came too late for its statement. */
+    void clearInterrupt(Connection connection);
+
     /** The failure in Tufa's words. */
     TufaException translate(SQLException failure);
 }

@@ -15,6 +15,9 @@ import java.util.Properties;
 import java.util.concurrent.ThreadLocalRandom;
 import org.h2.Driver;
 import org.h2.engine.Constants;
+import org.h2.engine.SessionLocal;
+import org.h2.jdbc.JdbcConnection;
+import org.h2.message.DbException;
 
 /** An H2 database: a file, memory, or a server. */
 final class H2Backend implements Backend {
@@ -183,11 +186,6 @@ final class H2Backend implements Backend {
     public void forgetStatements(Connection connection) {}
 
     @Override
-    public void interrupt(Connection connection, Statement statement) throws SQLException {
-        statement.cancel();
-    }
-
-    @Override
     public TufaException translate(SQLException failure) {
         String user = settings.properties().getOrDefault("user", Failures.find("(?i);USER=([^;]*)", url));
         return H2Errors.translate(failure, describe(), user);
@@ -201,5 +199,26 @@ final class H2Backend implements Backend {
     @Override
     public String schemaQuery() {
         return "SELECT 1 FROM INFORMATION_SCHEMA.SCHEMATA WHERE SCHEMA_NAME = ?";
+    }
+
+    /** A join's inner loops look only at the session's flag, which {@code Statement.cancel} does not set. */
+    @Override
+    public void interrupt(Connection connection, Statement statement) throws SQLException {
+        if (connection.unwrap(JdbcConnection.class).getSession() instanceof SessionLocal local) {
+            local.cancel();
+        } else {
+            statement.cancel();
+        }
+    }
+
+    @Override
+    public void clearInterrupt(Connection connection) {
+        try {
+            if (connection instanceof JdbcConnection h2 && h2.getSession() instanceof SessionLocal local) {
+                local.checkCanceled();
+            }
+        } catch (DbException wasPending) {
+            // Reporting the interrupt is what clears it.
+        }
     }
 }

@@ -121,4 +121,8 @@ final class PostgresBackend implements Backend {
     public String schemaQuery() {
         return "SELECT 1 FROM pg_namespace WHERE nspname = ?";
     }
+
+    /** The server ignores an interrupt while it is idle. */
+    @Override
+    public void clearInterrupt(Connection connection) {}
 }

@@ -241,6 +241,9 @@ public abstract sealed class StatementSession implements SqlSession permits Jdbc
     void leave() {
         if (control != UNLIMITED) {
             control.leave();
+            if (control.isStopped()) {
+                backend().clearInterrupt(physical.jdbc());
+            }
         }
     }
 

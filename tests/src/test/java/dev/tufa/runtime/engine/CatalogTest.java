@@ -40,7 +40,7 @@ class CatalogTest {
                     "CREATE TABLE \"tufa\".\"person\" (\"id\" BIGINT)",
                     "INSERT INTO \"tufa\".\"person\" VALUES (7)");
             try (Database database = test.open()) {
-                assertThat(database.schemaText()).isEmpty();
+                assertThat(database.schemaText()).isEqualTo("define\n");
                 assertThat(Fixture.tables(test.jdbcUrl(), "tufa"))
                         .as("opening writes nothing")
                         .containsExactly("person");
@@ -166,11 +166,11 @@ class CatalogTest {
                     Transaction writer = first.begin(TransactionType.WRITE)) {
                 Fixture.populate(first);
                 writer.execute("insert $p isa person, has name 'Old', has age 120;");
-                second.execute("define attribute age @range(0..99);");
+                second.execute("define attribute age value integer @range(0..99);");
                 assertFails(ErrorCode.TRANSACTION_CONFLICT, writer::commit);
                 assertThat(names(first)).containsExactly("Ann", "Bob");
                 second.drop();
-                assertThat(first.schemaText()).isEmpty();
+                assertThat(first.schemaText()).isEqualTo("define\n");
             } finally {
                 server.stop();
             }

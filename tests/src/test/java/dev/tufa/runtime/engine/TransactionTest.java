@@ -100,7 +100,7 @@ class TransactionTest {
             String before = fixture.database.schemaText();
             try (Transaction transaction = fixture.database.begin(TransactionType.SCHEMA)) {
                 transaction.execute("define person owns age @card(0..); entity cat, owns name;");
-                transaction.execute("match $p has name 'Ann'; insert $p has age 31; $c isa cat;");
+                transaction.execute("match $p isa person, has name 'Ann'; insert $p has age 31; $c isa cat;");
                 assertThat(count(transaction, "$p has age $a;")).isEqualTo(2);
             }
             assertThat(fixture.database.schemaText()).isEqualTo(before);
@@ -114,7 +114,7 @@ class TransactionTest {
         try (Fixture fixture =
                 new Fixture(backend, settings -> settings.withLimits(Limits.DEFAULT.with("lockTimeout", 200)))) {
             Database database = fixture.database;
-            String restrict = "define attribute age @range(0..99);";
+            String restrict = "define attribute age value integer @range(0..99);";
             String violate = "insert $p isa person, has name 'Old', has age 120;";
             try (Transaction writer = database.begin(TransactionType.WRITE)) {
                 writer.execute(violate);
@@ -146,14 +146,14 @@ class TransactionTest {
                     transaction.upgradeToSchema();
                     assertFails(
                             ErrorCode.TRANSACTION_CONFLICT,
-                            () -> transaction.execute("define attribute age @range(0..99);"));
+                            () -> transaction.execute("define attribute age value integer @range(0..99);"));
                 }
             }
             try (Transaction transaction = fixture.database.begin(TransactionType.WRITE)) {
                 transaction.execute(
                         "match $p has name 'Ann'; update $p has age 31; insert $c isa person, has name 'Cy';");
                 transaction.upgradeToSchema();
-                transaction.execute("define attribute age @range(0..99);");
+                transaction.execute("define attribute age value integer @range(0..99);");
                 transaction.commit();
             }
             assertThat(names(fixture.database)).containsExactly("Ann", "Bob", "Cy");
