@@ -1,6 +1,7 @@
 package dev.tufa.jdbc;
 
 import dev.tufa.testing.Backend;
+import dev.tufa.testing.Golden;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
