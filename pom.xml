@@ -434,5 +434,12 @@
         </plugins>
       </build>
     </profile>
+
+    <profile>
+      <id>neo4j</id>
+      <modules>
+        <module>tests/neo4j</module>
+      </modules>
+    </profile>
   </profiles>
 </project>

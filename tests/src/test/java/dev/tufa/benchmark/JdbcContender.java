@@ -1,0 +1,131 @@
+package dev.tufa.benchmark;
+
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/** Runs workloads over a JDBC connection, be it the backend's or Tufa's. */
+record JdbcContender(Side side, Connection connection) implements Contender {
+    private static final Pattern NAMED_PARAMETER = Pattern.compile("(?<!:):([a-zA-Z]+)");
+    private static final int LONGEST_H2_ARRAY = 65_536;
+
+    @Override
+    public Optional<Prepared> prepare(Workload workload) throws SQLException {
+        String language = switch (side.way()) {
+            case SQL -> "sql";
+            case BRIDGE -> "bridge";
+            case LITERAL -> "literal";
+            default -> "typeql";
+        };
+        Optional<String> found = workload.text(language, side.backend());
+        if (found.isEmpty()) {
+            return Optional.empty();
+        }
+        String text = found.get();
+        if (side.way() == Way.LITERAL) {
+            return Optional.of(unprepared(text, workload.parameters().get(0)));
+        }
+        if (language.equals("typeql")) {
+            return Optional.of(new Bound(connection.prepareStatement(text), workload.parameters()));
+        }
+        List<String> names = NAMED_PARAMETER
+                .matcher(text)
+                .results()
+                .map(match -> match.group(1))
+                .toList();
+        Bound bound = new Bound(
+                connection.prepareStatement(NAMED_PARAMETER.matcher(text).replaceAll("?")), names);
+        Optional<String> step = workload.text("frontier", side.backend());
+        return Optional.of(step.isPresent() ? closure(bound, connection.prepareStatement(step.get())) : bound);
+    }
+
+    @Override
+    public void close() throws SQLException {
+        connection.close();
+    }
+
+    private Prepared unprepared(String template, String parameter) throws SQLException {
+        Statement statement = connection.createStatement();
+        return call -> read(statement.executeQuery(
+                template.replace(":" + parameter, (String) call.values().get(parameter))));
+    }
+
+    /**
+     * Counts what can be reached from the rows of a query, a frontier at a time. H2's recursive
+     * queries never end on a cycle, so this loop is what one writes there.
+     */
+    private static Prepared closure(Prepared start, PreparedStatement step) {
+        return call -> {
+            Set<Object> seen = new HashSet<>();
+            List<List<Object>> found = start.answers(call);
+            while (!found.isEmpty()) {
+                List<Object> frontier =
+                        found.stream().map(row -> row.get(0)).filter(seen::add).toList();
+                found = new ArrayList<>();
+                for (int from = 0; from < frontier.size(); from += LONGEST_H2_ARRAY) {
+                    step.setObject(
+                            1,
+                            frontier.subList(from, Math.min(frontier.size(), from + LONGEST_H2_ARRAY))
+                                    .toArray());
+                    found.addAll(read(step.executeQuery()));
+                }
+            }
+            return List.of(List.of(seen.size()));
+        };
+    }
+
+    private static List<List<Object>> read(ResultSet results) throws SQLException {
+        try (results) {
+            int width = results.getMetaData().getColumnCount();
+            List<List<Object>> rows = new ArrayList<>();
+            while (results.next()) {
+                List<Object> cells = new ArrayList<>(width);
+                for (int column = 1; column <= width; column++) {
+                    cells.add(results.getObject(column));
+                }
+                rows.add(cells);
+            }
+            return rows;
+        }
+    }
+
+    private record Bound(PreparedStatement statement, List<String> parameters) implements Prepared {
+        @Override
+        public List<List<Object>> answers(Call call) throws SQLException {
+            bind(call);
+            return statement.execute() ? read(statement.getResultSet()) : List.of();
+        }
+
+        @Override
+        public long bulk(List<Call> rows) throws SQLException {
+            Connection connection = statement.getConnection();
+            long start = System.nanoTime();
+            connection.setAutoCommit(false);
+            try {
+                for (Call row : rows) {
+                    bind(row);
+                    statement.addBatch();
+                }
+                statement.executeBatch();
+                connection.commit();
+            } finally {
+                connection.setAutoCommit(true);
+            }
+            return System.nanoTime() - start;
+        }
+
+        private void bind(Call call) throws SQLException {
+            for (int index = 0; index < parameters.size(); index++) {
+                statement.setObject(index + 1, call.values().get(parameters.get(index)));
+            }
+        }
+    }
+}

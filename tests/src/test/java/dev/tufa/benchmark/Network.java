@@ -1,0 +1,201 @@
+package dev.tufa.benchmark;
+
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A seeded social network. Scale 1 is 100,000 people and about 2,000,000 relations. How much each
+ * person does follows a Pareto law that does not depend on the scale, and a few are followed by very
+ * many. People belong to organisations of 1,000, each a tree, and the first comments are one thread.
+ */
+final class Network {
+    /** Changing what is generated must change this, so that data loaded earlier is not reused. */
+    static final int VERSION = 1;
+
+    static final int CITIES = 200;
+    static final int ORGANISATION = 1_000;
+    static final int DAYS = 3_650;
+    static final LocalDate FIRST_DAY = LocalDate.of(2015, 1, 1);
+
+    private static final int OFFICES = 100;
+    private static final int LONGEST_THREAD = 10_000;
+    private static final int MOST_OF_ONE_PERSON = 500;
+    private static final int NEIGHBOURHOOD = 60;
+
+    private final int people;
+    private final Random random = new Random(VERSION);
+    private long contents;
+
+    Network(double scale) {
+        this.people = (int) Math.round(100_000 * scale);
+    }
+
+    int people() {
+        return people;
+    }
+
+    /** The serial of the last comment of the long thread, whose first is 0. */
+    int threadEnd() {
+        return Math.min(LONGEST_THREAD, people);
+    }
+
+    static String username(long person) {
+        return "user-" + Long.toString(person * 2_654_435_761L % (1L << 32), Character.MAX_RADIX);
+    }
+
+    static String city(int number) {
+        return "City " + number;
+    }
+
+    /** Gives each row with its kind, a row always after those that it refers to. Call it once. */
+    void generate(BiConsumer<String, Call> sink) {
+        generatePeople(sink);
+        generateJobs(sink);
+        generateContent(sink);
+        for (long person = 0; person < people; person++) {
+            long source = person;
+            for (long target : distinct(skewed(10.6), source, () -> acquaintance(source))) {
+                sink.accept("following", pair(source, target));
+            }
+        }
+        for (long person = 1; person < people; person++) {
+            long greater = person;
+            for (long lesser : distinct(skewed(4.4), greater, () -> Math.min(acquaintance(greater), greater))) {
+                sink.accept("friendship", pair(lesser, greater));
+            }
+        }
+        for (long person = 0; person < people; person++) {
+            for (long serial : distinct(skewed(3.4), -1, () -> popular(contents))) {
+                sink.accept("liking", person(person).with("serial", serial));
+            }
+        }
+    }
+
+    private void generatePeople(BiConsumer<String, Call> sink) {
+        List<Call> management = new ArrayList<>();
+        for (long person = 0; person < people; person++) {
+            long rank = person % ORGANISATION;
+            Long manager = rank == 0 ? null : person - rank + random.nextLong(rank / 6, rank / 3 + 1);
+            sink.accept(
+                    "person",
+                    person(person)
+                            .with("name", "Name " + random.nextInt(people / 5))
+                            .with("age", random.nextLong(16, 90))
+                            .with("city", city(random.nextInt(CITIES)))
+                            .with("nickname", random.nextInt(3) == 0 ? "nick" + random.nextInt(people) : null)
+                            .with("managerId", manager));
+            if (manager != null) {
+                management.add(pair(person, manager));
+            }
+        }
+        management.forEach(row -> sink.accept("management", row));
+        for (long person = 0; person < people; person++) {
+            for (int number = random.nextInt(4); number > 0; number--) {
+                sink.accept("email", person(person).with("email", username(person) + "@" + number + ".example"));
+            }
+        }
+    }
+
+    private void generateJobs(BiConsumer<String, Call> sink) {
+        int companies = people / 100;
+        for (long company = 0; company < companies; company++) {
+            sink.accept("company", Call.empty().with("id", company).with("name", "Company " + company));
+        }
+        for (long office = 0; office < OFFICES; office++) {
+            sink.accept("office", Call.empty().with("id", office).with("name", "Office " + office));
+        }
+        for (long person = 0; person < people; person++) {
+            long company = popular(companies);
+            long office = random.nextLong(OFFICES);
+            if (random.nextInt(10) < 7) {
+                sink.accept(
+                        "employment",
+                        person(person)
+                                .with("companyId", company)
+                                .with("company", "Company " + company)
+                                .with("officeId", office)
+                                .with("office", "Office " + office)
+                                .with("salary", random.nextLong(20_000, 200_000)));
+            }
+        }
+    }
+
+    private void generateContent(BiConsumer<String, Call> sink) {
+        List<Call> replies = new ArrayList<>();
+        while (contents <= threadEnd()) {
+            Long parent = contents == 0 ? null : contents - 1;
+            Call comment = content(random.nextInt(people), parent);
+            sink.accept("comment", comment);
+            if (parent != null) {
+                replies.add(comment);
+            }
+        }
+        replies.forEach(row -> sink.accept("replying", row));
+        for (String kind : List.of("post", "photo", "comment")) {
+            for (long person = 0; person < people; person++) {
+                for (int count = skewed(1.15); count > 0; count--) {
+                    sink.accept(kind, content(person, null));
+                }
+            }
+        }
+    }
+
+    private Call content(long author, @Nullable Long parent) {
+        return Call.empty()
+                .with("serial", contents++)
+                .with("authorId", author)
+                .with("author", username(author))
+                .with("parent", parent)
+                .with("created", FIRST_DAY.plusDays(random.nextInt(DAYS)))
+                .with("length", random.nextLong(1, 2_000))
+                .with("score", random.nextDouble());
+    }
+
+    private static Call person(long person) {
+        return Call.empty().with("id", person).with("username", username(person));
+    }
+
+    private static Call pair(long source, long target) {
+        return Call.empty()
+                .with("sourceId", source)
+                .with("source", username(source))
+                .with("targetId", target)
+                .with("target", username(target));
+    }
+
+    /** A neighbour, which makes triangles, or else someone popular. */
+    private long acquaintance(long person) {
+        if (random.nextBoolean()) {
+            return Math.floorMod(person + random.nextInt(-NEIGHBOURHOOD, NEIGHBOURHOOD + 1), people);
+        }
+        return popular(people);
+    }
+
+    /** A number below the bound; some come up far more often, and they are spread over the range. */
+    private long popular(long bound) {
+        long rank = (long) (bound * Math.pow(random.nextDouble(), 3));
+        return rank * 1_000_003 % bound;
+    }
+
+    /** The whole part of a Pareto variable of shape 2 with this mean. */
+    private int skewed(double mean) {
+        return (int) Math.min(MOST_OF_ONE_PERSON, mean / 2 / Math.sqrt(1 - random.nextDouble()));
+    }
+
+    /** Up to {@code count} different numbers, none of them {@code excluded}. */
+    private static Set<Long> distinct(int count, long excluded, LongSupplier draw) {
+        Set<Long> found = new LinkedHashSet<>();
+        for (int tries = 0; found.size() < count && tries < 4 * count; tries++) {
+            found.add(draw.getAsLong());
+            found.remove(excluded);
+        }
+        return found;
+    }
+}
