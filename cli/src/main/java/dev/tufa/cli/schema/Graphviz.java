@@ -7,7 +7,7 @@ public final class Graphviz {
     public static String draw(Diagram diagram) {
         StringBuilder text = new StringBuilder("""
         digraph schema {
-          rankdir=BT;
+          rankdir=RL;
           node [shape=box, fontname="Helvetica", fontsize=11];
           edge [fontname="Helvetica", fontsize=10, color="#555555"];
         """);
