@@ -26,11 +26,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class CellSpellingTest {
-  @TempDir
-  Path folder;
+    @TempDir
+    Path folder;
 
-  @ParameterizedTest
-  @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
       boolean     | TRUE                           |            | true
       boolean     | no                             |            | false
       integer     | 1,234                          |            | 1234
@@ -57,12 +57,14 @@ class CellSpellingTest {
       datetime-tz | 2024-03-25 14:30:00+01         |            | 2024-03-25T14:30:00+01:00
       datetime-tz | 25.03.2024 2:30 pm Europe/Oslo |            | 2024-03-25T14:30:00 Europe/Oslo
       """)
-  void readsWhatCanBeReadInOneWay(String type, String cell, @Nullable String otherCell, String literal) throws IOException {
-    assertThat(read(type, cell, otherCell)).isEqualTo(Literals.parse(Primitive.named(type).orElseThrow(), literal));
-  }
+    void readsWhatCanBeReadInOneWay(String type, String cell, @Nullable String otherCell, String literal)
+            throws IOException {
+        assertThat(read(type, cell, otherCell))
+                .isEqualTo(Literals.parse(Primitive.named(type).orElseThrow(), literal));
+    }
 
-  @ParameterizedTest
-  @CsvSource(delimiter = '|', textBlock = """
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
       double      | 1,234               | --decimal-mark
       integer     | 1.234               | --decimal-mark
       date        | 01.02.2024          | --date-order
@@ -79,17 +81,28 @@ class CellSpellingTest {
       datetime-tz | 2024-03-25T10:00    | --time-zone
       boolean     | maybe               | yes or no
       """)
-  void refusesWhatItWouldHaveToGuessOrRound(String type, String cell, String advice) {
-    assertThat(catchThrowableOfType(TufaException.class, () -> read(type, cell, null)).render()).contains("line 2, column 1 (x)", advice);
-  }
-
-  private @Nullable Object read(String type, String cell, @Nullable String otherCell) throws IOException {
-    Path path = Files.writeString(folder.resolve("a.tsv"), "x\ty\n" + cell + "\t\n" + (otherCell == null ? "" : otherCell + "\t\n"));
-    Console console = Console.of(InputStream.nullInputStream(), Writer.nullWriter(), Writer.nullWriter(), Map.of());
-    List<Column> variables = List.of(new Column("x", Column.Kind.VALUE, false, false, List.of(Primitive.named(type).orElseThrow()), List.of()));
-    RowFile file = RowFile.of(TextFile.of(path.toString(), null, console), variables, new Layout(null, null, true), console);
-    try (RowReader rows = file.open()) {
-      return new RowConverter(file, variables, new Spelling("", null, null, null)).convert(Objects.requireNonNull(rows.next()))[0];
+    void refusesWhatItWouldHaveToGuessOrRound(String type, String cell, String advice) {
+        assertThat(catchThrowableOfType(TufaException.class, () -> read(type, cell, null))
+                        .render())
+                .contains("line 2, column 1 (x)", advice);
     }
-  }
+
+    private @Nullable Object read(String type, String cell, @Nullable String otherCell) throws IOException {
+        Path path = Files.writeString(
+                folder.resolve("a.tsv"), "x\ty\n" + cell + "\t\n" + (otherCell == null ? "" : otherCell + "\t\n"));
+        Console console = Console.of(InputStream.nullInputStream(), Writer.nullWriter(), Writer.nullWriter(), Map.of());
+        List<Column> variables = List.of(new Column(
+                "x",
+                Column.Kind.VALUE,
+                false,
+                false,
+                List.of(Primitive.named(type).orElseThrow()),
+                List.of()));
+        RowFile file = RowFile.of(
+                TextFile.of(path.toString(), null, console), variables, new Layout(null, null, true), console);
+        try (RowReader rows = file.open()) {
+            return new RowConverter(file, variables, new Spelling("", null, null, null))
+                    .convert(Objects.requireNonNull(rows.next()))[0];
+        }
+    }
 }
