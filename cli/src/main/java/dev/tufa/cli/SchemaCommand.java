@@ -49,7 +49,7 @@ final class SchemaCommand implements Subcommand {
                 return false;
             }
             String definition = database.schemaText();
-            if (definition.isBlank()) {
+            if (Schemas.isEmpty(definition)) {
                 console.note("note: the database '" + database.name() + "' has no schema.");
             }
             console.printSource(

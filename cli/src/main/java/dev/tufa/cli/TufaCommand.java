@@ -64,7 +64,8 @@ final class TufaCommand {
         commands.put("run", RunCommand.class);
         commands.put("explain", ExplainCommand.class);
         commands.put("load", LoadCommand.class);
-        commands.put("schema", SchemaCommand.class);
+        commands.put("map", MapCommand.class);
+commands.put("schema", SchemaCommand.class);
         commands.put("export", ExportCommand.class);
         commands.put("import", ImportCommand.class);
         commands.put("completion", CompletionCommand.class);

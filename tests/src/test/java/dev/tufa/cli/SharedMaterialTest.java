@@ -85,7 +85,7 @@ class SharedMaterialTest {
   @EnumSource
   void theAccessModelLoadsAndAnswers(Backend backend) {
     try (TestDatabase database = load(backend, "identity-and-access-management")) {
-      assertThat(count(database, "person")).isPositive();
+      assertThat(count(database, "subject")).isPositive();
     }
   }
 

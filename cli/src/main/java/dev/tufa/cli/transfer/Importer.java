@@ -51,13 +51,13 @@ public final class Importer {
         Schema schema = Schemas.parse(definition);
         try (Transaction transaction = database.begin(TransactionType.SCHEMA);
                 Identities identities = new Identities()) {
-            if (!transaction.schemaText().isBlank()) {
+            if (!Schemas.isEmpty(transaction.schemaText())) {
                 throw new TufaException(
                                 ErrorCode.DATABASE_NOT_EMPTY,
                                 "The database '" + database.name() + "' already has a schema.")
                         .withHint("Import into a new one, with another --db or --database.");
             }
-            if (!definition.isBlank()) {
+            if (!Schemas.isEmpty(definition)) {
                 transaction.execute(definition);
             }
             new Importer(transaction, options, schema, identities).replay(records);
