@@ -113,7 +113,7 @@ public final class Importer {
                 ? items.stream().map(item -> value(item, valueType)).toList()
                 : value(has.value(), valueType);
         queue(
-                "given $v0: " + owner.type() + ", $v1: " + valueType.label() + list + "; insert $v0 has "
+                "given $v0: " + owner.type() + ", $v1: " + valueType.label() + list + exactly(owner) + "insert $v0 has "
                         + schema.label(type) + list + " == $v1;",
                 List.of(owner.iid(), value));
     }
@@ -127,7 +127,7 @@ public final class Importer {
         if (!(link.player() instanceof List<?> ids)) {
             Identity player = identities.get(link.player());
             queue(
-                    given + ", $v1: " + player.type() + "; insert $v0 links (" + role + ": $v1);",
+                    given + ", $v1: " + player.type() + exactly(relation) + "insert $v0 links (" + role + ": $v1);",
                     List.of(relation.iid(), player.iid()));
             return;
         }
@@ -153,10 +153,16 @@ public final class Importer {
             }
             run.add(player.iid());
         }
-        queue(declarations + "; insert $v0 links (" + role + "[]: " + String.join(" + ", variables) + ");", cells);
+        queue(declarations + exactly(relation) + "insert $v0 links (" + role + "[]: " + String.join(" + ", variables) + ");", cells);
     }
 
-    /** A mapped row's iid starts with the number of its hierarchy, which the new database has chosen afresh. */
+    /** Ends the {@code given}. Its types take in subtypes, which may not be able to have the same facts. */
+private String exactly(Identity subject) {
+boolean hasSubtypes = !schema.directSubtypes(type(subject.type())).isEmpty();
+return hasSubtypes ? "; match $v0 isa! " + subject.type() + "; " : "; ";
+}
+
+/** A mapped row's iid starts with the number of its hierarchy, which the new database has chosen afresh. */
     private String renumber(String iid, TypeId type) {
         List<TypeId> mapped =
                 schema.supertypes(type).stream().filter(schema::isMapped).toList();
