@@ -115,7 +115,7 @@ final class DatabaseOptions {
     /** Warns, after a write, that a database in memory is about to vanish. */
     void noteIfInMemory(Console console) {
         if (location(console).isEmpty()) {
-            console.note("note: the database was in memory, so nothing is kept. Give --db PATH to keep it.");
+            console.note("note: the database is in memory, so nothing is kept. Give --db PATH to keep it.");
         }
     }
 

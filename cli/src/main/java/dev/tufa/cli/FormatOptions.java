@@ -19,6 +19,10 @@ final class FormatOptions {
         return format;
     }
 
+    boolean raw() {
+        return raw;
+    }
+
     Printer printer(Console console) {
         return format.printer(console, raw);
     }

@@ -1,5 +1,6 @@
 package dev.tufa.cli;
 
+import dev.tufa.jdbc.metadata.Product;
 import dev.tufa.api.Database;
 import dev.tufa.cli.io.Console;
 import dev.tufa.cli.io.Failures;
@@ -63,10 +64,13 @@ final class TufaCommand {
         Map<String, Class<? extends Subcommand>> commands = new LinkedHashMap<>();
         commands.put("run", RunCommand.class);
         commands.put("explain", ExplainCommand.class);
-        commands.put("load", LoadCommand.class);
-        commands.put("map", MapCommand.class);
+commands.put("shell", ShellCommand.class);
+commands.put("sql", SqlCommand.class);
+commands.put("load", LoadCommand.class);
+commands.put("map", MapCommand.class);
 commands.put("schema", SchemaCommand.class);
-        commands.put("export", ExportCommand.class);
+commands.put("publish", PublishCommand.class);
+commands.put("export", ExportCommand.class);
         commands.put("import", ImportCommand.class);
         commands.put("completion", CompletionCommand.class);
         return commands;
@@ -142,7 +146,7 @@ commands.put("schema", SchemaCommand.class);
     static final class Version implements IVersionProvider {
         @Override
         public String[] getVersion() {
-            return new String[] {"tufa 0.1.0"};
+            return new String[] {"tufa " + Product.VERSION};
         }
     }
 }

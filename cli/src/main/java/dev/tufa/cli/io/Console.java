@@ -56,6 +56,10 @@ public record Console(
                 new Cancellation());
     }
 
+    public Console withWidth(IntSupplier cells) {
+        return new Console(input, output, errors, environment, terminal, cells, interruption);
+    }
+
     public Optional<String> variable(String name) {
         return Optional.ofNullable(environment.get(name));
     }

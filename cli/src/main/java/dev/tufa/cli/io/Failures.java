@@ -10,6 +10,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.sql.SQLException;
+import java.sql.SQLFeatureNotSupportedException;
 import java.util.Objects;
 
 /** Reports failures on standard error, in Tufa's words. */
@@ -36,6 +37,9 @@ public final class Failures {
         }
         if (failure instanceof SQLException && failure.getCause() instanceof TufaException cause) {
             return cause;
+        }
+        if (failure instanceof SQLFeatureNotSupportedException refusal) {
+            return new TufaException(ErrorCode.JDBC_MISUSE, String.valueOf(refusal.getMessage()), failure);
         }
         return new TufaException(ErrorCode.INTERNAL, "Tufa met a fault of its own.", failure)
                 .withHint("Please report it, with the output of --verbose.");

@@ -16,6 +16,11 @@ public interface Printer {
     /** Reads a query's results. Until {@link #succeeded}, the query may still fail. */
     void print(Results results);
 
+    /** Reads results whose cells are plans, which have lines of their own. */
+    default void printPlan(Results results) {
+        print(results);
+    }
+
     /** The last query is over, and committed if each query commits. */
     default void succeeded() {}
 

@@ -38,6 +38,11 @@ final class TablePrinter implements Printer {
     }
 
     @Override
+    public void printPlan(Results results) {
+        results.forEach(line -> line.cells().forEach(cell -> console.printText(cell.text())));
+    }
+
+    @Override
     public void succeeded() {
         unreported = unreported.plus(latest);
         latest = Effect.NONE;

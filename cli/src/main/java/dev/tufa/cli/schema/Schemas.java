@@ -15,13 +15,13 @@ public final class Schemas {
     private Schemas() {}
 
     /** Whether the text defines nothing. */
-public static boolean isEmpty(String definition) {
-return definition.isBlank() || definition.strip().equals("define");
-}
+    public static boolean isEmpty(String definition) {
+        return definition.isBlank() || definition.strip().equals("define");
+    }
 
-public static Schema parse(String definition) {
+    public static Schema parse(String definition) {
         if (isEmpty(definition)) {
-return Schema.EMPTY;
+            return Schema.EMPTY;
         }
         if (QueryParser.parse(definition, ALREADY_APPLIED) instanceof Query.Define define) {
             return SchemaChanges.apply(Schema.EMPTY, define);

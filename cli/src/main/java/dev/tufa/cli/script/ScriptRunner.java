@@ -133,7 +133,7 @@ public final class ScriptRunner {
     }
 
     private void executeAlone(Source query) {
-        TransactionType type = neededBy(query);
+        TransactionType type = neededBy(query.text());
         try (Transaction transaction = database.begin(type)) {
             execute(transaction, query);
             transaction.commit();
@@ -178,7 +178,7 @@ public final class ScriptRunner {
             for (Optional<Source> query = queries.next();
                     query.isPresent() && needed != TransactionType.SCHEMA;
                     query = queries.next()) {
-                TransactionType type = neededBy(query.get());
+                TransactionType type = neededBy(query.get().text());
                 needed = needed.allows(type) ? needed : type;
             }
         } catch (IOException failure) {
@@ -187,7 +187,8 @@ public final class ScriptRunner {
         return needed;
     }
 
-    private static TransactionType neededBy(Source query) {
-        return TransactionType.valueOf(QueryKind.of(query.text()).name());
+    /** The least transaction that can run a query. */
+    public static TransactionType neededBy(String query) {
+        return TransactionType.valueOf(QueryKind.of(query).name());
     }
 }
