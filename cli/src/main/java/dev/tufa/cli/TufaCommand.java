@@ -1,12 +1,12 @@
 package dev.tufa.cli;
 
-import dev.tufa.jdbc.metadata.Product;
 import dev.tufa.api.Database;
 import dev.tufa.cli.io.Console;
 import dev.tufa.cli.io.Failures;
 import dev.tufa.cli.io.UsageException;
 import dev.tufa.cli.output.Printer;
 import dev.tufa.cli.script.ScriptRunner;
+import dev.tufa.jdbc.metadata.Product;
 import java.io.PrintWriter;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -64,13 +64,13 @@ final class TufaCommand {
         Map<String, Class<? extends Subcommand>> commands = new LinkedHashMap<>();
         commands.put("run", RunCommand.class);
         commands.put("explain", ExplainCommand.class);
-commands.put("shell", ShellCommand.class);
-commands.put("sql", SqlCommand.class);
-commands.put("load", LoadCommand.class);
-commands.put("map", MapCommand.class);
-commands.put("schema", SchemaCommand.class);
-commands.put("publish", PublishCommand.class);
-commands.put("export", ExportCommand.class);
+        commands.put("shell", ShellCommand.class);
+        commands.put("sql", SqlCommand.class);
+        commands.put("load", LoadCommand.class);
+        commands.put("map", MapCommand.class);
+        commands.put("schema", SchemaCommand.class);
+        commands.put("publish", PublishCommand.class);
+        commands.put("export", ExportCommand.class);
         commands.put("import", ImportCommand.class);
         commands.put("completion", CompletionCommand.class);
         return commands;

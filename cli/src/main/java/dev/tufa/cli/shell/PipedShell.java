@@ -10,27 +10,27 @@ import java.util.List;
 
 /** The shell without a terminal: no prompt, and an exit status that says whether all went well. */
 public final class PipedShell {
-  private PipedShell() {}
+    private PipedShell() {}
 
-  public static boolean run(Session session, Console console) {
-    boolean succeeded = true;
-    List<String> lines = new ArrayList<>();
-    try (BufferedReader input = new BufferedReader(DecodingReader.ofUnicode(console.input(), "<stdin>"))) {
-      while (!session.isFinished()) {
-        String line = input.readLine();
-        if (line == null) {
-          return session.enter(String.join("\n", lines)) && succeeded;
+    public static boolean run(Session session, Console console) {
+        boolean succeeded = true;
+        List<String> lines = new ArrayList<>();
+        try (BufferedReader input = new BufferedReader(DecodingReader.ofUnicode(console.input(), "<stdin>"))) {
+            while (!session.isFinished()) {
+                String line = input.readLine();
+                if (line == null) {
+                    return session.enter(String.join("\n", lines)) && succeeded;
+                }
+                lines.add(line);
+                String entry = String.join("\n", lines);
+                if (Entries.isComplete(entry)) {
+                    succeeded &= session.enter(entry);
+                    lines.clear();
+                }
+            }
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
         }
-        lines.add(line);
-        String entry = String.join("\n", lines);
-        if (Entries.isComplete(entry)) {
-          succeeded &= session.enter(entry);
-          lines.clear();
-        }
-      }
-    } catch (IOException failure) {
-      throw new UncheckedIOException(failure);
+        return succeeded;
     }
-    return succeeded;
-  }
 }

@@ -153,16 +153,19 @@ public final class Importer {
             }
             run.add(player.iid());
         }
-        queue(declarations + exactly(relation) + "insert $v0 links (" + role + "[]: " + String.join(" + ", variables) + ");", cells);
+        queue(
+                declarations + exactly(relation) + "insert $v0 links (" + role + "[]: " + String.join(" + ", variables)
+                        + ");",
+                cells);
     }
 
     /** Ends the {@code given}. Its types take in subtypes, which may not be able to have the same facts. */
-private String exactly(Identity subject) {
-boolean hasSubtypes = !schema.directSubtypes(type(subject.type())).isEmpty();
-return hasSubtypes ? "; match $v0 isa! " + subject.type() + "; " : "; ";
-}
+    private String exactly(Identity subject) {
+        boolean hasSubtypes = !schema.directSubtypes(type(subject.type())).isEmpty();
+        return hasSubtypes ? "; match $v0 isa! " + subject.type() + "; " : "; ";
+    }
 
-/** A mapped row's iid starts with the number of its hierarchy, which the new database has chosen afresh. */
+    /** A mapped row's iid starts with the number of its hierarchy, which the new database has chosen afresh. */
     private String renumber(String iid, TypeId type) {
         List<TypeId> mapped =
                 schema.supertypes(type).stream().filter(schema::isMapped).toList();
