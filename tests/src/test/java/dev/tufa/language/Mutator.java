@@ -1,5 +1,8 @@
 package dev.tufa.language;
 
+import dev.tufa.error.ErrorCategory;
+import dev.tufa.error.TufaException;
+import dev.tufa.syntax.QueryParser;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -77,7 +80,25 @@ let in isa has links is isnt or not try refuted unknown sub owns plays relates v
                 .toList();
     }
 
+    /** The next query. Most that do not parse are passed over, since they are many and all end alike. */
     String next() {
+        String query = mutate();
+        while (!parses(query) && random.nextInt(10) > 0) {
+            query = mutate();
+        }
+        return query;
+    }
+
+    private static boolean parses(String query) {
+        try {
+            QueryParser.parse(query);
+            return true;
+        } catch (TufaException refused) {
+            return refused.category() != ErrorCategory.SYNTAX;
+        }
+    }
+
+    private String mutate() {
         List<String> tokens = new ArrayList<>(pick(corpus));
         for (int changes = random.nextInt(3) == 0 ? 3 : 1; changes > 0 && !tokens.isEmpty(); changes--) {
             change(tokens);

@@ -3,6 +3,7 @@ package dev.tufa.calcite.algebra;
 import dev.tufa.calcite.dialect.Dialect;
 import dev.tufa.translator.datalog.Expressions;
 import dev.tufa.translator.datalog.Literal;
+import dev.tufa.translator.datalog.Modifier;
 import dev.tufa.translator.datalog.Predicate;
 import dev.tufa.translator.datalog.Program;
 import dev.tufa.translator.datalog.Rule;
@@ -108,6 +109,7 @@ final class Storage {
             case STORED, COMPUTED -> true;
             case RELATION ->
                 (stratum.recursive() && !isLinear(predicate, stratum))
+                        || isRandom(predicate)
                         || (!program.rules(predicate).isEmpty() && !fitsStatement(predicate, outside, readers));
             default -> false;
         };
@@ -115,6 +117,13 @@ final class Storage {
             held.add(predicate);
         }
         statements.put(predicate, readers);
+    }
+
+    /** A backend may run a subquery once for each outer row, and a random choice must be made only once. */
+    private boolean isRandom(Predicate predicate) {
+        return program.rules(predicate).stream()
+                .anyMatch(rule ->
+                        rule.modifier() instanceof Modifier.Window window && window.ties() == Modifier.Ties.RANDOM);
     }
 
     private Set<Reader> readers(Rule rule) {
