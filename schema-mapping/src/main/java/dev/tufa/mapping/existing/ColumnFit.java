@@ -1,11 +1,14 @@
 package dev.tufa.mapping.existing;
 
 import dev.tufa.mapping.existing.catalog.SqlColumn;
+import dev.tufa.mapping.layout.Column;
 import dev.tufa.mapping.layout.ColumnType;
 import dev.tufa.mapping.layout.SqlType;
 import dev.tufa.value.ValueType;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /** Which SQL columns can stand for which values and identities. */
 public final class ColumnFit {
@@ -28,8 +31,16 @@ public final class ColumnFit {
         return column.type() != null && !NOT_KEYS.contains(column.type().sqlType());
     }
 
+    static boolean agree(List<Column> first, List<Column> second) {
+        return first.size() == second.size()
+                && IntStream.range(0, first.size())
+                        .allMatch(index ->
+                                agree((ColumnType.Mapped) first.get(index).type(), (ColumnType.Mapped)
+                                        second.get(index).type()));
+    }
+
     /** Whether both backends compare the columns without a cast, and equal content reads as the same identity. */
-    static boolean agree(ColumnType.Mapped first, ColumnType.Mapped second) {
+    private static boolean agree(ColumnType.Mapped first, ColumnType.Mapped second) {
         Set<SqlType> both = EnumSet.of(first.sqlType(), second.sqlType());
         if (INTEGERS.containsAll(both) || TEXTS.containsAll(both)) {
             return true;

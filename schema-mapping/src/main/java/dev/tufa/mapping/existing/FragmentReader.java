@@ -26,6 +26,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -37,13 +38,14 @@ final class FragmentReader {
     private final Map<TypeId, Outcome<Rows>> hierarchies = new TreeMap<>();
     private final Map<TypeId, Table> tables = new HashMap<>();
 
-    FragmentReader(Schema schema, Sources sources) {
+    /** @param check may refuse a hierarchy that its annotations alone would allow */
+    FragmentReader(Schema schema, Sources sources, UnaryOperator<Rows> check) {
         this.schema = schema;
         this.sources = sources;
         this.rowsReader = new RowsReader(schema, sources);
         for (TypeId type : schema.types()) {
             if (Sources.namesSource(schema.definition(type).annotations())) {
-                hierarchies.put(type, Outcome.of(schema.label(type), () -> rowsReader.read(type)));
+                hierarchies.put(type, Outcome.of(schema.label(type), () -> check.apply(rowsReader.read(type))));
             }
         }
         hierarchies.values().stream()

@@ -1,24 +1,32 @@
 package dev.tufa.mapping.existing;
 
+import dev.tufa.error.TufaException;
 import dev.tufa.mapping.existing.catalog.SqlCatalog;
+import dev.tufa.mapping.existing.catalog.SqlNames;
 import dev.tufa.mapping.layout.Carrier;
-import dev.tufa.mapping.layout.ColumnType;
+import dev.tufa.mapping.layout.Column;
 import dev.tufa.mapping.layout.Extent;
 import dev.tufa.mapping.layout.Layout;
 import dev.tufa.mapping.layout.Link;
 import dev.tufa.mapping.layout.Ownership;
-import dev.tufa.mapping.layout.SqlType;
-import dev.tufa.translator.schema.AnnotationKind;
 import dev.tufa.translator.schema.Schema;
 import dev.tufa.translator.schema.TypeDefinition;
 import dev.tufa.translator.schema.TypeId;
 import java.sql.Connection;
 import java.sql.SQLException;
-import java.util.Collections;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,43 +34,75 @@ import org.jspecify.annotations.Nullable;
  * table gives its error to whoever asks for its fragments, so the rest of the schema stays usable.
  */
 public final class MappedTables implements Layout {
-    /** The identity of rows whose table cannot be read. No statement gets far enough to use it. */
-    private static final ColumnType UNKNOWN_KEY = new ColumnType.Mapped(SqlType.VARCHAR, "VARCHAR", 0, 0, true);
-
     private final Map<TypeId, Carrier> carriers = new HashMap<>();
+    private final SortedMap<TypeId, List<Column>> keys = new TreeMap<>();
+    private final Set<TypeId> rekeyed = new HashSet<>();
     private final Map<TypeId, Outcome<List<Extent>>> extents = new LinkedHashMap<>();
     private final Map<Pair, Outcome<List<Ownership>>> ownerships = new LinkedHashMap<>();
     private final Map<Pair, Outcome<List<Link>>> links = new LinkedHashMap<>();
 
     private record Pair(TypeId type, TypeId target) {}
 
-    private MappedTables(Schema schema, Sources sources) {
-        FragmentReader reader = new FragmentReader(schema, sources);
-        schema.types().stream().filter(schema::isMapped).forEach(type -> add(schema, reader, type));
+    private MappedTables(Schema schema, FragmentReader reader, RowKeys earlier) {
+        for (TypeId type : schema.types()) {
+            if (schema.isMapped(type)) {
+                addKey(
+                        type,
+                        RowsReader.rootOf(schema, type),
+                        reader.rowsOf(type).value(),
+                        earlier);
+                addFragments(schema, reader, type);
+            }
+        }
     }
 
-    /** Reads the tables that a schema maps, and refuses the schema if any of its mappings is not valid. */
-    public static Layout resolve(Schema schema, Connection connection) throws SQLException {
+    /**
+     * Reads the tables that a changed schema maps, and refuses it if a mapping is not valid. Faults that {@code
+     * previous} has too are let through, so that mappings of changed tables can be mended one at a time.
+     */
+    public static Layout resolve(Schema schema, Connection connection, Layout previous) throws SQLException {
         checkUnmappedTypes(schema);
-        Layout layout = load(schema, connection);
-        if (layout instanceof MappedTables mapped) {
-            mapped.extents.values().forEach(Outcome::get);
-            mapped.ownerships.values().forEach(Outcome::get);
-            mapped.links.values().forEach(Outcome::get);
+        Layout layout = read(schema, connection, RowKeys.of(previous), rows -> rows);
+        Optional<TufaException> fault = newFault(layout, previous);
+        if (fault.isPresent()) {
+            throw fault.get();
         }
         return layout;
     }
 
-    /** Reads the tables that a stored schema maps; they may have changed since it was defined. */
-    public static Layout load(Schema schema, Connection connection) throws SQLException {
+    /** Reads the tables that a stored schema maps; they may have changed since {@code earlier} was stored. */
+    public static Layout load(Schema schema, Connection connection, RowKeys earlier) throws SQLException {
+        return read(schema, connection, earlier, rows -> {
+            if (earlier.areOutdatedBy(rows) && hasNativeFacts(schema, rows)) {
+                throw Sources.invalid(
+                                "The key of %s has changed, and Tufa stores facts under the old one.",
+                                SqlNames.from(rows.table().source()))
+                        .withHint("Name the old key's columns with @id.");
+            }
+            return rows;
+        });
+    }
+
+    private static Layout read(Schema schema, Connection connection, RowKeys earlier, UnaryOperator<Rows> check)
+            throws SQLException {
         if (!schema.hasMappings()) {
             return Layout.NONE;
         }
         try {
-            return new MappedTables(schema, new Sources(SqlCatalog.of(connection)));
+            return new MappedTables(
+                    schema, new FragmentReader(schema, new Sources(SqlCatalog.of(connection)), check), earlier);
         } catch (Sources.Failure failure) {
             throw failure.unwrap();
         }
+    }
+
+    private static boolean hasNativeFacts(Schema schema, Rows rows) {
+        return rows.types().keySet().stream()
+                .anyMatch(type -> schema.owns().concreteTargets(type).stream()
+                                .anyMatch(attribute -> !schema.isMapped(type, attribute))
+                        || schema.plays().concreteTargets(type).stream()
+                                .flatMap(role -> schema.relates().holders(role).stream())
+                                .anyMatch(relation -> !schema.isMapped(relation) && !schema.isAbstract(relation)));
     }
 
     /** A type without a table may name columns only for its subtypes to inherit. */
@@ -80,11 +120,18 @@ public final class MappedTables implements Layout {
         }
     }
 
-    private void add(Schema schema, FragmentReader reader, TypeId type) {
+    private void addKey(TypeId type, TypeId root, @Nullable Rows rows, RowKeys earlier) {
+        List<Column> key = rows == null ? earlier.byRoot().getOrDefault(root, List.of()) : rows.identity();
+        keys.put(root, key);
+        carriers.put(type, new Carrier.Key(root, key.stream().map(Column::type).toList()));
+        if (rows != null && earlier.areOutdatedBy(rows)) {
+            rekeyed.add(type);
+        }
+    }
+
+    private void addFragments(Schema schema, FragmentReader reader, TypeId type) {
         String label = schema.label(type);
         Outcome<Rows> rows = reader.rowsOf(type);
-        Rows known = rows.value();
-        carriers.put(type, known == null ? unknownCarrier(schema, RowsReader.rootOf(schema, type)) : known.carrier());
         extents.put(type, rows.then(label, found -> reader.extents(found, type)));
         if (schema.isAbstract(type)) {
             return;
@@ -104,10 +151,43 @@ public final class MappedTables implements Layout {
         }
     }
 
-    private static Carrier unknownCarrier(Schema schema, TypeId root) {
-        int width =
-                Math.max(1, schema.annotations(root).columns(AnnotationKind.ID).size());
-        return new Carrier.Key(root, Collections.nCopies(width, UNKNOWN_KEY));
+    /** The first fault of one layout that another does not have. */
+    public static Optional<TufaException> newFault(Layout layout, Layout previous) {
+        Set<String> known = faults(previous).map(TufaException::getMessage).collect(Collectors.toSet());
+        return faults(layout)
+                .filter(fault -> !known.contains(fault.getMessage()))
+                .findFirst();
+    }
+
+    private static Stream<TufaException> faults(Layout layout) {
+        return outcomes(layout).flatMap(outcome -> Stream.ofNullable(outcome.fault()));
+    }
+
+    private static Stream<Outcome<?>> outcomes(Layout layout) {
+        List<Outcome<?>> all = new ArrayList<>();
+        if (layout instanceof MappedTables tables) {
+            all.addAll(tables.extents.values());
+            all.addAll(tables.ownerships.values());
+            all.addAll(tables.links.values());
+        }
+        return all.stream();
+    }
+
+    /** Whether two readings of one schema's tables found the same. */
+    public static boolean areAlike(Layout first, Layout second) {
+        return outcomes(first)
+                .map(Outcome::content)
+                .toList()
+                .equals(outcomes(second).map(Outcome::content).toList());
+    }
+
+    /** Whether the schema change that made this layout gave the type's rows another identity. */
+    public static boolean isRekeyed(Layout layout, TypeId type) {
+        return layout instanceof MappedTables tables && tables.rekeyed.contains(type);
+    }
+
+    RowKeys keys() {
+        return new RowKeys(keys);
     }
 
     @Override

@@ -24,6 +24,11 @@ record Outcome<T>(@Nullable T value, @Nullable TufaException fault) {
         return value == null ? new Outcome<>(null, fault) : of(subject, () -> resolve.apply(value));
     }
 
+    /** The value, or the fault's message; equal for outcomes that say the same. */
+    Object content() {
+        return value == null ? Objects.requireNonNull(fault).getMessage() : value;
+    }
+
     T get() {
         if (value == null) {
             throw Objects.requireNonNull(fault);

@@ -31,7 +31,7 @@ record Reference(Table table, Place place) {
         Optional<ForeignKey> declared = foreignKey(source, columns, target);
         if (declared.isEmpty()) {
             boolean sameRow = source.equals(target.table()) && columns.equals(target.identity());
-            return agree(columns, target.identity())
+            return ColumnFit.agree(columns, target.identity())
                     ? Optional.of(new Reference(table, place(target, columns, sameRow)))
                     : Optional.empty();
         }
@@ -42,7 +42,7 @@ record Reference(Table table, Place place) {
                     .map(name -> key.columns().get(key.targetColumns().indexOf(name)))
                     .map(name -> Tables.column(source.column(name).orElseThrow()))
                     .toList();
-            if (agree(ordered, target.identity())
+            if (ColumnFit.agree(ordered, target.identity())
                     && target.identity().stream()
                             .allMatch(column -> typeOf(column).exactEquality())) {
                 return Optional.of(new Reference(table, place(target, ordered, key.enforced())));
@@ -87,12 +87,6 @@ record Reference(Table table, Place place) {
 
     private static Place place(Rows target, List<Column> columns, boolean rowExists) {
         return new Place(target.carrier(), columns, target.tagOfReference(), rowExists && target.coversTable());
-    }
-
-    private static boolean agree(List<Column> columns, List<Column> identity) {
-        return columns.size() == identity.size()
-                && IntStream.range(0, columns.size())
-                        .allMatch(index -> ColumnFit.agree(typeOf(columns.get(index)), typeOf(identity.get(index))));
     }
 
     private static ColumnType.Mapped typeOf(Column column) {

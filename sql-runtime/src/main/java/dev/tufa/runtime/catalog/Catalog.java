@@ -22,6 +22,7 @@ public final class Catalog implements AutoCloseable {
     private final SchemaGuard guard;
     private final boolean isTransient;
     private volatile @Nullable Sighting latest;
+    private volatile boolean doubtsMappings;
 
     /** A version, and the guard's epoch from before it was read. */
     public record Sighting(SchemaVersion version, long epoch) {}
@@ -72,6 +73,15 @@ public final class Catalog implements AutoCloseable {
         }
     }
 
+    /** Has the next transaction look at the mapped tables again, if there are any. */
+    public void doubtMappings() {
+        doubtsMappings = lastSeen().schema().hasMappings();
+    }
+
+    public boolean doubtsMappings() {
+        return doubtsMappings;
+    }
+
     /** A connection on which a transaction can begin. */
     public SchemaLease lease() {
         JdbcSession session = sessions.open();
@@ -81,7 +91,9 @@ public final class Catalog implements AutoCloseable {
     /** The version that a read may assume without asking, provided that it then passes {@link #confirms}. */
     public @Nullable Sighting presumed() {
         Sighting seen = latest;
-        return seen != null && (seen.version().isStored() || isTransient) && isCurrent(seen) ? seen : null;
+        return seen != null && (seen.version().isStored() || isTransient) && isCurrent(seen) && !doubtsMappings
+                ? seen
+                : null;
     }
 
     /** Has the session's next query check the presumed version, and bounds its rows if asked to. */
@@ -135,6 +147,10 @@ public final class Catalog implements AutoCloseable {
         SchemaVersion version = known;
         if (version == null || !version.stamp().equals(stamp.orElse(""))) {
             version = stamp.isPresent() ? loader.stored(stamp.get(), session) : loader.absent(session);
+            doubtsMappings = false;
+        } else if (doubtsMappings) {
+            version = loader.remap(version, session);
+            doubtsMappings = false;
         }
         return saw(version, epoch);
     }

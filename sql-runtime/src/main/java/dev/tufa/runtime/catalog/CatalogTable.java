@@ -27,6 +27,7 @@ public final class CatalogTable {
     static final String STAMP = "stamp";
     static final String IDENTITY = "identity";
     static final String SCHEMA = "schema";
+    static final String ROW_KEYS = "row keys";
     static final String LAYOUT = "layout";
 
     private static final String FORMAT_ENTRY = "format";

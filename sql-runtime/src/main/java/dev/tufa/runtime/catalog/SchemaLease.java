@@ -2,6 +2,7 @@ package dev.tufa.runtime.catalog;
 
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
+import dev.tufa.mapping.existing.RowKeys;
 import dev.tufa.mapping.tables.StoragePlan;
 import dev.tufa.runtime.session.JdbcSession;
 import dev.tufa.translator.schema.Schema;
@@ -50,7 +51,10 @@ public final class SchemaLease implements AutoCloseable {
 
     private Catalog.Sighting lock(Hold wanted, boolean patient) {
         Catalog.Sighting seen = Objects.requireNonNull(catalog.latest());
-        if (!seen.version().isStored()) {
+        if (wanted == Hold.SOLE) {
+            catalog.doubtMappings();
+        }
+        if (!seen.version().isStored() || catalog.doubtsMappings()) {
             seen = reread();
         }
         while (true) {
@@ -174,6 +178,13 @@ public final class SchemaLease implements AutoCloseable {
         SchemaVersion before = Objects.requireNonNull(sighting).version();
         SchemaVersion next = new SchemaVersion(
                 CatalogTable.newStamp(), before.identity(), storage, changed.checker(), changed.mapped());
+        if (before.schema().hasMappings() || changed.schema().hasMappings()) {
+            catalog.table()
+                    .write(
+                            session,
+                            CatalogTable.ROW_KEYS,
+                            RowKeys.of(changed.mapped()).encode());
+        }
         store(before, next.stamp(), changed.schema(), storage.catalog());
         catalog.saw(catalog.loader().share(next), catalog.guard().epoch());
     }

@@ -5,6 +5,8 @@ import dev.tufa.api.Settings;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.Source;
 import dev.tufa.error.TufaException;
+import dev.tufa.mapping.existing.MappedTables;
+import dev.tufa.mapping.existing.RowKeys;
 import dev.tufa.mapping.layout.Layout;
 import dev.tufa.mapping.tables.StoragePlan;
 import dev.tufa.runtime.backend.Backend;
@@ -39,7 +41,7 @@ final class VersionLoader {
 
     /** The version of a database that has no catalog yet. */
     SchemaVersion absent(SqlSession session) {
-        return build("", "", Schema.EMPTY, "", session);
+        return build("", "", Schema.EMPTY, "", RowKeys.NONE, session);
     }
 
     /** The version in the session's snapshot, whose stamp has been read. */
@@ -47,7 +49,7 @@ final class VersionLoader {
         Map<String, String> entries = table.read(session);
         SchemaVersion known = SHARED.find(key(stamp));
         if (known != null && settings.transientSchema().isEmpty()) {
-            return known;
+            return remap(known, session);
         }
         if (entries.isEmpty()) {
             return absent(session);
@@ -58,7 +60,19 @@ final class VersionLoader {
                 entry(entries, CatalogTable.IDENTITY),
                 schema,
                 entry(entries, CatalogTable.LAYOUT),
+                RowKeys.decode(entries.getOrDefault(CatalogTable.ROW_KEYS, "")),
                 session));
+    }
+
+    /** The version over its mapped tables as they are now; itself, with its plans, if they have not changed. */
+    SchemaVersion remap(SchemaVersion version, SqlSession session) {
+        Layout mapped = Mappings.reload(version, session);
+        if (MappedTables.areAlike(mapped, version.mapped())) {
+            return version;
+        }
+        StoragePlan storage =
+                StoragePlan.restore(version.storage().catalog(), version.schema(), mapped, table.database());
+        return new SchemaVersion(version.stamp(), version.identity(), storage, version.checker(), mapped);
     }
 
     SchemaVersion share(SchemaVersion version) {
@@ -78,16 +92,17 @@ final class VersionLoader {
         return content;
     }
 
-    private SchemaVersion build(String stamp, String identity, Schema stored, String layout, SqlSession session) {
+    private SchemaVersion build(
+            String stamp, String identity, Schema stored, String layout, RowKeys keys, SqlSession session) {
         Checker checker = Checker.of(stored);
         Layout mapped;
         if (settings.transientSchema().isPresent()) {
             checker = Checker.of(extend(stored, settings.transientSchema().get()));
             checker.checkFunctionsAtDefinition(stored);
             checker.checkFunctionsAtCommit();
-            mapped = Mappings.resolve(checker.schema(), session);
+            mapped = Mappings.resolve(checker.schema(), Mappings.load(stored, keys, session), session);
         } else {
-            mapped = Mappings.load(stored, session);
+            mapped = Mappings.load(stored, keys, session);
         }
         return new SchemaVersion(
                 stamp,

@@ -13,7 +13,9 @@ import dev.tufa.error.ErrorCategory;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.Source;
 import dev.tufa.error.TufaException;
+import dev.tufa.mapping.existing.MappedTables;
 import dev.tufa.mapping.existing.generate.MappingGenerator;
+import dev.tufa.mapping.layout.Layout;
 import dev.tufa.runtime.backend.Backend;
 import dev.tufa.runtime.catalog.Catalog;
 import dev.tufa.runtime.catalog.Hold;
@@ -22,6 +24,7 @@ import dev.tufa.runtime.catalog.SchemaLease;
 import dev.tufa.runtime.catalog.SchemaVersion;
 import dev.tufa.runtime.session.JdbcSession;
 import dev.tufa.runtime.session.QueryControl;
+import dev.tufa.runtime.session.SqlSession;
 import dev.tufa.runtime.write.Storage;
 import dev.tufa.syntax.SyntaxLimits;
 import dev.tufa.translator.schema.text.SchemaPrinter;
@@ -121,6 +124,18 @@ public final class Engine implements Database {
                 throw Faults.categorise(fault);
             }
         }
+        try {
+            return queryAlone(text, given, control);
+        } catch (TufaException failure) {
+            if (text.transactionType() != TransactionType.READ || !reads.doubtsMappings() || control.isStopped()) {
+                throw failure;
+            }
+            // The read was compiled for a mapped table that has since changed.
+            return queryAlone(text, given, new QueryControl(options));
+        }
+    }
+
+    private Answers queryAlone(QueryText text, @Nullable GivenRows given, QueryControl control) {
         RunningTransaction transaction = transaction(text.transactionType(), true);
         Answers answers = transaction.query(text, given, control);
         if (transaction.state().streamCount() == 0) {
@@ -258,19 +273,37 @@ public final class Engine implements Database {
         boolean misfit = failure.code() == ErrorCode.TABLE_CHANGED
                 || (failure.getCause() instanceof SQLException
                         && (failure.code() == ErrorCode.INTERNAL || failure.code() == ErrorCode.BACKEND_REFUSED_VALUE));
-        if (!misfit || workspace.session().isBroken()) {
+        boolean suspect = workspace.schemaVersion().schema().hasMappings()
+                && (misfit
+                        || failure.code() == ErrorCode.INVALID_MAPPING
+                        || failure.category() == ErrorCategory.EVALUATION);
+        if (!(misfit || suspect) || workspace.session().isBroken()) {
             return failure;
         }
         try {
-            workspace.lease().checkSchemaUnchanged();
-            if (workspace.schema().hasMappings()) {
-                workspace.session().aside(fresh -> Mappings.resolve(workspace.schema(), fresh));
+            if (misfit) {
+                workspace.lease().checkSchemaUnchanged();
+            }
+            if (suspect) {
+                workspace.session().aside(fresh -> checkMappedTables(workspace.schemaVersion(), fresh));
             }
             return failure;
         } catch (TufaException reason) {
             return reason.category() == ErrorCategory.CONFLICT || reason.category() == ErrorCategory.SCHEMA
                     ? reason
                     : failure;
+        }
+    }
+
+    /** If a mapped table has changed, later transactions are to see that, and a mapping that no longer fits fails. */
+    private void checkMappedTables(SchemaVersion version, SqlSession session) {
+        Layout present = Mappings.reload(version, session);
+        if (!MappedTables.areAlike(present, version.mapped())) {
+            primary.doubtMappings();
+            reads.doubtMappings();
+            MappedTables.newFault(present, version.mapped()).ifPresent(fault -> {
+                throw fault;
+            });
         }
     }
 

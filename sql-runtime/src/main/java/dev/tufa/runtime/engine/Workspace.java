@@ -93,7 +93,7 @@ final class Workspace implements TransactionContext {
     }
 
     private void adopt(Checker next) {
-        Layout mapped = Mappings.resolve(next.schema(), session());
+        Layout mapped = Mappings.resolve(next.schema(), version.mapped(), session());
         store().changeSchema(next.schema(), mapped);
         version = version.changedTo(next, mapped);
         changesCatalog = true;

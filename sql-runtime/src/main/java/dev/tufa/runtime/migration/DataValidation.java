@@ -2,6 +2,7 @@ package dev.tufa.runtime.migration;
 
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
+import dev.tufa.mapping.existing.MappedTables;
 import dev.tufa.mapping.layout.Carrier;
 import dev.tufa.mapping.layout.Layout;
 import dev.tufa.mapping.tables.Holding;
@@ -129,7 +130,7 @@ public record DataValidation(Facts facts, Schema before, Schema after, Layout ma
     }
 
     private boolean carries(TypeId type, Carrier carrier) {
-        return after.isMapped(type) && mapped.carrier(type).equals(carrier);
+        return after.isMapped(type) && mapped.carrier(type).equals(carrier) && !MappedTables.isRekeyed(mapped, type);
     }
 
     /** Whether the schema lets Tufa's own tables hold instances of the type. */
