@@ -5,14 +5,20 @@ import dev.tufa.jdbc.bridge.catalog.BridgeCatalog;
 import dev.tufa.jdbc.bridge.catalog.BridgeColumn;
 import dev.tufa.jdbc.bridge.catalog.BridgeFunction;
 import dev.tufa.jdbc.bridge.catalog.BridgeTable;
+import dev.tufa.jdbc.bridge.catalog.SqlNames;
 import dev.tufa.jdbc.bridge.storage.Places;
 import dev.tufa.jdbc.bridge.storage.StoredRelation;
 import dev.tufa.jdbc.bridge.text.Aliases;
 import dev.tufa.jdbc.bridge.text.Relation;
+import dev.tufa.jdbc.bridge.text.SqlFlavour;
+import dev.tufa.jdbc.bridge.typeql.InlineRelation;
+import dev.tufa.jdbc.bridge.typeql.Inputs;
+import dev.tufa.jdbc.bridge.typeql.TypeqlSource;
 import dev.tufa.jdbc.result.ResultColumn;
 import dev.tufa.runtime.engine.TransactionContext;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** Writes the definition of everything in the bridge's catalog that one statement of the backend can express. */
 final class Definitions {
@@ -45,7 +51,24 @@ final class Definitions {
     }
 
     private void addFunction(String name, BridgeFunction function) {
-        skipped.add(new Publication.Skipped(name, "PUSHDOWN"));
+        if (!function.parameters().isEmpty() && !target.holdsFunctions()) {
+ skipped.add(new Publication.Skipped(name, "It has arguments, and this backend has no functions written in SQL."));
+ return;
+}
+Inputs inputs = new FunctionInputs(SqlFlavour.of(context.session().dialect()));
+Optional<Relation> rows = InlineRelation.of(context, TypeqlSource.of(context, function.call()), new Aliases(), inputs);
+if (rows.isPresent()) {
+ add(name, "function_" + Mark.digest(function.typed().name().name()), function.remarks(), parameters(function), function.columns(), rows.get());
+} else {
+ skipped.add(new Publication.Skipped(name, "No single SQL statement can express it: it recurses in rounds, or needs a step or a conversion in Tufa."));
+}
+}
+
+/** A function's parameters, named so that none clashes with a column of its result. */
+private List<ResultColumn> parameters(BridgeFunction function) {
+SqlNames names = new SqlNames();
+names.claim(function.columns().stream().map(BridgeColumn::name).toList());
+return function.parameters().stream().map(parameter -> new ResultColumn(target.nameFor(names.claim(List.of(parameter.name())).get(0)), parameter.type(), parameter.nullable())).toList();
     }
 
     private void add(

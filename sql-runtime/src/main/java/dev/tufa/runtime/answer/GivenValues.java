@@ -20,11 +20,11 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Reads what a caller gave as a value of a declared type. */
-final class GivenValues {
+public final class GivenValues {
     private GivenValues() {}
 
     /** The value, or null if the cell is of another type. A Java string may spell any primitive. */
-    static @Nullable Value read(Object cell, ValueType declared) {
+    public static @Nullable Value read(Object cell, ValueType declared) {
         if (cell instanceof String text && declared instanceof ValueType.Primitive primitive) {
             return primitive == ValueType.Primitive.STRING ? Value.of(text) : Literals.parseText(primitive, text);
         }

@@ -4,8 +4,10 @@ import dev.tufa.jdbc.bridge.text.Aliases;
 import dev.tufa.jdbc.bridge.text.SqlFlavour;
 import dev.tufa.jdbc.bridge.text.StoredForm;
 import dev.tufa.jdbc.bridge.text.Term;
+import dev.tufa.mapping.codec.ValueCodec;
 import dev.tufa.mapping.layout.Carrier;
 import dev.tufa.mapping.layout.Column;
+import dev.tufa.mapping.layout.ColumnType;
 import dev.tufa.mapping.layout.Extent;
 import dev.tufa.mapping.layout.Layout;
 import dev.tufa.mapping.layout.NativeIds;
@@ -15,12 +17,16 @@ import dev.tufa.mapping.layout.Tag;
 import dev.tufa.runtime.engine.TransactionContext;
 import dev.tufa.translator.schema.Schema;
 import dev.tufa.translator.schema.TypeId;
+import dev.tufa.value.ValueType;
+import dev.tufa.value.ValueType.Primitive;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /** Reads the places of a layout as terms, and writes the conditions on them. */
@@ -172,7 +178,30 @@ public final class Places {
         return anywhere.toString();
     }
 
-    /** Ranges of native ids, one for each run of kept types that no other candidate interrupts. */
+    /** A subquery for the number of the direct type of the one instance that a condition on its iid picks. */
+public String typeOfInstance(Set<TypeId> types, Function<Term, String> condition) {
+ return lookUp(types, condition, this::tag, Primitive.INTEGER);
+}
+
+/** A subquery for one natively encoded column of that instance's identity, if it has this carrier. */
+public String identityOfInstance(Set<TypeId> types, Function<Term, String> condition, Carrier carrier, int part) {
+ List<TypeId> carried = types.stream().filter(type -> layout.carrier(type).equals(carrier)).toList();
+ ColumnType stored = carrier instanceof Carrier.Key key ? key.columns().get(part) : ColumnType.ID;
+ return lookUp(carried, condition, (alias, place) -> flavour.values().encoded(column(alias, place.columns().get(part)), stored), ValueCodec.valueType(stored));
+}
+
+private String lookUp(Collection<TypeId> types, Function<Term, String> condition, BiFunction<String, Place, String> item, ValueType type) {
+ StringJoiner union = new StringJoiner(" UNION ", "(", ")").setEmptyValue("CAST(NULL AS " + flavour.dialect().typeName(type) + ")");
+ for (Extent extent : extents(types.stream().filter(each -> !schema.isAbstract(each)).toList())) {
+   String alias = aliases.next();
+   List<String> conditions = new ArrayList<>(List.of(condition.apply(term(alias, extent.instance()))));
+   within(alias, extent.instance(), extent.types(), types).ifPresent(conditions::add);
+   union.add("SELECT " + item.apply(alias, extent.instance()) + " FROM " + source(extent.table(), alias) + where(conditions));
+ }
+ return union.toString();
+}
+
+/** Ranges of native ids, one for each run of kept types that no other candidate interrupts. */
     private static String ranges(String id, List<TypeId> candidates, List<TypeId> kept) {
         StringJoiner ranges = new StringJoiner(" OR ", "(", ")");
         int start = 0;

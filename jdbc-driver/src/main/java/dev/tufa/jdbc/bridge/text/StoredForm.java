@@ -123,7 +123,7 @@ public sealed interface StoredForm {
             StringJoiner parts = new StringJoiner(" || '00' || ", "('" + Iids.prefix(key) + "' || ", ")");
             for (int part = 0; part < stored.size(); part++) {
                 parts.add(flavour.hexOfText(
-                        flavour.values().keyText(stored.get(part), key.columns().get(part))));
+                        flavour.values().text(stored.get(part), key.columns().get(part))));
             }
             return parts.toString();
         }

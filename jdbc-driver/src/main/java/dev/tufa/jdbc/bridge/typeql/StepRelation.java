@@ -1,5 +1,9 @@
 package dev.tufa.jdbc.bridge.typeql;
 
+import dev.tufa.api.Concept;
+import dev.tufa.api.GivenRows;
+import dev.tufa.error.ErrorCode;
+import dev.tufa.error.TufaException;
 import dev.tufa.jdbc.bridge.catalog.Signatures;
 import dev.tufa.jdbc.bridge.storage.Places;
 import dev.tufa.jdbc.bridge.text.Argument;
@@ -19,6 +23,7 @@ import dev.tufa.mapping.codec.Iids;
 import dev.tufa.mapping.layout.Carrier;
 import dev.tufa.runtime.engine.TransactionContext;
 import dev.tufa.translator.typed.Sort;
+import dev.tufa.value.Literals;
 import dev.tufa.value.ValueType.Primitive;
 import java.sql.JDBCType;
 import java.time.ZoneOffset;
@@ -88,7 +93,10 @@ final class StepRelation implements Relation {
                     flavour.typeName(portable.storedType()),
                     column,
                     cell -> text(portable.encode(cell))));
-        } else if (type.kind() != JDBCType.ARRAY) {
+        } else if (type.equals(JdbcType.VARCHAR)) {
+ return List.of(new Part(names.get(0), flavour.typeName(type), false, answer ->
+    answer.concept(column) instanceof Concept.Attribute attribute && attribute.value().type() instanceof Primitive ? Literals.text(attribute.value()) : plainText(answer.cell(column))));
+} else if (type.kind() != JDBCType.ARRAY) {
             return List.of(part(names.get(0), flavour.typeName(type), column, StepRelation::text));
         }
         boolean nested = flavour.has(Feature.NESTED_ARRAYS);
@@ -113,7 +121,9 @@ final class StepRelation implements Relation {
                         : cell);
     }
 
-    private static String arrayLiteral(Stream<String> items) {
+    private static @Nullable String plainText(@Nullable Object cell) { return cell == null ? null : text(cell); }
+
+private static String arrayLiteral(Stream<String> items) {
         return items.map(item -> '"' + item.replace("\\", "\\\\").replace("\"", "\\\"") + '"')
                 .collect(Collectors.joining(",", "{", "}"));
     }
@@ -140,8 +150,7 @@ final class StepRelation implements Relation {
             List<List<@Nullable Object>> arrays = parts.stream()
                     .<List<@Nullable Object>>map(part -> new ArrayList<>())
                     .toList();
-            try (Rows answers =
-                    new AnswerRows(filling.runStep(source.text(), source.given(arguments, filling.parameters())))) {
+            try (Rows answers = answers(filling)) {
                 while (answers.next()) {
                     for (int part = 0; part < parts.size(); part++) {
                         arrays.get(part).add(parts.get(part).item().apply(answers));
@@ -156,7 +165,20 @@ final class StepRelation implements Relation {
             }
         }
 
-        private void select(Filling filling, List<List<@Nullable Object>> arrays, int start, int end) {
+        /** As in a subquery, an argument that is null or names no instance of its type gives no rows. */
+private Rows answers(Filling filling) {
+ GivenRows given = source.given(arguments, filling.parameters());
+ try {
+  return new AnswerRows(filling.runStep(source.text(), given));
+ } catch (TufaException refusal) {
+  boolean absent = refusal.code() == ErrorCode.GIVEN_CELL_EMPTY || refusal.code() == ErrorCode.GIVEN_INSTANCE_UNKNOWN
+     || (refusal.code() == ErrorCode.GIVEN_CELL_MISMATCH && source.takesPlainArguments());
+  if (!absent) { throw refusal; }
+  return Rows.of(List.of());
+ }
+}
+
+private void select(Filling filling, List<List<@Nullable Object>> arrays, int start, int end) {
             filling.append(parts.stream()
                     .map(part -> "CAST(step." + part.name() + " AS " + part.type() + ") AS " + part.name())
                     .collect(Collectors.joining(", ", "SELECT ", " FROM UNNEST(")));

@@ -10,8 +10,10 @@ import dev.tufa.jdbc.result.JdbcType;
 import dev.tufa.jdbc.result.ResultColumn;
 import dev.tufa.runtime.engine.TransactionContext;
 import dev.tufa.translator.typed.Slot;
+import dev.tufa.translator.typed.Sort;
 import dev.tufa.translator.typed.TypedQuery;
 import dev.tufa.translator.typed.Variable;
+import dev.tufa.value.ValueType.Primitive;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -19,13 +21,14 @@ import org.jspecify.annotations.Nullable;
  * A checked read query, as a table.
  *
  * @param slots the variables behind the columns; none for a {@code fetch}, whose one column is its document
+ * @param takesPlainArguments whether each {@code given} variable is an entity, a relation or a primitive value
  */
 public record TypeqlSource(
         String text,
         TransactionContext.Checked checked,
         List<Slot> slots,
         List<ResultColumn> parameters,
-        List<ResultColumn> columns) {
+        List<ResultColumn> columns, boolean takesPlainArguments) {
 
     public static TypeqlSource of(TransactionContext context, String text) {
         String complete = text.stripTrailing().endsWith(";") || text.contains("#") ? text : text + ";";
@@ -35,13 +38,14 @@ public record TypeqlSource(
         List<ResultColumn> parameters =
                 Signatures.parameters(context.schema(), query.given().slots());
 
-        if (query.fetch() != null) {
+        boolean plain = query.given().slots().stream().map(Slot::sort).allMatch(sort -> Signatures.isObject(context.schema(), sort) || (sort instanceof Sort.Values values && values.valueType() instanceof Primitive));
+if (query.fetch() != null) {
             return new TypeqlSource(
                     complete,
                     checked,
                     List.of(),
                     parameters,
-                    List.of(new ResultColumn("document", JdbcType.JSON, false)));
+                    List.of(new ResultColumn("document", JdbcType.JSON, false)), plain);
         }
         List<Slot> slots = query.output().slots().stream()
                 .filter(slot -> slot.variable().named())
@@ -53,7 +57,7 @@ public record TypeqlSource(
         List<ResultColumn> columns = Signatures.columns(context.schema(), slots, names).stream()
                 .map(BridgeColumn::asResult)
                 .toList();
-        return new TypeqlSource(complete, checked, slots, parameters, columns);
+        return new TypeqlSource(complete, checked, slots, parameters, columns, plain);
     }
 
     /** The one row of {@code given} variables for a run, or null if the query has none. */

@@ -1,10 +1,13 @@
 package dev.tufa.jdbc.bridge.typeql;
 
+import dev.tufa.calcite.dialect.Dialect;
 import dev.tufa.jdbc.bridge.parse.TableFunction;
 import dev.tufa.jdbc.bridge.text.Aliases;
 import dev.tufa.jdbc.bridge.text.Argument;
 import dev.tufa.jdbc.bridge.text.Holes;
 import dev.tufa.jdbc.bridge.text.Relation;
+import dev.tufa.jdbc.bridge.text.SqlFlavour;
+import dev.tufa.jdbc.bridge.text.StoredComparisons;
 import dev.tufa.runtime.engine.TransactionContext;
 import java.util.HashMap;
 import java.util.List;
@@ -34,6 +37,9 @@ public final class TypeqlSources {
 
     /** The rows of a query, with an argument for each of its {@code given} variables. */
     public Relation relation(String text, List<Argument> arguments) {
-        return new StepRelation(context, source(text), arguments, aliases.next(), holes);
+        TypeqlSource source = source(text);
+Dialect dialect = context.session().dialect();
+Inputs inputs = new BoundInputs(arguments, source.parameters(), new StoredComparisons(SqlFlavour.of(dialect), holes), holes, dialect);
+return InlineRelation.of(context, source, aliases, inputs).orElseGet(() -> new StepRelation(context, source, arguments, aliases.next(), holes));
     }
 }

@@ -1,23 +1,15 @@
 package dev.tufa.jdbc.bridge.write;
 
 import dev.tufa.jdbc.bridge.text.Argument;
+import dev.tufa.jdbc.bridge.text.StoredComparisons;
 import dev.tufa.jdbc.bridge.text.StoredForm;
 import dev.tufa.jdbc.bridge.text.Template;
 import dev.tufa.jdbc.bridge.text.Term;
-import dev.tufa.jdbc.result.JdbcType;
-import dev.tufa.mapping.codec.Iids;
-import dev.tufa.mapping.codec.ValueCodec;
-import dev.tufa.mapping.layout.Carrier;
-import dev.tufa.mapping.layout.ColumnType;
-import dev.tufa.value.Value;
-import dev.tufa.value.ValueType.Primitive;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
-import java.util.StringJoiner;
-import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.apache.calcite.sql.SqlCall;
@@ -31,9 +23,10 @@ import org.jspecify.annotations.Nullable;
 /** Writes comparisons and other conditions, on the stored columns wherever that gives the same answer. */
 final class ConditionWriter {
     private final ExpressionWriter expressions;
+private final StoredComparisons comparisons;
 
     ConditionWriter(ExpressionWriter expressions) {
-        this.expressions = expressions;
+        this.expressions = expressions; this.comparisons = expressions.writing().comparisons();
     }
 
     /** The condition's text, or nothing if the call is something else. */
@@ -91,40 +84,10 @@ final class ConditionWriter {
             return equality(right, left);
         }
         Term term = expressions.term(left);
-        if (constant.isPresent() && term.form() instanceof StoredForm.Portable form && fits(constant.get(), form)) {
-            return "(" + term.stored().get(0) + " = " + encoded(constant.get(), form) + ")";
-        }
-        String equality = term.equalTo(expressions.term(right));
-        if (constant.isPresent()
-                && constant.get().type().isText()
-                && term.form() instanceof StoredForm.MappedIid form) {
-            return "(" + keyEquality(term, form.key(), constant.get()) + " AND " + equality + ")";
-        }
-        return equality;
-    }
+        return constant.isPresent() ? comparisons.equality(term, constant.get(), () -> expressions.sql(right)) : term.equalTo(expressions.term(right));
+}
 
-    /** Lets an index find the row with an iid. It is unknown for an iid that no row can have. */
-    private String keyEquality(Term term, Carrier.Key key, Argument iid) {
-        StringJoiner parts = new StringJoiner(" AND ");
-        for (int index = 0; index < key.columns().size(); index++) {
-            int part = index;
-            ColumnType type = key.columns().get(part);
-            String hole = expressions.writing().holes().add(filling -> {
-                Value value = Optional.ofNullable((String) iid.cell().apply(filling.parameters()))
-                        .flatMap(text -> Iids.parse(text, key))
-                        .map(identity -> identity.values().get(part))
-                        .orElse(null);
-                filling.parameter((statement, position) -> ValueCodec.bind(statement, position, type, value));
-            });
-            String name = ValueCodec.valueType(type) == Primitive.INTEGER
-                    ? "BIGINT"
-                    : expressions.flavour().dialect().typeName(type);
-            parts.add(term.stored().get(part) + " = CAST(" + hole + " AS " + name + ")");
-        }
-        return parts.toString();
-    }
-
-    /** Some expressions in the stored form of those that are not constants, if it is a suitable one; else as they are. */
+/** Some expressions in the stored form of those that are not constants, if it is a suitable one; else as they are. */
     private List<String> alike(List<SqlNode> nodes, Predicate<StoredForm> suitable) {
         List<Term> terms = nodes.stream().map(expressions::term).toList();
         List<Optional<Argument>> constants =
@@ -136,11 +99,11 @@ final class ConditionWriter {
 
         if (shared instanceof StoredForm.Portable form
                 && suitable.test(form)
-                && constants.stream().flatMap(Optional::stream).allMatch(constant -> fits(constant, form))) {
+                && constants.stream().flatMap(Optional::stream).allMatch(constant -> StoredComparisons.fits(constant, form))) {
             return IntStream.range(0, nodes.size())
                     .mapToObj(index -> constants
                             .get(index)
-                            .map(constant -> encoded(constant, form))
+                            .map(constant -> comparisons.encoded(constant, form))
                             .orElse(terms.get(index).stored().get(0)))
                     .toList();
         }
@@ -150,25 +113,6 @@ final class ConditionWriter {
     /** All text that is no iid or label has one encoding, which serves to test equality but not order. */
     private static boolean ordersConstants(StoredForm form) {
         return form instanceof StoredForm.Temporal;
-    }
-
-    private static boolean fits(Argument constant, StoredForm.Portable form) {
-        JdbcType shown = form.shownType();
-        return constant.type().equals(shown)
-                || (constant.type().equals(JdbcType.DATE) && shown.equals(JdbcType.TIMESTAMP));
-    }
-
-    private String encoded(Argument constant, StoredForm.Portable form) {
-        Argument converted = constant.as(form.shownType());
-        Function<@Nullable Object[], @Nullable Object> stored = parameters -> {
-            Object cell = converted.cell().apply(parameters);
-            return cell == null ? null : form.encode(cell);
-        };
-        if (constant.fixed()) {
-            return "(" + stored.apply(new Object[0]) + ")";
-        }
-        String hole = expressions.writing().holes().add(filling -> filling.cell(stored.apply(filling.parameters())));
-        return expressions.flavour().cast(hole, form.storedType());
     }
 
     private String between(SqlCall call) {

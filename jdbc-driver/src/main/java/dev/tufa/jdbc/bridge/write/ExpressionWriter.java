@@ -13,7 +13,6 @@ import dev.tufa.jdbc.bridge.text.Term;
 import dev.tufa.jdbc.result.Conversions;
 import dev.tufa.jdbc.result.JdbcType;
 import java.math.BigDecimal;
-import java.sql.JDBCType;
 import java.time.ZonedDateTime;
 import java.util.List;
 import java.util.Locale;
@@ -134,8 +133,7 @@ final class ExpressionWriter {
     private Term write(SqlNode node) {
         if (node instanceof SqlIdentifier name) {
             return scope.column(name.names).orElseGet(() -> niladic(name));
-        } else if (node instanceof SqlDynamicParam parameter) {
-            return Term.of(parameter(parameter));
+        } else if (node instanceof SqlDynamicParam) { return Term.of(writing.comparisons().parameter(Constants.of(node, this).orElseThrow()));
         } else if (node instanceof SqlLiteral literal) {
             return Term.of(literal(literal));
         } else if (node instanceof SqlCase choice) {
@@ -177,16 +175,6 @@ final class ExpressionWriter {
                                 .write(call)
                                 .orElseGet(() -> new FunctionWriter(this).write(call)));
         };
-    }
-
-    private String parameter(SqlDynamicParam parameter) {
-        JdbcType type = jdbcType(parameter);
-        String hole = writing.holes().add(filling -> filling.cell(filling.parameters()[parameter.getIndex()]));
-        // A decimal keeps its own digits, rather than being rounded to those of what it is compared with.
-        return "CAST(" + hole + " AS "
-                + (type.kind() == JDBCType.DECIMAL
-                        ? flavour().anyNumber()
-                        : flavour().typeName(type)) + ")";
     }
 
     private String literal(SqlLiteral literal) {

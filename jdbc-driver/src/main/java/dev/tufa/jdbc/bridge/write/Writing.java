@@ -12,6 +12,7 @@ import dev.tufa.jdbc.bridge.text.Aliases;
 import dev.tufa.jdbc.bridge.text.Holes;
 import dev.tufa.jdbc.bridge.text.SqlFlavour;
 import dev.tufa.jdbc.bridge.text.SqlFlavour.Feature;
+import dev.tufa.jdbc.bridge.text.StoredComparisons;
 import dev.tufa.jdbc.bridge.typeql.TypeqlSources;
 import java.util.List;
 import org.apache.calcite.rel.type.RelDataTypeField;
@@ -29,7 +30,9 @@ public record Writing(
         Holes holes,
         long longestText) {
 
-    SqlValidator validator() {
+    StoredComparisons comparisons() { return new StoredComparisons(flavour, holes); }
+
+SqlValidator validator() {
         return validated.validator();
     }
 
