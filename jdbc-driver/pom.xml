@@ -22,10 +22,186 @@
       <groupId>org.apache.calcite</groupId>
       <artifactId>calcite-babel</artifactId>
     </dependency>
+    <!-- For the self-contained jar, whose renamed SLF4J can find no provider of the application's. -->
     <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>
-      <scope>test</scope>
+      <scope>runtime</scope>
+      <optional>true</optional>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <profile>
+      <id>self-contained-jar</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>copy-h2</id>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>copy</goal>
+                </goals>
+                <configuration>
+                  <artifactItems>
+                    <artifactItem>
+                      <groupId>com.h2database</groupId>
+                      <artifactId>h2</artifactId>
+                      <destFileName>h2.jar</destFileName>
+                      <overWrite>true</overWrite>
+                    </artifactItem>
+                  </artifactItems>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-shade-plugin</artifactId>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>shade</goal>
+                </goals>
+                <configuration>
+                  <outputFile>${project.build.directory}/tufa-jdbc-all.jar</outputFile>
+                  <createDependencyReducedPom>false</createDependencyReducedPom>
+                  <!-- H2 is nested whole (see H2Loader). The rest are annotations, or parts of Calcite never reached. -->
+                  <artifactSet>
+                    <excludes>
+                      <exclude>com.h2database:h2</exclude>
+                      <exclude>org.apache.httpcomponents.*:*</exclude>
+                      <exclude>org.apache.commons:commons-dbcp2</exclude>
+                      <exclude>org.apache.commons:commons-pool2</exclude>
+                      <exclude>commons-logging:*</exclude>
+                      <exclude>jakarta.transaction:*</exclude>
+                      <exclude>net.hydromatic:*</exclude>
+                      <exclude>com.yahoo.datasketches:*</exclude>
+                      <exclude>org.checkerframework:*</exclude>
+                      <exclude>org.jspecify:*</exclude>
+                      <exclude>org.apiguardian:*</exclude>
+                      <exclude>com.google.j2objc:*</exclude>
+                      <exclude>com.google.errorprone:*</exclude>
+                    </excludes>
+                  </artifactSet>
+                  <filters>
+                    <filter>
+                      <artifact>*:*</artifact>
+                      <excludes>
+                        <exclude>META-INF/MANIFEST.MF</exclude>
+                        <exclude>META-INF/*.SF</exclude>
+                        <exclude>META-INF/*.DSA</exclude>
+                        <exclude>META-INF/*.RSA</exclude>
+                        <exclude>META-INF/DEPENDENCIES</exclude>
+                        <exclude>META-INF/maven/**</exclude>
+                        <exclude>META-INF/proguard/**</exclude>
+                        <exclude>META-INF/versions/**</exclude>
+                        <exclude>module-info.class</exclude>
+                        <exclude>**/*.proto</exclude>
+                        <exclude>codegen/**</exclude>
+                        <exclude>org-apache-calcite-jdbc.properties</exclude>
+                      </excludes>
+                    </filter>
+                    <filter>
+                      <artifact>org.*:*</artifact>
+                      <excludes>
+                        <exclude>META-INF/services/java.sql.Driver</exclude>
+                      </excludes>
+                    </filter>
+                  </filters>
+                  <relocations>
+                    <relocation>
+                      <pattern>org.apache.</pattern>
+                      <shadedPattern>dev.tufa.shaded.org.apache.</shadedPattern>
+                    </relocation>
+                    <relocation>
+                      <pattern>org.antlr.</pattern>
+                      <shadedPattern>dev.tufa.shaded.org.antlr.</shadedPattern>
+                    </relocation>
+                    <relocation>
+                      <pattern>org.postgresql.</pattern>
+                      <shadedPattern>dev.tufa.shaded.org.postgresql.</shadedPattern>
+                    </relocation>
+                    <relocation>
+                      <pattern>org.slf4j.</pattern>
+                      <shadedPattern>dev.tufa.shaded.org.slf4j.</shadedPattern>
+                    </relocation>
+                    <relocation>
+                      <pattern>org.codehaus.</pattern>
+                      <shadedPattern>dev.tufa.shaded.org.codehaus.</shadedPattern>
+                    </relocation>
+                    <relocation>
+                      <pattern>org.locationtech.</pattern>
+                      <shadedPattern>dev.tufa.shaded.org.locationtech.</shadedPattern>
+                    </relocation>
+                    <relocation>
+                      <pattern>org.joou.</pattern>
+                      <shadedPattern>dev.tufa.shaded.org.joou.</shadedPattern>
+                    </relocation>
+                    <relocation>
+                      <pattern>org.json.simple.</pattern>
+                      <shadedPattern>dev.tufa.shaded.org.json.simple.</shadedPattern>
+                    </relocation>
+                    <relocation>
+                      <pattern>org.yaml.</pattern>
+                      <shadedPattern>dev.tufa.shaded.org.yaml.</shadedPattern>
+                    </relocation>
+                    <relocation>
+                      <pattern>org.objectweb.</pattern>
+                      <shadedPattern>dev.tufa.shaded.org.objectweb.</shadedPattern>
+                    </relocation>
+                    <relocation>
+                      <pattern>com.google.</pattern>
+                      <shadedPattern>dev.tufa.shaded.com.google.</shadedPattern>
+                    </relocation>
+                    <relocation>
+                      <pattern>com.fasterxml.</pattern>
+                      <shadedPattern>dev.tufa.shaded.com.fasterxml.</shadedPattern>
+                    </relocation>
+                    <relocation>
+                      <pattern>com.zaxxer.</pattern>
+                      <shadedPattern>dev.tufa.shaded.com.zaxxer.</shadedPattern>
+                    </relocation>
+                    <relocation>
+                      <pattern>com.jayway.</pattern>
+                      <shadedPattern>dev.tufa.shaded.com.jayway.</shadedPattern>
+                    </relocation>
+                    <relocation>
+                      <pattern>net.minidev.</pattern>
+                      <shadedPattern>dev.tufa.shaded.net.minidev.</shadedPattern>
+                    </relocation>
+                  </relocations>
+                  <transformers>
+                    <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
+                    <transformer implementation="org.apache.maven.plugins.shade.resource.ApacheNoticeResourceTransformer">
+                      <addHeader>false</addHeader>
+                    </transformer>
+                    <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                      <resource>META-INF/LICENSE</resource>
+                    </transformer>
+                    <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                      <resource>META-INF/LICENSE.txt</resource>
+                    </transformer>
+                    <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                      <resource>META-INF/tufa/h2.jar</resource>
+                      <file>${project.build.directory}/dependency/h2.jar</file>
+                    </transformer>
+                    <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer"/>
+                  </transformers>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -52,23 +52,39 @@ final class Definitions {
 
     private void addFunction(String name, BridgeFunction function) {
         if (!function.parameters().isEmpty() && !target.holdsFunctions()) {
- skipped.add(new Publication.Skipped(name, "It has arguments, and this backend has no functions written in SQL."));
- return;
-}
-Inputs inputs = new FunctionInputs(SqlFlavour.of(context.session().dialect()));
-Optional<Relation> rows = InlineRelation.of(context, TypeqlSource.of(context, function.call()), new Aliases(), inputs);
-if (rows.isPresent()) {
- add(name, "function_" + Mark.digest(function.typed().name().name()), function.remarks(), parameters(function), function.columns(), rows.get());
-} else {
- skipped.add(new Publication.Skipped(name, "No single SQL statement can express it: it recurses in rounds, or needs a step or a conversion in Tufa."));
-}
-}
+            skipped.add(new Publication.Skipped(
+                    name, "It has arguments, and this backend has no functions written in SQL."));
+            return;
+        }
+        Inputs inputs = new FunctionInputs(SqlFlavour.of(context.session().dialect()));
+        Optional<Relation> rows =
+                InlineRelation.of(context, TypeqlSource.of(context, function.call()), new Aliases(), inputs);
+        if (rows.isPresent()) {
+            add(
+                    name,
+                    "function_" + Mark.digest(function.typed().name().name()),
+                    function.remarks(),
+                    parameters(function),
+                    function.columns(),
+                    rows.get());
+        } else {
+            skipped.add(
+                    new Publication.Skipped(
+                            name,
+                            "No single SQL statement can express it: it recurses in rounds, or needs a step or a conversion in Tufa."));
+        }
+    }
 
-/** A function's parameters, named so that none clashes with a column of its result. */
-private List<ResultColumn> parameters(BridgeFunction function) {
-SqlNames names = new SqlNames();
-names.claim(function.columns().stream().map(BridgeColumn::name).toList());
-return function.parameters().stream().map(parameter -> new ResultColumn(target.nameFor(names.claim(List.of(parameter.name())).get(0)), parameter.type(), parameter.nullable())).toList();
+    /** A function's parameters, named so that none clashes with a column of its result. */
+    private List<ResultColumn> parameters(BridgeFunction function) {
+        SqlNames names = new SqlNames();
+        names.claim(function.columns().stream().map(BridgeColumn::name).toList());
+        return function.parameters().stream()
+                .map(parameter -> new ResultColumn(
+                        target.nameFor(names.claim(List.of(parameter.name())).get(0)),
+                        parameter.type(),
+                        parameter.nullable()))
+                .toList();
     }
 
     private void add(

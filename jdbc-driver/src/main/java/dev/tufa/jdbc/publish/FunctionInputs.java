@@ -13,30 +13,32 @@ import java.util.Optional;
 
 /** The arguments of a PostgreSQL function, which its body knows as {@code $1}, {@code $2} and so on. */
 record FunctionInputs(SqlFlavour flavour) implements Inputs {
-  @Override
-  public Optional<String> value(int position, ValueType type, boolean list) {
-    String argument = "$" + (position + 1);
-    if (ValueSql.isStoredAsShown(type)) {
-      return Optional.of(argument);
-    } else if (list || !(type instanceof Primitive)) {
-      return Optional.empty();
+    @Override
+    public Optional<String> value(int position, ValueType type, boolean list) {
+        String argument = "$" + (position + 1);
+        if (ValueSql.isStoredAsShown(type)) {
+            return Optional.of(argument);
+        } else if (list || !(type instanceof Primitive)) {
+            return Optional.empty();
+        }
+        SqlType given = switch ((Primitive) type) {
+            case DATE -> SqlType.DATE;
+            case DATETIME -> SqlType.TIMESTAMP;
+            case DATETIME_TZ -> SqlType.TIMESTAMP_WITH_TIME_ZONE;
+            default -> SqlType.INTERVAL;
+        };
+        String name = given.name().replace('_', ' ');
+        return Optional.of(flavour.values()
+                .encoded("CAST(" + argument + " AS " + name + ")", new ColumnType.Mapped(given, name, 0, 6, true)));
     }
-    SqlType given = switch ((Primitive) type) {
-      case DATE -> SqlType.DATE;
-      case DATETIME -> SqlType.TIMESTAMP;
-      case DATETIME_TZ -> SqlType.TIMESTAMP_WITH_TIME_ZONE;
-      default -> SqlType.INTERVAL;
-    };
-    String name = given.name().replace('_', ' ');
-    return Optional.of(flavour.values().encoded("CAST(" + argument + " AS " + name + ")", new ColumnType.Mapped(given, name, 0, 6, true)));
-  }
 
-  @Override
-  public String isInstance(int position, Term iid) {
-    String argument = "$" + (position + 1);
-    if (!(iid.form() instanceof StoredForm.NativeIid)) {
-      return iid.equalTo(Term.of(argument));
+    @Override
+    public String isInstance(int position, Term iid) {
+        String argument = "$" + (position + 1);
+        if (!(iid.form() instanceof StoredForm.NativeIid)) {
+            return iid.equalTo(Term.of(argument));
+        }
+        return iid.stored().get(0) + " = CASE WHEN " + argument + " ~ '^0x[0-9a-f]{16}$' THEN CAST(CAST('x' || SUBSTR("
+                + argument + ", 3) AS BIT(64)) AS BIGINT) END";
     }
-    return iid.stored().get(0) + " = CASE WHEN " + argument + " ~ '^0x[0-9a-f]{16}$' THEN CAST(CAST('x' || SUBSTR(" + argument + ", 3) AS BIT(64)) AS BIGINT) END";
-  }
 }

@@ -13,11 +13,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Properties;
 import java.util.concurrent.ThreadLocalRandom;
-import org.h2.Driver;
 import org.h2.engine.Constants;
-import org.h2.engine.SessionLocal;
-import org.h2.jdbc.JdbcConnection;
-import org.h2.message.DbException;
 
 /** An H2 database: a file, memory, or a server. */
 final class H2Backend implements Backend {
@@ -25,6 +21,7 @@ final class H2Backend implements Backend {
     private static final String UNNAMED = PREFIX + "mem:";
     private static final String FILE_SUFFIX = ".mv.db";
     private static final int NOT_AN_ADMINISTRATOR = 90040;
+    private static final H2Access H2 = H2Loader.load();
 
     private final String url;
     private final Settings settings;
@@ -117,7 +114,7 @@ final class H2Backend implements Backend {
             properties.setProperty("user", "sa");
         }
         try {
-            return Driver.load().connect(url, properties);
+            return H2.driver().connect(url, properties);
         } catch (SQLException failure) {
             if (named || asDefaultAdministrator || !"28000".equals(failure.getSQLState())) {
                 throw failure;
@@ -201,24 +198,13 @@ final class H2Backend implements Backend {
         return "SELECT 1 FROM INFORMATION_SCHEMA.SCHEMATA WHERE SCHEMA_NAME = ?";
     }
 
-    /** A join's inner loops look only at the session's flag, which {@code Statement.cancel} does not set. */
     @Override
     public void interrupt(Connection connection, Statement statement) throws SQLException {
-        if (connection.unwrap(JdbcConnection.class).getSession() instanceof SessionLocal local) {
-            local.cancel();
-        } else {
-            statement.cancel();
-        }
+        H2.interrupt(connection, statement);
     }
 
     @Override
     public void clearInterrupt(Connection connection) {
-        try {
-            if (connection instanceof JdbcConnection h2 && h2.getSession() instanceof SessionLocal local) {
-                local.checkCanceled();
-            }
-        } catch (DbException wasPending) {
-            // Reporting the interrupt is what clears it.
-        }
+        H2.clearInterrupt(connection);
     }
 }

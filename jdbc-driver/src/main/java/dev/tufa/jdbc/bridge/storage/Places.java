@@ -179,29 +179,43 @@ public final class Places {
     }
 
     /** A subquery for the number of the direct type of the one instance that a condition on its iid picks. */
-public String typeOfInstance(Set<TypeId> types, Function<Term, String> condition) {
- return lookUp(types, condition, this::tag, Primitive.INTEGER);
-}
+    public String typeOfInstance(Set<TypeId> types, Function<Term, String> condition) {
+        return lookUp(types, condition, this::tag, Primitive.INTEGER);
+    }
 
-/** A subquery for one natively encoded column of that instance's identity, if it has this carrier. */
-public String identityOfInstance(Set<TypeId> types, Function<Term, String> condition, Carrier carrier, int part) {
- List<TypeId> carried = types.stream().filter(type -> layout.carrier(type).equals(carrier)).toList();
- ColumnType stored = carrier instanceof Carrier.Key key ? key.columns().get(part) : ColumnType.ID;
- return lookUp(carried, condition, (alias, place) -> flavour.values().encoded(column(alias, place.columns().get(part)), stored), ValueCodec.valueType(stored));
-}
+    /** A subquery for one natively encoded column of that instance's identity, if it has this carrier. */
+    public String identityOfInstance(Set<TypeId> types, Function<Term, String> condition, Carrier carrier, int part) {
+        List<TypeId> carried = types.stream()
+                .filter(type -> layout.carrier(type).equals(carrier))
+                .toList();
+        ColumnType stored = carrier instanceof Carrier.Key key ? key.columns().get(part) : ColumnType.ID;
+        return lookUp(
+                carried,
+                condition,
+                (alias, place) ->
+                        flavour.values().encoded(column(alias, place.columns().get(part)), stored),
+                ValueCodec.valueType(stored));
+    }
 
-private String lookUp(Collection<TypeId> types, Function<Term, String> condition, BiFunction<String, Place, String> item, ValueType type) {
- StringJoiner union = new StringJoiner(" UNION ", "(", ")").setEmptyValue("CAST(NULL AS " + flavour.dialect().typeName(type) + ")");
- for (Extent extent : extents(types.stream().filter(each -> !schema.isAbstract(each)).toList())) {
-   String alias = aliases.next();
-   List<String> conditions = new ArrayList<>(List.of(condition.apply(term(alias, extent.instance()))));
-   within(alias, extent.instance(), extent.types(), types).ifPresent(conditions::add);
-   union.add("SELECT " + item.apply(alias, extent.instance()) + " FROM " + source(extent.table(), alias) + where(conditions));
- }
- return union.toString();
-}
+    private String lookUp(
+            Collection<TypeId> types,
+            Function<Term, String> condition,
+            BiFunction<String, Place, String> item,
+            ValueType type) {
+        StringJoiner union = new StringJoiner(" UNION ", "(", ")")
+                .setEmptyValue("CAST(NULL AS " + flavour.dialect().typeName(type) + ")");
+        for (Extent extent :
+                extents(types.stream().filter(each -> !schema.isAbstract(each)).toList())) {
+            String alias = aliases.next();
+            List<String> conditions = new ArrayList<>(List.of(condition.apply(term(alias, extent.instance()))));
+            within(alias, extent.instance(), extent.types(), types).ifPresent(conditions::add);
+            union.add("SELECT " + item.apply(alias, extent.instance()) + " FROM " + source(extent.table(), alias)
+                    + where(conditions));
+        }
+        return union.toString();
+    }
 
-/** Ranges of native ids, one for each run of kept types that no other candidate interrupts. */
+    /** Ranges of native ids, one for each run of kept types that no other candidate interrupts. */
     private static String ranges(String id, List<TypeId> candidates, List<TypeId> kept) {
         StringJoiner ranges = new StringJoiner(" OR ", "(", ")");
         int start = 0;

@@ -75,26 +75,31 @@ public final class ValueSql {
     }
 
     /** A column's value as TypeQL writes it bare, which is also how an iid holds a key. */
-public String text(String column, ColumnType stored) {
- ValueType type = ValueCodec.valueType(stored);
- if (type == Primitive.INTEGER) { return flavour.cast(column, JdbcType.VARCHAR); }
- String encoded = encoded(column, stored);
- if (type == Primitive.STRING || !(type instanceof Primitive)) { return shown(encoded, type); }
- String text = print(new ColumnType.Native(type), (scalars, value) -> asText(scalars, value, type));
- return "(" + text.replace(OPERAND, encoded) + (type == Primitive.DECIMAL ? " || 'dec')" : ")");
-}
+    public String text(String column, ColumnType stored) {
+        ValueType type = ValueCodec.valueType(stored);
+        if (type == Primitive.INTEGER) {
+            return flavour.cast(column, JdbcType.VARCHAR);
+        }
+        String encoded = encoded(column, stored);
+        if (type == Primitive.STRING || !(type instanceof Primitive)) {
+            return shown(encoded, type);
+        }
+        String text = print(new ColumnType.Native(type), (scalars, value) -> asText(scalars, value, type));
+        return "(" + text.replace(OPERAND, encoded) + (type == Primitive.DECIMAL ? " || 'dec')" : ")");
+    }
 
-/** A column in the native encoding of the value type that is natural to it. */
-public String encoded(String column, ColumnType stored) {
- return stored instanceof ColumnType.Mapped mapped ? read(column, mapped, ValueCodec.valueType(stored)) : column;
-}
+    /** A column in the native encoding of the value type that is natural to it. */
+    public String encoded(String column, ColumnType stored) {
+        return stored instanceof ColumnType.Mapped mapped ? read(column, mapped, ValueCodec.valueType(stored)) : column;
+    }
 
-/** Whether a column can be compared, as it is, with a value in its native encoding. */
-public static boolean comparesAsEncoded(ColumnType stored) {
- return ValueCodec.valueType(stored) == Primitive.INTEGER || (stored instanceof ColumnType.Mapped mapped && mapped.sqlType() == SqlType.VARCHAR);
-}
+    /** Whether a column can be compared, as it is, with a value in its native encoding. */
+    public static boolean comparesAsEncoded(ColumnType stored) {
+        return ValueCodec.valueType(stored) == Primitive.INTEGER
+                || (stored instanceof ColumnType.Mapped mapped && mapped.sqlType() == SqlType.VARCHAR);
+    }
 
-private String read(String column, ColumnType.Mapped stored, ValueType type) {
+    private String read(String column, ColumnType.Mapped stored, ValueType type) {
         String name = column.substring(column.indexOf('.') + 1);
         return print(stored, (scalars, value) -> scalars.read(value, stored, type, name))
                 .replace(OPERAND, column);

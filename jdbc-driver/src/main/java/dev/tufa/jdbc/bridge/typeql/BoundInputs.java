@@ -20,42 +20,50 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Arguments that the JVM knows, and binds. */
-record BoundInputs(List<Argument> arguments, List<ResultColumn> parameters, StoredComparisons comparisons, Holes holes, Dialect dialect)
-    implements Inputs {
-  @Override
-  public Optional<String> value(int position, ValueType type, boolean list) {
-    if (!(type instanceof Primitive)) {
-      return Optional.empty();
+record BoundInputs(
+        List<Argument> arguments,
+        List<ResultColumn> parameters,
+        StoredComparisons comparisons,
+        Holes holes,
+        Dialect dialect)
+        implements Inputs {
+    @Override
+    public Optional<String> value(int position, ValueType type, boolean list) {
+        if (!(type instanceof Primitive)) {
+            return Optional.empty();
+        }
+        Argument argument = argument(position);
+        ColumnType stored = new ColumnType.Native(type);
+        String hole = holes.add(filling -> {
+            Object cell = argument.cell().apply(filling.parameters());
+            if (cell instanceof List<?> items) {
+                List<Value> values =
+                        items.stream().map(item -> valueOf(item, type)).toList();
+                filling.parameter((statement, index) -> ValueCodec.bindArray(statement, index, stored, values));
+            } else {
+                filling.cell(cell == null ? null : Encoding.encode(valueOf(cell, type)));
+            }
+        });
+        return Optional.of(
+                "CAST(" + hole + " AS " + (list ? dialect.arrayTypeName(stored) : dialect.typeName(stored)) + ")");
     }
-    Argument argument = argument(position);
-    ColumnType stored = new ColumnType.Native(type);
-    String hole = holes.add(filling -> {
-      Object cell = argument.cell().apply(filling.parameters());
-      if (cell instanceof List<?> items) {
-        List<Value> values = items.stream().map(item -> valueOf(item, type)).toList();
-        filling.parameter((statement, index) -> ValueCodec.bindArray(statement, index, stored, values));
-      } else {
-        filling.cell(cell == null ? null : Encoding.encode(valueOf(cell, type)));
-      }
-    });
-    return Optional.of("CAST(" + hole + " AS " + (list ? dialect.arrayTypeName(stored) : dialect.typeName(stored)) + ")");
-  }
 
-  @Override
-  public String isInstance(int position, Term iid) {
-    Argument argument = argument(position);
-    return comparisons.equality(iid, argument, () -> comparisons.parameter(argument));
-  }
-
-  private Argument argument(int position) {
-    return arguments.get(position).as(parameters.get(position).type());
-  }
-
-  private static Value valueOf(@Nullable Object cell, ValueType type) {
-    Value value = cell == null ? null : GivenValues.read(cell, type);
-    if (value == null) {
-      throw new TufaException(ErrorCode.JDBC_CONVERSION, "The argument '" + cell + "' is not a TypeQL " + type + ".");
+    @Override
+    public String isInstance(int position, Term iid) {
+        Argument argument = argument(position);
+        return comparisons.equality(iid, argument, () -> comparisons.parameter(argument));
     }
-    return value;
-  }
+
+    private Argument argument(int position) {
+        return arguments.get(position).as(parameters.get(position).type());
+    }
+
+    private static Value valueOf(@Nullable Object cell, ValueType type) {
+        Value value = cell == null ? null : GivenValues.read(cell, type);
+        if (value == null) {
+            throw new TufaException(
+                    ErrorCode.JDBC_CONVERSION, "The argument '" + cell + "' is not a TypeQL " + type + ".");
+        }
+        return value;
+    }
 }

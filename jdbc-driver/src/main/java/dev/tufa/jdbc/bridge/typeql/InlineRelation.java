@@ -35,151 +35,174 @@ import java.util.function.UnaryOperator;
 
 /** A TypeQL query as a subquery. It has no rows when an argument that must be there is null or names no instance. */
 public final class InlineRelation implements Relation {
-  private final TransactionContext context;
-  private final Places places;
-  private final SqlFlavour flavour;
-  private final Inputs inputs;
-  private final List<Term> columns = new ArrayList<>();
-  private final List<String> names = new ArrayList<>();
-  private final String alias;
-  private String source = "";
+    private final TransactionContext context;
+    private final Places places;
+    private final SqlFlavour flavour;
+    private final Inputs inputs;
+    private final List<Term> columns = new ArrayList<>();
+    private final List<String> names = new ArrayList<>();
+    private final String alias;
+    private String source = "";
 
-  private InlineRelation(TransactionContext context, Aliases aliases, Inputs inputs) {
-    this.context = context;
-    this.places = Places.of(context, aliases);
-    this.flavour = SqlFlavour.of(context.session().dialect());
-    this.inputs = inputs;
-    this.alias = aliases.next();
-  }
-
-  /** The query as one subquery, or nothing if the backend cannot run it as one. */
-  public static Optional<Relation> of(TransactionContext context, TypeqlSource source, Aliases aliases, Inputs inputs) {
-    TypedQuery query = source.checked().query();
-    if (query.fetch() != null) {
-      return Optional.empty();
+    private InlineRelation(TransactionContext context, Aliases aliases, Inputs inputs) {
+        this.context = context;
+        this.places = Places.of(context, aliases);
+        this.flavour = SqlFlavour.of(context.session().dialect());
+        this.inputs = inputs;
+        this.alias = aliases.next();
     }
-    ReadRequest request = new ReadRequest(query.given(), query.stages(), query.output(), query.functions(), ReadRequest.Scope.WHOLE);
-    InlineRelation relation = new InlineRelation(context, aliases, inputs);
-    return ReadPlan.compile(request, context.schema(), context.layout(), context.session().dialect(), context.rewrites())
-        .asSingleSql()
-        .filter(statement -> relation.addColumns(statement, query.output()) && relation.write(statement, source.checked()))
-        .map(statement -> relation);
-  }
 
-  private boolean addColumns(SqlStatement statement, RowType output) {
-    for (int position = 0; position < output.size(); position++) {
-      Shape shape = statement.shapes().get(position);
-      List<String> parts = new ArrayList<>();
-      while (parts.size() < shape.width()) {
-        parts.add(alias + ".c" + names.size());
-        names.add("c" + names.size());
-      }
-      if (output.slots().get(position).variable().named()) {
-        Optional<Term> term = shape.isList() ? list(shape, parts) : Optional.of(item(shape, parts));
-        if (term.isEmpty()) {
-          return false;
+    /** The query as one subquery, or nothing if the backend cannot run it as one. */
+    public static Optional<Relation> of(
+            TransactionContext context, TypeqlSource source, Aliases aliases, Inputs inputs) {
+        TypedQuery query = source.checked().query();
+        if (query.fetch() != null) {
+            return Optional.empty();
         }
-        columns.add(term.get());
-      }
+        ReadRequest request = new ReadRequest(
+                query.given(), query.stages(), query.output(), query.functions(), ReadRequest.Scope.WHOLE);
+        InlineRelation relation = new InlineRelation(context, aliases, inputs);
+        return ReadPlan.compile(
+                        request,
+                        context.schema(),
+                        context.layout(),
+                        context.session().dialect(),
+                        context.rewrites())
+                .asSingleSql()
+                .filter(statement ->
+                        relation.addColumns(statement, query.output()) && relation.write(statement, source.checked()))
+                .map(statement -> relation);
     }
-    return true;
-  }
 
-  private Optional<Term> list(Shape shape, List<String> parts) {
-    if (shape.offsets().size() > 1 || shape.width() > (shape.tagged() ? 2 : 1)) {
-      return Optional.empty();
+    private boolean addColumns(SqlStatement statement, RowType output) {
+        for (int position = 0; position < output.size(); position++) {
+            Shape shape = statement.shapes().get(position);
+            List<String> parts = new ArrayList<>();
+            while (parts.size() < shape.width()) {
+                parts.add(alias + ".c" + names.size());
+                names.add("c" + names.size());
+            }
+            if (output.slots().get(position).variable().named()) {
+                Optional<Term> term = shape.isList() ? list(shape, parts) : Optional.of(item(shape, parts));
+                if (term.isEmpty()) {
+                    return false;
+                }
+                columns.add(term.get());
+            }
+        }
+        return true;
     }
-    String array = parts.get(parts.size() - 1);
-    UnaryOperator<String> shown = item -> item(shape, Collections.nCopies(parts.size(), item)).sql();
-    return shown.apply(array).equals(array) ? Optional.of(Term.of(array)) : flavour.mapArray(array, shown).map(Term::of);
-  }
 
-  private Term item(Shape shape, List<String> parts) {
-    if (Shape.item(shape.sort()) instanceof Sort.Types types) {
-      return Term.encoded(parts.get(0), StoredForm.Label.of(flavour, context.schema(), types.types()));
+    private Optional<Term> list(Shape shape, List<String> parts) {
+        if (shape.offsets().size() > 1 || shape.width() > (shape.tagged() ? 2 : 1)) {
+            return Optional.empty();
+        }
+        String array = parts.get(parts.size() - 1);
+        UnaryOperator<String> shown =
+                item -> item(shape, Collections.nCopies(parts.size(), item)).sql();
+        return shown.apply(array).equals(array)
+                ? Optional.of(Term.of(array))
+                : flavour.mapArray(array, shown).map(Term::of);
     }
-    List<Term> terms = new ArrayList<>();
-    shape.offsets().forEach((carrier, offset) -> {
-      List<String> own = parts.subList(offset, offset + Shape.columns(carrier).size());
-      if (carrier instanceof Carrier.OfValue value) {
-        ColumnType stored = new ColumnType.Native(value.valueType());
-        terms.add(shape.offsets().size() == 1
-            ? flavour.values().term(own.get(0), stored, value.valueType())
-            : Term.of(flavour.values().text(own.get(0), stored)));
-      } else {
-        terms.add(new Term(own, Places.iids(flavour, asEncoded(carrier))));
-      }
-    });
-    return terms.isEmpty() ? Term.of(flavour.cast("NULL", JdbcType.VARCHAR)) : Term.coalesce(terms);
-  }
 
-  /** A plan gives keys in native encodings, which compare with the table's own columns only for integers and text. */
-  private static Carrier asEncoded(Carrier carrier) {
-    if (carrier instanceof Carrier.Key key && !key.columns().stream().allMatch(ValueSql::comparesAsEncoded)) {
-      return new Carrier.Key(key.space(), Shape.columns(key).stream().<ColumnType>map(ColumnType.Native::new).toList());
+    private Term item(Shape shape, List<String> parts) {
+        if (Shape.item(shape.sort()) instanceof Sort.Types types) {
+            return Term.encoded(parts.get(0), StoredForm.Label.of(flavour, context.schema(), types.types()));
+        }
+        List<Term> terms = new ArrayList<>();
+        shape.offsets().forEach((carrier, offset) -> {
+            List<String> own =
+                    parts.subList(offset, offset + Shape.columns(carrier).size());
+            if (carrier instanceof Carrier.OfValue value) {
+                ColumnType stored = new ColumnType.Native(value.valueType());
+                terms.add(
+                        shape.offsets().size() == 1
+                                ? flavour.values().term(own.get(0), stored, value.valueType())
+                                : Term.of(flavour.values().text(own.get(0), stored)));
+            } else {
+                terms.add(new Term(own, Places.iids(flavour, asEncoded(carrier))));
+            }
+        });
+        return terms.isEmpty() ? Term.of(flavour.cast("NULL", JdbcType.VARCHAR)) : Term.coalesce(terms);
     }
-    return carrier;
-  }
 
-  private boolean write(SqlStatement statement, TransactionContext.Checked checked) {
-    StringBuilder sql = new StringBuilder(statement.pieces().get(0));
-    for (int index = 0; index < statement.holes().size(); index++) {
-      Optional<String> filled = fill(statement.holes().get(index), checked.literals());
-      if (filled.isEmpty()) {
-        return false;
-      }
-      sql.append(filled.get()).append(statement.pieces().get(index + 1));
+    /** A plan gives keys in native encodings, which compare with the table's own columns only for integers and text. */
+    private static Carrier asEncoded(Carrier carrier) {
+        if (carrier instanceof Carrier.Key key && !key.columns().stream().allMatch(ValueSql::comparesAsEncoded)) {
+            return new Carrier.Key(
+                    key.space(),
+                    Shape.columns(key).stream()
+                            .<ColumnType>map(ColumnType.Native::new)
+                            .toList());
+        }
+        return carrier;
     }
-    List<String> present = new ArrayList<>();
-    List<Slot> given = checked.query().given().slots();
-    for (int position = 0; position < given.size(); position++) {
-      Optional<String> argument = input(position, Shape.of(given.get(position).sort(), context.layout()), 0);
-      if (argument.isEmpty()) {
-        return false;
-      } else if (!given.get(position).optional()) {
-        present.add(argument.get() + " IS NOT NULL");
-      }
-    }
-    source = "(" + sql + ") AS " + alias + "(" + String.join(", ", names) + ")";
-    if (!present.isEmpty()) {
-      source = "(SELECT * FROM " + source + Places.where(present) + ") AS " + alias;
-    }
-    return true;
-  }
 
-  private Optional<String> fill(Hole hole, List<Value> literals) {
-    if (hole instanceof Hole.Literal literal) {
-      String text = flavour.string(Conversions.text(Encoding.encode(literals.get(literal.ordinal()))));
-      return Optional.of("CAST(" + text + " AS " + flavour.dialect().typeName(literal.type()) + ")");
+    private boolean write(SqlStatement statement, TransactionContext.Checked checked) {
+        StringBuilder sql = new StringBuilder(statement.pieces().get(0));
+        for (int index = 0; index < statement.holes().size(); index++) {
+            Optional<String> filled = fill(statement.holes().get(index), checked.literals());
+            if (filled.isEmpty()) {
+                return false;
+            }
+            sql.append(filled.get()).append(statement.pieces().get(index + 1));
+        }
+        List<String> present = new ArrayList<>();
+        List<Slot> given = checked.query().given().slots();
+        for (int position = 0; position < given.size(); position++) {
+            Optional<String> argument =
+                    input(position, Shape.of(given.get(position).sort(), context.layout()), 0);
+            if (argument.isEmpty()) {
+                return false;
+            } else if (!given.get(position).optional()) {
+                present.add(argument.get() + " IS NOT NULL");
+            }
+        }
+        source = "(" + sql + ") AS " + alias + "(" + String.join(", ", names) + ")";
+        if (!present.isEmpty()) {
+            source = "(SELECT * FROM " + source + Places.where(present) + ") AS " + alias;
+        }
+        return true;
     }
-    return hole instanceof Hole.Input input ? input(input.position(), input.shape(), input.column()) : Optional.empty();
-  }
 
-  /** One column of an argument. An instance is looked up, which both finds its direct type and checks it. */
-  private Optional<String> input(int position, Shape shape, int column) {
-    if (Signatures.isObject(context.schema(), shape.sort())) {
-      Set<TypeId> types = ((Sort.Instances) shape.sort()).types();
-      Function<Term, String> matches = iid -> inputs.isInstance(position, iid);
-      if (shape.tagged() && column == 0) {
-        return Optional.of(places.typeOfInstance(types, matches));
-      }
-      return shape.offsets().entrySet().stream()
-          .filter(entry -> column >= entry.getValue() && column < entry.getValue() + Shape.columns(entry.getKey()).size())
-          .findFirst()
-          .map(entry -> places.identityOfInstance(types, matches, entry.getKey(), column - entry.getValue()));
+    private Optional<String> fill(Hole hole, List<Value> literals) {
+        if (hole instanceof Hole.Literal literal) {
+            String text = flavour.string(Conversions.text(Encoding.encode(literals.get(literal.ordinal()))));
+            return Optional.of("CAST(" + text + " AS " + flavour.dialect().typeName(literal.type()) + ")");
+        }
+        return hole instanceof Hole.Input input
+                ? input(input.position(), input.shape(), input.column())
+                : Optional.empty();
     }
-    return Signatures.valueType(context.schema(), Shape.item(shape.sort()))
-        .filter(type -> !shape.tagged())
-        .flatMap(type -> inputs.value(position, type, shape.isList()));
-  }
 
-  @Override
-  public Term column(int index) {
-    return columns.get(index);
-  }
+    /** One column of an argument. An instance is looked up, which both finds its direct type and checks it. */
+    private Optional<String> input(int position, Shape shape, int column) {
+        if (Signatures.isObject(context.schema(), shape.sort())) {
+            Set<TypeId> types = ((Sort.Instances) shape.sort()).types();
+            Function<Term, String> matches = iid -> inputs.isInstance(position, iid);
+            if (shape.tagged() && column == 0) {
+                return Optional.of(places.typeOfInstance(types, matches));
+            }
+            return shape.offsets().entrySet().stream()
+                    .filter(entry -> column >= entry.getValue()
+                            && column
+                                    < entry.getValue()
+                                            + Shape.columns(entry.getKey()).size())
+                    .findFirst()
+                    .map(entry -> places.identityOfInstance(types, matches, entry.getKey(), column - entry.getValue()));
+        }
+        return Signatures.valueType(context.schema(), Shape.item(shape.sort()))
+                .filter(type -> !shape.tagged())
+                .flatMap(type -> inputs.value(position, type, shape.isList()));
+    }
 
-  @Override
-  public String source() {
-    return source;
-  }
+    @Override
+    public Term column(int index) {
+        return columns.get(index);
+    }
+
+    @Override
+    public String source() {
+        return source;
+    }
 }

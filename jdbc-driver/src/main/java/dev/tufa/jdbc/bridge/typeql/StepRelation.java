@@ -94,9 +94,15 @@ final class StepRelation implements Relation {
                     column,
                     cell -> text(portable.encode(cell))));
         } else if (type.equals(JdbcType.VARCHAR)) {
- return List.of(new Part(names.get(0), flavour.typeName(type), false, answer ->
-    answer.concept(column) instanceof Concept.Attribute attribute && attribute.value().type() instanceof Primitive ? Literals.text(attribute.value()) : plainText(answer.cell(column))));
-} else if (type.kind() != JDBCType.ARRAY) {
+            return List.of(new Part(
+                    names.get(0),
+                    flavour.typeName(type),
+                    false,
+                    answer -> answer.concept(column) instanceof Concept.Attribute attribute
+                                    && attribute.value().type() instanceof Primitive
+                            ? Literals.text(attribute.value())
+                            : plainText(answer.cell(column))));
+        } else if (type.kind() != JDBCType.ARRAY) {
             return List.of(part(names.get(0), flavour.typeName(type), column, StepRelation::text));
         }
         boolean nested = flavour.has(Feature.NESTED_ARRAYS);
@@ -121,9 +127,11 @@ final class StepRelation implements Relation {
                         : cell);
     }
 
-    private static @Nullable String plainText(@Nullable Object cell) { return cell == null ? null : text(cell); }
+    private static @Nullable String plainText(@Nullable Object cell) {
+        return cell == null ? null : text(cell);
+    }
 
-private static String arrayLiteral(Stream<String> items) {
+    private static String arrayLiteral(Stream<String> items) {
         return items.map(item -> '"' + item.replace("\\", "\\\\").replace("\"", "\\\"") + '"')
                 .collect(Collectors.joining(",", "{", "}"));
     }
@@ -166,19 +174,22 @@ private static String arrayLiteral(Stream<String> items) {
         }
 
         /** As in a subquery, an argument that is null or names no instance of its type gives no rows. */
-private Rows answers(Filling filling) {
- GivenRows given = source.given(arguments, filling.parameters());
- try {
-  return new AnswerRows(filling.runStep(source.text(), given));
- } catch (TufaException refusal) {
-  boolean absent = refusal.code() == ErrorCode.GIVEN_CELL_EMPTY || refusal.code() == ErrorCode.GIVEN_INSTANCE_UNKNOWN
-     || (refusal.code() == ErrorCode.GIVEN_CELL_MISMATCH && source.takesPlainArguments());
-  if (!absent) { throw refusal; }
-  return Rows.of(List.of());
- }
-}
+        private Rows answers(Filling filling) {
+            GivenRows given = source.given(arguments, filling.parameters());
+            try {
+                return new AnswerRows(filling.runStep(source.text(), given));
+            } catch (TufaException refusal) {
+                boolean absent = refusal.code() == ErrorCode.GIVEN_CELL_EMPTY
+                        || refusal.code() == ErrorCode.GIVEN_INSTANCE_UNKNOWN
+                        || (refusal.code() == ErrorCode.GIVEN_CELL_MISMATCH && source.takesPlainArguments());
+                if (!absent) {
+                    throw refusal;
+                }
+                return Rows.of(List.of());
+            }
+        }
 
-private void select(Filling filling, List<List<@Nullable Object>> arrays, int start, int end) {
+        private void select(Filling filling, List<List<@Nullable Object>> arrays, int start, int end) {
             filling.append(parts.stream()
                     .map(part -> "CAST(step." + part.name() + " AS " + part.type() + ") AS " + part.name())
                     .collect(Collectors.joining(", ", "SELECT ", " FROM UNNEST(")));

@@ -28,7 +28,8 @@ public record TypeqlSource(
         TransactionContext.Checked checked,
         List<Slot> slots,
         List<ResultColumn> parameters,
-        List<ResultColumn> columns, boolean takesPlainArguments) {
+        List<ResultColumn> columns,
+        boolean takesPlainArguments) {
 
     public static TypeqlSource of(TransactionContext context, String text) {
         String complete = text.stripTrailing().endsWith(";") || text.contains("#") ? text : text + ";";
@@ -38,14 +39,18 @@ public record TypeqlSource(
         List<ResultColumn> parameters =
                 Signatures.parameters(context.schema(), query.given().slots());
 
-        boolean plain = query.given().slots().stream().map(Slot::sort).allMatch(sort -> Signatures.isObject(context.schema(), sort) || (sort instanceof Sort.Values values && values.valueType() instanceof Primitive));
-if (query.fetch() != null) {
+        boolean plain = query.given().slots().stream()
+                .map(Slot::sort)
+                .allMatch(sort -> Signatures.isObject(context.schema(), sort)
+                        || (sort instanceof Sort.Values values && values.valueType() instanceof Primitive));
+        if (query.fetch() != null) {
             return new TypeqlSource(
                     complete,
                     checked,
                     List.of(),
                     parameters,
-                    List.of(new ResultColumn("document", JdbcType.JSON, false)), plain);
+                    List.of(new ResultColumn("document", JdbcType.JSON, false)),
+                    plain);
         }
         List<Slot> slots = query.output().slots().stream()
                 .filter(slot -> slot.variable().named())

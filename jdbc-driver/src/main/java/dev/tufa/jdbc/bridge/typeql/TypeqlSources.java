@@ -38,8 +38,10 @@ public final class TypeqlSources {
     /** The rows of a query, with an argument for each of its {@code given} variables. */
     public Relation relation(String text, List<Argument> arguments) {
         TypeqlSource source = source(text);
-Dialect dialect = context.session().dialect();
-Inputs inputs = new BoundInputs(arguments, source.parameters(), new StoredComparisons(SqlFlavour.of(dialect), holes), holes, dialect);
-return InlineRelation.of(context, source, aliases, inputs).orElseGet(() -> new StepRelation(context, source, arguments, aliases.next(), holes));
+        Dialect dialect = context.session().dialect();
+        Inputs inputs = new BoundInputs(
+                arguments, source.parameters(), new StoredComparisons(SqlFlavour.of(dialect), holes), holes, dialect);
+        return InlineRelation.of(context, source, aliases, inputs)
+                .orElseGet(() -> new StepRelation(context, source, arguments, aliases.next(), holes));
     }
 }

@@ -23,10 +23,11 @@ import org.jspecify.annotations.Nullable;
 /** Writes comparisons and other conditions, on the stored columns wherever that gives the same answer. */
 final class ConditionWriter {
     private final ExpressionWriter expressions;
-private final StoredComparisons comparisons;
+    private final StoredComparisons comparisons;
 
     ConditionWriter(ExpressionWriter expressions) {
-        this.expressions = expressions; this.comparisons = expressions.writing().comparisons();
+        this.expressions = expressions;
+        this.comparisons = expressions.writing().comparisons();
     }
 
     /** The condition's text, or nothing if the call is something else. */
@@ -84,10 +85,12 @@ private final StoredComparisons comparisons;
             return equality(right, left);
         }
         Term term = expressions.term(left);
-        return constant.isPresent() ? comparisons.equality(term, constant.get(), () -> expressions.sql(right)) : term.equalTo(expressions.term(right));
-}
+        return constant.isPresent()
+                ? comparisons.equality(term, constant.get(), () -> expressions.sql(right))
+                : term.equalTo(expressions.term(right));
+    }
 
-/** Some expressions in the stored form of those that are not constants, if it is a suitable one; else as they are. */
+    /** Some expressions in the stored form of those that are not constants, if it is a suitable one; else as they are. */
     private List<String> alike(List<SqlNode> nodes, Predicate<StoredForm> suitable) {
         List<Term> terms = nodes.stream().map(expressions::term).toList();
         List<Optional<Argument>> constants =
@@ -99,7 +102,9 @@ private final StoredComparisons comparisons;
 
         if (shared instanceof StoredForm.Portable form
                 && suitable.test(form)
-                && constants.stream().flatMap(Optional::stream).allMatch(constant -> StoredComparisons.fits(constant, form))) {
+                && constants.stream()
+                        .flatMap(Optional::stream)
+                        .allMatch(constant -> StoredComparisons.fits(constant, form))) {
             return IntStream.range(0, nodes.size())
                     .mapToObj(index -> constants
                             .get(index)

@@ -133,7 +133,9 @@ final class ExpressionWriter {
     private Term write(SqlNode node) {
         if (node instanceof SqlIdentifier name) {
             return scope.column(name.names).orElseGet(() -> niladic(name));
-        } else if (node instanceof SqlDynamicParam) { return Term.of(writing.comparisons().parameter(Constants.of(node, this).orElseThrow()));
+        } else if (node instanceof SqlDynamicParam) {
+            return Term.of(
+                    writing.comparisons().parameter(Constants.of(node, this).orElseThrow()));
         } else if (node instanceof SqlLiteral literal) {
             return Term.of(literal(literal));
         } else if (node instanceof SqlCase choice) {

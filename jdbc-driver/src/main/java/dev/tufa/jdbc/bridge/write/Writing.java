@@ -30,9 +30,11 @@ public record Writing(
         Holes holes,
         long longestText) {
 
-    StoredComparisons comparisons() { return new StoredComparisons(flavour, holes); }
+    StoredComparisons comparisons() {
+        return new StoredComparisons(flavour, holes);
+    }
 
-SqlValidator validator() {
+    SqlValidator validator() {
         return validated.validator();
     }
 

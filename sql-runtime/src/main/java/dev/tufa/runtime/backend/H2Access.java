@@ -1,0 +1,17 @@
+package dev.tufa.runtime.backend;
+
+import java.sql.Connection;
+import java.sql.Driver;
+import java.sql.SQLException;
+import java.sql.Statement;
+
+/** All that needs H2's own classes, which {@link H2Loader} may keep apart from the application's. */
+public interface H2Access {
+    Driver driver();
+
+    /** Stops the statement that a connection is running. */
+    void interrupt(Connection connection, Statement statement) throws SQLException;
+
+    /** Forgets an interrupt that arrived after its statement had ended. */
+    void clearInterrupt(Connection connection);
+}
