@@ -210,11 +210,6 @@
         <version>2.2.2</version>
       </dependency>
       <dependency>
-        <groupId>sqlline</groupId>
-        <artifactId>sqlline</artifactId>
-        <version>1.12.0</version>
-      </dependency>
-      <dependency>
         <groupId>us.fatehi</groupId>
         <artifactId>schemacrawler</artifactId>
         <version>16.26.3</version>
