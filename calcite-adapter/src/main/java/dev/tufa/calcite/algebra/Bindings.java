@@ -214,7 +214,9 @@ final class Bindings {
         RexNode matches = ranges.isEmpty() || ranges.size() > MOST_RANGES
                 ? rex.among(binding.tag().get(), wanted)
                 : rex.or(ranges);
-        return rex.or(List.of(matches, rex.fails(present(binding))));
+        // Lacking statistics, PostgreSQL expects a range to keep one row in 200, and an opaque test half of them.
+        RexNode test = context.unmeasured.contains(binding.first()) ? rex.opaque(matches) : matches;
+        return rex.or(List.of(test, rex.fails(present(binding))));
     }
 
     /** The ids of a native type are one range, and a range may span the types that the binding cannot hold. */

@@ -10,8 +10,10 @@ import dev.tufa.translator.schema.Schema;
 import dev.tufa.translator.typed.Sort;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import org.apache.calcite.plan.RelOptCluster;
 import org.apache.calcite.rel.type.RelDataType;
@@ -35,6 +37,9 @@ final class Context {
     final Rex rex;
     final Bindings bindings;
     final List<Hole> holes = new ArrayList<>();
+    /** The columns of derived relations, of which the backend has no statistics. */
+    final Set<RexNode> unmeasured = new HashSet<>();
+
     private final Map<Integer, Function<Scope, RexNode>> subqueries = new HashMap<>();
     private final Map<Sort, Shape> shapes = new HashMap<>();
     private int placeholders;

@@ -38,6 +38,12 @@ final class Relations {
 
     /** Joins the atom's relation without conditions, and returns the binding of each position. */
     List<Binding> join(Block block, Literal.Atom atom, Environment environment) {
+        List<Binding> row = read(block, atom, environment);
+        row.forEach(binding -> context.unmeasured.add(binding.first()));
+        return row;
+    }
+
+    private List<Binding> read(Block block, Literal.Atom atom, Environment environment) {
         Predicate predicate = atom.predicate();
         List<Shape> shapes = context.shapes(predicate);
         if (storage.isHeld(predicate)) {

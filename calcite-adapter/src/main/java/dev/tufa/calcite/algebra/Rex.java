@@ -122,6 +122,11 @@ final class Rex {
                 : scalars.template("fails", "NOT COALESCE({0}, FALSE)", truth, List.of(condition));
     }
 
+    /** The same filter, in a form that no planner takes apart. */
+    RexNode opaque(RexNode condition) {
+        return condition.equals(never) ? never : coalesce(condition, never);
+    }
+
     RexNode isNotNull(RexNode value) {
         return test(SqlStdOperatorTable.IS_NOT_NULL, value);
     }

@@ -17,6 +17,7 @@ public final class DatalogCompiler {
         program = HoistExternals.apply(program, engine, names);
         if (optimise) {
             program = InlineFunctions.apply(program, names);
+            program = UnfoldMutualRecursion.apply(program, names);
         }
         program = BindArguments.apply(program, names, optimise);
         if (optimise) {

@@ -6,12 +6,9 @@ import dev.tufa.translator.datalog.Predicate;
 import dev.tufa.translator.datalog.Program;
 import dev.tufa.translator.datalog.Rule;
 import dev.tufa.translator.datalog.Schedule;
-import dev.tufa.translator.datalog.Sorts;
 import dev.tufa.translator.datalog.Strata;
-import dev.tufa.translator.typed.Expression;
 import dev.tufa.translator.typed.Variable;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -94,7 +91,7 @@ public final class InlineFunctions {
             if (callee.size() > 1) {
                 unions.add(call);
             } else if (size(rules) + size(callee) <= MOST_LITERALS) {
-                rules = substitute(rules, call, callee);
+                rules = Substitution.apply(rules, call, callee, names);
             }
         }
         for (Literal.Atom call : unions) {
@@ -102,7 +99,7 @@ public final class InlineFunctions {
             boolean affordable = rules.size() * callee.size() <= MOST_RULES
                     && size(rules) * callee.size() + size(callee) * rules.size() <= MOST_LITERALS_IN_ALL;
             if (!rules.isEmpty() && affordable && isWorthSplitting(rules, call, caller)) {
-                rules = substitute(rules, call, callee);
+                rules = Substitution.apply(rules, call, callee, names);
             }
         }
         return rules.stream()
@@ -151,38 +148,5 @@ public final class InlineFunctions {
 
     private static int size(List<Rule> rules) {
         return rules.stream().mapToInt(rule -> rule.body().size()).sum();
-    }
-
-    private List<Rule> substitute(List<Rule> rules, Literal.Atom call, List<Rule> callee) {
-        List<Rule> result = new ArrayList<>();
-        for (Rule rule : rules) {
-            callee.forEach(definition -> result.add(substitute(rule, call, definition)));
-        }
-        return result;
-    }
-
-    private Rule substitute(Rule caller, Literal.Atom call, Rule callee) {
-        Map<Variable, Variable> renaming = new HashMap<>();
-        List<Literal> inlined = new ArrayList<>();
-        for (int position = 0; position < call.arguments().size(); position++) {
-            Variable argument = call.arguments().get(position);
-            Variable earlier = renaming.putIfAbsent(callee.head().get(position), argument);
-            if (earlier != null && !earlier.equals(argument)) {
-                boolean optional = callee.domain(callee.head().get(position)).optional();
-                inlined.add(
-                        optional
-                                ? Literal.Let.of(argument, new Expression.Ref(earlier, caller.sort(earlier)), true)
-                                : new Literal.Is(earlier, argument));
-            }
-        }
-        Rule renamed = callee.rename(variable -> renaming.computeIfAbsent(variable, names::like));
-        inlined.addAll(renamed.body());
-        Map<Variable, Predicate.Argument> domains = new LinkedHashMap<>(caller.domains());
-        renamed.domains().forEach((variable, domain) -> domains.merge(variable, domain, Sorts::meet));
-        List<Literal> body = new ArrayList<>(caller.body());
-        int place = body.indexOf(call);
-        body.remove(place);
-        body.addAll(place, inlined);
-        return new Rule(caller.predicate(), caller.head(), body, caller.modifier(), domains);
     }
 }
