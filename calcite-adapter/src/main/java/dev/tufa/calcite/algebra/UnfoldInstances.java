@@ -11,6 +11,7 @@ import dev.tufa.translator.datalog.Literal;
 import dev.tufa.translator.datalog.Sorts;
 import dev.tufa.translator.schema.Kind;
 import dev.tufa.translator.schema.TypeId;
+import dev.tufa.translator.typed.Constraint;
 import dev.tufa.translator.typed.Identity;
 import dev.tufa.translator.typed.Sort;
 import dev.tufa.translator.typed.Variable;
@@ -76,6 +77,12 @@ final class UnfoldInstances {
 
     static void iid(Environment environment, Literal.Iid iid) {
         Context context = environment.context;
+        if (iid.hex().equals(Constraint.Iid.ANY)) {
+            Set<TypeId> all = Sorts.types(environment.sort(iid.instance()));
+            environment.bind(
+                    iid.instance(), Fragments.objects(environment.block, environment.find(iid.instance()), all));
+            return;
+        }
         Map<Carrier, List<Value>> identities = new LinkedHashMap<>();
         Set<TypeId> types = new TreeSet<>();
         OptionalLong id = NativeIds.parse(iid.hex());

@@ -6,6 +6,7 @@ import dev.tufa.error.TufaException;
 import dev.tufa.mapping.layout.NativeIds;
 import dev.tufa.runtime.pipeline.Compilation;
 import dev.tufa.runtime.pipeline.Execution;
+import dev.tufa.runtime.pipeline.Projection;
 import dev.tufa.runtime.pipeline.ReadStatement;
 import dev.tufa.translator.schema.Kind;
 import dev.tufa.translator.schema.Schema;
@@ -13,6 +14,7 @@ import dev.tufa.translator.schema.TypeId;
 import dev.tufa.translator.typed.Conjunction;
 import dev.tufa.translator.typed.Constraint;
 import dev.tufa.translator.typed.Datum;
+import dev.tufa.translator.typed.Expression;
 import dev.tufa.translator.typed.Identity;
 import dev.tufa.translator.typed.RowType;
 import dev.tufa.translator.typed.Slot;
@@ -20,12 +22,14 @@ import dev.tufa.translator.typed.Sort;
 import dev.tufa.translator.typed.Stage;
 import dev.tufa.translator.typed.Variable;
 import dev.tufa.value.Value;
+import dev.tufa.value.operation.Comparator;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -42,7 +46,23 @@ final class GivenInstances {
         this.sort = sort;
         this.compilation = compilation;
         row = new RowType(List.of(new Slot(variable, sort, false)));
-        existing = compilation.perRow(row, match(new Constraint.Isa(variable)), row);
+        boolean attributes =
+                !sort.isEmpty() && compilation.schema().kind(sort.types().first()) == Kind.ATTRIBUTE;
+        existing = attributes
+                ? equalAttributes()
+                : compilation.perRow(row, match(new Constraint.Iid(variable, Constraint.Iid.ANY)), row);
+    }
+
+    /** Plans take their input to exist, so the stored attributes of the same value are looked up instead. */
+    private ReadStatement equalAttributes() {
+        Variable stored = new Variable(Integer.MAX_VALUE, "stored", true);
+        RowType found = new RowType(List.of(new Slot(stored, sort, false)));
+        Constraint equal = new Constraint.Compare(
+                Comparator.EQUAL, new Expression.Ref(stored, sort), new Expression.Ref(variable, sort));
+        Map<Variable, Sort> sorts = new TreeMap<>(Map.of(variable, sort, stored, sort));
+        Stage match = new Stage.Match(
+                new Conjunction(List.of(new Constraint.Isa(stored), equal), sorts), Projection.concat(row, found));
+        return compilation.perRow(row, List.of(match), found);
     }
 
     /** The instance that a cell names, or null if it is not of the declared type. */
@@ -118,8 +138,14 @@ final class GivenInstances {
                 origins.add(index);
             }
         }
-        int absent = existing.forEach(execution, asked).indexOf(List.of());
-        return absent < 0 ? -1 : origins.get(absent);
+        List<List<Datum[]>> found = existing.forEach(execution, asked);
+        for (int index = 0; index < asked.size(); index++) {
+            Datum wanted = asked.get(index)[0];
+            if (found.get(index).stream().noneMatch(stored -> wanted.equals(stored[0]))) {
+                return origins.get(index);
+            }
+        }
+        return -1;
     }
 
     private List<Stage> match(Constraint constraint) {

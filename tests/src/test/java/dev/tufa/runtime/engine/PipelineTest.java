@@ -18,6 +18,7 @@ import dev.tufa.api.TransactionType;
 import dev.tufa.api.WriteCounts;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.testing.Backend;
+import dev.tufa.value.Value;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -55,7 +56,14 @@ class PipelineTest {
             String ageOf = "given $p: person; match $p has age $a; select $a;";
             assertThat(json(database.query(ageOf, GivenRows.of("p").add(ann).add(((Concept.Entity) ann).iid()))))
                     .isEqualTo("{'a':30}\n{'a':30}");
+            String named = "given $n: name; match $p has $n, has age $a; select $a;";
+            assertThat(json(database.query(
+                            named, GivenRows.of("n").add("Ann").add(new Concept.Attribute("name", Value.of("Bob"))))))
+                    .isEqualTo("{'a':30}");
             database.execute("match $p has name 'Ann'; delete $p;");
+            assertFails(
+                    ErrorCode.GIVEN_INSTANCE_UNKNOWN,
+                    () -> database.query(named, GivenRows.of("n").add("Ann")));
             assertFails(
                     ErrorCode.GIVEN_INSTANCE_UNKNOWN,
                     () -> database.query(ageOf, GivenRows.of("p").add(ann)));

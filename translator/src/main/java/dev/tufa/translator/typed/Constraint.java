@@ -46,7 +46,10 @@ public sealed interface Constraint {
     record HasList(Variable owner, Variable list, Set<TypeId> attributeTypes) implements Constraint {}
 
     /** The instance has this iid, written as in the query, with its {@code 0x}. */
-    record Iid(Variable instance, String hex) implements Constraint {}
+    record Iid(Variable instance, String hex) implements Constraint {
+        /** Stands for every iid. Unlike {@link Isa}, it looks up even an instance that came with the input. */
+        public static final String ANY = "0x*";
+    }
 
     /** Two variables hold the same instance, type or list. Either side binds the other. */
     record Is(Variable left, Variable right) implements Constraint {}
