@@ -16,7 +16,8 @@ final class StartUp {
     static final String NAME = "start-up";
 
     private static final int ROUNDS = 9;
-    private static final List<String> EXAMPLE = List.of("./tufa", "run", "EXAMPLE");
+    private static final List<String> EXAMPLE =
+            List.of("./tufa", "run", "examples/schema.tql", "examples/data.tql", "examples/questions.tql");
 
     private StartUp() {}
 

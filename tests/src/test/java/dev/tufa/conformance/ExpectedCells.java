@@ -5,6 +5,7 @@ import dev.tufa.api.QueryRunner;
 import dev.tufa.api.Row;
 import dev.tufa.value.Value;
 import java.math.BigDecimal;
+import java.time.ZonedDateTime;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -59,7 +60,12 @@ final class ExpectedCells {
     }
 
     private static boolean spells(String text, Value value) {
-        return CellValues.parse(value.type(), text).equals(value);
+        Value expected = CellValues.parse(value.type(), text);
+        if (expected.unwrap() instanceof ZonedDateTime moment) {
+            // The scenarios spell a moment in any zone.
+            return moment.isEqual((ZonedDateTime) value.unwrap());
+        }
+        return expected.equals(value);
     }
 
     /** A computed double need agree only to the digits that the cell shows. */

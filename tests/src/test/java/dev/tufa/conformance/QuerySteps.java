@@ -15,9 +15,9 @@ import io.cucumber.datatable.DataTable;
 import io.cucumber.java.en.Given;
 import io.cucumber.java.en.Then;
 import java.time.Duration;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -109,9 +109,13 @@ public final class QuerySteps {
         }
     }
 
+    /** The two queries may name their helper variables differently, so only shared ones count. */
     @Then("^verify answer set is equivalent for query$")
     public void equalsAnswersOf(String query) {
-        assertThat(bindings(answers)).containsExactlyInAnyOrderElementsOf(bindings(run(query, null)));
+        List<Answer> others = run(query, null);
+        if (!Pairing.exists(rows(), others, (row, other) -> agree(row, (Row) other))) {
+            throw new AssertionError("The answers were " + shown() + "\nand now are " + others);
+        }
     }
 
     private static List<Answer> run(String query, @Nullable GivenRows rows) {
@@ -122,17 +126,23 @@ public final class QuerySteps {
     }
 
     private static String fill(String template, Row row) {
-        return PLACEHOLDER.matcher(template).replaceAll(match -> ((Concept.Instance) row.get(match.group(1))).iid());
+        return PLACEHOLDER.matcher(template).replaceAll(match -> iid(row.get(match.group(1))));
     }
 
-    private static List<Map<String, Concept>> bindings(List<Answer> rows) {
-        return rows.stream().map(Row.class::cast).map(QuerySteps::bindings).toList();
+    private static String iid(Concept concept) {
+        if (concept instanceof Concept.Attribute attribute) {
+            String query = "match $a isa! %s == %s; let $iid = iid($a);".formatted(attribute.type(), attribute.value());
+            return World.current().reader().query(query).rows().get(0).get("iid", String.class);
+        }
+        return ((Concept.Instance) concept).iid();
     }
 
-    private static Map<String, Concept> bindings(Row row) {
-        Map<String, Concept> concepts = new HashMap<>();
-        row.columns().forEach(column -> concepts.put(column.name(), row.get(column.name())));
-        return concepts;
+    private static boolean agree(Row row, Row other) {
+        List<String> names = other.columns().stream().map(Column::name).toList();
+        return row.columns().stream()
+                .map(Column::name)
+                .filter(names::contains)
+                .allMatch(name -> Objects.equals(row.get(name), other.get(name)));
     }
 
     private static ExpectedCells cells() {
