@@ -2,9 +2,11 @@ package dev.tufa.conformance;
 
 import dev.tufa.api.Database;
 import dev.tufa.api.QueryRunner;
+import dev.tufa.api.Settings;
 import dev.tufa.api.Transaction;
 import dev.tufa.api.TransactionType;
 import dev.tufa.api.Tufa;
+import dev.tufa.testing.Backend;
 import dev.tufa.testing.TestDatabase;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -52,18 +54,18 @@ final class World {
 
     /** Scenarios run side by side and reuse names, so each database has another in the backend. */
     void create(String name) {
-        databases.computeIfAbsent(
-                name,
-                absent -> Tufa.open(backend.settings()
-                        .withDatabase("scenario_" + NUMBERS.incrementAndGet())
-                        .withoutPool()));
+        Settings place = isEmbedded() ? Settings.inMemory() : backend.settings();
+        Settings settings = place.withDatabase("scenario_" + NUMBERS.incrementAndGet());
+        databases.computeIfAbsent(name, absent -> Tufa.open(settings.withoutPool()));
     }
 
     void delete(String name) {
         closeTransaction();
-        try (Database database = database(name)) {
-            databases.remove(name);
-            database.drop();
+        Database database = database(name);
+        databases.remove(name);
+        database.close();
+        if (!isEmbedded()) {
+            backend.execute("DROP SCHEMA IF EXISTS " + database.name() + " CASCADE");
         }
     }
 
@@ -100,6 +102,11 @@ final class World {
             transaction.close();
             transaction = null;
         }
+    }
+
+    /** An H2 database in memory costs little to make and nothing to remove. */
+    private boolean isEmbedded() {
+        return backend.backend() == Backend.H2;
     }
 
     private Database database(String name) {
