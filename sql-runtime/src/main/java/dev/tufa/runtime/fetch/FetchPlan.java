@@ -13,7 +13,7 @@ import dev.tufa.translator.typed.Stage;
 import dev.tufa.translator.typed.TypedQuery;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
 
 /** A pipeline's stages, extended with what {@code fetch} can fold into them, and its documents. */
 public final class FetchPlan {
@@ -46,7 +46,7 @@ public final class FetchPlan {
         return rows.mapBatches(BATCH, batch -> {
             List<Answer> documents = new ArrayList<>(batch.size());
             for (Object fields : root.render(execution, batch)) {
-                documents.add(new Document(((Fields) Objects.requireNonNull(fields))));
+                documents.add(new Document(fields instanceof Fields object ? object : Map.of()));
             }
             return documents;
         });
