@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What {@code fetch} makes of one row.
  *
- * @param fields in the order written. Each is null, a {@link Value}, a {@link Concept.Type}, or a
+ * @param fields in the order written. Each is null, a {@link Value}, or a
  *     {@link List} or {@link Map} of such things.
  */
 public record Document(Map<String, @Nullable Object> fields) implements Answer {

@@ -48,13 +48,12 @@ public final class Concepts {
         return new Concept.Type(Concept.Type.Kind.valueOf(schema.kind(type).name()), schema.label(type));
     }
 
-    /** A cell as a document holds it, where an attribute is just its value. */
+    /** A cell as a document holds it, where an attribute is just its value, and a type its label. */
     public @Nullable Object field(@Nullable Datum datum) {
         if (datum instanceof Datum.Items list) {
             return list.items().stream().map(this::field).toList();
         }
-        Value value = value(datum);
-        return value != null || datum == null ? value : of(datum);
+        return datum instanceof Datum.Type type ? Value.of(schema.label(type.type())) : value(datum);
     }
 
     /** The iid of an entity, a relation or an attribute. */

@@ -57,6 +57,9 @@ public sealed interface Backend permits H2Backend, PostgresBackend {
     /** Drops what the backend remembers of statements written for an earlier schema. */
     void forgetStatements(Connection connection) throws SQLException;
 
+    /** Runs SQL without parameters, which may be DDL. */
+    void execute(Statement statement, String sql) throws SQLException;
+
     /** Stops the work on a statement, from another thread. */
     void interrupt(Connection connection, Statement statement) throws SQLException;
 

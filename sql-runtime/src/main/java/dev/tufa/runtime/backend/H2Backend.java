@@ -9,10 +9,12 @@ import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Properties;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.stream.Stream;
 import org.h2.engine.Constants;
 
 /** An H2 database: a file, memory, or a server. */
@@ -22,6 +24,10 @@ final class H2Backend implements Backend {
     private static final String FILE_SUFFIX = ".mv.db";
     private static final int NOT_AN_ADMINISTRATOR = 90040;
     private static final H2Access H2 = H2Loader.load();
+
+    private static final List<String> DDL = List.of("CREATE ", "ALTER ", "DROP ", "COMMENT ", "ANALYZE ");
+    private static final List<Object> DDL_TURNS =
+            Stream.generate(Object::new).limit(16).toList();
 
     private final String url;
     private final Settings settings;
@@ -206,5 +212,17 @@ final class H2Backend implements Backend {
     @Override
     public void clearInterrupt(Connection connection) {
         H2.clearInterrupt(connection);
+    }
+
+    /** H2 takes its two locks on the system tables in either order, so concurrent DDL can deadlock. */
+    @Override
+    public void execute(Statement statement, String sql) throws SQLException {
+        if (DDL.stream().noneMatch(sql::startsWith)) {
+            statement.execute(sql);
+            return;
+        }
+        synchronized (DDL_TURNS.get(Math.floorMod(describe().hashCode(), DDL_TURNS.size()))) {
+            statement.execute(sql);
+        }
     }
 }

@@ -125,4 +125,9 @@ final class PostgresBackend implements Backend {
     /** The server ignores an interrupt while it is idle. */
     @Override
     public void clearInterrupt(Connection connection) {}
+
+    @Override
+    public void execute(Statement statement, String sql) throws SQLException {
+        statement.execute(sql);
+    }
 }

@@ -129,7 +129,10 @@ final class Renderers {
                 List<String> labels = fields.keySet().stream()
                         .map(compilation.schema()::label)
                         .toList();
-                objects.add(rows.get(index)[ownerColumn] == null ? null : new Fields(labels, fields.values().toArray()));
+                objects.add(
+                        rows.get(index)[ownerColumn] == null
+                                ? null
+                                : new Fields(labels, fields.values().toArray()));
             }
             return objects;
         };

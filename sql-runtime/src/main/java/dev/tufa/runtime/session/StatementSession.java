@@ -163,7 +163,7 @@ public abstract sealed class StatementSession implements SqlSession permits Jdbc
         try (Statement statement = physical.jdbc().createStatement()) {
             statement.setEscapeProcessing(false);
             enter(statement);
-            statement.execute(sql);
+            backend().execute(statement, sql);
         } catch (SQLException failure) {
             throw translate(failure);
         } finally {
