@@ -1,11 +1,13 @@
 package dev.tufa.calcite.algebra;
 
 import dev.tufa.calcite.plan.Shape;
+import dev.tufa.translator.datalog.Modifier;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.apache.calcite.rel.RelCollations;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.logical.LogicalAggregate;
 import org.apache.calcite.rel.logical.LogicalUnion;
@@ -100,6 +102,13 @@ record Derived(Function<Scope, RelNode> build, List<Shape> shapes, List<Boolean>
                 null,
                 List.of()));
         return new Derived(grouped, shapes, nullable, List.of(positions(shapes.size())));
+    }
+
+    Derived slice(Modifier.Slice slice) {
+        return slice.equals(Modifier.Slice.ALL)
+                ? this
+                : new Derived(
+                        build.andThen(input -> new Slicing(input, RelCollations.EMPTY, slice)), shapes, nullable, keys);
     }
 
     Derived withKeys(List<List<Integer>> newKeys) {

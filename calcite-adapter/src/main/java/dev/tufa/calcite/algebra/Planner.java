@@ -47,7 +47,7 @@ public final class Planner {
     private List<Plan.Task> tasks(Strata.Stratum stratum) {
         Predicate first = stratum.predicates().iterator().next();
         if (!stratum.recursive() && first.kind() != Predicate.Kind.COMPUTED) {
-            return List.of(new Plan.Derive(first, null, statement(first, program.rules(first), null, true)));
+            return List.of(new Plan.Derive(first, null, statement(first, program.rules(first), null, true), false));
         }
         List<Plan.Task> tasks = new ArrayList<>();
         for (Rule rule : program.rules()) {
@@ -71,7 +71,7 @@ public final class Planner {
         // The runtime removes duplicates anyway; a server should do so first, to send fewer rows.
         boolean distinct = !this.target.dialect().isEmbedded();
         if (recursive.isEmpty()) {
-            return List.of(new Plan.Derive(target, null, statement(target, List.of(rule), null, distinct)));
+            return List.of(new Plan.Derive(target, null, statement(target, List.of(rule), null, distinct), false));
         }
         List<Plan.Task> tasks = new ArrayList<>();
         // A modifier must see each call's rows at once. They all follow from the first atom's, and the rest is
@@ -82,7 +82,10 @@ public final class Planner {
             List<Literal> body = new ArrayList<>(List.of(delta));
             body.addAll(new Schedule(rest, delta.arguments(), Schedule.Modes.DECLARED).literals());
             tasks.add(new Plan.Derive(
-                    target, delta.predicate(), statement(target, List.of(rule.withBody(body)), delta, distinct)));
+                    target,
+                    delta.predicate(),
+                    statement(target, List.of(rule.withBody(body)), delta, distinct),
+                    rule.modifier() == null));
         }
         return tasks;
     }

@@ -80,7 +80,7 @@ final class RuleLowering {
             return next;
         };
         if (!ignoresDuplicates(modifier)) {
-            rows = withArguments.apply(distinct(rows, kept));
+            rows = withArguments.apply(distinct(rows, kept, enough(modifier, partition)));
         }
         if (modifier instanceof Modifier.Aggregate aggregate) {
             rows = withArguments.apply(Aggregation.lower(rows, aggregate, partition));
@@ -103,8 +103,18 @@ final class RuleLowering {
                 && window.slice().equals(Modifier.Slice.ALL.take(1));
     }
 
+    /** The slice of the distinct rows that is enough for the modifier. A bare limit lets the search stop early. */
+    private static Modifier.Slice enough(Modifier modifier, List<Variable> partition) {
+        return modifier instanceof Modifier.Window window
+                        && partition.isEmpty()
+                        && window.order().isEmpty()
+                        && window.ties() == Modifier.Ties.ANY
+                ? window.slice()
+                : Modifier.Slice.ALL;
+    }
+
     /** A block with one row for each distinct value of the variables. */
-    private Environment distinct(Environment rows, List<Variable> variables) {
+    private Environment distinct(Environment rows, List<Variable> variables, Modifier.Slice enough) {
         List<Binding> bindings = rows.get(variables);
         List<RexNode> identities = new ArrayList<>();
         bindings.forEach(binding -> identities.addAll(context.bindings.distinguishing(binding)));
@@ -124,7 +134,7 @@ final class RuleLowering {
                 rows.get(varying),
                 shapes,
                 varying.stream().map(Variable::name).toList());
-        result.bind(varying, derived.distinct().addTo(result.block, Source.Placement.FIXED));
+        result.bind(varying, derived.distinct().slice(enough).addTo(result.block, Source.Placement.FIXED));
         variables.stream()
                 .filter(variable -> !varying.contains(variable))
                 .forEach(variable -> result.assume(variable, rows.get(variable)));

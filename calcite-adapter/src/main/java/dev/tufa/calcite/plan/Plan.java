@@ -27,8 +27,13 @@ public record Plan(Program program, List<Step> steps, SqlStatement answer) {
         Predicate trigger();
     }
 
-    /** A statement, whose delta feed is the trigger. */
-    public record Derive(Predicate target, @Nullable Predicate trigger, SqlStatement statement) implements Task {}
+    /**
+     * A statement, whose delta feed is the trigger.
+     *
+     * @param divisible whether the trigger's new rows may be sent in several batches
+     */
+    public record Derive(Predicate target, @Nullable Predicate trigger, SqlStatement statement, boolean divisible)
+            implements Task {}
 
     /** An operation that the JVM does for each row of the trigger. */
     public record Compute(Predicate target, Predicate trigger, Rule rule) implements Task {}

@@ -1,11 +1,7 @@
 package dev.tufa.runtime.read;
 
-import dev.tufa.api.Limits;
 import dev.tufa.calcite.plan.Plan;
-import dev.tufa.error.ErrorCode;
-import dev.tufa.error.TufaException;
 import dev.tufa.runtime.session.SqlSession;
-import dev.tufa.translator.datalog.Predicate;
 import dev.tufa.translator.typed.Datum;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -14,6 +10,9 @@ import java.util.function.Consumer;
 
 /** Runs one step of a plan: semi-naive evaluation, in which each task reads each row of its trigger once. */
 final class Fixpoint {
+    /** The most new rows that one statement is sent, where it need not see them all at once. */
+    private static final int BATCH = 1 << 17;
+
     private final Plan.Step step;
     private final IdentityHashMap<Plan.Task, Query> queries = new IdentityHashMap<>();
 
@@ -30,23 +29,29 @@ final class Fixpoint {
         List<Plan.Task> tasks = step.tasks();
         int[] seen = new int[tasks.size()];
         long[] rounds = new long[tasks.size()];
-        Budget budget = new Budget(run.session.limits());
+        RecursionBudget budget = new RecursionBudget(run, step.open());
         int index = 0;
         while (index < tasks.size()) {
             Plan.Task task = tasks.get(index);
-            Predicate trigger = task.trigger();
-            int available = trigger == null ? 1 : run.relation(trigger).size();
+            HeldRelation trigger = task.trigger() == null ? null : run.relation(task.trigger());
+            int available = trigger == null ? 1 : trigger.size();
             if (seen[index] == available) {
                 index++;
                 continue;
             }
-            run.session.checkCancelled();
-            List<Datum[]> delta =
-                    trigger == null ? List.of() : run.relation(trigger).rowsFrom(seen[index]);
-            seen[index] = available;
             budget.startRound(++rounds[index]);
             HeldRelation target = run.relation(task.target());
-            fire(task, run, delta, row -> budget.count(target.add(row)));
+            int batch = task instanceof Plan.Derive derive && !derive.divisible() ? available : BATCH;
+            while (seen[index] < available) {
+                run.session.checkCancelled();
+                int start = seen[index];
+                seen[index] = start + Math.min(batch, available - start);
+                fire(
+                        task,
+                        run,
+                        trigger == null ? List.of() : trigger.rows(start, seen[index]),
+                        row -> budget.count(target.add(row)));
+            }
             index = 0;
         }
     }
@@ -61,37 +66,6 @@ final class Fixpoint {
             for (Datum[] row = rows.next(); row != null; row = rows.next()) {
                 sink.accept(row);
             }
-        }
-    }
-
-    /** Stops a recursion that computes new values once it is past a limit. Any other ends by itself. */
-    private final class Budget {
-        private final Limits limits;
-        private long rows;
-
-        Budget(Limits limits) {
-            this.limits = limits;
-        }
-
-        void startRound(long round) {
-            if (step.open() && round > limits.maxRecursionRounds()) {
-                throw exceeded(
-                        "was still finding new rows after " + limits.maxRecursionRounds() + " rounds",
-                        "maxRecursionRounds");
-            }
-        }
-
-        void count(boolean isNew) {
-            if (isNew && step.open() && ++rows > limits.maxRecursionRows()) {
-                throw exceeded("derived more than " + limits.maxRecursionRows() + " rows", "maxRecursionRows");
-            }
-        }
-
-        private TufaException exceeded(String what, String setting) {
-            return new TufaException(
-                            ErrorCode.RECURSION_LIMIT,
-                            "A recursion that computes new values " + what + ", the limit that '" + setting + "' sets.")
-                    .withHint("Give the recursion a condition that ends it, or raise '" + setting + "'.");
         }
     }
 }

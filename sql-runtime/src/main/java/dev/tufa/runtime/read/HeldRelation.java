@@ -1,104 +1,173 @@
 package dev.tufa.runtime.read;
 
 import dev.tufa.calcite.plan.Feed;
+import dev.tufa.mapping.layout.Layout;
+import dev.tufa.translator.datalog.Predicate;
 import dev.tufa.translator.typed.Datum;
-import dev.tufa.translator.typed.Identity;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.OptionalLong;
 import java.util.Set;
+import java.util.stream.IntStream;
 
-/** A set of rows that only grows, in the order of their arrival, so that a reader's place in it is a number. */
+/**
+ * A set of rows that only grows, in the order of their arrival, so that a reader's place in it is a number. A cell is one
+ * {@code long}, which lets a recursion reach its row limit in a small heap.
+ */
 final class HeldRelation {
-    private final List<Datum[]> rows = new ArrayList<>();
-    private final Set<Key> present = new HashSet<>();
+    private final List<HeldColumn> columns;
+    private final Index present;
     private final Map<List<Integer>, Index> indexes = new HashMap<>();
+    private int size;
 
-    /** A row, or some of its cells. Ids come in runs, which the hash of a list would pile into few buckets. */
-    private static final class Key {
-        private final Datum[] cells;
-        private final int hash;
-
-        Key(Datum[] cells) {
-            this.cells = cells;
-            long mixed = 0;
-            for (Datum cell : cells) {
-                long own = cell instanceof Datum.Instance instance && instance.identity() instanceof Identity.Native id
-                        ? id.id()
-                        : Objects.hashCode(cell);
-                mixed = (mixed + own) * 0x9E3779B97F4A7C15L;
-            }
-            this.hash = (int) (mixed >>> Integer.SIZE);
-        }
-
-        static Key of(Datum[] row, List<Integer> positions) {
-            Datum[] cells = new Datum[positions.size()];
-            Arrays.setAll(cells, index -> row[positions.get(index)]);
-            return new Key(cells);
-        }
-
-        @Override
-        public boolean equals(Object other) {
-            return other instanceof Key key && Arrays.equals(cells, key.cells);
-        }
-
-        @Override
-        public int hashCode() {
-            return hash;
-        }
-    }
-
-    private static final class Index {
-        final Map<Key, List<Datum[]>> groups = new HashMap<>();
-        int covered;
+    HeldRelation(Predicate predicate, Layout layout) {
+        this.columns = predicate.arguments().stream()
+                .map(argument -> new HeldColumn(argument, layout))
+                .toList();
+        this.present = new Index(IntStream.range(0, columns.size()).toArray());
     }
 
     /** Adds a row, and says whether it is new. */
     boolean add(Datum[] row) {
-        return present.add(new Key(row)) && rows.add(row);
-    }
-
-    /** Adds rows that are known to differ, to a relation that gets no others. */
-    void fill(List<Datum[]> distinctRows) {
-        rows.addAll(distinctRows);
+        long[] codes = new long[row.length];
+        for (int position = 0; position < codes.length; position++) {
+            codes[position] = columns.get(position).encode(row[position]);
+        }
+        if (present.first(codes) >= 0) {
+            return false;
+        }
+        for (int position = 0; position < codes.length; position++) {
+            columns.get(position).append(codes[position]);
+        }
+        size++;
+        present.catchUp();
+        return true;
     }
 
     int size() {
-        return rows.size();
+        return size;
     }
 
-    List<Datum[]> rows() {
-        return rows;
+    /** Roughly, the bytes that the rows take. */
+    long footprint() {
+        long bytes = (long) size * Long.BYTES * (1 + indexes.size());
+        for (HeldColumn column : columns) {
+            bytes += column.footprint();
+        }
+        return bytes;
     }
 
-    List<Datum[]> rowsFrom(int start) {
-        return new ArrayList<>(rows.subList(start, rows.size()));
+    List<Datum[]> rows(int start, int end) {
+        Datum[][] rows = new Datum[end - start][];
+        Arrays.setAll(rows, index -> row(start + index));
+        return Arrays.asList(rows);
+    }
+
+    @SuppressWarnings("NullAway") // An empty cell is a null element.
+    private Datum[] row(int index) {
+        Datum[] cells = new Datum[columns.size()];
+        for (int position = 0; position < cells.length; position++) {
+            cells[position] = columns.get(position).cell(index);
+        }
+        return cells;
     }
 
     /** The rows that can join with some row of a delta. Sending only those keeps a round's cost to that of its delta. */
     List<Datum[]> matching(List<Feed.Match> restriction, List<Datum[]> delta) {
-        List<Integer> positions = restriction.stream().map(Feed.Match::position).toList();
-        List<Integer> deltaPositions =
-                restriction.stream().map(Feed.Match::deltaPosition).toList();
-        Index index = indexes.computeIfAbsent(positions, key -> new Index());
-        for (; index.covered < rows.size(); index.covered++) {
-            Datum[] row = rows.get(index.covered);
-            index.groups
-                    .computeIfAbsent(Key.of(row, positions), key -> new ArrayList<>(1))
-                    .add(row);
-        }
-        Set<Key> asked = new HashSet<>();
+        Index index = indexes.computeIfAbsent(
+                restriction.stream().map(Feed.Match::position).toList(),
+                positions ->
+                        new Index(positions.stream().mapToInt(Integer::intValue).toArray()));
+        index.catchUp();
+        Set<Integer> groups = new HashSet<>();
         List<Datum[]> found = new ArrayList<>();
+        long[] key = new long[restriction.size()];
         for (Datum[] row : delta) {
-            Key key = Key.of(row, deltaPositions);
-            if (asked.add(key)) {
-                found.addAll(index.groups.getOrDefault(key, List.of()));
+            boolean possible = true;
+            for (int part = 0; part < key.length && possible; part++) {
+                Feed.Match match = restriction.get(part);
+                OptionalLong code = columns.get(match.position()).find(row[match.deltaPosition()]);
+                possible = code.isPresent();
+                key[part] = code.orElse(0);
+            }
+            int first = possible ? index.first(key) : -1;
+            if (first >= 0 && groups.add(first)) {
+                for (int each = first; each >= 0; each = index.next(each, key)) {
+                    found.add(row(each));
+                }
             }
         }
         return found;
+    }
+
+    /** A chained hash table of row numbers, by some of their cells. A link is a row's number plus one. */
+    private final class Index {
+        private final int[] positions;
+        private int[] heads = new int[16];
+        private int[] links = new int[16];
+        private int covered;
+
+        Index(int[] positions) {
+            this.positions = positions;
+        }
+
+        void catchUp() {
+            if (size > heads.length) {
+                heads = new int[Integer.highestOneBit(size) * 2];
+                links = new int[heads.length];
+                covered = 0;
+            }
+            for (; covered < size; covered++) {
+                long hash = 0;
+                for (int position : positions) {
+                    hash = mix(hash, columns.get(position).code(covered));
+                }
+                int bucket = bucket(hash);
+                links[covered] = heads[bucket];
+                heads[bucket] = covered + 1;
+            }
+        }
+
+        /** The first row with this key, or -1. */
+        int first(long[] key) {
+            long hash = 0;
+            for (long code : key) {
+                hash = mix(hash, code);
+            }
+            return seek(heads[bucket(hash)] - 1, key);
+        }
+
+        int next(int row, long[] key) {
+            return seek(links[row] - 1, key);
+        }
+
+        private int seek(int start, long[] key) {
+            int row = start;
+            while (row >= 0 && !has(row, key)) {
+                row = links[row] - 1;
+            }
+            return row;
+        }
+
+        private boolean has(int row, long[] key) {
+            for (int part = 0; part < key.length; part++) {
+                if (columns.get(positions[part]).code(row) != key[part]) {
+                    return false;
+                }
+            }
+            return true;
+        }
+
+        private int bucket(long hash) {
+            return (int) (hash >>> Long.numberOfLeadingZeros(heads.length - 1L));
+        }
+
+        private static long mix(long hash, long code) {
+            return (Long.rotateLeft(hash, Integer.SIZE) ^ code) * 0x9E3779B97F4A7C15L;
+        }
     }
 }

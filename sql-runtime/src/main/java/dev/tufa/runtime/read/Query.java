@@ -32,11 +32,7 @@ final class Query {
     SqlSession.Binder binder(Run run, List<Datum[]> delta) {
         List<FeedRows> feeds = new ArrayList<>(statement.feeds().size());
         for (Feed feed : statement.feeds()) {
-            HeldRelation relation = run.relation(feed.relation());
-            List<Datum[]> rows = feed.delta()
-                    ? delta
-                    : feed.restriction().isEmpty() ? relation.rows() : relation.matching(feed.restriction(), delta);
-            feeds.add(new FeedRows(feed, rows, run));
+            feeds.add(new FeedRows(feed, run.rows(feed, delta), run));
         }
         return prepared -> {
             for (int index = 0; index < statement.holes().size(); index++) {

@@ -1,5 +1,6 @@
 package dev.tufa.runtime.read;
 
+import dev.tufa.calcite.plan.Feed;
 import dev.tufa.mapping.layout.Layout;
 import dev.tufa.runtime.session.SqlSession;
 import dev.tufa.translator.datalog.Predicate;
@@ -26,11 +27,27 @@ final class Run {
     }
 
     HeldRelation relation(Predicate predicate) {
-        return relations.computeIfAbsent(
-                predicate, key -> predicate.kind() == Predicate.Kind.INPUT ? numberedInput() : new HeldRelation());
+        return relations.computeIfAbsent(predicate, key -> new HeldRelation(predicate, layout));
     }
 
-    private HeldRelation numberedInput() {
+    /** The rows to send for a feed, to a statement that reads this delta. */
+    List<Datum[]> rows(Feed feed, List<Datum[]> delta) {
+        if (feed.delta()) {
+            return delta;
+        } else if (feed.relation().kind() == Predicate.Kind.INPUT) {
+            return numberedInput();
+        }
+        HeldRelation relation = relation(feed.relation());
+        return feed.restriction().isEmpty()
+                ? relation.rows(0, relation.size())
+                : relation.matching(feed.restriction(), delta);
+    }
+
+    long footprint() {
+        return relations.values().stream().mapToLong(HeldRelation::footprint).sum();
+    }
+
+    private List<Datum[]> numberedInput() {
         List<Datum[]> rows = new ArrayList<>(input.size());
         for (Datum[] row : input) {
             Datum[] numbered = new Datum[row.length + 1];
@@ -38,8 +55,6 @@ final class Run {
             System.arraycopy(row, 0, numbered, 1, row.length);
             rows.add(numbered);
         }
-        HeldRelation relation = new HeldRelation();
-        relation.fill(rows);
-        return relation;
+        return rows;
     }
 }
