@@ -1,6 +1,7 @@
 package dev.tufa.conformance;
 
 import dev.tufa.testing.Backend;
+import dev.tufa.testing.Folders;
 import dev.tufa.testing.TestDatabase;
 import io.cucumber.core.cli.Main;
 import java.io.IOException;
@@ -58,20 +59,33 @@ public final class Conformance {
     }
 
     /** Runs the scenarios in whose names the regular expression finds a match. */
-    static synchronized Report run(List<Path> features, Backend backend, String names) {
+    static synchronized Report run(List<Path> features, Backend backend, String names) throws IOException {
+        Path scratch = Folders.createTemporary();
+        try (TestDatabase database = backend.create()) {
+            Conformance run = new Conformance(database);
+            current = run;
+            for (Path feature : features) {
+                run.runFeature(StrictGherkin.copy(feature, scratch), names);
+            }
+            return run.report;
+        } finally {
+            current = null;
+            Folders.delete(scratch);
+        }
+    }
+
+    /** Each file has a Cucumber run of its own, so that one it cannot read stops no other. */
+    private void runFeature(Path feature, String names) {
         List<String> options = new ArrayList<>();
         options.addAll(List.of("--glue", Conformance.class.getPackageName()));
         options.addAll(List.of("--plugin", Listener.class.getName(), "--no-summary"));
         options.addAll(List.of("--threads", String.valueOf(THREADS)));
         options.addAll(List.of("--name", names.isEmpty() ? ".*" : names));
-        features.forEach(feature -> options.add(feature.toUri().toString()));
-        try (TestDatabase database = backend.create()) {
-            Conformance run = new Conformance(database);
-            current = run;
+        options.add(feature.toUri().toString());
+        try {
             Main.run(options.toArray(String[]::new));
-            return run.report;
-        } finally {
-            current = null;
+        } catch (RuntimeException failure) {
+            report.fail(new Report.Entry(feature.getFileName().toString(), 1, "(the file)", failure.toString()));
         }
     }
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.testing.Backend;
 import dev.tufa.testing.Folders;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -16,14 +17,14 @@ class RunnerTest {
             List.of(Folders.projectRoot().resolve("tests/src/test/resources/conformance/runner.feature"));
 
     @Test
-    void trueScenariosPass() {
+    void trueScenariosPass() throws IOException {
         Report report = Conformance.run(FEATURES, Backend.H2, "^true");
 
         assertThat(report.toString()).isEqualTo("2 passed, 0 failed, 0 skipped");
     }
 
     @Test
-    void falseScenariosFail() {
+    void falseScenariosFail() throws IOException {
         Report report = Conformance.run(FEATURES, Backend.H2, "^false");
 
         assertThat(report.totals()).isEqualTo("0 passed, 12 failed, 0 skipped");
