@@ -1,50 +1,50 @@
 package dev.tufa.differential;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.tufa.testing.Backend;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /**
  * Random queries get the evaluator's answers on both backends, with the rewrites on and off. {@code
- * -Dtufa.differential.queries=20000} makes a long run, and {@code -Dtufa.differential.seed} picks the first world.
+ * -Dtufa.differential.queries=20000} makes a long run; {@code .seed} picks the first world, and {@code .backend} one backend.
  */
 class QueriesAgreeTest {
-    private static final int QUERIES = Integer.getInteger("tufa.differential.queries", 150);
+    private static final int QUERIES = Integer.getInteger("tufa.differential.queries", 80);
     private static final long FIRST_WORLD = Long.getLong("tufa.differential.seed", 1);
     private static final int MAX_FAILURES = Integer.getInteger("tufa.differential.failures", 5);
-    private static final int QUERIES_PER_WORLD = 50;
+    private static final int QUERIES_PER_WORLD = Math.max(40, QUERIES / 100);
 
     private final List<String> failures = new ArrayList<>();
     private int compared;
     private int withAnswers;
     private int refused;
 
-    @Test
-    void randomQueriesGetTheEvaluatorsAnswers() {
+    @ParameterizedTest
+    @EnumSource(Backend.class)
+    void randomQueriesGetTheEvaluatorsAnswers(Backend backend) {
+        assumeTrue(
+                System.getProperty("tufa.differential.backend", backend.name()).equals(backend.name()));
         for (long world = FIRST_WORLD; compared < QUERIES && failures.size() < MAX_FAILURES; world++) {
-            visit(world);
+            visit(backend, world);
+            System.out.printf(
+                    "%s, world %d: %d queries compared, %d with answers, %d differed; %d more refused by type%n",
+                    backend, world, compared, withAnswers, failures.size(), refused);
         }
-        System.out.printf(
-                "%d queries compared, %d with answers; %d more refused by type; %d differed%n",
-                compared, withAnswers, refused, failures.size());
         assertThat(failures).isEmpty();
         assertThat(withAnswers).isGreaterThan(compared / 2);
-        assertThat(refused).isLessThan(compared / 3);
+        assertThat(refused).isLessThan(compared / 10);
     }
 
-    private void visit(long world) {
+    private void visit(Backend backend, long world) {
         Facts facts = RandomWorld.draw(world);
-        try (Subject h2 = new Subject(Backend.H2, facts);
-                Subject postgres = new Subject(Backend.POSTGRES, facts)) {
-            List<Trial> trials = List.of(
-                    new Trial(facts, h2, true),
-                    new Trial(facts, h2, false),
-                    new Trial(facts, postgres, true),
-                    new Trial(facts, postgres, false));
+        try (Subject subject = new Subject(backend, facts)) {
+            List<Trial> trials = List.of(new Trial(facts, subject, true), new Trial(facts, subject, false));
             int wanted = Math.min(QUERIES, compared + QUERIES_PER_WORLD);
             for (long seed = world * 10_000; compared < wanted && failures.size() < MAX_FAILURES; seed++) {
                 compare(facts, trials, seed);

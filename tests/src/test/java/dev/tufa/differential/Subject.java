@@ -2,10 +2,12 @@ package dev.tufa.differential;
 
 import dev.tufa.api.Concept;
 import dev.tufa.api.Database;
+import dev.tufa.api.QueryOptions;
 import dev.tufa.api.Row;
 import dev.tufa.api.Tufa;
 import dev.tufa.testing.Backend;
 import dev.tufa.testing.TestDatabase;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +16,10 @@ import java.util.Optional;
 
 /** Tufa on one backend, holding one world. It answers in the evaluator's terms, with the rewrites on or off. */
 final class Subject implements AutoCloseable {
+    /** Only so that a run ends: no query here needs a fraction of it. */
+    private static final QueryOptions OPTIONS =
+            QueryOptions.DEFAULT.withTimeout(Duration.ofSeconds(Long.getLong("tufa.differential.timeout", 120)));
+
     private final TestDatabase backend;
     private final Database rewriting;
     private final Database literal;
@@ -37,7 +43,7 @@ final class Subject implements AutoCloseable {
 
     List<Bindings> answer(String query, boolean rewrites) {
         return (rewrites ? rewriting : literal)
-                .query(query).rows().stream().map(this::bindings).toList();
+                .query(query, null, OPTIONS).rows().stream().map(this::bindings).toList();
     }
 
     private Bindings bindings(Row row) {

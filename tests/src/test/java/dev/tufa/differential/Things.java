@@ -86,7 +86,7 @@ record Things(Facts facts, Terms terms) {
                     .toList();
             return list((VariableName) players.get(0).player(), inOrder, row);
         }
-        return assign(players, links, row);
+        return assign(players, links.stream().distinct().toList(), row);
     }
 
     /** Gives each player of a pattern a link of its own. */

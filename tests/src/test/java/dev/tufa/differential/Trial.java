@@ -11,6 +11,7 @@ import java.util.Optional;
 /** Puts a query to the evaluator and to Tufa, and cuts one on which they differ down to a small one. */
 record Trial(Facts facts, Subject subject, boolean rewrites) {
     private static final int LONGEST_CUT = 14;
+    private static final int MAX_ATTEMPTS = 1_500;
     private static final int SHOWN_ROWS = 3;
 
     /** @param kind the same for differences that are likely to have one cause */
@@ -58,7 +59,9 @@ record Trial(Facts facts, Subject subject, boolean rewrites) {
     String shrink(RandomQuery query, Difference difference) {
         List<String> lines = query.text().lines().toList();
         Difference smallest = difference;
-        boolean shrunk = !difference.kind().equals("wrong order");
+        int attempts = MAX_ATTEMPTS;
+        boolean shrunk =
+                !difference.kind().equals("wrong order") && !difference.kind().startsWith("timed-out");
         while (shrunk) {
             shrunk = false;
             for (int start = lines.size() - 1; start >= 0; start--) {
@@ -67,7 +70,9 @@ record Trial(Facts facts, Subject subject, boolean rewrites) {
                     rest.subList(start, end).clear();
                     boolean whole =
                             end - start <= LONGEST_CUT || lines.get(start).startsWith("with");
-                    Optional<Difference> again = whole ? retry(String.join("\n", rest), difference) : Optional.empty();
+                    Optional<Difference> again = whole && isBalanced(lines.subList(start, end)) && attempts-- > 0
+                            ? retry(String.join("\n", rest), difference)
+                            : Optional.empty();
                     if (again.isPresent()) {
                         lines = rest;
                         smallest = again.get();
@@ -90,6 +95,11 @@ record Trial(Facts facts, Subject subject, boolean rewrites) {
         } catch (RuntimeException notAQuery) {
             return Optional.empty();
         }
+    }
+
+    private static boolean isBalanced(List<String> lines) {
+        String text = String.join("", lines);
+        return text.replace("{", "").length() == text.replace("}", "").length();
     }
 
     private static boolean cutsUnorderedRows(String query) {
