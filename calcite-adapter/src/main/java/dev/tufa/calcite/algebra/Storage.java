@@ -24,6 +24,9 @@ import org.jspecify.annotations.Nullable;
  * runtime holds the rest, and sends it to each statement as arrays.
  */
 final class Storage {
+    /** H2 plans a derived table anew for each plan of the query around it, so its time grows exponentially in depth. */
+    private static final int DEEPEST = 3;
+
     final Strata strata;
     private final Program program;
     private final Dialect dialect;
@@ -32,6 +35,9 @@ final class Storage {
     private final Map<Predicate, List<Use>> uses = new HashMap<>();
     /** For each predicate that is not held, the statements that compute it. */
     private final Map<Predicate, Set<Reader>> statements = new HashMap<>();
+
+    /** For each relation that is written in place, the derived tables around it. */
+    private final Map<Predicate, Integer> depths = new HashMap<>();
 
     private record Use(Rule rule, Literal.Atom atom) {}
 
@@ -100,6 +106,7 @@ final class Storage {
         for (Use use : outside) {
             Predicate user = use.rule().predicate();
             readers.addAll(readers(use.rule()));
+            depths.merge(predicate, (isHeld(user) ? 0 : depths.getOrDefault(user, 0)) + levels(use.rule()), Math::max);
             if (user.kind() == Predicate.Kind.NESTED || isRecursive(use.rule())) {
                 reread.add(predicate);
             }
@@ -148,7 +155,18 @@ final class Storage {
         // Without hash joins or materialised subqueries, a subquery is cheap only as the outermost loop.
         return !dialect.joinsByNestedLoopsOnly()
                 || outside.isEmpty()
-                || (outside.size() == 1 && !isReread(predicate) && leads(outside.get(0)));
+                || (outside.size() == 1
+                        && !isReread(predicate)
+                        && leads(outside.get(0))
+                        && depths.getOrDefault(predicate, 0) <= DEEPEST);
+    }
+
+    /** The derived tables that a rule may put around what it reads: its own, and those of its modifier. */
+    private static int levels(Rule rule) {
+        Modifier modifier = rule.modifier();
+        return modifier == null
+                ? 1
+                : modifier.results().isEmpty() && modifier.partition().isEmpty() ? 2 : 3;
     }
 
     private static boolean leads(Use use) {
