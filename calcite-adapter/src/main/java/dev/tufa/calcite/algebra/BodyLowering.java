@@ -14,13 +14,13 @@ import dev.tufa.value.ValueType;
 import dev.tufa.value.operation.Builtin;
 import dev.tufa.value.operation.Comparator;
 import dev.tufa.value.operation.Operation;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexNode;
 
 /** Lowers the literals of a rule into a block, in their order. */
@@ -83,6 +83,7 @@ final class BodyLowering {
             Binding value = expressions.firstOf(let.alternatives());
             if (let.alternatives().stream().anyMatch(this::mayFail)) {
                 fallible.add(let.variable());
+                value = entersCondition(let, value) ? guarded(value) : value;
             }
             environment.bind(let.variable(), let.mayBeEmpty() ? value : environment.present(value));
         } else if (literal instanceof Literal.Element element) {
@@ -90,16 +91,45 @@ final class BodyLowering {
         }
     }
 
+    /** Whether an assigned value is tested for emptiness, joined on or passed to a call. */
+    private boolean entersCondition(Literal.Let let, Binding value) {
+        return (value.nullable() && !let.mayBeEmpty())
+                || environment.rule.body().stream()
+                        .anyMatch(other -> !(other instanceof Literal.Let || other instanceof Literal.Test)
+                                && other.variables().contains(let.variable()));
+    }
+
+    private Binding guarded(Binding value) {
+        RexNode earlier = unguardedConditions();
+        return value.map(value.sort(), value.nullable(), (column, type) -> guardedBy(earlier, column));
+    }
+
+    /** SQL tests conditions in any order, and on rows that a join would drop. A CASE waits for those before it. */
+    private RexNode guardedBy(RexNode earlier, RexNode fallibleExpression) {
+        RexNode guard = rex.when(earlier, fallibleExpression);
+        guards.add(guard);
+        return guard;
+    }
+
+    /** Guards do not repeat each other, or each would double the size of the next. */
+    private RexNode unguardedConditions() {
+        return rex.and(block.conditions.stream()
+                .filter(condition -> !holdsGuard(condition))
+                .toList());
+    }
+
+    private boolean holdsGuard(RexNode expression) {
+        return guards.contains(expression)
+                || (expression instanceof RexCall call
+                        && call.getOperands().stream().anyMatch(this::holdsGuard));
+    }
+
     private void test(Literal.Test test) {
         List<Binding> operands =
                 test.operands().stream().map(expressions::lower).toList();
         RexNode condition = expressions.test(test.condition(), operands);
         if (test.operands().stream().anyMatch(this::mayFail)) {
-            // SQL tests conditions in any order, and on rows that a join would drop. A CASE waits for those before it.
-            List<RexNode> earlier = new ArrayList<>(block.conditions);
-            earlier.removeIf(guards::contains);
-            condition = rex.when(rex.and(earlier), condition);
-            guards.add(condition);
+            condition = guardedBy(unguardedConditions(), condition);
         }
         block.require(condition);
         boolean equates = test.condition().equals(new Condition.Compares(Comparator.EQUAL))

@@ -3,7 +3,6 @@ package dev.tufa.calcite.algebra;
 import dev.tufa.calcite.dialect.Dialect;
 import dev.tufa.translator.datalog.Expressions;
 import dev.tufa.translator.datalog.Literal;
-import dev.tufa.translator.datalog.Modifier;
 import dev.tufa.translator.datalog.Predicate;
 import dev.tufa.translator.datalog.Program;
 import dev.tufa.translator.datalog.Rule;
@@ -116,7 +115,7 @@ final class Storage {
             case STORED, COMPUTED -> true;
             case RELATION ->
                 (stratum.recursive() && !isLinear(predicate, stratum))
-                        || isRandom(predicate)
+                        || program.rules(predicate).stream().anyMatch(Rule::isRandom)
                         || (!program.rules(predicate).isEmpty() && !fitsStatement(predicate, outside, readers));
             default -> false;
         };
@@ -124,13 +123,6 @@ final class Storage {
             held.add(predicate);
         }
         statements.put(predicate, readers);
-    }
-
-    /** A backend may run a subquery once for each outer row, and a random choice must be made only once. */
-    private boolean isRandom(Predicate predicate) {
-        return program.rules(predicate).stream()
-                .anyMatch(rule ->
-                        rule.modifier() instanceof Modifier.Window window && window.ties() == Modifier.Ties.RANDOM);
     }
 
     private Set<Reader> readers(Rule rule) {

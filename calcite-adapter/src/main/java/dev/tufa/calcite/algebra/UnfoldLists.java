@@ -10,11 +10,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexNode;
-import org.apache.calcite.rex.RexSubQuery;
 
-/** Gathers an ordered ownership or role into a list, with one correlated subquery for each column of its items. */
+/**
+ * Gathers an ordered ownership or role into a list. The list is a joined source and not a subquery in an expression, so
+ * that it is gathered once however often it is read. Without lateral joins it is grouped by its holder, and H2 pushes
+ * the join's condition into the group.
+ */
 final class UnfoldLists {
     private UnfoldLists() {}
 
@@ -32,10 +34,11 @@ final class UnfoldLists {
                 .filter(edge -> edge.link().position() != null)
                 .forEach(edge -> alternatives.add(UnfoldLinks.alternative(List.of(edge), false, true)));
 
-        Block block = new Block(context, environment.block);
+        boolean lateral = context.dialect.supportsLateral();
+        Block block = new Block(context, lateral ? environment.block : null);
         List<Binding> row =
                 Fragments.any(block, null, alternatives, List.of(holder.sort(), item, Sorts.INTEGER), List.of());
-        block.equate(holder, row.get(0), false);
+
         Shape shape = context.shape(item);
         List<RexNode> columns = context.bindings.write(row.get(1), shape);
         List<Ordering.Key> order = new ArrayList<>();
@@ -43,16 +46,39 @@ final class UnfoldLists {
             order.add(new Ordering.Key(row.get(1).tag().get(), false, false));
         }
         order.add(new Ordering.Key(row.get(2).first(), false, false));
-        List<RexNode> arrays = new ArrayList<>();
-        for (int index = 0; index < columns.size(); index++) {
-            Aggregation.Call array = Aggregation.array(
-                    context, columns.get(index), shape.columns().get(index), context.rex.always, order);
-            RelDataType type = context.rex.type(shape.columns().get(index), true);
-            arrays.add(context.subquery(
-                    type,
-                    scope ->
-                            RexSubQuery.scalar(Aggregation.build(block, scope, List.of(), List.of(array), List.of()))));
-        }
-        environment.bind(holds.list(), environment.present(context.bindings.read(context.shape(sort), arrays, true)));
+        List<Aggregation.Call> arrays = Derived.positions(columns.size()).stream()
+                .map(index -> Aggregation.array(
+                        context, columns.get(index), shape.columns().get(index), context.rex.always, order))
+                .toList();
+        Binding list = lateral
+                ? gatherFor(environment.block, holder, block, row.get(0), arrays, sort)
+                : gatherByHolder(environment.block, holder, block, row.get(0), arrays, sort);
+        environment.bind(holds.list(), environment.present(list));
+    }
+
+    private static Binding gatherFor(
+            Block outer, Binding holder, Block items, Binding itemHolder, List<Aggregation.Call> arrays, Sort sort) {
+        items.equate(holder, itemHolder, false);
+        Derived list = new Derived(
+                scope -> Aggregation.build(items, scope, List.of(), arrays, List.of()),
+                List.of(outer.context.shape(sort)),
+                List.of(true),
+                List.of(List.of()));
+        return list.addTo(outer, Source.Placement.LATERAL).get(0);
+    }
+
+    private static Binding gatherByHolder(
+            Block outer, Binding holder, Block items, Binding itemHolder, List<Aggregation.Call> arrays, Sort sort) {
+        Context context = outer.context;
+        Shape holderShape = context.shape(itemHolder.sort());
+        List<RexNode> groups = context.bindings.write(itemHolder, holderShape);
+        Derived lists = new Derived(
+                scope -> Aggregation.build(items, scope, groups, arrays, List.of()),
+                List.of(holderShape, context.shape(sort)),
+                List.of(false, false),
+                List.of(List.of(0)));
+        List<Binding> row = lists.addTo(outer, Source.Placement.FIXED);
+        outer.equate(holder, row.get(0), false);
+        return row.get(1);
     }
 }

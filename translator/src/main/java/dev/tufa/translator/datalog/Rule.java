@@ -106,4 +106,9 @@ public record Rule(
                 modifier == null ? null : modifier.rename(renaming),
                 renamed);
     }
+
+    /** Whether it picks rows at random. A backend may run a subquery again and again, so it must be computed apart. */
+    public boolean isRandom() {
+        return modifier instanceof Modifier.Window window && window.ties() == Modifier.Ties.RANDOM;
+    }
 }

@@ -36,6 +36,7 @@ final class Nesting {
         boolean fits = predicate.kind() != Predicate.Kind.EXTERNAL && predicate.kind() != Predicate.Kind.INPUT;
         for (Rule rule : program.rules(predicate)) {
             fits &= (lateral || rule.modifier() == null) && !LongRules.needsSplitting(rule);
+            fits &= !rule.isRandom();
             size += rule.body().size();
             for (Literal.Atom atom : rule.atoms()) {
                 fits &= isNested(atom) || atom.predicate().bound().isEmpty();
