@@ -117,8 +117,16 @@ final class Bindings {
             Shape shape = context.shape(join(left.sort(), right.sort()));
             List<RexNode> first = write(left, shape);
             List<RexNode> second = write(right, shape);
+            // With several carriers the arrays hold nulls, which H2's = does not take as equal.
+            boolean padded = shape.offsets().size() > 1;
             return rex.and(IntStream.range(0, first.size())
-                    .mapToObj(index -> rex.equal(first.get(index), second.get(index)))
+                    .mapToObj(index -> padded && index > 0
+                            ? context.scalars.template(
+                                    "same",
+                                    "({0} IS NOT DISTINCT FROM {1})",
+                                    rex.truth,
+                                    List.of(first.get(index), second.get(index)))
+                            : rex.equal(first.get(index), second.get(index)))
                     .toList());
         }
         if (left.sort() instanceof Sort.Types) {

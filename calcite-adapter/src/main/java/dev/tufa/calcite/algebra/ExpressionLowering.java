@@ -207,7 +207,10 @@ final class ExpressionLowering {
                             : test(new Condition.Compares(Comparator.EQUAL), List.of(item, other)));
             return Subqueries.exists(items);
         }
+        boolean objects = Stream.of(list, other)
+                .anyMatch(side -> values(side).size() < side.parts().size());
         Optional<ValueType> common = Stream.of(list, other)
+                .filter(side -> !objects)
                 .flatMap(side -> values(side).keySet().stream())
                 .reduce((first, second) -> first.commonType(second).orElse(first));
         RexNode equal = common.map(type -> rex.equal(valueOf(context, list, type), valueOf(context, other, type)))
