@@ -1,5 +1,6 @@
 package dev.tufa.cli;
 
+import dev.tufa.cli.script.Explainer;
 import dev.tufa.api.Database;
 import dev.tufa.api.Explanation.Section;
 import dev.tufa.cli.io.Console;
@@ -26,7 +27,7 @@ final class ExplainCommand implements Subcommand {
             names = {"-e", "--execute"},
             paramLabel = "QUERY",
             required = true,
-            description = "The query to explain. If there are several, all but the last are run.")
+            description = "The TypeQL or SQL to explain. If there are several, all but the last are run.")
     private List<String> queries = new ArrayList<>();
 
     @Option(
@@ -58,8 +59,7 @@ final class ExplainCommand implements Subcommand {
             if (!runner.run(scripts, mode)) {
                 return false;
             }
-            console.printText(database.explain(queries.get(last), sections).toString());
-            return true;
+            return new Explainer(database, tufa.database.queryOptions(console), tufa.failures()).explain(queries.get(last), sections, null);
         }
     }
 }

@@ -16,7 +16,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 class SyntaxErrorTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
-      mtach $x isa t;                          | 1  | unexpected-text | Did you mean 'match'?
+      SELECT * FROM t                          | 1  | unexpected-text | looks like SQL
+            mtach $x isa t;                          | 1  | unexpected-text | Did you mean 'match'?
       match $x iss person;                     | 10 | unexpected-text | Did you mean 'isa'?
       match $x isa t; selct $x;                | 17 | unexpected-text | Did you mean 'select'?
       define entty person;                     | 8  | unexpected-text | Did you mean 'entity'?

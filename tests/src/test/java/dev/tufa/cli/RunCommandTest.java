@@ -47,7 +47,19 @@ class RunCommandTest {
   }
 
   @Test
-  void jsonHoldsBackMoreAnswersThanFitInItsBuffer() {
+void aFilesFailedCommitIsItsLastQuerys() {
+Outcome outcome = Outcome.of("run", "--format", "json", "-e", SCHEMA + "insert $p isa person;").failed("cardinality");
+assertThat(outcome.lines()).hasSize(2).last().asString().startsWith("{\"error\":{\"category\":\"constraint\"");
+}
+
+@Test
+void explainTakesWritesAndSql() {
+assertThat(Outcome.withInput(SCHEMA, "explain", "-", "-e", "match $p has name 'a'; delete $p;").succeeded().output()).contains("SELECT");
+assertThat(Outcome.withInput(SCHEMA, "explain", "-", "-e", "select name from person").succeeded().output()).contains("SELECT");
+}
+
+@Test
+void jsonHoldsBackMoreAnswersThanFitInItsBuffer() {
     String query = "match let $i in [1..5000]; let $s = '" + "x".repeat(1000) + "'; sort $i;";
     assertThat(Outcome.of("run", "--format", "json", "-e", query).succeeded().lines())
         .singleElement().asString().startsWith("{\"answers\":[{\"i\":1,").endsWith("x\"}]}").hasSizeGreaterThan(5_000_000);

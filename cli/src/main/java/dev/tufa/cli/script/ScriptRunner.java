@@ -72,48 +72,52 @@ public final class ScriptRunner {
     }
 
     /** Runs a script's queries in a transaction that stays open, as far as the first that fails. */
-    public boolean runIn(Transaction transaction, Script script) {
-        try (Reader reader = script.open()) {
-            ScriptReader queries = new ScriptReader(reader, script.name(), limits);
-            for (Optional<Source> query = queries.next(); query.isPresent(); query = queries.next()) {
-                Source source = query.get();
-                if (!attempt(() -> execute(transaction, source))) {
-                    return false;
-                }
-            }
-            return true;
-        } catch (IOException failure) {
-            throw new UncheckedIOException(failure);
-        }
-    }
+public boolean runIn(Transaction transaction, Script script) {
+return runIn(transaction, script, () -> {});
+}
 
-    private boolean runWhole(Script script) {
-        TransactionType type = neededBy(script);
-        boolean committed = false;
-        try (Transaction transaction = database.begin(type)) {
-            committed = runIn(transaction, script) && commit(transaction);
-        } finally {
-            if (!committed) {
-                printer.rolledBack();
-            }
-        }
-        return committed;
-    }
+/** What {@code afterLast} does counts as part of the last query, so that its failure has a line of JSON. */
+private boolean runIn(Transaction transaction, Script script, Runnable afterLast) {
+try (Reader reader = script.open()) {
+ScriptReader queries = new ScriptReader(reader, script.name(), limits);
+Optional<Source> next = queries.next();
+while (next.isPresent()) {
+Source query = next.get();
+next = queries.next();
+boolean last = next.isEmpty();
+boolean succeeded = attempt(() -> {
+execute(transaction, query);
+if (last) {
+afterLast.run();
+}
+});
+if (!succeeded) {
+return false;
+}
+}
+return true;
+} catch (IOException failure) {
+throw new UncheckedIOException(failure);
+}
+}
 
-    /** A failure here belongs to no one query, so it has no line among the results. */
-    private boolean commit(Transaction transaction) {
-        try {
-            transaction.commit();
-            written |= transaction.type() != TransactionType.READ;
-            return true;
-        } catch (TufaException refused) {
-            failures.report(refused);
-            if (refused.category() != ErrorCategory.CONNECTION) {
-                console.note("note: the commit failed, so nothing of this transaction was kept.");
-            }
-            return false;
-        }
-    }
+private boolean runWhole(Script script) {
+TransactionType type = neededBy(script);
+boolean committed = false;
+try (Transaction transaction = database.begin(type)) {
+committed = runIn(transaction, script, () -> commit(transaction));
+} finally {
+if (!committed) {
+printer.rolledBack();
+}
+}
+return committed;
+}
+
+private void commit(Transaction transaction) {
+transaction.commit();
+written |= transaction.type() != TransactionType.READ;
+}
 
     private boolean runEach(Script script, Mode mode) {
         boolean succeeded = true;
@@ -133,11 +137,9 @@ public final class ScriptRunner {
     }
 
     private void executeAlone(Source query) {
-        TransactionType type = neededBy(query.text());
-        try (Transaction transaction = database.begin(type)) {
-            execute(transaction, query);
-            transaction.commit();
-            written |= type != TransactionType.READ;
+        try (Transaction transaction = database.begin(neededBy(query.text()))) {
+execute(transaction, query);
+commit(transaction);
         } catch (TufaException failure) {
             throw failure.orAt(new Span(query, 0, 0));
         }
@@ -188,7 +190,7 @@ public final class ScriptRunner {
     }
 
     /** The least transaction that can run a query. */
-    public static TransactionType neededBy(String query) {
+    static TransactionType neededBy(String query) {
         return TransactionType.valueOf(QueryKind.of(query).name());
     }
 }

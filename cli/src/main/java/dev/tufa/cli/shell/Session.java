@@ -13,6 +13,7 @@ import dev.tufa.cli.io.TextFile;
 import dev.tufa.cli.io.UsageException;
 import dev.tufa.cli.output.Format;
 import dev.tufa.cli.output.Printer;
+import dev.tufa.cli.script.Explainer;
 import dev.tufa.cli.script.Script;
 import dev.tufa.cli.script.ScriptRunner;
 import dev.tufa.cli.script.SqlRunner;
@@ -201,20 +202,11 @@ public final class Session implements AutoCloseable {
                 .run(statement, transaction);
     }
 
-    private boolean explain(String argument) {
-        String query = Entries.withoutAnalyze(argument);
-        if (StatementKind.of(query) == StatementKind.SQL) {
-            return sql("EXPLAIN " + query);
-        }
-        Set<Section> sections = EnumSet.range(Section.TYPES, query.equals(argument) ? Section.SQL : Section.ANALYSIS);
-        Transaction borrowed = transaction;
-        try (Transaction own = borrowed == null ? database.begin(ScriptRunner.neededBy(query)) : null) {
-            Transaction used = Objects.requireNonNullElse(borrowed, own);
-            running.onCancel(used::cancel);
-            console.printText(used.explain(query, sections).toString());
-        }
-        return true;
-    }
+private boolean explain(String argument) {
+String query = Entries.withoutAnalyze(argument);
+Set<Section> sections = EnumSet.range(Section.TYPES, query.equals(argument) ? Section.SQL : Section.ANALYSIS);
+return new Explainer(database, options.withCancellation(running), failures).explain(query, sections, transaction);
+}
 
     private boolean timed(BooleanSupplier work) {
         long start = System.nanoTime();
