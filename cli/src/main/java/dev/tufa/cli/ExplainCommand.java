@@ -1,10 +1,10 @@
 package dev.tufa.cli;
 
-import dev.tufa.cli.script.Explainer;
 import dev.tufa.api.Database;
 import dev.tufa.api.Explanation.Section;
 import dev.tufa.cli.io.Console;
 import dev.tufa.cli.output.Printer;
+import dev.tufa.cli.script.Explainer;
 import dev.tufa.cli.script.Script;
 import dev.tufa.cli.script.ScriptRunner;
 import java.util.ArrayList;
@@ -59,7 +59,8 @@ final class ExplainCommand implements Subcommand {
             if (!runner.run(scripts, mode)) {
                 return false;
             }
-            return new Explainer(database, tufa.database.queryOptions(console), tufa.failures()).explain(queries.get(last), sections, null);
+            return new Explainer(database, tufa.database.queryOptions(console), tufa.failures())
+                    .explain(queries.get(last), sections, null);
         }
     }
 }

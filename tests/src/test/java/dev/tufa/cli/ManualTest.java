@@ -23,72 +23,78 @@ import org.junit.jupiter.params.provider.ValueSource;
  * unless it is one of the examples. {@code -Dtufa.golden.rewrite=true} writes the outputs into the pages.
  */
 class ManualTest {
-  private static final Path ROOT = Folders.projectRoot();
-  private static final Pattern BLOCK = Pattern.compile("^```console\\n(.*?)^```", Pattern.MULTILINE | Pattern.DOTALL);
-  private static final Pattern STEP = Pattern.compile("\\$ ((?:[^'\\n]++|'[^']*+')*)\\n((?:(?!\\$ ).*\\n)*)");
-  private static final Pattern WORD = Pattern.compile("'([^']*)'|(\\S+)");
-  private static final Pattern FILE = Pattern.compile("\\./\\w+|[\\w-]+\\.[a-z.]+");
+    private static final Path ROOT = Folders.projectRoot();
+    private static final Pattern BLOCK = Pattern.compile("^```console\\n(.*?)^```", Pattern.MULTILINE | Pattern.DOTALL);
+    private static final Pattern STEP = Pattern.compile("\\$ ((?:[^'\\n]++|'[^']*+')*)\\n((?:(?!\\$ ).*\\n)*)");
+    private static final Pattern WORD = Pattern.compile("'([^']*)'|(\\S+)");
+    private static final Pattern FILE = Pattern.compile("\\./\\w+|[\\w-]+\\.[a-z.]+");
 
-  @TempDir
-  Path folder;
+    @TempDir
+    Path folder;
 
-  @ParameterizedTest
-  @ValueSource(strings = {"README.md", "docs/tutorial.md", "docs/cli.md", "docs/loading.md", "docs/export.md"})
-  void theCommandsPrintWhatThePageShows(String page) throws IOException {
-    Path path = ROOT.resolve(page);
-    String actual = replay(Files.readString(path), UnaryOperator.identity());
-    if (Boolean.getBoolean("tufa.golden.rewrite")) {
-      Files.writeString(path, actual);
+    @ParameterizedTest
+    @ValueSource(strings = {"README.md", "docs/tutorial.md", "docs/cli.md", "docs/loading.md", "docs/export.md"})
+    void theCommandsPrintWhatThePageShows(String page) throws IOException {
+        Path path = ROOT.resolve(page);
+        String actual = replay(Files.readString(path), UnaryOperator.identity());
+        if (Boolean.getBoolean("tufa.golden.rewrite")) {
+            Files.writeString(path, actual);
+        }
+        assertThat(actual).isEqualTo(Files.readString(path));
     }
-    assertThat(actual).isEqualTo(Files.readString(path));
-  }
 
-  @Test
-  void theTutorialIsTheSameOnPostgres() throws IOException {
-    String page = Files.readString(ROOT.resolve("docs/tutorial.md"));
-    try (TestDatabase database = Backend.POSTGRES.create()) {
-      assertThat(replay(page, word -> word.equals("./rail") ? database.url() : word)).isEqualTo(page);
+    @Test
+    void theTutorialIsTheSameOnPostgres() throws IOException {
+        String page = Files.readString(ROOT.resolve("docs/tutorial.md"));
+        try (TestDatabase database = Backend.POSTGRES.create()) {
+            assertThat(replay(page, word -> word.equals("./rail") ? database.url() : word))
+                    .isEqualTo(page);
+        }
     }
-  }
 
-  @Test
-  void theReadmeShowsTheExamplesDiagram() throws IOException {
-    String diagram = Outcome.of("schema", ROOT.resolve("examples/schema.tql").toString(), "--format", "mermaid").succeeded().output();
-    assertThat(Files.readString(ROOT.resolve("README.md"))).contains("```mermaid\n" + diagram + "```");
-  }
-
-  private String replay(String page, UnaryOperator<String> substitute) {
-    return BLOCK.matcher(page).replaceAll(block -> {
-      String steps = STEP.matcher(block.group(1))
-          .replaceAll(step -> Matcher.quoteReplacement("$ " + step.group(1) + "\n" + run(step.group(1), step.group(2), substitute)));
-      return Matcher.quoteReplacement("```console\n" + steps + "```");
-    });
-  }
-
-  private String run(String command, String shown, UnaryOperator<String> substitute) {
-    List<String> words = WORD.matcher(command).results()
-        .map(word -> word.group(1) != null ? word.group(1) : locate(substitute.apply(word.group(2))))
-        .toList();
-    if (words.get(0).equals("cat")) {
-      return cat(Path.of(words.get(1)), shown);
+    @Test
+    void theReadmeShowsTheExamplesDiagram() throws IOException {
+        String diagram = Outcome.of(
+                        "schema", ROOT.resolve("examples/schema.tql").toString(), "--format", "mermaid")
+                .succeeded()
+                .output();
+        assertThat(Files.readString(ROOT.resolve("README.md"))).contains("```mermaid\n" + diagram + "```");
     }
-    Outcome outcome = Outcome.of(words.subList(1, words.size()).toArray(String[]::new));
-    assertThat(outcome.errors()).as(command).doesNotContain("internal error");
-    return (outcome.output() + outcome.errors()).replace(folder + "/", "");
-  }
 
-  private String cat(Path file, String shown) {
-    try {
-      return Files.readString(file.startsWith(folder) ? Files.writeString(file, shown) : file);
-    } catch (IOException failure) {
-      throw new UncheckedIOException(failure);
+    private String replay(String page, UnaryOperator<String> substitute) {
+        return BLOCK.matcher(page).replaceAll(block -> {
+            String steps = STEP.matcher(block.group(1))
+                    .replaceAll(step -> Matcher.quoteReplacement(
+                            "$ " + step.group(1) + "\n" + run(step.group(1), step.group(2), substitute)));
+            return Matcher.quoteReplacement("```console\n" + steps + "```");
+        });
     }
-  }
 
-  private String locate(String word) {
-    if (word.startsWith("examples/")) {
-      return ROOT.resolve(word).toString();
+    private String run(String command, String shown, UnaryOperator<String> substitute) {
+        List<String> words = WORD.matcher(command)
+                .results()
+                .map(word -> word.group(1) != null ? word.group(1) : locate(substitute.apply(word.group(2))))
+                .toList();
+        if (words.get(0).equals("cat")) {
+            return cat(Path.of(words.get(1)), shown);
+        }
+        Outcome outcome = Outcome.of(words.subList(1, words.size()).toArray(String[]::new));
+        assertThat(outcome.errors()).as(command).doesNotContain("internal error");
+        return (outcome.output() + outcome.errors()).replace(folder + "/", "");
     }
-    return FILE.matcher(word).matches() ? folder.resolve(word).toString() : word;
-  }
+
+    private String cat(Path file, String shown) {
+        try {
+            return Files.readString(file.startsWith(folder) ? Files.writeString(file, shown) : file);
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+    }
+
+    private String locate(String word) {
+        if (word.startsWith("examples/")) {
+            return ROOT.resolve(word).toString();
+        }
+        return FILE.matcher(word).matches() ? folder.resolve(word).toString() : word;
+    }
 }

@@ -14,7 +14,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class TransferTest {
-  private static final String SCRIPT = """
+    private static final String SCRIPT = """
       define
       struct point: x value double, note value string?;
       attribute name, value string; attribute nick, sub name; attribute step, value string; attribute spot, value point;
@@ -36,75 +36,110 @@ class TransferTest {
       $p isa pair (side: $a), has name "p"; couple (partner: $a, partner: $b), has name "c";
       queue (member[]: [$b, $r, $p, $a, $b]), has name "q";
       """;
-  private static final List<String> QUESTIONS = List.of(
-      "match $x isa! $t, has $a; $a isa! $k; select $t, $k, $a;",
-      "match $x has step[] $l; select $l;",
-      "match $x has at $t; $t == 2024-10-27T01:30:00Z; select $t;",
-      "match $t isa tag;",
-      "match $r links ($role: $p), has name $n; $p has name $m; select $n, $role, $m;",
-      "match $q links (member[]: $l); let $p = $l[$i]; $p has name $n; select $i, $n;",
-      "match let $n in names();");
+    private static final List<String> QUESTIONS = List.of(
+            "match $x isa! $t, has $a; $a isa! $k; select $t, $k, $a;",
+            "match $x has step[] $l; select $l;",
+            "match $x has at $t; $t == 2024-10-27T01:30:00Z; select $t;",
+            "match $t isa tag;",
+            "match $r links ($role: $p), has name $n; $p has name $m; select $n, $role, $m;",
+            "match $q links (member[]: $l); let $p = $l[$i]; $p has name $n; select $i, $n;",
+            "match let $n in names();");
 
-  @TempDir
-  Path folder;
+    @TempDir
+    Path folder;
 
-  @ParameterizedTest
-  @CsvSource({"H2,POSTGRES,all.tufa", "POSTGRES,H2,all.tufa.gz"})
-  void everyFactCrossesBetweenBackends(Backend from, Backend to, String name) {
-    String file = folder.resolve(name).toString();
-    try (TestDatabase source = from.createOnDisk();
-        TestDatabase target = to.createOnDisk()) {
-      Outcome.on(source, "run", "-e", SCRIPT).succeeded();
-      Outcome.on(source, "export", file).succeeded();
-      Outcome.on(target, "import", file).succeeded();
-      assertThat(Outcome.on(target, "schema").output()).isEqualTo(Outcome.on(source, "schema").output());
-      for (String question : QUESTIONS) {
-        assertThat(Outcome.answers(target, question)).as(question).isNotEmpty().containsExactlyInAnyOrderElementsOf(Outcome.answers(source, question));
-      }
-      Outcome.on(target, "import", file).failed("already has a schema");
+    @ParameterizedTest
+    @CsvSource({"H2,POSTGRES,all.tufa", "POSTGRES,H2,all.tufa.gz"})
+    void everyFactCrossesBetweenBackends(Backend from, Backend to, String name) {
+        String file = folder.resolve(name).toString();
+        try (TestDatabase source = from.createOnDisk();
+                TestDatabase target = to.createOnDisk()) {
+            Outcome.on(source, "run", "-e", SCRIPT).succeeded();
+            Outcome.on(source, "export", file).succeeded();
+            Outcome.on(target, "import", file).succeeded();
+            assertThat(Outcome.on(target, "schema").output())
+                    .isEqualTo(Outcome.on(source, "schema").output());
+            for (String question : QUESTIONS) {
+                assertThat(Outcome.answers(target, question))
+                        .as(question)
+                        .isNotEmpty()
+                        .containsExactlyInAnyOrderElementsOf(Outcome.answers(source, question));
+            }
+            Outcome.on(target, "import", file).failed("already has a schema");
+        }
     }
-  }
 
-  @Test
-  void linksToMappedRowsSurviveARenumberingOfTypes() {
-    String file = folder.resolve("mapped.tufa").toString();
-    try (TestDatabase source = Backend.H2.createOnDisk();
-        TestDatabase target = Backend.POSTGRES.create()) {
-      for (TestDatabase database : List.of(source, target)) {
-        database.execute("CREATE TABLE staff (id INT PRIMARY KEY, name VARCHAR(9))", "INSERT INTO staff VALUES (1, 'a'), (2, 'b')");
-      }
-      Outcome.on(source, "run", "-e", "define entity gone;", "-e", """
+    @Test
+    void linksToMappedRowsSurviveARenumberingOfTypes() {
+        String file = folder.resolve("mapped.tufa").toString();
+        try (TestDatabase source = Backend.H2.createOnDisk();
+                TestDatabase target = Backend.POSTGRES.create()) {
+            for (TestDatabase database : List.of(source, target)) {
+                database.execute(
+                        "CREATE TABLE staff (id INT PRIMARY KEY, name VARCHAR(9))",
+                        "INSERT INTO staff VALUES (1, 'a'), (2, 'b')");
+            }
+            Outcome.on(
+                            source,
+                            "run",
+                            "-e",
+                            "define entity gone;",
+                            "-e",
+                            """
           define attribute name, value string; attribute note, value string; relation team, relates member;
           entity worker @table("public.staff"), owns name @column("name"), owns note, plays team:member;
-          """, "-e", "undefine gone;", "-e", "match $w has name 'b'; insert $w has note 'n'; team (member: $w);").succeeded();
-      Outcome.on(source, "export", file).succeeded();
-      Outcome.on(target, "import", file).succeeded();
-      assertThat(Outcome.answers(target, "match team ($w); $w has name $n, has note $o; select $n, $o;")).containsExactly("{\"n\":\"b\",\"o\":\"n\"}");
+          """,
+                            "-e",
+                            "undefine gone;",
+                            "-e",
+                            "match $w has name 'b'; insert $w has note 'n'; team (member: $w);")
+                    .succeeded();
+            Outcome.on(source, "export", file).succeeded();
+            Outcome.on(target, "import", file).succeeded();
+            assertThat(Outcome.answers(target, "match team ($w); $w has name $n, has note $o; select $n, $o;"))
+                    .containsExactly("{\"n\":\"b\",\"o\":\"n\"}");
+        }
     }
-  }
 
-  @ParameterizedTest
-  @EnumSource
-  void aTruncatedOrAlteredFileImportsNothing(Backend backend) {
-    try (TestDatabase source = Backend.H2.createOnDisk();
-        TestDatabase target = backend.createOnDisk()) {
-      Outcome.on(source, "run", "-e", "define attribute n, value string; entity e, owns n; end; insert $x isa e, has n 'abc';").succeeded();
-      String export = Outcome.on(source, "export", "-").succeeded().output();
-      Map<String, String> damaged = Map.of(
-          export.substring(0, export.indexOf("{\"end\"")), "truncated",
-          export.substring(0, export.indexOf("abc")), "truncated",
-          export.replace("abc", "abd"), "checksum",
-          export.replace("\"version\":1", "\"version\":2"), "newer",
-          "name,age\n", "not a Tufa export");
-      damaged.forEach((text, reason) -> Outcome.withInput(text, "import", "-", "--db", target.url()).failed(reason));
-      Outcome.withInput(export.replace("\n", "\r\n"), "import", "-", "--db", target.url()).succeeded();
-      assertThat(Outcome.answers(target, "match $x has n $n; select $n;")).containsExactly("{\"n\":\"abc\"}");
+    @ParameterizedTest
+    @EnumSource
+    void aTruncatedOrAlteredFileImportsNothing(Backend backend) {
+        try (TestDatabase source = Backend.H2.createOnDisk();
+                TestDatabase target = backend.createOnDisk()) {
+            Outcome.on(
+                            source,
+                            "run",
+                            "-e",
+                            "define attribute n, value string; entity e, owns n; end; insert $x isa e, has n 'abc';")
+                    .succeeded();
+            String export = Outcome.on(source, "export", "-").succeeded().output();
+            Map<String, String> damaged = Map.of(
+                    export.substring(0, export.indexOf("{\"end\"")),
+                    "truncated",
+                    export.substring(0, export.indexOf("abc")),
+                    "truncated",
+                    export.replace("abc", "abd"),
+                    "checksum",
+                    export.replace("\"version\":1", "\"version\":2"),
+                    "newer",
+                    "name,age\n",
+                    "not a Tufa export");
+            damaged.forEach((text, reason) ->
+                    Outcome.withInput(text, "import", "-", "--db", target.url()).failed(reason));
+            Outcome.withInput(export.replace("\n", "\r\n"), "import", "-", "--db", target.url())
+                    .succeeded();
+            assertThat(Outcome.answers(target, "match $x has n $n; select $n;")).containsExactly("{\"n\":\"abc\"}");
+        }
     }
-  }
 
-  @Test
-  void aMistypedPathExportsNothing() {
-    Outcome.of("export", "--db", folder.resolve("none").toString(), folder.resolve("out").toString()).failed("no database");
-    assertThat(folder).isEmptyDirectory();
-  }
+    @Test
+    void aMistypedPathExportsNothing() {
+        Outcome.of(
+                        "export",
+                        "--db",
+                        folder.resolve("none").toString(),
+                        folder.resolve("out").toString())
+                .failed("no database");
+        assertThat(folder).isEmptyDirectory();
+    }
 }

@@ -15,39 +15,39 @@ import org.jspecify.annotations.Nullable;
 
 /** Prints how a TypeQL or SQL query is compiled. */
 public final class Explainer {
-  private final Database database;
-  private final QueryOptions options;
-  private final Failures failures;
+    private final Database database;
+    private final QueryOptions options;
+    private final Failures failures;
 
-  public Explainer(Database database, QueryOptions options, Failures failures) {
-    this.database = database;
-    this.options = options;
-    this.failures = failures;
-  }
+    public Explainer(Database database, QueryOptions options, Failures failures) {
+        this.database = database;
+        this.options = options;
+        this.failures = failures;
+    }
 
-  /** Explains in the transaction, or without one in its own. The plan of SQL has no sections. */
-  public boolean explain(String query, Set<Section> sections, @Nullable Transaction transaction) {
-    if (StatementKind.of(query) == StatementKind.SQL) {
-      Printer printer = Format.TABLE.printer(failures.console(), false);
-      return new SqlRunner(database, options, printer, failures).run("EXPLAIN " + query, transaction);
+    /** Explains in the transaction, or without one in its own. The plan of SQL has no sections. */
+    public boolean explain(String query, Set<Section> sections, @Nullable Transaction transaction) {
+        if (StatementKind.of(query) == StatementKind.SQL) {
+            Printer printer = Format.TABLE.printer(failures.console(), false);
+            return new SqlRunner(database, options, printer, failures).run("EXPLAIN " + query, transaction);
+        }
+        if (transaction != null) {
+            print(query, sections, transaction);
+            return true;
+        }
+        // Only an analysis runs the query, so only it may need the right to write.
+        boolean runs = sections.contains(Section.ANALYSIS);
+        try (Transaction own = database.begin(runs ? ScriptRunner.neededBy(query) : TransactionType.READ)) {
+            print(query, sections, own);
+            return true;
+        }
     }
-    if (transaction != null) {
-      print(query, sections, transaction);
-      return true;
-    }
-    // Only an analysis runs the query, so only it may need the right to write.
-    boolean runs = sections.contains(Section.ANALYSIS);
-    try (Transaction own = database.begin(runs ? ScriptRunner.neededBy(query) : TransactionType.READ)) {
-      print(query, sections, own);
-      return true;
-    }
-  }
 
-  private void print(String query, Set<Section> sections, Transaction transaction) {
-    Cancellation cancellation = options.cancellation();
-    if (cancellation != null) {
-      cancellation.onCancel(transaction::cancel);
+    private void print(String query, Set<Section> sections, Transaction transaction) {
+        Cancellation cancellation = options.cancellation();
+        if (cancellation != null) {
+            cancellation.onCancel(transaction::cancel);
+        }
+        failures.console().printText(transaction.explain(query, sections).toString());
     }
-    failures.console().printText(transaction.explain(query, sections).toString());
-  }
 }

@@ -9,7 +9,6 @@ import dev.tufa.cli.io.Console;
 import dev.tufa.cli.io.Failures;
 import dev.tufa.cli.output.AnswerResults;
 import dev.tufa.cli.output.Printer;
-import dev.tufa.error.ErrorCategory;
 import dev.tufa.error.Source;
 import dev.tufa.error.Span;
 import dev.tufa.error.TufaException;
@@ -72,52 +71,52 @@ public final class ScriptRunner {
     }
 
     /** Runs a script's queries in a transaction that stays open, as far as the first that fails. */
-public boolean runIn(Transaction transaction, Script script) {
-return runIn(transaction, script, () -> {});
-}
+    public boolean runIn(Transaction transaction, Script script) {
+        return runIn(transaction, script, () -> {});
+    }
 
-/** What {@code afterLast} does counts as part of the last query, so that its failure has a line of JSON. */
-private boolean runIn(Transaction transaction, Script script, Runnable afterLast) {
-try (Reader reader = script.open()) {
-ScriptReader queries = new ScriptReader(reader, script.name(), limits);
-Optional<Source> next = queries.next();
-while (next.isPresent()) {
-Source query = next.get();
-next = queries.next();
-boolean last = next.isEmpty();
-boolean succeeded = attempt(() -> {
-execute(transaction, query);
-if (last) {
-afterLast.run();
-}
-});
-if (!succeeded) {
-return false;
-}
-}
-return true;
-} catch (IOException failure) {
-throw new UncheckedIOException(failure);
-}
-}
+    /** What {@code afterLast} does counts as part of the last query, so that its failure has a line of JSON. */
+    private boolean runIn(Transaction transaction, Script script, Runnable afterLast) {
+        try (Reader reader = script.open()) {
+            ScriptReader queries = new ScriptReader(reader, script.name(), limits);
+            Optional<Source> next = queries.next();
+            while (next.isPresent()) {
+                Source query = next.get();
+                next = queries.next();
+                boolean last = next.isEmpty();
+                boolean succeeded = attempt(() -> {
+                    execute(transaction, query);
+                    if (last) {
+                        afterLast.run();
+                    }
+                });
+                if (!succeeded) {
+                    return false;
+                }
+            }
+            return true;
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+    }
 
-private boolean runWhole(Script script) {
-TransactionType type = neededBy(script);
-boolean committed = false;
-try (Transaction transaction = database.begin(type)) {
-committed = runIn(transaction, script, () -> commit(transaction));
-} finally {
-if (!committed) {
-printer.rolledBack();
-}
-}
-return committed;
-}
+    private boolean runWhole(Script script) {
+        TransactionType type = neededBy(script);
+        boolean committed = false;
+        try (Transaction transaction = database.begin(type)) {
+            committed = runIn(transaction, script, () -> commit(transaction));
+        } finally {
+            if (!committed) {
+                printer.rolledBack();
+            }
+        }
+        return committed;
+    }
 
-private void commit(Transaction transaction) {
-transaction.commit();
-written |= transaction.type() != TransactionType.READ;
-}
+    private void commit(Transaction transaction) {
+        transaction.commit();
+        written |= transaction.type() != TransactionType.READ;
+    }
 
     private boolean runEach(Script script, Mode mode) {
         boolean succeeded = true;
@@ -138,8 +137,8 @@ written |= transaction.type() != TransactionType.READ;
 
     private void executeAlone(Source query) {
         try (Transaction transaction = database.begin(neededBy(query.text()))) {
-execute(transaction, query);
-commit(transaction);
+            execute(transaction, query);
+            commit(transaction);
         } catch (TufaException failure) {
             throw failure.orAt(new Span(query, 0, 0));
         }

@@ -25,7 +25,6 @@ import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
@@ -202,11 +201,12 @@ public final class Session implements AutoCloseable {
                 .run(statement, transaction);
     }
 
-private boolean explain(String argument) {
-String query = Entries.withoutAnalyze(argument);
-Set<Section> sections = EnumSet.range(Section.TYPES, query.equals(argument) ? Section.SQL : Section.ANALYSIS);
-return new Explainer(database, options.withCancellation(running), failures).explain(query, sections, transaction);
-}
+    private boolean explain(String argument) {
+        String query = Entries.withoutAnalyze(argument);
+        Set<Section> sections = EnumSet.range(Section.TYPES, query.equals(argument) ? Section.SQL : Section.ANALYSIS);
+        return new Explainer(database, options.withCancellation(running), failures)
+                .explain(query, sections, transaction);
+    }
 
     private boolean timed(BooleanSupplier work) {
         long start = System.nanoTime();

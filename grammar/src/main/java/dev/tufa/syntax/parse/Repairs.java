@@ -34,10 +34,11 @@ final class Repairs {
 
     /** The error with a hint, and moved to a misspelt keyword if one led the parser astray. */
     static TufaException improve(TufaException error, List<Lexeme> lexemes, DeadEnd deadEnd) {
-        if (lexemes.get(0).getText().equalsIgnoreCase("select") && deadEnd.found().index() <= 1) {
-return error.withHint("This looks like SQL, which 'tufa sql' and JDBC take. TypeQL starts with 'match'.");
-}
-Repairs repairs = new Repairs(lexemes, deadEnd);
+        if (lexemes.get(0).getText().equalsIgnoreCase("select")
+                && deadEnd.found().index() <= 1) {
+            return error.withHint("This looks like SQL, which 'tufa sql' and JDBC take. TypeQL starts with 'match'.");
+        }
+        Repairs repairs = new Repairs(lexemes, deadEnd);
         return repairs.misspeltKeyword()
                 .map(error::withHint)
                 .or(repairs::misspeltStart)
