@@ -3,6 +3,7 @@ package dev.tufa.calcite.algebra;
 import dev.tufa.calcite.dialect.Dialect;
 import dev.tufa.translator.datalog.Expressions;
 import dev.tufa.translator.datalog.Literal;
+import dev.tufa.translator.datalog.Modifier;
 import dev.tufa.translator.datalog.Predicate;
 import dev.tufa.translator.datalog.Program;
 import dev.tufa.translator.datalog.Rule;
