@@ -138,8 +138,8 @@ class CatalogTest {
                 assertThat(count(reopened, "$p isa person;")).isEqualTo(texts.size() + 2);
             }
             database.drop();
-            assertThat(Fixture.tables(fixture.backend.jdbcUrl(), database.name()))
-                    .isEmpty();
+            assertThat(Fixture.sql(fixture.backend.jdbcUrl(), "SELECT schema_name FROM information_schema.schemata"))
+                    .doesNotContain(database.name());
         }
     }
 
