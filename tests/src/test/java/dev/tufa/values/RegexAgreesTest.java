@@ -56,7 +56,7 @@ class RegexAgreesTest {
     @ParameterizedTest
     @EnumSource(Target.class)
     void randomPatterns(Target target) throws SQLException {
-        List<String> patterns = new ArrayList<>(List.of("^.{2,300}$", "^a{0,256}b", "\\ba\\b", "𐐀\\b", ""));
+        List<String> patterns = new ArrayList<>(List.of("^.{2,300}$", "^a{0,256}b", "\\ba\\b", "𐐀\\b", "%", "_", ""));
         for (int count = 0; count < Samples.ROWS; count++) {
             StringBuilder pattern = new StringBuilder(samples.pick(FLAGS));
             for (int length = samples.pick(List.of(1, 2, 2, 3)); length > 0; length--) {

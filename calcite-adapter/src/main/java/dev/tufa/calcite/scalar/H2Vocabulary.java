@@ -196,7 +196,8 @@ record H2Vocabulary() implements Vocabulary {
 
     @Override
     public String matches(String text, Regex regex) {
-        return "REGEXP_LIKE(" + text + ", " + quote(regex.writtenFor(Engine.JDK)) + ")";
+        // Unlike REGEXP_LIKE, the operator compiles a constant pattern only once.
+        return "(" + text + " REGEXP " + quote(regex.writtenFor(Engine.JDK)) + ")";
     }
 
     @Override

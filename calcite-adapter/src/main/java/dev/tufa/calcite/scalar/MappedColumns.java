@@ -89,21 +89,22 @@ final class MappedColumns {
     }
 
     private String date(ValueType target) {
-        String first = sql.firstEpochDay().orElse(TimeSql.FIRST_DAY).toString();
-        String range = sql.date(first) + " AND DATE '262142-12-31'";
         String day = sql.epochDay("{0}");
-        return unless("{0} NOT BETWEEN " + range, target == DATE ? day : sql.cast(TimeParts.midnight(day), DATETIME));
+        return unless(outsideYears(), target == DATE ? day : sql.cast(TimeParts.midnight(day), DATETIME));
     }
 
     private String timestamp() {
-        String nanos = sql.epochNanos("{0}", false);
-        return unless(nanos + " NOT BETWEEN " + TimeSql.DATETIME_RANGE, sql.cast(nanos, DATETIME));
+        return unless(outsideYears(), sql.cast(sql.epochNanos("{0}", false), DATETIME));
     }
 
     private String zoned() {
-        String nanos = sql.epochNanos("{0}", true);
         String zone = "REPLACE('+' || " + sql.text(sql.storedOffset("{0}")) + ", '+-', '-')";
-        return unless(nanos + " NOT BETWEEN " + TimeSql.DATETIME_RANGE, new TimeParts(formula).zoned(nanos, zone));
+        return unless(outsideYears(), new TimeParts(formula).zoned(sql.epochNanos("{0}", true), zone));
+    }
+
+    private String outsideYears() {
+        String first = sql.firstEpochDay().orElse(TimeSql.FIRST_DAY).toString();
+        return "{0} < " + sql.date(first) + " OR {0} >= DATE '262143-01-01'";
     }
 
     private String interval() {

@@ -163,7 +163,7 @@ sealed interface Vocabulary permits H2Vocabulary, PostgresVocabulary {
 
     /** The value, unless the condition holds: then an error. */
     default String guarded(String condition, ErrorCode code, String message, String value) {
-        return "CASE CAST(CASE WHEN %s THEN %s ELSE '0' END AS INTEGER) WHEN 0 THEN %s END"
+        return "CASE WHEN CAST(CASE WHEN %s THEN %s END AS INTEGER) IS NULL THEN %s END"
                 .formatted(condition, quote(SqlErrors.spelling(code, message)), value);
     }
 }

@@ -117,7 +117,7 @@ public enum Engine {
 
     private String character(int codePoint) {
         if (codePoint >= ' ' && codePoint <= '~') {
-            return ("\\.+*?()|[]{}^$-&:=".indexOf(codePoint) >= 0 ? "\\" : "") + (char) codePoint;
+            return ("\\.+*?()|[]{}^$-&:=%".indexOf(codePoint) >= 0 ? "\\" : "") + (char) codePoint;
         }
         if (this != POSTGRESQL) {
             return "\\x{" + Integer.toHexString(codePoint).toUpperCase(Locale.ROOT) + "}";

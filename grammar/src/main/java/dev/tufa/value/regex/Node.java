@@ -34,6 +34,18 @@ sealed interface Node {
         return Math.max(1, children().stream().mapToLong(Node::size).sum());
     }
 
+    /** Roughly how many choices a matcher can meet between two characters, each of which takes room on its stack. */
+    default long forks() {
+        if (this instanceof Repeat repeat) {
+            long copies = Math.max(1, Math.max(repeat.least(), repeat.most()));
+            return repeat.body() instanceof Characters
+                    ? 1
+                    : copies * (1 + repeat.body().forks());
+        }
+        long own = this instanceof Choice choice ? choice.options().size() : this instanceof Anchor ? 1 : 0;
+        return own + children().stream().mapToLong(Node::forks).sum();
+    }
+
     default boolean looksAtWords() {
         return this == Anchor.WORD_BOUNDARY
                 || this == Anchor.NOT_WORD_BOUNDARY

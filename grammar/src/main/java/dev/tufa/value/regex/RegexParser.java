@@ -10,6 +10,7 @@ import java.util.regex.Pattern;
 /** Parses the structure of a regular expression: choices, groups, flags, anchors and repetition. */
 final class RegexParser {
     private static final int MAX_SIZE = 5_000;
+    private static final int MAX_FORKS = 1_000;
     private static final int MAX_RANGES = 100_000;
     private static final Pattern COUNTS = Pattern.compile(" *(\\d{1,9}) *(?:(,) *(\\d{1,9})? *)?");
     private static final List<Map.Entry<String, Anchor>> ESCAPED_ANCHORS = List.of(
@@ -162,6 +163,9 @@ final class RegexParser {
     }
 
     private Node bounded(Node node) {
+        if (node.forks() > MAX_FORKS) {
+            throw cursor.error("it has over " + MAX_FORKS + " alternatives and repetitions");
+        }
         if (node.size() > MAX_SIZE) {
             throw cursor.error("with its repetitions written out it has over " + MAX_SIZE + " parts");
         }

@@ -68,6 +68,13 @@ class RegexTest {
     void refusesHugePatternsWithoutOverflow() {
         List.of("(", "[", "a", "a|", "\\w").forEach(unit -> assertInvalid(unit.repeat(100_000)));
         assertInvalid("a" + "{1}".repeat(100_000));
+        assertInvalid("^(a?){4900}b");
+    }
+
+    @Test
+    void matchesTheLargestPatternsWithoutOverflow() {
+        assertThat(List.of("^" + "a?".repeat(990) + "b", "^(a?){490}b", "^a{0,4900}b", "^(a*|c){240}b"))
+                .allMatch(pattern -> Regex.compile(pattern).find("aab"));
     }
 
     @Test
