@@ -57,8 +57,8 @@ public final class Loader {
     public boolean load(RowFile file, Spelling spelling, long batch, long firstLine, Failures failures) {
         Shutdown onStop = Shutdown.onStop(() -> {
             console.interruption().cancel();
-// On a terminal the cursor stands in the progress bar.
-console.note((console.terminal() ? "\n" : "") + whatWasKept());
+            // On a terminal the cursor stands in the progress bar.
+            console.note((console.terminal() ? "\n" : "") + whatWasKept());
         });
         try (RowReader reader = file.open();
                 ProgressBar progress = new ProgressBar(console)) {
