@@ -19,6 +19,7 @@ import dev.tufa.value.Value;
 import dev.tufa.value.operation.Comparator;
 import dev.tufa.value.operation.Operation;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -172,6 +173,10 @@ final class Lookups {
         List<Variable> columns = Stream.concat(subject.stream().skip(skipped), results.stream())
                 .map(target::use)
                 .toList();
+        if (rows.isEmpty() && atom.lookup().subject().isNamedByText()) {
+            // Nothing has the empty name. With no row at all, the name would never be computed, and so never checked.
+            rows.add(strings(Collections.nCopies(columns.size(), "")));
+        }
         target.add(new Constraint.Facts(columns, rows, atom.lookup().name()));
     }
 
