@@ -63,7 +63,7 @@ record ConstraintValidation(Facts facts, Schema before, Schema after) {
 
     private void checkHolding(Holding holding, boolean structsChanged) {
         List<Annotation> added = added(constraints(before, holding), constraints(after, holding));
-        boolean distinct = added.remove(Annotation.DISTINCT);
+        boolean distinct = added.remove(new Annotation.Flag(AnnotationKind.DISTINCT));
         for (Fragment fragment : fragments(holding)) {
             String from = fragment.factsOf(List.of(holding.holder()));
             if (after.kind(holding.target()) == Kind.ATTRIBUTE) {

@@ -6,12 +6,6 @@ import org.jspecify.annotations.Nullable;
 
 /** An annotation with its arguments. */
 public sealed interface Annotation {
-    Flag ABSTRACT = new Flag(AnnotationKind.ABSTRACT);
-    Flag INDEPENDENT = new Flag(AnnotationKind.INDEPENDENT);
-    Flag KEY = new Flag(AnnotationKind.KEY);
-    Flag UNIQUE = new Flag(AnnotationKind.UNIQUE);
-    Flag DISTINCT = new Flag(AnnotationKind.DISTINCT);
-
     AnnotationKind kind();
 
     /** What tells apart repeatable annotations of one kind: a metadata key or a subkey's name. */

@@ -48,7 +48,7 @@ public record Capability(CapabilityKind kind, TypeId source, TypeId target, bool
         List<Annotation> constraints = new ArrayList<>();
         constraints.add(new Annotation.Card(cardinality()));
         if (isUnique()) {
-            constraints.add(Annotation.UNIQUE);
+            constraints.add(new Annotation.Flag(AnnotationKind.UNIQUE));
         }
         annotations.find(AnnotationKind.DISTINCT).ifPresent(constraints::add);
         constraints.addAll(annotations.valueConstraints());

@@ -15,11 +15,6 @@ public record Cardinality(long min, long max) {
         return min <= count && count <= max;
     }
 
-    /** The counts that both ranges allow; {@code min > max} when there are none. */
-    public Cardinality intersect(Cardinality other) {
-        return new Cardinality(Math.max(min, other.min), Math.min(max, other.max));
-    }
-
     @Override
     public String toString() {
         return min + ".." + (isBounded() ? Long.toString(max) : "");

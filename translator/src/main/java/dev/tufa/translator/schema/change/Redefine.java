@@ -118,7 +118,7 @@ final class Redefine {
                 stated.existing().orElseThrow(() -> Refusals.nothingToRedefine(stated.text(), stated.span()));
         int changed = 0;
         if (existing.ordered() != stated.ordered()) {
-            stated.type().put(existing.withOrdered(stated.ordered()));
+            stated.type().put(reordered(existing));
             changed++;
         }
         if (declaration instanceof Declaration.Relates relates && relates.specialises() != null) {
@@ -133,6 +133,14 @@ final class Redefine {
             }
         }
         finish(changed, stated.annotated(draft), declaration);
+    }
+
+    /** A list that becomes a set keeps its cardinality, since the default of a set would not hold its items. */
+    private static Capability reordered(Capability capability) {
+        Capability changed = capability.withOrdered(!capability.ordered());
+        return changed.ordered() || changed.cardinality().equals(capability.cardinality())
+                ? changed
+                : changed.withAnnotations(changed.annotations().with(new Annotation.Card(capability.cardinality())));
     }
 
     /** Redefines a declaration's annotations, given how many other things about it have changed. */
