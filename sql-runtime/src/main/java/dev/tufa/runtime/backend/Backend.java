@@ -51,6 +51,9 @@ public sealed interface Backend permits H2Backend, PostgresBackend {
     /** Makes the next transaction read one snapshot; or, if not {@code whole}, each statement. */
     void isolate(Connection connection, boolean whole) throws SQLException;
 
+    /** Ends a transaction without its writes. */
+    void rollBack(Connection connection) throws SQLException;
+
     /** Tells the backend whether the next transaction only reads. */
     void declareReadOnly(Connection connection, boolean readOnly) throws SQLException;
 

@@ -225,4 +225,11 @@ final class H2Backend implements Backend {
             statement.execute(sql);
         }
     }
+
+    /** Only a commit makes H2 forget its cached results, which the next snapshot would otherwise be given. */
+    @Override
+    public void rollBack(Connection connection) throws SQLException {
+        connection.rollback();
+        connection.commit();
+    }
 }

@@ -130,4 +130,9 @@ final class PostgresBackend implements Backend {
     public void execute(Statement statement, String sql) throws SQLException {
         statement.execute(sql);
     }
+
+    @Override
+    public void rollBack(Connection connection) throws SQLException {
+        connection.rollback();
+    }
 }

@@ -61,7 +61,7 @@ public final class JdbcSession extends StatementSession implements AutoCloseable
         closeRows();
         if (inTransaction && !isBroken()) {
             try {
-                physical.jdbc().rollback();
+                backend().rollBack(physical.jdbc());
             } catch (SQLException failure) {
                 markBroken();
             }

@@ -54,6 +54,27 @@ class TransactionTest {
 
     @ParameterizedTest
     @EnumSource(Backend.class)
+    void noResultOutlivesARollback(Backend backend) {
+        try (Fixture fixture = new Fixture(backend, settings -> settings.withPoolSize(1));
+                Database other = Tufa.open(fixture.settings)) {
+            try (Transaction old = fixture.database.begin(TransactionType.WRITE)) {
+                names(old);
+                other.execute("insert $p isa person, has name 'Cy';");
+                assertThat(names(old)).containsExactly("Ann", "Bob");
+            }
+            try (Transaction next = fixture.database.begin(TransactionType.WRITE)) {
+                assertThat(names(next)).containsExactly("Ann", "Bob", "Cy");
+                Transaction.Savepoint before = next.savepoint();
+                next.execute("insert $p isa person, has name 'Di';");
+                assertThat(names(next)).hasSize(4);
+                before.rollback();
+                assertThat(names(next)).hasSize(3);
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(Backend.class)
     void failedQueryLeavesNothingAndTheTransactionOpen(Backend backend) {
         try (Fixture fixture = new Fixture(backend);
                 Transaction transaction = fixture.database.begin(TransactionType.WRITE)) {
