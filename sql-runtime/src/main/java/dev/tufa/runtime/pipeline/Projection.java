@@ -31,6 +31,12 @@ public final class Projection {
         identity = same;
     }
 
+    /** Picks the columns at these positions, of rows that may have more. */
+    Projection(int[] sources) {
+        this.sources = sources;
+        this.identity = false;
+    }
+
     /** The columns of a row type whose variables pass the test. */
     public static RowType keep(RowType row, Predicate<Variable> test) {
         return new RowType(

@@ -1,23 +1,18 @@
 package dev.tufa.runtime.pipeline;
 
 import dev.tufa.translator.schema.Kind;
-import dev.tufa.translator.typed.Conjunction;
 import dev.tufa.translator.typed.Datum;
 import dev.tufa.translator.typed.RowType;
-import dev.tufa.translator.typed.Slot;
 import dev.tufa.translator.typed.Sort;
 import dev.tufa.translator.typed.Stage;
 import dev.tufa.translator.typed.Variable;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,9 +29,6 @@ final class ReadSplitter {
     private static final int MOST_COLUMNS = 200;
 
     private final Compilation compilation;
-    private final Map<Shape, ReadStatement> shared = new HashMap<>();
-
-    private record Shape(RowType input, Conjunction pattern, RowType output) {}
 
     ReadSplitter(Compilation compilation) {
         this.compilation = compilation;
@@ -49,25 +41,39 @@ final class ReadSplitter {
         }
         List<Step> steps = new ArrayList<>();
         RowType row = input;
+        MatchChain chain = null;
         for (int index = 0; index < stages.size(); index++) {
             List<Stage> rest = stages.subList(index, stages.size());
-            if (rest.get(0) instanceof Stage.Match match) {
-                List<Conjunction> parts = parts(match, row);
-                boolean indivisible =
-                        parts.size() == 1 && (row.size() == 0 ? first && index == 0 : usesAll(match, row));
-                if (indivisible
-                        && isNarrow(row, rest)
-                        && rest.stream().skip(1).noneMatch(Stage.Match.class::isInstance)) {
+            boolean lastStatement = isOneStatement(row, rest, first && index == 0);
+            if (rest.get(0) instanceof Stage.Match match && !lastStatement) {
+                chain = chain == null ? new MatchChain(row, compilation) : chain;
+                chain.add(match);
+            } else {
+                if (chain != null) {
+                    steps.add(chain.finish(row));
+                    chain = null;
+                }
+                if (lastStatement) {
                     steps.add(whole(row, row, rest));
                     return steps;
                 }
-                steps.add(match(match, parts, row));
-            } else {
                 steps.add(alone(rest.get(0), row));
             }
             row = rest.get(0).output();
         }
+        if (chain != null) {
+            steps.add(chain.finish(row));
+        }
         return steps;
+    }
+
+    /** Whether the stages are a match that cannot be divided and what follows it, which a cut would only slow. */
+    private static boolean isOneStatement(RowType row, List<Stage> stages, boolean first) {
+        return stages.get(0) instanceof Stage.Match match
+                && isNarrow(row, stages)
+                && stages.stream().skip(1).noneMatch(Stage.Match.class::isInstance)
+                && (row.size() == 0 ? first : usesAll(match, row))
+                && Components.of(match.pattern(), variable -> false).size() == 1;
     }
 
     private boolean fits(RowType input, List<Stage> stages) {
@@ -112,49 +118,9 @@ final class ReadSplitter {
         return compilation.schema().kind(instances.types().first()) == Kind.ATTRIBUTE ? 1 : OBJECT_WEIGHT;
     }
 
-    /** A bound value still connects its users: one may guard another's division. */
-    private List<Conjunction> parts(Stage.Match match, RowType row) {
-        Set<Variable> settled = row.slots().stream()
-                .filter(slot -> weight(slot.sort()) == OBJECT_WEIGHT)
-                .map(Slot::variable)
-                .collect(Collectors.toSet());
-        return Components.of(match.pattern(), settled::contains);
-    }
-
     private Step whole(RowType input, RowType sent, List<Stage> stages) {
         RowType output = stages.get(stages.size() - 1).output();
         return new Step.Read(new Projection(input, sent), compilation.whole(sent, List.copyOf(stages), output));
-    }
-
-    private Step match(Stage.Match match, List<Conjunction> patterns, RowType input) {
-        Set<Variable> given = new HashSet<>(input.variables());
-        RowType fresh = Projection.keep(match.output(), variable -> !given.contains(variable));
-        List<Slot> row = new ArrayList<>(input.slots());
-        List<MatchStep.Part> parts = new ArrayList<>();
-        for (Conjunction pattern : patterns) {
-            RowType sent = Projection.keep(input, pattern.sorts()::containsKey);
-            RowType added = Projection.keep(fresh, pattern.sorts()::containsKey);
-            parts.add(part(new Projection(input, sent), new Shape(sent, pattern, added)));
-            row.addAll(added.slots());
-        }
-        return new MatchStep(parts, new Projection(new RowType(row), match.output()));
-    }
-
-    private MatchStep.Part part(Projection sent, Shape shape) {
-        Renumbering renumbering = new Renumbering();
-        Conjunction pattern = renumbering.apply(shape.pattern());
-        Shape general = new Shape(renumbering.apply(shape.input()), pattern, renumbering.apply(shape.output()));
-        return renumbering.isComplete()
-                ? new MatchStep.Part(
-                        sent,
-                        shared.computeIfAbsent(general, key -> statement(key).renumbered(renumbering.ordinals())),
-                        renumbering.ordinals())
-                : new MatchStep.Part(sent, statement(shape), null);
-    }
-
-    private ReadStatement statement(Shape shape) {
-        Stage match = new Stage.Match(shape.pattern(), Projection.concat(shape.input(), shape.output()));
-        return compilation.perRow(shape.input(), List.of(match), shape.output());
     }
 
     private Step alone(Stage stage, RowType input) {
