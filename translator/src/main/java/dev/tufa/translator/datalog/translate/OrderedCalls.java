@@ -13,6 +13,10 @@ final class OrderedCalls {
     private OrderedCalls() {}
 
     static Optional<Constraint.Call> find(Stage.Match match, Translation translation) {
+        // A match that follows links interleaves the rows of many calls, and has no order worth the cost of keeping.
+        if (match.pattern().constraints().stream().anyMatch(Constraint.Links.class::isInstance)) {
+            return Optional.empty();
+        }
         // The call's rank joins the row's identity, so it must follow from what the row already holds.
         Set<Variable> determined = new HashSet<>(match.output().variables());
         for (Constraint constraint : match.pattern().constraints()) {

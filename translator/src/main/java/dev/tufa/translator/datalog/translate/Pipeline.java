@@ -143,6 +143,7 @@ final class Pipeline {
 
     /** Leaves one row for each value of the variables, and returns a variable that says where that value first came. */
     Variable rankDistinct(List<Variable> variables) {
+        applySlice();
         Variable rank = body.freshInteger("rank");
         window(Modifier.Ties.ASCENDING, rank);
         Variable first = body.freshInteger("rank");
