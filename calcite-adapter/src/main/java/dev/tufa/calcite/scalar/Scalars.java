@@ -100,6 +100,13 @@ public final class Scalars {
         return MappedColumns.read(calls, column, type, target, place);
     }
 
+    /** The mapped column that an expression {@link #read}s, or else the expression. */
+    public static RexNode column(RexNode expression) {
+        return MappedColumns.reading(expression)
+                .map(MappedColumns.Reading::column)
+                .orElse(expression);
+    }
+
     /** The mapped column that an expression {@link #read}s, if no two of its values read alike; else the expression. */
     public RexNode exactColumn(RexNode expression) {
         return MappedColumns.reading(expression)

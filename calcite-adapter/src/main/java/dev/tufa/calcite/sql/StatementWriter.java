@@ -8,6 +8,7 @@ import dev.tufa.calcite.algebra.SqlNames;
 import dev.tufa.calcite.dialect.Dialect;
 import dev.tufa.calcite.plan.Hole;
 import dev.tufa.calcite.plan.SqlStatement;
+import dev.tufa.calcite.scalar.Scalars;
 import dev.tufa.translator.datalog.Modifier;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -155,7 +156,7 @@ public final class StatementWriter {
     /** A backend cannot match two parameters in a group, and gives an aggregate of outer columns to the outer query. */
     private static boolean canAggregate(Project project, int groups) {
         List<RexNode> expressions = project.getProjects();
-        return expressions.subList(0, groups).stream().allMatch(RexInputRef.class::isInstance)
+        return expressions.subList(0, groups).stream().allMatch(group -> Scalars.column(group) instanceof RexInputRef)
                 && expressions.stream()
                         .allMatch(each -> each instanceof RexInputRef || !RexUtil.containsCorrelation(each))
                 && project.getVariablesSet().isEmpty();
