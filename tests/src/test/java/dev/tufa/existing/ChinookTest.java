@@ -138,6 +138,13 @@ class ChinookTest {
                             generated, "match track-genre (track: $t, genre: $g); $t has name $n; $g has name $m;"))
                     .containsOnlyOnce("JOIN")
                     .doesNotContain("DISTINCT", "GROUP BY");
+            assertThat(
+                            Results.sqlOf(
+                                    generated,
+                                    "match $t has track-id 7; track-genre (track: $t, genre: $g); track-album (track: $t, album: $a);"))
+                    .doesNotContain("JOIN", "DISTINCT");
+            assertThat(Results.sqlOf(refined, "match $e isa agent, has title $t; select $t;"))
+                    .doesNotContain("CASE");
             assertThat(Results.sqlOf(
                             refined, "match $r isa reporting, links (report: $e); $e has title $t; select $t;"))
                     .doesNotContain("JOIN", "EXISTS");

@@ -12,6 +12,7 @@ import dev.tufa.translator.typed.Sort;
 import dev.tufa.value.ValueType;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -113,7 +114,15 @@ final class Fragments {
             block.equate(binding, existing, false);
             return existing;
         }
-        block.require(context.bindings.within(binding, instances(wanted)));
+        boolean byConditions = place.tag() instanceof Tag.InColumn
+                && !wanted.containsAll(possible)
+                && !Collections.disjoint(wanted, possible)
+                && scan.table.source() instanceof Table.Query query
+                && query.selection() != null;
+        block.require(
+                byConditions
+                        ? scan.isOneOf((Tag.InColumn) place.tag(), wanted)
+                        : context.bindings.within(binding, instances(wanted)));
         return context.bindings.narrow(binding, instances(wanted));
     }
 

@@ -5,11 +5,14 @@ import dev.tufa.mapping.layout.Column;
 import dev.tufa.mapping.layout.ColumnType;
 import dev.tufa.mapping.layout.Place;
 import dev.tufa.mapping.layout.Table;
+import dev.tufa.mapping.layout.Tag;
+import dev.tufa.translator.schema.TypeId;
 import dev.tufa.value.ValueType;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.calcite.rel.RelNode;
@@ -23,6 +26,7 @@ final class Scan {
     final Source source;
     private final Context context;
     private final Map<Column, RexInputRef> fields = new LinkedHashMap<>();
+    private final Map<Column, String> conditions = new LinkedHashMap<>();
 
     Scan(Context context, Table table) {
         this.context = context;
@@ -32,6 +36,24 @@ final class Scan {
 
     RexNode raw(Column column) {
         return fields.computeIfAbsent(column, key -> source.addField(context, context.scalars.type(column.type())));
+    }
+
+    /**
+     * Whether the row is of one of some mapped types, as a column that holds their {@code @where} conditions. Unlike a
+     * test of the tag, it leaves the backend able to use its indexes and statistics.
+     */
+    RexNode isOneOf(Tag.InColumn tag, Set<TypeId> types) {
+        String sql = tag.cases().condition(types);
+        Column column = conditions.entrySet().stream()
+                .filter(known -> known.getValue().equals(sql))
+                .map(Map.Entry::getKey)
+                .findFirst()
+                .orElseGet(() -> new Column(
+                        tag.column().name() + "_is_" + conditions.size(),
+                        new ColumnType.Native(ValueType.Primitive.BOOLEAN),
+                        true));
+        conditions.put(column, sql);
+        return raw(column);
     }
 
     /** The column as a value in the native encoding. */
@@ -62,14 +84,16 @@ final class Scan {
     }
 
     private String name() {
-        Table.Source plain = table.sourceFor(List.of());
+        Table.Source plain = table.source() instanceof Table.Query query && query.selection() != null
+                ? query.selection().base()
+                : table.source();
         return plain instanceof Table.Named named
                 ? named.qualifiedName().get(named.qualifiedName().size() - 1)
                 : "query";
     }
 
     private RelNode leaf() {
-        Table.Source from = table.sourceFor(fields.keySet());
+        Table.Source from = table.sourceFor(fields.keySet(), conditions);
         String sql = from instanceof Table.Named named
                 ? named.qualifiedName().stream()
                         .map(context.dialect::quoteIdentifier)

@@ -83,10 +83,24 @@ final class UnfoldLinks {
 
     /** An alternative that reads edges of one row. It binds the relation, and then each edge's player and role. */
     static Fragments.Alternative alternative(List<Edge> edges, boolean roles, boolean positions) {
+        return alternative(edges, roles, positions, Map.of());
+    }
+
+    /** @param known the players that are bound in the block to which the alternative will be joined */
+    private static Fragments.Alternative alternative(
+            List<Edge> edges, boolean roles, boolean positions, Map<Link, Binding> known) {
         return (block, subject) -> {
             Context context = block.context;
             Link first = edges.get(0).link();
-            Scan scan = block.scan(first.table(), first.relation(), subject);
+            // A known player whose column is a key picks the row as well as the relation would.
+            Scan scan = edges.stream()
+                    .map(Edge::link)
+                    .filter(link -> subject == null
+                            && known.containsKey(link)
+                            && Fragments.isKey(link.table(), link.player().columns()))
+                    .findFirst()
+                    .map(link -> block.scan(link.table(), link.player(), known.get(link)))
+                    .orElseGet(() -> block.scan(first.table(), first.relation(), subject));
             Set<TypeId> possible = new TreeSet<>(first.relationTypes());
             edges.forEach(edge -> possible.retainAll(edge.link().relationTypes()));
             // A mapped subtype's column may be filled in other types' rows too, so there every edge's types filter.
@@ -215,7 +229,8 @@ final class UnfoldLinks {
                 environment.block,
                 environment.find(links.relation()),
                 arrangements.stream()
-                        .map(edges -> alternative(edges, roles, false))
+                        .map(edges -> alternative(
+                                edges, roles, false, arrangements.size() == 1 ? known(players, edges) : Map.of()))
                         .toList(),
                 sorts,
                 isUnique(arrangements, roles) ? List.of(Derived.positions(sorts.size())) : List.of());
@@ -229,6 +244,17 @@ final class UnfoldLinks {
             }
         }
         return bindings;
+    }
+
+    private Map<Link, Binding> known(List<Constraint.Player> players, List<Edge> edges) {
+        Map<Link, Binding> known = new HashMap<>();
+        for (int index = 0; index < players.size(); index++) {
+            Binding player = environment.find(players.get(index).player());
+            if (player != null && !player.nullable()) {
+                known.put(edges.get(index).link(), player);
+            }
+        }
+        return known;
     }
 
     /** A relation holds a player once in an unordered role, but may hold it in two roles. */

@@ -61,7 +61,7 @@ final class FragmentReader {
         Map<Column, String> tags = new LinkedHashMap<>();
         for (Rows rows : group) {
             used.addAll(rows.used());
-            rows.tagColumn().ifPresent(column -> tags.put(column, rows.tagExpression()));
+            rows.tagColumn().ifPresent(column -> tags.put(column, rows.cases().expression()));
         }
         Table table = Tables.of(group.get(0).table(), used, group.get(0).filter(), tags);
         group.forEach(rows -> tables.put(rows.root(), table));

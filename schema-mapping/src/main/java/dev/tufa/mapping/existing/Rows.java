@@ -6,6 +6,7 @@ import dev.tufa.mapping.layout.Column;
 import dev.tufa.mapping.layout.ColumnType;
 import dev.tufa.mapping.layout.Place;
 import dev.tufa.mapping.layout.Tag;
+import dev.tufa.mapping.layout.TypeCases;
 import dev.tufa.translator.schema.TypeId;
 import dev.tufa.value.ValueType;
 import java.util.Collections;
@@ -60,17 +61,15 @@ record Rows(
                         false));
     }
 
-    String tagExpression() {
-        StringBuilder sql = new StringBuilder("CAST(CASE");
-        types.forEach((type, conditions) -> sql.append(
-                        conditions.isEmpty() ? " ELSE " : " WHEN " + String.join(" AND ", conditions) + " THEN ")
-                .append(type.value()));
-        return sql.append(" END AS BIGINT)").toString();
+    TypeCases cases() {
+        return new TypeCases(types);
     }
 
     /** An instance in its own row. */
     Place place() {
-        Tag tag = tagColumn().<Tag>map(Tag.InColumn::new).orElseGet(this::tagOfReference);
+        Tag tag = tagColumn()
+                .<Tag>map(column -> new Tag.InColumn(column, cases()))
+                .orElseGet(this::tagOfReference);
         return new Place(carrier(), identity, tag, true, required);
     }
 

@@ -4,6 +4,7 @@ import dev.tufa.mapping.existing.catalog.SqlColumn;
 import dev.tufa.mapping.existing.catalog.SqlNames;
 import dev.tufa.mapping.existing.catalog.SqlTable;
 import dev.tufa.mapping.layout.Column;
+import dev.tufa.mapping.layout.Selection;
 import dev.tufa.mapping.layout.Table;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -59,21 +60,10 @@ final class Tables {
                             .map(Tables::column)
                             .toList());
         }
-        String select = "SELECT " + list("", used);
-        String rest = " FROM " + from(table) + (filter.isEmpty() ? "" : " WHERE " + String.join(" AND ", filter));
-        Table.Source base = filter.isEmpty() ? table.source() : new Table.Query(select + rest);
+        Selection selection = new Selection(table.source(), from(table), filter, computed);
         List<Column> columns = new ArrayList<>(used);
         columns.addAll(computed.keySet());
-        String expressions = computed.entrySet().stream()
-                .map(entry -> ", " + entry.getValue() + " AS "
-                        + SqlNames.quote(entry.getKey().name()))
-                .collect(Collectors.joining());
-        return withKeys(
-                table,
-                computed.isEmpty()
-                        ? base
-                        : new Table.Query(select + expressions + rest, base, List.copyOf(computed.keySet())),
-                columns);
+        return withKeys(table, new Table.Query(selection.sql(columns), selection), columns);
     }
 
     /** A source with at most one row for each of the table's, and so with those of its keys that it has columns for. */

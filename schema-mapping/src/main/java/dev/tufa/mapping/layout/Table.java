@@ -4,6 +4,7 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -28,22 +29,23 @@ public record Table(Source source, List<Column> columns, List<List<Column>> keys
     /**
      * A whole {@code SELECT} statement.
      *
-     * @param base a cheaper source of the same rows, which lacks the {@code computed} columns
+     * @param selection what the statement is made of, when Tufa wrote it around a user's table
      */
-    public record Query(String sql, @Nullable Source base, List<Column> computed) implements Source {
-        public Query {
-            computed = List.copyOf(computed);
-        }
-
+    public record Query(String sql, @Nullable Selection selection) implements Source {
         public Query(String sql) {
-            this(sql, null, List.of());
+            this(sql, null);
         }
     }
 
     /** The cheapest source that has the given columns. */
     public Source sourceFor(Collection<Column> used) {
-        return source instanceof Query query && query.base() != null && Collections.disjoint(query.computed(), used)
-                ? query.base()
+        return sourceFor(used, Map.of());
+    }
+
+    /** The same, where some of the columns are conditions that a {@link Tag.InColumn} of this table gave. */
+    public Source sourceFor(Collection<Column> used, Map<Column, String> conditions) {
+        return source instanceof Query query && query.selection() != null
+                ? query.selection().with(conditions).of(used)
                 : source;
     }
 

@@ -13,8 +13,8 @@ public sealed interface Tag {
     /** The high bits of the native id hold it. */
     record InId() implements Tag {}
 
-    /** A column of the same row holds the number of the type. */
-    record InColumn(Column column) implements Tag {}
+    /** A computed column of the same row holds the number of the type, as {@code cases} decide it. */
+    record InColumn(Column column, TypeCases cases) implements Tag {}
 
     /** The row does not say: the compiler joins the extent. */
     record Unknown() implements Tag {}

@@ -1,0 +1,46 @@
+package dev.tufa.mapping.layout;
+
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+
+/**
+ * Some rows of a user's table or query, with columns computed from them. Each read selects only what it uses.
+ *
+ * @param from {@code base} as it stands after {@code FROM}
+ * @param filter SQL conditions that all hold
+ * @param computed the SQL expression of each computed column
+ */
+public record Selection(Table.Source base, String from, List<String> filter, Map<Column, String> computed) {
+    public Selection {
+        filter = List.copyOf(filter);
+        computed = Map.copyOf(computed);
+    }
+
+    Selection with(Map<Column, String> more) {
+        Map<Column, String> all = new HashMap<>(computed);
+        all.putAll(more);
+        return new Selection(base, from, filter, all);
+    }
+
+    /** The plain source where it will do, and otherwise a query. */
+    Table.Source of(Collection<Column> columns) {
+        return filter.isEmpty() && Collections.disjoint(computed.keySet(), columns)
+                ? base
+                : new Table.Query(sql(columns));
+    }
+
+    /** The statement that selects these columns. */
+    public String sql(Collection<Column> columns) {
+        StringJoiner select = new StringJoiner(", ").setEmptyValue("1 AS one");
+        for (Column column : columns) {
+            String name = '"' + column.name().replace("\"", "\"\"") + '"';
+            select.add(computed.containsKey(column) ? computed.get(column) + " AS " + name : name);
+        }
+        return "SELECT " + select + " FROM " + from
+                + (filter.isEmpty() ? "" : " WHERE " + String.join(" AND ", filter));
+    }
+}
