@@ -14,16 +14,19 @@ import java.util.Set;
 /** Decides which calls can stay correlated subqueries of their caller. The others receive their arguments as demand. */
 final class Nesting {
     /** A subquery is written out at each call, so calls that fan out level by level must be cut somewhere. */
-    private static final int MOST_LITERALS = 2000;
+    private static final int MOST_REPEATED_LITERALS = 2000;
 
     private final Program program;
     private final boolean lateral;
+    private final int mostLiterals;
     private final Set<Predicate> correlatable = new HashSet<>();
     private final Map<Predicate, Integer> sizes = new HashMap<>();
 
     Nesting(Program program, Strata strata, boolean lateral) {
         this.program = program;
         this.lateral = lateral;
+        this.mostLiterals = MOST_REPEATED_LITERALS
+                + program.rules().stream().mapToInt(rule -> rule.body().size()).sum();
         for (Strata.Stratum stratum : strata.ordered()) {
             if (!stratum.recursive()) {
                 stratum.predicates().forEach(this::examine);
@@ -43,7 +46,7 @@ final class Nesting {
                 size += sizes.getOrDefault(atom.predicate(), 0);
             }
         }
-        if (fits && size <= MOST_LITERALS) {
+        if (fits && size <= mostLiterals) {
             correlatable.add(predicate);
             sizes.put(predicate, size);
         }
