@@ -44,11 +44,9 @@ final class Suite implements AutoCloseable {
         }
     }
 
-    /** Runs each chosen read once on each side, and compares the answers. */
-    void check(Predicate<Workload> chosen) {
-        Workload.READS.stream()
-                .filter(chosen)
-                .forEach(read -> race(read, contenders).compareAnswers());
+    /** Runs each read once on each side, and compares the answers. */
+    void check() {
+        Workload.READS.forEach(read -> race(read, contenders).compareAnswers());
     }
 
     /** The first read warms up for longer, as it runs the code that all of them share. */
