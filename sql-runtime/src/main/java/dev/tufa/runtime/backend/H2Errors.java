@@ -39,6 +39,7 @@ import static org.h2.api.ErrorCode.WRONG_USER_OR_PASSWORD;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
 import java.io.IOException;
+import java.nio.channels.ClosedByInterruptException;
 import java.sql.SQLException;
 import java.util.List;
 
@@ -52,7 +53,14 @@ final class H2Errors {
     static TufaException translate(SQLException failure, String location, String user) {
         boolean inputOutput = false;
         for (Throwable cause = failure.getCause(); cause != null; cause = cause.getCause()) {
-            if (cause instanceof IOException) {
+            if (cause instanceof ClosedByInterruptException) {
+                return new TufaException(
+                                ErrorCode.STORAGE_FAILED,
+                                "A thread was interrupted while H2 used its file, which closes the database.",
+                                failure)
+                        .withHint(
+                                "The next transaction opens it again. Stop queries with cancel(), not with an interrupt.");
+            } else if (cause instanceof IOException) {
                 inputOutput = true;
                 if (OUT_OF_SPACE.stream().anyMatch(String.valueOf(cause.getMessage())::contains)) {
                     return Failures.diskFull(failure);

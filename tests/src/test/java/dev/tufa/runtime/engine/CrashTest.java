@@ -16,6 +16,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -38,6 +39,9 @@ class CrashTest {
                 for (int kill = done; kill < Math.min(KILLS, done + KILLS_PER_DATABASE); kill++) {
                     last = verify(test, runAndKill(test, last + 1, random));
                 }
+            }
+            if (KILLS > KILLS_PER_DATABASE) {
+                System.err.println(backend + ": " + Math.min(KILLS, done + KILLS_PER_DATABASE) + " kills checked");
             }
         }
     }
@@ -104,12 +108,16 @@ class CrashTest {
         }
         try (Database database = test.open()) {
             List<Row> entries = database.query("""
-                        match $e isa entry, has number $n, has note 'entry'; $b isa booking, links (entry: $e), has note $_;
+                        match $e isa entry, has number $n, has note 'entry'; booking (entry: $e);
+                        $l isa line, has of-entry == $n, has note $_;
                         reduce $lines = count groupby $n; sort $n;
                         """).rows();
             long last = entries.size();
             assertThat(last).isBetween(acknowledged, acknowledged + 1);
             assertThat(count(database, "$e isa entry;")).isEqualTo(last);
+            assertThat(count(database, "$l isa line;"))
+                    .isEqualTo(
+                            LongStream.rangeClosed(1, last).map(Ledger::lines).sum());
             for (int number = 1; number <= last; number++) {
                 assertThat(entries.get(number - 1).get("n", Long.class)).isEqualTo(number);
                 assertThat(entries.get(number - 1).get("lines", Long.class)).isEqualTo(Ledger.lines(number));

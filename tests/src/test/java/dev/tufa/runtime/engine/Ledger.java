@@ -19,6 +19,8 @@ public final class Ledger {
         attribute note, value string;
         entity entry, owns number @key, owns note @card(0..1), plays booking:entry;
         relation booking, relates entry @card(1), owns note;
+        attribute of-entry, value integer;
+        entity line, owns of-entry, owns note;
         """;
 
     private static final int MIGRATION_EVERY = 3;
@@ -53,15 +55,15 @@ public final class Ledger {
                 transaction.execute(
                         "redefine entry owns note @card(" + (hasManyNotes(number) ? "0..9" : "0..1") + ");");
             }
-            transaction.execute("insert $e isa entry, has number " + number + ", has note 'entry';");
+            transaction.execute("insert $e isa entry, has number " + number
+                    + ", has note 'entry'; booking (entry: $e), has note 'booked';");
             GivenRows lines = GivenRows.of("number", "note");
             for (int line = 0; line < lines(number); line++) {
                 lines.add(number, "line " + line);
             }
             transaction.execute("""
                 given $number: integer, $note: string;
-                match $e isa entry, has number == $number;
-                insert booking (entry: $e), has note == $note;
+                insert $l isa line, has of-entry == $number, has note == $note;
                 """, lines);
             transaction.commit();
         }
