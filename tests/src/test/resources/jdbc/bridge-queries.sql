@@ -11,6 +11,8 @@ SELECT "t"."name" FROM "tufa"."tufa"."team" "t" ORDER BY 1 OFFSET 1 ROWS FETCH F
 
 /* tool */ SELECT tufa.TEAM.NAME FROM tufa.TEAM ORDER BY Name DESC LIMIT 2 OFFSET 1 -- end
 
+SELECT date, order.time FROM (SELECT born AS date, CAST(born AS timestamp) AS time FROM coach) order WHERE date < DATE '2000-01-01' ORDER BY date
+
 -- Tables and their types
 SELECT handle, type, name, age, rating, fee, active FROM person ORDER BY handle
 
@@ -183,10 +185,11 @@ SELECT * FROM person WHERE
 
 SELECT handle, COUNT(*) FROM person
 
+SELECT date, nothing FROM (SELECT 1 AS date) user
+
 SELECT version()
 
 SELECT age / 0 FROM person
-
 
 
 SELECT (SELECT handle FROM person)

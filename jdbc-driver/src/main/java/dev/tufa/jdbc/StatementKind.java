@@ -55,7 +55,7 @@ public enum StatementKind {
             case "insert" -> sqlIf(nextWord(text, rest).equals("into"));
             case "delete" -> sqlIf(nextWord(text, rest).equals("from"));
             case "update" -> sqlIf(at(SQL_UPDATE, text, rest));
-            default -> sqlIf(SQL_WORDS.contains(word));
+            default -> sqlIf(SQL_WORDS.contains(word.split("-", 2)[0]));
         };
     }
 
@@ -73,7 +73,7 @@ public enum StatementKind {
 
     private static String wordAt(String text, int start) {
         int end = start;
-        while (end < text.length() && Character.isUnicodeIdentifierPart(text.charAt(end))) {
+        while (end < text.length() && (Character.isUnicodeIdentifierPart(text.charAt(end)) || text.charAt(end) == '-')) {
             end++;
         }
         return text.substring(start, end).toLowerCase(Locale.ROOT);

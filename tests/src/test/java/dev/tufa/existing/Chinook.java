@@ -15,7 +15,7 @@ import java.util.regex.Pattern;
 import org.postgresql.PGConnection;
 
 /** The Chinook sample database, loaded by the backend's own means. */
-final class Chinook {
+public final class Chinook {
     private static final Pattern TABLE = Pattern.compile("CREATE TABLE (\\w+)");
 
     private Chinook() {}
@@ -31,7 +31,7 @@ final class Chinook {
                 .toList();
     }
 
-    static TestDatabase load(Backend backend) throws IOException, SQLException {
+    public static TestDatabase load(Backend backend) throws IOException, SQLException {
         String definitions = definitions();
         TestDatabase place = backend.create();
         place.execute(definitions);

@@ -140,7 +140,7 @@ public final class SqlFrontEnd {
             }
             throw new TufaException(ErrorCode.INVALID_SQL, describe(malformed, span), malformed)
                     .at(span)
-                    .withHint("A name that is a keyword of SQL, such as \"order\", needs double quotes.");
+                    .withHint("A name that is a keyword of SQL, such as \"end\", needs double quotes.");
         }
     }
 

@@ -6,7 +6,9 @@ import dev.tufa.error.Source;
 import dev.tufa.error.Span;
 import dev.tufa.error.TufaException;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
+import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -14,17 +16,24 @@ import java.util.regex.Pattern;
 import org.apache.calcite.sql.parser.SqlParserPos;
 import org.jspecify.annotations.Nullable;
 
-/** The text of a SQL statement, checked against the limits and made ready for the parser. Positions do not move. */
+/** The text of a SQL statement, checked against the limits and made ready for the parser.  */
 public final class SqlText {
     private static final Pattern TOKEN = Pattern.compile(
-            "'[^']*+'|\"[^\"]*+\"|--[^\\n]*+|/\\*.*?(?:\\*/|\\z)|(?<escape>\\{\\s*+(?:oj|escape|limit)\\b)|\\w++|\\S",
+            "'[^']*+'|\"[^\"]*+\"|--[^\\n]*+|/\\*.*?(?:\\*/|\\z)|(?<escape>\\{\\s*+(?:oj|escape|limit)\\b)|[\\p{L}\\w]++|\\S",
             Pattern.CASE_INSENSITIVE | Pattern.DOTALL);
     private static final Pattern WORDED_INTERVAL = Pattern.compile("'(-?\\d+) ([A-Za-z]+)'");
-    private static final Set<String> QUERY_STARTS = Set.of("select", "with", "values", "table", "(");
+    private static final Pattern BY = Pattern.compile("(?i)\\s*+(by\\b|--|/\\*)");
+private static final Pattern TYPE_TAIL = Pattern.compile("(?i)\\s*+(['(]|with\\b|without\\b|zone\\b)");
+private static final Set<String> TYPE_LEADS = Set.of("as", ":");
+private static final Set<String> QUERY_STARTS = Set.of("select", "with", "values", "table", "(");
 
     private final Source source;
     private final StringBuilder parsed;
-    private boolean explain;
+    
+/** The places in the text before which the parser gets a double quote. */
+private final List<Integer> quotes = new ArrayList<>();
+
+private boolean explain;
 
     public SqlText(String text, Limits limits) {
         this.source = Source.of(text);
@@ -65,7 +74,8 @@ public final class SqlText {
             if (previous.equals("interval")) {
                 respellInterval(span);
             }
-            previous = word;
+            if (isLabelRatherThanKeyword(previous, word, span.end())) { quotes.add(span.start()); quotes.add(span.end()); }
+previous = word;
             boolean escape = token.group("escape") != null;
             if (escape) {
                 blank(span.start(), word.endsWith("oj") ? span.end() : span.start() + 1);
@@ -93,7 +103,19 @@ public final class SqlText {
         throw readOnly().at(span);
     }
 
-    /** Turns PostgreSQL's {@code '2 days'} into the standard {@code '2' days}, which is as long. */
+    /** Some keywords are common labels, and what stands beside one tells which it is. */
+private boolean isLabelRatherThanKeyword(String previous, String word, int end) {
+ return switch (word) {
+  case "user" -> true;
+  case "order", "group" -> !previous.equals("within") && !previous.equals("exclude") && !follows(BY, end);
+  case "date", "time", "timestamp", "datetime", "uuid" -> !TYPE_LEADS.contains(previous) && !follows(TYPE_TAIL, end);
+  default -> false;
+ };
+}
+
+private boolean follows(Pattern pattern, int position) { return pattern.matcher(source.text()).region(position, source.text().length()).lookingAt(); }
+
+/** Turns PostgreSQL's {@code '2 days'} into the standard {@code '2' days}, which is as long. */
     private void respellInterval(Span literal) {
         Matcher interval = WORDED_INTERVAL.matcher(literal.text());
         if (interval.matches()) {
@@ -126,7 +148,10 @@ public final class SqlText {
     }
 
     String forParser() {
-        return parsed.toString();
+        StringBuilder text = new StringBuilder();
+int copied = 0;
+for (int place : quotes) { text.append(parsed, copied, place).append('"'); copied = place; }
+return text.append(parsed, copied, parsed.length()).toString();
     }
 
     /** The place that Calcite reports by lines and columns. */
@@ -140,10 +165,10 @@ public final class SqlText {
     }
 
     private int offset(int line, int column) {
-        int start = 0;
-        for (int count = 1; count < line; count++) {
-            start = source.text().indexOf('\n', start) + 1;
-        }
-        return Math.min(source.text().length(), start + Math.max(column, 1) - 1);
+        String text = forParser();
+int offset = 0; for (int count = 1; count < line; count++) { offset = text.indexOf('\n', offset) + 1; }
+offset += Math.max(column, 1) - 1;
+for (int place : quotes) { offset -= place < offset ? 1 : 0; }
+return Math.min(source.text().length(), offset);
     }
 }
