@@ -73,7 +73,8 @@ public enum StatementKind {
 
     private static String wordAt(String text, int start) {
         int end = start;
-        while (end < text.length() && (Character.isUnicodeIdentifierPart(text.charAt(end)) || text.charAt(end) == '-')) {
+        while (end < text.length()
+                && (Character.isUnicodeIdentifierPart(text.charAt(end)) || text.charAt(end) == '-')) {
             end++;
         }
         return text.substring(start, end).toLowerCase(Locale.ROOT);

@@ -6,21 +6,33 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class StatementKindTest {
-  @ParameterizedTest
-  @ValueSource(strings = {
-    "select 1", " (SELECT 1)", "-- note\nvalues (1)", "/* x */ TABLE t", "WITH t AS (SELECT 1) SELECT * FROM t",
-    "with fun as (select 1) select 1", "insert into t values (1)", "DELETE FROM t", "update t set x = 1", "explain select 1"
-  })
-  void sql(String text) {
-    assertThat(StatementKind.of(text)).isEqualTo(StatementKind.SQL);
-  }
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "select 1", " (SELECT 1)", "-- note\nvalues (1)", "/* x */ TABLE t",
+                        "WITH t AS (SELECT 1) SELECT * FROM t",
+                "with fun as (select 1) select 1", "insert into t values (1)", "DELETE FROM t", "update t set x = 1",
+                        "explain select 1"
+            })
+    void sql(String text) {
+        assertThat(StatementKind.of(text)).isEqualTo(StatementKind.SQL);
+    }
 
-  @ParameterizedTest
-  @ValueSource(strings = {
-    "match $x isa t;", "# select\ndefine entity t;", "with fun f() -> integer: match let $x = 1; return first $x;",
-    "with\n# note\nfun as-of() -> t:", "insert $x isa t;", "insert into-town (a: $x);", "delete $x;", "update $x has set 1;", "mtach", ""
-  })
-  void typeql(String text) {
-    assertThat(StatementKind.of(text)).isEqualTo(StatementKind.TYPEQL);
-  }
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "match $x isa t;",
+                "# select\ndefine entity t;",
+                "with fun f() -> integer: match let $x = 1; return first $x;",
+                "with\n# note\nfun as-of() -> t:",
+                "insert $x isa t;",
+                "insert into-town (a: $x);",
+                "delete $x;",
+                "update $x has set 1;",
+                "mtach",
+                ""
+            })
+    void typeql(String text) {
+        assertThat(StatementKind.of(text)).isEqualTo(StatementKind.TYPEQL);
+    }
 }

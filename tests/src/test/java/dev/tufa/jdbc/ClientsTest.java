@@ -9,6 +9,8 @@ import java.sql.Date;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Map;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.springframework.dao.DataIntegrityViolationException;
@@ -26,6 +28,9 @@ import us.fatehi.utility.datasource.DatabaseConnectionSources;
 
 /** Libraries that know nothing of Tufa work through the driver. */
 class ClientsTest {
+/** Held, as a logger that nothing refers to loses its level. */
+private static final List<Logger> CRAWLER_LOGS = List.of(Logger.getLogger("schemacrawler"), Logger.getLogger("us.fatehi"));
+
   @ParameterizedTest
   @EnumSource
   void springRunsTransactionsOnAPool(Backend backend) throws SQLException {
@@ -55,7 +60,8 @@ class ClientsTest {
 
   /** Called by the test that has the bookstore loaded. */
   static void crawlTheBookstore(Club store) {
-    Catalog catalog = SchemaCrawlerUtility.getCatalog(
+    CRAWLER_LOGS.forEach(log -> log.setLevel(Level.WARNING));
+Catalog catalog = SchemaCrawlerUtility.getCatalog(
         DatabaseConnectionSources.fromDataSource(new TufaDataSource(store.database.tufaJdbcUrl())),
         SchemaCrawlerOptionsBuilder.newSchemaCrawlerOptions()
             .withLimitOptions(LimitOptionsBuilder.builder().includeAllRoutines().toOptions())

@@ -234,7 +234,7 @@ class DriverTest {
   void errorsHaveTheirStatesAndClasses() {
     assertRefused("match $x isa", SQLSyntaxErrorException.class, "42601");
     assertRefused("match $x isa persn;", SQLSyntaxErrorException.class, "42000");
-    assertRefused("match let $x = 1 / 0;", SQLDataException.class, "22000");
+    assertRefused("match let $x = 1 / 0; insert $p isa team;", SQLDataException.class, "22000");
     assertRefused("SELECT CAST(name AS INTEGER) FROM person", SQLDataException.class, "22000");
     assertRefused("SELECT " + "(".repeat(100_000), SQLNonTransientException.class, "54000");
     assertRefused("SELECT 1" + " + 1".repeat(50_000), SQLNonTransientException.class, "54000");
@@ -303,7 +303,7 @@ class DriverTest {
   }
 
   private void assertRefused(String text, Class<? extends SQLException> type, String state) {
-    assertThatThrownBy(() -> club.rows(text)).isInstanceOfSatisfying(type, failure -> assertThat(failure.getSQLState()).isEqualTo(state));
+    assertThatThrownBy(() -> club.execute(text)).isInstanceOfSatisfying(type, failure -> assertThat(failure.getSQLState()).isEqualTo(state));
   }
 
   private static int[] batch(PreparedStatement statement, String... handles) throws SQLException {

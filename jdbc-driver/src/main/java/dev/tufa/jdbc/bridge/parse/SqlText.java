@@ -23,17 +23,24 @@ public final class SqlText {
             Pattern.CASE_INSENSITIVE | Pattern.DOTALL);
     private static final Pattern WORDED_INTERVAL = Pattern.compile("'(-?\\d+) ([A-Za-z]+)'");
     private static final Pattern BY = Pattern.compile("(?i)\\s*+(by\\b|--|/\\*)");
-private static final Pattern TYPE_TAIL = Pattern.compile("(?i)\\s*+(['(]|with\\b|without\\b|zone\\b)");
-private static final Set<String> TYPE_LEADS = Set.of("as", ":");
-private static final Set<String> QUERY_STARTS = Set.of("select", "with", "values", "table", "(");
+    private static final Pattern TYPE_TAIL = Pattern.compile("(?i)\\s*+(['(]|with\\b|without\\b|zone\\b)");
+
+    private static final Set<String> QUERY_STARTS = Set.of("select", "with", "values", "table", "(");
 
     private final Source source;
     private final StringBuilder parsed;
-    
-/** The places in the text before which the parser gets a double quote. */
-private final List<Integer> quotes = new ArrayList<>();
 
-private boolean explain;
+    /** The places in the text before which the parser gets a double quote. */
+    private final List<Integer> quotes = new ArrayList<>();
+
+    private boolean explain;
+
+    private enum Bracket {
+        PLAIN,
+        CAST,
+        /** The braces of a JDBC escape that the parser does not know. */
+        ESCAPE
+    }
 
     public SqlText(String text, Limits limits) {
         this.source = Source.of(text);
@@ -52,7 +59,7 @@ private boolean explain;
     }
 
     private void scan(int maxNesting) {
-        Deque<Boolean> brackets = new ArrayDeque<>();
+        Deque<Bracket> brackets = new ArrayDeque<>();
         boolean started = false;
         boolean ended = false;
         String previous = "";
@@ -74,20 +81,25 @@ private boolean explain;
             if (previous.equals("interval")) {
                 respellInterval(span);
             }
-            if (isLabelRatherThanKeyword(previous, word, span.end())) { quotes.add(span.start()); quotes.add(span.end()); }
-previous = word;
+            boolean typed = previous.equals(":") || (previous.equals("as") && brackets.peek() == Bracket.CAST);
+            if (!typed && isLabelRatherThanKeyword(previous, word, span.end())) {
+                quotes.add(span.start());
+                quotes.add(span.end());
+            }
+
             boolean escape = token.group("escape") != null;
             if (escape) {
                 blank(span.start(), word.endsWith("oj") ? span.end() : span.start() + 1);
             }
             if (escape || word.equals("(") || word.equals("{") || word.equals("[")) {
-                brackets.push(escape);
-            } else if (")}]".contains(word) && !brackets.isEmpty() && brackets.pop()) {
+                brackets.push(escape ? Bracket.ESCAPE : previous.equals("cast") ? Bracket.CAST : Bracket.PLAIN);
+            } else if (")}]".contains(word) && !brackets.isEmpty() && brackets.pop() == Bracket.ESCAPE) {
                 blank(span.start(), span.end());
             }
             if (brackets.size() > maxNesting) {
                 throw tooDeep().at(span);
             }
+            previous = word;
         }
     }
 
@@ -104,18 +116,22 @@ previous = word;
     }
 
     /** Some keywords are common labels, and what stands beside one tells which it is. */
-private boolean isLabelRatherThanKeyword(String previous, String word, int end) {
- return switch (word) {
-  case "user" -> true;
-  case "order", "group" -> !previous.equals("within") && !previous.equals("exclude") && !follows(BY, end);
-  case "date", "time", "timestamp", "datetime", "uuid" -> !TYPE_LEADS.contains(previous) && !follows(TYPE_TAIL, end);
-  default -> false;
- };
-}
+    private boolean isLabelRatherThanKeyword(String previous, String word, int end) {
+        return switch (word) {
+            case "user" -> true;
+            case "order", "group" -> !previous.equals("within") && !previous.equals("exclude") && !follows(BY, end);
+            case "date", "time", "timestamp", "datetime", "uuid" -> !follows(TYPE_TAIL, end);
+            default -> false;
+        };
+    }
 
-private boolean follows(Pattern pattern, int position) { return pattern.matcher(source.text()).region(position, source.text().length()).lookingAt(); }
+    private boolean follows(Pattern pattern, int position) {
+        return pattern.matcher(source.text())
+                .region(position, source.text().length())
+                .lookingAt();
+    }
 
-/** Turns PostgreSQL's {@code '2 days'} into the standard {@code '2' days}, which is as long. */
+    /** Turns PostgreSQL's {@code '2 days'} into the standard {@code '2' days}, which is as long. */
     private void respellInterval(Span literal) {
         Matcher interval = WORDED_INTERVAL.matcher(literal.text());
         if (interval.matches()) {
@@ -149,9 +165,12 @@ private boolean follows(Pattern pattern, int position) { return pattern.matcher(
 
     String forParser() {
         StringBuilder text = new StringBuilder();
-int copied = 0;
-for (int place : quotes) { text.append(parsed, copied, place).append('"'); copied = place; }
-return text.append(parsed, copied, parsed.length()).toString();
+        int copied = 0;
+        for (int place : quotes) {
+            text.append(parsed, copied, place).append('"');
+            copied = place;
+        }
+        return text.append(parsed, copied, parsed.length()).toString();
     }
 
     /** The place that Calcite reports by lines and columns. */
@@ -166,9 +185,14 @@ return text.append(parsed, copied, parsed.length()).toString();
 
     private int offset(int line, int column) {
         String text = forParser();
-int offset = 0; for (int count = 1; count < line; count++) { offset = text.indexOf('\n', offset) + 1; }
-offset += Math.max(column, 1) - 1;
-for (int place : quotes) { offset -= place < offset ? 1 : 0; }
-return Math.min(source.text().length(), offset);
+        int offset = 0;
+        for (int count = 1; count < line; count++) {
+            offset = text.indexOf('\n', offset) + 1;
+        }
+        offset += Math.max(column, 1) - 1;
+        for (int place : quotes) {
+            offset -= place < offset ? 1 : 0;
+        }
+        return Math.min(source.text().length(), offset);
     }
 }
