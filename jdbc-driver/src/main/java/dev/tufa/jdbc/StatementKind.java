@@ -44,7 +44,7 @@ public enum StatementKind {
         if (text.startsWith("--", start)
                 || text.startsWith("/*", start)
                 || text.startsWith("(", start)
-                || text.startsWith("{", start)) {
+                ) {
             return SQL;
         }
         String word = wordAt(text, start);

@@ -69,7 +69,7 @@ class DriverJarTest {
         SELECT name, COUNT(*) AS members FROM team JOIN membership m ON m.team = team.iid GROUP BY name;
         insert $t isa team, has name "Gold";
         match $t isa team, has name $name;
-        {typeql match $p isa coach, has age $age; let $next = $age + 1; select $next; };
+        (match $p isa coach, has age $age; let $next = $age + 1; select $next;);
         """);
 
     String output = run(List.of("sqlline.jar"), "sqlline.SqlLine", "-u", file, "-n", "", "-p", "", "--outputformat=csv", "--run=session.sql");

@@ -45,7 +45,24 @@ class TwinsTest {
     }
   }
 
-  private static void compare(Connection connection, String file) throws SQLException {
+  @ParameterizedTest
+@EnumSource
+void onAwkwardMappings(Backend backend) throws SQLException {
+ try (Club depot = new Club(backend, new String[0])) {
+  depot.database.execute(Club.resource("depot.sql"));
+  depot.execute(Club.resource("depot.tql"));
+  compare(depot.connection, "depot-twins.txt");
+  for (String iid : depot.rows("match $x isa! $t; { $t label shelf; } or { $t label crate; } or { $t label shift; }; select $x;")) {
+    assertThat(depot.rows("SELECT iid FROM shelf WHERE iid = ? UNION ALL SELECT iid FROM crate WHERE iid = ? UNION ALL SELECT iid FROM shift WHERE iid = ?", iid, iid, iid)).containsExactly(iid);
+  }
+  assertThat(depot.connection.unwrap(TufaConnection.class).publish("bi").views()).hasSize(7);
+  try (Connection plain = depot.database.connect()) {
+    assertThat(Club.rows(plain, "SELECT iid, shelf FROM bi.storing")).containsExactlyInAnyOrderElementsOf(depot.rows("SELECT iid, shelf FROM storing"));
+  }
+ }
+}
+
+private static void compare(Connection connection, String file) throws SQLException {
     SoftAssertions softly = new SoftAssertions();
     for (String twins : Club.resource(file).split("\\R\\R")) {
       List<String> queries = twins.lines().toList();

@@ -115,7 +115,8 @@ public final class ParameterValues {
         return Conversions.text(value);
     }
 
-    private static Object duration(Object value) throws SQLException {
+    @SuppressWarnings("JavaPeriodGetDays") // A duration keeps its days apart from its months too.
+private static Object duration(Object value) throws SQLException {
         try {
             if (value instanceof Duration time) {
                 return new DurationValue(0, 0, time);

@@ -34,8 +34,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A connection: one database without a pool, and at most one transaction on it. */
 public final class JdbcConnection extends ConnectionDefaults {
-    /** Wraps TypeQL in braces, for consoles that would split it at each semicolon. */
-    private static final Pattern TYPEQL_ESCAPE = Pattern.compile("(?is)\\s*\\{\\s*typeql\\s(.*)}[\\s;]*");
+    /** TypeQL may stand in brackets, for consoles that would split it at each semicolon. */
+    private static final Pattern BRACKETED = Pattern.compile("(?s)\\s*\\((.*)\\)[\\s;]*");
 
     private static final Duration LONGEST_CHECK = Duration.ofHours(1);
 
@@ -75,9 +75,10 @@ public final class JdbcConnection extends ConnectionDefaults {
         if (StatementKind.of(text) == StatementKind.TYPEQL) {
             return SqlErrors.call(() -> typeql(text));
         }
-        Matcher escape = TYPEQL_ESCAPE.matcher(text);
+        Matcher bracketed = BRACKETED.matcher(text);
+boolean typeql = bracketed.matches() && StatementKind.of(bracketed.group(1)) == StatementKind.TYPEQL;
         return SqlErrors.call(
-                () -> escape.matches() ? typeql(escape.group(1)) : SqlCommand.prepare(transactions, text));
+                () -> typeql ? typeql(bracketed.group(1)) : SqlCommand.prepare(transactions, text));
     }
 
     private Command typeql(String text) {

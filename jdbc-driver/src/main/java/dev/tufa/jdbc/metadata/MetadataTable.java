@@ -53,12 +53,7 @@ final class MetadataTable {
 
     /** The rows in the order of some columns' text, and otherwise as they were added. */
     ResultSet sortedBy(String... keys) {
-        Comparator<@Nullable Object[]> order = (left, right) -> 0;
-        for (String key : keys) {
-            int index = names.indexOf(key);
-            order = order.thenComparing(row -> String.valueOf(row[index]));
-        }
-        rows.sort(order);
+        for (int key = keys.length - 1; key >= 0; key--) { int index = names.indexOf(keys[key]); rows.sort(Comparator.comparing(row -> String.valueOf(row[index]))); }
         return result();
     }
 

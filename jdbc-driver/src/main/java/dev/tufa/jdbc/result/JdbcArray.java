@@ -1,7 +1,5 @@
 package dev.tufa.jdbc.result;
 
-import static java.lang.reflect.Array.newInstance;
-
 import java.sql.Array;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -43,7 +41,7 @@ public final class JdbcArray implements Array {
     @Override
     public Object getArray(long index, int count) throws SQLException {
         List<?> slice = slice(index, count);
-        Object[] array = (Object[]) newInstance(element.javaClass(), slice.size());
+        Object[] array = (Object[]) java.lang.reflect.Array.newInstance(element.javaClass(), slice.size());
         for (int position = 0; position < array.length; position++) {
             Object item = Conversions.toJdbc(slice.get(position), element);
             if (item != null) {

@@ -20,6 +20,7 @@ final class InstanceBranch implements Branch {
     private final Extent extent;
     private final List<TypeId> types;
     private final String alias;
+private final List<String> filters;
 
     InstanceBranch(Places places, BridgeTable table, TypeId type, Extent extent) {
         this.places = places;
@@ -28,7 +29,7 @@ final class InstanceBranch implements Branch {
         this.extent = extent;
         this.types =
                 places.concrete(type).stream().filter(extent.types()::contains).toList();
-        this.alias = places.newAlias();
+        this.alias = places.newAlias(); this.filters = places.belongs(alias, extent, types);
     }
 
     @Override
@@ -64,7 +65,8 @@ final class InstanceBranch implements Branch {
     private Term lookUp(Fragment fragment) {
         String side = places.newAlias();
         List<String> conditions = new ArrayList<>(places.present(side, fragment.value()));
-        conditions.add(places.term(side, fragment.owner()).equalTo(places.term(alias, extent.instance())));
+        conditions.addAll(places.present(side, fragment.owner()));
+conditions.add(places.term(side, fragment.owner()).equalTo(places.term(alias, extent.instance())));
         places.playerExists(side, fragment).ifPresent(conditions::add);
         Term value = places.term(side, fragment.value());
         String rest = " FROM " + places.source(fragment.table(), side) + Places.where(conditions) + " ORDER BY "
@@ -103,8 +105,6 @@ final class InstanceBranch implements Branch {
 
     @Override
     public List<String> filters() {
-        List<String> filters = new ArrayList<>(places.present(alias, extent.instance()));
-        places.within(alias, extent.instance(), extent.types(), types).ifPresent(filters::add);
         return filters;
     }
 }

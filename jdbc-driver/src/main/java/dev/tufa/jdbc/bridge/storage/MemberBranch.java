@@ -19,13 +19,14 @@ final class MemberBranch implements Branch {
     private final BridgeTable.Members origin;
     private final Fragment fragment;
     private final String alias;
+private final List<String> filters = new ArrayList<>();
 
     MemberBranch(Places places, BridgeTable table, BridgeTable.Members origin, Fragment fragment) {
         this.places = places;
         this.table = table;
         this.origin = origin;
         this.fragment = fragment;
-        this.alias = places.newAlias();
+        this.alias = places.newAlias(); filters.addAll(places.present(alias, fragment.owner())); filters.addAll(places.present(alias, fragment.value())); places.within(alias, fragment.owner(), fragment.ownerTypes(), places.concrete(origin.type())).ifPresent(filters::add); places.playerExists(alias, fragment).ifPresent(filters::add);
     }
 
     @Override
@@ -58,11 +59,7 @@ final class MemberBranch implements Branch {
 
     @Override
     public List<String> filters() {
-        List<String> filters = new ArrayList<>(places.present(alias, fragment.owner()));
-        filters.addAll(places.present(alias, fragment.value()));
-        places.within(alias, fragment.owner(), fragment.ownerTypes(), places.concrete(origin.type()))
-                .ifPresent(filters::add);
-        places.playerExists(alias, fragment).ifPresent(filters::add);
+        
         return filters;
     }
 

@@ -21,13 +21,17 @@ import dev.tufa.value.ValueType;
 import dev.tufa.value.ValueType.Primitive;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Reads the places of a layout as terms, and writes the conditions on them. */
 public final class Places {
@@ -35,6 +39,7 @@ public final class Places {
     private final Layout layout;
     private final SqlFlavour flavour;
     private final Aliases aliases;
+private final Map<String, Set<Column>> used = new HashMap<>();
 
     public static Places of(TransactionContext context, Aliases aliases) {
         return new Places(
@@ -81,14 +86,14 @@ public final class Places {
         return StoredForm.Label.of(flavour, schema, schema.subtypes(type));
     }
 
-    String source(Table table, String alias) {
-        if (table.source() instanceof Table.Named named) {
+    /** A table under its alias. Ask for its columns first, as they decide how cheaply it can be read. */
+String source(Table table, String alias) { Table.Source source = table.sourceFor(used.getOrDefault(alias, Set.of())); if (source instanceof Table.Named named) {
             return named.qualifiedName().stream().map(flavour::quote).collect(Collectors.joining(".")) + " AS " + alias;
         }
-        return "(" + ((Table.Query) table.source()).sql() + "\n) AS " + alias;
+        return "(" + ((Table.Query) source).sql() + "\n) AS " + alias;
     }
 
-    String column(String alias, Column column) {
+    String column(String alias, Column column) { used.computeIfAbsent(alias, unused -> new HashSet<>()).add(column);
         return alias + "." + flavour.quote(column.name());
     }
 
@@ -127,8 +132,7 @@ public final class Places {
 
     /** The conditions that make a row a fact about the place. */
     List<String> present(String alias, Place place) {
-        return place.columns().stream()
-                .filter(Column::nullable)
+        return Stream.concat(place.columns().stream(), place.required().stream()).distinct().filter(Column::nullable)
                 .map(column -> column(alias, column) + " IS NOT NULL")
                 .toList();
     }
@@ -154,7 +158,14 @@ public final class Places {
         return Optional.of(exists(term(alias, place), kept));
     }
 
-    /** The condition that a fragment's player exists, unless that is sure. */
+    /** The conditions that make a row of an extent an instance of a wanted type. */
+List<String> belongs(String alias, Extent extent, Collection<TypeId> wanted) {
+ List<String> conditions = new ArrayList<>(present(alias, extent.instance()));
+ within(alias, extent.instance(), extent.types(), wanted).ifPresent(conditions::add);
+ return conditions;
+}
+
+/** The condition that a fragment's player exists, unless that is sure. */
     Optional<String> playerExists(String alias, Fragment fragment) {
         Place player = fragment.value();
         if (player.exists()) {
@@ -172,8 +183,7 @@ public final class Places {
             String alias = aliases.next();
             List<String> conditions =
                     new ArrayList<>(List.of(term(alias, extent.instance()).equalTo(instance)));
-            within(alias, extent.instance(), extent.types(), types).ifPresent(conditions::add);
-            anywhere.add("EXISTS (SELECT 1 FROM " + source(extent.table(), alias) + where(conditions) + ")");
+            conditions.addAll(belongs(alias, extent, types)); anywhere.add("EXISTS (SELECT 1 FROM " + source(extent.table(), alias) + where(conditions) + ")");
         }
         return anywhere.toString();
     }
@@ -208,8 +218,7 @@ public final class Places {
                 extents(types.stream().filter(each -> !schema.isAbstract(each)).toList())) {
             String alias = aliases.next();
             List<String> conditions = new ArrayList<>(List.of(condition.apply(term(alias, extent.instance()))));
-            within(alias, extent.instance(), extent.types(), types).ifPresent(conditions::add);
-            union.add("SELECT " + item.apply(alias, extent.instance()) + " FROM " + source(extent.table(), alias)
+            conditions.addAll(belongs(alias, extent, types)); union.add("SELECT " + item.apply(alias, extent.instance()) + " FROM " + source(extent.table(), alias)
                     + where(conditions));
         }
         return union.toString();
