@@ -41,10 +41,7 @@ public enum StatementKind {
     /** The language of {@code text}. What is in neither counts as TypeQL, for its error message. */
     public static StatementKind of(String text) {
         int start = skipBlank(text, 0);
-        if (text.startsWith("--", start)
-                || text.startsWith("/*", start)
-                || text.startsWith("(", start)
-                ) {
+        if (text.startsWith("--", start) || text.startsWith("/*", start) || text.startsWith("(", start)) {
             return SQL;
         }
         String word = wordAt(text, start);

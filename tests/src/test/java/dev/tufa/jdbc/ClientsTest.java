@@ -28,52 +28,73 @@ import us.fatehi.utility.datasource.DatabaseConnectionSources;
 
 /** Libraries that know nothing of Tufa work through the driver. */
 class ClientsTest {
-/** Held, as a logger that nothing refers to loses its level. */
-private static final List<Logger> CRAWLER_LOGS = List.of(Logger.getLogger("schemacrawler"), Logger.getLogger("us.fatehi"));
+    /** Held, as a logger that nothing refers to loses its level. */
+    private static final List<Logger> CRAWLER_LOGS =
+            List.of(Logger.getLogger("schemacrawler"), Logger.getLogger("us.fatehi"));
 
-  @ParameterizedTest
-  @EnumSource
-  void springRunsTransactionsOnAPool(Backend backend) throws SQLException {
-    try (Club club = new Club(backend); HikariDataSource pool = new HikariDataSource()) {
-      pool.setJdbcUrl(club.database.tufaJdbcUrl());
-      pool.setMaximumPoolSize(2);
-      JdbcTemplate jdbc = new JdbcTemplate(pool);
-      TransactionTemplate transactions = new TransactionTemplate(new DataSourceTransactionManager(pool));
-      String insert = "given $h: string, $a: integer?; insert $p isa person, has handle == $h; try { $p has age == $a; };";
+    @ParameterizedTest
+    @EnumSource
+    void springRunsTransactionsOnAPool(Backend backend) throws SQLException {
+        try (Club club = new Club(backend);
+                HikariDataSource pool = new HikariDataSource()) {
+            pool.setJdbcUrl(club.database.tufaJdbcUrl());
+            pool.setMaximumPoolSize(2);
+            JdbcTemplate jdbc = new JdbcTemplate(pool);
+            TransactionTemplate transactions = new TransactionTemplate(new DataSourceTransactionManager(pool));
+            String insert =
+                    "given $h: string, $a: integer?; insert $p isa person, has handle == $h; try { $p has age == $a; };";
 
-      transactions.executeWithoutResult(status -> {
-        assertThat(jdbc.update(insert, "ed", 50)).isEqualTo(1);
-        assertThat(jdbc.batchUpdate(insert, List.of(new Object[] {"flo", 60}, new Object[] {"gus", null}))).containsExactly(1, 1);
-        assertThat(jdbc.queryForObject("SELECT COUNT(*) FROM person WHERE age >= ?", Integer.class, 50)).isEqualTo(2);
-      });
-      transactions.executeWithoutResult(status -> {
-        jdbc.update(insert, "hal", 70);
-        status.setRollbackOnly();
-      });
+            transactions.executeWithoutResult(status -> {
+                assertThat(jdbc.update(insert, "ed", 50)).isEqualTo(1);
+                assertThat(jdbc.batchUpdate(insert, List.of(new Object[] {"flo", 60}, new Object[] {"gus", null})))
+                        .containsExactly(1, 1);
+                assertThat(jdbc.queryForObject("SELECT COUNT(*) FROM person WHERE age >= ?", Integer.class, 50))
+                        .isEqualTo(2);
+            });
+            transactions.executeWithoutResult(status -> {
+                jdbc.update(insert, "hal", 70);
+                status.setRollbackOnly();
+            });
 
-      assertThatThrownBy(() -> jdbc.update(insert, "ed", 1)).isInstanceOf(DataIntegrityViolationException.class);
-      assertThat(jdbc.queryForList("match $p has age >= 50, has handle $handle; sort $handle; select $handle;", String.class))
-          .containsExactly("ed", "flo");
-      assertThat(jdbc.queryForMap("SELECT handle, born FROM coach")).isEqualTo(Map.of("handle", "ada", "born", Date.valueOf("1983-01-31")));
+            assertThatThrownBy(() -> jdbc.update(insert, "ed", 1)).isInstanceOf(DataIntegrityViolationException.class);
+            assertThat(jdbc.queryForList(
+                            "match $p has age >= 50, has handle $handle; sort $handle; select $handle;", String.class))
+                    .containsExactly("ed", "flo");
+            assertThat(jdbc.queryForMap("SELECT handle, born FROM coach"))
+                    .isEqualTo(Map.of("handle", "ada", "born", Date.valueOf("1983-01-31")));
+        }
     }
-  }
 
-  /** Called by the test that has the bookstore loaded. */
-  static void crawlTheBookstore(Club store) {
-    CRAWLER_LOGS.forEach(log -> log.setLevel(Level.WARNING));
-Catalog catalog = SchemaCrawlerUtility.getCatalog(
-        DatabaseConnectionSources.fromDataSource(new TufaDataSource(store.database.tufaJdbcUrl())),
-        SchemaCrawlerOptionsBuilder.newSchemaCrawlerOptions()
-            .withLimitOptions(LimitOptionsBuilder.builder().includeAllRoutines().toOptions())
-            .withLoadOptions(LoadOptionsBuilder.builder().withSchemaInfoLevel(SchemaInfoLevelBuilder.maximum()).toOptions()));
+    /** Called by the test that has the bookstore loaded. */
+    static void crawlTheBookstore(Club store) {
+        CRAWLER_LOGS.forEach(log -> log.setLevel(Level.WARNING));
+        Catalog catalog = SchemaCrawlerUtility.getCatalog(
+                DatabaseConnectionSources.fromDataSource(new TufaDataSource(store.database.tufaJdbcUrl())),
+                SchemaCrawlerOptionsBuilder.newSchemaCrawlerOptions()
+                        .withLimitOptions(LimitOptionsBuilder.builder()
+                                .includeAllRoutines()
+                                .toOptions())
+                        .withLoadOptions(LoadOptionsBuilder.builder()
+                                .withSchemaInfoLevel(SchemaInfoLevelBuilder.maximum())
+                                .toOptions()));
 
-    assertThat(catalog.getTables()).allSatisfy(table -> assertThat(table.hasPrimaryKey()).isTrue());
-    assertThat(catalog.getTables().stream().flatMap(table -> table.getImportedForeignKeys().stream()).map(ClientsTest::describe))
-        .contains("order_line -> order", "order_line -> book", "book__genre -> book", "authoring -> contributor", "locating -> place");
-    assertThat(catalog.getRoutines().stream().map(routine -> routine.getName())).contains("transitive_places");
-  }
+        assertThat(catalog.getTables())
+                .allSatisfy(table -> assertThat(table.hasPrimaryKey()).isTrue());
+        assertThat(catalog.getTables().stream()
+                        .flatMap(table -> table.getImportedForeignKeys().stream())
+                        .map(ClientsTest::describe))
+                .contains(
+                        "order_line -> order",
+                        "order_line -> book",
+                        "book__genre -> book",
+                        "authoring -> contributor",
+                        "locating -> place");
+        assertThat(catalog.getRoutines().stream().map(routine -> routine.getName()))
+                .contains("transitive_places");
+    }
 
-  private static String describe(ForeignKey key) {
-    return key.getForeignKeyTable().getName() + " -> " + key.getPrimaryKeyTable().getName();
-  }
+    private static String describe(ForeignKey key) {
+        return key.getForeignKeyTable().getName() + " -> "
+                + key.getPrimaryKeyTable().getName();
+    }
 }

@@ -26,44 +26,53 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Runs the self-contained jar in other processes, from an empty folder. */
 class DriverJarTest {
-  private static final Path JAR = Folders.projectRoot().resolve("jdbc-driver/target/tufa-jdbc-all.jar");
-  private static final Path CLIENTS = Folders.projectRoot().resolve("tests/target/clients");
+    private static final Path JAR = Folders.projectRoot().resolve("jdbc-driver/target/tufa-jdbc-all.jar");
+    private static final Path CLIENTS = Folders.projectRoot().resolve("tests/target/clients");
 
-  @TempDir
-  Path folder;
+    @TempDir
+    Path folder;
 
-  @BeforeAll
-  static void needsTheJar() {
-    assumeTrue(Files.exists(JAR) || "true".equals(System.getenv("CI")), "'mvn verify' builds the jar");
-  }
-
-  @Test
-  void holdsNoClassUnderAnotherLibrarysName() throws IOException {
-    try (ZipFile jar = new ZipFile(JAR.toFile())) {
-      assertThat(jar.stream().map(ZipEntry::getName).filter(name -> name.endsWith(".class") && !name.startsWith("dev/tufa/"))).isEmpty();
-      byte[] drivers = jar.getInputStream(jar.getEntry("META-INF/services/java.sql.Driver")).readAllBytes();
-      assertThat(new String(drivers, StandardCharsets.UTF_8).strip()).isEqualTo(TufaDriver.class.getName());
+    @BeforeAll
+    static void needsTheJar() {
+        assumeTrue(Files.exists(JAR) || "true".equals(System.getenv("CI")), "'mvn verify' builds the jar");
     }
-  }
 
-  @Test
-  void runsBesideOtherVersionsOfH2AndGuava() throws Exception {
-    String file = fileOfAnOrdinaryH2();
-    Files.writeString(folder.resolve("Beside.java"), Club.resource("Beside.java.txt"));
-    List<String> answers = List.of(
-        "Ada", "2021-11-01 00:00:00", "query error [invalid-sql-query]: Object 'nowhere' not found.",
-        "evaluation error [division-by-zero]: A number cannot be divided by zero.");
-    try (Club club = new Club(Backend.POSTGRES)) {
-      String output = run(List.of("h2.jar", "guava.jar"), "Beside.java", file, club.database.tufaJdbcUrl());
-
-      assertThat(output.lines()).isEqualTo(Stream.of(answers, answers, List.of("2.3.232", "guava{}")).flatMap(List::stream).toList());
+    @Test
+    void holdsNoClassUnderAnotherLibrarysName() throws IOException {
+        try (ZipFile jar = new ZipFile(JAR.toFile())) {
+            assertThat(jar.stream()
+                            .map(ZipEntry::getName)
+                            .filter(name -> name.endsWith(".class") && !name.startsWith("dev/tufa/")))
+                    .isEmpty();
+            byte[] drivers = jar.getInputStream(jar.getEntry("META-INF/services/java.sql.Driver"))
+                    .readAllBytes();
+            assertThat(new String(drivers, StandardCharsets.UTF_8).strip()).isEqualTo(TufaDriver.class.getName());
+        }
     }
-  }
 
-  @Test
-  void sqlLineListsTablesAndRunsBothLanguages() throws Exception {
-    String file = fileOfAnOrdinaryH2();
-    Files.writeString(folder.resolve("session.sql"), """
+    @Test
+    void runsBesideOtherVersionsOfH2AndGuava() throws Exception {
+        String file = fileOfAnOrdinaryH2();
+        Files.writeString(folder.resolve("Beside.java"), Club.resource("Beside.java.txt"));
+        List<String> answers = List.of(
+                "Ada",
+                "2021-11-01 00:00:00",
+                "query error [invalid-sql-query]: Object 'nowhere' not found.",
+                "evaluation error [division-by-zero]: A number cannot be divided by zero.");
+        try (Club club = new Club(Backend.POSTGRES)) {
+            String output = run(List.of("h2.jar", "guava.jar"), "Beside.java", file, club.database.tufaJdbcUrl());
+
+            assertThat(output.lines())
+                    .isEqualTo(Stream.of(answers, answers, List.of("2.3.232", "guava{}"))
+                            .flatMap(List::stream)
+                            .toList());
+        }
+    }
+
+    @Test
+    void sqlLineListsTablesAndRunsBothLanguages() throws Exception {
+        String file = fileOfAnOrdinaryH2();
+        Files.writeString(folder.resolve("session.sql"), """
         !tables
         !columns team
         SELECT name, COUNT(*) AS members FROM team JOIN membership m ON m.team = team.iid GROUP BY name;
@@ -72,32 +81,48 @@ class DriverJarTest {
         (match $p isa coach, has age $age; let $next = $age + 1; select $next;);
         """);
 
-    String output = run(List.of("sqlline.jar"), "sqlline.SqlLine", "-u", file, "-n", "", "-p", "", "--outputformat=csv", "--run=session.sql");
+        String output = run(
+                List.of("sqlline.jar"),
+                "sqlline.SqlLine",
+                "-u",
+                file,
+                "-n",
+                "",
+                "-p",
+                "",
+                "--outputformat=csv",
+                "--run=session.sql");
 
-    assertThat(output).contains("'person__tag','TABLE'", "'adults','VIEW'", "'team','type_2'", "'Blue','2'", "'Gold'", "'42'").doesNotContain("Error");
-    try (Connection connection = DriverManager.getConnection(file)) {
-      assertThat(Club.rows(connection, "SELECT COUNT(*) FROM team")).containsExactly("4");
+        assertThat(output)
+                .contains("'person__tag','TABLE'", "'adults','VIEW'", "'team','type_2'", "'Blue','2'", "'Gold'", "'42'")
+                .doesNotContain("Error");
+        try (Connection connection = DriverManager.getConnection(file)) {
+            assertThat(Club.rows(connection, "SELECT COUNT(*) FROM team")).containsExactly("4");
+        }
     }
-  }
 
-  private String fileOfAnOrdinaryH2() throws SQLException {
-    String url = "jdbc:tufa:h2:" + folder.resolve("club");
-    try (Connection connection = DriverManager.getConnection(url)) {
-      Club.execute(connection, Club.resource("club.tql"));
+    private String fileOfAnOrdinaryH2() throws SQLException {
+        String url = "jdbc:tufa:h2:" + folder.resolve("club");
+        try (Connection connection = DriverManager.getConnection(url)) {
+            Club.execute(connection, Club.resource("club.tql"));
+        }
+        return url;
     }
-    return url;
-  }
 
-  private String run(List<String> neighbours, String... arguments) throws IOException, InterruptedException {
-    String classPath = Stream.concat(neighbours.stream().map(CLIENTS::resolve), Stream.of(JAR))
-        .map(Path::toString)
-        .collect(Collectors.joining(File.pathSeparator));
-    List<String> command = new ArrayList<>(List.of(JavaProcess.command(), "-XX:TieredStopAtLevel=1", "-Duser.home=" + folder, "-cp", classPath));
-    command.addAll(List.of(arguments));
-    Process process = new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true).start();
-    process.getOutputStream().close();
-    String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-    assertThat(process.waitFor()).as(output).isZero();
-    return output;
-  }
+    private String run(List<String> neighbours, String... arguments) throws IOException, InterruptedException {
+        String classPath = Stream.concat(neighbours.stream().map(CLIENTS::resolve), Stream.of(JAR))
+                .map(Path::toString)
+                .collect(Collectors.joining(File.pathSeparator));
+        List<String> command = new ArrayList<>(
+                List.of(JavaProcess.command(), "-XX:TieredStopAtLevel=1", "-Duser.home=" + folder, "-cp", classPath));
+        command.addAll(List.of(arguments));
+        Process process = new ProcessBuilder(command)
+                .directory(folder.toFile())
+                .redirectErrorStream(true)
+                .start();
+        process.getOutputStream().close();
+        String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+        assertThat(process.waitFor()).as(output).isZero();
+        return output;
+    }
 }

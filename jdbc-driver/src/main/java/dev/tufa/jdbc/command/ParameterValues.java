@@ -116,7 +116,7 @@ public final class ParameterValues {
     }
 
     @SuppressWarnings("JavaPeriodGetDays") // A duration keeps its days apart from its months too.
-private static Object duration(Object value) throws SQLException {
+    private static Object duration(Object value) throws SQLException {
         try {
             if (value instanceof Duration time) {
                 return new DurationValue(0, 0, time);

@@ -76,9 +76,8 @@ public final class JdbcConnection extends ConnectionDefaults {
             return SqlErrors.call(() -> typeql(text));
         }
         Matcher bracketed = BRACKETED.matcher(text);
-boolean typeql = bracketed.matches() && StatementKind.of(bracketed.group(1)) == StatementKind.TYPEQL;
-        return SqlErrors.call(
-                () -> typeql ? typeql(bracketed.group(1)) : SqlCommand.prepare(transactions, text));
+        boolean typeql = bracketed.matches() && StatementKind.of(bracketed.group(1)) == StatementKind.TYPEQL;
+        return SqlErrors.call(() -> typeql ? typeql(bracketed.group(1)) : SqlCommand.prepare(transactions, text));
     }
 
     private Command typeql(String text) {

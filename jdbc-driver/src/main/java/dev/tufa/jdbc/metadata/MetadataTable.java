@@ -53,7 +53,10 @@ final class MetadataTable {
 
     /** The rows in the order of some columns' text, and otherwise as they were added. */
     ResultSet sortedBy(String... keys) {
-        for (int key = keys.length - 1; key >= 0; key--) { int index = names.indexOf(keys[key]); rows.sort(Comparator.comparing(row -> String.valueOf(row[index]))); }
+        for (int key = keys.length - 1; key >= 0; key--) {
+            int index = names.indexOf(keys[key]);
+            rows.sort(Comparator.comparing(row -> String.valueOf(row[index])));
+        }
         return result();
     }
 

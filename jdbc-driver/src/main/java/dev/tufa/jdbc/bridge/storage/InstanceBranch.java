@@ -20,7 +20,7 @@ final class InstanceBranch implements Branch {
     private final Extent extent;
     private final List<TypeId> types;
     private final String alias;
-private final List<String> filters;
+    private final List<String> filters;
 
     InstanceBranch(Places places, BridgeTable table, TypeId type, Extent extent) {
         this.places = places;
@@ -29,7 +29,8 @@ private final List<String> filters;
         this.extent = extent;
         this.types =
                 places.concrete(type).stream().filter(extent.types()::contains).toList();
-        this.alias = places.newAlias(); this.filters = places.belongs(alias, extent, types);
+        this.alias = places.newAlias();
+        this.filters = places.belongs(alias, extent, types);
     }
 
     @Override
@@ -66,7 +67,7 @@ private final List<String> filters;
         String side = places.newAlias();
         List<String> conditions = new ArrayList<>(places.present(side, fragment.value()));
         conditions.addAll(places.present(side, fragment.owner()));
-conditions.add(places.term(side, fragment.owner()).equalTo(places.term(alias, extent.instance())));
+        conditions.add(places.term(side, fragment.owner()).equalTo(places.term(alias, extent.instance())));
         places.playerExists(side, fragment).ifPresent(conditions::add);
         Term value = places.term(side, fragment.value());
         String rest = " FROM " + places.source(fragment.table(), side) + Places.where(conditions) + " ORDER BY "

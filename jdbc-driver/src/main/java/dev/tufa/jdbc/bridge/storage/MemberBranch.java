@@ -19,14 +19,19 @@ final class MemberBranch implements Branch {
     private final BridgeTable.Members origin;
     private final Fragment fragment;
     private final String alias;
-private final List<String> filters = new ArrayList<>();
+    private final List<String> filters = new ArrayList<>();
 
     MemberBranch(Places places, BridgeTable table, BridgeTable.Members origin, Fragment fragment) {
         this.places = places;
         this.table = table;
         this.origin = origin;
         this.fragment = fragment;
-        this.alias = places.newAlias(); filters.addAll(places.present(alias, fragment.owner())); filters.addAll(places.present(alias, fragment.value())); places.within(alias, fragment.owner(), fragment.ownerTypes(), places.concrete(origin.type())).ifPresent(filters::add); places.playerExists(alias, fragment).ifPresent(filters::add);
+        this.alias = places.newAlias();
+        filters.addAll(places.present(alias, fragment.owner()));
+        filters.addAll(places.present(alias, fragment.value()));
+        places.within(alias, fragment.owner(), fragment.ownerTypes(), places.concrete(origin.type()))
+                .ifPresent(filters::add);
+        places.playerExists(alias, fragment).ifPresent(filters::add);
     }
 
     @Override
@@ -59,7 +64,7 @@ private final List<String> filters = new ArrayList<>();
 
     @Override
     public List<String> filters() {
-        
+
         return filters;
     }
 

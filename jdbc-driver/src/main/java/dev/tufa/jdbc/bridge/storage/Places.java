@@ -39,7 +39,7 @@ public final class Places {
     private final Layout layout;
     private final SqlFlavour flavour;
     private final Aliases aliases;
-private final Map<String, Set<Column>> used = new HashMap<>();
+    private final Map<String, Set<Column>> used = new HashMap<>();
 
     public static Places of(TransactionContext context, Aliases aliases) {
         return new Places(
@@ -87,13 +87,16 @@ private final Map<String, Set<Column>> used = new HashMap<>();
     }
 
     /** A table under its alias. Ask for its columns first, as they decide how cheaply it can be read. */
-String source(Table table, String alias) { Table.Source source = table.sourceFor(used.getOrDefault(alias, Set.of())); if (source instanceof Table.Named named) {
+    String source(Table table, String alias) {
+        Table.Source source = table.sourceFor(used.getOrDefault(alias, Set.of()));
+        if (source instanceof Table.Named named) {
             return named.qualifiedName().stream().map(flavour::quote).collect(Collectors.joining(".")) + " AS " + alias;
         }
         return "(" + ((Table.Query) source).sql() + "\n) AS " + alias;
     }
 
-    String column(String alias, Column column) { used.computeIfAbsent(alias, unused -> new HashSet<>()).add(column);
+    String column(String alias, Column column) {
+        used.computeIfAbsent(alias, unused -> new HashSet<>()).add(column);
         return alias + "." + flavour.quote(column.name());
     }
 
@@ -132,7 +135,9 @@ String source(Table table, String alias) { Table.Source source = table.sourceFor
 
     /** The conditions that make a row a fact about the place. */
     List<String> present(String alias, Place place) {
-        return Stream.concat(place.columns().stream(), place.required().stream()).distinct().filter(Column::nullable)
+        return Stream.concat(place.columns().stream(), place.required().stream())
+                .distinct()
+                .filter(Column::nullable)
                 .map(column -> column(alias, column) + " IS NOT NULL")
                 .toList();
     }
@@ -159,13 +164,13 @@ String source(Table table, String alias) { Table.Source source = table.sourceFor
     }
 
     /** The conditions that make a row of an extent an instance of a wanted type. */
-List<String> belongs(String alias, Extent extent, Collection<TypeId> wanted) {
- List<String> conditions = new ArrayList<>(present(alias, extent.instance()));
- within(alias, extent.instance(), extent.types(), wanted).ifPresent(conditions::add);
- return conditions;
-}
+    List<String> belongs(String alias, Extent extent, Collection<TypeId> wanted) {
+        List<String> conditions = new ArrayList<>(present(alias, extent.instance()));
+        within(alias, extent.instance(), extent.types(), wanted).ifPresent(conditions::add);
+        return conditions;
+    }
 
-/** The condition that a fragment's player exists, unless that is sure. */
+    /** The condition that a fragment's player exists, unless that is sure. */
     Optional<String> playerExists(String alias, Fragment fragment) {
         Place player = fragment.value();
         if (player.exists()) {
@@ -183,7 +188,8 @@ List<String> belongs(String alias, Extent extent, Collection<TypeId> wanted) {
             String alias = aliases.next();
             List<String> conditions =
                     new ArrayList<>(List.of(term(alias, extent.instance()).equalTo(instance)));
-            conditions.addAll(belongs(alias, extent, types)); anywhere.add("EXISTS (SELECT 1 FROM " + source(extent.table(), alias) + where(conditions) + ")");
+            conditions.addAll(belongs(alias, extent, types));
+            anywhere.add("EXISTS (SELECT 1 FROM " + source(extent.table(), alias) + where(conditions) + ")");
         }
         return anywhere.toString();
     }
@@ -218,7 +224,8 @@ List<String> belongs(String alias, Extent extent, Collection<TypeId> wanted) {
                 extents(types.stream().filter(each -> !schema.isAbstract(each)).toList())) {
             String alias = aliases.next();
             List<String> conditions = new ArrayList<>(List.of(condition.apply(term(alias, extent.instance()))));
-            conditions.addAll(belongs(alias, extent, types)); union.add("SELECT " + item.apply(alias, extent.instance()) + " FROM " + source(extent.table(), alias)
+            conditions.addAll(belongs(alias, extent, types));
+            union.add("SELECT " + item.apply(alias, extent.instance()) + " FROM " + source(extent.table(), alias)
                     + where(conditions));
         }
         return union.toString();
