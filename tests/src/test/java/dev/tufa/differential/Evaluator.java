@@ -2,6 +2,7 @@ package dev.tufa.differential;
 
 import dev.tufa.api.Concept;
 import dev.tufa.syntax.tree.Clause;
+import dev.tufa.syntax.tree.FetchValue;
 import dev.tufa.syntax.tree.Query;
 import dev.tufa.syntax.tree.ReducerCall;
 import dev.tufa.syntax.tree.VariableName;
@@ -27,7 +28,15 @@ final class Evaluator {
     }
 
     static List<Bindings> answer(Facts facts, Query.Pipeline query) {
-        return new Evaluator(facts, query).run(query.clauses(), Bindings.NONE);
+        Evaluator evaluator = new Evaluator(facts, query);
+        List<Bindings> rows = evaluator.run(query.clauses(), Bindings.NONE);
+        FetchValue fetch = query.fetch();
+        Documents documents = new Documents(facts, evaluator.terms, evaluator::run);
+        return fetch == null
+                ? rows
+                : rows.stream()
+                        .map(row -> Documents.asRow(documents.fetch(fetch, row)))
+                        .toList();
     }
 
     /** The sum of no values is taken to be an integer. */
@@ -125,16 +134,16 @@ final class Evaluator {
         return results;
     }
 
-    /** Empty cells come last in either direction. */
+    /** An empty cell is less than any value. */
     private static int compare(List<Clause.SortKey> keys, Bindings left, Bindings right) {
         for (Clause.SortKey key : keys) {
             Optional<Value> first = left.get(key.variable()).map(Terms::value);
             Optional<Value> second = right.get(key.variable()).map(Terms::value);
             int order = first.isPresent() && second.isPresent()
-                    ? Comparator.order(first.get(), second.get()) * (key.descending() ? -1 : 1)
-                    : Boolean.compare(first.isEmpty(), second.isEmpty());
+                    ? Comparator.order(first.get(), second.get())
+                    : Boolean.compare(first.isPresent(), second.isPresent());
             if (order != 0) {
-                return order;
+                return key.descending() ? -order : order;
             }
         }
         return 0;

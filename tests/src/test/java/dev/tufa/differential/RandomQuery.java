@@ -42,6 +42,9 @@ record RandomQuery(String text, boolean ordered) {
             stages.any();
         }
         parts.add(stages.text());
+        if (dice.chance(15)) {
+            parts.add(new RandomFetch(drawing).draw(stages.scope(), 2));
+        }
         return new RandomQuery(String.join("\n", parts), stages.isOrdered());
     }
 }

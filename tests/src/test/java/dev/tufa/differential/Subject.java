@@ -1,7 +1,9 @@
 package dev.tufa.differential;
 
+import dev.tufa.api.Answers;
 import dev.tufa.api.Concept;
 import dev.tufa.api.Database;
+import dev.tufa.api.Document;
 import dev.tufa.api.QueryOptions;
 import dev.tufa.api.Row;
 import dev.tufa.api.Tufa;
@@ -42,8 +44,13 @@ final class Subject implements AutoCloseable {
     }
 
     List<Bindings> answer(String query, boolean rewrites) {
-        return (rewrites ? rewriting : literal)
-                .query(query, null, OPTIONS).rows().stream().map(this::bindings).toList();
+        try (Answers answers = (rewrites ? rewriting : literal).query(query, null, OPTIONS)) {
+            return answers.stream()
+                    .map(answer -> answer instanceof Document document
+                            ? Documents.asRow(document.fields())
+                            : bindings((Row) answer))
+                    .toList();
+        }
     }
 
     private Bindings bindings(Row row) {

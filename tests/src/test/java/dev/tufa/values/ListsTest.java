@@ -18,7 +18,6 @@ import java.sql.SQLException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
-import org.apache.calcite.rel.RelFieldCollation.Direction;
 import org.apache.calcite.rex.RexNode;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -67,25 +66,6 @@ class ListsTest {
             assertThat(calculator.select(
                             "SELECT %s", lists.contains(letters, text(calculator, "b")), Calculator.value(BOOLEAN)))
                     .containsExactly(Value.of(true));
-        }
-    }
-
-    @ParameterizedTest
-    @EnumSource(names = {"H2", "POSTGRES_C"})
-    void theListReducerKeepsOrderAndSkipsEmptyCells(Target target) throws SQLException {
-        try (Calculator calculator = target.open()) {
-            Function<List<RexNode>, RexNode> collect = row -> calculator.aggregate(
-                    calculator.scalars().reducers().list(TEXT, List.of(Direction.DESCENDING)), row);
-            List<List<@Nullable Value>> rows = List.of(
-                    Arrays.asList(Value.of("x"), null),
-                    Arrays.asList(Value.of("y"), Value.of(1)),
-                    Arrays.asList(null, Value.of(2)),
-                    Arrays.asList(Value.of("z"), Value.of(3)));
-            List<ValueType> types = List.of(STRING, INTEGER);
-            assertThat(calculator.overRows(types, rows, collect, "", Calculator.list(STRING)))
-                    .hasToString("[[\"z\", \"y\", \"x\"]]");
-            assertThat(calculator.overRows(types, List.of(), collect, "", Calculator.list(STRING)))
-                    .hasToString("[[]]");
         }
     }
 

@@ -139,7 +139,7 @@ public final class Lists {
         return sql.guarded(tooLong, ErrorCode.LIST_TOO_LONG, "A computed list can have at most 65,536 elements.", list);
     }
 
-    String empty(ColumnType element) {
+    private String empty(ColumnType element) {
         return "CAST(ARRAY[] AS " + typeName(element) + ")";
     }
 

@@ -6,12 +6,9 @@ import static dev.tufa.value.ValueType.Primitive.INTEGER;
 import static dev.tufa.value.ValueType.Primitive.STRING;
 
 import dev.tufa.error.TufaException;
-import dev.tufa.mapping.layout.ColumnType;
 import dev.tufa.value.ValueType;
 import dev.tufa.value.operation.Reducer;
 import java.util.List;
-import java.util.StringJoiner;
-import org.apache.calcite.rel.RelFieldCollation;
 import org.apache.calcite.sql.SqlAggFunction;
 
 /** The reducers as aggregates. Each is a whole expression, so it takes no {@code FILTER} or {@code OVER}. */
@@ -44,22 +41,6 @@ public final class Reducers {
             case LIST -> throw TufaException.internal("'list' gives a list, not one value.");
         };
         return SqlTemplate.aggregate(reducer.label(), template, calls.type(result));
-    }
-
-    /**
-     * The list of the first argument where it is not null, ordered by the other arguments with nulls last.
-     *
-     * @param directions one for each argument after the first
-     */
-    public SqlAggFunction list(ColumnType element, List<RelFieldCollation.Direction> directions) {
-        StringJoiner order = new StringJoiner(", ", " ORDER BY ", "").setEmptyValue("");
-        for (int index = 0; index < directions.size(); index++) {
-            order.add("{" + (index + 1) + "}" + (directions.get(index).isDescending() ? " DESC" : "") + " NULLS LAST");
-        }
-        Lists lists = new Lists(calls);
-        String template =
-                "COALESCE(ARRAY_AGG({0}%s) FILTER (WHERE {0} IS NOT NULL), %s)".formatted(order, lists.empty(element));
-        return SqlTemplate.aggregate("list", template, lists.type(element));
     }
 
     private String mean(ValueType input) {

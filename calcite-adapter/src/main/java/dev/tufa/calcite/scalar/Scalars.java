@@ -6,7 +6,6 @@ import static dev.tufa.value.ValueType.Primitive.DOUBLE;
 import static dev.tufa.value.ValueType.Primitive.STRING;
 
 import dev.tufa.calcite.dialect.Dialect;
-import dev.tufa.error.ErrorCode;
 import dev.tufa.mapping.codec.ValueCodec;
 import dev.tufa.mapping.layout.ColumnType;
 import dev.tufa.value.Value;
@@ -113,12 +112,6 @@ public final class Scalars {
                 .filter(reading -> reading.valueType().equals(reading.naturalType()))
                 .map(MappedColumns.Reading::column)
                 .orElse(expression);
-    }
-
-    /** The value, unless the condition holds: then an error. */
-    public RexNode failWhen(RexNode condition, ErrorCode code, String message, RexNode value) {
-        return template(
-                "fail_when", sql.guarded("{0}", code, message, "{1}"), value.getType(), List.of(condition, value));
     }
 
     /** Any operation, on operands of exactly its parameters' types. */

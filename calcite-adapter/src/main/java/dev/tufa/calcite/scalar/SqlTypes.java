@@ -1,6 +1,5 @@
 package dev.tufa.calcite.scalar;
 
-import dev.tufa.mapping.layout.ColumnType;
 import dev.tufa.value.ValueType;
 import dev.tufa.value.ValueType.Primitive;
 import java.util.ArrayList;
@@ -36,14 +35,6 @@ public final class SqlTypes {
             case DATETIME_TZ -> time(value, type, SqlTypeName.TIMESTAMP_TZ);
             case DURATION -> calls.unary("interval", calls.type(SqlTypeName.ANY), value, type, this::interval);
         };
-    }
-
-    /** A list as an array of converted elements. */
-    public RexNode convertList(RexNode list, ValueType element) {
-        boolean unchanged = element.isNumeric() || element == Primitive.STRING || element == Primitive.BOOLEAN;
-        return unchanged
-                ? list
-                : new Lists(calls).map(list, new ColumnType.Native(element), each -> convert(each, element));
     }
 
     /** The {@code DATE} of a day, or the timestamp, with or without time zone, of a number of nanoseconds. */

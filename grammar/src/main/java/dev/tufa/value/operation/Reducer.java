@@ -8,7 +8,6 @@ import dev.tufa.value.ValueType.Primitive;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -23,12 +22,6 @@ public enum Reducer {
     MEDIAN,
     STD,
     LIST;
-
-    public static Optional<Reducer> named(String label) {
-        return Arrays.stream(values())
-                .filter(each -> each.label().equals(label))
-                .findFirst();
-    }
 
     public String label() {
         return name().toLowerCase(Locale.ROOT);
