@@ -61,6 +61,11 @@ public enum Dialect {
         return this == H2 ? 65_536 : 134_217_727;
     }
 
+    /** The most parameters in one statement. */
+    public int maxParameters() {
+        return this == H2 ? 100_000 : 65_535;
+    }
+
     /** The type as a {@code CAST} names it. */
     public String typeName(ColumnType type) {
         return type instanceof ColumnType.Mapped mapped ? mapped.typeName() : typeName(ValueCodec.valueType(type));

@@ -25,7 +25,9 @@ import java.util.regex.Pattern;
 public record ConnectionUrl(String shown, Settings settings) {
     public static final String PREFIX = "jdbc:tufa:";
 
-    private static final Pattern USER_INFO = Pattern.compile("(//[^/@:]*):[^/]*@");
+    /** As the runtime reads it: the account ends at the last {@code @} before the parameters. */
+    private static final Pattern USER_INFO = Pattern.compile("^(jdbc:tufa:postgresql://[^:?]*):[^?]*@");
+
     private static final List<String> OWN = List.of("database", "schemaFile", "replicas");
 
     /** Reads a URL. Its own parameters win over {@code info}. */

@@ -149,7 +149,7 @@ final class H2Backend implements Backend {
 
     private boolean hasSetting(String name) {
         return url.toUpperCase(Locale.ROOT).contains(";" + name + "=")
-                || settings.properties().containsKey(name);
+                || settings.properties().keySet().stream().anyMatch(name::equalsIgnoreCase);
     }
 
     @Override

@@ -49,13 +49,15 @@ final class PostgresBackend implements Backend {
             properties.setProperty("targetServerType", "primary");
         }
         properties.putAll(address.properties());
+        // A rewritten batch reports no counts, and the writer tells a taken key by them.
+        properties.setProperty("reWriteBatchedInserts", "false");
         Connection connection = new Driver().connect(address.jdbcUrl(), properties);
         if (connection == null) {
             throw new SQLException("The driver does not accept the URL.", "08001");
         }
         try (Statement setUp = connection.createStatement()) {
             setUp.execute("SET default_transaction_isolation = 'repeatable read'; SET standard_conforming_strings = on;"
-                    + " SET jit = off; SET lock_timeout = " + UNGUARDED_LOCK_MILLIS);
+                    + " SET extra_float_digits = 3; SET jit = off; SET lock_timeout = " + UNGUARDED_LOCK_MILLIS);
         } catch (SQLException failure) {
             connection.close();
             throw failure;

@@ -49,11 +49,15 @@ final class PostgresErrors {
                 Failures.connectionLost(address.toString(), failure);
             case "42501" -> Failures.permissionDenied(user, deniedObject(failure), failure);
             case "25006" -> Failures.readOnly(failure);
+            case "53200" ->
+                Failures.backendLimit(failure)
+                        .withHint(
+                                "If it creates hundreds of types at once, raise the server's max_locks_per_transaction.");
             case "53100" -> Failures.diskFull(failure);
             case "58030", "58P01", "XX001", "XX002" -> Failures.storageFailed(failure);
             case "42P01", "42703", "3F000" -> Failures.missing(quotedName(failure), failure);
             case "42P07" -> Failures.nameTaken(quotedName(failure), failure);
-            default -> byClass(state.substring(0, 2), failure, address);
+            default -> byClass(state.substring(0, Math.min(state.length(), 2)), failure, address);
         };
     }
 

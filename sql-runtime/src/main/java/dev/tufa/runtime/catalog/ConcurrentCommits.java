@@ -17,6 +17,13 @@ final class ConcurrentCommits {
             "SELECT c.oid::regclass::text FROM pg_class c JOIN pg_namespace n ON n.oid = c.relnamespace"
                     + " WHERE n.nspname = ? AND c.relkind = 'r' AND has_table_privilege(c.oid, 'SELECT')";
 
+    /**
+     * A visible row that is younger than the snapshot is the transaction's own, and its own lock leaves a deleter's
+     * trace. The window is bounded since ids wrap around, and a frozen row keeps its old one.
+     */
+    private static final String OWN_ROW =
+            "(age(pg_snapshot_xmax(?::pg_snapshot)::xid)::bigint - age(xmin) BETWEEN 0 AND 1000000)";
+
     private ConcurrentCommits() {}
 
     static boolean noneSinceSnapshot(JdbcSession session, String sqlSchema) {
@@ -37,8 +44,8 @@ final class ConcurrentCommits {
                 "SELECT ctid::text FROM " + table + " WHERE age(xmin) <= age(pg_snapshot_xmin(?::pg_snapshot)::xid)";
         SqlSession.Binder ofSnapshot = statement -> statement.setString(1, snapshot);
         List<String> marked = own.list(
-                "SELECT ctid::text FROM " + table + " WHERE xmax::text <> '0'",
-                SqlSession.Binder.NONE,
+                "SELECT ctid::text FROM " + table + " WHERE xmax::text <> '0' AND NOT " + OWN_ROW,
+                ofSnapshot,
                 row -> row.getString(1));
         List<String> created = fresh.list(young, ofSnapshot, row -> row.getString(1));
         return !seesAll(fresh, table, marked) || !seesAll(own, table, created);

@@ -71,7 +71,6 @@ final class DirectRead implements Cursor<Answer> {
     private @Nullable Answers start(
             Catalog catalog, Catalog.Sighting presumed, List<Value> literals, @Nullable GivenRows given) {
         session.control(control);
-        catalog.use(session, presumed.version());
         Execution execution =
                 new Execution(session, literals, presumed.version().storage().layout(), null);
         boolean buffers = session.backend().buffersOutsideTransaction();
@@ -82,6 +81,8 @@ final class DirectRead implements Cursor<Answer> {
         } else {
             session.begin(true);
         }
+        // This may run SQL, so it comes after the choice of a mode, which an open transaction would prevent.
+        catalog.use(session, presumed.version());
         catalog.arm(session, presumed, bounded);
         cursor = query.run(execution, given);
         List<Answer> ready = cursor.take(bounded ? Integer.MAX_VALUE : READ_AHEAD);

@@ -33,6 +33,9 @@ final class TransactionState {
     /** Whether the caller has seen anything of the snapshot. Until then a failure can just begin again. */
     private boolean observed;
 
+    /** Whether a cursor was opened after the query savepoint, so that a rollback to that would close it. */
+    private boolean exposedStream;
+
     /** Whether this transaction ends with its one query, and so need not survive a failure. */
     private final boolean single;
 
@@ -63,10 +66,7 @@ final class TransactionState {
             // In a schema transaction even a read may move tables, since they change lazily.
             boolean changes = needs != TransactionType.READ || type == TransactionType.SCHEMA;
             if (observed && (changes || catalog.sessions().backend().failureSpoilsTransaction())) {
-                if (changes && !streams.isEmpty()) {
-                    state.savepoints().outdate();
-                }
-                state.savepoints().protect();
+                protect(state, !streams.isEmpty() && (changes || exposedStream));
             }
             T result = work.apply(state.workspace());
             if (changes) {
@@ -79,6 +79,15 @@ final class TransactionState {
         } finally {
             running = null;
         }
+    }
+
+    /** Sets the savepoint that undoes a query; anew, if open answers must survive that. */
+    private void protect(Begun state, boolean anew) {
+        if (anew) {
+            state.savepoints().outdate();
+            exposedStream = false;
+        }
+        state.savepoints().protect();
     }
 
     private Begun begin(TransactionType needs, QueryControl control) {
@@ -137,6 +146,7 @@ final class TransactionState {
     <T> Cursor<T> stream(QueryControl control, Cursor<T> cursor) {
         Streamed<T> stream = new Streamed<>(control, cursor);
         streams.add(stream);
+        exposedStream = true;
         return stream;
     }
 
@@ -252,7 +262,7 @@ final class TransactionState {
             try {
                 session.control(null);
                 if (!single && session.backend().failureSpoilsTransaction()) {
-                    state.savepoints().protect();
+                    protect(state, exposedStream && streams.size() > 1);
                 }
                 session.control(control);
                 control.check();

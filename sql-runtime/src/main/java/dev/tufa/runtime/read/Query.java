@@ -3,6 +3,8 @@ package dev.tufa.runtime.read;
 import dev.tufa.calcite.plan.Feed;
 import dev.tufa.calcite.plan.Hole;
 import dev.tufa.calcite.plan.SqlStatement;
+import dev.tufa.error.ErrorCode;
+import dev.tufa.error.TufaException;
 import dev.tufa.mapping.codec.ValueCodec;
 import dev.tufa.mapping.layout.ColumnType;
 import dev.tufa.runtime.session.SqlSession;
@@ -30,6 +32,14 @@ final class Query {
     }
 
     SqlSession.Binder binder(Run run, List<Datum[]> delta) {
+        int most = run.session.dialect().maxParameters();
+        if (statement.holes().size() > most) {
+            throw new TufaException(
+                            ErrorCode.BACKEND_LIMIT,
+                            "The query needs " + statement.holes().size()
+                                    + " values in one statement, and the backend takes " + most + ".")
+                    .withHint("Pass the values as rows of a 'given' stage, which has no such limit.");
+        }
         List<FeedRows> feeds = new ArrayList<>(statement.feeds().size());
         for (Feed feed : statement.feeds()) {
             feeds.add(new FeedRows(feed, run.rows(feed, delta), run));

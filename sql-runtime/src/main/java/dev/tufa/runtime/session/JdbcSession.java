@@ -34,8 +34,9 @@ public final class JdbcSession extends StatementSession implements AutoCloseable
     public void begin(boolean onlyReads) {
         readOnly = onlyReads;
         try {
-            physical.useTransactions(onlyReads);
+            // Set first: if the connection refuses, it must still be rolled back before it is lent again.
             inTransaction = true;
+            physical.useTransactions(onlyReads);
         } catch (SQLException failure) {
             throw translate(failure);
         }
@@ -73,6 +74,15 @@ public final class JdbcSession extends StatementSession implements AutoCloseable
     public void useSchema(String stamp) {
         try {
             physical.useSchema(stamp);
+        } catch (SQLException failure) {
+            throw translate(failure);
+        }
+    }
+
+    /** Says that the statements to come are for a schema that is not committed, and so has no stamp. */
+    public void useUncommittedSchema() {
+        try {
+            physical.forgetStatements();
         } catch (SQLException failure) {
             throw translate(failure);
         }

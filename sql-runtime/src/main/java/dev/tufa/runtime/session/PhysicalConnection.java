@@ -82,12 +82,16 @@ final class PhysicalConnection {
         boolean changed = schemaStamp != null && !schemaStamp.equals(stamp);
         schemaStamp = stamp;
         if (changed) {
-            for (PreparedStatement statement : idleStatements.values()) {
-                statement.close();
-            }
-            idleStatements.clear();
-            backend.forgetStatements(connection);
+            forgetStatements();
         }
+    }
+
+    void forgetStatements() throws SQLException {
+        for (PreparedStatement statement : idleStatements.values()) {
+            statement.close();
+        }
+        idleStatements.clear();
+        backend.forgetStatements(connection);
     }
 
     <T> T attachment(Class<T> key, Supplier<T> initial) {
@@ -97,6 +101,14 @@ final class PhysicalConnection {
             attachments.put(key, present);
         }
         return key.cast(present);
+    }
+
+    boolean isValid(int seconds) {
+        try {
+            return connection.isValid(seconds);
+        } catch (SQLException unusable) {
+            return false;
+        }
     }
 
     boolean isClosed() {

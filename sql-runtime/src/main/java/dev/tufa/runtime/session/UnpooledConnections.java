@@ -4,25 +4,33 @@ import dev.tufa.runtime.backend.Backend;
 import java.sql.SQLException;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
 /** Opens connections on demand and keeps at most one idle, with no thread of its own. */
 final class UnpooledConnections implements ConnectionSource {
+    /** After this long, a connection to a server is tested before it is lent, as a pool would do. */
+    private static final long TRUSTED_NANOSECONDS = TimeUnit.MILLISECONDS.toNanos(500);
+
+    private static final int TEST_SECONDS = 5;
+
     private final Backend backend;
+    private final boolean remote;
     private final boolean keepsOne;
     private final AtomicReference<@Nullable Lent> idle = new AtomicReference<>();
     private final Set<Lent> open = ConcurrentHashMap.newKeySet();
 
     UnpooledConnections(Backend backend, boolean keepsOne) {
         this.backend = backend;
+        this.remote = !backend.isEmbedded();
         this.keepsOne = keepsOne;
     }
 
     @Override
     public Loan borrow() throws SQLException {
         Lent loan = idle.getAndSet(null);
-        if (loan == null) {
+        if (loan == null || !loan.isUsable()) {
             loan = new Lent(new PhysicalConnection(backend, backend.connect()));
             open.add(loan);
         }
@@ -37,6 +45,7 @@ final class UnpooledConnections implements ConnectionSource {
 
     private final class Lent implements Loan {
         private final PhysicalConnection connection;
+        private long idleSince;
 
         Lent(PhysicalConnection connection) {
             this.connection = connection;
@@ -49,6 +58,7 @@ final class UnpooledConnections implements ConnectionSource {
 
         @Override
         public void giveBack() {
+            idleSince = remote ? System.nanoTime() : 0;
             if (!keepsOne || !idle.compareAndSet(null, this)) {
                 close();
             }
@@ -61,6 +71,15 @@ final class UnpooledConnections implements ConnectionSource {
             if (suspect != null) {
                 suspect.close();
             }
+        }
+
+        /** Closes an idle connection that the server, or the network, has dropped meanwhile. */
+        boolean isUsable() {
+            if (!remote || System.nanoTime() - idleSince < TRUSTED_NANOSECONDS || connection.isValid(TEST_SECONDS)) {
+                return true;
+            }
+            close();
+            return false;
         }
 
         void close() {
