@@ -1,6 +1,7 @@
 package dev.tufa.runtime.catalog;
 
 import dev.tufa.runtime.session.JdbcSession;
+import dev.tufa.runtime.session.Prelude;
 import dev.tufa.runtime.session.StatementFilter;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +17,11 @@ interface SchemaGuard {
     /** A rewrite that makes a query fail unless the stamp is current, if this backend needs one. */
     @Nullable
     StatementFilter filter(String stamp, boolean bounded);
+
+    /** Statements that take a writer's lock and fail unless the stamp is current, if the lock is of that kind. */
+    default Optional<Prelude> writerPrelude(String stamp) {
+        return Optional.empty();
+    }
 
     /** The locks of one transaction. */
     Locks locks(JdbcSession session);

@@ -5,9 +5,11 @@ import dev.tufa.error.TufaException;
 import dev.tufa.mapping.existing.RowKeys;
 import dev.tufa.mapping.tables.StoragePlan;
 import dev.tufa.runtime.session.JdbcSession;
+import dev.tufa.runtime.session.Prelude;
 import dev.tufa.translator.schema.Schema;
 import dev.tufa.translator.schema.text.SchemaCodec;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** One transaction's connection, and its claim that the schema it works under is the stored one. */
@@ -35,6 +37,26 @@ public final class SchemaLease implements AutoCloseable {
     /** Begins the transaction. Its snapshot is taken after its lock; {@link Hold#SOLE} makes a missing catalog. */
     public SchemaVersion begin(Hold wanted, boolean readOnly) {
         return begin(wanted, readOnly, true);
+    }
+
+    /**
+     * Begins as a writer under the version last seen, and leaves the lock to go with the first statement,
+     * which fails if that version is old. Returns null where a lock cannot be taken so.
+     */
+    public @Nullable SchemaVersion beginPresuming() {
+        Catalog.Sighting seen = Objects.requireNonNull(catalog.latest());
+        Optional<Prelude> lock = catalog.guard().writerPrelude(seen.version().stamp());
+        if (lock.isEmpty() || !seen.version().isStored()) {
+            return null;
+        }
+        // Before the transaction, since anything but the lock would take its snapshot.
+        session.autoCommit(false);
+        catalog.use(session, seen.version());
+        session.begin(false);
+        session.sendWithNext(lock.get());
+        sighting = seen;
+        hold = Hold.WRITER;
+        return seen.version();
     }
 
     /** Begins as a writer, or fails with a conflict rather than wait for a schema transaction. */

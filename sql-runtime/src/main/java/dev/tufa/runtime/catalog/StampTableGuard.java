@@ -4,6 +4,7 @@ import dev.tufa.api.Limits;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
 import dev.tufa.runtime.session.JdbcSession;
+import dev.tufa.runtime.session.Prelude;
 import dev.tufa.runtime.session.StatementFilter;
 import java.util.Map;
 import java.util.Optional;
@@ -70,6 +71,12 @@ final class StampTableGuard implements SchemaGuard {
             }
             return known;
         };
+    }
+
+    @Override
+    public Optional<Prelude> writerPrelude(String stamp) {
+        return Optional.of(
+                new Prelude(patiently + "LOCK TABLE " + table.stampTable(stamp) + " IN ROW EXCLUSIVE MODE", 2));
     }
 
     @Override

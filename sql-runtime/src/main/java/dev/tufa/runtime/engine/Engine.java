@@ -113,9 +113,11 @@ public final class Engine implements Database {
     public Answers query(PreparedQuery prepared, @Nullable GivenRows given, QueryOptions options) {
         QueryText text = QueryText.of(prepared);
         QueryControl control = new QueryControl(options);
-        if (text.transactionType() == TransactionType.READ) {
+        if (text.transactionType() != TransactionType.SCHEMA) {
             try {
-                Answers answers = DirectRead.attempt(reads, text, given, control);
+                Answers answers = text.transactionType() == TransactionType.READ
+                        ? DirectRead.attempt(reads, text, given, control)
+                        : DirectWrite.attempt(this, primary, text, given, control);
                 if (answers != null) {
                     return answers;
                 }

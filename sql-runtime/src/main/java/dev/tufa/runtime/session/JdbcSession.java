@@ -108,6 +108,7 @@ public final class JdbcSession extends StatementSession implements AutoCloseable
 
     @Override
     public void aside(Consumer<SqlSession> work) {
+        sendPrelude();
         try (JdbcSession second = sessions.openSecond()) {
             second.control(control());
             second.autoCommit(false);

@@ -30,6 +30,7 @@ public abstract sealed class StatementSession implements SqlSession permits Jdbc
     private final List<JdbcRows<?>> openRows = new ArrayList<>(2);
     private QueryControl control = UNLIMITED;
     private @Nullable StatementFilter filter;
+    private @Nullable Prelude prelude;
     private long rowsRead;
     private boolean broken;
 
@@ -58,6 +59,24 @@ public abstract sealed class StatementSession implements SqlSession permits Jdbc
         rowsRead = 0;
     }
 
+    /** Has the next statement take these along, in its own round trip. */
+    public void sendWithNext(Prelude statements) {
+        prelude = statements;
+    }
+
+    /** Whether a prelude has yet to be seen to succeed. */
+    public boolean isPreludePending() {
+        return prelude != null;
+    }
+
+    /** Sends a prelude that no statement has taken along. */
+    public void sendPrelude() {
+        if (prelude != null) {
+            run(prelude.sql(), Binder.NONE, PreparedStatement::execute, true);
+            prelude = null;
+        }
+    }
+
     /** Whether no query has run since {@link #filterNextQuery}. */
     public boolean isFilterPending() {
         return filter != null;
@@ -84,15 +103,14 @@ public abstract sealed class StatementSession implements SqlSession permits Jdbc
 
     @Override
     public <T> Rows<T> query(String written, Binder binder, RowReader<T> reader) {
-        String sql = filter == null ? written : filter.apply(written);
-        filter = null;
+        String sql = toSend(written);
         int fetchSize = control.fetchSize() > 0 ? control.fetchSize() : FETCH_SIZE;
         JdbcRows<T> rows = run(
                 sql,
                 binder,
                 statement -> {
                     statement.setFetchSize(fetchSize);
-                    return new JdbcRows<>(this, sql, statement, statement.executeQuery(), reader, fetchSize);
+                    return new JdbcRows<>(this, sql, statement, executeQuery(statement), reader, fetchSize);
                 },
                 false);
         openRows.add(rows);
@@ -101,15 +119,14 @@ public abstract sealed class StatementSession implements SqlSession permits Jdbc
 
     @Override
     public <T> List<T> list(String written, Binder binder, RowReader<T> reader) {
-        String sql = filter == null ? written : filter.apply(written);
-        filter = null;
+        String sql = toSend(written);
         return run(
                 sql,
                 binder,
                 statement -> {
                     // Without a fetch size the backend sends all at once, and may use parallel workers.
                     statement.setFetchSize(0);
-                    try (ResultSet result = statement.executeQuery()) {
+                    try (ResultSet result = executeQuery(statement)) {
                         List<T> all = new ArrayList<>();
                         while (result.next()) {
                             rowsRead++;
@@ -123,6 +140,7 @@ public abstract sealed class StatementSession implements SqlSession permits Jdbc
 
     /** Sends several statements in one round trip, and returns the first cell that any of them gives. */
     public Optional<String> script(String sql) {
+        sendPrelude();
         return run(
                 sql,
                 Binder.NONE,
@@ -144,11 +162,12 @@ public abstract sealed class StatementSession implements SqlSession permits Jdbc
 
     @Override
     public long update(String sql, Binder binder) {
-        return run(sql, binder, PreparedStatement::executeLargeUpdate, true);
+        return run(prelude == null ? sql : prelude.before(sql), binder, this::executeUpdate, true);
     }
 
     @Override
     public <T> int[] batch(String sql, Collection<T> items, ItemBinder<T> binder) {
+        sendPrelude();
         Binder all = statement -> {
             for (T item : items) {
                 binder.bind(statement, item);
@@ -160,6 +179,7 @@ public abstract sealed class StatementSession implements SqlSession permits Jdbc
 
     @Override
     public void execute(String sql) {
+        sendPrelude();
         try (Statement statement = physical.jdbc().createStatement()) {
             statement.setEscapeProcessing(false);
             enter(statement);
@@ -173,6 +193,7 @@ public abstract sealed class StatementSession implements SqlSession permits Jdbc
 
     @Override
     public <T> T withConnection(ConnectionWork<T> work) {
+        sendPrelude();
         try (Statement idle = physical.jdbc().createStatement()) {
             enter(idle);
             return work.apply(physical.jdbc());
@@ -191,6 +212,30 @@ public abstract sealed class StatementSession implements SqlSession permits Jdbc
     @Override
     public <T> T attachment(Class<T> key, Supplier<T> initial) {
         return physical.attachment(key, initial);
+    }
+
+    private String toSend(String written) {
+        String sql = filter == null ? written : filter.apply(written);
+        filter = null;
+        return prelude == null ? sql : prelude.before(sql);
+    }
+
+    private ResultSet executeQuery(PreparedStatement statement) throws SQLException {
+        if (prelude == null) {
+            return statement.executeQuery();
+        }
+        prelude.executePast(statement);
+        prelude = null;
+        return statement.getResultSet();
+    }
+
+    private long executeUpdate(PreparedStatement statement) throws SQLException {
+        if (prelude == null) {
+            return statement.executeLargeUpdate();
+        }
+        prelude.executePast(statement);
+        prelude = null;
+        return statement.getLargeUpdateCount();
     }
 
     private interface StatementWork<T> {

@@ -201,6 +201,9 @@ class TransactionTest {
             assertThat(json(other.query(types))).isEqualTo("{'n':2}");
             fixture.database.execute("define entity dog;");
             other.execute("insert $d isa dog;");
+            fixture.database.execute("define person owns age @card(0..);");
+            other.execute("insert $p isa person, has name 'Cy', has age 1;");
+            assertThat(count(fixture.database, "$p has age 1;")).isEqualTo(1);
             fixture.database.drop();
             assertFails(ErrorCode.UNKNOWN_TYPE, () -> names(other));
         }

@@ -1,0 +1,62 @@
+package dev.tufa.runtime.engine;
+
+import dev.tufa.api.Answer;
+import dev.tufa.api.Answers;
+import dev.tufa.api.GivenRows;
+import dev.tufa.error.ErrorCategory;
+import dev.tufa.error.TufaException;
+import dev.tufa.runtime.catalog.Catalog;
+import dev.tufa.runtime.catalog.SchemaLease;
+import dev.tufa.runtime.catalog.SchemaVersion;
+import dev.tufa.runtime.pipeline.Execution;
+import dev.tufa.runtime.query.CompiledQuery;
+import dev.tufa.runtime.session.JdbcSession;
+import dev.tufa.runtime.session.QueryControl;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A write that is its own transaction, whose lock travels with its first statement. A failure before
+ * the lock is known to be held may be due to a newer schema, so the caller then runs the write again
+ * in the ordinary way.
+ */
+final class DirectWrite {
+    private DirectWrite() {}
+
+    /** The answers of the committed write, or null if nothing was written and it must be run in the ordinary way. */
+    static @Nullable Answers attempt(
+            Engine engine, Catalog catalog, QueryText text, @Nullable GivenRows given, QueryControl control) {
+        if (!catalog.sessions().backend().hasTransactionalDdl()
+                || engine.settings().transientSchema().isPresent()) {
+            return null;
+        }
+        try (SchemaLease lease = catalog.lease()) {
+            JdbcSession session = lease.session();
+            session.control(control);
+            SchemaVersion version = lease.beginPresuming();
+            if (version == null) {
+                return null;
+            }
+            Workspace workspace = new Workspace(engine, catalog, lease, version);
+            Answers answers;
+            try {
+                CompiledQuery query = text.compile(version);
+                Execution execution = workspace.execution(text);
+                List<Answer> all = query.run(execution, given).drain();
+                answers = new QueryAnswers(query, execution.finishWrites(), all, null);
+                session.sendPrelude();
+            } catch (TufaException failure) {
+                if (!session.isPreludePending()) {
+                    throw engine.diagnose(failure, workspace);
+                }
+                if (failure.category() == ErrorCategory.CONFLICT || control.isStopped()) {
+                    throw failure;
+                }
+                return null;
+            }
+            control.finish();
+            Commit.run(workspace);
+            return answers;
+        }
+    }
+}
