@@ -91,7 +91,10 @@ class PublishTest {
                     .hasMessageContaining("permission denied");
             club.database.execute("GRANT EXECUTE ON ALL FUNCTIONS IN SCHEMA bi TO " + role);
 
+            club.connection.setAutoCommit(false);
+            publish(club);
             club.execute("define person owns rating @card(0..);");
+            club.connection.setAutoCommit(true);
             club.execute("redefine team label squad;");
 
             assertThat(Club.rows(reader, "SELECT COUNT(*) FROM bi.person, bi.squad"))

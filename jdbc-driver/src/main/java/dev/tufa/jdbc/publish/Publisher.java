@@ -60,7 +60,11 @@ public final class Publisher {
 
     private static <T> T change(Transactions transactions, Function<TransactionContext, T> work) {
         try (Transactions.Lease lease = transactions.lease(TransactionType.SCHEMA)) {
-            T result = Internals.of(lease.transaction()).run(QueryOptions.DEFAULT, work);
+            T result = Internals.of(lease.transaction()).run(QueryOptions.DEFAULT, context -> {
+                // The runtime calls this only before a transaction's first change, which this may be.
+                new PublishHook().beforeMigration(context);
+                return work.apply(context);
+            });
             lease.succeed();
             return result;
         }
