@@ -10,10 +10,12 @@ import dev.tufa.translator.typed.Evaluator;
 import dev.tufa.translator.typed.Expression;
 import dev.tufa.translator.typed.Sort;
 import dev.tufa.translator.typed.Variable;
+import dev.tufa.value.Value;
 import dev.tufa.value.ValueType;
 import dev.tufa.value.operation.Builtin;
 import dev.tufa.value.operation.Comparator;
 import dev.tufa.value.operation.Operation;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
@@ -169,6 +171,10 @@ final class BodyLowering {
                     Binding.ofValue(Sorts.INTEGER, rex.arithmetic("-", "{0} - {1}", integer, first), false));
             return;
         }
+        if (element.list() instanceof Expression.ListOf literal && isWrittenOut(literal)) {
+            writtenElements(element, literal.items());
+            return;
+        }
         Binding list = expressions.lower(element.list());
         Lists lists = context.scalars.lists();
         RexNode index =
@@ -177,6 +183,33 @@ final class BodyLowering {
         environment.bind(
                 element.item(),
                 expressions.item(list, false, (array, type) -> lists.elementOrNull(array, index, Rex.column(type))));
+    }
+
+    private static boolean isWrittenOut(Expression.ListOf list) {
+        return !list.items().isEmpty()
+                && list.items().stream()
+                        .allMatch(item -> item instanceof Expression.Parameter || item instanceof Expression.Constant);
+    }
+
+    /** A list of literals is a table of values. As an array it would be built anew for each of its items. */
+    private void writtenElements(Literal.Element element, List<Expression> items) {
+        List<RexNode> cells = new ArrayList<>();
+        for (int index = 0; index < items.size(); index++) {
+            cells.add(context.scalars.constant(Value.of(index)));
+            cells.add(expressions.lower(items.get(index)).first());
+        }
+        List<Shape> shapes =
+                List.of(context.shape(Sorts.INTEGER), context.shape(items.get(0).sort()));
+        Source source = FromItems.add(block, Leaf.Kind.VALUES, "items", "", cells, Derived.types(context, shapes));
+        environment.bind(
+                List.of(element.index(), element.item()),
+                Derived.read(
+                        context,
+                        source,
+                        List.copyOf(source.fields),
+                        shapes,
+                        List.of(false, false),
+                        List.of(List.of(0))));
     }
 
     private void facts(Literal.Facts facts) {

@@ -70,7 +70,7 @@ final class Body {
         List<Constraint> blocks = new ArrayList<>();
         for (Constraint constraint : pattern.constraints()) {
             if (!(constraint instanceof Constraint.Try || constraint instanceof Constraint.Not)) {
-                known.addAll(Mentions.of(constraint, pattern));
+                known.addAll(Mentions.boundBy(constraint, pattern));
             }
         }
         for (Constraint constraint : constraints) {

@@ -51,6 +51,15 @@ final class Mentions {
         return variables;
     }
 
+    /** As {@link #of}, less those that a branch of an {@code or} only reads: a {@code try} beside it may bind them. */
+    static Set<Variable> boundBy(Constraint constraint, Conjunction enclosing) {
+        Set<Variable> variables = of(constraint, enclosing);
+        if (constraint instanceof Constraint.Or union) {
+            union.branches().forEach(branch -> variables.retainAll(bindable(branch)));
+        }
+        return variables;
+    }
+
     /** The variables that a pattern can give values to, those of its {@code try} blocks included. */
     static Set<Variable> bindable(Conjunction pattern) {
         Set<Variable> variables = new LinkedHashSet<>();
@@ -58,7 +67,7 @@ final class Mentions {
             variables.addAll(
                     constraint instanceof Constraint.Try optional
                             ? bindable(optional.body())
-                            : of(constraint, pattern));
+                            : boundBy(constraint, pattern));
         }
         return variables;
     }
