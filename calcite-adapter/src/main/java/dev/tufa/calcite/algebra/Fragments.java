@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.apache.calcite.rex.RexNode;
 import org.jspecify.annotations.Nullable;
@@ -69,6 +70,9 @@ final class Fragments {
                     .reduce(Bindings::join)
                     .orElseThrow()));
         }
+        List<UnaryOperator<Binding>> conversions = Derived.positions(sorts.size()).stream()
+                .map(position -> BareColumns.strip(rows, position))
+                .toList();
         // PostgreSQL probes a union's branches by index only if they have no WHERE, so theirs becomes a column.
         boolean hoist = !context.dialect.probesFilteredUnions()
                 && blocks.stream().anyMatch(branch -> !branch.conditions.isEmpty());
@@ -90,7 +94,9 @@ final class Fragments {
         if (hoist) {
             block.require(united.get(sorts.size()).first());
         }
-        return united.subList(0, sorts.size());
+        return Derived.positions(sorts.size()).stream()
+                .map(position -> conversions.get(position).apply(united.get(position)))
+                .toList();
     }
 
     /**

@@ -18,9 +18,11 @@ import dev.tufa.value.regex.Regex;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexBuilder;
+import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexNode;
 
 /**
@@ -104,6 +106,14 @@ public final class Scalars {
         return MappedColumns.reading(expression)
                 .map(MappedColumns.Reading::column)
                 .orElse(expression);
+    }
+
+    /** Whether both expressions {@link #read} mapped columns of one type, in one way. */
+    public static boolean readAlike(RexNode first, RexNode second) {
+        Optional<ColumnType.Mapped> type = MappedColumns.reading(first).map(MappedColumns.Reading::type);
+        return type.isPresent()
+                && type.equals(MappedColumns.reading(second).map(MappedColumns.Reading::type))
+                && ((RexCall) first).getOperator().equals(((RexCall) second).getOperator());
     }
 
     /** The mapped column that an expression {@link #read}s, if no two of its values read alike; else the expression. */
