@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Where the benchmark's databases are. All on one backend have the same settings, and are durable. */
 final class Locations implements AutoCloseable {
-    private static final String H2_SETTINGS = ";CACHE_SIZE=1500000;WRITE_DELAY=0;OPTIMIZE_REUSE_RESULTS=FALSE";
+    private static final String H2_SETTINGS = ";CACHE_SIZE=3000000;WRITE_DELAY=0;OPTIMIZE_REUSE_RESULTS=FALSE";
 
     private final Path folder;
     private @Nullable PostgresServer server;

@@ -28,6 +28,7 @@ final class Neo4jContender implements Contender {
                         JavaProcess.command(),
                         "-Xms4g",
                         "-Xmx4g",
+                        "-XX:+AlwaysPreTouch",
                         Benchmark.COLLECTOR,
                         "--add-opens=java.base/java.nio=ALL-UNNAMED",
                         "-cp",

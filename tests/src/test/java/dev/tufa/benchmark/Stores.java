@@ -55,7 +55,14 @@ record Stores(Locations locations, double scale) {
 
     /** Clears away what writes left behind. */
     void settle(Side side) throws IOException, SQLException {
-        locations.settle(side.backend(), name(side.way() == Way.SQL ? "tables" : "tufa"));
+        locations.settle(side.backend(), name(side));
+    }
+
+    /** Fills the cache of a side that is open and has a database of its own. */
+    void fillCache(Side side) throws IOException, SQLException {
+        if (side.way() == Way.SQL || side.way() == Way.TUFA) {
+            Caches.fill(side.backend(), locations.url(side.backend(), name(side)));
+        }
     }
 
     private void loadTables(Backend backend, String url) throws IOException, SQLException {
@@ -88,7 +95,9 @@ record Stores(Locations locations, double scale) {
                 new Loader(neo4j).load(new Network(scale));
             }
         });
-        return new Neo4jContender(folder);
+        Neo4jContender neo4j = new Neo4jContender(folder);
+        Caches.fill(neo4j);
+        return neo4j;
     }
 
     private void loadOnce(String store, String schema, Load load) throws IOException, SQLException {
@@ -103,6 +112,10 @@ record Stores(Locations locations, double scale) {
 
     private Path marker(String store) {
         return locations.file(name(store) + ".loaded");
+    }
+
+    private String name(Side side) {
+        return name(side.way() == Way.SQL ? "tables" : "tufa");
     }
 
     private String name(String store) {

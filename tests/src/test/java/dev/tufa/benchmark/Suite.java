@@ -39,6 +39,7 @@ final class Suite implements AutoCloseable {
     void enter(Side side) throws IOException {
         try {
             contenders.add(stores.open(side));
+            stores.fillCache(side);
         } catch (SQLException failure) {
             results.fail("opening", side, String.valueOf(failure.getMessage()));
         }
@@ -66,7 +67,7 @@ final class Suite implements AutoCloseable {
         undo();
         for (Workload write : writes) {
             if (write.is("bulk")) {
-                race(write, writers()).write(2, 3, BULK_ROWS);
+                race(write, writers()).write(1, 3, BULK_ROWS);
             } else {
                 race(write, writers()).write(10, 9, 100);
             }

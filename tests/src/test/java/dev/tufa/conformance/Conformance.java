@@ -66,6 +66,7 @@ public final class Conformance {
             current = run;
             for (Path feature : features) {
                 run.runFeature(StrictGherkin.copy(feature, scratch), names);
+                System.err.println("After " + feature.getFileName() + ": " + run.report.totals());
             }
             return run.report;
         } finally {
