@@ -61,6 +61,14 @@ public enum Dialect {
         return this == H2 ? 65_536 : 134_217_727;
     }
 
+    /**
+     * Whether a statement outside a transaction reads all its tables at one moment. H2 leaves out of that snapshot the
+     * tables that only the subqueries of a derived table read.
+     */
+    public boolean snapshotsNestedTables() {
+        return this == POSTGRESQL;
+    }
+
     /** The most parameters in one statement. */
     public int maxParameters() {
         return this == H2 ? 100_000 : 65_535;

@@ -36,6 +36,7 @@ public final class StatementWriter {
     private final Dialect dialect;
     private final SqlNames aliases = new SqlNames();
     private final Map<CorrelationId, List<String>> correlations = new HashMap<>();
+    private final TablesRead tables = new TablesRead();
 
     private StatementWriter(Dialect dialect) {
         this.dialect = dialect;
@@ -46,7 +47,8 @@ public final class StatementWriter {
         boolean recursive = algebra.definitions().stream()
                 .anyMatch(definition -> !definition.steps().isEmpty());
         StringJoiner with = new StringJoiner(",\n", recursive ? "WITH RECURSIVE " : "WITH ", "\n").setEmptyValue("");
-        algebra.definitions().forEach(definition -> with.add(writer.definition(definition)));
+        algebra.definitions()
+                .forEach(definition -> with.add(writer.tables.derived(() -> writer.definition(definition))));
         String[] parts = (with + writer.query(algebra.root())).split(ExpressionWriter.MARK, -1);
         List<String> pieces = new ArrayList<>();
         List<Hole> holes = new ArrayList<>();
@@ -57,7 +59,8 @@ public final class StatementWriter {
                 holes.add(algebra.holes().get(Integer.parseInt(parts[index])));
             }
         }
-        return new SqlStatement(pieces, holes, algebra.feeds(), algebra.shapes(), algebra::print);
+        return new SqlStatement(
+                pieces, holes, algebra.feeds(), algebra.shapes(), writer.tables.anyOnlyNested(), algebra::print);
     }
 
     private String definition(Definition definition) {
@@ -200,7 +203,8 @@ public final class StatementWriter {
         }
         String alias = dialect.quoteIdentifier(aliases.next(node instanceof Leaf leaf ? leaf.name() : "t"));
         List<String> columns = quoted(node.getRowType().getFieldNames());
-        select.from = node instanceof Leaf leaf ? leaf(leaf, alias, columns) : enclose(query(node)) + " AS " + alias;
+        select.from = tables.derived(
+                () -> node instanceof Leaf leaf ? leaf(leaf, alias, columns) : enclose(query(node)) + " AS " + alias);
         select.setFields(
                 columns.stream().map(column -> alias + "." + column).toList(),
                 Collections.nCopies(columns.size(), true));
@@ -218,6 +222,7 @@ public final class StatementWriter {
 
     private String leaf(Leaf leaf, String alias, List<String> columns) {
         if (leaf.kind() == Leaf.Kind.TABLE) {
+            tables.add(leaf.sql());
             return leaf.sql() + " AS " + alias;
         }
         List<String> operands = leaf.operands().stream()
@@ -240,7 +245,11 @@ public final class StatementWriter {
 
     private ExpressionWriter expressions(RelNode node, List<String> fields) {
         node.getVariablesSet().forEach(correlation -> correlations.put(correlation, fields));
-        return new ExpressionWriter(dialect.sqlDialect(), fields, correlations, subquery -> enclose(query(subquery)));
+        return new ExpressionWriter(
+                dialect.sqlDialect(),
+                fields,
+                correlations,
+                subquery -> tables.subquery(() -> enclose(query(subquery))));
     }
 
     private List<String> quoted(List<String> names) {

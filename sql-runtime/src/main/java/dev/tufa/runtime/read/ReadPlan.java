@@ -50,10 +50,15 @@ public final class ReadPlan {
                 compiled.answer().open(run, List.of()), many && request.scope() == ReadRequest.Scope.PER_ROW);
     }
 
-    /** Whether a run reads the database with one statement, whatever its input. */
+    /** Whether a run reads the database with one statement, which sees one snapshot, whatever its input. */
     public boolean isSingleStatement() {
-        return oneRow().steps().isEmpty()
-                && (request.input().size() == 0 || manyRows().steps().isEmpty());
+        return standsAlone(oneRow()) && (request.input().size() == 0 || standsAlone(manyRows()));
+    }
+
+    private boolean standsAlone(Compiled compiled) {
+        return compiled.steps().isEmpty()
+                && (target.dialect().snapshotsNestedTables()
+                        || !compiled.plan().answer().nestsTables());
     }
 
     /** The read as one statement over one input row, unless the runtime must hold relations for it. */

@@ -127,7 +127,11 @@ final class ExpressionWriter {
                 || Constants.of(node, this).isPresent()
                 || (flavour().has(Feature.NESTED_GROUP_KEYS)
                         && term.stored().stream().noneMatch(Holes::occurIn));
-        return known ? term : term.map(flavour()::anyValue);
+        if (known) {
+            return term;
+        }
+        // PostgreSQL has no least truth value.
+        return term.map(jdbcType(node).equals(JdbcType.BOOLEAN) ? key -> "BOOL_AND(" + key + ")" : flavour()::anyValue);
     }
 
     private Term write(SqlNode node) {

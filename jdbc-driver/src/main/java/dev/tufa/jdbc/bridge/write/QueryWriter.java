@@ -18,6 +18,7 @@ import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlSelect;
+import org.apache.calcite.sql.SqlSetOperator;
 import org.apache.calcite.sql.SqlWith;
 import org.apache.calcite.sql.SqlWithItem;
 import org.jspecify.annotations.Nullable;
@@ -85,11 +86,22 @@ public final class QueryWriter {
             WrittenQuery table = refersToItself ? recursion(item, name, scope) : query(item.query, scope);
             recursive |= refersToItself;
             definitions.add(name + columnList(table.forms()) + " AS (" + table.sql() + ")");
+            if (refersToItself && keepsDuplicates((SqlCall) item.query)) {
+                String repeated = name;
+                name = writing.aliases().next();
+                definitions.add(name + columnList(table.forms()) + " AS (SELECT DISTINCT * FROM " + repeated + ")");
+            }
             scope = defining(scope, item, name, table.forms());
         }
         String clause = (recursive ? "WITH RECURSIVE " : "WITH ") + String.join(", ", definitions) + " ";
         WrittenQuery body = query(with.body, scope);
         return new WrittenQuery(body.forms(), chosen -> clause + body.text().apply(chosen));
+    }
+
+    /** Whether the backend would keep the duplicates that a recursive {@code UNION} is to remove. */
+    private boolean keepsDuplicates(SqlCall union) {
+        return !((SqlSetOperator) union.getOperator()).isAll()
+                && !writing.flavour().dialect().supportsRecursiveUnion();
     }
 
     /** Assumes that the step keeps the forms of the seed, and tries again without those that it does not. */
