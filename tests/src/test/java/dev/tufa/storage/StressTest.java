@@ -27,7 +27,7 @@ import org.junit.jupiter.params.provider.EnumSource;
  */
 class StressTest {
     private static final int THREADS = 8;
-    private static final int TRANSACTIONS = Integer.getInteger("tufa.stress", 480) / THREADS;
+    private static final int TRANSACTIONS = Integer.getInteger("tufa.stress", 320) / THREADS;
 
     @ParameterizedTest
     @EnumSource

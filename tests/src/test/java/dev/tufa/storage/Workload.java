@@ -147,7 +147,7 @@ final class Workload {
 
     /** Reads each balance and writes it in a query of its own, so that a lost update would show. */
     private void transfer(Transaction transaction) {
-        long amount = 1 + random.nextInt(20);
+        long amount = 1L + random.nextInt(20);
         for (long change : new long[] {-amount, amount}) {
             String account = "match $a isa account, has number " + random.nextInt(ACCOUNTS);
             long balance = (Long) Queries.column(transaction, account + ", has balance $b; select $b;")

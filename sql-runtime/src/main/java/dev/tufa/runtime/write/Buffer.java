@@ -26,8 +26,8 @@ import java.util.Set;
 final class Buffer {
     private static final int FULL = 20_000;
 
-/** This much text weighs as much as a change, so that long values keep a flush small. */
-private static final int CHARACTERS_PER_CHANGE = 512;
+    /** This much text weighs as much as a change, so that long values keep a flush small. */
+    private static final int CHARACTERS_PER_CHANGE = 512;
 
     private final Rules rules;
     private final Schema schema;
@@ -77,9 +77,9 @@ private static final int CHARACTERS_PER_CHANGE = 512;
     /** The attribute of a type with a value. */
     Datum.Attribute attribute(TypeId type, Value value) {
         rules.checkAttribute(type, value);
-if (value instanceof Value.StringValue text) {
-size += text.value().length() / CHARACTERS_PER_CHANGE;
-}
+        if (value instanceof Value.StringValue text) {
+            size += text.value().length() / CHARACTERS_PER_CHANGE;
+        }
         Datum.Attribute attribute = new Datum.Attribute(type, value);
         if (rules.plan().unowned().containsKey(type)) {
             size++;

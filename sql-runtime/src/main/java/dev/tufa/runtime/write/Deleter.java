@@ -1,14 +1,11 @@
 package dev.tufa.runtime.write;
 
 import dev.tufa.mapping.tables.StoredTable;
-import dev.tufa.runtime.constraint.Bound;
 import dev.tufa.runtime.constraint.Counts;
-import dev.tufa.runtime.constraint.Rules;
 import dev.tufa.runtime.tables.Cells;
 import dev.tufa.runtime.tables.Facts;
 import dev.tufa.runtime.tables.Ids;
 import dev.tufa.runtime.tables.Instances;
-import dev.tufa.translator.schema.AnnotationKind;
 import dev.tufa.translator.schema.CapabilityKind;
 import dev.tufa.translator.schema.Cardinality;
 import dev.tufa.translator.schema.Schema;
@@ -19,7 +16,6 @@ import java.util.Collection;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.BiConsumer;
 
 /** Deletes instances, together with the ownerships and links that lead to them. */
 record Deleter(Store store) {
@@ -68,10 +64,7 @@ record Deleter(Store store) {
         }
     }
 
-    /**
-     * Deletes the relations that have no player left, and under {@code @cascade} those that have too
-     * few; and then those that this in turn leaves so.
-     */
+    /** Deletes the relations that have no player left, and then those that this in turn leaves so. */
     void deleteEmptyRelations(Ids weakened) {
         while (weakened.size() > 0) {
             Ids doomed = new Ids();
@@ -82,25 +75,13 @@ record Deleter(Store store) {
     }
 
     private void findEmpty(TypeId type, List<Cells> relations, Ids doomed) {
-        Rules rules = store.buffer().rules();
-        if (!rules.plan().homes().containsKey(type)) {
-            return;
-        }
-        Counts counts = new Counts(store.facts());
-        BiConsumer<List<TypeId>, Cardinality> require =
-                (roles, allowed) -> counts.outside(type, CapabilityKind.RELATES, roles, allowed, relations)
-                        .keySet()
-                        .forEach(relation -> doomed.add(Instances.id(relation)));
-        Schema schema = rules.plan().schema();
-        require.accept(schema.relates().concreteTargets(type), SOME);
-        if (schema.inherits(type, AnnotationKind.CASCADE)) {
-            for (Bound bound : rules.of(type).bounds()) {
-                if (bound.declaration().kind() == CapabilityKind.RELATES
-                        && bound.cardinality().min() > 0) {
-                    require.accept(
-                            bound.targets(), new Cardinality(bound.cardinality().min(), Cardinality.UNBOUNDED));
-                }
-            }
+        Facts facts = store.facts();
+        if (facts.plan().homes().containsKey(type)) {
+            List<TypeId> roles = facts.plan().schema().relates().concreteTargets(type);
+            new Counts(facts)
+                    .outside(type, CapabilityKind.RELATES, roles, SOME, relations)
+                    .keySet()
+                    .forEach(relation -> doomed.add(Instances.id(relation)));
         }
     }
 }

@@ -195,7 +195,7 @@ final class Flush {
         }
         if (edit.target().isRole() && edit.mayLoseMembers()) {
             ledger.unlinked().add(Instances.id(instance));
-            if (edit.added().isEmpty()) {
+            if (after == null ? edit.added().isEmpty() : after.isEmpty()) {
                 ledger.weakened().add(Instances.id(instance));
             }
         }

@@ -22,7 +22,7 @@ final class Ledger {
         return suspects;
     }
 
-    /** Relations that may be left without the players that they need to exist. */
+    /** Relations that may be left without players. */
     Ids weakened() {
         return weakened;
     }
