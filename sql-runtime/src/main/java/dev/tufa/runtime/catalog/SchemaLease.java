@@ -46,7 +46,7 @@ public final class SchemaLease implements AutoCloseable {
     public @Nullable SchemaVersion beginPresuming() {
         Catalog.Sighting seen = Objects.requireNonNull(catalog.latest());
         Optional<Prelude> lock = catalog.guard().writerPrelude(seen.version().stamp());
-        if (lock.isEmpty() || !seen.version().isStored()) {
+        if (lock.isEmpty() || !seen.version().isStored() || catalog.doubtsMappings()) {
             return null;
         }
         // Before the transaction, since anything but the lock would take its snapshot.

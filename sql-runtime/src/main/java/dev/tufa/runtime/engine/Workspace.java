@@ -93,8 +93,6 @@ final class Workspace implements TransactionContext {
     }
 
     private void adopt(Checker next) {
-        // A change that was rolled back may have had tables of the same names, with other types.
-        session().useUncommittedSchema();
         Layout mapped = Mappings.resolve(next.schema(), version.mapped(), session());
         store().changeSchema(next.schema(), mapped);
         version = version.changedTo(next, mapped);

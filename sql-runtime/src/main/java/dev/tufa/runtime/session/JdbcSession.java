@@ -79,15 +79,6 @@ public final class JdbcSession extends StatementSession implements AutoCloseable
         }
     }
 
-    /** Says that the statements to come are for a schema that is not committed, and so has no stamp. */
-    public void useUncommittedSchema() {
-        try {
-            physical.forgetStatements();
-        } catch (SQLException failure) {
-            throw translate(failure);
-        }
-    }
-
     /** Whether a commit was sent and has not been acknowledged. */
     public boolean isCommitting() {
         return committing;

@@ -86,7 +86,7 @@ final class PhysicalConnection {
         }
     }
 
-    void forgetStatements() throws SQLException {
+    private void forgetStatements() throws SQLException {
         for (PreparedStatement statement : idleStatements.values()) {
             statement.close();
         }
