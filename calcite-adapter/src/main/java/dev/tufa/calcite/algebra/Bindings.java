@@ -1,8 +1,10 @@
 package dev.tufa.calcite.algebra;
 
+import dev.tufa.calcite.plan.Hole;
 import dev.tufa.calcite.plan.Shape;
 import dev.tufa.mapping.layout.Carrier;
 import dev.tufa.mapping.layout.NativeIds;
+import dev.tufa.translator.datalog.Predicate;
 import dev.tufa.translator.datalog.Sorts;
 import dev.tufa.translator.schema.TypeId;
 import dev.tufa.translator.typed.Sort;
@@ -24,6 +26,11 @@ final class Bindings {
     private static final int MOST_RANGES = 3;
 
     private final Context context;
+
+    /** Says what to bind for a column of a position. */
+    interface CellHoles {
+        Hole of(int position, Shape shape, int column);
+    }
 
     Bindings(Context context) {
         this.context = context;
@@ -54,6 +61,22 @@ final class Bindings {
                 ? first
                 : shape.isList() ? forEach(first, shape.columns().get(0), implied) : implied.apply(first);
         return new Binding(shape.sort(), tag, parts, nullable);
+    }
+
+    /** One row of a predicate, each of whose columns is a parameter. */
+    List<Binding> parameters(Predicate predicate, CellHoles holes) {
+        List<Binding> row = new ArrayList<>();
+        for (Shape shape : context.shapes(predicate)) {
+            int position = row.size();
+            List<RexNode> columns = Derived.positions(shape.width()).stream()
+                    .map(column -> context.rex.parameter(
+                            context.hole(holes.of(position, shape, column)),
+                            shape.columns().get(column),
+                            shape.isList()))
+                    .toList();
+            row.add(read(shape, columns, predicate.arguments().get(position).optional()));
+        }
+        return row;
     }
 
     RexNode tagOfId(RexNode id) {

@@ -114,6 +114,17 @@ final class Block {
         return arrays;
     }
 
+    /** Whether some source may be a subquery that is looked up for each row: a union of fragments, or a mapping's SQL. */
+    boolean probesSubqueries() {
+        long free = sources().stream()
+                .filter(source -> source.placement == Source.Placement.FREE)
+                .count();
+        return free
+                > scans.stream()
+                        .filter(scan -> scan.table.source() instanceof Table.Named)
+                        .count();
+    }
+
     /** The items in the order in which they are joined. */
     List<Item> joined() {
         return arrays == null

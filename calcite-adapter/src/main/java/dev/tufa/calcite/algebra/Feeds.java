@@ -27,10 +27,13 @@ import org.jspecify.annotations.Nullable;
 final class Feeds {
     final List<Feed> all = new ArrayList<>();
     private final Context context;
-    private final Literal.@Nullable Atom delta;
+    private final @Nullable Delta delta;
     private @Nullable Rule deltaRule;
 
-    Feeds(Context context, Literal.@Nullable Atom delta) {
+    /** The atom that reads only new rows, and whether there is just one of them. */
+    record Delta(Literal.Atom atom, boolean oneRow) {}
+
+    Feeds(Context context, @Nullable Delta delta) {
         this.context = context;
         this.delta = delta;
     }
@@ -38,9 +41,12 @@ final class Feeds {
     List<Binding> join(Block block, Literal.Atom atom, Environment environment, List<List<Integer>> keys) {
         List<Shape> shapes = context.shapes(atom.predicate());
         // The delta is its rule's first literal, and that rule is the first to be lowered.
-        boolean isDelta = deltaRule == null && atom.equals(delta);
+        boolean isDelta = deltaRule == null && delta != null && atom.equals(delta.atom());
         if (isDelta) {
             deltaRule = environment.rule;
+            if (Objects.requireNonNull(delta).oneRow()) {
+                return context.bindings.parameters(atom.predicate(), Hole.NewRow::new);
+            }
         }
         Map<Feed.Cell, RexNode> probe =
                 context.dialect.joinsByNestedLoopsOnly() ? probe(atom, shapes, environment) : Map.of();
@@ -69,9 +75,11 @@ final class Feeds {
                 ? Derived.positions(atom.arguments().size())
                 : atom.predicate().bound();
         return joined.stream()
-                .filter(position -> delta.arguments().contains(atom.arguments().get(position)))
+                .filter(position ->
+                        delta.atom().arguments().contains(atom.arguments().get(position)))
                 .map(position -> new Feed.Match(
-                        position, delta.arguments().indexOf(atom.arguments().get(position))))
+                        position,
+                        delta.atom().arguments().indexOf(atom.arguments().get(position))))
                 .toList();
     }
 

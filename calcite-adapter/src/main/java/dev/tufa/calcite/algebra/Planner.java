@@ -47,7 +47,7 @@ public final class Planner {
     private List<Plan.Task> tasks(Strata.Stratum stratum) {
         Predicate first = stratum.predicates().iterator().next();
         if (!stratum.recursive() && first.kind() != Predicate.Kind.COMPUTED) {
-            return List.of(new Plan.Derive(first, null, statement(first, program.rules(first), null, true), false));
+            return List.of(new Plan.Derive(first, statement(first, program.rules(first), null, true)));
         }
         List<Plan.Task> tasks = new ArrayList<>();
         for (Rule rule : program.rules()) {
@@ -71,7 +71,7 @@ public final class Planner {
         // The runtime removes duplicates anyway; a server should do so first, to send fewer rows.
         boolean distinct = !this.target.dialect().isEmbedded();
         if (recursive.isEmpty()) {
-            return List.of(new Plan.Derive(target, null, statement(target, List.of(rule), null, distinct), false));
+            return List.of(new Plan.Derive(target, statement(target, List.of(rule), null, distinct)));
         }
         List<Plan.Task> tasks = new ArrayList<>();
         // A modifier must see each call's rows at once. They all follow from the first atom's, and the rest is
@@ -81,17 +81,20 @@ public final class Planner {
             rest.remove(delta);
             List<Literal> body = new ArrayList<>(List.of(delta));
             body.addAll(new Schedule(rest, delta.arguments(), Schedule.Modes.DECLARED).literals());
+            List<Rule> variant = List.of(rule.withBody(body));
             tasks.add(new Plan.Derive(
                     target,
                     delta.predicate(),
-                    statement(target, List.of(rule.withBody(body)), delta, distinct),
-                    rule.modifier() == null));
+                    statement(target, variant, new Feeds.Delta(delta, false), distinct),
+                    rule.modifier() == null,
+                    () -> statement(target, variant, new Feeds.Delta(delta, true), distinct)));
         }
         return tasks;
     }
 
-    private SqlStatement statement(
-            Predicate predicate, List<Rule> rules, Literal.@Nullable Atom delta, boolean distinct) {
+    /** Some statements are compiled later, by whichever thread first needs them, and Calcite's cluster is not thread-safe. */
+    private synchronized SqlStatement statement(
+            Predicate predicate, List<Rule> rules, Feeds.@Nullable Delta delta, boolean distinct) {
         Context context = new Context(target, cluster);
         RuleLowering lowering = new RuleLowering(context, program, storage, delta);
         Derived rows = lowering.relation(predicate, rules, distinct);

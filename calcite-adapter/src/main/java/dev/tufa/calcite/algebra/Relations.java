@@ -14,7 +14,6 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.calcite.rel.RelNode;
-import org.apache.calcite.rex.RexNode;
 import org.jspecify.annotations.Nullable;
 
 /** Joins finite predicates to blocks: as parameters, as arrays from the runtime, as named subqueries or in place. */
@@ -29,7 +28,7 @@ final class Relations {
 
     private record Named(String name, List<Boolean> nullable, List<List<Integer>> keys) {}
 
-    Relations(RuleLowering rules, Storage storage, Literal.@Nullable Atom delta) {
+    Relations(RuleLowering rules, Storage storage, Feeds.@Nullable Delta delta) {
         this.rules = rules;
         this.context = rules.context;
         this.storage = storage;
@@ -49,9 +48,7 @@ final class Relations {
         if (storage.isHeld(predicate)) {
             return feeds.join(block, atom, environment, keys(predicate));
         } else if (predicate.kind() == Predicate.Kind.INPUT) {
-            return Derived.positions(shapes.size()).stream()
-                    .map(position -> parameter(predicate, position, shapes.get(position)))
-                    .toList();
+            return context.bindings.parameters(predicate, Hole.Input::new);
         } else if (context.dialect.joinsByNestedLoopsOnly()
                 || rules.program.rules(predicate).isEmpty()) {
             return whole(predicate).addTo(block, Source.Placement.FIXED);
@@ -65,17 +62,6 @@ final class Relations {
                 List.of(),
                 Derived.types(context, shapes));
         return Derived.read(context, source, List.copyOf(source.fields), shapes, subquery.nullable(), subquery.keys());
-    }
-
-    private Binding parameter(Predicate input, int position, Shape shape) {
-        List<RexNode> columns = Derived.positions(shape.width()).stream()
-                .map(column -> context.rex.parameter(
-                        context.hole(new Hole.Input(position, shape, column)),
-                        shape.columns().get(column),
-                        shape.isList()))
-                .toList();
-        return context.bindings.read(
-                shape, columns, input.arguments().get(position).optional());
     }
 
     private Derived whole(Predicate predicate) {

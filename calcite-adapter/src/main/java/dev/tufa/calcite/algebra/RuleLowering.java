@@ -1,7 +1,6 @@
 package dev.tufa.calcite.algebra;
 
 import dev.tufa.calcite.plan.Shape;
-import dev.tufa.translator.datalog.Literal;
 import dev.tufa.translator.datalog.Modifier;
 import dev.tufa.translator.datalog.Predicate;
 import dev.tufa.translator.datalog.Program;
@@ -20,7 +19,7 @@ final class RuleLowering {
     final Program program;
     final Relations relations;
 
-    RuleLowering(Context context, Program program, Storage storage, Literal.@Nullable Atom delta) {
+    RuleLowering(Context context, Program program, Storage storage, Feeds.@Nullable Delta delta) {
         this.context = context;
         this.program = program;
         this.relations = new Relations(this, storage, delta);
@@ -88,6 +87,14 @@ final class RuleLowering {
             if (partition.isEmpty() && window.rank() == null) {
                 return Windowing.sort(rows, window, rows.get(head), shapes, names);
             }
+            if (context.dialect.joinsByNestedLoopsOnly() && rows.block.probesSubqueries()) {
+                // H2 probes no subquery by index in a SELECT that has a window.
+                rows = enclose(
+                        rows,
+                        kept,
+                        derived -> derived.withKeys(
+                                List.of(Derived.positions(derived.shapes().size()))));
+            }
             rows = withArguments.apply(Windowing.number(rows, window, partition, kept));
         }
         return Derived.of(rows.block, rows.get(head), shapes, names);
@@ -121,7 +128,11 @@ final class RuleLowering {
         if (new Uniqueness(rows.block).holdsWith(identities)) {
             return rows;
         }
-        // What is the same in every row need not pass through the DISTINCT.
+        return enclose(rows, variables, derived -> derived.distinct().slice(enough));
+    }
+
+    /** A block over a subquery of the variables. What is the same in every row need not pass through it. */
+    private Environment enclose(Environment rows, List<Variable> variables, UnaryOperator<Derived> finish) {
         List<Variable> varying = variables.stream()
                 .filter(variable -> !isConstant(rows.get(variable)))
                 .toList();
@@ -134,7 +145,7 @@ final class RuleLowering {
                 rows.get(varying),
                 shapes,
                 varying.stream().map(Variable::name).toList());
-        result.bind(varying, derived.distinct().slice(enough).addTo(result.block, Source.Placement.FIXED));
+        result.bind(varying, finish.apply(derived).addTo(result.block, Source.Placement.FIXED));
         variables.stream()
                 .filter(variable -> !varying.contains(variable))
                 .forEach(variable -> result.assume(variable, rows.get(variable)));

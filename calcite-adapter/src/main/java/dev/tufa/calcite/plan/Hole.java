@@ -10,6 +10,9 @@ public sealed interface Hole {
     /** One column of one position of the only input row. */
     record Input(int position, Shape shape, int column) implements Hole {}
 
+    /** One column of one position of a delta that is one row. */
+    record NewRow(int position, Shape shape, int column) implements Hole {}
+
     /** One column of one position of all the rows of a feed, as an array. */
     record Rows(int feed, int position, int column) implements Hole {}
 

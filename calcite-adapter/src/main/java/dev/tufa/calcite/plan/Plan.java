@@ -4,6 +4,7 @@ import dev.tufa.translator.datalog.Predicate;
 import dev.tufa.translator.datalog.Program;
 import dev.tufa.translator.datalog.Rule;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,9 +32,20 @@ public record Plan(Program program, List<Step> steps, SqlStatement answer) {
      * A statement, whose delta feed is the trigger.
      *
      * @param divisible whether the trigger's new rows may be sent in several batches
+     * @param forOneRow compiles the same statement for a delta of one row, sent as plain parameters
      */
-    public record Derive(Predicate target, @Nullable Predicate trigger, SqlStatement statement, boolean divisible)
-            implements Task {}
+    public record Derive(
+            Predicate target,
+            @Nullable Predicate trigger,
+            SqlStatement statement,
+            boolean divisible,
+            Supplier<SqlStatement> forOneRow)
+            implements Task {
+        /** A statement that runs once. */
+        public Derive(Predicate target, SqlStatement statement) {
+            this(target, null, statement, false, () -> statement);
+        }
+    }
 
     /** An operation that the JVM does for each row of the trigger. */
     public record Compute(Predicate target, Predicate trigger, Rule rule) implements Task {}

@@ -1,5 +1,6 @@
 package dev.tufa.runtime.read;
 
+import com.google.common.base.Suppliers;
 import dev.tufa.calcite.plan.Plan;
 import dev.tufa.runtime.session.SqlSession;
 import dev.tufa.translator.typed.Datum;
@@ -7,13 +8,18 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 
 /** Runs one step of a plan: semi-naive evaluation, in which each task reads each row of its trigger once. */
 final class Fixpoint {
     /** The most new rows that one statement is sent, where it need not see them all at once. */
     private static final int BATCH = 1 << 17;
 
+    /** The rounds after which a recursion is deep enough to be worth a statement for deltas of one row. */
+    private static final int DEEP = 4;
+
     private final Plan.Step step;
+    private final IdentityHashMap<Plan.Task, Supplier<Query>> forOneRow = new IdentityHashMap<>();
     private final IdentityHashMap<Plan.Task, Query> queries = new IdentityHashMap<>();
 
     Fixpoint(Plan.Step step) {
@@ -21,6 +27,9 @@ final class Fixpoint {
         for (Plan.Task task : step.tasks()) {
             if (task instanceof Plan.Derive derive) {
                 queries.put(task, new Query(derive.statement()));
+                forOneRow.put(
+                        task,
+                        Suppliers.memoize(() -> new Query(derive.forOneRow().get())));
             }
         }
     }
@@ -48,6 +57,7 @@ final class Fixpoint {
                 seen[index] = start + Math.min(batch, available - start);
                 fire(
                         task,
+                        rounds[index] > DEEP,
                         run,
                         trigger == null ? List.of() : trigger.rows(start, seen[index]),
                         row -> budget.count(target.add(row)));
@@ -56,13 +66,15 @@ final class Fixpoint {
         }
     }
 
-    private void fire(Plan.Task task, Run run, List<Datum[]> delta, Consumer<Datum[]> sink) {
+    private void fire(Plan.Task task, boolean deep, Run run, List<Datum[]> delta, Consumer<Datum[]> sink) {
         if (task instanceof Plan.Compute compute) {
             ExternalOperation.apply(compute.rule(), run, delta, sink);
             return;
         }
-        try (SqlSession.Rows<Datum[]> rows =
-                Objects.requireNonNull(queries.get(task)).open(run, delta)) {
+        Query query = deep && delta.size() == 1
+                ? Objects.requireNonNull(forOneRow.get(task)).get()
+                : Objects.requireNonNull(queries.get(task));
+        try (SqlSession.Rows<Datum[]> rows = query.open(run, delta)) {
             for (Datum[] row = rows.next(); row != null; row = rows.next()) {
                 sink.accept(row);
             }

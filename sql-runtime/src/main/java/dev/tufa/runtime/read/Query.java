@@ -2,11 +2,13 @@ package dev.tufa.runtime.read;
 
 import dev.tufa.calcite.plan.Feed;
 import dev.tufa.calcite.plan.Hole;
+import dev.tufa.calcite.plan.Shape;
 import dev.tufa.calcite.plan.SqlStatement;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
 import dev.tufa.mapping.codec.ValueCodec;
 import dev.tufa.mapping.layout.ColumnType;
+import dev.tufa.mapping.layout.Layout;
 import dev.tufa.runtime.session.SqlSession;
 import dev.tufa.translator.typed.Datum;
 import java.sql.PreparedStatement;
@@ -14,6 +16,7 @@ import java.sql.SQLException;
 import java.sql.Types;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A statement, ready to run many times. */
 final class Query {
@@ -46,27 +49,21 @@ final class Query {
         }
         return prepared -> {
             for (int index = 0; index < statement.holes().size(); index++) {
-                bind(prepared, index + 1, statement.holes().get(index), run, feeds);
+                bind(prepared, index + 1, statement.holes().get(index), run, feeds, delta);
             }
         };
     }
 
-    private static void bind(PreparedStatement prepared, int index, Hole hole, Run run, List<FeedRows> feeds)
+    private static void bind(
+            PreparedStatement prepared, int index, Hole hole, Run run, List<FeedRows> feeds, List<Datum[]> delta)
             throws SQLException {
         if (hole instanceof Hole.Literal literal) {
             ValueCodec.bind(
                     prepared, index, new ColumnType.Native(literal.type()), run.literals.get(literal.ordinal()));
         } else if (hole instanceof Hole.Input input) {
-            Datum cell = run.input.get(0)[input.position()];
-            ColumnType type = new ColumnType.Native(input.shape().columns().get(input.column()));
-            if (!input.shape().isList()) {
-                ValueCodec.bind(prepared, index, type, Cells.column(cell, input.shape(), input.column(), run.layout));
-            } else if (cell == null) {
-                prepared.setNull(index, Types.ARRAY);
-            } else {
-                ValueCodec.bindArray(
-                        prepared, index, type, Cells.items(cell, input.shape(), input.column(), run.layout));
-            }
+            bindCell(prepared, index, run.input.get(0)[input.position()], input.shape(), input.column(), run.layout);
+        } else if (hole instanceof Hole.NewRow row) {
+            bindCell(prepared, index, delta.get(0)[row.position()], row.shape(), row.column(), run.layout);
         } else if (hole instanceof Hole.Rows rows) {
             feeds.get(rows.feed()).bindColumn(prepared, index, rows);
         } else if (hole instanceof Hole.Buckets buckets) {
@@ -75,6 +72,19 @@ final class Query {
             prepared.setLong(index, feeds.get(count.feed()).bucketCount());
         } else if (hole instanceof Hole.RowCount count) {
             prepared.setLong(index, feeds.get(count.feed()).rowCount());
+        }
+    }
+
+    private static void bindCell(
+            PreparedStatement prepared, int index, @Nullable Datum cell, Shape shape, int column, Layout layout)
+            throws SQLException {
+        ColumnType type = new ColumnType.Native(shape.columns().get(column));
+        if (!shape.isList()) {
+            ValueCodec.bind(prepared, index, type, Cells.column(cell, shape, column, layout));
+        } else if (cell == null) {
+            prepared.setNull(index, Types.ARRAY);
+        } else {
+            ValueCodec.bindArray(prepared, index, type, Cells.items(cell, shape, column, layout));
         }
     }
 }
