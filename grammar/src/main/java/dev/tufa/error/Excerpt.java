@@ -1,5 +1,7 @@
 package dev.tufa.error;
 
+import dev.tufa.error.text.TerminalText;
+
 /** Draws the line that a span starts on, with carets under the span. */
 final class Excerpt {
     /** How many characters of a long line are kept on each side of the span's start. */

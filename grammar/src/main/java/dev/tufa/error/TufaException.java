@@ -1,5 +1,7 @@
 package dev.tufa.error;
 
+import dev.tufa.error.text.Suggestions;
+import dev.tufa.error.text.TerminalText;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;

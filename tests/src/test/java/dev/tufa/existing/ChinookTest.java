@@ -7,6 +7,7 @@ import dev.tufa.api.Document;
 import dev.tufa.api.Tufa;
 import dev.tufa.error.ErrorCategory;
 import dev.tufa.testing.Backend;
+import dev.tufa.testing.Resources;
 import dev.tufa.testing.TestDatabase;
 import java.io.IOException;
 import java.sql.SQLException;
@@ -68,7 +69,7 @@ class ChinookTest {
             generated = Tufa.open(
                     place.settings().withDatabase("unused").withTransientSchema(refined.proposeMapping(null)));
             opened.push(generated);
-            refined.execute(Results.resource("chinook.tql"));
+            refined.execute(Resources.text("existing/chinook.tql"));
         }
 
         @AfterAll
@@ -79,7 +80,8 @@ class ChinookTest {
         }
 
         static Stream<Arguments> questions() {
-            return Arrays.stream(Results.resource("chinook-questions.txt").split("\\R\\R", -1))
+            return Arrays.stream(
+                            Resources.text("existing/chinook-questions.txt").split("\\R\\R", -1))
                     .skip(1)
                     .map(paragraph -> Arguments.of(
                             paragraph.replaceAll("\\R +", " ").lines().toArray()));
@@ -153,7 +155,7 @@ class ChinookTest {
         @Test
         void theUsersTablesStayAsTheyWere() {
             try (Database mixed = Tufa.open(place.settings().withDatabase("mixed"))) {
-                mixed.execute(Results.resource("chinook.tql"));
+                mixed.execute(Resources.text("existing/chinook.tql"));
                 mixed.execute(
                         "define attribute note, value string; track owns note, plays pick:track; relation pick, relates track;");
                 mixed.execute("match $t isa track, has number 1; insert $t has note 'loud'; pick (track: $t);");

@@ -12,11 +12,7 @@ import dev.tufa.error.TufaException;
 import dev.tufa.testing.TestDatabase;
 import dev.tufa.value.Literals;
 import dev.tufa.value.Value;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.math.BigDecimal;
-import java.nio.charset.StandardCharsets;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -25,7 +21,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
@@ -88,13 +83,5 @@ final class Results {
             assertThat(error.category()).as(report).isEqualTo(category);
             Arrays.stream(words).forEach(word -> assertThat(report).containsIgnoringCase(word));
         });
-    }
-
-    static String resource(String name) {
-        try (InputStream file = Objects.requireNonNull(Results.class.getResourceAsStream("/existing/" + name))) {
-            return new String(file.readAllBytes(), StandardCharsets.UTF_8);
-        } catch (IOException failure) {
-            throw new UncheckedIOException(failure);
-        }
     }
 }

@@ -2,6 +2,7 @@ package dev.tufa.jdbc;
 
 import dev.tufa.testing.Backend;
 import dev.tufa.testing.Golden;
+import dev.tufa.testing.Resources;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
@@ -20,7 +21,8 @@ class BridgeQueriesTest {
     void queriesGiveTheRecordedAnswers(Backend backend) throws SQLException {
         StringBuilder transcript = new StringBuilder();
         try (Club club = new Club(backend)) {
-            for (String query : Club.resource("bridge-queries.sql").lines().toList()) {
+            for (String query :
+                    Resources.text("jdbc/bridge-queries.sql").lines().toList()) {
                 if (!query.isBlank() && !query.startsWith("--")) {
                     transcript.append(query).append('\n');
                     answer(club.connection, query)

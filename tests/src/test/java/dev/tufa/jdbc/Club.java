@@ -1,11 +1,8 @@
 package dev.tufa.jdbc;
 
 import dev.tufa.testing.Backend;
-import dev.tufa.testing.Folders;
+import dev.tufa.testing.Resources;
 import dev.tufa.testing.TestDatabase;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.PreparedStatement;
@@ -22,7 +19,7 @@ final class Club implements AutoCloseable {
     final Connection connection;
 
     Club(Backend backend) throws SQLException {
-        this(backend, resource("club.tql"));
+        this(backend, Resources.text("jdbc/club.tql"));
     }
 
     Club(Backend backend, String... scripts) throws SQLException {
@@ -30,16 +27,6 @@ final class Club implements AutoCloseable {
         connection = connect();
         for (String script : scripts) {
             execute(script);
-        }
-    }
-
-    static String resource(String name) {
-        try {
-            return Files.readString(Folders.projectRoot()
-                    .resolve("tests/src/test/resources/jdbc")
-                    .resolve(name));
-        } catch (IOException unreadable) {
-            throw new UncheckedIOException(unreadable);
         }
     }
 

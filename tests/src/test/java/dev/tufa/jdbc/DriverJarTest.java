@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import dev.tufa.testing.Backend;
 import dev.tufa.testing.Folders;
 import dev.tufa.testing.JavaProcess;
+import dev.tufa.testing.Resources;
 import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -53,7 +54,7 @@ class DriverJarTest {
     @Test
     void runsBesideOtherVersionsOfH2AndGuava() throws Exception {
         String file = fileOfAnOrdinaryH2();
-        Files.writeString(folder.resolve("Beside.java"), Club.resource("Beside.java.txt"));
+        Files.writeString(folder.resolve("Beside.java"), Resources.text("jdbc/Beside.java.txt"));
         List<String> answers = List.of(
                 "Ada",
                 "2021-11-01 00:00:00",
@@ -104,7 +105,7 @@ class DriverJarTest {
     private String fileOfAnOrdinaryH2() throws SQLException {
         String url = "jdbc:tufa:h2:" + folder.resolve("club");
         try (Connection connection = DriverManager.getConnection(url)) {
-            Club.execute(connection, Club.resource("club.tql"));
+            Club.execute(connection, Resources.text("jdbc/club.tql"));
         }
         return url;
     }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.tufa.existing.Chinook;
 import dev.tufa.testing.Backend;
 import dev.tufa.testing.Folders;
+import dev.tufa.testing.Resources;
 import dev.tufa.testing.Shared;
 import dev.tufa.testing.TestDatabase;
 import java.io.IOException;
@@ -60,8 +61,8 @@ class TwinsTest {
     @EnumSource
     void onAwkwardMappings(Backend backend) throws SQLException {
         try (Club depot = new Club(backend, new String[0])) {
-            depot.database.execute(Club.resource("depot.sql"));
-            depot.execute(Club.resource("depot.tql"));
+            depot.database.execute(Resources.text("jdbc/depot.sql"));
+            depot.execute(Resources.text("jdbc/depot.tql"));
             compare(depot.connection, "depot-twins.txt");
             for (String iid : depot.rows(
                     "match $x isa! $t; { $t label shelf; } or { $t label crate; } or { $t label shift; }; select $x;")) {
@@ -86,7 +87,7 @@ class TwinsTest {
 
     private static void compare(Connection connection, String file) throws SQLException {
         SoftAssertions softly = new SoftAssertions();
-        for (String twins : Club.resource(file).split("\\R\\R")) {
+        for (String twins : Resources.text("jdbc/" + file).split("\\R\\R")) {
             List<String> queries = twins.lines().toList();
             softly.assertThat(rounded(Club.rows(connection, queries.get(0))))
                     .as(queries.get(0))

@@ -1,7 +1,7 @@
 package dev.tufa.cli.io;
 
 import dev.tufa.api.Cancellation;
-import dev.tufa.error.TerminalText;
+import dev.tufa.error.text.TerminalText;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;

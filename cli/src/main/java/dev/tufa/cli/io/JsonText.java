@@ -6,7 +6,7 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
-import dev.tufa.error.TerminalText;
+import dev.tufa.error.text.TerminalText;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

@@ -1,6 +1,6 @@
 package dev.tufa.cli.output;
 
-import dev.tufa.error.TerminalText;
+import dev.tufa.error.text.TerminalText;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

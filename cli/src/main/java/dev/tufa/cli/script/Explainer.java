@@ -9,7 +9,7 @@ import dev.tufa.api.TransactionType;
 import dev.tufa.cli.io.Failures;
 import dev.tufa.cli.output.Format;
 import dev.tufa.cli.output.Printer;
-import dev.tufa.jdbc.StatementKind;
+import dev.tufa.jdbc.command.StatementKind;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 

@@ -1,6 +1,6 @@
 package dev.tufa.cli.shell;
 
-import dev.tufa.error.TerminalText;
+import dev.tufa.error.text.TerminalText;
 import dev.tufa.syntax.scan.Scanner;
 import dev.tufa.syntax.scan.TokenKind;
 import java.util.Locale;

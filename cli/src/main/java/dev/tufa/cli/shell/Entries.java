@@ -1,6 +1,6 @@
 package dev.tufa.cli.shell;
 
-import dev.tufa.jdbc.StatementKind;
+import dev.tufa.jdbc.command.StatementKind;
 import dev.tufa.syntax.scan.Scanner;
 import dev.tufa.syntax.scan.TokenKind;
 import java.util.Optional;

@@ -2,7 +2,7 @@ package dev.tufa.cli.shell;
 
 import dev.tufa.cli.schema.Schemas;
 import dev.tufa.error.TufaException;
-import dev.tufa.jdbc.StatementKind;
+import dev.tufa.jdbc.command.StatementKind;
 import dev.tufa.syntax.scan.Scanner;
 import dev.tufa.syntax.scan.TokenKind;
 import dev.tufa.syntax.tree.AnnotationName;

@@ -1,8 +1,8 @@
 package dev.tufa.syntax.parse;
 
 import dev.tufa.error.ErrorCode;
-import dev.tufa.error.Suggestions;
 import dev.tufa.error.TufaException;
+import dev.tufa.error.text.Suggestions;
 import dev.tufa.syntax.scan.TokenKind;
 import java.util.EnumSet;
 import java.util.List;

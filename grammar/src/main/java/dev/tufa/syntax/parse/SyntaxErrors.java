@@ -2,8 +2,8 @@ package dev.tufa.syntax.parse;
 
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.Span;
-import dev.tufa.error.TerminalText;
 import dev.tufa.error.TufaException;
+import dev.tufa.error.text.TerminalText;
 import dev.tufa.syntax.scan.TokenKind;
 import java.util.EnumSet;
 import java.util.List;

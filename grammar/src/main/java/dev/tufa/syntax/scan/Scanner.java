@@ -58,7 +58,7 @@ public final class Scanner {
     }
 
     /** Whether the next token starts with this character. */
-    public boolean isFollowedBy(char character) {
+    boolean isFollowedBy(char character) {
         return at(skipSpace(end)) == character;
     }
 

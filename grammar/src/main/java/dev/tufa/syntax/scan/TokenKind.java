@@ -156,7 +156,7 @@ public enum TokenKind {
     }
 
     /** The kind of a word: a keyword, a boolean, the blank, or else an identifier. */
-    public static TokenKind ofWord(String word) {
+    static TokenKind ofWord(String word) {
         return WORDS.getOrDefault(word, IDENTIFIER);
     }
 
@@ -167,10 +167,6 @@ public enum TokenKind {
 
     public boolean isKeyword() {
         return compareTo(RANDOM) <= 0;
-    }
-
-    public boolean isSymbol() {
-        return symbol != null;
     }
 
     public boolean isLiteral() {

@@ -23,7 +23,7 @@ public final class AnswerRows implements Rows {
     }
 
     /** How JDBC sees a variable. */
-    public static ResultColumn describe(Column column) {
+    static ResultColumn describe(Column column) {
         JdbcType item = switch (column.kind()) {
             case OBJECT, TYPE -> JdbcType.VARCHAR;
             case VALUE, ATTRIBUTE, INSTANCE ->

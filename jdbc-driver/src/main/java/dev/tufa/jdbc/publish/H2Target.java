@@ -2,6 +2,7 @@ package dev.tufa.jdbc.publish;
 
 import dev.tufa.calcite.dialect.Dialect;
 import dev.tufa.jdbc.bridge.text.SqlFlavour;
+import dev.tufa.mapping.layout.Identifiers;
 import dev.tufa.runtime.session.SqlSession;
 import java.util.ArrayList;
 import java.util.List;
@@ -92,6 +93,6 @@ final class H2Target implements Target {
     }
 
     private String qualified(String name) {
-        return FLAVOUR.quote(sqlSchema) + "." + FLAVOUR.quote(name);
+        return Identifiers.qualified(sqlSchema, name);
     }
 }

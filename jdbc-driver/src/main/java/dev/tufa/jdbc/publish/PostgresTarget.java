@@ -7,6 +7,7 @@ import dev.tufa.jdbc.bridge.text.SqlFlavour;
 import dev.tufa.jdbc.publish.PostgresCatalog.Existing;
 import dev.tufa.jdbc.publish.PostgresCatalog.Grant;
 import dev.tufa.jdbc.publish.PostgresCatalog.ViewColumn;
+import dev.tufa.mapping.layout.Identifiers;
 import dev.tufa.runtime.session.SqlSession;
 import java.nio.charset.StandardCharsets;
 import java.sql.SQLException;
@@ -240,6 +241,6 @@ final class PostgresTarget implements Target {
     }
 
     private String qualified(String name) {
-        return FLAVOUR.quote(sqlSchema) + "." + FLAVOUR.quote(name);
+        return Identifiers.qualified(sqlSchema, name);
     }
 }

@@ -2,7 +2,6 @@ package dev.tufa.mapping.existing;
 
 import dev.tufa.error.TufaException;
 import dev.tufa.mapping.existing.catalog.SqlCatalog;
-import dev.tufa.mapping.existing.catalog.SqlNames;
 import dev.tufa.mapping.layout.Carrier;
 import dev.tufa.mapping.layout.Column;
 import dev.tufa.mapping.layout.Extent;
@@ -76,7 +75,7 @@ public final class MappedTables implements Layout {
             if (earlier.areOutdatedBy(rows) && hasNativeFacts(schema, rows)) {
                 throw Sources.invalid(
                                 "The key of %s has changed, and Tufa stores facts under the old one.",
-                                SqlNames.from(rows.table().source()))
+                                rows.table().source().fromItem())
                         .withHint("Name the old key's columns with @id.");
             }
             return rows;

@@ -1,10 +1,10 @@
 package dev.tufa.mapping.existing;
 
 import dev.tufa.mapping.existing.catalog.ForeignKey;
-import dev.tufa.mapping.existing.catalog.SqlNames;
 import dev.tufa.mapping.existing.catalog.SqlTable;
 import dev.tufa.mapping.layout.Column;
 import dev.tufa.mapping.layout.ColumnType;
+import dev.tufa.mapping.layout.Identifiers;
 import dev.tufa.mapping.layout.Place;
 import dev.tufa.mapping.layout.Table;
 import java.util.ArrayList;
@@ -67,15 +67,16 @@ record Reference(Table table, Place place) {
             String name = Tables.freeName(source, "tufa_key_" + (identity.size() + 1));
             identity.add(new Column(name, column.type(), column.nullable()));
             sql.append(", there.")
-                    .append(SqlNames.quote(column.name()))
+                    .append(Identifiers.quote(column.name()))
                     .append(" AS ")
-                    .append(SqlNames.quote(name));
+                    .append(Identifiers.quote(name));
         }
-        sql.append(" FROM ").append(SqlNames.from(table.sourceFor(columns))).append(" AS here JOIN ");
-        sql.append(SqlNames.from(target.table().source())).append(" AS there ON ");
+        sql.append(" FROM ").append(table.sourceFor(columns).fromItem()).append(" AS here JOIN ");
+        sql.append(target.table().source().fromItem()).append(" AS there ON ");
         sql.append(IntStream.range(0, key.columns().size())
-                .mapToObj(index -> "there." + SqlNames.quote(key.targetColumns().get(index)) + " = here."
-                        + SqlNames.quote(key.columns().get(index)))
+                .mapToObj(index ->
+                        "there." + Identifiers.quote(key.targetColumns().get(index)) + " = here."
+                                + Identifiers.quote(key.columns().get(index)))
                 .collect(Collectors.joining(" AND ")));
         columns.addAll(identity);
         Table.Query query = new Table.Query(sql.toString());

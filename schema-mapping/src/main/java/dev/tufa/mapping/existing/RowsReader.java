@@ -1,8 +1,8 @@
 package dev.tufa.mapping.existing;
 
-import dev.tufa.mapping.existing.catalog.SqlNames;
 import dev.tufa.mapping.existing.catalog.SqlTable;
 import dev.tufa.mapping.layout.Column;
+import dev.tufa.mapping.layout.Identifiers;
 import dev.tufa.translator.schema.AnnotationKind;
 import dev.tufa.translator.schema.Annotations;
 import dev.tufa.translator.schema.Capability;
@@ -102,7 +102,7 @@ final class RowsReader {
                 .toList();
         types.forEach((type, conditions) -> nullable.getOrDefault(type, Set.of()).stream()
                 .filter(column -> !shared.contains(column))
-                .forEach(column -> conditions.add(SqlNames.quote(column.name()) + " IS NOT NULL")));
+                .forEach(column -> conditions.add(Identifiers.quote(column.name()) + " IS NOT NULL")));
         return shared;
     }
 

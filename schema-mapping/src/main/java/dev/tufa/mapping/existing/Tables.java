@@ -1,9 +1,9 @@
 package dev.tufa.mapping.existing;
 
 import dev.tufa.mapping.existing.catalog.SqlColumn;
-import dev.tufa.mapping.existing.catalog.SqlNames;
 import dev.tufa.mapping.existing.catalog.SqlTable;
 import dev.tufa.mapping.layout.Column;
+import dev.tufa.mapping.layout.Identifiers;
 import dev.tufa.mapping.layout.Selection;
 import dev.tufa.mapping.layout.Table;
 import java.util.ArrayList;
@@ -30,12 +30,12 @@ final class Tables {
 
     /** The table after {@code FROM}. A real one keeps its name, so that a {@code @where} can qualify columns with it. */
     static String from(SqlTable table) {
-        return SqlNames.from(table.source()) + (table.source() instanceof Table.Query ? " AS source" : "");
+        return table.source().fromItem() + (table.source() instanceof Table.Query ? " AS source" : "");
     }
 
     static String list(String qualifier, Collection<Column> columns) {
         return columns.stream()
-                .map(column -> qualifier + SqlNames.quote(column.name()))
+                .map(column -> qualifier + Identifiers.quote(column.name()))
                 .collect(Collectors.joining(", "));
     }
 

@@ -36,10 +36,6 @@ public final class NativeIds {
         return new TypeId((int) (id >>> SEQUENCE_BITS));
     }
 
-    public static long sequence(long id) {
-        return id & (STRIDE - 1);
-    }
-
     /** The id as users see it: {@code 0x} and 16 hexadecimal digits. */
     public static String iid(long id) {
         return "0x" + HexFormat.of().toHexDigits(id);

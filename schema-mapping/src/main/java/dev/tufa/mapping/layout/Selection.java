@@ -37,7 +37,7 @@ public record Selection(Table.Source base, String from, List<String> filter, Map
     public String sql(Collection<Column> columns) {
         StringJoiner select = new StringJoiner(", ").setEmptyValue("1 AS one");
         for (Column column : columns) {
-            String name = '"' + column.name().replace("\"", "\"\"") + '"';
+            String name = Identifiers.quote(column.name());
             select.add(computed.containsKey(column) ? computed.get(column) + " AS " + name : name);
         }
         return "SELECT " + select + " FROM " + from

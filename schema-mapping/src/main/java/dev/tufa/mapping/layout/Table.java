@@ -6,6 +6,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,12 +18,20 @@ import org.jspecify.annotations.Nullable;
 public record Table(Source source, List<Column> columns, List<List<Column>> keys, Set<Column> indexed) {
 
     /** How SQL refers to the rows. */
-    public sealed interface Source {}
+    public sealed interface Source {
+        /** The source as it goes after {@code FROM}; a query still needs an alias. */
+        String fromItem();
+    }
 
     /** A table or view by its exact, unquoted name parts, the SQL schema first. */
     public record Named(List<String> qualifiedName) implements Source {
         public Named {
             qualifiedName = List.copyOf(qualifiedName);
+        }
+
+        @Override
+        public String fromItem() {
+            return qualifiedName.stream().map(Identifiers::quote).collect(Collectors.joining("."));
         }
     }
 
@@ -34,6 +43,11 @@ public record Table(Source source, List<Column> columns, List<List<Column>> keys
     public record Query(String sql, @Nullable Selection selection) implements Source {
         public Query(String sql) {
             this(sql, null);
+        }
+
+        @Override
+        public String fromItem() {
+            return "(" + sql + ")";
         }
     }
 

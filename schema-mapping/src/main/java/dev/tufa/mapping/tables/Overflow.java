@@ -2,6 +2,7 @@ package dev.tufa.mapping.tables;
 
 import dev.tufa.mapping.layout.Column;
 import dev.tufa.mapping.layout.ColumnType;
+import dev.tufa.mapping.layout.Identifiers;
 import dev.tufa.mapping.layout.Table;
 import dev.tufa.translator.schema.TypeId;
 import dev.tufa.value.ValueType;
@@ -43,7 +44,7 @@ public record Overflow(StoredTable table) {
     /** The rows of one attribute type or role: the holder, then the member. */
     public Table rowsOf(TypeId target, ColumnType type) {
         Column member = member(type);
-        String sql = "SELECT \"holder\", " + StoredTable.quote(member.name()) + " FROM " + table.sql()
+        String sql = "SELECT \"holder\", " + Identifiers.quote(member.name()) + " FROM " + table.sql()
                 + " WHERE \"target\" = " + target.value();
         List<Column> columns = List.of(HOLDER, member);
         return new Table(new Table.Query(sql), columns, List.of(columns), Set.of(HOLDER));

@@ -1,6 +1,7 @@
 package dev.tufa.mapping.tables;
 
 import dev.tufa.mapping.layout.Column;
+import dev.tufa.mapping.layout.Identifiers;
 import dev.tufa.mapping.layout.Table;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -22,14 +23,9 @@ public record StoredTable(
         indexes = List.copyOf(indexes);
     }
 
-    /** An identifier as SQL text. */
-    public static String quote(String identifier) {
-        return '"' + identifier.replace("\"", "\"\"") + '"';
-    }
-
     /** The qualified name as SQL text. */
     public String sql() {
-        return quote(sqlSchema) + "." + quote(name);
+        return Identifiers.qualified(sqlSchema, name);
     }
 
     /** The table as the compiler sees it, with further keys that the writer upholds under a lock. */

@@ -22,7 +22,7 @@ public record Bound(Capability declaration, List<TypeId> targets) {
     }
 
     /** Whether both ask the same of data. */
-    public boolean isEquivalent(Bound other) {
+    boolean isEquivalent(Bound other) {
         return declaration.kind() == other.declaration.kind()
                 && targets.equals(other.targets)
                 && cardinality().equals(other.cardinality());

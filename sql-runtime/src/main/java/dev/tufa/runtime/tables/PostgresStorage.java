@@ -3,6 +3,7 @@ package dev.tufa.runtime.tables;
 import dev.tufa.error.TufaException;
 import dev.tufa.mapping.layout.Column;
 import dev.tufa.mapping.layout.ColumnType;
+import dev.tufa.mapping.layout.Identifiers;
 import dev.tufa.mapping.tables.Home;
 import dev.tufa.mapping.tables.Index;
 import dev.tufa.mapping.tables.StoredTable;
@@ -54,7 +55,7 @@ record PostgresStorage(SqlSession session) implements StorageDialect {
      * index. Empty columns are left out, so a row pays only for the indexes of its own type.
      */
     private static String definition(StoredTable table, Index index) {
-        String name = StoredTable.quote(index.name());
+        String name = Identifiers.quote(index.name());
         String first = Sql.name(index.first());
         String filter = index.first().nullable() ? " WHERE (" + first + " IS NOT NULL)" : "";
         if (isExclusion(index)) {
@@ -97,7 +98,7 @@ record PostgresStorage(SqlSession session) implements StorageDialect {
             if (!after.indexes().contains(index)) {
                 script.add(
                         isExclusion(index)
-                                ? alter + " DROP CONSTRAINT " + StoredTable.quote(index.name())
+                                ? alter + " DROP CONSTRAINT " + Identifiers.quote(index.name())
                                 : "DROP INDEX " + Sql.qualified(session, index.name()));
             }
         }

@@ -172,7 +172,7 @@ public final class Rows {
     }
 
     /** A list cut into pieces of a size that suits one statement. */
-    public static <T> List<List<T>> pages(List<T> items) {
+    static <T> List<List<T>> pages(List<T> items) {
         List<List<T>> pages = new ArrayList<>();
         for (int start = 0; start < items.size(); start += PAGE) {
             pages.add(items.subList(start, Math.min(items.size(), start + PAGE)));

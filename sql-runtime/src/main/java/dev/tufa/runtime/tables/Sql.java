@@ -3,6 +3,7 @@ package dev.tufa.runtime.tables;
 import dev.tufa.error.TufaException;
 import dev.tufa.mapping.layout.Column;
 import dev.tufa.mapping.layout.ColumnType;
+import dev.tufa.mapping.layout.Identifiers;
 import dev.tufa.mapping.layout.NativeIds;
 import dev.tufa.mapping.layout.Table;
 import dev.tufa.mapping.tables.StoredTable;
@@ -16,14 +17,13 @@ import java.util.List;
 import java.util.StringJoiner;
 import java.util.TreeSet;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 
 /** Pieces of SQL text. */
 public final class Sql {
     private Sql() {}
 
     public static String name(Column column) {
-        return StoredTable.quote(column.name());
+        return Identifiers.quote(column.name());
     }
 
     public static String names(List<Column> columns) {
@@ -39,12 +39,12 @@ public final class Sql {
     }
 
     /** A condition with one parameter for each column. */
-    public static String matching(List<Column> columns) {
+    static String matching(List<Column> columns) {
         return join(columns, " AND ", column -> name(column) + " = " + parameter(column));
     }
 
     /** The start of an {@code INSERT}, up to where its rows come from. */
-    public static String insertInto(StoredTable table, List<Column> columns) {
+    static String insertInto(StoredTable table, List<Column> columns) {
         return "INSERT INTO " + table.sql() + " (" + names(columns) + ") ";
     }
 
@@ -59,10 +59,7 @@ public final class Sql {
 
     /** A table as an item of {@code FROM}, under an alias. */
     public static String from(Table table, String alias) {
-        String source = table.source() instanceof Table.Named named
-                ? named.qualifiedName().stream().map(StoredTable::quote).collect(Collectors.joining("."))
-                : "(" + ((Table.Query) table.source()).sql() + ")";
-        return source + " AS " + alias;
+        return table.source().fromItem() + " AS " + alias;
     }
 
     /** A condition that a native id is of one of the types, as few ranges as possible. */
@@ -93,7 +90,7 @@ public final class Sql {
 
     /** The name of something in the SQL schema of the session, as SQL text. */
     public static String qualified(SqlSession session, String name) {
-        return StoredTable.quote(session.schemaName()) + "." + StoredTable.quote(name);
+        return Identifiers.qualified(session.schemaName(), name);
     }
 
     static boolean hasState(TufaException failure, String... states) {

@@ -64,11 +64,6 @@ public final class Checker {
                 scoped, query.given(), context, () -> reachable(context.called(), context.helpers(), preamble));
     }
 
-    /** A stored function, and every function that it reaches. */
-    public Map<FunctionName, TypedFunction> withCallees(String name) {
-        return reachable(List.of(new FunctionName(name)), List.of(), Map.of());
-    }
-
     /** A stored function that the schema is known to have. */
     public TypedFunction function(String name) {
         return stored.check(name).function();

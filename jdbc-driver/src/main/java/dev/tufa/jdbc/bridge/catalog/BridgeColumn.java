@@ -46,7 +46,7 @@ public record BridgeColumn(
     }
 
     /** The SQL type of a TypeQL value type. SQL sees a struct as JSON text. */
-    public static JdbcType typeOf(ValueType type) {
+    static JdbcType typeOf(ValueType type) {
         return type instanceof Primitive ? JdbcType.of(type) : JdbcType.JSON;
     }
 }

@@ -90,7 +90,7 @@ public final class Places {
     String source(Table table, String alias) {
         Table.Source source = table.sourceFor(used.getOrDefault(alias, Set.of()));
         if (source instanceof Table.Named named) {
-            return named.qualifiedName().stream().map(flavour::quote).collect(Collectors.joining(".")) + " AS " + alias;
+            return named.fromItem() + " AS " + alias;
         }
         return "(" + ((Table.Query) source).sql() + "\n) AS " + alias;
     }

@@ -1,5 +1,6 @@
 package dev.tufa.mapping.existing.catalog;
 
+import dev.tufa.mapping.layout.Identifiers;
 import dev.tufa.mapping.layout.Table;
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;
@@ -99,9 +100,10 @@ final class H2Catalog extends SqlCatalog {
                 COLUMNS,
                 name,
                 row -> new Declared(row.getString(1), row.getBoolean(2) || !table.constrained(), row.getString(3)));
-        String select =
-                declared.stream().map(column -> SqlNames.quote(column.name())).collect(Collectors.joining(", "));
-        List<SqlColumn> columns = columns(select, SqlNames.from(table.name()), declared);
+        String select = declared.stream()
+                .map(column -> Identifiers.quote(column.name()))
+                .collect(Collectors.joining(", "));
+        List<SqlColumn> columns = columns(select, table.name().fromItem(), declared);
         if (!table.constrained()) {
             return SqlTable.withoutKeys(table.name(), table.comment(), columns);
         }

@@ -2,6 +2,7 @@ package dev.tufa.mapping.existing.catalog;
 
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
+import dev.tufa.mapping.layout.Identifiers;
 import dev.tufa.mapping.layout.Table;
 import java.sql.Array;
 import java.sql.Connection;
@@ -100,7 +101,7 @@ final class PostgresCatalog extends SqlCatalog {
         }
         List<Found> found = run(
                 TABLE,
-                List.of(SqlNames.from(new Table.Named(parts))),
+                List.of(new Table.Named(parts).fromItem()),
                 rows -> all(
                         rows,
                         row -> new Found(
@@ -164,7 +165,7 @@ final class PostgresCatalog extends SqlCatalog {
                     .withHint("Rename one with AS.");
         }
         String select = outputs.stream()
-                .map(output -> QUERY_COLUMN.formatted(SqlNames.quote(output.name())))
+                .map(output -> QUERY_COLUMN.formatted(Identifiers.quote(output.name())))
                 .collect(Collectors.joining(", "));
         List<SqlColumn> columns = run(
                 "SELECT " + select + " FROM (SELECT 1) AS one LEFT JOIN (" + empty + ") AS q ON true",

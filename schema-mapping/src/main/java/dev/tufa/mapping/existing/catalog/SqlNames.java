@@ -2,7 +2,7 @@ package dev.tufa.mapping.existing.catalog;
 
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
-import dev.tufa.mapping.layout.Table;
+import dev.tufa.mapping.layout.Identifiers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -77,23 +77,10 @@ public record SqlNames(Folding folding, boolean ignoresCase) {
     /** The plainest text that {@link #parse} reads as this name. */
     public String write(String exact) {
         String plain = folding == Folding.NONE ? exact : exact.toLowerCase(Locale.ROOT);
-        return plain.matches("[A-Za-z_][A-Za-z0-9_]*") && fold(plain).equals(exact) ? plain : quote(exact);
+        return plain.matches("[A-Za-z_][A-Za-z0-9_]*") && fold(plain).equals(exact) ? plain : Identifiers.quote(exact);
     }
 
     public String write(List<String> parts) {
         return parts.stream().map(this::write).collect(Collectors.joining("."));
-    }
-
-    /** A name as it goes into a statement. */
-    public static String quote(String exact) {
-        return '"' + exact.replace("\"", "\"\"") + '"';
-    }
-
-    /** A source as it goes after {@code FROM}; a query still needs an alias. */
-    public static String from(Table.Source source) {
-        if (source instanceof Table.Named named) {
-            return named.qualifiedName().stream().map(SqlNames::quote).collect(Collectors.joining("."));
-        }
-        return "(" + ((Table.Query) source).sql() + ")";
     }
 }

@@ -3,7 +3,6 @@ package dev.tufa.mapping.existing.generate;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
 import dev.tufa.mapping.existing.catalog.SqlCatalog;
-import dev.tufa.mapping.existing.catalog.SqlNames;
 import dev.tufa.mapping.existing.catalog.SqlTable;
 import dev.tufa.mapping.layout.Table;
 import java.sql.Connection;
@@ -28,7 +27,7 @@ public final class MappingGenerator {
             try {
                 Optional<SqlTable> table = catalog.table(name.qualifiedName());
                 if (table.isPresent()) {
-                    catalog.probe("SELECT * FROM " + SqlNames.from(name));
+                    catalog.probe("SELECT * FROM " + name.fromItem());
                     tables.add(table.get());
                 }
             } catch (SQLException failure) {

@@ -1,6 +1,6 @@
 package dev.tufa.mapping.existing.generate;
 
-import dev.tufa.error.TerminalText;
+import dev.tufa.error.text.TerminalText;
 import dev.tufa.mapping.existing.ColumnFit;
 import dev.tufa.mapping.existing.catalog.ForeignKey;
 import dev.tufa.mapping.existing.catalog.SqlColumn;

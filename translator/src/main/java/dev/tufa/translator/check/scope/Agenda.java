@@ -75,7 +75,7 @@ public final class Agenda<T> {
     }
 
     /** The variables that some item still waits for. */
-    public Set<Variable> awaited() {
+    Set<Variable> awaited() {
         return Collections.unmodifiableSet(waiting.keySet());
     }
 }

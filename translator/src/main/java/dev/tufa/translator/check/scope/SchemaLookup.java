@@ -89,7 +89,7 @@ public record SchemaLookup(Subject subject, Question question) {
     }
 
     /** Whether the argument at an index is a type. */
-    public boolean takesType(int index) {
+    boolean takesType(int index) {
         return index >= keyCount() && !subject.isNamedByText();
     }
 }

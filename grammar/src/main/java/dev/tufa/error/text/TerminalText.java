@@ -1,4 +1,4 @@
-package dev.tufa.error;
+package dev.tufa.error.text;
 
 import java.util.HexFormat;
 

@@ -1,4 +1,4 @@
-package dev.tufa.jdbc;
+package dev.tufa.jdbc.command;
 
 import java.util.Locale;
 import java.util.Set;

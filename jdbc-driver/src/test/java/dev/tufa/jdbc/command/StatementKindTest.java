@@ -1,4 +1,4 @@
-package dev.tufa.jdbc;
+package dev.tufa.jdbc.command;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

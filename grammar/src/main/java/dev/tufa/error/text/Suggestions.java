@@ -1,4 +1,4 @@
-package dev.tufa.error;
+package dev.tufa.error.text;
 
 import java.util.Locale;
 import java.util.Optional;
@@ -15,7 +15,7 @@ public final class Suggestions {
     }
 
     /** The first candidate with the fewest edits from the name, allowing one for three letters. */
-    public static Optional<String> closest(String name, Iterable<String> candidates) {
+    private static Optional<String> closest(String name, Iterable<String> candidates) {
         String wanted = normalise(name);
         int fewest = Math.min(MOST_EDITS, Math.max(1, wanted.length() / 3)) + 1;
         String best = null;
