@@ -9,7 +9,7 @@ import dev.tufa.api.Tufa;
 import dev.tufa.error.TufaException;
 
 /**
- * Writes numbered entries until it is killed or fails, and prints each number once it is committed.
+ * Writes numbered entries until it is killed, fails or loses its reader, and prints each number once it is committed.
  * Every entry has a known count of lines, and some commit together with a migration.
  */
 public final class Ledger {
@@ -39,7 +39,7 @@ public final class Ledger {
 
     public static void main(String[] arguments) {
         try (Database database = Tufa.open(Settings.at(arguments[0]).withoutPool())) {
-            for (long number = Long.parseLong(arguments[1]); ; number++) {
+            for (long number = Long.parseLong(arguments[1]); !System.out.checkError(); number++) {
                 book(database, number);
                 System.out.println(number);
             }
