@@ -68,7 +68,7 @@ final class Calculator implements AutoCloseable {
     private Calculator(TestDatabase database) throws SQLException {
         this.database = database;
         this.connection = database.connect();
-        this.dialect = Dialect.ofJdbcUrl(database.jdbcUrl());
+        this.dialect = database.backend() == Backend.H2 ? Dialect.H2 : Dialect.POSTGRESQL;
         this.scalars = new Scalars(dialect, builder);
     }
 

@@ -1,6 +1,5 @@
 package dev.tufa.values;
 
-import static dev.tufa.value.ValueType.Primitive.BOOLEAN;
 import static dev.tufa.value.ValueType.Primitive.INTEGER;
 import static dev.tufa.value.ValueType.Primitive.STRING;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -62,10 +61,6 @@ class ListsTest {
                     each -> calculator.scalars().apply(new Operation.Cast(INTEGER, STRING), List.of(each)));
             assertThat(listOf(calculator, STRING, 8L, 9L, joined)).isEqualTo("[\"8\", \"9\", \"3\"]");
             assertThat(listOf(calculator, STRING, 8L, null, joined)).isEqualTo("null");
-
-            assertThat(calculator.select(
-                            "SELECT %s", lists.contains(letters, text(calculator, "b")), Calculator.value(BOOLEAN)))
-                    .containsExactly(Value.of(true));
         }
     }
 

@@ -2,6 +2,7 @@ package dev.tufa.calcite.dialect;
 
 import dev.tufa.mapping.codec.ValueCodec;
 import dev.tufa.mapping.layout.ColumnType;
+import dev.tufa.mapping.layout.Identifiers;
 import dev.tufa.value.ValueType;
 import dev.tufa.value.ValueType.Primitive;
 import java.util.HexFormat;
@@ -14,11 +15,6 @@ import org.apache.calcite.sql.dialect.PostgresqlSqlDialect;
 public enum Dialect {
     H2,
     POSTGRESQL;
-
-    /** The dialect of a {@code jdbc:h2:} or {@code jdbc:postgresql:} URL. */
-    public static Dialect ofJdbcUrl(String url) {
-        return url.startsWith("jdbc:h2:") ? H2 : POSTGRESQL;
-    }
 
     public SqlDialect sqlDialect() {
         return this == H2 ? CalciteDialects.H2 : CalciteDialects.POSTGRESQL;
@@ -106,18 +102,13 @@ public enum Dialect {
         return typeName(type) + collation(type);
     }
 
-    /** A typed {@code ?} for {@link ValueCodec#bind}. */
-    public String placeholder(ColumnType type) {
-        return "CAST(? AS " + typeName(type) + ")";
-    }
-
     /** A typed {@code ?} for {@link ValueCodec#bindArray}. */
     public String arrayPlaceholder(ColumnType element) {
         return "CAST(? AS " + arrayTypeName(element) + ")";
     }
 
     public String quoteIdentifier(String name) {
-        return '"' + name.replace("\"", "\"\"") + '"';
+        return Identifiers.quote(name);
     }
 
     /** A string literal that is safe on any server setting, and holds only visible characters and spaces. */

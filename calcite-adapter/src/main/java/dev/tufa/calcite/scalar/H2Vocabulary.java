@@ -212,11 +212,6 @@ record H2Vocabulary() implements Vocabulary {
     }
 
     @Override
-    public String arrayContains(String array, String element) {
-        return "ARRAY_CONTAINS(%s, %s)".formatted(array, element);
-    }
-
-    @Override
     public Optional<String> enumMember(String label, String type) {
         return Optional.empty();
     }

@@ -118,12 +118,6 @@ public final class Lists {
                                 .formatted(typeName(element))));
     }
 
-    /** Whether a list holds an element of its own type. */
-    public RexNode contains(RexNode list, RexNode element) {
-        return calls.template(
-                "contains", sql.arrayContains("{0}", "{1}"), calls.type(Primitive.BOOLEAN), List.of(list, element));
-    }
-
     /** The list of a function's results on the elements. The function must not itself make a list. */
     public RexNode map(RexNode list, ColumnType element, UnaryOperator<RexNode> function) {
         RexNode each = calls.template("each", "({0})[" + Vocabulary.COUNTER + "]", calls.type(element), List.of(list));

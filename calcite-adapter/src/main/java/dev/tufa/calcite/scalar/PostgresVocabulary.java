@@ -207,11 +207,6 @@ record PostgresVocabulary() implements Vocabulary {
     }
 
     @Override
-    public String arrayContains(String array, String element) {
-        return "(ARRAY[%s] <@ %s)".formatted(element, array);
-    }
-
-    @Override
     public Optional<String> enumMember(String label, String type) {
         return Optional.of(("(SELECT tufa_member FROM UNNEST(ENUM_RANGE(CAST(NULL AS %s))) AS tufa_member"
                         + " WHERE CAST(tufa_member AS TEXT) = %s)")

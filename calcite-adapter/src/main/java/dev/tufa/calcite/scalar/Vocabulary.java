@@ -124,8 +124,6 @@ sealed interface Vocabulary permits H2Vocabulary, PostgresVocabulary {
     /** The elements between two positions from 1, which are within the array and in order. */
     String slice(String array, String first, String last);
 
-    String arrayContains(String array, String element);
-
     /** The member of an enumerated type with this label, or null; nothing if that cannot be asked without failing. */
     Optional<String> enumMember(String label, String type);
 

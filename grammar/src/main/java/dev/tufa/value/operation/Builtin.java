@@ -44,7 +44,7 @@ public enum Builtin {
         return arity;
     }
 
-    public boolean isOperator() {
+    boolean isOperator() {
         return !Character.isLetter(label.charAt(0));
     }
 }

@@ -9,7 +9,6 @@ import dev.tufa.value.Value.DateValue;
 import dev.tufa.value.Value.DoubleValue;
 import dev.tufa.value.ValueType;
 import dev.tufa.value.ValueType.Primitive;
-import java.util.Arrays;
 import java.util.Optional;
 
 /** The comparisons between two values. Numbers compare across their types, and dates with datetimes. */
@@ -26,12 +25,6 @@ public enum Comparator {
 
     Comparator(String symbol) {
         this.symbol = symbol;
-    }
-
-    public static Optional<Comparator> withSymbol(String symbol) {
-        return Arrays.stream(values())
-                .filter(each -> each.symbol.equals(symbol))
-                .findFirst();
     }
 
     public String symbol() {

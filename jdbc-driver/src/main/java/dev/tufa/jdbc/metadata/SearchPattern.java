@@ -1,6 +1,6 @@
 package dev.tufa.jdbc.metadata;
 
-import dev.tufa.jdbc.bridge.catalog.SqlNames;
+import dev.tufa.jdbc.bridge.catalog.BridgeNames;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -16,11 +16,11 @@ final class SearchPattern {
         if (pattern == null) {
             return true;
         }
-        int[] letters = SqlNames.fold(name).codePoints().toArray();
+        int[] letters = BridgeNames.fold(name).codePoints().toArray();
         // reached[n] says whether the pattern so far matches the first n letters.
         boolean[] reached = new boolean[letters.length + 1];
         reached[0] = true;
-        for (int symbol : symbols(SqlNames.fold(pattern))) {
+        for (int symbol : symbols(BridgeNames.fold(pattern))) {
             boolean[] next = new boolean[reached.length];
             next[0] = symbol == ANY_TEXT && reached[0];
             for (int end = 1; end < next.length; end++) {
@@ -35,7 +35,7 @@ final class SearchPattern {
 
     /** Whether an argument that is a name, and not a pattern, selects this one. */
     static boolean names(@Nullable String argument, String name) {
-        return argument == null || SqlNames.fold(argument).equals(SqlNames.fold(name));
+        return argument == null || BridgeNames.fold(argument).equals(BridgeNames.fold(name));
     }
 
     private static List<Integer> symbols(String pattern) {

@@ -4,8 +4,8 @@ import dev.tufa.jdbc.Publication;
 import dev.tufa.jdbc.bridge.catalog.BridgeCatalog;
 import dev.tufa.jdbc.bridge.catalog.BridgeColumn;
 import dev.tufa.jdbc.bridge.catalog.BridgeFunction;
+import dev.tufa.jdbc.bridge.catalog.BridgeNames;
 import dev.tufa.jdbc.bridge.catalog.BridgeTable;
-import dev.tufa.jdbc.bridge.catalog.SqlNames;
 import dev.tufa.jdbc.bridge.storage.Places;
 import dev.tufa.jdbc.bridge.storage.StoredRelation;
 import dev.tufa.jdbc.bridge.text.Aliases;
@@ -77,7 +77,7 @@ final class Definitions {
 
     /** A function's parameters, named so that none clashes with a column of its result. */
     private List<ResultColumn> parameters(BridgeFunction function) {
-        SqlNames names = new SqlNames();
+        BridgeNames names = new BridgeNames();
         names.claim(function.columns().stream().map(BridgeColumn::name).toList());
         return function.parameters().stream()
                 .map(parameter -> new ResultColumn(

@@ -2,13 +2,11 @@ package dev.tufa.translator.datalog;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 
 /** Rules, and the predicate whose rows are the answers. The goal has one rule, and it alone may repeat a row. */
 public final class Program {
@@ -46,10 +44,6 @@ public final class Program {
 
     public Predicate goal() {
         return goal;
-    }
-
-    public Set<Predicate> predicates() {
-        return Collections.unmodifiableSet(definitions.keySet());
     }
 
     /** The predicates that a predicate's rules call, once for each call. */

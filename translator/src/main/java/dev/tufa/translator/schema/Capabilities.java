@@ -136,26 +136,6 @@ public final class Capabilities {
                 .toList();
     }
 
-    /** Every constraint on the pair, from all {@link #governing} declarations. */
-    public List<CapabilityConstraint> constraints(TypeId type, TypeId target) {
-        return constraintsOf(governing(type, target));
-    }
-
-    /** Every constraint on the type's instances, whatever the target. */
-    public List<CapabilityConstraint> constraints(TypeId type) {
-        return constraintsOf(declarations(type));
-    }
-
-    private static List<CapabilityConstraint> constraintsOf(List<Capability> capabilities) {
-        List<CapabilityConstraint> constraints = new ArrayList<>();
-        for (Capability capability : capabilities) {
-            for (Annotation annotation : capability.constraints()) {
-                constraints.add(new CapabilityConstraint(annotation, capability));
-            }
-        }
-        return List.copyOf(constraints);
-    }
-
     /**
      * How many facts of exactly this target one instance of exactly this type has in committed data.
      * A lower bound counts only when no other target can satisfy it.

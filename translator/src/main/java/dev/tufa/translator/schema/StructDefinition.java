@@ -2,16 +2,11 @@ package dev.tufa.translator.schema;
 
 import dev.tufa.value.ValueType;
 import java.util.List;
-import java.util.Optional;
 
 /** A struct value type, with its fields in declaration order. */
 public record StructDefinition(String name, List<Field> fields, Annotations annotations) {
     public StructDefinition {
         fields = List.copyOf(fields);
-    }
-
-    public Optional<Field> field(String fieldName) {
-        return fields.stream().filter(field -> field.name().equals(fieldName)).findFirst();
     }
 
     /** The value type that this defines. */

@@ -25,18 +25,18 @@ public final class BridgeCatalog {
     /** Names are claimed by types first, then by functions, then by the tables of many-valued members. */
     public BridgeCatalog(Checker checker) {
         Schema schema = checker.schema();
-        SqlNames names = new SqlNames();
+        BridgeNames names = new BridgeNames();
         TypeTables types = new TypeTables(schema, names);
         types.instanceTables().forEach(this::add);
         List<StoredFunction> stored = List.copyOf(schema.functions());
         List<String> labels = new ArrayList<>(List.of(TYPEQL_FUNCTION));
         stored.forEach(function -> labels.add(function.name()));
-        List<String> functionNames = new SqlNames().claim(labels);
+        List<String> functionNames = new BridgeNames().claim(labels);
 
         for (int index = 0; index < stored.size(); index++) {
             BridgeFunction function =
                     Signatures.function(schema, checker, stored.get(index), functionNames.get(index + 1));
-            functions.put(SqlNames.fold(function.name()), function);
+            functions.put(BridgeNames.fold(function.name()), function);
             if (function.parameters().isEmpty()) {
                 String name = names.claim(List.of(function.name())).get(0);
                 add(new BridgeTable(
@@ -47,7 +47,7 @@ public final class BridgeCatalog {
     }
 
     private void add(BridgeTable table) {
-        tables.put(SqlNames.fold(table.name()), table);
+        tables.put(BridgeNames.fold(table.name()), table);
     }
 
     /** The tables and views, by name. */
@@ -56,7 +56,7 @@ public final class BridgeCatalog {
     }
 
     public Optional<BridgeTable> table(String name) {
-        return Optional.ofNullable(tables.get(SqlNames.fold(name)));
+        return Optional.ofNullable(tables.get(BridgeNames.fold(name)));
     }
 
     /** The stored functions, by name. Those without arguments are views as well. */
@@ -65,6 +65,6 @@ public final class BridgeCatalog {
     }
 
     public Optional<BridgeFunction> function(String name) {
-        return Optional.ofNullable(functions.get(SqlNames.fold(name)));
+        return Optional.ofNullable(functions.get(BridgeNames.fold(name)));
     }
 }

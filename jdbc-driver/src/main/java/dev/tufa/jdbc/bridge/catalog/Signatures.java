@@ -39,7 +39,7 @@ public final class Signatures {
 
     /** The parameters that stand for {@code given} variables or a function's arguments. */
     public static List<ResultColumn> parameters(Schema schema, List<Slot> slots) {
-        List<String> names = new SqlNames()
+        List<String> names = new BridgeNames()
                 .claim(slots.stream().map(slot -> slot.variable().name()).toList());
         return IntStream.range(0, slots.size())
                 .mapToObj(index -> new ResultColumn(
@@ -51,7 +51,7 @@ public final class Signatures {
 
     /** The columns for some slots, named after {@code labels}. */
     public static List<BridgeColumn> columns(Schema schema, List<Slot> slots, List<String> labels) {
-        List<String> names = new SqlNames().claim(labels);
+        List<String> names = new BridgeNames().claim(labels);
         List<BridgeColumn> columns = new ArrayList<>();
         for (Slot slot : slots) {
             String name = names.get(columns.size());

@@ -24,10 +24,10 @@ final class TypeTables {
     private static final String POSITION = "position";
 
     private final Schema schema;
-    private final SqlNames names;
+    private final BridgeNames names;
     private final Map<TypeId, String> tableNames = new LinkedHashMap<>();
 
-    TypeTables(Schema schema, SqlNames names) {
+    TypeTables(Schema schema, BridgeNames names) {
         this.schema = schema;
         this.names = names;
         List<TypeId> types = schema.types().stream()
@@ -54,7 +54,7 @@ final class TypeTables {
     private BridgeTable instanceTable(TypeId type) {
         List<Member> singles =
                 members(type).stream().filter(TypeTables::isSingle).toList();
-        SqlNames columnNames = new SqlNames();
+        BridgeNames columnNames = new BridgeNames();
         columnNames.claim(List.of(IID, TYPE));
         List<String> claimed = columnNames.claim(
                 singles.stream().map(member -> schema.name(member.target())).toList());
@@ -76,7 +76,7 @@ final class TypeTables {
     private BridgeTable memberTable(TypeId type, String owner, Member member) {
         String label = schema.name(member.target());
         boolean tagged = schema.subtypes(member.target()).size() > 1;
-        SqlNames columnNames = new SqlNames();
+        BridgeNames columnNames = new BridgeNames();
         columnNames.claim(List.of(IID));
         columnNames.claim(tagged ? List.of(TYPE) : List.of());
         columnNames.claim(member.ordered() ? List.of(POSITION) : List.of());

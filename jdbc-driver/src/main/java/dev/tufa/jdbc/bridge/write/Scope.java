@@ -1,6 +1,6 @@
 package dev.tufa.jdbc.bridge.write;
 
-import dev.tufa.jdbc.bridge.catalog.SqlNames;
+import dev.tufa.jdbc.bridge.catalog.BridgeNames;
 import dev.tufa.jdbc.bridge.text.Relation;
 import dev.tufa.jdbc.bridge.text.StoredForm;
 import dev.tufa.jdbc.bridge.text.Term;
@@ -45,11 +45,11 @@ final class Scope {
     }
 
     void define(String name, CommonTable table) {
-        commonTables.put(SqlNames.fold(name), table);
+        commonTables.put(BridgeNames.fold(name), table);
     }
 
     Optional<CommonTable> commonTable(String name) {
-        CommonTable table = commonTables.get(SqlNames.fold(name));
+        CommonTable table = commonTables.get(BridgeNames.fold(name));
         return table != null || outer == null ? Optional.ofNullable(table) : outer.commonTable(name);
     }
 

@@ -54,14 +54,14 @@ final class H2Catalog extends SqlCatalog {
         collated = !list(COLLATION, List.of(), row -> row.getInt(1)).isEmpty();
     }
 
-    private static SqlNames names(DatabaseMetaData metadata) throws SQLException {
-        SqlNames.Folding folding = SqlNames.Folding.NONE;
+    private static NameSyntax names(DatabaseMetaData metadata) throws SQLException {
+        NameSyntax.Folding folding = NameSyntax.Folding.NONE;
         if (metadata.storesUpperCaseIdentifiers()) {
-            folding = SqlNames.Folding.UPPER;
+            folding = NameSyntax.Folding.UPPER;
         } else if (metadata.storesLowerCaseIdentifiers()) {
-            folding = SqlNames.Folding.LOWER;
+            folding = NameSyntax.Folding.LOWER;
         }
-        return new SqlNames(folding, !metadata.supportsMixedCaseQuotedIdentifiers());
+        return new NameSyntax(folding, !metadata.supportsMixedCaseQuotedIdentifiers());
     }
 
     @Override

@@ -80,7 +80,7 @@ final class PostgresCatalog extends SqlCatalog {
     private record Output(String name, int modifier) {}
 
     PostgresCatalog(Connection connection) {
-        super(connection, new SqlNames(SqlNames.Folding.ASCII_LOWER, false));
+        super(connection, new NameSyntax(NameSyntax.Folding.ASCII_LOWER, false));
     }
 
     @Override

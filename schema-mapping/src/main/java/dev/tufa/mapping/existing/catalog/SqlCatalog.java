@@ -14,14 +14,14 @@ import java.util.Optional;
 /** A backend's catalog, read through one connection. A statement that fails leaves its transaction usable. */
 public abstract sealed class SqlCatalog permits H2Catalog, PostgresCatalog {
     private final Connection connection;
-    private final SqlNames names;
+    private final NameSyntax names;
 
     /** Reads the current row of a result, or its metadata. */
     interface Reader<T> {
         T read(ResultSet rows) throws SQLException;
     }
 
-    SqlCatalog(Connection connection, SqlNames names) {
+    SqlCatalog(Connection connection, NameSyntax names) {
         this.connection = connection;
         this.names = names;
     }
@@ -32,7 +32,7 @@ public abstract sealed class SqlCatalog permits H2Catalog, PostgresCatalog {
                 : new PostgresCatalog(connection);
     }
 
-    public final SqlNames names() {
+    public final NameSyntax names() {
         return names;
     }
 

@@ -3,8 +3,8 @@ package dev.tufa.mapping.existing.generate;
 import dev.tufa.error.text.TerminalText;
 import dev.tufa.mapping.existing.ColumnFit;
 import dev.tufa.mapping.existing.catalog.ForeignKey;
+import dev.tufa.mapping.existing.catalog.NameSyntax;
 import dev.tufa.mapping.existing.catalog.SqlColumn;
-import dev.tufa.mapping.existing.catalog.SqlNames;
 import dev.tufa.mapping.layout.Table;
 import dev.tufa.value.Literals;
 import java.util.ArrayList;
@@ -20,7 +20,7 @@ import java.util.stream.Stream;
 final class MappingWriter {
     private static final String EXACTLY_ONE = " @card(1..1)";
 
-    private final SqlNames names;
+    private final NameSyntax names;
     private final List<TablePlan> plans;
     private final Omissions omissions;
     private final Labels labels = new Labels();
@@ -41,7 +41,7 @@ final class MappingWriter {
         }
     }
 
-    MappingWriter(SqlNames names, List<TablePlan> plans, Omissions omissions) {
+    MappingWriter(NameSyntax names, List<TablePlan> plans, Omissions omissions) {
         this.names = names;
         this.plans = plans;
         this.omissions = omissions;

@@ -1,8 +1,8 @@
 package dev.tufa.mapping.existing.generate;
 
 import dev.tufa.mapping.existing.catalog.ForeignKey;
+import dev.tufa.mapping.existing.catalog.NameSyntax;
 import dev.tufa.mapping.existing.catalog.SqlColumn;
-import dev.tufa.mapping.existing.catalog.SqlNames;
 import dev.tufa.mapping.layout.Table;
 import java.util.SortedSet;
 import java.util.TreeSet;
@@ -10,10 +10,10 @@ import java.util.stream.Collectors;
 
 /** What a generated mapping leaves out, and why. */
 final class Omissions {
-    private final SqlNames names;
+    private final NameSyntax names;
     private final SortedSet<String> lines = new TreeSet<>();
 
-    Omissions(SqlNames names) {
+    Omissions(NameSyntax names) {
         this.names = names;
     }
 

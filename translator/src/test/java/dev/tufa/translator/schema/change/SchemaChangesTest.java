@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.tufa.error.TufaException;
 import dev.tufa.syntax.QueryParser;
 import dev.tufa.syntax.tree.Query;
+import dev.tufa.translator.schema.Capability;
 import dev.tufa.translator.schema.Cardinality;
 import dev.tufa.translator.schema.Schema;
 import dev.tufa.translator.schema.TypeId;
@@ -143,8 +144,9 @@ class SchemaChangesTest {
         TypeId wide = schema.find("wide").orElseThrow();
         assertThat(schema.owns().cardinality(book, schema.find("short").orElseThrow()))
                 .isEqualTo(new Cardinality(0, 2));
-        assertThat(schema.owns().constraints(book, wide))
-                .extracting(constraint -> SchemaPrinter.print(constraint.annotation()))
+        assertThat(schema.owns().governing(book, wide))
+                .flatMap(Capability::constraints)
+                .map(SchemaPrinter::print)
                 .containsExactly("@card(1..2)", "@card(0..1)", "@unique");
     }
 

@@ -14,7 +14,7 @@ import java.util.stream.Collectors;
  * @param folding what becomes of a name that is not quoted
  * @param ignoresCase whether even quoted names match in any case
  */
-public record SqlNames(Folding folding, boolean ignoresCase) {
+public record NameSyntax(Folding folding, boolean ignoresCase) {
     /** The case to which a backend folds. PostgreSQL folds only the ASCII letters. */
     public enum Folding {
         ASCII_LOWER,

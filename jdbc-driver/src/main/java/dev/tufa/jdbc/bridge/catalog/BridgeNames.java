@@ -7,7 +7,7 @@ import java.util.Locale;
 import java.util.Set;
 
 /** Makes SQL names of labels. Where two clash without regard to case, the later gets {@code _2}, {@code _3} and so on. */
-public final class SqlNames {
+public final class BridgeNames {
     private final Set<String> taken = new HashSet<>();
 
     /** A name for each label, in order. No suffix takes a name that a later label of the list has by itself. */
