@@ -2,6 +2,7 @@ package dev.tufa.runtime.catalog;
 
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
+import dev.tufa.mapping.layout.Identifiers;
 import dev.tufa.runtime.session.JdbcSession;
 import dev.tufa.runtime.session.SqlSession;
 import dev.tufa.translator.schema.Schema;
@@ -65,11 +66,11 @@ public final class CatalogTable {
 
     /** The name, within the SQL schema, of the empty table that exists only under this stamp. */
     static String stampName(String stamp) {
-        return quote("tufa_stamp_" + stamp);
+        return Identifiers.quote("tufa_stamp_" + stamp);
     }
 
     String stampTable(String stamp) {
-        return quote(database) + "." + stampName(stamp);
+        return Identifiers.quote(database) + "." + stampName(stamp);
     }
 
     /** The query for one of Tufa's own entries. */
@@ -120,7 +121,7 @@ public final class CatalogTable {
                         session.backend().schemaQuery(), statement -> statement.setString(1, database), row -> true)
                 .isEmpty();
         if (!hadSchema) {
-            session.execute("CREATE SCHEMA IF NOT EXISTS " + quote(database));
+            session.execute("CREATE SCHEMA IF NOT EXISTS " + Identifiers.quote(database));
         }
         session.execute("CREATE TABLE IF NOT EXISTS " + table
                 + " (\"tufa_entry\" VARCHAR PRIMARY KEY, \"tufa_content\" VARCHAR NOT NULL)");
@@ -152,7 +153,7 @@ public final class CatalogTable {
     /** Drops the SQL schema, unless someone else has put anything in it. */
     void dropSqlSchema(JdbcSession session) {
         try {
-            session.execute("DROP SCHEMA " + quote(database) + " RESTRICT");
+            session.execute("DROP SCHEMA " + Identifiers.quote(database) + " RESTRICT");
         } catch (TufaException notEmpty) {
             if (session.isBroken()) {
                 throw notEmpty;
@@ -194,10 +195,6 @@ public final class CatalogTable {
     }
 
     private String qualified(String name) {
-        return quote(database) + "." + quote(name);
-    }
-
-    private static String quote(String name) {
-        return '"' + name.replace("\"", "\"\"") + '"';
+        return Identifiers.qualified(database, name);
     }
 }

@@ -50,7 +50,7 @@ public final class SchemaLease implements AutoCloseable {
             return null;
         }
         // Before the transaction, since anything but the lock would take its snapshot.
-        session.autoCommit(false);
+        session.autoCommit();
         catalog.use(session, seen.version());
         session.begin(false);
         session.sendWithNext(lock.get());
@@ -233,7 +233,7 @@ public final class SchemaLease implements AutoCloseable {
         boolean ownsSqlSchema = catalog.table().drop(session);
         locks.commitSchema(stamp, null);
         if (ownsSqlSchema) {
-            session.autoCommit(false);
+            session.autoCommit();
             catalog.table().dropSqlSchema(session);
         }
     }

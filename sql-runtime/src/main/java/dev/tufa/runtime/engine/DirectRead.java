@@ -77,7 +77,7 @@ final class DirectRead implements Cursor<Answer> {
         boolean alone = query.isSingleStatement(execution) && !(buffers && query.isLarge());
         boolean bounded = alone && buffers;
         if (alone) {
-            session.autoCommit(true);
+            session.autoCommit();
         } else {
             session.begin(true);
         }

@@ -166,7 +166,7 @@ public final class Engine implements Database {
     public String proposeMapping(@Nullable String sqlSchema) {
         return Faults.categorised(() -> {
             try (JdbcSession session = reads.sessions().open()) {
-                session.autoCommit(true);
+                session.autoCommit();
                 return session.withConnection(connection -> MappingGenerator.generate(connection, sqlSchema));
             }
         });

@@ -56,7 +56,7 @@ public final class CompiledQuery {
         return typed;
     }
 
-    public Concepts concepts() {
+    Concepts concepts() {
         return concepts;
     }
 

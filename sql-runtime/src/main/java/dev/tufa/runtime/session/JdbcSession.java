@@ -9,7 +9,6 @@ public final class JdbcSession extends StatementSession implements AutoCloseable
     private final ConnectionSource.Loan loan;
     private final PhysicalConnection physical;
     private boolean inTransaction;
-    private boolean readOnly;
     private boolean committing;
     private boolean closed;
 
@@ -21,8 +20,7 @@ public final class JdbcSession extends StatementSession implements AutoCloseable
     }
 
     /** Makes each statement commit by itself. */
-    public void autoCommit(boolean onlyReads) {
-        readOnly = onlyReads;
+    public void autoCommit() {
         try {
             physical.useAutoCommit();
         } catch (SQLException failure) {
@@ -32,7 +30,6 @@ public final class JdbcSession extends StatementSession implements AutoCloseable
 
     /** Begins a transaction, whose snapshot is taken by its first query. */
     public void begin(boolean onlyReads) {
-        readOnly = onlyReads;
         try {
             // Set first: if the connection refuses, it must still be rolled back before it is lent again.
             inTransaction = true;
@@ -93,16 +90,11 @@ public final class JdbcSession extends StatementSession implements AutoCloseable
     }
 
     @Override
-    public boolean isReadOnly() {
-        return readOnly;
-    }
-
-    @Override
     public void aside(Consumer<SqlSession> work) {
         sendPrelude();
         try (JdbcSession second = sessions.openSecond()) {
             second.control(control());
-            second.autoCommit(false);
+            second.autoCommit();
             work.accept(second);
         }
     }

@@ -4,14 +4,12 @@ import dev.tufa.runtime.backend.Backend;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
-import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** A connection with what outlives a transaction: its prepared statements, modes and attachments. */
+/** A connection with what outlives a transaction: its prepared statements and modes. */
 final class PhysicalConnection {
     private static final int CACHED_STATEMENTS = 256;
     private static final int LONGEST_CACHED_SQL = 100_000;
@@ -19,7 +17,6 @@ final class PhysicalConnection {
     private final Backend backend;
     private final Connection connection;
     private final Map<String, PreparedStatement> idleStatements = new LinkedHashMap<>();
-    private final Map<Class<?>, Object> attachments = new HashMap<>();
     private @Nullable Boolean isolatesWhole;
     private boolean inTransaction;
     private @Nullable String schemaStamp;
@@ -92,15 +89,6 @@ final class PhysicalConnection {
         }
         idleStatements.clear();
         backend.forgetStatements(connection);
-    }
-
-    <T> T attachment(Class<T> key, Supplier<T> initial) {
-        Object present = attachments.get(key);
-        if (present == null) {
-            present = initial.get();
-            attachments.put(key, present);
-        }
-        return key.cast(present);
     }
 
     boolean isValid(int seconds) {

@@ -10,7 +10,6 @@ import java.sql.SQLException;
 import java.util.Collection;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -62,9 +61,6 @@ public interface SqlSession {
     /** The SQL schema that holds this Tufa database, unquoted. */
     String schemaName();
 
-    /** Whether the transaction refuses writes, and so temporary tables. */
-    boolean isReadOnly();
-
     /** Runs a query and streams its rows. */
     <T> Rows<T> query(String sql, Binder binder, RowReader<T> reader);
 
@@ -88,7 +84,4 @@ public interface SqlSession {
 
     /** Fails if the running query was cancelled or has timed out. Cheap enough for any loop. */
     void checkCancelled();
-
-    /** State that lives as long as the physical connection, made on first use. */
-    <T> T attachment(Class<T> key, Supplier<T> initial);
 }

@@ -15,7 +15,6 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The statements of a session: cached, interruptible, and with their failures translated. */
@@ -207,11 +206,6 @@ public abstract sealed class StatementSession implements SqlSession permits Jdbc
     @Override
     public void checkCancelled() {
         control.check();
-    }
-
-    @Override
-    public <T> T attachment(Class<T> key, Supplier<T> initial) {
-        return physical.attachment(key, initial);
     }
 
     private String toSend(String written) {

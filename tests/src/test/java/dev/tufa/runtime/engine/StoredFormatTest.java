@@ -10,6 +10,7 @@ import dev.tufa.api.Tufa;
 import dev.tufa.error.ErrorCategory;
 import dev.tufa.error.TufaException;
 import dev.tufa.testing.Backend;
+import dev.tufa.testing.Resources;
 import dev.tufa.testing.TestDatabase;
 import java.io.IOException;
 import java.io.InputStream;
@@ -17,7 +18,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
 import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -26,7 +26,7 @@ import org.junit.jupiter.api.io.TempDir;
 class StoredFormatTest {
     @Test
     void opensAnH2File(@TempDir Path folder) throws IOException {
-        try (InputStream file = new GZIPInputStream(resource("h2.mv.db.gz"))) {
+        try (InputStream file = new GZIPInputStream(Resources.open("format-1/h2.mv.db.gz"))) {
             Files.copy(file, folder.resolve("sample.mv.db"));
         }
         try (Database database = Tufa.open(folder.resolve("sample").toString())) {
@@ -37,16 +37,12 @@ class StoredFormatTest {
     @Test
     void opensPostgresTables() throws IOException {
         try (TestDatabase test = Backend.POSTGRES.create();
-                InputStream dump = resource("postgresql.sql")) {
+                InputStream dump = Resources.open("format-1/postgresql.sql")) {
             test.execute(new String(dump.readAllBytes(), StandardCharsets.UTF_8));
             try (Database database = test.open()) {
                 check(database);
             }
         }
-    }
-
-    private static InputStream resource(String name) {
-        return Objects.requireNonNull(StoredFormatTest.class.getResourceAsStream("/format-1/" + name));
     }
 
     private static void check(Database database) {
