@@ -28,6 +28,17 @@ Feature: The runner tells true scenarios from false ones
       | t              | n                 | h               |
       | key:name:beech | attr:name:"beech" | none            |
       | iid:entity:0:0 | attr:name:ash     | attr:height:2.5 |
+    Given set query given rows
+      | t            |
+      | key:name:ash |
+    When get answers of typeql read query with given rows
+      """
+      given $t: tree; match $t isa $type;
+      """
+    Then each answer satisfies
+      """
+      match $t iid <answer.t.iid>, has height 2.5; $other isa <answer.type.label>;
+      """
 
   Scenario: true refusal
     Then typeql read query; fails with a message containing: "Division failed"

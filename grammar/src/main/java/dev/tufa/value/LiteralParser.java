@@ -13,12 +13,16 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Reads primitive values from their unquoted text. */
 final class LiteralParser {
+    /** The names in the IANA database that the JDK leaves out. Each stands for one offset. */
+    private static final Map<String, String> FIXED_ZONES = Map.of("EST", "-05:00", "MST", "-07:00", "HST", "-10:00");
+
     private static final int QUOTED_LENGTH = 60;
     private static final String DATE_SYNTAX = "([+-]?\\d{1,9})-(\\d\\d)-(\\d\\d)";
     private static final String TIME_SYNTAX = "T(\\d\\d):(\\d\\d)(?::(\\d\\d)(?:\\.(\\d{1,9}))?)?";
@@ -95,7 +99,7 @@ final class LiteralParser {
 
     private static ZoneId namedZone(String name) {
         try {
-            ZoneId zone = ZoneId.of(name);
+            ZoneId zone = ZoneId.of(name, FIXED_ZONES);
             // The JDK also reads "UTC+2" as a name, which other software takes to mean two hours west.
             if (!name.matches("(?:UTC|UT|GMT)[+-].*|UT|SystemV.*")) {
                 return zone;

@@ -74,7 +74,7 @@ final class ExpectedCells {
             return spells(text, value);
         }
         BigDecimal expected = CellValues.number(text);
-        int digits = expected.scale() == 0 ? DIGITS_OF_A_WHOLE_NUMBER : expected.scale();
+        int digits = expected.scale() <= 0 ? DIGITS_OF_A_WHOLE_NUMBER : expected.scale();
         return Math.abs(expected.doubleValue() - actual.value()) <= 0.5 * Math.pow(10, -digits);
     }
 }

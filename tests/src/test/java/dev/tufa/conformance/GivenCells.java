@@ -36,12 +36,18 @@ final class GivenCells {
         return switch (parts[0]) {
             case "value" -> new Concept.Plain(CellValues.parse(CellValues.type(parts[1]), parts[2]));
             case "attr" -> attribute(parts[1], parts[2]);
+            case "key" -> owner(parts[1], attribute(parts[1], parts[2]));
             case "iid" -> instance(parts[1], parts[2].split(":"));
             default -> throw new AssertionError("The cell '" + cell + "' is of no known form.");
         };
     }
 
-    private Concept attribute(String type, String text) {
+    private Concept owner(String type, Concept.Attribute key) {
+        String query = "match $owner has %s %s;".formatted(type, key.value());
+        return reader.query(query).rows().get(0).get("owner");
+    }
+
+    private Concept.Attribute attribute(String type, String text) {
         String query = "match $attribute isa! " + type + ";";
         return new Concept.Attribute(
                 type,

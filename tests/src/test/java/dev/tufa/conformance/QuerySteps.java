@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 /** Steps that run queries and examine their answers. */
 public final class QuerySteps {
     private static final QueryOptions OPTIONS = QueryOptions.DEFAULT.withTimeout(Duration.ofMinutes(1));
-    private static final Pattern PLACEHOLDER = Pattern.compile("<answer\\.([^.>]+)\\.iid>");
+    private static final Pattern PLACEHOLDER = Pattern.compile("<answer\\.([^.>]+)\\.(iid|label)>");
 
     private List<Answer> answers = List.of();
     private @Nullable GivenRows given;
@@ -105,7 +105,7 @@ public final class QuerySteps {
     @Then("^each answer satisfies$")
     public void eachSatisfies(String template) {
         for (Row row : rows()) {
-            assertThat(run(fill(template, row), null)).hasSize(1);
+            assertThat(run(fill(template, row), null)).isNotEmpty();
         }
     }
 
@@ -126,7 +126,10 @@ public final class QuerySteps {
     }
 
     private static String fill(String template, Row row) {
-        return PLACEHOLDER.matcher(template).replaceAll(match -> iid(row.get(match.group(1))));
+        return PLACEHOLDER.matcher(template).replaceAll(match -> {
+            Concept concept = row.get(match.group(1));
+            return match.group(2).equals("iid") ? iid(concept) : ((Concept.Type) concept).label();
+        });
     }
 
     private static String iid(Concept concept) {

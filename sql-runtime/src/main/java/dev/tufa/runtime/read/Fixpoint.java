@@ -35,18 +35,52 @@ final class Fixpoint {
     }
 
     void run(Run run) {
-        List<Plan.Task> tasks = step.tasks();
-        int[] seen = new int[tasks.size()];
-        long[] rounds = new long[tasks.size()];
-        RecursionBudget budget = new RecursionBudget(run, step.open());
+        Progress progress = new Progress(run);
         int index = 0;
-        while (index < tasks.size()) {
-            Plan.Task task = tasks.get(index);
+        while (index < step.tasks().size()) {
+            index = progress.advance(index) ? 0 : index + 1;
+        }
+    }
+
+    /**
+     * Gives the tasks of an open step this many turns each, and says whether the fixpoint was reached. They take turns so
+     * that an endless one starves no other, which is sound only where {@link EarlyStop} allows it.
+     */
+    boolean runAtMost(Run run, long turns) {
+        if (!step.open()) {
+            run(run);
+            return true;
+        }
+        Progress progress = new Progress(run);
+        boolean advanced = true;
+        for (long turn = 0; advanced && turn < turns; turn++) {
+            advanced = false;
+            for (int index = 0; index < step.tasks().size(); index++) {
+                advanced |= progress.advance(index);
+            }
+        }
+        return !advanced;
+    }
+
+    /** How far one run has taken each task. */
+    private final class Progress {
+        private final Run run;
+        private final int[] seen = new int[step.tasks().size()];
+        private final long[] rounds = new long[step.tasks().size()];
+        private final RecursionBudget budget;
+
+        Progress(Run run) {
+            this.run = run;
+            this.budget = new RecursionBudget(run, step.open());
+        }
+
+        /** Gives a task the rows that it has not read, and says whether there were any. */
+        boolean advance(int index) {
+            Plan.Task task = step.tasks().get(index);
             HeldRelation trigger = task.trigger() == null ? null : run.relation(task.trigger());
             int available = trigger == null ? 1 : trigger.size();
             if (seen[index] == available) {
-                index++;
-                continue;
+                return false;
             }
             budget.startRound(++rounds[index]);
             HeldRelation target = run.relation(task.target());
@@ -62,7 +96,7 @@ final class Fixpoint {
                         trigger == null ? List.of() : trigger.rows(start, seen[index]),
                         row -> budget.count(target.add(row)));
             }
-            index = 0;
+            return true;
         }
     }
 

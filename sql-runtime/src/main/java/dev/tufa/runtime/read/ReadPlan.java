@@ -14,6 +14,8 @@ import dev.tufa.translator.typed.Datum;
 import dev.tufa.value.Value;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,12 +23,15 @@ import org.jspecify.annotations.Nullable;
  * each made when it is first needed.
  */
 public final class ReadPlan {
+    /** The turns of the first attempt to meet a limit early. Each further attempt has twice as many. */
+    private static final int FIRST_TURNS = 4;
+
     private final ReadRequest request;
     private final Target target;
     private volatile @Nullable Compiled forOneRow;
     private volatile @Nullable Compiled forManyRows;
 
-    private record Compiled(Plan plan, List<Fixpoint> steps, Query answer) {}
+    private record Compiled(Plan plan, List<Fixpoint> steps, Query answer, OptionalLong enoughAnswers) {}
 
     private ReadPlan(ReadRequest request, Target target) {
         this.request = request;
@@ -42,12 +47,39 @@ public final class ReadPlan {
     public RowCursor open(SqlSession session, List<Value> literals, List<Datum[]> input) {
         boolean many = input.size() != 1;
         Compiled compiled = many ? manyRows() : oneRow();
-        Run run = new Run(session, target.layout(), literals, input);
-        for (Fixpoint step : compiled.steps()) {
-            step.run(run);
-        }
+        Run run = runSteps(compiled, () -> new Run(session, target.layout(), literals, input));
         return new RowCursor(
                 compiled.answer().open(run, List.of()), many && request.scope() == ReadRequest.Scope.PER_ROW);
+    }
+
+    /** Runs the steps to their end, or in ever deeper attempts until a limit is met. */
+    private static Run runSteps(Compiled compiled, Supplier<Run> fresh) {
+        OptionalLong enough = compiled.enoughAnswers();
+        if (enough.isEmpty()) {
+            Run run = fresh.get();
+            compiled.steps().forEach(step -> step.run(run));
+            return run;
+        }
+        for (long turns = FIRST_TURNS; ; turns *= 2) {
+            Run run = fresh.get();
+            boolean complete = true;
+            for (Fixpoint step : compiled.steps()) {
+                complete &= step.runAtMost(run, turns);
+            }
+            if (complete || countAnswers(compiled, run) == enough.getAsLong()) {
+                return run;
+            }
+        }
+    }
+
+    private static long countAnswers(Compiled compiled, Run run) {
+        long count = 0;
+        try (SqlSession.Rows<Datum[]> rows = compiled.answer().open(run, List.of())) {
+            while (rows.next() != null) {
+                count++;
+            }
+        }
+        return count;
     }
 
     /** Whether a run reads the database with one statement, which sees one snapshot, whatever its input. */
@@ -118,6 +150,9 @@ public final class ReadPlan {
     private Compiled compile(Goal.Inputs inputs) {
         Plan plan = ReadCompiler.compile(
                 new Goal(request.input(), request.stages(), request.output(), request.functions(), inputs), target);
-        return new Compiled(plan, plan.steps().stream().map(Fixpoint::new).toList(), new Query(plan.answer()));
+        OptionalLong enough = inputs == Goal.Inputs.EACH || plan.steps().isEmpty()
+                ? OptionalLong.empty()
+                : EarlyStop.enoughAnswers(request.stages(), plan);
+        return new Compiled(plan, plan.steps().stream().map(Fixpoint::new).toList(), new Query(plan.answer()), enough);
     }
 }

@@ -113,6 +113,9 @@ final class ChangeScoper {
                             .withHint("Write the two blocks side by side.");
                 }
                 checkForms(nested.blocks().get(0), stage, true);
+            } else if (atom instanceof Atom.Call) {
+                throw new TufaException(ErrorCode.INVALID_WRITE, "'" + stage + "' cannot call a function.", atom.span())
+                        .withHint("Call it with 'let' in a match before it, and write the variable.");
             } else if (!isWritable(atom)) {
                 throw new TufaException(
                                 ErrorCode.INVALID_WRITE,

@@ -1,0 +1,72 @@
+package dev.tufa.runtime.read;
+
+import dev.tufa.calcite.plan.Plan;
+import dev.tufa.translator.datalog.Literal;
+import dev.tufa.translator.datalog.Modifier;
+import dev.tufa.translator.datalog.Predicate;
+import dev.tufa.translator.datalog.Program;
+import dev.tufa.translator.datalog.Rule;
+import dev.tufa.translator.datalog.Strata;
+import dev.tufa.translator.typed.Stage;
+import java.util.HashSet;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.Set;
+
+/**
+ * Tells when a {@code limit} can be met from part of a recursion that may never end. That is so where more rounds can
+ * only add answers: nothing negates, reduces or sorts what the recursion derives.
+ */
+final class EarlyStop {
+    private EarlyStop() {}
+
+    /** How many answers make further rounds needless; empty if the recursions must be complete. */
+    static OptionalLong enoughAnswers(List<Stage> stages, Plan plan) {
+        int last = stages.size() - 1;
+        while (last >= 0 && stages.get(last) instanceof Stage.Select) {
+            last--;
+        }
+        return last >= 0 && stages.get(last) instanceof Stage.Limit limit && onlyGrows(plan)
+                ? OptionalLong.of(limit.count())
+                : OptionalLong.empty();
+    }
+
+    private static boolean onlyGrows(Plan plan) {
+        Set<Predicate> partial = partialPredicates(plan);
+        int slices = 0;
+        for (Rule rule : plan.program().rules()) {
+            List<Literal.Atom> reads = rule.atoms().stream()
+                    .filter(atom -> partial.contains(atom.predicate()))
+                    .toList();
+            if (!reads.stream().allMatch(Literal.Atom::isPositive)) {
+                return false;
+            }
+            if (!reads.isEmpty() && rule.modifier() != null) {
+                if (!(rule.modifier() instanceof Modifier.Window window
+                        && window.order().isEmpty())) {
+                    return false;
+                }
+                slices++;
+            }
+        }
+        return slices == 1;
+    }
+
+    /** The predicates of the recursions that may be cut short, and all that depend on them. */
+    private static Set<Predicate> partialPredicates(Plan plan) {
+        Set<Predicate> partial = new HashSet<>();
+        plan.steps().stream()
+                .filter(Plan.Step::open)
+                .flatMap(step -> step.tasks().stream())
+                .forEach(task -> partial.add(task.target()));
+        Program program = plan.program();
+        for (Strata.Stratum stratum : new Strata(program).ordered()) {
+            if (stratum.predicates().stream()
+                    .flatMap(predicate -> program.callees(predicate).stream())
+                    .anyMatch(partial::contains)) {
+                partial.addAll(stratum.predicates());
+            }
+        }
+        return partial;
+    }
+}
