@@ -1,5 +1,6 @@
 package dev.tufa.api;
 
+import dev.tufa.error.text.TerminalText;
 import dev.tufa.value.Literals;
 import dev.tufa.value.Value;
 import java.util.HexFormat;
@@ -91,7 +92,7 @@ final class Json {
                 case '\r' -> text.append("\\r");
                 case '\t' -> text.append("\\t");
                 default -> {
-                    if (Character.isISOControl(unit) || unit == 0x2028 || unit == 0x2029) {
+                    if (TerminalText.isControl(unit)) {
                         text.append("\\u").append(HexFormat.of().toHexDigits(unit));
                     } else {
                         text.append(unit);

@@ -8,11 +8,8 @@ import dev.tufa.api.Explanation.Section;
 import dev.tufa.api.Tufa;
 import dev.tufa.testing.Backend;
 import dev.tufa.testing.Golden;
+import dev.tufa.testing.Resources;
 import dev.tufa.testing.TestDatabase;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -95,7 +92,7 @@ class PlansTest {
         try (TestDatabase server = backend.create();
                 Database database =
                         Tufa.open(server.settings().withDatabase("tufa").withRewrites(rewrites))) {
-            database.execute(resource("schema.tql"));
+            database.execute(Resources.text("plans/schema.tql"));
             test.accept(database);
         }
     }
@@ -106,18 +103,10 @@ class PlansTest {
 
     private static Map<String, String> queries() {
         Map<String, String> queries = new LinkedHashMap<>();
-        Matcher matcher = Pattern.compile("# (\\S+)\\R(.*)").matcher(resource("queries.tql"));
+        Matcher matcher = Pattern.compile("# (\\S+)\\R(.*)").matcher(Resources.text("plans/queries.tql"));
         while (matcher.find()) {
             queries.put(matcher.group(1), matcher.group(2));
         }
         return queries;
-    }
-
-    private static String resource(String name) {
-        try (InputStream stream = PlansTest.class.getResourceAsStream("/plans/" + name)) {
-            return new String(stream.readAllBytes(), StandardCharsets.UTF_8);
-        } catch (IOException failure) {
-            throw new UncheckedIOException(failure);
-        }
     }
 }

@@ -13,7 +13,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.type.RelDataType;
@@ -94,14 +93,9 @@ final class Scan {
 
     private RelNode leaf() {
         Table.Source from = table.sourceFor(fields.keySet(), conditions);
-        String sql = from instanceof Table.Named named
-                ? named.qualifiedName().stream()
-                        .map(context.dialect::quoteIdentifier)
-                        .collect(Collectors.joining("."))
-                : "(" + ((Table.Query) from).sql() + ")";
         RelDataType type = context.rowType(
                 fields.values().stream().map(RexNode::getType).toList(),
                 fields.keySet().stream().map(Column::name).toList());
-        return new Leaf(context.cluster, Leaf.Kind.TABLE, name(), sql, List.of(), type);
+        return new Leaf(context.cluster, Leaf.Kind.TABLE, name(), from.fromItem(), List.of(), type);
     }
 }

@@ -3,7 +3,7 @@ package dev.tufa.runtime.read;
 import dev.tufa.calcite.plan.Shape;
 import dev.tufa.mapping.layout.Carrier;
 import dev.tufa.mapping.layout.Layout;
-import dev.tufa.mapping.layout.NativeIds;
+import dev.tufa.runtime.tables.Instances;
 import dev.tufa.translator.datalog.Sorts;
 import dev.tufa.translator.schema.TypeId;
 import dev.tufa.translator.typed.Datum;
@@ -66,7 +66,7 @@ final class Cells {
             if (value == null) {
                 continue;
             } else if (entry.getKey() instanceof Carrier.Native) {
-                return instance(((Value.IntegerValue) value).value());
+                return Instances.withId(((Value.IntegerValue) value).value());
             }
             TypeId type = shape.tagged()
                     ? type(Objects.requireNonNull(first))
@@ -82,10 +82,6 @@ final class Cells {
             return new Datum.Attribute(type, value);
         }
         return null;
-    }
-
-    static Datum instance(long id) {
-        return new Datum.Instance(NativeIds.type(id), new Identity.Native(id));
     }
 
     private static TypeId type(Value tag) {

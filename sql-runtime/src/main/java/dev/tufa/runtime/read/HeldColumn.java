@@ -4,6 +4,7 @@ import dev.tufa.calcite.plan.Shape;
 import dev.tufa.error.TufaException;
 import dev.tufa.mapping.layout.Carrier;
 import dev.tufa.mapping.layout.Layout;
+import dev.tufa.runtime.tables.Instances;
 import dev.tufa.translator.datalog.Predicate;
 import dev.tufa.translator.datalog.Sorts;
 import dev.tufa.translator.typed.Datum;
@@ -87,7 +88,7 @@ final class HeldColumn {
     @Nullable
     Datum cell(int row) {
         return switch (coding) {
-            case ID -> Cells.instance(code(row));
+            case ID -> Instances.withId(code(row));
             case INTEGER -> new Datum.Plain(Value.of(code(row)));
             case NUMBERED -> dictionary.get((int) code(row));
         };

@@ -5,6 +5,7 @@ import dev.tufa.mapping.codec.ValueCodec;
 import dev.tufa.mapping.layout.Carrier;
 import dev.tufa.mapping.layout.ColumnType;
 import dev.tufa.runtime.session.SqlSession;
+import dev.tufa.runtime.tables.Instances;
 import dev.tufa.translator.schema.TypeId;
 import dev.tufa.translator.typed.Datum;
 import dev.tufa.translator.typed.Sort;
@@ -51,7 +52,7 @@ final class RowDecoder implements SqlSession.RowReader<Datum[]> {
         } else if (!shape.tagged() && shape.offsets().containsKey(Carrier.NATIVE)) {
             return row -> {
                 long id = row.getLong(index);
-                return id == 0 ? null : Cells.instance(id);
+                return id == 0 ? null : Instances.withId(id);
             };
         } else if (!shape.tagged() && shape.offsets().keySet().iterator().next() instanceof Carrier.OfValue) {
             TypeId attribute = shape.sort() instanceof Sort.Instances instances

@@ -16,7 +16,7 @@ public final class Expressions {
                 .toList();
     }
 
-    public static Expression rename(Expression expression, UnaryOperator<Variable> renaming) {
+    static Expression rename(Expression expression, UnaryOperator<Variable> renaming) {
         if (expression instanceof Expression.Ref ref) {
             return new Expression.Ref(renaming.apply(ref.variable()), ref.sort());
         }

@@ -22,7 +22,7 @@ import java.util.stream.IntStream;
  * Orders every body, and gives each predicate a copy for each set of positions that its callers bind: the adornment of
  * the magic-set method. Only the order of literals changes, which has no meaning.
  */
-public final class BindArguments {
+final class BindArguments {
     private final Program program;
     private final Strata strata;
     private final Names names;
@@ -42,7 +42,7 @@ public final class BindArguments {
     }
 
     /** With {@code eager}, a function without parameters is also told which of its results the caller knows. */
-    public static Program apply(Program program, Names names, boolean eager) {
+    static Program apply(Program program, Names names, boolean eager) {
         BindArguments binder = new BindArguments(program, names, eager);
         Predicate goal = binder.copy(new Call(program.goal(), List.of()));
         List<Rule> rules = new ArrayList<>();

@@ -34,7 +34,7 @@ import java.util.stream.Stream;
  * {@code step} is {@code exit}, the predicate is a transitive closure and needs no {@code reach}. So is one whose only
  * recursive rule is {@code f(x, y) :- f(x, z), f(z, y)}.
  */
-public final class FactorRecursion {
+final class FactorRecursion {
     private final Predicate predicate;
     private final Names names;
     private final List<Rule> exits = new ArrayList<>();
@@ -46,7 +46,7 @@ public final class FactorRecursion {
         rules.forEach(rule -> (selfCalls(rule).isEmpty() ? exits : recursive).add(rule));
     }
 
-    public static Program apply(Program program, Names names) {
+    static Program apply(Program program, Names names) {
         List<Rule> rules = new ArrayList<>();
         for (Strata.Stratum stratum : new Strata(program).ordered()) {
             for (Predicate predicate : stratum.predicates()) {

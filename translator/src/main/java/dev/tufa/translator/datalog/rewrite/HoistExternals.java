@@ -28,7 +28,7 @@ import java.util.stream.Stream;
  * p(x, y) :- q(x), a = x, jvm(a, r), y = r + 1.     jvm(a, r) :- r = op(a).
  * </pre>
  */
-public final class HoistExternals {
+final class HoistExternals {
     private final Engine engine;
     private final Names names;
     private final List<Rule> rules;
@@ -42,7 +42,7 @@ public final class HoistExternals {
         this.domains = new LinkedHashMap<>(rule.domains());
     }
 
-    public static Program apply(Program program, Engine engine, Names names) {
+    static Program apply(Program program, Engine engine, Names names) {
         List<Rule> rules = new ArrayList<>();
         for (Rule rule : program.rules()) {
             HoistExternals hoist = new HoistExternals(engine, names, rules, rule);

@@ -24,7 +24,7 @@ import java.util.Map;
  * Sound for a positive call of a predicate without a modifier. A callee with several rules multiplies the caller's, so
  * that is done only within a small budget, and not where it would repeat a costly call or split a mere filter.
  */
-public final class InlineFunctions {
+final class InlineFunctions {
     private static final int MOST_RULES = 8;
     private static final int MOST_LITERALS = 64;
     private static final int MOST_LITERALS_IN_ALL = 4 * MOST_LITERALS;
@@ -40,7 +40,7 @@ public final class InlineFunctions {
         this.names = names;
     }
 
-    public static Program apply(Program program, Names names) {
+    static Program apply(Program program, Names names) {
         InlineFunctions inline = new InlineFunctions(program, names);
         for (Strata.Stratum stratum : inline.strata.ordered()) {
             stratum.predicates().forEach(inline::expand);

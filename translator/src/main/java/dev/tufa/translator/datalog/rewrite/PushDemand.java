@@ -33,7 +33,7 @@ import org.jspecify.annotations.Nullable;
  * rules resolves that: a call's demand comes first, then the callee, then the rule that reads it. An evaluator that always
  * fires the first rule with unread input therefore finds the callee complete for every argument that it asks about.
  */
-public final class PushDemand {
+final class PushDemand {
     private static final int MOST_RULES = 20_000;
 
     private final Program program;
@@ -57,7 +57,7 @@ public final class PushDemand {
         this.names = names;
     }
 
-    public static Program apply(Program program, Engine engine, Names names) {
+    static Program apply(Program program, Engine engine, Names names) {
         PushDemand rewrite = new PushDemand(program, engine.lateral(), names);
         Copy goal = rewrite.copy(program.goal());
         rewrite.define(program.goal(), goal, new HashMap<>());

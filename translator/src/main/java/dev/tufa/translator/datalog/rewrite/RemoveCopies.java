@@ -19,10 +19,10 @@ import java.util.stream.IntStream;
  * f(x, y) :- before(x), a(x, y).
  * </pre>
  */
-public final class RemoveCopies {
+final class RemoveCopies {
     private RemoveCopies() {}
 
-    public static Program apply(Program program) {
+    static Program apply(Program program) {
         Map<Predicate, Predicate> originals = new HashMap<>();
         for (Rule rule : program.rules()) {
             if (isCopy(rule) && program.rules(rule.predicate()).size() == 1) {

@@ -23,12 +23,12 @@ import java.util.Set;
  * Unfolding a positive call keeps the least fixpoint. It is done only for a member with one rule that is called once, so
  * that no join is computed twice in a round.
  */
-public final class UnfoldMutualRecursion {
+final class UnfoldMutualRecursion {
     private static final int MOST_MEMBERS = 8;
 
     private UnfoldMutualRecursion() {}
 
-    public static Program apply(Program original, Names names) {
+    static Program apply(Program original, Names names) {
         Program program = original;
         Optional<Program> next = unfoldOne(program, names);
         while (next.isPresent()) {
