@@ -11,7 +11,10 @@ import dev.tufa.translator.datalog.DatalogPrinter;
 import dev.tufa.translator.datalog.translate.Goal;
 import dev.tufa.translator.schema.Schema;
 import dev.tufa.translator.typed.Datum;
+import dev.tufa.translator.typed.RowType;
+import dev.tufa.translator.typed.Stage;
 import dev.tufa.value.Value;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -31,7 +34,25 @@ public final class ReadPlan {
     private volatile @Nullable Compiled forOneRow;
     private volatile @Nullable Compiled forManyRows;
 
-    private record Compiled(Plan plan, List<Fixpoint> steps, Query answer, OptionalLong enoughAnswers) {}
+    private record Compiled(
+            Plan plan,
+            List<Fixpoint> steps,
+            Query answer,
+            OptionalLong enoughAnswers,
+            @Nullable Halves halves) {}
+
+    /** The stages up to a limit that can stop a recursion early, and the stages that follow it. */
+    private record Halves(ReadPlan limited, ReadPlan rest) {
+        RowCursor open(SqlSession session, List<Value> literals, List<Datum[]> input) {
+            List<Datum[]> rows = new ArrayList<>();
+            try (RowCursor cursor = limited.open(session, literals, input)) {
+                while (cursor.next()) {
+                    rows.add(cursor.row());
+                }
+            }
+            return rest.open(session, literals, rows);
+        }
+    }
 
     private ReadPlan(ReadRequest request, Target target) {
         this.request = request;
@@ -47,6 +68,9 @@ public final class ReadPlan {
     public RowCursor open(SqlSession session, List<Value> literals, List<Datum[]> input) {
         boolean many = input.size() != 1;
         Compiled compiled = many ? manyRows() : oneRow();
+        if (compiled.halves() != null) {
+            return compiled.halves().open(session, literals, input);
+        }
         Run run = runSteps(compiled, () -> new Run(session, target.layout(), literals, input));
         return new RowCursor(
                 compiled.answer().open(run, List.of()), many && request.scope() == ReadRequest.Scope.PER_ROW);
@@ -150,9 +174,29 @@ public final class ReadPlan {
     private Compiled compile(Goal.Inputs inputs) {
         Plan plan = ReadCompiler.compile(
                 new Goal(request.input(), request.stages(), request.output(), request.functions(), inputs), target);
-        OptionalLong enough = inputs == Goal.Inputs.EACH || plan.steps().isEmpty()
-                ? OptionalLong.empty()
-                : EarlyStop.enoughAnswers(request.stages(), plan);
-        return new Compiled(plan, plan.steps().stream().map(Fixpoint::new).toList(), new Query(plan.answer()), enough);
+        boolean mayStop = inputs != Goal.Inputs.EACH && plan.steps().stream().anyMatch(Plan.Step::open);
+        OptionalLong enough = mayStop ? EarlyStop.enoughAnswers(request.stages(), plan) : OptionalLong.empty();
+        Halves halves = mayStop && enough.isEmpty() ? splitAtLimit(inputs) : null;
+        return new Compiled(
+                plan, plan.steps().stream().map(Fixpoint::new).toList(), new Query(plan.answer()), enough, halves);
+    }
+
+    /** Splits the stages after the first limit, if that limit can stop a recursion early. */
+    private @Nullable Halves splitAtLimit(Goal.Inputs inputs) {
+        List<Stage> stages = request.stages();
+        for (int end = 1; end < stages.size(); end++) {
+            if (stages.get(end - 1) instanceof Stage.Limit limit) {
+                ReadPlan limited = part(request.input(), stages.subList(0, end), limit.output());
+                Compiled compiled = inputs == Goal.Inputs.ONE ? limited.oneRow() : limited.manyRows();
+                ReadPlan rest = part(limit.output(), stages.subList(end, stages.size()), request.output());
+                return compiled.enoughAnswers().isPresent() ? new Halves(limited, rest) : null;
+            }
+        }
+        return null;
+    }
+
+    private ReadPlan part(RowType input, List<Stage> stages, RowType output) {
+        return new ReadPlan(
+                new ReadRequest(input, stages, output, request.functions(), ReadRequest.Scope.WHOLE), target);
     }
 }
