@@ -6,6 +6,7 @@ import dev.tufa.testing.PostgresServer;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -57,6 +58,11 @@ public final class Benchmark implements Callable<Integer> {
     @Option(names = "--reload", description = "Load Tufa's tables again, as is needed after a change of layout.")
     boolean reload;
 
+    @Option(
+            names = "--update-docs",
+            description = "Replace the tables and chart of docs/performance.md, if nothing failed.")
+    boolean updateDocs;
+
     public static void main(String[] arguments) {
         System.exit(new CommandLine(new Benchmark())
                 .setCaseInsensitiveEnumValuesAllowed(true)
@@ -87,7 +93,22 @@ public final class Benchmark implements Callable<Integer> {
         }
         System.out.print(write(runs));
         System.err.println("The results are in " + folder + ".");
-        return runs.stream().allMatch(run -> run.failures().isEmpty()) ? 0 : 1;
+        if (runs.stream().anyMatch(run -> !run.failures().isEmpty())) {
+            return 1;
+        }
+        if (updateDocs) {
+            copyResultsTo(Folders.projectRoot().resolve("docs"));
+        }
+        return 0;
+    }
+
+    /** The tables end the page. */
+    private void copyResultsTo(Path docs) throws IOException {
+        Path page = docs.resolve("performance.md");
+        String prose = Files.readString(page).split("(?m)^## Targets at scale", 2)[0];
+        Files.writeString(
+                page, prose + Files.readString(folder.resolve("results.md")).strip() + "\n");
+        Files.copy(folder.resolve("results.svg"), docs.resolve("performance.svg"), StandardCopyOption.REPLACE_EXISTING);
     }
 
     private Results measure(Stores stores) throws IOException, SQLException {

@@ -102,7 +102,7 @@ final class Race {
                 calls += count;
             }
             first += calls;
-            if (spent / calls < best * STILL_IMPROVING) {
+            if (spent < best * STILL_IMPROVING * calls) {
                 steady = -1;
             }
             best = Math.min(best, spent / calls);
