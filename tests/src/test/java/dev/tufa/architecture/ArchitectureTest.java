@@ -24,6 +24,9 @@ class ArchitectureTest {
             List.of("dev.tufa.jdbc.."),
             List.of("dev.tufa.cli.."));
 
+    /** ANTLR writes this package, and does not mark what may be null. */
+    private static final String GENERATED = "dev.tufa.syntax.antlr";
+
     private static final JavaClasses CLASSES = new ClassFileImporter()
             .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
             .importPackages("dev.tufa");
@@ -83,6 +86,7 @@ class ArchitectureTest {
                 .map(JavaClass::getPackage)
                 .filter(found -> !found.isAnnotatedWith(NullMarked.class))
                 .map(found -> found.getName())
+                .filter(name -> !name.equals(GENERATED))
                 .distinct();
 
         assertThat(unmarked).isEmpty();
