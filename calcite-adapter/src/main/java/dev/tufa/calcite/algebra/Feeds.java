@@ -30,8 +30,15 @@ final class Feeds {
     private final @Nullable Delta delta;
     private @Nullable Rule deltaRule;
 
-    /** The atom that reads only new rows, and whether there is just one of them. */
-    record Delta(Literal.Atom atom, boolean oneRow) {}
+    /** The atom that reads only new rows, and how many of them a statement is sent. */
+    record Delta(Literal.Atom atom, Portion portion) {}
+
+    enum Portion {
+        ONE_ROW,
+        /** At most {@link Feed#BATCH}, which every backend can take as one array. */
+        BATCH,
+        ALL
+    }
 
     Feeds(Context context, @Nullable Delta delta) {
         this.context = context;
@@ -44,22 +51,26 @@ final class Feeds {
         boolean isDelta = deltaRule == null && delta != null && atom.equals(delta.atom());
         if (isDelta) {
             deltaRule = environment.rule;
-            if (Objects.requireNonNull(delta).oneRow()) {
+            if (Objects.requireNonNull(delta).portion() == Portion.ONE_ROW) {
                 return context.bindings.parameters(atom.predicate(), Hole.NewRow::new);
             }
         }
-        Map<Feed.Cell, RexNode> probe =
-                context.dialect.joinsByNestedLoopsOnly() ? probe(atom, shapes, environment) : Map.of();
+        // A batch of new rows drives its join, so it is scanned once wherever it runs.
+        boolean drives = isDelta
+                && Objects.requireNonNull(delta).portion() == Portion.BATCH
+                && shapes.stream().noneMatch(Shape::isList);
+        boolean chunked = context.dialect.joinsByNestedLoopsOnly() && !drives;
+        Map<Feed.Cell, RexNode> probe = chunked ? probe(atom, shapes, environment) : Map.of();
         int feed = all.size();
         all.add(new Feed(
                 atom.predicate(),
                 shapes,
                 isDelta,
+                chunked,
                 List.copyOf(probe.keySet()),
                 isDelta ? List.of() : restriction(atom, environment)));
-        List<RexNode> columns = context.dialect.joinsByNestedLoopsOnly()
-                ? indexed(block, feed, shapes, probe)
-                : unnested(block, feed, atom.predicate(), shapes);
+        List<RexNode> columns =
+                chunked ? indexed(block, feed, shapes, probe) : unnested(block, feed, atom.predicate(), shapes);
         Source source = ((Block.Inner) block.items.get(block.items.size() - 1)).source();
         List<Boolean> nullable = atom.predicate().arguments().stream()
                 .map(Predicate.Argument::optional)

@@ -62,8 +62,9 @@ final class FromItems {
     /** Joins a leaf whose operands need no scope, and returns its source. */
     static Source add(
             Block block, Leaf.Kind kind, String name, String sql, List<RexNode> operands, List<RelDataType> types) {
-        Source source =
-                new Source(Source.Placement.FREE, scope -> leaf(block.context, kind, name, sql, operands, types));
+        Source source = new Source(
+                kind == Leaf.Kind.FUNCTION ? Source.Placement.FIXED : Source.Placement.FREE,
+                scope -> leaf(block.context, kind, name, sql, operands, types));
         types.forEach(type -> source.addField(block.context, type));
         block.add(source);
         return source;

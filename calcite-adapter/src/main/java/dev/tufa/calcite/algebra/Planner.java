@@ -74,9 +74,9 @@ public final class Planner {
             return List.of(new Plan.Derive(target, statement(target, List.of(rule), null, distinct)));
         }
         List<Plan.Task> tasks = new ArrayList<>();
-        // A modifier must see each call's rows at once. They all follow from the first atom's, and the rest is
-        // complete.
-        for (Literal.Atom delta : rule.modifier() == null ? recursive : recursive.subList(0, 1)) {
+        // A modifier must see a call's rows at once. They all follow from the first atom's; the rest is complete.
+        boolean divisible = rule.modifier() == null;
+        for (Literal.Atom delta : divisible ? recursive : recursive.subList(0, 1)) {
             List<Literal> rest = new ArrayList<>(rule.body());
             rest.remove(delta);
             List<Literal> body = new ArrayList<>(List.of(delta));
@@ -85,9 +85,13 @@ public final class Planner {
             tasks.add(new Plan.Derive(
                     target,
                     delta.predicate(),
-                    statement(target, variant, new Feeds.Delta(delta, false), distinct),
-                    rule.modifier() == null,
-                    () -> statement(target, variant, new Feeds.Delta(delta, true), distinct)));
+                    statement(
+                            target,
+                            variant,
+                            new Feeds.Delta(delta, divisible ? Feeds.Portion.BATCH : Feeds.Portion.ALL),
+                            distinct),
+                    divisible,
+                    () -> statement(target, variant, new Feeds.Delta(delta, Feeds.Portion.ONE_ROW), distinct)));
         }
         return tasks;
     }

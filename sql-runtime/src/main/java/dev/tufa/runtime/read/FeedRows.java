@@ -64,7 +64,7 @@ final class FeedRows {
     void bindColumn(PreparedStatement statement, int index, Hole.Rows hole) throws SQLException {
         Shape shape = feed.shapes().get(hole.position());
         ColumnType type = new ColumnType.Native(shape.columns().get(hole.column()));
-        if (run.session.dialect().joinsByNestedLoopsOnly()) {
+        if (feed.chunked()) {
             statement.setObject(
                     index,
                     chunks(rows.size(), row -> content(rows.get(row)[hole.position()], shape, hole.column(), type)));

@@ -1,6 +1,7 @@
 package dev.tufa.runtime.read;
 
 import com.google.common.base.Suppliers;
+import dev.tufa.calcite.plan.Feed;
 import dev.tufa.calcite.plan.Plan;
 import dev.tufa.runtime.session.SqlSession;
 import dev.tufa.translator.typed.Datum;
@@ -12,9 +13,6 @@ import java.util.function.Supplier;
 
 /** Runs one step of a plan: semi-naive evaluation, in which each task reads each row of its trigger once. */
 final class Fixpoint {
-    /** The most new rows that one statement is sent, where it need not see them all at once. */
-    private static final int BATCH = 1 << 17;
-
     /** The rounds after which a recursion is deep enough to be worth a statement for deltas of one row. */
     private static final int DEEP = 4;
 
@@ -84,7 +82,7 @@ final class Fixpoint {
             }
             budget.startRound(++rounds[index]);
             HeldRelation target = run.relation(task.target());
-            int batch = task instanceof Plan.Derive derive && !derive.divisible() ? available : BATCH;
+            int batch = task instanceof Plan.Derive derive && !derive.divisible() ? available : Feed.BATCH;
             while (seen[index] < available) {
                 run.session.checkCancelled();
                 int start = seen[index];
