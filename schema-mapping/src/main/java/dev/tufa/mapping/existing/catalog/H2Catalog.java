@@ -72,7 +72,7 @@ final class H2Catalog extends SqlCatalog {
     @Override
     public List<Table.Named> tables(String schema) throws SQLException {
         return list(
-                TABLES + " ORDER BY TABLE_NAME",
+                TABLES + " ORDER BY LOWER(TABLE_NAME), TABLE_NAME",
                 List.of(schema),
                 row -> found(row).name());
     }

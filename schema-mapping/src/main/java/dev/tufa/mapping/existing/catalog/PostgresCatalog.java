@@ -26,7 +26,7 @@ final class PostgresCatalog extends SqlCatalog {
     private static final String TABLES = """
             SELECT c.relname FROM pg_catalog.pg_class c JOIN pg_catalog.pg_namespace n ON n.oid = c.relnamespace
             WHERE n.nspname = ? AND c.relkind IN ('r', 'p', 'v', 'm', 'f') AND NOT c.relispartition
-            ORDER BY c.relname""";
+            ORDER BY lower(c.relname), c.relname""";
 
     // Constraints do not reach the children of table inheritance, whose rows a SELECT returns too.
     private static final String TABLE = """
