@@ -2,13 +2,8 @@ package dev.tufa.value;
 
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
-import dev.tufa.value.Value.BooleanValue;
-import dev.tufa.value.Value.DoubleValue;
-import dev.tufa.value.Value.IntegerValue;
-import dev.tufa.value.Value.StructValue;
 import dev.tufa.value.ValueType.Primitive;
-import java.util.LinkedHashMap;
-import java.util.Map;
+import dev.tufa.value.text.Quoting;
 
 /** Reads and writes values as text. {@link Value#toString} writes the TypeQL literal. */
 public final class Literals {
@@ -32,16 +27,6 @@ public final class Literals {
         return LiteralParser.parse(type, text);
     }
 
-    /** The pattern in a quoted {@code like} operand: a string whose unknown escapes keep their backslash. */
-    public static String unquotePattern(String literal) {
-        return Quoting.unquotePattern(literal);
-    }
-
-    /** The pattern in a quoted {@code @regex} argument, where only an escaped quote is unescaped. */
-    public static String unquoteRegex(String literal) {
-        return Quoting.unquoteRegex(literal);
-    }
-
     /** The string literal for {@code text}, free of control characters. */
     public static String quote(String text) {
         return Quoting.quote(text);
@@ -50,22 +35,5 @@ public final class Literals {
     /** A value as {@code fetch} spells it, without quotes. A struct is its literal. */
     public static String text(Value value) {
         return LiteralPrinter.text(value);
-    }
-
-    /**
-     * A value as {@code fetch} writes it in JSON: a {@code Boolean}, {@code Long}, {@code Double} or {@code String}, or
-     * for a struct an ordered {@code Map} of these with null for an empty field.
-     */
-    public static Object json(Value value) {
-        if (value instanceof StructValue struct) {
-            Map<String, Object> object = new LinkedHashMap<>();
-            for (ValueType.Field field : struct.type().fields()) {
-                Value content = struct.fields().get(field.name());
-                object.put(field.name(), content == null ? null : json(content));
-            }
-            return object;
-        }
-        boolean bare = value instanceof BooleanValue || value instanceof IntegerValue || value instanceof DoubleValue;
-        return bare ? value.unwrap() : text(value);
     }
 }

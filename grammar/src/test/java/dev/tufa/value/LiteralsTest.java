@@ -7,6 +7,8 @@ import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
 import dev.tufa.value.ValueType.Field;
 import dev.tufa.value.ValueType.Primitive;
+import dev.tufa.value.text.JsonForm;
+import dev.tufa.value.text.Quoting;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -69,8 +71,8 @@ class LiteralsTest {
 
     @Test
     void patternsKeepTheirBackslashes() {
-        assertThat(Literals.unquotePattern("\"\\d\\\\.\\\"\"")).isEqualTo("\\d\\.\"");
-        assertThat(Literals.unquoteRegex("\"\\d\\\\.\\\"\"")).isEqualTo("\\d\\\\.\"");
+        assertThat(Quoting.unquotePattern("\"\\d\\\\.\\\"\"")).isEqualTo("\\d\\.\"");
+        assertThat(Quoting.unquoteRegex("\"\\d\\\\.\\\"\"")).isEqualTo("\\d\\\\.\"");
     }
 
     @Test
@@ -80,7 +82,7 @@ class LiteralsTest {
                 List.of(new Field("amount", Primitive.DECIMAL, false), new Field("count", Primitive.INTEGER, true)));
         Value value = new Value.StructValue(price, Map.of("amount", Literals.parse(Primitive.DECIMAL, "2.50dec")));
         assertThat(value).hasToString("price { amount: 2.5dec }");
-        assertThat(Literals.json(value)).hasToString("{amount=2.5dec, count=null}");
+        assertThat(JsonForm.of(value)).hasToString("{amount=2.5dec, count=null}");
         assertThatThrownBy(() -> new Value.StructValue(price, Map.of())).hasMessageContaining("needs a value");
         assertThatThrownBy(() -> new Value.StructValue(price, Map.of("amount", Value.of(1))))
                 .hasMessageContaining("of type decimal");

@@ -1,27 +1,16 @@
 package dev.tufa.api;
 
-import org.jspecify.annotations.Nullable;
+import dev.tufa.runtime.session.CancellationSignal;
 
-/** Stops one query, and the backend's work on it, from another thread. It cannot be reset. */
-public final class Cancellation {
-    private volatile boolean cancelled;
-    private volatile @Nullable Runnable listener;
-
-    /** Stops the query if it is running, and makes it fail at once if it has yet to start. */
-    public void cancel() {
-        cancelled = true;
-        Runnable current = listener;
-        if (current != null) {
-            current.run();
-        }
+/** Stops the queries that were given it, and the backend's work on them, from another thread. It cannot be reset. */
+public interface Cancellation {
+    /** A new handle, for {@link QueryOptions#withCancellation}. */
+    static Cancellation create() {
+        return new CancellationSignal();
     }
 
-    public boolean isCancelled() {
-        return cancelled;
-    }
+    /** Stops those queries that are running, and makes the others fail as they start. */
+    void cancel();
 
-    /** Replaces what {@link #cancel} calls. The query that is given this handle sets it. */
-    public void onCancel(Runnable action) {
-        listener = action;
-    }
+    boolean isCancelled();
 }

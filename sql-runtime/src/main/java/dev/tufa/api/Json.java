@@ -1,8 +1,8 @@
 package dev.tufa.api;
 
 import dev.tufa.error.text.TerminalText;
-import dev.tufa.value.Literals;
 import dev.tufa.value.Value;
+import dev.tufa.value.text.JsonForm;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,7 +25,7 @@ final class Json {
         if (node instanceof String string) {
             appendString(string);
         } else if (node instanceof Value value) {
-            append(Literals.json(value));
+            append(JsonForm.of(value));
         } else if (node instanceof Concept concept) {
             append(plainForm(concept));
         } else if (node instanceof Map<?, ?> fields) {

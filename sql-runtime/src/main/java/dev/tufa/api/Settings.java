@@ -18,7 +18,6 @@ public final class Settings {
     private @Nullable String transientSchema;
     private Limits limits = Limits.DEFAULT;
     private int poolSize = 10;
-    private boolean rewrites = true;
 
     private Settings(@Nullable String location) {
         this.location = location;
@@ -104,13 +103,6 @@ public final class Settings {
         return copy;
     }
 
-    /** Turns the optimiser's rewrites on or off. Answers are the same; off serves to test that. */
-    public Settings withRewrites(boolean enabled) {
-        Settings copy = copy();
-        copy.rewrites = enabled;
-        return copy;
-    }
-
     /** The path or URL, absent for a private database in memory. */
     public Optional<String> location() {
         return Optional.ofNullable(location);
@@ -141,10 +133,6 @@ public final class Settings {
         return poolSize;
     }
 
-    public boolean rewrites() {
-        return rewrites;
-    }
-
     private Settings copy() {
         Settings copy = new Settings(location);
         copy.database = database;
@@ -153,7 +141,7 @@ public final class Settings {
         copy.transientSchema = transientSchema;
         copy.limits = limits;
         copy.poolSize = poolSize;
-        copy.rewrites = rewrites;
+
         return copy;
     }
 

@@ -18,7 +18,7 @@ public interface Transaction extends QueryRunner, AutoCloseable {
     /** Marks the present state. */
     Savepoint savepoint();
 
-    /** Stops the running query and any answers still being read. Any thread may call it. */
+    /** Stops the running query, any answers still being read, and the checks of a commit. Any thread may call it. */
     void cancel();
 
     /** Checks the constraints, makes the writes durable and ends the transaction, whatever happens. */

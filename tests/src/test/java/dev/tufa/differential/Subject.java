@@ -6,7 +6,7 @@ import dev.tufa.api.Database;
 import dev.tufa.api.Document;
 import dev.tufa.api.QueryOptions;
 import dev.tufa.api.Row;
-import dev.tufa.api.Tufa;
+import dev.tufa.runtime.engine.Engine;
 import dev.tufa.testing.Backend;
 import dev.tufa.testing.TestDatabase;
 import java.time.Duration;
@@ -32,7 +32,7 @@ final class Subject implements AutoCloseable {
         rewriting = backend.open();
         rewriting.execute(WorldText.define(facts.model));
         rewriting.execute(WorldText.insert(facts));
-        literal = Tufa.open(backend.settings().withRewrites(false));
+        literal = Engine.open(backend.settings(), false);
         for (Row row : rewriting.query("match $x has id $key;").rows()) {
             identities.put(
                     row.get("x"), facts.instances.get(row.get("key", Long.class).intValue()));

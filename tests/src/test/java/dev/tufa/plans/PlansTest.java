@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.tufa.api.Database;
 import dev.tufa.api.Explanation.Section;
-import dev.tufa.api.Tufa;
+import dev.tufa.runtime.engine.Engine;
 import dev.tufa.testing.Backend;
 import dev.tufa.testing.Golden;
 import dev.tufa.testing.Resources;
@@ -90,8 +90,7 @@ class PlansTest {
 
     private static void withSchema(Backend backend, boolean rewrites, Consumer<Database> test) {
         try (TestDatabase server = backend.create();
-                Database database =
-                        Tufa.open(server.settings().withDatabase("tufa").withRewrites(rewrites))) {
+                Database database = Engine.open(server.settings().withDatabase("tufa"), rewrites)) {
             database.execute(Resources.text("plans/schema.tql"));
             test.accept(database);
         }

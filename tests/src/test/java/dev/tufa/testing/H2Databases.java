@@ -7,10 +7,13 @@ import java.util.concurrent.atomic.AtomicLong;
 final class H2Databases {
     private static final AtomicLong NUMBERS = new AtomicLong();
 
+    /** More settings for the databases in memory, as in {@code -Dtufa.h2.settings=";MODE=MySQL"}. */
+    private static final String SETTINGS = System.getProperty("tufa.h2.settings", "");
+
     private H2Databases() {}
 
     static TestDatabase inMemory() {
-        String url = "jdbc:h2:mem:test_" + NUMBERS.incrementAndGet() + ";DB_CLOSE_DELAY=-1";
+        String url = "jdbc:h2:mem:test_" + NUMBERS.incrementAndGet() + ";DB_CLOSE_DELAY=-1" + SETTINGS;
         return new TestDatabase(Backend.H2, url, () -> TestDatabase.executeAt(url, "SHUTDOWN"));
     }
 

@@ -41,7 +41,7 @@ public record Console(
         PrintWriter errors = new PrintWriter(System.err, true, StandardCharsets.UTF_8);
         boolean terminal = Terminals.isAttached();
         IntSupplier width = terminal ? Terminals::width : () -> Integer.MAX_VALUE;
-        return new Console(System.in, output, errors, System.getenv(), terminal, width, new Cancellation());
+        return new Console(System.in, output, errors, System.getenv(), terminal, width, Cancellation.create());
     }
 
     /** Streams that are not a terminal's. */
@@ -53,7 +53,7 @@ public record Console(
                 environment,
                 false,
                 () -> Integer.MAX_VALUE,
-                new Cancellation());
+                Cancellation.create());
     }
 
     public Console withWidth(IntSupplier cells) {

@@ -4,6 +4,7 @@ import dev.tufa.api.Concept;
 import dev.tufa.cli.io.JsonText;
 import dev.tufa.value.Literals;
 import dev.tufa.value.Value;
+import dev.tufa.value.text.JsonForm;
 import org.jspecify.annotations.Nullable;
 
 /** A value as it is shown in a table or CSV. */
@@ -16,7 +17,7 @@ public record Cell(String text, boolean number) {
 
     static Cell of(Value value) {
         if (value instanceof Value.StructValue) {
-            return text(JsonText.write(Literals.json(value)));
+            return text(JsonText.write(JsonForm.of(value)));
         }
         String text =
                 value instanceof Value.DecimalValue decimal ? decimal.value().toPlainString() : Literals.text(value);

@@ -1,6 +1,5 @@
 package dev.tufa.cli.script;
 
-import dev.tufa.api.Cancellation;
 import dev.tufa.api.Database;
 import dev.tufa.api.Explanation.Section;
 import dev.tufa.api.QueryOptions;
@@ -44,10 +43,10 @@ public final class Explainer {
     }
 
     private void print(String query, Set<Section> sections, Transaction transaction) {
-        Cancellation cancellation = options.cancellation();
-        if (cancellation != null) {
-            cancellation.onCancel(transaction::cancel);
-        }
-        failures.console().printText(transaction.explain(query, sections).toString());
+        Cancelling.during(
+                options,
+                transaction::cancel,
+                () -> failures.console()
+                        .printText(transaction.explain(query, sections).toString()));
     }
 }

@@ -1,6 +1,5 @@
 package dev.tufa.cli.script;
 
-import dev.tufa.api.Cancellation;
 import dev.tufa.api.Database;
 import dev.tufa.api.QueryOptions;
 import dev.tufa.api.Transaction;
@@ -39,13 +38,11 @@ public final class SqlRunner {
                         transaction == null ? TufaDriver.connect(database) : TufaDriver.connect(database, transaction);
                 Statement statement = connection.createStatement()) {
             statement.setQueryTimeout((int) Math.ceil(options.timeout().toMillis() / MILLIS_PER_SECOND));
-            Cancellation cancellation = options.cancellation();
-            if (cancellation != null) {
-                cancellation.onCancel(() -> cancel(statement));
-            }
-            try (ResultSet rows = statement.executeQuery(sql)) {
-                print(new SqlResults(rows), sql);
-            }
+            Cancelling.during(options, () -> cancel(statement), () -> {
+                try (ResultSet rows = statement.executeQuery(sql)) {
+                    print(new SqlResults(rows), sql);
+                }
+            });
         } catch (SQLException | TufaException failure) {
             printer.failed(Failures.categorise(failure));
             failures.report(failure);

@@ -45,7 +45,7 @@ public final class Session implements AutoCloseable {
     private boolean timing;
     private boolean finished;
     private @Nullable Transaction transaction;
-    private volatile Cancellation running = new Cancellation();
+    private volatile Cancellation running = Cancellation.create();
 
     public Session(
             Database database,
@@ -90,7 +90,7 @@ public final class Session implements AutoCloseable {
 
     /** Carries out an entry, reports its failure if any, and says whether it succeeded. */
     boolean enter(String entry) {
-        running = new Cancellation();
+        running = Cancellation.create();
         try {
             Optional<Directive.Use> use = Directive.find(entry);
             return use.isPresent() ? obey(use.get()) : timed(() -> query(entry));

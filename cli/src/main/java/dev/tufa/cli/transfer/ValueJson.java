@@ -5,6 +5,7 @@ import dev.tufa.value.Literals;
 import dev.tufa.value.Value;
 import dev.tufa.value.ValueType;
 import dev.tufa.value.ValueType.Primitive;
+import dev.tufa.value.text.JsonForm;
 import java.time.DateTimeException;
 import java.time.ZonedDateTime;
 import java.util.LinkedHashMap;
@@ -26,7 +27,7 @@ final class ValueJson {
             struct.fields().forEach((name, field) -> fields.put(name, write(field)));
             return fields;
         }
-        return Literals.json(value);
+        return JsonForm.of(value);
     }
 
     static Value read(@Nullable Object json, ValueType type) {

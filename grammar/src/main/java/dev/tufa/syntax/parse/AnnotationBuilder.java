@@ -11,8 +11,8 @@ import dev.tufa.syntax.antlr.TypeQLParser.LiteralContext;
 import dev.tufa.syntax.scan.TokenKind;
 import dev.tufa.syntax.tree.Annotation;
 import dev.tufa.syntax.tree.AnnotationName;
-import dev.tufa.value.Literals;
 import dev.tufa.value.Value;
+import dev.tufa.value.text.Quoting;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalLong;
@@ -72,7 +72,7 @@ final class AnnotationBuilder {
             case RANGE -> range();
             case VALUES -> new Annotation.Values(Names.each(literals(), Lexeme::value), span);
             case REGEX ->
-                texts(List.of(Literals.unquoteRegex(strings(1, 1).get(0).getText())));
+                texts(List.of(Quoting.unquoteRegex(strings(1, 1).get(0).getText())));
             case DOC, TABLE, QUERY, WHERE -> texts(Names.each(strings(1, 1), Lexeme::string));
             case META -> texts(Names.each(strings(2, 2), Lexeme::string));
             case ID, COLUMN -> texts(Names.each(strings(1, Integer.MAX_VALUE), Lexeme::string));

@@ -23,8 +23,8 @@ import dev.tufa.syntax.tree.ArithmeticOperator;
 import dev.tufa.syntax.tree.ComparisonOperator;
 import dev.tufa.syntax.tree.Label;
 import dev.tufa.syntax.tree.Term;
-import dev.tufa.value.Literals;
 import dev.tufa.value.Value;
+import dev.tufa.value.text.Quoting;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -53,7 +53,7 @@ final class TermBuilder {
                 && first.kind() == TokenKind.STRING
                 && context.getStart() == context.getStop()) {
             return new Term.Literal(
-                    Value.of(Literals.unquotePattern(first.getText())), Term.Literal.FIXED, first.span());
+                    Value.of(Quoting.unquotePattern(first.getText())), Term.Literal.FIXED, first.span());
         }
         return term(context);
     }

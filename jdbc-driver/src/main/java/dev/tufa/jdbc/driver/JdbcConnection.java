@@ -1,5 +1,6 @@
 package dev.tufa.jdbc.driver;
 
+import dev.tufa.api.Cancellation;
 import dev.tufa.api.Database;
 import dev.tufa.api.Transaction;
 import dev.tufa.api.TransactionType;
@@ -47,6 +48,9 @@ public final class JdbcConnection extends ConnectionDefaults {
     private int savepointCount;
     private volatile boolean closed;
 
+    /** That of the statement that last began. */
+    private volatile @Nullable Cancellation latest;
+
     private JdbcConnection(Database database, @Nullable ConnectionUrl url, @Nullable Transaction borrowed) {
         this.transactions = new Transactions(database, borrowed);
         this.url = url;
@@ -83,6 +87,14 @@ public final class JdbcConnection extends ConnectionDefaults {
     private Command typeql(String text) {
         Optional<Command> script = ScriptCommand.of(transactions, text);
         return script.isPresent() ? script.get() : TypeqlCommand.prepare(transactions, text);
+    }
+
+    /** Says what {@link #abort} has to stop. */
+    void working(Cancellation cancellation) {
+        latest = cancellation;
+        if (closed) {
+            cancellation.cancel();
+        }
     }
 
     void opened(ResultSet result) {
@@ -265,6 +277,10 @@ public final class JdbcConnection extends ConnectionDefaults {
         }
         if (!closed) {
             closed = true;
+            Cancellation cancellation = latest;
+            if (cancellation != null) {
+                cancellation.cancel();
+            }
             Transaction transaction = transactions.current();
             if (transaction != null) {
                 transaction.cancel();

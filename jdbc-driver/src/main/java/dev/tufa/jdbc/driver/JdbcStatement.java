@@ -71,8 +71,9 @@ class JdbcStatement extends StatementDefaults {
     private Command.Outcome run(Command command, List<@Nullable Object[]> parameters) throws SQLException {
         checkOpen();
         discardResults();
-        Cancellation cancellation = new Cancellation();
+        Cancellation cancellation = Cancellation.create();
         running = cancellation;
+        connection.working(cancellation);
         try {
             return command.run(parameters, options(cancellation));
         } catch (TufaException error) {

@@ -19,6 +19,7 @@ import java.time.LocalDateTime;
 import java.time.OffsetDateTime;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.StringJoiner;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
@@ -69,6 +70,18 @@ public final class ValueCodec {
         } else {
             statement.setObject(index, array);
         }
+    }
+
+    /** The text that PostgreSQL casts to an array of these items, each of which is null or is spelt by its {@code toString}. */
+    public static String arrayLiteral(List<?> items) {
+        StringJoiner literal = new StringJoiner(",", "{", "}");
+        for (Object item : items) {
+            literal.add(
+                    item == null
+                            ? "NULL"
+                            : '"' + arrayText(item).replace("\\", "\\\\").replace("\"", "\\\"") + '"');
+        }
+        return literal.toString();
     }
 
     public static @Nullable Value read(ResultSet rows, int index, ColumnType type) throws SQLException {

@@ -40,9 +40,12 @@ public final class MappedTables implements Layout {
     private final Map<Pair, Outcome<List<Ownership>>> ownerships = new LinkedHashMap<>();
     private final Map<Pair, Outcome<List<Link>>> links = new LinkedHashMap<>();
 
+    private final boolean hidesTables;
+
     private record Pair(TypeId type, TypeId target) {}
 
-    private MappedTables(Schema schema, FragmentReader reader, RowKeys earlier) {
+    private MappedTables(Schema schema, SqlCatalog catalog, UnaryOperator<Rows> check, RowKeys earlier) {
+        FragmentReader reader = new FragmentReader(schema, new Sources(catalog), check);
         for (TypeId type : schema.types()) {
             if (schema.isMapped(type)) {
                 addKey(
@@ -53,6 +56,7 @@ public final class MappedTables implements Layout {
                 addFragments(schema, reader, type);
             }
         }
+        hidesTables = catalog.hidesTables();
     }
 
     /**
@@ -88,8 +92,7 @@ public final class MappedTables implements Layout {
             return Layout.NONE;
         }
         try {
-            return new MappedTables(
-                    schema, new FragmentReader(schema, new Sources(SqlCatalog.of(connection)), check), earlier);
+            return new MappedTables(schema, SqlCatalog.of(connection), check, earlier);
         } catch (Sources.Failure failure) {
             throw failure.unwrap();
         }
@@ -178,6 +181,11 @@ public final class MappedTables implements Layout {
                 .map(Outcome::content)
                 .toList()
                 .equals(outcomes(second).map(Outcome::content).toList());
+    }
+
+    /** Whether a single statement over the layout might not read all its tables at one moment. */
+    public static boolean hidesTables(Layout layout) {
+        return layout instanceof MappedTables tables && tables.hidesTables;
     }
 
     /** Whether the schema change that made this layout gave the type's rows another identity. */

@@ -1,7 +1,10 @@
 package dev.tufa.mapping.layout;
 
 import dev.tufa.translator.schema.TypeId;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.OptionalLong;
 
 /**
@@ -30,6 +33,28 @@ public final class NativeIds {
     /** The highest id that an instance of the type can have. */
     public static long last(TypeId type) {
         return first(type) | (STRIDE - 1);
+    }
+
+    /** The ids from {@code first} to {@code last}, both included. */
+    public record Range(long first, long last) {}
+
+    /**
+     * The fewest ranges that hold the wanted types and no other possible one. A range may span types that are not possible.
+     *
+     * @param possible in ascending order
+     */
+    public static List<Range> ranges(Collection<TypeId> possible, Collection<TypeId> wanted) {
+        List<Range> ranges = new ArrayList<>();
+        boolean adjoins = false;
+        for (TypeId type : possible) {
+            boolean kept = wanted.contains(type);
+            if (kept) {
+                long first = adjoins ? ranges.remove(ranges.size() - 1).first() : first(type);
+                ranges.add(new Range(first, last(type)));
+            }
+            adjoins = kept;
+        }
+        return ranges;
     }
 
     public static TypeId type(long id) {

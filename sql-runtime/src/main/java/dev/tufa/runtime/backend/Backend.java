@@ -63,6 +63,20 @@ public sealed interface Backend permits H2Backend, PostgresBackend {
     /** Runs SQL without parameters, which may be DDL. */
     void execute(Statement statement, String sql) throws SQLException;
 
+    /** A run of a statement, which leaves nothing behind if it fails. */
+    interface Attempt<T> {
+        T run() throws SQLException;
+    }
+
+    /**
+     * Runs a statement of a transaction that may wait for another's rows. A backend whose waits cannot be interrupted makes
+     * several short attempts, each of which can first see whether it is still wanted.
+     */
+    <T> T runWaiting(Connection connection, Attempt<T> attempt) throws SQLException;
+
+    /** Stops whatever a connection is running, where closing it would not. */
+    void abandon(Connection connection) throws SQLException;
+
     /** Stops the work on a statement, from another thread. */
     void interrupt(Connection connection, Statement statement) throws SQLException;
 

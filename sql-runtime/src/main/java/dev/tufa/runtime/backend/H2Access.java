@@ -12,6 +12,9 @@ public interface H2Access {
     /** Stops the statement that a connection is running. */
     void interrupt(Connection connection, Statement statement) throws SQLException;
 
+    /** Sets how long an embedded connection waits for a lock, at no cost and inside any transaction. */
+    void setLockTimeout(Connection connection, int milliseconds);
+
     /** Forgets an interrupt that arrived after its statement had ended. */
     void clearInterrupt(Connection connection);
 }

@@ -1,5 +1,7 @@
 package dev.tufa.runtime.backend;
 
+import static org.h2.api.ErrorCode.LOCK_TIMEOUT_1;
+
 import dev.tufa.api.Settings;
 import dev.tufa.calcite.dialect.Dialect;
 import dev.tufa.error.ErrorCode;
@@ -14,6 +16,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Properties;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.h2.engine.Constants;
 
@@ -23,6 +26,7 @@ final class H2Backend implements Backend {
     private static final String UNNAMED = PREFIX + "mem:";
     private static final String FILE_SUFFIX = ".mv.db";
     private static final int NOT_AN_ADMINISTRATOR = 90040;
+    private static final int WAIT_SLICE_MILLIS = 250;
     private static final H2Access H2 = H2Loader.load();
 
     private static final List<String> DDL = List.of("CREATE ", "ALTER ", "DROP ", "COMMENT ", "ANALYZE ");
@@ -31,11 +35,16 @@ final class H2Backend implements Backend {
 
     private final String url;
     private final Settings settings;
+    private final boolean embedded;
+    private final int lockMillis;
     private volatile boolean asDefaultAdministrator;
+    private volatile boolean suitable;
 
     private H2Backend(String url, Settings settings) {
         this.url = url;
         this.settings = settings;
+        embedded = !url.startsWith(PREFIX + "tcp:") && !url.startsWith(PREFIX + "ssl:") && !hasSetting("AUTO_SERVER");
+        lockMillis = (int) Math.min(settings.limits().lockTimeout().toMillis(), Integer.MAX_VALUE);
     }
 
     static H2Backend of(Settings settings) {
@@ -97,10 +106,15 @@ final class H2Backend implements Backend {
     public Connection connect() throws SQLException {
         Connection connection = logIn();
         try (Statement setUp = connection.createStatement()) {
-            setUp.execute("SET LOCK_TIMEOUT "
-                    + Math.min(settings.limits().lockTimeout().toMillis(), Integer.MAX_VALUE));
+            // The URL may have turned it off.
+            connection.setAutoCommit(true);
+            if (!suitable) {
+                H2Settings.check(setUp, describe());
+                suitable = true;
+            }
+            setUp.execute("SET LOCK_TIMEOUT " + lockMillis);
             makeDurable(setUp);
-        } catch (SQLException failure) {
+        } catch (SQLException | TufaException failure) {
             connection.close();
             throw failure;
         }
@@ -154,7 +168,7 @@ final class H2Backend implements Backend {
 
     @Override
     public boolean isEmbedded() {
-        return !url.startsWith(PREFIX + "tcp:") && !url.startsWith(PREFIX + "ssl:") && !hasSetting("AUTO_SERVER");
+        return embedded;
     }
 
     @Override
@@ -213,6 +227,36 @@ final class H2Backend implements Backend {
     public void clearInterrupt(Connection connection) {
         H2.clearInterrupt(connection);
     }
+
+    /** H2 sleeps through a cancellation while it waits, and interrupting its thread could close the file. */
+    @Override
+    public <T> T runWaiting(Connection connection, Attempt<T> attempt) throws SQLException {
+        if (!embedded || lockMillis <= WAIT_SLICE_MILLIS) {
+            return attempt.run();
+        }
+        H2.setLockTimeout(connection, WAIT_SLICE_MILLIS);
+        try {
+            long deadline = 0;
+            for (boolean first = true; ; first = false) {
+                try {
+                    return attempt.run();
+                } catch (SQLException failure) {
+                    if (first) {
+                        deadline = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(lockMillis - WAIT_SLICE_MILLIS);
+                    }
+                    if (failure.getErrorCode() != LOCK_TIMEOUT_1 || System.nanoTime() - deadline >= 0) {
+                        throw failure;
+                    }
+                }
+            }
+        } finally {
+            H2.setLockTimeout(connection, lockMillis);
+        }
+    }
+
+    /** Closing cancels the statement. */
+    @Override
+    public void abandon(Connection connection) {}
 
     /** H2 takes its two locks on the system tables in either order, so concurrent DDL can deadlock. */
     @Override

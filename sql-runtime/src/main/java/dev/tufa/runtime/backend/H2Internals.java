@@ -35,4 +35,11 @@ public final class H2Internals implements H2Access {
             // Reporting the interrupt is what clears it.
         }
     }
+
+    @Override
+    public void setLockTimeout(Connection connection, int milliseconds) {
+        if (connection instanceof JdbcConnection h2 && h2.getSession() instanceof SessionLocal local) {
+            local.setLockTimeout(milliseconds);
+        }
+    }
 }

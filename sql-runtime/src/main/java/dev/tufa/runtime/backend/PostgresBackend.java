@@ -102,6 +102,17 @@ final class PostgresBackend implements Backend {
         }
     }
 
+    @Override
+    public <T> T runWaiting(Connection connection, Attempt<T> attempt) throws SQLException {
+        return attempt.run();
+    }
+
+    /** The server notices a closed connection only when it next has something to send. */
+    @Override
+    public void abandon(Connection connection) throws SQLException {
+        connection.unwrap(PGConnection.class).cancelQuery();
+    }
+
     /** {@code Statement.cancel} would do nothing while a cursor fetches more rows. */
     @Override
     public void interrupt(Connection connection, Statement statement) throws SQLException {

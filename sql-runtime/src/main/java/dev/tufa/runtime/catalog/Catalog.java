@@ -27,9 +27,9 @@ public final class Catalog implements AutoCloseable {
     /** A version, and the guard's epoch from before it was read. */
     public record Sighting(SchemaVersion version, long epoch) {}
 
-    public Catalog(Backend backend, Settings settings) {
+    public Catalog(Backend backend, Settings settings, boolean rewrites) {
         table = new CatalogTable(settings.database());
-        loader = new VersionLoader(table, settings, backend);
+        loader = new VersionLoader(table, settings, backend, rewrites);
         isTransient = settings.transientSchema().isPresent();
         sessions = new Sessions(backend, settings);
         try {

@@ -30,10 +30,12 @@ final class VersionLoader {
     private final CatalogTable table;
     private final Settings settings;
     private final String location;
+    private final boolean rewrites;
 
     private record Key(String location, String database, String stamp, Limits limits, boolean rewrites) {}
 
-    VersionLoader(CatalogTable table, Settings settings, Backend backend) {
+    VersionLoader(CatalogTable table, Settings settings, Backend backend, boolean rewrites) {
+        this.rewrites = rewrites;
         this.table = table;
         this.settings = settings;
         this.location = backend.describe();
@@ -80,7 +82,7 @@ final class VersionLoader {
     }
 
     private Key key(String stamp) {
-        return new Key(location, table.database(), stamp, settings.limits(), settings.rewrites());
+        return new Key(location, table.database(), stamp, settings.limits(), rewrites);
     }
 
     private String entry(Map<String, String> entries, String name) {

@@ -2,13 +2,15 @@ package dev.tufa.runtime.engine;
 
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
+import dev.tufa.runtime.session.QueryControl;
 
 /** Commits a transaction, and says truly what became of it when that fails. */
 final class Commit {
     private Commit() {}
 
-    static void run(Workspace workspace) {
-        workspace.session().control(null);
+    /** The checks and any migration run under {@code control}; what follows them cannot be stopped. */
+    static void run(Workspace workspace, QueryControl control) {
+        workspace.session().control(control);
         try {
             workspace.prepareCommit();
         } catch (RuntimeException | StackOverflowError | OutOfMemoryError fault) {

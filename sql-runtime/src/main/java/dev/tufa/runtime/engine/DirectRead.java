@@ -6,6 +6,7 @@ import dev.tufa.api.GivenRows;
 import dev.tufa.api.WriteCounts;
 import dev.tufa.error.ErrorCategory;
 import dev.tufa.error.TufaException;
+import dev.tufa.mapping.existing.MappedTables;
 import dev.tufa.runtime.catalog.Catalog;
 import dev.tufa.runtime.pipeline.Cursor;
 import dev.tufa.runtime.pipeline.Execution;
@@ -74,7 +75,9 @@ final class DirectRead implements Cursor<Answer> {
         Execution execution =
                 new Execution(session, literals, presumed.version().storage().layout(), null);
         boolean buffers = session.backend().buffersOutsideTransaction();
-        boolean alone = query.isSingleStatement(execution) && !(buffers && query.isLarge());
+        boolean alone = query.isSingleStatement(execution)
+                && !(buffers && query.isLarge())
+                && !MappedTables.hidesTables(presumed.version().mapped());
         boolean bounded = alone && buffers;
         if (alone) {
             session.autoCommit();

@@ -54,8 +54,8 @@ final class DirectWrite {
                 }
                 return null;
             }
+            Commit.run(workspace, control);
             control.finish();
-            Commit.run(workspace);
             return answers;
         }
     }

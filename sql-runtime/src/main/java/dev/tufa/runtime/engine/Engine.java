@@ -40,6 +40,7 @@ import org.jspecify.annotations.Nullable;
 /** An open database: the entry to the runtime. */
 public final class Engine implements Database {
     private final Settings settings;
+    private final boolean rewrites;
     private final SyntaxLimits syntaxLimits;
     private final Catalog primary;
     private final Catalog reads;
@@ -52,15 +53,16 @@ public final class Engine implements Database {
     /** Ids set aside for one database must not be used in a later one of the same name. */
     private record Allotment(String identity, Storage storage) {}
 
-    private Engine(Settings settings) {
+    private Engine(Settings settings, boolean rewrites) {
         this.settings = settings;
+        this.rewrites = rewrites;
         syntaxLimits = new SyntaxLimits(
                 settings.limits().maxQueryBytes(), settings.limits().maxNesting());
         Backend backend = Backend.of(settings);
-        primary = new Catalog(backend, settings);
+        primary = new Catalog(backend, settings, rewrites);
         try {
             reads = backend.replicas()
-                    .map(replicas -> new Catalog(replicas, settings))
+                    .map(replicas -> new Catalog(replicas, settings, rewrites))
                     .orElse(primary);
         } catch (RuntimeException failure) {
             primary.close();
@@ -71,7 +73,12 @@ public final class Engine implements Database {
 
     /** Connects, checks the catalog's format, and removes what a crash left behind. */
     public static Database open(Settings settings) {
-        Engine engine = Faults.categorised(() -> new Engine(settings));
+        return open(settings, true);
+    }
+
+    /** The same, with the optimiser's rewrites on or off. Answers are the same; off serves to test that. */
+    public static Database open(Settings settings, boolean rewrites) {
+        Engine engine = Faults.categorised(() -> new Engine(settings, rewrites));
         engine.housekeeping.atOpen();
         return engine;
     }
@@ -138,12 +145,7 @@ public final class Engine implements Database {
     }
 
     private Answers queryAlone(QueryText text, @Nullable GivenRows given, QueryControl control) {
-        RunningTransaction transaction = transaction(text.transactionType(), true);
-        Answers answers = transaction.query(text, given, control);
-        if (transaction.state().streamCount() == 0) {
-            transaction.commit();
-        }
-        return answers;
+        return transaction(text.transactionType(), true).query(text, given, control);
     }
 
     @Override
@@ -212,9 +214,13 @@ public final class Engine implements Database {
         return settings;
     }
 
+    boolean rewrites() {
+        return rewrites;
+    }
+
     QueryText read(Source source, SchemaVersion likely) {
         try {
-            return new QueryText(source, syntaxLimits, settings.rewrites(), likely);
+            return new QueryText(source, syntaxLimits, rewrites, likely);
         } catch (RuntimeException | StackOverflowError | OutOfMemoryError fault) {
             throw Faults.categorise(fault);
         }

@@ -17,7 +17,7 @@ final class Faults {
                     .withHint("Split it into stages or functions, lower maxNesting, or raise the JVM's -Xss.");
         }
         if (fault instanceof OutOfMemoryError) {
-            return new TufaException(ErrorCode.BACKEND_LIMIT, "The query needs more memory than the JVM has.")
+            return new TufaException(ErrorCode.OUT_OF_MEMORY, "The query needs more memory than the JVM has.")
                     .withHint("Write in smaller batches, or raise the JVM's -Xmx.");
         }
         return new TufaException(

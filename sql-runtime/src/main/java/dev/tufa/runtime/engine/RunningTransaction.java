@@ -63,7 +63,7 @@ final class RunningTransaction implements Transaction {
 
     @Override
     public void commit() {
-        state.commit();
+        state.commit(new QueryControl(QueryOptions.DEFAULT));
     }
 
     @Override
@@ -109,7 +109,12 @@ final class RunningTransaction implements Transaction {
     Answers query(QueryText text, @Nullable GivenRows given, QueryControl control) {
         int streaming = state.streamCount();
         try {
-            return state.attempt(text.transactionType(), control, workspace -> run(workspace, text, given, control));
+            Answers answers =
+                    state.attempt(text.transactionType(), control, workspace -> run(workspace, text, given, control));
+            if (state.isSingle() && state.streamCount() == 0) {
+                state.commit(control);
+            }
+            return answers;
         } finally {
             if (state.streamCount() <= streaming) {
                 control.finish();

@@ -170,14 +170,16 @@ final class TransactionState {
         streams.forEach(stream -> stream.control.cancel());
     }
 
-    void commit() {
+    void commit(QueryControl control) {
         checkAllows(TransactionType.READ);
+        running = control;
         try {
             if (begun != null) {
                 closeStreams();
-                Commit.run(begun.workspace());
+                Commit.run(begun.workspace(), control);
             }
         } finally {
+            running = null;
             close();
         }
     }

@@ -109,6 +109,8 @@ final class Workspace implements TransactionContext {
             checker().checkFunctionsAtCommit();
         }
         prepared = store == null ? committed.storage() : store.prepareCommit();
+        // A hook's DDL may not be part of the transaction.
+        session().control(null);
         if (changesCatalog) {
             engine.hooks().forEach(hook -> hook.beforeCommit(this));
         }
@@ -170,7 +172,7 @@ final class Workspace implements TransactionContext {
 
     @Override
     public boolean rewrites() {
-        return engine.settings().rewrites();
+        return engine.rewrites();
     }
 
     @Override

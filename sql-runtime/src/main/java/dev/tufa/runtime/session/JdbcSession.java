@@ -21,6 +21,7 @@ public final class JdbcSession extends StatementSession implements AutoCloseable
 
     /** Makes each statement commit by itself. */
     public void autoCommit() {
+        markWrites(false);
         try {
             physical.useAutoCommit();
         } catch (SQLException failure) {
@@ -30,6 +31,7 @@ public final class JdbcSession extends StatementSession implements AutoCloseable
 
     /** Begins a transaction, whose snapshot is taken by its first query. */
     public void begin(boolean onlyReads) {
+        markWrites(!onlyReads);
         try {
             // Set first: if the connection refuses, it must still be rolled back before it is lent again.
             inTransaction = true;

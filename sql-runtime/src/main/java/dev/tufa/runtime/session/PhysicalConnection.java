@@ -107,6 +107,15 @@ final class PhysicalConnection {
         }
     }
 
+    /** Stops what another thread may be running, before the connection is closed under it. */
+    void abandon() {
+        try {
+            backend.abandon(connection);
+        } catch (SQLException alreadyClosed) {
+            // Nothing runs on it.
+        }
+    }
+
     /** Closes the connection, which rolls back whatever is open on it. */
     void close() {
         try {

@@ -41,7 +41,7 @@ final class PooledConnections implements ConnectionSource {
             if (failure.getCause() instanceof SQLException cause) {
                 throw cause;
             }
-            throw failure;
+            throw failure.getCause() instanceof TufaException refusal ? refusal : failure;
         }
     }
 
@@ -72,6 +72,9 @@ final class PooledConnections implements ConnectionSource {
 
     @Override
     public void close() {
+        if (!pool.isClosed() && pool.getHikariPoolMXBean().getActiveConnections() > 0) {
+            physical.values().forEach(PhysicalConnection::abandon);
+        }
         pool.close();
         physical.values().forEach(PhysicalConnection::close);
         physical.clear();

@@ -15,6 +15,8 @@ public final class QueryControl {
     private static final long REPEAT_MILLIS = 100;
 
     private final QueryOptions options;
+    private final @Nullable CancellationSignal signal;
+    private final Runnable listener = this::cancel;
     private final @Nullable ScheduledFuture<?> alarm;
     private volatile @Nullable ErrorCode stopped;
     private volatile @Nullable Runnable interrupter;
@@ -22,11 +24,9 @@ public final class QueryControl {
     public QueryControl(QueryOptions options) {
         this.options = options;
         Cancellation cancellation = options.cancellation();
-        if (cancellation != null) {
-            cancellation.onCancel(this::cancel);
-            if (cancellation.isCancelled()) {
-                stopped = ErrorCode.CANCELLED;
-            }
+        signal = cancellation == null ? null : CancellationSignal.of(cancellation);
+        if (signal != null) {
+            signal.listen(listener);
         }
         alarm = options.timeout().isZero()
                 ? null
@@ -56,8 +56,11 @@ public final class QueryControl {
         return stopped != null;
     }
 
-    /** Ends the timeout. */
+    /** Ends the timeout, and lets go of a cancellation that may serve many more queries. */
     public void finish() {
+        if (signal != null) {
+            signal.forget(listener);
+        }
         if (alarm != null) {
             alarm.cancel(false);
         }

@@ -32,6 +32,7 @@ public abstract sealed class StatementSession implements SqlSession permits Jdbc
     private @Nullable Prelude prelude;
     private long rowsRead;
     private boolean broken;
+    private boolean writes;
 
     StatementSession(Sessions sessions, PhysicalConnection physical) {
         this.sessions = sessions;
@@ -216,7 +217,7 @@ public abstract sealed class StatementSession implements SqlSession permits Jdbc
 
     private ResultSet executeQuery(PreparedStatement statement) throws SQLException {
         if (prelude == null) {
-            return statement.executeQuery();
+            return writes ? waiting(statement::executeQuery) : statement.executeQuery();
         }
         prelude.executePast(statement);
         prelude = null;
@@ -225,11 +226,18 @@ public abstract sealed class StatementSession implements SqlSession permits Jdbc
 
     private long executeUpdate(PreparedStatement statement) throws SQLException {
         if (prelude == null) {
-            return statement.executeLargeUpdate();
+            return writes ? waiting(statement::executeLargeUpdate) : statement.executeLargeUpdate();
         }
         prelude.executePast(statement);
         prelude = null;
         return statement.getLargeUpdateCount();
+    }
+
+    private <T> T waiting(Backend.Attempt<T> attempt) throws SQLException {
+        return backend().runWaiting(physical.jdbc(), () -> {
+            control.check();
+            return attempt.run();
+        });
     }
 
     private interface StatementWork<T> {
@@ -257,6 +265,11 @@ public abstract sealed class StatementSession implements SqlSession permits Jdbc
                 discard(statement);
             }
         }
+    }
+
+    /** Says whether the statements to come are those of a transaction that may lock rows. */
+    void markWrites(boolean mayWrite) {
+        writes = mayWrite;
     }
 
     void markBroken() {

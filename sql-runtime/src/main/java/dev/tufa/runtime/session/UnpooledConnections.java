@@ -39,8 +39,14 @@ final class UnpooledConnections implements ConnectionSource {
 
     @Override
     public void close() {
-        idle.set(null);
-        open.forEach(Lent::close);
+        Lent unused = idle.getAndSet(null);
+        if (unused != null) {
+            unused.close();
+        }
+        for (Lent loan : open) {
+            loan.connection.abandon();
+            loan.close();
+        }
     }
 
     private final class Lent implements Loan {

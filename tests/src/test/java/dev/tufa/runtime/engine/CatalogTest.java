@@ -133,7 +133,7 @@ class CatalogTest {
             }
             assertThat(count(database, "$p has name $n; $n like \"^'; DROP\";")).isEqualTo(1);
             String schema = database.schemaText();
-            try (Database reopened = Tufa.open(fixture.settings.withRewrites(false))) {
+            try (Database reopened = Engine.open(fixture.settings, false)) {
                 assertThat(reopened.schemaText()).isEqualTo(schema);
                 assertThat(count(reopened, "$p isa person;")).isEqualTo(texts.size() + 2);
             }

@@ -7,8 +7,10 @@ import static dev.tufa.runtime.engine.Fixture.names;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tufa.api.Answers;
+import dev.tufa.api.Database;
 import dev.tufa.api.Transaction;
 import dev.tufa.api.TransactionType;
+import dev.tufa.api.Tufa;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.testing.Backend;
 import java.util.List;
@@ -115,6 +117,26 @@ class DriverStateTest {
                             ErrorCode.BACKEND_LIMIT,
                             () -> fixture.database.execute("match let $a = " + list + "; let $b = " + list + ";")))
                     .hasMessageContaining("65535");
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(Backend.class)
+    void answersOfAnOldSnapshotAreNotServedAgain(Backend backend) {
+        try (Fixture fixture = new Fixture(backend, settings -> settings.withPoolSize(1));
+                Database other = Tufa.open(fixture.settings)) {
+            for (boolean commits : List.of(true, false)) {
+                long before = count(other, "$p isa person;");
+                try (Transaction transaction = fixture.database.begin(TransactionType.READ)) {
+                    count(transaction, "$f isa friendship;");
+                    other.execute("insert $p isa person, has name '" + commits + "';");
+                    assertThat(count(transaction, "$p isa person;")).isEqualTo(before);
+                    if (commits) {
+                        transaction.commit();
+                    }
+                }
+                assertThat(count(fixture.database, "$p isa person;")).isEqualTo(before + 1);
+            }
         }
     }
 }

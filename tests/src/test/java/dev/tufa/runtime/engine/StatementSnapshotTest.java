@@ -2,7 +2,9 @@ package dev.tufa.runtime.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.tufa.api.Database;
 import dev.tufa.testing.Backend;
+import dev.tufa.testing.TestDatabase;
 import java.sql.Connection;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicReference;
@@ -43,6 +45,33 @@ public class StatementSnapshotTest {
 
             assertThat(fixture.database.query(untagged).count()).isEqualTo(2);
             assertThat(fixture.database.query(untagged).count()).isZero();
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "@table('free') @id('id')",
+                "@table('again') @id('id')",
+                "@query('SELECT id FROM seat WHERE id NOT IN (SELECT id FROM taken)') @id('id')",
+                "@query('SELECT id FROM again') @id('id')",
+                "@table('seat') @where('NOT EXISTS (SELECT 1 FROM taken t WHERE t.id = seat.id)')",
+                "@table('seat') @where('id NOT IN (TABLE taken)')"
+            })
+    void usersOwnSubqueryReadsTheSameSnapshotOnH2(String mapping) {
+        try (TestDatabase server = Backend.H2.create();
+                Database database = server.open()) {
+            server.execute(
+                    "CREATE TABLE seat (id INT PRIMARY KEY) AS VALUES 1, 2",
+                    "CREATE TABLE taken (id INT PRIMARY KEY)",
+                    "CREATE VIEW free AS SELECT id FROM seat WHERE id NOT IN (SELECT id FROM taken)",
+                    "CREATE VIEW again AS SELECT id FROM free",
+                    "CREATE TRIGGER interloper BEFORE SELECT ON seat CALL '" + Interloper.class.getName() + "'");
+            database.execute("define entity vacancy " + mapping + ";");
+            MEANWHILE.set(() -> server.execute("INSERT INTO taken VALUES 1, 2"));
+
+            assertThat(database.query("match $v isa vacancy;").count()).isEqualTo(2);
+            assertThat(database.query("match $v isa vacancy;").count()).isZero();
         }
     }
 }

@@ -256,7 +256,7 @@ class TransactionTest {
                     () -> fixture.database.query(endless, null, brief).count());
 
             transaction.execute("insert $p isa person, has name 'Cy';");
-            Cancellation cancellation = new Cancellation();
+            Cancellation cancellation = Cancellation.create();
             CompletableFuture.delayedExecutor(300, TimeUnit.MILLISECONDS).execute(cancellation::cancel);
             assertFails(
                     ErrorCode.CANCELLED,

@@ -154,7 +154,10 @@ public final class Places {
         } else if (kept.isEmpty()) {
             return Optional.of("FALSE");
         } else if (place.exists() && place.tag() instanceof Tag.InId) {
-            return Optional.of(ranges(column(alias, place.columns().get(0)), candidates, kept));
+            String id = column(alias, place.columns().get(0));
+            return Optional.of(NativeIds.ranges(candidates, kept).stream()
+                    .map(range -> id + " BETWEEN " + range.first() + " AND " + range.last())
+                    .collect(Collectors.joining(" OR ", "(", ")")));
         } else if (place.exists() && place.tag() instanceof Tag.InColumn tag) {
             String numbers =
                     kept.stream().map(type -> Integer.toString(type.value())).collect(Collectors.joining(", "));
@@ -229,22 +232,6 @@ public final class Places {
                     + where(conditions));
         }
         return union.toString();
-    }
-
-    /** Ranges of native ids, one for each run of kept types that no other candidate interrupts. */
-    private static String ranges(String id, List<TypeId> candidates, List<TypeId> kept) {
-        StringJoiner ranges = new StringJoiner(" OR ", "(", ")");
-        int start = 0;
-        for (int end = 0; end <= candidates.size(); end++) {
-            if (end == candidates.size() || !kept.contains(candidates.get(end))) {
-                if (end > start) {
-                    ranges.add(id + " BETWEEN " + NativeIds.first(candidates.get(start)) + " AND "
-                            + NativeIds.last(candidates.get(end - 1)));
-                }
-                start = end + 1;
-            }
-        }
-        return ranges.toString();
     }
 
     /** A {@code WHERE} clause with a space before it, or nothing for no conditions. */

@@ -20,7 +20,7 @@ public abstract sealed class SqlFlavour permits H2Flavour, PostgresFlavour {
         NESTED_GROUP_KEYS,
         /** Its mean of integers has the digits of a double. */
         PRECISE_MEAN,
-        /** It sorts null after every value, as the bridge does. */
+        /** It sorts null after every value, as the bridge does, whatever its settings. */
         NULLS_HIGH,
         /** Its arrays can hold arrays of different lengths. */
         NESTED_ARRAYS

@@ -20,6 +20,7 @@ import dev.tufa.jdbc.result.Conversions;
 import dev.tufa.jdbc.result.JdbcType;
 import dev.tufa.jdbc.result.Rows;
 import dev.tufa.mapping.codec.Iids;
+import dev.tufa.mapping.codec.ValueCodec;
 import dev.tufa.mapping.layout.Carrier;
 import dev.tufa.runtime.engine.TransactionContext;
 import dev.tufa.translator.typed.Sort;
@@ -35,7 +36,6 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of a TypeQL query that runs before the statement, and reaches it as one array of text for each column. */
@@ -107,8 +107,9 @@ final class StepRelation implements Relation {
         }
         boolean nested = flavour.has(Feature.NESTED_ARRAYS);
         Part list = part(names.get(0), flavour.typeName(type), column, cell -> {
-            Stream<String> items = ((List<?>) cell).stream().map(StepRelation::text);
-            return nested ? items.toArray() : arrayLiteral(items);
+            List<String> items =
+                    ((List<?>) cell).stream().map(StepRelation::text).toList();
+            return nested ? items.toArray() : ValueCodec.arrayLiteral(items);
         });
         return List.of(new Part(list.name(), list.type(), nested, list.item()));
     }
@@ -129,11 +130,6 @@ final class StepRelation implements Relation {
 
     private static @Nullable String plainText(@Nullable Object cell) {
         return cell == null ? null : text(cell);
-    }
-
-    private static String arrayLiteral(Stream<String> items) {
-        return items.map(item -> '"' + item.replace("\\", "\\\\").replace("\"", "\\\"") + '"')
-                .collect(Collectors.joining(",", "{", "}"));
     }
 
     @Override

@@ -37,7 +37,7 @@ final class Ordering {
         boolean stated = item.getKind() == SqlKind.NULLS_FIRST || item.getKind() == SqlKind.NULLS_LAST;
         boolean descending = (stated ? ((SqlCall) item).<SqlNode>operand(0) : item).getKind() == SqlKind.DESCENDING;
         boolean nullsFirst = stated ? item.getKind() == SqlKind.NULLS_FIRST : descending;
-        boolean byDefault = !type.isNullable() || nullsFirst == (descending == flavour.has(Feature.NULLS_HIGH));
+        boolean byDefault = !type.isNullable() || (nullsFirst == descending && flavour.has(Feature.NULLS_HIGH));
         String nulls = nullsFirst ? " NULLS FIRST" : " NULLS LAST";
         return (descending ? " DESC" : "") + (byDefault ? "" : nulls);
     }

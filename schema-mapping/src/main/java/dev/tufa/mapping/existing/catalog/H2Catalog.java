@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Reads H2's information schema and JDBC metadata. */
@@ -35,10 +36,10 @@ final class H2Catalog extends SqlCatalog {
             SELECT CONSTRAINT_NAME FROM INFORMATION_SCHEMA.TABLE_CONSTRAINTS
             WHERE TABLE_SCHEMA = ? AND TABLE_NAME = ? AND ENFORCED = 'YES'""";
 
-    private static final String COLLATION =
-            "SELECT 1 FROM INFORMATION_SCHEMA.SETTINGS WHERE SETTING_NAME = 'COLLATION' AND SETTING_VALUE <> 'OFF'";
+    /** One of these words in a string only costs a transaction. */
+    private static final Pattern READS_TABLE = Pattern.compile("(?i)\\b(select|table)\\b");
 
-    private final boolean collated;
+    private boolean hidesTables;
 
     private record Found(Table.Named name, String comment, boolean constrained) {}
 
@@ -51,7 +52,6 @@ final class H2Catalog extends SqlCatalog {
 
     H2Catalog(Connection connection) throws SQLException {
         super(connection, names(connection.getMetaData()));
-        collated = !list(COLLATION, List.of(), row -> row.getInt(1)).isEmpty();
     }
 
     private static NameSyntax names(DatabaseMetaData metadata) throws SQLException {
@@ -105,6 +105,7 @@ final class H2Catalog extends SqlCatalog {
                 .collect(Collectors.joining(", "));
         List<SqlColumn> columns = columns(select, table.name().fromItem(), declared);
         if (!table.constrained()) {
+            hidesTables = true;
             return SqlTable.withoutKeys(table.name(), table.comment(), columns);
         }
         List<String> primaryKey = all(
@@ -176,7 +177,7 @@ final class H2Catalog extends SqlCatalog {
                 columns.add(new SqlColumn(
                         column.name(),
                         type.toLowerCase(Locale.ROOT),
-                        H2Types.of(type, metadata.getPrecision(index), metadata.getScale(index), collated),
+                        H2Types.of(type, metadata.getPrecision(index), metadata.getScale(index)),
                         column.nullable(),
                         column.comment()));
             }
@@ -186,7 +187,15 @@ final class H2Catalog extends SqlCatalog {
 
     @Override
     public String fragment(String text) {
-        return SqlFragment.prepare(text, List.of("--", "//"), "");
+        String fragment = SqlFragment.prepare(text, List.of("--", "//"), "");
+        hidesTables |= READS_TABLE.matcher(fragment).find();
+        return fragment;
+    }
+
+    /** For a view or a derived table, H2 takes only the tables of its {@code FROM}: no subquery's, and no inner view's. */
+    @Override
+    public boolean hidesTables() {
+        return hidesTables;
     }
 
     @Override

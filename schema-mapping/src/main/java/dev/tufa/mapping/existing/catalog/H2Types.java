@@ -11,8 +11,7 @@ final class H2Types {
 
     private H2Types() {}
 
-    /** @param collated whether the database compares text under a collation */
-    static ColumnType.@Nullable Mapped of(String name, int precision, int scale, boolean collated) {
+    static ColumnType.@Nullable Mapped of(String name, int precision, int scale) {
         int length = precision >= UNBOUNDED ? 0 : precision;
         if (name.endsWith(" ARRAY")) {
             return null;
@@ -31,9 +30,8 @@ final class H2Types {
             case "NUMERIC", "DECIMAL" ->
                 new ColumnType.Mapped(
                         SqlType.NUMERIC, "NUMERIC(" + precision + ", " + scale + ")", precision, scale, true);
-            case "CHARACTER" ->
-                new ColumnType.Mapped(SqlType.CHAR, "CHARACTER(" + precision + ")", length, 0, !collated);
-            case "CHARACTER VARYING" -> new ColumnType.Mapped(SqlType.VARCHAR, name, length, 0, !collated);
+            case "CHARACTER" -> new ColumnType.Mapped(SqlType.CHAR, "CHARACTER(" + precision + ")", length, 0, true);
+            case "CHARACTER VARYING" -> new ColumnType.Mapped(SqlType.VARCHAR, name, length, 0, true);
             case "VARCHAR_IGNORECASE" -> new ColumnType.Mapped(SqlType.VARCHAR, name, length, 0, false);
             case "CHARACTER LARGE OBJECT" -> plain(SqlType.CLOB, name);
             case "TIMESTAMP" -> new ColumnType.Mapped(SqlType.TIMESTAMP, "TIMESTAMP(9)", 0, scale, true);

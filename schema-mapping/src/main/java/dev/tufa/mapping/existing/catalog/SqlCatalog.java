@@ -56,6 +56,14 @@ public abstract sealed class SqlCatalog permits H2Catalog, PostgresCatalog {
     /** The text of a query or a condition, ready to stand in parentheses. */
     public abstract String fragment(String text);
 
+    /**
+     * Whether the tables, queries and fragments seen so far may read tables that the backend leaves out of a
+     * statement's snapshot, so that a read needs a transaction's.
+     */
+    public boolean hidesTables() {
+        return false;
+    }
+
     /** Has the backend check a {@code SELECT} that has no {@code WHERE} yet, and the rights to run it. */
     public final void probe(String select) throws SQLException {
         run(select + " WHERE 1 = 0", List.of(), ResultSet::next);

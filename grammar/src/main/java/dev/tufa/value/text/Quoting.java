@@ -1,11 +1,11 @@
-package dev.tufa.value;
+package dev.tufa.value.text;
 
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
 import java.util.HexFormat;
 
 /** The quotes and escapes of string literals. */
-final class Quoting {
+public final class Quoting {
     private static final String ESCAPES = "btnfr\"'\\/";
     private static final String ESCAPED = "\b\t\n\f\r\"'\\/";
 
@@ -16,7 +16,7 @@ final class Quoting {
 
     private Quoting() {}
 
-    static String quote(String text) {
+    public static String quote(String text) {
         StringBuilder literal = new StringBuilder(text.length() + 2).append('"');
         for (int index = 0; index < text.length(); index++) {
             char character = text.charAt(index);
@@ -32,15 +32,17 @@ final class Quoting {
         return literal.append('"').toString();
     }
 
-    static String unquote(String literal) {
+    public static String unquote(String literal) {
         return unescape(content(literal), UnknownEscape.REFUSE);
     }
 
-    static String unquotePattern(String literal) {
+    /** The pattern in a quoted {@code like} operand: a string whose unknown escapes keep their backslash. */
+    public static String unquotePattern(String literal) {
         return unescape(content(literal), UnknownEscape.KEEP);
     }
 
-    static String unquoteRegex(String literal) {
+    /** The pattern in a quoted {@code @regex} argument, where only an escaped quote is unescaped. */
+    public static String unquoteRegex(String literal) {
         return content(literal).replace("\\" + literal.charAt(0), literal.substring(0, 1));
     }
 
