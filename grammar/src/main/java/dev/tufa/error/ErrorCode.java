@@ -90,7 +90,6 @@ public enum ErrorCode {
     // Planning and running reads.
 
     RECURSION_LIMIT(LIMIT, "Recursion that computes new values ran past its limit."),
-    QUERY_TOO_COMPLEX(LIMIT, "The function calls of a query unfold into too many rules."),
 
     // Writing data and keeping it within the schema.
 

@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.sun.management.ThreadMXBean;
 import dev.tufa.api.Database;
 import dev.tufa.api.Explanation;
+import dev.tufa.api.Tufa;
 import dev.tufa.testing.Backend;
+import dev.tufa.testing.LargeQuery;
 import dev.tufa.testing.TestDatabase;
 import java.lang.management.ManagementFactory;
 import java.util.Set;
@@ -16,6 +18,8 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /**
  * Compiling a query four times as long takes about four times the work. Work is the bytes that the thread allocates,
@@ -27,6 +31,7 @@ class GrowthTest {
 
     private static TestDatabase place;
     private static Database database;
+    private static Database large;
 
     @BeforeAll
     static void open() {
@@ -39,10 +44,13 @@ class GrowthTest {
             entity node, owns code @key, owns mark @card(0..), plays edge:source, plays edge:target;
             """);
         database.execute("insert $_ isa node, has code -1, has mark -1;");
+        large = Tufa.open(place.settings().withDatabase("large"));
+        LargeQuery.populate(large);
     }
 
     @AfterAll
     static void close() {
+        large.close();
         database.close();
         place.close();
     }
@@ -83,6 +91,18 @@ class GrowthTest {
                         .collect(Collectors.joining())
                 + "let $v%d = 0; select $v0;".formatted(size);
         assertLinear(500, query, database::prepare);
+    }
+
+    /** H2 works on this thread, so its share counts. Nested optionals are quadratic, and nested disjunctions change plan between the two sizes. */
+    @ParameterizedTest
+    @EnumSource(
+            mode = EnumSource.Mode.EXCLUDE,
+            names = {"NESTED_OPTIONALS", "NESTED_DISJUNCTIONS"})
+    void runningALargeQuery(LargeQuery query) {
+        Consumer<String> run = text -> large.query(text).count();
+        long half = allocatedBy(run, query.text(query.size() / 2));
+        long whole = allocatedBy(run, query.text(query.size()));
+        assertThat((double) whole / half).isLessThan(2 * SLACK);
     }
 
     private static String repeat(int times, String template) {

@@ -3,6 +3,7 @@ package dev.tufa.calcite.scalar;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlNode;
@@ -38,8 +39,8 @@ final class FormulaOperator extends SqlTemplate {
 
     @Override
     public void unparse(SqlWriter writer, SqlCall call, int leftPrecedence, int rightPrecedence) {
-        Layout layout = layout(call);
-        if (layout.bound().isEmpty()) {
+        Layout layout = mayBind() ? layout(call) : null;
+        if (layout == null || layout.bound().isEmpty()) {
             super.unparse(writer, call, leftPrecedence, rightPrecedence);
             return;
         }
@@ -66,6 +67,11 @@ final class FormulaOperator extends SqlTemplate {
                 bindings.steps().get(hole - bindings.operandCount()).write(writer, reference);
             }
         });
+    }
+
+    private boolean mayBind() {
+        return !bindings.steps().isEmpty()
+                || IntStream.range(0, bindings.operandCount()).anyMatch(hole -> uses(hole) > 1);
     }
 
     private static String variable(Layout layout, int hole) {

@@ -1,6 +1,7 @@
 package dev.tufa.calcite.scalar;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import org.apache.calcite.sql.SqlWriter;
 
@@ -53,7 +54,7 @@ record TemplateText(List<String> pieces, List<Integer> holes) {
     }
 
     int uses(int hole) {
-        return (int) holes.stream().filter(each -> each == hole).count();
+        return Collections.frequency(holes, hole);
     }
 
     void write(SqlWriter writer, Filler filler) {

@@ -8,6 +8,7 @@ import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.AggregateCall;
 import org.apache.calcite.rel.core.CorrelationId;
 import org.apache.calcite.rel.rel2sql.SqlImplementor;
+import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexCorrelVariable;
 import org.apache.calcite.rex.RexDynamicParam;
 import org.apache.calcite.rex.RexFieldAccess;
@@ -27,6 +28,8 @@ import org.jspecify.annotations.Nullable;
 final class ExpressionWriter extends SqlImplementor.SimpleContext {
     /** Stands on both sides of a parameter's number. No SQL text can hold it. */
     static final String MARK = "\0";
+
+    private static final int LONGEST_CHAIN = 64;
 
     private final SqlDialect dialect;
     private final Map<CorrelationId, List<String>> correlations;
@@ -71,6 +74,17 @@ final class ExpressionWriter extends SqlImplementor.SimpleContext {
                 && access.getReferenceExpr() instanceof RexCorrelVariable variable) {
             return new Verbatim(Objects.requireNonNull(correlations.get(variable.id))
                     .get(access.getField().getIndex()));
+        } else if (expression instanceof RexCall call
+                && (call.isA(SqlKind.AND) || call.isA(SqlKind.OR))
+                && call.getOperands().size() > LONGEST_CHAIN) {
+            // Calcite prints a chain by recursing on its length, so a long one is written as two halves.
+            List<RexNode> operands = call.getOperands();
+            int middle = operands.size() / 2;
+            return call.getOperator()
+                    .createCall(
+                            SqlParserPos.ZERO,
+                            toSql(program, call.clone(call.getType(), operands.subList(0, middle))),
+                            toSql(program, call.clone(call.getType(), operands.subList(middle, operands.size()))));
         }
         return super.toSql(program, expression);
     }

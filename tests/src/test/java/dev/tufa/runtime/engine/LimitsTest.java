@@ -5,26 +5,37 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.tufa.api.Database;
 import dev.tufa.testing.Backend;
 import dev.tufa.testing.JavaProcess;
+import dev.tufa.testing.LargeQuery;
 import dev.tufa.testing.TestDatabase;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class LimitsTest {
-    @Test
-    void defaultLimitsRefuseWithinAHalfGigabyteHeap() throws IOException, InterruptedException {
-        assertThat(run("-Xmx512m", "jdbc:h2:mem:limits"))
-                .containsExactly(
-                        "query-too-large [maxQueryBytes]",
-                        "nesting-too-deep [maxNesting]",
-                        "nesting-too-deep [maxNesting]",
-                        "nesting-too-deep [maxNesting]",
-                        "answers 1",
-                        "answers 1",
-                        "answers 0",
-                        "recursion-limit [maxRecursionRounds]");
+    @ParameterizedTest
+    @EnumSource
+    void limitsRefuseAndAllBelowThemRunsWithinAHalfGigabyteHeap(Backend backend)
+            throws IOException, InterruptedException {
+        List<String> expected = new ArrayList<>(List.of(
+                "query-too-large [maxQueryBytes]",
+                "nesting-too-deep [maxNesting]",
+                "nesting-too-deep [maxNesting]",
+                "nesting-too-deep [maxNesting]",
+                "answers 1",
+                "answers 1",
+                "answers 0",
+                "recursion-limit [maxRecursionRounds]"));
+        for (LargeQuery query : LargeQuery.values()) {
+            expected.add(query + " answers " + query.answers());
+        }
+        try (TestDatabase test = backend.create()) {
+            assertThat(run("-Xmx512m", test.url())).containsExactlyElementsOf(expected);
+        }
     }
 
     /** {@code -Dtufa.thousands=10000} streams ten million. */

@@ -5,6 +5,7 @@ import dev.tufa.api.Limits;
 import dev.tufa.api.Settings;
 import dev.tufa.api.Tufa;
 import dev.tufa.error.TufaException;
+import dev.tufa.testing.LargeQuery;
 
 /** Runs oversized queries in a JVM of its own, and prints how each ends. */
 public final class SmallHeap {
@@ -31,6 +32,11 @@ public final class SmallHeap {
                 with fun up() -> { integer }: match { let $n = 0; } or { let $m in up(); let $n = $m + 1; }; return { $n };
                 match let $n in up();
                 """);
+            LargeQuery.populate(database);
+            for (LargeQuery query : LargeQuery.values()) {
+                System.out.print(query + " ");
+                attempt(database, query.text(query.size()));
+            }
         }
     }
 

@@ -2,7 +2,9 @@ package dev.tufa.translator.datalog;
 
 import dev.tufa.translator.typed.Expression;
 import dev.tufa.translator.typed.Variable;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 
 /** Rebuilds expressions. */
@@ -10,10 +12,11 @@ public final class Expressions {
     private Expressions() {}
 
     public static List<Variable> variables(List<Expression> expressions) {
-        return expressions.stream()
-                .flatMap(expression -> expression.variables().stream())
-                .distinct()
-                .toList();
+        Set<Variable> variables = new LinkedHashSet<>();
+        for (Expression expression : expressions) {
+            variables.addAll(expression.variables());
+        }
+        return List.copyOf(variables);
     }
 
     static Expression rename(Expression expression, UnaryOperator<Variable> renaming) {

@@ -8,9 +8,13 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 
 /**
  * Orders a rule's body so that each literal finds its inputs bound and as much else as can be: first what only filters,
@@ -19,9 +23,16 @@ import java.util.Set;
  */
 public final class Schedule {
     private final Modes modes;
-    private final List<Literal> remaining;
     private final Set<Variable> bound;
     private final List<Literal> ordered = new ArrayList<>();
+
+    /** The literals without a place, the cheapest first. A cost changes only when a variable of the literal does. */
+    private final NavigableSet<Candidate> remaining = new TreeSet<>(Candidate::compare);
+
+    private final Map<Variable, Set<Candidate>> users = new HashMap<>();
+
+    /** The unbound variables that a comparison ties to something known. */
+    private final Map<Variable, Cost> searches = new HashMap<>();
 
     /** Says whether a literal can run. */
     public interface Modes {
@@ -33,7 +44,7 @@ public final class Schedule {
 
     /** From the cheapest to the dearest. */
     private enum Cost {
-        INPUT,
+        /** A test of what is bound, or the query's input. */
         FILTER,
         ASSIGNMENT,
         LOOK_UP,
@@ -50,13 +61,34 @@ public final class Schedule {
         BLOCKED
     }
 
+    private static final class Candidate {
+        final Literal literal;
+        final int position;
+        final List<Variable> variables;
+        Cost cost = Cost.BLOCKED;
+
+        Candidate(Literal literal, int position) {
+            this.literal = literal;
+            this.position = position;
+            this.variables = literal.variables();
+        }
+
+        int compare(Candidate other) {
+            return cost == other.cost ? Integer.compare(position, other.position) : cost.compareTo(other.cost);
+        }
+    }
+
     public Schedule(List<Literal> body, Collection<Variable> initiallyBound, Modes modes) {
         this.modes = modes;
-        this.remaining = new ArrayList<>(body);
         this.bound = new HashSet<>(initiallyBound);
-        boolean progress = true;
-        while (progress) {
-            progress = takeCheapest();
+        for (Literal literal : body) {
+            Candidate candidate = new Candidate(literal, remaining.size());
+            remaining.add(candidate);
+            candidate.variables.forEach(variable -> users(variable).add(candidate));
+        }
+        revise(new LinkedHashSet<>(remaining));
+        while (!remaining.isEmpty() && remaining.first().cost != Cost.BLOCKED) {
+            take(remaining.first());
         }
     }
 
@@ -72,53 +104,60 @@ public final class Schedule {
 
     public List<Literal> literals() {
         if (!isComplete()) {
-            throw TufaException.internal("No order binds the inputs of " + remaining.get(0) + ".");
+            throw TufaException.internal("No order binds the inputs of " + remaining.first().literal + ".");
         }
         return List.copyOf(ordered);
     }
 
-    private boolean takeCheapest() {
-        Map<Variable, Cost> searches = searches();
-        int cheapest = -1;
-        Cost least = Cost.BLOCKED;
-        for (int index = 0; index < remaining.size() && least.compareTo(Cost.FILTER) > 0; index++) {
-            Cost cost = cost(remaining.get(index), searches);
-            if (cost.compareTo(least) < 0) {
-                cheapest = index;
-                least = cost;
-            }
-        }
-        if (cheapest >= 0) {
-            Literal literal = remaining.remove(cheapest);
-            ordered.add(literal);
-            bound.addAll(literal.variables());
-        }
-        return cheapest >= 0;
+    private Set<Candidate> users(Variable variable) {
+        return users.computeIfAbsent(variable, key -> new LinkedHashSet<>());
     }
 
-    /** The unbound variables that a comparison ties to something known, or that a left join is about to bind. */
-    private Map<Variable, Cost> searches() {
-        Map<Variable, Cost> searches = new HashMap<>();
-        for (Literal literal : remaining) {
-            if (literal instanceof Literal.Test test && test.condition() instanceof Condition.Compares compares) {
-                List<Variable> unbound = test.variables().stream()
-                        .filter(variable -> !bound.contains(variable))
-                        .toList();
-                if (unbound.size() == 1 && compares.comparator() == Comparator.EQUAL) {
-                    searches.put(unbound.get(0), Cost.SEARCH_BY_VALUE);
-                } else if (unbound.size() == 1 && compares.comparator() != Comparator.NOT_EQUAL) {
-                    searches.putIfAbsent(unbound.get(0), Cost.SEARCH_BY_RANGE);
-                }
+    private void take(Candidate taken) {
+        remaining.remove(taken);
+        ordered.add(taken.literal);
+        taken.variables.forEach(variable -> users(variable).remove(taken));
+        Set<Candidate> affected = new LinkedHashSet<>();
+        for (Variable variable : taken.variables) {
+            if (bound.add(variable)) {
+                affected.addAll(users(variable));
             }
         }
-        return searches;
+        revise(affected);
     }
 
-    private Cost cost(Literal literal, Map<Variable, Cost> searches) {
+    private void revise(Set<Candidate> affected) {
+        for (Candidate candidate : List.copyOf(affected)) {
+            noteSearch(candidate).ifPresent(variable -> affected.addAll(users(variable)));
+        }
+        for (Candidate candidate : affected) {
+            remaining.remove(candidate);
+            candidate.cost = cost(candidate.literal, candidate.variables);
+            remaining.add(candidate);
+        }
+    }
+
+    /** The variable that has become cheaper to search for, if the candidate compares it with something known. */
+    private Optional<Variable> noteSearch(Candidate candidate) {
+        if (candidate.literal instanceof Literal.Test test
+                && test.condition() instanceof Condition.Compares compares
+                && compares.comparator() != Comparator.NOT_EQUAL) {
+            List<Variable> unbound = candidate.variables.stream()
+                    .filter(variable -> !bound.contains(variable))
+                    .toList();
+            Cost cost = compares.comparator() == Comparator.EQUAL ? Cost.SEARCH_BY_VALUE : Cost.SEARCH_BY_RANGE;
+            if (unbound.size() == 1 && cost.compareTo(searches.getOrDefault(unbound.get(0), Cost.SCAN)) < 0) {
+                searches.put(unbound.get(0), cost);
+                return Optional.of(unbound.get(0));
+            }
+        }
+        return Optional.empty();
+    }
+
+    private Cost cost(Literal literal, List<Variable> variables) {
         if (literal instanceof Literal.Atom atom) {
             return modes.canRun(atom, bound) ? atomCost(atom) : Cost.BLOCKED;
         }
-        List<Variable> variables = literal.variables();
         if (bound.containsAll(variables)) {
             return Cost.FILTER;
         }
@@ -144,7 +183,7 @@ public final class Schedule {
 
     private Cost atomCost(Literal.Atom atom) {
         if (atom.predicate().kind() == Predicate.Kind.INPUT) {
-            return Cost.INPUT;
+            return Cost.FILTER;
         } else if (atom.polarity() == Literal.Polarity.OPTIONAL) {
             return isAwaited(atom) ? Cost.CALL : Cost.LEFT_JOIN;
         } else if (bound.containsAll(atom.arguments())) {
@@ -155,8 +194,7 @@ public final class Schedule {
     }
 
     private boolean isAwaited(Literal.Atom optional) {
-        List<Variable> outputs = optional.predicate().freeOf(optional.arguments());
-        return remaining.stream()
-                .anyMatch(other -> !other.equals(optional) && !Collections.disjoint(other.variables(), outputs));
+        return optional.predicate().freeOf(optional.arguments()).stream()
+                .anyMatch(output -> users(output).size() > 1);
     }
 }

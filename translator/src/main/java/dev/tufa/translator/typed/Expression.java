@@ -19,10 +19,17 @@ public sealed interface Expression {
     /** The variables that this expression reads, in order of appearance. */
     default Set<Variable> variables() {
         Set<Variable> variables = new LinkedHashSet<>();
-        for (Expression operand : operands()) {
-            variables.addAll(operand.variables());
-        }
+        collect(this, variables);
         return variables;
+    }
+
+    private static void collect(Expression expression, Set<Variable> variables) {
+        if (expression instanceof Ref ref) {
+            variables.add(ref.variable());
+        }
+        for (Expression operand : expression.operands()) {
+            collect(operand, variables);
+        }
     }
 
     /** Whatever a variable holds. */

@@ -23,10 +23,11 @@ public final class DatalogCompiler {
         if (optimise) {
             program = FactorRecursion.apply(program, names);
         }
+        program = SplitExpressions.apply(program, names);
         program = PushDemand.apply(program, engine, names);
         if (optimise) {
             program = RemoveCopies.apply(program);
         }
-        return Invariants.check(program);
+        return Invariants.check(BoundStatements.apply(program, names));
     }
 }

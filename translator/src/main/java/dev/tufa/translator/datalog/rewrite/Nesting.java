@@ -14,19 +14,22 @@ import java.util.Set;
 /** Decides which calls can stay correlated subqueries of their caller. The others receive their arguments as demand. */
 final class Nesting {
     /** A subquery is written out at each call, so calls that fan out level by level must be cut somewhere. */
-    private static final int MOST_REPEATED_LITERALS = 2000;
+    private static final int MOST_REPEATED_LITERALS = 200;
+
+    /** Subqueries are written and parsed on the stack. */
+    private static final int MOST_DEPTH = 12;
 
     private final Program program;
     private final boolean lateral;
-    private final int mostLiterals;
+    private final Map<Predicate, Integer> calls = new HashMap<>();
     private final Set<Predicate> correlatable = new HashSet<>();
     private final Map<Predicate, Integer> sizes = new HashMap<>();
+    private final Map<Predicate, Integer> depths = new HashMap<>();
 
     Nesting(Program program, Strata strata, boolean lateral) {
         this.program = program;
         this.lateral = lateral;
-        this.mostLiterals = MOST_REPEATED_LITERALS
-                + program.rules().stream().mapToInt(rule -> rule.body().size()).sum();
+        program.rules().forEach(rule -> rule.atoms().forEach(atom -> calls.merge(atom.predicate(), 1, Integer::sum)));
         for (Strata.Stratum stratum : strata.ordered()) {
             if (!stratum.recursive()) {
                 stratum.predicates().forEach(this::examine);
@@ -36,7 +39,11 @@ final class Nesting {
 
     private void examine(Predicate predicate) {
         int size = 0;
+        int depth = 0;
         boolean fits = predicate.kind() != Predicate.Kind.EXTERNAL && predicate.kind() != Predicate.Kind.INPUT;
+        // The branches of a filter are conditions, and those of any other call a union.
+        fits &= program.rules(predicate).size() <= BoundStatements.MOST_BRANCHES
+                || predicate.bound().size() == predicate.arity();
         for (Rule rule : program.rules(predicate)) {
             fits &= (lateral || rule.modifier() == null) && !LongRules.needsSplitting(rule);
             fits &= !rule.isRandom();
@@ -44,11 +51,14 @@ final class Nesting {
             for (Literal.Atom atom : rule.atoms()) {
                 fits &= isNested(atom) || atom.predicate().bound().isEmpty();
                 size += sizes.getOrDefault(atom.predicate(), 0);
+                depth = Math.max(depth, depths.getOrDefault(atom.predicate(), 0));
             }
         }
-        if (fits && size <= mostLiterals) {
+        fits &= size <= MOST_REPEATED_LITERALS || calls.getOrDefault(predicate, 0) <= 1;
+        if (fits && depth < MOST_DEPTH) {
             correlatable.add(predicate);
             sizes.put(predicate, size);
+            depths.put(predicate, depth + 1);
         }
     }
 

@@ -1,7 +1,5 @@
 package dev.tufa.translator.datalog.rewrite;
 
-import dev.tufa.error.ErrorCode;
-import dev.tufa.error.TufaException;
 import dev.tufa.translator.datalog.Expressions;
 import dev.tufa.translator.datalog.Literal;
 import dev.tufa.translator.datalog.Names;
@@ -32,9 +30,11 @@ import org.jspecify.annotations.Nullable;
  * answers. Demand can still close a cycle through negation or aggregation, when the caller is recursive. The order of the
  * rules resolves that: a call's demand comes first, then the callee, then the rule that reads it. An evaluator that always
  * fires the first rule with unread input therefore finds the callee complete for every argument that it asks about.
+ *
+ * <p>Calls that fan out level by level would need exponentially many copies. Past a budget, all calls therefore share one
+ * copy of each callee. The cycles that this closes are resolved by the same order.
  */
 final class PushDemand {
-    private static final int MOST_RULES = 20_000;
 
     private final Program program;
     private final Strata strata;
@@ -48,6 +48,9 @@ final class PushDemand {
     private final Set<Predicate> named = new HashSet<>();
     private final Map<Predicate, Integer> demandRules = new HashMap<>();
 
+    /** The copies that all calls share, if they do. */
+    private final @Nullable Map<Predicate, Copy> common;
+
     private record Copy(Predicate answers, @Nullable Predicate demand) {}
 
     private PushDemand(Program program, boolean lateral, Names names) {
@@ -55,6 +58,7 @@ final class PushDemand {
         this.strata = new Strata(program);
         this.nesting = new Nesting(program, strata, lateral);
         this.names = names;
+        this.common = FanOut.isExcessive(program, strata) ? new HashMap<>() : null;
     }
 
     static Program apply(Program program, Engine engine, Names names) {
@@ -87,11 +91,6 @@ final class PushDemand {
         for (Rule rule : program.rules(original)) {
             new RuleRewrite(rule, copy, recursion).run();
         }
-        if (rules.size() > MOST_RULES) {
-            throw new TufaException(
-                    ErrorCode.QUERY_TOO_COMPLEX,
-                    "The query's function calls unfold into more than " + MOST_RULES + " rules.");
-        }
     }
 
     private Predicate nest(Predicate original) {
@@ -110,12 +109,14 @@ final class PushDemand {
         private final Rule rule;
         private final Copy copy;
         private final Map<Predicate, Copy> recursion;
+        private final Liveness liveness;
         private List<Literal> prefix = new ArrayList<>();
 
         RuleRewrite(Rule rule, Copy copy, Map<Predicate, Copy> recursion) {
             this.rule = rule;
             this.copy = copy;
             this.recursion = recursion;
+            this.liveness = new Liveness(rule);
         }
 
         void run() {
@@ -131,7 +132,7 @@ final class PushDemand {
                 Literal rewritten = literal instanceof Literal.Atom atom ? call(atom, index) : literal;
                 prefix.add(rewritten);
             }
-            Rule rewritten = rule.withBody(prefix).defining(copy.answers());
+            Rule rewritten = rule.withBody(liveness.rejoined(prefix)).defining(copy.answers());
             rules.addAll(
                     copy.demand() == null
                             ? List.of(rewritten)
@@ -146,7 +147,7 @@ final class PushDemand {
                 return atom.calling(nest(callee));
             }
             boolean within = strata.together(rule.predicate(), callee);
-            Map<Predicate, Copy> shared = within ? recursion : new HashMap<>();
+            Map<Predicate, Copy> shared = common != null ? common : within ? recursion : new HashMap<>();
             Copy known = (callee.bound().isEmpty() ? closed : shared).get(callee);
             Copy target = known == null ? copy(callee) : known;
             Predicate demand = target.demand();
@@ -163,7 +164,11 @@ final class PushDemand {
             if (known == null) {
                 define(callee, target, shared);
             }
-            if (demand != null && !within && atom.isPositive() && demandRules.getOrDefault(demand, 0) == 1) {
+            if (demand != null
+                    && !within
+                    && common == null
+                    && atom.isPositive()
+                    && demandRules.getOrDefault(demand, 0) == 1) {
                 dropImplied(atom);
             }
             return atom.calling(target.answers());
@@ -190,17 +195,16 @@ final class PushDemand {
             if (others == 0 || (others == 1 && prefix.stream().anyMatch(this::isRelation))) {
                 return;
             }
-            Set<Variable> needed = rule.needed();
-            rule.body().subList(index, rule.body().size()).forEach(literal -> needed.addAll(literal.variables()));
             List<Variable> live = prefix.stream()
                     .flatMap(literal -> literal.variables().stream())
-                    .filter(variable -> needed.contains(variable) && !constants.contains(variable))
+                    .filter(variable -> liveness.crosses(variable, index) && !constants.contains(variable))
                     .distinct()
                     .toList();
             Rule before = rule.auxiliary(names.predicate(copy.answers() + "_before"), kind, live, List.of(), prefix);
             rules.add(before);
             prefix = kept;
             prefix.add(Literal.Atom.of(before.predicate(), live));
+            liveness.cut(Literal.Atom.of(before.predicate(), live), index);
         }
 
         private boolean isRelation(Literal literal) {

@@ -63,12 +63,17 @@ final class Mentions {
     /** The variables that a pattern can give values to, those of its {@code try} blocks included. */
     static Set<Variable> bindable(Conjunction pattern) {
         Set<Variable> variables = new LinkedHashSet<>();
-        for (Constraint constraint : pattern.constraints()) {
-            variables.addAll(
-                    constraint instanceof Constraint.Try optional
-                            ? bindable(optional.body())
-                            : boundBy(constraint, pattern));
-        }
+        addBindable(pattern, variables);
         return variables;
+    }
+
+    private static void addBindable(Conjunction pattern, Set<Variable> variables) {
+        for (Constraint constraint : pattern.constraints()) {
+            if (constraint instanceof Constraint.Try optional) {
+                addBindable(optional.body(), variables);
+            } else {
+                variables.addAll(boundBy(constraint, pattern));
+            }
+        }
     }
 }

@@ -1,0 +1,49 @@
+package dev.tufa.translator.datalog.rewrite;
+
+import dev.tufa.translator.datalog.Literal;
+import dev.tufa.translator.datalog.Predicate;
+import dev.tufa.translator.datalog.Program;
+import dev.tufa.translator.datalog.Rule;
+import dev.tufa.translator.datalog.Strata;
+import java.util.HashMap;
+import java.util.Map;
+
+/** Measures how much a program grows when each call that passes arguments gets its own copy of the callee. */
+final class FanOut {
+    private static final int SPARE_LITERALS = 2000;
+    private static final int MOST_GROWTH = 4;
+
+    private FanOut() {}
+
+    static boolean isExcessive(Program program, Strata strata) {
+        long literals =
+                program.rules().stream().mapToLong(rule -> rule.body().size()).sum();
+        long budget = SPARE_LITERALS + MOST_GROWTH * literals;
+        Map<Predicate, Long> copied = new HashMap<>();
+        long total = 0;
+        for (Strata.Stratum stratum : strata.ordered()) {
+            long size = 0;
+            for (Predicate predicate : stratum.predicates()) {
+                for (Rule rule : program.rules(predicate)) {
+                    size += rule.body().size();
+                    for (Literal.Atom atom : rule.atoms()) {
+                        size += copied.getOrDefault(atom.predicate(), 0L);
+                    }
+                }
+            }
+            for (Predicate predicate : stratum.predicates()) {
+                if (!predicate.bound().isEmpty()) {
+                    copied.put(predicate, size);
+                }
+            }
+            if (stratum.predicates().stream()
+                    .anyMatch(predicate -> predicate.bound().isEmpty())) {
+                total += size;
+            }
+            if (Math.max(size, total) > budget) {
+                return true;
+            }
+        }
+        return false;
+    }
+}
