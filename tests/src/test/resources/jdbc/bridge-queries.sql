@@ -194,3 +194,41 @@ SELECT age / 0 FROM person
 
 SELECT (SELECT handle FROM person)
 
+
+-- Strings and comments that hold what looks like SQL
+SELECT E'it\'s a user; ok' AS a, 'it''s an order' AS b, 1 AS a$user // it's a date
+
+SELECT U&'d\0061te \\+' AS a
+
+SELECT U&'\+01F600'
+
+SELECT U&'a\0000'
+
+-- A comma binds more loosely than JOIN
+SELECT COUNT(*), COUNT(a.name), COUNT(b.name) FROM team a, team b RIGHT JOIN team c ON b.name < c.name
+
+SELECT COUNT(*) FROM team a, team b JOIN team c ON c.name = b.name NATURAL JOIN (VALUES (1)) AS d (one) RIGHT JOIN team e ON e.name < b.name
+
+SELECT * FROM (SELECT name FROM team) a, (VALUES ('Red')) AS b (name) NATURAL JOIN (VALUES ('Red', 1)) AS c (name, one) ORDER BY 1
+
+-- Numbers keep their fractions
+SELECT fee % 3, MOD(7.5, 2), ROUND(1 / 3.0, 12), ROUND(age / 7.0, 12) FROM person WHERE handle = 'bo'
+
+SELECT PERCENTILE_CONT(0.5) WITHIN GROUP (ORDER BY age), PERCENTILE_DISC(0.5) WITHIN GROUP (ORDER BY age) FROM person WHERE age > 20
+
+-- A cast does all that it says
+SELECT CAST(name AS VARCHAR(1)), CAST(name AS CHAR(1)), CAST(name AS CHAR), CAST(joined_at AS TIMESTAMP(1)) FROM coach
+
+SELECT age::text || '!', age::float8 / 2, '7'::int8 + 1, 'true'::bool FROM coach
+
+SELECT CAST(born AS VARCHAR FORMAT 'YYYY') FROM coach
+
+SELECT born - INTERVAL '36' HOUR, INTERVAL '90' MINUTE + born, born + INTERVAL '1' DAY, born + INTERVAL '1' HOUR > born FROM coach
+
+-- A window that extends a named one
+SELECT handle, COUNT(*) OVER (w ROWS 1 PRECEDING), COUNT(*) OVER (w ROWS BETWEEN 1 PRECEDING AND 1 FOLLOWING EXCLUDE CURRENT ROW), COUNT(*) OVER w, COUNT(*) OVER v FROM person WINDOW w AS (ORDER BY handle), v AS (w ROWS 2 PRECEDING) ORDER BY handle
+
+-- What Calcite parses and cannot validate
+TABLE team LIMIT 0
+
+SELECT NVL()

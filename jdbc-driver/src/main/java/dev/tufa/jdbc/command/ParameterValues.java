@@ -73,18 +73,18 @@ public final class ParameterValues {
 
     private static Object time(Object value, JdbcType type, @Nullable Calendar calendar) {
         boolean zoned = type.kind() == JDBCType.TIMESTAMP_WITH_TIMEZONE;
-        if (calendar == null && value instanceof Date date) {
-            return date.toLocalDate();
-        } else if (calendar == null && value instanceof Time time) {
+        if (calendar == null && value instanceof Time time) {
             return time.toLocalTime();
-        } else if (calendar == null && !zoned && value instanceof Timestamp timestamp) {
-            return timestamp.toLocalDateTime();
         }
         Instant instant = instant(value);
-        if (zoned) {
+        if (calendar == null && value instanceof Date) {
+            return Times.shown(instant, null).toLocalDate();
+        } else if (zoned) {
             return instant.atZone(calendar == null ? ZoneOffset.UTC : Times.zone(calendar));
         }
-        return LocalDateTime.ofInstant(instant, Times.zone(calendar));
+        return value instanceof Instant
+                ? LocalDateTime.ofInstant(instant, Times.zone(calendar))
+                : Times.shown(instant, calendar);
     }
 
     @SuppressWarnings("JavaUtilDate") // JDBC's own date classes extend it.

@@ -7,6 +7,7 @@ import java.sql.Time;
 import java.sql.Timestamp;
 import java.time.DateTimeException;
 import java.time.Duration;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
@@ -16,7 +17,11 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
+import java.time.temporal.ChronoField;
 import java.util.Calendar;
+import java.util.GregorianCalendar;
+import java.util.Locale;
+import java.util.TimeZone;
 import org.jspecify.annotations.Nullable;
 
 /** Converts between {@code java.time} cells, their text, and the date classes of JDBC. */
@@ -103,9 +108,9 @@ public final class Times {
 
     static Date sqlDate(Object cell, @Nullable Calendar calendar) throws SQLException {
         LocalDate date = local(cell).toLocalDate();
-        return calendar == null
+        return calendar == null && date.getYear() > 0
                 ? Date.valueOf(date)
-                : new Date(date.atStartOfDay(zone(calendar)).toInstant().toEpochMilli());
+                : new Date(epochMillis(date.atStartOfDay(), calendar));
     }
 
     static Time sqlTime(Object cell, @Nullable Calendar calendar) throws SQLException {
@@ -118,9 +123,52 @@ public final class Times {
         if (time instanceof ZonedDateTime || time instanceof OffsetDateTime) {
             return Timestamp.from(zoned(time).toInstant());
         }
-        return calendar == null
-                ? Timestamp.valueOf(local(time))
-                : Timestamp.from(local(time).atZone(zone(calendar)).toInstant());
+        LocalDateTime local = local(time);
+        if (calendar == null && local.getYear() > 0) {
+            return Timestamp.valueOf(local);
+        }
+        Timestamp timestamp = new Timestamp(epochMillis(local, calendar));
+        timestamp.setNanos(local.get(ChronoField.NANO_OF_SECOND));
+        return timestamp;
+    }
+
+    /**
+     * The whole second at which a {@link Calendar} shows this date and time. Unlike {@code java.time}, it is Julian before
+     * 1582 and knows no local mean time, so the same instant could show as another day.
+     */
+    private static long epochMillis(LocalDateTime time, @Nullable Calendar calendar) {
+        Calendar fields = gregorian(calendar);
+        fields.clear();
+        fields.set(Calendar.ERA, time.get(ChronoField.ERA));
+        fields.set(
+                time.get(ChronoField.YEAR_OF_ERA),
+                time.getMonthValue() - 1,
+                time.getDayOfMonth(),
+                time.getHour(),
+                time.getMinute(),
+                time.getSecond());
+        return fields.getTimeInMillis();
+    }
+
+    /** The date and time that a calendar, or the JVM's without one, shows at an instant. */
+    public static LocalDateTime shown(Instant instant, @Nullable Calendar calendar) {
+        Calendar fields = gregorian(calendar);
+        fields.setTimeInMillis(instant.toEpochMilli());
+        int year = fields.get(Calendar.ERA) == GregorianCalendar.BC
+                ? 1 - fields.get(Calendar.YEAR)
+                : fields.get(Calendar.YEAR);
+        // Counting the days takes a Julian leap day, which ISO lacks, to the day after.
+        return LocalDate.of(year, fields.get(Calendar.MONTH) + 1, 1)
+                .plusDays(fields.get(Calendar.DAY_OF_MONTH) - 1)
+                .atTime(
+                        fields.get(Calendar.HOUR_OF_DAY),
+                        fields.get(Calendar.MINUTE),
+                        fields.get(Calendar.SECOND),
+                        instant.get(ChronoField.NANO_OF_SECOND));
+    }
+
+    private static Calendar gregorian(@Nullable Calendar calendar) {
+        return new GregorianCalendar(calendar == null ? TimeZone.getDefault() : calendar.getTimeZone(), Locale.ROOT);
     }
 
     /** The zone of a calendar, or the JVM's without one. */

@@ -16,6 +16,7 @@ import org.apache.calcite.sql.SqlFunctionCategory;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlIntervalQualifier;
 import org.apache.calcite.sql.SqlJdbcDataTypeName;
+import org.apache.calcite.sql.SqlJoin;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
@@ -88,6 +89,10 @@ final class NormaliseCalls extends SqlShuttle {
                 && function.getFunctionType().isTableFunction()) {
             return call;
         }
+        if (call instanceof SqlJoin join) {
+            return Joins.bindBeforeCommas(join);
+        }
+
         String name = call.getOperator().getName().toUpperCase(Locale.ROOT);
         boolean escape = call.getKind() == SqlKind.JDBC_FN;
         name = escape ? name.substring("{fn ".length(), name.length() - 1) : name;

@@ -9,10 +9,12 @@ import dev.tufa.jdbc.bridge.catalog.BridgeCatalog;
 import dev.tufa.jdbc.bridge.catalog.BridgeColumn;
 import dev.tufa.jdbc.bridge.catalog.BridgeTable;
 import dev.tufa.jdbc.bridge.text.BridgeTypes;
+import dev.tufa.jdbc.result.JdbcType;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
@@ -25,6 +27,7 @@ import org.apache.calcite.jdbc.CalciteSchema;
 import org.apache.calcite.prepare.CalciteCatalogReader;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
+import org.apache.calcite.rel.type.RelProtoDataType;
 import org.apache.calcite.runtime.CalciteContextException;
 import org.apache.calcite.runtime.CalciteException;
 import org.apache.calcite.schema.impl.AbstractSchema;
@@ -75,6 +78,23 @@ public final class SqlFrontEnd {
             .withIdentifierExpansion(true)
             .withCallRewrite(false);
 
+    private static final Map<String, JdbcType> POSTGRES_TYPES = Map.of(
+            "text",
+            JdbcType.VARCHAR,
+            "bool",
+            JdbcType.BOOLEAN,
+            "int2",
+            JdbcType.BIGINT,
+            "int4",
+            JdbcType.BIGINT,
+            "int8",
+            JdbcType.BIGINT,
+            "float4",
+            JdbcType.DOUBLE,
+            "float8",
+            JdbcType.DOUBLE,
+            "timestamptz",
+            JdbcType.TIMESTAMP_WITH_TIME_ZONE);
     private static final Pattern NOT_FOUND = Pattern.compile("^(Object|Table|Column) '([^']*)' not found");
 
     private final BridgeCatalog catalog;
@@ -84,6 +104,8 @@ public final class SqlFrontEnd {
     public SqlFrontEnd(BridgeCatalog catalog, String sqlSchema) {
         this.catalog = catalog;
         this.searchPath = List.of(List.of(BridgeCatalog.CATALOG, sqlSchema), List.of(BridgeCatalog.CATALOG), List.of());
+        POSTGRES_TYPES.forEach(
+                (name, type) -> root.add(name, (RelProtoDataType) factory -> BridgeTypes.relational(type, factory)));
         CalciteSchema tables =
                 root.add(BridgeCatalog.CATALOG, new AbstractSchema()).add(sqlSchema, new AbstractSchema());
         for (BridgeTable table : catalog.tables()) {
@@ -120,6 +142,13 @@ public final class SqlFrontEnd {
             throw explain(invalid, text);
         } catch (CalciteException invalid) {
             throw new TufaException(ErrorCode.INVALID_SQL_QUERY, invalid.getMessage() + ".", invalid);
+        } catch (TufaException refusal) {
+            throw refusal;
+        } catch (RuntimeException | AssertionError unforeseen) {
+            // Calcite parses more than it can validate.
+            throw new TufaException(
+                            ErrorCode.UNSUPPORTED_SQL, "The SQL bridge cannot check a query of this form.", unforeseen)
+                    .withHint("Check the arguments of its functions, and give its parameters types with CAST.");
         }
     }
 

@@ -18,11 +18,16 @@ import org.jspecify.annotations.Nullable;
 
 /** The text of a SQL statement, checked against the limits and made ready for the parser.  */
 public final class SqlText {
+    /** It must find the same strings, names and comments as Calcite's lexer, or it would respell their content. */
     private static final Pattern TOKEN = Pattern.compile(
-            "'[^']*+'|\"[^\"]*+\"|--[^\\n]*+|/\\*.*?(?:\\*/|\\z)|(?<escape>\\{\\s*+(?:oj|escape|limit)\\b)|[\\p{L}\\w]++|\\S",
+            "e'(?:[^\\\\']++|\\\\.|'')*+'|(?<unicode>u&)?'[^']*+(?:''[^']*+)*+'|\"[^\"]*+\""
+                    + "|(?<comment>(?:--|//)[^\\n\\r]*+|/\\*.*?(?:\\*/|\\z))"
+                    + "|(?<escape>\\{\\s*+(?:oj|escape|limit)\\b)|[\\w$\\x{80}-\\x{10FFFF}&&[^\\p{Z}]]++|\\S",
             Pattern.CASE_INSENSITIVE | Pattern.DOTALL);
+
+    private static final Pattern LONG_ESCAPE = Pattern.compile("(?<!\\\\)(?:\\\\\\\\)*+\\\\\\+");
     private static final Pattern WORDED_INTERVAL = Pattern.compile("'(-?\\d+) ([A-Za-z]+)'");
-    private static final Pattern BY = Pattern.compile("(?i)\\s*+(by\\b|--|/\\*)");
+    private static final Pattern BY = Pattern.compile("(?i)\\s*+(by\\b|--|//|/\\*)");
     private static final Pattern TYPE_TAIL = Pattern.compile("(?i)\\s*+(['(]|with\\b|without\\b|zone\\b)");
 
     private static final Set<String> QUERY_STARTS = Set.of("select", "with", "values", "table", "(");
@@ -67,7 +72,7 @@ public final class SqlText {
         while (token.find()) {
             String word = token.group().toLowerCase(Locale.ROOT);
             Span span = new Span(source, token.start(), token.end());
-            if (word.startsWith("--") || word.startsWith("/*")) {
+            if (token.group("comment") != null) {
                 continue;
             } else if (word.equals(";")) {
                 ended = true;
@@ -78,6 +83,14 @@ public final class SqlText {
                         ErrorCode.INVALID_SQL, "A statement holds one SQL query, and this is a second.", span);
             }
             started = started || starts(word, span);
+            if (token.group("unicode") != null && LONG_ESCAPE.matcher(word).find()) {
+                // Calcite would read the plus sign as the first of four digits.
+                throw new TufaException(
+                                ErrorCode.UNSUPPORTED_SQL,
+                                "The SQL bridge does not support escapes of six digits.",
+                                span)
+                        .withHint("Write the character itself.");
+            }
             if (previous.equals("interval")) {
                 respellInterval(span);
             }

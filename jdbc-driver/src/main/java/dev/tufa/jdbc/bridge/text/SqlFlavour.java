@@ -20,6 +20,8 @@ public abstract sealed class SqlFlavour permits H2Flavour, PostgresFlavour {
         NESTED_GROUP_KEYS,
         /** Its mean of integers has the digits of a double. */
         PRECISE_MEAN,
+        /** Its quotient of short decimals has the digits of a double. */
+        PRECISE_QUOTIENT,
         /** It sorts null after every value, as the bridge does, whatever its settings. */
         NULLS_HIGH,
         /** Its arrays can hold arrays of different lengths. */
@@ -67,12 +69,15 @@ public abstract sealed class SqlFlavour permits H2Flavour, PostgresFlavour {
             case DECIMAL ->
                 BridgeTypes.isUnbounded(type) ? anyNumber() : "NUMERIC(" + type.precision() + ", " + type.scale() + ")";
             case VARCHAR -> dialect.typeName(Primitive.STRING);
-            case TIME -> "TIME(" + fractionDigits() + ")";
-            case TIMESTAMP -> "TIMESTAMP(" + fractionDigits() + ")";
-            case TIMESTAMP_WITH_TIMEZONE -> "TIMESTAMP(" + fractionDigits() + ") WITH TIME ZONE";
+            case TIME, TIMESTAMP, TIMESTAMP_WITH_TIMEZONE -> timeTypeName(type, fractionDigits());
             case ARRAY -> typeName(requireNonNull(type.element())) + " ARRAY";
             default -> type.name();
         };
+    }
+
+    /** A type of times or timestamps that keeps so many digits of a second, or as many as the backend can. */
+    public final String timeTypeName(JdbcType type, int digits) {
+        return type.name().replaceFirst("^\\w+", "$0(" + Math.min(digits, fractionDigits()) + ")");
     }
 
     public abstract ValueSql values();

@@ -180,7 +180,10 @@ final class AggregateWriter {
                 window.getOrderList().getList(), outside, measured ? term -> term.as(null) : Ordering::sortable));
         if (lower != null) {
             text.add(window.isRows() ? "ROWS" : "RANGE");
-            text.add(upper == null ? bound(lower) : "BETWEEN " + bound(lower) + " AND " + bound(upper));
+            text.add(
+                    upper == null
+                            ? bound(lower, window)
+                            : "BETWEEN " + bound(lower, window) + " AND " + bound(upper, window));
             if (!SqlWindow.isExcludeNoOthers(window.getExclude())) {
                 text.add(window.getExclude().toString());
             }
@@ -188,9 +191,10 @@ final class AggregateWriter {
         return text.toString().strip();
     }
 
-    private String bound(SqlNode bound) {
+    private String bound(SqlNode bound, SqlWindow window) {
         return bound instanceof SqlCall offset
-                ? outside.sql(offset.operand(0)) + " " + offset.getOperator().getName()
+                ? (window.isRows() ? outside.count(offset.operand(0)) : outside.sql(offset.operand(0))) + " "
+                        + offset.getOperator().getName()
                 : bound.toString();
     }
 }

@@ -53,7 +53,13 @@ final class Constants {
             case NULL -> null;
             case BOOLEAN -> literal.getValue();
             case DECIMAL, DOUBLE -> literal.getValueAs(BigDecimal.class);
-            case CHAR -> literal.getValueAs(String.class);
+            case CHAR -> {
+                String text = literal.getValueAs(String.class);
+                if (text.indexOf(0) >= 0) {
+                    throw expressions.writing().unsupported(written, "NUL in a string");
+                }
+                yield text;
+            }
             case DATE -> LocalDate.parse(literal.getValueAs(DateString.class).toString());
             case TIME -> LocalTime.parse(literal.getValueAs(TimeString.class).toString());
             case TIMESTAMP -> local(literal.getValueAs(TimestampString.class));

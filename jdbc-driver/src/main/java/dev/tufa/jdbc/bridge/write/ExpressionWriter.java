@@ -13,11 +13,14 @@ import dev.tufa.jdbc.bridge.text.Term;
 import dev.tufa.jdbc.result.Conversions;
 import dev.tufa.jdbc.result.JdbcType;
 import java.math.BigDecimal;
+import java.sql.JDBCType;
 import java.time.ZonedDateTime;
 import java.util.List;
 import java.util.Locale;
 import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.sql.SqlBasicTypeNameSpec;
 import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlDataTypeSpec;
 import org.apache.calcite.sql.SqlDynamicParam;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlIntervalLiteral;
@@ -27,6 +30,7 @@ import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlWindow;
 import org.apache.calcite.sql.fun.SqlCase;
+import org.apache.calcite.sql.parser.SqlParserPos;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.apache.calcite.sql.validate.SqlValidatorScope;
@@ -35,6 +39,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes the expressions of one part of a query. Whatever it writes can stand as an operand without brackets. */
 final class ExpressionWriter {
+    private static final int QUOTIENT_DIGITS = 19;
+
     private final Writing writing;
     private final Scope scope;
     private final SqlValidatorScope validatorScope;
@@ -78,8 +84,24 @@ final class ExpressionWriter {
         return BridgeTypes.jdbc(type(node));
     }
 
+    /** A window with what it takes from a named one. In merging the two, Calcite loses the frame. */
     SqlWindow window(SqlNode nameOrWindow) {
-        return writing.validator().resolveWindow(nameOrWindow, validatorScope);
+        SqlWindow merged = writing.validator().resolveWindow(nameOrWindow, validatorScope);
+        SqlWindow own = nameOrWindow instanceof SqlIdentifier name
+                ? requireNonNull(validatorScope.lookupWindow(name.getSimple()))
+                : (SqlWindow) nameOrWindow;
+        SqlParserPos position = own.getParserPosition();
+        return SqlWindow.create(
+                null,
+                null,
+                merged.getPartitionList(),
+                merged.getOrderList(),
+                SqlLiteral.createBoolean(own.isRows(), position),
+                own.getLowerBound(),
+                own.getUpperBound(),
+                null,
+                own.getExclude(),
+                position);
     }
 
     WrittenQuery subquery(SqlNode query) {
@@ -88,6 +110,14 @@ final class ExpressionWriter {
 
     String sql(SqlNode node) {
         return term(node).sql();
+    }
+
+    /** A number of rows, whose parameter Calcite would confine to 32 bits. */
+    String count(SqlNode node) {
+        return node instanceof SqlDynamicParam
+                ? writing.comparisons()
+                        .parameter(Constants.of(node, this).orElseThrow().as(JdbcType.BIGINT))
+                : sql(node);
     }
 
     List<String> operands(SqlCall call) {
@@ -228,7 +258,20 @@ final class ExpressionWriter {
         return cast.operand(1).getParserPosition().getLineNum() == 0;
     }
 
+    /** The length or precision that the query states for a cast's type, or a negative number. */
+    private static int statedPrecision(SqlCall cast) {
+        return !isImplicit(cast)
+                        && cast.operand(1) instanceof SqlDataTypeSpec type
+                        && type.getTypeNameSpec() instanceof SqlBasicTypeNameSpec name
+                ? name.getPrecision()
+                : RelDataType.PRECISION_NOT_SPECIFIED;
+    }
+
     private Term cast(SqlCall cast) {
+        if (cast.operandCount() > 2) {
+            throw writing.unsupported(cast, "FORMAT in a cast").withHint("Use TO_CHAR.");
+        }
+        int precision = statedPrecision(cast);
         RelDataType from = type(cast.operand(0));
         RelDataType to = type(cast);
         Term value = term(cast.operand(0));
@@ -238,15 +281,18 @@ final class ExpressionWriter {
         if (alike && isImplicit(cast) && !SqlTypeUtil.isDecimal(to)) {
             return value;
         } else if (SqlTypeUtil.isCharacter(to)) {
-            boolean bounded = !isImplicit(cast) && to.getPrecision() > 1 && to.getPrecision() < 10_000_000;
+            boolean bounded = precision > 0 && precision < 10_000_000;
             String text = alike ? value.sql() : flavour().cast(value.sql(), JdbcType.VARCHAR);
-            return bounded ? Term.of("LEFT(" + text + ", " + to.getPrecision() + ")") : alike ? value : Term.of(text);
+            return bounded ? Term.of("LEFT(" + text + ", " + precision + ")") : alike ? value : Term.of(text);
         } else if (BridgeTypes.jdbc(to).isText()) {
             throw writing.unsupported(cast, "casts to " + to.getSqlTypeName());
         } else if (SqlTypeUtil.isDecimal(to) && isImplicit(cast)) {
             return SqlTypeUtil.isDecimal(from)
                     ? value
                     : Term.of("CAST(" + value.sql() + " AS " + flavour().anyNumber() + ")");
+        } else if (SqlTypeUtil.isDatetime(to) && precision >= 0) {
+            return Term.of(
+                    "CAST(" + value.sql() + " AS " + flavour().timeTypeName(BridgeTypes.jdbc(to), precision) + ")");
         }
         return alike && SqlTypeUtil.isDatetime(to) ? value : Term.of(flavour().cast(value.sql(), BridgeTypes.jdbc(to)));
     }
@@ -260,7 +306,18 @@ final class ExpressionWriter {
             return "(" + flavour().cast(operands.get(0), type) + operator
                     + flavour().cast(operands.get(1), type) + ")";
         }
-        String sql = "(" + operands.get(0) + operator + operands.get(1) + ")";
+        String left = operands.get(0);
+        String right = operands.get(1);
+        if (type.kind() == JDBCType.DECIMAL
+                && call.getKind() == SqlKind.DIVIDE
+                && !flavour().has(Feature.PRECISE_QUOTIENT)
+                && type(call.operand(0)).getScale() < QUOTIENT_DIGITS) {
+            left = "(" + left + " * 1." + "0".repeat(QUOTIENT_DIGITS) + ")";
+        } else if (type.equals(JdbcType.TIMESTAMP)) {
+            left = SqlTypeUtil.isDate(type(call.operand(0))) ? flavour().cast(left, type) : left;
+            right = SqlTypeUtil.isDate(type(call.operand(1))) ? flavour().cast(right, type) : right;
+        }
+        String sql = "(" + left + operator + right + ")";
         return type.equals(JdbcType.DATE) ? flavour().cast(sql, type) : sql;
     }
 }

@@ -83,7 +83,9 @@ final class FromWriter {
         } else if (lateral) {
             writing.require(Feature.LATERAL, table, "LATERAL subqueries");
         }
-        WrittenQuery query = new QueryWriter(writing).query(table, lateral ? scope : scope.outside());
+        Runnable correlation =
+                () -> writing.require(Feature.LATERAL, table, "an outer query's columns in a subquery of FROM");
+        WrittenQuery query = new QueryWriter(writing).query(table, lateral ? scope : scope.outside(correlation));
         return new DerivedRelation(
                 (lateral ? "LATERAL (" : "(") + query.sql() + ")",
                 writing.aliases().next(),

@@ -95,6 +95,7 @@ final class FunctionWriter {
                 flavour.cast(
                         flavour.add(unit(call.operand(0)), expressions.sql(call.operand(1)), time(call.operand(2))),
                         expressions.jdbcType(call));
+            case MOD -> remainder(call, name);
             case TIMESTAMP_DIFF -> difference(unit(call.operand(0)), time(call.operand(1)), time(call.operand(2)));
             default -> scalar(call, name);
         };
@@ -113,6 +114,15 @@ final class FunctionWriter {
                 .orElseGet(() -> name + "(" + String.join(", ", operands) + ")");
         JdbcType type = expressions.jdbcType(call);
         return type.isNumeric() && type.kind() != JDBCType.DECIMAL ? flavour.cast(sql, type) : sql;
+    }
+
+    /** H2 would round it to the type of the divisor. */
+    private String remainder(SqlCall call, String name) {
+        return expressions.jdbcType(call).kind() == JDBCType.DECIMAL
+                ? Template.fill(
+                        "MOD(CAST({0} AS %1$s), CAST({1} AS %1$s))".formatted(flavour.anyNumber()),
+                        expressions.operands(call))
+                : scalar(call, name);
     }
 
     /** The whole units from one time to another. */

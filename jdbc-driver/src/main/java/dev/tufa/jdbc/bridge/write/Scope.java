@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** The tables that a part of a query can name. */
 final class Scope {
     private final @Nullable Scope outer;
+    private final Runnable correlation;
     private final List<Source> sources = new ArrayList<>();
     private final Map<String, CommonTable> commonTables = new HashMap<>();
 
@@ -32,12 +33,17 @@ final class Scope {
     record CommonTable(String name, List<@Nullable StoredForm> forms) {}
 
     Scope(@Nullable Scope outer) {
-        this.outer = outer;
+        this(outer, () -> {});
     }
 
-    /** This scope without its own tables, as a subquery among them sees it. */
-    Scope outside() {
-        return new Scope(outer);
+    private Scope(@Nullable Scope outer, Runnable correlation) {
+        this.outer = outer;
+        this.correlation = correlation;
+    }
+
+    /** This scope without its own tables, as a subquery among them sees it. It reports each use of an outer column. */
+    Scope outside(Runnable correlation) {
+        return new Scope(outer, correlation);
     }
 
     void add(Source source) {
@@ -60,6 +66,10 @@ final class Scope {
                 .filter(source -> last == 0 || source.alias().equalsIgnoreCase(name.get(last - 1)))
                 .flatMap(source -> source.column(name.get(last)).stream())
                 .findFirst();
-        return found.isPresent() || outer == null ? found : outer.column(name);
+        if (found.isEmpty() && outer != null) {
+            found = outer.column(name);
+            found.ifPresent(column -> correlation.run());
+        }
+        return found;
     }
 }

@@ -2,6 +2,7 @@ package dev.tufa.jdbc.bridge.write;
 
 import dev.tufa.jdbc.bridge.storage.Places;
 import dev.tufa.jdbc.bridge.text.BridgeTypes;
+import dev.tufa.jdbc.bridge.text.Holes;
 import dev.tufa.jdbc.bridge.text.SqlFlavour.Feature;
 import dev.tufa.jdbc.bridge.text.StoredForm;
 import dev.tufa.jdbc.bridge.text.Term;
@@ -101,11 +102,17 @@ final class SelectWriter {
             SqlCall call = (SqlCall) key;
             String name = key.getKind() == SqlKind.ROW ? "" : call.getOperator().getName();
             writing.require(Feature.GROUPING_SETS, key, "ROLLUP, CUBE and GROUPING SETS");
-            return call.getOperandList().stream()
+            String sets = call.getOperandList().stream()
                     .map(part -> part.isA(EnumSet.of(SqlKind.ROLLUP, SqlKind.CUBE, SqlKind.ROW))
                             ? groupKey(part, rows)
                             : "(" + groupKey(part, rows) + ")")
                     .collect(Collectors.joining(", ", name + " (", ")"));
+            if (Holes.occurIn(sets)) {
+                // The backend would not know the key again in the select list, and so not make it null in a total.
+                throw writing.unsupported(key, "a parameter in ROLLUP, CUBE or GROUPING SETS")
+                        .withHint("Compute the key in a subquery.");
+            }
+            return sets;
         }
         groupKeys.add(key);
         return Constants.of(key, rows).isPresent()
@@ -155,7 +162,7 @@ final class SelectWriter {
     }
 
     private String limits(ExpressionWriter rows) {
-        String limit = select.getFetch() == null ? "" : " LIMIT " + rows.sql(select.getFetch());
-        return limit + (select.getOffset() == null ? "" : " OFFSET " + rows.sql(select.getOffset()));
+        String limit = select.getFetch() == null ? "" : " LIMIT " + rows.count(select.getFetch());
+        return limit + (select.getOffset() == null ? "" : " OFFSET " + rows.count(select.getOffset()));
     }
 }
