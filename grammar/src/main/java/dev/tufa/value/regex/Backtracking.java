@@ -1,19 +1,21 @@
 package dev.tufa.value.regex;
 
-import dev.tufa.value.regex.Node.Anchor;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 
 /** Bounds the work that a backtracking engine can be made to do on a pattern. */
 final class Backtracking {
-    private static final int MAX_DEGREE = 2;
     private static final double MAX_PATHS = 1_000;
     private static final int MAX_SIZE = 500;
+    private static final double MAX_STEPS_PER_CHARACTER = 10_000;
 
-    /** The loops that can give characters back with success, each a factor of the text's length. */
-    private int ambiguousLoops;
+    /** The loops that can give characters back with success. */
+    private final Set<Node> ambiguousLoops = Collections.newSetFromMap(new IdentityHashMap<>());
 
-    private boolean loops;
     private boolean repeatsGroups;
     private double paths = 1;
 
@@ -24,17 +26,15 @@ final class Backtracking {
 
     private Backtracking() {}
 
-    /** Whether the work is at most quadratic in the text, and the stack does not grow with the text. */
-    static boolean isBounded(Node pattern) {
+    /** The pattern for the JDK, if then the work is linear in the text and the stack does not grow with it. */
+    static Optional<String> linear(Node pattern) {
         Backtracking analysis = new Backtracking();
         analysis.visit(pattern, CharacterSet.NONE);
-        List<Node> parts = parts(pattern);
-        boolean anchored = !parts.isEmpty() && parts.get(0) == Anchor.TEXT_START;
-        int degree = (anchored ? 0 : 1) + analysis.ambiguousLoops + (analysis.loops ? 1 : 0);
-        return degree <= MAX_DEGREE
-                && analysis.paths <= MAX_PATHS
+        boolean bounded = analysis.paths <= MAX_PATHS
                 && !analysis.repeatsGroups
-                && pattern.size() <= MAX_SIZE;
+                && pattern.size() <= MAX_SIZE
+                && analysis.paths * pattern.size() <= MAX_STEPS_PER_CHARACTER;
+        return bounded ? LinearSearch.write(parts(pattern), analysis.ambiguousLoops) : Optional.empty();
     }
 
     /** A search needs a repetition at either end of the pattern only as often as its minimum. */
@@ -91,9 +91,8 @@ final class Backtracking {
             paths *= 2;
         } else {
             boolean ambiguous = !first.intersection(following).isEmpty();
-            if (repeat.most() == Node.UNBOUNDED) {
-                loops = true;
-                ambiguousLoops += ambiguous ? 1 : 0;
+            if (ambiguous && repeat.most() == Node.UNBOUNDED) {
+                ambiguousLoops.add(repeat);
             } else if (ambiguous) {
                 paths *= repeat.most() - repeat.least() + 1;
             }

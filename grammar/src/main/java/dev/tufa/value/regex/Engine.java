@@ -76,10 +76,17 @@ public enum Engine {
         };
     }
 
+    String notAfter(CharacterSet set) {
+        return "(?<!" + characters(set) + ")" + wide();
+    }
+
     private String besideWords(String format) {
-        // The JDK looks behind by whole code points only if the pattern holds one outside the basic plane.
-        String wide = this == JDK ? "(?:" + Character.toString(Character.MAX_CODE_POINT) + "){0}" : "";
-        return format.replace("%1$s", characters(UnicodeClasses.word())) + wide;
+        return format.replace("%1$s", characters(UnicodeClasses.word())) + wide();
+    }
+
+    /** The JDK looks behind by whole code points only if the pattern holds one outside the basic plane. */
+    private String wide() {
+        return this == JDK ? "(?:" + Character.toString(Character.MAX_CODE_POINT) + "){0}" : "";
     }
 
     private String characters(CharacterSet set) {

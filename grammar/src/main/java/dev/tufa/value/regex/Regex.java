@@ -30,12 +30,14 @@ public final class Regex {
 
     /** A pattern that means the same to another engine. */
     public String writtenFor(Engine engine) {
-        return engine.write(root);
+        return engine == Engine.JDK
+                ? Backtracking.linear(root).orElseGet(() -> engine.write(root))
+                : engine.write(root);
     }
 
-    /** Whether no text makes a backtracking engine take more than quadratic time, or overflow its stack. */
+    /** Whether no text makes a backtracking engine take more than linear time, or overflow its stack. */
     public boolean isSafeToBacktrack() {
-        return Backtracking.isBounded(root);
+        return Backtracking.linear(root).isPresent();
     }
 
     /**
