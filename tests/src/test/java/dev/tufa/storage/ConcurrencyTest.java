@@ -137,6 +137,27 @@ class ConcurrencyTest {
 
     @ParameterizedTest
     @EnumSource
+    void aNewLinkAndAChangeToItsPlayerBothCommit(Backend backend) {
+        withDatabase(backend, database -> {
+            String link = A + "insert team (member: $p);";
+            try (Transaction linker = database.begin(TransactionType.WRITE)) {
+                linker.execute(link);
+                database.execute(A + "update $p has colour 'red';");
+                linker.commit();
+            }
+            try (Transaction changer = database.begin(TransactionType.WRITE)) {
+                changer.execute(A + "update $p has colour 'blue';");
+                database.execute(link);
+                changer.commit();
+            }
+            assertThat(count(database, "team (member: $p); $p has colour 'blue';"))
+                    .isEqualTo(1);
+            assertThat(count(database, "$t isa team;")).isEqualTo(3);
+        });
+    }
+
+    @ParameterizedTest
+    @EnumSource
     void aKeyThatTheSnapshotSeesIsAViolation(Backend backend) {
         withDatabase(backend, database -> {
             assertFails(ErrorCode.UNIQUENESS_VIOLATED, () -> database.execute("insert $p isa child, has name 'a';"));

@@ -3,6 +3,7 @@ package dev.tufa.runtime.catalog;
 import dev.tufa.api.Limits;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
+import dev.tufa.runtime.constraint.PlayerClaims;
 import dev.tufa.runtime.session.JdbcSession;
 import dev.tufa.runtime.session.StatementFilter;
 import java.time.Duration;
@@ -34,6 +35,7 @@ final class InProcessGuard implements SchemaGuard {
         final AtomicLong epoch = new AtomicLong();
 
         final AtomicLong commits = new AtomicLong();
+        final PlayerClaims players = new PlayerClaims();
     }
 
     InProcessGuard(CatalogTable table, Limits limits, JdbcSession session) {
@@ -62,6 +64,7 @@ final class InProcessGuard implements SchemaGuard {
     private final class Held implements Locks {
         private final JdbcSession session;
         private final long commitsAtStart = shared.commits.get();
+        private final PlayerClaims.Claimant claimant = shared.players.begin();
         private int permits;
 
         Held(JdbcSession session) {
@@ -107,6 +110,11 @@ final class InProcessGuard implements SchemaGuard {
         }
 
         @Override
+        public Optional<PlayerClaims.Claimant> claimant() {
+            return Optional.of(claimant);
+        }
+
+        @Override
         public boolean provesStamp() {
             return false;
         }
@@ -122,6 +130,7 @@ final class InProcessGuard implements SchemaGuard {
                 session.commit();
             } finally {
                 shared.commits.incrementAndGet();
+                claimant.committed();
             }
         }
 
@@ -137,6 +146,7 @@ final class InProcessGuard implements SchemaGuard {
 
         @Override
         public void release() {
+            claimant.withdraw();
             shared.permits.release(permits);
             permits = 0;
         }

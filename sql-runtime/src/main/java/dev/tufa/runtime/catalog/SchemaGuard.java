@@ -1,5 +1,6 @@
 package dev.tufa.runtime.catalog;
 
+import dev.tufa.runtime.constraint.PlayerClaims;
 import dev.tufa.runtime.session.JdbcSession;
 import dev.tufa.runtime.session.Prelude;
 import dev.tufa.runtime.session.StatementFilter;
@@ -41,6 +42,11 @@ interface SchemaGuard {
          * @return false if the stamp turns out to be old, which may have spoiled the transaction
          */
         boolean acquire(Hold hold, String stamp, boolean patient);
+
+        /** The transaction's claims on players, if all writers of the database are in this process. */
+        default Optional<PlayerClaims.Claimant> claimant() {
+            return Optional.empty();
+        }
 
         /** Whether a lock proves that the stamp it was taken for is current. */
         boolean provesStamp();

@@ -4,6 +4,7 @@ import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
 import dev.tufa.mapping.existing.RowKeys;
 import dev.tufa.mapping.tables.StoragePlan;
+import dev.tufa.runtime.constraint.PlayerClaims;
 import dev.tufa.runtime.session.JdbcSession;
 import dev.tufa.runtime.session.Prelude;
 import dev.tufa.translator.schema.Schema;
@@ -28,6 +29,11 @@ public final class SchemaLease implements AutoCloseable {
 
     public JdbcSession session() {
         return session;
+    }
+
+    /** The transaction's claims on players, if all writers of the database are in this process. */
+    public Optional<PlayerClaims.Claimant> claimant() {
+        return locks.claimant();
     }
 
     public Hold hold() {

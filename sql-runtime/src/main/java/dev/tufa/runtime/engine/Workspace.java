@@ -108,7 +108,7 @@ final class Workspace implements TransactionContext {
             }
             checker().checkFunctionsAtCommit();
         }
-        prepared = store == null ? committed.storage() : store.prepareCommit();
+        prepared = store == null ? committed.storage() : store.prepareCommit(lease.claimant());
         // A hook's DDL may not be part of the transaction.
         session().control(null);
         if (changesCatalog) {

@@ -3,6 +3,7 @@ package dev.tufa.runtime.write;
 import dev.tufa.mapping.layout.Column;
 import dev.tufa.mapping.tables.Home;
 import dev.tufa.mapping.tables.StoragePlan;
+import dev.tufa.runtime.constraint.PlayerClaims;
 import dev.tufa.runtime.constraint.Violations;
 import dev.tufa.runtime.tables.Cells;
 import dev.tufa.runtime.tables.Facts;
@@ -13,6 +14,7 @@ import dev.tufa.translator.schema.TypeId;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.LongStream;
 
@@ -22,6 +24,9 @@ import java.util.stream.LongStream;
  * <p>The linker locks the player's row, which fails if a deletion has committed since its snapshot.
  * That leaves the other order: the link commits first, unseen by the deleter's snapshot. So the
  * deleter, whose own lock now keeps new linkers out, looks once more from outside its transaction.
+ *
+ * <p>H2 has only exclusive row locks, which would also clash with a change to the player's attributes. Where it is
+ * embedded, {@link PlayerClaims} take their place.
  */
 record LinkGuard(Rows rows, StoragePlan plan, Ledger ledger) {
     private static final List<Column> ID = List.of(Home.ID);
@@ -41,14 +46,21 @@ record LinkGuard(Rows rows, StoragePlan plan, Ledger ledger) {
     }
 
     /** Fails if a concurrent transaction has made this one's links or deletions unsafe. */
-    void settle() {
+    void settle(Optional<PlayerClaims.Claimant> claimant) {
         long[] deleted = ledger.deletedPlayers().sorted();
-        ledger.unpinnedPlayers().forEachRun((type, ids) -> {
-            long[] alive = LongStream.of(ids)
-                    .filter(id -> Arrays.binarySearch(deleted, id) < 0)
-                    .toArray();
-            require(type, alive, rows.dialect().pinClause());
-        });
+        if (claimant.isPresent()) {
+            claimant.get()
+                    .claim(without(ledger.unpinnedPlayers().sorted(), deleted), deleted)
+                    .ifPresent(id -> {
+                        throw Violations.raced(
+                                "has deleted or linked the " + Instances.describe(Instances.withId(id), plan.schema())
+                                        + ", which this one links or deletes");
+                    });
+        } else {
+            ledger.unpinnedPlayers()
+                    .forEachRun((type, ids) ->
+                            require(type, without(ids, deleted), rows.dialect().pinClause()));
+        }
         if (deleted.length == 0) {
             return;
         }
@@ -65,6 +77,12 @@ record LinkGuard(Rows rows, StoragePlan plan, Ledger ledger) {
                 }
             });
         });
+    }
+
+    private static long[] without(long[] ids, long[] sorted) {
+        return LongStream.of(ids)
+                .filter(id -> Arrays.binarySearch(sorted, id) < 0)
+                .toArray();
     }
 
     private void require(TypeId type, long[] ids, String locking) {

@@ -5,6 +5,7 @@ import dev.tufa.mapping.layout.Layout;
 import dev.tufa.mapping.layout.NativeIds;
 import dev.tufa.mapping.tables.StoragePlan;
 import dev.tufa.runtime.constraint.Counts;
+import dev.tufa.runtime.constraint.PlayerClaims;
 import dev.tufa.runtime.constraint.Rules;
 import dev.tufa.runtime.migration.DataValidation;
 import dev.tufa.runtime.migration.Migration;
@@ -16,6 +17,7 @@ import dev.tufa.translator.typed.Datum;
 import dev.tufa.translator.typed.Identity;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -110,14 +112,14 @@ public final class Store {
     }
 
     /** Finishes the transaction's work and checks what is due at commit; returns the plan to record. */
-    public StoragePlan prepareCommit() {
+    public StoragePlan prepareCommit(Optional<PlayerClaims.Claimant> claimant) {
         catchUp(Migration.Moment.COMMIT);
         flush();
         new Deleter(this).deleteEmptyRelations(ledger.weakened());
         ledger.suspects().check(buffer.rules(), new Counts(facts()));
         if (ownIds == null) {
             // A schema transaction has no concurrent writer to guard against.
-            new LinkGuard(rows, plan(), ledger).settle();
+            new LinkGuard(rows, plan(), ledger).settle(claimant);
         }
         return plan();
     }
