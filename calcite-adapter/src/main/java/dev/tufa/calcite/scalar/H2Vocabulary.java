@@ -151,7 +151,8 @@ record H2Vocabulary() implements Vocabulary {
 
     @Override
     public String length(String text) {
-        return "CHAR_LENGTH(REGEXP_REPLACE(" + text + ", '[^\\x00-\\x{FFFF}]', '_'))";
+        // H2's PostgreSQL mode needs the flag 'g' to replace every match. The others refuse it, and here get none.
+        return "CHAR_LENGTH(REGEXP_REPLACE(" + text + ", '[^\\x00-\\x{FFFF}]', '_', REGEXP_REPLACE('gg', 'g', '')))";
     }
 
     @Override

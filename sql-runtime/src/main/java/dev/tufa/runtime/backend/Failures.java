@@ -95,6 +95,11 @@ final class Failures {
                 cause);
     }
 
+    static TufaException outOfMemory(SQLException cause) {
+        return new TufaException(ErrorCode.OUT_OF_MEMORY, "The query needs more memory than the JVM has.", cause)
+                .withHint("Write in smaller batches, set a lower fetch size, or raise the JVM's -Xmx.");
+    }
+
     static TufaException unexpected(SQLException cause) {
         return new TufaException(
                 ErrorCode.INTERNAL, "The backend refused a statement that Tufa wrote" + state(cause), cause);

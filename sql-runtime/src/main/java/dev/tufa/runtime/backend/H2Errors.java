@@ -66,7 +66,7 @@ final class H2Errors {
                     return Failures.diskFull(failure);
                 }
             } else if (cause instanceof OutOfMemoryError) {
-                return outOfMemory(failure);
+                return Failures.outOfMemory(failure);
             } else if (cause instanceof StackOverflowError) {
                 return Failures.backendLimit(failure);
             }
@@ -119,15 +119,10 @@ final class H2Errors {
                     COLUMN_NOT_FOUND_1,
                     SCHEMA_NOT_FOUND_1 -> Failures.missing(quotedName(failure), failure);
             case TABLE_OR_VIEW_ALREADY_EXISTS_1 -> Failures.nameTaken(quotedName(failure), failure);
-            case OUT_OF_MEMORY -> outOfMemory(failure);
+            case OUT_OF_MEMORY -> Failures.outOfMemory(failure);
             case TOO_MANY_COLUMNS_1 -> Failures.backendLimit(failure);
             default -> inputOutput ? Failures.storageFailed(failure) : byClass(failure);
         };
-    }
-
-    private static TufaException outOfMemory(SQLException failure) {
-        return new TufaException(ErrorCode.OUT_OF_MEMORY, "H2 needs more memory than its JVM has.", failure)
-                .withHint("Write in smaller batches, or raise the JVM's -Xmx.");
     }
 
     private static TufaException byClass(SQLException failure) {

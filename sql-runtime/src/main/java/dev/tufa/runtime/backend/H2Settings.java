@@ -9,8 +9,8 @@ import java.util.List;
 
 /** Refuses an H2 database whose settings change what Tufa's SQL means. They hold for all its connections. */
 final class H2Settings {
-    /** Others read empty text as null, allow one null in a unique index, or replace only a pattern's first match. */
-    private static final List<String> MODES = List.of("REGULAR", "LEGACY", "MySQL", "MariaDB");
+    /** Others read empty text as null, allow only one null in a unique index, or lack syntax that Tufa uses. */
+    private static final List<String> MODES = List.of("REGULAR", "LEGACY", "PostgreSQL", "MySQL", "MariaDB");
 
     private static final String QUERY = "SELECT SETTING_NAME, SETTING_VALUE FROM INFORMATION_SCHEMA.SETTINGS"
             + " WHERE SETTING_NAME IN ('MODE', 'COLLATION', 'IGNORECASE')";

@@ -18,6 +18,10 @@ final class PostgresErrors {
                 : thrown;
         String state = Objects.requireNonNullElse(failure.getSQLState(), "XX000");
         String user = address.properties().getOrDefault("user", System.getProperty("user.name"));
+        if (failure.getCause() instanceof OutOfMemoryError) {
+            // The driver gives its own full heap the state of the server's.
+            return Failures.outOfMemory(failure);
+        }
         return switch (state) {
             case "40001", "40P01", "23505", "23P01" -> Failures.conflict(failure);
             case "55P03" -> Failures.lockTimeout(failure);

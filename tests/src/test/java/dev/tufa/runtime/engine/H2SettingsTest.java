@@ -28,7 +28,6 @@ class H2SettingsTest {
                 "IGNORECASE=TRUE",
                 "COLLATION=ENGLISH STRENGTH PRIMARY",
                 "MODE=Oracle",
-                "MODE=PostgreSQL",
                 "MODE=MSSQLServer",
                 "MODE=Derby"
             })
@@ -52,7 +51,7 @@ class H2SettingsTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "DATABASE_TO_LOWER=TRUE;DEFAULT_NULL_ORDERING=HIGH",
+                "MODE=PostgreSQL;DATABASE_TO_LOWER=TRUE;DEFAULT_NULL_ORDERING=HIGH",
                 "MODE=MySQL;DATABASE_TO_LOWER=TRUE;CASE_INSENSITIVE_IDENTIFIERS=TRUE",
                 "MODE=MariaDB;DEFAULT_NULL_ORDERING=FIRST",
                 "MODE=LEGACY;DATABASE_TO_UPPER=FALSE;DEFAULT_NULL_ORDERING=LAST",
@@ -70,6 +69,7 @@ class H2SettingsTest {
             assertThat(json(database.query(
                             "match $p has name $n; $n > 'B'; try { $p has age $a; }; sort $a; select $n;")))
                     .isEqualTo("{'n':'Bob'}\n{'n':'ann'}");
+            assertThat(json(database.query("match let $n = len('😀é😀');"))).isEqualTo("{'n':3}");
             try (Connection connection = TufaDriver.connect(database);
                     Statement statement = connection.createStatement()) {
                 assertThat(first(statement, "SELECT age FROM person ORDER BY age"))
