@@ -49,6 +49,8 @@ class BackendGapsTest {
             assertThat(club.rows(
                             "SELECT COUNT(*) OVER (ORDER BY handle ROWS ? PRECEDING) FROM person ORDER BY handle", 1))
                     .containsExactly("1", "2", "2", "2");
+            assertThat(club.rows("SELECT handle FROM person WHERE born + ? * INTERVAL '1' DAY = DATE '1995-01-02'", 2))
+                    .containsExactly("bo");
             assertThat(club.rows("SELECT 1 -- it's\r, 'a\n user'")).containsExactly("1|a\n user");
         }
     }

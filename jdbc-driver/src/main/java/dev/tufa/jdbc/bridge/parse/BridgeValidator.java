@@ -28,8 +28,8 @@ final class BridgeValidator extends SqlValidatorImpl {
             return super.deriveType(scope, node);
         }
         if (call.isA(SqlKind.BINARY_ARITHMETIC) && call.operandCount() == 2) {
-            typeLike(call.operand(0), call.operand(1), scope);
-            typeLike(call.operand(1), call.operand(0), scope);
+            typeOperand(call, 0, scope);
+            typeOperand(call, 1, scope);
         }
         RelDataType type = super.deriveType(scope, call);
         if (call.getKind() == SqlKind.WITHIN_GROUP
@@ -46,11 +46,14 @@ final class BridgeValidator extends SqlValidatorImpl {
     }
 
     /** Calcite asks for the type of {@code age + ?} in a comparison before it has given the parameter one. */
-    private void typeLike(SqlNode operand, SqlNode other, SqlValidatorScope scope) {
+    private void typeOperand(SqlCall call, int index, SqlValidatorScope scope) {
+        SqlNode operand = call.operand(index);
         if (operand instanceof SqlDynamicParam && !isTyped(operand)) {
-            RelDataType type = deriveType(scope, other);
+            RelDataType type = deriveType(scope, call.operand(1 - index));
             if (SqlTypeUtil.isNumeric(type)) {
                 super.inferUnknownTypes(type, scope, operand);
+            } else if (SqlTypeUtil.isInterval(type) && call.getKind() == SqlKind.TIMES) {
+                super.inferUnknownTypes(typeFactory.createSqlType(SqlTypeName.BIGINT), scope, operand);
             }
         }
     }
