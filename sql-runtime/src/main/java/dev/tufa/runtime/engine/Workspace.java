@@ -109,6 +109,9 @@ final class Workspace implements TransactionContext {
             checker().checkFunctionsAtCommit();
         }
         prepared = store == null ? committed.storage() : store.prepareCommit(lease.claimant());
+        if (hasWritten()) {
+            session().checkCancelled();
+        }
         // A hook's DDL may not be part of the transaction.
         session().control(null);
         if (changesCatalog) {

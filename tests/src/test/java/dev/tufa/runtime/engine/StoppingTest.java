@@ -31,6 +31,8 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
+import org.h2.api.Trigger;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -38,7 +40,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** Every way to stop a query stops it wherever it is. The time limit only keeps a broken test from hanging. */
 @Timeout(value = 15, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
-class StoppingTest {
+public class StoppingTest {
     private static final String ENDLESS =
             "match $p isa person; let $a in [1..600]; let $b in [1..600]; let $c in [1..600]; $a + $b + $c < 0;";
     private static final String OLDER = "match $p has name 'Ann'; update $p has age 31;";
@@ -98,16 +100,31 @@ class StoppingTest {
         }
     }
 
-    @ParameterizedTest
-    @EnumSource(Backend.class)
-    void timeoutCoversTheChecksOfAQuerysOwnCommit(Backend backend) {
-        String link = "match $a has name 'Ann'; $b has name 'Bob'; insert friendship (friend: $a, friend: $b);";
-        try (Fixture fixture = waiting(backend, Duration.ofHours(1));
-                Transaction holder = fixture.database.begin(TransactionType.WRITE)) {
-            holder.execute("match $p has name 'Bob'; delete $p;");
+    /** Cancels when a table is read. Only H2 has a trigger for that. */
+    public static final class Canceller implements Trigger {
+        static final Cancellation CANCELLATION = Cancellation.create();
 
-            assertFails(ErrorCode.TIMED_OUT, () -> fixture.database.query(link, null, BRIEF));
-            assertThat(count(fixture.database, "$f isa friendship;")).isZero();
+        @Override
+        public void fire(Connection connection, Object[] before, Object[] after) {
+            CANCELLATION.cancel();
+        }
+    }
+
+    @Test
+    void cancellationCoversTheChecksOfAQuerysOwnCommit() {
+        try (Fixture fixture = new Fixture(Backend.H2)) {
+            fixture.database.execute("define entity box, owns tag @card(0..5);");
+            fixture.database.execute("insert $b isa box;");
+            String schema = '"' + fixture.database.name() + '"';
+            fixture.backend.execute("CREATE TRIGGER " + schema + ".canceller BEFORE SELECT ON " + schema
+                    + ".\"box_tag\" CALL '" + Canceller.class.getName() + "'");
+            QueryOptions options = QueryOptions.DEFAULT.withCancellation(Canceller.CANCELLATION);
+
+            // Nothing reads the tags until the commit counts them.
+            assertFails(
+                    ErrorCode.CANCELLED,
+                    () -> fixture.database.query("match $b isa box; insert $b has tag 'a';", null, options));
+            assertThat(count(fixture.database, "$b isa box, has tag $t;")).isZero();
         }
     }
 
