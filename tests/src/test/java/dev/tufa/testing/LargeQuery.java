@@ -8,6 +8,15 @@ import java.util.stream.IntStream;
 /** Ways for a query to be long or deep, each at a size that one SQL statement could not take. */
 public enum LargeQuery {
     CHAINED_ASSIGNMENTS(600, 1, size -> node(repeat(size, "let $v% = $v# + 1;") + "$v" + size + " == " + (size + 3))),
+    SELECTED_ASSIGNMENT(2400, 3, size -> node(repeat(size, "let $v% = $v# * 0;") + "select $v" + size)),
+    CHAINED_IDENTITIES(600, 3, size -> "match $n0 isa node;" + repeat(size, "$n# is $n%;") + "select $n0;"),
+    STAGES_OF_A_FUNCTION(
+            600,
+            2,
+            size -> "with fun f($x: node) -> { node }:"
+                    + repeat(size, "match $x has mark $m#; select $x; distinct; limit 1#;")
+                    + "return { $x };"
+                    + node("let $y in f($x)")),
     GUARDED_DIVISIONS(200, 3, size -> node(repeat(size, "let $v% = $v# / 1.5; $v% < 9;") + "select $x")),
     COMPARISONS(3000, 2, size -> node(repeat(size, "$v0 != 3#;") + "$v0 != 3")),
     NESTED_BUILT_INS(190, 1, size -> node("max(1, ".repeat(size) + "$v0" + ")".repeat(size) + " == 2")),

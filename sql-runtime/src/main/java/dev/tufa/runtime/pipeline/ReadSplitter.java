@@ -1,6 +1,7 @@
 package dev.tufa.runtime.pipeline;
 
 import dev.tufa.translator.schema.Kind;
+import dev.tufa.translator.typed.Constraint;
 import dev.tufa.translator.typed.Datum;
 import dev.tufa.translator.typed.RowType;
 import dev.tufa.translator.typed.Sort;
@@ -13,6 +14,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -94,7 +96,19 @@ final class ReadSplitter {
     private static boolean isNarrow(RowType input, List<Stage> stages) {
         return stages.size() <= MOST_STAGES
                 && input.size() <= MOST_COLUMNS
-                && stages.stream().allMatch(stage -> stage.output().size() <= MOST_COLUMNS);
+                && IntStream.range(0, stages.size()).allMatch(index -> width(stages, index) <= MOST_COLUMNS);
+    }
+
+    /** What a match assigns need never be a column, if a select follows at once. */
+    private static long width(List<Stage> stages, int index) {
+        Stage stage = stages.get(index);
+        boolean selected = index + 1 < stages.size() && stages.get(index + 1) instanceof Stage.Select;
+        long assigned = selected && stage instanceof Stage.Match match
+                ? match.pattern().constraints().stream()
+                        .filter(Constraint.Let.class::isInstance)
+                        .count()
+                : 0;
+        return stage.output().size() - assigned;
     }
 
     /** Whether rows that are in memory would go to the backend only to come back. */

@@ -8,10 +8,12 @@ import dev.tufa.translator.datalog.Strata;
 import java.util.HashMap;
 import java.util.Map;
 
-/** Measures how much a program grows when each call that passes arguments gets its own copy of the callee. */
+/** Measures how much a program grows when each call that passes arguments gets its own copy of the callee, and how deep its calls go. */
 final class FanOut {
     private static final int SPARE_LITERALS = 2000;
     private static final int MOST_GROWTH = 4;
+
+    private static final int MOST_DEPTH = 250;
 
     private FanOut() {}
 
@@ -20,18 +22,23 @@ final class FanOut {
                 program.rules().stream().mapToLong(rule -> rule.body().size()).sum();
         long budget = SPARE_LITERALS + MOST_GROWTH * literals;
         Map<Predicate, Long> copied = new HashMap<>();
+        Map<Predicate, Integer> depths = new HashMap<>();
         long total = 0;
         for (Strata.Stratum stratum : strata.ordered()) {
             long size = 0;
+            int below = 0;
             for (Predicate predicate : stratum.predicates()) {
                 for (Rule rule : program.rules(predicate)) {
                     size += rule.body().size();
                     for (Literal.Atom atom : rule.atoms()) {
                         size += copied.getOrDefault(atom.predicate(), 0L);
+                        below = Math.max(below, depths.getOrDefault(atom.predicate(), 0));
                     }
                 }
             }
+            int depth = below + stratum.predicates().size();
             for (Predicate predicate : stratum.predicates()) {
+                depths.put(predicate, depth);
                 if (!predicate.bound().isEmpty()) {
                     copied.put(predicate, size);
                 }
@@ -40,7 +47,7 @@ final class FanOut {
                     .anyMatch(predicate -> predicate.bound().isEmpty())) {
                 total += size;
             }
-            if (Math.max(size, total) > budget) {
+            if (Math.max(size, total) > budget || depth > MOST_DEPTH) {
                 return true;
             }
         }

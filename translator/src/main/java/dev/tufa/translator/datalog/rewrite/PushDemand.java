@@ -13,6 +13,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +33,8 @@ import org.jspecify.annotations.Nullable;
  * fires the first rule with unread input therefore finds the callee complete for every argument that it asks about.
  *
  * <p>Calls that fan out level by level would need exponentially many copies. Past a budget, all calls therefore share one
- * copy of each callee. The cycles that this closes are resolved by the same order.
+ * copy of each callee. The cycles that this closes are resolved by the same order. Shared copies are written from
+ * the lowest stratum up, which takes no stack, so a very long chain of calls is treated likewise.
  */
 final class PushDemand {
 
@@ -63,9 +65,23 @@ final class PushDemand {
 
     static Program apply(Program program, Engine engine, Names names) {
         PushDemand rewrite = new PushDemand(program, engine.lateral(), names);
+        if (rewrite.common != null) {
+            return rewrite.defineAll(rewrite.common);
+        }
         Copy goal = rewrite.copy(program.goal());
         rewrite.define(program.goal(), goal, new HashMap<>());
         return new Program(rewrite.rules, goal.answers());
+    }
+
+    /** The copies that no call reads are dropped with the other unreachable rules. */
+    private Program defineAll(Map<Predicate, Copy> copies) {
+        for (Strata.Stratum stratum : strata.ordered()) {
+            stratum.predicates().forEach(predicate -> copies.put(predicate, copy(predicate)));
+            stratum.predicates()
+                    .forEach(predicate -> define(predicate, Objects.requireNonNull(copies.get(predicate)), copies));
+        }
+        return new Program(
+                rules, Objects.requireNonNull(copies.get(program.goal())).answers());
     }
 
     private Copy copy(Predicate original) {
@@ -148,7 +164,7 @@ final class PushDemand {
             }
             boolean within = strata.together(rule.predicate(), callee);
             Map<Predicate, Copy> shared = common != null ? common : within ? recursion : new HashMap<>();
-            Copy known = (callee.bound().isEmpty() ? closed : shared).get(callee);
+            Copy known = (callee.bound().isEmpty() && common == null ? closed : shared).get(callee);
             Copy target = known == null ? copy(callee) : known;
             Predicate demand = target.demand();
             if (demand != null && prefix.equals(List.of(Literal.Atom.of(demand, atom.inputs())))) {

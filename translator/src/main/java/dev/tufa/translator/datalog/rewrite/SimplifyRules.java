@@ -6,9 +6,13 @@ import dev.tufa.translator.datalog.Predicate;
 import dev.tufa.translator.datalog.Rule;
 import dev.tufa.translator.typed.Sort;
 import dev.tufa.translator.typed.Variable;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 
@@ -35,20 +39,41 @@ final class SimplifyRules {
                         .anyMatch(domain -> !domain.optional() && domain.sort().isEmpty());
     }
 
-    private static Rule unify(Rule original) {
-        Rule rule = original;
+    private static Rule unify(Rule rule) {
+        Map<Variable, Variable> replacements = new HashMap<>();
+        Set<Variable> head = new HashSet<>(rule.head());
+        Deque<Literal> others = new ArrayDeque<>();
         for (int index = rule.body().size() - 1; index >= 0; index--) {
-            if (rule.body().get(index) instanceof Literal.Is is && canUnify(rule, is)) {
-                List<Literal> body = new ArrayList<>(rule.body());
-                body.remove(index);
-                Variable kept = rule.head().contains(is.right()) ? is.right() : is.left();
-                UnaryOperator<Variable> renaming = variable -> is.variables().contains(variable) ? kept : variable;
-                Rule renamed = rule.rename(renaming);
-                rule = renamed.withBody(
-                        body.stream().map(literal -> literal.rename(renaming)).toList());
+            Literal literal = rule.body().get(index);
+            if (literal instanceof Literal.Is is && canUnify(rule, is)) {
+                Variable left = resolve(is.left(), replacements);
+                Variable right = resolve(is.right(), replacements);
+                if (!left.equals(right)) {
+                    boolean keepsRight = head.contains(right);
+                    replacements.put(keepsRight ? left : right, keepsRight ? right : left);
+                }
+            } else {
+                others.push(literal);
             }
         }
-        return rule;
+        if (others.size() == rule.body().size()) {
+            return rule;
+        }
+        UnaryOperator<Variable> renaming = variable -> resolve(variable, replacements);
+        return rule.rename(renaming)
+                .withBody(
+                        others.stream().map(literal -> literal.rename(renaming)).toList());
+    }
+
+    /** Follows a chain of replacements to its end, and shortens it on the way. */
+    private static Variable resolve(Variable variable, Map<Variable, Variable> replacements) {
+        Variable current = variable;
+        for (Variable next = replacements.get(current); next != null; next = replacements.get(current)) {
+            Variable further = replacements.getOrDefault(next, next);
+            replacements.put(current, further);
+            current = further;
+        }
+        return current;
     }
 
     /** A modifier's calls must stay distinct from its answers, so their variables are left alone. */

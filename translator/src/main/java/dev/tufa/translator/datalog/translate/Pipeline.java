@@ -34,6 +34,8 @@ import org.jspecify.annotations.Nullable;
  * identity}, and the stream has one row for each distinct value of that.
  */
 final class Pipeline {
+    private static final int WIDEST_IDENTITY = 64;
+
     private final Translation translation;
     private final String stem;
     private final Map<Variable, Predicate.Argument> parameters = new HashMap<>();
@@ -88,9 +90,28 @@ final class Pipeline {
                 slice = slice.skip(offset.count());
             } else if (stage instanceof Stage.Limit limit) {
                 slice = slice.take(limit.count());
-            } else if (!(stage instanceof Stage.Select)) {
+            } else if (stage instanceof Stage.Select) {
+                if (identity.size() > WIDEST_IDENTITY) {
+                    dropAssigned(stage.output().variables());
+                }
+            } else {
                 applySlice();
                 transform(stage, index > lastReordering);
+            }
+        }
+    }
+
+    /** A variable that is computed from the rest of the identity tells no rows apart, so a wide row need not keep it. */
+    private void dropAssigned(List<Variable> selected) {
+        Set<Variable> kept = new HashSet<>(selected);
+        order.forEach(key -> kept.add(key.variable()));
+        Set<Variable> known = new HashSet<>(identity);
+        known.addAll(context);
+        for (Literal literal : body.literals) {
+            if (literal instanceof Literal.Let let
+                    && !kept.contains(let.variable())
+                    && known.containsAll(let.inputs())) {
+                identity.remove(let.variable());
             }
         }
     }
