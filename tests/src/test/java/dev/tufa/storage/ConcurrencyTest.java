@@ -10,10 +10,17 @@ import dev.tufa.api.GivenRows;
 import dev.tufa.api.Transaction;
 import dev.tufa.api.TransactionType;
 import dev.tufa.error.ErrorCode;
+import dev.tufa.error.TufaException;
 import dev.tufa.testing.Backend;
 import dev.tufa.testing.TestDatabase;
+import java.util.concurrent.BrokenBarrierException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CyclicBarrier;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -105,6 +112,36 @@ class ConcurrencyTest {
                     .containsExactly("b");
             assertThat(count(database, "$t links (member: $p);")).isEqualTo(1);
         });
+    }
+
+    /** Both have written before either commits, so on embedded H2 their claims decide. */
+    @Test
+    void aLinkAndADeletionThatCommitAtOnceLeaveNoLooseEnd() {
+        withDatabase(Backend.H2, database -> {
+            for (int round = 0; round < 200; round++) {
+                database.execute("insert $p isa adult, has name 'p" + round + "', has tag 'x';");
+                String player = "match $p isa person, has name 'p" + round + "'; ";
+                CyclicBarrier written = new CyclicBarrier(2);
+                CompletableFuture<Boolean> linked = CompletableFuture.supplyAsync(
+                        () -> commits(database, player + "insert team (member: $p);", written));
+                boolean deleted = commits(database, player + "delete $p;", written);
+                assertThat(linked.join() && deleted).isFalse();
+            }
+        });
+    }
+
+    private static boolean commits(Database database, String query, CyclicBarrier written) {
+        try (Transaction transaction = database.begin(TransactionType.WRITE)) {
+            transaction.execute(query);
+            written.await(1, TimeUnit.MINUTES);
+            transaction.commit();
+            return true;
+        } catch (TufaException lost) {
+            assertThat(lost.code()).isEqualTo(ErrorCode.TRANSACTION_CONFLICT);
+            return false;
+        } catch (InterruptedException | BrokenBarrierException | TimeoutException failure) {
+            throw new IllegalStateException(failure);
+        }
     }
 
     @ParameterizedTest
