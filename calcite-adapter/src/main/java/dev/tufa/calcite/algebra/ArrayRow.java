@@ -1,28 +1,41 @@
 package dev.tufa.calcite.algebra;
 
 import dev.tufa.calcite.plan.Hole;
-import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 
 /** A one-row source of parameters. H2 casts a parameter anew at each use, which for an array is a pass over all of it. */
 final class ArrayRow {
     final Source source;
     private final Context context;
-    private final List<RexNode> parameters = new ArrayList<>();
+    private final Map<RexInputRef, RexNode> parameters = new LinkedHashMap<>();
 
     ArrayRow(Context context) {
         this.context = context;
         this.source = new Source(
                 Source.Placement.FIXED,
-                scope -> BlockAlgebra.project(new Block(context, null), scope, parameters, List.of()));
+                scope -> BlockAlgebra.project(
+                        new Block(context, null), scope, List.copyOf(parameters.values()), List.of()));
         source.keys.add(List.of());
+        context.arrayRows.add(this);
     }
 
     RexNode add(Hole hole, String typeName) {
         RexNode parameter = context.cluster.getRexBuilder().makeDynamicParam(context.rex.integer, context.hole(hole));
-        parameters.add(context.scalars.template(
-                "cast", "CAST({0} AS " + typeName + ")", context.rex.integer, List.of(parameter)));
-        return source.addField(context, context.rex.integer);
+        RexInputRef field = source.addField(context, context.rex.integer);
+        parameters.put(
+                field,
+                context.scalars.template(
+                        "cast", "CAST({0} AS " + typeName + ")", context.rex.integer, List.of(parameter)));
+        return field;
+    }
+
+    /** Drops the parameters that building the statement did not read, and says whether there were any. */
+    boolean dropUnread() {
+        source.fields.removeIf(field -> !context.resolved.contains(field.getIndex()));
+        return parameters.keySet().retainAll(source.fields);
     }
 }

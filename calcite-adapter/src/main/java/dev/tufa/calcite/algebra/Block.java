@@ -127,7 +127,7 @@ final class Block {
 
     /** The items in the order in which they are joined. */
     List<Item> joined() {
-        return arrays == null
+        return arrays == null || arrays.source.fields.isEmpty()
                 ? items
                 : Stream.concat(Stream.of(new Inner(arrays.source)), items.stream())
                         .toList();

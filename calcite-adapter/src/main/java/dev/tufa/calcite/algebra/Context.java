@@ -40,6 +40,11 @@ final class Context {
     /** The columns of derived relations, of which the backend has no statistics. */
     final Set<RexNode> unmeasured = new HashSet<>();
 
+    /** The placeholders that have been resolved so far. */
+    final Set<Integer> resolved = new HashSet<>();
+
+    final List<ArrayRow> arrayRows = new ArrayList<>();
+
     private final Map<Integer, Function<Scope, RexNode>> subqueries = new HashMap<>();
     private final Map<Sort, Shape> shapes = new HashMap<>();
     private int placeholders;

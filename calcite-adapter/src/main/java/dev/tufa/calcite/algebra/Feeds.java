@@ -8,7 +8,6 @@ import dev.tufa.translator.datalog.Predicate;
 import dev.tufa.translator.datalog.Rule;
 import dev.tufa.value.ValueType;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -19,73 +18,102 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Reads the relations that the runtime holds, which arrive as one array for each column. That needs no temporary table,
- * so it works in a read-only transaction and on a standby.
- *
- * <p>PostgreSQL unnests the arrays and joins them as it likes. H2 would scan them for each row of whatever precedes them,
- * so there the rows arrive sorted into hash buckets, and the join reads one bucket's range of indexes.
+ * so it works in a read-only transaction and on a standby. PostgreSQL unnests the arrays and joins them as it likes; for
+ * H2, see {@link IndexedFeed}.
  */
 final class Feeds {
     final List<Feed> all = new ArrayList<>();
     private final Context context;
     private final @Nullable Delta delta;
+    private final List<Feed.Form> forms;
     private @Nullable Rule deltaRule;
 
-    /** The atom that reads only new rows, and how many of them a statement is sent. */
-    record Delta(Literal.Atom atom, Portion portion) {}
+    /**
+     * The atom that reads only new rows.
+     *
+     * @param batched whether a statement is sent at most {@link Feed#BATCH}, which every backend can take as one array
+     */
+    record Delta(Literal.Atom atom, boolean batched) {}
 
-    enum Portion {
-        ONE_ROW,
-        /** At most {@link Feed#BATCH}, which every backend can take as one array. */
-        BATCH,
-        ALL
-    }
-
-    Feeds(Context context, @Nullable Delta delta) {
+    /** @param forms the form of each feed, in the order in which they are joined; empty for the usual ones */
+    Feeds(Context context, @Nullable Delta delta, List<Feed.Form> forms) {
         this.context = context;
         this.delta = delta;
+        this.forms = forms;
     }
 
     List<Binding> join(Block block, Literal.Atom atom, Environment environment, List<List<Integer>> keys) {
-        List<Shape> shapes = context.shapes(atom.predicate());
+        Predicate predicate = atom.predicate();
+        List<Shape> shapes = context.shapes(predicate);
         // The delta is its rule's first literal, and that rule is the first to be lowered.
         boolean isDelta = deltaRule == null && delta != null && atom.equals(delta.atom());
         if (isDelta) {
             deltaRule = environment.rule;
-            if (Objects.requireNonNull(delta).portion() == Portion.ONE_ROW) {
-                return context.bindings.parameters(atom.predicate(), Hole.NewRow::new);
-            }
         }
-        // A batch of new rows drives its join, so it is scanned once wherever it runs.
-        boolean drives = isDelta
-                && Objects.requireNonNull(delta).portion() == Portion.BATCH
-                && shapes.stream().noneMatch(Shape::isList);
-        boolean chunked = context.dialect.joinsByNestedLoopsOnly() && !drives;
-        Map<Feed.Cell, RexNode> probe = chunked ? probe(atom, shapes, environment) : Map.of();
         int feed = all.size();
+        Feed.Form form = forms.isEmpty() ? usualForm(isDelta, shapes) : forms.get(feed);
+        boolean indexed = form == Feed.Form.INDEXED || form == Feed.Form.CHUNKED;
+        Map<Feed.Cell, IndexedFeed.Probe> probes = indexed ? IndexedFeed.probes(atom, environment) : Map.of();
         all.add(new Feed(
-                atom.predicate(),
+                predicate,
                 shapes,
                 isDelta,
-                chunked,
-                List.copyOf(probe.keySet()),
+                form,
+                isDelta || (atom.isPositive() && context.dialect.joinsByNestedLoopsOnly()),
+                List.copyOf(probes.keySet()),
+                isDelta ? order(atom, environment.rule) : null,
                 isDelta ? List.of() : restriction(atom, environment)));
-        List<RexNode> columns =
-                chunked ? indexed(block, feed, shapes, probe) : unnested(block, feed, atom.predicate(), shapes);
+        if (form == Feed.Form.PARAMETERS) {
+            return parameters(predicate, feed);
+        }
+        List<RexNode> columns = indexed
+                ? new IndexedFeed(block, feed, shapes, form == Feed.Form.CHUNKED).join(probes)
+                : unnested(block, feed, predicate, shapes);
         Source source = ((Block.Inner) block.items.get(block.items.size() - 1)).source();
-        List<Boolean> nullable = atom.predicate().arguments().stream()
-                .map(Predicate.Argument::optional)
-                .toList();
+        List<Boolean> nullable =
+                predicate.arguments().stream().map(Predicate.Argument::optional).toList();
         return Derived.read(context, source, columns, shapes, nullable, keys);
+    }
+
+    /** A delta of one row that no atom reads. */
+    List<Binding> onlyRow(Predicate predicate) {
+        all.add(new Feed(
+                predicate, context.shapes(predicate), true, Feed.Form.PARAMETERS, false, List.of(), null, List.of()));
+        return parameters(predicate, all.size() - 1);
+    }
+
+    private List<Binding> parameters(Predicate predicate, int feed) {
+        return context.bindings.parameters(
+                predicate, (position, shape, column) -> new Hole.Cell(feed, position, shape, column));
+    }
+
+    private Feed.Form usualForm(boolean isDelta, List<Shape> shapes) {
+        // A batch of new rows drives its join, so it is scanned once wherever it runs.
+        boolean drives = isDelta
+                && Objects.requireNonNull(delta).batched()
+                && shapes.stream().noneMatch(Shape::isList);
+        return context.dialect.joinsByNestedLoopsOnly() && !drives ? Feed.Form.INDEXED : Feed.Form.UNNESTED;
+    }
+
+    /** The integer column that the first stored fact to follow the delta is looked up by. */
+    private Feed.@Nullable Cell order(Literal.Atom atom, Rule rule) {
+        List<Shape> shapes = context.shapes(atom.predicate());
+        return rule.body().stream()
+                .filter(literal -> literal instanceof Literal.Links || literal instanceof Literal.Has)
+                .flatMap(literal -> literal.variables().stream())
+                .map(atom.arguments()::indexOf)
+                .filter(position -> position >= 0 && !shapes.get(position).isList())
+                .map(position -> new Feed.Cell(position, shapes.get(position).width() - 1))
+                .filter(cell -> shapes.get(cell.position()).columns().get(cell.column()) == ValueType.Primitive.INTEGER)
+                .findFirst()
+                .orElse(null);
     }
 
     private List<Feed.Match> restriction(Literal.Atom atom, Environment environment) {
         if (delta == null || !environment.rule.equals(deltaRule)) {
             return List.of();
         }
-        List<Integer> joined = atom.isPositive()
-                ? Derived.positions(atom.arguments().size())
-                : atom.predicate().bound();
-        return joined.stream()
+        return joinedPositions(atom).stream()
                 .filter(position ->
                         delta.atom().arguments().contains(atom.arguments().get(position)))
                 .map(position -> new Feed.Match(
@@ -94,13 +122,16 @@ final class Feeds {
                 .toList();
     }
 
+    static List<Integer> joinedPositions(Literal.Atom atom) {
+        return atom.isPositive()
+                ? Derived.positions(atom.arguments().size())
+                : atom.predicate().bound();
+    }
+
     private List<RexNode> unnested(Block block, int feed, Predicate predicate, List<Shape> shapes) {
         Rex rex = context.rex;
         if (shapes.isEmpty()) {
-            FromItems.series(
-                    block,
-                    rex.number(1),
-                    rex.parameter(context.hole(new Hole.RowCount(feed)), ValueType.Primitive.INTEGER, false));
+            rowNumber(block, feed);
             return List.of();
         }
         List<RexNode> arrays = new ArrayList<>();
@@ -120,85 +151,14 @@ final class Feeds {
         return columns;
     }
 
-    private List<RexNode> indexed(Block block, int feed, List<Shape> shapes, Map<Feed.Cell, RexNode> probe) {
-        Rex rex = context.rex;
-        ArrayRow arrays = block.arrays();
-        RexNode first = rex.number(0);
-        RexNode end;
-        if (probe.isEmpty()) {
-            end = arrays.add(new Hole.RowCount(feed), "BIGINT");
-        } else {
-            RexNode hash = null;
-            for (Map.Entry<Feed.Cell, RexNode> entry : probe.entrySet()) {
-                ValueType type = shapes.get(entry.getKey().position())
-                        .columns()
-                        .get(entry.getKey().column());
-                RexNode part = rex.arithmetic(
-                        "hash",
-                        "COALESCE(ABS(MOD(" + context.dialect.hash("{0}", type) + ", CAST(" + Feed.MODULUS
-                                + " AS BIGINT))), 0)",
-                        entry.getValue());
-                hash = hash == null ? part : rex.arithmetic("mix", "{0} * " + Feed.MULTIPLIER + " + {1}", hash, part);
-            }
-            RexNode bucket = rex.arithmetic(
-                    "bucket",
-                    "MOD({0}, {1})",
-                    Objects.requireNonNull(hash),
-                    arrays.add(new Hole.BucketCount(feed), "BIGINT"));
-            RexNode starts = arrays.add(new Hole.Buckets(feed), "BIGINT ARRAY ARRAY");
-            first = element(starts, bucket, rex.integer);
-            end = element(starts, rex.arithmetic("next", "{0} + 1", bucket), rex.integer);
-        }
-        RexNode index = FromItems.series(block, first, rex.arithmetic("last", "{0} - 1", end));
-        List<RexNode> columns = new ArrayList<>();
-        forEachColumn(shapes, (cell, type) -> {
-            boolean list = shapes.get(cell.position()).isList();
-            String typeName = context.dialect.arrayTypeName(Rex.column(type)) + (list ? " ARRAY ARRAY" : " ARRAY");
-            columns.add(element(
-                    arrays.add(new Hole.Rows(feed, cell.position(), cell.column()), typeName),
-                    index,
-                    rex.type(type, list)));
-        });
-        return columns;
+    /** Joins the numbers of a feed's rows, from 1. */
+    static RexNode rowNumber(Block block, int feed) {
+        Context context = block.context;
+        int count = context.hole(new Hole.RowCount(feed));
+        return FromItems.upTo(block, context.rex.parameter(count, ValueType.Primitive.INTEGER, false));
     }
 
-    private RexNode element(RexNode chunks, RexNode index, RelDataType type) {
-        return context.scalars.template(
-                "element",
-                "{0}[{1} / %1$d + 1][MOD({1}, %1$d) + 1]".formatted(Feed.CHUNK),
-                type,
-                List.of(chunks, index));
-    }
-
-    /** The columns that the block already has values for. Integers are preferred, since the JVM can hash them. */
-    private Map<Feed.Cell, RexNode> probe(Literal.Atom atom, List<Shape> shapes, Environment environment) {
-        Map<Feed.Cell, RexNode> integers = new LinkedHashMap<>();
-        Map<Feed.Cell, RexNode> others = new LinkedHashMap<>();
-        List<Integer> joined = atom.isPositive()
-                ? Derived.positions(shapes.size())
-                : atom.predicate().bound();
-        for (int position : joined) {
-            Binding known = environment.find(atom.arguments().get(position));
-            Shape shape = shapes.get(position);
-            if (known != null && !shape.isList()) {
-                List<RexNode> values = context.bindings.write(known, shape);
-                for (int column = shape.tagged() && shape.width() > 1 ? 1 : 0; column < shape.width(); column++) {
-                    boolean integer = shape.columns().get(column) == ValueType.Primitive.INTEGER;
-                    if (!Rex.placeholders(values.get(column)).isEmpty() && !context.hasSubquery(values.get(column))) {
-                        (integer ? integers : others).put(new Feed.Cell(position, column), values.get(column));
-                    }
-                }
-            }
-        }
-        Map<Feed.Cell, RexNode> chosen = new LinkedHashMap<>();
-        (integers.isEmpty() ? others : integers)
-                .entrySet().stream()
-                        .limit(Feed.MOST_HASHED)
-                        .forEach(entry -> chosen.put(entry.getKey(), entry.getValue()));
-        return chosen;
-    }
-
-    private static void forEachColumn(List<Shape> shapes, BiConsumer<Feed.Cell, ValueType> action) {
+    static void forEachColumn(List<Shape> shapes, BiConsumer<Feed.Cell, ValueType> action) {
         for (int position = 0; position < shapes.size(); position++) {
             for (int column = 0; column < shapes.get(position).width(); column++) {
                 action.accept(

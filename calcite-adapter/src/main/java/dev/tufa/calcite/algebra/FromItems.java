@@ -59,11 +59,26 @@ final class FromItems {
         return integer;
     }
 
+    /** Joins the integers from 1 to a parameter, and returns the integer. */
+    static RexNode upTo(Block block, RexNode last) {
+        Context context = block.context;
+        String function = context.dialect.supportsLateral() ? "generate_series" : "SYSTEM_RANGE";
+        Source source = add(
+                block,
+                Leaf.Kind.FUNCTION,
+                "series",
+                function,
+                List.of(context.rex.number(1), last),
+                List.of(context.rex.integer));
+        source.keys.add(List.copyOf(source.fields));
+        return source.fields.get(0);
+    }
+
     /** Joins a leaf whose operands need no scope, and returns its source. */
     static Source add(
             Block block, Leaf.Kind kind, String name, String sql, List<RexNode> operands, List<RelDataType> types) {
         Source source = new Source(
-                kind == Leaf.Kind.FUNCTION ? Source.Placement.FIXED : Source.Placement.FREE,
+                kind == Leaf.Kind.VALUES ? Source.Placement.FREE : Source.Placement.FIXED,
                 scope -> leaf(block.context, kind, name, sql, operands, types));
         types.forEach(type -> source.addField(block.context, type));
         block.add(source);

@@ -1,7 +1,10 @@
 package dev.tufa.calcite.algebra;
 
+import dev.tufa.calcite.plan.Feed;
 import dev.tufa.calcite.plan.Plan;
+import dev.tufa.calcite.plan.Shape;
 import dev.tufa.calcite.plan.SqlStatement;
+import dev.tufa.calcite.plan.Variants;
 import dev.tufa.translator.datalog.Literal;
 import dev.tufa.translator.datalog.Predicate;
 import dev.tufa.translator.datalog.Program;
@@ -81,29 +84,55 @@ public final class Planner {
             rest.remove(delta);
             List<Literal> body = new ArrayList<>(List.of(delta));
             body.addAll(new Schedule(rest, delta.arguments(), Schedule.Modes.DECLARED).literals());
-            List<Rule> variant = List.of(rule.withBody(body));
+            Rule variant = rule.withBody(body);
+            Variants statement = statement(target, List.of(variant), new Feeds.Delta(delta, divisible), distinct);
             tasks.add(new Plan.Derive(
                     target,
                     delta.predicate(),
-                    statement(
-                            target,
-                            variant,
-                            new Feeds.Delta(delta, divisible ? Feeds.Portion.BATCH : Feeds.Portion.ALL),
-                            distinct),
+                    statement,
                     divisible,
-                    () -> statement(target, variant, new Feeds.Delta(delta, Feeds.Portion.ONE_ROW), distinct)));
+                    canLeap(stratum, statement) ? () -> leap(variant) : null));
         }
         return tasks;
     }
 
+    /** A leap stands in for all the rounds of its stratum, and is sent nothing but its first row. */
+    private boolean canLeap(Strata.Stratum stratum, Variants statement) {
+        Predicate predicate = stratum.predicates().iterator().next();
+        return !target.dialect().supportsRecursiveUnion()
+                && storage.isLinear(stratum)
+                && program.callees(predicate).stream().filter(predicate::equals).count() == 1
+                && statement.usual().feeds().size() == 1
+                && statement.usual().shapes().stream().noneMatch(Shape::isList);
+    }
+
+    private Variants leap(Rule rule) {
+        return variants(null, lowering -> Leap.lower(lowering, rule));
+    }
+
+    private Variants statement(Predicate predicate, List<Rule> rules, Feeds.@Nullable Delta delta, boolean distinct) {
+        return variants(delta, lowering -> lowering.relation(predicate, rules, distinct));
+    }
+
+    private Variants variants(Feeds.@Nullable Delta delta, Function<RuleLowering, Derived> lower) {
+        return new Variants(write(delta, List.of(), lower), forms -> write(delta, forms, lower));
+    }
+
     /** Some statements are compiled later, by whichever thread first needs them, and Calcite's cluster is not thread-safe. */
-    private synchronized SqlStatement statement(
-            Predicate predicate, List<Rule> rules, Feeds.@Nullable Delta delta, boolean distinct) {
+    private synchronized SqlStatement write(
+            Feeds.@Nullable Delta delta, List<Feed.Form> forms, Function<RuleLowering, Derived> lower) {
         Context context = new Context(target, cluster);
-        RuleLowering lowering = new RuleLowering(context, program, storage, delta);
-        Derived rows = lowering.relation(predicate, rules, distinct);
+        Feeds feeds = new Feeds(context, delta, forms);
+        RuleLowering lowering = new RuleLowering(context, program, storage, feeds);
+        Derived rows = lower.apply(lowering);
         RelNode root = rows.build().apply(Scope.root(context));
-        return writer.apply(new Algebra(
-                lowering.relations.definitions, root, context.holes, lowering.relations.feeds.all, rows.shapes()));
+        boolean dropped = false;
+        for (ArrayRow arrays : context.arrayRows) {
+            dropped |= arrays.dropUnread();
+        }
+        if (dropped) {
+            root = rows.build().apply(Scope.root(context));
+        }
+        return writer.apply(new Algebra(lowering.relations.definitions, root, context.holes, feeds.all, rows.shapes()));
     }
 }

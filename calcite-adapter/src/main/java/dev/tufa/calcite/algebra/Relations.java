@@ -6,6 +6,7 @@ import dev.tufa.mapping.layout.Carrier;
 import dev.tufa.translator.datalog.Literal;
 import dev.tufa.translator.datalog.Predicate;
 import dev.tufa.translator.datalog.Rule;
+import dev.tufa.value.ValueType;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -14,7 +15,6 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.calcite.rel.RelNode;
-import org.jspecify.annotations.Nullable;
 
 /** Joins finite predicates to blocks: as parameters, as arrays from the runtime, as named subqueries or in place. */
 final class Relations {
@@ -28,11 +28,11 @@ final class Relations {
 
     private record Named(String name, List<Boolean> nullable, List<List<Integer>> keys) {}
 
-    Relations(RuleLowering rules, Storage storage, Feeds.@Nullable Delta delta) {
+    Relations(RuleLowering rules, Storage storage, Feeds feeds) {
         this.rules = rules;
         this.context = rules.context;
         this.storage = storage;
-        this.feeds = new Feeds(context, delta);
+        this.feeds = feeds;
     }
 
     /** Joins the atom's relation without conditions, and returns the binding of each position. */
@@ -49,8 +49,9 @@ final class Relations {
             return feeds.join(block, atom, environment, keys(predicate));
         } else if (predicate.kind() == Predicate.Kind.INPUT) {
             return context.bindings.parameters(predicate, Hole.Input::new);
-        } else if (context.dialect.joinsByNestedLoopsOnly()
-                || rules.program.rules(predicate).isEmpty()) {
+        } else if (!named.containsKey(predicate)
+                && (context.dialect.joinsByNestedLoopsOnly()
+                        || rules.program.rules(predicate).isEmpty())) {
             return whole(predicate).addTo(block, Source.Placement.FIXED);
         }
         Named subquery = named.containsKey(predicate) ? named.get(predicate) : define(predicate);
@@ -88,7 +89,12 @@ final class Relations {
             Derived rows = whole(predicate);
             boolean costly = rules.program.rules(predicate).stream().anyMatch(rule -> rule.modifier() != null);
             definitions.add(new Definition(
-                    name, columns, rows.build().apply(root), List.of(), name, costly && storage.isReread(predicate)));
+                    name,
+                    columns,
+                    rows.build().apply(root),
+                    List.of(),
+                    name,
+                    costly && storage.isReread(predicate) ? Definition.Kind.MATERIALISED : Definition.Kind.PLAIN));
             return remember(predicate, new Named(name, rows.nullable(), rows.keys()));
         }
         Map<Boolean, List<Rule>> split = rules.program.rules(predicate).stream()
@@ -96,8 +102,7 @@ final class Relations {
                         rule.atoms().stream().anyMatch(atom -> atom.predicate().equals(predicate))));
         List<Rule> stepRules = split.getOrDefault(true, List.of());
         String stepName = stepRules.size() == 1 ? name : names.next(name + "_new");
-        List<Boolean> nullable =
-                predicate.arguments().stream().map(Predicate.Argument::optional).toList();
+        List<Boolean> nullable = nullable(predicate);
         remember(predicate, new Named(stepName, nullable, keys(predicate)));
         List<Derived> seeds = split.getOrDefault(false, List.of()).stream()
                 .map(rule -> exactlyTyped(rule, shapes))
@@ -106,7 +111,7 @@ final class Relations {
         List<RelNode> steps = stepRules.stream()
                 .map(rule -> exactlyTyped(rule, shapes).build().apply(root))
                 .toList();
-        definitions.add(new Definition(name, columns, seed, steps, stepName, false));
+        definitions.add(new Definition(name, columns, seed, steps, stepName, Definition.Kind.UNION));
         return remember(predicate, new Named(name, nullable, keys(predicate)));
     }
 
@@ -115,21 +120,37 @@ final class Relations {
         return subquery;
     }
 
-    /** The branches of a recursive union must agree in precision and collation. */
+    /** Has a predicate read as the recursive query of this name, whose rows may repeat. */
+    void nameStep(Predicate predicate, String name) {
+        remember(predicate, new Named(name, nullable(predicate), List.of()));
+    }
+
+    private static List<Boolean> nullable(Predicate predicate) {
+        return predicate.arguments().stream().map(Predicate.Argument::optional).toList();
+    }
+
     private Derived exactlyTyped(Rule rule, List<Shape> shapes) {
         Environment rows = rules.body(rule, null, List.of());
+        return exactlyTyped(rows.block, rows.get(rule.head()), shapes);
+    }
+
+    /** The branches of a recursive union must agree in precision and collation. */
+    static Derived exactlyTyped(Block block, List<Binding> row, List<Shape> shapes) {
+        Context context = block.context;
         List<Binding> head = new ArrayList<>();
         for (Shape shape : shapes) {
-            Binding binding = context.bindings.convert(rows.get(rule.head().get(head.size())), shape.sort());
+            Binding binding = context.bindings.convert(row.get(head.size()), shape.sort());
+            boolean integers =
+                    !shape.isList() && shape.columns().stream().allMatch(ValueType.Primitive.INTEGER::equals);
             boolean ids = !shape.tagged() && shape.offsets().keySet().equals(Set.of(Carrier.NATIVE));
             head.add(
-                    ids
+                    ids || (integers && context.dialect.joinsByNestedLoopsOnly())
                             ? binding
                             : binding.map(
                                     binding.sort(),
                                     binding.nullable(),
                                     (column, type) -> context.rex.cast(column, type, shape.isList())));
         }
-        return Derived.of(rows.block, head, shapes, List.of());
+        return Derived.of(block, head, shapes, List.of());
     }
 }

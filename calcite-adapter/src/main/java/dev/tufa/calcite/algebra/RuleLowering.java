@@ -19,10 +19,10 @@ final class RuleLowering {
     final Program program;
     final Relations relations;
 
-    RuleLowering(Context context, Program program, Storage storage, Feeds.@Nullable Delta delta) {
+    RuleLowering(Context context, Program program, Storage storage, Feeds feeds) {
         this.context = context;
         this.program = program;
-        this.relations = new Relations(this, storage, delta);
+        this.relations = new Relations(this, storage, feeds);
     }
 
     /** A rule's body as a block. A nested rule is given the block around it, and its bound positions from there. */

@@ -46,6 +46,7 @@ final class Scope {
         return expression.accept(new RexShuttle() {
             @Override
             public RexNode visitInputRef(RexInputRef placeholder) {
+                context.resolved.add(placeholder.getIndex());
                 Integer field = fields.get(placeholder.getIndex());
                 if (field != null) {
                     return new RexInputRef(field, placeholder.getType());

@@ -115,7 +115,7 @@ final class Storage {
             case INPUT -> !predicate.single();
             case STORED, COMPUTED -> true;
             case RELATION ->
-                (stratum.recursive() && !isLinear(predicate, stratum))
+                (stratum.recursive() && !(dialect.supportsRecursiveUnion() && isLinear(stratum)))
                         || program.rules(predicate).stream().anyMatch(Rule::isRandom)
                         || (!program.rules(predicate).isEmpty() && !fitsStatement(predicate, outside, readers));
             default -> false;
@@ -174,9 +174,9 @@ final class Storage {
     }
 
     /** Whether a recursive CTE can compute the stratum. An open one is left to the runtime, which counts its rounds. */
-    boolean isLinear(Predicate predicate, Strata.Stratum stratum) {
-        return dialect.supportsRecursiveUnion()
-                && stratum.predicates().size() == 1
+    boolean isLinear(Strata.Stratum stratum) {
+        Predicate predicate = stratum.predicates().iterator().next();
+        return stratum.predicates().size() == 1
                 && !isOpen(stratum)
                 && program.rules(predicate).stream()
                         .allMatch(rule -> rule.atoms().stream()

@@ -10,13 +10,13 @@ public sealed interface Hole {
     /** One column of one position of the only input row. */
     record Input(int position, Shape shape, int column) implements Hole {}
 
-    /** One column of one position of a delta that is one row. */
-    record NewRow(int position, Shape shape, int column) implements Hole {}
+    /** One column of one position of a feed's only row. */
+    record Cell(int feed, int position, Shape shape, int column) implements Hole {}
 
     /** One column of one position of all the rows of a feed, as an array. */
     record Rows(int feed, int position, int column) implements Hole {}
 
-    /** For each bucket of a feed, and once more for its end, the index of the first row. */
+    /** For each bucket of a feed, and once more for its end, the number of rows before it. */
     record Buckets(int feed) implements Hole {}
 
     /** The number of those buckets. */

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * The steps that fill the relations which the runtime must hold, lowest stratum first, and then the statement whose rows
  * are the answers. Most plans have no steps.
  */
-public record Plan(Program program, List<Step> steps, SqlStatement answer) {
+public record Plan(Program program, List<Step> steps, Variants answer) {
     /**
      * Tasks that are run until none has anything new to read, always the first that has.
      *
@@ -32,18 +32,19 @@ public record Plan(Program program, List<Step> steps, SqlStatement answer) {
      * A statement, whose delta feed is the trigger.
      *
      * @param divisible whether the trigger's new rows may be sent in several batches
-     * @param forOneRow compiles the same statement for a delta of one row, sent as plain parameters
+     * @param leap compiles a statement that does many rounds of one row each. Its delta is a row and then a number of
+     *     rounds. It gives up to two rows of each round, in order, each followed by the number of rounds then left
      */
     public record Derive(
             Predicate target,
             @Nullable Predicate trigger,
-            SqlStatement statement,
+            Variants statement,
             boolean divisible,
-            Supplier<SqlStatement> forOneRow)
+            @Nullable Supplier<Variants> leap)
             implements Task {
         /** A statement that runs once. */
-        public Derive(Predicate target, SqlStatement statement) {
-            this(target, null, statement, false, () -> statement);
+        public Derive(Predicate target, Variants statement) {
+            this(target, null, statement, false, null);
         }
     }
 

@@ -67,7 +67,9 @@ public final class StatementWriter {
         String name = dialect.quoteIdentifier(definition.name());
         String body = query(definition.seed());
         List<String> steps = definition.steps().stream().map(this::query).toList();
-        if (steps.size() == 1) {
+        if (definition.kind() == Definition.Kind.UNION_ALL) {
+            body += "\nUNION ALL " + enclose(steps.get(0));
+        } else if (steps.size() == 1) {
             body += "\nUNION\n" + steps.get(0);
         } else if (!steps.isEmpty()) {
             // A recursive query may name itself only once.
@@ -76,7 +78,7 @@ public final class StatementWriter {
             body += "\nUNION " + enclose(once + String.join("\nUNION ALL\n", steps));
         }
         return name + " (" + String.join(", ", quoted(definition.columns())) + ") AS "
-                + (definition.materialised() ? "MATERIALIZED " : "") + enclose(body);
+                + (definition.kind() == Definition.Kind.MATERIALISED ? "MATERIALIZED " : "") + enclose(body);
     }
 
     private String query(RelNode node) {

@@ -1,5 +1,6 @@
 package dev.tufa.runtime.read;
 
+import com.google.common.math.IntMath;
 import dev.tufa.calcite.dialect.Dialect;
 import dev.tufa.calcite.plan.Feed;
 import dev.tufa.calcite.plan.Hole;
@@ -13,6 +14,7 @@ import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.function.IntFunction;
@@ -20,6 +22,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The rows of one feed, arranged as the statement expects them. */
 final class FeedRows {
+    /** Fewer rows than this touch too little of an index to gain from its order. */
+    private static final int WORTH_SORTING = 1_000;
+
     private final Feed feed;
     private final Run run;
     private final List<Datum[]> rows;
@@ -28,13 +33,27 @@ final class FeedRows {
     FeedRows(Feed feed, List<Datum[]> unsorted, Run run) {
         this.feed = feed;
         this.run = run;
-        if (feed.hashed().isEmpty()) {
-            this.rows = unsorted;
-            this.starts = new int[0];
+        if (!feed.hashed().isEmpty()) {
+            this.starts = new int[primeFrom(unsorted.size()) + 1];
+            this.rows = inBuckets(List.copyOf(unsorted));
             return;
         }
-        int[] buckets = buckets(unsorted, unsorted.size() + 1);
-        this.starts = new int[unsorted.size() + 2];
+        Feed.Cell order = feed.order();
+        this.starts = new int[0];
+        this.rows = order == null || unsorted.size() < WORTH_SORTING ? unsorted : inOrder(unsorted, order);
+    }
+
+    /** A prime spreads the multiples of any round number. At most {@link Feed#CHUNK} rows get fewer buckets than that. */
+    private static int primeFrom(int rows) {
+        int candidate = Math.max(1, rows <= Feed.CHUNK ? Math.min(rows, Feed.CHUNK / 2) : rows);
+        while (!IntMath.isPrime(candidate)) {
+            candidate++;
+        }
+        return candidate;
+    }
+
+    private List<Datum[]> inBuckets(List<Datum[]> unsorted) {
+        int[] buckets = buckets(unsorted, bucketCount());
         for (int bucket : buckets) {
             starts[bucket + 1]++;
         }
@@ -46,7 +65,28 @@ final class FeedRows {
         for (int index = 0; index < buckets.length; index++) {
             sorted[next[buckets[index]]++] = unsorted.get(index);
         }
-        this.rows = Arrays.asList(sorted);
+        return Arrays.asList(sorted);
+    }
+
+    private List<Datum[]> inOrder(List<Datum[]> unsorted, Feed.Cell order) {
+        record Keyed(long key, Datum[] row) {}
+        return unsorted.stream()
+                .map(row -> new Keyed(integer(value(row, order)), row))
+                .sorted(Comparator.comparingLong(Keyed::key))
+                .map(Keyed::row)
+                .toList();
+    }
+
+    private @Nullable Value value(Datum[] row, Feed.Cell cell) {
+        return Cells.column(row[cell.position()], feed.shapes().get(cell.position()), cell.column(), run.layout);
+    }
+
+    private static long integer(@Nullable Value value) {
+        return value instanceof Value.IntegerValue integer ? integer.value() : 0;
+    }
+
+    Datum[] onlyRow() {
+        return rows.get(0);
     }
 
     int rowCount() {
@@ -58,16 +98,16 @@ final class FeedRows {
     }
 
     Object bucketStarts() {
-        return chunks(starts.length, index -> (long) starts[index]);
+        return array(starts.length, index -> (long) starts[index]);
     }
 
     void bindColumn(PreparedStatement statement, int index, Hole.Rows hole) throws SQLException {
         Shape shape = feed.shapes().get(hole.position());
         ColumnType type = new ColumnType.Native(shape.columns().get(hole.column()));
-        if (feed.chunked()) {
+        if (feed.form() != Feed.Form.UNNESTED) {
             statement.setObject(
                     index,
-                    chunks(rows.size(), row -> content(rows.get(row)[hole.position()], shape, hole.column(), type)));
+                    array(rows.size(), row -> content(rows.get(row)[hole.position()], shape, hole.column(), type)));
             return;
         }
         List<@Nullable Value> values = new ArrayList<>(rows.size());
@@ -108,37 +148,43 @@ final class FeedRows {
         return Value.of(text.toString());
     }
 
-    private static Object[] chunks(int count, IntFunction<@Nullable Object> element) {
-        Object[] chunks = new Object[(count + Feed.CHUNK - 1) / Feed.CHUNK];
+    private @Nullable Object[] array(int count, IntFunction<@Nullable Object> element) {
+        if (feed.form() != Feed.Form.CHUNKED) {
+            return elements(0, count, element);
+        }
+        @Nullable Object[] chunks = new Object[(count + Feed.CHUNK - 1) / Feed.CHUNK];
         for (int chunk = 0; chunk < chunks.length; chunk++) {
             int start = chunk * Feed.CHUNK;
-            @Nullable Object[] elements = new Object[Math.min(Feed.CHUNK, count - start)];
-            for (int index = 0; index < elements.length; index++) {
-                elements[index] = element.apply(start + index);
-            }
-            chunks[chunk] = elements;
+            chunks[chunk] = elements(start, Math.min(Feed.CHUNK, count - start), element);
         }
         return chunks;
     }
 
-    private int[] buckets(List<Datum[]> unsorted, int count) {
-        long[] hashes = new long[unsorted.size()];
-        for (Feed.Cell cell : feed.hashed()) {
-            Shape shape = feed.shapes().get(cell.position());
-            List<@Nullable Value> values = new ArrayList<>(unsorted.size());
-            unsorted.forEach(row -> values.add(Cells.column(row[cell.position()], shape, cell.column(), run.layout)));
-            long[] own = hashes(values, shape.columns().get(cell.column()));
-            Arrays.setAll(hashes, index -> hashes[index] * Feed.MULTIPLIER + Math.abs(own[index] % Feed.MODULUS));
+    private static @Nullable Object[] elements(int start, int count, IntFunction<@Nullable Object> element) {
+        @Nullable Object[] elements = new Object[count];
+        for (int index = 0; index < count; index++) {
+            elements[index] = element.apply(start + index);
         }
-        return Arrays.stream(hashes).mapToInt(hash -> (int) (hash % count)).toArray();
+        return elements;
+    }
+
+    private int[] buckets(List<Datum[]> unsorted, int count) {
+        int[] buckets = new int[unsorted.size()];
+        for (Feed.Cell cell : feed.hashed()) {
+            List<@Nullable Value> values = new ArrayList<>(unsorted.size());
+            unsorted.forEach(row -> values.add(value(row, cell)));
+            long[] own =
+                    hashes(values, feed.shapes().get(cell.position()).columns().get(cell.column()));
+            Arrays.setAll(buckets, index ->
+                    (int) ((buckets[index] * Feed.MULTIPLIER + Math.abs(own[index] % count)) % count));
+        }
+        return buckets;
     }
 
     /** An integer is its own hash. Anything else is hashed by the backend, which alone knows how its probe will do it. */
     private long[] hashes(List<@Nullable Value> values, ValueType type) {
         if (type == ValueType.Primitive.INTEGER) {
-            return values.stream()
-                    .mapToLong(value -> value instanceof Value.IntegerValue integer ? integer.value() : 0)
-                    .toArray();
+            return values.stream().mapToLong(FeedRows::integer).toArray();
         }
         Dialect dialect = run.session.dialect();
         ColumnType column = new ColumnType.Native(type);

@@ -3,6 +3,7 @@ package dev.tufa.runtime.read;
 import com.google.common.base.Suppliers;
 import dev.tufa.calcite.plan.Feed;
 import dev.tufa.calcite.plan.Plan;
+import dev.tufa.calcite.plan.Variants;
 import dev.tufa.runtime.session.SqlSession;
 import dev.tufa.translator.typed.Datum;
 import java.util.IdentityHashMap;
@@ -10,24 +11,23 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Runs one step of a plan: semi-naive evaluation, in which each task reads each row of its trigger once. */
 final class Fixpoint {
-    /** The rounds after which a recursion is deep enough to be worth a statement for deltas of one row. */
-    private static final int DEEP = 4;
-
     private final Plan.Step step;
-    private final IdentityHashMap<Plan.Task, Supplier<Query>> forOneRow = new IdentityHashMap<>();
     private final IdentityHashMap<Plan.Task, Query> queries = new IdentityHashMap<>();
+    private final IdentityHashMap<Plan.Task, Supplier<Query>> leaps = new IdentityHashMap<>();
 
     Fixpoint(Plan.Step step) {
         this.step = step;
         for (Plan.Task task : step.tasks()) {
             if (task instanceof Plan.Derive derive) {
                 queries.put(task, new Query(derive.statement()));
-                forOneRow.put(
-                        task,
-                        Suppliers.memoize(() -> new Query(derive.forOneRow().get())));
+                Supplier<Variants> leap = derive.leap();
+                if (leap != null) {
+                    leaps.put(task, Suppliers.memoize(() -> new Query(leap.get())));
+                }
             }
         }
     }
@@ -65,11 +65,16 @@ final class Fixpoint {
         private final Run run;
         private final int[] seen = new int[step.tasks().size()];
         private final long[] rounds = new long[step.tasks().size()];
+        private final @Nullable Chain[] chains = new Chain[step.tasks().size()];
         private final RecursionBudget budget;
 
         Progress(Run run) {
             this.run = run;
             this.budget = new RecursionBudget(run, step.open());
+            for (int index = 0; index < chains.length; index++) {
+                Supplier<Query> leap = leaps.get(step.tasks().get(index));
+                chains[index] = leap == null ? null : new Chain(leap);
+            }
         }
 
         /** Gives a task the rows that it has not read, and says whether there were any. */
@@ -82,6 +87,12 @@ final class Fixpoint {
             }
             budget.startRound(++rounds[index]);
             HeldRelation target = run.relation(task.target());
+            Chain chain = chains[index];
+            int read = chain == null ? seen[index] : chain.follow(run, target, seen[index], budget);
+            if (read > seen[index]) {
+                seen[index] = read;
+                return true;
+            }
             int batch = task instanceof Plan.Derive derive && !derive.divisible() ? available : Feed.BATCH;
             while (seen[index] < available) {
                 run.session.checkCancelled();
@@ -89,7 +100,6 @@ final class Fixpoint {
                 seen[index] = start + Math.min(batch, available - start);
                 fire(
                         task,
-                        rounds[index] > DEEP,
                         run,
                         trigger == null ? List.of() : trigger.rows(start, seen[index]),
                         row -> budget.count(target.add(row)));
@@ -98,14 +108,12 @@ final class Fixpoint {
         }
     }
 
-    private void fire(Plan.Task task, boolean deep, Run run, List<Datum[]> delta, Consumer<Datum[]> sink) {
+    private void fire(Plan.Task task, Run run, List<Datum[]> delta, Consumer<Datum[]> sink) {
         if (task instanceof Plan.Compute compute) {
             ExternalOperation.apply(compute.rule(), run, delta, sink);
             return;
         }
-        Query query = deep && delta.size() == 1
-                ? Objects.requireNonNull(forOneRow.get(task)).get()
-                : Objects.requireNonNull(queries.get(task));
+        Query query = Objects.requireNonNull(queries.get(task));
         try (SqlSession.Rows<Datum[]> rows = query.open(run, delta)) {
             for (Datum[] row = rows.next(); row != null; row = rows.next()) {
                 sink.accept(row);

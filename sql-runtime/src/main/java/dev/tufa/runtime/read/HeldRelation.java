@@ -4,8 +4,8 @@ import dev.tufa.calcite.plan.Feed;
 import dev.tufa.mapping.layout.Layout;
 import dev.tufa.translator.datalog.Predicate;
 import dev.tufa.translator.typed.Datum;
+import java.util.AbstractList;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -61,10 +61,19 @@ final class HeldRelation {
         return bytes;
     }
 
+    /** A view, which makes a row each time that it is asked for it. */
     List<Datum[]> rows(int start, int end) {
-        Datum[][] rows = new Datum[end - start][];
-        Arrays.setAll(rows, index -> row(start + index));
-        return Arrays.asList(rows);
+        return new AbstractList<>() {
+            @Override
+            public Datum[] get(int index) {
+                return row(start + index);
+            }
+
+            @Override
+            public int size() {
+                return end - start;
+            }
+        };
     }
 
     @SuppressWarnings("NullAway") // An empty cell is a null element.

@@ -1,7 +1,7 @@
 package dev.tufa.runtime.read;
 
 import dev.tufa.calcite.plan.Plan;
-import dev.tufa.calcite.plan.SqlStatement;
+import dev.tufa.calcite.plan.Variants;
 import java.util.StringJoiner;
 import java.util.function.Function;
 
@@ -9,7 +9,7 @@ import java.util.function.Function;
 final class PlanText {
     private PlanText() {}
 
-    static String describe(Plan plan, Function<SqlStatement, String> describe) {
+    static String describe(Plan plan, Function<Variants, String> describe) {
         StringJoiner text = new StringJoiner("\n\n");
         for (int index = 0; index < plan.steps().size(); index++) {
             for (Plan.Task task : plan.steps().get(index).tasks()) {

@@ -1,90 +1,92 @@
 package dev.tufa.runtime.read;
 
 import dev.tufa.calcite.plan.Feed;
-import dev.tufa.calcite.plan.Hole;
-import dev.tufa.calcite.plan.Shape;
 import dev.tufa.calcite.plan.SqlStatement;
-import dev.tufa.error.ErrorCode;
-import dev.tufa.error.TufaException;
-import dev.tufa.mapping.codec.ValueCodec;
-import dev.tufa.mapping.layout.ColumnType;
-import dev.tufa.mapping.layout.Layout;
+import dev.tufa.calcite.plan.Variants;
 import dev.tufa.runtime.session.SqlSession;
 import dev.tufa.translator.typed.Datum;
-import java.sql.PreparedStatement;
-import java.sql.SQLException;
-import java.sql.Types;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
 
-/** A statement, ready to run many times. */
+/** A statement, ready to run many times, in the variant that suits the rows of its feeds. */
 final class Query {
-    final SqlStatement statement;
-    final String text;
-    final RowDecoder decoder;
+    /** How often a feed is one row before a variant that takes it as parameters is worth compiling. */
+    private static final int OFTEN = 3;
 
-    Query(SqlStatement statement) {
-        this.statement = statement;
-        this.text = statement.text();
-        this.decoder = new RowDecoder(statement.shapes());
+    private static final int MOST_VARIANTS = 8;
+
+    private final Variants variants;
+    private final Variant usual;
+    private final RowDecoder decoder;
+    private final Map<List<Feed.Form>, Variant> others = new ConcurrentHashMap<>();
+    private final AtomicInteger runsWithOneRow = new AtomicInteger();
+
+    private record Variant(SqlStatement statement, String text) {
+        Variant(SqlStatement statement) {
+            this(statement, statement.text());
+        }
+    }
+
+    Query(Variants variants) {
+        this.variants = variants;
+        this.usual = new Variant(variants.usual());
+        this.decoder = new RowDecoder(variants.usual().shapes());
     }
 
     SqlSession.Rows<Datum[]> open(Run run, List<Datum[]> delta) {
-        return run.session.query(text, binder(run, delta), decoder);
+        List<List<Datum[]>> feeds = rows(run, delta);
+        Variant variant = variantFor(feeds);
+        return run.session.query(variant.text(), new Parameters(variant.statement(), run, feeds), decoder);
     }
 
-    SqlSession.Binder binder(Run run, List<Datum[]> delta) {
-        int most = run.session.dialect().maxParameters();
-        if (statement.holes().size() > most) {
-            throw new TufaException(
-                            ErrorCode.BACKEND_LIMIT,
-                            "The query needs " + statement.holes().size()
-                                    + " values in one statement, and the backend takes " + most + ".")
-                    .withHint("Pass the values as rows of a 'given' stage, which has no such limit.");
-        }
-        List<FeedRows> feeds = new ArrayList<>(statement.feeds().size());
-        for (Feed feed : statement.feeds()) {
-            feeds.add(new FeedRows(feed, run.rows(feed, delta), run));
-        }
-        return prepared -> {
-            for (int index = 0; index < statement.holes().size(); index++) {
-                bind(prepared, index + 1, statement.holes().get(index), run, feeds, delta);
-            }
-        };
+    /** The backend's own plan. */
+    String explain(Run run, boolean analyse) {
+        List<List<Datum[]>> feeds = rows(run, List.of());
+        Variant variant = variantFor(feeds);
+        return String.join(
+                "\n",
+                run.session.list(
+                        (analyse ? "EXPLAIN ANALYZE " : "EXPLAIN ") + variant.text(),
+                        new Parameters(variant.statement(), run, feeds),
+                        row -> row.getString(1)));
     }
 
-    private static void bind(
-            PreparedStatement prepared, int index, Hole hole, Run run, List<FeedRows> feeds, List<Datum[]> delta)
-            throws SQLException {
-        if (hole instanceof Hole.Literal literal) {
-            ValueCodec.bind(
-                    prepared, index, new ColumnType.Native(literal.type()), run.literals.get(literal.ordinal()));
-        } else if (hole instanceof Hole.Input input) {
-            bindCell(prepared, index, run.input.get(0)[input.position()], input.shape(), input.column(), run.layout);
-        } else if (hole instanceof Hole.NewRow row) {
-            bindCell(prepared, index, delta.get(0)[row.position()], row.shape(), row.column(), run.layout);
-        } else if (hole instanceof Hole.Rows rows) {
-            feeds.get(rows.feed()).bindColumn(prepared, index, rows);
-        } else if (hole instanceof Hole.Buckets buckets) {
-            prepared.setObject(index, feeds.get(buckets.feed()).bucketStarts());
-        } else if (hole instanceof Hole.BucketCount count) {
-            prepared.setLong(index, feeds.get(count.feed()).bucketCount());
-        } else if (hole instanceof Hole.RowCount count) {
-            prepared.setLong(index, feeds.get(count.feed()).rowCount());
+    private List<List<Datum[]>> rows(Run run, List<Datum[]> delta) {
+        List<List<Datum[]>> rows = new ArrayList<>(usual.statement().feeds().size());
+        for (Feed feed : usual.statement().feeds()) {
+            rows.add(run.rows(feed, delta));
         }
+        return rows;
     }
 
-    private static void bindCell(
-            PreparedStatement prepared, int index, @Nullable Datum cell, Shape shape, int column, Layout layout)
-            throws SQLException {
-        ColumnType type = new ColumnType.Native(shape.columns().get(column));
-        if (!shape.isList()) {
-            ValueCodec.bind(prepared, index, type, Cells.column(cell, shape, column, layout));
-        } else if (cell == null) {
-            prepared.setNull(index, Types.ARRAY);
-        } else {
-            ValueCodec.bindArray(prepared, index, type, Cells.items(cell, shape, column, layout));
+    private Variant variantFor(List<List<Datum[]>> rows) {
+        if (rows.isEmpty()) {
+            return usual;
         }
+        List<Feed.Form> forms = forms(rows, true);
+        if (forms.contains(Feed.Form.PARAMETERS) && !others.containsKey(forms)) {
+            boolean worthIt = others.size() < MOST_VARIANTS && runsWithOneRow.incrementAndGet() > OFTEN;
+            forms = worthIt ? forms : forms(rows, false);
+        }
+        Variant known = others.get(forms);
+        return known != null ? known : others.computeIfAbsent(forms, this::compile);
+    }
+
+    private Variant compile(List<Feed.Form> forms) {
+        boolean isUsual =
+                forms.equals(usual.statement().feeds().stream().map(Feed::form).toList());
+        return isUsual ? usual : new Variant(variants.compile().apply(forms));
+    }
+
+    private List<Feed.Form> forms(List<List<Datum[]>> rows, boolean inline) {
+        List<Feed.Form> forms = new ArrayList<>(rows.size());
+        for (Feed feed : usual.statement().feeds()) {
+            int count = rows.get(forms.size()).size();
+            forms.add(inline && count == 1 && feed.inlinable() ? Feed.Form.PARAMETERS : feed.formFor(count));
+        }
+        return forms;
     }
 }

@@ -114,12 +114,12 @@ public final class ReadPlan {
     private boolean standsAlone(Compiled compiled) {
         return compiled.steps().isEmpty()
                 && (target.dialect().snapshotsNestedTables()
-                        || !compiled.plan().answer().nestsTables());
+                        || !compiled.plan().answer().usual().nestsTables());
     }
 
     /** The read as one statement over one input row, unless the runtime must hold relations for it. */
     public Optional<SqlStatement> asSingleSql() {
-        return oneRow().steps().isEmpty() ? Optional.of(oneRow().plan().answer()) : Optional.empty();
+        return oneRow().steps().isEmpty() ? Optional.of(oneRow().plan().answer().usual()) : Optional.empty();
     }
 
     public String datalog() {
@@ -128,11 +128,11 @@ public final class ReadPlan {
 
     public String algebra() {
         return PlanText.describe(
-                shown().plan(), statement -> statement.algebra().get());
+                shown().plan(), statement -> statement.usual().algebra().get());
     }
 
     public String sql() {
-        return PlanText.describe(shown().plan(), SqlStatement::text);
+        return PlanText.describe(shown().plan(), statement -> statement.usual().text());
     }
 
     /** The backend's own plan of each statement. Only when analysing do the steps run, and give the statements rows. */
@@ -142,11 +142,7 @@ public final class ReadPlan {
         if (analyse) {
             compiled.steps().forEach(step -> step.run(run));
         }
-        return PlanText.describe(compiled.plan(), statement -> {
-            Query query = new Query(statement);
-            String sql = (analyse ? "EXPLAIN ANALYZE " : "EXPLAIN ") + query.text;
-            return String.join("\n", session.list(sql, query.binder(run, List.of()), row -> row.getString(1)));
-        });
+        return PlanText.describe(compiled.plan(), statement -> new Query(statement).explain(run, analyse));
     }
 
     private Compiled shown() {

@@ -1,0 +1,112 @@
+package dev.tufa.calcite.algebra;
+
+import dev.tufa.calcite.plan.Feed;
+import dev.tufa.calcite.plan.Hole;
+import dev.tufa.calcite.plan.Shape;
+import dev.tufa.translator.datalog.Literal;
+import dev.tufa.value.ValueType;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rex.RexNode;
+
+/**
+ * Reads a feed's arrays by index, for a backend that would scan unnested arrays again for each row of whatever precedes
+ * them. The rows arrive sorted into hash buckets, and the join reads one bucket's range of indexes.
+ */
+final class IndexedFeed {
+    private final Block block;
+    private final Context context;
+    private final Rex rex;
+    private final int feed;
+    private final List<Shape> shapes;
+    private final boolean chunked;
+
+    /** What the block has for a column of the feed. */
+    record Probe(RexNode value, boolean nullable) {}
+
+    IndexedFeed(Block block, int feed, List<Shape> shapes, boolean chunked) {
+        this.block = block;
+        this.context = block.context;
+        this.rex = context.rex;
+        this.feed = feed;
+        this.shapes = shapes;
+        this.chunked = chunked;
+    }
+
+    /** The columns that the block already has values for. Integers are preferred, since the JVM can hash them. */
+    static Map<Feed.Cell, Probe> probes(Literal.Atom atom, Environment environment) {
+        Context context = environment.context;
+        List<Shape> shapes = context.shapes(atom.predicate());
+        Map<Feed.Cell, Probe> integers = new LinkedHashMap<>();
+        Map<Feed.Cell, Probe> others = new LinkedHashMap<>();
+        for (int position : Feeds.joinedPositions(atom)) {
+            Binding known = environment.find(atom.arguments().get(position));
+            Shape shape = shapes.get(position);
+            if (known == null || shape.isList()) {
+                continue;
+            }
+            List<RexNode> values = context.bindings.write(known, shape);
+            boolean nullable = known.nullable()
+                    || known.parts().size() > 1
+                    || !known.parts().keySet().equals(shape.offsets().keySet());
+            for (int column = shape.tagged() && shape.width() > 1 ? 1 : 0; column < shape.width(); column++) {
+                RexNode value = values.get(column);
+                Map<Feed.Cell, Probe> kind =
+                        shape.columns().get(column) == ValueType.Primitive.INTEGER ? integers : others;
+                if (!Rex.placeholders(value).isEmpty()
+                        && !context.hasSubquery(value)
+                        && kind.size() < Feed.MOST_HASHED) {
+                    kind.put(new Feed.Cell(position, column), new Probe(value, nullable));
+                }
+            }
+        }
+        return integers.isEmpty() ? others : integers;
+    }
+
+    /** Joins the rows in the probes' bucket, or all rows if there are no probes, and returns their columns. */
+    List<RexNode> join(Map<Feed.Cell, Probe> probes) {
+        ArrayRow arrays = block.arrays();
+        RexNode index = probes.isEmpty() ? Feeds.rowNumber(block, feed) : bucketIndex(arrays, probes);
+        List<RexNode> columns = new ArrayList<>();
+        Feeds.forEachColumn(shapes, (cell, type) -> {
+            boolean list = shapes.get(cell.position()).isList();
+            String element = context.dialect.typeName(type) + (list ? " ARRAY" : "");
+            RexNode array = array(arrays, new Hole.Rows(feed, cell.position(), cell.column()), element);
+            columns.add(element(array, index, rex.type(type, list)));
+        });
+        return columns;
+    }
+
+    private RexNode bucketIndex(ArrayRow arrays, Map<Feed.Cell, Probe> probes) {
+        RexNode count = arrays.add(new Hole.BucketCount(feed), "BIGINT");
+        RexNode bucket = probes.entrySet().stream()
+                .map(probe -> hash(probe.getKey(), probe.getValue(), count))
+                .reduce((sum, part) ->
+                        rex.arithmetic("mix", "MOD({0} * " + Feed.MULTIPLIER + " + {1}, {2})", sum, part, count))
+                .orElseThrow();
+        RexNode before = array(arrays, new Hole.Buckets(feed), "BIGINT");
+        RexNode first = element(before, rex.arithmetic("this", "{0} + 1", bucket), rex.integer);
+        RexNode last = element(before, rex.arithmetic("next", "{0} + 2", bucket), rex.integer);
+        return FromItems.series(block, rex.arithmetic("after", "{0} + 1", first), last);
+    }
+
+    private RexNode hash(Feed.Cell cell, Probe probe, RexNode count) {
+        ValueType type = shapes.get(cell.position()).columns().get(cell.column());
+        String hash = "ABS(MOD(" + context.dialect.hash("{0}", type) + ", {1}))";
+        return rex.arithmetic("hash", probe.nullable() ? "COALESCE(" + hash + ", 0)" : hash, probe.value(), count);
+    }
+
+    private RexNode array(ArrayRow arrays, Hole hole, String elementType) {
+        return arrays.add(hole, elementType + (chunked ? " ARRAY ARRAY" : " ARRAY"));
+    }
+
+    /** Indexes count from 1. */
+    private RexNode element(RexNode array, RexNode index, RelDataType type) {
+        String template =
+                chunked ? "{0}[({1} - 1) / %1$d + 1][MOD({1} - 1, %1$d) + 1]".formatted(Feed.CHUNK) : "{0}[{1}]";
+        return context.scalars.template("element", template, type, List.of(array, index));
+    }
+}
