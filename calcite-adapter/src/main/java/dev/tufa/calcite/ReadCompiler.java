@@ -1,16 +1,19 @@
 package dev.tufa.calcite;
 
+import dev.tufa.calcite.algebra.LayoutKeys;
 import dev.tufa.calcite.algebra.Planner;
 import dev.tufa.calcite.algebra.Target;
 import dev.tufa.calcite.dialect.Dialect;
 import dev.tufa.calcite.plan.Plan;
 import dev.tufa.calcite.scalar.Scalars;
 import dev.tufa.calcite.sql.StatementWriter;
+import dev.tufa.translator.datalog.Keys;
 import dev.tufa.translator.datalog.Program;
 import dev.tufa.translator.datalog.rewrite.DatalogCompiler;
 import dev.tufa.translator.datalog.rewrite.Engine;
 import dev.tufa.translator.datalog.translate.Goal;
 import dev.tufa.translator.typed.Expression;
+import dev.tufa.translator.typed.Sort;
 import dev.tufa.value.regex.Regex;
 import org.apache.calcite.plan.RelOptCluster;
 import org.apache.calcite.plan.hep.HepPlanner;
@@ -29,12 +32,18 @@ public final class ReadCompiler {
     public static Plan compile(Goal goal, Target target) {
         RelOptCluster cluster =
                 RelOptCluster.create(new HepPlanner(HepProgram.builder().build()), new RexBuilder(TYPES));
-        Engine engine = new Backend(target.dialect(), new Scalars(target.dialect(), cluster.getRexBuilder()));
+        Engine engine = new Backend(
+                target.dialect(), new LayoutKeys(target), new Scalars(target.dialect(), cluster.getRexBuilder()));
         Program program = DatalogCompiler.compile(goal, engine, target.optimise());
         return Planner.plan(program, target, cluster, algebra -> StatementWriter.write(algebra, target.dialect()));
     }
 
-    private record Backend(Dialect dialect, Scalars scalars) implements Engine {
+    private record Backend(Dialect dialect, Keys keys, Scalars scalars) implements Engine {
+        @Override
+        public boolean identifies(Sort owners, Sort attributes) {
+            return keys.identifies(owners, attributes);
+        }
+
         @Override
         public boolean lateral() {
             return dialect.supportsLateral();

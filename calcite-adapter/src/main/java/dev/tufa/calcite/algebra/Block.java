@@ -98,7 +98,7 @@ final class Block {
 
     /** Notes that a scan reads the row whose place has these values. */
     void identify(Scan scan, Place place, List<RexNode> values) {
-        if (scan.isKey(place.columns())) {
+        if (scan.table.isKey(place.columns())) {
             rows.putIfAbsent(new Row(scan.table, place.columns(), values), scan);
         }
     }

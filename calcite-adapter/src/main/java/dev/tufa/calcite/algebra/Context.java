@@ -28,6 +28,7 @@ import org.jspecify.annotations.Nullable;
  * expressions are first built over placeholders, numbered through the statement, which a {@link Scope} later resolves.
  */
 final class Context {
+    final Target target;
     final Schema schema;
     final Layout layout;
     final Dialect dialect;
@@ -50,6 +51,7 @@ final class Context {
     private int placeholders;
 
     Context(Target target, RelOptCluster cluster) {
+        this.target = target;
         this.schema = target.schema();
         this.layout = target.layout();
         this.dialect = target.dialect();

@@ -145,7 +145,7 @@ final class Fragments {
     static Binding objects(Block block, @Nullable Binding known, Set<TypeId> types) {
         Map<Extent, Set<TypeId>> extents = extents(block.context, types);
         boolean keyed = extents.keySet().stream()
-                .allMatch(extent -> isKey(extent.table(), extent.instance().columns()));
+                .allMatch(extent -> extent.table().isKey(extent.instance().columns()));
         return any(
                         block,
                         known,
@@ -175,10 +175,6 @@ final class Fragments {
                 extent.types(),
                 wanted))));
         return alternatives;
-    }
-
-    static boolean isKey(Table table, Collection<Column> columns) {
-        return table.keys().stream().anyMatch(columns::containsAll);
     }
 
     static Sort instances(Collection<TypeId> types) {

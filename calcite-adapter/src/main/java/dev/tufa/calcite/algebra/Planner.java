@@ -29,7 +29,7 @@ public final class Planner {
     private Planner(Program program, Target target, RelOptCluster cluster, Function<Algebra, SqlStatement> writer) {
         this.program = program;
         this.target = target;
-        this.storage = new Storage(program, target.dialect());
+        this.storage = new Storage(program, target);
         this.writer = writer;
         this.cluster = cluster;
     }

@@ -8,7 +8,6 @@ import dev.tufa.mapping.layout.Table;
 import dev.tufa.mapping.layout.Tag;
 import dev.tufa.translator.schema.TypeId;
 import dev.tufa.value.ValueType;
-import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -67,11 +66,6 @@ final class Scan {
         return IntStream.range(0, types.size())
                 .mapToObj(index -> value(place.columns().get(index), types.get(index)))
                 .toList();
-    }
-
-    /** Whether no two rows have the same values in these columns. */
-    boolean isKey(Collection<Column> columns) {
-        return table.keys().stream().anyMatch(columns::containsAll);
     }
 
     /** The table's keys, as far as their columns have been read. */

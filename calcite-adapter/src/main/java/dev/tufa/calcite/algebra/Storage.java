@@ -2,6 +2,8 @@ package dev.tufa.calcite.algebra;
 
 import dev.tufa.calcite.dialect.Dialect;
 import dev.tufa.translator.datalog.Expressions;
+import dev.tufa.translator.datalog.FixedVariables;
+import dev.tufa.translator.datalog.Keys;
 import dev.tufa.translator.datalog.Literal;
 import dev.tufa.translator.datalog.Modifier;
 import dev.tufa.translator.datalog.Predicate;
@@ -25,11 +27,12 @@ import org.jspecify.annotations.Nullable;
  */
 final class Storage {
     /** H2 plans a derived table anew for each plan of the query around it, so its time grows exponentially in depth. */
-    private static final int DEEPEST = 3;
+    private static final int DEEPEST = 6;
 
     final Strata strata;
     private final Program program;
     private final Dialect dialect;
+    private final Keys keys;
     private final Set<Predicate> held = new HashSet<>();
     private final Set<Predicate> reread = new HashSet<>();
     private final Map<Predicate, List<Use>> uses = new HashMap<>();
@@ -44,9 +47,10 @@ final class Storage {
     /** A statement: that of a whole predicate, or in a recursion that of one rule. */
     private record Reader(Predicate predicate, @Nullable Rule rule, boolean repeated) {}
 
-    Storage(Program program, Dialect dialect) {
+    Storage(Program program, Target target) {
         this.program = program;
-        this.dialect = dialect;
+        this.dialect = target.dialect();
+        this.keys = new LayoutKeys(target);
         this.strata = new Strata(program);
         program.rules()
                 .forEach(rule -> rule.atoms()
@@ -151,7 +155,11 @@ final class Storage {
                 || (outside.size() == 1
                         && !isReread(predicate)
                         && leads(outside.get(0))
-                        && depths.getOrDefault(predicate, 0) <= DEEPEST);
+                        && depths.getOrDefault(predicate, 0) + ownLevels(predicate) <= DEEPEST);
+    }
+
+    private int ownLevels(Predicate predicate) {
+        return program.rules(predicate).stream().mapToInt(Storage::levels).max().orElse(1);
     }
 
     /** The derived tables that a rule may put around what it reads: its own, and those of its modifier. */
@@ -162,15 +170,16 @@ final class Storage {
                 : modifier.results().isEmpty() && modifier.partition().isEmpty() ? 2 : 3;
     }
 
-    private static boolean leads(Use use) {
+    /** Whether the atom is read once, because what precedes it has at most one answer. */
+    private boolean leads(Use use) {
         List<Literal> body = use.rule().body();
+        FixedVariables fixed = new FixedVariables(use.rule(), keys);
+        List<Literal> before = body.subList(0, body.indexOf(use.atom()));
         return use.atom().isPositive()
-                && body.subList(0, body.indexOf(use.atom())).stream()
+                && before.stream()
                         .allMatch(literal -> literal instanceof Literal.Let
                                 || literal instanceof Literal.Test
-                                || (literal instanceof Literal.Atom atom
-                                        && atom.predicate().kind() == Predicate.Kind.INPUT
-                                        && atom.predicate().single()));
+                                || fixed.isDefining(literal));
     }
 
     /** Whether a recursive CTE can compute the stratum. An open one is left to the runtime, which counts its rounds. */

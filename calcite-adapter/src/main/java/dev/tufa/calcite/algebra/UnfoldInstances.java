@@ -62,7 +62,7 @@ final class UnfoldInstances {
         Set<TypeId> owners = new TreeSet<>();
         types.forEach(type -> owners.addAll(context.schema.owns().holders(type)));
         List<Fragments.Alternative> alternatives = Fragments.alternatives(Fragments.extents(context, types));
-        for (Fragments.Alternative ownership : alternatives(ownerships(context, owners, types), false)) {
+        for (Fragments.Alternative ownership : alternatives(ownerships(context.target, owners, types), false)) {
             alternatives.add(
                     (branch, subject) -> List.of(ownership.lower(branch, null).get(1)));
         }
@@ -117,7 +117,7 @@ final class UnfoldInstances {
     static void has(Environment environment, Literal.Has has) {
         List<Sort> sorts = List.of(environment.sort(has.owner()), environment.sort(has.attribute()));
         Map<Ownership, Set<TypeId>> ownerships =
-                ownerships(environment.context, Sorts.types(sorts.get(0)), Sorts.types(sorts.get(1)));
+                ownerships(environment.context.target, Sorts.types(sorts.get(0)), Sorts.types(sorts.get(1)));
         List<Binding> bindings = Fragments.any(
                 environment.block,
                 environment.find(has.owner()),
@@ -128,12 +128,12 @@ final class UnfoldInstances {
     }
 
     /** Each fragment, with the owner types for which it was asked. */
-    static Map<Ownership, Set<TypeId>> ownerships(Context context, Set<TypeId> owners, Set<TypeId> attributes) {
+    static Map<Ownership, Set<TypeId>> ownerships(Target target, Set<TypeId> owners, Set<TypeId> attributes) {
         Map<Ownership, Set<TypeId>> ownerships = new LinkedHashMap<>();
         for (TypeId owner : owners) {
-            for (TypeId attribute : context.schema.owns().targets(owner)) {
+            for (TypeId attribute : target.schema().owns().targets(owner)) {
                 if (attributes.contains(attribute)) {
-                    context.layout
+                    target.layout()
                             .ownerships(owner, attribute)
                             .forEach(ownership -> ownerships
                                     .computeIfAbsent(ownership, key -> new TreeSet<>())
@@ -169,10 +169,10 @@ final class UnfoldInstances {
         for (Map.Entry<Ownership, Set<TypeId>> entry : ownerships.entrySet()) {
             Ownership ownership = entry.getKey();
             List<Column> columns = new ArrayList<>(ownership.owner().columns());
-            byOwner &= Fragments.isKey(ownership.table(), columns) && Collections.disjoint(seen, entry.getValue());
+            byOwner &= ownership.table().isKey(columns) && Collections.disjoint(seen, entry.getValue());
             seen.addAll(entry.getValue());
             columns.addAll(ownership.attribute().columns());
-            if (!Fragments.isKey(ownership.table(), columns)) {
+            if (!ownership.table().isKey(columns)) {
                 return List.of();
             }
         }

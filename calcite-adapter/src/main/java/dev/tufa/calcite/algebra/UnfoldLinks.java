@@ -51,12 +51,12 @@ final class UnfoldLinks {
         new UnfoldLinks(environment, links).lower();
     }
 
-    static List<Edge> edges(Context context, Set<TypeId> relations, Set<TypeId> roles, Set<TypeId> players) {
+    static List<Edge> edges(Target target, Set<TypeId> relations, Set<TypeId> roles, Set<TypeId> players) {
         Map<Link, Set<TypeId>> asked = new LinkedHashMap<>();
         for (TypeId relation : relations) {
-            for (TypeId role : context.schema.relates().targets(relation)) {
+            for (TypeId role : target.schema().relates().targets(relation)) {
                 if (roles.contains(role)) {
-                    context.layout
+                    target.layout()
                             .links(relation, role)
                             .forEach(link -> asked.computeIfAbsent(link, key -> new TreeSet<>())
                                     .add(relation));
@@ -65,7 +65,7 @@ final class UnfoldLinks {
         }
         List<Edge> edges = new ArrayList<>();
         asked.forEach((link, types) -> {
-            Set<TypeId> wanted = possiblePlayers(context, link);
+            Set<TypeId> wanted = possiblePlayers(target, link);
             wanted.retainAll(players);
             if (!wanted.isEmpty()) {
                 edges.add(new Edge(link, types, wanted));
@@ -74,10 +74,10 @@ final class UnfoldLinks {
         return edges;
     }
 
-    private static Set<TypeId> possiblePlayers(Context context, Link link) {
-        return context.schema.plays().holders(link.role()).stream()
-                .filter(type -> !context.schema.isAbstract(type)
-                        && context.layout.carrier(type).equals(link.player().carrier()))
+    private static Set<TypeId> possiblePlayers(Target target, Link link) {
+        return target.schema().plays().holders(link.role()).stream()
+                .filter(type -> !target.schema().isAbstract(type)
+                        && target.layout().carrier(type).equals(link.player().carrier()))
                 .collect(Collectors.toCollection(TreeSet::new));
     }
 
@@ -97,7 +97,7 @@ final class UnfoldLinks {
                     .map(Edge::link)
                     .filter(link -> subject == null
                             && known.containsKey(link)
-                            && Fragments.isKey(link.table(), link.player().columns()))
+                            && link.table().isKey(link.player().columns()))
                     .findFirst()
                     .map(link -> block.scan(link.table(), link.player(), known.get(link)))
                     .orElseGet(() -> block.scan(first.table(), first.relation(), subject));
@@ -109,7 +109,8 @@ final class UnfoldLinks {
                     new ArrayList<>(List.of(Fragments.at(block, scan, first.relation(), held, relations(edges))));
             for (Edge edge : edges) {
                 Link link = edge.link();
-                bindings.add(Fragments.at(block, scan, link.player(), possiblePlayers(context, link), edge.players()));
+                bindings.add(Fragments.at(
+                        block, scan, link.player(), possiblePlayers(context.target, link), edge.players()));
                 if (roles) {
                     bindings.add(Binding.ofType(
                             new Sort.Types(new TreeSet<>(Set.of(link.role()))), context.rex.tag(link.role()), false));
@@ -134,8 +135,8 @@ final class UnfoldLinks {
         List<List<Edge>> arrangements = new ArrayList<>();
         boolean inRow = options.stream()
                 .flatMap(List::stream)
-                .allMatch(edge -> Fragments.isKey(
-                        edge.link().table(), edge.link().relation().columns()));
+                .allMatch(
+                        edge -> edge.link().table().isKey(edge.link().relation().columns()));
         if (inRow && isOneHomeEach(options) && arrange(options, new ArrayList<>(), arrangements)) {
             join(players, arrangements, players.stream().anyMatch(player -> player.role() != null));
             return;
@@ -168,7 +169,7 @@ final class UnfoldLinks {
             roles.retainAll(Sorts.types(environment.sort(player.role())));
         }
         List<Edge> edges = edges(
-                context,
+                context.target,
                 Sorts.types(environment.sort(links.relation())),
                 roles,
                 Sorts.types(environment.sort(player.player())));
@@ -177,7 +178,7 @@ final class UnfoldLinks {
         }
         // Equality with a known player says all that a filter on its type could.
         return edges.stream()
-                .map(edge -> new Edge(edge.link(), edge.relations(), possiblePlayers(context, edge.link())))
+                .map(edge -> new Edge(edge.link(), edge.relations(), possiblePlayers(context.target, edge.link())))
                 .toList();
     }
 
@@ -264,9 +265,8 @@ final class UnfoldLinks {
             List<TypeId> used = edges.stream().map(edge -> edge.link().role()).toList();
             boolean keyed = edges.stream()
                     .map(Edge::link)
-                    .allMatch(link -> Fragments.isKey(
-                            link.table(),
-                            Stream.concat(link.relation().columns().stream(), link.player().columns().stream())
+                    .allMatch(link -> link.table()
+                            .isKey(Stream.concat(link.relation().columns().stream(), link.player().columns().stream())
                                     .toList()));
             if (!keyed
                     || (!roles

@@ -27,10 +27,10 @@ final class UnfoldLists {
         Sort item = Shape.item(sort);
         Set<TypeId> holders = Sorts.types(holder.sort());
         List<Fragments.Alternative> alternatives = new ArrayList<>();
-        Map<Ownership, Set<TypeId>> ownerships = UnfoldInstances.ownerships(context, holders, holds.targets());
+        Map<Ownership, Set<TypeId>> ownerships = UnfoldInstances.ownerships(context.target, holders, holds.targets());
         ownerships.keySet().removeIf(ownership -> ownership.position() == null);
         alternatives.addAll(UnfoldInstances.alternatives(ownerships, true));
-        UnfoldLinks.edges(context, holders, holds.targets(), Sorts.types(item)).stream()
+        UnfoldLinks.edges(context.target, holders, holds.targets(), Sorts.types(item)).stream()
                 .filter(edge -> edge.link().position() != null)
                 .forEach(edge -> alternatives.add(UnfoldLinks.alternative(List.of(edge), false, true)));
 

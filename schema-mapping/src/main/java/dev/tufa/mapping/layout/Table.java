@@ -51,6 +51,11 @@ public record Table(Source source, List<Column> columns, List<List<Column>> keys
         }
     }
 
+    /** Whether no two rows have the same values in these columns. */
+    public boolean isKey(Collection<Column> candidate) {
+        return keys.stream().anyMatch(candidate::containsAll);
+    }
+
     /** The cheapest source that has the given columns. */
     public Source sourceFor(Collection<Column> used) {
         return sourceFor(used, Map.of());

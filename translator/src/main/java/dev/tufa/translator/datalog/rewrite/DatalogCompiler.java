@@ -26,7 +26,11 @@ public final class DatalogCompiler {
         program = SplitExpressions.apply(program, names);
         program = PushDemand.apply(program, engine, names);
         if (optimise) {
+            program = InlineLookUps.apply(program, engine, names);
+            program = DropFixedColumns.apply(program, engine, names);
+            program = MergeInputs.apply(program);
             program = RemoveCopies.apply(program);
+            program = DropImpliedAtoms.apply(program);
         }
         return Invariants.check(BoundStatements.apply(program, names));
     }

@@ -1,9 +1,10 @@
 package dev.tufa.translator.datalog.rewrite;
 
+import dev.tufa.translator.datalog.Keys;
 import dev.tufa.translator.typed.Expression;
 
 /** What the rewrites must know of the engine that will run the program. */
-public interface Engine {
+public interface Engine extends Keys {
     /** Whether a subquery in {@code FROM} may read the rows before it. */
     boolean lateral();
 
