@@ -67,8 +67,12 @@ record JdbcContender(Side side, Connection connection) implements Contender {
             Set<Object> seen = new HashSet<>();
             List<List<Object>> found = start.answers(call);
             while (!found.isEmpty()) {
-                List<Object> frontier =
-                        found.stream().map(row -> row.get(0)).filter(seen::add).toList();
+                // In order, the probes of a frontier touch each page of the index once.
+                List<Object> frontier = found.stream()
+                        .map(row -> row.get(0))
+                        .filter(seen::add)
+                        .sorted()
+                        .toList();
                 found = new ArrayList<>();
                 for (int from = 0; from < frontier.size(); from += LONGEST_H2_ARRAY) {
                     step.setObject(

@@ -9,10 +9,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Map;
+import java.util.function.BiFunction;
 
 /**
  * Runs one workload on every contender that has it. They take turns in rounds, in rotating order,
- * and within a round all get the same parameters.
+ * and over the rounds all get the same parameters.
  */
 final class Race {
     private static final int MOST_CHECKS = 20;
@@ -53,15 +54,18 @@ final class Race {
         }
         long affordable = 2 * warmUp.toNanos() / Math.max(1, warm.getMax());
         int rounds = (int) Math.max(FEWEST_ROUNDS, Math.min(USUAL_ROUNDS, affordable));
-        time(rounds, (int) Math.max(1, Math.min(MOST_CALLS_A_ROUND, affordable / rounds)));
+        List<List<Call>> batches = draw(rounds, (int) Math.max(1, Math.min(MOST_CALLS_A_ROUND, affordable / rounds)));
+        // Some sides share their data. With one batch in one round, the later would find it in the processor's cache.
+        time(rounds, (side, round) -> batches.get((round + side.way().ordinal()) % rounds));
     }
 
     /** Every side must end with the same data, so writes go by count and not by the clock. */
     void write(int warmUpRounds, int rounds, int callsEach) {
+        List<List<Call>> batches = draw(warmUpRounds + rounds, callsEach);
         for (int round = 0; round < warmUpRounds; round++) {
-            round(round, callsEach);
+            round(round, (side, number) -> batches.get(number));
         }
-        time(rounds, callsEach);
+        time(rounds, (side, round) -> batches.get(warmUpRounds + round));
     }
 
     /** Makes one call on each side, and drops those whose answers differ from the first side's. */
@@ -110,22 +114,30 @@ final class Race {
         return best;
     }
 
-    private void time(int rounds, int callsEach) {
+    private List<List<Call>> draw(int batches, int callsEach) {
+        List<List<Call>> drawn = new ArrayList<>();
+        while (drawn.size() < batches) {
+            drawn.add(arguments.calls(workload, nextCall, callsEach));
+            nextCall += callsEach;
+        }
+        return drawn;
+    }
+
+    private void time(int rounds, BiFunction<Side, Integer, List<Call>> batches) {
         samples.clear();
         for (int round = 0; round < rounds; round++) {
-            round(round, callsEach);
+            round(round, batches);
         }
         sides().forEach(side -> results.add(workload.name(), side, Timing.of(samples.get(side))));
         System.err.println(workload.name() + " " + results.timings(workload.name()));
     }
 
-    private void round(int number, int count) {
-        List<Call> calls = arguments.calls(workload, nextCall, count);
-        nextCall += count;
+    private void round(int number, BiFunction<Side, Integer, List<Call>> batches) {
         List<Side> order = sides();
         Collections.rotate(order, number);
         for (Side side : order) {
             attempt(side, () -> {
+                List<Call> calls = batches.apply(side, number);
                 Contender.Prepared runner = runners.get(side);
                 long[] times = workload.is("bulk") ? new long[] {runner.bulk(calls)} : runner.time(calls);
                 Arrays.stream(times).forEach(samples.computeIfAbsent(side, absent -> new ArrayList<>())::add);

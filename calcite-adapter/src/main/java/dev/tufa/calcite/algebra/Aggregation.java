@@ -1,6 +1,7 @@
 package dev.tufa.calcite.algebra;
 
 import dev.tufa.calcite.plan.Shape;
+import dev.tufa.calcite.scalar.Scalars;
 import dev.tufa.calcite.scalar.SqlTemplate;
 import dev.tufa.mapping.layout.ColumnType;
 import dev.tufa.translator.datalog.Modifier;
@@ -21,6 +22,7 @@ import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlAggFunction;
 import org.apache.calcite.util.ImmutableBitSet;
+import org.jspecify.annotations.Nullable;
 
 /** Lowers a rule's {@code reduce}. */
 final class Aggregation {
@@ -28,8 +30,13 @@ final class Aggregation {
 
     record Call(SqlAggFunction function, RelDataType type, List<RexNode> arguments) {}
 
-    /** Groups the rows of {@code rows}, and returns a block in which the groups and the results are bound. */
-    static Environment lower(Environment rows, Modifier.Aggregate aggregate, List<Variable> partition) {
+    /**
+     * Groups the rows of {@code rows}, and returns a block in which the groups and the results are bound.
+     *
+     * @param counted if the rows may repeat, the column whose distinct values every reduction counts
+     */
+    static Environment lower(
+            Environment rows, Modifier.Aggregate aggregate, List<Variable> partition, @Nullable RexNode counted) {
         Context context = rows.context;
         List<Variable> variables = new ArrayList<>(Stream.concat(partition.stream(), aggregate.groups().stream())
                 .distinct()
@@ -40,15 +47,23 @@ final class Aggregation {
                 .toList());
         List<Boolean> nullable = new ArrayList<>(
                 rows.get(variables).stream().map(Binding::nullable).toList());
-        List<RexNode> groups = Derived.columns(context, rows.get(variables), shapes);
+        List<RexNode> columns = Derived.columns(context, rows.get(variables), shapes);
+        List<ValueType> types =
+                shapes.stream().flatMap(shape -> shape.columns().stream()).toList();
         List<Call> calls = new ArrayList<>();
         for (Stage.Reduction reduction : aggregate.reductions()) {
             Shape shape = context.shape(rows.rule.sort(reduction.result()));
-            calls.addAll(calls(rows, aggregate, reduction, shape));
+            calls.addAll(
+                    counted == null
+                            ? calls(rows, aggregate, reduction, shape)
+                            : List.of(countDistinct(context.rex, counted)));
             variables.add(reduction.result());
             shapes.add(shape);
             nullable.add(reduction.reducer().mayBeEmpty());
         }
+        List<RexNode> groups = Derived.positions(columns.size()).stream()
+                .map(index -> groupKey(rows.block, columns.get(index), types.get(index)))
+                .toList();
         List<String> names =
                 Derived.columnNames(variables.stream().map(Variable::name).toList(), shapes);
         Derived grouped = new Derived(
@@ -59,6 +74,20 @@ final class Aggregation {
         Environment result = new Environment(new Block(context, rows.block.outer), rows.rule);
         result.bind(variables, grouped.addTo(result.block, Source.Placement.FIXED));
         return result;
+    }
+
+    /** H2 reads a whole table through the index of any column that it groups by, unless a cast hides the column. */
+    private static RexNode groupKey(Block block, RexNode column, ValueType type) {
+        boolean hide = block.context.dialect.groupsInIndexOrder()
+                && block.scans.stream().anyMatch(scan -> scan.scattersBy(Scalars.column(column)));
+        return hide ? block.context.rex.cast(column, type, false) : column;
+    }
+
+    private static Call countDistinct(Rex rex, RexNode column) {
+        return new Call(
+                SqlTemplate.aggregate("count_distinct", "COUNT(DISTINCT {0})", rex.integer),
+                rex.integer,
+                List.of(column));
     }
 
     private static List<Call> calls(

@@ -250,21 +250,10 @@ final class Bindings {
         return rex.or(List.of(test, rex.fails(present(binding))));
     }
 
-    /** The ids of a native type are one range, and a range may span the types that the binding cannot hold. */
     private List<RexNode> ranges(Binding binding, Set<TypeId> wanted) {
-        List<RexNode> ranges = new ArrayList<>();
-        List<TypeId> possible = List.copyOf(Sorts.types(binding.sort()));
-        int start = 0;
-        for (int index = 0; index < possible.size(); index++) {
-            if (!wanted.contains(possible.get(index))) {
-                start = index + 1;
-            } else if (index + 1 == possible.size() || !wanted.contains(possible.get(index + 1))) {
-                ranges.add(context.rex.between(
-                        binding.first(),
-                        context.rex.number(NativeIds.first(possible.get(start))),
-                        context.rex.number(NativeIds.last(possible.get(index)))));
-            }
-        }
-        return ranges;
+        return NativeIds.ranges(List.copyOf(Sorts.types(binding.sort())), wanted).stream()
+                .map(range -> context.rex.between(
+                        binding.first(), context.rex.number(range.first()), context.rex.number(range.last())))
+                .toList();
     }
 }

@@ -90,6 +90,7 @@ final class Block {
         Scan scan = new Scan(context, table);
         scans.add(scan);
         add(scan.source);
+        scan.filter().forEach(this::require);
         if (values != null) {
             identify(scan, place, values);
         }
@@ -119,10 +120,7 @@ final class Block {
         long free = sources().stream()
                 .filter(source -> source.placement == Source.Placement.FREE)
                 .count();
-        return free
-                > scans.stream()
-                        .filter(scan -> scan.table.source() instanceof Table.Named)
-                        .count();
+        return free > scans.stream().filter(Scan::isPlain).count();
     }
 
     /** The items in the order in which they are joined. */

@@ -1,5 +1,6 @@
 package dev.tufa.calcite.algebra;
 
+import dev.tufa.calcite.scalar.Scalars;
 import dev.tufa.translator.datalog.Joins;
 import dev.tufa.translator.datalog.Literal;
 import dev.tufa.translator.datalog.Predicate;
@@ -103,7 +104,8 @@ final class CallLowering {
                 .map(output -> output.map(
                         output.sort(),
                         true,
-                        (column, type) -> nullWhenAbsent.contains(column) || matched.equals(rex.isNotNull(column))
+                        (column, type) -> nullWhenAbsent.contains(Scalars.column(column))
+                                        || matched.equals(rex.isNotNull(Scalars.column(column)))
                                 ? column
                                 : rex.when(matched, column)))
                 .toList();

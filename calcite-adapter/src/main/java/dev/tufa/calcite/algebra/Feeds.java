@@ -53,13 +53,15 @@ final class Feeds {
         int feed = all.size();
         Feed.Form form = forms.isEmpty() ? usualForm(isDelta, shapes) : forms.get(feed);
         boolean indexed = form == Feed.Form.INDEXED || form == Feed.Form.CHUNKED;
-        Map<Feed.Cell, IndexedFeed.Probe> probes = indexed ? IndexedFeed.probes(atom, environment) : Map.of();
+        Map<Feed.Cell, RexNode> probes =
+                indexed && !isReadOnce(block) ? IndexedFeed.probes(atom, environment) : Map.of();
         all.add(new Feed(
                 predicate,
                 shapes,
                 isDelta,
                 form,
                 isDelta || (atom.isPositive() && context.dialect.joinsByNestedLoopsOnly()),
+                atom.isPositive() && environment.rule.equals(deltaRule) && environment.rule.modifier() == null,
                 List.copyOf(probes.keySet()),
                 isDelta ? order(atom, environment.rule) : null,
                 isDelta ? List.of() : restriction(atom, environment)));
@@ -75,10 +77,23 @@ final class Feeds {
         return Derived.read(context, source, columns, shapes, nullable, keys);
     }
 
+    /** After at most one row, a scan costs less than making buckets. */
+    private static boolean isReadOnce(Block block) {
+        return block.outer == null && new Uniqueness(block).holdsWith(List.of());
+    }
+
     /** A delta of one row that no atom reads. */
     List<Binding> onlyRow(Predicate predicate) {
         all.add(new Feed(
-                predicate, context.shapes(predicate), true, Feed.Form.PARAMETERS, false, List.of(), null, List.of()));
+                predicate,
+                context.shapes(predicate),
+                true,
+                Feed.Form.PARAMETERS,
+                false,
+                true,
+                List.of(),
+                null,
+                List.of()));
         return parameters(predicate, all.size() - 1);
     }
 

@@ -108,7 +108,7 @@ final class Fragments {
     static Binding at(Block block, Scan scan, Place place, Set<TypeId> possible, Set<TypeId> wanted) {
         Context context = block.context;
         Stream.concat(place.columns().stream(), place.required().stream())
-                .filter(Column::nullable)
+                .filter(column -> column.nullable() && !isNeedlessToTest(context, scan.table, column))
                 .forEach(column -> block.require(context.rex.isNotNull(scan.raw(column))));
         List<RexNode> values = scan.values(place);
         block.identify(scan, place, values);
@@ -130,6 +130,13 @@ final class Fragments {
                         ? scan.isOneOf((Tag.InColumn) place.tag(), wanted)
                         : context.bindings.within(binding, instances(wanted)));
         return context.bindings.narrow(binding, instances(wanted));
+    }
+
+    /** A test that always holds can cost a visit to the row, but a partial index is of no use without it. */
+    private static boolean isNeedlessToTest(Context context, Table table, Column column) {
+        return context.optimise
+                && table.filled().contains(column)
+                && !(context.dialect.indexesOmitNulls() && table.indexed().contains(column));
     }
 
     private static RexNode tag(Context context, Scan scan, Place place, List<RexNode> values) {

@@ -3,6 +3,7 @@ package dev.tufa.calcite.algebra;
 import java.util.List;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rex.RexLiteral;
 import org.apache.calcite.rex.RexNode;
 
 /** The sources that are neither tables nor subqueries. */
@@ -28,6 +29,15 @@ final class FromItems {
 
     /** Joins the integers from one to another, both included, and returns the integer. */
     static RexNode series(Block block, RexNode first, RexNode last) {
+        Context context = block.context;
+        // H2 fails on a null bound.
+        return context.dialect.supportsLateral()
+                ? boundedSeries(block, first, last)
+                : boundedSeries(block, orElse(context, first, Long.MAX_VALUE), orElse(context, last, -Long.MAX_VALUE));
+    }
+
+    /** The same, for bounds that are never null. */
+    static RexNode boundedSeries(Block block, RexNode first, RexNode last) {
         Context context = block.context;
         List<RelDataType> types = List.of(context.rex.integer);
         Source source = context.dialect.supportsLateral()
@@ -57,6 +67,10 @@ final class FromItems {
             block.require(context.rex.between(integer, first, last));
         }
         return integer;
+    }
+
+    private static RexNode orElse(Context context, RexNode bound, long beyond) {
+        return bound instanceof RexLiteral ? bound : context.rex.coalesce(bound, context.rex.number(beyond));
     }
 
     /** Joins the integers from 1 to a parameter, and returns the integer. */

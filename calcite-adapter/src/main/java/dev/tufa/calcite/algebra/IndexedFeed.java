@@ -24,9 +24,6 @@ final class IndexedFeed {
     private final List<Shape> shapes;
     private final boolean chunked;
 
-    /** What the block has for a column of the feed. */
-    record Probe(RexNode value, boolean nullable) {}
-
     IndexedFeed(Block block, int feed, List<Shape> shapes, boolean chunked) {
         this.block = block;
         this.context = block.context;
@@ -37,11 +34,11 @@ final class IndexedFeed {
     }
 
     /** The columns that the block already has values for. Integers are preferred, since the JVM can hash them. */
-    static Map<Feed.Cell, Probe> probes(Literal.Atom atom, Environment environment) {
+    static Map<Feed.Cell, RexNode> probes(Literal.Atom atom, Environment environment) {
         Context context = environment.context;
         List<Shape> shapes = context.shapes(atom.predicate());
-        Map<Feed.Cell, Probe> integers = new LinkedHashMap<>();
-        Map<Feed.Cell, Probe> others = new LinkedHashMap<>();
+        Map<Feed.Cell, RexNode> integers = new LinkedHashMap<>();
+        Map<Feed.Cell, RexNode> others = new LinkedHashMap<>();
         for (int position : Feeds.joinedPositions(atom)) {
             Binding known = environment.find(atom.arguments().get(position));
             Shape shape = shapes.get(position);
@@ -49,17 +46,14 @@ final class IndexedFeed {
                 continue;
             }
             List<RexNode> values = context.bindings.write(known, shape);
-            boolean nullable = known.nullable()
-                    || known.parts().size() > 1
-                    || !known.parts().keySet().equals(shape.offsets().keySet());
             for (int column = shape.tagged() && shape.width() > 1 ? 1 : 0; column < shape.width(); column++) {
                 RexNode value = values.get(column);
-                Map<Feed.Cell, Probe> kind =
+                Map<Feed.Cell, RexNode> kind =
                         shape.columns().get(column) == ValueType.Primitive.INTEGER ? integers : others;
                 if (!Rex.placeholders(value).isEmpty()
                         && !context.hasSubquery(value)
                         && kind.size() < Feed.MOST_HASHED) {
-                    kind.put(new Feed.Cell(position, column), new Probe(value, nullable));
+                    kind.put(new Feed.Cell(position, column), value);
                 }
             }
         }
@@ -67,7 +61,7 @@ final class IndexedFeed {
     }
 
     /** Joins the rows in the probes' bucket, or all rows if there are no probes, and returns their columns. */
-    List<RexNode> join(Map<Feed.Cell, Probe> probes) {
+    List<RexNode> join(Map<Feed.Cell, RexNode> probes) {
         ArrayRow arrays = block.arrays();
         RexNode index = probes.isEmpty() ? Feeds.rowNumber(block, feed) : bucketIndex(arrays, probes);
         List<RexNode> columns = new ArrayList<>();
@@ -80,7 +74,7 @@ final class IndexedFeed {
         return columns;
     }
 
-    private RexNode bucketIndex(ArrayRow arrays, Map<Feed.Cell, Probe> probes) {
+    private RexNode bucketIndex(ArrayRow arrays, Map<Feed.Cell, RexNode> probes) {
         RexNode count = arrays.add(new Hole.BucketCount(feed), "BIGINT");
         RexNode bucket = probes.entrySet().stream()
                 .map(probe -> hash(probe.getKey(), probe.getValue(), count))
@@ -90,13 +84,13 @@ final class IndexedFeed {
         RexNode before = array(arrays, new Hole.Buckets(feed), "BIGINT");
         RexNode first = element(before, rex.arithmetic("this", "{0} + 1", bucket), rex.integer);
         RexNode last = element(before, rex.arithmetic("next", "{0} + 2", bucket), rex.integer);
-        return FromItems.series(block, rex.arithmetic("after", "{0} + 1", first), last);
+        return FromItems.boundedSeries(block, rex.arithmetic("after", "{0} + 1", first), last);
     }
 
-    private RexNode hash(Feed.Cell cell, Probe probe, RexNode count) {
+    private RexNode hash(Feed.Cell cell, RexNode probe, RexNode count) {
         ValueType type = shapes.get(cell.position()).columns().get(cell.column());
         String hash = "ABS(MOD(" + context.dialect.hash("{0}", type) + ", {1}))";
-        return rex.arithmetic("hash", probe.nullable() ? "COALESCE(" + hash + ", 0)" : hash, probe.value(), count);
+        return rex.arithmetic("hash", "COALESCE(" + hash + ", 0)", probe, count);
     }
 
     private RexNode array(ArrayRow arrays, Hole hole, String elementType) {

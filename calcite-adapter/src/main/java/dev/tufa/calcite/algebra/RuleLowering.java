@@ -1,13 +1,13 @@
 package dev.tufa.calcite.algebra;
 
 import dev.tufa.calcite.plan.Shape;
+import dev.tufa.calcite.scalar.Scalars;
 import dev.tufa.translator.datalog.Modifier;
 import dev.tufa.translator.datalog.Predicate;
 import dev.tufa.translator.datalog.Program;
 import dev.tufa.translator.datalog.Rule;
 import dev.tufa.translator.typed.Variable;
 import dev.tufa.value.operation.Reducer;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.apache.calcite.rex.RexNode;
@@ -78,11 +78,14 @@ final class RuleLowering {
                     .forEach(variable -> next.assume(variable, arguments.get(fixed.indexOf(variable))));
             return next;
         };
-        if (!ignoresDuplicates(modifier)) {
+        RexNode counted = modifier instanceof Modifier.Aggregate aggregate && !isDistinct(rows, kept)
+                ? countable(rows, aggregate, kept, partition)
+                : null;
+        if (!ignoresDuplicates(modifier) && counted == null) {
             rows = withArguments.apply(distinct(rows, kept, enough(modifier, partition)));
         }
         if (modifier instanceof Modifier.Aggregate aggregate) {
-            rows = withArguments.apply(Aggregation.lower(rows, aggregate, partition));
+            rows = withArguments.apply(Aggregation.lower(rows, aggregate, partition, counted));
         } else if (modifier instanceof Modifier.Window window) {
             if (partition.isEmpty() && window.rank() == null) {
                 return Windowing.sort(rows, window, rows.get(head), shapes, names);
@@ -122,13 +125,39 @@ final class RuleLowering {
 
     /** A block with one row for each distinct value of the variables. */
     private Environment distinct(Environment rows, List<Variable> variables, Modifier.Slice enough) {
-        List<Binding> bindings = rows.get(variables);
-        List<RexNode> identities = new ArrayList<>();
-        bindings.forEach(binding -> identities.addAll(context.bindings.distinguishing(binding)));
-        if (new Uniqueness(rows.block).holdsWith(identities)) {
-            return rows;
-        }
-        return enclose(rows, variables, derived -> derived.distinct().slice(enough));
+        return isDistinct(rows, variables)
+                ? rows
+                : enclose(rows, variables, derived -> derived.distinct().slice(enough));
+    }
+
+    private boolean isDistinct(Environment rows, List<Variable> variables) {
+        return new Uniqueness(rows.block).holdsWith(distinguishing(rows.get(variables)));
+    }
+
+    private List<RexNode> distinguishing(List<Binding> bindings) {
+        return bindings.stream()
+                .flatMap(binding -> context.bindings.distinguishing(binding).stream())
+                .toList();
+    }
+
+    /** The one column that tells a group's answers apart, if they are only counted and the backend is best asked so. */
+    private @Nullable RexNode countable(
+            Environment rows, Modifier.Aggregate aggregate, List<Variable> kept, List<Variable> partition) {
+        List<Binding> varying = rows.get(kept.stream()
+                .filter(variable ->
+                        !partition.contains(variable) && !aggregate.groups().contains(variable))
+                .toList());
+        List<RexNode> columns = distinguishing(varying);
+        boolean onlyCounts =
+                aggregate.reductions().stream().allMatch(reduction -> reduction.reducer() == Reducer.COUNT);
+        return context.dialect.prefersCountDistinct()
+                        && context.optimise
+                        && onlyCounts
+                        && columns.size() == 1
+                        && Scalars.isColumn(columns.get(0))
+                        && rows.get(kept).stream().noneMatch(Binding::nullable)
+                ? columns.get(0)
+                : null;
     }
 
     /** A block over a subquery of the variables. What is the same in every row need not pass through it. */

@@ -4,6 +4,8 @@ import dev.tufa.calcite.plan.Shape;
 import dev.tufa.mapping.layout.Column;
 import dev.tufa.mapping.layout.ColumnType;
 import dev.tufa.mapping.layout.Place;
+import dev.tufa.mapping.layout.PlainSql;
+import dev.tufa.mapping.layout.Selection;
 import dev.tufa.mapping.layout.Table;
 import dev.tufa.mapping.layout.Tag;
 import dev.tufa.translator.schema.TypeId;
@@ -11,12 +13,14 @@ import dev.tufa.value.ValueType;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
+import org.jspecify.annotations.Nullable;
 
 /** One read of a table. It gains a field for each column that is asked of it. */
 final class Scan {
@@ -26,14 +30,60 @@ final class Scan {
     private final Map<Column, RexInputRef> fields = new LinkedHashMap<>();
     private final Map<Column, String> conditions = new LinkedHashMap<>();
 
+    /** A mapping's conditions, if they can be written over the table itself. H2 would run a subquery for each probe. */
+    private final @Nullable Selection inline;
+
     Scan(Context context, Table table) {
         this.context = context;
         this.table = table;
         this.source = new Source(Source.Placement.FREE, scope -> leaf());
+        Selection selection = table.source() instanceof Table.Query query ? query.selection() : null;
+        this.inline = selection != null && selection.isPlain() ? selection : null;
+    }
+
+    /** Whether it reads a table, rather than a subquery. */
+    boolean isPlain() {
+        return inline != null || table.source() instanceof Table.Named;
+    }
+
+    /** What the block must require of the rows. */
+    List<RexNode> filter() {
+        return inline == null
+                ? List.of()
+                : inline.filter().stream()
+                        .map(sql -> inline(sql, context.rex.truth))
+                        .toList();
     }
 
     RexNode raw(Column column) {
-        return fields.computeIfAbsent(column, key -> source.addField(context, context.scalars.type(column.type())));
+        RelDataType type = context.scalars.type(column.type());
+        String computed = inline == null ? null : inline.computed().get(column);
+        return computed != null
+                ? inline(computed, type)
+                : fields.computeIfAbsent(column, key -> source.addField(context, type));
+    }
+
+    private RexNode inline(String sql, RelDataType type) {
+        PlainSql plain = PlainSql.parse(sql, Objects.requireNonNull(inline).baseColumns())
+                .orElseThrow();
+        return context.scalars.template(
+                "mapped",
+                plain.template(),
+                type,
+                plain.columns().stream().map(this::raw).toList());
+    }
+
+    /** Whether reading the table in the order of this field's index would fetch its rows at random, and gain nothing. */
+    boolean scattersBy(RexNode field) {
+        List<Column> others = fields.keySet().stream()
+                .filter(column -> !fields.get(column).equals(field) && !table.isKey(List.of(column)))
+                .toList();
+        return !others.isEmpty()
+                && fields.entrySet().stream()
+                        .anyMatch(entry -> entry.getValue().equals(field)
+                                && !entry.getKey().type().equals(ColumnType.ID)
+                                && table.indexed().contains(entry.getKey())
+                                && !table.isKey(List.of(entry.getKey())));
     }
 
     /**
@@ -42,6 +92,9 @@ final class Scan {
      */
     RexNode isOneOf(Tag.InColumn tag, Set<TypeId> types) {
         String sql = tag.cases().condition(types);
+        if (inline != null) {
+            return inline(sql, context.rex.truth);
+        }
         Column column = conditions.entrySet().stream()
                 .filter(known -> known.getValue().equals(sql))
                 .map(Map.Entry::getKey)
@@ -86,7 +139,7 @@ final class Scan {
     }
 
     private RelNode leaf() {
-        Table.Source from = table.sourceFor(fields.keySet(), conditions);
+        Table.Source from = inline != null ? inline.base() : table.sourceFor(fields.keySet(), conditions);
         RelDataType type = context.rowType(
                 fields.values().stream().map(RexNode::getType).toList(),
                 fields.keySet().stream().map(Column::name).toList());

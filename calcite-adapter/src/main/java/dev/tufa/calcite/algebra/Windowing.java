@@ -60,6 +60,19 @@ final class Windowing {
         return new Derived(build, shapes, plain.nullable(), slice.limit() <= 1 ? List.of(List.of()) : plain.keys());
     }
 
+    /** The rows are distinct, and may be told apart by the head alone. */
+    private static List<List<Integer>> keys(Environment rows, List<Variable> kept) {
+        List<Variable> head = kept.stream().filter(rows.rule.head()::contains).toList();
+        List<RexNode> columns = rows.get(head).stream()
+                .flatMap(binding -> rows.context.bindings.distinguishing(binding).stream())
+                .toList();
+        return new Uniqueness(rows.block).holdsWith(columns)
+                ? List.of(
+                        Derived.positions(kept.size()),
+                        head.stream().map(kept::indexOf).toList())
+                : List.of(Derived.positions(kept.size()));
+    }
+
     /** Numbers the rows of each call, and returns a block of those in the slice. */
     static Environment number(Environment rows, Modifier.Window window, List<Variable> partition, List<Variable> kept) {
         Context context = rows.context;
@@ -83,7 +96,7 @@ final class Windowing {
                 .toList();
         Environment result = new Environment(new Block(context, rows.block.outer), rows.rule);
         List<Binding> numbered = Derived.of(rows.block, bindings, shapes, names)
-                .withKeys(List.of(Derived.positions(kept.size())))
+                .withKeys(keys(rows, kept))
                 .addTo(result.block, Source.Placement.FIXED);
         result.bind(kept, numbered);
         Binding rank = numbered.get(kept.size());

@@ -35,6 +35,21 @@ public enum Dialect {
         return this == H2;
     }
 
+    /** Whether {@code GROUP BY} an indexed column reads the table in that index's order, whatever that costs. */
+    public boolean groupsInIndexOrder() {
+        return this == H2;
+    }
+
+    /** Whether Tufa's indexes leave out empty columns, and so serve only a query that leaves them out too. */
+    public boolean indexesOmitNulls() {
+        return this == POSTGRESQL;
+    }
+
+    /** Whether {@code COUNT(DISTINCT x)} is cheaper than counting the rows of a {@code SELECT DISTINCT x}. */
+    public boolean prefersCountDistinct() {
+        return this == H2;
+    }
+
     /** Whether a join can look rows up by index in a union whose branches have a {@code WHERE}. */
     public boolean probesFilteredUnions() {
         return this == H2;

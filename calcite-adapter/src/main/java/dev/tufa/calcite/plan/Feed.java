@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param delta whether the statement reads only the rows that it has not yet seen
  * @param inlinable whether the statement can be compiled for {@link Form#PARAMETERS} too
+ * @param required whether the statement has no rows unless the feed has some
  * @param hashed the columns by which the rows are put in buckets, so that a backend without hash joins can probe them
  * @param order an integer column with which the rows probe an index, and so are best sent in order
  * @param restriction the positions on which a row must agree with some row of the delta to be worth sending
@@ -19,6 +20,7 @@ public record Feed(
         boolean delta,
         Form form,
         boolean inlinable,
+        boolean required,
         List<Cell> hashed,
         @Nullable Cell order,
         List<Match> restriction) {

@@ -70,7 +70,7 @@ record ColumnComparisons(Calls calls) {
         RexNode bare = Calls.without("collate", value);
         boolean exact = reading.type().exactEquality() && sqlType != SqlType.CHAR && sqlType != SqlType.REAL;
         return candidate(reading.type(), Calls.isInvariant(bare) && !bare.equals(value))
-                .map(template -> converted(bare, type, formula -> template))
+                .map(template -> template.equals("{0}") ? bare : converted(bare, type, formula -> template))
                 .map(candidate -> comparisons().plain(comparator, reading.column(), candidate))
                 .map(probe ->
                         exact ? probe : comparisons().and(probe, comparisons().plain(comparator, left, value)));

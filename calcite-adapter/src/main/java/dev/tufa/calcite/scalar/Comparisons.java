@@ -8,6 +8,8 @@ import dev.tufa.value.ValueType;
 import dev.tufa.value.operation.Comparator;
 import java.util.List;
 import java.util.Optional;
+import org.apache.calcite.rex.RexDynamicParam;
+import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlOperator;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
@@ -62,7 +64,10 @@ record Comparisons(Calls calls) {
             case GREATER_OR_EQUAL -> SqlStdOperatorTable.GREATER_THAN_OR_EQUAL;
             case CONTAINS -> throw new IllegalArgumentException("SQL has no operator for 'contains'.");
         };
-        return calls.builder().makeCall(calls.type(BOOLEAN), operator, List.of(left, right));
+        RexNode uncast = Calls.without("cast", right);
+        boolean bare =
+                calls.sql().castsParametersPerRow() && uncast instanceof RexDynamicParam && left instanceof RexInputRef;
+        return calls.builder().makeCall(calls.type(BOOLEAN), operator, List.of(left, bare ? uncast : right));
     }
 
     RexNode and(RexNode left, RexNode right) {

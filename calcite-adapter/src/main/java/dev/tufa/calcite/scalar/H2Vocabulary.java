@@ -66,6 +66,16 @@ record H2Vocabulary() implements Vocabulary {
     }
 
     @Override
+    public boolean hasOneTextType() {
+        return true;
+    }
+
+    @Override
+    public boolean castsParametersPerRow() {
+        return true;
+    }
+
+    @Override
     public String epochDay(String date) {
         return "DATEDIFF(DAY, %s, %s)".formatted(EPOCH, date);
     }

@@ -58,18 +58,29 @@ final class MappedColumns {
     private String convert(ValueType target) {
         String converted = switch (column.sqlType()) {
             case BOOLEAN -> "{0}";
-            case TINYINT, SMALLINT, INTEGER, BIGINT -> sql.cast("{0}", target);
+            case TINYINT, SMALLINT, INTEGER, BIGINT -> isNative(target) ? "{0}" : sql.cast("{0}", target);
             case REAL -> unless(notFinite(), sql.floating(sql.text("{0}")));
-            case DOUBLE -> unless(notFinite(), "{0}");
+            case DOUBLE -> finite();
             case NUMERIC -> number(target);
             case CHAR -> "RTRIM(" + sql.text("{0}") + ", ' ')";
-            case VARCHAR, CLOB, UUID, ENUM, JSON -> sql.text("{0}");
+            case VARCHAR -> column.exactEquality() && sql.hasOneTextType() ? "{0}" : sql.text("{0}");
+            case CLOB, UUID, ENUM, JSON -> sql.text("{0}");
             case DATE -> date(target);
             case TIMESTAMP -> timestamp();
             case TIMESTAMP_WITH_TIME_ZONE -> zoned();
             case INTERVAL -> interval();
         };
         return sql.collated(converted, new ColumnType.Native(target));
+    }
+
+    private boolean isNative(ValueType target) {
+        return column.sqlType() == SqlType.BIGINT && target == INTEGER;
+    }
+
+    /** The test for the usual case comes first, since it is the cheaper. */
+    private String finite() {
+        return "CASE WHEN {0} > %s AND {0} < %s THEN {0} ELSE %s END"
+                .formatted(sql.floating("'-Infinity'"), sql.floating("'Infinity'"), unless(notFinite(), "{0}"));
     }
 
     private String notFinite() {

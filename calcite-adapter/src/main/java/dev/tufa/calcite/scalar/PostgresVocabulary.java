@@ -64,6 +64,16 @@ record PostgresVocabulary() implements Vocabulary {
     }
 
     @Override
+    public boolean hasOneTextType() {
+        return false;
+    }
+
+    @Override
+    public boolean castsParametersPerRow() {
+        return false;
+    }
+
+    @Override
     public String epochDay(String date) {
         return "CAST(%s - %s AS BIGINT)".formatted(date, EPOCH);
     }

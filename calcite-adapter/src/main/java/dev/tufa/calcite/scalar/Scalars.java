@@ -23,6 +23,7 @@ import java.util.stream.Collectors;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexCall;
+import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 
 /**
@@ -106,6 +107,11 @@ public final class Scalars {
         return MappedColumns.reading(expression)
                 .map(MappedColumns.Reading::column)
                 .orElse(expression);
+    }
+
+    /** Whether the expression is a column, perhaps converted. */
+    public static boolean isColumn(RexNode expression) {
+        return column(Calls.without("cast", expression)) instanceof RexInputRef;
     }
 
     /** Whether both expressions {@link #read} mapped columns of one type, in one way. */

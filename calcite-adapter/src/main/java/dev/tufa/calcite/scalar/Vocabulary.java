@@ -138,6 +138,12 @@ sealed interface Vocabulary permits H2Vocabulary, PostgresVocabulary {
         return "CAST(" + expression + " AS " + type(type) + ")";
     }
 
+    /** Whether a case-sensitive {@code VARCHAR} column has the type of native text, and so needs no cast. */
+    boolean hasOneTextType();
+
+    /** Whether a parameter is cast anew for each row, so that one whose type the other operand gives is best left bare. */
+    boolean castsParametersPerRow();
+
     default String text(String expression) {
         return cast(expression, Primitive.STRING);
     }

@@ -161,7 +161,7 @@ public final class StatementWriter {
     /** A backend cannot match two parameters in a group, and gives an aggregate of outer columns to the outer query. */
     private static boolean canAggregate(Project project, int groups) {
         List<RexNode> expressions = project.getProjects();
-        return expressions.subList(0, groups).stream().allMatch(group -> Scalars.column(group) instanceof RexInputRef)
+        return expressions.subList(0, groups).stream().allMatch(Scalars::isColumn)
                 && expressions.stream()
                         .allMatch(each -> each instanceof RexInputRef || !RexUtil.containsCorrelation(each))
                 && project.getVariablesSet().isEmpty();

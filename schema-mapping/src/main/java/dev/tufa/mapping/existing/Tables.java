@@ -51,16 +51,14 @@ final class Tables {
      * keep the table's keys.
      */
     static Table of(SqlTable table, Collection<Column> used, List<String> filter, Map<Column, String> computed) {
+        List<Column> own = table.columns().stream()
+                .filter(column -> column.type() != null)
+                .map(Tables::column)
+                .toList();
         if (filter.isEmpty() && computed.isEmpty()) {
-            return withKeys(
-                    table,
-                    table.source(),
-                    table.columns().stream()
-                            .filter(column -> column.type() != null)
-                            .map(Tables::column)
-                            .toList());
+            return withKeys(table, table.source(), own);
         }
-        Selection selection = new Selection(table.source(), from(table), filter, computed);
+        Selection selection = new Selection(table.source(), own, from(table), filter, computed);
         List<Column> columns = new ArrayList<>(used);
         columns.addAll(computed.keySet());
         return withKeys(table, new Table.Query(selection.sql(columns), selection), columns);

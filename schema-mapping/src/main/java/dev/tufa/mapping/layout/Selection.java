@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
+import java.util.stream.Stream;
 
 /**
  * Some rows of a user's table or query, with columns computed from them. Each read selects only what it uses.
@@ -14,8 +15,10 @@ import java.util.StringJoiner;
  * @param filter SQL conditions that all hold
  * @param computed the SQL expression of each computed column
  */
-public record Selection(Table.Source base, String from, List<String> filter, Map<Column, String> computed) {
+public record Selection(
+        Table.Source base, List<Column> baseColumns, String from, List<String> filter, Map<Column, String> computed) {
     public Selection {
+        baseColumns = List.copyOf(baseColumns);
         filter = List.copyOf(filter);
         computed = Map.copyOf(computed);
     }
@@ -23,7 +26,14 @@ public record Selection(Table.Source base, String from, List<String> filter, Map
     Selection with(Map<Column, String> more) {
         Map<Column, String> all = new HashMap<>(computed);
         all.putAll(more);
-        return new Selection(base, from, filter, all);
+        return new Selection(base, baseColumns, from, filter, all);
+    }
+
+    /** Whether the base is a table, and all the SQL over it is {@link PlainSql plain}. */
+    public boolean isPlain() {
+        return base instanceof Table.Named
+                && Stream.concat(filter.stream(), computed.values().stream())
+                        .allMatch(sql -> PlainSql.parse(sql, baseColumns).isPresent());
     }
 
     /** The plain source where it will do, and otherwise a query. */

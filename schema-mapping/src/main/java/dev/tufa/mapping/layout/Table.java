@@ -14,8 +14,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param keys the column sets that the backend keeps unique among rows where they are non-null
  * @param indexed the columns that lead an index
+ * @param filled the nullable columns that are known to be null in no row
  */
-public record Table(Source source, List<Column> columns, List<List<Column>> keys, Set<Column> indexed) {
+public record Table(
+        Source source, List<Column> columns, List<List<Column>> keys, Set<Column> indexed, Set<Column> filled) {
 
     /** How SQL refers to the rows. */
     public sealed interface Source {
@@ -72,6 +74,11 @@ public record Table(Source source, List<Column> columns, List<List<Column>> keys
         columns = List.copyOf(columns);
         keys = List.copyOf(keys);
         indexed = Collections.unmodifiableSet(new LinkedHashSet<>(indexed));
+        filled = Collections.unmodifiableSet(new LinkedHashSet<>(filled));
+    }
+
+    public Table(Source source, List<Column> columns, List<List<Column>> keys, Set<Column> indexed) {
+        this(source, columns, keys, indexed, Set.of());
     }
 
     /** A table can have hundreds of columns, and its source tells it from others well enough. */
@@ -87,6 +94,7 @@ public record Table(Source source, List<Column> columns, List<List<Column>> keys
                         && source.equals(table.source)
                         && columns.equals(table.columns)
                         && keys.equals(table.keys)
-                        && indexed.equals(table.indexed));
+                        && indexed.equals(table.indexed)
+                        && filled.equals(table.filled));
     }
 }

@@ -23,6 +23,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -42,13 +43,13 @@ final class Fragments implements Layout {
             Place member,
             @Nullable Column position) {}
 
-    Fragments(Schema schema, Layout mapped, Design design) {
+    Fragments(Schema schema, Layout mapped, Design design, Function<Home, Table> describe) {
         this.schema = schema;
         this.mapped = mapped;
         Map<StoredTable, Table> described = new HashMap<>();
         for (Home home : new LinkedHashSet<>(design.homes().values())) {
             if (!home.isMapped()) {
-                Table table = home.table().describe(List.of());
+                Table table = describe.apply(home);
                 described.put(home.table(), table);
                 Extent extent = new Extent(table, object(Carrier.NATIVE, home.identity()), home.types());
                 home.types().forEach(type -> extents.put(type, extent));

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Tufa's own tables for one schema. Immutable, and safe to share between threads. */
 public final class StoragePlan {
@@ -22,13 +23,16 @@ public final class StoragePlan {
     private final Fragments fragments;
     private final Map<TypeId, Map<TypeId, Placement>> byHolder = new HashMap<>();
 
+    private volatile @Nullable Layout checked;
+
     private StoragePlan(Schema schema, Layout mapped, String sqlSchema, Design design, String catalog) {
         this.schema = schema;
         this.mapped = mapped;
         this.sqlSchema = sqlSchema;
         this.design = design;
         this.catalog = catalog;
-        this.fragments = new Fragments(schema, mapped, design);
+        this.fragments =
+                new Fragments(schema, mapped, design, home -> home.table().describe(List.of()));
         design.placements()
                 .forEach((holding, placement) -> byHolder.computeIfAbsent(
                                 holding.holder(), holder -> new LinkedHashMap<>())
@@ -79,7 +83,17 @@ public final class StoragePlan {
         return catalog;
     }
 
-    /** The native and the mapped fragments of committed data. */
+    /** The {@link #layout() fragments}, with what is known of data that has passed the commit's checks. */
+    public Layout checkedLayout() {
+        Layout layout = checked;
+        if (layout == null) {
+            layout = new Fragments(schema, mapped, design, new Guarantees(schema, design)::describe);
+            checked = layout;
+        }
+        return layout;
+    }
+
+    /** The native and the mapped fragments, while nothing is in the overflow. */
     public Layout layout() {
         return fragments;
     }

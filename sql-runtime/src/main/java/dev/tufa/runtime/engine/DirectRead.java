@@ -73,7 +73,7 @@ final class DirectRead implements Cursor<Answer> {
             Catalog catalog, Catalog.Sighting presumed, List<Value> literals, @Nullable GivenRows given) {
         session.control(control);
         Execution execution =
-                new Execution(session, literals, presumed.version().storage().layout(), null);
+                new Execution(session, literals, presumed.version().storage().checkedLayout(), null);
         boolean buffers = session.backend().buffersOutsideTransaction();
         boolean alone = query.isSingleStatement(execution)
                 && !(buffers && query.isLarge())

@@ -79,7 +79,7 @@ final class Workspace implements TransactionContext {
     Execution execution(QueryText text) {
         Store writes = text.transactionType() == TransactionType.READ ? store : store();
         return new Execution(
-                lease.session(), text.literals(), committed.storage().layout(), writes);
+                lease.session(), text.literals(), committed.storage().checkedLayout(), writes);
     }
 
     /** Applies a schema query. */

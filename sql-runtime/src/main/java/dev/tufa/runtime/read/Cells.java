@@ -10,6 +10,7 @@ import dev.tufa.translator.typed.Datum;
 import dev.tufa.translator.typed.Identity;
 import dev.tufa.translator.typed.Sort;
 import dev.tufa.value.Value;
+import dev.tufa.value.ValueType;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -82,6 +83,17 @@ final class Cells {
             return new Datum.Attribute(type, value);
         }
         return null;
+    }
+
+    /** Whether the shape holds just the rows of one mapped hierarchy, whose key is one integer. */
+    static boolean isIntegerKey(Shape shape) {
+        return shape.offsets().size() == 1
+                && shape.offsets().keySet().iterator().next() instanceof Carrier.Key key
+                && Shape.columns(key).equals(List.of(ValueType.Primitive.INTEGER));
+    }
+
+    static Datum withKey(TypeId type, long key) {
+        return new Datum.Instance(type, new Identity.Key(List.of(Value.of(key))));
     }
 
     private static TypeId type(Value tag) {

@@ -16,7 +16,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.StringJoiner;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -115,7 +114,7 @@ final class FeedRows {
             Datum cell = row[hole.position()];
             values.add(
                     shape.isList() && cell != null
-                            ? arrayText(Cells.items(cell, shape, hole.column(), run.layout), type)
+                            ? Value.of(ValueCodec.arrayLiteral(items(cell, shape, hole.column(), type)))
                             : Cells.column(cell, shape, hole.column(), run.layout));
         }
         ValueCodec.bindArray(
@@ -124,28 +123,16 @@ final class FeedRows {
 
     private @Nullable Object content(@Nullable Datum cell, Shape shape, int column, ColumnType type) {
         if (cell != null && shape.isList()) {
-            return Cells.items(cell, shape, column, run.layout).stream()
-                    .map(item -> item == null ? null : ValueCodec.toJdbc(type, item))
-                    .toArray();
+            return items(cell, shape, column, type).toArray();
         }
         Value value = Cells.column(cell, shape, column, run.layout);
         return value == null ? null : ValueCodec.toJdbc(type, value);
     }
 
-    private static Value arrayText(List<@Nullable Value> items, ColumnType type) {
-        StringJoiner text = new StringJoiner(",", "{", "}");
-        for (Value item : items) {
-            text.add(
-                    item == null
-                            ? "NULL"
-                            : '"'
-                                    + ValueCodec.toJdbc(type, item)
-                                            .toString()
-                                            .replace("\\", "\\\\")
-                                            .replace("\"", "\\\"")
-                                    + '"');
-        }
-        return Value.of(text.toString());
+    private List<@Nullable Object> items(Datum list, Shape shape, int column, ColumnType type) {
+        return Cells.items(list, shape, column, run.layout).stream()
+                .<@Nullable Object>map(item -> item == null ? null : ValueCodec.toJdbc(type, item))
+                .toList();
     }
 
     private @Nullable Object[] array(int count, IntFunction<@Nullable Object> element) {

@@ -4,7 +4,6 @@ import com.google.common.base.Suppliers;
 import dev.tufa.calcite.plan.Feed;
 import dev.tufa.calcite.plan.Plan;
 import dev.tufa.calcite.plan.Variants;
-import dev.tufa.runtime.session.SqlSession;
 import dev.tufa.translator.typed.Datum;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -113,11 +112,6 @@ final class Fixpoint {
             ExternalOperation.apply(compute.rule(), run, delta, sink);
             return;
         }
-        Query query = Objects.requireNonNull(queries.get(task));
-        try (SqlSession.Rows<Datum[]> rows = query.open(run, delta)) {
-            for (Datum[] row = rows.next(); row != null; row = rows.next()) {
-                sink.accept(row);
-            }
-        }
+        Objects.requireNonNull(queries.get(task)).forEach(run, delta, sink);
     }
 }

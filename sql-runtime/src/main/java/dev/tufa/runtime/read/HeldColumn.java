@@ -7,12 +7,12 @@ import dev.tufa.mapping.layout.Layout;
 import dev.tufa.runtime.tables.Instances;
 import dev.tufa.translator.datalog.Predicate;
 import dev.tufa.translator.datalog.Sorts;
+import dev.tufa.translator.schema.TypeId;
 import dev.tufa.translator.typed.Datum;
 import dev.tufa.translator.typed.Identity;
 import dev.tufa.translator.typed.Sort;
 import dev.tufa.value.Value;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,29 +20,44 @@ import java.util.OptionalLong;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** One position of a held relation. A native id or an integer is its own code; anything else is numbered as it comes. */
+/**
+ * One position of a held relation. A native id, an integer or a mapped row's integer key is its own code; anything else is
+ * numbered as it comes.
+ */
 final class HeldColumn {
-    private static final int PAGE = 1 << 16;
     private static final int BYTES_PER_OBJECT = 128;
 
     private final Coding coding;
-    private final List<long[]> pages = new ArrayList<>();
+    private final Longs codes = new Longs();
+
+    /** The type of each mapped row, which its key decides but does not show. */
+    private final Longs types = new Longs();
+
     private final List<@Nullable Datum> dictionary = new ArrayList<>();
     private final Map<@Nullable Datum, Integer> numbers = new HashMap<>();
     private long dictionaryBytes;
-    private int size;
 
     private enum Coding {
         ID,
         INTEGER,
+        KEY,
         NUMBERED
     }
 
     HeldColumn(Predicate.Argument argument, Layout layout) {
-        boolean ids = argument.sort() instanceof Sort.Instances
-                && Shape.of(argument.sort(), layout).offsets().keySet().equals(Set.of(Carrier.NATIVE));
-        Coding own = ids ? Coding.ID : argument.sort().equals(Sorts.INTEGER) ? Coding.INTEGER : Coding.NUMBERED;
-        this.coding = argument.optional() ? Coding.NUMBERED : own;
+
+        this.coding = argument.optional() ? Coding.NUMBERED : coding(argument.sort(), layout);
+    }
+
+    private static Coding coding(Sort sort, Layout layout) {
+        if (!(sort instanceof Sort.Instances)) {
+            return sort.equals(Sorts.INTEGER) ? Coding.INTEGER : Coding.NUMBERED;
+        }
+        Shape shape = Shape.of(sort, layout);
+        if (shape.offsets().keySet().equals(Set.of(Carrier.NATIVE))) {
+            return Coding.ID;
+        }
+        return Cells.isIntegerKey(shape) ? Coding.KEY : Coding.NUMBERED;
     }
 
     /** The code of a cell that the column may hold, or nothing if it certainly does not. */
@@ -51,11 +66,15 @@ final class HeldColumn {
             Integer number = numbers.get(cell);
             return number == null ? OptionalLong.empty() : OptionalLong.of(number);
         } else if (cell instanceof Datum.Instance instance && instance.identity() instanceof Identity.Native identity) {
-            return OptionalLong.of(identity.id());
+            return coding == Coding.ID ? OptionalLong.of(identity.id()) : OptionalLong.empty();
+        } else if (cell instanceof Datum.Instance instance && instance.identity() instanceof Identity.Key key) {
+            return coding == Coding.KEY ? integer(key.values().get(0)) : OptionalLong.empty();
         }
-        return cell instanceof Datum.Plain plain && plain.value() instanceof Value.IntegerValue integer
-                ? OptionalLong.of(integer.value())
-                : OptionalLong.empty();
+        return cell instanceof Datum.Plain plain ? integer(plain.value()) : OptionalLong.empty();
+    }
+
+    private static OptionalLong integer(Value value) {
+        return value instanceof Value.IntegerValue integer ? OptionalLong.of(integer.value()) : OptionalLong.empty();
     }
 
     long encode(@Nullable Datum cell) {
@@ -71,18 +90,16 @@ final class HeldColumn {
         return dictionary.size() - 1L;
     }
 
-    void append(long code) {
-        int page = size / PAGE;
-        if (page == pages.size()) {
-            pages.add(new long[page == 0 ? 8 : PAGE]);
-        } else if (size % PAGE == pages.get(page).length) {
-            pages.set(page, Arrays.copyOf(pages.get(page), 2 * size));
+    /** @param code what {@link #encode} gave for the cell */
+    void append(@Nullable Datum cell, long code) {
+        codes.append(code);
+        if (coding == Coding.KEY && cell instanceof Datum.Instance instance) {
+            types.append(instance.type().value());
         }
-        pages.get(page)[size++ % PAGE] = code;
     }
 
     long code(int row) {
-        return pages.get(row / PAGE)[row % PAGE];
+        return codes.get(row);
     }
 
     @Nullable
@@ -90,12 +107,13 @@ final class HeldColumn {
         return switch (coding) {
             case ID -> Instances.withId(code(row));
             case INTEGER -> new Datum.Plain(Value.of(code(row)));
+            case KEY -> Cells.withKey(new TypeId((int) types.get(row)), code(row));
             case NUMBERED -> dictionary.get((int) code(row));
         };
     }
 
     long footprint() {
-        return (long) size * Long.BYTES + dictionaryBytes;
+        return codes.footprint() + types.footprint() + dictionaryBytes;
     }
 
     private static long footprint(@Nullable Datum cell) {

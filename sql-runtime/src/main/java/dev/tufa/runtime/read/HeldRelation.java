@@ -41,7 +41,7 @@ final class HeldRelation {
             return false;
         }
         for (int position = 0; position < codes.length; position++) {
-            columns.get(position).append(codes[position]);
+            columns.get(position).append(row[position], codes[position]);
         }
         size++;
         present.catchUp();

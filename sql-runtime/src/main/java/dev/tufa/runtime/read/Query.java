@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 
 /** A statement, ready to run many times, in the variant that suits the rows of its feeds. */
 final class Query {
@@ -37,7 +38,26 @@ final class Query {
     }
 
     SqlSession.Rows<Datum[]> open(Run run, List<Datum[]> delta) {
+        return send(run, rows(run, delta));
+    }
+
+    /** Passes on the rows, without asking the backend if there can be none. */
+    void forEach(Run run, List<Datum[]> delta, Consumer<Datum[]> sink) {
         List<List<Datum[]>> feeds = rows(run, delta);
+        for (int index = 0; index < feeds.size(); index++) {
+            if (usual.statement().feeds().get(index).required()
+                    && feeds.get(index).isEmpty()) {
+                return;
+            }
+        }
+        try (SqlSession.Rows<Datum[]> rows = send(run, feeds)) {
+            for (Datum[] row = rows.next(); row != null; row = rows.next()) {
+                sink.accept(row);
+            }
+        }
+    }
+
+    private SqlSession.Rows<Datum[]> send(Run run, List<List<Datum[]>> feeds) {
         Variant variant = variantFor(feeds);
         return run.session.query(variant.text(), new Parameters(variant.statement(), run, feeds), decoder);
     }

@@ -6,6 +6,7 @@ import dev.tufa.mapping.layout.Carrier;
 import dev.tufa.mapping.layout.ColumnType;
 import dev.tufa.runtime.session.SqlSession;
 import dev.tufa.runtime.tables.Instances;
+import dev.tufa.translator.datalog.Sorts;
 import dev.tufa.translator.schema.TypeId;
 import dev.tufa.translator.typed.Datum;
 import dev.tufa.translator.typed.Sort;
@@ -53,6 +54,12 @@ final class RowDecoder implements SqlSession.RowReader<Datum[]> {
             return row -> {
                 long id = row.getLong(index);
                 return id == 0 ? null : Instances.withId(id);
+            };
+        } else if (Cells.isIntegerKey(shape)) {
+            TypeId only = shape.tagged() ? null : Sorts.types(shape.sort()).first();
+            return row -> {
+                long key = row.getLong(index + shape.width() - 1);
+                return row.wasNull() ? null : Cells.withKey(only == null ? new TypeId(row.getInt(index)) : only, key);
             };
         } else if (!shape.tagged() && shape.offsets().keySet().iterator().next() instanceof Carrier.OfValue) {
             TypeId attribute = shape.sort() instanceof Sort.Instances instances

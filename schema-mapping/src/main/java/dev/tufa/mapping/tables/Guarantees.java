@@ -1,0 +1,70 @@
+package dev.tufa.mapping.tables;
+
+import dev.tufa.mapping.layout.Column;
+import dev.tufa.mapping.layout.Table;
+import dev.tufa.translator.schema.Capabilities;
+import dev.tufa.translator.schema.Kind;
+import dev.tufa.translator.schema.Schema;
+import dev.tufa.translator.schema.TypeId;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+
+/** What the cardinalities say of the tables' rows once the commit has checked them. Until then they may be broken. */
+final class Guarantees {
+    private final Schema schema;
+    private final Map<StoredTable, Map<Column, List<Holding>>> contents = new HashMap<>();
+    private final Design design;
+
+    Guarantees(Schema schema, Design design) {
+        this.schema = schema;
+        this.design = design;
+        design.placements().forEach((holding, placement) -> {
+            if (placement instanceof Placement.Inline inline) {
+                Map<Column, List<Holding>> columns =
+                        contents.computeIfAbsent(inline.table(), key -> new LinkedHashMap<>());
+                inline.columns()
+                        .forEach(column -> columns.computeIfAbsent(column, key -> new ArrayList<>())
+                                .add(holding));
+            }
+        });
+    }
+
+    /** The home's table, with the columns that every row fills, and the roles that no two rows give one player. */
+    Table describe(Home home) {
+        List<List<Column>> keys = new ArrayList<>();
+        Set<Column> filled = new LinkedHashSet<>();
+        contents.getOrDefault(home.table(), Map.of()).forEach((column, holdings) -> {
+            if (holdings.size() == home.types().size()
+                    && holdings.stream().allMatch(holding -> fills(holding, column))) {
+                filled.add(column);
+            }
+            if (isPlayedOnce(holdings.get(0).target())) {
+                keys.add(List.of(column));
+            }
+        });
+        Table table = home.table().describe(keys);
+        return new Table(table.source(), table.columns(), table.keys(), table.indexed(), filled);
+    }
+
+    /** Columns are filled from the left. */
+    private boolean fills(Holding holding, Column column) {
+        Placement.Inline inline =
+                (Placement.Inline) Objects.requireNonNull(design.placements().get(holding));
+        Capabilities capabilities = schema.kind(holding.target()) == Kind.ROLE ? schema.relates() : schema.owns();
+        return capabilities.cardinality(holding.holder(), holding.target()).min()
+                > inline.columns().indexOf(column);
+    }
+
+    private boolean isPlayedOnce(TypeId target) {
+        return schema.kind(target) == Kind.ROLE
+                && schema.plays().holders(target).stream()
+                        .allMatch(player ->
+                                schema.plays().cardinality(player, target).max() <= 1);
+    }
+}
