@@ -14,6 +14,7 @@ import dev.tufa.testing.TestDatabase;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.SQLException;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
@@ -105,7 +106,9 @@ class FuzzTest {
             if (error.category() == ErrorCategory.INTERNAL) {
                 noteCrash(error, report);
             }
-            return new Outcome(error.category().label(), List.of());
+            // Such as the name of a function that a row holds, and that there is none of.
+            boolean fromRow = error.category() == ErrorCategory.QUERY && error.getCause() instanceof SQLException;
+            return new Outcome((fromRow ? ErrorCategory.EVALUATION : error.category()).label(), List.of());
         } catch (RuntimeException | StackOverflowError | AssertionError crash) {
             noteCrash(crash, report);
             return new Outcome("crash", List.of());

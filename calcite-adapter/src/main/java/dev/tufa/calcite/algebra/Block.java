@@ -49,6 +49,11 @@ final class Block {
         items.add(new Inner(source));
     }
 
+    /** The source that was added last. */
+    Source lastSource() {
+        return ((Inner) items.get(items.size() - 1)).source();
+    }
+
     void require(RexNode condition) {
         if (condition.isA(SqlKind.AND)) {
             ((RexCall) condition).getOperands().forEach(this::require);

@@ -71,7 +71,7 @@ final class Feeds {
         List<RexNode> columns = indexed
                 ? new IndexedFeed(block, feed, shapes, form == Feed.Form.CHUNKED).join(probes)
                 : unnested(block, feed, predicate, shapes);
-        Source source = ((Block.Inner) block.items.get(block.items.size() - 1)).source();
+        Source source = block.lastSource();
         List<Boolean> nullable =
                 predicate.arguments().stream().map(Predicate.Argument::optional).toList();
         return Derived.read(context, source, columns, shapes, nullable, keys);

@@ -3,12 +3,11 @@ package dev.tufa.calcite.algebra;
 import java.util.List;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.type.RelDataType;
-import org.apache.calcite.rex.RexLiteral;
 import org.apache.calcite.rex.RexNode;
 
 /** The sources that are neither tables nor subqueries. */
 final class FromItems {
-    private static final String ALL_INTEGERS = "SYSTEM_RANGE(" + -Long.MAX_VALUE + ", " + Long.MAX_VALUE + ")";
+    private static final String NATURAL_NUMBERS = "SYSTEM_RANGE(0, " + Long.MAX_VALUE + ")";
 
     private FromItems() {}
 
@@ -30,13 +29,21 @@ final class FromItems {
     /** Joins the integers from one to another, both included, and returns the integer. */
     static RexNode series(Block block, RexNode first, RexNode last) {
         Context context = block.context;
-        // H2 fails on a null bound.
-        return context.dialect.supportsLateral()
-                ? boundedSeries(block, first, last)
-                : boundedSeries(block, orElse(context, first, Long.MAX_VALUE), orElse(context, last, -Long.MAX_VALUE));
+        if (context.dialect.supportsLateral()) {
+            return boundedSeries(block, first, last);
+        }
+        // H2 fails on a null bound, and overflows at the greatest integer, so it counts from 0.
+        Rex rex = context.rex;
+        if (first.equals(rex.number(0))) {
+            return boundedSeries(block, first, rex.coalesce(last, rex.number(-1)));
+        }
+        RexNode span = rex.arithmetic("span", "CASE WHEN {1} >= {0} THEN {1} - {0} ELSE -1 END", first, last);
+        RexNode integer = rex.arithmetic("+", "{0} + {1}", first, boundedSeries(block, rex.number(0), span));
+        block.lastSource().keys.add(List.of(integer));
+        return integer;
     }
 
-    /** The same, for bounds that are never null. */
+    /** The same, for bounds that are never null, the first of which is not negative. */
     static RexNode boundedSeries(Block block, RexNode first, RexNode last) {
         Context context = block.context;
         List<RelDataType> types = List.of(context.rex.integer);
@@ -57,7 +64,7 @@ final class FromItems {
                                 context.cluster,
                                 Leaf.Kind.TABLE,
                                 "series",
-                                ALL_INTEGERS,
+                                NATURAL_NUMBERS,
                                 List.of(),
                                 context.rowType(types, List.of("X"))));
         RexNode integer = source.addField(context, context.rex.integer);
@@ -67,10 +74,6 @@ final class FromItems {
             block.require(context.rex.between(integer, first, last));
         }
         return integer;
-    }
-
-    private static RexNode orElse(Context context, RexNode bound, long beyond) {
-        return bound instanceof RexLiteral ? bound : context.rex.coalesce(bound, context.rex.number(beyond));
     }
 
     /** Joins the integers from 1 to a parameter, and returns the integer. */

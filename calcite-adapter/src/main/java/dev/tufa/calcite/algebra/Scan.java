@@ -121,12 +121,19 @@ final class Scan {
                 .toList();
     }
 
-    /** The table's keys, as far as their columns have been read. */
-    List<List<RexNode>> keys() {
+    /** The table's keys, as far as their columns have been read. Many rows can have a key's column empty. */
+    List<List<RexNode>> keys(Set<RexNode> conditions) {
         return table.keys().stream()
-                .filter(fields.keySet()::containsAll)
+                .filter(key ->
+                        key.stream().allMatch(column -> fields.containsKey(column) && isFilled(column, conditions)))
                 .map(key -> key.stream().map(this::raw).toList())
                 .toList();
+    }
+
+    private boolean isFilled(Column column, Set<RexNode> conditions) {
+        return !column.nullable()
+                || table.filled().contains(column)
+                || conditions.contains(context.rex.isNotNull(raw(column)));
     }
 
     private String name() {

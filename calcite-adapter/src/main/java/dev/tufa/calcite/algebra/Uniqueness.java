@@ -36,7 +36,7 @@ final class Uniqueness {
 
     /** A left join's equalities fail where it finds nothing, so they determine only its own side. */
     private void collect(Block block, @Nullable Set<Integer> nullable) {
-        block.scans.forEach(scan -> keys.put(scan.source, scan.keys()));
+        block.scans.forEach(scan -> keys.put(scan.source, scan.keys(block.conditions)));
         for (List<RexNode> pair : block.equalities) {
             for (int side = 0; side < 2; side++) {
                 if (nullable == null || nullable.containsAll(Rex.placeholders(pair.get(1 - side)))) {

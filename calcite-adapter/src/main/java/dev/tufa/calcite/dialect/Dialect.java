@@ -50,6 +50,11 @@ public enum Dialect {
         return this == H2;
     }
 
+    /** Whether a subquery's rows can come back inside the enclosing row, as JSON, and so save a round trip. */
+    public boolean nestsReads() {
+        return this == POSTGRESQL;
+    }
+
     /** Whether a join can look rows up by index in a union whose branches have a {@code WHERE}. */
     public boolean probesFilteredUnions() {
         return this == H2;

@@ -27,12 +27,18 @@ import org.apache.calcite.rel.core.Join;
 import org.apache.calcite.rel.core.JoinRelType;
 import org.apache.calcite.rel.core.Project;
 import org.apache.calcite.rel.core.Union;
+import org.apache.calcite.rex.RexCall;
+import org.apache.calcite.rex.RexDynamicParam;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexUtil;
 
 /** Writes one statement, putting as many operators in each {@code SELECT} as it can hold. */
 public final class StatementWriter {
+    /** Starts the mark that stands for a table's SQL, which may be a user's, and must not be indented. */
+    private static final String SOURCE = "source ";
+
+    private final List<String> sources = new ArrayList<>();
     private final Dialect dialect;
     private final SqlNames aliases = new SqlNames();
     private final Map<CorrelationId, List<String>> correlations = new HashMap<>();
@@ -52,13 +58,19 @@ public final class StatementWriter {
         String[] parts = (with + writer.query(algebra.root())).split(ExpressionWriter.MARK, -1);
         List<String> pieces = new ArrayList<>();
         List<Hole> holes = new ArrayList<>();
+        StringBuilder piece = new StringBuilder();
         for (int index = 0; index < parts.length; index++) {
             if (index % 2 == 0) {
-                pieces.add(parts[index]);
+                piece.append(parts[index]);
+            } else if (parts[index].startsWith(SOURCE)) {
+                piece.append(writer.sources.get(Integer.parseInt(parts[index].substring(SOURCE.length()))));
             } else {
+                pieces.add(piece.toString());
+                piece.setLength(0);
                 holes.add(algebra.holes().get(Integer.parseInt(parts[index])));
             }
         }
+        pieces.add(piece.toString());
         return new SqlStatement(
                 pieces, holes, algebra.feeds(), algebra.shapes(), writer.tables.anyOnlyNested(), algebra::print);
     }
@@ -162,9 +174,21 @@ public final class StatementWriter {
     private static boolean canAggregate(Project project, int groups) {
         List<RexNode> expressions = project.getProjects();
         return expressions.subList(0, groups).stream().allMatch(Scalars::isColumn)
-                && expressions.stream()
-                        .allMatch(each -> each instanceof RexInputRef || !RexUtil.containsCorrelation(each))
+                && expressions.stream().allMatch(StatementWriter::isLocal)
                 && project.getVariablesSet().isEmpty();
+    }
+
+    /** A parameter counts as outer, since a nested statement gets a column of the outer row in its place. */
+    private static boolean isLocal(RexNode expression) {
+        return expression instanceof RexInputRef
+                || (!RexUtil.containsCorrelation(expression)
+                        && (RexUtil.containsInputRef(expression) || !hasParameter(expression)));
+    }
+
+    private static boolean hasParameter(RexNode expression) {
+        return expression instanceof RexDynamicParam
+                || (expression instanceof RexCall call
+                        && call.getOperands().stream().anyMatch(StatementWriter::hasParameter));
     }
 
     private Select slice(Slicing slicing) {
@@ -225,7 +249,8 @@ public final class StatementWriter {
     private String leaf(Leaf leaf, String alias, List<String> columns) {
         if (leaf.kind() == Leaf.Kind.TABLE) {
             tables.add(leaf.sql());
-            return leaf.sql() + " AS " + alias;
+            sources.add(leaf.sql());
+            return ExpressionWriter.MARK + SOURCE + (sources.size() - 1) + ExpressionWriter.MARK + " AS " + alias;
         }
         List<String> operands = leaf.operands().stream()
                 .map(expressions(leaf, List.of())::write)
@@ -258,7 +283,7 @@ public final class StatementWriter {
         return names.stream().map(dialect::quoteIdentifier).toList();
     }
 
-    /** Indents nothing that is quoted: a mapping's SQL may hold a line break inside a string. */
+    /** Indents nothing that is quoted: a mapped column's name or condition may hold a line break. */
     private static String enclose(String query) {
         StringBuilder text = new StringBuilder("(\n  ");
         char quote = 0;

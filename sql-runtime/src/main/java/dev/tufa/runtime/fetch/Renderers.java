@@ -4,7 +4,7 @@ import dev.tufa.runtime.answer.Concepts;
 import dev.tufa.runtime.pipeline.Compilation;
 import dev.tufa.runtime.pipeline.Execution;
 import dev.tufa.runtime.pipeline.Projection;
-import dev.tufa.runtime.pipeline.ReadStatement;
+import dev.tufa.runtime.read.NestedRead;
 import dev.tufa.translator.schema.TypeId;
 import dev.tufa.translator.typed.Datum;
 import dev.tufa.translator.typed.Evaluator;
@@ -25,21 +25,19 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Compiles the nodes of a fetch. A subquery is one statement over the whole batch, at any depth. */
+/** Compiles the nodes of a fetch over one kind of row. */
 final class Renderers {
     private final Compilation compilation;
     private final Concepts concepts;
     private final boolean folds;
-    private final List<ReadStatement> reads = new ArrayList<>();
+    private final List<Subread> reads;
 
-    Renderers(Compilation compilation, Concepts concepts, boolean committed) {
+    /** @param reads takes the reads that the nodes do for each row */
+    Renderers(Compilation compilation, Concepts concepts, boolean folds, List<Subread> reads) {
         this.compilation = compilation;
         this.concepts = concepts;
-        this.folds = committed && compilation.rewrites();
-    }
-
-    List<ReadStatement> reads() {
-        return reads;
+        this.folds = folds;
+        this.reads = reads;
     }
 
     FoldSingles.Folded fold(List<Stage> stages, RowType row, Fetch.Node item) {
@@ -54,20 +52,20 @@ final class Renderers {
         }
         if (node instanceof Fetch.Cell cell) {
             int column = row.indexOf(cell.variable());
-            return (execution, rows) -> each(rows, cells -> concepts.field(cells[column]));
+            return (execution, rows) -> each(rows, one -> concepts.field(one.cells()[column]));
         }
         if (node instanceof Fetch.Computed computed) {
             return (execution, rows) -> {
                 Evaluator evaluator = new Evaluator(execution.literals(), concepts::iid);
                 return each(
                         rows,
-                        cells -> concepts.field(
-                                evaluator.evaluate(computed.expression(), variable -> cells[row.indexOf(variable)])));
+                        one -> concepts.field(evaluator.evaluate(
+                                computed.expression(), variable -> one.cells()[row.indexOf(variable)])));
             };
         }
         if (node instanceof Fetch.Tuple tuple) {
             List<Integer> columns = tuple.variables().stream().map(row::indexOf).toList();
-            return (execution, rows) -> each(rows, cells -> each(columns, column -> concepts.field(cells[column])));
+            return (execution, rows) -> each(rows, one -> each(columns, column -> concepts.field(one.cells()[column])));
         }
         if (node instanceof Fetch.Single single) {
             return single(single, row);
@@ -95,31 +93,31 @@ final class Renderers {
     }
 
     private Renderer single(Fetch.Single single, RowType row) {
-        Nested nested = new Nested(single.subquery(), single.item(), row);
-        return (execution, rows) ->
-                each(nested.items(execution, rows, 1), items -> items.isEmpty() ? null : items.get(0));
+        Nested nested = new Nested(single.subquery(), single.item(), row, true);
+        return (execution, rows) -> each(nested.items(execution, rows), items -> items.isEmpty() ? null : items.get(0));
     }
 
     private Renderer many(Fetch.Many many, RowType row) {
-        Nested nested = new Nested(many.subquery(), many.item(), row);
-        return (execution, rows) -> new ArrayList<@Nullable Object>(nested.items(execution, rows, Integer.MAX_VALUE));
+        Nested nested = new Nested(many.subquery(), many.item(), row, false);
+        return (execution, rows) -> new ArrayList<@Nullable Object>(nested.items(execution, rows));
     }
 
     private Renderer allAttributes(Fetch.AllAttributes all, RowType row) {
         int ownerColumn = row.indexOf(all.owner());
         Fetch.Subquery subquery = all.attributes();
-        Projection sent = new Projection(row, subquery.input());
-        ReadStatement attributes =
-                read(subquery.input(), subquery.stages(), Projection.keep(subquery.output(), all.attribute()::equals));
+        RowType output = Projection.keep(subquery.output(), all.attribute()::equals);
+        Subread attributes =
+                new Subread(compilation.perRow(subquery.input(), subquery.stages(), output), row, false, reads);
         Map<TypeId, Renderer> lists = new TreeMap<>();
         all.lists().forEach((type, list) -> lists.put(type, single(list, row)));
         return (execution, rows) -> {
-            List<List<Datum[]>> owned = attributes.forEach(execution, sent.apply(rows));
+            List<List<NestedRead.Row>> owned = attributes.rows(execution, rows);
             Map<TypeId, List<@Nullable Object>> ordered = new TreeMap<>();
             lists.forEach((type, list) -> ordered.put(type, list.render(execution, rows)));
             List<@Nullable Object> objects = new ArrayList<>(rows.size());
             for (int index = 0; index < rows.size(); index++) {
-                SortedMap<TypeId, Object> fields = attributeFields(rows.get(index)[ownerColumn], owned.get(index));
+                SortedMap<TypeId, Object> fields =
+                        attributeFields(rows.get(index).cells()[ownerColumn], owned.get(index));
                 for (Map.Entry<TypeId, List<@Nullable Object>> list : ordered.entrySet()) {
                     Object items = list.getValue().get(index);
                     if (items != null) {
@@ -130,7 +128,7 @@ final class Renderers {
                         .map(compilation.schema()::label)
                         .toList();
                 objects.add(
-                        rows.get(index)[ownerColumn] == null
+                        rows.get(index).cells()[ownerColumn] == null
                                 ? null
                                 : new Fields(labels, fields.values().toArray()));
             }
@@ -138,12 +136,12 @@ final class Renderers {
         };
     }
 
-    private SortedMap<TypeId, Object> attributeFields(@Nullable Datum owner, List<Datum[]> attributes) {
+    private SortedMap<TypeId, Object> attributeFields(@Nullable Datum owner, List<NestedRead.Row> attributes) {
         SortedMap<TypeId, Object> fields = new TreeMap<>();
         if (owner instanceof Datum.Instance instance) {
             Map<TypeId, List<Value>> byType = new TreeMap<>();
-            for (Datum[] found : attributes) {
-                Datum.Attribute attribute = (Datum.Attribute) found[0];
+            for (NestedRead.Row found : attributes) {
+                Datum.Attribute attribute = (Datum.Attribute) found.cells()[0];
                 byType.computeIfAbsent(attribute.type(), type -> new ArrayList<>())
                         .add(attribute.value());
             }
@@ -158,12 +156,6 @@ final class Renderers {
             });
         }
         return fields;
-    }
-
-    private ReadStatement read(RowType input, List<Stage> stages, RowType output) {
-        ReadStatement statement = compilation.perRow(input, stages, output);
-        reads.add(statement);
-        return statement;
     }
 
     private static <T> List<@Nullable Object> each(List<T> items, Function<T, @Nullable Object> function) {
@@ -195,32 +187,29 @@ final class Renderers {
 
     /** A subquery and the item that each of its rows becomes. */
     private final class Nested {
-        private final Projection sent;
-        private final ReadStatement statement;
+        private final Subread read;
         private final Renderer item;
 
-        Nested(Fetch.Subquery subquery, Fetch.Node node, RowType enclosing) {
+        Nested(Fetch.Subquery subquery, Fetch.Node node, RowType enclosing, boolean first) {
             FoldSingles.Folded folded = fold(subquery.stages(), subquery.output(), node);
             Set<Variable> used = new HashSet<>();
             collect(folded.item(), used);
             RowType output = Projection.keep(folded.row(), used::contains);
-            sent = new Projection(enclosing, subquery.input());
-            statement = read(subquery.input(), folded.stages(), output);
-            item = of(folded.item(), output);
+            read = new Subread(compilation.perRow(subquery.input(), folded.stages(), output), enclosing, first, reads);
+            item = new Renderers(compilation, concepts, folds, read.inner).of(folded.item(), output);
         }
 
-        /** For each enclosing row, its first items. */
-        List<List<@Nullable Object>> items(Execution execution, List<Datum[]> rows, int most) {
-            List<List<Datum[]>> groups = statement.forEach(execution, sent.apply(rows));
-            List<Datum[]> all = new ArrayList<>();
-            groups.forEach(group -> all.addAll(group.size() <= most ? group : group.subList(0, most)));
+        /** For each enclosing row, its items. */
+        List<List<@Nullable Object>> items(Execution execution, List<NestedRead.Row> rows) {
+            List<List<NestedRead.Row>> groups = read.rows(execution, rows);
+            List<NestedRead.Row> all = new ArrayList<>();
+            groups.forEach(all::addAll);
             List<@Nullable Object> rendered = Collections.unmodifiableList(item.render(execution, all));
             List<List<@Nullable Object>> items = new ArrayList<>(groups.size());
             int start = 0;
-            for (List<Datum[]> group : groups) {
-                int end = start + Math.min(group.size(), most);
-                items.add(rendered.subList(start, end));
-                start = end;
+            for (List<NestedRead.Row> group : groups) {
+                items.add(rendered.subList(start, start + group.size()));
+                start += group.size();
             }
             return items;
         }

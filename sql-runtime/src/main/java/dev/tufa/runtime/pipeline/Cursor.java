@@ -1,5 +1,6 @@
 package dev.tufa.runtime.pipeline;
 
+import dev.tufa.runtime.session.SqlSession;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
@@ -19,6 +20,21 @@ public interface Cursor<T> extends AutoCloseable {
     /** The items of a list. */
     static <T> Cursor<T> over(List<T> items) {
         return new ListCursor<>(items);
+    }
+
+    /** The rows of an open result. */
+    static <T> Cursor<T> over(SqlSession.Rows<T> rows) {
+        return new Cursor<>() {
+            @Override
+            public @Nullable T next() {
+                return rows.next();
+            }
+
+            @Override
+            public void close() {
+                rows.close();
+            }
+        };
     }
 
     /** The next items, up to {@code most} of them. */

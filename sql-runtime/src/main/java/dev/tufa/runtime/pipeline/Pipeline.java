@@ -6,6 +6,7 @@ import dev.tufa.translator.typed.RowType;
 import dev.tufa.translator.typed.Stage;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** The stages of a query as steps. All but the last run to their end; the last streams. */
 public final class Pipeline {
@@ -48,6 +49,18 @@ public final class Pipeline {
         return steps.size() == 1
                 && steps.get(0) instanceof Step.Read read
                 && read.statement().plan(execution).isSingleStatement();
+    }
+
+    /** The read, if that is all there is. */
+    public Optional<ReadStatement> onlyRead() {
+        return steps.size() == 1 && steps.get(0) instanceof Step.Read read
+                ? Optional.of(read.statement())
+                : Optional.empty();
+    }
+
+    /** What the {@link #onlyRead} is sent of the input rows. */
+    public List<Datum[]> sent(List<Datum[]> input) {
+        return ((Step.Read) steps.get(0)).sent().apply(input);
     }
 
     /** Every read, in the order of the steps. */

@@ -15,12 +15,14 @@ import dev.tufa.runtime.pipeline.Cursor;
 import dev.tufa.runtime.pipeline.Execution;
 import dev.tufa.runtime.pipeline.Pipeline;
 import dev.tufa.runtime.pipeline.ReadStatement;
+import dev.tufa.runtime.read.NestedRead;
 import dev.tufa.translator.schema.Schema;
 import dev.tufa.translator.typed.Datum;
 import dev.tufa.translator.typed.RowType;
 import dev.tufa.translator.typed.TypedQuery;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
@@ -79,15 +81,39 @@ public final class CompiledQuery {
     /** Runs the query. Every write is done when this returns; reading may go on as answers are taken. */
     public Cursor<Answer> run(Execution execution, @Nullable GivenRows rows) {
         Plan plan = plan(execution);
-        Cursor<Datum[]> output = plan.pipeline().run(execution, given.read(rows, execution));
-        return plan.fetch() == null ? output.map(shape::row) : plan.fetch().documents(execution, output);
+        List<Datum[]> input = given.read(rows, execution);
+        if (plan.fetch() == null) {
+            return plan.pipeline().run(execution, input).map(shape::row);
+        }
+        Optional<NestedRead> nested = nested(execution);
+        return plan.fetch()
+                .documents(
+                        execution,
+                        nested.isPresent()
+                                ? Cursor.over(nested.get()
+                                        .open(
+                                                execution.session(),
+                                                execution.literals(),
+                                                plan.pipeline().sent(input)))
+                                : plan.pipeline().run(execution, input).map(NestedRead.Row::of));
+    }
+
+    /** The one statement that does all the {@link #reads}, if they run as one. */
+    Optional<NestedRead> nested(Execution execution) {
+        Plan plan = plan(execution);
+        FetchPlan fetch = plan.fetch();
+        return fetch == null
+                ? Optional.empty()
+                : plan.pipeline().onlyRead().flatMap(outer -> fetch.nestedIn(outer, execution));
     }
 
     /** Whether a run sends the backend at most one statement, and so needs no transaction. */
     public boolean isSingleStatement(Execution execution) {
         Plan plan = plan(execution);
         return !given.readsData()
-                && (plan.fetch() == null || plan.fetch().reads().isEmpty())
+                && (plan.fetch() == null
+                        || plan.fetch().readsNothing()
+                        || nested(execution).isPresent())
                 && plan.pipeline().isSingleStatement(execution);
     }
 

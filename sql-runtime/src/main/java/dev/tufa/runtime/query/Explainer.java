@@ -7,6 +7,7 @@ import dev.tufa.api.GivenRows;
 import dev.tufa.runtime.pipeline.Cursor;
 import dev.tufa.runtime.pipeline.Execution;
 import dev.tufa.runtime.pipeline.ReadStatement;
+import dev.tufa.runtime.read.NestedRead;
 import dev.tufa.translator.typed.Datum;
 import dev.tufa.translator.typed.Slot;
 import dev.tufa.translator.typed.Variable;
@@ -17,6 +18,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.Function;
@@ -44,6 +46,7 @@ public final class Explainer implements Execution.Observer {
     public Explanation explain(Set<Explanation.Section> wanted) {
         boolean analyse = wanted.contains(Explanation.Section.ANALYSIS);
         List<ReadStatement> reads = query.reads(execution);
+        Optional<NestedRead> nested = query.nested(execution);
         Map<Explanation.Section, String> sections = new EnumMap<>(Explanation.Section.class);
         if (analyse) {
             sections.put(Explanation.Section.ANALYSIS, analysis(reads));
@@ -59,8 +62,16 @@ public final class Explainer implements Execution.Observer {
                             section, each(reads, read -> read.plan(execution).algebra()));
                 case SQL ->
                     sections.put(
-                            section, each(reads, read -> read.plan(execution).sql()));
-                case BACKEND -> sections.put(section, each(reads, read -> backendPlan(read, analyse)));
+                            section,
+                            nested.map(NestedRead::sql)
+                                    .orElseGet(() -> each(
+                                            reads, read -> read.plan(execution).sql())));
+                case BACKEND ->
+                    sections.put(
+                            section,
+                            nested.map(one -> one.backendPlan(
+                                            execution.session(), execution.literals(), input(reads.get(0)), analyse))
+                                    .orElseGet(() -> each(reads, read -> backendPlan(read, analyse))));
                 case ANALYSIS -> {}
             }
         }
@@ -78,10 +89,12 @@ public final class Explainer implements Execution.Observer {
     }
 
     private String backendPlan(ReadStatement read, boolean analyse) {
-        List<Datum[]> unknown = read.input().size() == 0 ? Collections.singletonList(new Datum[0]) : List.of();
-        return read.plan(execution)
-                .backendPlan(
-                        execution.session(), read.literals(execution), inputs.getOrDefault(read, unknown), analyse);
+        return read.plan(execution).backendPlan(execution.session(), read.literals(execution), input(read), analyse);
+    }
+
+    private List<Datum[]> input(ReadStatement read) {
+        return inputs.getOrDefault(
+                read, read.input().size() == 0 ? Collections.singletonList(new Datum[0]) : List.of());
     }
 
     private String analysis(List<ReadStatement> reads) {
@@ -97,7 +110,7 @@ public final class Explainer implements Execution.Observer {
         }
         String total =
                 answers + (answers == 1 ? " answer in " : " answers in ") + milliseconds(System.nanoTime() - started);
-        if (reads.size() < 2) {
+        if (reads.size() < 2 || query.nested(execution).isPresent()) {
             return total;
         }
         StringBuilder text = new StringBuilder();

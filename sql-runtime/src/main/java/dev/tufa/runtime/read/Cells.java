@@ -85,6 +85,19 @@ final class Cells {
         return null;
     }
 
+    /** The list whose columns have these arrays. */
+    static Datum list(Shape shape, List<List<@Nullable Value>> arrays) {
+        List<Datum> items = new ArrayList<>();
+        for (int item = 0; item < arrays.get(0).size(); item++) {
+            List<@Nullable Value> columns = new ArrayList<>();
+            for (List<@Nullable Value> array : arrays) {
+                columns.add(array.get(item));
+            }
+            items.add(Objects.requireNonNull(cell(shape, columns)));
+        }
+        return new Datum.Items(items);
+    }
+
     /** Whether the shape holds just the rows of one mapped hierarchy, whose key is one integer. */
     static boolean isIntegerKey(Shape shape) {
         return shape.offsets().size() == 1

@@ -122,6 +122,21 @@ public final class ReadPlan {
         return oneRow().steps().isEmpty() ? Optional.of(oneRow().plan().answer().usual()) : Optional.empty();
     }
 
+    Target target() {
+        return target;
+    }
+
+    Plan planForOneRow() {
+        return oneRow().plan();
+    }
+
+    /** The plan for one input row, and then, if there can be others, the plan for any number. */
+    List<Plan> plans() {
+        return request.input().size() == 0
+                ? List.of(oneRow().plan())
+                : List.of(oneRow().plan(), manyRows().plan());
+    }
+
     public String datalog() {
         return DatalogPrinter.print(shown().plan().program(), target.schema());
     }

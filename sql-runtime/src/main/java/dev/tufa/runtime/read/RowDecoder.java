@@ -15,7 +15,6 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a result's rows as cells. What to do for each column is decided once, since this runs for every answer. */
@@ -92,14 +91,6 @@ final class RowDecoder implements SqlSession.RowReader<Datum[]> {
             }
             arrays.add(array);
         }
-        List<Datum> items = new ArrayList<>();
-        for (int item = 0; item < arrays.get(0).size(); item++) {
-            List<@Nullable Value> columns = new ArrayList<>();
-            for (List<@Nullable Value> array : arrays) {
-                columns.add(array.get(item));
-            }
-            items.add(Objects.requireNonNull(Cells.cell(shape, columns)));
-        }
-        return new Datum.Items(items);
+        return Cells.list(shape, arrays);
     }
 }

@@ -1,0 +1,156 @@
+package dev.tufa.runtime.read;
+
+import dev.tufa.calcite.algebra.Locality;
+import dev.tufa.calcite.algebra.Target;
+import dev.tufa.calcite.plan.Plan;
+import dev.tufa.calcite.plan.Shape;
+import dev.tufa.calcite.plan.SqlStatement;
+import dev.tufa.calcite.plan.Variants;
+import dev.tufa.calcite.sql.NestedSelect;
+import dev.tufa.runtime.session.SqlSession;
+import dev.tufa.translator.datalog.Modifier;
+import dev.tufa.translator.datalog.Program;
+import dev.tufa.translator.typed.Datum;
+import dev.tufa.translator.typed.Evaluator;
+import dev.tufa.translator.typed.Sort;
+import dev.tufa.value.Value;
+import dev.tufa.value.ValueType;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A read, and the reads that run for each of its rows, as one statement. That saves a server's round trips. It gives up
+ * set-at-a-time joins, so it is only for reads that keep to a {@link Locality neighbourhood} of a few rows.
+ */
+public final class NestedRead {
+    private static final int FEW_ROWS = 100;
+
+    /** A row has at most 1,664 columns, and a statement's subqueries are planned one by one. */
+    private static final int MOST_PARTS = 32;
+
+    private static final int MOST_COLUMNS = 1_000;
+
+    private final Target target;
+    private final Query forOneRow;
+    private final Query forManyRows;
+    private final String sql;
+    private final List<NestedSelect> selects;
+
+    /**
+     * A read for each enclosing row.
+     *
+     * @param sources for each column of its input, the enclosing row's column
+     * @param first whether only its first row is wanted
+     */
+    public record Part(ReadPlan plan, List<Integer> sources, boolean first, List<Part> parts) {
+        private int count() {
+            return 1 + parts.stream().mapToInt(Part::count).sum();
+        }
+    }
+
+    /** A row, and for each part the rows that it found; or no parts at all, where those are yet to be read. */
+    public record Row(Datum[] cells, List<List<Row>> found) {
+        public static Row of(Datum[] cells) {
+            return new Row(cells, List.of());
+        }
+    }
+
+    private NestedRead(Target target, List<SqlStatement> outer, List<NestedSelect> selects) {
+        Shape json = Shape.of(new Sort.Values(ValueType.Primitive.STRING), target.layout());
+        List<SqlStatement> statements = outer.stream()
+                .map(statement -> NestedSelect.around(statement, selects, json, target.dialect()))
+                .toList();
+        SqlStatement last = statements.get(statements.size() - 1);
+        this.target = target;
+        this.forOneRow = new Query(new Variants(statements.get(0), forms -> statements.get(0)));
+        this.forManyRows = new Query(new Variants(last, forms -> last));
+        this.sql = statements.get(0).text();
+        this.selects = selects;
+    }
+
+    /** Nothing, if the reads are better run apart. */
+    public static Optional<NestedRead> of(ReadPlan outer, List<Part> parts) {
+        Target target = outer.target();
+        if (!target.dialect().nestsReads()
+                || parts.stream().mapToInt(Part::count).sum() > MOST_PARTS) {
+            return Optional.empty();
+        }
+        List<Plan> plans = outer.plans();
+        if (!plans.stream().allMatch(NestedRead::isSimple)
+                || !hasFewRows(plans.get(0).program(), target)) {
+            return Optional.empty();
+        }
+        List<SqlStatement> statements =
+                plans.stream().map(plan -> plan.answer().usual()).toList();
+        return selects(parts, target)
+                .filter(selects -> selects.stream().allMatch(select -> select.fits(statements.get(0))))
+                .map(selects -> new NestedRead(target, statements, selects));
+    }
+
+    private static boolean isSimple(Plan plan) {
+        return plan.steps().isEmpty()
+                && plan.answer().usual().shapes().stream()
+                                .mapToInt(Shape::width)
+                                .sum()
+                        <= MOST_COLUMNS;
+    }
+
+    private static boolean hasFewRows(Program program, Target target) {
+        return Locality.isLocal(program, target)
+                || (program.rules(program.goal()).stream()
+                        .allMatch(rule -> rule.modifier() instanceof Modifier.Window window
+                                && window.slice().limit() <= FEW_ROWS));
+    }
+
+    private static Optional<List<NestedSelect>> selects(List<Part> parts, Target target) {
+        List<NestedSelect> selects = new ArrayList<>();
+        for (Part part : parts) {
+            Plan plan = part.plan().planForOneRow();
+            Optional<List<NestedSelect>> inner = isSimple(plan) && Locality.isLocal(plan.program(), target)
+                    ? selects(part.parts(), target)
+                    : Optional.empty();
+            if (inner.isEmpty()) {
+                return inner;
+            }
+            selects.add(new NestedSelect(plan.answer().usual(), part.sources(), part.first(), inner.get()));
+        }
+        return Optional.of(selects);
+    }
+
+    public SqlSession.Rows<Row> open(SqlSession session, List<Value> literals, List<Datum[]> input) {
+        SqlSession.Rows<Datum[]> rows =
+                query(input).open(new Run(session, target.layout(), literals, input), List.of());
+        return new SqlSession.Rows<>() {
+            @Override
+            public @Nullable Row next() {
+                session.checkCancelled();
+                Datum[] row = rows.next();
+                if (row == null) {
+                    return null;
+                }
+                String json = ((Value.StringValue) Evaluator.valueOf(row[row.length - 1])).value();
+                return new Row(Arrays.copyOf(row, row.length - 1), NestedRows.parse(json, selects));
+            }
+
+            @Override
+            public void close() {
+                rows.close();
+            }
+        };
+    }
+
+    public String sql() {
+        return sql;
+    }
+
+    public String backendPlan(SqlSession session, List<Value> literals, List<Datum[]> input, boolean analyse) {
+        return query(input).explain(new Run(session, target.layout(), literals, input), analyse);
+    }
+
+    private Query query(List<Datum[]> input) {
+        return input.size() == 1 ? forOneRow : forManyRows;
+    }
+}
