@@ -76,7 +76,7 @@ final class Scan {
     /** Whether reading the table in the order of this field's index would fetch its rows at random, and gain nothing. */
     boolean scattersBy(RexNode field) {
         List<Column> others = fields.keySet().stream()
-                .filter(column -> !fields.get(column).equals(field) && !table.isKey(List.of(column)))
+                .filter(column -> !field.equals(fields.get(column)) && !table.isKey(List.of(column)))
                 .toList();
         return !others.isEmpty()
                 && fields.entrySet().stream()

@@ -14,8 +14,8 @@ import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -68,11 +68,10 @@ final class FeedRows {
     }
 
     private List<Datum[]> inOrder(List<Datum[]> unsorted, Feed.Cell order) {
-        record Keyed(long key, Datum[] row) {}
         return unsorted.stream()
-                .map(row -> new Keyed(integer(value(row, order)), row))
-                .sorted(Comparator.comparingLong(Keyed::key))
-                .map(Keyed::row)
+                .map(row -> Map.entry(integer(value(row, order)), row))
+                .sorted(Map.Entry.comparingByKey())
+                .map(Map.Entry::getValue)
                 .toList();
     }
 

@@ -52,6 +52,7 @@ public final class NestedRead {
     }
 
     /** A row, and for each part the rows that it found; or no parts at all, where those are yet to be read. */
+    @SuppressWarnings("ArrayRecordComponent") // Rows are never compared.
     public record Row(Datum[] cells, List<List<Row>> found) {
         public static Row of(Datum[] cells) {
             return new Row(cells, List.of());
@@ -100,9 +101,9 @@ public final class NestedRead {
 
     private static boolean hasFewRows(Program program, Target target) {
         return Locality.isLocal(program, target)
-                || (program.rules(program.goal()).stream()
+                || program.rules(program.goal()).stream()
                         .allMatch(rule -> rule.modifier() instanceof Modifier.Window window
-                                && window.slice().limit() <= FEW_ROWS));
+                                && window.slice().limit() <= FEW_ROWS);
     }
 
     private static Optional<List<NestedSelect>> selects(List<Part> parts, Target target) {
