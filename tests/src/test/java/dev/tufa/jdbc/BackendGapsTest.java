@@ -109,4 +109,30 @@ class BackendGapsTest {
             }
         }
     }
+
+    @ParameterizedTest
+    @EnumSource
+    void groupingReadsAnIndexOnlyWhereThatIsEnough(Backend backend) throws SQLException {
+        String mean = "SELECT active, COUNT(*), AVG(age) FROM person GROUP BY active";
+        String around = """
+                SELECT age + 1, (SELECT COUNT(*) FROM person q WHERE q.age < p.age), MAX(name), RANK() OVER (ORDER BY age)
+                FROM person p GROUP BY age HAVING age > 20 ORDER BY age""";
+        String named = "SELECT name, MAX(age) FROM person WHERE age > 20 GROUP BY name ORDER BY name";
+        try (Club club = new Club(backend)) {
+            assertThat(club.rows(mean)).containsExactlyInAnyOrder("true|1|41.0", "false|1|30.0", "null|2|12.0");
+            assertThat(club.rows(around)).containsExactly("31|1|Bo|1", "42|2|Ada|2");
+            assertThat(club.rows(named)).containsExactly("Ada|41", "Bo|30");
+
+            assertThat(hidesKey(club, around)).isEqualTo(backend == Backend.H2);
+            assertThat(hidesKey(club, named)).isEqualTo(backend == Backend.H2);
+            assertThat(hidesKey(club, "SELECT name, COUNT(*) FROM person GROUP BY name"))
+                    .isFalse();
+            assertThat(hidesKey(club, "SELECT * FROM (" + named + ") t WHERE name = 'Bo'"))
+                    .isFalse();
+        }
+    }
+
+    private static boolean hidesKey(Club club, String query) throws SQLException {
+        return club.rows("EXPLAIN " + query).get(0).contains("GROUP BY CAST(");
+    }
 }

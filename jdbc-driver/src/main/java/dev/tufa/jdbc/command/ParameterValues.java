@@ -60,7 +60,7 @@ public final class ParameterValues {
             case SMALLINT, INTEGER, BIGINT -> plain instanceof Long ? plain : integer(plain);
             case DOUBLE -> Conversions.to(Double.class, plain);
             case DECIMAL -> Conversions.to(BigDecimal.class, plain);
-            case VARCHAR -> type.equals(JdbcType.DURATION) ? duration(plain) : text(plain);
+            case VARCHAR -> type.isDuration() ? duration(plain) : text(plain);
             case DATE -> Conversions.to(LocalDate.class, plain);
             case TIME -> Conversions.to(LocalTime.class, plain);
             case TIMESTAMP -> Conversions.to(LocalDateTime.class, plain);

@@ -125,4 +125,9 @@ public record JdbcType(
     public boolean isText() {
         return kind == JDBCType.VARCHAR;
     }
+
+    /** Cheaper than {@code equals}, for each bound parameter. */
+    public boolean isDuration() {
+        return isText() && name.equals(DURATION.name);
+    }
 }

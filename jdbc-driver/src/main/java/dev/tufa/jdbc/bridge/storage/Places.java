@@ -40,6 +40,7 @@ public final class Places {
     private final SqlFlavour flavour;
     private final Aliases aliases;
     private final Map<String, Set<Column>> used = new HashMap<>();
+    private final Map<String, Table> sources = new HashMap<>();
 
     public static Places of(TransactionContext context, Aliases aliases) {
         return new Places(
@@ -88,6 +89,7 @@ public final class Places {
 
     /** A table under its alias. Ask for its columns first, as they decide how cheaply it can be read. */
     String source(Table table, String alias) {
+        sources.put(alias, table);
         Table.Source source = table.sourceFor(used.getOrDefault(alias, Set.of()));
         if (source instanceof Table.Named named) {
             return named.fromItem() + " AS " + alias;
@@ -98,6 +100,29 @@ public final class Places {
     String column(String alias, Column column) {
         used.computeIfAbsent(alias, unused -> new HashSet<>()).add(column);
         return alias + "." + flavour.quote(column.name());
+    }
+
+    /**
+     * An item of {@code GROUP BY}, for a query whose {@code FROM} has been written. H2 reads a whole table through the index of
+     * any column that it groups by, which fetches the other columns at random, unless a cast hides the column.
+     */
+    public String groupKey(String sql) {
+        String alias = sql.substring(0, Math.max(sql.indexOf('.'), 0));
+        Table table = sources.get(alias);
+        if (table == null || !flavour.dialect().groupsInIndexOrder()) {
+            return sql;
+        }
+        List<Column> read = used.getOrDefault(alias, Set.of()).stream()
+                .filter(column -> !table.keys().contains(List.of(column)))
+                .toList();
+        return read.stream()
+                .filter(column -> read.size() > 1
+                        && table.indexed().contains(column)
+                        && !column.type().equals(ColumnType.ID))
+                .filter(column -> sql.equals(column(alias, column)))
+                .findFirst()
+                .map(column -> "CAST(" + sql + " AS " + flavour.dialect().typeName(column.type()) + ")")
+                .orElse(sql);
     }
 
     /** The iid of the instance at a place, or the value of the attribute there. */

@@ -57,7 +57,11 @@ final class SelectWriter {
         if (select.getWhere() != null) {
             conditions.add(rows.sql(select.getWhere()));
         }
-        String groupBy = groupBy(rows);
+        List<String> grouping = select.getGroup() == null
+                ? List.of()
+                : select.getGroup().stream()
+                        .flatMap(key -> groupKey(key, rows).stream())
+                        .toList();
         ExpressionWriter groups = rows.grouped(groupKeys, writing.validator().getSelectScope(select));
         for (SqlNode item : items) {
             Term term = groups.selected(item);
@@ -67,7 +71,8 @@ final class SelectWriter {
         String having = select.getHaving() == null ? "" : " HAVING " + groups.sql(select.getHaving());
         List<Key> order = order(groups);
         String limits = limits(rows);
-        String body = (from == null ? "" : " FROM " + from.text().get()) + Places.where(conditions) + groupBy + having;
+        String tables = from == null ? "" : " FROM " + from.text().get();
+        String body = tables + Places.where(conditions) + groupBy(grouping) + having;
         String keyword = select.isDistinct() ? "SELECT DISTINCT " : "SELECT ";
         return new WrittenQuery(
                 WrittenQuery.formsOf(terms),
@@ -79,45 +84,42 @@ final class SelectWriter {
         return Term.of(SqlTypeUtil.isNull(type) ? "NULL" : writing.flavour().cast("NULL", BridgeTypes.jdbc(type)));
     }
 
-    private String groupBy(ExpressionWriter rows) {
-        SqlNodeList group = select.getGroup();
-        if (group == null) {
+    private String groupBy(List<String> keys) {
+        if (select.getGroup() == null) {
             return "";
         }
-        List<String> keys = group.stream()
-                .map(key -> groupKey(key, rows))
-                .filter(key -> !key.isEmpty())
-                .toList();
         if (keys.isEmpty()) {
             // Grouping by constants alone gives one row, or none for no rows; the empty grouping always gives one.
             return groupKeys.isEmpty() ? " GROUP BY ()" : " GROUP BY (1 = 1)";
         }
-        return " GROUP BY " + String.join(", ", keys);
+        // In a subquery the keys stay plain, so that a condition on one from outside can still use its index.
+        boolean outermost = select.equals(writing.validated().query());
+        return keys.stream()
+                .map(key -> outermost ? writing.places().groupKey(key) : key)
+                .collect(Collectors.joining(", ", " GROUP BY ", ""));
     }
 
-    private String groupKey(SqlNode key, ExpressionWriter rows) {
+    private List<String> groupKey(SqlNode key, ExpressionWriter rows) {
         if (key instanceof SqlNodeList) {
-            return "";
+            return List.of();
         } else if (key.isA(EnumSet.of(SqlKind.ROLLUP, SqlKind.CUBE, SqlKind.GROUPING_SETS, SqlKind.ROW))) {
             SqlCall call = (SqlCall) key;
             String name = key.getKind() == SqlKind.ROW ? "" : call.getOperator().getName();
             writing.require(Feature.GROUPING_SETS, key, "ROLLUP, CUBE and GROUPING SETS");
             String sets = call.getOperandList().stream()
                     .map(part -> part.isA(EnumSet.of(SqlKind.ROLLUP, SqlKind.CUBE, SqlKind.ROW))
-                            ? groupKey(part, rows)
-                            : "(" + groupKey(part, rows) + ")")
+                            ? groupKey(part, rows).get(0)
+                            : "(" + String.join(", ", groupKey(part, rows)) + ")")
                     .collect(Collectors.joining(", ", name + " (", ")"));
             if (Holes.occurIn(sets)) {
                 // The backend would not know the key again in the select list, and so not make it null in a total.
                 throw writing.unsupported(key, "a parameter in ROLLUP, CUBE or GROUPING SETS")
                         .withHint("Compute the key in a subquery.");
             }
-            return sets;
+            return List.of(sets);
         }
         groupKeys.add(key);
-        return Constants.of(key, rows).isPresent()
-                ? ""
-                : String.join(", ", rows.term(key).stored());
+        return Constants.of(key, rows).isPresent() ? List.of() : rows.term(key).stored();
     }
 
     private List<Key> order(ExpressionWriter groups) {
