@@ -14,7 +14,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Where the benchmark's databases are. All on one backend have the same settings, and are durable. */
 final class Locations implements AutoCloseable {
-    private static final String H2_SETTINGS = ";CACHE_SIZE=3000000;WRITE_DELAY=0;OPTIMIZE_REUSE_RESULTS=FALSE";
+    private static final String H2_SETTINGS = ";WRITE_DELAY=0;OPTIMIZE_REUSE_RESULTS=FALSE";
+
+    /** The database remembers this. Every connection that names it empties the cache, so only the first does. */
+    private static final String H2_CACHE = ";CACHE_SIZE=3000000";
 
     private final Path folder;
     private @Nullable PostgresServer server;
@@ -43,6 +46,7 @@ final class Locations implements AutoCloseable {
     void clear(Backend backend, String name) throws IOException, SQLException {
         if (backend == Backend.H2) {
             Folders.delete(file("h2_" + name));
+DriverManager.getConnection(url(backend, name) + H2_CACHE).close();
             return;
         }
         try (Connection connection = DriverManager.getConnection(server().jdbcUrl());
