@@ -104,11 +104,12 @@ final class Aggregation {
                     rex.integer,
                     List.of(context.bindings.present(argument))));
         } else if (reduction.reducer() != Reducer.LIST) {
+            boolean adds = reduction.reducer() == Reducer.SUM || reduction.reducer() == Reducer.MEAN;
             ValueType input = ((Sort.Values) argument.sort()).valueType();
             return List.of(new Call(
                     context.scalars.reducers().of(reduction.reducer(), input),
                     rex.type(shape.columns().get(0), false),
-                    List.of(argument.first())));
+                    List.of(adds ? context.scalars.addend(argument.first()) : argument.first())));
         }
         List<Ordering.Key> order = Ordering.of(rows, aggregate.order(), Modifier.Ties.ASCENDING, aggregate);
         List<RexNode> columns = context.bindings.write(argument, context.shape(Shape.item(shape.sort())));

@@ -35,6 +35,7 @@ final class Context {
     final boolean optimise;
     final RelOptCluster cluster;
     final Scalars scalars;
+    final UnusedTypes unusedTypes;
     final Rex rex;
     final Bindings bindings;
     final List<Hole> holes = new ArrayList<>();
@@ -50,7 +51,8 @@ final class Context {
     private final Map<Sort, Shape> shapes = new HashMap<>();
     private int placeholders;
 
-    Context(Target target, RelOptCluster cluster) {
+    Context(Target target, RelOptCluster cluster, UnusedTypes unusedTypes) {
+        this.unusedTypes = unusedTypes;
         this.target = target;
         this.schema = target.schema();
         this.layout = target.layout();

@@ -2,6 +2,7 @@ package dev.tufa.calcite.algebra;
 
 import dev.tufa.error.TufaException;
 import dev.tufa.translator.datalog.Rule;
+import dev.tufa.translator.datalog.Sorts;
 import dev.tufa.translator.typed.Sort;
 import dev.tufa.translator.typed.Variable;
 import java.util.LinkedHashMap;
@@ -51,12 +52,30 @@ final class Environment {
         Binding known = bindings.get(variable);
         if (known == null) {
             block.require(context.bindings.within(value, rule.sort(variable)));
-            bindings.put(variable, context.bindings.narrow(value, rule.sort(variable)));
+            put(variable, context.bindings.narrow(value, rule.sort(variable)));
         } else {
             block.equate(known, value, known.nullable() && value.nullable());
             Binding narrowed = context.bindings.narrow(known, value.sort());
-            bindings.put(variable, narrowed.withNullable(known.nullable() && value.nullable()));
+            put(variable, narrowed.withNullable(known.nullable() && value.nullable()));
         }
+    }
+
+    private void put(Variable variable, Binding binding) {
+        bindings.put(
+                variable,
+                context.unusedTypes.contains(variable)
+                        ? new Binding(
+                                binding.sort(),
+                                () -> context.rex.tag(
+                                        Sorts.types(rule.sort(variable)).first()),
+                                binding.parts(),
+                                binding.nullable())
+                        : binding);
+    }
+
+    /** Whether the literal that is about to give the variable a value must give its direct type too. */
+    boolean needsType(Variable variable) {
+        return !context.optimise || (find(variable) == null && !context.unusedTypes.contains(variable));
     }
 
     void bind(List<Variable> variables, List<Binding> values) {

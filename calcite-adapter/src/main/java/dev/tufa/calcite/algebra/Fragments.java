@@ -132,6 +132,17 @@ final class Fragments {
         return context.bindings.narrow(binding, instances(wanted));
     }
 
+    /**
+     * A place whose type is not to be read. Where that alone would take a join, because the instance is sure to exist and
+     * to be wanted, it is spared the join.
+     */
+    static Place untyped(Context context, Place place, Set<TypeId> wanted) {
+        boolean sure = place.exists()
+                && place.tag() instanceof Tag.Unknown
+                && extents(context, wanted).keySet().stream().allMatch(extent -> wanted.containsAll(extent.types()));
+        return sure ? new Place(place.carrier(), place.columns(), new Tag.Ignored(), true, place.required()) : place;
+    }
+
     /** A test that always holds can cost a visit to the row, but a partial index is of no use without it. */
     private static boolean isNeedlessToTest(Context context, Table table, Column column) {
         return context.optimise
@@ -142,6 +153,9 @@ final class Fragments {
     private static RexNode tag(Context context, Scan scan, Place place, List<RexNode> values) {
         if (place.tag() instanceof Tag.InColumn tag) {
             return context.rex.cast(scan.raw(tag.column()), ValueType.Primitive.INTEGER, false);
+        }
+        if (place.tag() instanceof Tag.Ignored) {
+            return context.rex.cast(context.rex.number(0), ValueType.Primitive.INTEGER, false);
         }
         return place.tag() instanceof Tag.Fixed fixed
                 ? context.rex.tag(fixed.type())

@@ -23,6 +23,7 @@ public final class Planner {
     private final Program program;
     private final Target target;
     private final Storage storage;
+    private final UnusedTypes unusedTypes;
     private final Function<Algebra, SqlStatement> writer;
     private final RelOptCluster cluster;
 
@@ -30,6 +31,7 @@ public final class Planner {
         this.program = program;
         this.target = target;
         this.storage = new Storage(program, target);
+        this.unusedTypes = new UnusedTypes(program, target);
         this.writer = writer;
         this.cluster = cluster;
     }
@@ -121,7 +123,7 @@ public final class Planner {
     /** Some statements are compiled later, by whichever thread first needs them, and Calcite's cluster is not thread-safe. */
     private synchronized SqlStatement write(
             Feeds.@Nullable Delta delta, List<Feed.Form> forms, Function<RuleLowering, Derived> lower) {
-        Context context = new Context(target, cluster);
+        Context context = new Context(target, cluster, unusedTypes);
         Feeds feeds = new Feeds(context, delta, forms);
         RuleLowering lowering = new RuleLowering(context, program, storage, feeds);
         Derived rows = lower.apply(lowering);

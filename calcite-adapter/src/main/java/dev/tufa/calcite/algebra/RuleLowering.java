@@ -98,7 +98,13 @@ final class RuleLowering {
                         derived -> derived.withKeys(
                                 List.of(Derived.positions(derived.shapes().size()))));
             }
-            rows = withArguments.apply(Windowing.number(rows, window, partition, kept));
+            rows = withArguments.apply(Windowing.number(
+                    rows,
+                    window,
+                    partition,
+                    kept.stream()
+                            .filter(variable -> head.contains(variable) || partition.contains(variable))
+                            .toList()));
         }
         return Derived.of(rows.block, rows.get(head), shapes, names);
     }

@@ -73,17 +73,10 @@ final class Scan {
                 plain.columns().stream().map(this::raw).toList());
     }
 
-    /** Whether reading the table in the order of this field's index would fetch its rows at random, and gain nothing. */
+    /** See {@link Table#scattersBy}. */
     boolean scattersBy(RexNode field) {
-        List<Column> others = fields.keySet().stream()
-                .filter(column -> !field.equals(fields.get(column)) && !table.isKey(List.of(column)))
-                .toList();
-        return !others.isEmpty()
-                && fields.entrySet().stream()
-                        .anyMatch(entry -> entry.getValue().equals(field)
-                                && !entry.getKey().type().equals(ColumnType.ID)
-                                && table.indexed().contains(entry.getKey())
-                                && !table.isKey(List.of(entry.getKey())));
+        return fields.entrySet().stream()
+                .anyMatch(entry -> entry.getValue().equals(field) && table.scattersBy(entry.getKey(), fields.keySet()));
     }
 
     /**

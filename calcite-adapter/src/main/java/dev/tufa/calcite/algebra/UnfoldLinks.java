@@ -3,6 +3,7 @@ package dev.tufa.calcite.algebra;
 import dev.tufa.mapping.layout.Carrier;
 import dev.tufa.mapping.layout.Column;
 import dev.tufa.mapping.layout.Link;
+import dev.tufa.mapping.layout.Place;
 import dev.tufa.mapping.layout.Table;
 import dev.tufa.translator.datalog.Literal;
 import dev.tufa.translator.datalog.Sorts;
@@ -35,8 +36,12 @@ final class UnfoldLinks {
     private final Context context;
     private final Literal.Links links;
 
-    /** A fragment that a player may be in, with the relation types for which it was asked. */
-    record Edge(Link link, Set<TypeId> relations, Set<TypeId> players) {}
+    /**
+     * A fragment that a player may be in, with the relation types for which it was asked.
+     *
+     * @param typed whether the player's direct type is wanted
+     */
+    record Edge(Link link, Set<TypeId> relations, Set<TypeId> players, boolean typed) {}
 
     /** Relations that share their rows' table. */
     private record Home(Table table, List<Column> columns) {}
@@ -68,7 +73,7 @@ final class UnfoldLinks {
             Set<TypeId> wanted = possiblePlayers(target, link);
             wanted.retainAll(players);
             if (!wanted.isEmpty()) {
-                edges.add(new Edge(link, types, wanted));
+                edges.add(new Edge(link, types, wanted, true));
             }
         });
         return edges;
@@ -109,8 +114,8 @@ final class UnfoldLinks {
                     new ArrayList<>(List.of(Fragments.at(block, scan, first.relation(), held, relations(edges))));
             for (Edge edge : edges) {
                 Link link = edge.link();
-                bindings.add(Fragments.at(
-                        block, scan, link.player(), possiblePlayers(context.target, link), edge.players()));
+                Place player = edge.typed() ? link.player() : Fragments.untyped(context, link.player(), edge.players());
+                bindings.add(Fragments.at(block, scan, player, possiblePlayers(context.target, link), edge.players()));
                 if (roles) {
                     bindings.add(Binding.ofType(
                             new Sort.Types(new TreeSet<>(Set.of(link.role()))), context.rex.tag(link.role()), false));
@@ -173,12 +178,14 @@ final class UnfoldLinks {
                 Sorts.types(environment.sort(links.relation())),
                 roles,
                 Sorts.types(environment.sort(player.player())));
-        if (environment.find(player.player()) == null) {
-            return edges;
-        }
         // Equality with a known player says all that a filter on its type could.
+        boolean known = environment.find(player.player()) != null;
         return edges.stream()
-                .map(edge -> new Edge(edge.link(), edge.relations(), possiblePlayers(context.target, edge.link())))
+                .map(edge -> new Edge(
+                        edge.link(),
+                        edge.relations(),
+                        known ? possiblePlayers(context.target, edge.link()) : edge.players(),
+                        environment.needsType(player.player())))
                 .toList();
     }
 

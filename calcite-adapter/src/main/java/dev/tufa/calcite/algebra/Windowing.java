@@ -60,20 +60,7 @@ final class Windowing {
         return new Derived(build, shapes, plain.nullable(), slice.limit() <= 1 ? List.of(List.of()) : plain.keys());
     }
 
-    /** The rows are distinct, and may be told apart by the head alone. */
-    private static List<List<Integer>> keys(Environment rows, List<Variable> kept) {
-        List<Variable> head = kept.stream().filter(rows.rule.head()::contains).toList();
-        List<RexNode> columns = rows.get(head).stream()
-                .flatMap(binding -> rows.context.bindings.distinguishing(binding).stream())
-                .toList();
-        return new Uniqueness(rows.block).holdsWith(columns)
-                ? List.of(
-                        Derived.positions(kept.size()),
-                        head.stream().map(kept::indexOf).toList())
-                : List.of(Derived.positions(kept.size()));
-    }
-
-    /** Numbers the rows of each call, and returns a block of those in the slice. */
+    /** Numbers the rows of each call, and returns a block of those in the slice, in which {@code kept} are bound. */
     static Environment number(Environment rows, Modifier.Window window, List<Variable> partition, List<Variable> kept) {
         Context context = rows.context;
         Rex rex = context.rex;
@@ -88,6 +75,10 @@ final class Windowing {
         keys.forEach(key -> operands.add(key.expression()));
 
         List<Binding> bindings = new ArrayList<>(rows.get(kept));
+        boolean distinct = new Uniqueness(rows.block)
+                .holdsWith(bindings.stream()
+                        .flatMap(binding -> context.bindings.distinguishing(binding).stream())
+                        .toList());
         bindings.add(Binding.ofValue(
                 Sorts.INTEGER, context.scalars.template("row_number", template, rex.integer, operands), false));
         List<Shape> shapes =
@@ -96,10 +87,18 @@ final class Windowing {
                 .toList();
         Environment result = new Environment(new Block(context, rows.block.outer), rows.rule);
         List<Binding> numbered = Derived.of(rows.block, bindings, shapes, names)
-                .withKeys(keys(rows, kept))
+                .withKeys(distinct ? List.of(Derived.positions(kept.size())) : List.of())
                 .addTo(result.block, Source.Placement.FIXED);
         result.bind(kept, numbered);
         Binding rank = numbered.get(kept.size());
+        result.block
+                .lastSource()
+                .keys
+                .add(Stream.concat(
+                                result.get(partition).stream()
+                                        .flatMap(call -> context.bindings.distinguishing(call).stream()),
+                                Stream.of(rank.first()))
+                        .toList());
         Modifier.Slice slice = window.slice();
         if (slice.offset() > 0) {
             result.block.require(rex.test(SqlStdOperatorTable.GREATER_THAN, rank.first(), rex.number(slice.offset())));

@@ -130,6 +130,15 @@ public final class Scalars {
                 .orElse(expression);
     }
 
+    /** What to sum in place of a value. A mapped column of small integers cannot overflow, and adds up faster as it is. */
+    public RexNode addend(RexNode value) {
+        return MappedColumns.reading(value)
+                .filter(reading ->
+                        reading.valueType() == Primitive.INTEGER && reading.naturalType() == Primitive.INTEGER)
+                .map(MappedColumns.Reading::column)
+                .orElse(value);
+    }
+
     /** Any operation, on operands of exactly its parameters' types. */
     public RexNode apply(Operation operation, List<RexNode> operands) {
         if (operation instanceof Operation.Construct construct) {
@@ -206,7 +215,11 @@ public final class Scalars {
 
     /** What to order by, to order values as TypeQL does. */
     public RexNode sortKey(RexNode value, ValueType type) {
-        return new Comparisons(calls).sortKey(value, type);
+        // A mapped column that its conversion leaves in order is sorted bare, so that its index can serve.
+        RexNode column = exactColumn(value);
+        return column.equals(value) || type == STRING || type == Primitive.DURATION
+                ? new Comparisons(calls).sortKey(value, type)
+                : column;
     }
 
     private RexNode call(Operation.Call call, List<RexNode> operands) {

@@ -58,6 +58,14 @@ public record Table(
         return keys.stream().anyMatch(candidate::containsAll);
     }
 
+    /** Whether going through the table in the order of a column's index would fetch the other columns read at random. */
+    public boolean scattersBy(Column column, Collection<Column> read) {
+        return indexed.contains(column)
+                && !column.type().equals(ColumnType.ID)
+                && !isKey(List.of(column))
+                && read.stream().anyMatch(other -> !other.equals(column) && !isKey(List.of(other)));
+    }
+
     /** The cheapest source that has the given columns. */
     public Source sourceFor(Collection<Column> used) {
         return sourceFor(used, Map.of());

@@ -18,4 +18,7 @@ public sealed interface Tag {
 
     /** The row does not say: the compiler joins the extent. */
     record Unknown() implements Tag {}
+
+    /** The row does not say, and the compiler has no use for it. No layout has this. */
+    record Ignored() implements Tag {}
 }

@@ -112,13 +112,9 @@ public final class Places {
         if (table == null || !flavour.dialect().groupsInIndexOrder()) {
             return sql;
         }
-        List<Column> read = used.getOrDefault(alias, Set.of()).stream()
-                .filter(column -> !table.keys().contains(List.of(column)))
-                .toList();
+        Set<Column> read = used.getOrDefault(alias, Set.of());
         return read.stream()
-                .filter(column -> read.size() > 1
-                        && table.indexed().contains(column)
-                        && !column.type().equals(ColumnType.ID))
+                .filter(column -> table.scattersBy(column, read))
                 .filter(column -> sql.equals(column(alias, column)))
                 .findFirst()
                 .map(column -> "CAST(" + sql + " AS " + flavour.dialect().typeName(column.type()) + ")")
