@@ -18,6 +18,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -63,6 +64,30 @@ class PlansTest {
                 backend,
                 false,
                 database -> assertThat(explain(database, "by-key", Section.SQL)).contains("JOIN", "DISTINCT"));
+    }
+
+    @ParameterizedTest
+    @EnumSource(Backend.class)
+    void aRecursionCarriesItsArgumentOnlyWhenThereCanBeSeveral(Backend backend) {
+        withSchema(backend, true, database -> {
+            assertThat(explain(database, "closure", Section.DATALOG)).contains("onward($to) :-");
+            assertThat(explain(database, "closure-for-many", Section.DATALOG)).contains("onward($from, $to) :-");
+            assertThat(explain(database, "top-k-for-one-call", Section.SQL))
+                    .contains("FETCH FIRST 2")
+                    .doesNotContain("ROW_NUMBER");
+        });
+    }
+
+    @Test
+    void aFetchIsOneStatementOnlyWhenItHasFewRows() {
+        withSchema(Backend.POSTGRES, true, database -> {
+            assertThat(explain(database, "fetch-by-key", Section.SQL))
+                    .contains("to_json")
+                    .doesNotContain("-- read");
+            assertThat(explain(database, "fetch-by-scan", Section.SQL))
+                    .contains("-- read 2 of 2")
+                    .doesNotContain("to_json");
+        });
     }
 
     /** A row that the call cannot reach would make the function fail, if the whole closure were computed. */

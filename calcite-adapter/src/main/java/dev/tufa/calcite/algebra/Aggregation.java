@@ -5,6 +5,7 @@ import dev.tufa.calcite.scalar.Scalars;
 import dev.tufa.calcite.scalar.SqlTemplate;
 import dev.tufa.mapping.layout.ColumnType;
 import dev.tufa.translator.datalog.Modifier;
+import dev.tufa.translator.datalog.Predicate;
 import dev.tufa.translator.typed.Sort;
 import dev.tufa.translator.typed.Stage;
 import dev.tufa.translator.typed.Variable;
@@ -61,7 +62,7 @@ final class Aggregation {
             shapes.add(shape);
             nullable.add(reduction.reducer().mayBeEmpty());
         }
-        List<RexNode> groups = Derived.positions(columns.size()).stream()
+        List<RexNode> groups = Predicate.positions(columns.size()).stream()
                 .map(index -> groupKey(rows.block, columns.get(index), types.get(index)))
                 .toList();
         List<String> names =
@@ -70,7 +71,7 @@ final class Aggregation {
                 scope -> build(rows.block, scope, groups, calls, names),
                 shapes,
                 nullable,
-                List.of(Derived.positions(groupCount)));
+                List.of(Predicate.positions(groupCount)));
         Environment result = new Environment(new Block(context, rows.block.outer), rows.rule);
         result.bind(variables, grouped.addTo(result.block, Source.Placement.FIXED));
         return result;

@@ -1,6 +1,7 @@
 package dev.tufa.calcite.algebra;
 
 import dev.tufa.calcite.scalar.Scalars;
+import dev.tufa.translator.datalog.Predicate;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
@@ -29,7 +30,7 @@ final class BareColumns {
                                 .toList())));
         return united -> withColumns(
                 united,
-                Derived.positions(model.identity().size()).stream()
+                Predicate.positions(model.identity().size()).stream()
                         .<RexNode>map(index -> {
                             RexCall conversion = (RexCall) model.identity().get(index);
                             return conversion.clone(
@@ -41,7 +42,7 @@ final class BareColumns {
 
     private static boolean convertsAlike(Binding model, Binding other) {
         return model.parts().keySet().equals(other.parts().keySet())
-                && Derived.positions(model.identity().size()).stream().allMatch(index -> {
+                && Predicate.positions(model.identity().size()).stream().allMatch(index -> {
                     RexNode value = other.identity().get(index);
                     return Scalars.readAlike(model.identity().get(index), value)
                             && Scalars.column(value).getType().equals(value.getType());

@@ -68,7 +68,7 @@ final class Bindings {
         List<Binding> row = new ArrayList<>();
         for (Shape shape : context.shapes(predicate)) {
             int position = row.size();
-            List<RexNode> columns = Derived.positions(shape.width()).stream()
+            List<RexNode> columns = Predicate.positions(shape.width()).stream()
                     .map(column -> context.rex.parameter(
                             context.hole(holes.of(position, shape, column)),
                             shape.columns().get(column),

@@ -4,6 +4,7 @@ import dev.tufa.calcite.plan.Shape;
 import dev.tufa.calcite.scalar.Lists;
 import dev.tufa.translator.datalog.Condition;
 import dev.tufa.translator.datalog.Literal;
+import dev.tufa.translator.datalog.Predicate;
 import dev.tufa.translator.datalog.Sorts;
 import dev.tufa.translator.typed.Datum;
 import dev.tufa.translator.typed.Evaluator;
@@ -224,7 +225,7 @@ final class BodyLowering {
                     variable, context.bindings.empty(environment.sort(variable)).withNullable(false)));
             return;
         }
-        List<Shape> shapes = Derived.positions(variables.size()).stream()
+        List<Shape> shapes = Predicate.positions(variables.size()).stream()
                 .map(position -> context.shape(sortOf(rows, position)))
                 .toList();
         if (variables.size() == 1
@@ -241,7 +242,7 @@ final class BodyLowering {
                 .toList();
         List<Boolean> nullable = Collections.nCopies(shapes.size(), false);
         if (rows.size() == 1) {
-            Derived.positions(variables.size())
+            Predicate.positions(variables.size())
                     .forEach(position -> environment.bind(
                             variables.get(position),
                             context.bindings.read(shapes.get(position), List.of(cells.get(position)), false)));
@@ -256,11 +257,11 @@ final class BodyLowering {
                         List.copyOf(source.fields),
                         shapes,
                         nullable,
-                        List.of(Derived.positions(shapes.size()))));
+                        List.of(Predicate.positions(shapes.size()))));
     }
 
     private boolean fits(List<Variable> variables, List<Datum> row) {
-        return Derived.positions(variables.size()).stream()
+        return Predicate.positions(variables.size()).stream()
                 .allMatch(position -> !(row.get(position) instanceof Datum.Type type)
                         || Sorts.types(environment.sort(variables.get(position)))
                                 .contains(type.type()));

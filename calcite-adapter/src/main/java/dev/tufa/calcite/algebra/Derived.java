@@ -2,6 +2,7 @@ package dev.tufa.calcite.algebra;
 
 import dev.tufa.calcite.plan.Shape;
 import dev.tufa.translator.datalog.Modifier;
+import dev.tufa.translator.datalog.Predicate;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -29,7 +30,7 @@ record Derived(Function<Scope, RelNode> build, List<Shape> shapes, List<Boolean>
                 scope -> BlockAlgebra.project(block, scope, columns, columnNames(names, shapes)),
                 shapes,
                 bindings.stream().map(Binding::nullable).toList(),
-                unique ? List.of(positions(shapes.size())) : List.of());
+                unique ? List.of(Predicate.positions(shapes.size())) : List.of());
     }
 
     static List<RexNode> columns(Context context, List<Binding> bindings, List<Shape> shapes) {
@@ -53,10 +54,6 @@ record Derived(Function<Scope, RelNode> build, List<Shape> shapes, List<Boolean>
                 .toList();
     }
 
-    static List<Integer> positions(int count) {
-        return IntStream.range(0, count).boxed().toList();
-    }
-
     /** The rows of all the branches, which have the same shapes: without duplicates if {@code distinct}. */
     static Derived union(Context context, List<Derived> branches, List<Shape> shapes, boolean distinct) {
         if (branches.isEmpty()) {
@@ -72,7 +69,7 @@ record Derived(Function<Scope, RelNode> build, List<Shape> shapes, List<Boolean>
         } else if (branches.size() == 1) {
             return distinct ? branches.get(0).distinct() : branches.get(0);
         }
-        List<Boolean> nullable = positions(shapes.size()).stream()
+        List<Boolean> nullable = Predicate.positions(shapes.size()).stream()
                 .map(position ->
                         branches.stream().anyMatch(branch -> branch.nullable().get(position)))
                 .toList();
@@ -86,7 +83,7 @@ record Derived(Function<Scope, RelNode> build, List<Shape> shapes, List<Boolean>
                         !distinct),
                 shapes,
                 nullable,
-                distinct ? List.of(positions(shapes.size())) : List.of());
+                distinct ? List.of(Predicate.positions(shapes.size())) : List.of());
     }
 
     Derived distinct() {
@@ -101,7 +98,7 @@ record Derived(Function<Scope, RelNode> build, List<Shape> shapes, List<Boolean>
                 ImmutableBitSet.range(input.getRowType().getFieldCount()),
                 null,
                 List.of()));
-        return new Derived(grouped, shapes, nullable, List.of(positions(shapes.size())));
+        return new Derived(grouped, shapes, nullable, List.of(Predicate.positions(shapes.size())));
     }
 
     Derived slice(Modifier.Slice slice) {

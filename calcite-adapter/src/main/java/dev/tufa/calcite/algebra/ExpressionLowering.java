@@ -7,6 +7,7 @@ import dev.tufa.calcite.scalar.Scalars;
 import dev.tufa.mapping.layout.Carrier;
 import dev.tufa.mapping.layout.ColumnType;
 import dev.tufa.translator.datalog.Condition;
+import dev.tufa.translator.datalog.Predicate;
 import dev.tufa.translator.typed.Expression;
 import dev.tufa.translator.typed.Sort;
 import dev.tufa.value.ValueType;
@@ -129,7 +130,7 @@ final class ExpressionLowering {
         RexNode complete =
                 rex.and(operands.stream().map(context.bindings::present).toList());
         List<RexNode> columns = new ArrayList<>();
-        for (int index : Derived.positions(shape.width())) {
+        for (int index : Predicate.positions(shape.width())) {
             ColumnType type = Rex.column(shape.columns().get(index));
             List<RexNode> column = parts.stream().map(part -> part.get(index)).toList();
             columns.add(
@@ -144,7 +145,7 @@ final class ExpressionLowering {
     Binding item(Binding list, boolean nullable, BiFunction<RexNode, ValueType, RexNode> pick) {
         Shape shape = context.shape(list.sort());
         List<RexNode> arrays = context.bindings.write(list, shape);
-        List<RexNode> columns = Derived.positions(shape.width()).stream()
+        List<RexNode> columns = Predicate.positions(shape.width()).stream()
                 .map(index -> pick.apply(arrays.get(index), shape.columns().get(index)))
                 .toList();
         return context.bindings.read(context.shape(Shape.item(list.sort())), columns, nullable);
@@ -161,7 +162,7 @@ final class ExpressionLowering {
                 List<RexNode> second = context.bindings.write(fallback, shape);
                 result = context.bindings.read(
                         shape,
-                        Derived.positions(shape.width()).stream()
+                        Predicate.positions(shape.width()).stream()
                                 .map(index -> rex.coalesce(first.get(index), second.get(index)))
                                 .toList(),
                         fallback.nullable());

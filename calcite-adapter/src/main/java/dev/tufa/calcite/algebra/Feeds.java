@@ -139,7 +139,7 @@ final class Feeds {
 
     static List<Integer> joinedPositions(Literal.Atom atom) {
         return atom.isPositive()
-                ? Derived.positions(atom.arguments().size())
+                ? Predicate.positions(atom.arguments().size())
                 : atom.predicate().bound();
     }
 

@@ -6,6 +6,7 @@ import dev.tufa.mapping.layout.Extent;
 import dev.tufa.mapping.layout.Place;
 import dev.tufa.mapping.layout.Table;
 import dev.tufa.mapping.layout.Tag;
+import dev.tufa.translator.datalog.Predicate;
 import dev.tufa.translator.datalog.Sorts;
 import dev.tufa.translator.schema.TypeId;
 import dev.tufa.translator.typed.Sort;
@@ -64,13 +65,13 @@ final class Fragments {
         alternatives.forEach(
                 alternative -> rows.add(new ArrayList<>(alternative.lower(blocks.get(rows.size()), null))));
         List<Shape> shapes = new ArrayList<>();
-        for (int position : Derived.positions(sorts.size())) {
+        for (int position : Predicate.positions(sorts.size())) {
             shapes.add(context.shape(rows.stream()
                     .map(row -> row.get(position).sort())
                     .reduce(Bindings::join)
                     .orElseThrow()));
         }
-        List<UnaryOperator<Binding>> conversions = Derived.positions(sorts.size()).stream()
+        List<UnaryOperator<Binding>> conversions = Predicate.positions(sorts.size()).stream()
                 .map(position -> BareColumns.strip(rows, position))
                 .toList();
         // PostgreSQL probes a union's branches by index only if they have no WHERE, so theirs becomes a column.
@@ -94,7 +95,7 @@ final class Fragments {
         if (hoist) {
             block.require(united.get(sorts.size()).first());
         }
-        return Derived.positions(sorts.size()).stream()
+        return Predicate.positions(sorts.size()).stream()
                 .map(position -> conversions.get(position).apply(united.get(position)))
                 .toList();
     }

@@ -75,7 +75,7 @@ final class Relations {
         if (predicate.kind() == Predicate.Kind.INPUT) {
             return List.of(List.of(0));
         }
-        return List.of(predicate.single() ? predicate.bound() : Derived.positions(predicate.arity()));
+        return List.of(predicate.single() ? predicate.bound() : Predicate.positions(predicate.arity()));
     }
 
     private Named define(Predicate predicate) {

@@ -96,7 +96,7 @@ final class RuleLowering {
                         rows,
                         kept,
                         derived -> derived.withKeys(
-                                List.of(Derived.positions(derived.shapes().size()))));
+                                List.of(Predicate.positions(derived.shapes().size()))));
             }
             rows = withArguments.apply(Windowing.number(
                     rows,

@@ -6,6 +6,7 @@ import dev.tufa.mapping.layout.Link;
 import dev.tufa.mapping.layout.Place;
 import dev.tufa.mapping.layout.Table;
 import dev.tufa.translator.datalog.Literal;
+import dev.tufa.translator.datalog.Predicate;
 import dev.tufa.translator.datalog.Sorts;
 import dev.tufa.translator.schema.TypeId;
 import dev.tufa.translator.typed.Constraint;
@@ -241,7 +242,7 @@ final class UnfoldLinks {
                                 edges, roles, false, arrangements.size() == 1 ? known(players, edges) : Map.of()))
                         .toList(),
                 sorts,
-                isUnique(arrangements, roles) ? List.of(Derived.positions(sorts.size())) : List.of());
+                isUnique(arrangements, roles) ? List.of(Predicate.positions(sorts.size())) : List.of());
         Iterator<Binding> next = bindings.iterator();
         environment.bind(links.relation(), next.next());
         for (Constraint.Player player : players) {

@@ -3,6 +3,7 @@ package dev.tufa.calcite.algebra;
 import dev.tufa.calcite.plan.Shape;
 import dev.tufa.mapping.layout.Ownership;
 import dev.tufa.translator.datalog.Literal;
+import dev.tufa.translator.datalog.Predicate;
 import dev.tufa.translator.datalog.Sorts;
 import dev.tufa.translator.schema.TypeId;
 import dev.tufa.translator.typed.Sort;
@@ -46,7 +47,7 @@ final class UnfoldLists {
             order.add(new Ordering.Key(row.get(1).tag().get(), false, false));
         }
         order.add(new Ordering.Key(row.get(2).first(), false, false));
-        List<Aggregation.Call> arrays = Derived.positions(columns.size()).stream()
+        List<Aggregation.Call> arrays = Predicate.positions(columns.size()).stream()
                 .map(index -> Aggregation.array(
                         context, columns.get(index), shape.columns().get(index), context.rex.always, order))
                 .toList();

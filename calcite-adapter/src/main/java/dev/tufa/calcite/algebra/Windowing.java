@@ -2,6 +2,7 @@ package dev.tufa.calcite.algebra;
 
 import dev.tufa.calcite.plan.Shape;
 import dev.tufa.translator.datalog.Modifier;
+import dev.tufa.translator.datalog.Predicate;
 import dev.tufa.translator.datalog.Sorts;
 import dev.tufa.translator.typed.Variable;
 import dev.tufa.value.ValueType;
@@ -87,7 +88,7 @@ final class Windowing {
                 .toList();
         Environment result = new Environment(new Block(context, rows.block.outer), rows.rule);
         List<Binding> numbered = Derived.of(rows.block, bindings, shapes, names)
-                .withKeys(distinct ? List.of(Derived.positions(kept.size())) : List.of())
+                .withKeys(distinct ? List.of(Predicate.positions(kept.size())) : List.of())
                 .addTo(result.block, Source.Placement.FIXED);
         result.bind(kept, numbered);
         Binding rank = numbered.get(kept.size());

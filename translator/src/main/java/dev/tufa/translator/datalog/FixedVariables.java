@@ -12,6 +12,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -32,6 +33,10 @@ public final class FixedVariables {
      */
     public record Definition(List<Literal> literals, Map<Variable, Predicate.Argument> domains) {
         public static final Variable VALUE = new Variable(0, "", false);
+
+        public Sort sort() {
+            return Objects.requireNonNull(domains.get(VALUE)).sort();
+        }
     }
 
     public FixedVariables(Rule rule, Keys keys) {

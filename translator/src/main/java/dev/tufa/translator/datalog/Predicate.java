@@ -49,6 +49,11 @@ public record Predicate(String name, Kind kind, List<Argument> arguments, List<I
         return kind == Kind.INPUT || kind == Kind.RELATION || kind == Kind.STORED || kind == Kind.COMPUTED;
     }
 
+    /** The positions from 0 up to a count. */
+    public static List<Integer> positions(int count) {
+        return IntStream.range(0, count).boxed().toList();
+    }
+
     public int arity() {
         return arguments.size();
     }

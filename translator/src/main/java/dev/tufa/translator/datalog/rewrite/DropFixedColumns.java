@@ -99,9 +99,7 @@ final class DropFixedColumns {
                     Variable variable = atom.arguments().get(position);
                     boolean matters = bare.variables().contains(variable)
                             || !definition.equals(fixed.get(variable))
-                            || !Sorts.covers(
-                                    rule.sort(variable),
-                                    atom.predicate().arguments().get(position).sort())
+                            || !Sorts.covers(rule.sort(variable), definition.sort())
                             || isFixedOtherwise(rule, variable, definition);
                     if (matters
                             && !isDefined(
@@ -169,8 +167,7 @@ final class DropFixedColumns {
     }
 
     private Predicate narrow(Predicate predicate) {
-        List<Integer> positions =
-                kept(predicate, IntStream.range(0, predicate.arity()).boxed().toList());
+        List<Integer> positions = kept(predicate, Predicate.positions(predicate.arity()));
         return new Predicate(
                 predicate.name(),
                 predicate.kind(),

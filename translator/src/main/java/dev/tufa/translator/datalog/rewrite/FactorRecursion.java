@@ -168,7 +168,7 @@ final class FactorRecursion {
                 names.predicate(predicate + "_reach"),
                 Predicate.Kind.FUNCTION,
                 concat(parameters, parameters),
-                IntStream.range(0, parameters.size()).boxed().toList(),
+                Predicate.positions(parameters.size()),
                 false);
         List<Variable> start =
                 recursive.get(0).boundHead().stream().map(names::like).toList();

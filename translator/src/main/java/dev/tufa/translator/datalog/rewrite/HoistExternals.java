@@ -16,7 +16,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -111,7 +110,7 @@ final class HoistExternals {
                 head.stream()
                         .map(variable -> Objects.requireNonNull(domains.get(variable)))
                         .toList(),
-                IntStream.range(0, external.inputs().size()).boxed().toList(),
+                Predicate.positions(external.inputs().size()),
                 true);
         rules.add(new Rule(predicate, head, List.of(external), null, domains));
         body.add(Literal.Atom.of(predicate, head));

@@ -199,7 +199,7 @@ final class Body {
                 translation.names.predicate("optional"),
                 Predicate.Kind.FUNCTION,
                 arguments,
-                Translation.firstPositions(inputs.size()),
+                Predicate.positions(inputs.size()),
                 false);
         translation.add(new Rule(optional, head, body.literals, null, body.domains));
         literals.add(new Literal.Atom(optional, head, Literal.Polarity.OPTIONAL));
@@ -217,7 +217,7 @@ final class Body {
                 translation.names.predicate(stem),
                 Predicate.Kind.FUNCTION,
                 domainsOf(head),
-                Translation.firstPositions(inputs),
+                Predicate.positions(inputs),
                 false);
     }
 }

@@ -286,7 +286,7 @@ final class Pipeline {
                 head.stream()
                         .map(variable -> parameters.getOrDefault(variable, body.domain(variable)))
                         .toList(),
-                Translation.firstPositions(context.size()),
+                Predicate.positions(context.size()),
                 single);
     }
 

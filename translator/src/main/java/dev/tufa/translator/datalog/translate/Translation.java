@@ -18,7 +18,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.IntStream;
 
 /** Translates a goal and the functions that it reaches. */
 public final class Translation {
@@ -109,7 +108,7 @@ public final class Translation {
                 names.predicate(function.name().name()),
                 Predicate.Kind.FUNCTION,
                 arguments,
-                firstPositions(function.parameters().size()),
+                Predicate.positions(function.parameters().size()),
                 function.returns() != TypedFunction.Returns.STREAM);
     }
 
@@ -128,9 +127,5 @@ public final class Translation {
 
     void add(Rule rule) {
         rules.add(rule);
-    }
-
-    static List<Integer> firstPositions(int count) {
-        return IntStream.range(0, count).boxed().toList();
     }
 }
