@@ -3,9 +3,13 @@ package dev.tufa.differential;
 import dev.tufa.api.Concept;
 import dev.tufa.syntax.tree.Clause;
 import dev.tufa.syntax.tree.FetchValue;
+import dev.tufa.syntax.tree.FunctionBody;
 import dev.tufa.syntax.tree.Return;
 import dev.tufa.syntax.tree.Term;
+import dev.tufa.syntax.tree.VariableName;
 import dev.tufa.value.Value;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,26 +38,45 @@ record Documents(Facts facts, Terms terms, BiFunction<List<Clause>, Bindings, Li
                     .toList();
         }
         if (value instanceof FetchValue.SingleBlock block) {
-            Return.Reduced result = (Return.Reduced) block.body().result();
-            return Evaluator.reduce(
-                            result.reducers().get(0),
-                            pipeline.apply(block.body().clauses(), row))
-                    .map(Terms::value)
-                    .orElse(null);
+            return results(block.body(), row).stream().findFirst().orElse(null);
+        }
+        if (value instanceof FetchValue.ManyBlock block) {
+            return results(block.body(), row);
         }
         if (value instanceof FetchValue.Many many) {
-            Term.Field field = (Term.Field) many.term();
-            Concept owner = terms.evaluate(field.owner(), row).orElseThrow();
-            return facts.ownerships.stream()
-                    .filter(has -> has.owner().equals(owner))
-                    .filter(has -> facts.model.isSubtype(
-                            has.attribute().type(), field.name().name()))
-                    .map(has -> has.attribute().value())
+            return owned((Term.Field) many.term(), row);
+        }
+        Term term = ((FetchValue.Single) value).term();
+        if (term instanceof Term.Field field
+                && facts.model.values.containsKey(field.name().name())) {
+            return owned(field, row).stream().findFirst().orElse(null);
+        }
+        return terms.evaluate(term, row).map(Terms::value).orElse(null);
+    }
+
+    private List<Value> owned(Term.Field field, Bindings row) {
+        Concept.Instance owner =
+                (Concept.Instance) terms.evaluate(field.owner(), row).orElseThrow();
+        return facts.owned(owner, field.name().name()).stream()
+                .map(Terms::value)
+                .toList();
+    }
+
+    /** The values that a block of one column returns. Of {@code first} and {@code last}, the one meant leads. */
+    private List<Value> results(FunctionBody body, Bindings row) {
+        List<Bindings> rows = new ArrayList<>(pipeline.apply(body.clauses(), row));
+        if (body.result() instanceof Return.Reduced reduced) {
+            return Evaluator.reduce(reduced.reducers().get(0), rows).map(Terms::value).stream()
                     .toList();
         }
-        return terms.evaluate(((FetchValue.Single) value).term(), row)
-                .map(Terms::value)
-                .orElse(null);
+        if (body.result() instanceof Return.One one && one.selector() == Return.Selector.LAST) {
+            Collections.reverse(rows);
+        }
+        List<VariableName> returned =
+                body.result() instanceof Return.One one ? one.variables() : ((Return.All) body.result()).variables();
+        return rows.stream()
+                .map(each -> Terms.value(each.get(returned.get(0)).orElseThrow()))
+                .toList();
     }
 
     private static String text(@Nullable Object part) {

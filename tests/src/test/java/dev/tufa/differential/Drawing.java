@@ -1,5 +1,6 @@
 package dev.tufa.differential;
 
+import dev.tufa.api.Concept.Instance;
 import dev.tufa.differential.Scope.Shape;
 import dev.tufa.differential.Scope.Variable;
 import dev.tufa.value.ValueType;
@@ -23,6 +24,7 @@ final class Drawing {
 
     record Signature(String name, List<Slot> parameters, List<Slot> results, boolean stream) {}
 
+    final Facts facts;
     final Model model;
     final Dice dice;
 
@@ -33,8 +35,9 @@ final class Drawing {
     private int names;
 
     /** With a shuffler, the same dice give the same query but for the order of each conjunction. */
-    Drawing(Model model, Dice dice, @Nullable Random shuffler) {
-        this.model = model;
+    Drawing(Facts facts, Dice dice, @Nullable Random shuffler) {
+        this.facts = facts;
+        this.model = facts.model;
         this.dice = dice;
         this.shuffler = shuffler;
     }
@@ -52,6 +55,13 @@ final class Drawing {
 
     boolean isRooted(String type) {
         return model.isSubtype(type, RandomWorld.ROOT);
+    }
+
+    /** Most often an early one, from which a chain is long. */
+    Instance rootedInstance() {
+        List<Instance> rooted =
+                facts.instances.stream().filter(each -> isRooted(each.type())).toList();
+        return dice.pick(dice.chance(60) ? rooted.subList(0, Math.min(5, rooted.size())) : rooted);
     }
 
     Variable attribute(String type) {

@@ -27,9 +27,9 @@ final class Evaluator {
         this.patterns = new Patterns(new Things(facts, terms), terms, budget);
     }
 
-    static List<Bindings> answer(Facts facts, Query.Pipeline query) {
+    static List<Bindings> answer(Facts facts, Query.Pipeline query, List<Bindings> given) {
         Evaluator evaluator = new Evaluator(facts, query);
-        List<Bindings> rows = evaluator.run(query.clauses(), Bindings.NONE);
+        List<Bindings> rows = evaluator.runAll(query.clauses(), given.isEmpty() ? List.of(Bindings.NONE) : given);
         FetchValue fetch = query.fetch();
         Documents documents = new Documents(facts, evaluator.terms, evaluator::run);
         return fetch == null
@@ -58,7 +58,11 @@ final class Evaluator {
     }
 
     private List<Bindings> run(List<Clause> clauses, Bindings input) {
-        List<Bindings> rows = List.of(input);
+        return runAll(clauses, List.of(input));
+    }
+
+    private List<Bindings> runAll(List<Clause> clauses, List<Bindings> input) {
+        List<Bindings> rows = input;
         for (Clause clause : clauses) {
             rows = stage(clause, rows);
             budget.spend(rows.size());

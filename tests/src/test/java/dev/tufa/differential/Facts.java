@@ -13,13 +13,15 @@ final class Facts {
 
     record Link(Instance relation, String role, Instance player) {}
 
+    final World world;
     final Model model;
     final List<Instance> instances = new ArrayList<>();
     final List<Attribute> unowned = new ArrayList<>();
     final List<Has> ownerships = new ArrayList<>();
     final List<Link> links = new ArrayList<>();
 
-    Facts(Model model) {
+    Facts(World world, Model model) {
+        this.world = world;
         this.model = model;
     }
 
@@ -27,6 +29,15 @@ final class Facts {
         Set<Attribute> all = new LinkedHashSet<>(unowned);
         ownerships.forEach(has -> all.add(has.attribute()));
         return all;
+    }
+
+    /** An instance's attributes of a type and its subtypes. */
+    List<Attribute> owned(Instance owner, String type) {
+        return ownerships.stream()
+                .filter(has -> has.owner().equals(owner)
+                        && model.isSubtype(has.attribute().type(), type))
+                .map(Has::attribute)
+                .toList();
     }
 
     /** Whether the data would still obey the schema with one more ownership. */

@@ -52,6 +52,15 @@ final class Model {
         return types.values().stream().filter(test).map(Type::label).toList();
     }
 
+    /** A label as answers show it, which for a role is after that of its relation. */
+    String scoped(String label) {
+        return relates.stream()
+                .filter(each -> each.target().equals(label))
+                .map(each -> each.holder() + ":" + label)
+                .findFirst()
+                .orElse(label);
+    }
+
     List<String> objectTypes() {
         return labels(type -> type.kind() == Kind.ENTITY || type.kind() == Kind.RELATION);
     }

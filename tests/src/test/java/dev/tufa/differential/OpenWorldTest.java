@@ -25,8 +25,8 @@ class OpenWorldTest {
     void theThreeModesDivideTheSubjects(Backend backend) {
         int refusedInserts = 0;
         for (int world = 0; world < WORLDS; world++) {
-            Facts facts = RandomWorld.draw(-1 - world);
-            Drawing drawing = new Drawing(facts.model, Dice.seeded(world), null);
+            Facts facts = RandomWorld.draw(-3 - 4L * world);
+            Drawing drawing = new Drawing(facts, Dice.seeded(world), null);
             try (Subject subject = new Subject(backend, facts)) {
                 for (int count = 0; count < CLAIMS_PER_WORLD; count++) {
                     refusedInserts += check(subject, RandomStatements.claim(drawing, "$x", "$y"), drawing.dice);

@@ -15,10 +15,10 @@ import org.junit.jupiter.params.provider.EnumSource;
  * -Dtufa.differential.queries=20000} makes a long run; {@code .seed} picks the first world, and {@code .backend} one backend.
  */
 class QueriesAgreeTest {
-    private static final int QUERIES = Integer.getInteger("tufa.differential.queries", 80);
+    private static final int QUERIES = Integer.getInteger("tufa.differential.queries", 60);
     private static final long FIRST_WORLD = Long.getLong("tufa.differential.seed", 1);
     private static final int MAX_FAILURES = Integer.getInteger("tufa.differential.failures", 5);
-    private static final int QUERIES_PER_WORLD = Math.max(40, QUERIES / 100);
+    private static final int QUERIES_PER_WORLD = Math.max(Math.min(40, QUERIES / 4), QUERIES / 200);
 
     private final List<String> failures = new ArrayList<>();
     private int compared;
@@ -53,10 +53,10 @@ class QueriesAgreeTest {
     }
 
     private void compare(Facts facts, List<Trial> trials, long seed) {
-        RandomQuery query = RandomQuery.inOrder(facts.model, seed);
+        RandomQuery query = RandomQuery.inOrder(facts, seed);
         List<Bindings> expected;
         try {
-            expected = Trial.expected(facts, query.text());
+            expected = Trial.expected(facts, query);
         } catch (Budget.Exhausted tooLarge) {
             return;
         }
@@ -64,7 +64,7 @@ class QueriesAgreeTest {
         if (expected.isEmpty() && seed % 5 != 0) {
             return;
         }
-        RandomQuery shuffled = RandomQuery.shuffled(facts.model, seed);
+        RandomQuery shuffled = RandomQuery.shuffled(facts, seed);
         if (trials.get(0).isRefused(shuffled.text())) {
             refused++;
             return;

@@ -2,11 +2,12 @@ package dev.tufa.differential;
 
 import dev.tufa.differential.Scope.Shape;
 import dev.tufa.differential.Scope.Variable;
+import dev.tufa.value.ValueType;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
-/** Draws a {@code fetch} of values, attributes, counts and nested documents. */
+/** Draws a {@code fetch} of values, attributes, aggregates, sorted values and nested documents. */
 record RandomFetch(Drawing drawing) {
     String draw(Scope scope, int depth) {
         List<String> entries = new ArrayList<>();
@@ -18,15 +19,31 @@ record RandomFetch(Drawing drawing) {
 
     private String value(Scope scope, int depth) {
         Dice dice = drawing.dice;
-        int choice = dice.between(0, depth > 0 ? 5 : 2);
+        int choice = dice.between(0, depth > 0 ? 7 : 2);
         if (choice <= 2) {
             RandomTerms terms = new RandomTerms(dice);
             return attributes(scope).filter(unused -> choice > 0).orElseGet(() -> terms.draw(terms.type(), scope));
         }
         RandomStages stages = new RandomStages(drawing, scope.nested());
         stages.match(List.of(), dice.between(1, 2));
-        if (choice == 3) {
-            return "(\n" + (stages.text() + "\nreturn count;").indent(2) + ")";
+        List<Variable> numbers = stages.scope().where(variable -> variable.holds(ValueType.Primitive.INTEGER));
+        if (choice <= 4) {
+            String reducer = numbers.isEmpty() || dice.chance(30)
+                    ? "count"
+                    : dice.oneOf("count", "sum", "max", "median") + "(" + dice.pick(numbers) + ")";
+            return "(\n" + (stages.text() + "\nreturn " + reducer + ";").indent(2) + ")";
+        }
+        List<Variable> present =
+                numbers.stream().filter(number -> !number.optional()).toList();
+        List<Variable> keys = choice == 5 && !present.isEmpty() ? stages.sort(List.of(dice.pick(present))) : List.of();
+        if (!keys.isEmpty()) {
+            stages.window();
+            return dice.chance(50)
+                    ? "(\n"
+                            + (stages.text() + "\nreturn " + dice.oneOf("first ", "last ") + keys.get(0) + ";")
+                                    .indent(2)
+                            + ")"
+                    : "[\n" + (stages.text() + "\nreturn { " + keys.get(0) + " };").indent(2) + "]";
         }
         if (dice.chance(50)) {
             stages.any();
@@ -37,7 +54,9 @@ record RandomFetch(Drawing drawing) {
     private Optional<String> attributes(Scope scope) {
         List<String> options = new ArrayList<>();
         for (Variable owner : scope.where(variable -> variable.shape() == Shape.OBJECT && !variable.optional())) {
-            for (String attribute : List.of(RandomWorld.KEY, "num", "size", "tag", "spot")) {
+            options.add(owner + "." + RandomWorld.KEY);
+            for (String attribute :
+                    List.of(RandomWorld.KEY, RandomWorld.UNIQUE, "num", "size", "tag", "rate", "spot")) {
                 if (owner.types().stream().allMatch(type -> drawing.model.has(drawing.model.owns, type, attribute))) {
                     options.add("[ " + owner + "." + attribute + " ]");
                 }

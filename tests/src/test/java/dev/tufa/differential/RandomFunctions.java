@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 record RandomFunctions(Drawing drawing) {
     /** The text of one function, or of a few that call each other. */
     String draw() {
-        return drawing.dice.chance(45) ? recursiveGroup() : plain();
+        return drawing.dice.chance(drawing.facts.world.isChained() ? 70 : 45) ? recursiveGroup() : plain();
     }
 
     private String plain() {
@@ -34,6 +34,9 @@ record RandomFunctions(Drawing drawing) {
             new RandomPatterns(drawing).connect(parameters.get(0), object, scope, start);
         } else {
             start.add(scope.put(object) + " isa " + RandomWorld.ROOT + ";");
+        }
+        if (dice.chance(15)) {
+            new RandomStatements(drawing, scope, start).lookUp(90);
         }
         Variable attribute = drawing.attribute("num");
         Variable number = scope.put(drawing.value(INTEGER));
@@ -94,12 +97,14 @@ record RandomFunctions(Drawing drawing) {
     /** Reachability of some kind, from an argument or between all pairs, perhaps with a bounded count or a path. */
     private String recursiveGroup() {
         Dice dice = drawing.dice;
-        boolean bound = dice.chance(70);
+        boolean bound = dice.chance(drawing.facts.world.isChained() ? 95 : 70);
         List<Slot> results = new ArrayList<>(bound ? List.of(Slot.OBJECT) : List.of(Slot.OBJECT, Slot.OBJECT));
         if (dice.chance(30)) {
             results.add(dice.pick(List.of(Slot.INTEGER, Slot.INTEGER, Slot.INTEGER_LIST)));
         }
-        List<Signature> group = IntStream.range(0, dice.pick(List.of(1, 1, 1, 2, 2, 3)))
+        List<Signature> group = IntStream.range(
+                        0,
+                        drawing.facts.world.isChained() && dice.chance(70) ? 1 : dice.pick(List.of(1, 1, 1, 2, 2, 3)))
                 .mapToObj(index ->
                         new Signature(drawing.name("f"), bound ? List.of(Slot.OBJECT) : List.of(), results, true))
                 .toList();
@@ -126,7 +131,7 @@ record RandomFunctions(Drawing drawing) {
                         body.indent(2).stripTrailing());
     }
 
-    private static String typeName(Slot slot) {
+    static String typeName(Slot slot) {
         return switch (slot) {
             case OBJECT -> RandomWorld.ROOT;
             case INTEGER -> "integer";

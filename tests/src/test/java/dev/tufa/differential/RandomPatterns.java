@@ -14,7 +14,7 @@ record RandomPatterns(Drawing drawing) {
         while (patterns.size() < wanted) {
             RandomStatements statements = new RandomStatements(drawing, scope, patterns);
             boolean nests = depth > 0 && !scope.all().isEmpty();
-            switch (drawing.dice.between(0, nests ? 33 : 24)) {
+            switch (drawing.dice.between(0, nests ? 35 : 26)) {
                 case 0, 1 -> statements.isa();
                 case 2, 3, 4, 5, 6 -> statements.has();
                 case 7, 8, 9, 10 -> statements.links();
@@ -26,8 +26,9 @@ record RandomPatterns(Drawing drawing) {
                 case 19 -> statements.openWorld();
                 case 20, 21, 22, 23 -> statements.call();
                 case 24 -> emptiness(scope, statements, patterns);
-                case 25, 26, 27 -> patterns.add("not " + block(depth, scope.negated()) + ";");
-                case 28, 29, 30 -> or(depth, scope, patterns);
+                case 25, 26 -> statements.lookUp(40);
+                case 27, 28, 29 -> patterns.add("not " + block(depth, scope.negated()) + ";");
+                case 30, 31, 32 -> or(depth, scope, patterns);
                 default -> attempt(depth, scope, patterns);
             }
         }
@@ -36,7 +37,7 @@ record RandomPatterns(Drawing drawing) {
     /** Statements that lead from one bound object to another object, bound or not. */
     void connect(Variable from, Variable to, Scope scope, List<String> patterns) {
         Dice dice = drawing.dice;
-        switch (dice.between(0, 7)) {
+        switch (drawing.facts.world.isChained() && dice.chance(70) ? 0 : dice.between(0, 7)) {
             case 0, 1, 2 -> patterns.add("edge (source: " + from + ", target: " + to + ");");
             case 3 -> patterns.add("edge (target: " + from + ", source: " + to + ");");
             case 4 -> patterns.add("pair (peer: " + from + ", peer: " + to + ");");

@@ -15,6 +15,7 @@ final class RandomRecursion {
     private final List<Signature> group;
     private final int position;
     private final boolean bound;
+    private final boolean chained;
     private final Variable from;
     private final Variable to;
 
@@ -28,6 +29,7 @@ final class RandomRecursion {
         this.group = group;
         this.position = position;
         this.bound = !group.get(0).parameters().isEmpty();
+        this.chained = drawing.facts.world.isChained();
         this.from = drawing.variable(Slot.OBJECT);
         this.to = drawing.variable(Slot.OBJECT);
         this.measure = measureSlot() == Slot.OBJECT ? null : drawing.variable(measureSlot());
@@ -65,7 +67,7 @@ final class RandomRecursion {
         Scope scope = Scope.of(List.of(from));
         List<String> branch = new ArrayList<>();
         Variable middle = drawing.variable(Slot.OBJECT);
-        switch (dice.between(0, 5)) {
+        switch (dice.between(0, chained && dice.chance(80) ? 3 : 5)) {
             case 0, 1 -> {
                 patterns.connect(from, middle, scope, branch);
                 extend(call(callee, middle, to, scope, branch), branch);
@@ -103,15 +105,20 @@ final class RandomRecursion {
 
     private void extend(String inner, List<String> branch) {
         if (measureSlot() == Slot.INTEGER) {
-            branch.addAll(List.of(inner + " < 4;", "let " + measure + " = " + inner + " + 1;"));
+            branch.addAll(List.of(inner + (chained ? " < 17;" : " < 4;"), "let " + measure + " = " + inner + " + 1;"));
         } else if (measure != null) {
             branch.addAll(List.of(
-                    "len(" + inner + ") < 3;", "let " + measure + " = " + inner + " + [" + dice.between(1, 2) + "];"));
+                    "len(" + inner + ") < " + (chained ? 14 : 3) + ";",
+                    "let " + measure + " = " + inner + " + [" + dice.between(1, 2) + "];"));
         }
     }
 
     private String decorated(Scope scope, List<String> branch) {
-        patterns.draw(dice.pick(List.of(0, 0, 1, 1)), 2, scope, branch);
+        if (chained && dice.chance(25)) {
+            // A filter that lets most of a chain through.
+            branch.add(dice.oneOf("%s has id != %d;", "not { %s has id %d; };").formatted(to, dice.between(10, 24)));
+        }
+        patterns.draw(dice.chance(chained ? 20 : 50) ? 1 : 0, 2, scope, branch);
         return drawing.block(branch);
     }
 

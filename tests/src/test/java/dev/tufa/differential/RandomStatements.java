@@ -40,6 +40,11 @@ final class RandomStatements {
         patterns.add(subject + (direct ? " isa! " : " isa ") + type + ";");
     }
 
+    /** Picks out an object, which is one in scope with the given chance. */
+    void lookUp(int reuse) {
+        patterns.add(new RandomLookUps(drawing).draw(object(drawing::isRooted, reuse), scope));
+    }
+
     void has() {
         String attribute = dice.pick(model.values.keySet());
         if (dice.chance(6)) {
@@ -85,7 +90,8 @@ final class RandomStatements {
                     : object(each -> plays(each, role), players.isEmpty() ? 85 : 20)
                             .name();
             if (player.equals("$_") || players.stream().noneMatch(each -> (" " + each).endsWith(" " + player))) {
-                players.add(dice.chance(15) ? player : role + ": " + player);
+                String named = dice.chance(8) ? scope.put(drawing.opaque()).name() : role;
+                players.add(dice.chance(15) && named.equals(role) ? player : named + ": " + player);
             }
         }
         String tuple = "(" + String.join(", ", players) + ")";
@@ -234,8 +240,12 @@ final class RandomStatements {
 
     /** An object that is sure to be an instance of the root type. */
     Variable rooted() {
-        Variable object = object(drawing::isRooted, 92);
-        patterns.add(object + " isa " + RandomWorld.ROOT + ";");
+        Scope before = scope.nested();
+        Variable object = object(drawing::isRooted, 88);
+        patterns.add(
+                !before.has(object) && dice.chance(50)
+                        ? new RandomLookUps(drawing).draw(object, before)
+                        : object + " isa " + RandomWorld.ROOT + ";");
         return object;
     }
 

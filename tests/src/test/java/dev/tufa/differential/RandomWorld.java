@@ -1,8 +1,5 @@
 package dev.tufa.differential;
 
-import dev.tufa.api.Concept;
-import dev.tufa.api.Concept.Attribute;
-import dev.tufa.api.Concept.Instance;
 import dev.tufa.differential.Model.Capability;
 import dev.tufa.differential.Model.Kind;
 import dev.tufa.value.Value;
@@ -13,11 +10,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Draws a schema and data. Values come from small domains, so that joins find matches and graphs have cycles. */
+/** Draws a schema, and then its data. In a mapped world an edge is one row, and so has one source and one target. */
 final class RandomWorld {
     static final String KEY = "id";
+    static final String UNIQUE = "code";
     static final String ROOT = "e0";
     static final ValueType.Struct POINT = new ValueType.Struct(
             "point", List.of(new Field("x", Primitive.INTEGER, false), new Field("note", Primitive.STRING, true)));
@@ -26,18 +25,20 @@ final class RandomWorld {
 
     private final Dice dice;
     private final Model model = new Model();
-    private final Facts facts = new Facts(model);
+    private final World world;
 
-    private RandomWorld(Dice dice) {
-        this.dice = dice;
+    private RandomWorld(World world) {
+        this.dice = Dice.seeded(world.seed());
+        this.world = world;
     }
 
     static Facts draw(long seed) {
-        RandomWorld world = new RandomWorld(Dice.seeded(seed));
-        world.objectTypes();
-        world.attributeTypes();
-        world.data();
-        return world.facts;
+        RandomWorld schema = new RandomWorld(new World(seed));
+        schema.objectTypes();
+        schema.attributeTypes();
+        Facts facts = new Facts(schema.world, schema.model);
+        new RandomData(schema.dice, facts, schema.model).draw();
+        return facts;
     }
 
     private void objectTypes() {
@@ -49,16 +50,22 @@ final class RandomWorld {
         for (String relation : List.of("edge", "pair", "group")) {
             declare(relation, Kind.RELATION, null, false);
         }
-        role("edge", "source", null, dice.between(0, 1), 1);
-        role("edge", "target", null, dice.between(0, 1), dice.pick(List.of(1, 1, Model.MANY)));
+        boolean mapped = world.isMapped();
+        role("edge", "source", null, mapped ? 1 : dice.between(0, 1), 1);
+        role(
+                "edge",
+                "target",
+                null,
+                mapped ? 1 : dice.between(0, 1),
+                mapped ? 1 : dice.pick(List.of(1, 1, Model.MANY)));
         role("pair", "peer", null, dice.pick(List.of(0, 2)), 2);
         role("group", "member", null, 0, dice.pick(LIMITS));
         role("group", "stop", null, 0, Model.MANY);
         declare("arc", Kind.RELATION, "edge", false);
-        if (dice.chance(60)) {
+        if (!mapped && dice.chance(60)) {
             role("arc", "origin", "source", 0, 1);
         }
-        if (dice.chance(50)) {
+        if (!mapped && dice.chance(50)) {
             role("arc", "via", null, 0, dice.pick(LIMITS));
         }
     }
@@ -66,11 +73,13 @@ final class RandomWorld {
     private void role(String relation, String role, @Nullable String parent, int least, int most) {
         declare(role, Kind.ROLE, parent, false);
         model.relates.add(new Capability(relation, role, least, most, false, role.equals("stop")));
-        int parts = dice.chance(80) || role.equals("stop") ? Model.MANY : dice.between(1, 2);
-        model.plays.add(new Capability(dice.chance(85) ? ROOT : "e1", role, 0, parts, false, false));
+        int parts = dice.chance(70) || role.equals("stop") ? Model.MANY : dice.pick(List.of(1, 1, 1, 2));
+        model.plays.add(
+                new Capability(world.isChained() || dice.chance(85) ? ROOT : "e1", role, 0, parts, false, false));
         if (dice.chance(40)) {
-            String player = dice.oneOf("other", "other", "edge", "pair");
-            model.plays.add(new Capability(player, role, 0, Model.MANY, false, false));
+            String player = dice.oneOf(
+                    "other", "other", "edge", world.isMapped() && relation.equals("edge") ? "other" : "pair");
+            model.plays.add(new Capability(player, role, 0, dice.chance(50) ? parts : Model.MANY, false, false));
         }
     }
 
@@ -98,10 +107,20 @@ final class RandomWorld {
                     .forEach(owners::add);
             for (String owner : owners) {
                 boolean unique = List.of("num", "tag").contains(attribute) && dice.chance(15);
-                model.owns.add(new Capability(owner, attribute, 0, ordered ? 4 : dice.pick(LIMITS), unique, ordered));
+                int most = ordered ? 4 : dice.pick(LIMITS);
+                // Rows that are there before the schema cannot have the facts that Tufa stores.
+                boolean storedLater =
+                        world.isMapped() && List.of("size", "step", "spot").contains(attribute);
+                int least = !storedLater && dice.chance(25) ? Math.min(most, dice.between(1, 2)) : 0;
+                model.owns.add(new Capability(owner, attribute, least, most, unique, ordered));
             }
         }
-        List<Value> keys = IntStream.range(0, 40).<Value>mapToObj(Value::of).toList();
+        List<Value> codes = Stream.of("a", "b", "B", "ab", "A", "c", "d", "e")
+                .<Value>map(Value::of)
+                .toList();
+        attribute(UNIQUE, null, codes, codes);
+        model.owns.add(new Capability(ROOT, UNIQUE, 0, dice.pick(List.of(1, 1, 1, 2, Model.MANY)), true, false));
+        List<Value> keys = IntStream.range(0, 100).<Value>mapToObj(Value::of).toList();
         declare(KEY, Kind.ATTRIBUTE, null, false);
         model.values.put(KEY, new Model.Values(Primitive.INTEGER, keys.subList(0, 10), keys, false));
         for (String root : model.objectTypes()) {
@@ -119,55 +138,5 @@ final class RandomWorld {
 
     private void declare(String label, Kind kind, @Nullable String parent, boolean isAbstract) {
         model.types.put(label, new Model.Type(label, kind, parent, isAbstract));
-    }
-
-    private void data() {
-        for (int count = dice.between(5, 9); count > 0; count--) {
-            String type = dice.chance(85) ? dice.pick(model.concrete(ROOT)) : "other";
-            facts.instances.add(new Concept.Entity(type, Integer.toString(facts.instances.size())));
-        }
-        for (int count = dice.between(8, 16); count > 0; count--) {
-            relation(dice.oneOf("edge", "edge", "arc", "arc", "pair", "pair", "group"));
-        }
-        for (Instance owner : facts.instances) {
-            facts.ownerships.add(new Facts.Has(owner, new Attribute(KEY, Value.of(Long.parseLong(owner.iid())))));
-            for (int count = dice.between(0, 16); count > 0; count--) {
-                Facts.Has has = new Facts.Has(owner, attribute(dice.pick(model.values.keySet())));
-                boolean fresh = !facts.ownerships.contains(has)
-                        || model.isOrdered(has.attribute().type());
-                if (fresh && facts.admits(has)) {
-                    facts.ownerships.add(has);
-                }
-            }
-        }
-        model.values.forEach((label, values) -> {
-            if (values.independent()) {
-                facts.unowned.add(new Attribute(label, dice.pick(values.allowed())));
-            }
-        });
-    }
-
-    private Attribute attribute(String type) {
-        return new Attribute(type, dice.pick(model.values(type).domain()));
-    }
-
-    private void relation(String type) {
-        Instance relation = new Concept.Relation(type, Integer.toString(facts.instances.size()));
-        int before = facts.links.size();
-        List<String> roles = model.labels(role -> role.kind() == Kind.ROLE && model.canRelate(type, role.label()));
-        for (int attempts = dice.between(3, 9); attempts > 0; attempts--) {
-            Facts.Link link = new Facts.Link(relation, dice.pick(roles), dice.pick(facts.instances));
-            if ((!facts.links.contains(link) || model.isOrdered(link.role())) && facts.admits(link)) {
-                facts.links.add(link);
-            }
-        }
-        boolean complete = model.relates.stream()
-                .filter(relates -> model.isSubtype(type, relates.holder()))
-                .allMatch(relates -> facts.players(relation, relates.target()) >= relates.least());
-        if (complete && facts.links.size() > before) {
-            facts.instances.add(relation);
-        } else {
-            facts.links.subList(before, facts.links.size()).clear();
-        }
     }
 }

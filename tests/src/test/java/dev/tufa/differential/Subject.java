@@ -4,6 +4,7 @@ import dev.tufa.api.Answers;
 import dev.tufa.api.Concept;
 import dev.tufa.api.Database;
 import dev.tufa.api.Document;
+import dev.tufa.api.GivenRows;
 import dev.tufa.api.QueryOptions;
 import dev.tufa.api.Row;
 import dev.tufa.runtime.engine.Engine;
@@ -15,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.Pattern;
 
 /** Tufa on one backend, holding one world. It answers in the evaluator's terms, with the rewrites on or off. */
 final class Subject implements AutoCloseable {
@@ -22,20 +24,28 @@ final class Subject implements AutoCloseable {
     private static final QueryOptions OPTIONS =
             QueryOptions.DEFAULT.withTimeout(Duration.ofSeconds(Long.getLong("tufa.differential.timeout", 120)));
 
+    private static final Pattern IID = Pattern.compile("0x\\d{4}");
+
     private final TestDatabase backend;
     private final Database rewriting;
     private final Database literal;
     private final Map<Concept, Concept> identities = new HashMap<>();
+    private final Map<String, String> iids = new HashMap<>();
 
     Subject(Backend kind, Facts facts) {
         backend = kind.create();
+        RandomTables tables = new RandomTables(facts);
+        backend.execute(tables.statements.toArray(String[]::new));
         rewriting = backend.open();
-        rewriting.execute(WorldText.define(facts.model));
-        rewriting.execute(WorldText.insert(facts));
+        rewriting.execute(WorldText.define(facts.model, tables));
+        rewriting.execute(WorldText.insert(facts, tables));
         literal = Engine.open(backend.settings(), false);
         for (Row row : rewriting.query("match $x has id $key;").rows()) {
-            identities.put(
-                    row.get("x"), facts.instances.get(row.get("key", Long.class).intValue()));
+            Concept.Instance own =
+                    facts.instances.get(row.get("key", Long.class).intValue());
+            Concept.Instance stored = (Concept.Instance) Objects.requireNonNull(row.get("x"));
+            identities.put(stored, own);
+            iids.put(RandomLookUps.iid(own), stored.iid());
         }
     }
 
@@ -44,13 +54,40 @@ final class Subject implements AutoCloseable {
     }
 
     List<Bindings> answer(String query, boolean rewrites) {
-        try (Answers answers = (rewrites ? rewriting : literal).query(query, null, OPTIONS)) {
+        return answer(query, List.of(), rewrites);
+    }
+
+    /** @param given none if the query takes no rows */
+    List<Bindings> answer(String query, List<Bindings> given, boolean rewrites) {
+        GivenRows rows = given.isEmpty() ? null : givenRows(given);
+        try (Answers answers = (rewrites ? rewriting : literal).query(withIids(query), rows, OPTIONS)) {
             return answers.stream()
                     .map(answer -> answer instanceof Document document
                             ? Documents.asRow(document.fields())
                             : bindings((Row) answer))
                     .toList();
         }
+    }
+
+    /** The query with the iids that Tufa gave the instances. */
+    String withIids(String query) {
+        return IID.matcher(query).replaceAll(found -> iids.get(found.group()));
+    }
+
+    private GivenRows givenRows(List<Bindings> given) {
+        GivenRows rows = GivenRows.of(List.copyOf(given.get(0).cells().keySet()));
+        for (Bindings row : given) {
+            rows.add(row.cells().values().stream()
+                    .map(cell -> cell.map(this::cell).orElse(null))
+                    .toArray());
+        }
+        return rows;
+    }
+
+    private Object cell(Concept concept) {
+        return concept instanceof Concept.Instance instance
+                ? Objects.requireNonNull(iids.get(RandomLookUps.iid(instance)))
+                : concept;
     }
 
     private Bindings bindings(Row row) {

@@ -57,6 +57,10 @@ record Things(Facts facts, Terms terms) {
             String type = subject instanceof Instance instance ? instance.type() : ((Attribute) subject).type();
             return typed(type, isa.type(), isa.direct(), row);
         }
+        if (constraint instanceof ThingConstraint.Iid iid) {
+            return Stream.of(row)
+                    .filter(same -> RandomLookUps.iid((Instance) subject).endsWith(iid.hex()));
+        }
         if (constraint instanceof ThingConstraint.Has has) {
             List<Concept> owned = new ArrayList<>();
             Stream<Bindings> rows = Stream.empty();
@@ -123,7 +127,8 @@ record Things(Facts facts, Terms terms) {
         if (wanted instanceof VariableName variable) {
             Concept.Type.Kind kind =
                     Concept.Type.Kind.valueOf(facts.model.type(type).kind().name());
-            return labels.stream().flatMap(label -> row.unify(variable, new Concept.Type(kind, label)));
+            return labels.stream()
+                    .flatMap(label -> row.unify(variable, new Concept.Type(kind, facts.model.scoped(label))));
         }
         return wanted == null || labels.contains(((Label) wanted).name()) ? Stream.of(row) : Stream.empty();
     }

@@ -14,17 +14,20 @@ record Trial(Facts facts, Subject subject, boolean rewrites) {
     private static final int MAX_ATTEMPTS = 1_500;
     private static final int SHOWN_ROWS = 3;
 
+    /** A cached plan compiles other statements once it has run a few times. */
+    private static final int RUNS = 5;
+
     /** @param kind the same for differences that are likely to have one cause */
     record Difference(String kind, String detail) {}
 
-    static List<Bindings> expected(Facts facts, String query) {
-        return Evaluator.answer(facts, (Query.Pipeline) QueryParser.parse(query));
+    static List<Bindings> expected(Facts facts, RandomQuery query) {
+        return Evaluator.answer(facts, (Query.Pipeline) QueryParser.parse(query.text()), query.given());
     }
 
     /** Whether Tufa finds that some pattern can match nothing under the schema, which it refuses as TypeDB does. */
     boolean isRefused(String query) {
         try {
-            subject.database().prepare(query);
+            subject.database().prepare(subject.withIids(query));
             return false;
         } catch (TufaException failure) {
             return failure.code() == ErrorCode.NO_POSSIBLE_TYPE;
@@ -32,9 +35,17 @@ record Trial(Facts facts, Subject subject, boolean rewrites) {
     }
 
     Optional<Difference> run(RandomQuery query, List<Bindings> expected) {
+        Optional<Difference> difference = Optional.empty();
+        for (int count = 0; count < RUNS && difference.isEmpty(); count++) {
+            difference = runOnce(query, expected);
+        }
+        return difference;
+    }
+
+    private Optional<Difference> runOnce(RandomQuery query, List<Bindings> expected) {
         List<Bindings> actual;
         try {
-            actual = subject.answer(query.text(), rewrites);
+            actual = subject.answer(query.text(), query.given(), rewrites);
         } catch (RuntimeException failure) {
             Throwable cause = failure.getCause() == null ? failure : failure.getCause();
             String message =
@@ -71,7 +82,7 @@ record Trial(Facts facts, Subject subject, boolean rewrites) {
                     boolean whole =
                             end - start <= LONGEST_CUT || lines.get(start).startsWith("with");
                     Optional<Difference> again = whole && isBalanced(lines.subList(start, end)) && attempts-- > 0
-                            ? retry(String.join("\n", rest), difference)
+                            ? retry(new RandomQuery(String.join("\n", rest), query.given(), false), difference)
                             : Optional.empty();
                     if (again.isPresent()) {
                         lines = rest;
@@ -82,15 +93,16 @@ record Trial(Facts facts, Subject subject, boolean rewrites) {
                 }
             }
         }
-        return smallest.kind() + ": " + smallest.detail() + "\n" + String.join("\n", lines);
+        return smallest.kind() + ": " + smallest.detail() + "\n" + String.join("\n", lines)
+                + (query.given().isEmpty() ? "" : "\n# given " + show(query.given()));
     }
 
-    private Optional<Difference> retry(String query, Difference original) {
-        if (cutsUnorderedRows(query)) {
+    private Optional<Difference> retry(RandomQuery query, Difference original) {
+        if (cutsUnorderedRows(query.text())) {
             return Optional.empty();
         }
         try {
-            return run(new RandomQuery(query, false), expected(facts, query))
+            return run(query, expected(facts, query))
                     .filter(again -> again.kind().equals(original.kind()));
         } catch (RuntimeException notAQuery) {
             return Optional.empty();

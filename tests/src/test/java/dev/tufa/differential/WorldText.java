@@ -13,22 +13,24 @@ import java.util.stream.Collectors;
 final class WorldText {
     private WorldText() {}
 
-    static String define(Model model) {
+    static String define(Model model, RandomTables tables) {
         List<String> lines = new ArrayList<>(List.of("define", "struct point: x value integer, note value string?;"));
         for (Model.Type type : model.types.values()) {
             if (type.kind() != Model.Kind.ROLE) {
-                lines.add(
-                        type.kind().name().toLowerCase(Locale.ROOT) + " " + type.label() + details(model, type) + ";");
+                lines.add(type.kind().name().toLowerCase(Locale.ROOT) + " " + type.label()
+                        + tables.annotations(type.label()) + details(model, type) + ";");
             }
         }
         for (Capability owns : model.owns) {
-            String limits = owns.least() == 1 ? " @key" : card(owns) + (owns.unique() ? " @unique" : "");
-            lines.add(owns.holder() + " owns " + target(owns) + limits + ";");
+            String limits =
+                    owns.target().equals(RandomWorld.KEY) ? " @key" : card(owns) + (owns.unique() ? " @unique" : "");
+            lines.add(owns.holder() + " owns " + target(owns) + limits + tables.annotations(owns) + ";");
         }
         for (Capability relates : model.relates) {
             String parent = model.type(relates.target()).parent();
             String specialises = parent == null ? "" : " as " + parent;
-            lines.add(relates.holder() + " relates " + target(relates) + specialises + card(relates) + ";");
+            lines.add(relates.holder() + " relates " + target(relates) + specialises + card(relates)
+                    + tables.annotations(relates) + ";");
             model.plays.stream()
                     .filter(plays -> plays.target().equals(relates.target()))
                     .forEach(plays -> lines.add(
@@ -37,28 +39,36 @@ final class WorldText {
         return String.join("\n", lines);
     }
 
-    static String insert(Facts facts) {
-        List<String> lines = new ArrayList<>(List.of("insert"));
+    /** Inserts the facts that the tables do not hold. */
+    static String insert(Facts facts, RandomTables tables) {
+        List<String> lines = new ArrayList<>();
+        facts.instances.stream()
+                .filter(tables::holds)
+                .forEach(row -> lines.add("match $i%1$s isa! %2$s, has id %1$s;".formatted(row.iid(), row.type())));
+        lines.add("insert");
         facts.unowned.forEach(attribute -> lines.add("$_ isa " + attribute.type() + " " + attribute.value() + ";"));
         for (Instance instance : facts.instances) {
             Map<String, List<String>> held = new LinkedHashMap<>();
             facts.ownerships.stream()
-                    .filter(has -> has.owner().equals(instance))
+                    .filter(has -> has.owner().equals(instance) && !tables.holds(has))
                     .forEach(has -> held.computeIfAbsent(has.attribute().type(), type -> new ArrayList<>())
                             .add(has.attribute().value().toString()));
             facts.links.stream()
-                    .filter(link -> link.relation().equals(instance))
+                    .filter(link -> link.relation().equals(instance) && !tables.holds(instance))
                     .forEach(link -> held.computeIfAbsent(link.role(), role -> new ArrayList<>())
                             .add("$i" + link.player().iid()));
-            StringBuilder line = new StringBuilder("$i" + instance.iid() + " isa " + instance.type());
+            List<String> constraints =
+                    new ArrayList<>(tables.holds(instance) ? List.of() : List.of("isa " + instance.type()));
             held.forEach((label, items) -> {
                 boolean ordered = facts.model.isOrdered(label);
-                String form = facts.model.values.containsKey(label) ? ", has %s %s" : ", links (%s: %s)";
+                String form = facts.model.values.containsKey(label) ? "has %s %s" : "links (%s: %s)";
                 for (String item : ordered ? List.of(items.toString()) : items) {
-                    line.append(form.formatted(label + (ordered ? "[]" : ""), item));
+                    constraints.add(form.formatted(label + (ordered ? "[]" : ""), item));
                 }
             });
-            lines.add(line + ";");
+            if (!constraints.isEmpty()) {
+                lines.add("$i" + instance.iid() + " " + String.join(", ", constraints) + ";");
+            }
         }
         return String.join("\n", lines);
     }

@@ -41,7 +41,8 @@ final class Substitution {
             }
         }
         Rule renamed = callee.rename(variable -> renaming.computeIfAbsent(variable, names::like));
-        inlined.addAll(renamed.body());
+        // A repeated variable of the head is copied once the body has bound it.
+        inlined.addAll(0, renamed.body());
         Map<Variable, Predicate.Argument> domains = new LinkedHashMap<>(caller.domains());
         renamed.domains().forEach((variable, domain) -> domains.merge(variable, domain, Sorts::meet));
         List<Literal> body = new ArrayList<>(caller.body());
