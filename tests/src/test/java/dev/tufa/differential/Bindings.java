@@ -29,13 +29,18 @@ record Bindings(Map<String, Optional<Concept>> cells) {
         return new Bindings(extended);
     }
 
+    /** Whether the variable is unbound, or bound to this concept. */
+    boolean allows(VariableName variable, Concept concept) {
+        return !binds(variable) || get(variable).equals(Optional.of(concept));
+    }
+
     /** This row with the variable bound to the concept, unless it is bound to something else. */
     Stream<Bindings> unify(VariableName variable, Concept concept) {
         if (variable.isAnonymous()) {
             return Stream.of(this);
         }
         if (binds(variable)) {
-            return get(variable).filter(concept::equals).map(same -> this).stream();
+            return allows(variable, concept) ? Stream.of(this) : Stream.empty();
         }
         return Stream.of(with(variable.name(), Optional.of(concept)));
     }

@@ -25,6 +25,10 @@ final class RandomTables {
     private final Model model;
     private final Dice dice;
     private final boolean textKeys;
+
+    /** Whether each table numbers its own rows, which needs a role's column to say which table it means. */
+    private final boolean keysOverlap;
+
     private final Map<String, String> ofTypes = new HashMap<>();
     private final Map<Capability, String> ofCapabilities = new HashMap<>();
 
@@ -33,6 +37,10 @@ final class RandomTables {
         this.model = facts.model;
         this.dice = Dice.seeded(~facts.world.seed());
         this.textKeys = dice.chance(50);
+        this.keysOverlap = dice.chance(70)
+                && model.relates.stream()
+                        .filter(relates -> ROOTS.contains(relates.holder()))
+                        .allMatch(this::hasRootedPlayers);
         if (facts.world.isMapped()) {
             ROOTS.forEach(this::table);
         }
@@ -103,9 +111,9 @@ final class RandomTables {
     }
 
     private void attribute(Capability owns, Map<String, Function<Instance, String>> columns, List<String> after) {
-        String name = "c_" + owns.target();
+        String name = owns.holder() + "_" + owns.target();
         boolean isKey = owns.target().equals(RandomWorld.KEY);
-        if (isKey && !textKeys) {
+        if (isKey && !textKeys && !keysOverlap) {
             ofCapabilities.put(owns, " @column(\"pk\")");
             return;
         }
@@ -147,14 +155,17 @@ final class RandomTables {
                         .map(link -> key(link.player()))
                         .findFirst()
                         .orElseThrow());
-        boolean rootedPlayers = model.plays.stream()
-                .filter(plays -> plays.target().equals(relates.target()))
-                .allMatch(plays -> model.isSubtype(plays.holder(), RandomWorld.ROOT));
         after.add("CREATE INDEX ON t_%s (%s)".formatted(relates.holder(), name));
-        if (rootedPlayers && dice.chance(60)) {
+        if (hasRootedPlayers(relates) && dice.chance(60)) {
             after.add("ALTER TABLE t_%s ADD FOREIGN KEY (%s) REFERENCES t_%s (pk)"
                     .formatted(relates.holder(), name, RandomWorld.ROOT));
         }
+    }
+
+    private boolean hasRootedPlayers(Capability relates) {
+        return model.plays.stream()
+                .filter(plays -> plays.target().equals(relates.target()))
+                .allMatch(plays -> model.isSubtype(plays.holder(), RandomWorld.ROOT));
     }
 
     private List<Instance> instances(String type) {
@@ -169,8 +180,9 @@ final class RandomTables {
 
     /** Neighbouring text keys differ only in their case. */
     private String key(Instance instance) {
-        int id = Integer.parseInt(instance.iid());
-        return textKeys ? "'" + "kK".charAt(id % 2) + id / 2 + "'" : instance.iid();
+        String root = model.supertypes(instance.type()).get(0);
+        int id = keysOverlap ? instances(root).indexOf(instance) : Integer.parseInt(instance.iid());
+        return textKeys ? "'" + "kK".charAt(id % 2) + id / 2 + "'" : Integer.toString(id);
     }
 
     private static String literal(Attribute attribute) {

@@ -76,7 +76,7 @@ final class RandomWorld {
         int parts = dice.chance(70) || role.equals("stop") ? Model.MANY : dice.pick(List.of(1, 1, 1, 2));
         model.plays.add(
                 new Capability(world.isChained() || dice.chance(85) ? ROOT : "e1", role, 0, parts, false, false));
-        if (dice.chance(40)) {
+        if (dice.chance(world.isMapped() && relation.equals("edge") ? 20 : 40)) {
             String player = dice.oneOf(
                     "other", "other", "edge", world.isMapped() && relation.equals("edge") ? "other" : "pair");
             model.plays.add(new Capability(player, role, 0, dice.chance(50) ? parts : Model.MANY, false, false));
@@ -102,6 +102,9 @@ final class RandomWorld {
         for (String attribute : model.values.keySet()) {
             boolean ordered = attribute.equals("step");
             List<String> owners = new ArrayList<>(List.of(dice.chance(70) ? ROOT : dice.oneOf("e1", "e2")));
+            if (owners.contains("e1") && !model.isSubtype("e2", "e1") && dice.chance(60)) {
+                owners.add("e2");
+            }
             List.of("other", "edge", "pair").stream()
                     .filter(owner -> dice.chance(30))
                     .forEach(owners::add);

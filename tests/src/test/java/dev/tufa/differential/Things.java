@@ -12,23 +12,41 @@ import dev.tufa.syntax.tree.TypeReference;
 import dev.tufa.syntax.tree.VariableName;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Matches statements about instances by trying every fact. */
-record Things(Facts facts, Terms terms) {
+final class Things {
+    private final Facts facts;
+    private final Terms terms;
+    private final List<Concept> everything;
+    private final Map<Concept, List<Facts.Has>> byOwner;
+    private final Map<Concept, List<Facts.Link>> byRelation;
+
+    Things(Facts facts, Terms terms) {
+        this.facts = facts;
+        this.terms = terms;
+        this.everything = Stream.<Concept>concat(facts.instances.stream(), facts.attributes().stream())
+                .toList();
+        this.byOwner = facts.ownerships.stream().collect(Collectors.groupingBy(Facts.Has::owner));
+        this.byRelation = facts.links.stream().collect(Collectors.groupingBy(Facts.Link::relation));
+    }
+
     Stream<Bindings> match(Statement.Thing statement, Bindings row) {
-        Stream<Concept> subjects = row.binds(statement.subject())
-                ? row.get(statement.subject()).stream()
-                : Stream.concat(facts.instances.stream(), facts.attributes().stream());
+        Stream<Concept> subjects =
+                row.binds(statement.subject()) ? row.get(statement.subject()).stream() : everything.stream();
         return subjects.flatMap(subject -> {
-            Stream<Bindings> rows = row.unify(statement.subject(), subject);
+            List<Bindings> rows = row.unify(statement.subject(), subject).toList();
             for (ThingConstraint constraint : statement.constraints()) {
-                rows = rows.flatMap(each -> match(subject, constraint, each));
+                List<Bindings> next = new ArrayList<>();
+                rows.forEach(each -> match(subject, constraint, each).forEach(next::add));
+                rows = next;
             }
-            return rows;
+            return rows.stream();
         });
     }
 
@@ -64,11 +82,9 @@ record Things(Facts facts, Terms terms) {
         if (constraint instanceof ThingConstraint.Has has) {
             List<Concept> owned = new ArrayList<>();
             Stream<Bindings> rows = Stream.empty();
-            for (Facts.Has fact : facts.ownerships) {
-                List<Bindings> typed = fact.owner().equals(subject)
-                        ? typed(fact.attribute().type(), has.type(), has.direct(), row)
-                                .toList()
-                        : List.of();
+            for (Facts.Has fact : byOwner.getOrDefault(subject, List.of())) {
+                List<Bindings> typed = typed(fact.attribute().type(), has.type(), has.direct(), row)
+                        .toList();
                 typed.forEach(each -> owned.add(fact.attribute()));
                 if (!has.list() && !typed.isEmpty()) {
                     rows = Stream.concat(
@@ -78,9 +94,7 @@ record Things(Facts facts, Terms terms) {
             return has.list() ? list((VariableName) has.value().term(), owned, row) : rows;
         }
         List<RolePlayer> players = ((ThingConstraint.Links) constraint).players();
-        List<Facts.Link> links = facts.links.stream()
-                .filter(link -> link.relation().equals(subject))
-                .toList();
+        List<Facts.Link> links = byRelation.getOrDefault(subject, List.of());
         if (players.get(0).list()) {
             List<Concept> inOrder = links.stream()
                     .filter(link -> typed(link.role(), players.get(0).role(), false, row)
@@ -93,17 +107,18 @@ record Things(Facts facts, Terms terms) {
         return assign(players, links.stream().distinct().toList(), row);
     }
 
-    /** Gives each player of a pattern a link of its own. */
+    /** Gives each player of a pattern a link of its own. A role variable takes the link's direct role. */
     private Stream<Bindings> assign(List<RolePlayer> players, List<Facts.Link> unused, Bindings row) {
         if (players.isEmpty()) {
             return Stream.of(row);
         }
         RolePlayer first = players.get(0);
-        return unused.stream().flatMap(link -> {
+        VariableName player = (VariableName) first.player();
+        return unused.stream().filter(link -> row.allows(player, link.player())).flatMap(link -> {
             List<Facts.Link> rest = new ArrayList<>(unused);
             rest.remove(link);
-            return typed(link.role(), first.role(), false, row)
-                    .flatMap(each -> each.unify((VariableName) first.player(), link.player()))
+            return typed(link.role(), first.role(), first.role() instanceof VariableName, row)
+                    .flatMap(each -> each.unify(player, link.player()))
                     .flatMap(each -> assign(players.subList(1, players.size()), rest, each));
         });
     }
@@ -123,13 +138,15 @@ record Things(Facts facts, Terms terms) {
     }
 
     private Stream<Bindings> typed(String type, @Nullable TypeReference wanted, boolean direct, Bindings row) {
-        List<String> labels = direct ? List.of(type) : facts.model.supertypes(type);
         if (wanted instanceof VariableName variable) {
+            List<String> labels = direct ? List.of(type) : facts.model.supertypes(type);
             Concept.Type.Kind kind =
                     Concept.Type.Kind.valueOf(facts.model.type(type).kind().name());
             return labels.stream()
                     .flatMap(label -> row.unify(variable, new Concept.Type(kind, facts.model.scoped(label))));
         }
-        return wanted == null || labels.contains(((Label) wanted).name()) ? Stream.of(row) : Stream.empty();
+        boolean fits = !(wanted instanceof Label label)
+                || (direct ? type.equals(label.name()) : facts.model.isSubtype(type, label.name()));
+        return fits ? Stream.of(row) : Stream.empty();
     }
 }
