@@ -110,7 +110,7 @@ final class Aggregation {
             return List.of(new Call(
                     context.scalars.reducers().of(reduction.reducer(), input),
                     rex.type(shape.columns().get(0), false),
-                    List.of(adds ? context.scalars.addend(argument.first()) : argument.first())));
+                    List.of(adds ? context.scalars.bareInteger(argument.first()) : argument.first())));
         }
         List<Ordering.Key> order = Ordering.of(rows, aggregate.order(), Modifier.Ties.ASCENDING, aggregate);
         List<RexNode> columns = context.bindings.write(argument, context.shape(Shape.item(shape.sort())));

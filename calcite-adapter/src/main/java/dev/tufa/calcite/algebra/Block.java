@@ -3,6 +3,7 @@ package dev.tufa.calcite.algebra;
 import dev.tufa.mapping.layout.Column;
 import dev.tufa.mapping.layout.Place;
 import dev.tufa.mapping.layout.Table;
+import dev.tufa.translator.typed.Sort;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -69,7 +70,9 @@ final class Block {
     /** Requires that two bindings are the same, and notes it for {@link Uniqueness}. */
     void equate(Binding first, Binding second, boolean emptyMatches) {
         require(emptyMatches ? context.bindings.sameOrEmpty(first, second) : context.bindings.same(first, second));
-        if (first.parts().keySet().equals(second.parts().keySet())) {
+        if (first.sort() instanceof Sort.Types) {
+            equalities.add(List.of(first.first(), second.first()));
+        } else if (first.parts().keySet().equals(second.parts().keySet())) {
             first.parts().forEach((carrier, columns) -> {
                 List<RexNode> others = Objects.requireNonNull(second.parts().get(carrier));
                 IntStream.range(0, columns.size())

@@ -1,12 +1,10 @@
 package dev.tufa.calcite.algebra;
 
-import dev.tufa.calcite.plan.Shape;
 import dev.tufa.mapping.layout.Column;
 import dev.tufa.mapping.layout.Extent;
 import dev.tufa.mapping.layout.Place;
 import dev.tufa.mapping.layout.Table;
 import dev.tufa.mapping.layout.Tag;
-import dev.tufa.translator.datalog.Predicate;
 import dev.tufa.translator.datalog.Sorts;
 import dev.tufa.translator.schema.TypeId;
 import dev.tufa.translator.typed.Sort;
@@ -19,7 +17,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.apache.calcite.rex.RexNode;
 import org.jspecify.annotations.Nullable;
@@ -41,11 +38,12 @@ final class Fragments {
     /**
      * Joins whichever alternative holds, and returns a binding for each sort.
      *
+     * @param known the positions that are bound in the block
      * @param keys the sets of positions that tell the rows of all the alternatives apart
      */
     static List<Binding> any(
             Block block,
-            @Nullable Binding subject,
+            Map<Integer, Binding> known,
             List<Alternative> alternatives,
             List<Sort> sorts,
             List<List<Integer>> keys) {
@@ -56,48 +54,9 @@ final class Fragments {
                     .map(sort -> context.bindings.empty(sort).withNullable(false))
                     .toList();
         } else if (alternatives.size() == 1) {
-            return alternatives.get(0).lower(block, subject);
+            return alternatives.get(0).lower(block, known.get(0));
         }
-        List<Block> blocks = alternatives.stream()
-                .map(alternative -> new Block(context, null))
-                .toList();
-        List<List<Binding>> rows = new ArrayList<>();
-        alternatives.forEach(
-                alternative -> rows.add(new ArrayList<>(alternative.lower(blocks.get(rows.size()), null))));
-        List<Shape> shapes = new ArrayList<>();
-        for (int position : Predicate.positions(sorts.size())) {
-            shapes.add(context.shape(rows.stream()
-                    .map(row -> row.get(position).sort())
-                    .reduce(Bindings::join)
-                    .orElseThrow()));
-        }
-        List<UnaryOperator<Binding>> conversions = Predicate.positions(sorts.size()).stream()
-                .map(position -> BareColumns.strip(rows, position))
-                .toList();
-        // PostgreSQL probes a union's branches by index only if they have no WHERE, so theirs becomes a column.
-        boolean hoist = !context.dialect.probesFilteredUnions()
-                && blocks.stream().anyMatch(branch -> !branch.conditions.isEmpty());
-        Sort truth = new Sort.Values(ValueType.Primitive.BOOLEAN);
-        if (hoist) {
-            shapes.add(context.shape(truth));
-        }
-        List<Derived> branches = new ArrayList<>();
-        for (Block branch : blocks) {
-            List<Binding> row = rows.get(branches.size());
-            if (hoist) {
-                row.add(Binding.ofValue(truth, branch.condition(), true));
-                branch.conditions.clear();
-            }
-            branches.add(Derived.of(branch, row, shapes, List.of()));
-        }
-        List<Binding> united =
-                Derived.union(context, branches, shapes, false).withKeys(keys).addTo(block, Source.Placement.FREE);
-        if (hoist) {
-            block.require(united.get(sorts.size()).first());
-        }
-        return Predicate.positions(sorts.size()).stream()
-                .map(position -> conversions.get(position).apply(united.get(position)))
-                .toList();
+        return new FragmentUnion(block, known, alternatives).join(keys);
     }
 
     /**
@@ -170,7 +129,7 @@ final class Fragments {
                 .allMatch(extent -> extent.table().isKey(extent.instance().columns()));
         return any(
                         block,
-                        known,
+                        subject(known),
                         alternatives(extents),
                         List.of(instances(types)),
                         keyed ? List.of(List.of(0)) : List.of())
@@ -197,6 +156,11 @@ final class Fragments {
                 extent.types(),
                 wanted))));
         return alternatives;
+    }
+
+    /** The first position, if it is bound. */
+    static Map<Integer, Binding> subject(@Nullable Binding known) {
+        return known == null ? Map.of() : Map.of(0, known);
     }
 
     static Sort instances(Collection<TypeId> types) {

@@ -52,7 +52,7 @@ final class UnfoldInstances {
         }
         environment.bind(
                 variable,
-                Fragments.any(environment.block, null, alternatives, List.of(environment.sort(variable)), List.of())
+                Fragments.any(environment.block, Map.of(), alternatives, List.of(environment.sort(variable)), List.of())
                         .get(0));
     }
 
@@ -120,7 +120,7 @@ final class UnfoldInstances {
                 ownerships(environment.context.target, Sorts.types(sorts.get(0)), Sorts.types(sorts.get(1)));
         List<Binding> bindings = Fragments.any(
                 environment.block,
-                environment.find(has.owner()),
+                Fragments.subject(environment.find(has.owner())),
                 alternatives(ownerships, false),
                 sorts,
                 keys(ownerships));

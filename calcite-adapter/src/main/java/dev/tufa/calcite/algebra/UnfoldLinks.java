@@ -18,7 +18,9 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -228,7 +230,10 @@ final class UnfoldLinks {
 
     private List<Binding> join(List<Constraint.Player> players, List<List<Edge>> arrangements, boolean roles) {
         List<Sort> sorts = new ArrayList<>(List.of(environment.sort(links.relation())));
+        Map<Integer, Binding> bound = new TreeMap<>();
+        Optional.ofNullable(environment.find(links.relation())).ifPresent(relation -> bound.put(0, relation));
         for (Constraint.Player player : players) {
+            Optional.ofNullable(environment.find(player.player())).ifPresent(known -> bound.put(sorts.size(), known));
             sorts.add(environment.sort(player.player()));
             if (roles) {
                 sorts.add(new Sort.Types(new TreeSet<>(player.roles())));
@@ -236,7 +241,7 @@ final class UnfoldLinks {
         }
         List<Binding> bindings = Fragments.any(
                 environment.block,
-                environment.find(links.relation()),
+                bound,
                 arrangements.stream()
                         .map(edges -> alternative(
                                 edges, roles, false, arrangements.size() == 1 ? known(players, edges) : Map.of()))

@@ -38,7 +38,7 @@ final class UnfoldLists {
         boolean lateral = context.dialect.supportsLateral();
         Block block = new Block(context, lateral ? environment.block : null);
         List<Binding> row =
-                Fragments.any(block, null, alternatives, List.of(holder.sort(), item, Sorts.INTEGER), List.of());
+                Fragments.any(block, Map.of(), alternatives, List.of(holder.sort(), item, Sorts.INTEGER), List.of());
 
         Shape shape = context.shape(item);
         List<RexNode> columns = context.bindings.write(row.get(1), shape);

@@ -130,8 +130,8 @@ public final class Scalars {
                 .orElse(expression);
     }
 
-    /** What to sum in place of a value. A mapped column of small integers cannot overflow, and adds up faster as it is. */
-    public RexNode addend(RexNode value) {
+    /** A mapped column of integers without its cast to 64 bits, which would hide its index and slow its sum. */
+    public RexNode bareInteger(RexNode value) {
         return MappedColumns.reading(value)
                 .filter(reading ->
                         reading.valueType() == Primitive.INTEGER && reading.naturalType() == Primitive.INTEGER)
