@@ -47,6 +47,26 @@ class CardinalitiesTest {
         }
     }
 
+    @ParameterizedTest
+    @EnumSource
+    void aNewCardinalityIsNotTrustedBeforeItsCommit(Backend backend) {
+        try (TestDatabase place = backend.create();
+                Database database = place.open()) {
+            database.execute("""
+                    define
+                    attribute name, value string; attribute age, value integer;
+                    entity person, owns name @key, owns age, plays care:carer, plays care:ward;
+                    relation care, relates carer, relates ward;
+                    """);
+            database.execute("insert $p isa person, has name \"ann\"; care (carer: $p, ward: $p); care (carer: $p);");
+            try (Transaction transaction = database.begin(TransactionType.SCHEMA)) {
+                transaction.execute(
+                        "define person owns age @card(1), plays care:carer @card(0..1); care relates ward @card(1);");
+                assertThat(counts(transaction)).containsExactly(1, 0, 1, 1);
+            }
+        }
+    }
+
     private static List<Integer> counts(QueryRunner runner) {
         return Stream.of("$p has name $_;", "$p has age $_;", "care (carer: $p);", "$r links (ward: $_);")
                 .map(pattern -> runner.query("match " + pattern).rows().size())
