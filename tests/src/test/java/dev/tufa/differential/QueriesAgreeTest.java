@@ -1,18 +1,16 @@
 package dev.tufa.differential;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.tufa.testing.Backend;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.api.Test;
 
 /**
  * Random queries get the evaluator's answers on both backends, with the rewrites on and off. {@code
- * -Dtufa.differential.queries=20000} makes a long run; {@code .seed} picks the first world, and {@code .backend} one backend.
+ * -Dtufa.differential.queries=20000} makes a long run, and {@code .seed} picks the first world.
  */
 class QueriesAgreeTest {
     private static final int QUERIES = Integer.getInteger("tufa.differential.queries", 60);
@@ -25,26 +23,28 @@ class QueriesAgreeTest {
     private int withAnswers;
     private int refused;
 
-    @ParameterizedTest
-    @EnumSource(Backend.class)
-    void randomQueriesGetTheEvaluatorsAnswers(Backend backend) {
-        assumeTrue(
-                System.getProperty("tufa.differential.backend", backend.name()).equals(backend.name()));
+    @Test
+    void randomQueriesGetTheEvaluatorsAnswers() {
         for (long world = FIRST_WORLD; compared < QUERIES && failures.size() < MAX_FAILURES; world++) {
-            visit(backend, world);
+            visit(world);
             System.out.printf(
-                    "%s, world %d: %d queries compared, %d with answers, %d differed; %d more refused by type%n",
-                    backend, world, compared, withAnswers, failures.size(), refused);
+                    "World %d: %d queries compared, %d with answers, %d differed; %d more refused by type%n",
+                    world, compared, withAnswers, failures.size(), refused);
         }
         assertThat(failures).isEmpty();
         assertThat(withAnswers).isGreaterThan(compared / 2);
         assertThat(refused).isLessThan(compared / 10);
     }
 
-    private void visit(Backend backend, long world) {
+    private void visit(long world) {
         Facts facts = RandomWorld.draw(world);
-        try (Subject subject = new Subject(backend, facts)) {
-            List<Trial> trials = List.of(new Trial(facts, subject, true), new Trial(facts, subject, false));
+        try (Subject h2 = new Subject(Backend.H2, facts);
+                Subject postgres = new Subject(Backend.POSTGRES, facts)) {
+            List<Trial> trials = List.of(
+                    new Trial(facts, h2, true),
+                    new Trial(facts, h2, false),
+                    new Trial(facts, postgres, true),
+                    new Trial(facts, postgres, false));
             int wanted = Math.min(QUERIES, compared + QUERIES_PER_WORLD);
             for (long seed = world * 10_000; compared < wanted && failures.size() < MAX_FAILURES; seed++) {
                 compare(facts, trials, seed);

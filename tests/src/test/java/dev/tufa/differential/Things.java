@@ -37,8 +37,11 @@ final class Things {
     }
 
     Stream<Bindings> match(Statement.Thing statement, Bindings row) {
-        Stream<Concept> subjects =
-                row.binds(statement.subject()) ? row.get(statement.subject()).stream() : everything.stream();
+        Stream<Concept> subjects = row.binds(statement.subject())
+                ? row.get(statement.subject()).stream()
+                : everything.stream()
+                        .filter(subject ->
+                                mayMatch(subject, statement.constraints().get(0), row));
         return subjects.flatMap(subject -> {
             List<Bindings> rows = row.unify(statement.subject(), subject).toList();
             for (ThingConstraint constraint : statement.constraints()) {
@@ -48,6 +51,19 @@ final class Things {
             }
             return rows.stream();
         });
+    }
+
+    /** A quick test that most subjects fail, before a row is made for them. */
+    private boolean mayMatch(Concept subject, ThingConstraint constraint, Bindings row) {
+        if (constraint instanceof ThingConstraint.Links links
+                && !links.players().get(0).list()) {
+            List<Facts.Link> own = byRelation.getOrDefault(subject, List.of());
+            return links.players().stream()
+                    .allMatch(wanted ->
+                            own.stream().anyMatch(link -> row.allows((VariableName) wanted.player(), link.player())));
+        }
+        return !(constraint instanceof ThingConstraint.Isa)
+                || match(subject, constraint, row).findAny().isPresent();
     }
 
     /** Whether some insert that obeys the schema would make a statement of one constraint true. */

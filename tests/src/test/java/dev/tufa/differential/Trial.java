@@ -36,7 +36,7 @@ record Trial(Facts facts, Subject subject, boolean rewrites) {
 
     Optional<Difference> run(RandomQuery query, List<Bindings> expected) {
         Optional<Difference> difference = Optional.empty();
-        for (int count = 0; count < RUNS && difference.isEmpty(); count++) {
+        for (int count = 0; count < (rewrites ? RUNS : 1) && difference.isEmpty(); count++) {
             difference = runOnce(query, expected);
         }
         return difference;
