@@ -76,6 +76,28 @@ class ConditionsTest {
         }
     }
 
+    /** The foreign key shows that a row exists, but not that it is an instance. */
+    @ParameterizedTest
+    @EnumSource
+    void aReferenceToARowOfNoTypeIsNoLink(Backend backend) {
+        try (Scene scene = Scene.of(backend, TABLE + """
+                CREATE TABLE mark (id INTEGER PRIMARY KEY, item INTEGER REFERENCES item);
+                INSERT INTO mark SELECT id, id FROM item;
+                """)) {
+            scene.define("""
+                    entity flagged @abstract @table("item"), plays flagging:item;
+                    entity raised @where("flag"), sub flagged;
+                    entity lowered @where("NOT flag"), sub flagged;
+                    relation flagging @table("mark"), relates item @column("item");
+                    entity early @table("item") @where("id < 4"), plays timing:item;
+                    entity earliest @where("id = 1"), sub early;
+                    relation timing @table("mark"), relates item @column("item");
+                    """);
+            assertThat(scene.match("flagging (item: $x); reduce $n = count;")).containsExactly("4");
+            assertThat(scene.match("timing (item: $x); reduce $n = count;")).containsExactly("3");
+        }
+    }
+
     private static String quoted(String sql) {
         return '"' + sql.replace("\"", "\\\"") + '"';
     }
