@@ -67,10 +67,15 @@ final class Body {
     void add(Conjunction pattern, List<Constraint> constraints, Set<Variable> outer) {
         pattern.sorts().forEach((variable, sort) -> declare(variable, sort, false));
         Set<Variable> known = new HashSet<>(outer);
+        Set<Variable> boundTwice = new HashSet<>();
         List<Constraint> blocks = new ArrayList<>();
         for (Constraint constraint : pattern.constraints()) {
             if (!(constraint instanceof Constraint.Try || constraint instanceof Constraint.Not)) {
-                known.addAll(Mentions.boundBy(constraint, pattern));
+                for (Variable variable : Mentions.boundBy(constraint, pattern)) {
+                    if (!known.add(variable)) {
+                        boundTwice.add(variable);
+                    }
+                }
             }
         }
         for (Constraint constraint : constraints) {
@@ -84,7 +89,9 @@ final class Body {
         }
         for (Constraint block : blocks) {
             if (block instanceof Constraint.Or union) {
-                union(union.branches(), List.copyOf(Mentions.of(union, pattern)));
+                Set<Variable> own = Mentions.boundBy(union, pattern);
+                own.removeAll(boundTwice);
+                union(union.branches(), List.copyOf(Mentions.of(union, pattern)), own);
             } else if (block instanceof Constraint.Not negation) {
                 negation(negation.body(), known);
             }
@@ -158,9 +165,10 @@ final class Body {
                 Literal.Atom.of(translation.predicate(new Translation.Callee(function, !rank.isEmpty())), arguments));
     }
 
-    private void union(List<Conjunction> branches, List<Variable> shared) {
+    /** @param own the shared variables that nothing else binds, which a {@code try} in a branch is free to leave empty */
+    private void union(List<Conjunction> branches, List<Variable> shared, Set<Variable> own) {
         List<Body> bodies =
-                branches.stream().map(branch -> nested(branch, shared)).toList();
+                branches.stream().map(branch -> nested(branch, shared, own)).toList();
         for (Body body : bodies) {
             shared.forEach(variable -> declare(
                     variable, domain(variable).sort(), body.domain(variable).optional()));
@@ -206,9 +214,15 @@ final class Body {
     }
 
     private Body nested(Conjunction block, List<Variable> outer) {
+        return nested(block, outer, Set.of());
+    }
+
+    private Body nested(Conjunction block, List<Variable> outer, Set<Variable> unbound) {
         Body body = new Body(translation);
         outer.forEach(variable -> body.domains.put(variable, domain(variable)));
-        body.add(block, block.constraints(), new HashSet<>(outer));
+        Set<Variable> known = new HashSet<>(outer);
+        known.removeAll(unbound);
+        body.add(block, block.constraints(), known);
         return body;
     }
 
