@@ -3,12 +3,14 @@ package dev.tufa.plans;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tufa.api.Database;
+import dev.tufa.api.Explanation;
 import dev.tufa.api.GivenRows;
 import dev.tufa.api.Row;
 import dev.tufa.calcite.plan.Feed;
 import dev.tufa.testing.Backend;
 import dev.tufa.testing.TestDatabase;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.LongStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -48,6 +50,24 @@ class HeldRowsTest {
                     .containsExactlyInAnyOrder(10_000L, 20_000L, 30_000L);
             assertThat(numbers(database, all + "not { let $m, $_ in tree(1); len($path) > $m; }; select $n;"))
                     .containsExactlyInAnyOrder(1L, 2L, 3L);
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void twoRelationsAreJoinedOnEqualValuesByAProbe(Backend backend) {
+        try (TestDatabase place = backend.create();
+                Database database = place.open()) {
+            String both = TREE + "match let $n, $path in tree(9); let $m, $other in tree(20); ";
+            String byNumber = both + "$m == $n + 14; select $n;";
+            assertThat(numbers(database, byNumber)).containsExactlyInAnyOrderElementsOf(range(1, 6));
+            assertThat(numbers(database, both + "$other == $path + \"11\"; select $m;"))
+                    .containsExactlyInAnyOrder(7L, 11L, 15L, 19L);
+            if (backend == Backend.H2) {
+                assertThat(database.explain(byNumber, Set.of(Explanation.Section.SQL))
+                                .toString())
+                        .containsPattern("(?s)-- the answers.*ABS\\(MOD\\(");
+            }
         }
     }
 

@@ -149,14 +149,16 @@ final class BodyLowering {
     }
 
     /** Overflow is left out: guarding every sum would hide too many comparisons from the backend's indexes and joins. */
+    static boolean isTotal(Operation operation) {
+        return !operation.mayFail() || (operation instanceof Operation.Call call && TOTAL.contains(call.builtin()));
+    }
+
     private boolean mayFail(Expression expression) {
         if (expression instanceof Expression.Ref ref) {
             return fallible.contains(ref.variable());
         }
         boolean partial = expression instanceof Expression.Index
-                || (expression instanceof Expression.Apply apply
-                        && apply.operation().mayFail()
-                        && !(apply.operation() instanceof Operation.Call call && TOTAL.contains(call.builtin())));
+                || (expression instanceof Expression.Apply apply && !isTotal(apply.operation()));
         return (partial && !expression.variables().isEmpty())
                 || expression.operands().stream().anyMatch(this::mayFail);
     }

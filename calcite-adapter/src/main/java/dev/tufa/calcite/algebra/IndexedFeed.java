@@ -3,7 +3,9 @@ package dev.tufa.calcite.algebra;
 import dev.tufa.calcite.plan.Feed;
 import dev.tufa.calcite.plan.Hole;
 import dev.tufa.calcite.plan.Shape;
+import dev.tufa.mapping.layout.Carrier;
 import dev.tufa.translator.datalog.Literal;
+import dev.tufa.translator.typed.Variable;
 import dev.tufa.value.ValueType;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -40,13 +42,9 @@ final class IndexedFeed {
         Map<Feed.Cell, RexNode> integers = new LinkedHashMap<>();
         Map<Feed.Cell, RexNode> others = new LinkedHashMap<>();
         for (int position : Feeds.joinedPositions(atom)) {
-            Binding known = environment.find(atom.arguments().get(position));
             Shape shape = shapes.get(position);
-            if (known == null || shape.isList()) {
-                continue;
-            }
-            List<RexNode> values = context.bindings.write(known, shape);
-            for (int column = shape.tagged() && shape.width() > 1 ? 1 : 0; column < shape.width(); column++) {
+            List<RexNode> values = shape.isList() ? List.of() : known(atom, position, shape, environment);
+            for (int column = shape.tagged() && shape.width() > 1 ? 1 : 0; column < values.size(); column++) {
                 RexNode value = values.get(column);
                 Map<Feed.Cell, RexNode> kind =
                         shape.columns().get(column) == ValueType.Primitive.INTEGER ? integers : others;
@@ -58,6 +56,22 @@ final class IndexedFeed {
             }
         }
         return integers.isEmpty() ? others : integers;
+    }
+
+    /** What a position's columns must hold; nothing if that is not known. */
+    private static List<RexNode> known(Literal.Atom atom, int position, Shape shape, Environment environment) {
+        Variable variable = atom.arguments().get(position);
+        Binding known = environment.find(variable);
+        if (known != null) {
+            return environment.context.bindings.write(known, shape);
+        }
+        boolean value = atom.isPositive()
+                && !shape.tagged()
+                && shape.offsets().keySet().stream().allMatch(Carrier.OfValue.class::isInstance);
+        return value
+                ? Equalities.valueOf(variable, shape.columns().get(0), environment).stream()
+                        .toList()
+                : List.of();
     }
 
     /** Joins the rows in the probes' bucket, or all rows if there are no probes, and returns their columns. */
