@@ -1,5 +1,7 @@
 package dev.tufa.existing;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.tufa.testing.Backend;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
