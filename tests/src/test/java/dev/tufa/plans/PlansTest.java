@@ -90,6 +90,15 @@ class PlansTest {
         });
     }
 
+    @Test
+    void aJoinStartsFromItsRelationOnlyWhenNoIndexCanNarrowIt() {
+        withSchema(Backend.H2, true, database -> {
+            assertThat(explain(database, "aggregate-of-everything", Section.SQL))
+                    .contains("FROM \"tufa\".\"trail\"", "in_order");
+            assertThat(explain(database, "aggregate-of-a-search", Section.SQL)).doesNotContain("in_order");
+        });
+    }
+
     /** A row that the call cannot reach would make the function fail, if the whole closure were computed. */
     @ParameterizedTest
     @EnumSource(Backend.class)

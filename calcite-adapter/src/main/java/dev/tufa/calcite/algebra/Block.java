@@ -30,6 +30,7 @@ final class Block {
 
     private final Map<Row, Scan> rows = new HashMap<>();
     private @Nullable ArrayRow arrays;
+    private boolean pinned;
 
     /** A source that is joined, or a block whose sources are left-joined on its conditions. */
     sealed interface Item {}
@@ -48,6 +49,18 @@ final class Block {
 
     void add(Source source) {
         items.add(new Inner(source));
+    }
+
+    /** Has the sources, which must be all that it has, joined in this order. */
+    void pin(List<Source> order) {
+        items.clear();
+        order.forEach(this::add);
+        pinned = true;
+    }
+
+    /** Whether a backend that joins by nested loops must keep the order of the items. */
+    boolean isOrdered() {
+        return pinned || sources().stream().anyMatch(source -> source.placement != Source.Placement.FREE);
     }
 
     /** The source that was added last. */

@@ -70,9 +70,7 @@ final class BlockAlgebra {
     private RelNode join(boolean correlated) {
         List<Block.Item> items = block.joined();
         RelNode joined = null;
-        boolean pin = context.dialect.joinsByNestedLoopsOnly()
-                && items.size() > 1
-                && block.sources().stream().anyMatch(source -> source.placement != Source.Placement.FREE);
+        boolean pin = context.dialect.joinsByNestedLoopsOnly() && items.size() > 1 && block.isOrdered();
         for (Block.Item item : items) {
             if (item instanceof Block.Left left) {
                 joined = leftJoin(joined == null ? FromItems.oneRow(context) : joined, left.block());

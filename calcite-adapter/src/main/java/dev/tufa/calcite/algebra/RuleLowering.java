@@ -66,6 +66,9 @@ final class RuleLowering {
         if (modifier == null) {
             return Derived.of(rows.block, rows.get(head), shapes, names);
         }
+        if (modifier instanceof Modifier.Aggregate) {
+            StarJoin.order(rows.block);
+        }
         // A nested rule runs for one call at a time, whose arguments are the same in all its rows.
         List<Variable> fixed = outer == null ? List.of() : rule.boundHead();
         List<Variable> partition = outer == null ? modifier.partition() : List.of();

@@ -73,6 +73,13 @@ final class Scan {
                 plain.columns().stream().map(this::raw).toList());
     }
 
+    /** Whether one of these placeholders is a field of its own that leads an index. */
+    boolean indexesAny(Set<Integer> placeholders) {
+        return fields.entrySet().stream()
+                .anyMatch(entry -> placeholders.contains(entry.getValue().getIndex())
+                        && table.indexed().contains(entry.getKey()));
+    }
+
     /** See {@link Table#scattersBy}. */
     boolean scattersBy(RexNode field) {
         return fields.entrySet().stream()
