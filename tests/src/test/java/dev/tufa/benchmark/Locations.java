@@ -46,7 +46,7 @@ final class Locations implements AutoCloseable {
     void clear(Backend backend, String name) throws IOException, SQLException {
         if (backend == Backend.H2) {
             Folders.delete(file("h2_" + name));
-DriverManager.getConnection(url(backend, name) + H2_CACHE).close();
+            DriverManager.getConnection(url(backend, name) + H2_CACHE).close();
             return;
         }
         try (Connection connection = DriverManager.getConnection(server().jdbcUrl());
