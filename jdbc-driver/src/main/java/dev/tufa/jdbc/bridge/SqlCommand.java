@@ -17,7 +17,6 @@ import dev.tufa.jdbc.result.Rows;
 import dev.tufa.runtime.engine.Internals;
 import dev.tufa.runtime.engine.TransactionContext;
 import dev.tufa.runtime.pipeline.Cursor;
-import dev.tufa.runtime.session.SqlSession;
 import dev.tufa.value.Value;
 import java.time.Duration;
 import java.util.List;
@@ -85,7 +84,8 @@ public final class SqlCommand implements Command {
                 new Filling(cells, (query, given) -> transaction.query(query, given, remaining(options, start)));
         String sql = plan.sql().fill(filling);
         return internals.stream(
-                remaining(options, start), context -> cursor(context.session().query(sql, filling, plan.reader())));
+                remaining(options, start),
+                context -> Cursor.over(context.session().query(sql, filling, plan.reader())));
     }
 
     private BridgePlan refresh(TransactionContext context) {
@@ -116,20 +116,6 @@ public final class SqlCommand implements Command {
             }
         }
         return cells;
-    }
-
-    private static <T> Cursor<T> cursor(SqlSession.Rows<T> rows) {
-        return new Cursor<>() {
-            @Override
-            public @Nullable T next() {
-                return rows.next();
-            }
-
-            @Override
-            public void close() {
-                rows.close();
-            }
-        };
     }
 
     private static final class CursorRows implements Rows {
