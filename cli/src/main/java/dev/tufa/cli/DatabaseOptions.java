@@ -10,7 +10,7 @@ import dev.tufa.cli.io.TextFile;
 import dev.tufa.cli.io.UsageException;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
-import dev.tufa.syntax.SyntaxLimits;
+import dev.tufa.syntax.scan.SyntaxLimits;
 import java.nio.file.Files;
 import java.time.Duration;
 import java.util.LinkedHashMap;

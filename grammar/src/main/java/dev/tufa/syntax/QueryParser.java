@@ -2,6 +2,7 @@ package dev.tufa.syntax;
 
 import dev.tufa.error.Source;
 import dev.tufa.syntax.parse.Parse;
+import dev.tufa.syntax.scan.SyntaxLimits;
 import dev.tufa.syntax.tree.FunctionDefinition;
 import dev.tufa.syntax.tree.Query;
 

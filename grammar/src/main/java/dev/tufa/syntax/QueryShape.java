@@ -6,6 +6,7 @@ import dev.tufa.error.TufaException;
 import dev.tufa.syntax.scan.LiteralValues;
 import dev.tufa.syntax.scan.Parameters;
 import dev.tufa.syntax.scan.Scanner;
+import dev.tufa.syntax.scan.SyntaxLimits;
 import dev.tufa.syntax.scan.TokenKind;
 import dev.tufa.value.Value;
 import java.util.ArrayList;

@@ -2,6 +2,7 @@ package dev.tufa.syntax;
 
 import dev.tufa.error.Source;
 import dev.tufa.syntax.scan.Characters;
+import dev.tufa.syntax.scan.SyntaxLimits;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.StringReader;

@@ -7,7 +7,7 @@ import dev.tufa.value.Value.DoubleValue;
 import dev.tufa.value.Value.DurationValue;
 import dev.tufa.value.Value.StringValue;
 import dev.tufa.value.Value.StructValue;
-import dev.tufa.value.text.Quoting;
+import dev.tufa.value.quoting.Quoting;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.ZoneOffset;

@@ -3,7 +3,7 @@ package dev.tufa.value;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
 import dev.tufa.value.ValueType.Primitive;
-import dev.tufa.value.text.Quoting;
+import dev.tufa.value.quoting.Quoting;
 
 /** Reads and writes values as text. {@link Value#toString} writes the TypeQL literal. */
 public final class Literals {

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.Source;
 import dev.tufa.error.TufaException;
+import dev.tufa.syntax.scan.SyntaxLimits;
 import dev.tufa.syntax.tree.Clause;
 import dev.tufa.syntax.tree.Pattern;
 import dev.tufa.syntax.tree.Query;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.tufa.error.Source;
+import dev.tufa.syntax.scan.SyntaxLimits;
 import java.io.StringReader;
 import java.util.List;
 import org.junit.jupiter.api.Test;

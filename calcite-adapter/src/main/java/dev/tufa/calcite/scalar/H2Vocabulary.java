@@ -3,8 +3,8 @@ package dev.tufa.calcite.scalar;
 import dev.tufa.calcite.dialect.Dialect;
 import dev.tufa.value.ValueType.Primitive;
 import dev.tufa.value.operation.Operations;
-import dev.tufa.value.regex.Engine;
 import dev.tufa.value.regex.Regex;
+import dev.tufa.value.regex.RegexSyntax;
 import java.util.List;
 import java.util.Optional;
 import java.util.StringJoiner;
@@ -208,7 +208,7 @@ record H2Vocabulary() implements Vocabulary {
     @Override
     public String matches(String text, Regex regex) {
         // Unlike REGEXP_LIKE, the operator compiles a constant pattern only once.
-        return "(" + text + " REGEXP " + quote(regex.writtenFor(Engine.JDK)) + ")";
+        return "(" + text + " REGEXP " + quote(regex.writtenFor(RegexSyntax.JDK)) + ")";
     }
 
     @Override

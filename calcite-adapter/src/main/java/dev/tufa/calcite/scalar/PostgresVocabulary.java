@@ -1,8 +1,8 @@
 package dev.tufa.calcite.scalar;
 
 import dev.tufa.calcite.dialect.Dialect;
-import dev.tufa.value.regex.Engine;
 import dev.tufa.value.regex.Regex;
+import dev.tufa.value.regex.RegexSyntax;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
@@ -202,7 +202,7 @@ record PostgresVocabulary() implements Vocabulary {
 
     @Override
     public String matches(String text, Regex regex) {
-        return "(" + text + " ~ " + quote(regex.writtenFor(Engine.POSTGRESQL)) + ")";
+        return "(" + text + " ~ " + quote(regex.writtenFor(RegexSyntax.POSTGRESQL)) + ")";
     }
 
     @Override

@@ -8,7 +8,7 @@ import dev.tufa.api.Document;
 import dev.tufa.api.Row;
 import dev.tufa.api.WriteCounts;
 import dev.tufa.syntax.QueryParser;
-import dev.tufa.syntax.SyntaxLimits;
+import dev.tufa.syntax.scan.SyntaxLimits;
 import dev.tufa.syntax.tree.FetchValue;
 import dev.tufa.syntax.tree.Query;
 import dev.tufa.value.Value;

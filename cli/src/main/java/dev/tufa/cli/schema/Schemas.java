@@ -3,7 +3,7 @@ package dev.tufa.cli.schema;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
 import dev.tufa.syntax.QueryParser;
-import dev.tufa.syntax.SyntaxLimits;
+import dev.tufa.syntax.scan.SyntaxLimits;
 import dev.tufa.syntax.tree.Query;
 import dev.tufa.translator.schema.Schema;
 import dev.tufa.translator.schema.change.SchemaChanges;

@@ -14,7 +14,7 @@ import dev.tufa.error.Span;
 import dev.tufa.error.TufaException;
 import dev.tufa.syntax.QueryKind;
 import dev.tufa.syntax.ScriptReader;
-import dev.tufa.syntax.SyntaxLimits;
+import dev.tufa.syntax.scan.SyntaxLimits;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.UncheckedIOException;

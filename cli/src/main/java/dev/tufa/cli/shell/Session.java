@@ -20,7 +20,7 @@ import dev.tufa.cli.script.SqlRunner;
 import dev.tufa.error.TufaException;
 import dev.tufa.error.text.TerminalText;
 import dev.tufa.jdbc.command.StatementKind;
-import dev.tufa.syntax.SyntaxLimits;
+import dev.tufa.syntax.scan.SyntaxLimits;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;

@@ -12,7 +12,7 @@ import dev.tufa.syntax.scan.TokenKind;
 import dev.tufa.syntax.tree.Annotation;
 import dev.tufa.syntax.tree.AnnotationName;
 import dev.tufa.value.Value;
-import dev.tufa.value.text.Quoting;
+import dev.tufa.value.quoting.Quoting;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalLong;

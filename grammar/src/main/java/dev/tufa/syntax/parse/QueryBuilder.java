@@ -4,7 +4,6 @@ import static dev.tufa.syntax.parse.AnnotationBuilder.annotations;
 import static dev.tufa.syntax.parse.Lexeme.spanOf;
 import static dev.tufa.syntax.parse.Names.each;
 
-import dev.tufa.syntax.SyntaxLimits;
 import dev.tufa.syntax.antlr.TypeQLParser.DefinitionContext;
 import dev.tufa.syntax.antlr.TypeQLParser.FunctionContext;
 import dev.tufa.syntax.antlr.TypeQLParser.PipelineContext;
@@ -13,6 +12,7 @@ import dev.tufa.syntax.antlr.TypeQLParser.RedefinitionContext;
 import dev.tufa.syntax.antlr.TypeQLParser.TypeNameContext;
 import dev.tufa.syntax.antlr.TypeQLParser.TypedVariableContext;
 import dev.tufa.syntax.antlr.TypeQLParser.TypedVariablesContext;
+import dev.tufa.syntax.scan.SyntaxLimits;
 import dev.tufa.syntax.tree.Definition;
 import dev.tufa.syntax.tree.FunctionDefinition;
 import dev.tufa.syntax.tree.Query;

@@ -47,19 +47,19 @@ final class LinearSearch {
         if (first > 0 && first < parts.size() && covers(loopOver(parts.get(first)), parts.subList(0, first))) {
             CharacterSet run = loopOver(parts.get(first));
             parts.add(0, new Node.Repeat(new Node.Characters(run), 0, Node.UNBOUNDED));
-            text.append(Engine.JDK.notAfter(run));
+            text.append(RegexSyntax.JDK.notAfter(run));
             arrival = new Arrival(false, run.complement());
         }
         int index = 0;
         while (index < parts.size()) {
             arrival = search.pass(parts.get(index), arrival);
             for (int next = nextLoop(parts, index); next > index; next = nextLoop(parts, index)) {
-                String earliest = Engine.JDK.write(new Node.Sequence(parts.subList(index, next)));
+                String earliest = RegexSyntax.JDK.write(new Node.Sequence(parts.subList(index, next)));
                 text.append("(?>").append(earliest).append(")");
                 arrival = new Arrival(false, arrival.after().union(loopOver(parts.get(next))));
                 index = next;
             }
-            text.append(Engine.JDK.write(parts.get(index)));
+            text.append(RegexSyntax.JDK.write(parts.get(index)));
             index++;
         }
         return search.linear ? Optional.of(text.toString()) : Optional.empty();

@@ -14,8 +14,8 @@ public final class Regex {
         this.source = source;
         this.root = Backtracking.trimmed(RegexParser.parse(source));
         this.looksAtWords = root.looksAtWords();
-        this.automaton =
-                Pattern.compile(looksAtWords ? "^(?s:...)*" + Engine.RE2_WIDENED.write(root) : Engine.RE2.write(root));
+        this.automaton = Pattern.compile(
+                looksAtWords ? "^(?s:...)*" + RegexSyntax.RE2_WIDENED.write(root) : RegexSyntax.RE2.write(root));
     }
 
     /** @throws TufaException without a span, if the pattern is not valid */
@@ -29,8 +29,8 @@ public final class Regex {
     }
 
     /** A pattern that means the same to another engine. */
-    public String writtenFor(Engine engine) {
-        return engine == Engine.JDK
+    public String writtenFor(RegexSyntax engine) {
+        return engine == RegexSyntax.JDK
                 ? Backtracking.linear(root).orElseGet(() -> engine.write(root))
                 : engine.write(root);
     }

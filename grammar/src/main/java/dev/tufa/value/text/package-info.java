@@ -1,4 +1,4 @@
-/** The spellings of values that only Tufa itself needs. */
+/** Values as JSON. Not promised. */
 @NullMarked
 package dev.tufa.value.text;
 

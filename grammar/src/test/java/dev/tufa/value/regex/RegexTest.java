@@ -120,7 +120,7 @@ class RegexTest {
             Regex regex = Regex.compile(source);
             if (regex.isSafeToBacktrack()) {
                 safe++;
-                Pattern pattern = Pattern.compile(regex.writtenFor(Engine.JDK));
+                Pattern pattern = Pattern.compile(regex.writtenFor(RegexSyntax.JDK));
                 for (int sample = 0; sample < 8; sample++) {
                     String text = draw(1 + random.nextInt(sample + 1), () -> pick(random, letters));
                     assertThat(pattern.matcher(text).find())

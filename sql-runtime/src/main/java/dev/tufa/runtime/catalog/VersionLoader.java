@@ -13,7 +13,7 @@ import dev.tufa.runtime.backend.Backend;
 import dev.tufa.runtime.session.SqlSession;
 import dev.tufa.syntax.QueryParser;
 import dev.tufa.syntax.ScriptReader;
-import dev.tufa.syntax.SyntaxLimits;
+import dev.tufa.syntax.scan.SyntaxLimits;
 import dev.tufa.syntax.tree.Query;
 import dev.tufa.translator.check.Checker;
 import dev.tufa.translator.schema.Kind;

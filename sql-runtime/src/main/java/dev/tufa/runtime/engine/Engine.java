@@ -26,7 +26,7 @@ import dev.tufa.runtime.session.JdbcSession;
 import dev.tufa.runtime.session.QueryControl;
 import dev.tufa.runtime.session.SqlSession;
 import dev.tufa.runtime.write.Storage;
-import dev.tufa.syntax.SyntaxLimits;
+import dev.tufa.syntax.scan.SyntaxLimits;
 import dev.tufa.translator.schema.text.SchemaPrinter;
 import java.sql.SQLException;
 import java.time.Duration;

@@ -9,7 +9,7 @@ import dev.tufa.runtime.catalog.SchemaVersion;
 import dev.tufa.runtime.query.CompiledQuery;
 import dev.tufa.syntax.QueryParser;
 import dev.tufa.syntax.QueryShape;
-import dev.tufa.syntax.SyntaxLimits;
+import dev.tufa.syntax.scan.SyntaxLimits;
 import dev.tufa.syntax.tree.Query;
 import dev.tufa.value.Value;
 import java.util.List;

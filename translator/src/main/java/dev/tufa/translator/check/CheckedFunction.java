@@ -1,7 +1,7 @@
 package dev.tufa.translator.check;
 
-import dev.tufa.translator.check.build.Builder;
-import dev.tufa.translator.check.build.Context;
+import dev.tufa.translator.check.elaborate.Builder;
+import dev.tufa.translator.check.elaborate.Context;
 import dev.tufa.translator.check.infer.Universe;
 import dev.tufa.translator.check.scope.ScopedFunction;
 import dev.tufa.translator.typed.FunctionName;

@@ -1,4 +1,4 @@
-package dev.tufa.translator.check.build;
+package dev.tufa.translator.check.elaborate;
 
 import dev.tufa.translator.check.scope.Variables;
 import dev.tufa.translator.schema.TypeId;

@@ -1,4 +1,4 @@
-package dev.tufa.translator.check.build;
+package dev.tufa.translator.check.elaborate;
 
 import dev.tufa.translator.check.infer.TypeSets;
 import dev.tufa.translator.schema.Capabilities;

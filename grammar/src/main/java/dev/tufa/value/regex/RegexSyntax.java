@@ -10,7 +10,7 @@ import java.util.stream.Collectors;
  * A regular-expression engine, and how a pattern is written for it. Classes become explicit ranges, so that no engine's
  * own idea of a letter, a line or a case matters.
  */
-public enum Engine {
+public enum RegexSyntax {
     /** PostgreSQL's advanced regular expressions, which run as an automaton. */
     POSTGRESQL,
 

@@ -1,4 +1,4 @@
-package dev.tufa.translator.check.build;
+package dev.tufa.translator.check.elaborate;
 
 import dev.tufa.syntax.tree.FunctionDefinition;
 import dev.tufa.syntax.tree.TypeName;

@@ -3,6 +3,6 @@
  * against the schema, and rewrites all sugar into the few constraints that the compiler knows.
  */
 @NullMarked
-package dev.tufa.translator.check.build;
+package dev.tufa.translator.check.elaborate;
 
 import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,4 @@
-package dev.tufa.syntax;
+package dev.tufa.syntax.scan;
 
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.Span;
@@ -35,14 +35,14 @@ public record SyntaxLimits(long queryBytes, int nesting) {
         }
     }
 
-    static int utf8Bytes(char character) {
+    public static int utf8Bytes(char character) {
         if (character < 0x80) {
             return 1;
         }
         return character < 0x800 || Character.isSurrogate(character) ? 2 : MOST_BYTES_PER_CHAR;
     }
 
-    TufaException tooLarge() {
+    public TufaException tooLarge() {
         String message =
                 "The query is longer than " + queryBytes + " bytes, the setting '" + QUERY_BYTES_SETTING + "'.";
         return new TufaException(ErrorCode.QUERY_TOO_LARGE, message)

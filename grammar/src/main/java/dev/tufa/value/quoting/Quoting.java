@@ -1,4 +1,4 @@
-package dev.tufa.value.text;
+package dev.tufa.value.quoting;
 
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;

@@ -1,4 +1,4 @@
-package dev.tufa.translator.check.build;
+package dev.tufa.translator.check.elaborate;
 
 import dev.tufa.translator.typed.Expression;
 import dev.tufa.translator.typed.RowType;

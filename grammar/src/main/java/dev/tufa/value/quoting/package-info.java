@@ -1,0 +1,5 @@
+/** The quotes and escapes of string literals, shared by the parser and the printers. Not promised. */
+@NullMarked
+package dev.tufa.value.quoting;
+
+import org.jspecify.annotations.NullMarked;
