@@ -7,7 +7,7 @@ import java.util.List;
 public sealed interface Concept {
     /** This concept as it appears in a row's JSON. */
     default String toJson() {
-        return Json.write(this);
+        return ConceptJson.write(this);
     }
 
     /** An entity or a relation. Its iid identifies it for as long as it exists. */

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 public record Document(Map<String, @Nullable Object> fields) implements Answer {
     @Override
     public String toJson() {
-        return Json.write(fields);
+        return ConceptJson.write(fields);
     }
 
     @Override

@@ -44,7 +44,7 @@ public non-sealed interface Row extends Answer {
         for (int column = 0; column < columns().size(); column++) {
             fields.put(columns().get(column).name(), get(column));
         }
-        return Json.write(fields);
+        return ConceptJson.write(fields);
     }
 
     private int indexOf(String variable) {

@@ -6,16 +6,14 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
-import dev.tufa.error.text.TerminalText;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Reads and writes JSON as plain objects: maps, lists, strings, booleans, {@link Numeral}s and null. */
+/** Reads JSON as plain objects: maps, lists, strings, booleans, {@link Numeral}s and null. */
 public final class JsonText {
     private JsonText() {}
 
@@ -74,22 +72,5 @@ public final class JsonText {
             return parser.getBooleanValue();
         }
         return token.isNumeric() ? new Numeral(parser.getText()) : parser.getText();
-    }
-
-    /** One line of JSON that is safe on a terminal. Java's numbers are written too. */
-    public static String write(@Nullable Object value) {
-        if (value instanceof Map<?, ?> fields) {
-            return fields.entrySet().stream()
-                    .map(field -> quote(String.valueOf(field.getKey())) + ":" + write(field.getValue()))
-                    .collect(Collectors.joining(",", "{", "}"));
-        }
-        if (value instanceof List<?> items) {
-            return items.stream().map(JsonText::write).collect(Collectors.joining(",", "[", "]"));
-        }
-        return value instanceof String text ? quote(text) : String.valueOf(value);
-    }
-
-    public static String quote(String text) {
-        return '"' + TerminalText.escape(text.replace("\\", "\\\\").replace("\"", "\\\"")) + '"';
     }
 }

@@ -1,13 +1,13 @@
 package dev.tufa.cli.load;
 
 import dev.tufa.cli.io.Failures;
-import dev.tufa.cli.io.JsonText;
 import dev.tufa.cli.load.rows.InputRow;
 import dev.tufa.cli.load.rows.RowFile;
 import dev.tufa.cli.output.Cell;
 import dev.tufa.cli.output.CsvLine;
 import dev.tufa.cli.output.Effect;
 import dev.tufa.error.TufaException;
+import dev.tufa.value.text.JsonWriter;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
@@ -54,8 +54,8 @@ public final class Rejects implements AutoCloseable {
         }
         count++;
         if (source.header().isEmpty()) {
-            write("{\"line\":" + row.line() + ",\"reason\":" + JsonText.quote(error.getMessage()) + ",\"row\":"
-                    + JsonText.quote(row.original().get(0)) + "}");
+            write("{\"line\":" + row.line() + ",\"reason\":" + JsonWriter.write(error.getMessage()) + ",\"row\":"
+                    + JsonWriter.write(row.original().get(0)) + "}");
         } else {
             write(csv(Long.toString(row.line()), error.getMessage(), row.original()));
         }

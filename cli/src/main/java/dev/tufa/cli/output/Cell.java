@@ -1,10 +1,9 @@
 package dev.tufa.cli.output;
 
 import dev.tufa.api.Concept;
-import dev.tufa.cli.io.JsonText;
 import dev.tufa.value.Literals;
 import dev.tufa.value.Value;
-import dev.tufa.value.text.JsonForm;
+import dev.tufa.value.text.JsonWriter;
 import org.jspecify.annotations.Nullable;
 
 /** A value as it is shown in a table or CSV. */
@@ -17,7 +16,7 @@ public record Cell(String text, boolean number) {
 
     static Cell of(Value value) {
         if (value instanceof Value.StructValue) {
-            return text(JsonText.write(JsonForm.of(value)));
+            return text(JsonWriter.write(value));
         }
         String text =
                 value instanceof Value.DecimalValue decimal ? decimal.value().toPlainString() : Literals.text(value);

@@ -1,9 +1,9 @@
 package dev.tufa.cli.output;
 
 import dev.tufa.cli.io.Console;
-import dev.tufa.cli.io.JsonText;
 import dev.tufa.error.Span;
 import dev.tufa.error.TufaException;
+import dev.tufa.value.text.JsonWriter;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.UncheckedIOException;
@@ -66,7 +66,7 @@ final class JsonPrinter implements Printer {
         fields.put("line", error.span().map(Span::line).orElse(null));
         fields.put("column", error.span().map(Span::column).orElse(null));
         error.hint().ifPresent(hint -> fields.put("hint", hint));
-        console.printLine(JsonText.write(Map.of("error", fields)));
+        console.printLine(JsonWriter.write(Map.of("error", fields)));
     }
 
     private void spill() {

@@ -2,6 +2,7 @@ package dev.tufa.cli.output;
 
 import dev.tufa.cli.io.Failures;
 import dev.tufa.cli.io.JsonText;
+import dev.tufa.value.text.JsonWriter;
 import java.math.BigDecimal;
 import java.sql.Array;
 import java.sql.ResultSet;
@@ -78,7 +79,7 @@ public final class SqlResults implements Results {
     private record SqlLine(Map<String, @Nullable Object> fields) implements Line {
         @Override
         public String json() {
-            return JsonText.write(fields);
+            return JsonWriter.write(fields);
         }
 
         @Override
@@ -91,7 +92,7 @@ public final class SqlResults implements Results {
                 return Cell.EMPTY;
             }
             boolean number = value instanceof Number || value instanceof JsonText.Numeral;
-            return new Cell(value instanceof String text ? text : JsonText.write(value), number);
+            return new Cell(value instanceof String text ? text : JsonWriter.write(value), number);
         }
     }
 }

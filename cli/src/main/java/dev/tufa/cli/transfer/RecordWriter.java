@@ -1,6 +1,6 @@
 package dev.tufa.cli.transfer;
 
-import dev.tufa.cli.io.JsonText;
+import dev.tufa.value.text.JsonWriter;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
@@ -20,11 +20,11 @@ final class RecordWriter {
     RecordWriter(Writer output, String schema) {
         this.output = output;
         line("{\"format\":\"" + FORMAT + "\",\"version\":" + VERSION + "}");
-        line(JsonText.write(Map.of("schema", schema)));
+        line(JsonWriter.write(Map.of("schema", schema)));
     }
 
     void write(Fact fact) {
-        line(JsonText.write(fact.fields()));
+        line(JsonWriter.write(fact.fields()));
         facts++;
     }
 

@@ -1,9 +1,8 @@
 package dev.tufa.jdbc.result;
 
-import dev.tufa.api.Concept;
-import dev.tufa.value.Value;
 import dev.tufa.value.Value.DurationValue;
 import dev.tufa.value.Value.StructValue;
+import dev.tufa.value.text.JsonWriter;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.RoundingMode;
@@ -109,7 +108,7 @@ public final class Conversions {
         } else if (cell instanceof BigDecimal decimal) {
             return decimal.toPlainString();
         } else if (cell instanceof StructValue struct) {
-            return new Concept.Plain(struct).toJson();
+            return JsonWriter.write(struct);
         } else if (cell instanceof List<?> items) {
             return items.stream().map(Conversions::json).collect(Collectors.joining(",", "[", "]"));
         }
@@ -124,7 +123,7 @@ public final class Conversions {
                 || item instanceof Boolean
                 || item instanceof StructValue
                 || item instanceof List;
-        return bare ? text(item) : new Concept.Plain(Value.of(text(item))).toJson();
+        return bare ? text(item) : JsonWriter.write(text(item));
     }
 
     static boolean truth(Object cell) throws SQLException {

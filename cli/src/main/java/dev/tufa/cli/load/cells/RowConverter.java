@@ -2,7 +2,6 @@ package dev.tufa.cli.load.cells;
 
 import dev.tufa.api.Column;
 import dev.tufa.cli.io.Blanks;
-import dev.tufa.cli.io.JsonText;
 import dev.tufa.cli.load.rows.InputRow;
 import dev.tufa.cli.load.rows.RowFile;
 import dev.tufa.error.ErrorCode;
@@ -10,6 +9,7 @@ import dev.tufa.error.TufaException;
 import dev.tufa.error.text.TerminalText;
 import dev.tufa.value.ValueType;
 import dev.tufa.value.ValueType.Primitive;
+import dev.tufa.value.text.JsonWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -136,7 +136,7 @@ public final class RowConverter {
     }
 
     private static String quoted(Object cell) {
-        String text = cell instanceof String string ? string : JsonText.write(cell);
+        String text = cell instanceof String string ? string : JsonWriter.write(cell);
         if (text.codePointCount(0, text.length()) > LONGEST_QUOTE) {
             text = text.substring(0, text.offsetByCodePoints(0, LONGEST_QUOTE)) + "...";
         }
