@@ -10,7 +10,7 @@ import dev.tufa.calcite.sql.StatementWriter;
 import dev.tufa.translator.datalog.Keys;
 import dev.tufa.translator.datalog.Program;
 import dev.tufa.translator.datalog.rewrite.DatalogCompiler;
-import dev.tufa.translator.datalog.rewrite.Engine;
+import dev.tufa.translator.datalog.rewrite.EngineTraits;
 import dev.tufa.translator.datalog.translate.Goal;
 import dev.tufa.translator.typed.Expression;
 import dev.tufa.translator.typed.Sort;
@@ -32,13 +32,13 @@ public final class ReadCompiler {
     public static Plan compile(Goal goal, Target target) {
         RelOptCluster cluster =
                 RelOptCluster.create(new HepPlanner(HepProgram.builder().build()), new RexBuilder(TYPES));
-        Engine engine = new Backend(
+        EngineTraits engine = new Backend(
                 target.dialect(), new LayoutKeys(target), new Scalars(target.dialect(), cluster.getRexBuilder()));
         Program program = DatalogCompiler.compile(goal, engine, target.optimise());
         return Planner.plan(program, target, cluster, algebra -> StatementWriter.write(algebra, target.dialect()));
     }
 
-    private record Backend(Dialect dialect, Keys keys, Scalars scalars) implements Engine {
+    private record Backend(Dialect dialect, Keys keys, Scalars scalars) implements EngineTraits {
         @Override
         public boolean identifies(Sort owners, Sort attributes) {
             return keys.identifies(owners, attributes);

@@ -11,7 +11,7 @@ public final class DatalogCompiler {
     private DatalogCompiler() {}
 
     /** Without {@code optimise}, only what evaluation cannot do without is rewritten. */
-    public static Program compile(Goal goal, Engine engine, boolean optimise) {
+    public static Program compile(Goal goal, EngineTraits engine, boolean optimise) {
         Names names = new Names();
         Program program = Translation.translate(goal, names);
         program = HoistExternals.apply(program, engine, names);

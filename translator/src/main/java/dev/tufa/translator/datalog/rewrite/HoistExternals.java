@@ -28,20 +28,20 @@ import java.util.stream.Stream;
  * </pre>
  */
 final class HoistExternals {
-    private final Engine engine;
+    private final EngineTraits engine;
     private final Names names;
     private final List<Rule> rules;
     private final List<Literal> body = new ArrayList<>();
     private final Map<Variable, Predicate.Argument> domains;
 
-    private HoistExternals(Engine engine, Names names, List<Rule> rules, Rule rule) {
+    private HoistExternals(EngineTraits engine, Names names, List<Rule> rules, Rule rule) {
         this.engine = engine;
         this.names = names;
         this.rules = rules;
         this.domains = new LinkedHashMap<>(rule.domains());
     }
 
-    static Program apply(Program program, Engine engine, Names names) {
+    static Program apply(Program program, EngineTraits engine, Names names) {
         List<Rule> rules = new ArrayList<>();
         for (Rule rule : program.rules()) {
             HoistExternals hoist = new HoistExternals(engine, names, rules, rule);

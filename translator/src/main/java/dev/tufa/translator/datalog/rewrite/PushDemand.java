@@ -63,7 +63,7 @@ final class PushDemand {
         this.common = FanOut.isExcessive(program, strata) ? new HashMap<>() : null;
     }
 
-    static Program apply(Program program, Engine engine, Names names) {
+    static Program apply(Program program, EngineTraits engine, Names names) {
         PushDemand rewrite = new PushDemand(program, engine.lateral(), names);
         if (rewrite.common != null) {
             return rewrite.defineAll(rewrite.common);
