@@ -7,20 +7,33 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
-/** Compares output with files under {@code tests/src/test/resources/golden}. */
+/** Compares output with files under a module's {@code src/test/resources/golden}. */
 public final class Golden {
     private static final String REWRITE = "tufa.golden.rewrite";
 
     private Golden() {}
 
-    /** Where a golden file lives in the source tree. */
+    /** Where a golden file of the {@code tests} module lives in the source tree. */
     public static Path path(String name) {
-        return Folders.projectRoot().resolve("tests/src/test/resources/golden").resolve(name);
+        return path("tests", name);
     }
 
-    /** Asserts that the file holds this text, or writes it with {@code -Dtufa.golden.rewrite=true}. */
+    /** Where a golden file of a module lives in the source tree. */
+    public static Path path(String module, String name) {
+        return Folders.projectRoot()
+                .resolve(module)
+                .resolve("src/test/resources/golden")
+                .resolve(name);
+    }
+
+    /** Checks a golden file of the {@code tests} module. */
     public static void check(String name, String actual) {
-        Path file = path(name);
+        check("tests", name, actual);
+    }
+
+    /** Asserts that the module's file holds this text, or writes it with {@code -Dtufa.golden.rewrite=true}. */
+    public static void check(String module, String name, String actual) {
+        Path file = path(module, name);
         String text = actual.endsWith("\n") ? actual : actual + "\n";
         try {
             if (Boolean.getBoolean(REWRITE)) {
