@@ -3,7 +3,7 @@ package dev.tufa.cli;
 import picocli.AutoComplete;
 import picocli.CommandLine.Command;
 
-/** {@code tufa completion}. */
+/** {@code tufa completion}: prints a completion script for bash and zsh. */
 @Command(description = "Print a completion script for bash and zsh.", footer = "  source <(tufa completion)")
 final class CompletionCommand implements Subcommand {
     @Override

@@ -77,7 +77,7 @@ final class DatabaseOptions {
         return Tufa.open(settings(console));
     }
 
-    /** Opens a database that is only to be read, where a mistyped path should not pass for an empty one. */
+    /** Opens a database that must exist, so that a mistyped path is an error and not a new, empty database. */
     Database openExisting(Console console) {
         String place = location(console).orElse("");
         if (place.isBlank() && schemaFile == null) {
@@ -112,7 +112,7 @@ final class DatabaseOptions {
         return settings;
     }
 
-    /** Warns, after a write, that a database in memory is about to vanish. */
+    /** Warns, after a write, that an in-memory database is lost when the process exits. */
     void noteIfInMemory(Console console) {
         if (location(console).isEmpty()) {
             console.note("note: the database is in memory, so nothing is kept. Give --db PATH to keep it.");

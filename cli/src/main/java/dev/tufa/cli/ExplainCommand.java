@@ -15,7 +15,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** {@code tufa explain}. */
+/** {@code tufa explain}: prints the stages of a query's compilation. */
 @Command(
         description = "Run the files, then show how a query is compiled.",
         footer = {

@@ -11,7 +11,7 @@ import dev.tufa.cli.transfer.Exporter;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
-/** {@code tufa export}. */
+/** {@code tufa export}: writes a snapshot of the database to a file. */
 @Command(
         description = "Write the whole database, as of one moment, to a file.",
         footer = {

@@ -9,7 +9,7 @@ import dev.tufa.cli.transfer.RecordReader;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
-/** {@code tufa import}. */
+/** {@code tufa import}: fills an empty database from an export file. */
 @Command(
         description = "Fill an empty database from an export, all or nothing.",
         footer = "  tufa import --db postgresql://ada@localhost/shop shop.tufa.gz")

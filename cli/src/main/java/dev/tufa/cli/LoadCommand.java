@@ -11,9 +11,9 @@ import dev.tufa.cli.load.Loader;
 import dev.tufa.cli.load.Rejects;
 import dev.tufa.cli.load.cells.DateOrder;
 import dev.tufa.cli.load.cells.DecimalMark;
-import dev.tufa.cli.load.cells.Spelling;
+import dev.tufa.cli.load.cells.ValueOptions;
+import dev.tufa.cli.load.rows.FileOptions;
 import dev.tufa.cli.load.rows.InputFormat;
-import dev.tufa.cli.load.rows.Layout;
 import dev.tufa.cli.load.rows.RowFile;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -26,7 +26,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** {@code tufa load}. */
+/** {@code tufa load}: runs a write query over the rows of a data file. */
 @Command(
         description = "Feed the rows of a CSV, TSV or JSON Lines file to a 'given' query.",
         footer = {
@@ -98,15 +98,15 @@ final class LoadCommand implements Subcommand {
             throw new UsageException("--batch takes a positive number of rows.");
         }
         String text = queryText(console);
-        Spelling spelling = new Spelling(nullText, dateOrder, decimalMark, zone());
+        ValueOptions valueOptions = new ValueOptions(nullText, dateOrder, decimalMark, zone());
         try (TextFile input = TextFile.of(file, encoding, console);
                 Database database = tufa.database.open(console)) {
             PreparedQuery prepared = prepare(database, text);
-            RowFile rows =
-                    RowFile.of(input, prepared.parameters(), new Layout(inputFormat, delimiter, !noQuotes), console);
+            RowFile rows = RowFile.of(
+                    input, prepared.parameters(), new FileOptions(inputFormat, delimiter, !noQuotes), console);
             try (Rejects rejects = new Rejects(rejectsPath(), rows, resumeAt > 0)) {
                 Loader loader = new Loader(database, prepared, tufa.database.queryOptions(console), rejects, console);
-                return loader.load(rows, spelling, batch, resumeAt, tufa.failures());
+                return loader.load(rows, valueOptions, batch, resumeAt, tufa.failures());
             }
         }
     }

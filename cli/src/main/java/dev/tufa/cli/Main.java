@@ -1,7 +1,7 @@
 package dev.tufa.cli;
 
 import dev.tufa.cli.io.Console;
-import dev.tufa.cli.io.Shutdown;
+import dev.tufa.cli.io.ShutdownHook;
 
 /** Starts the {@code tufa} command. */
 public final class Main {
@@ -10,9 +10,9 @@ public final class Main {
     public static void main(String[] arguments) {
         Console console = Console.system();
         // Ctrl-C ends the JVM, which would otherwise leave a server working on the query.
-        Shutdown stop = Shutdown.onStop(console.interruption()::cancel);
+        ShutdownHook stop = ShutdownHook.onStop(console.interruption()::cancel);
         int status = run(console, arguments);
-        stop.forget();
+        stop.remove();
         System.exit(status);
     }
 

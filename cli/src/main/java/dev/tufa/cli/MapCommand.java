@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-/** {@code tufa map}. */
+/** {@code tufa map}: proposes a TypeQL schema for existing SQL tables. */
 @Command(
         description = "Print a 'define' query that maps the existing tables. Nothing is changed.",
         footer = {

@@ -11,7 +11,7 @@ import java.sql.SQLException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-/** {@code tufa publish}. */
+/** {@code tufa publish}: creates or drops SQL views of the types and functions. */
 @Command(
         description = "Keep the tables of 'tufa sql' as real views, for tools that speak only the backend's SQL.",
         footer = {

@@ -13,7 +13,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** {@code tufa run}. */
+/** {@code tufa run}: runs TypeQL scripts and prints their results. */
 @Command(
         description = "Run TypeQL files, then the -e queries.",
         footer = {
@@ -54,7 +54,7 @@ final class RunCommand implements Subcommand {
         }
     }
 
-    /** A program that reads JSON learns of a database that will not open as the first query's error. */
+    /** Also passes a failure to open to the printer, so that JSON output has an error line for it. */
     private static Database open(TufaCommand tufa, Printer printer) {
         try {
             return tufa.database.open(tufa.console());

@@ -16,7 +16,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** {@code tufa schema}. */
+/** {@code tufa schema}: prints the schema as TypeQL or as a diagram. */
 @Command(
         description = "Print the schema as TypeQL or as a diagram.",
         footer = {

@@ -36,7 +36,7 @@ final class ScriptOptions {
         QUERY
     }
 
-    /** The files and then the texts. Every file is known to exist before any runs. */
+    /** The scripts to run: the files, then the -e queries. A missing file fails here, before any script runs. */
     List<Script> scripts(List<String> texts, Console console) {
         List<Script> scripts = new ArrayList<>();
         for (String file : files) {

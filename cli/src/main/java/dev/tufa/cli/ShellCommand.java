@@ -15,7 +15,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
-/** {@code tufa shell}. */
+/** {@code tufa shell}: reads TypeQL and SQL interactively, or from a pipe. */
 @Command(
         description = "Type TypeQL and SQL at a prompt.",
         footer = {"  tufa shell --db ./shop", "  tufa shell schema.tql data.tql"})

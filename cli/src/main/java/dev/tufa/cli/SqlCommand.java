@@ -14,7 +14,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** {@code tufa sql}. */
+/** {@code tufa sql}: runs SQL over the types and functions. */
 @Command(
         description = "Query the types and functions as SQL tables.",
         footer = {

@@ -1,6 +1,6 @@
 package dev.tufa.cli;
 
-/** A subcommand whose options have been filled in. */
+/** A subcommand of {@code tufa}. Picocli sets its option fields before {@link #run} is called. */
 interface Subcommand {
     /** Does the work. False means that something failed and has been reported. */
     boolean run(TufaCommand tufa);

@@ -19,8 +19,8 @@ import java.util.function.IntSupplier;
 /**
  * The streams and environment of one run of the command.
  *
- * @param terminal whether a person is typing and watching
- * @param width the cells that a line of output may take
+ * @param terminal whether standard input and output are both a terminal
+ * @param width the width of the output in terminal columns
  * @param interruption cancelled when the process is told to stop
  */
 public record Console(
@@ -44,7 +44,7 @@ public record Console(
         return new Console(System.in, output, errors, System.getenv(), terminal, width, Cancellation.create());
     }
 
-    /** Streams that are not a terminal's. */
+    /** A console over the given streams, treated as not being a terminal. */
     public static Console of(InputStream input, Writer output, Writer errors, Map<String, String> environment) {
         return new Console(
                 input,
@@ -64,7 +64,7 @@ public record Console(
         return Optional.ofNullable(environment.get(name));
     }
 
-    /** Writes to standard output as it stands. */
+    /** Writes to standard output without escaping. */
     public void print(CharSequence text) {
         try {
             output.append(text);
@@ -78,7 +78,7 @@ public record Console(
         print("\n");
     }
 
-    /** Writes lines that may hold a user's text, with control characters spelt out. */
+    /** Writes lines that may hold a user's text, with control characters escaped. */
     public void printText(String text) {
         text.lines().forEach(line -> printLine(TerminalText.escape(line)));
     }
@@ -100,7 +100,7 @@ public record Console(
         }
     }
 
-    /** Writes to standard error, with control characters spelt out. */
+    /** Writes to standard error, with control characters escaped. */
     public void note(String text) {
         text.lines().forEach(line -> errors.print(TerminalText.escape(line) + "\n"));
         errors.flush();

@@ -46,7 +46,7 @@ public final class DecodingReader extends Reader {
         return new DecodingReader(bytes, Encodings.marked(bytes).orElse(StandardCharsets.UTF_8), name);
     }
 
-    /** How far into the file the reader has come. */
+    /** The number of bytes read from the file so far. */
     public long bytesRead() {
         return bytesRead;
     }
@@ -59,7 +59,7 @@ public final class DecodingReader extends Reader {
             if (count < 0) {
                 return count;
             }
-            kept = lineEnds == LineEnds.LINE_FEEDS ? count : tidy(buffer, offset, count);
+            kept = lineEnds == LineEnds.LINE_FEEDS ? count : normalise(buffer, offset, count);
         }
         return kept;
     }
@@ -73,7 +73,7 @@ public final class DecodingReader extends Reader {
         }
     }
 
-    private int tidy(char[] buffer, int offset, int count) {
+    private int normalise(char[] buffer, int offset, int count) {
         int target = offset;
         for (int index = offset; index < offset + count; index++) {
             char character = buffer[index];

@@ -12,9 +12,9 @@ import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.Optional;
 
-/** Works out a file's encoding from its bytes, and refuses where they do not tell. */
+/** Detects a file's character encoding from its bytes, and fails if they are inconclusive. */
 final class Encodings {
-    static final Charset WESTERN = Charset.forName("windows-1252");
+    static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
 
     private static final int MARK_LENGTH = 4;
     private static final int BUFFER_SIZE = 1 << 16;
@@ -23,10 +23,10 @@ final class Encodings {
     private final String name;
     private long wellFormed;
     private long malformed;
-    private long foreignRuns;
+    private long nonAsciiRuns;
     private long line = 1;
     private long firstMalformedLine;
-    private int awaited;
+    private int pendingBytes;
     private int run;
 
     private Encodings(String name) {
@@ -36,11 +36,11 @@ final class Encodings {
     static Charset detect(Path file, String name) throws IOException {
         try (InputStream bytes = new BufferedInputStream(Files.newInputStream(file))) {
             Optional<Charset> marked = marked(bytes);
-            return marked.isPresent() ? marked.get() : new Encodings(name).survey(bytes);
+            return marked.isPresent() ? marked.get() : new Encodings(name).scan(bytes);
         }
     }
 
-    /** The encoding that a byte-order mark, or the zeros of wide characters, give away. Reads nothing off. */
+    /** The encoding shown by a byte-order mark or by the zero bytes of UTF-16 or UTF-32. Consumes no input. */
     static Optional<Charset> marked(InputStream bytes) throws IOException {
         bytes.mark(MARK_LENGTH);
         String start = HexFormat.of().formatHex(bytes.readNBytes(MARK_LENGTH));
@@ -62,7 +62,7 @@ final class Encodings {
                 : Optional.empty();
     }
 
-    private Charset survey(InputStream bytes) throws IOException {
+    private Charset scan(InputStream bytes) throws IOException {
         byte[] buffer = new byte[BUFFER_SIZE];
         for (int count = bytes.read(buffer); count >= 0; count = bytes.read(buffer)) {
             for (int index = 0; index < count; index++) {
@@ -73,9 +73,9 @@ final class Encodings {
         if (malformed == 0) {
             return StandardCharsets.UTF_8;
         }
-        // Western text has an accent here and there. It almost never forms UTF-8 by chance, nor long runs.
-        if (wellFormed == 0 && foreignRuns == 0) {
-            return WESTERN;
+        // In Windows-1252 text, non-ASCII bytes are isolated, and almost never form valid UTF-8 by chance.
+        if (wellFormed == 0 && nonAsciiRuns == 0) {
+            return WINDOWS_1252;
         }
         throw new TufaException(
                         ErrorCode.BAD_INPUT_FILE,
@@ -87,19 +87,19 @@ final class Encodings {
     private void accept(int value) {
         run = value < ASCII_END ? 0 : run + 1;
         if (run == MARK_LENGTH) {
-            foreignRuns++;
+            nonAsciiRuns++;
         }
-        if (awaited > 0) {
+        if (pendingBytes > 0) {
             if (value >> 6 == 0b10) {
-                awaited--;
-                wellFormed += awaited == 0 ? 1 : 0;
+                pendingBytes--;
+                wellFormed += pendingBytes == 0 ? 1 : 0;
                 return;
             }
-            awaited = 0;
+            pendingBytes = 0;
             noteMalformed();
         }
         if (value >= 0xC2 && value <= 0xF4) {
-            awaited = value < 0xE0 ? 1 : value < 0xF0 ? 2 : 3;
+            pendingBytes = value < 0xE0 ? 1 : value < 0xF0 ? 2 : 3;
         } else if (value >= ASCII_END) {
             noteMalformed();
         } else if (value == '\n') {

@@ -13,7 +13,7 @@ import java.sql.SQLException;
 import java.sql.SQLFeatureNotSupportedException;
 import java.util.Objects;
 
-/** Reports failures on standard error, in Tufa's words. */
+/** Converts exceptions to {@link TufaException}s and prints them on standard error. */
 public final class Failures {
     private final Console console;
     private final boolean verbose;
@@ -62,7 +62,7 @@ public final class Failures {
     }
 
     public void report(Throwable failure) {
-        // A reader such as head has closed the pipe: it has all that it wants.
+        // A broken pipe is normal when the output goes to a program such as head.
         if (failure instanceof UncheckedIOException
                 && String.valueOf(failure.getMessage()).contains("Broken pipe")) {
             return;
@@ -80,7 +80,7 @@ public final class Failures {
         }
     }
 
-    /** Where the reports go. */
+    /** The console on which failures are reported. */
     public Console console() {
         return console;
     }

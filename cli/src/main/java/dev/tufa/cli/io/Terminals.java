@@ -4,7 +4,7 @@ import java.io.IOException;
 import org.jline.terminal.Terminal;
 import org.jline.terminal.TerminalBuilder;
 
-/** What can be learnt about the process's terminal. */
+/** Detects whether the process has a terminal, and how wide it is. */
 final class Terminals {
     private static final int FIRST_RELEASE_WITH_ANY_CONSOLE = 22;
 

@@ -82,7 +82,7 @@ public final class TextFile implements AutoCloseable {
             Path file = rereadable();
             if (encoding == null) {
                 encoding = Encodings.detect(file, name);
-                if (encoding.equals(Encodings.WESTERN)) {
+                if (encoding.equals(Encodings.WINDOWS_1252)) {
                     console.note(
                             "note: " + name + " is not UTF-8, and is read as Windows-1252. --encoding names another.");
                 }

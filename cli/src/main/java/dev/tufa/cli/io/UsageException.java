@@ -1,6 +1,6 @@
 package dev.tufa.cli.io;
 
-/** A command line that cannot be carried out as it stands. */
+/** A mistake in the command line. The process prints the message and exits with status 2. */
 public final class UsageException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 

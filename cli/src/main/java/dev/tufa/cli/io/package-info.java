@@ -1,4 +1,4 @@
-/** The process's surroundings: standard streams, text files as people save them, JSON, and error reports. */
+/** Input and output for all subcommands: standard streams, text decoding, JSON parsing and error reports. */
 @NullMarked
 package dev.tufa.cli.io;
 

@@ -10,9 +10,9 @@ import dev.tufa.api.TransactionType;
 import dev.tufa.api.WriteCounts;
 import dev.tufa.cli.io.Console;
 import dev.tufa.cli.io.Failures;
-import dev.tufa.cli.io.Shutdown;
+import dev.tufa.cli.io.ShutdownHook;
 import dev.tufa.cli.load.cells.RowConverter;
-import dev.tufa.cli.load.cells.Spelling;
+import dev.tufa.cli.load.cells.ValueOptions;
 import dev.tufa.cli.load.rows.InputRow;
 import dev.tufa.cli.load.rows.RowFile;
 import dev.tufa.cli.load.rows.RowReader;
@@ -54,24 +54,24 @@ public final class Loader {
     }
 
     /** Loads the rows from line {@code firstLine} on, committing after every {@code batch} of them. */
-    public boolean load(RowFile file, Spelling spelling, long batch, long firstLine, Failures failures) {
-        Shutdown onStop = Shutdown.onStop(() -> {
+    public boolean load(RowFile file, ValueOptions valueOptions, long batch, long firstLine, Failures failures) {
+        ShutdownHook onStop = ShutdownHook.onStop(() -> {
             console.interruption().cancel();
             // On a terminal the cursor stands in the progress bar.
-            console.note((console.terminal() ? "\n" : "") + whatWasKept());
+            console.note((console.terminal() ? "\n" : "") + resumeNote());
         });
         try (RowReader reader = file.open();
                 ProgressBar progress = new ProgressBar(console)) {
-            new Pass(file, reader, new RowConverter(file, query.parameters(), spelling), progress)
+            new Pass(file, reader, new RowConverter(file, query.parameters(), valueOptions), progress)
                     .run(batch, firstLine);
         } catch (TufaException failure) {
-            if (onStop.forget()) {
+            if (onStop.remove()) {
                 failures.report(failure);
-                console.note(whatWasKept());
+                console.note(resumeNote());
             }
             return false;
         } finally {
-            onStop.forget();
+            onStop.remove();
         }
         console.printLine("Loaded " + Effect.count(loaded, "row") + ". " + new Effect(0, 1, writes).summary());
         console.flush();
@@ -83,7 +83,7 @@ public final class Loader {
         return true;
     }
 
-    private synchronized String whatWasKept() {
+    private synchronized String resumeNote() {
         if (lastCommittedLine == 0) {
             return "note: nothing was loaded.";
         }
@@ -92,7 +92,7 @@ public final class Loader {
                 + ". To resume, add --resume-at " + next;
     }
 
-    /** A commit and the record of it are one step, so that an interruption names the right line. */
+    /** Commits and records the position under one lock, so that the shutdown hook reports the right line. */
     private synchronized void commit(Transaction transaction) {
         if (console.interruption().isCancelled()) {
             throw new TufaException(ErrorCode.CANCELLED, "The load was interrupted.");
@@ -160,7 +160,7 @@ public final class Loader {
             return taken;
         }
 
-        /** A failed query leaves nothing behind, so halving a chunk finds the rows that the database refuses. */
+        /** A failed query is rolled back, so bisecting the chunk finds the rows that the database refuses. */
         private void write(Transaction transaction, List<Pending> chunk) {
             GivenRows given = GivenRows.of(names);
             chunk.forEach(pending -> given.add(pending.cells()));

@@ -3,7 +3,7 @@ package dev.tufa.cli.load;
 import dev.tufa.cli.io.Console;
 import dev.tufa.cli.output.Effect;
 
-/** A line on a terminal that shows how far a load has come. Elsewhere it shows nothing. */
+/** Draws the progress of a load on standard error, if that is a terminal. */
 final class ProgressBar implements AutoCloseable {
     private static final int WIDTH = 30;
     private static final int PERCENT = 100;

@@ -18,7 +18,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Where bad rows go: a file in the input's own format with the reasons added, or nowhere. */
+/** Writes rejected rows, each with its line and reason, to the {@code --rejects} file if there is one. */
 public final class Rejects implements AutoCloseable {
     private final @Nullable Path path;
     private final RowFile source;
@@ -47,7 +47,7 @@ public final class Rejects implements AutoCloseable {
         }
     }
 
-    /** Keeps the row, or throws the error if rows are not kept. */
+    /** Writes the row to the file, or throws the error if there is no file. */
     void add(InputRow row, TufaException error) {
         if (path == null) {
             throw error;
@@ -61,12 +61,12 @@ public final class Rejects implements AutoCloseable {
         }
     }
 
-    /** A sentence on the rows kept, if there are any. */
+    /** A sentence that counts the rejected rows, if there are any. */
     Optional<String> summary() {
         return count == 0 ? Optional.empty() : Optional.of(Effect.count(count, "bad row") + " went to " + path + ".");
     }
 
-    /** Called before a commit, so that no row is both missing from the database and not yet here. */
+    /** Called before each commit, so that a crash cannot lose the rejected rows of a committed batch. */
     void flush() {
         try {
             writer.flush();

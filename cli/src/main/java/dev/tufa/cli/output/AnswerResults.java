@@ -18,7 +18,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** The answers to a TypeQL query. As cells, a document has a column for each of its keys. */
+/** Adapts TypeQL answers for printing. In a table or CSV, each key of a fetched document is a column. */
 public final class AnswerResults implements Results {
     private static final String WHOLE_DOCUMENT = "document";
 

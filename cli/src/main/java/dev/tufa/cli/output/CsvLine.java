@@ -4,9 +4,9 @@ import dev.tufa.error.text.TerminalText;
 import java.util.List;
 import java.util.StringJoiner;
 
-/** Writes one record of CSV that a spreadsheet will not run and a terminal will not obey. */
+/** Formats one CSV record, guarding against formula injection and terminal escape sequences. */
 public final class CsvLine {
-    /** With their full-width forms, which some spreadsheets treat alike. */
+    /** The characters that start a formula, with their full-width forms, which some spreadsheets also accept. */
     private static final String STARTS_FORMULA = "=+-@\uff1d\uff0b\uff0d\uff20";
 
     /** Spreadsheets in many countries split at semicolons, so those are quoted too. */

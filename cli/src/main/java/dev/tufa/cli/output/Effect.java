@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 
-/** What some queries changed. */
+/** Counts the schema changes and writes of one or more queries, for the summary line. */
 public record Effect(long schemaQueries, long writeQueries, WriteCounts writes) {
     public static final Effect NONE = new Effect(0, 0, WriteCounts.NONE);
 

@@ -9,7 +9,7 @@ public enum Format {
     JSONL,
     CSV;
 
-    /** A printer to standard output; {@code raw} turns off the guards of CSV. */
+    /** A printer to standard output. {@code raw} turns off CSV's escaping of formulas and control characters. */
     public Printer printer(Console console, boolean raw) {
         return switch (this) {
             case TABLE -> new TablePrinter(console);

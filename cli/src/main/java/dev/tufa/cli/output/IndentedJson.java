@@ -1,6 +1,6 @@
 package dev.tufa.cli.output;
 
-/** Spreads one line of JSON over several, keeping whatever is short on one. */
+/** Pretty-prints compact JSON, keeping short objects and arrays on one line. */
 final class IndentedJson {
     private static final int LONGEST_INLINE = 72;
     private static final String INDENT = "  ";

@@ -15,14 +15,14 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Prints exactly one line for each query. Answers are held back until the query is known to have
+ * Prints exactly one line for each query. Answers are buffered until the query is known to have
  * succeeded, in a temporary file when they are many.
  */
 final class JsonPrinter implements Printer {
     private static final int MOST_IN_MEMORY = 1 << 22;
 
     private final Console console;
-    private final StringBuilder held = new StringBuilder();
+    private final StringBuilder buffer = new StringBuilder();
     private @Nullable Path overflow;
 
     JsonPrinter(Console console) {
@@ -31,16 +31,16 @@ final class JsonPrinter implements Printer {
 
     @Override
     public void print(Results results) {
-        held.append("{\"answers\":[");
+        buffer.append("{\"answers\":[");
         String separator = "";
         for (Results.Line line = results.next(); line != null; line = results.next()) {
-            held.append(separator).append(line.json());
+            buffer.append(separator).append(line.json());
             separator = ",";
-            if (held.length() > MOST_IN_MEMORY) {
+            if (buffer.length() > MOST_IN_MEMORY) {
                 spill();
             }
         }
-        held.append("]}");
+        buffer.append("]}");
     }
 
     @Override
@@ -52,7 +52,7 @@ final class JsonPrinter implements Printer {
                 throw new UncheckedIOException(failure);
             }
         }
-        console.printLine(held);
+        console.printLine(buffer);
         discard();
     }
 
@@ -75,15 +75,15 @@ final class JsonPrinter implements Printer {
                 overflow = Files.createTempFile("tufa-answers", ".json");
                 overflow.toFile().deleteOnExit();
             }
-            Files.writeString(overflow, held, StandardOpenOption.APPEND);
-            held.setLength(0);
+            Files.writeString(overflow, buffer, StandardOpenOption.APPEND);
+            buffer.setLength(0);
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
         }
     }
 
     private void discard() {
-        held.setLength(0);
+        buffer.setLength(0);
         try {
             if (overflow != null) {
                 Files.deleteIfExists(overflow);

@@ -16,18 +16,18 @@ public interface Printer {
     /** Reads a query's results. Until {@link #succeeded}, the query may still fail. */
     void print(Results results);
 
-    /** Reads results whose cells are plans, which have lines of their own. */
+    /** Prints the result of an EXPLAIN, whose cells hold text of several lines. */
     default void printPlan(Results results) {
         print(results);
     }
 
-    /** The last query is over, and committed if each query commits. */
+    /** Called when the latest query has succeeded, and has committed if it had its own transaction. */
     default void succeeded() {}
 
     /** A query failed, whether or not its results were read. */
     default void failed(TufaException error) {}
 
-    /** No more queries follow for now; what has not been {@link #rolledBack} stands. */
+    /** Called at the end of a script, to print any pending summary of writes that were not rolled back. */
     default void finish() {}
 
     /** The queries since the last {@link #finish} were undone. */

@@ -5,11 +5,11 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** What one TypeQL or SQL query gave, to be read once. */
+/** The result of one TypeQL or SQL query, as a forward-only cursor. */
 public interface Results {
     List<String> columns();
 
-    /** Whether the lines are documents, which read better whole than as cells. */
+    /** Whether the lines are fetched documents, which the table format prints as JSON. */
     default boolean areDocuments() {
         return false;
     }

@@ -36,7 +36,7 @@ final class Table {
         rows.forEach(this::measure);
         int[] fitted = fit();
         if (Arrays.stream(fitted).sum() > room()) {
-            rows.forEach(row -> drawUpright(row, output));
+            rows.forEach(row -> drawVertically(row, output));
             return;
         }
         if (!Arrays.equals(fitted, widths)) {
@@ -58,7 +58,7 @@ final class Table {
         return screen - GAP.length() * (wanted.length - 1);
     }
 
-    /** Caps every column at the greatest width that lets the table fit. */
+    /** The column widths, cut to the greatest common maximum with which the table fits the screen. */
     private int[] fit() {
         int cap = WIDEST_PADDING;
         while (cap > NARROWEST && Arrays.stream(capped(cap)).sum() > room()) {
@@ -91,8 +91,8 @@ final class Table {
         }
     }
 
-    /** With too many columns for the screen, each gets a line. */
-    private void drawUpright(List<Cell> row, Consumer<String> output) {
+    /** Prints one "name: value" line for each column, for tables that are too wide for the screen. */
+    private void drawVertically(List<Cell> row, Consumer<String> output) {
         for (int column = 0; column < wanted.length; column++) {
             output.accept(TerminalText.escape(
                     header.get(column).text() + ": " + row.get(column).text()));

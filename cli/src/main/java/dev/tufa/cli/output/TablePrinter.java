@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Prints for people: rows as a table, documents indented, and a run of writes as one line. */
+/** The default format: rows as a table, documents as indented JSON, consecutive writes as one summary. */
 final class TablePrinter implements Printer {
     /** The rows that are measured together. Later pages keep the columns unless they need wider ones. */
     private static final int PAGE = 1000;

@@ -8,7 +8,7 @@ import dev.tufa.syntax.tree.Query;
 import dev.tufa.translator.schema.Schema;
 import dev.tufa.translator.schema.change.SchemaChanges;
 
-/** Turns the schema's text, which is what the API offers, into a schema that can be asked questions. */
+/** Parses the {@code define} text that the public API returns into a {@link Schema}. */
 public final class Schemas {
     private static final SyntaxLimits ALREADY_APPLIED = new SyntaxLimits(Long.MAX_VALUE, Integer.MAX_VALUE);
 

@@ -4,7 +4,7 @@ import dev.tufa.api.Cancellation;
 import dev.tufa.api.QueryOptions;
 import dev.tufa.runtime.session.CancellationSignal;
 
-/** Passes the user's cancellation on to work that has its own way of being stopped. */
+/** Calls a stop action, such as {@code Statement.cancel}, if the user cancels while some work is running. */
 final class Cancelling {
     private Cancelling() {}
 

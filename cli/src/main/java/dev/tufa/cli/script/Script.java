@@ -38,7 +38,7 @@ public interface Script extends AutoCloseable {
     /** The text from its start. */
     Reader open();
 
-    /** The text, when it will not be asked for again. */
+    /** Opens the text for a single pass, which lets a pipe be read as it arrives. */
     default Reader openOnce() {
         return open();
     }

@@ -75,7 +75,7 @@ public final class ScriptRunner {
         return runIn(transaction, script, () -> {});
     }
 
-    /** What {@code afterLast} does counts as part of the last query, so that its failure has a line of JSON. */
+    /** {@code afterLast} runs as part of the last query, so a failed commit is reported as that query's error. */
     private boolean runIn(Transaction transaction, Script script, Runnable afterLast) {
         try (Reader reader = script.open()) {
             ScriptReader queries = new ScriptReader(reader, script.name(), limits);
@@ -171,7 +171,7 @@ public final class ScriptRunner {
         return false;
     }
 
-    /** Looks ahead through the script, so that one which only reads needs no right to write. */
+    /** Scans the script for the transaction type it needs, so that a read-only script needs no write privilege. */
     private TransactionType neededBy(Script script) {
         TransactionType needed = TransactionType.READ;
         try (Reader reader = script.open()) {
@@ -188,7 +188,7 @@ public final class ScriptRunner {
         return needed;
     }
 
-    /** The least transaction that can run a query. */
+    /** The least privileged transaction type that can run a query. */
     static TransactionType neededBy(String query) {
         return TransactionType.valueOf(QueryKind.of(query).name());
     }

@@ -26,9 +26,9 @@ enum Directive {
     private final String arguments;
     private final String description;
 
-    /** A directive with the text after its name. */
+    /** One invocation of a directive, with the text after its name. */
     record Use(Directive directive, String argument) {
-        /** The argument without the semicolon that habit puts after it. */
+        /** The argument without any trailing semicolon. */
         String word() {
             return argument.endsWith(";")
                     ? argument.substring(0, argument.length() - 1).strip()

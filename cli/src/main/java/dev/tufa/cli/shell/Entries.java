@@ -5,7 +5,7 @@ import dev.tufa.syntax.scan.Scanner;
 import dev.tufa.syntax.scan.TokenKind;
 import java.util.Optional;
 
-/** Decides whether Enter runs what has been typed or starts another line. */
+/** Decides whether the input typed so far is a complete entry (a query or a directive) or needs more lines. */
 final class Entries {
     private static final String ANALYZE = "analyze";
 
@@ -45,7 +45,7 @@ final class Entries {
                 && sql.chars().filter(character -> character == '\'').count() % 2 == 0;
     }
 
-    /** Any stage could have another after it, so only these are sure ends. */
+    /** A pipeline may go on after any stage, so it ends only at "end;", after a fetch, or at an empty line. */
     private static boolean endsTypeql(String query, boolean afterEmptyLine) {
         Scanner scanner = new Scanner(query);
         int depth = 0;

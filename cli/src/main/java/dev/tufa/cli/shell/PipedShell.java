@@ -8,7 +8,7 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The shell without a terminal: no prompt, and an exit status that says whether all went well. */
+/** Runs the shell on piped input. It prints no prompt, and fails if any entry failed. */
 public final class PipedShell {
     private PipedShell() {}
 

@@ -31,7 +31,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** The state of a shell, and what each entry does to it. */
+/** Runs the shell's entries, and holds its state: the open transaction, the output format and timing. */
 public final class Session implements AutoCloseable {
     private static final double NANOS_PER_MILLI = 1e6;
 
@@ -93,7 +93,7 @@ public final class Session implements AutoCloseable {
         running = Cancellation.create();
         try {
             Optional<Directive.Use> use = Directive.find(entry);
-            return use.isPresent() ? obey(use.get()) : timed(() -> query(entry));
+            return use.isPresent() ? runDirective(use.get()) : timed(() -> query(entry));
         } catch (UsageException wrong) {
             console.note(String.valueOf(wrong.getMessage()));
             return false;
@@ -109,7 +109,7 @@ public final class Session implements AutoCloseable {
         }
     }
 
-    private boolean obey(Directive.Use use) {
+    private boolean runDirective(Directive.Use use) {
         switch (use.directive()) {
             case BEGIN -> begin(use);
             case COMMIT -> {

@@ -29,7 +29,7 @@ public final class TerminalShell {
             terminal.handle(Terminal.Signal.INT, signal -> session.interrupt());
             session.fitTo(() ->
                     terminal.getSize().getColumns() > 0 ? terminal.getSize().getColumns() : Integer.MAX_VALUE);
-            Words words = new Words(session::schemaText);
+            WordCompleter words = new WordCompleter(session::schemaText);
             LineReader reader = reader(terminal, words, console);
             console.note("Type TypeQL, SQL or 'help'. An empty line runs a TypeQL query.");
             while (!session.isFinished()) {
@@ -48,7 +48,7 @@ public final class TerminalShell {
         }
     }
 
-    private static LineReader reader(Terminal terminal, Words words, Console console) {
+    private static LineReader reader(Terminal terminal, WordCompleter words, Console console) {
         LineReaderBuilder builder = LineReaderBuilder.builder()
                 .terminal(terminal)
                 .parser(new EntryParser())
@@ -57,7 +57,7 @@ public final class TerminalShell {
                 .option(LineReader.Option.CASE_INSENSITIVE, true)
                 .variable(LineReader.SECONDARY_PROMPT_PATTERN, "%P.> ");
         if (console.variable("NO_COLOR").isEmpty()) {
-            builder.highlighter(new Colours());
+            builder.highlighter(new SyntaxHighlighter());
         }
         historyFile(console).ifPresent(file -> builder.variable(LineReader.HISTORY_FILE, file));
         return builder.build();

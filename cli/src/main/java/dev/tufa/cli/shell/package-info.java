@@ -1,4 +1,4 @@
-/** The interactive shell: what an entry means, when it is complete, and editing it on a terminal. */
+/** The interactive shell: running queries and directives, detecting the end of input, and line editing. */
 @NullMarked
 package dev.tufa.cli.shell;
 

@@ -66,7 +66,7 @@ public final class ExportFiles {
         }
     }
 
-    /** The text of an export; compression is told by the content. */
+    /** Opens an export for reading. Gzip is detected from the content, not from the name. */
     public static Reader read(String name, Console console) {
         try {
             InputStream bytes = new BufferedInputStream(

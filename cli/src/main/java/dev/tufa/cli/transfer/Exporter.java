@@ -100,7 +100,7 @@ public final class Exporter {
                 : id(concept);
     }
 
-    /** A mapped row is introduced wherever it is mentioned, so that no set of those seen is needed. */
+    /** The instance's id. A mapped row is declared at every mention, which avoids a set of those already seen. */
     private String id(@Nullable Concept concept) {
         Concept.Instance instance = (Concept.Instance) Objects.requireNonNull(concept);
         if (schema.hasMappings() && schema.isMapped(schema.find(instance.type()).orElseThrow())) {

@@ -4,7 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 
-/** One line of an export between its schema and its last line. Values are in their JSON form. */
+/** One data record of an export file: an instance, an attribute, an ownership or a role player. */
 sealed interface Fact {
     /** The line's JSON object. */
     Map<String, Object> fields();

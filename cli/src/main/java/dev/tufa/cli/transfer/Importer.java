@@ -8,7 +8,7 @@ import dev.tufa.api.Row;
 import dev.tufa.api.Transaction;
 import dev.tufa.api.TransactionType;
 import dev.tufa.cli.schema.Schemas;
-import dev.tufa.cli.transfer.Identities.Identity;
+import dev.tufa.cli.transfer.IdMap.Identity;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
 import dev.tufa.translator.schema.Schema;
@@ -24,7 +24,7 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Replays an export in one schema transaction, gathering facts of one shape into one {@code given} query. */
+/** Imports an export file in one schema transaction, batching similar records into {@code given} queries. */
 public final class Importer {
     private static final int MOST_PENDING_ROWS = 20_000;
     private static final long MOST_PENDING_CHARACTERS = 4_000_000;
@@ -32,13 +32,13 @@ public final class Importer {
     private final Transaction transaction;
     private final QueryOptions options;
     private final Schema schema;
-    private final Identities identities;
+    private final IdMap identities;
     private final Map<String, GivenRows> pendingFacts = new LinkedHashMap<>();
     private final Map<String, GivenRows> pendingInstances = new LinkedHashMap<>();
     private int pendingRows;
     private long pendingCharacters;
 
-    private Importer(Transaction transaction, QueryOptions options, Schema schema, Identities identities) {
+    private Importer(Transaction transaction, QueryOptions options, Schema schema, IdMap identities) {
         this.transaction = transaction;
         this.options = options;
         this.schema = schema;
@@ -50,7 +50,7 @@ public final class Importer {
         String definition = records.schema();
         Schema schema = Schemas.parse(definition);
         try (Transaction transaction = database.begin(TransactionType.SCHEMA);
-                Identities identities = new Identities()) {
+                IdMap identities = new IdMap()) {
             if (!Schemas.isEmpty(transaction.schemaText())) {
                 throw new TufaException(
                                 ErrorCode.DATABASE_NOT_EMPTY,
@@ -159,13 +159,13 @@ public final class Importer {
                 cells);
     }
 
-    /** Ends the {@code given}. Its types take in subtypes, which may not be able to have the same facts. */
+    /** Ends the {@code given} stage and pins the exact type, as a subtype may not allow the same facts. */
     private String exactly(Identity subject) {
         boolean hasSubtypes = !schema.directSubtypes(type(subject.type())).isEmpty();
         return hasSubtypes ? "; match $v0 isa! " + subject.type() + "; " : "; ";
     }
 
-    /** A mapped row's iid starts with the number of its hierarchy, which the new database has chosen afresh. */
+    /** Rewrites a mapped row's iid, whose prefix is its root type's id, which differs in the new database. */
     private String renumber(String iid, TypeId type) {
         List<TypeId> mapped =
                 schema.supertypes(type).stream().filter(schema::isMapped).toList();

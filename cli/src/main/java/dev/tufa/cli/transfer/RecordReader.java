@@ -14,7 +14,7 @@ import java.util.zip.CRC32;
 import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the lines of an export, and fails unless the last one is there and vouches for the rest. */
+/** Reads the records of an export file, and verifies the count and checksum in its trailer line. */
 public final class RecordReader implements AutoCloseable {
     private final BufferedReader input;
     private final String name;
@@ -28,7 +28,7 @@ public final class RecordReader implements AutoCloseable {
         this.name = name;
     }
 
-    /** The error for a line that is wrong; {@link #locate} adds where. */
+    /** The error for a corrupt record. {@link #locate} adds the file and line. */
     static TufaException damage(String reason) {
         return new TufaException(ErrorCode.BAD_EXPORT_FILE, reason);
     }

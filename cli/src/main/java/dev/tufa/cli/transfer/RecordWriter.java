@@ -8,7 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Map;
 import java.util.zip.CRC32;
 
-/** Writes the lines of an export: a header, the schema, facts, and a last line that vouches for the rest. */
+/** Writes an export file: a header, the schema, the records, and a trailer with their count and checksum. */
 final class RecordWriter {
     static final String FORMAT = "tufa-export";
     static final int VERSION = 1;

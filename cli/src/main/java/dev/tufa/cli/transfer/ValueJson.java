@@ -13,11 +13,11 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Values in an export: as {@code fetch} writes them, but for zoned times, which keep both offset and zone. */
+/** Converts values to and from an export's JSON. It is that of {@code fetch}, except for zoned times. */
 final class ValueJson {
     private ValueJson() {}
 
-    /** A zone's name alone would not do: when clocks go back, it fits two instants. */
+    /** A zoned time keeps its offset too, since a local time is ambiguous when daylight saving ends. */
     static Object write(Value value) {
         if (value instanceof Value.DateTimeTzValue zoned) {
             return zoned.value().toString();

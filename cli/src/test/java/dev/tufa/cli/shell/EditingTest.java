@@ -8,7 +8,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class EditingTest {
-    private final Words words = new Words(() -> """
+    private final WordCompleter words = new WordCompleter(() -> """
       define attribute first-name, value string; entity person, owns first-name;
       fun all-people() -> { person }: match $p isa person; return { $p };
       """);

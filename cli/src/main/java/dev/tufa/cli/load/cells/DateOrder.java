@@ -1,6 +1,6 @@
 package dev.tufa.cli.load.cells;
 
-/** Which comes first in a date whose year comes last. */
+/** Whether the day or the month comes first in a date such as 01/02/2024. */
 public enum DateOrder {
     DMY,
     MDY

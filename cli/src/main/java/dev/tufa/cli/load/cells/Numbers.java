@@ -6,7 +6,7 @@ import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Reads numbers with either decimal mark, and with marks or spaces between the thousands. */
+/** Parses numbers with a decimal point or comma and optional thousands separators. */
 final class Numbers {
     private static final char MINUS_SIGN = 0x2212;
     private static final int LONGEST = 1000;
@@ -14,7 +14,7 @@ final class Numbers {
     private static final Pattern SPACING = Pattern.compile("[\\h'\u2019]");
 
     /** One mark with exactly three digits after it, as in 1,234: a fraction, or thousands. */
-    private static final Pattern EITHER_WAY = Pattern.compile("[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
+    private static final Pattern AMBIGUOUS = Pattern.compile("[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
 
     private static final Pattern WITH_POINT = grammar("\\.", ",");
     private static final Pattern WITH_COMMA = grammar(",", "\\.");
@@ -30,30 +30,30 @@ final class Numbers {
                 "[+-]?(?:(?:\\d+|" + grouped + ")(?:" + decimal + "\\d*)?|" + decimal + "\\d+)(?:[eE][+-]?\\d{1,4})?");
     }
 
-    /** The number; {@code mark} is asked only if the text could be read with either. */
+    /** Parses the text. {@code mark} is consulted only if the text is valid with either decimal mark. */
     static BigDecimal read(String text, @Nullable DecimalMark declared, Supplier<DecimalMark> mark) {
         if (text.length() > LONGEST) {
-            throw new BadCell("it has too many digits");
+            throw new BadCellException("it has too many digits");
         }
         if (isPlain(text) && (declared != DecimalMark.COMMA || text.indexOf('.') < 0)) {
             return new BigDecimal(text);
         }
-        String number = tidy(text);
+        String number = normalise(text);
         DecimalMark decimal = declared;
         if (decimal == null) {
-            decimal = EITHER_WAY.matcher(number).matches()
+            decimal = AMBIGUOUS.matcher(number).matches()
                     ? mark.get()
                     : shownBy(number).orElse(DecimalMark.POINT);
         }
         if (!fits(number, decimal)) {
-            throw new BadCell();
+            throw new BadCellException();
         }
         String digits =
                 number.replace(" ", "").replace(String.valueOf(decimal.other().symbol()), "");
         return exact(digits.replace(decimal.symbol(), '.'));
     }
 
-    /** A number as JSON writes it. */
+    /** Parses a number in JSON's syntax, without rounding. */
     static BigDecimal exact(String text) {
         try {
             BigDecimal number = new BigDecimal(text);
@@ -61,17 +61,17 @@ final class Numbers {
                 return number;
             }
         } catch (NumberFormatException hugeExponent) {
-            throw new BadCell("it is out of range");
+            throw new BadCellException("it is out of range");
         }
-        throw new BadCell("it is out of range");
+        throw new BadCellException("it is out of range");
     }
 
-    /** The decimal mark of the text, if it is a number with only one of them. */
+    /** The decimal mark that the text proves, if it is a valid number under only one of them. */
     static Optional<DecimalMark> shownBy(String text) {
         if (text.length() > LONGEST || (text.indexOf('.') < 0 && text.indexOf(',') < 0)) {
             return Optional.empty();
         }
-        String number = tidy(text);
+        String number = normalise(text);
         boolean point = fits(number, DecimalMark.POINT);
         if (point == fits(number, DecimalMark.COMMA)) {
             return Optional.empty();
@@ -98,7 +98,7 @@ final class Numbers {
                 .matches();
     }
 
-    private static String tidy(String text) {
+    private static String normalise(String text) {
         String number = text.endsWith("dec") ? text.substring(0, text.length() - "dec".length()) : text;
         return SPACING.matcher(number.replace(MINUS_SIGN, '-')).replaceAll(" ");
     }

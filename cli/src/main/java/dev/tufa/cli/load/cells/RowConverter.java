@@ -1,7 +1,7 @@
 package dev.tufa.cli.load.cells;
 
 import dev.tufa.api.Column;
-import dev.tufa.cli.io.Blanks;
+import dev.tufa.cli.io.Whitespace;
 import dev.tufa.cli.load.rows.InputRow;
 import dev.tufa.cli.load.rows.RowFile;
 import dev.tufa.error.ErrorCode;
@@ -17,7 +17,7 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Turns a file's rows into the cells of a {@code given} stage. */
+/** Converts a file's rows into typed input rows for a query's {@code given} stage. */
 public final class RowConverter {
     private static final int LONGEST_QUOTE = 80;
 
@@ -28,15 +28,15 @@ public final class RowConverter {
     private final String nullText;
     private final boolean delimited;
 
-    public RowConverter(RowFile file, List<Column> variables, Spelling spelling) {
+    public RowConverter(RowFile file, List<Column> variables, ValueOptions valueOptions) {
         this.file = file;
         this.variables = variables;
         this.types = variables.stream().map(Column::valueType).toList();
-        this.nullText = spelling.nullText();
+        this.nullText = valueOptions.nullText();
         this.delimited = !file.header().isEmpty();
-        Conventions conventions = new Conventions(file, variables);
+        AmbiguityResolver ambiguities = new AmbiguityResolver(file, variables);
         for (int column = 0; column < variables.size(); column++) {
-            readers.add(new ValueReader(spelling, conventions, column));
+            readers.add(new ValueReader(valueOptions, ambiguities, column));
         }
     }
 
@@ -76,14 +76,14 @@ public final class RowConverter {
         if (string) {
             return text.equals(nullText) && (delimited || !nullText.isEmpty());
         }
-        String content = Blanks.strip(text);
+        String content = Whitespace.strip(text);
         return content.isEmpty() || content.equals(nullText);
     }
 
     private Object convert(InputRow row, int column, Object cell) {
         try {
             return variables.get(column).list() ? list(column, cell) : item(column, cell);
-        } catch (BadCell bad) {
+        } catch (BadCellException bad) {
             String reason = Objects.requireNonNullElse(bad.getMessage(), "");
             String message = place(row, column) + "expected " + expected(column) + ", but found '" + quoted(cell) + "'";
             throw new TufaException(
@@ -98,12 +98,12 @@ public final class RowConverter {
 
     private List<Object> list(int column, Object cell) {
         if (!(ValueReader.json(cell) instanceof List<?> items)) {
-            throw new BadCell("it is not a JSON array");
+            throw new BadCellException("it is not a JSON array");
         }
         List<Object> converted = new ArrayList<>();
         for (Object item : items) {
             if (item == null) {
-                throw new BadCell("a list cannot hold null");
+                throw new BadCellException("a list cannot hold null");
             }
             converted.add(item(column, item));
         }
@@ -118,9 +118,9 @@ public final class RowConverter {
         }
         Object iid = cell instanceof Map<?, ?> instance ? instance.get("iid") : cell;
         if (iid instanceof String text && variables.get(column).kind() == Column.Kind.OBJECT) {
-            return Blanks.strip(text);
+            return Whitespace.strip(text);
         }
-        throw new BadCell();
+        throw new BadCellException();
     }
 
     private String place(InputRow row, int column) {

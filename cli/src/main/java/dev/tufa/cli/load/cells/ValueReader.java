@@ -1,7 +1,7 @@
 package dev.tufa.cli.load.cells;
 
-import dev.tufa.cli.io.Blanks;
 import dev.tufa.cli.io.JsonText;
+import dev.tufa.cli.io.Whitespace;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
 import dev.tufa.value.Literals;
@@ -21,22 +21,22 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads one cell, which is text or a JSON value, as a value of a known type. */
 final class ValueReader {
-    private final Spelling spelling;
-    private final Conventions conventions;
+    private final ValueOptions valueOptions;
+    private final AmbiguityResolver ambiguities;
     private final int column;
 
-    ValueReader(Spelling spelling, Conventions conventions, int column) {
-        this.spelling = spelling;
-        this.conventions = conventions;
+    ValueReader(ValueOptions valueOptions, AmbiguityResolver ambiguities, int column) {
+        this.valueOptions = valueOptions;
+        this.ambiguities = ambiguities;
         this.column = column;
     }
 
-    /** A cell that holds JSON, which in CSV is text. */
+    /** The cell as a JSON value. A text cell is parsed as JSON first. */
     static @Nullable Object json(Object cell) {
         try {
             return cell instanceof String text ? JsonText.read(text) : cell;
         } catch (IOException malformed) {
-            throw new BadCell("it is not JSON");
+            throw new BadCellException("it is not JSON");
         }
     }
 
@@ -46,19 +46,19 @@ final class ValueReader {
                 return struct(json(cell), struct);
             }
             if (cell instanceof Map || cell instanceof List) {
-                throw new BadCell();
+                throw new BadCellException();
             }
             return primitive(cell, (Primitive) type);
         } catch (TufaException invalid) {
             if (invalid.code() == ErrorCode.AMBIGUOUS_INPUT || invalid.code() == ErrorCode.BAD_INPUT_FILE) {
                 throw invalid;
             }
-            throw new BadCell(invalid.getMessage());
+            throw new BadCellException(invalid.getMessage());
         }
     }
 
     private Value primitive(Object cell, Primitive type) {
-        String text = type == Primitive.STRING ? cell.toString() : Blanks.strip(cell.toString());
+        String text = type == Primitive.STRING ? cell.toString() : Whitespace.strip(cell.toString());
         return switch (type) {
             case STRING -> Value.of(text);
             case BOOLEAN -> Value.of(truth(text));
@@ -67,28 +67,28 @@ final class ValueReader {
             case DECIMAL ->
                 Literals.parseText(
                         type, number(cell, text, type).stripTrailingZeros().toPlainString());
-            case DATE -> Value.of(date(moment(text)));
-            case DATETIME -> Value.of(local(moment(text)));
-            case DATETIME_TZ -> zoned(moment(text));
+            case DATE -> Value.of(date(dateTime(text)));
+            case DATETIME -> Value.of(local(dateTime(text)));
+            case DATETIME_TZ -> zoned(dateTime(text));
             case DURATION -> Literals.parseText(type, text.toUpperCase(Locale.ROOT));
         };
     }
 
     private Value struct(@Nullable Object cell, ValueType.Struct type) {
         if (!(cell instanceof Map<?, ?> object)) {
-            throw new BadCell("it is not a JSON object");
+            throw new BadCellException("it is not a JSON object");
         }
         Map<String, Value> fields = new LinkedHashMap<>();
         object.forEach((key, content) -> {
-            ValueType.Field field =
-                    type.field(String.valueOf(key)).orElseThrow(() -> new BadCell("there is no field '" + key + "'"));
+            ValueType.Field field = type.field(String.valueOf(key))
+                    .orElseThrow(() -> new BadCellException("there is no field '" + key + "'"));
             if (content != null) {
                 fields.put(field.name(), read(content, field.type()));
             }
         });
         for (ValueType.Field field : type.fields()) {
             if (!field.optional() && !fields.containsKey(field.name())) {
-                throw new BadCell("the field '" + field.name() + "' is missing");
+                throw new BadCellException("the field '" + field.name() + "' is missing");
             }
         }
         return new Value.StructValue(type, fields);
@@ -98,57 +98,57 @@ final class ValueReader {
         return switch (text.toLowerCase(Locale.ROOT)) {
             case "true", "t", "yes", "y", "1" -> true;
             case "false", "f", "no", "n", "0" -> false;
-            default -> throw new BadCell("write true or false, yes or no, or 1 or 0");
+            default -> throw new BadCellException("write true or false, yes or no, or 1 or 0");
         };
     }
 
     private BigDecimal number(Object cell, String text, Primitive type) {
         return cell instanceof JsonText.Numeral
                 ? Numbers.exact(text)
-                : Numbers.read(text, spelling.decimalMark(), () -> conventions.decimalMark(column, text, type));
+                : Numbers.read(text, valueOptions.decimalMark(), () -> ambiguities.decimalMark(column, text, type));
     }
 
     private static long whole(BigDecimal number, String text) {
         // A spreadsheet shows a long identifier as 1.23457E+15, and saves what it shows.
         if (number.scale() < 0 && number.precision() > 1 && (text.indexOf('E') >= 0)) {
-            throw new BadCell("a spreadsheet may have rounded it; save the column with all its digits");
+            throw new BadCellException("a spreadsheet may have rounded it; save the column with all its digits");
         }
         try {
             return number.longValueExact();
         } catch (ArithmeticException inexact) {
-            throw new BadCell(
+            throw new BadCellException(
                     number.stripTrailingZeros().scale() > 0 ? "it has a fraction" : "it does not fit in 64 bits");
         }
     }
 
-    private Moments.Moment moment(String text) {
-        return Moments.read(text, spelling.dateOrder(), () -> conventions.dateOrder(column, text));
+    private DateTimes.Parsed dateTime(String text) {
+        return DateTimes.read(text, valueOptions.dateOrder(), () -> ambiguities.dateOrder(column, text));
     }
 
-    private static LocalDate date(Moments.Moment moment) {
-        if (!local(moment).toLocalTime().equals(LocalTime.MIDNIGHT)) {
-            throw new BadCell("it has a time of day");
+    private static LocalDate date(DateTimes.Parsed dateTime) {
+        if (!local(dateTime).toLocalTime().equals(LocalTime.MIDNIGHT)) {
+            throw new BadCellException("it has a time of day");
         }
-        return moment.local().toLocalDate();
+        return dateTime.local().toLocalDate();
     }
 
-    private static LocalDateTime local(Moments.Moment moment) {
-        if (moment.zone() != null) {
-            throw new BadCell("it has a time zone, which only a datetime-tz keeps");
+    private static LocalDateTime local(DateTimes.Parsed dateTime) {
+        if (dateTime.zone() != null) {
+            throw new BadCellException("it has a time zone, which only a datetime-tz keeps");
         }
-        return moment.local();
+        return dateTime.local();
     }
 
-    private Value zoned(Moments.Moment moment) {
-        String zone = moment.zone();
-        if (zone == null && spelling.zone() != null) {
-            zone = spelling.zone().getId();
+    private Value zoned(DateTimes.Parsed dateTime) {
+        String zone = dateTime.zone();
+        if (zone == null && valueOptions.zone() != null) {
+            zone = valueOptions.zone().getId();
         }
         if (zone == null) {
-            throw new BadCell("it has no time zone; give one with --time-zone");
+            throw new BadCellException("it has no time zone; give one with --time-zone");
         }
         boolean named = zone.length() > 1 && Character.isLetter(zone.charAt(0));
         return Literals.parseText(
-                Primitive.DATETIME_TZ, moment.local() + (named ? " " + zone : zone.toUpperCase(Locale.ROOT)));
+                Primitive.DATETIME_TZ, dateTime.local() + (named ? " " + zone : zone.toUpperCase(Locale.ROOT)));
     }
 }

@@ -1,4 +1,4 @@
-/** Reads cells as values, in the spellings that people and spreadsheets use, and refuses to guess. */
+/** Parses cells into typed values, in common number and date formats. An ambiguous cell is an error. */
 @NullMarked
 package dev.tufa.cli.load.cells;
 

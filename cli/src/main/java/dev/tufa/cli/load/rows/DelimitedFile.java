@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A CSV or TSV file. */
 final class DelimitedFile implements RowFile {
-    /** What some old editors end a file with. */
+    /** Ctrl-Z, the end-of-file mark that some DOS and Windows programs append. */
     private static final String END_OF_FILE_MARK = String.valueOf((char) 0x1A);
 
     private final TextFile file;
@@ -32,19 +32,19 @@ final class DelimitedFile implements RowFile {
         this.positions = positions;
     }
 
-    static DelimitedFile of(TextFile file, List<Column> variables, Layout layout, Console console) {
+    static DelimitedFile of(TextFile file, List<Column> variables, FileOptions layout, Console console) {
         Header header = Header.find(file, variables, layout);
         int[] positions = new int[variables.size()];
         for (int index = 0; index < positions.length; index++) {
             Column variable = variables.get(index);
-            List<Integer> found = Headings.find(variable.name(), header.names());
+            List<Integer> found = ColumnNames.find(variable.name(), header.names());
             if (found.size() > 1) {
                 throw new TufaException(
                                 ErrorCode.BAD_INPUT_FILE,
                                 file.name() + " has " + found.size() + " columns for '$" + variable.name() + "'.")
                         .withHint("Rename all but one of them.");
             }
-            positions[index] = found.isEmpty() ? Headings.ABSENT : found.get(0);
+            positions[index] = found.isEmpty() ? ColumnNames.ABSENT : found.get(0);
             if (found.isEmpty()) {
                 String missing = file.name() + " has no column for '$" + variable.name() + "'";
                 if (!variable.optional() || header.matches() == 0) {
@@ -105,7 +105,8 @@ final class DelimitedFile implements RowFile {
         @Nullable Object[] cells = new Object[positions.length];
         for (int index = 0; index < cells.length; index++) {
             int position = positions[index];
-            cells[index] = position == Headings.ABSENT || position >= original.size() ? null : original.get(position);
+            cells[index] =
+                    position == ColumnNames.ABSENT || position >= original.size() ? null : original.get(position);
         }
         return new InputRow(line, Arrays.asList(cells), original, fault);
     }
@@ -146,13 +147,13 @@ final class DelimitedFile implements RowFile {
             }
         }
 
-        /** Files that were joined end to end have a header each. With one column, it could be data. */
+        /** Concatenated files repeat their header. In a file of one column such a row may be data, so it is kept. */
         private boolean repeatsHeader(List<String> cells) {
             List<String> names = header.names();
             return names.size() > 1
                     && cells.size() == names.size()
                     && cells.get(0).endsWith(names.get(0))
-                    && Headings.normalise(cells.get(0)).equals(Headings.normalise(names.get(0)))
+                    && ColumnNames.normalise(cells.get(0)).equals(ColumnNames.normalise(names.get(0)))
                     && cells.subList(1, cells.size()).equals(names.subList(1, names.size()));
         }
 

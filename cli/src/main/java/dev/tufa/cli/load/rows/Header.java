@@ -14,15 +14,15 @@ import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import org.jspecify.annotations.Nullable;
 
-/** The row of a delimited file that names its columns, and the format in which it does. */
+/** The header row of a delimited file, with the CSV dialect under which it was found. */
 record Header(CSVFormat format, long record, List<String> names, int matches) {
-    /** How far down a header is looked for, under titles and notes. */
+    /** How many records are searched for the header, which may follow titles and notes. */
     private static final int MOST_RECORDS = 50;
 
     private static final List<Character> DELIMITERS = List.of(',', ';', '\t', '|');
 
     /** The first row, under any likely delimiter, that names the most variables. */
-    static Header find(TextFile file, List<Column> variables, Layout layout) {
+    static Header find(TextFile file, List<Column> variables, FileOptions layout) {
         Header best = null;
         for (char delimiter : delimiters(layout)) {
             Header found = find(file, variables, format(delimiter, layout.quotes()));
@@ -38,7 +38,7 @@ record Header(CSVFormat format, long record, List<String> names, int matches) {
         return best;
     }
 
-    private static List<Character> delimiters(Layout layout) {
+    private static List<Character> delimiters(FileOptions layout) {
         if (layout.delimiter() != null) {
             return List.of(layout.delimiter());
         }
@@ -65,7 +65,7 @@ record Header(CSVFormat format, long record, List<String> names, int matches) {
                 List<String> names = record.toList();
                 int matches = (int) variables.stream()
                         .filter(variable ->
-                                !Headings.find(variable.name(), names).isEmpty())
+                                !ColumnNames.find(variable.name(), names).isEmpty())
                         .count();
                 if (!DelimitedFile.isBlank(names) && (best == null || matches > best.matches)) {
                     best = new Header(format, record.getRecordNumber(), names, matches);
@@ -75,7 +75,7 @@ record Header(CSVFormat format, long record, List<String> names, int matches) {
                 }
             }
         } catch (UncheckedIOException misquoted) {
-            // Under the wrong delimiter, quotes stand in the wrong places. A real fault is met again later.
+            // A wrong delimiter causes quoting errors. A real one is reported when the rows are read.
             return best;
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);

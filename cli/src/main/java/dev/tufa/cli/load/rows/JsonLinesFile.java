@@ -2,10 +2,10 @@ package dev.tufa.cli.load.rows;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import dev.tufa.api.Column;
-import dev.tufa.cli.io.Blanks;
 import dev.tufa.cli.io.DecodingReader;
 import dev.tufa.cli.io.JsonText;
 import dev.tufa.cli.io.TextFile;
+import dev.tufa.cli.io.Whitespace;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.Reader;
@@ -118,7 +118,7 @@ final class JsonLinesFile implements RowFile {
         if (normalisedKeys.size() > MOST_REMEMBERED_KEYS) {
             normalisedKeys.clear();
         }
-        return normalisedKeys.computeIfAbsent(key, Headings::normalise);
+        return normalisedKeys.computeIfAbsent(key, ColumnNames::normalise);
     }
 
     private final class Pass implements RowReader {
@@ -137,7 +137,7 @@ final class JsonLinesFile implements RowFile {
             try {
                 for (String next = lines.readLine(); next != null; next = lines.readLine()) {
                     line++;
-                    String content = Blanks.strip(next);
+                    String content = Whitespace.strip(next);
                     if (!DelimitedFile.isBlank(List.of(content))) {
                         return row(line, content);
                     }

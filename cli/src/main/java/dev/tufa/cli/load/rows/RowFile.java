@@ -8,7 +8,7 @@ import java.util.List;
 /** A file of rows whose columns have been matched to a query's variables. */
 public sealed interface RowFile permits DelimitedFile, JsonLinesFile {
     /** Detects the format and the header, and notes the optional variables that have no column. */
-    static RowFile of(TextFile file, List<Column> variables, Layout layout, Console console) {
+    static RowFile of(TextFile file, List<Column> variables, FileOptions layout, Console console) {
         boolean json = layout.format() == null
                 ? layout.delimiter() == null && JsonLinesFile.isLikely(file)
                 : layout.format() == InputFormat.JSONL;

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import dev.tufa.api.Column;
 import dev.tufa.cli.io.Console;
 import dev.tufa.cli.io.TextFile;
-import dev.tufa.cli.load.rows.Layout;
+import dev.tufa.cli.load.rows.FileOptions;
 import dev.tufa.cli.load.rows.RowFile;
 import dev.tufa.cli.load.rows.RowReader;
 import dev.tufa.error.TufaException;
@@ -99,9 +99,9 @@ class CellSpellingTest {
                 List.of(Primitive.named(type).orElseThrow()),
                 List.of()));
         RowFile file = RowFile.of(
-                TextFile.of(path.toString(), null, console), variables, new Layout(null, null, true), console);
+                TextFile.of(path.toString(), null, console), variables, new FileOptions(null, null, true), console);
         try (RowReader rows = file.open()) {
-            return new RowConverter(file, variables, new Spelling("", null, null, null))
+            return new RowConverter(file, variables, new ValueOptions("", null, null, null))
                     .convert(Objects.requireNonNull(rows.next()))[0];
         }
     }

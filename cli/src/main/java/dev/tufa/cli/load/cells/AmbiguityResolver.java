@@ -10,23 +10,23 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Settles how an ambiguous cell is read, from the rest of its file, or refuses and names the option. */
-final class Conventions {
+/** Resolves an ambiguous date or number from the file's other cells, or fails and names the option to give. */
+final class AmbiguityResolver {
     private final RowFile file;
     private final List<Column> variables;
-    private @Nullable Survey survey;
+    private @Nullable FormatEvidence evidence;
 
-    Conventions(RowFile file, List<Column> variables) {
+    AmbiguityResolver(RowFile file, List<Column> variables) {
         this.file = file;
         this.variables = variables;
     }
 
     DateOrder dateOrder(int column, String text) {
-        Optional<DateOrder> shown = Moments.shownBy(text);
-        if (shown.isPresent() || Moments.fitsNoOrder(text)) {
+        Optional<DateOrder> shown = DateTimes.shownBy(text);
+        if (shown.isPresent() || DateTimes.fitsNoOrder(text)) {
             return shown.orElse(DateOrder.DMY);
         }
-        Set<DateOrder> seen = survey().dateOrders(column);
+        Set<DateOrder> seen = evidence().dateOrders(column);
         if (seen.size() == 1) {
             return seen.iterator().next();
         }
@@ -36,7 +36,7 @@ final class Conventions {
 
     /** The decimal mark for text such as 1,234 or 1.234. */
     DecimalMark decimalMark(int column, String text, Primitive type) {
-        Set<DecimalMark> seen = survey().decimalMarks(column);
+        Set<DecimalMark> seen = evidence().decimalMarks(column);
         if (seen.size() == 1) {
             return seen.iterator().next();
         }
@@ -55,15 +55,14 @@ final class Conventions {
     }
 
     private static TufaException ambiguous(String doubt, Set<?> seen, String options) {
-        String evidence =
-                seen.isEmpty() ? ", and nothing in the file settles it." : ", and the file has both spellings.";
-        return new TufaException(ErrorCode.AMBIGUOUS_INPUT, doubt + evidence).withHint("Give " + options + ".");
+        String reason = seen.isEmpty() ? ", and nothing in the file settles it." : ", and the file has both spellings.";
+        return new TufaException(ErrorCode.AMBIGUOUS_INPUT, doubt + reason).withHint("Give " + options + ".");
     }
 
-    private Survey survey() {
-        if (survey == null) {
-            survey = new Survey(file, variables);
+    private FormatEvidence evidence() {
+        if (evidence == null) {
+            evidence = new FormatEvidence(file, variables);
         }
-        return survey;
+        return evidence;
     }
 }

@@ -10,8 +10,8 @@ import org.jline.utils.AttributedString;
 import org.jline.utils.AttributedStringBuilder;
 import org.jline.utils.AttributedStyle;
 
-/** Colours keywords, variables, literals and comments as they are typed. */
-final class Colours implements Highlighter {
+/** Highlights keywords, variables, literals and comments as they are typed. */
+final class SyntaxHighlighter implements Highlighter {
     private static final AttributedStyle KEYWORD = AttributedStyle.BOLD.foreground(AttributedStyle.BLUE);
     private static final AttributedStyle VARIABLE = AttributedStyle.DEFAULT.foreground(AttributedStyle.CYAN);
     private static final AttributedStyle LITERAL = AttributedStyle.DEFAULT.foreground(AttributedStyle.GREEN);
@@ -21,7 +21,7 @@ final class Colours implements Highlighter {
     @Override
     public AttributedString highlight(LineReader reader, String buffer) {
         AttributedStringBuilder text = new AttributedStringBuilder().tabs(4);
-        boolean sql = Words.isSql(buffer);
+        boolean sql = WordCompleter.isSql(buffer);
         Scanner scanner = new Scanner(buffer);
         int done = 0;
         do {
@@ -43,7 +43,7 @@ final class Colours implements Highlighter {
 
     private static AttributedStyle style(Scanner scanner, boolean sql) {
         TokenKind kind = scanner.kind();
-        if (sql ? Words.SQL_KEYWORDS.contains(scanner.text().toLowerCase(Locale.ROOT)) : kind.isKeyword()) {
+        if (sql ? WordCompleter.SQL_KEYWORDS.contains(scanner.text().toLowerCase(Locale.ROOT)) : kind.isKeyword()) {
             return KEYWORD;
         }
         return switch (kind) {

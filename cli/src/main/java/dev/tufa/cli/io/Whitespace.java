@@ -2,11 +2,11 @@ package dev.tufa.cli.io;
 
 import dev.tufa.syntax.scan.Characters;
 
-/** Trims what cannot be seen, such as no-break spaces and stray byte-order marks. */
-public final class Blanks {
+/** Strips whitespace, including no-break spaces, zero-width spaces and stray byte-order marks. */
+public final class Whitespace {
     private static final char ZERO_WIDTH_SPACE = 0x200B;
 
-    private Blanks() {}
+    private Whitespace() {}
 
     public static String strip(String text) {
         int start = 0;

@@ -27,7 +27,7 @@ import org.jline.reader.ParsedLine;
 import org.jspecify.annotations.Nullable;
 
 /** Completes keywords, the entry's own variables, and the labels and functions of the live schema. */
-final class Words implements Completer {
+final class WordCompleter implements Completer {
     static final Set<String> SQL_KEYWORDS = Set.of(
             "select",
             "distinct",
@@ -71,7 +71,7 @@ final class Words implements Completer {
     private final Supplier<String> schemaText;
     private @Nullable Schema schema;
 
-    Words(Supplier<String> schemaText) {
+    WordCompleter(Supplier<String> schemaText) {
         this.schemaText = schemaText;
     }
 
@@ -87,7 +87,7 @@ final class Words implements Completer {
         }
     }
 
-    /** The words that may stand at {@code start}, where {@code begun} has been typed. */
+    /** The completions at offset {@code start}, where the prefix {@code begun} has been typed. */
     Set<String> at(String entry, int start, String begun) {
         Set<String> words = new TreeSet<>();
         String before = entry.substring(0, start);

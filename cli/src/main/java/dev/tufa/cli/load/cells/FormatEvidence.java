@@ -1,7 +1,7 @@
 package dev.tufa.cli.load.cells;
 
 import dev.tufa.api.Column;
-import dev.tufa.cli.io.Blanks;
+import dev.tufa.cli.io.Whitespace;
 import dev.tufa.cli.load.rows.InputRow;
 import dev.tufa.cli.load.rows.RowFile;
 import dev.tufa.cli.load.rows.RowReader;
@@ -14,15 +14,15 @@ import java.util.Optional;
 import java.util.Set;
 
 /**
- * What a file's unambiguous cells show about the others: 25/03/2024 shows that days come first, and
- * 12,5 that the comma is the decimal mark. A column's own cells count before those of other columns.
+ * The date orders and decimal marks that a file's unambiguous cells prove: 25/03/2024 is day-first, and
+ * 12,5 has a decimal comma. Evidence from the same column takes precedence over that from others.
  */
-final class Survey {
+final class FormatEvidence {
     private final Evidence<DateOrder> orders;
     private final Evidence<DecimalMark> marks;
 
     /** Reads the whole file, so it is made only when an ambiguous cell is met. */
-    Survey(RowFile file, List<Column> variables) {
+    FormatEvidence(RowFile file, List<Column> variables) {
         orders = new Evidence<>(variables.size());
         marks = new Evidence<>(variables.size());
         List<Optional<ValueType>> types =
@@ -32,7 +32,7 @@ final class Survey {
                 for (int column = 0; column < row.cells().size() && row.fault() == null; column++) {
                     if (row.cells().get(column) instanceof String text
                             && types.get(column).isPresent()) {
-                        observe(column, types.get(column).get(), Blanks.strip(text));
+                        observe(column, types.get(column).get(), Whitespace.strip(text));
                     }
                 }
             }
@@ -43,7 +43,7 @@ final class Survey {
         if (type.isNumeric()) {
             Numbers.shownBy(text).ifPresent(mark -> marks.add(column, mark));
         } else if (type == Primitive.DATE || type == Primitive.DATETIME || type == Primitive.DATETIME_TZ) {
-            Moments.shownBy(text).ifPresent(order -> orders.add(column, order));
+            DateTimes.shownBy(text).ifPresent(order -> orders.add(column, order));
         }
     }
 

@@ -8,10 +8,10 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /** Matches the names in a file to variables, whatever their case and punctuation. */
-final class Headings {
+final class ColumnNames {
     static final int ABSENT = -1;
 
-    private Headings() {}
+    private ColumnNames() {}
 
     /** A name's letters and digits in lower case, so that "First Name" is {@code first-name}. */
     static String normalise(String name) {

@@ -12,8 +12,8 @@ import org.h2.mvstore.MVStore;
 import org.h2.mvstore.MVStoreException;
 import org.jspecify.annotations.Nullable;
 
-/** What each id of an export became. It is kept in a temporary file, since there may be very many. */
-final class Identities implements AutoCloseable {
+/** Maps the ids in an export file to the imported instances. It is kept on disk, as it may exceed the heap. */
+final class IdMap implements AutoCloseable {
     private final Path file;
     private final MVStore store;
     private final MVMap<String, String> instances;
@@ -21,7 +21,7 @@ final class Identities implements AutoCloseable {
     /** An instance in the new database. */
     record Identity(String type, String iid) {}
 
-    Identities() {
+    IdMap() {
         try {
             file = Files.createTempFile("tufa-import", ".ids");
         } catch (IOException failure) {

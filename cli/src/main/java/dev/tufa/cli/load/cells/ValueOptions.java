@@ -3,8 +3,8 @@ package dev.tufa.cli.load.cells;
 import java.time.ZoneId;
 import org.jspecify.annotations.Nullable;
 
-/** What the user said about how a file spells its values; null leaves it to the file to show. */
-public record Spelling(
+/** The command-line options that describe how values are written. A null one is inferred from the file. */
+public record ValueOptions(
         String nullText,
         @Nullable DateOrder dateOrder,
         @Nullable DecimalMark decimalMark,

@@ -13,8 +13,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Reads dates, with or without a time and a zone, in numbers or with the month's English name. */
-final class Moments {
+/** Parses dates with an optional time and zone. The month is a number or an English name. */
+final class DateTimes {
     private static final int MONTHS = 12;
     private static final int NANO_DIGITS = 9;
     private static final int SHORTEST_MONTH_NAME = 3;
@@ -39,34 +39,34 @@ final class Moments {
     private static final Pattern SHORT_YEAR = form("\\d\\d?[./-](?:\\d\\d?|[a-z]{3})[./-]\\d\\d");
 
     /** A local time, which is midnight if the text gave none, and the zone if it gave one. */
-    record Moment(LocalDateTime local, @Nullable String zone) {}
+    record Parsed(LocalDateTime local, @Nullable String zone) {}
 
-    private Moments() {}
+    private DateTimes() {}
 
     private static Pattern form(String date) {
         return Pattern.compile(date + TIME, Pattern.CASE_INSENSITIVE);
     }
 
-    /** The moment; {@code order} is asked only if day and month could be either way round. */
-    static Moment read(String text, @Nullable DateOrder declared, Supplier<DateOrder> order) {
+    /** Parses the text. {@code order} is consulted only if the day and the month could be swapped. */
+    static Parsed read(String text, @Nullable DateOrder declared, Supplier<DateOrder> order) {
         for (Pattern form : UNAMBIGUOUS) {
             Matcher parts = form.matcher(text);
             if (parts.matches()) {
-                return moment(parts, month(parts.group("month")), number(parts, "day"));
+                return parsed(parts, month(parts.group("month")), number(parts, "day"));
             }
         }
         Matcher parts = YEAR_LAST.matcher(text);
         if (!parts.matches()) {
-            throw new BadCell(
+            throw new BadCellException(
                     SHORT_YEAR.matcher(text).matches() ? "a year of two digits does not say its century" : "");
         }
         int first = number(parts, "day");
         int second = number(parts, "month");
         boolean dayFirst = first == second || (declared == null ? order.get() : declared) == DateOrder.DMY;
-        return dayFirst ? moment(parts, second, first) : moment(parts, first, second);
+        return dayFirst ? parsed(parts, second, first) : parsed(parts, first, second);
     }
 
-    /** The order of the text, if it is a date that can be read in only one. */
+    /** The day and month order that the text proves, if only one order gives a valid month. */
     static Optional<DateOrder> shownBy(String text) {
         Matcher parts = YEAR_LAST.matcher(text);
         if (!parts.matches() || (number(parts, "day") > MONTHS) == (number(parts, "month") > MONTHS)) {
@@ -81,11 +81,11 @@ final class Moments {
         return parts.matches() && Math.min(number(parts, "day"), number(parts, "month")) > MONTHS;
     }
 
-    private static Moment moment(Matcher parts, int month, int day) {
+    private static Parsed parsed(Matcher parts, int month, int day) {
         try {
-            return new Moment(LocalDate.of(number(parts, "year"), month, day).atTime(time(parts)), parts.group("zone"));
+            return new Parsed(LocalDate.of(number(parts, "year"), month, day).atTime(time(parts)), parts.group("zone"));
         } catch (DateTimeException impossible) {
-            throw new BadCell("there is no such day or time");
+            throw new BadCellException("there is no such day or time");
         }
     }
 
@@ -94,7 +94,7 @@ final class Moments {
         String half = parts.group("half");
         if (half != null) {
             if (hour < 1 || hour > 12) {
-                throw new BadCell("with AM or PM, the hour runs from 1 to 12");
+                throw new BadCellException("with AM or PM, the hour runs from 1 to 12");
             }
             hour = hour % 12 + (half.equalsIgnoreCase("p") ? 12 : 0);
         }
@@ -112,7 +112,7 @@ final class Moments {
                 return month.getValue();
             }
         }
-        throw new BadCell("'" + text + "' is not the English name of a month");
+        throw new BadCellException("'" + text + "' is not the English name of a month");
     }
 
     private static int number(Matcher parts, String group) {

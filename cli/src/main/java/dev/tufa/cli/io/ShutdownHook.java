@@ -1,21 +1,21 @@
 package dev.tufa.cli.io;
 
-/** Work to do if the process is told to stop, as by Ctrl-C. */
-public final class Shutdown {
+/** A JVM shutdown hook, which runs on Ctrl-C or SIGTERM unless it has been removed. */
+public final class ShutdownHook {
     private final Thread hook;
 
-    private Shutdown(Thread hook) {
+    private ShutdownHook(Thread hook) {
         this.hook = hook;
     }
 
-    public static Shutdown onStop(Runnable work) {
+    public static ShutdownHook onStop(Runnable work) {
         Thread hook = new Thread(work, "tufa-stop");
         Runtime.getRuntime().addShutdownHook(hook);
-        return new Shutdown(hook);
+        return new ShutdownHook(hook);
     }
 
-    /** Calls the work off. False means too late: the process is stopping, and the work runs. */
-    public boolean forget() {
+    /** Removes the hook. Returns false if the JVM is already shutting down, in which case the hook runs. */
+    public boolean remove() {
         try {
             Runtime.getRuntime().removeShutdownHook(hook);
             return true;
