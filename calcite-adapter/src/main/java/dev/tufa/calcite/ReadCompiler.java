@@ -3,6 +3,7 @@ package dev.tufa.calcite;
 import dev.tufa.calcite.algebra.LayoutKeys;
 import dev.tufa.calcite.algebra.Planner;
 import dev.tufa.calcite.algebra.Target;
+import dev.tufa.calcite.dialect.Capability;
 import dev.tufa.calcite.dialect.Dialect;
 import dev.tufa.calcite.plan.Plan;
 import dev.tufa.calcite.scalar.Scalars;
@@ -46,7 +47,7 @@ public final class ReadCompiler {
 
         @Override
         public boolean lateral() {
-            return dialect.supportsLateral();
+            return dialect.has(Capability.LATERAL);
         }
 
         @Override

@@ -1,10 +1,12 @@
 package dev.tufa.values;
 
 import dev.tufa.calcite.dialect.Dialect;
+import dev.tufa.calcite.dialect.SqlErrors;
 import dev.tufa.calcite.scalar.Scalars;
-import dev.tufa.calcite.scalar.SqlErrors;
 import dev.tufa.mapping.codec.ValueCodec;
 import dev.tufa.mapping.layout.ColumnType;
+import dev.tufa.runtime.backend.h2.H2Dialect;
+import dev.tufa.runtime.backend.postgres.PostgresDialect;
 import dev.tufa.testing.Backend;
 import dev.tufa.testing.PostgresServer;
 import dev.tufa.testing.TestDatabase;
@@ -68,7 +70,7 @@ final class Calculator implements AutoCloseable {
     private Calculator(TestDatabase database) throws SQLException {
         this.database = database;
         this.connection = database.connect();
-        this.dialect = database.backend() == Backend.H2 ? Dialect.H2 : Dialect.POSTGRESQL;
+        this.dialect = database.backend() == Backend.H2 ? H2Dialect.INSTANCE : PostgresDialect.INSTANCE;
         this.scalars = new Scalars(dialect, builder);
     }
 

@@ -1,5 +1,6 @@
 package dev.tufa.calcite.algebra;
 
+import dev.tufa.calcite.dialect.Capability;
 import dev.tufa.calcite.plan.Shape;
 import dev.tufa.calcite.scalar.Scalars;
 import dev.tufa.calcite.scalar.SqlTemplate;
@@ -79,7 +80,7 @@ final class Aggregation {
 
     /** H2 reads a whole table through the index of any column that it groups by, unless a cast hides the column. */
     private static RexNode groupKey(Block block, RexNode column, ValueType type) {
-        boolean hide = block.context.dialect.groupsInIndexOrder()
+        boolean hide = block.context.dialect.has(Capability.GROUPS_IN_INDEX_ORDER)
                 && block.scans.stream().anyMatch(scan -> scan.scattersBy(Scalars.column(column)));
         return hide ? block.context.rex.cast(column, type, false) : column;
     }

@@ -1,6 +1,7 @@
 package dev.tufa.calcite.algebra;
 
 import com.google.common.collect.ImmutableList;
+import dev.tufa.calcite.dialect.Capability;
 import dev.tufa.value.ValueType;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -70,7 +71,7 @@ final class BlockAlgebra {
     private RelNode join(boolean correlated) {
         List<Block.Item> items = block.joined();
         RelNode joined = null;
-        boolean pin = context.dialect.joinsByNestedLoopsOnly() && items.size() > 1 && block.isOrdered();
+        boolean pin = context.dialect.has(Capability.NESTED_LOOPS_ONLY) && items.size() > 1 && block.isOrdered();
         for (Block.Item item : items) {
             if (item instanceof Block.Left left) {
                 joined = leftJoin(joined == null ? FromItems.oneRow(context) : joined, left.block());

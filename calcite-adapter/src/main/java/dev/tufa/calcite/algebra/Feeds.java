@@ -1,5 +1,6 @@
 package dev.tufa.calcite.algebra;
 
+import dev.tufa.calcite.dialect.Capability;
 import dev.tufa.calcite.plan.Feed;
 import dev.tufa.calcite.plan.Hole;
 import dev.tufa.calcite.plan.Shape;
@@ -60,7 +61,7 @@ final class Feeds {
                 shapes,
                 isDelta,
                 form,
-                isDelta || (atom.isPositive() && context.dialect.joinsByNestedLoopsOnly()),
+                isDelta || (atom.isPositive() && context.dialect.has(Capability.NESTED_LOOPS_ONLY)),
                 atom.isPositive() && environment.rule.equals(deltaRule) && environment.rule.modifier() == null,
                 List.copyOf(probes.keySet()),
                 isDelta ? order(atom, environment.rule) : null,
@@ -107,7 +108,7 @@ final class Feeds {
         boolean drives = isDelta
                 && Objects.requireNonNull(delta).batched()
                 && shapes.stream().noneMatch(Shape::isList);
-        return context.dialect.joinsByNestedLoopsOnly() && !drives ? Feed.Form.INDEXED : Feed.Form.UNNESTED;
+        return context.dialect.has(Capability.NESTED_LOOPS_ONLY) && !drives ? Feed.Form.INDEXED : Feed.Form.UNNESTED;
     }
 
     /** The integer column that the first stored fact to follow the delta is looked up by. */

@@ -1,5 +1,6 @@
 package dev.tufa.calcite.algebra;
 
+import dev.tufa.calcite.dialect.Capability;
 import dev.tufa.calcite.plan.Shape;
 import dev.tufa.translator.datalog.Predicate;
 import dev.tufa.translator.datalog.Sorts;
@@ -44,10 +45,10 @@ final class FragmentUnion {
     /** Returns the binding of each position. */
     List<Binding> join(List<List<Integer>> keys) {
         int arity = shapes.size();
-        boolean lateral = context.dialect.supportsLateral() && block.outer == null && hidesIndexes();
+        boolean lateral = context.dialect.has(Capability.LATERAL) && block.outer == null && hidesIndexes();
         if (lateral) {
             known.forEach(this::correlate);
-        } else if (context.dialect.probesFilteredUnions()) {
+        } else if (context.dialect.has(Capability.PROBES_FILTERED_UNIONS)) {
             known.forEach(this::addSharedKey);
         } else if (branches.stream().anyMatch(branch -> !branch.conditions.isEmpty())) {
             hoistConditions();

@@ -1,5 +1,6 @@
 package dev.tufa.calcite.algebra;
 
+import dev.tufa.calcite.dialect.Capability;
 import dev.tufa.mapping.layout.Column;
 import dev.tufa.mapping.layout.Extent;
 import dev.tufa.mapping.layout.Place;
@@ -107,7 +108,8 @@ final class Fragments {
     private static boolean isNeedlessToTest(Context context, Table table, Column column) {
         return context.optimise
                 && table.filled().contains(column)
-                && !(context.dialect.indexesOmitNulls() && table.indexed().contains(column));
+                && !(context.dialect.has(Capability.INDEXES_OMIT_NULLS)
+                        && table.indexed().contains(column));
     }
 
     private static RexNode tag(Context context, Scan scan, Place place, List<RexNode> values) {

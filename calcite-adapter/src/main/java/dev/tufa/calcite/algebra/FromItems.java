@@ -1,5 +1,6 @@
 package dev.tufa.calcite.algebra;
 
+import dev.tufa.calcite.dialect.Capability;
 import java.util.List;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.type.RelDataType;
@@ -29,7 +30,7 @@ final class FromItems {
     /** Joins the integers from one to another, both included, and returns the integer. */
     static RexNode series(Block block, RexNode first, RexNode last) {
         Context context = block.context;
-        if (context.dialect.supportsLateral()) {
+        if (context.dialect.has(Capability.LATERAL)) {
             return boundedSeries(block, first, last);
         }
         // H2 fails on a null bound, and overflows at the greatest integer, so it counts from 0.
@@ -47,7 +48,7 @@ final class FromItems {
     static RexNode boundedSeries(Block block, RexNode first, RexNode last) {
         Context context = block.context;
         List<RelDataType> types = List.of(context.rex.integer);
-        Source source = context.dialect.supportsLateral()
+        Source source = context.dialect.has(Capability.LATERAL)
                 ? new Source(Source.Placement.LATERAL, scope -> {
                     Scope inner = new Scope(context, scope, List.of());
                     return leaf(
@@ -70,7 +71,7 @@ final class FromItems {
         RexNode integer = source.addField(context, context.rex.integer);
         source.keys.add(List.of(integer));
         block.add(source);
-        if (!context.dialect.supportsLateral()) {
+        if (!context.dialect.has(Capability.LATERAL)) {
             block.require(context.rex.between(integer, first, last));
         }
         return integer;
@@ -79,7 +80,7 @@ final class FromItems {
     /** Joins the integers from 1 to a parameter, and returns the integer. */
     static RexNode upTo(Block block, RexNode last) {
         Context context = block.context;
-        String function = context.dialect.supportsLateral() ? "generate_series" : "SYSTEM_RANGE";
+        String function = context.dialect.has(Capability.LATERAL) ? "generate_series" : "SYSTEM_RANGE";
         Source source = add(
                 block,
                 Leaf.Kind.FUNCTION,

@@ -1,5 +1,6 @@
 package dev.tufa.calcite.algebra;
 
+import dev.tufa.calcite.dialect.Capability;
 import dev.tufa.calcite.plan.Feed;
 import dev.tufa.calcite.plan.Plan;
 import dev.tufa.calcite.plan.Shape;
@@ -74,7 +75,7 @@ public final class Planner {
                 .distinct()
                 .toList();
         // The runtime removes duplicates anyway; a server should do so first, to send fewer rows.
-        boolean distinct = !this.target.dialect().isEmbedded();
+        boolean distinct = !this.target.dialect().has(Capability.EMBEDDED);
         if (recursive.isEmpty()) {
             return List.of(new Plan.Derive(target, statement(target, List.of(rule), null, distinct)));
         }
@@ -101,7 +102,7 @@ public final class Planner {
     /** A leap stands in for all the rounds of its stratum, and is sent nothing but its first row. */
     private boolean canLeap(Strata.Stratum stratum, Variants statement) {
         Predicate predicate = stratum.predicates().iterator().next();
-        return !target.dialect().supportsRecursiveUnion()
+        return !target.dialect().has(Capability.RECURSIVE_UNION)
                 && storage.isLinear(stratum)
                 && program.callees(predicate).stream().filter(predicate::equals).count() == 1
                 && statement.usual().feeds().size() == 1

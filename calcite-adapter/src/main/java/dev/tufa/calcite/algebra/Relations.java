@@ -1,5 +1,6 @@
 package dev.tufa.calcite.algebra;
 
+import dev.tufa.calcite.dialect.Capability;
 import dev.tufa.calcite.plan.Hole;
 import dev.tufa.calcite.plan.Shape;
 import dev.tufa.mapping.layout.Carrier;
@@ -50,7 +51,7 @@ final class Relations {
         } else if (predicate.kind() == Predicate.Kind.INPUT) {
             return context.bindings.parameters(predicate, Hole.Input::new);
         } else if (!named.containsKey(predicate)
-                && (context.dialect.joinsByNestedLoopsOnly()
+                && (context.dialect.has(Capability.NESTED_LOOPS_ONLY)
                         || rules.program.rules(predicate).isEmpty())) {
             return whole(predicate).addTo(block, Source.Placement.FIXED);
         }
@@ -144,7 +145,7 @@ final class Relations {
                     !shape.isList() && shape.columns().stream().allMatch(ValueType.Primitive.INTEGER::equals);
             boolean ids = !shape.tagged() && shape.offsets().keySet().equals(Set.of(Carrier.NATIVE));
             head.add(
-                    ids || (integers && context.dialect.joinsByNestedLoopsOnly())
+                    ids || (integers && context.dialect.has(Capability.NESTED_LOOPS_ONLY))
                             ? binding
                             : binding.map(
                                     binding.sort(),

@@ -1,5 +1,6 @@
 package dev.tufa.calcite.algebra;
 
+import dev.tufa.calcite.dialect.Capability;
 import dev.tufa.calcite.plan.Shape;
 import dev.tufa.calcite.scalar.Scalars;
 import dev.tufa.translator.datalog.Modifier;
@@ -93,7 +94,7 @@ final class RuleLowering {
             if (partition.isEmpty() && window.rank() == null) {
                 return Windowing.sort(rows, window, rows.get(head), shapes, names);
             }
-            if (context.dialect.joinsByNestedLoopsOnly() && rows.block.probesSubqueries()) {
+            if (context.dialect.has(Capability.NESTED_LOOPS_ONLY) && rows.block.probesSubqueries()) {
                 // H2 probes no subquery by index in a SELECT that has a window.
                 rows = enclose(
                         rows,
@@ -159,7 +160,7 @@ final class RuleLowering {
         List<RexNode> columns = distinguishing(varying);
         boolean onlyCounts =
                 aggregate.reductions().stream().allMatch(reduction -> reduction.reducer() == Reducer.COUNT);
-        return context.dialect.prefersCountDistinct()
+        return context.dialect.has(Capability.CHEAP_COUNT_DISTINCT)
                         && context.optimise
                         && onlyCounts
                         && columns.size() == 1

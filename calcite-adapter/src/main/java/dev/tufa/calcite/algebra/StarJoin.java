@@ -1,5 +1,6 @@
 package dev.tufa.calcite.algebra;
 
+import dev.tufa.calcite.dialect.Capability;
 import dev.tufa.calcite.scalar.Scalars;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -24,7 +25,7 @@ final class StarJoin {
         boolean onlyTables = block.scans.size() > 1
                 && block.scans.size() == block.items.size()
                 && block.scans.stream().allMatch(Scan::isPlain);
-        if (!block.context.dialect.joinsByNestedLoopsOnly()
+        if (!block.context.dialect.has(Capability.NESTED_LOOPS_ONLY)
                 || !block.context.optimise
                 || block.outer != null
                 || !onlyTables

@@ -1,5 +1,6 @@
 package dev.tufa.calcite.algebra;
 
+import dev.tufa.calcite.dialect.Capability;
 import dev.tufa.calcite.dialect.Dialect;
 import dev.tufa.translator.datalog.Expressions;
 import dev.tufa.translator.datalog.FixedVariables;
@@ -119,7 +120,7 @@ final class Storage {
             case INPUT -> !predicate.single();
             case STORED, COMPUTED -> true;
             case RELATION ->
-                (stratum.recursive() && !(dialect.supportsRecursiveUnion() && isLinear(stratum)))
+                (stratum.recursive() && !(dialect.has(Capability.RECURSIVE_UNION) && isLinear(stratum)))
                         || program.rules(predicate).stream().anyMatch(Rule::isRandom)
                         || (!program.rules(predicate).isEmpty() && !fitsStatement(predicate, outside, readers));
             default -> false;
@@ -150,7 +151,7 @@ final class Storage {
             return false;
         }
         // Without hash joins or materialised subqueries, a subquery is cheap only as the outermost loop.
-        return !dialect.joinsByNestedLoopsOnly()
+        return !dialect.has(Capability.NESTED_LOOPS_ONLY)
                 || outside.isEmpty()
                 || (outside.size() == 1
                         && !isReread(predicate)

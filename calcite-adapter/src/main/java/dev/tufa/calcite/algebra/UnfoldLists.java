@@ -1,5 +1,6 @@
 package dev.tufa.calcite.algebra;
 
+import dev.tufa.calcite.dialect.Capability;
 import dev.tufa.calcite.plan.Shape;
 import dev.tufa.mapping.layout.Ownership;
 import dev.tufa.translator.datalog.Literal;
@@ -35,7 +36,7 @@ final class UnfoldLists {
                 .filter(edge -> edge.link().position() != null)
                 .forEach(edge -> alternatives.add(UnfoldLinks.alternative(List.of(edge), false, true)));
 
-        boolean lateral = context.dialect.supportsLateral();
+        boolean lateral = context.dialect.has(Capability.LATERAL);
         Block block = new Block(context, lateral ? environment.block : null);
         List<Binding> row =
                 Fragments.any(block, Map.of(), alternatives, List.of(holder.sort(), item, Sorts.INTEGER), List.of());

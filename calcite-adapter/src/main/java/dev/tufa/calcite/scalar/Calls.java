@@ -1,5 +1,6 @@
 package dev.tufa.calcite.scalar;
 
+import dev.tufa.calcite.dialect.Vocabulary;
 import dev.tufa.mapping.codec.ValueCodec;
 import dev.tufa.mapping.layout.ColumnType;
 import dev.tufa.value.ValueType;

@@ -3,6 +3,7 @@ package dev.tufa.calcite.scalar;
 import static dev.tufa.value.ValueType.Primitive.DATE;
 import static dev.tufa.value.ValueType.Primitive.DATETIME_TZ;
 
+import dev.tufa.calcite.dialect.Vocabulary;
 import dev.tufa.calcite.scalar.MappedColumns.Reading;
 import dev.tufa.mapping.layout.ColumnType;
 import dev.tufa.mapping.layout.SqlType;

@@ -1,5 +1,6 @@
 package dev.tufa.calcite.scalar;
 
+import dev.tufa.calcite.dialect.Vocabulary;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;

@@ -6,6 +6,7 @@ import static dev.tufa.value.ValueType.Primitive.DECIMAL;
 import static dev.tufa.value.ValueType.Primitive.DOUBLE;
 import static dev.tufa.value.ValueType.Primitive.INTEGER;
 
+import dev.tufa.calcite.dialect.Vocabulary;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.mapping.codec.Encoding;
 import dev.tufa.mapping.codec.ValueCodec;

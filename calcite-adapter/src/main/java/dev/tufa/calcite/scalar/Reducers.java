@@ -5,6 +5,7 @@ import static dev.tufa.value.ValueType.Primitive.DOUBLE;
 import static dev.tufa.value.ValueType.Primitive.INTEGER;
 import static dev.tufa.value.ValueType.Primitive.STRING;
 
+import dev.tufa.calcite.dialect.Vocabulary;
 import dev.tufa.error.TufaException;
 import dev.tufa.value.ValueType;
 import dev.tufa.value.operation.Reducer;

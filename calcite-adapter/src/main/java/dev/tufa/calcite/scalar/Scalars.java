@@ -6,6 +6,7 @@ import static dev.tufa.value.ValueType.Primitive.DOUBLE;
 import static dev.tufa.value.ValueType.Primitive.STRING;
 
 import dev.tufa.calcite.dialect.Dialect;
+import dev.tufa.calcite.dialect.Vocabulary;
 import dev.tufa.mapping.codec.ValueCodec;
 import dev.tufa.mapping.layout.ColumnType;
 import dev.tufa.value.Value;
@@ -40,7 +41,7 @@ public final class Scalars {
     private final Vocabulary sql;
 
     public Scalars(Dialect dialect, RexBuilder builder) {
-        this.sql = Vocabulary.of(dialect);
+        this.sql = dialect.vocabulary();
         this.calls = new Calls(sql, builder);
     }
 

@@ -1,5 +1,6 @@
 package dev.tufa.calcite.scalar;
 
+import dev.tufa.calcite.dialect.Vocabulary;
 import dev.tufa.value.ValueType;
 import dev.tufa.value.ValueType.Primitive;
 import java.util.ArrayList;

@@ -1,5 +1,6 @@
 package dev.tufa.calcite.scalar;
 
+import dev.tufa.calcite.dialect.Vocabulary;
 import dev.tufa.calcite.scalar.NumberSql.Binary;
 import dev.tufa.mapping.codec.StructText;
 import dev.tufa.mapping.layout.ColumnType;

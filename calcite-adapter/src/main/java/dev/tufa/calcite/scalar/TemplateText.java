@@ -1,5 +1,6 @@
 package dev.tufa.calcite.scalar;
 
+import dev.tufa.calcite.plan.ParameterisedSql;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -10,7 +11,7 @@ import org.apache.calcite.sql.SqlWriter;
  *
  * @param pieces the text around the holes: one more than there are holes
  */
-record TemplateText(List<String> pieces, List<Integer> holes) {
+public record TemplateText(List<String> pieces, List<Integer> holes) {
     static final int TIGHTEST = 200;
 
     /** Writes what goes in a hole. */
@@ -19,7 +20,7 @@ record TemplateText(List<String> pieces, List<Integer> holes) {
         void fill(int hole, int precedence);
     }
 
-    static TemplateText parse(String template) {
+    public static TemplateText parse(String template) {
         List<String> pieces = new ArrayList<>();
         List<Integer> holes = new ArrayList<>();
         int start = 0;
@@ -51,6 +52,11 @@ record TemplateText(List<String> pieces, List<Integer> holes) {
             }
         }
         return true;
+    }
+
+    /** The SQL with each hole replaced by the operand of its number. */
+    public String fill(List<String> operands) {
+        return new ParameterisedSql<>(pieces, holes).text(operands::get);
     }
 
     int uses(int hole) {

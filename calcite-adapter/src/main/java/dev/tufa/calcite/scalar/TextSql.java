@@ -1,5 +1,7 @@
 package dev.tufa.calcite.scalar;
 
+import dev.tufa.calcite.dialect.SqlErrors;
+import dev.tufa.calcite.dialect.Vocabulary;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
 import dev.tufa.value.ValueType.Primitive;
@@ -47,7 +49,7 @@ final class TextSql {
 
     String split() {
         String parts = "CASE WHEN {0} IS NULL OR {1} IS NULL THEN NULL WHEN {0} = '' OR {1} = '' THEN ARRAY[{0}] ELSE "
-                + sql.split(formula, "{0}", "{1}") + " END";
+                + sql.split("{0}", "{1}", text -> formula.let(Primitive.STRING, text)) + " END";
         String separators = "(CHAR_LENGTH({0}) - CHAR_LENGTH(REPLACE({0}, {1}, ''))) / NULLIF(CHAR_LENGTH({1}), 0)";
         return Lists.bounded(sql, separators + " >= " + Operations.MAX_LIST_LENGTH, parts);
     }

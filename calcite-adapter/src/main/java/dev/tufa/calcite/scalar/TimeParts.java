@@ -3,6 +3,7 @@ package dev.tufa.calcite.scalar;
 import static dev.tufa.value.ValueType.Primitive.INTEGER;
 import static dev.tufa.value.ValueType.Primitive.STRING;
 
+import dev.tufa.calcite.dialect.Vocabulary;
 import dev.tufa.mapping.codec.Encoding;
 import dev.tufa.value.ValueType;
 import dev.tufa.value.ValueType.Primitive;

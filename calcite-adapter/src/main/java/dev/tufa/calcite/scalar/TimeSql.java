@@ -1,12 +1,13 @@
 package dev.tufa.calcite.scalar;
 
+import static dev.tufa.calcite.dialect.Vocabulary.WHOLE;
 import static dev.tufa.calcite.scalar.TimeParts.DAY;
-import static dev.tufa.calcite.scalar.Vocabulary.WHOLE;
 import static dev.tufa.value.ValueType.Primitive.DATE;
 import static dev.tufa.value.ValueType.Primitive.DATETIME;
 import static dev.tufa.value.ValueType.Primitive.DURATION;
 import static dev.tufa.value.ValueType.Primitive.INTEGER;
 
+import dev.tufa.calcite.dialect.Vocabulary;
 import dev.tufa.calcite.scalar.TimeParts.Moment;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.mapping.codec.Encoding;

@@ -3,6 +3,7 @@ package dev.tufa.calcite.scalar;
 import static dev.tufa.calcite.scalar.TimeParts.SECOND;
 import static dev.tufa.value.ValueType.Primitive.INTEGER;
 
+import dev.tufa.calcite.dialect.Vocabulary;
 import dev.tufa.calcite.scalar.TimeParts.Moment;
 import dev.tufa.value.ValueType.Primitive;
 

@@ -1,8 +1,8 @@
 package dev.tufa.jdbc.publish;
 
-import dev.tufa.calcite.dialect.Dialect;
 import dev.tufa.jdbc.bridge.text.SqlFlavour;
 import dev.tufa.mapping.layout.Identifiers;
+import dev.tufa.runtime.backend.h2.H2Dialect;
 import dev.tufa.runtime.session.SqlSession;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,7 +15,7 @@ import java.util.stream.Collectors;
  * last step before the commit, once every refusal that can be foreseen has been ruled out.
  */
 final class H2Target implements Target {
-    private static final SqlFlavour FLAVOUR = SqlFlavour.of(Dialect.H2);
+    private static final SqlFlavour FLAVOUR = SqlFlavour.of(H2Dialect.INSTANCE);
 
     private static final String OBJECTS = """
       SELECT t.TABLE_SCHEMA, t.TABLE_NAME, COALESCE(v.VIEW_DEFINITION, '')

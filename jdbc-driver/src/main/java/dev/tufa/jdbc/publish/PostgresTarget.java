@@ -2,12 +2,12 @@ package dev.tufa.jdbc.publish;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.tufa.calcite.dialect.Dialect;
 import dev.tufa.jdbc.bridge.text.SqlFlavour;
 import dev.tufa.jdbc.publish.PostgresCatalog.Existing;
 import dev.tufa.jdbc.publish.PostgresCatalog.Grant;
 import dev.tufa.jdbc.publish.PostgresCatalog.ViewColumn;
 import dev.tufa.mapping.layout.Identifiers;
+import dev.tufa.runtime.backend.postgres.PostgresDialect;
 import dev.tufa.runtime.session.SqlSession;
 import java.nio.charset.StandardCharsets;
 import java.sql.SQLException;
@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class PostgresTarget implements Target {
     private static final int LONGEST_NAME = 63;
-    private static final SqlFlavour FLAVOUR = SqlFlavour.of(Dialect.POSTGRESQL);
+    private static final SqlFlavour FLAVOUR = SqlFlavour.of(PostgresDialect.INSTANCE);
 
     /** The states with which PostgreSQL refuses to change the shape of a view or a function in place. */
     private static final Set<String> CHANGED_SHAPE = Set.of("42P16", "42P13", "42701");

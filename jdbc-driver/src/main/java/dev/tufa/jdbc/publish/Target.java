@@ -2,16 +2,16 @@ package dev.tufa.jdbc.publish;
 
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
+import dev.tufa.runtime.backend.h2.H2Dialect;
 import dev.tufa.runtime.engine.TransactionContext;
 import java.util.List;
 
 /** A SQL schema of the backend that holds published objects, perhaps among objects of the user's own. */
 sealed interface Target permits H2Target, PostgresTarget {
     static Target of(TransactionContext context, String sqlSchema) {
-        return switch (context.session().dialect()) {
-            case H2 -> new H2Target(context.session(), sqlSchema);
-            case POSTGRESQL -> new PostgresTarget(context.session(), sqlSchema);
-        };
+        return context.session().dialect() instanceof H2Dialect
+                ? new H2Target(context.session(), sqlSchema)
+                : new PostgresTarget(context.session(), sqlSchema);
     }
 
     /** The name that the backend holds for one of the bridge's, such that queries need not quote it. */

@@ -1,6 +1,6 @@
 package dev.tufa.runtime.backend;
 
-import dev.tufa.calcite.scalar.SqlErrors;
+import dev.tufa.calcite.dialect.SqlErrors;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
 import java.sql.SQLException;

@@ -6,6 +6,7 @@ import dev.tufa.api.Settings;
 import dev.tufa.calcite.dialect.Dialect;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
+import dev.tufa.runtime.backend.h2.H2Dialect;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -88,7 +89,7 @@ final class H2Backend implements Backend {
 
     @Override
     public Dialect dialect() {
-        return Dialect.H2;
+        return H2Dialect.INSTANCE;
     }
 
     @Override

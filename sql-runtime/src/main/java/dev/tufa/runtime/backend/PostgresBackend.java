@@ -2,6 +2,7 @@ package dev.tufa.runtime.backend;
 
 import dev.tufa.calcite.dialect.Dialect;
 import dev.tufa.error.TufaException;
+import dev.tufa.runtime.backend.postgres.PostgresDialect;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
@@ -27,7 +28,7 @@ final class PostgresBackend implements Backend {
 
     @Override
     public Dialect dialect() {
-        return Dialect.POSTGRESQL;
+        return PostgresDialect.INSTANCE;
     }
 
     @Override

@@ -2,6 +2,7 @@ package dev.tufa.runtime.read;
 
 import dev.tufa.calcite.algebra.Locality;
 import dev.tufa.calcite.algebra.Target;
+import dev.tufa.calcite.dialect.Capability;
 import dev.tufa.calcite.plan.Plan;
 import dev.tufa.calcite.plan.Shape;
 import dev.tufa.calcite.plan.SqlStatement;
@@ -75,7 +76,7 @@ public final class NestedRead {
     /** Nothing, if the reads are better run apart. */
     public static Optional<NestedRead> of(ReadPlan outer, List<Part> parts) {
         Target target = outer.target();
-        if (!target.dialect().nestsReads()
+        if (!target.dialect().has(Capability.NESTED_READS)
                 || parts.stream().mapToInt(Part::count).sum() > MOST_PARTS) {
             return Optional.empty();
         }

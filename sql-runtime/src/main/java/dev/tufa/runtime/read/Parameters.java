@@ -25,7 +25,7 @@ final class Parameters implements SqlSession.Binder {
 
     /** @param rows the rows of each of the statement's feeds */
     Parameters(SqlStatement statement, Run run, List<List<Datum[]>> rows) {
-        int most = run.session.dialect().maxParameters();
+        int most = run.session.dialect().capabilities().maxParameters();
         if (statement.holes().size() > most) {
             throw new TufaException(
                             ErrorCode.BACKEND_LIMIT,

@@ -2,6 +2,7 @@ package dev.tufa.runtime.read;
 
 import dev.tufa.calcite.ReadCompiler;
 import dev.tufa.calcite.algebra.Target;
+import dev.tufa.calcite.dialect.Capability;
 import dev.tufa.calcite.dialect.Dialect;
 import dev.tufa.calcite.plan.Plan;
 import dev.tufa.calcite.plan.SqlStatement;
@@ -113,7 +114,7 @@ public final class ReadPlan {
 
     private boolean standsAlone(Compiled compiled) {
         return compiled.steps().isEmpty()
-                && (target.dialect().snapshotsNestedTables()
+                && (target.dialect().has(Capability.SNAPSHOTS_NESTED_TABLES)
                         || !compiled.plan().answer().usual().nestsTables());
     }
 

@@ -2,6 +2,7 @@ package dev.tufa.runtime.tables;
 
 import dev.tufa.mapping.layout.Column;
 import dev.tufa.mapping.tables.StoredTable;
+import dev.tufa.runtime.backend.h2.H2Dialect;
 import dev.tufa.runtime.session.SqlSession;
 import java.util.List;
 import java.util.Set;
@@ -15,10 +16,7 @@ public sealed interface StorageDialect permits H2Storage, PostgresStorage {
     int ID_BLOCK = 4096;
 
     static StorageDialect of(SqlSession session) {
-        return switch (session.dialect()) {
-            case H2 -> new H2Storage(session);
-            case POSTGRESQL -> new PostgresStorage(session);
-        };
+        return session.dialect() instanceof H2Dialect ? new H2Storage(session) : new PostgresStorage(session);
     }
 
     /** The comment that marks a table as made by Tufa. It stops matching if the table is renamed. */

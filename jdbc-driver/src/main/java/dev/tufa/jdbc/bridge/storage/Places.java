@@ -1,5 +1,6 @@
 package dev.tufa.jdbc.bridge.storage;
 
+import dev.tufa.calcite.dialect.Capability;
 import dev.tufa.jdbc.bridge.text.Aliases;
 import dev.tufa.jdbc.bridge.text.SqlFlavour;
 import dev.tufa.jdbc.bridge.text.StoredForm;
@@ -109,7 +110,7 @@ public final class Places {
     public String groupKey(String sql) {
         String alias = sql.substring(0, Math.max(sql.indexOf('.'), 0));
         Table table = sources.get(alias);
-        if (table == null || !flavour.dialect().groupsInIndexOrder()) {
+        if (table == null || !flavour.dialect().has(Capability.GROUPS_IN_INDEX_ORDER)) {
             return sql;
         }
         Set<Column> read = used.getOrDefault(alias, Set.of());

@@ -1,6 +1,6 @@
 package dev.tufa.jdbc.bridge.text;
 
-import dev.tufa.calcite.dialect.Dialect;
+import dev.tufa.runtime.backend.h2.H2Dialect;
 import java.util.EnumSet;
 import java.util.Map;
 import java.util.Optional;
@@ -27,7 +27,7 @@ final class H2Flavour extends SqlFlavour {
     private final ValueSql values = new ValueSql(this);
 
     private H2Flavour() {
-        super(Dialect.H2, EnumSet.of(Feature.NESTED_ARRAYS));
+        super(H2Dialect.INSTANCE, EnumSet.of(Feature.NESTED_ARRAYS));
     }
 
     @Override

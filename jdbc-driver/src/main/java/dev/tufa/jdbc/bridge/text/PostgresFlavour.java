@@ -1,6 +1,6 @@
 package dev.tufa.jdbc.bridge.text;
 
-import dev.tufa.calcite.dialect.Dialect;
+import dev.tufa.runtime.backend.postgres.PostgresDialect;
 import java.util.EnumSet;
 import java.util.Map;
 import java.util.Optional;
@@ -28,7 +28,7 @@ final class PostgresFlavour extends SqlFlavour {
     private final ValueSql values = new ValueSql(this);
 
     private PostgresFlavour() {
-        super(Dialect.POSTGRESQL, EnumSet.complementOf(EnumSet.of(Feature.NESTED_ARRAYS)));
+        super(PostgresDialect.INSTANCE, EnumSet.complementOf(EnumSet.of(Feature.NESTED_ARRAYS)));
     }
 
     @Override

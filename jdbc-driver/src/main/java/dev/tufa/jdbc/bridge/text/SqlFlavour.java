@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.tufa.calcite.dialect.Dialect;
 import dev.tufa.jdbc.result.JdbcType;
+import dev.tufa.runtime.backend.h2.H2Dialect;
 import dev.tufa.value.ValueType.Primitive;
 import java.util.Optional;
 import java.util.Set;
@@ -37,10 +38,7 @@ public abstract sealed class SqlFlavour permits H2Flavour, PostgresFlavour {
     }
 
     public static SqlFlavour of(Dialect dialect) {
-        return switch (dialect) {
-            case H2 -> H2Flavour.INSTANCE;
-            case POSTGRESQL -> PostgresFlavour.INSTANCE;
-        };
+        return dialect instanceof H2Dialect ? H2Flavour.INSTANCE : PostgresFlavour.INSTANCE;
     }
 
     public final Dialect dialect() {

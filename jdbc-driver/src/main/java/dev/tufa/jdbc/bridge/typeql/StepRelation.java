@@ -162,7 +162,7 @@ final class StepRelation implements Relation {
                 }
             }
             int count = arrays.get(0).size();
-            int longest = flavour.dialect().maxArrayLength();
+            int longest = flavour.dialect().capabilities().maxArrayLength();
             for (int start = 0; start == 0 || start < count; start += longest) {
                 filling.append(start == 0 ? "" : " UNION ALL ");
                 select(filling, arrays, start, Math.min(count, start + longest));

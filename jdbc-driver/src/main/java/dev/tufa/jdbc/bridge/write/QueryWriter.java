@@ -1,5 +1,6 @@
 package dev.tufa.jdbc.bridge.write;
 
+import dev.tufa.calcite.dialect.Capability;
 import dev.tufa.jdbc.bridge.text.BridgeTypes;
 import dev.tufa.jdbc.bridge.text.StoredForm;
 import dev.tufa.jdbc.bridge.text.Term;
@@ -101,7 +102,7 @@ public final class QueryWriter {
     /** Whether the backend would keep the duplicates that a recursive {@code UNION} is to remove. */
     private boolean keepsDuplicates(SqlCall union) {
         return !((SqlSetOperator) union.getOperator()).isAll()
-                && !writing.flavour().dialect().supportsRecursiveUnion();
+                && !writing.flavour().dialect().has(Capability.RECURSIVE_UNION);
     }
 
     /** Assumes that the step keeps the forms of the seed, and tries again without those that it does not. */
@@ -122,7 +123,7 @@ public final class QueryWriter {
 
     /** An arm of a recursion, in exactly the types and collations that the other arm will have. */
     private String aligned(WrittenQuery arm, List<@Nullable StoredForm> forms, List<RelDataTypeField> fields) {
-        if (!writing.flavour().dialect().supportsRecursiveUnion()) {
+        if (!writing.flavour().dialect().has(Capability.RECURSIVE_UNION)) {
             return arm.text().apply(forms);
         }
         DerivedRelation rows = new DerivedRelation(

@@ -1,4 +1,4 @@
-package dev.tufa.calcite.scalar;
+package dev.tufa.calcite.dialect;
 
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
@@ -34,7 +34,7 @@ public final class SqlErrors {
     }
 
     /** The text whose cast to a number raises the error. */
-    static String spelling(ErrorCode code, String message) {
+    public static String spelling(ErrorCode code, String message) {
         return "tufa:" + code.label() + ":" + message + ":tufa";
     }
 

@@ -1,23 +1,19 @@
-package dev.tufa.calcite.scalar;
+package dev.tufa.runtime.backend.h2;
 
 import dev.tufa.calcite.dialect.Dialect;
-import dev.tufa.value.ValueType.Primitive;
+import dev.tufa.calcite.dialect.Vocabulary;
 import dev.tufa.value.operation.Operations;
 import dev.tufa.value.regex.Regex;
 import dev.tufa.value.regex.RegexSyntax;
 import java.util.List;
 import java.util.Optional;
 import java.util.StringJoiner;
+import java.util.function.UnaryOperator;
 
 /** H2, whose strings are Java's: they count and order by UTF-16 unit, and change case by the default locale. */
-record H2Vocabulary() implements Vocabulary {
+record H2Vocabulary(Dialect dialect) implements Vocabulary {
     private static final String EPOCH = "DATE '1970-01-01'";
     private static final String ZONED_EPOCH = "TIMESTAMP WITH TIME ZONE '1970-01-01 00:00:00+00'";
-
-    @Override
-    public Dialect dialect() {
-        return Dialect.H2;
-    }
 
     /** A subquery in H2's {@code FROM} cannot see the row outside, so these are session variables. */
     @Override
@@ -193,8 +189,8 @@ record H2Vocabulary() implements Vocabulary {
 
     /** Puts NUL, which no string holds, before each part, and picks the parts by number. */
     @Override
-    public String split(Formula formula, String text, String separator) {
-        String marked = formula.let(Primitive.STRING, "CHAR(0) || REPLACE(%s, %s, CHAR(0))".formatted(text, separator));
+    public String split(String text, String separator, UnaryOperator<String> let) {
+        String marked = let.apply("CHAR(0) || REPLACE(%s, %s, CHAR(0))".formatted(text, separator));
         return tabulate(
                 "SUBSTRING(REGEXP_SUBSTR(%s, '\\x00[^\\x00]*+', 1, %s) FROM 2)".formatted(marked, COUNTER),
                 "CHAR_LENGTH(%1$s) - CHAR_LENGTH(REPLACE(%1$s, CHAR(0), ''))".formatted(marked));

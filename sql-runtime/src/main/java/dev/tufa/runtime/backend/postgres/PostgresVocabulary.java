@@ -1,21 +1,18 @@
-package dev.tufa.calcite.scalar;
+package dev.tufa.runtime.backend.postgres;
 
 import dev.tufa.calcite.dialect.Dialect;
+import dev.tufa.calcite.dialect.Vocabulary;
 import dev.tufa.value.regex.Regex;
 import dev.tufa.value.regex.RegexSyntax;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 
 /** PostgreSQL. Native text is always under the "C" collation; case is changed under ICU's root locale. */
-record PostgresVocabulary() implements Vocabulary {
+record PostgresVocabulary(Dialect dialect) implements Vocabulary {
     private static final String EPOCH = "DATE '1970-01-01'";
     private static final long FIRST_DAY = LocalDate.of(-4713, 11, 25).toEpochDay();
-
-    @Override
-    public Dialect dialect() {
-        return Dialect.POSTGRESQL;
-    }
 
     /** {@code OFFSET 0} keeps the planner from putting each expression back in place of its uses. */
     @Override
@@ -191,7 +188,7 @@ record PostgresVocabulary() implements Vocabulary {
     }
 
     @Override
-    public String split(Formula formula, String text, String separator) {
+    public String split(String text, String separator, UnaryOperator<String> let) {
         return "STRING_TO_ARRAY(%s, %s)".formatted(text, separator);
     }
 

@@ -1,6 +1,5 @@
-package dev.tufa.calcite.scalar;
+package dev.tufa.calcite.dialect;
 
-import dev.tufa.calcite.dialect.Dialect;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.mapping.layout.ColumnType;
 import dev.tufa.value.ValueType;
@@ -8,24 +7,18 @@ import dev.tufa.value.ValueType.Primitive;
 import dev.tufa.value.regex.Regex;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 
 /**
- * The few primitives that backends spell differently, from which the rest of this package builds. Arguments and results
+ * The few primitives that backends spell differently, from which scalar expressions are built. Arguments and results
  * are SQL text. An argument need not be atomic unless the method says so; a result always is.
  */
-sealed interface Vocabulary permits H2Vocabulary, PostgresVocabulary {
+public interface Vocabulary {
     /** Wide enough for any number of nanoseconds, and any packed duration. */
     String WHOLE = "NUMERIC(40, 0)";
 
     /** The name of the counter in {@link #tabulate}. */
     String COUNTER = "\"tufa_counter\"";
-
-    static Vocabulary of(Dialect dialect) {
-        return switch (dialect) {
-            case H2 -> new H2Vocabulary();
-            case POSTGRESQL -> new PostgresVocabulary();
-        };
-    }
 
     Dialect dialect();
 
@@ -111,8 +104,12 @@ sealed interface Vocabulary permits H2Vocabulary, PostgresVocabulary {
     /** The part at a position from 1, of a text whose parts are not empty. */
     String part(String text, char separator, int position);
 
-    /** The array of parts, for a text and a separator that are not empty. */
-    String split(Formula formula, String text, String separator);
+    /**
+     * The array of parts, for a text and a separator that are not empty.
+     *
+     * @param let names a text expression, so that it is written and computed once
+     */
+    String split(String text, String separator, UnaryOperator<String> let);
 
     boolean canMatch(Regex regex);
 

@@ -1,0 +1,44 @@
+package dev.tufa.calcite.dialect;
+
+/** A fact about a database engine that decides between plans. How a plan is then spelt is up to the {@link Dialect}. */
+public enum Capability {
+    /** A subquery or table function in {@code FROM} can refer to the tables before it. */
+    LATERAL,
+    /** {@code WITH RECURSIVE ... UNION} removes duplicates, and so ends on cyclic data. */
+    RECURSIVE_UNION,
+    /** The JDBC driver can bind an array to one parameter. Without it, rows are sent as a {@code VALUES} list. */
+    ARRAY_PARAMETERS,
+    /** Every join is a nested loop and no subquery is materialised, so the order of joins decides the cost. */
+    NESTED_LOOPS_ONLY,
+    /** {@code GROUP BY} an indexed column reads the table in that index's order, whatever that costs. */
+    GROUPS_IN_INDEX_ORDER,
+    /** Tufa's indexes leave out nulls, and so serve only a query that leaves them out too. */
+    INDEXES_OMIT_NULLS,
+    /** {@code COUNT(DISTINCT x)} is cheaper than counting the rows of a {@code SELECT DISTINCT x}. */
+    CHEAP_COUNT_DISTINCT,
+    /** A subquery's rows can come back inside the enclosing row, as JSON, which saves a round trip. */
+    NESTED_READS,
+    /** A join can look rows up by index in a union whose branches have a {@code WHERE}. */
+    PROBES_FILTERED_UNIONS,
+    /** The engine runs in this process, so rows cost nothing to send. */
+    EMBEDDED,
+    /**
+     * A statement outside a transaction reads all its tables from one snapshot, even those that only the subqueries of
+     * a derived table read.
+     */
+    SNAPSHOTS_NESTED_TABLES,
+    /** The engine has {@code FULL JOIN}. */
+    FULL_JOIN,
+    /** The engine has {@code ROLLUP}, {@code CUBE} and {@code GROUPING SETS}. */
+    GROUPING_SETS,
+    /** A grouped expression is recognised where it is part of a larger one. */
+    NESTED_GROUP_KEYS,
+    /** The mean of integers has at least the digits of a double. */
+    PRECISE_MEAN,
+    /** The quotient of short decimals has at least the digits of a double. */
+    PRECISE_QUOTIENT,
+    /** By default null sorts after every value, whatever the engine's settings. */
+    NULLS_HIGH,
+    /** An array can hold arrays of different lengths. */
+    NESTED_ARRAYS
+}

@@ -1,0 +1,58 @@
+package dev.tufa.runtime.backend.h2;
+
+import dev.tufa.calcite.dialect.Capabilities;
+import dev.tufa.calcite.dialect.Capability;
+import dev.tufa.calcite.dialect.Dialect;
+import dev.tufa.calcite.dialect.Vocabulary;
+import dev.tufa.value.ValueType;
+import dev.tufa.value.ValueType.Primitive;
+import java.util.Set;
+import org.apache.calcite.config.NullCollation;
+import org.apache.calcite.sql.SqlDialect;
+import org.apache.calcite.sql.dialect.H2SqlDialect;
+
+/** H2's SQL. */
+public final class H2Dialect implements Dialect {
+    public static final Dialect INSTANCE = new H2Dialect();
+
+    private static final Capabilities CAPABILITIES = new Capabilities(
+            Set.of(
+                    Capability.ARRAY_PARAMETERS,
+                    Capability.NESTED_LOOPS_ONLY,
+                    Capability.GROUPS_IN_INDEX_ORDER,
+                    Capability.CHEAP_COUNT_DISTINCT,
+                    Capability.PROBES_FILTERED_UNIONS,
+                    Capability.EMBEDDED,
+                    Capability.NESTED_ARRAYS),
+            100_000,
+            65_536);
+
+    private H2Dialect() {}
+
+    @Override
+    public Capabilities capabilities() {
+        return CAPABILITIES;
+    }
+
+    @Override
+    public Vocabulary vocabulary() {
+        return new H2Vocabulary(this);
+    }
+
+    @Override
+    public SqlDialect sqlDialect() {
+        return Lazy.CALCITE;
+    }
+
+    @Override
+    public String hash(String value, ValueType type) {
+        return type == Primitive.INTEGER
+                ? value
+                : "ORA_HASH(CAST(CAST(" + value + " AS " + typeName(type) + ") AS VARCHAR))";
+    }
+
+    private static final class Lazy {
+        static final SqlDialect CALCITE =
+                new H2SqlDialect(H2SqlDialect.DEFAULT_CONTEXT.withNullCollation(NullCollation.LOW));
+    }
+}

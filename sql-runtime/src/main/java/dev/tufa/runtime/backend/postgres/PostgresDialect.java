@@ -1,0 +1,76 @@
+package dev.tufa.runtime.backend.postgres;
+
+import dev.tufa.calcite.dialect.Capabilities;
+import dev.tufa.calcite.dialect.Capability;
+import dev.tufa.calcite.dialect.Dialect;
+import dev.tufa.calcite.dialect.Vocabulary;
+import dev.tufa.mapping.layout.ColumnType;
+import java.util.Set;
+import org.apache.calcite.sql.SqlDialect;
+import org.apache.calcite.sql.dialect.PostgresqlSqlDialect;
+
+/** PostgreSQL's SQL. */
+public final class PostgresDialect implements Dialect {
+    public static final Dialect INSTANCE = new PostgresDialect();
+
+    private static final Capabilities CAPABILITIES = new Capabilities(
+            Set.of(
+                    Capability.LATERAL,
+                    Capability.RECURSIVE_UNION,
+                    Capability.ARRAY_PARAMETERS,
+                    Capability.INDEXES_OMIT_NULLS,
+                    Capability.NESTED_READS,
+                    Capability.SNAPSHOTS_NESTED_TABLES,
+                    Capability.FULL_JOIN,
+                    Capability.GROUPING_SETS,
+                    Capability.NESTED_GROUP_KEYS,
+                    Capability.PRECISE_MEAN,
+                    Capability.PRECISE_QUOTIENT,
+                    Capability.NULLS_HIGH),
+            65_535,
+            134_217_727);
+
+    private PostgresDialect() {}
+
+    @Override
+    public Capabilities capabilities() {
+        return CAPABILITIES;
+    }
+
+    @Override
+    public Vocabulary vocabulary() {
+        return new PostgresVocabulary(this);
+    }
+
+    @Override
+    public SqlDialect sqlDialect() {
+        return Lazy.CALCITE;
+    }
+
+    @Override
+    public String textTypeName() {
+        return "TEXT";
+    }
+
+    @Override
+    public String arrayTypeName(ColumnType element) {
+        return typeName(element) + "[]";
+    }
+
+    @Override
+    public String collation(ColumnType type) {
+        return type instanceof ColumnType.Native && typeName(type).equals("TEXT") ? " COLLATE \"C\"" : "";
+    }
+
+    /** What a backslash means in a plain literal depends on {@code standard_conforming_strings}, so it is escaped. */
+    @Override
+    public String quoteString(String text) {
+        return text.chars().allMatch(each -> Dialect.isVisible(each) && each != '\\')
+                ? Dialect.super.quoteString(text)
+                : Dialect.escape(text, "E", "\\u");
+    }
+
+    private static final class Lazy {
+        static final SqlDialect CALCITE = PostgresqlSqlDialect.DEFAULT;
+    }
+}
