@@ -56,8 +56,8 @@ final class Auditor {
 
         Set<Concept> bins = instances("bin");
         Map<Concept, List<Concept>> aisles = facts(bins, "$x has aisle $y;", 1, 1);
-        Map<Concept, List<Concept>> shelves = facts(bins, "$x has shelf $y;", 1, 1);
-        assertThat(bins.stream().map(bin -> aisles.get(bin) + " " + shelves.get(bin)))
+        Map<Concept, List<Concept>> slots = facts(bins, "$x has shelf $y;", 1, 1);
+        assertThat(bins.stream().map(bin -> aisles.get(bin) + " " + slots.get(bin)))
                 .doesNotHaveDuplicates();
 
         List<Concept> balances = members(facts(instances("account"), "$x has balance $y;", 1, 1));

@@ -2,7 +2,7 @@ package dev.tufa.calcite.algebra;
 
 import dev.tufa.calcite.plan.Shape;
 import dev.tufa.error.TufaException;
-import dev.tufa.mapping.layout.Carrier;
+import dev.tufa.mapping.layout.IdentityShape;
 import dev.tufa.translator.typed.Sort;
 import dev.tufa.value.ValueType;
 import java.util.LinkedHashMap;
@@ -18,15 +18,15 @@ import org.apache.calcite.rex.RexNode;
  *
  * @param sort what they can hold
  * @param tag the direct type; computed on demand, since reading it can cost a mapped table its plain form
- * @param parts for each carrier, its columns, which are null where another carrier's are not
+ * @param parts for each identity shape, its columns, which are null where another identity shape's are not
  */
-record Binding(Sort sort, Supplier<RexNode> tag, Map<Carrier, List<RexNode>> parts, boolean nullable) {
+record Binding(Sort sort, Supplier<RexNode> tag, Map<IdentityShape, List<RexNode>> parts, boolean nullable) {
     static Binding ofValue(Sort sort, RexNode value, boolean nullable) {
-        Carrier carrier = new Carrier.OfValue(((Sort.Values) Shape.item(sort)).valueType());
+        IdentityShape shape = new IdentityShape.OfValue(((Sort.Values) Shape.item(sort)).valueType());
         Supplier<RexNode> untagged = () -> {
             throw TufaException.internal("A value has no type of the schema.");
         };
-        return new Binding(sort, untagged, Map.of(carrier, List.of(value)), nullable);
+        return new Binding(sort, untagged, Map.of(shape, List.of(value)), nullable);
     }
 
     static Binding ofType(Sort sort, RexNode tag, boolean nullable) {
@@ -55,11 +55,11 @@ record Binding(Sort sort, Supplier<RexNode> tag, Map<Carrier, List<RexNode>> par
 
     /** Applies a function to each column, given the column's type. */
     Binding map(Sort newSort, boolean isNullable, BiFunction<RexNode, ValueType, RexNode> function) {
-        Map<Carrier, List<RexNode>> mapped = new LinkedHashMap<>();
-        parts.forEach((carrier, columns) -> {
-            List<ValueType> types = Shape.columns(carrier);
+        Map<IdentityShape, List<RexNode>> mapped = new LinkedHashMap<>();
+        parts.forEach((shape, columns) -> {
+            List<ValueType> types = Shape.columns(shape);
             mapped.put(
-                    carrier,
+                    shape,
                     IntStream.range(0, columns.size())
                             .mapToObj(index -> function.apply(columns.get(index), types.get(index)))
                             .toList());

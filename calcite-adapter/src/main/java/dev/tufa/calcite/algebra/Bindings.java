@@ -2,7 +2,7 @@ package dev.tufa.calcite.algebra;
 
 import dev.tufa.calcite.plan.Hole;
 import dev.tufa.calcite.plan.Shape;
-import dev.tufa.mapping.layout.Carrier;
+import dev.tufa.mapping.layout.IdentityShape;
 import dev.tufa.mapping.layout.NativeIds;
 import dev.tufa.translator.datalog.Predicate;
 import dev.tufa.translator.datalog.Sorts;
@@ -47,12 +47,12 @@ final class Bindings {
     }
 
     Binding read(Shape shape, List<RexNode> columns, boolean nullable) {
-        Map<Carrier, List<RexNode>> parts = new LinkedHashMap<>();
+        Map<IdentityShape, List<RexNode>> parts = new LinkedHashMap<>();
         shape.offsets()
-                .forEach((carrier, offset) -> parts.put(
-                        carrier,
+                .forEach((identity, offset) -> parts.put(
+                        identity,
                         List.copyOf(columns.subList(
-                                offset, offset + Shape.columns(carrier).size()))));
+                                offset, offset + Shape.columns(identity).size()))));
         Set<TypeId> types = Sorts.types(Shape.item(shape.sort()));
         UnaryOperator<RexNode> implied =
                 first -> types.size() == 1 ? context.rex.tag(types.iterator().next()) : tagOfId(first);
@@ -92,12 +92,12 @@ final class Bindings {
                     implied ? present(binding) : context.rex.always,
                     binding.tag().get()));
         }
-        for (Carrier carrier : shape.offsets().keySet()) {
-            List<RexNode> own = binding.parts().get(carrier);
+        for (IdentityShape identity : shape.offsets().keySet()) {
+            List<RexNode> own = binding.parts().get(identity);
             columns.addAll(
                     own != null
                             ? own
-                            : Shape.columns(carrier).stream()
+                            : Shape.columns(identity).stream()
                                     .map(type -> absent(binding, type))
                                     .toList());
         }
@@ -140,7 +140,7 @@ final class Bindings {
             Shape shape = context.shape(join(left.sort(), right.sort()));
             List<RexNode> first = write(left, shape);
             List<RexNode> second = write(right, shape);
-            // With several carriers the arrays hold nulls, which H2's = does not take as equal.
+            // With several identities the arrays hold nulls, which H2's = does not take as equal.
             boolean padded = shape.offsets().size() > 1;
             return rex.and(IntStream.range(0, first.size())
                     .mapToObj(index -> padded && index > 0
@@ -156,11 +156,11 @@ final class Bindings {
             return rex.equal(left.first(), right.first());
         }
         List<RexNode> alternatives = new ArrayList<>();
-        left.parts().forEach((carrier, columns) -> {
-            List<RexNode> others = right.parts().get(carrier);
+        left.parts().forEach((identity, columns) -> {
+            List<RexNode> others = right.parts().get(identity);
             if (others != null) {
                 List<RexNode> equalities = new ArrayList<>();
-                List<ValueType> types = Shape.columns(carrier);
+                List<ValueType> types = Shape.columns(identity);
                 for (int index = 0; index < columns.size(); index++) {
                     boolean trivial = columns.get(index).equals(others.get(index))
                             && !left.nullable()
@@ -170,7 +170,7 @@ final class Bindings {
                                     ? rex.always
                                     : context.scalars.same(columns.get(index), others.get(index), types.get(index)));
                 }
-                if (needsTag(carrier, left.sort(), right.sort())) {
+                if (needsTag(identity, left.sort(), right.sort())) {
                     equalities.add(rex.equal(left.tag().get(), right.tag().get()));
                 }
                 alternatives.add(rex.and(equalities));
@@ -190,15 +190,15 @@ final class Bindings {
     List<RexNode> distinguishing(Binding binding) {
         boolean tagMatters = binding.isList()
                 || binding.parts().keySet().stream()
-                        .anyMatch(carrier -> needsTag(carrier, binding.sort(), binding.sort()));
+                        .anyMatch(identity -> needsTag(identity, binding.sort(), binding.sort()));
         return tagMatters ? write(binding.withNullable(false), context.shape(binding.sort())) : binding.identity();
     }
 
     /** Attributes of different types can have one value; objects have no such twins. */
-    private boolean needsTag(Carrier carrier, Sort first, Sort second) {
-        return carrier instanceof Carrier.OfValue
+    private boolean needsTag(IdentityShape identity, Sort first, Sort second) {
+        return identity instanceof IdentityShape.OfValue
                 && Sorts.types(join(first, second)).stream()
-                                .filter(type -> context.layout.carrier(type).equals(carrier))
+                                .filter(type -> context.layout.shape(type).equals(identity))
                                 .count()
                         > 1;
     }
@@ -224,7 +224,7 @@ final class Bindings {
         if (narrowed.isEmpty()) {
             return empty(narrowed);
         }
-        Map<Carrier, List<RexNode>> parts = new LinkedHashMap<>(binding.parts());
+        Map<IdentityShape, List<RexNode>> parts = new LinkedHashMap<>(binding.parts());
         parts.keySet().retainAll(context.shape(narrowed).offsets().keySet());
         Set<TypeId> types = Sorts.types(narrowed);
         Supplier<RexNode> tag = types.size() == 1 && !parts.isEmpty()
@@ -241,7 +241,7 @@ final class Bindings {
         }
         SortedSet<TypeId> wanted = Sorts.types(Sorts.meet(binding.sort(), sort));
         List<RexNode> ranges =
-                binding.parts().keySet().equals(Set.of(Carrier.NATIVE)) ? ranges(binding, wanted) : List.of();
+                binding.parts().keySet().equals(Set.of(IdentityShape.NATIVE)) ? ranges(binding, wanted) : List.of();
         RexNode matches = ranges.isEmpty() || ranges.size() > MOST_RANGES
                 ? rex.among(binding.tag().get(), wanted)
                 : rex.or(ranges);

@@ -86,8 +86,8 @@ final class Block {
         if (first.sort() instanceof Sort.Types) {
             equalities.add(List.of(first.first(), second.first()));
         } else if (first.parts().keySet().equals(second.parts().keySet())) {
-            first.parts().forEach((carrier, columns) -> {
-                List<RexNode> others = Objects.requireNonNull(second.parts().get(carrier));
+            first.parts().forEach((shape, columns) -> {
+                List<RexNode> others = Objects.requireNonNull(second.parts().get(shape));
                 IntStream.range(0, columns.size())
                         .forEach(index -> equalities.add(List.of(columns.get(index), others.get(index))));
             });
@@ -101,7 +101,7 @@ final class Block {
      * @param known the instance, if it is bound
      */
     Scan scan(Table table, Place place, @Nullable Binding known) {
-        List<RexNode> values = known == null ? null : known.parts().get(place.carrier());
+        List<RexNode> values = known == null ? null : known.parts().get(place.shape());
         for (Block block = this; block != null && values != null && context.optimise; block = block.outer) {
             Scan shared = block.rows.get(new Row(table, place.columns(), values));
             if (shared != null) {

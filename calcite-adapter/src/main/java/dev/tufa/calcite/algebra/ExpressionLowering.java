@@ -4,8 +4,8 @@ import dev.tufa.calcite.plan.Hole;
 import dev.tufa.calcite.plan.Shape;
 import dev.tufa.calcite.scalar.Lists;
 import dev.tufa.calcite.scalar.Scalars;
-import dev.tufa.mapping.layout.Carrier;
 import dev.tufa.mapping.layout.ColumnType;
+import dev.tufa.mapping.layout.IdentityShape;
 import dev.tufa.translator.datalog.Condition;
 import dev.tufa.translator.datalog.Predicate;
 import dev.tufa.translator.typed.Expression;
@@ -42,8 +42,8 @@ final class ExpressionLowering {
     /** The value column for each value type that a value or an attribute can have. */
     static Map<ValueType, RexNode> values(Binding binding) {
         Map<ValueType, RexNode> values = new LinkedHashMap<>();
-        binding.parts().forEach((carrier, columns) -> {
-            if (carrier instanceof Carrier.OfValue value) {
+        binding.parts().forEach((shape, columns) -> {
+            if (shape instanceof IdentityShape.OfValue value) {
                 values.put(value.valueType(), columns.get(0));
             }
         });
@@ -90,7 +90,7 @@ final class ExpressionLowering {
         boolean nullable = operands.stream().anyMatch(Binding::nullable);
         if (expression instanceof Expression.ValueOf) {
             ValueType type = ((Sort.Values) Shape.item(sort)).valueType();
-            boolean whole = operands.get(0).parts().keySet().equals(Set.of(new Carrier.OfValue(type)));
+            boolean whole = operands.get(0).parts().keySet().equals(Set.of(new IdentityShape.OfValue(type)));
             return Binding.ofValue(sort, valueOf(context, operands.get(0), type), nullable || !whole);
         } else if (expression instanceof Expression.Apply apply) {
             RexNode result = scalars.apply(

@@ -89,13 +89,13 @@ final class FragmentUnion {
     }
 
     /**
-     * Equality over several carriers is an {@code OR}, which H2 takes into no branch. Where each carrier starts with an
+     * Equality over several identity shapes is an {@code OR}, which H2 takes into no branch. Where each identity shape starts with an
      * integer, it implies one plain equality on a column that holds whichever of those a row has.
      */
     private void addSharedKey(int position, Binding value) {
         boolean integers = Stream.concat(column(position), Stream.of(value))
                 .flatMap(binding -> binding.parts().keySet().stream())
-                .allMatch(carrier -> Shape.columns(carrier).get(0) == ValueType.Primitive.INTEGER);
+                .allMatch(shape -> Shape.columns(shape).get(0) == ValueType.Primitive.INTEGER);
         if (hasSeveralCarriers(position)
                 && integers
                 && !value.parts().isEmpty()

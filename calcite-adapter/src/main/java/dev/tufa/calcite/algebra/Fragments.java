@@ -75,7 +75,7 @@ final class Fragments {
         block.identify(scan, place, values);
         Sort sort = instances(place.tag() instanceof Tag.Fixed fixed ? Set.of(fixed.type()) : possible);
         Binding binding =
-                new Binding(sort, () -> tag(context, scan, place, values), Map.of(place.carrier(), values), false);
+                new Binding(sort, () -> tag(context, scan, place, values), Map.of(place.shape(), values), false);
         if (!place.exists() || place.tag() instanceof Tag.Unknown) {
             Binding existing = objects(block, binding, Sorts.types(Sorts.meet(sort, instances(wanted))));
             block.equate(binding, existing, false);
@@ -101,7 +101,7 @@ final class Fragments {
         boolean sure = place.exists()
                 && place.tag() instanceof Tag.Unknown
                 && extents(context, wanted).keySet().stream().allMatch(extent -> wanted.containsAll(extent.types()));
-        return sure ? new Place(place.carrier(), place.columns(), new Tag.Ignored(), true, place.required()) : place;
+        return sure ? new Place(place.shape(), place.columns(), new Tag.Ignored(), true, place.required()) : place;
     }
 
     /** A test that always holds can cost a visit to the row, but a partial index is of no use without it. */

@@ -3,7 +3,7 @@ package dev.tufa.calcite.algebra;
 import dev.tufa.calcite.plan.Feed;
 import dev.tufa.calcite.plan.Hole;
 import dev.tufa.calcite.plan.Shape;
-import dev.tufa.mapping.layout.Carrier;
+import dev.tufa.mapping.layout.IdentityShape;
 import dev.tufa.translator.datalog.Literal;
 import dev.tufa.translator.typed.Variable;
 import dev.tufa.value.ValueType;
@@ -67,7 +67,7 @@ final class IndexedFeed {
         }
         boolean value = atom.isPositive()
                 && !shape.tagged()
-                && shape.offsets().keySet().stream().allMatch(Carrier.OfValue.class::isInstance);
+                && shape.offsets().keySet().stream().allMatch(IdentityShape.OfValue.class::isInstance);
         return value
                 ? Equalities.valueOf(variable, shape.columns().get(0), environment).stream()
                         .toList()

@@ -1,7 +1,7 @@
 package dev.tufa.calcite.algebra;
 
-import dev.tufa.mapping.layout.Carrier;
-import dev.tufa.mapping.layout.Ownership;
+import dev.tufa.mapping.layout.Fragment;
+import dev.tufa.mapping.layout.IdentityShape;
 import dev.tufa.mapping.layout.Place;
 import dev.tufa.translator.datalog.Keys;
 import dev.tufa.translator.datalog.Sorts;
@@ -13,17 +13,17 @@ import java.util.Set;
 public record LayoutKeys(Target target) implements Keys {
     @Override
     public boolean identifies(Sort owners, Sort attributes) {
-        Set<Ownership> fragments = UnfoldInstances.ownerships(target, Sorts.types(owners), Sorts.types(attributes))
+        Set<Fragment> fragments = UnfoldInstances.ownerships(target, Sorts.types(owners), Sorts.types(attributes))
                 .keySet();
         return fragments.size() == 1
                 && fragments.stream()
-                        .allMatch(fragment -> isExact(fragment.attribute())
-                                && fragment.table().isKey(fragment.attribute().columns()));
+                        .allMatch(fragment -> isExact(fragment.member())
+                                && fragment.table().isKey(fragment.member().columns()));
     }
 
     /** An integer equals no more than one value of these types. */
     private static boolean isExact(Place attribute) {
-        return attribute.carrier() instanceof Carrier.OfValue value
+        return attribute.shape() instanceof IdentityShape.OfValue value
                 && (value.valueType() == ValueType.Primitive.INTEGER
                         || value.valueType() == ValueType.Primitive.STRING);
     }

@@ -1,6 +1,6 @@
 package dev.tufa.calcite.algebra;
 
-import dev.tufa.mapping.layout.Link;
+import dev.tufa.mapping.layout.Fragment;
 import dev.tufa.mapping.layout.Place;
 import dev.tufa.mapping.layout.Table;
 import dev.tufa.translator.datalog.FixedVariables;
@@ -56,14 +56,14 @@ public final class Locality {
         } else if (literal instanceof Literal.Has has) {
             return bound.contains(has.owner())
                     && UnfoldInstances.ownerships(target, types(has.owner()), types(has.attribute())).keySet().stream()
-                            .allMatch(fragment -> isIndexed(fragment.table(), fragment.owner()));
+                            .allMatch(fragment -> isIndexed(fragment.table(), fragment.holder()));
         } else if (literal instanceof Literal.Links links) {
             return links.players().stream()
-                            .allMatch(player -> hasIndex(links, player, Link::relation) || isInRow(links))
+                            .allMatch(player -> hasIndex(links, player, Fragment::holder) || isInRow(links))
                     && (bound.contains(links.relation())
                             || links.players().stream()
-                                    .anyMatch(player ->
-                                            bound.contains(player.player()) && hasIndex(links, player, Link::player)));
+                                    .anyMatch(player -> bound.contains(player.player())
+                                            && hasIndex(links, player, Fragment::member)));
         }
         return !(literal instanceof Literal.Iid);
     }
@@ -73,14 +73,14 @@ public final class Locality {
         return !bound.contains(links.relation())
                 && links.players().stream()
                         .flatMap(player -> fragments(links, player))
-                        .allMatch(link -> link.table().isKey(link.relation().columns()));
+                        .allMatch(link -> link.table().isKey(link.holder().columns()));
     }
 
-    private boolean hasIndex(Literal.Links links, Constraint.Player player, Function<Link, Place> place) {
+    private boolean hasIndex(Literal.Links links, Constraint.Player player, Function<Fragment, Place> place) {
         return fragments(links, player).allMatch(link -> isIndexed(link.table(), place.apply(link)));
     }
 
-    private Stream<Link> fragments(Literal.Links links, Constraint.Player player) {
+    private Stream<Fragment> fragments(Literal.Links links, Constraint.Player player) {
         return UnfoldLinks.edges(target, types(links.relation()), player.roles(), types(player.player())).stream()
                 .map(UnfoldLinks.Edge::link);
     }

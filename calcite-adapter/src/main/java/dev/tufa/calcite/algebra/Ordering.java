@@ -1,6 +1,6 @@
 package dev.tufa.calcite.algebra;
 
-import dev.tufa.mapping.layout.Carrier;
+import dev.tufa.mapping.layout.IdentityShape;
 import dev.tufa.translator.datalog.Modifier;
 import dev.tufa.translator.typed.Stage;
 import dev.tufa.value.ValueType;
@@ -79,7 +79,7 @@ final class Ordering {
     }
 
     private static boolean isValue(Binding binding) {
-        return binding.parts().keySet().stream().allMatch(Carrier.OfValue.class::isInstance);
+        return binding.parts().keySet().stream().allMatch(IdentityShape.OfValue.class::isInstance);
     }
 
     /** Attributes of several value types are ordered as the type that all of them widen to, where there is one. */

@@ -3,7 +3,7 @@ package dev.tufa.calcite.algebra;
 import dev.tufa.calcite.dialect.Capability;
 import dev.tufa.calcite.plan.Hole;
 import dev.tufa.calcite.plan.Shape;
-import dev.tufa.mapping.layout.Carrier;
+import dev.tufa.mapping.layout.IdentityShape;
 import dev.tufa.translator.datalog.Literal;
 import dev.tufa.translator.datalog.Predicate;
 import dev.tufa.translator.datalog.Rule;
@@ -143,7 +143,7 @@ final class Relations {
             Binding binding = context.bindings.convert(row.get(head.size()), shape.sort());
             boolean integers =
                     !shape.isList() && shape.columns().stream().allMatch(ValueType.Primitive.INTEGER::equals);
-            boolean ids = !shape.tagged() && shape.offsets().keySet().equals(Set.of(Carrier.NATIVE));
+            boolean ids = !shape.tagged() && shape.offsets().keySet().equals(Set.of(IdentityShape.NATIVE));
             head.add(
                     ids || (integers && context.dialect.has(Capability.NESTED_LOOPS_ONLY))
                             ? binding

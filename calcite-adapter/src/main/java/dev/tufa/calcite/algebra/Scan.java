@@ -115,7 +115,7 @@ final class Scan {
     }
 
     List<RexNode> values(Place place) {
-        List<ValueType> types = Shape.columns(place.carrier());
+        List<ValueType> types = Shape.columns(place.shape());
         return IntStream.range(0, types.size())
                 .mapToObj(index -> value(place.columns().get(index), types.get(index)))
                 .toList();

@@ -2,11 +2,10 @@ package dev.tufa.calcite.algebra;
 
 import dev.tufa.calcite.plan.Shape;
 import dev.tufa.mapping.codec.Iids;
-import dev.tufa.mapping.layout.Carrier;
 import dev.tufa.mapping.layout.Column;
+import dev.tufa.mapping.layout.Fragment;
+import dev.tufa.mapping.layout.IdentityShape;
 import dev.tufa.mapping.layout.NativeIds;
-import dev.tufa.mapping.layout.Ownership;
-import dev.tufa.mapping.layout.Tag;
 import dev.tufa.translator.datalog.Literal;
 import dev.tufa.translator.datalog.Sorts;
 import dev.tufa.translator.schema.Kind;
@@ -83,31 +82,31 @@ final class UnfoldInstances {
                     iid.instance(), Fragments.objects(environment.block, environment.find(iid.instance()), all));
             return;
         }
-        Map<Carrier, List<Value>> identities = new LinkedHashMap<>();
+        Map<IdentityShape, List<Value>> identities = new LinkedHashMap<>();
         Set<TypeId> types = new TreeSet<>();
         OptionalLong id = NativeIds.parse(iid.hex());
         for (TypeId type : Sorts.types(environment.sort(iid.instance()))) {
-            Carrier carrier = context.layout.carrier(type);
-            Optional<List<Value>> values = carrier instanceof Carrier.Key key
+            IdentityShape shape = context.layout.shape(type);
+            Optional<List<Value>> values = shape instanceof IdentityShape.Key key
                     ? Iids.parse(iid.hex(), key).map(Identity.Key::values)
                     : id.stream()
-                            .filter(each -> carrier.equals(Carrier.NATIVE)
+                            .filter(each -> shape.equals(IdentityShape.NATIVE)
                                     && NativeIds.type(each).equals(type))
                             .mapToObj(each -> List.<Value>of(Value.of(each)))
                             .findFirst();
             values.ifPresent(found -> {
-                identities.put(carrier, found);
+                identities.put(shape, found);
                 types.add(type);
             });
         }
         Binding existing = Fragments.objects(environment.block, environment.find(iid.instance()), types);
-        identities.forEach((carrier, values) -> environment.block.equate(
+        identities.forEach((shape, values) -> environment.block.equate(
                 existing,
                 new Binding(
                         existing.sort(),
                         existing.tag(),
                         Map.of(
-                                carrier,
+                                shape,
                                 values.stream().map(context.scalars::constant).toList()),
                         false),
                 false));
@@ -116,7 +115,7 @@ final class UnfoldInstances {
 
     static void has(Environment environment, Literal.Has has) {
         List<Sort> sorts = List.of(environment.sort(has.owner()), environment.sort(has.attribute()));
-        Map<Ownership, Set<TypeId>> ownerships =
+        Map<Fragment, Set<TypeId>> ownerships =
                 ownerships(environment.context.target, Sorts.types(sorts.get(0)), Sorts.types(sorts.get(1)));
         List<Binding> bindings = Fragments.any(
                 environment.block,
@@ -128,13 +127,13 @@ final class UnfoldInstances {
     }
 
     /** Each fragment, with the owner types for which it was asked. */
-    static Map<Ownership, Set<TypeId>> ownerships(Target target, Set<TypeId> owners, Set<TypeId> attributes) {
-        Map<Ownership, Set<TypeId>> ownerships = new LinkedHashMap<>();
+    static Map<Fragment, Set<TypeId>> ownerships(Target target, Set<TypeId> owners, Set<TypeId> attributes) {
+        Map<Fragment, Set<TypeId>> ownerships = new LinkedHashMap<>();
         for (TypeId owner : owners) {
             for (TypeId attribute : target.schema().owns().targets(owner)) {
                 if (attributes.contains(attribute)) {
                     target.layout()
-                            .ownerships(owner, attribute)
+                            .fragments(owner, attribute)
                             .forEach(ownership -> ownerships
                                     .computeIfAbsent(ownership, key -> new TreeSet<>())
                                     .add(owner));
@@ -145,16 +144,20 @@ final class UnfoldInstances {
     }
 
     /** Alternatives that bind the owner, the attribute and, if asked, its position. */
-    static List<Fragments.Alternative> alternatives(Map<Ownership, Set<TypeId>> ownerships, boolean positions) {
+    static List<Fragments.Alternative> alternatives(Map<Fragment, Set<TypeId>> ownerships, boolean positions) {
         List<Fragments.Alternative> alternatives = new ArrayList<>();
         ownerships.forEach((ownership, owners) -> alternatives.add((block, subject) -> {
-            Scan scan = block.scan(ownership.table(), ownership.owner(), subject);
-            Set<TypeId> type = Set.of(((Tag.Fixed) ownership.attribute().tag()).type());
+            Scan scan = block.scan(ownership.table(), ownership.holder(), subject);
+            Set<TypeId> type = Set.of(ownership.target());
             // A native owner that is known needs no filter on its type: only the right types have rows here.
-            boolean filtered = subject == null || !ownership.owner().carrier().equals(Carrier.NATIVE);
+            boolean filtered = subject == null || !ownership.holder().shape().equals(IdentityShape.NATIVE);
             Binding owner = Fragments.at(
-                    block, scan, ownership.owner(), ownership.ownerTypes(), filtered ? owners : ownership.ownerTypes());
-            Binding attribute = Fragments.at(block, scan, ownership.attribute(), type, type);
+                    block,
+                    scan,
+                    ownership.holder(),
+                    ownership.holderTypes(),
+                    filtered ? owners : ownership.holderTypes());
+            Binding attribute = Fragments.at(block, scan, ownership.member(), type, type);
             return positions
                     ? List.of(owner, attribute, Fragments.position(block, scan, ownership.position()))
                     : List.of(owner, attribute);
@@ -163,15 +166,15 @@ final class UnfoldInstances {
     }
 
     /** Fragments are disjoint, so what is a key of each is a key of all; the owner alone is if no two share an owner. */
-    private static List<List<Integer>> keys(Map<Ownership, Set<TypeId>> ownerships) {
+    private static List<List<Integer>> keys(Map<Fragment, Set<TypeId>> ownerships) {
         Set<TypeId> seen = new HashSet<>();
         boolean byOwner = true;
-        for (Map.Entry<Ownership, Set<TypeId>> entry : ownerships.entrySet()) {
-            Ownership ownership = entry.getKey();
-            List<Column> columns = new ArrayList<>(ownership.owner().columns());
+        for (Map.Entry<Fragment, Set<TypeId>> entry : ownerships.entrySet()) {
+            Fragment ownership = entry.getKey();
+            List<Column> columns = new ArrayList<>(ownership.holder().columns());
             byOwner &= ownership.table().isKey(columns) && Collections.disjoint(seen, entry.getValue());
             seen.addAll(entry.getValue());
-            columns.addAll(ownership.attribute().columns());
+            columns.addAll(ownership.member().columns());
             if (!ownership.table().isKey(columns)) {
                 return List.of();
             }

@@ -1,8 +1,8 @@
 package dev.tufa.calcite.algebra;
 
-import dev.tufa.mapping.layout.Carrier;
 import dev.tufa.mapping.layout.Column;
-import dev.tufa.mapping.layout.Link;
+import dev.tufa.mapping.layout.Fragment;
+import dev.tufa.mapping.layout.IdentityShape;
 import dev.tufa.mapping.layout.Place;
 import dev.tufa.mapping.layout.Table;
 import dev.tufa.translator.datalog.Literal;
@@ -44,7 +44,7 @@ final class UnfoldLinks {
      *
      * @param typed whether the player's direct type is wanted
      */
-    record Edge(Link link, Set<TypeId> relations, Set<TypeId> players, boolean typed) {}
+    record Edge(Fragment link, Set<TypeId> relations, Set<TypeId> players, boolean typed) {}
 
     /** Relations that share their rows' table. */
     private record Home(Table table, List<Column> columns) {}
@@ -60,12 +60,12 @@ final class UnfoldLinks {
     }
 
     static List<Edge> edges(Target target, Set<TypeId> relations, Set<TypeId> roles, Set<TypeId> players) {
-        Map<Link, Set<TypeId>> asked = new LinkedHashMap<>();
+        Map<Fragment, Set<TypeId>> asked = new LinkedHashMap<>();
         for (TypeId relation : relations) {
             for (TypeId role : target.schema().relates().targets(relation)) {
                 if (roles.contains(role)) {
                     target.layout()
-                            .links(relation, role)
+                            .fragments(relation, role)
                             .forEach(link -> asked.computeIfAbsent(link, key -> new TreeSet<>())
                                     .add(relation));
                 }
@@ -82,10 +82,10 @@ final class UnfoldLinks {
         return edges;
     }
 
-    private static Set<TypeId> possiblePlayers(Target target, Link link) {
-        return target.schema().plays().holders(link.role()).stream()
+    private static Set<TypeId> possiblePlayers(Target target, Fragment link) {
+        return target.schema().plays().holders(link.target()).stream()
                 .filter(type -> !target.schema().isAbstract(type)
-                        && target.layout().carrier(type).equals(link.player().carrier()))
+                        && target.layout().shape(type).equals(link.member().shape()))
                 .collect(Collectors.toCollection(TreeSet::new));
     }
 
@@ -96,32 +96,34 @@ final class UnfoldLinks {
 
     /** @param known the players that are bound in the block to which the alternative will be joined */
     private static Fragments.Alternative alternative(
-            List<Edge> edges, boolean roles, boolean positions, Map<Link, Binding> known) {
+            List<Edge> edges, boolean roles, boolean positions, Map<Fragment, Binding> known) {
         return (block, subject) -> {
             Context context = block.context;
-            Link first = edges.get(0).link();
+            Fragment first = edges.get(0).link();
             // A known player whose column is a key picks the row as well as the relation would.
             Scan scan = edges.stream()
                     .map(Edge::link)
                     .filter(link -> subject == null
                             && known.containsKey(link)
-                            && link.table().isKey(link.player().columns()))
+                            && link.table().isKey(link.member().columns()))
                     .findFirst()
-                    .map(link -> block.scan(link.table(), link.player(), known.get(link)))
-                    .orElseGet(() -> block.scan(first.table(), first.relation(), subject));
-            Set<TypeId> possible = new TreeSet<>(first.relationTypes());
-            edges.forEach(edge -> possible.retainAll(edge.link().relationTypes()));
+                    .map(link -> block.scan(link.table(), link.member(), known.get(link)))
+                    .orElseGet(() -> block.scan(first.table(), first.holder(), subject));
+            Set<TypeId> possible = new TreeSet<>(first.holderTypes());
+            edges.forEach(edge -> possible.retainAll(edge.link().holderTypes()));
             // A mapped subtype's column may be filled in other types' rows too, so there every edge's types filter.
-            Set<TypeId> held = first.relation().carrier().equals(Carrier.NATIVE) ? possible : first.relationTypes();
+            Set<TypeId> held = first.holder().shape().equals(IdentityShape.NATIVE) ? possible : first.holderTypes();
             List<Binding> bindings =
-                    new ArrayList<>(List.of(Fragments.at(block, scan, first.relation(), held, relations(edges))));
+                    new ArrayList<>(List.of(Fragments.at(block, scan, first.holder(), held, relations(edges))));
             for (Edge edge : edges) {
-                Link link = edge.link();
-                Place player = edge.typed() ? link.player() : Fragments.untyped(context, link.player(), edge.players());
+                Fragment link = edge.link();
+                Place player = edge.typed() ? link.member() : Fragments.untyped(context, link.member(), edge.players());
                 bindings.add(Fragments.at(block, scan, player, possiblePlayers(context.target, link), edge.players()));
                 if (roles) {
                     bindings.add(Binding.ofType(
-                            new Sort.Types(new TreeSet<>(Set.of(link.role()))), context.rex.tag(link.role()), false));
+                            new Sort.Types(new TreeSet<>(Set.of(link.target()))),
+                            context.rex.tag(link.target()),
+                            false));
                 }
                 if (positions) {
                     bindings.add(Fragments.position(block, scan, link.position()));
@@ -143,8 +145,7 @@ final class UnfoldLinks {
         List<List<Edge>> arrangements = new ArrayList<>();
         boolean inRow = options.stream()
                 .flatMap(List::stream)
-                .allMatch(
-                        edge -> edge.link().table().isKey(edge.link().relation().columns()));
+                .allMatch(edge -> edge.link().table().isKey(edge.link().holder().columns()));
         if (inRow && isOneHomeEach(options) && arrange(options, new ArrayList<>(), arrangements)) {
             join(players, arrangements, players.stream().anyMatch(player -> player.role() != null));
             return;
@@ -196,7 +197,7 @@ final class UnfoldLinks {
         Map<TypeId, Home> homes = new HashMap<>();
         for (List<Edge> edges : options) {
             for (Edge edge : edges) {
-                Home home = new Home(edge.link().table(), edge.link().relation().columns());
+                Home home = new Home(edge.link().table(), edge.link().holder().columns());
                 if (edge.relations().stream()
                         .anyMatch(relation ->
                                 !homes.computeIfAbsent(relation, key -> home).equals(home))) {
@@ -260,8 +261,8 @@ final class UnfoldLinks {
         return bindings;
     }
 
-    private Map<Link, Binding> known(List<Constraint.Player> players, List<Edge> edges) {
-        Map<Link, Binding> known = new HashMap<>();
+    private Map<Fragment, Binding> known(List<Constraint.Player> players, List<Edge> edges) {
+        Map<Fragment, Binding> known = new HashMap<>();
         for (int index = 0; index < players.size(); index++) {
             Binding player = environment.find(players.get(index).player());
             if (player != null && !player.nullable()) {
@@ -275,11 +276,11 @@ final class UnfoldLinks {
     private static boolean isUnique(List<List<Edge>> arrangements, boolean roles) {
         Map<TypeId, List<TypeId>> rolesByRelation = new HashMap<>();
         for (List<Edge> edges : arrangements) {
-            List<TypeId> used = edges.stream().map(edge -> edge.link().role()).toList();
+            List<TypeId> used = edges.stream().map(edge -> edge.link().target()).toList();
             boolean keyed = edges.stream()
                     .map(Edge::link)
                     .allMatch(link -> link.table()
-                            .isKey(Stream.concat(link.relation().columns().stream(), link.player().columns().stream())
+                            .isKey(Stream.concat(link.holder().columns().stream(), link.member().columns().stream())
                                     .toList()));
             if (!keyed
                     || (!roles

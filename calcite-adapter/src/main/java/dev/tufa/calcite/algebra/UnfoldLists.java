@@ -2,7 +2,7 @@ package dev.tufa.calcite.algebra;
 
 import dev.tufa.calcite.dialect.Capability;
 import dev.tufa.calcite.plan.Shape;
-import dev.tufa.mapping.layout.Ownership;
+import dev.tufa.mapping.layout.Fragment;
 import dev.tufa.translator.datalog.Literal;
 import dev.tufa.translator.datalog.Predicate;
 import dev.tufa.translator.datalog.Sorts;
@@ -29,7 +29,7 @@ final class UnfoldLists {
         Sort item = Shape.item(sort);
         Set<TypeId> holders = Sorts.types(holder.sort());
         List<Fragments.Alternative> alternatives = new ArrayList<>();
-        Map<Ownership, Set<TypeId>> ownerships = UnfoldInstances.ownerships(context.target, holders, holds.targets());
+        Map<Fragment, Set<TypeId>> ownerships = UnfoldInstances.ownerships(context.target, holders, holds.targets());
         ownerships.keySet().removeIf(ownership -> ownership.position() == null);
         alternatives.addAll(UnfoldInstances.alternatives(ownerships, true));
         UnfoldLinks.edges(context.target, holders, holds.targets(), Sorts.types(item)).stream()

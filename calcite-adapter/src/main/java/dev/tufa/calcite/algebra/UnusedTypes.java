@@ -1,6 +1,6 @@
 package dev.tufa.calcite.algebra;
 
-import dev.tufa.mapping.layout.Carrier;
+import dev.tufa.mapping.layout.IdentityShape;
 import dev.tufa.mapping.layout.Layout;
 import dev.tufa.translator.datalog.Literal;
 import dev.tufa.translator.datalog.Modifier;
@@ -59,8 +59,8 @@ final class UnusedTypes {
     private static boolean isMappedHierarchy(Sort sort, Layout layout) {
         return sort instanceof Sort.Instances instances
                 && instances.types().size() > 1
-                && layout.carrier(instances.types().first()) instanceof Carrier.Key key
-                && instances.types().stream().map(layout::carrier).allMatch(key::equals);
+                && layout.shape(instances.types().first()) instanceof IdentityShape.Key key
+                && instances.types().stream().map(layout::shape).allMatch(key::equals);
     }
 
     /** A member with another sort than its class is filtered by type. */

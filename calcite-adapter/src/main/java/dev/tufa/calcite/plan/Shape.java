@@ -1,7 +1,7 @@
 package dev.tufa.calcite.plan;
 
 import dev.tufa.mapping.codec.ValueCodec;
-import dev.tufa.mapping.layout.Carrier;
+import dev.tufa.mapping.layout.IdentityShape;
 import dev.tufa.mapping.layout.Layout;
 import dev.tufa.translator.datalog.Sorts;
 import dev.tufa.translator.typed.Sort;
@@ -16,37 +16,37 @@ import java.util.Set;
 
 /**
  * The SQL columns that hold whatever has a sort: a tag with the direct type, where the rest does not tell it, and then the
- * columns of each carrier. A row fills one carrier's columns, and none when it is empty. A list is an array for each
+ * columns of each identity shape. A row fills one identity shape's columns, and none when it is empty. A list is an array for each
  * column of its items.
  *
- * @param offsets where each carrier's columns start
+ * @param offsets where each identity shape's columns start
  * @param columns the type of each column, or of its elements, in the native encoding
  */
-public record Shape(Sort sort, boolean tagged, Map<Carrier, Integer> offsets, List<ValueType> columns) {
+public record Shape(Sort sort, boolean tagged, Map<IdentityShape, Integer> offsets, List<ValueType> columns) {
     public static Shape of(Sort sort, Layout layout) {
         Sort item = item(sort);
-        Set<Carrier> carriers = new LinkedHashSet<>();
+        Set<IdentityShape> shapes = new LinkedHashSet<>();
         if (item instanceof Sort.Values values) {
-            carriers.add(new Carrier.OfValue(values.valueType()));
+            shapes.add(new IdentityShape.OfValue(values.valueType()));
         } else if (item instanceof Sort.Instances instances) {
-            instances.types().forEach(type -> carriers.add(layout.carrier(type)));
+            instances.types().forEach(type -> shapes.add(layout.shape(type)));
         }
         boolean tagged =
-                carriers.isEmpty() || (Sorts.types(item).size() > 1 && !carriers.equals(Set.of(Carrier.NATIVE)));
+                shapes.isEmpty() || (Sorts.types(item).size() > 1 && !shapes.equals(Set.of(IdentityShape.NATIVE)));
         List<ValueType> columns = new ArrayList<>(tagged ? List.of(ValueType.Primitive.INTEGER) : List.of());
-        Map<Carrier, Integer> offsets = new LinkedHashMap<>();
-        for (Carrier carrier : carriers) {
-            offsets.put(carrier, columns.size());
-            columns.addAll(columns(carrier));
+        Map<IdentityShape, Integer> offsets = new LinkedHashMap<>();
+        for (IdentityShape shape : shapes) {
+            offsets.put(shape, columns.size());
+            columns.addAll(columns(shape));
         }
         return new Shape(sort, tagged, Collections.unmodifiableMap(offsets), List.copyOf(columns));
     }
 
-    public static List<ValueType> columns(Carrier carrier) {
-        if (carrier instanceof Carrier.Key key) {
+    public static List<ValueType> columns(IdentityShape shape) {
+        if (shape instanceof IdentityShape.Key key) {
             return key.columns().stream().map(ValueCodec::valueType).toList();
         }
-        return List.of(carrier instanceof Carrier.OfValue value ? value.valueType() : ValueType.Primitive.INTEGER);
+        return List.of(shape instanceof IdentityShape.OfValue value ? value.valueType() : ValueType.Primitive.INTEGER);
     }
 
     /** The sort of a list's items; any other sort as it is. */

@@ -1,8 +1,8 @@
 package dev.tufa.mapping.codec;
 
 import dev.tufa.error.TufaException;
-import dev.tufa.mapping.layout.Carrier;
 import dev.tufa.mapping.layout.ColumnType;
+import dev.tufa.mapping.layout.IdentityShape;
 import dev.tufa.mapping.layout.Layout;
 import dev.tufa.mapping.layout.NativeIds;
 import dev.tufa.translator.typed.AttributeIids;
@@ -36,31 +36,31 @@ public final class Iids {
         Datum.Instance instance = (Datum.Instance) datum;
         if (instance.identity() instanceof Identity.Key key) {
             String text = key.values().stream().map(Literals::text).collect(Collectors.joining("\0"));
-            return prefix((Carrier.Key) layout.carrier(instance.type()))
+            return prefix((IdentityShape.Key) layout.shape(instance.type()))
                     + HEX.formatHex(text.getBytes(StandardCharsets.UTF_8));
         }
         return NativeIds.iid(((Identity.Native) instance.identity()).id());
     }
 
     /** What the iid of every row of a mapped hierarchy starts with. */
-    public static String prefix(Carrier.Key carrier) {
-        return "0x80" + HEX.toHexDigits((short) carrier.space().value());
+    public static String prefix(IdentityShape.Key shape) {
+        return "0x80" + HEX.toHexDigits((short) shape.space().value());
     }
 
     /** The key that an iid gives a row of a mapped hierarchy, or nothing when no row could have it. */
-    public static Optional<Identity.Key> parse(String iid, Carrier.Key carrier) {
-        String prefix = prefix(carrier);
+    public static Optional<Identity.Key> parse(String iid, IdentityShape.Key shape) {
+        String prefix = prefix(shape);
         if (!iid.regionMatches(true, 0, prefix, 0, prefix.length())) {
             return Optional.empty();
         }
         try {
             String[] parts = new String(HEX.parseHex(iid, prefix.length(), iid.length()), StandardCharsets.UTF_8)
                     .split("\0", -1);
-            if (parts.length != carrier.columns().size()) {
+            if (parts.length != shape.columns().size()) {
                 return Optional.empty();
             }
             List<Value> values = new ArrayList<>();
-            for (ColumnType column : carrier.columns()) {
+            for (ColumnType column : shape.columns()) {
                 Value value =
                         Literals.parseText((ValueType.Primitive) ValueCodec.valueType(column), parts[values.size()]);
                 ValueCodec.toJdbc(column, value);

@@ -3,11 +3,10 @@ package dev.tufa.mapping.existing;
 import dev.tufa.error.TufaException;
 import dev.tufa.mapping.existing.catalog.ForeignKey;
 import dev.tufa.mapping.existing.catalog.SqlTable;
-import dev.tufa.mapping.layout.Carrier;
 import dev.tufa.mapping.layout.Column;
 import dev.tufa.mapping.layout.Extent;
-import dev.tufa.mapping.layout.Link;
-import dev.tufa.mapping.layout.Ownership;
+import dev.tufa.mapping.layout.Fragment;
+import dev.tufa.mapping.layout.IdentityShape;
 import dev.tufa.mapping.layout.Place;
 import dev.tufa.mapping.layout.Table;
 import dev.tufa.mapping.layout.Tag;
@@ -34,18 +33,18 @@ import java.util.stream.Stream;
 final class FragmentReader {
     private final Schema schema;
     private final Sources sources;
-    private final RowsReader rowsReader;
-    private final Map<TypeId, Outcome<Rows>> hierarchies = new TreeMap<>();
+    private final HierarchyReader hierarchyReader;
+    private final Map<TypeId, Outcome<Hierarchy>> hierarchies = new TreeMap<>();
     private final Map<TypeId, Table> tables = new HashMap<>();
 
     /** @param check may refuse a hierarchy that its annotations alone would allow */
-    FragmentReader(Schema schema, Sources sources, UnaryOperator<Rows> check) {
+    FragmentReader(Schema schema, Sources sources, UnaryOperator<Hierarchy> check) {
         this.schema = schema;
         this.sources = sources;
-        this.rowsReader = new RowsReader(schema, sources);
+        this.hierarchyReader = new HierarchyReader(schema, sources);
         for (TypeId type : schema.types()) {
             if (Sources.namesSource(schema.definition(type).annotations())) {
-                hierarchies.put(type, Outcome.of(schema.label(type), () -> check.apply(rowsReader.read(type))));
+                hierarchies.put(type, Outcome.of(schema.label(type), () -> check.apply(hierarchyReader.read(type))));
             }
         }
         hierarchies.values().stream()
@@ -56,10 +55,10 @@ final class FragmentReader {
     }
 
     /** Hierarchies on the same rows get one table, so that the compiler sees a join between them as a self-join. */
-    private void share(List<Rows> group) {
+    private void share(List<Hierarchy> group) {
         Set<Column> used = new LinkedHashSet<>();
         Map<Column, String> tags = new LinkedHashMap<>();
-        for (Rows rows : group) {
+        for (Hierarchy rows : group) {
             used.addAll(rows.used());
             rows.tagColumn().ifPresent(column -> tags.put(column, rows.cases().expression()));
         }
@@ -67,21 +66,21 @@ final class FragmentReader {
         group.forEach(rows -> tables.put(rows.root(), table));
     }
 
-    Outcome<Rows> rowsOf(TypeId mappedType) {
-        return Objects.requireNonNull(hierarchies.get(RowsReader.rootOf(schema, mappedType)));
+    Outcome<Hierarchy> rowsOf(TypeId mappedType) {
+        return Objects.requireNonNull(hierarchies.get(HierarchyReader.rootOf(schema, mappedType)));
     }
 
-    private Table tableOf(Rows rows) {
+    private Table tableOf(Hierarchy rows) {
         return Objects.requireNonNull(tables.get(rows.root()));
     }
 
-    List<Extent> extents(Rows rows, TypeId type) {
+    List<Extent> extents(Hierarchy rows, TypeId type) {
         return schema.isAbstract(type)
                 ? List.of()
                 : List.of(new Extent(tableOf(rows), rows.place(), rows.directTypes()));
     }
 
-    List<Ownership> ownerships(Rows rows, TypeId owner, TypeId attribute) {
+    List<Fragment> ownerships(Hierarchy rows, TypeId owner, TypeId attribute) {
         Capability owns = schema.owns().declarations(owner).stream()
                 .filter(found ->
                         found.target().equals(attribute) && found.annotations().hasMapping())
@@ -106,11 +105,11 @@ final class FragmentReader {
         Column value = sources.value(source, annotations.columns(AnnotationKind.COLUMN), valueType);
         Reference reference =
                 sideTable ? sideTable(rows, source, annotations, value) : new Reference(tableOf(rows), rows.place());
-        Place values = new Place(new Carrier.OfValue(valueType), List.of(value), new Tag.Fixed(attribute), true);
-        return List.of(new Ownership(reference.table(), reference.place(), rows.directTypes(), values, null));
+        Place values = new Place(new IdentityShape.OfValue(valueType), List.of(value), new Tag.Fixed(attribute), true);
+        return List.of(new Fragment(reference.table(), reference.place(), rows.directTypes(), attribute, values, null));
     }
 
-    private Reference sideTable(Rows owner, SqlTable source, Annotations annotations, Column value) {
+    private Reference sideTable(Hierarchy owner, SqlTable source, Annotations annotations, Column value) {
         List<String> written = annotations.columns(AnnotationKind.ID);
         if (written.isEmpty()) {
             List<ForeignKey> keys = source.foreignKeys().stream()
@@ -128,15 +127,16 @@ final class FragmentReader {
                 .orElseThrow(() -> misfit(source, columns, owner));
     }
 
-    List<Link> links(Rows rows, TypeId role) {
-        List<Column> columns = rowsReader.roleColumns(rows.table(), role);
+    List<Fragment> links(Hierarchy rows, TypeId role) {
+        List<Column> columns = hierarchyReader.roleColumns(rows.table(), role);
         List<Column> kept = new ArrayList<>(rows.identity());
         kept.addAll(rows.required());
         rows.tagColumn().ifPresent(kept::add);
-        List<Rows> players = players(rows, role, columns);
-        List<Link> links = players.stream()
+        List<Hierarchy> players = players(rows, role, columns);
+        List<Fragment> links = players.stream()
                 .flatMap(player -> Reference.follow(rows.table(), tableOf(rows), columns, kept, player).stream())
-                .map(player -> new Link(player.table(), rows.place(), rows.directTypes(), role, player.place(), null))
+                .map(player ->
+                        new Fragment(player.table(), rows.place(), rows.directTypes(), role, player.place(), null))
                 .toList();
         if (links.isEmpty() && !players.isEmpty()) {
             throw misfit(rows.table(), columns, players.get(0));
@@ -145,11 +145,11 @@ final class FragmentReader {
     }
 
     /** The hierarchies whose instances the role's columns name: those that a foreign key leads to, or else all. */
-    private List<Rows> players(Rows rows, TypeId role, List<Column> columns) {
+    private List<Hierarchy> players(Hierarchy rows, TypeId role, List<Column> columns) {
         List<TypeId> types = schema.plays().holders(role).stream()
                 .filter(type -> !schema.isAbstract(type) && schema.plays().isConcrete(type, role))
                 .toList();
-        List<Rows> mapped = types.stream()
+        List<Hierarchy> mapped = types.stream()
                 .filter(schema::isMapped)
                 .map(type -> rowsOf(type).get())
                 .distinct()
@@ -159,14 +159,14 @@ final class FragmentReader {
                             "Its player '%s' is not mapped, so no column can name one.", schema.label(types.get(0)))
                     .withHint("Map the player with @table, or leave the relation unmapped.");
         }
-        List<Rows> declared = mapped.stream()
+        List<Hierarchy> declared = mapped.stream()
                 .filter(player ->
                         Reference.foreignKey(rows.table(), columns, player).isPresent())
                 .toList();
         return declared.isEmpty() ? mapped : declared;
     }
 
-    private TufaException misfit(SqlTable source, List<Column> columns, Rows target) {
+    private TufaException misfit(SqlTable source, List<Column> columns, Hierarchy target) {
         return Sources.invalid(
                         "The columns (%s) of %s cannot name a '%s', which is identified by (%s).",
                         describe(source, columns),

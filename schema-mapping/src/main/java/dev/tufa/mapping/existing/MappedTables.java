@@ -2,12 +2,11 @@ package dev.tufa.mapping.existing;
 
 import dev.tufa.error.TufaException;
 import dev.tufa.mapping.existing.catalog.SqlCatalog;
-import dev.tufa.mapping.layout.Carrier;
 import dev.tufa.mapping.layout.Column;
 import dev.tufa.mapping.layout.Extent;
+import dev.tufa.mapping.layout.Fragment;
+import dev.tufa.mapping.layout.IdentityShape;
 import dev.tufa.mapping.layout.Layout;
-import dev.tufa.mapping.layout.Link;
-import dev.tufa.mapping.layout.Ownership;
 import dev.tufa.translator.schema.Schema;
 import dev.tufa.translator.schema.TypeDefinition;
 import dev.tufa.translator.schema.TypeId;
@@ -33,24 +32,23 @@ import org.jspecify.annotations.Nullable;
  * table gives its error to whoever asks for its fragments, so the rest of the schema stays usable.
  */
 public final class MappedTables implements Layout {
-    private final Map<TypeId, Carrier> carriers = new HashMap<>();
+    private final Map<TypeId, IdentityShape> shapes = new HashMap<>();
     private final SortedMap<TypeId, List<Column>> keys = new TreeMap<>();
     private final Set<TypeId> rekeyed = new HashSet<>();
     private final Map<TypeId, Outcome<List<Extent>>> extents = new LinkedHashMap<>();
-    private final Map<Pair, Outcome<List<Ownership>>> ownerships = new LinkedHashMap<>();
-    private final Map<Pair, Outcome<List<Link>>> links = new LinkedHashMap<>();
+    private final Map<Pair, Outcome<List<Fragment>>> fragments = new LinkedHashMap<>();
 
     private final boolean hidesTables;
 
     private record Pair(TypeId type, TypeId target) {}
 
-    private MappedTables(Schema schema, SqlCatalog catalog, UnaryOperator<Rows> check, RowKeys earlier) {
+    private MappedTables(Schema schema, SqlCatalog catalog, UnaryOperator<Hierarchy> check, RowKeys earlier) {
         FragmentReader reader = new FragmentReader(schema, new Sources(catalog), check);
         for (TypeId type : schema.types()) {
             if (schema.isMapped(type)) {
                 addKey(
                         type,
-                        RowsReader.rootOf(schema, type),
+                        HierarchyReader.rootOf(schema, type),
                         reader.rowsOf(type).value(),
                         earlier);
                 addFragments(schema, reader, type);
@@ -86,7 +84,7 @@ public final class MappedTables implements Layout {
         });
     }
 
-    private static Layout read(Schema schema, Connection connection, RowKeys earlier, UnaryOperator<Rows> check)
+    private static Layout read(Schema schema, Connection connection, RowKeys earlier, UnaryOperator<Hierarchy> check)
             throws SQLException {
         if (!schema.hasMappings()) {
             return Layout.NONE;
@@ -98,7 +96,7 @@ public final class MappedTables implements Layout {
         }
     }
 
-    private static boolean hasNativeFacts(Schema schema, Rows rows) {
+    private static boolean hasNativeFacts(Schema schema, Hierarchy rows) {
         return rows.types().keySet().stream()
                 .anyMatch(type -> schema.owns().concreteTargets(type).stream()
                                 .anyMatch(attribute -> !schema.isMapped(type, attribute))
@@ -122,10 +120,11 @@ public final class MappedTables implements Layout {
         }
     }
 
-    private void addKey(TypeId type, TypeId root, @Nullable Rows rows, RowKeys earlier) {
+    private void addKey(TypeId type, TypeId root, @Nullable Hierarchy rows, RowKeys earlier) {
         List<Column> key = rows == null ? earlier.byRoot().getOrDefault(root, List.of()) : rows.identity();
         keys.put(root, key);
-        carriers.put(type, new Carrier.Key(root, key.stream().map(Column::type).toList()));
+        shapes.put(
+                type, new IdentityShape.Key(root, key.stream().map(Column::type).toList()));
         if (rows != null && earlier.areOutdatedBy(rows)) {
             rekeyed.add(type);
         }
@@ -133,7 +132,7 @@ public final class MappedTables implements Layout {
 
     private void addFragments(Schema schema, FragmentReader reader, TypeId type) {
         String label = schema.label(type);
-        Outcome<Rows> rows = reader.rowsOf(type);
+        Outcome<Hierarchy> rows = reader.rowsOf(type);
         extents.put(type, rows.then(label, found -> reader.extents(found, type)));
         if (schema.isAbstract(type)) {
             return;
@@ -141,13 +140,13 @@ public final class MappedTables implements Layout {
         for (TypeId attribute : schema.owns().concreteTargets(type)) {
             if (schema.isMapped(type, attribute)) {
                 String subject = label + " owns " + schema.label(attribute);
-                ownerships.put(
+                fragments.put(
                         new Pair(type, attribute),
                         rows.then(subject, found -> reader.ownerships(found, type, attribute)));
             }
         }
         for (TypeId role : schema.relates().concreteTargets(type)) {
-            links.put(
+            fragments.put(
                     new Pair(type, role),
                     rows.then(label + " relates " + schema.name(role), found -> reader.links(found, role)));
         }
@@ -169,8 +168,8 @@ public final class MappedTables implements Layout {
         List<Outcome<?>> all = new ArrayList<>();
         if (layout instanceof MappedTables tables) {
             all.addAll(tables.extents.values());
-            all.addAll(tables.ownerships.values());
-            all.addAll(tables.links.values());
+
+            all.addAll(tables.fragments.values());
         }
         return all.stream();
     }
@@ -199,26 +198,21 @@ public final class MappedTables implements Layout {
 
     @Override
     public List<Extent> extents(TypeId type) {
-        return fragments(extents.get(type));
+        return valueOf(extents.get(type));
     }
 
     @Override
-    public List<Ownership> ownerships(TypeId owner, TypeId attribute) {
-        return fragments(ownerships.get(new Pair(owner, attribute)));
+    public List<Fragment> fragments(TypeId holder, TypeId target) {
+        return valueOf(fragments.get(new Pair(holder, target)));
     }
 
-    @Override
-    public List<Link> links(TypeId relation, TypeId role) {
-        return fragments(links.get(new Pair(relation, role)));
-    }
-
-    private static <T> List<T> fragments(@Nullable Outcome<List<T>> outcome) {
+    private static <T> List<T> valueOf(@Nullable Outcome<List<T>> outcome) {
         return outcome == null ? List.of() : outcome.get();
     }
 
     @Override
-    public Carrier carrier(TypeId type) {
-        return carriers.getOrDefault(type, Carrier.NATIVE);
+    public IdentityShape shape(TypeId type) {
+        return shapes.getOrDefault(type, IdentityShape.NATIVE);
     }
 
     @Override

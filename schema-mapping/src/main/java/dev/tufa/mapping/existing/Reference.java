@@ -27,7 +27,7 @@ record Reference(Table table, Place place) {
      * @return nothing if the columns cannot name the target's instances
      */
     static Optional<Reference> follow(
-            SqlTable source, Table table, List<Column> columns, List<Column> kept, Rows target) {
+            SqlTable source, Table table, List<Column> columns, List<Column> kept, Hierarchy target) {
         Optional<ForeignKey> declared = foreignKey(source, columns, target);
         if (declared.isEmpty()) {
             boolean sameRow = source.equals(target.table()) && columns.equals(target.identity());
@@ -52,14 +52,14 @@ record Reference(Table table, Place place) {
     }
 
     /** The foreign key on just these columns that leads to the target's table. */
-    static Optional<ForeignKey> foreignKey(SqlTable source, List<Column> columns, Rows target) {
+    static Optional<ForeignKey> foreignKey(SqlTable source, List<Column> columns, Hierarchy target) {
         return source.foreignKeys().stream()
                 .filter(key -> key.isOn(Tables.names(columns))
                         && key.target().equals(target.table().source()))
                 .findFirst();
     }
 
-    private static Reference join(SqlTable source, Table table, ForeignKey key, List<Column> kept, Rows target) {
+    private static Reference join(SqlTable source, Table table, ForeignKey key, List<Column> kept, Hierarchy target) {
         List<Column> columns = new ArrayList<>(new LinkedHashSet<>(kept));
         StringBuilder sql = new StringBuilder("SELECT ").append(Tables.list("here.", columns));
         List<Column> identity = new ArrayList<>();
@@ -86,8 +86,8 @@ record Reference(Table table, Place place) {
                 place(target, identity, true));
     }
 
-    private static Place place(Rows target, List<Column> columns, boolean rowExists) {
-        return new Place(target.carrier(), columns, target.tagOfReference(), rowExists && target.coversTable());
+    private static Place place(Hierarchy target, List<Column> columns, boolean rowExists) {
+        return new Place(target.shape(), columns, target.tagOfReference(), rowExists && target.coversTable());
     }
 
     private static ColumnType.Mapped typeOf(Column column) {

@@ -74,7 +74,7 @@ public record RowKeys(SortedMap<TypeId, List<Column>> byRoot) {
     }
 
     /** Whether keys stored earlier would now name other rows, or none. A column that is renamed or widened keeps them. */
-    boolean areOutdatedBy(Rows rows) {
+    boolean areOutdatedBy(Hierarchy rows) {
         List<Column> earlier = byRoot.get(rows.root());
         if (earlier == null) {
             return false;

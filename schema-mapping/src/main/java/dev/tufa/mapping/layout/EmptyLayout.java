@@ -11,18 +11,13 @@ record EmptyLayout() implements Layout {
     }
 
     @Override
-    public List<Ownership> ownerships(TypeId owner, TypeId attribute) {
+    public List<Fragment> fragments(TypeId holder, TypeId target) {
         return List.of();
     }
 
     @Override
-    public List<Link> links(TypeId relation, TypeId role) {
-        return List.of();
-    }
-
-    @Override
-    public Carrier carrier(TypeId type) {
-        return Carrier.NATIVE;
+    public IdentityShape shape(TypeId type) {
+        return IdentityShape.NATIVE;
     }
 
     @Override

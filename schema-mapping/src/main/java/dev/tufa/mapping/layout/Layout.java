@@ -20,14 +20,11 @@ public interface Layout {
      */
     List<Extent> extents(TypeId type);
 
-    /** Where instances of {@code owner} keep their attributes of type {@code attribute}. */
-    List<Ownership> ownerships(TypeId owner, TypeId attribute);
-
-    /** Where instances of {@code relation} keep their players of {@code role}. */
-    List<Link> links(TypeId relation, TypeId role);
+    /** Where instances of {@code holder} keep their attributes of one type, or their players of one role. */
+    List<Fragment> fragments(TypeId holder, TypeId target);
 
     /** The columns that identify an instance of an entity, relation or attribute type. */
-    Carrier carrier(TypeId type);
+    IdentityShape shape(TypeId type);
 
     /** A cheap key that is equal for two layouts of one schema only if their fragments are equal. */
     Object version();

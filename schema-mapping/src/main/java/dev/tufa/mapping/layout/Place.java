@@ -9,9 +9,9 @@ import java.util.List;
  *     the backend does not enforce
  * @param required further columns that must be non-null, such as the role columns of a mapped relation
  */
-public record Place(Carrier carrier, List<Column> columns, Tag tag, boolean exists, List<Column> required) {
-    public Place(Carrier carrier, List<Column> columns, Tag tag, boolean exists) {
-        this(carrier, columns, tag, exists, List.of());
+public record Place(IdentityShape shape, List<Column> columns, Tag tag, boolean exists, List<Column> required) {
+    public Place(IdentityShape shape, List<Column> columns, Tag tag, boolean exists) {
+        this(shape, columns, tag, exists, List.of());
     }
 
     public Place {

@@ -1,6 +1,6 @@
 package dev.tufa.mapping.layout;
 
-/** The families of SQL column types that can be mapped. */
+/** The groups of SQL column types that can be mapped. */
 public enum SqlType {
     BOOLEAN,
     TINYINT,

@@ -1,14 +1,14 @@
 package dev.tufa.mapping.migration;
 
-import dev.tufa.mapping.layout.Carrier;
 import dev.tufa.mapping.layout.Column;
+import dev.tufa.mapping.layout.IdentityShape;
 import dev.tufa.mapping.tables.Guard;
-import dev.tufa.mapping.tables.Holding;
-import dev.tufa.mapping.tables.Home;
+import dev.tufa.mapping.tables.InstanceTable;
 import dev.tufa.mapping.tables.Placement;
 import dev.tufa.mapping.tables.SideTable;
 import dev.tufa.mapping.tables.StoragePlan;
 import dev.tufa.mapping.tables.StoredTable;
+import dev.tufa.mapping.tables.TypeMember;
 import dev.tufa.translator.schema.TypeId;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -52,16 +52,17 @@ public record PlanChange(StoragePlan before, StoragePlan after, Set<TypeId> spil
                 keys.add(old.key());
             }
         }
-        before.homes().forEach((type, home) -> {
-            Home nextHome = after.homes().get(type);
-            if (nextHome != null && !nextHome.table().key().equals(home.table().key())) {
-                keys.add(home.table().key());
-                keys.add(nextHome.table().key());
+        before.instanceTables().forEach((type, instanceTable) -> {
+            InstanceTable nextTable = after.instanceTables().get(type);
+            if (nextTable != null
+                    && !nextTable.table().key().equals(instanceTable.table().key())) {
+                keys.add(instanceTable.table().key());
+                keys.add(nextTable.table().key());
             }
         });
-        before.placements().forEach((holding, placement) -> {
-            Placement moved = after.placements().get(holding);
-            if (moved != null && !stays(holding, placement, moved)) {
+        before.placements().forEach((typeMember, placement) -> {
+            Placement moved = after.placements().get(typeMember);
+            if (moved != null && !stays(typeMember, placement, moved)) {
                 placement.tables().forEach(table -> keys.add(table.key()));
             }
         });
@@ -101,51 +102,54 @@ public record PlanChange(StoragePlan before, StoragePlan after, Set<TypeId> spil
     public List<Copy> copies() {
         Set<StoredTable> created = new HashSet<>(created());
         Map<List<Object>, Copy> copies = new LinkedHashMap<>();
-        after.homes().forEach((type, home) -> {
-            Home old = before.homes().get(type);
-            if (old != null && !old.isMapped() && !home.isMapped() && created.contains(home.table())) {
-                copyRows(type, old, home, copies);
+        after.instanceTables().forEach((type, instanceTable) -> {
+            InstanceTable old = before.instanceTables().get(type);
+            if (old != null
+                    && !old.isMapped()
+                    && !instanceTable.isMapped()
+                    && created.contains(instanceTable.table())) {
+                copyRows(type, old, instanceTable, copies);
             }
         });
-        after.placements().forEach((holding, placement) -> {
-            Placement old = before.placements().get(holding);
+        after.placements().forEach((typeMember, placement) -> {
+            Placement old = before.placements().get(typeMember);
             if (old instanceof Placement.Aside from
                     && placement instanceof Placement.Aside to
-                    && fits(holding, from, to)) {
+                    && fits(typeMember, from, to)) {
                 from.sides()
                         .forEach(side -> counterpart(side, to)
                                 .filter(next ->
                                         !next.table().name().equals(side.table().name()))
-                                .ifPresent(next -> copySide(holding.holder(), side, next, copies)));
+                                .ifPresent(next -> copySide(typeMember.holder(), side, next, copies)));
             }
         });
         return List.copyOf(copies.values());
     }
 
-    /** The holdings whose facts change shape, and so have to be read and written again. */
-    public List<Holding> rewritten() {
+    /** The type members whose facts change shape, and so have to be read and written again. */
+    public List<TypeMember> rewritten() {
         Set<StoredTable> created = new HashSet<>(created());
-        List<Holding> holdings = new ArrayList<>();
-        after.placements().forEach((holding, placement) -> {
-            Placement old = before.placements().get(holding);
+        List<TypeMember> typeMembers = new ArrayList<>();
+        after.placements().forEach((typeMember, placement) -> {
+            Placement old = before.placements().get(typeMember);
             if (old == null) {
                 return;
             }
             boolean keptRow = placement instanceof Placement.Inline inline && !created.contains(inline.table());
-            if (keptRow ? !stays(holding, old, placement) : !fits(holding, old, placement)) {
-                holdings.add(holding);
+            if (keptRow ? !stays(typeMember, old, placement) : !fits(typeMember, old, placement)) {
+                typeMembers.add(typeMember);
             }
         });
-        return holdings;
+        return typeMembers;
     }
 
-    private void copyRows(TypeId type, Home from, Home to, Map<List<Object>, Copy> copies) {
+    private void copyRows(TypeId type, InstanceTable from, InstanceTable to, Map<List<Object>, Copy> copies) {
         List<Column> source = new ArrayList<>(from.identity());
         List<Column> destination = new ArrayList<>(to.identity());
         after.placements(type).forEach((target, placement) -> {
             if (before.placements(type).get(target) instanceof Placement.Inline old
                     && placement instanceof Placement.Inline inline
-                    && fits(new Holding(type, target), old, inline)) {
+                    && fits(new TypeMember(type, target), old, inline)) {
                 source.addAll(old.columns());
                 destination.addAll(inline.columns().subList(0, old.columns().size()));
             }
@@ -156,7 +160,7 @@ public record PlanChange(StoragePlan before, StoragePlan after, Set<TypeId> spil
     private static void copySide(TypeId holder, SideTable from, SideTable to, Map<List<Object>, Copy> copies) {
         Copy copy = copy(
                 from.table(), from.table().columns(), to.table(), to.table().columns(), copies);
-        if (from.holderCarrier() instanceof Carrier.Native) {
+        if (from.holderShape() instanceof IdentityShape.Native) {
             copy.types().add(holder);
         }
     }
@@ -173,9 +177,9 @@ public record PlanChange(StoragePlan before, StoragePlan after, Set<TypeId> spil
     }
 
     /** Whether the stored cells mean the same in the new placement. */
-    private boolean fits(Holding holding, Placement old, Placement next) {
+    private boolean fits(TypeMember typeMember, Placement old, Placement next) {
         if (old instanceof Placement.Inline from && next instanceof Placement.Inline to) {
-            return !spilled.contains(holding.target())
+            return !spilled.contains(typeMember.target())
                     && from.columns().size() <= to.columns().size()
                     && from.columns().get(0).type().equals(to.columns().get(0).type());
         }
@@ -184,8 +188,8 @@ public record PlanChange(StoragePlan before, StoragePlan after, Set<TypeId> spil
                 && from.sides().stream().allMatch(side -> counterpart(side, to).isPresent());
     }
 
-    private boolean stays(Holding holding, Placement old, Placement next) {
-        if (!fits(holding, old, next)) {
+    private boolean stays(TypeMember typeMember, Placement old, Placement next) {
+        if (!fits(typeMember, old, next)) {
             return false;
         }
         if (old instanceof Placement.Inline from && next instanceof Placement.Inline to) {
@@ -199,7 +203,7 @@ public record PlanChange(StoragePlan before, StoragePlan after, Set<TypeId> spil
 
     private static Optional<SideTable> counterpart(SideTable side, Placement.Aside placement) {
         return placement.sides().stream()
-                .filter(other -> other.memberCarrier().equals(side.memberCarrier())
+                .filter(other -> other.memberShape().equals(side.memberShape())
                         && other.table().columns().equals(side.table().columns()))
                 .findFirst();
     }
@@ -209,17 +213,17 @@ public record PlanChange(StoragePlan before, StoragePlan after, Set<TypeId> spil
         if (!(guard instanceof Guard.ByClaims)) {
             return false;
         }
-        Set<Holding> covered = new HashSet<>(guard.rule().holdings());
+        Set<TypeMember> covered = new HashSet<>(guard.rule().typeMembers());
         covered.retainAll(before.placements().keySet());
-        Set<Holding> claimed = new HashSet<>();
+        Set<TypeMember> claimed = new HashSet<>();
         before.guards().stream()
                 .filter(old -> old.table().key().equals(guard.table().key()))
-                .forEach(old -> claimed.addAll(old.rule().holdings()));
+                .forEach(old -> claimed.addAll(old.rule().typeMembers()));
         claimed.retainAll(after.placements().keySet());
         return !covered.equals(claimed)
                 || covered.stream()
-                        .map(Holding::target)
-                        .anyMatch(type -> !before.carrier(type).equals(after.carrier(type)));
+                        .map(TypeMember::target)
+                        .anyMatch(type -> !before.shape(type).equals(after.shape(type)));
     }
 
     private static boolean isSameDefinition(StoredTable first, StoredTable second) {

@@ -1,8 +1,8 @@
 package dev.tufa.mapping.tables;
 
-import dev.tufa.mapping.layout.Carrier;
 import dev.tufa.mapping.layout.Column;
 import dev.tufa.mapping.layout.ColumnType;
+import dev.tufa.mapping.layout.IdentityShape;
 import dev.tufa.value.ValueType;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,20 +15,20 @@ final class Columns {
     private Columns() {}
 
     /** The types of the columns that carry an instance. */
-    static List<ColumnType> types(Carrier carrier) {
-        if (carrier instanceof Carrier.Key key) {
+    static List<ColumnType> types(IdentityShape shape) {
+        if (shape instanceof IdentityShape.Key key) {
             return key.columns();
         }
-        if (carrier instanceof Carrier.OfValue value) {
+        if (shape instanceof IdentityShape.OfValue value) {
             return List.of(new ColumnType.Native(value.valueType()));
         }
         return List.of(ColumnType.ID);
     }
 
     /** Required columns called {@code name}, {@code name_2} and so on. */
-    static List<Column> of(String name, Carrier carrier) {
+    static List<Column> of(String name, IdentityShape shape) {
         List<Column> columns = new ArrayList<>();
-        for (ColumnType type : types(carrier)) {
+        for (ColumnType type : types(shape)) {
             columns.add(new Column(columns.isEmpty() ? name : name + "_" + (columns.size() + 1), type, false));
         }
         return List.copyOf(columns);

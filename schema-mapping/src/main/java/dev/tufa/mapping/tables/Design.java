@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
  */
 record Design(
         List<StoredTable> tables,
-        Map<TypeId, Home> homes,
-        Map<Holding, Placement> placements,
+        Map<TypeId, InstanceTable> instanceTables,
+        Map<TypeMember, Placement> placements,
         Map<TypeId, StoredTable> unowned,
         List<Guard> guards,
         @Nullable Overflow overflow) {

@@ -1,8 +1,8 @@
 package dev.tufa.mapping.tables;
 
-import dev.tufa.mapping.layout.Carrier;
 import dev.tufa.mapping.layout.Column;
 import dev.tufa.mapping.layout.ColumnType;
+import dev.tufa.mapping.layout.IdentityShape;
 import dev.tufa.mapping.layout.Layout;
 import dev.tufa.translator.schema.Kind;
 import dev.tufa.translator.schema.Schema;
@@ -26,35 +26,35 @@ final class Designer {
     private static final int MAX_CARRIED_PLAYERS = 2;
 
     private final Schema schema;
-    private final Holdings holdings;
+    private final TypeMembers typeMembers;
     private final Names names;
     private final String sqlSchema;
-    private final Map<Shelf, List<Holding>> contents = new LinkedHashMap<>();
-    private final Set<Shelf> uniqueShelves = new HashSet<>();
+    private final Map<StorageSlot, List<TypeMember>> contents = new LinkedHashMap<>();
+    private final Set<StorageSlot> uniqueSlots = new HashSet<>();
     private final List<StoredTable> tables = new ArrayList<>();
-    private final Map<TypeId, Home> homes = new LinkedHashMap<>();
-    private final Map<Holding, Placement> placements = new LinkedHashMap<>();
+    private final Map<TypeId, InstanceTable> instanceTables = new LinkedHashMap<>();
+    private final Map<TypeMember, Placement> placements = new LinkedHashMap<>();
 
     Designer(Schema schema, Layout mapped, Names names, String sqlSchema) {
         this.schema = schema;
-        this.holdings = new Holdings(schema, mapped);
+        this.typeMembers = new TypeMembers(schema, mapped);
         this.names = names;
         this.sqlSchema = sqlSchema;
     }
 
     Design design() {
-        List<Family> families = Family.of(schema, holdings);
-        Map<Holding, Shelf> shelves = Shelf.assign(schema, holdings, families);
-        List<Uniqueness> rules = Uniqueness.of(schema, holdings.all()::contains);
-        Map<Uniqueness, Shelf> reserved = Shelf.reserve(rules, holdings, shelves);
-        uniqueShelves.addAll(reserved.values());
-        shelves.forEach((holding, shelf) ->
-                contents.computeIfAbsent(shelf, key -> new ArrayList<>()).add(holding));
+        List<TableGroup> groups = TableGroup.of(schema, typeMembers);
+        Map<TypeMember, StorageSlot> slots = StorageSlot.assign(schema, typeMembers, groups);
+        List<UniqueConstraint> rules = UniqueConstraint.of(schema, typeMembers.all()::contains);
+        Map<UniqueConstraint, StorageSlot> reserved = StorageSlot.reserve(rules, typeMembers, slots);
+        uniqueSlots.addAll(reserved.values());
+        slots.forEach((typeMember, slot) ->
+                contents.computeIfAbsent(slot, key -> new ArrayList<>()).add(typeMember));
 
-        families.forEach(this::addHome);
-        contents.forEach((shelf, held) -> {
-            if (!shelf.inline()) {
-                addSideTables(shelf, held);
+        groups.forEach(this::addInstanceTable);
+        contents.forEach((slot, held) -> {
+            if (!slot.inline()) {
+                addSideTables(slot, held);
             }
         });
         List<Guard> guards = rules.stream()
@@ -62,126 +62,128 @@ final class Designer {
                 .toList();
         Map<TypeId, StoredTable> unowned = unownedTables();
         Overflow overflow = null;
-        if (shelves.values().stream().anyMatch(Shelf::inline)) {
+        if (slots.values().stream().anyMatch(StorageSlot::inline)) {
             overflow = Overflow.design(names, sqlSchema);
             tables.add(overflow.table());
         }
-        return new Design(List.copyOf(tables), homes, placements, unowned, guards, overflow);
+        return new Design(List.copyOf(tables), instanceTables, placements, unowned, guards, overflow);
     }
 
-    private void addHome(Family family) {
-        Carrier carrier = holdings.carrier(family.types().first());
-        if (carrier instanceof Carrier.Key) {
-            addMappedHome(family, carrier);
+    private void addInstanceTable(TableGroup group) {
+        IdentityShape shape = typeMembers.shape(group.types().first());
+        if (shape instanceof IdentityShape.Key) {
+            addMappedTable(group, shape);
             return;
         }
-        String name = names.table(family.key(), schema.name(family.head()));
-        Map<Shelf, List<Column>> inline = new LinkedHashMap<>();
-        contents.forEach((shelf, held) -> {
-            if (shelf.scope().equals(family.key())) {
-                inline.put(shelf, inlineColumns(shelf, held));
+        String name = names.table(group.key(), schema.name(group.head()));
+        Map<StorageSlot, List<Column>> inline = new LinkedHashMap<>();
+        contents.forEach((slot, held) -> {
+            if (slot.scope().equals(group.key())) {
+                inline.put(slot, inlineColumns(slot, held));
             }
         });
-        List<Column> columns = new ArrayList<>(List.of(Home.ID, Home.VERSION));
+        List<Column> columns = new ArrayList<>(List.of(InstanceTable.ID, InstanceTable.VERSION));
         List<Index> indexes = new ArrayList<>();
-        inline.forEach((shelf, own) -> {
+        inline.forEach((slot, own) -> {
             columns.addAll(own);
-            if (isIndexed(shelf)) {
+            if (isIndexed(slot)) {
                 own.forEach(column -> indexes.add(
-                        index(family.key(), name, indexColumns(shelf, column, inline), uniqueShelves.contains(shelf))));
+                        index(group.key(), name, indexColumns(slot, column, inline), uniqueSlots.contains(slot))));
             }
         });
-        StoredTable table = addTable(family.key(), name, columns, List.of(Home.ID), indexes);
-        register(new Home(table, carrier, Collections.unmodifiableSortedSet(family.types())));
-        inline.forEach((shelf, own) -> held(shelf)
-                .forEach(holding -> placements.put(
-                        holding, new Placement.Inline(table, List.copyOf(own.subList(0, holdings.width(holding)))))));
+        StoredTable table = addTable(group.key(), name, columns, List.of(InstanceTable.ID), indexes);
+        register(new InstanceTable(table, shape, Collections.unmodifiableSortedSet(group.types())));
+        inline.forEach((slot, own) -> held(slot)
+                .forEach(typeMember -> placements.put(
+                        typeMember,
+                        new Placement.Inline(table, List.copyOf(own.subList(0, typeMembers.width(typeMember)))))));
     }
 
-    /** A mapped type needs a home only if native facts about its rows have to be guarded. */
-    private void addMappedHome(Family family, Carrier carrier) {
-        boolean needed = family.types().stream()
+    /** A mapped type needs a instance table only if native facts about its rows have to be guarded. */
+    private void addMappedTable(TableGroup group, IdentityShape shape) {
+        boolean needed = group.types().stream()
                 .anyMatch(type ->
-                        !holdings.targets().getOrDefault(type, List.of()).isEmpty()
+                        !typeMembers.targets().getOrDefault(type, List.of()).isEmpty()
                                 || schema.plays().targets(type).stream()
                                         .anyMatch(role -> !schema.isMapped(schema.relationOf(role))));
         if (needed) {
-            String key = "mapped." + family.head().value();
-            String name = names.table(key, schema.name(family.head()) + "_changed");
-            List<Column> identity = Columns.of("key", carrier);
+            String key = "mapped." + group.head().value();
+            String name = names.table(key, schema.name(group.head()) + "_changed");
+            List<Column> identity = Columns.of("key", shape);
             StoredTable table =
-                    addTable(key, name, Columns.concat(identity, List.of(Home.VERSION)), identity, List.of());
-            register(new Home(table, carrier, Collections.unmodifiableSortedSet(family.types())));
+                    addTable(key, name, Columns.concat(identity, List.of(InstanceTable.VERSION)), identity, List.of());
+            register(new InstanceTable(table, shape, Collections.unmodifiableSortedSet(group.types())));
         }
     }
 
-    private void register(Home home) {
-        home.types().forEach(type -> homes.put(type, home));
+    private void register(InstanceTable instanceTable) {
+        instanceTable.types().forEach(type -> instanceTables.put(type, instanceTable));
     }
 
-    private List<Column> inlineColumns(Shelf shelf, List<Holding> held) {
+    private List<Column> inlineColumns(StorageSlot slot, List<TypeMember> held) {
         ColumnType type =
-                Columns.types(holdings.memberCarriers(shelf.target()).get(0)).get(0);
-        int width = held.stream().mapToInt(holdings::width).max().orElseThrow();
+                Columns.types(typeMembers.memberShapes(slot.target()).get(0)).get(0);
+        int width = held.stream().mapToInt(typeMembers::width).max().orElseThrow();
         List<Column> columns = new ArrayList<>();
         for (int index = 0; index < width; index++) {
-            String name = names.column(shelf.scope(), shelf.key() + "." + index, schema.name(shelf.target()));
+            String name = names.column(slot.scope(), slot.key() + "." + index, schema.name(slot.target()));
             columns.add(new Column(name, type, true));
         }
         return columns;
     }
 
-    /** A role's index also carries the other players and the id, so a hop reads only the index. */
-    private List<Column> indexColumns(Shelf shelf, Column column, Map<Shelf, List<Column>> inline) {
-        if (!holdings.isRole(shelf.target())) {
+    /** A role's index also hasShape the other players and the id, so a hop reads only the index. */
+    private List<Column> indexColumns(StorageSlot slot, Column column, Map<StorageSlot, List<Column>> inline) {
+        if (!typeMembers.isRole(slot.target())) {
             return List.of(column);
         }
-        TypeId relation = held(shelf).get(0).holder();
+        TypeId relation = held(slot).get(0).holder();
         Set<Column> columns = new LinkedHashSet<>(List.of(column));
         inline.forEach((other, own) -> {
-            if (holdings.isRole(other.target()) && holdings.all().contains(new Holding(relation, other.target()))) {
+            if (typeMembers.isRole(other.target())
+                    && typeMembers.all().contains(new TypeMember(relation, other.target()))) {
                 columns.addAll(own);
             }
         });
         return columns.size() > MAX_CARRIED_PLAYERS + 1
                 ? List.of(column)
-                : Columns.concat(List.copyOf(columns), List.of(Home.ID));
+                : Columns.concat(List.copyOf(columns), List.of(InstanceTable.ID));
     }
 
-    private void addSideTables(Shelf shelf, List<Holding> held) {
-        List<SideTable> sides = holdings.memberCarriers(shelf.target()).stream()
-                .map(carrier -> sideTable(shelf, held.get(0), carrier))
+    private void addSideTables(StorageSlot slot, List<TypeMember> held) {
+        List<SideTable> sides = typeMembers.memberShapes(slot.target()).stream()
+                .map(shape -> sideTable(slot, held.get(0), shape))
                 .toList();
         Placement placement = new Placement.Aside(sides);
-        held.forEach(holding -> placements.put(holding, placement));
+        held.forEach(typeMember -> placements.put(typeMember, placement));
     }
 
-    private SideTable sideTable(Shelf shelf, Holding first, Carrier memberCarrier) {
-        boolean role = holdings.isRole(shelf.target());
-        String key = shelf.scope() + "." + shelf.key()
-                + (memberCarrier instanceof Carrier.Key mapped
+    private SideTable sideTable(StorageSlot slot, TypeMember first, IdentityShape memberShape) {
+        boolean role = typeMembers.isRole(slot.target());
+        String key = slot.scope() + "." + slot.key()
+                + (memberShape instanceof IdentityShape.Key mapped
                         ? ".to" + mapped.space().value()
                         : "");
-        TypeId namesake = role ? schema.relationOf(shelf.target()) : first.holder();
-        String name = names.table(key, schema.name(namesake) + "_" + schema.name(shelf.target()));
-        Carrier holderCarrier = holdings.carrier(first.holder());
-        List<Column> holder = Columns.of(role ? "relation" : "owner", holderCarrier);
-        List<Column> member = Columns.of(role ? "player" : "value", memberCarrier);
-        Column position = holdings.isOrdered(first) ? new Column("position", Columns.INTEGER, false) : null;
+        TypeId namedAfter = role ? schema.relationOf(slot.target()) : first.holder();
+        String name = names.table(key, schema.name(namedAfter) + "_" + schema.name(slot.target()));
+        IdentityShape holderShape = typeMembers.shape(first.holder());
+        List<Column> holder = Columns.of(role ? "relation" : "owner", holderShape);
+        List<Column> member = Columns.of(role ? "player" : "value", memberShape);
+        Column position = typeMembers.isOrdered(first) ? new Column("position", Columns.INTEGER, false) : null;
         List<Column> columns = Columns.concat(
                 Columns.concat(holder, Stream.ofNullable(position).toList()), member);
         List<Index> indexes = new ArrayList<>(List.of(index(key, name, columns, false)));
-        if (isIndexed(shelf)) {
-            boolean unique = uniqueShelves.contains(shelf);
+        if (isIndexed(slot)) {
+            boolean unique = uniqueSlots.contains(slot);
             indexes.add(index(key, name, unique ? member : Columns.concat(member, holder), unique));
         }
         StoredTable table = addTable(key, name, columns, List.of(), indexes);
-        return new SideTable(table, holderCarrier, holder, memberCarrier, member, position);
+        return new SideTable(table, holderShape, holder, memberShape, member, position);
     }
 
-    private Guard indexGuard(Uniqueness rule) {
-        Placement placement =
-                Objects.requireNonNull(placements.get(rule.holdings().iterator().next()));
+    private Guard indexGuard(UniqueConstraint rule) {
+        Placement placement = Objects.requireNonNull(
+                placements.get(rule.typeMembers().iterator().next()));
         if (placement instanceof Placement.Inline inline) {
             return new Guard.ByIndex(rule, inline.table(), inline.columns().get(0));
         }
@@ -189,7 +191,7 @@ final class Designer {
         return new Guard.ByIndex(rule, side.table(), side.member().get(0));
     }
 
-    private Guard claimsGuard(Uniqueness rule) {
+    private Guard claimsGuard(UniqueConstraint rule) {
         String key = "claims." + rule.key();
         String name = names.table(
                 key, schema.name(rule.owner()) + "_" + schema.name(rule.parts().get(0)) + "_claims");
@@ -203,22 +205,22 @@ final class Designer {
     private Map<TypeId, StoredTable> unownedTables() {
         Map<TypeId, StoredTable> unowned = new LinkedHashMap<>();
         for (TypeId attribute : schema.types(Kind.ATTRIBUTE)) {
-            if (schema.isIndependent(attribute) && holdings.canHaveInstances(attribute)) {
+            if (schema.isIndependent(attribute) && typeMembers.canHaveInstances(attribute)) {
                 String key = "values." + attribute.value();
                 String name = names.table(key, schema.name(attribute));
-                List<Column> value = Columns.of("value", holdings.carrier(attribute));
+                List<Column> value = Columns.of("value", typeMembers.shape(attribute));
                 unowned.put(attribute, addTable(key, name, value, List.of(), List.of(index(key, name, value, false))));
             }
         }
         return unowned;
     }
 
-    private List<Holding> held(Shelf shelf) {
-        return contents.getOrDefault(shelf, List.of());
+    private List<TypeMember> held(StorageSlot slot) {
+        return contents.getOrDefault(slot, List.of());
     }
 
-    private boolean isIndexed(Shelf shelf) {
-        return uniqueShelves.contains(shelf) || held(shelf).stream().anyMatch(holdings::isIndexed);
+    private boolean isIndexed(StorageSlot slot) {
+        return uniqueSlots.contains(slot) || held(slot).stream().anyMatch(typeMembers::isIndexed);
     }
 
     private Index index(String tableKey, String tableName, List<Column> columns, boolean unique) {

@@ -18,46 +18,48 @@ import java.util.Set;
 /** What the cardinalities say of the tables' rows once the commit has checked them. Until then they may be broken. */
 final class Guarantees {
     private final Schema schema;
-    private final Map<StoredTable, Map<Column, List<Holding>>> contents = new HashMap<>();
+    private final Map<StoredTable, Map<Column, List<TypeMember>>> contents = new HashMap<>();
     private final Design design;
 
     Guarantees(Schema schema, Design design) {
         this.schema = schema;
         this.design = design;
-        design.placements().forEach((holding, placement) -> {
+        design.placements().forEach((typeMember, placement) -> {
             if (placement instanceof Placement.Inline inline) {
-                Map<Column, List<Holding>> columns =
+                Map<Column, List<TypeMember>> columns =
                         contents.computeIfAbsent(inline.table(), key -> new LinkedHashMap<>());
                 inline.columns()
                         .forEach(column -> columns.computeIfAbsent(column, key -> new ArrayList<>())
-                                .add(holding));
+                                .add(typeMember));
             }
         });
     }
 
-    /** The home's table, with the columns that every row fills, and the roles that no two rows give one player. */
-    Table describe(Home home) {
+    /** The instance table's table, with the columns that every row fills, and the roles that no two rows give one player. */
+    Table describe(InstanceTable instanceTable) {
         List<List<Column>> keys = new ArrayList<>();
         Set<Column> filled = new LinkedHashSet<>();
-        contents.getOrDefault(home.table(), Map.of()).forEach((column, holdings) -> {
-            if (holdings.size() == home.types().size()
-                    && holdings.stream().allMatch(holding -> fills(holding, column))) {
+        contents.getOrDefault(instanceTable.table(), Map.of()).forEach((column, typeMembers) -> {
+            if (typeMembers.size() == instanceTable.types().size()
+                    && typeMembers.stream().allMatch(typeMember -> fills(typeMember, column))) {
                 filled.add(column);
             }
-            if (isPlayedOnce(holdings.get(0).target())) {
+            if (isPlayedOnce(typeMembers.get(0).target())) {
                 keys.add(List.of(column));
             }
         });
-        Table table = home.table().describe(keys);
+        Table table = instanceTable.table().describe(keys);
         return new Table(table.source(), table.columns(), table.keys(), table.indexed(), filled);
     }
 
     /** Columns are filled from the left. */
-    private boolean fills(Holding holding, Column column) {
+    private boolean fills(TypeMember typeMember, Column column) {
         Placement.Inline inline =
-                (Placement.Inline) Objects.requireNonNull(design.placements().get(holding));
-        Capabilities capabilities = schema.kind(holding.target()) == Kind.ROLE ? schema.relates() : schema.owns();
-        return capabilities.cardinality(holding.holder(), holding.target()).min()
+                (Placement.Inline) Objects.requireNonNull(design.placements().get(typeMember));
+        Capabilities capabilities = schema.kind(typeMember.target()) == Kind.ROLE ? schema.relates() : schema.owns();
+        return capabilities
+                        .cardinality(typeMember.holder(), typeMember.target())
+                        .min()
                 > inline.columns().indexOf(column);
     }
 

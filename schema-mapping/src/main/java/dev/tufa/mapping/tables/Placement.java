@@ -3,7 +3,7 @@ package dev.tufa.mapping.tables;
 import dev.tufa.mapping.layout.Column;
 import java.util.List;
 
-/** Where the facts of a {@link Holding} are kept. */
+/** Where the facts of a {@link TypeMember} are kept. */
 public sealed interface Placement {
     /** The tables that hold the facts. */
     List<StoredTable> tables();
@@ -27,7 +27,7 @@ public sealed interface Placement {
         }
     }
 
-    /** In side tables, one for each carrier that a member can have. */
+    /** In side tables, one for each identity shape that a member can have. */
     record Aside(List<SideTable> sides) implements Placement {
         @Override
         public List<StoredTable> tables() {

@@ -1,7 +1,7 @@
 package dev.tufa.mapping.tables;
 
-import dev.tufa.mapping.layout.Carrier;
 import dev.tufa.mapping.layout.Column;
+import dev.tufa.mapping.layout.IdentityShape;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
  */
 public record SideTable(
         StoredTable table,
-        Carrier holderCarrier,
+        IdentityShape holderShape,
         List<Column> holder,
-        Carrier memberCarrier,
+        IdentityShape memberShape,
         List<Column> member,
         @Nullable Column position) {}

@@ -1,6 +1,6 @@
 package dev.tufa.mapping.tables;
 
-import dev.tufa.mapping.layout.Carrier;
+import dev.tufa.mapping.layout.IdentityShape;
 import dev.tufa.mapping.layout.Layout;
 import dev.tufa.translator.schema.Schema;
 import dev.tufa.translator.schema.TypeId;
@@ -20,7 +20,7 @@ public final class StoragePlan {
     private final String sqlSchema;
     private final Design design;
     private final String catalog;
-    private final Fragments fragments;
+    private final StoredLayout fragments;
     private final Map<TypeId, Map<TypeId, Placement>> byHolder = new HashMap<>();
 
     private volatile @Nullable Layout checked;
@@ -31,12 +31,12 @@ public final class StoragePlan {
         this.sqlSchema = sqlSchema;
         this.design = design;
         this.catalog = catalog;
-        this.fragments =
-                new Fragments(schema, mapped, design, home -> home.table().describe(List.of()));
+        this.fragments = new StoredLayout(
+                schema, mapped, design, instanceTable -> instanceTable.table().describe(List.of()));
         design.placements()
-                .forEach((holding, placement) -> byHolder.computeIfAbsent(
-                                holding.holder(), holder -> new LinkedHashMap<>())
-                        .put(holding.target(), placement));
+                .forEach((typeMember, placement) -> byHolder.computeIfAbsent(
+                                typeMember.holder(), holder -> new LinkedHashMap<>())
+                        .put(typeMember.target(), placement));
         byHolder.replaceAll((holder, placements) -> Collections.unmodifiableMap(placements));
     }
 
@@ -87,7 +87,7 @@ public final class StoragePlan {
     public Layout checkedLayout() {
         Layout layout = checked;
         if (layout == null) {
-            layout = new Fragments(schema, mapped, design, new Guarantees(schema, design)::describe);
+            layout = new StoredLayout(schema, mapped, design, new Guarantees(schema, design)::describe);
             checked = layout;
         }
         return layout;
@@ -104,25 +104,25 @@ public final class StoragePlan {
     }
 
     /** The columns that identify an instance of the type. */
-    public Carrier carrier(TypeId type) {
-        return Holdings.carrier(schema, mapped, type);
+    public IdentityShape shape(TypeId type) {
+        return TypeMembers.shape(schema, mapped, type);
     }
 
     public List<StoredTable> tables() {
         return design.tables();
     }
 
-    /** The home of each entity and relation type that Tufa stores anything about. */
-    public Map<TypeId, Home> homes() {
-        return Collections.unmodifiableMap(design.homes());
+    /** The instance table of each entity and relation type that Tufa stores anything about. */
+    public Map<TypeId, InstanceTable> instanceTables() {
+        return Collections.unmodifiableMap(design.instanceTables());
     }
 
-    public Home home(TypeId type) {
-        return Objects.requireNonNull(design.homes().get(type), "The type has no home");
+    public InstanceTable instanceTable(TypeId type) {
+        return Objects.requireNonNull(design.instanceTables().get(type), "The type has no home");
     }
 
     /** Every kind of native ownership and link that data may have. */
-    public Map<Holding, Placement> placements() {
+    public Map<TypeMember, Placement> placements() {
         return Collections.unmodifiableMap(design.placements());
     }
 

@@ -21,11 +21,11 @@ public final class Catalog implements AutoCloseable {
     private final VersionLoader loader;
     private final SchemaGuard guard;
     private final boolean isTransient;
-    private volatile @Nullable Sighting latest;
-    private volatile boolean doubtsMappings;
+    private volatile @Nullable ObservedVersion latest;
+    private volatile boolean mappingsAreStale;
 
     /** A version, and the guard's epoch from before it was read. */
-    public record Sighting(SchemaVersion version, long epoch) {}
+    public record ObservedVersion(SchemaVersion version, long epoch) {}
 
     public Catalog(Backend backend, Settings settings, boolean rewrites) {
         table = new CatalogTable(settings.database());
@@ -69,17 +69,17 @@ public final class Catalog implements AutoCloseable {
     /** Reads the present version. */
     public SchemaVersion refresh() {
         try (SchemaLease lease = lease()) {
-            return lease.begin(Hold.NONE, true);
+            return lease.begin(LockMode.NONE, true);
         }
     }
 
     /** Has the next transaction look at the mapped tables again, if there are any. */
-    public void doubtMappings() {
-        doubtsMappings = lastSeen().schema().hasMappings();
+    public void invalidateMappings() {
+        mappingsAreStale = lastSeen().schema().hasMappings();
     }
 
-    public boolean doubtsMappings() {
-        return doubtsMappings;
+    public boolean mappingsAreStale() {
+        return mappingsAreStale;
     }
 
     /** A connection on which a transaction can begin. */
@@ -89,20 +89,20 @@ public final class Catalog implements AutoCloseable {
     }
 
     /** The version that a read may assume without asking, provided that it then passes {@link #confirms}. */
-    public @Nullable Sighting presumed() {
-        Sighting seen = latest;
-        return seen != null && (seen.version().isStored() || isTransient) && isCurrent(seen) && !doubtsMappings
+    public @Nullable ObservedVersion presumed() {
+        ObservedVersion seen = latest;
+        return seen != null && (seen.version().isStored() || isTransient) && isCurrent(seen) && !mappingsAreStale
                 ? seen
                 : null;
     }
 
     /** Has the session's next query check the presumed version, and bounds its rows if asked to. */
-    public void arm(JdbcSession session, Sighting presumed, boolean bounded) {
+    public void arm(JdbcSession session, ObservedVersion presumed, boolean bounded) {
         session.filterNextQuery(guard.filter(presumed.version().stamp(), bounded));
     }
 
     /** Whether what the session has read so far was read under the presumed version. */
-    public boolean confirms(JdbcSession session, Sighting presumed) {
+    public boolean confirms(JdbcSession session, ObservedVersion presumed) {
         return !session.isFilterPending() && isCurrent(presumed);
     }
 
@@ -121,12 +121,12 @@ public final class Catalog implements AutoCloseable {
                 .withHint("Nothing of this transaction was kept; run it again.");
     }
 
-    boolean isCurrent(Sighting seen) {
+    boolean isCurrent(ObservedVersion seen) {
         return seen.epoch() != SchemaGuard.UNSETTLED && seen.epoch() == guard.epoch();
     }
 
     @Nullable
-    Sighting latest() {
+    ObservedVersion latest() {
         return latest;
     }
 
@@ -139,24 +139,24 @@ public final class Catalog implements AutoCloseable {
     }
 
     /** Begins a transaction and reads the version in its snapshot. */
-    Sighting read(JdbcSession session, SchemaGuard.Locks locks, boolean readOnly) {
-        Sighting before = latest;
+    ObservedVersion read(JdbcSession session, SchemaGuard.Locks locks, boolean readOnly) {
+        ObservedVersion before = latest;
         SchemaVersion known = before == null ? null : before.version();
         long epoch = guard.epoch();
         Optional<String> stamp = readStamp(session, locks, readOnly, known != null && known.isStored());
         SchemaVersion version = known;
         if (version == null || !version.stamp().equals(stamp.orElse(""))) {
             version = stamp.isPresent() ? loader.stored(stamp.get(), session) : loader.absent(session);
-            doubtsMappings = false;
-        } else if (doubtsMappings) {
+            mappingsAreStale = false;
+        } else if (mappingsAreStale) {
             version = loader.remap(version, session);
-            doubtsMappings = false;
+            mappingsAreStale = false;
         }
         return saw(version, epoch);
     }
 
-    Sighting saw(SchemaVersion version, long epoch) {
-        Sighting seen = new Sighting(version, epoch);
+    ObservedVersion saw(SchemaVersion version, long epoch) {
+        ObservedVersion seen = new ObservedVersion(version, epoch);
         latest = seen;
         return seen;
     }

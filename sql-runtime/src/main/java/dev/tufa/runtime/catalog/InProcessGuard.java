@@ -77,9 +77,9 @@ final class InProcessGuard implements SchemaGuard {
         }
 
         @Override
-        public boolean acquire(Hold hold, String stamp, boolean patient) {
-            int wanted = (hold == Hold.SOLE ? ALL_PERMITS : 1) - permits;
-            long deadline = System.nanoTime() + (patient ? lockTimeout.toNanos() : 0);
+        public boolean acquire(LockMode lockMode, String stamp, boolean waits) {
+            int wanted = (lockMode == LockMode.EXCLUSIVE ? ALL_PERMITS : 1) - permits;
+            long deadline = System.nanoTime() + (waits ? lockTimeout.toNanos() : 0);
             try {
                 // A writer that turns to the schema must not queue behind one that waits for it.
                 boolean taken = wanted <= 0 || (permits > 0 && shared.permits.tryAcquire(wanted));

@@ -44,11 +44,11 @@ final class RowLockGuard implements SchemaGuard {
             }
 
             @Override
-            public boolean acquire(Hold hold, String stamp, boolean patient) {
-                if ((hold == Hold.SOLE || !patient) && holder == null && !stamp.isEmpty()) {
+            public boolean acquire(LockMode lockMode, String stamp, boolean waits) {
+                if ((lockMode == LockMode.EXCLUSIVE || !waits) && holder == null && !stamp.isEmpty()) {
                     holder = sessions.openSecond();
                     holder.begin(false);
-                    holder.script(lock + (patient ? "" : " NOWAIT"));
+                    holder.script(lock + (waits ? "" : " NOWAIT"));
                 }
                 return true;
             }

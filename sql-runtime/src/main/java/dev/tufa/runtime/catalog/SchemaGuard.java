@@ -38,10 +38,10 @@ interface SchemaGuard {
         /**
          * Takes a lock, before the snapshot unless one was taken already.
          *
-         * @param patient whether to wait for it
+         * @param waits whether to wait for it
          * @return false if the stamp turns out to be old, which may have spoiled the transaction
          */
-        boolean acquire(Hold hold, String stamp, boolean patient);
+        boolean acquire(LockMode lockMode, String stamp, boolean waits);
 
         /** The transaction's claims on players, if all writers of the database are in this process. */
         default Optional<PlayerClaims.Claimant> claimant() {
@@ -51,7 +51,7 @@ interface SchemaGuard {
         /** Whether a lock proves that the stamp it was taken for is current. */
         boolean provesStamp();
 
-        /** Whether the snapshot surely holds every write committed so far. The lock is {@link Hold#SOLE}. */
+        /** Whether the snapshot surely holds every write committed so far. The lock is {@link LockMode#EXCLUSIVE}. */
         boolean missedNothing();
 
         /** Commits a transaction that leaves the schema as it was. */

@@ -18,8 +18,8 @@ public final class SchemaLease implements AutoCloseable {
     private final Catalog catalog;
     private final JdbcSession session;
     private final SchemaGuard.Locks locks;
-    private Catalog.@Nullable Sighting sighting;
-    private Hold hold = Hold.NONE;
+    private Catalog.@Nullable ObservedVersion observed;
+    private LockMode lockMode = LockMode.NONE;
 
     SchemaLease(Catalog catalog, JdbcSession session, SchemaGuard.Locks locks) {
         this.catalog = catalog;
@@ -36,12 +36,12 @@ public final class SchemaLease implements AutoCloseable {
         return locks.claimant();
     }
 
-    public Hold hold() {
-        return hold;
+    public LockMode lockMode() {
+        return lockMode;
     }
 
-    /** Begins the transaction. Its snapshot is taken after its lock; {@link Hold#SOLE} makes a missing catalog. */
-    public SchemaVersion begin(Hold wanted, boolean readOnly) {
+    /** Begins the transaction. Its snapshot is taken after its lock; {@link LockMode#EXCLUSIVE} makes a missing catalog. */
+    public SchemaVersion begin(LockMode wanted, boolean readOnly) {
         return begin(wanted, readOnly, true);
     }
 
@@ -50,9 +50,9 @@ public final class SchemaLease implements AutoCloseable {
      * which fails if that version is old. Returns null where a lock cannot be taken so.
      */
     public @Nullable SchemaVersion beginPresuming() {
-        Catalog.Sighting seen = Objects.requireNonNull(catalog.latest());
+        Catalog.ObservedVersion seen = Objects.requireNonNull(catalog.latest());
         Optional<Prelude> lock = catalog.guard().writerPrelude(seen.version().stamp());
-        if (lock.isEmpty() || !seen.version().isStored() || catalog.doubtsMappings()) {
+        if (lock.isEmpty() || !seen.version().isStored() || catalog.mappingsAreStale()) {
             return null;
         }
         // Before the transaction, since anything but the lock would take its snapshot.
@@ -60,33 +60,33 @@ public final class SchemaLease implements AutoCloseable {
         catalog.use(session, seen.version());
         session.begin(false);
         session.sendWithNext(lock.get());
-        sighting = seen;
-        hold = Hold.WRITER;
+        observed = seen;
+        lockMode = LockMode.WRITER;
         return seen.version();
     }
 
     /** Begins as a writer, or fails with a conflict rather than wait for a schema transaction. */
     public SchemaVersion beginAtOnce() {
-        return begin(Hold.WRITER, false, false);
+        return begin(LockMode.WRITER, false, false);
     }
 
-    private SchemaVersion begin(Hold wanted, boolean readOnly, boolean patient) {
-        sighting = wanted == Hold.NONE ? catalog.read(session, locks, readOnly) : lock(wanted, patient);
-        hold = wanted;
-        catalog.use(session, sighting.version());
-        return sighting.version();
+    private SchemaVersion begin(LockMode wanted, boolean readOnly, boolean waits) {
+        observed = wanted == LockMode.NONE ? catalog.read(session, locks, readOnly) : lock(wanted, waits);
+        lockMode = wanted;
+        catalog.use(session, observed.version());
+        return observed.version();
     }
 
-    private Catalog.Sighting lock(Hold wanted, boolean patient) {
-        Catalog.Sighting seen = Objects.requireNonNull(catalog.latest());
-        if (wanted == Hold.SOLE) {
-            catalog.doubtMappings();
+    private Catalog.ObservedVersion lock(LockMode wanted, boolean waits) {
+        Catalog.ObservedVersion seen = Objects.requireNonNull(catalog.latest());
+        if (wanted == LockMode.EXCLUSIVE) {
+            catalog.invalidateMappings();
         }
-        if (!seen.version().isStored() || catalog.doubtsMappings()) {
+        if (!seen.version().isStored() || catalog.mappingsAreStale()) {
             seen = reread();
         }
         while (true) {
-            if (!seen.version().isStored() && wanted == Hold.SOLE) {
+            if (!seen.version().isStored() && wanted == LockMode.EXCLUSIVE) {
                 seen = create();
             }
             session.begin(false);
@@ -95,7 +95,7 @@ public final class SchemaLease implements AutoCloseable {
                 // With no types, there is nothing that could be written.
                 return seen;
             }
-            if (locks.acquire(wanted, stamp, patient)) {
+            if (locks.acquire(wanted, stamp, waits)) {
                 if (locks.provesStamp() || catalog.isCurrent(seen)) {
                     return seen;
                 }
@@ -117,7 +117,7 @@ public final class SchemaLease implements AutoCloseable {
         }
     }
 
-    private Catalog.Sighting reread() {
+    private Catalog.ObservedVersion reread() {
         try {
             return catalog.read(session, locks, true);
         } finally {
@@ -126,11 +126,11 @@ public final class SchemaLease implements AutoCloseable {
     }
 
     /** An empty catalog is committed by itself, so that there is something to lock. Of two makers, one wins. */
-    private Catalog.Sighting create() {
+    private Catalog.ObservedVersion create() {
         TufaException lost = null;
         try {
             if (!locks.provesStamp()) {
-                locks.acquire(Hold.SOLE, "", true);
+                locks.acquire(LockMode.EXCLUSIVE, "", true);
             }
             session.begin(false);
             String stamp = catalog.table().create(session);
@@ -147,7 +147,7 @@ public final class SchemaLease implements AutoCloseable {
             }
             lost = failure;
         }
-        Catalog.Sighting seen = reread();
+        Catalog.ObservedVersion seen = reread();
         if (!seen.version().isStored()) {
             throw lost != null ? lost : Catalog.schemaChanged();
         }
@@ -155,24 +155,24 @@ public final class SchemaLease implements AutoCloseable {
     }
 
     /** Takes a stronger lock in a transaction that has its snapshot already. */
-    public void raise(Hold wanted) {
-        Catalog.Sighting seen = Objects.requireNonNull(sighting);
+    public void raise(LockMode wanted) {
+        Catalog.ObservedVersion seen = Objects.requireNonNull(observed);
         boolean current = locks.acquire(wanted, seen.version().stamp(), true);
         if (!current || !(locks.provesStamp() || catalog.isCurrent(seen) || !hasSchemaChanged())) {
             throw Catalog.schemaChanged();
         }
-        if (wanted == Hold.SOLE && !locks.missedNothing()) {
+        if (wanted == LockMode.EXCLUSIVE && !locks.missedNothing()) {
             throw new TufaException(
                             ErrorCode.TRANSACTION_CONFLICT,
                             "Another transaction may have written since this one began, so this one cannot check a schema change against all the data.")
                     .withHint("Run it again, or make the schema query the first of its transaction.");
         }
-        hold = wanted;
+        lockMode = wanted;
     }
 
     /** Notes that a rollback to a savepoint may have let go of the locks taken after it. */
-    public void lowerTo(Hold earlier) {
-        hold = earlier;
+    public void lowerTo(LockMode earlier) {
+        lockMode = earlier;
     }
 
     /** Fails with a conflict if another transaction has committed a schema change since this one began. */
@@ -183,7 +183,7 @@ public final class SchemaLease implements AutoCloseable {
     }
 
     private boolean hasSchemaChanged() {
-        String stamp = Objects.requireNonNull(sighting).version().stamp();
+        String stamp = Objects.requireNonNull(observed).version().stamp();
         try (JdbcSession fresh = catalog.sessions().openSecond()) {
             return !catalog.read(fresh, catalog.guard().locks(fresh), true)
                     .version()
@@ -194,16 +194,17 @@ public final class SchemaLease implements AutoCloseable {
 
     /** Commits, with the schema unchanged. */
     public void commit() {
-        if (hold == Hold.NONE || !Objects.requireNonNull(sighting).version().isStored()) {
+        if (lockMode == LockMode.NONE
+                || !Objects.requireNonNull(observed).version().isStored()) {
             session.commit();
         } else {
-            locks.commit(sighting.version().stamp());
+            locks.commit(observed.version().stamp());
         }
     }
 
     /** Commits a new schema and its tables. */
     public void commitSchema(SchemaVersion changed, StoragePlan storage) {
-        SchemaVersion before = Objects.requireNonNull(sighting).version();
+        SchemaVersion before = Objects.requireNonNull(observed).version();
         SchemaVersion next = new SchemaVersion(
                 CatalogTable.newStamp(), before.identity(), storage, changed.checker(), changed.mapped());
         if (before.schema().hasMappings() || changed.schema().hasMappings()) {
@@ -219,7 +220,7 @@ public final class SchemaLease implements AutoCloseable {
 
     /** Commits the empty schema, after which every table of Tufa's is a leftover. */
     public void commitEmptySchema() {
-        store(Objects.requireNonNull(sighting).version(), CatalogTable.newStamp(), Schema.EMPTY, "");
+        store(Objects.requireNonNull(observed).version(), CatalogTable.newStamp(), Schema.EMPTY, "");
     }
 
     private void store(SchemaVersion before, String stamp, Schema schema, String layout) {
@@ -231,7 +232,7 @@ public final class SchemaLease implements AutoCloseable {
 
     /** Removes the catalog itself, and the SQL schema if Tufa made it and it is now empty. */
     public void dropCatalog() {
-        String stamp = Objects.requireNonNull(sighting).version().stamp();
+        String stamp = Objects.requireNonNull(observed).version().stamp();
         boolean transactional = session.backend().hasTransactionalDdl();
         if (!transactional) {
             locks.commitSchema(stamp, null);

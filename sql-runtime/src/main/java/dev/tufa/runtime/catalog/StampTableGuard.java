@@ -25,14 +25,14 @@ final class StampTableGuard implements SchemaGuard {
     private static final int CACHED_STATEMENTS = 2_000;
 
     private final CatalogTable table;
-    private final String patiently;
+    private final String setLockTimeout;
     private volatile @Nullable Filters filters;
 
     private record Filters(String stamp, StatementFilter streamed, StatementFilter bounded) {}
 
     StampTableGuard(CatalogTable table, Limits limits) {
         this.table = table;
-        this.patiently =
+        this.setLockTimeout =
                 "SET LOCAL lock_timeout = " + Math.min(limits.lockTimeout().toMillis(), Integer.MAX_VALUE) + "; ";
     }
 
@@ -76,7 +76,7 @@ final class StampTableGuard implements SchemaGuard {
     @Override
     public Optional<Prelude> writerPrelude(String stamp) {
         return Optional.of(
-                new Prelude(patiently + "LOCK TABLE " + table.stampTable(stamp) + " IN ROW EXCLUSIVE MODE", 2));
+                new Prelude(setLockTimeout + "LOCK TABLE " + table.stampTable(stamp) + " IN ROW EXCLUSIVE MODE", 2));
     }
 
     @Override
@@ -89,15 +89,15 @@ final class StampTableGuard implements SchemaGuard {
         return new Locks() {
             @Override
             public Optional<String> readStamp() {
-                return session.script(patiently + table.select(CatalogTable.STAMP));
+                return session.script(setLockTimeout + table.select(CatalogTable.STAMP));
             }
 
             @Override
-            public boolean acquire(Hold hold, String stamp, boolean patient) {
-                String mode = hold == Hold.SOLE ? "EXCLUSIVE" : "ROW EXCLUSIVE";
+            public boolean acquire(LockMode lockMode, String stamp, boolean waits) {
+                String mode = lockMode == LockMode.EXCLUSIVE ? "EXCLUSIVE" : "ROW EXCLUSIVE";
                 try {
-                    session.script(patiently + "LOCK TABLE " + table.stampTable(stamp) + " IN " + mode + " MODE"
-                            + (patient ? "" : " NOWAIT"));
+                    session.script(setLockTimeout + "LOCK TABLE " + table.stampTable(stamp) + " IN " + mode + " MODE"
+                            + (waits ? "" : " NOWAIT"));
                     return true;
                 } catch (TufaException failure) {
                     if (failure.code() == ErrorCode.TABLE_CHANGED) {

@@ -2,12 +2,12 @@ package dev.tufa.runtime.constraint;
 
 import dev.tufa.mapping.layout.Column;
 import dev.tufa.mapping.tables.Guard;
-import dev.tufa.mapping.tables.Holding;
-import dev.tufa.runtime.tables.Cells;
+import dev.tufa.mapping.tables.TypeMember;
 import dev.tufa.runtime.tables.Facts;
 import dev.tufa.runtime.tables.Instances;
-import dev.tufa.runtime.tables.Rows;
 import dev.tufa.runtime.tables.Sql;
+import dev.tufa.runtime.tables.TableAccess;
+import dev.tufa.runtime.tables.Tuple;
 import dev.tufa.translator.schema.Schema;
 import dev.tufa.translator.schema.TypeId;
 import dev.tufa.translator.typed.Datum;
@@ -31,9 +31,9 @@ public final class Claims {
     private final Facts facts;
     private final Guard.ByClaims guard;
     private final MessageDigest hash;
-    private final Map<Cells, Claim> wanted = new LinkedHashMap<>();
+    private final Map<Tuple, Claim> wanted = new LinkedHashMap<>();
 
-    private record Claim(Cells holder, List<Value> values) {}
+    private record Claim(Tuple holder, List<Value> values) {}
 
     public Claims(Facts facts, Guard.ByClaims guard) {
         this.facts = facts;
@@ -59,10 +59,10 @@ public final class Claims {
         Map<TypeId, List<Datum.Instance>> byType =
                 holders.stream().collect(Collectors.groupingBy(Datum.Instance::type));
         Map<Datum.Instance, List<Datum>> owned = new LinkedHashMap<>();
-        for (Holding holding : guard.rule().holdings()) {
-            List<Datum.Instance> owners = byType.get(holding.holder());
+        for (TypeMember typeMember : guard.rule().typeMembers()) {
+            List<Datum.Instance> owners = byType.get(typeMember.holder());
             if (owners != null) {
-                facts.members(holding, owners)
+                facts.members(typeMember, owners)
                         .forEach((owner, values) -> owned.computeIfAbsent(owner, key -> new ArrayList<>())
                                 .addAll(values));
             }
@@ -88,7 +88,7 @@ public final class Claims {
         }
     }
 
-    private void want(Cells holder, List<Value> values) {
+    private void want(Tuple holder, List<Value> values) {
         Claim earlier = wanted.putIfAbsent(digest(values), new Claim(holder, values));
         if (earlier != null && !earlier.holder().equals(holder)) {
             throw Violations.shared(facts.plan().schema(), guard.rule(), values);
@@ -98,13 +98,13 @@ public final class Claims {
     /** Makes the noted claims. */
     public void write() {
         List<Column> columns = Sql.concat(DIGEST, HOLDER);
-        List<Cells> rows = new ArrayList<>();
+        List<Tuple> rows = new ArrayList<>();
         wanted.forEach((digest, claim) -> rows.add(digest.concat(claim.holder())));
         if (facts.rows().insert(guard.table(), columns, rows)) {
             return;
         }
-        Rows.Search search = Rows.Search.of(guard.table().sql(), List.of(Guard.ByClaims.HIGH), columns);
-        for (Cells row : facts.rows()
+        TableAccess.Search search = TableAccess.Search.of(guard.table().sql(), List.of(Guard.ByClaims.HIGH), columns);
+        for (Tuple row : facts.rows()
                 .find(
                         search,
                         rows.stream().map(claim -> claim.slice(0, 1)).distinct().toList())) {
@@ -117,22 +117,22 @@ public final class Claims {
     }
 
     /** A native instance's id, or a digest of a mapped row's identity. */
-    private Cells holder(Datum.Instance owner) {
+    private Tuple holder(Datum.Instance owner) {
         if (owner.identity() instanceof Identity.Key key) {
             Value space = Value.of(
                     (long) Instances.asPlayer(owner, facts.plan()).type().value());
             return digest(Sql.concat(List.of(space), key.values())).slice(0, 1);
         }
-        return Cells.of(owner);
+        return Tuple.of(owner);
     }
 
     /** The first 128 bits of the hash of the values' literals, each ended by a zero byte. */
-    private Cells digest(List<Value> values) {
+    private Tuple digest(List<Value> values) {
         for (Value value : values) {
             hash.update(value.toString().getBytes(StandardCharsets.UTF_8));
             hash.update((byte) 0);
         }
         ByteBuffer bytes = ByteBuffer.wrap(hash.digest());
-        return Cells.ofId(bytes.getLong()).concat(Cells.ofId(bytes.getLong()));
+        return Tuple.ofId(bytes.getLong()).concat(Tuple.ofId(bytes.getLong()));
     }
 }

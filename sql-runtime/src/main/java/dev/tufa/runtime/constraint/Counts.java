@@ -2,14 +2,14 @@ package dev.tufa.runtime.constraint;
 
 import dev.tufa.mapping.layout.Column;
 import dev.tufa.mapping.layout.ColumnType;
+import dev.tufa.mapping.layout.Fragment;
 import dev.tufa.mapping.layout.Place;
-import dev.tufa.mapping.tables.Home;
-import dev.tufa.runtime.tables.Cells;
+import dev.tufa.mapping.tables.InstanceTable;
 import dev.tufa.runtime.tables.Facts;
-import dev.tufa.runtime.tables.Fragment;
 import dev.tufa.runtime.tables.Instances;
-import dev.tufa.runtime.tables.Rows;
 import dev.tufa.runtime.tables.Sql;
+import dev.tufa.runtime.tables.TableAccess;
+import dev.tufa.runtime.tables.Tuple;
 import dev.tufa.translator.schema.CapabilityKind;
 import dev.tufa.translator.schema.Cardinality;
 import dev.tufa.translator.schema.TypeId;
@@ -26,18 +26,19 @@ public record Counts(Facts facts) {
 
     /** The instances, among some of one type, whose count of facts is outside the range. */
     public Map<Datum.Instance, Long> outside(
-            TypeId type, CapabilityKind kind, List<TypeId> targets, Cardinality allowed, List<Cells> instances) {
-        Home home = facts.plan().home(type);
+            TypeId type, CapabilityKind kind, List<TypeId> targets, Cardinality allowed, List<Tuple> instances) {
+        InstanceTable instanceTable = facts.plan().instanceTable(type);
         String start = outside(type, kind, targets, allowed) + " AND ";
         Map<Datum.Instance, Long> found = new LinkedHashMap<>();
-        for (Cells row : facts.rows().find(new Rows.Search(start, home.identity(), "", results(home)), instances)) {
+        for (Tuple row : facts.rows()
+                .find(new TableAccess.Search(start, instanceTable.identity(), "", results(instanceTable)), instances)) {
             found.put(instance(type, row), row.number(0));
         }
         return found;
     }
 
     /** Fails if one of some instances of the type breaks the bound. */
-    public void check(TypeId type, Bound bound, List<Cells> instances) {
+    public void check(TypeId type, Bound bound, List<Tuple> instances) {
         outside(type, bound.declaration().kind(), bound.targets(), bound.cardinality(), instances)
                 .forEach((instance, count) -> {
                     throw bound.violation(facts.plan().schema(), instance, count);
@@ -46,61 +47,61 @@ public record Counts(Facts facts) {
 
     /** Fails if any instance of the type breaks the bound. */
     public void checkAll(TypeId type, Bound bound) {
-        Home home = facts.plan().home(type);
+        InstanceTable instanceTable = facts.plan().instanceTable(type);
         Cardinality allowed = bound.cardinality();
-        String ofType = " AND " + Sql.hasType(Home.ID, List.of(type));
-        if (home.isMapped()) {
-            // Mapped rows appear without their native facts, and their home does not know their types.
-            if (!facts.plan().schema().subtypes(bound.declaration().source()).containsAll(home.types())) {
+        String ofType = " AND " + Sql.hasType(InstanceTable.ID, List.of(type));
+        if (instanceTable.isMapped()) {
+            // Mapped rows appear without their native facts, and their instance table does not know their types.
+            if (!facts.plan().schema().subtypes(bound.declaration().source()).containsAll(instanceTable.types())) {
                 return;
             }
             allowed = new Cardinality(0, allowed.max());
             ofType = "";
         }
         String sql = outside(type, bound.declaration().kind(), bound.targets(), allowed) + ofType;
-        facts.rows().first(sql, results(home)).ifPresent(row -> {
+        facts.rows().first(sql, results(instanceTable)).ifPresent(row -> {
             throw bound.violation(facts.plan().schema(), instance(type, row), row.number(0));
         });
     }
 
     private String outside(TypeId type, CapabilityKind kind, List<TypeId> targets, Cardinality allowed) {
-        Home home = facts.plan().home(type);
+        InstanceTable instanceTable = facts.plan().instanceTable(type);
         StringJoiner sum = new StringJoiner(" + ", "(", ")").setEmptyValue("0");
         for (TypeId target : targets) {
             if (kind == CapabilityKind.PLAYS) {
-                Fragment.all(facts.plan(), facts.layout(), target).stream()
-                        .filter(fragment -> fragment.member().carrier().equals(home.carrier()))
-                        .forEach(fragment -> sum.add(count(home, fragment, fragment.member())));
+                facts.fragments(target).stream()
+                        .filter(fragment -> fragment.member().shape().equals(instanceTable.shape()))
+                        .forEach(fragment -> sum.add(count(instanceTable, fragment, fragment.member())));
             } else {
-                Fragment.of(facts.plan(), facts.layout(), type, target)
-                        .forEach(fragment -> sum.add(count(home, fragment, fragment.holder())));
+                facts.fragments(type, target)
+                        .forEach(fragment -> sum.add(count(instanceTable, fragment, fragment.holder())));
             }
         }
-        return "SELECT " + sum + ", " + Sql.names(home.identity()) + " FROM "
-                + home.table().sql() + " AS home WHERE " + sum + " NOT BETWEEN " + allowed.min() + " AND "
+        return "SELECT " + sum + ", " + Sql.names(instanceTable.identity()) + " FROM "
+                + instanceTable.table().sql() + " AS home WHERE " + sum + " NOT BETWEEN " + allowed.min() + " AND "
                 + allowed.max();
     }
 
-    private static String count(Home home, Fragment fragment, Place end) {
+    private static String count(InstanceTable instanceTable, Fragment fragment, Place end) {
         String member = Sql.name(fragment.member().columns().get(0));
-        if (end.columns().equals(List.of(Home.ID))) {
+        if (end.columns().equals(List.of(InstanceTable.ID))) {
             return "CASE WHEN home." + member + " IS NULL THEN 0 ELSE 1 END";
         }
         StringJoiner same = new StringJoiner(" AND ");
         for (int index = 0; index < end.columns().size(); index++) {
             same.add("fact." + Sql.name(end.columns().get(index)) + " = home."
-                    + Sql.name(home.identity().get(index)));
+                    + Sql.name(instanceTable.identity().get(index)));
         }
-        return "(SELECT COUNT(*) FROM " + fragment.from() + " WHERE " + same + ")";
+        return "(SELECT COUNT(*) FROM " + Sql.from(fragment) + " WHERE " + same + ")";
     }
 
-    private static List<Column> results(Home home) {
-        return Sql.concat(List.of(TALLY), home.identity());
+    private static List<Column> results(InstanceTable instanceTable) {
+        return Sql.concat(List.of(TALLY), instanceTable.identity());
     }
 
-    private Datum.Instance instance(TypeId type, Cells row) {
-        Home home = facts.plan().home(type);
-        return (Datum.Instance)
-                Instances.read(home.carrier(), row.slice(1, home.identity().size()), type);
+    private Datum.Instance instance(TypeId type, Tuple row) {
+        InstanceTable instanceTable = facts.plan().instanceTable(type);
+        return (Datum.Instance) Instances.read(
+                instanceTable.shape(), row.slice(1, instanceTable.identity().size()), type);
     }
 }

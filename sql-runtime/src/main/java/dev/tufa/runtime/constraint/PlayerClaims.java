@@ -46,7 +46,7 @@ public final class PlayerClaims {
         }
 
         /**
-         * Claims players by their sorted ids, or returns one that a rival has a claim to. A link that has committed
+         * Claims players by their sorted ids, or returns one that a concurrent transaction has a claim to. A link that has committed
          * already has no claim, so a deleter must go on to look for those.
          */
         public OptionalLong claim(long[] nowLinked, long[] nowDeleted) {
@@ -55,9 +55,9 @@ public final class PlayerClaims {
                 for (Deletion since = seen.next; since != null; since = since.next) {
                     clashes.add(common(nowLinked, since.players));
                 }
-                for (Claimant rival : committing) {
-                    clashes.add(common(nowLinked, rival.deleted));
-                    clashes.add(common(nowDeleted, rival.linked));
+                for (Claimant other : committing) {
+                    clashes.add(common(nowLinked, other.deleted));
+                    clashes.add(common(nowDeleted, other.linked));
                 }
                 OptionalLong clash = clashes.stream()
                         .filter(OptionalLong::isPresent)

@@ -2,7 +2,7 @@ package dev.tufa.runtime.constraint;
 
 import dev.tufa.mapping.layout.Column;
 import dev.tufa.mapping.tables.Guard;
-import dev.tufa.mapping.tables.Home;
+import dev.tufa.mapping.tables.InstanceTable;
 import dev.tufa.mapping.tables.Placement;
 import dev.tufa.mapping.tables.StoragePlan;
 import dev.tufa.translator.schema.Annotation;
@@ -53,7 +53,7 @@ public final class TypeRules {
         for (CapabilityKind kind : CapabilityKind.values()) {
             schema.capabilities(kind).declarations(type).forEach(declaration -> addBound(plan, type, declaration));
         }
-        row.add(Home.ID);
+        row.add(InstanceTable.ID);
         plan.placements(type).forEach((target, placement) -> addTarget(schema, type, target, placement));
         for (Guard guard : plan.guards()) {
             if (guard instanceof Guard.ByClaims claimed

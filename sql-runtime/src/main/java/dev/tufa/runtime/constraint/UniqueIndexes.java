@@ -4,9 +4,9 @@ import dev.tufa.mapping.layout.Column;
 import dev.tufa.mapping.tables.Guard;
 import dev.tufa.mapping.tables.StoragePlan;
 import dev.tufa.mapping.tables.StoredTable;
-import dev.tufa.runtime.tables.Cells;
-import dev.tufa.runtime.tables.Rows;
 import dev.tufa.runtime.tables.Sql;
+import dev.tufa.runtime.tables.TableAccess;
+import dev.tufa.runtime.tables.Tuple;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,9 +17,9 @@ import java.util.function.Consumer;
  * Explains what a unique index refuses. A value that this transaction can see with another owner is
  * a violation; otherwise a concurrent transaction has just taken it.
  */
-public record UniqueIndexes(Rows rows, StoragePlan plan) {
+public record UniqueIndexes(TableAccess rows, StoragePlan plan) {
     /** Inserts rows that start with the columns that identify their holder. */
-    public void insert(StoredTable table, List<Column> holder, List<Column> columns, List<Cells> inserted) {
+    public void insert(StoredTable table, List<Column> holder, List<Column> columns, List<Tuple> inserted) {
         if (rows.insert(table, columns, inserted)) {
             return;
         }
@@ -49,10 +49,10 @@ public record UniqueIndexes(Rows rows, StoragePlan plan) {
     }
 
     /** Fails if two holders, stored or given, have one value. A given row is a value, then its holder. */
-    public void check(Guard.ByIndex guard, List<Column> holder, List<Cells> wanted) {
-        Map<Cells, Cells> holders = new LinkedHashMap<>();
-        Consumer<Cells> claim = row -> {
-            Cells owner = row.slice(1, holder.size());
+    public void check(Guard.ByIndex guard, List<Column> holder, List<Tuple> wanted) {
+        Map<Tuple, Tuple> holders = new LinkedHashMap<>();
+        Consumer<Tuple> claim = row -> {
+            Tuple owner = row.slice(1, holder.size());
             if (row.get(0) != null
                     && !holders.computeIfAbsent(row.slice(0, 1), value -> owner).equals(owner)) {
                 throw Violations.shared(plan.schema(), guard.rule(), List.of(row.value(0)));
@@ -60,7 +60,7 @@ public record UniqueIndexes(Rows rows, StoragePlan plan) {
         };
         wanted.forEach(claim);
         List<Column> value = List.of(guard.column());
-        Rows.Search search = Rows.Search.of(guard.table().sql(), value, Sql.concat(value, holder));
+        TableAccess.Search search = TableAccess.Search.of(guard.table().sql(), value, Sql.concat(value, holder));
         rows.find(search, List.copyOf(holders.keySet())).forEach(claim);
     }
 }

@@ -2,7 +2,7 @@ package dev.tufa.runtime.constraint;
 
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
-import dev.tufa.mapping.tables.Uniqueness;
+import dev.tufa.mapping.tables.UniqueConstraint;
 import dev.tufa.runtime.tables.Instances;
 import dev.tufa.translator.schema.Schema;
 import dev.tufa.translator.schema.TypeId;
@@ -16,7 +16,7 @@ public final class Violations {
     private Violations() {}
 
     /** Two owners have the same values for the parts of a rule. */
-    public static TufaException shared(Schema schema, Uniqueness rule, List<Value> values) {
+    public static TufaException shared(Schema schema, UniqueConstraint rule, List<Value> values) {
         StringJoiner parts = new StringJoiner(" and ");
         for (int index = 0; index < values.size(); index++) {
             parts.add("'" + schema.label(rule.parts().get(index)) + "' " + Instances.abbreviate(values.get(index)));

@@ -41,7 +41,7 @@ final class DirectRead implements Cursor<Answer> {
 
     /** The answers, or null if the read must be run in the ordinary way. */
     static @Nullable Answers attempt(Catalog catalog, QueryText text, @Nullable GivenRows given, QueryControl control) {
-        Catalog.Sighting presumed = catalog.presumed();
+        Catalog.ObservedVersion presumed = catalog.presumed();
         if (presumed == null) {
             return null;
         }
@@ -70,7 +70,7 @@ final class DirectRead implements Cursor<Answer> {
     }
 
     private @Nullable Answers start(
-            Catalog catalog, Catalog.Sighting presumed, List<Value> literals, @Nullable GivenRows given) {
+            Catalog catalog, Catalog.ObservedVersion presumed, List<Value> literals, @Nullable GivenRows given) {
         session.control(control);
         Execution execution =
                 new Execution(session, literals, presumed.version().storage().checkedLayout(), null);
@@ -106,7 +106,7 @@ final class DirectRead implements Cursor<Answer> {
     }
 
     /** Whether a failure is the query's own, rather than something that a second run may not meet. */
-    private boolean isFinal(TufaException cause, Catalog catalog, Catalog.Sighting presumed) {
+    private boolean isFinal(TufaException cause, Catalog catalog, Catalog.ObservedVersion presumed) {
         boolean own = cause.category() == ErrorCategory.EVALUATION || cause.category() == ErrorCategory.LIMIT;
         return control.isStopped()
                 || (own

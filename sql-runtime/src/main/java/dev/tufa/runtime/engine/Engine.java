@@ -18,14 +18,14 @@ import dev.tufa.mapping.existing.generate.MappingGenerator;
 import dev.tufa.mapping.layout.Layout;
 import dev.tufa.runtime.backend.Backend;
 import dev.tufa.runtime.catalog.Catalog;
-import dev.tufa.runtime.catalog.Hold;
+import dev.tufa.runtime.catalog.LockMode;
 import dev.tufa.runtime.catalog.Mappings;
 import dev.tufa.runtime.catalog.SchemaLease;
 import dev.tufa.runtime.catalog.SchemaVersion;
 import dev.tufa.runtime.session.JdbcSession;
 import dev.tufa.runtime.session.QueryControl;
 import dev.tufa.runtime.session.SqlSession;
-import dev.tufa.runtime.write.Storage;
+import dev.tufa.runtime.write.Writers;
 import dev.tufa.syntax.scan.SyntaxLimits;
 import dev.tufa.translator.schema.text.SchemaPrinter;
 import java.sql.SQLException;
@@ -48,10 +48,10 @@ public final class Engine implements Database {
     private final Set<Workspace> holders = ConcurrentHashMap.newKeySet();
     private final AtomicBoolean closed = new AtomicBoolean();
     private volatile @Nullable List<SchemaCommitHook> hooks;
-    private volatile @Nullable Allotment allotment;
+    private volatile @Nullable WritersOf writers;
 
     /** Ids set aside for one database must not be used in a later one of the same name. */
-    private record Allotment(String identity, Storage storage) {}
+    private record WritersOf(String identity, Writers storage) {}
 
     private Engine(Settings settings, boolean rewrites) {
         this.settings = settings;
@@ -136,7 +136,7 @@ public final class Engine implements Database {
         try {
             return queryAlone(text, given, control);
         } catch (TufaException failure) {
-            if (text.transactionType() != TransactionType.READ || !reads.doubtsMappings() || control.isStopped()) {
+            if (text.transactionType() != TransactionType.READ || !reads.mappingsAreStale() || control.isStopped()) {
                 throw failure;
             }
             // The read was compiled for a mapped table that has since changed.
@@ -228,13 +228,13 @@ public final class Engine implements Database {
 
     /** The stored version now, without a round trip where the backend needs none to be sure. */
     static SchemaVersion presentVersion(Catalog catalog) {
-        Catalog.Sighting presumed = catalog.sessions().backend().isEmbedded() ? catalog.presumed() : null;
+        Catalog.ObservedVersion presumed = catalog.sessions().backend().isEmbedded() ? catalog.presumed() : null;
         return presumed != null ? presumed.version() : catalog.refresh();
     }
 
     /** Begins a transaction. An idle connection that turns out to be dead is replaced, once. */
-    Workspace begin(Catalog catalog, Hold hold, boolean readOnly, QueryControl control) {
-        if (hold == Hold.SOLE) {
+    Workspace begin(Catalog catalog, LockMode lockMode, boolean readOnly, QueryControl control) {
+        if (lockMode == LockMode.EXCLUSIVE) {
             if (settings.transientSchema().isPresent()) {
                 throw transientRefusal("change the stored schema");
             }
@@ -244,7 +244,7 @@ public final class Engine implements Database {
             SchemaLease lease = catalog.lease();
             try {
                 lease.session().control(control);
-                Workspace workspace = new Workspace(this, catalog, lease, lease.begin(hold, readOnly));
+                Workspace workspace = new Workspace(this, catalog, lease, lease.begin(lockMode, readOnly));
                 if (!readOnly) {
                     holders.add(workspace);
                 }
@@ -307,19 +307,19 @@ public final class Engine implements Database {
     private void checkMappedTables(SchemaVersion version, SqlSession session) {
         Layout present = Mappings.reload(version, session);
         if (!MappedTables.areAlike(present, version.mapped())) {
-            primary.doubtMappings();
-            reads.doubtMappings();
+            primary.invalidateMappings();
+            reads.invalidateMappings();
             MappedTables.newFault(present, version.mapped()).ifPresent(fault -> {
                 throw fault;
             });
         }
     }
 
-    Storage storage(SchemaVersion version) {
-        Allotment current = allotment;
+    Writers storage(SchemaVersion version) {
+        WritersOf current = writers;
         if (current == null || !current.identity().equals(version.identity())) {
-            current = new Allotment(version.identity(), new Storage());
-            allotment = current;
+            current = new WritersOf(version.identity(), new Writers());
+            writers = current;
         }
         return current.storage();
     }

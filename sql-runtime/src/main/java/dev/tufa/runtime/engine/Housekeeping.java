@@ -3,7 +3,7 @@ package dev.tufa.runtime.engine;
 import dev.tufa.api.QueryOptions;
 import dev.tufa.error.TufaException;
 import dev.tufa.runtime.catalog.Catalog;
-import dev.tufa.runtime.catalog.Hold;
+import dev.tufa.runtime.catalog.LockMode;
 import dev.tufa.runtime.catalog.SchemaLease;
 import dev.tufa.runtime.catalog.SchemaVersion;
 import dev.tufa.runtime.session.QueryControl;
@@ -94,7 +94,7 @@ final class Housekeeping {
     }
 
     private void alone(Consumer<Workspace> work) {
-        Workspace workspace = engine.begin(catalog, Hold.SOLE, false, new QueryControl(QueryOptions.DEFAULT));
+        Workspace workspace = engine.begin(catalog, LockMode.EXCLUSIVE, false, new QueryControl(QueryOptions.DEFAULT));
         try {
             work.accept(workspace);
         } finally {

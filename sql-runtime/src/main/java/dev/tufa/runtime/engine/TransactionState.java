@@ -6,7 +6,7 @@ import dev.tufa.error.ErrorCategory;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
 import dev.tufa.runtime.catalog.Catalog;
-import dev.tufa.runtime.catalog.Hold;
+import dev.tufa.runtime.catalog.LockMode;
 import dev.tufa.runtime.catalog.SchemaVersion;
 import dev.tufa.runtime.pipeline.Cursor;
 import dev.tufa.runtime.session.JdbcSession;
@@ -91,24 +91,24 @@ final class TransactionState {
     }
 
     private Begun begin(TransactionType needs, QueryControl control) {
-        Hold hold = needs == TransactionType.READ ? Hold.NONE : Hold.WRITER;
+        LockMode lockMode = needs == TransactionType.READ ? LockMode.NONE : LockMode.WRITER;
         if (type == TransactionType.SCHEMA) {
-            hold = Hold.SOLE;
+            lockMode = LockMode.EXCLUSIVE;
         }
-        if (begun != null && !begun.workspace().schemaVersion().isStored() && hold != Hold.NONE) {
+        if (begun != null && !begun.workspace().schemaVersion().isStored() && lockMode != LockMode.NONE) {
             // It has seen only an empty database, and there is no catalog to lock.
             discard();
         }
         if (begun == null) {
-            Workspace workspace = engine.begin(catalog, hold, type == TransactionType.READ, control);
+            Workspace workspace = engine.begin(catalog, lockMode, type == TransactionType.READ, control);
             begun = new Begun(workspace, new Savepoints(workspace));
             return begun;
         }
         Begun state = begun;
         state.workspace().session().control(control);
-        if (!state.workspace().lease().hold().covers(hold)) {
+        if (!state.workspace().lease().lockMode().covers(lockMode)) {
             try {
-                state.workspace().lease().raise(hold);
+                state.workspace().lease().raise(lockMode);
                 state.savepoints().outdate();
             } catch (TufaException failure) {
                 close();

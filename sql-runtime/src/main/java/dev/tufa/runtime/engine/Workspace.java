@@ -7,7 +7,7 @@ import dev.tufa.error.TufaException;
 import dev.tufa.mapping.layout.Layout;
 import dev.tufa.mapping.tables.StoragePlan;
 import dev.tufa.runtime.catalog.Catalog;
-import dev.tufa.runtime.catalog.Hold;
+import dev.tufa.runtime.catalog.LockMode;
 import dev.tufa.runtime.catalog.Mappings;
 import dev.tufa.runtime.catalog.SchemaLease;
 import dev.tufa.runtime.catalog.SchemaVersion;
@@ -38,7 +38,7 @@ final class Workspace implements TransactionContext {
     private boolean changesCatalog;
 
     /** The part of the state that is in memory. */
-    record Mark(SchemaVersion version, Store.@Nullable Mark store, boolean changesCatalog, Hold hold) {}
+    record Mark(SchemaVersion version, Store.@Nullable Mark store, boolean changesCatalog, LockMode lockMode) {}
 
     Workspace(Engine engine, Catalog catalog, SchemaLease lease, SchemaVersion version) {
         this.engine = engine;
@@ -61,13 +61,13 @@ final class Workspace implements TransactionContext {
     }
 
     Mark mark() {
-        return new Mark(version, store == null ? null : store.mark(), changesCatalog, lease.hold());
+        return new Mark(version, store == null ? null : store.mark(), changesCatalog, lease.lockMode());
     }
 
     void rollbackTo(Mark mark) {
         version = mark.version();
         changesCatalog = mark.changesCatalog();
-        lease.lowerTo(mark.hold());
+        lease.lowerTo(mark.lockMode());
         if (mark.store() == null) {
             store = null;
         } else {
@@ -194,7 +194,7 @@ final class Workspace implements TransactionContext {
 
     @Override
     public void putSetting(String key, String content) {
-        if (lease.hold() != Hold.SOLE) {
+        if (lease.lockMode() != LockMode.EXCLUSIVE) {
             throw new TufaException(ErrorCode.WRONG_TRANSACTION_TYPE, "Only a schema transaction changes the catalog.");
         }
         catalog.table().putSetting(session(), key, content);

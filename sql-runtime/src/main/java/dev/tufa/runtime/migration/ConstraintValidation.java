@@ -1,15 +1,16 @@
 package dev.tufa.runtime.migration;
 
-import dev.tufa.mapping.layout.Carrier;
 import dev.tufa.mapping.layout.Column;
 import dev.tufa.mapping.layout.ColumnType;
+import dev.tufa.mapping.layout.Fragment;
+import dev.tufa.mapping.layout.IdentityShape;
 import dev.tufa.mapping.layout.Place;
-import dev.tufa.mapping.tables.Holding;
-import dev.tufa.mapping.tables.Uniqueness;
+import dev.tufa.mapping.tables.TypeMember;
+import dev.tufa.mapping.tables.UniqueConstraint;
 import dev.tufa.runtime.constraint.ValueChecks;
 import dev.tufa.runtime.constraint.Violations;
 import dev.tufa.runtime.tables.Facts;
-import dev.tufa.runtime.tables.Fragment;
+import dev.tufa.runtime.tables.Instances;
 import dev.tufa.runtime.tables.Sql;
 import dev.tufa.translator.schema.Annotation;
 import dev.tufa.translator.schema.AnnotationKind;
@@ -36,16 +37,16 @@ record ConstraintValidation(Facts facts, Schema before, Schema after) {
                 checkValues(type, added, structsChanged, table.columns().get(0), table.sql());
             }
         });
-        for (Holding holding : facts.plan().placements().keySet()) {
-            if (survives(holding)) {
-                checkHolding(holding, structsChanged);
+        for (TypeMember typeMember : facts.plan().placements().keySet()) {
+            if (survives(typeMember)) {
+                checkMember(typeMember, structsChanged);
             }
         }
-        Map<String, Uniqueness> known = new HashMap<>();
-        Uniqueness.of(before, this::survives).forEach(rule -> known.put(rule.key(), rule));
-        for (Uniqueness rule : Uniqueness.of(after, this::survives)) {
-            Uniqueness old = known.get(rule.key());
-            if (old == null || !old.holdings().containsAll(rule.holdings())) {
+        Map<String, UniqueConstraint> known = new HashMap<>();
+        UniqueConstraint.of(before, this::survives).forEach(rule -> known.put(rule.key(), rule));
+        for (UniqueConstraint rule : UniqueConstraint.of(after, this::survives)) {
+            UniqueConstraint old = known.get(rule.key());
+            if (old == null || !old.typeMembers().containsAll(rule.typeMembers())) {
                 checkUnique(rule);
             }
         }
@@ -55,20 +56,20 @@ record ConstraintValidation(Facts facts, Schema before, Schema after) {
         return DataValidation.isStored(before, type) && DataValidation.isStored(after, type);
     }
 
-    private boolean survives(Holding holding) {
-        return facts.plan().placements().containsKey(holding)
-                && DataValidation.isStored(before, holding)
-                && DataValidation.isStored(after, holding);
+    private boolean survives(TypeMember typeMember) {
+        return facts.plan().placements().containsKey(typeMember)
+                && DataValidation.isStored(before, typeMember)
+                && DataValidation.isStored(after, typeMember);
     }
 
-    private void checkHolding(Holding holding, boolean structsChanged) {
-        List<Annotation> added = added(constraints(before, holding), constraints(after, holding));
+    private void checkMember(TypeMember typeMember, boolean structsChanged) {
+        List<Annotation> added = added(constraints(before, typeMember), constraints(after, typeMember));
         boolean distinct = added.remove(new Annotation.Flag(AnnotationKind.DISTINCT));
-        for (Fragment fragment : fragments(holding)) {
-            String from = fragment.factsOf(List.of(holding.holder()));
-            if (after.kind(holding.target()) == Kind.ATTRIBUTE) {
+        for (Fragment fragment : fragments(typeMember)) {
+            String from = Sql.factsOf(fragment, List.of(typeMember.holder()));
+            if (after.kind(typeMember.target()) == Kind.ATTRIBUTE) {
                 checkValues(
-                        holding.target(),
+                        typeMember.target(),
                         added,
                         structsChanged,
                         fragment.member().columns().get(0),
@@ -79,17 +80,17 @@ record ConstraintValidation(Facts facts, Schema before, Schema after) {
                 String sql = "SELECT " + Sql.names(member) + " FROM " + from + " GROUP BY "
                         + Sql.names(Sql.concat(fragment.holder().columns(), member)) + " HAVING COUNT(*) > 1";
                 facts.rows().first(sql, member).ifPresent(row -> {
-                    throw Violations.repeated(after, holding.target(), fragment.member(row));
+                    throw Violations.repeated(after, typeMember.target(), Instances.member(fragment, row));
                 });
             }
         }
     }
 
-    private static List<Annotation> constraints(Schema schema, Holding holding) {
-        boolean role = schema.kind(holding.target()) == Kind.ROLE;
-        List<Annotation> constraints = new ArrayList<>(role ? List.of() : schema.valueConstraints(holding.target()));
+    private static List<Annotation> constraints(Schema schema, TypeMember typeMember) {
+        boolean role = schema.kind(typeMember.target()) == Kind.ROLE;
+        List<Annotation> constraints = new ArrayList<>(role ? List.of() : schema.valueConstraints(typeMember.target()));
         for (Capability governing :
-                (role ? schema.relates() : schema.owns()).governing(holding.holder(), holding.target())) {
+                (role ? schema.relates() : schema.owns()).governing(typeMember.holder(), typeMember.target())) {
             constraints.addAll(governing.annotations().valueConstraints());
             governing.annotations().find(AnnotationKind.DISTINCT).ifPresent(constraints::add);
         }
@@ -121,25 +122,25 @@ record ConstraintValidation(Facts facts, Schema before, Schema after) {
     }
 
     /** Values of different value types never clash, so each choice of types is a query of its own. */
-    private void checkUnique(Uniqueness rule) {
+    private void checkUnique(UniqueConstraint rule) {
         checkUnique(rule, List.of(), List.of());
     }
 
-    private void checkUnique(Uniqueness rule, List<Column> values, List<String> sources) {
+    private void checkUnique(UniqueConstraint rule, List<Column> values, List<String> sources) {
         if (values.size() == rule.parts().size()) {
             findShared(rule, values, sources);
             return;
         }
         Map<ColumnType, StringJoiner> unions = new LinkedHashMap<>();
         Map<Fragment, List<TypeId>> holders = new LinkedHashMap<>();
-        for (Holding holding : rule.holdings()) {
-            if (after.isSubtype(holding.target(), rule.parts().get(values.size()))) {
-                fragments(holding)
+        for (TypeMember typeMember : rule.typeMembers()) {
+            if (after.isSubtype(typeMember.target(), rule.parts().get(values.size()))) {
+                fragments(typeMember)
                         .forEach(found -> holders.computeIfAbsent(found, key -> new ArrayList<>())
-                                .add(holding.holder()));
+                                .add(typeMember.holder()));
             }
         }
-        boolean mapped = rule.holdings().stream().anyMatch(holding -> after.isMapped(holding.holder()));
+        boolean mapped = rule.typeMembers().stream().anyMatch(typeMember -> after.isMapped(typeMember.holder()));
         holders.forEach((fragment, types) -> {
             Column value = fragment.member().columns().get(0);
             unions.computeIfAbsent(value.type(), type -> new StringJoiner(" UNION ALL ", "(", ")"))
@@ -147,7 +148,7 @@ record ConstraintValidation(Facts facts, Schema before, Schema after) {
                             + (mapped
                                     ? asText(fragment.holder())
                                     : Sql.names(fragment.holder().columns())) + " AS holder, " + Sql.name(value)
-                            + " AS part FROM " + fragment.factsOf(types));
+                            + " AS part FROM " + Sql.factsOf(fragment, types));
         });
         unions.forEach((type, union) -> checkUnique(
                 rule,
@@ -155,7 +156,7 @@ record ConstraintValidation(Facts facts, Schema before, Schema after) {
                 Sql.concat(sources, List.of(union.toString()))));
     }
 
-    private void findShared(Uniqueness rule, List<Column> values, List<String> sources) {
+    private void findShared(UniqueConstraint rule, List<Column> values, List<String> sources) {
         StringJoiner parts = new StringJoiner(", ");
         StringJoiner from = new StringJoiner(" JOIN ");
         for (int index = 0; index < sources.size(); index++) {
@@ -170,14 +171,15 @@ record ConstraintValidation(Facts facts, Schema before, Schema after) {
         });
     }
 
-    /** One column that tells apart holders with any carriers. */
+    /** One column that tells apart holders with any identity shapes. */
     private static String asText(Place holder) {
-        int space = holder.carrier() instanceof Carrier.Key key ? key.space().value() : 0;
+        int space =
+                holder.shape() instanceof IdentityShape.Key key ? key.space().value() : 0;
         return "'" + space + "'"
                 + Sql.join(holder.columns(), "", column -> " || CHR(31) || CAST(" + Sql.name(column) + " AS VARCHAR)");
     }
 
-    private List<Fragment> fragments(Holding holding) {
-        return Fragment.of(facts.plan(), facts.layout(), holding.holder(), holding.target());
+    private List<Fragment> fragments(TypeMember typeMember) {
+        return facts.fragments(typeMember.holder(), typeMember.target());
     }
 }

@@ -3,14 +3,14 @@ package dev.tufa.runtime.migration;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
 import dev.tufa.mapping.existing.MappedTables;
-import dev.tufa.mapping.layout.Carrier;
+import dev.tufa.mapping.layout.Fragment;
+import dev.tufa.mapping.layout.IdentityShape;
 import dev.tufa.mapping.layout.Layout;
-import dev.tufa.mapping.tables.Holding;
-import dev.tufa.mapping.tables.Home;
+import dev.tufa.mapping.tables.InstanceTable;
 import dev.tufa.mapping.tables.StoragePlan;
 import dev.tufa.mapping.tables.StoredTable;
+import dev.tufa.mapping.tables.TypeMember;
 import dev.tufa.runtime.tables.Facts;
-import dev.tufa.runtime.tables.Fragment;
 import dev.tufa.runtime.tables.Sql;
 import dev.tufa.translator.schema.Kind;
 import dev.tufa.translator.schema.Schema;
@@ -31,18 +31,20 @@ public record DataValidation(Facts facts, Schema before, Schema after, Layout ma
         if (plan.tables().isEmpty()) {
             return;
         }
-        plan.homes().forEach(this::checkObjects);
+        plan.instanceTables().forEach(this::checkObjects);
         plan.schema().types(Kind.ATTRIBUTE).forEach(this::checkAttributes);
-        plan.placements().keySet().forEach(this::checkHolding);
+        plan.placements().keySet().forEach(this::checkMember);
         plan.schema().types(Kind.ROLE).forEach(this::checkPlayers);
         new ConstraintValidation(facts, before, after).run();
     }
 
-    private void checkObjects(TypeId type, Home home) {
-        if (!home.isMapped()
+    private void checkObjects(TypeId type, InstanceTable instanceTable) {
+        if (!instanceTable.isMapped()
                 && isStored(before, type)
                 && !isStored(after, type)
-                && facts.rows().exists(home.table().sql() + " WHERE " + Sql.hasType(Home.ID, List.of(type)))) {
+                && facts.rows()
+                        .exists(instanceTable.table().sql() + " WHERE "
+                                + Sql.hasType(InstanceTable.ID, List.of(type)))) {
             throw inUse("The type '" + before.label(type) + "' cannot " + fateOf(type) + " while it has instances.");
         }
     }
@@ -73,24 +75,24 @@ public record DataValidation(Facts facts, Schema before, Schema after, Layout ma
         return (unowned != null
                         && before.isIndependent(attribute)
                         && facts.rows().exists(unowned.sql()))
-                || Fragment.all(facts.plan(), facts.layout(), attribute).stream()
-                        .anyMatch(fragment -> facts.rows().exists(fragment.factsOf(fragment.holderTypes())));
+                || facts.fragments(attribute).stream()
+                        .anyMatch(fragment -> facts.rows().exists(Sql.factsOf(fragment, fragment.holderTypes())));
     }
 
-    private void checkHolding(Holding holding) {
-        if (!isStored(before, holding)) {
+    private void checkMember(TypeMember typeMember) {
+        if (!isStored(before, typeMember)) {
             return;
         }
-        for (Fragment fragment : Fragment.of(facts.plan(), facts.layout(), holding.holder(), holding.target())) {
-            Carrier carrier = fragment.holder().carrier();
-            boolean kept = carrier instanceof Carrier.Native
-                    ? isStored(after, holding)
+        for (Fragment fragment : facts.fragments(typeMember.holder(), typeMember.target())) {
+            IdentityShape shape = fragment.holder().shape();
+            boolean kept = shape instanceof IdentityShape.Native
+                    ? isStored(after, typeMember)
                     : fragment.holderTypes().stream()
-                            .anyMatch(type ->
-                                    isStored(after, new Holding(type, holding.target())) && carries(type, carrier));
-            if (!kept && facts.rows().exists(fragment.factsOf(List.of(holding.holder())))) {
-                String verb = before.kind(holding.target()) == Kind.ROLE ? "relating" : "owning";
-                throw stillUsed(holding.holder(), verb, holding.target());
+                            .anyMatch(type -> isStored(after, new TypeMember(type, typeMember.target()))
+                                    && hasShape(type, shape));
+            if (!kept && facts.rows().exists(Sql.factsOf(fragment, List.of(typeMember.holder())))) {
+                String verb = before.kind(typeMember.target()) == Kind.ROLE ? "relating" : "owning";
+                throw stillUsed(typeMember.holder(), verb, typeMember.target());
             }
         }
     }
@@ -101,36 +103,36 @@ public record DataValidation(Facts facts, Schema before, Schema after, Layout ma
         }
         for (TypeId player : before.plays().holders(role)) {
             if (plays(before, player, role) && facts.plan().schema().contains(player)) {
-                Carrier carrier = facts.plan().carrier(player);
+                IdentityShape shape = facts.plan().shape(player);
                 // A link does not say which type a mapped row has, so any in its hierarchy may keep it.
-                boolean kept = carrier instanceof Carrier.Native
+                boolean kept = shape instanceof IdentityShape.Native
                         ? plays(after, player, role)
                         : after.plays().holders(role).stream()
-                                .anyMatch(type -> plays(after, type, role) && carries(type, carrier));
-                if (!kept && isPlayed(player, carrier, role)) {
+                                .anyMatch(type -> plays(after, type, role) && hasShape(type, shape));
+                if (!kept && isPlayed(player, shape, role)) {
                     throw stillUsed(player, "playing", role);
                 }
             }
         }
     }
 
-    private boolean isPlayed(TypeId player, Carrier carrier, TypeId role) {
-        return Fragment.all(facts.plan(), facts.layout(), role).stream()
-                .filter(fragment -> fragment.member().carrier().equals(carrier))
+    private boolean isPlayed(TypeId player, IdentityShape shape, TypeId role) {
+        return facts.fragments(role).stream()
+                .filter(fragment -> fragment.member().shape().equals(shape))
                 .anyMatch(fragment -> facts.rows()
                         .exists(
-                                carrier instanceof Carrier.Native
-                                        ? fragment.from() + " WHERE "
+                                shape instanceof IdentityShape.Native
+                                        ? Sql.from(fragment) + " WHERE "
                                                 + Sql.hasType(
                                                         fragment.member()
                                                                 .columns()
                                                                 .get(0),
                                                         List.of(player))
-                                        : fragment.from()));
+                                        : Sql.from(fragment)));
     }
 
-    private boolean carries(TypeId type, Carrier carrier) {
-        return after.isMapped(type) && mapped.carrier(type).equals(carrier) && !MappedTables.isRekeyed(mapped, type);
+    private boolean hasShape(TypeId type, IdentityShape shape) {
+        return after.isMapped(type) && mapped.shape(type).equals(shape) && !MappedTables.isRekeyed(mapped, type);
     }
 
     /** Whether the schema lets Tufa's own tables hold instances of the type. */
@@ -141,9 +143,9 @@ public record DataValidation(Facts facts, Schema before, Schema after, Layout ma
     }
 
     /** Whether the schema lets Tufa's own tables hold such ownerships or links. */
-    static boolean isStored(Schema schema, Holding holding) {
-        TypeId holder = holding.holder();
-        TypeId target = holding.target();
+    static boolean isStored(Schema schema, TypeMember typeMember) {
+        TypeId holder = typeMember.holder();
+        TypeId target = typeMember.target();
         return schema.contains(holder)
                 && !schema.isAbstract(holder)
                 && (schema.relates().isConcrete(holder, target)

@@ -3,14 +3,14 @@ package dev.tufa.runtime.migration;
 import dev.tufa.mapping.layout.Layout;
 import dev.tufa.mapping.migration.PlanChange;
 import dev.tufa.mapping.tables.Guard;
-import dev.tufa.mapping.tables.Holding;
 import dev.tufa.mapping.tables.StoragePlan;
 import dev.tufa.mapping.tables.StoredTable;
+import dev.tufa.mapping.tables.TypeMember;
 import dev.tufa.runtime.constraint.Claims;
-import dev.tufa.runtime.tables.Cells;
 import dev.tufa.runtime.tables.Facts;
 import dev.tufa.runtime.tables.Sql;
 import dev.tufa.runtime.tables.StorageDialect;
+import dev.tufa.runtime.tables.Tuple;
 import dev.tufa.translator.schema.Schema;
 import dev.tufa.translator.schema.TypeId;
 import dev.tufa.translator.typed.Datum;
@@ -86,7 +86,7 @@ public final class Migration {
         }
         change.alterations().forEach(alteration -> dialect.alter(alteration.before(), alteration.after()));
         change.copies().forEach(this::copy);
-        change.rewritten().forEach(holding -> rewrite(holding, rewriter));
+        change.rewritten().forEach(typeMember -> rewrite(typeMember, rewriter));
         after().unowned().forEach((type, table) -> {
             StoredTable previous = change.before().unowned().get(type);
             if (previous != null && created.contains(table)) {
@@ -111,15 +111,15 @@ public final class Migration {
         }
     }
 
-    private void rewrite(Holding holding, BiConsumer<TypeId, Map<Datum.Instance, List<Datum>>> rewriter) {
-        if (!isPopulated(change.before().home(holding.holder()).table())) {
+    private void rewrite(TypeMember typeMember, BiConsumer<TypeId, Map<Datum.Instance, List<Datum>>> rewriter) {
+        if (!isPopulated(change.before().instanceTable(typeMember.holder()).table())) {
             return;
         }
-        old.forEachHolder(holding.holder(), holders -> {
-            Map<Datum.Instance, List<Datum>> members = old.members(holding, holders);
+        old.forEachHolder(typeMember.holder(), holders -> {
+            Map<Datum.Instance, List<Datum>> members = old.members(typeMember, holders);
             members.replaceAll(
                     (holder, stored) -> stored.stream().map(this::convert).toList());
-            rewriter.accept(holding.target(), members);
+            rewriter.accept(typeMember.target(), members);
         });
     }
 
@@ -142,20 +142,20 @@ public final class Migration {
                                             to,
                                             to.columns(),
                                             page.stream()
-                                                    .map(row -> Cells.of(Conversions.convert(row.value(0), wanted)))
+                                                    .map(row -> Tuple.of(Conversions.convert(row.value(0), wanted)))
                                                     .toList()));
         }
     }
 
     private void claim(Guard.ByClaims guard, Facts facts) {
         SortedSet<TypeId> types = new TreeSet<>();
-        guard.rule().holdings().stream()
+        guard.rule().typeMembers().stream()
                 .filter(change.before().placements()::containsKey)
-                .forEach(holding -> types.add(holding.holder()));
+                .forEach(typeMember -> types.add(typeMember.holder()));
         for (TypeId type : types) {
             facts.forEachHolder(type, holders -> {
                 Claims claims = new Claims(facts, guard);
-                if (after().home(type).isMapped()) {
+                if (after().instanceTable(type).isMapped()) {
                     // The types of one mapped hierarchy all visit the same rows.
                     claims.release(holders);
                 }

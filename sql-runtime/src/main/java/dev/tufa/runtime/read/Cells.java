@@ -1,7 +1,7 @@
 package dev.tufa.runtime.read;
 
 import dev.tufa.calcite.plan.Shape;
-import dev.tufa.mapping.layout.Carrier;
+import dev.tufa.mapping.layout.IdentityShape;
 import dev.tufa.mapping.layout.Layout;
 import dev.tufa.runtime.tables.Instances;
 import dev.tufa.translator.datalog.Sorts;
@@ -34,7 +34,7 @@ final class Cells {
         }
         Integer offset = shape.offsets().size() == 1
                 ? Integer.valueOf(shape.tagged() ? 1 : 0)
-                : shape.offsets().get(layout.carrier(type));
+                : shape.offsets().get(layout.shape(type));
         int part = offset == null ? -1 : column - offset;
         if (cell instanceof Datum.Instance instance && instance.identity() instanceof Identity.Key key) {
             return part >= 0 && part < key.values().size() ? key.values().get(part) : null;
@@ -62,17 +62,17 @@ final class Cells {
         } else if (sort instanceof Sort.Types) {
             return first == null ? null : new Datum.Type(type(first));
         }
-        for (Map.Entry<Carrier, Integer> entry : shape.offsets().entrySet()) {
+        for (Map.Entry<IdentityShape, Integer> entry : shape.offsets().entrySet()) {
             Value value = columns.get(entry.getValue());
             if (value == null) {
                 continue;
-            } else if (entry.getKey() instanceof Carrier.Native) {
+            } else if (entry.getKey() instanceof IdentityShape.Native) {
                 return Instances.withId(((Value.IntegerValue) value).value());
             }
             TypeId type = shape.tagged()
                     ? type(Objects.requireNonNull(first))
                     : Sorts.types(sort).first();
-            if (entry.getKey() instanceof Carrier.Key key) {
+            if (entry.getKey() instanceof IdentityShape.Key key) {
                 List<Value> values = new ArrayList<>();
                 columns.subList(
                                 entry.getValue(),
@@ -101,7 +101,7 @@ final class Cells {
     /** Whether the shape holds just the rows of one mapped hierarchy, whose key is one integer. */
     static boolean isIntegerKey(Shape shape) {
         return shape.offsets().size() == 1
-                && shape.offsets().keySet().iterator().next() instanceof Carrier.Key key
+                && shape.offsets().keySet().iterator().next() instanceof IdentityShape.Key key
                 && Shape.columns(key).equals(List.of(ValueType.Primitive.INTEGER));
     }
 

@@ -2,7 +2,7 @@ package dev.tufa.runtime.read;
 
 import dev.tufa.calcite.plan.Shape;
 import dev.tufa.error.TufaException;
-import dev.tufa.mapping.layout.Carrier;
+import dev.tufa.mapping.layout.IdentityShape;
 import dev.tufa.mapping.layout.Layout;
 import dev.tufa.runtime.tables.Instances;
 import dev.tufa.translator.datalog.Predicate;
@@ -54,7 +54,7 @@ final class HeldColumn {
             return sort.equals(Sorts.INTEGER) ? Coding.INTEGER : Coding.NUMBERED;
         }
         Shape shape = Shape.of(sort, layout);
-        if (shape.offsets().keySet().equals(Set.of(Carrier.NATIVE))) {
+        if (shape.offsets().keySet().equals(Set.of(IdentityShape.NATIVE))) {
             return Coding.ID;
         }
         return Cells.isIntegerKey(shape) ? Coding.KEY : Coding.NUMBERED;

@@ -2,8 +2,8 @@ package dev.tufa.runtime.read;
 
 import dev.tufa.calcite.plan.Shape;
 import dev.tufa.mapping.codec.ValueCodec;
-import dev.tufa.mapping.layout.Carrier;
 import dev.tufa.mapping.layout.ColumnType;
+import dev.tufa.mapping.layout.IdentityShape;
 import dev.tufa.runtime.session.SqlSession;
 import dev.tufa.runtime.tables.Instances;
 import dev.tufa.translator.datalog.Sorts;
@@ -49,7 +49,7 @@ final class RowDecoder implements SqlSession.RowReader<Datum[]> {
                 shape.columns().stream().<ColumnType>map(ColumnType.Native::new).toList();
         if (shape.isList()) {
             return row -> list(row, index, shape, types);
-        } else if (!shape.tagged() && shape.offsets().containsKey(Carrier.NATIVE)) {
+        } else if (!shape.tagged() && shape.offsets().containsKey(IdentityShape.NATIVE)) {
             return row -> {
                 long id = row.getLong(index);
                 return id == 0 ? null : Instances.withId(id);
@@ -60,7 +60,7 @@ final class RowDecoder implements SqlSession.RowReader<Datum[]> {
                 long key = row.getLong(index + shape.width() - 1);
                 return row.wasNull() ? null : Cells.withKey(only == null ? new TypeId(row.getInt(index)) : only, key);
             };
-        } else if (!shape.tagged() && shape.offsets().keySet().iterator().next() instanceof Carrier.OfValue) {
+        } else if (!shape.tagged() && shape.offsets().keySet().iterator().next() instanceof IdentityShape.OfValue) {
             TypeId attribute = shape.sort() instanceof Sort.Instances instances
                     ? instances.types().first()
                     : null;

@@ -1,12 +1,15 @@
 package dev.tufa.runtime.tables;
 
-import dev.tufa.mapping.layout.Carrier;
 import dev.tufa.mapping.layout.Column;
+import dev.tufa.mapping.layout.Fragment;
+import dev.tufa.mapping.layout.IdentityShape;
 import dev.tufa.mapping.layout.Layout;
 import dev.tufa.mapping.layout.NativeIds;
-import dev.tufa.mapping.tables.Holding;
-import dev.tufa.mapping.tables.Home;
+import dev.tufa.mapping.tables.InstanceTable;
 import dev.tufa.mapping.tables.StoragePlan;
+import dev.tufa.mapping.tables.TypeMember;
+import dev.tufa.translator.schema.Kind;
+import dev.tufa.translator.schema.Schema;
 import dev.tufa.translator.schema.TypeId;
 import dev.tufa.translator.typed.Datum;
 import java.util.ArrayList;
@@ -20,17 +23,17 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 
 /** Looks up stored ownerships and links, from either end. */
-public record Facts(Rows rows, StoragePlan plan, Layout layout) {
+public record Facts(TableAccess rows, StoragePlan plan, Layout layout) {
     /** One ownership or link. */
     public record Fact(Datum.Instance holder, TypeId target, Datum member) {}
 
     /** The attributes or players of each holder that has any, in list order if there is one. */
-    public Map<Datum.Instance, List<Datum>> members(Holding holding, Collection<Datum.Instance> holders) {
-        Map<Cells, Datum.Instance> byKey = new LinkedHashMap<>();
-        holders.forEach(holder -> byKey.put(Cells.of(holder), holder));
-        List<Cells> keys = List.copyOf(byKey.keySet());
+    public Map<Datum.Instance, List<Datum>> members(TypeMember typeMember, Collection<Datum.Instance> holders) {
+        Map<Tuple, Datum.Instance> byKey = new LinkedHashMap<>();
+        holders.forEach(holder -> byKey.put(Tuple.of(holder), holder));
+        List<Tuple> keys = List.copyOf(byKey.keySet());
         Map<Datum.Instance, SortedMap<Long, Datum>> found = new LinkedHashMap<>();
-        for (Fragment fragment : Fragment.of(plan, layout, holding.holder(), holding.target())) {
+        for (Fragment fragment : fragments(typeMember.holder(), typeMember.target())) {
             List<Column> key = fragment.holder().columns();
             int width = fragment.member().columns().size();
             List<Column> results = Sql.concat(key, fragment.member().columns());
@@ -38,12 +41,12 @@ public record Facts(Rows rows, StoragePlan plan, Layout layout) {
             if (position != null) {
                 results.add(position);
             }
-            for (Cells row : rows.find(Rows.Search.of(fragment.from(), key, results), keys)) {
+            for (Tuple row : rows.find(TableAccess.Search.of(Sql.from(fragment), key, results), keys)) {
                 if (row.get(key.size()) != null) {
                     Datum.Instance holder = Objects.requireNonNull(byKey.get(row.slice(0, key.size())));
                     SortedMap<Long, Datum> members = found.computeIfAbsent(holder, unused -> new TreeMap<>());
                     long order = position == null ? members.size() : row.number(key.size() + width);
-                    members.put(order, fragment.member(row.slice(key.size(), width)));
+                    members.put(order, Instances.member(fragment, row.slice(key.size(), width)));
                 }
             }
         }
@@ -53,15 +56,18 @@ public record Facts(Rows rows, StoragePlan plan, Layout layout) {
     }
 
     /** The facts about a target whose member is one of the given attributes or native players. */
-    public List<Fact> about(TypeId target, List<Cells> members) {
+    public List<Fact> about(TypeId target, List<Tuple> members) {
         List<Fact> facts = new ArrayList<>();
-        for (Fragment fragment : Fragment.all(plan, layout, target)) {
-            if (!(fragment.member().carrier() instanceof Carrier.Key)) {
+        for (Fragment fragment : fragments(target)) {
+            if (!(fragment.member().shape() instanceof IdentityShape.Key)) {
                 List<Column> key = fragment.member().columns();
                 List<Column> holder = fragment.holder().columns();
-                for (Cells row : rows.find(Rows.Search.of(fragment.from(), key, Sql.concat(key, holder)), members)) {
+                for (Tuple row :
+                        rows.find(TableAccess.Search.of(Sql.from(fragment), key, Sql.concat(key, holder)), members)) {
                     facts.add(new Fact(
-                            fragment.holder(row.slice(1, holder.size())), target, fragment.member(row.slice(0, 1))));
+                            Instances.holder(fragment, row.slice(1, holder.size())),
+                            target,
+                            Instances.member(fragment, row.slice(0, 1))));
                 }
             }
         }
@@ -70,10 +76,10 @@ public record Facts(Rows rows, StoragePlan plan, Layout layout) {
 
     /** The links to some native players, in any role. */
     public List<Fact> linksTo(long[] players) {
-        SortedMap<TypeId, List<Cells>> byRole = new TreeMap<>();
+        SortedMap<TypeId, List<Tuple>> byRole = new TreeMap<>();
         for (long player : players) {
             for (TypeId role : plan.schema().plays().targets(NativeIds.type(player))) {
-                byRole.computeIfAbsent(role, key -> new ArrayList<>()).add(Cells.ofId(player));
+                byRole.computeIfAbsent(role, key -> new ArrayList<>()).add(Tuple.ofId(player));
             }
         }
         List<Fact> facts = new ArrayList<>();
@@ -83,14 +89,30 @@ public record Facts(Rows rows, StoragePlan plan, Layout layout) {
 
     /** Visits, a page at a time, the instances of a type; of a mapped one, those with native facts. */
     public void forEachHolder(TypeId type, Consumer<List<Datum.Instance>> action) {
-        Home home = plan.home(type);
-        String sql = "SELECT " + Sql.names(home.identity()) + " FROM "
-                + home.table().sql() + (home.isMapped() ? "" : " WHERE " + Sql.hasType(Home.ID, List.of(type)));
+        InstanceTable instanceTable = plan.instanceTable(type);
+        String sql = "SELECT " + Sql.names(instanceTable.identity()) + " FROM "
+                + instanceTable.table().sql()
+                + (instanceTable.isMapped() ? "" : " WHERE " + Sql.hasType(InstanceTable.ID, List.of(type)));
         rows.forEachPage(
                 sql,
-                home.identity(),
+                instanceTable.identity(),
                 page -> action.accept(page.stream()
-                        .map(key -> (Datum.Instance) Instances.read(home.carrier(), key, type))
+                        .map(key -> (Datum.Instance) Instances.read(instanceTable.shape(), key, type))
                         .toList()));
+    }
+
+    /** The fragments with one type's facts about a target; none if they are not stored natively. */
+    public List<Fragment> fragments(TypeId holder, TypeId target) {
+        return plan.placements(holder).containsKey(target) ? layout.fragments(holder, target) : List.of();
+    }
+
+    /** The native fragments with any holder's facts about a target. */
+    public List<Fragment> fragments(TypeId target) {
+        Schema schema = plan.schema();
+        return (schema.kind(target) == Kind.ROLE ? schema.relates() : schema.owns())
+                .holders(target).stream()
+                        .flatMap(holder -> fragments(holder, target).stream())
+                        .distinct()
+                        .toList();
     }
 }

@@ -2,8 +2,8 @@ package dev.tufa.runtime.tables;
 
 import dev.tufa.error.TufaException;
 import dev.tufa.mapping.layout.Column;
-import dev.tufa.mapping.tables.Home;
 import dev.tufa.mapping.tables.Index;
+import dev.tufa.mapping.tables.InstanceTable;
 import dev.tufa.mapping.tables.StoredTable;
 import dev.tufa.runtime.session.SqlSession;
 import java.util.HashSet;
@@ -39,7 +39,7 @@ record H2Storage(SqlSession session) implements StorageDialect {
     private String definition(StoredTable table, Index index) {
         // Every index entry already holds the row's id.
         List<Column> columns = index.columns().stream()
-                .filter(column -> !column.equals(Home.ID))
+                .filter(column -> !column.equals(InstanceTable.ID))
                 .toList();
         return "CREATE " + (index.unique() ? "UNIQUE " : "") + "INDEX " + Sql.qualified(session, index.name()) + " ON "
                 + table.sql() + " (" + Sql.names(columns) + ")";
@@ -83,11 +83,11 @@ record H2Storage(SqlSession session) implements StorageDialect {
     }
 
     @Override
-    public boolean insert(StoredTable table, List<Column> columns, List<Cells> rows) {
+    public boolean insert(StoredTable table, List<Column> columns, List<Tuple> rows) {
         String sql = Sql.insertInto(table, columns) + Sql.values(columns);
         try {
             // A JDBC batch would go on after a failure, and wait for a lock once for each row.
-            for (Cells row : rows) {
+            for (Tuple row : rows) {
                 session.update(sql, statement -> row.bind(statement, columns));
             }
             return true;

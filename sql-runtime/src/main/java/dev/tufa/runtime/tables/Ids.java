@@ -47,14 +47,14 @@ public final class Ids {
         int start = 0;
         for (int end = 1; end <= sorted.length; end++) {
             TypeId type = NativeIds.type(sorted[start]);
-            if (end == sorted.length || end - start == Rows.PAGE || sorted[end] > NativeIds.last(type)) {
+            if (end == sorted.length || end - start == TableAccess.PAGE || sorted[end] > NativeIds.last(type)) {
                 action.accept(type, Arrays.copyOfRange(sorted, start, end));
                 start = end;
             }
         }
     }
 
-    public static List<Cells> cells(long[] ids) {
-        return LongStream.of(ids).mapToObj(Cells::ofId).toList();
+    public static List<Tuple> cells(long[] ids) {
+        return LongStream.of(ids).mapToObj(Tuple::ofId).toList();
     }
 }

@@ -1,6 +1,7 @@
 package dev.tufa.runtime.tables;
 
-import dev.tufa.mapping.layout.Carrier;
+import dev.tufa.mapping.layout.Fragment;
+import dev.tufa.mapping.layout.IdentityShape;
 import dev.tufa.mapping.layout.NativeIds;
 import dev.tufa.mapping.tables.StoragePlan;
 import dev.tufa.translator.schema.Schema;
@@ -37,11 +38,11 @@ public final class Instances {
      *
      * @param type the type of an attribute, or the one to assume for a mapped row
      */
-    public static Datum read(Carrier carrier, Cells cells, TypeId type) {
-        if (carrier instanceof Carrier.OfValue) {
+    public static Datum read(IdentityShape shape, Tuple cells, TypeId type) {
+        if (shape instanceof IdentityShape.OfValue) {
             return new Datum.Attribute(type, cells.value(0));
         }
-        return carrier instanceof Carrier.Key
+        return shape instanceof IdentityShape.Key
                 ? new Datum.Instance(type, new Identity.Key(cells.values()))
                 : withId(cells.number(0));
     }
@@ -51,7 +52,7 @@ public final class Instances {
      * root of its hierarchy stands in.
      */
     public static Datum.Instance asPlayer(Datum.Instance player, StoragePlan plan) {
-        return player.identity() instanceof Identity.Key && plan.carrier(player.type()) instanceof Carrier.Key key
+        return player.identity() instanceof Identity.Key && plan.shape(player.type()) instanceof IdentityShape.Key key
                 ? new Datum.Instance(key.space(), player.identity())
                 : player;
     }
@@ -75,5 +76,19 @@ public final class Instances {
         return literal.codePointCount(0, literal.length()) <= limit
                 ? literal
                 : literal.substring(0, literal.offsetByCodePoints(0, limit)) + "...";
+    }
+
+    /** The member of a fragment that cells name. */
+    public static Datum member(Fragment fragment, Tuple cells) {
+        IdentityShape shape = fragment.member().shape();
+        return read(shape, cells, shape instanceof IdentityShape.Key key ? key.space() : fragment.target());
+    }
+
+    /** The holder that cells name. A mapped row is given a type that can have the fragment's facts. */
+    static Datum.Instance holder(Fragment fragment, Tuple cells) {
+        return (Datum.Instance) read(
+                fragment.holder().shape(),
+                cells,
+                fragment.holderTypes().iterator().next());
     }
 }

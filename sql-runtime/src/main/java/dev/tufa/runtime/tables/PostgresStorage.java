@@ -4,8 +4,8 @@ import dev.tufa.error.TufaException;
 import dev.tufa.mapping.layout.Column;
 import dev.tufa.mapping.layout.ColumnType;
 import dev.tufa.mapping.layout.Identifiers;
-import dev.tufa.mapping.tables.Home;
 import dev.tufa.mapping.tables.Index;
+import dev.tufa.mapping.tables.InstanceTable;
 import dev.tufa.mapping.tables.StoredTable;
 import dev.tufa.runtime.session.SqlSession;
 import dev.tufa.value.ValueType;
@@ -143,16 +143,16 @@ record PostgresStorage(SqlSession session) implements StorageDialect {
 
     /** {@code ON CONFLICT} passes over a row that the snapshot sees, and fails on one it does not. */
     @Override
-    public boolean insert(StoredTable table, List<Column> columns, List<Cells> rows) {
+    public boolean insert(StoredTable table, List<Column> columns, List<Tuple> rows) {
         boolean guarded = table.indexes().stream().anyMatch(Index::unique)
-                || !(table.primaryKey().isEmpty() || table.primaryKey().contains(Home.ID));
+                || !(table.primaryKey().isEmpty() || table.primaryKey().contains(InstanceTable.ID));
         if (guarded && rows.size() >= BULK_ROWS && attempt(() -> insert(table, columns, rows, ""), "23505", "23P01")) {
             return true;
         }
         return insert(table, columns, rows, guarded ? " ON CONFLICT DO NOTHING" : "") == rows.size();
     }
 
-    private long insert(StoredTable table, List<Column> columns, List<Cells> rows, String ending) {
+    private long insert(StoredTable table, List<Column> columns, List<Tuple> rows, String ending) {
         String start = Sql.insertInto(table, columns);
         if (rows.size() == 1) {
             return session.update(
@@ -168,7 +168,7 @@ record PostgresStorage(SqlSession session) implements StorageDialect {
                 Sql.join(columns, ", ", column -> "unnest(" + session.dialect().arrayPlaceholder(column.type()) + ")");
         return session.update(start + "SELECT " + arrays + ending, statement -> {
             for (int index = 0; index < columns.size(); index++) {
-                Cells.bindColumn(statement, index + 1, columns.get(index).type(), rows, index);
+                Tuple.bindColumn(statement, index + 1, columns.get(index).type(), rows, index);
             }
         });
     }

@@ -3,9 +3,10 @@ package dev.tufa.runtime.tables;
 import dev.tufa.error.TufaException;
 import dev.tufa.mapping.layout.Column;
 import dev.tufa.mapping.layout.ColumnType;
+import dev.tufa.mapping.layout.Fragment;
 import dev.tufa.mapping.layout.Identifiers;
+import dev.tufa.mapping.layout.IdentityShape;
 import dev.tufa.mapping.layout.NativeIds;
-import dev.tufa.mapping.layout.Table;
 import dev.tufa.mapping.tables.StoredTable;
 import dev.tufa.runtime.session.SqlSession;
 import dev.tufa.translator.schema.TypeId;
@@ -57,9 +58,18 @@ public final class Sql {
         return "VALUES (" + join(columns, ", ", Sql::parameter) + ")";
     }
 
-    /** A table as an item of {@code FROM}, under an alias. */
-    public static String from(Table table, String alias) {
-        return table.source().fromItem() + " AS " + alias;
+    /** A fragment's table as an item of {@code FROM}, under the alias {@code fact}. */
+    public static String from(Fragment fragment) {
+        return fragment.table().source().fromItem() + " AS fact";
+    }
+
+    /** A {@code FROM} item and a {@code WHERE} clause that give a fragment's facts about some holder types. */
+    public static String factsOf(Fragment fragment, Collection<TypeId> types) {
+        String facts =
+                from(fragment) + " WHERE " + name(fragment.member().columns().get(0)) + " IS NOT NULL";
+        return fragment.holder().shape() instanceof IdentityShape.Native && !types.containsAll(fragment.holderTypes())
+                ? facts + " AND " + hasType(fragment.holder().columns().get(0), types)
+                : facts;
     }
 
     /** A condition that a native id is of one of the types, as few ranges as possible. */

@@ -46,7 +46,7 @@ public sealed interface StorageDialect permits H2Storage, PostgresStorage {
     long nextIdBlock();
 
     /** Inserts rows, and returns false if a unique index refused one. The transaction stays usable. */
-    boolean insert(StoredTable table, List<Column> columns, List<Cells> rows);
+    boolean insert(StoredTable table, List<Column> columns, List<Tuple> rows);
 
     /** Whether a search for many values of a native column is best made with one array parameter. */
     boolean searchesByArray();

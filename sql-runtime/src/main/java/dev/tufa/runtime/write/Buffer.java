@@ -3,8 +3,8 @@ package dev.tufa.runtime.write;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
 import dev.tufa.runtime.constraint.Bound;
+import dev.tufa.runtime.constraint.PendingChecks;
 import dev.tufa.runtime.constraint.Rules;
-import dev.tufa.runtime.constraint.Suspects;
 import dev.tufa.runtime.constraint.TypeRules;
 import dev.tufa.runtime.tables.Ids;
 import dev.tufa.runtime.tables.Instances;
@@ -31,16 +31,16 @@ final class Buffer {
 
     private final Rules rules;
     private final Schema schema;
-    private final Suspects suspects;
+    private final PendingChecks checks;
     private final Map<Datum.Instance, Change> changes = new LinkedHashMap<>();
     private final Set<Datum> independent = new LinkedHashSet<>();
     private final Ids linkedPlayers = new Ids();
     private int size;
 
-    Buffer(Rules rules, Suspects suspects) {
+    Buffer(Rules rules, PendingChecks checks) {
         this.rules = rules;
         this.schema = rules.plan().schema();
-        this.suspects = suspects;
+        this.checks = checks;
     }
 
     Rules rules() {
@@ -71,7 +71,7 @@ final class Buffer {
 
     void create(Datum.Instance instance) {
         size++;
-        changes.put(instance, new Change(instance, rules.of(instance.type()), Change.Fate.CREATED));
+        changes.put(instance, new Change(instance, rules.of(instance.type()), Change.Kind.CREATED));
     }
 
     /** The attribute of a type with a value. */
@@ -103,7 +103,7 @@ final class Buffer {
         changedPlaying(player, role);
         if (Instances.isNative(player)) {
             Change known = changes.get(player);
-            if (known == null || known.fate() != Change.Fate.CREATED) {
+            if (known == null || known.kind() != Change.Kind.CREATED) {
                 linkedPlayers.add(Instances.id(player));
             }
         }
@@ -113,7 +113,7 @@ final class Buffer {
     void changedPlaying(Datum.Instance player, TypeId role) {
         for (Bound bound : rules.of(player.type()).playing(role)) {
             change(player).contend();
-            suspects.add(player, bound);
+            checks.add(player, bound);
         }
     }
 
@@ -127,7 +127,7 @@ final class Buffer {
 
     /** Deletes an instance that has no other change here, with what it owns and links. */
     void delete(Datum.Instance instance) {
-        Change change = new Change(instance, rules.of(instance.type()), Change.Fate.DELETED);
+        Change change = new Change(instance, rules.of(instance.type()), Change.Kind.DELETED);
         change.rules().targets().forEach(target -> change.edit(target).clear());
         changes.put(instance, change);
         size++;
@@ -155,7 +155,7 @@ final class Buffer {
     private Change change(Datum.Instance instance) {
         Change change = changes.get(instance);
         if (change == null) {
-            change = new Change(instance, rules.of(instance.type()), Change.Fate.EDITED);
+            change = new Change(instance, rules.of(instance.type()), Change.Kind.EDITED);
             changes.put(instance, change);
         }
         return change;

@@ -7,7 +7,7 @@ import java.util.List;
 
 /** What is to happen to one entity or relation. */
 final class Change {
-    enum Fate {
+    enum Kind {
         CREATED,
         EDITED,
         DELETED
@@ -15,14 +15,14 @@ final class Change {
 
     private final Datum.Instance instance;
     private final TypeRules rules;
-    private final Fate fate;
+    private final Kind kind;
     private final List<Edit> edits = new ArrayList<>(4);
     private boolean contended;
 
-    Change(Datum.Instance instance, TypeRules rules, Fate fate) {
+    Change(Datum.Instance instance, TypeRules rules, Kind kind) {
         this.instance = instance;
         this.rules = rules;
-        this.fate = fate;
+        this.kind = kind;
     }
 
     Datum.Instance instance() {
@@ -33,8 +33,8 @@ final class Change {
         return rules;
     }
 
-    Fate fate() {
-        return fate;
+    Kind kind() {
+        return kind;
     }
 
     List<Edit> edits() {
@@ -48,14 +48,14 @@ final class Change {
             }
         }
         Edit edit = new Edit(target);
-        if (fate == Fate.CREATED) {
+        if (kind == Kind.CREATED) {
             edit.startFrom(List.of());
         }
         edits.add(edit);
         return edit;
     }
 
-    /** Has the row written even if nothing in it changes, so that a rival change conflicts. */
+    /** Has the row written even if nothing in it changes, so that a concurrent transaction change conflicts. */
     void contend() {
         contended = true;
     }

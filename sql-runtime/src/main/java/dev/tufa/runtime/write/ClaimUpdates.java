@@ -1,7 +1,7 @@
 package dev.tufa.runtime.write;
 
 import dev.tufa.mapping.tables.Guard;
-import dev.tufa.mapping.tables.Holding;
+import dev.tufa.mapping.tables.TypeMember;
 import dev.tufa.runtime.constraint.Claims;
 import dev.tufa.runtime.tables.Facts;
 import dev.tufa.translator.typed.Datum;
@@ -31,7 +31,7 @@ final class ClaimUpdates {
         List<Datum.Instance> released = new ArrayList<>();
         List<Datum.Instance> edited = new ArrayList<>();
         for (Change change : changes) {
-            if (change.fate() == Change.Fate.CREATED) {
+            if (change.kind() == Change.Kind.CREATED) {
                 claims.want(
                         change.instance(),
                         coveredEdits(change, guard).stream()
@@ -40,7 +40,7 @@ final class ClaimUpdates {
             } else {
                 released.add(change.instance());
             }
-            if (change.fate() == Change.Fate.EDITED) {
+            if (change.kind() == Change.Kind.EDITED) {
                 edited.add(change.instance());
             }
         }
@@ -53,9 +53,9 @@ final class ClaimUpdates {
         List<Edit> covered = new ArrayList<>();
         for (Edit edit : change.edits()) {
             if (guard.rule()
-                    .holdings()
-                    .contains(
-                            new Holding(change.instance().type(), edit.target().type()))) {
+                    .typeMembers()
+                    .contains(new TypeMember(
+                            change.instance().type(), edit.target().type()))) {
                 covered.add(edit);
             }
         }

@@ -2,10 +2,10 @@ package dev.tufa.runtime.write;
 
 import dev.tufa.mapping.tables.StoredTable;
 import dev.tufa.runtime.constraint.Counts;
-import dev.tufa.runtime.tables.Cells;
 import dev.tufa.runtime.tables.Facts;
 import dev.tufa.runtime.tables.Ids;
 import dev.tufa.runtime.tables.Instances;
+import dev.tufa.runtime.tables.Tuple;
 import dev.tufa.translator.schema.CapabilityKind;
 import dev.tufa.translator.schema.Cardinality;
 import dev.tufa.translator.schema.Schema;
@@ -36,9 +36,9 @@ record Deleter(Store store) {
     }
 
     void deleteAttributes(Collection<Datum.Attribute> attributes) {
-        SortedMap<TypeId, List<Cells>> byType = new TreeMap<>();
+        SortedMap<TypeId, List<Tuple>> byType = new TreeMap<>();
         attributes.forEach(attribute -> byType.computeIfAbsent(attribute.type(), type -> new ArrayList<>())
-                .add(Cells.of(attribute)));
+                .add(Tuple.of(attribute)));
         byType.forEach((type, values) -> {
             store.flush();
             Facts facts = store.facts();
@@ -65,23 +65,23 @@ record Deleter(Store store) {
     }
 
     /** Deletes the relations that have no player left, and then those that this in turn leaves so. */
-    void deleteEmptyRelations(Ids weakened) {
-        while (weakened.size() > 0) {
-            Ids doomed = new Ids();
-            weakened.forEachRun((type, ids) -> findEmpty(type, Ids.cells(ids), doomed));
-            weakened.truncate(0);
-            deleteObjects(doomed);
+    void deleteEmptyRelations(Ids possiblyEmpty) {
+        while (possiblyEmpty.size() > 0) {
+            Ids empty = new Ids();
+            possiblyEmpty.forEachRun((type, ids) -> findEmpty(type, Ids.cells(ids), empty));
+            possiblyEmpty.truncate(0);
+            deleteObjects(empty);
         }
     }
 
-    private void findEmpty(TypeId type, List<Cells> relations, Ids doomed) {
+    private void findEmpty(TypeId type, List<Tuple> relations, Ids empty) {
         Facts facts = store.facts();
-        if (facts.plan().homes().containsKey(type)) {
+        if (facts.plan().instanceTables().containsKey(type)) {
             List<TypeId> roles = facts.plan().schema().relates().concreteTargets(type);
             new Counts(facts)
                     .outside(type, CapabilityKind.RELATES, roles, SOME, relations)
                     .keySet()
-                    .forEach(relation -> doomed.add(Instances.id(relation)));
+                    .forEach(relation -> empty.add(Instances.id(relation)));
         }
     }
 }

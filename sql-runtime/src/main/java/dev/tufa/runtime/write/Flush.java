@@ -1,22 +1,22 @@
 package dev.tufa.runtime.write;
 
-import dev.tufa.mapping.layout.Carrier;
 import dev.tufa.mapping.layout.Column;
-import dev.tufa.mapping.tables.Holding;
-import dev.tufa.mapping.tables.Home;
+import dev.tufa.mapping.layout.IdentityShape;
+import dev.tufa.mapping.tables.InstanceTable;
 import dev.tufa.mapping.tables.Overflow;
 import dev.tufa.mapping.tables.Placement;
 import dev.tufa.mapping.tables.SideTable;
 import dev.tufa.mapping.tables.StoragePlan;
 import dev.tufa.mapping.tables.StoredTable;
+import dev.tufa.mapping.tables.TypeMember;
 import dev.tufa.runtime.constraint.Bound;
 import dev.tufa.runtime.constraint.TypeRules;
 import dev.tufa.runtime.constraint.Violations;
-import dev.tufa.runtime.tables.Cells;
 import dev.tufa.runtime.tables.Facts;
 import dev.tufa.runtime.tables.Instances;
-import dev.tufa.runtime.tables.Rows;
 import dev.tufa.runtime.tables.Sql;
+import dev.tufa.runtime.tables.TableAccess;
+import dev.tufa.runtime.tables.Tuple;
 import dev.tufa.translator.schema.CapabilityKind;
 import dev.tufa.translator.schema.Cardinality;
 import dev.tufa.translator.schema.TypeId;
@@ -44,7 +44,7 @@ final class Flush {
     private final Ledger ledger;
     private final StoragePlan plan;
     private final RowBatch batch;
-    private final Map<TypeRules, List<Cells>> newRows = new HashMap<>();
+    private final Map<TypeRules, List<Tuple>> newRows = new HashMap<>();
     private final Set<Datum> stillOwned = new HashSet<>();
 
     Flush(Buffer buffer, Facts facts, Ledger ledger) {
@@ -58,9 +58,9 @@ final class Flush {
     void run() {
         loadStoredMembers();
         for (Change change : buffer.changes()) {
-            if (change.fate() == Change.Fate.CREATED) {
+            if (change.kind() == Change.Kind.CREATED) {
                 create(change);
-            } else if (change.fate() == Change.Fate.DELETED) {
+            } else if (change.kind() == Change.Kind.DELETED) {
                 delete(change);
             } else {
                 edit(change);
@@ -71,21 +71,21 @@ final class Flush {
     }
 
     private void loadStoredMembers() {
-        Map<Holding, Map<Datum.Instance, Edit>> wanted = new LinkedHashMap<>();
+        Map<TypeMember, Map<Datum.Instance, Edit>> wanted = new LinkedHashMap<>();
         for (Change change : buffer.changes()) {
-            if (change.fate() != Change.Fate.CREATED) {
+            if (change.kind() != Change.Kind.CREATED) {
                 for (Edit edit : change.edits()) {
                     if (edit.needsStoredMembers()) {
-                        Holding holding = new Holding(
+                        TypeMember typeMember = new TypeMember(
                                 change.instance().type(), edit.target().type());
-                        wanted.computeIfAbsent(holding, key -> new LinkedHashMap<>())
+                        wanted.computeIfAbsent(typeMember, key -> new LinkedHashMap<>())
                                 .put(change.instance(), edit);
                     }
                 }
             }
         }
-        wanted.forEach((holding, edits) -> {
-            Map<Datum.Instance, List<Datum>> stored = facts.members(holding, edits.keySet());
+        wanted.forEach((typeMember, edits) -> {
+            Map<Datum.Instance, List<Datum>> stored = facts.members(typeMember, edits.keySet());
             edits.forEach((holder, edit) -> {
                 edit.startFrom(stored.getOrDefault(holder, List.of()));
                 if (edit.target().watched()) {
@@ -106,7 +106,7 @@ final class Flush {
     private void create(Change change) {
         Datum.Instance instance = change.instance();
         TypeRules rules = change.rules();
-        Cells row = new Cells(rules.row().size());
+        Tuple row = new Tuple(rules.row().size());
         row.set(0, Instances.cell(instance));
         boolean linked = false;
         for (Edit edit : change.edits()) {
@@ -116,15 +116,16 @@ final class Flush {
         }
         newRows.computeIfAbsent(
                         rules,
-                        key -> batch.insertions(plan.home(instance.type()).table(), List.of(Home.ID), key.row()))
+                        key -> batch.insertions(
+                                plan.instanceTable(instance.type()).table(), List.of(InstanceTable.ID), key.row()))
                 .add(row);
         for (Bound bound : rules.bounds()) {
             if (!bound.cardinality().allows(count(change, bound))) {
-                ledger.suspects().add(instance, bound);
+                ledger.checks().add(instance, bound);
             }
         }
         if (rules.isRelation() && !linked) {
-            ledger.weakened().add(Instances.id(instance));
+            ledger.possiblyEmpty().add(Instances.id(instance));
         }
     }
 
@@ -144,7 +145,7 @@ final class Flush {
     private void delete(Change change) {
         Datum.Instance instance = change.instance();
         change.edits().forEach(edit -> erase(instance, edit.target()));
-        batch.delete(plan.home(instance.type()).table(), List.of(Home.ID), Cells.of(instance));
+        batch.delete(plan.instanceTable(instance.type()).table(), List.of(InstanceTable.ID), Tuple.of(instance));
         if (change.rules().isRelation()) {
             ledger.unlinked().add(Instances.id(instance));
         }
@@ -156,7 +157,7 @@ final class Flush {
     private void edit(Change change) {
         Datum.Instance instance = change.instance();
         List<Column> columns = new ArrayList<>();
-        Cells values = new Cells(change.rules().row().size());
+        Tuple values = new Tuple(change.rules().row().size());
         boolean changed = change.isContended();
         boolean gains = false;
         for (Edit edit : change.edits()) {
@@ -190,13 +191,13 @@ final class Flush {
                     : (allowed.min() == 0 || !edit.mayLoseMembers())
                             && (!allowed.isBounded() || edit.added().isEmpty());
             if (!safe) {
-                ledger.suspects().add(instance, bound);
+                ledger.checks().add(instance, bound);
             }
         }
         if (edit.target().isRole() && edit.mayLoseMembers()) {
             ledger.unlinked().add(Instances.id(instance));
             if (after == null ? edit.added().isEmpty() : after.isEmpty()) {
-                ledger.weakened().add(Instances.id(instance));
+                ledger.possiblyEmpty().add(Instances.id(instance));
             }
         }
     }
@@ -209,22 +210,22 @@ final class Flush {
                     .ifPresent(side -> batch.delete(
                             side.table(),
                             Sql.concat(side.holder(), side.member()),
-                            Cells.of(holder).concat(Cells.of(member))));
+                            Tuple.of(holder).concat(Tuple.of(member))));
         }
-        store(holder, edit.target(), added, new Cells(0), 0);
+        store(holder, edit.target(), added, new Tuple(0), 0);
     }
 
     /** Deletes the members that are outside the holder's row. */
     private void erase(Datum.Instance holder, TypeRules.Target target) {
         if (target.placement() instanceof Placement.Aside aside) {
-            aside.sides().forEach(side -> batch.delete(side.table(), side.holder(), Cells.of(holder)));
+            aside.sides().forEach(side -> batch.delete(side.table(), side.holder(), Tuple.of(holder)));
         } else if (ledger.spilled().contains(target.type())) {
             batch.delete(plan.overflow().table(), OVERFLOW_KEY, overflowKey(holder, target));
         }
     }
 
     /** Stores members: inline ones in the row, from an offset, and the others by insertion. */
-    private void store(Datum.Instance holder, TypeRules.Target target, List<Datum> members, Cells row, int offset) {
+    private void store(Datum.Instance holder, TypeRules.Target target, List<Datum> members, Tuple row, int offset) {
         checkDistinct(target, members);
         if (target.watched() && !target.isRole()) {
             stillOwned.addAll(members);
@@ -233,11 +234,11 @@ final class Flush {
             Datum member = members.get(index);
             if (!(target.placement() instanceof Placement.Inline inline)) {
                 SideTable side = sideOf(target, member).orElseThrow();
-                Cells start = side.position() == null
-                        ? Cells.of(holder)
-                        : Cells.of(holder).concat(Cells.ofId(index));
+                Tuple start = side.position() == null
+                        ? Tuple.of(holder)
+                        : Tuple.of(holder).concat(Tuple.ofId(index));
                 batch.insertions(side.table(), side.holder(), side.table().columns())
-                        .add(start.concat(Cells.of(member)));
+                        .add(start.concat(Tuple.of(member)));
             } else if (index < inline.columns().size()) {
                 row.set(offset + index, Instances.cell(member));
             } else {
@@ -246,7 +247,7 @@ final class Flush {
                         OVERFLOW_KEY,
                         List.of(Overflow.member(inline.columns().get(0).type())));
                 batch.insertions(plan.overflow().table(), List.of(Overflow.HOLDER), columns)
-                        .add(overflowKey(holder, target).concat(Cells.of(member)));
+                        .add(overflowKey(holder, target).concat(Tuple.of(member)));
             }
         }
     }
@@ -267,28 +268,26 @@ final class Flush {
         if (!(member instanceof Datum.Instance player)) {
             return Optional.of(sides.get(0));
         }
-        Carrier carrier = plan.carrier(player.type());
-        return sides.stream()
-                .filter(side -> side.memberCarrier().equals(carrier))
-                .findFirst();
+        IdentityShape shape = plan.shape(player.type());
+        return sides.stream().filter(side -> side.memberShape().equals(shape)).findFirst();
     }
 
-    private static Cells overflowKey(Datum.Instance holder, TypeRules.Target target) {
-        return Cells.of(holder).concat(Cells.ofId(target.type().value()));
+    private static Tuple overflowKey(Datum.Instance holder, TypeRules.Target target) {
+        return Tuple.of(holder).concat(Tuple.ofId(target.type().value()));
     }
 
     /** An owned value exists by being owned, so only the others go to their type's table. */
     private void keepIndependentAttributes() {
-        SortedMap<TypeId, Set<Cells>> byType = new TreeMap<>();
+        SortedMap<TypeId, Set<Tuple>> byType = new TreeMap<>();
         for (Datum attribute : buffer.independent()) {
             if (!stillOwned.contains(attribute)) {
                 byType.computeIfAbsent(((Datum.Attribute) attribute).type(), type -> new LinkedHashSet<>())
-                        .add(Cells.of(attribute));
+                        .add(Tuple.of(attribute));
             }
         }
         byType.forEach((type, values) -> {
             StoredTable table = Objects.requireNonNull(plan.unowned().get(type));
-            Rows.Search search = Rows.Search.of(table.sql(), table.columns(), table.columns());
+            TableAccess.Search search = TableAccess.Search.of(table.sql(), table.columns(), table.columns());
             facts.rows().find(search, List.copyOf(values)).forEach(values::remove);
             facts.rows().insert(table, table.columns(), List.copyOf(values));
         });

@@ -1,6 +1,6 @@
 package dev.tufa.runtime.write;
 
-import dev.tufa.runtime.constraint.Suspects;
+import dev.tufa.runtime.constraint.PendingChecks;
 import dev.tufa.runtime.tables.Ids;
 import dev.tufa.translator.schema.TypeId;
 import java.util.Set;
@@ -8,8 +8,8 @@ import java.util.TreeSet;
 
 /** What a transaction remembers about its stored writes, in order to settle them at commit. */
 final class Ledger {
-    private final Suspects suspects = new Suspects();
-    private final Ids weakened = new Ids();
+    private final PendingChecks checks = new PendingChecks();
+    private final Ids possiblyEmpty = new Ids();
     private final Ids deletedPlayers = new Ids();
     private final Ids unlinked = new Ids();
     private final Ids unpinnedPlayers = new Ids();
@@ -18,13 +18,13 @@ final class Ledger {
     /** The parts of a ledger that a rollback to a savepoint must restore. */
     record Mark(int deletedPlayers, int unlinked, int unpinnedPlayers, Set<TypeId> spilled) {}
 
-    Suspects suspects() {
-        return suspects;
+    PendingChecks checks() {
+        return checks;
     }
 
     /** Relations that may be left without players. */
-    Ids weakened() {
-        return weakened;
+    Ids possiblyEmpty() {
+        return possiblyEmpty;
     }
 
     /** Deleted instances of types that play roles. */

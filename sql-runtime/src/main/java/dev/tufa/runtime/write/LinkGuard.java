@@ -1,15 +1,15 @@
 package dev.tufa.runtime.write;
 
 import dev.tufa.mapping.layout.Column;
-import dev.tufa.mapping.tables.Home;
+import dev.tufa.mapping.tables.InstanceTable;
 import dev.tufa.mapping.tables.StoragePlan;
 import dev.tufa.runtime.constraint.PlayerClaims;
 import dev.tufa.runtime.constraint.Violations;
-import dev.tufa.runtime.tables.Cells;
 import dev.tufa.runtime.tables.Facts;
 import dev.tufa.runtime.tables.Ids;
 import dev.tufa.runtime.tables.Instances;
-import dev.tufa.runtime.tables.Rows;
+import dev.tufa.runtime.tables.TableAccess;
+import dev.tufa.runtime.tables.Tuple;
 import dev.tufa.translator.schema.TypeId;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
@@ -28,8 +28,8 @@ import java.util.stream.LongStream;
  * <p>H2 has only exclusive row locks, which would also clash with a change to the player's attributes. Where it is
  * embedded, {@link PlayerClaims} take their place.
  */
-record LinkGuard(Rows rows, StoragePlan plan, Ledger ledger) {
-    private static final List<Column> ID = List.of(Home.ID);
+record LinkGuard(TableAccess rows, StoragePlan plan, Ledger ledger) {
+    private static final List<Column> ID = List.of(InstanceTable.ID);
 
     /** Guards the players of links that were just stored. An exclusive lock is put off to the commit. */
     void linked(Ids players) {
@@ -66,10 +66,11 @@ record LinkGuard(Rows rows, StoragePlan plan, Ledger ledger) {
         }
         long[] unlinked = ledger.unlinked().sorted();
         rows.session().aside(fresh -> {
-            Facts committed = new Facts(new Rows(fresh), plan, plan.layout());
+            Facts committed = new Facts(new TableAccess(fresh), plan, plan.layout());
             ledger.deletedPlayers().forEachRun((type, ids) -> {
                 for (Facts.Fact link : committed.linksTo(ids)) {
-                    // Had a rival linked a relation whose row this transaction wrote, they would have clashed.
+                    // Had a concurrent transaction linked a relation whose row this transaction wrote, they would have
+                    // clashed.
                     if (Arrays.binarySearch(unlinked, Instances.id(link.holder())) < 0) {
                         throw Violations.raced("has linked the " + Instances.describe(link.member(), plan.schema())
                                 + ", which this one deletes");
@@ -86,12 +87,13 @@ record LinkGuard(Rows rows, StoragePlan plan, Ledger ledger) {
     }
 
     private void require(TypeId type, long[] ids, String locking) {
-        Rows.Search search =
-                Rows.Search.of(plan.home(type).table().sql(), ID, ID).endingWith(locking);
-        List<Cells> wanted = Ids.cells(ids);
-        List<Cells> found = rows.find(search, wanted);
+        TableAccess.Search search = TableAccess.Search.of(
+                        plan.instanceTable(type).table().sql(), ID, ID)
+                .endingWith(locking);
+        List<Tuple> wanted = Ids.cells(ids);
+        List<Tuple> found = rows.find(search, wanted);
         if (found.size() < wanted.size()) {
-            Set<Cells> missing = new LinkedHashSet<>(wanted);
+            Set<Tuple> missing = new LinkedHashSet<>(wanted);
             found.forEach(missing::remove);
             throw Violations.gone(
                     plan.schema(), Instances.withId(missing.iterator().next().number(0)));

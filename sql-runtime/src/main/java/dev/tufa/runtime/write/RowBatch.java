@@ -2,13 +2,13 @@ package dev.tufa.runtime.write;
 
 import dev.tufa.mapping.layout.Column;
 import dev.tufa.mapping.tables.Guard;
-import dev.tufa.mapping.tables.Home;
+import dev.tufa.mapping.tables.InstanceTable;
 import dev.tufa.mapping.tables.StoragePlan;
 import dev.tufa.mapping.tables.StoredTable;
 import dev.tufa.runtime.constraint.UniqueIndexes;
 import dev.tufa.runtime.constraint.Violations;
-import dev.tufa.runtime.tables.Cells;
-import dev.tufa.runtime.tables.Rows;
+import dev.tufa.runtime.tables.TableAccess;
+import dev.tufa.runtime.tables.Tuple;
 import dev.tufa.translator.typed.Datum;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -17,41 +17,41 @@ import java.util.Map;
 
 /** The row changes of one flush, grouped so that each group is one statement. */
 final class RowBatch {
-    private final Rows rows;
+    private final TableAccess rows;
     private final StoragePlan plan;
     private final UniqueIndexes uniqueIndexes;
-    private final Map<Shape, List<Cells>> deletions = new LinkedHashMap<>();
+    private final Map<Shape, List<Tuple>> deletions = new LinkedHashMap<>();
     private final Map<Update, List<Updated>> updates = new LinkedHashMap<>();
-    private final Map<Insertion, List<Cells>> insertions = new LinkedHashMap<>();
+    private final Map<Insertion, List<Tuple>> insertions = new LinkedHashMap<>();
 
     private record Shape(StoredTable table, List<Column> columns) {}
 
     private record Insertion(StoredTable table, List<Column> holder, List<Column> columns) {}
 
-    private record Update(Home home, List<Column> columns) {}
+    private record Update(InstanceTable instanceTable, List<Column> columns) {}
 
-    private record Updated(Datum.Instance instance, Cells cells, boolean mustExist) {}
+    private record Updated(Datum.Instance instance, Tuple cells, boolean mustExist) {}
 
-    RowBatch(Rows rows, StoragePlan plan) {
+    RowBatch(TableAccess rows, StoragePlan plan) {
         this.rows = rows;
         this.plan = plan;
         this.uniqueIndexes = new UniqueIndexes(rows, plan);
     }
 
-    void delete(StoredTable table, List<Column> key, Cells values) {
+    void delete(StoredTable table, List<Column> key, Tuple values) {
         deletions
                 .computeIfAbsent(new Shape(table, key), shape -> new ArrayList<>())
                 .add(values);
     }
 
     /** Writes an instance's row; an instance that only loses facts may be gone already. */
-    void update(Datum.Instance instance, List<Column> columns, Cells values, boolean mustExist) {
-        updates.computeIfAbsent(new Update(plan.home(instance.type()), columns), update -> new ArrayList<>())
-                .add(new Updated(instance, values.concat(Cells.of(instance)), mustExist));
+    void update(Datum.Instance instance, List<Column> columns, Tuple values, boolean mustExist) {
+        updates.computeIfAbsent(new Update(plan.instanceTable(instance.type()), columns), update -> new ArrayList<>())
+                .add(new Updated(instance, values.concat(Tuple.of(instance)), mustExist));
     }
 
     /** The rows to insert into some columns, of which the first identify the holder. */
-    List<Cells> insertions(StoredTable table, List<Column> holder, List<Column> columns) {
+    List<Tuple> insertions(StoredTable table, List<Column> holder, List<Column> columns) {
         return insertions.computeIfAbsent(new Insertion(table, holder, columns), insertion -> new ArrayList<>());
     }
 
@@ -69,44 +69,48 @@ final class RowBatch {
 
     /** Lets instances swap their keys in one stage. */
     private void vacateUniqueColumns(Update update, List<Updated> updated) {
-        List<Column> unique = uniqueIndexes.guards(update.home.table(), update.columns).stream()
+        List<Column> unique = uniqueIndexes.guards(update.instanceTable.table(), update.columns).stream()
                 .map(Guard.ByIndex::column)
                 .toList();
         if (!unique.isEmpty()) {
-            Cells empty = new Cells(unique.size());
+            Tuple empty = new Tuple(unique.size());
             rows.update(
-                    update.home,
+                    update.instanceTable,
                     unique,
                     updated.stream()
-                            .map(row -> empty.concat(Cells.of(row.instance)))
+                            .map(row -> empty.concat(Tuple.of(row.instance)))
                             .toList());
         }
     }
 
     private void update(Update update, List<Updated> updated) {
-        Home home = update.home;
-        for (Guard.ByIndex guard : uniqueIndexes.guards(home.table(), update.columns)) {
+        InstanceTable instanceTable = update.instanceTable;
+        for (Guard.ByIndex guard : uniqueIndexes.guards(instanceTable.table(), update.columns)) {
             int at = update.columns.indexOf(guard.column());
             uniqueIndexes.check(
                     guard,
-                    home.identity(),
+                    instanceTable.identity(),
                     updated.stream()
-                            .map(row -> row.cells.slice(at, 1).concat(Cells.of(row.instance)))
+                            .map(row -> row.cells.slice(at, 1).concat(Tuple.of(row.instance)))
                             .toList());
         }
         int[] counts = rows.update(
-                home, update.columns, updated.stream().map(Updated::cells).toList());
-        List<Cells> firstChanged = new ArrayList<>();
+                instanceTable,
+                update.columns,
+                updated.stream().map(Updated::cells).toList());
+        List<Tuple> firstChanged = new ArrayList<>();
         for (int index = 0; index < counts.length; index++) {
             Updated row = updated.get(index);
-            if (counts[index] == 0 && home.isMapped()) {
+            if (counts[index] == 0 && instanceTable.isMapped()) {
                 firstChanged.add(row.cells);
             } else if (counts[index] == 0 && row.mustExist) {
                 throw Violations.gone(plan.schema(), row.instance);
             }
         }
         if (!rows.insert(
-                home.table(), home.identity(), firstChanged.stream().distinct().toList())) {
+                instanceTable.table(),
+                instanceTable.identity(),
+                firstChanged.stream().distinct().toList())) {
             throw Violations.raced("has changed the same mapped row's native facts");
         }
     }

@@ -28,8 +28,8 @@ final class StageRun {
     private final Frame frame;
     private final Evaluator evaluator;
     private final Evaluator.Row lookup = this::lookup;
-    private final Ids doomedObjects = new Ids();
-    private final Set<Datum.Attribute> doomedAttributes = new LinkedHashSet<>();
+    private final Ids objectsToDelete = new Ids();
+    private final Set<Datum.Attribute> attributesToDelete = new LinkedHashSet<>();
     private @Nullable Datum[] row = new Datum[0];
     private long inserted;
     private long deleted;
@@ -123,9 +123,9 @@ final class StageRun {
     void delete(Datum instance) {
         deleted++;
         if (instance instanceof Datum.Attribute attribute) {
-            doomedAttributes.add(attribute);
+            attributesToDelete.add(attribute);
         } else if (Instances.isNative(instance)) {
-            doomedObjects.add(Instances.id(instance));
+            objectsToDelete.add(Instances.id(instance));
         } else {
             throw Buffer.readOnly(schema, ((Datum.Instance) instance).type());
         }
@@ -133,8 +133,8 @@ final class StageRun {
 
     void finish() {
         Deleter deleter = new Deleter(store);
-        deleter.deleteObjects(doomedObjects);
-        deleter.deleteAttributes(doomedAttributes);
+        deleter.deleteObjects(objectsToDelete);
+        deleter.deleteAttributes(attributesToDelete);
         store.count(new WriteCounts(0, inserted, deleted, added, removed));
     }
 

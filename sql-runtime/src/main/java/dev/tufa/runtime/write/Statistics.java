@@ -3,8 +3,8 @@ package dev.tufa.runtime.write;
 import dev.tufa.error.TufaException;
 import dev.tufa.mapping.tables.StoragePlan;
 import dev.tufa.mapping.tables.StoredTable;
-import dev.tufa.runtime.tables.Rows;
 import dev.tufa.runtime.tables.StorageDialect;
+import dev.tufa.runtime.tables.TableAccess;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.slf4j.LoggerFactory;
@@ -20,7 +20,7 @@ final class Statistics {
     private final Map<String, Long> changes = new ConcurrentHashMap<>();
 
     /** Takes note of a committed transaction's writes. */
-    void committed(Rows rows, StoragePlan plan) {
+    void committed(TableAccess rows, StoragePlan plan) {
         rows.written().forEach((table, count) -> {
             long changed = changes.merge(table.key(), count, Long::sum);
             if (changed >= MIN_CHANGES && count >= LARGE_WRITE && plan.tables().contains(table)) {

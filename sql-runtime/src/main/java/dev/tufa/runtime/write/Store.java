@@ -10,7 +10,7 @@ import dev.tufa.runtime.constraint.Rules;
 import dev.tufa.runtime.migration.DataValidation;
 import dev.tufa.runtime.migration.Migration;
 import dev.tufa.runtime.tables.Facts;
-import dev.tufa.runtime.tables.Rows;
+import dev.tufa.runtime.tables.TableAccess;
 import dev.tufa.translator.schema.Schema;
 import dev.tufa.translator.schema.TypeId;
 import dev.tufa.translator.typed.Datum;
@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * any method here may run SQL, and whoever rolls SQL back must also {@link #rollbackTo} a mark.
  */
 public final class Store {
-    private final Rows rows;
+    private final TableAccess rows;
     private final IdBlocks sharedIds;
     private final Statistics statistics;
     private final Ledger ledger = new Ledger();
@@ -56,11 +56,11 @@ public final class Store {
         }
     }
 
-    Store(Rows rows, Rules rules, IdBlocks sharedIds, Statistics statistics) {
+    Store(TableAccess rows, Rules rules, IdBlocks sharedIds, Statistics statistics) {
         this.rows = rows;
         this.sharedIds = sharedIds;
         this.statistics = statistics;
-        this.buffer = new Buffer(rules, ledger.suspects());
+        this.buffer = new Buffer(rules, ledger.checks());
     }
 
     /** Stores the buffered writes, which may then break a constraint. */
@@ -87,7 +87,7 @@ public final class Store {
 
     /** Returns to a state whose SQL savepoint has been rolled back to. */
     public void rollbackTo(Mark mark) {
-        buffer = new Buffer(mark.rules, ledger.suspects());
+        buffer = new Buffer(mark.rules, ledger.checks());
         pending = mark.pending;
         ownIds = mark.ownIds;
         ledger.rollbackTo(mark.ledger);
@@ -115,8 +115,8 @@ public final class Store {
     public StoragePlan prepareCommit(Optional<PlayerClaims.Claimant> claimant) {
         catchUp(Migration.Moment.COMMIT);
         flush();
-        new Deleter(this).deleteEmptyRelations(ledger.weakened());
-        ledger.suspects().check(buffer.rules(), new Counts(facts()));
+        new Deleter(this).deleteEmptyRelations(ledger.possiblyEmpty());
+        ledger.checks().check(buffer.rules(), new Counts(facts()));
         if (ownIds == null) {
             // A schema transaction has no concurrent writer to guard against.
             new LinkGuard(rows, plan(), ledger).settle(claimant);
@@ -173,7 +173,7 @@ public final class Store {
 
     private Buffer storeBuffer() {
         Buffer full = buffer;
-        buffer = new Buffer(full.rules(), ledger.suspects());
+        buffer = new Buffer(full.rules(), ledger.checks());
         new Flush(full, facts(), ledger).run();
         return full;
     }
@@ -184,9 +184,9 @@ public final class Store {
         }
         Migration migration = Migration.plan(facts(), ledger.spilled(), pending.schema(), pending.mapped(), moment);
         Rules rules = new Rules(migration.after());
-        ledger.suspects().addChanged(buffer.rules(), rules);
+        ledger.checks().addChanged(buffer.rules(), rules);
         ledger.forgetSpills();
-        buffer = new Buffer(rules, ledger.suspects());
+        buffer = new Buffer(rules, ledger.checks());
         pending = null;
         migration.run(this::rewrite, this::facts);
     }

@@ -37,24 +37,15 @@ record Fragment(
                 if (!schema.isSubtype(target, member)) {
                     continue;
                 }
-                if (role) {
-                    layout.links(owner, target)
-                            .forEach(link -> fragments.add(new Fragment(
-                                    link.table(),
-                                    link.relation(),
-                                    link.relationTypes(),
+                if (role || !schema.isAbstract(target)) {
+                    layout.fragments(owner, target)
+                            .forEach(found -> fragments.add(new Fragment(
+                                    found.table(),
+                                    found.holder(),
+                                    found.holderTypes(),
                                     target,
-                                    link.player(),
-                                    link.position())));
-                } else if (!schema.isAbstract(target)) {
-                    layout.ownerships(owner, target)
-                            .forEach(has -> fragments.add(new Fragment(
-                                    has.table(),
-                                    has.owner(),
-                                    has.ownerTypes(),
-                                    target,
-                                    has.attribute(),
-                                    has.position())));
+                                    found.member(),
+                                    found.position())));
                 }
             }
         }

@@ -4,8 +4,8 @@ import dev.tufa.jdbc.bridge.catalog.BridgeColumn;
 import dev.tufa.jdbc.bridge.catalog.BridgeColumn.Part;
 import dev.tufa.jdbc.bridge.catalog.BridgeTable;
 import dev.tufa.jdbc.bridge.text.Term;
-import dev.tufa.mapping.layout.Carrier;
 import dev.tufa.mapping.layout.Extent;
+import dev.tufa.mapping.layout.IdentityShape;
 import dev.tufa.translator.schema.TypeId;
 import java.util.ArrayList;
 import java.util.List;
@@ -51,7 +51,7 @@ final class InstanceBranch implements Branch {
     private Term inRow(Fragment fragment) {
         List<String> conditions = new ArrayList<>();
         // Tufa leaves a column null in the rows of types that lack it. An existing table need not.
-        if (!extent.instance().carrier().equals(Carrier.NATIVE)) {
+        if (!extent.instance().shape().equals(IdentityShape.NATIVE)) {
             places.within(alias, extent.instance(), Set.copyOf(types), fragment.ownerTypes())
                     .ifPresent(conditions::add);
         }

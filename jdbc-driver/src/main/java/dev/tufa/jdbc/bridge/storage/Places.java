@@ -6,10 +6,10 @@ import dev.tufa.jdbc.bridge.text.SqlFlavour;
 import dev.tufa.jdbc.bridge.text.StoredForm;
 import dev.tufa.jdbc.bridge.text.Term;
 import dev.tufa.mapping.codec.ValueCodec;
-import dev.tufa.mapping.layout.Carrier;
 import dev.tufa.mapping.layout.Column;
 import dev.tufa.mapping.layout.ColumnType;
 import dev.tufa.mapping.layout.Extent;
+import dev.tufa.mapping.layout.IdentityShape;
 import dev.tufa.mapping.layout.Layout;
 import dev.tufa.mapping.layout.NativeIds;
 import dev.tufa.mapping.layout.Place;
@@ -126,15 +126,15 @@ public final class Places {
     Term term(String alias, Place place) {
         List<String> columns =
                 place.columns().stream().map(column -> column(alias, column)).toList();
-        if (place.carrier() instanceof Carrier.OfValue value) {
+        if (place.shape() instanceof IdentityShape.OfValue value) {
             return flavour.values().term(columns.get(0), place.columns().get(0).type(), value.valueType());
         }
-        return new Term(columns, iids(flavour, place.carrier()));
+        return new Term(columns, iids(flavour, place.shape()));
     }
 
-    /** The form of the iids of entities or relations that have this carrier. */
-    public static StoredForm iids(SqlFlavour flavour, Carrier carrier) {
-        return carrier instanceof Carrier.Key key
+    /** The form of the iids of entities or relations that have this identity shape. */
+    public static StoredForm iids(SqlFlavour flavour, IdentityShape shape) {
+        return shape instanceof IdentityShape.Key key
                 ? new StoredForm.MappedIid(flavour, key)
                 : new StoredForm.NativeIid(flavour);
     }
@@ -202,7 +202,7 @@ public final class Places {
             return Optional.empty();
         }
         List<TypeId> players = schema.plays().holders(fragment.member()).stream()
-                .filter(type -> !schema.isAbstract(type) && layout.carrier(type).equals(player.carrier()))
+                .filter(type -> !schema.isAbstract(type) && layout.shape(type).equals(player.shape()))
                 .toList();
         return Optional.of(exists(term(alias, player), players));
     }
@@ -224,12 +224,13 @@ public final class Places {
         return lookUp(types, condition, this::tag, Primitive.INTEGER);
     }
 
-    /** A subquery for one natively encoded column of that instance's identity, if it has this carrier. */
-    public String identityOfInstance(Set<TypeId> types, Function<Term, String> condition, Carrier carrier, int part) {
-        List<TypeId> carried = types.stream()
-                .filter(type -> layout.carrier(type).equals(carrier))
-                .toList();
-        ColumnType stored = carrier instanceof Carrier.Key key ? key.columns().get(part) : ColumnType.ID;
+    /** A subquery for one natively encoded column of that instance's identity, if it has this identity shape. */
+    public String identityOfInstance(
+            Set<TypeId> types, Function<Term, String> condition, IdentityShape shape, int part) {
+        List<TypeId> carried =
+                types.stream().filter(type -> layout.shape(type).equals(shape)).toList();
+        ColumnType stored =
+                shape instanceof IdentityShape.Key key ? key.columns().get(part) : ColumnType.ID;
         return lookUp(
                 carried,
                 condition,

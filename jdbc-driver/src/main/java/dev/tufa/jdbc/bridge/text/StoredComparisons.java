@@ -3,8 +3,8 @@ package dev.tufa.jdbc.bridge.text;
 import dev.tufa.jdbc.result.JdbcType;
 import dev.tufa.mapping.codec.Iids;
 import dev.tufa.mapping.codec.ValueCodec;
-import dev.tufa.mapping.layout.Carrier;
 import dev.tufa.mapping.layout.ColumnType;
+import dev.tufa.mapping.layout.IdentityShape;
 import dev.tufa.value.Value;
 import dev.tufa.value.ValueType.Primitive;
 import java.sql.JDBCType;
@@ -57,7 +57,7 @@ public record StoredComparisons(SqlFlavour flavour, Holes holes) {
     }
 
     /** Lets an index find the row with an iid. It is unknown for an iid that no row can have. */
-    private String keyEquality(Term term, Carrier.Key key, Argument iid) {
+    private String keyEquality(Term term, IdentityShape.Key key, Argument iid) {
         StringJoiner parts = new StringJoiner(" AND ");
         for (int index = 0; index < key.columns().size(); index++) {
             int part = index;

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.tufa.jdbc.result.JdbcType;
 import dev.tufa.mapping.codec.Encoding;
 import dev.tufa.mapping.codec.Iids;
-import dev.tufa.mapping.layout.Carrier;
+import dev.tufa.mapping.layout.IdentityShape;
 import dev.tufa.mapping.layout.NativeIds;
 import dev.tufa.translator.schema.Schema;
 import dev.tufa.translator.schema.TypeId;
@@ -117,7 +117,7 @@ public sealed interface StoredForm {
     }
 
     /** The iid of a mapped row, stored as its key columns. */
-    record MappedIid(SqlFlavour flavour, Carrier.Key key) implements StoredForm {
+    record MappedIid(SqlFlavour flavour, IdentityShape.Key key) implements StoredForm {
         @Override
         public String decode(List<String> stored) {
             StringJoiner parts = new StringJoiner(" || '00' || ", "('" + Iids.prefix(key) + "' || ", ")");

@@ -14,8 +14,8 @@ import dev.tufa.jdbc.bridge.text.ValueSql;
 import dev.tufa.jdbc.result.Conversions;
 import dev.tufa.jdbc.result.JdbcType;
 import dev.tufa.mapping.codec.Encoding;
-import dev.tufa.mapping.layout.Carrier;
 import dev.tufa.mapping.layout.ColumnType;
+import dev.tufa.mapping.layout.IdentityShape;
 import dev.tufa.runtime.engine.TransactionContext;
 import dev.tufa.runtime.read.ReadPlan;
 import dev.tufa.runtime.read.ReadRequest;
@@ -110,32 +110,33 @@ public final class InlineRelation implements Relation {
             return Term.encoded(parts.get(0), StoredForm.Label.of(flavour, context.schema(), types.types()));
         }
         List<Term> terms = new ArrayList<>();
-        shape.offsets().forEach((carrier, offset) -> {
+        shape.offsets().forEach((identity, offset) -> {
             List<String> own =
-                    parts.subList(offset, offset + Shape.columns(carrier).size());
-            if (carrier instanceof Carrier.OfValue value) {
+                    parts.subList(offset, offset + Shape.columns(identity).size());
+            if (identity instanceof IdentityShape.OfValue value) {
                 ColumnType stored = new ColumnType.Native(value.valueType());
                 terms.add(
                         shape.offsets().size() == 1
                                 ? flavour.values().term(own.get(0), stored, value.valueType())
                                 : Term.of(flavour.values().text(own.get(0), stored)));
             } else {
-                terms.add(new Term(own, Places.iids(flavour, asEncoded(carrier))));
+                terms.add(new Term(own, Places.iids(flavour, asEncoded(identity))));
             }
         });
         return terms.isEmpty() ? Term.of(flavour.cast("NULL", JdbcType.VARCHAR)) : Term.coalesce(terms);
     }
 
     /** A plan gives keys in native encodings, which compare with the table's own columns only for integers and text. */
-    private static Carrier asEncoded(Carrier carrier) {
-        if (carrier instanceof Carrier.Key key && !key.columns().stream().allMatch(ValueSql::comparesAsEncoded)) {
-            return new Carrier.Key(
+    private static IdentityShape asEncoded(IdentityShape identity) {
+        if (identity instanceof IdentityShape.Key key
+                && !key.columns().stream().allMatch(ValueSql::comparesAsEncoded)) {
+            return new IdentityShape.Key(
                     key.space(),
                     Shape.columns(key).stream()
                             .<ColumnType>map(ColumnType.Native::new)
                             .toList());
         }
-        return carrier;
+        return identity;
     }
 
     private boolean write(SqlStatement statement, TransactionContext.Checked checked) {

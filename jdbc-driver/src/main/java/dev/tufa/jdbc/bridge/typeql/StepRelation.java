@@ -21,7 +21,7 @@ import dev.tufa.jdbc.result.JdbcType;
 import dev.tufa.jdbc.result.Rows;
 import dev.tufa.mapping.codec.Iids;
 import dev.tufa.mapping.codec.ValueCodec;
-import dev.tufa.mapping.layout.Carrier;
+import dev.tufa.mapping.layout.IdentityShape;
 import dev.tufa.runtime.engine.TransactionContext;
 import dev.tufa.translator.typed.Sort;
 import dev.tufa.value.Literals;
@@ -63,9 +63,9 @@ final class StepRelation implements Relation {
 
     private static @Nullable StoredForm form(TransactionContext context, SqlFlavour flavour, Sort sort) {
         if (Signatures.isObject(context.schema(), sort)) {
-            List<Carrier> carriers = ((Sort.Instances) sort)
-                    .types().stream().map(context.layout()::carrier).distinct().toList();
-            return carriers.size() == 1 ? Places.iids(flavour, carriers.get(0)) : null;
+            List<IdentityShape> shapes = ((Sort.Instances) sort)
+                    .types().stream().map(context.layout()::shape).distinct().toList();
+            return shapes.size() == 1 ? Places.iids(flavour, shapes.get(0)) : null;
         }
         return Signatures.valueType(context.schema(), sort)
                 .filter(type -> type == Primitive.DATE || type == Primitive.DATETIME)

@@ -17,35 +17,35 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The values of some columns of one row; null where a column is empty. An id is an integer. */
-public final class Cells {
+public final class Tuple {
     private final @Nullable Value[] values;
 
-    public Cells(int size) {
+    public Tuple(int size) {
         values = new Value[size];
     }
 
-    public static Cells of(Value value) {
-        Cells cells = new Cells(1);
+    public static Tuple of(Value value) {
+        Tuple cells = new Tuple(1);
         cells.values[0] = value;
         return cells;
     }
 
     /** The cells that identify an attribute, an entity or a relation. */
-    public static Cells of(Datum instance) {
+    public static Tuple of(Datum instance) {
         if (instance instanceof Datum.Instance object && object.identity() instanceof Identity.Key key) {
-            Cells cells = new Cells(key.values().size());
+            Tuple cells = new Tuple(key.values().size());
             key.values().toArray(cells.values);
             return cells;
         }
         return of(Instances.cell(instance));
     }
 
-    public static Cells ofId(long id) {
+    public static Tuple ofId(long id) {
         return of(Value.of(id));
     }
 
-    static Cells read(ResultSet row, List<Column> columns) throws SQLException {
-        Cells cells = new Cells(columns.size());
+    static Tuple read(ResultSet row, List<Column> columns) throws SQLException {
+        Tuple cells = new Tuple(columns.size());
         for (int index = 0; index < columns.size(); index++) {
             cells.values[index] =
                     ValueCodec.read(row, index + 1, columns.get(index).type());
@@ -60,7 +60,7 @@ public final class Cells {
     }
 
     /** Binds one column of many rows as an array. */
-    static void bindColumn(PreparedStatement statement, int parameter, ColumnType type, List<Cells> rows, int column)
+    static void bindColumn(PreparedStatement statement, int parameter, ColumnType type, List<Tuple> rows, int column)
             throws SQLException {
         List<@Nullable Value> values = new ArrayList<>(rows.size());
         rows.forEach(row -> values.add(row.get(column)));
@@ -84,14 +84,14 @@ public final class Cells {
         values[index] = value;
     }
 
-    public Cells slice(int from, int length) {
-        Cells cells = new Cells(length);
+    public Tuple slice(int from, int length) {
+        Tuple cells = new Tuple(length);
         System.arraycopy(values, from, cells.values, 0, length);
         return cells;
     }
 
-    public Cells concat(Cells more) {
-        Cells cells = new Cells(values.length + more.values.length);
+    public Tuple concat(Tuple more) {
+        Tuple cells = new Tuple(values.length + more.values.length);
         System.arraycopy(values, 0, cells.values, 0, values.length);
         System.arraycopy(more.values, 0, cells.values, values.length, more.values.length);
         return cells;
@@ -104,7 +104,7 @@ public final class Cells {
 
     @Override
     public boolean equals(Object other) {
-        return other instanceof Cells cells && Arrays.equals(values, cells.values);
+        return other instanceof Tuple cells && Arrays.equals(values, cells.values);
     }
 
     @Override

@@ -3,4 +3,4 @@ package dev.tufa.mapping.tables;
 import dev.tufa.translator.schema.TypeId;
 
 /** A direct entity or relation type with an attribute type that it owns or a role that it relates. */
-public record Holding(TypeId holder, TypeId target) {}
+public record TypeMember(TypeId holder, TypeId target) {}

@@ -1,8 +1,8 @@
 package dev.tufa.mapping.tables;
 
-import dev.tufa.mapping.layout.Carrier;
 import dev.tufa.mapping.layout.Column;
 import dev.tufa.mapping.layout.ColumnType;
+import dev.tufa.mapping.layout.IdentityShape;
 import dev.tufa.translator.schema.TypeId;
 import java.util.List;
 import java.util.SortedSet;
@@ -10,11 +10,11 @@ import java.util.SortedSet;
 /**
  * The table with a row for each instance of some types. Every change to an instance's attributes or
  * players also writes its {@link #VERSION}, so two transactions that change one instance conflict.
- * The home of a mapped type has no other column, and a row only for instances that were changed.
+ * The instance table of a mapped type has no other column, and a row only for instances that were changed.
  *
  * @param types the direct types whose instances are here
  */
-public record Home(StoredTable table, Carrier carrier, SortedSet<TypeId> types) {
+public record InstanceTable(StoredTable table, IdentityShape shape, SortedSet<TypeId> types) {
     public static final Column ID = new Column("id", ColumnType.ID, false);
     public static final Column VERSION = new Column("version", Columns.INTEGER, true);
 
@@ -23,7 +23,7 @@ public record Home(StoredTable table, Carrier carrier, SortedSet<TypeId> types) 
     }
 
     public boolean isMapped() {
-        return carrier instanceof Carrier.Key;
+        return shape instanceof IdentityShape.Key;
     }
 
     @Override
@@ -33,9 +33,9 @@ public record Home(StoredTable table, Carrier carrier, SortedSet<TypeId> types) 
 
     @Override
     public boolean equals(Object other) {
-        return other instanceof Home home
-                && table.equals(home.table)
-                && carrier.equals(home.carrier)
-                && (this == other || types.equals(home.types));
+        return other instanceof InstanceTable instanceTable
+                && table.equals(instanceTable.table)
+                && shape.equals(instanceTable.shape)
+                && (this == other || types.equals(instanceTable.types));
     }
 }

@@ -1,9 +1,9 @@
 package dev.tufa.mapping.existing;
 
 import dev.tufa.mapping.existing.catalog.SqlTable;
-import dev.tufa.mapping.layout.Carrier;
 import dev.tufa.mapping.layout.Column;
 import dev.tufa.mapping.layout.ColumnType;
+import dev.tufa.mapping.layout.IdentityShape;
 import dev.tufa.mapping.layout.Place;
 import dev.tufa.mapping.layout.Tag;
 import dev.tufa.mapping.layout.TypeCases;
@@ -26,7 +26,7 @@ import java.util.TreeSet;
  * @param types each concrete type with the conditions on its rows; a row belongs to the first that it fits
  * @param used the columns that the hierarchy's annotations name
  */
-record Rows(
+record Hierarchy(
         TypeId root,
         SqlTable table,
         List<Column> identity,
@@ -35,8 +35,8 @@ record Rows(
         Map<TypeId, List<String>> types,
         Set<Column> used) {
 
-    Carrier.Key carrier() {
-        return new Carrier.Key(root, identity.stream().map(Column::type).toList());
+    IdentityShape.Key shape() {
+        return new IdentityShape.Key(root, identity.stream().map(Column::type).toList());
     }
 
     /** Whether every row of the table is an instance. */
@@ -70,7 +70,7 @@ record Rows(
         Tag tag = tagColumn()
                 .<Tag>map(column -> new Tag.InColumn(column, cases()))
                 .orElseGet(this::tagOfReference);
-        return new Place(carrier(), identity, tag, true, required);
+        return new Place(shape(), identity, tag, true, required);
     }
 
     /** What another table's row says about the type of the instance that it refers to. */

@@ -4,16 +4,16 @@ import dev.tufa.mapping.tables.StoragePlan;
 import dev.tufa.mapping.tables.StoredTable;
 import dev.tufa.runtime.constraint.Rules;
 import dev.tufa.runtime.session.SqlSession;
-import dev.tufa.runtime.tables.Rows;
 import dev.tufa.runtime.tables.Sql;
 import dev.tufa.runtime.tables.StorageDialect;
+import dev.tufa.runtime.tables.TableAccess;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** What the writers of one database share. Safe between threads. */
-public final class Storage {
+public final class Writers {
     private final IdBlocks ids = new IdBlocks();
     private final Statistics statistics = new Statistics();
     private volatile @Nullable Rules latest;
@@ -25,7 +25,7 @@ public final class Storage {
             rules = new Rules(plan);
             latest = rules;
         }
-        return new Store(new Rows(session), rules, ids, statistics);
+        return new Store(new TableAccess(session), rules, ids, statistics);
     }
 
     /**

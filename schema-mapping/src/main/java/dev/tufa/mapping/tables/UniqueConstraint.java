@@ -18,17 +18,17 @@ import java.util.stream.Collectors;
  * its subtypes have equal values for all the parts. A part covers its subtypes, by value.
  *
  * @param parts one attribute type, or those of a composite key
- * @param holdings the native facts that it covers
+ * @param typeMembers the native facts that it covers
  */
-public record Uniqueness(TypeId owner, List<TypeId> parts, Set<Holding> holdings) {
+public record UniqueConstraint(TypeId owner, List<TypeId> parts, Set<TypeMember> typeMembers) {
     /** Tells the rule from the others of its schema, and finds it again in the next. */
     public String key() {
         return owner.value() + parts.stream().map(part -> "." + part.value()).collect(Collectors.joining());
     }
 
-    /** The rules of a schema over the stored holdings, without those that another implies. */
-    public static List<Uniqueness> of(Schema schema, Predicate<Holding> stored) {
-        Map<String, Uniqueness> rules = new LinkedHashMap<>();
+    /** The rules of a schema over the stored type members, without those that another implies. */
+    public static List<UniqueConstraint> of(Schema schema, Predicate<TypeMember> stored) {
+        Map<String, UniqueConstraint> rules = new LinkedHashMap<>();
         for (TypeId type : schema.types()) {
             List<List<TypeId>> groups = new ArrayList<>();
             for (Capability owns : schema.owns().declared(type)) {
@@ -40,8 +40,8 @@ public record Uniqueness(TypeId owner, List<TypeId> parts, Set<Holding> holdings
                     .filter(key -> key.owner().equals(type))
                     .forEach(key -> groups.add(key.attributes()));
             for (List<TypeId> parts : groups) {
-                Uniqueness rule = new Uniqueness(type, parts, holdings(schema, type, parts, stored));
-                if (!rule.holdings.isEmpty()) {
+                UniqueConstraint rule = new UniqueConstraint(type, parts, typeMembers(schema, type, parts, stored));
+                if (!rule.typeMembers.isEmpty()) {
                     rules.putIfAbsent(rule.key(), rule);
                 }
             }
@@ -54,17 +54,18 @@ public record Uniqueness(TypeId owner, List<TypeId> parts, Set<Holding> holdings
                 .anyMatch(other -> other.isUnique() && !other.equals(owns));
     }
 
-    private static Set<Holding> holdings(Schema schema, TypeId owner, List<TypeId> parts, Predicate<Holding> stored) {
-        Set<Holding> holdings = new LinkedHashSet<>();
+    private static Set<TypeMember> typeMembers(
+            Schema schema, TypeId owner, List<TypeId> parts, Predicate<TypeMember> stored) {
+        Set<TypeMember> typeMembers = new LinkedHashSet<>();
         for (TypeId type : schema.subtypes(owner)) {
             for (TypeId attribute : schema.owns().targets(type)) {
-                Holding holding = new Holding(type, attribute);
-                if (stored.test(holding) && parts.stream().anyMatch(part -> schema.isSubtype(attribute, part))) {
-                    holdings.add(holding);
+                TypeMember typeMember = new TypeMember(type, attribute);
+                if (stored.test(typeMember) && parts.stream().anyMatch(part -> schema.isSubtype(attribute, part))) {
+                    typeMembers.add(typeMember);
                 }
             }
         }
-        return Collections.unmodifiableSet(holdings);
+        return Collections.unmodifiableSet(typeMembers);
     }
 
     @Override
@@ -75,9 +76,9 @@ public record Uniqueness(TypeId owner, List<TypeId> parts, Set<Holding> holdings
     @Override
     public boolean equals(Object other) {
         return this == other
-                || (other instanceof Uniqueness rule
+                || (other instanceof UniqueConstraint rule
                         && owner.equals(rule.owner)
                         && parts.equals(rule.parts)
-                        && holdings.equals(rule.holdings));
+                        && typeMembers.equals(rule.typeMembers));
     }
 }

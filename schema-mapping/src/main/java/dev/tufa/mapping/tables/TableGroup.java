@@ -1,6 +1,6 @@
 package dev.tufa.mapping.tables;
 
-import dev.tufa.mapping.layout.Carrier;
+import dev.tufa.mapping.layout.IdentityShape;
 import dev.tufa.translator.schema.Capability;
 import dev.tufa.translator.schema.Schema;
 import dev.tufa.translator.schema.TypeId;
@@ -17,42 +17,42 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 
 /**
- * Concrete types whose instances share a {@link Home}.
+ * Concrete types whose instances share a {@link InstanceTable}.
  *
  * @param head the type that the table is named after
  */
-record Family(String key, TypeId head, SortedSet<TypeId> types) {
+record TableGroup(String key, TypeId head, SortedSet<TypeId> types) {
     /** A hierarchy is split beyond this many columns, since each row pays for every index. */
     private static final int SHARED_COLUMNS = 64;
 
-    /** One family for each hierarchy, unless it is very wide or its relations differ in their roles. */
-    static List<Family> of(Schema schema, Holdings holdings) {
+    /** One group for each hierarchy, unless it is very wide or its relations differ in their roles. */
+    static List<TableGroup> of(Schema schema, TypeMembers typeMembers) {
         SortedMap<TypeId, List<TypeId>> byHead = new TreeMap<>();
         for (TypeId type : schema.types()) {
             if (schema.kind(type).isObject() && schema.supertype(type).isEmpty()) {
-                collect(schema, holdings, type, byHead);
+                collect(schema, typeMembers, type, byHead);
             }
         }
-        List<Family> families = new ArrayList<>();
-        byHead.forEach((head, types) -> split(holdings, head, types, families));
-        return families;
+        List<TableGroup> groups = new ArrayList<>();
+        byHead.forEach((head, types) -> split(typeMembers, head, types, groups));
+        return groups;
     }
 
     /** Lists the types in pre-order, so that a split keeps relatives together. */
-    private static void collect(Schema schema, Holdings holdings, TypeId root, Map<TypeId, List<TypeId>> byHead) {
+    private static void collect(Schema schema, TypeMembers typeMembers, TypeId root, Map<TypeId, List<TypeId>> byHead) {
         Deque<TypeId> pending = new ArrayDeque<>(List.of(root));
         while (!pending.isEmpty()) {
             TypeId type = pending.pop();
-            if (holdings.targets().containsKey(type)) {
-                byHead.computeIfAbsent(head(schema, holdings, type), head -> new ArrayList<>())
+            if (typeMembers.targets().containsKey(type)) {
+                byHead.computeIfAbsent(head(schema, typeMembers, type), head -> new ArrayList<>())
                         .add(type);
             }
             new TreeSet<>(schema.directSubtypes(type)).descendingSet().forEach(pending::push);
         }
     }
 
-    private static TypeId head(Schema schema, Holdings holdings, TypeId type) {
-        if (holdings.carrier(type) instanceof Carrier.Key key) {
+    private static TypeId head(Schema schema, TypeMembers typeMembers, TypeId type) {
+        if (typeMembers.shape(type) instanceof IdentityShape.Key key) {
             return key.space();
         }
         return schema.supertypes(type).stream()
@@ -71,20 +71,20 @@ record Family(String key, TypeId head, SortedSet<TypeId> types) {
                                         schema.supertype(relates.target()).isPresent()));
     }
 
-    private static void split(Holdings holdings, TypeId head, List<TypeId> types, List<Family> families) {
-        Family current = new Family("rows." + head.value(), head, new TreeSet<>());
-        families.add(current);
+    private static void split(TypeMembers typeMembers, TypeId head, List<TypeId> types, List<TableGroup> groups) {
+        TableGroup current = new TableGroup("rows." + head.value(), head, new TreeSet<>());
+        groups.add(current);
         Set<TypeId> columns = new HashSet<>();
         for (TypeId type : types) {
-            List<TypeId> needed = holdings.targets().getOrDefault(type, List.of()).stream()
-                    .filter(target -> holdings.width(new Holding(type, target)) > 0)
+            List<TypeId> needed = typeMembers.targets().getOrDefault(type, List.of()).stream()
+                    .filter(target -> typeMembers.width(new TypeMember(type, target)) > 0)
                     .toList();
             long fresh =
                     needed.stream().filter(target -> !columns.contains(target)).count();
             boolean mostlyShared = fresh * 8 < needed.size() && columns.size() < 2 * needed.size();
             if (fresh > 0 && !current.types.isEmpty() && columns.size() + fresh > SHARED_COLUMNS && !mostlyShared) {
-                current = new Family("rows." + head.value() + "." + type.value(), type, new TreeSet<>());
-                families.add(current);
+                current = new TableGroup("rows." + head.value() + "." + type.value(), type, new TreeSet<>());
+                groups.add(current);
                 columns.clear();
             }
             current.types.add(type);

@@ -1,6 +1,6 @@
 package dev.tufa.mapping.tables;
 
-import dev.tufa.mapping.layout.Carrier;
+import dev.tufa.mapping.layout.IdentityShape;
 import dev.tufa.mapping.layout.Layout;
 import dev.tufa.translator.schema.Capabilities;
 import dev.tufa.translator.schema.Capability;
@@ -19,17 +19,17 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The facts that a schema asks Tufa to store, and the shape that suits each kind. */
-final class Holdings {
+final class TypeMembers {
     private static final int MAX_ROLE_COLUMNS = 2;
     private static final String INDEX_SETTING = "index";
 
     private final Schema schema;
     private final Layout mapped;
     private final SortedMap<TypeId, List<TypeId>> targets = new TreeMap<>();
-    private final Set<Holding> all = new LinkedHashSet<>();
-    private final Map<Holding, Integer> widths = new HashMap<>();
+    private final Set<TypeMember> all = new LinkedHashSet<>();
+    private final Map<TypeMember, Integer> widths = new HashMap<>();
 
-    Holdings(Schema schema, Layout mapped) {
+    TypeMembers(Schema schema, Layout mapped) {
         this.schema = schema;
         this.mapped = mapped;
         for (TypeId type : schema.types()) {
@@ -40,7 +40,7 @@ final class Holdings {
                         .filter(target -> !schema.isMapped(type, target))
                         .toList();
                 targets.put(type, stored);
-                stored.forEach(target -> all.add(new Holding(type, target)));
+                stored.forEach(target -> all.add(new TypeMember(type, target)));
             }
         }
     }
@@ -50,7 +50,7 @@ final class Holdings {
         return targets;
     }
 
-    Set<Holding> all() {
+    Set<TypeMember> all() {
         return all;
     }
 
@@ -62,59 +62,59 @@ final class Holdings {
         return schema.kind(target) == Kind.ROLE;
     }
 
-    boolean isOrdered(Holding holding) {
-        return capabilities(holding).isOrdered(holding.holder(), holding.target());
+    boolean isOrdered(TypeMember typeMember) {
+        return capabilities(typeMember).isOrdered(typeMember.holder(), typeMember.target());
     }
 
-    Carrier carrier(TypeId type) {
-        return carrier(schema, mapped, type);
+    IdentityShape shape(TypeId type) {
+        return shape(schema, mapped, type);
     }
 
-    static Carrier carrier(Schema schema, Layout mapped, TypeId type) {
+    static IdentityShape shape(Schema schema, Layout mapped, TypeId type) {
         if (schema.kind(type) == Kind.ATTRIBUTE) {
-            // An attribute type without a value type has no instances, so any carrier will do.
-            return new Carrier.OfValue(schema.valueType(type).orElse(ValueType.Primitive.BOOLEAN));
+            // An attribute type without a value type has no instances, so any identity shape will do.
+            return new IdentityShape.OfValue(schema.valueType(type).orElse(ValueType.Primitive.BOOLEAN));
         }
-        return schema.isMapped(type) ? mapped.carrier(type) : Carrier.NATIVE;
+        return schema.isMapped(type) ? mapped.shape(type) : IdentityShape.NATIVE;
     }
 
-    /** The carriers that the values of an attribute type, or the players of a role, can have. */
-    List<Carrier> memberCarriers(TypeId target) {
+    /** The identity shapes that the values of an attribute type, or the players of a role, can have. */
+    List<IdentityShape> memberShapes(TypeId target) {
         if (!isRole(target)) {
-            return List.of(carrier(target));
+            return List.of(shape(target));
         }
-        List<Carrier> carriers = schema.plays().holders(target).stream()
+        List<IdentityShape> shapes = schema.plays().holders(target).stream()
                 .filter(player -> !schema.isAbstract(player))
-                .map(this::carrier)
+                .map(this::shape)
                 .distinct()
                 .toList();
-        return carriers.isEmpty() ? List.of(Carrier.NATIVE) : carriers;
+        return shapes.isEmpty() ? List.of(IdentityShape.NATIVE) : shapes;
     }
 
     /**
      * How many columns the facts need in their holder's row; 0 when they need a side table. All types
      * that inherit one declaration get one answer, so that a polymorphic read stays one scan.
      */
-    int width(Holding holding) {
-        if (schema.isMapped(holding.holder()) || isOrdered(holding)) {
+    int width(TypeMember typeMember) {
+        if (schema.isMapped(typeMember.holder()) || isOrdered(typeMember)) {
             return 0;
         }
-        TypeId declarer = capabilities(holding).declarations(holding.holder()).stream()
-                .filter(declaration -> declaration.target().equals(holding.target()))
+        TypeId declarer = capabilities(typeMember).declarations(typeMember.holder()).stream()
+                .filter(declaration -> declaration.target().equals(typeMember.target()))
                 .findFirst()
                 .orElseThrow()
                 .source();
-        return widths.computeIfAbsent(new Holding(declarer, holding.target()), this::sharedWidth);
+        return widths.computeIfAbsent(new TypeMember(declarer, typeMember.target()), this::sharedWidth);
     }
 
-    private int sharedWidth(Holding declared) {
+    private int sharedWidth(TypeMember declared) {
         TypeId target = declared.target();
-        if (memberCarriers(target).stream().anyMatch(Carrier.Key.class::isInstance)) {
+        if (memberShapes(target).stream().anyMatch(IdentityShape.Key.class::isInstance)) {
             return 0;
         }
         long most = 1;
         for (TypeId type : schema.subtypes(declared.holder())) {
-            if (all.contains(new Holding(type, target))) {
+            if (all.contains(new TypeMember(type, target))) {
                 most = Math.max(
                         most, capabilities(declared).cardinality(type, target).max());
             }
@@ -123,15 +123,15 @@ final class Holdings {
     }
 
     /** Whether holders can be found from a member. Links always can, since deletion needs that. */
-    boolean isIndexed(Holding holding) {
-        if (isRole(holding.target())) {
+    boolean isIndexed(TypeMember typeMember) {
+        if (isRole(typeMember.target())) {
             return true;
         }
         String setting = null;
-        for (Capability owns : schema.owns().governing(holding.holder(), holding.target())) {
+        for (Capability owns : schema.owns().governing(typeMember.holder(), typeMember.target())) {
             setting = owns.annotations().meta().getOrDefault(INDEX_SETTING, setting);
         }
-        return isIndexed(holding.target(), setting);
+        return isIndexed(typeMember.target(), setting);
     }
 
     private boolean isIndexed(TypeId attribute, @Nullable String ownsSetting) {
@@ -149,7 +149,7 @@ final class Holdings {
                 });
     }
 
-    private Capabilities capabilities(Holding holding) {
-        return isRole(holding.target()) ? schema.relates() : schema.owns();
+    private Capabilities capabilities(TypeMember typeMember) {
+        return isRole(typeMember.target()) ? schema.relates() : schema.owns();
     }
 }

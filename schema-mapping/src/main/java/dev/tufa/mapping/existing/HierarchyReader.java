@@ -17,11 +17,11 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /** Reads the annotations that say which rows are instances of which types. */
-final class RowsReader {
+final class HierarchyReader {
     private final Schema schema;
     private final Sources sources;
 
-    RowsReader(Schema schema, Sources sources) {
+    HierarchyReader(Schema schema, Sources sources) {
         this.schema = schema;
         this.sources = sources;
     }
@@ -34,7 +34,7 @@ final class RowsReader {
                 .orElseThrow();
     }
 
-    Rows read(TypeId root) {
+    Hierarchy read(TypeId root) {
         SqlTable table = sources.source(schema.annotations(root));
         List<Column> identity = identity(root, table);
         List<String> filter = new ArrayList<>();
@@ -52,7 +52,7 @@ final class RowsReader {
                     .collect(Collectors.joining(" OR ", "(", ")")));
         }
         sources.checkReadable(table, identity);
-        return new Rows(root, table, identity, filter, required, types, used(table, identity, types.keySet()));
+        return new Hierarchy(root, table, identity, filter, required, types, used(table, identity, types.keySet()));
     }
 
     private List<Column> identity(TypeId root, SqlTable table) {

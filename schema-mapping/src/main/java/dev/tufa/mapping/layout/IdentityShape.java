@@ -5,22 +5,22 @@ import dev.tufa.value.ValueType;
 import java.util.List;
 
 /** The shape of an instance's identity in SQL. */
-public sealed interface Carrier {
-    /** The carrier of every native entity and relation. */
-    Carrier NATIVE = new Native();
+public sealed interface IdentityShape {
+    /** The identity shape of every native entity and relation. */
+    IdentityShape NATIVE = new Native();
 
     /** One {@code BIGINT}, which also holds the direct type: see {@link NativeIds}. */
-    record Native() implements Carrier {}
+    record Native() implements IdentityShape {}
 
     /** An attribute, which is identified by its type and one value column. */
-    record OfValue(ValueType valueType) implements Carrier {}
+    record OfValue(ValueType valueType) implements IdentityShape {}
 
     /**
      * A mapped row, identified by its key columns.
      *
      * @param space the root of the mapped hierarchy; keys of different spaces are never compared
      */
-    record Key(TypeId space, List<ColumnType> columns) implements Carrier {
+    record Key(TypeId space, List<ColumnType> columns) implements IdentityShape {
         public Key {
             columns = List.copyOf(columns);
         }

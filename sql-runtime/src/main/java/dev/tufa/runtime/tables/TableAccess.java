@@ -2,7 +2,7 @@ package dev.tufa.runtime.tables;
 
 import dev.tufa.mapping.layout.Column;
 import dev.tufa.mapping.layout.ColumnType;
-import dev.tufa.mapping.tables.Home;
+import dev.tufa.mapping.tables.InstanceTable;
 import dev.tufa.mapping.tables.StoredTable;
 import dev.tufa.runtime.session.SqlSession;
 import java.util.ArrayList;
@@ -14,7 +14,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 
 /** Statements on sets of rows, in one session. It counts the rows that it writes to each table. */
-public final class Rows {
+public final class TableAccess {
     static final int PAGE = 5_000;
 
     private final SqlSession session;
@@ -38,7 +38,7 @@ public final class Rows {
         }
     }
 
-    public Rows(SqlSession session) {
+    public TableAccess(SqlSession session) {
         this.session = session;
         this.dialect = StorageDialect.of(session);
     }
@@ -57,17 +57,17 @@ public final class Rows {
     }
 
     /** The rows whose key is one of the given ones, which must be distinct. */
-    public List<Cells> find(Search search, List<Cells> keys) {
-        List<Cells> found = new ArrayList<>();
-        SqlSession.RowReader<Cells> reader = row -> Cells.read(row, search.results());
+    public List<Tuple> find(Search search, List<Tuple> keys) {
+        List<Tuple> found = new ArrayList<>();
+        SqlSession.RowReader<Tuple> reader = row -> Tuple.read(row, search.results());
         if (isArraySearch(search.key(), keys)) {
             String sql = search.start() + anyOf(search.key()) + search.ending();
-            for (List<Cells> page : pages(keys)) {
+            for (List<Tuple> page : pages(keys)) {
                 found.addAll(session.list(sql, bindKeys(search.key(), page), reader));
             }
         } else {
             String sql = search.start() + Sql.matching(search.key()) + search.ending();
-            for (Cells key : keys) {
+            for (Tuple key : keys) {
                 found.addAll(session.list(sql, statement -> key.bind(statement, search.key()), reader));
             }
         }
@@ -75,9 +75,9 @@ public final class Rows {
     }
 
     /** The first row of a query, if it has one. */
-    public Optional<Cells> first(String sql, List<Column> results) {
+    public Optional<Tuple> first(String sql, List<Column> results) {
         return session
-                .list(sql + " FETCH FIRST 1 ROW ONLY", SqlSession.Binder.NONE, row -> Cells.read(row, results))
+                .list(sql + " FETCH FIRST 1 ROW ONLY", SqlSession.Binder.NONE, row -> Tuple.read(row, results))
                 .stream()
                 .findFirst();
     }
@@ -88,11 +88,11 @@ public final class Rows {
     }
 
     /** Streams the rows of a query, a page at a time. */
-    public void forEachPage(String sql, List<Column> results, Consumer<List<Cells>> action) {
-        try (SqlSession.Rows<Cells> rows =
-                session.query(sql, SqlSession.Binder.NONE, row -> Cells.read(row, results))) {
-            List<Cells> page = new ArrayList<>();
-            for (Cells row = rows.next(); row != null; row = rows.next()) {
+    public void forEachPage(String sql, List<Column> results, Consumer<List<Tuple>> action) {
+        try (SqlSession.Rows<Tuple> rows =
+                session.query(sql, SqlSession.Binder.NONE, row -> Tuple.read(row, results))) {
+            List<Tuple> page = new ArrayList<>();
+            for (Tuple row = rows.next(); row != null; row = rows.next()) {
                 page.add(row);
                 if (page.size() == PAGE) {
                     action.accept(page);
@@ -106,7 +106,7 @@ public final class Rows {
     }
 
     /** Inserts rows, and returns false if a unique index refused one. */
-    public boolean insert(StoredTable table, List<Column> columns, List<Cells> rows) {
+    public boolean insert(StoredTable table, List<Column> columns, List<Tuple> rows) {
         count(table, rows.size());
         return rows.isEmpty() || dialect.insert(table, columns, rows);
     }
@@ -122,17 +122,17 @@ public final class Rows {
      * @param rows the new values, then the instance's identity
      * @return for each row, how many were changed
      */
-    public int[] update(Home home, List<Column> columns, List<Cells> rows) {
-        count(home.table(), rows.size());
-        String version = Sql.name(Home.VERSION);
-        String sql = "UPDATE " + home.table().sql() + " SET " + version + " = COALESCE(" + version + ", 0) + 1"
+    public int[] update(InstanceTable instanceTable, List<Column> columns, List<Tuple> rows) {
+        count(instanceTable.table(), rows.size());
+        String version = Sql.name(InstanceTable.VERSION);
+        String sql = "UPDATE " + instanceTable.table().sql() + " SET " + version + " = COALESCE(" + version + ", 0) + 1"
                 + Sql.join(columns, "", column -> ", " + Sql.name(column) + " = ?") + " WHERE "
-                + Sql.matching(home.identity());
-        return each(sql, Sql.concat(columns, home.identity()), rows);
+                + Sql.matching(instanceTable.identity());
+        return each(sql, Sql.concat(columns, instanceTable.identity()), rows);
     }
 
     /** Deletes the rows whose key is one of the given ones. */
-    public void delete(StoredTable table, List<Column> key, List<Cells> keys) {
+    public void delete(StoredTable table, List<Column> key, List<Tuple> keys) {
         count(table, keys.size());
         String start = "DELETE FROM " + table.sql() + " WHERE ";
         if (isArraySearch(key, keys)) {
@@ -142,7 +142,7 @@ public final class Rows {
         }
     }
 
-    private int[] each(String sql, List<Column> parameters, List<Cells> rows) {
+    private int[] each(String sql, List<Column> parameters, List<Tuple> rows) {
         if (rows.size() > 1 && dialect.searchesByArray()) {
             return session.batch(sql, rows, (statement, row) -> row.bind(statement, parameters));
         }
@@ -151,7 +151,7 @@ public final class Rows {
                 .toArray();
     }
 
-    private boolean isArraySearch(List<Column> key, List<Cells> keys) {
+    private boolean isArraySearch(List<Column> key, List<Tuple> keys) {
         return keys.size() > 1
                 && key.size() == 1
                 && !(key.get(0).type() instanceof ColumnType.Mapped)
@@ -163,8 +163,8 @@ public final class Rows {
                 + session.dialect().arrayPlaceholder(key.get(0).type()) + ")";
     }
 
-    private static SqlSession.Binder bindKeys(List<Column> key, List<Cells> keys) {
-        return statement -> Cells.bindColumn(statement, 1, key.get(0).type(), keys, 0);
+    private static SqlSession.Binder bindKeys(List<Column> key, List<Tuple> keys) {
+        return statement -> Tuple.bindColumn(statement, 1, key.get(0).type(), keys, 0);
     }
 
     private void count(StoredTable table, long rows) {

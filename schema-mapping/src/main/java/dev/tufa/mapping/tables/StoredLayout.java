@@ -1,0 +1,132 @@
+package dev.tufa.mapping.tables;
+
+import dev.tufa.mapping.layout.Column;
+import dev.tufa.mapping.layout.Extent;
+import dev.tufa.mapping.layout.Fragment;
+import dev.tufa.mapping.layout.IdentityShape;
+import dev.tufa.mapping.layout.Layout;
+import dev.tufa.mapping.layout.Place;
+import dev.tufa.mapping.layout.Table;
+import dev.tufa.mapping.layout.Tag;
+import dev.tufa.translator.schema.Kind;
+import dev.tufa.translator.schema.Schema;
+import dev.tufa.translator.schema.TypeId;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** A design as a layout, together with the fragments of the mapped types. */
+final class StoredLayout implements Layout {
+    private final Schema schema;
+    private final Layout mapped;
+    private final Map<TypeId, Extent> extents = new HashMap<>();
+    private final Map<TypeMember, List<Fragment>> fragments = new HashMap<>();
+
+    /** Columns that hold the facts of one attribute type or role. */
+    private record Cell(
+            Table table,
+            Place holder,
+            TypeId target,
+            Place member,
+            @Nullable Column position) {}
+
+    StoredLayout(Schema schema, Layout mapped, Design design, Function<InstanceTable, Table> describe) {
+        this.schema = schema;
+        this.mapped = mapped;
+        Map<StoredTable, Table> described = new HashMap<>();
+        for (InstanceTable instanceTable :
+                new LinkedHashSet<>(design.instanceTables().values())) {
+            if (!instanceTable.isMapped()) {
+                Table table = describe.apply(instanceTable);
+                described.put(instanceTable.table(), table);
+                Extent extent = new Extent(
+                        table, object(IdentityShape.NATIVE, instanceTable.identity()), instanceTable.types());
+                instanceTable.types().forEach(type -> extents.put(type, extent));
+            }
+        }
+        design.unowned()
+                .forEach((type, table) -> extents.put(
+                        type,
+                        new Extent(
+                                table.describe(List.of()), member(type, shape(type), table.columns()), Set.of(type))));
+        Map<Cell, SortedSet<TypeId>> holders = new LinkedHashMap<>();
+        design.placements().forEach((typeMember, placement) -> {
+            for (Cell cell : cells(typeMember.target(), placement, described)) {
+                holders.computeIfAbsent(cell, key -> new TreeSet<>()).add(typeMember.holder());
+            }
+        });
+        holders.forEach((cell, types) -> add(cell, Collections.unmodifiableSortedSet(types)));
+    }
+
+    private List<Cell> cells(TypeId target, Placement placement, Map<StoredTable, Table> described) {
+        List<Cell> cells = new ArrayList<>();
+        if (placement instanceof Placement.Inline inline) {
+            Table table = Objects.requireNonNull(described.get(inline.table()));
+            IdentityShape shape = schema.kind(target) == Kind.ROLE ? IdentityShape.NATIVE : shape(target);
+            Place holder = object(IdentityShape.NATIVE, List.of(InstanceTable.ID));
+            for (Column column : inline.columns()) {
+                cells.add(new Cell(table, holder, target, member(target, shape, List.of(column)), null));
+            }
+            return cells;
+        }
+        for (SideTable side : ((Placement.Aside) placement).sides()) {
+            Column position = side.position();
+            List<Column> key = Columns.concat(side.holder(), position == null ? side.member() : List.of(position));
+            Table table = described.computeIfAbsent(side.table(), stored -> stored.describe(List.of(key)));
+            Place member = member(target, side.memberShape(), side.member());
+            cells.add(new Cell(table, object(side.holderShape(), side.holder()), target, member, position));
+        }
+        return cells;
+    }
+
+    private void add(Cell cell, Set<TypeId> types) {
+        Fragment fragment = new Fragment(cell.table, cell.holder, types, cell.target, cell.member, cell.position);
+        types.forEach(type -> fragments
+                .computeIfAbsent(new TypeMember(type, cell.target), key -> new ArrayList<>())
+                .add(fragment));
+    }
+
+    /** A mapped row may since have been deleted, or have moved to another subtype. */
+    static Place object(IdentityShape shape, List<Column> columns) {
+        boolean stored = shape instanceof IdentityShape.Native;
+        return new Place(shape, columns, stored ? Tag.IN_ID : Tag.UNKNOWN, stored);
+    }
+
+    private static Place member(TypeId target, IdentityShape shape, List<Column> columns) {
+        return shape instanceof IdentityShape.OfValue
+                ? new Place(shape, columns, new Tag.Fixed(target), true)
+                : object(shape, columns);
+    }
+
+    @Override
+    public List<Extent> extents(TypeId type) {
+        Extent extent = extents.get(type);
+        return extent == null ? mapped.extents(type) : List.of(extent);
+    }
+
+    @Override
+    public List<Fragment> fragments(TypeId holder, TypeId target) {
+        List<Fragment> found = fragments.get(new TypeMember(holder, target));
+        return found == null ? mapped.fragments(holder, target) : Collections.unmodifiableList(found);
+    }
+
+    @Override
+    public IdentityShape shape(TypeId type) {
+        return TypeMembers.shape(schema, mapped, type);
+    }
+
+    @Override
+    public Object version() {
+        return this;
+    }
+}
