@@ -4,7 +4,7 @@ import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
 import dev.tufa.jdbc.driver.ConnectionUrl;
 import dev.tufa.jdbc.driver.JdbcConnection;
-import dev.tufa.jdbc.result.SqlErrors;
+import dev.tufa.jdbc.result.JdbcErrors;
 import java.io.PrintWriter;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -79,7 +79,7 @@ public final class TufaDataSource implements DataSource {
     @Override
     public Connection getConnection(@Nullable String user, @Nullable String password) throws SQLException {
         if (url == null || !url.startsWith(ConnectionUrl.PREFIX)) {
-            throw SqlErrors.of(new TufaException(
+            throw JdbcErrors.of(new TufaException(
                     ErrorCode.CONNECTION_FAILED, "The data source needs a URL that starts with jdbc:tufa:."));
         }
         Properties login = new Properties();
@@ -122,13 +122,13 @@ public final class TufaDataSource implements DataSource {
 
     @Override
     public Logger getParentLogger() throws SQLFeatureNotSupportedException {
-        throw SqlErrors.unsupported("java.util.logging");
+        throw JdbcErrors.unsupported("java.util.logging");
     }
 
     @Override
     public <T> T unwrap(Class<T> type) throws SQLException {
         if (!isWrapperFor(type)) {
-            throw SqlErrors.misuse("The data source does not wrap a '" + type.getName() + "'.");
+            throw JdbcErrors.misuse("The data source does not wrap a '" + type.getName() + "'.");
         }
         return type.cast(this);
     }

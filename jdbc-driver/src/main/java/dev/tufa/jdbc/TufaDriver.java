@@ -6,7 +6,7 @@ import dev.tufa.api.Transaction;
 import dev.tufa.jdbc.driver.ConnectionUrl;
 import dev.tufa.jdbc.driver.JdbcConnection;
 import dev.tufa.jdbc.metadata.Product;
-import dev.tufa.jdbc.result.SqlErrors;
+import dev.tufa.jdbc.result.JdbcErrors;
 import java.sql.Connection;
 import java.sql.Driver;
 import java.sql.DriverManager;
@@ -50,7 +50,7 @@ public final class TufaDriver implements Driver {
     @Override
     public boolean acceptsURL(@Nullable String url) throws SQLException {
         if (url == null) {
-            throw SqlErrors.misuse("The URL is null.");
+            throw JdbcErrors.misuse("The URL is null.");
         }
         return url.startsWith(ConnectionUrl.PREFIX);
     }
@@ -94,6 +94,6 @@ public final class TufaDriver implements Driver {
 
     @Override
     public Logger getParentLogger() throws SQLFeatureNotSupportedException {
-        throw SqlErrors.unsupported("java.util.logging");
+        throw JdbcErrors.unsupported("java.util.logging");
     }
 }

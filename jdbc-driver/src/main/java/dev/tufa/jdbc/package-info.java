@@ -1,4 +1,4 @@
-/** The entry points of the JDBC driver: the only classes of this module that are promised. */
+/** The entry points of the JDBC driver. They are the only public API of this module. */
 @NullMarked
 package dev.tufa.jdbc;
 

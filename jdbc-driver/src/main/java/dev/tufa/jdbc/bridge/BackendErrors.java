@@ -1,31 +1,33 @@
 package dev.tufa.jdbc.bridge;
 
+import dev.tufa.jdbc.bridge.text.SqlFlavour;
 import dev.tufa.error.ErrorCategory;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
 import java.sql.SQLException;
 
-/** Words the backend's refusals of a user's SQL. In SQL of Tufa's own making, the same ones would be bugs. */
+/**
+ * Turns the backend's errors on a bridge query into errors for the user. The runtime reports them as internal errors,
+ * which is right only for SQL that was compiled from TypeQL.
+ */
 final class BackendErrors {
     private BackendErrors() {}
 
-    static TufaException reworded(TufaException error) {
+    static TufaException reworded(TufaException error, SqlFlavour flavour) {
         if (error.category() != ErrorCategory.INTERNAL || !(error.getCause() instanceof SQLException cause)) {
             return error;
         }
         String state = String.valueOf(cause.getSQLState());
-        if (state.equals("21000") || state.equals("90053")) {
+        String standard = flavour.standardState(state);
+if (standard.equals("21000")) {
             return new TufaException(
                     ErrorCode.SQL_EVALUATION, "A subquery that stands for one value gave several rows.", cause);
-        } else if (state.startsWith("22") || state.equals("90008")) {
+        } else if (standard.startsWith("22")) {
             return new TufaException(
                     ErrorCode.SQL_EVALUATION,
                     "A value does not fit the cast or function that it was given to (SQLSTATE " + state + ").",
                     cause);
-        } else if (state.startsWith("42")
-                || state.startsWith("0A")
-                || state.startsWith("90")
-                || state.startsWith("HY")) {
+        } else if (standard.startsWith("42") || standard.startsWith("0A")) {
             return new TufaException(
                             ErrorCode.UNSUPPORTED_SQL,
                             "The backend cannot run this SQL (SQLSTATE " + state + ").",

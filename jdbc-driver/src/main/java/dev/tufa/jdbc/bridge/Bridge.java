@@ -1,21 +1,21 @@
 package dev.tufa.jdbc.bridge;
 
+import dev.tufa.jdbc.backend.BridgeBackends;
 import dev.tufa.api.Limits;
 import dev.tufa.calcite.dialect.Dialect;
 import dev.tufa.jdbc.bridge.catalog.BridgeCatalog;
 import dev.tufa.jdbc.bridge.parse.SqlFrontEnd;
 import dev.tufa.jdbc.bridge.parse.SqlText;
-import dev.tufa.jdbc.bridge.parse.Validated;
-import dev.tufa.jdbc.bridge.storage.Places;
-import dev.tufa.jdbc.bridge.text.Aliases;
+import dev.tufa.jdbc.bridge.parse.ValidatedQuery;
+import dev.tufa.jdbc.bridge.storage.LayoutSql;
 import dev.tufa.jdbc.bridge.text.Holes;
 import dev.tufa.jdbc.bridge.text.SqlFlavour;
 import dev.tufa.jdbc.bridge.text.StoredForm;
 import dev.tufa.jdbc.bridge.typeql.TypeqlSources;
 import dev.tufa.jdbc.bridge.write.QueryWriter;
-import dev.tufa.jdbc.bridge.write.Writing;
-import dev.tufa.jdbc.bridge.write.WrittenQuery;
-import dev.tufa.jdbc.result.Columns;
+import dev.tufa.jdbc.bridge.write.WriterContext;
+import dev.tufa.jdbc.bridge.write.QuerySql;
+import dev.tufa.jdbc.result.ResultMetaData;
 import dev.tufa.jdbc.result.ResultColumn;
 import dev.tufa.runtime.engine.TransactionContext;
 import dev.tufa.runtime.session.SqlSession;
@@ -26,7 +26,10 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The bridge over one version of a database's schema and tables. It is shared between connections, with its plans. */
+/**
+ * Compiles SQL queries against one version of a database's schema, and caches their plans. Connections to the same
+ * database share an instance.
+ */
 public final class Bridge {
     private static final int MOST_VERSIONS = 16;
     private static final int MOST_PLANS = 500;
@@ -38,12 +41,12 @@ public final class Bridge {
     private final Map<String, BridgePlan> plans = recentlyUsed(MOST_PLANS);
     private @Nullable SqlFrontEnd frontEnd;
 
-    /** A schema is equal only to itself, so no two databases share a key. */
-    record Key(Schema schema, Object version, String sqlSchema, Dialect dialect, Limits limits) {
+    /** Identifies a bridge. Schemas are compared by identity, so no two databases share a key. */
+    record Key(Schema schema, Object version, String sqlSchema, SqlFlavour flavour, Limits limits) {
         static Key of(TransactionContext context) {
             SqlSession session = context.session();
             return new Key(
-                    context.schema(), context.version(), session.schemaName(), session.dialect(), session.limits());
+                    context.schema(), context.version(), session.schemaName(), BridgeBackends.flavour(session), session.limits());
         }
     }
 
@@ -84,25 +87,25 @@ public final class Bridge {
         return plan;
     }
 
-    /** The whole path: parse and validate, write over the stored tables, and choose what the JVM decodes. */
+    /** Parses and validates a query, writes it over the stored tables, and chooses the columns to decode in Java. */
     private BridgePlan compile(TransactionContext context, SqlText text) {
-        SqlFlavour flavour = SqlFlavour.of(context.session().dialect());
-        Aliases aliases = new Aliases();
+        SqlFlavour flavour = BridgeBackends.flavour(context.session());
+        
         Holes holes = new Holes();
-        TypeqlSources sources = new TypeqlSources(context, aliases, holes);
-        Places places = Places.of(context, aliases);
+        LayoutSql layoutSql = new LayoutSql(context, flavour);
+TypeqlSources sources = new TypeqlSources(context, layoutSql, holes);
         long longest = context.session().limits().maxQueryBytes();
 
-        Validated validated = frontEnd().validate(text, sources::signature);
-        WrittenQuery query =
-                QueryWriter.write(new Writing(validated, catalog, flavour, places, sources, aliases, holes, longest));
+        ValidatedQuery validated = frontEnd().validate(text, sources::signature);
+        QuerySql query =
+                QueryWriter.write(new WriterContext(validated, catalog, layoutSql, sources, holes, longest));
         List<@Nullable StoredForm> forms = query.formsWhere(form -> form instanceof StoredForm.Portable);
         List<ResultColumn> columns = validated.columns();
         return new BridgePlan(
                 Key.of(context),
                 holes.cut(query.text().apply(forms)),
                 validated.parameters(),
-                new Columns(columns),
+                new ResultMetaData(columns),
                 new CellReader(columns, forms),
                 text.isExplain());
     }

@@ -1,7 +1,7 @@
 package dev.tufa.jdbc.bridge;
 
 import dev.tufa.jdbc.bridge.text.HoledSql;
-import dev.tufa.jdbc.result.Columns;
+import dev.tufa.jdbc.result.ResultMetaData;
 import dev.tufa.jdbc.result.JdbcType;
 import dev.tufa.jdbc.result.ResultColumn;
 import java.util.ArrayList;
@@ -9,21 +9,21 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A SQL query, compiled.
+ * A compiled SQL query.
  *
- * @param key what it was compiled for
+ * @param key the schema version and backend that it was compiled for
  * @param explain whether to show the plan instead of running it
  */
 record BridgePlan(
         Bridge.Key key,
         HoledSql sql,
         List<ResultColumn> parameters,
-        Columns columns,
+        ResultMetaData columns,
         CellReader reader,
         boolean explain) {
-    static final Columns EXPLANATION = new Columns(List.of(new ResultColumn("plan", JdbcType.VARCHAR, false)));
+    static final ResultMetaData EXPLANATION = new ResultMetaData(List.of(new ResultColumn("plan", JdbcType.VARCHAR, false)));
 
-    /** What runs where, a row for each step. */
+    /** The result of {@code EXPLAIN}: a row for each TypeQL query that runs first, then one for the statement. */
     List<@Nullable Object[]> explanation() {
         List<@Nullable Object[]> lines = new ArrayList<>();
         for (String step : sql.steps()) {

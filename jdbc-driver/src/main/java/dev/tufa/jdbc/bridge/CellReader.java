@@ -18,9 +18,9 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a row of the backend's result as the cells that the query's types promise. */
+/** Reads a row of the backend's result, decoding stored forms, into Java objects of the query's column types. */
 final class CellReader implements SqlSession.RowReader<@Nullable Object[]> {
-    /** A decimal with this many fractional digits is padded, by storage or by division, rather than precise. */
+    /** From this scale up, trailing zeros come from the storage type or from a division, and are removed. */
     private static final int PADDED_SCALE = 12;
 
     private final List<JdbcType> types = new ArrayList<>();

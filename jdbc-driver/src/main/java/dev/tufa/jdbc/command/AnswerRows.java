@@ -9,12 +9,12 @@ import dev.tufa.api.Concept;
 import dev.tufa.api.Row;
 import dev.tufa.jdbc.result.JdbcType;
 import dev.tufa.jdbc.result.ResultColumn;
-import dev.tufa.jdbc.result.Rows;
+import dev.tufa.jdbc.result.RowSource;
 import dev.tufa.value.Value;
 import org.jspecify.annotations.Nullable;
 
-/** The answers of a TypeQL query as rows: an instance is its iid, and a type its label. */
-public final class AnswerRows implements Rows {
+/** Presents the answers of a TypeQL query as rows. An instance is shown as its iid, and a type as its label. */
+public final class AnswerRows implements RowSource {
     private final Answers answers;
     private @Nullable Answer current;
 
@@ -22,7 +22,7 @@ public final class AnswerRows implements Rows {
         this.answers = answers;
     }
 
-    /** How JDBC sees a variable. */
+    /** The JDBC column or parameter for a TypeQL variable. */
     static ResultColumn describe(Column column) {
         JdbcType item = switch (column.kind()) {
             case OBJECT, TYPE -> JdbcType.VARCHAR;

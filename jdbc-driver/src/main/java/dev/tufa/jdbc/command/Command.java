@@ -2,35 +2,38 @@ package dev.tufa.jdbc.command;
 
 import dev.tufa.api.QueryOptions;
 import dev.tufa.error.TufaException;
-import dev.tufa.jdbc.result.Columns;
+import dev.tufa.jdbc.result.ResultMetaData;
 import dev.tufa.jdbc.result.ResultColumn;
-import dev.tufa.jdbc.result.Rows;
+import dev.tufa.jdbc.result.RowSource;
 import java.sql.Statement;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A statement's text, checked and ready to run any number of times. It throws {@link TufaException}. */
+/**
+ * A prepared TypeQL query, TypeQL script or SQL query, which can run many times. Its methods throw {@link
+ * TufaException}.
+ */
 public interface Command {
     List<ResultColumn> parameters();
 
     /** The columns of the rows it can give, or null if it gives none. */
     @Nullable
-    Columns columns();
+    ResultMetaData columns();
 
     /** Whether it changes nothing. */
     boolean isRead();
 
-    /** Whether its rows, rather than its update count, are what {@code execute} presents. */
+    /** Whether {@code Statement.execute} should return its rows rather than its update count. */
     boolean presentsRows();
 
     /** Runs it once over all the rows of parameters. A read takes exactly one row. */
     Outcome run(List<@Nullable Object[]> parameterRows, QueryOptions options);
 
-    /** The update count of each of {@code rows} rows of parameters that together wrote {@code total}. */
+    /** The update count to report for each row of a batch, given the count for the whole batch. */
     default long countPerRow(long total, int rows) {
         return rows == 1 || total == 0 ? total : Statement.SUCCESS_NO_INFO;
     }
 
     /** The result of a run. Whoever receives it must close the rows. */
-    record Outcome(Columns columns, Rows rows, long updateCount) {}
+    record Outcome(ResultMetaData columns, RowSource rows, long updateCount) {}
 }

@@ -6,11 +6,11 @@ import static java.util.Objects.requireNonNull;
 
 import dev.tufa.api.Concept;
 import dev.tufa.error.TufaException;
-import dev.tufa.jdbc.result.Conversions;
+import dev.tufa.jdbc.result.CellConversions;
 import dev.tufa.jdbc.result.JdbcArray;
 import dev.tufa.jdbc.result.JdbcStruct;
 import dev.tufa.jdbc.result.JdbcType;
-import dev.tufa.jdbc.result.SqlErrors;
+import dev.tufa.jdbc.result.JdbcErrors;
 import dev.tufa.jdbc.result.Times;
 import dev.tufa.value.Literals;
 import dev.tufa.value.Value;
@@ -43,7 +43,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Turns the objects that callers bind into the cells that a parameter's type asks for. */
+/** Converts the objects that callers bind to the Java class of the parameter's type. */
 public final class ParameterValues {
     private ParameterValues() {}
 
@@ -56,15 +56,15 @@ public final class ParameterValues {
         Object plain =
                 value instanceof java.util.Date || value instanceof Instant ? time(value, type, calendar) : value;
         return switch (type.kind()) {
-            case BOOLEAN -> Conversions.to(Boolean.class, plain);
+            case BOOLEAN -> CellConversions.to(Boolean.class, plain);
             case SMALLINT, INTEGER, BIGINT -> plain instanceof Long ? plain : integer(plain);
-            case DOUBLE -> Conversions.to(Double.class, plain);
-            case DECIMAL -> Conversions.to(BigDecimal.class, plain);
+            case DOUBLE -> CellConversions.to(Double.class, plain);
+            case DECIMAL -> CellConversions.to(BigDecimal.class, plain);
             case VARCHAR -> type.isDuration() ? duration(plain) : text(plain);
-            case DATE -> Conversions.to(LocalDate.class, plain);
-            case TIME -> Conversions.to(LocalTime.class, plain);
-            case TIMESTAMP -> Conversions.to(LocalDateTime.class, plain);
-            case TIMESTAMP_WITH_TIMEZONE -> Conversions.to(ZonedDateTime.class, plain);
+            case DATE -> CellConversions.to(LocalDate.class, plain);
+            case TIME -> CellConversions.to(LocalTime.class, plain);
+            case TIMESTAMP -> CellConversions.to(LocalDateTime.class, plain);
+            case TIMESTAMP_WITH_TIMEZONE -> CellConversions.to(ZonedDateTime.class, plain);
             case ARRAY -> list(plain, requireNonNull(type.element()));
             case STRUCT -> struct(plain, requireNonNull(type.struct()));
             default -> plain;
@@ -100,9 +100,9 @@ public final class ParameterValues {
             return small.longValue();
         }
         try {
-            return Conversions.to(BigDecimal.class, value).longValueExact();
+            return CellConversions.to(BigDecimal.class, value).longValueExact();
         } catch (ArithmeticException inexact) {
-            throw SqlErrors.badConversion("The number " + value + " is not a 64-bit integer.");
+            throw JdbcErrors.badConversion("The number " + value + " is not a 64-bit integer.");
         }
     }
 
@@ -110,9 +110,9 @@ public final class ParameterValues {
         if (value instanceof String text) {
             return text;
         } else if (value.getClass().isArray()) {
-            throw SqlErrors.badConversion("An array cannot stand for a string.");
+            throw JdbcErrors.badConversion("An array cannot stand for a string.");
         }
-        return Conversions.text(value);
+        return CellConversions.text(value);
     }
 
     @SuppressWarnings("JavaPeriodGetDays") // A duration keeps its days apart from its months too.
@@ -125,7 +125,7 @@ public final class ParameterValues {
             }
             return Literals.parseText(Primitive.DURATION, value.toString());
         } catch (TufaException unfit) {
-            throw SqlErrors.badConversion(unfit.getMessage());
+            throw JdbcErrors.badConversion(unfit.getMessage());
         }
     }
 
@@ -145,7 +145,7 @@ public final class ParameterValues {
         } else if (value instanceof Collection<?> items) {
             return items;
         } else if (!value.getClass().isArray()) {
-            throw SqlErrors.badConversion("A list needs an Array, a Java array or a collection.");
+            throw JdbcErrors.badConversion("A list needs an Array, a Java array or a collection.");
         }
         return IntStream.range(0, getLength(value))
                 .mapToObj(index -> get(value, index))
@@ -169,11 +169,11 @@ public final class ParameterValues {
 
     private static Map<String, @Nullable Object> named(Object value, ValueType.Struct type) throws SQLException {
         if (!(value instanceof Struct struct)) {
-            throw SqlErrors.badConversion("The struct '" + type.label() + "' needs a Struct or a Map.");
+            throw JdbcErrors.badConversion("The struct '" + type.label() + "' needs a Struct or a Map.");
         }
         List<?> fields = struct instanceof JdbcStruct own ? own.fields() : Arrays.asList(struct.getAttributes());
         if (fields.size() != type.fields().size()) {
-            throw SqlErrors.badConversion("The struct '" + type.label() + "' has "
+            throw JdbcErrors.badConversion("The struct '" + type.label() + "' has "
                     + type.fields().size() + " fields, not " + fields.size() + ".");
         }
         Map<String, @Nullable Object> named = new LinkedHashMap<>();

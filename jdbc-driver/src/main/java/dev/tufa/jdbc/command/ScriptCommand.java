@@ -6,9 +6,9 @@ import dev.tufa.api.Transaction;
 import dev.tufa.api.TransactionType;
 import dev.tufa.error.Source;
 import dev.tufa.error.TufaException;
-import dev.tufa.jdbc.result.Columns;
+import dev.tufa.jdbc.result.ResultMetaData;
 import dev.tufa.jdbc.result.ResultColumn;
-import dev.tufa.jdbc.result.Rows;
+import dev.tufa.jdbc.result.RowSource;
 import dev.tufa.syntax.QueryKind;
 import dev.tufa.syntax.ScriptReader;
 import java.util.List;
@@ -43,7 +43,7 @@ public final class ScriptCommand implements Command {
     }
 
     @Override
-    public @Nullable Columns columns() {
+    public @Nullable ResultMetaData columns() {
         return null;
     }
 
@@ -63,7 +63,7 @@ public final class ScriptCommand implements Command {
         try (Transactions.Lease lease = transactions.lease(defines ? TransactionType.SCHEMA : TransactionType.WRITE)) {
             long count = runAll(lease.transaction(), options);
             lease.succeed();
-            return new Outcome(new Columns(List.of()), Rows.of(List.of()), count);
+            return new Outcome(new ResultMetaData(List.of()), RowSource.of(List.of()), count);
         }
     }
 

@@ -4,7 +4,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
 
-/** The language of a statement, which its first word gives away. */
+/** The language of a statement, which is recognised from its first words. */
 public enum StatementKind {
     TYPEQL,
     SQL;
@@ -38,7 +38,7 @@ public enum StatementKind {
     /** What follows a WITH that names its first common table {@code fun}. */
     private static final Pattern TABLE_NAMED_FUN = Pattern.compile("(?i)\\s*fun\\s*(\\(|as\\b(?!-))");
 
-    /** The language of {@code text}. What is in neither counts as TypeQL, for its error message. */
+    /** The language of {@code text}. Unrecognised text counts as TypeQL, so that it gets TypeQL's syntax error. */
     public static StatementKind of(String text) {
         int start = skipBlank(text, 0);
         if (text.startsWith("--", start) || text.startsWith("/*", start) || text.startsWith("(", start)) {

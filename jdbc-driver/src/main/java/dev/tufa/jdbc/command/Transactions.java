@@ -19,7 +19,7 @@ public final class Transactions {
     private boolean readOnly;
     private volatile @Nullable Transaction current;
 
-    /** A state in auto-commit mode, or inside {@code transaction} if there is one. */
+    /** Starts inside {@code transaction}, or in auto-commit mode if that is null. */
     public Transactions(Database database, @Nullable Transaction transaction) {
         this.database = database;
         this.current = transaction;
@@ -52,13 +52,13 @@ public final class Transactions {
         return current;
     }
 
-    /** What prepares a query against the schema as this connection sees it. It begins nothing. */
+    /** The open transaction, or else the database, to prepare a query against. No transaction is begun. */
     QueryRunner preparer() {
         Transaction transaction = current;
         return transaction == null || !transaction.isOpen() ? database : transaction;
     }
 
-    /** What runs a query that needs a transaction of this type. */
+    /** The database in auto-commit mode, and otherwise the connection's transaction. */
     QueryRunner runner(TransactionType needed) {
         if (autoCommit) {
             checkAllowed(needed);
@@ -67,7 +67,7 @@ public final class Transactions {
         return transaction(needed);
     }
 
-    /** The transaction in progress, begun or widened as needed. Auto-commit must be off. */
+    /** The transaction in progress, begun or upgraded to a schema transaction as needed. Auto-commit must be off. */
     public Transaction transaction(TransactionType needed) {
         checkAllowed(needed);
         Transaction transaction = current;
@@ -83,7 +83,7 @@ public final class Transactions {
         return transaction;
     }
 
-    /** Lends the transaction in progress, or in auto-commit mode one that ends with the lease. */
+    /** The transaction in progress, or in auto-commit mode a new one that ends when the lease is closed. */
     public Lease lease(TransactionType needed) {
         checkAllowed(needed);
         return autoCommit ? new Lease(database.begin(needed), true) : new Lease(transaction(needed), false);
@@ -129,12 +129,12 @@ public final class Transactions {
     }
 
     /**
-     * A transaction on loan.
+     * The transaction in which one statement runs.
      *
      * @param own whether it was begun for this lease alone
      */
     public record Lease(Transaction transaction, boolean own) implements AutoCloseable {
-        /** Commits a transaction of the lease's own. */
+        /** Commits the transaction if it was begun for this lease. */
         public void succeed() {
             if (own) {
                 transaction.commit();

@@ -9,7 +9,7 @@ import dev.tufa.api.QueryRunner;
 import dev.tufa.api.TransactionType;
 import dev.tufa.error.ErrorCategory;
 import dev.tufa.error.TufaException;
-import dev.tufa.jdbc.result.Columns;
+import dev.tufa.jdbc.result.ResultMetaData;
 import dev.tufa.jdbc.result.JdbcType;
 import dev.tufa.jdbc.result.ResultColumn;
 import java.util.ArrayList;
@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One TypeQL query. Its parameters are its {@code given} variables. */
 public final class TypeqlCommand implements Command {
-    private static final Columns DOCUMENT = new Columns(List.of(new ResultColumn("document", JdbcType.JSON, false)));
+    private static final ResultMetaData DOCUMENT = new ResultMetaData(List.of(new ResultColumn("document", JdbcType.JSON, false)));
 
     private final Transactions transactions;
     private final PreparedQuery query;
@@ -28,7 +28,7 @@ public final class TypeqlCommand implements Command {
     private @Nullable Described described;
 
     /** The JDBC form of some columns, kept until a schema change replaces them. */
-    private record Described(List<Column> source, Columns columns) {}
+    private record Described(List<Column> source, ResultMetaData columns) {}
 
     private TypeqlCommand(Transactions transactions, PreparedQuery query) {
         this.transactions = transactions;
@@ -64,7 +64,7 @@ public final class TypeqlCommand implements Command {
     }
 
     @Override
-    public @Nullable Columns columns() {
+    public @Nullable ResultMetaData columns() {
         return query.answerKind() == Answers.Kind.NONE ? null : describe(query.answerKind(), query.columns());
     }
 
@@ -88,7 +88,9 @@ public final class TypeqlCommand implements Command {
                 answers.writes().rows());
     }
 
-    /** Only a {@code match} drops rows on the way to a write, so without one no row can count 0 or 2. */
+    /**
+     * Only a {@code match} can drop input rows. Without one, a total equal to the batch size means one for each row.
+     */
     @Override
     public long countPerRow(long total, int rows) {
         return total == rows && !query.text().contains("match") ? 1 : Command.super.countPerRow(total, rows);
@@ -102,7 +104,7 @@ public final class TypeqlCommand implements Command {
         return rows;
     }
 
-    private Columns describe(Answers.Kind kind, List<Column> columns) {
+    private ResultMetaData describe(Answers.Kind kind, List<Column> columns) {
         if (kind == Answers.Kind.DOCUMENTS) {
             return DOCUMENT;
         }
@@ -112,7 +114,7 @@ public final class TypeqlCommand implements Command {
             for (Column column : columns) {
                 converted.add(AnswerRows.describe(column));
             }
-            known = new Described(columns, new Columns(converted));
+            known = new Described(columns, new ResultMetaData(converted));
             described = known;
         }
         return known.columns();

@@ -1,4 +1,4 @@
-/** What a statement runs, in which transaction, and how Java objects become its parameters. */
+/** Runs statements in the connection's transaction, and converts Java objects to their parameters. */
 @NullMarked
 package dev.tufa.jdbc.command;
 

@@ -5,7 +5,7 @@ import dev.tufa.jdbc.bridge.catalog.BridgeCatalog;
 import dev.tufa.jdbc.result.JdbcArray;
 import dev.tufa.jdbc.result.JdbcStruct;
 import dev.tufa.jdbc.result.JdbcType;
-import dev.tufa.jdbc.result.SqlErrors;
+import dev.tufa.jdbc.result.JdbcErrors;
 import dev.tufa.jdbc.result.Unwrappable;
 import java.sql.Array;
 import java.sql.Blob;
@@ -26,7 +26,7 @@ import java.util.Properties;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
-/** The parts of a connection that do not depend on its database: overloads, fixed settings and refusals. */
+/** The methods of {@link Connection} that need no database: overloads, fixed settings and unsupported features. */
 abstract class ConnectionDefaults extends Unwrappable implements TufaConnection {
     private @Nullable SQLWarning warnings;
 
@@ -34,7 +34,7 @@ abstract class ConnectionDefaults extends Unwrappable implements TufaConnection 
 
     final void checkOpen() throws SQLException {
         if (isClosed()) {
-            throw SqlErrors.connectionClosed();
+            throw JdbcErrors.connectionClosed();
         }
     }
 
@@ -104,7 +104,7 @@ abstract class ConnectionDefaults extends Unwrappable implements TufaConnection 
 
     private void checkCursor(int type, int concurrency, int holdability) throws SQLException {
         if (type != ResultSet.TYPE_FORWARD_ONLY || concurrency != ResultSet.CONCUR_READ_ONLY) {
-            throw SqlErrors.unsupported("result sets that scroll or can be updated");
+            throw JdbcErrors.unsupported("result sets that scroll or can be updated");
         }
         setHoldability(holdability);
     }
@@ -112,7 +112,7 @@ abstract class ConnectionDefaults extends Unwrappable implements TufaConnection 
     @Override
     public void setHoldability(int holdability) throws SQLException {
         if (holdability != getHoldability()) {
-            throw SqlErrors.unsupported("result sets that outlive a commit");
+            throw JdbcErrors.unsupported("result sets that outlive a commit");
         }
     }
 
@@ -130,8 +130,8 @@ abstract class ConnectionDefaults extends Unwrappable implements TufaConnection 
             case TRANSACTION_READ_UNCOMMITTED, TRANSACTION_READ_COMMITTED ->
                 warn("Every transaction reads one snapshot, so the isolation level stays REPEATABLE READ.");
             case TRANSACTION_SERIALIZABLE ->
-                throw SqlErrors.unsupported("SERIALIZABLE: transactions read one snapshot");
-            default -> throw SqlErrors.misuse("There is no isolation level " + level + ".");
+                throw JdbcErrors.unsupported("SERIALIZABLE: transactions read one snapshot");
+            default -> throw JdbcErrors.misuse("There is no isolation level " + level + ".");
         }
     }
 
@@ -188,7 +188,7 @@ abstract class ConnectionDefaults extends Unwrappable implements TufaConnection 
     @Override
     public void setTypeMap(Map<String, Class<?>> types) throws SQLException {
         if (!types.isEmpty()) {
-            throw SqlErrors.unsupported("custom type maps");
+            throw JdbcErrors.unsupported("custom type maps");
         }
     }
 
@@ -215,46 +215,46 @@ abstract class ConnectionDefaults extends Unwrappable implements TufaConnection 
 
     @Override
     public void setNetworkTimeout(Executor executor, int milliseconds) throws SQLException {
-        throw SqlErrors.unsupported("setNetworkTimeout: set the backend's 'socketTimeout' property");
+        throw JdbcErrors.unsupported("setNetworkTimeout: set the backend's 'socketTimeout' property");
     }
 
     @Override
     public int getNetworkTimeout() throws SQLException {
-        throw SqlErrors.unsupported("getNetworkTimeout");
+        throw JdbcErrors.unsupported("getNetworkTimeout");
     }
 
     @Override
     public CallableStatement prepareCall(String text) throws SQLException {
-        throw SqlErrors.unsupported("stored procedures");
+        throw JdbcErrors.unsupported("stored procedures");
     }
 
     @Override
     public CallableStatement prepareCall(String text, int type, int concurrency) throws SQLException {
-        throw SqlErrors.unsupported("stored procedures");
+        throw JdbcErrors.unsupported("stored procedures");
     }
 
     @Override
     public CallableStatement prepareCall(String text, int type, int concurrency, int holdability) throws SQLException {
-        throw SqlErrors.unsupported("stored procedures");
+        throw JdbcErrors.unsupported("stored procedures");
     }
 
     @Override
     public Blob createBlob() throws SQLException {
-        throw SqlErrors.unsupported("Blob values");
+        throw JdbcErrors.unsupported("Blob values");
     }
 
     @Override
     public Clob createClob() throws SQLException {
-        throw SqlErrors.unsupported("Clob values");
+        throw JdbcErrors.unsupported("Clob values");
     }
 
     @Override
     public NClob createNClob() throws SQLException {
-        throw SqlErrors.unsupported("NClob values");
+        throw JdbcErrors.unsupported("NClob values");
     }
 
     @Override
     public SQLXML createSQLXML() throws SQLException {
-        throw SqlErrors.unsupported("SQLXML values");
+        throw JdbcErrors.unsupported("SQLXML values");
     }
 }

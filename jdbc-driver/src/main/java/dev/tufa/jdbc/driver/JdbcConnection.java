@@ -7,7 +7,7 @@ import dev.tufa.api.TransactionType;
 import dev.tufa.api.Tufa;
 import dev.tufa.jdbc.Publication;
 import dev.tufa.jdbc.TufaConnection;
-import dev.tufa.jdbc.bridge.SqlCommand;
+import dev.tufa.jdbc.bridge.BridgeCommand;
 import dev.tufa.jdbc.command.Command;
 import dev.tufa.jdbc.command.ScriptCommand;
 import dev.tufa.jdbc.command.StatementKind;
@@ -15,7 +15,7 @@ import dev.tufa.jdbc.command.Transactions;
 import dev.tufa.jdbc.command.TypeqlCommand;
 import dev.tufa.jdbc.metadata.JdbcMetaData;
 import dev.tufa.jdbc.publish.Publisher;
-import dev.tufa.jdbc.result.SqlErrors;
+import dev.tufa.jdbc.result.JdbcErrors;
 import java.sql.DatabaseMetaData;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -33,7 +33,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** A connection: one database without a pool, and at most one transaction on it. */
+/** A JDBC connection. It has one {@link Database}, without a pool of its own, and at most one open transaction. */
 public final class JdbcConnection extends ConnectionDefaults {
     /** TypeQL may stand in brackets, for consoles that would split it at each semicolon. */
     private static final Pattern BRACKETED = Pattern.compile("(?s)\\s*\\((.*)\\)[\\s;]*");
@@ -48,7 +48,7 @@ public final class JdbcConnection extends ConnectionDefaults {
     private int savepointCount;
     private volatile boolean closed;
 
-    /** That of the statement that last began. */
+    /** Cancels the statement that began most recently. */
     private volatile @Nullable Cancellation latest;
 
     private JdbcConnection(Database database, @Nullable ConnectionUrl url, @Nullable Transaction borrowed) {
@@ -59,7 +59,7 @@ public final class JdbcConnection extends ConnectionDefaults {
 
     /** Opens the database that a {@code jdbc:tufa:} URL names. */
     public static TufaConnection open(String url, Properties info) throws SQLException {
-        return SqlErrors.call(() -> {
+        return JdbcErrors.call(() -> {
             ConnectionUrl parsed = ConnectionUrl.parse(url, info);
             return new JdbcConnection(Tufa.open(parsed.settings()), parsed, null);
         });
@@ -70,18 +70,18 @@ public final class JdbcConnection extends ConnectionDefaults {
         return new JdbcConnection(database, null, transaction);
     }
 
-    /** Checks a statement's text in whichever language it is. */
+    /** Prepares a statement, as TypeQL or as SQL according to its first words. */
     Command command(@Nullable String text) throws SQLException {
         checkOpen();
         if (text == null) {
-            throw SqlErrors.misuse("The statement's text is null.");
+            throw JdbcErrors.misuse("The statement's text is null.");
         }
         if (StatementKind.of(text) == StatementKind.TYPEQL) {
-            return SqlErrors.call(() -> typeql(text));
+            return JdbcErrors.call(() -> typeql(text));
         }
         Matcher bracketed = BRACKETED.matcher(text);
         boolean typeql = bracketed.matches() && StatementKind.of(bracketed.group(1)) == StatementKind.TYPEQL;
-        return SqlErrors.call(() -> typeql ? typeql(bracketed.group(1)) : SqlCommand.prepare(transactions, text));
+        return JdbcErrors.call(() -> typeql ? typeql(bracketed.group(1)) : BridgeCommand.prepare(transactions, text));
     }
 
     private Command typeql(String text) {
@@ -89,7 +89,7 @@ public final class JdbcConnection extends ConnectionDefaults {
         return script.isPresent() ? script.get() : TypeqlCommand.prepare(transactions, text);
     }
 
-    /** Says what {@link #abort} has to stop. */
+    /** Registers the running statement, so that {@link #abort} can cancel it. */
     void working(Cancellation cancellation) {
         latest = cancellation;
         if (closed) {
@@ -143,7 +143,7 @@ public final class JdbcConnection extends ConnectionDefaults {
         checkManual("commit");
         savepoints.clear();
         closeResults();
-        SqlErrors.run(transactions::commit);
+        JdbcErrors.run(transactions::commit);
     }
 
     @Override
@@ -153,13 +153,13 @@ public final class JdbcConnection extends ConnectionDefaults {
         try {
             closeResults();
         } finally {
-            SqlErrors.run(transactions::rollback);
+            JdbcErrors.run(transactions::rollback);
         }
     }
 
     private void checkManual(String action) throws SQLException {
         if (getAutoCommit()) {
-            throw SqlErrors.misuse("A connection cannot " + action + " in auto-commit mode.");
+            throw JdbcErrors.misuse("A connection cannot " + action + " in auto-commit mode.");
         }
     }
 
@@ -171,7 +171,7 @@ public final class JdbcConnection extends ConnectionDefaults {
     @Override
     public Savepoint setSavepoint(@Nullable String name) throws SQLException {
         checkManual("set a savepoint");
-        Transaction.Savepoint mark = SqlErrors.call(
+        Transaction.Savepoint mark = JdbcErrors.call(
                 () -> transactions.transaction(TransactionType.READ).savepoint());
         savepointCount++;
         JdbcSavepoint savepoint = new JdbcSavepoint(savepointCount, name, mark);
@@ -183,7 +183,7 @@ public final class JdbcConnection extends ConnectionDefaults {
     public void rollback(Savepoint savepoint) throws SQLException {
         int index = indexOf(savepoint);
         savepoints.subList(index + 1, savepoints.size()).clear();
-        SqlErrors.run(savepoints.get(index).mark()::rollback);
+        JdbcErrors.run(savepoints.get(index).mark()::rollback);
     }
 
     @Override
@@ -191,14 +191,14 @@ public final class JdbcConnection extends ConnectionDefaults {
         int index = indexOf(savepoint);
         Transaction.Savepoint mark = savepoints.get(index).mark();
         savepoints.subList(index, savepoints.size()).clear();
-        SqlErrors.run(mark::release);
+        JdbcErrors.run(mark::release);
     }
 
     private int indexOf(Savepoint savepoint) throws SQLException {
         checkManual("use a savepoint");
         int index = savepoint instanceof JdbcSavepoint own ? savepoints.indexOf(own) : -1;
         if (index < 0) {
-            throw SqlErrors.misuse("The savepoint was released or rolled back, or belongs to another transaction.");
+            throw JdbcErrors.misuse("The savepoint was released or rolled back, or belongs to another transaction.");
         }
         return index;
     }
@@ -212,7 +212,7 @@ public final class JdbcConnection extends ConnectionDefaults {
     @Override
     public void setReadOnly(boolean readOnly) throws SQLException {
         if (readOnly != isReadOnly() && transactions.current() != null) {
-            throw SqlErrors.misuse("Read-only mode cannot change inside a transaction: commit or roll back first.");
+            throw JdbcErrors.misuse("Read-only mode cannot change inside a transaction: commit or roll back first.");
         }
         transactions.setReadOnly(readOnly);
     }
@@ -232,19 +232,19 @@ public final class JdbcConnection extends ConnectionDefaults {
     @Override
     public Publication publish(String sqlSchema) throws SQLException {
         checkOpen();
-        return SqlErrors.call(() -> Publisher.publish(transactions, sqlSchema));
+        return JdbcErrors.call(() -> Publisher.publish(transactions, sqlSchema));
     }
 
     @Override
     public void unpublish(String sqlSchema) throws SQLException {
         checkOpen();
-        SqlErrors.run(() -> Publisher.unpublish(transactions, sqlSchema));
+        JdbcErrors.run(() -> Publisher.unpublish(transactions, sqlSchema));
     }
 
     @Override
     public boolean isValid(int seconds) throws SQLException {
         if (seconds < 0) {
-            throw SqlErrors.misuse("The timeout cannot be negative.");
+            throw JdbcErrors.misuse("The timeout cannot be negative.");
         }
         return !closed
                 && transactions.database().isReachable(seconds == 0 ? LONGEST_CHECK : Duration.ofSeconds(seconds));
@@ -255,7 +255,7 @@ public final class JdbcConnection extends ConnectionDefaults {
         checkOpen();
         if (type == Transaction.class) {
             checkManual("give its transaction");
-            return type.cast(SqlErrors.call(() -> transactions.transaction(TransactionType.READ)));
+            return type.cast(JdbcErrors.call(() -> transactions.transaction(TransactionType.READ)));
         }
         return super.unwrap(type);
     }
@@ -273,7 +273,7 @@ public final class JdbcConnection extends ConnectionDefaults {
     @Override
     public void abort(@Nullable Executor executor) throws SQLException {
         if (executor == null) {
-            throw SqlErrors.misuse("Aborting a connection needs an executor.");
+            throw JdbcErrors.misuse("Aborting a connection needs an executor.");
         }
         if (!closed) {
             closed = true;
@@ -296,7 +296,7 @@ public final class JdbcConnection extends ConnectionDefaults {
             try {
                 closeResults();
             } finally {
-                SqlErrors.run(this::release);
+                JdbcErrors.run(this::release);
             }
         }
     }

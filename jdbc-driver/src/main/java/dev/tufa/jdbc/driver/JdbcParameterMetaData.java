@@ -1,7 +1,7 @@
 package dev.tufa.jdbc.driver;
 
 import dev.tufa.jdbc.result.ResultColumn;
-import dev.tufa.jdbc.result.SqlErrors;
+import dev.tufa.jdbc.result.JdbcErrors;
 import dev.tufa.jdbc.result.Unwrappable;
 import java.sql.ParameterMetaData;
 import java.sql.SQLException;
@@ -17,7 +17,7 @@ final class JdbcParameterMetaData extends Unwrappable implements ParameterMetaDa
 
     private ResultColumn parameter(int index) throws SQLException {
         if (index < 1 || index > parameters.size()) {
-            throw SqlErrors.badIndex("parameter", index, parameters.size());
+            throw JdbcErrors.badIndex("parameter", index, parameters.size());
         }
         return parameters.get(index - 1);
     }

@@ -3,7 +3,7 @@ package dev.tufa.jdbc.driver;
 import dev.tufa.jdbc.command.Command;
 import dev.tufa.jdbc.command.ParameterValues;
 import dev.tufa.jdbc.result.ResultColumn;
-import dev.tufa.jdbc.result.SqlErrors;
+import dev.tufa.jdbc.result.JdbcErrors;
 import java.sql.ParameterMetaData;
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
@@ -15,7 +15,7 @@ import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A checked statement with parameters. A batch is one run over all of its rows. */
+/** A prepared statement. A batch is executed as one query, with all its rows of parameters as input. */
 final class JdbcPreparedStatement extends ParameterSetters {
     private static final Object UNSET = new Object();
 
@@ -39,7 +39,7 @@ final class JdbcPreparedStatement extends ParameterSetters {
     void bind(int index, @Nullable Object value, @Nullable Calendar calendar) throws SQLException {
         checkOpen();
         if (index < 1 || index > values.length) {
-            throw SqlErrors.badIndex("parameter", index, values.length);
+            throw JdbcErrors.badIndex("parameter", index, values.length);
         }
         values[index - 1] = ParameterValues.of(value, parameters.get(index - 1).type(), calendar);
     }
@@ -48,7 +48,7 @@ final class JdbcPreparedStatement extends ParameterSetters {
         checkOpen();
         for (int index = 0; index < values.length; index++) {
             if (values[index] == UNSET) {
-                throw SqlErrors.misuse("Parameter " + (index + 1) + " ("
+                throw JdbcErrors.misuse("Parameter " + (index + 1) + " ("
                         + parameters.get(index).name() + ") is not set.");
             }
         }
@@ -131,6 +131,6 @@ final class JdbcPreparedStatement extends ParameterSetters {
     }
 
     private static SQLException textRefused() {
-        return SqlErrors.misuse("A PreparedStatement runs only the text it was prepared with.");
+        return JdbcErrors.misuse("A PreparedStatement runs only the text it was prepared with.");
     }
 }

@@ -1,7 +1,7 @@
 package dev.tufa.jdbc.driver;
 
 import dev.tufa.api.Transaction;
-import dev.tufa.jdbc.result.SqlErrors;
+import dev.tufa.jdbc.result.JdbcErrors;
 import java.sql.SQLException;
 import java.sql.Savepoint;
 import org.jspecify.annotations.Nullable;
@@ -11,7 +11,7 @@ record JdbcSavepoint(int id, @Nullable String name, Transaction.Savepoint mark) 
     @Override
     public int getSavepointId() throws SQLException {
         if (name != null) {
-            throw SqlErrors.misuse("A named savepoint has no number.");
+            throw JdbcErrors.misuse("A named savepoint has no number.");
         }
         return id;
     }
@@ -19,7 +19,7 @@ record JdbcSavepoint(int id, @Nullable String name, Transaction.Savepoint mark) 
     @Override
     public String getSavepointName() throws SQLException {
         if (name == null) {
-            throw SqlErrors.misuse("The savepoint has no name.");
+            throw JdbcErrors.misuse("The savepoint has no name.");
         }
         return name;
     }

@@ -5,7 +5,7 @@ import dev.tufa.error.TufaException;
 import dev.tufa.jdbc.command.Command;
 import dev.tufa.jdbc.result.JdbcResultSet;
 import dev.tufa.jdbc.result.ResultOwner;
-import dev.tufa.jdbc.result.SqlErrors;
+import dev.tufa.jdbc.result.JdbcErrors;
 import java.sql.BatchUpdateException;
 import java.sql.Connection;
 import java.sql.ResultSet;
@@ -33,32 +33,32 @@ class JdbcStatement extends StatementDefaults {
         this.connection = connection;
     }
 
-    /** Runs a command for its rows. */
+    /** Runs a command and returns its rows. */
     final ResultSet query(Command command, List<@Nullable Object[]> parameters) throws SQLException {
         if (!command.isRead() && command.columns() == null) {
-            throw SqlErrors.misuse("This statement gives no rows: use execute or executeUpdate.");
+            throw JdbcErrors.misuse("This statement gives no rows: use execute or executeUpdate.");
         }
         ResultSet rows = open(run(command, parameters), getLargeMaxRows());
         result = rows;
         return rows;
     }
 
-    /** Runs a command for its effect. */
+    /** Runs a command and returns its update count. */
     final long update(Command command, List<@Nullable Object[]> parameters, boolean keepsKeys) throws SQLException {
         if (command.isRead()) {
-            throw SqlErrors.misuse("This statement only reads: use execute or executeQuery.");
+            throw JdbcErrors.misuse("This statement only reads: use execute or executeQuery.");
         }
         Command.Outcome outcome = run(command, parameters);
         if (keepsKeys) {
             keys = open(outcome, 0);
         } else {
-            SqlErrors.run(outcome.rows()::close);
+            JdbcErrors.run(outcome.rows()::close);
         }
         updateCount = outcome.updateCount();
         return updateCount;
     }
 
-    /** Runs a command for whichever it presents, and says whether that is rows. */
+    /** Runs a command as {@code execute} does, and returns whether its result is rows. */
     final boolean either(Command command, List<@Nullable Object[]> parameters, boolean keepsKeys) throws SQLException {
         if (command.presentsRows()) {
             query(command, parameters);
@@ -78,7 +78,7 @@ class JdbcStatement extends StatementDefaults {
             return command.run(parameters, options(cancellation));
         } catch (TufaException error) {
             running = null;
-            throw SqlErrors.of(error);
+            throw JdbcErrors.of(error);
         }
     }
 
@@ -105,7 +105,7 @@ class JdbcStatement extends StatementDefaults {
         discardResults();
         Command command = connection.command(text);
         if (!command.parameters().isEmpty()) {
-            throw SqlErrors.misuse("The statement has parameters, so it needs a PreparedStatement.");
+            throw JdbcErrors.misuse("The statement has parameters, so it needs a PreparedStatement.");
         }
         return command;
     }
@@ -191,7 +191,7 @@ class JdbcStatement extends StatementDefaults {
     public boolean getMoreResults(int current) throws SQLException {
         checkOpen();
         if (current == KEEP_CURRENT_RESULT) {
-            throw SqlErrors.unsupported("several open results of one statement");
+            throw JdbcErrors.unsupported("several open results of one statement");
         }
         updateCount = -1;
         if (result != null) {

@@ -2,7 +2,7 @@ package dev.tufa.jdbc.driver;
 
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
-import dev.tufa.jdbc.result.SqlErrors;
+import dev.tufa.jdbc.result.JdbcErrors;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;
@@ -48,7 +48,7 @@ abstract class ParameterSetters extends JdbcStatement implements PreparedStateme
                 text.append(buffer, 0, count);
             }
         } catch (IOException failure) {
-            throw SqlErrors.of(
+            throw JdbcErrors.of(
                     new TufaException(ErrorCode.JDBC_CONVERSION, "The parameter's text could not be read.", failure));
         }
         return text.toString();
@@ -57,7 +57,7 @@ abstract class ParameterSetters extends JdbcStatement implements PreparedStateme
     @Deprecated
     @Override
     public void setUnicodeStream(int index, InputStream value, int length) throws SQLException {
-        throw SqlErrors.unsupported("byte streams");
+        throw JdbcErrors.unsupported("byte streams");
     }
 
     @Override
@@ -207,101 +207,101 @@ abstract class ParameterSetters extends JdbcStatement implements PreparedStateme
 
     @Override
     public void setBytes(int index, byte[] value) throws SQLException {
-        throw SqlErrors.unsupported("binary values");
+        throw JdbcErrors.unsupported("binary values");
     }
 
     @Override
     public void setRef(int index, Ref value) throws SQLException {
-        throw SqlErrors.unsupported("Ref values");
+        throw JdbcErrors.unsupported("Ref values");
     }
 
     @Override
     public void setBlob(int index, Blob value) throws SQLException {
-        throw SqlErrors.unsupported("Blob values");
+        throw JdbcErrors.unsupported("Blob values");
     }
 
     @Override
     public void setClob(int index, Clob value) throws SQLException {
-        throw SqlErrors.unsupported("Clob values");
+        throw JdbcErrors.unsupported("Clob values");
     }
 
     @Override
     public void setNClob(int index, NClob value) throws SQLException {
-        throw SqlErrors.unsupported("NClob values");
+        throw JdbcErrors.unsupported("NClob values");
     }
 
     @Override
     public void setURL(int index, URL value) throws SQLException {
-        throw SqlErrors.unsupported("URL values");
+        throw JdbcErrors.unsupported("URL values");
     }
 
     @Override
     public void setRowId(int index, RowId value) throws SQLException {
-        throw SqlErrors.unsupported("RowId values");
+        throw JdbcErrors.unsupported("RowId values");
     }
 
     @Override
     public void setSQLXML(int index, SQLXML value) throws SQLException {
-        throw SqlErrors.unsupported("SQLXML values");
+        throw JdbcErrors.unsupported("SQLXML values");
     }
 
     @Override
     public void setAsciiStream(int index, InputStream value) throws SQLException {
-        throw SqlErrors.unsupported("byte streams");
+        throw JdbcErrors.unsupported("byte streams");
     }
 
     @Override
     public void setAsciiStream(int index, InputStream value, int length) throws SQLException {
-        throw SqlErrors.unsupported("byte streams");
+        throw JdbcErrors.unsupported("byte streams");
     }
 
     @Override
     public void setAsciiStream(int index, InputStream value, long length) throws SQLException {
-        throw SqlErrors.unsupported("byte streams");
+        throw JdbcErrors.unsupported("byte streams");
     }
 
     @Override
     public void setBinaryStream(int index, InputStream value) throws SQLException {
-        throw SqlErrors.unsupported("byte streams");
+        throw JdbcErrors.unsupported("byte streams");
     }
 
     @Override
     public void setBinaryStream(int index, InputStream value, int length) throws SQLException {
-        throw SqlErrors.unsupported("byte streams");
+        throw JdbcErrors.unsupported("byte streams");
     }
 
     @Override
     public void setBinaryStream(int index, InputStream value, long length) throws SQLException {
-        throw SqlErrors.unsupported("byte streams");
+        throw JdbcErrors.unsupported("byte streams");
     }
 
     @Override
     public void setBlob(int index, InputStream value) throws SQLException {
-        throw SqlErrors.unsupported("Blob values");
+        throw JdbcErrors.unsupported("Blob values");
     }
 
     @Override
     public void setBlob(int index, InputStream value, long length) throws SQLException {
-        throw SqlErrors.unsupported("Blob values");
+        throw JdbcErrors.unsupported("Blob values");
     }
 
     @Override
     public void setClob(int index, Reader value) throws SQLException {
-        throw SqlErrors.unsupported("Clob values");
+        throw JdbcErrors.unsupported("Clob values");
     }
 
     @Override
     public void setClob(int index, Reader value, long length) throws SQLException {
-        throw SqlErrors.unsupported("Clob values");
+        throw JdbcErrors.unsupported("Clob values");
     }
 
     @Override
     public void setNClob(int index, Reader value) throws SQLException {
-        throw SqlErrors.unsupported("NClob values");
+        throw JdbcErrors.unsupported("NClob values");
     }
 
     @Override
     public void setNClob(int index, Reader value, long length) throws SQLException {
-        throw SqlErrors.unsupported("NClob values");
+        throw JdbcErrors.unsupported("NClob values");
     }
 }

@@ -2,7 +2,7 @@ package dev.tufa.jdbc.driver;
 
 import dev.tufa.api.Cancellation;
 import dev.tufa.api.QueryOptions;
-import dev.tufa.jdbc.result.SqlErrors;
+import dev.tufa.jdbc.result.JdbcErrors;
 import dev.tufa.jdbc.result.Unwrappable;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -12,7 +12,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** A statement's settings, and the overloads that reduce to its few real operations. */
+/** A statement's settings, and the overloads that delegate to the methods of {@link JdbcStatement}. */
 abstract class StatementDefaults extends Unwrappable implements Statement {
     private long maxRows;
     private int fetchSize;
@@ -21,7 +21,7 @@ abstract class StatementDefaults extends Unwrappable implements Statement {
     private boolean closeOnCompletion;
 
     static SQLException keyColumns() {
-        return SqlErrors.unsupported(
+        return JdbcErrors.unsupported(
                 "choosing generated keys by column: use RETURN_GENERATED_KEYS and a 'select' stage");
     }
 
@@ -31,7 +31,7 @@ abstract class StatementDefaults extends Unwrappable implements Statement {
 
     final void checkOpen() throws SQLException {
         if (isClosed()) {
-            throw SqlErrors.misuse("The statement is closed.");
+            throw JdbcErrors.misuse("The statement is closed.");
         }
     }
 
@@ -47,7 +47,7 @@ abstract class StatementDefaults extends Unwrappable implements Statement {
     private void checkSetting(String name, long value) throws SQLException {
         checkOpen();
         if (value < 0) {
-            throw SqlErrors.misuse("The " + name + " cannot be negative.");
+            throw JdbcErrors.misuse("The " + name + " cannot be negative.");
         }
     }
 
@@ -144,7 +144,7 @@ abstract class StatementDefaults extends Unwrappable implements Statement {
     public void setMaxFieldSize(int bytes) throws SQLException {
         checkSetting("field size", bytes);
         if (bytes > 0) {
-            throw SqlErrors.unsupported("cutting values short");
+            throw JdbcErrors.unsupported("cutting values short");
         }
     }
 
@@ -192,13 +192,13 @@ abstract class StatementDefaults extends Unwrappable implements Statement {
     @Override
     public void setFetchDirection(int direction) throws SQLException {
         if (direction != getFetchDirection()) {
-            throw SqlErrors.unsupported("scrolling: a result set moves forward only");
+            throw JdbcErrors.unsupported("scrolling: a result set moves forward only");
         }
     }
 
     @Override
     public void setCursorName(String name) throws SQLException {
-        throw SqlErrors.unsupported("named cursors");
+        throw JdbcErrors.unsupported("named cursors");
     }
 
     @Override

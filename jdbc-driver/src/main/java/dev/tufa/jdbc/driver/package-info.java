@@ -1,4 +1,6 @@
-/** Connections and statements. It reaches the SQL bridge only when a statement is SQL. */
+/**
+ * JDBC connections and statements. The SQL bridge, and Calcite's parser with it, is loaded only for a SQL statement.
+ */
 @NullMarked
 package dev.tufa.jdbc.driver;
 

@@ -2,7 +2,10 @@ package dev.tufa.jdbc.metadata;
 
 import java.sql.ResultSet;
 
-/** The kinds of object that the bridge has none of. Each result is empty, with the columns that JDBC specifies. */
+/**
+ * The metadata of objects that the bridge does not have, such as procedures. Each result is empty, with the columns
+ * that JDBC specifies.
+ */
 abstract class AbsentMetaData extends UnsupportedFeatures {
     static final String ROW_COLUMNS = """
                 SCOPE:short COLUMN_NAME DATA_TYPE:int TYPE_NAME COLUMN_SIZE:int BUFFER_LENGTH:int

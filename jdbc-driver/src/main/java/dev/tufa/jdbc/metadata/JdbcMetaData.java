@@ -1,5 +1,6 @@
 package dev.tufa.jdbc.metadata;
 
+import dev.tufa.jdbc.backend.BridgeBackends;
 import dev.tufa.jdbc.bridge.catalog.BridgeCatalog;
 import dev.tufa.jdbc.bridge.catalog.BridgeColumn;
 import dev.tufa.jdbc.bridge.catalog.BridgeFunction;
@@ -13,7 +14,10 @@ import java.sql.SQLException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What a connection tells tools about itself, its schema, its functions and its types. */
+/**
+ * The {@code DatabaseMetaData} of a connection. This class describes its schemas, functions and types; its superclasses
+ * cover the rest.
+ */
 public final class JdbcMetaData extends TableMetaData {
     private final Connection connection;
     private final @Nullable String url;
@@ -53,7 +57,7 @@ public final class JdbcMetaData extends TableMetaData {
 
     @Override
     public boolean supportsFullOuterJoins() throws SQLException {
-        return inspect(context -> SqlFlavour.of(context.session().dialect()).has(SqlFlavour.Feature.FULL_JOIN));
+        return inspect(context -> BridgeBackends.flavour(context.session()).has(SqlFlavour.Feature.FULL_JOIN));
     }
 
     @Override

@@ -16,7 +16,10 @@ final class MetadataTable {
     private final List<String> names = new ArrayList<>();
     private final List<@Nullable Object[]> rows = new ArrayList<>();
 
-    /** Takes the columns between spaces, each text unless it ends in {@code :short}, {@code :int}, {@code :long} or {@code :boolean}. */
+    /**
+     * Takes column names separated by white space. A column is text unless its name ends in {@code :short}, {@code
+     * :int}, {@code :long} or {@code :boolean}.
+     */
     MetadataTable(String header) {
         for (String column : header.strip().split("\\s+", -1)) {
             String[] parts = column.split(":", -1);
@@ -51,7 +54,7 @@ final class MetadataTable {
                 .set(prefix + "_NAME", name);
     }
 
-    /** The rows in the order of some columns' text, and otherwise as they were added. */
+    /** The rows, stably sorted by the text of some columns. */
     ResultSet sortedBy(String... keys) {
         for (int key = keys.length - 1; key >= 0; key--) {
             int index = names.indexOf(keys[key]);

@@ -3,7 +3,7 @@ package dev.tufa.jdbc.metadata;
 import java.sql.Connection;
 import java.sql.ResultSet;
 
-/** The questions of {@code DatabaseMetaData} to which the answer is yes. */
+/** The boolean methods of {@code DatabaseMetaData} that always return true. */
 abstract class SupportedFeatures extends ProductMetaData {
     @Override
     public boolean allTablesAreSelectable() {

@@ -1,15 +1,15 @@
 package dev.tufa.jdbc.metadata;
 
+import dev.tufa.jdbc.backend.BridgeBackends;
 import dev.tufa.jdbc.bridge.Bridge;
 import dev.tufa.jdbc.bridge.catalog.BridgeCatalog;
 import dev.tufa.jdbc.bridge.catalog.BridgeColumn;
 import dev.tufa.jdbc.bridge.catalog.BridgeTable;
-import dev.tufa.jdbc.bridge.storage.Places;
-import dev.tufa.jdbc.bridge.storage.StoredRelation;
-import dev.tufa.jdbc.bridge.text.Aliases;
+import dev.tufa.jdbc.bridge.storage.LayoutSql;
+import dev.tufa.jdbc.bridge.storage.UnfoldedTable;
 import dev.tufa.jdbc.command.Transactions;
 import dev.tufa.jdbc.result.JdbcType;
-import dev.tufa.jdbc.result.SqlErrors;
+import dev.tufa.jdbc.result.JdbcErrors;
 import dev.tufa.runtime.engine.TransactionContext;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -35,9 +35,9 @@ abstract class TableMetaData extends AbsentMetaData {
 
     final <T> T inspect(Function<TransactionContext, T> work) throws SQLException {
         if (getConnection().isClosed()) {
-            throw SqlErrors.connectionClosed();
+            throw JdbcErrors.connectionClosed();
         }
-        return SqlErrors.call(() -> transactions.inspect(work));
+        return JdbcErrors.call(() -> transactions.inspect(work));
     }
 
     final BridgeCatalog catalog() throws SQLException {
@@ -249,8 +249,8 @@ abstract class TableMetaData extends AbsentMetaData {
                 continue;
             }
             addIndex(result, table, primaryKeyName(table.name()), table.primaryKey(), true);
-            StoredRelation stored =
-                    inspect(context -> new StoredRelation(Places.of(context, new Aliases()), table, false));
+            UnfoldedTable stored =
+                    inspect(context -> new UnfoldedTable(new LayoutSql(context, BridgeBackends.flavour(context.session())), table, false));
             for (BridgeColumn column : table.columns()) {
                 if (stored.isIndexed(table.columns().indexOf(column)) && (column.unique() || !unique)) {
                     addIndex(

@@ -1,6 +1,6 @@
 package dev.tufa.jdbc.metadata;
 
-/** The questions of {@code DatabaseMetaData} to which the answer is no. */
+/** The boolean methods of {@code DatabaseMetaData} that always return false. */
 abstract class UnsupportedFeatures extends SupportedFeatures {
     @Override
     public boolean allProceduresAreCallable() {

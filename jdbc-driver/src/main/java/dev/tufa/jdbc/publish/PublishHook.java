@@ -1,11 +1,16 @@
 package dev.tufa.jdbc.publish;
 
+import dev.tufa.jdbc.backend.BridgeBackends;
+import dev.tufa.jdbc.backend.PublishTarget;
 import dev.tufa.runtime.engine.SchemaCommitHook;
 import dev.tufa.runtime.engine.TransactionContext;
 import java.util.Collection;
 import java.util.List;
 
-/** Makes published objects follow every schema commit. With nothing published, it loads no more of the bridge. */
+/**
+ * Brings the published views and functions up to date at every schema commit. If nothing is published, it loads no
+ * other class of the bridge.
+ */
 public final class PublishHook implements SchemaCommitHook {
     private static final String SETTING = "published-schemas";
     private static final String SEPARATOR = "\n";
@@ -25,22 +30,22 @@ public final class PublishHook implements SchemaCommitHook {
     @Override
     public void beforeMigration(TransactionContext context) {
         for (String target : targets(context)) {
-            Target.of(context, target).detach();
+            BridgeBackends.target(context.session(), target).detach();
         }
     }
 
     @Override
     public void beforeCommit(TransactionContext context) {
         for (String name : targets(context)) {
-            Target target = Target.of(context, name);
-            target.replaceWith(new Definitions(context, target).objects());
+            PublishTarget target = BridgeBackends.target(context.session(), name);
+            target.replaceWith(new PublishPlan(context, target).objects());
         }
     }
 
     @Override
     public void beforeDrop(TransactionContext context) {
         for (String target : targets(context)) {
-            Target.of(context, target).replaceWith(List.of());
+            BridgeBackends.target(context.session(), target).replaceWith(List.of());
         }
     }
 }

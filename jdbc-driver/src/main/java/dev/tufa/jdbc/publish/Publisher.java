@@ -1,5 +1,7 @@
 package dev.tufa.jdbc.publish;
 
+import dev.tufa.jdbc.backend.BridgeBackends;
+import dev.tufa.jdbc.backend.PublishTarget;
 import dev.tufa.api.QueryOptions;
 import dev.tufa.api.TransactionType;
 import dev.tufa.error.ErrorCode;
@@ -26,7 +28,7 @@ public final class Publisher {
             Set<String> targets = new TreeSet<>(PublishHook.targets(context));
             targets.add(sqlSchema);
             PublishHook.setTargets(context, targets);
-            return new Definitions(context, Target.of(context, sqlSchema)).report();
+            return new PublishPlan(context, BridgeBackends.target(context.session(), sqlSchema)).report();
         });
     }
 
@@ -37,7 +39,7 @@ public final class Publisher {
                 throw new TufaException(ErrorCode.CANNOT_PUBLISH, "Nothing is published to '" + sqlSchema + "'.")
                         .suggesting(sqlSchema, targets);
             }
-            Target.of(context, sqlSchema).replaceWith(List.of());
+            BridgeBackends.target(context.session(), sqlSchema).replaceWith(List.of());
             PublishHook.setTargets(context, targets);
             return targets;
         });
@@ -61,7 +63,7 @@ public final class Publisher {
     private static <T> T change(Transactions transactions, Function<TransactionContext, T> work) {
         try (Transactions.Lease lease = transactions.lease(TransactionType.SCHEMA)) {
             T result = Internals.of(lease.transaction()).run(QueryOptions.DEFAULT, context -> {
-                // The runtime calls this only before a transaction's first change, which this may be.
+                // The runtime calls this hook only before a transaction's first schema change, and there may be none.
                 new PublishHook().beforeMigration(context);
                 return work.apply(context);
             });

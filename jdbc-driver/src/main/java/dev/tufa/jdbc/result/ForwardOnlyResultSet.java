@@ -3,7 +3,7 @@ package dev.tufa.jdbc.result;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 
-/** The parts of a result set that follow from its being forward-only and read-only. */
+/** The methods of a result set whose behaviour is fixed because it is forward-only and read-only. */
 abstract class ForwardOnlyResultSet extends Unwrappable implements ResultSet {
     @Override
     public int getType() {
@@ -49,7 +49,7 @@ abstract class ForwardOnlyResultSet extends Unwrappable implements ResultSet {
 
     @Override
     public String getCursorName() throws SQLException {
-        throw SqlErrors.unsupported("named cursors");
+        throw JdbcErrors.unsupported("named cursors");
     }
 
     @Override
@@ -88,6 +88,6 @@ abstract class ForwardOnlyResultSet extends Unwrappable implements ResultSet {
     }
 
     private static SQLException forwardOnly() {
-        return SqlErrors.unsupported("scrolling: a result set moves forward only");
+        return JdbcErrors.unsupported("scrolling: a result set moves forward only");
     }
 }

@@ -43,9 +43,9 @@ public final class JdbcArray implements Array {
         List<?> slice = slice(index, count);
         Object[] array = (Object[]) java.lang.reflect.Array.newInstance(element.javaClass(), slice.size());
         for (int position = 0; position < array.length; position++) {
-            Object item = Conversions.toJdbc(slice.get(position), element);
+            Object item = CellConversions.toJdbc(slice.get(position), element);
             if (item != null) {
-                array[position] = Conversions.to(element.javaClass(), item);
+                array[position] = CellConversions.to(element.javaClass(), item);
             }
         }
         return array;
@@ -68,29 +68,29 @@ public final class JdbcArray implements Array {
 
     private List<?> slice(long index, int count) throws SQLException {
         if (index < 1 || index > items.size() + 1 || count < 0) {
-            throw SqlErrors.badIndex("element", (int) index, items.size());
+            throw JdbcErrors.badIndex("element", (int) index, items.size());
         }
         return items.subList((int) index - 1, (int) Math.min(items.size(), index - 1 + count));
     }
 
     @Override
     public Object getArray(Map<String, Class<?>> types) throws SQLException {
-        throw SqlErrors.unsupported("custom type maps");
+        throw JdbcErrors.unsupported("custom type maps");
     }
 
     @Override
     public Object getArray(long index, int count, Map<String, Class<?>> types) throws SQLException {
-        throw SqlErrors.unsupported("custom type maps");
+        throw JdbcErrors.unsupported("custom type maps");
     }
 
     @Override
     public ResultSet getResultSet(Map<String, Class<?>> types) throws SQLException {
-        throw SqlErrors.unsupported("custom type maps");
+        throw JdbcErrors.unsupported("custom type maps");
     }
 
     @Override
     public ResultSet getResultSet(long index, int count, Map<String, Class<?>> types) throws SQLException {
-        throw SqlErrors.unsupported("custom type maps");
+        throw JdbcErrors.unsupported("custom type maps");
     }
 
     @Override
@@ -98,6 +98,6 @@ public final class JdbcArray implements Array {
 
     @Override
     public String toString() {
-        return Conversions.text(items);
+        return CellConversions.text(items);
     }
 }

@@ -10,11 +10,14 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A cursor over {@link Rows}. It holds one row, and reads ahead only when asked what is next. */
+/**
+ * A forward-only cursor over a {@link RowSource}. It reads a row ahead only for {@code isLast} and {@code
+ * isBeforeFirst}.
+ */
 public final class JdbcResultSet extends TypedResultSet {
-    private final Columns columns;
+    private final ResultMetaData columns;
     private final int columnCount;
-    private final Rows rows;
+    private final RowSource rows;
     private final ResultOwner owner;
     private final long maxRows;
     private int fetchSize;
@@ -28,10 +31,10 @@ public final class JdbcResultSet extends TypedResultSet {
     private boolean ahead;
 
     /** A copy of the current row, taken before reading ahead. */
-    private @Nullable Rows held;
+    private @Nullable RowSource held;
 
     /** Opens a cursor that gives at most {@code maxRows} rows, or all of them for 0. */
-    public JdbcResultSet(Columns columns, Rows rows, ResultOwner owner, long maxRows, int fetchSize) {
+    public JdbcResultSet(ResultMetaData columns, RowSource rows, ResultOwner owner, long maxRows, int fetchSize) {
         this.columns = columns;
         this.columnCount = columns.getColumnCount();
         this.rows = rows;
@@ -42,7 +45,7 @@ public final class JdbcResultSet extends TypedResultSet {
 
     /** A result set over rows in memory. */
     public static ResultSet of(List<ResultColumn> columns, List<@Nullable Object[]> rows) {
-        return new JdbcResultSet(new Columns(columns), Rows.of(rows), ResultOwner.NONE, 0, 0);
+        return new JdbcResultSet(new ResultMetaData(columns), RowSource.of(rows), ResultOwner.NONE, 0, 0);
     }
 
     @Override
@@ -64,7 +67,7 @@ public final class JdbcResultSet extends TypedResultSet {
                 return true;
             }
         } catch (TufaException error) {
-            SQLException failure = SqlErrors.of(error);
+            SQLException failure = JdbcErrors.of(error);
             try {
                 end();
             } catch (SQLException second) {
@@ -94,7 +97,7 @@ public final class JdbcResultSet extends TypedResultSet {
         try {
             rows.close();
         } catch (TufaException error) {
-            throw SqlErrors.of(error);
+            throw JdbcErrors.of(error);
         }
     }
 
@@ -109,7 +112,7 @@ public final class JdbcResultSet extends TypedResultSet {
             wasNull = cell == null;
             return cell;
         } catch (TufaException error) {
-            throw SqlErrors.of(error);
+            throw JdbcErrors.of(error);
         }
     }
 
@@ -127,13 +130,13 @@ public final class JdbcResultSet extends TypedResultSet {
     private SQLException unreadable(int column) throws SQLException {
         checkOpen();
         return onRow
-                ? SqlErrors.badIndex("column", column, columnCount)
-                : SqlErrors.misuse("The result set is not on a row: call next() first.");
+                ? JdbcErrors.badIndex("column", column, columnCount)
+                : JdbcErrors.misuse("The result set is not on a row: call next() first.");
     }
 
     private void checkOpen() throws SQLException {
         if (closed) {
-            throw SqlErrors.misuse("The result set is closed.");
+            throw JdbcErrors.misuse("The result set is closed.");
         }
     }
 
@@ -218,7 +221,7 @@ public final class JdbcResultSet extends TypedResultSet {
     public void setFetchSize(int rows) throws SQLException {
         checkOpen();
         if (rows < 0) {
-            throw SqlErrors.misuse("The fetch size cannot be negative.");
+            throw JdbcErrors.misuse("The fetch size cannot be negative.");
         }
         fetchSize = rows;
     }
@@ -234,18 +237,18 @@ public final class JdbcResultSet extends TypedResultSet {
         checkOpen();
     }
 
-    private static final class HeldRow implements Rows {
+    private static final class HeldRow implements RowSource {
         private final List<@Nullable Object> cells = new ArrayList<>();
         private final List<@Nullable Object> concepts = new ArrayList<>();
 
-        HeldRow(Rows source, int columnCount) throws SQLException {
+        HeldRow(RowSource source, int columnCount) throws SQLException {
             try {
                 for (int column = 0; column < columnCount; column++) {
                     cells.add(source.cell(column));
                     concepts.add(source.concept(column));
                 }
             } catch (TufaException error) {
-                throw SqlErrors.of(error);
+                throw JdbcErrors.of(error);
             }
         }
 

@@ -49,18 +49,18 @@ public final class JdbcStruct implements Struct {
     public @Nullable Object[] getAttributes() throws SQLException {
         @Nullable Object[] attributes = new Object[fields.size()];
         for (int index = 0; index < attributes.length; index++) {
-            attributes[index] = Conversions.toJdbc(fields.get(index), JdbcType.ANY);
+            attributes[index] = CellConversions.toJdbc(fields.get(index), JdbcType.ANY);
         }
         return attributes;
     }
 
     @Override
     public Object[] getAttributes(Map<String, Class<?>> types) throws SQLException {
-        throw SqlErrors.unsupported("custom type maps");
+        throw JdbcErrors.unsupported("custom type maps");
     }
 
     @Override
     public String toString() {
-        return Conversions.text(shown);
+        return CellConversions.text(shown);
     }
 }

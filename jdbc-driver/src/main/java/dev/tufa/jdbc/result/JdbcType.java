@@ -77,7 +77,7 @@ public record JdbcType(
                 .orElse(ANY);
     }
 
-    /** This type with other bounds. */
+    /** This type with another precision and scale. */
     public JdbcType sized(int digits, int fractionDigits) {
         return new JdbcType(kind, name, digits, fractionDigits, javaClass, element, struct);
     }
@@ -126,7 +126,7 @@ public record JdbcType(
         return kind == JDBCType.VARCHAR;
     }
 
-    /** Cheaper than {@code equals}, for each bound parameter. */
+    /** Whether this is {@link #DURATION}. It is called for each bound parameter, so it avoids {@code equals}. */
     public boolean isDuration() {
         return isText() && name.equals(DURATION.name);
     }

@@ -464,6 +464,6 @@ abstract class ReadOnlyResultSet extends ForwardOnlyResultSet {
     }
 
     private static SQLException readOnly() {
-        return SqlErrors.unsupported("changing rows through a result set");
+        return JdbcErrors.unsupported("changing rows through a result set");
     }
 }

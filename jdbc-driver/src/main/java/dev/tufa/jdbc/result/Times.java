@@ -44,7 +44,7 @@ public final class Times {
         return cell.toString();
     }
 
-    /** The date and time on the cell's own clock. */
+    /** The cell's local date and time, without conversion to another zone. */
     static LocalDateTime local(Object cell) throws SQLException {
         Object time = parsed(cell);
         if (time instanceof LocalDateTime local) {
@@ -69,7 +69,7 @@ public final class Times {
         } else if (time instanceof LocalDateTime || time instanceof LocalDate) {
             return local(time).atZone(ZoneId.systemDefault());
         }
-        throw Conversions.refuse(cell, "date or timestamp");
+        throw CellConversions.refuse(cell, "date or timestamp");
     }
 
     private static Object parsed(Object cell) throws SQLException {
@@ -83,7 +83,7 @@ public final class Times {
             }
             return iso.contains(":") ? LocalTime.parse(iso) : LocalDate.parse(iso);
         } catch (DateTimeException unreadable) {
-            throw Conversions.refuse(cell, "date or timestamp");
+            throw CellConversions.refuse(cell, "date or timestamp");
         }
     }
 
@@ -93,7 +93,7 @@ public final class Times {
         } else if (cell instanceof String text) {
             return Duration.parse(text);
         }
-        throw Conversions.refuse(cell, "Duration, which has no months");
+        throw CellConversions.refuse(cell, "Duration, which has no months");
     }
 
     static Period period(Object cell) throws SQLException {
@@ -103,7 +103,7 @@ public final class Times {
         } else if (cell instanceof String text) {
             return Period.parse(text);
         }
-        throw Conversions.refuse(cell, "Period, which has no time of day");
+        throw CellConversions.refuse(cell, "Period, which has no time of day");
     }
 
     static Date sqlDate(Object cell, @Nullable Calendar calendar) throws SQLException {
@@ -133,8 +133,8 @@ public final class Times {
     }
 
     /**
-     * The whole second at which a {@link Calendar} shows this date and time. Unlike {@code java.time}, it is Julian before
-     * 1582 and knows no local mean time, so the same instant could show as another day.
+     * The instant, in whole seconds, at which a {@link Calendar} shows this date and time. {@code java.time} cannot be
+     * used for this: a calendar is Julian before 1582 and ignores local mean time, so it could show another day.
      */
     private static long epochMillis(LocalDateTime time, @Nullable Calendar calendar) {
         Calendar fields = gregorian(calendar);
@@ -157,7 +157,7 @@ public final class Times {
         int year = fields.get(Calendar.ERA) == GregorianCalendar.BC
                 ? 1 - fields.get(Calendar.YEAR)
                 : fields.get(Calendar.YEAR);
-        // Counting the days takes a Julian leap day, which ISO lacks, to the day after.
+        // Adding the days moves a Julian leap day that the ISO calendar lacks to 1 March.
         return LocalDate.of(year, fields.get(Calendar.MONTH) + 1, 1)
                 .plusDays(fields.get(Calendar.DAY_OF_MONTH) - 1)
                 .atTime(

@@ -26,7 +26,7 @@ import java.util.Calendar;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The typed getters of a result set, over the cells that {@link Rows} describes. */
+/** The typed getters of a result set, over the cells that {@link RowSource} describes. */
 abstract class TypedResultSet extends LabelledResultSet {
     /** A cell of the current row, counted from 1. Reading it sets {@code wasNull}. */
     abstract @Nullable Object cell(int column) throws SQLException;
@@ -38,13 +38,13 @@ abstract class TypedResultSet extends LabelledResultSet {
 
     @Override
     public @Nullable Object getObject(int column) throws SQLException {
-        return Conversions.toJdbc(cell(column), type(column));
+        return CellConversions.toJdbc(cell(column), type(column));
     }
 
     @Override
     public @Nullable Object getObject(int column, Map<String, Class<?>> types) throws SQLException {
         if (types != null && !types.isEmpty()) {
-            throw SqlErrors.unsupported("custom type maps");
+            throw JdbcErrors.unsupported("custom type maps");
         }
         return getObject(column);
     }
@@ -56,25 +56,25 @@ abstract class TypedResultSet extends LabelledResultSet {
             return null;
         }
         if (target == Object.class || target == Array.class || target == Struct.class) {
-            return Conversions.to(target, requireNonNull(getObject(column)));
+            return CellConversions.to(target, requireNonNull(getObject(column)));
         }
         if (target.isInstance(cell)) {
             return target.cast(cell);
         }
         Object concept = concept(column);
-        return target.isInstance(concept) ? target.cast(concept) : Conversions.to(target, cell);
+        return target.isInstance(concept) ? target.cast(concept) : CellConversions.to(target, cell);
     }
 
     @Override
     public @Nullable String getString(int column) throws SQLException {
         Object cell = cell(column);
-        return cell == null ? null : Conversions.text(cell);
+        return cell == null ? null : CellConversions.text(cell);
     }
 
     @Override
     public boolean getBoolean(int column) throws SQLException {
         Object cell = cell(column);
-        return cell != null && Conversions.truth(cell);
+        return cell != null && CellConversions.truth(cell);
     }
 
     @Override
@@ -99,7 +99,7 @@ abstract class TypedResultSet extends LabelledResultSet {
 
     private long whole(int column, long least, long greatest) throws SQLException {
         Object cell = cell(column);
-        return cell == null ? 0 : Conversions.whole(cell, least, greatest);
+        return cell == null ? 0 : CellConversions.whole(cell, least, greatest);
     }
 
     @Override
@@ -110,7 +110,7 @@ abstract class TypedResultSet extends LabelledResultSet {
     @Override
     public double getDouble(int column) throws SQLException {
         Object cell = cell(column);
-        return cell == null ? 0 : Conversions.floating(cell);
+        return cell == null ? 0 : CellConversions.floating(cell);
     }
 
     @Override
@@ -200,41 +200,41 @@ abstract class TypedResultSet extends LabelledResultSet {
     @Deprecated
     @Override
     public InputStream getUnicodeStream(int column) throws SQLException {
-        throw SqlErrors.unsupported("Unicode streams");
+        throw JdbcErrors.unsupported("Unicode streams");
     }
 
     @Override
     public Ref getRef(int column) throws SQLException {
-        throw SqlErrors.unsupported("Ref values");
+        throw JdbcErrors.unsupported("Ref values");
     }
 
     @Override
     public Blob getBlob(int column) throws SQLException {
-        throw SqlErrors.unsupported("Blob values");
+        throw JdbcErrors.unsupported("Blob values");
     }
 
     @Override
     public Clob getClob(int column) throws SQLException {
-        throw SqlErrors.unsupported("Clob values");
+        throw JdbcErrors.unsupported("Clob values");
     }
 
     @Override
     public NClob getNClob(int column) throws SQLException {
-        throw SqlErrors.unsupported("NClob values");
+        throw JdbcErrors.unsupported("NClob values");
     }
 
     @Override
     public URL getURL(int column) throws SQLException {
-        throw SqlErrors.unsupported("URL values");
+        throw JdbcErrors.unsupported("URL values");
     }
 
     @Override
     public RowId getRowId(int column) throws SQLException {
-        throw SqlErrors.unsupported("RowId values");
+        throw JdbcErrors.unsupported("RowId values");
     }
 
     @Override
     public SQLXML getSQLXML(int column) throws SQLException {
-        throw SqlErrors.unsupported("SQLXML values");
+        throw JdbcErrors.unsupported("SQLXML values");
     }
 }

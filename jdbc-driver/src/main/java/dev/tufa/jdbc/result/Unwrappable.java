@@ -18,7 +18,7 @@ public abstract class Unwrappable implements Wrapper {
                 return type.cast(candidate);
             }
         }
-        throw SqlErrors.misuse("This object does not wrap a '" + type.getName() + "'.");
+        throw JdbcErrors.misuse("This object does not wrap a '" + type.getName() + "'.");
     }
 
     @Override

@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 
-/** Everything that SQL can name under one schema. */
+/** The tables, views and table functions that the SQL bridge derives from one TypeQL schema. */
 public final class BridgeCatalog {
     /** The one catalog. Its one SQL schema is named after the Tufa database. */
     public static final String CATALOG = "tufa";
@@ -22,7 +22,7 @@ public final class BridgeCatalog {
     private final Map<String, BridgeTable> tables = new TreeMap<>();
     private final Map<String, BridgeFunction> functions = new TreeMap<>();
 
-    /** Names are claimed by types first, then by functions, then by the tables of many-valued members. */
+    /** Where names clash, types have priority, then functions, then the tables of many-valued attributes and roles. */
     public BridgeCatalog(Checker checker) {
         Schema schema = checker.schema();
         BridgeNames names = new BridgeNames();

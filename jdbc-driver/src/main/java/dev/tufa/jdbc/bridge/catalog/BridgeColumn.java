@@ -28,11 +28,13 @@ public record BridgeColumn(
     /** The values of an attribute type and its subtypes, or the players of a role and of those that specialise it. */
     public record Member(TypeId type) implements Content {}
 
-    /** A part of a row that no capability declares. */
+    /** A column that comes from no {@code owns} or {@code relates} declaration. */
     public enum Part implements Content {
-        /** The instance that the row is, or belongs to. */
+        /** The identifier of the row's instance, or of the owner in an {@code OWNER__NAME} table. */
         IID,
-        /** The label of the direct type: of the instance, or in a side table of the attribute or role. */
+        /**
+         * The label of the instance's direct type, or in an {@code OWNER__NAME} table of the attribute type or role.
+         */
         TYPE,
         /** The index in a list, from 0. */
         POSITION,

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** A stored function, as a table function. */
+/** A function of the TypeQL schema, which SQL calls as a table function. */
 public record BridgeFunction(
         String name,
         String remarks,
@@ -22,7 +22,10 @@ public record BridgeFunction(
         return given + "match " + invocation() + " select " + variables("result", columns.size()) + ";";
     }
 
-    /** A query that answers with the results and then the arguments of every call. All arguments must be instances. */
+    /**
+     * A query that calls the function on every combination of instances, and returns the results followed by the
+     * arguments. SQL joins with it when the arguments are columns. All parameters must be entities or relations.
+     */
     public String everyCall() {
         return "match " + declarations(" isa ", "; ") + "; " + invocation() + " select "
                 + variables("result", columns.size()) + ", " + variables("argument", parameters.size()) + ";";

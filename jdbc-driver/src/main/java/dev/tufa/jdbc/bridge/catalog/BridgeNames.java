@@ -6,11 +6,17 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 
-/** Makes SQL names of labels. Where two clash without regard to case, the later gets {@code _2}, {@code _3} and so on. */
+/**
+ * Derives SQL names from TypeQL labels. If two names differ only in case or not at all, the later one gets the suffix
+ * {@code _2}, {@code _3} and so on.
+ */
 public final class BridgeNames {
     private final Set<String> taken = new HashSet<>();
 
-    /** A name for each label, in order. No suffix takes a name that a later label of the list has by itself. */
+    /**
+     * Reserves a name for each label, in order. A suffixed name never displaces a label in the list that is spelled
+     * that way.
+     */
     public List<String> claim(List<String> labels) {
         List<String> names = new ArrayList<>();
         List<Integer> clashes = new ArrayList<>();

@@ -4,7 +4,7 @@ import dev.tufa.translator.schema.TypeId;
 import java.util.List;
 
 /**
- * A table or a view.
+ * A table or a view that the SQL bridge shows.
  *
  * @param primaryKey the names of its columns; empty for a view
  */
@@ -16,7 +16,7 @@ public record BridgeTable(
     /** One row for each instance of a type or its subtypes. */
     public record Instances(TypeId type) implements Origin {}
 
-    /** One row for each attribute or player that an instance of {@code type} has of a many-valued {@code member}. */
+    /** One row for each instance of {@code type} and each value or player of its many-valued attribute or role. */
     public record Members(TypeId type, TypeId member) implements Origin {}
 
     /** The answers of a function without arguments. */

@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** The SQL view of a TypeQL function's or query's variables. */
+/** Derives SQL parameters and columns from the variables of a TypeQL function or query. */
 public final class Signatures {
     private Signatures() {}
 
@@ -61,7 +61,7 @@ public final class Signatures {
         return columns;
     }
 
-    /** The SQL type of a sort. What has no one value type is text: an iid, a label, or a value written out. */
+    /** The SQL type of a variable. An iid, a type label, or a value of one of several value types is text. */
     public static JdbcType type(Schema schema, Sort sort) {
         if (sort instanceof Sort.ListOf list) {
             return type(schema, list.element()).array();
@@ -75,7 +75,7 @@ public final class Signatures {
                 && instances.types().stream().allMatch(type -> schema.kind(type).isObject());
     }
 
-    /** The one value type of a sort of values or of attributes. */
+    /** The value type of a variable that holds values or attributes, if it has exactly one. */
     public static Optional<ValueType> valueType(Schema schema, Sort sort) {
         if (sort instanceof Sort.Values values) {
             return Optional.of(values.valueType());

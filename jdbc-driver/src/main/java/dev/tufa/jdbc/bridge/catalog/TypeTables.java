@@ -63,7 +63,7 @@ final class TypeTables {
         columns.add(new BridgeColumn(TYPE, JdbcType.VARCHAR, false, false, "", null, Part.TYPE));
         for (int index = 0; index < singles.size(); index++) {
             Member member = singles.get(index);
-            // The rows of an existing table may break its annotations, so those promise nothing.
+            // A mapped table's rows may violate the annotations, so its columns are never NOT NULL or unique.
             boolean enforced = schema.subtypes(type).stream().noneMatch(schema::isMapped);
             boolean nullable = !enforced || member.cardinality().min() == 0;
             columns.add(column(claimed.get(index), member, nullable, enforced && member.unique()));
@@ -106,7 +106,7 @@ final class TypeTables {
                 name, member.type(), nullable, unique, member.remarks(), references, new BridgeColumn.Member(target));
     }
 
-    /** The table of the nearest type that has every possible player below it. */
+    /** The table of the most specific common supertype of a role's players, or null if they have none. */
     private @Nullable String playerTable(TypeId role) {
         List<TypeId> players = schema.subtypes(role).stream()
                 .flatMap(played -> schema.plays().holders(played).stream())

@@ -15,7 +15,7 @@ import org.apache.calcite.sql.validate.SqlValidatorCatalogReader;
 import org.apache.calcite.sql.validate.SqlValidatorImpl;
 import org.apache.calcite.sql.validate.SqlValidatorScope;
 
-/** Calcite's validator, with the types that it infers where the backends compute other ones. */
+/** Calcite's validator, corrected where it infers another type than the one that the backends compute. */
 final class BridgeValidator extends SqlValidatorImpl {
     BridgeValidator(
             SqlOperatorTable operators, SqlValidatorCatalogReader reader, RelDataTypeFactory factory, Config config) {
@@ -35,7 +35,7 @@ final class BridgeValidator extends SqlValidatorImpl {
         if (call.getKind() == SqlKind.WITHIN_GROUP
                 && call.operand(0).getKind() == SqlKind.PERCENTILE_CONT
                 && SqlTypeUtil.isNumeric(type)) {
-            // Calcite gives it the type of the values, though it lies between two of them.
+            // Calcite gives the percentile the type of its inputs, but it is interpolated between two of them.
             return retype(call, type, typeFactory.createSqlType(SqlTypeName.DOUBLE));
         } else if (SqlTypeUtil.isDate(type)
                 && call.isA(SqlKind.BINARY_ARITHMETIC)
@@ -45,7 +45,10 @@ final class BridgeValidator extends SqlValidatorImpl {
         return type;
     }
 
-    /** Calcite asks for the type of {@code age + ?} in a comparison before it has given the parameter one. */
+    /**
+     * Gives an untyped parameter the type of the other operand. Calcite would otherwise derive the type of {@code age +
+     * ?} in a comparison before the parameter has one.
+     */
     private void typeOperand(SqlCall call, int index, SqlValidatorScope scope) {
         SqlNode operand = call.operand(index);
         if (operand instanceof SqlDynamicParam && !isTyped(operand)) {
@@ -74,7 +77,7 @@ final class BridgeValidator extends SqlValidatorImpl {
         return type;
     }
 
-    /** A parameter that its place gives no type is text, as in {@code SELECT ?}. */
+    /** A parameter whose context implies no type is text, as in {@code SELECT ?}. */
     @Override
     protected void inferUnknownTypes(RelDataType inferred, SqlValidatorScope scope, SqlNode node) {
         boolean untyped = node instanceof SqlDynamicParam && inferred.equals(getUnknownType());

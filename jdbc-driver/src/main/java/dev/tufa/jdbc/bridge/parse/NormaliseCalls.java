@@ -90,7 +90,7 @@ final class NormaliseCalls extends SqlShuttle {
             return call;
         }
         if (call instanceof SqlJoin join) {
-            return Joins.bindBeforeCommas(join);
+            return JoinPrecedence.bindBeforeCommas(join);
         }
 
         String name = call.getOperator().getName().toUpperCase(Locale.ROOT);

@@ -46,7 +46,7 @@ import org.apache.calcite.sql.validate.SqlNameMatchers;
 import org.apache.calcite.sql.validate.SqlValidator;
 import org.apache.calcite.sql.validate.SqlValidatorCatalogReader;
 
-/** Parses and validates queries over one catalog. */
+/** Parses and validates SQL queries against one {@link BridgeCatalog}, with Calcite. */
 public final class SqlFrontEnd {
 
     /** Lenient, but a column must still be grouped or aggregated, and one select item cannot name another. */
@@ -120,7 +120,7 @@ public final class SqlFrontEnd {
     }
 
     /** Checks a query. {@code queries} gives the signature of a TypeQL text, for {@code typeql(...)}. */
-    public Validated validate(SqlText text, Function<String, TableFunction.Signature> queries) {
+    public ValidatedQuery validate(SqlText text, Function<String, TableFunction.Signature> queries) {
         SqlNode parsed = parse(text);
         RelDataTypeFactory factory = new SqlTypeFactoryImpl(BridgeTypes.SYSTEM) {
             @Override
@@ -136,7 +136,7 @@ public final class SqlFrontEnd {
                 CalciteConnectionConfig.DEFAULT) {};
         SqlValidator validator = new BridgeValidator(new BridgeOperators(catalog, queries), reader, factory, VALIDATOR);
         try {
-            return new Validated(
+            return new ValidatedQuery(
                     text, validator.validate(requireNonNull(parsed.accept(new NormaliseCalls(text)))), validator);
         } catch (CalciteContextException invalid) {
             throw explain(invalid, text);

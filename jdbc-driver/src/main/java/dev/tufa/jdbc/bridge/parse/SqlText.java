@@ -16,9 +16,13 @@ import java.util.regex.Pattern;
 import org.apache.calcite.sql.parser.SqlParserPos;
 import org.jspecify.annotations.Nullable;
 
-/** The text of a SQL statement, checked against the limits and made ready for the parser.  */
+/**
+ * The text of a SQL statement, checked against the limits and adjusted for Calcite's parser. It removes {@code
+ * EXPLAIN}, semicolons and some JDBC escapes, quotes keywords that are used as names, and maps the parser's positions
+ * back to the original text.
+ */
 public final class SqlText {
-    /** It must find the same strings, names and comments as Calcite's lexer, or it would respell their content. */
+    /** This must find the same strings, names and comments as Calcite's lexer, or their content would be altered. */
     private static final Pattern TOKEN = Pattern.compile(
             "e'(?:[^\\\\']++|\\\\.|'')*+'|(?<unicode>u&)?'[^']*+(?:''[^']*+)*+'|\"[^\"]*+\""
                     + "|(?<comment>(?:--|//)[^\\n\\r]*+|/\\*.*?(?:\\*/|\\z))"
@@ -35,7 +39,7 @@ public final class SqlText {
     private final Source source;
     private final StringBuilder parsed;
 
-    /** The places in the text before which the parser gets a double quote. */
+    /** The offsets in the original text at which a double quote is inserted for the parser. */
     private final List<Integer> quotes = new ArrayList<>();
 
     private boolean explain;
@@ -128,7 +132,7 @@ public final class SqlText {
         throw readOnly().at(span);
     }
 
-    /** Some keywords are common labels, and what stands beside one tells which it is. */
+    /** Some keywords, such as {@code order}, are also common type labels. The neighbouring tokens decide. */
     private boolean isLabelRatherThanKeyword(String previous, String word, int end) {
         return switch (word) {
             case "user" -> true;
@@ -144,7 +148,7 @@ public final class SqlText {
                 .lookingAt();
     }
 
-    /** Turns PostgreSQL's {@code '2 days'} into the standard {@code '2' days}, which is as long. */
+    /** Turns PostgreSQL's {@code '2 days'} into the standard {@code '2' days}. The length, and so all offsets, stay. */
     private void respellInterval(Span literal) {
         Matcher interval = WORDED_INTERVAL.matcher(literal.text());
         if (interval.matches()) {
@@ -186,7 +190,7 @@ public final class SqlText {
         return text.append(parsed, copied, parsed.length()).toString();
     }
 
-    /** The place that Calcite reports by lines and columns. */
+    /** The span of the original text for a position that Calcite reports by line and column. */
     public Span span(@Nullable SqlParserPos position) {
         if (position == null || position.getLineNum() < 1) {
             return Span.NONE;

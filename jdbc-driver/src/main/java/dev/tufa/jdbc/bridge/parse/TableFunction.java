@@ -78,7 +78,7 @@ public final class TableFunction extends SqlFunction implements SqlTableFunction
         }
     }
 
-    /** Checks only their number: each is converted to its parameter's type as a bound value is. */
+    /** Checks only the number of operands. Each is later converted to its parameter's type, as a bound value is. */
     @Override
     public boolean checkOperandTypes(SqlCallBinding binding, boolean throwOnFailure) {
         int expected = signatures.apply(binding.getCall()).parameters().size();

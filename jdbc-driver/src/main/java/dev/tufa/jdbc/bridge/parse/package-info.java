@@ -1,4 +1,4 @@
-/** Sets Calcite up to parse and validate SQL over the bridge's catalog, and words its errors as Tufa's. */
+/** Parses and validates SQL over the bridge's catalog with Calcite, and translates Calcite's errors into Tufa's. */
 @NullMarked
 package dev.tufa.jdbc.bridge.parse;
 

@@ -3,7 +3,8 @@ package dev.tufa.jdbc.bridge.storage;
 import dev.tufa.jdbc.bridge.catalog.BridgeColumn;
 import dev.tufa.jdbc.bridge.catalog.BridgeColumn.Part;
 import dev.tufa.jdbc.bridge.catalog.BridgeTable;
-import dev.tufa.jdbc.bridge.text.Term;
+import dev.tufa.jdbc.bridge.text.SqlTerm;
+import dev.tufa.mapping.layout.Carrier;
 import dev.tufa.mapping.layout.Extent;
 import dev.tufa.mapping.layout.IdentityShape;
 import dev.tufa.translator.schema.TypeId;
@@ -12,9 +13,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 
-/** The rows of a type's table that one extent holds. */
-final class InstanceBranch implements Branch {
-    private final Places places;
+/** The branch of a type's table that reads one {@link Extent}, a stored table that holds instances of the type. */
+final class InstanceBranch implements UnionBranch {
+    private final LayoutSql layoutSql;
     private final BridgeTable table;
     private final TypeId type;
     private final Extent extent;
@@ -22,55 +23,58 @@ final class InstanceBranch implements Branch {
     private final String alias;
     private final List<String> filters;
 
-    InstanceBranch(Places places, BridgeTable table, TypeId type, Extent extent) {
-        this.places = places;
+    InstanceBranch(LayoutSql layoutSql, BridgeTable table, TypeId type, Extent extent) {
+        this.layoutSql = layoutSql;
         this.table = table;
         this.type = type;
         this.extent = extent;
         this.types =
-                places.concrete(type).stream().filter(extent.types()::contains).toList();
-        this.alias = places.newAlias();
-        this.filters = places.belongs(alias, extent, types);
+                layoutSql.concrete(type).stream().filter(extent.types()::contains).toList();
+        this.alias = layoutSql.newAlias();
+        this.filters = layoutSql.belongs(alias, extent, types);
     }
 
     @Override
-    public Optional<Term> find(int index) {
+    public Optional<SqlTerm> find(int index) {
         BridgeColumn.Content content = table.columns().get(index).content();
         if (content instanceof BridgeColumn.Member member) {
-            List<Term> terms = places.fragments(types, member.type()).stream()
+            List<SqlTerm> terms = layoutSql.fragments(types, member.type()).stream()
                     .map(fragment -> fragment.liesIn(extent) ? inRow(fragment) : lookUp(fragment))
                     .toList();
-            return terms.isEmpty() ? Optional.empty() : Optional.of(Term.coalesce(terms));
+            return terms.isEmpty() ? Optional.empty() : Optional.of(SqlTerm.coalesce(terms));
         }
         return Optional.of(
                 content == Part.IID
-                        ? places.term(alias, extent.instance())
-                        : Term.encoded(places.tag(alias, extent.instance()), places.labels(type)));
+                        ? layoutSql.term(alias, extent.instance())
+                        : SqlTerm.encoded(layoutSql.tag(alias, extent.instance()), layoutSql.labels(type)));
     }
 
-    private Term inRow(Fragment fragment) {
+    private SqlTerm inRow(Fragment fragment) {
         List<String> conditions = new ArrayList<>();
-        // Tufa leaves a column null in the rows of types that lack it. An existing table need not.
-        if (!extent.instance().shape().equals(IdentityShape.NATIVE)) {
-            places.within(alias, extent.instance(), Set.copyOf(types), fragment.ownerTypes())
+        // In Tufa's tables a column is null for the types that lack it. In a mapped table it may not be.
+        if (!extent.instance().carrier().equals(Carrier.NATIVE)) {
+            layoutSql.within(alias, extent.instance(), Set.copyOf(types), fragment.ownerTypes())
                     .ifPresent(conditions::add);
         }
-        places.playerExists(alias, fragment).ifPresent(conditions::add);
-        Term value = places.term(alias, fragment.value());
+        layoutSql.playerExists(alias, fragment).ifPresent(conditions::add);
+        SqlTerm value = layoutSql.term(alias, fragment.value());
         return conditions.isEmpty()
                 ? value
                 : value.map(column -> "CASE WHEN " + String.join(" AND ", conditions) + " THEN " + column + " END");
     }
 
-    /** Takes the least value: there can be several until a commit checks, or in a user's side table. */
-    private Term lookUp(Fragment fragment) {
-        String side = places.newAlias();
-        List<String> conditions = new ArrayList<>(places.present(side, fragment.value()));
-        conditions.addAll(places.present(side, fragment.owner()));
-        conditions.add(places.term(side, fragment.owner()).equalTo(places.term(alias, extent.instance())));
-        places.playerExists(side, fragment).ifPresent(conditions::add);
-        Term value = places.term(side, fragment.value());
-        String rest = " FROM " + places.source(fragment.table(), side) + Places.where(conditions) + " ORDER BY "
+    /**
+     * Reads a single-valued member from a side table. It takes the least value, since there can be several before the
+     * commit checks cardinalities, or in a mapped table.
+     */
+    private SqlTerm lookUp(Fragment fragment) {
+        String side = layoutSql.newAlias();
+        List<String> conditions = new ArrayList<>(layoutSql.present(side, fragment.value()));
+        conditions.addAll(layoutSql.present(side, fragment.owner()));
+        conditions.add(layoutSql.term(side, fragment.owner()).equalTo(layoutSql.term(alias, extent.instance())));
+        layoutSql.playerExists(side, fragment).ifPresent(conditions::add);
+        SqlTerm value = layoutSql.term(side, fragment.value());
+        String rest = " FROM " + layoutSql.source(fragment.table(), side) + LayoutSql.where(conditions) + " ORDER BY "
                 + String.join(", ", value.stored()) + " FETCH FIRST 1 ROW ONLY)";
         return value.map(column -> "(SELECT " + column + rest);
     }
@@ -80,7 +84,7 @@ final class InstanceBranch implements Branch {
         if (!(table.columns().get(index).content() instanceof BridgeColumn.Member member)) {
             return false;
         }
-        List<Fragment> fragments = places.fragments(types, member.type());
+        List<Fragment> fragments = layoutSql.fragments(types, member.type());
         return fragments.size() == 1
                 && fragments.get(0).liesIn(extent)
                 && fragments.get(0).isIndexed();
@@ -90,7 +94,7 @@ final class InstanceBranch implements Branch {
     public boolean isPlain() {
         for (BridgeColumn column : table.columns()) {
             if (column.content() instanceof BridgeColumn.Member member
-                    && !places.fragments(types, member.type()).stream()
+                    && !layoutSql.fragments(types, member.type()).stream()
                             .allMatch(fragment ->
                                     fragment.liesIn(extent) && fragment.value().exists())) {
                 return false;
@@ -101,7 +105,7 @@ final class InstanceBranch implements Branch {
 
     @Override
     public String source() {
-        return places.source(extent.table(), alias);
+        return layoutSql.source(extent.table(), alias);
     }
 
     @Override

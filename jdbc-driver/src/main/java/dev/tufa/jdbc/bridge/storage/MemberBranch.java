@@ -3,7 +3,7 @@ package dev.tufa.jdbc.bridge.storage;
 import dev.tufa.jdbc.bridge.catalog.BridgeColumn;
 import dev.tufa.jdbc.bridge.catalog.BridgeColumn.Part;
 import dev.tufa.jdbc.bridge.catalog.BridgeTable;
-import dev.tufa.jdbc.bridge.text.Term;
+import dev.tufa.jdbc.bridge.text.SqlTerm;
 import dev.tufa.mapping.layout.Column;
 import dev.tufa.mapping.layout.ColumnType;
 import java.util.ArrayList;
@@ -12,39 +12,42 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 
-/** The rows of an {@code OWNER__NAME} table that one fragment holds. */
-final class MemberBranch implements Branch {
-    private final Places places;
+/**
+ * The branch that reads one {@link Fragment} for an {@code OWNER__NAME} table, which lists the values of a many-valued
+ * attribute or the players of a role.
+ */
+final class MemberBranch implements UnionBranch {
+    private final LayoutSql layoutSql;
     private final BridgeTable table;
     private final BridgeTable.Members origin;
     private final Fragment fragment;
     private final String alias;
     private final List<String> filters = new ArrayList<>();
 
-    MemberBranch(Places places, BridgeTable table, BridgeTable.Members origin, Fragment fragment) {
-        this.places = places;
+    MemberBranch(LayoutSql layoutSql, BridgeTable table, BridgeTable.Members origin, Fragment fragment) {
+        this.layoutSql = layoutSql;
         this.table = table;
         this.origin = origin;
         this.fragment = fragment;
-        this.alias = places.newAlias();
-        filters.addAll(places.present(alias, fragment.owner()));
-        filters.addAll(places.present(alias, fragment.value()));
-        places.within(alias, fragment.owner(), fragment.ownerTypes(), places.concrete(origin.type()))
+        this.alias = layoutSql.newAlias();
+        filters.addAll(layoutSql.present(alias, fragment.owner()));
+        filters.addAll(layoutSql.present(alias, fragment.value()));
+        layoutSql.within(alias, fragment.owner(), fragment.ownerTypes(), layoutSql.concrete(origin.type()))
                 .ifPresent(filters::add);
-        places.playerExists(alias, fragment).ifPresent(filters::add);
+        layoutSql.playerExists(alias, fragment).ifPresent(filters::add);
     }
 
     @Override
-    public Optional<Term> find(int index) {
+    public Optional<SqlTerm> find(int index) {
         BridgeColumn.Content content = table.columns().get(index).content();
         if (content == Part.POSITION) {
-            return Optional.ofNullable(fragment.position()).map(position -> Term.of(places.column(alias, position)));
+            return Optional.ofNullable(fragment.position()).map(position -> SqlTerm.of(layoutSql.column(alias, position)));
         } else if (content == Part.TYPE) {
-            String owner = places.column(alias, fragment.owner().columns().get(0));
+            String owner = layoutSql.column(alias, fragment.owner().columns().get(0));
             return Optional.of(
-                    Term.encoded(Places.whenPresent(owner, fragment.member()), places.labels(origin.member())));
+                    SqlTerm.encoded(LayoutSql.whenPresent(owner, fragment.member()), layoutSql.labels(origin.member())));
         }
-        return Optional.of(places.term(alias, content == Part.IID ? fragment.owner() : fragment.value()));
+        return Optional.of(layoutSql.term(alias, content == Part.IID ? fragment.owner() : fragment.value()));
     }
 
     @Override
@@ -59,7 +62,7 @@ final class MemberBranch implements Branch {
 
     @Override
     public String source() {
-        return places.source(fragment.table(), alias);
+        return layoutSql.source(fragment.table(), alias);
     }
 
     @Override
@@ -68,7 +71,7 @@ final class MemberBranch implements Branch {
         return filters;
     }
 
-    /** Whether two rows can state one fact, as they can in a user's table without a key. */
+    /** Whether the stored table can hold the same pair twice, as a mapped table without a key can. */
     boolean mayRepeat() {
         Set<Column> columns = new HashSet<>(fragment.owner().columns());
         columns.addAll(fragment.value().columns());

@@ -1,4 +1,4 @@
-/** Writes the bridge's tables as SQL over the fragments of a layout, for queries and for published views alike. */
+/** Rewrites the bridge's tables as SQL over the stored tables of a layout, for queries and for published views. */
 @NullMarked
 package dev.tufa.jdbc.bridge.storage;
 

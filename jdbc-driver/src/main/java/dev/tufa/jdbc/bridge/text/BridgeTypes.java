@@ -12,7 +12,7 @@ import org.apache.calcite.rel.type.RelDataTypeSystemImpl;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.type.SqlTypeUtil;
 
-/** Calcite's types as the bridge sets them up, and their JDBC counterparts. */
+/** The type system that the bridge gives Calcite, and the mapping between Calcite's types and JDBC's. */
 public final class BridgeTypes {
     /** The digits of a decimal whose size the query does not state. */
     private static final int MOST_DIGITS = 1_000;
@@ -85,7 +85,7 @@ public final class BridgeTypes {
         return row.build();
     }
 
-    /** JDBC's type for an expression. What has no better one is read as text. */
+    /** The JDBC type of an expression. A type without a JDBC counterpart is read as text. */
     public static JdbcType jdbc(RelDataType type) {
         return switch (type.getSqlTypeName()) {
             case BOOLEAN -> JdbcType.BOOLEAN;

@@ -3,18 +3,18 @@ package dev.tufa.jdbc.bridge.text;
 import java.util.List;
 
 /** A statement of the backend: pieces of text with a hole between each two. */
-public record HoledSql(List<String> pieces, List<Hole> holes) {
+public record HoledSql(List<String> pieces, List<BridgePlaceholder> holes) {
     /** The text for one run. */
-    public String fill(Filling filling) {
+    public String fill(StatementBuilder builder) {
         if (holes.isEmpty()) {
             return pieces.get(0);
         }
         for (int index = 0; index < holes.size(); index++) {
-            filling.append(pieces.get(index));
-            holes.get(index).fill(filling);
+            builder.append(pieces.get(index));
+            holes.get(index).fill(builder);
         }
-        filling.append(pieces.get(holes.size()));
-        return filling.text();
+        builder.append(pieces.get(holes.size()));
+        return builder.text();
     }
 
     /** The TypeQL queries that run before the statement. */
@@ -25,7 +25,7 @@ public record HoledSql(List<String> pieces, List<Hole> holes) {
     /** The text for a reader. */
     @Override
     public String toString() {
-        List<Hole> steps = holes.stream()
+        List<BridgePlaceholder> steps = holes.stream()
                 .distinct()
                 .filter(hole -> hole.step().isPresent())
                 .toList();

@@ -10,10 +10,10 @@ import java.util.List;
 public final class Holes {
     private static final String MARK = "\0";
 
-    private final List<Hole> holes = new ArrayList<>();
+    private final List<BridgePlaceholder> holes = new ArrayList<>();
 
     /** The text that stands for a hole. */
-    public String add(Hole hole) {
+    public String add(BridgePlaceholder hole) {
         holes.add(hole);
         return MARK + (holes.size() - 1) + MARK;
     }
@@ -26,7 +26,7 @@ public final class Holes {
     public HoledSql cut(String sql) {
         String[] parts = sql.split(MARK, -1);
         List<String> pieces = new ArrayList<>();
-        List<Hole> between = new ArrayList<>();
+        List<BridgePlaceholder> between = new ArrayList<>();
         for (int index = 0; index < parts.length; index++) {
             if (index % 2 == 0) {
                 pieces.add(parts[index]);

@@ -10,8 +10,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 
-/** A backend's spelling of what the bridge writes, and what that backend can do. */
-public abstract sealed class SqlFlavour permits H2Flavour, PostgresFlavour {
+/** How one backend spells the casts and functions that the bridge writes, beyond what its {@link Dialect} covers. */
+public abstract class SqlFlavour {
     /** What one backend can do and the other cannot. */
     public enum Feature {
         FULL_JOIN,
@@ -31,15 +31,14 @@ public abstract sealed class SqlFlavour permits H2Flavour, PostgresFlavour {
 
     private final Dialect dialect;
     private final Set<Feature> features;
+private final ValueSql values = new ValueSql(this);
 
-    SqlFlavour(Dialect dialect, Set<Feature> features) {
+    protected SqlFlavour(Dialect dialect, Set<Feature> features) {
         this.dialect = dialect;
         this.features = features;
     }
 
-    public static SqlFlavour of(Dialect dialect) {
-        return dialect instanceof H2Dialect ? H2Flavour.INSTANCE : PostgresFlavour.INSTANCE;
-    }
+    
 
     public final Dialect dialect() {
         return dialect;
@@ -73,24 +72,24 @@ public abstract sealed class SqlFlavour permits H2Flavour, PostgresFlavour {
         };
     }
 
-    /** A type of times or timestamps that keeps so many digits of a second, or as many as the backend can. */
+    /** The name of a time or timestamp type with this many fractional digits, capped at the backend's maximum. */
     public final String timeTypeName(JdbcType type, int digits) {
         return type.name().replaceFirst("^\\w+", "$0(" + Math.min(digits, fractionDigits()) + ")");
     }
 
-    public abstract ValueSql values();
+    public final ValueSql values() { return values; }
 
     /** The type of exact numbers of any size and scale. */
     public abstract String anyNumber();
 
-    /** The digits of a second that a timestamp keeps. */
-    abstract int fractionDigits();
+    /** The number of fractional digits of a second that a timestamp keeps. */
+    protected abstract int fractionDigits();
 
     /** A non-negative integer in lower-case hexadecimal, without leading zeros or with up to 16 digits in all. */
-    abstract String hexOfInteger(String number);
+    protected abstract String hexOfInteger(String number);
 
     /** The UTF-8 of a text in lower-case hexadecimal. */
-    abstract String hexOfText(String text);
+    protected abstract String hexOfText(String text);
 
     /** A field of a date or time, as any kind of number. Seconds may keep their fraction. */
     public abstract String extract(TimeField field, String time);
@@ -101,12 +100,17 @@ public abstract sealed class SqlFlavour permits H2Flavour, PostgresFlavour {
     /** A time moved by a whole number of units. */
     public abstract String add(TimeField unit, String count, String time);
 
-    /** A value of a group, all of whose rows have the same one. */
+    /** An aggregate that returns any one value of a group. It is used only where all the values are equal. */
     public abstract String anyValue(String value);
 
     /** The {@link Template} of a function whose spelling is this backend's own. */
     public abstract Optional<String> function(String name, int operands);
 
-    /** An array with a function applied to each item, if the backend can say that. */
+    /** Applies a function to each element of an array, or gives nothing if the backend cannot express that. */
     public abstract Optional<String> mapArray(String array, UnaryOperator<String> function);
+
+    /** The standard SQLSTATE for one that the backend reports. */
+    public String standardState(String sqlState) {
+        return sqlState;
+    }
 }

@@ -19,12 +19,15 @@ import java.util.Map;
 import java.util.StringJoiner;
 import java.util.TreeMap;
 
-/** A one-to-one way of storing what SQL users see. Terms of equal forms are equal when their columns are. */
+/**
+ * A one-to-one encoding between the value that SQL users see and the columns that store it. For example, a date is
+ * stored as a number of days. Two values in the same form are equal exactly when their stored columns are.
+ */
 public sealed interface StoredForm {
-    /** The value that stored columns stand for; null when they are. */
+    /** The SQL that decodes the stored columns. It gives null when they are null. */
     String decode(List<String> stored);
 
-    /** How many columns it takes. */
+    /** The number of stored columns. */
     default int width() {
         return 1;
     }
@@ -34,17 +37,17 @@ public sealed interface StoredForm {
         return false;
     }
 
-    /** A form in one column that the JVM can apply too, to constants and to results. */
+    /** A single-column form that Java code can also apply, to encode constants and decode results. */
     sealed interface Portable extends StoredForm {
         /** The type that users see. */
         JdbcType shownType();
 
         JdbcType storedType();
 
-        /** What to compare the column with. A cell that no row can hold gives a value that no row holds. */
+        /** Encodes a value. One that has no encoding, such as an unknown label, gives a value that no row holds. */
         Object encode(Object cell);
 
-        /** The cell for the column's content, an object of {@link #storedType}. */
+        /** Decodes a column's content, which is an object of {@link #storedType}. */
         Object read(Object stored);
     }
 
@@ -134,7 +137,7 @@ public sealed interface StoredForm {
         }
     }
 
-    /** The label of one of some types, stored as its number. */
+    /** A type's label, stored as the type's numeric id. */
     record Label(SqlFlavour flavour, Map<TypeId, String> labels) implements Portable {
         public static Label of(SqlFlavour flavour, Schema schema, Collection<TypeId> types) {
             Map<TypeId, String> labels = new TreeMap<>();

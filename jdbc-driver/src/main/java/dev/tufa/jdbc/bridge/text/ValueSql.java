@@ -24,7 +24,7 @@ import org.apache.calcite.sql.type.SqlTypeFactoryImpl;
 
 /** Converts stored values to the types that SQL users see, with the same SQL that TypeQL's own operations use. */
 public final class ValueSql {
-    /** Stands for the operand in a printed conversion. No quoted text can hold it, as it is not visible. */
+    /** Marks the operand in a printed conversion. It is a control character, which quoting always escapes. */
     private static final String OPERAND = "\1";
 
     private static final Set<SqlType> SHOWN_AS_THEY_ARE = EnumSet.of(
@@ -47,19 +47,19 @@ public final class ValueSql {
         this.flavour = flavour;
     }
 
-    /** A column of one of Tufa's tables or of a user's, which holds values of {@code type}. */
-    public Term term(String column, ColumnType stored, ValueType type) {
+    /** The term for a column, of Tufa's own tables or of a mapped one, that holds values of {@code type}. */
+    public SqlTerm term(String column, ColumnType stored, ValueType type) {
         if (stored instanceof ColumnType.Mapped mapped) {
             boolean natural = SHOWN_AS_THEY_ARE.contains(mapped.sqlType())
                     && ValueCodec.valueType(mapped).equals(type);
-            return Term.of(natural ? column : shown(read(column, mapped, type), type));
+            return SqlTerm.of(natural ? column : shown(read(column, mapped, type), type));
         } else if (type == Primitive.DATE || type == Primitive.DATETIME) {
-            return Term.encoded(column, new StoredForm.Temporal(flavour, (Primitive) type));
+            return SqlTerm.encoded(column, new StoredForm.Temporal(flavour, (Primitive) type));
         }
-        return Term.of(shown(column, type));
+        return SqlTerm.of(shown(column, type));
     }
 
-    /** What SQL users see of a value in its native encoding. */
+    /** Converts a value from the encoding of Tufa's own tables to the SQL type that users see. */
     public String shown(String encoded, ValueType type) {
         if (isStoredAsShown(type)) {
             return encoded;
@@ -74,7 +74,7 @@ public final class ValueSql {
         return type.isNumeric() || type == Primitive.STRING || type == Primitive.BOOLEAN;
     }
 
-    /** A column's value as TypeQL writes it bare, which is also how an iid holds a key. */
+    /** A column's value as unquoted TypeQL text. An iid holds the key of a mapped row in the same text. */
     public String text(String column, ColumnType stored) {
         ValueType type = ValueCodec.valueType(stored);
         if (type == Primitive.INTEGER) {
@@ -88,7 +88,7 @@ public final class ValueSql {
         return "(" + text.replace(OPERAND, encoded) + (type == Primitive.DECIMAL ? " || 'dec')" : ")");
     }
 
-    /** A column in the native encoding of the value type that is natural to it. */
+    /** Converts a column to the encoding that Tufa's own tables use for its value type. */
     public String encoded(String column, ColumnType stored) {
         return stored instanceof ColumnType.Mapped mapped ? read(column, mapped, ValueCodec.valueType(stored)) : column;
     }

@@ -1,4 +1,4 @@
-/** The pieces of backend SQL that the bridge assembles, and all that differs between the backends. */
+/** The building blocks of the SQL that the bridge generates: expressions, encodings, placeholders and types. */
 @NullMarked
 package dev.tufa.jdbc.bridge.text;
 

@@ -5,7 +5,7 @@ import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
 import dev.tufa.jdbc.bridge.catalog.BridgeColumn;
 import dev.tufa.jdbc.bridge.catalog.Signatures;
-import dev.tufa.jdbc.bridge.text.Argument;
+import dev.tufa.jdbc.bridge.text.KnownValue;
 import dev.tufa.jdbc.result.JdbcType;
 import dev.tufa.jdbc.result.ResultColumn;
 import dev.tufa.runtime.engine.TransactionContext;
@@ -18,7 +18,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A checked read query, as a table.
+ * A type-checked TypeQL read query that SQL uses as a table, with its parameters and columns.
  *
  * @param slots the variables behind the columns; none for a {@code fetch}, whose one column is its document
  * @param takesPlainArguments whether each {@code given} variable is an entity, a relation or a primitive value
@@ -67,7 +67,7 @@ public record TypeqlSource(
 
     /** The one row of {@code given} variables for a run, or null if the query has none. */
     @Nullable
-    GivenRows given(List<Argument> arguments, @Nullable Object[] cells) {
+    GivenRows given(List<KnownValue> arguments, @Nullable Object[] cells) {
         if (arguments.isEmpty()) {
             return null;
         }

@@ -1,11 +1,11 @@
 package dev.tufa.jdbc.bridge.typeql;
 
+import dev.tufa.jdbc.bridge.storage.LayoutSql;
 import dev.tufa.calcite.dialect.Dialect;
 import dev.tufa.jdbc.bridge.parse.TableFunction;
-import dev.tufa.jdbc.bridge.text.Aliases;
-import dev.tufa.jdbc.bridge.text.Argument;
+import dev.tufa.jdbc.bridge.text.KnownValue;
 import dev.tufa.jdbc.bridge.text.Holes;
-import dev.tufa.jdbc.bridge.text.Relation;
+import dev.tufa.jdbc.bridge.text.TableExpression;
 import dev.tufa.jdbc.bridge.text.SqlFlavour;
 import dev.tufa.jdbc.bridge.text.StoredComparisons;
 import dev.tufa.runtime.engine.TransactionContext;
@@ -16,13 +16,13 @@ import java.util.Map;
 /** The TypeQL queries inside one SQL statement. */
 public final class TypeqlSources {
     private final TransactionContext context;
-    private final Aliases aliases;
+    private final LayoutSql layoutSql;
     private final Holes holes;
     private final Map<String, TypeqlSource> checked = new HashMap<>();
 
-    public TypeqlSources(TransactionContext context, Aliases aliases, Holes holes) {
+    public TypeqlSources(TransactionContext context, LayoutSql layoutSql, Holes holes) {
         this.context = context;
-        this.aliases = aliases;
+        this.layoutSql = layoutSql;
         this.holes = holes;
     }
 
@@ -36,12 +36,12 @@ public final class TypeqlSources {
     }
 
     /** The rows of a query, with an argument for each of its {@code given} variables. */
-    public Relation relation(String text, List<Argument> arguments) {
+    public TableExpression relation(String text, List<KnownValue> arguments) {
         TypeqlSource source = source(text);
-        Dialect dialect = context.session().dialect();
-        Inputs inputs = new BoundInputs(
-                arguments, source.parameters(), new StoredComparisons(SqlFlavour.of(dialect), holes), holes, dialect);
-        return InlineRelation.of(context, source, aliases, inputs)
-                .orElseGet(() -> new StepRelation(context, source, arguments, aliases.next(), holes));
+        SqlFlavour flavour = layoutSql.flavour();
+        GivenArguments inputs = new BoundArguments(
+                arguments, source.parameters(), new StoredComparisons(flavour, holes));
+        return InlinedQuery.of(context, source, layoutSql, inputs)
+                .orElseGet(() -> new MaterialisedQuery(context, source, arguments, layoutSql, holes));
     }
 }

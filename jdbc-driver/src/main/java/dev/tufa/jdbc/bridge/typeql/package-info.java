@@ -1,4 +1,7 @@
-/** Gives SQL the rows of a TypeQL query: as a subquery where one statement can say it, and otherwise by running it first. */
+/**
+ * Lets SQL read a TypeQL query as a table: as a subquery where one statement can express it, and otherwise by running
+ * it first.
+ */
 @NullMarked
 package dev.tufa.jdbc.bridge.typeql;
 

@@ -2,7 +2,7 @@ package dev.tufa.jdbc.bridge.write;
 
 import dev.tufa.jdbc.bridge.text.SqlFlavour;
 import dev.tufa.jdbc.bridge.text.SqlFlavour.Feature;
-import dev.tufa.jdbc.bridge.text.Term;
+import dev.tufa.jdbc.bridge.text.SqlTerm;
 import dev.tufa.jdbc.result.JdbcType;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -27,7 +27,7 @@ import org.apache.calcite.sql.type.SqlTypeUtil;
 final class AggregateWriter {
     private static final Set<SqlKind> WRAPPERS = EnumSet.of(SqlKind.OVER, SqlKind.FILTER, SqlKind.WITHIN_GROUP);
 
-    /** The functions that both backends have under the same name and meaning. */
+    /** The functions that have the same name and meaning on every backend. */
     private static final Set<String> COMMON = Set.of(
             "SUM",
             "AVG",
@@ -81,7 +81,7 @@ final class AggregateWriter {
         return call.isA(WRAPPERS) || call.getOperator().isAggregator();
     }
 
-    Term write(SqlCall whole) {
+    SqlTerm write(SqlCall whole) {
         SqlCall call = whole;
         while (call.isA(WRAPPERS)) {
             if (call.getKind() == SqlKind.OVER) {
@@ -97,35 +97,35 @@ final class AggregateWriter {
         return function(call, outside.jdbcType(whole));
     }
 
-    private Term function(SqlCall call, JdbcType type) {
+    private SqlTerm function(SqlCall call, JdbcType type) {
         String written = call.getOperator().getName().toUpperCase(Locale.ROOT);
         String name = SYNONYMS.getOrDefault(written, written);
         SqlLiteral quantifier = call.getFunctionQuantifier();
         String open = quantifier != null && quantifier.getValue() == SqlSelectKeyword.DISTINCT ? "(DISTINCT " : "(";
         return switch (name) {
-            case "COUNT" -> Term.of("COUNT" + open + counted(call) + ")" + suffix);
+            case "COUNT" -> SqlTerm.of("COUNT" + open + counted(call) + ")" + suffix);
             case "MIN", "MAX" ->
                 type.equals(JdbcType.BOOLEAN)
-                        ? Term.of((name.equals("MIN") ? "BOOL_AND(" : "BOOL_OR(") + inside.sql(call.operand(0)) + ")"
+                        ? SqlTerm.of((name.equals("MIN") ? "BOOL_AND(" : "BOOL_OR(") + inside.sql(call.operand(0)) + ")"
                                 + suffix)
-                        : Ordering.sortable(inside.term(call.operand(0)))
+                        : SortKeys.sortable(inside.term(call.operand(0)))
                                 .map(column -> name + "(" + column + ")" + suffix);
             case "GROUPING" ->
-                Term.of(call.getOperandList().stream()
+                SqlTerm.of(call.getOperandList().stream()
                         .map(key -> inside.term(key).stored().get(0))
                         .collect(Collectors.joining(", ", "GROUPING(", ")")));
-            case "STRING_AGG", "ARRAY_AGG" -> Term.of(name + open + collected(call, name) + ")" + suffix);
-            default -> Term.of(common(call, name, open, type));
+            case "STRING_AGG", "ARRAY_AGG" -> SqlTerm.of(name + open + collected(call, name) + ")" + suffix);
+            default -> SqlTerm.of(common(call, name, open, type));
         };
     }
 
     private String common(SqlCall call, String name, String open, JdbcType type) {
         if (!COMMON.contains(name)) {
-            throw outside.writing().unsupported(call, "the function " + name);
+            throw outside.context().unsupported(call, "the function " + name);
         }
         SqlFlavour flavour = outside.flavour();
         String within =
-                order.isEmpty() ? "" : " WITHIN GROUP (" + Ordering.clause(order, inside, term -> term.as(null)) + ")";
+                order.isEmpty() ? "" : " WITHIN GROUP (" + SortKeys.clause(order, inside, term -> term.as(null)) + ")";
         String rest = open + String.join(", ", inside.operands(call)) + ")" + within + suffix;
         if (name.equals("AVG")
                 && !flavour.has(Feature.PRECISE_MEAN)
@@ -142,9 +142,9 @@ final class AggregateWriter {
         if (call.operandCount() == 0 || (call.operand(0) instanceof SqlIdentifier name && name.isStar())) {
             return "*";
         } else if (call.operandCount() > 1) {
-            throw outside.writing().unsupported(call, "COUNT of several columns");
+            throw outside.context().unsupported(call, "COUNT of several columns");
         }
-        Term term = inside.term(call.operand(0));
+        SqlTerm term = inside.term(call.operand(0));
         return term.stored().size() == 1 ? term.stored().get(0) : term.sql();
     }
 
@@ -161,8 +161,8 @@ final class AggregateWriter {
             operands.set(0, outside.flavour().cast(operands.get(0), JdbcType.VARCHAR));
             operands.addAll(operands.size() == 1 ? List.of("','") : List.of());
         }
-        UnaryOperator<Term> form = name.equals("STRING_AGG") ? term -> term.as(null) : Ordering::sortable;
-        return String.join(", ", operands) + (order.isEmpty() ? "" : " " + Ordering.clause(order, inside, form));
+        UnaryOperator<SqlTerm> form = name.equals("STRING_AGG") ? term -> term.as(null) : SortKeys::sortable;
+        return String.join(", ", operands) + (order.isEmpty() ? "" : " " + SortKeys.clause(order, inside, form));
     }
 
     private String window(SqlWindow window) {
@@ -174,10 +174,10 @@ final class AggregateWriter {
         }
         SqlNode lower = window.getLowerBound();
         SqlNode upper = window.getUpperBound();
-        // The offsets of a range are in the units of the values, not of their stored form.
+        // RANGE offsets are in the units of the decoded values, so the sort key must be decoded too.
         boolean measured = !window.isRows() && (lower instanceof SqlCall || upper instanceof SqlCall);
-        text.add(Ordering.clause(
-                window.getOrderList().getList(), outside, measured ? term -> term.as(null) : Ordering::sortable));
+        text.add(SortKeys.clause(
+                window.getOrderList().getList(), outside, measured ? term -> term.as(null) : SortKeys::sortable));
         if (lower != null) {
             text.add(window.isRows() ? "ROWS" : "RANGE");
             text.add(

@@ -1,10 +1,10 @@
 package dev.tufa.jdbc.bridge.write;
 
-import dev.tufa.jdbc.bridge.text.Argument;
+import dev.tufa.jdbc.bridge.text.KnownValue;
 import dev.tufa.jdbc.bridge.text.StoredComparisons;
 import dev.tufa.jdbc.bridge.text.StoredForm;
 import dev.tufa.jdbc.bridge.text.Template;
-import dev.tufa.jdbc.bridge.text.Term;
+import dev.tufa.jdbc.bridge.text.SqlTerm;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -27,7 +27,7 @@ final class ConditionWriter {
 
     ConditionWriter(ExpressionWriter expressions) {
         this.expressions = expressions;
-        this.comparisons = expressions.writing().comparisons();
+        this.comparisons = expressions.context().comparisons();
     }
 
     /** The condition's text, or nothing if the call is something else. */
@@ -64,7 +64,7 @@ final class ConditionWriter {
                 });
     }
 
-    /** The operands of a chain of one operator, which tools make long. */
+    /** The operands of a chain of AND or of OR. BI tools generate long chains, so this does not recurse. */
     private static Deque<SqlNode> flatten(SqlCall call) {
         Deque<SqlNode> operands = new ArrayDeque<>();
         SqlNode rest = call;
@@ -80,22 +80,25 @@ final class ConditionWriter {
     }
 
     private String equality(SqlNode left, SqlNode right) {
-        Optional<Argument> constant = Constants.of(right, expressions);
-        if (constant.isEmpty() && Constants.of(left, expressions).isPresent()) {
+        Optional<KnownValue> constant = KnownValues.of(right, expressions);
+        if (constant.isEmpty() && KnownValues.of(left, expressions).isPresent()) {
             return equality(right, left);
         }
-        Term term = expressions.term(left);
+        SqlTerm term = expressions.term(left);
         return constant.isPresent()
                 ? comparisons.equality(term, constant.get(), () -> expressions.sql(right))
                 : term.equalTo(expressions.term(right));
     }
 
-    /** Some expressions in the stored form of those that are not constants, if it is a suitable one; else as they are. */
+    /**
+     * Writes the operands of a comparison in one encoding. If those that are not constants share a suitable stored
+     * form, the constants are encoded in it. Otherwise all are decoded.
+     */
     private List<String> alike(List<SqlNode> nodes, Predicate<StoredForm> suitable) {
-        List<Term> terms = nodes.stream().map(expressions::term).toList();
-        List<Optional<Argument>> constants =
-                nodes.stream().map(node -> Constants.of(node, expressions)).toList();
-        StoredForm shared = Term.sharedForm(IntStream.range(0, nodes.size())
+        List<SqlTerm> terms = nodes.stream().map(expressions::term).toList();
+        List<Optional<KnownValue>> constants =
+                nodes.stream().map(node -> KnownValues.of(node, expressions)).toList();
+        StoredForm shared = SqlTerm.sharedForm(IntStream.range(0, nodes.size())
                 .filter(index -> constants.get(index).isEmpty())
                 .mapToObj(terms::get)
                 .toList());
@@ -112,10 +115,13 @@ final class ConditionWriter {
                             .orElse(terms.get(index).stored().get(0)))
                     .toList();
         }
-        return terms.stream().map(Term::sql).toList();
+        return terms.stream().map(SqlTerm::sql).toList();
     }
 
-    /** All text that is no iid or label has one encoding, which serves to test equality but not order. */
+    /**
+     * Only dates and times keep their order when encoded. Every invalid iid or label has the same encoding, which is
+     * enough for equality only.
+     */
     private static boolean ordersConstants(StoredForm form) {
         return form instanceof StoredForm.Temporal;
     }
@@ -137,15 +143,15 @@ final class ConditionWriter {
             List<String> operands = alike(nodes, form -> true);
             return "(" + operands.get(0) + operator + String.join(", ", operands.subList(1, operands.size())) + "))";
         }
-        Term term = expressions.term(call.operand(0));
-        WrittenQuery query = expressions.subquery(call.operand(1));
+        SqlTerm term = expressions.term(call.operand(0));
+        QuerySql query = expressions.subquery(call.operand(1));
         List<@Nullable StoredForm> forms =
                 query.formsWhere(form -> !quantified && form.width() == 1 && form.equals(term.form()));
         return "(" + term.as(forms.get(0)).stored().get(0) + operator
                 + query.text().apply(forms) + "))";
     }
 
-    /** As on both backends, a backslash escapes unless the query names another character. */
+    /** A backslash is the escape character unless the query names another. */
     private String like(SqlCall call) {
         SqlLikeOperator operator = (SqlLikeOperator) call.getOperator();
         List<String> operands = new ArrayList<>(expressions.operands(call));

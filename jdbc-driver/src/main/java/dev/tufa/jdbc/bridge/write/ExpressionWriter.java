@@ -9,8 +9,8 @@ import dev.tufa.jdbc.bridge.text.Holes;
 import dev.tufa.jdbc.bridge.text.SqlFlavour;
 import dev.tufa.jdbc.bridge.text.SqlFlavour.Feature;
 import dev.tufa.jdbc.bridge.text.StoredForm;
-import dev.tufa.jdbc.bridge.text.Term;
-import dev.tufa.jdbc.result.Conversions;
+import dev.tufa.jdbc.bridge.text.SqlTerm;
+import dev.tufa.jdbc.result.CellConversions;
 import dev.tufa.jdbc.result.JdbcType;
 import java.math.BigDecimal;
 import java.sql.JDBCType;
@@ -37,21 +37,23 @@ import org.apache.calcite.sql.validate.SqlValidatorScope;
 import org.apache.calcite.util.Litmus;
 import org.jspecify.annotations.Nullable;
 
-/** Writes the expressions of one part of a query. Whatever it writes can stand as an operand without brackets. */
+/**
+ * Writes the expressions of one clause of a bridge query. Each result can be used as an operand without parentheses.
+ */
 final class ExpressionWriter {
     private static final int QUOTIENT_DIGITS = 19;
 
-    private final Writing writing;
-    private final Scope scope;
+    private final WriterContext context;
+    private final NameScope scope;
     private final SqlValidatorScope validatorScope;
     private final List<SqlNode> groupKeys;
 
-    ExpressionWriter(Writing writing, Scope scope, SqlValidatorScope validatorScope) {
-        this(writing, scope, validatorScope, List.of());
+    ExpressionWriter(WriterContext context, NameScope scope, SqlValidatorScope validatorScope) {
+        this(context, scope, validatorScope, List.of());
     }
 
-    private ExpressionWriter(Writing writing, Scope scope, SqlValidatorScope validatorScope, List<SqlNode> groupKeys) {
-        this.writing = writing;
+    private ExpressionWriter(WriterContext context, NameScope scope, SqlValidatorScope validatorScope, List<SqlNode> groupKeys) {
+        this.context = context;
         this.scope = scope;
         this.validatorScope = validatorScope;
         this.groupKeys = groupKeys;
@@ -59,7 +61,7 @@ final class ExpressionWriter {
 
     /** A writer for what is computed after grouping. */
     ExpressionWriter grouped(List<SqlNode> keys, SqlValidatorScope names) {
-        return new ExpressionWriter(writing, scope, names, keys);
+        return new ExpressionWriter(context, scope, names, keys);
     }
 
     /** A writer for the operands of an aggregate. */
@@ -67,26 +69,28 @@ final class ExpressionWriter {
         return grouped(List.of(), validatorScope);
     }
 
-    Writing writing() {
-        return writing;
+    WriterContext context() {
+        return context;
     }
 
     SqlFlavour flavour() {
-        return writing.flavour();
+        return context.flavour();
     }
 
     RelDataType type(SqlNode node) {
-        RelDataType known = writing.validator().getValidatedNodeTypeIfKnown(node);
-        return known == null ? writing.validator().deriveType(validatorScope, node) : known;
+        RelDataType known = context.validator().getValidatedNodeTypeIfKnown(node);
+        return known == null ? context.validator().deriveType(validatorScope, node) : known;
     }
 
     JdbcType jdbcType(SqlNode node) {
         return BridgeTypes.jdbc(type(node));
     }
 
-    /** A window with what it takes from a named one. In merging the two, Calcite loses the frame. */
+    /**
+     * Resolves a window that refers to a named one. Calcite loses the frame when it merges the two, so it is restored.
+     */
     SqlWindow window(SqlNode nameOrWindow) {
-        SqlWindow merged = writing.validator().resolveWindow(nameOrWindow, validatorScope);
+        SqlWindow merged = context.validator().resolveWindow(nameOrWindow, validatorScope);
         SqlWindow own = nameOrWindow instanceof SqlIdentifier name
                 ? requireNonNull(validatorScope.lookupWindow(name.getSimple()))
                 : (SqlWindow) nameOrWindow;
@@ -104,19 +108,21 @@ final class ExpressionWriter {
                 position);
     }
 
-    WrittenQuery subquery(SqlNode query) {
-        return new QueryWriter(writing).query(query, scope);
+    QuerySql subquery(SqlNode query) {
+        return new QueryWriter(context).query(query, scope);
     }
 
     String sql(SqlNode node) {
         return term(node).sql();
     }
 
-    /** A number of rows, whose parameter Calcite would confine to 32 bits. */
+    /**
+     * A row count, as in {@code LIMIT}. A parameter is bound as {@code BIGINT}, where Calcite infers {@code INTEGER}.
+     */
     String count(SqlNode node) {
         return node instanceof SqlDynamicParam
-                ? writing.comparisons()
-                        .parameter(Constants.of(node, this).orElseThrow().as(JdbcType.BIGINT))
+                ? context.comparisons()
+                        .parameter(KnownValues.of(node, this).orElseThrow().as(JdbcType.BIGINT))
                 : sql(node);
     }
 
@@ -124,12 +130,12 @@ final class ExpressionWriter {
         return call.getOperandList().stream().map(this::sql).toList();
     }
 
-    /** A whole item of a select list, where every backend recognises a grouped expression. */
-    Term selected(SqlNode node) {
+    /** Writes a whole select item. Here every backend can match an expression with the same one in {@code GROUP BY}. */
+    SqlTerm selected(SqlNode node) {
         if (!isGroupKey(node)) {
             return term(node);
         }
-        Term key = ungrouped().term(node);
+        SqlTerm key = ungrouped().term(node);
         return key.form() == null && !Holes.occurIn(key.sql()) ? key : groupKey(node);
     }
 
@@ -137,77 +143,81 @@ final class ExpressionWriter {
         return groupKeys.stream().anyMatch(key -> key.equalsDeep(node, Litmus.IGNORE));
     }
 
-    Term term(SqlNode node) {
+    SqlTerm term(SqlNode node) {
         if (isGroupKey(node)) {
             return groupKey(node);
         }
-        Term term = write(node);
-        if (term.stored().get(0).length() > writing.longestText()) {
+        SqlTerm term = write(node);
+        if (term.stored().get(0).length() > context.longestText()) {
             throw new TufaException(
-                            ErrorCode.QUERY_TOO_LARGE, "The query grows too long for the backend.", writing.span(node))
+                            ErrorCode.QUERY_TOO_LARGE, "The query grows too long for the backend.", context.span(node))
                     .withHint("Raise the 'maxQueryBytes' setting.");
         }
         return term;
     }
 
-    /** A backend knows a grouped expression by its text, which it cannot do inside another, or when it holds a parameter. */
-    private Term groupKey(SqlNode node) {
-        Term term = ungrouped().term(node);
-        boolean known = term.stored().stream().allMatch(Term::isColumn)
-                || Constants.of(node, this).isPresent()
+    /**
+     * Writes a reference to a grouping key. A backend matches it with {@code GROUP BY} by its text. That fails if it
+     * holds a parameter, and on some backends if it is inside a larger expression, so it is then wrapped in an
+     * aggregate.
+     */
+    private SqlTerm groupKey(SqlNode node) {
+        SqlTerm term = ungrouped().term(node);
+        boolean known = term.stored().stream().allMatch(SqlTerm::isColumn)
+                || KnownValues.of(node, this).isPresent()
                 || (flavour().has(Feature.NESTED_GROUP_KEYS)
                         && term.stored().stream().noneMatch(Holes::occurIn));
         if (known) {
             return term;
         }
-        // PostgreSQL has no least truth value.
+        // Not every backend has MIN for booleans.
         return term.map(jdbcType(node).equals(JdbcType.BOOLEAN) ? key -> "BOOL_AND(" + key + ")" : flavour()::anyValue);
     }
 
-    private Term write(SqlNode node) {
+    private SqlTerm write(SqlNode node) {
         if (node instanceof SqlIdentifier name) {
             return scope.column(name.names).orElseGet(() -> niladic(name));
         } else if (node instanceof SqlDynamicParam) {
-            return Term.of(
-                    writing.comparisons().parameter(Constants.of(node, this).orElseThrow()));
+            return SqlTerm.of(
+                    context.comparisons().parameter(KnownValues.of(node, this).orElseThrow()));
         } else if (node instanceof SqlLiteral literal) {
-            return Term.of(literal(literal));
+            return SqlTerm.of(literal(literal));
         } else if (node instanceof SqlCase choice) {
-            return Term.of(choice(choice));
+            return SqlTerm.of(choice(choice));
         } else if (node.isA(SqlKind.QUERY)) {
-            WrittenQuery query = subquery(node);
+            QuerySql query = subquery(node);
             List<@Nullable StoredForm> forms = query.formsWhere(form -> form.width() == 1);
-            return new Term(List.of("(" + query.text().apply(forms) + ")"), forms.get(0));
+            return new SqlTerm(List.of("(" + query.text().apply(forms) + ")"), forms.get(0));
         } else if (node instanceof SqlCall call) {
             return call(call);
         }
-        throw writing.unsupported(node, "this expression");
+        throw context.unsupported(node, "this expression");
     }
 
-    private Term niladic(SqlIdentifier name) {
-        SqlCall call = writing.validator().makeNullaryCall(name);
+    private SqlTerm niladic(SqlIdentifier name) {
+        SqlCall call = context.validator().makeNullaryCall(name);
         if (call == null) {
-            throw writing.unsupported(name, "this name here");
+            throw context.unsupported(name, "this name here");
         }
         return call(call);
     }
 
-    private Term call(SqlCall call) {
+    private SqlTerm call(SqlCall call) {
         return switch (call.getKind()) {
             case AS, SCALAR_QUERY -> term(call.operand(0));
             case COALESCE ->
-                Term.coalesce(call.getOperandList().stream().map(this::term).toList());
+                SqlTerm.coalesce(call.getOperandList().stream().map(this::term).toList());
             case CAST -> cast(call);
-            case LITERAL_CHAIN -> Term.of("(" + String.join(" || ", operands(call)) + ")");
-            case PLUS, MINUS, TIMES, DIVIDE -> Term.of(arithmetic(call));
+            case LITERAL_CHAIN -> SqlTerm.of("(" + String.join(" || ", operands(call)) + ")");
+            case PLUS, MINUS, TIMES, DIVIDE -> SqlTerm.of(arithmetic(call));
             case PLUS_PREFIX, MINUS_PREFIX ->
-                Term.of("(" + call.getOperator().getName() + " " + sql(call.operand(0)) + ")");
-            case ROW -> Term.of("(" + String.join(", ", operands(call)) + ")");
-            case ARRAY_VALUE_CONSTRUCTOR -> Term.of("ARRAY[" + String.join(", ", operands(call)) + "]");
+                SqlTerm.of("(" + call.getOperator().getName() + " " + sql(call.operand(0)) + ")");
+            case ROW -> SqlTerm.of("(" + String.join(", ", operands(call)) + ")");
+            case ARRAY_VALUE_CONSTRUCTOR -> SqlTerm.of("ARRAY[" + String.join(", ", operands(call)) + "]");
             default ->
                 AggregateWriter.handles(call)
                         ? new AggregateWriter(this).write(call)
-                        : Term.of(new ConditionWriter(this)
+                        : SqlTerm.of(new ConditionWriter(this)
                                 .write(call)
                                 .orElseGet(() -> new FunctionWriter(this).write(call)));
         };
@@ -219,7 +229,7 @@ final class ExpressionWriter {
             String value = interval(interval.getIntervalLiteral(), interval.getIntervalQualifier());
             return interval.getSign() < 0 ? "(- " + value + ")" : value;
         }
-        Object cell = Constants.cell(literal, this);
+        Object cell = KnownValues.cell(literal, this);
         if (cell instanceof BigDecimal number) {
             return literal.getTypeName() == SqlTypeName.DOUBLE
                     ? flavour().cast(number.toString(), JdbcType.DOUBLE)
@@ -228,7 +238,7 @@ final class ExpressionWriter {
             return String.valueOf(cell).toUpperCase(Locale.ROOT);
         }
         String text = flavour()
-                .string(Conversions.text(cell instanceof ZonedDateTime zoned ? zoned.toOffsetDateTime() : cell));
+                .string(CellConversions.text(cell instanceof ZonedDateTime zoned ? zoned.toOffsetDateTime() : cell));
         return cell instanceof String ? text : flavour().cast(text, jdbcType(literal));
     }
 
@@ -267,14 +277,14 @@ final class ExpressionWriter {
                 : RelDataType.PRECISION_NOT_SPECIFIED;
     }
 
-    private Term cast(SqlCall cast) {
+    private SqlTerm cast(SqlCall cast) {
         if (cast.operandCount() > 2) {
-            throw writing.unsupported(cast, "FORMAT in a cast").withHint("Use TO_CHAR.");
+            throw context.unsupported(cast, "FORMAT in a cast").withHint("Use TO_CHAR.");
         }
         int precision = statedPrecision(cast);
         RelDataType from = type(cast.operand(0));
         RelDataType to = type(cast);
-        Term value = term(cast.operand(0));
+        SqlTerm value = term(cast.operand(0));
         boolean alike = (SqlTypeUtil.isCharacter(from) && SqlTypeUtil.isCharacter(to))
                 || (SqlTypeUtil.isExactNumeric(from) && SqlTypeUtil.isExactNumeric(to))
                 || from.getSqlTypeName() == to.getSqlTypeName();
@@ -283,21 +293,21 @@ final class ExpressionWriter {
         } else if (SqlTypeUtil.isCharacter(to)) {
             boolean bounded = precision > 0 && precision < 10_000_000;
             String text = alike ? value.sql() : flavour().cast(value.sql(), JdbcType.VARCHAR);
-            return bounded ? Term.of("LEFT(" + text + ", " + precision + ")") : alike ? value : Term.of(text);
+            return bounded ? SqlTerm.of("LEFT(" + text + ", " + precision + ")") : alike ? value : SqlTerm.of(text);
         } else if (BridgeTypes.jdbc(to).isText()) {
-            throw writing.unsupported(cast, "casts to " + to.getSqlTypeName());
+            throw context.unsupported(cast, "casts to " + to.getSqlTypeName());
         } else if (SqlTypeUtil.isDecimal(to) && isImplicit(cast)) {
             return SqlTypeUtil.isDecimal(from)
                     ? value
-                    : Term.of("CAST(" + value.sql() + " AS " + flavour().anyNumber() + ")");
+                    : SqlTerm.of("CAST(" + value.sql() + " AS " + flavour().anyNumber() + ")");
         } else if (SqlTypeUtil.isDatetime(to) && precision >= 0) {
-            return Term.of(
+            return SqlTerm.of(
                     "CAST(" + value.sql() + " AS " + flavour().timeTypeName(BridgeTypes.jdbc(to), precision) + ")");
         }
-        return alike && SqlTypeUtil.isDatetime(to) ? value : Term.of(flavour().cast(value.sql(), BridgeTypes.jdbc(to)));
+        return alike && SqlTypeUtil.isDatetime(to) ? value : SqlTerm.of(flavour().cast(value.sql(), BridgeTypes.jdbc(to)));
     }
 
-    /** Gives the backend the width and the result type that the validator has promised. */
+    /** Writes arithmetic with casts, so that the backend computes it in the type that the validator inferred. */
     private String arithmetic(SqlCall call) {
         List<String> operands = operands(call);
         JdbcType type = jdbcType(call);

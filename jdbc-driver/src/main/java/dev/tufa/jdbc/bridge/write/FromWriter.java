@@ -3,11 +3,11 @@ package dev.tufa.jdbc.bridge.write;
 import dev.tufa.jdbc.bridge.catalog.BridgeFunction;
 import dev.tufa.jdbc.bridge.catalog.BridgeTable;
 import dev.tufa.jdbc.bridge.parse.TableFunction;
-import dev.tufa.jdbc.bridge.storage.StoredRelation;
-import dev.tufa.jdbc.bridge.text.Argument;
-import dev.tufa.jdbc.bridge.text.Relation;
+import dev.tufa.jdbc.bridge.storage.UnfoldedTable;
+import dev.tufa.jdbc.bridge.text.KnownValue;
+import dev.tufa.jdbc.bridge.text.TableExpression;
 import dev.tufa.jdbc.bridge.text.SqlFlavour.Feature;
-import dev.tufa.jdbc.bridge.text.Term;
+import dev.tufa.jdbc.bridge.text.SqlTerm;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -25,22 +25,23 @@ import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlUtil;
 import org.apache.calcite.sql.validate.SqlValidatorUtil;
 
-/** Writes a {@code FROM} clause, and enters its tables in the scope. */
+/** Writes a {@code FROM} clause, and adds its tables to the {@link NameScope}. */
 final class FromWriter {
-    private final Writing writing;
-    private final Scope scope;
+    private final WriterContext context;
+    private final NameScope scope;
     private final ExpressionWriter expressions;
 
     /**
      * A table or a join.
      *
-     * @param text to be asked for once the rest of the query has asked for its columns
+     * @param text its SQL, to be called only after the rest of the query has been written, when the columns in use are
+     *     known
      * @param filters the conditions that the enclosing join or query must apply to it
      */
-    record From(Supplier<String> text, List<String> filters, List<Scope.Source> sources) {}
+    record From(Supplier<String> text, List<String> filters, List<NameScope.Source> sources) {}
 
-    FromWriter(Writing writing, Scope scope, ExpressionWriter expressions) {
-        this.writing = writing;
+    FromWriter(WriterContext context, NameScope scope, ExpressionWriter expressions) {
+        this.context = context;
         this.scope = scope;
         this.expressions = expressions;
     }
@@ -60,18 +61,18 @@ final class FromWriter {
             lateral = true;
             table = ((SqlCall) table).operand(0);
         }
-        Relation relation = relation(table, lateral, enclosed);
+        TableExpression relation = relation(table, lateral, enclosed);
         boolean renamed = named.getKind() == SqlKind.AS && ((SqlCall) named).operandCount() > 2;
-        List<String> columns = writing.fields(renamed ? named : table).stream()
+        List<String> columns = context.fields(renamed ? named : table).stream()
                 .map(RelDataTypeField::getName)
                 .toList();
-        Scope.Source source =
-                new Scope.Source(Objects.requireNonNullElse(SqlValidatorUtil.alias(named), ""), columns, relation);
+        NameScope.Source source =
+                new NameScope.Source(Objects.requireNonNullElse(SqlValidatorUtil.alias(named), ""), columns, relation);
         scope.add(source);
         return new From(relation::source, relation.filters(), List.of(source));
     }
 
-    private Relation relation(SqlNode table, boolean lateral, boolean enclosed) {
+    private TableExpression relation(SqlNode table, boolean lateral, boolean enclosed) {
         if (table instanceof SqlIdentifier name) {
             return table(name, enclosed);
         } else if (table.getKind() == SqlKind.WITH_ITEM_TABLE_REF || table.getKind() == SqlKind.TABLE_REF) {
@@ -79,59 +80,59 @@ final class FromWriter {
         } else if (table.getKind() == SqlKind.COLLECTION_TABLE) {
             return function(((SqlCall) table).operand(0), enclosed);
         } else if (!table.isA(SqlKind.QUERY)) {
-            throw writing.unsupported(table, table.getKind().name().replace('_', ' ') + " in FROM");
+            throw context.unsupported(table, table.getKind().name().replace('_', ' ') + " in FROM");
         } else if (lateral) {
-            writing.require(Feature.LATERAL, table, "LATERAL subqueries");
+            context.require(Feature.LATERAL, table, "LATERAL subqueries");
         }
         Runnable correlation =
-                () -> writing.require(Feature.LATERAL, table, "an outer query's columns in a subquery of FROM");
-        WrittenQuery query = new QueryWriter(writing).query(table, lateral ? scope : scope.outside(correlation));
-        return new DerivedRelation(
+                () -> context.require(Feature.LATERAL, table, "an outer query's columns in a subquery of FROM");
+        QuerySql query = new QueryWriter(context).query(table, lateral ? scope : scope.outside(correlation));
+        return new DerivedTable(
                 (lateral ? "LATERAL (" : "(") + query.sql() + ")",
-                writing.aliases().next(),
+                context.newAlias(),
                 query.forms());
     }
 
-    private Relation table(SqlIdentifier name, boolean enclosed) {
+    private TableExpression table(SqlIdentifier name, boolean enclosed) {
         String last = name.names.get(name.names.size() - 1);
-        Optional<Scope.CommonTable> common = name.isSimple() ? scope.commonTable(last) : Optional.empty();
+        Optional<NameScope.CommonTable> common = name.isSimple() ? scope.commonTable(last) : Optional.empty();
         if (common.isPresent()) {
-            return new DerivedRelation(
-                    common.get().name(), writing.aliases().next(), common.get().forms());
+            return new DerivedTable(
+                    common.get().name(), context.newAlias(), common.get().forms());
         }
         BridgeTable table =
-                writing.catalog().table(last).orElseThrow(() -> writing.unsupported(name, "this table here"));
+                context.catalog().table(last).orElseThrow(() -> context.unsupported(name, "this table here"));
         return table.origin() instanceof BridgeTable.Results results
-                ? writing.sources().relation(results.function().call(), List.of())
-                : new StoredRelation(writing.places(), table, enclosed);
+                ? context.sources().relation(results.function().call(), List.of())
+                : new UnfoldedTable(context.layoutSql(), table, enclosed);
     }
 
-    private Relation function(SqlCall call, boolean enclosed) {
+    private TableExpression function(SqlCall call, boolean enclosed) {
         String name = call.getOperator().getName();
-        Optional<BridgeFunction> function = writing.catalog().function(name);
+        Optional<BridgeFunction> function = context.catalog().function(name);
         List<SqlNode> operands = call.getOperandList().subList(function.isPresent() ? 0 : 1, call.operandCount());
-        List<Argument> constants = operands.stream()
-                .flatMap(operand -> Constants.of(operand, expressions).stream())
+        List<KnownValue> constants = operands.stream()
+                .flatMap(operand -> KnownValues.of(operand, expressions).stream())
                 .toList();
         if (constants.size() == operands.size()) {
-            return writing.sources()
+            return context.sources()
                     .relation(
                             function.map(BridgeFunction::call).orElseGet(() -> TableFunction.queryText(call)),
                             constants);
         } else if (enclosed || function.isEmpty() || !function.get().takesOnlyInstances()) {
-            throw writing.unsupported(call, "these arguments")
+            throw context.unsupported(call, "these arguments")
                     .withHint(
                             "Pass literals or parameters. Columns can be passed to a function whose arguments are all instances.");
         }
-        Relation calls = writing.sources().relation(function.get().everyCall(), List.of());
+        TableExpression calls = context.sources().relation(function.get().everyCall(), List.of());
         List<String> filters = new ArrayList<>();
         for (SqlNode operand : operands) {
             filters.add(calls.column(function.get().columns().size() + filters.size())
                     .equalTo(expressions.term(operand)));
         }
-        return new Relation() {
+        return new TableExpression() {
             @Override
-            public Term column(int index) {
+            public SqlTerm column(int index) {
                 return calls.column(index);
             }
 
@@ -147,16 +148,16 @@ final class FromWriter {
         };
     }
 
-    /** A side's filters go into the join's condition where the join makes up rows for that side, and otherwise outward. */
+    /** The filters of an outer join's nullable side go into {@code ON}. All others are left to the enclosing query. */
     private From join(SqlJoin join, boolean enclosed) {
         JoinType type = join.getJoinType();
         String keyword = switch (type) {
             case COMMA, CROSS, INNER -> " JOIN ";
             case LEFT, RIGHT, FULL -> " " + type + " JOIN ";
-            default -> throw writing.unsupported(join, "this kind of join");
+            default -> throw context.unsupported(join, "this kind of join");
         };
         if (type == JoinType.FULL) {
-            writing.require(Feature.FULL_JOIN, join, "FULL JOIN");
+            context.require(Feature.FULL_JOIN, join, "FULL JOIN");
         }
         From left = write(join.getLeft(), enclosed || type == JoinType.FULL);
         From right = write(join.getRight(), enclosed || type == JoinType.FULL);
@@ -189,12 +190,14 @@ final class FromWriter {
         } else {
             return condition == null ? List.of() : List.of(expressions.sql(condition));
         }
-        return shared.map(name -> Term.coalesce(named(left, name)).equalTo(Term.coalesce(named(right, name))))
+        return shared.map(name -> SqlTerm.coalesce(named(left, name)).equalTo(SqlTerm.coalesce(named(right, name))))
                 .toList();
     }
 
-    /** A side's columns of one name; there are several only after an earlier join has merged them. */
-    private static List<Term> named(From side, String name) {
+    /**
+     * The columns with this name on one side. There are several only after an earlier {@code USING} or natural join.
+     */
+    private static List<SqlTerm> named(From side, String name) {
         return side.sources().stream()
                 .flatMap(source -> source.column(name).stream())
                 .toList();

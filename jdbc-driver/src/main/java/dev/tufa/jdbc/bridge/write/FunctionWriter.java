@@ -19,7 +19,7 @@ import org.apache.calcite.sql.SqlNode;
 
 /** Writes calls of scalar functions. */
 final class FunctionWriter {
-    /** The functions that both backends have under the same name and meaning. */
+    /** The functions that have the same name and meaning on every backend. */
     private static final Set<String> COMMON = Set.of(
             "ABS",
             "CEIL",
@@ -38,7 +38,7 @@ final class FunctionWriter {
             "CARDINALITY",
             "PI");
 
-    /** Those of them that take doubles. */
+    /** The functions that every backend has, and whose operands are cast to doubles. */
     private static final Set<String> FLOATING = Set.of(
             "EXP", "LN", "LOG10", "SQRT", "POWER", "SIN", "COS", "TAN", "COT", "ASIN", "ACOS", "ATAN", "ATAN2",
             "DEGREES", "RADIANS");
@@ -105,7 +105,7 @@ final class FunctionWriter {
         Optional<String> template = flavour.function(name, call.operandCount())
                 .or(() -> Optional.ofNullable(TEMPLATES.get(name + "/" + call.operandCount())));
         if (template.isEmpty() && !COMMON.contains(name) && !FLOATING.contains(name)) {
-            throw expressions.writing().unsupported(call, "the function " + name);
+            throw expressions.context().unsupported(call, "the function " + name);
         }
         List<String> operands = expressions.operands(call).stream()
                 .map(operand -> FLOATING.contains(name) ? flavour.cast(operand, JdbcType.DOUBLE) : operand)
@@ -116,7 +116,7 @@ final class FunctionWriter {
         return type.isNumeric() && type.kind() != JDBCType.DECIMAL ? flavour.cast(sql, type) : sql;
     }
 
-    /** H2 would round it to the type of the divisor. */
+    /** Casts decimal operands to an unbounded type, since a backend may round the remainder to the divisor's type. */
     private String remainder(SqlCall call, String name) {
         return expressions.jdbcType(call).kind() == JDBCType.DECIMAL
                 ? Template.fill(
@@ -125,7 +125,7 @@ final class FunctionWriter {
                 : scalar(call, name);
     }
 
-    /** The whole units from one time to another. */
+    /** The number of whole units from one time to another. */
     private String difference(TimeField unit, String start, String end) {
         if (unit.months() == 0) {
             String seconds =
@@ -147,7 +147,7 @@ final class FunctionWriter {
         return flavour.cast(number, JdbcType.BIGINT);
     }
 
-    /** A date as its midnight, which PostgreSQL would otherwise place in the session's time zone. */
+    /** Casts a date to a timestamp without zone. A backend might otherwise read it in the session's time zone. */
     private String time(SqlNode node) {
         String sql = expressions.sql(node);
         return expressions.jdbcType(node).equals(JdbcType.DATE) ? flavour.cast(sql, JdbcType.TIMESTAMP) : sql;
@@ -158,13 +158,13 @@ final class FunctionWriter {
                 ? Objects.requireNonNullElseGet(
                         qualifier.timeFrameName, () -> qualifier.getStartUnit().name())
                 : node.toString();
-        return TimeField.named(name).orElseThrow(() -> expressions.writing().unsupported(node, "the unit " + name));
+        return TimeField.named(name).orElseThrow(() -> expressions.context().unsupported(node, "the unit " + name));
     }
 
     private TimeField unit(SqlNode node) {
         TimeField field = field(node);
         if (!field.isUnit()) {
-            throw expressions.writing().unsupported(node, field + " as a length of time");
+            throw expressions.context().unsupported(node, field + " as a length of time");
         }
         return field;
     }

@@ -3,7 +3,7 @@ package dev.tufa.jdbc.bridge.write;
 import dev.tufa.calcite.dialect.Capability;
 import dev.tufa.jdbc.bridge.text.BridgeTypes;
 import dev.tufa.jdbc.bridge.text.StoredForm;
-import dev.tufa.jdbc.bridge.text.Term;
+import dev.tufa.jdbc.bridge.text.SqlTerm;
 import dev.tufa.jdbc.result.JdbcType;
 import dev.tufa.mapping.layout.ColumnType;
 import dev.tufa.value.ValueType.Primitive;
@@ -26,45 +26,45 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes a query: a select, a set operation, a list of values, or any of them under {@code WITH}. */
 public final class QueryWriter {
-    private final Writing writing;
+    private final WriterContext context;
 
-    QueryWriter(Writing writing) {
-        this.writing = writing;
+    QueryWriter(WriterContext context) {
+        this.context = context;
     }
 
     /** Writes a whole statement's query. */
-    public static WrittenQuery write(Writing writing) {
-        return new QueryWriter(writing).query(writing.validated().query(), new Scope(null));
+    public static QuerySql write(WriterContext context) {
+        return new QueryWriter(context).query(context.validated().query(), new NameScope(null));
     }
 
-    WrittenQuery query(SqlNode node, Scope outer) {
+    QuerySql query(SqlNode node, NameScope outer) {
         return switch (node.getKind()) {
-            case SELECT -> new SelectWriter(writing, (SqlSelect) node, outer).write();
+            case SELECT -> new SelectWriter(context, (SqlSelect) node, outer).write();
             case UNION, INTERSECT, EXCEPT -> setOperation((SqlCall) node, outer);
             case VALUES -> values((SqlCall) node, outer);
             case WITH -> with((SqlWith) node, outer);
-            default -> throw writing.unsupported(node, "this kind of query");
+            default -> throw context.unsupported(node, "this kind of query");
         };
     }
 
-    private WrittenQuery setOperation(SqlCall call, Scope outer) {
-        WrittenQuery left = query(call.operand(0), outer);
-        WrittenQuery right = query(call.operand(1), outer);
-        return new WrittenQuery(
+    private QuerySql setOperation(SqlCall call, NameScope outer) {
+        QuerySql left = query(call.operand(0), outer);
+        QuerySql right = query(call.operand(1), outer);
+        return new QuerySql(
                 left.sharedWith(right.forms()),
                 chosen -> "(" + left.text().apply(chosen) + ") "
                         + call.getOperator().getName() + " (" + right.text().apply(chosen) + ")");
     }
 
-    private WrittenQuery values(SqlCall call, Scope outer) {
+    private QuerySql values(SqlCall call, NameScope outer) {
         ExpressionWriter expressions =
-                new ExpressionWriter(writing, outer, writing.validator().getEmptyScope());
-        List<RelDataTypeField> fields = writing.fields(call);
+                new ExpressionWriter(context, outer, context.validator().getEmptyScope());
+        List<RelDataTypeField> fields = context.fields(call);
         StringJoiner rows = new StringJoiner(", ");
         for (SqlNode row : call.getOperandList()) {
             List<SqlNode> cells = ((SqlCall) row).getOperandList();
             rows.add(IntStream.range(0, cells.size())
-                    .mapToObj(index -> writing.flavour()
+                    .mapToObj(index -> context.flavour()
                             .cast(
                                     expressions.sql(cells.get(index)),
                                     BridgeTypes.jdbc(fields.get(index).getType())))
@@ -72,85 +72,88 @@ public final class QueryWriter {
         }
         List<@Nullable StoredForm> forms = Collections.nCopies(fields.size(), null);
         String sql =
-                "SELECT * FROM (VALUES " + rows + ") AS " + writing.aliases().next() + columnList(forms);
-        return new WrittenQuery(forms, chosen -> sql);
+                "SELECT * FROM (VALUES " + rows + ") AS " + context.newAlias() + columnList(forms);
+        return new QuerySql(forms, chosen -> sql);
     }
 
-    private WrittenQuery with(SqlWith with, Scope outer) {
-        Scope scope = outer;
+    private QuerySql with(SqlWith with, NameScope outer) {
+        NameScope scope = outer;
         boolean recursive = false;
         List<String> definitions = new ArrayList<>();
         for (SqlNode node : with.withList) {
             SqlWithItem item = (SqlWithItem) node;
-            String name = writing.aliases().next();
+            String name = context.newAlias();
             boolean refersToItself = item.recursive.booleanValue() && item.query.getKind() == SqlKind.UNION;
-            WrittenQuery table = refersToItself ? recursion(item, name, scope) : query(item.query, scope);
+            QuerySql table = refersToItself ? recursion(item, name, scope) : query(item.query, scope);
             recursive |= refersToItself;
             definitions.add(name + columnList(table.forms()) + " AS (" + table.sql() + ")");
             if (refersToItself && keepsDuplicates((SqlCall) item.query)) {
                 String repeated = name;
-                name = writing.aliases().next();
+                name = context.newAlias();
                 definitions.add(name + columnList(table.forms()) + " AS (SELECT DISTINCT * FROM " + repeated + ")");
             }
             scope = defining(scope, item, name, table.forms());
         }
         String clause = (recursive ? "WITH RECURSIVE " : "WITH ") + String.join(", ", definitions) + " ";
-        WrittenQuery body = query(with.body, scope);
-        return new WrittenQuery(body.forms(), chosen -> clause + body.text().apply(chosen));
+        QuerySql body = query(with.body, scope);
+        return new QuerySql(body.forms(), chosen -> clause + body.text().apply(chosen));
     }
 
     /** Whether the backend would keep the duplicates that a recursive {@code UNION} is to remove. */
     private boolean keepsDuplicates(SqlCall union) {
         return !((SqlSetOperator) union.getOperator()).isAll()
-                && !writing.flavour().dialect().has(Capability.RECURSIVE_UNION);
+                && !context.flavour().dialect().supportsRecursiveUnion();
     }
 
-    /** Assumes that the step keeps the forms of the seed, and tries again without those that it does not. */
-    private WrittenQuery recursion(SqlWithItem item, String name, Scope outer) {
+    /**
+     * Writes a recursive common table. It assumes that the recursive term keeps the stored forms of the base term, and
+     * writes it again with a column decoded wherever that is not so.
+     */
+    private QuerySql recursion(SqlWithItem item, String name, NameScope outer) {
         SqlCall union = (SqlCall) item.query;
-        WrittenQuery seed = query(union.operand(0), outer);
+        QuerySql seed = query(union.operand(0), outer);
         List<@Nullable StoredForm> forms = seed.forms();
-        WrittenQuery step = query(union.operand(1), defining(outer, item, name, forms));
+        QuerySql step = query(union.operand(1), defining(outer, item, name, forms));
         while (!step.sharedWith(forms).equals(forms)) {
             forms = step.sharedWith(forms);
             step = query(union.operand(1), defining(outer, item, name, forms));
         }
-        List<RelDataTypeField> fields = writing.fields(union);
+        List<RelDataTypeField> fields = context.fields(union);
         String sql =
                 aligned(seed, forms, fields) + " " + union.getOperator().getName() + " " + aligned(step, forms, fields);
-        return new WrittenQuery(forms, chosen -> sql);
+        return new QuerySql(forms, chosen -> sql);
     }
 
-    /** An arm of a recursion, in exactly the types and collations that the other arm will have. */
-    private String aligned(WrittenQuery arm, List<@Nullable StoredForm> forms, List<RelDataTypeField> fields) {
-        if (!writing.flavour().dialect().has(Capability.RECURSIVE_UNION)) {
+    /** Casts the base or the recursive term, so that both have exactly the same types and collations. */
+    private String aligned(QuerySql arm, List<@Nullable StoredForm> forms, List<RelDataTypeField> fields) {
+        if (!context.flavour().dialect().supportsRecursiveUnion()) {
             return arm.text().apply(forms);
         }
-        DerivedRelation rows = new DerivedRelation(
-                "(" + arm.text().apply(forms) + ")", writing.aliases().next(), forms);
-        List<Term> terms = new ArrayList<>();
+        DerivedTable rows = new DerivedTable(
+                "(" + arm.text().apply(forms) + ")", context.newAlias(), forms);
+        List<SqlTerm> terms = new ArrayList<>();
         for (int index = 0; index < forms.size(); index++) {
             JdbcType type = BridgeTypes.jdbc(fields.get(index).getType());
             String name = type.kind() == JDBCType.DECIMAL
-                    ? writing.flavour().anyNumber()
-                    : writing.flavour().typeName(type);
+                    ? context.flavour().anyNumber()
+                    : context.flavour().typeName(type);
             String collation =
-                    type.isText() ? writing.flavour().dialect().collation(new ColumnType.Native(Primitive.STRING)) : "";
-            Term term = rows.column(index);
-            terms.add(term.form() == null ? Term.of("CAST(" + term.sql() + " AS " + name + ")" + collation) : term);
+                    type.isText() ? context.flavour().dialect().collation(new ColumnType.Native(Primitive.STRING)) : "";
+            SqlTerm term = rows.column(index);
+            terms.add(term.form() == null ? SqlTerm.of("CAST(" + term.sql() + " AS " + name + ")" + collation) : term);
         }
-        return "SELECT " + WrittenQuery.selectList(terms, forms) + " FROM " + rows.source();
+        return "SELECT " + QuerySql.selectList(terms, forms) + " FROM " + rows.source();
     }
 
-    private static Scope defining(Scope outer, SqlWithItem item, String name, List<@Nullable StoredForm> forms) {
-        Scope scope = new Scope(outer);
-        scope.define(item.name.getSimple(), new Scope.CommonTable(name, forms));
+    private static NameScope defining(NameScope outer, SqlWithItem item, String name, List<@Nullable StoredForm> forms) {
+        NameScope scope = new NameScope(outer);
+        scope.define(item.name.getSimple(), new NameScope.CommonTable(name, forms));
         return scope;
     }
 
     private static String columnList(List<@Nullable StoredForm> forms) {
         return IntStream.range(0, forms.size())
-                .mapToObj(index -> String.join(", ", Term.columnNames("c" + index, forms.get(index))))
+                .mapToObj(index -> String.join(", ", SqlTerm.columnNames("c" + index, forms.get(index))))
                 .collect(Collectors.joining(", ", "(", ")"));
     }
 }

@@ -1,11 +1,11 @@
 package dev.tufa.jdbc.bridge.write;
 
-import dev.tufa.jdbc.bridge.storage.Places;
+import dev.tufa.jdbc.bridge.storage.LayoutSql;
 import dev.tufa.jdbc.bridge.text.BridgeTypes;
 import dev.tufa.jdbc.bridge.text.Holes;
 import dev.tufa.jdbc.bridge.text.SqlFlavour.Feature;
 import dev.tufa.jdbc.bridge.text.StoredForm;
-import dev.tufa.jdbc.bridge.text.Term;
+import dev.tufa.jdbc.bridge.text.SqlTerm;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
@@ -26,33 +26,33 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes one {@code SELECT}. */
 final class SelectWriter {
-    private final Writing writing;
+    private final WriterContext context;
     private final SqlSelect select;
-    private final Scope scope;
+    private final NameScope scope;
     private final List<RelDataTypeField> fields;
     private final List<SqlNode> items = new ArrayList<>();
-    private final List<Term> terms = new ArrayList<>();
+    private final List<SqlTerm> terms = new ArrayList<>();
     private final List<SqlNode> groupKeys = new ArrayList<>();
 
     /** An item of {@code ORDER BY}: a column of the result if {@code column} is not negative, else an expression. */
     private record Key(int column, String expression, String direction) {}
 
-    SelectWriter(Writing writing, SqlSelect select, Scope outer) {
-        this.writing = writing;
+    SelectWriter(WriterContext context, SqlSelect select, NameScope outer) {
+        this.context = context;
         this.select = select;
-        this.scope = new Scope(outer);
-        this.fields = writing.fields(select);
+        this.scope = new NameScope(outer);
+        this.fields = context.fields(select);
         select.getSelectList().forEach(item -> items.add(SqlUtil.stripAs(item)));
     }
 
-    WrittenQuery write() {
+    QuerySql write() {
         if (select.getQualify() != null) {
-            throw writing.unsupported(select.getQualify(), "QUALIFY: filter in a query around this one");
+            throw context.unsupported(select.getQualify(), "QUALIFY: filter in a query around this one");
         }
         ExpressionWriter rows =
-                new ExpressionWriter(writing, scope, writing.validator().getWhereScope(select));
+                new ExpressionWriter(context, scope, context.validator().getWhereScope(select));
         FromWriter.From from =
-                select.getFrom() == null ? null : new FromWriter(writing, scope, rows).write(select.getFrom());
+                select.getFrom() == null ? null : new FromWriter(context, scope, rows).write(select.getFrom());
         List<String> conditions = new ArrayList<>(from == null ? List.of() : from.filters());
         if (select.getWhere() != null) {
             conditions.add(rows.sql(select.getWhere()));
@@ -62,9 +62,9 @@ final class SelectWriter {
                 : select.getGroup().stream()
                         .flatMap(key -> groupKey(key, rows).stream())
                         .toList();
-        ExpressionWriter groups = rows.grouped(groupKeys, writing.validator().getSelectScope(select));
+        ExpressionWriter groups = rows.grouped(groupKeys, context.validator().getSelectScope(select));
         for (SqlNode item : items) {
-            Term term = groups.selected(item);
+            SqlTerm term = groups.selected(item);
             // A bare null would leave the column of a subquery without a type.
             terms.add(term.form() == null && term.sql().equals("NULL") ? typedNull(terms.size()) : term);
         }
@@ -72,16 +72,16 @@ final class SelectWriter {
         List<Key> order = order(groups);
         String limits = limits(rows);
         String tables = from == null ? "" : " FROM " + from.text().get();
-        String body = tables + Places.where(conditions) + groupBy(grouping) + having;
+        String body = tables + LayoutSql.where(conditions) + groupBy(grouping) + having;
         String keyword = select.isDistinct() ? "SELECT DISTINCT " : "SELECT ";
-        return new WrittenQuery(
-                WrittenQuery.formsOf(terms),
-                chosen -> keyword + WrittenQuery.selectList(terms, chosen) + body + orderBy(order, chosen) + limits);
+        return new QuerySql(
+                QuerySql.formsOf(terms),
+                chosen -> keyword + QuerySql.selectList(terms, chosen) + body + orderBy(order, chosen) + limits);
     }
 
-    private Term typedNull(int column) {
+    private SqlTerm typedNull(int column) {
         RelDataType type = fields.get(column).getType();
-        return Term.of(SqlTypeUtil.isNull(type) ? "NULL" : writing.flavour().cast("NULL", BridgeTypes.jdbc(type)));
+        return SqlTerm.of(SqlTypeUtil.isNull(type) ? "NULL" : context.flavour().cast("NULL", BridgeTypes.jdbc(type)));
     }
 
     private String groupBy(List<String> keys) {
@@ -89,13 +89,13 @@ final class SelectWriter {
             return "";
         }
         if (keys.isEmpty()) {
-            // Grouping by constants alone gives one row, or none for no rows; the empty grouping always gives one.
+            // GROUP BY a constant gives no row for empty input, whereas GROUP BY () always gives one.
             return groupKeys.isEmpty() ? " GROUP BY ()" : " GROUP BY (1 = 1)";
         }
-        // In a subquery the keys stay plain, so that a condition on one from outside can still use its index.
-        boolean outermost = select.equals(writing.validated().query());
+        // A subquery's keys are not cast, so that a condition pushed down from outside can still use an index.
+        boolean outermost = select.equals(context.validated().query());
         return keys.stream()
-                .map(key -> outermost ? writing.places().groupKey(key) : key)
+                .map(key -> outermost ? context.layoutSql().groupKey(key) : key)
                 .collect(Collectors.joining(", ", " GROUP BY ", ""));
     }
 
@@ -105,21 +105,21 @@ final class SelectWriter {
         } else if (key.isA(EnumSet.of(SqlKind.ROLLUP, SqlKind.CUBE, SqlKind.GROUPING_SETS, SqlKind.ROW))) {
             SqlCall call = (SqlCall) key;
             String name = key.getKind() == SqlKind.ROW ? "" : call.getOperator().getName();
-            writing.require(Feature.GROUPING_SETS, key, "ROLLUP, CUBE and GROUPING SETS");
+            context.require(Feature.GROUPING_SETS, key, "ROLLUP, CUBE and GROUPING SETS");
             String sets = call.getOperandList().stream()
                     .map(part -> part.isA(EnumSet.of(SqlKind.ROLLUP, SqlKind.CUBE, SqlKind.ROW))
                             ? groupKey(part, rows).get(0)
                             : "(" + String.join(", ", groupKey(part, rows)) + ")")
                     .collect(Collectors.joining(", ", name + " (", ")"));
             if (Holes.occurIn(sets)) {
-                // The backend would not know the key again in the select list, and so not make it null in a total.
-                throw writing.unsupported(key, "a parameter in ROLLUP, CUBE or GROUPING SETS")
+                // The backend could not match the key in the select list, so it would not be null in subtotal rows.
+                throw context.unsupported(key, "a parameter in ROLLUP, CUBE or GROUPING SETS")
                         .withHint("Compute the key in a subquery.");
             }
             return List.of(sets);
         }
         groupKeys.add(key);
-        return Constants.of(key, rows).isPresent() ? List.of() : rows.term(key).stored();
+        return KnownValues.of(key, rows).isPresent() ? List.of() : rows.term(key).stored();
     }
 
     private List<Key> order(ExpressionWriter groups) {
@@ -128,24 +128,24 @@ final class SelectWriter {
             return List.of();
         }
         ExpressionWriter expressions =
-                groups.grouped(groupKeys, writing.validator().getOrderScope(select));
+                groups.grouped(groupKeys, context.validator().getOrderScope(select));
         List<Key> keys = new ArrayList<>();
         for (SqlNode item : list) {
-            SqlNode written = Ordering.expression(item);
-            SqlNode expanded = SqlUtil.stripAs(writing.validator().expandOrderExpr(select, written));
+            SqlNode written = SortKeys.expression(item);
+            SqlNode expanded = SqlUtil.stripAs(context.validator().expandOrderExpr(select, written));
             int column = IntStream.range(0, items.size())
                     .filter(index -> items.get(index).equalsDeep(expanded, Litmus.IGNORE))
                     .findFirst()
                     .orElse(-1);
             if (column >= 0) {
-                Term term = terms.get(column);
-                terms.set(column, Ordering.sortable(term));
+                SqlTerm term = terms.get(column);
+                terms.set(column, SortKeys.sortable(term));
                 keys.add(new Key(
-                        column, "", Ordering.direction(item, fields.get(column).getType(), writing.flavour())));
-            } else if (Constants.of(expanded, expressions).isEmpty()) {
+                        column, "", SortKeys.direction(item, fields.get(column).getType(), context.flavour())));
+            } else if (KnownValues.of(expanded, expressions).isEmpty()) {
                 String sql =
-                        Ordering.sortable(expressions.term(expanded)).stored().get(0);
-                keys.add(new Key(-1, sql, Ordering.direction(item, expressions.type(expanded), writing.flavour())));
+                        SortKeys.sortable(expressions.term(expanded)).stored().get(0);
+                keys.add(new Key(-1, sql, SortKeys.direction(item, expressions.type(expanded), context.flavour())));
             }
         }
         return keys;
@@ -156,7 +156,7 @@ final class SelectWriter {
         for (Key key : keys) {
             int position = 1;
             for (int index = 0; index < key.column(); index++) {
-                position += Term.columnNames("", chosen.get(index)).size();
+                position += SqlTerm.columnNames("", chosen.get(index)).size();
             }
             clause.add((key.column() < 0 ? key.expression() : Integer.toString(position)) + key.direction());
         }

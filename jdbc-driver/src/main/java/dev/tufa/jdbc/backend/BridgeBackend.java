@@ -1,0 +1,21 @@
+package dev.tufa.jdbc.backend;
+
+import dev.tufa.jdbc.bridge.text.SqlFlavour;
+import dev.tufa.runtime.session.SqlSession;
+import dev.tufa.calcite.dialect.Dialect;
+import java.util.ServiceLoader;
+
+/**
+ * What the SQL bridge and publishing need from one database product. It is found by {@link ServiceLoader}, and is optional:
+ * a backend without one still runs TypeQL through the driver.
+ */
+public interface BridgeBackend {
+    /** The name of the runtime's backend that this one belongs to. */
+    String name();
+
+    /** Creates the product's spelling of the bridge's SQL. */
+    SqlFlavour flavour(Dialect dialect);
+
+    /** Opens a SQL schema for publishing. */
+    PublishTarget target(SqlSession session, SqlFlavour flavour, String sqlSchema);
+}

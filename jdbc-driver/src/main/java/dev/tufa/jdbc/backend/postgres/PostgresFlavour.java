@@ -1,0 +1,90 @@
+package dev.tufa.jdbc.backend.postgres;
+
+import dev.tufa.jdbc.bridge.text.TimeField;
+import dev.tufa.jdbc.bridge.text.ValueSql;
+import dev.tufa.jdbc.bridge.text.SqlFlavour;
+import dev.tufa.calcite.dialect.Dialect;
+import java.util.EnumSet;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+
+/** The bridge's SQL on PostgreSQL. */
+final class PostgresFlavour extends SqlFlavour {
+    
+
+    // Tufa's text is in the C collation, which knows the case of ASCII letters only.
+    private static final Map<String, String> FUNCTIONS = Map.ofEntries(
+            Map.entry("LOWER/1", "(LOWER({0} COLLATE \"default\") COLLATE \"C\")"),
+            Map.entry("UPPER/1", "(UPPER({0} COLLATE \"default\") COLLATE \"C\")"),
+            Map.entry("ILIKE/3", "({0} COLLATE \"default\" ILIKE {1} COLLATE \"default\" ESCAPE {2})"),
+            Map.entry("RAND/0", "RANDOM()"),
+            Map.entry("ROUND/1", "ROUND(CAST({0} AS NUMERIC))"),
+            Map.entry("ROUND/2", "ROUND(CAST({0} AS NUMERIC), CAST({1} AS INTEGER))"),
+            Map.entry("TRUNCATE/1", "TRUNC({0})"),
+            Map.entry("TRUNCATE/2", "TRUNC(CAST({0} AS NUMERIC), CAST({1} AS INTEGER))"),
+            Map.entry("CHAR/1", "CHR(CAST({0} AS INTEGER))"),
+            Map.entry("DAYNAME/1", "TO_CHAR({0}, 'FMDay')"),
+            Map.entry("MONTHNAME/1", "TO_CHAR({0}, 'FMMonth')"),
+            Map.entry("ITEM/2", "({0})[{1}]"));
+
+    
+
+    PostgresFlavour(Dialect dialect) {
+        super(dialect, EnumSet.complementOf(EnumSet.of(Feature.NESTED_ARRAYS)));
+    }
+
+    
+
+    @Override
+    public String anyNumber() {
+        return "NUMERIC";
+    }
+
+    @Override
+    protected int fractionDigits() {
+        return 6;
+    }
+
+    @Override
+    protected String hexOfInteger(String number) {
+        return "TO_HEX(" + number + ")";
+    }
+
+    @Override
+    protected String hexOfText(String text) {
+        return "ENCODE(CONVERT_TO(" + text + ", 'UTF8'), 'hex')";
+    }
+
+    @Override
+    public String extract(TimeField field, String time) {
+        return "EXTRACT(" + field + " FROM " + time + ")";
+    }
+
+    @Override
+    public String truncate(TimeField unit, String timestamp) {
+        return "DATE_TRUNC('" + unit + "', " + timestamp + ")";
+    }
+
+    @Override
+    public String add(TimeField unit, String count, String time) {
+        String step = unit.months() > 0 ? unit.months() + " MONTH" : "1 " + unit;
+        return "(" + time + " + " + count + " * INTERVAL '" + step + "')";
+    }
+
+    @Override
+    public String anyValue(String value) {
+        return "MIN(" + value + ")";
+    }
+
+    @Override
+    public Optional<String> function(String name, int operands) {
+        return Optional.ofNullable(FUNCTIONS.get(name + "/" + operands));
+    }
+
+    @Override
+    public Optional<String> mapArray(String array, UnaryOperator<String> function) {
+        return Optional.of("CASE WHEN " + array + " IS NOT NULL THEN ARRAY(SELECT " + function.apply("items.item")
+                + " FROM UNNEST(" + array + ") WITH ORDINALITY AS items(item, place) ORDER BY items.place) END");
+    }
+}

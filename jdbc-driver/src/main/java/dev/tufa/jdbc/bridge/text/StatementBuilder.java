@@ -1,0 +1,67 @@
+package dev.tufa.jdbc.bridge.text;
+
+import dev.tufa.api.Answers;
+import dev.tufa.api.GivenRows;
+import dev.tufa.runtime.session.SqlSession;
+import java.sql.PreparedStatement;
+import java.sql.SQLException;
+import java.time.ZonedDateTime;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+
+/** Collects the SQL text and the parameter bindings of one execution, as its placeholders are expanded. */
+public final class StatementBuilder implements SqlSession.Binder {
+    private final @Nullable Object[] parameters;
+    private final BiFunction<String, @Nullable GivenRows, Answers> steps;
+    private final StringBuilder text = new StringBuilder();
+    private final List<Binding> bindings = new ArrayList<>();
+
+    /** Sets one {@code ?} of the backend's statement. */
+    public interface Binding {
+        void bind(PreparedStatement statement, int index) throws SQLException;
+    }
+
+    public StatementBuilder(@Nullable Object[] parameters, BiFunction<String, @Nullable GivenRows, Answers> steps) {
+        this.parameters = parameters;
+        this.steps = steps;
+    }
+
+    /** The values that the caller bound to the parameters of the user's query. */
+    public @Nullable Object[] parameters() {
+        return parameters;
+    }
+
+    /** Runs a TypeQL query in the statement's transaction. */
+    public Answers runStep(String query, @Nullable GivenRows given) {
+        return steps.apply(query, given);
+    }
+
+    public void append(String sql) {
+        text.append(sql);
+    }
+
+    /** Appends a {@code ?}. */
+    public void parameter(Binding binding) {
+        text.append('?');
+        bindings.add(binding);
+    }
+
+    /** Appends a {@code ?} and binds a value to it. */
+    public void cell(@Nullable Object cell) {
+        Object bound = cell instanceof ZonedDateTime zoned ? zoned.toOffsetDateTime() : cell;
+        parameter((statement, index) -> statement.setObject(index, bound));
+    }
+
+    String text() {
+        return text.toString();
+    }
+
+    @Override
+    public void bind(PreparedStatement statement) throws SQLException {
+        for (int index = 0; index < bindings.size(); index++) {
+            bindings.get(index).bind(statement, index + 1);
+        }
+    }
+}
