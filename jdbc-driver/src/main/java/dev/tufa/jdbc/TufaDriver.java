@@ -65,7 +65,7 @@ public final class TufaDriver implements Driver {
                 property(given, "database", "The Tufa database, one SQL schema of the backend; 'tufa' if absent."));
         properties.add(
                 property(given, "schemaFile", "A file of mapped types and functions, for this connection only."));
-        properties.add(property(given, "replicas", "PostgreSQL standbys for reads, as host:port,host:port."));
+        properties.add(property(given, "replicas", "Standby servers for reads, as host:port,host:port."));
         Limits.NAMES.forEach(name -> properties.add(property(given, name, "A limit on each query.")));
         return properties.toArray(DriverPropertyInfo[]::new);
     }

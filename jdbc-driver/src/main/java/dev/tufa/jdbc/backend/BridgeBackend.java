@@ -1,8 +1,8 @@
 package dev.tufa.jdbc.backend;
 
+import dev.tufa.calcite.dialect.Dialect;
 import dev.tufa.jdbc.bridge.text.SqlFlavour;
 import dev.tufa.runtime.session.SqlSession;
-import dev.tufa.calcite.dialect.Dialect;
 import java.util.ServiceLoader;
 
 /**

@@ -1,10 +1,10 @@
 package dev.tufa.jdbc.backend;
 
+import dev.tufa.calcite.dialect.Dialect;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
 import dev.tufa.jdbc.bridge.text.SqlFlavour;
 import dev.tufa.runtime.session.SqlSession;
-import dev.tufa.calcite.dialect.Dialect;
 import java.util.List;
 import java.util.Map;
 import java.util.ServiceLoader;
@@ -24,7 +24,8 @@ public final class BridgeBackends {
 
     /** The flavour for a session. There is one instance for each dialect, so flavours can be compared by identity. */
     public static SqlFlavour flavour(SqlSession session) {
-        return FLAVOURS.computeIfAbsent(session.dialect(), dialect -> of(session).flavour(dialect));
+        return FLAVOURS.computeIfAbsent(
+                session.dialect(), dialect -> of(session).flavour(dialect));
     }
 
     public static PublishTarget target(SqlSession session, String sqlSchema) {
@@ -32,9 +33,9 @@ public final class BridgeBackends {
     }
 
     private static BridgeBackend of(SqlSession session) {
-        String name = session.dialect().name();
+        String name = session.dialect().getClass().getSimpleName();
         return INSTALLED.stream()
-                .filter(backend -> backend.name().equalsIgnoreCase(name))
+                .filter(backend -> name.regionMatches(true, 0, backend.name(), 0, 2))
                 .findFirst()
                 .orElseThrow(() -> new TufaException(
                         ErrorCode.UNSUPPORTED_SQL, "The SQL bridge is not available on the backend '" + name + "'."));

@@ -1,12 +1,10 @@
 package dev.tufa.jdbc.backend;
 
-import dev.tufa.jdbc.bridge.typeql.GivenArguments;
-import java.util.Optional;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
-import dev.tufa.runtime.backend.h2.H2Dialect;
-import dev.tufa.runtime.engine.TransactionContext;
+import dev.tufa.jdbc.bridge.typeql.GivenArguments;
 import java.util.List;
+import java.util.Optional;
 
 /** A SQL schema of the backend that views and functions are published to. It may also hold the user's own objects. */
 public interface PublishTarget {
@@ -15,7 +13,7 @@ public interface PublishTarget {
     String nameFor(String name);
 
     /** How the body of a published function refers to its arguments, or nothing if the backend has no SQL functions. */
-Optional<GivenArguments> functionArguments();
+    Optional<GivenArguments> functionArguments();
 
     /** Removes the published objects' dependencies on the stored tables, so that a migration can alter those. */
     void detach();

@@ -1,9 +1,9 @@
 package dev.tufa.jdbc.bridge;
 
-import dev.tufa.jdbc.bridge.text.SqlFlavour;
 import dev.tufa.error.ErrorCategory;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
+import dev.tufa.jdbc.bridge.text.SqlFlavour;
 import java.sql.SQLException;
 
 /**
@@ -19,7 +19,7 @@ final class BackendErrors {
         }
         String state = String.valueOf(cause.getSQLState());
         String standard = flavour.standardState(state);
-if (standard.equals("21000")) {
+        if (standard.equals("21000")) {
             return new TufaException(
                     ErrorCode.SQL_EVALUATION, "A subquery that stands for one value gave several rows.", cause);
         } else if (standard.startsWith("22")) {

@@ -1,22 +1,22 @@
 package dev.tufa.jdbc.bridge;
 
-import dev.tufa.jdbc.backend.BridgeBackends;
 import dev.tufa.api.Limits;
-import dev.tufa.calcite.dialect.Dialect;
+import dev.tufa.calcite.plan.ParameterisedSql;
+import dev.tufa.jdbc.backend.BridgeBackends;
 import dev.tufa.jdbc.bridge.catalog.BridgeCatalog;
 import dev.tufa.jdbc.bridge.parse.SqlFrontEnd;
 import dev.tufa.jdbc.bridge.parse.SqlText;
 import dev.tufa.jdbc.bridge.parse.ValidatedQuery;
 import dev.tufa.jdbc.bridge.storage.LayoutSql;
-import dev.tufa.jdbc.bridge.text.Holes;
+import dev.tufa.jdbc.bridge.text.BridgePlaceholder;
 import dev.tufa.jdbc.bridge.text.SqlFlavour;
 import dev.tufa.jdbc.bridge.text.StoredForm;
 import dev.tufa.jdbc.bridge.typeql.TypeqlSources;
+import dev.tufa.jdbc.bridge.write.QuerySql;
 import dev.tufa.jdbc.bridge.write.QueryWriter;
 import dev.tufa.jdbc.bridge.write.WriterContext;
-import dev.tufa.jdbc.bridge.write.QuerySql;
-import dev.tufa.jdbc.result.ResultMetaData;
 import dev.tufa.jdbc.result.ResultColumn;
+import dev.tufa.jdbc.result.ResultMetaData;
 import dev.tufa.runtime.engine.TransactionContext;
 import dev.tufa.runtime.session.SqlSession;
 import dev.tufa.translator.schema.Schema;
@@ -46,7 +46,11 @@ public final class Bridge {
         static Key of(TransactionContext context) {
             SqlSession session = context.session();
             return new Key(
-                    context.schema(), context.version(), session.schemaName(), BridgeBackends.flavour(session), session.limits());
+                    context.schema(),
+                    context.version(),
+                    session.schemaName(),
+                    BridgeBackends.flavour(session),
+                    session.limits());
         }
     }
 
@@ -90,20 +94,20 @@ public final class Bridge {
     /** Parses and validates a query, writes it over the stored tables, and chooses the columns to decode in Java. */
     private BridgePlan compile(TransactionContext context, SqlText text) {
         SqlFlavour flavour = BridgeBackends.flavour(context.session());
-        
-        Holes holes = new Holes();
+
+        ParameterisedSql.Builder<BridgePlaceholder> placeholders = new ParameterisedSql.Builder<>();
         LayoutSql layoutSql = new LayoutSql(context, flavour);
-TypeqlSources sources = new TypeqlSources(context, layoutSql, holes);
+        TypeqlSources sources = new TypeqlSources(context, layoutSql, placeholders);
         long longest = context.session().limits().maxQueryBytes();
 
         ValidatedQuery validated = frontEnd().validate(text, sources::signature);
         QuerySql query =
-                QueryWriter.write(new WriterContext(validated, catalog, layoutSql, sources, holes, longest));
+                QueryWriter.write(new WriterContext(validated, catalog, layoutSql, sources, placeholders, longest));
         List<@Nullable StoredForm> forms = query.formsWhere(form -> form instanceof StoredForm.Portable);
         List<ResultColumn> columns = validated.columns();
         return new BridgePlan(
                 Key.of(context),
-                holes.cut(query.text().apply(forms)),
+                placeholders.build(query.text().apply(forms)),
                 validated.parameters(),
                 new ResultMetaData(columns),
                 new CellReader(columns, forms),

@@ -11,8 +11,8 @@ import dev.tufa.jdbc.bridge.text.StatementBuilder;
 import dev.tufa.jdbc.command.AnswerRows;
 import dev.tufa.jdbc.command.Command;
 import dev.tufa.jdbc.command.Transactions;
-import dev.tufa.jdbc.result.ResultMetaData;
 import dev.tufa.jdbc.result.ResultColumn;
+import dev.tufa.jdbc.result.ResultMetaData;
 import dev.tufa.jdbc.result.RowSource;
 import dev.tufa.runtime.engine.Internals;
 import dev.tufa.runtime.engine.TransactionContext;
@@ -69,7 +69,9 @@ public final class BridgeCommand implements Command {
             return new Outcome(columns(), new CursorRows(cursor, lease), 0);
         } catch (RuntimeException failure) {
             lease.close();
-            throw failure instanceof TufaException error ? BackendErrors.reworded(error, plan.key().flavour()) : failure;
+            throw failure instanceof TufaException error
+                    ? BackendErrors.reworded(error, plan.key().flavour())
+                    : failure;
         }
     }
 
@@ -80,9 +82,9 @@ public final class BridgeCommand implements Command {
         if (plan.explain()) {
             return Cursor.over(plan.explanation());
         }
-        StatementBuilder builder =
-                new StatementBuilder(cells, (query, given) -> transaction.query(query, given, remaining(options, start)));
-        String sql = plan.sql().fill(builder);
+        StatementBuilder builder = new StatementBuilder(
+                cells, (query, given) -> transaction.query(query, given, remaining(options, start)));
+        String sql = builder.expand(plan.sql());
         return internals.stream(
                 remaining(options, start),
                 context -> Cursor.over(context.session().query(sql, builder, plan.reader())));

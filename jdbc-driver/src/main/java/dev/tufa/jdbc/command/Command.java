@@ -2,8 +2,8 @@ package dev.tufa.jdbc.command;
 
 import dev.tufa.api.QueryOptions;
 import dev.tufa.error.TufaException;
-import dev.tufa.jdbc.result.ResultMetaData;
 import dev.tufa.jdbc.result.ResultColumn;
+import dev.tufa.jdbc.result.ResultMetaData;
 import dev.tufa.jdbc.result.RowSource;
 import java.sql.Statement;
 import java.util.List;

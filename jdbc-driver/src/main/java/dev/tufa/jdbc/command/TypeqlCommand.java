@@ -9,16 +9,17 @@ import dev.tufa.api.QueryRunner;
 import dev.tufa.api.TransactionType;
 import dev.tufa.error.ErrorCategory;
 import dev.tufa.error.TufaException;
-import dev.tufa.jdbc.result.ResultMetaData;
 import dev.tufa.jdbc.result.JdbcType;
 import dev.tufa.jdbc.result.ResultColumn;
+import dev.tufa.jdbc.result.ResultMetaData;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** One TypeQL query. Its parameters are its {@code given} variables. */
 public final class TypeqlCommand implements Command {
-    private static final ResultMetaData DOCUMENT = new ResultMetaData(List.of(new ResultColumn("document", JdbcType.JSON, false)));
+    private static final ResultMetaData DOCUMENT =
+            new ResultMetaData(List.of(new ResultColumn("document", JdbcType.JSON, false)));
 
     private final Transactions transactions;
     private final PreparedQuery query;

@@ -1,7 +1,7 @@
 package dev.tufa.jdbc.driver;
 
-import dev.tufa.jdbc.result.ResultColumn;
 import dev.tufa.jdbc.result.JdbcErrors;
+import dev.tufa.jdbc.result.ResultColumn;
 import dev.tufa.jdbc.result.Unwrappable;
 import java.sql.ParameterMetaData;
 import java.sql.SQLException;

@@ -2,8 +2,8 @@ package dev.tufa.jdbc.driver;
 
 import dev.tufa.jdbc.command.Command;
 import dev.tufa.jdbc.command.ParameterValues;
-import dev.tufa.jdbc.result.ResultColumn;
 import dev.tufa.jdbc.result.JdbcErrors;
+import dev.tufa.jdbc.result.ResultColumn;
 import java.sql.ParameterMetaData;
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;

@@ -1,10 +1,10 @@
 package dev.tufa.jdbc.metadata;
 
+import dev.tufa.calcite.dialect.Capability;
 import dev.tufa.jdbc.backend.BridgeBackends;
 import dev.tufa.jdbc.bridge.catalog.BridgeCatalog;
 import dev.tufa.jdbc.bridge.catalog.BridgeColumn;
 import dev.tufa.jdbc.bridge.catalog.BridgeFunction;
-import dev.tufa.jdbc.bridge.text.SqlFlavour;
 import dev.tufa.jdbc.command.Transactions;
 import dev.tufa.jdbc.result.JdbcType;
 import dev.tufa.jdbc.result.ResultColumn;
@@ -57,7 +57,7 @@ public final class JdbcMetaData extends TableMetaData {
 
     @Override
     public boolean supportsFullOuterJoins() throws SQLException {
-        return inspect(context -> BridgeBackends.flavour(context.session()).has(SqlFlavour.Feature.FULL_JOIN));
+        return inspect(context -> BridgeBackends.flavour(context.session()).has(Capability.FULL_JOIN));
     }
 
     @Override

@@ -8,8 +8,8 @@ import dev.tufa.jdbc.bridge.catalog.BridgeTable;
 import dev.tufa.jdbc.bridge.storage.LayoutSql;
 import dev.tufa.jdbc.bridge.storage.UnfoldedTable;
 import dev.tufa.jdbc.command.Transactions;
-import dev.tufa.jdbc.result.JdbcType;
 import dev.tufa.jdbc.result.JdbcErrors;
+import dev.tufa.jdbc.result.JdbcType;
 import dev.tufa.runtime.engine.TransactionContext;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -249,8 +249,8 @@ abstract class TableMetaData extends AbsentMetaData {
                 continue;
             }
             addIndex(result, table, primaryKeyName(table.name()), table.primaryKey(), true);
-            UnfoldedTable stored =
-                    inspect(context -> new UnfoldedTable(new LayoutSql(context, BridgeBackends.flavour(context.session())), table, false));
+            UnfoldedTable stored = inspect(context ->
+                    new UnfoldedTable(new LayoutSql(context, BridgeBackends.flavour(context.session())), table, false));
             for (BridgeColumn column : table.columns()) {
                 if (stored.isIndexed(table.columns().indexOf(column)) && (column.unique() || !unique)) {
                     addIndex(

@@ -1,10 +1,10 @@
 package dev.tufa.jdbc.publish;
 
+import dev.tufa.jdbc.Publication;
 import dev.tufa.jdbc.backend.BridgeBackends;
 import dev.tufa.jdbc.backend.ObjectMarker;
-import dev.tufa.jdbc.backend.PublishedObject;
 import dev.tufa.jdbc.backend.PublishTarget;
-import dev.tufa.jdbc.Publication;
+import dev.tufa.jdbc.backend.PublishedObject;
 import dev.tufa.jdbc.bridge.catalog.BridgeCatalog;
 import dev.tufa.jdbc.bridge.catalog.BridgeColumn;
 import dev.tufa.jdbc.bridge.catalog.BridgeFunction;
@@ -13,9 +13,8 @@ import dev.tufa.jdbc.bridge.catalog.BridgeTable;
 import dev.tufa.jdbc.bridge.storage.LayoutSql;
 import dev.tufa.jdbc.bridge.storage.UnfoldedTable;
 import dev.tufa.jdbc.bridge.text.TableExpression;
-import dev.tufa.jdbc.bridge.text.SqlFlavour;
-import dev.tufa.jdbc.bridge.typeql.InlinedQuery;
 import dev.tufa.jdbc.bridge.typeql.GivenArguments;
+import dev.tufa.jdbc.bridge.typeql.InlinedQuery;
 import dev.tufa.jdbc.bridge.typeql.TypeqlSource;
 import dev.tufa.jdbc.result.ResultColumn;
 import dev.tufa.runtime.engine.TransactionContext;
@@ -51,9 +50,11 @@ final class PublishPlan {
     }
 
     /** Each definition is a statement of its own, with its own aliases. */
-private LayoutSql newLayoutSql() { return new LayoutSql(context, BridgeBackends.flavour(context.session())); }
+    private LayoutSql newLayoutSql() {
+        return new LayoutSql(context, BridgeBackends.flavour(context.session()));
+    }
 
-private static String origin(BridgeTable table) {
+    private static String origin(BridgeTable table) {
         return table.origin() instanceof BridgeTable.Members members
                 ? "type_" + members.type().value() + "_" + members.member().value()
                 : "type_" + ((BridgeTable.Instances) table.origin()).type().value();
@@ -126,7 +127,10 @@ private static String origin(BridgeTable table) {
 
     Publication report() {
         return new Publication(
-                objects.stream().filter(PublishedObject::isView).map(PublishedObject::name).toList(),
+                objects.stream()
+                        .filter(PublishedObject::isView)
+                        .map(PublishedObject::name)
+                        .toList(),
                 objects.stream()
                         .filter(object -> !object.isView())
                         .map(PublishedObject::name)

@@ -1,12 +1,11 @@
 package dev.tufa.jdbc.publish;
 
-import dev.tufa.jdbc.backend.BridgeBackends;
-import dev.tufa.jdbc.backend.PublishTarget;
 import dev.tufa.api.QueryOptions;
 import dev.tufa.api.TransactionType;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
 import dev.tufa.jdbc.Publication;
+import dev.tufa.jdbc.backend.BridgeBackends;
 import dev.tufa.jdbc.command.Transactions;
 import dev.tufa.runtime.engine.Internals;
 import dev.tufa.runtime.engine.TransactionContext;

@@ -1,10 +1,10 @@
 package dev.tufa.jdbc.backend.h2;
 
+import dev.tufa.calcite.dialect.Dialect;
 import dev.tufa.jdbc.backend.BridgeBackend;
 import dev.tufa.jdbc.backend.PublishTarget;
 import dev.tufa.jdbc.bridge.text.SqlFlavour;
 import dev.tufa.runtime.session.SqlSession;
-import dev.tufa.calcite.dialect.Dialect;
 
 /** The SQL bridge's service for H2. */
 public final class H2BridgeBackend implements BridgeBackend {

@@ -1,17 +1,14 @@
 package dev.tufa.jdbc.backend.h2;
 
-import dev.tufa.jdbc.bridge.text.TimeField;
-import dev.tufa.jdbc.bridge.text.ValueSql;
-import dev.tufa.jdbc.bridge.text.SqlFlavour;
 import dev.tufa.calcite.dialect.Dialect;
-import java.util.EnumSet;
+import dev.tufa.jdbc.bridge.text.SqlFlavour;
+import dev.tufa.jdbc.bridge.text.TimeField;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 
 /** The bridge's SQL on H2. */
 final class H2Flavour extends SqlFlavour {
-    
 
     private static final Map<String, String> FUNCTIONS = Map.ofEntries(
             Map.entry("LOWER/1", "LOWER({0})"),
@@ -27,13 +24,9 @@ final class H2Flavour extends SqlFlavour {
             Map.entry("MONTHNAME/1", "MONTHNAME({0})"),
             Map.entry("ITEM/2", "CASE WHEN {1} BETWEEN 1 AND CARDINALITY({0}) THEN ARRAY_GET({0}, {1}) END"));
 
-    
-
     H2Flavour(Dialect dialect) {
-        super(dialect, EnumSet.of(Feature.NESTED_ARRAYS));
+        super(dialect);
     }
-
-    
 
     @Override
     public String anyNumber() {

@@ -1,18 +1,16 @@
 package dev.tufa.jdbc.backend.h2;
 
-import dev.tufa.jdbc.bridge.typeql.GivenArguments;
-import java.util.Optional;
 import dev.tufa.jdbc.backend.ObjectMarker;
-import dev.tufa.jdbc.backend.PublishedObject;
 import dev.tufa.jdbc.backend.PublishTarget;
-import dev.tufa.calcite.dialect.Dialect;
+import dev.tufa.jdbc.backend.PublishedObject;
 import dev.tufa.jdbc.bridge.text.SqlFlavour;
+import dev.tufa.jdbc.bridge.typeql.GivenArguments;
 import dev.tufa.mapping.layout.Identifiers;
-import dev.tufa.runtime.backend.h2.H2Dialect;
 import dev.tufa.runtime.session.SqlSession;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 
@@ -21,7 +19,6 @@ import java.util.stream.Collectors;
  * is done as the last step before the schema commit, after checking for name clashes and dependent views.
  */
 final class H2Target implements PublishTarget {
-    
 
     private static final String OBJECTS = """
       SELECT t.TABLE_SCHEMA, t.TABLE_NAME, COALESCE(v.VIEW_DEFINITION, '')
@@ -31,12 +28,14 @@ final class H2Target implements PublishTarget {
       ORDER BY 1, 2""";
 
     private final SqlSession session;
-private final SqlFlavour flavour;
+    private final SqlFlavour flavour;
     private final String sqlSchema;
 
     private record Existing(String sqlSchema, String name, String definition) {}
 
-    H2Target(SqlSession session, SqlFlavour flavour, String sqlSchema) { this.session = session; this.flavour = flavour;
+    H2Target(SqlSession session, SqlFlavour flavour, String sqlSchema) {
+        this.session = session;
+        this.flavour = flavour;
         this.sqlSchema = nameFor(sqlSchema);
     }
 
@@ -48,7 +47,9 @@ private final SqlFlavour flavour;
     }
 
     @Override
-    public Optional<GivenArguments> functionArguments() { return Optional.empty(); }
+    public Optional<GivenArguments> functionArguments() {
+        return Optional.empty();
+    }
 
     /** Nothing to do: a migration on H2 makes new tables, and drops the old ones only after the commit. */
     @Override

@@ -1,8 +1,8 @@
 package dev.tufa.jdbc.backend.postgres;
 
 import dev.tufa.jdbc.bridge.text.SqlFlavour;
-import dev.tufa.jdbc.bridge.text.StoredForm;
 import dev.tufa.jdbc.bridge.text.SqlTerm;
+import dev.tufa.jdbc.bridge.text.StoredForm;
 import dev.tufa.jdbc.bridge.text.ValueSql;
 import dev.tufa.jdbc.bridge.typeql.GivenArguments;
 import dev.tufa.mapping.layout.ColumnType;

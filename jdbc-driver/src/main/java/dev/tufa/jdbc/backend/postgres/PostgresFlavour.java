@@ -1,17 +1,14 @@
 package dev.tufa.jdbc.backend.postgres;
 
-import dev.tufa.jdbc.bridge.text.TimeField;
-import dev.tufa.jdbc.bridge.text.ValueSql;
-import dev.tufa.jdbc.bridge.text.SqlFlavour;
 import dev.tufa.calcite.dialect.Dialect;
-import java.util.EnumSet;
+import dev.tufa.jdbc.bridge.text.SqlFlavour;
+import dev.tufa.jdbc.bridge.text.TimeField;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 
 /** The bridge's SQL on PostgreSQL. */
 final class PostgresFlavour extends SqlFlavour {
-    
 
     // Tufa's text is in the C collation, which knows the case of ASCII letters only.
     private static final Map<String, String> FUNCTIONS = Map.ofEntries(
@@ -28,13 +25,9 @@ final class PostgresFlavour extends SqlFlavour {
             Map.entry("MONTHNAME/1", "TO_CHAR({0}, 'FMMonth')"),
             Map.entry("ITEM/2", "({0})[{1}]"));
 
-    
-
     PostgresFlavour(Dialect dialect) {
-        super(dialect, EnumSet.complementOf(EnumSet.of(Feature.NESTED_ARRAYS)));
+        super(dialect);
     }
-
-    
 
     @Override
     public String anyNumber() {

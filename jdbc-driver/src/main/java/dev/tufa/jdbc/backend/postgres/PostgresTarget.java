@@ -1,18 +1,16 @@
 package dev.tufa.jdbc.backend.postgres;
 
-import dev.tufa.jdbc.bridge.typeql.GivenArguments;
-import java.util.Optional;
-import dev.tufa.jdbc.backend.ObjectMarker;
-import dev.tufa.jdbc.backend.PublishedObject;
-import dev.tufa.jdbc.backend.PublishTarget;
 import static java.util.Objects.requireNonNull;
 
-import dev.tufa.jdbc.bridge.text.SqlFlavour;
+import dev.tufa.jdbc.backend.ObjectMarker;
+import dev.tufa.jdbc.backend.PublishTarget;
+import dev.tufa.jdbc.backend.PublishedObject;
 import dev.tufa.jdbc.backend.postgres.PostgresObjects.Existing;
 import dev.tufa.jdbc.backend.postgres.PostgresObjects.Grant;
 import dev.tufa.jdbc.backend.postgres.PostgresObjects.ViewColumn;
+import dev.tufa.jdbc.bridge.text.SqlFlavour;
+import dev.tufa.jdbc.bridge.typeql.GivenArguments;
 import dev.tufa.mapping.layout.Identifiers;
-import dev.tufa.runtime.backend.postgres.PostgresDialect;
 import dev.tufa.runtime.session.SqlSession;
 import java.nio.charset.StandardCharsets;
 import java.sql.SQLException;
@@ -23,6 +21,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
@@ -36,17 +35,18 @@ import org.jspecify.annotations.Nullable;
  */
 final class PostgresTarget implements PublishTarget {
     private static final int LONGEST_NAME = 63;
-    
 
     /** The SQLSTATEs with which PostgreSQL refuses to change a view's columns or a function's signature in place. */
     private static final Set<String> CHANGED_SHAPE = Set.of("42P16", "42P13", "42701");
 
     private final SqlSession session;
-private final SqlFlavour flavour;
+    private final SqlFlavour flavour;
     private final String sqlSchema;
     private final PostgresObjects catalog;
 
-    PostgresTarget(SqlSession session, SqlFlavour flavour, String sqlSchema) { this.session = session; this.flavour = flavour;
+    PostgresTarget(SqlSession session, SqlFlavour flavour, String sqlSchema) {
+        this.session = session;
+        this.flavour = flavour;
         this.sqlSchema = sqlSchema;
         this.catalog = new PostgresObjects(session, sqlSchema);
     }
@@ -67,7 +67,9 @@ private final SqlFlavour flavour;
     }
 
     @Override
-    public Optional<GivenArguments> functionArguments() { return Optional.of(new PostgresArguments(flavour)); }
+    public Optional<GivenArguments> functionArguments() {
+        return Optional.of(new PostgresArguments(flavour));
+    }
 
     /** Replaces each object's body by an empty one with the same columns. No other transaction sees this state. */
     @Override
@@ -172,7 +174,8 @@ private final SqlFlavour flavour;
      * A function is {@code SECURITY DEFINER}, so that, as with a view, its callers need no privileges on the tables.
      */
     private String definition(PublishedObject object, List<String> order) {
-        String query = object.query(flavour, order, ObjectMarker.of(session.schemaName(), object.name(), object.origin()));
+        String query =
+                object.query(flavour, order, ObjectMarker.of(session.schemaName(), object.name(), object.origin()));
         if (object.isView()) {
             return reference(object) + " AS " + query;
         }

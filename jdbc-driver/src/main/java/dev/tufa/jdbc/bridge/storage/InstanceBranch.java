@@ -4,8 +4,8 @@ import dev.tufa.jdbc.bridge.catalog.BridgeColumn;
 import dev.tufa.jdbc.bridge.catalog.BridgeColumn.Part;
 import dev.tufa.jdbc.bridge.catalog.BridgeTable;
 import dev.tufa.jdbc.bridge.text.SqlTerm;
-import dev.tufa.mapping.layout.Carrier;
 import dev.tufa.mapping.layout.Extent;
+import dev.tufa.mapping.layout.Fragment;
 import dev.tufa.mapping.layout.IdentityShape;
 import dev.tufa.translator.schema.TypeId;
 import java.util.ArrayList;
@@ -28,8 +28,9 @@ final class InstanceBranch implements UnionBranch {
         this.table = table;
         this.type = type;
         this.extent = extent;
-        this.types =
-                layoutSql.concrete(type).stream().filter(extent.types()::contains).toList();
+        this.types = layoutSql.concrete(type).stream()
+                .filter(extent.types()::contains)
+                .toList();
         this.alias = layoutSql.newAlias();
         this.filters = layoutSql.belongs(alias, extent, types);
     }
@@ -39,7 +40,7 @@ final class InstanceBranch implements UnionBranch {
         BridgeColumn.Content content = table.columns().get(index).content();
         if (content instanceof BridgeColumn.Member member) {
             List<SqlTerm> terms = layoutSql.fragments(types, member.type()).stream()
-                    .map(fragment -> fragment.liesIn(extent) ? inRow(fragment) : lookUp(fragment))
+                    .map(fragment -> isInRow(fragment) ? inRow(fragment) : lookUp(fragment))
                     .toList();
             return terms.isEmpty() ? Optional.empty() : Optional.of(SqlTerm.coalesce(terms));
         }
@@ -49,15 +50,22 @@ final class InstanceBranch implements UnionBranch {
                         : SqlTerm.encoded(layoutSql.tag(alias, extent.instance()), layoutSql.labels(type)));
     }
 
+    /** Whether a fragment's columns are in the extent's own rows, so that reading them needs no join. */
+    private boolean isInRow(Fragment fragment) {
+        return fragment.table().equals(extent.table())
+                && fragment.holder().columns().equals(extent.instance().columns());
+    }
+
     private SqlTerm inRow(Fragment fragment) {
         List<String> conditions = new ArrayList<>();
         // In Tufa's tables a column is null for the types that lack it. In a mapped table it may not be.
-        if (!extent.instance().carrier().equals(Carrier.NATIVE)) {
-            layoutSql.within(alias, extent.instance(), Set.copyOf(types), fragment.ownerTypes())
+        if (!extent.instance().shape().equals(IdentityShape.NATIVE)) {
+            layoutSql
+                    .within(alias, extent.instance(), Set.copyOf(types), fragment.holderTypes())
                     .ifPresent(conditions::add);
         }
         layoutSql.playerExists(alias, fragment).ifPresent(conditions::add);
-        SqlTerm value = layoutSql.term(alias, fragment.value());
+        SqlTerm value = layoutSql.term(alias, fragment.member());
         return conditions.isEmpty()
                 ? value
                 : value.map(column -> "CASE WHEN " + String.join(" AND ", conditions) + " THEN " + column + " END");
@@ -69,11 +77,11 @@ final class InstanceBranch implements UnionBranch {
      */
     private SqlTerm lookUp(Fragment fragment) {
         String side = layoutSql.newAlias();
-        List<String> conditions = new ArrayList<>(layoutSql.present(side, fragment.value()));
-        conditions.addAll(layoutSql.present(side, fragment.owner()));
-        conditions.add(layoutSql.term(side, fragment.owner()).equalTo(layoutSql.term(alias, extent.instance())));
+        List<String> conditions = new ArrayList<>(layoutSql.present(side, fragment.member()));
+        conditions.addAll(layoutSql.present(side, fragment.holder()));
+        conditions.add(layoutSql.term(side, fragment.holder()).equalTo(layoutSql.term(alias, extent.instance())));
         layoutSql.playerExists(side, fragment).ifPresent(conditions::add);
-        SqlTerm value = layoutSql.term(side, fragment.value());
+        SqlTerm value = layoutSql.term(side, fragment.member());
         String rest = " FROM " + layoutSql.source(fragment.table(), side) + LayoutSql.where(conditions) + " ORDER BY "
                 + String.join(", ", value.stored()) + " FETCH FIRST 1 ROW ONLY)";
         return value.map(column -> "(SELECT " + column + rest);
@@ -85,9 +93,7 @@ final class InstanceBranch implements UnionBranch {
             return false;
         }
         List<Fragment> fragments = layoutSql.fragments(types, member.type());
-        return fragments.size() == 1
-                && fragments.get(0).liesIn(extent)
-                && fragments.get(0).isIndexed();
+        return fragments.size() == 1 && isInRow(fragments.get(0)) && LayoutSql.isIndexed(fragments.get(0));
     }
 
     @Override
@@ -96,7 +102,7 @@ final class InstanceBranch implements UnionBranch {
             if (column.content() instanceof BridgeColumn.Member member
                     && !layoutSql.fragments(types, member.type()).stream()
                             .allMatch(fragment ->
-                                    fragment.liesIn(extent) && fragment.value().exists())) {
+                                    isInRow(fragment) && fragment.member().exists())) {
                 return false;
             }
         }

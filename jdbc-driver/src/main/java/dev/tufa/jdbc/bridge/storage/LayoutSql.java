@@ -1,12 +1,14 @@
 package dev.tufa.jdbc.bridge.storage;
 
+import dev.tufa.calcite.dialect.Capability;
 import dev.tufa.jdbc.bridge.text.SqlFlavour;
-import dev.tufa.jdbc.bridge.text.StoredForm;
 import dev.tufa.jdbc.bridge.text.SqlTerm;
+import dev.tufa.jdbc.bridge.text.StoredForm;
 import dev.tufa.mapping.codec.ValueCodec;
 import dev.tufa.mapping.layout.Column;
 import dev.tufa.mapping.layout.ColumnType;
 import dev.tufa.mapping.layout.Extent;
+import dev.tufa.mapping.layout.Fragment;
 import dev.tufa.mapping.layout.IdentityShape;
 import dev.tufa.mapping.layout.Layout;
 import dev.tufa.mapping.layout.NativeIds;
@@ -14,6 +16,7 @@ import dev.tufa.mapping.layout.Place;
 import dev.tufa.mapping.layout.Table;
 import dev.tufa.mapping.layout.Tag;
 import dev.tufa.runtime.engine.TransactionContext;
+import dev.tufa.translator.schema.Kind;
 import dev.tufa.translator.schema.Schema;
 import dev.tufa.translator.schema.TypeId;
 import dev.tufa.value.ValueType;
@@ -22,6 +25,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -40,13 +44,17 @@ public final class LayoutSql {
     private final Schema schema;
     private final Layout layout;
     private final SqlFlavour flavour;
-    
+
     private final Map<String, Set<Column>> used = new HashMap<>();
     private final Map<String, Table> sources = new HashMap<>();
 
     private int aliasCount;
 
-public LayoutSql(TransactionContext context, SqlFlavour flavour) { this.schema = context.schema(); this.layout = context.layout(); this.flavour = flavour; }
+    public LayoutSql(TransactionContext context, SqlFlavour flavour) {
+        this.schema = context.schema();
+        this.layout = context.layout();
+        this.flavour = flavour;
+    }
 
     /** The direct types that instances of {@code type} can have. */
     List<TypeId> concrete(TypeId type) {
@@ -62,12 +70,30 @@ public LayoutSql(TransactionContext context, SqlFlavour flavour) { this.schema =
                 .toList();
     }
 
-    List<Fragment> fragments(Collection<TypeId> owners, TypeId member) {
-        return Fragment.of(schema, layout, owners, member);
+    /** The fragments that store an attribute type or a role, and its subtypes, for instances of some direct types. */
+    List<Fragment> fragments(Collection<TypeId> holders, TypeId member) {
+        boolean role = schema.kind(member) == Kind.ROLE;
+        Set<Fragment> fragments = new LinkedHashSet<>();
+        for (TypeId holder : holders) {
+            for (TypeId target : (role ? schema.relates() : schema.owns()).concreteTargets(holder)) {
+                if (schema.isSubtype(target, member) && (role || !schema.isAbstract(target))) {
+                    fragments.addAll(layout.fragments(holder, target));
+                }
+            }
+        }
+        return List.copyOf(fragments);
+    }
+
+    /** Whether an index starts with the column of a fragment's attribute or player. */
+    static boolean isIndexed(Fragment fragment) {
+        return fragment.table().indexed().contains(fragment.member().columns().get(0));
     }
 
     /** A table alias that is unique in the statement. Names that the user wrote never reach the backend as aliases. */
-public String newAlias() { aliasCount++; return "b" + aliasCount; }
+    public String newAlias() {
+        aliasCount++;
+        return "b" + aliasCount;
+    }
 
     public SqlFlavour flavour() {
         return flavour;
@@ -119,12 +145,12 @@ public String newAlias() { aliasCount++; return "b" + aliasCount; }
         if (place.shape() instanceof IdentityShape.OfValue value) {
             return flavour.values().term(columns.get(0), place.columns().get(0).type(), value.valueType());
         }
-        return new SqlTerm(columns, iids(flavour, place.carrier()));
+        return new SqlTerm(columns, iids(flavour, place.shape()));
     }
 
     /** The stored form of the iids of entities or relations that are identified in this way. */
-    public static StoredForm iids(SqlFlavour flavour, Carrier carrier) {
-        return carrier instanceof Carrier.Key key
+    public static StoredForm iids(SqlFlavour flavour, IdentityShape identity) {
+        return identity instanceof IdentityShape.Key key
                 ? new StoredForm.MappedIid(flavour, key)
                 : new StoredForm.NativeIid(flavour);
     }
@@ -187,11 +213,11 @@ public String newAlias() { aliasCount++; return "b" + aliasCount; }
 
     /** The condition that the role player that a row refers to exists, or nothing if that always holds. */
     Optional<String> playerExists(String alias, Fragment fragment) {
-        Place player = fragment.value();
+        Place player = fragment.member();
         if (player.exists()) {
             return Optional.empty();
         }
-        List<TypeId> players = schema.plays().holders(fragment.member()).stream()
+        List<TypeId> players = schema.plays().holders(fragment.target()).stream()
                 .filter(type -> !schema.isAbstract(type) && layout.shape(type).equals(player.shape()))
                 .toList();
         return Optional.of(exists(term(alias, player), players));
@@ -218,13 +244,15 @@ public String newAlias() { aliasCount++; return "b" + aliasCount; }
      * A scalar subquery that finds an instance by a condition on its iid, and gives one column of its identity in
      * Tufa's own encoding. It gives null if the instance is identified in another way.
      */
-    public String identityOfInstance(Set<TypeId> types, Function<SqlTerm, String> condition, Carrier carrier, int part) {
-        List<TypeId> carried = types.stream()
-                .filter(type -> layout.carrier(type).equals(carrier))
+    public String identityOfInstance(
+            Set<TypeId> types, Function<SqlTerm, String> condition, IdentityShape identity, int part) {
+        List<TypeId> matching = types.stream()
+                .filter(type -> layout.shape(type).equals(identity))
                 .toList();
-        ColumnType stored = carrier instanceof Carrier.Key key ? key.columns().get(part) : ColumnType.ID;
+        ColumnType stored =
+                identity instanceof IdentityShape.Key key ? key.columns().get(part) : ColumnType.ID;
         return lookUp(
-                carried,
+                matching,
                 condition,
                 (alias, place) ->
                         flavour.values().encoded(column(alias, place.columns().get(part)), stored),

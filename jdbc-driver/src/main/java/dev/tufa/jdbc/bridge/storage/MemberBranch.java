@@ -6,6 +6,7 @@ import dev.tufa.jdbc.bridge.catalog.BridgeTable;
 import dev.tufa.jdbc.bridge.text.SqlTerm;
 import dev.tufa.mapping.layout.Column;
 import dev.tufa.mapping.layout.ColumnType;
+import dev.tufa.mapping.layout.Fragment;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -30,9 +31,10 @@ final class MemberBranch implements UnionBranch {
         this.origin = origin;
         this.fragment = fragment;
         this.alias = layoutSql.newAlias();
-        filters.addAll(layoutSql.present(alias, fragment.owner()));
-        filters.addAll(layoutSql.present(alias, fragment.value()));
-        layoutSql.within(alias, fragment.owner(), fragment.ownerTypes(), layoutSql.concrete(origin.type()))
+        filters.addAll(layoutSql.present(alias, fragment.holder()));
+        filters.addAll(layoutSql.present(alias, fragment.member()));
+        layoutSql
+                .within(alias, fragment.holder(), fragment.holderTypes(), layoutSql.concrete(origin.type()))
                 .ifPresent(filters::add);
         layoutSql.playerExists(alias, fragment).ifPresent(filters::add);
     }
@@ -41,18 +43,19 @@ final class MemberBranch implements UnionBranch {
     public Optional<SqlTerm> find(int index) {
         BridgeColumn.Content content = table.columns().get(index).content();
         if (content == Part.POSITION) {
-            return Optional.ofNullable(fragment.position()).map(position -> SqlTerm.of(layoutSql.column(alias, position)));
+            return Optional.ofNullable(fragment.position())
+                    .map(position -> SqlTerm.of(layoutSql.column(alias, position)));
         } else if (content == Part.TYPE) {
-            String owner = layoutSql.column(alias, fragment.owner().columns().get(0));
-            return Optional.of(
-                    SqlTerm.encoded(LayoutSql.whenPresent(owner, fragment.member()), layoutSql.labels(origin.member())));
+            String owner = layoutSql.column(alias, fragment.holder().columns().get(0));
+            return Optional.of(SqlTerm.encoded(
+                    LayoutSql.whenPresent(owner, fragment.target()), layoutSql.labels(origin.member())));
         }
-        return Optional.of(layoutSql.term(alias, content == Part.IID ? fragment.owner() : fragment.value()));
+        return Optional.of(layoutSql.term(alias, content == Part.IID ? fragment.holder() : fragment.member()));
     }
 
     @Override
     public boolean isIndexed(int index) {
-        return table.columns().get(index).content() instanceof BridgeColumn.Member && fragment.isIndexed();
+        return table.columns().get(index).content() instanceof BridgeColumn.Member && LayoutSql.isIndexed(fragment);
     }
 
     @Override
@@ -73,10 +76,10 @@ final class MemberBranch implements UnionBranch {
 
     /** Whether the stored table can hold the same pair twice, as a mapped table without a key can. */
     boolean mayRepeat() {
-        Set<Column> columns = new HashSet<>(fragment.owner().columns());
-        columns.addAll(fragment.value().columns());
+        Set<Column> columns = new HashSet<>(fragment.holder().columns());
+        columns.addAll(fragment.member().columns());
         boolean mapped =
-                fragment.value().columns().stream().anyMatch(column -> column.type() instanceof ColumnType.Mapped);
+                fragment.member().columns().stream().anyMatch(column -> column.type() instanceof ColumnType.Mapped);
         return mapped
                 && fragment.position() == null
                 && fragment.table().keys().stream().noneMatch(columns::containsAll);

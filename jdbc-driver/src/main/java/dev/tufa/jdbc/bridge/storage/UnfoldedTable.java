@@ -1,10 +1,10 @@
 package dev.tufa.jdbc.bridge.storage;
 
 import dev.tufa.jdbc.bridge.catalog.BridgeTable;
-import dev.tufa.jdbc.bridge.text.TableExpression;
 import dev.tufa.jdbc.bridge.text.SqlFlavour;
-import dev.tufa.jdbc.bridge.text.StoredForm;
 import dev.tufa.jdbc.bridge.text.SqlTerm;
+import dev.tufa.jdbc.bridge.text.StoredForm;
+import dev.tufa.jdbc.bridge.text.TableExpression;
 import dev.tufa.translator.schema.TypeId;
 import java.util.ArrayList;
 import java.util.List;
@@ -51,11 +51,13 @@ public final class UnfoldedTable implements TableExpression {
     private static List<UnionBranch> branches(LayoutSql layoutSql, BridgeTable table) {
         List<UnionBranch> branches = new ArrayList<>();
         if (table.origin() instanceof BridgeTable.Members members) {
-            layoutSql.fragments(layoutSql.concrete(members.type()), members.member())
+            layoutSql
+                    .fragments(layoutSql.concrete(members.type()), members.member())
                     .forEach(fragment -> branches.add(new MemberBranch(layoutSql, table, members, fragment)));
         } else {
             TypeId type = ((BridgeTable.Instances) table.origin()).type();
-            layoutSql.extents(layoutSql.concrete(type))
+            layoutSql
+                    .extents(layoutSql.concrete(type))
                     .forEach(extent -> branches.add(new InstanceBranch(layoutSql, table, type, extent)));
         }
         return branches;

@@ -2,50 +2,31 @@ package dev.tufa.jdbc.bridge.text;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.tufa.calcite.dialect.Capability;
 import dev.tufa.calcite.dialect.Dialect;
+import dev.tufa.calcite.scalar.TemplateText;
 import dev.tufa.jdbc.result.JdbcType;
-import dev.tufa.runtime.backend.h2.H2Dialect;
 import dev.tufa.value.ValueType.Primitive;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.UnaryOperator;
 
 /** How one backend spells the casts and functions that the bridge writes, beyond what its {@link Dialect} covers. */
 public abstract class SqlFlavour {
-    /** What one backend can do and the other cannot. */
-    public enum Feature {
-        FULL_JOIN,
-        GROUPING_SETS,
-        LATERAL,
-        /** It finds a grouped expression again inside a larger one. */
-        NESTED_GROUP_KEYS,
-        /** Its mean of integers has the digits of a double. */
-        PRECISE_MEAN,
-        /** Its quotient of short decimals has the digits of a double. */
-        PRECISE_QUOTIENT,
-        /** It sorts null after every value, as the bridge does, whatever its settings. */
-        NULLS_HIGH,
-        /** Its arrays can hold arrays of different lengths. */
-        NESTED_ARRAYS
-    }
 
     private final Dialect dialect;
-    private final Set<Feature> features;
-private final ValueSql values = new ValueSql(this);
 
-    protected SqlFlavour(Dialect dialect, Set<Feature> features) {
+    private final ValueSql values = new ValueSql(this);
+
+    protected SqlFlavour(Dialect dialect) {
         this.dialect = dialect;
-        this.features = features;
     }
-
-    
 
     public final Dialect dialect() {
         return dialect;
     }
 
-    public final boolean has(Feature feature) {
-        return features.contains(feature);
+    public final boolean has(Capability capability) {
+        return dialect.has(capability);
     }
 
     public final String quote(String name) {
@@ -77,7 +58,9 @@ private final ValueSql values = new ValueSql(this);
         return type.name().replaceFirst("^\\w+", "$0(" + Math.min(digits, fractionDigits()) + ")");
     }
 
-    public final ValueSql values() { return values; }
+    public final ValueSql values() {
+        return values;
+    }
 
     /** The type of exact numbers of any size and scale. */
     public abstract String anyNumber();
@@ -103,7 +86,7 @@ private final ValueSql values = new ValueSql(this);
     /** An aggregate that returns any one value of a group. It is used only where all the values are equal. */
     public abstract String anyValue(String value);
 
-    /** The {@link Template} of a function whose spelling is this backend's own. */
+    /** The {@link TemplateText} of a function whose spelling is this backend's own. */
     public abstract Optional<String> function(String name, int operands);
 
     /** Applies a function to each element of an array, or gives nothing if the backend cannot express that. */

@@ -2,6 +2,7 @@ package dev.tufa.jdbc.bridge.text;
 
 import dev.tufa.api.Answers;
 import dev.tufa.api.GivenRows;
+import dev.tufa.calcite.plan.ParameterisedSql;
 import dev.tufa.runtime.session.SqlSession;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
@@ -54,7 +55,12 @@ public final class StatementBuilder implements SqlSession.Binder {
         parameter((statement, index) -> statement.setObject(index, bound));
     }
 
-    String text() {
+    /** Expands a compiled statement's placeholders, and returns the SQL to execute. */
+    public String expand(ParameterisedSql<BridgePlaceholder> sql) {
+        if (sql.placeholders().isEmpty()) {
+            return sql.pieces().get(0);
+        }
+        sql.forEach(text::append, placeholder -> placeholder.fill(this));
         return text.toString();
     }
 

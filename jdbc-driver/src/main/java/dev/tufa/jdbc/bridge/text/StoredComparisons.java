@@ -1,5 +1,6 @@
 package dev.tufa.jdbc.bridge.text;
 
+import dev.tufa.calcite.plan.ParameterisedSql;
 import dev.tufa.jdbc.result.JdbcType;
 import dev.tufa.mapping.codec.Iids;
 import dev.tufa.mapping.codec.ValueCodec;
@@ -18,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * Compares stored columns with literals and parameters. It encodes the value instead of decoding the column, so that
  * the backend can use the column's index.
  */
-public record StoredComparisons(SqlFlavour flavour, Holes holes) {
+public record StoredComparisons(SqlFlavour flavour, ParameterisedSql.Builder<BridgePlaceholder> placeholders) {
     /** Whether a constant can be encoded in a stored form without loss. */
     public static boolean fits(KnownValue constant, StoredForm.Portable form) {
         JdbcType shown = form.shownType();
@@ -40,9 +41,10 @@ public record StoredComparisons(SqlFlavour flavour, Holes holes) {
 
     /** A constant as a bound parameter. A decimal keeps its own digits, whatever it is compared with. */
     public String parameter(KnownValue constant) {
-        String hole = holes.add(builder -> builder.cell(constant.cell().apply(builder.parameters())));
+        String placeholder =
+                placeholders.mark(builder -> builder.cell(constant.cell().apply(builder.parameters())));
         JdbcType type = constant.type();
-        return "CAST(" + hole + " AS "
+        return "CAST(" + placeholder + " AS "
                 + (type.kind() == JDBCType.DECIMAL ? flavour.anyNumber() : flavour.typeName(type)) + ")";
     }
 
@@ -56,19 +58,20 @@ public record StoredComparisons(SqlFlavour flavour, Holes holes) {
         if (constant.fixed()) {
             return "(" + stored.apply(new Object[0]) + ")";
         }
-        return flavour.cast(holes.add(builder -> builder.cell(stored.apply(builder.parameters()))), form.storedType());
+        return flavour.cast(
+                placeholders.mark(builder -> builder.cell(stored.apply(builder.parameters()))), form.storedType());
     }
 
     /**
      * Compares a mapped table's key columns with the key inside an iid, so that an index can find the row. The
      * condition is null if the iid is not one of that table's.
      */
-    private String keyEquality(SqlTerm term, Carrier.Key key, KnownValue iid) {
+    private String keyEquality(SqlTerm term, IdentityShape.Key key, KnownValue iid) {
         StringJoiner parts = new StringJoiner(" AND ");
         for (int index = 0; index < key.columns().size(); index++) {
             int part = index;
             ColumnType type = key.columns().get(part);
-            String hole = holes.add(builder -> {
+            String placeholder = placeholders.mark(builder -> {
                 Value value = Optional.ofNullable((String) iid.cell().apply(builder.parameters()))
                         .flatMap(text -> Iids.parse(text, key))
                         .map(identity -> identity.values().get(part))
@@ -78,7 +81,7 @@ public record StoredComparisons(SqlFlavour flavour, Holes holes) {
             String name = ValueCodec.valueType(type) == Primitive.INTEGER
                     ? "BIGINT"
                     : flavour.dialect().typeName(type);
-            parts.add(term.stored().get(part) + " = CAST(" + hole + " AS " + name + ")");
+            parts.add(term.stored().get(part) + " = CAST(" + placeholder + " AS " + name + ")");
         }
         return parts.toString();
     }

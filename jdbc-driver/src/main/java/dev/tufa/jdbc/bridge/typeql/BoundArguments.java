@@ -4,9 +4,8 @@ import dev.tufa.calcite.dialect.Dialect;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
 import dev.tufa.jdbc.bridge.text.KnownValue;
-import dev.tufa.jdbc.bridge.text.Holes;
-import dev.tufa.jdbc.bridge.text.StoredComparisons;
 import dev.tufa.jdbc.bridge.text.SqlTerm;
+import dev.tufa.jdbc.bridge.text.StoredComparisons;
 import dev.tufa.jdbc.result.ResultColumn;
 import dev.tufa.mapping.codec.Encoding;
 import dev.tufa.mapping.codec.ValueCodec;
@@ -22,10 +21,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The arguments of a table function in a bridge query. They are literals or parameters, and are sent as bound values.
  */
-record BoundArguments(
-        List<KnownValue> arguments,
-        List<ResultColumn> parameters,
-        StoredComparisons comparisons)
+record BoundArguments(List<KnownValue> arguments, List<ResultColumn> parameters, StoredComparisons comparisons)
         implements GivenArguments {
     @Override
     public Optional<String> value(int position, ValueType type, boolean list) {
@@ -35,7 +31,7 @@ record BoundArguments(
         KnownValue argument = argument(position);
         ColumnType stored = new ColumnType.Native(type);
         Dialect dialect = comparisons.flavour().dialect();
-String hole = comparisons.holes().add(builder -> {
+        String placeholder = comparisons.placeholders().mark(builder -> {
             Object cell = argument.cell().apply(builder.parameters());
             if (cell instanceof List<?> items) {
                 List<Value> values =
@@ -45,8 +41,8 @@ String hole = comparisons.holes().add(builder -> {
                 builder.cell(cell == null ? null : Encoding.encode(valueOf(cell, type)));
             }
         });
-        return Optional.of(
-                "CAST(" + hole + " AS " + (list ? dialect.arrayTypeName(stored) : dialect.typeName(stored)) + ")");
+        return Optional.of("CAST(" + placeholder + " AS "
+                + (list ? dialect.arrayTypeName(stored) : dialect.typeName(stored)) + ")");
     }
 
     @Override

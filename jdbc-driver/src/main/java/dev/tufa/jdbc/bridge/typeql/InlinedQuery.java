@@ -5,10 +5,10 @@ import dev.tufa.calcite.plan.Shape;
 import dev.tufa.calcite.plan.SqlStatement;
 import dev.tufa.jdbc.bridge.catalog.Signatures;
 import dev.tufa.jdbc.bridge.storage.LayoutSql;
-import dev.tufa.jdbc.bridge.text.TableExpression;
 import dev.tufa.jdbc.bridge.text.SqlFlavour;
-import dev.tufa.jdbc.bridge.text.StoredForm;
 import dev.tufa.jdbc.bridge.text.SqlTerm;
+import dev.tufa.jdbc.bridge.text.StoredForm;
+import dev.tufa.jdbc.bridge.text.TableExpression;
 import dev.tufa.jdbc.bridge.text.ValueSql;
 import dev.tufa.jdbc.result.CellConversions;
 import dev.tufa.jdbc.result.JdbcType;
@@ -112,7 +112,7 @@ public final class InlinedQuery implements TableExpression {
             return SqlTerm.encoded(parts.get(0), StoredForm.Label.of(flavour, context.schema(), types.types()));
         }
         List<SqlTerm> terms = new ArrayList<>();
-        shape.offsets().forEach((carrier, offset) -> {
+        shape.offsets().forEach((identity, offset) -> {
             List<String> own =
                     parts.subList(offset, offset + Shape.columns(identity).size());
             if (identity instanceof IdentityShape.OfValue value) {
@@ -122,7 +122,7 @@ public final class InlinedQuery implements TableExpression {
                                 ? flavour.values().term(own.get(0), stored, value.valueType())
                                 : SqlTerm.of(flavour.values().text(own.get(0), stored)));
             } else {
-                terms.add(new SqlTerm(own, LayoutSql.iids(flavour, asEncoded(carrier))));
+                terms.add(new SqlTerm(own, LayoutSql.iids(flavour, asEncoded(identity))));
             }
         });
         return terms.isEmpty() ? SqlTerm.of(flavour.cast("NULL", JdbcType.VARCHAR)) : SqlTerm.coalesce(terms);
@@ -132,9 +132,10 @@ public final class InlinedQuery implements TableExpression {
      * A compiled query returns keys in Tufa's own encodings. Only integers and text can then be compared with the
      * mapped table's columns, so other keys get a form of their own.
      */
-    private static Carrier asEncoded(Carrier carrier) {
-        if (carrier instanceof Carrier.Key key && !key.columns().stream().allMatch(ValueSql::comparesAsEncoded)) {
-            return new Carrier.Key(
+    private static IdentityShape asEncoded(IdentityShape identity) {
+        if (identity instanceof IdentityShape.Key key
+                && !key.columns().stream().allMatch(ValueSql::comparesAsEncoded)) {
+            return new IdentityShape.Key(
                     key.space(),
                     Shape.columns(key).stream()
                             .<ColumnType>map(ColumnType.Native::new)
@@ -194,7 +195,8 @@ public final class InlinedQuery implements TableExpression {
                                     < entry.getValue()
                                             + Shape.columns(entry.getKey()).size())
                     .findFirst()
-                    .map(entry -> layoutSql.identityOfInstance(types, matches, entry.getKey(), column - entry.getValue()));
+                    .map(entry ->
+                            layoutSql.identityOfInstance(types, matches, entry.getKey(), column - entry.getValue()));
         }
         return Signatures.valueType(context.schema(), Shape.item(shape.sort()))
                 .filter(type -> !shape.tagged())

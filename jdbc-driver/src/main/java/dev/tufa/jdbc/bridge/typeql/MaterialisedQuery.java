@@ -2,19 +2,19 @@ package dev.tufa.jdbc.bridge.typeql;
 
 import dev.tufa.api.Concept;
 import dev.tufa.api.GivenRows;
+import dev.tufa.calcite.dialect.Capability;
+import dev.tufa.calcite.plan.ParameterisedSql;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
 import dev.tufa.jdbc.bridge.catalog.Signatures;
 import dev.tufa.jdbc.bridge.storage.LayoutSql;
-import dev.tufa.jdbc.bridge.text.KnownValue;
-import dev.tufa.jdbc.bridge.text.StatementBuilder;
 import dev.tufa.jdbc.bridge.text.BridgePlaceholder;
-import dev.tufa.jdbc.bridge.text.Holes;
-import dev.tufa.jdbc.bridge.text.TableExpression;
+import dev.tufa.jdbc.bridge.text.KnownValue;
 import dev.tufa.jdbc.bridge.text.SqlFlavour;
-import dev.tufa.jdbc.bridge.text.SqlFlavour.Feature;
-import dev.tufa.jdbc.bridge.text.StoredForm;
 import dev.tufa.jdbc.bridge.text.SqlTerm;
+import dev.tufa.jdbc.bridge.text.StatementBuilder;
+import dev.tufa.jdbc.bridge.text.StoredForm;
+import dev.tufa.jdbc.bridge.text.TableExpression;
 import dev.tufa.jdbc.command.AnswerRows;
 import dev.tufa.jdbc.result.CellConversions;
 import dev.tufa.jdbc.result.JdbcType;
@@ -50,7 +50,12 @@ final class MaterialisedQuery implements TableExpression {
     /** One array parameter: its column name, the SQL type of its elements, and how to get an element from a row. */
     private record Part(String name, String type, boolean list, Function<RowSource, @Nullable Object> item) {}
 
-    MaterialisedQuery(TransactionContext context, TypeqlSource source, List<KnownValue> arguments, LayoutSql layoutSql, Holes holes) {
+    MaterialisedQuery(
+            TransactionContext context,
+            TypeqlSource source,
+            List<KnownValue> arguments,
+            LayoutSql layoutSql,
+            ParameterisedSql.Builder<BridgePlaceholder> placeholders) {
         SqlFlavour flavour = layoutSql.flavour();
         List<Part> parts = new ArrayList<>();
         for (int index = 0; index < source.columns().size(); index++) {
@@ -61,14 +66,14 @@ final class MaterialisedQuery implements TableExpression {
             parts.addAll(parts(flavour, index, source.columns().get(index).type(), form));
         }
         this.alias = layoutSql.newAlias();
-        this.rows = holes.add(new Step(flavour, source, arguments, parts));
+        this.rows = placeholders.mark(new Step(flavour, source, arguments, parts));
     }
 
     private static @Nullable StoredForm form(TransactionContext context, SqlFlavour flavour, Sort sort) {
         if (Signatures.isObject(context.schema(), sort)) {
-            List<Carrier> carriers = ((Sort.Instances) sort)
-                    .types().stream().map(context.layout()::carrier).distinct().toList();
-            return carriers.size() == 1 ? LayoutSql.iids(flavour, carriers.get(0)) : null;
+            List<IdentityShape> identities = ((Sort.Instances) sort)
+                    .types().stream().map(context.layout()::shape).distinct().toList();
+            return identities.size() == 1 ? LayoutSql.iids(flavour, identities.get(0)) : null;
         }
         return Signatures.valueType(context.schema(), sort)
                 .filter(type -> type == Primitive.DATE || type == Primitive.DATETIME)
@@ -108,7 +113,7 @@ final class MaterialisedQuery implements TableExpression {
         } else if (type.kind() != JDBCType.ARRAY) {
             return List.of(part(names.get(0), flavour.typeName(type), column, MaterialisedQuery::text));
         }
-        boolean nested = flavour.has(Feature.NESTED_ARRAYS);
+        boolean nested = flavour.has(Capability.NESTED_ARRAYS);
         Part list = part(names.get(0), flavour.typeName(type), column, cell -> {
             List<String> items =
                     ((List<?>) cell).stream().map(MaterialisedQuery::text).toList();

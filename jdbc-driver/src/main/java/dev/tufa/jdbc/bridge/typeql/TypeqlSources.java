@@ -1,13 +1,13 @@
 package dev.tufa.jdbc.bridge.typeql;
 
-import dev.tufa.jdbc.bridge.storage.LayoutSql;
-import dev.tufa.calcite.dialect.Dialect;
+import dev.tufa.calcite.plan.ParameterisedSql;
 import dev.tufa.jdbc.bridge.parse.TableFunction;
+import dev.tufa.jdbc.bridge.storage.LayoutSql;
+import dev.tufa.jdbc.bridge.text.BridgePlaceholder;
 import dev.tufa.jdbc.bridge.text.KnownValue;
-import dev.tufa.jdbc.bridge.text.Holes;
-import dev.tufa.jdbc.bridge.text.TableExpression;
 import dev.tufa.jdbc.bridge.text.SqlFlavour;
 import dev.tufa.jdbc.bridge.text.StoredComparisons;
+import dev.tufa.jdbc.bridge.text.TableExpression;
 import dev.tufa.runtime.engine.TransactionContext;
 import java.util.HashMap;
 import java.util.List;
@@ -17,13 +17,14 @@ import java.util.Map;
 public final class TypeqlSources {
     private final TransactionContext context;
     private final LayoutSql layoutSql;
-    private final Holes holes;
+    private final ParameterisedSql.Builder<BridgePlaceholder> placeholders;
     private final Map<String, TypeqlSource> checked = new HashMap<>();
 
-    public TypeqlSources(TransactionContext context, LayoutSql layoutSql, Holes holes) {
+    public TypeqlSources(
+            TransactionContext context, LayoutSql layoutSql, ParameterisedSql.Builder<BridgePlaceholder> placeholders) {
         this.context = context;
         this.layoutSql = layoutSql;
-        this.holes = holes;
+        this.placeholders = placeholders;
     }
 
     private TypeqlSource source(String text) {
@@ -39,9 +40,9 @@ public final class TypeqlSources {
     public TableExpression relation(String text, List<KnownValue> arguments) {
         TypeqlSource source = source(text);
         SqlFlavour flavour = layoutSql.flavour();
-        GivenArguments inputs = new BoundArguments(
-                arguments, source.parameters(), new StoredComparisons(flavour, holes));
+        GivenArguments inputs =
+                new BoundArguments(arguments, source.parameters(), new StoredComparisons(flavour, placeholders));
         return InlinedQuery.of(context, source, layoutSql, inputs)
-                .orElseGet(() -> new MaterialisedQuery(context, source, arguments, layoutSql, holes));
+                .orElseGet(() -> new MaterialisedQuery(context, source, arguments, layoutSql, placeholders));
     }
 }

@@ -1,7 +1,7 @@
 package dev.tufa.jdbc.bridge.write;
 
+import dev.tufa.calcite.dialect.Capability;
 import dev.tufa.jdbc.bridge.text.SqlFlavour;
-import dev.tufa.jdbc.bridge.text.SqlFlavour.Feature;
 import dev.tufa.jdbc.bridge.text.SqlTerm;
 import dev.tufa.jdbc.result.JdbcType;
 import java.util.ArrayList;
@@ -128,7 +128,7 @@ final class AggregateWriter {
                 order.isEmpty() ? "" : " WITHIN GROUP (" + SortKeys.clause(order, inside, term -> term.as(null)) + ")";
         String rest = open + String.join(", ", inside.operands(call)) + ")" + within + suffix;
         if (name.equals("AVG")
-                && !flavour.has(Feature.PRECISE_MEAN)
+                && !flavour.has(Capability.PRECISE_MEAN)
                 && SqlTypeUtil.isIntType(inside.type(call.operand(0)))) {
             return "(" + flavour.cast("SUM" + rest, JdbcType.DOUBLE) + " / "
                     + flavour.cast("NULLIF(COUNT" + rest + ", 0)", JdbcType.DOUBLE) + ")";

@@ -1,10 +1,10 @@
 package dev.tufa.jdbc.bridge.write;
 
+import dev.tufa.calcite.scalar.TemplateText;
 import dev.tufa.jdbc.bridge.text.KnownValue;
+import dev.tufa.jdbc.bridge.text.SqlTerm;
 import dev.tufa.jdbc.bridge.text.StoredComparisons;
 import dev.tufa.jdbc.bridge.text.StoredForm;
-import dev.tufa.jdbc.bridge.text.Template;
-import dev.tufa.jdbc.bridge.text.SqlTerm;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -46,11 +46,10 @@ final class ConditionWriter {
                     case EQUALS -> equality(call.operand(0), call.operand(1));
                     case NOT_EQUALS -> "(NOT " + equality(call.operand(0), call.operand(1)) + ")";
                     case LESS_THAN, LESS_THAN_OR_EQUAL, GREATER_THAN, GREATER_THAN_OR_EQUAL ->
-                        Template.fill(
-                                "({0} " + name + " {1})",
-                                alike(call.getOperandList(), ConditionWriter::ordersConstants));
+                        TemplateText.parse("({0} " + name + " {1})")
+                                .fill(alike(call.getOperandList(), ConditionWriter::ordersConstants));
                     case IS_DISTINCT_FROM, IS_NOT_DISTINCT_FROM ->
-                        Template.fill("({0} " + name + " {1})", alike(call.getOperandList(), form -> true));
+                        TemplateText.parse("({0} " + name + " {1})").fill(alike(call.getOperandList(), form -> true));
                     case BETWEEN -> between(call);
                     case IS_NULL, IS_NOT_NULL ->
                         "(" + expressions.term(call.operand(0)).stored().get(0) + " " + name + ")";
@@ -130,8 +129,8 @@ final class ConditionWriter {
         SqlBetweenOperator operator = (SqlBetweenOperator) call.getOperator();
         String words = (operator.isNegated() ? "NOT BETWEEN" : "BETWEEN")
                 + (operator.flag == SqlBetweenOperator.Flag.SYMMETRIC ? " SYMMETRIC" : "");
-        return Template.fill(
-                "({0} " + words + " {1} AND {2})", alike(call.getOperandList(), ConditionWriter::ordersConstants));
+        return TemplateText.parse("({0} " + words + " {1} AND {2})")
+                .fill(alike(call.getOperandList(), ConditionWriter::ordersConstants));
     }
 
     private String membership(SqlCall call) {
@@ -161,6 +160,7 @@ final class ConditionWriter {
         String template = operator.isCaseSensitive()
                 ? "({0} LIKE {1} ESCAPE {2})"
                 : expressions.flavour().function("ILIKE", 3).orElseThrow();
-        return Template.fill(operator.isNegated() ? "(NOT " + template + ")" : template, operands);
+        return TemplateText.parse(operator.isNegated() ? "(NOT " + template + ")" : template)
+                .fill(operands);
     }
 }

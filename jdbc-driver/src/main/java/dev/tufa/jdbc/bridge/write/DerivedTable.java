@@ -1,8 +1,8 @@
 package dev.tufa.jdbc.bridge.write;
 
-import dev.tufa.jdbc.bridge.text.TableExpression;
-import dev.tufa.jdbc.bridge.text.StoredForm;
 import dev.tufa.jdbc.bridge.text.SqlTerm;
+import dev.tufa.jdbc.bridge.text.StoredForm;
+import dev.tufa.jdbc.bridge.text.TableExpression;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

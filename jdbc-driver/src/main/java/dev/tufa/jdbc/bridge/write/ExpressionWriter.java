@@ -2,14 +2,14 @@ package dev.tufa.jdbc.bridge.write;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.tufa.calcite.dialect.Capability;
+import dev.tufa.calcite.plan.ParameterisedSql;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
 import dev.tufa.jdbc.bridge.text.BridgeTypes;
-import dev.tufa.jdbc.bridge.text.Holes;
 import dev.tufa.jdbc.bridge.text.SqlFlavour;
-import dev.tufa.jdbc.bridge.text.SqlFlavour.Feature;
-import dev.tufa.jdbc.bridge.text.StoredForm;
 import dev.tufa.jdbc.bridge.text.SqlTerm;
+import dev.tufa.jdbc.bridge.text.StoredForm;
 import dev.tufa.jdbc.result.CellConversions;
 import dev.tufa.jdbc.result.JdbcType;
 import java.math.BigDecimal;
@@ -52,7 +52,8 @@ final class ExpressionWriter {
         this(context, scope, validatorScope, List.of());
     }
 
-    private ExpressionWriter(WriterContext context, NameScope scope, SqlValidatorScope validatorScope, List<SqlNode> groupKeys) {
+    private ExpressionWriter(
+            WriterContext context, NameScope scope, SqlValidatorScope validatorScope, List<SqlNode> groupKeys) {
         this.context = context;
         this.scope = scope;
         this.validatorScope = validatorScope;
@@ -136,7 +137,7 @@ final class ExpressionWriter {
             return term(node);
         }
         SqlTerm key = ungrouped().term(node);
-        return key.form() == null && !Holes.occurIn(key.sql()) ? key : groupKey(node);
+        return key.form() == null && !ParameterisedSql.Builder.hasMarks(key.sql()) ? key : groupKey(node);
     }
 
     private boolean isGroupKey(SqlNode node) {
@@ -165,8 +166,8 @@ final class ExpressionWriter {
         SqlTerm term = ungrouped().term(node);
         boolean known = term.stored().stream().allMatch(SqlTerm::isColumn)
                 || KnownValues.of(node, this).isPresent()
-                || (flavour().has(Feature.NESTED_GROUP_KEYS)
-                        && term.stored().stream().noneMatch(Holes::occurIn));
+                || (flavour().has(Capability.NESTED_GROUP_KEYS)
+                        && term.stored().stream().noneMatch(ParameterisedSql.Builder::hasMarks));
         if (known) {
             return term;
         }
@@ -304,7 +305,9 @@ final class ExpressionWriter {
             return SqlTerm.of(
                     "CAST(" + value.sql() + " AS " + flavour().timeTypeName(BridgeTypes.jdbc(to), precision) + ")");
         }
-        return alike && SqlTypeUtil.isDatetime(to) ? value : SqlTerm.of(flavour().cast(value.sql(), BridgeTypes.jdbc(to)));
+        return alike && SqlTypeUtil.isDatetime(to)
+                ? value
+                : SqlTerm.of(flavour().cast(value.sql(), BridgeTypes.jdbc(to)));
     }
 
     /** Writes arithmetic with casts, so that the backend computes it in the type that the validator inferred. */
@@ -320,7 +323,7 @@ final class ExpressionWriter {
         String right = operands.get(1);
         if (type.kind() == JDBCType.DECIMAL
                 && call.getKind() == SqlKind.DIVIDE
-                && !flavour().has(Feature.PRECISE_QUOTIENT)
+                && !flavour().has(Capability.PRECISE_QUOTIENT)
                 && type(call.operand(0)).getScale() < QUOTIENT_DIGITS) {
             left = "(" + left + " * 1." + "0".repeat(QUOTIENT_DIGITS) + ")";
         } else if (type.equals(JdbcType.TIMESTAMP)) {

@@ -1,13 +1,13 @@
 package dev.tufa.jdbc.bridge.write;
 
+import dev.tufa.calcite.dialect.Capability;
 import dev.tufa.jdbc.bridge.catalog.BridgeFunction;
 import dev.tufa.jdbc.bridge.catalog.BridgeTable;
 import dev.tufa.jdbc.bridge.parse.TableFunction;
 import dev.tufa.jdbc.bridge.storage.UnfoldedTable;
 import dev.tufa.jdbc.bridge.text.KnownValue;
-import dev.tufa.jdbc.bridge.text.TableExpression;
-import dev.tufa.jdbc.bridge.text.SqlFlavour.Feature;
 import dev.tufa.jdbc.bridge.text.SqlTerm;
+import dev.tufa.jdbc.bridge.text.TableExpression;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -82,15 +82,12 @@ final class FromWriter {
         } else if (!table.isA(SqlKind.QUERY)) {
             throw context.unsupported(table, table.getKind().name().replace('_', ' ') + " in FROM");
         } else if (lateral) {
-            context.require(Feature.LATERAL, table, "LATERAL subqueries");
+            context.require(Capability.LATERAL, table, "LATERAL subqueries");
         }
         Runnable correlation =
-                () -> context.require(Feature.LATERAL, table, "an outer query's columns in a subquery of FROM");
+                () -> context.require(Capability.LATERAL, table, "an outer query's columns in a subquery of FROM");
         QuerySql query = new QueryWriter(context).query(table, lateral ? scope : scope.outside(correlation));
-        return new DerivedTable(
-                (lateral ? "LATERAL (" : "(") + query.sql() + ")",
-                context.newAlias(),
-                query.forms());
+        return new DerivedTable((lateral ? "LATERAL (" : "(") + query.sql() + ")", context.newAlias(), query.forms());
     }
 
     private TableExpression table(SqlIdentifier name, boolean enclosed) {
@@ -157,7 +154,7 @@ final class FromWriter {
             default -> throw context.unsupported(join, "this kind of join");
         };
         if (type == JoinType.FULL) {
-            context.require(Feature.FULL_JOIN, join, "FULL JOIN");
+            context.require(Capability.FULL_JOIN, join, "FULL JOIN");
         }
         From left = write(join.getLeft(), enclosed || type == JoinType.FULL);
         From right = write(join.getRight(), enclosed || type == JoinType.FULL);

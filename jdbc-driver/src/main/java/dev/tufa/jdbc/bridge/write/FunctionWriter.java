@@ -1,7 +1,7 @@
 package dev.tufa.jdbc.bridge.write;
 
+import dev.tufa.calcite.scalar.TemplateText;
 import dev.tufa.jdbc.bridge.text.SqlFlavour;
-import dev.tufa.jdbc.bridge.text.Template;
 import dev.tufa.jdbc.bridge.text.TimeField;
 import dev.tufa.jdbc.result.JdbcType;
 import java.sql.JDBCType;
@@ -110,7 +110,7 @@ final class FunctionWriter {
         List<String> operands = expressions.operands(call).stream()
                 .map(operand -> FLOATING.contains(name) ? flavour.cast(operand, JdbcType.DOUBLE) : operand)
                 .toList();
-        String sql = template.map(text -> Template.fill(text, operands))
+        String sql = template.map(text -> TemplateText.parse(text).fill(operands))
                 .orElseGet(() -> name + "(" + String.join(", ", operands) + ")");
         JdbcType type = expressions.jdbcType(call);
         return type.isNumeric() && type.kind() != JDBCType.DECIMAL ? flavour.cast(sql, type) : sql;
@@ -119,9 +119,8 @@ final class FunctionWriter {
     /** Casts decimal operands to an unbounded type, since a backend may round the remainder to the divisor's type. */
     private String remainder(SqlCall call, String name) {
         return expressions.jdbcType(call).kind() == JDBCType.DECIMAL
-                ? Template.fill(
-                        "MOD(CAST({0} AS %1$s), CAST({1} AS %1$s))".formatted(flavour.anyNumber()),
-                        expressions.operands(call))
+                ? TemplateText.parse("MOD(CAST({0} AS %1$s), CAST({1} AS %1$s))".formatted(flavour.anyNumber()))
+                        .fill(expressions.operands(call))
                 : scalar(call, name);
     }
 

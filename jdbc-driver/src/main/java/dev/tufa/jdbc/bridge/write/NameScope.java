@@ -1,9 +1,9 @@
 package dev.tufa.jdbc.bridge.write;
 
 import dev.tufa.jdbc.bridge.catalog.BridgeNames;
-import dev.tufa.jdbc.bridge.text.TableExpression;
-import dev.tufa.jdbc.bridge.text.StoredForm;
 import dev.tufa.jdbc.bridge.text.SqlTerm;
+import dev.tufa.jdbc.bridge.text.StoredForm;
+import dev.tufa.jdbc.bridge.text.TableExpression;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.tufa.jdbc.bridge.write;
 
-import dev.tufa.jdbc.bridge.text.StoredForm;
 import dev.tufa.jdbc.bridge.text.SqlTerm;
+import dev.tufa.jdbc.bridge.text.StoredForm;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;

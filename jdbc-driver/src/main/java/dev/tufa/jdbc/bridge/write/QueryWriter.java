@@ -2,8 +2,8 @@ package dev.tufa.jdbc.bridge.write;
 
 import dev.tufa.calcite.dialect.Capability;
 import dev.tufa.jdbc.bridge.text.BridgeTypes;
-import dev.tufa.jdbc.bridge.text.StoredForm;
 import dev.tufa.jdbc.bridge.text.SqlTerm;
+import dev.tufa.jdbc.bridge.text.StoredForm;
 import dev.tufa.jdbc.result.JdbcType;
 import dev.tufa.mapping.layout.ColumnType;
 import dev.tufa.value.ValueType.Primitive;
@@ -71,8 +71,7 @@ public final class QueryWriter {
                     .collect(Collectors.joining(", ", "(", ")")));
         }
         List<@Nullable StoredForm> forms = Collections.nCopies(fields.size(), null);
-        String sql =
-                "SELECT * FROM (VALUES " + rows + ") AS " + context.newAlias() + columnList(forms);
+        String sql = "SELECT * FROM (VALUES " + rows + ") AS " + context.newAlias() + columnList(forms);
         return new QuerySql(forms, chosen -> sql);
     }
 
@@ -102,7 +101,7 @@ public final class QueryWriter {
     /** Whether the backend would keep the duplicates that a recursive {@code UNION} is to remove. */
     private boolean keepsDuplicates(SqlCall union) {
         return !((SqlSetOperator) union.getOperator()).isAll()
-                && !context.flavour().dialect().supportsRecursiveUnion();
+                && !context.flavour().has(Capability.RECURSIVE_UNION);
     }
 
     /**
@@ -126,11 +125,10 @@ public final class QueryWriter {
 
     /** Casts the base or the recursive term, so that both have exactly the same types and collations. */
     private String aligned(QuerySql arm, List<@Nullable StoredForm> forms, List<RelDataTypeField> fields) {
-        if (!context.flavour().dialect().supportsRecursiveUnion()) {
+        if (!context.flavour().has(Capability.RECURSIVE_UNION)) {
             return arm.text().apply(forms);
         }
-        DerivedTable rows = new DerivedTable(
-                "(" + arm.text().apply(forms) + ")", context.newAlias(), forms);
+        DerivedTable rows = new DerivedTable("(" + arm.text().apply(forms) + ")", context.newAlias(), forms);
         List<SqlTerm> terms = new ArrayList<>();
         for (int index = 0; index < forms.size(); index++) {
             JdbcType type = BridgeTypes.jdbc(fields.get(index).getType());
@@ -145,7 +143,8 @@ public final class QueryWriter {
         return "SELECT " + QuerySql.selectList(terms, forms) + " FROM " + rows.source();
     }
 
-    private static NameScope defining(NameScope outer, SqlWithItem item, String name, List<@Nullable StoredForm> forms) {
+    private static NameScope defining(
+            NameScope outer, SqlWithItem item, String name, List<@Nullable StoredForm> forms) {
         NameScope scope = new NameScope(outer);
         scope.define(item.name.getSimple(), new NameScope.CommonTable(name, forms));
         return scope;

@@ -1,11 +1,11 @@
 package dev.tufa.jdbc.bridge.write;
 
+import dev.tufa.calcite.dialect.Capability;
+import dev.tufa.calcite.plan.ParameterisedSql;
 import dev.tufa.jdbc.bridge.storage.LayoutSql;
 import dev.tufa.jdbc.bridge.text.BridgeTypes;
-import dev.tufa.jdbc.bridge.text.Holes;
-import dev.tufa.jdbc.bridge.text.SqlFlavour.Feature;
-import dev.tufa.jdbc.bridge.text.StoredForm;
 import dev.tufa.jdbc.bridge.text.SqlTerm;
+import dev.tufa.jdbc.bridge.text.StoredForm;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
@@ -105,13 +105,13 @@ final class SelectWriter {
         } else if (key.isA(EnumSet.of(SqlKind.ROLLUP, SqlKind.CUBE, SqlKind.GROUPING_SETS, SqlKind.ROW))) {
             SqlCall call = (SqlCall) key;
             String name = key.getKind() == SqlKind.ROW ? "" : call.getOperator().getName();
-            context.require(Feature.GROUPING_SETS, key, "ROLLUP, CUBE and GROUPING SETS");
+            context.require(Capability.GROUPING_SETS, key, "ROLLUP, CUBE and GROUPING SETS");
             String sets = call.getOperandList().stream()
                     .map(part -> part.isA(EnumSet.of(SqlKind.ROLLUP, SqlKind.CUBE, SqlKind.ROW))
                             ? groupKey(part, rows).get(0)
                             : "(" + String.join(", ", groupKey(part, rows)) + ")")
                     .collect(Collectors.joining(", ", name + " (", ")"));
-            if (Holes.occurIn(sets)) {
+            if (ParameterisedSql.Builder.hasMarks(sets)) {
                 // The backend could not match the key in the select list, so it would not be null in subtotal rows.
                 throw context.unsupported(key, "a parameter in ROLLUP, CUBE or GROUPING SETS")
                         .withHint("Compute the key in a subquery.");
@@ -119,7 +119,9 @@ final class SelectWriter {
             return List.of(sets);
         }
         groupKeys.add(key);
-        return KnownValues.of(key, rows).isPresent() ? List.of() : rows.term(key).stored();
+        return KnownValues.of(key, rows).isPresent()
+                ? List.of()
+                : rows.term(key).stored();
     }
 
     private List<Key> order(ExpressionWriter groups) {

@@ -1,9 +1,9 @@
 package dev.tufa.jdbc.bridge.write;
 
+import dev.tufa.calcite.dialect.Capability;
 import dev.tufa.jdbc.bridge.text.SqlFlavour;
-import dev.tufa.jdbc.bridge.text.SqlFlavour.Feature;
-import dev.tufa.jdbc.bridge.text.StoredForm;
 import dev.tufa.jdbc.bridge.text.SqlTerm;
+import dev.tufa.jdbc.bridge.text.StoredForm;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
@@ -40,7 +40,7 @@ final class SortKeys {
         boolean stated = item.getKind() == SqlKind.NULLS_FIRST || item.getKind() == SqlKind.NULLS_LAST;
         boolean descending = (stated ? ((SqlCall) item).<SqlNode>operand(0) : item).getKind() == SqlKind.DESCENDING;
         boolean nullsFirst = stated ? item.getKind() == SqlKind.NULLS_FIRST : descending;
-        boolean byDefault = !type.isNullable() || (nullsFirst == descending && flavour.has(Feature.NULLS_HIGH));
+        boolean byDefault = !type.isNullable() || (nullsFirst == descending && flavour.has(Capability.NULLS_HIGH));
         String nulls = nullsFirst ? " NULLS FIRST" : " NULLS LAST";
         return (descending ? " DESC" : "") + (byDefault ? "" : nulls);
     }

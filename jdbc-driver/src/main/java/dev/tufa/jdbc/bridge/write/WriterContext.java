@@ -2,15 +2,16 @@ package dev.tufa.jdbc.bridge.write;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.tufa.calcite.dialect.Capability;
+import dev.tufa.calcite.plan.ParameterisedSql;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.Span;
 import dev.tufa.error.TufaException;
 import dev.tufa.jdbc.bridge.catalog.BridgeCatalog;
 import dev.tufa.jdbc.bridge.parse.ValidatedQuery;
 import dev.tufa.jdbc.bridge.storage.LayoutSql;
-import dev.tufa.jdbc.bridge.text.Holes;
+import dev.tufa.jdbc.bridge.text.BridgePlaceholder;
 import dev.tufa.jdbc.bridge.text.SqlFlavour;
-import dev.tufa.jdbc.bridge.text.SqlFlavour.Feature;
 import dev.tufa.jdbc.bridge.text.StoredComparisons;
 import dev.tufa.jdbc.bridge.typeql.TypeqlSources;
 import java.util.List;
@@ -26,19 +27,23 @@ import org.apache.calcite.sql.validate.SqlValidator;
 public record WriterContext(
         ValidatedQuery validated,
         BridgeCatalog catalog,
-        
+
         LayoutSql layoutSql,
         TypeqlSources sources,
-        
-        Holes holes,
+
+        ParameterisedSql.Builder<BridgePlaceholder> placeholders,
         long longestText) {
 
-    SqlFlavour flavour() { return layoutSql.flavour(); }
+    SqlFlavour flavour() {
+        return layoutSql.flavour();
+    }
 
-String newAlias() { return layoutSql.newAlias(); }
+    String newAlias() {
+        return layoutSql.newAlias();
+    }
 
-StoredComparisons comparisons() {
-        return new StoredComparisons(flavour(), holes);
+    StoredComparisons comparisons() {
+        return new StoredComparisons(flavour(), placeholders);
     }
 
     SqlValidator validator() {
@@ -55,8 +60,8 @@ StoredComparisons comparisons() {
                 ErrorCode.UNSUPPORTED_SQL, "The SQL bridge does not support " + what + ".", span(node));
     }
 
-    void require(Feature feature, SqlNode node, String what) {
-        if (!flavour().has(feature)) {
+    void require(Capability capability, SqlNode node, String what) {
+        if (!flavour().has(capability)) {
             throw unsupported(node, what + " on this backend");
         }
     }
