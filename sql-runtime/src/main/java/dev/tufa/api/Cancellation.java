@@ -1,6 +1,6 @@
 package dev.tufa.api;
 
-import dev.tufa.runtime.session.CancellationSignal;
+import dev.tufa.runtime.spi.CancellationSignal;
 
 /** Stops the queries that were given it, and the backend's work on them, from another thread. It cannot be reset. */
 public interface Cancellation {

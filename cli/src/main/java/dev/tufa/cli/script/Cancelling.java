@@ -2,7 +2,7 @@ package dev.tufa.cli.script;
 
 import dev.tufa.api.Cancellation;
 import dev.tufa.api.QueryOptions;
-import dev.tufa.runtime.session.CancellationSignal;
+import dev.tufa.runtime.spi.CancellationSignal;
 
 /** Calls a stop action, such as {@code Statement.cancel}, if the user cancels while some work is running. */
 final class Cancelling {

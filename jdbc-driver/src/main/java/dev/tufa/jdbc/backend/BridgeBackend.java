@@ -2,7 +2,7 @@ package dev.tufa.jdbc.backend;
 
 import dev.tufa.calcite.dialect.Dialect;
 import dev.tufa.jdbc.bridge.text.SqlFlavour;
-import dev.tufa.runtime.session.SqlSession;
+import dev.tufa.runtime.spi.SqlSession;
 import java.util.ServiceLoader;
 
 /**

@@ -4,7 +4,7 @@ import dev.tufa.calcite.dialect.Dialect;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
 import dev.tufa.jdbc.bridge.text.SqlFlavour;
-import dev.tufa.runtime.session.SqlSession;
+import dev.tufa.runtime.spi.SqlSession;
 import java.util.List;
 import java.util.Map;
 import java.util.ServiceLoader;
@@ -33,9 +33,9 @@ public final class BridgeBackends {
     }
 
     private static BridgeBackend of(SqlSession session) {
-        String name = session.dialect().getClass().getSimpleName();
+        String name = session.backendName();
         return INSTALLED.stream()
-                .filter(backend -> name.regionMatches(true, 0, backend.name(), 0, 2))
+                .filter(backend -> backend.name().equals(name))
                 .findFirst()
                 .orElseThrow(() -> new TufaException(
                         ErrorCode.UNSUPPORTED_SQL, "The SQL bridge is not available on the backend '" + name + "'."));

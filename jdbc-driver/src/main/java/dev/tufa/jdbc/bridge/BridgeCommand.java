@@ -14,9 +14,9 @@ import dev.tufa.jdbc.command.Transactions;
 import dev.tufa.jdbc.result.ResultColumn;
 import dev.tufa.jdbc.result.ResultMetaData;
 import dev.tufa.jdbc.result.RowSource;
-import dev.tufa.runtime.engine.Internals;
-import dev.tufa.runtime.engine.TransactionContext;
-import dev.tufa.runtime.pipeline.Cursor;
+import dev.tufa.runtime.spi.Cursor;
+import dev.tufa.runtime.spi.Internals;
+import dev.tufa.runtime.spi.TransactionContext;
 import dev.tufa.value.Value;
 import java.time.Duration;
 import java.util.List;
@@ -77,7 +77,7 @@ public final class BridgeCommand implements Command {
 
     private Cursor<@Nullable Object[]> open(Transaction transaction, @Nullable Object[] cells, QueryOptions options) {
         long start = System.nanoTime();
-        Internals internals = Internals.of(transaction);
+        Internals internals = transaction.unwrap(Internals.class);
         internals.run(options, this::refresh);
         if (plan.explain()) {
             return Cursor.over(plan.explanation());
@@ -86,8 +86,7 @@ public final class BridgeCommand implements Command {
                 cells, (query, given) -> transaction.query(query, given, remaining(options, start)));
         String sql = builder.expand(plan.sql());
         return internals.stream(
-                remaining(options, start),
-                context -> Cursor.over(context.session().query(sql, builder, plan.reader())));
+                remaining(options, start), context -> context.session().query(sql, builder, plan.reader()));
     }
 
     private BridgePlan refresh(TransactionContext context) {

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.tufa.jdbc.bridge.text.StoredForm;
 import dev.tufa.jdbc.result.JdbcType;
 import dev.tufa.jdbc.result.ResultColumn;
-import dev.tufa.runtime.session.SqlSession;
+import dev.tufa.runtime.spi.SqlSession;
 import java.math.BigDecimal;
 import java.sql.Array;
 import java.sql.ResultSet;

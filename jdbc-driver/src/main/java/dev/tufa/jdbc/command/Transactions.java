@@ -7,8 +7,8 @@ import dev.tufa.api.Transaction;
 import dev.tufa.api.TransactionType;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
-import dev.tufa.runtime.engine.Internals;
-import dev.tufa.runtime.engine.TransactionContext;
+import dev.tufa.runtime.spi.Internals;
+import dev.tufa.runtime.spi.TransactionContext;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -91,7 +91,7 @@ public final class Transactions {
 
     /** Reads something about the database. With no transaction in progress, it leaves none open. */
     public <T> T inspect(Function<TransactionContext, T> work) {
-        Function<Transaction, T> inside = open -> Internals.of(open).run(QueryOptions.DEFAULT, work);
+        Function<Transaction, T> inside = open -> open.unwrap(Internals.class).run(QueryOptions.DEFAULT, work);
         Transaction transaction = current;
         return transaction == null || !transaction.isOpen() ? database.read(inside) : inside.apply(transaction);
     }

@@ -10,7 +10,7 @@ import dev.tufa.jdbc.bridge.storage.UnfoldedTable;
 import dev.tufa.jdbc.command.Transactions;
 import dev.tufa.jdbc.result.JdbcErrors;
 import dev.tufa.jdbc.result.JdbcType;
-import dev.tufa.runtime.engine.TransactionContext;
+import dev.tufa.runtime.spi.TransactionContext;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.Arrays;

@@ -2,8 +2,8 @@ package dev.tufa.jdbc.publish;
 
 import dev.tufa.jdbc.backend.BridgeBackends;
 import dev.tufa.jdbc.backend.PublishTarget;
-import dev.tufa.runtime.engine.SchemaCommitHook;
-import dev.tufa.runtime.engine.TransactionContext;
+import dev.tufa.runtime.spi.SchemaCommitHook;
+import dev.tufa.runtime.spi.TransactionContext;
 import java.util.Collection;
 import java.util.List;
 

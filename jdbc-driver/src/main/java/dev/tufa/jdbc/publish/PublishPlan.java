@@ -17,7 +17,7 @@ import dev.tufa.jdbc.bridge.typeql.GivenArguments;
 import dev.tufa.jdbc.bridge.typeql.InlinedQuery;
 import dev.tufa.jdbc.bridge.typeql.TypeqlSource;
 import dev.tufa.jdbc.result.ResultColumn;
-import dev.tufa.runtime.engine.TransactionContext;
+import dev.tufa.runtime.spi.TransactionContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

@@ -7,8 +7,8 @@ import dev.tufa.error.TufaException;
 import dev.tufa.jdbc.Publication;
 import dev.tufa.jdbc.backend.BridgeBackends;
 import dev.tufa.jdbc.command.Transactions;
-import dev.tufa.runtime.engine.Internals;
-import dev.tufa.runtime.engine.TransactionContext;
+import dev.tufa.runtime.spi.Internals;
+import dev.tufa.runtime.spi.TransactionContext;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Set;
@@ -61,7 +61,7 @@ public final class Publisher {
 
     private static <T> T change(Transactions transactions, Function<TransactionContext, T> work) {
         try (Transactions.Lease lease = transactions.lease(TransactionType.SCHEMA)) {
-            T result = Internals.of(lease.transaction()).run(QueryOptions.DEFAULT, context -> {
+            T result = lease.transaction().unwrap(Internals.class).run(QueryOptions.DEFAULT, context -> {
                 // The runtime calls this hook only before a transaction's first schema change, and there may be none.
                 new PublishHook().beforeMigration(context);
                 return work.apply(context);

@@ -10,7 +10,6 @@ import dev.tufa.mapping.layout.Layout;
 import dev.tufa.translator.schema.Schema;
 import dev.tufa.translator.schema.TypeDefinition;
 import dev.tufa.translator.schema.TypeId;
-import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -61,9 +60,9 @@ public final class MappedTables implements Layout {
      * Reads the tables that a changed schema maps, and refuses it if a mapping is not valid. Faults that {@code
      * previous} has too are let through, so that mappings of changed tables can be mended one at a time.
      */
-    public static Layout resolve(Schema schema, Connection connection, Layout previous) throws SQLException {
+    public static Layout resolve(Schema schema, SqlCatalog catalog, Layout previous) throws SQLException {
         checkUnmappedTypes(schema);
-        Layout layout = read(schema, connection, RowKeys.of(previous), rows -> rows);
+        Layout layout = read(schema, catalog, RowKeys.of(previous), rows -> rows);
         Optional<TufaException> fault = newFault(layout, previous);
         if (fault.isPresent()) {
             throw fault.get();
@@ -72,8 +71,8 @@ public final class MappedTables implements Layout {
     }
 
     /** Reads the tables that a stored schema maps; they may have changed since {@code earlier} was stored. */
-    public static Layout load(Schema schema, Connection connection, RowKeys earlier) throws SQLException {
-        return read(schema, connection, earlier, rows -> {
+    public static Layout load(Schema schema, SqlCatalog catalog, RowKeys earlier) throws SQLException {
+        return read(schema, catalog, earlier, rows -> {
             if (earlier.areOutdatedBy(rows) && hasNativeFacts(schema, rows)) {
                 throw Sources.invalid(
                                 "The key of %s has changed, and Tufa stores facts under the old one.",
@@ -84,13 +83,13 @@ public final class MappedTables implements Layout {
         });
     }
 
-    private static Layout read(Schema schema, Connection connection, RowKeys earlier, UnaryOperator<Hierarchy> check)
+    private static Layout read(Schema schema, SqlCatalog catalog, RowKeys earlier, UnaryOperator<Hierarchy> check)
             throws SQLException {
         if (!schema.hasMappings()) {
             return Layout.NONE;
         }
         try {
-            return new MappedTables(schema, SqlCatalog.of(connection), check, earlier);
+            return new MappedTables(schema, catalog, check, earlier);
         } catch (Sources.Failure failure) {
             throw failure.unwrap();
         }

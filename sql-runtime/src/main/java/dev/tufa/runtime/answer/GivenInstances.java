@@ -8,6 +8,7 @@ import dev.tufa.runtime.pipeline.Compilation;
 import dev.tufa.runtime.pipeline.Execution;
 import dev.tufa.runtime.pipeline.Projection;
 import dev.tufa.runtime.pipeline.ReadStatement;
+import dev.tufa.runtime.spi.GivenValues;
 import dev.tufa.translator.schema.Kind;
 import dev.tufa.translator.schema.Schema;
 import dev.tufa.translator.schema.TypeId;

@@ -7,6 +7,7 @@ import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
 import dev.tufa.runtime.pipeline.Compilation;
 import dev.tufa.runtime.pipeline.Execution;
+import dev.tufa.runtime.spi.GivenValues;
 import dev.tufa.translator.typed.Datum;
 import dev.tufa.translator.typed.RowType;
 import dev.tufa.translator.typed.Slot;

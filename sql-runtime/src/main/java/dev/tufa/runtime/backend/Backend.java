@@ -2,87 +2,56 @@ package dev.tufa.runtime.backend;
 
 import dev.tufa.api.Settings;
 import dev.tufa.calcite.dialect.Dialect;
-import dev.tufa.error.TufaException;
+import dev.tufa.mapping.existing.catalog.SqlCatalog;
+import dev.tufa.runtime.catalog.NativeStorage;
+import dev.tufa.runtime.session.Connector;
+import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
-import java.sql.Statement;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.ServiceLoader;
 
-/** One server or embedded database, and how to drive its connections. */
-public sealed interface Backend permits H2Backend, PostgresBackend {
-    /** The backend that the settings name. Nothing is opened yet. */
-    static Backend of(Settings settings) {
-        String location = settings.location().orElse("");
-        if (PostgresAddress.matches(location)) {
-            return new PostgresBackend(PostgresAddress.parse(location, settings));
+/** A database product that Tufa runs on. Implementations are found by {@link ServiceLoader}, and must be cheap to create. */
+public interface Backend {
+    /** The backend that accepts a location. Any other location is a path for the {@link #isDefault default} one. */
+    static Backend at(String location) {
+        Backend fallback = null;
+        for (Backend backend : ServiceLoader.load(Backend.class, Backend.class.getClassLoader())) {
+            if (backend.accepts(location)) {
+                return backend;
+            }
+            fallback = backend.isDefault() ? backend : fallback;
         }
-        return H2Backend.of(settings);
+        return Objects.requireNonNull(fallback, "No default backend is on the class path");
     }
 
-    /** Where this is, for messages. It holds no password. */
-    String describe();
+    /** The product's name as JDBC URLs spell it. */
+    String name();
+
+    /** Whether a location is one of this product's URLs. */
+    boolean accepts(String location);
+
+    /** Whether this backend opens plain paths, and the database in memory that has no location. */
+    default boolean isDefault() {
+        return false;
+    }
+
+    /** The file that holds the database at a location, if it is a local one. */
+    default Optional<Path> file(String location) {
+        return Optional.empty();
+    }
+
+    /** The connector for the settings' location. It opens nothing yet. */
+    Connector connector(Settings settings);
 
     Dialect dialect();
 
-    /** The standbys that reads should go to, if any were named. */
-    Optional<Backend> replicas();
+    /** The description of the user's tables, for mappings. */
+    SqlCatalog catalog(Connection connection) throws SQLException;
 
-    /** Opens and sets up a connection, in auto-commit. */
-    Connection connect() throws SQLException;
-
-    /** Whether the engine runs in this JVM, so that no other process can be using the database. */
-    boolean isEmbedded();
-
-    /** Whether the backend has {@code LOCK TABLE}, and DDL that is part of a transaction. */
-    boolean hasTransactionalDdl();
-
-    /** Whether a failed statement spoils its transaction until a savepoint is rolled back to. */
-    boolean failureSpoilsTransaction();
-
-    /** Whether a query outside a transaction puts its whole result in the client's memory. */
-    boolean buffersOutsideTransaction();
-
-    /** A query for the column names of a table, given its SQL schema and name, whatever the account's rights. */
-    String columnsQuery();
-
-    /** A query that has a row if the SQL schema of the given name exists. */
-    String schemaQuery();
-
-    /** Makes the next transaction read one snapshot; or, if not {@code whole}, each statement. */
-    void isolate(Connection connection, boolean whole) throws SQLException;
-
-    /** Ends a transaction without its writes. */
-    void rollBack(Connection connection) throws SQLException;
-
-    /** Tells the backend whether the next transaction only reads. */
-    void declareReadOnly(Connection connection, boolean readOnly) throws SQLException;
-
-    /** Drops what the backend remembers of statements written for an earlier schema. */
-    void forgetStatements(Connection connection) throws SQLException;
-
-    /** Runs SQL without parameters, which may be DDL. */
-    void execute(Statement statement, String sql) throws SQLException;
-
-    /** A run of a statement, which leaves nothing behind if it fails. */
-    interface Attempt<T> {
-        T run() throws SQLException;
+    /** How Tufa keeps its own tables here. Without it, the backend only reads, through a transient schema. */
+    default Optional<NativeStorage> storage() {
+        return Optional.empty();
     }
-
-    /**
-     * Runs a statement of a transaction that may wait for another's rows. A backend whose waits cannot be interrupted makes
-     * several short attempts, each of which can first see whether it is still wanted.
-     */
-    <T> T runWaiting(Connection connection, Attempt<T> attempt) throws SQLException;
-
-    /** Stops whatever a connection is running, where closing it would not. */
-    void abandon(Connection connection) throws SQLException;
-
-    /** Stops the work on a statement, from another thread. */
-    void interrupt(Connection connection, Statement statement) throws SQLException;
-
-    /** Forgets an interrupt that came too late for its statement. */
-    void clearInterrupt(Connection connection);
-
-    /** The failure in Tufa's words. */
-    TufaException translate(SQLException failure);
 }

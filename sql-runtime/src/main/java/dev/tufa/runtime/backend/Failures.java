@@ -8,16 +8,16 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** The wording of failures that both backends have. */
-final class Failures {
+public final class Failures {
     private Failures() {}
 
-    static TufaException conflict(SQLException cause) {
+    public static TufaException conflict(SQLException cause) {
         return new TufaException(
                         ErrorCode.TRANSACTION_CONFLICT, "A concurrent transaction changed the same data.", cause)
                 .withHint("Nothing of this transaction was kept; run it again.");
     }
 
-    static TufaException lockTimeout(SQLException cause) {
+    public static TufaException lockTimeout(SQLException cause) {
         return new TufaException(
                         ErrorCode.TRANSACTION_CONFLICT,
                         "Another transaction held a lock for longer than lockTimeout.",
@@ -25,11 +25,11 @@ final class Failures {
                 .withHint("Nothing of this transaction was kept; run it again.");
     }
 
-    static TufaException cancelled(SQLException cause) {
+    public static TufaException cancelled(SQLException cause) {
         return new TufaException(ErrorCode.CANCELLED, "The backend cancelled the query.", cause);
     }
 
-    static TufaException loginRefused(String location, String user, SQLException cause) {
+    public static TufaException loginRefused(String location, String user, SQLException cause) {
         return new TufaException(
                 ErrorCode.LOGIN_REFUSED,
                 "The login of user '" + user + "' to " + location
@@ -37,11 +37,11 @@ final class Failures {
                 cause);
     }
 
-    static TufaException connectionLost(String location, SQLException cause) {
+    public static TufaException connectionLost(String location, SQLException cause) {
         return new TufaException(ErrorCode.CONNECTION_LOST, "The connection to " + location + " was lost.", cause);
     }
 
-    static TufaException permissionDenied(String user, String object, SQLException cause) {
+    public static TufaException permissionDenied(String user, String object, SQLException cause) {
         String what = object.isEmpty() ? "that this needs" : "on " + object;
         return new TufaException(
                 ErrorCode.PERMISSION_DENIED,
@@ -49,25 +49,25 @@ final class Failures {
                 cause);
     }
 
-    static TufaException readOnly(SQLException cause) {
+    public static TufaException readOnly(SQLException cause) {
         return new TufaException(ErrorCode.PERMISSION_DENIED, "The backend is read-only, or is a standby.", cause);
     }
 
-    static TufaException diskFull(SQLException cause) {
+    public static TufaException diskFull(SQLException cause) {
         return new TufaException(ErrorCode.STORAGE_FAILED, "The database's disk is full.", cause)
                 .withHint("Earlier commits are safe. Free some space and try again.");
     }
 
-    static TufaException storageFailed(SQLException cause) {
+    public static TufaException storageFailed(SQLException cause) {
         return new TufaException(ErrorCode.STORAGE_FAILED, "The backend cannot read or write its files.", cause);
     }
 
-    static TufaException missing(String name, SQLException cause) {
+    public static TufaException missing(String name, SQLException cause) {
         String what = name.isEmpty() ? "A table or column" : "The table or column '" + name + "'";
         return new TufaException(ErrorCode.TABLE_CHANGED, what + " that the query needs no longer exists.", cause);
     }
 
-    static TufaException nameTaken(String name, SQLException cause) {
+    public static TufaException nameTaken(String name, SQLException cause) {
         return new TufaException(
                         ErrorCode.FOREIGN_TABLE,
                         "The name '" + name + "' belongs to a table that Tufa did not make.",
@@ -75,7 +75,7 @@ final class Failures {
                 .withHint("Give the Tufa database a SQL schema of its own.");
     }
 
-    static TufaException refusedValue(SQLException cause) {
+    public static TufaException refusedValue(SQLException cause) {
         return SqlErrors.translate(cause)
                 .orElseGet(() -> new TufaException(
                         ErrorCode.BACKEND_REFUSED_VALUE,
@@ -83,30 +83,30 @@ final class Failures {
                         cause));
     }
 
-    static TufaException foreignConstraint(SQLException cause) {
+    public static TufaException foreignConstraint(SQLException cause) {
         return new TufaException(
                 ErrorCode.BACKEND_CONSTRAINT, "A constraint of the backend refused the write" + state(cause), cause);
     }
 
-    static TufaException backendLimit(SQLException cause) {
+    public static TufaException backendLimit(SQLException cause) {
         return new TufaException(
                 ErrorCode.BACKEND_LIMIT,
                 "The query is too large for the backend's memory or limits" + state(cause),
                 cause);
     }
 
-    static TufaException outOfMemory(SQLException cause) {
+    public static TufaException outOfMemory(SQLException cause) {
         return new TufaException(ErrorCode.OUT_OF_MEMORY, "The query needs more memory than the JVM has.", cause)
                 .withHint("Write in smaller batches, set a lower fetch size, or raise the JVM's -Xmx.");
     }
 
-    static TufaException unexpected(SQLException cause) {
+    public static TufaException unexpected(SQLException cause) {
         return new TufaException(
                 ErrorCode.INTERNAL, "The backend refused a statement that Tufa wrote" + state(cause), cause);
     }
 
     /** The first group of the first match, or empty text. */
-    static String find(String regex, String text) {
+    public static String find(String regex, String text) {
         Matcher matcher = Pattern.compile(regex).matcher(text);
         return matcher.find() ? matcher.group(1) : "";
     }

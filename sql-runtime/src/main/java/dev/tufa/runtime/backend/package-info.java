@@ -1,4 +1,4 @@
-/** What differs between H2 and PostgreSQL outside SQL text: addresses, set-up, isolation and errors. */
+/** The interface that each database product implements, in a package of its own below this one. */
 @NullMarked
 package dev.tufa.runtime.backend;
 

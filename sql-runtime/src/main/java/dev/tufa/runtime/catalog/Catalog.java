@@ -1,10 +1,7 @@
 package dev.tufa.runtime.catalog;
 
-import dev.tufa.api.Limits;
-import dev.tufa.api.Settings;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
-import dev.tufa.runtime.backend.Backend;
 import dev.tufa.runtime.session.JdbcSession;
 import dev.tufa.runtime.session.Sessions;
 import java.util.Objects;
@@ -19,6 +16,7 @@ public final class Catalog implements AutoCloseable {
     private final Sessions sessions;
     private final CatalogTable table;
     private final VersionLoader loader;
+    private final @Nullable NativeStorage storage;
     private final SchemaGuard guard;
     private final boolean isTransient;
     private volatile @Nullable ObservedVersion latest;
@@ -27,13 +25,20 @@ public final class Catalog implements AutoCloseable {
     /** A version, and the guard's epoch from before it was read. */
     public record ObservedVersion(SchemaVersion version, long epoch) {}
 
-    public Catalog(Backend backend, Settings settings, boolean rewrites) {
-        table = new CatalogTable(settings.database());
-        loader = new VersionLoader(table, settings, backend, rewrites);
-        isTransient = settings.transientSchema().isPresent();
-        sessions = new Sessions(backend, settings);
+    /** Takes over the sessions, and closes them if the catalog cannot be read. {@code storage} is null if the backend only reads. */
+    public Catalog(
+            CatalogTable table,
+            Sessions sessions,
+            @Nullable NativeStorage storage,
+            Mappings mappings,
+            boolean rewrites) {
+        this.table = table;
+        this.sessions = sessions;
+        this.storage = storage;
+        loader = new VersionLoader(table, sessions.settings(), sessions.connector(), mappings, rewrites);
+        isTransient = sessions.settings().transientSchema().isPresent();
         try {
-            guard = guardFor(backend, settings.limits());
+            guard = storage == null ? new ReadOnlyGuard() : storage.guard(table, sessions);
             refresh();
         } catch (RuntimeException failure) {
             sessions.close();
@@ -41,16 +46,9 @@ public final class Catalog implements AutoCloseable {
         }
     }
 
-    private SchemaGuard guardFor(Backend backend, Limits limits) {
-        if (backend.hasTransactionalDdl()) {
-            return new StampTableGuard(table, limits);
-        }
-        if (!backend.isEmbedded()) {
-            return new RowLockGuard(table, sessions);
-        }
-        try (JdbcSession session = sessions.open()) {
-            return new InProcessGuard(table, limits, session);
-        }
+    /** The backend's storage, for work that only a backend with one gets to. */
+    public NativeStorage storage() {
+        return Objects.requireNonNull(storage);
     }
 
     public Sessions sessions() {
@@ -116,7 +114,7 @@ public final class Catalog implements AutoCloseable {
         sessions.close();
     }
 
-    static TufaException schemaChanged() {
+    public static TufaException schemaChanged() {
         return new TufaException(ErrorCode.TRANSACTION_CONFLICT, "The schema has changed since this transaction began.")
                 .withHint("Nothing of this transaction was kept; run it again.");
     }
@@ -166,7 +164,7 @@ public final class Catalog implements AutoCloseable {
             JdbcSession session, SchemaGuard.Locks locks, boolean readOnly, boolean expected) {
         session.begin(readOnly);
         try {
-            return expected || table.exists(session)
+            return expected || (storage != null && table.exists(session, storage))
                     ? locks.readStamp().or(() -> Optional.of("unknown"))
                     : Optional.empty();
         } catch (TufaException failure) {

@@ -4,7 +4,7 @@ import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
 import dev.tufa.mapping.layout.Identifiers;
 import dev.tufa.runtime.session.JdbcSession;
-import dev.tufa.runtime.session.SqlSession;
+import dev.tufa.runtime.spi.SqlSession;
 import dev.tufa.translator.schema.Schema;
 import dev.tufa.translator.schema.text.SchemaCodec;
 import java.nio.charset.StandardCharsets;
@@ -25,8 +25,8 @@ public final class CatalogTable {
     /** The format that this release reads and writes. */
     public static final int FORMAT = 1;
 
-    static final String STAMP = "stamp";
-    static final String IDENTITY = "identity";
+    public static final String STAMP = "stamp";
+    public static final String IDENTITY = "identity";
     static final String SCHEMA = "schema";
     static final String ROW_KEYS = "row keys";
     static final String LAYOUT = "layout";
@@ -34,7 +34,7 @@ public final class CatalogTable {
     private static final String FORMAT_ENTRY = "format";
     private static final String OWNS_SQL_SCHEMA = "owns-sql-schema";
     private static final String SETTING = "setting:";
-    private static final String NAME = "tufa_catalog";
+    static final String NAME = "tufa_catalog";
     private static final Set<String> COLUMNS = Set.of("tufa_entry", "tufa_content");
     private static final int LONGEST_NAME_BYTES = 63;
 
@@ -55,7 +55,7 @@ public final class CatalogTable {
         this.table = qualified(NAME);
     }
 
-    String database() {
+    public String database() {
         return database;
     }
 
@@ -64,24 +64,15 @@ public final class CatalogTable {
                 + HexFormat.of().toHexDigits(System.currentTimeMillis()).substring(4);
     }
 
-    /** The name, within the SQL schema, of the empty table that exists only under this stamp. */
-    static String stampName(String stamp) {
-        return Identifiers.quote("tufa_stamp_" + stamp);
-    }
-
-    String stampTable(String stamp) {
-        return Identifiers.quote(database) + "." + stampName(stamp);
-    }
-
     /** The query for one of Tufa's own entries. */
-    String select(String entry) {
+    public String select(String entry) {
         return "SELECT \"tufa_content\" FROM " + table + " WHERE \"tufa_entry\" = '" + entry + "'";
     }
 
     /** Whether the table exists. A table of that name with other columns is someone else's. */
-    boolean exists(JdbcSession session) {
+    boolean exists(SqlSession session, NativeStorage storage) {
         List<String> columns = session.list(
-                session.backend().columnsQuery(),
+                storage.columnsQuery(),
                 statement -> {
                     statement.setString(1, database);
                     statement.setString(2, NAME);
@@ -116,9 +107,9 @@ public final class CatalogTable {
     }
 
     /** Makes an empty catalog, and returns its stamp. On H2 the tables stay if the rest is cut short. */
-    String create(JdbcSession session) {
+    String create(SqlSession session, NativeStorage storage) {
         boolean hadSchema = !session.list(
-                        session.backend().schemaQuery(), statement -> statement.setString(1, database), row -> true)
+                        storage.schemaQuery(), statement -> statement.setString(1, database), row -> true)
                 .isEmpty();
         if (!hadSchema) {
             session.execute("CREATE SCHEMA IF NOT EXISTS " + Identifiers.quote(database));

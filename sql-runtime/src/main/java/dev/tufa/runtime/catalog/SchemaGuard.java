@@ -8,7 +8,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** How one kind of backend keeps writers, schema changes and cached plans from overtaking each other. */
-interface SchemaGuard {
+public interface SchemaGuard {
     /** The {@link #epoch} when nothing can be said without asking the backend. */
     long UNSETTLED = -1;
 
@@ -16,12 +16,18 @@ interface SchemaGuard {
     long epoch();
 
     /** A rewrite that makes a query fail unless the stamp is current, if this backend needs one. */
-    @Nullable
-    StatementFilter filter(String stamp, boolean bounded);
+    default @Nullable StatementFilter filter(String stamp, boolean bounded) {
+        return null;
+    }
 
     /** Statements that take a writer's lock and fail unless the stamp is current, if the lock is of that kind. */
     default Optional<Prelude> writerPrelude(String stamp) {
         return Optional.empty();
+    }
+
+    /** The table that a lock under this stamp is taken on, for messages. */
+    default String lockedTable(String stamp) {
+        return CatalogTable.NAME;
     }
 
     /** The locks of one transaction. */
@@ -49,10 +55,14 @@ interface SchemaGuard {
         }
 
         /** Whether a lock proves that the stamp it was taken for is current. */
-        boolean provesStamp();
+        default boolean provesStamp() {
+            return false;
+        }
 
         /** Whether the snapshot surely holds every write committed so far. The lock is {@link LockMode#EXCLUSIVE}. */
-        boolean missedNothing();
+        default boolean missedNothing() {
+            return false;
+        }
 
         /** Commits a transaction that leaves the schema as it was. */
         void commit(String stamp);
@@ -61,6 +71,6 @@ interface SchemaGuard {
         void commitSchema(String stamp, @Nullable String next);
 
         /** Lets go of what the end of the transaction did not. */
-        void release();
+        default void release() {}
     }
 }

@@ -110,7 +110,7 @@ public final class SchemaLease implements AutoCloseable {
                 if (seen.version().stamp().equals(stamp)) {
                     throw new TufaException(
                                     ErrorCode.TABLE_CHANGED,
-                                    "Tufa's table " + catalog.table().stampTable(stamp) + " is missing.")
+                                    "Tufa's table " + catalog.guard().lockedTable(stamp) + " is missing.")
                             .withHint("It has no columns and no rows: create it again.");
                 }
             }
@@ -133,7 +133,7 @@ public final class SchemaLease implements AutoCloseable {
                 locks.acquire(LockMode.EXCLUSIVE, "", true);
             }
             session.begin(false);
-            String stamp = catalog.table().create(session);
+            String stamp = catalog.table().create(session, catalog.storage());
             catalog.guard().create(session, stamp);
             if (locks.provesStamp()) {
                 session.commit();
@@ -233,7 +233,7 @@ public final class SchemaLease implements AutoCloseable {
     /** Removes the catalog itself, and the SQL schema if Tufa made it and it is now empty. */
     public void dropCatalog() {
         String stamp = Objects.requireNonNull(observed).version().stamp();
-        boolean transactional = session.backend().hasTransactionalDdl();
+        boolean transactional = catalog.storage().hasTransactionalDdl();
         if (!transactional) {
             locks.commitSchema(stamp, null);
         }

@@ -9,8 +9,8 @@ import dev.tufa.mapping.existing.MappedTables;
 import dev.tufa.mapping.existing.RowKeys;
 import dev.tufa.mapping.layout.Layout;
 import dev.tufa.mapping.tables.StoragePlan;
-import dev.tufa.runtime.backend.Backend;
-import dev.tufa.runtime.session.SqlSession;
+import dev.tufa.runtime.session.Connector;
+import dev.tufa.runtime.spi.SqlSession;
 import dev.tufa.syntax.QueryParser;
 import dev.tufa.syntax.ScriptReader;
 import dev.tufa.syntax.scan.SyntaxLimits;
@@ -29,16 +29,18 @@ final class VersionLoader {
 
     private final CatalogTable table;
     private final Settings settings;
+    private final Mappings mappings;
     private final String location;
     private final boolean rewrites;
 
     private record Key(String location, String database, String stamp, Limits limits, boolean rewrites) {}
 
-    VersionLoader(CatalogTable table, Settings settings, Backend backend, boolean rewrites) {
+    VersionLoader(CatalogTable table, Settings settings, Connector connector, Mappings mappings, boolean rewrites) {
+        this.mappings = mappings;
         this.rewrites = rewrites;
         this.table = table;
         this.settings = settings;
-        this.location = backend.describe();
+        this.location = connector.describe();
     }
 
     /** The version of a database that has no catalog yet. */
@@ -68,7 +70,7 @@ final class VersionLoader {
 
     /** The version over its mapped tables as they are now; itself, with its plans, if they have not changed. */
     SchemaVersion remap(SchemaVersion version, SqlSession session) {
-        Layout mapped = Mappings.reload(version, session);
+        Layout mapped = mappings.reload(version, session);
         if (MappedTables.areAlike(mapped, version.mapped())) {
             return version;
         }
@@ -102,9 +104,9 @@ final class VersionLoader {
             checker = Checker.of(extend(stored, settings.transientSchema().get()));
             checker.checkFunctionsAtDefinition(stored);
             checker.checkFunctionsAtCommit();
-            mapped = Mappings.resolve(checker.schema(), Mappings.load(stored, keys, session), session);
+            mapped = mappings.resolve(checker.schema(), mappings.load(stored, keys, session), session);
         } else {
-            mapped = Mappings.load(stored, keys, session);
+            mapped = mappings.load(stored, keys, session);
         }
         return new SchemaVersion(
                 stamp,

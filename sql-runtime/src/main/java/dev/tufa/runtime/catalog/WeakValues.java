@@ -7,7 +7,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Objects shared by key for as long as anyone holds them. */
-final class WeakValues<K, V> {
+public final class WeakValues<K, V> {
     private final Map<K, WeakReference<V>> entries = new HashMap<>();
 
     synchronized @Nullable V find(K key) {
@@ -15,7 +15,7 @@ final class WeakValues<K, V> {
         return entry == null ? null : entry.get();
     }
 
-    synchronized V get(K key, Supplier<V> initial) {
+    public synchronized V get(K key, Supplier<V> initial) {
         V value = find(key);
         if (value == null) {
             entries.values().removeIf(entry -> entry.refersTo(null));

@@ -8,11 +8,11 @@ import dev.tufa.error.ErrorCategory;
 import dev.tufa.error.TufaException;
 import dev.tufa.mapping.existing.MappedTables;
 import dev.tufa.runtime.catalog.Catalog;
-import dev.tufa.runtime.pipeline.Cursor;
 import dev.tufa.runtime.pipeline.Execution;
 import dev.tufa.runtime.query.CompiledQuery;
 import dev.tufa.runtime.session.JdbcSession;
 import dev.tufa.runtime.session.QueryControl;
+import dev.tufa.runtime.spi.Cursor;
 import dev.tufa.value.Value;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -74,7 +74,7 @@ final class DirectRead implements Cursor<Answer> {
         session.control(control);
         Execution execution =
                 new Execution(session, literals, presumed.version().storage().checkedLayout(), null);
-        boolean buffers = session.backend().buffersOutsideTransaction();
+        boolean buffers = session.connector().buffersOutsideTransaction();
         boolean alone = query.isSingleStatement(execution)
                 && !(buffers && query.isLarge())
                 && !MappedTables.hidesTables(presumed.version().mapped());

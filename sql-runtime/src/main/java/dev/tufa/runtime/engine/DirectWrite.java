@@ -26,8 +26,7 @@ final class DirectWrite {
     /** The answers of the committed write, or null if nothing was written and it must be run in the ordinary way. */
     static @Nullable Answers attempt(
             Engine engine, Catalog catalog, QueryText text, @Nullable GivenRows given, QueryControl control) {
-        if (!catalog.sessions().backend().hasTransactionalDdl()
-                || engine.settings().transientSchema().isPresent()) {
+        if (engine.onlyReads() || !catalog.storage().hasTransactionalDdl()) {
             return null;
         }
         try (SchemaLease lease = catalog.lease()) {

@@ -18,13 +18,17 @@ import dev.tufa.mapping.existing.generate.MappingGenerator;
 import dev.tufa.mapping.layout.Layout;
 import dev.tufa.runtime.backend.Backend;
 import dev.tufa.runtime.catalog.Catalog;
+import dev.tufa.runtime.catalog.CatalogTable;
 import dev.tufa.runtime.catalog.LockMode;
 import dev.tufa.runtime.catalog.Mappings;
 import dev.tufa.runtime.catalog.SchemaLease;
 import dev.tufa.runtime.catalog.SchemaVersion;
+import dev.tufa.runtime.session.Connector;
 import dev.tufa.runtime.session.JdbcSession;
 import dev.tufa.runtime.session.QueryControl;
-import dev.tufa.runtime.session.SqlSession;
+import dev.tufa.runtime.session.Sessions;
+import dev.tufa.runtime.spi.SchemaCommitHook;
+import dev.tufa.runtime.spi.SqlSession;
 import dev.tufa.runtime.write.Writers;
 import dev.tufa.syntax.scan.SyntaxLimits;
 import dev.tufa.translator.schema.text.SchemaPrinter;
@@ -42,6 +46,8 @@ public final class Engine implements Database {
     private final Settings settings;
     private final boolean rewrites;
     private final SyntaxLimits syntaxLimits;
+    private final Backend backend;
+    private final Mappings mappings;
     private final Catalog primary;
     private final Catalog reads;
     private final Housekeeping housekeeping;
@@ -58,17 +64,26 @@ public final class Engine implements Database {
         this.rewrites = rewrites;
         syntaxLimits = new SyntaxLimits(
                 settings.limits().maxQueryBytes(), settings.limits().maxNesting());
-        Backend backend = Backend.of(settings);
-        primary = new Catalog(backend, settings, rewrites);
+        backend = Backend.at(settings.location().orElse(""));
+        mappings = new Mappings(backend::catalog);
+        Connector connector = backend.connector(settings);
+        primary = catalog(connector);
         try {
-            reads = backend.replicas()
-                    .map(replicas -> new Catalog(replicas, settings, rewrites))
-                    .orElse(primary);
+            reads = connector.replicas().map(this::catalog).orElse(primary);
         } catch (RuntimeException failure) {
             primary.close();
             throw failure;
         }
         housekeeping = new Housekeeping(this, primary);
+    }
+
+    private Catalog catalog(Connector connector) {
+        return new Catalog(
+                new CatalogTable(settings.database()),
+                new Sessions(backend.name(), backend.dialect(), connector, settings),
+                backend.storage().orElse(null),
+                mappings,
+                rewrites);
     }
 
     /** Connects, checks the catalog's format, and removes what a crash left behind. */
@@ -169,7 +184,8 @@ public final class Engine implements Database {
         return Faults.categorised(() -> {
             try (JdbcSession session = reads.sessions().open()) {
                 session.autoCommit();
-                return session.withConnection(connection -> MappingGenerator.generate(connection, sqlSchema));
+                return session.withConnection(
+                        connection -> MappingGenerator.generate(backend.catalog(connection), sqlSchema));
             }
         });
     }
@@ -228,16 +244,14 @@ public final class Engine implements Database {
 
     /** The stored version now, without a round trip where the backend needs none to be sure. */
     static SchemaVersion presentVersion(Catalog catalog) {
-        Catalog.ObservedVersion presumed = catalog.sessions().backend().isEmbedded() ? catalog.presumed() : null;
+        Catalog.ObservedVersion presumed = catalog.sessions().connector().isEmbedded() ? catalog.presumed() : null;
         return presumed != null ? presumed.version() : catalog.refresh();
     }
 
     /** Begins a transaction. An idle connection that turns out to be dead is replaced, once. */
     Workspace begin(Catalog catalog, LockMode lockMode, boolean readOnly, QueryControl control) {
         if (lockMode == LockMode.EXCLUSIVE) {
-            if (settings.transientSchema().isPresent()) {
-                throw transientRefusal("change the stored schema");
-            }
+            checkMay("change the stored schema");
             housekeeping.beforeSchemaTransaction();
         }
         for (boolean last = false; ; last = true) {
@@ -263,17 +277,28 @@ public final class Engine implements Database {
         holders.remove(workspace);
     }
 
-    void checkWritable() {
-        if (settings.transientSchema().isPresent()) {
-            throw transientRefusal("write");
+    /** Whether the schema is a transient one, or the backend has nowhere to store anything. */
+    boolean onlyReads() {
+        return settings.transientSchema().isPresent() || backend.storage().isEmpty();
+    }
+
+    /** Refuses a change to a database that only reads. */
+    void checkMay(String action) {
+        if (backend.storage().isEmpty()) {
+            throw new TufaException(
+                            ErrorCode.TRANSIENT_SCHEMA,
+                            "Tufa only reads from " + backend.name() + ", and cannot " + action + ".")
+                    .withHint("Give the mapping as a schema file.");
+        } else if (onlyReads()) {
+            throw new TufaException(
+                            ErrorCode.TRANSIENT_SCHEMA,
+                            "A database opened with a schema file only reads, and cannot " + action + ".")
+                    .withHint("Run the file as a query to store its schema, and leave the option out.");
         }
     }
 
-    private static TufaException transientRefusal(String action) {
-        return new TufaException(
-                        ErrorCode.TRANSIENT_SCHEMA,
-                        "A database opened with a schema file only reads, and cannot " + action + ".")
-                .withHint("Run the file as a query to store its schema, and leave the option out.");
+    Mappings mappings() {
+        return mappings;
     }
 
     /** Finds the reason behind a statement that did not fit its tables: a newer schema, or a changed mapped table. */
@@ -305,7 +330,7 @@ public final class Engine implements Database {
 
     /** If a mapped table has changed, later transactions are to see that, and a mapping that no longer fits fails. */
     private void checkMappedTables(SchemaVersion version, SqlSession session) {
-        Layout present = Mappings.reload(version, session);
+        Layout present = mappings.reload(version, session);
         if (!MappedTables.areAlike(present, version.mapped())) {
             primary.invalidateMappings();
             reads.invalidateMappings();
@@ -318,7 +343,7 @@ public final class Engine implements Database {
     Writers storage(SchemaVersion version) {
         WritersOf current = writers;
         if (current == null || !current.identity().equals(version.identity())) {
-            current = new WritersOf(version.identity(), new Writers());
+            current = new WritersOf(version.identity(), new Writers(primary.storage()::tables));
             writers = current;
         }
         return current.storage();

@@ -28,7 +28,7 @@ final class Housekeeping {
     }
 
     void atOpen() {
-        if (catalog.lastSeen().markSwept() || catalog.sessions().backend().isEmbedded()) {
+        if (catalog.lastSeen().markSwept() || catalog.sessions().connector().isEmbedded()) {
             sweep();
         }
     }
@@ -68,7 +68,7 @@ final class Housekeeping {
         if (!catalog.refresh().isStored()) {
             return;
         }
-        boolean atomic = catalog.sessions().backend().hasTransactionalDdl();
+        boolean atomic = catalog.storage().hasTransactionalDdl();
         alone(workspace -> {
             engine.hooks().forEach(hook -> hook.beforeDrop(workspace));
             if (atomic) {

@@ -14,11 +14,12 @@ import dev.tufa.error.Source;
 import dev.tufa.error.TufaException;
 import dev.tufa.runtime.catalog.Catalog;
 import dev.tufa.runtime.catalog.SchemaVersion;
-import dev.tufa.runtime.pipeline.Cursor;
 import dev.tufa.runtime.pipeline.Execution;
 import dev.tufa.runtime.query.CompiledQuery;
 import dev.tufa.runtime.query.Explainer;
 import dev.tufa.runtime.session.QueryControl;
+import dev.tufa.runtime.spi.Cursor;
+import dev.tufa.runtime.spi.Internals;
 import dev.tufa.syntax.tree.Query;
 import dev.tufa.translator.schema.text.SchemaPrinter;
 import java.util.List;
@@ -37,8 +38,12 @@ final class RunningTransaction implements Transaction {
         this.state = state;
     }
 
-    TransactionState state() {
-        return state;
+    @Override
+    public <T> T unwrap(Class<T> service) {
+        if (service != Internals.class) {
+            throw new IllegalArgumentException("A transaction offers no " + service.getName() + ".");
+        }
+        return service.cast(state);
     }
 
     @Override
@@ -132,9 +137,12 @@ final class RunningTransaction implements Transaction {
             return new QueryAnswers(null, WriteCounts.NONE, List.of(), null);
         }
         CompiledQuery query = text.compile(workspace.schemaVersion());
+        if (query.transactionType() == TransactionType.WRITE) {
+            engine.checkMay("write");
+        }
         Execution execution = workspace.execution(text);
         if (query.transactionType() == TransactionType.WRITE) {
-            engine.checkWritable();
+
             List<Answer> all = query.run(execution, given).drain();
             return new QueryAnswers(query, execution.finishWrites(), all, null);
         }

@@ -26,7 +26,7 @@ final class Savepoints {
     Savepoints(Workspace workspace) {
         this.workspace = workspace;
         this.session = workspace.session();
-        this.releases = session.backend().failureSpoilsTransaction();
+        this.releases = session.connector().failureAbortsTransaction();
     }
 
     /** Makes sure that {@link #undoQuery} can return to the present state. */

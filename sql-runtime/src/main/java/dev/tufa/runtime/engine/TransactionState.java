@@ -8,9 +8,11 @@ import dev.tufa.error.TufaException;
 import dev.tufa.runtime.catalog.Catalog;
 import dev.tufa.runtime.catalog.LockMode;
 import dev.tufa.runtime.catalog.SchemaVersion;
-import dev.tufa.runtime.pipeline.Cursor;
 import dev.tufa.runtime.session.JdbcSession;
 import dev.tufa.runtime.session.QueryControl;
+import dev.tufa.runtime.spi.Cursor;
+import dev.tufa.runtime.spi.Internals;
+import dev.tufa.runtime.spi.TransactionContext;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -21,7 +23,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The life of a transaction: it begins at its first query, and a failed query leaves nothing behind. */
-final class TransactionState {
+final class TransactionState implements Internals {
     private final Engine engine;
     private final Catalog catalog;
     private final Set<Streamed<?>> streams = ConcurrentHashMap.newKeySet();
@@ -65,7 +67,7 @@ final class TransactionState {
         try {
             // In a schema transaction even a read may move tables, since they change lazily.
             boolean changes = needs != TransactionType.READ || type == TransactionType.SCHEMA;
-            if (observed && (changes || catalog.sessions().backend().failureSpoilsTransaction())) {
+            if (observed && (changes || catalog.sessions().connector().failureAbortsTransaction())) {
                 protect(state, !streams.isEmpty() && (changes || exposedStream));
             }
             T result = work.apply(state.workspace());
@@ -78,6 +80,27 @@ final class TransactionState {
             throw recover(state, Faults.categorise(fault));
         } finally {
             running = null;
+        }
+    }
+
+    @Override
+    public <T> T run(QueryOptions options, Function<TransactionContext, T> work) {
+        QueryControl control = new QueryControl(options);
+        try {
+            return attempt(TransactionType.READ, control, work::apply);
+        } finally {
+            control.finish();
+        }
+    }
+
+    @Override
+    public <T> Cursor<T> stream(QueryOptions options, Function<TransactionContext, Cursor<T>> open) {
+        QueryControl control = new QueryControl(options);
+        try {
+            return stream(control, attempt(TransactionType.READ, control, open::apply));
+        } catch (TufaException failure) {
+            control.finish();
+            throw failure;
         }
     }
 
@@ -136,7 +159,7 @@ final class TransactionState {
             } catch (TufaException unusable) {
                 close();
             }
-        } else if (session.backend().failureSpoilsTransaction()) {
+        } else if (session.connector().failureAbortsTransaction()) {
             close();
         }
         return failure;
@@ -263,7 +286,7 @@ final class TransactionState {
             JdbcSession session = state.workspace().session();
             try {
                 session.control(null);
-                if (!single && session.backend().failureSpoilsTransaction()) {
+                if (!single && session.connector().failureAbortsTransaction()) {
                     protect(state, exposedStream && streams.size() > 1);
                 }
                 session.control(control);

@@ -1,6 +1,7 @@
 package dev.tufa.runtime.engine;
 
 import dev.tufa.api.TransactionType;
+import dev.tufa.calcite.plan.SqlStatement;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.Source;
 import dev.tufa.error.TufaException;
@@ -8,16 +9,19 @@ import dev.tufa.mapping.layout.Layout;
 import dev.tufa.mapping.tables.StoragePlan;
 import dev.tufa.runtime.catalog.Catalog;
 import dev.tufa.runtime.catalog.LockMode;
-import dev.tufa.runtime.catalog.Mappings;
 import dev.tufa.runtime.catalog.SchemaLease;
 import dev.tufa.runtime.catalog.SchemaVersion;
 import dev.tufa.runtime.pipeline.Execution;
+import dev.tufa.runtime.read.ReadPlan;
+import dev.tufa.runtime.read.ReadRequest;
 import dev.tufa.runtime.session.JdbcSession;
+import dev.tufa.runtime.spi.TransactionContext;
 import dev.tufa.runtime.write.Store;
 import dev.tufa.syntax.tree.Query;
 import dev.tufa.translator.check.Checker;
 import dev.tufa.translator.schema.Schema;
 import dev.tufa.translator.schema.change.SchemaChanges;
+import dev.tufa.translator.typed.TypedQuery;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -93,7 +97,7 @@ final class Workspace implements TransactionContext {
     }
 
     private void adopt(Checker next) {
-        Layout mapped = Mappings.resolve(next.schema(), version.mapped(), session());
+        Layout mapped = engine.mappings().resolve(next.schema(), version.mapped(), session());
         store().changeSchema(next.schema(), mapped);
         version = version.changedTo(next, mapped);
         changesCatalog = true;
@@ -174,8 +178,11 @@ final class Workspace implements TransactionContext {
     }
 
     @Override
-    public boolean rewrites() {
-        return engine.rewrites();
+    public Optional<SqlStatement> asSingleSql(TypedQuery query) {
+        ReadRequest request = new ReadRequest(
+                query.given(), query.stages(), query.output(), query.functions(), ReadRequest.Scope.WHOLE);
+        return ReadPlan.compile(request, schema(), layout(), session().dialect(), engine.rewrites())
+                .asSingleSql();
     }
 
     @Override

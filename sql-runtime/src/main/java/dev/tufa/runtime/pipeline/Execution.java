@@ -2,7 +2,7 @@ package dev.tufa.runtime.pipeline;
 
 import dev.tufa.api.WriteCounts;
 import dev.tufa.mapping.layout.Layout;
-import dev.tufa.runtime.session.SqlSession;
+import dev.tufa.runtime.spi.SqlSession;
 import dev.tufa.runtime.write.Store;
 import dev.tufa.translator.typed.Datum;
 import dev.tufa.value.Value;

@@ -1,5 +1,6 @@
 package dev.tufa.runtime.pipeline;
 
+import dev.tufa.runtime.spi.Cursor;
 import dev.tufa.translator.typed.Datum;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,5 +1,6 @@
 package dev.tufa.runtime.pipeline;
 
+import dev.tufa.runtime.spi.Cursor;
 import dev.tufa.runtime.write.WritePlan;
 import dev.tufa.translator.typed.Datum;
 import dev.tufa.translator.typed.RowType;

@@ -11,11 +11,11 @@ import dev.tufa.runtime.answer.GivenStage;
 import dev.tufa.runtime.answer.RowShape;
 import dev.tufa.runtime.fetch.FetchPlan;
 import dev.tufa.runtime.pipeline.Compilation;
-import dev.tufa.runtime.pipeline.Cursor;
 import dev.tufa.runtime.pipeline.Execution;
 import dev.tufa.runtime.pipeline.Pipeline;
 import dev.tufa.runtime.pipeline.ReadStatement;
 import dev.tufa.runtime.read.NestedRead;
+import dev.tufa.runtime.spi.Cursor;
 import dev.tufa.translator.schema.Schema;
 import dev.tufa.translator.typed.Datum;
 import dev.tufa.translator.typed.RowType;
@@ -90,11 +90,11 @@ public final class CompiledQuery {
                 .documents(
                         execution,
                         nested.isPresent()
-                                ? Cursor.over(nested.get()
+                                ? nested.get()
                                         .open(
                                                 execution.session(),
                                                 execution.literals(),
-                                                plan.pipeline().sent(input)))
+                                                plan.pipeline().sent(input))
                                 : plan.pipeline().run(execution, input).map(NestedRead.Row::of));
     }
 

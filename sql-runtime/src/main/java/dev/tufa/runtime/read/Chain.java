@@ -1,6 +1,6 @@
 package dev.tufa.runtime.read;
 
-import dev.tufa.runtime.session.SqlSession;
+import dev.tufa.runtime.spi.Cursor;
 import dev.tufa.translator.typed.Datum;
 import dev.tufa.value.Value;
 import java.util.Arrays;
@@ -42,7 +42,7 @@ final class Chain {
         Datum[] counted = Arrays.copyOf(start, width + 1);
         counted[width] = new Datum.Plain(Value.of(rounds));
         int found = 0;
-        try (SqlSession.Rows<Datum[]> rows = leap.get().open(run, Collections.singletonList(counted))) {
+        try (Cursor<Datum[]> rows = leap.get().open(run, Collections.singletonList(counted))) {
             // The first row is the start itself.
             rows.next();
             for (Datum[] row = rows.next(); row != null; found++) {

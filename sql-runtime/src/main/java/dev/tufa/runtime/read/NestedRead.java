@@ -8,7 +8,8 @@ import dev.tufa.calcite.plan.Shape;
 import dev.tufa.calcite.plan.SqlStatement;
 import dev.tufa.calcite.plan.Variants;
 import dev.tufa.calcite.sql.NestedSelect;
-import dev.tufa.runtime.session.SqlSession;
+import dev.tufa.runtime.spi.Cursor;
+import dev.tufa.runtime.spi.SqlSession;
 import dev.tufa.translator.datalog.Modifier;
 import dev.tufa.translator.datalog.Program;
 import dev.tufa.translator.typed.Datum;
@@ -122,10 +123,9 @@ public final class NestedRead {
         return Optional.of(selects);
     }
 
-    public SqlSession.Rows<Row> open(SqlSession session, List<Value> literals, List<Datum[]> input) {
-        SqlSession.Rows<Datum[]> rows =
-                query(input).open(new Run(session, target.layout(), literals, input), List.of());
-        return new SqlSession.Rows<>() {
+    public Cursor<Row> open(SqlSession session, List<Value> literals, List<Datum[]> input) {
+        Cursor<Datum[]> rows = query(input).open(new Run(session, target.layout(), literals, input), List.of());
+        return new Cursor<>() {
             @Override
             public @Nullable Row next() {
                 session.checkCancelled();

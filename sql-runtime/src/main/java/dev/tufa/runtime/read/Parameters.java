@@ -8,7 +8,7 @@ import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
 import dev.tufa.mapping.codec.ValueCodec;
 import dev.tufa.mapping.layout.ColumnType;
-import dev.tufa.runtime.session.SqlSession;
+import dev.tufa.runtime.spi.SqlSession;
 import dev.tufa.translator.typed.Datum;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;

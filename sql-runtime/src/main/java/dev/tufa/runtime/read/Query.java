@@ -3,7 +3,7 @@ package dev.tufa.runtime.read;
 import dev.tufa.calcite.plan.Feed;
 import dev.tufa.calcite.plan.SqlStatement;
 import dev.tufa.calcite.plan.Variants;
-import dev.tufa.runtime.session.SqlSession;
+import dev.tufa.runtime.spi.Cursor;
 import dev.tufa.translator.typed.Datum;
 import java.util.ArrayList;
 import java.util.List;
@@ -37,7 +37,7 @@ final class Query {
         this.decoder = new RowDecoder(variants.usual().shapes());
     }
 
-    SqlSession.Rows<Datum[]> open(Run run, List<Datum[]> delta) {
+    Cursor<Datum[]> open(Run run, List<Datum[]> delta) {
         return send(run, rows(run, delta));
     }
 
@@ -50,14 +50,14 @@ final class Query {
                 return;
             }
         }
-        try (SqlSession.Rows<Datum[]> rows = send(run, feeds)) {
+        try (Cursor<Datum[]> rows = send(run, feeds)) {
             for (Datum[] row = rows.next(); row != null; row = rows.next()) {
                 sink.accept(row);
             }
         }
     }
 
-    private SqlSession.Rows<Datum[]> send(Run run, List<List<Datum[]>> feeds) {
+    private Cursor<Datum[]> send(Run run, List<List<Datum[]>> feeds) {
         Variant variant = variantFor(feeds);
         return run.session.query(variant.text(), new Parameters(variant.statement(), run, feeds), decoder);
     }

@@ -7,7 +7,8 @@ import dev.tufa.calcite.dialect.Dialect;
 import dev.tufa.calcite.plan.Plan;
 import dev.tufa.calcite.plan.SqlStatement;
 import dev.tufa.mapping.layout.Layout;
-import dev.tufa.runtime.session.SqlSession;
+import dev.tufa.runtime.spi.Cursor;
+import dev.tufa.runtime.spi.SqlSession;
 import dev.tufa.translator.datalog.DatalogPrinter;
 import dev.tufa.translator.datalog.translate.Goal;
 import dev.tufa.translator.schema.Schema;
@@ -99,7 +100,7 @@ public final class ReadPlan {
 
     private static long countAnswers(Compiled compiled, Run run) {
         long count = 0;
-        try (SqlSession.Rows<Datum[]> rows = compiled.answer().open(run, List.of())) {
+        try (Cursor<Datum[]> rows = compiled.answer().open(run, List.of())) {
             while (rows.next() != null) {
                 count++;
             }

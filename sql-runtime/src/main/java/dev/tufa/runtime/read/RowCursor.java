@@ -1,6 +1,6 @@
 package dev.tufa.runtime.read;
 
-import dev.tufa.runtime.session.SqlSession;
+import dev.tufa.runtime.spi.Cursor;
 import dev.tufa.translator.typed.Datum;
 import dev.tufa.translator.typed.Evaluator;
 import dev.tufa.value.Value;
@@ -10,13 +10,13 @@ import java.util.Arrays;
 public final class RowCursor implements AutoCloseable {
     private static final Datum[] NONE = {};
 
-    private final SqlSession.Rows<Datum[]> rows;
+    private final Cursor<Datum[]> rows;
     private final boolean numbered;
     private Datum[] row = NONE;
     private int inputIndex;
 
     /** @param numbered whether each row begins with the index of the input row that gave it */
-    RowCursor(SqlSession.Rows<Datum[]> rows, boolean numbered) {
+    RowCursor(Cursor<Datum[]> rows, boolean numbered) {
         this.rows = rows;
         this.numbered = numbered;
     }

@@ -4,7 +4,7 @@ import dev.tufa.calcite.plan.Shape;
 import dev.tufa.mapping.codec.ValueCodec;
 import dev.tufa.mapping.layout.ColumnType;
 import dev.tufa.mapping.layout.IdentityShape;
-import dev.tufa.runtime.session.SqlSession;
+import dev.tufa.runtime.spi.SqlSession;
 import dev.tufa.runtime.tables.Instances;
 import dev.tufa.translator.datalog.Sorts;
 import dev.tufa.translator.schema.TypeId;

@@ -2,7 +2,7 @@ package dev.tufa.runtime.read;
 
 import dev.tufa.calcite.plan.Feed;
 import dev.tufa.mapping.layout.Layout;
-import dev.tufa.runtime.session.SqlSession;
+import dev.tufa.runtime.spi.SqlSession;
 import dev.tufa.translator.datalog.Predicate;
 import dev.tufa.translator.typed.Datum;
 import dev.tufa.value.Value;

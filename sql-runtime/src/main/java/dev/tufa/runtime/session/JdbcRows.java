@@ -1,12 +1,14 @@
 package dev.tufa.runtime.session;
 
+import dev.tufa.runtime.spi.Cursor;
+import dev.tufa.runtime.spi.SqlSession;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import org.jspecify.annotations.Nullable;
 
 /** An open result, and the statement that it occupies. */
-final class JdbcRows<T> implements SqlSession.Rows<T> {
+final class JdbcRows<T> implements Cursor<T> {
     private final StatementSession session;
     private final String sql;
     private final PreparedStatement statement;

@@ -1,5 +1,6 @@
 package dev.tufa.runtime.session;
 
+import dev.tufa.runtime.spi.SqlSession;
 import java.sql.SQLException;
 import java.util.function.Consumer;
 
@@ -61,7 +62,7 @@ public final class JdbcSession extends StatementSession implements AutoCloseable
         closeRows();
         if (inTransaction && !isBroken()) {
             try {
-                backend().rollBack(physical.jdbc());
+                connector().rollBack(physical.jdbc());
             } catch (SQLException failure) {
                 markBroken();
             }

@@ -1,6 +1,5 @@
 package dev.tufa.runtime.session;
 
-import dev.tufa.runtime.backend.Backend;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
@@ -14,15 +13,15 @@ final class PhysicalConnection {
     private static final int CACHED_STATEMENTS = 256;
     private static final int LONGEST_CACHED_SQL = 100_000;
 
-    private final Backend backend;
+    private final Connector connector;
     private final Connection connection;
     private final Map<String, PreparedStatement> idleStatements = new LinkedHashMap<>();
     private @Nullable Boolean isolatesWhole;
     private boolean inTransaction;
     private @Nullable String schemaStamp;
 
-    PhysicalConnection(Backend backend, Connection connection) {
-        this.backend = backend;
+    PhysicalConnection(Connector connector, Connection connection) {
+        this.connector = connector;
         this.connection = connection;
     }
 
@@ -51,7 +50,7 @@ final class PhysicalConnection {
     void useAutoCommit() throws SQLException {
         if (inTransaction) {
             connection.setAutoCommit(true);
-            backend.declareReadOnly(connection, false);
+            connector.declareReadOnly(connection, false);
             inTransaction = false;
         }
         isolate(false);
@@ -60,7 +59,7 @@ final class PhysicalConnection {
     /** Makes the next statement begin a transaction. Neither mode costs a round trip. */
     void useTransactions(boolean readOnly) throws SQLException {
         isolate(true);
-        backend.declareReadOnly(connection, readOnly);
+        connector.declareReadOnly(connection, readOnly);
         if (!inTransaction) {
             connection.setAutoCommit(false);
             inTransaction = true;
@@ -69,7 +68,7 @@ final class PhysicalConnection {
 
     private void isolate(boolean whole) throws SQLException {
         if (isolatesWhole == null || isolatesWhole != whole) {
-            backend.isolate(connection, whole);
+            connector.isolate(connection, whole);
             isolatesWhole = whole;
         }
     }
@@ -88,7 +87,7 @@ final class PhysicalConnection {
             statement.close();
         }
         idleStatements.clear();
-        backend.forgetStatements(connection);
+        connector.forgetStatements(connection);
     }
 
     boolean isValid(int seconds) {
@@ -110,7 +109,7 @@ final class PhysicalConnection {
     /** Stops what another thread may be running, before the connection is closed under it. */
     void abandon() {
         try {
-            backend.abandon(connection);
+            connector.abandon(connection);
         } catch (SQLException alreadyClosed) {
             // Nothing runs on it.
         }

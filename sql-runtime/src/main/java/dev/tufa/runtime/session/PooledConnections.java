@@ -5,7 +5,6 @@ import com.zaxxer.hikari.HikariDataSource;
 import com.zaxxer.hikari.pool.HikariPool;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
-import dev.tufa.runtime.backend.Backend;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.SQLTransientConnectionException;
@@ -20,18 +19,18 @@ import java.util.concurrent.ConcurrentHashMap;
 final class PooledConnections implements ConnectionSource {
     private static final long SHORTEST_WAIT_MILLIS = 250;
 
-    private final Backend backend;
+    private final Connector connector;
     private final HikariDataSource pool;
     private final Map<Connection, PhysicalConnection> physical = new ConcurrentHashMap<>();
 
-    PooledConnections(Backend backend, int size, Duration longestWait) throws SQLException {
-        this.backend = backend;
+    PooledConnections(Connector connector, int size, Duration longestWait) throws SQLException {
+        this.connector = connector;
         HikariConfig config = new HikariConfig();
-        config.setDataSource(new BackendDataSource(backend));
+        config.setDataSource(new ConnectorDataSource(connector));
         config.setMaximumPoolSize(size);
         config.setMinimumIdle(1);
         config.setConnectionTimeout(Math.max(longestWait.toMillis(), SHORTEST_WAIT_MILLIS));
-        if (backend.isEmbedded()) {
+        if (connector.isEmbedded()) {
             // A database in memory ends with its last connection.
             config.setMaxLifetime(0);
         }
@@ -64,7 +63,7 @@ final class PooledConnections implements ConnectionSource {
         PhysicalConnection connection = physical.get(raw);
         if (connection == null) {
             physical.values().removeIf(PhysicalConnection::isClosed);
-            connection = new PhysicalConnection(backend, raw);
+            connection = new PhysicalConnection(connector, raw);
             physical.put(raw, connection);
         }
         return new Lent(proxy, connection);

@@ -4,6 +4,7 @@ import dev.tufa.api.Cancellation;
 import dev.tufa.api.QueryOptions;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
+import dev.tufa.runtime.spi.CancellationSignal;
 import java.util.concurrent.ScheduledFuture;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;

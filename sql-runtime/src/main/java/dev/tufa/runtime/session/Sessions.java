@@ -1,15 +1,17 @@
 package dev.tufa.runtime.session;
 
 import dev.tufa.api.Settings;
+import dev.tufa.calcite.dialect.Dialect;
 import dev.tufa.error.ErrorCategory;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
-import dev.tufa.runtime.backend.Backend;
 import java.sql.SQLException;
 
 /** Opens sessions on one backend. */
 public final class Sessions implements AutoCloseable {
-    private final Backend backend;
+    private final Connector connector;
+    private final String backendName;
+    private final Dialect dialect;
     private final Settings settings;
     private final ConnectionSource connections;
 
@@ -18,25 +20,35 @@ public final class Sessions implements AutoCloseable {
 
     private volatile boolean closed;
 
-    public Sessions(Backend backend, Settings settings) {
-        this.backend = backend;
+    public Sessions(String backendName, Dialect dialect, Connector connector, Settings settings) {
+        this.backendName = backendName;
+        this.dialect = dialect;
+        this.connector = connector;
         this.settings = settings;
         try {
             connections = settings.poolSize() == 0
-                    ? new UnpooledConnections(backend, true)
+                    ? new UnpooledConnections(connector, true)
                     : new PooledConnections(
-                            backend, settings.poolSize(), settings.limits().lockTimeout());
+                            connector, settings.poolSize(), settings.limits().lockTimeout());
         } catch (SQLException failure) {
             throw notConnected(failure);
         }
-        secondConnections = new UnpooledConnections(backend, backend.isEmbedded() || settings.poolSize() > 0);
+        secondConnections = new UnpooledConnections(connector, connector.isEmbedded() || settings.poolSize() > 0);
     }
 
-    public Backend backend() {
-        return backend;
+    public Connector connector() {
+        return connector;
     }
 
-    Settings settings() {
+    String backendName() {
+        return backendName;
+    }
+
+    Dialect dialect() {
+        return dialect;
+    }
+
+    public Settings settings() {
         return settings;
     }
 
@@ -62,13 +74,13 @@ public final class Sessions implements AutoCloseable {
     }
 
     private TufaException notConnected(SQLException failure) {
-        TufaException translated = backend.translate(failure);
+        TufaException translated = connector.translate(failure);
         if (translated.category() == ErrorCategory.CONNECTION && translated.code() != ErrorCode.CONNECTION_LOST) {
             return translated;
         }
         return new TufaException(
                 ErrorCode.CONNECTION_FAILED,
-                "Cannot connect to " + backend.describe() + " (SQLSTATE " + failure.getSQLState() + ").",
+                "Cannot connect to " + connector.describe() + " (SQLSTATE " + failure.getSQLState() + ").",
                 failure);
     }
 

@@ -5,7 +5,8 @@ import dev.tufa.api.QueryOptions;
 import dev.tufa.calcite.dialect.Dialect;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
-import dev.tufa.runtime.backend.Backend;
+import dev.tufa.runtime.spi.Cursor;
+import dev.tufa.runtime.spi.SqlSession;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -39,12 +40,17 @@ public abstract sealed class StatementSession implements SqlSession permits Jdbc
     }
 
     @Override
-    public Dialect dialect() {
-        return backend().dialect();
+    public String backendName() {
+        return sessions.backendName();
     }
 
-    public Backend backend() {
-        return sessions.backend();
+    @Override
+    public Dialect dialect() {
+        return sessions.dialect();
+    }
+
+    public Connector connector() {
+        return sessions.connector();
     }
 
     /** Puts what follows under a query's timeout and cancellation, or under none. */
@@ -101,7 +107,7 @@ public abstract sealed class StatementSession implements SqlSession permits Jdbc
     }
 
     @Override
-    public <T> Rows<T> query(String written, Binder binder, RowReader<T> reader) {
+    public <T> Cursor<T> query(String written, Binder binder, RowReader<T> reader) {
         String sql = toSend(written);
         int fetchSize = control.fetchSize() > 0 ? control.fetchSize() : FETCH_SIZE;
         JdbcRows<T> rows = run(
@@ -182,7 +188,7 @@ public abstract sealed class StatementSession implements SqlSession permits Jdbc
         try (Statement statement = physical.jdbc().createStatement()) {
             statement.setEscapeProcessing(false);
             enter(statement);
-            backend().execute(statement, sql);
+            connector().execute(statement, sql);
         } catch (SQLException failure) {
             throw translate(failure);
         } finally {
@@ -232,8 +238,8 @@ public abstract sealed class StatementSession implements SqlSession permits Jdbc
         return statement.getLargeUpdateCount();
     }
 
-    private <T> T waiting(Backend.Attempt<T> attempt) throws SQLException {
-        return backend().runWaiting(physical.jdbc(), () -> {
+    private <T> T waiting(Connector.Attempt<T> attempt) throws SQLException {
+        return connector().runWaiting(physical.jdbc(), () -> {
             control.check();
             return attempt.run();
         });
@@ -293,7 +299,7 @@ public abstract sealed class StatementSession implements SqlSession permits Jdbc
         if (control != UNLIMITED) {
             control.leave();
             if (control.isStopped()) {
-                backend().clearInterrupt(physical.jdbc());
+                connector().clearInterrupt(physical.jdbc());
             }
         }
     }
@@ -309,14 +315,14 @@ public abstract sealed class StatementSession implements SqlSession permits Jdbc
     }
 
     TufaException translate(SQLException failure) {
-        TufaException translated = backend().translate(failure);
+        TufaException translated = connector().translate(failure);
         broken |= translated.code() == ErrorCode.CONNECTION_LOST || physical.isClosed();
         return control.isStopped() && !broken ? control.failure() : translated;
     }
 
     private void interrupt(Statement statement) {
         try {
-            backend().interrupt(physical.jdbc(), statement);
+            connector().interrupt(physical.jdbc(), statement);
         } catch (SQLException alreadyOver) {
             // The statement has ended, or its connection has; either way its work has stopped.
         }

@@ -1,6 +1,5 @@
 package dev.tufa.runtime.session;
 
-import dev.tufa.runtime.backend.Backend;
 import java.sql.SQLException;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -15,15 +14,15 @@ final class UnpooledConnections implements ConnectionSource {
 
     private static final int TEST_SECONDS = 5;
 
-    private final Backend backend;
+    private final Connector connector;
     private final boolean remote;
     private final boolean keepsOne;
     private final AtomicReference<@Nullable Lent> idle = new AtomicReference<>();
     private final Set<Lent> open = ConcurrentHashMap.newKeySet();
 
-    UnpooledConnections(Backend backend, boolean keepsOne) {
-        this.backend = backend;
-        this.remote = !backend.isEmbedded();
+    UnpooledConnections(Connector connector, boolean keepsOne) {
+        this.connector = connector;
+        this.remote = !connector.isEmbedded();
         this.keepsOne = keepsOne;
     }
 
@@ -31,7 +30,7 @@ final class UnpooledConnections implements ConnectionSource {
     public Loan borrow() throws SQLException {
         Lent loan = idle.getAndSet(null);
         if (loan == null || !loan.isUsable()) {
-            loan = new Lent(new PhysicalConnection(backend, backend.connect()));
+            loan = new Lent(new PhysicalConnection(connector, connector.connect()));
             open.add(loan);
         }
         return loan;

@@ -8,7 +8,7 @@ import dev.tufa.mapping.layout.Identifiers;
 import dev.tufa.mapping.layout.IdentityShape;
 import dev.tufa.mapping.layout.NativeIds;
 import dev.tufa.mapping.tables.StoredTable;
-import dev.tufa.runtime.session.SqlSession;
+import dev.tufa.runtime.spi.SqlSession;
 import dev.tufa.translator.schema.TypeId;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -45,7 +45,7 @@ public final class Sql {
     }
 
     /** The start of an {@code INSERT}, up to where its rows come from. */
-    static String insertInto(StoredTable table, List<Column> columns) {
+    public static String insertInto(StoredTable table, List<Column> columns) {
         return "INSERT INTO " + table.sql() + " (" + names(columns) + ") ";
     }
 
@@ -54,7 +54,7 @@ public final class Sql {
         return column.type() instanceof ColumnType.Mapped mapped ? "CAST(? AS " + mapped.typeName() + ")" : "?";
     }
 
-    static String values(List<Column> columns) {
+    public static String values(List<Column> columns) {
         return "VALUES (" + join(columns, ", ", Sql::parameter) + ")";
     }
 
@@ -89,7 +89,7 @@ public final class Sql {
     }
 
     /** The {@code CREATE TABLE} list of columns and primary key. */
-    static String definition(StoredTable table, Function<ColumnType, String> typeNames) {
+    public static String definition(StoredTable table, Function<ColumnType, String> typeNames) {
         String columns = join(
                 table.columns(),
                 ", ",
@@ -103,7 +103,7 @@ public final class Sql {
         return Identifiers.qualified(session.schemaName(), name);
     }
 
-    static boolean hasState(TufaException failure, String... states) {
+    public static boolean hasState(TufaException failure, String... states) {
         return failure.getCause() instanceof SQLException cause
                 && Arrays.asList(states).contains(cause.getSQLState());
     }

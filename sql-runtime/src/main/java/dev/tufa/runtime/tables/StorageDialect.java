@@ -2,22 +2,16 @@ package dev.tufa.runtime.tables;
 
 import dev.tufa.mapping.layout.Column;
 import dev.tufa.mapping.tables.StoredTable;
-import dev.tufa.runtime.backend.h2.H2Dialect;
-import dev.tufa.runtime.session.SqlSession;
 import java.util.List;
 import java.util.Set;
 
 /** What storing data asks of a backend. */
-public sealed interface StorageDialect permits H2Storage, PostgresStorage {
+public interface StorageDialect {
     /** The sequence that hands out blocks of instance ids. */
     String ID_SEQUENCE = "tufa_ids";
 
     /** How many ids one step of the sequence reserves. */
     int ID_BLOCK = 4096;
-
-    static StorageDialect of(SqlSession session) {
-        return session.dialect() instanceof H2Dialect ? new H2Storage(session) : new PostgresStorage(session);
-    }
 
     /** The comment that marks a table as made by Tufa. It stops matching if the table is renamed. */
     static String mark(String tableName) {

@@ -4,7 +4,8 @@ import dev.tufa.mapping.layout.Column;
 import dev.tufa.mapping.layout.ColumnType;
 import dev.tufa.mapping.tables.InstanceTable;
 import dev.tufa.mapping.tables.StoredTable;
-import dev.tufa.runtime.session.SqlSession;
+import dev.tufa.runtime.spi.Cursor;
+import dev.tufa.runtime.spi.SqlSession;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -12,12 +13,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 
 /** Statements on sets of rows, in one session. It counts the rows that it writes to each table. */
 public final class TableAccess {
     static final int PAGE = 5_000;
 
     private final SqlSession session;
+    private final Function<SqlSession, StorageDialect> dialects;
     private final StorageDialect dialect;
     private final Map<StoredTable, Long> written = new LinkedHashMap<>();
 
@@ -38,9 +41,15 @@ public final class TableAccess {
         }
     }
 
-    public TableAccess(SqlSession session) {
+    public TableAccess(SqlSession session, Function<SqlSession, StorageDialect> dialects) {
         this.session = session;
-        this.dialect = StorageDialect.of(session);
+        this.dialects = dialects;
+        this.dialect = dialects.apply(session);
+    }
+
+    /** The same backend's tables, through another session. */
+    public TableAccess through(SqlSession other) {
+        return new TableAccess(other, dialects);
     }
 
     public SqlSession session() {
@@ -89,8 +98,7 @@ public final class TableAccess {
 
     /** Streams the rows of a query, a page at a time. */
     public void forEachPage(String sql, List<Column> results, Consumer<List<Tuple>> action) {
-        try (SqlSession.Rows<Tuple> rows =
-                session.query(sql, SqlSession.Binder.NONE, row -> Tuple.read(row, results))) {
+        try (Cursor<Tuple> rows = session.query(sql, SqlSession.Binder.NONE, row -> Tuple.read(row, results))) {
             List<Tuple> page = new ArrayList<>();
             for (Tuple row = rows.next(); row != null; row = rows.next()) {
                 page.add(row);

@@ -53,14 +53,15 @@ public final class Tuple {
         return cells;
     }
 
-    void bind(PreparedStatement statement, List<Column> columns) throws SQLException {
+    public void bind(PreparedStatement statement, List<Column> columns) throws SQLException {
         for (int index = 0; index < values.length; index++) {
             ValueCodec.bind(statement, index + 1, columns.get(index).type(), values[index]);
         }
     }
 
     /** Binds one column of many rows as an array. */
-    static void bindColumn(PreparedStatement statement, int parameter, ColumnType type, List<Tuple> rows, int column)
+    public static void bindColumn(
+            PreparedStatement statement, int parameter, ColumnType type, List<Tuple> rows, int column)
             throws SQLException {
         List<@Nullable Value> values = new ArrayList<>(rows.size());
         rows.forEach(row -> values.add(row.get(column)));

@@ -66,7 +66,7 @@ record LinkGuard(TableAccess rows, StoragePlan plan, Ledger ledger) {
         }
         long[] unlinked = ledger.unlinked().sorted();
         rows.session().aside(fresh -> {
-            Facts committed = new Facts(new TableAccess(fresh), plan, plan.layout());
+            Facts committed = new Facts(rows.through(fresh), plan, plan.layout());
             ledger.deletedPlayers().forEachRun((type, ids) -> {
                 for (Facts.Fact link : committed.linksTo(ids)) {
                     // Had a concurrent transaction linked a relation whose row this transaction wrote, they would have

@@ -3,12 +3,13 @@ package dev.tufa.runtime.write;
 import dev.tufa.mapping.tables.StoragePlan;
 import dev.tufa.mapping.tables.StoredTable;
 import dev.tufa.runtime.constraint.Rules;
-import dev.tufa.runtime.session.SqlSession;
+import dev.tufa.runtime.spi.SqlSession;
 import dev.tufa.runtime.tables.Sql;
 import dev.tufa.runtime.tables.StorageDialect;
 import dev.tufa.runtime.tables.TableAccess;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +17,12 @@ import org.jspecify.annotations.Nullable;
 public final class Writers {
     private final IdBlocks ids = new IdBlocks();
     private final Statistics statistics = new Statistics();
+    private final Function<SqlSession, StorageDialect> dialects;
     private volatile @Nullable Rules latest;
+
+    public Writers(Function<SqlSession, StorageDialect> dialects) {
+        this.dialects = dialects;
+    }
 
     /** The store of a transaction that starts from a committed plan. */
     public Store begin(SqlSession session, StoragePlan plan) {
@@ -25,7 +31,7 @@ public final class Writers {
             rules = new Rules(plan);
             latest = rules;
         }
-        return new Store(new TableAccess(session), rules, ids, statistics);
+        return new Store(new TableAccess(session, dialects), rules, ids, statistics);
     }
 
     /**
@@ -36,13 +42,13 @@ public final class Writers {
      */
     public void sweep(SqlSession session, StoragePlan committed) {
         Set<String> used = committed.tables().stream().map(StoredTable::name).collect(Collectors.toSet());
-        StorageDialect dialect = StorageDialect.of(session);
+        StorageDialect dialect = dialects.apply(session);
         dialect.markedTables().stream().filter(name -> !used.contains(name)).forEach(dialect::dropIfIdle);
     }
 
     /** Drops every table that Tufa made for data, and the id sequence. */
     public void dropAll(SqlSession session) {
-        List<String> tables = StorageDialect.of(session).markedTables();
+        List<String> tables = dialects.apply(session).markedTables();
         if (!tables.isEmpty()) {
             session.execute(tables.stream()
                     .map(name -> Sql.qualified(session, name))

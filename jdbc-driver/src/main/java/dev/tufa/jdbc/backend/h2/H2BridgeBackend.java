@@ -4,7 +4,7 @@ import dev.tufa.calcite.dialect.Dialect;
 import dev.tufa.jdbc.backend.BridgeBackend;
 import dev.tufa.jdbc.backend.PublishTarget;
 import dev.tufa.jdbc.bridge.text.SqlFlavour;
-import dev.tufa.runtime.session.SqlSession;
+import dev.tufa.runtime.spi.SqlSession;
 
 /** The SQL bridge's service for H2. */
 public final class H2BridgeBackend implements BridgeBackend {

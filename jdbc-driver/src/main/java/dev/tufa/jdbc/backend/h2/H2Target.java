@@ -6,7 +6,7 @@ import dev.tufa.jdbc.backend.PublishedObject;
 import dev.tufa.jdbc.bridge.text.SqlFlavour;
 import dev.tufa.jdbc.bridge.typeql.GivenArguments;
 import dev.tufa.mapping.layout.Identifiers;
-import dev.tufa.runtime.session.SqlSession;
+import dev.tufa.runtime.spi.SqlSession;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

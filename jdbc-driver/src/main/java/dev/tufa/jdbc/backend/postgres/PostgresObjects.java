@@ -1,7 +1,7 @@
 package dev.tufa.jdbc.backend.postgres;
 
 import dev.tufa.jdbc.backend.ObjectMarker;
-import dev.tufa.runtime.session.SqlSession;
+import dev.tufa.runtime.spi.SqlSession;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -11,7 +11,7 @@ import dev.tufa.jdbc.backend.postgres.PostgresObjects.ViewColumn;
 import dev.tufa.jdbc.bridge.text.SqlFlavour;
 import dev.tufa.jdbc.bridge.typeql.GivenArguments;
 import dev.tufa.mapping.layout.Identifiers;
-import dev.tufa.runtime.session.SqlSession;
+import dev.tufa.runtime.spi.SqlSession;
 import java.nio.charset.StandardCharsets;
 import java.sql.SQLException;
 import java.sql.Savepoint;

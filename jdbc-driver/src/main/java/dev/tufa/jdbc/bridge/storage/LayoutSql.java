@@ -15,7 +15,7 @@ import dev.tufa.mapping.layout.NativeIds;
 import dev.tufa.mapping.layout.Place;
 import dev.tufa.mapping.layout.Table;
 import dev.tufa.mapping.layout.Tag;
-import dev.tufa.runtime.engine.TransactionContext;
+import dev.tufa.runtime.spi.TransactionContext;
 import dev.tufa.translator.schema.Kind;
 import dev.tufa.translator.schema.Schema;
 import dev.tufa.translator.schema.TypeId;

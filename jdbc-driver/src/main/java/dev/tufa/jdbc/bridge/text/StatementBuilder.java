@@ -3,7 +3,7 @@ package dev.tufa.jdbc.bridge.text;
 import dev.tufa.api.Answers;
 import dev.tufa.api.GivenRows;
 import dev.tufa.calcite.plan.ParameterisedSql;
-import dev.tufa.runtime.session.SqlSession;
+import dev.tufa.runtime.spi.SqlSession;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.time.ZonedDateTime;

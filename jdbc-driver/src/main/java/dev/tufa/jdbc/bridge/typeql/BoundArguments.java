@@ -10,7 +10,7 @@ import dev.tufa.jdbc.result.ResultColumn;
 import dev.tufa.mapping.codec.Encoding;
 import dev.tufa.mapping.codec.ValueCodec;
 import dev.tufa.mapping.layout.ColumnType;
-import dev.tufa.runtime.answer.GivenValues;
+import dev.tufa.runtime.spi.GivenValues;
 import dev.tufa.value.Value;
 import dev.tufa.value.ValueType;
 import dev.tufa.value.ValueType.Primitive;

@@ -15,9 +15,7 @@ import dev.tufa.jdbc.result.JdbcType;
 import dev.tufa.mapping.codec.Encoding;
 import dev.tufa.mapping.layout.ColumnType;
 import dev.tufa.mapping.layout.IdentityShape;
-import dev.tufa.runtime.engine.TransactionContext;
-import dev.tufa.runtime.read.ReadPlan;
-import dev.tufa.runtime.read.ReadRequest;
+import dev.tufa.runtime.spi.TransactionContext;
 import dev.tufa.translator.schema.TypeId;
 import dev.tufa.translator.typed.RowType;
 import dev.tufa.translator.typed.Slot;
@@ -61,16 +59,9 @@ public final class InlinedQuery implements TableExpression {
         if (query.fetch() != null) {
             return Optional.empty();
         }
-        ReadRequest request = new ReadRequest(
-                query.given(), query.stages(), query.output(), query.functions(), ReadRequest.Scope.WHOLE);
+
         InlinedQuery relation = new InlinedQuery(context, layoutSql, inputs);
-        return ReadPlan.compile(
-                        request,
-                        context.schema(),
-                        context.layout(),
-                        context.session().dialect(),
-                        context.rewrites())
-                .asSingleSql()
+        return context.asSingleSql(query)
                 .filter(statement ->
                         relation.addColumns(statement, query.output()) && relation.write(statement, source.checked()))
                 .map(statement -> relation);

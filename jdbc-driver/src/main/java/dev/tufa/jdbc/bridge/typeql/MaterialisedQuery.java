@@ -22,7 +22,7 @@ import dev.tufa.jdbc.result.RowSource;
 import dev.tufa.mapping.codec.Iids;
 import dev.tufa.mapping.codec.ValueCodec;
 import dev.tufa.mapping.layout.IdentityShape;
-import dev.tufa.runtime.engine.TransactionContext;
+import dev.tufa.runtime.spi.TransactionContext;
 import dev.tufa.translator.typed.Sort;
 import dev.tufa.value.Literals;
 import dev.tufa.value.ValueType.Primitive;

@@ -8,7 +8,7 @@ import dev.tufa.jdbc.bridge.catalog.Signatures;
 import dev.tufa.jdbc.bridge.text.KnownValue;
 import dev.tufa.jdbc.result.JdbcType;
 import dev.tufa.jdbc.result.ResultColumn;
-import dev.tufa.runtime.engine.TransactionContext;
+import dev.tufa.runtime.spi.TransactionContext;
 import dev.tufa.translator.typed.Slot;
 import dev.tufa.translator.typed.Sort;
 import dev.tufa.translator.typed.TypedQuery;

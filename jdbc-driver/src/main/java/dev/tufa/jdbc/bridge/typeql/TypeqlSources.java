@@ -8,7 +8,7 @@ import dev.tufa.jdbc.bridge.text.KnownValue;
 import dev.tufa.jdbc.bridge.text.SqlFlavour;
 import dev.tufa.jdbc.bridge.text.StoredComparisons;
 import dev.tufa.jdbc.bridge.text.TableExpression;
-import dev.tufa.runtime.engine.TransactionContext;
+import dev.tufa.runtime.spi.TransactionContext;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -12,24 +12,18 @@ import java.util.List;
 import java.util.Optional;
 
 /** A backend's catalog, read through one connection. A statement that fails leaves its transaction usable. */
-public abstract sealed class SqlCatalog permits H2Catalog, PostgresCatalog {
+public abstract class SqlCatalog {
     private final Connection connection;
     private final NameSyntax names;
 
     /** Reads the current row of a result, or its metadata. */
-    interface Reader<T> {
+    public interface Reader<T> {
         T read(ResultSet rows) throws SQLException;
     }
 
-    SqlCatalog(Connection connection, NameSyntax names) {
+    protected SqlCatalog(Connection connection, NameSyntax names) {
         this.connection = connection;
         this.names = names;
-    }
-
-    public static SqlCatalog of(Connection connection) throws SQLException {
-        return connection.getMetaData().getDatabaseProductName().equals("H2")
-                ? new H2Catalog(connection)
-                : new PostgresCatalog(connection);
     }
 
     public final NameSyntax names() {
@@ -80,16 +74,16 @@ public abstract sealed class SqlCatalog permits H2Catalog, PostgresCatalog {
                 .replaceFirst("(?s)^(Syntax error) in SQL statement.*", "$1");
     }
 
-    final DatabaseMetaData metadata() throws SQLException {
+    protected final DatabaseMetaData metadata() throws SQLException {
         return connection.getMetaData();
     }
 
     /** A name without the database's own name in front. */
-    final List<String> withoutDatabase(List<String> name) throws SQLException {
+    protected final List<String> withoutDatabase(List<String> name) throws SQLException {
         return name.size() == 3 && names.matches(name.get(0), connection.getCatalog()) ? name.subList(1, 3) : name;
     }
 
-    final <T> List<T> list(String sql, List<?> parameters, Reader<T> reader) throws SQLException {
+    public final <T> List<T> list(String sql, List<?> parameters, Reader<T> reader) throws SQLException {
         try (PreparedStatement statement = connection.prepareStatement(sql)) {
             for (int index = 0; index < parameters.size(); index++) {
                 statement.setObject(index + 1, parameters.get(index));
@@ -98,7 +92,7 @@ public abstract sealed class SqlCatalog permits H2Catalog, PostgresCatalog {
         }
     }
 
-    static <T> List<T> all(ResultSet result, Reader<T> reader) throws SQLException {
+    protected static <T> List<T> all(ResultSet result, Reader<T> reader) throws SQLException {
         try (ResultSet rows = result) {
             List<T> items = new ArrayList<>();
             while (rows.next()) {
@@ -109,7 +103,7 @@ public abstract sealed class SqlCatalog permits H2Catalog, PostgresCatalog {
     }
 
     /** Runs a statement that holds a user's text or names, and so may fail. */
-    final <T> T run(String sql, List<String> parameters, Reader<T> reader) throws SQLException {
+    protected final <T> T run(String sql, List<String> parameters, Reader<T> reader) throws SQLException {
         Savepoint savepoint = connection.getAutoCommit() ? null : connection.setSavepoint();
         T result;
         try (PreparedStatement statement = connection.prepareStatement(sql)) {

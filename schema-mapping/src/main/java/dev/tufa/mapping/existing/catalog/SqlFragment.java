@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
  * Prepares the text of a {@code @query} or {@code @where} to stand in parentheses inside a statement, so that a slip
  * in it cannot change the meaning of the SQL around it.
  */
-final class SqlFragment {
+public final class SqlFragment {
     private static final Pattern DOLLAR_QUOTE = Pattern.compile("\\$(?:[\\p{L}_][\\p{L}\\p{N}_]*)?\\$");
 
     private final String text;
@@ -32,7 +32,7 @@ final class SqlFragment {
      * @param lineComments what starts a comment that runs to the end of the line
      * @param questionMark how the driver spells a {@code ?} that is no parameter, or empty if it cannot
      */
-    static String prepare(String text, List<String> lineComments, String questionMark) {
+    public static String prepare(String text, List<String> lineComments, String questionMark) {
         return new SqlFragment(text, lineComments, questionMark).scan();
     }
 

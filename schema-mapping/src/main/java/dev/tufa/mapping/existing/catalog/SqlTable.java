@@ -29,7 +29,7 @@ public record SqlTable(
     }
 
     /** A source about which only the columns are known. */
-    static SqlTable withoutKeys(Table.Source source, String comment, List<SqlColumn> columns) {
+    public static SqlTable withoutKeys(Table.Source source, String comment, List<SqlColumn> columns) {
         return new SqlTable(source, comment, columns, List.of(), List.of(), List.of(), List.of());
     }
 

@@ -5,7 +5,6 @@ import dev.tufa.error.TufaException;
 import dev.tufa.mapping.existing.catalog.SqlCatalog;
 import dev.tufa.mapping.existing.catalog.SqlTable;
 import dev.tufa.mapping.layout.Table;
-import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,8 +17,8 @@ public final class MappingGenerator {
     private MappingGenerator() {}
 
     /** @param sqlSchema as SQL would name it, quoted or not; null for the connection's current schema */
-    public static String generate(Connection connection, @Nullable String sqlSchema) throws SQLException {
-        SqlCatalog catalog = SqlCatalog.of(connection);
+    public static String generate(SqlCatalog catalog, @Nullable String sqlSchema) throws SQLException {
+
         String schema = findSchema(catalog, sqlSchema);
         Omissions omissions = new Omissions(catalog.names());
         List<SqlTable> tables = new ArrayList<>();

@@ -1,0 +1,20 @@
+package dev.tufa.runtime.backend.h2;
+
+import java.sql.Connection;
+import java.sql.Driver;
+import java.sql.SQLException;
+import java.sql.Statement;
+
+/** All that needs H2's own classes, which {@link H2Loader} may keep apart from the application's. */
+public interface H2Access {
+    Driver driver();
+
+    /** Stops the statement that a connection is running. */
+    void interrupt(Connection connection, Statement statement) throws SQLException;
+
+    /** Sets how long an embedded connection waits for a lock, at no cost and inside any transaction. */
+    void setLockTimeout(Connection connection, int milliseconds);
+
+    /** Forgets an interrupt that arrived after its statement had ended. */
+    void clearInterrupt(Connection connection);
+}

@@ -1,0 +1,236 @@
+package dev.tufa.runtime.backend.h2;
+
+import static org.h2.api.ErrorCode.LOCK_TIMEOUT_1;
+
+import dev.tufa.api.Settings;
+import dev.tufa.error.ErrorCode;
+import dev.tufa.error.TufaException;
+import dev.tufa.runtime.backend.Failures;
+import dev.tufa.runtime.session.Connector;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.List;
+import java.util.Locale;
+import java.util.Properties;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.h2.engine.Constants;
+
+/** An H2 database: a file, memory, or a server. */
+final class H2Connector implements Connector {
+    static final String PREFIX = "jdbc:h2:";
+    private static final String UNNAMED = PREFIX + "mem:";
+    static final String FILE_SUFFIX = ".mv.db";
+    private static final int NOT_AN_ADMINISTRATOR = 90040;
+    private static final int WAIT_SLICE_MILLIS = 250;
+    private static final H2Access H2 = H2Loader.load();
+
+    private static final List<String> DDL = List.of("CREATE ", "ALTER ", "DROP ", "COMMENT ", "ANALYZE ");
+    private static final List<Object> DDL_TURNS =
+            Stream.generate(Object::new).limit(16).toList();
+
+    private final String url;
+    private final Settings settings;
+    private final boolean embedded;
+    private final int lockMillis;
+    private volatile boolean asDefaultAdministrator;
+    private volatile boolean suitable;
+
+    private H2Connector(String url, Settings settings) {
+        this.url = url;
+        this.settings = settings;
+        embedded = !url.startsWith(PREFIX + "tcp:") && !url.startsWith(PREFIX + "ssl:") && !hasSetting("AUTO_SERVER");
+        lockMillis = (int) Math.min(settings.limits().lockTimeout().toMillis(), Integer.MAX_VALUE);
+    }
+
+    static H2Connector of(Settings settings) {
+        if (settings.replicas().isPresent()) {
+            throw new TufaException(ErrorCode.INVALID_LOCATION, "Only PostgreSQL has replicas.");
+        }
+        String url = settings.location()
+                .map(location -> location.startsWith(PREFIX) ? location : fileUrl(location))
+                .orElse(UNNAMED);
+        if (url.equals(UNNAMED) || url.startsWith(UNNAMED + ";")) {
+            // Each connection to a database without a name would get another.
+            url = UNNAMED + "tufa-"
+                    + Long.toHexString(ThreadLocalRandom.current().nextLong()) + url.substring(UNNAMED.length());
+        }
+        return new H2Connector(url, settings);
+    }
+
+    private static String fileUrl(String location) {
+        if (location.startsWith("jdbc:") || location.contains("://")) {
+            throw new TufaException(ErrorCode.INVALID_LOCATION, "The URL names neither H2 nor PostgreSQL.")
+                    .withHint(
+                            "Give a path, postgresql://user@host:port/database, or a jdbc:h2: or jdbc:postgresql: URL.");
+        }
+        return PREFIX + "file:" + absolutePath(location) + ";TRACE_LEVEL_FILE=0";
+    }
+
+    /** The absolute path of a database, without the suffix of its file. */
+    static String absolutePath(String location) {
+        try {
+            String name = location.endsWith(FILE_SUFFIX)
+                    ? location.substring(0, location.length() - FILE_SUFFIX.length())
+                    : location;
+            boolean inHome = name.startsWith("~/");
+            Path path = inHome ? Path.of(System.getProperty("user.home"), name.substring(2)) : Path.of(name);
+            String absolute = path.toAbsolutePath().normalize().toString();
+            // H2 would read whatever follows a semicolon as settings, which can run code.
+            if (name.isBlank() || absolute.contains(";")) {
+                throw new TufaException(
+                        ErrorCode.INVALID_LOCATION, "The path of a database cannot be empty or hold ';'.");
+            }
+            return absolute;
+        } catch (InvalidPathException failure) {
+            throw new TufaException(ErrorCode.INVALID_LOCATION, "The path of the database is not valid.");
+        }
+    }
+
+    @Override
+    public String describe() {
+        String name = url.substring(PREFIX.length()).split(";", 2)[0];
+        return name.startsWith("file:") ? name.substring("file:".length()) : name;
+    }
+
+    @Override
+    public Connection connect() throws SQLException {
+        Connection connection = logIn();
+        try (Statement setUp = connection.createStatement()) {
+            // The URL may have turned it off.
+            connection.setAutoCommit(true);
+            if (!suitable) {
+                H2Settings.check(setUp, describe());
+                suitable = true;
+            }
+            setUp.execute("SET LOCK_TIMEOUT " + lockMillis);
+            makeDurable(setUp);
+        } catch (SQLException | TufaException failure) {
+            connection.close();
+            throw failure;
+        }
+        return connection;
+    }
+
+    /** Without a user name, tries none and then {@code sa}, which most tools make their files with. */
+    private Connection logIn() throws SQLException {
+        Properties properties = new Properties();
+        properties.putAll(settings.properties());
+        boolean named = properties.containsKey("user") || hasSetting("USER");
+        String password = System.getenv("TUFA_PASSWORD");
+        if (password != null && (named || asDefaultAdministrator) && !hasSetting("PASSWORD")) {
+            properties.putIfAbsent("password", password);
+        }
+        if (asDefaultAdministrator) {
+            properties.setProperty("user", "sa");
+        }
+        try {
+            return H2.driver().connect(url, properties);
+        } catch (SQLException failure) {
+            if (named || asDefaultAdministrator || !"28000".equals(failure.getSQLState())) {
+                throw failure;
+            }
+            asDefaultAdministrator = true;
+            return logIn();
+        }
+    }
+
+    /** By default H2 acknowledges a commit up to half a second before it writes it. */
+    private void makeDurable(Statement setUp) throws SQLException {
+        if (describe().startsWith("mem:")
+                || hasSetting("WRITE_DELAY")
+                || settings.transientSchema().isPresent()
+                || setUp.getConnection().isReadOnly()) {
+            return;
+        }
+        try {
+            setUp.execute("SET WRITE_DELAY 0");
+        } catch (SQLException failure) {
+            if (failure.getErrorCode() != NOT_AN_ADMINISTRATOR) {
+                throw failure;
+            }
+        }
+    }
+
+    private boolean hasSetting(String name) {
+        return url.toUpperCase(Locale.ROOT).contains(";" + name + "=")
+                || settings.properties().keySet().stream().anyMatch(name::equalsIgnoreCase);
+    }
+
+    @Override
+    public boolean isEmbedded() {
+        return embedded;
+    }
+
+    /** A snapshot of the whole database costs time for each table in it; a statement's does not. */
+    @Override
+    public void isolate(Connection connection, boolean whole) throws SQLException {
+        connection.setTransactionIsolation(
+                whole ? Constants.TRANSACTION_SNAPSHOT : Connection.TRANSACTION_READ_COMMITTED);
+    }
+
+    @Override
+    public TufaException translate(SQLException failure) {
+        String user = settings.properties().getOrDefault("user", Failures.find("(?i);USER=([^;]*)", url));
+        return H2Errors.translate(failure, describe(), user);
+    }
+
+    @Override
+    public void interrupt(Connection connection, Statement statement) throws SQLException {
+        H2.interrupt(connection, statement);
+    }
+
+    @Override
+    public void clearInterrupt(Connection connection) {
+        H2.clearInterrupt(connection);
+    }
+
+    /** H2 sleeps through a cancellation while it waits, and interrupting its thread could close the file. */
+    @Override
+    public <T> T runWaiting(Connection connection, Attempt<T> attempt) throws SQLException {
+        if (!embedded || lockMillis <= WAIT_SLICE_MILLIS) {
+            return attempt.run();
+        }
+        H2.setLockTimeout(connection, WAIT_SLICE_MILLIS);
+        try {
+            long deadline = 0;
+            for (boolean first = true; ; first = false) {
+                try {
+                    return attempt.run();
+                } catch (SQLException failure) {
+                    if (first) {
+                        deadline = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(lockMillis - WAIT_SLICE_MILLIS);
+                    }
+                    if (failure.getErrorCode() != LOCK_TIMEOUT_1 || System.nanoTime() - deadline >= 0) {
+                        throw failure;
+                    }
+                }
+            }
+        } finally {
+            H2.setLockTimeout(connection, lockMillis);
+        }
+    }
+
+    /** H2 takes its two locks on the system tables in either order, so concurrent DDL can deadlock. */
+    @Override
+    public void execute(Statement statement, String sql) throws SQLException {
+        if (DDL.stream().noneMatch(sql::startsWith)) {
+            statement.execute(sql);
+            return;
+        }
+        synchronized (DDL_TURNS.get(Math.floorMod(describe().hashCode(), DDL_TURNS.size()))) {
+            statement.execute(sql);
+        }
+    }
+
+    /** Only a commit makes H2 forget its cached results, which the next snapshot would otherwise be given. */
+    @Override
+    public void rollBack(Connection connection) throws SQLException {
+        connection.rollback();
+        connection.commit();
+    }
+}

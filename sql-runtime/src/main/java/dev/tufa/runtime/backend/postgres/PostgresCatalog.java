@@ -1,0 +1,219 @@
+package dev.tufa.runtime.backend.postgres;
+
+import dev.tufa.error.ErrorCode;
+import dev.tufa.error.TufaException;
+import dev.tufa.mapping.existing.catalog.ForeignKey;
+import dev.tufa.mapping.existing.catalog.NameSyntax;
+import dev.tufa.mapping.existing.catalog.SqlCatalog;
+import dev.tufa.mapping.existing.catalog.SqlColumn;
+import dev.tufa.mapping.existing.catalog.SqlFragment;
+import dev.tufa.mapping.existing.catalog.SqlTable;
+import dev.tufa.mapping.layout.Identifiers;
+import dev.tufa.mapping.layout.Table;
+import java.sql.Array;
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.ResultSetMetaData;
+import java.sql.SQLException;
+import java.sql.Types;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads {@code pg_catalog}, which unlike the information schema shows constraints to an account that can only select. */
+final class PostgresCatalog extends SqlCatalog {
+    private static final String SCHEMAS = "SELECT nspname FROM pg_catalog.pg_namespace ORDER BY nspname";
+
+    private static final String TABLES = """
+            SELECT c.relname FROM pg_catalog.pg_class c JOIN pg_catalog.pg_namespace n ON n.oid = c.relnamespace
+            WHERE n.nspname = ? AND c.relkind IN ('r', 'p', 'v', 'm', 'f') AND NOT c.relispartition
+            ORDER BY lower(c.relname), c.relname""";
+
+    // Constraints do not reach the children of table inheritance, whose rows a SELECT returns too.
+    private static final String TABLE = """
+            SELECT c.oid, n.nspname, c.relname, coalesce(pg_catalog.obj_description(c.oid, 'pg_class'), ''),
+              c.relkind IN ('p', 'm') OR (c.relkind = 'r'
+                AND NOT EXISTS (SELECT 1 FROM pg_catalog.pg_inherits WHERE inhparent = c.oid))
+            FROM pg_catalog.pg_class c JOIN pg_catalog.pg_namespace n ON n.oid = c.relnamespace
+            WHERE c.oid = pg_catalog.to_regclass(?) AND c.relkind IN ('r', 'p', 'v', 'm', 'f')""";
+
+    private static final String COLUMNS = """
+            SELECT a.attname, a.atttypid, a.atttypmod, coalesce(l.collisdeterministic, true), a.attnotnull,
+              coalesce(pg_catalog.col_description(a.attrelid, a.attnum), '')
+            FROM pg_catalog.pg_attribute a LEFT JOIN pg_catalog.pg_collation l ON l.oid = a.attcollation
+            WHERE a.attrelid = CAST(? AS oid) AND a.attnum > 0 AND NOT a.attisdropped ORDER BY a.attnum""";
+
+    // An expression in an index has no attribute, and gives a null name.
+    private static final String INDEXES = """
+            SELECT i.indisprimary, i.indisunique, ARRAY(
+              SELECT CAST(a.attname AS text) FROM unnest(CAST(i.indkey AS int2[])) WITH ORDINALITY k(number, place)
+              LEFT JOIN pg_catalog.pg_attribute a ON a.attrelid = i.indrelid AND a.attnum = k.number
+              WHERE k.place <= i.indnkeyatts ORDER BY k.place)
+            FROM pg_catalog.pg_index i WHERE i.indrelid = CAST(? AS oid) AND i.indisvalid AND i.indpred IS NULL
+            ORDER BY i.indisprimary DESC, i.indexrelid""";
+
+    // A key to a partitioned table has a copy for each partition, whose parent is on the same table.
+    private static final String FOREIGN_KEYS = """
+            SELECT n.nspname, t.relname,
+              ARRAY(SELECT CAST(a.attname AS text) FROM unnest(c.conkey) WITH ORDINALITY k(number, place)
+                JOIN pg_catalog.pg_attribute a ON a.attrelid = c.conrelid AND a.attnum = k.number ORDER BY k.place),
+              ARRAY(SELECT CAST(a.attname AS text) FROM unnest(c.confkey) WITH ORDINALITY k(number, place)
+                JOIN pg_catalog.pg_attribute a ON a.attrelid = c.confrelid AND a.attnum = k.number ORDER BY k.place),
+              c.convalidated AND NOT t.relrowsecurity AND NOT EXISTS (
+                SELECT 1 FROM pg_catalog.pg_trigger g WHERE g.tgconstraint = c.oid AND g.tgenabled NOT IN ('O', 'A'))
+            FROM pg_catalog.pg_constraint c JOIN pg_catalog.pg_class t ON t.oid = c.confrelid
+            JOIN pg_catalog.pg_namespace n ON n.oid = t.relnamespace
+            WHERE c.conrelid = CAST(? AS oid) AND c.contype = 'f' AND NOT EXISTS (
+              SELECT 1 FROM pg_catalog.pg_constraint p WHERE p.oid = c.conparentid AND p.conrelid = c.conrelid)
+            ORDER BY c.conkey, c.conname""";
+
+    // The outer join gives one row of nulls, which have the column's type and collation.
+    private static final String QUERY_COLUMN = """
+            CAST(pg_catalog.pg_typeof(q.%1$s) AS oid), coalesce((SELECT collisdeterministic FROM pg_catalog.pg_collation
+              WHERE oid = pg_catalog.to_regcollation(pg_catalog.pg_collation_for(CAST(q.%1$s AS text)))), true)""";
+
+    private final PostgresTypes types = new PostgresTypes(this);
+
+    private record Found(long oid, Table.Named name, String comment, boolean constrained) {}
+
+    private record Index(boolean primary, boolean unique, List<@Nullable String> columns) {}
+
+    private record Output(String name, int modifier) {}
+
+    PostgresCatalog(Connection connection) {
+        super(connection, new NameSyntax(NameSyntax.Folding.ASCII_LOWER, false));
+    }
+
+    @Override
+    public List<String> schemas() throws SQLException {
+        return list(SCHEMAS, List.of(), row -> row.getString(1));
+    }
+
+    @Override
+    public List<Table.Named> tables(String schema) throws SQLException {
+        return list(TABLES, List.of(schema), row -> new Table.Named(List.of(schema, row.getString(1))));
+    }
+
+    @Override
+    public Optional<SqlTable> table(List<String> name) throws SQLException {
+        List<String> parts = withoutDatabase(name);
+        if (parts.size() > 2) {
+            return Optional.empty();
+        }
+        List<Found> found = run(
+                TABLE,
+                List.of(new Table.Named(parts).fromItem()),
+                rows -> all(
+                        rows,
+                        row -> new Found(
+                                row.getLong(1),
+                                new Table.Named(List.of(row.getString(2), row.getString(3))),
+                                row.getString(4),
+                                row.getBoolean(5))));
+        return found.isEmpty() ? Optional.empty() : Optional.of(describe(found.get(0)));
+    }
+
+    private SqlTable describe(Found table) throws SQLException {
+        List<Long> oid = List.of(table.oid());
+        List<SqlColumn> columns = list(
+                COLUMNS,
+                oid,
+                row -> types.column(
+                        row.getString(1),
+                        row.getLong(2),
+                        row.getInt(3),
+                        row.getBoolean(4),
+                        !(row.getBoolean(5) && table.constrained()),
+                        row.getString(6)));
+        List<String> primaryKey = List.of();
+        List<List<String>> keys = new ArrayList<>();
+        List<String> indexed = new ArrayList<>();
+        for (Index index :
+                list(INDEXES, oid, row -> new Index(row.getBoolean(1), row.getBoolean(2), texts(row.getArray(3))))) {
+            List<String> plain =
+                    index.columns().stream().takeWhile(Objects::nonNull).toList();
+            plain.stream().findFirst().ifPresent(indexed::add);
+            if (index.primary()) {
+                primaryKey = plain;
+            }
+            if (index.unique()
+                    && table.constrained()
+                    && plain.size() == index.columns().size()) {
+                keys.add(plain);
+            }
+        }
+        List<ForeignKey> foreignKeys = list(
+                FOREIGN_KEYS,
+                oid,
+                row -> new ForeignKey(
+                        texts(row.getArray(3)),
+                        new Table.Named(List.of(row.getString(1), row.getString(2))),
+                        texts(row.getArray(4)),
+                        row.getBoolean(5) && table.constrained()));
+        return new SqlTable(table.name(), table.comment(), columns, primaryKey, keys, indexed, foreignKeys);
+    }
+
+    private static List<String> texts(Array array) throws SQLException {
+        return Arrays.asList((String[]) array.getArray());
+    }
+
+    @Override
+    public SqlTable query(String sql) throws SQLException {
+        String empty = "SELECT * FROM (" + sql + ") AS q WHERE 1 = 0";
+        List<Output> outputs = run(empty, List.of(), PostgresCatalog::outputs);
+        if (outputs.stream().map(Output::name).distinct().count() < outputs.size()) {
+            throw new TufaException(ErrorCode.INVALID_MAPPING, "The query gives two columns the same name.")
+                    .withHint("Rename one with AS.");
+        }
+        String select = outputs.stream()
+                .map(output -> QUERY_COLUMN.formatted(Identifiers.quote(output.name())))
+                .collect(Collectors.joining(", "));
+        List<SqlColumn> columns = run(
+                "SELECT " + select + " FROM (SELECT 1) AS one LEFT JOIN (" + empty + ") AS q ON true",
+                List.of(),
+                row -> {
+                    row.next();
+                    List<SqlColumn> described = new ArrayList<>();
+                    for (Output output : outputs) {
+                        int first = described.size() * 2 + 1;
+                        described.add(types.column(
+                                output.name(),
+                                row.getLong(first),
+                                output.modifier(),
+                                row.getBoolean(first + 1),
+                                true,
+                                ""));
+                    }
+                    return described;
+                });
+        return SqlTable.withoutKeys(new Table.Query(sql), "", columns);
+    }
+
+    private static List<Output> outputs(ResultSet rows) throws SQLException {
+        ResultSetMetaData metadata = rows.getMetaData();
+        List<Output> outputs = new ArrayList<>();
+        for (int index = 1; index <= metadata.getColumnCount(); index++) {
+            int modifier = metadata.getColumnType(index) == Types.NUMERIC
+                    ? PostgresTypes.numericModifier(metadata.getPrecision(index), metadata.getScale(index))
+                    : -1;
+            outputs.add(new Output(metadata.getColumnLabel(index), modifier));
+        }
+        return outputs;
+    }
+
+    @Override
+    public String fragment(String text) {
+        return SqlFragment.prepare(text, List.of("--"), "??");
+    }
+
+    @Override
+    public boolean isRefusal(SQLException failure) {
+        String state = String.valueOf(failure.getSQLState());
+        return Stream.of("42", "22", "0A", "3F", "55000").anyMatch(state::startsWith);
+    }
+}

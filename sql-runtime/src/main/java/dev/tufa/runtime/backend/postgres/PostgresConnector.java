@@ -1,0 +1,104 @@
+package dev.tufa.runtime.backend.postgres;
+
+import dev.tufa.error.TufaException;
+import dev.tufa.runtime.session.Connector;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.Optional;
+import java.util.Properties;
+import org.postgresql.Driver;
+import org.postgresql.PGConnection;
+
+/** A PostgreSQL server, or a group of them that the driver chooses from. */
+final class PostgresConnector implements Connector {
+    /**
+     * The longest that a read outside any transaction waits for a lock. It holds the schema's stamp
+     * meanwhile, which a schema commit may be waiting for, so it gives way well before the server
+     * would look for a deadlock. Transactions set their own timeout as they begin.
+     */
+    private static final int UNGUARDED_LOCK_MILLIS = 250;
+
+    private final PostgresAddress address;
+
+    PostgresConnector(PostgresAddress address) {
+        this.address = address;
+    }
+
+    @Override
+    public String describe() {
+        return address.toString();
+    }
+
+    @Override
+    public Optional<Connector> replicas() {
+        return address.replicas().isEmpty()
+                ? Optional.empty()
+                : Optional.of(new PostgresConnector(address.ofReplicas()));
+    }
+
+    @Override
+    public Connection connect() throws SQLException {
+        Properties properties = new Properties();
+        properties.setProperty("ApplicationName", "tufa");
+        properties.setProperty("tcpKeepAlive", "true");
+        if (address.hosts().contains(",")) {
+            properties.setProperty("targetServerType", "primary");
+        }
+        properties.putAll(address.properties());
+        // A rewritten batch reports no counts, and the writer tells a taken key by them.
+        properties.setProperty("reWriteBatchedInserts", "false");
+        Connection connection = new Driver().connect(address.jdbcUrl(), properties);
+        if (connection == null) {
+            throw new SQLException("The driver does not accept the URL.", "08001");
+        }
+        try (Statement setUp = connection.createStatement()) {
+            setUp.execute("SET default_transaction_isolation = 'repeatable read'; SET standard_conforming_strings = on;"
+                    + " SET extra_float_digits = 3; SET jit = off; SET lock_timeout = " + UNGUARDED_LOCK_MILLIS);
+        } catch (SQLException failure) {
+            connection.close();
+            throw failure;
+        }
+        return connection;
+    }
+
+    @Override
+    public boolean failureAbortsTransaction() {
+        return true;
+    }
+
+    @Override
+    public boolean buffersOutsideTransaction() {
+        return true;
+    }
+
+    @Override
+    public void declareReadOnly(Connection connection, boolean readOnly) throws SQLException {
+        connection.setReadOnly(readOnly);
+    }
+
+    /** A statement prepared on the server fails when its columns' types change; the driver follows. */
+    @Override
+    public void forgetStatements(Connection connection) throws SQLException {
+        try (Statement statement = connection.createStatement()) {
+            statement.execute("DEALLOCATE ALL");
+        }
+    }
+
+    /** The server notices a closed connection only when it next has something to send. */
+    @Override
+    public void abandon(Connection connection) throws SQLException {
+        connection.unwrap(PGConnection.class).cancelQuery();
+    }
+
+    /** {@code Statement.cancel} would do nothing while a cursor fetches more rows. */
+    @Override
+    public void interrupt(Connection connection, Statement statement) throws SQLException {
+        connection.unwrap(PGConnection.class).cancelQuery();
+    }
+
+    @Override
+    public TufaException translate(SQLException failure) {
+        return PostgresErrors.translate(failure, address);
+    }
+}

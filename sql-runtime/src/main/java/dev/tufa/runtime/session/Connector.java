@@ -1,0 +1,81 @@
+package dev.tufa.runtime.session;
+
+import dev.tufa.error.TufaException;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.Optional;
+
+/** Opens and drives the connections to one server or embedded database. The defaults suit an ordinary JDBC driver. */
+public interface Connector {
+    /** The location, for messages. It holds no password. */
+    String describe();
+
+    /** Opens and sets up a connection, in auto-commit. Its transactions must each read one snapshot. */
+    Connection connect() throws SQLException;
+
+    /** The driver's failure as one of Tufa's errors. */
+    TufaException translate(SQLException failure);
+
+    /** The standbys that reads should go to, if any were named. */
+    default Optional<Connector> replicas() {
+        return Optional.empty();
+    }
+
+    /** Whether the engine runs in this JVM, so that no other process can be using the database. */
+    default boolean isEmbedded() {
+        return false;
+    }
+
+    /** Whether a failed statement aborts its transaction until a savepoint is rolled back to. */
+    default boolean failureAbortsTransaction() {
+        return false;
+    }
+
+    /** Whether a query outside a transaction puts its whole result in the client's memory. */
+    default boolean buffersOutsideTransaction() {
+        return false;
+    }
+
+    /** Chooses between one snapshot for the {@code whole} next transaction and one for each statement, if the costs differ. */
+    default void isolate(Connection connection, boolean whole) throws SQLException {}
+
+    default void rollBack(Connection connection) throws SQLException {
+        connection.rollback();
+    }
+
+    /** Tells the backend whether the next transaction only reads. */
+    default void declareReadOnly(Connection connection, boolean readOnly) throws SQLException {}
+
+    /** Drops the backend's prepared statements, which were written for an earlier schema. */
+    default void forgetStatements(Connection connection) throws SQLException {}
+
+    /** Runs SQL without parameters, which may be DDL. */
+    default void execute(Statement statement, String sql) throws SQLException {
+        statement.execute(sql);
+    }
+
+    /** A run of a statement, which leaves nothing behind if it fails. */
+    interface Attempt<T> {
+        T run() throws SQLException;
+    }
+
+    /**
+     * Runs a statement that may wait for a row lock. A backend that cannot interrupt such a wait makes several short
+     * attempts, each of which first checks for cancellation.
+     */
+    default <T> T runWaiting(Connection connection, Attempt<T> attempt) throws SQLException {
+        return attempt.run();
+    }
+
+    /** Stops whatever a connection is running, if closing it would not. */
+    default void abandon(Connection connection) throws SQLException {}
+
+    /** Stops a running statement, from another thread. */
+    default void interrupt(Connection connection, Statement statement) throws SQLException {
+        statement.cancel();
+    }
+
+    /** Clears an interrupt that arrived after its statement had ended. */
+    default void clearInterrupt(Connection connection) {}
+}
