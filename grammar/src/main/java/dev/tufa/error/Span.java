@@ -1,6 +1,6 @@
 package dev.tufa.error;
 
-/** A stretch of a source's text, from {@code start} up to {@code end}, as string indices. */
+/** A range of a source's text, from {@code start} up to but not including {@code end}, as string indices. */
 public record Span(Source source, int start, int end) {
     /** The span of something that no user wrote. Errors leave it out. */
     public static final Span NONE = new Span(Source.of(""), 0, 0);

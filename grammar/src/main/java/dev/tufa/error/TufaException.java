@@ -60,7 +60,7 @@ public final class TufaException extends RuntimeException {
         return copy(message, span, advice);
     }
 
-    /** This error in other words, for callers that know more about its context. */
+    /** This error with another message, for callers that know more about its context. */
     public TufaException withMessage(String wording) {
         return copy(wording, span, hint);
     }

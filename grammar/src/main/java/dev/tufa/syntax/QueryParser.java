@@ -11,15 +11,11 @@ public final class QueryParser {
     private QueryParser() {}
 
     public static Query parse(String text) {
-        return parse(Source.of(text));
+        return parse(text, SyntaxLimits.DEFAULT);
     }
 
     public static Query parse(String text, SyntaxLimits limits) {
         return parse(Source.of(text), limits);
-    }
-
-    public static Query parse(Source source) {
-        return parse(source, SyntaxLimits.DEFAULT);
     }
 
     public static Query parse(Source source, SyntaxLimits limits) {

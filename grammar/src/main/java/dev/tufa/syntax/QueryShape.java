@@ -14,22 +14,18 @@ import java.util.Collections;
 import java.util.List;
 
 /**
- * A query with its literals taken out. Two texts with equal keys have the same syntax tree but for
- * the values of their parameters, and so can share a plan.
+ * A query with its literals replaced by parameters, which keys the plan cache. Two texts with equal keys have the same
+ * syntax tree apart from the parameters' values.
  *
  * @param key the text, with a mark of its type in place of each parameter
  * @param literals the parameters' values, by ordinal
  */
 public record QueryShape(String key, List<Value> literals) {
-    /** Starts a mark. No valid query holds it outside a string or comment. */
+    /** Delimits a parameter's placeholder in the key. No valid query holds it outside a string or comment. */
     private static final char MARK = 0;
 
     public static QueryShape of(String text) {
         return of(Source.of(text), SyntaxLimits.DEFAULT);
-    }
-
-    public static QueryShape of(String text, SyntaxLimits limits) {
-        return of(Source.of(text), limits);
     }
 
     /** Finds the shape in one pass. It fails only on text that would not parse either. */
@@ -57,7 +53,7 @@ public record QueryShape(String key, List<Value> literals) {
         return new QueryShape(key.toString(), Collections.unmodifiableList(literals));
     }
 
-    /** The parser may find an earlier fault than the scanner's, and words it better. */
+    /** Gets the error from the parser, which may find an earlier one than the scanner and explains it better. */
     private static TufaException failureOf(Source source, SyntaxLimits limits) {
         QueryParser.parse(source, limits);
         return TufaException.internal("The parser accepted text that the scanner could not read.");

@@ -47,8 +47,7 @@ public final class ScriptReader {
     }
 
     /**
-     * The next query with its {@code end;}, which the last may lack. Comments and space before it are
-     * left out.
+     * The next query with its {@code end;}, which the last may lack. Comments and space before it are left out.
      *
      * @throws UncheckedIOException if the script cannot be read
      */

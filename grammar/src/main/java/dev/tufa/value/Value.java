@@ -11,8 +11,8 @@ import java.util.Map;
 /**
  * A TypeQL value. Every instance is within its type's range: the constructors refuse anything else.
  *
- * <p>{@code equals} is identity as an attribute has it, so {@code 1} differs from {@code 1.0}, and
- * one instant in two time zones is two values. {@code toString} is the TypeQL literal.
+ * <p>{@code equals} holds when two values would be the same attribute, so {@code 1} differs from {@code 1.0}, and one
+ * instant in two time zones is two values. {@code toString} is the TypeQL literal.
  */
 public sealed interface Value {
     /** This value's type. */
@@ -222,9 +222,8 @@ public sealed interface Value {
     }
 
     /**
-     * A {@code duration}. Its three parts are never negative and do not convert into each other.
-     * The months span at most the whole range of dates; the days hold 32 bits, and the time 64 bits
-     * of nanoseconds.
+     * A {@code duration}. Its three parts are never negative and do not convert into each other. The months span at
+     * most the whole range of dates; the days hold 32 bits, and the time 64 bits of nanoseconds.
      */
     record DurationValue(long months, long days, Duration time) implements Value {
         public DurationValue {

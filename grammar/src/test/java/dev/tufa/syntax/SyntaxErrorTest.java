@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import dev.tufa.error.ErrorCategory;
 import dev.tufa.error.Source;
 import dev.tufa.error.TufaException;
+import dev.tufa.syntax.scan.SyntaxLimits;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -53,7 +54,8 @@ class SyntaxErrorTest {
     @Test
     void theExcerptPointsPastWideCharactersInTheFilesOwnLines() {
         Source source = new Source("match\r\n\t$人 isa 人 iss;", "a.tql", 7, 1);
-        TufaException error = catchThrowableOfType(TufaException.class, () -> QueryParser.parse(source));
+        TufaException error =
+                catchThrowableOfType(TufaException.class, () -> QueryParser.parse(source, SyntaxLimits.DEFAULT));
         assertThat(error.render()).contains("""
          --> a.tql:8:14
         8 |   $人 isa 人 iss;

@@ -1,4 +1,4 @@
-/** Helps to word and show messages: near misses for a name, and text that is safe on a terminal. Internal. */
+/** Helpers for error messages: spelling suggestions, and escaping for terminals. Internal. */
 @NullMarked
 package dev.tufa.error.text;
 

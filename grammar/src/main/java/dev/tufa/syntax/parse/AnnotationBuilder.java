@@ -18,7 +18,7 @@ import java.util.List;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
-/** Builds annotations, holding each to the arguments that it takes. */
+/** Builds annotations, and checks the number and form of their arguments. */
 final class AnnotationBuilder {
     private final AnnotationContext context;
     private final AnnotationName name;
@@ -49,7 +49,7 @@ final class AnnotationBuilder {
                 .suggesting(text, known);
     }
 
-    /** Which of several annotations of one name an {@code undefine} means; other arguments are idle. */
+    /** The key that tells an {@code undefine} which {@code @meta} or {@code @subkey} to remove; otherwise null. */
     static @Nullable String key(AnnotationContext context) {
         if (context.annotationArguments() == null) {
             return null;

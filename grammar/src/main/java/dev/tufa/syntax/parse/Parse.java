@@ -55,15 +55,15 @@ public final class Parse<C extends ParserRuleContext> {
         }
     }
 
-    /** SLL prediction is fast and accepts nearly all valid text; full LL has the last word. */
+    /** Tries SLL prediction, which is fast and accepts nearly all valid text, and falls back to full LL. */
     private C parse() {
         try {
             return attempt(PredictionMode.SLL);
         } catch (ParseCancellationException tooWeak) {
             try {
                 return attempt(PredictionMode.LL);
-            } catch (ParseCancellationException failure) {
-                throw explain(deadEnd(failure));
+            } catch (ParseCancellationException cancelled) {
+                throw explain(locate(cancelled));
             }
         }
     }
@@ -76,35 +76,35 @@ public final class Parse<C extends ParserRuleContext> {
         return rule.apply(parser);
     }
 
-    private DeadEnd deadEnd(ParseCancellationException failure) {
-        RecognitionException cause = (RecognitionException) Objects.requireNonNull(failure.getCause());
-        return DeadEnd.find(
+    private ParseFailure locate(ParseCancellationException cancelled) {
+        RecognitionException cause = (RecognitionException) Objects.requireNonNull(cancelled.getCause());
+        return ParseFailure.find(
                 lexemes,
                 (ParserRuleContext) cause.getCtx(),
                 cause.getOffendingToken().getTokenIndex());
     }
 
-    private TufaException explain(DeadEnd deadEnd) {
-        Optional<TufaException> oldSyntax = OldSyntax.explain(lexemes, deadEnd.found());
+    private TufaException explain(ParseFailure failure) {
+        Optional<TufaException> oldSyntax = LegacySyntax.explain(lexemes, failure.found());
         if (oldSyntax.isPresent()) {
             return oldSyntax.get();
         }
-        return parsesWithReservedLabels(deadEnd)
-                ? SyntaxErrors.reservedWord(deadEnd.found())
-                : SyntaxErrors.unexpected(lexemes, deadEnd);
+        return parsesWithReservedLabels(failure)
+                ? SyntaxErrors.reservedWord(failure.found())
+                : SyntaxErrors.unexpected(lexemes, failure);
     }
 
     /** Whether all that is wrong with the text is that it uses reserved words as labels. */
-    private boolean parsesWithReservedLabels(DeadEnd first) {
+    private boolean parsesWithReservedLabels(ParseFailure first) {
         Parse<C> lenient = new Parse<>(new ArrayList<>(lexemes), rule);
-        DeadEnd deadEnd = first;
-        for (int tries = 0; tries < MOST_RESERVED_WORDS && deadEnd.wantsLabelForReservedWord(); tries++) {
-            lenient.lexemes.set(deadEnd.found().index(), deadEnd.found().asIdentifier());
+        ParseFailure failure = first;
+        for (int tries = 0; tries < MOST_RESERVED_WORDS && failure.wantsLabelForReservedWord(); tries++) {
+            lenient.lexemes.set(failure.found().index(), failure.found().asIdentifier());
             try {
                 lenient.attempt(PredictionMode.LL);
                 return true;
-            } catch (ParseCancellationException failure) {
-                deadEnd = lenient.deadEnd(failure);
+            } catch (ParseCancellationException cancelled) {
+                failure = lenient.locate(cancelled);
             }
         }
         return false;

@@ -119,7 +119,7 @@ final class PatternBuilder {
     private Statement instanceStatement(InstanceStatementContext context) {
         Lexeme word = Lexeme.of(context.IDENTIFIER());
         if (context.getChildCount() == 1) {
-            OldSyntax.refuseBareWord(word);
+            LegacySyntax.refuseBareWord(word);
         }
         LiteralContext literal = context.literal();
         ThingConstraint.Operand value = literal == null

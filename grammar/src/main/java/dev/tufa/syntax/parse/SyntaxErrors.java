@@ -9,7 +9,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 
-/** Words a dead end: what was found, what could have stood there, and the likeliest repair. */
+/** Writes the message of a syntax error: what was found, and what was expected. */
 final class SyntaxErrors {
     private static final int LONGEST_QUOTE = 40;
     private static final int MOST_ALTERNATIVES = 9;
@@ -26,8 +26,8 @@ final class SyntaxErrors {
                 .withHint("Choose another label, such as '" + word.getText() + "_'.");
     }
 
-    static TufaException unexpected(List<Lexeme> lexemes, DeadEnd deadEnd) {
-        Lexeme found = deadEnd.found();
+    static TufaException unexpected(List<Lexeme> lexemes, ParseFailure failure) {
+        Lexeme found = failure.found();
         if (found.kind() == TokenKind.INVALID) {
             return unreadable(found);
         }
@@ -40,8 +40,8 @@ final class SyntaxErrors {
             Span last = lexemes.get(found.index() - 1).span();
             place = new Span(last.source(), last.end(), last.end());
         }
-        String message = "Expected " + alternatives(deadEnd.expected()) + ", but found " + describe(found) + ".";
-        return Repairs.improve(new TufaException(ErrorCode.UNEXPECTED_TEXT, message, place), lexemes, deadEnd);
+        String message = "Expected " + alternatives(failure.expected()) + ", but found " + describe(found) + ".";
+        return SyntaxHints.improve(new TufaException(ErrorCode.UNEXPECTED_TEXT, message, place), lexemes, failure);
     }
 
     private static TufaException unreadable(Lexeme found) {

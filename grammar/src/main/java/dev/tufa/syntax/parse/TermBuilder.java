@@ -63,7 +63,7 @@ final class TermBuilder {
         return new Term.Literal(literal.value(), literal.ordinal(), literal.span());
     }
 
-    /** Works through a chain with two stacks, so that its length costs no Java stack. */
+    /** The shunting-yard algorithm, so that a long chain of operators needs no recursion. */
     private Built build(TermContext context) {
         if (context.getChildCount() == 1) {
             return factor(context.factor(0));

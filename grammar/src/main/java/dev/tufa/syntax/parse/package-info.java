@@ -1,4 +1,4 @@
-/** Runs the generated parser, builds the syntax tree from its result, and words its failures. */
+/** Runs the generated parser, builds the syntax tree from its result, and explains its failures. */
 @NullMarked
 package dev.tufa.syntax.parse;
 

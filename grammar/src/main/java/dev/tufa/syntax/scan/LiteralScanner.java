@@ -153,7 +153,7 @@ final class LiteralScanner {
         return position - first;
     }
 
-    /** Passes over text that fits the picture, in which 9 stands for any digit. */
+    /** Consumes text that matches the template, in which 9 stands for any digit. */
     private boolean accept(String picture) {
         for (int index = 0; index < picture.length(); index++) {
             char wanted = picture.charAt(index);

@@ -5,7 +5,7 @@ import dev.tufa.error.Span;
 import dev.tufa.error.TufaException;
 
 /**
- * How much text the parser takes on.
+ * The limits on a query's size and depth.
  *
  * @param queryBytes the most that one query may take in UTF-8
  * @param nesting the most brackets, and the most operators, that may enclose any part of a query

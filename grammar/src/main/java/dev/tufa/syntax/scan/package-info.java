@@ -1,4 +1,4 @@
-/** Cuts TypeQL text into tokens in one pass, without loading the parser. */
+/** The lexer: splits TypeQL text into tokens in one pass, without loading the parser. */
 @NullMarked
 package dev.tufa.syntax.scan;
 

@@ -12,10 +12,7 @@ public sealed interface Query extends Node {
     /** {@code define ...}. */
     record Define(List<Definition> definitions, Span span) implements SchemaQuery {}
 
-    /**
-     * {@code redefine ...}. Each type definition holds either annotations or one declaration, never
-     * both.
-     */
+    /** {@code redefine ...}. Each type definition holds either annotations or one declaration, never both. */
     record Redefine(List<Definition> definitions, Span span) implements SchemaQuery {}
 
     /** {@code undefine ...}. */

@@ -3,7 +3,7 @@ package dev.tufa.syntax.tree;
 import dev.tufa.error.Span;
 import java.util.List;
 
-/** The {@code return} that ends a function. */
+/** The {@code return} that ends a function or a fetch block. */
 public sealed interface Return extends Node {
     /** {@code return { $a, $b };}. */
     record All(List<VariableName> variables, Span span) implements Return {}

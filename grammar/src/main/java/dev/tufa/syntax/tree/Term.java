@@ -58,10 +58,7 @@ public sealed interface Term extends Node
     /** {@code list[from..to]}. */
     record Slice(Term list, Term from, Term to, Span span) implements Term {}
 
-    /**
-     * {@code owner.name} or {@code owner.name[]}: a struct's field or, in a {@code fetch}, an
-     * instance's attribute.
-     */
+    /** {@code owner.name} or {@code owner.name[]}: a struct's field or, in a {@code fetch}, an instance's attribute. */
     record Field(Term owner, Label name, boolean list, Span span) implements Term {}
 
     /** {@code { lat: 1.5 }}, or with a hint, {@code point { lat: 1.5 }}. */

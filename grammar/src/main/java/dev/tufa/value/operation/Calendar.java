@@ -47,7 +47,7 @@ final class Calendar {
         return subject instanceof DateTimeTzValue ? Value.of(result) : Value.of(result.toLocalDateTime());
     }
 
-    /** Keeps the time on the clock. Of a time shown twice it takes the first; a skipped one moves past the gap. */
+    /** Adds months and days to the local time. In a DST overlap it takes the earlier offset; in a gap it moves on. */
     private static ZonedDateTime onCalendar(ZonedDateTime start, long months, long days) {
         if (months == 0 && days == 0) {
             return start;

@@ -35,7 +35,7 @@ final class Casts {
         };
     }
 
-    /** A number to its last binary digit. */
+    /** The exact value of a number, so that the double 0.1 is slightly more than one tenth. */
     static BigDecimal exact(Value number) {
         return number instanceof DoubleValue floating ? new BigDecimal(floating.value()) : written(number);
     }

@@ -48,7 +48,7 @@ public sealed interface Operation {
         return false;
     }
 
-    /** How this reads when applied to operands that are already text. */
+    /** Prints this operation applied to operands that are already printed. */
     default String print(List<String> operands) {
         return label() + "(" + String.join(", ", operands) + ")";
     }
@@ -212,7 +212,7 @@ public sealed interface Operation {
         }
     }
 
-    /** A string itself, if it is one of the names; any other is an error. */
+    /** Returns its argument if that is one of {@code names}, and otherwise fails. */
     record OneOf(List<String> names, String what, ErrorCode failure) implements Operation {
         public OneOf {
             names = List.copyOf(names);

@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 
-/** The reducers. Each passes over empty cells. {@code count} and {@code list} take concepts as well as values. */
+/** The aggregate functions. Each skips empty cells. {@code count} and {@code list} also take instances. */
 public enum Reducer {
     COUNT,
     SUM,

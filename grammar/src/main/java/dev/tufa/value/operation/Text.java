@@ -58,7 +58,7 @@ public final class Text {
         return Integer.compare(left.length(), right.length());
     }
 
-    /** Full case folding: going down and then up joins ß, ẞ and ss, and both small sigmas. */
+    /** Full case folding: lower-casing and then upper-casing equates ß, ẞ and ss, and both small sigmas. */
     static String fold(String text) {
         return text.toLowerCase(Locale.ROOT).toUpperCase(Locale.ROOT);
     }

@@ -1,4 +1,4 @@
-/** The quotes and escapes of string literals, shared by the parser and the printers. Not promised. */
+/** The quotes and escapes of string literals, shared by the parser and the printers. Internal. */
 @NullMarked
 package dev.tufa.value.quoting;
 

@@ -7,13 +7,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 
-/** Bounds the work that a backtracking engine can be made to do on a pattern. */
+/** Decides whether a backtracking engine, such as the JDK's, can run a pattern in linear time and fixed stack. */
 final class Backtracking {
     private static final double MAX_PATHS = 1_000;
     private static final int MAX_SIZE = 500;
     private static final double MAX_STEPS_PER_CHARACTER = 10_000;
 
-    /** The loops that can give characters back with success. */
+    /** The loops whose characters can also start what follows, so that backtracking into them can succeed. */
     private final Set<Node> ambiguousLoops = Collections.newSetFromMap(new IdentityHashMap<>());
 
     private boolean repeatsGroups;
@@ -26,7 +26,7 @@ final class Backtracking {
 
     private Backtracking() {}
 
-    /** The pattern for the JDK, if then the work is linear in the text and the stack does not grow with it. */
+    /** The pattern in the JDK's syntax, if it then runs in linear time and constant stack. */
     static Optional<String> linear(Node pattern) {
         Backtracking analysis = new Backtracking();
         analysis.visit(pattern, CharacterSet.NONE);
@@ -37,7 +37,7 @@ final class Backtracking {
         return bounded ? LinearSearch.write(parts(pattern), analysis.ambiguousLoops) : Optional.empty();
     }
 
-    /** A search needs a repetition at either end of the pattern only as often as its minimum. */
+    /** Cuts a repetition at either end of the pattern to its minimum, which finds a match in the same texts. */
     static Node trimmed(Node pattern) {
         return new Node.Sequence(trimmed(trimmed(parts(pattern), End.FIRST), End.LAST));
     }
@@ -63,7 +63,7 @@ final class Backtracking {
         return node instanceof Node.Sequence sequence ? sequence.parts() : List.of(node);
     }
 
-    /** Gives the characters that can come first in a match of the node and then of what follows it. */
+    /** Analyses a node, and returns the FIRST set of the node and what follows it. */
     private CharacterSet visit(Node node, CharacterSet following) {
         if (node instanceof Node.Characters characters) {
             return characters.set();

@@ -7,9 +7,9 @@ import java.util.Optional;
 
 /** Parses what matches one character: a literal, an escape or a bracketed class. */
 final class ClassParser {
-    private final Cursor cursor;
+    private final PatternCursor cursor;
 
-    ClassParser(Cursor cursor) {
+    ClassParser(PatternCursor cursor) {
         this.cursor = cursor;
     }
 

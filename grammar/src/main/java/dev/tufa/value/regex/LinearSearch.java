@@ -9,7 +9,7 @@ import java.util.Set;
  * Writes a pattern so that a backtracking engine searches in linear time, where that can be done.
  *
  * <p>A loop scans a run of its characters each time it is entered, so it must be entered only a few times in each run.
- * That holds if the search is still tied to the start of the text, or if the character before the loop cannot be one of
+ * That holds if the search is still anchored to the start of the text, or if the character before the loop cannot be one of
  * the run. Two rewrites make it hold of the commonest other patterns, for a word {@code w} of characters in {@code C}:
  *
  * <pre>
@@ -22,14 +22,14 @@ final class LinearSearch {
     private boolean linear = true;
 
     /**
-     * How a search can arrive at a place in the pattern.
+     * What is known about the position in the text when the search reaches a part of the pattern.
      *
-     * @param tied whether only at a few places in the text
+     * @param anchored whether the part can be reached at only a few positions of the text
      * @param after the characters that can have come just before
      */
-    private record Arrival(boolean tied, CharacterSet after) {
+    private record Arrival(boolean anchored, CharacterSet after) {
         Arrival or(Arrival other) {
-            return new Arrival(tied && other.tied, after.union(other.after));
+            return new Arrival(anchored && other.anchored, after.union(other.after));
         }
     }
 
@@ -37,7 +37,7 @@ final class LinearSearch {
         this.ambiguous = ambiguous;
     }
 
-    /** @param ambiguous the loops that can give characters back with success */
+    /** @param ambiguous the loops into which backtracking can succeed */
     static Optional<String> write(List<Node> pattern, Set<Node> ambiguous) {
         LinearSearch search = new LinearSearch(ambiguous);
         StringBuilder text = new StringBuilder();
@@ -65,7 +65,7 @@ final class LinearSearch {
         return search.linear ? Optional.of(text.toString()) : Optional.empty();
     }
 
-    /** Where {@code C*wC*} has its second loop, if the first is at the index; otherwise the index. */
+    /** If {@code C*wC*} starts at the index, the index of its second loop; otherwise the index itself. */
     private static int nextLoop(List<Node> parts, int index) {
         CharacterSet run = loopOver(parts.get(index));
         int next = endOfWord(parts, index + 1);
@@ -102,7 +102,7 @@ final class LinearSearch {
 
     private Arrival pass(Node node, Arrival arrival) {
         if (node instanceof Node.Characters characters) {
-            return new Arrival(arrival.tied(), characters.set());
+            return new Arrival(arrival.anchored(), characters.set());
         } else if (node instanceof Node.Sequence sequence) {
             Arrival next = arrival;
             for (Node part : sequence.parts()) {
@@ -115,14 +115,14 @@ final class LinearSearch {
                     .reduce(Arrival::or)
                     .orElse(arrival);
         } else if (node instanceof Node.Repeat repeat) {
-            linear &= arrival.tied()
+            linear &= arrival.anchored()
                     || arrival.after().intersection(loopOver(repeat)).isEmpty();
             Arrival past = pass(repeat.body(), arrival);
-            past = new Arrival(past.tied() && !ambiguous.contains(repeat), past.after());
+            past = new Arrival(past.anchored() && !ambiguous.contains(repeat), past.after());
             return repeat.least() == 0 ? past.or(arrival) : past;
         } else if (node == Node.Anchor.TEXT_START) {
             return new Arrival(true, CharacterSet.NONE);
         }
-        return node == Node.Anchor.LINE_START ? new Arrival(arrival.tied(), CharacterSet.of('\n')) : arrival;
+        return node == Node.Anchor.LINE_START ? new Arrival(arrival.anchored(), CharacterSet.of('\n')) : arrival;
     }
 }

@@ -2,7 +2,7 @@ package dev.tufa.value.regex;
 
 import java.util.List;
 
-/** A regular expression with its flags applied. Only whether it matches counts, so groups and greed are gone. */
+/** The syntax tree of a regular expression, with flags applied. It tests only for a match, so has no captures. */
 sealed interface Node {
     int UNBOUNDED = -1;
 

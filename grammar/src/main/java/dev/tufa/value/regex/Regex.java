@@ -28,11 +28,11 @@ public final class Regex {
         return automaton.matcher(looksAtWords ? widen(text) : text).find();
     }
 
-    /** A pattern that means the same to another engine. */
-    public String writtenFor(RegexSyntax engine) {
-        return engine == RegexSyntax.JDK
-                ? Backtracking.linear(root).orElseGet(() -> engine.write(root))
-                : engine.write(root);
+    /** An equivalent pattern in another engine's syntax. */
+    public String writtenFor(RegexSyntax syntax) {
+        return syntax == RegexSyntax.JDK
+                ? Backtracking.linear(root).orElseGet(() -> syntax.write(root))
+                : syntax.write(root);
     }
 
     /** Whether no text makes a backtracking engine take more than linear time, or overflow its stack. */
@@ -41,8 +41,8 @@ public final class Regex {
     }
 
     /**
-     * RE2 knows only ASCII word boundaries. So each character goes between two copies of an ASCII character of its kind,
-     * and the pattern reads three at a time.
+     * RE2 knows only ASCII word boundaries. So each character is put between two ASCII markers, which are word
+     * characters if it is one, and the pattern matches three characters at a time.
      */
     private static String widen(String text) {
         StringBuilder widened = new StringBuilder(3 * text.length());

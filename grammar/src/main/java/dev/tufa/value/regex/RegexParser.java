@@ -19,13 +19,13 @@ final class RegexParser {
             Map.entry("\\b", Anchor.WORD_BOUNDARY),
             Map.entry("\\B", Anchor.NOT_WORD_BOUNDARY));
 
-    private final Cursor cursor;
+    private final PatternCursor cursor;
     private final ClassParser classes;
     private int atoms;
     private long ranges;
 
     private RegexParser(String pattern) {
-        this.cursor = new Cursor(pattern);
+        this.cursor = new PatternCursor(pattern);
         this.classes = new ClassParser(cursor);
     }
 

@@ -7,8 +7,8 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 
 /**
- * A regular-expression engine, and how a pattern is written for it. Classes become explicit ranges, so that no engine's
- * own idea of a letter, a line or a case matters.
+ * Prints a pattern in the syntax of one regular-expression engine. Character classes become explicit ranges, so the
+ * result does not depend on the engine's definition of a letter, a line end or case.
  */
 public enum RegexSyntax {
     /** PostgreSQL's advanced regular expressions, which run as an automaton. */

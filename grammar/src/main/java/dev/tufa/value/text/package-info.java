@@ -1,4 +1,4 @@
-/** Values as JSON. Not promised. */
+/** Values as JSON. Internal. */
 @NullMarked
 package dev.tufa.value.text;
 

@@ -4,8 +4,8 @@ import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
 import dev.tufa.syntax.tree.FunctionDefinition;
 import dev.tufa.syntax.tree.Query;
-import dev.tufa.translator.check.elaborate.Builder;
 import dev.tufa.translator.check.elaborate.Context;
+import dev.tufa.translator.check.elaborate.Elaborator;
 import dev.tufa.translator.check.infer.Universe;
 import dev.tufa.translator.check.scope.Callables;
 import dev.tufa.translator.check.scope.ScopedFunction;
@@ -26,7 +26,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 
-/** Checks queries against one schema. Keep one for each schema: it is thread-safe and caches much. */
+/** Scopes and types queries against one schema. It is thread-safe and caches stored functions, so keep it. */
 public final class Checker {
     private final Schema schema;
     private final Universe universe;
@@ -60,11 +60,11 @@ public final class Checker {
         functions.forEach(
                 function -> preamble.put(function.signature().name(), CheckedFunction.of(function, universe)));
         Context context = new Context("", universe, scoped.variables());
-        return Builder.query(
+        return Elaborator.query(
                 scoped, query.given(), context, () -> reachable(context.called(), context.helpers(), preamble));
     }
 
-    /** A stored function that the schema is known to have. */
+    /** The typed form of a stored function, which must exist. */
     public TypedFunction function(String name) {
         return stored.check(name).function();
     }

@@ -80,7 +80,7 @@ final class StoredFunctions {
         return checked.computeIfAbsent(name, key -> type(scope(key)));
     }
 
-    /** A stored function may speak of abstract types that have no concrete subtype yet. */
+    /** Retries with abstract types allowed, since a stored function may use one that has no concrete subtype yet. */
     private CheckedFunction type(ScopedFunction function) {
         try {
             return CheckedFunction.of(function, universe);

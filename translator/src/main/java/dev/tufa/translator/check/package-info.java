@@ -1,6 +1,6 @@
 /**
- * Checks a query against a schema and gives its typed form. The passes live in the subpackages, and
- * run in the order {@code scope}, {@code infer}, {@code build}. Nothing here touches data.
+ * Semantic analysis: checks a query against a schema and gives its typed form. The passes are the subpackages
+ * {@code scope}, {@code infer} and {@code elaborate}, in that order. Nothing here reads data.
  */
 @NullMarked
 package dev.tufa.translator.check;

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 public sealed interface Annotation {
     AnnotationKind kind();
 
-    /** What tells apart repeatable annotations of one kind: a metadata key or a subkey's name. */
+    /** The key that distinguishes repeatable annotations of one kind: a metadata key or a subkey's name. */
     default String discriminator() {
         return "";
     }

@@ -37,7 +37,7 @@ public record Annotations(List<Annotation> all) {
         return Optional.empty();
     }
 
-    /** The annotation that {@code other} would replace. */
+    /** The annotation with the same kind and discriminator as {@code other}, which it would replace. */
     public Optional<Annotation> counterpart(Annotation other) {
         return all.stream()
                 .filter(annotation -> ORDER.compare(annotation, other) == 0)

@@ -13,20 +13,19 @@ import java.util.SortedSet;
 import java.util.TreeSet;
 
 /**
- * All {@code owns}, all {@code plays} or all {@code relates} of a schema, with inheritance applied.
- * Arguments are exact types: owning {@code name} says nothing about owning a subtype of {@code
- * name}.
+ * All {@code owns}, all {@code plays} or all {@code relates} of a schema, with inheritance applied. Arguments are exact
+ * types: owning {@code name} says nothing about owning a subtype of {@code name}.
  */
 public final class Capabilities {
-    private static final Held NOTHING = new Held(List.of(), Map.of(), Set.of());
+    private static final OfType NOTHING = new OfType(List.of(), Map.of(), Set.of());
 
     private final Hierarchy hierarchy;
-    private final Map<TypeId, Held> held = new HashMap<>();
+    private final Map<TypeId, OfType> byType = new HashMap<>();
     private final Map<TypeId, SortedSet<TypeId>> targets = new HashMap<>();
     private final Map<TypeId, SortedSet<TypeId>> holders = new HashMap<>();
 
-    /** One type's declarations and its supertypes', outermost first, and the nearest per target. */
-    private record Held(List<Capability> declarations, Map<TypeId, Capability> nearest, Set<TypeId> specialised) {}
+    /** One type's own and inherited declarations, root supertype first, and the nearest one for each target. */
+    private record OfType(List<Capability> declarations, Map<TypeId, Capability> nearest, Set<TypeId> specialised) {}
 
     Capabilities(CapabilityKind kind, Map<TypeId, TypeDefinition> types, Hierarchy hierarchy) {
         this.hierarchy = hierarchy;
@@ -59,22 +58,22 @@ public final class Capabilities {
                 specialised.addAll(roles.subList(1, roles.size()));
             }
         }
-        held.put(type, new Held(List.copyOf(declarations), nearest, specialised));
+        byType.put(type, new OfType(List.copyOf(declarations), nearest, specialised));
         targets.put(type, Collections.unmodifiableSortedSet(new TreeSet<>(nearest.keySet())));
     }
 
-    private Held held(TypeId type) {
-        return held.getOrDefault(type, NOTHING);
+    private OfType ofType(TypeId type) {
+        return byType.getOrDefault(type, NOTHING);
     }
 
     /** For each target the nearest declaration, inherited ones first; abstract ones included. */
     public List<Capability> of(TypeId type) {
-        return List.copyOf(held(type).nearest().values());
+        return List.copyOf(ofType(type).nearest().values());
     }
 
     /** Every declaration on the type and its supertypes, outermost first, restated ones included. */
     public List<Capability> declarations(TypeId type) {
-        return held(type).declarations();
+        return ofType(type).declarations();
     }
 
     /** The declarations on the type itself. */
@@ -86,11 +85,11 @@ public final class Capabilities {
 
     /** The nearest declaration for the target, on the type or a supertype. */
     public Optional<Capability> find(TypeId type, TypeId target) {
-        return Optional.ofNullable(held(type).nearest().get(target));
+        return Optional.ofNullable(ofType(type).nearest().get(target));
     }
 
     public boolean has(TypeId type, TypeId target) {
-        return held(type).nearest().containsKey(target);
+        return ofType(type).nearest().containsKey(target);
     }
 
     /** The targets that the type declares or inherits; abstract ones included. */
@@ -105,7 +104,7 @@ public final class Capabilities {
 
     /** Whether the relation, or a supertype, relates another role {@code as} this one. */
     public boolean isSpecialised(TypeId relation, TypeId role) {
-        return held(relation).specialised().contains(role);
+        return ofType(relation).specialised().contains(role);
     }
 
     /**
@@ -113,7 +112,7 @@ public final class Capabilities {
      * specialised role. Whether the two types are themselves abstract is not considered.
      */
     public boolean isConcrete(TypeId type, TypeId target) {
-        Capability capability = held(type).nearest().get(target);
+        Capability capability = ofType(type).nearest().get(target);
         return capability != null && !capability.isAbstract() && !isSpecialised(type, target);
     }
 
@@ -124,11 +123,11 @@ public final class Capabilities {
 
     /** Whether the type holds the target as a list. */
     public boolean isOrdered(TypeId type, TypeId target) {
-        Capability capability = held(type).nearest().get(target);
+        Capability capability = ofType(type).nearest().get(target);
         return capability != null && capability.ordered();
     }
 
-    /** The declarations that govern the pair: on the type or above, for the target or above. */
+    /** The declarations that constrain the pair: on the type or a supertype, for the target or a supertype. */
     public List<Capability> governing(TypeId type, TypeId target) {
         List<TypeId> covering = hierarchy.supertypes(target);
         return declarations(type).stream()

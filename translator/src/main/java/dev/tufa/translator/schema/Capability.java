@@ -40,9 +40,8 @@ public record Capability(CapabilityKind kind, TypeId source, TypeId target, bool
     }
 
     /**
-     * What this declaration demands of data: always one {@code @card}, then any of {@code @unique}
-     * (which {@code @key} implies), {@code @distinct}, {@code @regex}, {@code @range} and
-     * {@code @values}.
+     * The constraints that this declaration puts on data: always one {@code @card}, then any of {@code @unique} (which
+     * {@code @key} implies), {@code @distinct}, {@code @regex}, {@code @range} and {@code @values}.
      */
     public List<Annotation> constraints() {
         List<Annotation> constraints = new ArrayList<>();

@@ -2,7 +2,7 @@ package dev.tufa.translator.schema;
 
 import java.util.Locale;
 
-/** The three ways in which a type can use another. */
+/** The kinds of capability, TypeQL's word for an {@code owns}, {@code plays} or {@code relates} declaration. */
 public enum CapabilityKind {
     OWNS,
     PLAYS,

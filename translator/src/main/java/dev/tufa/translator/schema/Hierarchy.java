@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.SortedSet;
 import java.util.TreeSet;
 
-/** The subtype relation, closed in both directions. */
+/** The transitive closure of the subtype relation, indexed both upwards and downwards. */
 final class Hierarchy {
     private final Map<TypeId, List<TypeId>> ancestors = new HashMap<>();
     private final Map<TypeId, SortedSet<TypeId>> descendants = new HashMap<>();

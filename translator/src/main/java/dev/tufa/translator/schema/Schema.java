@@ -56,9 +56,7 @@ public final class Schema {
     private void index(TypeDefinition type) {
         definitions.put(type.id(), type);
         idsByKind.computeIfAbsent(type.kind(), kind -> new TreeSet<>()).add(type.id());
-        List<String> names = new ArrayList<>(type.aliases());
-        names.add(type.name());
-        for (String name : names) {
+        for (String name : type.names()) {
             if (type.kind() == Kind.ROLE) {
                 rolesByName.computeIfAbsent(name, key -> new TreeSet<>()).add(type.id());
             } else {

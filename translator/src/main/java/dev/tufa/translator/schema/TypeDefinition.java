@@ -2,6 +2,7 @@ package dev.tufa.translator.schema;
 
 import dev.tufa.value.ValueType;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,5 +30,10 @@ public record TypeDefinition(
     public TypeDefinition {
         aliases = List.copyOf(aliases);
         capabilities = List.copyOf(capabilities);
+    }
+
+    /** The aliases, and then the name. */
+    public List<String> names() {
+        return Stream.concat(aliases.stream(), Stream.of(name)).toList();
     }
 }

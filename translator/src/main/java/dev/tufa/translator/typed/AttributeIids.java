@@ -24,7 +24,7 @@ public final class AttributeIids {
                 + HexFormat.of().formatHex(text);
     }
 
-    /** The attribute that an iid in lower case spells, whether or not it exists. */
+    /** Decodes a lower-case iid to an attribute, which need not exist in the data. */
     public static Optional<Datum.Attribute> parse(String iid, Schema schema) {
         if (!iid.startsWith(PREFIX) || iid.length() < VALUE_START || iid.length() % 2 != 0) {
             return Optional.empty();

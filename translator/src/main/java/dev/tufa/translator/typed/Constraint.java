@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** One condition of a pattern. None holds of an empty variable, except where it says so. */
+/** One condition of a pattern. Like a SQL predicate on null, it fails on an empty variable unless it says otherwise. */
 public sealed interface Constraint {
     /** The variable is an existing instance of its sort. */
     record Isa(Variable instance) implements Constraint {}
@@ -47,14 +47,14 @@ public sealed interface Constraint {
 
     /** The instance has this iid, written as in the query, with its {@code 0x}. */
     record Iid(Variable instance, String hex) implements Constraint {
-        /** Stands for every iid. Unlike {@link Isa}, it looks up even an instance that came with the input. */
+        /** Matches any iid. Unlike {@link Isa}, this checks that even an instance of the input still exists. */
         public static final String ANY = "0x*";
     }
 
     /** Two variables hold the same instance, type or list. Either side binds the other. */
     record Is(Variable left, Variable right) implements Constraint {}
 
-    /** The relation has these players, each by an edge of its own. */
+    /** The relation has these players, each matched to a different link. */
     record Links(Variable relation, List<Player> players) implements Constraint {
         public Links {
             players = List.copyOf(players);
@@ -113,6 +113,6 @@ public sealed interface Constraint {
     /** The body has no answer. */
     record Not(Conjunction body) implements Constraint {}
 
-    /** The body's answers, or else one answer in which the body's own variables are empty. */
+    /** A left outer join: the body's answers, or else one answer in which its own variables are empty. */
     record Try(Conjunction body) implements Constraint {}
 }

@@ -7,7 +7,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 
-/** A computation over a row. It is empty when any of its operands is, and calls no function. */
+/** A scalar or list expression over a row. It is empty (null) if any operand is, and calls no user's function. */
 public sealed interface Expression {
     Sort sort();
 
@@ -156,6 +156,6 @@ public sealed interface Expression {
         }
     }
 
-    /** Nothing. */
+    /** The empty value, like a typed SQL null. */
     record Empty(Sort sort) implements Expression {}
 }

@@ -1,6 +1,6 @@
 package dev.tufa.translator.typed;
 
-/** Names a function within one query. Functions that the checker makes up have unspellable names. */
+/** Names a function within one query. Generated functions have a {@code #} in their names, so never clash. */
 public record FunctionName(String name) implements Comparable<FunctionName> {
     @Override
     public int compareTo(FunctionName other) {

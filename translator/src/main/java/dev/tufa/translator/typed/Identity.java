@@ -3,7 +3,7 @@ package dev.tufa.translator.typed;
 import dev.tufa.value.Value;
 import java.util.List;
 
-/** What tells an entity or a relation from the others. */
+/** The identity of an entity or a relation: a generated id, or the key of a mapped row. */
 public sealed interface Identity {
     /** An instance in Tufa's own tables. */
     record Native(long id) implements Identity {}

@@ -6,7 +6,7 @@ import java.util.Collections;
 import java.util.SortedSet;
 import java.util.TreeSet;
 
-/** What a variable or an expression can hold. */
+/** The static type of a variable or expression. It is called a sort because "type" means a type of the schema. */
 public sealed interface Sort {
     /** Whether nothing has this sort, so that a pattern over it has no answers. */
     default boolean isEmpty() {

@@ -13,7 +13,7 @@ public sealed interface Stage {
         return false;
     }
 
-    /** For each input row, the set of the pattern's answers, cut down to {@code output}. */
+    /** For each input row, the distinct answers of the pattern, projected onto {@code output}. */
     record Match(Conjunction pattern, RowType output) implements Stage {}
 
     /** Keeps the columns of {@code output}, and every row. */
@@ -48,7 +48,7 @@ public sealed interface Stage {
     record Reduction(
             Variable result, Reducer reducer, @Nullable Expression argument) {}
 
-    /** The set of these rows over all input rows. Each has one cell per column of {@code output}. */
+    /** Evaluates these rows of expressions on each input row, and gives the distinct results. */
     record Emit(List<List<Expression>> rows, RowType output) implements Stage {}
 
     /** Runs the writes, in order, for each row. */
@@ -78,7 +78,7 @@ public sealed interface Stage {
         }
     }
 
-    /** Runs the deletions for each row. What is already gone is passed over. */
+    /** Runs the deletions for each row. Deleting something that no longer exists does nothing. */
     record Delete(List<Deletion> steps, RowType output) implements Stage {
         @Override
         public boolean writes() {

@@ -1,11 +1,10 @@
 package dev.tufa.translator.typed;
 
 /**
- * A variable, unique by {@code id} in its query or function. Block-local variables that share a
- * name are distinct variables.
+ * A variable, unique by {@code id} in its query or function. Block-local variables that share a name are distinct.
  *
  * @param name the name without the {@code $}
- * @param named false for {@code $_} and for variables that the checker made up
+ * @param named false for {@code $_} and for variables that the checker generated
  */
 public record Variable(int id, String name, boolean named) implements Comparable<Variable> {
     @Override

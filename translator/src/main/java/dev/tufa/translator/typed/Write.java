@@ -10,7 +10,7 @@ public sealed interface Write {
     /** Makes an entity or a relation. */
     record NewObject(Variable variable, TypeSource type) implements Write {}
 
-    /** Names the attribute with this value, which is a plain value or another attribute's. */
+    /** Binds the variable to the attribute with this value, which is a plain value or another attribute's. */
     record NewAttribute(Variable variable, TypeSource type, Expression value) implements Write {}
 
     /** Gives the owner the attribute. */
@@ -25,6 +25,6 @@ public sealed interface Write {
     /** Gives the relation a list of players. */
     record LinkList(Variable relation, TypeSource role, Expression list) implements Write {}
 
-    /** Runs the steps where no required variable is empty; elsewhere what they make is empty. */
+    /** Runs the steps for rows with no required variable empty; in other rows their outputs are empty. */
     record Try(List<Variable> required, List<Write> steps) implements Write {}
 }

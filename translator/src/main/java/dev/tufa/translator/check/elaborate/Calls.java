@@ -3,7 +3,7 @@ package dev.tufa.translator.check.elaborate;
 import dev.tufa.syntax.tree.FunctionDefinition;
 import dev.tufa.syntax.tree.TypeName;
 import dev.tufa.translator.check.scope.Atom;
-import dev.tufa.translator.check.scope.Formula;
+import dev.tufa.translator.check.scope.ScopedTerm;
 import dev.tufa.translator.typed.Constraint;
 import dev.tufa.translator.typed.Expression;
 import dev.tufa.translator.typed.Sort;
@@ -11,14 +11,14 @@ import dev.tufa.translator.typed.Variable;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Builds calls of the user's functions. */
+/** Builds a call of a user-defined function, converting each argument to its parameter's type. */
 final class Calls {
     private Calls() {}
 
     static void build(Atom.Call call, Draft draft, Context context) {
         FunctionDefinition syntax = call.function().syntax();
         List<Variable> arguments = new ArrayList<>();
-        for (Formula argument : call.arguments()) {
+        for (ScopedTerm argument : call.arguments()) {
             Sort parameter = context.universe()
                     .sort(syntax.parameters().get(arguments.size()).type());
             arguments.add(variableFor(new TermTyper(context, argument, draft::sort).typeAs(parameter), draft));
@@ -40,7 +40,7 @@ final class Calls {
         filters.forEach(draft::add);
     }
 
-    /** A variable that holds the expression. */
+    /** A variable with the expression's value: the expression itself if it is one, otherwise a new one. */
     static Variable variableFor(Expression expression, Draft draft) {
         if (expression instanceof Expression.Ref ref) {
             return ref.variable();

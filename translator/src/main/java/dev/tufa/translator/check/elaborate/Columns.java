@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 
-/** The row between two stages, as it changes along a pipeline. */
+/** The columns of the current row, which each stage updates as a pipeline is elaborated. */
 final class Columns {
     private final Map<Variable, Slot> slots = new LinkedHashMap<>();
     private final Set<List<Variable>> matchedEdges = new HashSet<>();
@@ -55,7 +55,7 @@ final class Columns {
         return new RowType(variables.stream().map(this::slot).toList());
     }
 
-    /** Notes that a match found these variables joined by an ownership, or by a link. */
+    /** Records that a match joined these variables by {@code has} or {@code links}, so a delete may too. */
     void noteEdge(List<Variable> ends) {
         matchedEdges.add(ends);
     }
@@ -64,7 +64,7 @@ final class Columns {
         return matchedEdges.contains(ends);
     }
 
-    /** Notes an aggregate that can be empty but was not marked so; a write may use it anywhere. */
+    /** Exempts an aggregate that was not marked with {@code ?} from the rule that writes need {@code try}. */
     void presumePresent(Variable variable) {
         presumedPresent.add(variable);
     }

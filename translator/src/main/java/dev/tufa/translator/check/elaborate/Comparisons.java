@@ -6,7 +6,7 @@ import dev.tufa.error.TufaException;
 import dev.tufa.syntax.tree.ComparisonOperator;
 import dev.tufa.syntax.tree.Term;
 import dev.tufa.translator.check.scope.Atom;
-import dev.tufa.translator.check.scope.Formula;
+import dev.tufa.translator.check.scope.ScopedTerm;
 import dev.tufa.translator.typed.Constraint;
 import dev.tufa.translator.typed.Expression;
 import dev.tufa.translator.typed.Sort;
@@ -64,7 +64,7 @@ final class Comparisons {
         }
     }
 
-    private Expression type(Formula formula, @Nullable Sort hint) {
+    private Expression type(ScopedTerm formula, @Nullable Sort hint) {
         return new TermTyper(context, formula, draft::sort).type(hint);
     }
 

@@ -18,7 +18,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 
-/** What is shared while one query or one function is built. */
+/** The state shared while one query or function is elaborated: its variables, calls and generated helpers. */
 public final class Context {
     private final String owner;
     private final Universe universe;
@@ -33,12 +33,12 @@ public final class Context {
         this.variables = variables;
     }
 
-    /** The user's functions that were called. */
+    /** The user-defined functions that the elaborated text calls. */
     public Set<FunctionName> called() {
         return called;
     }
 
-    /** The functions that were made up along the way. */
+    /** The helper functions that elaboration generated. */
     public List<TypedFunction> helpers() {
         return helpers;
     }
@@ -55,7 +55,7 @@ public final class Context {
         return variables;
     }
 
-    /** Makes up a function that returns one variable of its last stage. */
+    /** Generates a helper function that returns one variable of its last stage. */
     FunctionName addHelper(
             String purpose, RowType parameters, List<Stage> body, Slot returned, TypedFunction.Returns returns) {
         FunctionName name = new FunctionName(owner + "#" + purpose + (helpers.size() + 1));
@@ -64,7 +64,7 @@ public final class Context {
         return name;
     }
 
-    /** The value types of a value, or of those of an instance's types that have one. */
+    /** The value types that a sort admits: a value's own, or those of its attribute types. */
     Set<ValueType> valueTypes(Sort sort) {
         Set<ValueType> valueTypes = new LinkedHashSet<>();
         if (sort instanceof Sort.Values values) {
@@ -86,7 +86,7 @@ public final class Context {
         return TypeSets.describe(types, schema());
     }
 
-    /** A sort, for a message. */
+    /** Describes a sort in words, for an error message. */
     String describe(Sort sort) {
         if (sort instanceof Sort.Values values) {
             return "a value of type " + values.valueType();

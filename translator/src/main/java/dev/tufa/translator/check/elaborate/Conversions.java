@@ -13,7 +13,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 
-/** The conversions that need no word in the query: an attribute to its value, and widening. */
+/** Inserts implicit conversions: from an attribute to its value, and from a value to a wider value type. */
 final class Conversions {
     private final Context context;
 
@@ -25,13 +25,13 @@ final class Conversions {
         return ((Sort.Values) value.sort()).valueType();
     }
 
-    /** One plain value. */
+    /** The expression as a plain value; an attribute is replaced by its value. */
     Expression value(Expression expression, Span span) {
         Sort sort = expression.sort();
         return sort instanceof Sort.Values ? expression : new Expression.ValueOf(expression, valueSort(sort, span));
     }
 
-    /** A list of plain values. */
+    /** The list as a list of plain values; attributes are replaced by their values. */
     Expression values(Expression list, Span span) {
         Sort item = itemSort(list, span);
         return item instanceof Sort.Values
@@ -70,7 +70,7 @@ final class Conversions {
         return new Sort.Values(valueTypes.iterator().next());
     }
 
-    /** A value as one of a type that it is known to widen to. */
+    /** Casts a value to a type that it is known to widen to. */
     static Expression widen(Expression value, ValueType target) {
         ValueType source = valueType(value);
         return source.equals(target)
@@ -78,7 +78,7 @@ final class Conversions {
                 : new Expression.Apply(new Operation.Cast(source, target), List.of(value), new Sort.Values(target));
     }
 
-    /** An expression as one of the target sort, or an error. */
+    /** Converts an expression to the target sort, or throws if no implicit conversion exists. */
     Expression to(Sort target, Expression expression, Span span) {
         return attempt(target, expression, span)
                 .orElseThrow(
@@ -92,7 +92,7 @@ final class Conversions {
                                         "Only numbers and dates widen by themselves; integer(), decimal(), double() and string() convert."));
     }
 
-    /** An expression as one of the target sort, if it converts. */
+    /** Converts an expression to the target sort, if an implicit conversion exists. */
     Optional<Expression> attempt(Sort target, Expression expression, Span span) {
         Sort sort = expression.sort();
         if (Sorts.within(sort, target)) {
@@ -122,7 +122,7 @@ final class Conversions {
         return Optional.empty();
     }
 
-    /** Values as values of the narrowest type that they all widen to. */
+    /** Casts all the expressions to their narrowest common value type. */
     List<Expression> unify(List<Expression> expressions, String what, Span span) {
         List<Expression> values =
                 expressions.stream().map(expression -> value(expression, span)).toList();
@@ -143,7 +143,7 @@ final class Conversions {
         return values.stream().map(value -> widen(value, target)).toList();
     }
 
-    /** Two lists as lists of one sort of value, if they convert. */
+    /** Converts two lists to a common item type, if they have one. */
     Optional<List<Expression>> unifyLists(Expression left, Expression right, Span span) {
         Expression first = values(left, span);
         Expression second = values(right, span);

@@ -6,7 +6,7 @@ import dev.tufa.error.TufaException;
 import dev.tufa.translator.check.infer.TypeSets;
 import dev.tufa.translator.check.scope.Atom;
 import dev.tufa.translator.check.scope.Block;
-import dev.tufa.translator.check.scope.Formula;
+import dev.tufa.translator.check.scope.ScopedTerm;
 import dev.tufa.translator.check.scope.Step;
 import dev.tufa.translator.schema.TypeId;
 import dev.tufa.translator.typed.Deletion;
@@ -22,8 +22,8 @@ import java.util.Set;
 import java.util.SortedSet;
 
 /**
- * Builds the steps of a delete. An edge that an earlier match found between the same variables is
- * known to be allowed, whatever other combinations their types admit.
+ * Builds the steps of a delete. It skips the schema check for an ownership or link that an earlier match found between
+ * the same variables, since only allowed pairs of types can have matched.
  */
 final class DeleteBuilder {
     private final Context context;
@@ -59,7 +59,7 @@ final class DeleteBuilder {
 
     private List<Deletion> buildBlock(Block block) {
         List<Deletion> deletions = new ArrayList<>();
-        Map<Variable, Formula> lists = new HashMap<>();
+        Map<Variable, ScopedTerm> lists = new HashMap<>();
         for (Atom atom : block.atoms()) {
             if (atom instanceof Atom.Isa isa) {
                 deletions.add(buildInstance(isa));
@@ -103,8 +103,8 @@ final class DeleteBuilder {
         }
     }
 
-    private Deletion buildLink(Atom.Links links, Atom.Player player, Map<Variable, Formula> lists) {
-        Formula written = lists.getOrDefault(player.player(), Formula.of(player.player(), player.span()));
+    private Deletion buildLink(Atom.Links links, Atom.Player player, Map<Variable, ScopedTerm> lists) {
+        ScopedTerm written = lists.getOrDefault(player.player(), ScopedTerm.of(player.player(), player.span()));
         WrittenLink link = WrittenLink.of(links, player, written, columns::sort, rules, context);
         if (link.role() instanceof TypeSource.FromRow role
                 && columns.hasEdge(List.of(links.relation(), role.variable(), player.player()))) {

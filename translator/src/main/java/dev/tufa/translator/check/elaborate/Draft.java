@@ -17,7 +17,7 @@ import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
 
-/** A conjunction being built. It records the sort of each variable as it is used. */
+/** A mutable conjunction under construction. It records the sort of each variable that it uses. */
 final class Draft {
     private final Variables variables;
     private final Function<Variable, Sort> outer;
@@ -38,13 +38,13 @@ final class Draft {
         return sorts.computeIfAbsent(variable, outer);
     }
 
-    /** Uses a variable, and returns it. */
+    /** Records that the conjunction uses the variable, and returns it. */
     Variable use(Variable variable) {
         sort(variable);
         return variable;
     }
 
-    /** Uses the variables of an expression, and returns it. */
+    /** Records that the conjunction uses the expression's variables, and returns the expression. */
     Expression use(Expression expression) {
         expression.variables().forEach(this::sort);
         return expression;
@@ -54,7 +54,7 @@ final class Draft {
         return new Expression.Ref(variable, sort(variable));
     }
 
-    /** Gives a variable its sort here, without looking outside. */
+    /** Sets a variable's sort in this block, whatever it is in the enclosing one. */
     void declare(Variable variable, Sort sort) {
         sorts.put(variable, sort);
     }
@@ -66,7 +66,7 @@ final class Draft {
         return variable;
     }
 
-    /** Admits here only these types of an instance variable from outside. */
+    /** Restricts an instance variable of an enclosing block to these types. */
     void narrow(Variable instance, Collection<TypeId> types) {
         declare(use(instance), Sorts.instances(types));
         add(new Constraint.Isa(instance));
@@ -80,7 +80,7 @@ final class Draft {
         add(new Constraint.Compare(comparator, use(left), use(right)));
     }
 
-    /** Demands that a type variable hold one of these types. */
+    /** Restricts a type variable to these types. */
     void oneOf(Variable type, Collection<TypeId> types, String text) {
         add(new Constraint.TypeFacts(
                 List.of(use(type)), types.stream().map(List::of).toList(), text));
@@ -91,14 +91,14 @@ final class Draft {
         add(new Constraint.TypeFacts(List.of(), List.of(), "never"));
     }
 
-    /** Demands that a block, which {@code body} fills, has no answer. */
+    /** Adds the negation of the block that {@code body} builds. */
     void not(Consumer<Draft> body) {
         Draft inner = nested();
         body.accept(inner);
         add(new Constraint.Not(inner.finish()));
     }
 
-    /** Demands that for some choice the block that {@code branch} fills has an answer. */
+    /** Adds a disjunction with one branch for each choice. */
     <T> void anyOf(Collection<T> choices, BiConsumer<Draft, T> branch) {
         List<Conjunction> branches = new ArrayList<>();
         for (T choice : choices) {

@@ -3,7 +3,7 @@ package dev.tufa.translator.check.elaborate;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.Span;
 import dev.tufa.error.TufaException;
-import dev.tufa.translator.check.scope.Formula;
+import dev.tufa.translator.check.scope.ScopedTerm;
 import dev.tufa.translator.check.scope.Step;
 import dev.tufa.translator.typed.Expression;
 import dev.tufa.translator.typed.Slot;
@@ -14,7 +14,7 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 
-/** Builds an emit. An attribute in a cell stands for its value, as in any expression. */
+/** Builds an {@code emit} stage, TypeQL's {@code VALUES}, giving all the cells of a column one sort. */
 final class EmitBuilder {
     private EmitBuilder() {}
 
@@ -24,7 +24,7 @@ final class EmitBuilder {
         List<Slot> slots = new ArrayList<>();
         for (Variable column : emit.columns()) {
             int index = slots.size();
-            List<Formula> written =
+            List<ScopedTerm> written =
                     emit.rows().stream().flatMap(row -> row.get(index).stream()).toList();
             List<Expression> cells = agree(
                     written.stream()

@@ -7,8 +7,8 @@ import dev.tufa.syntax.tree.Return;
 import dev.tufa.syntax.tree.Term;
 import dev.tufa.translator.check.infer.TypeSets;
 import dev.tufa.translator.check.scope.Body;
-import dev.tufa.translator.check.scope.Formula;
 import dev.tufa.translator.check.scope.Projection;
+import dev.tufa.translator.check.scope.ScopedTerm;
 import dev.tufa.translator.schema.Schema;
 import dev.tufa.translator.schema.TypeId;
 import dev.tufa.translator.typed.Constraint;
@@ -32,7 +32,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 
-/** Builds a fetch over the rows that the columns describe. */
+/** Builds the document of a {@code fetch}. Each attribute access in it becomes a subquery on the current row. */
 final class FetchBuilder {
     private final Context context;
     private final Schema schema;
@@ -50,7 +50,7 @@ final class FetchBuilder {
             document.entries().forEach((key, value) -> entries.add(new Fetch.Entry(key, build(value))));
             return new Fetch.Document(List.copyOf(entries));
         } else if (projection instanceof Projection.Computed computed) {
-            Formula formula = computed.formula();
+            ScopedTerm formula = computed.formula();
             return leaf(new TermTyper(context, formula, columns::sort).type(null), formula.span());
         } else if (projection instanceof Projection.Attribute attribute) {
             return buildAttribute(attribute);
@@ -157,7 +157,7 @@ final class FetchBuilder {
                 span);
     }
 
-    /** For each owner type that has some of the attribute types, those that it has. */
+    /** Maps each owner type to those of the attribute types that it owns, leaving out owners with none. */
     private Map<TypeId, List<TypeId>> owned(Set<TypeId> owners, Set<TypeId> attributes, boolean lists) {
         Map<TypeId, List<TypeId>> owned = new LinkedHashMap<>();
         for (TypeId owner : owners) {
@@ -189,7 +189,7 @@ final class FetchBuilder {
         }
     }
 
-    /** The owner's attributes of these types, or its lists of them, in {@code target}. */
+    /** A subquery that binds {@code target} to each of the owner's attributes, or lists, of these types. */
     private Fetch.Subquery ownership(Variable owner, Variable target, Map<TypeId, List<TypeId>> owned, boolean lists) {
         Set<TypeId> attributes = new TreeSet<>();
         owned.values().forEach(attributes::addAll);
@@ -202,7 +202,7 @@ final class FetchBuilder {
         return new Fetch.Subquery(columns.project(List.of(owner)), List.of(new Stage.Match(draft.finish(), output)));
     }
 
-    /** A list in its order; an owner without one gets an empty array. */
+    /** Fetches the items of an owned list in order; an owner without the list gets an empty array. */
     private Fetch.Node buildItems(Variable owner, Map<TypeId, List<TypeId>> owned) {
         Variable list = context.variables().hidden();
         Fetch.Subquery lists = ownership(owner, list, owned, true);

@@ -24,9 +24,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * Builds the condition that some insert could make a {@code links} hold without breaking the schema.
- * Each player is either there already or would be added in some role, and the additions must fit
- * together.
+ * For {@code refuted} and {@code unknown}: builds the condition that an insert could make a {@code links} true without
+ * violating the schema. It enumerates plans, in which each player takes a role and is either linked already or added; a
+ * plan is feasible if its additions fit the cardinalities.
  */
 final class InsertableLinks {
     private static final int MOST_PLANS = 512;
@@ -37,7 +37,7 @@ final class InsertableLinks {
     private final Set<Variable> outside;
     private final Draft draft;
 
-    /** What happens to one player. */
+    /** One player's part in a plan: its role, and whether the insert would have to add it. */
     private record Edge(Atom.Player player, TypeId role, boolean added) {}
 
     InsertableLinks(Context context, Atom.Links links, Set<Variable> outside, Draft draft) {
@@ -116,7 +116,7 @@ final class InsertableLinks {
         List<Edge> added = plan.stream().filter(Edge::added).toList();
         for (Edge edge : plan) {
             Variable player = edge.player().player();
-            if (edge.player().role() instanceof TypeTerm.Held held && outside.contains(held.variable())) {
+            if (edge.player().role() instanceof TypeTerm.Var held && outside.contains(held.variable())) {
                 branch.oneOf(held.variable(), List.of(edge.role()), "role");
             }
             if (!edge.added()) {
@@ -125,16 +125,16 @@ final class InsertableLinks {
                         : branch.fresh(Sorts.instances(players(edge.player(), edge.role())));
                 present.add(new Constraint.Player(Set.of(edge.role()), null, there));
             } else if (outside.contains(player)) {
-                demandCanPlay(branch, edge, added);
+                requireCanPlay(branch, edge, added);
             }
         }
         if (!present.isEmpty()) {
             branch.add(new Constraint.Links(branch.use(links.relation()), present));
         }
         for (Capability declaration : schema.relates().declarations(relation)) {
-            new Room(context).demand(branch, links.relation(), declaration, countUnder(declaration, added));
+            new UpperBounds(context).require(branch, links.relation(), declaration, countUnder(declaration, added));
         }
-        demandNewEdges(branch, added, relation);
+        requireNewEdges(branch, added, relation);
     }
 
     private long countUnder(Capability declaration, List<Edge> edges) {
@@ -143,7 +143,7 @@ final class InsertableLinks {
                 .count();
     }
 
-    private void demandCanPlay(Draft branch, Edge edge, List<Edge> added) {
+    private void requireCanPlay(Draft branch, Edge edge, List<Edge> added) {
         Variable player = edge.player().player();
         List<Edge> own = added.stream()
                 .filter(other -> other.player().player().equals(player))
@@ -154,13 +154,13 @@ final class InsertableLinks {
         branch.anyOf(groups.entrySet(), (choice, group) -> {
             choice.narrow(player, group.getValue());
             group.getKey()
-                    .forEach(declaration ->
-                            new Room(context).demand(choice, player, declaration, countUnder(declaration, own)));
+                    .forEach(declaration -> new UpperBounds(context)
+                            .require(choice, player, declaration, countUnder(declaration, own)));
         });
     }
 
     /** Unless a role is a list that allows repeats, adding a player that is there already adds nothing. */
-    private void demandNewEdges(Draft branch, List<Edge> added, TypeId relation) {
+    private void requireNewEdges(Draft branch, List<Edge> added, TypeId relation) {
         List<Edge> earlier = new ArrayList<>();
         for (Edge edge : added) {
             Variable player = edge.player().player();

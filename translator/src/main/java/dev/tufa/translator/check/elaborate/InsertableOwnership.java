@@ -3,7 +3,7 @@ package dev.tufa.translator.check.elaborate;
 import dev.tufa.translator.check.infer.TypeSets;
 import dev.tufa.translator.check.scope.Atom;
 import dev.tufa.translator.check.scope.Block;
-import dev.tufa.translator.check.scope.Formula;
+import dev.tufa.translator.check.scope.ScopedTerm;
 import dev.tufa.translator.check.scope.TypeTerm;
 import dev.tufa.translator.schema.Annotation;
 import dev.tufa.translator.schema.Capability;
@@ -25,7 +25,10 @@ import java.util.Set;
 import java.util.SortedSet;
 import org.jspecify.annotations.Nullable;
 
-/** Builds the condition that some insert could make a {@code has} hold without breaking the schema. */
+/**
+ * For {@code refuted} and {@code unknown}: builds the condition that an insert could make a {@code has} true without
+ * violating a cardinality, a value constraint or a uniqueness constraint.
+ */
 final class InsertableOwnership {
     private final Context context;
     private final Schema schema;
@@ -33,10 +36,10 @@ final class InsertableOwnership {
     private final Set<Variable> outside;
     private final Draft draft;
     private final Atom.@Nullable Isa type;
-    private final @Nullable Formula value;
+    private final @Nullable ScopedTerm value;
 
-    /** Owner types that can take an attribute type under the same declarations. */
-    private record Way(TypeId attribute, List<TypeId> owners, List<Capability> declarations) {}
+    /** An attribute type, with the owner types whose ownership of it is governed by the same declarations. */
+    private record Option(TypeId attribute, List<TypeId> owners, List<Capability> declarations) {}
 
     InsertableOwnership(Context context, Block block, Atom.Has has, Set<Variable> outside, Draft draft) {
         this.context = context;
@@ -45,7 +48,7 @@ final class InsertableOwnership {
         this.outside = outside;
         this.draft = draft;
         Atom.Isa foundType = null;
-        Formula foundValue = outside.contains(has.attribute()) ? Formula.of(has.attribute(), has.span()) : null;
+        ScopedTerm foundValue = outside.contains(has.attribute()) ? ScopedTerm.of(has.attribute(), has.span()) : null;
         for (Atom atom : block.atoms()) {
             if (atom instanceof Atom.Isa isa) {
                 foundType = isa;
@@ -58,7 +61,7 @@ final class InsertableOwnership {
     }
 
     void build() {
-        List<Way> ways = new ArrayList<>();
+        List<Option> options = new ArrayList<>();
         for (TypeId attribute : attributeTypes()) {
             OpenWorld.groupTypes(
                             draft,
@@ -68,11 +71,11 @@ final class InsertableOwnership {
                                     : List.<Capability>of())
                     .forEach((declarations, owners) -> {
                         if (!declarations.isEmpty()) {
-                            ways.add(new Way(attribute, owners, declarations));
+                            options.add(new Option(attribute, owners, declarations));
                         }
                     });
         }
-        draft.anyOf(ways, this::buildWay);
+        draft.anyOf(options, this::buildOption);
     }
 
     private SortedSet<TypeId> attributeTypes() {
@@ -87,22 +90,23 @@ final class InsertableOwnership {
         return types;
     }
 
-    private void buildWay(Draft branch, Way way) {
-        branch.narrow(has.owner(), way.owners());
+    private void buildOption(Draft branch, Option option) {
+        branch.narrow(has.owner(), option.owners());
         if (outside.contains(has.attribute())) {
-            branch.narrow(has.attribute(), List.of(way.attribute()));
+            branch.narrow(has.attribute(), List.of(option.attribute()));
         }
-        if (type != null && type.type() instanceof TypeTerm.Held held && outside.contains(held.variable())) {
+        if (type != null && type.type() instanceof TypeTerm.Var held && outside.contains(held.variable())) {
             branch.oneOf(
                     held.variable(),
-                    type.direct() ? List.of(way.attribute()) : schema.supertypes(way.attribute()),
+                    type.direct() ? List.of(option.attribute()) : schema.supertypes(option.attribute()),
                     "sub");
         }
-        way.declarations().forEach(declaration -> new Room(context).demand(branch, has.owner(), declaration, 1));
-        List<Annotation> limits = new ArrayList<>(schema.valueConstraints(way.attribute()));
-        way.declarations()
+        option.declarations()
+                .forEach(declaration -> new UpperBounds(context).require(branch, has.owner(), declaration, 1));
+        List<Annotation> limits = new ArrayList<>(schema.valueConstraints(option.attribute()));
+        option.declarations()
                 .forEach(declaration -> limits.addAll(declaration.annotations().valueConstraints()));
-        ValueType valueType = schema.valueType(way.attribute()).orElseThrow();
+        ValueType valueType = schema.valueType(option.attribute()).orElseThrow();
         Expression sought = value == null
                 ? anyValue(branch, valueType, limits)
                 : new TermTyper(context, value, branch::sort).type(new Sort.Values(valueType));
@@ -115,12 +119,14 @@ final class InsertableOwnership {
             return;
         }
         Expression plain = new Conversions(context).value(sought, has.span());
-        demandRepresentable(branch, plain, valueType);
-        limits.forEach(limit -> demandWithin(branch, plain, limit));
-        way.declarations().stream().filter(Capability::isUnique).forEach(unique -> demandFree(branch, plain, unique));
+        requireRepresentable(branch, plain, valueType);
+        limits.forEach(limit -> requireWithin(branch, plain, limit));
+        option.declarations().stream()
+                .filter(Capability::isUnique)
+                .forEach(unique -> requireUnique(branch, plain, unique));
     }
 
-    /** Ranges over the allowed values if they are few, since other owners could have taken them all. */
+    /** Enumerates the allowed values if they are few, since other owners may hold them all; otherwise null. */
     private static @Nullable Expression anyValue(Draft branch, ValueType valueType, List<Annotation> limits) {
         List<Value> candidates =
                 valueType == ValueType.Primitive.BOOLEAN ? List.of(Value.of(false), Value.of(true)) : List.of();
@@ -151,8 +157,8 @@ final class InsertableOwnership {
         return branch.ref(candidate);
     }
 
-    /** No integer equals a fraction. */
-    private static void demandRepresentable(Draft branch, Expression sought, ValueType valueType) {
+    /** An integer attribute can only equal a number that has no fraction. */
+    private static void requireRepresentable(Draft branch, Expression sought, ValueType valueType) {
         ValueType given = Conversions.valueType(sought);
         if (valueType == ValueType.Primitive.INTEGER && !given.equals(valueType)) {
             Operation floor = Operations.resolve("floor", List.of(given));
@@ -160,7 +166,7 @@ final class InsertableOwnership {
         }
     }
 
-    private static void demandWithin(Draft branch, Expression sought, Annotation limit) {
+    private static void requireWithin(Draft branch, Expression sought, Annotation limit) {
         if (limit instanceof Annotation.Regex regex) {
             branch.add(new Constraint.Like(branch.use(sought), regex.pattern()));
         } else if (limit instanceof Annotation.Values values) {
@@ -179,19 +185,19 @@ final class InsertableOwnership {
         }
     }
 
-    /** No other owner under a {@code @key} or {@code @unique} has the value. */
-    private void demandFree(Draft branch, Expression sought, Capability unique) {
+    /** Requires that no other owner under the {@code @key} or {@code @unique} has the value. */
+    private void requireUnique(Draft branch, Expression sought, Capability unique) {
         branch.not(taken -> {
-            Variable rival =
+            Variable other =
                     taken.fresh(Sorts.instances(OpenWorld.concrete(schema.subtypes(unique.source()), context)));
             Variable attribute =
                     taken.fresh(Sorts.instances(OpenWorld.concrete(schema.subtypes(unique.target()), context)));
-            taken.add(new Constraint.Has(rival, attribute));
+            taken.add(new Constraint.Has(other, attribute));
             Expression held = taken.ref(attribute);
             boolean oneValueType = context.valueTypes(held.sort()).size() == 1;
             taken.compare(
                     Comparator.EQUAL, oneValueType ? new Conversions(context).value(held, has.span()) : held, sought);
-            taken.not(same -> same.add(new Constraint.Is(same.use(rival), same.use(has.owner()))));
+            taken.not(same -> same.add(new Constraint.Is(same.use(other), same.use(has.owner()))));
         });
     }
 }

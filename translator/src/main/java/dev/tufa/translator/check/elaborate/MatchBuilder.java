@@ -26,7 +26,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 
-/** Builds one match stage, and leaves its output in the columns. */
+/** Builds one match stage: infers its types, turns its atoms into constraints, and adds its output columns. */
 final class MatchBuilder {
     private final Context context;
     private final Conversions conversions;
@@ -71,7 +71,7 @@ final class MatchBuilder {
         return new Stage.Match(conjunction, columns.snapshot());
     }
 
-    /** The variables that no answer leaves empty. */
+    /** The variables that have a value in every answer. */
     private static Set<Variable> presentIn(Block pattern) {
         Set<Variable> present = new HashSet<>();
         for (Atom atom : pattern.atoms()) {
@@ -115,7 +115,7 @@ final class MatchBuilder {
                 draft.declare(variable, Sorts.of(category, typing.types(block, variable)));
             }
         }
-        Statements statements = new Statements(context, typing, block, draft);
+        StatementBuilder statements = new StatementBuilder(context, typing, block, draft);
         for (Atom atom : block.atoms()) {
             if (atom instanceof Atom.Nested nested) {
                 buildNested(nested, block, draft);
@@ -185,7 +185,7 @@ final class MatchBuilder {
             Calls.build(call, draft, context);
         } else if (atom instanceof Atom.Lookup lookup) {
             lookup.results().forEach(result -> assign(result, Sorts.STRING, atom.span()));
-            new Lookups(context, draft, lookup).build();
+            new LookupBuilder(context, draft, lookup).build();
         }
     }
 

@@ -17,13 +17,13 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /**
- * Builds {@code refuted} and {@code unknown}. Both deny that the statement is stated. {@code unknown}
- * adds that some insert could make it so within the schema, and {@code refuted} that none could.
+ * Builds {@code refuted} and {@code unknown}. Both require that the statement is absent from the data. {@code unknown}
+ * also requires that the schema would allow inserting it, and {@code refuted} that it would not.
  */
 final class OpenWorld {
     private OpenWorld() {}
 
-    /** Adds what the block says beyond the negation of its statement. */
+    /** Adds the condition on insertability. The caller has already added the statement's negation. */
     static void build(Atom.Nested nested, Draft draft, Set<Variable> outside, Context context) {
         Block block = nested.blocks().get(0);
         Consumer<Draft> insertable = target -> {
@@ -43,7 +43,7 @@ final class OpenWorld {
         }
     }
 
-    /** The types of an instance variable that is bound outside, grouped by what matters about them. */
+    /** Groups the possible types of an instance variable by a key. */
     static <K> Map<K, List<TypeId>> groupTypes(Draft draft, Variable instance, Function<TypeId, K> key) {
         return TypeSets.typesOf(draft.sort(instance)).stream()
                 .collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList()));

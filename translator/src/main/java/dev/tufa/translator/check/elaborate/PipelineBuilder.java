@@ -29,7 +29,7 @@ final class PipelineBuilder {
     private final Columns columns;
     private final List<Stage> stages = new ArrayList<>();
 
-    /** A run of inserts becomes one stage: none reads the data, and each would copy the widening row. */
+    /** Consecutive inserts are merged into one stage: none reads data, and each stage would copy the rows. */
     private final List<Write> inserts = new ArrayList<>();
 
     PipelineBuilder(Context context, Columns columns) {
@@ -140,7 +140,8 @@ final class PipelineBuilder {
             Expression argument = variable == null ? null : columns.ref(variable);
             Sort sort = Sorts.INTEGER;
             if (argument != null && reducer == Reducer.LIST) {
-                sort = listOf(argument.sort(), span);
+                Sorts.checkItem(argument.sort(), span);
+                sort = new Sort.ListOf(argument.sort());
             } else if (argument != null && reducer != Reducer.COUNT) {
                 argument = conversions.value(argument, span);
                 sort = resultOf(reducer, argument, span);
@@ -158,16 +159,6 @@ final class PipelineBuilder {
         }
         columns.replaceAll(slots);
         return new Stage.Reduce(reduce.groups(), reductions, columns.snapshot());
-    }
-
-    private static Sort listOf(Sort item, Span span) {
-        if (item instanceof Sort.ListOf || item instanceof Sort.Types) {
-            throw new TufaException(
-                    ErrorCode.VALUE_TYPE_MISMATCH,
-                    "The items of a list are values or instances, not lists or types.",
-                    span);
-        }
-        return new Sort.ListOf(item);
     }
 
     private static Sort resultOf(Reducer reducer, Expression argument, Span span) {

@@ -1,5 +1,8 @@
 package dev.tufa.translator.check.elaborate;
 
+import dev.tufa.error.ErrorCode;
+import dev.tufa.error.Span;
+import dev.tufa.error.TufaException;
 import dev.tufa.translator.check.infer.TypeSets;
 import dev.tufa.translator.check.scope.Category;
 import dev.tufa.translator.schema.TypeId;
@@ -22,7 +25,7 @@ final class Sorts {
         return new Sort.Instances(new TreeSet<>(types));
     }
 
-    /** The sort of a variable of a category that has types. */
+    /** The sort of a type, instance or instance-list variable that can have these types. */
     static Sort of(Category category, BitSet types) {
         if (category == Category.TYPE) {
             return new Sort.Types(TypeSets.ids(types));
@@ -41,7 +44,15 @@ final class Sorts {
         return sort instanceof Sort.Types ? Category.TYPE : Category.INSTANCE;
     }
 
-    /** Whether everything of the first sort is of the second. */
+    /** Refuses a sort that the items of a list cannot have. */
+    static void checkItem(Sort item, Span span) {
+        if (item instanceof Sort.ListOf || item instanceof Sort.Types) {
+            String message = "The items of a list are values or instances, not lists or types.";
+            throw new TufaException(ErrorCode.VALUE_TYPE_MISMATCH, message, span);
+        }
+    }
+
+    /** Whether the first sort is a subset of the second. */
     static boolean within(Sort inner, Sort outer) {
         Category category = category(inner);
         return category == category(outer)
@@ -50,7 +61,7 @@ final class Sorts {
                         : inner.equals(outer));
     }
 
-    /** The sort that admits the types of all these, which are of one category that has types. */
+    /** The union of sorts that all hold types, or all instances, or all lists of instances. */
     static Sort union(List<Sort> sorts) {
         BitSet types = new BitSet();
         sorts.forEach(sort -> types.or(TypeSets.of(sort)));

@@ -11,7 +11,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 
-/** Finds the struct that a literal means. */
+/** Resolves a struct literal to its struct type, and checks its fields. */
 final class Structs {
     private Structs() {}
 

@@ -7,7 +7,7 @@ import dev.tufa.syntax.tree.ArithmeticOperator;
 import dev.tufa.syntax.tree.Term;
 import dev.tufa.translator.check.scope.Callables;
 import dev.tufa.translator.check.scope.Category;
-import dev.tufa.translator.check.scope.Formula;
+import dev.tufa.translator.check.scope.ScopedTerm;
 import dev.tufa.translator.typed.Expression;
 import dev.tufa.translator.typed.Sort;
 import dev.tufa.translator.typed.Variable;
@@ -20,14 +20,14 @@ import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Types one formula. */
+/** Type-checks one term and gives its expression, with overloads resolved and implicit casts made explicit. */
 final class TermTyper {
     private final Context context;
     private final Conversions conversions;
-    private final Formula formula;
+    private final ScopedTerm formula;
     private final Function<Variable, Sort> sorts;
 
-    TermTyper(Context context, Formula formula, Function<Variable, Sort> sorts) {
+    TermTyper(Context context, ScopedTerm formula, Function<Variable, Sort> sorts) {
         this.context = context;
         this.conversions = new Conversions(context);
         this.formula = formula;
@@ -35,15 +35,15 @@ final class TermTyper {
     }
 
     /**
-     * The whole formula, in which a lone attribute is still an attribute.
+     * Types the term. A term that is just an attribute variable is not converted to its value.
      *
-     * @param hint the sort wanted, which settles an empty list or an ambiguous struct but binds nothing
+     * @param hint the sort wanted, used only to type an empty list or an ambiguous struct literal
      */
     Expression type(@Nullable Sort hint) {
         return type(formula.term(), hint);
     }
 
-    /** The whole formula, converted to a sort. */
+    /** Types the term and converts it to the target sort. */
     Expression typeAs(Sort target) {
         return as(target, formula.term());
     }
@@ -137,12 +137,7 @@ final class TermTyper {
         for (Term element : list.elements()) {
             Expression item = type(
                     element, itemHint == null && !items.isEmpty() ? items.get(0).sort() : itemHint);
-            if (item.sort() instanceof Sort.ListOf || item.sort() instanceof Sort.Types) {
-                throw new TufaException(
-                        ErrorCode.VALUE_TYPE_MISMATCH,
-                        "The items of a list are values or instances, not lists or types.",
-                        element.span());
-            }
+            Sorts.checkItem(item.sort(), element.span());
             items.add(item);
         }
         if (items.isEmpty()) {

@@ -5,13 +5,13 @@ import dev.tufa.error.Span;
 import dev.tufa.error.TufaException;
 import dev.tufa.syntax.tree.Clause;
 import dev.tufa.translator.check.infer.TypeSets;
-import dev.tufa.translator.check.scope.Agenda;
 import dev.tufa.translator.check.scope.Atom;
 import dev.tufa.translator.check.scope.Block;
-import dev.tufa.translator.check.scope.Formula;
+import dev.tufa.translator.check.scope.ScopedTerm;
 import dev.tufa.translator.check.scope.Step;
 import dev.tufa.translator.check.scope.TypeTerm;
 import dev.tufa.translator.check.scope.Variables;
+import dev.tufa.translator.check.scope.Worklist;
 import dev.tufa.translator.schema.Schema;
 import dev.tufa.translator.schema.TypeId;
 import dev.tufa.translator.typed.Expression;
@@ -61,7 +61,7 @@ final class WriteBuilder {
         return buildBlock(step.pattern(), false);
     }
 
-    /** The column of a variable that the steps make. */
+    /** The column of a variable that this stage creates. */
     Slot slot(Variable variable) {
         return Objects.requireNonNull(made.get(variable));
     }
@@ -77,7 +77,7 @@ final class WriteBuilder {
 
     private List<Write> buildBlock(Block block, boolean optional) {
         Map<Variable, Atom.Isa> fresh = new LinkedHashMap<>();
-        Map<Variable, Formula> values = new HashMap<>();
+        Map<Variable, ScopedTerm> values = new HashMap<>();
         for (Atom atom : block.atoms()) {
             if (atom instanceof Atom.Isa isa) {
                 declare(isa, optional, fresh);
@@ -93,7 +93,7 @@ final class WriteBuilder {
             if (atom instanceof Atom.Has has) {
                 writes.add(buildHas(has));
             } else if (atom instanceof Atom.HasList has) {
-                writes.add(buildHasList(has, values.getOrDefault(has.list(), Formula.of(has.list(), has.span()))));
+                writes.add(buildHasList(has, values.getOrDefault(has.list(), ScopedTerm.of(has.list(), has.span()))));
             } else if (atom instanceof Atom.Links links) {
                 links.players().forEach(player -> writes.add(buildLink(links, player, values)));
             }
@@ -130,8 +130,7 @@ final class WriteBuilder {
         SortedSet<TypeId> named = source(type, span) instanceof TypeSource.Fixed fixed
                 ? new TreeSet<>(List.of(fixed.type()))
                 : types(type.variables().get(0));
-        SortedSet<TypeId> writable = TypeSets.ids(
-                TypeSets.intersection(TypeSets.of(named), context.universe().instances()));
+        SortedSet<TypeId> writable = OpenWorld.concrete(named, context);
         if (writable.isEmpty()) {
             throw new TufaException(
                             ErrorCode.NO_POSSIBLE_TYPE,
@@ -146,14 +145,14 @@ final class WriteBuilder {
         if (type instanceof TypeTerm.Named named) {
             return new TypeSource.Fixed(context.universe().type(named.label()));
         }
-        if (type instanceof TypeTerm.Held held) {
+        if (type instanceof TypeTerm.Var held) {
             return new TypeSource.FromRow(held.variable());
         }
         throw new TufaException(
                 ErrorCode.ANONYMOUS_VARIABLE, "A write needs to know the type, so it cannot be $_.", span);
     }
 
-    private void noteValue(Atom.Compare compare, Set<Variable> fresh, Map<Variable, Formula> values) {
+    private void noteValue(Atom.Compare compare, Set<Variable> fresh, Map<Variable, ScopedTerm> values) {
         Variable variable = compare.left().variable();
         boolean takesValue =
                 variable != null && (fresh.contains(variable) || (!variable.named() && !made.containsKey(variable)));
@@ -166,17 +165,17 @@ final class WriteBuilder {
         }
     }
 
-    /** Makes the instances, each attribute after those that its value reads. */
-    private List<Write> buildInstances(Map<Variable, Atom.Isa> fresh, Map<Variable, Formula> values) {
-        Agenda<Atom.Isa> agenda = new Agenda<>(variable -> !fresh.containsKey(variable));
+    /** Creates the instances in dependency order, since one attribute's value may read another's. */
+    private List<Write> buildInstances(Map<Variable, Atom.Isa> fresh, Map<Variable, ScopedTerm> values) {
+        Worklist<Atom.Isa> worklist = new Worklist<>(variable -> !fresh.containsKey(variable));
         for (Atom.Isa isa : fresh.values()) {
-            Formula value = values.get(isa.instance());
-            agenda.add(isa, value == null ? List.of() : value.reads(), value == null ? 0 : 1);
+            ScopedTerm value = values.get(isa.instance());
+            worklist.add(isa, value == null ? List.of() : value.reads(), value == null ? 0 : 1);
         }
         List<Write> writes = new ArrayList<>();
-        for (Atom.Isa isa = agenda.poll(); isa != null; isa = agenda.poll()) {
+        for (Atom.Isa isa = worklist.poll(); isa != null; isa = worklist.poll()) {
             writes.add(buildInstance(isa, values.get(isa.instance())));
-            agenda.learn(isa.instance());
+            worklist.learn(isa.instance());
         }
         if (writes.size() < fresh.size()) {
             throw new TufaException(
@@ -187,7 +186,7 @@ final class WriteBuilder {
         return writes;
     }
 
-    private Write buildInstance(Atom.Isa isa, @Nullable Formula value) {
+    private Write buildInstance(Atom.Isa isa, @Nullable ScopedTerm value) {
         Variable variable = isa.instance();
         SortedSet<TypeId> types = new TreeSet<>(types(variable));
         types.removeIf(type -> schema.kind(type).isObject() != (value == null));
@@ -236,7 +235,7 @@ final class WriteBuilder {
         return new Write.Has(has.owner(), has.attribute());
     }
 
-    private Write buildHasList(Atom.HasList has, Formula value) {
+    private Write buildHasList(Atom.HasList has, ScopedTerm value) {
         SortedSet<TypeId> attributes = writableTypes(has.type(), has.span());
         rules.checkOwns(types(has.owner()), attributes, has.span());
         rules.checkOrdered(schema.owns(), types(has.owner()), attributes, has.span());
@@ -245,8 +244,8 @@ final class WriteBuilder {
         return new Write.HasList(has.owner(), source(has.type(), has.span()), list);
     }
 
-    private Write buildLink(Atom.Links links, Atom.Player player, Map<Variable, Formula> values) {
-        Formula written = values.getOrDefault(player.player(), Formula.of(player.player(), player.span()));
+    private Write buildLink(Atom.Links links, Atom.Player player, Map<Variable, ScopedTerm> values) {
+        ScopedTerm written = values.getOrDefault(player.player(), ScopedTerm.of(player.player(), player.span()));
         WrittenLink link = WrittenLink.of(links, player, written, this::sort, rules, context);
         link.check(rules, schema);
         if (player.list()) {

@@ -22,8 +22,8 @@ import java.util.SortedSet;
 import java.util.function.BiConsumer;
 
 /**
- * What the schema demands of a write. A variable may have several types, and every combination of
- * them must be allowed, so that no row can fail for its types half-way through a stage.
+ * Checks a write against the schema. A variable may have several types, and every combination of them must be allowed,
+ * so that a stage cannot fail half-candidate on one row's types.
  */
 final class WriteRules {
     private final Context context;
@@ -35,7 +35,7 @@ final class WriteRules {
         this(context, true);
     }
 
-    /** In a try block, as in TypeDB, one allowed combination will do; a row that brings another fails. */
+    /** In a try block, as in TypeDB, one allowed combination is enough; a row with another fails at run time. */
     static WriteRules inTry(Context context) {
         return new WriteRules(context, false);
     }
@@ -52,7 +52,7 @@ final class WriteRules {
         checkNotMapped(owners, attributes, span);
     }
 
-    /** The one role that a player without a role variable is written in. */
+    /** Infers the role of a player whose role is a label or is left out. Exactly one must fit. */
     TypeId chooseRole(Set<TypeId> relations, Atom.Player player, Set<TypeId> players) {
         Set<TypeId> named =
                 player.role() instanceof TypeTerm.Named label ? universe.roles(label.label()) : schema.types(Kind.ROLE);
@@ -132,7 +132,7 @@ final class WriteRules {
         });
     }
 
-    /** An update replaces the one value that there is. */
+    /** Refuses to update an attribute or role that can hold several values. */
     void checkSingle(Capabilities capabilities, Set<TypeId> holders, Set<TypeId> targets, Span span) {
         forEachPair(holders, targets, (holder, target) -> {
             if (capabilities.has(holder, target)

@@ -6,7 +6,7 @@ import dev.tufa.error.TufaException;
 import dev.tufa.translator.check.infer.TypeSets;
 import dev.tufa.translator.check.scope.Atom;
 import dev.tufa.translator.check.scope.Category;
-import dev.tufa.translator.check.scope.Formula;
+import dev.tufa.translator.check.scope.ScopedTerm;
 import dev.tufa.translator.check.scope.TypeTerm;
 import dev.tufa.translator.schema.Schema;
 import dev.tufa.translator.schema.TypeId;
@@ -18,12 +18,12 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 
-/** One player, or one list of players, that a write adds or removes, with its role settled. */
+/** One player, or one list of players, that a write adds or removes, with its role resolved. */
 record WrittenLink(Set<TypeId> relations, TypeSource role, Set<TypeId> roles, Expression players, Span span) {
     static WrittenLink of(
             Atom.Links links,
             Atom.Player player,
-            Formula written,
+            ScopedTerm written,
             Function<Variable, Sort> sorts,
             WriteRules rules,
             Context context) {
@@ -35,7 +35,7 @@ record WrittenLink(Set<TypeId> relations, TypeSource role, Set<TypeId> roles, Ex
                     written.span());
         }
         Set<TypeId> relations = TypeSets.typesOf(sorts.apply(links.relation()));
-        if (player.role() instanceof TypeTerm.Held held) {
+        if (player.role() instanceof TypeTerm.Var held) {
             Set<TypeId> roles = TypeSets.typesOf(sorts.apply(held.variable()));
             return new WrittenLink(relations, new TypeSource.FromRow(held.variable()), roles, players, player.span());
         }

@@ -9,7 +9,7 @@ import dev.tufa.syntax.tree.Term;
 import dev.tufa.syntax.tree.TypeName;
 import dev.tufa.translator.check.scope.Atom;
 import dev.tufa.translator.check.scope.Category;
-import dev.tufa.translator.check.scope.Formula;
+import dev.tufa.translator.check.scope.ScopedTerm;
 import dev.tufa.translator.check.scope.TypeTerm;
 import dev.tufa.translator.check.scope.Variables;
 import dev.tufa.translator.schema.Capabilities;
@@ -24,15 +24,15 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** What the atoms of one block say about the types of their variables. */
+/** Turns the atoms of one block into constraints on the domains of their variables. */
 final class AtomRules {
     private final Universe universe;
     private final Variables variables;
     private final Network network;
     private final Typing typing;
-    private final Typing.Found block;
+    private final Typing.BlockTypes block;
 
-    AtomRules(Universe universe, Variables variables, Network network, Typing typing, Typing.Found block) {
+    AtomRules(Universe universe, Variables variables, Network network, Typing typing, Typing.BlockTypes block) {
         this.universe = universe;
         this.variables = variables;
         this.network = network;
@@ -40,20 +40,20 @@ final class AtomRules {
         this.block = block;
     }
 
-    private Network.Cell cell(Variable variable) {
-        return block.cell(variable);
+    private Network.Domain domain(Variable variable) {
+        return block.domain(variable);
     }
 
-    /** Applies what an atom says of single variables. It goes first, so that messages name few types. */
+    /** Applies an atom's unary constraints. They go first, so that error messages have few types to list. */
     void restrict(Atom atom) {
         if (atom instanceof Atom.Isa isa) {
             restrictTo(isa.instance(), isa.type(), isa.direct(), isa.span());
         } else if (atom instanceof Atom.HasList has && has.type() instanceof TypeTerm.Named) {
             restrictTo(has.list(), has.type(), has.direct(), has.span());
-        } else if (atom instanceof Atom.Schematic schematic) {
-            SchemaRule rule = SchemaRule.of(schematic, universe);
-            typing.put(schematic, rule);
-            schematic.subject().variables().forEach(type -> narrow(type, rule.subjects(), atom.span()));
+        } else if (atom instanceof Atom.OfSchema statement) {
+            SchemaRule rule = SchemaRule.of(statement, universe);
+            typing.put(statement, rule);
+            statement.subject().variables().forEach(type -> narrow(type, rule.subjects(), atom.span()));
         } else if (atom instanceof Atom.Call call) {
             restrictCall(call);
         }
@@ -68,7 +68,7 @@ final class AtomRules {
         BitSet allowed = TypeSets.intersection(universe.subtypes(direct).image(id.value()), universe.instances());
         if (allowed.isEmpty()) {
             network.narrow(
-                    cell(instance),
+                    domain(instance),
                     allowed,
                     () -> new TufaException(
                                     ErrorCode.NO_POSSIBLE_TYPE,
@@ -83,7 +83,7 @@ final class AtomRules {
     private void restrictCall(Atom.Call call) {
         FunctionDefinition syntax = call.function().syntax();
         for (int index = 0; index < call.arguments().size(); index++) {
-            Formula argument = call.arguments().get(index);
+            ScopedTerm argument = call.arguments().get(index);
             Variable variable = argument.variable();
             if (variable != null && call.function().parameters().get(index) == Category.INSTANCE) {
                 restrictArgument(variable, syntax.parameters().get(index).type(), argument.span());
@@ -100,55 +100,57 @@ final class AtomRules {
     }
 
     private void restrictArgument(Variable variable, TypeName parameter, Span span) {
-        Network.Cell cell = cell(variable);
+        Network.Domain domain = domain(variable);
         network.narrow(
-                cell,
+                domain,
                 TypeSets.of(universe.sort(parameter)),
                 () -> new TufaException(
                                 ErrorCode.NO_POSSIBLE_TYPE,
                                 "The function takes '%s' here, but '%s' is %s."
-                                        .formatted(parameter.label().text(), variable, describe(cell.types())),
+                                        .formatted(parameter.label().text(), variable, describe(domain.types())),
                                 span)
                         .withHint("Check the order of the arguments."));
     }
 
     private void narrow(Variable variable, BitSet allowed, Span span) {
-        Network.Cell cell = cell(variable);
+        Network.Domain domain = domain(variable);
         network.narrow(
-                cell,
+                domain,
                 allowed,
                 () -> new TufaException(
                                 ErrorCode.NO_POSSIBLE_TYPE,
                                 "%s must be %s here, but elsewhere it is %s."
                                         .formatted(
-                                                Variables.subject(variable), describe(allowed), describe(cell.types())),
+                                                Variables.subject(variable),
+                                                describe(allowed),
+                                                describe(domain.types())),
                                 span)
                         .withHint("An instance has one direct type; to allow either, use 'or'."));
     }
 
-    /** Ties together the variables of an atom. */
+    /** Adds an atom's constraints between pairs of variables. */
     void connect(Atom atom) {
         Span span = atom.span();
-        if (atom instanceof Atom.Isa isa && isa.type() instanceof TypeTerm.Held type) {
-            relate(cell(isa.instance()), universe.supertypes(isa.direct()), cell(type.variable()), "be", span);
+        if (atom instanceof Atom.Isa isa && isa.type() instanceof TypeTerm.Var type) {
+            relate(domain(isa.instance()), universe.supertypes(isa.direct()), domain(type.variable()), "be", span);
         } else if (atom instanceof Atom.Has has) {
-            relate(cell(has.owner()), universe.owns(), cell(has.attribute()), "own", span);
+            relate(domain(has.owner()), universe.owns(), domain(has.attribute()), "own", span);
         } else if (atom instanceof Atom.HasList has) {
             relate(
-                    cell(has.owner()),
+                    domain(has.owner()),
                     ordered(universe.owns(), universe.schema().owns()),
-                    cell(has.list()),
+                    domain(has.list()),
                     "own a list of",
                     span);
-            if (has.type() instanceof TypeTerm.Held type) {
-                relate(cell(has.list()), universe.supertypes(has.direct()), cell(type.variable()), "be", span);
+            if (has.type() instanceof TypeTerm.Var type) {
+                relate(domain(has.list()), universe.supertypes(has.direct()), domain(type.variable()), "be", span);
             }
         } else if (atom instanceof Atom.Links links) {
             links.players().forEach(player -> connectPlayer(links, player));
         } else if (atom instanceof Atom.Is is && variables.category(is.left()).hasTypes()) {
-            relate(cell(is.left()), universe.supertypes(true), cell(is.right()), "be", span);
-        } else if (atom instanceof Atom.Schematic schematic) {
-            connectSchematic(schematic);
+            relate(domain(is.left()), universe.supertypes(true), domain(is.right()), "be", span);
+        } else if (atom instanceof Atom.OfSchema statement) {
+            connectOfSchema(statement);
         } else if (atom instanceof Atom.Compare compare) {
             comparedAttributes(compare).forEach(variable -> requireAttribute(variable, span));
         } else if (atom instanceof Atom.Assign assign) {
@@ -165,36 +167,36 @@ final class AtomRules {
     }
 
     private void connectPlayer(Atom.Links links, Atom.Player player) {
-        Network.Cell role;
+        Network.Domain role;
         if (player.role() instanceof TypeTerm.Named named) {
             BitSet roles = new BitSet();
             universe.roles(named.label())
                     .forEach(type -> roles.or(universe.subtypes(links.direct()).image(type.value())));
-            role = block.scope().cell(roles);
+            role = block.scope().domain(roles);
         } else {
-            role = player.role() instanceof TypeTerm.Held held
-                    ? cell(held.variable())
-                    : block.scope().cell(universe.types());
+            role = player.role() instanceof TypeTerm.Var held
+                    ? domain(held.variable())
+                    : block.scope().domain(universe.types());
         }
         typing.put(player, role);
         TypeRelation relates =
                 player.list() ? ordered(universe.relates(), universe.schema().relates()) : universe.relates();
-        relate(cell(links.relation()), relates, role, player.list() ? "relate a list of" : "relate", player.span());
-        relate(cell(player.player()), universe.plays(), role, "play", player.span());
+        relate(domain(links.relation()), relates, role, player.list() ? "relate a list of" : "relate", player.span());
+        relate(domain(player.player()), universe.plays(), role, "play", player.span());
     }
 
-    private void connectSchematic(Atom.Schematic atom) {
+    private void connectOfSchema(Atom.OfSchema atom) {
         SchemaRule rule = typing.rule(atom);
         TypeRelation relation = rule.relation();
         if (relation == null) {
             return;
         }
-        Network.Cell subject = atom.subject() instanceof TypeTerm.Held held
-                ? cell(held.variable())
-                : Network.Cell.detached(rule.subjects());
-        Network.Cell object = Network.Cell.detached(rule.objects());
-        if (atom.object() instanceof TypeTerm.Held held) {
-            object = cell(held.variable());
+        Network.Domain subject = atom.subject() instanceof TypeTerm.Var held
+                ? domain(held.variable())
+                : Network.Domain.detached(rule.subjects());
+        Network.Domain object = Network.Domain.detached(rule.objects());
+        if (atom.object() instanceof TypeTerm.Var held) {
+            object = domain(held.variable());
             narrow(held.variable(), rule.objects(), atom.span());
         }
         network.relate(
@@ -207,7 +209,7 @@ final class AtomRules {
                         atom.span()));
     }
 
-    private void relate(Network.Cell left, TypeRelation relation, Network.Cell right, String verb, Span span) {
+    private void relate(Network.Domain left, TypeRelation relation, Network.Domain right, String verb, Span span) {
         network.relate(
                 left, relation, right, () -> universe.refusal(left.types(), relation, right.types(), verb, span));
     }
@@ -218,7 +220,7 @@ final class AtomRules {
                 && !itemSources(compare.left()).isEmpty()
                 && !isInstance(compare.left().variable());
         List<Variable> sides = new ArrayList<>();
-        for (Formula side : List.of(compare.left(), compare.right())) {
+        for (ScopedTerm side : List.of(compare.left(), compare.right())) {
             Variable variable = side.variable();
             if (variable != null && isInstance(variable) && !membership) {
                 sides.add(variable);
@@ -232,23 +234,23 @@ final class AtomRules {
     }
 
     private void requireAttribute(Variable variable, Span span) {
-        Network.Cell cell = cell(variable);
+        Network.Domain domain = domain(variable);
         network.narrow(
-                cell,
+                domain,
                 universe.attributes(),
                 () -> new TufaException(
                                 ErrorCode.NO_POSSIBLE_TYPE,
                                 "%s is %s, which has no value to compare."
-                                        .formatted(Variables.subject(variable), describe(cell.types())),
+                                        .formatted(Variables.subject(variable), describe(domain.types())),
                                 span)
                         .withHint("Compare instances with 'is', or compare their attributes."));
     }
 
-    private void connectItems(Formula formula, Variable target, Span span) {
+    private void connectItems(ScopedTerm formula, Variable target, Span span) {
         if (variables.category(target).hasTypes()) {
             network.flow(
                     itemSources(formula),
-                    cell(target),
+                    domain(target),
                     () -> new TufaException(
                             ErrorCode.NO_POSSIBLE_TYPE,
                             Variables.subject(target) + " needs a type that no item of this list has.",
@@ -256,14 +258,14 @@ final class AtomRules {
         }
     }
 
-    /** The cells of the instances, and lists of instances, that a formula's items can come from. */
-    private List<Network.Cell> itemSources(Formula formula) {
-        List<Network.Cell> sources = new ArrayList<>();
+    /** The domains of the instances, and lists of instances, that a term's items can come from. */
+    private List<Network.Domain> itemSources(ScopedTerm formula) {
+        List<Network.Domain> sources = new ArrayList<>();
         Deque<Term> parts = new ArrayDeque<>(List.of(formula.term()));
         for (Term part = parts.poll(); part != null; part = parts.poll()) {
             Variable variable = formula.variableAt(part);
             if (variable != null) {
-                Optional.ofNullable(block.cells().get(variable)).ifPresent(sources::add);
+                Optional.ofNullable(block.domains().get(variable)).ifPresent(sources::add);
             } else if (part instanceof Term.Group group) {
                 parts.add(group.inner());
             } else if (part instanceof Term.ListLiteral list) {
@@ -293,9 +295,9 @@ final class AtomRules {
         }
         List<Variable> sides = comparedAttributes(compare);
         if (sides.size() == 2) {
-            relate(cell(sides.get(0)), universe.comparable(), cell(sides.get(1)), "be compared with", atom.span());
-        } else if (sides.size() == 1 && cell(sides.get(0)).types().cardinality() > 1) {
-            for (Formula side : List.of(compare.left(), compare.right())) {
+            relate(domain(sides.get(0)), universe.comparable(), domain(sides.get(1)), "be compared with", atom.span());
+        } else if (sides.size() == 1 && domain(sides.get(0)).types().cardinality() > 1) {
+            for (ScopedTerm side : List.of(compare.left(), compare.right())) {
                 if (side.term() instanceof Term.Literal literal) {
                     narrow(sides.get(0), universe.comparableWith(literal.value().type()), atom.span());
                 }

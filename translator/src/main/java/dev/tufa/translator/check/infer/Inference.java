@@ -21,9 +21,9 @@ import java.util.Map;
 import java.util.Set;
 
 /**
- * Infers the types of a pattern's variables. A pattern, a negation or a try block that speaks of
- * instances is refused when the schema never lets it match; one that speaks only of types just has
- * no answers, and so has a branch of a disjunction while another branch can match.
+ * Infers the types of a pattern's variables. A block that no types satisfy is refused if it has instance variables. It
+ * merely has no answers if it has only type variables, or is a branch of an {@code or} of which another branch is
+ * satisfiable.
  */
 public final class Inference {
     private final Universe universe;
@@ -43,25 +43,25 @@ public final class Inference {
     /** Infers types, given the sorts of the variables that the pattern takes from its row. */
     public static Typing infer(Block pattern, Map<Variable, Sort> inputs, Universe universe, Variables variables) {
         Inference inference = new Inference(universe, variables);
-        Map<Variable, Network.Cell> row = new HashMap<>();
-        inputs.forEach((variable, sort) -> row.put(variable, Network.Cell.detached(TypeSets.of(sort))));
+        Map<Variable, Network.Domain> row = new HashMap<>();
+        inputs.forEach((variable, sort) -> row.put(variable, Network.Domain.detached(TypeSets.of(sort))));
         inference.certain.addAll(inputs.keySet());
-        inference.inferBlock(pattern, new Typing.Found(inputs.keySet(), row, new Network.Scope()));
+        inference.inferBlock(pattern, new Typing.BlockTypes(inputs.keySet(), row, new Network.Scope()));
         inference.refuseImpossible(pattern);
         inference.network.beginRefining();
         inference.refinements.forEach(Runnable::run);
-        inference.network.settle();
+        inference.network.propagate();
         return inference.typing;
     }
 
-    private Typing.Found inferBlock(Block block, Typing.Found outer) {
-        Typing.Found found = createCells(block, outer);
+    private Typing.BlockTypes inferBlock(Block block, Typing.BlockTypes outer) {
+        Typing.BlockTypes found = createDomains(block, outer);
         typing.put(block, found);
         AtomRules rules = new AtomRules(universe, variables, network, typing, found);
         block.atoms().forEach(rules::restrict);
         block.atoms().forEach(rules::connect);
         refinements.add(() -> block.atoms().forEach(rules::refine));
-        network.settle();
+        network.propagate();
         List<Variable> boundHere = found.variables().stream()
                 .filter(variable -> block.binding(variable) == Binding.ALWAYS && !certain.contains(variable))
                 .toList();
@@ -75,50 +75,50 @@ public final class Inference {
         return found;
     }
 
-    private Typing.Found createCells(Block block, Typing.Found outer) {
+    private Typing.BlockTypes createDomains(Block block, Typing.BlockTypes outer) {
         Set<Variable> visible = new LinkedHashSet<>(block.bindings().keySet());
         visible.removeIf(variable ->
                 !block.binding(variable).isVisible() && !outer.variables().contains(variable));
         Network.Scope scope = new Network.Scope();
-        Map<Variable, Network.Cell> cells = new LinkedHashMap<>();
+        Map<Variable, Network.Domain> domains = new LinkedHashMap<>();
         for (Variable variable : visible) {
             Category category = variables.category(variable);
             if (category.hasTypes()) {
                 BitSet all = category == Category.TYPE ? universe.types() : universe.instances();
                 BitSet types = outer.variables().contains(variable)
-                        ? outer.cell(variable).types()
+                        ? outer.domain(variable).types()
                         : all;
-                cells.put(variable, category.isList() ? Network.Cell.detached(types) : scope.cell(types));
+                domains.put(variable, category.isList() ? Network.Domain.detached(types) : scope.domain(types));
             }
         }
-        return new Typing.Found(visible, cells, scope);
+        return new Typing.BlockTypes(visible, domains, scope);
     }
 
-    private void inferNested(Atom.Nested nested, Block block, Typing.Found around) {
-        Map<Variable, List<Network.Cell>> shared = new LinkedHashMap<>();
+    private void inferNested(Atom.Nested nested, Block block, Typing.BlockTypes around) {
+        Map<Variable, List<Network.Domain>> shared = new LinkedHashMap<>();
         List<Network.Scope> scopes = new ArrayList<>();
         for (Block inner : nested.blocks()) {
-            Typing.Found found = inferBlock(inner, around);
+            Typing.BlockTypes found = inferBlock(inner, around);
             scopes.add(found.scope());
-            found.cells().forEach((variable, cell) -> {
+            found.domains().forEach((variable, domain) -> {
                 if (around.variables().contains(variable)) {
-                    network.flow(List.of(around.cell(variable)), cell, () -> disagreement(variable, nested));
-                    shared.computeIfAbsent(variable, key -> new ArrayList<>()).add(cell);
+                    network.flow(List.of(around.domain(variable)), domain, () -> disagreement(variable, nested));
+                    shared.computeIfAbsent(variable, key -> new ArrayList<>()).add(domain);
                 }
             });
         }
         if (nested.connective() == Connective.OR) {
             network.requireAny(scopes, around.scope());
         }
-        shared.forEach((variable, cells) -> {
+        shared.forEach((variable, domains) -> {
             boolean decides = nested.connective() == Connective.OR
-                    ? cells.size() == scopes.size()
+                    ? domains.size() == scopes.size()
                     : nested.connective() == Connective.TRY && isMadeBy(nested, variable, block);
             if (decides) {
-                network.collect(cells, around.cell(variable), () -> disagreement(variable, nested));
+                network.collect(domains, around.domain(variable), () -> disagreement(variable, nested));
             }
         });
-        network.settle();
+        network.propagate();
     }
 
     /** Whether the variable gets its value in this try block, and not outside it. */

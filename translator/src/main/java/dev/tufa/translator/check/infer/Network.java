@@ -10,19 +10,19 @@ import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Sets of types, and rules that narrow them until none can narrow any further. */
+/** A constraint network over sets of types, whose propagators narrow the sets until a fixpoint is reached. */
 final class Network {
-    /** The cells of one block. When one runs out of types the block is impossible, and all are emptied. */
+    /** The domains of one block. When one becomes empty the block is unsatisfiable, and all are emptied. */
     static final class Scope {
-        private final List<Cell> cells = new ArrayList<>();
-        private final List<Rule> watchers = new ArrayList<>();
+        private final List<Domain> domains = new ArrayList<>();
+        private final List<Propagator> watchers = new ArrayList<>();
         private @Nullable TufaException conflict;
 
-        /** A cell that must have some type. */
-        Cell cell(BitSet types) {
-            Cell cell = new Cell(types, this);
-            cells.add(cell);
-            return cell;
+        /** A new domain, which makes this block unsatisfiable if it becomes empty. */
+        Domain domain(BitSet types) {
+            Domain domain = new Domain(types, this);
+            domains.add(domain);
+            return domain;
         }
 
         /** Why the block can never match, or null while it can. */
@@ -33,19 +33,19 @@ final class Network {
     }
 
     /** The types that one variable can have in one block. */
-    static final class Cell {
+    static final class Domain {
         private final @Nullable Scope scope;
-        private final List<Rule> watchers = new ArrayList<>();
+        private final List<Propagator> watchers = new ArrayList<>();
         private BitSet types;
 
-        private Cell(BitSet types, @Nullable Scope scope) {
+        private Domain(BitSet types, @Nullable Scope scope) {
             this.types = types;
             this.scope = scope;
         }
 
-        /** A cell that can be empty without consequence, as the items of an empty list are. */
-        static Cell detached(BitSet types) {
-            return new Cell(types, null);
+        /** A domain of no block, which may become empty without harm, as that of an empty list's items does. */
+        static Domain detached(BitSet types) {
+            return new Domain(types, null);
         }
 
         BitSet types() {
@@ -53,29 +53,29 @@ final class Network {
         }
     }
 
-    private static final class Rule {
+    private static final class Propagator {
         private final Runnable action;
         private boolean queued = true;
 
-        Rule(Runnable action) {
+        Propagator(Runnable action) {
             this.action = action;
         }
     }
 
-    private final Deque<Rule> queue = new ArrayDeque<>();
+    private final Deque<Propagator> queue = new ArrayDeque<>();
     private boolean refining;
 
-    /** Narrows a cell. If no type is left, the conflict becomes the reason that its block is impossible. */
-    void narrow(Cell cell, BitSet allowed, Supplier<TufaException> conflict) {
-        BitSet narrowed = TypeSets.intersection(cell.types, allowed);
+    /** Narrows a domain. If no type is left, the conflict is recorded as the reason that its block fails. */
+    void narrow(Domain domain, BitSet allowed, Supplier<TufaException> conflict) {
+        BitSet narrowed = TypeSets.intersection(domain.types, allowed);
         if (narrowed.isEmpty() && refining) {
             return;
         }
-        if (narrowed.isEmpty() && cell.scope != null) {
-            fail(cell.scope, conflict);
-        } else if (!narrowed.equals(cell.types)) {
-            cell.types = narrowed;
-            wake(cell.watchers);
+        if (narrowed.isEmpty() && domain.scope != null) {
+            fail(domain.scope, conflict);
+        } else if (!narrowed.equals(domain.types)) {
+            domain.types = narrowed;
+            wake(domain.watchers);
         }
     }
 
@@ -85,23 +85,23 @@ final class Network {
         }
         scope.conflict = conflict.get();
         wake(scope.watchers);
-        for (Cell cell : scope.cells) {
-            cell.types = new BitSet();
-            wake(cell.watchers);
+        for (Domain domain : scope.domains) {
+            domain.types = new BitSet();
+            wake(domain.watchers);
         }
     }
 
-    private void wake(List<Rule> rules) {
-        for (Rule rule : rules) {
-            if (!rule.queued) {
-                rule.queued = true;
-                queue.add(rule);
+    private void wake(List<Propagator> propagators) {
+        for (Propagator propagator : propagators) {
+            if (!propagator.queued) {
+                propagator.queued = true;
+                queue.add(propagator);
             }
         }
     }
 
-    /** Keeps in each cell only the types that the relation pairs with one of the other's. */
-    void relate(Cell left, TypeRelation relation, Cell right, Supplier<TufaException> conflict) {
+    /** Arc consistency: keeps in each domain only the types that the relation pairs with one of the other's. */
+    void relate(Domain left, TypeRelation relation, Domain right, Supplier<TufaException> conflict) {
         watch(List.of(left, right), () -> {
             BitSet lefts = new BitSet();
             BitSet rights = new BitSet();
@@ -118,12 +118,12 @@ final class Network {
     }
 
     /** Keeps in the target only the types that some source has. */
-    void flow(List<Cell> sources, Cell target, Supplier<TufaException> conflict) {
+    void flow(List<Domain> sources, Domain target, Supplier<TufaException> conflict) {
         watch(sources, () -> narrow(target, union(sources), conflict));
     }
 
-    /** As {@link #flow}, from nested blocks. Their being impossible is left to {@link #requireAny}. */
-    void collect(List<Cell> sources, Cell target, Supplier<TufaException> conflict) {
+    /** As {@link #flow}, for sources in nested blocks; {@link #requireAny} handles their being all empty. */
+    void collect(List<Domain> sources, Domain target, Supplier<TufaException> conflict) {
         watch(sources, () -> {
             BitSet union = union(sources);
             if (!union.isEmpty() || target.scope == null) {
@@ -132,37 +132,37 @@ final class Network {
         });
     }
 
-    private static BitSet union(List<Cell> cells) {
+    private static BitSet union(List<Domain> domains) {
         BitSet union = new BitSet();
-        cells.forEach(cell -> union.or(cell.types));
+        domains.forEach(domain -> union.or(domain.types));
         return union;
     }
 
     /** Makes a block impossible when all the branches of one of its disjunctions are. */
     void requireAny(List<Scope> branches, Scope around) {
-        Rule rule = new Rule(() -> {
+        Propagator propagator = new Propagator(() -> {
             if (branches.stream().allMatch(branch -> branch.conflict != null)) {
                 fail(around, () -> Objects.requireNonNull(branches.get(0).conflict));
             }
         });
-        branches.forEach(branch -> branch.watchers.add(rule));
-        queue.add(rule);
+        branches.forEach(branch -> branch.watchers.add(propagator));
+        queue.add(propagator);
     }
 
-    private void watch(List<Cell> cells, Runnable action) {
-        Rule rule = new Rule(action);
-        cells.forEach(cell -> cell.watchers.add(rule));
-        queue.add(rule);
+    private void watch(List<Domain> domains, Runnable action) {
+        Propagator propagator = new Propagator(action);
+        domains.forEach(domain -> domain.watchers.add(propagator));
+        queue.add(propagator);
     }
 
-    void settle() {
-        for (Rule rule = queue.poll(); rule != null; rule = queue.poll()) {
-            rule.queued = false;
-            rule.action.run();
+    void propagate() {
+        for (Propagator propagator = queue.poll(); propagator != null; propagator = queue.poll()) {
+            propagator.queued = false;
+            propagator.action.run();
         }
     }
 
-    /** From now on a narrowing only spares work at run time: one that would empty a cell is skipped. */
+    /** From now on narrowing is only an optimisation, so a step that would empty a domain is skipped. */
     void beginRefining() {
         refining = true;
     }

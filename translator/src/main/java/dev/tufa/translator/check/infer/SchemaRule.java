@@ -26,7 +26,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A statement about the schema, as the types that satisfy it.
+ * A statement about the schema, such as {@code $t owns name}, evaluated to the types that satisfy it.
  *
  * @param subjects the types that its subject can be
  * @param objects the types that its object can be; empty when it has none
@@ -34,7 +34,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record SchemaRule(
         BitSet subjects, BitSet objects, @Nullable TypeRelation relation) {
-    static SchemaRule of(Atom.Schematic atom, Universe universe) {
+    static SchemaRule of(Atom.OfSchema atom, Universe universe) {
         Node condition = atom.condition();
         boolean specialisation = condition instanceof TypeConstraint.Specialisation;
         BitSet subjects = candidates(atom.subject(), specialisation, universe);

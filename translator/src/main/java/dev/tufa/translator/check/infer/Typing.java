@@ -9,48 +9,48 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 
-/** What inference found for one pattern. */
+/** The result of type inference for one pattern: the possible types of each variable in each block. */
 public final class Typing {
-    private final IdentityHashMap<Block, Found> blocks = new IdentityHashMap<>();
-    private final IdentityHashMap<Atom.Player, Network.Cell> roles = new IdentityHashMap<>();
-    private final IdentityHashMap<Atom.Schematic, SchemaRule> rules = new IdentityHashMap<>();
+    private final IdentityHashMap<Block, BlockTypes> blocks = new IdentityHashMap<>();
+    private final IdentityHashMap<Atom.Player, Network.Domain> roles = new IdentityHashMap<>();
+    private final IdentityHashMap<Atom.OfSchema, SchemaRule> rules = new IdentityHashMap<>();
 
-    /** A block's visible variables, and the cells of those that have types. */
-    record Found(Set<Variable> variables, Map<Variable, Network.Cell> cells, Network.Scope scope) {
-        Network.Cell cell(Variable variable) {
-            return Objects.requireNonNull(cells.get(variable));
+    /** A block's visible variables, and the domains of those that hold types or instances. */
+    record BlockTypes(Set<Variable> variables, Map<Variable, Network.Domain> domains, Network.Scope scope) {
+        Network.Domain domain(Variable variable) {
+            return Objects.requireNonNull(domains.get(variable));
         }
     }
 
     Typing() {}
 
-    void put(Block block, Found found) {
+    void put(Block block, BlockTypes found) {
         blocks.put(block, found);
     }
 
-    void put(Atom.Player player, Network.Cell cell) {
-        roles.put(player, cell);
+    void put(Atom.Player player, Network.Domain domain) {
+        roles.put(player, domain);
     }
 
-    void put(Atom.Schematic atom, SchemaRule rule) {
+    void put(Atom.OfSchema atom, SchemaRule rule) {
         rules.put(atom, rule);
     }
 
-    Found found(Block block) {
+    BlockTypes found(Block block) {
         return Objects.requireNonNull(blocks.get(block));
     }
 
-    /** The variables that a block can see and that it uses, itself or below. */
+    /** The variables that are in scope in a block and are used in it or in a block nested in it. */
     public Set<Variable> variables(Block block) {
         return found(block).variables();
     }
 
     /** The types of a variable that holds a type, an instance or a list of instances. */
     public BitSet types(Block block, Variable variable) {
-        return found(block).cell(variable).types();
+        return found(block).domain(variable).types();
     }
 
-    /** Whether the schema lets the block have no answer at all. */
+    /** Whether no assignment of types satisfies the block, so that it can have no answers. */
     public boolean isImpossible(Block block) {
         return found(block).scope().conflict() != null;
     }
@@ -60,7 +60,7 @@ public final class Typing {
         return Objects.requireNonNull(roles.get(player)).types();
     }
 
-    public SchemaRule rule(Atom.Schematic atom) {
+    public SchemaRule rule(Atom.OfSchema atom) {
         return Objects.requireNonNull(rules.get(atom));
     }
 }

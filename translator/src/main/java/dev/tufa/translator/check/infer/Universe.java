@@ -19,7 +19,7 @@ import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 
-/** The types that inference chooses from in one schema, and what data can relate them. Thread-safe. */
+/** The schema as type inference reads it: sets of types, and relations between them, as bits. Thread-safe. */
 public final class Universe {
     private final Schema schema;
     private final BitSet types;
@@ -49,12 +49,12 @@ public final class Universe {
                 .orElseGet(TreeSet::new));
     }
 
-    /** The types and capabilities that data can use. */
+    /** A universe without abstract types and capabilities, which data cannot use. */
     public static Universe concrete(Schema schema) {
         return new Universe(schema, false);
     }
 
-    /** Abstract types too, which lets a stored function be written before the subtypes it will serve. */
+    /** A universe with abstract types, so that a stored function can be defined before their subtypes are. */
     public static Universe withAbstract(Schema schema) {
         return new Universe(schema, true);
     }

@@ -1,7 +1,6 @@
 /**
- * Type inference: narrows the set of schema types that each variable can have until every statement
- * agrees. Each block has its own sets, tied to those of the block around it, so no normal form of
- * the pattern is ever built.
+ * Type inference by constraint propagation. Each variable has a domain of schema types in each block, tied to its
+ * domain in the enclosing block, so the pattern is never expanded to disjunctive normal form.
  */
 @NullMarked
 package dev.tufa.translator.check.infer;

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** The rules of {@code let}: it assigns no input, nothing twice in one branch, and no cycle. */
+/** Checks that no {@code let} assigns an input, assigns a variable twice in one branch, or forms a cycle. */
 final class Assignments {
     private Assignments() {}
 
@@ -59,16 +59,16 @@ final class Assignments {
                 .toList();
         Map<Variable, Integer> pending = new HashMap<>();
         assignments.forEach(assignment -> pending.merge(assignment.target(), 1, Integer::sum));
-        Agenda<Atom.Assign> agenda = new Agenda<>(variable -> !pending.containsKey(variable));
-        assignments.forEach(assignment -> agenda.add(assignment, assignment.needs(), 0));
-        for (Atom.Assign next = agenda.poll(); next != null; next = agenda.poll()) {
+        Worklist<Atom.Assign> worklist = new Worklist<>(variable -> !pending.containsKey(variable));
+        assignments.forEach(assignment -> worklist.add(assignment, assignment.needs(), 0));
+        for (Atom.Assign next = worklist.poll(); next != null; next = worklist.poll()) {
             if (pending.merge(next.target(), -1, Integer::sum) == 0) {
-                agenda.learn(next.target());
+                worklist.learn(next.target());
             }
         }
         for (Atom.Assign assignment : assignments) {
-            if (agenda.awaited().contains(assignment.target())) {
-                throw Planner.circular(agenda.awaited(), assignment.span());
+            if (worklist.awaited().contains(assignment.target())) {
+                throw BindingOrder.circular(worklist.awaited(), assignment.span());
             }
         }
     }

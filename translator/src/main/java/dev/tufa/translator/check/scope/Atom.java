@@ -12,7 +12,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** One indivisible part of a pattern, over variables instead of names. */
+/** One indivisible condition of a pattern, with its names resolved to variables. */
 public sealed interface Atom {
     Span span();
 
@@ -36,7 +36,7 @@ public sealed interface Atom {
         return List.of();
     }
 
-    /** What this does with each variable that it mentions, at any depth. */
+    /** How this binds or needs each variable that it mentions, at any depth. */
     default Map<Variable, Binding> bindings() {
         Map<Variable, Binding> bindings = new LinkedHashMap<>();
         needs().forEach(variable -> bindings.put(variable, Binding.REQUIRED));
@@ -48,7 +48,7 @@ public sealed interface Atom {
         return Stream.concat(first.stream(), second.stream()).toList();
     }
 
-    private static List<Variable> reads(List<Formula> formulas) {
+    private static List<Variable> reads(List<ScopedTerm> formulas) {
         return formulas.stream().flatMap(formula -> formula.reads().stream()).toList();
     }
 
@@ -118,7 +118,7 @@ public sealed interface Atom {
      * @param condition the type statement (for its kind and own annotations), one of its constraints,
      *     or a specialisation
      */
-    record Schematic(
+    record OfSchema(
             TypeTerm subject, Node condition, @Nullable TypeTerm object, Span span) implements Atom {
         @Override
         public List<Variable> binds() {
@@ -127,7 +127,7 @@ public sealed interface Atom {
     }
 
     /** A comparison, {@code contains} or {@code like}. */
-    record Compare(Formula left, ComparisonOperator operator, Formula right, Span span) implements Atom {
+    record Compare(ScopedTerm left, ComparisonOperator operator, ScopedTerm right, Span span) implements Atom {
         @Override
         public List<Variable> needs() {
             return join(left.reads(), right.reads());
@@ -135,7 +135,7 @@ public sealed interface Atom {
     }
 
     /** {@code let $x = term}, or with {@code optional}, {@code let $x? = term}. */
-    record Assign(Variable target, Formula value, boolean optional, Span span) implements Atom {
+    record Assign(Variable target, ScopedTerm value, boolean optional, Span span) implements Atom {
         @Override
         public List<Variable> binds() {
             return List.of(target);
@@ -158,7 +158,7 @@ public sealed interface Atom {
     }
 
     /** {@code let $x in list}. */
-    record Each(Variable target, Formula list, Span span) implements Atom {
+    record Each(Variable target, ScopedTerm list, Span span) implements Atom {
         @Override
         public List<Variable> binds() {
             return List.of(target);
@@ -171,7 +171,7 @@ public sealed interface Atom {
     }
 
     /** {@code term isnt}. */
-    record Absent(Formula value, Span span) implements Atom {
+    record Absent(ScopedTerm value, Span span) implements Atom {
         @Override
         public List<Variable> needs() {
             return value.reads();
@@ -190,7 +190,8 @@ public sealed interface Atom {
      *
      * @param optional those of the results that were marked with {@code ?}
      */
-    record Call(Signature function, List<Formula> arguments, List<Variable> results, Set<Variable> optional, Span span)
+    record Call(
+            Signature function, List<ScopedTerm> arguments, List<Variable> results, Set<Variable> optional, Span span)
             implements Atom {
         @Override
         public List<Variable> binds() {
@@ -213,7 +214,7 @@ public sealed interface Atom {
     }
 
     /** A call of a built-in function that reads the schema. Its type arguments are variables. */
-    record Lookup(SchemaLookup lookup, List<Formula> arguments, List<Variable> results, Span span) implements Atom {
+    record Lookup(SchemaLookup lookup, List<ScopedTerm> arguments, List<Variable> results, Span span) implements Atom {
         @Override
         public List<Variable> binds() {
             return results;
@@ -225,7 +226,7 @@ public sealed interface Atom {
         }
     }
 
-    /** A disjunction, or one block that stands in some relation to the pattern around it. */
+    /** The branches of an {@code or}, or the one block of a {@code not}, {@code try} or open-world test. */
     record Nested(Connective connective, List<Block> blocks, Span span) implements Atom {
         @Override
         public Map<Variable, Binding> bindings() {

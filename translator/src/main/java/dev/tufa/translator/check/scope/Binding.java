@@ -1,6 +1,6 @@
 package dev.tufa.translator.check.scope;
 
-/** What a statement or a block does with a variable. */
+/** The binding mode of a variable in a statement or block: whether that binds it or needs it bound. */
 public enum Binding {
     /** Gives it a value in every answer. */
     ALWAYS,
@@ -8,7 +8,7 @@ public enum Binding {
     OPTIONAL,
     /** Binds it only inside one nested block, so that it is local there unless bound outside. */
     LOCAL,
-    /** Reads it, even when it is empty. */
+    /** Needs it in scope, but accepts an empty value, as {@code isnt} does. */
     OBSERVED,
     /** Needs it bound outside. */
     REQUIRED;
@@ -18,7 +18,7 @@ public enum Binding {
         return this == ALWAYS || this == OPTIONAL;
     }
 
-    /** The effect of two patterns that hold together. */
+    /** The variable's mode in the conjunction of two patterns. */
     Binding and(Binding other) {
         if (this == ALWAYS || other == ALWAYS) {
             return ALWAYS;
@@ -29,12 +29,12 @@ public enum Binding {
         return other == OBSERVED && this != LOCAL ? this : REQUIRED;
     }
 
-    /** The effect of two branches that both use the variable. */
+    /** The variable's mode in the disjunction of two branches that both use it. */
     Binding or(Binding other) {
         return this == other ? this : REQUIRED;
     }
 
-    /** The effect of a block whose bindings do not leave it. */
+    /** The variable's mode as seen from outside a block that exports nothing, such as a negation. */
     Binding enclosed() {
         return isVisible() ? LOCAL : this;
     }

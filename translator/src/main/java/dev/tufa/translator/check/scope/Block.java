@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 
-/** Atoms that hold together, and what they do with each variable. */
+/** A conjunction of atoms, with the binding mode of each variable in it. */
 public final class Block {
     private final List<Atom> atoms;
     private final Map<Variable, Binding> bindings;
@@ -63,7 +63,7 @@ public final class Block {
                 .orElseThrow();
     }
 
-    /** What the statement of an open-world block is about. */
+    /** The owner, relation or instance in the statement of an open-world block. */
     public Variable subject() {
         return statement().binds().get(0);
     }

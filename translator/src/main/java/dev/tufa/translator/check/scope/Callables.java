@@ -22,7 +22,7 @@ public final class Callables {
     private final Function<String, Signature> signatures;
     private final @Nullable Callables outer;
 
-    /** Functions of these names, in front of those of {@code outer}. */
+    /** A scope with functions of these names, which shadow those of {@code outer}. */
     public Callables(Set<String> names, Function<String, Signature> signatures, @Nullable Callables outer) {
         this.names = names;
         this.signatures = signatures;

@@ -15,7 +15,7 @@ final class Categories {
         this.variables = variables;
     }
 
-    /** Variables that depend only on each other get none; the planner refuses those. */
+    /** Variables that depend only on each other get no category; {@link BindingOrder} refuses those. */
     static void assign(List<Atom> atoms, Variables variables) {
         Categories categories = new Categories(variables);
         atoms.forEach(categories::usePositions);
@@ -23,8 +23,8 @@ final class Categories {
         atoms.forEach(categories::checkArguments);
     }
 
-    /** The category of a term whose variables have theirs. */
-    static Category ofCell(Formula formula, Variables variables) {
+    /** The category of a term, once those of its variables are known. */
+    static Category ofCell(ScopedTerm formula, Variables variables) {
         return new Categories(variables).of(formula, formula.term());
     }
 
@@ -46,7 +46,7 @@ final class Categories {
                         player.player(), player.list() ? Category.INSTANCE_LIST : Category.INSTANCE, player.span());
                 useAll(player.role().variables(), Category.TYPE, player.span());
             }
-        } else if (atom instanceof Atom.Schematic) {
+        } else if (atom instanceof Atom.OfSchema) {
             useAll(atom.binds(), Category.TYPE, span);
         } else if (atom instanceof Atom.Lookup) {
             useAll(atom.binds(), Category.VALUE, span);
@@ -62,20 +62,20 @@ final class Categories {
         used.forEach(variable -> variables.use(variable, category, span));
     }
 
-    /** Follows assignments and {@code is}. An empty list goes last, to take what others decide. */
+    /** Propagates categories through {@code let} and {@code is}. An empty list fits either kind, so goes last. */
     private void derive(List<Atom> atoms) {
-        Agenda<Atom> agenda = new Agenda<>(variable -> variables.find(variable) != null);
+        Worklist<Atom> worklist = new Worklist<>(variable -> variables.find(variable) != null);
         for (Atom atom : atoms) {
             if (atom instanceof Atom.Is is) {
-                agenda.add(is, List.of(is.left()), 0);
-                agenda.add(is, List.of(is.right()), 0);
+                worklist.add(is, List.of(is.left()), 0);
+                worklist.add(is, List.of(is.right()), 0);
             } else if (atom instanceof Atom.Assign assign) {
-                agenda.add(atom, atom.needs(), isEmptyList(assign.value().term()) ? 1 : 0);
+                worklist.add(atom, atom.needs(), isEmptyList(assign.value().term()) ? 1 : 0);
             } else if (atom instanceof Atom.Each) {
-                agenda.add(atom, atom.needs(), 0);
+                worklist.add(atom, atom.needs(), 0);
             }
         }
-        for (Atom atom = agenda.poll(); atom != null; atom = agenda.poll()) {
+        for (Atom atom = worklist.poll(); atom != null; atom = worklist.poll()) {
             if (atom instanceof Atom.Is is) {
                 deriveIs(is);
             } else if (atom instanceof Atom.Each each) {
@@ -83,7 +83,7 @@ final class Categories {
             } else if (atom instanceof Atom.Assign assign) {
                 variables.use(assign.target(), assigned(assign), assign.span());
             }
-            atom.binds().forEach(agenda::learn);
+            atom.binds().forEach(worklist::learn);
         }
     }
 
@@ -98,7 +98,7 @@ final class Categories {
     }
 
     private Category assigned(Atom.Assign assign) {
-        Formula value = assign.value();
+        ScopedTerm value = assign.value();
         if (isEmptyList(value.term()) && variables.find(assign.target()) == Category.INSTANCE_LIST) {
             return Category.INSTANCE_LIST;
         }
@@ -107,7 +107,7 @@ final class Categories {
     }
 
     /** The category of a part of a formula, where an attribute is not yet replaced by its value. */
-    private Category of(Formula formula, Term term) {
+    private Category of(ScopedTerm formula, Term term) {
         Variable variable = formula.variableAt(term);
         if (variable != null) {
             return variables.category(variable);
@@ -136,7 +136,7 @@ final class Categories {
         return list ? Category.VALUE_LIST : Category.VALUE;
     }
 
-    private Category ofBinary(Formula formula, Term.Binary binary) {
+    private Category ofBinary(ScopedTerm formula, Term.Binary binary) {
         Category left = of(formula, binary.left());
         Category right = of(formula, binary.right());
         if (!left.isList() || !right.isList()) {
@@ -168,7 +168,7 @@ final class Categories {
         }
     }
 
-    private void expect(Formula argument, Category expected) {
+    private void expect(ScopedTerm argument, Category expected) {
         Variable variable = argument.variable();
         Category actual = variable == null ? Category.VALUE : variables.find(variable);
         if (actual != null && actual != expected) {

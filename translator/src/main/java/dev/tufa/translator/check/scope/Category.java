@@ -4,7 +4,7 @@ import dev.tufa.syntax.tree.TypeName;
 import dev.tufa.translator.schema.Schema;
 import dev.tufa.value.ValueType;
 
-/** The sort of thing that a variable holds, before its types are known. */
+/** Whether a variable holds a type, an instance, a value or a list. This is known before type inference. */
 public enum Category {
     TYPE("a type"),
     INSTANCE("an instance"),

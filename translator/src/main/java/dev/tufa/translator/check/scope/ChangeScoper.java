@@ -13,17 +13,17 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 
-/** Runs the checks on the variables and the statement forms of one write stage. */
+/** Resolves the variables of one write stage, and checks that it has only statements that can be written. */
 final class ChangeScoper {
-    private final Row row;
+    private final RowScope row;
     private final Variables variables;
-    private final Names names;
+    private final NameResolver names;
     private final PatternReader reader;
 
-    ChangeScoper(Row row, Variables variables, Callables callables) {
+    ChangeScoper(RowScope row, Variables variables, Callables callables) {
         this.row = row;
         this.variables = variables;
-        names = new Names(row, variables);
+        names = new NameResolver(row, variables);
         reader = new PatternReader(names, new TermReader(names, callables));
     }
 
@@ -36,7 +36,7 @@ final class ChangeScoper {
         List<Variable> outputs = names.written().keySet().stream()
                 .filter(variable -> variable.named() && !names.inputs().contains(variable))
                 .toList();
-        Block planned = clause instanceof Clause.Put ? Planner.plan(pattern, names.inputs()) : pattern;
+        Block planned = clause instanceof Clause.Put ? BindingOrder.plan(pattern, names.inputs()) : pattern;
         return new Step.Change(clause, planned, names.inputs(), outputs);
     }
 
@@ -94,7 +94,7 @@ final class ChangeScoper {
     private void checkOnlyInputs(String stage) {
         names.written().forEach((variable, span) -> {
             if (!variable.named()) {
-                throw Row.anonymous(stage, span);
+                throw RowScope.anonymous(stage, span);
             }
             if (!names.inputs().contains(variable)) {
                 throw row.unavailable(variable.name(), stage, span);
@@ -122,7 +122,7 @@ final class ChangeScoper {
                                 "'" + stage + "' takes only 'isa', 'has' and 'links' statements.",
                                 atom.span())
                         .withHint(
-                                atom instanceof Atom.Schematic
+                                atom instanceof Atom.OfSchema
                                         ? "The schema is changed with 'define', 'redefine' and 'undefine'."
                                         : "Compare, compute and call functions in a match before it.");
             }
@@ -137,7 +137,7 @@ final class ChangeScoper {
                 || (atom instanceof Atom.Compare compare && compare.operator() == ComparisonOperator.EQUAL);
     }
 
-    /** Every variable comes from the row, or is made in its own block or in the one around it. */
+    /** Checks that each variable comes from the input row, or is created in its own or the enclosing block. */
     private void checkSupplied(Block block, Set<Variable> outer, Set<Variable> madeAnywhere, String stage) {
         Set<Variable> made = new HashSet<>();
         for (Atom atom : block.atoms()) {

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 
-/** How nested blocks bear on the pattern around them. */
+/** The keyword that joins nested blocks to the enclosing pattern, and so decides which variables they export. */
 public enum Connective {
     OR,
     NOT,

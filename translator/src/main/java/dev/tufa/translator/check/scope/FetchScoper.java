@@ -14,16 +14,16 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Runs the checks on the variables and the shape of a fetch. */
+/** Resolves the variables of a {@code fetch}, and checks that each entry has a valid shape. */
 final class FetchScoper {
     private static final String FETCH = "fetch";
     private static final String NOT_SCALAR = "A fetched function or block must return one thing in each row.";
 
-    private final Row row;
+    private final RowScope row;
     private final Variables variables;
     private final Callables callables;
 
-    FetchScoper(Row row, Variables variables, Callables callables) {
+    FetchScoper(RowScope row, Variables variables, Callables callables) {
         this.row = row;
         this.variables = variables;
         this.callables = callables;
@@ -61,20 +61,21 @@ final class FetchScoper {
 
     private Projection scopeTerm(Term term, boolean many) {
         if (term instanceof VariableName name) {
-            return new Projection.Computed(Formula.of(row.require(name, FETCH), name.span()));
+            return new Projection.Computed(ScopedTerm.of(row.require(name, FETCH), name.span()));
         }
         if (term instanceof Term.Field field && field.owner() instanceof VariableName name) {
             Variable owner = row.require(name, FETCH);
-            Formula formula = new MatchScoper(row, variables, callables).terms().read(term, new ArrayList<>());
+            ScopedTerm formula =
+                    new MatchScoper(row, variables, callables).terms().read(term, new ArrayList<>());
             return new Projection.Attribute(owner, formula, field, many);
         }
         if (term instanceof Term.Call call) {
             callables.find(call.function().text()).ifPresent(function -> checkCall(function, many, call.span()));
         }
-        Row inner = row.nested();
+        RowScope inner = row.nested();
         MatchScoper match = new MatchScoper(inner, variables, callables);
         List<Atom> atoms = new ArrayList<>();
-        Formula formula = match.terms().read(term, atoms);
+        ScopedTerm formula = match.terms().read(term, atoms);
         List<Atom> reading = new ArrayList<>(atoms);
         reading.add(new Atom.Absent(formula, term.span()));
         match.checkBound(Block.of(reading));
@@ -85,7 +86,7 @@ final class FetchScoper {
         List<Variable> results =
                 formula.reads().stream().filter(variable -> !variable.named()).toList();
         Step step = match.check(Block.of(atoms), results);
-        return new Projection.Subquery(inner.borrowed(), List.of(step), new Projection.Computed(formula), many);
+        return new Projection.Subquery(inner.correlated(), List.of(step), new Projection.Computed(formula), many);
     }
 
     private static void checkCall(Signature function, boolean many, Span span) {
@@ -98,7 +99,7 @@ final class FetchScoper {
     }
 
     private Projection scopeBlock(FunctionBody syntax, boolean many) {
-        Row inner = row.nested();
+        RowScope inner = row.nested();
         Body body = new PipelineScoper(inner, variables, callables).scopeBody(syntax);
         if (body.result() instanceof Return.All && !many) {
             throw unwrappedStream(syntax.span());
@@ -106,11 +107,11 @@ final class FetchScoper {
         if (body.returned().size() != 1 && !(many && body.result() instanceof Return.Reduced)) {
             throw notScalar(body.result().span());
         }
-        return new Projection.Returning(inner.borrowed(), body, many);
+        return new Projection.Returning(inner.correlated(), body, many);
     }
 
     private Projection scopeSubquery(FetchValue.Subquery subquery) {
-        Row inner = row.nested();
+        RowScope inner = row.nested();
         List<Step> steps = new PipelineScoper(inner, variables, callables).scopeReads(subquery.clauses());
         FetchValue.Document fetch = subquery.fetch();
         if (fetch == null) {
@@ -118,7 +119,7 @@ final class FetchScoper {
                     ErrorCode.INVALID_FETCH, "A subquery must end in 'fetch' or 'return'.", subquery.span());
         }
         Projection item = new FetchScoper(inner, variables, callables).scope(fetch);
-        return new Projection.Subquery(inner.borrowed(), steps, item, true);
+        return new Projection.Subquery(inner.correlated(), steps, item, true);
     }
 
     private static TufaException notScalar(Span span) {

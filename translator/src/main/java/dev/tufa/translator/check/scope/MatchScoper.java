@@ -10,15 +10,15 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 
-/** Runs the checks on the variables of one match. */
+/** Resolves the variables of one match, checks that each is bound, and orders its atoms. */
 final class MatchScoper {
     private final Variables variables;
-    private final Names names;
+    private final NameResolver names;
     private final TermReader terms;
 
-    MatchScoper(Row row, Variables variables, Callables callables) {
+    MatchScoper(RowScope row, Variables variables, Callables callables) {
         this.variables = variables;
-        names = new Names(row, variables);
+        names = new NameResolver(row, variables);
         terms = new TermReader(names, callables);
     }
 
@@ -46,7 +46,7 @@ final class MatchScoper {
         checkBound(pattern);
         Assignments.checkUnique(pattern, names.inputs());
         Categories.assign(atoms, variables);
-        Block planned = Planner.plan(pattern, names.inputs());
+        Block planned = BindingOrder.plan(pattern, names.inputs());
         Assignments.checkAcyclic(atoms);
         List<Variable> outputs = new ArrayList<>(kept);
         for (Variable variable : names.written().keySet()) {

@@ -18,12 +18,12 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Breaks patterns into atoms. */
+/** Flattens the syntax of a pattern into blocks of atoms. */
 final class PatternReader {
-    private final Names names;
+    private final NameResolver names;
     private final TermReader terms;
 
-    PatternReader(Names names, TermReader terms) {
+    PatternReader(NameResolver names, TermReader terms) {
         this.names = names;
         this.terms = terms;
     }
@@ -58,12 +58,12 @@ final class PatternReader {
         return new Atom.Nested(connective, List.of(read(patterns)), span);
     }
 
-    /** The calls that compute the statement's value run outside the block, which asks about that value. */
+    /** Moves the statement's function calls out of the block, so that only the fact itself is negated. */
     private void readOpenWorld(Connective connective, List<Pattern> patterns, Span span, List<Atom> atoms) {
         checkOpenWorld(connective, patterns, span);
         List<Atom> statement = new ArrayList<>();
         for (Atom atom : read(patterns).atoms()) {
-            boolean computes = atom.isAssignment() || atom instanceof Atom.Schematic;
+            boolean computes = atom.isAssignment() || atom instanceof Atom.OfSchema;
             (computes ? atoms : statement).add(atom);
         }
         atoms.add(new Atom.Nested(connective, List.of(Block.of(statement)), span));
@@ -105,8 +105,8 @@ final class PatternReader {
         } else if (statement instanceof Statement.Is is) {
             atoms.add(new Atom.Is(names.resolve(is.left()), names.resolve(is.right()), is.span()));
         } else if (statement instanceof Statement.Comparison comparison) {
-            Formula left = terms.read(comparison.left(), atoms);
-            Formula right = terms.read(comparison.right(), atoms);
+            ScopedTerm left = terms.read(comparison.left(), atoms);
+            ScopedTerm right = terms.read(comparison.right(), atoms);
             atoms.add(compare(left, comparison.operator(), right, comparison.span()));
         } else if (statement instanceof Statement.Isnt isnt) {
             readIsnt(isnt, atoms);
@@ -117,7 +117,7 @@ final class PatternReader {
         }
     }
 
-    private static Atom compare(Formula left, ComparisonOperator operator, Formula right, Span span) {
+    private static Atom compare(ScopedTerm left, ComparisonOperator operator, ScopedTerm right, Span span) {
         boolean text = right.term() instanceof Term.Literal literal && literal.value() instanceof Value.StringValue;
         if (operator == ComparisonOperator.LIKE && !text) {
             throw new TufaException(
@@ -129,7 +129,7 @@ final class PatternReader {
         return new Atom.Compare(left, operator, right, span);
     }
 
-    /** A term with a call in it is empty when the call has no answer that makes it anything else. */
+    /** Without calls this is one atom. With calls it becomes: no answer of the calls gives the term a value. */
     private void readIsnt(Statement.Isnt isnt, List<Atom> atoms) {
         List<Atom> calls = new ArrayList<>();
         Atom absent = new Atom.Absent(terms.read(isnt.term(), calls), isnt.span());
@@ -192,9 +192,9 @@ final class PatternReader {
 
     private void compareWith(
             Variable variable, @Nullable ComparisonOperator operator, Term term, Span span, List<Atom> atoms) {
-        Formula value = terms.read(term, atoms);
+        ScopedTerm value = terms.read(term, atoms);
         atoms.add(compare(
-                Formula.of(variable, span), operator == null ? ComparisonOperator.EQUAL : operator, value, span));
+                ScopedTerm.of(variable, span), operator == null ? ComparisonOperator.EQUAL : operator, value, span));
     }
 
     private void readType(Statement.Type statement, List<Atom> atoms) {
@@ -202,25 +202,25 @@ final class PatternReader {
         if (statement.kind() != null
                 || !statement.annotations().isEmpty()
                 || statement.constraints().isEmpty()) {
-            atoms.add(new Atom.Schematic(subject, statement, null, statement.span()));
+            atoms.add(new Atom.OfSchema(subject, statement, null, statement.span()));
         }
         for (TypeConstraint constraint : statement.constraints()) {
             TypeReference target = objectOf(constraint);
             TypeTerm object = target == null ? null : schemaTerm(target);
-            atoms.add(new Atom.Schematic(subject, constraint, object, constraint.span()));
+            atoms.add(new Atom.OfSchema(subject, constraint, object, constraint.span()));
             if (object != null && constraint instanceof TypeConstraint.Relates relates) {
                 TypeConstraint.Specialisation above = relates.specialises();
                 if (above != null) {
-                    atoms.add(new Atom.Schematic(object, above, schemaTerm(above.role()), above.span()));
+                    atoms.add(new Atom.OfSchema(object, above, schemaTerm(above.role()), above.span()));
                 }
             }
         }
     }
 
-    /** An anonymous variable is shared by the parts of its statement, so it must be a variable. */
+    /** Here {@code $_} needs a real variable, because several constraints of one statement may share it. */
     private TypeTerm schemaTerm(TypeReference reference) {
         return reference instanceof VariableName name
-                ? new TypeTerm.Held(names.resolve(name))
+                ? new TypeTerm.Var(names.resolve(name))
                 : names.resolveType(reference);
     }
 

@@ -18,14 +18,14 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Follows the named variables from stage to stage. */
+/** Scopes the stages of a pipeline in turn, tracking which variables each one adds to the row or drops. */
 final class PipelineScoper {
-    private final Row row;
+    private final RowScope row;
     private final Variables variables;
     private final Callables callables;
     private final List<Step> steps = new ArrayList<>();
 
-    PipelineScoper(Row row, Variables variables, Callables callables) {
+    PipelineScoper(RowScope row, Variables variables, Callables callables) {
         this.row = row;
         this.variables = variables;
         this.callables = callables;
@@ -41,7 +41,7 @@ final class PipelineScoper {
     }
 
     private Variable column(VariableName name, Category category, String stage) {
-        Row.checkNamed(name, stage);
+        RowScope.checkNamed(name, stage);
         Variable variable = variables.create(name);
         variables.use(variable, category, name.span());
         row.declare(variable, name.span());
@@ -165,7 +165,7 @@ final class PipelineScoper {
     }
 
     private void scopeEmit(Clause.Emit emit) {
-        List<List<Optional<Formula>>> rows = new ArrayList<>();
+        List<List<Optional<ScopedTerm>>> rows = new ArrayList<>();
         for (Clause.EmitRow written : emit.rows()) {
             if (written.cells().size() != emit.columns().size()) {
                 throw new TufaException(
@@ -195,11 +195,11 @@ final class PipelineScoper {
         steps.add(new Step.Emit(columns, rows, emit.span()));
     }
 
-    /** The calls in a cell run in an optional match before the emit, so that no answer is no value. */
-    private Formula scopeCell(Term term) {
+    /** A cell's calls run in an optional match before the emit, so a call without answers gives an empty cell. */
+    private ScopedTerm scopeCell(Term term) {
         MatchScoper match = new MatchScoper(row, variables, callables);
         List<Atom> calls = new ArrayList<>();
-        Formula cell = match.terms().read(term, calls);
+        ScopedTerm cell = match.terms().read(term, calls);
         if (calls.isEmpty()) {
             match.checkBound(Block.of(List.of(new Atom.Absent(cell, term.span()))));
             return cell;

@@ -6,16 +6,16 @@ import dev.tufa.translator.typed.Variable;
 import java.util.List;
 import java.util.Map;
 
-/** A part of a fetch, over variables instead of names. */
+/** A part of a {@code fetch} document, with its names resolved to variables. */
 public sealed interface Projection {
-    /** An object. */
+    /** A JSON object. */
     record Entries(Map<String, Projection> entries) implements Projection {}
 
     /** A term that calls no function, perhaps just a variable. */
-    record Computed(Formula formula) implements Projection {}
+    record Computed(ScopedTerm formula) implements Projection {}
 
     /** {@code $x.name}, {@code $x.name[]}, or with {@code many}, {@code [ $x.name ]}. */
-    record Attribute(Variable owner, Formula formula, Term.Field field, boolean many) implements Projection {}
+    record Attribute(Variable owner, ScopedTerm formula, Term.Field field, boolean many) implements Projection {}
 
     /** {@code { $x.* }}. */
     record AllAttributes(Variable owner, Span span) implements Projection {}

@@ -15,7 +15,7 @@ import java.util.TreeMap;
 public record SchemaLookup(Subject subject, Question question) {
     private static final Map<String, SchemaLookup> BY_NAME = index();
 
-    /** What is asked about. */
+    /** The kind of schema element that the function describes. */
     public enum Subject {
         TYPE("", 1),
         FUNCTION("fun_", 1),
@@ -40,7 +40,7 @@ public record SchemaLookup(Subject subject, Question question) {
         }
     }
 
-    /** What is asked. */
+    /** The property of that element that the function returns. */
     public enum Question {
         LABEL,
         DOC,

@@ -9,12 +9,12 @@ import dev.tufa.translator.schema.Schema;
 import dev.tufa.translator.typed.Variable;
 import java.util.List;
 
-/** A function whose variables are in order. */
+/** A function after scoping: its names are resolved and its variables bound, but it has no types yet. */
 public record ScopedFunction(Signature signature, Variables variables, List<Variable> parameters, Body body) {
     public static ScopedFunction of(Signature signature, Callables callables, Schema schema) {
         FunctionDefinition syntax = signature.syntax();
         Variables variables = new Variables();
-        Row row = new Row();
+        RowScope row = new RowScope();
         PipelineScoper pipeline = new PipelineScoper(row, variables, callables);
         List<Variable> parameters = pipeline.declare(syntax.parameters(), schema);
         Body body = pipeline.scopeBody(syntax.body());

@@ -7,7 +7,7 @@ import dev.tufa.translator.typed.Variable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A pipeline whose variables are in order. */
+/** A pipeline after scoping: its names are resolved and its variables bound, but it has no types yet. */
 public record ScopedQuery(
         Variables variables,
         List<Variable> given,
@@ -15,7 +15,7 @@ public record ScopedQuery(
         @Nullable Projection fetch) {
     public static ScopedQuery of(Query.Pipeline query, Callables callables, Schema schema) {
         Variables variables = new Variables();
-        Row row = new Row();
+        RowScope row = new RowScope();
         PipelineScoper pipeline = new PipelineScoper(row, variables, callables);
         List<Variable> given = pipeline.declare(query.given(), schema);
         List<Step> steps = pipeline.scope(query.clauses());

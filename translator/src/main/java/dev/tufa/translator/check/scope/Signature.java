@@ -5,7 +5,7 @@ import dev.tufa.translator.schema.Schema;
 import dev.tufa.translator.typed.FunctionName;
 import java.util.List;
 
-/** What a caller needs to know of a function. */
+/** A function's name and declaration, with the category of each parameter and result. */
 public record Signature(
         FunctionName name, FunctionDefinition syntax, List<Category> parameters, List<Category> results) {
     public static Signature of(FunctionName name, FunctionDefinition syntax, Schema schema) {

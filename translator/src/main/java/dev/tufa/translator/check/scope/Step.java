@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** A stage of a pipeline, over variables instead of names. */
+/** A stage of a pipeline, with its names resolved to variables. */
 public sealed interface Step {
     /**
      * A match, with its atoms in an order in which they can run.
@@ -19,7 +19,7 @@ public sealed interface Step {
      */
     record Match(Block pattern, Set<Variable> inputs, List<Variable> outputs) implements Step {}
 
-    /** An insert, a put, an update or a delete. A deleted instance is an {@code isa} of any type. */
+    /** An insert, put, update or delete. In a delete, an {@code isa} atom means: delete this instance. */
     record Change(Clause clause, Block pattern, Set<Variable> inputs, List<Variable> outputs) implements Step {}
 
     /** A stage that picks or orders rows or columns, with the variables that it names. */
@@ -39,9 +39,9 @@ public sealed interface Step {
             ReducerCall reducer,
             @Nullable Variable argument) {}
 
-    /** Whether there is any row, as one row with one boolean. */
+    /** {@code return check}: one row with one boolean, which says whether there was any input row. */
     record Exists(Variable result) implements Step {}
 
     /** An emit, whose cells call no function. */
-    record Emit(List<Variable> columns, List<List<Optional<Formula>>> rows, Span span) implements Step {}
+    record Emit(List<Variable> columns, List<List<Optional<ScopedTerm>>> rows, Span span) implements Step {}
 }

@@ -21,14 +21,14 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Refuses recursion that has no least fixpoint: a function may not depend on itself through anything
- * that needs all of a call's answers before it can give one of its own.
+ * Refuses unstratified recursion: a cycle of calls through a non-monotonic operator, such as negation, aggregation or
+ * {@code limit}, has no least fixpoint.
  */
 public final class Stratification {
     /**
      * A call in a function's body.
      *
-     * @param barrier what needs the call's complete answer, or null when nothing does
+     * @param barrier the non-monotonic operator that consumes the call's answers, or null if there is none
      */
     public record Edge(FunctionName callee, @Nullable String barrier, Span span) {}
 
@@ -39,7 +39,7 @@ public final class Stratification {
         functions.forEach(function -> graph.put(function.signature().name(), calls(function.body())));
     }
 
-    /** Checks functions that no function outside the collection calls back. */
+    /** Checks a set of functions, which must hold the whole of every cycle that it touches. */
     public static void check(Collection<ScopedFunction> functions) {
         Stratification strata = new Stratification(functions);
         strata.findComponents();

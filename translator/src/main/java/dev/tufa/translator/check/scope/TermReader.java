@@ -23,36 +23,36 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
 
-/** Reads terms and assignments. A call of a function is taken out of its term, as an atom. */
+/** Resolves the names in terms and assignments. Each function call is moved out of its term into an atom. */
 final class TermReader {
-    private final Names names;
+    private final NameResolver names;
     private final Callables callables;
     private final Set<Variable> indices = new LinkedHashSet<>();
     private final Set<Variable> freeIndices = new HashSet<>();
 
-    TermReader(Names names, Callables callables) {
+    TermReader(NameResolver names, Callables callables) {
         this.names = names;
         this.callables = callables;
     }
 
-    /** The variables that have stood alone as an index, as in {@code $list[$i]}. */
+    /** The variables seen so far as a whole index, as in {@code $list[$i]}. */
     Set<Variable> indices() {
         return indices;
     }
 
-    /** Makes the next such use of each variable range over its list's indices. */
+    /** Has the next use of each of these variables as an index bind it to every position of the list. */
     void rangeOver(Collection<Variable> unbound) {
         freeIndices.addAll(unbound);
     }
 
-    Formula read(Term term, List<Atom> atoms) {
+    ScopedTerm read(Term term, List<Atom> atoms) {
         IdentityHashMap<Term, Variable> meanings = new IdentityHashMap<>(2);
         List<Variable> reads = new ArrayList<>();
         collect(term, atoms, (part, variable) -> {
             meanings.put(part, variable);
             reads.add(variable);
         });
-        return new Formula(term, meanings, reads);
+        return new ScopedTerm(term, meanings, reads);
     }
 
     private void collect(Term term, List<Atom> atoms, BiConsumer<Term, Variable> found) {
@@ -74,7 +74,7 @@ final class TermReader {
         }
     }
 
-    private static Formula indicesOf(Formula list) {
+    private static ScopedTerm indicesOf(ScopedTerm list) {
         Span span = list.span();
         Term length = new Term.Call(new Label(null, "len", span), List.of(list.term()), span);
         Term last = new Term.Binary(length, ArithmeticOperator.SUBTRACT, integer(1, span), span);
@@ -127,7 +127,7 @@ final class TermReader {
         } else {
             Target.Binding target = onlyTarget(targets, let.span());
             Variable variable = names.resolve(target.variable());
-            Formula value = read(let.value(), own);
+            ScopedTerm value = read(let.value(), own);
             own.add(new Atom.Assign(variable, value, target.optional(), let.span()));
         }
         boolean calls = own.size() > 1 || !(own.get(0) instanceof Atom.Assign);
@@ -145,7 +145,7 @@ final class TermReader {
             return;
         }
         Variable target = names.resolve(onlyTarget(let.targets(), let.span()).variable());
-        Formula list = read(let.source(), atoms);
+        ScopedTerm list = read(let.source(), atoms);
         atoms.add(new Atom.Each(target, list, let.span()));
     }
 
@@ -168,9 +168,9 @@ final class TermReader {
         return targets.get(0);
     }
 
-    private void destructure(Target.Destructuring struct, Formula value, List<Atom> atoms) {
+    private void destructure(Target.Destructuring struct, ScopedTerm value, List<Atom> atoms) {
         for (Target.FieldTarget field : struct.fields()) {
-            Formula part = value.within(new Term.Field(value.term(), field.field(), false, field.span()));
+            ScopedTerm part = value.within(new Term.Field(value.term(), field.field(), false, field.span()));
             if (field.target() instanceof Target.Binding target) {
                 atoms.add(new Atom.Assign(names.resolve(target.variable()), part, target.optional(), field.span()));
             } else if (field.target() instanceof Target.Destructuring inner) {
@@ -195,7 +195,7 @@ final class TermReader {
     private void readCall(Term.Call call, List<Variable> results, Set<Variable> optional, List<Atom> atoms) {
         String name = call.function().text();
         Optional<Signature> function = callables.find(name);
-        List<Formula> arguments = new ArrayList<>();
+        List<ScopedTerm> arguments = new ArrayList<>();
         if (function.isPresent()) {
             List<Category> parameters = function.get().parameters();
             checkCounts(call, parameters.size(), function.get().results().size(), results.size());
@@ -215,24 +215,24 @@ final class TermReader {
         atoms.add(new Atom.Lookup(lookup, arguments, results, call.span()));
     }
 
-    private Formula readInstance(Term term, List<Atom> atoms) {
-        Formula formula = read(term, atoms);
+    private ScopedTerm readInstance(Term term, List<Atom> atoms) {
+        ScopedTerm formula = read(term, atoms);
         if (!(term instanceof Term.Index)) {
             return formula;
         }
         Variable item = names.hidden();
         atoms.add(new Atom.Assign(item, formula, false, term.span()));
-        return Formula.of(item, term.span());
+        return ScopedTerm.of(item, term.span());
     }
 
-    private Formula readTypeOrValue(Term term, List<Atom> atoms) {
+    private ScopedTerm readTypeOrValue(Term term, List<Atom> atoms) {
         if (!(term instanceof Label label)) {
             return read(term, atoms);
         }
         Variable type = names.hidden();
         Node condition = new TypeConstraint.Labelled(label, List.of(), label.span());
-        atoms.add(new Atom.Schematic(new TypeTerm.Held(type), condition, null, label.span()));
-        return Formula.of(type, label.span());
+        atoms.add(new Atom.OfSchema(new TypeTerm.Var(type), condition, null, label.span()));
+        return ScopedTerm.of(type, label.span());
     }
 
     private static void checkCounts(Term.Call call, int parameters, int returned, int assigned) {

@@ -4,18 +4,18 @@ import dev.tufa.syntax.tree.Label;
 import dev.tufa.translator.typed.Variable;
 import java.util.List;
 
-/** A type position of a statement. */
+/** What a statement has where a type belongs: a label, a variable, or nothing. */
 public sealed interface TypeTerm {
     /** The variable in this position, if there is one. */
     default List<Variable> variables() {
-        return this instanceof Held held ? List.of(held.variable()) : List.of();
+        return this instanceof Var held ? List.of(held.variable()) : List.of();
     }
 
     /** A label. */
     record Named(Label label) implements TypeTerm {}
 
     /** A variable. */
-    record Held(Variable variable) implements TypeTerm {}
+    record Var(Variable variable) implements TypeTerm {}
 
     /** No type was written, or the anonymous variable was. */
     record Any() implements TypeTerm {}

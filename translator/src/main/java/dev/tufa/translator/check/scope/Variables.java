@@ -23,7 +23,7 @@ public final class Variables {
         return name.isAnonymous() ? hidden() : new Variable(nextId++, name.name(), true);
     }
 
-    /** A new variable that no text can name. */
+    /** A new internal variable, which the query's text cannot refer to. */
     public Variable hidden() {
         int id = nextId++;
         return new Variable(id, "_" + id, false);
@@ -39,7 +39,7 @@ public final class Variables {
         return categories.get(variable);
     }
 
-    /** Corrects a category that only types could settle: an emitted attribute becomes a value. */
+    /** Corrects a category once types are known: an attribute in an {@code emit} becomes a value. */
     public void revise(Variable variable, Category category) {
         revised |= categories.put(variable, category) != category;
     }
@@ -75,7 +75,7 @@ public final class Variables {
                                 : "Use a separate variable for each.");
     }
 
-    /** A variable as the subject of a sentence. */
+    /** NameResolver a variable at the start of an error message. */
     public static String subject(Variable variable) {
         return variable.named() ? "The variable '" + variable + "'" : "An anonymous variable";
     }

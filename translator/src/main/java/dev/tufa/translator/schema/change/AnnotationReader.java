@@ -4,7 +4,6 @@ import dev.tufa.error.ErrorCode;
 import dev.tufa.error.Span;
 import dev.tufa.error.TufaException;
 import dev.tufa.syntax.tree.Annotation.Card;
-import dev.tufa.syntax.tree.Annotation.Flag;
 import dev.tufa.syntax.tree.Annotation.Range;
 import dev.tufa.syntax.tree.Annotation.Texts;
 import dev.tufa.syntax.tree.Annotation.Values;
@@ -21,7 +20,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Turns written annotations into the schema's own, checking all that does not depend on other definitions. */
+/** Converts annotations from syntax to schema form, with the checks that need no other definition. */
 final class AnnotationReader {
     private AnnotationReader() {}
 
@@ -29,18 +28,18 @@ final class AnnotationReader {
     record Written(Annotation annotation, Span span) {}
 
     /** Reads annotations, widening their values to {@code valueType} where they can be. */
-    static List<Written> read(List<? extends Node> nodes, Site site, @Nullable ValueType valueType) {
+    static List<Written> read(List<? extends Node> nodes, AnnotationTarget position, @Nullable ValueType valueType) {
         List<Written> written = new ArrayList<>();
         for (Node node : nodes) {
-            written.add(new Written(widen(read(node, site), valueType), node.span()));
+            written.add(new Written(widen(read(node, position), valueType), node.span()));
         }
         return written;
     }
 
-    /** Reads the annotations of something that is defined whole, where none may be given twice. */
-    static Annotations readAll(List<? extends Node> nodes, Site site, @Nullable ValueType valueType) {
+    /** Reads the complete annotations of a struct, field or function, refusing duplicates. */
+    static Annotations readAll(List<? extends Node> nodes, AnnotationTarget position, @Nullable ValueType valueType) {
         Annotations annotations = Annotations.NONE;
-        for (Written written : read(nodes, site, valueType)) {
+        for (Written written : read(nodes, position, valueType)) {
             if (annotations.counterpart(written.annotation()).isPresent()) {
                 throw new TufaException(
                         ErrorCode.ILLEGAL_ANNOTATION,
@@ -52,24 +51,16 @@ final class AnnotationReader {
         return annotations;
     }
 
-    private static Annotation read(Node node, Site site) {
+    private static Annotation read(Node node, AnnotationTarget position) {
+        AnnotationKind kind = position.admit(((dev.tufa.syntax.tree.Annotation) node).name(), node.span());
         if (node instanceof Card card) {
-            site.admit(card.name(), card.span());
             return cardinality(card);
-        }
-        if (node instanceof Range range) {
-            site.admit(range.name(), range.span());
+        } else if (node instanceof Range range) {
             return new Annotation.Range(range.minimum(), range.maximum());
-        }
-        if (node instanceof Values values) {
-            site.admit(values.name(), values.span());
+        } else if (node instanceof Values values) {
             return new Annotation.Values(values.values());
         }
-        if (node instanceof Texts texts) {
-            return texts(site.admit(texts.name(), texts.span()), texts);
-        }
-        Flag flag = (Flag) node;
-        return new Annotation.Flag(site.admit(flag.name(), flag.span()));
+        return node instanceof Texts texts ? texts(kind, texts) : new Annotation.Flag(kind);
     }
 
     private static Annotation cardinality(Card card) {
@@ -105,7 +96,7 @@ final class AnnotationReader {
         return new Annotation.Regex(pattern);
     }
 
-    /** The annotations with their values in the given type, wherever those widen to it. */
+    /** Casts the values in {@code @range} and {@code @values} to the value type, where they widen to it. */
     static Annotations widen(Annotations annotations, @Nullable ValueType valueType) {
         if (valueType == null || annotations.isEmpty()) {
             return annotations;

@@ -14,14 +14,14 @@ import dev.tufa.value.ValueType;
 import java.util.List;
 import java.util.Optional;
 
-/** What every query must leave true of {@code owns}, {@code plays} and {@code relates} declarations. */
+/** Validates the {@code owns}, {@code plays} and {@code relates} declarations after each schema query. */
 final class CapabilityRules {
     private final Schema schema;
-    private final Places places;
+    private final SourceSpans spans;
 
-    CapabilityRules(Schema schema, Places places) {
+    CapabilityRules(Schema schema, SourceSpans spans) {
         this.schema = schema;
-        this.places = places;
+        this.spans = spans;
     }
 
     void check() {
@@ -62,7 +62,7 @@ final class CapabilityRules {
         }
     }
 
-    /** Compares each declaration in force with those that govern it: on its supertypes, or for its target's. */
+    /** Checks that each declaration agrees on {@code @abstract} and {@code []} with those that it refines. */
     private void checkAgreement(TypeId type, Capabilities capabilities) {
         for (Capability capability : capabilities.of(type)) {
             for (Capability above : capabilities.governing(type, capability.target())) {
@@ -82,12 +82,12 @@ final class CapabilityRules {
     }
 
     private TufaException disagree(String template, Capability capability, Capability above) {
-        Span span = places.of(capability).equals(Span.NONE) ? places.of(above) : places.of(capability);
+        Span span = spans.of(capability).equals(Span.NONE) ? spans.of(above) : spans.of(capability);
         return new TufaException(ErrorCode.INVALID_HIERARCHY, template.formatted(text(capability), text(above)), span);
     }
 
     private TufaException illegal(Capability capability, String message) {
-        return new TufaException(ErrorCode.ILLEGAL_ANNOTATION, message, places.of(capability));
+        return new TufaException(ErrorCode.ILLEGAL_ANNOTATION, message, spans.of(capability));
     }
 
     private String text(Capability capability) {

@@ -6,7 +6,7 @@ import dev.tufa.translator.schema.Kind;
 import dev.tufa.translator.schema.Schema;
 import dev.tufa.translator.schema.TypeId;
 
-/** A type that can have instances needs a role or a value type. A new type has until commit to get them. */
+/** Checks that concrete relation types have a role and concrete attribute types a value type, by commit time. */
 final class CompletenessRules {
     private final Schema schema;
 
@@ -29,10 +29,10 @@ final class CompletenessRules {
     }
 
     /** An attribute type that was complete before a query must be so after it. */
-    void checkNothingLost(Schema before, Places places) {
+    void checkNothingLost(Schema before, SourceSpans spans) {
         for (TypeId attribute : schema.types(Kind.ATTRIBUTE)) {
             if (!isComplete(schema, attribute) && before.contains(attribute) && isComplete(before, attribute)) {
-                throw lacksValueType(attribute).at(places.of(attribute));
+                throw lacksValueType(attribute).at(spans.of(attribute));
             }
         }
     }

@@ -19,9 +19,9 @@ import java.util.function.BiConsumer;
 
 /** Adds definitions to a draft, in passes that let a statement refer to what a later one introduces. */
 final class Define {
-    private final Draft draft;
+    private final DraftSchema draft;
 
-    Define(Draft draft) {
+    Define(DraftSchema draft) {
         this.draft = draft;
     }
 
@@ -46,7 +46,7 @@ final class Define {
         forEach(statements, Declaration.Sub.class, this::defineSupertype);
         forEach(statements, Declaration.Valued.class, this::defineValueType);
         for (Definition.Type statement : statements) {
-            Annotated.type(draft, draft.resolve(statement.label())).define(statement.annotations());
+            AnnotationEditor.type(draft, draft.resolve(statement.label())).define(statement.annotations());
         }
         forEach(statements, Declaration.class, this::defineDeclaration);
         only(FunctionDefinition.class, definitions).forEach(this::defineFunction);
@@ -106,7 +106,7 @@ final class Define {
                             .formatted(label.text(), type.describe()),
                     label.span());
         }
-        draft.places().note(type.id, statement.span());
+        draft.spans().note(type.id, statement.span());
     }
 
     /** An alias may be given to a type through another alias of the same query, in any order. */
@@ -132,7 +132,7 @@ final class Define {
     }
 
     private void defineAlias(DraftType type, Declaration.Alias declaration) {
-        AnnotationReader.readAll(declaration.annotations(), Site.NAME, null);
+        AnnotationReader.readAll(declaration.annotations(), AnnotationTarget.NAME, null);
         for (Label alias : declaration.aliases()) {
             if (!type.aliases.contains(alias.name())) {
                 draft.claim(type, alias);
@@ -142,11 +142,11 @@ final class Define {
     }
 
     private void createRole(DraftType relation, Declaration.Relates relates) {
-        if (Stated.of(draft, relation, relates).target() == null) {
+        if (CapabilityRef.of(draft, relation, relates).target() == null) {
             DraftType role = draft.create(Kind.ROLE, relates.role(), relation);
             relation.put(
                     new Capability(CapabilityKind.RELATES, relation.id, role.id, relates.list(), Annotations.NONE));
-            draft.places().note(role.id, relates.span());
+            draft.spans().note(role.id, relates.span());
         }
     }
 
@@ -158,52 +158,52 @@ final class Define {
         DraftType supertype = draft.resolve(sub.supertype());
         if (type.supertype != null && !type.supertype.equals(supertype)) {
             String subject = type.label() + " sub ";
-            throw Refusals.conflict(subject + supertype.label(), subject + type.supertype.label(), sub.span());
+            throw SchemaErrors.conflict(subject + supertype.label(), subject + type.supertype.label(), sub.span());
         }
-        type.moveBelow(supertype, sub.span());
-        Annotated.sub(type, supertype).define(sub.annotations());
+        type.setSupertype(supertype, sub.span());
+        AnnotationEditor.sub(type, supertype).define(sub.annotations());
     }
 
     private void defineValueType(DraftType type, Declaration.Valued valued) {
-        Refusals.requireKind(type, Kind.ATTRIBUTE, valued.span());
+        SchemaErrors.requireKind(type, Kind.ATTRIBUTE, valued.span());
         String valueType = draft.structs().require(valued.valueType());
         if (type.valueType != null && !type.valueType.equals(valueType)) {
             String subject = type.label() + " value ";
-            throw Refusals.conflict(subject + valueType, subject + type.valueType, valued.span());
+            throw SchemaErrors.conflict(subject + valueType, subject + type.valueType, valued.span());
         }
         type.valueType = valueType;
     }
 
     private void defineDeclaration(DraftType type, Declaration declaration) {
         if (declaration instanceof Declaration.Valued) {
-            Annotated.value(draft, type).define(declaration.annotations());
+            AnnotationEditor.value(draft, type).define(declaration.annotations());
         } else if (declaration instanceof Declaration.Rename) {
             throw new TufaException(
                             ErrorCode.INVALID_DEFINITION, "A 'define' cannot rename a type.", declaration.span())
                     .withHint("Use 'redefine' to rename it, or 'alias' to give it a second name.");
-        } else if (Stated.isCapability(declaration)) {
-            defineCapability(Stated.of(draft, type, declaration), declaration);
+        } else if (CapabilityRef.isCapability(declaration)) {
+            defineCapability(CapabilityRef.of(draft, type, declaration), declaration);
         }
     }
 
-    private void defineCapability(Stated stated, Declaration declaration) {
-        DraftType type = stated.type();
-        DraftType target = Objects.requireNonNull(stated.target());
-        Optional<Capability> existing = stated.existing();
+    private void defineCapability(CapabilityRef written, Declaration declaration) {
+        DraftType type = written.type();
+        DraftType target = Objects.requireNonNull(written.target());
+        Optional<Capability> existing = written.existing();
         if (existing.isEmpty()) {
-            type.put(new Capability(stated.kind(), type.id, target.id, stated.ordered(), Annotations.NONE));
-        } else if (existing.get().ordered() != stated.ordered()) {
-            throw Refusals.conflict(stated.text(), stated.oppositeText(), stated.span());
+            type.put(new Capability(written.kind(), type.id, target.id, written.ordered(), Annotations.NONE));
+        } else if (existing.get().ordered() != written.ordered()) {
+            throw SchemaErrors.conflict(written.text(), written.oppositeText(), written.span());
         }
         if (declaration instanceof Declaration.Relates relates && relates.specialises() != null) {
-            DraftType parent = stated.specialised(draft, relates.specialises(), relates.specialisesList());
+            DraftType parent = written.specialised(draft, relates.specialises(), relates.specialisesList());
             if (target.supertype != null && !target.supertype.equals(parent)) {
-                String subject = stated.text() + " as ";
-                throw Refusals.conflict(subject + parent.name, subject + target.supertype.name, stated.span());
+                String subject = written.text() + " as ";
+                throw SchemaErrors.conflict(subject + parent.name, subject + target.supertype.name, written.span());
             }
-            target.moveBelow(parent, stated.span());
+            target.setSupertype(parent, written.span());
         }
-        stated.annotated(draft).define(declaration.annotations());
+        written.annotated(draft).define(declaration.annotations());
     }
 
     private void defineFunction(FunctionDefinition function) {
@@ -218,6 +218,7 @@ final class Define {
     }
 
     static StoredFunction store(FunctionDefinition function) {
-        return new StoredFunction(function, AnnotationReader.readAll(function.annotations(), Site.FUNCTION, null));
+        return new StoredFunction(
+                function, AnnotationReader.readAll(function.annotations(), AnnotationTarget.FUNCTION, null));
     }
 }

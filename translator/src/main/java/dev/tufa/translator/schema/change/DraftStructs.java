@@ -20,7 +20,7 @@ import java.util.TreeMap;
 
 /** The structs of a draft. Fields refer to other structs by name until they are resolved. */
 final class DraftStructs {
-    /** Bounds the work on a value type, which holds its nested structs in full. */
+    /** Limits the size of a struct type, since it holds its nested structs expanded. */
     private static final int MAX_FIELDS = 10_000;
 
     private static final int MAX_DEPTH = 200;
@@ -64,7 +64,7 @@ final class DraftStructs {
             String valueType = field.valueType().text();
             Annotations annotations = AnnotationReader.readAll(
                     field.annotations(),
-                    Site.FIELD,
+                    AnnotationTarget.FIELD,
                     ValueType.Primitive.named(valueType).orElse(null));
             Member member = new Member(field.name().name(), valueType, field.optional(), annotations);
             if (members.put(member.name(), member) != null) {
@@ -75,7 +75,8 @@ final class DraftStructs {
             }
         }
         Entry entry = new Entry(
-                List.copyOf(members.values()), AnnotationReader.readAll(struct.annotations(), Site.STRUCT, null));
+                List.copyOf(members.values()),
+                AnnotationReader.readAll(struct.annotations(), AnnotationTarget.STRUCT, null));
         resolved.clear();
         return !entry.equals(entries.put(name, entry));
     }
@@ -90,7 +91,7 @@ final class DraftStructs {
         resolved.clear();
     }
 
-    /** A struct with a field of the given value type. */
+    /** The name of some struct that has a field of the given value type. */
     Optional<String> userOf(String name) {
         return entries.entrySet().stream()
                 .filter(entry -> entry.getValue().members().stream()

@@ -44,7 +44,7 @@ final class DraftType {
         return relation == null ? name : relation.name + ":" + name;
     }
 
-    boolean answersTo(String candidate) {
+    boolean hasName(String candidate) {
         return name.equals(candidate) || aliases.contains(candidate);
     }
 
@@ -57,8 +57,8 @@ final class DraftType {
         return chain;
     }
 
-    /** Moves the type below another, refusing another kind and a cycle. */
-    void moveBelow(DraftType parent, Span span) {
+    /** Sets the supertype, refusing one of another kind and one that would form a cycle. */
+    void setSupertype(DraftType parent, Span span) {
         if (parent.kind != kind) {
             throw new TufaException(
                     ErrorCode.INVALID_HIERARCHY,

@@ -7,20 +7,18 @@ import dev.tufa.translator.schema.Kind;
 import dev.tufa.translator.schema.Schema;
 import dev.tufa.translator.schema.TypeId;
 import dev.tufa.value.ValueType;
-import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** What every query must leave true between a type or role and its supertype. */
+/** Validates each type and role against its supertype after each schema query. */
 final class HierarchyRules {
     private final Schema schema;
-    private final Places places;
+    private final SourceSpans spans;
 
-    HierarchyRules(Schema schema, Places places) {
+    HierarchyRules(Schema schema, SourceSpans spans) {
         this.schema = schema;
-        this.places = places;
+        this.spans = spans;
     }
 
     void check() {
@@ -33,9 +31,7 @@ final class HierarchyRules {
     private void checkRoleNames(TypeId relation) {
         Map<String, TypeId> seen = new HashMap<>();
         for (TypeId role : schema.relates().targets(relation)) {
-            List<String> names = new ArrayList<>(schema.definition(role).aliases());
-            names.add(schema.name(role));
-            for (String name : names) {
+            for (String name : schema.definition(role).names()) {
                 TypeId other = seen.put(name, role);
                 if (other != null) {
                     throw new TufaException(
@@ -91,6 +87,6 @@ final class HierarchyRules {
     }
 
     private Span either(TypeId first, TypeId second) {
-        return places.of(first).equals(Span.NONE) ? places.of(second) : places.of(first);
+        return spans.of(first).equals(Span.NONE) ? spans.of(second) : spans.of(first);
     }
 }

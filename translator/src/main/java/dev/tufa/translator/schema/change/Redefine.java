@@ -16,10 +16,10 @@ import java.util.List;
  * annotations, which often must change together, are not counted.
  */
 final class Redefine {
-    private final Draft draft;
+    private final DraftSchema draft;
     private int changes;
 
-    Redefine(Draft draft) {
+    Redefine(DraftSchema draft) {
         this.draft = draft;
     }
 
@@ -34,17 +34,17 @@ final class Redefine {
     private void redefineStruct(Definition.Struct struct) {
         String subject = "struct " + struct.name().name();
         if (!draft.structs().contains(struct.name().name())) {
-            throw Refusals.nothingToRedefine(subject, struct.name().span());
+            throw SchemaErrors.nothingToRedefine(subject, struct.name().span());
         }
         if (!draft.structs().put(struct)) {
-            throw Refusals.unchanged(subject, struct.name().span());
+            throw SchemaErrors.unchanged(subject, struct.name().span());
         }
     }
 
     private void redefineFunction(FunctionDefinition function) {
         String name = function.name().name();
         if (!draft.functions().containsKey(name)) {
-            throw Refusals.nothingToRedefine("fun " + name, function.name().span())
+            throw SchemaErrors.nothingToRedefine("fun " + name, function.name().span())
                     .suggesting(name, draft.functions().keySet());
         }
         draft.functions().put(name, Define.store(function));
@@ -53,13 +53,13 @@ final class Redefine {
     private void redefineType(Definition.Type statement) {
         DraftType type = draft.resolve(statement.label());
         if (statement.kind() != null) {
-            Refusals.requireKind(
+            SchemaErrors.requireKind(
                     type,
                     Kind.valueOf(statement.kind().name()),
                     statement.label().span());
         }
-        draft.places().note(type.id, statement.span());
-        count(Annotated.type(draft, type).redefine(statement.annotations()), statement.span());
+        draft.spans().note(type.id, statement.span());
+        count(AnnotationEditor.type(draft, type).redefine(statement.annotations()), statement.span());
         for (Declaration declaration : statement.declarations()) {
             if (declaration instanceof Declaration.Sub sub) {
                 redefineSupertype(type, sub);
@@ -67,8 +67,8 @@ final class Redefine {
                 redefineValueType(type, valued);
             } else if (declaration instanceof Declaration.Rename rename) {
                 rename(type, rename);
-            } else if (Stated.isCapability(declaration)) {
-                redefineCapability(Stated.of(draft, type, declaration), declaration);
+            } else if (CapabilityRef.isCapability(declaration)) {
+                redefineCapability(CapabilityRef.of(draft, type, declaration), declaration);
             } else {
                 throw new TufaException(
                                 ErrorCode.INVALID_DEFINITION, "An alias cannot be redefined.", declaration.span())
@@ -78,10 +78,10 @@ final class Redefine {
     }
 
     private void rename(DraftType type, Declaration.Rename rename) {
-        AnnotationReader.readAll(rename.annotations(), Site.NAME, null);
+        AnnotationReader.readAll(rename.annotations(), AnnotationTarget.NAME, null);
         String name = rename.label().name();
         if (name.equals(type.name)) {
-            throw Refusals.unchanged(type.label() + " label " + name, rename.span());
+            throw SchemaErrors.unchanged(type.label() + " label " + name, rename.span());
         }
         if (type.aliases.remove(name)) {
             draft.release(type, name);
@@ -95,44 +95,44 @@ final class Redefine {
     private void redefineSupertype(DraftType type, Declaration.Sub sub) {
         DraftType supertype = draft.resolve(sub.supertype());
         if (type.supertype == null || type.kind == Kind.ROLE) {
-            throw Refusals.nothingToRedefine(type.label() + " sub", sub.span());
+            throw SchemaErrors.nothingToRedefine(type.label() + " sub", sub.span());
         }
         boolean changed = !type.supertype.equals(supertype);
-        type.moveBelow(supertype, sub.span());
-        finish(changed ? 1 : 0, Annotated.sub(type, supertype), sub);
+        type.setSupertype(supertype, sub.span());
+        finish(changed ? 1 : 0, AnnotationEditor.sub(type, supertype), sub);
     }
 
     private void redefineValueType(DraftType type, Declaration.Valued valued) {
-        Refusals.requireKind(type, Kind.ATTRIBUTE, valued.span());
+        SchemaErrors.requireKind(type, Kind.ATTRIBUTE, valued.span());
         String valueType = draft.structs().require(valued.valueType());
         if (type.valueType == null) {
-            throw Refusals.nothingToRedefine(type.label() + " value", valued.span());
+            throw SchemaErrors.nothingToRedefine(type.label() + " value", valued.span());
         }
         boolean changed = !type.valueType.equals(valueType);
         type.valueType = valueType;
-        finish(changed ? 1 : 0, Annotated.value(draft, type), valued);
+        finish(changed ? 1 : 0, AnnotationEditor.value(draft, type), valued);
     }
 
-    private void redefineCapability(Stated stated, Declaration declaration) {
+    private void redefineCapability(CapabilityRef written, Declaration declaration) {
         Capability existing =
-                stated.existing().orElseThrow(() -> Refusals.nothingToRedefine(stated.text(), stated.span()));
+                written.existing().orElseThrow(() -> SchemaErrors.nothingToRedefine(written.text(), written.span()));
         int changed = 0;
-        if (existing.ordered() != stated.ordered()) {
-            stated.type().put(reordered(existing));
+        if (existing.ordered() != written.ordered()) {
+            written.type().put(reordered(existing));
             changed++;
         }
         if (declaration instanceof Declaration.Relates relates && relates.specialises() != null) {
             DraftType role = draft.get(existing.target());
-            DraftType parent = stated.specialised(draft, relates.specialises(), relates.specialisesList());
+            DraftType parent = written.specialised(draft, relates.specialises(), relates.specialisesList());
             if (role.supertype == null) {
-                throw Refusals.nothingToRedefine(stated.text() + " as", stated.span());
+                throw SchemaErrors.nothingToRedefine(written.text() + " as", written.span());
             }
             if (!role.supertype.equals(parent)) {
-                role.moveBelow(parent, stated.span());
+                role.setSupertype(parent, written.span());
                 changed++;
             }
         }
-        finish(changed, stated.annotated(draft), declaration);
+        finish(changed, written.annotated(draft), declaration);
     }
 
     /** A list that becomes a set keeps its cardinality, since the default of a set would not hold its items. */
@@ -144,9 +144,9 @@ final class Redefine {
     }
 
     /** Redefines a declaration's annotations, given how many other things about it have changed. */
-    private void finish(int changed, Annotated annotated, Declaration declaration) {
+    private void finish(int changed, AnnotationEditor annotated, Declaration declaration) {
         if (changed == 0 && declaration.annotations().isEmpty()) {
-            throw Refusals.unchanged(annotated.subject(), declaration.span());
+            throw SchemaErrors.unchanged(annotated.subject(), declaration.span());
         }
         for (int index = 0; index < changed; index++) {
             count(declaration.span());

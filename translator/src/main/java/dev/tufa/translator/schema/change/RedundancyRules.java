@@ -14,7 +14,7 @@ import dev.tufa.translator.schema.text.SchemaPrinter;
 import dev.tufa.value.ValueType;
 import java.util.Optional;
 
-/** At commit, a subtype may restate what it inherits only in order to add to it. */
+/** Refuses, at commit, a declaration that repeats an inherited one and adds nothing to it. */
 final class RedundancyRules {
     private final Schema schema;
 

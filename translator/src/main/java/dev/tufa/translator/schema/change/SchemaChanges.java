@@ -4,14 +4,14 @@ import dev.tufa.error.TufaException;
 import dev.tufa.syntax.tree.Query;
 import dev.tufa.translator.schema.Schema;
 
-/** Applies schema queries. A query edits a draft, and the rules judge the result, so statement order is free. */
+/** Applies schema queries. A query edits a draft and only the result is validated, so statement order is free. */
 public final class SchemaChanges {
     private SchemaChanges() {}
 
     /** The schema after a query, which may be incomplete in ways that later queries of the transaction can mend. */
     public static Schema apply(Schema schema, Query.SchemaQuery query) {
         try {
-            Draft draft = new Draft(schema);
+            DraftSchema draft = new DraftSchema(schema);
             if (query instanceof Query.Define define) {
                 new Define(draft).apply(define.definitions());
             } else if (query instanceof Query.Redefine redefine) {
@@ -20,10 +20,10 @@ public final class SchemaChanges {
                 new Undefine(draft).apply(undefine.undefinitions());
             }
             Schema changed = draft.freeze();
-            new HierarchyRules(changed, draft.places()).check();
-            new CapabilityRules(changed, draft.places()).check();
-            new ValueRules(changed, draft.places()).check();
-            new CompletenessRules(changed).checkNothingLost(schema, draft.places());
+            new HierarchyRules(changed, draft.spans()).check();
+            new CapabilityRules(changed, draft.spans()).check();
+            new ValueRules(changed, draft.spans()).check();
+            new CompletenessRules(changed).checkNothingLost(schema, draft.spans());
             return changed;
         } catch (TufaException error) {
             throw error.orAt(query.span());

@@ -16,11 +16,11 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Removes definitions from a draft, the details before what they belong to, whatever their written order. */
+/** Removes definitions from a draft: annotations first, then declarations, then types, in any written order. */
 final class Undefine {
-    private final Draft draft;
+    private final DraftSchema draft;
 
-    Undefine(Draft draft) {
+    Undefine(DraftSchema draft) {
         this.draft = draft;
     }
 
@@ -33,12 +33,12 @@ final class Undefine {
         List<Runnable> removals = Define.only(Undefinition.Declared.class, statements).stream()
                 .map(this::removalOf)
                 .toList();
-        List<DraftType> doomed = Define.only(Undefinition.Type.class, statements).stream()
+        List<DraftType> removed = Define.only(Undefinition.Type.class, statements).stream()
                 .map(statement -> subject(statement.label(), statement.span()))
                 .toList();
         removals.forEach(Runnable::run);
         requireRoles(statements);
-        doomed.forEach(draft::remove);
+        removed.forEach(draft::remove);
 
         List<Undefinition.Struct> structs = Define.only(Undefinition.Struct.class, statements);
         structs.forEach(this::requireStruct);
@@ -48,27 +48,28 @@ final class Undefine {
 
     private DraftType subject(Label label, Span span) {
         DraftType type = draft.resolve(label);
-        draft.places().note(type.id, span);
+        draft.spans().note(type.id, span);
         return type;
     }
 
     private void removeFunction(Undefinition.Fun statement) {
         String name = statement.name().name();
         if (draft.functions().remove(name) == null) {
-            throw Refusals.notDefined("fun " + name, statement.span())
+            throw SchemaErrors.notDefined("fun " + name, statement.span())
                     .suggesting(name, draft.functions().keySet());
         }
     }
 
     private void removeSpecialisation(Undefinition.Specialisation statement) {
-        Stated stated = Stated.of(draft, subject(statement.type(), statement.span()), statement.relates());
-        DraftType role = draft.get(stated.require(draft).target());
-        String text = stated.text() + " as " + statement.specialised().name();
+        CapabilityRef written =
+                CapabilityRef.of(draft, subject(statement.type(), statement.span()), statement.relates());
+        DraftType role = draft.get(written.require(draft).target());
+        String text = written.text() + " as " + statement.specialised().name();
         if (role.supertype == null) {
-            throw Refusals.notDefined(text, statement.span());
+            throw SchemaErrors.notDefined(text, statement.span());
         }
-        if (!role.supertype.answersTo(statement.specialised().name())) {
-            throw Refusals.definedOtherwise(text, stated.text() + " as " + role.supertype.name, statement.span());
+        if (!role.supertype.hasName(statement.specialised().name())) {
+            throw SchemaErrors.definedOtherwise(text, written.text() + " as " + role.supertype.name, statement.span());
         }
         role.supertype = null;
     }
@@ -78,24 +79,24 @@ final class Undefine {
                 .undefine(statement.name(), statement.key(), statement.span());
     }
 
-    private Annotated annotated(DraftType type, @Nullable Declaration declaration) {
+    private AnnotationEditor annotated(DraftType type, @Nullable Declaration declaration) {
         if (declaration == null) {
-            return Annotated.type(draft, type);
+            return AnnotationEditor.type(draft, type);
         }
         if (declaration instanceof Declaration.Sub sub) {
-            return Annotated.sub(type, requireSupertype(type, sub));
+            return AnnotationEditor.sub(type, requireSupertype(type, sub));
         }
         if (declaration instanceof Declaration.Valued valued) {
             requireValueType(type, valued);
-            return Annotated.value(draft, type);
+            return AnnotationEditor.value(draft, type);
         }
-        if (!Stated.isCapability(declaration)) {
+        if (!CapabilityRef.isCapability(declaration)) {
             throw new TufaException(
                     ErrorCode.ILLEGAL_ANNOTATION, "A label or alias has no annotations.", declaration.span());
         }
-        Stated stated = Stated.of(draft, type, declaration);
-        stated.require(draft);
-        return stated.annotated(draft);
+        CapabilityRef written = CapabilityRef.of(draft, type, declaration);
+        written.require(draft);
+        return written.annotated(draft);
     }
 
     private Runnable removalOf(Undefinition.Declared statement) {
@@ -118,16 +119,16 @@ final class Undefine {
         if (declaration instanceof Declaration.Alias alias) {
             return removalOf(type, alias);
         }
-        if (!Stated.isCapability(declaration)) {
+        if (!CapabilityRef.isCapability(declaration)) {
             throw new TufaException(ErrorCode.INVALID_DEFINITION, "A type cannot lose its label.", declaration.span())
                     .withHint("Use 'redefine' to rename it.");
         }
-        Capability capability = Stated.of(draft, type, declaration).require(draft);
+        Capability capability = CapabilityRef.of(draft, type, declaration).require(draft);
         if (capability.kind() != CapabilityKind.RELATES) {
             return () -> type.capabilities.remove(capability);
         }
         DraftType role = draft.get(capability.target());
-        draft.places().note(role.id, statement.span());
+        draft.spans().note(role.id, statement.span());
         return () -> draft.remove(role);
     }
 
@@ -135,7 +136,7 @@ final class Undefine {
         for (Label alias : declaration.aliases()) {
             if (!type.aliases.contains(alias.name())
                     || (alias.scope() != null && !draft.resolve(alias).equals(type))) {
-                throw Refusals.notDefined(type.label() + " alias " + alias.text(), alias.span());
+                throw SchemaErrors.notDefined(type.label() + " alias " + alias.text(), alias.span());
             }
         }
         return () -> declaration.aliases().forEach(alias -> {
@@ -148,23 +149,24 @@ final class Undefine {
         DraftType supertype = draft.resolve(sub.supertype());
         String subject = type.label() + " sub ";
         if (type.supertype == null) {
-            throw Refusals.notDefined(subject + supertype.label(), sub.span());
+            throw SchemaErrors.notDefined(subject + supertype.label(), sub.span());
         }
         if (!type.supertype.equals(supertype)) {
-            throw Refusals.definedOtherwise(subject + supertype.label(), subject + type.supertype.label(), sub.span());
+            throw SchemaErrors.definedOtherwise(
+                    subject + supertype.label(), subject + type.supertype.label(), sub.span());
         }
         return supertype;
     }
 
     private void requireValueType(DraftType type, Declaration.Valued valued) {
-        Refusals.requireKind(type, Kind.ATTRIBUTE, valued.span());
+        SchemaErrors.requireKind(type, Kind.ATTRIBUTE, valued.span());
         String valueType = draft.structs().require(valued.valueType());
         String subject = type.label() + " value ";
         if (type.valueType == null) {
-            throw Refusals.notDefined(subject + valueType, valued.span());
+            throw SchemaErrors.notDefined(subject + valueType, valued.span());
         }
         if (!type.valueType.equals(valueType)) {
-            throw Refusals.definedOtherwise(subject + valueType, subject + type.valueType, valued.span());
+            throw SchemaErrors.definedOtherwise(subject + valueType, subject + type.valueType, valued.span());
         }
     }
 
@@ -199,7 +201,7 @@ final class Undefine {
 
     private void requireStruct(Undefinition.Struct statement) {
         if (!draft.structs().contains(statement.name().name())) {
-            throw Refusals.notDefined("struct " + statement.name().name(), statement.span());
+            throw SchemaErrors.notDefined("struct " + statement.name().name(), statement.span());
         }
     }
 

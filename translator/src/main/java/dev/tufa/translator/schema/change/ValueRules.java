@@ -20,10 +20,10 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
-/** What every query must leave true of {@code @regex}, {@code @range} and {@code @values}. */
+/** Validates {@code @regex}, {@code @range} and {@code @values} after each schema query. */
 final class ValueRules {
     private final Schema schema;
-    private final Places places;
+    private final SourceSpans spans;
 
     /** A declaration whose annotations constrain values, and the constraints that already hold for those. */
     private record Subject(String text, Optional<ValueType> valueType, List<Annotation> inherited, Span span) {
@@ -35,9 +35,9 @@ final class ValueRules {
         }
     }
 
-    ValueRules(Schema schema, Places places) {
+    ValueRules(Schema schema, SourceSpans spans) {
         this.schema = schema;
-        this.places = places;
+        this.spans = spans;
     }
 
     void check() {
@@ -62,7 +62,7 @@ final class ValueRules {
                 schema.label(attribute),
                 schema.valueType(attribute),
                 schema.supertype(attribute).map(schema::valueConstraints).orElse(List.of()),
-                places.of(attribute));
+                spans.of(attribute));
     }
 
     private Subject subject(Capability owns) {
@@ -70,7 +70,7 @@ final class ValueRules {
                 SchemaPrinter.describe(schema, owns),
                 schema.valueType(owns.target()),
                 schema.valueConstraints(owns.target()),
-                places.of(owns));
+                spans.of(owns));
     }
 
     private static void check(Annotations annotations, Supplier<Subject> describe) {

@@ -69,7 +69,7 @@ public final class SchemaPrinter {
         return texts(annotation).stream().map(Literals::quote).collect(Collectors.joining(", "));
     }
 
-    /** A pattern keeps its own escapes; only a bare quote needs one. */
+    /** Quotes a regular expression, leaving its backslashes alone and escaping only unescaped quotes. */
     private static String quoteRegex(String pattern) {
         StringBuilder quoted = new StringBuilder("\"");
         boolean escaped = false;

@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 
-/** Guesses what the writer of a query that does not parse meant. */
-final class Repairs {
+/** Chooses the hint for a syntax error, by guessing what the query's author meant. */
+final class SyntaxHints {
     private static final Set<TokenKind> STARTS_CONSTRAINT = EnumSet.of(
             TokenKind.HAS,
             TokenKind.ISA,
@@ -26,19 +26,19 @@ final class Repairs {
     private final Lexeme found;
     private final Set<TokenKind> expected;
 
-    private Repairs(List<Lexeme> lexemes, DeadEnd deadEnd) {
+    private SyntaxHints(List<Lexeme> lexemes, ParseFailure failure) {
         this.lexemes = lexemes;
-        this.found = deadEnd.found();
-        this.expected = deadEnd.expected();
+        this.found = failure.found();
+        this.expected = failure.expected();
     }
 
-    /** The error with a hint, and moved to a misspelt keyword if one led the parser astray. */
-    static TufaException improve(TufaException error, List<Lexeme> lexemes, DeadEnd deadEnd) {
+    /** Adds a hint to the error, or replaces it if a misspelt keyword just before is the likely cause. */
+    static TufaException improve(TufaException error, List<Lexeme> lexemes, ParseFailure failure) {
         if (lexemes.get(0).getText().equalsIgnoreCase("select")
-                && deadEnd.found().index() <= 1) {
+                && failure.found().index() <= 1) {
             return error.withHint("This looks like SQL, which 'tufa sql' and JDBC take. TypeQL starts with 'match'.");
         }
-        Repairs repairs = new Repairs(lexemes, deadEnd);
+        SyntaxHints repairs = new SyntaxHints(lexemes, failure);
         return repairs.misspeltKeyword()
                 .map(error::withHint)
                 .or(repairs::misspeltStart)

@@ -27,14 +27,17 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.SortedSet;
 
-/** Builds the constraints of statements about instances and types. */
-final class Statements {
+/**
+ * Builds the constraints for {@code isa}, {@code iid}, {@code has} and {@code links}. A statement about the schema is
+ * answered here, and becomes a constant table of types.
+ */
+final class StatementBuilder {
     private final Context context;
     private final Typing typing;
     private final Block block;
     private final Draft draft;
 
-    Statements(Context context, Typing typing, Block block, Draft draft) {
+    StatementBuilder(Context context, Typing typing, Block block, Draft draft) {
         this.block = block;
         this.context = context;
         this.typing = typing;
@@ -58,12 +61,12 @@ final class Statements {
             buildLinks(links);
 
         } else {
-            buildSchematic((Atom.Schematic) atom);
+            buildOfSchema((Atom.OfSchema) atom);
         }
     }
 
     private void buildIsa(Atom.Isa isa) {
-        if (!(isa.type() instanceof TypeTerm.Held held)) {
+        if (!(isa.type() instanceof TypeTerm.Var held)) {
             if (!isa.implied()) {
                 draft.add(new Constraint.Isa(isa.instance()));
             }
@@ -109,7 +112,7 @@ final class Statements {
     }
 
     private void buildHasList(Atom.HasList has) {
-        if (!(has.type() instanceof TypeTerm.Held held)) {
+        if (!(has.type() instanceof TypeTerm.Var held)) {
             draft.add(new Constraint.HasList(has.owner(), has.list(), types(has.list())));
             return;
         }
@@ -126,7 +129,7 @@ final class Statements {
         List<Constraint.Player> players = new ArrayList<>();
         for (Atom.Player player : links.players()) {
             SortedSet<TypeId> roles = TypeSets.ids(typing.roles(player));
-            Variable role = player.role() instanceof TypeTerm.Held held ? held.variable() : null;
+            Variable role = player.role() instanceof TypeTerm.Var held ? held.variable() : null;
             if (!player.list()) {
                 players.add(new Constraint.Player(roles, role, player.player()));
             } else if (role == null) {
@@ -144,7 +147,7 @@ final class Statements {
         }
     }
 
-    private void buildSchematic(Atom.Schematic atom) {
+    private void buildOfSchema(Atom.OfSchema atom) {
         SchemaRule rule = typing.rule(atom);
         BitSet subjects = candidates(atom.subject(), rule.subjects());
         TypeRelation relation = rule.relation();
@@ -158,7 +161,7 @@ final class Statements {
         List<List<TypeId>> rows = found.stream()
                 .filter(row -> !reflexive || row.get(0).equals(row.get(1)))
                 .map(row -> variables.stream()
-                        .map(variable -> row.get(terms.indexOf(new TypeTerm.Held(variable))))
+                        .map(variable -> row.get(terms.indexOf(new TypeTerm.Var(variable))))
                         .toList())
                 .distinct()
                 .toList();
@@ -166,7 +169,7 @@ final class Statements {
     }
 
     private BitSet candidates(TypeTerm term, BitSet allowed) {
-        return term instanceof TypeTerm.Held held
+        return term instanceof TypeTerm.Var held
                 ? TypeSets.intersection(TypeSets.of(types(held.variable())), allowed)
                 : allowed;
     }

@@ -25,11 +25,11 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 
-/** Builds whole queries and functions. */
-public final class Builder {
-    private Builder() {}
+/** The entry to elaboration: turns a scoped query or function into its typed form. */
+public final class Elaborator {
+    private Elaborator() {}
 
-    /** The typed form of a query, whose functions {@code resolve} finds once its calls are known. */
+    /** The typed form of a query. {@code resolve} is asked last for the functions that the query can reach. */
     public static TypedQuery query(
             ScopedQuery query,
             List<TypedVariable> declarations,

@@ -19,89 +19,89 @@ import org.antlr.v4.runtime.atn.SingletonPredictionContext;
 import org.antlr.v4.runtime.atn.Transition;
 
 /**
- * The first token that no query could continue with, and all that could have stood there.
+ * The first token at which the text stops being a prefix of a valid query, and the tokens expected there.
  *
- * <p>ANTLR knows only what the one path that it chose expected. So the tokens just before its
- * failure are walked again along every path of the grammar at once.
+ * <p>ANTLR reports only what the alternative that it predicted expects. So the tokens before its failure are replayed
+ * through the grammar's ATN along all alternatives at once.
  */
-record DeadEnd(Lexeme found, Set<TokenKind> expected) {
+record ParseFailure(Lexeme found, Set<TokenKind> expected) {
     /** The most tokens before the failure that are walked again, unless one rule alone has more. */
     private static final int WINDOW = 2000;
 
     private static final ATN GRAMMAR = TypeQLParser._ATN;
 
-    /** A state of the grammar, with the rules that are waiting for it to finish. */
-    private record Place(ATNState state, PredictionContext callers) {}
+    /** An ATN state with its stack of calling rules. */
+    private record Config(ATNState state, PredictionContext callers) {}
 
-    static DeadEnd find(List<Lexeme> lexemes, ParserRuleContext failed, int failedAt) {
+    static ParseFailure find(List<Lexeme> lexemes, ParserRuleContext failed, int failedAt) {
         ParserRuleContext from = failed;
         while (from.getParent() != null
                 && failedAt - from.getParent().getStart().getTokenIndex() < WINDOW) {
             from = from.getParent();
         }
         ATNState ruleStart = GRAMMAR.ruleToStartState[from.getRuleIndex()];
-        Set<Place> places = closure(List.of(new Place(ruleStart, PredictionContext.fromRuleContext(GRAMMAR, from))));
+        Set<Config> configs = closure(List.of(new Config(ruleStart, PredictionContext.fromRuleContext(GRAMMAR, from))));
         int index = from.getStart().getTokenIndex();
         while (index < lexemes.size() - 1) {
-            List<Place> next = advance(places, lexemes.get(index).kind());
+            List<Config> next = advance(configs, lexemes.get(index).kind());
             if (next.isEmpty()) {
                 break;
             }
-            places = closure(next);
+            configs = closure(next);
             index++;
         }
         Set<TokenKind> expected = EnumSet.noneOf(TokenKind.class);
         for (TokenKind kind : TokenKind.values()) {
-            if (!advance(places, kind).isEmpty()) {
+            if (!advance(configs, kind).isEmpty()) {
                 expected.add(kind);
             }
         }
-        return new DeadEnd(lexemes.get(index), expected);
+        return new ParseFailure(lexemes.get(index), expected);
     }
 
     boolean wantsLabelForReservedWord() {
         return found.kind().isReserved() && expected.contains(TokenKind.IDENTIFIER);
     }
 
-    private static List<Place> advance(Set<Place> places, TokenKind kind) {
-        List<Place> next = new ArrayList<>();
-        for (Place place : places) {
-            for (Transition transition : place.state().getTransitions()) {
+    private static List<Config> advance(Set<Config> configs, TokenKind kind) {
+        List<Config> next = new ArrayList<>();
+        for (Config config : configs) {
+            for (Transition transition : config.state().getTransitions()) {
                 if (!transition.isEpsilon() && transition.matches(Lexeme.typeOf(kind), 1, GRAMMAR.maxTokenType)) {
-                    next.add(new Place(transition.target, place.callers()));
+                    next.add(new Config(transition.target, config.callers()));
                 }
             }
         }
         return next;
     }
 
-    /** All the places that these lead to without reading a token. */
-    private static Set<Place> closure(List<Place> starts) {
-        Set<Place> reached = new LinkedHashSet<>();
-        Deque<Place> pending = new ArrayDeque<>(starts);
+    /** The epsilon closure: every configuration reachable without reading a token. */
+    private static Set<Config> closure(List<Config> starts) {
+        Set<Config> reached = new LinkedHashSet<>();
+        Deque<Config> pending = new ArrayDeque<>(starts);
         while (!pending.isEmpty()) {
-            Place place = pending.pop();
-            if (reached.add(place)) {
-                addSteps(place, pending);
+            Config config = pending.pop();
+            if (reached.add(config)) {
+                addSteps(config, pending);
             }
         }
         return reached;
     }
 
-    private static void addSteps(Place place, Deque<Place> pending) {
-        PredictionContext callers = place.callers();
-        if (place.state() instanceof RuleStopState) {
+    private static void addSteps(Config config, Deque<Config> pending) {
+        PredictionContext callers = config.callers();
+        if (config.state() instanceof RuleStopState) {
             if (!callers.isEmpty()) {
-                pending.push(new Place(GRAMMAR.states.get(callers.getReturnState(0)), callers.getParent(0)));
+                pending.push(new Config(GRAMMAR.states.get(callers.getReturnState(0)), callers.getParent(0)));
             }
             return;
         }
-        for (Transition transition : place.state().getTransitions()) {
+        for (Transition transition : config.state().getTransitions()) {
             if (transition instanceof RuleTransition call) {
-                pending.push(new Place(
+                pending.push(new Config(
                         call.target, SingletonPredictionContext.create(callers, call.followState.stateNumber)));
             } else if (transition.isEpsilon()) {
-                pending.push(new Place(transition.target, callers));
+                pending.push(new Config(transition.target, callers));
             }
         }
     }

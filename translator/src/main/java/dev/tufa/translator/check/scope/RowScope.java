@@ -13,28 +13,28 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** The named variables that reach a stage. In a subquery, those of the enclosing row reach it too. */
-final class Row {
+/** The named variables in scope between two stages. In a subquery, those of the enclosing row are too. */
+final class RowScope {
     private final Map<String, Variable> variables = new LinkedHashMap<>();
     private final Set<Variable> used = new LinkedHashSet<>();
-    private final Set<Variable> borrowed = new LinkedHashSet<>();
-    private @Nullable Row enclosing;
+    private final Set<Variable> correlated = new LinkedHashSet<>();
+    private @Nullable RowScope enclosing;
 
     /** The row at the start of a subquery over this one. */
-    Row nested() {
-        Row row = new Row();
+    RowScope nested() {
+        RowScope row = new RowScope();
         row.enclosing = this;
         return row;
     }
 
-    /** The variable of a name, which now counts as used; or null. */
+    /** Looks up a name and marks its variable as used; null if it is not in scope. */
     @Nullable
     Variable find(VariableName name) {
         Variable variable = variables.get(name.name());
         if (variable == null && enclosing != null) {
             variable = enclosing.find(name);
             if (variable != null) {
-                borrowed.add(variable);
+                correlated.add(variable);
             }
         }
         if (variable != null) {
@@ -43,7 +43,7 @@ final class Row {
         return variable;
     }
 
-    /** The variable of a name that must be here. */
+    /** Looks up a name, and throws if it is not in scope. */
     Variable require(VariableName name, String stage) {
         checkNamed(name, stage);
         Variable variable = find(name);
@@ -111,8 +111,8 @@ final class Row {
         return used.contains(variable);
     }
 
-    /** The variables that have been read from the enclosing row. */
-    List<Variable> borrowed() {
-        return List.copyOf(borrowed);
+    /** The variables of the enclosing row that the subquery is correlated on. */
+    List<Variable> correlated() {
+        return List.copyOf(correlated);
     }
 }

@@ -22,18 +22,18 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.SortedSet;
 
-/** Builds the condition that an instance has room for more facts under an upper cardinality. */
-final class Room {
+/** Builds the condition that an instance can gain more attributes or links without exceeding a {@code @card}. */
+final class UpperBounds {
     private final Context context;
     private final Schema schema;
 
-    Room(Context context) {
+    UpperBounds(Context context) {
         this.context = context;
         this.schema = context.schema();
     }
 
-    /** Demands that the holder could take {@code added} more facts that count against the declaration. */
-    void demand(Draft draft, Variable holder, Capability declaration, long added) {
+    /** Requires that the holder's count under the declaration, plus {@code added}, is within its upper bound. */
+    void require(Draft draft, Variable holder, Capability declaration, long added) {
         if (!declaration.cardinality().isBounded() || added == 0) {
             return;
         }
@@ -67,7 +67,7 @@ final class Room {
         return context.addHelper("count", new RowType(List.of(holder)), body, count, TypedFunction.Returns.STREAM);
     }
 
-    /** Adds one fact of the holder under the declaration, and returns the variables that tell it from others. */
+    /** Matches one ownership or link that counts under the declaration, and returns its identifying variables. */
     private List<Variable> addFact(Draft draft, Variable holder, Capability declaration) {
         SortedSet<TypeId> targets = schema.subtypes(declaration.target());
         Variable other = draft.fresh(otherEnd(declaration));

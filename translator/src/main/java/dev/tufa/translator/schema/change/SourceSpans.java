@@ -7,8 +7,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Where the current query mentions each type and capability, so that a broken rule can point at it. */
-final class Places {
+/** The source position of each type and capability that the current query mentions, for error messages. */
+final class SourceSpans {
     private final Map<List<TypeId>, Span> spans = new HashMap<>();
 
     void note(TypeId type, Span span) {

@@ -8,29 +8,32 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A term, with the variable that stands for each name in it and for each call taken out of it. */
-public final class Formula {
+/**
+ * A syntax term with its names resolved to variables. Each function call in it has been moved to an atom of its own,
+ * and maps to the variable that holds the result.
+ */
+public final class ScopedTerm {
     private final Term term;
     private final IdentityHashMap<Term, Variable> meanings;
     private final List<Variable> reads;
 
-    Formula(Term term, IdentityHashMap<Term, Variable> meanings, List<Variable> reads) {
+    ScopedTerm(Term term, IdentityHashMap<Term, Variable> meanings, List<Variable> reads) {
         this.term = term;
         this.meanings = meanings;
         this.reads = List.copyOf(reads);
     }
 
-    /** The formula that is just a variable. */
-    public static Formula of(Variable variable, Span span) {
+    /** The term that is just a variable. */
+    public static ScopedTerm of(Variable variable, Span span) {
         Term term = new VariableName(variable.name(), span);
         IdentityHashMap<Term, Variable> meanings = new IdentityHashMap<>(1);
         meanings.put(term, variable);
-        return new Formula(term, meanings, List.of(variable));
+        return new ScopedTerm(term, meanings, List.of(variable));
     }
 
-    /** A larger term that holds this one and no other variable. */
-    Formula within(Term outer) {
-        return new Formula(outer, meanings, reads);
+    /** The same resolution applied to an enclosing term, which must add no variable. */
+    ScopedTerm within(Term outer) {
+        return new ScopedTerm(outer, meanings, reads);
     }
 
     public Term term() {

@@ -22,16 +22,16 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** A mutable copy of a schema, private to one query. */
-final class Draft {
+/** A mutable copy of a schema, which one schema query edits and then freezes into the new schema. */
+final class DraftSchema {
     private final SortedMap<TypeId, DraftType> types = new TreeMap<>();
     private final Map<String, DraftType> names = new LinkedHashMap<>();
     private final Map<String, StoredFunction> functions = new TreeMap<>();
-    private final Places places = new Places();
+    private final SourceSpans spans = new SourceSpans();
     private final DraftStructs structs;
     private int nextTypeId;
 
-    Draft(Schema schema) {
+    DraftSchema(Schema schema) {
         nextTypeId = schema.nextTypeId();
         structs = new DraftStructs(schema.structs());
         schema.functions().forEach(function -> functions.put(function.name(), function));
@@ -57,8 +57,8 @@ final class Draft {
         }
     }
 
-    Places places() {
-        return places;
+    SourceSpans spans() {
+        return spans;
     }
 
     DraftStructs structs() {
@@ -124,7 +124,7 @@ final class Draft {
 
     Optional<DraftType> declaredRole(DraftType relation, String name) {
         return declaredRoles(relation).stream()
-                .filter(role -> role.answersTo(name))
+                .filter(role -> role.hasName(name))
                 .findFirst();
     }
 
@@ -151,10 +151,10 @@ final class Draft {
         return type;
     }
 
-    /** Reserves a new label or alias for a type. Role names across a hierarchy are left to the rules. */
+    /** Reserves a label or alias for a type. {@link HierarchyRules} checks for clashes with inherited roles. */
     void claim(DraftType type, Label label) {
         DraftType relation = type.relation;
-        if (label.scope() != null && (relation == null || !relation.answersTo(label.scope()))) {
+        if (label.scope() != null && (relation == null || !relation.hasName(label.scope()))) {
             throw new TufaException(
                     ErrorCode.INVALID_DEFINITION,
                     "'%s' cannot name the %s: only a role has a scope, and it is the role's own relation."
@@ -230,7 +230,7 @@ final class Draft {
                             ErrorCode.DEFINITION_IN_USE,
                             "The %s cannot be undefined while '%s' is its subtype."
                                     .formatted(supertype.describe(), type.label()),
-                            places.of(supertype.id))
+                            spans.of(supertype.id))
                     .withHint("Undefine '%s' too, or give it another supertype first.".formatted(type.label()));
         }
         return new TypeDefinition(

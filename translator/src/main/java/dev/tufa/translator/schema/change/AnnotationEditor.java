@@ -19,50 +19,52 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One place in a draft that holds annotations, and what each kind of query does to them.
+ * Applies {@code define}, {@code redefine} and {@code undefine} to the annotations of one declaration.
  *
  * @param subject the declaration as TypeQL, for messages
  * @param valueType the type of the values that the annotations constrain, if there is one
  */
-record Annotated(
-        Site site,
+record AnnotationEditor(
+        AnnotationTarget position,
         String subject,
         @Nullable ValueType valueType,
         Supplier<Annotations> current,
         Consumer<Annotations> store) {
 
     /** The annotations on a type itself; a role's are those of its {@code relates}. */
-    static Annotated type(Draft draft, DraftType type) {
+    static AnnotationEditor type(DraftSchema draft, DraftType type) {
         if (type.relation != null) {
             return capability(draft, type.relation, CapabilityKind.RELATES, type);
         }
-        Site site = type.kind == Kind.ATTRIBUTE ? Site.ATTRIBUTE_TYPE : Site.OBJECT_TYPE;
-        return new Annotated(site, type.label(), null, () -> type.annotations, changed -> type.annotations = changed);
+        AnnotationTarget position =
+                type.kind == Kind.ATTRIBUTE ? AnnotationTarget.ATTRIBUTE_TYPE : AnnotationTarget.OBJECT_TYPE;
+        return new AnnotationEditor(
+                position, type.label(), null, () -> type.annotations, changed -> type.annotations = changed);
     }
 
-    static Annotated sub(DraftType type, DraftType supertype) {
-        return new Annotated(
-                Site.SUB,
+    static AnnotationEditor sub(DraftType type, DraftType supertype) {
+        return new AnnotationEditor(
+                AnnotationTarget.SUB,
                 type.label() + " sub " + supertype.label(),
                 null,
                 () -> type.subAnnotations,
                 changed -> type.subAnnotations = changed);
     }
 
-    static Annotated value(Draft draft, DraftType type) {
-        return new Annotated(
-                Site.VALUE,
+    static AnnotationEditor value(DraftSchema draft, DraftType type) {
+        return new AnnotationEditor(
+                AnnotationTarget.VALUE,
                 type.label() + " value " + type.valueType,
                 draft.valueType(type),
                 () -> type.valueAnnotations,
                 changed -> type.valueAnnotations = changed);
     }
 
-    static Annotated capability(Draft draft, DraftType type, CapabilityKind kind, DraftType target) {
+    static AnnotationEditor capability(DraftSchema draft, DraftType type, CapabilityKind kind, DraftType target) {
         Supplier<Capability> declared = () -> type.declared(kind, target.id).orElseThrow();
-        return new Annotated(
-                Site.valueOf(kind.name()),
-                Stated.text(
+        return new AnnotationEditor(
+                AnnotationTarget.valueOf(kind.name()),
+                CapabilityRef.text(
                         type,
                         kind,
                         kind == CapabilityKind.PLAYS ? target.label() : target.name,
@@ -73,10 +75,10 @@ record Annotated(
     }
 
     void define(List<? extends Node> nodes) {
-        for (AnnotationReader.Written written : AnnotationReader.read(nodes, site, valueType)) {
+        for (AnnotationReader.Written written : AnnotationReader.read(nodes, position, valueType)) {
             Optional<Annotation> existing = counterpart(written.annotation());
             if (existing.isPresent() && !existing.get().equals(written.annotation())) {
-                throw Refusals.conflict(text(written.annotation()), text(existing.get()), written.span());
+                throw SchemaErrors.conflict(text(written.annotation()), text(existing.get()), written.span());
             }
             store.accept(current.get().with(written.annotation()));
         }
@@ -85,12 +87,13 @@ record Annotated(
     /** Replaces annotations, each of which must exist and differ, and returns the new ones. */
     List<Annotation> redefine(List<? extends Node> nodes) {
         List<Annotation> changed = new ArrayList<>();
-        for (AnnotationReader.Written written : AnnotationReader.read(nodes, site, valueType)) {
+        for (AnnotationReader.Written written : AnnotationReader.read(nodes, position, valueType)) {
             Annotation annotation = written.annotation();
             Annotation existing = counterpart(annotation)
-                    .orElseThrow(() -> Refusals.nothingToRedefine(subject + " " + annotation.kind(), written.span()));
+                    .orElseThrow(
+                            () -> SchemaErrors.nothingToRedefine(subject + " " + annotation.kind(), written.span()));
             if (existing.equals(annotation)) {
-                throw Refusals.unchanged(text(annotation), written.span());
+                throw SchemaErrors.unchanged(text(annotation), written.span());
             }
             store.accept(current.get().with(annotation));
             changed.add(annotation);
@@ -99,12 +102,12 @@ record Annotated(
     }
 
     void undefine(AnnotationName name, @Nullable String key, Span span) {
-        AnnotationKind kind = site.admit(name, span);
+        AnnotationKind kind = position.admit(name, span);
         List<Annotation> kept = current.get().all().stream()
                 .filter(found -> found.kind() != kind || (key != null && !key.equals(found.discriminator())))
                 .toList();
         if (kept.size() == current.get().all().size()) {
-            throw Refusals.notDefined(subject + " " + kind + (key == null ? "" : "(" + key + ")"), span);
+            throw SchemaErrors.notDefined(subject + " " + kind + (key == null ? "" : "(" + key + ")"), span);
         }
         store.accept(new Annotations(kept));
     }

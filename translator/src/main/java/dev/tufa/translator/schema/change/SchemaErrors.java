@@ -6,33 +6,33 @@ import dev.tufa.error.TufaException;
 import dev.tufa.translator.schema.Kind;
 
 /** The errors that the three kinds of schema query share. Arguments are declarations in TypeQL. */
-final class Refusals {
-    private Refusals() {}
+final class SchemaErrors {
+    private SchemaErrors() {}
 
-    static TufaException conflict(String stated, String existing, Span span) {
+    static TufaException conflict(String written, String existing, Span span) {
         return new TufaException(
                         ErrorCode.CONFLICTING_DEFINITION,
-                        "'%s' contradicts '%s', which is already defined.".formatted(stated, existing),
+                        "'%s' contradicts '%s', which is already defined.".formatted(written, existing),
                         span)
                 .withHint("Use 'redefine' to change it.");
     }
 
-    static TufaException notDefined(String stated, Span span) {
-        return new TufaException(ErrorCode.NOT_DEFINED, "'%s' is not defined.".formatted(stated), span);
+    static TufaException notDefined(String written, Span span) {
+        return new TufaException(ErrorCode.NOT_DEFINED, "'%s' is not defined.".formatted(written), span);
     }
 
-    static TufaException definedOtherwise(String stated, String existing, Span span) {
+    static TufaException definedOtherwise(String written, String existing, Span span) {
         return new TufaException(
-                ErrorCode.NOT_DEFINED, "'%s' is not defined; the schema has '%s'.".formatted(stated, existing), span);
+                ErrorCode.NOT_DEFINED, "'%s' is not defined; the schema has '%s'.".formatted(written, existing), span);
     }
 
-    static TufaException nothingToRedefine(String stated, Span span) {
-        return notDefined(stated, span).withHint("Use 'define' to add it.");
+    static TufaException nothingToRedefine(String written, Span span) {
+        return notDefined(written, span).withHint("Use 'define' to add it.");
     }
 
-    static TufaException unchanged(String stated, Span span) {
+    static TufaException unchanged(String written, Span span) {
         return new TufaException(
-                ErrorCode.NOTHING_REDEFINED, "'%s' is already defined, so nothing changes.".formatted(stated), span);
+                ErrorCode.NOTHING_REDEFINED, "'%s' is already defined, so nothing changes.".formatted(written), span);
     }
 
     static void requireKind(DraftType type, Kind kind, Span span) {

@@ -3,8 +3,8 @@ package dev.tufa.translator.check.elaborate;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.translator.check.infer.TypeSets;
 import dev.tufa.translator.check.scope.Atom;
-import dev.tufa.translator.check.scope.Formula;
 import dev.tufa.translator.check.scope.SchemaLookup;
+import dev.tufa.translator.check.scope.ScopedTerm;
 import dev.tufa.translator.schema.Annotations;
 import dev.tufa.translator.schema.Capabilities;
 import dev.tufa.translator.schema.Schema;
@@ -27,8 +27,8 @@ import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
-/** Builds the built-in functions that read the schema, as small constant tables. */
-final class Lookups {
+/** Builds a call of a built-in that reads the schema, such as {@code label}, as a join with a constant table. */
+final class LookupBuilder {
     private final Context context;
     private final Schema schema;
     private final Draft draft;
@@ -36,7 +36,7 @@ final class Lookups {
     private final List<Variable> subject = new ArrayList<>();
     private final Map<List<Datum>, Annotations> annotated = new LinkedHashMap<>();
 
-    Lookups(Context context, Draft draft, Atom.Lookup atom) {
+    LookupBuilder(Context context, Draft draft, Atom.Lookup atom) {
         this.context = context;
         this.schema = context.schema();
         this.draft = draft;
@@ -45,7 +45,7 @@ final class Lookups {
 
     void build() {
         SchemaLookup lookup = atom.lookup();
-        List<Formula> about =
+        List<ScopedTerm> about =
                 atom.arguments().subList(lookup.keyCount(), atom.arguments().size());
         if (lookup.subject().isNamedByText()) {
             findNamed(lookup.subject(), about);
@@ -68,11 +68,11 @@ final class Lookups {
         }
     }
 
-    private Expression text(Formula formula) {
+    private Expression text(ScopedTerm formula) {
         return new TermTyper(context, formula, draft::sort).typeAs(Sorts.STRING);
     }
 
-    private void findNamed(SchemaLookup.Subject kind, List<Formula> names) {
+    private void findNamed(SchemaLookup.Subject kind, List<ScopedTerm> names) {
         if (kind == SchemaLookup.Subject.FUNCTION) {
             schema.functions()
                     .forEach(function -> annotated.put(strings(List.of(function.name())), function.annotations()));
@@ -86,12 +86,12 @@ final class Lookups {
                                 annotated.put(strings(List.of(struct.name(), field.name())), field.annotations()));
             }
         }
-        for (Formula name : names) {
+        for (ScopedTerm name : names) {
             subject.add(Calls.variableFor(subject.isEmpty() ? existing(text(name), kind) : text(name), draft));
         }
     }
 
-    /** The name itself, which fails at run time unless the schema has it. */
+    /** Wraps a name in a run-time check that the schema has a function or struct of that name. */
     private Expression existing(Expression name, SchemaLookup.Subject kind) {
         Operation check = kind == SchemaLookup.Subject.FUNCTION
                 ? new Operation.OneOf(
@@ -130,7 +130,7 @@ final class Lookups {
         }
     }
 
-    /** The entry of a key, or the empty string when the subject exists but has no such entry. */
+    /** Binds the result to the {@code @meta} value for a key, or to the empty string if there is none. */
     private void buildEntry(Expression key, Variable result) {
         draft.anyOf(List.of(true, false), (branch, present) -> {
             if (present) {

@@ -8,10 +8,10 @@ import java.util.List;
 import java.util.Optional;
 
 /** Recognises forms of TypeQL 2 in text that does not parse, and gives their TypeQL 3 form. */
-final class OldSyntax {
+final class LegacySyntax {
     private static final List<String> AGGREGATES = List.of("count", "sum", "max", "min", "mean", "median", "std");
 
-    private OldSyntax() {}
+    private LegacySyntax() {}
 
     static Optional<TufaException> explain(List<Lexeme> lexemes, Lexeme found) {
         Lexeme before = lexemes.get(Math.max(0, found.index() - 1));

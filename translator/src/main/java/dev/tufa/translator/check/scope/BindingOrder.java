@@ -14,19 +14,19 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /** Orders each block so that every atom comes after those that bind what it needs. */
-final class Planner {
+final class BindingOrder {
     /** Bounds the search on patterns whose nested disjunctions fail in every order. */
     private static final int MAX_RETRIES = 10_000;
 
     private final Set<Variable> bound;
     private int retries;
 
-    private Planner(Set<Variable> inputs) {
+    private BindingOrder(Set<Variable> inputs) {
         bound = new HashSet<>(inputs);
     }
 
     static Block plan(Block pattern, Set<Variable> inputs) {
-        return new Planner(inputs).order(pattern);
+        return new BindingOrder(inputs).order(pattern);
     }
 
     private Block order(Block block) {
@@ -40,14 +40,14 @@ final class Planner {
 
     private List<Atom> orderAtoms(Block block, List<Variable> learnt) {
         List<Atom> atoms = block.atoms();
-        Agenda<Integer> agenda = new Agenda<>(bound::contains);
+        Worklist<Integer> worklist = new Worklist<>(bound::contains);
         for (int index = 0; index < atoms.size(); index++) {
-            schedule(agenda, block, index);
+            schedule(worklist, block, index);
         }
         List<Atom> ordered = new ArrayList<>();
         BitSet placed = new BitSet();
         TufaException failure = null;
-        for (Integer index = agenda.poll(); index != null; index = agenda.poll()) {
+        for (Integer index = worklist.poll(); index != null; index = worklist.poll()) {
             if (placed.get(index)) {
                 continue;
             }
@@ -63,7 +63,7 @@ final class Planner {
                 failure = stuck;
                 for (Variable variable : provided(atom, block)) {
                     if (!bound.contains(variable)) {
-                        agenda.add(index, List.of(variable), 1);
+                        worklist.add(index, List.of(variable), 1);
                     }
                 }
                 continue;
@@ -72,13 +72,13 @@ final class Planner {
             for (Variable variable : provided(atom, block)) {
                 if (bound.add(variable)) {
                     learnt.add(variable);
-                    agenda.learn(variable);
+                    worklist.learn(variable);
                 }
             }
         }
         int unplaced = placed.nextClearBit(0);
         if (unplaced < atoms.size()) {
-            throw failure != null ? failure : stuck(block, placed, agenda.awaited());
+            throw failure != null ? failure : stuck(block, placed, worklist.awaited());
         }
         return ordered;
     }
@@ -91,18 +91,18 @@ final class Planner {
         return new Atom.Nested(nested.connective(), blocks, nested.span());
     }
 
-    private static void schedule(Agenda<Integer> agenda, Block block, int index) {
+    private static void schedule(Worklist<Integer> worklist, Block block, int index) {
         Atom atom = block.atoms().get(index);
         if (atom instanceof Atom.Is is) {
-            agenda.add(index, List.of(is.left()), 0);
-            agenda.add(index, List.of(is.right()), 0);
+            worklist.add(index, List.of(is.left()), 0);
+            worklist.add(index, List.of(is.right()), 0);
         } else if (atom instanceof Atom.Nested nested) {
             Set<Variable> needs = new LinkedHashSet<>(nested.bindings().keySet());
             needs.removeIf(variable -> !block.binding(variable).isVisible());
             provided(atom, block).forEach(needs::remove);
-            agenda.add(index, needs, nested.connective() == Connective.OR ? 1 : 2);
+            worklist.add(index, needs, nested.connective() == Connective.OR ? 1 : 2);
         } else {
-            agenda.add(index, atom.needs(), 0);
+            worklist.add(index, atom.needs(), 0);
         }
     }
 

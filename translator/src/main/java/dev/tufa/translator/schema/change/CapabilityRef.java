@@ -14,11 +14,11 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An {@code owns}, {@code plays} or {@code relates} as a query states it, matched against a draft.
+ * An {@code owns}, {@code plays} or {@code relates} written in a query, with its labels resolved in the draft.
  *
  * @param target absent for a role that the relation does not declare
  */
-record Stated(
+record CapabilityRef(
         DraftType type,
         CapabilityKind kind,
         Label label,
@@ -33,12 +33,12 @@ record Stated(
     }
 
     /** Resolves a declaration for which {@link #isCapability} holds, and checks the kinds of both its ends. */
-    static Stated of(Draft draft, DraftType type, Declaration declaration) {
+    static CapabilityRef of(DraftSchema draft, DraftType type, Declaration declaration) {
         Span span = declaration.span();
         if (declaration instanceof Declaration.Relates relates) {
-            Refusals.requireKind(type, Kind.RELATION, span);
+            SchemaErrors.requireKind(type, Kind.RELATION, span);
             DraftType role = draft.declaredRole(type, relates.role().name()).orElse(null);
-            return new Stated(type, CapabilityKind.RELATES, relates.role(), role, relates.list(), span);
+            return new CapabilityRef(type, CapabilityKind.RELATES, relates.role(), role, relates.list(), span);
         }
         if (!type.kind.isObject()) {
             throw new TufaException(
@@ -49,13 +49,13 @@ record Stated(
         }
         if (declaration instanceof Declaration.Owns owns) {
             DraftType attribute = draft.resolve(owns.attribute());
-            Refusals.requireKind(attribute, Kind.ATTRIBUTE, owns.attribute().span());
-            return new Stated(type, CapabilityKind.OWNS, owns.attribute(), attribute, owns.list(), span);
+            SchemaErrors.requireKind(attribute, Kind.ATTRIBUTE, owns.attribute().span());
+            return new CapabilityRef(type, CapabilityKind.OWNS, owns.attribute(), attribute, owns.list(), span);
         }
         Label label = ((Declaration.Plays) declaration).role();
         DraftType role = draft.resolve(label);
-        Refusals.requireKind(role, Kind.ROLE, label.span());
-        return new Stated(type, CapabilityKind.PLAYS, label, role, false, span);
+        SchemaErrors.requireKind(role, Kind.ROLE, label.span());
+        return new CapabilityRef(type, CapabilityKind.PLAYS, label, role, false, span);
     }
 
     static String text(DraftType type, CapabilityKind kind, String target, boolean ordered) {
@@ -66,7 +66,7 @@ record Stated(
         return text(type, kind, label.text(), ordered);
     }
 
-    /** The declaration with the other ordering. */
+    /** The declaration's text with {@code []} added or removed. */
     String oppositeText() {
         return text(type, kind, label.text(), !ordered);
     }
@@ -76,35 +76,35 @@ record Stated(
         return target == null ? Optional.empty() : type.declared(kind, target.id);
     }
 
-    /** The declaration exactly as stated, or an error that says what is there in its place. */
-    Capability require(Draft draft) {
+    /** The existing declaration that matches this one exactly; otherwise throws, saying what is defined. */
+    Capability require(DraftSchema draft) {
         Capability capability = existing().orElseThrow(() -> missing(draft));
         if (capability.ordered() != ordered) {
-            throw Refusals.definedOtherwise(text(), oppositeText(), span);
+            throw SchemaErrors.definedOtherwise(text(), oppositeText(), span);
         }
         return capability;
     }
 
-    private TufaException missing(Draft draft) {
+    private TufaException missing(DraftSchema draft) {
         Optional<DraftType> source = target == null
                 ? draft.inheritedRole(type, label.name()).map(role -> role.relation)
                 : type.chain().stream()
                         .filter(above -> above.declared(kind, target.id).isPresent())
                         .findFirst();
-        TufaException error = Refusals.notDefined(text(), span);
+        TufaException error = SchemaErrors.notDefined(text(), span);
         return source.map(above -> error.withHint("It is inherited from '%s'.".formatted(above.label())))
                 .orElse(error);
     }
 
     /** The annotations of the declaration, which must exist. */
-    Annotated annotated(Draft draft) {
+    AnnotationEditor annotated(DraftSchema draft) {
         DraftType resolved = Objects.requireNonNull(target);
-        draft.places().note(type.id, resolved.id, span);
-        return Annotated.capability(draft, type, kind, resolved);
+        draft.spans().note(type.id, resolved.id, span);
+        return AnnotationEditor.capability(draft, type, kind, resolved);
     }
 
     /** The inherited role that a {@code relates … as} names. */
-    DraftType specialised(Draft draft, Label parent, boolean list) {
+    DraftType specialised(DraftSchema draft, Label parent, boolean list) {
         if (list && !ordered) {
             throw new TufaException(
                     ErrorCode.INVALID_HIERARCHY,

@@ -15,19 +15,19 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the names in one pattern mean. A name that the incoming row lacks gets one new variable,
- * wherever in the pattern it appears.
+ * Resolves the variable names of one pattern. A name that the input row lacks gets one new variable, wherever in the
+ * pattern it appears.
  */
-final class Names {
+final class NameResolver {
     private static final int SHORTEST_MISSPELLING = 3;
 
-    private final Row row;
+    private final RowScope row;
     private final Variables variables;
     private final Map<String, Variable> introduced = new HashMap<>();
     private final Set<Variable> inputs = new LinkedHashSet<>();
     private final Map<Variable, Span> firstUses = new LinkedHashMap<>();
 
-    Names(Row row, Variables variables) {
+    NameResolver(RowScope row, Variables variables) {
         this.row = row;
         this.variables = variables;
     }
@@ -50,7 +50,7 @@ final class Names {
             return new TypeTerm.Named(label);
         }
         if (reference instanceof VariableName name && !name.isAnonymous()) {
-            return new TypeTerm.Held(resolve(name));
+            return new TypeTerm.Var(resolve(name));
         }
         return new TypeTerm.Any();
     }
@@ -80,7 +80,7 @@ final class Names {
         return firstUses.getOrDefault(variable, Span.NONE);
     }
 
-    /** The names that a misspelt one may have meant. */
+    /** The other names in scope, as candidates for a spelling suggestion. */
     List<String> others(Variable variable) {
         if (!variable.named() || variable.name().length() < SHORTEST_MISSPELLING) {
             return List.of();

@@ -28,8 +28,8 @@ import java.util.EnumSet;
 import java.util.Set;
 import java.util.stream.Collectors;
 
-/** The places where annotations can be written, and which ones each takes. */
-enum Site {
+/** The kinds of declaration that can carry annotations, and which annotations each allows. */
+enum AnnotationTarget {
     OBJECT_TYPE("an entity or relation type"),
     ATTRIBUTE_TYPE("an attribute type"),
     SUB("'sub'"),
@@ -44,7 +44,7 @@ enum Site {
 
     private final String description;
 
-    Site(String description) {
+    AnnotationTarget(String description) {
         this.description = description;
     }
 
@@ -65,15 +65,15 @@ enum Site {
         };
     }
 
-    /** The annotation with this name, if it may stand here. */
+    /** The kind of annotation with this name; throws if it is not allowed here. */
     AnnotationKind admit(AnnotationName name, Span span) {
         AnnotationKind kind = AnnotationKind.valueOf(name.name());
         if (allowed().contains(kind)) {
             return kind;
         }
         String elsewhere = Arrays.stream(values())
-                .filter(site -> site.allowed().contains(kind))
-                .map(site -> site.description)
+                .filter(position -> position.allowed().contains(kind))
+                .map(position -> position.description)
                 .collect(Collectors.joining(", or "));
         TufaException error = new TufaException(
                 ErrorCode.ILLEGAL_ANNOTATION, "%s cannot stand on %s.".formatted(kind, description), span);

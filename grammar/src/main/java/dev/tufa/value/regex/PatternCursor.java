@@ -4,7 +4,7 @@ import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
 
 /** A position in a pattern, and the flags in force there. */
-final class Cursor {
+final class PatternCursor {
     private static final int MAX_DEPTH = 100;
 
     private final String pattern;
@@ -12,7 +12,7 @@ final class Cursor {
     private int depth;
     private String flags = "u";
 
-    Cursor(String pattern) {
+    PatternCursor(String pattern) {
         this.pattern = pattern;
     }
 

@@ -13,8 +13,8 @@ import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** Hands out items as the variables that they wait for become known, in time linear in the input. */
-public final class Agenda<T> {
+/** A worklist that releases each item once all the variables that it depends on are known. */
+public final class Worklist<T> {
     private final Predicate<Variable> known;
     private final Map<Variable, List<Entry<T>>> waiting = new LinkedHashMap<>();
     private final Queue<Entry<T>> ready = new PriorityQueue<>();
@@ -36,7 +36,7 @@ public final class Agenda<T> {
         }
     }
 
-    public Agenda(Predicate<Variable> known) {
+    public Worklist(Predicate<Variable> known) {
         this.known = known;
     }
 
