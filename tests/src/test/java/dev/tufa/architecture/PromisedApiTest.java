@@ -6,10 +6,12 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import dev.tufa.testing.Golden;
+import dev.tufa.testing.Resources;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Field;
 import java.lang.reflect.Member;
 import java.lang.reflect.Modifier;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
@@ -35,6 +37,44 @@ class PromisedApiTest {
 
     @Test
     void isAsListed() {
+        Golden.check("promised-api.txt", listing());
+    }
+
+    /** The released list is no golden file: nothing rewrites it, and a later release only adds to it. */
+    @Test
+    void keepsAllThatWasReleased() {
+        assertThat(entries(listing())).containsAll(entries(Resources.text("released/api.txt")));
+    }
+
+    @Test
+    void keepsTheReleasedEnumConstants() {
+        List<String> constants = TYPES.stream()
+                .filter(Class::isEnum)
+                .flatMap(type -> Stream.of(type.getEnumConstants())
+                        .map(constant -> type.getName() + " " + ((Enum<?>) constant).name()))
+                .toList();
+        assertThat(constants)
+                .containsAll(entries(Resources.text("released/constants.txt")).stream()
+                        .filter(entry -> entry.contains(" "))
+                        .toList());
+    }
+
+    /** Each class of a listing, and each member after its class. An abstract method may gain a default. */
+    private static List<String> entries(String listing) {
+        List<String> entries = new ArrayList<>();
+        String type = "";
+        for (String line : listing.lines().toList()) {
+            if (line.startsWith(" ")) {
+                entries.add(type + " " + line.strip().replaceFirst("^(abstract|default) ", ""));
+            } else {
+                type = line;
+                entries.add(type);
+            }
+        }
+        return entries;
+    }
+
+    private static String listing() {
         StringBuilder listing = new StringBuilder();
         for (Class<?> type : TYPES) {
             listing.append(type.getName()).append('\n');
@@ -44,7 +84,7 @@ class PromisedApiTest {
                     .sorted()
                     .forEach(listing::append);
         }
-        Golden.check("promised-api.txt", listing.toString());
+        return listing.toString();
     }
 
     @Test

@@ -21,7 +21,7 @@ public final class ConnectionSteps {
 
     @Before
     public void enter(Scenario scenario) {
-        World.enter(scenario.getName());
+        World.enter(new ScenarioRun(scenario.getUri(), scenario.getName(), scenario.getLine()));
     }
 
     @After

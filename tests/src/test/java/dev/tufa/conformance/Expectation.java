@@ -34,7 +34,7 @@ record Expectation(Outcome outcome, Optional<String> message) {
             action.run();
             return;
         }
-        Differences.confirmAcceptance(World.current().scenario(), text, action);
+        Differences.confirmAcceptance(World.current().scenario().name(), text, action);
         try {
             action.run();
         } catch (TufaException failure) {
@@ -56,7 +56,11 @@ record Expectation(Outcome outcome, Optional<String> message) {
                 .contains(failure.category())) {
             throw wrong("a refusal of the query itself", failure);
         }
-        if (message.isEmpty() || syntax) {
+        if (syntax) {
+            return;
+        }
+        if (message.isEmpty()) {
+            Conformance.current().report().refusals().add(World.current().scenario(), failure.code());
             return;
         }
         Set<String> codes = Messages.codes(message.get());

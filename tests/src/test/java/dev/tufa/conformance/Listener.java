@@ -10,7 +10,6 @@ import io.cucumber.plugin.event.Step;
 import io.cucumber.plugin.event.TestCase;
 import io.cucumber.plugin.event.TestCaseFinished;
 import io.cucumber.plugin.event.TestStepFinished;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.UUID;
@@ -53,10 +52,9 @@ public final class Listener implements ConcurrentEventListener {
     }
 
     private static Report.Entry entry(TestCase scenario, String reason) {
-        Path file = Path.of(scenario.getUri());
-        String shortName = file.subpath(Math.max(0, file.getNameCount() - 2), file.getNameCount())
-                .toString();
-        return new Report.Entry(shortName, scenario.getLocation().getLine(), scenario.getName(), reason);
+        ScenarioRun run = new ScenarioRun(
+                scenario.getUri(), scenario.getName(), scenario.getLocation().getLine());
+        return new Report.Entry(run.feature(), run.line(), run.name(), reason);
     }
 
     private static String describe(@Nullable Throwable error) {

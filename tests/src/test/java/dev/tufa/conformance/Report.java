@@ -12,6 +12,7 @@ final class Report {
     private final List<Entry> failed = new ArrayList<>();
     private final List<Entry> skipped = new ArrayList<>();
     private final SortedSet<String> unlistedMessages = new TreeSet<>();
+    private final Refusals refusals = new Refusals();
     private int passed;
 
     /** A scenario that did not pass, and why. */
@@ -22,6 +23,10 @@ final class Report {
         public String toString() {
             return file + ":" + line + " " + name + "\n" + reason.indent(4).stripTrailing();
         }
+    }
+
+    Refusals refusals() {
+        return refusals;
     }
 
     synchronized void pass() {

@@ -20,17 +20,17 @@ final class World {
     private static final AtomicLong NUMBERS = new AtomicLong();
 
     private final TestDatabase backend;
-    private final String scenario;
+    private final ScenarioRun scenario;
     private final Map<String, Database> databases = new LinkedHashMap<>();
     private @Nullable Database lastUsed;
     private @Nullable Transaction transaction;
 
-    private World(TestDatabase backend, String scenario) {
+    private World(TestDatabase backend, ScenarioRun scenario) {
         this.backend = backend;
         this.scenario = scenario;
     }
 
-    static void enter(String scenario) {
+    static void enter(ScenarioRun scenario) {
         CURRENT.set(new World(Conformance.current().backend(), scenario));
     }
 
@@ -44,7 +44,7 @@ final class World {
         Set.copyOf(world.databaseNames()).forEach(world::delete);
     }
 
-    String scenario() {
+    ScenarioRun scenario() {
         return scenario;
     }
 
