@@ -1,13 +1,13 @@
 package dev.tufa.calcite;
 
-import dev.tufa.calcite.algebra.LayoutKeys;
-import dev.tufa.calcite.algebra.Planner;
 import dev.tufa.calcite.algebra.Target;
 import dev.tufa.calcite.dialect.Capability;
 import dev.tufa.calcite.dialect.Dialect;
+import dev.tufa.calcite.lower.Planner;
 import dev.tufa.calcite.plan.Plan;
 import dev.tufa.calcite.scalar.Scalars;
 import dev.tufa.calcite.sql.StatementWriter;
+import dev.tufa.calcite.unfold.LayoutKeys;
 import dev.tufa.translator.datalog.Keys;
 import dev.tufa.translator.datalog.Program;
 import dev.tufa.translator.datalog.rewrite.DatalogCompiler;
@@ -33,13 +33,13 @@ public final class ReadCompiler {
     public static Plan compile(Goal goal, Target target) {
         RelOptCluster cluster =
                 RelOptCluster.create(new HepPlanner(HepProgram.builder().build()), new RexBuilder(TYPES));
-        EngineTraits engine = new Backend(
+        EngineTraits engine = new Traits(
                 target.dialect(), new LayoutKeys(target), new Scalars(target.dialect(), cluster.getRexBuilder()));
         Program program = DatalogCompiler.compile(goal, engine, target.optimise());
         return Planner.plan(program, target, cluster, algebra -> StatementWriter.write(algebra, target.dialect()));
     }
 
-    private record Backend(Dialect dialect, Keys keys, Scalars scalars) implements EngineTraits {
+    private record Traits(Dialect dialect, Keys keys, Scalars scalars) implements EngineTraits {
         @Override
         public boolean identifies(Sort owners, Sort attributes) {
             return keys.identifies(owners, attributes);

@@ -133,7 +133,7 @@ final class Calculator implements AutoCloseable {
                 for (List<@Nullable Value> row : rows) {
                     column.add(row.get(index));
                 }
-                ValueCodec.bindArray(statement, index + 1, stored(types.get(index)), column);
+                dialect.bindArray(statement, index + 1, stored(types.get(index)), column);
             }
         });
     }

@@ -1,7 +1,7 @@
 package dev.tufa.calcite.algebra;
 
 import dev.tufa.calcite.plan.Feed;
-import dev.tufa.calcite.plan.Hole;
+import dev.tufa.calcite.plan.Placeholder;
 import dev.tufa.calcite.plan.Shape;
 import java.util.List;
 import java.util.stream.Stream;
@@ -10,7 +10,11 @@ import org.apache.calcite.rel.RelNode;
 
 /** One statement as Calcite algebra, with what its parameters and columns hold. */
 public record Algebra(
-        List<Definition> definitions, RelNode root, List<Hole> holes, List<Feed> feeds, List<Shape> shapes) {
+        List<Definition> definitions,
+        RelNode root,
+        List<Placeholder> placeholders,
+        List<Feed> feeds,
+        List<Shape> shapes) {
     public String print() {
         StringBuilder text = new StringBuilder();
         for (Definition definition : definitions) {

@@ -26,7 +26,7 @@ public final class Leaf extends AbstractRelNode {
         UNIT
     }
 
-    Leaf(RelOptCluster cluster, Kind kind, String name, String sql, List<RexNode> operands, RelDataType type) {
+    public Leaf(RelOptCluster cluster, Kind kind, String name, String sql, List<RexNode> operands, RelDataType type) {
         super(cluster, cluster.traitSet());
         this.kind = kind;
         this.name = name;

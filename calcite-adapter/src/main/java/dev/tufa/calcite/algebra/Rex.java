@@ -24,15 +24,15 @@ import org.apache.calcite.sql.SqlOperator;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 
 /** Logic and small expressions, folded where an operand is a constant truth value. */
-final class Rex {
-    final RexNode always;
-    final RexNode never;
-    final RelDataType truth;
-    final RelDataType integer;
+public final class Rex {
+    public final RexNode always;
+    public final RexNode never;
+    public final RelDataType truth;
+    public final RelDataType integer;
     private final RexBuilder builder;
     private final Scalars scalars;
 
-    Rex(RexBuilder builder, Scalars scalars) {
+    public Rex(RexBuilder builder, Scalars scalars) {
         this.builder = builder;
         this.scalars = scalars;
         this.always = builder.makeLiteral(true);
@@ -41,12 +41,12 @@ final class Rex {
         this.integer = type(ValueType.Primitive.INTEGER, false);
     }
 
-    static ColumnType column(ValueType type) {
+    public static ColumnType column(ValueType type) {
         return new ColumnType.Native(type);
     }
 
-    /** The placeholders in an expression. */
-    static Set<Integer> placeholders(RexNode expression) {
+    /** The symbols in an expression. */
+    public static Set<Integer> symbols(RexNode expression) {
         Set<Integer> found = new HashSet<>();
         Deque<RexNode> pending = new ArrayDeque<>(List.of(expression));
         while (!pending.isEmpty()) {
@@ -60,40 +60,47 @@ final class Rex {
         return found;
     }
 
-    RelDataType type(ValueType type, boolean list) {
+    public RelDataType type(ValueType type, boolean list) {
         return list ? scalars.lists().type(column(type)) : scalars.type(column(type));
     }
 
-    RexNode nullOf(ValueType type, boolean list) {
+    public RexNode nullOf(ValueType type, boolean list) {
         return list ? scalars.lists().nullOf(column(type)) : scalars.nullOf(column(type));
     }
 
-    RexNode parameter(int hole, ValueType type, boolean list) {
-        return list ? scalars.lists().parameter(hole, column(type)) : scalars.parameter(hole, column(type));
+    public RexNode parameter(int placeholder, ValueType type, boolean list) {
+        return list
+                ? scalars.lists().parameter(placeholder, column(type))
+                : scalars.parameter(placeholder, column(type));
     }
 
-    RexNode cast(RexNode value, ValueType type, boolean list) {
+    public RexNode cast(RexNode value, ValueType type, boolean list) {
         return list ? scalars.lists().cast(value, column(type)) : scalars.cast(value, column(type));
     }
 
-    RexNode number(long number) {
+    public RexNode number(long number) {
         return builder.makeBigintLiteral(BigDecimal.valueOf(number));
     }
 
-    RexNode tag(TypeId type) {
+    /** The number with a cast, as a column of a query needs. */
+    public RexNode typedNumber(long number) {
+        return cast(number(number), ValueType.Primitive.INTEGER, false);
+    }
+
+    public RexNode tag(TypeId type) {
         return scalars.constant(Value.of((long) type.value()));
     }
 
     /** An integer computed by a template over integers. */
-    RexNode arithmetic(String name, String template, RexNode... operands) {
+    public RexNode arithmetic(String name, String template, RexNode... operands) {
         return scalars.template(name, template, integer, List.of(operands));
     }
 
-    RexNode and(List<RexNode> operands) {
+    public RexNode and(List<RexNode> operands) {
         return connect(SqlStdOperatorTable.AND, operands, always, never);
     }
 
-    RexNode or(List<RexNode> operands) {
+    public RexNode or(List<RexNode> operands) {
         return connect(SqlStdOperatorTable.OR, operands, never, always);
     }
 
@@ -111,7 +118,7 @@ final class Rex {
     }
 
     /** Holds where the condition is false or unknown. */
-    RexNode fails(RexNode condition) {
+    public RexNode fails(RexNode condition) {
         if (condition.equals(always) || condition.equals(never)) {
             return condition.equals(always) ? never : always;
         }
@@ -123,25 +130,25 @@ final class Rex {
     }
 
     /** The same filter, in a form that no planner takes apart. */
-    RexNode opaque(RexNode condition) {
+    public RexNode opaque(RexNode condition) {
         return condition.equals(never) ? never : coalesce(condition, never);
     }
 
-    RexNode isNotNull(RexNode value) {
+    public RexNode isNotNull(RexNode value) {
         return test(SqlStdOperatorTable.IS_NOT_NULL, value);
     }
 
-    RexNode equal(RexNode left, RexNode right) {
+    public RexNode equal(RexNode left, RexNode right) {
         return test(SqlStdOperatorTable.EQUALS, left, right);
     }
 
-    RexNode between(RexNode value, RexNode least, RexNode most) {
+    public RexNode between(RexNode value, RexNode least, RexNode most) {
         return and(List.of(
                 test(SqlStdOperatorTable.GREATER_THAN_OR_EQUAL, value, least),
                 test(SqlStdOperatorTable.LESS_THAN_OR_EQUAL, value, most)));
     }
 
-    RexNode among(RexNode tag, Collection<TypeId> types) {
+    public RexNode among(RexNode tag, Collection<TypeId> types) {
         String numbers =
                 types.stream().map(type -> Integer.toString(type.value())).collect(Collectors.joining(", "));
         return types.isEmpty()
@@ -149,18 +156,18 @@ final class Rex {
                 : scalars.template("in(" + numbers + ")", "{0} IN (" + numbers + ")", truth, List.of(tag));
     }
 
-    RexNode test(SqlOperator operator, RexNode... operands) {
+    public RexNode test(SqlOperator operator, RexNode... operands) {
         return builder.makeCall(truth, operator, List.of(operands));
     }
 
     /** The value where the condition holds, and null elsewhere. */
-    RexNode when(RexNode condition, RexNode value) {
+    public RexNode when(RexNode condition, RexNode value) {
         return condition.equals(always)
                 ? value
                 : scalars.template("when", "CASE WHEN {0} THEN {1} END", value.getType(), List.of(condition, value));
     }
 
-    RexNode coalesce(RexNode first, RexNode second) {
+    public RexNode coalesce(RexNode first, RexNode second) {
         return scalars.template("coalesce", "COALESCE({0}, {1})", first.getType(), List.of(first, second));
     }
 }

@@ -11,7 +11,7 @@ public final class Slicing extends SingleRel {
     private final RelCollation collation;
     private final Modifier.Slice slice;
 
-    Slicing(RelNode input, RelCollation collation, Modifier.Slice slice) {
+    public Slicing(RelNode input, RelCollation collation, Modifier.Slice slice) {
         super(input.getCluster(), input.getTraitSet(), input);
         this.collation = collation;
         this.slice = slice;

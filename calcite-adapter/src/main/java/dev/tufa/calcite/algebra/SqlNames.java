@@ -30,7 +30,7 @@ public final class SqlNames {
         return name;
     }
 
-    static List<String> columns(List<String> hints, int count) {
+    public static List<String> columns(List<String> hints, int count) {
         SqlNames names = new SqlNames();
         return IntStream.range(0, count)
                 .mapToObj(index -> names.next(index < hints.size() ? hints.get(index) : "c"))

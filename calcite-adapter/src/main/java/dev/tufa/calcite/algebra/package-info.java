@@ -1,6 +1,6 @@
 /**
- * Lowers Datalog rules to Calcite algebra, unfolding base predicates through the layout. It removes self-joins and
- * needless {@code DISTINCT}s on the way, by the keys that the backend enforces.
+ * The relational algebra of one statement: the operators that Tufa adds to Calcite's, and builders of names and
+ * expressions. The packages {@code block}, {@code unfold} and {@code lower} build on it, each on those before it.
  */
 @NullMarked
 package dev.tufa.calcite.algebra;

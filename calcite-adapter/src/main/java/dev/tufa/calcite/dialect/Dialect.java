@@ -1,12 +1,20 @@
 package dev.tufa.calcite.dialect;
 
+import dev.tufa.mapping.codec.Encoding;
 import dev.tufa.mapping.codec.ValueCodec;
 import dev.tufa.mapping.layout.ColumnType;
 import dev.tufa.mapping.layout.Identifiers;
+import dev.tufa.value.Value;
 import dev.tufa.value.ValueType;
 import dev.tufa.value.ValueType.Primitive;
+import java.math.BigDecimal;
+import java.sql.PreparedStatement;
+import java.sql.SQLException;
 import java.util.HexFormat;
+import java.util.List;
+import java.util.Optional;
 import org.apache.calcite.sql.SqlDialect;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The SQL of one database product. Its {@link #capabilities} choose plans, and its other methods spell them; the
@@ -67,12 +75,68 @@ public interface Dialect {
         return "CAST(? AS " + arrayTypeName(element) + ")";
     }
 
-    /**
-     * An integer that is equal for equal values, and null for null. Needed only with {@link
-     * Capability#NESTED_LOOPS_ONLY}.
-     */
+    /** Binds the values of an {@link #arrayPlaceholder}. */
+    default void bindArray(
+            PreparedStatement statement, int index, ColumnType element, List<? extends @Nullable Value> values)
+            throws SQLException {
+        statement.setObject(index, ValueCodec.toJdbcArray(element, values));
+    }
+
+    /** A table of one column that holds the integers from one to another, both included. */
+    String series(String first, String last);
+
+    /** A table with a column for each array, whose nth row holds their nth elements. */
+    default String unnest(List<String> arrays) {
+        return "UNNEST(" + String.join(", ", arrays) + ")";
+    }
+
+    /** The parenthesised query of a {@code WITH} item, with the hint, if there is one, that has it computed only once. */
+    default String materialise(String query) {
+        return query;
+    }
+
+    /** An empty table which, once left-joined, stops the engine from reordering the later joins, if that is needed. */
+    default Optional<String> joinOrderBarrier() {
+        return Optional.empty();
+    }
+
+    /** The name of the column of a {@link #series}. Needed only without {@link Capability#LATERAL}. */
+    default String seriesColumn() {
+        throw new UnsupportedOperationException("seriesColumn");
+    }
+
+    /** An integer that is equal for equal values, and null for null. Needed only with {@link Capability#NESTED_LOOPS_ONLY}. */
     default String hash(String value, ValueType type) {
-        throw new UnsupportedOperationException("This dialect has no hash function.");
+        throw new UnsupportedOperationException("hash");
+    }
+
+    /** The text that casts to an array of these JDBC values. Needed only where a list is sent inside an unnested array. */
+    default String arrayText(List<?> items) {
+        throw new UnsupportedOperationException("arrayText");
+    }
+
+    /** An array with a row of these fields for each row of a {@code FROM} clause. Needed only with {@link Capability#NESTED_READS}. */
+    default String nest(String fields, String from) {
+        throw new UnsupportedOperationException("nest");
+    }
+
+    /** A JSON object of these fields, in order and under any keys. Needed only with {@link Capability#NESTED_READS}. */
+    default String jsonRow(String fields) {
+        throw new UnsupportedOperationException("jsonRow");
+    }
+
+    /** A column stripped of its {@link #collation}, so that it can take the place of a parameter. */
+    default String withoutCollation(String column, ColumnType type) {
+        return column;
+    }
+
+    /** A value in its native encoding, as a literal that is still to be cast to its type. */
+    default String literal(Value value) {
+        Object content = Encoding.encode(value);
+        String text = content instanceof BigDecimal number ? number.toPlainString() : content.toString();
+        return content instanceof Long || content instanceof BigDecimal || content instanceof Boolean
+                ? text
+                : quoteString(text);
     }
 
     default String quoteIdentifier(String name) {

@@ -22,17 +22,23 @@ public interface Vocabulary {
 
     Dialect dialect();
 
-    /** A template that gives each variable the hole of its position in turn, and then evaluates the next hole. */
+    /** A template that gives each variable the placeholder of its position in turn, and then evaluates the next placeholder. */
     String binding(List<String> variables);
 
     /** The value of a variable of {@link #binding}. */
-    String reference(String variable, String type);
+    default String reference(String variable, String type) {
+        return variable;
+    }
 
     /** Whether arithmetic on doubles gives infinity or NaN where it should fail. */
-    boolean overflowsSilently();
+    default boolean overflowsSilently() {
+        return false;
+    }
 
     /** Whether the planner evaluates expressions on parameters, and fails on them though no row would. */
-    boolean foldsParameters();
+    default boolean foldsParameters() {
+        return false;
+    }
 
     /** The whole quotient of two {@code NUMERIC}s that are not negative. */
     String quotient(String dividend, String divisor);
@@ -41,7 +47,9 @@ public interface Vocabulary {
     String shortestDecimal(String number, String type);
 
     /** The remainder of two doubles with the sign of the first, if the backend has it. */
-    Optional<String> floatingRemainder(String dividend, String divisor);
+    default Optional<String> floatingRemainder(String dividend, String divisor) {
+        return Optional.empty();
+    }
 
     /** The {@code DATE} so many days after 1970. */
     String date(String days);
@@ -61,7 +69,9 @@ public interface Vocabulary {
     String epochNanos(String timestamp, boolean zoned);
 
     /** The offset in seconds that a {@code TIMESTAMP WITH TIME ZONE} keeps. */
-    String storedOffset(String timestamp);
+    default String storedOffset(String timestamp) {
+        return "0";
+    }
 
     /** The offset in seconds of a named zone at an instant after year 1, given in seconds. */
     String zoneOffset(String zone, String epochSecond);
@@ -70,27 +80,41 @@ public interface Vocabulary {
     int timeResolution();
 
     /** The first day that a {@code DATE} or {@code TIMESTAMP} can hold, if it is within TypeQL's range. */
-    Optional<Long> firstEpochDay();
+    default Optional<Long> firstEpochDay() {
+        return Optional.empty();
+    }
 
     /** The nanoseconds in the seconds field of an interval. */
     String intervalNanos(String interval);
 
     /** An interval of all three parts, if the backend has such a type. */
-    Optional<String> interval(String months, String days, String nanos);
+    default Optional<String> interval(String months, String days, String nanos) {
+        return Optional.empty();
+    }
 
     /** Text that orders by code point, or a key that does. */
-    String ordered(String text);
+    default String ordered(String text) {
+        return text;
+    }
 
     /** The inverse of {@link #ordered}. */
-    String unordered(String key);
+    default String unordered(String key) {
+        return key;
+    }
 
     /** A string no greater than the text, in the order of an index, where that order is not by code point. */
-    Optional<String> indexLowerBound(String text);
+    default Optional<String> indexLowerBound(String text) {
+        return Optional.empty();
+    }
 
     /** Text for an equality with a user's column, in that column's way of comparing. */
-    String inColumnCollation(String text);
+    default String inColumnCollation(String text) {
+        return text;
+    }
 
-    String length(String text);
+    default String length(String text) {
+        return "CHAR_LENGTH(" + text + ")";
+    }
 
     /** The start counts from 0, and both numbers fit an {@code INTEGER}. */
     String substring(String text, String start, String length);
@@ -111,7 +135,9 @@ public interface Vocabulary {
      */
     String split(String text, String separator, UnaryOperator<String> let);
 
-    boolean canMatch(Regex regex);
+    default boolean canMatch(Regex regex) {
+        return true;
+    }
 
     String matches(String text, Regex regex);
 
@@ -122,7 +148,9 @@ public interface Vocabulary {
     String slice(String array, String first, String last);
 
     /** The member of an enumerated type with this label, or null; nothing if that cannot be asked without failing. */
-    Optional<String> enumMember(String label, String type);
+    default Optional<String> enumMember(String label, String type) {
+        return Optional.empty();
+    }
 
     /** @param members keys and values in turn */
     String jsonObject(List<String> members);
@@ -136,10 +164,14 @@ public interface Vocabulary {
     }
 
     /** Whether a case-sensitive {@code VARCHAR} column has the type of native text, and so needs no cast. */
-    boolean hasOneTextType();
+    default boolean hasOneTextType() {
+        return true;
+    }
 
     /** Whether a parameter is cast anew for each row, so that one whose type the other operand gives is best left bare. */
-    boolean castsParametersPerRow();
+    default boolean castsParametersPerRow() {
+        return false;
+    }
 
     default String text(String expression) {
         return cast(expression, Primitive.STRING);

@@ -40,6 +40,8 @@ public record Feed(
     public enum Form {
         /** The only row is plain parameters. */
         PARAMETERS,
+        /** The rows are written into the statement's text, as a {@code VALUES} list, each time it runs. */
+        VALUES,
         /** Each column is an array, which the statement unnests. */
         UNNESTED,
         /** Each column is an array, which the statement reads by index. */

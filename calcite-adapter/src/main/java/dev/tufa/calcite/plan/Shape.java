@@ -54,6 +54,11 @@ public record Shape(Sort sort, boolean tagged, Map<IdentityShape, Integer> offse
         return sort instanceof Sort.ListOf list ? list.element() : sort;
     }
 
+    /** The columns of a row of these shapes. */
+    public static int width(List<Shape> shapes) {
+        return shapes.stream().mapToInt(Shape::width).sum();
+    }
+
     public boolean isList() {
         return sort instanceof Sort.ListOf;
     }

@@ -8,7 +8,7 @@ import org.apache.calcite.rel.type.RelDataType;
 
 /**
  * A template in the making, which can name intermediate results so that they are written and computed once. Its
- * operands are the first holes, and each step takes the next. The whole is null if a step or a repeated operand is.
+ * operands are the first placeholders, and each step takes the next. The whole is null if a step or a repeated operand is.
  */
 final class Formula {
     private final Vocabulary sql;
@@ -27,7 +27,7 @@ final class Formula {
         return sql;
     }
 
-    /** Adds a step, and gives the hole that stands for its result. */
+    /** Adds a step, and gives the placeholder that stands for its result. */
     String let(String type, String expression) {
         steps.add(TemplateText.parse("CAST(" + expression + " AS " + type + ")"));
         types.add(type);

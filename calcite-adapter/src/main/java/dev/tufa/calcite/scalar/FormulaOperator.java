@@ -45,64 +45,69 @@ final class FormulaOperator extends SqlTemplate {
             super.unparse(writer, call, leftPrecedence, rightPrecedence);
             return;
         }
-        TemplateText.Filler reference = (hole, precedence) -> {
-            if (layout.bound().contains(hole)) {
-                String variable = variable(layout, hole);
+        TemplateText.Filler reference = (placeholder, precedence) -> {
+            if (layout.bound().contains(placeholder)) {
+                String variable = variable(layout, placeholder);
                 writer.literal(
-                        bindings.sql().reference(variable, bindings.types().get(hole)));
+                        bindings.sql().reference(variable, bindings.types().get(placeholder)));
             } else {
-                call.operand(hole).unparse(writer, precedence, precedence);
+                call.operand(placeholder).unparse(writer, precedence, precedence);
             }
         };
-        List<String> variables =
-                layout.bound().stream().map(hole -> variable(layout, hole)).toList();
+        List<String> variables = layout.bound().stream()
+                .map(placeholder -> variable(layout, placeholder))
+                .toList();
         TemplateText.parse(bindings.sql().binding(variables)).write(writer, (position, precedence) -> {
             if (position == variables.size()) {
                 text().write(writer, reference);
                 return;
             }
-            int hole = layout.bound().get(position);
-            if (hole < bindings.operandCount()) {
-                call.operand(hole).unparse(writer, 0, 0);
+            int placeholder = layout.bound().get(position);
+            if (placeholder < bindings.operandCount()) {
+                call.operand(placeholder).unparse(writer, 0, 0);
             } else {
-                bindings.steps().get(hole - bindings.operandCount()).write(writer, reference);
+                bindings.steps().get(placeholder - bindings.operandCount()).write(writer, reference);
             }
         });
     }
 
     private boolean mayBind() {
         return !bindings.steps().isEmpty()
-                || IntStream.range(0, bindings.operandCount()).anyMatch(hole -> uses(hole) > 1);
+                || IntStream.range(0, bindings.operandCount()).anyMatch(placeholder -> uses(placeholder) > 1);
     }
 
-    private static String variable(Layout layout, int hole) {
-        return "tufa_" + layout.measure().height() + "_" + hole;
+    private static String variable(Layout layout, int placeholder) {
+        return "tufa_" + layout.measure().height() + "_" + placeholder;
     }
 
     private Layout layout(SqlCall call) {
         List<Integer> bound = new ArrayList<>();
         long weight = 1;
         int height = 0;
-        for (int hole = 0; hole < bindings.operandCount(); hole++) {
-            Measure operand = measure(call.operand(hole));
-            int uses = uses(hole);
+        for (int placeholder = 0; placeholder < bindings.operandCount(); placeholder++) {
+            Measure operand = measure(call.operand(placeholder));
+            int uses = uses(placeholder);
             boolean binds = uses > 1 && operand.weight() > MAX_REPEATED_WEIGHT;
             if (binds) {
-                bound.add(hole);
+                bound.add(placeholder);
             }
             weight += operand.weight() * (binds ? 1 : uses);
             height = Math.max(height, operand.height());
         }
-        for (int hole = bindings.operandCount(); hole < bindings.types().size(); hole++) {
-            bound.add(hole);
+        for (int placeholder = bindings.operandCount();
+                placeholder < bindings.types().size();
+                placeholder++) {
+            bound.add(placeholder);
             weight += MAX_REPEATED_WEIGHT;
         }
         return new Layout(bound, new Measure(weight, bound.isEmpty() ? height : height + 1));
     }
 
-    private int uses(int hole) {
-        return text().uses(hole)
-                + bindings.steps().stream().mapToInt(step -> step.uses(hole)).sum();
+    private int uses(int placeholder) {
+        return text().uses(placeholder)
+                + bindings.steps().stream()
+                        .mapToInt(step -> step.uses(placeholder))
+                        .sum();
     }
 
     private static Measure measure(@Nullable SqlNode node) {

@@ -7,8 +7,6 @@ import dev.tufa.value.ValueType.Primitive;
 import dev.tufa.value.operation.Operations;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexNode;
 
@@ -44,10 +42,8 @@ public final class Lists {
 
     /** The list of these elements, which must not be null. */
     public RexNode of(ColumnType element, List<RexNode> elements) {
-        String holes = IntStream.range(0, elements.size())
-                .mapToObj(index -> "{" + index + "}")
-                .collect(Collectors.joining(", ", "ARRAY[", "]"));
-        return typed("list", holes, element, elements);
+        String list = "ARRAY[" + String.join(", ", TemplateText.placeholders(elements.size())) + "]";
+        return typed("list", list, element, elements);
     }
 
     /** The integers from one to another, both included. */

@@ -7,7 +7,6 @@ import static dev.tufa.value.ValueType.Primitive.STRING;
 
 import dev.tufa.calcite.dialect.Dialect;
 import dev.tufa.calcite.dialect.Vocabulary;
-import dev.tufa.mapping.codec.ValueCodec;
 import dev.tufa.mapping.layout.ColumnType;
 import dev.tufa.value.Value;
 import dev.tufa.value.ValueType;
@@ -16,7 +15,6 @@ import dev.tufa.value.operation.Builtin;
 import dev.tufa.value.operation.Comparator;
 import dev.tufa.value.operation.Operation;
 import dev.tufa.value.regex.Regex;
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -78,15 +76,7 @@ public final class Scalars {
 
     /** A value written into the SQL. */
     public RexNode constant(Value value) {
-        return constant(value, new ColumnType.Native(value.type()));
-    }
-
-    /** A value written into the SQL as the content of a column of this type. */
-    public RexNode constant(Value value, ColumnType type) {
-        Object content = ValueCodec.toJdbc(type, value);
-        String text = content instanceof BigDecimal number ? number.toPlainString() : content.toString();
-        boolean bare = content instanceof Long || content instanceof BigDecimal || content instanceof Boolean;
-        return typed(value.toString(), bare ? text : sql.quote(text), type, List.of());
+        return typed(value.toString(), sql.dialect().literal(value), new ColumnType.Native(value.type()), List.of());
     }
 
     /** An expression with exactly this SQL type and collation, as the branches of a recursive union need. */

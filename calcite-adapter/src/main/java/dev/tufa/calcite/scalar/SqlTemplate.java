@@ -42,7 +42,8 @@ public class SqlTemplate extends SqlSpecialOperator {
 
     @Override
     public void unparse(SqlWriter writer, SqlCall call, int leftPrecedence, int rightPrecedence) {
-        text.write(writer, (hole, precedence) -> call.operand(hole).unparse(writer, precedence, precedence));
+        text.write(
+                writer, (placeholder, precedence) -> call.operand(placeholder).unparse(writer, precedence, precedence));
     }
 
     @Override
@@ -78,7 +79,9 @@ public class SqlTemplate extends SqlSpecialOperator {
         @Override
         public void unparse(SqlWriter writer, SqlCall call, int leftPrecedence, int rightPrecedence) {
             TemplateText.print(writer, atomic ? "" : "(");
-            text.write(writer, (hole, precedence) -> call.operand(hole).unparse(writer, precedence, precedence));
+            text.write(
+                    writer,
+                    (placeholder, precedence) -> call.operand(placeholder).unparse(writer, precedence, precedence));
             if (!atomic) {
                 writer.literal(")");
             }

@@ -4,38 +4,44 @@ import dev.tufa.calcite.plan.ParameterisedSql;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.calcite.sql.SqlWriter;
 
 /**
- * SQL with numbered holes, such as {@code FLOOR({0} / {1})}. Braces between quotes are text.
+ * SQL with numbered placeholders, such as {@code FLOOR({0} / {1})}. Braces between quotes are text.
  *
- * @param pieces the text around the holes: one more than there are holes
+ * @param pieces the text around the placeholders: one more than there are placeholders
  */
-public record TemplateText(List<String> pieces, List<Integer> holes) {
+public record TemplateText(List<String> pieces, List<Integer> placeholders) {
     static final int TIGHTEST = 200;
 
-    /** Writes what goes in a hole. */
+    /** Writes what goes in a placeholder. */
     interface Filler {
-        /** @param precedence how tightly the text around the hole binds */
-        void fill(int hole, int precedence);
+        /** @param precedence how tightly the text around the placeholder binds */
+        void fill(int placeholder, int precedence);
     }
 
     public static TemplateText parse(String template) {
         List<String> pieces = new ArrayList<>();
-        List<Integer> holes = new ArrayList<>();
+        List<Integer> placeholders = new ArrayList<>();
         int start = 0;
         int position = 0;
         while (position < template.length()) {
             if (template.charAt(position) == '{') {
                 int end = template.indexOf('}', position);
                 pieces.add(template.substring(start, position));
-                holes.add(Integer.parseInt(template.substring(position + 1, end)));
+                placeholders.add(Integer.parseInt(template.substring(position + 1, end)));
                 start = end + 1;
             }
             position = next(template, position);
         }
         pieces.add(template.substring(start));
-        return new TemplateText(pieces, holes);
+        return new TemplateText(pieces, placeholders);
+    }
+
+    /** The first so many placeholders: {@code {0}}, {@code {1}} and so on. */
+    public static List<String> placeholders(int count) {
+        return IntStream.range(0, count).mapToObj(index -> "{" + index + "}").toList();
     }
 
     /** Whether the SQL needs no parentheses to be an operand. */
@@ -54,23 +60,23 @@ public record TemplateText(List<String> pieces, List<Integer> holes) {
         return true;
     }
 
-    /** The SQL with each hole replaced by the operand of its number. */
+    /** The SQL with each placeholder replaced by the operand of its number. */
     public String fill(List<String> operands) {
-        return new ParameterisedSql<>(pieces, holes).text(operands::get);
+        return new ParameterisedSql<>(pieces, placeholders).text(operands::get);
     }
 
-    int uses(int hole) {
-        return Collections.frequency(holes, hole);
+    int uses(int placeholder) {
+        return Collections.frequency(placeholders, placeholder);
     }
 
     void write(SqlWriter writer, Filler filler) {
         print(writer, pieces.get(0));
-        for (int index = 0; index < holes.size(); index++) {
+        for (int index = 0; index < placeholders.size(); index++) {
             String before = pieces.get(index);
             String after = pieces.get(index + 1);
             boolean delimited = (before.endsWith("(") || before.endsWith(", "))
                     && (after.startsWith(")") || after.startsWith(",") || after.startsWith(" AS "));
-            filler.fill(holes.get(index), delimited ? 0 : TIGHTEST - 1);
+            filler.fill(placeholders.get(index), delimited ? 0 : TIGHTEST - 1);
             writer.setNeedWhitespace(false);
             print(writer, after);
         }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.AggregateCall;
 import org.apache.calcite.rel.core.CorrelationId;
@@ -26,23 +27,23 @@ import org.jspecify.annotations.Nullable;
 
 /** Has Calcite print an expression whose columns and subqueries are SQL already. */
 final class ExpressionWriter extends SqlImplementor.SimpleContext {
-    /** Stands on both sides of a parameter's number. No SQL text can hold it. */
-    static final String MARK = "\0";
-
     private static final int LONGEST_CHAIN = 64;
 
     private final SqlDialect dialect;
     private final Map<CorrelationId, List<String>> correlations;
+    private final IntFunction<String> parameters;
     private final Function<RelNode, String> subqueries;
 
     ExpressionWriter(
             SqlDialect dialect,
             List<String> fields,
             Map<CorrelationId, List<String>> correlations,
+            IntFunction<String> parameters,
             Function<RelNode, String> subqueries) {
         super(dialect, index -> new Verbatim(fields.get(index)));
         this.dialect = dialect;
         this.correlations = correlations;
+        this.parameters = parameters;
         this.subqueries = subqueries;
     }
 
@@ -67,7 +68,7 @@ final class ExpressionWriter extends SqlImplementor.SimpleContext {
     @Override
     public SqlNode toSql(@Nullable RexProgram program, RexNode expression) {
         if (expression instanceof RexDynamicParam parameter) {
-            return new Verbatim(MARK + parameter.getIndex() + MARK);
+            return new Verbatim(parameters.apply(parameter.getIndex()));
         } else if (expression instanceof RexSubQuery subquery) {
             return new Verbatim((subquery.isA(SqlKind.EXISTS) ? "EXISTS " : "") + subqueries.apply(subquery.rel));
         } else if (expression instanceof RexFieldAccess access

@@ -1,13 +1,13 @@
 package dev.tufa.calcite.sql;
 
 import dev.tufa.calcite.dialect.Dialect;
-import dev.tufa.calcite.plan.Hole;
+import dev.tufa.calcite.plan.ParameterisedSql;
+import dev.tufa.calcite.plan.Placeholder;
 import dev.tufa.calcite.plan.Shape;
 import dev.tufa.calcite.plan.SqlStatement;
 import dev.tufa.mapping.layout.ColumnType;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -28,15 +28,12 @@ public record NestedSelect(SqlStatement statement, List<Integer> sources, boolea
      * @param json the shape of a string
      */
     public static SqlStatement around(SqlStatement outer, List<NestedSelect> selects, Shape json, Dialect dialect) {
-        Text text = new Text(dialect);
-        String columns = text.columns(outer, 0);
-        text.append("SELECT " + columns + (columns.isEmpty() ? "" : ", ") + "to_json(ROW(");
-        text.arrays(selects, outer, 0, "");
-        text.append("))\nFROM ");
-        text.from(outer, 0, hole -> Optional.empty());
+        Writer writer = new Writer(dialect, new ParameterisedSql.Builder<>());
+        List<String> columns = new ArrayList<>(writer.columns(outer, 0));
+        columns.add(dialect.jsonRow(String.join(",", writer.arrays(selects, outer, 0))));
+        String sql = "SELECT " + String.join(", ", columns) + "\nFROM " + writer.from(outer, 0, writer.marks::mark);
         return new SqlStatement(
-                text.pieces.stream().map(StringBuilder::toString).toList(),
-                text.holes,
+                writer.marks.build(sql),
                 outer.feeds(),
                 Stream.concat(outer.shapes().stream(), Stream.of(json)).toList(),
                 true,
@@ -45,30 +42,14 @@ public record NestedSelect(SqlStatement statement, List<Integer> sources, boolea
 
     /** Whether the enclosing statement's columns can stand for the parameters, here and within. */
     public boolean fits(SqlStatement enclosing) {
-        return statement.holes().stream()
-                        .allMatch(hole -> !(hole instanceof Hole.Input input)
+        return statement.sql().placeholders().stream()
+                        .allMatch(placeholder -> !(placeholder instanceof Placeholder.Input input)
                                 || input.shape().equals(enclosing.shapes().get(sources.get(input.position()))))
                 && inner.stream().allMatch(select -> select.fits(statement));
     }
 
-    private static int width(List<Shape> shapes) {
-        return shapes.stream().mapToInt(Shape::width).sum();
-    }
-
-    private static final class Text {
-        private final Dialect dialect;
-        private final List<StringBuilder> pieces = new ArrayList<>(List.of(new StringBuilder()));
-        private final List<Hole> holes = new ArrayList<>();
-
-        Text(Dialect dialect) {
-            this.dialect = dialect;
-        }
-
-        void append(String sql) {
-            pieces.get(pieces.size() - 1).append(sql);
-        }
-
-        /** No alias that a statement gives its own tables has a space. */
+    private record Writer(Dialect dialect, ParameterisedSql.Builder<Placeholder> marks) {
+        /** The space keeps it apart from every alias that a statement gives its own tables. */
         String alias(int depth) {
             return dialect.quoteIdentifier("row " + depth);
         }
@@ -77,47 +58,42 @@ public record NestedSelect(SqlStatement statement, List<Integer> sources, boolea
             return dialect.quoteIdentifier("c" + (index + 1));
         }
 
-        String columns(SqlStatement statement, int depth) {
-            return IntStream.range(0, width(statement.shapes()))
+        List<String> columns(SqlStatement statement, int depth) {
+            return IntStream.range(0, Shape.width(statement.shapes()))
                     .mapToObj(index -> alias(depth) + "." + column(index))
-                    .collect(Collectors.joining(", "));
+                    .toList();
         }
 
-        /** The enclosing row's column for a parameter. Like the parameter, it must not bring a collation of its own. */
-        String supplied(Hole.Input input, NestedSelect select, SqlStatement enclosing, int depth) {
-            int offset = width(enclosing.shapes().subList(0, select.sources.get(input.position())));
+        /** For an input parameter, the enclosing row's column that replaces it; any other placeholder stays. */
+        String argument(Placeholder placeholder, NestedSelect select, SqlStatement enclosing, int depth) {
+            if (!(placeholder instanceof Placeholder.Input input)) {
+                return marks.mark(placeholder);
+            }
+            int offset = Shape.width(enclosing.shapes().subList(0, select.sources.get(input.position())));
             ColumnType type = new ColumnType.Native(input.shape().columns().get(input.column()));
-            return alias(depth) + "." + column(offset + input.column())
-                    + (dialect.collation(type).isEmpty() ? "" : " COLLATE \"default\"");
+            return dialect.withoutCollation(alias(depth) + "." + column(offset + input.column()), type);
         }
 
-        void arrays(List<NestedSelect> selects, SqlStatement enclosing, int depth, String firstSeparator) {
-            String separator = firstSeparator;
+        List<String> arrays(List<NestedSelect> selects, SqlStatement enclosing, int depth) {
+            List<String> arrays = new ArrayList<>();
             for (NestedSelect select : selects) {
-                String columns = columns(select.statement, depth + 1);
-                append(separator + "\nARRAY(SELECT ROW(" + columns);
-                arrays(select.inner, select.statement, depth + 1, columns.isEmpty() ? "" : ",");
-                append(")\nFROM ");
-                from(select.statement, depth + 1, input -> Optional.of(supplied(input, select, enclosing, depth)));
-                append(select.first ? " FETCH FIRST 1 ROW ONLY)" : ")");
-                separator = ",";
+                List<String> columns = columns(select.statement, depth + 1);
+                List<String> fields =
+                        new ArrayList<>(columns.isEmpty() ? List.of() : List.of(String.join(", ", columns)));
+                fields.addAll(arrays(select.inner, select.statement, depth + 1));
+                String from = from(select.statement, depth + 1, each -> argument(each, select, enclosing, depth));
+                arrays.add("\n"
+                        + dialect.nest(
+                                String.join(",", fields), select.first ? from + " FETCH FIRST 1 ROW ONLY" : from));
             }
+            return arrays;
         }
 
-        void from(SqlStatement statement, int depth, Function<Hole.Input, Optional<String>> inputs) {
-            append("(\n" + statement.pieces().get(0));
-            for (int index = 0; index < statement.holes().size(); index++) {
-                Hole hole = statement.holes().get(index);
-                Optional<String> column = hole instanceof Hole.Input input ? inputs.apply(input) : Optional.empty();
-                if (column.isEmpty()) {
-                    holes.add(hole);
-                    pieces.add(new StringBuilder());
-                }
-                append(column.orElse("") + statement.pieces().get(index + 1));
-            }
-            append(IntStream.range(0, Math.max(1, width(statement.shapes())))
+        String from(SqlStatement statement, int depth, Function<Placeholder, String> arguments) {
+            String columns = IntStream.range(0, Math.max(1, Shape.width(statement.shapes())))
                     .mapToObj(this::column)
-                    .collect(Collectors.joining(", ", "\n) AS " + alias(depth) + " (", ")")));
+                    .collect(Collectors.joining(", "));
+            return "(\n" + statement.sql().text(arguments) + "\n) AS " + alias(depth) + " (" + columns + ")";
         }
     }
 }

@@ -6,9 +6,11 @@ import dev.tufa.calcite.algebra.Leaf;
 import dev.tufa.calcite.algebra.Slicing;
 import dev.tufa.calcite.algebra.SqlNames;
 import dev.tufa.calcite.dialect.Dialect;
-import dev.tufa.calcite.plan.Hole;
+import dev.tufa.calcite.plan.ParameterisedSql;
+import dev.tufa.calcite.plan.Placeholder;
 import dev.tufa.calcite.plan.SqlStatement;
 import dev.tufa.calcite.scalar.Scalars;
+import dev.tufa.calcite.scalar.TemplateText;
 import dev.tufa.translator.datalog.Modifier;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -35,44 +37,27 @@ import org.apache.calcite.rex.RexUtil;
 
 /** Writes one statement, putting as many operators in each {@code SELECT} as it can hold. */
 public final class StatementWriter {
-    /** Starts the mark that stands for a table's SQL, which may be a user's, and must not be indented. */
-    private static final String SOURCE = "source ";
-
-    private final List<String> sources = new ArrayList<>();
+    private final ParameterisedSql.Builder<Placeholder> marks = new ParameterisedSql.Builder<>();
+    private final List<Placeholder> placeholders;
     private final Dialect dialect;
     private final SqlNames aliases = new SqlNames();
     private final Map<CorrelationId, List<String>> correlations = new HashMap<>();
     private final TablesRead tables = new TablesRead();
 
-    private StatementWriter(Dialect dialect) {
+    private StatementWriter(List<Placeholder> placeholders, Dialect dialect) {
+        this.placeholders = placeholders;
         this.dialect = dialect;
     }
 
     public static SqlStatement write(Algebra algebra, Dialect dialect) {
-        StatementWriter writer = new StatementWriter(dialect);
+        StatementWriter writer = new StatementWriter(algebra.placeholders(), dialect);
         boolean recursive = algebra.definitions().stream()
                 .anyMatch(definition -> !definition.steps().isEmpty());
         StringJoiner with = new StringJoiner(",\n", recursive ? "WITH RECURSIVE " : "WITH ", "\n").setEmptyValue("");
         algebra.definitions()
                 .forEach(definition -> with.add(writer.tables.derived(() -> writer.definition(definition))));
-        String[] parts = (with + writer.query(algebra.root())).split(ExpressionWriter.MARK, -1);
-        List<String> pieces = new ArrayList<>();
-        List<Hole> holes = new ArrayList<>();
-        StringBuilder piece = new StringBuilder();
-        for (int index = 0; index < parts.length; index++) {
-            if (index % 2 == 0) {
-                piece.append(parts[index]);
-            } else if (parts[index].startsWith(SOURCE)) {
-                piece.append(writer.sources.get(Integer.parseInt(parts[index].substring(SOURCE.length()))));
-            } else {
-                pieces.add(piece.toString());
-                piece.setLength(0);
-                holes.add(algebra.holes().get(Integer.parseInt(parts[index])));
-            }
-        }
-        pieces.add(piece.toString());
-        return new SqlStatement(
-                pieces, holes, algebra.feeds(), algebra.shapes(), writer.tables.anyOnlyNested(), algebra::print);
+        ParameterisedSql<Placeholder> sql = writer.marks.build(with + writer.query(algebra.root()));
+        return new SqlStatement(sql, algebra.feeds(), algebra.shapes(), writer.tables.anyOnlyNested(), algebra::print);
     }
 
     private String definition(Definition definition) {
@@ -90,7 +75,9 @@ public final class StatementWriter {
             body += "\nUNION " + enclose(once + String.join("\nUNION ALL\n", steps));
         }
         return name + " (" + String.join(", ", quoted(definition.columns())) + ") AS "
-                + (definition.kind() == Definition.Kind.MATERIALISED ? "MATERIALIZED " : "") + enclose(body);
+                + (definition.kind() == Definition.Kind.MATERIALISED
+                        ? dialect.materialise(enclose(body))
+                        : enclose(body));
     }
 
     private String query(RelNode node) {
@@ -249,15 +236,15 @@ public final class StatementWriter {
     private String leaf(Leaf leaf, String alias, List<String> columns) {
         if (leaf.kind() == Leaf.Kind.TABLE) {
             tables.add(leaf.sql());
-            sources.add(leaf.sql());
-            return ExpressionWriter.MARK + SOURCE + (sources.size() - 1) + ExpressionWriter.MARK + " AS " + alias;
+            // A table's SQL may be a user's, and must not be indented.
+            return marks.verbatim(leaf.sql()) + " AS " + alias;
         }
         List<String> operands = leaf.operands().stream()
                 .map(expressions(leaf, List.of())::write)
                 .toList();
         String named = " AS " + alias + " (" + String.join(", ", columns) + ")";
         if (leaf.kind() == Leaf.Kind.FUNCTION) {
-            return leaf.sql() + "(" + String.join(", ", operands) + ")" + named;
+            return TemplateText.parse(leaf.sql()).fill(operands) + named;
         }
         StringJoiner rows = new StringJoiner("), (", "(VALUES (", "))");
         for (int start = 0; start < operands.size(); start += columns.size()) {
@@ -276,6 +263,7 @@ public final class StatementWriter {
                 dialect.sqlDialect(),
                 fields,
                 correlations,
+                index -> marks.mark(placeholders.get(index)),
                 subquery -> tables.subquery(() -> enclose(query(subquery))));
     }
 

@@ -19,7 +19,6 @@ import java.time.LocalDateTime;
 import java.time.OffsetDateTime;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.StringJoiner;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
@@ -52,10 +51,8 @@ public final class ValueCodec {
         }
     }
 
-    /** Binds one SQL array. */
-    public static void bindArray(
-            PreparedStatement statement, int index, ColumnType element, List<? extends @Nullable Value> values)
-            throws SQLException {
+    /** The values as a Java array of the class that JDBC expects for this SQL type. */
+    public static @Nullable Object[] toJdbcArray(ColumnType element, List<? extends @Nullable Value> values) {
         int jdbcType = jdbcType(valueType(element));
         boolean asText = element instanceof ColumnType.Mapped && valueType(element) != Primitive.INTEGER;
         @Nullable Object[] array = newArray(asText ? Types.VARCHAR : jdbcType, values.size());
@@ -64,24 +61,7 @@ public final class ValueCodec {
             Object content = value == null ? null : toJdbc(element, value);
             array[position++] = asText && content != null ? arrayText(content) : content;
         }
-        if (array instanceof String[] || array instanceof BigDecimal[]) {
-            String name = array instanceof String[] ? "text" : "numeric";
-            statement.setArray(index, statement.getConnection().createArrayOf(name, array));
-        } else {
-            statement.setObject(index, array);
-        }
-    }
-
-    /** The text that PostgreSQL casts to an array of these items, each of which is null or is spelt by its {@code toString}. */
-    public static String arrayLiteral(List<?> items) {
-        StringJoiner literal = new StringJoiner(",", "{", "}");
-        for (Object item : items) {
-            literal.add(
-                    item == null
-                            ? "NULL"
-                            : '"' + arrayText(item).replace("\\", "\\\\").replace("\"", "\\\"") + '"');
-        }
-        return literal.toString();
+        return array;
     }
 
     public static @Nullable Value read(ResultSet rows, int index, ColumnType type) throws SQLException {
@@ -154,7 +134,7 @@ public final class ValueCodec {
     }
 
     private static String arrayText(Object content) {
-        // Both backends want the seconds that the JDK leaves out of a time on the full minute.
+        // A cast needs the seconds that the JDK leaves out of a time on the full minute.
         return content instanceof LocalDateTime || content instanceof OffsetDateTime
                 ? content.toString().replaceFirst("(T\\d\\d:\\d\\d)(?!:)", "$1:00")
                 : content.toString();

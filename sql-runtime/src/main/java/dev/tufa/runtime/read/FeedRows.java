@@ -1,9 +1,8 @@
 package dev.tufa.runtime.read;
 
 import com.google.common.math.IntMath;
-import dev.tufa.calcite.dialect.Dialect;
 import dev.tufa.calcite.plan.Feed;
-import dev.tufa.calcite.plan.Hole;
+import dev.tufa.calcite.plan.Placeholder;
 import dev.tufa.calcite.plan.Shape;
 import dev.tufa.mapping.codec.ValueCodec;
 import dev.tufa.mapping.layout.ColumnType;
@@ -76,11 +75,16 @@ final class FeedRows {
     }
 
     private @Nullable Value value(Datum[] row, Feed.Cell cell) {
-        return Cells.column(row[cell.position()], feed.shapes().get(cell.position()), cell.column(), run.layout);
+        return ShapeCodec.column(row[cell.position()], feed.shapes().get(cell.position()), cell.column(), run.layout);
     }
 
     private static long integer(@Nullable Value value) {
         return value instanceof Value.IntegerValue integer ? integer.value() : 0;
+    }
+
+    /** The text of a query that gives the rows. */
+    String asValues() {
+        return new SqlLiterals(run).rows(rows, feed.shapes());
     }
 
     Datum[] onlyRow() {
@@ -99,24 +103,26 @@ final class FeedRows {
         return array(starts.length, index -> (long) starts[index]);
     }
 
-    void bindColumn(PreparedStatement statement, int index, Hole.Rows hole) throws SQLException {
-        Shape shape = feed.shapes().get(hole.position());
-        ColumnType type = new ColumnType.Native(shape.columns().get(hole.column()));
+    void bindColumn(PreparedStatement statement, int index, Placeholder.Rows placeholder) throws SQLException {
+        Shape shape = feed.shapes().get(placeholder.position());
+        ColumnType type = new ColumnType.Native(shape.columns().get(placeholder.column()));
         if (feed.form() != Feed.Form.UNNESTED) {
             statement.setObject(
                     index,
-                    array(rows.size(), row -> content(rows.get(row)[hole.position()], shape, hole.column(), type)));
+                    array(
+                            rows.size(),
+                            row -> content(rows.get(row)[placeholder.position()], shape, placeholder.column(), type)));
             return;
         }
         List<@Nullable Value> values = new ArrayList<>(rows.size());
         for (Datum[] row : rows) {
-            Datum cell = row[hole.position()];
+            Datum cell = row[placeholder.position()];
             values.add(
                     shape.isList() && cell != null
-                            ? Value.of(ValueCodec.arrayLiteral(items(cell, shape, hole.column(), type)))
-                            : Cells.column(cell, shape, hole.column(), run.layout));
+                            ? Value.of(run.dialect.arrayText(items(cell, shape, placeholder.column(), type)))
+                            : ShapeCodec.column(cell, shape, placeholder.column(), run.layout));
         }
-        ValueCodec.bindArray(
+        run.dialect.bindArray(
                 statement, index, shape.isList() ? new ColumnType.Native(ValueType.Primitive.STRING) : type, values);
     }
 
@@ -124,12 +130,12 @@ final class FeedRows {
         if (cell != null && shape.isList()) {
             return items(cell, shape, column, type).toArray();
         }
-        Value value = Cells.column(cell, shape, column, run.layout);
+        Value value = ShapeCodec.column(cell, shape, column, run.layout);
         return value == null ? null : ValueCodec.toJdbc(type, value);
     }
 
     private List<@Nullable Object> items(Datum list, Shape shape, int column, ColumnType type) {
-        return Cells.items(list, shape, column, run.layout).stream()
+        return ShapeCodec.items(list, shape, column, run.layout).stream()
                 .<@Nullable Object>map(item -> item == null ? null : ValueCodec.toJdbc(type, item))
                 .toList();
     }
@@ -172,15 +178,14 @@ final class FeedRows {
         if (type == ValueType.Primitive.INTEGER) {
             return values.stream().mapToLong(FeedRows::integer).toArray();
         }
-        Dialect dialect = run.session.dialect();
         ColumnType column = new ColumnType.Native(type);
-        String sql =
-                "SELECT " + dialect.hash("v", type) + " FROM UNNEST(" + dialect.arrayPlaceholder(column) + ") AS t (v)";
+        String table = run.dialect.unnest(List.of(run.dialect.arrayPlaceholder(column)));
+        String sql = "SELECT " + run.dialect.hash("v", type) + " FROM " + table + " AS t (v)";
         List<Long> hashes = new ArrayList<>();
         for (int start = 0; start < values.size(); start += Feed.CHUNK) {
             List<@Nullable Value> chunk = values.subList(start, Math.min(values.size(), start + Feed.CHUNK));
             hashes.addAll(run.session.list(
-                    sql, statement -> ValueCodec.bindArray(statement, 1, column, chunk), row -> row.getLong(1)));
+                    sql, statement -> run.dialect.bindArray(statement, 1, column, chunk), row -> row.getLong(1)));
         }
         return hashes.stream().mapToLong(Long::longValue).toArray();
     }

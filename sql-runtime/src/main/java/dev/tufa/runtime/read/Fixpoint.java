@@ -15,17 +15,17 @@ import org.jspecify.annotations.Nullable;
 /** Runs one step of a plan: semi-naive evaluation, in which each task reads each row of its trigger once. */
 final class Fixpoint {
     private final Plan.Step step;
-    private final IdentityHashMap<Plan.Task, Query> queries = new IdentityHashMap<>();
-    private final IdentityHashMap<Plan.Task, Supplier<Query>> leaps = new IdentityHashMap<>();
+    private final IdentityHashMap<Plan.Task, PreparedQuery> queries = new IdentityHashMap<>();
+    private final IdentityHashMap<Plan.Task, Supplier<PreparedQuery>> leaps = new IdentityHashMap<>();
 
     Fixpoint(Plan.Step step) {
         this.step = step;
         for (Plan.Task task : step.tasks()) {
             if (task instanceof Plan.Derive derive) {
-                queries.put(task, new Query(derive.statement()));
+                queries.put(task, new PreparedQuery(derive.statement()));
                 Supplier<Variants> leap = derive.leap();
                 if (leap != null) {
-                    leaps.put(task, Suppliers.memoize(() -> new Query(leap.get())));
+                    leaps.put(task, Suppliers.memoize(() -> new PreparedQuery(leap.get())));
                 }
             }
         }
@@ -64,15 +64,16 @@ final class Fixpoint {
         private final Run run;
         private final int[] seen = new int[step.tasks().size()];
         private final long[] rounds = new long[step.tasks().size()];
-        private final @Nullable Chain[] chains = new Chain[step.tasks().size()];
+        private final @Nullable ChainFollower[] chains =
+                new ChainFollower[step.tasks().size()];
         private final RecursionBudget budget;
 
         Progress(Run run) {
             this.run = run;
             this.budget = new RecursionBudget(run, step.open());
             for (int index = 0; index < chains.length; index++) {
-                Supplier<Query> leap = leaps.get(step.tasks().get(index));
-                chains[index] = leap == null ? null : new Chain(leap);
+                Supplier<PreparedQuery> leap = leaps.get(step.tasks().get(index));
+                chains[index] = leap == null ? null : new ChainFollower(leap);
             }
         }
 
@@ -86,7 +87,7 @@ final class Fixpoint {
             }
             budget.startRound(++rounds[index]);
             HeldRelation target = run.relation(task.target());
-            Chain chain = chains[index];
+            ChainFollower chain = chains[index];
             int read = chain == null ? seen[index] : chain.follow(run, target, seen[index], budget);
             if (read > seen[index]) {
                 seen[index] = read;

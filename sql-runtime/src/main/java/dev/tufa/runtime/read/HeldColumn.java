@@ -28,10 +28,10 @@ final class HeldColumn {
     private static final int BYTES_PER_OBJECT = 128;
 
     private final Coding coding;
-    private final Longs codes = new Longs();
+    private final LongList codes = new LongList();
 
     /** The type of each mapped row, which its key decides but does not show. */
-    private final Longs types = new Longs();
+    private final LongList types = new LongList();
 
     private final List<@Nullable Datum> dictionary = new ArrayList<>();
     private final Map<@Nullable Datum, Integer> numbers = new HashMap<>();
@@ -57,7 +57,7 @@ final class HeldColumn {
         if (shape.offsets().keySet().equals(Set.of(IdentityShape.NATIVE))) {
             return Coding.ID;
         }
-        return Cells.isIntegerKey(shape) ? Coding.KEY : Coding.NUMBERED;
+        return ShapeCodec.isIntegerKey(shape) ? Coding.KEY : Coding.NUMBERED;
     }
 
     /** The code of a cell that the column may hold, or nothing if it certainly does not. */
@@ -107,7 +107,7 @@ final class HeldColumn {
         return switch (coding) {
             case ID -> Instances.withId(code(row));
             case INTEGER -> new Datum.Plain(Value.of(code(row)));
-            case KEY -> Cells.withKey(new TypeId((int) types.get(row)), code(row));
+            case KEY -> ShapeCodec.withKey(new TypeId((int) types.get(row)), code(row));
             case NUMBERED -> dictionary.get((int) code(row));
         };
     }

@@ -1,8 +1,8 @@
 package dev.tufa.runtime.read;
 
-import dev.tufa.calcite.algebra.Locality;
 import dev.tufa.calcite.algebra.Target;
 import dev.tufa.calcite.dialect.Capability;
+import dev.tufa.calcite.lower.Locality;
 import dev.tufa.calcite.plan.Plan;
 import dev.tufa.calcite.plan.Shape;
 import dev.tufa.calcite.plan.SqlStatement;
@@ -36,8 +36,8 @@ public final class NestedRead {
     private static final int MOST_COLUMNS = 1_000;
 
     private final Target target;
-    private final Query forOneRow;
-    private final Query forManyRows;
+    private final PreparedQuery forOneRow;
+    private final PreparedQuery forManyRows;
     private final String sql;
     private final List<NestedSelect> selects;
 
@@ -68,9 +68,9 @@ public final class NestedRead {
                 .toList();
         SqlStatement last = statements.get(statements.size() - 1);
         this.target = target;
-        this.forOneRow = new Query(new Variants(statements.get(0), forms -> statements.get(0)));
-        this.forManyRows = new Query(new Variants(last, forms -> last));
-        this.sql = statements.get(0).text();
+        this.forOneRow = new PreparedQuery(new Variants(statements.get(0), forms -> statements.get(0)));
+        this.forManyRows = new PreparedQuery(new Variants(last, forms -> last));
+        this.sql = statements.get(0).sql().text();
         this.selects = selects;
     }
 
@@ -94,11 +94,7 @@ public final class NestedRead {
     }
 
     private static boolean isSimple(Plan plan) {
-        return plan.steps().isEmpty()
-                && plan.answer().usual().shapes().stream()
-                                .mapToInt(Shape::width)
-                                .sum()
-                        <= MOST_COLUMNS;
+        return plan.steps().isEmpty() && Shape.width(plan.answer().usual().shapes()) <= MOST_COLUMNS;
     }
 
     private static boolean hasFewRows(Program program, Target target) {
@@ -124,7 +120,7 @@ public final class NestedRead {
     }
 
     public Cursor<Row> open(SqlSession session, List<Value> literals, List<Datum[]> input) {
-        Cursor<Datum[]> rows = query(input).open(new Run(session, target.layout(), literals, input), List.of());
+        Cursor<Datum[]> rows = query(input).open(new Run(session, target, literals, input), List.of());
         return new Cursor<>() {
             @Override
             public @Nullable Row next() {
@@ -149,10 +145,10 @@ public final class NestedRead {
     }
 
     public String backendPlan(SqlSession session, List<Value> literals, List<Datum[]> input, boolean analyse) {
-        return query(input).explain(new Run(session, target.layout(), literals, input), analyse);
+        return query(input).explain(new Run(session, target, literals, input), analyse);
     }
 
-    private Query query(List<Datum[]> input) {
+    private PreparedQuery query(List<Datum[]> input) {
         return input.size() == 1 ? forOneRow : forManyRows;
     }
 }

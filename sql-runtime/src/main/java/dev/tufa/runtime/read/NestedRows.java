@@ -71,9 +71,9 @@ final class NestedRows {
             }
         }
         if (!shape.isList()) {
-            return Cells.cell(shape, values);
+            return ShapeCodec.cell(shape, values);
         }
-        return values.isEmpty() ? Cells.list(shape, arrays) : null;
+        return values.isEmpty() ? ShapeCodec.list(shape, arrays) : null;
     }
 
     private List<@Nullable Value> array(ValueType type) throws IOException {

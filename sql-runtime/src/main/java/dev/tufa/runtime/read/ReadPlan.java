@@ -39,7 +39,7 @@ public final class ReadPlan {
     private record Compiled(
             Plan plan,
             List<Fixpoint> steps,
-            Query answer,
+            PreparedQuery answer,
             OptionalLong enoughAnswers,
             @Nullable Halves halves) {}
 
@@ -73,7 +73,7 @@ public final class ReadPlan {
         if (compiled.halves() != null) {
             return compiled.halves().open(session, literals, input);
         }
-        Run run = runSteps(compiled, () -> new Run(session, target.layout(), literals, input));
+        Run run = runSteps(compiled, () -> new Run(session, target, literals, input));
         return new RowCursor(
                 compiled.answer().open(run, List.of()), many && request.scope() == ReadRequest.Scope.PER_ROW);
     }
@@ -149,17 +149,18 @@ public final class ReadPlan {
     }
 
     public String sql() {
-        return PlanText.describe(shown().plan(), statement -> statement.usual().text());
+        return PlanText.describe(
+                shown().plan(), statement -> statement.usual().sql().text());
     }
 
     /** The backend's own plan of each statement. Only when analysing do the steps run, and give the statements rows. */
     public String backendPlan(SqlSession session, List<Value> literals, List<Datum[]> input, boolean analyse) {
         Compiled compiled = input.size() == 1 ? oneRow() : manyRows();
-        Run run = new Run(session, target.layout(), literals, input);
+        Run run = new Run(session, target, literals, input);
         if (analyse) {
             compiled.steps().forEach(step -> step.run(run));
         }
-        return PlanText.describe(compiled.plan(), statement -> new Query(statement).explain(run, analyse));
+        return PlanText.describe(compiled.plan(), statement -> new PreparedQuery(statement).explain(run, analyse));
     }
 
     private Compiled shown() {
@@ -191,7 +192,11 @@ public final class ReadPlan {
         OptionalLong enough = mayStop ? EarlyStop.enoughAnswers(request.stages(), plan) : OptionalLong.empty();
         Halves halves = mayStop && enough.isEmpty() ? splitAtLimit(inputs) : null;
         return new Compiled(
-                plan, plan.steps().stream().map(Fixpoint::new).toList(), new Query(plan.answer()), enough, halves);
+                plan,
+                plan.steps().stream().map(Fixpoint::new).toList(),
+                new PreparedQuery(plan.answer()),
+                enough,
+                halves);
     }
 
     /** Splits the stages after the first limit, if that limit can stop a recursion early. */

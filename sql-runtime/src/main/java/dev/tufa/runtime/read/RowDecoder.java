@@ -54,11 +54,13 @@ final class RowDecoder implements SqlSession.RowReader<Datum[]> {
                 long id = row.getLong(index);
                 return id == 0 ? null : Instances.withId(id);
             };
-        } else if (Cells.isIntegerKey(shape)) {
+        } else if (ShapeCodec.isIntegerKey(shape)) {
             TypeId only = shape.tagged() ? null : Sorts.types(shape.sort()).first();
             return row -> {
                 long key = row.getLong(index + shape.width() - 1);
-                return row.wasNull() ? null : Cells.withKey(only == null ? new TypeId(row.getInt(index)) : only, key);
+                return row.wasNull()
+                        ? null
+                        : ShapeCodec.withKey(only == null ? new TypeId(row.getInt(index)) : only, key);
             };
         } else if (!shape.tagged() && shape.offsets().keySet().iterator().next() instanceof IdentityShape.OfValue) {
             TypeId attribute = shape.sort() instanceof Sort.Instances instances
@@ -77,7 +79,7 @@ final class RowDecoder implements SqlSession.RowReader<Datum[]> {
             for (ColumnType type : types) {
                 columns.add(ValueCodec.read(row, index + columns.size(), type));
             }
-            return Cells.cell(shape, columns);
+            return ShapeCodec.cell(shape, columns);
         };
     }
 
@@ -91,6 +93,6 @@ final class RowDecoder implements SqlSession.RowReader<Datum[]> {
             }
             arrays.add(array);
         }
-        return Cells.list(shape, arrays);
+        return ShapeCodec.list(shape, arrays);
     }
 }

@@ -1,5 +1,7 @@
 package dev.tufa.runtime.read;
 
+import dev.tufa.calcite.algebra.Target;
+import dev.tufa.calcite.dialect.Dialect;
 import dev.tufa.calcite.plan.Feed;
 import dev.tufa.mapping.layout.Layout;
 import dev.tufa.runtime.spi.SqlSession;
@@ -15,13 +17,15 @@ import java.util.Map;
 final class Run {
     final SqlSession session;
     final Layout layout;
+    final Dialect dialect;
     final List<Value> literals;
     final List<Datum[]> input;
     private final Map<Predicate, HeldRelation> relations = new HashMap<>();
 
-    Run(SqlSession session, Layout layout, List<Value> literals, List<Datum[]> input) {
+    Run(SqlSession session, Target target, List<Value> literals, List<Datum[]> input) {
         this.session = session;
-        this.layout = layout;
+        this.layout = target.layout();
+        this.dialect = target.dialect();
         this.literals = literals;
         this.input = input;
     }

@@ -171,8 +171,8 @@ public final class TableAccess {
                 + session.dialect().arrayPlaceholder(key.get(0).type()) + ")";
     }
 
-    private static SqlSession.Binder bindKeys(List<Column> key, List<Tuple> keys) {
-        return statement -> Tuple.bindColumn(statement, 1, key.get(0).type(), keys, 0);
+    private SqlSession.Binder bindKeys(List<Column> key, List<Tuple> keys) {
+        return statement -> session.dialect().bindArray(statement, 1, key.get(0).type(), Tuple.column(keys, 0));
     }
 
     private void count(StoredTable table, long rows) {

@@ -2,7 +2,6 @@ package dev.tufa.runtime.tables;
 
 import dev.tufa.mapping.codec.ValueCodec;
 import dev.tufa.mapping.layout.Column;
-import dev.tufa.mapping.layout.ColumnType;
 import dev.tufa.translator.typed.Datum;
 import dev.tufa.translator.typed.Identity;
 import dev.tufa.value.Value;
@@ -59,13 +58,11 @@ public final class Tuple {
         }
     }
 
-    /** Binds one column of many rows as an array. */
-    public static void bindColumn(
-            PreparedStatement statement, int parameter, ColumnType type, List<Tuple> rows, int column)
-            throws SQLException {
+    /** One column of many rows. */
+    public static List<@Nullable Value> column(List<Tuple> rows, int column) {
         List<@Nullable Value> values = new ArrayList<>(rows.size());
         rows.forEach(row -> values.add(row.get(column)));
-        ValueCodec.bindArray(statement, parameter, type, values);
+        return values;
     }
 
     public @Nullable Value get(int index) {

@@ -8,7 +8,6 @@ import dev.tufa.jdbc.bridge.text.SqlTerm;
 import dev.tufa.jdbc.bridge.text.StoredComparisons;
 import dev.tufa.jdbc.result.ResultColumn;
 import dev.tufa.mapping.codec.Encoding;
-import dev.tufa.mapping.codec.ValueCodec;
 import dev.tufa.mapping.layout.ColumnType;
 import dev.tufa.runtime.spi.GivenValues;
 import dev.tufa.value.Value;
@@ -36,7 +35,7 @@ record BoundArguments(List<KnownValue> arguments, List<ResultColumn> parameters,
             if (cell instanceof List<?> items) {
                 List<Value> values =
                         items.stream().map(item -> valueOf(item, type)).toList();
-                builder.parameter((statement, index) -> ValueCodec.bindArray(statement, index, stored, values));
+                builder.parameter((statement, index) -> dialect.bindArray(statement, index, stored, values));
             } else {
                 builder.cell(cell == null ? null : Encoding.encode(valueOf(cell, type)));
             }

@@ -1,6 +1,6 @@
 package dev.tufa.jdbc.bridge.typeql;
 
-import dev.tufa.calcite.plan.Hole;
+import dev.tufa.calcite.plan.Placeholder;
 import dev.tufa.calcite.plan.Shape;
 import dev.tufa.calcite.plan.SqlStatement;
 import dev.tufa.jdbc.bridge.catalog.Signatures;
@@ -136,13 +136,13 @@ public final class InlinedQuery implements TableExpression {
     }
 
     private boolean write(SqlStatement statement, TransactionContext.Checked checked) {
-        StringBuilder sql = new StringBuilder(statement.pieces().get(0));
-        for (int index = 0; index < statement.holes().size(); index++) {
-            Optional<String> filled = fill(statement.holes().get(index), checked.literals());
+        StringBuilder sql = new StringBuilder(statement.sql().pieces().get(0));
+        for (int index = 0; index < statement.sql().placeholders().size(); index++) {
+            Optional<String> filled = fill(statement.sql().placeholders().get(index), checked.literals());
             if (filled.isEmpty()) {
                 return false;
             }
-            sql.append(filled.get()).append(statement.pieces().get(index + 1));
+            sql.append(filled.get()).append(statement.sql().pieces().get(index + 1));
         }
         List<String> present = new ArrayList<>();
         List<Slot> given = checked.query().given().slots();
@@ -162,12 +162,12 @@ public final class InlinedQuery implements TableExpression {
         return true;
     }
 
-    private Optional<String> fill(Hole hole, List<Value> literals) {
-        if (hole instanceof Hole.Literal literal) {
+    private Optional<String> fill(Placeholder placeholder, List<Value> literals) {
+        if (placeholder instanceof Placeholder.Literal literal) {
             String text = flavour.string(CellConversions.text(Encoding.encode(literals.get(literal.ordinal()))));
             return Optional.of("CAST(" + text + " AS " + flavour.dialect().typeName(literal.type()) + ")");
         }
-        return hole instanceof Hole.Input input
+        return placeholder instanceof Placeholder.Input input
                 ? input(input.position(), input.shape(), input.column())
                 : Optional.empty();
     }

@@ -20,7 +20,6 @@ import dev.tufa.jdbc.result.CellConversions;
 import dev.tufa.jdbc.result.JdbcType;
 import dev.tufa.jdbc.result.RowSource;
 import dev.tufa.mapping.codec.Iids;
-import dev.tufa.mapping.codec.ValueCodec;
 import dev.tufa.mapping.layout.IdentityShape;
 import dev.tufa.runtime.spi.TransactionContext;
 import dev.tufa.translator.typed.Sort;
@@ -117,7 +116,7 @@ final class MaterialisedQuery implements TableExpression {
         Part list = part(names.get(0), flavour.typeName(type), column, cell -> {
             List<String> items =
                     ((List<?>) cell).stream().map(MaterialisedQuery::text).toList();
-            return nested ? items.toArray() : ValueCodec.arrayLiteral(items);
+            return nested ? items.toArray() : flavour.dialect().arrayText(items);
         });
         return List.of(new Part(list.name(), list.type(), nested, list.item()));
     }

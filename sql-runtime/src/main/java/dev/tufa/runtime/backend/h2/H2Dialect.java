@@ -6,6 +6,7 @@ import dev.tufa.calcite.dialect.Dialect;
 import dev.tufa.calcite.dialect.Vocabulary;
 import dev.tufa.value.ValueType;
 import dev.tufa.value.ValueType.Primitive;
+import java.util.Optional;
 import java.util.Set;
 import org.apache.calcite.config.NullCollation;
 import org.apache.calcite.sql.SqlDialect;
@@ -49,6 +50,22 @@ public final class H2Dialect implements Dialect {
         return type == Primitive.INTEGER
                 ? value
                 : "ORA_HASH(CAST(CAST(" + value + " AS " + typeName(type) + ") AS VARCHAR))";
+    }
+
+    @Override
+    public String series(String first, String last) {
+        return "SYSTEM_RANGE(" + first + ", " + last + ")";
+    }
+
+    @Override
+    public String seriesColumn() {
+        return "X";
+    }
+
+    /** H2 reorders nothing that follows an outer join. */
+    @Override
+    public Optional<String> joinOrderBarrier() {
+        return Optional.of(series("1", "0"));
     }
 
     private static final class Lazy {

@@ -37,11 +37,6 @@ record H2Vocabulary(Dialect dialect) implements Vocabulary {
     }
 
     @Override
-    public boolean foldsParameters() {
-        return false;
-    }
-
-    @Override
     public String quotient(String dividend, String divisor) {
         return "FLOOR(CAST(%s AS NUMERIC(80, 40)) / %s)".formatted(dividend, divisor);
     }
@@ -59,11 +54,6 @@ record H2Vocabulary(Dialect dialect) implements Vocabulary {
     @Override
     public String date(String days) {
         return "DATEADD(DAY, %s, %s)".formatted(days, EPOCH);
-    }
-
-    @Override
-    public boolean hasOneTextType() {
-        return true;
     }
 
     @Override
@@ -119,19 +109,9 @@ record H2Vocabulary(Dialect dialect) implements Vocabulary {
     }
 
     @Override
-    public Optional<Long> firstEpochDay() {
-        return Optional.empty();
-    }
-
-    @Override
     public String intervalNanos(String interval) {
         return "(CAST(EXTRACT(SECOND FROM %1$s) AS %2$s) * 1000000000 + EXTRACT(NANOSECOND FROM %1$s))"
                 .formatted(interval, WHOLE);
-    }
-
-    @Override
-    public Optional<String> interval(String months, String days, String nanos) {
-        return Optional.empty();
     }
 
     @Override
@@ -148,11 +128,6 @@ record H2Vocabulary(Dialect dialect) implements Vocabulary {
     @Override
     public Optional<String> indexLowerBound(String text) {
         return Optional.of("(SELECT REGEXP_REPLACE(" + text + ", '(?s)[^\\x00-\\x{D7FF}].*', ''))");
-    }
-
-    @Override
-    public String inColumnCollation(String text) {
-        return text;
     }
 
     @Override
@@ -216,11 +191,6 @@ record H2Vocabulary(Dialect dialect) implements Vocabulary {
     @Override
     public String slice(String array, String first, String last) {
         return "ARRAY_SLICE(%s, %s, %s)".formatted(array, first, last);
-    }
-
-    @Override
-    public Optional<String> enumMember(String label, String type) {
-        return Optional.empty();
     }
 
     @Override

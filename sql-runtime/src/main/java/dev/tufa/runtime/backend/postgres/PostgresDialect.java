@@ -4,10 +4,18 @@ import dev.tufa.calcite.dialect.Capabilities;
 import dev.tufa.calcite.dialect.Capability;
 import dev.tufa.calcite.dialect.Dialect;
 import dev.tufa.calcite.dialect.Vocabulary;
+import dev.tufa.mapping.codec.ValueCodec;
 import dev.tufa.mapping.layout.ColumnType;
+import dev.tufa.value.Value;
+import java.math.BigDecimal;
+import java.sql.PreparedStatement;
+import java.sql.SQLException;
+import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.apache.calcite.sql.SqlDialect;
 import org.apache.calcite.sql.dialect.PostgresqlSqlDialect;
+import org.jspecify.annotations.Nullable;
 
 /** PostgreSQL's SQL. */
 public final class PostgresDialect implements Dialect {
@@ -60,6 +68,51 @@ public final class PostgresDialect implements Dialect {
     @Override
     public String collation(ColumnType type) {
         return type instanceof ColumnType.Native && typeName(type).equals("TEXT") ? " COLLATE \"C\"" : "";
+    }
+
+    @Override
+    public String withoutCollation(String column, ColumnType type) {
+        return collation(type).isEmpty() ? column : column + " COLLATE \"default\"";
+    }
+
+    /** The driver would send strings as {@code varchar[]}, and infers no type for decimals. */
+    @Override
+    public void bindArray(
+            PreparedStatement statement, int index, ColumnType element, List<? extends @Nullable Value> values)
+            throws SQLException {
+        @Nullable Object[] array = ValueCodec.toJdbcArray(element, values);
+        String type = array instanceof String[] ? "text" : array instanceof BigDecimal[] ? "numeric" : null;
+        statement.setObject(
+                index, type == null ? array : statement.getConnection().createArrayOf(type, array));
+    }
+
+    @Override
+    public String arrayText(List<?> items) {
+        return items.stream()
+                .map(item -> item == null
+                        ? "NULL"
+                        : '"' + item.toString().replace("\\", "\\\\").replace("\"", "\\\"") + '"')
+                .collect(Collectors.joining(",", "{", "}"));
+    }
+
+    @Override
+    public String series(String first, String last) {
+        return "generate_series(" + first + ", " + last + ")";
+    }
+
+    @Override
+    public String materialise(String query) {
+        return "MATERIALIZED " + query;
+    }
+
+    @Override
+    public String nest(String fields, String from) {
+        return "ARRAY(SELECT ROW(" + fields + ")\nFROM " + from + ")";
+    }
+
+    @Override
+    public String jsonRow(String fields) {
+        return "to_json(ROW(" + fields + "))";
     }
 
     /** What a backslash means in a plain literal depends on {@code standard_conforming_strings}, so it is escaped. */

@@ -171,7 +171,8 @@ record PostgresStorage(SqlSession session) implements StorageDialect {
                 Sql.join(columns, ", ", column -> "unnest(" + session.dialect().arrayPlaceholder(column.type()) + ")");
         return session.update(start + "SELECT " + arrays + ending, statement -> {
             for (int index = 0; index < columns.size(); index++) {
-                Tuple.bindColumn(statement, index + 1, columns.get(index).type(), rows, index);
+                session.dialect()
+                        .bindArray(statement, index + 1, columns.get(index).type(), Tuple.column(rows, index));
             }
         });
     }

@@ -26,16 +26,6 @@ record PostgresVocabulary(Dialect dialect) implements Vocabulary {
     }
 
     @Override
-    public String reference(String variable, String type) {
-        return variable;
-    }
-
-    @Override
-    public boolean overflowsSilently() {
-        return false;
-    }
-
-    @Override
     public boolean foldsParameters() {
         return true;
     }
@@ -51,22 +41,12 @@ record PostgresVocabulary(Dialect dialect) implements Vocabulary {
     }
 
     @Override
-    public Optional<String> floatingRemainder(String dividend, String divisor) {
-        return Optional.empty();
-    }
-
-    @Override
     public String date(String days) {
         return "(%s + CAST(%s AS INTEGER))".formatted(EPOCH, days);
     }
 
     @Override
     public boolean hasOneTextType() {
-        return false;
-    }
-
-    @Override
-    public boolean castsParametersPerRow() {
         return false;
     }
 
@@ -93,11 +73,6 @@ record PostgresVocabulary(Dialect dialect) implements Vocabulary {
     @Override
     public String epochNanos(String timestamp, boolean zoned) {
         return "(EXTRACT(EPOCH FROM " + timestamp + ") * 1000000000)";
-    }
-
-    @Override
-    public String storedOffset(String timestamp) {
-        return "0";
     }
 
     /** PostgreSQL takes four zone names for abbreviations without summer time, so those go by their cities. */
@@ -130,28 +105,8 @@ record PostgresVocabulary(Dialect dialect) implements Vocabulary {
     }
 
     @Override
-    public String ordered(String text) {
-        return text;
-    }
-
-    @Override
-    public String unordered(String key) {
-        return key;
-    }
-
-    @Override
-    public Optional<String> indexLowerBound(String text) {
-        return Optional.empty();
-    }
-
-    @Override
     public String inColumnCollation(String text) {
         return "(" + text + " COLLATE \"default\")";
-    }
-
-    @Override
-    public String length(String text) {
-        return "CHAR_LENGTH(" + text + ")";
     }
 
     @Override
@@ -190,11 +145,6 @@ record PostgresVocabulary(Dialect dialect) implements Vocabulary {
     @Override
     public String split(String text, String separator, UnaryOperator<String> let) {
         return "STRING_TO_ARRAY(%s, %s)".formatted(text, separator);
-    }
-
-    @Override
-    public boolean canMatch(Regex regex) {
-        return true;
     }
 
     @Override

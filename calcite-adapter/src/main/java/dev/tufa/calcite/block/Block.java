@@ -1,0 +1,163 @@
+package dev.tufa.calcite.block;
+
+import dev.tufa.mapping.layout.Column;
+import dev.tufa.mapping.layout.Place;
+import dev.tufa.mapping.layout.Table;
+import dev.tufa.translator.typed.Sort;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.calcite.rex.RexCall;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.sql.SqlKind;
+import org.jspecify.annotations.Nullable;
+
+/** One select-join block while it is being filled: its sources, its conditions and what its variables stand for. */
+public final class Block {
+    public final Context context;
+    public final @Nullable Block outer;
+    public final List<Item> items = new ArrayList<>();
+    public final Set<RexNode> conditions = new LinkedHashSet<>();
+    public final List<Scan> scans = new ArrayList<>();
+    /** Pairs of expressions that are equal in every row. */
+    public final List<List<RexNode>> equalities = new ArrayList<>();
+
+    private final Map<Row, Scan> rows = new HashMap<>();
+    private @Nullable ArrayRow arrays;
+    private boolean pinned;
+
+    /** A source that is joined, or a block whose sources are left-joined on its conditions. */
+    sealed interface Item {}
+
+    record Inner(Source source) implements Item {}
+
+    public record Left(Block block) implements Item {}
+
+    /** The one row of a table that has these values in a key. */
+    private record Row(Table table, List<Column> key, List<RexNode> values) {}
+
+    public Block(Context context, @Nullable Block outer) {
+        this.context = context;
+        this.outer = outer;
+    }
+
+    void add(Source source) {
+        items.add(new Inner(source));
+    }
+
+    /** Has the sources, which must be all that it has, joined in this order. */
+    void pin(List<Source> order) {
+        items.clear();
+        order.forEach(this::add);
+        pinned = true;
+    }
+
+    /** Whether a backend that joins by nested loops must keep the order of the items. */
+    boolean isOrdered() {
+        return pinned || sources().stream().anyMatch(source -> source.placement != Source.Placement.FREE);
+    }
+
+    /** The source that was added last. */
+    public Source lastSource() {
+        return ((Inner) items.get(items.size() - 1)).source();
+    }
+
+    public void require(RexNode condition) {
+        if (condition.isA(SqlKind.AND)) {
+            ((RexCall) condition).getOperands().forEach(this::require);
+        } else if (!condition.equals(context.rex.always)) {
+            conditions.add(condition);
+        }
+    }
+
+    public RexNode condition() {
+        return context.rex.and(List.copyOf(conditions));
+    }
+
+    /** Requires that two bindings are the same, and notes it for {@link KeyInference}. */
+    public void equate(Binding first, Binding second, boolean emptyMatches) {
+        require(emptyMatches ? context.bindings.sameOrEmpty(first, second) : context.bindings.same(first, second));
+        if (first.sort() instanceof Sort.Types) {
+            equalities.add(List.of(first.first(), second.first()));
+        } else if (first.parts().keySet().equals(second.parts().keySet())) {
+            first.parts().forEach((shape, columns) -> {
+                List<RexNode> others = Objects.requireNonNull(second.parts().get(shape));
+                IntStream.range(0, columns.size())
+                        .forEach(index -> equalities.add(List.of(columns.get(index), others.get(index))));
+            });
+        }
+    }
+
+    /**
+     * A scan for the facts about one instance. This is self-join removal: where the instance's columns are a key of the
+     * table, and this block or one around it already reads the instance's row, that scan is the answer.
+     *
+     * @param known the instance, if it is bound
+     */
+    public Scan scan(Table table, Place place, @Nullable Binding known) {
+        List<RexNode> values = known == null ? null : known.parts().get(place.shape());
+        for (Block block = this; block != null && values != null && context.optimise; block = block.outer) {
+            Scan shared = block.rows.get(new Row(table, place.columns(), values));
+            if (shared != null) {
+                return shared;
+            }
+        }
+        Scan scan = new Scan(context, table);
+        scans.add(scan);
+        add(scan.source);
+        scan.filter().forEach(this::require);
+        if (values != null) {
+            identify(scan, place, values);
+        }
+        return scan;
+    }
+
+    /** Notes that a scan reads the row whose place has these values. */
+    public void identify(Scan scan, Place place, List<RexNode> values) {
+        if (scan.table.isKey(place.columns())) {
+            rows.putIfAbsent(new Row(scan.table, place.columns(), values), scan);
+        }
+    }
+
+    /** The row of array parameters, which the outermost block reads once for all within it. */
+    public ArrayRow arrays() {
+        if (outer != null) {
+            return outer.arrays();
+        }
+        if (arrays == null) {
+            arrays = new ArrayRow(context);
+        }
+        return arrays;
+    }
+
+    /** Whether some source may be a subquery that is looked up for each row: a union of fragments, or a mapping's SQL. */
+    public boolean probesSubqueries() {
+        long free = sources().stream()
+                .filter(source -> source.placement == Source.Placement.FREE)
+                .count();
+        return free > scans.stream().filter(Scan::isPlain).count();
+    }
+
+    /** The items in the order in which they are joined. */
+    List<Item> joined() {
+        return arrays == null || arrays.source.fields.isEmpty()
+                ? items
+                : Stream.concat(Stream.of(new Inner(arrays.source)), items.stream())
+                        .toList();
+    }
+
+    /** The sources, those of left joins included. */
+    public List<Source> sources() {
+        return joined().stream()
+                .flatMap(item -> item instanceof Left left
+                        ? left.block().sources().stream()
+                        : Stream.of(((Inner) item).source()))
+                .toList();
+    }
+}

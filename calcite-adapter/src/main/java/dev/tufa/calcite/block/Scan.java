@@ -1,0 +1,156 @@
+package dev.tufa.calcite.block;
+
+import dev.tufa.calcite.algebra.Leaf;
+import dev.tufa.calcite.plan.Shape;
+import dev.tufa.mapping.layout.Column;
+import dev.tufa.mapping.layout.ColumnType;
+import dev.tufa.mapping.layout.Place;
+import dev.tufa.mapping.layout.PlainSql;
+import dev.tufa.mapping.layout.Selection;
+import dev.tufa.mapping.layout.Table;
+import dev.tufa.mapping.layout.Tag;
+import dev.tufa.translator.schema.TypeId;
+import dev.tufa.value.ValueType;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rex.RexInputRef;
+import org.apache.calcite.rex.RexNode;
+import org.jspecify.annotations.Nullable;
+
+/** One read of a table. It gains a field for each column that is asked of it. */
+public final class Scan {
+    public final Table table;
+    final Source source;
+    private final Context context;
+    private final Map<Column, RexInputRef> fields = new LinkedHashMap<>();
+    private final Map<Column, String> conditions = new LinkedHashMap<>();
+
+    /** A mapping's conditions, if they can be written over the table itself. H2 would run a subquery for each probe. */
+    private final @Nullable Selection inline;
+
+    Scan(Context context, Table table) {
+        this.context = context;
+        this.table = table;
+        this.source = new Source(Source.Placement.FREE, scope -> leaf());
+        Selection selection = table.source() instanceof Table.Query query ? query.selection() : null;
+        this.inline = selection != null && selection.isPlain() ? selection : null;
+    }
+
+    /** Whether it reads a table, rather than a subquery. */
+    boolean isPlain() {
+        return inline != null || table.source() instanceof Table.Named;
+    }
+
+    /** What the block must require of the rows. */
+    List<RexNode> filter() {
+        return inline == null
+                ? List.of()
+                : inline.filter().stream()
+                        .map(sql -> inline(sql, context.rex.truth))
+                        .toList();
+    }
+
+    public RexNode raw(Column column) {
+        RelDataType type = context.scalars.type(column.type());
+        String computed = inline == null ? null : inline.computed().get(column);
+        return computed != null
+                ? inline(computed, type)
+                : fields.computeIfAbsent(column, key -> source.addField(context, type));
+    }
+
+    private RexNode inline(String sql, RelDataType type) {
+        PlainSql plain = PlainSql.parse(sql, Objects.requireNonNull(inline).baseColumns())
+                .orElseThrow();
+        return context.scalars.template(
+                "mapped",
+                plain.template(),
+                type,
+                plain.columns().stream().map(this::raw).toList());
+    }
+
+    /** Whether one of these symbols is a field of its own that leads an index. */
+    boolean indexesAny(Set<Integer> symbols) {
+        return fields.entrySet().stream()
+                .anyMatch(entry -> symbols.contains(entry.getValue().getIndex())
+                        && table.indexed().contains(entry.getKey()));
+    }
+
+    /** See {@link Table#scattersBy}. */
+    public boolean scattersBy(RexNode field) {
+        return fields.entrySet().stream()
+                .anyMatch(entry -> entry.getValue().equals(field) && table.scattersBy(entry.getKey(), fields.keySet()));
+    }
+
+    /**
+     * Whether the row is of one of some mapped types, as a column that holds their {@code @where} conditions. Unlike a
+     * test of the tag, it leaves the backend able to use its indexes and statistics.
+     */
+    public RexNode isOneOf(Tag.InColumn tag, Set<TypeId> types) {
+        String sql = tag.cases().condition(types);
+        if (inline != null) {
+            return inline(sql, context.rex.truth);
+        }
+        Column column = conditions.entrySet().stream()
+                .filter(known -> known.getValue().equals(sql))
+                .map(Map.Entry::getKey)
+                .findFirst()
+                .orElseGet(() -> new Column(
+                        tag.column().name() + "_is_" + conditions.size(),
+                        new ColumnType.Native(ValueType.Primitive.BOOLEAN),
+                        true));
+        conditions.put(column, sql);
+        return raw(column);
+    }
+
+    /** The column as a value in the native encoding. */
+    RexNode value(Column column, ValueType type) {
+        return column.type() instanceof ColumnType.Mapped mapped
+                ? context.scalars.read(raw(column), mapped, type, "'" + column.name() + "' of table '" + name() + "'")
+                : raw(column);
+    }
+
+    public List<RexNode> values(Place place) {
+        List<ValueType> types = Shape.columns(place.shape());
+        return IntStream.range(0, types.size())
+                .mapToObj(index -> value(place.columns().get(index), types.get(index)))
+                .toList();
+    }
+
+    /** The table's keys, as far as their columns have been read. Many rows can have a key's column empty. */
+    List<List<RexNode>> keys(Set<RexNode> conditions) {
+        return table.keys().stream()
+                .filter(key ->
+                        key.stream().allMatch(column -> fields.containsKey(column) && isFilled(column, conditions)))
+                .map(key -> key.stream().map(this::raw).toList())
+                .toList();
+    }
+
+    private boolean isFilled(Column column, Set<RexNode> conditions) {
+        return !column.nullable()
+                || table.filled().contains(column)
+                || conditions.contains(context.rex.isNotNull(raw(column)));
+    }
+
+    private String name() {
+        Table.Source plain = table.source() instanceof Table.Query query && query.selection() != null
+                ? query.selection().base()
+                : table.source();
+        return plain instanceof Table.Named named
+                ? named.qualifiedName().get(named.qualifiedName().size() - 1)
+                : "query";
+    }
+
+    private RelNode leaf() {
+        Table.Source from = inline != null ? inline.base() : table.sourceFor(fields.keySet(), conditions);
+        RelDataType type = context.rowType(
+                fields.values().stream().map(RexNode::getType).toList(),
+                fields.keySet().stream().map(Column::name).toList());
+        return new Leaf(context.cluster, Leaf.Kind.TABLE, name(), from.fromItem(), List.of(), type);
+    }
+}

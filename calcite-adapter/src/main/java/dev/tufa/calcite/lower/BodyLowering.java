@@ -1,0 +1,278 @@
+package dev.tufa.calcite.lower;
+
+import dev.tufa.calcite.algebra.Leaf;
+import dev.tufa.calcite.algebra.Rex;
+import dev.tufa.calcite.block.Binding;
+import dev.tufa.calcite.block.Block;
+import dev.tufa.calcite.block.Context;
+import dev.tufa.calcite.block.Derived;
+import dev.tufa.calcite.block.Environment;
+import dev.tufa.calcite.block.FromItems;
+import dev.tufa.calcite.block.Source;
+import dev.tufa.calcite.plan.Shape;
+import dev.tufa.calcite.scalar.Lists;
+import dev.tufa.calcite.unfold.UnfoldInstances;
+import dev.tufa.calcite.unfold.UnfoldLinks;
+import dev.tufa.translator.datalog.Condition;
+import dev.tufa.translator.datalog.Literal;
+import dev.tufa.translator.datalog.Predicate;
+import dev.tufa.translator.datalog.Sorts;
+import dev.tufa.translator.typed.Datum;
+import dev.tufa.translator.typed.Evaluator;
+import dev.tufa.translator.typed.Expression;
+import dev.tufa.translator.typed.Sort;
+import dev.tufa.translator.typed.Variable;
+import dev.tufa.value.Value;
+import dev.tufa.value.ValueType;
+import dev.tufa.value.operation.Builtin;
+import dev.tufa.value.operation.Comparator;
+import dev.tufa.value.operation.Operation;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import org.apache.calcite.rex.RexCall;
+import org.apache.calcite.rex.RexNode;
+
+/** Lowers the literals of a rule into a block, in their order. */
+final class BodyLowering {
+    private static final Set<Builtin> TOTAL = Set.of(Builtin.ADD, Builtin.SUBTRACT, Builtin.MULTIPLY);
+
+    private final Environment environment;
+    private final Set<RexNode> guards = new HashSet<>();
+    private final Block block;
+    private final Context context;
+    private final Rex rex;
+    private final ExpressionLowering expressions;
+    private final CallLowering calls;
+    /** The variables whose expressions can raise an error for some row. */
+    private final Set<Variable> fallible = new HashSet<>();
+
+    BodyLowering(Environment environment, RuleLowering rules) {
+        this.environment = environment;
+        this.block = environment.block;
+        this.context = environment.context;
+        this.rex = context.rex;
+        this.expressions = new ExpressionLowering(environment);
+        this.calls = new CallLowering(environment, rules);
+    }
+
+    void lower() {
+        environment.rule.body().forEach(this::literal);
+    }
+
+    private void literal(Literal literal) {
+        if (literal instanceof Literal.Atom atom) {
+            calls.lower(atom);
+        } else if (literal instanceof Literal.Has has) {
+            UnfoldInstances.has(environment, has);
+        } else if (literal instanceof Literal.Links links) {
+            UnfoldLinks.lower(environment, links);
+        } else if (literal instanceof Literal.Isa isa) {
+            UnfoldInstances.isa(environment, isa.instance());
+        } else if (literal instanceof Literal.Iid iid) {
+            UnfoldInstances.iid(environment, iid);
+        } else if (literal instanceof Literal.Holds holds) {
+            ListLowering.holds(environment, holds);
+        } else if (literal instanceof Literal.TypeOf typeOf) {
+            Binding instance = environment.present(typeOf.instance());
+            environment.bind(
+                    typeOf.type(),
+                    Binding.ofType(
+                            new Sort.Types(Sorts.types(instance.sort())),
+                            instance.tag().get(),
+                            false));
+        } else if (literal instanceof Literal.Is is) {
+            boolean leftKnown = environment.find(is.left()) != null;
+            environment.bind(
+                    leftKnown ? is.right() : is.left(), environment.present(leftKnown ? is.left() : is.right()));
+        } else if (literal instanceof Literal.Facts facts) {
+            facts(facts);
+        } else if (literal instanceof Literal.Test test) {
+            test(test);
+        } else if (literal instanceof Literal.Let let) {
+            Binding value = expressions.firstOf(let.alternatives());
+            if (let.alternatives().stream().anyMatch(this::mayFail)) {
+                fallible.add(let.variable());
+                value = entersCondition(let, value) ? guarded(value) : value;
+            }
+            environment.bind(let.variable(), let.mayBeEmpty() ? value : environment.present(value));
+        } else if (literal instanceof Literal.Element element) {
+            element(element);
+        }
+    }
+
+    /** Whether an assigned value is tested for emptiness, joined on or passed to a call. */
+    private boolean entersCondition(Literal.Let let, Binding value) {
+        return (value.nullable() && !let.mayBeEmpty())
+                || environment.rule.body().stream()
+                        .anyMatch(other -> !(other instanceof Literal.Let || other instanceof Literal.Test)
+                                && other.variables().contains(let.variable()));
+    }
+
+    private Binding guarded(Binding value) {
+        RexNode earlier = unguardedConditions();
+        return value.map(value.sort(), value.nullable(), (column, type) -> guardedBy(earlier, column));
+    }
+
+    /** SQL tests conditions in any order, and on rows that a join would drop. A CASE waits for those before it. */
+    private RexNode guardedBy(RexNode earlier, RexNode fallibleExpression) {
+        RexNode guard = rex.when(earlier, fallibleExpression);
+        guards.add(guard);
+        return guard;
+    }
+
+    /** Guards do not repeat each other, or each would double the size of the next. */
+    private RexNode unguardedConditions() {
+        return rex.and(block.conditions.stream()
+                .filter(condition -> !holdsGuard(condition))
+                .toList());
+    }
+
+    private boolean holdsGuard(RexNode expression) {
+        return guards.contains(expression)
+                || (expression instanceof RexCall call
+                        && call.getOperands().stream().anyMatch(this::holdsGuard));
+    }
+
+    private void test(Literal.Test test) {
+        List<Binding> operands =
+                test.operands().stream().map(expressions::lower).toList();
+        RexNode condition = expressions.test(test.condition(), operands);
+        if (test.operands().stream().anyMatch(this::mayFail)) {
+            condition = guardedBy(unguardedConditions(), condition);
+        }
+        block.require(condition);
+        boolean equates = test.condition().equals(new Condition.Compares(Comparator.EQUAL))
+                && operands.get(0).parts().size() == 1
+                && operands.get(0)
+                        .parts()
+                        .keySet()
+                        .equals(operands.get(1).parts().keySet())
+                && !ExpressionLowering.values(operands.get(0)).containsKey(ValueType.Primitive.DATETIME_TZ);
+        if (equates) {
+            block.equalities.add(
+                    List.of(operands.get(0).first(), operands.get(1).first()));
+        }
+    }
+
+    /** Overflow is left out: guarding every sum would hide too many comparisons from the backend's indexes and joins. */
+    static boolean isTotal(Operation operation) {
+        return !operation.mayFail() || (operation instanceof Operation.Call call && TOTAL.contains(call.builtin()));
+    }
+
+    private boolean mayFail(Expression expression) {
+        if (expression instanceof Expression.Ref ref) {
+            return fallible.contains(ref.variable());
+        }
+        boolean partial = expression instanceof Expression.Index
+                || (expression instanceof Expression.Apply apply && !isTotal(apply.operation()));
+        return (partial && !expression.variables().isEmpty())
+                || expression.operands().stream().anyMatch(this::mayFail);
+    }
+
+    private void element(Literal.Element element) {
+        if (element.list() instanceof Expression.Range range) {
+            RexNode first = expressions.lower(range.from()).first();
+            RexNode integer =
+                    FromItems.series(block, first, expressions.lower(range.to()).first());
+            environment.bind(element.item(), Binding.ofValue(Sorts.INTEGER, integer, false));
+            environment.bind(
+                    element.index(),
+                    Binding.ofValue(Sorts.INTEGER, rex.arithmetic("-", "{0} - {1}", integer, first), false));
+            return;
+        }
+        if (element.list() instanceof Expression.ListOf literal && isWrittenOut(literal)) {
+            writtenElements(element, literal.items());
+            return;
+        }
+        Binding list = expressions.lower(element.list());
+        Lists lists = context.scalars.lists();
+        RexNode index =
+                FromItems.series(block, rex.number(0), rex.arithmetic("last", "{0} - 1", lists.length(list.first())));
+        environment.bind(element.index(), Binding.ofValue(Sorts.INTEGER, index, false));
+        environment.bind(
+                element.item(),
+                expressions.item(list, false, (array, type) -> lists.elementOrNull(array, index, Rex.column(type))));
+    }
+
+    private static boolean isWrittenOut(Expression.ListOf list) {
+        return !list.items().isEmpty()
+                && list.items().stream()
+                        .allMatch(item -> item instanceof Expression.Parameter || item instanceof Expression.Constant);
+    }
+
+    /** A list of literals is a table of values. As an array it would be built anew for each of its items. */
+    private void writtenElements(Literal.Element element, List<Expression> items) {
+        List<RexNode> cells = new ArrayList<>();
+        for (int index = 0; index < items.size(); index++) {
+            cells.add(context.scalars.constant(Value.of(index)));
+            cells.add(expressions.lower(items.get(index)).first());
+        }
+        List<Shape> shapes =
+                List.of(context.shape(Sorts.INTEGER), context.shape(items.get(0).sort()));
+        Source source = FromItems.add(block, Leaf.Kind.VALUES, "items", "", cells, Derived.types(context, shapes));
+        List<Binding> row =
+                Derived.read(context, source, source.fields, shapes, List.of(false, false), List.of(List.of(0)));
+        environment.bind(List.of(element.index(), element.item()), row);
+    }
+
+    private void facts(Literal.Facts facts) {
+        List<Variable> variables = facts.variables();
+        List<List<Datum>> rows = facts.rows().stream()
+                .filter(row -> fits(variables, row))
+                .distinct()
+                .toList();
+        if (rows.isEmpty()) {
+            block.require(rex.never);
+            variables.forEach(variable -> environment.bind(
+                    variable, context.bindings.empty(environment.sort(variable)).withNullable(false)));
+            return;
+        }
+        List<Shape> shapes = Predicate.positions(variables.size()).stream()
+                .map(position -> context.shape(sortOf(rows, position)))
+                .toList();
+        if (variables.size() == 1
+                && environment.find(variables.get(0)) != null
+                && shapes.get(0).sort() instanceof Sort.Types types) {
+            block.require(context.bindings.within(environment.present(variables.get(0)), types));
+            return;
+        }
+        List<RexNode> cells = rows.stream()
+                .flatMap(List::stream)
+                .map(cell -> cell instanceof Datum.Type type
+                        ? rex.tag(type.type())
+                        : context.scalars.constant(Evaluator.valueOf(cell)))
+                .toList();
+        List<Boolean> nullable = Collections.nCopies(shapes.size(), false);
+        if (rows.size() == 1) {
+            Predicate.positions(variables.size())
+                    .forEach(position -> environment.bind(
+                            variables.get(position),
+                            context.bindings.read(shapes.get(position), List.of(cells.get(position)), false)));
+            return;
+        }
+        Source source = FromItems.add(block, Leaf.Kind.VALUES, "schema", "", cells, Derived.types(context, shapes));
+        List<List<Integer>> keys = List.of(Predicate.positions(shapes.size()));
+        environment.bind(variables, Derived.read(context, source, source.fields, shapes, nullable, keys));
+    }
+
+    private boolean fits(List<Variable> variables, List<Datum> row) {
+        return Predicate.positions(variables.size()).stream()
+                .allMatch(position -> !(row.get(position) instanceof Datum.Type type)
+                        || Sorts.types(environment.sort(variables.get(position)))
+                                .contains(type.type()));
+    }
+
+    private static Sort sortOf(List<List<Datum>> rows, int position) {
+        if (rows.get(0).get(position) instanceof Datum.Plain plain) {
+            return new Sort.Values(plain.value().type());
+        }
+        return new Sort.Types(rows.stream()
+                .map(row -> ((Datum.Type) row.get(position)).type())
+                .collect(Collectors.toCollection(TreeSet::new)));
+    }
+}

@@ -1,0 +1,202 @@
+package dev.tufa.calcite.lower;
+
+import dev.tufa.calcite.algebra.Target;
+import dev.tufa.calcite.dialect.Capability;
+import dev.tufa.calcite.dialect.Dialect;
+import dev.tufa.calcite.unfold.LayoutKeys;
+import dev.tufa.translator.datalog.Expressions;
+import dev.tufa.translator.datalog.FixedVariables;
+import dev.tufa.translator.datalog.Keys;
+import dev.tufa.translator.datalog.Literal;
+import dev.tufa.translator.datalog.Modifier;
+import dev.tufa.translator.datalog.Predicate;
+import dev.tufa.translator.datalog.Program;
+import dev.tufa.translator.datalog.Rule;
+import dev.tufa.translator.datalog.Strata;
+import dev.tufa.translator.typed.Sort;
+import dev.tufa.translator.typed.Variable;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decides how each relation of a program is computed. As much as can be goes into the one statement that reads it; the
+ * runtime holds the rest, and sends it to each statement as arrays.
+ */
+final class Materialisation {
+    /** H2 plans a derived table anew for each plan of the query around it, so its time grows exponentially in depth. */
+    private static final int DEEPEST = 6;
+
+    final Strata strata;
+    private final Program program;
+    private final Dialect dialect;
+    private final Keys keys;
+    private final Set<Predicate> held = new HashSet<>();
+    private final Set<Predicate> reread = new HashSet<>();
+    private final Map<Predicate, List<Use>> uses = new HashMap<>();
+    /** For each predicate that is not held, the statements that compute it. */
+    private final Map<Predicate, Set<Reader>> statements = new HashMap<>();
+
+    /** For each relation that is written in place, the derived tables around it. */
+    private final Map<Predicate, Integer> depths = new HashMap<>();
+
+    private record Use(Rule rule, Literal.Atom atom) {}
+
+    /** A statement: that of a whole predicate, or in a recursion that of one rule. */
+    private record Reader(Predicate predicate, @Nullable Rule rule, boolean repeated) {}
+
+    Materialisation(Program program, Target target) {
+        this.program = program;
+        this.dialect = target.dialect();
+        this.keys = new LayoutKeys(target);
+        this.strata = new Strata(program);
+        program.rules()
+                .forEach(rule -> rule.atoms()
+                        .forEach(atom -> uses.computeIfAbsent(atom.predicate(), key -> new ArrayList<>())
+                                .add(new Use(rule, atom))));
+        List<Strata.Stratum> ordered = strata.ordered();
+        for (int index = ordered.size() - 1; index >= 0; index--) {
+            Strata.Stratum stratum = ordered.get(index);
+            stratum.predicates().forEach(predicate -> decide(predicate, stratum));
+        }
+    }
+
+    boolean isHeld(Predicate predicate) {
+        return held.contains(predicate);
+    }
+
+    /** Whether a subquery or a recursion reads the relation again and again, so that it should be computed once. */
+    boolean isReread(Predicate predicate) {
+        return reread.contains(predicate);
+    }
+
+    /** Whether a recursion can derive rows without end. One over stored data alone cannot. */
+    boolean mayDiverge(Strata.Stratum stratum) {
+        return stratum.recursive()
+                && stratum.predicates().stream()
+                        .flatMap(predicate -> program.rules(predicate).stream())
+                        .anyMatch(this::computes);
+    }
+
+    private boolean computes(Rule rule) {
+        Set<Variable> computed = new HashSet<>(
+                rule.modifier() == null ? List.of() : rule.modifier().results());
+        for (Literal literal : rule.body()) {
+            boolean fresh = !Collections.disjoint(literal.inputs(), computed);
+            if (literal instanceof Literal.Let let
+                    && (fresh || !let.alternatives().stream().allMatch(Expressions::isSelection))) {
+                computed.add(let.variable());
+            } else if (literal instanceof Literal.Element element
+                    && (fresh || !Expressions.isSelection(element.list()))) {
+                computed.addAll(List.of(element.item(), element.index()));
+            } else if (literal instanceof Literal.Is is && !Collections.disjoint(is.variables(), computed)) {
+                computed.addAll(is.variables());
+            } else if (literal instanceof Literal.Atom atom && !atom.predicate().isFinite()) {
+                atom.predicate().freeOf(atom.arguments()).stream()
+                        .filter(variable -> !(rule.sort(variable) instanceof Sort.Instances))
+                        .forEach(computed::add);
+            }
+        }
+        return !Collections.disjoint(rule.head(), computed);
+    }
+
+    private void decide(Predicate predicate, Strata.Stratum stratum) {
+        List<Use> outside = uses.getOrDefault(predicate, List.of()).stream()
+                .filter(use -> !stratum.predicates().contains(use.rule().predicate()))
+                .toList();
+        Set<Reader> readers = new HashSet<>();
+        for (Use use : outside) {
+            Predicate user = use.rule().predicate();
+            readers.addAll(readers(use.rule()));
+            depths.merge(predicate, (isHeld(user) ? 0 : depths.getOrDefault(user, 0)) + levels(use.rule()), Math::max);
+            if (user.kind() == Predicate.Kind.NESTED || isRecursive(use.rule())) {
+                reread.add(predicate);
+            }
+        }
+        boolean hold = switch (predicate.kind()) {
+            case INPUT -> !predicate.single();
+            case STORED, COMPUTED -> true;
+            case RELATION ->
+                (stratum.recursive() && !(dialect.has(Capability.RECURSIVE_UNION) && isLinear(stratum)))
+                        || program.rules(predicate).stream().anyMatch(Rule::isRandom)
+                        || (!program.rules(predicate).isEmpty() && !fitsStatement(predicate, outside, readers));
+            default -> false;
+        };
+        if (hold) {
+            held.add(predicate);
+        }
+        statements.put(predicate, readers);
+    }
+
+    private Set<Reader> readers(Rule rule) {
+        Predicate predicate = rule.predicate();
+        if (!isHeld(predicate) && !predicate.equals(program.goal())) {
+            return statements.getOrDefault(predicate, Set.of());
+        }
+        return Set.of(new Reader(predicate, strata.isRecursive(predicate) ? rule : null, isRecursive(rule)));
+    }
+
+    private boolean isRecursive(Rule rule) {
+        return rule.atoms().stream().anyMatch(atom -> strata.together(rule.predicate(), atom.predicate()));
+    }
+
+    private boolean fitsStatement(Predicate predicate, List<Use> outside, Set<Reader> readers) {
+        if (readers.size() > 1
+                || readers.stream()
+                        .anyMatch(
+                                reader -> reader.predicate().kind() == Predicate.Kind.COMPUTED || reader.repeated())) {
+            return false;
+        }
+        // Without hash joins or materialised subqueries, a subquery is cheap only as the outermost loop.
+        return !dialect.has(Capability.NESTED_LOOPS_ONLY)
+                || outside.isEmpty()
+                || (outside.size() == 1
+                        && !isReread(predicate)
+                        && leads(outside.get(0))
+                        && depths.getOrDefault(predicate, 0) + ownLevels(predicate) <= DEEPEST);
+    }
+
+    private int ownLevels(Predicate predicate) {
+        return program.rules(predicate).stream()
+                .mapToInt(Materialisation::levels)
+                .max()
+                .orElse(1);
+    }
+
+    /** The derived tables that a rule may put around what it reads: its own, and those of its modifier. */
+    private static int levels(Rule rule) {
+        Modifier modifier = rule.modifier();
+        return modifier == null
+                ? 1
+                : modifier.results().isEmpty() && modifier.partition().isEmpty() ? 2 : 3;
+    }
+
+    /** Whether the atom is read once, because what precedes it has at most one answer. */
+    private boolean leads(Use use) {
+        List<Literal> body = use.rule().body();
+        FixedVariables fixed = new FixedVariables(use.rule(), keys);
+        List<Literal> before = body.subList(0, body.indexOf(use.atom()));
+        return use.atom().isPositive()
+                && before.stream()
+                        .allMatch(literal -> literal instanceof Literal.Let
+                                || literal instanceof Literal.Test
+                                || fixed.isDefining(literal));
+    }
+
+    /** Whether a recursive CTE can compute the stratum. An open one is left to the runtime, which counts its rounds. */
+    boolean isLinear(Strata.Stratum stratum) {
+        Predicate predicate = stratum.predicates().iterator().next();
+        return stratum.predicates().size() == 1
+                && !mayDiverge(stratum)
+                && program.rules(predicate).stream()
+                        .allMatch(rule -> rule.atoms().stream()
+                                        .filter(atom -> atom.predicate().equals(predicate))
+                                        .count()
+                                <= 1);
+    }
+}

@@ -1,0 +1,141 @@
+package dev.tufa.calcite.unfold;
+
+import dev.tufa.calcite.block.Binding;
+import dev.tufa.calcite.block.Bindings;
+import dev.tufa.calcite.block.Block;
+import dev.tufa.calcite.block.Context;
+import dev.tufa.calcite.block.Derived;
+import dev.tufa.calcite.block.Source;
+import dev.tufa.calcite.dialect.Capability;
+import dev.tufa.calcite.plan.Shape;
+import dev.tufa.translator.datalog.Predicate;
+import dev.tufa.translator.datalog.Sorts;
+import dev.tufa.translator.typed.Sort;
+import dev.tufa.value.ValueType;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.apache.calcite.rex.RexNode;
+
+/** Joins the union of a base predicate's fragments so that the backend can probe each by its index. */
+final class FragmentUnion {
+    private final Block block;
+    private final Context context;
+    private final Map<Integer, Binding> known;
+    private final List<Block> branches = new ArrayList<>();
+    private final List<List<Binding>> rows = new ArrayList<>();
+    private final List<Shape> shapes = new ArrayList<>();
+
+    /** For each column that is added to the union, the condition that the block puts on it. */
+    private final List<UnaryOperator<RexNode>> conditions = new ArrayList<>();
+
+    /** @param known the positions that are bound in the block */
+    FragmentUnion(Block block, Map<Integer, Binding> known, List<FragmentScans.Alternative> alternatives) {
+        this.block = block;
+        this.context = block.context;
+        this.known = known;
+        for (FragmentScans.Alternative alternative : alternatives) {
+            Block branch = new Block(context, null);
+            branches.add(branch);
+            rows.add(new ArrayList<>(alternative.lower(branch, null)));
+        }
+        for (int position : Predicate.positions(rows.get(0).size())) {
+            shapes.add(context.shape(
+                    column(position).map(Binding::sort).reduce(Bindings::join).orElseThrow()));
+        }
+    }
+
+    /** Returns the binding of each position. */
+    List<Binding> join(List<List<Integer>> keys) {
+        int arity = shapes.size();
+        boolean lateral = context.dialect.has(Capability.LATERAL) && block.outer == null && hidesIndexes();
+        if (lateral) {
+            known.forEach(this::correlate);
+        } else if (context.dialect.has(Capability.PROBES_FILTERED_UNIONS)) {
+            known.forEach(this::addSharedKey);
+        } else if (branches.stream().anyMatch(branch -> !branch.conditions.isEmpty())) {
+            hoistConditions();
+        }
+        List<UnaryOperator<Binding>> conversions = Predicate.positions(arity).stream()
+                .map(position -> BareColumns.strip(rows, position))
+                .toList();
+        List<Derived> queries = Predicate.positions(branches.size()).stream()
+                .map(index -> Derived.of(branches.get(index), rows.get(index), shapes, List.of()))
+                .toList();
+        List<Binding> united = Derived.union(context, queries, shapes, false)
+                .withKeys(keys)
+                .addTo(block, lateral ? Source.Placement.LATERAL : Source.Placement.FREE);
+        for (int index = 0; index < conditions.size(); index++) {
+            block.require(conditions.get(index).apply(united.get(arity + index).first()));
+        }
+        return Predicate.positions(arity).stream()
+                .map(position -> conversions.get(position).apply(united.get(position)))
+                .toList();
+    }
+
+    /** PostgreSQL takes a join's condition into a branch only if that is one table, and the condition one equality. */
+    private boolean hidesIndexes() {
+        return !known.isEmpty()
+                && (branches.stream().anyMatch(branch -> branch.items.size() > 1)
+                        || known.keySet().stream().anyMatch(this::hasSeveralCarriers));
+    }
+
+    private boolean hasSeveralCarriers(int position) {
+        return shapes.get(position).offsets().size() > 1;
+    }
+
+    private void correlate(int position, Binding value) {
+        for (int index = 0; index < branches.size(); index++) {
+            branches.get(index)
+                    .require(context.bindings.same(value, rows.get(index).get(position)));
+        }
+    }
+
+    /**
+     * Equality over several identity shapes is an {@code OR}, which H2 takes into no branch. Where each identity shape starts with an
+     * integer, it implies one plain equality on a column that holds whichever of those a row has.
+     */
+    private void addSharedKey(int position, Binding value) {
+        boolean integers = Stream.concat(column(position), Stream.of(value))
+                .flatMap(binding -> binding.parts().keySet().stream())
+                .allMatch(shape -> Shape.columns(shape).get(0) == ValueType.Primitive.INTEGER);
+        if (hasSeveralCarriers(position)
+                && integers
+                && !value.parts().isEmpty()
+                && column(position).allMatch(binding -> binding.parts().size() == 1)) {
+            RexNode wanted = value.parts().values().stream()
+                    .map(columns -> columns.get(0))
+                    .reduce(context.rex::coalesce)
+                    .orElseThrow();
+            addColumn(
+                    Sorts.INTEGER,
+                    index -> context.scalars.bareInteger(
+                            rows.get(index).get(position).first()),
+                    shared -> context.rex.equal(shared, wanted));
+        }
+    }
+
+    /** PostgreSQL probes a union's branches by index only if they have no {@code WHERE}, so theirs becomes a column. */
+    private void hoistConditions() {
+        addColumn(
+                new Sort.Values(ValueType.Primitive.BOOLEAN),
+                index -> branches.get(index).condition(),
+                UnaryOperator.identity());
+        branches.forEach(branch -> branch.conditions.clear());
+    }
+
+    private void addColumn(Sort sort, IntFunction<RexNode> content, UnaryOperator<RexNode> condition) {
+        for (int index = 0; index < rows.size(); index++) {
+            rows.get(index).add(Binding.ofValue(sort, content.apply(index), true));
+        }
+        shapes.add(context.shape(sort));
+        conditions.add(condition);
+    }
+
+    private Stream<Binding> column(int position) {
+        return rows.stream().map(row -> row.get(position));
+    }
+}

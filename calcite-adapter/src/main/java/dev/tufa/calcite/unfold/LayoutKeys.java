@@ -1,0 +1,31 @@
+package dev.tufa.calcite.unfold;
+
+import dev.tufa.calcite.algebra.Target;
+import dev.tufa.mapping.layout.Fragment;
+import dev.tufa.mapping.layout.IdentityShape;
+import dev.tufa.mapping.layout.Place;
+import dev.tufa.translator.datalog.Keys;
+import dev.tufa.translator.datalog.Sorts;
+import dev.tufa.translator.typed.Sort;
+import dev.tufa.value.ValueType;
+import java.util.Set;
+
+/** The keys that a layout's tables enforce. */
+public record LayoutKeys(Target target) implements Keys {
+    @Override
+    public boolean identifies(Sort owners, Sort attributes) {
+        Set<Fragment> fragments = UnfoldInstances.ownerships(target, Sorts.types(owners), Sorts.types(attributes))
+                .keySet();
+        return fragments.size() == 1
+                && fragments.stream()
+                        .allMatch(fragment -> isExact(fragment.member())
+                                && fragment.table().isKey(fragment.member().columns()));
+    }
+
+    /** An integer equals no more than one value of these types. */
+    private static boolean isExact(Place attribute) {
+        return attribute.shape() instanceof IdentityShape.OfValue value
+                && (value.valueType() == ValueType.Primitive.INTEGER
+                        || value.valueType() == ValueType.Primitive.STRING);
+    }
+}
