@@ -78,6 +78,7 @@ public final class TufaDataSource implements DataSource {
 
     @Override
     public Connection getConnection(@Nullable String user, @Nullable String password) throws SQLException {
+        String url = this.url;
         if (url == null || !url.startsWith(ConnectionUrl.PREFIX)) {
             throw JdbcErrors.of(new TufaException(
                     ErrorCode.CONNECTION_FAILED, "The data source needs a URL that starts with jdbc:tufa:."));
@@ -86,8 +87,10 @@ public final class TufaDataSource implements DataSource {
         login.putAll(properties);
         put(login, "user", user);
         put(login, "password", password);
-        if (loginTimeout > 0 && url.startsWith(ConnectionUrl.PREFIX + "postgresql:")) {
-            login.putIfAbsent("loginTimeout", Integer.toString(loginTimeout));
+        if (loginTimeout > 0) {
+            JdbcErrors.call(() -> ConnectionUrl.backend(url))
+                    .loginTimeoutProperty()
+                    .ifPresent(name -> login.putIfAbsent(name, Integer.toString(loginTimeout)));
         }
         return JdbcConnection.open(url, login);
     }

@@ -4,6 +4,7 @@ import dev.tufa.api.Limits;
 import dev.tufa.api.Settings;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
+import dev.tufa.runtime.backend.Backend;
 import java.io.IOException;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
@@ -22,26 +23,36 @@ import java.util.regex.Pattern;
  *
  * @param shown the URL without any password
  */
-public record ConnectionUrl(String shown, Settings settings) {
+public record ConnectionUrl(String shown, Settings settings, boolean usesLocalFiles) {
     public static final String PREFIX = "jdbc:tufa:";
 
     /** As the runtime reads it: the account ends at the last {@code @} before the parameters. */
-    private static final Pattern USER_INFO = Pattern.compile("^(jdbc:tufa:postgresql://[^:?]*):[^?]*@");
+    private static final Pattern USER_INFO = Pattern.compile("^(jdbc:tufa:\\w+://[^:?]*):[^?]*@");
 
     private static final List<String> OWN = List.of("database", "schemaFile", "replicas");
 
-    /** Reads a URL. Its own parameters win over {@code info}. */
-    public static ConnectionUrl parse(String url, Properties info) {
-        String backend = "jdbc:" + url.substring(PREFIX.length());
-        boolean escaped = backend.startsWith("jdbc:postgresql:");
-        if (!escaped && !backend.startsWith("jdbc:h2:")) {
+    /** The backend that a URL names. */
+    public static Backend backend(String url) {
+        Backend backend = Backend.at(location(url));
+        if (!backend.accepts(location(url))) {
             throw new TufaException(ErrorCode.CONNECTION_FAILED, "The URL names no backend that Tufa knows.")
                     .withHint(
                             "Write jdbc:tufa:h2:./path, jdbc:tufa:h2:mem:NAME or jdbc:tufa:postgresql://host:port/db.");
         }
+        return backend;
+    }
+
+    private static String location(String url) {
+        return "jdbc:" + url.substring(PREFIX.length());
+    }
+
+    /** Reads a URL. Its own parameters win over {@code info}. */
+    public static ConnectionUrl parse(String url, Properties info) {
+        Backend backend = backend(url);
+        boolean escaped = backend.hasUriSyntax();
         Map<String, String> properties = new TreeMap<>();
         info.stringPropertyNames().forEach(name -> properties.put(name, info.getProperty(name)));
-        Parts parts = Parts.of(backend, escaped);
+        Parts parts = Parts.of(location(url), escaped);
         List<String> passed = new ArrayList<>();
         for (String parameter : parts.parameters()) {
             String name = nameOf(parameter);
@@ -60,7 +71,8 @@ public record ConnectionUrl(String shown, Settings settings) {
                 .filter(parameter -> !nameOf(parameter).toLowerCase(Locale.ROOT).contains("password"))
                 .toList();
         String shown = PREFIX + parts.join(harmless).substring("jdbc:".length());
-        return new ConnectionUrl(USER_INFO.matcher(shown).replaceFirst("$1@"), settings);
+        return new ConnectionUrl(
+                USER_INFO.matcher(shown).replaceFirst("$1@"), settings, backend.usesLocalFiles(location(url)));
     }
 
     private static String nameOf(String parameter) {
@@ -106,7 +118,7 @@ public record ConnectionUrl(String shown, Settings settings) {
         }
     }
 
-    /** A backend URL as an address and parameters, in PostgreSQL's spelling or H2's. */
+    /** A backend URL as an address and parameters, in the syntax of a URI or with semicolons. */
     private record Parts(String address, List<String> parameters, String lead, String separator) {
         static Parts of(String url, boolean query) {
             String lead = query ? "?" : ";";

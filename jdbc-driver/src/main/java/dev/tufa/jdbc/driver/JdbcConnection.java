@@ -226,7 +226,8 @@ public final class JdbcConnection extends ConnectionDefaults {
     @Override
     public DatabaseMetaData getMetaData() throws SQLException {
         checkOpen();
-        return new JdbcMetaData(this, transactions, url == null ? null : url.shown());
+        return new JdbcMetaData(
+                this, transactions, url == null ? null : url.shown(), url != null && url.usesLocalFiles());
     }
 
     @Override

@@ -21,12 +21,15 @@ import org.jspecify.annotations.Nullable;
 public final class JdbcMetaData extends TableMetaData {
     private final Connection connection;
     private final @Nullable String url;
+    private final boolean usesLocalFiles;
 
     /** The URL must hold no password. */
-    public JdbcMetaData(Connection connection, Transactions transactions, @Nullable String url) {
+    public JdbcMetaData(
+            Connection connection, Transactions transactions, @Nullable String url, boolean usesLocalFiles) {
         super(transactions);
         this.connection = connection;
         this.url = url;
+        this.usesLocalFiles = usesLocalFiles;
     }
 
     @Override
@@ -52,7 +55,7 @@ public final class JdbcMetaData extends TableMetaData {
 
     @Override
     public boolean usesLocalFiles() {
-        return url != null && url.startsWith("jdbc:tufa:h2:") && !url.matches("jdbc:tufa:h2:(mem|tcp|ssl):.*");
+        return usesLocalFiles;
     }
 
     @Override

@@ -42,6 +42,21 @@ public interface Backend {
         return Optional.empty();
     }
 
+    /** Whether a JDBC URL names a database in files of this machine. */
+    default boolean usesLocalFiles(String url) {
+        return false;
+    }
+
+    /** Whether JDBC URLs are URIs, which end in {@code ?a=1&b=2} with percent escapes, and not in {@code ;a=1;b=2}. */
+    default boolean hasUriSyntax() {
+        return false;
+    }
+
+    /** The connection property that limits a login, in seconds. */
+    default Optional<String> loginTimeoutProperty() {
+        return Optional.empty();
+    }
+
     /** The connector for the settings' location. It opens nothing yet. */
     Connector connector(Settings settings);
 

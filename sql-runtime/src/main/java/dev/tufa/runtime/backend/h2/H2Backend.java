@@ -42,6 +42,11 @@ public final class H2Backend implements Backend, NativeStorage {
     }
 
     @Override
+    public boolean usesLocalFiles(String url) {
+        return !url.matches("jdbc:h2:(mem|tcp|ssl):.*");
+    }
+
+    @Override
     public Connector connector(Settings settings) {
         return H2Connector.of(settings);
     }

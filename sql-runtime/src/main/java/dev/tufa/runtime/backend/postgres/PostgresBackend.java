@@ -28,6 +28,16 @@ public final class PostgresBackend implements Backend, NativeStorage {
     }
 
     @Override
+    public boolean hasUriSyntax() {
+        return true;
+    }
+
+    @Override
+    public Optional<String> loginTimeoutProperty() {
+        return Optional.of("loginTimeout");
+    }
+
+    @Override
     public Connector connector(Settings settings) {
         return new PostgresConnector(PostgresAddress.parse(settings.location().orElseThrow(), settings));
     }
