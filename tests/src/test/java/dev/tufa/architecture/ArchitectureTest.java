@@ -1,6 +1,11 @@
 package dev.tufa.architecture;
 
+import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameMatching;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
@@ -67,8 +72,46 @@ class ArchitectureTest {
     void librariesStayBehindThePackagesThatWrapThem() {
         confine("org.antlr..", "dev.tufa.syntax..", "dev.tufa.cli..");
         confine("com.zaxxer..", "dev.tufa.runtime..");
+        confine("org.postgresql..", "dev.tufa..backend.postgres");
+        confine("org.h2..", "dev.tufa..backend.h2", "dev.tufa.cli.transfer");
         confine("picocli..", "dev.tufa.cli..");
         confine("org.jline..", "dev.tufa.cli..");
+    }
+
+    @Test
+    void nothingOutsideAProductsPackageDependsOnIt() {
+        List<String> products = CLASSES.stream()
+                .map(JavaClass::getPackageName)
+                .filter(name -> name.matches(".*\\.backend\\.\\w+"))
+                .distinct()
+                .toList();
+
+        assertThat(products).hasSizeGreaterThanOrEqualTo(4);
+        products.forEach(product -> confine(product + "..", product + ".."));
+    }
+
+    @Test
+    void frontEndsReachTheRuntimeOnlyThroughItsSpi() {
+        noClasses()
+                .that()
+                .resideInAnyPackage("dev.tufa.jdbc..", "dev.tufa.cli..")
+                .should()
+                .dependOnClassesThat(resideInAPackage("dev.tufa.runtime..")
+                        .and(not(resideInAnyPackage("dev.tufa.runtime.spi", "dev.tufa.runtime.backend"))))
+                .check(CLASSES);
+    }
+
+    /** The factories of the public packages name their implementations, which implement those packages' interfaces. */
+    @Test
+    void packagesHaveNoCycles() {
+        slices().matching("dev.tufa.(**)")
+                .should()
+                .beFreeOfCycles()
+                .ignoreDependency(
+                        nameMatching("dev.tufa.api.(Tufa|Cancellation)"), resideInAPackage("dev.tufa.runtime.."))
+                .ignoreDependency(
+                        nameMatching("dev.tufa.jdbc.Tufa(Driver|DataSource)"), resideInAPackage("dev.tufa.jdbc.*.."))
+                .check(CLASSES);
     }
 
     @Test

@@ -6,7 +6,10 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Part of a mapping, or the reason why it no longer fits its table. */
+/**
+ * A resolved part of a mapping, or the error that resolving it gave. The error is thrown only when a query needs that
+ * part.
+ */
 record Outcome<T>(@Nullable T value, @Nullable TufaException fault) {
     /** Resolves the mapping of {@code subject}, which a fault's message then names. */
     static <T> Outcome<T> of(String subject, Supplier<T> resolve) {

@@ -15,7 +15,10 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** Columns of one table that name an instance of a mapped hierarchy, and the table from which to read them. */
+/**
+ * A foreign key, declared or implied by the mapping, to an instance of a mapped hierarchy, and the table to read it
+ * from.
+ */
 record Reference(Table table, Place place) {
 
     /**

@@ -20,7 +20,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 
-/** Finds the tables and columns that annotations name, with errors that say what is there instead. */
+/**
+ * Resolves the tables and columns that mapping annotations name, and suggests alternatives for those that do not exist.
+ */
 final class Sources {
     private final SqlCatalog catalog;
     private final Map<String, SqlTable> tables = new HashMap<>();

@@ -16,7 +16,10 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 
-/** Turns a user's tables into the layout's, with a query around them only where one is needed. */
+/**
+ * Describes a user's table as a layout {@link Table}, wrapped in a query only if it is filtered or has computed
+ * columns.
+ */
 final class Tables {
     private Tables() {}
 

@@ -4,7 +4,7 @@ import dev.tufa.translator.schema.TypeId;
 import java.util.Set;
 
 /**
- * A table with one row for each instance.
+ * A table that stores {@code isa}: it has one row for each instance of some types.
  *
  * @param types all the direct types that the table holds, in a fixed order
  */

@@ -4,9 +4,9 @@ import dev.tufa.translator.schema.TypeId;
 import dev.tufa.value.ValueType;
 import java.util.List;
 
-/** The shape of an instance's identity in SQL. */
+/** The columns that identify an instance in SQL: a native id, an attribute's value, or the key of a mapped row. */
 public sealed interface IdentityShape {
-    /** The identity shape of every native entity and relation. */
+    /** The shape of every native entity and relation. */
     IdentityShape NATIVE = new Native();
 
     /** One {@code BIGINT}, which also holds the direct type: see {@link NativeIds}. */

@@ -3,7 +3,7 @@ package dev.tufa.mapping.layout;
 import java.util.List;
 
 /**
- * The columns of a row that name one instance.
+ * The columns of a row that identify one instance, and where its direct type is recorded.
  *
  * @param exists whether the instance is sure to exist; false for a reference to a mapped row that
  *     the backend does not enforce

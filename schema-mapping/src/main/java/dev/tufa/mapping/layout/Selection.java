@@ -9,7 +9,7 @@ import java.util.StringJoiner;
 import java.util.stream.Stream;
 
 /**
- * Some rows of a user's table or query, with columns computed from them. Each read selects only what it uses.
+ * A user's table or query, filtered by the mapping's conditions and extended with computed columns.
  *
  * @param from {@code base} as it stands after {@code FROM}
  * @param filter SQL conditions that all hold

@@ -2,7 +2,7 @@ package dev.tufa.mapping.layout;
 
 import dev.tufa.translator.schema.TypeId;
 
-/** Where the direct type of the instance at a {@link Place} is found. */
+/** How a row tells the direct type of the instance at a {@link Place}. */
 public sealed interface Tag {
     Tag IN_ID = new InId();
     Tag UNKNOWN = new Unknown();

@@ -113,8 +113,8 @@ public record PlanChange(StoragePlan before, StoragePlan after, Set<TypeId> spil
         });
         after.placements().forEach((typeMember, placement) -> {
             Placement old = before.placements().get(typeMember);
-            if (old instanceof Placement.Aside from
-                    && placement instanceof Placement.Aside to
+            if (old instanceof Placement.SideTables from
+                    && placement instanceof Placement.SideTables to
                     && fits(typeMember, from, to)) {
                 from.sides()
                         .forEach(side -> counterpart(side, to)
@@ -183,8 +183,8 @@ public record PlanChange(StoragePlan before, StoragePlan after, Set<TypeId> spil
                     && from.columns().size() <= to.columns().size()
                     && from.columns().get(0).type().equals(to.columns().get(0).type());
         }
-        return old instanceof Placement.Aside from
-                && next instanceof Placement.Aside to
+        return old instanceof Placement.SideTables from
+                && next instanceof Placement.SideTables to
                 && from.sides().stream().allMatch(side -> counterpart(side, to).isPresent());
     }
 
@@ -201,7 +201,7 @@ public record PlanChange(StoragePlan before, StoragePlan after, Set<TypeId> spil
         return old.tables().stream().allMatch(table -> keys.contains(table.key()));
     }
 
-    private static Optional<SideTable> counterpart(SideTable side, Placement.Aside placement) {
+    private static Optional<SideTable> counterpart(SideTable side, Placement.SideTables placement) {
         return placement.sides().stream()
                 .filter(other -> other.memberShape().equals(side.memberShape())
                         && other.table().columns().equals(side.table().columns()))

@@ -6,7 +6,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The tables of one schema.
+ * The physical design for one schema: its tables, and where each kind of fact is stored.
  *
  * @param unowned for each independent attribute type, the table of values that may have no owner
  */

@@ -154,7 +154,7 @@ final class Designer {
         List<SideTable> sides = typeMembers.memberShapes(slot.target()).stream()
                 .map(shape -> sideTable(slot, held.get(0), shape))
                 .toList();
-        Placement placement = new Placement.Aside(sides);
+        Placement placement = new Placement.SideTables(sides);
         held.forEach(typeMember -> placements.put(typeMember, placement));
     }
 
@@ -187,7 +187,7 @@ final class Designer {
         if (placement instanceof Placement.Inline inline) {
             return new Guard.ByIndex(rule, inline.table(), inline.columns().get(0));
         }
-        SideTable side = ((Placement.Aside) placement).sides().get(0);
+        SideTable side = ((Placement.SideTables) placement).sides().get(0);
         return new Guard.ByIndex(rule, side.table(), side.member().get(0));
     }
 

@@ -15,7 +15,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 
-/** What the cardinalities say of the tables' rows once the commit has checked them. Until then they may be broken. */
+/**
+ * Derives keys and non-null columns from cardinalities. They hold for committed data only, since cardinality is checked
+ * at commit.
+ */
 final class Guarantees {
     private final Schema schema;
     private final Map<StoredTable, Map<Column, List<TypeMember>>> contents = new HashMap<>();

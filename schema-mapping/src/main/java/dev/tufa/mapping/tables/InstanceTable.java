@@ -8,9 +8,9 @@ import java.util.List;
 import java.util.SortedSet;
 
 /**
- * The table with a row for each instance of some types. Every change to an instance's attributes or
- * players also writes its {@link #VERSION}, so two transactions that change one instance conflict.
- * The instance table of a mapped type has no other column, and a row only for instances that were changed.
+ * The table with a row for each instance of some types. Every change to an instance's attributes or players also
+ * increments its {@link #VERSION}, so two transactions that change one instance conflict. For a mapped type the table
+ * holds only the key and the version, and only for instances that have had native facts changed.
  *
  * @param types the direct types whose instances are here
  */

@@ -11,8 +11,9 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * The table for members that do not fit their holder's columns. Its rows break a cardinality, so
- * they are never committed, and only the transaction that wrote them has to read it.
+ * The table for attributes and players that do not fit their holder's columns, such as a second value of a
+ * single-valued attribute. Its rows break a cardinality, so they are never committed, and only the transaction that
+ * wrote them reads it.
  */
 public record Overflow(StoredTable table) {
     public static final Column HOLDER = new Column("holder", ColumnType.ID, false);

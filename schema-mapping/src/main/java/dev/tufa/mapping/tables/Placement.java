@@ -28,7 +28,7 @@ public sealed interface Placement {
     }
 
     /** In side tables, one for each identity shape that a member can have. */
-    record Aside(List<SideTable> sides) implements Placement {
+    record SideTables(List<SideTable> sides) implements Placement {
         @Override
         public List<StoredTable> tables() {
             return sides.stream().map(SideTable::table).toList();

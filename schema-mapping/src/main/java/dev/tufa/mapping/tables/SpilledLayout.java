@@ -13,7 +13,10 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 
-/** A plan's layout, with a further fragment for each attribute type and role in the overflow. */
+/**
+ * The layout for a transaction that has put values in the {@link Overflow}, which is then one more fragment of those
+ * attribute types and roles.
+ */
 record SpilledLayout(StoragePlan plan, Set<TypeId> spilled) implements Layout {
     private static final Place HOLDER = StoredLayout.object(IdentityShape.NATIVE, List.of(Overflow.HOLDER));
 

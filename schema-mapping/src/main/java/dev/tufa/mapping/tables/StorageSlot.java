@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.Set;
 
 /**
- * The type members that share columns or side tables, before these are named.
+ * An unnamed column or side table, shared by the types that store one attribute or role in it.
  *
  * @param scope the key of the group for columns, or the hierarchy's number for side tables
  * @param variant tells apart the slots of one target in one scope
@@ -24,7 +24,7 @@ record StorageSlot(boolean inline, String scope, TypeId target, String variant) 
         return target.value() + variant;
     }
 
-    /** The first choice of slot for each holding. */
+    /** The slot of each type member, before unique constraints are considered. */
     static Map<TypeMember, StorageSlot> assign(Schema schema, TypeMembers typeMembers, List<TableGroup> groups) {
         Map<TypeMember, StorageSlot> slots = new LinkedHashMap<>();
         for (TableGroup group : groups) {
@@ -50,7 +50,7 @@ record StorageSlot(boolean inline, String scope, TypeId target, String variant) 
 
     /**
      * Finds the rules that a unique index can enforce: those whose values all lie on one unordered
-     * slot. Where that slot has other type members too, the rule's move to one of their own.
+     * slot. If other types share that slot, the types under the rule get a slot of their own.
      */
     static Map<UniqueConstraint, StorageSlot> reserve(
             List<UniqueConstraint> rules, TypeMembers typeMembers, Map<TypeMember, StorageSlot> slots) {

@@ -25,7 +25,7 @@ import java.util.TreeSet;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** A design as a layout, together with the fragments of the mapped types. */
+/** The layout of a whole database: the fragments of Tufa's own tables, and those of the mapped types. */
 final class StoredLayout implements Layout {
     private final Schema schema;
     private final Layout mapped;
@@ -79,7 +79,7 @@ final class StoredLayout implements Layout {
             }
             return cells;
         }
-        for (SideTable side : ((Placement.Aside) placement).sides()) {
+        for (SideTable side : ((Placement.SideTables) placement).sides()) {
             Column position = side.position();
             List<Column> key = Columns.concat(side.holder(), position == null ? side.member() : List.of(position));
             Table table = described.computeIfAbsent(side.table(), stored -> stored.describe(List.of(key)));

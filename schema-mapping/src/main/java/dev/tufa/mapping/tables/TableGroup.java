@@ -17,7 +17,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 
 /**
- * Concrete types whose instances share a {@link InstanceTable}.
+ * Concrete types whose instances share one {@link InstanceTable}.
  *
  * @param head the type that the table is named after
  */

@@ -2,5 +2,5 @@ package dev.tufa.mapping.tables;
 
 import dev.tufa.translator.schema.TypeId;
 
-/** A direct entity or relation type with an attribute type that it owns or a role that it relates. */
+/** An attribute type that a direct type owns, or a role that it relates. */
 public record TypeMember(TypeId holder, TypeId target) {}

@@ -18,7 +18,10 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The facts that a schema asks Tufa to store, and the shape that suits each kind. */
+/**
+ * The ownerships and roles that Tufa must store for a schema, with the number of columns and the indexes that each
+ * needs.
+ */
 final class TypeMembers {
     private static final int MAX_ROLE_COLUMNS = 2;
     private static final String INDEX_SETTING = "index";

@@ -16,7 +16,7 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Shows cells as concepts, and slots as columns, under one schema. */
+/** Converts the runtime's cells and slots to the API's concepts and columns, under one schema. */
 public final class Concepts {
     private final Schema schema;
     private final Layout mapped;

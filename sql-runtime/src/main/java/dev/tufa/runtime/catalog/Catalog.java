@@ -8,7 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** One database's catalog as seen through one set of connections: the primary's, or the standbys'. */
+/** Reads and caches the stored schema of one database, through the connections to its primary or to its standbys. */
 public final class Catalog implements AutoCloseable {
     /** The most rows that a read outside a transaction may leave in the client's memory. */
     public static final int MOST_BUFFERED_ROWS = 10_000;
@@ -22,7 +22,7 @@ public final class Catalog implements AutoCloseable {
     private volatile @Nullable ObservedVersion latest;
     private volatile boolean mappingsAreStale;
 
-    /** A version, and the guard's epoch from before it was read. */
+    /** A cached schema version, current while the guard's change counter still equals {@code epoch}. */
     public record ObservedVersion(SchemaVersion version, long epoch) {}
 
     /** Takes over the sessions, and closes them if the catalog cannot be read. {@code storage} is null if the backend only reads. */
@@ -94,8 +94,8 @@ public final class Catalog implements AutoCloseable {
                 : null;
     }
 
-    /** Has the session's next query check the presumed version, and bounds its rows if asked to. */
-    public void arm(JdbcSession session, ObservedVersion presumed, boolean bounded) {
+    /** Makes the session's next query verify the presumed version, and limits its rows if {@code bounded}. */
+    public void verifyWithNextQuery(JdbcSession session, ObservedVersion presumed, boolean bounded) {
         session.filterNextQuery(guard.filter(presumed.version().stamp(), bounded));
     }
 
@@ -150,10 +150,10 @@ public final class Catalog implements AutoCloseable {
             version = loader.remap(version, session);
             mappingsAreStale = false;
         }
-        return saw(version, epoch);
+        return remember(version, epoch);
     }
 
-    ObservedVersion saw(SchemaVersion version, long epoch) {
+    ObservedVersion remember(SchemaVersion version, long epoch) {
         ObservedVersion seen = new ObservedVersion(version, epoch);
         latest = seen;
         return seen;

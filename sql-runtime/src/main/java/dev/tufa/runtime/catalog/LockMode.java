@@ -1,6 +1,6 @@
 package dev.tufa.runtime.catalog;
 
-/** What a transaction holds against changes to the schema. Each level includes the one before. */
+/** The lock that a transaction holds on the schema. Each mode includes the one before. */
 public enum LockMode {
     /** Nothing: its snapshot keeps the schema that it began with. */
     NONE,

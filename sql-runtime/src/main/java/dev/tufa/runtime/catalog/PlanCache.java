@@ -5,7 +5,10 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
-/** Compiled queries by shape. Look-ups take no lock; when it is full, those not used lately go. */
+/**
+ * Compiled queries, keyed by their text without its literals. Look-ups take no lock. A full cache evicts the plans not
+ * used since the last eviction.
+ */
 public final class PlanCache {
     private static final int MOST_PLANS = 1_000;
 

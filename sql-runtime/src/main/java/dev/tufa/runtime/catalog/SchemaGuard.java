@@ -7,7 +7,10 @@ import dev.tufa.runtime.session.StatementFilter;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** How one kind of backend keeps writers, schema changes and cached plans from overtaking each other. */
+/**
+ * A backend's locking protocol for the schema. It keeps schema changes apart from writers, and detects a plan that was
+ * compiled for an older schema. The stamp is a random text that each schema commit replaces.
+ */
 public interface SchemaGuard {
     /** The {@link #epoch} when nothing can be said without asking the backend. */
     long UNSETTLED = -1;

@@ -13,7 +13,7 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** One transaction's connection, and its claim that the schema it works under is the stored one. */
+/** One transaction's connection and schema lock, with the schema version that it began under. */
 public final class SchemaLease implements AutoCloseable {
     private final Catalog catalog;
     private final JdbcSession session;
@@ -215,7 +215,7 @@ public final class SchemaLease implements AutoCloseable {
                             RowKeys.of(changed.mapped()).encode());
         }
         store(before, next.stamp(), changed.schema(), storage.catalog());
-        catalog.saw(catalog.loader().share(next), catalog.guard().epoch());
+        catalog.remember(catalog.loader().share(next), catalog.guard().epoch());
     }
 
     /** Commits the empty schema, after which every table of Tufa's is a leftover. */

@@ -6,7 +6,7 @@ import dev.tufa.translator.check.Checker;
 import dev.tufa.translator.schema.Schema;
 import java.util.concurrent.atomic.AtomicBoolean;
 
-/** One state of the schema, with where its data lies and everything compiled against it. */
+/** One version of the schema, with its storage layout and its plan cache. */
 public final class SchemaVersion {
     private final String stamp;
     private final String identity;

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Objects shared by key for as long as anyone holds them. */
+/** A map with weak values, to share an object by key for as long as anyone holds it. */
 public final class WeakValues<K, V> {
     private final Map<K, WeakReference<V>> entries = new HashMap<>();
 

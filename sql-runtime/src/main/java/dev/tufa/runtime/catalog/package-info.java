@@ -1,4 +1,4 @@
-/** The stored schema and its versions, and the locks that keep a query and the schema it was planned for together. */
+/** The stored schema, its cached versions, and the locks that order schema changes and queries. */
 @NullMarked
 package dev.tufa.runtime.catalog;
 

@@ -12,7 +12,7 @@ import dev.tufa.translator.typed.Datum;
 import java.util.List;
 
 /**
- * A cardinality that an instance of one direct type could break.
+ * A cardinality constraint, as it applies to the instances of one direct type.
  *
  * @param targets the attribute types or roles whose facts are counted together
  */

@@ -23,7 +23,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 
-/** Keeps one table of claims in step with the values that its rule covers. */
+/**
+ * Enforces a unique constraint whose values lie in several columns or tables. Each owner inserts a digest of its
+ * values, its claim, into a table whose primary key is the digest.
+ */
 public final class Claims {
     private static final List<Column> DIGEST = List.of(Guard.ByClaims.HIGH, Guard.ByClaims.LOW);
     private static final List<Column> HOLDER = List.of(Guard.ByClaims.HOLDER);

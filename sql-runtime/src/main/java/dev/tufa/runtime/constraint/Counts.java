@@ -20,7 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 
-/** Finds instances whose stored facts are too few or too many. */
+/** Checks cardinalities with SQL, by finding instances that have too few or too many facts. */
 public record Counts(Facts facts) {
     private static final Column TALLY = new Column("tally", new ColumnType.Native(ValueType.Primitive.INTEGER), false);
 

@@ -16,15 +16,15 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 
 /**
- * The instances whose cardinalities a transaction may have broken, to be counted at commit. One
- * that is innocent or gone does no harm here, so a rollback to a savepoint leaves them all.
+ * The instances whose cardinalities a transaction may have broken, to be counted at commit. Rechecking a valid or
+ * deleted instance is harmless, so a rollback to a savepoint removes none.
  */
 public final class PendingChecks {
     private final Map<BoundKey, Ids> stored = new LinkedHashMap<>();
     private final Map<BoundKey, Map<TypeId, Set<Tuple>>> mapped = new LinkedHashMap<>();
     private final Map<BoundKey, Set<TypeId>> wholeTypes = new LinkedHashMap<>();
 
-    /** Names bounds in a way that outlasts a schema change. */
+    /** Identifies a bound across schema changes. */
     private record BoundKey(CapabilityKind kind, TypeId source, TypeId target) {
         BoundKey(Bound bound) {
             this(
@@ -44,12 +44,12 @@ public final class PendingChecks {
         }
     }
 
-    /** PendingChecks all the instances of each type that a schema change gives a new bound. */
+    /** Schedules a check of all instances of each type that a schema change gives a new bound. */
     public void addChanged(Rules before, Rules after) {
         for (TypeId type : before.plan().instanceTables().keySet()) {
             if (after.plan().instanceTables().containsKey(type)) {
                 for (Bound bound : after.of(type).bounds()) {
-                    // An equivalent bound under another name would escape the suspicions already noted.
+                    // An equivalent bound under another name would not match the checks already scheduled.
                     BoundKey boundKey = new BoundKey(bound);
                     if (before.of(type).bounds().stream()
                             .noneMatch(old -> old.isEquivalent(bound) && new BoundKey(old).equals(boundKey))) {
@@ -62,7 +62,7 @@ public final class PendingChecks {
         }
     }
 
-    /** Fails if a suspect breaks its bound. */
+    /** Fails if a recorded instance breaks its bound. */
     public void check(Rules rules, Counts counts) {
         wholeTypes.forEach((boundKey, types) ->
                 types.forEach(type -> bound(rules, type, boundKey).ifPresent(bound -> counts.checkAll(type, bound))));

@@ -7,9 +7,9 @@ import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Stands in for shared row locks on the players of a database that only this process can open. A transaction that is
- * about to commit claims the players that it has linked and those that it has deleted. Nobody waits: of two claims that
- * clash, the later is refused. Safe between threads.
+ * Replaces shared row locks on players in an embedded database. Just before it commits, a transaction registers the
+ * players that it has linked and those that it has deleted. Nobody waits: if two registrations clash, the later
+ * transaction fails with a conflict. Thread-safe.
  */
 public final class PlayerClaims {
     private static final long[] NONE = new long[0];

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
-/** The rules of a plan's types, each worked out when first needed. Safe to share between threads. */
+/** A cache of the {@link TypeRules} and value constraints of one storage plan. Thread-safe. */
 public final class Rules {
     private final StoragePlan plan;
     private final ValueChecks values;

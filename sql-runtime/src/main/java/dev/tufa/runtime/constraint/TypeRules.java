@@ -22,7 +22,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** What the schema asks of the instances of one entity or relation type, arranged for the writer. */
+/** The constraints and storage of one entity or relation type, precomputed for the writer. */
 public final class TypeRules {
     private final List<Bound> bounds = new ArrayList<>();
     private final Map<TypeId, Target> targets = new LinkedHashMap<>();
@@ -63,7 +63,7 @@ public final class TypeRules {
         }
     }
 
-    /** Facts in mapped tables are their owner's business, so a bound that counts any is left out. */
+    /** Tufa does not control the facts in mapped tables, so it skips a bound that counts any. */
     private void addBound(StoragePlan plan, TypeId type, Capability declaration) {
         if (declaration.cardinality().equals(Cardinality.ANY)) {
             return;

@@ -14,8 +14,8 @@ import java.util.Map;
 import java.util.function.Consumer;
 
 /**
- * Explains what a unique index refuses. A value that this transaction can see with another owner is
- * a violation; otherwise a concurrent transaction has just taken it.
+ * Classifies a failure of a unique index. If this transaction can see the value with another owner, it is a constraint
+ * violation; otherwise a concurrent transaction has just taken the value, and it is a conflict.
  */
 public record UniqueIndexes(TableAccess rows, StoragePlan plan) {
     /** Inserts rows that start with the columns that identify their holder. */

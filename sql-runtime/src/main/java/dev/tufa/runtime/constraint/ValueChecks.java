@@ -16,7 +16,7 @@ import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 
-/** Tests values against {@code @regex}, {@code @range} and {@code @values}. Safe between threads. */
+/** Tests values against {@code @regex}, {@code @range} and {@code @values}. Thread-safe. */
 public final class ValueChecks {
     private final Schema schema;
     private final Map<String, Regex> regexes = new ConcurrentHashMap<>();

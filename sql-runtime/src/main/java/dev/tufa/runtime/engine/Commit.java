@@ -4,7 +4,7 @@ import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
 import dev.tufa.runtime.session.QueryControl;
 
-/** Commits a transaction, and says truly what became of it when that fails. */
+/** Commits a transaction. If the connection is lost during the commit, it reports that the outcome is unknown. */
 final class Commit {
     private Commit() {}
 

@@ -18,9 +18,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A read that is its own transaction, run on the presumption that the schema is as last seen. One
- * statement then costs one round trip, as it would by hand. When the presumption fails, or cannot
- * be confirmed, nothing has been shown to the caller, who runs the read in the ordinary way.
+ * The fast path for a read in auto-commit. It assumes that the cached schema is current and has the statement itself
+ * verify that, so the read costs one round trip. If the assumption fails, no answer has been returned yet, and the
+ * caller runs the read in an ordinary transaction.
  */
 final class DirectRead implements Cursor<Answer> {
     /** Up to this many answers are read at once, which frees the connection before the caller sees any. */
@@ -86,7 +86,7 @@ final class DirectRead implements Cursor<Answer> {
         }
         // This may run SQL, so it comes after the choice of a mode, which an open transaction would prevent.
         catalog.use(session, presumed.version());
-        catalog.arm(session, presumed, bounded);
+        catalog.verifyWithNextQuery(session, presumed, bounded);
         cursor = query.run(execution, given);
         List<Answer> ready = cursor.take(bounded ? Integer.MAX_VALUE : READ_AHEAD);
         count = ready.size();

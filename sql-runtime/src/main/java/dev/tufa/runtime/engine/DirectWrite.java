@@ -16,9 +16,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A write that is its own transaction, whose lock travels with its first statement. A failure before
- * the lock is known to be held may be due to a newer schema, so the caller then runs the write again
- * in the ordinary way.
+ * The fast path for a write in auto-commit, which sends its schema lock in the same round trip as its first statement.
+ * A failure before the lock is known to be held may be due to a newer schema, so the caller then runs the write again
+ * in an ordinary transaction.
  */
 final class DirectWrite {
     private DirectWrite() {}

@@ -56,7 +56,7 @@ public final class Engine implements Database {
     private volatile @Nullable List<SchemaCommitHook> hooks;
     private volatile @Nullable WritersOf writers;
 
-    /** Ids set aside for one database must not be used in a later one of the same name. */
+    /** Id blocks belong to one database, and must not be used in a later one of the same name. */
     private record WritersOf(String identity, Writers storage) {}
 
     private Engine(Settings settings, boolean rewrites) {
@@ -318,7 +318,7 @@ public final class Engine implements Database {
                 workspace.lease().checkSchemaUnchanged();
             }
             if (suspect) {
-                workspace.session().aside(fresh -> checkMappedTables(workspace.schemaVersion(), fresh));
+                workspace.session().outsideTransaction(fresh -> checkMappedTables(workspace.schemaVersion(), fresh));
             }
             return failure;
         } catch (TufaException reason) {

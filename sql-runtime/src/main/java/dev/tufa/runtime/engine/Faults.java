@@ -4,7 +4,7 @@ import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
 import java.util.function.Supplier;
 
-/** Gives whatever went wrong in a query the form that callers are promised. */
+/** Converts any exception or error of a query into a {@link TufaException}. */
 final class Faults {
     private Faults() {}
 

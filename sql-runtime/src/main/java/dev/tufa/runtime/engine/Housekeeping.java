@@ -46,7 +46,7 @@ final class Housekeeping {
         }
     }
 
-    /** A writer's lock keeps out the schema transactions whose new tables would look like leftovers. */
+    /** It takes a writer's lock, since the new tables of an open schema transaction would look unused. */
     private void sweep() {
         lastSweep = System.nanoTime();
         if (!catalog.lastSeen().isStored()
@@ -56,7 +56,8 @@ final class Housekeeping {
         try (SchemaLease lease = catalog.lease()) {
             SchemaVersion version = lease.beginAtOnce();
             if (version.isStored()) {
-                lease.session().aside(session -> engine.storage(version).sweep(session, version.storage()));
+                lease.session()
+                        .outsideTransaction(session -> engine.storage(version).sweep(session, version.storage()));
             }
         } catch (TufaException notNow) {
             // A schema transaction is open, or this account only reads. Leftovers do no harm meanwhile.

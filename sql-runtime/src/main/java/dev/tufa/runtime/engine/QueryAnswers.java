@@ -11,7 +11,7 @@ import dev.tufa.translator.schema.Kind;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Answers: first those that are in memory, then those that a source still has. */
+/** The answers of a query: those that were read ahead, followed by the rest of an open cursor. */
 final class QueryAnswers implements Answers {
     private final @Nullable CompiledQuery query;
     private final WriteCounts writes;

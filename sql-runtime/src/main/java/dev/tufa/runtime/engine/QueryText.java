@@ -15,7 +15,7 @@ import dev.tufa.value.Value;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** One query's text, scanned, and its compiled form under the schema version that it last met. */
+/** A prepared query: its text and literals, and its plan for the schema version that it last ran under. */
 final class QueryText implements PreparedQuery {
     private final Source source;
     private final SyntaxLimits limits;

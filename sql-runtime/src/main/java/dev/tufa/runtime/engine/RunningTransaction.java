@@ -26,7 +26,7 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** A transaction as the API shows it: the way from text to answers, for each kind of query. */
+/** The implementation of {@link Transaction}, which compiles and runs each kind of query. */
 final class RunningTransaction implements Transaction {
     private final Engine engine;
     private final Catalog catalog;

@@ -22,7 +22,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** The life of a transaction: it begins at its first query, and a failed query leaves nothing behind. */
+/** The life cycle of a transaction. It begins at its first query, and undoes a failed query through a savepoint. */
 final class TransactionState implements Internals {
     private final Engine engine;
     private final Catalog catalog;

@@ -28,8 +28,8 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A transaction that has begun: its connection, its schema as it has changed it, and its writes.
- * It knows how to do each thing; {@link TransactionState} decides what a failure undoes.
+ * The connection, schema and buffered writes of a transaction that has begun. {@link TransactionState} decides when it
+ * commits and what a failure undoes.
  */
 final class Workspace implements TransactionContext {
     private final Engine engine;

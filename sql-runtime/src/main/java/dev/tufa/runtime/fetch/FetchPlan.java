@@ -18,7 +18,10 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** A pipeline's stages, extended with what {@code fetch} can fold into them, and its documents. */
+/**
+ * The plan of a {@code fetch}: the pipeline's stages, extended with the single-valued look-ups, and the renderer of its
+ * documents.
+ */
 public final class FetchPlan {
     /** Large enough that a batch's few statements cost little beside its rows. */
     private static final int BATCH = 2_000;

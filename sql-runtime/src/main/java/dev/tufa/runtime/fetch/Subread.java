@@ -10,7 +10,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** A read that a fetch does for each row. It is one statement for a batch, unless the rows have brought its answers along. */
+/**
+ * A subquery of a {@code fetch}. It runs as one statement for a batch of rows, unless it was nested in the statement
+ * that made them.
+ */
 final class Subread {
     /** The reads for each of its own rows. */
     final List<Subread> inner = new ArrayList<>();
@@ -22,7 +25,7 @@ final class Subread {
     private final int ordinal;
 
     /**
-     * Joins its siblings, the other reads for each enclosing row.
+     * Adds itself to {@code siblings}, the other subqueries of the enclosing row.
      *
      * @param first whether only the first row is wanted
      */

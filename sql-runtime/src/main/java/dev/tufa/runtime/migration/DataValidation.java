@@ -18,7 +18,7 @@ import dev.tufa.translator.schema.TypeId;
 import java.util.List;
 
 /**
- * Checks that stored data has a place in a changed schema. It asks the backend only about what
+ * Checks that a schema change leaves no stored data without a type, an ownership or a role. It queries only what
  * differs between the two schemas.
  *
  * @param facts the stored data, whose tables may be of a schema older than {@code before}

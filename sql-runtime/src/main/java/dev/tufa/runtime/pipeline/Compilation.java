@@ -9,7 +9,7 @@ import dev.tufa.translator.typed.TypedFunction;
 import java.util.List;
 import java.util.Map;
 
-/** What every step of one query is compiled against. */
+/** The schema, functions and options that all steps of one query are compiled with. */
 public record Compilation(Schema schema, Map<FunctionName, TypedFunction> functions, boolean rewrites) {
     /** Stages that run once over all input rows. */
     public ReadStatement whole(RowType input, List<Stage> stages, RowType output) {

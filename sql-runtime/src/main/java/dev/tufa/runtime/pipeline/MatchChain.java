@@ -15,7 +15,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 
-/** Gathers consecutive matches into one {@link MatchStep}, part by connected part, over a row that only grows. */
+/**
+ * Builds one {@link MatchStep} from consecutive matches that are too large for one statement, with a statement for each
+ * connected component.
+ */
 final class MatchChain {
     private final Compilation compilation;
     private final List<Slot> row = new ArrayList<>();

@@ -7,8 +7,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A match that is sent only the columns it uses. The other columns stay here, and each answer is
- * put back beside the row that it came from.
+ * A match that runs as one statement for each connected component. Each is sent only the input columns that it uses,
+ * and its answers are appended to the input rows that they came from.
  */
 final class MatchStep implements Step {
     private static final int BATCH = 10_000;

@@ -13,7 +13,7 @@ import dev.tufa.value.ValueType;
 import java.util.ArrayList;
 import java.util.List;
 
-/** A sort of rows too wide to send: the backend orders their keys, each with its row's number. */
+/** A sort of rows that have too many columns to send. The backend sorts only the keys and a row number. */
 final class OrderStep implements Step {
     private static final Slot NUMBER = new Slot(
             new Variable(Integer.MAX_VALUE, "row", false), new Sort.Values(ValueType.Primitive.INTEGER), false);

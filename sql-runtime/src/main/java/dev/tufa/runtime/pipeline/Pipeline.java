@@ -47,9 +47,9 @@ public final class Pipeline {
 
     /** Whether a run sends the backend at most one statement. */
     public boolean isSingleStatement(Execution execution) {
-        return steps.size() == 1
-                && steps.get(0) instanceof Step.Read read
-                && read.statement().plan(execution).isSingleStatement();
+        return onlyRead()
+                .filter(read -> read.plan(execution).isSingleStatement())
+                .isPresent();
     }
 
     /** The read, if that is all there is. */

@@ -6,7 +6,7 @@ import dev.tufa.translator.typed.Datum;
 import java.util.List;
 import java.util.function.UnaryOperator;
 
-/** A part of a pipeline, from the rows that the part before left to the rows that the next takes. */
+/** A part of a pipeline that runs as a unit, and passes its rows to the next. */
 interface Step {
     Cursor<Datum[]> run(Execution execution, List<Datum[]> input);
 

@@ -4,7 +4,7 @@ import dev.tufa.runtime.spi.SqlSession;
 import java.sql.SQLException;
 import java.util.function.Consumer;
 
-/** A {@link SqlSession} on a borrowed connection, with the controls that only its transaction uses. */
+/** A {@link SqlSession} on a borrowed connection, with the transaction control that only the engine uses. */
 public final class JdbcSession extends StatementSession implements AutoCloseable {
     private final Sessions sessions;
     private final ConnectionSource.Loan loan;
@@ -93,7 +93,7 @@ public final class JdbcSession extends StatementSession implements AutoCloseable
     }
 
     @Override
-    public void aside(Consumer<SqlSession> work) {
+    public void outsideTransaction(Consumer<SqlSession> work) {
         sendPrelude();
         try (JdbcSession second = sessions.openSecond()) {
             second.control(control());

@@ -8,7 +8,9 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** A connection with what outlives a transaction: its prepared statements and modes. */
+/**
+ * A JDBC connection with the state that outlives a transaction: its prepared statements, auto-commit and isolation.
+ */
 final class PhysicalConnection {
     private static final int CACHED_STATEMENTS = 256;
     private static final int LONGEST_CACHED_SQL = 100_000;

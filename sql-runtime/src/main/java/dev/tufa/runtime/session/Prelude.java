@@ -3,7 +3,10 @@ package dev.tufa.runtime.session;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
 
-/** {@code count} statements without parameters or rows, which are sent in front of another. */
+/**
+ * Statements without parameters or results that are sent in the same round trip as the next statement. There are {@code
+ * count} of them.
+ */
 public record Prelude(String sql, int count) {
     String before(String statement) {
         return sql + "; " + statement;

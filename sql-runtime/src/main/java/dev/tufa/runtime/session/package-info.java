@@ -1,4 +1,4 @@
-/** Connections to the backend, and the one door through which SQL reaches them. */
+/** Connections to the backend, their pools, and the sessions through which all SQL is run. */
 @NullMarked
 package dev.tufa.runtime.session;
 

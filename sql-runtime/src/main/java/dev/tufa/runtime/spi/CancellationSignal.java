@@ -4,7 +4,7 @@ import dev.tufa.api.Cancellation;
 import java.util.ArrayList;
 import java.util.List;
 
-/** A {@link Cancellation}, with the side that the work under it sees. */
+/** The implementation of {@link Cancellation}, which running work can poll or listen to. */
 public final class CancellationSignal implements Cancellation {
     private final List<Runnable> listeners = new ArrayList<>(1);
     private volatile boolean cancelled;

@@ -72,7 +72,7 @@ public interface SqlSession {
     <T> T withConnection(ConnectionWork<T> work);
 
     /** Runs work on a second connection, outside the transaction, where each statement commits. */
-    void aside(Consumer<SqlSession> work);
+    void outsideTransaction(Consumer<SqlSession> work);
 
     /** Fails if the running query was cancelled or has timed out. Cheap enough for any loop. */
     void checkCancelled();

@@ -9,7 +9,7 @@ import dev.tufa.value.Value;
 import java.util.List;
 import java.util.Optional;
 
-/** What the SQL bridge and the published views see of a transaction. It is not part of the API. */
+/** The schema, layout and connection of a running transaction, for the SQL bridge and published views. */
 public interface TransactionContext {
     /** A read query, checked, with the values of its parameters. */
     record Checked(TypedQuery query, List<Value> literals) {}

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.stream.LongStream;
 
-/** A list of native ids, at eight bytes each, for what a large transaction has to remember. */
+/** A growable array of native ids. At eight bytes each, a transaction can remember millions. */
 public final class Ids {
     private long[] ids = new long[0];
     private int size;

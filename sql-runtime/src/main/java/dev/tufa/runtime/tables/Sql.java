@@ -19,7 +19,7 @@ import java.util.StringJoiner;
 import java.util.TreeSet;
 import java.util.function.Function;
 
-/** Pieces of SQL text. */
+/** Builds the SQL that the writer sends, where all backends spell it alike. */
 public final class Sql {
     private Sql() {}
 

@@ -5,7 +5,7 @@ import dev.tufa.mapping.tables.StoredTable;
 import java.util.List;
 import java.util.Set;
 
-/** What storing data asks of a backend. */
+/** The DDL, bulk inserts and row locks for Tufa's own tables, which each backend spells in its own way. */
 public interface StorageDialect {
     /** The sequence that hands out blocks of instance ids. */
     String ID_SEQUENCE = "tufa_ids";

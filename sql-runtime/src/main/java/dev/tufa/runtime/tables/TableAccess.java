@@ -15,7 +15,10 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 
-/** Statements on sets of rows, in one session. It counts the rows that it writes to each table. */
+/**
+ * Runs batched look-ups, inserts, updates and deletes on Tufa's tables in one session, and counts the rows written to
+ * each table.
+ */
 public final class TableAccess {
     static final int PAGE = 5_000;
 

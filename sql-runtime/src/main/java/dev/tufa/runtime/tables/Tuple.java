@@ -15,7 +15,7 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** The values of some columns of one row; null where a column is empty. An id is an integer. */
+/** The values of some columns of one row, with null for NULL. An id is an integer. */
 public final class Tuple {
     private final @Nullable Value[] values;
 

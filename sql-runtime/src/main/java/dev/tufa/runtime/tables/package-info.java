@@ -1,4 +1,4 @@
-/** Reads and writes the rows of Tufa's own tables, and holds what differs between backends in doing so. */
+/** Reads and writes the rows of Tufa's own tables for the writer and for migrations. */
 @NullMarked
 package dev.tufa.runtime.tables;
 

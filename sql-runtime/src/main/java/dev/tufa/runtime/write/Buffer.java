@@ -20,8 +20,8 @@ import java.util.Map;
 import java.util.Set;
 
 /**
- * Changes that are not stored yet, gathered by instance so that each costs one row. What can be
- * checked without SQL is checked as it arrives.
+ * Writes that have not been sent to the backend, grouped by instance so that each instance costs one row. Constraints
+ * that need no SQL are checked as the writes arrive.
  */
 final class Buffer {
     private static final int FULL = 20_000;
@@ -112,7 +112,7 @@ final class Buffer {
     /** Notes that an instance plays a role more or less often, which may break one of its bounds. */
     void changedPlaying(Datum.Instance player, TypeId role) {
         for (Bound bound : rules.of(player.type()).playing(role)) {
-            change(player).contend();
+            change(player).forceUpdate();
             checks.add(player, bound);
         }
     }

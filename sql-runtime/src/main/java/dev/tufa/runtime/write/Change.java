@@ -5,7 +5,7 @@ import dev.tufa.translator.typed.Datum;
 import java.util.ArrayList;
 import java.util.List;
 
-/** What is to happen to one entity or relation. */
+/** The buffered changes to one entity or relation. */
 final class Change {
     enum Kind {
         CREATED,
@@ -17,7 +17,7 @@ final class Change {
     private final TypeRules rules;
     private final Kind kind;
     private final List<Edit> edits = new ArrayList<>(4);
-    private boolean contended;
+    private boolean forcedUpdate;
 
     Change(Datum.Instance instance, TypeRules rules, Kind kind) {
         this.instance = instance;
@@ -55,12 +55,12 @@ final class Change {
         return edit;
     }
 
-    /** Has the row written even if nothing in it changes, so that a concurrent transaction change conflicts. */
-    void contend() {
-        contended = true;
+    /** Forces an update of the row, so that a concurrent change to the instance conflicts. */
+    void forceUpdate() {
+        forcedUpdate = true;
     }
 
-    boolean isContended() {
-        return contended;
+    boolean isUpdateForced() {
+        return forcedUpdate;
     }
 }

@@ -11,7 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Brings the tables of claims up to date with changes that have just been stored. */
+/** Updates the tables of claims, which enforce uniqueness across several columns or tables, after a flush. */
 final class ClaimUpdates {
     private ClaimUpdates() {}
 

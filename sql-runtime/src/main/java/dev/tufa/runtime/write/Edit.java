@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** What is to happen to one holder's attributes of one type, or to its players of one role. */
+/** The buffered changes to one holder's attributes of one type, or to its players of one role. */
 final class Edit {
     private final TypeRules.Target target;
     private final List<Datum> added = new ArrayList<>(2);

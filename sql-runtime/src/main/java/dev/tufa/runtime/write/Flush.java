@@ -35,7 +35,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** Stores a buffer's changes, and notes in the ledger what the commit must look at. */
+/** Turns a buffer into row changes, sends them, and records in the ledger what the commit must check. */
 final class Flush {
     private static final List<Column> OVERFLOW_KEY = List.of(Overflow.HOLDER, Overflow.TARGET);
 
@@ -129,7 +129,7 @@ final class Flush {
         }
     }
 
-    /** A new instance's count. Links to it are not its edits, and raise suspicion of their own. */
+    /** A new instance's count. Links to it are not among its edits, and schedule their own checks. */
     private static int count(Change change, Bound bound) {
         int count = 0;
         if (bound.declaration().kind() != CapabilityKind.PLAYS) {
@@ -158,7 +158,7 @@ final class Flush {
         Datum.Instance instance = change.instance();
         List<Column> columns = new ArrayList<>();
         Tuple values = new Tuple(change.rules().row().size());
-        boolean changed = change.isContended();
+        boolean changed = change.isUpdateForced();
         boolean gains = false;
         for (Edit edit : change.edits()) {
             List<Datum> after = edit.after();
@@ -217,7 +217,7 @@ final class Flush {
 
     /** Deletes the members that are outside the holder's row. */
     private void erase(Datum.Instance holder, TypeRules.Target target) {
-        if (target.placement() instanceof Placement.Aside aside) {
+        if (target.placement() instanceof Placement.SideTables aside) {
             aside.sides().forEach(side -> batch.delete(side.table(), side.holder(), Tuple.of(holder)));
         } else if (ledger.spilled().contains(target.type())) {
             batch.delete(plan.overflow().table(), OVERFLOW_KEY, overflowKey(holder, target));
@@ -264,7 +264,7 @@ final class Flush {
     }
 
     private Optional<SideTable> sideOf(TypeRules.Target target, Datum member) {
-        List<SideTable> sides = ((Placement.Aside) target.placement()).sides();
+        List<SideTable> sides = ((Placement.SideTables) target.placement()).sides();
         if (!(member instanceof Datum.Instance player)) {
             return Optional.of(sides.get(0));
         }

@@ -6,7 +6,9 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 
-/** Gives each variable of a write stage a cell: the input's columns first, then what it makes. */
+/**
+ * Assigns each variable of a write stage a position in the row: first the input's columns, then the new instances.
+ */
 final class Frame {
     private final RowType input;
     private final Map<Integer, Integer> cells = new HashMap<>();

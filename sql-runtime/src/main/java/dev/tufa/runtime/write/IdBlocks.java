@@ -2,7 +2,7 @@ package dev.tufa.runtime.write;
 
 import dev.tufa.runtime.tables.StorageDialect;
 
-/** Hands out sequence numbers from blocks that the backend has reserved. Safe between threads. */
+/** Hands out sequence numbers from blocks that the backend has reserved. Thread-safe. */
 final class IdBlocks {
     private long next;
     private long end;

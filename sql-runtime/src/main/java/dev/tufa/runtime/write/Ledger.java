@@ -6,7 +6,7 @@ import dev.tufa.translator.schema.TypeId;
 import java.util.Set;
 import java.util.TreeSet;
 
-/** What a transaction remembers about its stored writes, in order to settle them at commit. */
+/** What a transaction records about its flushed writes for the checks at commit. */
 final class Ledger {
     private final PendingChecks checks = new PendingChecks();
     private final Ids possiblyEmpty = new Ids();

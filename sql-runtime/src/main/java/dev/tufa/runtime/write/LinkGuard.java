@@ -65,7 +65,7 @@ record LinkGuard(TableAccess rows, StoragePlan plan, Ledger ledger) {
             return;
         }
         long[] unlinked = ledger.unlinked().sorted();
-        rows.session().aside(fresh -> {
+        rows.session().outsideTransaction(fresh -> {
             Facts committed = new Facts(rows.through(fresh), plan, plan.layout());
             ledger.deletedPlayers().forEachRun((type, ids) -> {
                 for (Facts.Fact link : committed.linksTo(ids)) {

@@ -21,7 +21,10 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** One run of a write stage over a batch: the row in hand, and what the steps do with it. */
+/**
+ * One execution of a write stage over a batch of rows: the current row, and the operations that the stage's steps
+ * apply.
+ */
 final class StageRun {
     private final Store store;
     private final Schema schema;

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.slf4j.LoggerFactory;
 
-/** Refreshes a table's statistics once a good part of it has changed. Safe between threads. */
+/** Refreshes a table's statistics once a good part of it has changed. Thread-safe. */
 final class Statistics {
     /** A smaller transaction never pays for a refresh; the backend's own upkeep serves it. */
     private static final long LARGE_WRITE = 200;

@@ -176,14 +176,14 @@ final class Steps {
         return expression;
     }
 
-    /** A type that the query names is vetted once, and one from the row each time. */
-    private <T> Function<StageRun, T> type(TypeSource source, Function<TypeId, T> vet) {
+    /** A type that the query names is validated once, and one from the row each time. */
+    private <T> Function<StageRun, T> type(TypeSource source, Function<TypeId, T> validate) {
         if (source instanceof TypeSource.Fixed fixed) {
-            T vetted = vet.apply(fixed.type());
-            return run -> vetted;
+            T validated = validate.apply(fixed.type());
+            return run -> validated;
         }
         Function<StageRun, Datum> cell = variable(((TypeSource.FromRow) source).variable());
-        return run -> vet.apply(((Datum.Type) cell.apply(run)).type());
+        return run -> validate.apply(((Datum.Type) cell.apply(run)).type());
     }
 
     private TypeId objectType(TypeId type) {

@@ -74,7 +74,7 @@ public final class Store {
 
     /** Where a read finds everything that this transaction has written. */
     public Layout layout() {
-        catchUp(Migration.Moment.MIDWAY);
+        migrate(Migration.Moment.MIDWAY);
         flush();
         return plan().layout(ledger.spilled());
     }
@@ -113,7 +113,7 @@ public final class Store {
 
     /** Finishes the transaction's work and checks what is due at commit; returns the plan to record. */
     public StoragePlan prepareCommit(Optional<PlayerClaims.Claimant> claimant) {
-        catchUp(Migration.Moment.COMMIT);
+        migrate(Migration.Moment.COMMIT);
         flush();
         new Deleter(this).deleteEmptyRelations(ledger.possiblyEmpty());
         ledger.checks().check(buffer.rules(), new Counts(facts()));
@@ -138,7 +138,7 @@ public final class Store {
 
     /** Makes the tables fit the schema, before a write stage runs. */
     void beginWrites() {
-        catchUp(Migration.Moment.MIDWAY);
+        migrate(Migration.Moment.MIDWAY);
     }
 
     Buffer buffer() {
@@ -178,7 +178,7 @@ public final class Store {
         return full;
     }
 
-    private void catchUp(Migration.Moment moment) {
+    private void migrate(Migration.Moment moment) {
         if (pending == null) {
             return;
         }

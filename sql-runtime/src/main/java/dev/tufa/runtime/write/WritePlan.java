@@ -10,7 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 
-/** An {@code insert}, {@code update} or {@code delete} stage, ready to run. Safe between threads. */
+/** An {@code insert}, {@code update} or {@code delete} stage, ready to run. Thread-safe. */
 public final class WritePlan {
     private final Schema schema;
     private final Frame frame;

@@ -13,7 +13,9 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** What the writers of one database share. Safe between threads. */
+/**
+ * The state that all write transactions of one database share: id blocks, cached rules and change counts. Thread-safe.
+ */
 public final class Writers {
     private final IdBlocks ids = new IdBlocks();
     private final Statistics statistics = new Statistics();

@@ -1,4 +1,4 @@
-/** Runs the write stages: gathers their changes, stores them in sets, and settles them at commit. */
+/** Runs the write stages: buffers their changes, stores them in batches, and checks them at commit. */
 @NullMarked
 package dev.tufa.runtime.write;
 

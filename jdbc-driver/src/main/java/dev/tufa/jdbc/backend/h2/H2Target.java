@@ -76,7 +76,7 @@ final class H2Target implements PublishTarget {
             }
         }
         objects.forEach(object -> statements.addAll(definition(object)));
-        session.aside(aside -> statements.forEach(aside::execute));
+        session.outsideTransaction(aside -> statements.forEach(aside::execute));
     }
 
     private void checkUnused(String name, List<Existing> existing) {

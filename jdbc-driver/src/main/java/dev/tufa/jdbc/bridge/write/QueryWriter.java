@@ -124,11 +124,13 @@ public final class QueryWriter {
     }
 
     /** Casts the base or the recursive term, so that both have exactly the same types and collations. */
-    private String aligned(QuerySql arm, List<@Nullable StoredForm> forms, List<RelDataTypeField> fields) {
+    private String aligned(
+            QuerySql verifyWithNextQuery, List<@Nullable StoredForm> forms, List<RelDataTypeField> fields) {
         if (!context.flavour().has(Capability.RECURSIVE_UNION)) {
-            return arm.text().apply(forms);
+            return verifyWithNextQuery.text().apply(forms);
         }
-        DerivedTable rows = new DerivedTable("(" + arm.text().apply(forms) + ")", context.newAlias(), forms);
+        DerivedTable rows =
+                new DerivedTable("(" + verifyWithNextQuery.text().apply(forms) + ")", context.newAlias(), forms);
         List<SqlTerm> terms = new ArrayList<>();
         for (int index = 0; index < forms.size(); index++) {
             JdbcType type = BridgeTypes.jdbc(fields.get(index).getType());

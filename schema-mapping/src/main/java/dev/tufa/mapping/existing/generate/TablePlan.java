@@ -17,7 +17,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * What one table becomes.
+ * The entity or relation type that a generated mapping gives one table.
  *
  * @param roles for a join table, the foreign keys that are its roles; empty for an entity
  * @param references the other foreign keys, each of which becomes a relation

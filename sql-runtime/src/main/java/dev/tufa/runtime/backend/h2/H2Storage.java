@@ -28,13 +28,13 @@ record H2Storage(SqlSession session) implements StorageDialect {
 
     @Override
     public void create(List<StoredTable> tables) {
-        session.aside(aside -> {
-            aside.execute("CREATE SEQUENCE IF NOT EXISTS " + Sql.qualified(session, ID_SEQUENCE)
+        session.outsideTransaction(outside -> {
+            outside.execute("CREATE SEQUENCE IF NOT EXISTS " + Sql.qualified(session, ID_SEQUENCE)
                     + " START WITH 1 INCREMENT BY " + ID_BLOCK + " NO CACHE");
             for (StoredTable table : tables) {
-                aside.execute("CREATE TABLE " + table.sql() + " COMMENT '" + StorageDialect.mark(table.name()) + "' "
+                outside.execute("CREATE TABLE " + table.sql() + " COMMENT '" + StorageDialect.mark(table.name()) + "' "
                         + Sql.definition(table, session.dialect()::columnDefinition));
-                table.indexes().forEach(index -> aside.execute(definition(table, index)));
+                table.indexes().forEach(index -> outside.execute(definition(table, index)));
             }
         });
     }

@@ -18,8 +18,8 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The guard of an embedded database, which no other process can open. Every user of it in this JVM
- * shares one set of counters, so nothing needs to ask the backend.
+ * The schema lock of an embedded database. No other process can open it, so a semaphore and counters that this JVM
+ * shares take the place of locks in the backend.
  */
 final class InProcessGuard implements SchemaGuard {
     private static final int ALL_PERMITS = 1 << 20;

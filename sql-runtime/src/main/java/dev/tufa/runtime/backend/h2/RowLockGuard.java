@@ -55,7 +55,7 @@ final class RowLockGuard implements SchemaGuard {
             public void commit(String stamp) {
                 if (holder == null) {
                     session.script(lock);
-                    session.aside(fresh -> {
+                    session.outsideTransaction(fresh -> {
                         if (!fresh.list(
                                         table.select(CatalogTable.STAMP),
                                         SqlSession.Binder.NONE,

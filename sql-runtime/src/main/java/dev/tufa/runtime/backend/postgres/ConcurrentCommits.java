@@ -31,7 +31,8 @@ final class ConcurrentCommits {
         List<String> tables =
                 session.list(TABLES, statement -> statement.setString(1, sqlSchema), row -> row.getString(1));
         AtomicBoolean missed = new AtomicBoolean();
-        session.aside(fresh -> missed.set(tables.stream().anyMatch(table -> differs(session, fresh, table, snapshot))));
+        session.outsideTransaction(
+                fresh -> missed.set(tables.stream().anyMatch(table -> differs(session, fresh, table, snapshot))));
         return !missed.get();
     }
 

@@ -13,8 +13,7 @@ import org.postgresql.PGConnection;
 /** A PostgreSQL server, or a group of them that the driver chooses from. */
 final class PostgresConnector implements Connector {
     /**
-     * The longest that a read outside any transaction waits for a lock. It holds the schema's stamp
-     * meanwhile, which a schema commit may be waiting for, so it gives way well before the server
+     * The longest that a read in auto-commit waits for a lock. Meanwhile it holds a lock on the stamp table, which a schema commit may be waiting for, so it gives up well before the server
      * would look for a deadlock. Transactions set their own timeout as they begin.
      */
     private static final int UNGUARDED_LOCK_MILLIS = 250;

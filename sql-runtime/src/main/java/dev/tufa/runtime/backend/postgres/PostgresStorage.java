@@ -212,13 +212,13 @@ record PostgresStorage(SqlSession session) implements StorageDialect {
     @Override
     public boolean analyzeUpTo(StoredTable table, long rows) {
         AtomicBoolean analyzed = new AtomicBoolean();
-        session.aside(aside -> {
-            List<Double> known = aside.list(
+        session.outsideTransaction(outside -> {
+            List<Double> known = outside.list(
                     "SELECT reltuples FROM pg_catalog.pg_class WHERE oid = CAST(? AS regclass)",
                     statement -> statement.setString(1, table.sql()),
                     row -> row.getDouble(1));
             if (known.get(0) <= (double) rows) {
-                aside.execute("VACUUM (ANALYZE, SKIP_LOCKED, TRUNCATE false) " + table.sql());
+                outside.execute("VACUUM (ANALYZE, SKIP_LOCKED, TRUNCATE false) " + table.sql());
                 analyzed.set(true);
             }
         });
