@@ -8,6 +8,7 @@ import dev.tufa.calcite.plan.Plan;
 import dev.tufa.calcite.scalar.Scalars;
 import dev.tufa.calcite.sql.StatementWriter;
 import dev.tufa.calcite.unfold.LayoutKeys;
+import dev.tufa.translator.datalog.DatalogPrinter;
 import dev.tufa.translator.datalog.Keys;
 import dev.tufa.translator.datalog.Program;
 import dev.tufa.translator.datalog.rewrite.DatalogCompiler;
@@ -16,6 +17,9 @@ import dev.tufa.translator.datalog.translate.Goal;
 import dev.tufa.translator.typed.Expression;
 import dev.tufa.translator.typed.Sort;
 import dev.tufa.value.regex.Regex;
+import java.util.StringJoiner;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BiConsumer;
 import org.apache.calcite.plan.RelOptCluster;
 import org.apache.calcite.plan.hep.HepPlanner;
 import org.apache.calcite.plan.hep.HepProgram;
@@ -33,10 +37,26 @@ public final class ReadCompiler {
     public static Plan compile(Goal goal, Target target) {
         RelOptCluster cluster =
                 RelOptCluster.create(new HepPlanner(HepProgram.builder().build()), new RexBuilder(TYPES));
-        EngineTraits engine = new Traits(
-                target.dialect(), new LayoutKeys(target), new Scalars(target.dialect(), cluster.getRexBuilder()));
-        Program program = DatalogCompiler.compile(goal, engine, target.optimise());
+        Program program = datalog(goal, target, cluster.getRexBuilder(), (pass, result) -> {});
         return Planner.plan(program, target, cluster, algebra -> StatementWriter.write(algebra, target.dialect()));
+    }
+
+    /** Prints the Datalog as first translated, and after each pass that changed it. */
+    public static String explainPasses(Goal goal, Target target) {
+        StringJoiner passes = new StringJoiner("\n\n");
+        AtomicReference<String> previous = new AtomicReference<>();
+        datalog(goal, target, new RexBuilder(TYPES), (pass, program) -> {
+            String text = DatalogPrinter.printWithStorage(program, target.schema());
+            if (!text.equals(previous.getAndSet(text))) {
+                passes.add("-- after " + pass + "\n" + text);
+            }
+        });
+        return passes.toString();
+    }
+
+    private static Program datalog(Goal goal, Target target, RexBuilder rex, BiConsumer<String, Program> observer) {
+        EngineTraits engine = new Traits(target.dialect(), new LayoutKeys(target), new Scalars(target.dialect(), rex));
+        return DatalogCompiler.compile(goal, engine, target.optimise(), observer);
     }
 
     private record Traits(Dialect dialect, Keys keys, Scalars scalars) implements EngineTraits {

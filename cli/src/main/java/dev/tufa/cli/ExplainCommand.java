@@ -34,7 +34,7 @@ final class ExplainCommand implements Subcommand {
             names = "--show",
             paramLabel = "SECTION",
             split = ",",
-            description = "Any of types, datalog, algebra, sql and backend. Default: all but backend.")
+            description = "Any of types, datalog, algebra, sql, backend and passes. Default: the first four.")
     private List<Section> show = new ArrayList<>();
 
     @Option(names = "--analyze", description = "Run the query, keeping no writes, and add rows and times.")

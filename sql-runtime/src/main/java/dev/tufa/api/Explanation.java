@@ -4,7 +4,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.StringJoiner;
 
-/** How a query is compiled: a text for each section that was asked for, in the compiler's order. */
+/** How a query is compiled: a text for each section that was asked for, in the order of {@link Section}. */
 public record Explanation(Map<Section, String> sections) {
     /** A stage of compilation. */
     public enum Section {
@@ -16,7 +16,9 @@ public record Explanation(Map<Section, String> sections) {
         /** The backend's own plan. */
         BACKEND,
         /** Rows and times, from running the query. */
-        ANALYSIS
+        ANALYSIS,
+        /** The Datalog as first translated, and after each rewrite that changed it. */
+        PASSES
     }
 
     /** The sections under their names. */

@@ -179,6 +179,20 @@ class RunCommandTest {
     }
 
     @Test
+    void explainShowsThePassesThatChangedTheProgramOnlyWhenAsked() {
+        String query = "with fun named() -> { person }: match $p has name $n; return { $p }; match let $p in named();";
+        assertThat(Outcome.withInput(SCHEMA, "explain", "-", "--show", "passes", "-e", query)
+                        .succeeded()
+                        .output())
+                .containsSubsequence("== passes ==", "-- after Translation", "named(", "-- after InlineFunctions")
+                .doesNotContain("FactorRecursion");
+        assertThat(Outcome.withInput(SCHEMA, "explain", "-", "-e", query)
+                        .succeeded()
+                        .output())
+                .doesNotContain("passes");
+    }
+
+    @Test
     void helpVersionAndCompletionCoverEveryCommand() {
         assertThat(Outcome.of("--version").succeeded().output()).matches("tufa \\d+\\.\\d+\\.\\d+\\R");
         String completion = Outcome.of("completion").succeeded().output();

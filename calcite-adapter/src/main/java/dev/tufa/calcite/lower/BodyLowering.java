@@ -14,6 +14,7 @@ import dev.tufa.calcite.scalar.Lists;
 import dev.tufa.calcite.unfold.UnfoldInstances;
 import dev.tufa.calcite.unfold.UnfoldLinks;
 import dev.tufa.translator.datalog.Condition;
+import dev.tufa.translator.datalog.Expressions;
 import dev.tufa.translator.datalog.Literal;
 import dev.tufa.translator.datalog.Predicate;
 import dev.tufa.translator.datalog.Sorts;
@@ -75,8 +76,8 @@ final class BodyLowering {
             UnfoldInstances.isa(environment, isa.instance());
         } else if (literal instanceof Literal.Iid iid) {
             UnfoldInstances.iid(environment, iid);
-        } else if (literal instanceof Literal.Holds holds) {
-            ListLowering.holds(environment, holds);
+        } else if (literal instanceof Literal.StoredList stored) {
+            ListLowering.storedList(environment, stored);
         } else if (literal instanceof Literal.TypeOf typeOf) {
             Binding instance = environment.present(typeOf.instance());
             environment.bind(
@@ -200,9 +201,7 @@ final class BodyLowering {
     }
 
     private static boolean isWrittenOut(Expression.ListOf list) {
-        return !list.items().isEmpty()
-                && list.items().stream()
-                        .allMatch(item -> item instanceof Expression.Parameter || item instanceof Expression.Constant);
+        return !list.items().isEmpty() && list.items().stream().allMatch(Expressions::isLiteral);
     }
 
     /** A list of literals is a table of values. As an array it would be built anew for each of its items. */

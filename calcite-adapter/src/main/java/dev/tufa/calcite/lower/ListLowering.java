@@ -31,17 +31,17 @@ import org.apache.calcite.rex.RexNode;
 final class ListLowering {
     private ListLowering() {}
 
-    static void holds(Environment environment, Literal.Holds holds) {
+    static void storedList(Environment environment, Literal.StoredList stored) {
         Context context = environment.context;
-        Binding holder = environment.present(holds.holder());
-        Sort sort = environment.rule.sort(holds.list());
+        Binding holder = environment.present(stored.holder());
+        Sort sort = environment.rule.sort(stored.list());
         Sort item = Shape.item(sort);
         Set<TypeId> holders = Sorts.types(holder.sort());
         List<FragmentScans.Alternative> alternatives = new ArrayList<>();
-        Map<Fragment, Set<TypeId>> ownerships = UnfoldInstances.ownerships(context.target, holders, holds.targets());
+        Map<Fragment, Set<TypeId>> ownerships = UnfoldInstances.ownerships(context.target, holders, stored.targets());
         ownerships.keySet().removeIf(ownership -> ownership.position() == null);
         alternatives.addAll(UnfoldInstances.alternatives(ownerships, true));
-        UnfoldLinks.edges(context.target, holders, holds.targets(), Sorts.types(item)).stream()
+        UnfoldLinks.edges(context.target, holders, stored.targets(), Sorts.types(item)).stream()
                 .filter(edge -> edge.link().position() != null)
                 .forEach(edge -> alternatives.add(UnfoldLinks.alternative(List.of(edge), false, true)));
 
@@ -53,7 +53,7 @@ final class ListLowering {
         Shape shape = context.shape(item);
         List<RexNode> columns = context.bindings.write(row.get(1), shape);
         List<Ordering.Key> order = new ArrayList<>();
-        if (holds.targets().size() > 1 && !ownerships.isEmpty()) {
+        if (stored.targets().size() > 1 && !ownerships.isEmpty()) {
             order.add(new Ordering.Key(row.get(1).tag().get(), false, false));
         }
         order.add(new Ordering.Key(row.get(2).first(), false, false));
@@ -64,7 +64,7 @@ final class ListLowering {
         Binding list = lateral
                 ? gatherFor(environment.block, holder, block, row.get(0), arrays, sort)
                 : gatherByHolder(environment.block, holder, block, row.get(0), arrays, sort);
-        environment.bind(holds.list(), environment.present(list));
+        environment.bind(stored.list(), environment.present(list));
     }
 
     private static Binding gatherFor(

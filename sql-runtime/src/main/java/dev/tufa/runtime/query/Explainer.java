@@ -57,6 +57,9 @@ public final class Explainer implements Execution.Observer {
                 case DATALOG ->
                     sections.put(
                             section, each(reads, read -> read.plan(execution).datalog()));
+                case PASSES ->
+                    sections.put(
+                            section, each(reads, read -> read.plan(execution).passes()));
                 case ALGEBRA ->
                     sections.put(
                             section, each(reads, read -> read.plan(execution).algebra()));

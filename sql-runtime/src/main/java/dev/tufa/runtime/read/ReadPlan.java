@@ -143,6 +143,10 @@ public final class ReadPlan {
         return DatalogPrinter.print(shown().plan().program(), target.schema());
     }
 
+    public String passes() {
+        return ReadCompiler.explainPasses(goal(showsManyRows() ? Goal.Inputs.EACH : Goal.Inputs.ONE), target);
+    }
+
     public String algebra() {
         return PlanText.describe(
                 shown().plan(), statement -> statement.usual().algebra().get());
@@ -164,7 +168,15 @@ public final class ReadPlan {
     }
 
     private Compiled shown() {
-        return request.scope() == ReadRequest.Scope.PER_ROW && request.input().size() > 0 ? manyRows() : oneRow();
+        return showsManyRows() ? manyRows() : oneRow();
+    }
+
+    private boolean showsManyRows() {
+        return request.scope() == ReadRequest.Scope.PER_ROW && request.input().size() > 0;
+    }
+
+    private Goal goal(Goal.Inputs inputs) {
+        return new Goal(request.input(), request.stages(), request.output(), request.functions(), inputs);
     }
 
     private Compiled oneRow() {
@@ -186,8 +198,7 @@ public final class ReadPlan {
     }
 
     private Compiled compile(Goal.Inputs inputs) {
-        Plan plan = ReadCompiler.compile(
-                new Goal(request.input(), request.stages(), request.output(), request.functions(), inputs), target);
+        Plan plan = ReadCompiler.compile(goal(inputs), target);
         boolean mayStop = inputs != Goal.Inputs.EACH && plan.steps().stream().anyMatch(Plan.Step::open);
         OptionalLong enough = mayStop ? EarlyStop.enoughAnswers(request.stages(), plan) : OptionalLong.empty();
         Halves halves = mayStop && enough.isEmpty() ? splitAtLimit(inputs) : null;

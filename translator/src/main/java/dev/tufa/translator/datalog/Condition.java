@@ -7,7 +7,7 @@ public sealed interface Condition {
     Condition EMPTY = new Empty();
     Condition PRESENT = new Present();
 
-    /** Two operands compare so. */
+    /** A comparison of two operands. */
     record Compares(Comparator comparator) implements Condition {}
 
     /** The operand matches a regular expression. */

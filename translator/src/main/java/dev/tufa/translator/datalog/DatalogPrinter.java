@@ -19,9 +19,12 @@ import java.util.Set;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
 
-/** Writes a program for people: stratum by stratum, one literal a line, each variable's sort where it first appears. */
+/**
+ * Prints a program for {@code explain}, stratum by stratum. A variable's types follow its first use in a body, {@code
+ * +} marks an argument that the caller supplies, {@code ?1} is a query parameter, and a modifier follows {@code |}.
+ */
 public final class DatalogPrinter {
-    private static final int MOST_LABELS = 6;
+    private static final int MAX_LABELS = 6;
 
     private final Schema schema;
     private final Rule rule;
@@ -54,11 +57,21 @@ public final class DatalogPrinter {
         return text.toString();
     }
 
+    /** Prints the program, then names the relations that get SQL statements of their own, which the rules do not show. */
+    public static String printWithStorage(Program program, Schema schema) {
+        return print(program, schema)
+                + program.rules().stream()
+                        .filter(rule -> rule.predicate().kind() == Predicate.Kind.STORED)
+                        .map(rule -> "\n% materialised: " + rule.predicate())
+                        .distinct()
+                        .collect(Collectors.joining());
+    }
+
     private String rule() {
         List<String> arguments = new ArrayList<>();
         for (int position = 0; position < rule.head().size(); position++) {
-            boolean supplied = rule.predicate().kind() == Predicate.Kind.NESTED
-                    && rule.predicate().bound().contains(position);
+            boolean supplied =
+                    !rule.predicate().isFinite() && rule.predicate().bound().contains(position);
             arguments.add((supplied ? "+" : "") + name(rule.head().get(position)));
         }
         List<String> body = rule.body().stream().map(this::literal).toList();
@@ -84,8 +97,8 @@ public final class DatalogPrinter {
             return call("links", arguments);
         } else if (literal instanceof Literal.Facts facts) {
             return "schema[" + facts.text() + "]" + call("", terms(facts.variables()));
-        } else if (literal instanceof Literal.Holds holds) {
-            return call("list", List.of(term(holds.holder()), labels(holds.targets()), term(holds.list())));
+        } else if (literal instanceof Literal.StoredList stored) {
+            return call("list", List.of(term(stored.holder()), labels(stored.targets()), term(stored.list())));
         } else if (literal instanceof Literal.Iid iid) {
             return call("iid", List.of(term(iid.instance()), iid.hex()));
         } else if (literal instanceof Literal.Is is) {
@@ -192,9 +205,9 @@ public final class DatalogPrinter {
 
     private String labels(Set<TypeId> types) {
         String labels =
-                types.stream().map(schema::label).sorted().limit(MOST_LABELS).collect(Collectors.joining("|"));
+                types.stream().map(schema::label).sorted().limit(MAX_LABELS).collect(Collectors.joining("|"));
         return types.isEmpty()
                 ? "nothing"
-                : labels + (types.size() > MOST_LABELS ? "|" + (types.size() - MOST_LABELS) + " more" : "");
+                : labels + (types.size() > MAX_LABELS ? "|" + (types.size() - MAX_LABELS) + " more" : "");
     }
 }

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 
-/** Rebuilds expressions. */
+/** Inspects and transforms expression trees. */
 public final class Expressions {
     private Expressions() {}
 
@@ -19,6 +19,10 @@ public final class Expressions {
         return List.copyOf(variables);
     }
 
+    static List<Expression> rename(List<Expression> expressions, UnaryOperator<Variable> renaming) {
+        return expressions.stream().map(one -> rename(one, renaming)).toList();
+    }
+
     static Expression rename(Expression expression, UnaryOperator<Variable> renaming) {
         if (expression instanceof Expression.Ref ref) {
             return new Expression.Ref(renaming.apply(ref.variable()), ref.sort());
@@ -26,7 +30,12 @@ public final class Expressions {
         return mapOperands(expression, operand -> rename(operand, renaming));
     }
 
-    /** Whether the expression only passes on, or picks from, what already exists. */
+    /** Whether the expression is a value written in the query, which is sent as a constant or as a parameter. */
+    public static boolean isLiteral(Expression expression) {
+        return expression instanceof Expression.Parameter || expression instanceof Expression.Constant;
+    }
+
+    /** Whether the expression only reads an existing value or a part of one, and so builds no new value. */
     public static boolean isSelection(Expression expression) {
         boolean computes = expression instanceof Expression.Apply
                 || expression instanceof Expression.ListOf

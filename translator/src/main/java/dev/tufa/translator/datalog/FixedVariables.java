@@ -18,18 +18,20 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /**
- * The variables of a body that have at most one value in a whole run of the query: the cells of its only input row, its
- * literals, and the instances that a key or an iid picks out by those.
+ * Finds the variables of a rule that are constant during one run of the query, although their values may be unknown at
+ * compile time. They are the columns of a single input row, values written in the query, and the instances that a
+ * unique key or an iid selects by those.
  */
 public final class FixedVariables {
-    private static final int MOST_LITERALS = 6;
+    private static final int MAX_LITERALS = 6;
 
     private final Rule rule;
     private final Map<Variable, List<Literal>> definitions = new LinkedHashMap<>();
     private final Set<Literal> defining = new HashSet<>();
 
     /**
-     * How to find a fixed value, over variables numbered from {@link #VALUE}. Equal ones find the same value.
+     * The literals that compute a fixed value into {@link #VALUE}. Their variables are numbered canonically, so equal
+     * definitions give the same value even in different rules.
      */
     public record Definition(List<Literal> literals, Map<Variable, Predicate.Argument> domains) {
         public static final Variable VALUE = new Variable(0, "", false);
@@ -47,7 +49,8 @@ public final class FixedVariables {
                 defining.add(literal);
                 literal.variables().forEach(variable -> define(variable, List.of(literal)));
             } else if (literal instanceof Literal.Let let && let.alternatives().size() == 1) {
-                before(let.alternatives().get(0)).ifPresent(earlier -> define(let.variable(), then(earlier, let)));
+                literalsFixing(let.alternatives().get(0))
+                        .ifPresent(earlier -> define(let.variable(), append(earlier, let)));
             } else if (literal instanceof Literal.Iid iid && !iid.hex().equals(Constraint.Iid.ANY)) {
                 define(iid.instance(), List.of(iid));
             } else if (literal instanceof Literal.Has has) {
@@ -62,7 +65,7 @@ public final class FixedVariables {
         }
     }
 
-    /** Whether the literal reads the only input row. */
+    /** Whether the literal reads the input, and the input is a single row. */
     public static boolean isInput(Literal literal) {
         return literal instanceof Literal.Atom atom
                 && atom.predicate().kind() == Predicate.Kind.INPUT
@@ -100,42 +103,43 @@ public final class FixedVariables {
             Map<Variable, List<Literal.Has>> ownerships,
             Keys keys) {
         Expression attribute = searched instanceof Expression.ValueOf value ? value.attribute() : searched;
-        Optional<List<Literal>> earlier = before(wanted);
+        Optional<List<Literal>> earlier = literalsFixing(wanted);
         if (!(attribute instanceof Expression.Ref ref) || earlier.isEmpty() || !isExact(wanted.sort())) {
             return;
         }
         for (Literal.Has has : ownerships.getOrDefault(ref.variable(), List.of())) {
             if (keys.identifies(rule.sort(has.owner()), rule.sort(has.attribute()))) {
-                List<Literal> literals = then(then(earlier.get(), has), test);
+                List<Literal> literals = append(append(earlier.get(), has), test);
                 has.variables().forEach(variable -> define(variable, literals));
             }
         }
     }
 
-    /** Several integers can equal one double, and several times in different zones one instant. */
+    /**
+     * Whether equality with such a value matches only one stored value. Several integers can equal one double, and
+     * times in several zones can equal one instant.
+     */
     private static boolean isExact(Sort sort) {
         return sort.equals(Sorts.INTEGER) || sort.equals(new Sort.Values(ValueType.Primitive.STRING));
     }
 
-    /** The literals after which an expression is fixed, if it is. */
-    private Optional<List<Literal>> before(Expression expression) {
+    /** The literals that compute the expression's value, if that is fixed. */
+    private Optional<List<Literal>> literalsFixing(Expression expression) {
         if (expression instanceof Expression.Ref ref) {
             return Optional.ofNullable(definitions.get(ref.variable()));
         }
-        return expression instanceof Expression.Parameter || expression instanceof Expression.Constant
-                ? Optional.of(List.of())
-                : Optional.empty();
+        return Expressions.isLiteral(expression) ? Optional.of(List.of()) : Optional.empty();
     }
 
     private void define(Variable variable, List<Literal> literals) {
-        if (literals.size() <= MOST_LITERALS
+        if (literals.size() <= MAX_LITERALS
                 && !rule.domain(variable).optional()
                 && definitions.putIfAbsent(variable, literals) == null) {
             defining.addAll(literals);
         }
     }
 
-    private static List<Literal> then(List<Literal> literals, Literal last) {
+    private static List<Literal> append(List<Literal> literals, Literal last) {
         return Stream.concat(literals.stream(), Stream.of(last)).toList();
     }
 }

@@ -11,7 +11,10 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
-/** One condition of a rule's body. None holds of an empty variable, except where it says so. */
+/**
+ * One conjunct of a rule's body. A literal is false when one of its variables is empty, unless its comment says
+ * otherwise.
+ */
 public sealed interface Literal {
     /** Every variable that the literal mentions. */
     List<Variable> variables();
@@ -67,7 +70,7 @@ public sealed interface Literal {
         OPTIONAL
     }
 
-    /** The variable is an instance of its sort. */
+    /** The variable is an existing instance of one of the types in its sort. */
     record Isa(Variable instance) implements Literal {
         @Override
         public List<Variable> variables() {
@@ -98,7 +101,7 @@ public sealed interface Literal {
         }
     }
 
-    /** A table of types and values that the schema has already answered. */
+    /** A constant table: the answers to a statement about the schema. {@code text} describes it in explanations. */
     record Facts(List<Variable> variables, List<List<Datum>> rows, String text) implements Literal {
         @Override
         public Facts rename(UnaryOperator<Variable> renaming) {
@@ -106,7 +109,7 @@ public sealed interface Literal {
         }
     }
 
-    /** An ownership. */
+    /** The owner has the attribute. */
     record Has(Variable owner, Variable attribute) implements Literal {
         @Override
         public List<Variable> variables() {
@@ -119,7 +122,7 @@ public sealed interface Literal {
         }
     }
 
-    /** A relation and some of its players, each by an edge of its own. */
+    /** The relation has these role players. Each must match a different link of the relation. */
     record Links(Variable relation, List<Constraint.Player> players) implements Literal {
         @Override
         public List<Variable> variables() {
@@ -144,8 +147,8 @@ public sealed interface Literal {
         }
     }
 
-    /** The non-empty list that an instance holds under one of some attribute types, or one of some roles. */
-    record Holds(Variable holder, Set<TypeId> targets, Variable list) implements Literal {
+    /** The list, never empty, that an instance stores for one of the {@code targets}: attribute types or roles. */
+    record StoredList(Variable holder, Set<TypeId> targets, Variable list) implements Literal {
         @Override
         public List<Variable> variables() {
             return List.of(holder, list);
@@ -157,12 +160,12 @@ public sealed interface Literal {
         }
 
         @Override
-        public Holds rename(UnaryOperator<Variable> renaming) {
-            return new Holds(renaming.apply(holder), targets, renaming.apply(list));
+        public StoredList rename(UnaryOperator<Variable> renaming) {
+            return new StoredList(renaming.apply(holder), targets, renaming.apply(list));
         }
     }
 
-    /** The existing instance with an iid. */
+    /** The instance exists and has this iid (instance identifier). */
     record Iid(Variable instance, String hex) implements Literal {
         @Override
         public List<Variable> variables() {
@@ -175,7 +178,7 @@ public sealed interface Literal {
         }
     }
 
-    /** Identity. Either side binds the other, so {@link #inputs} cannot say which it needs. */
+    /** Both variables hold the same thing. Either can bind the other, so neither is listed in {@link #inputs}. */
     record Is(Variable left, Variable right) implements Literal {
         @Override
         public List<Variable> variables() {
@@ -206,15 +209,14 @@ public sealed interface Literal {
 
         @Override
         public Test rename(UnaryOperator<Variable> renaming) {
-            return new Test(
-                    condition,
-                    operands.stream()
-                            .map(operand -> Expressions.rename(operand, renaming))
-                            .toList());
+            return new Test(condition, Expressions.rename(operands, renaming));
         }
     }
 
-    /** An assignment of the first alternative that is not empty. With {@code mayBeEmpty} it holds when all are. */
+    /**
+     * Assigns the first alternative that is not empty, like SQL's COALESCE. If all are empty, the literal is false,
+     * unless {@code mayBeEmpty} is set.
+     */
     record Let(Variable variable, List<Expression> alternatives, boolean mayBeEmpty) implements Literal {
         public Let {
             alternatives = List.copyOf(alternatives);
@@ -236,14 +238,11 @@ public sealed interface Literal {
 
         @Override
         public Let rename(UnaryOperator<Variable> renaming) {
-            List<Expression> renamed = alternatives.stream()
-                    .map(one -> Expressions.rename(one, renaming))
-                    .toList();
-            return new Let(renaming.apply(variable), renamed, mayBeEmpty);
+            return new Let(renaming.apply(variable), Expressions.rename(alternatives, renaming), mayBeEmpty);
         }
     }
 
-    /** An item of a list, and its index from 0. */
+    /** Ranges over the items of a list and their indexes, which start at 0. */
     record Element(Variable item, Variable index, Expression list) implements Literal {
         @Override
         public List<Variable> variables() {

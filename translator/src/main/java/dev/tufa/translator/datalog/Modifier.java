@@ -11,11 +11,13 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a rule does to its body's answers before they reach the head. A rule that has one is the only rule of its
- * predicate, and stands on a stratum boundary.
+ * An aggregation, or a sort and limit, between a rule's body and its head. A rule with a modifier is the only rule of
+ * its predicate, and needs the complete contents of the predicates that it calls.
  *
- * <p>The body's answers are the distinct values of {@code over}; that is how a set-valued language keeps the duplicates
- * that a {@code select} makes. Each value of {@code partition} is one call, and is treated alone.
+ * <p>The modifier's input has one row for each distinct value of the variables {@code over}. They may include variables
+ * that the head lacks, which is how Datalog's sets represent the duplicates of a TypeQL stream. The variables {@code
+ * partition} are the arguments of the enclosing function, and the modifier is applied to each of their values
+ * separately, like SQL's PARTITION BY.
  */
 public sealed interface Modifier {
     List<Variable> partition();
@@ -30,7 +32,10 @@ public sealed interface Modifier {
 
     Modifier rename(UnaryOperator<Variable> renaming);
 
-    /** One row for each group. With no groups, one row for each call, even a call without answers. */
+    /**
+     * Gives one row for each group. Without groups it gives one row for each call, even a call that has no answers.
+     * {@code order} is the order in which the rows are aggregated, as into a list.
+     */
     record Aggregate(
             List<Variable> partition,
             List<Variable> over,
@@ -74,7 +79,7 @@ public sealed interface Modifier {
         }
     }
 
-    /** Orders the answers and keeps a slice of them; {@code rank} numbers them from 1. */
+    /** Sorts the answers and keeps a slice of them. If there is a {@code rank}, it numbers them from 1. */
     record Window(
             List<Variable> partition,
             List<Variable> over,
@@ -104,10 +109,10 @@ public sealed interface Modifier {
         }
     }
 
-    /** How answers are ordered where the keys do not say. */
+    /** How answers with equal sort keys are ordered. */
     enum Ties {
         ANY,
-        /** By identity, so that consecutive pages neither overlap nor skip. */
+        /** By the variables {@code over}, so that consecutive pages neither overlap nor skip a row. */
         ASCENDING,
         DESCENDING,
         RANDOM

@@ -6,7 +6,7 @@ import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 
-/** Makes up predicate names and variables that nothing else in one compilation has. */
+/** Generates predicate names and variables that are unique within one compilation. */
 public final class Names {
     /** Far above the ids that the checker gives out, which count a query's variables. */
     private int nextVariable = 1 << 30;
@@ -27,6 +27,7 @@ public final class Names {
         return new Variable(nextVariable++, name, false);
     }
 
+    /** A fresh variable with the same name. */
     public Variable like(Variable variable) {
         return new Variable(nextVariable++, variable.name(), variable.named());
     }

@@ -6,10 +6,11 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * A derived predicate, identified by its name.
+ * A derived predicate. Two predicates are equal if their names are.
  *
- * @param bound the positions that a caller must supply
- * @param single whether it has at most one row for any values of the bound positions
+ * @param arguments what each position holds
+ * @param bound the positions whose values a caller must supply
+ * @param single whether it has at most one row for each value of the bound positions
  */
 public record Predicate(String name, Kind kind, List<Argument> arguments, List<Integer> bound, boolean single) {
     public Predicate {
@@ -17,39 +18,42 @@ public record Predicate(String name, Kind kind, List<Argument> arguments, List<I
         bound = List.copyOf(bound);
     }
 
-    /** Where a predicate's rows come from. */
+    /**
+     * How a predicate is evaluated. {@code FUNCTION}, {@code UNION} and {@code EXTERNAL} exist only until the magic-set
+     * rewrite, which turns each into one of the kinds listed after them.
+     */
     public enum Kind {
         /** The rows that the query is run on. */
         INPUT,
-        /** A function, a stage, or a {@code not} or {@code try} block: it runs on the values of its bound positions. */
+        /** A function, a stage, or a {@code not} or {@code try} block, which needs its bound positions supplied. */
         FUNCTION,
-        /** An {@code or} block: it runs on any positions from which each of its rules can bind the rest. */
+        /** An {@code or} block. Its bound positions are chosen for each call, from what the caller has bound. */
         UNION,
-        /** An operation that the backend cannot do. The JVM computes it for the values demanded. */
+        /** An operation that the backend lacks, and the JVM must compute. */
         EXTERNAL,
-        /** An external predicate that has been given its demand. Its rule reads that, then does the operation. */
+        /** The results of an external operation. SQL finds the operands, and the JVM applies the last literal. */
         COMPUTED,
         /** A subquery inside the rule that calls it, correlated on its bound positions. */
         NESTED,
         /** A finite relation, whose rules bind every position themselves. */
         RELATION,
-        /** A relation that must be computed by a statement of its own, to keep the statement that reads it small. */
+        /** A relation that is materialised by its own SQL statement, to keep the one that reads it small. */
         STORED
     }
 
-    /** What one position holds. */
+    /** What a position or a variable holds: its sort, and whether it may be empty. */
     public record Argument(Sort sort, boolean optional) {
         public static Argument of(Slot slot) {
             return new Argument(slot.sort(), slot.optional());
         }
     }
 
-    /** Whether the predicate has all its rows whatever its caller has bound. */
+    /** Whether all its rows can be computed without values from a caller. */
     public boolean isFinite() {
         return kind == Kind.INPUT || kind == Kind.RELATION || kind == Kind.STORED || kind == Kind.COMPUTED;
     }
 
-    /** The positions from 0 up to a count. */
+    /** The positions from 0 to {@code count - 1}. */
     public static List<Integer> positions(int count) {
         return IntStream.range(0, count).boxed().toList();
     }

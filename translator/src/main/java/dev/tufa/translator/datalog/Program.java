@@ -7,14 +7,18 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 
-/** Rules, and the predicate whose rows are the answers. The goal has one rule, and it alone may repeat a row. */
+/**
+ * A set of rules and its goal, the predicate whose rows are the query's answers. The goal has one rule. Every other
+ * predicate is a set, but the goal may repeat a row.
+ */
 public final class Program {
     private final List<Rule> rules;
     private final Predicate goal;
     private final Map<Predicate, List<Rule>> definitions = new LinkedHashMap<>();
 
-    /** Keeps, in their order, the rules that the goal depends on. */
+    /** Keeps only the rules that the goal depends on. Their order is kept, because recursive evaluation follows it. */
     public Program(List<Rule> rules, Predicate goal) {
         Map<Predicate, List<Rule>> all = new HashMap<>();
         rules.forEach(rule ->
@@ -56,5 +60,9 @@ public final class Program {
 
     public Program withRules(List<Rule> newRules) {
         return new Program(newRules, goal);
+    }
+
+    public Program mapRules(UnaryOperator<Rule> mapping) {
+        return withRules(rules.stream().map(mapping).toList());
     }
 }

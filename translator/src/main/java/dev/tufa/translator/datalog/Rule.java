@@ -11,12 +11,15 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * {@code predicate(head) :- body}.
+ * The rule {@code predicate(head) :- body}.
  *
- * @param domains what each variable of the rule may hold. A sort is a filter, which an empty variable passes.
+ * @param modifier an aggregation, or a sort and limit, that is applied to the body's answers
+ * @param domains what each variable may hold. A variable's sort also filters: the rule rejects an instance of any other
+ *     type, but accepts an empty value.
  */
 public record Rule(
         Predicate predicate,
@@ -83,11 +86,30 @@ public record Rule(
         return new Rule(predicate, head, newBody, modifier, domains);
     }
 
+    /** The same rule, in which each call of a key of the map calls that key's value instead. */
+    public Rule calling(Map<Predicate, Predicate> replacements) {
+        return withBody(body.stream()
+                .map(literal -> literal instanceof Literal.Atom atom
+                        ? atom.calling(replacements.getOrDefault(atom.predicate(), atom.predicate()))
+                        : literal)
+                .toList());
+    }
+
+    /** Whether every row of the atom's predicate matches it: no argument is repeated, and none has a narrower sort. */
+    public boolean acceptsEveryRow(Literal.Atom atom) {
+        List<Variable> arguments = atom.arguments();
+        return Set.copyOf(arguments).size() == arguments.size()
+                && IntStream.range(0, arguments.size())
+                        .allMatch(position -> Sorts.covers(
+                                sort(arguments.get(position)),
+                                atom.predicate().arguments().get(position).sort()));
+    }
+
     public Rule defining(Predicate other) {
         return new Rule(other, head, body, modifier, domains);
     }
 
-    /** A plain rule over this rule's variables, for a new predicate whose positions are {@code newHead}. */
+    /** A rule without a modifier for a new predicate, written with this rule's variables. */
     public Rule auxiliary(
             String name, Predicate.Kind kind, List<Variable> newHead, List<Integer> bound, List<Literal> newBody) {
         Predicate auxiliary =
@@ -95,7 +117,7 @@ public record Rule(
         return new Rule(auxiliary, newHead, newBody, null, domains);
     }
 
-    /** Renames the variables. Where two become one, it may hold only what both could. */
+    /** Renames the variables. Two that are merged get the intersection of their sorts. */
     public Rule rename(UnaryOperator<Variable> renaming) {
         Map<Variable, Predicate.Argument> renamed = new LinkedHashMap<>();
         domains.forEach((variable, domain) -> renamed.merge(renaming.apply(variable), domain, Sorts::meet));
@@ -107,7 +129,7 @@ public record Rule(
                 renamed);
     }
 
-    /** Whether it picks rows at random. A backend may run a subquery again and again, so it must be computed apart. */
+    /** Whether it picks rows at random. It must then be materialised, as a backend may run a subquery repeatedly. */
     public boolean isRandom() {
         return modifier instanceof Modifier.Window window && window.ties() == Modifier.Ties.RANDOM;
     }

@@ -17,24 +17,26 @@ import java.util.Set;
 import java.util.TreeSet;
 
 /**
- * Orders a rule's body so that each literal finds its inputs bound and as much else as can be: first what only filters,
- * then what follows an edge from something known, and a scan last. The order decides what demand a call receives, and
- * is the join order that the backend is sent.
+ * Orders a rule's body greedily, always taking the cheapest literal whose inputs are bound: filters first, then joins
+ * on a bound variable, and scans last. This is the sideways information passing of the magic-set method, so it decides
+ * which arguments a call receives. It is also the join order in the SQL.
  */
 public final class Schedule {
     private final Modes modes;
     private final Set<Variable> bound;
     private final List<Literal> ordered = new ArrayList<>();
 
-    /** The literals without a place, the cheapest first. A cost changes only when a variable of the literal does. */
+    /**
+     * The literals not yet placed, cheapest first. A cost is recomputed when one of the literal's variables changes.
+     */
     private final NavigableSet<Candidate> remaining = new TreeSet<>(Candidate::compare);
 
     private final Map<Variable, Set<Candidate>> users = new HashMap<>();
 
-    /** The unbound variables that a comparison ties to something known. */
+    /** The unbound variables that are compared with a bound value, and so can be found through an index. */
     private final Map<Variable, Cost> searches = new HashMap<>();
 
-    /** Says whether a literal can run. */
+    /** Tells whether a call can run when the given variables are bound. */
     public interface Modes {
         /** Each predicate needs its bound positions and no more. */
         Modes DECLARED = (atom, bound) -> bound.containsAll(atom.inputs());
@@ -42,20 +44,20 @@ public final class Schedule {
         boolean canRun(Literal.Atom atom, Set<Variable> bound);
     }
 
-    /** From the cheapest to the dearest. */
+    /** Classes of cost, from the cheapest to the most expensive. */
     private enum Cost {
         /** A test of what is bound, or the query's input. */
         FILTER,
         ASSIGNMENT,
         LOOK_UP,
-        EDGE,
+        INDEX_JOIN,
         SUBQUERY_FILTER,
         CALL,
         SEARCH_BY_VALUE,
         SEARCH_BY_RANGE,
         UNBOUND_CALL,
         SCAN,
-        EXTENT,
+        TYPE_SCAN,
         /** A left join removes no rows, so it waits until something needs what it binds. */
         LEFT_JOIN,
         BLOCKED
@@ -92,7 +94,7 @@ public final class Schedule {
         }
     }
 
-    /** Whether every literal found its place. */
+    /** Whether every literal could be placed after its inputs. */
     public boolean isComplete() {
         return remaining.isEmpty();
     }
@@ -137,7 +139,7 @@ public final class Schedule {
         }
     }
 
-    /** The variable that has become cheaper to search for, if the candidate compares it with something known. */
+    /** If the candidate compares one unbound variable with bound values, records that and returns the variable. */
     private Optional<Variable> noteSearch(Candidate candidate) {
         if (candidate.literal instanceof Literal.Test test
                 && test.condition() instanceof Condition.Compares compares
@@ -170,22 +172,22 @@ public final class Schedule {
             return Cost.ASSIGNMENT;
         } else if (literal instanceof Literal.Has has) {
             Cost unconnected = searches.getOrDefault(has.attribute(), Cost.SCAN);
-            return bound.contains(has.owner()) ? Cost.LOOK_UP : connected ? Cost.EDGE : unconnected;
+            return bound.contains(has.owner()) ? Cost.LOOK_UP : connected ? Cost.INDEX_JOIN : unconnected;
         } else if (literal instanceof Literal.Links links) {
-            return bound.contains(links.relation()) ? Cost.LOOK_UP : connected ? Cost.EDGE : Cost.SCAN;
+            return bound.contains(links.relation()) ? Cost.LOOK_UP : connected ? Cost.INDEX_JOIN : Cost.SCAN;
         } else if (literal instanceof Literal.Facts facts) {
-            return connected || facts.rows().size() <= 1 ? Cost.LOOK_UP : Cost.EXTENT;
+            return connected || facts.rows().size() <= 1 ? Cost.LOOK_UP : Cost.TYPE_SCAN;
         } else if (literal instanceof Literal.Isa) {
-            return Cost.EXTENT;
+            return Cost.TYPE_SCAN;
         }
-        return literal instanceof Literal.Element ? Cost.EDGE : Cost.LOOK_UP;
+        return literal instanceof Literal.Element ? Cost.INDEX_JOIN : Cost.LOOK_UP;
     }
 
     private Cost atomCost(Literal.Atom atom) {
         if (atom.predicate().kind() == Predicate.Kind.INPUT) {
             return Cost.FILTER;
         } else if (atom.polarity() == Literal.Polarity.OPTIONAL) {
-            return isAwaited(atom) ? Cost.CALL : Cost.LEFT_JOIN;
+            return isResultUsed(atom) ? Cost.CALL : Cost.LEFT_JOIN;
         } else if (bound.containsAll(atom.arguments())) {
             return Cost.SUBQUERY_FILTER;
         }
@@ -193,7 +195,7 @@ public final class Schedule {
         return atom.arguments().stream().anyMatch(bound::contains) ? connected : Cost.UNBOUND_CALL;
     }
 
-    private boolean isAwaited(Literal.Atom optional) {
+    private boolean isResultUsed(Literal.Atom optional) {
         return optional.predicate().freeOf(optional.arguments()).stream()
                 .anyMatch(output -> users(output).size() > 1);
     }

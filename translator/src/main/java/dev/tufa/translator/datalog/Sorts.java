@@ -7,7 +7,7 @@ import java.util.Collections;
 import java.util.SortedSet;
 import java.util.TreeSet;
 
-/** Sorts as sets. */
+/** Set operations on sorts. */
 public final class Sorts {
     public static final Sort INTEGER = new Sort.Values(ValueType.Primitive.INTEGER);
 
@@ -21,7 +21,7 @@ public final class Sorts {
         return sort instanceof Sort.Types types ? types.types() : Collections.emptySortedSet();
     }
 
-    /** What both sorts can hold. Values and lists are never filtered, so the first sort stands for them. */
+    /** The intersection. Sorts of values and of lists do not filter, so for those it is the first sort. */
     public static Sort meet(Sort first, Sort second) {
         if (covers(second, first)) {
             return first;

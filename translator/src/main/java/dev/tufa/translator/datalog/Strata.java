@@ -23,7 +23,7 @@ public final class Strata {
 
     private record Visit(Predicate predicate, int number, Iterator<Predicate> callees) {}
 
-    /** Finds the strongly connected components by the path-based algorithm, on a stack of its own. */
+    /** Finds the strongly connected components by Gabow's path-based algorithm, without recursion. */
     public Strata(Program program) {
         Map<Predicate, Integer> numbers = new HashMap<>();
         Deque<Predicate> unassigned = new ArrayDeque<>();
@@ -83,7 +83,7 @@ public final class Strata {
         return of(predicate).recursive();
     }
 
-    /** Whether the two predicates are one, or call each other. */
+    /** Whether the two predicates are in the same stratum. */
     public boolean together(Predicate first, Predicate second) {
         return of(first).predicates().contains(second);
     }

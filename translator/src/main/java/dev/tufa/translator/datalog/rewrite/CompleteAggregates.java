@@ -17,13 +17,16 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * Gives an ungrouped aggregate a row for each call that was demanded. Grouping by the arguments alone would lose the
- * calls that have no answers, whose count is zero.
+ * The part of {@link PushDemand} that avoids the COUNT bug. Grouping by a function's arguments loses the calls that
+ * have no answers, whose count is 0, so the groups are left-joined to the magic set.
  *
  * <pre>
- * f(x, n) :- demand(x), a(x, y) | n = count per x.
- * found(x, m) :- demand(x), a(x, y) | m = count per x.     f(x, n) :- demand(x), try found(x, m), n = m else 0.
+ * before: f(x, n) :- demand(x), a(x, y) | n = count per x.
+ * after:  found(x, m) :- demand(x), a(x, y) | m = count per x.
+ *         f(x, n) :- demand(x), try found(x, m), n = m else 0.
  * </pre>
+ *
+ * <p>An aggregate with {@code groupby} is left alone, because it has no row for a call without answers.
  */
 final class CompleteAggregates {
     private CompleteAggregates() {}
@@ -47,7 +50,7 @@ final class CompleteAggregates {
             partial.put(reduction.result(), variable);
             domains.put(variable, new Predicate.Argument(sort, true));
             List<Expression> alternatives =
-                    List.of(new Expression.Ref(variable, sort), ofNothing(reduction.reducer(), sort));
+                    List.of(new Expression.Ref(variable, sort), valueForNoRows(reduction.reducer(), sort));
             defaults.add(new Literal.Let(reduction.result(), alternatives, true));
         }
         List<Literal> body = new ArrayList<>();
@@ -62,7 +65,7 @@ final class CompleteAggregates {
         return List.of(rule.defining(found), new Rule(predicate, rule.head(), body, null, domains));
     }
 
-    private static Expression ofNothing(Reducer reducer, Sort sort) {
+    private static Expression valueForNoRows(Reducer reducer, Sort sort) {
         if (sort instanceof Sort.Values values) {
             return reducer.mayBeEmpty()
                     ? new Expression.Empty(sort)

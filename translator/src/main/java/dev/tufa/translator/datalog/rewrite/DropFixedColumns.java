@@ -24,16 +24,19 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Takes out of a relation the positions that hold the same value in every row, as the argument of a function that is
- * called once does. A recursion then carries only what changes, and a slice for each call becomes a plain slice. A reader
- * that needs the value looks it up again.
+ * Removes the positions of a relation that hold the same value in every row, such as the argument of a function that is
+ * called once. A recursion then carries only what changes, and a limit for each call becomes a plain limit. A rule that
+ * needs the value looks it up again.
  *
  * <pre>
- * f(x, y) :- has(x, k), k == ?1, a(x, y).     f(x, z) :- f(x, y), a(y, z).     p(x, y) :- f(x, y).
- * f(y) :- has(x, k), k == ?1, a(x, y).        f(z) :- f(y), a(y, z).           p(x, y) :- has(x, k), k == ?1, f(y).
+ * before: f(x, y) :- has(x, k), k == ?1, a(x, y).     f(x, z) :- f(x, y), a(y, z).     p(x, y) :- f(x, y).
+ * after:  f(y) :- has(x, k), k == ?1, a(x, y).        f(z) :- f(y), a(y, z).
+ *         p(x, y) :- has(x, k), k == ?1, f(y).
  * </pre>
  *
- * A position stays where {@code not} or {@code try} may ask for another value, and where each round would look it up.
+ * <p>Sound because the relation is the product of that one value and its other columns. It is not where a negated or
+ * optional call may pass a different value, so the position then stays. It also stays where each round of a recursion
+ * would have to repeat the look-up.
  */
 final class DropFixedColumns {
     private final Keys keys;
@@ -52,19 +55,18 @@ final class DropFixedColumns {
                 dropped.put(rule.predicate(), new TreeMap<>(columns.of(rule.predicate())));
             }
         }
-        program.rules().forEach(this::keepWhatIsRead);
+        program.rules().forEach(this::retainNeededColumns);
     }
 
     static Program apply(Program program, Keys keys, Names names) {
-        DropFixedColumns rewrite = new DropFixedColumns(program, keys, names);
-        return program.withRules(program.rules().stream().map(rewrite::rewrite).toList());
+        return program.mapRules(new DropFixedColumns(program, keys, names)::rewrite);
     }
 
     private Map<Integer, FixedVariables.Definition> dropped(Predicate predicate) {
         return dropped.getOrDefault(predicate, new TreeMap<>());
     }
 
-    private void keepWhatIsRead(Rule rule) {
+    private void retainNeededColumns(Rule rule) {
         Map<Variable, FixedVariables.Definition> fixed = columns.in(rule);
         for (Literal.Atom atom : rule.atoms()) {
             dropped(atom.predicate()).entrySet().removeIf(column -> {
@@ -113,7 +115,7 @@ final class DropFixedColumns {
         return new Rule(bare.predicate(), head, body, modifier, domains);
     }
 
-    /** Two look-ups of one variable must agree, so both are needed. */
+    /** Whether another atom fixes the variable by a different definition. Both look-ups then stay, to be compared. */
     private boolean isFixedOtherwise(Rule rule, Variable variable, FixedVariables.Definition definition) {
         return rule.atoms().stream()
                 .anyMatch(atom -> dropped(atom.predicate()).entrySet().stream()
@@ -139,7 +141,10 @@ final class DropFixedColumns {
                 .forEach((canonical, domain) -> domains.merge(rename.apply(canonical), domain, Sorts::meet));
     }
 
-    /** A fixed variable tells no answers apart, and no calls. An aggregate's calls stay, since one may have no row. */
+    /**
+     * Removes fixed variables from a modifier's keys, where they distinguish nothing. An aggregate keeps its partition,
+     * because without one it would return a row even when there is no call.
+     */
     private static @Nullable Modifier without(@Nullable Modifier modifier, Set<Variable> fixed) {
         UnaryOperator<List<Variable>> varying = variables ->
                 variables.stream().filter(variable -> !fixed.contains(variable)).toList();

@@ -13,15 +13,16 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Drops an atom that the next one implies, as a call implies the relation that was its only demand.
+ * Drops an atom that the next atom implies, as a call implies the relation that was its only demand.
  *
  * <pre>
- * f(x, y) :- before(x), a(x, y).     p(y) :- before(x), f(x, y).
- * f(x, y) :- before(x), a(x, y).     p(y) :- f(x, y).
+ * before: f(x, y) :- before(x), a(x, y).     p(y) :- before(x), f(x, y).
+ * after:  f(x, y) :- before(x), a(x, y).     p(y) :- f(x, y).
  * </pre>
  *
- * Sound when each rule of the second relation joins the first, or itself, on the same head variables. Recursive calls
- * stay, because their order tells the rounds when a callee is complete.
+ * <p>Sound when every rule of the second relation joins the first relation, or itself, on the same head variables. It
+ * is not for an ungrouped aggregate, which has a row even if its body has none. Atoms of the rule's own stratum also
+ * stay, because evaluation relies on them to know when a callee is complete (see {@link PushDemand}).
  */
 final class DropImpliedAtoms {
     private final Program program;
@@ -33,8 +34,7 @@ final class DropImpliedAtoms {
     }
 
     static Program apply(Program program) {
-        DropImpliedAtoms rewrite = new DropImpliedAtoms(program);
-        return program.withRules(program.rules().stream().map(rewrite::rewrite).toList());
+        return program.mapRules(new DropImpliedAtoms(program)::rewrite);
     }
 
     private Rule rewrite(Rule rule) {
@@ -78,7 +78,7 @@ final class DropImpliedAtoms {
         return atom.predicate().equals(predicate) ? atom.arguments() : null;
     }
 
-    /** An aggregate of everything has a row even if its body has none. */
+    /** Whether the rule has rows only if its body has. */
     private static boolean needsAnswers(Rule rule) {
         return !(rule.modifier() instanceof Modifier.Aggregate aggregate
                 && aggregate.partition().isEmpty()

@@ -22,17 +22,20 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Rewrites right-linear recursion as left-linear. Under demand, the right-linear form solves the whole problem again for
- * every node that it reaches; the left-linear form visits each node once for each argument that was asked.
+ * Rewrites right-linear recursion as left-linear. Under magic sets, the right-linear form computes the answers of every
+ * node that it reaches; the left-linear form computes only those of the arguments asked for.
  *
  * <pre>
- * f(x, y) :- exit(x, y).     f(x, y) :- step(x, z), f(z, y).
- * f(x, y) :- reach(x, z), exit(z, y).     reach(x, x).     reach(x, w) :- reach(x, z), step(z, w).
+ * before: f(+x, y) :- exit(x, y).     f(+x, y) :- step(x, z), f(z, y).
+ * after:  f(+x, y) :- reach(x, z), exit(z, y).     reach(+x, x).     reach(+x, w) :- reach(x, z), step(z, w).
  * </pre>
  *
- * Sound when each recursive rule hands the results of its one recursive call to its head untouched and unfiltered. Where
- * {@code step} is {@code exit}, the predicate is a transitive closure and needs no {@code reach}. So is one whose only
- * recursive rule is {@code f(x, y) :- f(x, z), f(z, y)}.
+ * <p>Sound when each recursive rule has one recursive call and passes its results to the head unchanged: an answer is
+ * then any number of steps followed by an exit. It is not if the rule filters those results, by a literal or by a
+ * narrower sort, or uses them in its step.
+ *
+ * <p>Where {@code step} equals {@code exit}, the predicate is a transitive closure and needs no {@code reach}. The same
+ * holds where the only recursive rule is {@code f(x, y) :- f(x, z), f(z, y)}.
  */
 final class FactorRecursion {
     private final Predicate predicate;
@@ -66,7 +69,7 @@ final class FactorRecursion {
     }
 
     private Optional<List<Rule>> factor() {
-        if (isBinary() && recursive.size() == 1 && isDoubling(recursive.get(0))) {
+        if (isBinary() && recursive.size() == 1 && isSelfJoin(recursive.get(0))) {
             return Optional.of(closure());
         }
         if (predicate.bound().isEmpty() || !recursive.stream().allMatch(this::isRightLinear)) {
@@ -97,7 +100,7 @@ final class FactorRecursion {
                 && exits.stream().allMatch(exit -> covers(rule, results, exit, predicate.freeOf(exit.head())));
     }
 
-    private boolean isDoubling(Rule rule) {
+    private boolean isSelfJoin(Rule rule) {
         List<Literal.Atom> calls = selfCalls(rule);
         if (calls.size() != 2 || rule.body().size() != 2 || rule.variables().size() != 3) {
             return false;
@@ -127,15 +130,18 @@ final class FactorRecursion {
 
     private boolean stepsAreExits() {
         Set<Object> steps = new HashSet<>();
-        recursive.forEach(rule ->
-                steps.add(shape(rule, step(rule), source(selfCalls(rule).get(0).arguments()))));
+        recursive.forEach(rule -> steps.add(
+                canonicalEdge(rule, step(rule), source(selfCalls(rule).get(0).arguments()))));
         Set<Object> ends = new HashSet<>();
-        exits.forEach(rule -> ends.add(shape(rule, rule.body(), target(rule.head()))));
+        exits.forEach(rule -> ends.add(canonicalEdge(rule, rule.body(), target(rule.head()))));
         return steps.equals(ends);
     }
 
-    /** An edge rule up to the names of its variables. A path goes on only from what can be a source. */
-    private Object shape(Rule rule, List<Literal> body, Variable target) {
+    /**
+     * A canonical form of a step or an exit, for comparing the two regardless of variable names. The target's sort is
+     * narrowed to the source's, since a path continues only from a valid source.
+     */
+    private Object canonicalEdge(Rule rule, List<Literal> body, Variable target) {
         Map<Variable, Variable> canonical = new LinkedHashMap<>();
         UnaryOperator<Variable> renaming =
                 variable -> canonical.computeIfAbsent(variable, key -> new Variable(canonical.size(), "", false));

@@ -24,7 +24,7 @@ final class FixedColumns {
         this.program = program;
         this.keys = keys;
         for (Strata.Stratum stratum : strata.ordered()) {
-            // A recursion starts from no rows, in which every position is fixed, and only loses positions.
+            // An optimistic fixpoint: every position of an empty relation is fixed, and rules only remove some.
             boolean changed = true;
             while (changed) {
                 changed = false;

@@ -19,13 +19,16 @@ import java.util.Objects;
 import java.util.stream.Stream;
 
 /**
- * Turns each operation that the backend cannot do into a call of an external predicate. Demand then brings the JVM the
- * distinct operands and nothing else, and the backend joins the results back.
+ * Turns each operation that the backend lacks into a call of an external predicate. {@link PushDemand} then sends the
+ * JVM only the distinct operands, and the backend joins the results back.
  *
  * <pre>
- * p(x, y) :- q(x), y = op(x) + 1.
- * p(x, y) :- q(x), a = x, jvm(a, r), y = r + 1.     jvm(a, r) :- r = op(a).
+ * before: p(x, y) :- q(x), y = op(x) + 1.
+ * after:  p(x, y) :- q(x), a = x, jvm(a, r), y = r + 1.     jvm(+a, r) :- r = op(a).
  * </pre>
+ *
+ * <p>Sound because the operation is a function of its operands, and the new variables may be empty just as the
+ * subexpressions could. It would not be for an operation whose result varies between calls.
  */
 final class HoistExternals {
     private final EngineTraits engine;

@@ -17,17 +17,19 @@ import java.util.Map;
  * Replaces a call by the callee's body, so that the backend sees one join and can order it freely.
  *
  * <pre>
- * p(x) :- a(x), f(x, y).     f(u, v) :- b(u, v).     f(u, v) :- c(u, v).
- * p(x) :- a(x), b(x, y).     p(x) :- a(x), c(x, y).
+ * before: p(x) :- a(x), f(x, y).     f(u, v) :- b(u, v).     f(u, v) :- c(u, v).
+ * after:  p(x) :- a(x), b(x, y).     p(x) :- a(x), c(x, y).
  * </pre>
  *
- * Sound for a positive call of a predicate without a modifier. A callee with several rules multiplies the caller's, so
- * that is done only within a small budget, and not where it would repeat a costly call or split a mere filter.
+ * <p>Sound because a join distributes over a union. It is not for a negated or optional call, nor for a callee with a
+ * modifier, which must see all its rows together. Recursive functions are left alone. A callee with several rules
+ * multiplies the caller's rules, so it is inlined only within a small budget, and not if it only filters or if another
+ * call would then be computed once for each rule.
  */
 final class InlineFunctions {
-    private static final int MOST_RULES = 8;
-    private static final int MOST_LITERALS = 64;
-    private static final int MOST_LITERALS_IN_ALL = 4 * MOST_LITERALS;
+    private static final int MAX_RULES = 8;
+    private static final int MAX_LITERALS = 64;
+    private static final int MAX_TOTAL_LITERALS = 4 * MAX_LITERALS;
 
     private final Strata strata;
     private final Names names;
@@ -49,7 +51,9 @@ final class InlineFunctions {
                 inline.expanded.values().stream().flatMap(List::stream).toList());
     }
 
-    /** Within a recursion only {@code or} blocks are inlined, and those nest, so this never meets itself. */
+    /**
+     * Inlines within a predicate's rules. It terminates because, in a recursion, only {@code or} blocks are inlined.
+     */
     private List<Rule> expand(Predicate predicate) {
         List<Rule> rules = expanded.get(predicate);
         if (rules == null) {
@@ -62,7 +66,7 @@ final class InlineFunctions {
         return rules;
     }
 
-    /** A rule with a modifier must stay one rule, so a union moves to a predicate of its own beneath it. */
+    /** A rule with a modifier must stay one rule, so a body that becomes a union moves to a new predicate. */
     private Rule expandUnderModifier(Rule rule) {
         List<Rule> rules = expand(rule);
         if (rules.size() == 1) {
@@ -90,14 +94,14 @@ final class InlineFunctions {
             List<Rule> callee = expand(call.predicate());
             if (callee.size() > 1) {
                 unions.add(call);
-            } else if (size(rules) + size(callee) <= MOST_LITERALS) {
+            } else if (size(rules) + size(callee) <= MAX_LITERALS) {
                 rules = Substitution.apply(rules, call, callee, names);
             }
         }
         for (Literal.Atom call : unions) {
             List<Rule> callee = expand(call.predicate());
-            boolean affordable = rules.size() * callee.size() <= MOST_RULES
-                    && size(rules) * callee.size() + size(callee) * rules.size() <= MOST_LITERALS_IN_ALL;
+            boolean affordable = rules.size() * callee.size() <= MAX_RULES
+                    && size(rules) * callee.size() + size(callee) * rules.size() <= MAX_TOTAL_LITERALS;
             if (!rules.isEmpty() && affordable && isWorthSplitting(rules, call, caller)) {
                 rules = Substitution.apply(rules, call, callee, names);
             }
@@ -138,7 +142,7 @@ final class InlineFunctions {
         return literal instanceof Literal.Atom atom && atom.predicate().kind() == Predicate.Kind.UNION;
     }
 
-    /** A call that stays a call is computed once for each rule that makes it. */
+    /** A call that is not inlined would be computed once for each rule that the caller is split into. */
     private boolean isCostly(Literal literal, Predicate caller) {
         return literal instanceof Literal.Atom atom
                 && atom.isPositive()

@@ -13,16 +13,19 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * Replaces a relation that only looks its one row up by that look-up. Saying it again costs an index probe, where a
+ * Inlines a relation that only looks up one row by a unique key. Repeating the look-up costs an index probe, whereas a
  * relation can cost a statement.
  *
  * <pre>
- * demand(x) :- has(x, k), k == ?1.     f(x, y) :- demand(x), a(x, y).
- * f(x, y) :- has(x, k), k == ?1, a(x, y).
+ * before: demand(x) :- has(x, k), k == ?1.     f(x, y) :- demand(x), a(x, y).
+ * after:  f(x, y) :- has(x, k), k == ?1, a(x, y).
  * </pre>
+ *
+ * <p>Sound as any unfolding of a positive call is. It is not for a negated or optional call, or for a relation with a
+ * modifier.
  */
 final class InlineLookUps {
-    private static final int MOST_LITERALS = 8;
+    private static final int MAX_LITERALS = 8;
 
     private InlineLookUps() {}
 
@@ -40,12 +43,10 @@ final class InlineLookUps {
                 }
             }
         }
-        return program.withRules(program.rules().stream()
-                .map(rule -> rewritten.getOrDefault(rule, rule))
-                .toList());
+        return program.mapRules(rule -> rewritten.getOrDefault(rule, rule));
     }
 
-    /** The JVM reads an operation's demand as a relation. */
+    /** The rule of an external operation is skipped, because the JVM reads its operands from the demand relation. */
     private static Rule inline(Rule original, Map<Predicate, Rule> lookUps, Names names) {
         Rule rule = original;
         for (Literal.Atom atom : original.atoms()) {
@@ -61,7 +62,7 @@ final class InlineLookUps {
     private static boolean isLookUp(Rule rule, Keys keys) {
         return rule.predicate().kind() == Predicate.Kind.RELATION
                 && rule.modifier() == null
-                && rule.body().size() <= MOST_LITERALS
+                && rule.body().size() <= MAX_LITERALS
                 && rule.head().stream()
                         .noneMatch(variable -> rule.domain(variable).optional())
                 && rule.body().stream().allMatch(new FixedVariables(rule, keys)::isDefining);

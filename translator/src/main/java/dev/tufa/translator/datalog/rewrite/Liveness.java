@@ -14,24 +14,26 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * Says which variables must cross each cut of a rule's body. Carrying all that the head needs would make the relations
- * at the cuts ever wider, so one that holds many such variables is set aside, and joined again at the end.
+ * Says which variables a supplementary relation must carry when {@link PushDemand} splits a rule's body. Carrying every
+ * variable of the head would make these relations ever wider. So if one has many variables that only the head needs,
+ * later relations omit them, and it is joined again at the end.
  *
  * <pre>
- * first(x, a, b) :- ...     second(x, a, b, c, d) :- first(x, a, b), ...     p(a, b, c, d) :- second(x, a, b, c, d).
- * first(x, a, b) :- ...     second(x, c, d) :- first(x, a, b), ...           p(a, b, c, d) :- second(x, c, d), first(x, a, b).
+ * before: first(x, a, b) :- ...     second(x, a, b, c) :- first(x, a, b), ...     p(a, b, c) :- second(x, a, b, c).
+ * after:  first(x, a, b) :- ...     second(x, c) :- first(x, a, b), ...
+ *         p(a, b, c) :- second(x, c), first(x, a, b).
  * </pre>
  *
- * Sound because the variables that it shares with the rest of the body are kept for that join.
+ * <p>Sound because the variables that it shares with the rest of the body are kept for that join.
  */
 final class Liveness {
-    private static final int MOST_IDLE = 32;
+    private static final int MAX_HEAD_ONLY = 32;
 
     private final Map<Variable, Integer> lastUses = new HashMap<>();
     private final Set<Variable> needed;
-    private final Deque<Literal> aside = new ArrayDeque<>();
+    private final Deque<Literal> deferred = new ArrayDeque<>();
 
-    /** What joins the relation last set aside to the rest of the body. */
+    /** The variables that join the most recently deferred relation to the rest of the body. */
     private Set<Variable> shared = new HashSet<>();
 
     Liveness(Rule rule) {
@@ -43,26 +45,26 @@ final class Liveness {
         }
     }
 
-    /** Whether a variable must cross a cut made before the literal at {@code index}. */
-    boolean crosses(Variable variable, int index) {
+    /** Whether a split before the literal at {@code index} must carry the variable. */
+    boolean isLive(Variable variable, int index) {
         return isUsedFrom(variable, index) || needed.contains(variable) || shared.contains(variable);
     }
 
-    /** Notes the relation of a cut, and sets it aside if many of its variables only wait for the head. */
-    void cut(Literal relation, int index) {
+    /** Records the relation made by a split, and defers it if many of its variables are needed only by the head. */
+    void recordSplit(Literal relation, int index) {
         Map<Boolean, List<Variable>> used = relation.variables().stream()
                 .collect(Collectors.partitioningBy(variable -> isUsedFrom(variable, index)));
-        List<Variable> idle = used.getOrDefault(false, List.of());
-        if (idle.size() > MOST_IDLE) {
-            idle.forEach(needed::remove);
+        List<Variable> headOnly = used.getOrDefault(false, List.of());
+        if (headOnly.size() > MAX_HEAD_ONLY) {
+            headOnly.forEach(needed::remove);
             shared = new HashSet<>(used.getOrDefault(true, List.of()));
-            aside.push(relation);
+            deferred.push(relation);
         }
     }
 
-    /** The end of the body, followed by the relations that were set aside, the latest first. */
+    /** The last part of the body, followed by the deferred relations, the latest first. */
     List<Literal> rejoined(List<Literal> body) {
-        return Stream.concat(body.stream(), aside.stream().filter(relation -> !body.contains(relation)))
+        return Stream.concat(body.stream(), deferred.stream().filter(relation -> !body.contains(relation)))
                 .toList();
     }
 

@@ -4,30 +4,30 @@ import dev.tufa.translator.datalog.FixedVariables;
 import dev.tufa.translator.datalog.Literal;
 import dev.tufa.translator.datalog.Program;
 import dev.tufa.translator.datalog.Rule;
-import dev.tufa.translator.datalog.Sorts;
 import dev.tufa.translator.typed.Variable;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.stream.IntStream;
 
 /**
- * Has each rule read the only input row once, or not at all if it uses none of it. Other rewrites copy that atom freely.
+ * Where the input is a single row, makes each rule read it once, or not at all if the rule uses none of its columns.
+ * Earlier passes copy the input atom freely.
  *
  * <pre>
- * p(y) :- input(x), input(z), a(z, y).     q(y) :- input(x), b(y).
- * p(y) :- input(x), a(x, y).               q(y) :- b(y).
+ * before: p(y) :- input(x), input(z), a(z, y).     q(y) :- input(x), b(y).
+ * after:  p(y) :- input(x), a(x, y).               q(y) :- b(y).
  * </pre>
+ *
+ * <p>Sound because a relation of exactly one row gives every atom the same values. It is not for an input of several
+ * rows, or where the atom filters the row by a repeated variable or a narrower sort.
  */
 final class MergeInputs {
     private MergeInputs() {}
 
     static Program apply(Program program) {
-        return program.withRules(
-                program.rules().stream().map(rule -> dropUnused(merge(rule))).toList());
+        return program.mapRules(rule -> dropUnused(merge(rule)));
     }
 
     private static Rule merge(Rule rule) {
@@ -56,20 +56,11 @@ final class MergeInputs {
     private static Rule dropUnused(Rule rule) {
         List<Literal> rest = new ArrayList<>(rule.body());
         for (Literal.Atom atom : rule.atoms()) {
-            if (FixedVariables.isInput(atom) && filtersNothing(rule, atom) && rest.remove(atom)) {
+            if (FixedVariables.isInput(atom) && rule.acceptsEveryRow(atom) && rest.remove(atom)) {
                 Rule without = rule.withBody(rest);
                 return Collections.disjoint(without.variables(), atom.arguments()) ? without : rule;
             }
         }
         return rule;
-    }
-
-    private static boolean filtersNothing(Rule rule, Literal.Atom input) {
-        List<Variable> cells = input.arguments();
-        return Set.copyOf(cells).size() == cells.size()
-                && IntStream.range(0, cells.size())
-                        .allMatch(position -> Sorts.covers(
-                                rule.sort(cells.get(position)),
-                                input.predicate().arguments().get(position).sort()));
     }
 }

@@ -11,13 +11,15 @@ import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 
-/** Decides which calls can stay correlated subqueries of their caller. The others receive their arguments as demand. */
+/**
+ * Decides which calls can stay correlated subqueries of their caller. {@link PushDemand} gives the others magic sets.
+ */
 final class Nesting {
-    /** A subquery is written out at each call, so calls that fan out level by level must be cut somewhere. */
-    private static final int MOST_REPEATED_LITERALS = 200;
+    /** A subquery's SQL is repeated at each call, so without this limit nested calls could grow exponentially. */
+    private static final int MAX_REPEATED_LITERALS = 200;
 
-    /** Subqueries are written and parsed on the stack. */
-    private static final int MOST_DEPTH = 12;
+    /** Subqueries are printed and parsed recursively, so their depth is limited. */
+    private static final int MAX_DEPTH = 12;
 
     private final Program program;
     private final boolean lateral;
@@ -41,11 +43,11 @@ final class Nesting {
         int size = 0;
         int depth = 0;
         boolean fits = predicate.kind() != Predicate.Kind.EXTERNAL && predicate.kind() != Predicate.Kind.INPUT;
-        // The branches of a filter are conditions, and those of any other call a union.
-        fits &= program.rules(predicate).size() <= BoundStatements.MOST_BRANCHES
+        // With all positions bound, the rules become an OR of conditions; otherwise a UNION, of limited width.
+        fits &= program.rules(predicate).size() <= SplitLargeStatements.MAX_BRANCHES
                 || predicate.bound().size() == predicate.arity();
         for (Rule rule : program.rules(predicate)) {
-            fits &= (lateral || rule.modifier() == null) && !LongRules.needsSplitting(rule);
+            fits &= (lateral || rule.modifier() == null) && !BodySize.needsSplitting(rule);
             fits &= !rule.isRandom();
             size += rule.body().size();
             for (Literal.Atom atom : rule.atoms()) {
@@ -54,8 +56,8 @@ final class Nesting {
                 depth = Math.max(depth, depths.getOrDefault(atom.predicate(), 0));
             }
         }
-        fits &= size <= MOST_REPEATED_LITERALS || calls.getOrDefault(predicate, 0) <= 1;
-        if (fits && depth < MOST_DEPTH) {
+        fits &= size <= MAX_REPEATED_LITERALS || calls.getOrDefault(predicate, 0) <= 1;
+        if (fits && depth < MAX_DEPTH) {
             correlatable.add(predicate);
             sizes.put(predicate, size);
             depths.put(predicate, depth + 1);

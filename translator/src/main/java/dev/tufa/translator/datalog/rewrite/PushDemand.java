@@ -1,6 +1,7 @@
 package dev.tufa.translator.datalog.rewrite;
 
 import dev.tufa.translator.datalog.Expressions;
+import dev.tufa.translator.datalog.FixedVariables;
 import dev.tufa.translator.datalog.Literal;
 import dev.tufa.translator.datalog.Names;
 import dev.tufa.translator.datalog.Predicate;
@@ -18,23 +19,27 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The supplementary magic-set rewrite. A call that cannot be a correlated subquery becomes a join with a relation that
- * holds the callee's answers for just the arguments that reach it.
+ * The supplementary magic-set rewrite. A call that cannot be a correlated subquery (see {@link Nesting}) becomes a join
+ * with a relation that holds the callee's answers for only the arguments that reach it. Those arguments are its magic
+ * set, named {@code demand}; the literals before the call become a supplementary relation, named {@code before}. A body
+ * that is too large for one statement (see {@link BodySize}) is split in the same way.
  *
  * <pre>
- * p(x, y) :- a(x, u), f(u, y).     f(u, y) :- b(u, y).
- * before(x, u) :- a(x, u).     f_demand(u) :- before(x, u).     f(u, y) :- f_demand(u), b(u, y).
- * p(x, y) :- before(x, u), f(u, y).
+ * before: p(x, y) :- a(x, u), f(u, y).     f(+u, y) :- b(u, y).
+ * after:  before(x, u) :- a(x, u).     f_demand(u) :- before(x, u).     f(u, y) :- f_demand(u), b(u, y).
+ *         p(x, y) :- before(x, u), f(u, y).
  * </pre>
  *
- * Each call from outside a callee's recursion gets a copy of it, so one caller's demand never depends on another's
- * answers. Demand can still close a cycle through negation or aggregation, when the caller is recursive. The order of the
- * rules resolves that: a call's demand comes first, then the callee, then the rule that reads it. An evaluator that always
- * fires the first rule with unread input therefore finds the callee complete for every argument that it asks about.
+ * <p>Sound because the magic set holds every argument that the caller can join on. Each call from outside a callee's
+ * recursion gets its own copy of the callee, so one caller's demand never depends on another's answers.
  *
- * <p>Calls that fan out level by level would need exponentially many copies. Past a budget, all calls therefore share one
- * copy of each callee. The cycles that this closes are resolved by the same order. Shared copies are written from
- * the lowest stratum up, which takes no stack, so a very long chain of calls is treated likewise.
+ * <p>If the caller is recursive, demand can form a cycle through negation or aggregation, and the result is then not
+ * stratified. It is correct only in the order in which the rules are written: a call's demand, then the callee, then
+ * the rule that reads it. An evaluator that always fires the first rule with new input finds the callee complete for
+ * every argument that it asks about. Later passes must keep that order.
+ *
+ * <p>Where copies would grow exponentially or calls nest very deeply (see {@link CopyBudget}), all calls share one copy
+ * of each callee, and the same order resolves the cycles that this forms.
  */
 final class PushDemand {
 
@@ -43,16 +48,17 @@ final class PushDemand {
     private final Nesting nesting;
     private final Names names;
     private final List<Rule> rules = new ArrayList<>();
-    /** The predicates that take no demand, and so serve every caller. */
-    private final Map<Predicate, Copy> closed = new HashMap<>();
+    /** The copies of predicates without bound positions. They have no magic set, so all callers share them. */
+    private final Map<Predicate, Copy> withoutDemand = new HashMap<>();
 
     private final Map<Predicate, Predicate> nested = new HashMap<>();
     private final Set<Predicate> named = new HashSet<>();
     private final Map<Predicate, Integer> demandRules = new HashMap<>();
 
-    /** The copies that all calls share, if they do. */
-    private final @Nullable Map<Predicate, Copy> common;
+    /** The one copy of each predicate, if {@link CopyBudget} is exceeded; otherwise null. */
+    private final @Nullable Map<Predicate, Copy> globalCopies;
 
+    /** A rewritten predicate, and its magic set if it has bound positions. */
     private record Copy(Predicate answers, @Nullable Predicate demand) {}
 
     private PushDemand(Program program, boolean lateral, Names names) {
@@ -60,20 +66,20 @@ final class PushDemand {
         this.strata = new Strata(program);
         this.nesting = new Nesting(program, strata, lateral);
         this.names = names;
-        this.common = FanOut.isExcessive(program, strata) ? new HashMap<>() : null;
+        this.globalCopies = CopyBudget.isExceeded(program, strata) ? new HashMap<>() : null;
     }
 
     static Program apply(Program program, EngineTraits engine, Names names) {
         PushDemand rewrite = new PushDemand(program, engine.lateral(), names);
-        if (rewrite.common != null) {
-            return rewrite.defineAll(rewrite.common);
+        if (rewrite.globalCopies != null) {
+            return rewrite.defineAll(rewrite.globalCopies);
         }
         Copy goal = rewrite.copy(program.goal());
         rewrite.define(program.goal(), goal, new HashMap<>());
         return new Program(rewrite.rules, goal.answers());
     }
 
-    /** The copies that no call reads are dropped with the other unreachable rules. */
+    /** Writes the shared copies from the lowest stratum up, which needs no deep call stack. Unused ones are dropped. */
     private Program defineAll(Map<Predicate, Copy> copies) {
         for (Strata.Stratum stratum : strata.ordered()) {
             stratum.predicates().forEach(predicate -> copies.put(predicate, copy(predicate)));
@@ -103,7 +109,7 @@ final class PushDemand {
 
     /** Writes a copy's rules. {@code recursion} holds the copies that calls within the callee's recursion share. */
     private void define(Predicate original, Copy copy, Map<Predicate, Copy> recursion) {
-        (copy.demand() == null ? closed : recursion).put(original, copy);
+        (copy.demand() == null ? withoutDemand : recursion).put(original, copy);
         for (Rule rule : program.rules(original)) {
             new RuleRewrite(rule, copy, recursion).run();
         }
@@ -139,7 +145,7 @@ final class PushDemand {
             if (copy.demand() != null) {
                 prefix.add(Literal.Atom.of(copy.demand(), rule.boundHead()));
             }
-            LongRules length = new LongRules();
+            BodySize length = new BodySize();
             for (int index = 0; index < rule.body().size(); index++) {
                 Literal literal = rule.body().get(index);
                 if (length.overflowsWith(literal)) {
@@ -162,27 +168,28 @@ final class PushDemand {
             } else if (nesting.isNested(atom)) {
                 return atom.calling(nest(callee));
             }
-            boolean within = strata.together(rule.predicate(), callee);
-            Map<Predicate, Copy> shared = common != null ? common : within ? recursion : new HashMap<>();
-            Copy known = (callee.bound().isEmpty() && common == null ? closed : shared).get(callee);
+            boolean sameStratum = strata.together(rule.predicate(), callee);
+            Map<Predicate, Copy> shared =
+                    globalCopies != null ? globalCopies : sameStratum ? recursion : new HashMap<>();
+            Copy known = (callee.bound().isEmpty() && globalCopies == null ? withoutDemand : shared).get(callee);
             Copy target = known == null ? copy(callee) : known;
             Predicate demand = target.demand();
             if (demand != null && prefix.equals(List.of(Literal.Atom.of(demand, atom.inputs())))) {
-                // A left-linear call asks what was asked already, and all its answers are to such questions.
+                // A left-linear call adds no demand, and its answers are already restricted to the magic set.
                 prefix.clear();
             } else if (demand != null) {
-                // Within a recursion, demand is drawn from the literals themselves so that it stays a linear recursion.
-                List<Literal> asking = prefix;
+                // Within a recursion, the magic rule repeats the literals, so that it stays linearly recursive.
+                List<Literal> demandBody = prefix;
                 supplement(index, Predicate.Kind.RELATION);
-                rules.add(new Rule(demand, atom.inputs(), within ? asking : prefix, null, rule.domains()));
+                rules.add(new Rule(demand, atom.inputs(), sameStratum ? demandBody : prefix, null, rule.domains()));
                 demandRules.merge(demand, 1, Integer::sum);
             }
             if (known == null) {
                 define(callee, target, shared);
             }
             if (demand != null
-                    && !within
-                    && common == null
+                    && !sameStratum
+                    && globalCopies == null
                     && atom.isPositive()
                     && demandRules.getOrDefault(demand, 0) == 1) {
                 dropImplied(atom);
@@ -190,7 +197,7 @@ final class PushDemand {
             return atom.calling(target.answers());
         }
 
-        /** A callee that answers only this call implies a supplement that holds nothing but the call's arguments. */
+        /** Drops the literals over only the call's arguments. They are its sole demand, so its answers satisfy them. */
         private void dropImplied(Literal.Atom call) {
             prefix.removeIf(literal -> !isRepeatable(literal) && call.inputs().containsAll(literal.variables()));
         }
@@ -213,14 +220,14 @@ final class PushDemand {
             }
             List<Variable> live = prefix.stream()
                     .flatMap(literal -> literal.variables().stream())
-                    .filter(variable -> liveness.crosses(variable, index) && !constants.contains(variable))
+                    .filter(variable -> liveness.isLive(variable, index) && !constants.contains(variable))
                     .distinct()
                     .toList();
             Rule before = rule.auxiliary(names.predicate(copy.answers() + "_before"), kind, live, List.of(), prefix);
             rules.add(before);
             prefix = kept;
             prefix.add(Literal.Atom.of(before.predicate(), live));
-            liveness.cut(Literal.Atom.of(before.predicate(), live), index);
+            liveness.recordSplit(Literal.Atom.of(before.predicate(), live), index);
         }
 
         private boolean isRelation(Literal literal) {
@@ -230,14 +237,12 @@ final class PushDemand {
                     && !isRepeatable(atom);
         }
 
-        /** The one input row and plain copies of constants cost nothing to say again. */
+        /** Whether the literal is cheaper to repeat than to store: the single input row, or a copy of a value. */
         private boolean isRepeatable(Literal literal) {
             if (literal instanceof Literal.Let let) {
                 return let.alternatives().stream().allMatch(Expressions::isSelection);
             }
-            return literal instanceof Literal.Atom atom
-                    && atom.predicate().kind() == Predicate.Kind.INPUT
-                    && atom.predicate().single();
+            return FixedVariables.isInput(literal);
         }
     }
 }

@@ -4,20 +4,20 @@ import dev.tufa.translator.datalog.Literal;
 import dev.tufa.translator.datalog.Predicate;
 import dev.tufa.translator.datalog.Program;
 import dev.tufa.translator.datalog.Rule;
-import dev.tufa.translator.datalog.Sorts;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Set;
-import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 
 /**
- * Replaces a relation that only copies another by that other. Demand makes many, and each could cost a statement.
+ * Replaces a relation that only copies another by the original. Magic sets make many copies, and each could cost a
+ * statement.
  *
  * <pre>
- * demand(x) :- before(x).     f(x, y) :- demand(x), a(x, y).
- * f(x, y) :- before(x), a(x, y).
+ * before: demand(x) :- before(x).     f(x, y) :- demand(x), a(x, y).
+ * after:  f(x, y) :- before(x), a(x, y).
  * </pre>
+ *
+ * <p>Sound because the two have the same rows. It is not if the rule drops, reorders or repeats a column, narrows a
+ * sort or has a modifier.
  */
 final class RemoveCopies {
     private RemoveCopies() {}
@@ -30,15 +30,10 @@ final class RemoveCopies {
                 originals.put(rule.predicate(), originals.getOrDefault(source, source));
             }
         }
-        UnaryOperator<Literal> redirect = literal -> literal instanceof Literal.Atom atom
-                ? atom.calling(originals.getOrDefault(atom.predicate(), atom.predicate()))
-                : literal;
-        return program.withRules(program.rules().stream()
-                .map(rule -> rule.withBody(rule.body().stream().map(redirect).toList()))
-                .toList());
+        return program.mapRules(rule -> rule.calling(originals));
     }
 
-    /** A predicate with bound positions is joined on them, which its source may not say. */
+    /** Neither predicate may have bound positions, because those are the join columns of a negated or optional call. */
     private static boolean isCopy(Rule rule) {
         return rule.predicate().kind() == Predicate.Kind.RELATION
                 && rule.predicate().bound().isEmpty()
@@ -49,10 +44,6 @@ final class RemoveCopies {
                 && atom.predicate().kind() == Predicate.Kind.RELATION
                 && atom.predicate().bound().isEmpty()
                 && atom.arguments().equals(rule.head())
-                && Set.copyOf(rule.head()).size() == rule.head().size()
-                && IntStream.range(0, rule.head().size())
-                        .allMatch(position -> Sorts.covers(
-                                rule.sort(rule.head().get(position)),
-                                atom.predicate().arguments().get(position).sort()));
+                && rule.acceptsEveryRow(atom);
     }
 }

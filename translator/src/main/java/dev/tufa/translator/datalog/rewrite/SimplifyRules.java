@@ -17,13 +17,16 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 
 /**
- * Makes one variable of two that are the same, and drops an {@code isa} that another literal implies. The sort of the
- * variable still filters. Neither applies to a variable that may be empty, which {@code is} and {@code isa} reject.
+ * Tidies a rule after inlining: unifies the two variables of an {@code is}, and drops an {@code isa} of an instance
+ * that another literal already proves to exist.
  *
  * <pre>
- * p(x, y) :- isa(x), has(x, z), y is z.
- * p(x, y) :- has(x, y).
+ * before: p(x, y) :- isa(x), has(x, z), y is z.
+ * after:  p(x, y) :- has(x, y).
  * </pre>
+ *
+ * <p>Sound because the variable's sort still checks its type. It is not for a variable that may be empty, since {@code
+ * is} and {@code isa} also reject empty values.
  */
 final class SimplifyRules {
     private SimplifyRules() {}
@@ -32,7 +35,7 @@ final class SimplifyRules {
         return dropImpliedIsa(unify(rule));
     }
 
-    /** Whether a variable that must hold something has a sort that holds nothing. */
+    /** Whether the rule can have no answers, because a variable that may not be empty has no possible type. */
     static boolean isUnsatisfiable(Rule rule) {
         return rule.modifier() == null
                 && rule.domains().values().stream()
@@ -65,7 +68,7 @@ final class SimplifyRules {
                         others.stream().map(literal -> literal.rename(renaming)).toList());
     }
 
-    /** Follows a chain of replacements to its end, and shortens it on the way. */
+    /** The find operation of union-find, with path halving. */
     private static Variable resolve(Variable variable, Map<Variable, Variable> replacements) {
         Variable current = variable;
         for (Variable next = replacements.get(current); next != null; next = replacements.get(current)) {
@@ -76,7 +79,7 @@ final class SimplifyRules {
         return current;
     }
 
-    /** A modifier's calls must stay distinct from its answers, so their variables are left alone. */
+    /** A modifier's partition variables are not unified, because they must stay separate from its other variables. */
     private static boolean canUnify(Rule rule, Literal.Is is) {
         Modifier modifier = rule.modifier();
         return is.variables().stream()

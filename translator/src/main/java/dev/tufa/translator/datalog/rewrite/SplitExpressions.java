@@ -15,17 +15,19 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * Names the inner parts of an expression that is too deep for one statement, so that {@link LongRules} can cut there.
+ * Assigns the inner parts of a very deep expression to variables, so that {@link PushDemand} can split the rule there
+ * and no SQL statement nests too deeply for the backend's parser.
  *
  * <pre>
- * p(y) :- q(x), y = f(g(h(x))).
- * p(y) :- q(x), part = h(x), y = f(g(part)).
+ * before: p(y) :- q(x), y = f(g(h(x))).
+ * after:  p(y) :- q(x), part = h(x), y = f(g(part)).
  * </pre>
  *
- * Sound because an operation needs all its operands, and the part may be empty just as the operand could.
+ * <p>Sound because an operation evaluates all its operands, and the new variable may be empty just as the operand
+ * could. It would not be for an operation that skips an operand, which might then raise an error.
  */
 final class SplitExpressions {
-    private static final int LONGEST_LIST = 200;
+    private static final int MAX_LIST_ITEMS = 200;
 
     private final Names names;
     private final List<Literal> body = new ArrayList<>();
@@ -39,19 +41,13 @@ final class SplitExpressions {
     }
 
     static Program apply(Program program, Names names) {
-        List<Rule> rules = new ArrayList<>();
-        for (Rule rule : program.rules()) {
+        return program.mapRules(rule -> {
             SplitExpressions split = new SplitExpressions(rule, names);
-            for (Literal literal : rule.body()) {
-                Literal shallow = split.literal(literal);
-                split.body.add(shallow);
-            }
-            rules.add(
-                    split.body.size() == rule.body().size()
-                            ? rule
-                            : new Rule(rule.predicate(), rule.head(), split.body, rule.modifier(), split.domains));
-        }
-        return program.withRules(rules);
+            rule.body().forEach(literal -> split.body.add(split.literal(literal)));
+            return split.body.size() == rule.body().size()
+                    ? rule
+                    : new Rule(rule.predicate(), rule.head(), split.body, rule.modifier(), split.domains);
+        });
     }
 
     private Literal literal(Literal literal) {
@@ -66,11 +62,12 @@ final class SplitExpressions {
         return literal;
     }
 
-    /** SQL would build such a list anew for each of its items. A list of literals alone becomes a table. */
+    /**
+     * SQL would rebuild such a list for each of its items. A list of plain literals is safe: it becomes a VALUES table.
+     */
     private static boolean isLongAndComputed(Expression list) {
-        return list.operands().size() > LONGEST_LIST
-                && !list.operands().stream()
-                        .allMatch(item -> item instanceof Expression.Parameter || item instanceof Expression.Constant);
+        return list.operands().size() > MAX_LIST_ITEMS
+                && !list.operands().stream().allMatch(Expressions::isLiteral);
     }
 
     private List<Expression> splitAll(List<Expression> expressions) {
@@ -78,12 +75,12 @@ final class SplitExpressions {
     }
 
     private Measured split(Expression expression) {
-        int levels = LongRules.levels(expression);
+        int levels = BodySize.levels(expression);
         List<Expression> operands = new ArrayList<>();
         int deepest = 0;
         for (Expression operand : expression.operands()) {
             Measured measured = split(operand);
-            if (measured.depth() + levels > LongRules.MOST_DEPTH) {
+            if (measured.depth() + levels > BodySize.MAX_DEPTH) {
                 operands.add(name(measured.expression()));
             } else {
                 operands.add(measured.expression());

@@ -13,11 +13,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Puts a callee's body, with variables of its own, in the place of a positive call. */
+/** Unfolds a positive call: replaces it by the callee's body, with fresh names for the callee's local variables. */
 final class Substitution {
     private Substitution() {}
 
-    /** Each caller once for each rule of the callee. */
+    /** Returns one rule for each pair of a calling rule and a rule of the callee. */
     static List<Rule> apply(List<Rule> rules, Literal.Atom call, List<Rule> callee, Names names) {
         List<Rule> result = new ArrayList<>();
         for (Rule rule : rules) {

@@ -12,19 +12,20 @@ import java.util.Optional;
 import java.util.Set;
 
 /**
- * Turns mutual recursion into the recursion of one predicate, which can be factored and may fit a recursive CTE. A member
- * that does not call itself is inlined into the others, and so leaves the cycle.
+ * Reduces mutual recursion to the recursion of one predicate, which can be factored and may fit a recursive CTE. A
+ * member of the cycle that does not call itself is inlined into its caller.
  *
  * <pre>
- * odd(x, y) :- e(x, y).     odd(x, y) :- even(x, z), e(z, y).     even(x, y) :- odd(x, z), e(z, y).
- * odd(x, y) :- e(x, y).     odd(x, y) :- odd(x, w), e(w, z), e(z, y).
+ * before: odd(x, y) :- e(x, y).     odd(x, y) :- even(x, z), e(z, y).     even(x, y) :- odd(x, z), e(z, y).
+ * after:  odd(x, y) :- e(x, y).     odd(x, y) :- odd(x, w), e(w, z), e(z, y).
  * </pre>
  *
- * Unfolding a positive call keeps the least fixpoint. It is done only for a member with one rule that is called once, so
- * that no join is computed twice in a round.
+ * <p>Sound because unfolding a positive call preserves the least fixpoint. It would not be for a negated call or a
+ * modifier, but stratification keeps those out of cycles. Only a member with one rule and one call in the cycle is
+ * unfolded, so that no join is computed twice in a round.
  */
 final class UnfoldMutualRecursion {
-    private static final int MOST_MEMBERS = 8;
+    private static final int MAX_MEMBERS = 8;
 
     private UnfoldMutualRecursion() {}
 
@@ -41,7 +42,7 @@ final class UnfoldMutualRecursion {
     private static Optional<Program> unfoldOne(Program program, Names names) {
         for (Strata.Stratum stratum : new Strata(program).ordered()) {
             Set<Predicate> members = stratum.predicates();
-            if (members.size() == 1 || members.size() > MOST_MEMBERS) {
+            if (members.size() == 1 || members.size() > MAX_MEMBERS) {
                 continue;
             }
             for (Predicate member : members) {

@@ -22,7 +22,10 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** The body of a rule being written. Each block of a pattern becomes a predicate of its own, so no normal form is built. */
+/**
+ * Builds a rule's body from patterns. Each {@code or}, {@code not} and {@code try} block becomes a call of a new
+ * predicate, so the program stays linear in the size of the query, which a disjunctive normal form would not.
+ */
 final class Body {
     final List<Literal> literals = new ArrayList<>();
     final Map<Variable, Predicate.Argument> domains = new LinkedHashMap<>();
@@ -71,7 +74,7 @@ final class Body {
         List<Constraint> blocks = new ArrayList<>();
         for (Constraint constraint : pattern.constraints()) {
             if (!(constraint instanceof Constraint.Try || constraint instanceof Constraint.Not)) {
-                for (Variable variable : Mentions.boundBy(constraint, pattern)) {
+                for (Variable variable : PatternVariables.boundBy(constraint, pattern)) {
                     if (!known.add(variable)) {
                         boundTwice.add(variable);
                     }
@@ -89,9 +92,9 @@ final class Body {
         }
         for (Constraint block : blocks) {
             if (block instanceof Constraint.Or union) {
-                Set<Variable> own = Mentions.boundBy(union, pattern);
+                Set<Variable> own = PatternVariables.boundBy(union, pattern);
                 own.removeAll(boundTwice);
-                union(union.branches(), List.copyOf(Mentions.of(union, pattern)), own);
+                union(union.branches(), List.copyOf(PatternVariables.of(union, pattern)), own);
             } else if (block instanceof Constraint.Not negation) {
                 negation(negation.body(), known);
             }
@@ -120,10 +123,10 @@ final class Body {
                             : new Literal.Links(links.relation(), links.players()));
         } else if (constraint instanceof Constraint.HasList has) {
             literals.add(new Literal.Isa(has.owner()));
-            literals.add(new Literal.Holds(has.owner(), has.attributeTypes(), has.list()));
+            literals.add(new Literal.StoredList(has.owner(), has.attributeTypes(), has.list()));
         } else if (constraint instanceof Constraint.LinksList links) {
             literals.add(new Literal.Isa(links.relation()));
-            literals.add(new Literal.Holds(links.relation(), links.roles(), links.list()));
+            literals.add(new Literal.StoredList(links.relation(), links.roles(), links.list()));
         } else if (constraint instanceof Constraint.Iid iid) {
             literals.add(new Literal.Iid(iid.instance(), iid.hex()));
         } else if (constraint instanceof Constraint.Is is) {
@@ -161,11 +164,11 @@ final class Body {
         List<Variable> arguments = Stream.of(call.arguments(), call.results(), rank)
                 .flatMap(List::stream)
                 .toList();
-        literals.add(
-                Literal.Atom.of(translation.predicate(new Translation.Callee(function, !rank.isEmpty())), arguments));
+        literals.add(Literal.Atom.of(
+                translation.predicate(new Translation.Callee(call.function(), !rank.isEmpty())), arguments));
     }
 
-    /** @param own the shared variables that nothing else binds, which a {@code try} in a branch is free to leave empty */
+    /** Adds an {@code or}. Nothing outside it binds the variables {@code own}, so a branch may leave them empty. */
     private void union(List<Conjunction> branches, List<Variable> shared, Set<Variable> own) {
         List<Body> bodies =
                 branches.stream().map(branch -> nested(branch, shared, own)).toList();
@@ -182,8 +185,8 @@ final class Body {
     private void negation(Conjunction block, Set<Variable> known) {
         List<Variable> inputs =
                 block.sorts().keySet().stream().filter(known::contains).toList();
-        Body body = nested(block, inputs);
-        Predicate negated = block("excluded", inputs, inputs.size());
+        Body body = nested(block, inputs, Set.of());
+        Predicate negated = block("excluded", domainsOf(inputs), inputs.size());
         translation.add(new Rule(negated, inputs, body.literals, null, body.domains));
         literals.add(new Literal.Atom(negated, inputs, Literal.Polarity.NEGATED));
     }
@@ -191,9 +194,9 @@ final class Body {
     private void optional(Conjunction block, Conjunction pattern, Set<Variable> known) {
         List<Variable> inputs =
                 block.sorts().keySet().stream().filter(known::contains).toList();
-        Body body = nested(block, inputs);
+        Body body = nested(block, inputs, Set.of());
         List<Variable> head = new ArrayList<>(inputs);
-        for (Variable variable : Mentions.bindable(block)) {
+        for (Variable variable : PatternVariables.bindable(block)) {
             if (pattern.sorts().containsKey(variable) && known.add(variable)) {
                 head.add(variable);
             }
@@ -203,18 +206,9 @@ final class Body {
             arguments.add(body.domain(output));
             declare(output, domain(output).sort(), true);
         }
-        Predicate optional = new Predicate(
-                translation.names.predicate("optional"),
-                Predicate.Kind.FUNCTION,
-                arguments,
-                Predicate.positions(inputs.size()),
-                false);
+        Predicate optional = block("optional", arguments, inputs.size());
         translation.add(new Rule(optional, head, body.literals, null, body.domains));
         literals.add(new Literal.Atom(optional, head, Literal.Polarity.OPTIONAL));
-    }
-
-    private Body nested(Conjunction block, List<Variable> outer) {
-        return nested(block, outer, Set.of());
     }
 
     private Body nested(Conjunction block, List<Variable> outer, Set<Variable> unbound) {
@@ -226,11 +220,11 @@ final class Body {
         return body;
     }
 
-    private Predicate block(String stem, List<Variable> head, int inputs) {
+    private Predicate block(String stem, List<Predicate.Argument> arguments, int inputs) {
         return new Predicate(
                 translation.names.predicate(stem),
                 Predicate.Kind.FUNCTION,
-                domainsOf(head),
+                arguments,
                 Predicate.positions(inputs),
                 false);
     }

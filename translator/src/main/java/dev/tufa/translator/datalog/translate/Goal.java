@@ -8,9 +8,9 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * Read stages to run on some input rows.
+ * What to compile: read stages, and the shape of the rows that they start from.
  *
- * @param output the columns wanted, which the last stage's rows hold; rows that agree on them are all kept
+ * @param output the columns to return from the last stage. Duplicates that this projection makes are kept.
  */
 public record Goal(
         RowType input, List<Stage> stages, RowType output, Map<FunctionName, TypedFunction> functions, Inputs inputs) {
@@ -20,7 +20,10 @@ public record Goal(
         ONE,
         /** Any number, as one stream. The input predicate's first position is the row's index. */
         STREAM,
-        /** Any number, each taken alone. The row's index is the first position of the input and of the goal. */
+        /**
+         * Any number, with the stages run for each row separately. Its index is the input's and the goal's first
+         * position.
+         */
         EACH
     }
 }

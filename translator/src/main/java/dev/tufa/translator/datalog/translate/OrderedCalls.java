@@ -8,7 +8,10 @@ import java.util.HashSet;
 import java.util.Optional;
 import java.util.Set;
 
-/** Finds the call whose order a match passes on: that of a sorted stream function whose rows the match shows whole. */
+/**
+ * Finds the call, if any, whose order a match preserves. It must call a sorted stream function, and the match's output
+ * must determine all its arguments and results.
+ */
 final class OrderedCalls {
     private OrderedCalls() {}
 
@@ -17,7 +20,7 @@ final class OrderedCalls {
         if (match.pattern().constraints().stream().anyMatch(Constraint.Links.class::isInstance)) {
             return Optional.empty();
         }
-        // The call's rank joins the row's identity, so it must follow from what the row already holds.
+        // The call's rank becomes part of the row key, so the row must determine it, or it would add rows.
         Set<Variable> determined = new HashSet<>(match.output().variables());
         for (Constraint constraint : match.pattern().constraints()) {
             if (constraint instanceof Constraint.Let let

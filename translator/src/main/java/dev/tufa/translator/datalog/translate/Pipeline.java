@@ -27,23 +27,24 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Translates a run of stages. Consecutive matches share one rule; a stage that counts or slices rows ends the rule, and
- * the next begins with a call of it.
+ * Translates a sequence of stages. Consecutive matches share one rule. A stage that aggregates or limits ends the rule,
+ * and the next rule begins with a call of it. Sorts, offsets and limits are held back until a later stage needs them
+ * applied, so that they merge into one modifier.
  *
- * <p>A stream may repeat rows and a relation may not. So a variable that a {@code select} drops stays in {@code
- * identity}, and the stream has one row for each distinct value of that.
+ * <p>A stream may have duplicates, but a relation may not. So {@code rowKey} keeps the variables that tell the stream's
+ * rows apart, including those that a {@code select} has dropped.
  */
 final class Pipeline {
-    private static final int WIDEST_IDENTITY = 64;
+    private static final int MAX_KEY_WIDTH = 64;
 
     private final Translation translation;
     private final String stem;
     private final Map<Variable, Predicate.Argument> parameters = new HashMap<>();
     private Body body;
-    /** The parameters of the call that the stages run in. They lead every predicate made here. */
-    private List<Variable> context;
+    /** The enclosing function's parameters, which are the first positions of every predicate made here. */
+    private List<Variable> callKey;
 
-    private Set<Variable> identity = new LinkedHashSet<>();
+    private Set<Variable> rowKey = new LinkedHashSet<>();
     private List<Stage.Key> order = List.of();
     private Modifier.Slice slice = Modifier.Slice.ALL;
 
@@ -52,21 +53,21 @@ final class Pipeline {
         this.stem = stem;
         this.body = new Body(translation);
         inputs.forEach(slot -> body.declare(slot.variable(), slot.sort(), slot.optional()));
-        this.context = perCall ? inputs.stream().map(Slot::variable).toList() : List.of();
-        context.forEach(variable -> parameters.put(variable, body.domain(variable)));
+        this.callKey = perCall ? inputs.stream().map(Slot::variable).toList() : List.of();
+        callKey.forEach(variable -> parameters.put(variable, body.domain(variable)));
     }
 
     void startFrom(Literal.Atom rows) {
         if (!rows.arguments().isEmpty()) {
             body.literals.add(0, rows);
         }
-        identity.addAll(rows.arguments());
+        rowKey.addAll(rows.arguments());
     }
 
-    /** Makes the calls, one for each of the rows, and goes on with all their answers as one stream. */
-    void leaveCalls(Literal.Atom rows) {
+    /** Joins the stages so far, which ran for each input row separately, with those rows, to give one stream. */
+    void joinInput(Literal.Atom rows) {
         applySlice();
-        context = List.of();
+        callKey = List.of();
         startFrom(rows);
     }
 
@@ -91,7 +92,7 @@ final class Pipeline {
             } else if (stage instanceof Stage.Limit limit) {
                 slice = slice.take(limit.count());
             } else if (stage instanceof Stage.Select) {
-                if (identity.size() > WIDEST_IDENTITY) {
+                if (rowKey.size() > MAX_KEY_WIDTH) {
                     dropAssigned(stage.output().variables());
                 }
             } else {
@@ -101,24 +102,24 @@ final class Pipeline {
         }
     }
 
-    /** A variable that is computed from the rest of the identity tells no rows apart, so a wide row need not keep it. */
+    /** Narrows the row key by dropping unselected variables that are computed from the rest of it. */
     private void dropAssigned(List<Variable> selected) {
         Set<Variable> kept = new HashSet<>(selected);
         order.forEach(key -> kept.add(key.variable()));
-        Set<Variable> known = new HashSet<>(identity);
-        known.addAll(context);
+        Set<Variable> known = new HashSet<>(rowKey);
+        known.addAll(callKey);
         for (Literal literal : body.literals) {
             if (literal instanceof Literal.Let let
                     && !kept.contains(let.variable())
                     && known.containsAll(let.inputs())) {
-                identity.remove(let.variable());
+                rowKey.remove(let.variable());
             }
         }
     }
 
-    private void transform(Stage stage, boolean orderShows) {
+    private void transform(Stage stage, boolean orderIsVisible) {
         if (stage instanceof Stage.Match match) {
-            match(match, orderShows);
+            match(match, orderIsVisible);
         } else if (stage instanceof Stage.Order sort) {
             orderBy(sort.keys());
         } else if (stage instanceof Stage.Require require) {
@@ -137,18 +138,18 @@ final class Pipeline {
         }
     }
 
-    private void match(Stage.Match match, boolean orderShows) {
-        Set<Variable> outer = new HashSet<>(identity);
-        outer.addAll(context);
-        Optional<Constraint.Call> ordered = orderShows ? OrderedCalls.find(match, translation) : Optional.empty();
+    private void match(Stage.Match match, boolean orderIsVisible) {
+        Set<Variable> outer = new HashSet<>(rowKey);
+        outer.addAll(callKey);
+        Optional<Constraint.Call> ordered = orderIsVisible ? OrderedCalls.find(match, translation) : Optional.empty();
         List<Constraint> constraints = new ArrayList<>(match.pattern().constraints());
         ordered.ifPresent(constraints::remove);
         body.add(match.pattern(), constraints, outer);
-        identity.addAll(match.output().variables());
+        rowKey.addAll(match.output().variables());
         ordered.ifPresent(call -> {
             Variable rank = body.freshInteger("rank");
             body.call(call, List.of(rank));
-            identity.add(rank);
+            rowKey.add(rank);
             order = Stream.concat(order.stream(), Stream.of(new Stage.Key(rank, false)))
                     .toList();
         });
@@ -156,13 +157,13 @@ final class Pipeline {
 
     private void distinct(List<Variable> visible) {
         if (order.stream().allMatch(key -> visible.contains(key.variable()))) {
-            identity = new LinkedHashSet<>(visible);
+            rowKey = new LinkedHashSet<>(visible);
         } else {
             order = List.of(new Stage.Key(rankDistinct(visible), false));
         }
     }
 
-    /** Leaves one row for each value of the variables, and returns a variable that says where that value first came. */
+    /** Keeps one row for each value of the variables, and returns a variable with the rank of its first occurrence. */
     Variable rankDistinct(List<Variable> variables) {
         applySlice();
         Variable rank = body.freshInteger("rank");
@@ -174,7 +175,7 @@ final class Pipeline {
 
     private void aggregate(List<Variable> groups, List<Stage.Reduction> reductions) {
         Modifier modifier = new Modifier.Aggregate(
-                context, over(), groups.stream().distinct().toList(), reductions, order);
+                callKey, over(), groups.stream().distinct().toList(), reductions, order);
         Set<Variable> outputs = new LinkedHashSet<>(groups);
         outputs.addAll(modifier.results());
         endRule(modifier, outputs, groups.isEmpty());
@@ -183,7 +184,7 @@ final class Pipeline {
 
     private void emit(Stage.Emit emit) {
         if (emit.rows().size() > 1) {
-            endRule(null, identity, false);
+            endRule(null, rowKey, false);
         }
         emit.output().slots().forEach(slot -> body.declare(slot.variable(), slot.sort(), slot.optional()));
         List<Variable> cells = emit.output().variables();
@@ -199,9 +200,9 @@ final class Pipeline {
         order = List.of();
     }
 
-    /** Keeps the rows that a function returns. */
+    /** Applies {@code return first}, {@code last} or {@code random}, unless there is at most one row anyway. */
     void pick(TypedFunction.Returns returns) {
-        if (returns == TypedFunction.Returns.STREAM || Determination.isSingle(body, context, identity)) {
+        if (returns == TypedFunction.Returns.STREAM || SingleAnswer.isSingle(body, callKey, rowKey)) {
             return;
         }
         if (returns != TypedFunction.Returns.FIRST) {
@@ -220,7 +221,7 @@ final class Pipeline {
     }
 
     void define(Predicate function, List<Variable> returned) {
-        List<Variable> head = Stream.concat(context.stream(), returned.stream()).toList();
+        List<Variable> head = Stream.concat(callKey.stream(), returned.stream()).toList();
         translation.add(new Rule(
                 function,
                 head,
@@ -241,7 +242,7 @@ final class Pipeline {
     }
 
     private Modifier.Window pendingWindow() {
-        return new Modifier.Window(context, over(), order, sliceTies(), slice, null);
+        return new Modifier.Window(callKey, over(), order, sliceTies(), slice, null);
     }
 
     /** A bare {@code limit} may stop at the first rows that it meets; any other slice must be repeatable. */
@@ -257,15 +258,15 @@ final class Pipeline {
     }
 
     private void window(Modifier.Ties ties, @Nullable Variable rank) {
-        Modifier modifier = new Modifier.Window(context, over(), order, ties, slice, rank);
-        Set<Variable> outputs = new LinkedHashSet<>(identity);
+        Modifier modifier = new Modifier.Window(callKey, over(), order, ties, slice, rank);
+        Set<Variable> outputs = new LinkedHashSet<>(rowKey);
         outputs.addAll(modifier.results());
         endRule(modifier, outputs, slice.limit() <= 1);
         slice = Modifier.Slice.ALL;
     }
 
     private List<Variable> over() {
-        return identity.stream().filter(variable -> !context.contains(variable)).toList();
+        return rowKey.stream().filter(variable -> !callKey.contains(variable)).toList();
     }
 
     private void endRule(@Nullable Modifier modifier, Collection<Variable> outputs, boolean single) {
@@ -275,10 +276,10 @@ final class Pipeline {
     }
 
     private List<Variable> head(Collection<Variable> outputs) {
-        return Stream.concat(context.stream(), outputs.stream()).distinct().toList();
+        return Stream.concat(callKey.stream(), outputs.stream()).distinct().toList();
     }
 
-    /** The parameters keep their declared sorts: a call whose body filters its argument out still counts zero rows. */
+    /** Parameters keep their declared sorts, so that a call whose argument the body rejects still gets a count of 0. */
     private Predicate predicate(List<Variable> head, boolean single) {
         return new Predicate(
                 translation.names.predicate(stem),
@@ -286,7 +287,7 @@ final class Pipeline {
                 head.stream()
                         .map(variable -> parameters.getOrDefault(variable, body.domain(variable)))
                         .toList(),
-                Predicate.positions(context.size()),
+                Predicate.positions(callKey.size()),
                 single);
     }
 
@@ -297,6 +298,6 @@ final class Pipeline {
             body.domains.put(head.get(position), predicate.arguments().get(position));
         }
         body.literals.add(Literal.Atom.of(predicate, head));
-        identity = new LinkedHashSet<>(outputs);
+        rowKey = new LinkedHashSet<>(outputs);
     }
 }

@@ -19,7 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 
-/** Translates a goal and the functions that it reaches. */
+/** Translates a goal, and every function that it calls directly or indirectly, to rules. */
 public final class Translation {
     final Names names;
     private final Map<FunctionName, TypedFunction> functions;
@@ -27,20 +27,8 @@ public final class Translation {
     private final Map<Callee, Predicate> predicates = new HashMap<>();
     private final Deque<Callee> pending = new ArrayDeque<>();
 
-    /** A function's rows, with or without one more position that numbers them in the function's order. */
-    record Callee(TypedFunction function, boolean ranked) {
-        @Override
-        public boolean equals(Object other) {
-            return other instanceof Callee callee
-                    && function.name().equals(callee.function.name())
-                    && ranked == callee.ranked;
-        }
-
-        @Override
-        public int hashCode() {
-            return function.name().hashCode();
-        }
-    }
+    /** A form of a function. The ranked form has one more position, which numbers the rows in the function's order. */
+    record Callee(FunctionName function, boolean ranked) {}
 
     private Translation(Names names, Map<FunctionName, TypedFunction> functions) {
         this.names = names;
@@ -74,7 +62,7 @@ public final class Translation {
         Pipeline pipeline = new Pipeline(this, "stage", inputs, goal.inputs() == Goal.Inputs.EACH);
         if (goal.inputs() == Goal.Inputs.EACH) {
             pipeline.run(goal.stages());
-            pipeline.leaveCalls(rows);
+            pipeline.joinInput(rows);
             outputs.add(0, index);
         } else {
             pipeline.startFrom(rows);
@@ -90,13 +78,13 @@ public final class Translation {
         return Objects.requireNonNull(functions.get(name));
     }
 
-    /** The callee's predicate. Its rules follow later, so that a recursive call needs no care. */
+    /** Declares the callee's predicate on first use. Its rules are written later, which allows recursive calls. */
     Predicate predicate(Callee callee) {
         return predicates.computeIfAbsent(callee, this::declare);
     }
 
     private Predicate declare(Callee callee) {
-        TypedFunction function = callee.function();
+        TypedFunction function = function(callee.function());
         List<Predicate.Argument> arguments = new ArrayList<>();
         function.parameters().slots().forEach(slot -> arguments.add(Predicate.Argument.of(slot)));
         function.results().slots().forEach(slot -> arguments.add(Predicate.Argument.of(slot)));
@@ -113,7 +101,7 @@ public final class Translation {
     }
 
     private void define(Callee callee) {
-        TypedFunction function = callee.function();
+        TypedFunction function = function(callee.function());
         Pipeline pipeline = new Pipeline(
                 this, function.name() + "_stage", function.parameters().slots(), true);
         pipeline.run(function.body());

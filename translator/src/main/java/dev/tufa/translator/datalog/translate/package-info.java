@@ -1,4 +1,4 @@
-/** Writes a checked read as Datalog, in the plainest way: one predicate for each block, function and modifier. */
+/** Translates a checked read to Datalog, without optimising: one predicate for each block, function and modifier. */
 @NullMarked
 package dev.tufa.translator.datalog.translate;
 

@@ -8,19 +8,22 @@ import dev.tufa.translator.datalog.Strata;
 import java.util.HashMap;
 import java.util.Map;
 
-/** Measures how much a program grows when each call that passes arguments gets its own copy of the callee, and how deep its calls go. */
-final class FanOut {
+/**
+ * Decides whether {@link PushDemand} can afford a copy of the callee for each call. It cannot if the copies would
+ * multiply the size of the program, or if calls nest deeply enough to overflow the stack.
+ */
+final class CopyBudget {
     private static final int SPARE_LITERALS = 2000;
-    private static final int MOST_GROWTH = 4;
+    private static final int MAX_GROWTH = 4;
 
-    private static final int MOST_DEPTH = 250;
+    private static final int MAX_DEPTH = 250;
 
-    private FanOut() {}
+    private CopyBudget() {}
 
-    static boolean isExcessive(Program program, Strata strata) {
+    static boolean isExceeded(Program program, Strata strata) {
         long literals =
                 program.rules().stream().mapToLong(rule -> rule.body().size()).sum();
-        long budget = SPARE_LITERALS + MOST_GROWTH * literals;
+        long budget = SPARE_LITERALS + MAX_GROWTH * literals;
         Map<Predicate, Long> copied = new HashMap<>();
         Map<Predicate, Integer> depths = new HashMap<>();
         long total = 0;
@@ -47,7 +50,7 @@ final class FanOut {
                     .anyMatch(predicate -> predicate.bound().isEmpty())) {
                 total += size;
             }
-            if (Math.max(size, total) > budget || depth > MOST_DEPTH) {
+            if (Math.max(size, total) > budget || depth > MAX_DEPTH) {
                 return true;
             }
         }

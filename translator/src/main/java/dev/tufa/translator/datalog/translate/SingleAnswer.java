@@ -7,14 +7,15 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * Proves that a body has at most one answer for each call, so that {@code return first} has nothing to choose and the
- * function can be inlined. It relies on no declared cardinality, which a transaction may exceed until it commits.
+ * Proves from functional dependencies that a body has at most one answer for each call. {@code return first} then needs
+ * no limit, and the function can be inlined. Declared cardinalities are not used, because a transaction may exceed them
+ * until it commits.
  */
-final class Determination {
-    private Determination() {}
+final class SingleAnswer {
+    private SingleAnswer() {}
 
-    static boolean isSingle(Body body, List<Variable> context, Set<Variable> identity) {
-        Set<Variable> determined = new HashSet<>(context);
+    static boolean isSingle(Body body, List<Variable> callKey, Set<Variable> rowKey) {
+        Set<Variable> determined = new HashSet<>(callKey);
         int before = -1;
         while (determined.size() > before) {
             before = determined.size();
@@ -24,7 +25,7 @@ final class Determination {
                 }
             }
         }
-        return determined.containsAll(identity);
+        return determined.containsAll(rowKey);
     }
 
     private static boolean isFunctional(Literal literal) {

@@ -8,9 +8,9 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 
-/** Which variables a constraint has in common with the pattern around it. */
-final class Mentions {
-    private Mentions() {}
+/** Finds the variables that a constraint shares with the pattern around it, and those that it can bind. */
+final class PatternVariables {
+    private PatternVariables() {}
 
     /** The variables of a statement, or those that an {@code or} shares with the enclosing pattern. */
     static Set<Variable> of(Constraint constraint, Conjunction enclosing) {
@@ -51,7 +51,7 @@ final class Mentions {
         return variables;
     }
 
-    /** As {@link #of}, less those that a branch of an {@code or} only reads: a {@code try} beside it may bind them. */
+    /** The variables of {@link #of}, except those that some branch of an {@code or} reads but cannot bind. */
     static Set<Variable> boundBy(Constraint constraint, Conjunction enclosing) {
         Set<Variable> variables = of(constraint, enclosing);
         if (constraint instanceof Constraint.Or union) {

@@ -16,29 +16,33 @@ import java.util.Map;
 import java.util.Set;
 
 /**
- * Stores some relations apart, so that no statement is a union of very many rules or a very long chain of relations. A
- * backend plans those in more than linear time, and on its stack. Where a relation is kept does not change its rows.
+ * Materialises some relations, so that no SQL statement is a union of very many rules or a very long chain of CTEs.
+ * Backends plan those in more than linear time, or overflow their stack.
  *
  * <pre>
- * p(x) :- a(x).  p(x) :- b(x).  p(x) :- c(x).  p(x) :- d(x).
- * part(x) :- a(x).  part(x) :- b(x).  part_2(x) :- c(x).  part_2(x) :- d(x).  p(x) :- part(x).  p(x) :- part_2(x).
+ * before: p(x) :- a(x).     p(x) :- b(x).     p(x) :- c(x).     p(x) :- d(x).
+ * after:  part(x) :- a(x).     part(x) :- b(x).     part_2(x) :- c(x).     part_2(x) :- d(x).
+ *         p(x) :- part(x).     p(x) :- part_2(x).
  * </pre>
+ *
+ * <p>Sound because union is associative, and materialising a relation does not change its rows. It is not for a
+ * correlated subquery, whose rows depend on its caller.
  */
-final class BoundStatements {
-    static final int MOST_BRANCHES = 64;
+final class SplitLargeStatements {
+    static final int MAX_BRANCHES = 64;
 
-    /** The most relations, and literals of theirs, that one relation's statement writes out. */
-    private static final int MOST_RELATIONS = 48;
+    /** Limits on the CTEs of one statement: how many there are, and how many literals they have together. */
+    private static final int MAX_RELATIONS = 48;
 
-    private static final int MOST_LITERALS = 400;
+    private static final int MAX_LITERALS = 400;
 
-    private BoundStatements() {}
+    private SplitLargeStatements() {}
 
     static Program apply(Program program, Names names) {
         return storeLongChains(divideUnions(program, names));
     }
 
-    /** A recursion that is too wide for one statement has a statement for each rule, and its order must stay. */
+    /** Recursive predicates are skipped: a wide one gets a statement for each rule anyway, and rule order matters. */
     private static Program divideUnions(Program program, Names names) {
         Strata strata = new Strata(program);
         Set<Predicate> divided = new HashSet<>();
@@ -55,11 +59,11 @@ final class BoundStatements {
     }
 
     private static boolean isWide(Program program, Predicate predicate) {
-        return program.rules(predicate).size() > MOST_BRANCHES;
+        return program.rules(predicate).size() > MAX_BRANCHES;
     }
 
     private static void divide(Predicate whole, List<Rule> branches, Names names, List<Rule> rules) {
-        if (branches.size() <= MOST_BRANCHES) {
+        if (branches.size() <= MAX_BRANCHES) {
             rules.addAll(branches);
             return;
         }
@@ -67,9 +71,9 @@ final class BoundStatements {
         whole.arguments().forEach(argument -> domains.put(names.variable("c"), argument));
         List<Variable> head = List.copyOf(domains.keySet());
         List<Rule> readers = new ArrayList<>();
-        for (int start = 0; start < branches.size(); start += MOST_BRANCHES) {
+        for (int start = 0; start < branches.size(); start += MAX_BRANCHES) {
             Predicate part = whole.copy(names.predicate(whole + "_part"), Predicate.Kind.STORED);
-            branches.subList(start, Math.min(start + MOST_BRANCHES, branches.size()))
+            branches.subList(start, Math.min(start + MAX_BRANCHES, branches.size()))
                     .forEach(branch -> rules.add(branch.defining(part)));
             readers.add(new Rule(whole, head, List.of(Literal.Atom.of(part, head)), null, domains));
         }
@@ -78,19 +82,20 @@ final class BoundStatements {
 
     private static Program storeLongChains(Program program) {
         Map<Predicate, Predicate> stored = new HashMap<>();
-        Map<Predicate, Set<Predicate>> writtenOut = new HashMap<>();
+        Map<Predicate, Set<Predicate>> inlinedRelations = new HashMap<>();
         for (Strata.Stratum stratum : new Strata(program).ordered()) {
             for (Predicate predicate : stratum.predicates()) {
-                Set<Predicate> within = new HashSet<>();
-                program.callees(predicate).forEach(callee -> within.addAll(writtenOut.getOrDefault(callee, Set.of())));
+                Set<Predicate> inlined = new HashSet<>();
+                program.callees(predicate)
+                        .forEach(callee -> inlined.addAll(inlinedRelations.getOrDefault(callee, Set.of())));
                 if (predicate.kind() == Predicate.Kind.NESTED) {
-                    writtenOut.put(predicate, within);
+                    inlinedRelations.put(predicate, inlined);
                 } else if (predicate.kind() == Predicate.Kind.RELATION && !predicate.equals(program.goal())) {
-                    within.add(predicate);
-                    if (isLong(program, within) || isWide(program, predicate)) {
+                    inlined.add(predicate);
+                    if (isLong(program, inlined) || isWide(program, predicate)) {
                         stored.put(predicate, predicate.copy(predicate.name(), Predicate.Kind.STORED));
                     } else {
-                        writtenOut.put(predicate, within);
+                        inlinedRelations.put(predicate, inlined);
                     }
                 }
             }
@@ -98,8 +103,8 @@ final class BoundStatements {
         if (stored.isEmpty()) {
             return program;
         }
-        return program.withRules(
-                program.rules().stream().map(rule -> replace(rule, stored)).toList());
+        return program.mapRules(
+                rule -> rule.calling(stored).defining(stored.getOrDefault(rule.predicate(), rule.predicate())));
     }
 
     private static boolean isLong(Program program, Set<Predicate> relations) {
@@ -107,15 +112,6 @@ final class BoundStatements {
                 .flatMap(relation -> program.rules(relation).stream())
                 .mapToInt(rule -> rule.body().size())
                 .sum();
-        return relations.size() > MOST_RELATIONS || literals > MOST_LITERALS;
-    }
-
-    private static Rule replace(Rule rule, Map<Predicate, Predicate> stored) {
-        List<Literal> body = rule.body().stream()
-                .map(literal -> literal instanceof Literal.Atom atom
-                        ? atom.calling(stored.getOrDefault(atom.predicate(), atom.predicate()))
-                        : literal)
-                .toList();
-        return rule.withBody(body).defining(stored.getOrDefault(rule.predicate(), rule.predicate()));
+        return relations.size() > MAX_RELATIONS || literals > MAX_LITERALS;
     }
 }

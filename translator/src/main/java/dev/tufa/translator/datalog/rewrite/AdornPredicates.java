@@ -19,14 +19,23 @@ import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
- * Orders every body, and gives each predicate a copy for each set of positions that its callers bind: the adornment of
- * the magic-set method. Only the order of literals changes, which has no meaning.
+ * The adornment step of the magic-set method. It orders every body with {@link Schedule}, and copies an {@code or}
+ * block for each set of positions that its callers bind.
+ *
+ * <pre>
+ * before: p(x, y) :- or(x, y), a(x).     or(x, y) :- b(y, z), c(x, z).
+ * after:  p(x, y) :- a(x), or(x, y).     or(+x, y) :- c(x, z), b(y, z).
+ * </pre>
+ *
+ * <p>Sound because conjunction commutes, and binding a position only selects the rows that the caller would join with.
+ * That is not so under a modifier, where it would change what is counted or limited, so such a predicate keeps its
+ * declared bound positions.
  */
-final class BindArguments {
+final class AdornPredicates {
     private final Program program;
     private final Strata strata;
     private final Names names;
-    private final boolean eager;
+    private final boolean bindsResults;
     private final Map<Call, Boolean> runnable = new HashMap<>();
     private final Map<Call, Predicate> copies = new HashMap<>();
     private final Set<Predicate> named = new HashSet<>();
@@ -34,16 +43,16 @@ final class BindArguments {
 
     private record Call(Predicate predicate, List<Integer> bound) {}
 
-    private BindArguments(Program program, Names names, boolean eager) {
+    private AdornPredicates(Program program, Names names, boolean bindsResults) {
         this.program = program;
         this.strata = new Strata(program);
         this.names = names;
-        this.eager = eager;
+        this.bindsResults = bindsResults;
     }
 
-    /** With {@code eager}, a function without parameters is also told which of its results the caller knows. */
-    static Program apply(Program program, Names names, boolean eager) {
-        BindArguments binder = new BindArguments(program, names, eager);
+    /** With {@code bindsResults}, a function without parameters is also adorned with the results that are bound. */
+    static Program apply(Program program, Names names, boolean bindsResults) {
+        AdornPredicates binder = new AdornPredicates(program, names, bindsResults);
         Predicate goal = binder.copy(new Call(program.goal(), List.of()));
         List<Rule> rules = new ArrayList<>();
         while (!binder.pending.isEmpty()) {
@@ -78,17 +87,17 @@ final class BindArguments {
         if (callee.kind() == Predicate.Kind.UNION) {
             return new Call(callee, known);
         }
-        boolean open = eager
+        boolean mayBindResults = bindsResults
                 && callee.kind() == Predicate.Kind.FUNCTION
                 && callee.bound().isEmpty()
                 && atom.isPositive()
                 && program.rules(callee).stream().allMatch(rule -> rule.modifier() == null);
         boolean computedWhole =
                 strata.together(callee, caller.predicate()) && caller.bound().isEmpty();
-        if (!open || computedWhole || known.isEmpty()) {
+        if (!mayBindResults || computedWhole || known.isEmpty()) {
             return new Call(callee, callee.bound());
         }
-        // Demand on one position is at most the nodes; on two it can be all their pairs.
+        // A recursion is bound on one position only: a magic set of two could hold every pair of nodes.
         return new Call(callee, strata.isRecursive(callee) ? known.subList(0, 1) : known);
     }
 

@@ -13,44 +13,44 @@ import java.util.Map;
 import java.util.Set;
 
 /**
- * Says where a body has grown past what one SQL block should hold. A backend plans many joins badly and parses nested
- * expressions on the stack. SQL also repeats a variable's expression wherever it is used, so a chain of assignments can
- * double in size at each link.
+ * Measures a rule's body literal by literal, and says where it must be split to keep each SQL block manageable.
+ * Backends plan many joins badly, and parse nested expressions recursively. SQL also repeats a variable's expression at
+ * each use, so a chain of assignments can double in size at each step.
  */
-final class LongRules {
-    static final int MOST_DEPTH = 200;
+final class BodySize {
+    static final int MAX_DEPTH = 200;
 
-    private static final int MOST_LOAD = 1000;
-    private static final int JOIN_LOAD = 25;
-    private static final int SUBQUERY_LOAD = 10;
+    private static final int MAX_WEIGHT = 1000;
+    private static final int JOIN_WEIGHT = 25;
+    private static final int SUBQUERY_WEIGHT = 10;
 
-    /** Most left joins turn out to be a column of a row that is read anyway. */
-    private static final int LEFT_JOIN_LOAD = 5;
+    /** Low, because most left joins become a nullable column of a table that is read anyway. */
+    private static final int LEFT_JOIN_WEIGHT = 5;
 
-    private static final int TEST_LOAD = 2;
-    private static final int MOST_OPERATIONS = 400;
-    private static final int MOST_REPEATED_OPERATIONS = 5000;
+    private static final int TEST_WEIGHT = 2;
+    private static final int MAX_OPERATIONS = 400;
+    private static final int MAX_REPEATED_OPERATIONS = 5000;
 
-    /** The levels of SQL that an operation takes, unless the backend has an operator for it. */
+    /** The depth of SQL that is assumed for an operation which is not a plain SQL operator. */
     private static final int EMULATED_DEPTH = 5;
 
     private static final Set<Builtin> OPERATORS = Set.of(Builtin.ADD, Builtin.SUBTRACT, Builtin.MULTIPLY);
 
-    private final Map<Variable, Extent> extents = new HashMap<>();
-    private int load;
+    private final Map<Variable, Size> sizes = new HashMap<>();
+    private int weight;
     private int repeated;
 
-    /** An expression as SQL writes it, with the expressions of its variables in their place. */
-    private record Extent(int operations, int depth) {
-        static final Extent NONE = new Extent(0, 0);
+    /** The size of an expression once its variables are replaced by their own expressions. */
+    private record Size(int operations, int depth) {
+        static final Size NONE = new Size(0, 0);
 
-        Extent beside(Extent other) {
-            return new Extent(operations + other.operations, Math.max(depth, other.depth));
+        Size plus(Size other) {
+            return new Size(operations + other.operations, Math.max(depth, other.depth));
         }
     }
 
     static boolean needsSplitting(Rule rule) {
-        LongRules measure = new LongRules();
+        BodySize measure = new BodySize();
         return rule.body().stream().anyMatch(measure::overflowsWith);
     }
 
@@ -66,46 +66,46 @@ final class LongRules {
         return operator ? 1 : EMULATED_DEPTH;
     }
 
-    /** Counts one more literal, and says whether the block should end before it. The count then starts anew. */
+    /** Adds a literal, and says whether the body must be split before it. If so, measuring restarts from it. */
     boolean overflowsWith(Literal literal) {
         int inherited = literal.inputs().stream()
-                .mapToInt(input -> extents.getOrDefault(input, Extent.NONE).operations())
+                .mapToInt(input -> sizes.getOrDefault(input, Size.NONE).operations())
                 .sum();
         repeated += inherited;
-        Extent extent = extent(expressions(literal));
-        boolean overflows = load >= MOST_LOAD
-                || inherited > MOST_OPERATIONS
-                || repeated > MOST_REPEATED_OPERATIONS
-                || (inherited > 0 && extent.depth() > MOST_DEPTH);
+        Size size = size(expressions(literal));
+        boolean overflows = weight >= MAX_WEIGHT
+                || inherited > MAX_OPERATIONS
+                || repeated > MAX_REPEATED_OPERATIONS
+                || (inherited > 0 && size.depth() > MAX_DEPTH);
         if (overflows) {
-            load = 0;
+            weight = 0;
             repeated = 0;
-            extents.clear();
-            extent = extent(expressions(literal));
+            sizes.clear();
+            size = size(expressions(literal));
         }
         if (literal instanceof Literal.Let let) {
-            extents.put(let.variable(), extent);
+            sizes.put(let.variable(), size);
         }
-        load += load(literal);
+        weight += weight(literal);
         return overflows;
     }
 
-    private static int load(Literal literal) {
+    private static int weight(Literal literal) {
         if (literal instanceof Literal.Atom atom) {
             if (atom.polarity() == Literal.Polarity.OPTIONAL) {
-                return LEFT_JOIN_LOAD;
+                return LEFT_JOIN_WEIGHT;
             }
             boolean binds = atom.isPositive()
                     && atom.predicate().bound().size() < atom.predicate().arity();
-            return binds ? JOIN_LOAD : SUBQUERY_LOAD;
+            return binds ? JOIN_WEIGHT : SUBQUERY_WEIGHT;
         } else if (literal instanceof Literal.Test) {
-            return TEST_LOAD;
+            return TEST_WEIGHT;
         }
         boolean joins = literal instanceof Literal.Links
                 || literal instanceof Literal.Has
                 || literal instanceof Literal.Isa
                 || literal instanceof Literal.Element;
-        return joins ? JOIN_LOAD : 0;
+        return joins ? JOIN_WEIGHT : 0;
     }
 
     private static List<Expression> expressions(Literal literal) {
@@ -117,14 +117,14 @@ final class LongRules {
         return literal instanceof Literal.Element element ? List.of(element.list()) : List.of();
     }
 
-    private Extent extent(List<Expression> expressions) {
-        Extent total = Extent.NONE;
+    private Size size(List<Expression> expressions) {
+        Size total = Size.NONE;
         for (Expression expression : expressions) {
             if (expression instanceof Expression.Ref ref) {
-                total = total.beside(extents.getOrDefault(ref.variable(), Extent.NONE));
+                total = total.plus(sizes.getOrDefault(ref.variable(), Size.NONE));
             } else {
-                Extent operands = extent(expression.operands());
-                total = total.beside(new Extent(operands.operations() + 1, operands.depth() + levels(expression)));
+                Size operands = size(expression.operands());
+                total = total.plus(new Size(operands.operations() + 1, operands.depth() + levels(expression)));
             }
         }
         return total;
