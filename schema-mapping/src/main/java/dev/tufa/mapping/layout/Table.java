@@ -94,15 +94,4 @@ public record Table(
     public int hashCode() {
         return source.hashCode();
     }
-
-    @Override
-    public boolean equals(Object other) {
-        return this == other
-                || (other instanceof Table table
-                        && source.equals(table.source)
-                        && columns.equals(table.columns)
-                        && keys.equals(table.keys)
-                        && indexed.equals(table.indexed)
-                        && filled.equals(table.filled));
-    }
 }

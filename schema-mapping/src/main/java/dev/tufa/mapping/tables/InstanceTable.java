@@ -30,12 +30,4 @@ public record InstanceTable(StoredTable table, IdentityShape shape, SortedSet<Ty
     public int hashCode() {
         return table.hashCode();
     }
-
-    @Override
-    public boolean equals(Object other) {
-        return other instanceof InstanceTable instanceTable
-                && table.equals(instanceTable.table)
-                && shape.equals(instanceTable.shape)
-                && (this == other || types.equals(instanceTable.types));
-    }
 }

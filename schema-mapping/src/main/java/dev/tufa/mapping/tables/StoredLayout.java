@@ -23,7 +23,6 @@ import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 
 /** The layout of a whole database: the fragments of Tufa's own tables, and those of the mapped types. */
 final class StoredLayout implements Layout {
@@ -31,14 +30,6 @@ final class StoredLayout implements Layout {
     private final Layout mapped;
     private final Map<TypeId, Extent> extents = new HashMap<>();
     private final Map<TypeMember, List<Fragment>> fragments = new HashMap<>();
-
-    /** Columns that hold the facts of one attribute type or role. */
-    private record Cell(
-            Table table,
-            Place holder,
-            TypeId target,
-            Place member,
-            @Nullable Column position) {}
 
     StoredLayout(Schema schema, Layout mapped, Design design, Function<InstanceTable, Table> describe) {
         this.schema = schema;
@@ -59,40 +50,43 @@ final class StoredLayout implements Layout {
                         type,
                         new Extent(
                                 table.describe(List.of()), member(type, shape(type), table.columns()), Set.of(type))));
-        Map<Cell, SortedSet<TypeId>> holders = new LinkedHashMap<>();
+        // The keys have no holder types yet.
+        Map<Fragment, SortedSet<TypeId>> holders = new LinkedHashMap<>();
         design.placements().forEach((typeMember, placement) -> {
-            for (Cell cell : cells(typeMember.target(), placement, described)) {
-                holders.computeIfAbsent(cell, key -> new TreeSet<>()).add(typeMember.holder());
+            for (Fragment stored : fragmentsOf(typeMember.target(), placement, described)) {
+                holders.computeIfAbsent(stored, key -> new TreeSet<>()).add(typeMember.holder());
             }
         });
-        holders.forEach((cell, types) -> add(cell, Collections.unmodifiableSortedSet(types)));
+        holders.forEach((stored, types) -> add(stored, Collections.unmodifiableSortedSet(types)));
     }
 
-    private List<Cell> cells(TypeId target, Placement placement, Map<StoredTable, Table> described) {
-        List<Cell> cells = new ArrayList<>();
+    private List<Fragment> fragmentsOf(TypeId target, Placement placement, Map<StoredTable, Table> described) {
+        List<Fragment> found = new ArrayList<>();
         if (placement instanceof Placement.Inline inline) {
             Table table = Objects.requireNonNull(described.get(inline.table()));
             IdentityShape shape = schema.kind(target) == Kind.ROLE ? IdentityShape.NATIVE : shape(target);
             Place holder = object(IdentityShape.NATIVE, List.of(InstanceTable.ID));
             for (Column column : inline.columns()) {
-                cells.add(new Cell(table, holder, target, member(target, shape, List.of(column)), null));
+                found.add(new Fragment(table, holder, Set.of(), target, member(target, shape, List.of(column)), null));
             }
-            return cells;
+            return found;
         }
         for (SideTable side : ((Placement.SideTables) placement).sides()) {
             Column position = side.position();
             List<Column> key = Columns.concat(side.holder(), position == null ? side.member() : List.of(position));
-            Table table = described.computeIfAbsent(side.table(), stored -> stored.describe(List.of(key)));
+            Table table = described.computeIfAbsent(side.table(), own -> own.describe(List.of(key)));
             Place member = member(target, side.memberShape(), side.member());
-            cells.add(new Cell(table, object(side.holderShape(), side.holder()), target, member, position));
+            found.add(
+                    new Fragment(table, object(side.holderShape(), side.holder()), Set.of(), target, member, position));
         }
-        return cells;
+        return found;
     }
 
-    private void add(Cell cell, Set<TypeId> types) {
-        Fragment fragment = new Fragment(cell.table, cell.holder, types, cell.target, cell.member, cell.position);
+    private void add(Fragment stored, Set<TypeId> types) {
+        Fragment fragment = new Fragment(
+                stored.table(), stored.holder(), types, stored.target(), stored.member(), stored.position());
         types.forEach(type -> fragments
-                .computeIfAbsent(new TypeMember(type, cell.target), key -> new ArrayList<>())
+                .computeIfAbsent(new TypeMember(type, stored.target()), key -> new ArrayList<>())
                 .add(fragment));
     }
 

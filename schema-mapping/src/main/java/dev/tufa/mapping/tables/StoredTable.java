@@ -50,16 +50,4 @@ public record StoredTable(
     public int hashCode() {
         return name.hashCode();
     }
-
-    @Override
-    public boolean equals(Object other) {
-        return this == other
-                || (other instanceof StoredTable table
-                        && name.equals(table.name)
-                        && key.equals(table.key)
-                        && sqlSchema.equals(table.sqlSchema)
-                        && columns.equals(table.columns)
-                        && primaryKey.equals(table.primaryKey)
-                        && indexes.equals(table.indexes));
-    }
 }

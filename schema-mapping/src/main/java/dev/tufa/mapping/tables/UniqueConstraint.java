@@ -72,13 +72,4 @@ public record UniqueConstraint(TypeId owner, List<TypeId> parts, Set<TypeMember>
     public int hashCode() {
         return owner.hashCode() * 31 + parts.hashCode();
     }
-
-    @Override
-    public boolean equals(Object other) {
-        return this == other
-                || (other instanceof UniqueConstraint rule
-                        && owner.equals(rule.owner)
-                        && parts.equals(rule.parts)
-                        && typeMembers.equals(rule.typeMembers));
-    }
 }

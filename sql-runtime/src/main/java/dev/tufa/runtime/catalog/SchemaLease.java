@@ -233,8 +233,8 @@ public final class SchemaLease implements AutoCloseable {
     /** Removes the catalog itself, and the SQL schema if Tufa made it and it is now empty. */
     public void dropCatalog() {
         String stamp = Objects.requireNonNull(observed).version().stamp();
-        boolean transactional = catalog.storage().hasTransactionalDdl();
-        if (!transactional) {
+
+        if (!catalog.storage().hasTransactionalDdl()) {
             locks.commitSchema(stamp, null);
         }
         boolean ownsSqlSchema = catalog.table().drop(session);

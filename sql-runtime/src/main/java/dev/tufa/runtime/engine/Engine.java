@@ -235,11 +235,7 @@ public final class Engine implements Database {
     }
 
     QueryText read(Source source, SchemaVersion likely) {
-        try {
-            return new QueryText(source, syntaxLimits, rewrites, likely);
-        } catch (RuntimeException | StackOverflowError | OutOfMemoryError fault) {
-            throw Faults.categorise(fault);
-        }
+        return Faults.categorised(() -> new QueryText(source, syntaxLimits, rewrites, likely));
     }
 
     /** The stored version now, without a round trip where the backend needs none to be sure. */

@@ -79,12 +79,9 @@ final class PhysicalConnection {
     void useSchema(String stamp) throws SQLException {
         boolean changed = schemaStamp != null && !schemaStamp.equals(stamp);
         schemaStamp = stamp;
-        if (changed) {
-            forgetStatements();
+        if (!changed) {
+            return;
         }
-    }
-
-    private void forgetStatements() throws SQLException {
         for (PreparedStatement statement : idleStatements.values()) {
             statement.close();
         }

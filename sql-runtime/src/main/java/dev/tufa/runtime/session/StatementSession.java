@@ -124,9 +124,8 @@ public abstract sealed class StatementSession implements SqlSession permits Jdbc
 
     @Override
     public <T> List<T> list(String written, Binder binder, RowReader<T> reader) {
-        String sql = toSend(written);
         return run(
-                sql,
+                toSend(written),
                 binder,
                 statement -> {
                     // Without a fetch size the backend sends all at once, and may use parallel workers.

@@ -14,10 +14,12 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.IntSummaryStatistics;
 import java.util.List;
+import java.util.Set;
 import java.util.StringJoiner;
-import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /** Builds the SQL that the writer sends, where all backends spell it alike. */
 public final class Sql {
@@ -75,16 +77,12 @@ public final class Sql {
     /** A condition that a native id is of one of the types, as few ranges as possible. */
     public static String hasType(Column id, Collection<TypeId> types) {
         StringJoiner ranges = new StringJoiner(" OR ", "(", ")");
-        List<TypeId> sorted = List.copyOf(new TreeSet<>(types));
-        int start = 0;
-        for (int index = 0; index < sorted.size(); index++) {
-            if (index + 1 == sorted.size()
-                    || sorted.get(index + 1).value() != sorted.get(index).value() + 1) {
-                ranges.add(name(id) + " BETWEEN " + NativeIds.first(sorted.get(start)) + " AND "
-                        + NativeIds.last(sorted.get(index)));
-                start = index + 1;
-            }
-        }
+        IntSummaryStatistics span = types.stream().mapToInt(TypeId::value).summaryStatistics();
+        List<TypeId> possible = IntStream.rangeClosed(span.getMin(), span.getMax())
+                .mapToObj(TypeId::new)
+                .toList();
+        NativeIds.ranges(possible, Set.copyOf(types))
+                .forEach(range -> ranges.add(name(id) + " BETWEEN " + range.first() + " AND " + range.last()));
         return ranges.toString();
     }
 

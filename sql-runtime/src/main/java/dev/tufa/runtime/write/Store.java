@@ -39,22 +39,14 @@ public final class Store {
     private @Nullable IdBlocks ownIds;
 
     /** A schema that the tables have not caught up with. */
-    private record Pending(Schema schema, Layout mapped) {}
+    record Pending(Schema schema, Layout mapped) {}
 
     /** A state to return to. */
-    public static final class Mark {
-        private final Rules rules;
-        private final @Nullable Pending pending;
-        private final @Nullable IdBlocks ownIds;
-        private final Ledger.Mark ledger;
-
-        private Mark(Rules rules, @Nullable Pending pending, @Nullable IdBlocks ownIds, Ledger.Mark ledger) {
-            this.ownIds = ownIds;
-            this.rules = rules;
-            this.pending = pending;
-            this.ledger = ledger;
-        }
-    }
+    public record Mark(
+            Rules rules,
+            @Nullable Pending pending,
+            @Nullable IdBlocks ownIds,
+            Ledger.Mark ledger) {}
 
     Store(TableAccess rows, Rules rules, IdBlocks sharedIds, Statistics statistics) {
         this.rows = rows;
