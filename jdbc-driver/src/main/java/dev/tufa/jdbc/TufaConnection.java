@@ -3,15 +3,9 @@ package dev.tufa.jdbc;
 import java.sql.Connection;
 import java.sql.SQLException;
 
-/**
- * A connection of this driver. Reach it through a pool's proxy with {@code
- * connection.unwrap(TufaConnection.class)}.
- */
+/** A connection of this driver. Behind a pool's proxy, reach it with {@code unwrap(TufaConnection.class)}. */
 public interface TufaConnection extends Connection {
-    /**
-     * Keeps the bridge's tables as real views in a SQL schema of the backend, from now on and through
-     * every later schema change.
-     */
+    /** Creates the bridge's tables as views in a SQL schema of the backend, and updates them at every schema change. */
     Publication publish(String sqlSchema) throws SQLException;
 
     /** Drops what {@link #publish} made in a SQL schema, and stops keeping it. */

@@ -68,7 +68,7 @@ public final class TufaDataSource implements DataSource {
 
     /** Sets any property of Tufa or of the backend's driver; null removes it. */
     public void setProperty(String name, @Nullable String value) {
-        put(properties, name, value);
+        properties.compute(name, (key, old) -> value);
     }
 
     @Override
@@ -85,22 +85,14 @@ public final class TufaDataSource implements DataSource {
         }
         Properties login = new Properties();
         login.putAll(properties);
-        put(login, "user", user);
-        put(login, "password", password);
+        login.compute("user", (key, old) -> user);
+        login.compute("password", (key, old) -> password);
         if (loginTimeout > 0) {
             JdbcErrors.call(() -> ConnectionUrl.backend(url))
                     .loginTimeoutProperty()
                     .ifPresent(name -> login.putIfAbsent(name, Integer.toString(loginTimeout)));
         }
         return JdbcConnection.open(url, login);
-    }
-
-    private static void put(Properties target, String name, @Nullable String value) {
-        if (value == null) {
-            target.remove(name);
-        } else {
-            target.setProperty(name, value);
-        }
     }
 
     @Override

@@ -19,10 +19,7 @@ import java.util.Properties;
 import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The JDBC driver, for {@code jdbc:tufa:h2:} and {@code jdbc:tufa:postgresql:} URLs. {@link DriverManager} finds it by
- * itself.
- */
+/** The JDBC driver for {@code jdbc:tufa:} URLs. {@link DriverManager} finds it by itself. */
 public final class TufaDriver implements Driver {
     static {
         try {

@@ -5,10 +5,7 @@ import dev.tufa.jdbc.bridge.text.SqlFlavour;
 import dev.tufa.runtime.spi.SqlSession;
 import java.util.ServiceLoader;
 
-/**
- * What the SQL bridge and publishing need from one database product. It is found by {@link ServiceLoader}, and is optional:
- * a backend without one still runs TypeQL through the driver.
- */
+/** One product's support for the SQL bridge, found by {@link ServiceLoader}. Without it the driver runs only TypeQL. */
 public interface BridgeBackend {
     /** The name of the runtime's backend that this one belongs to. */
     String name();

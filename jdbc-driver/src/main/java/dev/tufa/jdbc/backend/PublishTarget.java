@@ -2,26 +2,44 @@ package dev.tufa.jdbc.backend;
 
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
+import dev.tufa.jdbc.bridge.text.SqlFlavour;
 import dev.tufa.jdbc.bridge.typeql.GivenArguments;
+import dev.tufa.mapping.layout.Identifiers;
+import dev.tufa.runtime.spi.SqlSession;
 import java.util.List;
-import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** A SQL schema of the backend that views and functions are published to. It may also hold the user's own objects. */
-public interface PublishTarget {
+public abstract class PublishTarget {
+    protected final SqlSession session;
+    protected final SqlFlavour flavour;
+    protected final String sqlSchema;
+
+    protected PublishTarget(SqlSession session, SqlFlavour flavour, String sqlSchema) {
+        this.session = session;
+        this.flavour = flavour;
+        this.sqlSchema = sqlSchema;
+    }
 
     /** Converts a bridge name to the case and length in which the backend finds it without quotes. */
-    String nameFor(String name);
+    public abstract String nameFor(String name);
 
-    /** How the body of a published function refers to its arguments, or nothing if the backend has no SQL functions. */
-    Optional<GivenArguments> functionArguments();
+    /** How the body of a published function refers to its arguments, or null if the backend has no SQL functions. */
+    public @Nullable GivenArguments functionArguments() {
+        return null;
+    }
 
     /** Removes the published objects' dependencies on the stored tables, so that a migration can alter those. */
-    void detach();
+    public abstract void detach();
 
     /** Creates, replaces and drops published objects until the schema holds exactly these. */
-    void replaceWith(List<PublishedObject> objects);
+    public abstract void replaceWith(List<PublishedObject> objects);
 
-    static TufaException nameTaken(String sqlSchema, String name) {
+    protected final String qualified(String name) {
+        return Identifiers.qualified(sqlSchema, name);
+    }
+
+    protected final TufaException nameTaken(String name) {
         return new TufaException(
                         ErrorCode.CANNOT_PUBLISH,
                         "Cannot publish '" + sqlSchema + "." + name
@@ -29,7 +47,7 @@ public interface PublishTarget {
                 .withHint("Rename that object, or publish to another SQL schema.");
     }
 
-    static TufaException dependedOn(String sqlSchema, String name, List<String> dependents) {
+    protected final TufaException dependedOn(String name, List<String> dependents) {
         return new TufaException(
                         ErrorCode.CANNOT_PUBLISH,
                         "The published '" + sqlSchema + "." + name + "' must be dropped, but "

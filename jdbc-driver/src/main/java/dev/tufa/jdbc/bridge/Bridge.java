@@ -26,10 +26,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Compiles SQL queries against one version of a database's schema, and caches their plans. Connections to the same
- * database share an instance.
- */
+/** Compiles SQL against one version of a database's schema, and caches the plans for all its connections. */
 public final class Bridge {
     private static final int MOST_VERSIONS = 16;
     private static final int MOST_PLANS = 500;

@@ -9,10 +9,7 @@ import java.sql.Statement;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A prepared TypeQL query, TypeQL script or SQL query, which can run many times. Its methods throw {@link
- * TufaException}.
- */
+/** A prepared TypeQL query, TypeQL script or SQL query. Its methods throw {@link TufaException}. */
 public interface Command {
     List<ResultColumn> parameters();
 

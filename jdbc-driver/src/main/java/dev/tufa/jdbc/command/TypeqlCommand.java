@@ -12,7 +12,6 @@ import dev.tufa.error.TufaException;
 import dev.tufa.jdbc.result.JdbcType;
 import dev.tufa.jdbc.result.ResultColumn;
 import dev.tufa.jdbc.result.ResultMetaData;
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -23,9 +22,9 @@ public final class TypeqlCommand implements Command {
 
     private final Transactions transactions;
     private final PreparedQuery query;
-    private final List<Column> given;
-    private final List<String> givenNames = new ArrayList<>();
-    private final List<ResultColumn> parameters = new ArrayList<>();
+
+    private final List<String> givenNames;
+    private final List<ResultColumn> parameters;
     private @Nullable Described described;
 
     /** The JDBC form of some columns, kept until a schema change replaces them. */
@@ -34,11 +33,8 @@ public final class TypeqlCommand implements Command {
     private TypeqlCommand(Transactions transactions, PreparedQuery query) {
         this.transactions = transactions;
         this.query = query;
-        this.given = query.parameters();
-        for (Column column : given) {
-            givenNames.add(column.name());
-            parameters.add(AnswerRows.describe(column));
-        }
+        this.givenNames = query.parameters().stream().map(Column::name).toList();
+        this.parameters = query.parameters().stream().map(AnswerRows::describe).toList();
     }
 
     /** Checks a query. Its last semicolon may be missing, as SQL consoles strip it. */
@@ -81,7 +77,7 @@ public final class TypeqlCommand implements Command {
 
     @Override
     public Outcome run(List<@Nullable Object[]> parameterRows, QueryOptions options) {
-        GivenRows rows = given.isEmpty() ? null : givenRows(parameterRows);
+        GivenRows rows = givenNames.isEmpty() ? null : givenRows(parameterRows);
         Answers answers = transactions.runner(query.transactionType()).query(query, rows, options);
         return new Outcome(
                 describe(answers.kind(), answers.columns()),
@@ -89,9 +85,7 @@ public final class TypeqlCommand implements Command {
                 answers.writes().rows());
     }
 
-    /**
-     * Only a {@code match} can drop input rows. Without one, a total equal to the batch size means one for each row.
-     */
+    /** Only a {@code match} can drop input rows. Without one, a total equal to the batch size means 1 for each. */
     @Override
     public long countPerRow(long total, int rows) {
         return total == rows && !query.text().contains("match") ? 1 : Command.super.countPerRow(total, rows);
@@ -99,9 +93,7 @@ public final class TypeqlCommand implements Command {
 
     private GivenRows givenRows(List<@Nullable Object[]> parameterRows) {
         GivenRows rows = GivenRows.of(givenNames);
-        for (@Nullable Object[] row : parameterRows) {
-            rows.add(row);
-        }
+        parameterRows.forEach(rows::add);
         return rows;
     }
 
@@ -111,10 +103,8 @@ public final class TypeqlCommand implements Command {
         }
         Described known = described;
         if (known == null || !known.source().equals(columns)) {
-            List<ResultColumn> converted = new ArrayList<>(columns.size());
-            for (Column column : columns) {
-                converted.add(AnswerRows.describe(column));
-            }
+            List<ResultColumn> converted =
+                    columns.stream().map(AnswerRows::describe).toList();
             known = new Described(columns, new ResultMetaData(converted));
             described = known;
         }

@@ -26,7 +26,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Properties;
 import java.util.concurrent.Executor;
 import java.util.regex.Matcher;
@@ -85,8 +84,7 @@ public final class JdbcConnection extends ConnectionDefaults {
     }
 
     private Command typeql(String text) {
-        Optional<Command> script = ScriptCommand.of(transactions, text);
-        return script.isPresent() ? script.get() : TypeqlCommand.prepare(transactions, text);
+        return ScriptCommand.of(transactions, text).orElseGet(() -> TypeqlCommand.prepare(transactions, text));
     }
 
     /** Registers the running statement, so that {@link #abort} can cancel it. */

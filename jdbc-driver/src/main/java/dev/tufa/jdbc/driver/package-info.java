@@ -1,6 +1,4 @@
-/**
- * JDBC connections and statements. The SQL bridge, and Calcite's parser with it, is loaded only for a SQL statement.
- */
+/** JDBC connections and statements. The SQL bridge is loaded only when a statement is SQL. */
 @NullMarked
 package dev.tufa.jdbc.driver;
 

@@ -2,10 +2,7 @@ package dev.tufa.jdbc.metadata;
 
 import java.sql.ResultSet;
 
-/**
- * The metadata of objects that the bridge does not have, such as procedures. Each result is empty, with the columns
- * that JDBC specifies.
- */
+/** Empty results, with JDBC's columns, for the kinds of object that the bridge lacks, such as procedures. */
 abstract class AbsentMetaData extends UnsupportedFeatures {
     static final String ROW_COLUMNS = """
                 SCOPE:short COLUMN_NAME DATA_TYPE:int TYPE_NAME COLUMN_SIZE:int BUFFER_LENGTH:int

@@ -14,10 +14,7 @@ import java.sql.SQLException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The {@code DatabaseMetaData} of a connection. This class describes its schemas, functions and types; its superclasses
- * cover the rest.
- */
+/** A connection's {@code DatabaseMetaData}: its schemas, functions and types here, and the rest in superclasses. */
 public final class JdbcMetaData extends TableMetaData {
     private final Connection connection;
     private final @Nullable String url;

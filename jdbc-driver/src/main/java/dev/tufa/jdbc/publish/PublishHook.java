@@ -7,10 +7,7 @@ import dev.tufa.runtime.spi.TransactionContext;
 import java.util.Collection;
 import java.util.List;
 
-/**
- * Brings the published views and functions up to date at every schema commit. If nothing is published, it loads no
- * other class of the bridge.
- */
+/** Updates the published views and functions at every schema commit. With none, it does not load the bridge. */
 public final class PublishHook implements SchemaCommitHook {
     private static final String SETTING = "published-schemas";
     private static final String SEPARATOR = "\n";

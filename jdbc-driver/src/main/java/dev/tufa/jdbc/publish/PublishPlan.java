@@ -13,7 +13,6 @@ import dev.tufa.jdbc.bridge.catalog.BridgeTable;
 import dev.tufa.jdbc.bridge.storage.LayoutSql;
 import dev.tufa.jdbc.bridge.storage.UnfoldedTable;
 import dev.tufa.jdbc.bridge.text.TableExpression;
-import dev.tufa.jdbc.bridge.typeql.GivenArguments;
 import dev.tufa.jdbc.bridge.typeql.InlinedQuery;
 import dev.tufa.jdbc.bridge.typeql.TypeqlSource;
 import dev.tufa.jdbc.result.ResultColumn;
@@ -22,10 +21,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
-/**
- * The views and functions to publish: one for each table and function of the SQL bridge that a single backend statement
- * can express. The others are reported as skipped.
- */
+/** The views and functions to publish: each table and function of the bridge that one SQL statement can express. */
 final class PublishPlan {
     private final TransactionContext context;
     private final PublishTarget target;
@@ -61,14 +57,14 @@ final class PublishPlan {
     }
 
     private void addFunction(String name, BridgeFunction function) {
-        if (!function.parameters().isEmpty() && target.functionArguments().isEmpty()) {
+        if (!function.parameters().isEmpty() && target.functionArguments() == null) {
             skipped.add(new Publication.Skipped(
                     name, "It has arguments, and this backend has no functions written in SQL."));
             return;
         }
-        GivenArguments inputs = target.functionArguments().orElse(GivenArguments.NONE);
-        Optional<TableExpression> rows =
-                InlinedQuery.of(context, TypeqlSource.of(context, function.call()), newLayoutSql(), inputs);
+
+        Optional<TableExpression> rows = InlinedQuery.of(
+                context, TypeqlSource.of(context, function.call()), newLayoutSql(), target.functionArguments());
         if (rows.isPresent()) {
             add(
                     name,

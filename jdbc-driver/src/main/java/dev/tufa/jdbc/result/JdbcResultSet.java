@@ -6,14 +6,10 @@ import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.sql.SQLWarning;
 import java.sql.Statement;
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A forward-only cursor over a {@link RowSource}. It reads a row ahead only for {@code isLast} and {@code
- * isBeforeFirst}.
- */
+/** A cursor over a {@link RowSource}. It reads a row ahead only for {@code isLast} and {@code isBeforeFirst}. */
 public final class JdbcResultSet extends TypedResultSet {
     private final ResultMetaData columns;
     private final int columnCount;
@@ -31,7 +27,9 @@ public final class JdbcResultSet extends TypedResultSet {
     private boolean ahead;
 
     /** A copy of the current row, taken before reading ahead. */
-    private @Nullable RowSource held;
+    private @Nullable Object @Nullable [] heldCells;
+
+    private @Nullable Object @Nullable [] heldConcepts;
 
     /** Opens a cursor that gives at most {@code maxRows} rows, or all of them for 0. */
     public JdbcResultSet(ResultMetaData columns, RowSource rows, ResultOwner owner, long maxRows, int fetchSize) {
@@ -51,7 +49,8 @@ public final class JdbcResultSet extends TypedResultSet {
     @Override
     public boolean next() throws SQLException {
         checkOpen();
-        held = null;
+        heldCells = null;
+        heldConcepts = null;
         onRow = false;
         onRow = ahead || advance();
         ahead = false;
@@ -82,7 +81,7 @@ public final class JdbcResultSet extends TypedResultSet {
     private boolean hasNext() throws SQLException {
         if (!ahead && !ended) {
             if (onRow) {
-                held = new HeldRow(rows, columnCount);
+                JdbcErrors.run(this::holdRow);
             }
             ahead = advance();
         }
@@ -90,14 +89,9 @@ public final class JdbcResultSet extends TypedResultSet {
     }
 
     private void end() throws SQLException {
-        if (ended) {
-            return;
-        }
-        ended = true;
-        try {
-            rows.close();
-        } catch (TufaException error) {
-            throw JdbcErrors.of(error);
+        if (!ended) {
+            ended = true;
+            JdbcErrors.run(rows::close);
         }
     }
 
@@ -108,7 +102,7 @@ public final class JdbcResultSet extends TypedResultSet {
             throw unreadable(column);
         }
         try {
-            Object cell = (held == null ? rows : held).cell(column - 1);
+            Object cell = heldCells == null ? rows.cell(column - 1) : heldCells[column - 1];
             wasNull = cell == null;
             return cell;
         } catch (TufaException error) {
@@ -119,7 +113,7 @@ public final class JdbcResultSet extends TypedResultSet {
     @Override
     @Nullable
     Object concept(int column) {
-        return (held == null ? rows : held).concept(column - 1);
+        return heldConcepts == null ? rows.concept(column - 1) : heldConcepts[column - 1];
     }
 
     @Override
@@ -237,34 +231,12 @@ public final class JdbcResultSet extends TypedResultSet {
         checkOpen();
     }
 
-    private static final class HeldRow implements RowSource {
-        private final List<@Nullable Object> cells = new ArrayList<>();
-        private final List<@Nullable Object> concepts = new ArrayList<>();
-
-        HeldRow(RowSource source, int columnCount) throws SQLException {
-            try {
-                for (int column = 0; column < columnCount; column++) {
-                    cells.add(source.cell(column));
-                    concepts.add(source.concept(column));
-                }
-            } catch (TufaException error) {
-                throw JdbcErrors.of(error);
-            }
-        }
-
-        @Override
-        public boolean next() {
-            return false;
-        }
-
-        @Override
-        public @Nullable Object cell(int column) {
-            return cells.get(column);
-        }
-
-        @Override
-        public @Nullable Object concept(int column) {
-            return concepts.get(column);
+    private void holdRow() {
+        heldCells = new Object[columnCount];
+        heldConcepts = new Object[columnCount];
+        for (int column = 0; column < columnCount; column++) {
+            heldCells[column] = rows.cell(column);
+            heldConcepts[column] = rows.concept(column);
         }
     }
 }

@@ -25,17 +25,7 @@ final class H2Flavour extends SqlFlavour {
             Map.entry("ITEM/2", "CASE WHEN {1} BETWEEN 1 AND CARDINALITY({0}) THEN ARRAY_GET({0}, {1}) END"));
 
     H2Flavour(Dialect dialect) {
-        super(dialect);
-    }
-
-    @Override
-    public String anyNumber() {
-        return "DECFLOAT";
-    }
-
-    @Override
-    protected int fractionDigits() {
-        return 9;
+        super(dialect, "DECFLOAT", 9, FUNCTIONS);
     }
 
     @Override
@@ -81,11 +71,6 @@ final class H2Flavour extends SqlFlavour {
     @Override
     public String anyValue(String value) {
         return "ANY_VALUE(" + value + ")";
-    }
-
-    @Override
-    public Optional<String> function(String name, int operands) {
-        return Optional.ofNullable(FUNCTIONS.get(name + "/" + operands));
     }
 
     @Override

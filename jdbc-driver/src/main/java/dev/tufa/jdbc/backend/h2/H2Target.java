@@ -4,13 +4,10 @@ import dev.tufa.jdbc.backend.ObjectMarker;
 import dev.tufa.jdbc.backend.PublishTarget;
 import dev.tufa.jdbc.backend.PublishedObject;
 import dev.tufa.jdbc.bridge.text.SqlFlavour;
-import dev.tufa.jdbc.bridge.typeql.GivenArguments;
-import dev.tufa.mapping.layout.Identifiers;
 import dev.tufa.runtime.spi.SqlSession;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 
@@ -18,7 +15,7 @@ import java.util.stream.Collectors;
  * Publishes views to H2. DDL there commits the open transaction, so the views are changed on a second connection. That
  * is done as the last step before the schema commit, after checking for name clashes and dependent views.
  */
-final class H2Target implements PublishTarget {
+final class H2Target extends PublishTarget {
 
     private static final String OBJECTS = """
       SELECT t.TABLE_SCHEMA, t.TABLE_NAME, COALESCE(v.VIEW_DEFINITION, '')
@@ -27,28 +24,21 @@ final class H2Target implements PublishTarget {
       WHERE t.TABLE_SCHEMA = ? OR v.VIEW_DEFINITION IS NOT NULL
       ORDER BY 1, 2""";
 
-    private final SqlSession session;
-    private final SqlFlavour flavour;
-    private final String sqlSchema;
-
     private record Existing(String sqlSchema, String name, String definition) {}
 
     H2Target(SqlSession session, SqlFlavour flavour, String sqlSchema) {
-        this.session = session;
-        this.flavour = flavour;
-        this.sqlSchema = nameFor(sqlSchema);
+        super(session, flavour, folded(session, sqlSchema));
     }
 
     @Override
     public String nameFor(String name) {
+        return folded(session, name);
+    }
+
+    private static String folded(SqlSession session, String name) {
         boolean upper =
                 session.withConnection(connection -> connection.getMetaData().storesUpperCaseIdentifiers());
         return upper ? name.toUpperCase(Locale.ROOT) : name.toLowerCase(Locale.ROOT);
-    }
-
-    @Override
-    public Optional<GivenArguments> functionArguments() {
-        return Optional.empty();
     }
 
     /** Nothing to do: a migration on H2 makes new tables, and drops the old ones only after the commit. */
@@ -69,7 +59,7 @@ final class H2Target implements PublishTarget {
             boolean own = ObjectMarker.origin(session.schemaName(), object.name(), object.definition())
                     .isPresent();
             if (!own && wanted.contains(object.name())) {
-                throw PublishTarget.nameTaken(sqlSchema, object.name());
+                throw nameTaken(object.name());
             } else if (own && !wanted.contains(object.name())) {
                 checkUnused(object.name(), existing);
                 statements.add("DROP VIEW " + qualified(object.name()) + " RESTRICT");
@@ -85,7 +75,7 @@ final class H2Target implements PublishTarget {
                 .map(view -> "view " + view.sqlSchema() + "." + view.name())
                 .toList();
         if (!dependents.isEmpty()) {
-            throw PublishTarget.dependedOn(sqlSchema, name, dependents);
+            throw dependedOn(name, dependents);
         }
     }
 
@@ -95,9 +85,5 @@ final class H2Target implements PublishTarget {
                 "CREATE OR REPLACE VIEW " + qualified(view.name()) + " AS " + view.query(flavour, List.of(), mark),
                 "COMMENT ON VIEW " + qualified(view.name()) + " IS "
                         + (view.remarks().isEmpty() ? "NULL" : flavour.string(view.remarks())));
-    }
-
-    private String qualified(String name) {
-        return Identifiers.qualified(sqlSchema, name);
     }
 }

@@ -26,17 +26,7 @@ final class PostgresFlavour extends SqlFlavour {
             Map.entry("ITEM/2", "({0})[{1}]"));
 
     PostgresFlavour(Dialect dialect) {
-        super(dialect);
-    }
-
-    @Override
-    public String anyNumber() {
-        return "NUMERIC";
-    }
-
-    @Override
-    protected int fractionDigits() {
-        return 6;
+        super(dialect, "NUMERIC", 6, FUNCTIONS);
     }
 
     @Override
@@ -68,11 +58,6 @@ final class PostgresFlavour extends SqlFlavour {
     @Override
     public String anyValue(String value) {
         return "MIN(" + value + ")";
-    }
-
-    @Override
-    public Optional<String> function(String name, int operands) {
-        return Optional.ofNullable(FUNCTIONS.get(name + "/" + operands));
     }
 
     @Override

@@ -10,7 +10,6 @@ import dev.tufa.jdbc.backend.postgres.PostgresObjects.Grant;
 import dev.tufa.jdbc.backend.postgres.PostgresObjects.ViewColumn;
 import dev.tufa.jdbc.bridge.text.SqlFlavour;
 import dev.tufa.jdbc.bridge.typeql.GivenArguments;
-import dev.tufa.mapping.layout.Identifiers;
 import dev.tufa.runtime.spi.SqlSession;
 import java.nio.charset.StandardCharsets;
 import java.sql.SQLException;
@@ -21,7 +20,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
@@ -33,21 +31,16 @@ import org.jspecify.annotations.Nullable;
  * <p>An object is replaced in place wherever PostgreSQL allows, which keeps its grants and the objects that depend on
  * it. Where it must be dropped and created again, its grants are copied to the new object.
  */
-final class PostgresTarget implements PublishTarget {
+final class PostgresTarget extends PublishTarget {
     private static final int LONGEST_NAME = 63;
 
     /** The SQLSTATEs with which PostgreSQL refuses to change a view's columns or a function's signature in place. */
     private static final Set<String> CHANGED_SHAPE = Set.of("42P16", "42P13", "42701");
 
-    private final SqlSession session;
-    private final SqlFlavour flavour;
-    private final String sqlSchema;
     private final PostgresObjects catalog;
 
     PostgresTarget(SqlSession session, SqlFlavour flavour, String sqlSchema) {
-        this.session = session;
-        this.flavour = flavour;
-        this.sqlSchema = sqlSchema;
+        super(session, flavour, sqlSchema);
         this.catalog = new PostgresObjects(session, sqlSchema);
     }
 
@@ -67,8 +60,8 @@ final class PostgresTarget implements PublishTarget {
     }
 
     @Override
-    public Optional<GivenArguments> functionArguments() {
-        return Optional.of(new PostgresArguments(flavour));
+    public GivenArguments functionArguments() {
+        return new PostgresArguments(flavour);
     }
 
     /** Replaces each object's body by an empty one with the same columns. No other transaction sees this state. */
@@ -120,7 +113,7 @@ final class PostgresTarget implements PublishTarget {
     private void checkFree(Existing foreign, List<PublishedObject> objects) {
         if (objects.stream()
                 .anyMatch(object -> object.name().equals(foreign.name()) && object.isView() == foreign.relation())) {
-            throw PublishTarget.nameTaken(sqlSchema, foreign.name());
+            throw nameTaken(foreign.name());
         }
     }
 
@@ -170,9 +163,7 @@ final class PostgresTarget implements PublishTarget {
         return object.isView() || catalog.functionOid(qualified(object.name()) + "(" + types + ")") == existing.oid();
     }
 
-    /**
-     * A function is {@code SECURITY DEFINER}, so that, as with a view, its callers need no privileges on the tables.
-     */
+    /** A function is {@code SECURITY DEFINER}: as with a view, its callers need no privileges on the tables. */
     private String definition(PublishedObject object, List<String> order) {
         String query =
                 object.query(flavour, order, ObjectMarker.of(session.schemaName(), object.name(), object.origin()));
@@ -208,7 +199,7 @@ final class PostgresTarget implements PublishTarget {
     private void drop(Existing object) {
         List<String> dependents = catalog.dependents(object);
         if (!dependents.isEmpty()) {
-            throw PublishTarget.dependedOn(sqlSchema, object.name(), dependents);
+            throw dependedOn(object.name(), dependents);
         }
         session.execute("DROP " + reference(object));
     }
@@ -246,9 +237,5 @@ final class PostgresTarget implements PublishTarget {
         return object.isView()
                 ? "VIEW " + qualified(object.name())
                 : "FUNCTION " + qualified(object.name()) + "(" + parameters + ")";
-    }
-
-    private String qualified(String name) {
-        return Identifiers.qualified(sqlSchema, name);
     }
 }

@@ -32,9 +32,7 @@ public record BridgeColumn(
     public enum Part implements Content {
         /** The identifier of the row's instance, or of the owner in an {@code OWNER__NAME} table. */
         IID,
-        /**
-         * The label of the instance's direct type, or in an {@code OWNER__NAME} table of the attribute type or role.
-         */
+        /** The label of the instance's direct type; in an {@code OWNER__NAME} table, of the attribute or role. */
         TYPE,
         /** The index in a list, from 0. */
         POSITION,

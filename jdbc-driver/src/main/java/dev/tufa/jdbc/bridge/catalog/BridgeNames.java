@@ -6,17 +6,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 
-/**
- * Derives SQL names from TypeQL labels. If two names differ only in case or not at all, the later one gets the suffix
- * {@code _2}, {@code _3} and so on.
- */
+/** Derives SQL names from TypeQL labels. A name that is taken, in any case, gets {@code _2}, {@code _3} and so on. */
 public final class BridgeNames {
     private final Set<String> taken = new HashSet<>();
 
-    /**
-     * Reserves a name for each label, in order. A suffixed name never displaces a label in the list that is spelled
-     * that way.
-     */
+    /** Reserves a name for each label, in order. Suffixes are added last, so they displace no label in the list. */
     public List<String> claim(List<String> labels) {
         List<String> names = new ArrayList<>();
         List<Integer> clashes = new ArrayList<>();

@@ -45,10 +45,7 @@ final class BridgeValidator extends SqlValidatorImpl {
         return type;
     }
 
-    /**
-     * Gives an untyped parameter the type of the other operand. Calcite would otherwise derive the type of {@code age +
-     * ?} in a comparison before the parameter has one.
-     */
+    /** Types the parameter of {@code age + ?} by the other operand. In a comparison, Calcite does that too late. */
     private void typeOperand(SqlCall call, int index, SqlValidatorScope scope) {
         SqlNode operand = call.operand(index);
         if (operand instanceof SqlDynamicParam && !isTyped(operand)) {

@@ -5,10 +5,7 @@ import org.apache.calcite.sql.JoinType;
 import org.apache.calcite.sql.SqlJoin;
 import org.apache.calcite.sql.SqlNode;
 
-/**
- * Corrects Calcite's parse of joins. In SQL a comma has lower precedence than {@code JOIN}, but Calcite gives both the
- * same.
- */
+/** Corrects Calcite's parse of joins, which does not give a comma lower precedence than {@code JOIN}. */
 final class JoinPrecedence {
     private JoinPrecedence() {}
 

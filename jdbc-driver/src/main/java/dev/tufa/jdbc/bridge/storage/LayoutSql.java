@@ -226,11 +226,7 @@ public final class LayoutSql {
     private String exists(SqlTerm instance, List<TypeId> types) {
         StringJoiner anywhere = new StringJoiner(" OR ", "(", ")").setEmptyValue("FALSE");
         for (Extent extent : extents(types)) {
-            String alias = newAlias();
-            List<String> conditions =
-                    new ArrayList<>(List.of(term(alias, extent.instance()).equalTo(instance)));
-            conditions.addAll(belongs(alias, extent, types));
-            anywhere.add("EXISTS (SELECT 1 FROM " + source(extent.table(), alias) + where(conditions) + ")");
+            anywhere.add("EXISTS (SELECT 1" + matching(extent, newAlias(), types, iid -> iid.equalTo(instance)) + ")");
         }
         return anywhere.toString();
     }
@@ -240,10 +236,7 @@ public final class LayoutSql {
         return lookUp(types, condition, this::tag, Primitive.INTEGER);
     }
 
-    /**
-     * A scalar subquery that finds an instance by a condition on its iid, and gives one column of its identity in
-     * Tufa's own encoding. It gives null if the instance is identified in another way.
-     */
+    /** The same for one column of the instance's identity, natively encoded; null if its identity has another shape. */
     public String identityOfInstance(
             Set<TypeId> types, Function<SqlTerm, String> condition, IdentityShape identity, int part) {
         List<TypeId> matching = types.stream()
@@ -269,12 +262,15 @@ public final class LayoutSql {
         for (Extent extent :
                 extents(types.stream().filter(each -> !schema.isAbstract(each)).toList())) {
             String alias = newAlias();
-            List<String> conditions = new ArrayList<>(List.of(condition.apply(term(alias, extent.instance()))));
-            conditions.addAll(belongs(alias, extent, types));
-            union.add("SELECT " + item.apply(alias, extent.instance()) + " FROM " + source(extent.table(), alias)
-                    + where(conditions));
+            union.add("SELECT " + item.apply(alias, extent.instance()) + matching(extent, alias, types, condition));
         }
         return union.toString();
+    }
+
+    private String matching(Extent extent, String alias, Collection<TypeId> types, Function<SqlTerm, String> iidTest) {
+        List<String> conditions = new ArrayList<>(List.of(iidTest.apply(term(alias, extent.instance()))));
+        conditions.addAll(belongs(alias, extent, types));
+        return " FROM " + source(extent.table(), alias) + where(conditions);
     }
 
     /** A {@code WHERE} clause with a space before it, or nothing for no conditions. */

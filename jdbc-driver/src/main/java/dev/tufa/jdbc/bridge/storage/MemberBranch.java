@@ -13,10 +13,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 
-/**
- * The branch that reads one {@link Fragment} for an {@code OWNER__NAME} table, which lists the values of a many-valued
- * attribute or the players of a role.
- */
+/** Reads one {@link Fragment} for an {@code OWNER__NAME} table, the table of a many-valued attribute or role. */
 final class MemberBranch implements UnionBranch {
     private final LayoutSql layoutSql;
     private final BridgeTable table;

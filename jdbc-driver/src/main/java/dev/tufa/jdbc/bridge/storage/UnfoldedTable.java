@@ -31,9 +31,7 @@ public final class UnfoldedTable implements TableExpression {
     /** For each column in use, its term in each branch. */
     private final Map<Integer, List<SqlTerm>> used = new TreeMap<>();
 
-    /**
-     * With {@code enclosed}, it is always a subquery and has no {@link #filters}, as each side of a full join needs.
-     */
+    /** With {@code enclosed}, it is a subquery without {@link #filters}, as each side of a full join must be. */
     public UnfoldedTable(LayoutSql layoutSql, BridgeTable table, boolean enclosed) {
         this.flavour = layoutSql.flavour();
         this.table = table;

@@ -2,10 +2,7 @@ package dev.tufa.jdbc.bridge.text;
 
 import java.util.Optional;
 
-/**
- * A part of a compiled statement that is supplied at each execution: a parameter, or the rows of a TypeQL query that
- * runs first.
- */
+/** A part of a statement that each execution supplies: a parameter, or the rows of a TypeQL query that runs first. */
 public interface BridgePlaceholder {
     /** Appends this placeholder's SQL, and binds its parameters. */
     void fill(StatementBuilder builder);

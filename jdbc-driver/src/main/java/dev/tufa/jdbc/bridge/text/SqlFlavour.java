@@ -7,6 +7,7 @@ import dev.tufa.calcite.dialect.Dialect;
 import dev.tufa.calcite.scalar.TemplateText;
 import dev.tufa.jdbc.result.JdbcType;
 import dev.tufa.value.ValueType.Primitive;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 
@@ -14,11 +15,18 @@ import java.util.function.UnaryOperator;
 public abstract class SqlFlavour {
 
     private final Dialect dialect;
+    private final String anyNumber;
+    private final int fractionDigits;
+    private final Map<String, String> functions;
 
     private final ValueSql values = new ValueSql(this);
 
-    protected SqlFlavour(Dialect dialect) {
+    /** Takes the digits of a second that timestamps keep, and the function templates by {@code NAME/arity}. */
+    protected SqlFlavour(Dialect dialect, String anyNumber, int fractionDigits, Map<String, String> functions) {
         this.dialect = dialect;
+        this.anyNumber = anyNumber;
+        this.fractionDigits = fractionDigits;
+        this.functions = functions;
     }
 
     public final Dialect dialect() {
@@ -47,7 +55,7 @@ public abstract class SqlFlavour {
             case DECIMAL ->
                 BridgeTypes.isUnbounded(type) ? anyNumber() : "NUMERIC(" + type.precision() + ", " + type.scale() + ")";
             case VARCHAR -> dialect.typeName(Primitive.STRING);
-            case TIME, TIMESTAMP, TIMESTAMP_WITH_TIMEZONE -> timeTypeName(type, fractionDigits());
+            case TIME, TIMESTAMP, TIMESTAMP_WITH_TIMEZONE -> timeTypeName(type, fractionDigits);
             case ARRAY -> typeName(requireNonNull(type.element())) + " ARRAY";
             default -> type.name();
         };
@@ -55,7 +63,7 @@ public abstract class SqlFlavour {
 
     /** The name of a time or timestamp type with this many fractional digits, capped at the backend's maximum. */
     public final String timeTypeName(JdbcType type, int digits) {
-        return type.name().replaceFirst("^\\w+", "$0(" + Math.min(digits, fractionDigits()) + ")");
+        return type.name().replaceFirst("^\\w+", "$0(" + Math.min(digits, fractionDigits) + ")");
     }
 
     public final ValueSql values() {
@@ -63,10 +71,9 @@ public abstract class SqlFlavour {
     }
 
     /** The type of exact numbers of any size and scale. */
-    public abstract String anyNumber();
-
-    /** The number of fractional digits of a second that a timestamp keeps. */
-    protected abstract int fractionDigits();
+    public final String anyNumber() {
+        return anyNumber;
+    }
 
     /** A non-negative integer in lower-case hexadecimal, without leading zeros or with up to 16 digits in all. */
     protected abstract String hexOfInteger(String number);
@@ -87,7 +94,9 @@ public abstract class SqlFlavour {
     public abstract String anyValue(String value);
 
     /** The {@link TemplateText} of a function whose spelling is this backend's own. */
-    public abstract Optional<String> function(String name, int operands);
+    public final Optional<String> function(String name, int operands) {
+        return Optional.ofNullable(functions.get(name + "/" + operands));
+    }
 
     /** Applies a function to each element of an array, or gives nothing if the backend cannot express that. */
     public abstract Optional<String> mapArray(String array, UnaryOperator<String> function);

@@ -15,10 +15,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Compares stored columns with literals and parameters. It encodes the value instead of decoding the column, so that
- * the backend can use the column's index.
- */
+/** Compares stored columns with constants. It encodes the constant, not the column, so that indexes can be used. */
 public record StoredComparisons(SqlFlavour flavour, ParameterisedSql.Builder<BridgePlaceholder> placeholders) {
     /** Whether a constant can be encoded in a stored form without loss. */
     public static boolean fits(KnownValue constant, StoredForm.Portable form) {
@@ -62,10 +59,7 @@ public record StoredComparisons(SqlFlavour flavour, ParameterisedSql.Builder<Bri
                 placeholders.mark(builder -> builder.cell(stored.apply(builder.parameters()))), form.storedType());
     }
 
-    /**
-     * Compares a mapped table's key columns with the key inside an iid, so that an index can find the row. The
-     * condition is null if the iid is not one of that table's.
-     */
+    /** Compares a mapped table's key with the one inside an iid, for its index. It is null for an invalid iid. */
     private String keyEquality(SqlTerm term, IdentityShape.Key key, KnownValue iid) {
         StringJoiner parts = new StringJoiner(" AND ");
         for (int index = 0; index < key.columns().size(); index++) {

@@ -2,10 +2,7 @@ package dev.tufa.jdbc.bridge.text;
 
 import java.util.List;
 
-/**
- * An item of a {@code FROM} clause. Call {@link #column} for every column that is needed before calling {@link
- * #source}, which selects only those.
- */
+/** An item of a {@code FROM} clause. Call {@link #column} before {@link #source}, which selects only those columns. */
 public interface TableExpression {
     /** A column, counted from 0. It is null in the null-extended rows of an outer join. */
     SqlTerm column(int index);

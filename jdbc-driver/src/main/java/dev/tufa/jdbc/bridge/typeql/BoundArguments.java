@@ -17,9 +17,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The arguments of a table function in a bridge query. They are literals or parameters, and are sent as bound values.
- */
+/** The arguments of a table function in a bridge query: literals or parameters, which are sent as bound values. */
 record BoundArguments(List<KnownValue> arguments, List<ResultColumn> parameters, StoredComparisons comparisons)
         implements GivenArguments {
     @Override

@@ -6,18 +6,6 @@ import java.util.Optional;
 
 /** Writes the SQL for the arguments of an inlined TypeQL query, which are its {@code given} variables. */
 public interface GivenArguments {
-    /** For a query without {@code given} variables. */
-    GivenArguments NONE = new GivenArguments() {
-        @Override
-        public Optional<String> value(int position, ValueType type, boolean list) {
-            return Optional.empty();
-        }
-
-        @Override
-        public String isInstance(int position, SqlTerm iid) {
-            return "FALSE";
-        }
-    };
 
     /** An argument in the encoding of Tufa's own tables, or nothing if SQL cannot convert it. */
     Optional<String> value(int position, ValueType type, boolean list);

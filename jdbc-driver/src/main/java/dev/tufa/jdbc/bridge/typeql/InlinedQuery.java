@@ -1,5 +1,7 @@
 package dev.tufa.jdbc.bridge.typeql;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.tufa.calcite.plan.Placeholder;
 import dev.tufa.calcite.plan.Shape;
 import dev.tufa.calcite.plan.SqlStatement;
@@ -29,22 +31,20 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
-/**
- * A TypeQL query, compiled into a subquery of the bridge's statement. It has no rows if a required argument is null or
- * is not the iid of an instance.
- */
+/** A TypeQL query, compiled into a subquery. It has no rows if a required argument is null or an unknown iid. */
 public final class InlinedQuery implements TableExpression {
     private final TransactionContext context;
     private final LayoutSql layoutSql;
     private final SqlFlavour flavour;
-    private final GivenArguments inputs;
+    private final @Nullable GivenArguments inputs;
     private final List<SqlTerm> columns = new ArrayList<>();
     private final List<String> names = new ArrayList<>();
     private final String alias;
     private String source = "";
 
-    private InlinedQuery(TransactionContext context, LayoutSql layoutSql, GivenArguments inputs) {
+    private InlinedQuery(TransactionContext context, LayoutSql layoutSql, @Nullable GivenArguments inputs) {
         this.context = context;
         this.layoutSql = layoutSql;
         this.flavour = layoutSql.flavour();
@@ -52,9 +52,9 @@ public final class InlinedQuery implements TableExpression {
         this.alias = layoutSql.newAlias();
     }
 
-    /** The query as one subquery, or nothing if the backend cannot run it as one. */
+    /** The query as a subquery, if it can be one. The inputs may be null if it has no {@code given} variables. */
     public static Optional<TableExpression> of(
-            TransactionContext context, TypeqlSource source, LayoutSql layoutSql, GivenArguments inputs) {
+            TransactionContext context, TypeqlSource source, LayoutSql layoutSql, @Nullable GivenArguments inputs) {
         TypedQuery query = source.checked().query();
         if (query.fetch() != null) {
             return Optional.empty();
@@ -176,7 +176,7 @@ public final class InlinedQuery implements TableExpression {
     private Optional<String> input(int position, Shape shape, int column) {
         if (Signatures.isObject(context.schema(), shape.sort())) {
             Set<TypeId> types = ((Sort.Instances) shape.sort()).types();
-            Function<SqlTerm, String> matches = iid -> inputs.isInstance(position, iid);
+            Function<SqlTerm, String> matches = iid -> requireNonNull(inputs).isInstance(position, iid);
             if (shape.tagged() && column == 0) {
                 return Optional.of(layoutSql.typeOfInstance(types, matches));
             }
@@ -191,7 +191,7 @@ public final class InlinedQuery implements TableExpression {
         }
         return Signatures.valueType(context.schema(), Shape.item(shape.sort()))
                 .filter(type -> !shape.tagged())
-                .flatMap(type -> inputs.value(position, type, shape.isList()));
+                .flatMap(type -> requireNonNull(inputs).value(position, type, shape.isList()));
     }
 
     @Override

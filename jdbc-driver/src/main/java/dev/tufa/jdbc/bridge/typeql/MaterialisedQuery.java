@@ -9,6 +9,7 @@ import dev.tufa.error.TufaException;
 import dev.tufa.jdbc.bridge.catalog.Signatures;
 import dev.tufa.jdbc.bridge.storage.LayoutSql;
 import dev.tufa.jdbc.bridge.text.BridgePlaceholder;
+import dev.tufa.jdbc.bridge.text.DerivedTable;
 import dev.tufa.jdbc.bridge.text.KnownValue;
 import dev.tufa.jdbc.bridge.text.SqlFlavour;
 import dev.tufa.jdbc.bridge.text.SqlTerm;
@@ -37,25 +38,21 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A TypeQL query that cannot be a subquery. It runs before the statement, and its rows are sent to the backend as one
- * array of text for each column.
- */
-final class MaterialisedQuery implements TableExpression {
-    private final String alias;
-    private final List<@Nullable StoredForm> forms = new ArrayList<>();
-    private final String rows;
+/** A TypeQL query that runs before the statement. Its rows are sent to the backend as one array for each column. */
+record MaterialisedQuery(SqlFlavour flavour, TypeqlSource source, List<KnownValue> arguments, List<Part> parts)
+        implements BridgePlaceholder {
 
     /** One array parameter: its column name, the SQL type of its elements, and how to get an element from a row. */
-    private record Part(String name, String type, boolean list, Function<RowSource, @Nullable Object> item) {}
+    record Part(String name, String type, boolean list, Function<RowSource, @Nullable Object> item) {}
 
-    MaterialisedQuery(
+    static TableExpression of(
             TransactionContext context,
             TypeqlSource source,
             List<KnownValue> arguments,
             LayoutSql layoutSql,
             ParameterisedSql.Builder<BridgePlaceholder> placeholders) {
         SqlFlavour flavour = layoutSql.flavour();
+        List<@Nullable StoredForm> forms = new ArrayList<>();
         List<Part> parts = new ArrayList<>();
         for (int index = 0; index < source.columns().size(); index++) {
             StoredForm form = source.slots().isEmpty()
@@ -64,8 +61,8 @@ final class MaterialisedQuery implements TableExpression {
             forms.add(form);
             parts.addAll(parts(flavour, index, source.columns().get(index).type(), form));
         }
-        this.alias = layoutSql.newAlias();
-        this.rows = placeholders.mark(new Step(flavour, source, arguments, parts));
+        String rows = placeholders.mark(new MaterialisedQuery(flavour, source, arguments, parts));
+        return new DerivedTable("(" + rows + ")", layoutSql.newAlias(), forms);
     }
 
     private static @Nullable StoredForm form(TransactionContext context, SqlFlavour flavour, Sort sort) {
@@ -140,72 +137,58 @@ final class MaterialisedQuery implements TableExpression {
     }
 
     @Override
-    public SqlTerm column(int index) {
-        return SqlTerm.selectedFrom(alias, "c" + index, forms.get(index));
+    public Optional<String> step() {
+        return Optional.of(source.text());
     }
 
     @Override
-    public String source() {
-        return "(" + rows + ") AS " + alias;
+    public void fill(StatementBuilder builder) {
+        List<List<@Nullable Object>> arrays = parts.stream()
+                .<List<@Nullable Object>>map(part -> new ArrayList<>())
+                .toList();
+        try (RowSource answers = answers(builder)) {
+            while (answers.next()) {
+                for (int part = 0; part < parts.size(); part++) {
+                    arrays.get(part).add(parts.get(part).item().apply(answers));
+                }
+            }
+        }
+        int count = arrays.get(0).size();
+        int longest = flavour.dialect().capabilities().maxArrayLength();
+        for (int start = 0; start == 0 || start < count; start += longest) {
+            builder.append(start == 0 ? "" : " UNION ALL ");
+            select(builder, arrays, start, Math.min(count, start + longest));
+        }
     }
 
-    private record Step(SqlFlavour flavour, TypeqlSource source, List<KnownValue> arguments, List<Part> parts)
-            implements BridgePlaceholder {
-        @Override
-        public Optional<String> step() {
-            return Optional.of(source.text());
+    /** Runs the query. As for an {@link InlinedQuery}, a null argument or an unknown iid gives no rows. */
+    private RowSource answers(StatementBuilder builder) {
+        GivenRows given = source.given(arguments, builder.parameters());
+        try {
+            return new AnswerRows(builder.runStep(source.text(), given));
+        } catch (TufaException refusal) {
+            boolean absent = refusal.code() == ErrorCode.GIVEN_CELL_EMPTY
+                    || refusal.code() == ErrorCode.GIVEN_INSTANCE_UNKNOWN
+                    || (refusal.code() == ErrorCode.GIVEN_CELL_MISMATCH && source.takesPlainArguments());
+            if (!absent) {
+                throw refusal;
+            }
+            return RowSource.of(List.of());
         }
+    }
 
-        @Override
-        public void fill(StatementBuilder builder) {
-            List<List<@Nullable Object>> arrays = parts.stream()
-                    .<List<@Nullable Object>>map(part -> new ArrayList<>())
-                    .toList();
-            try (RowSource answers = answers(builder)) {
-                while (answers.next()) {
-                    for (int part = 0; part < parts.size(); part++) {
-                        arrays.get(part).add(parts.get(part).item().apply(answers));
-                    }
-                }
-            }
-            int count = arrays.get(0).size();
-            int longest = flavour.dialect().capabilities().maxArrayLength();
-            for (int start = 0; start == 0 || start < count; start += longest) {
-                builder.append(start == 0 ? "" : " UNION ALL ");
-                select(builder, arrays, start, Math.min(count, start + longest));
-            }
+    private void select(StatementBuilder builder, List<List<@Nullable Object>> arrays, int start, int end) {
+        builder.append(parts.stream()
+                .map(part -> "CAST(step." + part.name() + " AS " + part.type() + ") AS " + part.name())
+                .collect(Collectors.joining(", ", "SELECT ", " FROM UNNEST(")));
+        for (int part = 0; part < parts.size(); part++) {
+            @Nullable Object[] array = arrays.get(part).subList(start, end).toArray();
+            JdbcType type = parts.get(part).list() ? JdbcType.VARCHAR.array().array() : JdbcType.VARCHAR.array();
+            builder.append(part == 0 ? "CAST(" : ", CAST(");
+            builder.parameter((statement, index) ->
+                    statement.setArray(index, statement.getConnection().createArrayOf("text", array)));
+            builder.append(" AS " + flavour.typeName(type) + ")");
         }
-
-        /** Runs the query. As for an {@link InlinedQuery}, a null argument or an unknown iid gives no rows. */
-        private RowSource answers(StatementBuilder builder) {
-            GivenRows given = source.given(arguments, builder.parameters());
-            try {
-                return new AnswerRows(builder.runStep(source.text(), given));
-            } catch (TufaException refusal) {
-                boolean absent = refusal.code() == ErrorCode.GIVEN_CELL_EMPTY
-                        || refusal.code() == ErrorCode.GIVEN_INSTANCE_UNKNOWN
-                        || (refusal.code() == ErrorCode.GIVEN_CELL_MISMATCH && source.takesPlainArguments());
-                if (!absent) {
-                    throw refusal;
-                }
-                return RowSource.of(List.of());
-            }
-        }
-
-        private void select(StatementBuilder builder, List<List<@Nullable Object>> arrays, int start, int end) {
-            builder.append(parts.stream()
-                    .map(part -> "CAST(step." + part.name() + " AS " + part.type() + ") AS " + part.name())
-                    .collect(Collectors.joining(", ", "SELECT ", " FROM UNNEST(")));
-            for (int part = 0; part < parts.size(); part++) {
-                @Nullable Object[] array = arrays.get(part).subList(start, end).toArray();
-                JdbcType type =
-                        parts.get(part).list() ? JdbcType.VARCHAR.array().array() : JdbcType.VARCHAR.array();
-                builder.append(part == 0 ? "CAST(" : ", CAST(");
-                builder.parameter((statement, index) ->
-                        statement.setArray(index, statement.getConnection().createArrayOf("text", array)));
-                builder.append(" AS " + flavour.typeName(type) + ")");
-            }
-            builder.append(parts.stream().map(Part::name).collect(Collectors.joining(", ", ") AS step(", ")")));
-        }
+        builder.append(parts.stream().map(Part::name).collect(Collectors.joining(", ", ") AS step(", ")")));
     }
 }

@@ -43,6 +43,6 @@ public final class TypeqlSources {
         GivenArguments inputs =
                 new BoundArguments(arguments, source.parameters(), new StoredComparisons(flavour, placeholders));
         return InlinedQuery.of(context, source, layoutSql, inputs)
-                .orElseGet(() -> new MaterialisedQuery(context, source, arguments, layoutSql, placeholders));
+                .orElseGet(() -> MaterialisedQuery.of(context, source, arguments, layoutSql, placeholders));
     }
 }

@@ -1,7 +1,4 @@
-/**
- * Lets SQL read a TypeQL query as a table: as a subquery where one statement can express it, and otherwise by running
- * it first.
- */
+/** Lets SQL read a TypeQL query as a table: as a subquery where possible, and otherwise by running it first. */
 @NullMarked
 package dev.tufa.jdbc.bridge.typeql;
 

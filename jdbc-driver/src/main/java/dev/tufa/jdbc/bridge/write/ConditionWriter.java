@@ -117,10 +117,7 @@ final class ConditionWriter {
         return terms.stream().map(SqlTerm::sql).toList();
     }
 
-    /**
-     * Only dates and times keep their order when encoded. Every invalid iid or label has the same encoding, which is
-     * enough for equality only.
-     */
+    /** Only dates and times keep their order when encoded: all invalid iids or labels share one encoding. */
     private static boolean ordersConstants(StoredForm form) {
         return form instanceof StoredForm.Temporal;
     }

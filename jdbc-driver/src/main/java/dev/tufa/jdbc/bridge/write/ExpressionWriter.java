@@ -37,9 +37,7 @@ import org.apache.calcite.sql.validate.SqlValidatorScope;
 import org.apache.calcite.util.Litmus;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Writes the expressions of one clause of a bridge query. Each result can be used as an operand without parentheses.
- */
+/** Writes the expressions of one clause of a bridge query. Each result can be an operand without parentheses. */
 final class ExpressionWriter {
     private static final int QUOTIENT_DIGITS = 19;
 
@@ -87,9 +85,7 @@ final class ExpressionWriter {
         return BridgeTypes.jdbc(type(node));
     }
 
-    /**
-     * Resolves a window that refers to a named one. Calcite loses the frame when it merges the two, so it is restored.
-     */
+    /** Resolves a window that refers to a named one, and restores the frame, which Calcite's merge loses. */
     SqlWindow window(SqlNode nameOrWindow) {
         SqlWindow merged = context.validator().resolveWindow(nameOrWindow, validatorScope);
         SqlWindow own = nameOrWindow instanceof SqlIdentifier name
@@ -117,9 +113,7 @@ final class ExpressionWriter {
         return term(node).sql();
     }
 
-    /**
-     * A row count, as in {@code LIMIT}. A parameter is bound as {@code BIGINT}, where Calcite infers {@code INTEGER}.
-     */
+    /** A row count, as in {@code LIMIT}. A parameter is bound in 64 bits, where Calcite infers 32. */
     String count(SqlNode node) {
         return node instanceof SqlDynamicParam
                 ? context.comparisons()

@@ -5,6 +5,7 @@ import dev.tufa.jdbc.bridge.catalog.BridgeFunction;
 import dev.tufa.jdbc.bridge.catalog.BridgeTable;
 import dev.tufa.jdbc.bridge.parse.TableFunction;
 import dev.tufa.jdbc.bridge.storage.UnfoldedTable;
+import dev.tufa.jdbc.bridge.text.DerivedTable;
 import dev.tufa.jdbc.bridge.text.KnownValue;
 import dev.tufa.jdbc.bridge.text.SqlTerm;
 import dev.tufa.jdbc.bridge.text.TableExpression;
@@ -191,9 +192,7 @@ final class FromWriter {
                 .toList();
     }
 
-    /**
-     * The columns with this name on one side. There are several only after an earlier {@code USING} or natural join.
-     */
+    /** One side's columns of this name. There are several only after an earlier {@code USING} or natural join. */
     private static List<SqlTerm> named(From side, String name) {
         return side.sources().stream()
                 .flatMap(source -> source.column(name).stream())

@@ -22,9 +22,7 @@ import org.apache.calcite.util.TimestampString;
 import org.apache.calcite.util.TimestampWithTimeZoneString;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Recognises the expressions whose value is known before the statement runs: literals, parameters and casts of them.
- */
+/** Recognises the expressions whose value is known before execution: literals, parameters and casts of them. */
 final class KnownValues {
     private static final Set<JDBCType> TIMES =
             EnumSet.of(JDBCType.DATE, JDBCType.TIMESTAMP, JDBCType.TIMESTAMP_WITH_TIMEZONE);

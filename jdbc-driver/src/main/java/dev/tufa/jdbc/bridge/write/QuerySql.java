@@ -41,9 +41,7 @@ public record QuerySql(List<@Nullable StoredForm> forms, Function<List<@Nullable
     }
 
     static List<@Nullable StoredForm> formsOf(List<SqlTerm> terms) {
-        List<@Nullable StoredForm> forms = new ArrayList<>();
-        terms.forEach(term -> forms.add(term.form()));
-        return forms;
+        return terms.stream().<@Nullable StoredForm>map(SqlTerm::form).toList();
     }
 
     /** A select list that returns the terms in the chosen forms. */

@@ -2,6 +2,7 @@ package dev.tufa.jdbc.bridge.write;
 
 import dev.tufa.calcite.dialect.Capability;
 import dev.tufa.jdbc.bridge.text.BridgeTypes;
+import dev.tufa.jdbc.bridge.text.DerivedTable;
 import dev.tufa.jdbc.bridge.text.SqlTerm;
 import dev.tufa.jdbc.bridge.text.StoredForm;
 import dev.tufa.jdbc.result.JdbcType;
@@ -104,10 +105,7 @@ public final class QueryWriter {
                 && !context.flavour().has(Capability.RECURSIVE_UNION);
     }
 
-    /**
-     * Writes a recursive common table. It assumes that the recursive term keeps the stored forms of the base term, and
-     * writes it again with a column decoded wherever that is not so.
-     */
+    /** Writes a recursive common table. A column keeps its stored form only if both terms return it in that form. */
     private QuerySql recursion(SqlWithItem item, String name, NameScope outer) {
         SqlCall union = (SqlCall) item.query;
         QuerySql seed = query(union.operand(0), outer);

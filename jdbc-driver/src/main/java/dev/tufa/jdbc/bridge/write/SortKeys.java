@@ -32,10 +32,7 @@ final class SortKeys {
         return form != null && form.keepsOrder() ? term : term.as(null);
     }
 
-    /**
-     * The direction and null ordering of an item. A redundant {@code NULLS} clause is left out, since it could prevent
-     * the use of an index.
-     */
+    /** An item's direction and null ordering. A redundant {@code NULLS} is left out, as it can prevent index use. */
     static String direction(SqlNode item, RelDataType type, SqlFlavour flavour) {
         boolean stated = item.getKind() == SqlKind.NULLS_FIRST || item.getKind() == SqlKind.NULLS_LAST;
         boolean descending = (stated ? ((SqlCall) item).<SqlNode>operand(0) : item).getKind() == SqlKind.DESCENDING;

@@ -1,7 +1,4 @@
-/**
- * Writes a validated SQL query as one statement of the backend. Any syntax or function that these writers do not list
- * is refused, and never passed through.
- */
+/** Writes a validated SQL query as one backend statement. Syntax and functions that are not listed here are refused. */
 @NullMarked
 package dev.tufa.jdbc.bridge.write;
 
