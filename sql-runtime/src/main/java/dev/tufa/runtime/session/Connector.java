@@ -50,6 +50,14 @@ public interface Connector {
     /** Drops the backend's prepared statements, which were written for an earlier schema. */
     default void forgetStatements(Connection connection) throws SQLException {}
 
+    /** Whether the backend might answer a statement from results that it cached before its transaction last wrote. */
+    default boolean mayReadStaleResults(String sql) {
+        return false;
+    }
+
+    /** Drops the cached results that the open transaction's writes have outdated. */
+    default void expireResults(Connection connection) throws SQLException {}
+
     /** Runs SQL without parameters, which may be DDL. */
     default void execute(Statement statement, String sql) throws SQLException {
         statement.execute(sql);

@@ -33,6 +33,7 @@ public abstract sealed class StatementSession implements SqlSession permits Jdbc
     private long rowsRead;
     private boolean broken;
     private boolean writes;
+    private boolean resultsOutdated;
 
     StatementSession(Sessions sessions, PhysicalConnection physical) {
         this.sessions = sessions;
@@ -166,7 +167,7 @@ public abstract sealed class StatementSession implements SqlSession permits Jdbc
 
     @Override
     public long update(String sql, Binder binder) {
-        return run(prelude == null ? sql : prelude.before(sql), binder, this::executeUpdate, true);
+        return change(prelude == null ? sql : prelude.before(sql), binder, this::executeUpdate);
     }
 
     @Override
@@ -178,7 +179,7 @@ public abstract sealed class StatementSession implements SqlSession permits Jdbc
                 statement.addBatch();
             }
         };
-        return run(sql, all, PreparedStatement::executeBatch, true);
+        return change(sql, all, PreparedStatement::executeBatch);
     }
 
     @Override
@@ -248,10 +249,20 @@ public abstract sealed class StatementSession implements SqlSession permits Jdbc
         T apply(PreparedStatement statement) throws SQLException;
     }
 
+    private <T> T change(String sql, Binder binder, StatementWork<T> work) {
+        T result = run(sql, binder, work, true);
+        resultsOutdated = writes;
+        return result;
+    }
+
     /** A statement that failed is not kept: it may hold half a batch, or a pending interrupt. */
     private <T> T run(String sql, Binder binder, StatementWork<T> work, boolean finishes) {
         PreparedStatement statement = null;
         try {
+            if (resultsOutdated && connector().mayReadStaleResults(sql)) {
+                connector().expireResults(physical.jdbc());
+                resultsOutdated = false;
+            }
             statement = physical.take(sql);
             binder.bind(statement);
             enter(statement);
@@ -274,6 +285,7 @@ public abstract sealed class StatementSession implements SqlSession permits Jdbc
     /** Says whether the statements to come are those of a transaction that may lock rows. */
     void markWrites(boolean mayWrite) {
         writes = mayWrite;
+        resultsOutdated = false;
     }
 
     void markBroken() {

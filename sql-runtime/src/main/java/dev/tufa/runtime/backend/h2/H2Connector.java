@@ -139,6 +139,23 @@ final class H2Connector implements Connector {
         }
     }
 
+    /**
+     * H2 reuses a query's last result unless the transaction has changed one of its tables, but it overlooks some of
+     * the tables below a derived table, such as those of a subquery.
+     */
+    @Override
+    public boolean mayReadStaleResults(String sql) {
+        return sql.indexOf("SELECT") != sql.lastIndexOf("SELECT");
+    }
+
+    /** Any rollback, even of nothing, marks the tables that the transaction has changed as newer than all results. */
+    @Override
+    public void expireResults(Connection connection) throws SQLException {
+        try (Statement statement = connection.createStatement()) {
+            statement.execute("SAVEPOINT tufa_results; ROLLBACK TO SAVEPOINT tufa_results");
+        }
+    }
+
     /** By default H2 acknowledges a commit up to half a second before it writes it. */
     private void makeDurable(Statement setUp) throws SQLException {
         if (describe().startsWith("mem:")
