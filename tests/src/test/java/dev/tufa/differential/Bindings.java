@@ -50,4 +50,46 @@ record Bindings(Map<String, Optional<Concept>> cells) {
         kept.keySet().retainAll(names);
         return new Bindings(kept);
     }
+
+    /** This row with the cells of another. */
+    Bindings with(Bindings other) {
+        Map<String, Optional<Concept>> extended = new TreeMap<>(cells);
+        extended.putAll(other.cells);
+        return new Bindings(extended);
+    }
+
+    /** This row with an empty cell for each of these variables that is unbound. */
+    Bindings withEmpty(Collection<String> names) {
+        Map<String, Optional<Concept>> extended = new TreeMap<>(cells);
+        names.forEach(name -> extended.putIfAbsent(name, Optional.empty()));
+        return new Bindings(extended);
+    }
+
+    Bindings without(Collection<String> names) {
+        return only(
+                cells.keySet().stream().filter(name -> !names.contains(name)).toList());
+    }
+
+    /** The entities and relations of the row, those in lists too. */
+    Stream<Concept.Instance> instances() {
+        return cells.values().stream()
+                .flatMap(Optional::stream)
+                .flatMap(cell -> cell instanceof Concept.Items list ? list.items().stream() : Stream.of(cell))
+                .filter(Concept.Instance.class::isInstance)
+                .map(Concept.Instance.class::cast);
+    }
+
+    Bindings renamed(Map<Concept.Instance, Concept.Instance> names) {
+        Map<String, Optional<Concept>> result = new TreeMap<>(cells);
+        result.replaceAll((name, cell) -> cell.map(concept -> renamed(concept, names)));
+        return new Bindings(result);
+    }
+
+    private static Concept renamed(Concept concept, Map<Concept.Instance, Concept.Instance> names) {
+        if (concept instanceof Concept.Items list) {
+            return new Concept.Items(
+                    list.items().stream().map(item -> renamed(item, names)).toList());
+        }
+        return concept instanceof Concept.Instance instance ? names.getOrDefault(instance, instance) : concept;
+    }
 }

@@ -1,8 +1,10 @@
 package dev.tufa.differential;
 
 import dev.tufa.api.Concept;
+import dev.tufa.error.ErrorCode;
 import dev.tufa.syntax.tree.Clause;
 import dev.tufa.syntax.tree.FetchValue;
+import dev.tufa.syntax.tree.Node;
 import dev.tufa.syntax.tree.Query;
 import dev.tufa.syntax.tree.ReducerCall;
 import dev.tufa.syntax.tree.VariableName;
@@ -15,28 +17,78 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
-/** Answers a read pipeline stage by stage, row by row. */
+/** Answers a pipeline stage by stage, row by row. An instance reads one state of the data, so each write starts another. */
 final class Evaluator {
-    private final Budget budget = new Budget();
+    private final Facts facts;
+    private final Budget budget;
     private final Terms terms;
     private final Patterns patterns;
 
-    private Evaluator(Facts facts, Query.Pipeline query) {
+    private Evaluator(Facts facts, Query.Pipeline query, Budget budget) {
+        this.facts = facts;
+        this.budget = budget;
         this.terms = new Terms(new Functions(query.preamble(), this::run));
         this.patterns = new Patterns(new Things(facts, terms), terms, budget);
     }
 
+    /** The answers to a read. */
     static List<Bindings> answer(Facts facts, Query.Pipeline query, List<Bindings> given) {
-        Evaluator evaluator = new Evaluator(facts, query);
-        List<Bindings> rows = evaluator.runAll(query.clauses(), given.isEmpty() ? List.of(Bindings.NONE) : given);
-        FetchValue fetch = query.fetch();
-        Documents documents = new Documents(facts, evaluator.terms, evaluator::run);
-        return fetch == null
-                ? rows
-                : rows.stream()
-                        .map(row -> Documents.asRow(documents.fetch(fetch, row)))
-                        .toList();
+        return run(facts, query, given, Snapshot.EMPTY).answers();
+    }
+
+    /**
+     * Runs any query on a copy of the data.
+     *
+     * @param observed settles which of several updates in no determined order wins
+     */
+    static Outcome run(Facts before, Query.Pipeline query, List<Bindings> given, Snapshot observed) {
+        Facts facts = query.writes() ? before.copy() : before;
+        Changes changes = new Changes(facts, observed);
+        Writes writes = new Writes(facts, changes);
+        Budget budget = new Budget();
+        Evaluator evaluator = new Evaluator(facts, query, budget);
+        List<Bindings> rows = given.isEmpty() ? List.of(Bindings.NONE) : given;
+        boolean ordered = true;
+        for (Clause clause : query.clauses()) {
+            if (clause.writes()) {
+                rows = writes.run(clause, rows, evaluator.patterns, ordered);
+                evaluator = new Evaluator(facts, query, budget);
+            } else {
+                if (query.writes() && clause instanceof Clause.Match) {
+                    evaluator.requireExisting(clause, rows);
+                }
+                rows = evaluator.stage(clause, rows);
+            }
+            budget.spend(rows.size());
+            ordered = clause instanceof Clause.OrderBy
+                    || (ordered && (clause instanceof Clause.Offset || clause instanceof Clause.Limit));
+        }
+        Set<ErrorCode> faults = writes.faults();
+        return faults.isEmpty()
+                ? new Outcome(evaluator.fetch(query.fetch(), rows), writes.counts(), facts, faults, changes.chose())
+                : Outcome.refused(before, faults);
+    }
+
+    private List<Bindings> fetch(@Nullable FetchValue fetch, List<Bindings> rows) {
+        if (fetch == null) {
+            return rows;
+        }
+        requireExisting(fetch, rows);
+        Documents documents = new Documents(facts, terms, this::run);
+        return rows.stream()
+                .map(row -> Documents.asRow(documents.fetch(fetch, row)))
+                .toList();
+    }
+
+    /** A row can still hold an instance that was deleted through another variable. */
+    private void requireExisting(Node reader, List<Bindings> rows) {
+        Set<String> read = Patterns.variables(reader);
+        if (rows.stream().flatMap(row -> row.only(read).instances()).anyMatch(facts::isGone)) {
+            throw new Undetermined("Nothing says whether a deleted instance still has its type.");
+        }
     }
 
     /** The sum of no values is taken to be an integer. */
@@ -58,11 +110,7 @@ final class Evaluator {
     }
 
     private List<Bindings> run(List<Clause> clauses, Bindings input) {
-        return runAll(clauses, List.of(input));
-    }
-
-    private List<Bindings> runAll(List<Clause> clauses, List<Bindings> input) {
-        List<Bindings> rows = input;
+        List<Bindings> rows = List.of(input);
         for (Clause clause : clauses) {
             rows = stage(clause, rows);
             budget.spend(rows.size());
@@ -80,9 +128,7 @@ final class Evaluator {
             return rows.stream().map(row -> row.only(names(select.variables()))).toList();
         }
         if (clause instanceof Clause.OrderBy order) {
-            return rows.stream()
-                    .sorted((left, right) -> compare(order.keys(), left, right))
-                    .toList();
+            return sort(order.keys(), rows);
         }
         if (clause instanceof Clause.Offset offset) {
             return rows.stream().skip(offset.count()).toList();
@@ -108,7 +154,7 @@ final class Evaluator {
         if (clause instanceof Clause.Distinct) {
             return rows.stream().distinct().toList();
         }
-        throw new IllegalArgumentException("Only read stages are evaluated.");
+        throw new IllegalArgumentException("Only the query itself can write.");
     }
 
     private Bindings emit(List<VariableName> columns, Clause.EmitRow cells, Bindings row) {
@@ -136,6 +182,19 @@ final class Evaluator {
             results.add(result);
         });
         return results;
+    }
+
+    private static List<Bindings> sort(List<Clause.SortKey> keys, List<Bindings> rows) {
+        List<Bindings> sorted = rows.stream()
+                .sorted((left, right) -> compare(keys, left, right))
+                .toList();
+        for (int index = 1; index < sorted.size(); index++) {
+            Bindings previous = sorted.get(index - 1);
+            if (compare(keys, previous, sorted.get(index)) == 0 && !previous.equals(sorted.get(index))) {
+                throw new Undetermined("Unequal rows tie in a sort.");
+            }
+        }
+        return sorted;
     }
 
     /** An empty cell is less than any value. */

@@ -24,10 +24,19 @@ final class Model {
     record Type(String label, Kind kind, @Nullable String parent, boolean isAbstract) {}
 
     /** @param domain the values that data and queries draw on, of which only the {@code allowed} may be stored */
-    record Values(ValueType type, List<Value> domain, List<Value> allowed, boolean independent) {}
+    record Values(ValueType type, List<Value> domain, List<Value> allowed, boolean independent) {
+        /** Whether the schema refuses every value that is not allowed. */
+        boolean isRestricted() {
+            return !allowed.containsAll(domain);
+        }
+    }
 
     /** An {@code owns}, {@code relates} or {@code plays}. It binds the subtypes of its holder and of its target. */
-    record Capability(String holder, String target, int least, int most, boolean unique, boolean ordered) {}
+    record Capability(String holder, String target, int least, int most, boolean unique, boolean ordered) {
+        boolean isKey() {
+            return target.equals(RandomWorld.KEY) && least == 1;
+        }
+    }
 
     final Map<String, Type> types = new LinkedHashMap<>();
     final Map<String, Values> values = new LinkedHashMap<>();

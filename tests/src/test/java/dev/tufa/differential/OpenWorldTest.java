@@ -46,7 +46,7 @@ class OpenWorldTest {
         for (int count = 0; count < inserts; count++) {
             Bindings row = dice.pick(refuted);
             String insert = "match %s %s insert %s".formatted(find(row, "x"), find(row, "y"), claim);
-            assertThatThrownBy(() -> subject.database().execute(insert), insert)
+            assertThatThrownBy(() -> subject.database(true).execute(insert), insert)
                     .isInstanceOfSatisfying(
                             TufaException.class,
                             failure -> assertThat(failure.category())

@@ -17,8 +17,6 @@ import java.util.stream.Stream;
 
 /** Matches patterns in the order they are written, which must bind each variable before it is needed. */
 record Patterns(Things things, Terms terms, Budget budget) {
-    private static final java.util.regex.Pattern VARIABLE = java.util.regex.Pattern.compile("\\$([a-z]\\w*)");
-
     /** The set of rows that extend one row. */
     List<Bindings> match(List<Pattern> patterns, Bindings row) {
         List<Bindings> rows = List.of(row);
@@ -46,7 +44,7 @@ record Patterns(Things things, Terms terms, Budget budget) {
         }
         if (pattern instanceof Pattern.Try attempt) {
             List<Bindings> found = match(attempt.patterns(), row);
-            return found.isEmpty() ? Stream.of(withEmpty(row, visible(attempt.patterns()))) : found.stream();
+            return found.isEmpty() ? Stream.of(row.withEmpty(visible(attempt.patterns()))) : found.stream();
         }
         if (pattern instanceof Pattern.Refuted refuted) {
             Statement.Thing statement = (Statement.Thing) refuted.patterns().get(0);
@@ -130,14 +128,6 @@ record Patterns(Things things, Terms terms, Budget budget) {
         return Stream.of(result);
     }
 
-    private static Bindings withEmpty(Bindings row, Set<String> names) {
-        Bindings result = row;
-        for (String name : names) {
-            result = row.cells().containsKey(name) ? result : result.with(name, Optional.empty());
-        }
-        return result;
-    }
-
     /** The variables that patterns hand on: not those of a negation, or of only some branches. */
     private static Set<String> visible(List<Pattern> patterns) {
         Set<String> names = new TreeSet<>();
@@ -155,11 +145,8 @@ record Patterns(Things things, Terms terms, Budget budget) {
         return names;
     }
 
-    private static Set<String> variables(Node node) {
-        return new TreeSet<>(VARIABLE.matcher(node.span().text())
-                .results()
-                .map(found -> found.group(1))
-                .toList());
+    static Set<String> variables(Node node) {
+        return Scope.names(node.span().text());
     }
 
     private static Stream<Bindings> when(boolean condition, Bindings row) {

@@ -3,7 +3,6 @@ package dev.tufa.differential;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tufa.testing.Backend;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
@@ -14,29 +13,17 @@ import org.junit.jupiter.api.Test;
  */
 class QueriesAgreeTest {
     private static final int QUERIES = Integer.getInteger("tufa.differential.queries", 60);
-    private static final long FIRST_WORLD = Long.getLong("tufa.differential.seed", 1);
-    private static final int MAX_FAILURES = Integer.getInteger("tufa.differential.failures", 5);
-    private static final int QUERIES_PER_WORLD = Math.max(Math.min(40, QUERIES / 4), QUERIES / 200);
 
-    private final List<String> failures = new ArrayList<>();
-    private int compared;
-    private int withAnswers;
-    private int refused;
+    private final Campaign campaign = new Campaign(QUERIES);
 
     @Test
     void randomQueriesGetTheEvaluatorsAnswers() {
-        for (long world = FIRST_WORLD; compared < QUERIES && failures.size() < MAX_FAILURES; world++) {
-            visit(world);
-            System.out.printf(
-                    "World %d: %d queries compared, %d with answers, %d differed; %d more refused by type%n",
-                    world, compared, withAnswers, failures.size(), refused);
-        }
-        assertThat(failures).isEmpty();
-        assertThat(withAnswers).isGreaterThan(compared / 2);
-        assertThat(refused).isLessThan(compared / 10);
+        assertThat(campaign.run(this::visit)).isEmpty();
+        assertThat(campaign.count("with answers")).isGreaterThan(QUERIES / 2);
+        assertThat(campaign.count("refused by type")).isLessThan(QUERIES / 10);
     }
 
-    private void visit(long world) {
+    private void visit(long world, int queries) {
         Facts facts = RandomWorld.draw(world);
         try (Subject h2 = new Subject(Backend.H2, facts);
                 Subject postgres = new Subject(Backend.POSTGRES, facts)) {
@@ -45,43 +32,44 @@ class QueriesAgreeTest {
                     new Trial(facts, h2, false),
                     new Trial(facts, postgres, true),
                     new Trial(facts, postgres, false));
-            int wanted = Math.min(QUERIES, compared + QUERIES_PER_WORLD);
-            for (long seed = world * 10_000; compared < wanted && failures.size() < MAX_FAILURES; seed++) {
-                compare(facts, trials, seed);
+            int compared = 0;
+            for (long seed = world * 10_000; compared < queries && !campaign.isOver(); seed++) {
+                compared += compare(facts, trials, seed) ? 1 : 0;
             }
         }
     }
 
-    private void compare(Facts facts, List<Trial> trials, long seed) {
+    /** Says whether the query was worth comparing. */
+    private boolean compare(Facts facts, List<Trial> trials, long seed) {
         RandomQuery query = RandomQuery.inOrder(facts, seed);
         List<Bindings> expected;
         try {
             expected = Trial.expected(facts, query);
-        } catch (Budget.Exhausted tooLarge) {
-            return;
+        } catch (Budget.Exhausted | Undetermined abandoned) {
+            return false;
         }
         // Most random conjunctions are empty, and an empty answer shows little.
         if (expected.isEmpty() && seed % 5 != 0) {
-            return;
+            return false;
         }
         RandomQuery shuffled = RandomQuery.shuffled(facts, seed);
-        if (trials.get(0).isRefused(shuffled.text())) {
-            refused++;
-            return;
+        if (trials.get(0).subject().isRefused(shuffled.text())) {
+            campaign.note("refused by type");
+            return false;
         }
-        compared++;
-        withAnswers += expected.isEmpty() ? 0 : 1;
+        campaign.note("compared");
+        campaign.noteIf(!expected.isEmpty(), "with answers");
         for (Trial trial : trials) {
-            Optional<Trial.Difference> difference = trial.run(shuffled, expected);
+            Optional<Difference> difference = trial.run(shuffled, expected);
             if (difference.isPresent()) {
                 String report = trial.run(query, expected)
                         .map(again -> trial.shrink(query, again))
                         .orElse("only when shuffled: " + difference.get() + "\n" + shuffled.text());
-                failures.add(
+                campaign.fail(
                         "seed " + seed + " on " + trial.subject() + ", rewrites " + trial.rewrites() + ", " + report);
-                System.out.println(failures.get(failures.size() - 1));
-                return;
+                break;
             }
         }
+        return true;
     }
 }

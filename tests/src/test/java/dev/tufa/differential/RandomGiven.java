@@ -40,8 +40,12 @@ final class RandomGiven {
     }
 
     List<Bindings> rows() {
+        return rows(dice.pick(List.of(1, 1, 1, 1, 2, 4)));
+    }
+
+    List<Bindings> rows(int wanted) {
         List<Bindings> rows = new ArrayList<>();
-        for (int count = dice.pick(List.of(1, 1, 1, 1, 2, 4)); count > 0; count--) {
+        for (int count = wanted; count > 0; count--) {
             Bindings row = Bindings.NONE;
             for (int index = 0; index < slots.size(); index++) {
                 row = row.with(variables.get(index).name().substring(1), cell(slots.get(index)));

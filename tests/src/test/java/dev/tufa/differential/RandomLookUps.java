@@ -8,7 +8,7 @@ import java.util.List;
 
 /** Draws statements that pick out at most one instance of the root type: by its key, a unique attribute or its iid. */
 record RandomLookUps(Drawing drawing) {
-    /** An iid as the evaluator reads it: the instance's {@code id} in four decimal digits. */
+    /** An iid as the evaluator reads it: the instance's serial number in four decimal digits. */
     static String iid(Instance instance) {
         return "0x" + "0".repeat(4 - instance.iid().length()) + instance.iid();
     }
@@ -18,6 +18,7 @@ record RandomLookUps(Drawing drawing) {
         Instance instance = drawing.rootedInstance();
         List<Variable> numbers = scope.where(variable -> variable.holds(ValueType.Primitive.INTEGER));
         List<Attribute> codes = drawing.facts.owned(instance, RandomWorld.UNIQUE);
+        List<Attribute> keys = drawing.facts.owned(instance, RandomWorld.KEY);
         String start = subject + " isa " + RandomWorld.ROOT + ", ";
         if (!numbers.isEmpty() && dice.chance(50)) {
             return start + "has id == " + dice.pick(numbers) + ";";
@@ -26,7 +27,9 @@ record RandomLookUps(Drawing drawing) {
             return start + "has " + RandomWorld.UNIQUE + " " + codes.get(0).value() + ";";
         }
         return start
-                + (dice.chance(20) ? "iid " + iid(instance) : "has id " + (dice.chance(5) ? "999" : instance.iid()))
+                + (dice.chance(20) || keys.isEmpty()
+                        ? "iid " + iid(instance)
+                        : "has id " + (dice.chance(5) ? "999" : keys.get(0).value()))
                 + ";";
     }
 }

@@ -103,16 +103,12 @@ final class RandomStages {
         List<Variable> keys = new ArrayList<>();
         List<String> lookups = new ArrayList<>();
         for (Variable variable : wanted) {
-            ValueType type = variable.valueType();
             if (variable.shape() == Shape.OBJECT) {
                 Variable key = drawing.attribute(RandomWorld.KEY);
                 lookups.add(variable + " has id " + key + ";");
                 kept.addAll(List.of(variable, key));
                 keys.add(key);
-            } else if (type != null
-                    && type.isOrdered()
-                    && variable.holds(type)
-                    && variable.types().size() <= 1) {
+            } else if (canSort(variable)) {
                 kept.add(variable);
                 keys.add(variable);
             }
@@ -128,6 +124,21 @@ final class RandomStages {
             ordered = true;
         }
         return keys;
+    }
+
+    static boolean canSort(Variable variable) {
+        ValueType type = variable.valueType();
+        return variable.shape() == Shape.OBJECT
+                || (type != null
+                        && type.isOrdered()
+                        && variable.holds(type)
+                        && variable.types().size() <= 1);
+    }
+
+    /** Adds a write stage, and takes the scope after it. */
+    void write(String stage, Scope after) {
+        add(stage);
+        scope = after;
     }
 
     void select(List<Variable> kept) {

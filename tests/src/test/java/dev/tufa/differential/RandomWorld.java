@@ -41,6 +41,18 @@ final class RandomWorld {
         return facts;
     }
 
+    /** A world in which some of the types that Tufa stores need no key, so that equal rows can make twins. */
+    static Facts drawForWrites(long seed) {
+        Facts facts = draw(seed);
+        Dice dice = Dice.seeded(-seed);
+        RandomTables tables = new RandomTables(facts);
+        facts.model.owns.replaceAll(
+                owns -> owns.isKey() && tables.annotations(owns).isEmpty() && dice.chance(60)
+                        ? new Capability(owns.holder(), KEY, 0, 1, true, false)
+                        : owns);
+        return facts;
+    }
+
     private void objectTypes() {
         declare(ROOT, Kind.ENTITY, null, dice.chance(20));
         for (int index = 1; index < 4; index++) {

@@ -5,7 +5,11 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The variables that a query being drawn can use at some point, and roughly what they can hold. */
@@ -45,6 +49,8 @@ final class Scope {
         }
     }
 
+    private static final Pattern NAME = Pattern.compile("\\$([a-z]\\w*)");
+
     private final Map<String, Variable> usable = new LinkedHashMap<>();
 
     /** Those that a {@code try} binds, which only a later stage may use. */
@@ -56,6 +62,11 @@ final class Scope {
         Scope scope = new Scope();
         variables.forEach(scope::put);
         return scope;
+    }
+
+    /** The names of the variables in a text, without their dollar signs. */
+    static Set<String> names(String text) {
+        return NAME.matcher(text).results().map(found -> found.group(1)).collect(Collectors.toCollection(TreeSet::new));
     }
 
     Scope nested() {
@@ -101,6 +112,11 @@ final class Scope {
 
     List<Variable> where(Predicate<Variable> test) {
         return usable.values().stream().filter(test).toList();
+    }
+
+    List<Variable> mentionedIn(String text) {
+        Set<String> names = names(text);
+        return where(variable -> names.contains(variable.name().substring(1)));
     }
 
     /** The objects that can be of a type that passes the test. */

@@ -6,7 +6,11 @@ import dev.tufa.api.Database;
 import dev.tufa.api.Document;
 import dev.tufa.api.GivenRows;
 import dev.tufa.api.QueryOptions;
+import dev.tufa.api.QueryRunner;
 import dev.tufa.api.Row;
+import dev.tufa.api.WriteCounts;
+import dev.tufa.error.ErrorCode;
+import dev.tufa.error.TufaException;
 import dev.tufa.runtime.engine.Engine;
 import dev.tufa.testing.Backend;
 import dev.tufa.testing.TestDatabase;
@@ -16,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 
 /** Tufa on one backend, holding one world. It answers in the evaluator's terms, with the rewrites on or off. */
@@ -29,8 +34,13 @@ final class Subject implements AutoCloseable {
     private final TestDatabase backend;
     private final Database rewriting;
     private final Database literal;
-    private final Map<Concept, Concept> identities = new HashMap<>();
+    private final Map<Concept.Instance, Concept.Instance> identities = new HashMap<>();
     private final Map<String, String> iids = new HashMap<>();
+
+    /** What a query gave. An instance that is new keeps Tufa's name for it. */
+    record Result(List<Bindings> answers, WriteCounts counts) {
+        static final Result NONE = new Result(List.of(), WriteCounts.NONE);
+    }
 
     Subject(Backend kind, Facts facts) {
         backend = kind.create();
@@ -44,13 +54,12 @@ final class Subject implements AutoCloseable {
             Concept.Instance own =
                     facts.instances.get(row.get("key", Long.class).intValue());
             Concept.Instance stored = (Concept.Instance) Objects.requireNonNull(row.get("x"));
-            identities.put(stored, own);
-            iids.put(RandomLookUps.iid(own), stored.iid());
+            learn(Map.of(stored, own));
         }
     }
 
-    Database database() {
-        return rewriting;
+    Database database(boolean rewrites) {
+        return rewrites ? rewriting : literal;
     }
 
     List<Bindings> answer(String query, boolean rewrites) {
@@ -59,19 +68,50 @@ final class Subject implements AutoCloseable {
 
     /** @param given none if the query takes no rows */
     List<Bindings> answer(String query, List<Bindings> given, boolean rewrites) {
-        GivenRows rows = given.isEmpty() ? null : givenRows(given);
-        try (Answers answers = (rewrites ? rewriting : literal).query(withIids(query), rows, OPTIONS)) {
-            return answers.stream()
+        return run(database(rewrites), new RandomQuery(query, given, false)).answers();
+    }
+
+    Result run(QueryRunner runner, RandomQuery query) {
+        GivenRows given = query.given().isEmpty() ? null : givenRows(query.given());
+        try (Answers answers = runner.query(withIids(query.text()), given, OPTIONS)) {
+            List<Bindings> rows = answers.stream()
                     .map(answer -> answer instanceof Document document
                             ? Documents.asRow(document.fields())
                             : bindings((Row) answer))
                     .toList();
+            return new Result(rows, answers.writes());
         }
     }
 
-    /** The query with the iids that Tufa gave the instances. */
-    String withIids(String query) {
-        return IID.matcher(query).replaceAll(found -> iids.get(found.group()));
+    /** Whether Tufa finds that some pattern can match nothing under the schema, which it refuses as TypeDB does. */
+    boolean isRefused(String query) {
+        try {
+            rewriting.prepare(withIids(query));
+            return false;
+        } catch (TufaException failure) {
+            return failure.code() == ErrorCode.NO_POSSIBLE_TYPE;
+        }
+    }
+
+    /** Notes which of the evaluator's instances each of Tufa's is. */
+    void learn(Map<Concept.Instance, Concept.Instance> names) {
+        identities.putAll(names);
+        names.forEach((stored, own) -> iids.put(RandomLookUps.iid(own), stored.iid()));
+    }
+
+    /** Whether an instance, of Tufa's or of the evaluator's, has no partner yet. */
+    boolean isNew(Concept.Instance instance) {
+        return !identities.containsValue(instance);
+    }
+
+    /** After a rollback the evaluator gives the same serial numbers to other instances. */
+    void forgetAllBut(List<Concept.Instance> instances) {
+        identities.values().retainAll(Set.copyOf(instances));
+    }
+
+    /** The query with the iids that Tufa gave the instances. One that it has yet to make is left as it is. */
+    private String withIids(String query) {
+        return IID.matcher(query).replaceAll(found -> iids.getOrDefault(found.group(), found.group()));
     }
 
     private GivenRows givenRows(List<Bindings> given) {
@@ -93,20 +133,9 @@ final class Subject implements AutoCloseable {
     private Bindings bindings(Row row) {
         Bindings result = Bindings.NONE;
         for (int column = 0; column < row.columns().size(); column++) {
-            result = result.with(
-                    row.columns().get(column).name(),
-                    Optional.ofNullable(row.get(column)).map(this::identify));
+            result = result.with(row.columns().get(column).name(), Optional.ofNullable(row.get(column)));
         }
-        return result;
-    }
-
-    private Concept identify(Concept concept) {
-        if (concept instanceof Concept.Items list) {
-            return new Concept.Items(list.items().stream().map(this::identify).toList());
-        }
-        return concept instanceof Concept.Instance
-                ? Objects.requireNonNull(identities.get(concept), concept.toString())
-                : concept;
+        return result.renamed(identities);
     }
 
     @Override

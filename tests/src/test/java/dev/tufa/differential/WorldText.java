@@ -22,8 +22,7 @@ final class WorldText {
             }
         }
         for (Capability owns : model.owns) {
-            String limits =
-                    owns.target().equals(RandomWorld.KEY) ? " @key" : card(owns) + (owns.unique() ? " @unique" : "");
+            String limits = owns.isKey() ? " @key" : card(owns) + (owns.unique() ? " @unique" : "");
             lines.add(owns.holder() + " owns " + target(owns) + limits + tables.annotations(owns) + ";");
         }
         for (Capability relates : model.relates) {
@@ -83,7 +82,7 @@ final class WorldText {
         }
         Model.Values values = model.values(type.label());
         text += (values.independent() ? " @independent" : "") + ", value " + values.type();
-        if (values.allowed().containsAll(values.domain())) {
+        if (!values.isRestricted()) {
             return text;
         }
         return values.type().isNumeric()
