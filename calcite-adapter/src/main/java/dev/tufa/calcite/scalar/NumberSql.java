@@ -32,7 +32,6 @@ final class NumberSql {
     String apply(Builtin builtin, ValueType type) {
         return switch (builtin) {
             case ADD, SUBTRACT, MULTIPLY, DIVIDE -> inRange("{0} " + builtin.label() + " {1}", type);
-            case NEGATE -> inRange("-({0})", type);
             case ABS -> inRange("ABS({0})", type);
             case POWER -> "POWER({0}, {1})";
             case MODULO -> type == INTEGER ? integerRemainder() : floatingRemainder();

@@ -62,11 +62,8 @@ final class QueryBuilder {
     }
 
     private Definition definition(DefinitionContext context) {
-        if (context.function() != null) {
-            return function(context.function());
-        }
-        if (context.struct() != null) {
-            return SchemaBuilder.struct(context.struct());
+        if (context.label() == null) {
+            return context.struct() == null ? function(context.function()) : SchemaBuilder.struct(context.struct());
         }
         return new Definition.Type(
                 Names.kind(context.kind()),
@@ -77,11 +74,8 @@ final class QueryBuilder {
     }
 
     private Definition redefinition(RedefinitionContext context) {
-        if (context.function() != null) {
-            return function(context.function());
-        }
-        if (context.struct() != null) {
-            return SchemaBuilder.struct(context.struct());
+        if (context.label() == null) {
+            return context.struct() == null ? function(context.function()) : SchemaBuilder.struct(context.struct());
         }
         return new Definition.Type(
                 Names.kind(context.kind()),

@@ -50,7 +50,6 @@ final class Arithmetic {
             case SUBTRACT -> Math.subtractExact(left, right);
             case MULTIPLY -> Math.multiplyExact(left, right);
             case MODULO -> remainder(left, right);
-            case NEGATE -> Math.negateExact(left);
             case ABS -> Math.absExact(left);
             case MIN -> Math.min(left, right);
             case MAX -> Math.max(left, right);
@@ -63,7 +62,6 @@ final class Arithmetic {
             case ADD -> Value.of(left.add(right));
             case SUBTRACT -> Value.of(left.subtract(right));
             case MULTIPLY -> toDecimal(left.multiply(right));
-            case NEGATE -> Value.of(left.negate());
             case ABS -> Value.of(left.abs());
             case MIN -> Value.of(left.min(right));
             case MAX -> Value.of(left.max(right));
@@ -82,7 +80,6 @@ final class Arithmetic {
             case DIVIDE -> Value.of(left / divisor(right));
             case MODULO -> Value.of(remainder(left, divisor(right)));
             case POWER -> Value.of(Math.pow(left, right));
-            case NEGATE -> Value.of(-left);
             case ABS -> Value.of(Math.abs(left));
             case MIN -> Value.of(Math.min(left, right));
             case MAX -> Value.of(Math.max(left, right));

@@ -8,7 +8,6 @@ public enum Builtin {
     DIVIDE("/", 2),
     MODULO("%", 2),
     POWER("^", 2),
-    NEGATE("-", 1),
     ABS("abs", 1),
     CEIL("ceil", 1),
     FLOOR("floor", 1),

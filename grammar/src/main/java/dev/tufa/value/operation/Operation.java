@@ -90,12 +90,9 @@ public sealed interface Operation {
 
         @Override
         public String print(List<String> operands) {
-            if (!builtin.isOperator()) {
-                return Operation.super.print(operands);
-            }
-            return operands.size() == 1
-                    ? label() + operands.get(0)
-                    : "(" + operands.get(0) + " " + label() + " " + operands.get(1) + ")";
+            return builtin.isOperator()
+                    ? "(" + operands.get(0) + " " + label() + " " + operands.get(1) + ")"
+                    : Operation.super.print(operands);
         }
     }
 

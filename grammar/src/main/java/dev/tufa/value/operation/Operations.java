@@ -40,7 +40,6 @@ public final class Operations {
             for (Builtin closed : List.of(Builtin.ADD, Builtin.SUBTRACT, Builtin.MULTIPLY, Builtin.MIN, Builtin.MAX)) {
                 add(closed, number, number, number);
             }
-            add(Builtin.NEGATE, number, number);
             add(Builtin.ABS, number, number);
         }
         add(Builtin.DIVIDE, DOUBLE, DOUBLE, DOUBLE);

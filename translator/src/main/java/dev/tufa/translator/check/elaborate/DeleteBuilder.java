@@ -31,11 +31,7 @@ final class DeleteBuilder {
     private final Columns columns;
     private final Step.Change step;
 
-    DeleteBuilder(Context context, Columns columns, Step.Change step) {
-        this(context, columns, step, new WriteRules(context));
-    }
-
-    private DeleteBuilder(Context context, Columns columns, Step.Change step, WriteRules rules) {
+    DeleteBuilder(Context context, Columns columns, Step.Change step, WriteRules rules) {
         this.context = context;
         this.rules = rules;
         this.columns = columns;

@@ -29,11 +29,6 @@ final class Draft {
         this.outer = outer;
     }
 
-    /** A draft for a block inside this one. */
-    Draft nested() {
-        return new Draft(variables, this::sort);
-    }
-
     Sort sort(Variable variable) {
         return sorts.computeIfAbsent(variable, outer);
     }
@@ -93,7 +88,7 @@ final class Draft {
 
     /** Adds the negation of the block that {@code body} builds. */
     void not(Consumer<Draft> body) {
-        Draft inner = nested();
+        Draft inner = new Draft(variables, this::sort);
         body.accept(inner);
         add(new Constraint.Not(inner.finish()));
     }
@@ -102,7 +97,7 @@ final class Draft {
     <T> void anyOf(Collection<T> choices, BiConsumer<Draft, T> branch) {
         List<Conjunction> branches = new ArrayList<>();
         for (T choice : choices) {
-            Draft inner = nested();
+            Draft inner = new Draft(variables, this::sort);
             branch.accept(inner, choice);
             branches.add(inner.finish());
         }

@@ -128,13 +128,8 @@ final class FetchBuilder {
         Map<TypeId, List<TypeId>> owned = owned(owners, named, field.list());
         if (owned.isEmpty()) {
             Set<TypeId> asked = Set.of(context.universe().type(field.name()));
-            throw context.universe()
-                    .refusal(
-                            TypeSets.of(owners),
-                            context.universe().owns(),
-                            TypeSets.of(asked),
-                            field.list() ? "own a list of" : "own",
-                            field.span());
+            String verb = field.list() ? "own a list of" : "own";
+            throw context.universe().refusal(owners, context.universe().owns(), asked, verb, field.span());
         }
         if (field.list()) {
             return buildItems(wanted.owner(), owned);

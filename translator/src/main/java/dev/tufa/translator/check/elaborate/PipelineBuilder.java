@@ -79,7 +79,7 @@ final class PipelineBuilder {
 
     private Stage buildChange(Step.Change change) {
         if (change.clause() instanceof Clause.Delete) {
-            return new DeleteBuilder(context, columns, change).build();
+            return new DeleteBuilder(context, columns, change, new WriteRules(context)).build();
         }
         List<Write> writes = new WriteBuilder(context, columns, change).build();
         if (change.clause() instanceof Clause.Update) {

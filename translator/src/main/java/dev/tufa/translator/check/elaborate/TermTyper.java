@@ -12,6 +12,7 @@ import dev.tufa.translator.typed.Expression;
 import dev.tufa.translator.typed.Sort;
 import dev.tufa.translator.typed.Variable;
 import dev.tufa.value.ValueType;
+import dev.tufa.value.operation.Builtin;
 import dev.tufa.value.operation.Operation;
 import dev.tufa.value.operation.Operations;
 import java.util.ArrayList;
@@ -98,14 +99,7 @@ final class TermTyper {
             conversions.itemSort(right, binary.right().span());
             return concatenate(left, right, hint, binary.span());
         }
-        String symbol = switch (binary.operator()) {
-            case ADD -> "+";
-            case SUBTRACT -> "-";
-            case MULTIPLY -> "*";
-            case DIVIDE -> "/";
-            case MODULO -> "%";
-            case POWER -> "^";
-        };
+        String symbol = Builtin.valueOf(binary.operator().name()).label();
         return apply(symbol, List.of(left, right), List.of(binary.left(), binary.right()), binary.span());
     }
 

@@ -56,14 +56,16 @@ final class WriteRules {
     TypeId chooseRole(Set<TypeId> relations, Atom.Player player, Set<TypeId> players) {
         Set<TypeId> named =
                 player.role() instanceof TypeTerm.Named label ? universe.roles(label.label()) : schema.types(Kind.ROLE);
-        BitSet related = TypeSets.intersection(imageOf(relations, universe.relates()), TypeSets.of(named));
+        BitSet related = TypeSets.intersection(universe.relates().image(relations), TypeSets.of(named));
         if (related.isEmpty()) {
-            throw impossible(relations, universe.relates(), named, "relate", player.span());
+            throw universe.refusal(relations, universe.relates(), named, "relate", player.span());
         }
         SortedSet<TypeId> roles = TypeSets.ids(
-                players.isEmpty() ? related : TypeSets.intersection(related, imageOf(players, universe.plays())));
+                players.isEmpty()
+                        ? related
+                        : TypeSets.intersection(related, universe.plays().image(players)));
         if (roles.isEmpty()) {
-            throw impossible(players, universe.plays(), TypeSets.ids(related), "play", player.span());
+            throw universe.refusal(players, universe.plays(), TypeSets.ids(related), "play", player.span());
         }
         for (TypeId relation : relations) {
             if (everyCombination && !universe.relates().image(relation.value()).intersects(TypeSets.of(roles))) {
@@ -89,8 +91,8 @@ final class WriteRules {
     }
 
     private void checkAll(Set<TypeId> lefts, TypeRelation relation, Set<TypeId> rights, String verb, Span span) {
-        if (!imageOf(lefts, relation).intersects(TypeSets.of(rights))) {
-            throw impossible(lefts, relation, rights, verb, span);
+        if (!relation.image(lefts).intersects(TypeSets.of(rights))) {
+            throw universe.refusal(lefts, relation, rights, verb, span);
         }
         forEachPair(lefts, rights, (left, right) -> {
             if (everyCombination && !relation.holds(left, right)) {
@@ -106,17 +108,6 @@ final class WriteRules {
                                 .formatted(schema.label(left), verb, context.describe(rights)),
                         span)
                 .withHint("Narrow the variables in a match first, with 'isa' or 'isa!'.");
-    }
-
-    private static BitSet imageOf(Set<TypeId> types, TypeRelation relation) {
-        BitSet image = new BitSet();
-        types.forEach(type -> image.or(relation.image(type.value())));
-        return image;
-    }
-
-    private TufaException impossible(
-            Set<TypeId> lefts, TypeRelation relation, Set<TypeId> rights, String verb, Span span) {
-        return universe.refusal(TypeSets.of(lefts), relation, TypeSets.of(rights), verb, span);
     }
 
     void checkOrdered(Capabilities capabilities, Set<TypeId> holders, Set<TypeId> targets, Span span) {

@@ -169,10 +169,7 @@ final class AtomRules {
     private void connectPlayer(Atom.Links links, Atom.Player player) {
         Network.Domain role;
         if (player.role() instanceof TypeTerm.Named named) {
-            BitSet roles = new BitSet();
-            universe.roles(named.label())
-                    .forEach(type -> roles.or(universe.subtypes(links.direct()).image(type.value())));
-            role = block.scope().domain(roles);
+            role = block.scope().domain(universe.subtypes(links.direct()).image(universe.roles(named.label())));
         } else {
             role = player.role() instanceof TypeTerm.Var held
                     ? domain(held.variable())
@@ -211,7 +208,10 @@ final class AtomRules {
 
     private void relate(Network.Domain left, TypeRelation relation, Network.Domain right, String verb, Span span) {
         network.relate(
-                left, relation, right, () -> universe.refusal(left.types(), relation, right.types(), verb, span));
+                left,
+                relation,
+                right,
+                () -> universe.refusal(TypeSets.ids(left.types()), relation, TypeSets.ids(right.types()), verb, span));
     }
 
     /** The sides of a comparison that are single instances, which can only be attributes. */

@@ -13,6 +13,13 @@ public interface TypeRelation {
     /** The types related to the one with this id. The caller must not change the set. */
     BitSet image(int type);
 
+    /** The types related to any of these. */
+    default BitSet image(Collection<TypeId> types) {
+        BitSet union = new BitSet();
+        types.forEach(type -> union.or(image(type.value())));
+        return union;
+    }
+
     /** Whether the relation holds of a pair. */
     default boolean holds(TypeId left, TypeId right) {
         return image(left.value()).get(right.value());

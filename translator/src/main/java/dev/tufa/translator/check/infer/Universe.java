@@ -15,6 +15,7 @@ import dev.tufa.value.ValueType;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.Predicate;
@@ -188,12 +189,12 @@ public final class Universe {
     }
 
     /** The error for a statement that holds of no pair of these types. */
-    public TufaException refusal(BitSet lefts, TypeRelation relation, BitSet rights, String verb, Span span) {
-        BitSet possible = new BitSet();
-        lefts.stream().forEach(type -> possible.or(relation.image(type)));
+    public TufaException refusal(Set<TypeId> lefts, TypeRelation relation, Set<TypeId> rights, String verb, Span span) {
+        BitSet possible = relation.image(lefts);
         return new TufaException(
                         ErrorCode.NO_POSSIBLE_TYPE,
-                        "The schema does not let %s %s %s.".formatted(describe(lefts), verb, describe(rights)),
+                        "The schema does not let %s %s %s."
+                                .formatted(TypeSets.describe(lefts, schema), verb, TypeSets.describe(rights, schema)),
                         span)
                 .withHint(
                         possible.isEmpty()

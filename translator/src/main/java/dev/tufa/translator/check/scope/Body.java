@@ -9,13 +9,8 @@ import java.util.List;
 public record Body(List<Step> steps, List<Variable> returned, Return result) {
     /** Which of the last stage's rows are returned. */
     public TypedFunction.Returns returns() {
-        if (!(result instanceof Return.One one)) {
-            return TypedFunction.Returns.STREAM;
-        }
-        return switch (one.selector()) {
-            case FIRST -> TypedFunction.Returns.FIRST;
-            case LAST -> TypedFunction.Returns.LAST;
-            case RANDOM -> TypedFunction.Returns.RANDOM;
-        };
+        return result instanceof Return.One one
+                ? TypedFunction.Returns.valueOf(one.selector().name())
+                : TypedFunction.Returns.STREAM;
     }
 }

@@ -5,18 +5,16 @@ import dev.tufa.error.Span;
 import dev.tufa.error.TufaException;
 import dev.tufa.syntax.tree.Clause;
 import dev.tufa.syntax.tree.Return;
+import dev.tufa.translator.graph.Components;
 import dev.tufa.translator.typed.FunctionName;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Deque;
 import java.util.HashMap;
-import java.util.HashSet;
-import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -33,7 +31,6 @@ public final class Stratification {
     public record Edge(FunctionName callee, @Nullable String barrier, Span span) {}
 
     private final Map<FunctionName, List<Edge>> graph = new LinkedHashMap<>();
-    private final Map<FunctionName, FunctionName> components = new HashMap<>();
 
     private Stratification(Collection<ScopedFunction> functions) {
         functions.forEach(function -> graph.put(function.signature().name(), calls(function.body())));
@@ -42,11 +39,14 @@ public final class Stratification {
     /** Checks a set of functions, which must hold the whole of every cycle that it touches. */
     public static void check(Collection<ScopedFunction> functions) {
         Stratification strata = new Stratification(functions);
-        strata.findComponents();
+        Map<FunctionName, Set<FunctionName>> components = new HashMap<>();
+        for (Set<FunctionName> members : Components.of(strata.graph.keySet(), strata::callees)) {
+            members.forEach(member -> components.put(member, members));
+        }
         strata.graph.forEach((caller, edges) -> {
             for (Edge edge : edges) {
                 if (edge.barrier() != null
-                        && Objects.equals(strata.components.get(caller), strata.components.get(edge.callee()))) {
+                        && components.getOrDefault(caller, Set.of()).contains(edge.callee())) {
                     throw strata.violation(caller, edge);
                 }
             }
@@ -87,49 +87,6 @@ public final class Stratification {
 
     private List<FunctionName> callees(FunctionName caller) {
         return graph.getOrDefault(caller, List.of()).stream().map(Edge::callee).toList();
-    }
-
-    /** Kosaraju's algorithm, with explicit stacks since a chain of calls can be long. */
-    private void findComponents() {
-        Map<FunctionName, List<FunctionName>> callers = new HashMap<>();
-        for (FunctionName caller : graph.keySet()) {
-            callees(caller)
-                    .forEach(callee -> callers.computeIfAbsent(callee, key -> new ArrayList<>())
-                            .add(caller));
-        }
-        for (FunctionName root : latestFinishedFirst()) {
-            Deque<FunctionName> pending = new ArrayDeque<>(List.of(root));
-            while (!pending.isEmpty()) {
-                FunctionName next = pending.pop();
-                if (components.putIfAbsent(next, root) == null) {
-                    pending.addAll(callers.getOrDefault(next, List.of()));
-                }
-            }
-        }
-    }
-
-    private Deque<FunctionName> latestFinishedFirst() {
-        Deque<FunctionName> finished = new ArrayDeque<>();
-        Set<FunctionName> seen = new HashSet<>();
-        Deque<FunctionName> path = new ArrayDeque<>();
-        Deque<Iterator<FunctionName>> remaining =
-                new ArrayDeque<>(List.of(graph.keySet().iterator()));
-        while (!remaining.isEmpty()) {
-            Iterator<FunctionName> next = remaining.getFirst();
-            if (next.hasNext()) {
-                FunctionName function = next.next();
-                if (seen.add(function)) {
-                    path.push(function);
-                    remaining.push(callees(function).iterator());
-                }
-            } else {
-                remaining.pop();
-                if (!path.isEmpty()) {
-                    finished.push(path.pop());
-                }
-            }
-        }
-        return finished;
     }
 
     private TufaException violation(FunctionName caller, Edge edge) {
