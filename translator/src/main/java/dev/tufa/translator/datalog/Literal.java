@@ -21,6 +21,11 @@ public sealed interface Literal {
 
     /** The variables that must be bound before the literal can run. It binds the others. */
     default List<Variable> inputs() {
+        return Expressions.variables(expressions());
+    }
+
+    /** The expressions that the literal evaluates. */
+    default List<Expression> expressions() {
         return List.of();
     }
 
@@ -199,12 +204,12 @@ public sealed interface Literal {
 
         @Override
         public List<Variable> variables() {
-            return Expressions.variables(operands);
+            return inputs();
         }
 
         @Override
-        public List<Variable> inputs() {
-            return variables();
+        public List<Expression> expressions() {
+            return operands;
         }
 
         @Override
@@ -232,8 +237,8 @@ public sealed interface Literal {
         }
 
         @Override
-        public List<Variable> inputs() {
-            return Expressions.variables(alternatives);
+        public List<Expression> expressions() {
+            return alternatives;
         }
 
         @Override
@@ -250,8 +255,8 @@ public sealed interface Literal {
         }
 
         @Override
-        public List<Variable> inputs() {
-            return List.copyOf(list.variables());
+        public List<Expression> expressions() {
+            return List.of(list);
         }
 
         @Override

@@ -2,6 +2,7 @@ package dev.tufa.translator.datalog;
 
 import dev.tufa.translator.typed.Slot;
 import dev.tufa.translator.typed.Sort;
+import java.util.Collection;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -48,6 +49,11 @@ public record Predicate(String name, Kind kind, List<Argument> arguments, List<I
         }
     }
 
+    /** A predicate of kind {@code FUNCTION}, whose first positions are its parameters. */
+    public static Predicate function(String name, List<Argument> arguments, int parameters, boolean single) {
+        return new Predicate(name, Kind.FUNCTION, arguments, positions(parameters), single);
+    }
+
     /** Whether all its rows can be computed without values from a caller. */
     public boolean isFinite() {
         return kind == Kind.INPUT || kind == Kind.RELATION || kind == Kind.STORED || kind == Kind.COMPUTED;
@@ -73,8 +79,13 @@ public record Predicate(String name, Kind kind, List<Argument> arguments, List<I
 
     /** The items at the other positions. */
     public <T> List<T> freeOf(List<T> items) {
+        return except(bound, items);
+    }
+
+    /** The items of a list, except those at the given positions. */
+    public static <T> List<T> except(Collection<Integer> positions, List<T> items) {
         return IntStream.range(0, items.size())
-                .filter(position -> !bound.contains(position))
+                .filter(position -> !positions.contains(position))
                 .mapToObj(items::get)
                 .toList();
     }

@@ -1,13 +1,12 @@
 package dev.tufa.translator.datalog;
 
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Deque;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 
 /**
  * A set of rules and its goal, the predicate whose rows are the query's answers. The goal has one rule. Every other
@@ -20,9 +19,7 @@ public final class Program {
 
     /** Keeps only the rules that the goal depends on. Their order is kept, because recursive evaluation follows it. */
     public Program(List<Rule> rules, Predicate goal) {
-        Map<Predicate, List<Rule>> all = new HashMap<>();
-        rules.forEach(rule ->
-                all.computeIfAbsent(rule.predicate(), key -> new ArrayList<>()).add(rule));
+        Map<Predicate, List<Rule>> all = rules.stream().collect(Collectors.groupingBy(Rule::predicate));
         Deque<Predicate> pending = new ArrayDeque<>(List.of(goal));
         while (!pending.isEmpty()) {
             Predicate next = pending.remove();

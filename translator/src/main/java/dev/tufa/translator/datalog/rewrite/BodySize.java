@@ -72,7 +72,7 @@ final class BodySize {
                 .mapToInt(input -> sizes.getOrDefault(input, Size.NONE).operations())
                 .sum();
         repeated += inherited;
-        Size size = size(expressions(literal));
+        Size size = size(literal.expressions());
         boolean overflows = weight >= MAX_WEIGHT
                 || inherited > MAX_OPERATIONS
                 || repeated > MAX_REPEATED_OPERATIONS
@@ -81,7 +81,7 @@ final class BodySize {
             weight = 0;
             repeated = 0;
             sizes.clear();
-            size = size(expressions(literal));
+            size = size(literal.expressions());
         }
         if (literal instanceof Literal.Let let) {
             sizes.put(let.variable(), size);
@@ -106,15 +106,6 @@ final class BodySize {
                 || literal instanceof Literal.Isa
                 || literal instanceof Literal.Element;
         return joins ? JOIN_WEIGHT : 0;
-    }
-
-    private static List<Expression> expressions(Literal literal) {
-        if (literal instanceof Literal.Let let) {
-            return let.alternatives();
-        } else if (literal instanceof Literal.Test test) {
-            return test.operands();
-        }
-        return literal instanceof Literal.Element element ? List.of(element.list()) : List.of();
     }
 
     private Size size(List<Expression> expressions) {

@@ -53,14 +53,9 @@ final class CompleteAggregates {
                     List.of(new Expression.Ref(variable, sort), valueForNoRows(reduction.reducer(), sort));
             defaults.add(new Literal.Let(reduction.result(), alternatives, true));
         }
-        List<Literal> body = new ArrayList<>();
-        body.add(Literal.Atom.of(demand, rule.boundHead()));
-        body.add(new Literal.Atom(
-                found,
-                rule.head().stream()
-                        .map(variable -> partial.getOrDefault(variable, variable))
-                        .toList(),
-                Literal.Polarity.OPTIONAL));
+        Literal leftJoin = new Literal.Atom(found, rule.head(), Literal.Polarity.OPTIONAL)
+                .rename(variable -> partial.getOrDefault(variable, variable));
+        List<Literal> body = new ArrayList<>(List.of(Literal.Atom.of(demand, rule.boundHead()), leftJoin));
         body.addAll(defaults);
         return List.of(rule.defining(found), new Rule(predicate, rule.head(), body, null, domains));
     }

@@ -20,7 +20,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -185,10 +184,6 @@ final class DropFixedColumns {
     }
 
     private <T> List<T> kept(Predicate predicate, List<T> items) {
-        Set<Integer> gone = dropped(predicate).keySet();
-        return IntStream.range(0, items.size())
-                .filter(position -> !gone.contains(position))
-                .mapToObj(items::get)
-                .toList();
+        return Predicate.except(dropped(predicate).keySet(), items);
     }
 }

@@ -57,12 +57,9 @@ final class FactorRecursion {
                 boolean candidate = stratum.recursive()
                         && stratum.predicates().size() == 1
                         && predicate.arguments().stream().noneMatch(Predicate.Argument::optional);
-                rules.addAll(
-                        candidate
-                                ? new FactorRecursion(predicate, definition, names)
-                                        .factor()
-                                        .orElse(definition)
-                                : definition);
+                Optional<List<Rule>> factored =
+                        candidate ? new FactorRecursion(predicate, definition, names).factor() : Optional.empty();
+                rules.addAll(factored.orElse(definition));
             }
         }
         return program.withRules(rules);
@@ -170,12 +167,8 @@ final class FactorRecursion {
 
     private List<Rule> throughReach() {
         List<Predicate.Argument> parameters = predicate.boundOf(predicate.arguments());
-        Predicate reach = new Predicate(
-                names.predicate(predicate + "_reach"),
-                Predicate.Kind.FUNCTION,
-                concat(parameters, parameters),
-                Predicate.positions(parameters.size()),
-                false);
+        Predicate reach = Predicate.function(
+                names.predicate(predicate + "_reach"), concat(parameters, parameters), parameters.size(), false);
         List<Variable> start =
                 recursive.get(0).boundHead().stream().map(names::like).toList();
         List<Rule> rules = new ArrayList<>();
@@ -189,13 +182,8 @@ final class FactorRecursion {
             for (int index = 0; index < start.size(); index++) {
                 head.set(predicate.bound().get(index), start.get(index));
             }
-            rules.add(prefixed(
-                    predicate,
-                    head,
-                    Literal.Atom.of(reach, concat(start, exit.boundHead())),
-                    exit,
-                    exit.body(),
-                    start));
+            Literal.Atom reached = Literal.Atom.of(reach, concat(start, exit.boundHead()));
+            rules.add(prefixed(predicate, head, reached, exit, exit.body(), start));
         }
         return rules;
     }

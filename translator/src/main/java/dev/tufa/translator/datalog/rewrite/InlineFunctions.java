@@ -59,7 +59,7 @@ final class InlineFunctions {
         if (rules == null) {
             rules = new ArrayList<>();
             for (Rule rule : program.rules(predicate)) {
-                rules.addAll(rule.modifier() == null ? expand(rule) : List.of(expandUnderModifier(rule)));
+                rules.addAll(rule.modifier() == null ? expand(rule, predicate) : List.of(expandUnderModifier(rule)));
             }
             expanded.put(predicate, rules);
         }
@@ -68,7 +68,7 @@ final class InlineFunctions {
 
     /** A rule with a modifier must stay one rule, so a body that becomes a union moves to a new predicate. */
     private Rule expandUnderModifier(Rule rule) {
-        List<Rule> rules = expand(rule);
+        List<Rule> rules = expand(rule, rule.predicate());
         if (rules.size() == 1) {
             return rules.get(0);
         }
@@ -79,10 +79,6 @@ final class InlineFunctions {
                 names.predicate(rule.predicate() + "_rows"), Predicate.Kind.FUNCTION, head, bound, rule.body());
         expanded.put(matches.predicate(), expand(matches, rule.predicate()));
         return rule.withBody(List.of(Literal.Atom.of(matches.predicate(), head)));
-    }
-
-    private List<Rule> expand(Rule rule) {
-        return expand(rule, rule.predicate());
     }
 
     private List<Rule> expand(Rule rule, Predicate caller) {

@@ -7,7 +7,6 @@ import dev.tufa.translator.datalog.Rule;
 import dev.tufa.translator.datalog.Sorts;
 import dev.tufa.translator.typed.Conjunction;
 import dev.tufa.translator.typed.Constraint;
-import dev.tufa.translator.typed.Datum;
 import dev.tufa.translator.typed.Expression;
 import dev.tufa.translator.typed.Slot;
 import dev.tufa.translator.typed.Sort;
@@ -102,45 +101,9 @@ final class Body {
     }
 
     private void statement(Constraint constraint) {
-        if (constraint instanceof Constraint.Isa isa) {
-            literals.add(new Literal.Isa(isa.instance()));
-        } else if (constraint instanceof Constraint.TypeOf typeOf) {
-            literals.add(new Literal.Isa(typeOf.instance()));
-            literals.add(new Literal.TypeOf(typeOf.instance(), typeOf.type()));
-        } else if (constraint instanceof Constraint.TypeFacts facts) {
-            List<List<Datum>> rows = facts.rows().stream()
-                    .map(row -> row.stream().<Datum>map(Datum.Type::new).toList())
-                    .toList();
-            literals.add(new Literal.Facts(facts.variables(), rows, facts.text()));
-        } else if (constraint instanceof Constraint.Facts facts) {
-            literals.add(new Literal.Facts(facts.variables(), facts.rows(), facts.text()));
-        } else if (constraint instanceof Constraint.Has has) {
-            literals.add(new Literal.Has(has.owner(), has.attribute()));
-        } else if (constraint instanceof Constraint.Links links) {
-            literals.add(
-                    links.players().isEmpty()
-                            ? new Literal.Isa(links.relation())
-                            : new Literal.Links(links.relation(), links.players()));
-        } else if (constraint instanceof Constraint.HasList has) {
-            literals.add(new Literal.Isa(has.owner()));
-            literals.add(new Literal.StoredList(has.owner(), has.attributeTypes(), has.list()));
-        } else if (constraint instanceof Constraint.LinksList links) {
-            literals.add(new Literal.Isa(links.relation()));
-            literals.add(new Literal.StoredList(links.relation(), links.roles(), links.list()));
-        } else if (constraint instanceof Constraint.Iid iid) {
-            literals.add(new Literal.Iid(iid.instance(), iid.hex()));
-        } else if (constraint instanceof Constraint.Is is) {
-            literals.add(new Literal.Is(is.left(), is.right()));
-        } else if (constraint instanceof Constraint.Compare compare) {
-            literals.add(new Literal.Test(
-                    new Condition.Compares(compare.comparator()), List.of(compare.left(), compare.right())));
-        } else if (constraint instanceof Constraint.Like like) {
-            literals.add(new Literal.Test(new Condition.Like(like.regex()), List.of(like.text())));
-        } else if (constraint instanceof Constraint.IsEmpty empty) {
-            literals.add(new Literal.Test(Condition.EMPTY, List.of(empty.expression())));
-        } else if (constraint instanceof Constraint.Let let) {
+        literals.addAll(Statements.literals(constraint));
+        if (constraint instanceof Constraint.Let let) {
             declare(let.variable(), domain(let.variable()).sort(), let.mayBeEmpty());
-            literals.add(Literal.Let.of(let.variable(), let.expression(), let.mayBeEmpty()));
         } else if (constraint instanceof Constraint.Element element) {
             Variable index = element.index() == null ? freshInteger("index") : element.index();
             literals.add(new Literal.Element(element.variable(), index, element.list()));
@@ -186,7 +149,8 @@ final class Body {
         List<Variable> inputs =
                 block.sorts().keySet().stream().filter(known::contains).toList();
         Body body = nested(block, inputs, Set.of());
-        Predicate negated = block("excluded", domainsOf(inputs), inputs.size());
+        Predicate negated =
+                Predicate.function(translation.names.predicate("excluded"), domainsOf(inputs), inputs.size(), false);
         translation.add(new Rule(negated, inputs, body.literals, null, body.domains));
         literals.add(new Literal.Atom(negated, inputs, Literal.Polarity.NEGATED));
     }
@@ -206,7 +170,8 @@ final class Body {
             arguments.add(body.domain(output));
             declare(output, domain(output).sort(), true);
         }
-        Predicate optional = block("optional", arguments, inputs.size());
+        Predicate optional =
+                Predicate.function(translation.names.predicate("optional"), arguments, inputs.size(), false);
         translation.add(new Rule(optional, head, body.literals, null, body.domains));
         literals.add(new Literal.Atom(optional, head, Literal.Polarity.OPTIONAL));
     }
@@ -218,14 +183,5 @@ final class Body {
         known.removeAll(unbound);
         body.add(block, block.constraints(), known);
         return body;
-    }
-
-    private Predicate block(String stem, List<Predicate.Argument> arguments, int inputs) {
-        return new Predicate(
-                translation.names.predicate(stem),
-                Predicate.Kind.FUNCTION,
-                arguments,
-                Predicate.positions(inputs),
-                false);
     }
 }

@@ -12,34 +12,18 @@ import java.util.Set;
 final class PatternVariables {
     private PatternVariables() {}
 
-    /** The variables of a statement, or those that an {@code or} shares with the enclosing pattern. */
+    /** The variables that a statement can bind, or those that an {@code or} shares with the enclosing pattern. */
     static Set<Variable> of(Constraint constraint, Conjunction enclosing) {
         Set<Variable> variables = new LinkedHashSet<>();
+        for (Literal literal : Statements.literals(constraint)) {
+            List<Variable> inputs = literal.inputs();
+            literal.variables().stream()
+                    .filter(variable -> !inputs.contains(variable))
+                    .forEach(variables::add);
+        }
         if (constraint instanceof Constraint.Or union) {
             union.branches().forEach(branch -> variables.addAll(branch.sorts().keySet()));
             variables.retainAll(enclosing.sorts().keySet());
-        } else if (constraint instanceof Constraint.Isa isa) {
-            variables.add(isa.instance());
-        } else if (constraint instanceof Constraint.TypeOf typeOf) {
-            variables.addAll(List.of(typeOf.instance(), typeOf.type()));
-        } else if (constraint instanceof Constraint.TypeFacts facts) {
-            variables.addAll(facts.variables());
-        } else if (constraint instanceof Constraint.Facts facts) {
-            variables.addAll(facts.variables());
-        } else if (constraint instanceof Constraint.Has has) {
-            variables.addAll(List.of(has.owner(), has.attribute()));
-        } else if (constraint instanceof Constraint.HasList has) {
-            variables.addAll(List.of(has.owner(), has.list()));
-        } else if (constraint instanceof Constraint.Links links) {
-            variables.addAll(new Literal.Links(links.relation(), links.players()).variables());
-        } else if (constraint instanceof Constraint.LinksList links) {
-            variables.addAll(List.of(links.relation(), links.list()));
-        } else if (constraint instanceof Constraint.Iid iid) {
-            variables.add(iid.instance());
-        } else if (constraint instanceof Constraint.Is is) {
-            variables.addAll(List.of(is.left(), is.right()));
-        } else if (constraint instanceof Constraint.Let let) {
-            variables.add(let.variable());
         } else if (constraint instanceof Constraint.Element element) {
             variables.add(element.variable());
             if (element.index() != null) {

@@ -231,12 +231,7 @@ final class Pipeline {
     }
 
     Predicate answer(List<Variable> outputs) {
-        Predicate answer = new Predicate(
-                translation.names.predicate("answer"),
-                Predicate.Kind.FUNCTION,
-                body.domainsOf(outputs),
-                List.of(),
-                false);
+        Predicate answer = Predicate.function(translation.names.predicate("answer"), body.domainsOf(outputs), 0, false);
         translation.add(new Rule(answer, outputs, body.literals, pendingWindow(), body.domains));
         return answer;
     }
@@ -281,14 +276,10 @@ final class Pipeline {
 
     /** Parameters keep their declared sorts, so that a call whose argument the body rejects still gets a count of 0. */
     private Predicate predicate(List<Variable> head, boolean single) {
-        return new Predicate(
-                translation.names.predicate(stem),
-                Predicate.Kind.FUNCTION,
-                head.stream()
-                        .map(variable -> parameters.getOrDefault(variable, body.domain(variable)))
-                        .toList(),
-                Predicate.positions(callKey.size()),
-                single);
+        List<Predicate.Argument> arguments = head.stream()
+                .map(variable -> parameters.getOrDefault(variable, body.domain(variable)))
+                .toList();
+        return Predicate.function(translation.names.predicate(stem), arguments, callKey.size(), single);
     }
 
     private void continueFrom(Predicate predicate, Collection<Variable> outputs) {

@@ -92,12 +92,9 @@ public final class Translation {
             arguments.add(new Predicate.Argument(Sorts.INTEGER, false));
         }
         pending.add(callee);
-        return new Predicate(
-                names.predicate(function.name().name()),
-                Predicate.Kind.FUNCTION,
-                arguments,
-                Predicate.positions(function.parameters().size()),
-                function.returns() != TypedFunction.Returns.STREAM);
+        boolean single = function.returns() != TypedFunction.Returns.STREAM;
+        String name = names.predicate(function.name().name());
+        return Predicate.function(name, arguments, function.parameters().size(), single);
     }
 
     private void define(Callee callee) {
