@@ -6,13 +6,16 @@ import dev.tufa.testing.PostgresServer;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.sql.SQLException;
 import java.time.Duration;
-import java.util.ArrayList;
+import java.time.LocalTime;
+import java.time.ZoneId;
+import java.util.Collections;
 import java.util.List;
+import java.util.TreeSet;
 import java.util.concurrent.Callable;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -24,34 +27,79 @@ import picocli.CommandLine.Option;
         mixinStandardHelpOptions = true,
         showDefaultValues = true,
         sortOptions = false,
-        description = "Times Tufa beside hand-written SQL and Neo4j, and writes results.md and results.svg.")
+        description = "Times Tufa beside hand-written SQL and Neo4j, and writes results.md, .svg and .json.")
 public final class Benchmark implements Callable<Integer> {
-    /** The garbage collector of this process and of Neo4j's. */
-    static final String COLLECTOR = "-XX:+UseParallelGC";
+    private static final double LEAST_SCALE = 0.01;
+    private static final String TABLES_HEADING = """
+            # Benchmark tables
+
+            [Performance](performance.md) has the method and the summary. Times are medians in milliseconds. The ± is half
+            the distance between the quartiles, and includes the difference between one parameter and another.
+
+            """;
+
+    enum Action {
+        MEASURE,
+        LOAD,
+        EXPLAIN,
+        REPORT
+    }
+
+    enum Part {
+        SOCIAL,
+        WHOLESALE,
+        WIDE,
+        IMPORT,
+        STREAMING,
+        LAUNCHER
+    }
+
+    @Option(
+            names = "--action",
+            description = "measure; load the stores; explain the chosen queries; or report the saved results again.")
+    Action action = Action.MEASURE;
+
+    @Option(names = "--parts", split = ",", defaultValue = "social,wholesale,wide,import,streaming,launcher")
+    List<Part> parts = List.of();
 
     @Option(
             names = "--scales",
             split = ",",
-            defaultValue = "0.1,1",
-            description = "1 is 100,000 people; 0.01 is the least.")
+            defaultValue = "0.02,0.2",
+            description =
+                    "1 is 100,000 people or customers; 0.01 is the least. Only sql and tufa run below the largest.")
     List<Double> scales = List.of();
 
     @Option(names = "--backends", split = ",", defaultValue = "postgres,h2")
     List<Backend> backends = List.of();
 
-    @Option(names = "--ways", split = ",", defaultValue = "sql,tufa,literal,mapped,bridge,neo4j")
+    @Option(names = "--ways", split = ",", defaultValue = "sql,tufa,literal,mapped,keyless,bridge,neo4j,bolt")
     List<Way> ways = List.of();
 
-    @Option(names = "--only", description = "Run the workloads in whose names this finds a match.")
+    @Option(names = "--only", description = "Run the queries in whose names this finds a match.")
     Pattern only = Pattern.compile(".*");
 
-    @Option(names = "--warm-up", description = "Milliseconds for each read on each side.")
-    long warmUp = 600;
+    @Option(
+            names = "--warm-up",
+            description = "Milliseconds for each read on each side; it is timed for up to twice as long.")
+    long warmUp = 150;
 
-    @Option(names = "--folder", description = "Where data is kept between runs, and results are written.")
-    Path folder = Folders.projectRoot().resolve("tests/target/benchmark");
+    @Option(names = "--timeout", description = "Milliseconds after which a call of a read is cut off.")
+    long timeout = 4_000;
 
-    @Option(names = "--postgres", description = "The URL of a server to use. Its databases benchmark_* are replaced.")
+    @Option(names = "--stores", description = "The folder where data is kept between runs.")
+    Path stores = Folders.projectRoot().resolve("tests/target/benchmark");
+
+    @Option(names = "--results", description = "The folder for the results; by default that of the stores.")
+    @Nullable
+    Path resultsFolder;
+
+    @Option(names = "--merge", description = "Keep the saved results that this run does not replace.")
+    boolean merge;
+
+    @Option(
+            names = "--postgres",
+            description = "The URL of a server to use. Databases named benchmark_* are made there.")
     @Nullable
     String postgres;
 
@@ -60,8 +108,11 @@ public final class Benchmark implements Callable<Integer> {
 
     @Option(
             names = "--update-docs",
-            description = "Replace the tables and chart of docs/performance.md, if nothing failed.")
+            description = "Replace the figures of docs/performance.md, its chart and its tables.")
     boolean updateDocs;
+
+    private final Results measured = new Results();
+    private Results earlier = new Results();
 
     public static void main(String[] arguments) {
         System.exit(new CommandLine(new Benchmark())
@@ -71,83 +122,140 @@ public final class Benchmark implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, SQLException, InterruptedException {
-        List<Double> ascending = scales.stream().sorted().distinct().toList();
-        if (ascending.get(0) < 0.01) {
-            System.err.println("The least scale is 0.01.");
+        if (Collections.min(scales) < LEAST_SCALE) {
+            System.err.println("The least scale is " + LEAST_SCALE + ".");
             return 2;
         }
-        Files.createDirectories(folder);
-        List<Results> runs = new ArrayList<>();
-        try (Locations locations = new Locations(folder, postgres == null ? null : PostgresServer.at(postgres))) {
-            for (double scale : ascending) {
-                runs.add(measure(new Stores(locations, scale)));
-                write(runs);
+        stores = Files.createDirectories(stores).toAbsolutePath();
+        if (merge || action == Action.REPORT) {
+            earlier = Results.read(output("results.json"));
+        }
+        try (Locations locations = new Locations(stores, postgres == null ? null : PostgresServer.at(postgres))) {
+            if (action != Action.REPORT) {
+                runWorkloads(locations);
             }
-            Results largest = runs.get(runs.size() - 1);
-            if (isChosen(Streaming.NAME, Backend.POSTGRES)) {
-                Streaming.measure(new Stores(locations, largest.scale()).tufaUrl(Backend.POSTGRES), largest);
-            }
-            if (isChosen(StartUp.NAME, Backend.H2)) {
-                StartUp.measure(largest);
+            if (action == Action.MEASURE) {
+                runCommands(locations);
             }
         }
-        System.out.print(write(runs));
-        System.err.println("The results are in " + folder + ".");
-        if (runs.stream().anyMatch(run -> !run.failures().isEmpty())) {
-            return 1;
+        if (action == Action.LOAD || action == Action.EXPLAIN) {
+            return 0;
         }
+        Results results = save();
+        System.out.print(Files.readString(output("results.md")));
         if (updateDocs) {
-            copyResultsTo(Folders.projectRoot().resolve("docs"));
+            publish(results, Folders.projectRoot().resolve("docs"));
         }
-        return 0;
+        return results.failures().isEmpty() ? 0 : 1;
     }
 
-    /** The tables end the page. */
-    private void copyResultsTo(Path docs) throws IOException {
-        Path page = docs.resolve("performance.md");
-        String prose = Files.readString(page).split("(?m)^## Targets at scale", 2)[0];
-        Files.writeString(
-                page, prose + Files.readString(folder.resolve("results.md")).strip() + "\n");
-        Files.copy(folder.resolve("results.svg"), docs.resolve("performance.svg"), StandardCopyOption.REPLACE_EXISTING);
+    private void runWorkloads(Locations locations) throws IOException, SQLException {
+        for (double scale : new TreeSet<>(scales)) {
+            for (Workload workload : Workload.values()) {
+                List<Query> reads = chosen(workload.reads());
+                List<Query> writes = chosen(workload.writes());
+                if (parts.contains(Part.valueOf(workload.name())) && !(reads.isEmpty() && writes.isEmpty())) {
+                    try (Stores data = new Stores(locations, workload, scale)) {
+                        run(data, reads, writes);
+                    }
+                }
+            }
+        }
     }
 
-    private Results measure(Stores stores) throws IOException, SQLException {
-        System.err.println("Scale " + stores.scale());
+    private void run(Stores data, List<Query> reads, List<Query> writes) throws IOException, SQLException {
+        System.err.println(LocalTime.now(ZoneId.systemDefault()).withNano(0) + " "
+                + data.workload().title() + " at scale " + data.scale());
         if (reload) {
             for (Backend backend : backends) {
-                stores.forgetTufa(backend);
+                data.forgetTufa(backend);
             }
         }
-        try (Suite suite = new Suite(stores)) {
-            for (Side side : sides()) {
-                suite.enter(side);
+        List<Side> sides = sides(data);
+        if (action == Action.MEASURE) {
+            try (Suite suite = new Suite(data, measured, Duration.ofMillis(timeout))) {
+                sides.forEach(suite::enter);
+                suite.timeReads(reads, Duration.ofMillis(warmUp));
+                suite.timeWrites(writes);
+            } finally {
+                save();
             }
-            suite.timeReads(read -> isChosen(read.name()), Duration.ofMillis(warmUp));
-            suite.timeWrites(write -> isChosen(write.name()));
-            return suite.results();
+            return;
+        }
+        for (Side side : sides) {
+            data.load(side);
+            if (action == Action.EXPLAIN && Plans.WAYS.contains(side.way())) {
+                Plans.print(
+                        data,
+                        side,
+                        Suite.WRITERS.contains(side.way())
+                                ? Stream.concat(reads.stream(), writes.stream()).toList()
+                                : reads);
+            }
         }
     }
 
-    private List<Side> sides() {
+    private void runCommands(Locations locations) throws IOException, SQLException, InterruptedException {
+        Sheet sheet = measured.commands();
+        double scale = Collections.max(scales);
+        for (Backend backend : backends) {
+            if (parts.contains(Part.WIDE)) {
+                WideSchema.measure(locations, backend, sheet);
+            }
+            if (parts.contains(Part.IMPORT)) {
+                Transfer.measure(locations, backend, scale, sheet);
+            }
+            save();
+        }
+        if (parts.contains(Part.STREAMING) && backends.contains(Backend.POSTGRES)) {
+            try (Stores data = new Stores(locations, Workload.SOCIAL, scale)) {
+                Side side = new Side(Way.TUFA, Backend.POSTGRES);
+                data.load(side);
+                Streaming.measure(data.url(side), sheet);
+            }
+        }
+        if (parts.contains(Part.LAUNCHER) && backends.contains(Backend.H2)) {
+            StartUp.measure(locations, sheet);
+        }
+    }
+
+    /** Hand-written SQL comes first, so that the others must give its answers. */
+    private List<Side> sides(Stores data) {
+        boolean largest = data.scale() == Collections.max(scales);
         return ways.stream()
+                .flatMap(way -> way == Way.KEYLESS ? Stream.of(way.baseline(), way) : Stream.of(way))
+                .filter(way -> data.workload().has(way) && (largest || way == Way.SQL || way == Way.TUFA))
                 .sorted()
                 .flatMap(way -> backends.stream().map(backend -> Side.of(way, backend)))
                 .distinct()
                 .toList();
     }
 
-    private boolean isChosen(String name) {
-        return only.matcher(name).find();
+    private List<Query> chosen(List<Query> queries) {
+        return queries.stream()
+                .filter(query -> only.matcher(query.name()).find())
+                .toList();
     }
 
-    private boolean isChosen(String name, Backend backend) {
-        return isChosen(name) && ways.contains(Way.TUFA) && backends.contains(backend);
+    /** Writes what there is so far, so that a run that breaks off loses little. */
+    private Results save() throws IOException {
+        Results results = measured.over(earlier);
+        results.write(output("results.json"));
+        Files.writeString(output("results.md"), Report.tables(results) + "## Targets\n\n" + Report.summary(results));
+        Files.writeString(output("results.svg"), Chart.of(results));
+        return results;
     }
 
-    private String write(List<Results> runs) throws IOException {
-        String report = Report.of(runs, backends);
-        Files.writeString(folder.resolve("results.md"), report);
-        Files.writeString(folder.resolve("results.svg"), Chart.of(runs.get(runs.size() - 1), backends));
-        return report;
+    private static void publish(Results results, Path docs) throws IOException {
+        Path page = docs.resolve("performance.md");
+        Files.writeString(page, Report.withSummary(Files.readString(page), results));
+        Files.writeString(
+                docs.resolve("performance-tables.md"), (TABLES_HEADING + Report.tables(results)).strip() + "\n");
+        Files.writeString(docs.resolve("performance.svg"), Chart.of(results));
+    }
+
+    private Path output(String name) throws IOException {
+        return Files.createDirectories(resultsFolder == null ? stores : resultsFolder)
+                .resolve(name);
     }
 }

@@ -1,30 +1,83 @@
 package dev.tufa.benchmark;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.tufa.testing.Backend;
+import dev.tufa.testing.Folders;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.DriverManager;
 import java.sql.SQLException;
+import java.sql.SQLTimeoutException;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** Keeps the benchmark runnable. Nothing here is timed. */
 class BenchmarkTest {
-    @Test
-    void everyReadGivesTheAnswersOfHandWrittenSql(@TempDir Path folder) throws IOException, SQLException {
-        try (Locations locations = new Locations(folder, null);
-                Suite suite = new Suite(new Stores(locations, 0.01))) {
-            for (Way way : List.of(Way.SQL, Way.TUFA, Way.LITERAL, Way.MAPPED, Way.BRIDGE)) {
-                suite.enter(new Side(way, Backend.H2));
-            }
-            suite.check();
+    private static final Side SQL = new Side(Way.SQL, Backend.H2);
+    private static final Side TUFA = new Side(Way.TUFA, Backend.H2);
 
-            assertThat(suite.results().failures()).isEmpty();
+    @ParameterizedTest
+    @EnumSource
+    void everyReadGivesTheAnswersOfHandWrittenSql(Workload workload, @TempDir Path folder)
+            throws IOException, SQLException {
+        Results results = new Results();
+        double scale = workload == Workload.SOCIAL ? 0.01 : 0.004;
+        try (Locations locations = new Locations(folder, null);
+                Stores stores = new Stores(locations, workload, scale);
+                Suite suite = new Suite(stores, results, Duration.ofMinutes(2))) {
+            Stream.of(Way.values())
+                    .filter(way -> workload.has(way) && !way.isCypher())
+                    .forEach(way -> suite.enter(new Side(way, Backend.H2)));
+            suite.check();
         }
+
+        assertThat(results.failures()).isEmpty();
+        assertThat(results.scales())
+                .as("A check records only what failed or was cut off.")
+                .isEmpty();
+    }
+
+    @Test
+    void aCallThatOutlastsItsTimeoutIsCancelled() throws SQLException {
+        Query endless = Query.parseAll("== endless\n-- sql\nSELECT SUM(x) FROM SYSTEM_RANGE(1, 1000000000000) r (x)")
+                .get(0);
+        try (JdbcContender contender = new JdbcContender(SQL, DriverManager.getConnection("jdbc:h2:mem:"))) {
+            Contender.Prepared prepared =
+                    contender.prepare(endless, Duration.ofMillis(1)).orElseThrow();
+
+            assertThatThrownBy(() -> prepared.answers(Call.empty())).isInstanceOf(SQLTimeoutException.class);
+        }
+    }
+
+    @Test
+    void mergedRunsArePublishedWithTheirGapsAndCutOffs(@TempDir Path folder) throws IOException {
+        Results first = new Results();
+        Sheet earlier = first.sheet(Workload.SOCIAL, 1);
+        earlier.add("two-hops", SQL, Timing.of(List.of(10_000_000L)));
+        earlier.fail("two-hops", TUFA, "It broke.");
+        earlier.fail("triangles", TUFA, "It broke too.");
+        first.write(folder.resolve("results.json"));
+        Results second = new Results();
+        second.sheet(Workload.SOCIAL, 1).add("two-hops", TUFA, Timing.cutOffAt(Duration.ofSeconds(4)));
+
+        String page = Report.withSummary(
+                Files.readString(Folders.projectRoot().resolve("docs/performance.md")),
+                second.over(Results.read(folder.resolve("results.json"))));
+
+        assertThat(page)
+                .contains("| ≤ 2.5 |  | **over 400, missed** by two-hops (1 of 19) |")
+                .contains("- triangles at scale 1, h2-tufa: It broke too.")
+                .doesNotContain("It broke.");
     }
 
     @Test

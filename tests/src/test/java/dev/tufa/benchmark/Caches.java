@@ -38,8 +38,8 @@ final class Caches {
     }
 
     static void fill(Neo4jContender neo4j) throws SQLException {
-        neo4j.prepare("MATCH (n) RETURN sum(size(keys(n)))").answers(Call.empty());
-        neo4j.prepare("MATCH (n) MATCH (n)-[r]->(m) RETURN count(DISTINCT m)").answers(Call.empty());
+        neo4j.execute("MATCH (n) RETURN sum(size(keys(n)))");
+        neo4j.execute("MATCH (n) MATCH (n)-[r]->(m) RETURN count(DISTINCT m)");
     }
 
     private static void scan(Connection connection, String table, String index, String column) throws SQLException {

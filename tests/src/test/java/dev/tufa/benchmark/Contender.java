@@ -1,20 +1,22 @@
 package dev.tufa.benchmark;
 
 import java.sql.SQLException;
+import java.sql.SQLTimeoutException;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 
-/** An open connection that runs workloads in one way. */
+/** An open connection that runs queries in one way. */
 interface Contender extends AutoCloseable {
     Side side();
 
-    /** Empty if the workload has no text for this way. */
-    Optional<Prepared> prepare(Workload workload) throws SQLException;
+    /** Empty if the query has no text for this way. A call that outlasts the timeout throws {@link SQLTimeoutException}. */
+    Optional<Prepared> prepare(Query query, Duration timeout) throws SQLException;
 
     @Override
     void close() throws SQLException;
 
-    /** A workload that is ready to run. Each call is a transaction of its own. */
+    /** A query that is ready to run. Each call is a transaction of its own. */
     interface Prepared {
         /** The rows of one call; none for a write. */
         List<List<Object>> answers(Call call) throws SQLException;
@@ -32,7 +34,7 @@ interface Contender extends AutoCloseable {
 
         /** Writes all rows in one transaction, and gives the nanoseconds that took. */
         default long bulk(List<Call> rows) throws SQLException {
-            throw new UnsupportedOperationException("This workload is a read.");
+            throw new UnsupportedOperationException("This query is a read.");
         }
     }
 }

@@ -5,6 +5,7 @@ import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -12,29 +13,29 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 
-/** Runs workloads over a JDBC connection, be it the backend's or Tufa's. */
+/** Runs queries over a JDBC connection, be it the backend's or Tufa's. */
 record JdbcContender(Side side, Connection connection) implements Contender {
     private static final Pattern NAMED_PARAMETER = Pattern.compile("(?<!:):([a-zA-Z]+)");
     private static final int LONGEST_H2_ARRAY = 65_536;
 
     @Override
-    public Optional<Prepared> prepare(Workload workload) throws SQLException {
+    public Optional<Prepared> prepare(Query query, Duration timeout) throws SQLException {
         String language = switch (side.way()) {
-            case SQL -> "sql";
+            case SQL, KEYLESS_SQL -> "sql";
             case BRIDGE -> "bridge";
             case LITERAL -> "literal";
             default -> "typeql";
         };
-        Optional<String> found = workload.text(language, side.backend());
+        Optional<String> found = query.text(language, side.backend());
         if (found.isEmpty()) {
             return Optional.empty();
         }
         String text = found.get();
         if (side.way() == Way.LITERAL) {
-            return Optional.of(unprepared(text, workload.parameters().get(0)));
+            return Optional.of(unprepared(text, query.parameters().get(0), timeout));
         }
         if (language.equals("typeql")) {
-            return Optional.of(new Bound(connection.prepareStatement(text), workload.parameters()));
+            return Optional.of(new Bound(connection.prepareStatement(text), query.parameters(), timeout));
         }
         List<String> names = NAMED_PARAMETER
                 .matcher(text)
@@ -42,9 +43,17 @@ record JdbcContender(Side side, Connection connection) implements Contender {
                 .map(match -> match.group(1))
                 .toList();
         Bound bound = new Bound(
-                connection.prepareStatement(NAMED_PARAMETER.matcher(text).replaceAll("?")), names);
-        Optional<String> step = workload.text("frontier", side.backend());
+                connection.prepareStatement(NAMED_PARAMETER.matcher(text).replaceAll("?")), names, timeout);
+        Optional<String> step = query.text("frontier", side.backend());
         return Optional.of(step.isPresent() ? closure(bound, connection.prepareStatement(step.get())) : bound);
+    }
+
+    void execute(List<String> statements) throws SQLException {
+        try (Statement statement = connection.createStatement()) {
+            for (String text : statements) {
+                statement.execute(text);
+            }
+        }
     }
 
     @Override
@@ -52,10 +61,13 @@ record JdbcContender(Side side, Connection connection) implements Contender {
         connection.close();
     }
 
-    private Prepared unprepared(String template, String parameter) throws SQLException {
+    private Prepared unprepared(String template, String parameter, Duration timeout) throws SQLException {
         Statement statement = connection.createStatement();
-        return call -> read(statement.executeQuery(
-                template.replace(":" + parameter, (String) call.values().get(parameter))));
+        return call -> Watchdog.guard(
+                statement,
+                timeout,
+                () -> read(statement.executeQuery(
+                        template.replace(":" + parameter, (String) call.values().get(parameter)))));
     }
 
     /**
@@ -101,11 +113,12 @@ record JdbcContender(Side side, Connection connection) implements Contender {
         }
     }
 
-    private record Bound(PreparedStatement statement, List<String> parameters) implements Prepared {
+    private record Bound(PreparedStatement statement, List<String> parameters, Duration timeout) implements Prepared {
         @Override
         public List<List<Object>> answers(Call call) throws SQLException {
             bind(call);
-            return statement.execute() ? read(statement.getResultSet()) : List.of();
+            return Watchdog.guard(
+                    statement, timeout, () -> statement.execute() ? read(statement.getResultSet()) : List.of());
         }
 
         @Override

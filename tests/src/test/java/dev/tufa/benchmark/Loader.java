@@ -5,22 +5,24 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
-/** Feeds a network to a contender, in transactions of many rows. */
+/** Feeds a workload's data to a contender, in transactions of many rows. */
 final class Loader {
     private static final int BATCH = 50_000;
 
     private final Contender contender;
+    private final Workload workload;
     private final List<Call> rows = new ArrayList<>();
     private String kind = "";
     private long nanoseconds;
 
-    Loader(Contender contender) {
+    Loader(Contender contender, Workload workload) {
+        this.workload = workload;
         this.contender = contender;
     }
 
-    void load(Network network) {
-        System.err.printf("Loading %,d people into %s%n", network.people(), contender.side());
-        network.generate(this::add);
+    void load(double scale) {
+        System.err.println("Loading " + workload + " at scale " + scale + " into " + contender.side());
+        workload.data(scale).generate(this::add);
         flush();
         System.err.printf("  loaded in %.1f s%n", nanoseconds / 1e9);
     }
@@ -38,7 +40,7 @@ final class Loader {
             return;
         }
         try {
-            Optional<Contender.Prepared> prepared = contender.prepare(Workload.named(Workload.LOADS, kind));
+            Optional<Contender.Prepared> prepared = contender.prepare(workload.load(kind), Suite.WRITE_TIMEOUT);
             if (prepared.isPresent()) {
                 nanoseconds += prepared.get().bulk(rows);
             }

@@ -5,11 +5,14 @@ import dev.tufa.testing.Folders;
 import dev.tufa.testing.PostgresServer;
 import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Where the benchmark's databases are. All on one backend have the same settings, and are durable. */
@@ -19,7 +22,12 @@ final class Locations implements AutoCloseable {
     /** The database remembers this. Every connection that names it empties the cache, so only the first does. */
     private static final String H2_CACHE = ";CACHE_SIZE=3000000";
 
+    /** Tufa switches JIT compilation off for its own sessions, so the hand-written SQL runs without it too. */
+    private static final List<String> POSTGRES_SETTINGS =
+            List.of("jit = off", "work_mem = '64MB'", "random_page_cost = 1.1");
+
     private final Path folder;
+    private final String prefix;
     private @Nullable PostgresServer server;
     private @Nullable EmbeddedPostgres embedded;
 
@@ -27,6 +35,12 @@ final class Locations implements AutoCloseable {
     Locations(Path folder, @Nullable PostgresServer server) {
         this.folder = folder;
         this.server = server;
+        // Several folders can share a server that is not their own, so there each has its own names.
+        this.prefix = server == null
+                ? "benchmark_"
+                : "benchmark_%08x_"
+                        .formatted(
+                                Objects.hash(folder.toAbsolutePath().normalize().toString(), server.jdbcUrl()));
     }
 
     Path file(String name) {
@@ -38,8 +52,26 @@ final class Locations implements AutoCloseable {
         if (backend == Backend.H2) {
             return "jdbc:h2:" + file("h2_" + name).resolve("data").toAbsolutePath() + H2_SETTINGS;
         }
-        String url = server().jdbcUrl(name);
+        String url = server().jdbcUrl(database(name));
         return url + (url.contains("?") ? "&" : "?") + "reWriteBatchedInserts=true";
+    }
+
+    /** The file that says what a database was loaded with. */
+    Path marker(@Nullable Backend backend, String name) {
+        return file((backend == Backend.POSTGRES ? database(name) : name) + ".loaded");
+    }
+
+    /** An empty database with the backend's default settings, as {@code --db} takes it. */
+    String empty(Backend backend, String name) throws IOException, SQLException {
+        if (backend == Backend.H2) {
+            Folders.delete(file("h2_" + name));
+            return Files.createDirectories(file("h2_" + name))
+                    .resolve("data")
+                    .toAbsolutePath()
+                    .toString();
+        }
+        clear(backend, name);
+        return url(backend, name);
     }
 
     /** Makes a database empty, whether or not it exists. */
@@ -51,8 +83,11 @@ final class Locations implements AutoCloseable {
         }
         try (Connection connection = DriverManager.getConnection(server().jdbcUrl());
                 Statement statement = connection.createStatement()) {
-            statement.execute("DROP DATABASE IF EXISTS " + name);
-            statement.execute("CREATE DATABASE " + name + " TEMPLATE template0 ENCODING 'UTF8' LOCALE 'C'");
+            statement.execute("DROP DATABASE IF EXISTS " + database(name));
+            statement.execute("CREATE DATABASE " + database(name) + " TEMPLATE template0 ENCODING 'UTF8' LOCALE 'C'");
+            for (String setting : POSTGRES_SETTINGS) {
+                statement.execute("ALTER DATABASE " + database(name) + " SET " + setting);
+            }
         }
     }
 
@@ -73,6 +108,10 @@ final class Locations implements AutoCloseable {
         }
     }
 
+    private String database(String name) {
+        return prefix + name;
+    }
+
     private PostgresServer server() throws IOException {
         if (server == null) {
             embedded = EmbeddedPostgres.builder()
@@ -81,8 +120,8 @@ final class Locations implements AutoCloseable {
                     .setServerConfig("fsync", "on")
                     .setServerConfig("synchronous_commit", "on")
                     .setServerConfig("shared_buffers", "2GB")
-                    .setServerConfig("work_mem", "64MB")
-                    .setServerConfig("random_page_cost", "1.1")
+                    .setServerConfig("listen_addresses", "localhost")
+                    .setServerConfig("max_locks_per_transaction", "512")
                     .setServerConfig("max_wal_size", "4GB")
                     .start();
             server = PostgresServer.at(embedded.getJdbcUrl("postgres", "postgres"));

@@ -1,68 +1,42 @@
 package dev.tufa.benchmark;
 
-import dev.tufa.testing.Folders;
-import dev.tufa.testing.JavaProcess;
-import java.io.BufferedOutputStream;
-import java.io.File;
-import java.io.IOException;
-import java.io.ObjectInputStream;
-import java.io.ObjectOutputStream;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import dev.tufa.benchmark.Neo4jProcess.Wanted;
+import java.math.BigDecimal;
 import java.sql.SQLException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** Runs Cypher in the process of {@code tests/neo4j}, whose {@code CypherWorker} has the protocol. */
-final class Neo4jContender implements Contender {
-    private final Process process;
-    private final ObjectOutputStream requests;
-    private final ObjectInputStream replies;
-
-    Neo4jContender(Path folder) throws IOException {
-        Path built = Folders.projectRoot().resolve("tests/neo4j/target/quick");
-        String classPath = built.resolve("classes") + File.pathSeparator + Files.readString(built.resolve("classpath"));
-        process = new ProcessBuilder(
-                        JavaProcess.command(),
-                        "-Xms4g",
-                        "-Xmx4g",
-                        "-XX:+AlwaysPreTouch",
-                        Benchmark.COLLECTOR,
-                        "--add-opens=java.base/java.nio=ALL-UNNAMED",
-                        "-cp",
-                        classPath,
-                        "dev.tufa.neo4j.CypherWorker",
-                        folder.toAbsolutePath().toString())
-                .redirectError(ProcessBuilder.Redirect.INHERIT)
-                .start();
-        requests = new ObjectOutputStream(new BufferedOutputStream(process.getOutputStream()));
-        requests.flush();
-        replies = new ObjectInputStream(process.getInputStream());
-    }
-
+/** Runs Cypher in Neo4j's process, embedded or over Bolt. */
+record Neo4jContender(Side side, Neo4jProcess process) implements Contender {
     @Override
-    public Side side() {
-        return Side.NEO4J;
+    public Optional<Prepared> prepare(Query query, Duration timeout) {
+        return query.text("cypher").map(cypher -> prepare(cypher, timeout));
     }
 
+    void execute(String cypher) throws SQLException {
+        prepare(cypher, Suite.WRITE_TIMEOUT).answers(Call.empty());
+    }
+
+    /** The process is shared, and {@link Stores} ends it. */
     @Override
-    public Optional<Prepared> prepare(Workload workload) {
-        return workload.text("cypher").map(this::prepare);
-    }
+    public void close() {}
 
-    Prepared prepare(String cypher) {
+    private Prepared prepare(String cypher, Duration timeout) {
         return new Prepared() {
             @Override
             @SuppressWarnings("unchecked")
             public List<List<Object>> answers(Call call) throws SQLException {
-                return (List<List<Object>>) ask(cypher, List.of(call), true);
+                return (List<List<Object>>)
+                        process.ask(side.way(), cypher, values(List.of(call)), timeout, Wanted.ANSWERS);
             }
 
             @Override
             public long[] time(List<Call> calls) throws SQLException {
-                return (long[]) ask(cypher, calls, false);
+                return (long[]) process.ask(side.way(), cypher, values(calls), timeout, Wanted.TIMES);
             }
 
             @Override
@@ -72,34 +46,15 @@ final class Neo4jContender implements Contender {
         };
     }
 
-    @Override
-    public void close() {
-        try {
-            requests.close();
-        } catch (IOException failure) {
-            throw new UncheckedIOException(failure);
-        }
-        process.onExit().join();
-    }
-
-    private Object ask(String cypher, List<Call> calls, boolean answersWanted) throws SQLException {
-        try {
-            requests.writeObject(cypher);
-            requests.writeObject(values(calls));
-            requests.writeBoolean(answersWanted);
-            requests.reset();
-            requests.flush();
-            Object reply = replies.readObject();
-            if (reply instanceof String failure) {
-                throw new SQLException(failure);
-            }
-            return reply;
-        } catch (IOException | ClassNotFoundException failure) {
-            throw new SQLException("The Neo4j process does not answer.", failure);
-        }
-    }
-
+    /** Neo4j has no decimals. */
     private static List<Map<String, Object>> values(List<Call> calls) {
-        return calls.stream().map(Call::values).toList();
+        List<Map<String, Object>> converted = new ArrayList<>();
+        for (Call call : calls) {
+            Map<String, Object> values = new HashMap<>(call.values());
+            values.replaceAll(
+                    (name, value) -> value instanceof BigDecimal decimal ? (Object) decimal.doubleValue() : value);
+            converted.add(values);
+        }
+        return converted;
     }
 }

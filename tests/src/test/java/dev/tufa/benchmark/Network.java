@@ -1,13 +1,9 @@
 package dev.tufa.benchmark;
 
-import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Random;
-import java.util.Set;
+import java.util.SplittableRandom;
 import java.util.function.BiConsumer;
-import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,64 +11,75 @@ import org.jspecify.annotations.Nullable;
  * person does follows a Pareto law that does not depend on the scale, and a few are followed by very
  * many. People belong to organisations of 1,000, each a tree, and the first comments are one thread.
  */
-final class Network {
-    /** Changing what is generated must change this, so that data loaded earlier is not reused. */
-    static final int VERSION = 1;
-
-    static final int CITIES = 200;
-    static final int ORGANISATION = 1_000;
-    static final int DAYS = 3_650;
-    static final LocalDate FIRST_DAY = LocalDate.of(2015, 1, 1);
-
+final class Network implements Dataset {
+    private static final int SEED = 1;
+    private static final int CITIES = 200;
+    private static final int ORGANISATION = 1_000;
     private static final int OFFICES = 100;
     private static final int LONGEST_THREAD = 10_000;
-    private static final int MOST_OF_ONE_PERSON = 500;
     private static final int NEIGHBOURHOOD = 60;
 
     private final int people;
-    private final Random random = new Random(VERSION);
+    private final Skew random = new Skew(SEED);
     private long contents;
 
     Network(double scale) {
         this.people = (int) Math.round(100_000 * scale);
     }
 
-    int people() {
-        return people;
-    }
-
     /** The serial of the last comment of the long thread, whose first is 0. */
-    int threadEnd() {
+    private int threadEnd() {
         return Math.min(LONGEST_THREAD, people);
     }
 
-    static String username(long person) {
+    private static String username(long person) {
         return "user-" + Long.toString(person * 2_654_435_761L % (1L << 32), Character.MAX_RADIX);
     }
 
-    static String city(int number) {
+    private static String city(int number) {
         return "City " + number;
     }
 
-    /** Gives each row with its kind, a row always after those that it refers to. Call it once. */
-    void generate(BiConsumer<String, Call> sink) {
+    @Override
+    public Object draw(String name, int number) {
+        SplittableRandom drawn = new SplittableRandom(number);
+        return switch (name) {
+            case "user" -> username(drawn.nextInt(people));
+            case "chief" -> username(drawn.nextLong(people / ORGANISATION) * ORGANISATION);
+            case "town" -> city(drawn.nextInt(CITIES));
+            case "youngest" -> drawn.nextLong(30, 40);
+            case "shortest" -> drawn.nextLong(400, 600);
+            case "since" -> Dataset.monthStart(drawn);
+            case "until" -> Dataset.monthStart(drawn).plusDays(MONTH);
+            case "tip" -> threadEnd() - drawn.nextLong(50);
+            case "points" -> (long) number;
+            case "newcomer", "settler" -> username(number) + "-" + name;
+            // Every second put finds what the one before it made.
+            case "visitor" -> username(number / 2) + "-" + name;
+            default -> throw new IllegalArgumentException("No values are known for the parameter '" + name + "'.");
+        };
+    }
+
+    @Override
+    public void generate(BiConsumer<String, Call> sink) {
         generatePeople(sink);
         generateJobs(sink);
         generateContent(sink);
         for (long person = 0; person < people; person++) {
             long source = person;
-            for (long target : distinct(skewed(10.6), source, () -> acquaintance(source))) {
+            for (long target : Skew.distinct(random.pareto(10.6), source, () -> acquaintance(source))) {
                 sink.accept("following", pair(source, target));
             }
         }
         for (long person = 1; person < people; person++) {
             long greater = person;
-            for (long lesser : distinct(skewed(4.4), greater, () -> Math.min(acquaintance(greater), greater))) {
+            for (long lesser :
+                    Skew.distinct(random.pareto(4.4), greater, () -> Math.min(acquaintance(greater), greater))) {
                 sink.accept("friendship", pair(lesser, greater));
             }
         }
         for (long person = 0; person < people; person++) {
-            for (long serial : distinct(skewed(3.4), -1, () -> popular(contents))) {
+            for (long serial : Skew.distinct(random.pareto(3.4), -1, () -> random.popular(contents, 3))) {
                 sink.accept("liking", person(person).with("serial", serial));
             }
         }
@@ -112,7 +119,7 @@ final class Network {
             sink.accept("office", Call.empty().with("id", office).with("name", "Office " + office));
         }
         for (long person = 0; person < people; person++) {
-            long company = popular(companies);
+            long company = random.popular(companies, 3);
             long office = random.nextLong(OFFICES);
             if (random.nextInt(10) < 7) {
                 sink.accept(
@@ -140,7 +147,7 @@ final class Network {
         replies.forEach(row -> sink.accept("replying", row));
         for (String kind : List.of("post", "photo", "comment")) {
             for (long person = 0; person < people; person++) {
-                for (int count = skewed(1.15); count > 0; count--) {
+                for (int count = random.pareto(1.15); count > 0; count--) {
                     sink.accept(kind, content(person, null));
                 }
             }
@@ -175,27 +182,6 @@ final class Network {
         if (random.nextBoolean()) {
             return Math.floorMod(person + random.nextInt(-NEIGHBOURHOOD, NEIGHBOURHOOD + 1), people);
         }
-        return popular(people);
-    }
-
-    /** A number below the bound; some come up far more often, and they are spread over the range. */
-    private long popular(long bound) {
-        long rank = (long) (bound * Math.pow(random.nextDouble(), 3));
-        return rank * 1_000_003 % bound;
-    }
-
-    /** The whole part of a Pareto variable of shape 2 with this mean. */
-    private int skewed(double mean) {
-        return (int) Math.min(MOST_OF_ONE_PERSON, mean / 2 / Math.sqrt(1 - random.nextDouble()));
-    }
-
-    /** Up to {@code count} different numbers, none of them {@code excluded}. */
-    private static Set<Long> distinct(int count, long excluded, LongSupplier draw) {
-        Set<Long> found = new LinkedHashSet<>();
-        for (int tries = 0; found.size() < count && tries < 4 * count; tries++) {
-            found.add(draw.getAsLong());
-            found.remove(excluded);
-        }
-        return found;
+        return random.popular(people, 3);
     }
 }

@@ -1,18 +1,18 @@
 package dev.tufa.benchmark;
 
 import java.sql.SQLException;
+import java.sql.SQLTimeoutException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.function.BiFunction;
 
 /**
- * Runs one workload on every contender that has it. They take turns in rounds, in rotating order,
+ * Runs one query on every contender that has it. They take turns in rounds, in rotating order,
  * and over the rounds all get the same parameters.
  */
 final class Race {
@@ -24,39 +24,75 @@ final class Race {
     private static final int STEADY_SLICES = 2;
     private static final double STILL_IMPROVING = 0.85;
 
-    private final Workload workload;
-    private final Arguments arguments;
-    private final Results results;
+    /** A side that takes over this many times as long as the slower hand-written SQL makes fewer calls than the rest. */
+    private static final int STRAGGLING = 4;
+
+    private final Query query;
+    private final Dataset data;
+    private final Sheet sheet;
+    private final Duration timeout;
     private final Map<Side, Contender.Prepared> runners = new LinkedHashMap<>();
     private final Map<Side, List<Long>> samples = new LinkedHashMap<>();
     private int nextCall;
 
-    Race(Workload workload, List<Contender> contenders, Arguments arguments, Results results) {
-        this.workload = workload;
-        this.arguments = arguments;
-        this.results = results;
+    Race(Query query, List<Contender> contenders, Dataset data, Sheet sheet, Duration timeout) {
+        this.query = query;
+        this.data = data;
+        this.sheet = sheet;
+        this.timeout = timeout;
         for (Contender contender : contenders) {
             attempt(
                     contender.side(),
-                    () -> contender.prepare(workload).ifPresent(prepared -> runners.put(contender.side(), prepared)));
+                    () -> contender
+                            .prepare(query, timeout)
+                            .ifPresent(prepared -> runners.put(contender.side(), prepared)));
         }
     }
 
-    /** Compares answers, warms up, and then times for about as long again on the slowest side. */
-    void read(Duration warmUp) {
+    /** Compares answers and warms up. Gives the time of a warm call on each side. */
+    Map<Side, Long> warmUp(Duration warmUp) {
         long checksEnd = System.nanoTime() + warmUp.toNanos();
         do {
             compareAnswers();
         } while (nextCall < MOST_CHECKS && System.nanoTime() < checksEnd);
-        LongSummaryStatistics warm = new LongSummaryStatistics();
+        Map<Side, Long> warm = new LinkedHashMap<>();
         for (Side side : sides()) {
-            attempt(side, () -> warm.accept(warmUp(side, warmUp.toNanos())));
+            attempt(side, () -> warm.put(side, warmUp(side, warmUp.toNanos())));
         }
-        long affordable = 2 * warmUp.toNanos() / Math.max(1, warm.getMax());
+        return warm;
+    }
+
+    /** Warms up, and then times for about twice as long. */
+    void read(Duration warmUp) {
+        Map<Side, Long> warm = warmUp(warmUp);
+        if (warm.isEmpty()) {
+            return;
+        }
+        long handWritten = warm.keySet().stream()
+                .filter(side -> side.way() == Way.SQL)
+                .map(warm::get)
+                .max(Long::compare)
+                .orElse(Collections.min(warm.values()));
+        long limit = STRAGGLING * handWritten;
+        long slowest = warm.values().stream()
+                .filter(time -> time <= limit)
+                .max(Long::compare)
+                .orElseThrow();
+        long affordable = 2 * warmUp.toNanos() / Math.max(1, slowest);
         int rounds = (int) Math.max(FEWEST_ROUNDS, Math.min(USUAL_ROUNDS, affordable));
         List<List<Call>> batches = draw(rounds, (int) Math.max(1, Math.min(MOST_CALLS_A_ROUND, affordable / rounds)));
-        // Some sides share their data. With one batch in one round, the later would find it in the processor's cache.
-        time(rounds, (side, round) -> batches.get((round + side.way().ordinal()) % rounds));
+        time(rounds, (side, round) -> {
+            // Some sides share their data. With one batch in one round, the later would find it in the processor's
+            // cache.
+            List<Call> batch = batches.get((round + side.way().ordinal()) % rounds);
+            if (warm.get(side) <= limit) {
+                return batch;
+            }
+            long calls = 2 * warmUp.toNanos() / warm.get(side);
+            return round > calls
+                    ? List.of()
+                    : batch.subList(0, (int) Math.max(1, Math.min(batch.size(), calls / rounds)));
+        });
     }
 
     /** Every side must end with the same data, so writes go by count and not by the clock. */
@@ -70,7 +106,7 @@ final class Race {
 
     /** Makes one call on each side, and drops those whose answers differ from the first side's. */
     void compareAnswers() {
-        Call call = arguments.calls(workload, nextCall++, 1).get(0);
+        Call call = data.calls(query, nextCall++, 1).get(0);
         Map<Side, List<String>> answers = new LinkedHashMap<>();
         samples.clear();
         for (Side side : sides()) {
@@ -101,7 +137,7 @@ final class Race {
             int calls = 0;
             while (spent < slice) {
                 int count = (int) Math.min(MOST_CALLS_A_ROUND, 1 + slice / best / 4);
-                spent += Arrays.stream(runners.get(side).time(arguments.calls(workload, first + calls, count)))
+                spent += Arrays.stream(runners.get(side).time(data.calls(query, first + calls, count)))
                         .sum();
                 calls += count;
             }
@@ -117,7 +153,7 @@ final class Race {
     private List<List<Call>> draw(int batches, int callsEach) {
         List<List<Call>> drawn = new ArrayList<>();
         while (drawn.size() < batches) {
-            drawn.add(arguments.calls(workload, nextCall, callsEach));
+            drawn.add(data.calls(query, nextCall, callsEach));
             nextCall += callsEach;
         }
         return drawn;
@@ -128,8 +164,8 @@ final class Race {
         for (int round = 0; round < rounds; round++) {
             round(round, batches);
         }
-        sides().forEach(side -> results.add(workload.name(), side, Timing.of(samples.get(side))));
-        System.err.println(workload.name() + " " + results.timings(workload.name()));
+        sides().forEach(side -> sheet.add(query.name(), side, Timing.of(samples.get(side))));
+        System.err.println(query.name() + " " + sheet.timings(query.name()));
     }
 
     private void round(int number, BiFunction<Side, Integer, List<Call>> batches) {
@@ -138,8 +174,11 @@ final class Race {
         for (Side side : order) {
             attempt(side, () -> {
                 List<Call> calls = batches.apply(side, number);
+                if (calls.isEmpty()) {
+                    return;
+                }
                 Contender.Prepared runner = runners.get(side);
-                long[] times = workload.is("bulk") ? new long[] {runner.bulk(calls)} : runner.time(calls);
+                long[] times = query.is(Query.Trait.BULK) ? new long[] {runner.bulk(calls)} : runner.time(calls);
                 Arrays.stream(times).forEach(samples.computeIfAbsent(side, absent -> new ArrayList<>())::add);
             });
         }
@@ -152,9 +191,12 @@ final class Race {
     private void attempt(Side side, Step step) {
         try {
             step.run();
-        } catch (SQLException failure) {
+        } catch (SQLTimeoutException late) {
             runners.remove(side);
-            results.fail(workload.name(), side, String.valueOf(failure.getMessage()));
+            sheet.add(query.name(), side, Timing.cutOffAt(timeout));
+        } catch (SQLException | RuntimeException | StackOverflowError | OutOfMemoryError failure) {
+            runners.remove(side);
+            sheet.fail(query.name(), side, failure.toString());
         }
     }
 

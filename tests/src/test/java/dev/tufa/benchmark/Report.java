@@ -4,95 +4,130 @@ import dev.tufa.testing.Backend;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import java.util.OptionalDouble;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Writes the results of a run as Markdown. */
+/** Writes results as Markdown. */
 final class Report {
-    private static final List<String> COLUMNS = List.of(
-            "Workload",
-            "SQL",
-            "Tufa",
-            "Neo4j",
-            "Tufa ÷ SQL",
-            "Neo4j ÷ Tufa",
-            "Mapped ÷ SQL",
-            "Bridge ÷ SQL",
-            "Literal ÷ Tufa");
+    static final List<Backend> BACKENDS = List.of(Backend.POSTGRES, Backend.H2);
 
-    private final StringBuilder text = new StringBuilder();
+    private static final Pattern SUMMARY = Pattern.compile("(?s)(?<=<!-- targets -->\n).*(?=<!-- end of targets -->)");
+
+    private record Column(String title, Function<String, Optional<?>> cell) {}
 
     private Report() {}
 
-    /** {@code runs} go from the smallest scale to the largest. */
-    static String of(List<Results> runs, List<Backend> backends) {
-        Report report = new Report();
-        Results largest = runs.get(runs.size() - 1);
-        report.table(
-                "Targets at scale " + scale(largest),
-                List.of("Measure", "Target", "PostgreSQL", "H2"),
-                new Targets(runs.get(0), largest).rows());
-        for (int index = runs.size() - 1; index >= 0; index--) {
-            for (Backend backend : backends) {
-                report.times(runs.get(index), backend);
+    /** The table of targets, and what else a reader of it must know. */
+    static String summary(Results results) {
+        String targets = table(List.of("Measure", "Target", "PostgreSQL", "H2"), Targets.rows(results));
+        String failures = results.failures().stream()
+                .map(failure -> "- " + failure.replace('\n', ' ') + "\n")
+                .collect(Collectors.joining());
+        return (results.scales().isEmpty()
+                        ? ""
+                        : "The workloads ran at scale " + scale(results.largestScale()) + ".\n\n")
+                + targets
+                + (failures.isEmpty() ? "" : "These failed, and are left out of the figures:\n\n" + failures + "\n");
+    }
+
+    /** A page with the summary between its markers replaced. */
+    static String withSummary(String page, Results results) {
+        Matcher markers = SUMMARY.matcher(page);
+        if (!markers.find()) {
+            throw new IllegalArgumentException("The page has no markers for the targets.");
+        }
+        return markers.replaceFirst(Matcher.quoteReplacement(summary(results)));
+    }
+
+    /** Every time and ratio. */
+    static String tables(Results results) {
+        StringBuilder text = new StringBuilder();
+        for (double scale : results.scales()) {
+            for (Workload workload : Workload.values()) {
+                List<String> queries = Stream.concat(workload.reads().stream(), workload.writes().stream())
+                        .map(Query::name)
+                        .toList();
+                for (Backend backend : BACKENDS) {
+                    String title = workload.title() + " on " + Side.title(backend) + " at scale " + scale(scale);
+                    text.append(section(title, queries, columns(results.sheet(workload, scale), backend)));
+                }
             }
-            report.failures(runs.get(index));
         }
-        return report.text.toString();
-    }
-
-    static String scale(Results results) {
-        return BigDecimal.valueOf(results.scale()).stripTrailingZeros().toPlainString();
-    }
-
-    static String ratio(OptionalDouble ratio) {
-        return ratio.isPresent() ? String.format(Locale.ROOT, "%.2f", ratio.getAsDouble()) : "";
-    }
-
-    private void times(Results results, Backend backend) {
-        Stream<String> workloads = Stream.concat(Workload.READS.stream(), Suite.TIMED_WRITES.stream())
-                .map(Workload::name);
-        List<List<String>> rows = Stream.concat(workloads, Stream.of(StartUp.NAME))
-                .filter(name -> results.timings(name).keySet().stream().anyMatch(side -> side.backend() == backend))
-                .map(name -> row(results, name, backend))
+        List<String> commands = new ArrayList<>(List.of(Transfer.LOAD, Transfer.IMPORT, WideSchema.LOOK_UP));
+        commands.addAll(WideSchema.openQuestions());
+        commands.addAll(List.of(StartUp.BARE, StartUp.TUFA, Streaming.NAME));
+        List<Column> backends = BACKENDS.stream()
+                .map(backend -> new Column(
+                        Side.title(backend), name -> results.commands().timing(name, Way.TUFA, backend)))
                 .toList();
-        table(Side.title(backend) + " at scale " + scale(results), COLUMNS, rows);
+        return text + section("Whole processes", commands, backends);
     }
 
-    private static List<String> row(Results results, String workload, Backend backend) {
-        List<String> cells = new ArrayList<>(List.of(workload));
-        for (Way way : List.of(Way.SQL, Way.TUFA, Way.NEO4J)) {
-            cells.add(
-                    results.timing(workload, way, backend).map(Timing::toString).orElse(""));
+    static String scale(double scale) {
+        return BigDecimal.valueOf(scale).stripTrailingZeros().toPlainString();
+    }
+
+    private static List<Column> columns(Sheet sheet, Backend backend) {
+        BiFunction<String, Way, Column> time =
+                (title, way) -> new Column(title, query -> sheet.timing(query, way, backend));
+        List<Column> columns = new ArrayList<>(List.of(
+                time.apply("SQL", Way.SQL),
+                time.apply("Tufa", Way.TUFA),
+                ratio("Tufa ÷ SQL", sheet, Way.TUFA, Way.SQL, backend),
+                ratio("Mapped ÷ SQL", sheet, Way.MAPPED, Way.SQL, backend),
+                time.apply("Keyless SQL", Way.KEYLESS_SQL),
+                ratio("Keyless mapped ÷ its SQL", sheet, Way.KEYLESS, Way.KEYLESS_SQL, backend),
+                ratio("Bridge ÷ SQL", sheet, Way.BRIDGE, Way.SQL, backend),
+                ratio("Literal ÷ Tufa", sheet, Way.LITERAL, Way.TUFA, backend),
+                ratio("Embedded Neo4j ÷ Tufa", sheet, Way.NEO4J, Way.TUFA, backend)));
+        if (Way.neo4jBeside(backend) == Way.BOLT) {
+            columns.add(ratio("Neo4j over Bolt ÷ Tufa", sheet, Way.BOLT, Way.TUFA, backend));
         }
-        cells.add(ratio(results.ratio(workload, Way.TUFA, Way.SQL, backend)));
-        cells.add(ratio(results.ratio(workload, Way.NEO4J, Way.TUFA, backend)));
-        cells.add(ratio(results.ratio(workload, Way.MAPPED, Way.SQL, backend)));
-        cells.add(ratio(results.ratio(workload, Way.BRIDGE, Way.SQL, backend)));
-        cells.add(ratio(results.ratio(workload, Way.LITERAL, Way.TUFA, backend)));
-        return cells;
+        return columns;
     }
 
-    private void failures(Results results) {
-        if (!results.failures().isEmpty()) {
-            text.append("## Failures at scale ").append(scale(results)).append("\n\n");
-            results.failures()
-                    .forEach(failure ->
-                            text.append("- ").append(failure.replace('\n', ' ')).append('\n'));
-            text.append('\n');
-        }
+    private static Column ratio(String title, Sheet sheet, Way over, Way under, Backend backend) {
+        return new Column(title, query -> sheet.ratio(query, over, under, backend));
     }
 
-    private void table(String title, List<String> columns, List<List<String>> rows) {
-        text.append("## ").append(title).append("\n\n");
-        line(columns);
-        text.append("|---").append("|--:".repeat(columns.size() - 1)).append("|\n");
-        rows.forEach(this::line);
-        text.append('\n');
+    /** A titled table, without the rows and columns that are empty. */
+    private static String section(String title, List<String> queries, List<Column> columns) {
+        List<Column> filled = columns.stream()
+                .filter(column -> queries.stream()
+                        .anyMatch(query -> column.cell().apply(query).isPresent()))
+                .toList();
+        List<List<String>> rows = queries.stream()
+                .filter(query -> filled.stream()
+                        .anyMatch(column -> column.cell().apply(query).isPresent()))
+                .map(query -> prepend(
+                        query,
+                        filled.stream()
+                                .map(column -> column.cell()
+                                        .apply(query)
+                                        .map(Object::toString)
+                                        .orElse(""))))
+                .toList();
+        return rows.isEmpty()
+                ? ""
+                : "## " + title + "\n\n"
+                        + table(prepend("Query", filled.stream().map(Column::title)), rows);
     }
 
-    private void line(List<String> cells) {
-        text.append("| ").append(String.join(" | ", cells)).append(" |\n");
+    private static List<String> prepend(String first, Stream<String> rest) {
+        return Stream.concat(Stream.of(first), rest).toList();
+    }
+
+    private static String table(List<String> columns, List<List<String>> rows) {
+        return line(columns) + "|---" + "|--:".repeat(columns.size() - 1) + "|\n"
+                + rows.stream().map(Report::line).collect(Collectors.joining()) + "\n";
+    }
+
+    private static String line(List<String> cells) {
+        return "| " + String.join(" | ", cells) + " |\n";
     }
 }

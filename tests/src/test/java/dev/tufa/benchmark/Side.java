@@ -6,10 +6,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A way on a backend; Neo4j has none. */
 record Side(Way way, @Nullable Backend backend) {
-    static final Side NEO4J = new Side(Way.NEO4J, null);
-
     static Side of(Way way, Backend backend) {
-        return way == Way.NEO4J ? NEO4J : new Side(way, backend);
+        return new Side(way, way.isCypher() ? null : backend);
     }
 
     static String title(Backend backend) {

@@ -7,47 +7,36 @@ import java.io.File;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import org.h2.Driver;
 
 /** Times the launcher on the example, beside {@link BareProgram}. */
 final class StartUp {
-    static final String NAME = "start-up";
+    static final String TUFA = "start-up";
+    static final String BARE = "bare-program";
 
-    private static final int ROUNDS = 9;
-    private static final List<String> EXAMPLE =
-            List.of("./tufa", "run", "examples/schema.tql", "examples/data.tql", "examples/questions.tql");
+    private static final int ROUNDS = 5;
 
     private StartUp() {}
 
-    static void measure(Results results) throws IOException, InterruptedException {
+    static void measure(Locations locations, Sheet sheet) throws IOException, InterruptedException {
         String classPath = origin(BareProgram.class) + File.pathSeparator + origin(Driver.class);
-        List<String> bare = List.of(JavaProcess.command(), "-cp", classPath, BareProgram.class.getName());
-        time(EXAMPLE);
-        time(bare);
-        List<Long> tufaTimes = new ArrayList<>();
-        List<Long> bareTimes = new ArrayList<>();
-        for (int round = 0; round < ROUNDS; round++) {
-            tufaTimes.add(time(EXAMPLE));
-            bareTimes.add(time(bare));
-        }
-        results.add(NAME, new Side(Way.TUFA, Backend.H2), Timing.of(tufaTimes));
-        results.add(NAME, new Side(Way.SQL, Backend.H2), Timing.of(bareTimes));
-        System.err.println(NAME + " " + results.timings(NAME));
-    }
-
-    private static long time(List<String> command) throws IOException, InterruptedException {
-        ProcessBuilder builder = new ProcessBuilder(command)
+        ProcessBuilder bare = new ProcessBuilder(JavaProcess.command(), "-cp", classPath, BareProgram.class.getName());
+        ProcessBuilder example = new ProcessBuilder(
+                "./tufa", "run", "examples/schema.tql", "examples/data.tql", "examples/questions.tql");
+        // The launcher's first run may build Tufa, which can outlast any timeout.
+        new ProcessBuilder("./tufa", "--version")
                 .directory(Folders.projectRoot().toFile())
                 .redirectOutput(ProcessBuilder.Redirect.DISCARD)
-                .redirectError(ProcessBuilder.Redirect.DISCARD);
-        builder.environment().remove("TUFA_DB");
-        long start = System.nanoTime();
-        if (builder.start().waitFor() != 0) {
-            throw new IOException("This failed: " + String.join(" ", command));
+                .redirectError(ProcessBuilder.Redirect.INHERIT)
+                .start()
+                .waitFor();
+        Commands commands = new Commands(sheet, Backend.H2, locations);
+        commands.prepare(TUFA, example);
+        commands.prepare(BARE, bare);
+        for (int round = 0; round < ROUNDS; round++) {
+            commands.time(TUFA, example);
+            commands.time(BARE, bare);
         }
-        return System.nanoTime() - start;
     }
 
     private static Path origin(Class<?> type) {

@@ -5,52 +5,103 @@ import dev.tufa.testing.Folders;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
-import java.sql.Statement;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.Properties;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** The network at one scale, in every store. Each is loaded on first use, and kept for later runs. */
-record Stores(Locations locations, double scale) {
-    private static final int FINGERPRINT = Objects.hash(
-            Network.VERSION,
-            Resources.text("loads.txt"),
-            Resources.text("tables.sql"),
-            Resources.text("indexes.sql"),
-            Resources.text("indexes.cypher"));
+/** A workload's data at one scale, in every store. Each is loaded on first use, and kept for later runs. */
+final class Stores implements AutoCloseable {
+    private static final Pattern INLINE_KEY = Pattern.compile("CREATE TABLE (\\w+) \\(\\s*(\\w+) \\w+ PRIMARY KEY");
 
-    Contender open(Side side) throws IOException, SQLException {
-        if (side.way() == Way.NEO4J) {
-            return openNeo4j();
+    private final Locations locations;
+    private final Workload workload;
+    private final double scale;
+    private @Nullable Neo4jProcess neo4j;
+
+    private enum Store {
+        TABLES,
+        KEYLESS,
+        TUFA,
+        NEO4J;
+
+        static Store of(Way way) {
+            return switch (way) {
+                case SQL, MAPPED -> TABLES;
+                case KEYLESS_SQL, KEYLESS -> KEYLESS;
+                case TUFA, LITERAL, BRIDGE -> TUFA;
+                case NEO4J, BOLT -> NEO4J;
+            };
         }
-        Backend backend = side.backend();
-        if (side.way() != Way.SQL && side.way() != Way.MAPPED) {
-            return new JdbcContender(side, DriverManager.getConnection(tufaUrl(backend)));
-        }
-        String url = locations.url(backend, name("tables"));
-        loadOnce(backend + "_tables", "", () -> loadTables(backend, url));
-        if (side.way() == Way.SQL) {
-            return new JdbcContender(side, DriverManager.getConnection(url));
-        }
-        Path mapping = Files.writeString(locations.file("mapping.tql"), withFunctions("mapping.tql"));
-        Properties properties = new Properties();
-        properties.setProperty("schemaFile", mapping.toString());
-        return new JdbcContender(side, DriverManager.getConnection(throughTufa(url), properties));
     }
 
-    /** The URL of the network in Tufa's own tables. */
-    String tufaUrl(Backend backend) throws IOException, SQLException {
-        String url = throughTufa(locations.url(backend, name("tufa")));
-        loadOnce(backend + "_tufa", withFunctions("schema.tql"), () -> loadTufa(backend, url));
-        return url;
+    Stores(Locations locations, Workload workload, double scale) {
+        this.locations = locations;
+        this.workload = workload;
+        this.scale = scale;
+    }
+
+    Workload workload() {
+        return workload;
+    }
+
+    double scale() {
+        return scale;
+    }
+
+    Contender open(Side side) throws IOException, SQLException {
+        load(side);
+        if (side.way().isCypher()) {
+            return new Neo4jContender(side, neo4j(side));
+        }
+        Properties properties = new Properties();
+        if (side.way() == Way.MAPPED || side.way() == Way.KEYLESS) {
+            Path mapping =
+                    Files.writeString(locations.file(workload + "-mapping.tql"), workload.withFunctions("mapping.tql"));
+            properties.setProperty("schemaFile", mapping.toString());
+        }
+        return new JdbcContender(side, DriverManager.getConnection(url(side), properties));
+    }
+
+    /** Loads a side's store, unless it is there from an earlier run. */
+    void load(Side side) throws IOException, SQLException {
+        Store store = Store.of(side.way());
+        List<String> files = switch (store) {
+            case TABLES, KEYLESS -> List.of("tables.sql", "indexes.sql");
+            case TUFA -> List.of("schema.tql", "functions.tql");
+            case NEO4J -> List.of("indexes.cypher");
+        };
+        String fingerprint = Integer.toString(Objects.hash(
+                Dataset.VERSION,
+                workload.text("loads.txt"),
+                files.stream().map(workload::text).toList()));
+        Path marker = marker(side);
+        if (Files.exists(marker) && Files.readString(marker).equals(fingerprint)) {
+            return;
+        }
+        Files.deleteIfExists(marker);
+        switch (store) {
+            case TABLES, KEYLESS -> loadTables(side);
+            case TUFA -> loadJdbc(side, List.of(workload.withFunctions("schema.tql")), List.of());
+            case NEO4J -> loadNeo4j(side);
+        }
+        Files.writeString(marker, fingerprint);
+    }
+
+    /** The JDBC URL of a side: the backend's for hand-written SQL, and otherwise Tufa's. */
+    String url(Side side) throws IOException {
+        String url = locations.url(side.backend(), name(side));
+        return side.way().isHandWritten() ? url : url.replaceFirst("^jdbc:", "jdbc:tufa:");
     }
 
     /** Has Tufa's tables loaded again, as they must be after a change to their layout. */
     void forgetTufa(Backend backend) throws IOException {
-        Files.deleteIfExists(marker(backend + "_tufa"));
+        Files.deleteIfExists(marker(new Side(Way.TUFA, backend)));
     }
 
     /** Clears away what writes left behind. */
@@ -58,87 +109,80 @@ record Stores(Locations locations, double scale) {
         locations.settle(side.backend(), name(side));
     }
 
-    /** Fills the cache of a side that is open and has a database of its own. */
-    void fillCache(Side side) throws IOException, SQLException {
-        if (side.way() == Way.SQL || side.way() == Way.TUFA) {
+    /** Fills the cache of a contender that has a store of its own. */
+    void fillCache(Contender contender) throws IOException, SQLException {
+        Side side = contender.side();
+        if (contender instanceof Neo4jContender cypher) {
+            Caches.fill(cypher);
+        } else if (side.way().isHandWritten() || side.way() == Way.TUFA) {
             Caches.fill(side.backend(), locations.url(side.backend(), name(side)));
         }
     }
 
-    private void loadTables(Backend backend, String url) throws IOException, SQLException {
-        locations.clear(backend, name("tables"));
-        try (JdbcContender tables = new JdbcContender(new Side(Way.SQL, backend), DriverManager.getConnection(url))) {
-            execute(tables.connection(), Resources.statements("tables.sql"));
-            new Loader(tables).load(new Network(scale));
-            execute(tables.connection(), Resources.statements("indexes.sql"));
-            settle(tables.side());
+    @Override
+    public void close() throws IOException {
+        if (neo4j != null) {
+            neo4j.close();
         }
     }
 
-    private void loadTufa(Backend backend, String url) throws IOException, SQLException {
-        locations.clear(backend, name("tufa"));
-        try (JdbcContender tufa = new JdbcContender(new Side(Way.TUFA, backend), DriverManager.getConnection(url))) {
-            execute(tufa.connection(), List.of(withFunctions("schema.tql")));
-            new Loader(tufa).load(new Network(scale));
-            settle(tufa.side());
+    private void loadTables(Side side) throws IOException, SQLException {
+        List<String> tables = workload.statements("tables.sql");
+        List<String> indexes = workload.statements("indexes.sql");
+        if (Store.of(side.way()) == Store.TABLES) {
+            loadJdbc(new Side(Way.SQL, side.backend()), tables, indexes);
+            return;
+        }
+        // Each primary or unique key becomes a plain index, and foreign keys are left out.
+        Stream<String> forInlineKeys = INLINE_KEY
+                .matcher(workload.text("tables.sql"))
+                .results()
+                .map(key -> "CREATE INDEX ON " + key.group(1) + " (" + key.group(2) + ")");
+        Stream<String> others = indexes.stream()
+                .filter(statement -> !statement.contains("FOREIGN KEY"))
+                .map(statement ->
+                        statement.replaceFirst("ALTER TABLE (\\w+) ADD (UNIQUE|PRIMARY KEY)", "CREATE INDEX ON $1"));
+        loadJdbc(
+                new Side(Way.KEYLESS_SQL, side.backend()),
+                tables.stream()
+                        .map(table -> table.replace("PRIMARY KEY", "NOT NULL"))
+                        .toList(),
+                Stream.concat(forInlineKeys, others).toList());
+    }
+
+    private void loadJdbc(Side side, List<String> before, List<String> after) throws IOException, SQLException {
+        locations.clear(side.backend(), name(side));
+        Side writer = side.way().isHandWritten() ? side : new Side(Way.TUFA, side.backend());
+        try (JdbcContender contender = new JdbcContender(writer, DriverManager.getConnection(url(writer)))) {
+            contender.execute(before);
+            new Loader(contender, workload).load(scale);
+            contender.execute(after);
+            settle(writer);
         }
     }
 
-    private Contender openNeo4j() throws IOException, SQLException {
-        Path folder = locations.file(name("neo4j"));
-        loadOnce("neo4j", "", () -> {
-            Folders.delete(folder);
-            try (Neo4jContender neo4j = new Neo4jContender(folder)) {
-                for (String statement : Resources.statements("indexes.cypher")) {
-                    neo4j.prepare(statement).answers(Call.empty());
-                }
-                new Loader(neo4j).load(new Network(scale));
-            }
-        });
-        Neo4jContender neo4j = new Neo4jContender(folder);
-        Caches.fill(neo4j);
+    private void loadNeo4j(Side side) throws IOException, SQLException {
+        Folders.delete(locations.file(name(side)));
+        Neo4jContender contender = new Neo4jContender(new Side(Way.NEO4J, null), neo4j(side));
+        for (String statement : workload.statements("indexes.cypher")) {
+            contender.execute(statement);
+        }
+        new Loader(contender, workload).load(scale);
+    }
+
+    private Neo4jProcess neo4j(Side side) throws IOException {
+        if (neo4j == null) {
+            neo4j = new Neo4jProcess(locations.file(name(side)));
+        }
         return neo4j;
     }
 
-    private void loadOnce(String store, String schema, Load load) throws IOException, SQLException {
-        Path marker = marker(store);
-        String fingerprint = FINGERPRINT + " " + schema.hashCode();
-        if (!Files.exists(marker) || !Files.readString(marker).equals(fingerprint)) {
-            Files.deleteIfExists(marker);
-            load.run();
-            Files.writeString(marker, fingerprint);
-        }
-    }
-
-    private Path marker(String store) {
-        return locations.file(name(store) + ".loaded");
+    private Path marker(Side side) {
+        return locations.marker(side.backend(), name(side));
     }
 
     private String name(Side side) {
-        return name(side.way() == Way.SQL ? "tables" : "tufa");
-    }
-
-    private String name(String store) {
-        return "benchmark_" + store + "_" + new Network(scale).people();
-    }
-
-    private static String withFunctions(String types) {
-        return Resources.text(types) + Resources.text("functions.tql");
-    }
-
-    private static String throughTufa(String url) {
-        return url.replaceFirst("^jdbc:", "jdbc:tufa:");
-    }
-
-    private static void execute(Connection connection, List<String> statements) throws SQLException {
-        try (Statement statement = connection.createStatement()) {
-            for (String text : statements) {
-                statement.execute(text);
-            }
-        }
-    }
-
-    private interface Load {
-        void run() throws IOException, SQLException;
+        String store = Store.of(side.way()).name().toLowerCase(Locale.ROOT);
+        return workload + "_" + store + "_" + Report.scale(scale).replace('.', '_');
     }
 }

@@ -24,15 +24,15 @@ public final class Streaming {
 
     private Streaming() {}
 
-    static void measure(String url, Results results) throws IOException, InterruptedException {
+    static void measure(String url, Sheet sheet) throws IOException, InterruptedException {
         Side side = new Side(Way.TUFA, Backend.POSTGRES);
         ProcessBuilder builder = JavaProcess.of(List.of("-Xmx256m"), Streaming.class, List.of());
         builder.environment().put(URL_VARIABLE, url);
         long start = System.nanoTime();
         if (builder.inheritIO().start().waitFor() == 0) {
-            results.add(NAME, side, Timing.of(List.of(System.nanoTime() - start)));
+            sheet.add(NAME, side, Timing.of(List.of(System.nanoTime() - start)));
         } else {
-            results.fail(NAME, side, "The process failed.");
+            sheet.fail(NAME, side, "The process failed.");
         }
     }
 

@@ -6,73 +6,84 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Predicate;
 
-/** The reads and writes at one scale. */
+/** A workload's reads and writes at one scale. */
 final class Suite implements AutoCloseable {
-    static final int BULK_ROWS = 10_000;
+    /** A write that is cut off leaves its side with other data than the rest, so writes get far longer than reads. */
+    static final Duration WRITE_TIMEOUT = Duration.ofMinutes(2);
 
-    private static final Set<Way> WRITERS = Set.of(Way.SQL, Way.TUFA, Way.NEO4J);
-    private static final Workload UNDO = Workload.named(Workload.WRITES, "undo");
-    private static final Workload WRITTEN = Workload.named(Workload.WRITES, "written");
+    /** The names under which failures of loading, checking and tidying up are reported. */
+    static final Set<String> UNTIMED_STEPS = Set.of(Suite.OPENING, Workload.WRITTEN, Workload.UNDO);
 
-    static final List<Workload> TIMED_WRITES = Workload.WRITES.stream()
-            .filter(workload -> !workload.equals(UNDO) && !workload.equals(WRITTEN))
-            .toList();
+    private static final String OPENING = "opening";
+    private static final int BULK_ROWS = 5_000;
+    static final Set<Way> WRITERS = Set.of(Way.SQL, Way.TUFA, Way.NEO4J);
 
     private final Stores stores;
-    private final Arguments arguments;
-    private final Results results;
+    private final Workload workload;
+    private final Dataset data;
+    private final Sheet sheet;
+    private final Duration readTimeout;
     private final List<Contender> contenders = new ArrayList<>();
 
-    Suite(Stores stores) {
+    Suite(Stores stores, Results results, Duration readTimeout) {
         this.stores = stores;
-        this.arguments = new Arguments(new Network(stores.scale()));
-        this.results = new Results(stores.scale());
-    }
-
-    Results results() {
-        return results;
+        this.workload = stores.workload();
+        this.data = workload.data(stores.scale());
+        this.sheet = results.sheet(workload, stores.scale());
+        this.readTimeout = readTimeout;
     }
 
     /** The first side to enter is the one whose answers the others must give. */
-    void enter(Side side) throws IOException {
+    void enter(Side side) {
         try {
-            contenders.add(stores.open(side));
-            stores.fillCache(side);
-        } catch (SQLException failure) {
-            results.fail("opening", side, String.valueOf(failure.getMessage()));
+            Contender contender = stores.open(side);
+            contenders.add(contender);
+            stores.fillCache(contender);
+        } catch (IOException | SQLException | RuntimeException failure) {
+            sheet.fail(OPENING, side, failure + (failure.getCause() == null ? "" : " " + failure.getCause()));
         }
     }
 
-    /** Runs each read once on each side, and compares the answers. */
+    /** Runs each read and each set-based write once on each side, and compares the outcomes. */
     void check() {
-        Workload.READS.forEach(read -> race(read, contenders).compareAnswers());
+        workload.reads().forEach(read -> reading(read).compareAnswers());
+        workload.writes().stream()
+                .filter(write -> write.is(Query.Trait.SET_BASED))
+                .forEach(write -> writing(write, writers()).compareAnswers());
+        writing(workload.written(), writers()).compareAnswers();
     }
 
-    /** The first read warms up for longer, as it runs the code that all of them share. */
-    void timeReads(Predicate<Workload> chosen, Duration warmUp) {
-        List<Workload> reads = Workload.READS.stream().filter(chosen).toList();
-        for (Workload read : reads) {
-            race(read, contenders).read(read.equals(reads.get(0)) ? warmUp.multipliedBy(6) : warmUp);
+    /** The first read warms up for longer, as it runs the code that all of them share. Neo4j, whose JVM is new and has the most code to compile, runs the short reads beforehand. */
+    void timeReads(List<Query> reads, Duration warmUp) {
+        List<Contender> neo4j = contenders.stream()
+                .filter(contender -> contender.side().way().isCypher())
+                .toList();
+        reads.stream()
+                .filter(read -> read.is(Query.Trait.BOUND))
+                .forEach(read -> new Race(read, neo4j, data, sheet, readTimeout).warmUp(warmUp.multipliedBy(8)));
+        for (Query read : reads) {
+            reading(read).read(read.equals(reads.get(0)) ? warmUp.multipliedBy(6) : warmUp);
         }
     }
 
     /** Times writes, compares what they wrote, and removes it, as well as what a broken run left. */
-    void timeWrites(Predicate<Workload> chosen) throws IOException, SQLException {
-        List<Workload> writes = TIMED_WRITES.stream().filter(chosen).toList();
+    void timeWrites(List<Query> writes) throws IOException, SQLException {
         if (writes.isEmpty()) {
             return;
         }
         undo();
-        for (Workload write : writes) {
-            if (write.is("bulk")) {
-                race(write, writers()).write(1, 3, BULK_ROWS);
+        for (Query write : writes) {
+            Race race = writing(write, writers());
+            if (write.is(Query.Trait.BULK)) {
+                race.write(1, 3, BULK_ROWS);
+            } else if (write.is(Query.Trait.SET_BASED)) {
+                race.write(2, 5, 1);
             } else {
-                race(write, writers()).write(10, 9, 100);
+                race.write(6, 7, 100);
             }
         }
-        race(WRITTEN, writers()).compareAnswers();
+        writing(workload.written(), writers()).compareAnswers();
         undo();
     }
 
@@ -84,10 +95,8 @@ final class Suite implements AutoCloseable {
     }
 
     private void undo() throws IOException, SQLException {
-        UNDO.steps()
-                .forEach(step ->
-                        writers().forEach(writer -> race(step, List.of(writer)).compareAnswers()));
         for (Contender writer : writers()) {
+            workload.undo().forEach(step -> writing(step, List.of(writer)).compareAnswers());
             stores.settle(writer.side());
         }
     }
@@ -98,7 +107,11 @@ final class Suite implements AutoCloseable {
                 .toList();
     }
 
-    private Race race(Workload workload, List<Contender> field) {
-        return new Race(workload, field, arguments, results);
+    private Race reading(Query read) {
+        return new Race(read, contenders, data, sheet, readTimeout);
+    }
+
+    private Race writing(Query write, List<Contender> field) {
+        return new Race(write, field, data, sheet, WRITE_TIMEOUT);
     }
 }

@@ -1,109 +1,228 @@
 package dev.tufa.benchmark;
 
+import dev.tufa.benchmark.Query.Trait;
 import dev.tufa.testing.Backend;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.OptionalDouble;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.stream.DoubleStream;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
-/** The table of targets. A figure is given only when all that it rests on was measured. */
-record Targets(Results smallest, Results largest) {
-    List<List<String>> rows() {
-        List<List<String>> rows = new ArrayList<>();
-        List<Workload> reads = Workload.READS;
-        List<Workload> bulk = only(Suite.TIMED_WRITES, write -> write.is("bulk"));
-        List<Workload> single = only(Suite.TIMED_WRITES, write -> !write.is("bulk"));
-        List<Workload> bridged = only(reads, read -> read.text("bridge").isPresent());
-        List<Workload> literal = only(reads, read -> read.text("literal").isPresent());
-        List<Workload> bound = only(reads, read -> read.is("bound"));
-        List<Workload> insert = List.of(Workload.named(single, "insert-one"));
-        String scales = ", scale " + Report.scale(largest) + " over " + Report.scale(smallest);
-        rows.add(atMost("Reads over SQL, geometric mean", 1.2, on -> mean(ratios(reads, Way.TUFA, Way.SQL, on))));
-        rows.add(atMost("Reads over SQL, worst", 3, on -> worst(ratios(reads, Way.TUFA, Way.SQL, on))));
-        rows.add(againstNeo4j());
-        rows.add(atMost("Bulk insert over batched SQL, worst", 2, on -> worst(ratios(bulk, Way.TUFA, Way.SQL, on))));
-        rows.add(atMost("Single-row write over SQL, worst", 2.5, on -> worst(ratios(single, Way.TUFA, Way.SQL, on))));
-        rows.add(atMost("Right- over left-recursive reachability", 1.5, this::rightOverLeft));
-        rows.add(atMost("Bound reads" + scales + ", worst", 2, on -> worst(growth(bound, on))));
-        rows.add(atMost("Committing one insert" + scales, 1.5, on -> worst(growth(insert, on))));
-        rows.add(atMost(
-                "Unseen literal over prepared, worst", 3, on -> worst(ratios(literal, Way.LITERAL, Way.TUFA, on))));
-        rows.add(atMost(
-                "Mapped reads over SQL, geometric mean", 1.2, on -> mean(ratios(reads, Way.MAPPED, Way.SQL, on))));
-        rows.add(atMost("Bridge over SQL, worst", 1.3, on -> worst(ratios(bridged, Way.BRIDGE, Way.SQL, on))));
-        rows.add(atMost(
+/** The table of targets. A figure that rests on only some of its queries says on how many. */
+final class Targets {
+    private final Results results;
+    private final double scale;
+    private final List<List<String>> rows = new ArrayList<>();
+
+    /** The ratios that a figure rests on, by query, for a backend. One that was not measured is empty. */
+    private interface Ratios extends Function<Backend, Map<String, Optional<Ratio>>> {}
+
+    private record Case(Workload workload, String query) {}
+
+    private enum Summary {
+        MEAN,
+        WORST
+    }
+
+    private Targets(Results results) {
+        this.results = results;
+        this.scale = results.largestScale();
+    }
+
+    /** The rows for which something was measured. */
+    static List<List<String>> rows(Results results) {
+        Targets targets = new Targets(results);
+        targets.reads();
+        targets.neo4j();
+        targets.growth();
+        targets.writes();
+        targets.commands();
+        return targets.rows;
+    }
+
+    private void reads() {
+        for (Workload workload : Workload.values()) {
+            List<Case> reads = cases(workload, workload.reads());
+            overSql(workload.title() + " on Tufa's tables", reads, Way.TUFA);
+            overSql(workload.title() + " mapped", reads, Way.MAPPED);
+            overSql(workload.title() + " mapped without keys", reads, Way.KEYLESS);
+        }
+        List<Case> counts = all(Workload::reads, read -> read.is(Trait.MANY_TO_MANY));
+        atMost(
+                "Counts and sums over many-to-many joins, over the plain join, worst",
+                0.6,
+                Summary.WORST,
+                ways(counts, Way.TUFA, Way.SQL));
+        List<Case> literal = all(Workload::reads, read -> read.text("literal").isPresent());
+        atMost("Unseen literal over prepared, worst", 3, Summary.WORST, ways(literal, Way.LITERAL, Way.TUFA));
+        List<Case> bridged = all(Workload::reads, read -> read.text("bridge").isPresent());
+        atMost("Bridge over SQL, worst", 1.3, Summary.WORST, ways(bridged, Way.BRIDGE, Way.SQL));
+        Sheet social = results.sheet(Workload.SOCIAL, scale);
+        atMost(
+                "Right- over left-recursive reachability",
+                1.5,
+                Summary.WORST,
+                queries(social, List.of("reach-right"), "reach-left"));
+    }
+
+    private void overSql(String subject, List<Case> reads, Way way) {
+        Ratios ratios = ways(reads, way, way.baseline());
+        atMost(subject + " over SQL, geometric mean", 1.1, Summary.MEAN, ratios);
+        atMost(subject + " over SQL, worst", 2.5, Summary.WORST, ratios);
+    }
+
+    private void neo4j() {
+        for (Workload workload : Workload.values()) {
+            List<Case> reads = cases(workload, workload.reads());
+            Ratios alike =
+                    backend -> ways(reads, Way.neo4jBeside(backend), Way.TUFA).apply(backend);
+            Ratios embedded = ways(reads, Way.NEO4J, Way.TUFA);
+            add(
+                    workload.title() + ": Neo4j over Tufa, like with like, geometric mean",
+                    "≥ 1.5",
+                    Summary.MEAN,
+                    alike,
+                    ratio -> ratio.isAtLeast(1.5));
+            add(
+                    workload.title() + ": embedded Neo4j over Tufa, geometric mean",
+                    "none",
+                    Summary.MEAN,
+                    embedded,
+                    ratio -> true);
+        }
+    }
+
+    private void growth() {
+        results.scales().stream()
+                .filter(tenth -> Math.abs(scale / tenth - 10) < 1e-6)
+                .findFirst()
+                .ifPresent(tenth -> {
+                    List<Case> growing = new ArrayList<>(all(Workload::reads, read -> !read.is(Trait.BOUND)));
+                    growing.addAll(all(Workload::writes, write -> write.is(Trait.SET_BASED)));
+                    atMost("Ten times the data, worst", 15, Summary.WORST, scales(growing, tenth));
+                    List<Case> bound = all(Workload::reads, read -> read.is(Trait.BOUND));
+                    atMost(
+                            "Ten times the data, reads whose answers do not grow, worst",
+                            2,
+                            Summary.WORST,
+                            scales(bound, tenth));
+                    List<Case> insert = List.of(new Case(Workload.SOCIAL, "insert-one"));
+                    atMost("Ten times the data, committing one insert", 1.5, Summary.WORST, scales(insert, tenth));
+                });
+    }
+
+    private void writes() {
+        List<Case> single = all(Workload::writes, write -> write.traits().isEmpty());
+        atMost("Single-row write over SQL, worst", 2.5, Summary.WORST, ways(single, Way.TUFA, Way.SQL));
+        List<Case> bulk = all(Workload::writes, write -> write.is(Trait.BULK));
+        atMost("Bulk insert over batched SQL, worst", 2, Summary.WORST, ways(bulk, Way.TUFA, Way.SQL));
+        List<Case> sets = all(Workload::writes, write -> write.is(Trait.SET_BASED));
+        atMost(
+                "`match` with `insert`, `update` or `delete` over one SQL statement, worst",
+                2.5,
+                Summary.WORST,
+                ways(sets, Way.TUFA, Way.SQL));
+    }
+
+    private void commands() {
+        Sheet sheet = results.commands();
+        atMost(
+                "`tufa import` over `tufa load`",
+                2,
+                Summary.WORST,
+                queries(sheet, List.of(Transfer.IMPORT), Transfer.LOAD));
+        atMost(
+                "An open question on 400 types over a look-up by type, in 256 MB, worst",
+                4,
+                Summary.WORST,
+                queries(sheet, WideSchema.openQuestions(), WideSchema.LOOK_UP));
+        atMost(
                 "`./tufa run` on the example over a bare H2 program",
                 4,
-                on -> largest.ratio(StartUp.NAME, Way.TUFA, Way.SQL, on)));
-        String streamed = largest.timing(Streaming.NAME, Way.TUFA, Backend.POSTGRES)
+                Summary.WORST,
+                queries(sheet, List.of(StartUp.TUFA), StartUp.BARE));
+        sheet.timing(Streaming.NAME, Way.TUFA, Backend.POSTGRES)
                 .map(timing -> String.format(Locale.ROOT, "in %.0f s", timing.median() / 1000))
-                .orElse("");
-        rows.add(List.of("10,000,000 answers under a 256 MB heap", "streams", streamed, ""));
-        return rows;
+                .ifPresent(time -> rows.add(List.of("10,000,000 answers in 256 MB", "streams", time, "")));
     }
 
-    private List<String> againstNeo4j() {
-        Function<Backend, OptionalDouble> figure = on -> mean(ratios(Workload.READS, Way.NEO4J, Way.TUFA, on));
-        return List.of(
-                "Neo4j's reads over Tufa's, geometric mean",
-                "≥ 1.5, ≥ 1.0",
-                cell(figure.apply(Backend.POSTGRES), ratio -> ratio >= 1.5),
-                cell(figure.apply(Backend.H2), ratio -> ratio >= 1));
+    private void atMost(String measure, double limit, Summary summary, Ratios ratios) {
+        add(measure, "≤ " + Report.scale(limit), summary, ratios, ratio -> ratio.isAtMost(limit));
     }
 
-    private static List<String> atMost(String measure, double limit, Function<Backend, OptionalDouble> figure) {
-        return List.of(
-                measure,
-                "≤ " + limit,
-                cell(figure.apply(Backend.POSTGRES), ratio -> ratio <= limit),
-                cell(figure.apply(Backend.H2), ratio -> ratio <= limit));
+    private void add(String measure, String target, Summary summary, Ratios ratios, Predicate<Ratio> met) {
+        List<String> cells = Report.BACKENDS.stream()
+                .map(backend -> cell(summary, ratios.apply(backend), met))
+                .toList();
+        if (!cells.stream().allMatch(String::isEmpty)) {
+            rows.add(Stream.concat(Stream.of(measure, target), cells.stream()).toList());
+        }
     }
 
-    private static String cell(OptionalDouble figure, Predicate<Double> met) {
-        String text = Report.ratio(figure);
-        return figure.isEmpty() || met.test(figure.getAsDouble()) ? text : "**" + text + ", missed**";
+    private static String cell(Summary summary, Map<String, Optional<Ratio>> wanted, Predicate<Ratio> met) {
+        Map<String, Ratio> measured = new LinkedHashMap<>();
+        wanted.forEach((query, ratio) -> ratio.ifPresent(found -> measured.put(query, found)));
+        if (measured.isEmpty()) {
+            return "";
+        }
+        Ratio figure =
+                summary == Summary.MEAN ? Ratio.geometricMean(measured.values()) : Ratio.greatest(measured.values());
+        String share = measured.size() < wanted.size() ? " (" + measured.size() + " of " + wanted.size() + ")" : "";
+        if (met.test(figure)) {
+            return figure + share;
+        }
+        String worst = Collections.max(
+                measured.keySet(),
+                Comparator.comparingDouble(query -> measured.get(query).value()));
+        return "**" + figure + ", missed**" + (summary == Summary.WORST && wanted.size() > 1 ? " by " + worst : "")
+                + share;
     }
 
-    private OptionalDouble rightOverLeft(Backend backend) {
-        return Results.ratio(
-                largest.timing("reach-right", Way.TUFA, backend), largest.timing("reach-left", Way.TUFA, backend));
+    /** One way over another, at the largest scale. */
+    private Ratios ways(List<Case> cases, Way over, Way under) {
+        return each(
+                cases, (one, backend) -> results.sheet(one.workload(), scale).ratio(one.query(), over, under, backend));
     }
 
-    private List<OptionalDouble> ratios(List<Workload> workloads, Way over, Way under, Backend backend) {
-        return workloads.stream()
-                .map(workload -> largest.ratio(workload.name(), over, under, backend))
+    /** Tufa at the largest scale over Tufa at another. */
+    private Ratios scales(List<Case> cases, double smaller) {
+        return each(
+                cases,
+                (one, backend) -> Ratio.of(
+                        results.sheet(one.workload(), scale).timing(one.query(), Way.TUFA, backend),
+                        results.sheet(one.workload(), smaller).timing(one.query(), Way.TUFA, backend)));
+    }
+
+    /** Tufa's time for each of some queries over its time for another. */
+    private static Ratios queries(Sheet sheet, List<String> over, String under) {
+        return backend -> over.stream()
+                .collect(Collectors.toMap(
+                        query -> query,
+                        query -> Ratio.of(
+                                sheet.timing(query, Way.TUFA, backend), sheet.timing(under, Way.TUFA, backend))));
+    }
+
+    private static Ratios each(List<Case> cases, BiFunction<Case, Backend, Optional<Ratio>> ratio) {
+        return backend -> cases.stream().collect(Collectors.toMap(Case::query, one -> ratio.apply(one, backend)));
+    }
+
+    private static List<Case> all(Function<Workload, List<Query>> queries, Predicate<Query> kept) {
+        return Stream.of(Workload.values())
+                .flatMap(workload -> cases(
+                        workload, queries.apply(workload).stream().filter(kept).toList())
+                        .stream())
                 .toList();
     }
 
-    private List<OptionalDouble> growth(List<Workload> workloads, Backend backend) {
-        return workloads.stream()
-                .filter(workload -> smallest.scale() < largest.scale())
-                .map(workload -> Results.ratio(
-                        largest.timing(workload.name(), Way.TUFA, backend),
-                        smallest.timing(workload.name(), Way.TUFA, backend)))
-                .toList();
-    }
-
-    private static OptionalDouble mean(List<OptionalDouble> ratios) {
-        return allOrNone(ratios).map(Math::log).average().stream()
-                .map(Math::exp)
-                .findFirst();
-    }
-
-    private static OptionalDouble worst(List<OptionalDouble> ratios) {
-        return allOrNone(ratios).max();
-    }
-
-    private static DoubleStream allOrNone(List<OptionalDouble> ratios) {
-        return ratios.contains(OptionalDouble.empty())
-                ? DoubleStream.empty()
-                : ratios.stream().mapToDouble(OptionalDouble::getAsDouble);
-    }
-
-    private static List<Workload> only(List<Workload> workloads, Predicate<Workload> kept) {
-        return workloads.stream().filter(kept).toList();
+    private static List<Case> cases(Workload workload, List<Query> queries) {
+        return queries.stream().map(query -> new Case(workload, query.name())).toList();
     }
 }

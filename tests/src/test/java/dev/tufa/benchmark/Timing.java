@@ -2,14 +2,20 @@ package dev.tufa.benchmark;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 
-/** The quartiles of some times, in milliseconds. */
-record Timing(double lower, double median, double upper) {
+/** The quartiles of some times, in milliseconds; or, if a call was cut off, the time that it had been given. */
+record Timing(double lower, double median, double upper, boolean cutOff) {
+    static Timing cutOffAt(Duration timeout) {
+        double millis = timeout.toNanos() / 1e6;
+        return new Timing(millis, millis, millis, true);
+    }
+
     static Timing of(List<Long> nanoseconds) {
         List<Long> sorted = nanoseconds.stream().sorted().toList();
-        return new Timing(quantile(sorted, 0.25), quantile(sorted, 0.5), quantile(sorted, 0.75));
+        return new Timing(quantile(sorted, 0.25), quantile(sorted, 0.5), quantile(sorted, 0.75), false);
     }
 
     private static double quantile(List<Long> sorted, double fraction) {
@@ -23,6 +29,8 @@ record Timing(double lower, double median, double upper) {
     @Override
     public String toString() {
         String digits = new BigDecimal(median, new MathContext(3)).toPlainString();
-        return String.format(Locale.ROOT, "%s ±%.0f%%", digits, 50 * (upper - lower) / median);
+        return cutOff
+                ? "over " + digits
+                : String.format(Locale.ROOT, "%s ±%.0f%%", digits, 50 * (upper - lower) / median);
     }
 }

@@ -1,6 +1,8 @@
 package dev.tufa.benchmark;
 
-/** A way to run a workload. */
+import dev.tufa.testing.Backend;
+
+/** A way to run a query. */
 enum Way {
     /** Hand-written SQL on hand-made tables, through the backend's own driver. */
     SQL,
@@ -10,8 +12,32 @@ enum Way {
     LITERAL,
     /** Prepared TypeQL on the hand-made tables, through a mapping. */
     MAPPED,
+    /** As {@link #SQL}, on a copy of the tables that has the same indexes and declares no keys. */
+    KEYLESS_SQL,
+    /** As {@link #MAPPED}, on that copy. */
+    KEYLESS,
     /** SQL through Tufa's bridge, on Tufa's own tables. */
     BRIDGE,
     /** Cypher on embedded Neo4j. */
-    NEO4J
+    NEO4J,
+    /** Cypher on the same Neo4j, through its driver and its Bolt socket. */
+    BOLT;
+
+    /** The way to Neo4j that compares with a backend: a socket beside a socket, and embedded beside embedded. */
+    static Way neo4jBeside(Backend backend) {
+        return backend == Backend.H2 ? NEO4J : BOLT;
+    }
+
+    boolean isHandWritten() {
+        return this == SQL || this == KEYLESS_SQL;
+    }
+
+    boolean isCypher() {
+        return this == NEO4J || this == BOLT;
+    }
+
+    /** The hand-written SQL that this way is measured against. */
+    Way baseline() {
+        return this == KEYLESS ? KEYLESS_SQL : SQL;
+    }
 }

@@ -1,83 +1,87 @@
 package dev.tufa.benchmark;
 
-import dev.tufa.testing.Backend;
-import java.util.Arrays;
-import java.util.LinkedHashMap;
+import dev.tufa.testing.Resources;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.Optional;
-import java.util.regex.Pattern;
+import java.util.Set;
 
-/** One read or write, spelled in each language that can express it. */
-record Workload(String name, List<String> traits, Map<String, String> texts) {
-    static final List<Workload> READS = read("reads.txt");
-    static final List<Workload> WRITES = read("writes.txt");
-    static final List<Workload> LOADS = read("loads.txt");
+/** A domain: its data, and the schemas and queries in its folder under {@code resources/benchmark}. */
+enum Workload {
+    SOCIAL,
+    WHOLESALE;
 
-    private static final Pattern GIVEN_VARIABLE = Pattern.compile("\\$(\\w+):");
+    static final String WRITTEN = "written";
+    static final String UNDO = "undo";
 
-    static Workload named(List<Workload> workloads, String name) {
-        return workloads.stream()
-                .filter(workload -> workload.name.equals(name))
-                .findFirst()
-                .orElseThrow();
+    String title() {
+        return switch (this) {
+            case SOCIAL -> "Social network";
+            case WHOLESALE -> "Wholesaler";
+        };
     }
 
-    boolean is(String trait) {
-        return traits.contains(trait);
+    Dataset data(double scale) {
+        return switch (this) {
+            case SOCIAL -> new Network(scale);
+            case WHOLESALE -> new Wholesaler(scale);
+        };
     }
 
-    Optional<String> text(String language) {
-        return Optional.ofNullable(texts.get(language));
+    /** Whether it is run in a way. The network's mapping takes its identities from declared keys. */
+    boolean has(Way way) {
+        return switch (way) {
+            case LITERAL, BRIDGE -> this == SOCIAL;
+            case KEYLESS_SQL, KEYLESS -> this == WHOLESALE;
+            default -> true;
+        };
     }
 
-    Optional<String> text(String language, Backend backend) {
-        return text(language + " " + backend.name().toLowerCase(Locale.ROOT)).or(() -> text(language));
+    List<Query> reads() {
+        return queries("reads.txt");
     }
 
-    /** The variables of its TypeQL's {@code given} stage, in order. */
-    List<String> parameters() {
-        String firstStage = texts.get("typeql").split(";", 2)[0];
-        return GIVEN_VARIABLE
-                .matcher(firstStage)
-                .results()
-                .map(match -> match.group(1))
+    /** The writes that are timed. */
+    List<Query> writes() {
+        return queries("writes.txt").stream()
+                .filter(write -> !Set.of(WRITTEN, UNDO).contains(write.name()))
                 .toList();
     }
 
-    /** The parts between empty lines, as workloads of their own. */
-    List<Workload> steps() {
-        int count = texts.values().stream()
-                .mapToInt(text -> text.split("\n\n").length)
-                .max()
-                .orElse(0);
-        Workload[] steps = new Workload[count];
-        Arrays.setAll(steps, index -> new Workload(name, traits, new LinkedHashMap<>()));
-        texts.forEach((language, text) -> {
-            String[] parts = text.split("\n\n");
-            for (int index = 0; index < parts.length; index++) {
-                steps[index].texts.put(language, parts[index]);
-            }
-        });
-        return List.of(steps);
+    /** The read that sums up what the writes wrote. */
+    Query written() {
+        return Query.named(queries("writes.txt"), WRITTEN);
     }
 
-    private static List<Workload> read(String resource) {
-        return Arrays.stream(Resources.text(resource).split("(?m)^== "))
-                .skip(1)
-                .map(Workload::parse)
-                .toList();
+    /** The steps that remove what the writes wrote. */
+    List<Query> undo() {
+        return Query.named(queries("writes.txt"), UNDO).steps();
     }
 
-    private static Workload parse(String entry) {
-        String[] sections = entry.split("(?m)^-- ");
-        List<String> heading = List.of(sections[0].strip().split(" "));
-        Map<String, String> texts = new LinkedHashMap<>();
-        for (int index = 1; index < sections.length; index++) {
-            String[] languageAndText = sections[index].split("\n", 2);
-            texts.put(languageAndText[0], languageAndText[1].strip());
-        }
-        return new Workload(heading.get(0), heading.subList(1, heading.size()), texts);
+    /** The write that stores one kind of generated row. */
+    Query load(String kind) {
+        return Query.named(queries("loads.txt"), kind);
+    }
+
+    /** A {@code define} query of the types in a file and the workload's functions. */
+    String withFunctions(String types) {
+        return text(types) + text("functions.tql");
+    }
+
+    /** The statements of a script, each of which ends a line with a semicolon. */
+    List<String> statements(String file) {
+        return List.of(text(file).split(";\n"));
+    }
+
+    String text(String file) {
+        return Resources.text("benchmark/" + this + "/" + file);
+    }
+
+    @Override
+    public String toString() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    private List<Query> queries(String file) {
+        return Query.parseAll(text(file));
     }
 }

@@ -6,24 +6,45 @@ import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.neo4j.configuration.GraphDatabaseSettings;
+import org.neo4j.configuration.connectors.BoltConnector;
+import org.neo4j.configuration.connectors.ConnectorPortRegister;
+import org.neo4j.configuration.connectors.ConnectorType;
+import org.neo4j.configuration.helpers.SocketAddress;
 import org.neo4j.dbms.api.DatabaseManagementService;
 import org.neo4j.dbms.api.DatabaseManagementServiceBuilder;
+import org.neo4j.driver.Config;
+import org.neo4j.driver.Driver;
+import org.neo4j.driver.GraphDatabase;
+import org.neo4j.driver.Logging;
+import org.neo4j.driver.Session;
+import org.neo4j.driver.TransactionConfig;
+import org.neo4j.driver.Value;
 import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.Result;
+import org.neo4j.kernel.internal.GraphDatabaseAPI;
 
 /**
  * Runs Cypher for the process that started it, until its input ends. A request is a query, a list
- * of parameter maps, and whether answers are wanted. The reply is the answers to the last map, or
- * the nanoseconds that each took, or a message. Times are taken here, so the pipe is not in them.
+ * of parameter maps, the timeout of a call, whether to go over Bolt, and whether answers are
+ * wanted. The reply is the answers to the last map, or the nanoseconds that each took, or the
+ * timeout if a call outlasted it, or a message. Times are taken here, so the pipe is not in them.
  */
 public final class CypherWorker {
     private static final long PAGE_CACHE_BYTES = 2L << 30;
+    private static final String LOOPBACK = "127.0.0.1";
 
-    private CypherWorker() {}
+    private final GraphDatabaseService database;
+    private final Session session;
+
+    private CypherWorker(GraphDatabaseService database, Session session) {
+        this.database = database;
+        this.session = session;
+    }
 
     public static void main(String[] arguments) throws IOException, ClassNotFoundException {
         ObjectOutputStream replies = new ObjectOutputStream(new BufferedOutputStream(System.out));
@@ -32,11 +53,16 @@ public final class CypherWorker {
         DatabaseManagementService service = new DatabaseManagementServiceBuilder(Path.of(arguments[0]))
                 .setConfig(GraphDatabaseSettings.pagecache_memory, PAGE_CACHE_BYTES)
                 .setConfig(GraphDatabaseSettings.udc_enabled, false)
+                .setConfig(BoltConnector.enabled, true)
+                .setConfig(BoltConnector.listen_address, new SocketAddress(LOOPBACK, 0))
                 .build();
-        try (ObjectInputStream requests = new ObjectInputStream(System.in)) {
-            GraphDatabaseService database = service.database(GraphDatabaseSettings.DEFAULT_DATABASE_NAME);
+        GraphDatabaseService database = service.database(GraphDatabaseSettings.DEFAULT_DATABASE_NAME);
+        try (ObjectInputStream requests = new ObjectInputStream(System.in);
+                Driver driver = connect(database);
+                Session session = driver.session()) {
+            CypherWorker worker = new CypherWorker(database, session);
             while (true) {
-                replies.writeObject(serve(database, requests));
+                replies.writeObject(worker.serve(requests));
                 replies.reset();
                 replies.flush();
             }
@@ -47,24 +73,49 @@ public final class CypherWorker {
         }
     }
 
+    /** The driver takes all answers in one round trip, as PostgreSQL's does. */
+    private static Driver connect(GraphDatabaseService database) {
+        int port = ((GraphDatabaseAPI) database)
+                .getDependencyResolver()
+                .resolveDependency(ConnectorPortRegister.class)
+                .getLocalAddress(ConnectorType.BOLT)
+                .getPort();
+        Config config = Config.builder()
+                .withFetchSize(-1)
+                .withTelemetryDisabled(true)
+                .withLogging(Logging.none())
+                .build();
+        return GraphDatabase.driver("bolt://" + LOOPBACK + ":" + port, config);
+    }
+
     @SuppressWarnings("unchecked")
-    private static Object serve(GraphDatabaseService database, ObjectInputStream requests)
-            throws IOException, ClassNotFoundException {
+    private Object serve(ObjectInputStream requests) throws IOException, ClassNotFoundException {
         String query = (String) requests.readObject();
         List<Map<String, Object>> calls = (List<Map<String, Object>>) requests.readObject();
+        Duration timeout = (Duration) requests.readObject();
+        boolean overBolt = requests.readBoolean();
         boolean answersWanted = requests.readBoolean();
         long[] times = new long[calls.size()];
         List<List<Object>> answers = List.of();
-        try {
-            for (int call = 0; call < times.length; call++) {
-                long start = System.nanoTime();
-                answers = database.executeTransactionally(query, calls.get(call), CypherWorker::read);
-                times[call] = System.nanoTime() - start;
+        for (int call = 0; call < times.length; call++) {
+            long start = System.nanoTime();
+            try {
+                answers = overBolt
+                        ? runOverBolt(query, calls.get(call), timeout)
+                        : database.executeTransactionally(query, calls.get(call), CypherWorker::read, timeout);
+            } catch (RuntimeException failure) {
+                return System.nanoTime() - start > timeout.toNanos() ? timeout : failure.toString();
             }
-        } catch (RuntimeException failure) {
-            return failure.toString();
+            times[call] = System.nanoTime() - start;
         }
         return answersWanted ? answers : times;
+    }
+
+    private List<List<Object>> runOverBolt(String query, Map<String, Object> parameters, Duration timeout) {
+        TransactionConfig config =
+                TransactionConfig.builder().withTimeout(timeout).build();
+        return session.run(query, parameters, config)
+                .list(row -> row.values().stream().map(Value::asObject).toList());
     }
 
     private static List<List<Object>> read(Result result) {

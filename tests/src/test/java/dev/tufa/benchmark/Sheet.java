@@ -1,0 +1,44 @@
+package dev.tufa.benchmark;
+
+import dev.tufa.benchmark.Results.Outcome;
+import dev.tufa.benchmark.Results.Trial;
+import dev.tufa.testing.Backend;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+
+/** The results of one workload at one scale, or those of the commands. */
+record Sheet(Results results, String part, double scale) {
+    void add(String query, Side side, Timing timing) {
+        results.add(new Outcome(trial(query, side), timing, null));
+    }
+
+    void fail(String query, Side side, String reason) {
+        results.add(new Outcome(trial(query, side), null, reason));
+        System.err.println("FAILED " + Results.describe(trial(query, side)) + ": " + reason);
+    }
+
+    Optional<Timing> timing(String query, Way way, Backend backend) {
+        return results.timing(trial(query, Side.of(way, backend)));
+    }
+
+    /** The time of every side that has one. */
+    Map<Side, Timing> timings(String query) {
+        Map<Side, Timing> timings = new LinkedHashMap<>();
+        for (Backend backend : Report.BACKENDS) {
+            for (Way way : Way.values()) {
+                timing(query, way, backend).ifPresent(timing -> timings.put(Side.of(way, backend), timing));
+            }
+        }
+        return timings;
+    }
+
+    /** One way's median time over another's. */
+    Optional<Ratio> ratio(String query, Way over, Way under, Backend backend) {
+        return Ratio.of(timing(query, over, backend), timing(query, under, backend));
+    }
+
+    private Trial trial(String query, Side side) {
+        return new Trial(part, scale, query, side);
+    }
+}

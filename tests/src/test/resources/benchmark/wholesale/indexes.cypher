@@ -1,0 +1,15 @@
+CREATE CONSTRAINT FOR (n:Party) REQUIRE n.code IS UNIQUE;
+CREATE CONSTRAINT FOR (n:Agent) REQUIRE n.desk IS UNIQUE;
+CREATE CONSTRAINT FOR (n:Category) REQUIRE n.title IS UNIQUE;
+CREATE CONSTRAINT FOR (n:Product) REQUIRE n.sku IS UNIQUE;
+CREATE CONSTRAINT FOR (n:Order) REQUIRE n.number IS UNIQUE;
+CREATE CONSTRAINT FOR (n:Order) REQUIRE n.reference IS UNIQUE;
+CREATE INDEX FOR (n:Customer) ON (n.name);
+CREATE INDEX FOR (n:Customer) ON (n.city);
+CREATE INDEX FOR (n:Party) ON (n.city);
+CREATE INDEX FOR (n:Agent) ON (n.zone);
+CREATE INDEX FOR (n:Product) ON (n.price);
+CREATE INDEX FOR (n:Order) ON (n.placed);
+CREATE INDEX FOR (n:Order) ON (n.freight);
+CREATE INDEX FOR (n:Order) ON (n.status);
+CALL db.awaitIndexes();
