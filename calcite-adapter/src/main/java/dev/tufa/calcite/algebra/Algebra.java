@@ -8,7 +8,10 @@ import java.util.stream.Stream;
 import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.rel.RelNode;
 
-/** One statement as Calcite algebra, with what its parameters and columns hold. */
+/**
+ * The Calcite algebra of one statement: its {@code WITH} items and its main query, with descriptions of its parameters,
+ * feeds and result columns.
+ */
 public record Algebra(
         List<Definition> definitions,
         RelNode root,

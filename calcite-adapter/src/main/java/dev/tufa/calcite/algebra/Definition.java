@@ -4,21 +4,22 @@ import java.util.List;
 import org.apache.calcite.rel.RelNode;
 
 /**
- * A named subquery of a statement's {@code WITH}.
+ * One item of a statement's {@code WITH} clause.
  *
- * @param steps for a recursive one, the queries that read it; each reads it under the name {@code stepName}
+ * @param seed the query, or the non-recursive branch of a recursive item
+ * @param steps the recursive branches, if any; each reads the previous round's rows under {@code stepName}
  */
 public record Definition(
         String name, List<String> columns, RelNode seed, List<RelNode> steps, String stepName, Kind kind) {
-    /** How it is computed. */
+    /** How the database evaluates the item. */
     public enum Kind {
-        /** As the backend likes. */
+        /** Inlined or materialised, as the database chooses. */
         PLAIN,
-        /** Once, wherever it is read. */
+        /** Computed once, however often it is read. */
         MATERIALISED,
-        /** By a recursion that drops the rows that it has seen. */
+        /** Recursive, with {@code UNION}: a row that was already derived is dropped. */
         UNION,
-        /** By a recursion that keeps them. */
+        /** Recursive, with {@code UNION ALL}: duplicates are kept. */
         UNION_ALL
     }
 }

@@ -7,7 +7,7 @@ import org.apache.calcite.rel.RelWriter;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexNode;
 
-/** A source of rows that has no relational input: a table, a named subquery, arrays, a series or constants. */
+/** An operator with no relational input: a table, a {@code WITH} item, a table function or a list of constant rows. */
 public final class Leaf extends AbstractRelNode {
     private final Kind kind;
     private final String name;
@@ -16,11 +16,11 @@ public final class Leaf extends AbstractRelNode {
 
     /** How a leaf is written. */
     public enum Kind {
-        /** Its SQL names rows whose columns have the row type's names. */
+        /** The SQL is a table name or a subquery, whose columns have the row type's names. */
         TABLE,
-        /** Its SQL is a table function, applied to the operands. */
+        /** The SQL is the template of a table function, and the operands fill its placeholders. */
         FUNCTION,
-        /** The operands are its rows, one after another. */
+        /** A {@code VALUES} list. The operands are its cells, row by row. */
         VALUES,
         /** One row of no columns. */
         UNIT
@@ -39,7 +39,7 @@ public final class Leaf extends AbstractRelNode {
         return kind;
     }
 
-    /** What people call it. */
+    /** The name shown in printed algebra, from which the SQL alias is made. */
     public String name() {
         return name;
     }

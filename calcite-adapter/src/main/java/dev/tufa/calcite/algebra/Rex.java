@@ -23,7 +23,10 @@ import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlOperator;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 
-/** Logic and small expressions, folded where an operand is a constant truth value. */
+/**
+ * Builds Calcite row expressions for logic, casts and integer arithmetic. It folds a condition whose operand is the
+ * constant true or false.
+ */
 public final class Rex {
     public final RexNode always;
     public final RexNode never;
@@ -45,7 +48,7 @@ public final class Rex {
         return new ColumnType.Native(type);
     }
 
-    /** The symbols in an expression. */
+    /** The symbols that an expression uses: the statement-wide numbers by which it refers to columns and subqueries. */
     public static Set<Integer> symbols(RexNode expression) {
         Set<Integer> found = new HashSet<>();
         Deque<RexNode> pending = new ArrayDeque<>(List.of(expression));
@@ -87,6 +90,7 @@ public final class Rex {
         return cast(number(number), ValueType.Primitive.INTEGER, false);
     }
 
+    /** The number by which SQL identifies a type of the schema. */
     public RexNode tag(TypeId type) {
         return scalars.constant(Value.of((long) type.value()));
     }
@@ -129,7 +133,9 @@ public final class Rex {
                 : scalars.template("fails", "NOT COALESCE({0}, FALSE)", truth, List.of(condition));
     }
 
-    /** The same filter, in a form that no planner takes apart. */
+    /**
+     * An equivalent filter that the database's planner cannot analyse, and so estimates with its default selectivity.
+     */
     public RexNode opaque(RexNode condition) {
         return condition.equals(never) ? never : coalesce(condition, never);
     }

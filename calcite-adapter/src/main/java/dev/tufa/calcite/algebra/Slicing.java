@@ -6,7 +6,10 @@ import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.RelWriter;
 import org.apache.calcite.rel.SingleRel;
 
-/** A sort with a slice of 64-bit bounds. Unlike Calcite's own, it needs no planner to track its collation. */
+/**
+ * {@code ORDER BY} with {@code OFFSET} and {@code FETCH}. Unlike Calcite's {@code Sort}, it takes 64-bit bounds, and
+ * needs no planner to track its collation.
+ */
 public final class Slicing extends SingleRel {
     private final RelCollation collation;
     private final Modifier.Slice slice;

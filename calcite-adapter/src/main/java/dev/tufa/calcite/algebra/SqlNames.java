@@ -8,7 +8,10 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 
-/** Names that make SQL readable. Whatever they are made from, they are short and hold only letters, digits and {@code _}. */
+/**
+ * Makes unique, readable aliases and column names from hints. Whatever the hint, a name is short and holds only ASCII
+ * letters, digits and {@code _}.
+ */
 public final class SqlNames {
     private static final int LONGEST = 40;
 

@@ -5,8 +5,8 @@ import dev.tufa.mapping.layout.Layout;
 import dev.tufa.translator.schema.Schema;
 
 /**
- * What a program is compiled for.
+ * The database that a program is compiled for: its schema, the tables that store it, and its SQL dialect.
  *
- * @param optimise false turns off every rewrite that evaluation can do without
+ * @param optimise false turns off every optional rewrite, so that tests can compare answers with and without them
  */
 public record Target(Schema schema, Layout layout, Dialect dialect, boolean optimise) {}

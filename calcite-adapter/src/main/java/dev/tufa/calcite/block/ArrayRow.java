@@ -7,7 +7,10 @@ import java.util.Map;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 
-/** A one-row source of parameters. H2 casts a parameter anew at each use, which for an array is a pass over all of it. */
+/**
+ * A one-row subquery that selects array parameters, so that each is cast only once. H2 repeats the cast of a parameter
+ * at each use, and casting an array is a pass over all of it.
+ */
 public final class ArrayRow {
     final Source source;
     private final Context context;
@@ -32,7 +35,7 @@ public final class ArrayRow {
         return field;
     }
 
-    /** Drops the parameters that building the statement did not read, and says whether there were any. */
+    /** Removes the parameters that the finished statement never refers to, and says whether there were any. */
     public boolean dropUnread() {
         source.fields.removeIf(field -> !context.resolved.contains(field.getIndex()));
         return parameters.keySet().retainAll(source.fields);

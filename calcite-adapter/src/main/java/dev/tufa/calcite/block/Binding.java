@@ -14,11 +14,14 @@ import java.util.stream.IntStream;
 import org.apache.calcite.rex.RexNode;
 
 /**
- * The SQL expressions that a variable stands for.
+ * The SQL expressions that hold the value of one Datalog variable.
  *
- * @param sort what they can hold
- * @param tag the direct type; computed on demand, since reading it can cost a mapped table its plain form
- * @param parts for each identity shape, its columns, which are null where another identity shape's are not
+ * @param sort the types that the variable can have
+ * @param tag gives the number of the value's direct type. It is computed on demand, since reading the type of a mapped
+ *     row can turn a plain table scan into a subquery
+ * @param parts the columns of each identity shape that the value can have. In any row, only one shape's columns are not
+ *     null
+ * @param nullable whether the variable can be empty, which makes all its columns null
  */
 public record Binding(Sort sort, Supplier<RexNode> tag, Map<IdentityShape, List<RexNode>> parts, boolean nullable) {
     public static Binding ofValue(Sort sort, RexNode value, boolean nullable) {
@@ -42,7 +45,7 @@ public record Binding(Sort sort, Supplier<RexNode> tag, Map<IdentityShape, List<
         return parts.isEmpty() ? tag.get() : parts.values().iterator().next().get(0);
     }
 
-    /** The columns that tell it from others, the tag apart. */
+    /** The columns that identify the value, without the type tag. */
     public List<RexNode> identity() {
         return parts.isEmpty()
                 ? List.of(tag.get())

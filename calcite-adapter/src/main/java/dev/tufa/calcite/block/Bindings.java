@@ -22,13 +22,16 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.calcite.rex.RexNode;
 
-/** Compares bindings, filters them by sort, and turns them into the columns of a {@link Shape} and back. */
+/**
+ * Operations on {@link Binding}s: equality, tests of type and of presence, and conversion to and from the flat columns
+ * of a {@link Shape}.
+ */
 public final class Bindings {
     private static final int MOST_RANGES = 3;
 
     private final Context context;
 
-    /** Says what to bind for a column of a position. */
+    /** Gives the placeholder for one column of one position of a row. */
     public interface CellPlaceholders {
         Placeholder of(int position, Shape shape, int column);
     }
@@ -37,6 +40,7 @@ public final class Bindings {
         this.context = context;
     }
 
+    /** A binding whose columns are all null. */
     public Binding empty(Sort sort) {
         Shape shape = context.shape(sort);
         return read(
@@ -47,6 +51,7 @@ public final class Bindings {
                 true);
     }
 
+    /** The binding that the columns of a shape hold. */
     public Binding read(Shape shape, List<RexNode> columns, boolean nullable) {
         Map<IdentityShape, List<RexNode>> parts = new LinkedHashMap<>();
         shape.offsets()
@@ -84,7 +89,7 @@ public final class Bindings {
         return context.rex.arithmetic("type_of", "{0} / " + NativeIds.STRIDE, id);
     }
 
-    /** The columns of a binding in a shape that has room for all that it holds. */
+    /** The binding as the columns of a shape, which must cover its sort. */
     public List<RexNode> write(Binding binding, Shape shape) {
         List<RexNode> columns = new ArrayList<>();
         if (shape.tagged()) {
@@ -122,6 +127,7 @@ public final class Bindings {
         return read(shape, write(binding, shape), binding.nullable());
     }
 
+    /** The condition that the binding is not empty. */
     public RexNode present(Binding binding) {
         if (!binding.nullable()) {
             return context.rex.always;
@@ -134,7 +140,7 @@ public final class Bindings {
                 .toList());
     }
 
-    /** Whether both hold one and the same thing. */
+    /** The condition that two bindings hold the same instance, type or value. */
     public RexNode same(Binding left, Binding right) {
         Rex rex = context.rex;
         if (left.isList()) {
@@ -187,7 +193,7 @@ public final class Bindings {
                 List.of(same(left, right), rex.and(List.of(rex.fails(present(left)), rex.fails(present(right))))));
     }
 
-    /** The fewest columns that tell the values of a binding apart. */
+    /** The fewest columns that are equal only when the values are. */
     public List<RexNode> distinguishing(Binding binding) {
         boolean tagMatters = binding.isList()
                 || binding.parts().keySet().stream()
@@ -201,7 +207,9 @@ public final class Bindings {
                 .toList();
     }
 
-    /** Attributes of different types can have one value; objects have no such twins. */
+    /**
+     * Attributes of different types can have equal values, so only the tag tells them apart. Ids and keys need no tag.
+     */
     private boolean needsTag(IdentityShape identity, Sort first, Sort second) {
         return identity instanceof IdentityShape.OfValue
                 && Sorts.types(join(first, second)).stream()
@@ -210,6 +218,7 @@ public final class Bindings {
                         > 1;
     }
 
+    /** The smallest sort that covers both. */
     public static Sort join(Sort first, Sort second) {
         if (first instanceof Sort.ListOf list) {
             return new Sort.ListOf(join(list.element(), Shape.item(second)));
@@ -222,7 +231,7 @@ public final class Bindings {
         return first instanceof Sort.Types ? new Sort.Types(types) : new Sort.Instances(types);
     }
 
-    /** The binding as it is once {@link #within} holds. */
+    /** The binding with its sort and columns reduced to what is possible once {@link #within} holds. */
     public Binding narrow(Binding binding, Sort sort) {
         if (Sorts.covers(sort, binding.sort())) {
             return binding;
@@ -252,7 +261,7 @@ public final class Bindings {
         RexNode matches = ranges.isEmpty() || ranges.size() > MOST_RANGES
                 ? rex.among(binding.tag().get(), wanted)
                 : rex.or(ranges);
-        // Lacking statistics, PostgreSQL expects a range to keep one row in 200, and an opaque test half of them.
+        // Without statistics, PostgreSQL expects a range to keep one row in 200, and an opaque test to keep half.
         RexNode test = context.withoutStatistics.contains(binding.first()) ? rex.opaque(matches) : matches;
         return rex.or(List.of(test, rex.fails(present(binding))));
     }

@@ -18,7 +18,10 @@ import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlKind;
 import org.jspecify.annotations.Nullable;
 
-/** One select-join block while it is being filled: its sources, its conditions and what its variables stand for. */
+/**
+ * A query block under construction: the {@code FROM} items and {@code WHERE} conditions of one {@code SELECT}. A block
+ * with an outer block is a subquery, and may refer to that block's columns.
+ */
 public final class Block {
     public final Context context;
     public final @Nullable Block outer;
@@ -32,14 +35,14 @@ public final class Block {
     private @Nullable ArrayRow arrays;
     private boolean pinned;
 
-    /** A source that is joined, or a block whose sources are left-joined on its conditions. */
+    /** An item of {@code FROM}: an inner-joined source, or a block that is left-joined on its conditions. */
     sealed interface Item {}
 
     record Inner(Source source) implements Item {}
 
     public record Left(Block block) implements Item {}
 
-    /** The one row of a table that has these values in a key. */
+    /** Identifies a row of a table by the values of a key. */
     private record Row(Table table, List<Column> key, List<RexNode> values) {}
 
     public Block(Context context, @Nullable Block outer) {
@@ -51,14 +54,14 @@ public final class Block {
         items.add(new Inner(source));
     }
 
-    /** Has the sources, which must be all that it has, joined in this order. */
+    /** Fixes the join order. The list must hold all the block's sources. */
     void pin(List<Source> order) {
         items.clear();
         order.forEach(this::add);
         pinned = true;
     }
 
-    /** Whether a backend that joins by nested loops must keep the order of the items. */
+    /** Whether an engine that joins only by nested loops must keep the items in their order. */
     boolean isOrdered() {
         return pinned || sources().stream().anyMatch(source -> source.placement != Source.Placement.FREE);
     }
@@ -95,10 +98,10 @@ public final class Block {
     }
 
     /**
-     * A scan for the facts about one instance. This is self-join removal: where the instance's columns are a key of the
-     * table, and this block or one around it already reads the instance's row, that scan is the answer.
+     * A scan of the table that holds some facts about one instance. This removes self-joins: if the instance's columns
+     * are a key of the table, and this block or an outer one already scans its row, that scan is reused.
      *
-     * @param known the instance, if it is bound
+     * @param known the instance, if it is already bound
      */
     public Scan scan(Table table, Place place, @Nullable Binding known) {
         List<RexNode> values = known == null ? null : known.parts().get(place.shape());
@@ -118,14 +121,14 @@ public final class Block {
         return scan;
     }
 
-    /** Notes that a scan reads the row whose place has these values. */
+    /** Records the values of the scan's key columns, so that {@link #scan} can reuse it. */
     public void identify(Scan scan, Place place, List<RexNode> values) {
         if (scan.table.isKey(place.columns())) {
             rows.putIfAbsent(new Row(scan.table, place.columns(), values), scan);
         }
     }
 
-    /** The row of array parameters, which the outermost block reads once for all within it. */
+    /** The subquery of array parameters. The outermost block joins it once, for all the blocks inside. */
     public ArrayRow arrays() {
         if (outer != null) {
             return outer.arrays();
@@ -136,7 +139,7 @@ public final class Block {
         return arrays;
     }
 
-    /** Whether some source may be a subquery that is looked up for each row: a union of fragments, or a mapping's SQL. */
+    /** Whether some source is a subquery that must be probed by index: a union of fragments, or a mapping's own SQL. */
     public boolean probesSubqueries() {
         long free = sources().stream()
                 .filter(source -> source.placement == Source.Placement.FREE)

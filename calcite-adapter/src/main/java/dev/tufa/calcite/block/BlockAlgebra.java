@@ -21,7 +21,10 @@ import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlKind;
 
-/** Builds a finished block as a left-deep join, with each condition at the first join that can test it. */
+/**
+ * Turns a finished {@link Block} into a left-deep join, and places each condition at the first join that has its
+ * columns.
+ */
 public final class BlockAlgebra {
     private final Block block;
     private final Context context;
@@ -36,7 +39,7 @@ public final class BlockAlgebra {
         this.pending = withoutImpliedTests(block.conditions);
     }
 
-    /** The block's rows as these expressions, of which there is always at least one. Names are hints. */
+    /** The block's join, projected to these expressions, or to a constant if there are none. The names are hints. */
     public static RelNode project(Block block, Scope outer, List<RexNode> expressions, List<String> names) {
         Context context = block.context;
         BlockAlgebra algebra = new BlockAlgebra(block, outer);
@@ -51,7 +54,7 @@ public final class BlockAlgebra {
                 context.cluster, context.cluster.traitSet(), List.of(), input, resolved, type, scope.correlations());
     }
 
-    /** A comparison already fails on null. */
+    /** Drops {@code IS NOT NULL} on an operand of a comparison, which rejects nulls anyway. */
     private static List<RexNode> withoutImpliedTests(Set<RexNode> conditions) {
         Set<RexNode> compared = new HashSet<>();
         conditions.stream()

@@ -24,10 +24,11 @@ import org.apache.calcite.rex.RexNode;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the lowering of one statement shares.
+ * The state that all the blocks of one statement share.
  *
- * <p>A block's tables and their columns are known only when it is complete, and a subquery can add to its parent's. So
- * expressions are first built over symbols, numbered through the statement, which a {@link Scope} later resolves.
+ * <p>The position of a column in a join is known only when the block is complete, and a subquery can still add columns
+ * to the block around it. So an expression first refers to each column or subquery by a symbol: a {@link RexInputRef}
+ * whose index is unique in the statement. A {@link Scope} later resolves symbols to positions.
  */
 public final class Context {
     public final Target target;

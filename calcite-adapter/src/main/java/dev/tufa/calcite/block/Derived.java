@@ -18,9 +18,12 @@ import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.util.ImmutableBitSet;
 
 /**
- * A query whose columns are those of some shapes, ready to be built once the scope around it is known.
+ * A derived table: a subquery that can be joined to a block. Its algebra is built later, once the enclosing
+ * {@link Scope} is known.
  *
- * @param keys sets of positions, any of which tells its rows apart
+ * @param shapes the columns of each position
+ * @param nullable for each position, whether it can be empty
+ * @param keys the sets of positions that are unique among its rows
  */
 public record Derived(
         Function<Scope, RelNode> build, List<Shape> shapes, List<Boolean> nullable, List<List<Integer>> keys) {
@@ -118,7 +121,7 @@ public record Derived(
         return read(context, source, source.fields, shapes, nullable, keys);
     }
 
-    /** Splits a source's columns among its positions, and gives it their keys. */
+    /** Groups a source's columns into a binding for each position, and records the keys on the source. */
     public static List<Binding> read(
             Context context,
             Source source,

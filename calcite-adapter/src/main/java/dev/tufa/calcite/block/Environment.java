@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** What the variables of one rule stand for in a block. */
+/** The variable bindings of one rule, while its body is being lowered into a block. */
 public final class Environment {
     public final Block block;
     public final Context context;
@@ -42,7 +42,7 @@ public final class Environment {
         return variables.stream().map(this::get).toList();
     }
 
-    /** What the variable can hold, as far as is known here. */
+    /** The variable's sort, narrowed by the literals that have been lowered so far. */
     public Sort sort(Variable variable) {
         Binding binding = bindings.get(variable);
         return binding == null ? rule.sort(variable) : binding.sort();
@@ -57,7 +57,10 @@ public final class Environment {
         return new KeyInference(block).isKeyWith(context.bindings.distinguishing(get(variables)));
     }
 
-    /** Gives a variable a value of its sort; if it has one, the two must be the same, or both empty. */
+    /**
+     * Binds a variable, filtering by its sort. If it is already bound, this joins: the two must be equal, or both
+     * empty.
+     */
     public void bind(Variable variable, Binding value) {
         Binding known = bindings.get(variable);
         if (known == null) {
@@ -83,7 +86,7 @@ public final class Environment {
                         : binding);
     }
 
-    /** Whether the literal that is about to give the variable a value must give its direct type too. */
+    /** Whether the literal that is about to bind the variable must also read its direct type. */
     public boolean needsType(Variable variable) {
         return !context.optimise || (find(variable) == null && !context.unusedTypes.contains(variable));
     }
@@ -94,7 +97,7 @@ public final class Environment {
         }
     }
 
-    /** Gives a variable a value that is known to be of its sort wherever the block has a row. */
+    /** Binds a variable without adding any condition, for a value that is known to be of its sort. */
     public void assume(Variable variable, Binding value) {
         bindings.put(variable, value);
     }

@@ -9,7 +9,7 @@ import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexNode;
 
-/** The sources that are neither tables nor subqueries. */
+/** Makes the {@code FROM} items that are not stored tables: series of integers, table functions and constant rows. */
 public final class FromItems {
     private FromItems() {}
 
@@ -18,7 +18,7 @@ public final class FromItems {
         return leaf(context, Leaf.Kind.UNIT, "unit", "", List.of(), List.of());
     }
 
-    /** One row, as something that can be joined to. */
+    /** A one-row table, to be the left side of an outer join. */
     static RelNode oneRow(Context context) {
         return table(context, "unit", "(SELECT 1 AS one)");
     }
@@ -34,7 +34,8 @@ public final class FromItems {
         if (context.dialect.has(Capability.LATERAL)) {
             return boundedSeries(block, first, last);
         }
-        // H2 fails on a null bound, and overflows at the greatest integer, so it counts from 0.
+        // Here the series is a filter on all the natural numbers. Its bounds must not be null or negative, and the
+        // greatest integer would overflow, so it counts the offset from the first.
         Rex rex = context.rex;
         if (first.equals(rex.number(0))) {
             return boundedSeries(block, first, rex.coalesce(last, rex.number(-1)));
@@ -88,7 +89,7 @@ public final class FromItems {
         return source.fields.get(0);
     }
 
-    /** Joins a leaf whose operands need no scope, and returns its source. */
+    /** Joins a leaf whose operands refer to no column, and returns its source. */
     public static Source add(
             Block block, Leaf.Kind kind, String name, String sql, List<RexNode> operands, List<RelDataType> types) {
         Source source = new Source(

@@ -13,8 +13,9 @@ import org.apache.calcite.rex.RexNode;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Proves that no two rows of a block agree on some expressions, so that it needs no {@code DISTINCT}. They must determine a
- * key of every source, through the block's equalities. What comes from outside the block is the same for all its rows.
+ * Proves that some expressions are a key of a block's rows, so that it needs no {@code DISTINCT}. It computes the
+ * closure of their functional dependencies, from the block's equalities and its sources' keys, and succeeds if that
+ * determines a row of every source. Columns of an outer block count as constants.
  */
 public final class KeyInference {
     private final Set<Integer> local = new HashSet<>();
@@ -35,7 +36,9 @@ public final class KeyInference {
         collect(block, null);
     }
 
-    /** A left join's equalities fail where it finds nothing, so they determine only its own side. */
+    /**
+     * A left join's equalities do not hold for unmatched rows, so they determine only the columns of its right side.
+     */
     private void collect(Block block, @Nullable Set<Integer> nullable) {
         block.scans.forEach(scan -> keys.put(scan.source, scan.keys(block.conditions)));
         for (List<RexNode> pair : block.equalities) {
@@ -54,7 +57,7 @@ public final class KeyInference {
         }
     }
 
-    /** Adds expressions to those that rows are compared by, and says whether they now tell all rows apart. */
+    /** Adds expressions to those given in earlier calls, and says whether together they are a key. */
     public boolean isKeyWith(Collection<RexNode> expressions) {
         expressions.forEach(this::learn);
         int before = -1;

@@ -23,7 +23,7 @@ import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 import org.jspecify.annotations.Nullable;
 
-/** One read of a table. It gains a field for each column that is asked of it. */
+/** One occurrence of a table in a {@code FROM} clause. It reads only the columns that have been asked of it. */
 public final class Scan {
     public final Table table;
     final Source source;
@@ -31,7 +31,10 @@ public final class Scan {
     private final Map<Column, RexInputRef> fields = new LinkedHashMap<>();
     private final Map<Column, String> conditions = new LinkedHashMap<>();
 
-    /** A mapping's conditions, if they can be written over the table itself. H2 would run a subquery for each probe. */
+    /**
+     * A mapping's filter and computed columns, if they are simple enough to be written in the enclosing {@code SELECT}.
+     * That avoids a subquery, which H2 would run again for each probe.
+     */
     private final @Nullable Selection inline;
 
     Scan(Context context, Table table) {
@@ -47,7 +50,7 @@ public final class Scan {
         return inline != null || table.source() instanceof Table.Named;
     }
 
-    /** What the block must require of the rows. */
+    /** The mapping's inlined filter, which the block must add to its conditions. */
     List<RexNode> filter() {
         return inline == null
                 ? List.of()
@@ -56,6 +59,7 @@ public final class Scan {
                         .toList();
     }
 
+    /** The column as the table stores it. */
     public RexNode raw(Column column) {
         RelDataType type = context.scalars.type(column.type());
         String computed = inline == null ? null : inline.computed().get(column);
@@ -74,7 +78,7 @@ public final class Scan {
                 plain.columns().stream().map(this::raw).toList());
     }
 
-    /** Whether one of these symbols is a field of its own that leads an index. */
+    /** Whether one of these symbols is a column of this scan that comes first in some index. */
     boolean indexesAny(Set<Integer> symbols) {
         return fields.entrySet().stream()
                 .anyMatch(entry -> symbols.contains(entry.getValue().getIndex())
@@ -88,8 +92,8 @@ public final class Scan {
     }
 
     /**
-     * Whether the row is of one of some mapped types, as a column that holds their {@code @where} conditions. Unlike a
-     * test of the tag, it leaves the backend able to use its indexes and statistics.
+     * The condition that the row is of one of some mapped types, written with their {@code @where} conditions. Unlike a
+     * test of the type tag, it lets the database use its indexes and statistics.
      */
     public RexNode isOneOf(Tag.InColumn tag, Set<TypeId> types) {
         String sql = tag.cases().condition(types);
@@ -122,7 +126,7 @@ public final class Scan {
                 .toList();
     }
 
-    /** The table's keys, as far as their columns have been read. Many rows can have a key's column empty. */
+    /** The table's keys whose columns have all been read and cannot be null. A unique constraint allows many nulls. */
     List<List<RexNode>> keys(Set<RexNode> conditions) {
         return table.keys().stream()
                 .filter(key ->

@@ -16,7 +16,10 @@ import org.apache.calcite.rex.RexShuttle;
 import org.apache.calcite.util.ImmutableBitSet;
 import org.jspecify.annotations.Nullable;
 
-/** Resolves symbols at one operator: to its input's fields, or else to correlations with the operators around it. */
+/**
+ * Resolves the symbols in the expressions of one operator. A symbol becomes a field of the operator's input, a
+ * subquery, or a correlated reference to an enclosing operator.
+ */
 public final class Scope {
     private final Context context;
     private final @Nullable Scope outer;

@@ -8,21 +8,21 @@ import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 
-/** One item of a block's {@code FROM}. */
+/** One item of a block's {@code FROM} clause, with its columns and keys. */
 public final class Source {
     /** The symbols of its fields, in order. */
     public final List<RexInputRef> fields = new ArrayList<>();
-    /** Sets of expressions, any of which tells its rows apart. */
+    /** The sets of expressions that are unique among its rows. */
     public final List<List<RexNode>> keys = new ArrayList<>();
 
     final Function<Scope, RelNode> build;
     final Placement placement;
 
-    /** Where a source may stand in a join. */
+    /** Where a source may stand in the join order. */
     public enum Placement {
         /** Anywhere: it has indexes, or is small. */
         FREE,
-        /** Where it is written. As the inner side of a nested loop it would be recomputed or scanned for each row. */
+        /** Where it was added. As the inner side of a nested loop it would be recomputed or scanned for each row. */
         FIXED,
         /** After the sources whose rows it reads. */
         LATERAL

@@ -15,13 +15,13 @@ import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlKind;
 
 /**
- * Orders a join that must read everything so that it scans the one table whose rows lead to all the others by their keys.
- * H2 would start from the smallest table, and so fetch the rows of the largest one by one, through an index and at random.
+ * Orders a star join that reads whole tables: it scans the fact table, and looks up the other tables by their keys.
+ * Left alone, H2 would start from the smallest table, and fetch the rows of the largest at random through an index.
  */
 public final class StarJoin {
     private StarJoin() {}
 
-    /** Leaves alone a join that has no such table, or that some index could narrow. */
+    /** Does nothing if there is no fact table, or if a filter could use an index. */
     public static void order(Block block) {
         boolean onlyTables = block.scans.size() > 1
                 && block.scans.size() == block.items.size()
@@ -48,7 +48,10 @@ public final class StarJoin {
                 && block.scans.stream().anyMatch(scan -> fields(scan).containsAll(fields) && scan.indexesAny(fields));
     }
 
-    /** The scans that follow from one by keys. Those written first come first, since they have the filters. */
+    /**
+     * The scans that can be reached from one by key look-ups. Those written first come first, since they have the
+     * filters.
+     */
     private static List<Scan> from(Scan centre, Block block) {
         List<Scan> order = new ArrayList<>();
         Set<Integer> known = new HashSet<>();

@@ -6,11 +6,11 @@ import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexSubQuery;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 
-/** Blocks as conditions. */
+/** Turns blocks into {@code EXISTS} and {@code NOT EXISTS} conditions. */
 public final class Subqueries {
     private Subqueries() {}
 
-    /** Whether the block has a row. One that reads no table is just its conditions. */
+    /** The condition that the block has a row. For a block without tables, that is just its own condition. */
     public static RexNode exists(Block block) {
         Context context = block.context;
         if (block.items.isEmpty() || block.conditions.contains(context.rex.never)) {

@@ -20,11 +20,12 @@ import java.util.Objects;
 import java.util.Set;
 
 /**
- * Finds the variables that hold mapped rows whose direct type nothing asks for: they are only joined on and counted. A
- * foreign key gives such a row's identity, and only its type would take a join to its table.
+ * Finds the variables over mapped rows whose direct type the query never uses, because they are only joined on or
+ * counted. A foreign key already identifies such a row, so the join that would look up its type can be left out.
  *
- * <p>Variables that meet in a predicate's position are one class, which is typed or not as a whole. Every member of an
- * untyped class is given one and the same type, so that rows still compare as they should.
+ * <p>Variables that are passed in the same position of a predicate form an equivalence class, kept by union-find, and a
+ * class needs types if any member does. In the other classes every row gets the same dummy type, so that rows still
+ * compare as they should.
  */
 public final class UnusedTypes {
     private final Map<Object, Object> parents = new HashMap<>();
@@ -64,7 +65,7 @@ public final class UnusedTypes {
                 && instances.types().stream().map(layout::shape).allMatch(key::equals);
     }
 
-    /** A member with another sort than its class is filtered by type. */
+    /** Records a member's sort. A member that has two sorts is filtered by type, and so needs it. */
     private void note(Object member, Sort sort, List<Object> asked) {
         Sort earlier = sorts.putIfAbsent(member, sort);
         if (earlier != null && !earlier.equals(sort)) {

@@ -9,10 +9,11 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * Raises evaluation errors from plain SQL, and recognises them afterwards.
+ * Raises TypeQL's evaluation errors from plain SQL, and recognises them in the resulting {@link SQLException}.
  *
- * <p>An error is a cast to a number of a text that spells the error. The cast stands outside the {@code CASE} that
- * chooses the text, since both backends evaluate a constant arm while planning, whether or not a row takes it.
+ * <p>SQL has no portable way to raise an error, so the statement casts a text that holds the code and message to a
+ * number. The cast fails, and the database quotes the text. The cast stands outside the {@code CASE} that chooses the
+ * text, since a planner may evaluate a constant branch whether or not a row takes it.
  */
 public final class SqlErrors {
     private static final Pattern RAISED = Pattern.compile("tufa:([a-z-]+):(.*?):tufa", Pattern.DOTALL);

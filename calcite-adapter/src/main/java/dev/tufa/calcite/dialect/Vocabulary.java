@@ -10,11 +10,12 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 
 /**
- * The few primitives that backends spell differently, from which scalar expressions are built. Arguments and results
- * are SQL text. An argument need not be atomic unless the method says so; a result always is.
+ * The scalar primitives that database products spell differently, from which all the operations on values are built.
+ * Arguments and results are SQL text. An argument may be any expression unless the method says otherwise, and a result
+ * never needs parentheses. The defaults suit an engine with no quirk in that respect.
  */
 public interface Vocabulary {
-    /** Wide enough for any number of nanoseconds, and any packed duration. */
+    /** An integer type that is wide enough for any number of nanoseconds, and for any encoded duration. */
     String WHOLE = "NUMERIC(40, 0)";
 
     /** The name of the counter in {@link #tabulate}. */
@@ -22,7 +23,10 @@ public interface Vocabulary {
 
     Dialect dialect();
 
-    /** A template that gives each variable the placeholder of its position in turn, and then evaluates the next placeholder. */
+    /**
+     * A template for {@code let}: it binds variable n to placeholder n, in order, and then evaluates the next
+     * placeholder.
+     */
     String binding(List<String> variables);
 
     /** The value of a variable of {@link #binding}. */
@@ -35,7 +39,9 @@ public interface Vocabulary {
         return false;
     }
 
-    /** Whether the planner evaluates expressions on parameters, and fails on them though no row would. */
+    /**
+     * Whether the planner evaluates expressions on parameters in advance, and so can raise an error that no row would.
+     */
     default boolean foldsParameters() {
         return false;
     }
@@ -62,7 +68,7 @@ public interface Vocabulary {
     /** The {@code TIMESTAMP} at so many nanoseconds into a {@code DATE}; they must suit {@link #timeResolution}. */
     String timestamp(String date, String nanoOfDay);
 
-    /** The instant at which a clock in UTC shows a {@code TIMESTAMP}. */
+    /** A {@code TIMESTAMP}, taken as UTC, as a {@code TIMESTAMP WITH TIME ZONE}. */
     String inUtc(String timestamp);
 
     /** The nanoseconds since 1970 of a timestamp, with or without time zone. */
@@ -102,30 +108,35 @@ public interface Vocabulary {
         return key;
     }
 
-    /** A string no greater than the text, in the order of an index, where that order is not by code point. */
+    /**
+     * If indexes do not order text by code point, a bound from which an index scan finds all the strings from this one
+     * up.
+     */
     default Optional<String> indexLowerBound(String text) {
         return Optional.empty();
     }
 
-    /** Text for an equality with a user's column, in that column's way of comparing. */
+    /** Text in the collation of a user's column, for an equality that can use that column's index. */
     default String inColumnCollation(String text) {
         return text;
     }
 
+    /** The number of code points. */
     default String length(String text) {
         return "CHAR_LENGTH(" + text + ")";
     }
 
-    /** The start counts from 0, and both numbers fit an {@code INTEGER}. */
+    /** Part of a text. The start counts from 0, and both numbers fit an {@code INTEGER}. */
     String substring(String text, String start, String length);
 
     String lower(String text);
 
     String upper(String text);
 
+    /** The text in a form that is equal for texts that differ only in case. */
     String foldCase(String text);
 
-    /** The part at a position from 1, of a text whose parts are not empty. */
+    /** The nth part of a text that is split at a separator, counting from 1. No part may be empty. */
     String part(String text, char separator, int position);
 
     /**
@@ -135,6 +146,7 @@ public interface Vocabulary {
      */
     String split(String text, String separator, UnaryOperator<String> let);
 
+    /** Whether {@link #matches} is safe for this pattern. If it is not, the runtime does the matching. */
     default boolean canMatch(Regex regex) {
         return true;
     }
@@ -168,7 +180,10 @@ public interface Vocabulary {
         return true;
     }
 
-    /** Whether a parameter is cast anew for each row, so that one whose type the other operand gives is best left bare. */
+    /**
+     * Whether the cast of a parameter is repeated for each row. It is then left out where the other operand gives the
+     * type.
+     */
     default boolean castsParametersPerRow() {
         return false;
     }
@@ -194,7 +209,7 @@ public interface Vocabulary {
         return expression + dialect().collation(type);
     }
 
-    /** The value, unless the condition holds: then an error. */
+    /** An expression that raises an error if the condition holds, and otherwise gives the value. */
     default String guarded(String condition, ErrorCode code, String message, String value) {
         return "CASE WHEN CAST(CASE WHEN %s THEN %s END AS INTEGER) IS NULL THEN %s END"
                 .formatted(condition, quote(SqlErrors.spelling(code, message)), value);

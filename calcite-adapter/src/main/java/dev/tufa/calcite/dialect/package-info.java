@@ -1,4 +1,4 @@
-/** What each backend can do, and how it spells types and literals. */
+/** What the compiler asks of a database product: its capabilities and its SQL. Each backend implements these. */
 @NullMarked
 package dev.tufa.calcite.dialect;
 

@@ -36,16 +36,17 @@ import org.apache.calcite.sql.SqlAggFunction;
 import org.apache.calcite.util.ImmutableBitSet;
 import org.jspecify.annotations.Nullable;
 
-/** Lowers a rule's {@code reduce}. */
+/** Lowers a rule's {@code reduce} to {@code GROUP BY} and aggregate functions. */
 final class Aggregation {
     private Aggregation() {}
 
     record Call(SqlAggFunction function, RelDataType type, List<RexNode> arguments) {}
 
     /**
-     * Groups the rows of {@code rows}, and returns a block in which the groups and the results are bound.
+     * Groups the rows, and returns a new block in which the group variables and the results are bound.
      *
-     * @param counted if the rows may repeat, the column whose distinct values every reduction counts
+     * @param partition further variables to group by, which tell the calls of a function apart
+     * @param counted if the rows may repeat, the column for which every reduction becomes {@code COUNT(DISTINCT)}
      */
     static Environment lower(
             Environment rows, Modifier.Aggregate aggregate, List<Variable> partition, @Nullable RexNode counted) {

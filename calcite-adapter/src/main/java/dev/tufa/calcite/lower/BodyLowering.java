@@ -38,7 +38,7 @@ import java.util.stream.Collectors;
 import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexNode;
 
-/** Lowers the literals of a rule into a block, in their order. */
+/** Lowers the literals of a rule's body, in order, into the sources and conditions of a block. */
 final class BodyLowering {
     private static final Set<Builtin> TOTAL = Set.of(Builtin.ADD, Builtin.SUBTRACT, Builtin.MULTIPLY);
 
@@ -119,14 +119,19 @@ final class BodyLowering {
         return value.map(value.sort(), value.nullable(), (column, type) -> guardedBy(earlier, column));
     }
 
-    /** SQL tests conditions in any order, and on rows that a join would drop. A CASE waits for those before it. */
+    /**
+     * Wraps an expression that can raise an error in a {@code CASE} on the earlier conditions. SQL may evaluate
+     * conditions in any order, and so on rows that those would drop.
+     */
     private RexNode guardedBy(RexNode earlier, RexNode fallibleExpression) {
         RexNode guard = rex.when(earlier, fallibleExpression);
         guards.add(guard);
         return guard;
     }
 
-    /** Guards do not repeat each other, or each would double the size of the next. */
+    /**
+     * The block's conditions that hold no guard. If guards repeated each other, each would double the size of the next.
+     */
     private RexNode unguardedConditions() {
         return rex.and(block.conditions.stream()
                 .filter(condition -> !holdsGuard(condition))
@@ -160,7 +165,10 @@ final class BodyLowering {
         }
     }
 
-    /** Overflow is left out: guarding every sum would hide too many comparisons from the backend's indexes and joins. */
+    /**
+     * Whether an operation is taken never to fail. Overflow is ignored, since guarding every sum would hide too many
+     * comparisons from the database's indexes and joins.
+     */
     static boolean isTotal(Operation operation) {
         return !operation.mayFail() || (operation instanceof Operation.Call call && TOTAL.contains(call.builtin()));
     }
@@ -204,7 +212,9 @@ final class BodyLowering {
         return !list.items().isEmpty() && list.items().stream().allMatch(Expressions::isLiteral);
     }
 
-    /** A list of literals is a table of values. As an array it would be built anew for each of its items. */
+    /**
+     * Iterates over a list of literals as a {@code VALUES} table. An array would be built again for each of its items.
+     */
     private void writtenElements(Literal.Element element, List<Expression> items) {
         List<RexNode> cells = new ArrayList<>();
         for (int index = 0; index < items.size(); index++) {

@@ -25,23 +25,24 @@ import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 
 /**
- * Lowers many rounds of a linear rule as one recursive query, for a backend whose recursive union keeps duplicates. Such a
- * query would never end on a cycle, and could double at each round, so it counts its rounds down and keeps two rows of
- * each. Up to the first round that has two, it derives just what the rounds would.
+ * Lowers many rounds of a linear rule as one recursive query, for an engine whose recursive union keeps duplicates.
+ * Such a query would never end on a cycle, and its rows could double at each round, so it counts its rounds down and
+ * keeps at most two rows a round. Until a round has two rows, it derives exactly what separate rounds would.
  *
  * <pre>
- * chain(x, n) :- delta(x, n).     chain(y, n - 1) :- chain(x, n), n > 0, step(x, y) | limit 2 per round.
+ * chain(x, n) :- delta(x, n).
+ * chain(y, n - 1) :- chain(x, n), n > 0, step(x, y), limit 2 per round.
  * </pre>
  */
 final class BoundedRecursion {
     private static final String NAME = "tufa_chain";
 
-    /** The checker and the rewrites number their variables from 0. */
+    /** The number of rounds left. Its id is negative, so it cannot clash with a variable of the rule. */
     private static final Variable LEFT = new Variable(-1, "left", false);
 
     private BoundedRecursion() {}
 
-    /** @param rule its first literal is its recursive call, and it reads no other relation that the runtime holds */
+    /** @param rule a rule whose first literal is its recursive call, and which needs no other feed */
     static Derived lower(RuleLowering rules, Rule rule) {
         Context context = rules.context;
         Rex rex = context.rex;

@@ -19,7 +19,7 @@ import java.util.List;
 import java.util.Set;
 import org.apache.calcite.rex.RexNode;
 
-/** Lowers the atoms of derived predicates: as joins, anti-joins, left joins and correlated subqueries. */
+/** Lowers the atoms of derived predicates to joins, anti-joins, left joins and correlated subqueries. */
 final class CallLowering {
     private final Environment environment;
     private final Block block;
@@ -50,7 +50,7 @@ final class CallLowering {
         }
     }
 
-    /** Blocks within this one, one of which has a row just if the atom holds. */
+    /** Correlated subqueries, such that the atom holds exactly when one of them has a row. */
     private List<Block> blocks(Literal.Atom atom) {
         Block inner = new Block(context, block);
         List<Rule> definition = rules.program.rules(atom.predicate());
@@ -95,7 +95,10 @@ final class CallLowering {
         return outputs.stream().map(output -> output.withNullable(true)).toList();
     }
 
-    /** A {@code try} that reads only rows which the block has already needs no join: it is a {@code CASE}. */
+    /**
+     * Lowers a {@code try} of one simple rule as a left join. If it reads only rows that the block already scans, a
+     * {@code CASE} is enough.
+     */
     private List<Binding> plainOptional(Literal.Atom atom, Rule rule) {
         Environment inner = rules.body(rule, block, environment.get(atom.inputs()));
         Rex rex = context.rex;

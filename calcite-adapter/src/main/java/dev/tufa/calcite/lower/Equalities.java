@@ -12,14 +12,20 @@ import java.util.Optional;
 import java.util.Set;
 import org.apache.calcite.rex.RexNode;
 
-/** Finds what a comparison later in a rule says that a variable must equal, so that a join can look it up by that. */
+/**
+ * Looks ahead in a rule for an equality {@code $x == expression}, so that the join which binds {@code $x} can use it as
+ * a look-up key.
+ */
 final class Equalities {
     private static final Set<ValueType> EXACT =
             Set.of(ValueType.Primitive.INTEGER, ValueType.Primitive.STRING, ValueType.Primitive.DATE);
 
     private Equalities() {}
 
-    /** The value that a variable of one value type must have, if the block can compute it already, and safely. */
+    /**
+     * The value that the variable must equal, if it can be computed from what is already bound and cannot raise an
+     * error.
+     */
     static Optional<RexNode> valueOf(Variable variable, ValueType type, Environment environment) {
         for (Literal literal : environment.rule.body()) {
             if (literal instanceof Literal.Test test
@@ -44,7 +50,10 @@ final class Equalities {
                 || (expression instanceof Expression.ValueOf value && isPlain(value.attribute()));
     }
 
-    /** An assigned variable may stand for an operation that fails on rows which the rule has yet to drop. */
+    /**
+     * Whether the expression can safely be computed now. A variable from {@code let} cannot be used: its expression may
+     * fail on rows that later conditions drop.
+     */
     private static boolean isAtHand(Expression expression, Environment environment) {
         if (expression instanceof Expression.Ref ref) {
             return environment.find(ref.variable()) != null

@@ -32,7 +32,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.apache.calcite.rex.RexNode;
 
-/** Lowers expressions and the built-in tests on them. */
+/** Lowers Datalog expressions and comparisons to SQL expressions. */
 final class ExpressionLowering {
     private final Environment environment;
     private final Context context;

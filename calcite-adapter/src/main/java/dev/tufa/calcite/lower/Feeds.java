@@ -29,9 +29,9 @@ import org.apache.calcite.rex.RexNode;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads the relations that the runtime holds, which arrive as one array for each column. That needs no temporary table,
- * so it works in a read-only transaction and on a standby. PostgreSQL unnests the arrays and joins them as it likes; for
- * H2, see {@link IndexedFeed}.
+ * Joins the {@link Feed feeds} of one statement: the relations whose rows the runtime holds in memory and sends with
+ * it. They travel as array parameters or as {@code VALUES}. Neither needs a temporary table, so this works in a
+ * read-only transaction and on a standby.
  */
 final class Feeds {
     final List<Feed> all = new ArrayList<>();
@@ -41,9 +41,10 @@ final class Feeds {
     private @Nullable Rule deltaRule;
 
     /**
-     * The atom that reads only new rows.
+     * The atom that reads the delta of semi-naive evaluation: the rows that are new since the last round.
      *
-     * @param batched whether a statement is sent at most {@link Feed#BATCH}, which every backend can take as one array
+     * @param batched whether the statement is sent at most {@link Feed#BATCH} of them, which fit in one array on every
+     *     engine
      */
     record Delta(Literal.Atom atom, boolean batched) {}
 
@@ -91,12 +92,14 @@ final class Feeds {
         return predicate.arguments().stream().map(Predicate.Argument::optional).toList();
     }
 
-    /** After at most one row, a scan costs less than making buckets. */
+    /**
+     * Whether the block has at most one row so far. The feed is then scanned once, which is cheaper than hashing it.
+     */
     private static boolean isReadOnce(Block block) {
         return block.outer == null && new KeyInference(block).isKeyWith(List.of());
     }
 
-    /** A delta of one row that no atom reads. */
+    /** Adds a delta of exactly one row that belongs to no atom, and returns its parameters. */
     List<Binding> onlyRow(Predicate predicate) {
         List<Shape> shapes = context.shapes(predicate);
         all.add(new Feed(predicate, shapes, true, Feed.Form.PARAMETERS, false, true, List.of(), null, List.of()));
@@ -112,14 +115,14 @@ final class Feeds {
         if (!context.dialect.has(Capability.ARRAY_PARAMETERS)) {
             return Feed.Form.VALUES;
         }
-        // A batch of new rows drives its join, so it is scanned once wherever it runs.
+        // A batch of new rows is the outermost loop of its join, so it is scanned once and needs no buckets.
         boolean drives = isDelta
                 && Objects.requireNonNull(delta).batched()
                 && shapes.stream().noneMatch(Shape::isList);
         return context.dialect.has(Capability.NESTED_LOOPS_ONLY) && !drives ? Feed.Form.INDEXED : Feed.Form.UNNESTED;
     }
 
-    /** The integer column that the first stored fact to follow the delta is looked up by. */
+    /** The column to sort the delta by: the integer with which it first probes a stored table. */
     private Feed.@Nullable Cell order(Literal.Atom atom, Rule rule) {
         List<Shape> shapes = context.shapes(atom.predicate());
         return rule.body().stream()

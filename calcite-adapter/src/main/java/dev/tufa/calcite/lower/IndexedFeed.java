@@ -22,8 +22,9 @@ import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexNode;
 
 /**
- * Reads a feed's arrays by index, for a backend that would scan unnested arrays again for each row of whatever precedes
- * them. The rows arrive sorted into hash buckets, and the join reads one bucket's range of indexes.
+ * Emulates a hash join with a feed, for an engine that would scan unnested arrays again for each outer row. The runtime
+ * sorts the rows into hash buckets, and sends an array for each column and one of the buckets' offsets. The join hashes
+ * its key, and reads that bucket's range of the arrays by subscript.
  */
 final class IndexedFeed {
     private final Block block;
@@ -42,7 +43,10 @@ final class IndexedFeed {
         this.chunked = chunked;
     }
 
-    /** The columns that the block already has values for. Integers are preferred, since the JVM can hash them. */
+    /**
+     * The join key: the feed's columns that the block already has values for. Integers are preferred, since the runtime
+     * can hash them without asking the database.
+     */
     static Map<Feed.Cell, RexNode> probes(Literal.Atom atom, Environment environment) {
         Context context = environment.context;
         List<Shape> shapes = context.shapes(atom.predicate());

@@ -24,9 +24,9 @@ import java.util.Set;
 import org.apache.calcite.rex.RexNode;
 
 /**
- * Gathers an ordered ownership or role into a list. The list is a joined source and not a subquery in an expression, so
- * that it is gathered once however often it is read. Without lateral joins it is grouped by its holder, and H2 pushes
- * the join's condition into the group.
+ * Aggregates the items of an ordered ownership or role into a list. The list is a joined subquery rather than a scalar
+ * one, so that it is computed once however often it is used. Without lateral joins it is grouped by its owner, and H2
+ * pushes the join condition into the grouping.
  */
 final class ListLowering {
     private ListLowering() {}

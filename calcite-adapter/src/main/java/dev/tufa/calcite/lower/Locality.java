@@ -23,8 +23,8 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
- * Tells whether a program only follows indexes from its input and from keys. Its cost is then that of one neighbourhood of
- * the data, however large the tables are, so that it may as well run for each row as for a batch.
+ * Tells whether a program does nothing but index look-ups, starting from its input or from a key. Its cost then does
+ * not depend on the size of the tables, so running it once for each row is no worse than running it for a batch.
  */
 public final class Locality {
     private final Target target;
@@ -72,7 +72,10 @@ public final class Locality {
         return !(literal instanceof Literal.Iid);
     }
 
-    /** A relation that is found by a player is not looked up again, if all its players are in one row. */
+    /**
+     * Whether the relation is found through a player and has all its players in its own row, and so needs no look-up by
+     * id.
+     */
     private boolean isInRow(Literal.Links links) {
         return !bound.contains(links.relation())
                 && links.players().stream()

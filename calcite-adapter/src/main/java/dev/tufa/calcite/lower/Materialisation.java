@@ -25,8 +25,9 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decides how each relation of a program is computed. As much as can be goes into the one statement that reads it; the
- * runtime holds the rest, and sends it to each statement as arrays.
+ * Decides where each relation of a program is computed. As far as possible it is a subquery of the one statement that
+ * reads it. Otherwise it is <em>held</em>: a statement of its own computes it, and the runtime keeps the rows in memory
+ * and sends them to the statements that read them.
  */
 final class Materialisation {
     /** H2 plans a derived table anew for each plan of the query around it, so its time grows exponentially in depth. */
@@ -42,12 +43,16 @@ final class Materialisation {
     /** For each predicate that is not held, the statements that compute it. */
     private final Map<Predicate, Set<Reader>> statements = new HashMap<>();
 
-    /** For each relation that is written in place, the derived tables around it. */
+    /** For each relation that is written as a subquery, how many derived tables enclose it. */
     private final Map<Predicate, Integer> depths = new HashMap<>();
 
     private record Use(Rule rule, Literal.Atom atom) {}
 
-    /** A statement: that of a whole predicate, or in a recursion that of one rule. */
+    /**
+     * A statement that reads a relation. It computes a whole predicate or, in a recursion, one rule.
+     *
+     * @param repeated whether it runs in every round
+     */
     private record Reader(Predicate predicate, @Nullable Rule rule, boolean repeated) {}
 
     Materialisation(Program program, Target target) {
@@ -75,7 +80,7 @@ final class Materialisation {
         return reread.contains(predicate);
     }
 
-    /** Whether a recursion can derive rows without end. One over stored data alone cannot. */
+    /** Whether a recursion computes new values, and so may never end. One over stored data alone always ends. */
     boolean mayDiverge(Strata.Stratum stratum) {
         return stratum.recursive()
                 && stratum.predicates().stream()
@@ -168,7 +173,9 @@ final class Materialisation {
                 .orElse(1);
     }
 
-    /** The derived tables that a rule may put around what it reads: its own, and those of its modifier. */
+    /**
+     * The most levels of derived tables that a rule adds: one of its own, and those for its aggregate, sort or limit.
+     */
     private static int levels(Rule rule) {
         Modifier modifier = rule.modifier();
         return modifier == null
@@ -188,7 +195,10 @@ final class Materialisation {
                                 || fixed.isDefining(literal));
     }
 
-    /** Whether a recursive CTE can compute the stratum. An open one is left to the runtime, which counts its rounds. */
+    /**
+     * Whether a recursive CTE can compute the stratum. One that may diverge is left to the runtime, which limits its
+     * rounds.
+     */
     boolean isLinear(Strata.Stratum stratum) {
         Predicate predicate = stratum.predicates().iterator().next();
         return stratum.predicates().size() == 1

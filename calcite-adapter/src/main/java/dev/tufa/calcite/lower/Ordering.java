@@ -18,11 +18,11 @@ import java.util.StringJoiner;
 import org.apache.calcite.rel.RelFieldCollation;
 import org.apache.calcite.rex.RexNode;
 
-/** Turns sort keys on variables into sort keys on expressions. */
+/** Turns a sort on variables into {@code ORDER BY} keys, and adds tie-breakers where the order must be total. */
 final class Ordering {
     private Ordering() {}
 
-    /** Empty comes before everything else. */
+    /** One key of an {@code ORDER BY}. Null, the empty value, is less than any other. */
     record Key(RexNode expression, boolean descending, boolean nullable) {
         RelFieldCollation collation(int field) {
             RelFieldCollation.NullDirection nulls =
@@ -46,7 +46,7 @@ final class Ordering {
         return text.toString();
     }
 
-    /** The keys, and then as many of {@code over} as it takes to leave no ties. */
+    /** The keys of the sort, followed by as many of the modifier's variables as it takes to break all ties. */
     static List<Key> of(Environment environment, List<Stage.Key> order, Modifier.Ties ties, Modifier modifier) {
         Context context = environment.context;
         List<Key> keys = new ArrayList<>();

@@ -26,7 +26,10 @@ import org.apache.calcite.plan.RelOptCluster;
 import org.apache.calcite.rel.RelNode;
 import org.jspecify.annotations.Nullable;
 
-/** Divides a program among statements. Recursion that no CTE can express becomes semi-naive rounds. */
+/**
+ * Divides a Datalog program into SQL statements, and orders them as a {@link Plan}. A recursion that no CTE can express
+ * is evaluated semi-naively, with a statement for each rule in each round.
+ */
 public final class Planner {
     private final Program program;
     private final Target target;
@@ -71,7 +74,10 @@ public final class Planner {
         return tasks;
     }
 
-    /** One task for each recursive atom, which reads that atom's new rows and all the rows of the others. */
+    /**
+     * The delta variants of a rule: one for each recursive atom, which reads that atom's new rows and all the rows of
+     * the others.
+     */
     private List<Plan.Task> tasks(Rule rule, Strata.Stratum stratum) {
         Predicate target = rule.predicate();
         if (target.kind() == Predicate.Kind.COMPUTED) {
@@ -87,7 +93,8 @@ public final class Planner {
             return List.of(new Plan.Derive(target, statement(target, List.of(rule), null, distinct)));
         }
         List<Plan.Task> tasks = new ArrayList<>();
-        // A modifier must see a call's rows at once. They all follow from the first atom's; the rest is complete.
+        // An aggregate, sort or limit must see all the rows of a call at once, so its delta is not split into batches.
+        // Only its first atom needs a variant: the others are complete by the time it runs.
         boolean divisible = rule.modifier() == null;
         for (Literal.Atom delta : divisible ? recursive : recursive.subList(0, 1)) {
             List<Literal> rest = new ArrayList<>(rule.body());
@@ -106,7 +113,7 @@ public final class Planner {
         return tasks;
     }
 
-    /** A leap stands in for all the rounds of its stratum, and is sent nothing but its first row. */
+    /** One bounded recursive query can replace the rounds only if its sole input is the starting row. */
     private boolean canBound(Strata.Stratum stratum, Variants statement) {
         Predicate predicate = stratum.predicates().iterator().next();
         return !target.dialect().has(Capability.RECURSIVE_UNION)

@@ -28,7 +28,10 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.calcite.rel.RelNode;
 
-/** Joins finite predicates to blocks: as parameters, as arrays from the runtime, as named subqueries or in place. */
+/**
+ * Joins a finite derived relation to a block, in the form that {@link Materialisation} and the engine call for: as
+ * parameters, as a feed, as a {@code WITH} item or as an inline subquery.
+ */
 final class Relations {
     final List<Definition> definitions = new ArrayList<>();
     final Feeds feeds;
@@ -133,7 +136,7 @@ final class Relations {
         return subquery;
     }
 
-    /** Has a predicate read as the recursive query of this name, whose rows may repeat. */
+    /** Makes later atoms of the predicate read the recursive {@code WITH} item of this name, whose rows may repeat. */
     void nameStep(Predicate predicate, String name) {
         remember(predicate, new Named(name, Feeds.nullable(predicate), List.of()));
     }
@@ -143,7 +146,9 @@ final class Relations {
         return exactlyTyped(rows.block, rows.get(rule.head()), shapes);
     }
 
-    /** The branches of a recursive union must agree in precision and collation. */
+    /**
+     * The rows with each column cast, since the branches of a recursive union must agree in precision and collation.
+     */
     static Derived exactlyTyped(Block block, List<Binding> row, List<Shape> shapes) {
         Context context = block.context;
         List<Binding> head = new ArrayList<>();

@@ -22,7 +22,7 @@ import java.util.function.UnaryOperator;
 import org.apache.calcite.rex.RexNode;
 import org.jspecify.annotations.Nullable;
 
-/** Lowers whole rules and predicates. */
+/** Lowers a rule to a query: its body, and then its aggregate, sort or limit. A predicate is the union of its rules. */
 final class RuleLowering {
     final Context context;
     final Program program;
@@ -34,7 +34,10 @@ final class RuleLowering {
         this.relations = new Relations(this, materialisation, feeds);
     }
 
-    /** A rule's body as a block. A nested rule is given the block around it, and its bound positions from there. */
+    /**
+     * Lowers a rule's body to a block. A nested rule becomes a subquery of the outer block, correlated by the
+     * arguments.
+     */
     Environment body(Rule rule, @Nullable Block outer, List<Binding> arguments) {
         Environment environment = new Environment(new Block(context, outer), rule);
         if (outer != null) {
@@ -54,7 +57,10 @@ final class RuleLowering {
                 distinct);
     }
 
-    /** The free positions of a nested predicate, for arguments from the block around it. */
+    /**
+     * A nested predicate as a correlated subquery, which takes the bound positions as arguments and returns the free
+     * ones.
+     */
     Derived nested(Predicate predicate, Block outer, List<Binding> arguments) {
         List<Shape> shapes = predicate.freeOf(context.shapes(predicate));
         return Derived.union(
@@ -131,7 +137,10 @@ final class RuleLowering {
                 && window.slice().equals(Modifier.Slice.ALL.take(1));
     }
 
-    /** The slice of the distinct rows that is enough for the modifier. A bare limit lets the search stop early. */
+    /**
+     * The slice that can be applied directly after {@code DISTINCT}. A limit without a sort can, which lets the
+     * database stop early.
+     */
     private static Modifier.Slice enough(Modifier modifier, List<Variable> partition) {
         return modifier instanceof Modifier.Window window
                         && partition.isEmpty()
@@ -148,7 +157,10 @@ final class RuleLowering {
                 : enclose(rows, variables, derived -> derived.distinct().slice(enough));
     }
 
-    /** The one column that tells a group's answers apart, if they are only counted and the backend is best asked so. */
+    /**
+     * The column for {@code COUNT(DISTINCT)}, if one column identifies the answers in a group, they are only counted,
+     * and the engine prefers that form.
+     */
     private @Nullable RexNode countable(
             Environment rows, Modifier.Aggregate aggregate, List<Variable> kept, List<Variable> partition) {
         List<Binding> varying = rows.get(kept.stream()
@@ -168,7 +180,10 @@ final class RuleLowering {
                 : null;
     }
 
-    /** A block over a subquery of the variables. What is the same in every row need not pass through it. */
+    /**
+     * Wraps the block in a derived table of these variables, and returns a block that reads it. Constants bypass the
+     * table.
+     */
     private Environment enclose(Environment rows, List<Variable> variables, UnaryOperator<Derived> finish) {
         List<Variable> varying = variables.stream()
                 .filter(variable -> !isConstant(rows.get(variable)))

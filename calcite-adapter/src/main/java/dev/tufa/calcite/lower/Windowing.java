@@ -32,11 +32,15 @@ import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 
-/** Lowers a rule's {@code sort}, {@code offset} and {@code limit}: as such for one call, and by row numbers for many. */
+/**
+ * Lowers a rule's {@code sort}, {@code offset} and {@code limit}. They become {@code ORDER BY} and {@code FETCH} when
+ * they apply to all the rows, and a filter on {@code ROW_NUMBER()} when they apply to each call of a function
+ * separately.
+ */
 final class Windowing {
     private Windowing() {}
 
-    /** The head's columns of the slice, in order. */
+    /** The rule's head, sorted and sliced. */
     static Derived sort(
             Environment rows, Modifier.Window window, List<Binding> head, List<Shape> shapes, List<String> names) {
         Derived plain = Derived.of(rows.block, head, shapes, names);

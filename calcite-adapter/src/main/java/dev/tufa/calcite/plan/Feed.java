@@ -5,14 +5,15 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One use, by a statement, of a relation that the runtime holds.
+ * A relation whose rows the runtime holds in memory and sends along with a statement, such as the rows that a recursion
+ * has derived so far. A statement has one feed for each use of such a relation.
  *
- * @param delta whether the statement reads only the rows that it has not yet seen
- * @param inlinable whether the statement can be compiled for {@link Form#PARAMETERS} too
- * @param required whether the statement has no rows unless the feed has some
- * @param hashed the columns by which the rows are put in buckets, so that a backend without hash joins can probe them
- * @param order an integer column with which the rows probe an index, and so are best sent in order
- * @param restriction the positions on which a row must agree with some row of the delta to be worth sending
+ * @param delta whether the statement reads only the rows that are new since it last ran
+ * @param inlinable whether the statement can also be compiled for {@link Form#PARAMETERS}
+ * @param required whether an empty feed makes the statement's result empty
+ * @param hashed the columns by which the rows are put in buckets, so that an engine without hash joins can probe them
+ * @param order an integer column with which the rows probe an index, and by which they are therefore best sorted
+ * @param restriction the join with the delta; a row that matches no row of the delta is not sent
  */
 public record Feed(
         Predicate relation,
@@ -30,15 +31,15 @@ public record Feed(
     /** The most rows in one array that is read by index. */
     public static final int CHUNK = 32_768;
 
-    /** A row's bucket is a polynomial in this of its hashes, each taken modulo the number of buckets. */
+    /** Combines the hashes of a row's columns: {@code bucket = (bucket * MULTIPLIER + hash % count) % count}. */
     public static final long MULTIPLIER = 31;
 
     /** The most columns that a bucket is computed from. */
     public static final int MOST_HASHED = 3;
 
-    /** How the rows travel. */
+    /** How the rows are sent. */
     public enum Form {
-        /** The only row is plain parameters. */
+        /** There is exactly one row, and each of its columns is a scalar parameter. */
         PARAMETERS,
         /** The rows are written into the statement's text, as a {@code VALUES} list, each time it runs. */
         VALUES,
@@ -46,17 +47,17 @@ public record Feed(
         UNNESTED,
         /** Each column is an array, which the statement reads by index. */
         INDEXED,
-        /** The same, for a backend that bounds an array's length: an array of arrays. */
+        /** Each column is an array of arrays, read by index, for more rows than one array may hold. */
         CHUNKED
     }
 
-    /** A column of a position. */
+    /** One SQL column of one position of the relation. */
     public record Cell(int position, int column) {}
 
     /** A position of this relation and one of the delta's that hold the same variable. */
     public record Match(int position, int deltaPosition) {}
 
-    /** The form that takes any rows of this number as arrays. */
+    /** The form for this number of rows, where they are not sent as scalar parameters. */
     public Form formFor(int rows) {
         return form == Form.INDEXED && rows > CHUNK ? Form.CHUNKED : form;
     }

@@ -2,9 +2,11 @@ package dev.tufa.calcite.plan;
 
 import dev.tufa.value.ValueType;
 
-/** What to bind to a {@code ?}. */
+/**
+ * Says which value a {@code ?} of a compiled statement takes. A feed is named by its index in the statement's feeds.
+ */
 public sealed interface Placeholder {
-    /** A literal of the query's text. */
+    /** The nth literal of the TypeQL query. */
     record Literal(int ordinal, ValueType type) implements Placeholder {}
 
     /** One SQL column of the value at one position of a single row. */
@@ -28,7 +30,7 @@ public sealed interface Placeholder {
     /** All the rows of a feed, as the text of a query. */
     record Values(int feed) implements Placeholder {}
 
-    /** For each bucket of a feed, and once more for its end, the number of rows before it. */
+    /** The array of offsets at which a feed's hash buckets start, followed by its number of rows. */
     record Buckets(int feed) implements Placeholder {}
 
     /** The number of those buckets. */

@@ -8,16 +8,16 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The steps that fill the relations which the runtime must hold, lowest stratum first, and then the statement whose rows
- * are the answers. Most plans have no steps.
+ * A compiled read: the steps that compute the relations held in memory, lowest stratum first, and then the statement
+ * that gives the answers. Most plans have no steps.
  */
 public record Plan(Program program, List<Step> steps, Variants answer) {
     /**
-     * Tasks that are run until none has anything new to read, always the first that has.
+     * The tasks of one stratum, which run until a fixpoint. The next to run is always the first that has unread input.
      *
-     * @param open whether the step computes new values, and so may never end
+     * @param mayDiverge whether the step computes new values, and so may never end
      */
-    public record Step(List<Task> tasks, boolean open) {}
+    public record Step(List<Task> tasks, boolean mayDiverge) {}
 
     /** Adds rows to a relation. */
     public sealed interface Task {
@@ -29,18 +29,19 @@ public record Plan(Program program, List<Step> steps, Variants answer) {
     }
 
     /**
-     * A statement, whose delta feed is the trigger.
+     * A task that runs a statement, with the trigger's new rows as its delta.
      *
-     * @param divisible whether the trigger's new rows may be sent in several batches
-     * @param leap compiles a statement that does many rounds of one row each. Its delta is a row and then a number of
-     *     rounds. It gives up to two rows of each round, in order, each followed by the number of rounds then left
+     * @param divisible whether the new rows may be sent in several batches
+     * @param boundedRecursion compiles a statement that does many rounds at once, as long as each derives one row. Its
+     *     delta is the starting row followed by a number of rounds. It returns at most two rows of each round, in
+     *     order, each followed by the number of rounds left
      */
     public record Derive(
             Predicate target,
             @Nullable Predicate trigger,
             Variants statement,
             boolean divisible,
-            @Nullable Supplier<Variants> leap)
+            @Nullable Supplier<Variants> boundedRecursion)
             implements Task {
         /** A statement that runs once. */
         public Derive(Predicate target, Variants statement) {
@@ -48,6 +49,6 @@ public record Plan(Program program, List<Step> steps, Variants answer) {
         }
     }
 
-    /** An operation that the JVM does for each row of the trigger. */
+    /** A task that evaluates in the JVM, for each row of the trigger, an operation that the database lacks. */
     public record Compute(Predicate target, Predicate trigger, Rule rule) implements Task {}
 }

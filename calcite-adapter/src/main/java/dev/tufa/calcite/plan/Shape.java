@@ -15,12 +15,13 @@ import java.util.Map;
 import java.util.Set;
 
 /**
- * The SQL columns that hold whatever has a sort: a tag with the direct type, where the rest does not tell it, and then the
- * columns of each identity shape. A row fills one identity shape's columns, and none when it is empty. A list is an array for each
- * column of its items.
+ * The SQL columns that represent a variable of some sort. First comes a tag with the number of the direct type, unless
+ * the other columns imply it. Then come the columns of each identity shape that the sort allows: a native id, a mapped
+ * key or a value. A row fills the columns of one of these, and of none if the variable is empty. A list is one array
+ * for each column of its items.
  *
- * @param offsets where each identity shape's columns start
- * @param columns the type of each column, or of its elements, in the native encoding
+ * @param offsets the first column of each identity shape
+ * @param columns the value type of each column, or of its elements
  */
 public record Shape(Sort sort, boolean tagged, Map<IdentityShape, Integer> offsets, List<ValueType> columns) {
     public static Shape of(Sort sort, Layout layout) {

@@ -4,10 +4,11 @@ import java.util.List;
 import java.util.function.Supplier;
 
 /**
- * A {@code SELECT} and how to run it.
+ * A {@code SELECT}, with what the runtime needs to bind its parameters and decode its rows.
  *
- * @param shapes what the result's columns hold, in order
- * @param nestsTables whether some table is read only by a subquery of a derived table
+ * @param shapes the columns of the result, grouped by variable
+ * @param nestsTables whether some table is read only by a subquery inside a derived table, which not every engine
+ *     covers with the statement's snapshot
  * @param algebra prints the Calcite algebra that the text was written from
  */
 public record SqlStatement(

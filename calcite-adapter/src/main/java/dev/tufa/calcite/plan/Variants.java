@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.function.Function;
 
 /**
- * One {@code SELECT}, which can be compiled again for other forms of its feeds.
+ * A statement in its usual form, and a way to compile it again with its feeds sent in other {@link Feed.Form forms}.
  *
  * @param compile takes a form for each feed of the usual statement, in order
  */

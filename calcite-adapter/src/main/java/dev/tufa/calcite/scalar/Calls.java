@@ -15,9 +15,9 @@ import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexUtil;
 import org.apache.calcite.sql.type.SqlTypeName;
 
-/** Turns templates and formulas into Calcite's expressions. */
+/** Builds Calcite calls from SQL templates and {@link Formula formulas}, and gives them Calcite types. */
 record Calls(Vocabulary sql, RexBuilder builder) {
-    /** Calcite only prints the algebra, so a type need be no closer than this, and any may be null. */
+    /** An approximate and nullable Calcite type. That is enough, since Calcite only prints the algebra. */
     RelDataType type(ColumnType type) {
         ValueType valueType = ValueCodec.valueType(type);
         SqlTypeName name = switch (valueType instanceof Primitive primitive ? primitive : Primitive.STRING) {
@@ -71,7 +71,7 @@ record Calls(Vocabulary sql, RexBuilder builder) {
         return template.equals("{0}") ? value : template("collate", template, value.getType(), List.of(value));
     }
 
-    /** The operand of a call of the named template, or the expression itself if it is none. */
+    /** Unwraps a call of the named template to its first operand, and returns any other expression unchanged. */
     static RexNode without(String name, RexNode expression) {
         return expression instanceof RexCall call
                         && call.getOperator() instanceof SqlTemplate

@@ -14,11 +14,14 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.apache.calcite.rex.RexNode;
 
-/** Compares with a column of a user's table as it stands, so that its index can serve: the value is converted instead. */
+/**
+ * Compares a value with a column of a user's table. It converts the value to the column's type, rather than the column
+ * to the value's, so that the column's index can be used.
+ */
 record ColumnComparisons(Calls calls) {
     private static final String UUID = "^[0-9a-f]{8}-[0-9a-f]{4}-[0-9a-f]{4}-[0-9a-f]{4}-[0-9a-f]{12}$";
 
-    /** Nothing, if the left side is not a mapped column or has to be converted after all. */
+    /** The comparison, or nothing if the left side is not a mapped column or cannot be compared unconverted. */
     Optional<RexNode> compare(Comparator comparator, RexNode left, RexNode right, ValueType type) {
         return MappedColumns.reading(left)
                 .flatMap(reading -> MappedColumns.reading(right)
@@ -77,7 +80,7 @@ record ColumnComparisons(Calls calls) {
                         exact ? probe : comparisons().and(probe, comparisons().plain(comparator, left, value)));
     }
 
-    /** The one content of the column that could equal the value, or null if there is none. */
+    /** A template for the only column value that could equal the operand. It gives null if there is none. */
     private Optional<String> candidate(ColumnType.Mapped column, boolean uncollated) {
         Vocabulary sql = calls.sql();
         String text = uncollated ? "{0}" : sql.inColumnCollation("{0}");
@@ -94,7 +97,10 @@ record ColumnComparisons(Calls calls) {
         };
     }
 
-    /** A time between two that the column can hold is rounded, the way that leaves the comparison the same. */
+    /**
+     * Compares a date or time column. A value finer than the column's resolution is rounded in the direction that keeps
+     * the result.
+     */
     private RexNode times(Comparator comparator, RexNode column, RexNode value, ValueType type) {
         Vocabulary sql = calls.sql();
         String number = type == DATETIME_TZ ? TimeParts.instant("{0}") : "{0}";

@@ -14,7 +14,9 @@ import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlOperator;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 
-/** Compares two natively encoded values of one type, leaving a column bare wherever an index could serve. */
+/**
+ * Compares two values of one type in Tufa's own encoding. A column is left unwrapped wherever an index could be used.
+ */
 record Comparisons(Calls calls) {
     static Comparator mirrored(Comparator comparator) {
         return switch (comparator) {
@@ -30,7 +32,7 @@ record Comparisons(Calls calls) {
         return comparator == Comparator.EQUAL || comparator == Comparator.NOT_EQUAL;
     }
 
-    /** If only one side is the same for every row, it is the right one. */
+    /** If only one operand is constant, it must be the right one. */
     RexNode compare(Comparator comparator, RexNode left, RexNode right, ValueType type) {
         if (type == DATETIME_TZ) {
             return instants(comparator, left, right);
@@ -74,7 +76,10 @@ record Comparisons(Calls calls) {
         return calls.builder().makeCall(calls.type(BOOLEAN), SqlStdOperatorTable.AND, List.of(left, right));
     }
 
-    /** Every zone of one instant sorts between the instant's digits and those digits with a tilde. */
+    /**
+     * Compares zoned datetimes by instant. The encoding is the instant's digits followed by the zone, so all the
+     * encodings of one instant lie between those digits and those digits followed by a tilde.
+     */
     private RexNode instants(Comparator comparator, RexNode left, RexNode right) {
         RexNode below = sortKey(right, DATETIME_TZ);
         if (!Calls.isInvariant(right) || comparator == Comparator.NOT_EQUAL) {

@@ -7,8 +7,9 @@ import java.util.List;
 import org.apache.calcite.rel.type.RelDataType;
 
 /**
- * A template in the making, which can name intermediate results so that they are written and computed once. Its
- * operands are the first placeholders, and each step takes the next. The whole is null if a step or a repeated operand is.
+ * Builds a SQL template with named intermediate results, like {@code let} bindings, so that each is written and
+ * computed once. The operands are the first placeholders, and each step takes the next number. The result is null if
+ * any step, or any operand that is used twice, is null.
  */
 final class Formula {
     private final Vocabulary sql;

@@ -13,9 +13,9 @@ import org.apache.calcite.sql.SqlWriter;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A finished {@link Formula}. A large operand that it repeats is bound once like a step, so that the SQL of nested
- * operations grows with their number and not exponentially. This is decided while printing, when Calcite has already
- * put the expressions of a projection in place of the references to it.
+ * The Calcite operator for a finished {@link Formula}. A large operand that is used twice is bound to a name like a
+ * step, so that the SQL of nested operations grows linearly rather than exponentially. This is decided while printing,
+ * since only then has a projection been merged into the operands, and is their size known.
  */
 final class FormulaOperator extends SqlTemplate {
     private static final int MAX_REPEATED_WEIGHT = 24;
@@ -26,8 +26,10 @@ final class FormulaOperator extends SqlTemplate {
     record Bindings(Vocabulary sql, int operandCount, List<String> types, List<TemplateText> steps) {}
 
     /**
+     * The size of an expression.
+     *
      * @param weight roughly, the number of nodes printed
-     * @param height how deep bindings nest, which keeps the names of an operand's bindings apart from ours
+     * @param height how deeply bindings nest in it. This is part of their names, so that nested formulas do not clash
      */
     private record Measure(long weight, int height) {}
 

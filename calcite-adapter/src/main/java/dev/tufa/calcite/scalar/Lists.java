@@ -10,7 +10,7 @@ import java.util.function.UnaryOperator;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexNode;
 
-/** Lists, which are SQL arrays. Positions count from 0, and a null operand gives null. */
+/** The operations on lists, which are SQL arrays. Positions count from 0, and a null operand gives null. */
 public final class Lists {
     private static final String POSITION = "BIGINT";
 

@@ -20,7 +20,7 @@ import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexNode;
 
-/** Reads a column of a user's table into a native encoding, and fails on a value that does not fit. */
+/** Converts a column of a user's table to Tufa's own encoding. The SQL raises an error on a value that does not fit. */
 final class MappedColumns {
     private static final int WHOLE_DIGITS = 18;
 
@@ -29,7 +29,7 @@ final class MappedColumns {
     private final ColumnType.Mapped column;
     private final String failure;
 
-    /** A column as it is in the table, found under its conversion. */
+    /** The parts of a conversion: the unconverted column, its SQL type and the value type that it is read as. */
     record Reading(RexNode column, ColumnType.Mapped type, ValueType valueType) {
         ValueType naturalType() {
             return ValueCodec.valueType(type);
@@ -49,7 +49,7 @@ final class MappedColumns {
         return calls.builder().makeCall(result, new Read(template, result, type, target), List.of(column));
     }
 
-    /** The column that an expression reads, if that is all it does. */
+    /** The parts of the expression, if it is just such a conversion. */
     static Optional<Reading> reading(RexNode expression) {
         return expression instanceof RexCall call && call.getOperator() instanceof Read read
                 ? Optional.of(new Reading(call.getOperands().get(0), read.column, read.target))

@@ -11,7 +11,7 @@ import dev.tufa.mapping.codec.StructText;
 import dev.tufa.value.ValueType;
 import dev.tufa.value.operation.Builtin;
 
-/** Arithmetic, and the casts between numbers. */
+/** SQL templates for arithmetic and for the casts between numbers. */
 final class NumberSql {
     static final String DECIMAL_RANGE = "-9223372036854775808 AND 9223372036854775807.9999999999999999999";
 
@@ -76,7 +76,10 @@ final class NumberSql {
         return "REGEXP_REPLACE(RTRIM(" + sql.text(padded) + ", '0'), '[.]$', '.0')";
     }
 
-    /** The logarithm can be one off either way, which dividing by its power shows. */
+    /**
+     * Splits a double. The exponent from the logarithm can be off by one, so it is checked by dividing and then
+     * corrected.
+     */
     Binary binary(String number) {
         String size = formula.let(
                 DOUBLE, "GREATEST(ABS(%s), %s)".formatted(number, power(Integer.toString(Double.MIN_EXPONENT))));

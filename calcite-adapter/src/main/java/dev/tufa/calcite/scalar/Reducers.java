@@ -12,7 +12,10 @@ import dev.tufa.value.operation.Reducer;
 import java.util.List;
 import org.apache.calcite.sql.SqlAggFunction;
 
-/** The reducers as aggregates. Each is a whole expression, so it takes no {@code FILTER} or {@code OVER}. */
+/**
+ * TypeQL's reducers as SQL aggregates. Each may be a compound expression, so it takes no {@code FILTER} or
+ * {@code OVER}.
+ */
 public final class Reducers {
     private static final String EXACT = "NUMERIC(80, 40)";
 
@@ -50,7 +53,7 @@ public final class Reducers {
                 : inRange(sql.floating("SUM({0})"), input) + " / " + sql.floating("NULLIF(COUNT({0}), 0)");
     }
 
-    /** The middle value from below and from above, which unlike {@code PERCENTILE_CONT} keeps every digit. */
+    /** The mean of the lower and the upper middle value. Unlike {@code PERCENTILE_CONT}, this keeps every digit. */
     private String median(ValueType input, ValueType result) {
         String lower = "PERCENTILE_DISC(0.5) WITHIN GROUP (ORDER BY {0})";
         String upper = "PERCENTILE_DISC(0.5) WITHIN GROUP (ORDER BY {0} DESC)";

@@ -65,7 +65,7 @@ public final class Scalars {
         return calls.template(name, template, type, operands);
     }
 
-    /** A typed {@code ?}. It may be printed more than once: bind by the list that Calcite's writer keeps. */
+    /** A {@code ?} with a cast, for the statement's placeholder of this index. */
     public RexNode parameter(int index, ColumnType type) {
         return cast(calls.builder().makeDynamicParam(type(type), index), type);
     }
@@ -85,7 +85,8 @@ public final class Scalars {
     }
 
     /**
-     * A column of a user's table as a value. {@link #compare} sees through the result, and leaves the column bare.
+     * Converts a column of a user's table to a value. {@link #compare} bypasses the conversion where it can, to use an
+     * index.
      *
      * @param place how an error names the column and its table
      */
@@ -113,7 +114,7 @@ public final class Scalars {
                 && ((RexCall) first).getOperator().equals(((RexCall) second).getOperator());
     }
 
-    /** The mapped column that an expression {@link #read}s, if no two of its values read alike; else the expression. */
+    /** As {@link #column}, but only if the conversion maps distinct column values to distinct values. */
     public RexNode exactColumn(RexNode expression) {
         return MappedColumns.reading(expression)
                 .filter(reading -> reading.valueType().equals(reading.naturalType()))
@@ -218,7 +219,8 @@ public final class Scalars {
         List<RexNode> prepared = new ArrayList<>(operands);
         boolean overflows = call.result() == DOUBLE && call.builtin() != Builtin.MIN && call.builtin() != Builtin.MAX;
         if (overflows && call.builtin() != Builtin.POWER && call.builtin() != Builtin.MODULO) {
-            // Infinity and NaN survive these operations, but as a divisor, so one check at the end finds them.
+            // Infinity and NaN propagate through these operations, except from a divisor, so one check at the end is
+            // enough.
             for (int index = 0; index < (call.builtin() == Builtin.DIVIDE ? 1 : prepared.size()); index++) {
                 prepared.set(index, Calls.without(FINITE, prepared.get(index)));
             }

@@ -9,8 +9,8 @@ import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.type.SqlTypeName;
 
 /**
- * Converts native encodings to the types that SQL tools expect. A timestamp is cut to the backend's resolution, and a
- * time before the backend's first is an error.
+ * Converts values from Tufa's own encodings to the SQL types that BI tools expect. A timestamp is truncated to the
+ * database's resolution, and a time before the earliest that it supports is an error.
  */
 public final class SqlTypes {
     private final Calls calls;

@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.StringJoiner;
 import org.apache.calcite.rex.RexNode;
 
-/** Builds and takes apart the text that {@link StructText} defines. */
+/** SQL that builds a struct and reads its fields. A struct is stored as text, in the format of {@link StructText}. */
 record Structs(Calls calls) {
     RexNode construct(Operation.Construct construct, List<RexNode> operands) {
         StringJoiner template = new StringJoiner(" || '|' || ");

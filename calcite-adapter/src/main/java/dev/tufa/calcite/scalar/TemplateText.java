@@ -8,9 +8,11 @@ import java.util.stream.IntStream;
 import org.apache.calcite.sql.SqlWriter;
 
 /**
- * SQL with numbered placeholders, such as {@code FLOOR({0} / {1})}. Braces between quotes are text.
+ * A parsed SQL template with numbered placeholders, such as {@code FLOOR({0} / {1})}. Braces inside quotes are plain
+ * text.
  *
- * @param pieces the text around the placeholders: one more than there are placeholders
+ * @param pieces the text before, between and after the placeholders
+ * @param placeholders the operand number of each placeholder
  */
 public record TemplateText(List<String> pieces, List<Integer> placeholders) {
     static final int TIGHTEST = 200;

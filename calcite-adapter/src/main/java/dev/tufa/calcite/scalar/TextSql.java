@@ -10,7 +10,7 @@ import dev.tufa.value.operation.Operations;
 import dev.tufa.value.operation.Text;
 import dev.tufa.value.regex.Regex;
 
-/** The built-ins on strings, and the casts from and to them. */
+/** SQL templates for the built-in functions on strings, and for the casts from and to strings. */
 final class TextSql {
     /** No string is longer, and two of these add up within an {@code INTEGER}. */
     private static final int MAX_POSITION = Integer.MAX_VALUE / 2;

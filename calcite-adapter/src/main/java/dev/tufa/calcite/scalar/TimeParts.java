@@ -11,10 +11,10 @@ import java.math.BigInteger;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Takes the encodings of times and durations apart, and puts them together.
+ * SQL templates that split encoded times and durations into their fields, and assemble them again.
  *
- * <p>TypeQL's years go beyond a backend's dates. The calendar repeats every 400 years, so a day is moved into the cycle
- * that starts in 1970 before the backend's date functions see it.
+ * <p>TypeQL's years go beyond a database's dates. The calendar repeats every 400 years, so a day is moved into the
+ * cycle that starts in 1970 before the database's date functions see it.
  */
 final class TimeParts {
     static final long SECOND = 1_000_000_000L;
@@ -101,14 +101,17 @@ final class TimeParts {
                 .formatted(months, cycleMonths, CYCLE_DAYS, sql.epochDay(reached), dayOfCycle(day));
     }
 
-    /** What a zone's clocks show at an instant. */
+    /** The local time in a zone at an instant. */
     String local(String instant, @Nullable String zone) {
         return zone == null
                 ? instant
                 : formula.let(Vocabulary.WHOLE, "%s + %s * %s".formatted(instant, offset(instant, zone), SECOND));
     }
 
-    /** When a zone's clocks first show a time. If they skip it, the offset from before the gap applies. */
+    /**
+     * The earliest instant that has this local time in a zone. For a time in a gap, the offset from before the gap
+     * applies.
+     */
     String resolve(String local, @Nullable String zone) {
         if (zone == null) {
             return local;

@@ -17,7 +17,7 @@ import dev.tufa.value.operation.Builtin;
 import dev.tufa.value.operation.Operation;
 import java.time.LocalDate;
 
-/** The built-ins on dates, times and durations. */
+/** SQL templates for the built-in functions on dates, times and durations. */
 final class TimeSql {
     static final long FIRST_DAY = LocalDate.of(-262_143, 1, 1).toEpochDay();
     static final String DATETIME_RANGE = range(DATETIME, "-262143-01-01T00:00", "+262142-12-31T23:59:59.999999999");

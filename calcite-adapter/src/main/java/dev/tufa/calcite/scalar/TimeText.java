@@ -7,7 +7,7 @@ import dev.tufa.calcite.dialect.Vocabulary;
 import dev.tufa.calcite.scalar.TimeParts.Moment;
 import dev.tufa.value.ValueType.Primitive;
 
-/** Spells dates, times and durations as {@code fetch} does. */
+/** SQL templates that print dates, times and durations in the format of {@code fetch}. */
 final class TimeText {
     private final Formula formula;
     private final Vocabulary sql;

@@ -1,4 +1,7 @@
-/** The SQL for values: operations, comparisons, reducers, lists and mapped columns. It needs no stored routine, and computes what {@code dev.tufa.value.operation} defines. */
+/**
+ * The SQL for operations on values: built-in functions, comparisons, reducers, lists and the conversion of mapped
+ * columns. It computes what {@code dev.tufa.value.operation} defines, and needs no stored routine.
+ */
 @NullMarked
 package dev.tufa.calcite.scalar;
 

@@ -25,7 +25,9 @@ import org.apache.calcite.sql.parser.SqlParserPos;
 import org.apache.calcite.sql.pretty.SqlPrettyWriter;
 import org.jspecify.annotations.Nullable;
 
-/** Has Calcite print an expression whose columns and subqueries are SQL already. */
+/**
+ * Prints one row expression with Calcite's unparser. The caller supplies the SQL of columns, parameters and subqueries.
+ */
 final class ExpressionWriter extends SqlImplementor.SimpleContext {
     private static final int LONGEST_CHAIN = 64;
 

@@ -14,18 +14,20 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * A statement for one input row, to be run inside another for each of its rows. The answers come back with that row as
- * JSON, so a whole document costs one round trip.
+ * A statement that runs as a correlated subquery of another, once for each of its rows. Its rows come back inside that
+ * row as JSON, so a whole {@code fetch} document costs one round trip.
  *
+ * @param statement compiled for one input row, whose parameters are replaced by the enclosing row's columns
  * @param sources for each position of its input, the position of the enclosing row that supplies it
  * @param first whether only its first row is wanted
+ * @param inner the statements nested in this one
  */
 public record NestedSelect(SqlStatement statement, List<Integer> sources, boolean first, List<NestedSelect> inner) {
     /**
-     * The statement with one more column: an object with a field for each nested select. That is an array of an object for
-     * each row, whose fields are the row's columns, and then again a field for each select within.
+     * The outer statement with one more column: a JSON object with a field for each nested select. Each field is an
+     * array with an object for each row. That object holds the row's columns, and then a field for each inner select.
      *
-     * @param json the shape of a string
+     * @param json the shape of the added column, which is that of a string
      */
     public static SqlStatement around(SqlStatement outer, List<NestedSelect> selects, Shape json, Dialect dialect) {
         Writer writer = new Writer(dialect, new ParameterisedSql.Builder<>());
@@ -40,7 +42,7 @@ public record NestedSelect(SqlStatement statement, List<Integer> sources, boolea
                 outer.algebra());
     }
 
-    /** Whether the enclosing statement's columns can stand for the parameters, here and within. */
+    /** Whether the enclosing columns have the shapes of the parameters that they would replace, at every level. */
     public boolean fits(SqlStatement enclosing) {
         return statement.sql().placeholders().stream()
                         .allMatch(placeholder -> !(placeholder instanceof Placeholder.Input input)

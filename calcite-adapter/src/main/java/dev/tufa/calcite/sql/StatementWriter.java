@@ -35,7 +35,7 @@ import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexUtil;
 
-/** Writes one statement, putting as many operators in each {@code SELECT} as it can hold. */
+/** Writes the algebra of one statement as SQL, merging as many operators into each {@code SELECT} as it can hold. */
 public final class StatementWriter {
     private final ParameterisedSql.Builder<Placeholder> marks = new ParameterisedSql.Builder<>();
     private final List<Placeholder> placeholders;
@@ -99,7 +99,10 @@ public final class StatementWriter {
         return select(node).text(quoted(names));
     }
 
-    /** A union or a slice is left out: as a branch of a union it would need parentheses. */
+    /**
+     * Whether the node can be written as a bare {@code SELECT}. A union or a slice cannot: in a union it would need
+     * parentheses.
+     */
     private static boolean isQuery(RelNode node) {
         return node instanceof Aggregate
                 || (node instanceof Project project && !(project.getInput() instanceof Slicing));
@@ -157,7 +160,11 @@ public final class StatementWriter {
         return select;
     }
 
-    /** A backend cannot match two parameters in a group, and gives an aggregate of outer columns to the outer query. */
+    /**
+     * Whether a projection and its aggregate can share a {@code SELECT}. The group keys must be columns, since a
+     * database does not see that two {@code ?} are the same expression. No argument may use only outer columns, since
+     * SQL would then give the aggregate to the outer query.
+     */
     private static boolean canAggregate(Project project, int groups) {
         List<RexNode> expressions = project.getProjects();
         return expressions.subList(0, groups).stream().allMatch(Scalars::isColumn)
@@ -271,7 +278,10 @@ public final class StatementWriter {
         return names.stream().map(dialect::quoteIdentifier).toList();
     }
 
-    /** Indents nothing that is quoted: a mapped column's name or condition may hold a line break. */
+    /**
+     * Parenthesises and indents a query. Quoted text is left alone, since a mapped column's name or condition may hold
+     * a line break.
+     */
     private static String enclose(String query) {
         StringBuilder text = new StringBuilder("(\n  ");
         char quote = 0;

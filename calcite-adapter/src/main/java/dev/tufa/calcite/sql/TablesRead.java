@@ -4,7 +4,10 @@ import java.util.HashSet;
 import java.util.Set;
 import java.util.function.Supplier;
 
-/** Notes, while a statement is written, which tables it reads only in a subquery of a derived table. */
+/**
+ * Finds out, while a statement is written, whether it reads some table only in a subquery of a derived table. H2 leaves
+ * such a table out of the statement's snapshot.
+ */
 final class TablesRead {
     private final Set<String> plain = new HashSet<>();
     private final Set<String> nested = new HashSet<>();

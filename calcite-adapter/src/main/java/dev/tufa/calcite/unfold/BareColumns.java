@@ -10,13 +10,17 @@ import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexNode;
 
 /**
- * Moves the conversion of mapped columns from the branches of a union to above it. Inside, it would hide the columns'
- * indexes from a join; above, a comparison sees through it.
+ * Pulls the type conversion of a mapped column out of the branches of a union, and applies it above the union. Inside
+ * the branches it would hide the column's index from a join. Above, a comparison can bypass it and use the column
+ * itself.
  */
 final class BareColumns {
     private BareColumns() {}
 
-    /** Strips one position of the branches' rows where they all convert alike, and returns what converts it again. */
+    /**
+     * Removes the conversion at one position of the rows, if all branches have the same one, and returns a function
+     * that applies it again.
+     */
     static UnaryOperator<Binding> strip(List<List<Binding>> rows, int position) {
         Binding model = rows.get(0).get(position);
         if (model.parts().size() != 1 || !rows.stream().allMatch(row -> convertsAlike(model, row.get(position)))) {

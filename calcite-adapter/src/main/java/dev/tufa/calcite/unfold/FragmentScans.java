@@ -26,11 +26,14 @@ import java.util.stream.Stream;
 import org.apache.calcite.rex.RexNode;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the instances at a layout's places, and unites the fragments of a base predicate. */
+/**
+ * Scans the tables that store a base predicate, and reads instances from their columns. A predicate that is stored in
+ * several fragments becomes a union of scans.
+ */
 public final class FragmentScans {
     private FragmentScans() {}
 
-    /** One way in which a base predicate can hold. */
+    /** One branch of that union: usually the scan of one fragment. */
     public interface Alternative {
         /**
          * Joins its tables to a block, and returns a binding for each position.
@@ -41,10 +44,10 @@ public final class FragmentScans {
     }
 
     /**
-     * Joins whichever alternative holds, and returns a binding for each sort.
+     * Joins the union of the alternatives, and returns a binding for each sort.
      *
-     * @param known the positions that are bound in the block
-     * @param keys the sets of positions that tell the rows of all the alternatives apart
+     * @param known the positions that are already bound in the block
+     * @param keys the sets of positions that are unique across all the alternatives
      */
     public static List<Binding> any(
             Block block,
@@ -65,10 +68,10 @@ public final class FragmentScans {
     }
 
     /**
-     * The instance at a place of a scanned row, which must be there.
+     * The instance in some columns of a scanned row. Rows that hold none, or one of an unwanted type, are filtered out.
      *
-     * @param possible the direct types that the place can hold
-     * @param wanted those to keep
+     * @param possible the direct types that the columns can hold
+     * @param wanted the types to keep
      */
     static Binding at(Block block, Scan scan, Place place, Set<TypeId> possible, Set<TypeId> wanted) {
         Context context = block.context;
@@ -98,8 +101,8 @@ public final class FragmentScans {
     }
 
     /**
-     * A place whose type is not to be read. Where that alone would take a join, because the instance is sure to exist and
-     * to be wanted, it is spared the join.
+     * The place, marked so that its instance's type is not looked up. That saves a join, and is possible only where a
+     * foreign key guarantees that the instance exists, and every type that it could have is wanted.
      */
     static Place untyped(Context context, Place place, Set<TypeId> wanted) {
         boolean sure = place.exists()
@@ -108,7 +111,10 @@ public final class FragmentScans {
         return sure ? new Place(place.shape(), place.columns(), new Tag.Ignored(), true, place.required()) : place;
     }
 
-    /** A test that always holds can cost a visit to the row, but a partial index is of no use without it. */
+    /**
+     * Whether {@code IS NOT NULL} on a column can be left out. If it always holds, it only costs a visit to the row,
+     * unless a partial index needs it.
+     */
     private static boolean isNeedlessToTest(Context context, Table table, Column column) {
         return context.optimise
                 && table.filled().contains(column)
@@ -128,7 +134,7 @@ public final class FragmentScans {
                 : context.bindings.tagOfId(values.get(0));
     }
 
-    /** Joins the extents of some entity or relation types. */
+    /** Joins the tables that list the instances of some entity or relation types. */
     static Binding objects(Block block, @Nullable Binding known, Set<TypeId> types) {
         Map<Extent, Set<TypeId>> extents = extents(block.context, types);
         boolean keyed = extents.keySet().stream()
@@ -164,7 +170,7 @@ public final class FragmentScans {
         return alternatives;
     }
 
-    /** The first position, if it is bound. */
+    /** The bound positions, where only the first can be bound. */
     static Map<Integer, Binding> subject(@Nullable Binding known) {
         return known == null ? Map.of() : Map.of(0, known);
     }

@@ -20,7 +20,10 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.apache.calcite.rex.RexNode;
 
-/** Joins the union of a base predicate's fragments so that the backend can probe each by its index. */
+/**
+ * Joins the {@code UNION ALL} of a base predicate's fragments, in a form that lets the database push the join condition
+ * into each branch and use its index.
+ */
 final class FragmentUnion {
     private final Block block;
     private final Context context;
@@ -76,14 +79,17 @@ final class FragmentUnion {
                 .toList();
     }
 
-    /** PostgreSQL takes a join's condition into a branch only if that is one table, and the condition one equality. */
+    /**
+     * Whether a plain union would go without indexes. PostgreSQL pushes a join condition into a branch only if the
+     * branch is one table and the condition is one equality.
+     */
     private boolean hidesIndexes() {
         return !known.isEmpty()
                 && (branches.stream().anyMatch(branch -> branch.items.size() > 1)
-                        || known.keySet().stream().anyMatch(this::hasSeveralCarriers));
+                        || known.keySet().stream().anyMatch(this::hasSeveralIdentityShapes));
     }
 
-    private boolean hasSeveralCarriers(int position) {
+    private boolean hasSeveralIdentityShapes(int position) {
         return shapes.get(position).offsets().size() > 1;
     }
 
@@ -95,14 +101,14 @@ final class FragmentUnion {
     }
 
     /**
-     * Equality over several identity shapes is an {@code OR}, which H2 takes into no branch. Where each identity shape starts with an
-     * integer, it implies one plain equality on a column that holds whichever of those a row has.
+     * Equality over several identity shapes is an {@code OR}, which H2 does not push into a union. If each shape starts
+     * with an integer, this adds a column that holds that integer, and a redundant equality on it that H2 does push.
      */
     private void addSharedKey(int position, Binding value) {
         boolean integers = Stream.concat(column(position), Stream.of(value))
                 .flatMap(binding -> binding.parts().keySet().stream())
                 .allMatch(shape -> Shape.columns(shape).get(0) == ValueType.Primitive.INTEGER);
-        if (hasSeveralCarriers(position)
+        if (hasSeveralIdentityShapes(position)
                 && integers
                 && !value.parts().isEmpty()
                 && column(position).allMatch(binding -> binding.parts().size() == 1)) {

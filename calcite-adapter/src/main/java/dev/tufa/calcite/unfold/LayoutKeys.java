@@ -10,7 +10,9 @@ import dev.tufa.translator.typed.Sort;
 import dev.tufa.value.ValueType;
 import java.util.Set;
 
-/** The keys that a layout's tables enforce. */
+/**
+ * Tells the Datalog rewrites which attributes identify their owner, by the unique constraints on the layout's tables.
+ */
 public record LayoutKeys(Target target) implements Keys {
     @Override
     public boolean identifies(Sort owners, Sort attributes) {
@@ -22,7 +24,9 @@ public record LayoutKeys(Target target) implements Keys {
                                 && fragment.table().isKey(fragment.member().columns()));
     }
 
-    /** An integer equals no more than one value of these types. */
+    /**
+     * Whether a compared value can match at most one stored value. Numbers of other types may round to the same one.
+     */
     private static boolean isExact(Place attribute) {
         return attribute.shape() instanceof IdentityShape.OfValue value
                 && (value.valueType() == ValueType.Primitive.INTEGER

@@ -35,7 +35,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 
-/** Unfolds {@code isa}, {@code iid} and {@code has} through the layout. */
+/** Replaces {@code isa}, {@code iid} and {@code has} literals by scans of the tables that store them. */
 public final class UnfoldInstances {
     private UnfoldInstances() {}
 
@@ -68,7 +68,7 @@ public final class UnfoldInstances {
                         .get(0));
     }
 
-    /** An attribute exists wherever it is owned, and an independent one also in its extent. */
+    /** The attributes of some types: those that are owned, and the independent ones, which have tables of their own. */
     private static List<Binding> attributes(Block block, Set<TypeId> types) {
         Context context = block.context;
         Set<TypeId> owners = new TreeSet<>();
@@ -140,7 +140,7 @@ public final class UnfoldInstances {
         environment.bind(has.variables(), bindings);
     }
 
-    /** Each fragment, with the owner types for which it was asked. */
+    /** The fragments that store these ownerships, each with the wanted owner types that it serves. */
     public static Map<Fragment, Set<TypeId>> ownerships(Target target, Set<TypeId> owners, Set<TypeId> attributes) {
         Map<Fragment, Set<TypeId>> ownerships = new LinkedHashMap<>();
         for (TypeId owner : owners) {

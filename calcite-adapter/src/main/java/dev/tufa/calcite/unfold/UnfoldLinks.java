@@ -33,9 +33,9 @@ import java.util.stream.Stream;
 import org.apache.calcite.rex.RexNode;
 
 /**
- * Unfolds {@code links} through the layout. Where the players are columns of the relation's own row, the literal is one
- * scan for each way to give each player a column of its own: one for a directed hop, two for a symmetric one. Otherwise
- * each player is a join, and no two may be the same edge.
+ * Replaces a {@code links} literal by scans of the tables that store role players. If the players are columns of the
+ * relation's own row, there is one scan for each way to assign them to distinct columns: one for a directed relation,
+ * two for a symmetric one. Otherwise each player is a join, with conditions that no two match the same stored player.
  */
 public final class UnfoldLinks {
     private static final int MOST_ARRANGEMENTS = 32;
@@ -46,13 +46,13 @@ public final class UnfoldLinks {
     private final Literal.Links links;
 
     /**
-     * A fragment that a player may be in, with the relation types for which it was asked.
+     * A fragment that can store a player, with the relation types and player types that are wanted from it.
      *
-     * @param typed whether the player's direct type is wanted
+     * @param typed whether the player's direct type must be read
      */
     public record Edge(Fragment link, Set<TypeId> relations, Set<TypeId> players, boolean typed) {}
 
-    /** Relations that share their rows' table. */
+    /** The table and the columns that identify the rows of some relations. */
     private record RelationRow(Table table, List<Column> columns) {}
 
     private UnfoldLinks(Environment environment, Literal.Links links) {
@@ -106,7 +106,7 @@ public final class UnfoldLinks {
         return (block, subject) -> {
             Context context = block.context;
             Fragment first = edges.get(0).link();
-            // A known player whose column is a key picks the row as well as the relation would.
+            // A bound player whose column is a key identifies the row, just as a bound relation would.
             Scan scan = edges.stream()
                     .map(Edge::link)
                     .filter(link -> subject == null
@@ -158,7 +158,7 @@ public final class UnfoldLinks {
             join(players, arrangements, players.stream().anyMatch(player -> player.role() != null));
             return;
         }
-        // A player that is known makes the first join a look-up.
+        // Bound players go first, so that the first join is an index look-up.
         List<Constraint.Player> ordered = new ArrayList<>(players);
         ordered.sort((first, second) ->
                 Boolean.compare(environment.find(first.player()) == null, environment.find(second.player()) == null));
@@ -190,7 +190,7 @@ public final class UnfoldLinks {
                 Sorts.types(environment.sort(links.relation())),
                 roles,
                 Sorts.types(environment.sort(player.player())));
-        // Equality with a known player says all that a filter on its type could.
+        // A bound player is joined by equality, which makes a filter on its type needless.
         boolean known = environment.find(player.player()) != null;
         return edges.stream()
                 .map(edge -> new Edge(
@@ -217,7 +217,7 @@ public final class UnfoldLinks {
         return true;
     }
 
-    /** Finds the ways to give each player an edge of its own, unless they are too many. */
+    /** Collects the assignments of a distinct edge to each player, and returns false if there are too many. */
     private static boolean arrange(List<List<Edge>> options, List<Edge> chosen, List<List<Edge>> arrangements) {
         if (chosen.size() == options.size()) {
             arrangements.add(List.copyOf(chosen));
@@ -281,7 +281,10 @@ public final class UnfoldLinks {
         return known;
     }
 
-    /** A relation holds a player once in an unordered role, but may hold it in two roles. */
+    /**
+     * Whether the joined rows are distinct. A relation holds a player once in an unordered role, but may hold it in two
+     * roles.
+     */
     private static boolean isUnique(List<List<Edge>> arrangements, boolean roles) {
         Map<TypeId, List<TypeId>> rolesByRelation = new HashMap<>();
         for (List<Edge> edges : arrangements) {

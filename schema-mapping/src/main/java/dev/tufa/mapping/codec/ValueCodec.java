@@ -23,10 +23,11 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Moves values into statements and out of results. Null stands for SQL's NULL, and an id is an integer.
+ * Binds values to JDBC parameters and reads them from results. Java's null stands for SQL's {@code NULL}, and an id is
+ * an integer.
  *
- * <p>A mapped column crosses in its own SQL type only as part of a row's identity, as a value of its {@link #valueType};
- * its placeholder, like an array's, should be cast to the column's type.
+ * <p>A mapped column is bound or read in its own SQL type only when it is part of a row's key, and then as a value of
+ * its {@link #valueType}. The statement should cast such a parameter, and any array parameter, to the column's type.
  */
 public final class ValueCodec {
     private ValueCodec() {}

@@ -8,41 +8,43 @@ import java.util.Collections;
 import java.util.function.Supplier;
 
 /**
- * Speeds up a recursion that finds one row a round, as along a linked list, by having the backend do many rounds at once.
- * Each leap is a few times as long as the last, so what is wasted past a fork or on a cycle is in proportion to the gain.
+ * Speeds up a recursion that derives one row a round, as along a linked list, by running many rounds as one bounded
+ * recursive query. Each such query covers a few times the rounds seen so far, so the work that is wasted after a fork
+ * or on a cycle stays in proportion to the work saved.
  */
 final class ChainFollower {
-    /** The rounds of one row that show a chain. */
+    /** How many successive rounds must derive one row each before the recursion is taken for a chain. */
     private static final int EVIDENCE = 8;
 
     private static final int GROWTH = 4;
-    private static final int LONGEST_LEAP = 16_384;
+    private static final int MOST_ROUNDS = 16_384;
 
-    private final Supplier<PreparedQuery> leap;
+    private final Supplier<PreparedQuery> boundedRecursion;
     private int length;
 
-    ChainFollower(Supplier<PreparedQuery> leap) {
-        this.leap = leap;
+    ChainFollower(Supplier<PreparedQuery> boundedRecursion) {
+        this.boundedRecursion = boundedRecursion;
     }
 
     /**
-     * Follows the relation's last row, if that is the only unread one, and has been for some rounds.
+     * Runs the bounded query from the relation's last row, if that is its only unread row and the recursion looks like
+     * a chain.
      *
      * @param read how many of the relation's rows the rule has read
-     * @return how many it has read now
+     * @return how many it has read afterwards
      */
     int follow(Run run, HeldRelation relation, int read, RecursionBudget budget) {
         length = relation.size() - read == 1 ? length + 1 : 0;
         if (length <= EVIDENCE) {
             return read;
         }
-        int rounds = Math.min(LONGEST_LEAP, GROWTH * length);
+        int rounds = Math.min(MOST_ROUNDS, GROWTH * length);
         Datum[] start = relation.rows(read, read + 1).get(0);
         int width = start.length;
         Datum[] counted = Arrays.copyOf(start, width + 1);
         counted[width] = new Datum.Plain(Value.of(rounds));
         int found = 0;
-        try (Cursor<Datum[]> rows = leap.get().open(run, Collections.singletonList(counted))) {
+        try (Cursor<Datum[]> rows = boundedRecursion.get().open(run, Collections.singletonList(counted))) {
             // The first row is the start itself.
             rows.next();
             for (Datum[] row = rows.next(); row != null; found++) {

@@ -14,8 +14,8 @@ import java.util.OptionalLong;
 import java.util.Set;
 
 /**
- * Tells when a {@code limit} can be met from part of a recursion that may never end. That is so where more rounds can
- * only add answers: nothing negates, reduces or sorts what the recursion derives.
+ * Tells whether a {@code limit} can be met from the first rounds of a recursion that may never end. It can if further
+ * rounds only add answers, which is so when nothing negates, aggregates or sorts what the recursion derives.
  */
 final class EarlyStop {
     private EarlyStop() {}
@@ -56,7 +56,7 @@ final class EarlyStop {
     private static Set<Predicate> partialPredicates(Plan plan) {
         Set<Predicate> partial = new HashSet<>();
         plan.steps().stream()
-                .filter(Plan.Step::open)
+                .filter(Plan.Step::mayDiverge)
                 .flatMap(step -> step.tasks().stream())
                 .forEach(task -> partial.add(task.target()));
         Program program = plan.program();

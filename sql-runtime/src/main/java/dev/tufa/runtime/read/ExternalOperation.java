@@ -12,7 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 
-/** Does in the JVM an operation that the backend cannot, for each row of its demand. */
+/** Evaluates in the JVM an operation that the database lacks, once for each row of operands that the query asks for. */
 final class ExternalOperation {
     private ExternalOperation() {}
 

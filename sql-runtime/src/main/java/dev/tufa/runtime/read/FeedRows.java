@@ -18,7 +18,10 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
-/** The rows of one feed, arranged as the statement expects them. */
+/**
+ * The rows of one {@link Feed} for one run of a statement: hashed into buckets or sorted as the statement expects, and
+ * ready to be sent.
+ */
 final class FeedRows {
     /** Fewer rows than this touch too little of an index to gain from its order. */
     private static final int WORTH_SORTING = 1_000;
@@ -41,7 +44,10 @@ final class FeedRows {
         this.rows = order == null || unsorted.size() < WORTH_SORTING ? unsorted : inOrder(unsorted, order);
     }
 
-    /** A prime spreads the multiples of any round number. At most {@link Feed#CHUNK} rows get fewer buckets than that. */
+    /**
+     * The number of buckets: a prime, so that ids with a common stride spread evenly. If the rows fit in one array, so
+     * do the buckets' offsets.
+     */
     private static int primeFrom(int rows) {
         int candidate = Math.max(1, rows <= Feed.CHUNK ? Math.min(rows, Feed.CHUNK / 2) : rows);
         while (!IntMath.isPrime(candidate)) {
@@ -173,7 +179,10 @@ final class FeedRows {
         return buckets;
     }
 
-    /** An integer is its own hash. Anything else is hashed by the backend, which alone knows how its probe will do it. */
+    /**
+     * An integer is its own hash. Other values are hashed by the database, so that the hashes agree with those in the
+     * join.
+     */
     private long[] hashes(List<@Nullable Value> values, ValueType type) {
         if (type == ValueType.Primitive.INTEGER) {
             return values.stream().mapToLong(FeedRows::integer).toArray();

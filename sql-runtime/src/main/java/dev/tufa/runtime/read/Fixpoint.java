@@ -12,20 +12,23 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Runs one step of a plan: semi-naive evaluation, in which each task reads each row of its trigger once. */
+/**
+ * Runs one step of a plan to its fixpoint by semi-naive evaluation: each task reads each row of its trigger relation
+ * once.
+ */
 final class Fixpoint {
     private final Plan.Step step;
     private final IdentityHashMap<Plan.Task, PreparedQuery> queries = new IdentityHashMap<>();
-    private final IdentityHashMap<Plan.Task, Supplier<PreparedQuery>> leaps = new IdentityHashMap<>();
+    private final IdentityHashMap<Plan.Task, Supplier<PreparedQuery>> boundedRecursions = new IdentityHashMap<>();
 
     Fixpoint(Plan.Step step) {
         this.step = step;
         for (Plan.Task task : step.tasks()) {
             if (task instanceof Plan.Derive derive) {
                 queries.put(task, new PreparedQuery(derive.statement()));
-                Supplier<Variants> leap = derive.leap();
-                if (leap != null) {
-                    leaps.put(task, Suppliers.memoize(() -> new PreparedQuery(leap.get())));
+                Supplier<Variants> bounded = derive.boundedRecursion();
+                if (bounded != null) {
+                    boundedRecursions.put(task, Suppliers.memoize(() -> new PreparedQuery(bounded.get())));
                 }
             }
         }
@@ -40,11 +43,12 @@ final class Fixpoint {
     }
 
     /**
-     * Gives the tasks of an open step this many turns each, and says whether the fixpoint was reached. They take turns so
-     * that an endless one starves no other, which is sound only where {@link EarlyStop} allows it.
+     * Runs a step that may diverge for at most this many turns of each task, and says whether it reached the fixpoint.
+     * The tasks take turns so that an endless one starves no other, which is sound only where {@link EarlyStop} allows
+     * it.
      */
     boolean runAtMost(Run run, long turns) {
-        if (!step.open()) {
+        if (!step.mayDiverge()) {
             run(run);
             return true;
         }
@@ -59,7 +63,7 @@ final class Fixpoint {
         return !advanced;
     }
 
-    /** How far one run has taken each task. */
+    /** How many rows of its trigger each task has read in one run. */
     private final class Progress {
         private final Run run;
         private final int[] seen = new int[step.tasks().size()];
@@ -70,10 +74,11 @@ final class Fixpoint {
 
         Progress(Run run) {
             this.run = run;
-            this.budget = new RecursionBudget(run, step.open());
+            this.budget = new RecursionBudget(run, step.mayDiverge());
             for (int index = 0; index < chains.length; index++) {
-                Supplier<PreparedQuery> leap = leaps.get(step.tasks().get(index));
-                chains[index] = leap == null ? null : new ChainFollower(leap);
+                Supplier<PreparedQuery> bounded =
+                        boundedRecursions.get(step.tasks().get(index));
+                chains[index] = bounded == null ? null : new ChainFollower(bounded);
             }
         }
 

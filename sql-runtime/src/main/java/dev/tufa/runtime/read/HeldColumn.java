@@ -21,8 +21,8 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One position of a held relation. A native id, an integer or a mapped row's integer key is its own code; anything else is
- * numbered as it comes.
+ * One column of a {@link HeldRelation}, stored as a {@code long} code for each row. A native id, an integer or a mapped
+ * row's integer key is its own code. Other values are dictionary-encoded.
  */
 final class HeldColumn {
     private static final int BYTES_PER_OBJECT = 128;
@@ -30,7 +30,7 @@ final class HeldColumn {
     private final Coding coding;
     private final LongList codes = new LongList();
 
-    /** The type of each mapped row, which its key decides but does not show. */
+    /** The type of each mapped row. Its key determines the type, but the type cannot be computed from the key. */
     private final LongList types = new LongList();
 
     private final List<@Nullable Datum> dictionary = new ArrayList<>();
@@ -60,7 +60,7 @@ final class HeldColumn {
         return ShapeCodec.isIntegerKey(shape) ? Coding.KEY : Coding.NUMBERED;
     }
 
-    /** The code of a cell that the column may hold, or nothing if it certainly does not. */
+    /** The code of a cell, or nothing if it has none, in which case the column does not hold it. */
     OptionalLong find(@Nullable Datum cell) {
         if (coding == Coding.NUMBERED) {
             Integer number = numbers.get(cell);

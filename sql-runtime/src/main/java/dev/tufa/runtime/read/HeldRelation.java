@@ -15,8 +15,9 @@ import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
- * A set of rows that only grows, in the order of their arrival, so that a reader's place in it is a number. A cell is one
- * {@code long}, which lets a recursion reach its row limit in a small heap.
+ * A derived relation that the runtime holds in memory: an append-only set of rows in insertion order, so that a delta
+ * is a range of row numbers. Each cell is stored as one {@code long}, which lets a recursion reach its row limit in a
+ * small heap.
  */
 final class HeldRelation {
     private final List<HeldColumn> columns;
@@ -61,7 +62,7 @@ final class HeldRelation {
         return bytes;
     }
 
-    /** A view, which makes a row each time that it is asked for it. */
+    /** A view of a range of rows, which decodes a row each time that it is read. */
     List<Datum[]> rows(int start, int end) {
         return new AbstractList<>() {
             @Override

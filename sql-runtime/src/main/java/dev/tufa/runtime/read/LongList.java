@@ -2,7 +2,7 @@ package dev.tufa.runtime.read;
 
 import java.util.Arrays;
 
-/** A growing sequence of numbers, in pages, so that growing never copies much. */
+/** An append-only list of {@code long}s, kept in pages so that growing never copies much. */
 final class LongList {
     private static final int PAGE = 1 << 16;
 

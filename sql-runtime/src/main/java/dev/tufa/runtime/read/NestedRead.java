@@ -24,15 +24,17 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A read, and the reads that run for each of its rows, as one statement. That saves a server's round trips. It gives up
- * set-at-a-time joins, so it is only for reads that keep to a {@link Locality neighbourhood} of a few rows.
+ * Runs a read, and the subqueries that {@code fetch} runs for each of its rows, as one statement, to save round trips
+ * to a server. The subqueries are then correlated instead of joined in bulk, so this is used only for few outer rows
+ * and for subqueries that are {@link Locality index look-ups}.
  */
 public final class NestedRead {
     private static final int FEW_ROWS = 100;
 
-    /** A row has at most 1,664 columns, and a statement's subqueries are planned one by one. */
+    /** The most subqueries in one statement, since the database plans them one by one. */
     private static final int MOST_PARTS = 32;
 
+    /** Well below the 1,664 columns that PostgreSQL allows in a row. */
     private static final int MOST_COLUMNS = 1_000;
 
     private final Target target;
@@ -42,7 +44,7 @@ public final class NestedRead {
     private final List<NestedSelect> selects;
 
     /**
-     * A read for each enclosing row.
+     * A subquery that runs for each enclosing row.
      *
      * @param sources for each column of its input, the enclosing row's column
      * @param first whether only its first row is wanted
@@ -53,7 +55,9 @@ public final class NestedRead {
         }
     }
 
-    /** A row, and for each part the rows that it found; or no parts at all, where those are yet to be read. */
+    /**
+     * A row, with the rows that each part found for it. That list is empty if the parts are still to be run separately.
+     */
     @SuppressWarnings("ArrayRecordComponent") // Rows are never compared.
     public record Row(Datum[] cells, List<List<Row>> found) {
         public static Row of(Datum[] cells) {
@@ -74,7 +78,7 @@ public final class NestedRead {
         this.selects = selects;
     }
 
-    /** Nothing, if the reads are better run apart. */
+    /** The combined read, or nothing if the reads are better run as separate statements. */
     public static Optional<NestedRead> of(ReadPlan outer, List<Part> parts) {
         Target target = outer.target();
         if (!target.dialect().has(Capability.NESTED_READS)

@@ -19,7 +19,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Fills the placeholders of a statement for one run of it. */
+/** Gives a statement's placeholders their values for one run, and holds the text to send with them. */
 final class ParameterBinder implements SqlSession.Binder {
     final String text;
     private final List<Placeholder> placeholders;

@@ -5,7 +5,7 @@ import dev.tufa.calcite.plan.Variants;
 import java.util.StringJoiner;
 import java.util.function.Function;
 
-/** Lays out a plan's statements for people, saying what runs when and where. */
+/** Formats a plan for {@code explain}: each statement under a heading that says when it runs. */
 final class PlanText {
     private PlanText() {}
 

@@ -12,9 +12,12 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 
-/** A statement, ready to run many times, in the variant that suits the rows of its feeds. */
+/**
+ * A compiled statement that can run many times. Each run uses the variant that suits the sizes of its feeds, and
+ * variants are compiled when they are first needed.
+ */
 final class PreparedQuery {
-    /** How often a feed is one row before a variant that takes it as parameters is worth compiling. */
+    /** How many runs must have a one-row feed before a variant that takes it as scalar parameters is compiled. */
     private static final int OFTEN = 3;
 
     private static final int MOST_VARIANTS = 8;
@@ -41,7 +44,7 @@ final class PreparedQuery {
         return send(run, rows(run, delta));
     }
 
-    /** Passes on the rows, without asking the backend if there can be none. */
+    /** Runs the statement and passes on its rows. It is skipped if a feed that it requires is empty. */
     void forEach(Run run, List<Datum[]> delta, Consumer<Datum[]> sink) {
         List<List<Datum[]>> feeds = rows(run, delta);
         for (int index = 0; index < feeds.size(); index++) {

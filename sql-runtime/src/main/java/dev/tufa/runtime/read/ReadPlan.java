@@ -24,11 +24,14 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A compiled run of read stages. One input row is sent as plain parameters and several as arrays, so there are two plans,
- * each made when it is first needed.
+ * A compiled sequence of read stages. A single input row is sent as scalar parameters and several rows as a feed, so
+ * there are two plans, each compiled when it is first needed.
  */
 public final class ReadPlan {
-    /** The turns of the first attempt to meet a limit early. Each further attempt has twice as many. */
+    /**
+     * How many turns a recursion gets in the first attempt to meet a limit early. Each further attempt gets twice as
+     * many.
+     */
     private static final int FIRST_TURNS = 4;
 
     private final ReadRequest request;
@@ -78,7 +81,9 @@ public final class ReadPlan {
                 compiled.answer().open(run, List.of()), many && request.scope() == ReadRequest.Scope.PER_ROW);
     }
 
-    /** Runs the steps to their end, or in ever deeper attempts until a limit is met. */
+    /**
+     * Runs the steps to their fixpoints or, where a limit can stop them early, by iterative deepening until it is met.
+     */
     private static Run runSteps(Compiled compiled, Supplier<Run> fresh) {
         OptionalLong enough = compiled.enoughAnswers();
         if (enough.isEmpty()) {
@@ -199,7 +204,7 @@ public final class ReadPlan {
 
     private Compiled compile(Goal.Inputs inputs) {
         Plan plan = ReadCompiler.compile(goal(inputs), target);
-        boolean mayStop = inputs != Goal.Inputs.EACH && plan.steps().stream().anyMatch(Plan.Step::open);
+        boolean mayStop = inputs != Goal.Inputs.EACH && plan.steps().stream().anyMatch(Plan.Step::mayDiverge);
         OptionalLong enough = mayStop ? EarlyStop.enoughAnswers(request.stages(), plan) : OptionalLong.empty();
         Halves halves = mayStop && enough.isEmpty() ? splitAtLimit(inputs) : null;
         return new Compiled(

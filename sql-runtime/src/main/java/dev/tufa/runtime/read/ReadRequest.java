@@ -7,7 +7,7 @@ import dev.tufa.translator.typed.TypedFunction;
 import java.util.List;
 import java.util.Map;
 
-/** A run of read stages, with the rows that enter and leave it. */
+/** A sequence of read stages to compile, with the types of its input and output rows. */
 public record ReadRequest(
         RowType input, List<Stage> stages, RowType output, Map<FunctionName, TypedFunction> functions, Scope scope) {
     /** Whether the stages see all input rows together, or each alone. */

@@ -4,28 +4,31 @@ import dev.tufa.api.Limits;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
 
-/** Stops a recursion that computes new values once it is past a limit, and any step before it exhausts the heap. */
+/**
+ * Enforces the limits on rounds and rows of a recursion that may diverge, and stops any step before its rows exhaust
+ * the heap.
+ */
 final class RecursionBudget {
     private static final int ROWS_BETWEEN_CHECKS = 1024;
     private static final long MOST_BYTES = Runtime.getRuntime().maxMemory() / 5 * 3;
 
     private final Run run;
     private final Limits limits;
-    private final boolean open;
+    private final boolean mayDiverge;
     private long rows;
 
-    RecursionBudget(Run run, boolean open) {
+    RecursionBudget(Run run, boolean mayDiverge) {
         this.run = run;
         this.limits = run.session.limits();
-        this.open = open;
+        this.mayDiverge = mayDiverge;
     }
 
     void startRound(long round) {
-        if (open && round > limits.maxRecursionRounds()) {
+        if (mayDiverge && round > limits.maxRecursionRounds()) {
             throw exceeded(
                     "was still finding new rows after " + limits.maxRecursionRounds() + " rounds",
                     "maxRecursionRounds");
-        } else if (open) {
+        } else if (mayDiverge) {
             checkMemory();
         }
     }
@@ -35,7 +38,7 @@ final class RecursionBudget {
             return;
         }
         rows++;
-        if (open && rows > limits.maxRecursionRows()) {
+        if (mayDiverge && rows > limits.maxRecursionRows()) {
             throw exceeded("derived more than " + limits.maxRecursionRows() + " rows", "maxRecursionRows");
         } else if (rows % ROWS_BETWEEN_CHECKS == 0) {
             run.session.checkCancelled();
@@ -46,11 +49,11 @@ final class RecursionBudget {
     private void checkMemory() {
         if (run.footprint() > MOST_BYTES) {
             throw new TufaException(
-                            open ? ErrorCode.RECURSION_LIMIT : ErrorCode.BACKEND_LIMIT,
+                            mayDiverge ? ErrorCode.RECURSION_LIMIT : ErrorCode.BACKEND_LIMIT,
                             "The query derived " + rows
                                     + " rows, which is as much as the heap that '-Xmx' sets can hold.")
                     .withHint(
-                            open
+                            mayDiverge
                                     ? "Give the recursion a condition that ends it, or raise '-Xmx'."
                                     : "Bind an argument of the function, or raise '-Xmx'.");
         }

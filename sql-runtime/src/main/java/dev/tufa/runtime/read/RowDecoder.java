@@ -17,7 +17,10 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a result's rows as cells. What to do for each column is decided once, since this runs for every answer. */
+/**
+ * Decodes the rows of a JDBC result into cells. The reader of each column is chosen once, since this runs for every
+ * answer.
+ */
 final class RowDecoder implements SqlSession.RowReader<Datum[]> {
     private final List<CellReader> readers = new ArrayList<>();
 

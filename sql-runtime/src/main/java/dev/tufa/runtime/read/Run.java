@@ -13,7 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** One run of a plan: its parameters, and the relations that its steps have filled. */
+/** The state of one execution of a plan: its session, its parameters and the relations that its steps have derived. */
 final class Run {
     final SqlSession session;
     final Layout layout;

@@ -17,7 +17,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Moves data between cells and the columns of their shapes. */
+/** Converts between a cell, which is the value of one variable in a row, and the SQL columns of its {@link Shape}. */
 final class ShapeCodec {
     private ShapeCodec() {}
 
@@ -46,14 +46,14 @@ final class ShapeCodec {
                 : ((Datum.Attribute) cell).value();
     }
 
-    /** One column of a list. */
+    /** One column of a list: that column of each of its items. */
     static List<@Nullable Value> items(Datum list, Shape shape, int column, Layout layout) {
         List<@Nullable Value> values = new ArrayList<>();
         ((Datum.Items) list).items().forEach(item -> values.add(column(item, shape, column, layout)));
         return values;
     }
 
-    /** The cell that is not a list whose columns have these values. */
+    /** Decodes a cell that is not a list from the values of its columns. */
     static @Nullable Datum cell(Shape shape, List<@Nullable Value> columns) {
         Sort sort = Shape.item(shape.sort());
         Value first = columns.get(0);
@@ -85,7 +85,7 @@ final class ShapeCodec {
         return null;
     }
 
-    /** The list whose columns have these arrays. */
+    /** Decodes a list from its arrays, one for each column. */
     static Datum list(Shape shape, List<List<@Nullable Value>> arrays) {
         List<Datum> items = new ArrayList<>();
         for (int item = 0; item < arrays.get(0).size(); item++) {
