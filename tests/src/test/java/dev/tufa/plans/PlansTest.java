@@ -59,6 +59,22 @@ class PlansTest {
 
     @ParameterizedTest
     @EnumSource(Backend.class)
+    void aStreamKeepsItsRepeatsWithoutDistinctOrRowNumbers(Backend backend) {
+        String query = """
+                with fun heights() -> { height }: match $h isa hut, has height $height; return { $height };
+                with fun total() -> integer: match let $height in heights(); return sum($height);
+                match let $total = total();""";
+        withSchema(
+                backend,
+                true,
+                database -> assertThat(
+                                database.explain(query, Set.of(Section.SQL)).toString())
+                        .contains("SUM")
+                        .doesNotContain("DISTINCT", "ROW_NUMBER", "JOIN"));
+    }
+
+    @ParameterizedTest
+    @EnumSource(Backend.class)
     void withoutRewritesEachAttributeIsAScan(Backend backend) {
         withSchema(
                 backend,

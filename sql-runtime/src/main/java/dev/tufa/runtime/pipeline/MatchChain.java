@@ -26,7 +26,7 @@ final class MatchChain {
     private final List<MatchStep.Part> parts = new ArrayList<>();
     private final Map<Shape, ReadStatement> shared = new HashMap<>();
 
-    private record Shape(RowType input, Conjunction pattern, RowType output) {}
+    private record Shape(RowType input, Conjunction pattern, RowType output, boolean keepsRepeats) {}
 
     MatchChain(RowType input, Compilation compilation) {
         this.compilation = compilation;
@@ -51,7 +51,7 @@ final class MatchChain {
                     .filter(variable -> !positions.containsKey(variable) && outputs.containsKey(variable))
                     .map(outputs::get)
                     .toList());
-            parts.add(part(new Projection(sources), new Shape(sent, pattern, added)));
+            parts.add(part(new Projection(sources), new Shape(sent, pattern, added, match.keepsRepeats())));
             added.slots().forEach(this::append);
         }
         // Later matches may rely on what this one has narrowed.
@@ -79,7 +79,8 @@ final class MatchChain {
     private MatchStep.Part part(Projection sent, Shape shape) {
         Renumbering renumbering = new Renumbering();
         Conjunction pattern = renumbering.apply(shape.pattern());
-        Shape general = new Shape(renumbering.apply(shape.input()), pattern, renumbering.apply(shape.output()));
+        Shape general = new Shape(
+                renumbering.apply(shape.input()), pattern, renumbering.apply(shape.output()), shape.keepsRepeats());
         return renumbering.isComplete()
                 ? new MatchStep.Part(
                         sent,
@@ -89,7 +90,8 @@ final class MatchChain {
     }
 
     private ReadStatement statement(Shape shape) {
-        Stage match = new Stage.Match(shape.pattern(), Projection.concat(shape.input(), shape.output()));
+        Stage match = new Stage.Match(
+                shape.pattern(), Projection.concat(shape.input(), shape.output()), shape.keepsRepeats());
         return compilation.perRow(shape.input(), List.of(match), shape.output());
     }
 }

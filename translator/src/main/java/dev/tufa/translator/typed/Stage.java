@@ -13,8 +13,17 @@ public sealed interface Stage {
         return false;
     }
 
-    /** For each input row, the distinct answers of the pattern, projected onto {@code output}. */
-    record Match(Conjunction pattern, RowType output) implements Stage {}
+    /**
+     * For each input row, the set of the pattern's answers, projected onto {@code output}.
+     *
+     * @param keepsRepeats whether an answer instead comes once for each combination of rows of the streams that the
+     *     pattern calls outside {@code or} and {@code not}, as it does in a function's body
+     */
+    record Match(Conjunction pattern, RowType output, boolean keepsRepeats) implements Stage {
+        public Match(Conjunction pattern, RowType output) {
+            this(pattern, output, false);
+        }
+    }
 
     /** Keeps the columns of {@code output}, and every row. */
     record Select(RowType output) implements Stage {}

@@ -51,7 +51,7 @@ public final class Elaborator {
                 syntax.results().stream().map(context.universe()::sort).toList();
         Columns columns = new Columns(parameters);
         Body body = function.body();
-        List<Stage> stages = new PipelineBuilder(context, columns).build(body.steps());
+        List<Stage> stages = new PipelineBuilder(context, columns).buildBody(body.steps());
         List<Slot> results = new ArrayList<>();
         Set<Variable> required = new LinkedHashSet<>();
         for (Variable variable : body.returned()) {

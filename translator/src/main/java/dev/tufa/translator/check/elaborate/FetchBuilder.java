@@ -59,7 +59,10 @@ final class FetchBuilder {
         } else if (projection instanceof Projection.Subquery subquery) {
             RowType input = columns.project(subquery.inputs());
             Columns inner = new Columns(input);
-            List<Stage> stages = new PipelineBuilder(context, inner).build(subquery.steps());
+            PipelineBuilder builder = new PipelineBuilder(context, inner);
+            // A list such as [ f($x) ] shows the function's stream itself, repeats included.
+            boolean stream = subquery.many() && subquery.item() instanceof Projection.Computed;
+            List<Stage> stages = stream ? builder.buildBody(subquery.steps()) : builder.build(subquery.steps());
             return collect(input, stages, new FetchBuilder(context, inner).build(subquery.item()), subquery.many());
         }
         return buildReturning((Projection.Returning) projection);
@@ -88,7 +91,7 @@ final class FetchBuilder {
         RowType input = columns.project(block.inputs());
         Columns inner = new Columns(input);
         Body body = block.body();
-        List<Stage> stages = new PipelineBuilder(context, inner).build(body.steps());
+        List<Stage> stages = new PipelineBuilder(context, inner).buildBody(body.steps());
         Span span = body.result().span();
         body.returned().forEach(variable -> leaf(inner.ref(variable), span));
         Slot returned = inner.slot(body.returned().get(0));

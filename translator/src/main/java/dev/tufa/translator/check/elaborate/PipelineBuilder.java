@@ -54,6 +54,15 @@ final class PipelineBuilder {
         return stages;
     }
 
+    /** The stages of a function's body, or of a fetch block that ends in {@code return}. */
+    List<Stage> buildBody(List<Step> steps) {
+        build(steps)
+                .replaceAll(stage -> stage instanceof Stage.Match match
+                        ? new Stage.Match(match.pattern(), match.output(), true)
+                        : stage);
+        return stages;
+    }
+
     private void endInserts() {
         if (!inserts.isEmpty()) {
             stages.add(new Stage.Insert(List.copyOf(inserts), columns.snapshot()));

@@ -19,7 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Builds a rule's body from patterns. Each {@code or}, {@code not} and {@code try} block becomes a call of a new
@@ -65,8 +65,10 @@ final class Body {
      * Adds a pattern.
      *
      * @param outer the variables that have their values before the pattern runs
+     * @return with {@code keepsRepeats}, the variables that tell apart the rows of the streams called; otherwise none
      */
-    void add(Conjunction pattern, List<Constraint> constraints, Set<Variable> outer) {
+    List<Variable> add(Conjunction pattern, List<Constraint> constraints, Set<Variable> outer, boolean keepsRepeats) {
+        List<Variable> streamKeys = new ArrayList<>();
         pattern.sorts().forEach((variable, sort) -> declare(variable, sort, false));
         Set<Variable> known = new HashSet<>(outer);
         Set<Variable> boundTwice = new HashSet<>();
@@ -82,7 +84,9 @@ final class Body {
         }
         for (Constraint constraint : constraints) {
             if (constraint instanceof Constraint.Try optional) {
-                optional(optional.body(), pattern, known);
+                streamKeys.addAll(optional(optional.body(), pattern, known, keepsRepeats));
+            } else if (constraint instanceof Constraint.Call call) {
+                streamKeys.addAll(call(call, null, keepsRepeats));
             } else if (constraint instanceof Constraint.Not || constraint instanceof Constraint.Or) {
                 blocks.add(constraint);
             } else {
@@ -98,6 +102,7 @@ final class Body {
                 negation(negation.body(), known);
             }
         }
+        return streamKeys;
     }
 
     private void statement(Constraint constraint) {
@@ -107,13 +112,15 @@ final class Body {
         } else if (constraint instanceof Constraint.Element element) {
             Variable index = element.index() == null ? freshInteger("index") : element.index();
             literals.add(new Literal.Element(element.variable(), index, element.list()));
-        } else if (constraint instanceof Constraint.Call call) {
-            call(call, List.of());
         }
     }
 
-    /** Adds a call. Given a rank variable, it calls the form of the function that numbers its rows. */
-    void call(Constraint.Call call, List<Variable> rank) {
+    /**
+     * Adds a call. Given a rank variable, it calls the form of the function that numbers its rows.
+     *
+     * @return with {@code keepsRepeats}, the variables that tell the rows of a stream apart; otherwise none
+     */
+    List<Variable> call(Constraint.Call call, @Nullable Variable rank, boolean keepsRepeats) {
         TypedFunction function = translation.function(call.function());
         for (int position = 0; position < call.arguments().size(); position++) {
             if (!function.parameters().slots().get(position).optional()) {
@@ -124,11 +131,17 @@ final class Body {
             Slot result = function.results().slots().get(position);
             declare(call.results().get(position), result.sort(), result.optional());
         }
-        List<Variable> arguments = Stream.of(call.arguments(), call.results(), rank)
-                .flatMap(List::stream)
-                .toList();
-        literals.add(Literal.Atom.of(
-                translation.predicate(new Translation.Callee(call.function(), !rank.isEmpty())), arguments));
+        boolean repeats = keepsRepeats && function.returns() == TypedFunction.Returns.STREAM;
+        Predicate callee = translation.predicate(call.function(), rank != null, repeats);
+        List<Variable> arguments = new ArrayList<>(call.arguments());
+        arguments.addAll(call.results());
+        for (Predicate.Argument extra : callee.arguments().subList(arguments.size(), callee.arity())) {
+            Variable variable = rank == null ? translation.names.variable("key") : rank;
+            domains.put(variable, extra);
+            arguments.add(variable);
+        }
+        literals.add(Literal.Atom.of(callee, arguments));
+        return repeats ? callee.freeOf(arguments) : List.of();
     }
 
     /** Adds an {@code or}. Nothing outside it binds the variables {@code own}, so a branch may leave them empty. */
@@ -155,14 +168,22 @@ final class Body {
         literals.add(new Literal.Atom(negated, inputs, Literal.Polarity.NEGATED));
     }
 
-    private void optional(Conjunction block, Conjunction pattern, Set<Variable> known) {
+    /** Adds a {@code try}, and returns its streams' keys as {@link #add} does. */
+    private List<Variable> optional(Conjunction block, Conjunction pattern, Set<Variable> known, boolean keepsRepeats) {
         List<Variable> inputs =
                 block.sorts().keySet().stream().filter(known::contains).toList();
-        Body body = nested(block, inputs, Set.of());
+        Body body = over(inputs);
+        List<Variable> streamKeys = body.add(block, block.constraints(), Set.copyOf(inputs), keepsRepeats);
         List<Variable> head = new ArrayList<>(inputs);
         for (Variable variable : PatternVariables.bindable(block)) {
             if (pattern.sorts().containsKey(variable) && known.add(variable)) {
                 head.add(variable);
+            }
+        }
+        for (Variable key : streamKeys) {
+            if (!head.contains(key)) {
+                head.add(key);
+                domains.putIfAbsent(key, body.domain(key));
             }
         }
         List<Predicate.Argument> arguments = new ArrayList<>(domainsOf(inputs));
@@ -174,14 +195,21 @@ final class Body {
                 Predicate.function(translation.names.predicate("optional"), arguments, inputs.size(), false);
         translation.add(new Rule(optional, head, body.literals, null, body.domains));
         literals.add(new Literal.Atom(optional, head, Literal.Polarity.OPTIONAL));
+        return streamKeys;
     }
 
     private Body nested(Conjunction block, List<Variable> outer, Set<Variable> unbound) {
-        Body body = new Body(translation);
-        outer.forEach(variable -> body.domains.put(variable, domain(variable)));
+        Body body = over(outer);
         Set<Variable> known = new HashSet<>(outer);
         known.removeAll(unbound);
-        body.add(block, block.constraints(), known);
+        body.add(block, block.constraints(), known, false);
+        return body;
+    }
+
+    /** An empty body that knows the sorts of some of this body's variables. */
+    private Body over(List<Variable> outer) {
+        Body body = new Body(translation);
+        outer.forEach(variable -> body.domains.put(variable, domain(variable)));
         return body;
     }
 }

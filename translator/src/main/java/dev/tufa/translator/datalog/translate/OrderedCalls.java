@@ -4,7 +4,9 @@ import dev.tufa.translator.typed.Constraint;
 import dev.tufa.translator.typed.Stage;
 import dev.tufa.translator.typed.TypedFunction;
 import dev.tufa.translator.typed.Variable;
+import dev.tufa.value.operation.Reducer;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 
@@ -14,6 +16,22 @@ import java.util.Set;
  */
 final class OrderedCalls {
     private OrderedCalls() {}
+
+    /** For each stage, whether the order of its output is used before a later stage sorts or aggregates it away. */
+    static boolean[] orderObserved(List<Stage> stages) {
+        boolean[] observed = new boolean[stages.size()];
+        boolean later = true;
+        for (int index = stages.size() - 1; index >= 0; index--) {
+            observed[index] = later;
+            Stage stage = stages.get(index);
+            if (stage instanceof Stage.Reduce reduce) {
+                later = reduce.reductions().stream().anyMatch(one -> one.reducer() == Reducer.LIST);
+            } else if (stage instanceof Stage.Order || stage instanceof Stage.Limit || stage instanceof Stage.Offset) {
+                later = !(stage instanceof Stage.Order);
+            }
+        }
+        return observed;
+    }
 
     static Optional<Constraint.Call> find(Stage.Match match, Translation translation) {
         // A match that follows links interleaves the rows of many calls, and has no order worth the cost of keeping.

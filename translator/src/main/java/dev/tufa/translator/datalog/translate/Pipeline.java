@@ -36,6 +36,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Pipeline {
     private static final int MAX_KEY_WIDTH = 64;
+    private static final int MAX_RETURNED_KEY_WIDTH = 16;
 
     private final Translation translation;
     private final String stem;
@@ -78,13 +79,10 @@ final class Pipeline {
         order = List.copyOf(first.values());
     }
 
-    void run(List<Stage> stages) {
-        int lastReordering = -1;
-        for (int index = 0; index < stages.size(); index++) {
-            if (stages.get(index) instanceof Stage.Order || stages.get(index) instanceof Stage.Reduce) {
-                lastReordering = index;
-            }
-        }
+    /** Adds the stages. {@code repeatsObserved} says whether their reader tells one row from two equal rows. */
+    void run(List<Stage> stages, boolean repeatsObserved) {
+        boolean[] observed = Repeats.observed(stages, repeatsObserved);
+        boolean[] ordered = OrderedCalls.orderObserved(stages);
         for (int index = 0; index < stages.size(); index++) {
             Stage stage = stages.get(index);
             if (stage instanceof Stage.Offset offset) {
@@ -97,7 +95,7 @@ final class Pipeline {
                 }
             } else {
                 applySlice();
-                transform(stage, index > lastReordering);
+                transform(stage, ordered[index], observed[index]);
             }
         }
     }
@@ -117,9 +115,9 @@ final class Pipeline {
         }
     }
 
-    private void transform(Stage stage, boolean orderIsVisible) {
+    private void transform(Stage stage, boolean orderIsVisible, boolean repeatsObserved) {
         if (stage instanceof Stage.Match match) {
-            match(match, orderIsVisible);
+            match(match, orderIsVisible, repeatsObserved && match.keepsRepeats());
         } else if (stage instanceof Stage.Order sort) {
             orderBy(sort.keys());
         } else if (stage instanceof Stage.Require require) {
@@ -138,17 +136,18 @@ final class Pipeline {
         }
     }
 
-    private void match(Stage.Match match, boolean orderIsVisible) {
+    private void match(Stage.Match match, boolean orderIsVisible, boolean keepsRepeats) {
         Set<Variable> outer = new HashSet<>(rowKey);
         outer.addAll(callKey);
         Optional<Constraint.Call> ordered = orderIsVisible ? OrderedCalls.find(match, translation) : Optional.empty();
         List<Constraint> constraints = new ArrayList<>(match.pattern().constraints());
         ordered.ifPresent(constraints::remove);
-        body.add(match.pattern(), constraints, outer);
+        List<Variable> streamKeys = body.add(match.pattern(), constraints, outer, keepsRepeats);
         rowKey.addAll(match.output().variables());
+        rowKey.addAll(streamKeys);
         ordered.ifPresent(call -> {
             Variable rank = body.freshInteger("rank");
-            body.call(call, List.of(rank));
+            body.call(call, rank, keepsRepeats);
             rowKey.add(rank);
             order = Stream.concat(order.stream(), Stream.of(new Stage.Key(rank, false)))
                     .toList();
@@ -165,12 +164,29 @@ final class Pipeline {
 
     /** Keeps one row for each value of the variables, and returns a variable with the rank of its first occurrence. */
     Variable rankDistinct(List<Variable> variables) {
-        applySlice();
-        Variable rank = body.freshInteger("rank");
-        window(Modifier.Ties.ASCENDING, rank);
+        Variable rank = rank();
         Variable first = body.freshInteger("rank");
         aggregate(variables, List.of(new Stage.Reduction(first, Reducer.MIN, new Expression.Ref(rank, Sorts.INTEGER))));
         return first;
+    }
+
+    /** Numbers the rows of each call in their order, and returns the variable that holds the number. */
+    Variable rank() {
+        applySlice();
+        Variable rank = body.freshInteger("rank");
+        window(Modifier.Ties.ASCENDING, rank);
+        return rank;
+    }
+
+    /** Variables that tell apart the rows which agree on {@code returned}. A row number replaces very many. */
+    List<Variable> restOfKey(List<Variable> returned) {
+        List<Variable> rest =
+                over().stream().filter(variable -> !returned.contains(variable)).toList();
+        return rest.size() > MAX_RETURNED_KEY_WIDTH ? List.of(rank()) : rest;
+    }
+
+    List<Predicate.Argument> domainsOf(List<Variable> variables) {
+        return body.domainsOf(variables);
     }
 
     private void aggregate(List<Variable> groups, List<Stage.Reduction> reductions) {

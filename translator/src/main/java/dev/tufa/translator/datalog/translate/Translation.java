@@ -18,17 +18,33 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Translates a goal, and every function that it calls directly or indirectly, to rules. */
 public final class Translation {
+    /** Bounds the recursion of the translator, which must translate a callee at once to learn its row key. */
+    private static final int MAX_DEPTH = 16;
+
     final Names names;
     private final Map<FunctionName, TypedFunction> functions;
     private final List<Rule> rules = new ArrayList<>();
     private final Map<Callee, Predicate> predicates = new HashMap<>();
     private final Deque<Callee> pending = new ArrayDeque<>();
 
-    /** A form of a function. The ranked form has one more position, which numbers the rows in the function's order. */
-    record Callee(FunctionName function, boolean ranked) {}
+    /** Made on first use, because most reads observe no repeats. */
+    private @Nullable Repeats repeats;
+
+    /** How many functions are being translated inside their callers. */
+    private int depth;
+
+    /**
+     * A form of a function, whose predicate has the parameters, the results, and perhaps more positions.
+     *
+     * @param ranked whether one more position numbers the rows in the function's order
+     * @param repeats whether repeated rows are kept. The rank tells them apart, or else the body's other variables do.
+     */
+    private record Callee(FunctionName function, boolean ranked, boolean repeats) {}
 
     private Translation(Names names, Map<FunctionName, TypedFunction> functions) {
         this.names = names;
@@ -61,7 +77,7 @@ public final class Translation {
                 Literal.Atom.of(input, inputs.stream().map(Slot::variable).toList());
         Pipeline pipeline = new Pipeline(this, "stage", inputs, goal.inputs() == Goal.Inputs.EACH);
         if (goal.inputs() == Goal.Inputs.EACH) {
-            pipeline.run(goal.stages());
+            pipeline.run(goal.stages(), true);
             pipeline.joinInput(rows);
             outputs.add(0, index);
         } else {
@@ -69,7 +85,7 @@ public final class Translation {
             if (goal.inputs() == Goal.Inputs.STREAM) {
                 pipeline.orderBy(List.of(new Stage.Key(index, false)));
             }
-            pipeline.run(goal.stages());
+            pipeline.run(goal.stages(), true);
         }
         return pipeline.answer(outputs);
     }
@@ -78,36 +94,59 @@ public final class Translation {
         return Objects.requireNonNull(functions.get(name));
     }
 
-    /** Declares the callee's predicate on first use. Its rules are written later, which allows recursive calls. */
-    Predicate predicate(Callee callee) {
-        return predicates.computeIfAbsent(callee, this::declare);
+    /** The predicate of a form of the function. Its rules are usually written later, which allows recursive calls. */
+    Predicate predicate(FunctionName function, boolean ranked, boolean keepsRepeats) {
+        boolean bag = keepsRepeats && !isRecursive(function);
+        Callee callee = new Callee(function, ranked || (bag && depth >= MAX_DEPTH), bag);
+        if (!predicates.containsKey(callee)) {
+            if (callee.repeats() && !callee.ranked()) {
+                depth++;
+                define(callee);
+                depth--;
+            } else {
+                declare(callee, callee.ranked() ? List.of(new Predicate.Argument(Sorts.INTEGER, false)) : List.of());
+                pending.add(callee);
+            }
+        }
+        return Objects.requireNonNull(predicates.get(callee));
     }
 
-    private Predicate declare(Callee callee) {
+    private boolean isRecursive(FunctionName function) {
+        if (repeats == null) {
+            repeats = new Repeats(functions);
+        }
+        return repeats.isRecursive(function);
+    }
+
+    private void declare(Callee callee, List<Predicate.Argument> extra) {
         TypedFunction function = function(callee.function());
         List<Predicate.Argument> arguments = new ArrayList<>();
         function.parameters().slots().forEach(slot -> arguments.add(Predicate.Argument.of(slot)));
         function.results().slots().forEach(slot -> arguments.add(Predicate.Argument.of(slot)));
-        if (callee.ranked()) {
-            arguments.add(new Predicate.Argument(Sorts.INTEGER, false));
-        }
-        pending.add(callee);
+        arguments.addAll(extra);
         boolean single = function.returns() != TypedFunction.Returns.STREAM;
         String name = names.predicate(function.name().name());
-        return Predicate.function(name, arguments, function.parameters().size(), single);
+        predicates.put(
+                callee,
+                Predicate.function(name, arguments, function.parameters().size(), single));
     }
 
     private void define(Callee callee) {
         TypedFunction function = function(callee.function());
         Pipeline pipeline = new Pipeline(
                 this, function.name() + "_stage", function.parameters().slots(), true);
-        pipeline.run(function.body());
+        pipeline.run(function.body(), callee.repeats() || function.returns() == TypedFunction.Returns.RANDOM);
         pipeline.pick(function.returns());
-        List<Variable> returned = new ArrayList<>(function.returned());
+        List<Variable> extra = List.of();
         if (callee.ranked()) {
-            returned.add(pipeline.rankDistinct(function.returned()));
+            extra = List.of(callee.repeats() ? pipeline.rank() : pipeline.rankDistinct(function.returned()));
+        } else if (callee.repeats()) {
+            extra = pipeline.restOfKey(function.returned());
+            declare(callee, pipeline.domainsOf(extra));
         }
-        pipeline.define(predicate(callee), returned);
+        pipeline.define(
+                Objects.requireNonNull(predicates.get(callee)),
+                Stream.concat(function.returned().stream(), extra.stream()).toList());
     }
 
     void add(Rule rule) {
