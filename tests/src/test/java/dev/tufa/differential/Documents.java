@@ -19,7 +19,7 @@ import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Evaluates {@code fetch} for one row. */
-record Documents(Facts facts, Terms terms, BiFunction<List<Clause>, Bindings, List<Bindings>> pipeline) {
+record Documents(Facts facts, Terms terms, BiFunction<List<Clause>, Bindings, List<Bindings>> subqueries, BiFunction<List<Clause>, Bindings, List<Bindings>> bodies) {
     /** A document as a row of one text, in which the order of lists does not show. */
     static Bindings asRow(@Nullable Object document) {
         return Bindings.NONE.with("document", Optional.of(new Concept.Plain(Value.of(text(document)))));
@@ -33,7 +33,7 @@ record Documents(Facts facts, Terms terms, BiFunction<List<Clause>, Bindings, Li
             return fields;
         }
         if (value instanceof FetchValue.Subquery subquery) {
-            return pipeline.apply(subquery.clauses(), row).stream()
+            return subqueries.apply(subquery.clauses(), row).stream()
                     .map(each -> fetch(Objects.requireNonNull(subquery.fetch()), each))
                     .toList();
         }
@@ -44,7 +44,9 @@ record Documents(Facts facts, Terms terms, BiFunction<List<Clause>, Bindings, Li
             return results(block.body(), row);
         }
         if (value instanceof FetchValue.Many many) {
-            return owned((Term.Field) many.term(), row);
+            return many.term() instanceof Term.Call call
+                    ? terms.rows(call, row).stream().map(results -> Terms.value(results.get(0).orElseThrow())).toList()
+                    : owned((Term.Field) many.term(), row);
         }
         Term term = ((FetchValue.Single) value).term();
         if (term instanceof Term.Field field
@@ -64,7 +66,7 @@ record Documents(Facts facts, Terms terms, BiFunction<List<Clause>, Bindings, Li
 
     /** The values that a block of one column returns. Of {@code first} and {@code last}, the one meant leads. */
     private List<Value> results(FunctionBody body, Bindings row) {
-        List<Bindings> rows = new ArrayList<>(pipeline.apply(body.clauses(), row));
+        List<Bindings> rows = new ArrayList<>(bodies.apply(body.clauses(), row));
         if (body.result() instanceof Return.Reduced reduced) {
             return Evaluator.reduce(reduced.reducers().get(0), rows).map(Terms::value).stream()
                     .toList();

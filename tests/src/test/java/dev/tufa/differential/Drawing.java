@@ -53,6 +53,11 @@ final class Drawing {
         return new Variable(name("$x"), Shape.OBJECT, types, null, false);
     }
 
+    /** The functions that give a stream. */
+    List<Signature> streams() {
+        return functions.stream().filter(Signature::stream).toList();
+    }
+
     boolean isRooted(String type) {
         return model.isSubtype(type, RandomWorld.ROOT);
     }

@@ -1,5 +1,7 @@
 package dev.tufa.differential;
 
+import java.util.function.BiFunction;
+import java.util.Collections;
 import dev.tufa.api.Concept;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.syntax.tree.Clause;
@@ -30,7 +32,7 @@ final class Evaluator {
     private Evaluator(Facts facts, Query.Pipeline query, Budget budget) {
         this.facts = facts;
         this.budget = budget;
-        this.terms = new Terms(new Functions(query.preamble(), this::run));
+        this.terms = new Terms(new Functions(query.preamble(), this::runBody));
         this.patterns = new Patterns(new Things(facts, terms), terms, budget);
     }
 
@@ -77,7 +79,7 @@ final class Evaluator {
             return rows;
         }
         requireExisting(fetch, rows);
-        Documents documents = new Documents(facts, terms, this::run);
+        Documents documents = new Documents(facts, terms, this::runQuery, this::runBody);
         return rows.stream()
                 .map(row -> Documents.asRow(documents.fetch(fetch, row)))
                 .toList();
@@ -109,10 +111,24 @@ final class Evaluator {
         return Reducer.valueOf(call.name().name()).reduce(type, values).map(Concept.Plain::new);
     }
 
-    private List<Bindings> run(List<Clause> clauses, Bindings input) {
+    /** Runs a subquery that ends in {@code fetch}, whose matches give sets as those of the query do. */
+    private List<Bindings> runQuery(List<Clause> clauses, Bindings input) {
+        return run(clauses, input, this::stage);
+    }
+
+    /** Runs stages that end in {@code return}, whose matches keep the repeats of the streams that they call. */
+    private List<Bindings> runBody(List<Clause> clauses, Bindings input) {
+        return run(clauses, input, (clause, rows) -> clause instanceof Clause.Match match
+                ? stage(clause, rows).stream()
+                        .flatMap(answer -> Collections.nCopies(patterns.repeats(match.patterns(), answer), answer).stream())
+                        .toList()
+                : stage(clause, rows));
+    }
+
+    private List<Bindings> run(List<Clause> clauses, Bindings input, BiFunction<Clause, List<Bindings>, List<Bindings>> stage) {
         List<Bindings> rows = List.of(input);
         for (Clause clause : clauses) {
-            rows = stage(clause, rows);
+            rows = stage.apply(clause, rows);
             budget.spend(rows.size());
         }
         return rows;

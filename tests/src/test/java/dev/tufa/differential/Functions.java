@@ -18,7 +18,10 @@ import java.util.TreeSet;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 
-/** Evaluates calls. Functions that call each other are run again and again until no call's rows change. */
+/**
+ * Evaluates calls. A function gives a row for each row of its body, repeats included. But functions that call each other
+ * give sets, and are run again and again until no call's rows change.
+ */
 final class Functions {
     private record Call(String name, List<Concept> arguments) {}
 
@@ -29,6 +32,7 @@ final class Functions {
     /** The rows so far of the calls in progress, by the set of functions that they can reach, themselves included. */
     private final Map<Set<String>, Map<Call, List<List<Optional<Concept>>>>> inProgress = new HashMap<>();
 
+    /** The functions that each function leads to by one or more calls. */
     private final Map<String, Set<String>> reach = new HashMap<>();
 
     Functions(List<FunctionDefinition> functions, BiFunction<List<Clause>, Bindings, List<Bindings>> pipeline) {
@@ -44,6 +48,11 @@ final class Functions {
         Call call = new Call(name, arguments.stream().map(Terms::plain).toList());
         if (!finished.containsKey(call)) {
             Set<String> group = reach.computeIfAbsent(name, start -> reach(start, new TreeSet<>()));
+            if (!group.contains(name)) {
+                List<List<Optional<Concept>>> rows = run(call);
+                finished.put(call, rows);
+                return rows;
+            }
             Map<Call, List<List<Optional<Concept>>>> partial = inProgress.get(group);
             if (partial != null) {
                 return partial.computeIfAbsent(call, unused -> List.of());
@@ -108,12 +117,11 @@ final class Functions {
     }
 
     private Set<String> reach(String name, Set<String> seen) {
-        if (seen.add(name)) {
-            String body =
-                    Objects.requireNonNull(definitions.get(name)).body().span().text();
-            definitions.keySet().stream()
-                    .filter(other -> body.contains(other + "("))
-                    .forEach(other -> reach(other, seen));
+        String body = Objects.requireNonNull(definitions.get(name)).body().span().text();
+        for (String callee : definitions.keySet()) {
+            if (body.contains(callee + "(") && seen.add(callee)) {
+                reach(callee, seen);
+            }
         }
         return seen;
     }

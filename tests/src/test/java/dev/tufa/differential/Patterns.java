@@ -1,5 +1,6 @@
 package dev.tufa.differential;
 
+import java.util.Collections;
 import dev.tufa.api.Concept;
 import dev.tufa.syntax.tree.Node;
 import dev.tufa.syntax.tree.Pattern;
@@ -28,6 +29,25 @@ record Patterns(Things things, Terms terms, Budget budget) {
             budget.spend(rows.size());
         }
         return rows;
+    }
+
+    /**
+     * How often a match in a function gives one of its answers: once for each way to pick a row of each call that gives
+     * it. A call inside {@code or} or {@code not} counts once.
+     */
+    int repeats(List<Pattern> patterns, Bindings answer) {
+        int repeats = 1;
+        for (Pattern pattern : patterns) {
+            if (pattern instanceof Pattern.Try attempt) {
+                repeats *= Math.max(1, repeats(attempt.patterns(), answer));
+            } else if (pattern instanceof Statement.LetIn let && let.source() instanceof Term.Call call) {
+                repeats *= (int) terms.rows(call, answer).stream()
+                        .filter(results -> assign(let.targets(), results, answer).anyMatch(answer::equals))
+                        .count();
+            }
+            budget.spend(repeats);
+        }
+        return repeats;
     }
 
     private Stream<Bindings> match(Pattern pattern, Bindings row) {

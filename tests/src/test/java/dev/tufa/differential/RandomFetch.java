@@ -19,13 +19,19 @@ record RandomFetch(Drawing drawing) {
 
     private String value(Scope scope, int depth) {
         Dice dice = drawing.dice;
+        Optional<String> stream = dice.chance(35) ? stream(scope) : Optional.empty();
+        if (stream.isPresent()) {
+            return stream.get();
+        }
         int choice = dice.between(0, depth > 0 ? 7 : 2);
         if (choice <= 2) {
             RandomTerms terms = new RandomTerms(dice);
             return attributes(scope).filter(unused -> choice > 0).orElseGet(() -> terms.draw(terms.type(), scope));
         }
         RandomStages stages = new RandomStages(drawing, scope.nested());
-        stages.match(List.of(), dice.between(1, 2));
+        List<String> start = new ArrayList<>();
+        new RandomStatements(drawing, stages.scope(), start).callStream(60);
+        stages.match(start, start.isEmpty() ? dice.between(1, 2) : dice.between(0, 1));
         List<Variable> numbers = stages.scope().where(variable -> variable.holds(ValueType.Primitive.INTEGER));
         if (choice <= 4) {
             String reducer = numbers.isEmpty() || dice.chance(30)
@@ -49,6 +55,22 @@ record RandomFetch(Drawing drawing) {
             stages.any();
         }
         return "[\n" + (stages.text() + "\n" + draw(stages.scope(), depth - 1)).indent(2) + "]";
+    }
+
+    /** A list of the integers that a function gives. */
+    private Optional<String> stream(Scope scope) {
+        // A call has no place to state the type of an object.
+        List<Drawing.Signature> streams = drawing.streams().stream()
+                .filter(function -> function.results().equals(List.of(Drawing.Slot.INTEGER)))
+                .filter(function -> !function.parameters().contains(Drawing.Slot.OBJECT))
+                .toList();
+        if (streams.isEmpty()) {
+            return Optional.empty();
+        }
+        Drawing.Signature function = drawing.dice.pick(streams);
+        Scope present = Scope.of(scope.where(variable -> !variable.optional()));
+        String argument = function.parameters().isEmpty() ? "" : new RandomTerms(drawing.dice).draw(ValueType.Primitive.INTEGER, present);
+        return Optional.of("[ " + function.name() + "(" + argument + ") ]");
     }
 
     private Optional<String> attributes(Scope scope) {

@@ -38,10 +38,13 @@ record RandomFunctions(Drawing drawing) {
         if (dice.chance(15)) {
             new RandomStatements(drawing, scope, start).lookUp(90);
         }
-        Variable attribute = drawing.attribute("num");
-        Variable number = scope.put(drawing.value(INTEGER));
-        start.add(object + " has " + dice.oneOf("num", "size", "id") + " " + attribute + ";");
-        start.add("let " + number + " = " + attribute + ";");
+        Variable number = new RandomStatements(drawing, scope, start).callStream(60).orElseGet(() -> {
+            Variable attribute = drawing.attribute("num");
+            Variable value = scope.put(drawing.value(INTEGER));
+            start.add(object + " has " + dice.oneOf("num", "size", "id") + " " + attribute + ";");
+            start.add("let " + value + " = " + attribute + ";");
+            return value;
+        });
         if (slots.size() > 1 || slots.contains(Slot.INTEGER)) {
             Variable last = parameters.get(slots.size() - 1);
             start.add(
@@ -63,7 +66,7 @@ record RandomFunctions(Drawing drawing) {
         List<Slot> results = List.of(Slot.OBJECT, Slot.INTEGER);
         String ending = "return { " + object + ", " + number + " };";
         boolean stream = true;
-        switch (dice.between(0, 7)) {
+        switch (dice.between(0, 10)) {
             case 0, 1 -> {
                 stages.sort(dice.chance(50) ? List.of(number, object) : List.of(object, number));
                 stages.window();
@@ -86,6 +89,16 @@ record RandomFunctions(Drawing drawing) {
                 Variable total = drawing.value(INTEGER);
                 ending = "reduce %s = %s(%s) groupby %s;\nreturn { %s, %s };"
                         .formatted(total, dice.oneOf("count", "sum"), number, object, object, total);
+            }
+            case 6, 7, 8, 9 -> {
+                // With one result, most streams have repeats.
+                boolean ofObject = dice.chance(25);
+                results = List.of(ofObject ? Slot.OBJECT : Slot.INTEGER);
+                ending = "return { " + (ofObject ? object : number) + " };";
+                if (dice.chance(15)) {
+                    stages.select(List.of(ofObject ? object : number));
+                    ending = "distinct;\n" + ending;
+                }
             }
             default -> {}
         }

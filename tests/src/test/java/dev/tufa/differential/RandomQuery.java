@@ -132,7 +132,7 @@ record RandomQuery(String text, List<Bindings> given, boolean ordered) {
             stages.any();
         }
         parts.add(stages.text());
-        if (dice.chance(anchored ? 35 : 15)) {
+        if (dice.chance(anchored || !drawing.streams().isEmpty() ? 35 : 15)) {
             parts.add(new RandomFetch(drawing).draw(stages.scope(), 2));
         }
         return new RandomQuery(String.join("\n", parts), rows, stages.isOrdered());

@@ -1,5 +1,6 @@
 package dev.tufa.differential;
 
+import java.util.Optional;
 import static dev.tufa.value.ValueType.Primitive.INTEGER;
 import static dev.tufa.value.ValueType.Primitive.STRING;
 
@@ -220,7 +221,8 @@ final class RandomStatements {
         }
     }
 
-    void call(Drawing.Signature function) {
+    /** Gives the variables that take the results. */
+    List<Variable> call(Drawing.Signature function) {
         List<String> arguments = new ArrayList<>();
         for (Drawing.Slot slot : function.parameters()) {
             arguments.add(slot == Drawing.Slot.OBJECT ? rooted().name() : terms.draw(INTEGER, scope));
@@ -230,12 +232,22 @@ final class RandomStatements {
                 .map(drawing::variable)
                 .map(result -> !function.stream() && !scope.isNegated() && dice.chance(25) ? result.orEmpty() : result)
                 .toList();
-        String targets = results.stream()
+        boolean dropsFirst = function.stream() && results.size() > 1 && dice.chance(15);
+        List<Variable> named = results.subList(dropsFirst ? 1 : 0, results.size());
+        String targets = named.stream()
                 .map(result -> result + (result.optional() ? "?" : ""))
-                .collect(Collectors.joining(", "));
+                .collect(Collectors.joining(", ", dropsFirst ? "$_, " : "", ""));
         patterns.add("let %s %s %s(%s);"
                 .formatted(targets, function.stream() ? "in" : "=", function.name(), String.join(", ", arguments)));
-        results.forEach(result -> bind(result, result.optional()));
+        named.forEach(result -> bind(result, result.optional()));
+        return named;
+    }
+
+    /** Often calls a stream, whose repeats then show in what follows, and gives its integer if it has one. */
+    Optional<Variable> callStream(int percent) {
+        return drawing.streams().isEmpty() || !dice.chance(percent)
+                ? Optional.empty()
+                : call(dice.pick(drawing.streams())).stream().filter(result -> result.holds(INTEGER)).findFirst();
     }
 
     /** An object that is sure to be an instance of the root type. */
