@@ -86,3 +86,29 @@ Feature: The runner tells true scenarios from false ones
 
   Scenario: false step
     Then the garden is in bloom
+
+  Scenario Outline: different for an expression in a write stage
+    Then typeql write query; <end>
+      """
+      match $t isa tree, has name "ash"; <write>
+      """
+    Examples:
+      | write                                           | end                                                               |
+      | insert $u isa tree, has name "e" + "lm";        | fails                                                             |
+      | insert $u isa tree, has name upper("elm");      | fails with a message containing: "Expressions are not supported"  |
+      | insert $n isa name == ("elm");                  | fails with a message containing: "a wording that has no row"      |
+      | put $u isa tree, has name == "e" + "lm";        | fails with a message containing: "not supported in write stages"  |
+      | update $t has height 1.0 + 2.0;                 | fails with a message containing: "Expressions are not supported"  |
+      | update try { $t has height abs(-2.0); };        | fails                                                             |
+
+  Scenario Outline: false difference
+    Then typeql write query; <end>
+      """
+      match $t isa tree, has name "ash"; let $h = 1.0 + 2.0; <write>
+      """
+    Examples:
+      | write                           | end                                                              |
+      | update $t has height == $h;     | fails                                                            |
+      | update $t has height 1.0 + 2.0; | fails with a message containing: "Division failed"               |
+      | update $t has height 1.0 + 2.0; | parsing fails                                                    |
+      | update $t has height 1.0 / 0.0; | fails with a message containing: "Expressions are not supported" |

@@ -41,6 +41,9 @@ record Expectation(Outcome outcome, Optional<String> message) {
             checkReason(failure);
             return;
         }
+        if (outcome == Outcome.REFUSAL) {
+            Differences.confirmWriteExpression(text, message);
+        }
         throw new AssertionError("It succeeded.");
     }
 

@@ -27,7 +27,14 @@ class RunnerTest {
     void falseScenariosFail() throws IOException {
         Report report = Conformance.run(FEATURES, Backend.H2, "^false");
 
-        assertThat(report.totals()).isEqualTo("0 passed, 12 failed, 0 skipped");
+        assertThat(report.totals()).isEqualTo("0 passed, 16 failed, 0 skipped");
+    }
+
+    @Test
+    void expressionsInWriteStagesAreADeclaredDifference() throws IOException {
+        Report report = Conformance.run(FEATURES, Backend.H2, "^different");
+
+        assertThat(report.totals()).isEqualTo("0 passed, 0 failed, 6 skipped");
     }
 
     @Test
