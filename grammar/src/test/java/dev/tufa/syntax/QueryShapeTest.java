@@ -21,6 +21,14 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class QueryShapeTest {
     @Test
+    void aDurationIsAParameterOnlyWhereItCannotBeALabel() {
+        assertThat(QueryShape.of("match $x isa P2Y, has P1M P1D; P3D (P4D: $x); let $y = P5D($x) + P2D;")
+                        .literals())
+                .extracting(Value::toString)
+                .containsExactly("P1D", "P2D");
+    }
+
+    @Test
     void queriesThatDifferInTheirValuesShareAKey() {
         QueryShape first = QueryShape.of("match $p has name 'Ada', has age -3; # 5");
         QueryShape second = QueryShape.of("match $p has name \"a \\\" b\", has age 40; # 5");

@@ -41,6 +41,13 @@ class SyntaxErrorTest {
       define person sub entity;                | 19 | typeql-2-syntax | 'entity name'
       define rule r: when { } then { };        | 8  | typeql-2-syntax | fun name(
       define entity e, abstract;               | 18 | typeql-2-syntax | '@abstract'
+      match $x isa t; delete $x isa t;         | 27 | typeql-2-syntax | 'delete $x;'
+      match $x has $n; delete $x has $n;       | 28 | typeql-2-syntax | has $a of $x;
+      match $r isa t; delete $r (a: $x);       | 27 | typeql-2-syntax | ($player) of $r;
+      match $t isa title; fetch $t;            | 27 | typeql-2-syntax | 'fetch { "t": $t };'
+      match $t isa book; fetch $t: title;      | 26 | typeql-2-syntax | [ $t.title ]
+      define PT1.5S sub t;                     | 11 | unexpected-text | Cannot read
+      match PT1.5S sub t;                      | 7  | unexpected-text | cannot hold a '.'
       define entity first;                     | 15 | reserved-word   | another label
       match let $d = 2023-02-30;               | 16 | invalid-literal | no such date
       """)

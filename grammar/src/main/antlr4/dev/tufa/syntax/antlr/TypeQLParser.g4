@@ -79,8 +79,8 @@ structField : name VALUE name QUESTION? annotation* ;
 annotation          : ANNOTATION (OPEN_PARENTHESIS annotationArguments CLOSE_PARENTHESIS)? ;
 annotationArguments
     : low=literal? RANGE high=literal?
-    | name
     | (literal (COMMA literal)* COMMA?)?
+    | name
     ;
 
 kind : ENTITY | RELATION | ATTRIBUTE ;
@@ -165,7 +165,7 @@ statement
     | LET target (COMMA target)* COMMA? (ASSIGN | IN) term                  # letStatement
     | VARIABLE COMMA? thingConstraints                                      # thingStatement
     | type? tuple (COMMA? thingConstraints)?                                # tupleStatement
-    | IDENTIFIER literal? (COMMA thingConstraints)?                         # instanceStatement
+    | (IDENTIFIER | DURATION) literal? (COMMA thingConstraints)?            # instanceStatement
     | (kind | ROLE) type annotation* (COMMA? typeConstraints)?              # kindStatement
     | type COMMA? typeConstraints                                           # typeStatement
     | term (comparator term | ISNT)                                         # testStatement
@@ -241,7 +241,9 @@ literal
 type  : VARIABLE | label ;
 label : name (COLON name)? ;
 
+// P2Y is both a duration and a legal label. Where either could stand, it is the duration.
 name
     : IDENTIFIER | BLANK | GIVEN | SELECT | SORT | OFFSET | LIMIT | DISTINCT | REQUIRE | REDUCE
     | GROUPBY | EMIT | LET | VALUE | LABEL | LIKE | CONTAINS | ISNT | REFUTED | UNKNOWN | RANDOM
+    | DURATION
     ;

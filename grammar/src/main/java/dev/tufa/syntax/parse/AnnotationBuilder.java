@@ -8,6 +8,7 @@ import dev.tufa.error.TufaException;
 import dev.tufa.syntax.antlr.TypeQLParser.AnnotationArgumentsContext;
 import dev.tufa.syntax.antlr.TypeQLParser.AnnotationContext;
 import dev.tufa.syntax.antlr.TypeQLParser.LiteralContext;
+import dev.tufa.syntax.scan.Scanner;
 import dev.tufa.syntax.scan.TokenKind;
 import dev.tufa.syntax.tree.Annotation;
 import dev.tufa.syntax.tree.AnnotationName;
@@ -85,8 +86,9 @@ final class AnnotationBuilder {
     }
 
     private Annotation subkey() {
-        require(arguments().name() != null);
-        return texts(List.of(spanOf(arguments().name()).text()));
+        String label = arguments().getText();
+        require(arguments().getChildCount() == 1 && (arguments().name() != null || Scanner.isLabel(label)));
+        return texts(List.of(label));
     }
 
     private Annotation card() {

@@ -2,14 +2,18 @@ package dev.tufa.syntax.parse;
 
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
+import dev.tufa.syntax.scan.Scanner;
 import dev.tufa.syntax.scan.TokenKind;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /** Recognises forms of TypeQL 2 in text that does not parse, and gives their TypeQL 3 form. */
 final class LegacySyntax {
     private static final List<String> AGGREGATES = List.of("count", "sum", "max", "min", "mean", "median", "std");
+
+    private static final Set<TokenKind> STAGES = EnumSet.range(TokenKind.WITH, TokenKind.DELETE);
 
     private LegacySyntax() {}
 
@@ -18,6 +22,8 @@ final class LegacySyntax {
         Lexeme after = lexemes.get(Math.min(lexemes.size() - 1, found.index() + 1));
         return explainStart(lexemes, before)
                 .or(() -> explainStart(lexemes, found))
+                .or(() -> explainDelete(lexemes, before, found))
+                .or(() -> explainFetch(lexemes, before, found))
                 .or(() -> explainPart(before, found, after));
     }
 
@@ -64,6 +70,56 @@ final class LegacySyntax {
         return Optional.empty();
     }
 
+    /** TypeQL 2 deletes by restating a pattern.  */
+    private static Optional<TufaException> explainDelete(List<Lexeme> lexemes, Lexeme before, Lexeme found) {
+        int first = before.index() - 1;
+        while (first >= 0 && !STAGES.contains(lexemes.get(first).kind())) {
+            first--;
+        }
+        if (before.kind() != TokenKind.VARIABLE
+                || first < 0
+                || lexemes.get(first).kind() != TokenKind.DELETE) {
+            return Optional.empty();
+        }
+        String subject = before.getText();
+        return switch (found.kind()) {
+            case ISA ->
+                error(
+                        found,
+                        "In TypeQL 3, 'delete' takes no 'isa'.",
+                        "Write 'delete " + subject + ";', and put the 'isa' in the match.");
+            case HAS ->
+                error(
+                        found,
+                        "In TypeQL 3, 'delete' names an ownership with 'of'.",
+                        "Match the attribute as $a, and write 'delete has $a of " + subject + ";'.");
+            case LINKS, OPEN_PARENTHESIS ->
+                error(
+                        found,
+                        "In TypeQL 3, 'delete' names a player with 'of'.",
+                        "Write 'delete links ($player) of " + subject + ";'.");
+            default -> Optional.empty();
+        };
+    }
+
+    /** The parser cannot tell what the variable holds, so for a lone variable the hint gives both forms. */
+    private static Optional<TufaException> explainFetch(List<Lexeme> lexemes, Lexeme before, Lexeme found) {
+        if (before.kind() != TokenKind.FETCH || found.kind() != TokenKind.VARIABLE) {
+            return Optional.empty();
+        }
+        String variable = found.getText();
+        String hint =
+                "Write 'fetch { \"%1$s\": $%1$s };' for an attribute or a value, ".formatted(variable.substring(1))
+                        + "or 'fetch { %s.* };' for an entity or a relation.".formatted(variable);
+        if (lexemes.get(found.index() + 1).kind() == TokenKind.COLON) {
+            Lexeme attribute = lexemes.get(found.index() + 2);
+            if (Scanner.isLabel(attribute.getText())) {
+                hint = "Write 'fetch { \"%1$s\": [ %2$s.%1$s ] };'.".formatted(attribute.getText(), variable);
+            }
+        }
+        return error(found, "In TypeQL 3, 'fetch' takes a document.", hint);
+    }
+
     private static Optional<TufaException> explainPart(Lexeme before, Lexeme found, Lexeme after) {
         String text = found.getText();
         boolean kind = EnumSet.range(TokenKind.ENTITY, TokenKind.ATTRIBUTE).contains(found.kind());
@@ -84,10 +140,6 @@ final class LegacySyntax {
         }
         if (found.kind() == TokenKind.QUESTION && after.kind() == TokenKind.IDENTIFIER) {
             return error(found, "TypeQL 3 has no '?' variables.", "Write 'let $" + after.getText() + " = ...;'.");
-        }
-        if (found.kind() == TokenKind.VARIABLE && before.kind() == TokenKind.FETCH) {
-            return error(
-                    found, "In TypeQL 3, 'fetch' takes a document.", "Write 'fetch { \"name\": " + text + ".name };'.");
         }
         return Optional.empty();
     }

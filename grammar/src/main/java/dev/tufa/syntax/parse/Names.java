@@ -2,12 +2,16 @@ package dev.tufa.syntax.parse;
 
 import static dev.tufa.syntax.parse.Lexeme.spanOf;
 
+import dev.tufa.error.ErrorCode;
 import dev.tufa.error.Span;
+import dev.tufa.error.TufaException;
 import dev.tufa.syntax.antlr.TypeQLParser.KindContext;
 import dev.tufa.syntax.antlr.TypeQLParser.LabelContext;
 import dev.tufa.syntax.antlr.TypeQLParser.NameContext;
 import dev.tufa.syntax.antlr.TypeQLParser.TypeContext;
 import dev.tufa.syntax.antlr.TypeQLParser.VariablesContext;
+import dev.tufa.syntax.scan.Scanner;
+import dev.tufa.syntax.scan.TokenKind;
 import dev.tufa.syntax.tree.KindKeyword;
 import dev.tufa.syntax.tree.Label;
 import dev.tufa.syntax.tree.TypeReference;
@@ -32,17 +36,18 @@ final class Names {
     }
 
     static Label name(NameContext context) {
-        Span span = spanOf(context);
-        return new Label(null, span.text(), span);
+        return word(Lexeme.of(context.getStart()));
     }
 
     static Label word(Lexeme word) {
+        if (word.kind() == TokenKind.DURATION && !Scanner.isLabel(word.getText())) {
+            throw new TufaException(ErrorCode.UNEXPECTED_TEXT, "A label cannot hold a '.'.", word.span());
+        }
         return new Label(null, word.getText(), word.span());
     }
 
     static Label scoped(NameContext scope, NameContext name) {
-        return new Label(
-                spanOf(scope).text(), spanOf(name).text(), spanOf(scope).to(spanOf(name)));
+        return new Label(name(scope).name(), name(name).name(), spanOf(scope).to(spanOf(name)));
     }
 
     static Label label(LabelContext context) {

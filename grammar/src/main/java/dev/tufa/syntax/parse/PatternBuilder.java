@@ -117,7 +117,7 @@ final class PatternBuilder {
     }
 
     private Statement instanceStatement(InstanceStatementContext context) {
-        Lexeme word = Lexeme.of(context.IDENTIFIER());
+        Lexeme word = Lexeme.of(context.getStart());
         if (context.getChildCount() == 1) {
             LegacySyntax.refuseBareWord(word);
         }

@@ -92,14 +92,16 @@ final class SyntaxErrors {
 
     /** What to call a kind of token, so that kinds which are expected together get one name. */
     private static String name(TokenKind kind, Set<TokenKind> expected) {
-        boolean softKeyword = (kind.isKeyword() && !kind.isReserved()) || kind == TokenKind.BLANK;
+        boolean softKeyword = (kind.isKeyword() && !kind.isReserved())
+                || kind == TokenKind.BLANK
+                || (kind == TokenKind.DURATION && !expected.contains(TokenKind.DATE));
         if (expected.contains(TokenKind.MATCH) && startsStage(kind)) {
             return "a stage such as 'match'";
         }
         if (expected.contains(TokenKind.NOT) && kind != TokenKind.CLOSE_BRACE && !endsPatterns(kind)) {
             return "a statement";
         }
-        if (expected.contains(TokenKind.DURATION)
+        if (expected.contains(TokenKind.DATE)
                 && expected.contains(TokenKind.VARIABLE)
                 && (kind.isLiteral() || softKeyword || startsTerm(kind))) {
             return "an expression";
@@ -114,9 +116,7 @@ final class SyntaxErrors {
             return "a comparison";
         }
         if (kind.isLiteral()) {
-            return expected.contains(TokenKind.DURATION)
-                    ? "a literal"
-                    : kind == TokenKind.STRING ? "a string" : "a number";
+            return expected.contains(TokenKind.DATE) ? "a literal" : kind == TokenKind.STRING ? "a string" : "a number";
         }
         return switch (kind) {
             case VARIABLE -> "a variable";

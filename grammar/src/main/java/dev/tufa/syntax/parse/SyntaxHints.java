@@ -58,11 +58,8 @@ final class SyntaxHints {
             return Optional.empty();
         }
         TokenKind before = lexemes.get(index - 1).kind();
-        boolean starts = switch (before) {
-            case SEMICOLON, OPEN_BRACE, DEFINE, REDEFINE, UNDEFINE, MATCH, INSERT, PUT, UPDATE -> true;
-            default -> false;
-        };
-        if (!starts) {
+        if (!before.precedesStatement()
+                && !EnumSet.range(TokenKind.DEFINE, TokenKind.REDEFINE).contains(before)) {
             return Optional.empty();
         }
         Lexeme word = lexemes.get(index);

@@ -1,10 +1,16 @@
 package dev.tufa.syntax.scan;
 
+import java.util.EnumSet;
+import java.util.Set;
+
 /**
  * Decides which literals of a query are parameters. The plan cache and the parser both ask it, so
  * they number the same literals in the same order.
  */
 public final class Parameters {
+    /** The assignment sign, the comparators and the arithmetic operators. */
+    private static final Set<TokenKind> BEFORE_OPERAND = EnumSet.range(TokenKind.ASSIGN, TokenKind.CARET);
+
     private boolean started;
     private boolean schemaQuery;
     private boolean inAnnotation;
@@ -26,9 +32,18 @@ public final class Parameters {
             return false;
         }
         if (kind == TokenKind.STRING) {
-            return previous != TokenKind.LIKE && !scanner.isFollowedBy(':');
+            return previous != TokenKind.LIKE && !scanner.isFollowedBy(":");
+        }
+        if (kind == TokenKind.DURATION) {
+            return isSurelyValue(scanner);
         }
         return previous != TokenKind.LIMIT && previous != TokenKind.OFFSET;
+    }
+
+    /** A duration that the parser might take as a label must stay in the shape, or two types would share a plan. */
+    private static boolean isSurelyValue(Scanner scanner) {
+        boolean startsOperand = BEFORE_OPERAND.contains(scanner.previous()) || scanner.followsHasOrIsa();
+        return startsOperand && !scanner.isFollowedBy("([{:");
     }
 
     /** A function that stands alone is a stored one, and so part of the schema. */

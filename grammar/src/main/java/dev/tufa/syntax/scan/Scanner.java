@@ -22,6 +22,9 @@ public final class Scanner {
     public static boolean isLabel(String text) {
         Scanner scanner = new Scanner(text);
         TokenKind kind = scanner.next();
+        if (kind == TokenKind.DURATION) {
+            return scanner.start == 0 && Characters.wordEnd(text, 0) == text.length();
+        }
         boolean word = kind == TokenKind.IDENTIFIER || (kind.isKeyword() && !kind.isReserved());
         return word && scanner.start == 0 && scanner.end == text.length();
     }
@@ -57,9 +60,9 @@ public final class Scanner {
         return text.substring(start, end);
     }
 
-    /** Whether the next token starts with this character. */
-    boolean isFollowedBy(char character) {
-        return at(skipSpace(end)) == character;
+    /** Whether the next token starts with one of these characters. */
+    boolean isFollowedBy(String characters) {
+        return characters.indexOf(at(skipSpace(end))) >= 0;
     }
 
     private TokenKind scan() {
@@ -124,10 +127,19 @@ public final class Scanner {
         return switch (previous) {
             case CLOSE_PARENTHESIS, CLOSE_BRACE, CLOSE_BRACKET, EMPTY_BRACKETS -> true;
             // In "has $type -1" the variable is a type.
-            case VARIABLE ->
-                beforePrevious != TokenKind.HAS && beforePrevious != TokenKind.ISA && beforePrevious != TokenKind.BANG;
+            case VARIABLE -> !followsHasOrIsa();
+            // In "insert P1M -1" the duration is a label.
+            case DURATION -> !beforePrevious.precedesStatement();
             default -> previous.isLiteral() || beforePrevious == TokenKind.DOT;
         };
+    }
+
+    /** Whether the previous token is the type of a {@code has} or an {@code isa}, so that this one starts its value. */
+    boolean followsHasOrIsa() {
+        return previous != TokenKind.BANG
+                && (beforePrevious == TokenKind.HAS
+                        || beforePrevious == TokenKind.ISA
+                        || beforePrevious == TokenKind.BANG);
     }
 
     private TokenKind literal(TokenKind found) {
@@ -154,11 +166,40 @@ public final class Scanner {
             end = start + Character.charCount(first);
             return TokenKind.INVALID;
         }
-        if (first == 'P' && literals.isDuration(start)) {
-            return literal(TokenKind.DURATION);
-        }
         end = Characters.wordEnd(text, start);
+        if (first == 'P' && !expectsLabel() && literals.isDuration(start)) {
+            int durationEnd = literals.end();
+            if (at(durationEnd) != '-' || isSubtraction(durationEnd)) {
+                end = durationEnd;
+                return TokenKind.DURATION;
+            }
+        }
         return TokenKind.ofWord(text());
+    }
+
+    /** Whether the previous token rules out a literal. Elsewhere the parser may still take a duration as a label. */
+    private boolean expectsLabel() {
+        return switch (previous) {
+            case BANG, DOT, NAMESPACE, ARROW -> true;
+            case COLON -> beforePrevious == TokenKind.VARIABLE;
+            case LABEL, VALUE -> !followsHasOrIsa();
+            default -> previous.isReserved() && !previous.precedesStatement();
+        };
+    }
+
+    /** Whether the hyphen after a duration is a minus, as in {@code P1Y-P1M} and {@code P1Y-$d}, and not in a label. */
+    private boolean isSubtraction(int hyphen) {
+        int next = hyphen;
+        while (at(next) == '-' && at(next + 1) == 'P' && literals.isDuration(next + 1)) {
+            next = literals.end();
+        }
+        if (at(next) == '-') {
+            return next + 1 >= end;
+        }
+        char following = at(skipSpace(next));
+        return previous.precedesStatement()
+                ? "=!<>+-".indexOf(following) >= 0
+                : !Characters.startsWord(following) && ":({".indexOf(following) < 0;
     }
 
     private boolean accept(char character) {

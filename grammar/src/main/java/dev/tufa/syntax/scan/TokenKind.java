@@ -169,6 +169,14 @@ public enum TokenKind {
         return compareTo(RANDOM) <= 0;
     }
 
+    /** Whether a statement of a pattern can start right after this token. */
+    public boolean precedesStatement() {
+        return switch (this) {
+            case SEMICOLON, OPEN_BRACE, MATCH, INSERT, PUT, UPDATE -> true;
+            default -> false;
+        };
+    }
+
     public boolean isLiteral() {
         return valueType != null;
     }

@@ -132,7 +132,8 @@ final class FetchBuilder {
         if (owned.isEmpty()) {
             Set<TypeId> asked = Set.of(context.universe().type(field.name()));
             String verb = field.list() ? "own a list of" : "own";
-            throw context.universe().refusal(owners, context.universe().owns(), asked, verb, field.span());
+            TufaException refusal = context.universe().refusal(owners, context.universe().owns(), asked, verb, field.span());
+            throw context.hasObjects(owner) ? refusal : refusal.withHint(fetchItself(wanted.owner()));
         }
         if (field.list()) {
             return buildItems(wanted.owner(), owned);
@@ -143,6 +144,10 @@ final class FetchBuilder {
         Variable attribute = context.variables().hidden();
         Fetch.Subquery subquery = ownership(wanted.owner(), attribute, owned, false);
         return collect(subquery.input(), subquery.stages(), new Fetch.Cell(attribute), wanted.many());
+    }
+
+    private static String fetchItself(Variable attribute) {
+        return "Fetch the attribute's own value with '\"%s\": %s'.".formatted(attribute.name(), attribute);
     }
 
     private SortedSet<TypeId> ownerTypes(Variable owner, Span span) {
@@ -223,7 +228,10 @@ final class FetchBuilder {
         SortedSet<TypeId> owners = ownerTypes(owner, all.span());
         if (!context.hasObjects(columns.sort(owner))) {
             throw new TufaException(
-                    ErrorCode.INVALID_FETCH, "'" + owner + "' is an attribute, which has no attributes.", all.span());
+                            ErrorCode.INVALID_FETCH,
+                            "'" + owner + "' is an attribute, which has no attributes.",
+                            all.span())
+                    .withHint(fetchItself(owner));
         }
         Set<TypeId> concrete = TypeSets.ids(context.universe().instances());
         Map<TypeId, Fetch.Single> lists = new TreeMap<>();

@@ -210,7 +210,7 @@ final class TermReader {
                 SchemaLookup.named(Callables.unqualified(name)).orElseThrow(() -> callables.unknown(call.function()));
         checkCounts(call, lookup.argumentCount(), lookup.resultCount(), results.size());
         for (Term argument : call.arguments()) {
-            arguments.add(readTypeOrValue(argument, atoms));
+            arguments.add(readTypeOrValue(lookup.takesType(arguments.size()) ? asLabel(argument) : argument, atoms));
         }
         atoms.add(new Atom.Lookup(lookup, arguments, results, call.span()));
     }
@@ -223,6 +223,15 @@ final class TermReader {
         Variable item = names.hidden();
         atoms.add(new Atom.Assign(item, formula, false, term.span()));
         return ScopedTerm.of(item, term.span());
+    }
+
+    /** The parser reads an argument such as {@code P2Y} as a duration, but where a type is needed it is a label. */
+    private static Term asLabel(Term term) {
+        return term instanceof Term.Literal literal
+                        && literal.value() instanceof Value.DurationValue
+                        && !literal.isParameter()
+                ? new Label(null, term.span().text(), term.span())
+                : term;
     }
 
     private ScopedTerm readTypeOrValue(Term term, List<Atom> atoms) {
