@@ -30,6 +30,11 @@ public interface Answers extends Iterable<Answer>, AutoCloseable {
 
     WriteCounts writes();
 
+    /** Likely mistakes in a query that ran all the same, such as a comparison that can never hold. */
+    default List<String> warnings() {
+        return List.of();
+    }
+
     /** The next answer, or null after the last, which also closes this. */
     @Nullable
     Answer next();

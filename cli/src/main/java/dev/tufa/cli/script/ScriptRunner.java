@@ -146,6 +146,10 @@ public final class ScriptRunner {
 
     private void execute(Transaction transaction, Source query) {
         try (Answers answers = transaction.query(transaction.prepare(query), null, options)) {
+            for (String warning : answers.warnings()) {
+                String place = query.name() == null ? "line " : query.name() + ":";
+                console.note("warning: " + place + query.line() + ": " + warning);
+            }
             printer.print(new AnswerResults(answers, query.text()));
         } catch (TufaException failure) {
             throw failure.orAt(new Span(query, 0, 0));

@@ -66,7 +66,7 @@ public final class BridgeCommand implements Command {
         Transactions.Lease lease = transactions.lease(TransactionType.READ);
         try {
             Cursor<@Nullable Object[]> cursor = open(lease.transaction(), plainCells(parameterRows.get(0)), options);
-            return new Outcome(columns(), new CursorRows(cursor, lease), 0);
+            return new Outcome(columns(), new CursorRows(cursor, lease), 0, List.of());
         } catch (RuntimeException failure) {
             lease.close();
             throw failure instanceof TufaException error

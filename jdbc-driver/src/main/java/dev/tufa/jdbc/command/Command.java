@@ -32,5 +32,5 @@ public interface Command {
     }
 
     /** The result of a run. Whoever receives it must close the rows. */
-    record Outcome(ResultMetaData columns, RowSource rows, long updateCount) {}
+    record Outcome(ResultMetaData columns, RowSource rows, long updateCount, List<String> warnings) {}
 }

@@ -1,5 +1,6 @@
 package dev.tufa.jdbc.command;
 
+import dev.tufa.api.Answers;
 import dev.tufa.api.PreparedQuery;
 import dev.tufa.api.QueryOptions;
 import dev.tufa.api.Transaction;
@@ -11,6 +12,7 @@ import dev.tufa.jdbc.result.ResultMetaData;
 import dev.tufa.jdbc.result.RowSource;
 import dev.tufa.syntax.QueryKind;
 import dev.tufa.syntax.ScriptReader;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -61,19 +63,22 @@ public final class ScriptCommand implements Command {
     public Outcome run(List<@Nullable Object[]> parameterRows, QueryOptions options) {
         boolean defines = queries.stream().anyMatch(query -> QueryKind.of(query.text()) == QueryKind.SCHEMA);
         try (Transactions.Lease lease = transactions.lease(defines ? TransactionType.SCHEMA : TransactionType.WRITE)) {
-            long count = runAll(lease.transaction(), options);
+            List<String> warnings = new ArrayList<>();
+            long count = runAll(lease.transaction(), options, warnings);
             lease.succeed();
-            return new Outcome(new ResultMetaData(List.of()), RowSource.of(List.of()), count);
+            return new Outcome(new ResultMetaData(List.of()), RowSource.of(List.of()), count, warnings);
         }
     }
 
-    private long runAll(Transaction transaction, QueryOptions options) {
+    private long runAll(Transaction transaction, QueryOptions options, List<String> warnings) {
         Transaction.Savepoint start = transaction.savepoint();
         long count = 0;
         try {
             for (Source source : queries) {
                 PreparedQuery query = transaction.prepare(source);
-                count += transaction.query(query, null, options).finish().rows();
+                Answers answers = transaction.query(query, null, options);
+                warnings.addAll(answers.warnings());
+                count += answers.finish().rows();
             }
         } catch (TufaException failure) {
             if (transaction.isOpen()) {

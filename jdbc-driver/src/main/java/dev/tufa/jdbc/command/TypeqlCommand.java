@@ -82,7 +82,8 @@ public final class TypeqlCommand implements Command {
         return new Outcome(
                 describe(answers.kind(), answers.columns()),
                 new AnswerRows(answers),
-                answers.writes().rows());
+                answers.writes().rows(),
+                answers.warnings());
     }
 
     /** Only a {@code match} can drop input rows. Without one, a total equal to the batch size means 1 for each. */

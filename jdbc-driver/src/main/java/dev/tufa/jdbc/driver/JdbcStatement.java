@@ -69,13 +69,15 @@ class JdbcStatement extends StatementDefaults {
     }
 
     private Command.Outcome run(Command command, List<@Nullable Object[]> parameters) throws SQLException {
-        checkOpen();
+        clearWarnings();
         discardResults();
         Cancellation cancellation = Cancellation.create();
         running = cancellation;
         connection.working(cancellation);
         try {
-            return command.run(parameters, options(cancellation));
+            Command.Outcome outcome = command.run(parameters, options(cancellation));
+            outcome.warnings().forEach(this::warn);
+            return outcome;
         } catch (TufaException error) {
             running = null;
             throw JdbcErrors.of(error);
@@ -101,7 +103,7 @@ class JdbcStatement extends StatementDefaults {
 
     /** Checks the text of a statement that is run without being prepared. */
     Command immediate(String text) throws SQLException {
-        checkOpen();
+        clearWarnings();
         discardResults();
         Command command = connection.command(text);
         if (!command.parameters().isEmpty()) {

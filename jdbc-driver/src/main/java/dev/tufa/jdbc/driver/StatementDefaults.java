@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A statement's settings, and the overloads that delegate to the methods of {@link JdbcStatement}. */
 abstract class StatementDefaults extends Unwrappable implements Statement {
+    private @Nullable SQLWarning warnings;
     private long maxRows;
     private int fetchSize;
     private Duration timeout = Duration.ZERO;
@@ -181,12 +182,22 @@ abstract class StatementDefaults extends Unwrappable implements Statement {
     @Override
     public @Nullable SQLWarning getWarnings() throws SQLException {
         checkOpen();
-        return null;
+        return warnings;
     }
 
     @Override
     public void clearWarnings() throws SQLException {
         checkOpen();
+        warnings = null;
+    }
+
+    final void warn(String message) {
+        SQLWarning warning = new SQLWarning(message, "01000");
+        if (warnings == null) {
+            warnings = warning;
+        } else {
+            warnings.setNextWarning(warning);
+        }
     }
 
     @Override

@@ -48,6 +48,11 @@ final class QueryAnswers implements Answers {
     }
 
     @Override
+    public List<String> warnings() {
+        return query == null ? List.of() : query.typed().warnings();
+    }
+
+    @Override
     public @Nullable Answer next() {
         if (position < ready.size()) {
             return ready.get(position++);

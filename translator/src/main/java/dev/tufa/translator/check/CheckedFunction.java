@@ -10,10 +10,11 @@ import java.util.List;
 import java.util.Set;
 
 /** A typed function, with the user-defined functions that it calls and the helpers generated for it. */
-record CheckedFunction(TypedFunction function, Set<FunctionName> called, List<TypedFunction> helpers) {
+record CheckedFunction(
+        TypedFunction function, Set<FunctionName> called, List<TypedFunction> helpers, List<String> warnings) {
     static CheckedFunction of(ScopedFunction scoped, Universe universe) {
         Context context = new Context(scoped.signature().name().name(), universe, scoped.variables());
         TypedFunction function = Elaborator.function(scoped, context);
-        return new CheckedFunction(function, context.called(), context.helpers());
+        return new CheckedFunction(function, context.called(), context.helpers(), context.warnings());
     }
 }

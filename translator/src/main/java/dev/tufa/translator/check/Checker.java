@@ -18,7 +18,6 @@ import dev.tufa.translator.typed.FunctionName;
 import dev.tufa.translator.typed.TypedFunction;
 import dev.tufa.translator.typed.TypedQuery;
 import java.util.ArrayDeque;
-import java.util.Collection;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -60,8 +59,7 @@ public final class Checker {
         functions.forEach(
                 function -> preamble.put(function.signature().name(), CheckedFunction.of(function, universe)));
         Context context = new Context("", universe, scoped.variables());
-        return Elaborator.query(
-                scoped, query.given(), context, () -> reachable(context.called(), context.helpers(), preamble));
+        return Elaborator.query(scoped, query.given(), context, () -> reachable(context, preamble));
     }
 
     /** The typed form of a stored function, which must exist. */
@@ -105,17 +103,18 @@ public final class Checker {
         return signatures;
     }
 
-    private Map<FunctionName, TypedFunction> reachable(
-            Collection<FunctionName> roots, List<TypedFunction> helpers, Map<FunctionName, CheckedFunction> preamble) {
+    /** The functions that a query can reach. Their warnings become the query's too. */
+    private Map<FunctionName, TypedFunction> reachable(Context query, Map<FunctionName, CheckedFunction> preamble) {
         Map<FunctionName, TypedFunction> functions = new LinkedHashMap<>();
-        helpers.forEach(helper -> functions.put(helper.name(), helper));
-        Deque<FunctionName> pending = new ArrayDeque<>(roots);
+        query.helpers().forEach(helper -> functions.put(helper.name(), helper));
+        Deque<FunctionName> pending = new ArrayDeque<>(query.called());
         for (FunctionName name = pending.poll(); name != null; name = pending.poll()) {
             if (!functions.containsKey(name)) {
                 CheckedFunction local = preamble.get(name);
                 CheckedFunction found = local == null ? stored.check(name.name()) : local;
                 functions.put(name, found.function());
                 found.helpers().forEach(helper -> functions.put(helper.name(), helper));
+                found.warnings().forEach(query::warn);
                 pending.addAll(found.called());
             }
         }

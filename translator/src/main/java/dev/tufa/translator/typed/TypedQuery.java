@@ -11,11 +11,17 @@ import org.jspecify.annotations.Nullable;
  *
  * @param given the columns of the input rows; with no {@code given} stage, none
  * @param functions every function that the query can reach
+ * @param warnings these quote no literal and give no position, since queries of one shape share them
  */
 public record TypedQuery(
-        RowType given, List<Stage> stages, @Nullable Fetch fetch, Map<FunctionName, TypedFunction> functions) {
+        RowType given,
+        List<Stage> stages,
+        @Nullable Fetch fetch,
+        Map<FunctionName, TypedFunction> functions,
+        List<String> warnings) {
     public TypedQuery {
         stages = List.copyOf(stages);
+        warnings = List.copyOf(warnings);
         functions = Collections.unmodifiableMap(new LinkedHashMap<>(functions));
     }
 

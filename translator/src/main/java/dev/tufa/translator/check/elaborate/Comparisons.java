@@ -15,27 +15,26 @@ import dev.tufa.value.Value;
 import dev.tufa.value.ValueType;
 import dev.tufa.value.operation.Comparator;
 import dev.tufa.value.regex.Regex;
+import java.util.Collections;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Builds comparisons, {@code contains} and {@code like}. */
+/**
+ * Builds comparisons, {@code contains} and {@code like}. One between values that cannot be compared is false, and gives
+ * a warning. One with an operand that has no value, such as a type, is refused.
+ */
 final class Comparisons {
     private final Context context;
     private final Conversions conversions;
     private final Draft draft;
-    private final boolean outermost;
+    private final Consumer<String> warnings;
 
-    /**
-     * Builds into a draft.
-     *
-     * @param outermost whether a comparison that can never hold would leave the whole stage without
-     *     answers; only then is it refused
-     */
-    Comparisons(Context context, Draft draft, boolean outermost) {
+    Comparisons(Context context, Draft draft, Consumer<String> warnings) {
         this.context = context;
         this.conversions = new Conversions(context);
         this.draft = draft;
-        this.outermost = outermost;
+        this.warnings = warnings;
     }
 
     void build(Atom.Compare atom) {
@@ -86,8 +85,10 @@ final class Comparisons {
     private void buildValues(Comparator comparator, Expression left, Expression right, Atom.Compare atom) {
         Set<ValueType> leftTypes = context.valueTypes(left.sort());
         Set<ValueType> rightTypes = context.valueTypes(right.sort());
-        if (leftTypes.isEmpty() || rightTypes.isEmpty()) {
-            throw mismatch(atom, left.sort(), right.sort());
+        if (left.sort() instanceof Sort.Types || right.sort() instanceof Sort.Types) {
+            throw new TufaException(
+                            ErrorCode.VALUE_TYPE_MISMATCH, "This " + mismatch(left.sort(), right.sort()), atom.span())
+                    .withHint("Compare types with 'is' or 'label'.");
         }
         if (leftTypes.stream().anyMatch(one -> rightTypes.stream().anyMatch(other -> comparator.accepts(one, other)))) {
             draft.compare(comparator, operand(left, atom.span()), operand(right, atom.span()));
@@ -118,10 +119,11 @@ final class Comparisons {
         if (TermTyper.isEmptyList(left) || TermTyper.isEmptyList(right)) {
             draft.compare(comparator, new Expression.Length(left), new Expression.Length(right));
         } else if (context.hasObjects(left.sort()) || context.hasObjects(right.sort())) {
-            if (Sorts.category(left.sort()) != Sorts.category(right.sort())) {
-                throw mismatch(atom, left.sort(), right.sort());
+            if (Sorts.category(left.sort()) == Sorts.category(right.sort())) {
+                draft.compare(comparator, left, right);
+            } else {
+                impossible(atom, left.sort(), right.sort());
             }
-            draft.compare(comparator, left, right);
         } else {
             conversions
                     .unifyLists(left, right, atom.span())
@@ -132,24 +134,21 @@ final class Comparisons {
     }
 
     private void impossible(Atom.Compare atom, Sort left, Sort right) {
-        if (outermost) {
-            throw mismatch(atom, left, right);
-        }
+        warnings.accept("A " + mismatch(left, right) + " " + hint(atom, left, right));
         draft.never();
     }
 
-    private TufaException mismatch(Atom.Compare atom, Sort left, Sort right) {
-        String hint = "Numbers compare with numbers, dates with datetimes, and anything else with its own type.";
-        if (left instanceof Sort.Types || right instanceof Sort.Types) {
-            hint = "Compare types with 'is' or 'label'.";
-        } else if (atom.operator() == ComparisonOperator.LIKE || atom.operator() == ComparisonOperator.CONTAINS) {
-            hint = "This searches text; string() turns a value into text.";
+    private String mismatch(Sort left, Sort right) {
+        return "comparison can never hold between %s and %s.".formatted(describe(left), describe(right));
+    }
+
+    private String hint(Atom.Compare atom, Sort left, Sort right) {
+        if (atom.operator() == ComparisonOperator.LIKE || atom.operator() == ComparisonOperator.CONTAINS) {
+            return "It searches text; string() turns a value into text.";
         }
-        return new TufaException(
-                        ErrorCode.VALUE_TYPE_MISMATCH,
-                        "This comparison can never hold between %s and %s.".formatted(describe(left), describe(right)),
-                        atom.span())
-                .withHint(hint);
+        return Collections.disjoint(context.valueTypes(left), context.valueTypes(right))
+                ? "Numbers compare with numbers, dates with datetimes, and anything else with its own type."
+                : "These values have no order; compare them with == or !=.";
     }
 
     private String describe(Sort sort) {

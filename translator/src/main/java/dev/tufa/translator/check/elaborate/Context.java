@@ -25,6 +25,7 @@ public final class Context {
     private final Variables variables;
     private final Set<FunctionName> called = new LinkedHashSet<>();
     private final List<TypedFunction> helpers = new ArrayList<>();
+    private final Set<String> warnings = new LinkedHashSet<>();
 
     /** A context for the function of this name, or for a query when it is empty. */
     public Context(String owner, Universe universe, Variables variables) {
@@ -41,6 +42,16 @@ public final class Context {
     /** The helper functions that elaboration generated. */
     public List<TypedFunction> helpers() {
         return helpers;
+    }
+
+    /** The distinct warnings so far. */
+    public List<String> warnings() {
+        return List.copyOf(warnings);
+    }
+
+    /** Records a warning, naming the function that it arose in. */
+    public void warn(String warning) {
+        warnings.add(owner.isEmpty() ? warning : "In the function '" + owner + "': " + warning);
     }
 
     Universe universe() {

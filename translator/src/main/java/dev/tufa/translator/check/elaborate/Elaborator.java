@@ -40,7 +40,8 @@ public final class Elaborator {
         List<Stage> stages = new PipelineBuilder(context, columns).build(query.steps());
         Projection projection = query.fetch();
         Fetch fetch = projection == null ? null : new Fetch(new FetchBuilder(context, columns).build(projection));
-        return new TypedQuery(given, stages, fetch, resolve.get());
+        Map<FunctionName, TypedFunction> functions = resolve.get();
+        return new TypedQuery(given, stages, fetch, functions, context.warnings());
     }
 
     /** The typed form of a function. A row that lacks a result not declared optional is not returned. */

@@ -132,7 +132,8 @@ final class FetchBuilder {
         if (owned.isEmpty()) {
             Set<TypeId> asked = Set.of(context.universe().type(field.name()));
             String verb = field.list() ? "own a list of" : "own";
-            TufaException refusal = context.universe().refusal(owners, context.universe().owns(), asked, verb, field.span());
+            TufaException refusal =
+                    context.universe().refusal(owners, context.universe().owns(), asked, verb, field.span());
             throw context.hasObjects(owner) ? refusal : refusal.withHint(fetchItself(wanted.owner()));
         }
         if (field.list()) {

@@ -31,6 +31,7 @@ final class MatchBuilder {
     private final Context context;
     private final Conversions conversions;
     private final Typing typing;
+    private final List<String> warnings = new ArrayList<>();
     private final Map<Variable, Sort> valueSorts = new HashMap<>();
     private final Map<Variable, Sort> listSorts = new HashMap<>();
 
@@ -53,10 +54,12 @@ final class MatchBuilder {
                 new MatchBuilder(context, Inference.infer(pattern, inputs, context.universe(), context.variables()));
         builder.valueSorts.putAll(inputs);
         builder.listSorts.putAll(inputs);
-        Conjunction conjunction = builder.buildBlock(pattern, true);
+        Conjunction conjunction = builder.buildBlock(pattern);
         if (builder.revised) {
-            conjunction = builder.buildBlock(pattern, true);
+            builder.warnings.clear();
+            conjunction = builder.buildBlock(pattern);
         }
+        builder.warnings.forEach(context::warn);
         Set<Variable> present = presentIn(pattern);
         for (Variable variable : step.inputs()) {
             if (pattern.bindings().containsKey(variable)) {
@@ -102,7 +105,7 @@ final class MatchBuilder {
         }
     }
 
-    private Conjunction buildBlock(Block block, boolean outermost) {
+    private Conjunction buildBlock(Block block) {
         Draft draft = new Draft(context.variables(), variable -> Objects.requireNonNull(valueSorts.get(variable)));
         for (Variable variable : typing.variables(block)) {
             Category category = context.variables().category(variable);
@@ -120,7 +123,7 @@ final class MatchBuilder {
             if (atom instanceof Atom.Nested nested) {
                 buildNested(nested, block, draft);
             } else if (atom instanceof Atom.Compare compare) {
-                new Comparisons(context, draft, outermost).build(compare);
+                new Comparisons(context, draft, warnings::add).build(compare);
             } else if (atom instanceof Atom.Absent absent) {
                 draft.add(new Constraint.IsEmpty(new TermTyper(context, absent.value(), draft::sort).type(null)));
             } else if (atom instanceof Atom.Is is) {
@@ -142,15 +145,15 @@ final class MatchBuilder {
                 List<Conjunction> branches = new ArrayList<>();
                 for (Block branch : nested.blocks()) {
                     if (!typing.isImpossible(branch) || typing.isImpossible(around)) {
-                        branches.add(buildBlock(branch, false));
+                        branches.add(buildBlock(branch));
                     }
                 }
                 draft.add(new Constraint.Or(branches));
             }
-            case TRY -> draft.add(new Constraint.Try(buildBlock(first, false)));
+            case TRY -> draft.add(new Constraint.Try(buildBlock(first)));
             case NOT, REFUTED, UNKNOWN -> {
                 if (!typing.isImpossible(first)) {
-                    draft.add(new Constraint.Not(buildBlock(first, false)));
+                    draft.add(new Constraint.Not(buildBlock(first)));
                 }
             }
         }

@@ -42,6 +42,7 @@ final class ChangeScoper {
 
     Step.Change scopeUpdate(Clause.Update update) {
         Block pattern = reader.read(update.patterns());
+        checkCreatesNothing(pattern);
         checkOnlyInputs("update");
         Categories.assign(pattern.allAtoms(), variables);
         checkForms(pattern, "update", false);
@@ -89,6 +90,28 @@ final class ChangeScoper {
             }
         }
         return Block.of(atoms);
+    }
+
+    /** Refuses an anonymous new instance or a {@code let} for what it is, before its variable is found missing. */
+    private void checkCreatesNothing(Block update) {
+        for (Atom atom : update.allAtoms()) {
+            boolean typed = atom instanceof Atom.Isa isa
+                    && !isa.implied()
+                    && !isa.instance().named();
+            if (typed || (atom instanceof Atom.Links links && isImplicit(links.relation()))) {
+                throw new TufaException(ErrorCode.INVALID_WRITE, "'update' makes no new instances.", atom.span())
+                        .withHint(
+                                "Use 'insert' or 'put' for a new one, or match an existing one and update its variable.");
+            } else if (atom instanceof Atom.Assign) {
+                throw new TufaException(ErrorCode.INVALID_WRITE, "'update' cannot assign a variable.", atom.span())
+                        .withHint("Move the 'let' to a match before it.");
+            }
+        }
+    }
+
+    /** Whether the text has no variable here at all, as in {@code (friend: $x)}, rather than {@code $_}. */
+    private boolean isImplicit(Variable variable) {
+        return !variable.named() && !names.firstUse(variable).text().equals("$_");
     }
 
     private void checkOnlyInputs(String stage) {
