@@ -58,6 +58,30 @@
 
   <build>
     <plugins>
+      <!-- The tests of text, times and JDBC run again in a JVM with Turkish case rules and an odd offset. -->
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>awkward-locale</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1 -Dfile.encoding=UTF-8 -Duser.language=tr -Duser.country=TR -Duser.timezone=Pacific/Chatham</argLine>
+              <reportNameSuffix>awkward-locale</reportNameSuffix>
+              <includes combine.self="override">
+                <include>**/LocaleTest.java</include>
+                <include>**/NarrowingTest.java</include>
+                <include>**/BridgeQueriesTest.java</include>
+                <include>**/PublishTest.java</include>
+                <include>**/ColumnTypesTest.java</include>
+                <include>**/OperationsAgreeTest.java</include>
+              </includes>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <!-- Clients and rival library versions that tests run beside the self-contained driver, in other processes. -->
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>

@@ -30,6 +30,7 @@ public enum ErrorCode {
     INVALID_VALUE(EVALUATION, "A string holds U+0000 or broken Unicode, or a struct does not fit its type."),
     VALUE_OUT_OF_RANGE(EVALUATION, "A value or a result is outside the range of its value type."),
     INVALID_CAST(EVALUATION, "A string does not spell a value of the type that it is cast to."),
+    UNSUPPORTED_TEXT(EVALUATION, "The database's encoding or collations cannot give the right answer for a string."),
     INDEX_OUT_OF_BOUNDS(EVALUATION, "A position is outside its list, or a position in a string is negative."),
     LIST_TOO_LONG(LIMIT, "A computed list has more than 65,536 elements."),
     UNREPRESENTABLE_COLUMN_VALUE(EVALUATION, "A mapped column holds a value that its value type cannot hold."),

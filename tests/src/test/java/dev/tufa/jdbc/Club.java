@@ -23,7 +23,11 @@ final class Club implements AutoCloseable {
     }
 
     Club(Backend backend, String... scripts) throws SQLException {
-        database = backend.create();
+        this(backend.create(), scripts);
+    }
+
+    Club(TestDatabase database, String... scripts) throws SQLException {
+        this.database = database;
         connection = connect();
         for (String script : scripts) {
             execute(script);

@@ -70,8 +70,13 @@ public final class PostgresServer {
 
     /** A new database. {@code options} end its {@code CREATE DATABASE}, and may set a collation. */
     public TestDatabase createDatabase(String options) {
+        return createDatabase("UTF8", options);
+    }
+
+    public TestDatabase createDatabase(String encoding, String options) {
         String name = "test_" + UUID.randomUUID().toString().replace("-", "");
-        TestDatabase.executeAt(jdbcUrl(), "CREATE DATABASE " + name + " TEMPLATE template0 ENCODING 'UTF8' " + options);
+        TestDatabase.executeAt(
+                jdbcUrl(), "CREATE DATABASE " + name + " TEMPLATE template0 ENCODING '" + encoding + "' " + options);
         Runnable removal = () -> TestDatabase.executeAt(jdbcUrl(), "DROP DATABASE IF EXISTS " + name + " WITH (FORCE)");
         return new TestDatabase(Backend.POSTGRES, jdbcUrl(name), removal);
     }

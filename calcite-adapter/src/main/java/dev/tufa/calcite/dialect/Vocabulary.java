@@ -136,6 +136,16 @@ public interface Vocabulary {
     /** The text in a form that is equal for texts that differ only in case. */
     String foldCase(String text);
 
+    /** The text without any of some characters at its ends. */
+    default String trim(String text, String characters) {
+        return "BTRIM(" + text + ", " + quote(characters) + ")";
+    }
+
+    /** An atomic text for a function that counts characters. It raises an error where the backend would count bytes. */
+    default String countable(String text) {
+        return text;
+    }
+
     /** The nth part of a text that is split at a separator, counting from 1. No part may be empty. */
     String part(String text, char separator, int position);
 

@@ -29,7 +29,7 @@ final class TextSql {
             case LEN -> sql.integer(sql.length("{0}"));
             case LOWER -> sql.lower("{0}");
             case UPPER -> sql.upper("{0}");
-            case TRIM -> "BTRIM({0}, " + sql.quote(Text.WHITE_SPACE) + ")";
+            case TRIM -> sql.trim("{0}", Text.WHITE_SPACE);
             case SUBSTRING ->
                 sql.guarded(
                         "({0}, {1}, {2}) IS NOT NULL AND LEAST({1}, {2}) < 0",

@@ -71,6 +71,27 @@ public final class ParameterValues {
         };
     }
 
+    /** The same for a value that may be stored. It also refuses to drop a time of day, or to make any number a boolean. */
+    static @Nullable Object exact(@Nullable Object value, JdbcType type, @Nullable Calendar calendar)
+            throws SQLException {
+        Object cell = of(value, type, calendar);
+        if (cell instanceof LocalDate date
+                && !(value instanceof Date)
+                && !date.atStartOfDay().equals(of(value, JdbcType.TIMESTAMP, calendar))) {
+            throw JdbcErrors.badConversion("The value '" + value + "' has a time of day, which a date cannot hold.");
+        } else if (cell instanceof Boolean truth
+                && truth
+                && value instanceof Number number
+                && number.doubleValue() != 1) {
+            throw JdbcErrors.badConversion("The number " + value + " is not a boolean: only 0 and 1 are.");
+        } else if (cell instanceof List && value != null && type.element() != null) {
+            for (Object item : items(value)) {
+                exact(item, type.element(), null);
+            }
+        }
+        return cell;
+    }
+
     private static Object time(Object value, JdbcType type, @Nullable Calendar calendar) {
         boolean zoned = type.kind() == JDBCType.TIMESTAMP_WITH_TIMEZONE;
         if (calendar == null && value instanceof Time time) {

@@ -9,6 +9,7 @@ import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
 import dev.tufa.runtime.spi.Internals;
 import dev.tufa.runtime.spi.TransactionContext;
+import java.time.Duration;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -94,6 +95,14 @@ public final class Transactions {
         Function<Transaction, T> inside = open -> open.unwrap(Internals.class).run(QueryOptions.DEFAULT, work);
         Transaction transaction = current;
         return transaction == null || !transaction.isOpen() ? database.read(inside) : inside.apply(transaction);
+    }
+
+    /** Tests the connection of the transaction in progress, or else the one that the next statement would use. */
+    public boolean isValid(Duration limit) {
+        Transaction transaction = current;
+        return transaction == null
+                ? database.isReachable(limit)
+                : transaction.unwrap(Internals.class).isValid(limit);
     }
 
     public void commit() {

@@ -12,6 +12,8 @@ import dev.tufa.error.TufaException;
 import dev.tufa.jdbc.result.JdbcType;
 import dev.tufa.jdbc.result.ResultColumn;
 import dev.tufa.jdbc.result.ResultMetaData;
+import java.sql.SQLException;
+import java.util.Calendar;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -58,6 +60,12 @@ public final class TypeqlCommand implements Command {
     @Override
     public List<ResultColumn> parameters() {
         return parameters;
+    }
+
+    @Override
+    public @Nullable Object convert(@Nullable Object value, JdbcType type, @Nullable Calendar calendar)
+            throws SQLException {
+        return ParameterValues.exact(value, type, calendar);
     }
 
     @Override

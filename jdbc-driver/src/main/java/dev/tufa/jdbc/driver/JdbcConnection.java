@@ -245,8 +245,7 @@ public final class JdbcConnection extends ConnectionDefaults {
         if (seconds < 0) {
             throw JdbcErrors.misuse("The timeout cannot be negative.");
         }
-        return !closed
-                && transactions.database().isReachable(seconds == 0 ? LONGEST_CHECK : Duration.ofSeconds(seconds));
+        return !closed && transactions.isValid(seconds == 0 ? LONGEST_CHECK : Duration.ofSeconds(seconds));
     }
 
     @Override

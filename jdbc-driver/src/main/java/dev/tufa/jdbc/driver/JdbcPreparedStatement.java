@@ -1,7 +1,6 @@
 package dev.tufa.jdbc.driver;
 
 import dev.tufa.jdbc.command.Command;
-import dev.tufa.jdbc.command.ParameterValues;
 import dev.tufa.jdbc.result.JdbcErrors;
 import dev.tufa.jdbc.result.ResultColumn;
 import java.sql.ParameterMetaData;
@@ -41,7 +40,7 @@ final class JdbcPreparedStatement extends ParameterSetters {
         if (index < 1 || index > values.length) {
             throw JdbcErrors.badIndex("parameter", index, values.length);
         }
-        values[index - 1] = ParameterValues.of(value, parameters.get(index - 1).type(), calendar);
+        values[index - 1] = command.convert(value, parameters.get(index - 1).type(), calendar);
     }
 
     private @Nullable Object[] row() throws SQLException {

@@ -36,7 +36,7 @@ public final class CellConversions {
             entry(Short.class, cell -> (short) whole(cell, Short.MIN_VALUE, Short.MAX_VALUE)),
             entry(Integer.class, cell -> (int) whole(cell, Integer.MIN_VALUE, Integer.MAX_VALUE)),
             entry(Long.class, cell -> whole(cell, Long.MIN_VALUE, Long.MAX_VALUE)),
-            entry(Float.class, cell -> (float) floating(cell)),
+            entry(Float.class, CellConversions::single),
             entry(Double.class, CellConversions::floating),
             entry(BigDecimal.class, CellConversions::decimal),
             entry(BigInteger.class, cell -> decimal(cell).toBigInteger()),
@@ -130,7 +130,7 @@ public final class CellConversions {
         if (cell instanceof Boolean truth) {
             return truth;
         } else if (cell instanceof Number) {
-            return floating(cell) != 0;
+            return !isZero(cell);
         }
         return switch (text(cell).strip().toLowerCase(Locale.ROOT)) {
             case "true", "1" -> true;
@@ -166,10 +166,38 @@ public final class CellConversions {
                 "The number " + cell + " is outside the range " + least + " to " + greatest + ".");
     }
 
+    /** The nearest double. A number that would become infinite or zero is an error. */
     static double floating(Object cell) throws SQLException {
-        return cell instanceof Number number
+        double nearest = cell instanceof Number number
                 ? number.doubleValue()
                 : decimal(cell).doubleValue();
+        checkRange(cell, nearest, "double");
+        return nearest;
+    }
+
+    /** The nearest float. A number that would become infinite or zero is an error. */
+    static float single(Object cell) throws SQLException {
+        float nearest = (float) floating(cell);
+        checkRange(cell, nearest, "float");
+        return nearest;
+    }
+
+    private static void checkRange(Object cell, double nearest, String target) throws SQLException {
+        boolean overflows =
+                Double.isInfinite(nearest) && !(isBinary(cell) && Double.isInfinite(((Number) cell).doubleValue()));
+        if (overflows || (nearest == 0 && !isZero(cell))) {
+            throw JdbcErrors.badConversion("The number " + cell + " is outside the range of a " + target + ".");
+        }
+    }
+
+    private static boolean isBinary(Object cell) {
+        return cell instanceof Double || cell instanceof Float;
+    }
+
+    private static boolean isZero(Object cell) throws SQLException {
+        return isBinary(cell)
+                ? ((Number) cell).doubleValue() == 0
+                : decimal(cell).signum() == 0;
     }
 
     private static BigDecimal decimal(Object cell) throws SQLException {

@@ -104,7 +104,8 @@ abstract class TypedResultSet extends LabelledResultSet {
 
     @Override
     public float getFloat(int column) throws SQLException {
-        return (float) getDouble(column);
+        Object cell = cell(column);
+        return cell == null ? 0 : CellConversions.single(cell);
     }
 
     @Override
@@ -178,7 +179,10 @@ abstract class TypedResultSet extends LabelledResultSet {
     @Override
     public @Nullable InputStream getAsciiStream(int column) throws SQLException {
         String text = getString(column);
-        return text == null ? null : new ByteArrayInputStream(text.getBytes(StandardCharsets.US_ASCII));
+        if (text != null && !StandardCharsets.US_ASCII.newEncoder().canEncode(text)) {
+            throw CellConversions.refuse(text, "ASCII text");
+        }
+        return getBinaryStream(column);
     }
 
     @Override

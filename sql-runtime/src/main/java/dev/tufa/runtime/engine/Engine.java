@@ -197,12 +197,7 @@ public final class Engine implements Database {
 
     @Override
     public boolean isReachable(Duration timeout) {
-        int seconds = (int) Math.min(timeout.plusMillis(999).toSeconds(), Integer.MAX_VALUE);
-        try (JdbcSession session = primary.sessions().open()) {
-            return session.isValid(seconds);
-        } catch (TufaException unreachable) {
-            return false;
-        }
+        return primary.sessions().isReachable(timeout);
     }
 
     @Override

@@ -13,6 +13,7 @@ import dev.tufa.runtime.session.QueryControl;
 import dev.tufa.runtime.spi.Cursor;
 import dev.tufa.runtime.spi.Internals;
 import dev.tufa.runtime.spi.TransactionContext;
+import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -252,6 +253,15 @@ final class TransactionState implements Internals {
 
     TransactionType type() {
         return type;
+    }
+
+    /** A connection that is running another thread's query is left alone, since a failed test would close it. */
+    @Override
+    public boolean isValid(Duration limit) {
+        Begun state = begun;
+        return (state == null || running != null)
+                ? engine.isReachable(limit)
+                : state.workspace().session().isValid(limit);
     }
 
     boolean isOpen() {

@@ -1,5 +1,6 @@
 package dev.tufa.runtime.session;
 
+import dev.tufa.calcite.dialect.Dialect;
 import dev.tufa.error.TufaException;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -13,6 +14,11 @@ public interface Connector {
 
     /** Opens and sets up a connection, in auto-commit. Its transactions must each read one snapshot. */
     Connection connect() throws SQLException;
+
+    /** This database's own variant of the backend's dialect, if it has one. It is known after the first connection. */
+    default Optional<Dialect> dialect() {
+        return Optional.empty();
+    }
 
     /** The driver's failure as one of Tufa's errors. */
     TufaException translate(SQLException failure);

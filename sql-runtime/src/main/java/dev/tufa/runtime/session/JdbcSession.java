@@ -2,6 +2,7 @@ package dev.tufa.runtime.session;
 
 import dev.tufa.runtime.spi.SqlSession;
 import java.sql.SQLException;
+import java.time.Duration;
 import java.util.function.Consumer;
 
 /** A {@link SqlSession} on a borrowed connection, with the transaction control that only the engine uses. */
@@ -84,9 +85,19 @@ public final class JdbcSession extends StatementSession implements AutoCloseable
         return committing;
     }
 
-    /** Whether the backend answers within so many seconds, or at all if zero. */
-    public boolean isValid(int seconds) {
-        if (!withConnection(connection -> connection.isValid(seconds))) {
+    /** Whether the backend answers on this connection within a time limit. If not, the connection is not used again. */
+    public boolean isValid(Duration limit) {
+        if (!isBroken()
+                && !Probe.passes(limit, physical::isValid)
+                && !Thread.currentThread().isInterrupted()) {
+            markBroken();
+        }
+        return !isBroken();
+    }
+
+    /** The same on the calling thread, which relies on the driver to keep to the limit. */
+    boolean ping(int seconds) {
+        if (!physical.isValid(seconds)) {
             markBroken();
         }
         return !isBroken();

@@ -6,6 +6,7 @@ import dev.tufa.error.ErrorCategory;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
 import java.sql.SQLException;
+import java.time.Duration;
 
 /** Opens sessions on one backend. */
 public final class Sessions implements AutoCloseable {
@@ -45,7 +46,7 @@ public final class Sessions implements AutoCloseable {
     }
 
     Dialect dialect() {
-        return dialect;
+        return connector.dialect().orElse(dialect);
     }
 
     public Settings settings() {
@@ -62,12 +63,29 @@ public final class Sessions implements AutoCloseable {
         return open(secondConnections);
     }
 
+    /** Whether a connection can be had, and the backend answers on it, within a time limit. */
+    public boolean isReachable(Duration limit) {
+        return Probe.passes(limit, seconds -> {
+            try (JdbcSession session = open()) {
+                return session.ping(seconds);
+            } catch (TufaException unreachable) {
+                return false;
+            }
+        });
+    }
+
     private JdbcSession open(ConnectionSource source) {
         if (closed) {
             throw new TufaException(ErrorCode.DATABASE_CLOSED, "The database is closed.");
         }
         try {
-            return new JdbcSession(this, source.borrow());
+            ConnectionSource.Loan loan = source.borrow();
+            if (closed) {
+                // The database was closed while this thread was connecting.
+                loan.discard();
+                return open(source);
+            }
+            return new JdbcSession(this, loan);
         } catch (SQLException failure) {
             throw notConnected(failure);
         }

@@ -1,6 +1,7 @@
 package dev.tufa.runtime.spi;
 
 import dev.tufa.api.QueryOptions;
+import java.time.Duration;
 import java.util.function.Function;
 
 /** Runs a front end's own SQL as a query of a transaction. {@code Transaction.unwrap} gives it. */
@@ -10,4 +11,7 @@ public interface Internals {
 
     /** The same for work that opens a result. Each step of the cursor is part of the query. */
     <T> Cursor<T> stream(QueryOptions options, Function<TransactionContext, Cursor<T>> open);
+
+    /** Whether the transaction's own connection answers within a time limit. If it holds none, another is tested. */
+    boolean isValid(Duration limit);
 }

@@ -3,6 +3,7 @@ package dev.tufa.jdbc.backend.h2;
 import dev.tufa.calcite.dialect.Dialect;
 import dev.tufa.jdbc.bridge.text.SqlFlavour;
 import dev.tufa.jdbc.bridge.text.TimeField;
+import dev.tufa.jdbc.result.JdbcType;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
@@ -11,9 +12,6 @@ import java.util.function.UnaryOperator;
 final class H2Flavour extends SqlFlavour {
 
     private static final Map<String, String> FUNCTIONS = Map.ofEntries(
-            Map.entry("LOWER/1", "LOWER({0})"),
-            Map.entry("UPPER/1", "UPPER({0})"),
-            Map.entry("ILIKE/3", "({0} ILIKE {1} ESCAPE {2})"),
             Map.entry("RAND/0", "RAND()"),
             Map.entry("ROUND/1", "ROUND({0})"),
             Map.entry("ROUND/2", "ROUND({0}, {1})"),
@@ -86,5 +84,22 @@ final class H2Flavour extends SqlFlavour {
             case "90008" -> "22023";
             default -> sqlState.startsWith("90") || sqlState.startsWith("HY") ? "0A000" : sqlState;
         };
+    }
+
+    /** Unlike {@code LOWER}, this does not depend on the JVM's locale. */
+    @Override
+    public String likeIgnoringCase(String text, String pattern, String escape) {
+        return "(%s ILIKE %s ESCAPE %s)".formatted(text, pattern, escape);
+    }
+
+    /** H2 would read the fields at the value's own offset. */
+    @Override
+    public String inSessionZone(String instant) {
+        return cast(instant, JdbcType.TIMESTAMP);
+    }
+
+    @Override
+    public String dateFormat(String time, String format) {
+        return EnglishDateFormat.of(this, time, format);
     }
 }

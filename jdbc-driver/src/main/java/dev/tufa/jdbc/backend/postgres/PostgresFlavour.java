@@ -1,6 +1,7 @@
 package dev.tufa.jdbc.backend.postgres;
 
 import dev.tufa.calcite.dialect.Dialect;
+import dev.tufa.calcite.dialect.Vocabulary;
 import dev.tufa.jdbc.bridge.text.SqlFlavour;
 import dev.tufa.jdbc.bridge.text.TimeField;
 import java.util.Map;
@@ -10,11 +11,7 @@ import java.util.function.UnaryOperator;
 /** The bridge's SQL on PostgreSQL. */
 final class PostgresFlavour extends SqlFlavour {
 
-    // Tufa's text is in the C collation, which knows the case of ASCII letters only.
     private static final Map<String, String> FUNCTIONS = Map.ofEntries(
-            Map.entry("LOWER/1", "(LOWER({0} COLLATE \"default\") COLLATE \"C\")"),
-            Map.entry("UPPER/1", "(UPPER({0} COLLATE \"default\") COLLATE \"C\")"),
-            Map.entry("ILIKE/3", "({0} COLLATE \"default\" ILIKE {1} COLLATE \"default\" ESCAPE {2})"),
             Map.entry("RAND/0", "RANDOM()"),
             Map.entry("ROUND/1", "ROUND(CAST({0} AS NUMERIC))"),
             Map.entry("ROUND/2", "ROUND(CAST({0} AS NUMERIC), CAST({1} AS INTEGER))"),
@@ -64,5 +61,20 @@ final class PostgresFlavour extends SqlFlavour {
     public Optional<String> mapArray(String array, UnaryOperator<String> function) {
         return Optional.of("CASE WHEN " + array + " IS NOT NULL THEN ARRAY(SELECT " + function.apply("items.item")
                 + " FROM UNNEST(" + array + ") WITH ORDINALITY AS items(item, place) ORDER BY items.place) END");
+    }
+
+    /** For an ASCII pattern the C collation's case is enough, and every database has that. */
+    @Override
+    public String likeIgnoringCase(String text, String pattern, String escape) {
+        Vocabulary sql = dialect().vocabulary();
+        return "CASE WHEN %2$s COLLATE \"C\" !~ %4$s THEN %1$s COLLATE \"C\" ILIKE %2$s ESCAPE %3$s ELSE %5$s LIKE %6$s ESCAPE %7$s END"
+                .formatted(
+                        text,
+                        pattern,
+                        escape,
+                        string("[^\\x01-\\x7f]"),
+                        sql.lower(text),
+                        sql.lower(pattern),
+                        "LOWER(" + escape + " COLLATE \"C\")");
     }
 }

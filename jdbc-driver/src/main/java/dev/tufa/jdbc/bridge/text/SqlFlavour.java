@@ -105,4 +105,17 @@ public abstract class SqlFlavour {
     public String standardState(String sqlState) {
         return sqlState;
     }
+
+    /** The condition that a text matches a {@code LIKE} pattern without regard to case, in no locale. */
+    public abstract String likeIgnoringCase(String text, String pattern, String escape);
+
+    /** The date and time that a timestamp with time zone has in the session's zone, for reading its fields. */
+    public String inSessionZone(String instant) {
+        return instant;
+    }
+
+    /** A {@code TO_CHAR} format for a time, with which the names of months and days are English. */
+    public String dateFormat(String time, String format) {
+        return string(format);
+    }
 }

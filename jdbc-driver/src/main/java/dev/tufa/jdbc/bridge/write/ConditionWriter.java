@@ -154,10 +154,16 @@ final class ConditionWriter {
         if (operands.size() == 2) {
             operands.add(expressions.flavour().string("\\"));
         }
-        String template = operator.isCaseSensitive()
-                ? "({0} LIKE {1} ESCAPE {2})"
-                : expressions.flavour().function("ILIKE", 3).orElseThrow();
-        return TemplateText.parse(operator.isNegated() ? "(NOT " + template + ")" : template)
-                .fill(operands);
+        String text = operands.get(0);
+        String pattern = operands.get(1);
+        String countable = expressions.countable(text);
+        if (!countable.equals(text)) {
+            // Only an underscore counts characters.
+            text = "CASE WHEN POSITION('_' IN %s) > 0 THEN %s ELSE %s END".formatted(pattern, countable, text);
+        }
+        String match = operator.isCaseSensitive()
+                ? "(%s LIKE %s ESCAPE %s)".formatted(text, pattern, operands.get(2))
+                : expressions.flavour().likeIgnoringCase(text, pattern, operands.get(2));
+        return operator.isNegated() ? "(NOT " + match + ")" : match;
     }
 }

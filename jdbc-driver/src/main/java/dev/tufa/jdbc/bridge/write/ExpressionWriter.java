@@ -121,6 +121,11 @@ final class ExpressionWriter {
                 : sql(node);
     }
 
+    /** A text for a function that counts characters. It raises an error where the backend would count bytes. */
+    String countable(String text) {
+        return flavour().dialect().vocabulary().countable(text);
+    }
+
     List<String> operands(SqlCall call) {
         return call.getOperandList().stream().map(this::sql).toList();
     }
@@ -288,7 +293,9 @@ final class ExpressionWriter {
         } else if (SqlTypeUtil.isCharacter(to)) {
             boolean bounded = precision > 0 && precision < 10_000_000;
             String text = alike ? value.sql() : flavour().cast(value.sql(), JdbcType.VARCHAR);
-            return bounded ? SqlTerm.of("LEFT(" + text + ", " + precision + ")") : alike ? value : SqlTerm.of(text);
+            return bounded
+                    ? SqlTerm.of("LEFT(" + countable(text) + ", " + precision + ")")
+                    : alike ? value : SqlTerm.of(text);
         } else if (BridgeTypes.jdbc(to).isText()) {
             throw context.unsupported(cast, "casts to " + to.getSqlTypeName());
         } else if (SqlTypeUtil.isDecimal(to) && isImplicit(cast)) {

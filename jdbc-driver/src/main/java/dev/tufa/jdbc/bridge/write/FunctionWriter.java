@@ -1,5 +1,8 @@
 package dev.tufa.jdbc.bridge.write;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.tufa.calcite.dialect.Vocabulary;
 import dev.tufa.calcite.scalar.TemplateText;
 import dev.tufa.jdbc.bridge.text.SqlFlavour;
 import dev.tufa.jdbc.bridge.text.TimeField;
@@ -12,10 +15,12 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlCharStringLiteral;
 import org.apache.calcite.sql.SqlIntervalQualifier;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.type.SqlTypeUtil;
 
 /** Writes calls of scalar functions. */
 final class FunctionWriter {
@@ -42,6 +47,12 @@ final class FunctionWriter {
     private static final Set<String> FLOATING = Set.of(
             "EXP", "LN", "LOG10", "SQRT", "POWER", "SIN", "COS", "TAN", "COT", "ASIN", "ACOS", "ATAN", "ATAN2",
             "DEGREES", "RADIANS");
+
+    /** The functions that count or pick out the characters of their text operands. */
+    private static final Set<String> COUNTING =
+            Set.of("CHAR_LENGTH", "SUBSTRING", "LEFT", "RIGHT", "LPAD", "RPAD", "POSITION", "ASCII");
+
+    private static final Set<String> DATE_NAMES = Set.of("DAYNAME", "MONTHNAME", "TO_CHAR");
 
     private static final Map<String, String> TEMPLATES = Map.ofEntries(
             Map.entry("||/2", "({0} || {1})"),
@@ -79,16 +90,25 @@ final class FunctionWriter {
     String write(SqlCall call) {
         String name = call.getOperator().getName().toUpperCase(Locale.ROOT);
         if (name.equals("DAYOFWEEK")) {
-            return "(" + whole(flavour.extract(TimeField.DOW, time(call.operand(0)))) + " + 1)";
+            return "(" + whole(flavour.extract(TimeField.DOW, clock(call.operand(0)))) + " + 1)";
         } else if (call.getKind() == SqlKind.FLOOR && call.operandCount() == 2) {
             return flavour.cast(
-                    flavour.truncate(unit(call.operand(1)), time(call.operand(0))), expressions.jdbcType(call));
+                    flavour.truncate(unit(call.operand(1)), clock(call.operand(0))), expressions.jdbcType(call));
         } else if (call.getKind() == SqlKind.TRIM) {
-            return "TRIM(" + call.<SqlLiteral>operand(0).getValue() + " " + expressions.sql(call.operand(1)) + " FROM "
+            return "TRIM(" + call.<SqlLiteral>operand(0).getValue() + " "
+                    + expressions.countable(expressions.sql(call.operand(1))) + " FROM "
                     + expressions.sql(call.operand(2)) + ")";
+        } else if (name.equals("LOWER") || name.equals("UPPER")) {
+            Vocabulary vocabulary = flavour.dialect().vocabulary();
+            String text = expressions.sql(call.operand(0));
+            return name.equals("LOWER") ? vocabulary.lower(text) : vocabulary.upper(text);
+        } else if (name.equals("TO_CHAR") && call.operand(1) instanceof SqlCharStringLiteral format) {
+            String time = operand(name, call.operand(0));
+            return "TO_CHAR(" + time + ", "
+                    + flavour.dateFormat(time, (String) requireNonNull(KnownValues.cell(format, expressions))) + ")";
         }
         return switch (call.getKind()) {
-            case EXTRACT -> whole("FLOOR(" + flavour.extract(field(call.operand(0)), time(call.operand(1))) + ")");
+            case EXTRACT -> extract(field(call.operand(0)), call.operand(1));
             case INTERVAL ->
                 "(" + expressions.sql(call.operand(0)) + " * " + expressions.interval("1", call.operand(1)) + ")";
             case TIMESTAMP_ADD ->
@@ -107,8 +127,8 @@ final class FunctionWriter {
         if (template.isEmpty() && !COMMON.contains(name) && !FLOATING.contains(name)) {
             throw expressions.context().unsupported(call, "the function " + name);
         }
-        List<String> operands = expressions.operands(call).stream()
-                .map(operand -> FLOATING.contains(name) ? flavour.cast(operand, JdbcType.DOUBLE) : operand)
+        List<String> operands = call.getOperandList().stream()
+                .map(operand -> operand(name, operand))
                 .toList();
         String sql = template.map(text -> TemplateText.parse(text).fill(operands))
                 .orElseGet(() -> name + "(" + String.join(", ", operands) + ")");
@@ -140,6 +160,29 @@ final class FunctionWriter {
 
     private String months(String time) {
         return "(" + flavour.extract(TimeField.YEAR, time) + " * 12 + " + flavour.extract(TimeField.MONTH, time) + ")";
+    }
+
+    private String operand(String function, SqlNode node) {
+        String sql = expressions.sql(node);
+        if (FLOATING.contains(function)) {
+            return flavour.cast(sql, JdbcType.DOUBLE);
+        } else if (COUNTING.contains(function) && SqlTypeUtil.isCharacter(expressions.type(node))) {
+            return expressions.countable(sql);
+        }
+        return DATE_NAMES.contains(function) && isInstant(node) ? flavour.inSessionZone(sql) : sql;
+    }
+
+    private String extract(TimeField field, SqlNode time) {
+        return whole("FLOOR(" + flavour.extract(field, field == TimeField.EPOCH ? time(time) : clock(time)) + ")");
+    }
+
+    /** A time whose fields are to be read. Those of an instant are in the session's time zone. */
+    private String clock(SqlNode node) {
+        return isInstant(node) ? flavour.inSessionZone(time(node)) : time(node);
+    }
+
+    private boolean isInstant(SqlNode node) {
+        return expressions.jdbcType(node).equals(JdbcType.TIMESTAMP_WITH_TIME_ZONE);
     }
 
     private String whole(String number) {

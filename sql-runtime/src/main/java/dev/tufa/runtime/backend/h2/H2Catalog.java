@@ -78,7 +78,7 @@ final class H2Catalog extends SqlCatalog {
     @Override
     public List<Table.Named> tables(String schema) throws SQLException {
         return list(
-                TABLES + " ORDER BY LOWER(TABLE_NAME), TABLE_NAME",
+                TABLES + " ORDER BY LOWER(REPLACE(TABLE_NAME, 'I', 'i')), TABLE_NAME",
                 List.of(schema),
                 row -> found(row).name());
     }

@@ -11,6 +11,7 @@ import dev.tufa.runtime.tables.StorageDialect;
 import dev.tufa.runtime.tables.Tuple;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 
 /** Storage on H2, where DDL commits, and so runs on a second connection. */
@@ -20,10 +21,10 @@ record H2Storage(SqlSession session) implements StorageDialect {
     @Override
     public Set<String> occupiedNames() {
         return new HashSet<>(session.list(
-                "SELECT LOWER(TABLE_NAME) FROM INFORMATION_SCHEMA.TABLES WHERE TABLE_SCHEMA = ?1"
-                        + " UNION ALL SELECT LOWER(INDEX_NAME) FROM INFORMATION_SCHEMA.INDEXES WHERE INDEX_SCHEMA = ?1",
+                "SELECT TABLE_NAME FROM INFORMATION_SCHEMA.TABLES WHERE TABLE_SCHEMA = ?1"
+                        + " UNION ALL SELECT INDEX_NAME FROM INFORMATION_SCHEMA.INDEXES WHERE INDEX_SCHEMA = ?1",
                 statement -> statement.setString(1, session.schemaName()),
-                row -> row.getString(1)));
+                row -> row.getString(1).toLowerCase(Locale.ROOT)));
     }
 
     @Override

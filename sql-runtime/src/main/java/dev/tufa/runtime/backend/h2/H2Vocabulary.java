@@ -12,6 +12,7 @@ import java.util.function.UnaryOperator;
 
 /** H2, whose strings are Java's: they count and order by UTF-16 unit, and change case by the default locale. */
 record H2Vocabulary(Dialect dialect) implements Vocabulary {
+    private static final String DOT_ABOVE = "CHAR(775)";
     private static final String EPOCH = "DATE '1970-01-01'";
     private static final String ZONED_EPOCH = "TIMESTAMP WITH TIME ZONE '1970-01-01 00:00:00+00'";
 
@@ -142,19 +143,22 @@ record H2Vocabulary(Dialect dialect) implements Vocabulary {
                 .formatted(text, start, length);
     }
 
+    /** Lowers the letters that Turkish, Azeri and Lithuanian treat specially before the JVM's locale can see them. */
     @Override
     public String lower(String text) {
-        return "LOWER(REPLACE(" + text + ", 'I', 'i'))";
+        return "LOWER(TRANSLATE(REPLACE(%s, 'İ', 'i' || %s), 'IJĮÌÍĨ', 'ijįìíĩ'))".formatted(text, DOT_ABOVE);
     }
 
+    /** Turkish and Azeri give i a dotted capital. Lithuanian drops a dot above an i or a j, so an A separates the two. */
     @Override
     public String upper(String text) {
-        return "UPPER(REPLACE(" + text + ", 'i', 'I'))";
+        return "REPLACE(UPPER(REPLACE(REPLACE(%s, 'i', 'I'), %2$s, 'A' || %2$s)), 'A' || %2$s, %2$s)"
+                .formatted(text, DOT_ABOVE);
     }
 
     @Override
     public String foldCase(String text) {
-        return upper("LOWER(" + text + ")");
+        return upper(lower(text));
     }
 
     @Override

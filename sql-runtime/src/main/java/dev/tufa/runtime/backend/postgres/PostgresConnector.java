@@ -1,5 +1,6 @@
 package dev.tufa.runtime.backend.postgres;
 
+import dev.tufa.calcite.dialect.Dialect;
 import dev.tufa.error.TufaException;
 import dev.tufa.runtime.session.Connector;
 import java.sql.Connection;
@@ -7,6 +8,7 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.Optional;
 import java.util.Properties;
+import org.jspecify.annotations.Nullable;
 import org.postgresql.Driver;
 import org.postgresql.PGConnection;
 
@@ -19,6 +21,7 @@ final class PostgresConnector implements Connector {
     private static final int UNGUARDED_LOCK_MILLIS = 250;
 
     private final PostgresAddress address;
+    private volatile @Nullable Dialect dialect;
 
     PostgresConnector(PostgresAddress address) {
         this.address = address;
@@ -54,11 +57,19 @@ final class PostgresConnector implements Connector {
         try (Statement setUp = connection.createStatement()) {
             setUp.execute("SET default_transaction_isolation = 'repeatable read'; SET standard_conforming_strings = on;"
                     + " SET extra_float_digits = 3; SET jit = off; SET lock_timeout = " + UNGUARDED_LOCK_MILLIS);
+            if (dialect == null) {
+                dialect = PostgresDialect.of(PostgresText.of(setUp));
+            }
         } catch (SQLException failure) {
             connection.close();
             throw failure;
         }
         return connection;
+    }
+
+    @Override
+    public Optional<Dialect> dialect() {
+        return Optional.ofNullable(dialect);
     }
 
     @Override

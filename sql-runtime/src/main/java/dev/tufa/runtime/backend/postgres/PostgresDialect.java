@@ -11,7 +11,9 @@ import java.math.BigDecimal;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import org.apache.calcite.sql.SqlDialect;
 import org.apache.calcite.sql.dialect.PostgresqlSqlDialect;
@@ -19,7 +21,10 @@ import org.jspecify.annotations.Nullable;
 
 /** PostgreSQL's SQL. */
 public final class PostgresDialect implements Dialect {
-    public static final Dialect INSTANCE = new PostgresDialect();
+    public static final Dialect INSTANCE = new PostgresDialect(PostgresText.UNICODE);
+
+    private static final Map<PostgresText, Dialect> VARIANTS =
+            new ConcurrentHashMap<>(Map.of(PostgresText.UNICODE, INSTANCE));
 
     private static final Capabilities CAPABILITIES = new Capabilities(
             Set.of(
@@ -38,7 +43,16 @@ public final class PostgresDialect implements Dialect {
             65_535,
             134_217_727);
 
-    private PostgresDialect() {}
+    private final PostgresText texts;
+
+    private PostgresDialect(PostgresText texts) {
+        this.texts = texts;
+    }
+
+    /** The dialect of the databases that have this encoding and these collations. */
+    static Dialect of(PostgresText texts) {
+        return VARIANTS.computeIfAbsent(texts, PostgresDialect::new);
+    }
 
     @Override
     public Capabilities capabilities() {
@@ -47,7 +61,7 @@ public final class PostgresDialect implements Dialect {
 
     @Override
     public Vocabulary vocabulary() {
-        return new PostgresVocabulary(this);
+        return new PostgresVocabulary(this, texts);
     }
 
     @Override

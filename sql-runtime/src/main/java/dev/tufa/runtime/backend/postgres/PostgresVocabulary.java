@@ -10,7 +10,7 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 
 /** PostgreSQL. Native text is always under the "C" collation; case is changed under ICU's root locale. */
-record PostgresVocabulary(Dialect dialect) implements Vocabulary {
+record PostgresVocabulary(Dialect dialect, PostgresText texts) implements Vocabulary {
     private static final String EPOCH = "DATE '1970-01-01'";
     private static final long FIRST_DAY = LocalDate.of(-4713, 11, 25).toEpochDay();
 
@@ -110,31 +110,53 @@ record PostgresVocabulary(Dialect dialect) implements Vocabulary {
     }
 
     @Override
-    public String substring(String text, String start, String length) {
-        return "SUBSTR(%s, %s + 1, %s)".formatted(text, start, length);
-    }
-
-    @Override
     public String lower(String text) {
-        return unlessAscii(text, "LOWER(%s)", "LOWER(%s)");
+        return texts.lower(this, text);
     }
 
     @Override
     public String upper(String text) {
-        return unlessAscii(text, "UPPER(%s)", "UPPER(%s)");
+        return texts.upper(this, text);
     }
 
     @Override
     public String foldCase(String text) {
-        return unlessAscii(text, "UPPER(%s)", "UPPER(LOWER(%s))");
+        return texts.foldCase(this, text);
     }
 
-    private static String unlessAscii(String text, String ascii, String unicode) {
-        return "CASE WHEN OCTET_LENGTH(%1$s) = CHAR_LENGTH(%1$s) THEN %2$s ELSE %3$s COLLATE \"C\" END"
-                .formatted(
-                        text,
-                        ascii.replace("%s", text + " COLLATE \"C\""),
-                        unicode.replace("%s", text + " COLLATE \"und-x-icu\""));
+    @Override
+    public String trim(String text, String characters) {
+        return texts.trim(this, text, characters);
+    }
+
+    @Override
+    public String countable(String text) {
+        return texts.countable(this, text);
+    }
+
+    @Override
+    public String length(String text) {
+        return texts.length(text);
+    }
+
+    @Override
+    public String substring(String text, String start, String length) {
+        return "SUBSTR(%s, %s + 1, %s)".formatted(countable(text), start, length);
+    }
+
+    @Override
+    public String ordered(String text) {
+        return texts.ordered(text);
+    }
+
+    @Override
+    public String unordered(String key) {
+        return texts.unordered(key);
+    }
+
+    @Override
+    public boolean canMatch(Regex regex) {
+        return texts.canMatch(regex.writtenFor(RegexSyntax.POSTGRESQL));
     }
 
     @Override
