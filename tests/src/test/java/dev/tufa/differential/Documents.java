@@ -19,7 +19,11 @@ import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Evaluates {@code fetch} for one row. */
-record Documents(Facts facts, Terms terms, BiFunction<List<Clause>, Bindings, List<Bindings>> subqueries, BiFunction<List<Clause>, Bindings, List<Bindings>> bodies) {
+record Documents(
+        Facts facts,
+        Terms terms,
+        BiFunction<List<Clause>, Bindings, List<Bindings>> subqueries,
+        BiFunction<List<Clause>, Bindings, List<Bindings>> bodies) {
     /** A document as a row of one text, in which the order of lists does not show. */
     static Bindings asRow(@Nullable Object document) {
         return Bindings.NONE.with("document", Optional.of(new Concept.Plain(Value.of(text(document)))));
@@ -45,7 +49,9 @@ record Documents(Facts facts, Terms terms, BiFunction<List<Clause>, Bindings, Li
         }
         if (value instanceof FetchValue.Many many) {
             return many.term() instanceof Term.Call call
-                    ? terms.rows(call, row).stream().map(results -> Terms.value(results.get(0).orElseThrow())).toList()
+                    ? terms.rows(call, row).stream()
+                            .map(results -> Terms.value(results.get(0).orElseThrow()))
+                            .toList()
                     : owned((Term.Field) many.term(), row);
         }
         Term term = ((FetchValue.Single) value).term();

@@ -1,7 +1,5 @@
 package dev.tufa.differential;
 
-import java.util.function.BiFunction;
-import java.util.Collections;
 import dev.tufa.api.Concept;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.syntax.tree.Clause;
@@ -15,11 +13,13 @@ import dev.tufa.value.ValueType;
 import dev.tufa.value.operation.Comparator;
 import dev.tufa.value.operation.Reducer;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Answers a pipeline stage by stage, row by row. An instance reads one state of the data, so each write starts another. */
@@ -118,14 +118,20 @@ final class Evaluator {
 
     /** Runs stages that end in {@code return}, whose matches keep the repeats of the streams that they call. */
     private List<Bindings> runBody(List<Clause> clauses, Bindings input) {
-        return run(clauses, input, (clause, rows) -> clause instanceof Clause.Match match
-                ? stage(clause, rows).stream()
-                        .flatMap(answer -> Collections.nCopies(patterns.repeats(match.patterns(), answer), answer).stream())
-                        .toList()
-                : stage(clause, rows));
+        return run(
+                clauses,
+                input,
+                (clause, rows) -> clause instanceof Clause.Match match
+                        ? stage(clause, rows).stream()
+                                .flatMap(answer ->
+                                        Collections.nCopies(patterns.repeats(match.patterns(), answer), answer)
+                                                .stream())
+                                .toList()
+                        : stage(clause, rows));
     }
 
-    private List<Bindings> run(List<Clause> clauses, Bindings input, BiFunction<Clause, List<Bindings>, List<Bindings>> stage) {
+    private List<Bindings> run(
+            List<Clause> clauses, Bindings input, BiFunction<Clause, List<Bindings>, List<Bindings>> stage) {
         List<Bindings> rows = List.of(input);
         for (Clause clause : clauses) {
             rows = stage.apply(clause, rows);

@@ -117,7 +117,8 @@ final class Functions {
     }
 
     private Set<String> reach(String name, Set<String> seen) {
-        String body = Objects.requireNonNull(definitions.get(name)).body().span().text();
+        String body =
+                Objects.requireNonNull(definitions.get(name)).body().span().text();
         for (String callee : definitions.keySet()) {
             if (body.contains(callee + "(") && seen.add(callee)) {
                 reach(callee, seen);

@@ -1,6 +1,5 @@
 package dev.tufa.differential;
 
-import java.util.Collections;
 import dev.tufa.api.Concept;
 import dev.tufa.syntax.tree.Node;
 import dev.tufa.syntax.tree.Pattern;
@@ -42,7 +41,8 @@ record Patterns(Things things, Terms terms, Budget budget) {
                 repeats *= Math.max(1, repeats(attempt.patterns(), answer));
             } else if (pattern instanceof Statement.LetIn let && let.source() instanceof Term.Call call) {
                 repeats *= (int) terms.rows(call, answer).stream()
-                        .filter(results -> assign(let.targets(), results, answer).anyMatch(answer::equals))
+                        .filter(results ->
+                                assign(let.targets(), results, answer).anyMatch(answer::equals))
                         .count();
             }
             budget.spend(repeats);

@@ -69,7 +69,9 @@ record RandomFetch(Drawing drawing) {
         }
         Drawing.Signature function = drawing.dice.pick(streams);
         Scope present = Scope.of(scope.where(variable -> !variable.optional()));
-        String argument = function.parameters().isEmpty() ? "" : new RandomTerms(drawing.dice).draw(ValueType.Primitive.INTEGER, present);
+        String argument = function.parameters().isEmpty()
+                ? ""
+                : new RandomTerms(drawing.dice).draw(ValueType.Primitive.INTEGER, present);
         return Optional.of("[ " + function.name() + "(" + argument + ") ]");
     }
 

@@ -38,13 +38,15 @@ record RandomFunctions(Drawing drawing) {
         if (dice.chance(15)) {
             new RandomStatements(drawing, scope, start).lookUp(90);
         }
-        Variable number = new RandomStatements(drawing, scope, start).callStream(60).orElseGet(() -> {
-            Variable attribute = drawing.attribute("num");
-            Variable value = scope.put(drawing.value(INTEGER));
-            start.add(object + " has " + dice.oneOf("num", "size", "id") + " " + attribute + ";");
-            start.add("let " + value + " = " + attribute + ";");
-            return value;
-        });
+        Variable number = new RandomStatements(drawing, scope, start)
+                .callStream(60)
+                .orElseGet(() -> {
+                    Variable attribute = drawing.attribute("num");
+                    Variable value = scope.put(drawing.value(INTEGER));
+                    start.add(object + " has " + dice.oneOf("num", "size", "id") + " " + attribute + ";");
+                    start.add("let " + value + " = " + attribute + ";");
+                    return value;
+                });
         if (slots.size() > 1 || slots.contains(Slot.INTEGER)) {
             Variable last = parameters.get(slots.size() - 1);
             start.add(

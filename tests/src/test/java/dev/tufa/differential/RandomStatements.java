@@ -1,6 +1,5 @@
 package dev.tufa.differential;
 
-import java.util.Optional;
 import static dev.tufa.value.ValueType.Primitive.INTEGER;
 import static dev.tufa.value.ValueType.Primitive.STRING;
 
@@ -10,6 +9,7 @@ import dev.tufa.value.ValueType;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
@@ -247,7 +247,9 @@ final class RandomStatements {
     Optional<Variable> callStream(int percent) {
         return drawing.streams().isEmpty() || !dice.chance(percent)
                 ? Optional.empty()
-                : call(dice.pick(drawing.streams())).stream().filter(result -> result.holds(INTEGER)).findFirst();
+                : call(dice.pick(drawing.streams())).stream()
+                        .filter(result -> result.holds(INTEGER))
+                        .findFirst();
     }
 
     /** An object that is sure to be an instance of the root type. */

@@ -1,6 +1,7 @@
 package dev.tufa.calcite.algebra;
 
 import dev.tufa.calcite.scalar.Scalars;
+import dev.tufa.error.stop.Checkpoint;
 import dev.tufa.mapping.layout.ColumnType;
 import dev.tufa.translator.schema.TypeId;
 import dev.tufa.value.Value;
@@ -50,6 +51,7 @@ public final class Rex {
 
     /** The symbols that an expression uses: the statement-wide numbers by which it refers to columns and subqueries. */
     public static Set<Integer> symbols(RexNode expression) {
+        Checkpoint.poll();
         Set<Integer> found = new HashSet<>();
         Deque<RexNode> pending = new ArrayDeque<>(List.of(expression));
         while (!pending.isEmpty()) {
@@ -109,6 +111,7 @@ public final class Rex {
     }
 
     private RexNode connect(SqlOperator operator, List<RexNode> operands, RexNode neutral, RexNode decisive) {
+        Checkpoint.poll();
         Set<RexNode> flat = new LinkedHashSet<>();
         operands.forEach(operand ->
                 flat.addAll(operand.isA(operator.getKind()) ? ((RexCall) operand).getOperands() : List.of(operand)));

@@ -1,5 +1,6 @@
 package dev.tufa.calcite.sql;
 
+import dev.tufa.error.stop.Checkpoint;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -50,6 +51,7 @@ final class ExpressionWriter extends SqlImplementor.SimpleContext {
     }
 
     String write(RexNode expression) {
+        Checkpoint.poll();
         return write(toSql(null, expression));
     }
 

@@ -11,6 +11,7 @@ import dev.tufa.calcite.plan.Placeholder;
 import dev.tufa.calcite.plan.SqlStatement;
 import dev.tufa.calcite.scalar.Scalars;
 import dev.tufa.calcite.scalar.TemplateText;
+import dev.tufa.error.stop.Checkpoint;
 import dev.tufa.translator.datalog.Modifier;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -50,6 +51,7 @@ public final class StatementWriter {
     }
 
     public static SqlStatement write(Algebra algebra, Dialect dialect) {
+        Checkpoint.poll();
         StatementWriter writer = new StatementWriter(algebra.placeholders(), dialect);
         boolean recursive = algebra.definitions().stream()
                 .anyMatch(definition -> !definition.steps().isEmpty());

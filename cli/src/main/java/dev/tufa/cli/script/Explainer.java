@@ -1,6 +1,7 @@
 package dev.tufa.cli.script;
 
 import dev.tufa.api.Database;
+import dev.tufa.api.Explanation;
 import dev.tufa.api.Explanation.Section;
 import dev.tufa.api.QueryOptions;
 import dev.tufa.api.Transaction;
@@ -9,6 +10,8 @@ import dev.tufa.cli.io.Failures;
 import dev.tufa.cli.output.Format;
 import dev.tufa.cli.output.Printer;
 import dev.tufa.jdbc.command.StatementKind;
+import dev.tufa.runtime.spi.QueryScope;
+import java.time.Duration;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -43,10 +46,8 @@ public final class Explainer {
     }
 
     private void print(String query, Set<Section> sections, Transaction transaction) {
-        Cancelling.during(
-                options,
-                transaction::cancel,
-                () -> failures.console()
-                        .printText(transaction.explain(query, sections).toString()));
+        Explanation explanation =
+                QueryScope.run(options.withTimeout(Duration.ZERO), () -> transaction.explain(query, sections));
+        failures.console().printText(explanation.toString());
     }
 }

@@ -12,12 +12,14 @@ import dev.tufa.cli.output.Printer;
 import dev.tufa.error.Source;
 import dev.tufa.error.Span;
 import dev.tufa.error.TufaException;
+import dev.tufa.runtime.spi.QueryScope;
 import dev.tufa.syntax.QueryKind;
 import dev.tufa.syntax.ScriptReader;
 import dev.tufa.syntax.scan.SyntaxLimits;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.UncheckedIOException;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 
@@ -114,7 +116,7 @@ public final class ScriptRunner {
     }
 
     private void commit(Transaction transaction) {
-        transaction.commit();
+        QueryScope.commit(options.withTimeout(Duration.ZERO), transaction::commit);
         written |= transaction.type() != TransactionType.READ;
     }
 
@@ -145,7 +147,8 @@ public final class ScriptRunner {
     }
 
     private void execute(Transaction transaction, Source query) {
-        try (Answers answers = transaction.query(transaction.prepare(query), null, options)) {
+        try (Answers answers =
+                QueryScope.run(options, () -> transaction.query(transaction.prepare(query), null, options))) {
             for (String warning : answers.warnings()) {
                 String place = query.name() == null ? "line " : query.name() + ":";
                 console.note("warning: " + place + query.line() + ": " + warning);

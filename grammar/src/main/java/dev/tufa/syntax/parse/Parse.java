@@ -3,6 +3,7 @@ package dev.tufa.syntax.parse;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.Source;
 import dev.tufa.error.TufaException;
+import dev.tufa.error.stop.Checkpoint;
 import dev.tufa.syntax.antlr.TypeQLParser;
 import dev.tufa.syntax.scan.SyntaxLimits;
 import dev.tufa.syntax.tree.FunctionDefinition;
@@ -69,7 +70,13 @@ public final class Parse<C extends ParserRuleContext> {
     }
 
     private C attempt(PredictionMode mode) {
-        TypeQLParser parser = new TypeQLParser(new BufferedTokenStream(new ListTokenSource(lexemes)));
+        TypeQLParser parser = new TypeQLParser(new BufferedTokenStream(new ListTokenSource(lexemes)) {
+            @Override
+            public void consume() {
+                Checkpoint.poll();
+                super.consume();
+            }
+        });
         parser.removeErrorListeners();
         parser.setErrorHandler(new BailErrorStrategy());
         parser.getInterpreter().setPredictionMode(mode);

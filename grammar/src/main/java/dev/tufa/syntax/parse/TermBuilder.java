@@ -4,6 +4,7 @@ import static dev.tufa.syntax.parse.Lexeme.spanOf;
 import static dev.tufa.syntax.parse.Names.each;
 
 import dev.tufa.error.Span;
+import dev.tufa.error.stop.Checkpoint;
 import dev.tufa.syntax.antlr.TypeQLParser.ArgumentContext;
 import dev.tufa.syntax.antlr.TypeQLParser.CallTermContext;
 import dev.tufa.syntax.antlr.TypeQLParser.FactorContext;
@@ -43,6 +44,7 @@ final class TermBuilder {
     }
 
     Term term(TermContext context) {
+        Checkpoint.poll();
         return build(context).term();
     }
 

@@ -1,5 +1,7 @@
 package dev.tufa.syntax.scan;
 
+import dev.tufa.error.stop.Checkpoint;
+
 /**
  * A cursor over the tokens of a text. It never fails: what it cannot read becomes a token of kind
  * {@link TokenKind#INVALID}.
@@ -31,6 +33,7 @@ public final class Scanner {
 
     /** Moves to the next token and returns its kind. */
     public TokenKind next() {
+        Checkpoint.poll();
         beforePrevious = previous;
         previous = kind;
         start = skipSpace(end);

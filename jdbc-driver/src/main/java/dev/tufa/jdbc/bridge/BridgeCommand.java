@@ -18,7 +18,6 @@ import dev.tufa.runtime.spi.Cursor;
 import dev.tufa.runtime.spi.Internals;
 import dev.tufa.runtime.spi.TransactionContext;
 import dev.tufa.value.Value;
-import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -76,17 +75,16 @@ public final class BridgeCommand implements Command {
     }
 
     private Cursor<@Nullable Object[]> open(Transaction transaction, @Nullable Object[] cells, QueryOptions options) {
-        long start = System.nanoTime();
+
         Internals internals = transaction.unwrap(Internals.class);
         internals.run(options, this::refresh);
         if (plan.explain()) {
             return Cursor.over(plan.explanation());
         }
-        StatementBuilder builder = new StatementBuilder(
-                cells, (query, given) -> transaction.query(query, given, remaining(options, start)));
+        StatementBuilder builder =
+                new StatementBuilder(cells, (query, given) -> transaction.query(query, given, options));
         String sql = builder.expand(plan.sql());
-        return internals.stream(
-                remaining(options, start), context -> context.session().query(sql, builder, plan.reader()));
+        return internals.stream(options, context -> context.session().query(sql, builder, plan.reader()));
     }
 
     private BridgePlan refresh(TransactionContext context) {
@@ -96,15 +94,6 @@ public final class BridgeCommand implements Command {
             plan = Bridge.of(context).plan(context, text);
         }
         return plan;
-    }
-
-    /** The options for the next step of a query. The steps share one timeout, so it has only the time that is left. */
-    private static QueryOptions remaining(QueryOptions options, long start) {
-        if (options.timeout().isZero()) {
-            return options;
-        }
-        return options.withTimeout(
-                Duration.ofNanos(Math.max(1, options.timeout().toNanos() - (System.nanoTime() - start))));
     }
 
     private static @Nullable Object[] plainCells(@Nullable Object[] bound) {

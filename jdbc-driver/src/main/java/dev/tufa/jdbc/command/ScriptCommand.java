@@ -1,7 +1,6 @@
 package dev.tufa.jdbc.command;
 
 import dev.tufa.api.Answers;
-import dev.tufa.api.PreparedQuery;
 import dev.tufa.api.QueryOptions;
 import dev.tufa.api.Transaction;
 import dev.tufa.api.TransactionType;
@@ -10,6 +9,7 @@ import dev.tufa.error.TufaException;
 import dev.tufa.jdbc.result.ResultColumn;
 import dev.tufa.jdbc.result.ResultMetaData;
 import dev.tufa.jdbc.result.RowSource;
+import dev.tufa.runtime.spi.QueryScope;
 import dev.tufa.syntax.QueryKind;
 import dev.tufa.syntax.ScriptReader;
 import java.util.ArrayList;
@@ -65,7 +65,8 @@ public final class ScriptCommand implements Command {
         try (Transactions.Lease lease = transactions.lease(defines ? TransactionType.SCHEMA : TransactionType.WRITE)) {
             List<String> warnings = new ArrayList<>();
             long count = runAll(lease.transaction(), options, warnings);
-            lease.succeed();
+            // The timeout bounds each query of a script, and then its commit.
+            QueryScope.commit(options, lease::succeed);
             return new Outcome(new ResultMetaData(List.of()), RowSource.of(List.of()), count, warnings);
         }
     }
@@ -75,10 +76,11 @@ public final class ScriptCommand implements Command {
         long count = 0;
         try {
             for (Source source : queries) {
-                PreparedQuery query = transaction.prepare(source);
-                Answers answers = transaction.query(query, null, options);
-                warnings.addAll(answers.warnings());
-                count += answers.finish().rows();
+                count += QueryScope.run(options, () -> {
+                    Answers answers = transaction.query(transaction.prepare(source), null, options);
+                    warnings.addAll(answers.warnings());
+                    return answers.finish().rows();
+                });
             }
         } catch (TufaException failure) {
             if (transaction.isOpen()) {

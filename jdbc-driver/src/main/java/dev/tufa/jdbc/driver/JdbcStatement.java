@@ -1,11 +1,14 @@
 package dev.tufa.jdbc.driver;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.tufa.api.Cancellation;
-import dev.tufa.error.TufaException;
+import dev.tufa.api.QueryOptions;
 import dev.tufa.jdbc.command.Command;
 import dev.tufa.jdbc.result.JdbcErrors;
 import dev.tufa.jdbc.result.JdbcResultSet;
 import dev.tufa.jdbc.result.ResultOwner;
+import dev.tufa.runtime.spi.QueryScope;
 import java.sql.BatchUpdateException;
 import java.sql.Connection;
 import java.sql.ResultSet;
@@ -27,6 +30,8 @@ class JdbcStatement extends StatementDefaults {
     private @Nullable ResultSet result;
     private @Nullable ResultSet keys;
     private long updateCount = -1;
+    private @Nullable QueryOptions executing;
+    private boolean inBatch;
     private boolean closed;
 
     JdbcStatement(JdbcConnection connection) {
@@ -71,17 +76,37 @@ class JdbcStatement extends StatementDefaults {
     private Command.Outcome run(Command command, List<@Nullable Object[]> parameters) throws SQLException {
         clearWarnings();
         discardResults();
+        Command.Outcome outcome = execution(options -> JdbcErrors.call(() -> command.run(parameters, options)));
+        outcome.warnings().forEach(this::warn);
+        return outcome;
+    }
+
+    /** Part of an execution, which is given its options. */
+    private interface Execution<T> {
+        T run(QueryOptions options) throws SQLException;
+    }
+
+    /** Runs work under one cancellation and one timeout, which all the executions nested in it share. */
+    private <T> T execution(Execution<T> work) throws SQLException {
+        QueryOptions outer = executing;
+        if (outer != null) {
+            return work.run(outer);
+        }
+        Cancellation cancellation = inBatch ? requireNonNull(running) : newCancellation();
+        QueryOptions options = options(cancellation);
+        executing = options;
+        try {
+            return QueryScope.run(options, () -> work.run(options));
+        } finally {
+            executing = null;
+        }
+    }
+
+    private Cancellation newCancellation() {
         Cancellation cancellation = Cancellation.create();
         running = cancellation;
         connection.working(cancellation);
-        try {
-            Command.Outcome outcome = command.run(parameters, options(cancellation));
-            outcome.warnings().forEach(this::warn);
-            return outcome;
-        } catch (TufaException error) {
-            running = null;
-            throw JdbcErrors.of(error);
-        }
+        return cancellation;
     }
 
     private ResultSet open(Command.Outcome outcome, long maxRows) throws SQLException {
@@ -95,7 +120,6 @@ class JdbcStatement extends StatementDefaults {
         result = null;
         keys = null;
         updateCount = -1;
-        running = null;
         if (open != null) {
             open.close();
         }
@@ -114,17 +138,17 @@ class JdbcStatement extends StatementDefaults {
 
     @Override
     public ResultSet executeQuery(String text) throws SQLException {
-        return query(immediate(text), NO_PARAMETERS);
+        return execution(options -> query(immediate(text), NO_PARAMETERS));
     }
 
     @Override
     public long executeLargeUpdate(String text, int keys) throws SQLException {
-        return update(immediate(text), NO_PARAMETERS, keys == RETURN_GENERATED_KEYS);
+        return execution(options -> update(immediate(text), NO_PARAMETERS, keys == RETURN_GENERATED_KEYS));
     }
 
     @Override
     public boolean execute(String text, int keys) throws SQLException {
-        return either(immediate(text), NO_PARAMETERS, keys == RETURN_GENERATED_KEYS);
+        return execution(options -> either(immediate(text), NO_PARAMETERS, keys == RETURN_GENERATED_KEYS));
     }
 
     @Override
@@ -151,15 +175,20 @@ class JdbcStatement extends StatementDefaults {
         long run(int index) throws SQLException;
     }
 
-    /** Runs the steps of a batch in turn, up to the first that fails. */
-    static long[] runEach(int size, BatchStep step) throws BatchUpdateException {
+    /** Runs the steps of a batch in turn, up to the first that fails. Each has the timeout, and one cancel stops them all. */
+    final long[] runEach(int size, BatchStep step) throws BatchUpdateException {
         long[] counts = new long[size];
-        for (int index = 0; index < size; index++) {
-            try {
+        newCancellation();
+        inBatch = true;
+        int index = 0;
+        try {
+            for (; index < size; index++) {
                 counts[index] = step.run(index);
-            } catch (SQLException failure) {
-                throw batchFailure(failure, Arrays.copyOf(counts, index));
             }
+        } catch (SQLException failure) {
+            throw batchFailure(failure, Arrays.copyOf(counts, index));
+        } finally {
+            inBatch = false;
         }
         return counts;
     }

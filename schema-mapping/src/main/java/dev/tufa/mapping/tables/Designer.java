@@ -1,5 +1,6 @@
 package dev.tufa.mapping.tables;
 
+import dev.tufa.error.stop.Checkpoint;
 import dev.tufa.mapping.layout.Column;
 import dev.tufa.mapping.layout.ColumnType;
 import dev.tufa.mapping.layout.IdentityShape;
@@ -70,6 +71,7 @@ final class Designer {
     }
 
     private void addInstanceTable(TableGroup group) {
+        Checkpoint.poll();
         IdentityShape shape = typeMembers.shape(group.types().first());
         if (shape instanceof IdentityShape.Key) {
             addMappedTable(group, shape);
@@ -159,6 +161,7 @@ final class Designer {
     }
 
     private SideTable sideTable(StorageSlot slot, TypeMember first, IdentityShape memberShape) {
+        Checkpoint.poll();
         boolean role = typeMembers.isRole(slot.target());
         String key = slot.scope() + "." + slot.key()
                 + (memberShape instanceof IdentityShape.Key mapped

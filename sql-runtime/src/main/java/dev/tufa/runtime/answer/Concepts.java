@@ -2,6 +2,7 @@ package dev.tufa.runtime.answer;
 
 import dev.tufa.api.Column;
 import dev.tufa.api.Concept;
+import dev.tufa.error.stop.Checkpoint;
 import dev.tufa.mapping.codec.Iids;
 import dev.tufa.mapping.layout.Layout;
 import dev.tufa.translator.schema.Kind;
@@ -71,6 +72,7 @@ public final class Concepts {
 
     /** What the API says of a slot. */
     public Column column(Slot slot) {
+        Checkpoint.poll();
         boolean list = slot.sort() instanceof Sort.ListOf;
         Sort sort = slot.sort() instanceof Sort.ListOf items ? items.element() : slot.sort();
         String name = slot.variable().name();

@@ -12,7 +12,10 @@ final class Commit {
     static void run(Workspace workspace, QueryControl control) {
         workspace.session().control(control);
         try {
-            workspace.prepareCommit();
+            control.supervise(() -> {
+                workspace.prepareCommit();
+                return null;
+            });
         } catch (RuntimeException | StackOverflowError | OutOfMemoryError fault) {
             throw Faults.categorise(fault);
         }

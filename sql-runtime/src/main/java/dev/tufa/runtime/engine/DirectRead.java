@@ -120,7 +120,7 @@ final class DirectRead implements Cursor<Answer> {
             throw failure;
         }
         try {
-            Answer answer = cursor == null ? null : cursor.next();
+            Answer answer = cursor == null ? null : control.supervise(cursor::next);
             count++;
             return answer;
         } catch (RuntimeException | StackOverflowError | OutOfMemoryError fault) {

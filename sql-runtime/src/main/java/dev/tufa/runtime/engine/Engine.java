@@ -39,6 +39,7 @@ import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** An open database: the entry to the runtime. */
@@ -115,6 +116,10 @@ public final class Engine implements Database {
 
     @Override
     public PreparedQuery prepare(Source source) {
+        return new QueryControl(QueryOptions.DEFAULT).superviseToEnd(() -> check(source));
+    }
+
+    private QueryText check(Source source) {
         QueryText text = read(source, primary.lastSeen());
         if (text.transactionType() != TransactionType.SCHEMA) {
             try {
@@ -128,25 +133,31 @@ public final class Engine implements Database {
 
     @Override
     public Answers query(String text, @Nullable GivenRows given, QueryOptions options) {
-        return query(read(Source.of(text), reads.lastSeen()), given, options);
+        return query(() -> read(Source.of(text), reads.lastSeen()), given, options);
     }
 
     @Override
     public Answers query(PreparedQuery prepared, @Nullable GivenRows given, QueryOptions options) {
         QueryText text = QueryText.of(prepared);
+        return query(() -> text, given, options);
+    }
+
+    private Answers query(Supplier<QueryText> reader, @Nullable GivenRows given, QueryOptions options) {
         QueryControl control = new QueryControl(options);
-        if (text.transactionType() != TransactionType.SCHEMA) {
-            try {
-                Answers answers = text.transactionType() == TransactionType.READ
-                        ? DirectRead.attempt(reads, text, given, control)
-                        : DirectWrite.attempt(this, primary, text, given, control);
-                if (answers != null) {
-                    return answers;
-                }
-            } catch (RuntimeException | StackOverflowError | OutOfMemoryError fault) {
-                control.finish();
-                throw Faults.categorise(fault);
+        QueryText text;
+        try {
+            text = control.supervise(reader);
+            Answers answers = control.supervise(() -> switch (text.transactionType()) {
+                case READ -> DirectRead.attempt(reads, text, given, control);
+                case WRITE -> DirectWrite.attempt(this, primary, text, given, control);
+                case SCHEMA -> null;
+            });
+            if (answers != null) {
+                return answers;
             }
+        } catch (RuntimeException | StackOverflowError | OutOfMemoryError fault) {
+            control.finish();
+            throw Faults.categorise(fault);
         }
         try {
             return queryAlone(text, given, control);
@@ -160,7 +171,7 @@ public final class Engine implements Database {
     }
 
     private Answers queryAlone(QueryText text, @Nullable GivenRows given, QueryControl control) {
-        return transaction(text.transactionType(), true).query(text, given, control);
+        return transaction(text.transactionType(), true).query(() -> text, given, control);
     }
 
     @Override

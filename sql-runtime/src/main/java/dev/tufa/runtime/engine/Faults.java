@@ -2,6 +2,7 @@ package dev.tufa.runtime.engine;
 
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
+import dev.tufa.error.stop.Checkpoint;
 import java.util.function.Supplier;
 
 /** Converts any exception or error of a query into a {@link TufaException}. */
@@ -11,6 +12,9 @@ final class Faults {
     static TufaException categorise(Throwable fault) {
         if (fault instanceof TufaException failure) {
             return failure;
+        }
+        if (fault instanceof Checkpoint.Stopped stopped) {
+            return stopped.reason();
         }
         if (fault instanceof StackOverflowError) {
             return new TufaException(ErrorCode.BACKEND_LIMIT, "The query is too intricate for the thread's stack.")

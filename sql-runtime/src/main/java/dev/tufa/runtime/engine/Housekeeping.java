@@ -1,6 +1,5 @@
 package dev.tufa.runtime.engine;
 
-import dev.tufa.api.QueryOptions;
 import dev.tufa.error.TufaException;
 import dev.tufa.runtime.catalog.Catalog;
 import dev.tufa.runtime.catalog.LockMode;
@@ -95,7 +94,7 @@ final class Housekeeping {
     }
 
     private void alone(Consumer<Workspace> work) {
-        Workspace workspace = engine.begin(catalog, LockMode.EXCLUSIVE, false, new QueryControl(QueryOptions.DEFAULT));
+        Workspace workspace = engine.begin(catalog, LockMode.EXCLUSIVE, false, QueryControl.UNLIMITED);
         try {
             work.accept(workspace);
         } finally {

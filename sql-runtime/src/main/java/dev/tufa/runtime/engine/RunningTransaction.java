@@ -24,6 +24,7 @@ import dev.tufa.syntax.tree.Query;
 import dev.tufa.translator.schema.text.SchemaPrinter;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The implementation of {@link Transaction}, which compiles and runs each kind of query. */
@@ -68,7 +69,12 @@ final class RunningTransaction implements Transaction {
 
     @Override
     public void commit() {
-        state.commit(new QueryControl(QueryOptions.DEFAULT));
+        QueryControl control = new QueryControl(QueryOptions.DEFAULT);
+        try {
+            state.commit(control);
+        } finally {
+            control.finish();
+        }
     }
 
     @Override
@@ -83,6 +89,11 @@ final class RunningTransaction implements Transaction {
 
     @Override
     public PreparedQuery prepare(Source source) {
+        QueryControl control = new QueryControl(QueryOptions.DEFAULT);
+        return control.superviseToEnd(() -> state.supervise(control, () -> check(source)));
+    }
+
+    private QueryText check(Source source) {
         QueryText text = read(source);
         if (text.transactionType() != TransactionType.SCHEMA) {
             Faults.categorised(() -> text.compile(currentVersion()));
@@ -103,17 +114,19 @@ final class RunningTransaction implements Transaction {
 
     @Override
     public Answers query(String text, @Nullable GivenRows given, QueryOptions options) {
-        return query(read(Source.of(text)), given, options);
+        return query(() -> read(Source.of(text)), given, new QueryControl(options));
     }
 
     @Override
     public Answers query(PreparedQuery prepared, @Nullable GivenRows given, QueryOptions options) {
-        return query(QueryText.of(prepared), given, new QueryControl(options));
+        QueryText text = QueryText.of(prepared);
+        return query(() -> text, given, new QueryControl(options));
     }
 
-    Answers query(QueryText text, @Nullable GivenRows given, QueryControl control) {
+    Answers query(Supplier<QueryText> reader, @Nullable GivenRows given, QueryControl control) {
         int streaming = state.streamCount();
         try {
+            QueryText text = state.supervise(control, reader);
             Answers answers =
                     state.attempt(text.transactionType(), control, workspace -> run(workspace, text, given, control));
             if (state.isSingle() && state.streamCount() == 0) {
@@ -161,7 +174,8 @@ final class RunningTransaction implements Transaction {
 
     @Override
     public Explanation explain(String source, Set<Explanation.Section> sections) {
-        return explain(read(Source.of(source)), sections);
+        QueryControl control = new QueryControl(QueryOptions.DEFAULT);
+        return explain(control.superviseToEnd(() -> state.supervise(control, () -> read(Source.of(source)))), sections);
     }
 
     Explanation explain(QueryText text, Set<Explanation.Section> sections) {
@@ -171,11 +185,12 @@ final class RunningTransaction implements Transaction {
         boolean writes =
                 text.transactionType() == TransactionType.WRITE && sections.contains(Explanation.Section.ANALYSIS);
         Savepoint before = writes && !state.isSingle() ? savepoint() : null;
-        Explanation explanation = state.attempt(
+        QueryControl control = new QueryControl(QueryOptions.DEFAULT);
+        Explanation explanation = control.superviseToEnd(() -> state.attempt(
                 writes ? TransactionType.WRITE : TransactionType.READ,
-                new QueryControl(QueryOptions.DEFAULT),
+                control,
                 workspace -> new Explainer(text.compile(workspace.schemaVersion()), workspace.execution(text))
-                        .explain(sections));
+                        .explain(sections)));
         if (before != null) {
             before.rollback();
             before.release();

@@ -21,6 +21,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The life cycle of a transaction. It begins at its first query, and undoes a failed query through a savepoint. */
@@ -60,6 +61,16 @@ final class TransactionState implements Internals {
         return begun == null ? Optional.empty() : Optional.of(begun.workspace().schemaVersion());
     }
 
+    /** Runs work that needs no connection, such as parsing, so that {@link #cancel} stops it. */
+    <T> T supervise(QueryControl control, Supplier<T> work) {
+        running = control;
+        try {
+            return control.supervise(work);
+        } finally {
+            running = null;
+        }
+    }
+
     /** Runs work as one query: with the lock that it needs, and undone if it fails. */
     <T> T attempt(TransactionType needs, QueryControl control, Function<Workspace, T> work) {
         checkAllows(needs);
@@ -71,7 +82,7 @@ final class TransactionState implements Internals {
             if (observed && (changes || catalog.sessions().connector().failureAbortsTransaction())) {
                 protect(state, !streams.isEmpty() && (changes || exposedStream));
             }
-            T result = work.apply(state.workspace());
+            T result = control.supervise(() -> work.apply(state.workspace()));
             if (changes) {
                 state.savepoints().outdate();
             }
@@ -176,7 +187,7 @@ final class TransactionState implements Internals {
 
     <T> T onSavepoints(Function<Savepoints, T> action) {
         checkAllows(TransactionType.READ);
-        Begun state = begin(TransactionType.READ, new QueryControl(QueryOptions.DEFAULT));
+        Begun state = begin(TransactionType.READ, QueryControl.UNLIMITED);
         observed = true;
         try {
             return action.apply(state.savepoints());
@@ -301,7 +312,7 @@ final class TransactionState implements Internals {
                 }
                 session.control(control);
                 control.check();
-                return source.next();
+                return control.supervise(source::next);
             } catch (RuntimeException | StackOverflowError | OutOfMemoryError fault) {
                 close();
                 ending = recover(state, Faults.categorise(fault));

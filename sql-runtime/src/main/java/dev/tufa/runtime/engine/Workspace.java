@@ -5,6 +5,7 @@ import dev.tufa.calcite.plan.SqlStatement;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.Source;
 import dev.tufa.error.TufaException;
+import dev.tufa.error.stop.Checkpoint;
 import dev.tufa.mapping.layout.Layout;
 import dev.tufa.mapping.tables.StoragePlan;
 import dev.tufa.runtime.catalog.Catalog;
@@ -116,10 +117,13 @@ final class Workspace implements TransactionContext {
         if (hasWritten()) {
             session().checkCancelled();
         }
-        // A hook's DDL may not be part of the transaction.
+        // A hook's DDL may not be part of the transaction, so nothing may stop it half done.
         session().control(null);
         if (changesCatalog) {
-            engine.hooks().forEach(hook -> hook.beforeCommit(this));
+            Checkpoint.during(() -> {}, () -> {
+                engine.hooks().forEach(hook -> hook.beforeCommit(this));
+                return null;
+            });
         }
     }
 

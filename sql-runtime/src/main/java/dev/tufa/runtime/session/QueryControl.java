@@ -4,16 +4,22 @@ import dev.tufa.api.Cancellation;
 import dev.tufa.api.QueryOptions;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
+import dev.tufa.error.stop.Checkpoint;
 import dev.tufa.runtime.spi.CancellationSignal;
+import dev.tufa.runtime.spi.QueryScope;
 import java.util.concurrent.ScheduledFuture;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The timeout and cancellation of one query, from its start until its answers are closed. */
 public final class QueryControl {
     /** A backend ignores an interrupt that arrives just before its statement, so it is repeated. */
     private static final long REPEAT_MILLIS = 100;
+
+    /** For work that nothing stops. */
+    public static final QueryControl UNLIMITED = new QueryControl(new QueryScope(QueryOptions.DEFAULT, 0));
 
     private final QueryOptions options;
     private final @Nullable CancellationSignal signal;
@@ -22,8 +28,12 @@ public final class QueryControl {
     private volatile @Nullable ErrorCode stopped;
     private volatile @Nullable Runnable interrupter;
 
-    public QueryControl(QueryOptions options) {
-        this.options = options;
+    public QueryControl(QueryOptions given) {
+        this(QueryScope.of(given));
+    }
+
+    private QueryControl(QueryScope scope) {
+        options = scope.options();
         Cancellation cancellation = options.cancellation();
         signal = cancellation == null ? null : CancellationSignal.of(cancellation);
         if (signal != null) {
@@ -32,9 +42,7 @@ public final class QueryControl {
         alarm = options.timeout().isZero()
                 ? null
                 : Timer.THREAD.schedule(
-                        () -> stop(ErrorCode.TIMED_OUT),
-                        TimeUnit.NANOSECONDS.convert(options.timeout()),
-                        TimeUnit.NANOSECONDS);
+                        () -> stop(ErrorCode.TIMED_OUT), scope.remainingNanoseconds(), TimeUnit.NANOSECONDS);
     }
 
     int fetchSize() {
@@ -50,6 +58,20 @@ public final class QueryControl {
     public void check() {
         if (stopped != null) {
             throw failure();
+        }
+    }
+
+    /** Runs work on this thread, so that it stops with the query even while it compiles. */
+    public <T extends @Nullable Object> T supervise(Supplier<T> work) {
+        return Checkpoint.during(this::check, work);
+    }
+
+    /** The same for work that is all of the query. */
+    public <T extends @Nullable Object> T superviseToEnd(Supplier<T> work) {
+        try {
+            return supervise(work);
+        } finally {
+            finish();
         }
     }
 

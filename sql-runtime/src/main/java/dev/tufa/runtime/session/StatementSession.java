@@ -1,10 +1,10 @@
 package dev.tufa.runtime.session;
 
 import dev.tufa.api.Limits;
-import dev.tufa.api.QueryOptions;
 import dev.tufa.calcite.dialect.Dialect;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
+import dev.tufa.error.stop.Checkpoint;
 import dev.tufa.runtime.spi.Cursor;
 import dev.tufa.runtime.spi.SqlSession;
 import java.sql.PreparedStatement;
@@ -22,7 +22,7 @@ public abstract sealed class StatementSession implements SqlSession permits Jdbc
     /** The rows taken from the backend at a time. */
     private static final int FETCH_SIZE = 10_000;
 
-    private static final QueryControl UNLIMITED = new QueryControl(QueryOptions.DEFAULT);
+    private static final QueryControl UNLIMITED = QueryControl.UNLIMITED;
 
     private final Sessions sessions;
     private final PhysicalConnection physical;
@@ -257,6 +257,7 @@ public abstract sealed class StatementSession implements SqlSession permits Jdbc
 
     /** A statement that failed is not kept: it may hold half a batch, or a pending interrupt. */
     private <T> T run(String sql, Binder binder, StatementWork<T> work, boolean finishes) {
+        Checkpoint.poll();
         PreparedStatement statement = null;
         try {
             if (resultsOutdated && connector().mayReadStaleResults(sql)) {

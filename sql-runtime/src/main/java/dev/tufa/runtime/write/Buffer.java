@@ -2,6 +2,7 @@ package dev.tufa.runtime.write;
 
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
+import dev.tufa.error.stop.Checkpoint;
 import dev.tufa.runtime.constraint.Bound;
 import dev.tufa.runtime.constraint.PendingChecks;
 import dev.tufa.runtime.constraint.Rules;
@@ -70,6 +71,7 @@ final class Buffer {
     }
 
     void create(Datum.Instance instance) {
+        Checkpoint.poll();
         size++;
         changes.put(instance, new Change(instance, rules.of(instance.type()), Change.Kind.CREATED));
     }
@@ -135,6 +137,7 @@ final class Buffer {
 
     /** The edit of a holder's attributes of one type, or players of one role. */
     Edit edit(Datum.Instance holder, TypeId target) {
+        Checkpoint.poll();
         Change change = change(holder);
         TypeRules.Target found = change.rules().target(target);
         if (found == null) {

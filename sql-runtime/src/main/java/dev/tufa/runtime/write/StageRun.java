@@ -3,6 +3,7 @@ package dev.tufa.runtime.write;
 import dev.tufa.api.WriteCounts;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
+import dev.tufa.error.stop.Checkpoint;
 import dev.tufa.mapping.codec.Iids;
 import dev.tufa.runtime.tables.Ids;
 import dev.tufa.runtime.tables.Instances;
@@ -48,6 +49,7 @@ final class StageRun {
     }
 
     void start(@Nullable Datum[] input) {
+        Checkpoint.poll();
         row = Arrays.copyOf(input, frame.size());
     }
 

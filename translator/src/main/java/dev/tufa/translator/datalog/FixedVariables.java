@@ -1,5 +1,6 @@
 package dev.tufa.translator.datalog;
 
+import dev.tufa.error.stop.Checkpoint;
 import dev.tufa.translator.typed.Constraint;
 import dev.tufa.translator.typed.Expression;
 import dev.tufa.translator.typed.Sort;
@@ -82,6 +83,7 @@ public final class FixedVariables {
     }
 
     public Optional<Definition> definition(Variable variable) {
+        Checkpoint.poll();
         return Optional.ofNullable(definitions.get(variable)).map(literals -> canonical(variable, literals));
     }
 

@@ -1,5 +1,6 @@
 package dev.tufa.translator.datalog;
 
+import dev.tufa.error.stop.Checkpoint;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.LinkedHashMap;
@@ -49,6 +50,7 @@ public final class Program {
 
     /** The predicates that a predicate's rules call, once for each call. */
     public List<Predicate> callees(Predicate predicate) {
+        Checkpoint.poll();
         return rules(predicate).stream()
                 .flatMap(rule -> rule.atoms().stream())
                 .map(Literal.Atom::predicate)

@@ -1,6 +1,7 @@
 package dev.tufa.translator.datalog;
 
 import dev.tufa.error.TufaException;
+import dev.tufa.error.stop.Checkpoint;
 import dev.tufa.translator.typed.Sort;
 import dev.tufa.translator.typed.Variable;
 import java.util.Collections;
@@ -29,6 +30,7 @@ public record Rule(
         Map<Variable, Predicate.Argument> domains) {
     /** Keeps only the domains of the variables that the rule mentions. */
     public Rule {
+        Checkpoint.poll();
         head = List.copyOf(head);
         body = List.copyOf(body);
         Set<Variable> mentioned = new LinkedHashSet<>(head);
@@ -49,6 +51,7 @@ public record Rule(
     }
 
     public Set<Variable> variables() {
+        Checkpoint.poll();
         return domains.keySet();
     }
 
@@ -76,6 +79,7 @@ public record Rule(
     }
 
     public List<Literal.Atom> atoms() {
+        Checkpoint.poll();
         return body.stream()
                 .filter(Literal.Atom.class::isInstance)
                 .map(Literal.Atom.class::cast)

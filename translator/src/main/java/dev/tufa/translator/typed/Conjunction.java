@@ -1,5 +1,6 @@
 package dev.tufa.translator.typed;
 
+import dev.tufa.error.stop.Checkpoint;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,6 +15,7 @@ import java.util.Map;
  */
 public record Conjunction(List<Constraint> constraints, Map<Variable, Sort> sorts) {
     public Conjunction {
+        Checkpoint.poll();
         constraints = List.copyOf(constraints);
         sorts = Collections.unmodifiableMap(new LinkedHashMap<>(sorts));
     }

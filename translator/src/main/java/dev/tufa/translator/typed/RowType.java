@@ -1,5 +1,6 @@
 package dev.tufa.translator.typed;
 
+import dev.tufa.error.stop.Checkpoint;
 import java.util.List;
 
 /**
@@ -10,6 +11,7 @@ public record RowType(List<Slot> slots) {
     public static final RowType EMPTY = new RowType(List.of());
 
     public RowType {
+        Checkpoint.poll();
         slots = List.copyOf(slots);
     }
 

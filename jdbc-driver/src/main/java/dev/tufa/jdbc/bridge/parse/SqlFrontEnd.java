@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.Span;
 import dev.tufa.error.TufaException;
+import dev.tufa.error.stop.Checkpoint;
 import dev.tufa.jdbc.bridge.catalog.BridgeCatalog;
 import dev.tufa.jdbc.bridge.catalog.BridgeColumn;
 import dev.tufa.jdbc.bridge.catalog.BridgeTable;
@@ -142,7 +143,7 @@ public final class SqlFrontEnd {
             throw explain(invalid, text);
         } catch (CalciteException invalid) {
             throw new TufaException(ErrorCode.INVALID_SQL_QUERY, invalid.getMessage() + ".", invalid);
-        } catch (TufaException refusal) {
+        } catch (TufaException | Checkpoint.Stopped refusal) {
             throw refusal;
         } catch (RuntimeException | AssertionError unforeseen) {
             // Calcite parses more than it can validate.

@@ -3,6 +3,7 @@ package dev.tufa.translator.check.elaborate;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.Span;
 import dev.tufa.error.TufaException;
+import dev.tufa.error.stop.Checkpoint;
 import dev.tufa.syntax.tree.Clause;
 import dev.tufa.translator.check.infer.TypeSets;
 import dev.tufa.translator.check.scope.Atom;
@@ -109,6 +110,7 @@ final class WriteBuilder {
     }
 
     private void declare(Atom.Isa isa, boolean optional, Map<Variable, Atom.Isa> fresh) {
+        Checkpoint.poll();
         Sort sort = Sorts.instances(writableTypes(isa.type(), isa.span()));
         Slot earlier = made.putIfAbsent(isa.instance(), new Slot(isa.instance(), sort, optional));
         if (earlier == null) {
@@ -187,6 +189,7 @@ final class WriteBuilder {
     }
 
     private Write buildInstance(Atom.Isa isa, @Nullable ScopedTerm value) {
+        Checkpoint.poll();
         Variable variable = isa.instance();
         SortedSet<TypeId> types = new TreeSet<>(types(variable));
         types.removeIf(type -> schema.kind(type).isObject() != (value == null));
@@ -228,6 +231,7 @@ final class WriteBuilder {
     }
 
     private Write buildHas(Atom.Has has) {
+        Checkpoint.poll();
         rules.checkOwns(types(has.owner()), types(has.attribute()), has.span());
         if (step.clause() instanceof Clause.Update) {
             rules.checkSingle(schema.owns(), types(has.owner()), types(has.attribute()), has.span());

@@ -1,6 +1,7 @@
 package dev.tufa.translator.check.infer;
 
 import dev.tufa.error.TufaException;
+import dev.tufa.error.stop.Checkpoint;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -67,6 +68,7 @@ final class Network {
 
     /** Narrows a domain. If no type is left, the conflict is recorded as the reason that its block fails. */
     void narrow(Domain domain, BitSet allowed, Supplier<TufaException> conflict) {
+        Checkpoint.poll();
         BitSet narrowed = TypeSets.intersection(domain.types, allowed);
         if (narrowed.isEmpty() && refining) {
             return;
@@ -150,6 +152,7 @@ final class Network {
     }
 
     private void watch(List<Domain> domains, Runnable action) {
+        Checkpoint.poll();
         Propagator propagator = new Propagator(action);
         domains.forEach(domain -> domain.watchers.add(propagator));
         queue.add(propagator);

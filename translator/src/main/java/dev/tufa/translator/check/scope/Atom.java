@@ -1,6 +1,7 @@
 package dev.tufa.translator.check.scope;
 
 import dev.tufa.error.Span;
+import dev.tufa.error.stop.Checkpoint;
 import dev.tufa.syntax.tree.ComparisonOperator;
 import dev.tufa.syntax.tree.Node;
 import dev.tufa.translator.typed.Variable;
@@ -45,6 +46,7 @@ public sealed interface Atom {
     }
 
     private static List<Variable> join(List<Variable> first, List<Variable> second) {
+        Checkpoint.poll();
         return Stream.concat(first.stream(), second.stream()).toList();
     }
 

@@ -3,6 +3,7 @@ package dev.tufa.translator.check.scope;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.Span;
 import dev.tufa.error.TufaException;
+import dev.tufa.error.stop.Checkpoint;
 import dev.tufa.syntax.tree.ComparisonOperator;
 import dev.tufa.syntax.tree.Pattern;
 import dev.tufa.syntax.tree.RolePlayer;
@@ -97,6 +98,7 @@ final class PatternReader {
     }
 
     private void readStatement(Statement statement, List<Atom> atoms) {
+        Checkpoint.poll();
         if (statement instanceof Statement.Thing thing) {
             Variable subject = names.resolve(thing.subject());
             thing.constraints().forEach(constraint -> readThing(subject, constraint, atoms));

@@ -3,6 +3,7 @@ package dev.tufa.translator.schema.change;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.Span;
 import dev.tufa.error.TufaException;
+import dev.tufa.error.stop.Checkpoint;
 import dev.tufa.translator.schema.Annotations;
 import dev.tufa.translator.schema.Capability;
 import dev.tufa.translator.schema.CapabilityKind;
@@ -34,6 +35,7 @@ final class DraftType {
     Annotations valueAnnotations = Annotations.NONE;
 
     DraftType(TypeId id, Kind kind, String name, @Nullable DraftType relation) {
+        Checkpoint.poll();
         this.id = id;
         this.kind = kind;
         this.name = name;
