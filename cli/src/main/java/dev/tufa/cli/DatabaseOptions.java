@@ -10,6 +10,7 @@ import dev.tufa.cli.io.TextFile;
 import dev.tufa.cli.io.UsageException;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
+import dev.tufa.runtime.backend.Backend;
 import dev.tufa.syntax.scan.SyntaxLimits;
 import java.nio.file.Files;
 import java.time.Duration;
@@ -83,9 +84,11 @@ final class DatabaseOptions {
         if (place.isBlank() && schemaFile == null) {
             throw new UsageException("Say which database, with --db or TUFA_DB.");
         }
-        boolean file =
-                !place.isBlank() && !place.startsWith("jdbc:") && !place.contains("://") && !place.startsWith("~");
-        if (file && !Files.exists(TextFile.path(place.endsWith(".mv.db") ? place : place + ".mv.db"))) {
+        if (!place.isBlank()
+                && Backend.at(place)
+                        .file(place)
+                        .filter(file -> !Files.exists(file))
+                        .isPresent()) {
             throw new TufaException(ErrorCode.CONNECTION_FAILED, "There is no database at '" + place + "'.");
         }
         return open(console);

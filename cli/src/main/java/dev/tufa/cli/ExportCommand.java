@@ -8,6 +8,9 @@ import dev.tufa.cli.io.UsageException;
 import dev.tufa.cli.output.Effect;
 import dev.tufa.cli.transfer.ExportFiles;
 import dev.tufa.cli.transfer.Exporter;
+import dev.tufa.runtime.backend.Backend;
+import java.nio.file.Path;
+import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -27,9 +30,10 @@ final class ExportCommand implements Subcommand {
     @Override
     public boolean run(TufaCommand tufa) {
         Console console = tufa.console();
-        if (file.endsWith(".mv.db")) {
+        if (!file.equals(TextFile.STANDARD_STREAM)
+                && isNamedLikeADatabase(TextFile.path(file).toAbsolutePath().normalize())) {
             throw new UsageException(
-                    "'" + file + "' is named like an H2 database. Choose another name for the export.");
+                    "'" + file + "' is named like a database file. Choose another name for the export.");
         }
         QueryOptions options = tufa.database.queryOptions(console);
         try (Database database = tufa.database.openExisting(console)) {
@@ -40,5 +44,10 @@ final class ExportCommand implements Subcommand {
             console.note("Exported the schema and " + Effect.count(records, "record") + ".");
             return true;
         }
+    }
+
+    /** Whether a backend, given the path as a location, would keep the database in that very file. */
+    private static boolean isNamedLikeADatabase(Path path) {
+        return Backend.at(path.toString()).file(path.toString()).equals(Optional.of(path));
     }
 }

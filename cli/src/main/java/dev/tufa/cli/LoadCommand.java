@@ -21,6 +21,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.ZoneId;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -28,7 +30,7 @@ import picocli.CommandLine.Parameters;
 
 /** {@code tufa load}: runs a write query over the rows of a data file. */
 @Command(
-        description = "Feed the rows of a CSV, TSV or JSON Lines file to a 'given' query.",
+        description = "Feed the rows of a CSV, TSV, JSON or Excel file to a 'given' query.",
         footer = {
             "  tufa load people.csv --db ./hr -e 'given $name: string, $born: date?;",
             "    insert $p isa person, has name == $name; try { $p has born == $born; };'",
@@ -37,7 +39,7 @@ import picocli.CommandLine.Parameters;
 final class LoadCommand implements Subcommand {
     @Parameters(
             paramLabel = "FILE",
-            description = "The rows. Columns are matched to variables by name. '-' is standard input.")
+            description = "The rows, perhaps in gzip. Columns are matched to variables by name. '-' is standard input.")
     private String file = "";
 
     @Option(
@@ -52,7 +54,10 @@ final class LoadCommand implements Subcommand {
     @Option(names = "--batch", paramLabel = "N", description = "Commit after every N rows. Default: all or nothing.")
     private long batch = Long.MAX_VALUE;
 
-    @Option(names = "--resume-at", paramLabel = "LINE", description = "Pass over the rows before this line.")
+    @Option(
+            names = "--resume-at",
+            paramLabel = "LINE",
+            description = "Pass over the rows before this line (in a JSON array, this element).")
     private long resumeAt;
 
     @Option(
@@ -61,7 +66,10 @@ final class LoadCommand implements Subcommand {
             description = "Write bad rows here, with their reasons, and load the rest.")
     private @Nullable String rejectsFile;
 
-    @Option(names = "--input-format", paramLabel = "FORMAT", description = "csv, tsv or jsonl. Default: detected.")
+    @Option(
+            names = "--input-format",
+            paramLabel = "FORMAT",
+            description = "csv, tsv, jsonl, json or xlsx. Default: detected.")
     private @Nullable InputFormat inputFormat;
 
     @Option(names = "--encoding", paramLabel = "NAME", description = "The file's encoding. Default: detected.")
@@ -72,6 +80,32 @@ final class LoadCommand implements Subcommand {
 
     @Option(names = "--no-quotes", description = "Take quotes as ordinary characters.")
     private boolean noQuotes;
+
+    @Option(names = "--no-trim", description = "Keep the whitespace around text in unquoted cells.")
+    private boolean noTrim;
+
+    @Option(
+            names = "--column",
+            paramLabel = "VARIABLE=COLUMN",
+            description = "Fill a variable from the column with this name or position, counted from 1. Repeatable.")
+    private Map<String, String> columns = new LinkedHashMap<>();
+
+    @Option(
+            names = "--no-header",
+            description = "The first row is data. Without --column, the variables take the columns in order.")
+    private boolean noHeader;
+
+    @Option(
+            names = "--sheet",
+            paramLabel = "NAME|N",
+            description = "The sheet of a workbook. Default: the first whose header fits the variables best.")
+    private @Nullable String sheet;
+
+    @Option(
+            names = "--max-cell-length",
+            paramLabel = "N",
+            description = "The most characters in one cell of CSV or TSV. Default: ${DEFAULT-VALUE}.")
+    private int maxCellLength = FileOptions.DEFAULT.maxCellLength();
 
     @Option(
             names = "--null",
@@ -88,7 +122,11 @@ final class LoadCommand implements Subcommand {
     @Option(names = "--decimal-mark", paramLabel = "point|comma", description = "Whether one and a half is 1.5 or 1,5.")
     private @Nullable DecimalMark decimalMark;
 
-    @Option(names = "--time-zone", paramLabel = "ZONE", description = "The zone of datetime-tz cells that name none.")
+    @Option(
+            names = "--time-zone",
+            paramLabel = "ZONE",
+            description =
+                    "The zone of datetime-tz cells that name none, and the zone to which a time with an offset is converted for a datetime.")
     private @Nullable String timeZone;
 
     @Override
@@ -97,13 +135,17 @@ final class LoadCommand implements Subcommand {
         if (batch < 1) {
             throw new UsageException("--batch takes a positive number of rows.");
         }
+        if (maxCellLength < 1) {
+            throw new UsageException("--max-cell-length takes a positive number of characters.");
+        }
         String text = queryText(console);
+        FileOptions fileOptions =
+                new FileOptions(inputFormat, delimiter, !noQuotes, !noTrim, !noHeader, maxCellLength, sheet, columns);
         ValueOptions valueOptions = new ValueOptions(nullText, dateOrder, decimalMark, zone());
         try (TextFile input = TextFile.of(file, encoding, console);
                 Database database = tufa.database.open(console)) {
             PreparedQuery prepared = prepare(database, text);
-            RowFile rows = RowFile.of(
-                    input, prepared.parameters(), new FileOptions(inputFormat, delimiter, !noQuotes), console);
+            RowFile rows = RowFile.of(input, prepared.parameters(), fileOptions, console);
             try (Rejects rejects = new Rejects(rejectsPath(), rows, resumeAt > 0)) {
                 Loader loader = new Loader(database, prepared, tufa.database.queryOptions(console), rejects, console);
                 return loader.load(rows, valueOptions, batch, resumeAt, tufa.failures());

@@ -1,6 +1,7 @@
 package dev.tufa.cli;
 
 import dev.tufa.api.Database;
+import dev.tufa.cli.schema.TypeqlText;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -22,7 +23,7 @@ final class MapCommand implements Subcommand {
     @Override
     public boolean run(TufaCommand tufa) {
         try (Database database = tufa.database.openExisting(tufa.console())) {
-            tufa.console().printSource(database.proposeMapping(sqlSchema));
+            tufa.console().print(TypeqlText.escapeControls(database.proposeMapping(sqlSchema)));
             return true;
         }
     }

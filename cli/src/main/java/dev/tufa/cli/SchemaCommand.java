@@ -8,6 +8,7 @@ import dev.tufa.cli.schema.Diagram;
 import dev.tufa.cli.schema.Graphviz;
 import dev.tufa.cli.schema.Mermaid;
 import dev.tufa.cli.schema.Schemas;
+import dev.tufa.cli.schema.TypeqlText;
 import dev.tufa.cli.script.Script;
 import dev.tufa.cli.script.ScriptRunner;
 import java.util.ArrayList;
@@ -52,12 +53,11 @@ final class SchemaCommand implements Subcommand {
             if (Schemas.isEmpty(definition)) {
                 console.note("note: the database '" + database.name() + "' has no schema.");
             }
-            console.printSource(
-                    switch (notation) {
-                        case TYPEQL -> definition;
-                        case MERMAID -> Mermaid.draw(Diagram.of(Schemas.parse(definition)));
-                        case DOT -> Graphviz.draw(Diagram.of(Schemas.parse(definition)));
-                    });
+            switch (notation) {
+                case TYPEQL -> console.print(TypeqlText.escapeControls(definition));
+                case MERMAID -> console.printText(Mermaid.draw(Diagram.of(Schemas.parse(definition))));
+                case DOT -> console.printText(Graphviz.draw(Diagram.of(Schemas.parse(definition))));
+            }
             return true;
         }
     }

@@ -20,9 +20,13 @@ record Outcome(int status, String output, String errors) {
     }
 
     static Outcome withInput(String input, String... arguments) {
+        return withInput(input.getBytes(StandardCharsets.UTF_8), arguments);
+    }
+
+    static Outcome withInput(byte[] input, String... arguments) {
         StringWriter output = new StringWriter();
         StringWriter errors = new StringWriter();
-        InputStream bytes = new ByteArrayInputStream(input.getBytes(StandardCharsets.UTF_8));
+        InputStream bytes = new ByteArrayInputStream(input);
         int status = Main.run(Console.of(bytes, output, errors, Map.of()), arguments);
         return new Outcome(status, output.toString(), errors.toString());
     }

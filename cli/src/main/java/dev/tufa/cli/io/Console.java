@@ -83,15 +83,6 @@ public record Console(
         text.lines().forEach(line -> printLine(TerminalText.escape(line)));
     }
 
-    /** Writes text for a program to read back: exactly, unless it goes to a terminal. */
-    public void printSource(String text) {
-        if (terminal) {
-            printText(text.replace("\t", "    "));
-        } else {
-            print(text.isEmpty() || text.endsWith("\n") ? text : text + "\n");
-        }
-    }
-
     public void flush() {
         try {
             output.flush();

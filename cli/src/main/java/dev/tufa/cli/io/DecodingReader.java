@@ -3,7 +3,6 @@ package dev.tufa.cli.io;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
 import dev.tufa.syntax.scan.Characters;
-import java.io.BufferedInputStream;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -14,7 +13,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 
 /**
- * Decodes strictly, drops a leading byte-order mark, and turns the file's line ends into line feeds.
+ * Decompresses gzip, decodes strictly, drops a leading byte-order mark, and turns the file's line ends into line feeds.
  * In a file whose first line ends in a line feed, a carriage return is data and stays.
  */
 public final class DecodingReader extends Reader {
@@ -34,15 +33,15 @@ public final class DecodingReader extends Reader {
         RETURNS
     }
 
-    DecodingReader(InputStream bytes, Charset encoding, String name) {
-        this.decoded = new InputStreamReader(new Counter(bytes), encoding.newDecoder());
+    DecodingReader(InputStream bytes, Charset encoding, String name) throws IOException {
+        this.decoded = new InputStreamReader(Gzip.decompress(new Counter(bytes)), encoding.newDecoder());
         this.encoding = encoding;
         this.name = name;
     }
 
     /** A reader of a stream that is in UTF-8 unless its first bytes show a wider encoding. */
     public static DecodingReader ofUnicode(InputStream stream, String name) throws IOException {
-        InputStream bytes = new BufferedInputStream(stream);
+        InputStream bytes = Gzip.decompress(stream);
         return new DecodingReader(bytes, Encodings.marked(bytes).orElse(StandardCharsets.UTF_8), name);
     }
 

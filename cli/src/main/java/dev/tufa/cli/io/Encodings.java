@@ -2,7 +2,6 @@ package dev.tufa.cli.io;
 
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
-import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
@@ -20,6 +19,9 @@ final class Encodings {
     private static final int BUFFER_SIZE = 1 << 16;
     private static final int ASCII_END = 0x80;
 
+    /** Text has a few different control characters, such as tabs and line ends. Binary data has most of them. */
+    private static final int MOST_CONTROLS_IN_TEXT = 7;
+
     private final String name;
     private long wellFormed;
     private long malformed;
@@ -29,12 +31,15 @@ final class Encodings {
     private int pendingBytes;
     private int run;
 
+    /** A bit for each ASCII control character that has occurred. */
+    private int controlsSeen;
+
     private Encodings(String name) {
         this.name = name;
     }
 
     static Charset detect(Path file, String name) throws IOException {
-        try (InputStream bytes = new BufferedInputStream(Files.newInputStream(file))) {
+        try (InputStream bytes = Gzip.decompress(Files.newInputStream(file))) {
             Optional<Charset> marked = marked(bytes);
             return marked.isPresent() ? marked.get() : new Encodings(name).scan(bytes);
         }
@@ -73,6 +78,10 @@ final class Encodings {
         if (malformed == 0) {
             return StandardCharsets.UTF_8;
         }
+        if (Integer.bitCount(controlsSeen) > MOST_CONTROLS_IN_TEXT) {
+            throw new TufaException(ErrorCode.BAD_INPUT_FILE, name + " is a binary file, and cannot be read as text.")
+                    .withHint("Convert it to UTF-8 text first.");
+        }
         // In Windows-1252 text, non-ASCII bytes are isolated, and almost never form valid UTF-8 by chance.
         if (wellFormed == 0 && nonAsciiRuns == 0) {
             return WINDOWS_1252;
@@ -85,6 +94,7 @@ final class Encodings {
     }
 
     private void accept(int value) {
+        controlsSeen |= value < ' ' ? 1 << value : 0;
         run = value < ASCII_END ? 0 : run + 1;
         if (run == MARK_LENGTH) {
             nonAsciiRuns++;

@@ -2,6 +2,7 @@ package dev.tufa.cli.io;
 
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -12,6 +13,7 @@ import java.nio.file.NoSuchFileException;
 import java.sql.SQLException;
 import java.sql.SQLFeatureNotSupportedException;
 import java.util.Objects;
+import java.util.zip.ZipException;
 
 /** Converts exceptions to {@link TufaException}s and prints them on standard error. */
 public final class Failures {
@@ -53,6 +55,9 @@ public final class Failures {
     private static String reason(IOException failure) {
         if (failure instanceof NoSuchFileException) {
             return "no such file or folder";
+        }
+        if (failure instanceof EOFException || failure instanceof ZipException) {
+            return "the compressed data is truncated or damaged";
         }
         if (failure instanceof AccessDeniedException) {
             return "permission denied";

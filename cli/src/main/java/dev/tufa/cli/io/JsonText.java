@@ -3,10 +3,14 @@ package dev.tufa.cli.io;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParseException;
 import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.core.io.JsonEOFException;
 import java.io.IOException;
+import java.io.Reader;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -47,7 +51,31 @@ public final class JsonText {
         }
     }
 
-    private static @Nullable Object read(JsonParser parser) throws IOException {
+    /** A streaming parser, for a file that may not fit in memory. */
+    public static JsonParser parser(Reader text) {
+        try {
+            return Parsers.FACTORY.createParser(text);
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+    }
+
+    /** What the parser found wrong, in brackets after a space, without its advice to Java programmers. */
+    public static String describe(IOException failure) {
+        if (failure instanceof JsonEOFException) {
+            return " (it ends too early)";
+        }
+        return failure instanceof JsonProcessingException json
+                ? " ("
+                        + json.getOriginalMessage()
+                                .replaceFirst("(?s)(: | \\((code|for|start|[A-Z])).*", "")
+                                .replaceFirst("\\((.*)", "$1")
+                        + ")"
+                : "";
+    }
+
+    /** The value that starts at the parser's current token. */
+    public static @Nullable Object read(JsonParser parser) throws IOException {
         if (parser.hasToken(JsonToken.START_OBJECT)) {
             Map<String, @Nullable Object> fields = new LinkedHashMap<>();
             while (parser.nextToken() != JsonToken.END_OBJECT) {

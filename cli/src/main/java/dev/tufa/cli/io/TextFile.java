@@ -11,11 +11,12 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A file, or standard input, read as text whatever its encoding and line ends. It can be read more
- * than once: a pipe is first copied to a temporary file.
+ * A file, or standard input, read as text whatever its encoding, line ends and gzip compression. It can be read
+ * more than once: a pipe is first copied to a temporary file.
  */
 public final class TextFile implements AutoCloseable {
     /** The name that stands for standard input or output. */
@@ -26,6 +27,7 @@ public final class TextFile implements AutoCloseable {
     private final Console console;
     private @Nullable Charset encoding;
     private @Nullable Path copy;
+    private boolean knownToBeText;
 
     private TextFile(String name, @Nullable Path path, @Nullable Charset encoding, Console console) {
         this.name = name;
@@ -76,8 +78,40 @@ public final class TextFile implements AutoCloseable {
         }
     }
 
+    /** The binary format of the decompressed content, if it is a known one. */
+    public Optional<BinaryFormat> binaryFormat() {
+        try (InputStream bytes = Gzip.decompress(Files.newInputStream(rereadable()))) {
+            return BinaryFormat.of(bytes);
+        } catch (IOException failure) {
+            throw cannotRead(failure);
+        }
+    }
+
+    /** A regular file with the decompressed content, for a format that needs random access. */
+    public Path decompressed() {
+        try {
+            Path source = rereadable();
+            if (Gzip.isCompressed(source)) {
+                try (InputStream bytes = Gzip.decompress(Files.newInputStream(source))) {
+                    Path unpacked = temporaryCopy(bytes);
+                    close();
+                    copy = unpacked;
+                }
+            }
+            return rereadable();
+        } catch (IOException failure) {
+            throw cannotRead(failure);
+        }
+    }
+
     /** A reader from the start of the text. */
     public DecodingReader open() {
+        if (!knownToBeText) {
+            binaryFormat().ifPresent(format -> {
+                throw format.notText(name);
+            });
+            knownToBeText = true;
+        }
         try {
             Path file = rereadable();
             if (encoding == null) {
@@ -117,21 +151,28 @@ public final class TextFile implements AutoCloseable {
     }
 
     private Path rereadable() throws IOException {
-        if (path != null && Files.isRegularFile(path)) {
+        if (copy == null && path != null && Files.isRegularFile(path)) {
             return path;
         }
         if (copy == null) {
-            copy = Files.createTempFile("tufa-input", ".tmp");
-            copy.toFile().deleteOnExit();
-            try (InputStream bytes = path == null ? console.input() : Files.newInputStream(path);
-                    OutputStream target = Files.newOutputStream(copy)) {
-                bytes.transferTo(target);
+            try (InputStream bytes = path == null ? console.input() : Files.newInputStream(path)) {
+                copy = temporaryCopy(bytes);
             }
         }
         return copy;
     }
 
-    private TufaException cannotRead(IOException failure) {
+    private static Path temporaryCopy(InputStream bytes) throws IOException {
+        Path file = Files.createTempFile("tufa-input", ".tmp");
+        file.toFile().deleteOnExit();
+        try (OutputStream target = Files.newOutputStream(file)) {
+            bytes.transferTo(target);
+        }
+        return file;
+    }
+
+    /** The error for a failure to read this file. */
+    public TufaException cannotRead(IOException failure) {
         return Failures.ofFile("Cannot read '" + name + "'", failure);
     }
 

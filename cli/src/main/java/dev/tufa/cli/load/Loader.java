@@ -35,11 +35,13 @@ public final class Loader {
     private final QueryOptions options;
     private final Rejects rejects;
     private final Console console;
+    private final TotalsDetector totals;
     private WriteCounts writes = WriteCounts.NONE;
     private long loaded;
     private long committed;
-    private long lastLine;
-    private long lastCommittedLine;
+    private long trimmedCells;
+    private long lastPosition;
+    private long committedPosition;
 
     @SuppressWarnings("ArrayRecordComponent")
     private record Pending(InputRow row, @Nullable Object[] cells) {}
@@ -50,45 +52,62 @@ public final class Loader {
         this.names = query.parameters().stream().map(Column::name).toList();
         this.options = options;
         this.rejects = rejects;
+        this.totals = new TotalsDetector(names.size());
         this.console = console;
     }
 
-    /** Loads the rows from line {@code firstLine} on, committing after every {@code batch} of them. */
-    public boolean load(RowFile file, ValueOptions valueOptions, long batch, long firstLine, Failures failures) {
+    /** Loads the rows from {@code firstPosition} on, committing after every {@code batch} of them. */
+    public boolean load(RowFile file, ValueOptions valueOptions, long batch, long firstPosition, Failures failures) {
         ShutdownHook onStop = ShutdownHook.onStop(() -> {
             console.interruption().cancel();
             // On a terminal the cursor stands in the progress bar.
-            console.note((console.terminal() ? "\n" : "") + resumeNote());
+            console.note((console.terminal() ? "\n" : "") + resumeNote(file));
         });
-        try (RowReader reader = file.open();
+        try (RowReader<InputRow> reader = file.open();
                 ProgressBar progress = new ProgressBar(console)) {
             new Pass(file, reader, new RowConverter(file, query.parameters(), valueOptions), progress)
-                    .run(batch, firstLine);
+                    .run(batch, firstPosition);
         } catch (TufaException failure) {
             if (onStop.remove()) {
                 failures.report(failure);
-                console.note(resumeNote());
+                console.note(resumeNote(file));
             }
             return false;
         } finally {
             onStop.remove();
         }
-        console.printLine("Loaded " + Effect.count(loaded, "row") + ". " + new Effect(0, 1, writes).summary());
+        summarise(file);
+        return true;
+    }
+
+    private void summarise(RowFile file) {
+        String outcome = loaded > 0
+                ? new Effect(0, 1, writes).summary()
+                : rejects.count() > 0 ? "Every row was rejected." : "There were no rows to load.";
+        console.printLine("Loaded " + Effect.count(loaded, "row") + ". " + outcome);
         console.flush();
         if (writes.rows() < loaded) {
             console.note("note: only " + Effect.count(writes.rows(), "row")
                     + " reached the last write stage; the others matched nothing.");
         }
+        file.absentKeys()
+                .forEach(key -> console.note("note: no object in " + file.name() + " has the key '" + key + "'."));
+        if (trimmedCells > 0) {
+            console.note("note: trimmed the whitespace around " + Effect.count(trimmedCells, "cell")
+                    + " of text. --no-trim keeps it.");
+        }
         rejects.summary().ifPresent(summary -> console.note("note: " + summary));
-        return true;
+        totals.totalsRow()
+                .ifPresent(row -> console.note(
+                        "warning: " + file.describeRow(row) + " looks like a row of totals, and was loaded as data."));
     }
 
-    private synchronized String resumeNote() {
-        if (lastCommittedLine == 0) {
+    private synchronized String resumeNote(RowFile file) {
+        if (committedPosition == 0) {
             return "note: nothing was loaded.";
         }
-        long next = lastCommittedLine + 1;
-        return "note: committed " + Effect.count(committed, "row") + " before line " + next
+        long next = committedPosition + 1;
+        return "note: committed " + Effect.count(committed, "row") + " before " + file.unit() + " " + next
                 + ". To resume, add --resume-at " + next;
     }
 
@@ -100,27 +119,27 @@ public final class Loader {
         rejects.flush();
         transaction.commit();
         committed = loaded;
-        lastCommittedLine = lastLine;
+        committedPosition = lastPosition;
     }
 
     private final class Pass {
         private final RowFile file;
-        private final RowReader reader;
+        private final RowReader<InputRow> reader;
         private final RowConverter converter;
         private final ProgressBar progress;
         private @Nullable InputRow next;
 
-        Pass(RowFile file, RowReader reader, RowConverter converter, ProgressBar progress) {
+        Pass(RowFile file, RowReader<InputRow> reader, RowConverter converter, ProgressBar progress) {
             this.file = file;
             this.reader = reader;
             this.converter = converter;
             this.progress = progress;
         }
 
-        void run(long batch, long firstLine) {
+        void run(long batch, long firstPosition) {
             do {
                 next = reader.next();
-            } while (next != null && next.line() < firstLine);
+            } while (next != null && next.position() < firstPosition);
             while (next != null) {
                 try (Transaction transaction = database.begin(TransactionType.WRITE)) {
                     long remaining = batch;
@@ -142,18 +161,18 @@ public final class Loader {
             for (; row != null && taken < most && characters < CHUNK_CHARACTERS; row = reader.next()) {
                 taken++;
                 characters += row.length();
-                lastLine = row.line();
+                lastPosition = row.position();
                 try {
                     chunk.add(new Pending(row, converter.convert(row)));
                 } catch (TufaException failure) {
                     if (failure.code() != ErrorCode.BAD_INPUT_ROW) {
                         throw failure;
                     }
-                    rejects.add(row, failure);
+                    rejects.add(row, failure, converter);
                 }
             }
             next = row;
-            lastLine = row == null ? lastLine : row.line() - 1;
+            lastPosition = row == null ? lastPosition : row.position() - 1;
             if (!chunk.isEmpty()) {
                 write(transaction, chunk);
             }
@@ -167,6 +186,10 @@ public final class Loader {
             try {
                 writes = writes.plus(transaction.query(query, given, options).finish());
                 loaded += chunk.size();
+                for (Pending pending : chunk) {
+                    trimmedCells += converter.trimmedStrings(pending.row());
+                    totals.add(pending.row(), pending.cells());
+                }
             } catch (TufaException failure) {
                 boolean rowsAtFault = failure.category() == ErrorCategory.CONSTRAINT
                         || failure.category() == ErrorCategory.EVALUATION;
@@ -176,8 +199,7 @@ public final class Loader {
                 if (chunk.size() == 1) {
                     InputRow row = chunk.get(0).row();
                     rejects.add(
-                            row,
-                            failure.withMessage(file.name() + ", line " + row.line() + ": " + failure.getMessage()));
+                            row, failure.withMessage(file.describeRow(row) + ": " + failure.getMessage()), converter);
                     return;
                 }
                 write(transaction, chunk.subList(0, chunk.size() / 2));

@@ -19,7 +19,7 @@ final class ProgressBar implements AutoCloseable {
         if (console.terminal()) {
             int filled = (int) (Math.min(1, progress) * WIDTH);
             String bar = "[" + "#".repeat(filled) + ".".repeat(WIDTH - filled) + "] ";
-            draw(bar + (int) (progress * PERCENT) + "%  " + Effect.count(rows, "row"));
+            draw((Double.isNaN(progress) ? "" : bar + (int) (progress * PERCENT) + "%  ") + Effect.count(rows, "row"));
         }
     }
 

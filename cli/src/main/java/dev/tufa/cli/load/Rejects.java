@@ -1,20 +1,17 @@
 package dev.tufa.cli.load;
 
 import dev.tufa.cli.io.Failures;
+import dev.tufa.cli.load.cells.RowConverter;
 import dev.tufa.cli.load.rows.InputRow;
+import dev.tufa.cli.load.rows.RejectsFormat;
 import dev.tufa.cli.load.rows.RowFile;
-import dev.tufa.cli.output.Cell;
-import dev.tufa.cli.output.CsvLine;
 import dev.tufa.cli.output.Effect;
 import dev.tufa.error.TufaException;
-import dev.tufa.value.text.JsonWriter;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -43,22 +40,28 @@ public final class Rejects implements AutoCloseable {
             throw cannotWrite(failure);
         }
         if (!append && !source.header().isEmpty()) {
-            write(csv("rejected line", "rejected because", source.header()));
+            write(RejectsFormat.csvHeader(source.header()));
         }
     }
 
     /** Writes the row to the file, or throws the error if there is no file. */
-    void add(InputRow row, TufaException error) {
+    void add(InputRow row, TufaException error, RowConverter converter) {
         if (path == null) {
-            throw error;
+            throw TotalsDetector.isLabelled(row)
+                    ? error.withHint("It looks like a row of totals. Delete it, or set it aside with --rejects FILE.")
+                    : error;
         }
         count++;
         if (source.header().isEmpty()) {
-            write("{\"line\":" + row.line() + ",\"reason\":" + JsonWriter.write(error.getMessage()) + ",\"row\":"
-                    + JsonWriter.write(row.original().get(0)) + "}");
+            write(RejectsFormat.jsonRow(
+                    row.line(), error.getMessage(), row.original().get(0)));
         } else {
-            write(csv(Long.toString(row.line()), error.getMessage(), row.original()));
+            write(RejectsFormat.csvRow(row.line(), error.getMessage(), converter.selfContained(row)));
         }
+    }
+
+    long count() {
+        return count;
     }
 
     /** A sentence that counts the rejected rows, if there are any. */
@@ -73,12 +76,6 @@ public final class Rejects implements AutoCloseable {
         } catch (IOException failure) {
             throw cannotWrite(failure);
         }
-    }
-
-    private static String csv(String line, String reason, List<String> original) {
-        List<Cell> cells = new ArrayList<>(List.of(Cell.text(line), Cell.text(reason)));
-        original.forEach(text -> cells.add(new Cell(text, text.matches("-\\d+(\\.\\d+)?"))));
-        return CsvLine.of(cells, false);
     }
 
     private void write(String line) {

@@ -23,12 +23,16 @@ public final class CsvLine {
         return line.length() == 0 ? "\"\"" : line.toString();
     }
 
-    private static String guard(String text) {
+    /** Whether a spreadsheet might evaluate a cell with this text. */
+    public static boolean looksLikeFormula(String text) {
         String visible = text.stripLeading();
-        boolean formula = text.startsWith("\t")
+        return text.startsWith("\t")
                 || text.startsWith("\r")
                 || (!visible.isEmpty() && STARTS_FORMULA.indexOf(visible.charAt(0)) >= 0);
-        StringBuilder guarded = new StringBuilder(formula ? "'" : "");
+    }
+
+    private static String guard(String text) {
+        StringBuilder guarded = new StringBuilder(looksLikeFormula(text) ? "'" : "");
         for (int index = 0; index < text.length(); index++) {
             char character = text.charAt(index);
             boolean layout = character == '\n' || character == '\t' || text.startsWith("\r\n", index);
@@ -42,7 +46,7 @@ public final class CsvLine {
     }
 
     private static String quote(String text) {
-        boolean needed = text.startsWith(" ") || text.endsWith(" ");
+        boolean needed = text.strip().length() < text.length();
         for (int index = 0; index < text.length() && !needed; index++) {
             needed = NEEDS_QUOTES.indexOf(text.charAt(index)) >= 0;
         }

@@ -13,6 +13,7 @@ import dev.tufa.cli.io.TextFile;
 import dev.tufa.cli.io.UsageException;
 import dev.tufa.cli.output.Format;
 import dev.tufa.cli.output.Printer;
+import dev.tufa.cli.schema.TypeqlText;
 import dev.tufa.cli.script.Explainer;
 import dev.tufa.cli.script.Script;
 import dev.tufa.cli.script.ScriptRunner;
@@ -126,7 +127,7 @@ public final class Session implements AutoCloseable {
             case SOURCE -> {
                 return timed(() -> source(use));
             }
-            case SCHEMA -> console.printSource(schemaText());
+            case SCHEMA -> console.print(TypeqlText.escapeControls(schemaText()));
             case FORMAT -> format = choose(Format.values(), use);
             case TIMING -> setTiming(use);
             case HELP -> console.print(Directive.help());

@@ -4,7 +4,6 @@ import dev.tufa.cli.io.Console;
 import dev.tufa.cli.io.DecodingReader;
 import dev.tufa.cli.io.Failures;
 import dev.tufa.cli.io.TextFile;
-import java.io.BufferedInputStream;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.InputStream;
@@ -21,13 +20,11 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.Objects;
 import java.util.function.ToLongFunction;
-import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
 
 /** Opens export files, which may be compressed. */
 public final class ExportFiles {
     private static final int BUFFER_SIZE = 1 << 16;
-    private static final int GZIP_FIRST_BYTE = 0x1f;
 
     private ExportFiles() {}
 
@@ -69,15 +66,10 @@ public final class ExportFiles {
     /** Opens an export for reading. Gzip is detected from the content, not from the name. */
     public static Reader read(String name, Console console) {
         try {
-            InputStream bytes = new BufferedInputStream(
-                    name.equals(TextFile.STANDARD_STREAM)
-                            ? console.input()
-                            : Files.newInputStream(TextFile.readable(name)),
-                    BUFFER_SIZE);
-            bytes.mark(1);
-            boolean packed = bytes.read() == GZIP_FIRST_BYTE;
-            bytes.reset();
-            return DecodingReader.ofUnicode(packed ? new GZIPInputStream(bytes, BUFFER_SIZE) : bytes, name);
+            InputStream bytes = name.equals(TextFile.STANDARD_STREAM)
+                    ? console.input()
+                    : Files.newInputStream(TextFile.readable(name));
+            return DecodingReader.ofUnicode(bytes, name);
         } catch (IOException failure) {
             throw RecordReader.unreadable(name, failure);
         }

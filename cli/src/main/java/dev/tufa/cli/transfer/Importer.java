@@ -48,7 +48,12 @@ public final class Importer {
     /** Imports everything or nothing, and returns the number of facts. */
     public static long importAll(RecordReader records, Database database, QueryOptions options) {
         String definition = records.schema();
-        Schema schema = Schemas.parse(definition);
+        Schema schema;
+        try {
+            schema = Schemas.parse(definition);
+        } catch (TufaException invalid) {
+            throw records.locate(RecordReader.damage("its schema is not valid")).withHint(invalid.getMessage());
+        }
         try (Transaction transaction = database.begin(TransactionType.SCHEMA);
                 IdMap identities = new IdMap()) {
             if (!Schemas.isEmpty(transaction.schemaText())) {

@@ -93,7 +93,7 @@ public final class RecordReader implements AutoCloseable {
             return fields;
         }
         TufaException malformed = locate(damage("the line is not a JSON object"));
-        throw nextLine() == null ? damage(name + " is truncated: its last line is missing.") : malformed;
+        throw nextLine() == null ? damage(name + " is truncated: its last line is missing or damaged.") : malformed;
     }
 
     /** The line's object, or an empty one if there is no line or no object. */

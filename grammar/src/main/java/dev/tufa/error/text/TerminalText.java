@@ -23,7 +23,7 @@ public final class TerminalText {
                 case '\t' -> escaped.append("\\t");
                 default -> {
                     if (isControl(character)) {
-                        escaped.append("\\u").append(HexFormat.of().toHexDigits(character));
+                        escaped.append(unicodeEscape(character));
                     } else {
                         escaped.append(character);
                     }
@@ -31,6 +31,11 @@ public final class TerminalText {
             }
         }
         return escaped.toString();
+    }
+
+    /** The character as a backslash, "u" and four hexadecimal digits. */
+    public static String unicodeEscape(char character) {
+        return "\\u" + HexFormat.of().toHexDigits(character);
     }
 
     /** Whether a terminal would act on the character instead of drawing it. */

@@ -54,6 +54,11 @@ final class AmbiguityResolver {
                 "--decimal-mark point or --decimal-mark comma");
     }
 
+    /** Whether the file's cells prove that this column has a decimal comma. */
+    boolean showsDecimalComma(int column) {
+        return evidence().decimalMarks(column).equals(Set.of(DecimalMark.COMMA));
+    }
+
     private static TufaException ambiguous(String doubt, Set<?> seen, String options) {
         String reason = seen.isEmpty() ? ", and nothing in the file settles it." : ", and the file has both spellings.";
         return new TufaException(ErrorCode.AMBIGUOUS_INPUT, doubt + reason).withHint("Give " + options + ".");

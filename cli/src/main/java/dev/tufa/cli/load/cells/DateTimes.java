@@ -38,6 +38,8 @@ final class DateTimes {
 
     private static final Pattern SHORT_YEAR = form("\\d\\d?[./-](?:\\d\\d?|[a-z]{3})[./-]\\d\\d");
 
+    private static final Pattern SERIAL_NUMBER = Pattern.compile("\\d{5}([.,]\\d+)?");
+
     /** A local time, which is midnight if the text gave none, and the zone if it gave one. */
     record Parsed(LocalDateTime local, @Nullable String zone) {}
 
@@ -57,13 +59,21 @@ final class DateTimes {
         }
         Matcher parts = YEAR_LAST.matcher(text);
         if (!parts.matches()) {
-            throw new BadCellException(
-                    SHORT_YEAR.matcher(text).matches() ? "a year of two digits does not say its century" : "");
+            throw new BadCellException(whyNoDate(text));
         }
         int first = number(parts, "day");
         int second = number(parts, "month");
         boolean dayFirst = first == second || (declared == null ? order.get() : declared) == DateOrder.DMY;
         return dayFirst ? parsed(parts, second, first) : parsed(parts, first, second);
+    }
+
+    private static String whyNoDate(String text) {
+        if (SHORT_YEAR.matcher(text).matches()) {
+            return "a year of two digits does not say its century";
+        }
+        return SERIAL_NUMBER.matcher(text).matches()
+                ? "it may be a spreadsheet's count of days; format the column as dates and save it again"
+                : "";
     }
 
     /** The day and month order that the text proves, if only one order gives a valid month. */

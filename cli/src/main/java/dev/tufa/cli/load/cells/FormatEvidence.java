@@ -27,7 +27,7 @@ final class FormatEvidence {
         marks = new Evidence<>(variables.size());
         List<Optional<ValueType>> types =
                 variables.stream().map(Column::valueType).toList();
-        try (RowReader rows = file.open()) {
+        try (RowReader<InputRow> rows = file.open()) {
             for (InputRow row = rows.next(); row != null; row = rows.next()) {
                 for (int column = 0; column < row.cells().size() && row.fault() == null; column++) {
                     if (row.cells().get(column) instanceof String text

@@ -53,6 +53,11 @@ final class Numbers {
         return exact(digits.replace(decimal.symbol(), '.'));
     }
 
+    /** Whether the text is a valid number with either decimal mark, as 1,234 is. */
+    static boolean isAmbiguous(String text) {
+        return AMBIGUOUS.matcher(normalise(text)).matches();
+    }
+
     /** Parses a number in JSON's syntax, without rounding. */
     static BigDecimal exact(String text) {
         try {

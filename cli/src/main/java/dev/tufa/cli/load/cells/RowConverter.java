@@ -4,6 +4,7 @@ import dev.tufa.api.Column;
 import dev.tufa.cli.io.Whitespace;
 import dev.tufa.cli.load.rows.InputRow;
 import dev.tufa.cli.load.rows.RowFile;
+import dev.tufa.cli.load.rows.SheetCell;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
 import dev.tufa.error.text.TerminalText;
@@ -47,8 +48,7 @@ public final class RowConverter {
      */
     public @Nullable Object[] convert(InputRow row) {
         if (row.fault() != null) {
-            throw new TufaException(
-                    ErrorCode.BAD_INPUT_ROW, file.name() + ", line " + row.line() + ": " + row.fault() + ".");
+            throw new TufaException(ErrorCode.BAD_INPUT_ROW, file.describeRow(row) + ": " + row.fault() + ".");
         }
         @Nullable Object[] cells = new Object[variables.size()];
         for (int column = 0; column < cells.length; column++) {
@@ -67,13 +67,42 @@ public final class RowConverter {
         return cells;
     }
 
+    /** The number of the row's string values that trimming changed. Other types ignore whitespace anyway. */
+    public int trimmedStrings(InputRow row) {
+        return row.trimmed().isEmpty()
+                ? 0
+                : (int) row.trimmed().stream().filter(this::isString).count();
+    }
+
+    /**
+     * The row's original cells, for a file of their own. There 1.234 would be read as a fraction, so if this file has
+     * decimal commas, such numbers are respelt in a way that has only one reading.
+     */
+    public List<String> selfContained(InputRow row) {
+        List<String> cells = new ArrayList<>(row.original());
+        for (int column = 0; column < variables.size(); column++) {
+            if (row.cells().get(column) instanceof String text
+                    && types.get(column).filter(ValueType::isNumeric).isPresent()
+                    && Numbers.isAmbiguous(Whitespace.strip(text))
+                    && readers.get(column).hasDecimalComma()) {
+                cells.set(
+                        file.columnIndex(column),
+                        Whitespace.strip(text).replace(".", "").replaceFirst("(?<=,\\d{3})", "0"));
+            }
+        }
+        return cells;
+    }
+
+    private boolean isString(int column) {
+        return !variables.get(column).list() && types.get(column).orElse(null) == Primitive.STRING;
+    }
+
     /** JSON has a null of its own, so there an empty string is a string. */
     private boolean isEmpty(Object cell, int column) {
         if (!(cell instanceof String text)) {
-            return false;
+            return cell instanceof SheetCell && cell.toString().equals(nullText);
         }
-        boolean string = !variables.get(column).list() && types.get(column).orElse(null) == Primitive.STRING;
-        if (string) {
+        if (isString(column)) {
             return text.equals(nullText) && (delimited || !nullText.isEmpty());
         }
         String content = Whitespace.strip(text);
@@ -82,6 +111,9 @@ public final class RowConverter {
 
     private Object convert(InputRow row, int column, Object cell) {
         try {
+            if (cell instanceof SheetCell.Invalid invalid) {
+                throw new BadCellException(invalid.reason());
+            }
             return variables.get(column).list() ? list(column, cell) : item(column, cell);
         } catch (BadCellException bad) {
             String reason = Objects.requireNonNullElse(bad.getMessage(), "");
@@ -124,7 +156,7 @@ public final class RowConverter {
     }
 
     private String place(InputRow row, int column) {
-        return file.name() + ", line " + row.line() + ", " + file.describeColumn(column) + ": ";
+        return file.describeRow(row) + ", " + file.describeColumn(column) + ": ";
     }
 
     private String expected(int column) {
@@ -136,7 +168,7 @@ public final class RowConverter {
     }
 
     private static String quoted(Object cell) {
-        String text = cell instanceof String string ? string : JsonWriter.write(cell);
+        String text = cell instanceof String || cell instanceof SheetCell ? cell.toString() : JsonWriter.write(cell);
         if (text.codePointCount(0, text.length()) > LONGEST_QUOTE) {
             text = text.substring(0, text.offsetByCodePoints(0, LONGEST_QUOTE)) + "...";
         }

@@ -2,6 +2,7 @@ package dev.tufa.cli.load.cells;
 
 import dev.tufa.cli.io.JsonText;
 import dev.tufa.cli.io.Whitespace;
+import dev.tufa.cli.load.rows.SheetCell;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
 import dev.tufa.value.Literals;
@@ -13,6 +14,7 @@ import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
+import java.time.ZoneId;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -57,13 +59,27 @@ final class ValueReader {
         }
     }
 
+    /** Whether the options or the file's other cells say that this column's decimal mark is the comma. */
+    boolean hasDecimalComma() {
+        return valueOptions.decimalMark() == null
+                ? ambiguities.showsDecimalComma(column)
+                : valueOptions.decimalMark() == DecimalMark.COMMA;
+    }
+
     private Value primitive(Object cell, Primitive type) {
         String text = type == Primitive.STRING ? cell.toString() : Whitespace.strip(cell.toString());
+        if (cell instanceof SheetCell.Numeric && type != Primitive.DOUBLE && text.contains("E") && text.contains(".")) {
+            throw new BadCellException("a spreadsheet keeps only 15 digits of a number; store the column as text");
+        }
         return switch (type) {
             case STRING -> Value.of(text);
             case BOOLEAN -> Value.of(truth(text));
             case INTEGER -> Value.of(whole(number(cell, text, type), text));
-            case DOUBLE -> Value.of(number(cell, text, type).doubleValue());
+            case DOUBLE ->
+                Value.of(
+                        cell instanceof SheetCell.Numeric numeric
+                                ? numeric.stored()
+                                : number(cell, text, type).doubleValue());
             case DECIMAL ->
                 Literals.parseText(
                         type, number(cell, text, type).stripTrailingZeros().toPlainString());
@@ -103,7 +119,7 @@ final class ValueReader {
     }
 
     private BigDecimal number(Object cell, String text, Primitive type) {
-        return cell instanceof JsonText.Numeral
+        return cell instanceof JsonText.Numeral || cell instanceof SheetCell.Numeric
                 ? Numbers.exact(text)
                 : Numbers.read(text, valueOptions.decimalMark(), () -> ambiguities.decimalMark(column, text, type));
     }
@@ -125,18 +141,28 @@ final class ValueReader {
         return DateTimes.read(text, valueOptions.dateOrder(), () -> ambiguities.dateOrder(column, text));
     }
 
-    private static LocalDate date(DateTimes.Parsed dateTime) {
-        if (!local(dateTime).toLocalTime().equals(LocalTime.MIDNIGHT)) {
+    private LocalDate date(DateTimes.Parsed dateTime) {
+        LocalDateTime local = local(dateTime);
+        if (!local.toLocalTime().equals(LocalTime.MIDNIGHT)) {
             throw new BadCellException("it has a time of day");
         }
-        return dateTime.local().toLocalDate();
+        return local.toLocalDate();
     }
 
-    private static LocalDateTime local(DateTimes.Parsed dateTime) {
-        if (dateTime.zone() != null) {
-            throw new BadCellException("it has a time zone, which only a datetime-tz keeps");
+    /** A time with a zone or an offset becomes the local time of the same instant in the zone of {@code --time-zone}. */
+    private LocalDateTime local(DateTimes.Parsed dateTime) {
+        if (dateTime.zone() == null) {
+            return dateTime.local();
         }
-        return dateTime.local();
+        ZoneId target = valueOptions.zone();
+        if (target == null) {
+            throw new BadCellException(
+                    "it has a time zone, which only a datetime-tz keeps; to convert it to local time, give a zone, as in --time-zone UTC");
+        }
+        return ((Value.DateTimeTzValue) zoned(dateTime))
+                .value()
+                .withZoneSameInstant(target)
+                .toLocalDateTime();
     }
 
     private Value zoned(DateTimes.Parsed dateTime) {

@@ -4,5 +4,7 @@ package dev.tufa.cli.load.rows;
 public enum InputFormat {
     CSV,
     TSV,
-    JSONL
+    JSONL,
+    JSON,
+    XLSX
 }

@@ -3,12 +3,12 @@ package dev.tufa.cli.load.rows;
 import org.jspecify.annotations.Nullable;
 
 /** One pass over a file's rows. */
-public interface RowReader extends AutoCloseable {
+public interface RowReader<R> extends AutoCloseable {
     /** The next row, or null after the last. */
     @Nullable
-    InputRow next();
+    R next();
 
-    /** How much of the file has been read, from 0 to 1. */
+    /** How much of the file has been read, from 0 to 1, or NaN if that is unknown. */
     double progress();
 
     @Override

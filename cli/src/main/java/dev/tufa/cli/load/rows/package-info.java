@@ -1,4 +1,4 @@
-/** Finds the header and the rows in CSV, TSV and JSON Lines files. It knows nothing of value types. */
+/** Finds the header and the rows in CSV, TSV, JSON and Excel files. It knows nothing of value types. */
 @NullMarked
 package dev.tufa.cli.load.rows;
 

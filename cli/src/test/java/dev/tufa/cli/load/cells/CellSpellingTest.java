@@ -7,6 +7,7 @@ import dev.tufa.api.Column;
 import dev.tufa.cli.io.Console;
 import dev.tufa.cli.io.TextFile;
 import dev.tufa.cli.load.rows.FileOptions;
+import dev.tufa.cli.load.rows.InputRow;
 import dev.tufa.cli.load.rows.RowFile;
 import dev.tufa.cli.load.rows.RowReader;
 import dev.tufa.error.TufaException;
@@ -75,6 +76,7 @@ class CellSpellingTest {
       double      | NaN                 | expected a double
       double      | 1e999               | expected a double
       date        | 25.03.24            | century
+      date        | 45376               | count of days
       date        | 31.02.2024          | no such day
       date        | 2024-03-25 10:00    | time of day
       datetime    | 2024-03-25T10:00Z   | time zone
@@ -98,9 +100,8 @@ class CellSpellingTest {
                 false,
                 List.of(Primitive.named(type).orElseThrow()),
                 List.of()));
-        RowFile file = RowFile.of(
-                TextFile.of(path.toString(), null, console), variables, new FileOptions(null, null, true), console);
-        try (RowReader rows = file.open()) {
+        RowFile file = RowFile.of(TextFile.of(path.toString(), null, console), variables, FileOptions.DEFAULT, console);
+        try (RowReader<InputRow> rows = file.open()) {
             return new RowConverter(file, variables, new ValueOptions("", null, null, null))
                     .convert(Objects.requireNonNull(rows.next()))[0];
         }
