@@ -29,6 +29,11 @@ public interface Dialect {
     /** The Calcite dialect that prints standard operators. */
     SqlDialect sqlDialect();
 
+    /** The variant for a transaction that has changed rows and not yet committed. */
+    default Dialect afterWrites() {
+        return this;
+    }
+
     default boolean has(Capability capability) {
         return capabilities().has(capability);
     }

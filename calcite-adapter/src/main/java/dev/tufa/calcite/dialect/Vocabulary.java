@@ -121,6 +121,11 @@ public interface Vocabulary {
         return text;
     }
 
+    /** The key of a descending sort, or the operand of {@code MAX}, for which the engine may read an index backwards. */
+    default String fromGreatest(String value) {
+        return value;
+    }
+
     /** The number of code points. */
     default String length(String text) {
         return "CHAR_LENGTH(" + text + ")";

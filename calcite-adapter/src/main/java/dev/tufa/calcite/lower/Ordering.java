@@ -80,6 +80,8 @@ final class Ordering {
         // SQL reads a constant key as a column's number.
         Set<RexNode> seen = new HashSet<>();
         keys.removeIf(key -> Rex.symbols(key.expression()).isEmpty() || !seen.add(key.expression()));
+        keys.replaceAll(key ->
+                key.descending() ? new Key(context.scalars.fromGreatest(key.expression()), true, key.nullable()) : key);
         return keys;
     }
 

@@ -38,7 +38,7 @@ public final class Reducers {
             case MAX, MIN ->
                 input == STRING
                         ? sql.unordered(reducer.name() + "(" + sql.ordered("{0}") + ")")
-                        : reducer.name() + "({0})";
+                        : reducer.name() + "(" + (reducer == Reducer.MAX ? sql.fromGreatest("{0}") : "{0}") + ")";
             case MEAN -> mean(input);
             case MEDIAN -> median(input, result);
             case STD -> inRange("STDDEV_SAMP(" + sql.floating("{0}") + ")", result);

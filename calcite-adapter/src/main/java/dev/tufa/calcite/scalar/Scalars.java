@@ -214,6 +214,12 @@ public final class Scalars {
                 : column;
     }
 
+    /** A key as a descending sort takes it. */
+    public RexNode fromGreatest(RexNode key) {
+        String form = sql.fromGreatest("{0}");
+        return form.equals("{0}") ? key : template("greatest first", form, key.getType(), List.of(key));
+    }
+
     private RexNode call(Operation.Call call, List<RexNode> operands) {
         ValueType subject = call.parameters().get(0);
         List<RexNode> prepared = new ArrayList<>(operands);

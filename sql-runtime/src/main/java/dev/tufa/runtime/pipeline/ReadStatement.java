@@ -1,5 +1,6 @@
 package dev.tufa.runtime.pipeline;
 
+import dev.tufa.calcite.dialect.Dialect;
 import dev.tufa.mapping.layout.Layout;
 import dev.tufa.runtime.read.ReadPlan;
 import dev.tufa.runtime.read.ReadRequest;
@@ -27,7 +28,11 @@ public final class ReadStatement {
     private volatile @Nullable Planned latest;
     private volatile @Nullable Planned previous;
 
-    private record Planned(Object layoutVersion, ReadPlan plan) {}
+    private record Planned(Object layoutVersion, Dialect dialect, ReadPlan plan) {
+        boolean serves(Layout layout, Dialect wanted) {
+            return layoutVersion.equals(layout.version()) && dialect.equals(wanted);
+        }
+    }
 
     ReadStatement(ReadRequest request, Compilation compilation, @Nullable List<Integer> sampleOrdinals) {
         this.sampleOrdinals = sampleOrdinals;
@@ -54,18 +59,18 @@ public final class ReadStatement {
     /** The plan for the layout that the run now sees. */
     public ReadPlan plan(Execution execution) {
         Layout layout = execution.layout();
+        Dialect dialect = execution.session().dialect();
         Planned first = latest;
-        if (first != null && first.layoutVersion().equals(layout.version())) {
+        if (first != null && first.serves(layout, dialect)) {
             return first.plan();
         }
         Planned second = previous;
-        if (second != null && second.layoutVersion().equals(layout.version())) {
+        if (second != null && second.serves(layout, dialect)) {
             return second.plan();
         }
-        ReadPlan plan = ReadPlan.compile(
-                request, compilation.schema(), layout, execution.session().dialect(), compilation.rewrites());
+        ReadPlan plan = ReadPlan.compile(request, compilation.schema(), layout, dialect, compilation.rewrites());
         previous = first;
-        latest = new Planned(layout.version(), plan);
+        latest = new Planned(layout.version(), dialect, plan);
         return plan;
     }
 

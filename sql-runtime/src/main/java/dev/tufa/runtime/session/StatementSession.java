@@ -33,6 +33,7 @@ public abstract sealed class StatementSession implements SqlSession permits Jdbc
     private long rowsRead;
     private boolean broken;
     private boolean writes;
+    private boolean changedRows;
     private boolean resultsOutdated;
 
     StatementSession(Sessions sessions, PhysicalConnection physical) {
@@ -47,7 +48,7 @@ public abstract sealed class StatementSession implements SqlSession permits Jdbc
 
     @Override
     public Dialect dialect() {
-        return sessions.dialect();
+        return changedRows ? sessions.dialect().afterWrites() : sessions.dialect();
     }
 
     public Connector connector() {
@@ -251,6 +252,7 @@ public abstract sealed class StatementSession implements SqlSession permits Jdbc
 
     private <T> T change(String sql, Binder binder, StatementWork<T> work) {
         T result = run(sql, binder, work, true);
+        changedRows = writes;
         resultsOutdated = writes;
         return result;
     }
@@ -286,6 +288,7 @@ public abstract sealed class StatementSession implements SqlSession permits Jdbc
     /** Says whether the statements to come are those of a transaction that may lock rows. */
     void markWrites(boolean mayWrite) {
         writes = mayWrite;
+        changedRows = false;
         resultsOutdated = false;
     }
 

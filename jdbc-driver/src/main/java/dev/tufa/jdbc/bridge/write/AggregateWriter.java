@@ -109,6 +109,10 @@ final class AggregateWriter {
                         ? SqlTerm.of((name.equals("MIN") ? "BOOL_AND(" : "BOOL_OR(") + inside.sql(call.operand(0)) + ")"
                                 + suffix)
                         : SortKeys.sortable(inside.term(call.operand(0)))
+                                .map(
+                                        name.equals("MAX")
+                                                ? outside.flavour().dialect().vocabulary()::fromGreatest
+                                                : column -> column)
                                 .map(column -> name + "(" + column + ")" + suffix);
             case "GROUPING" ->
                 SqlTerm.of(call.getOperandList().stream()

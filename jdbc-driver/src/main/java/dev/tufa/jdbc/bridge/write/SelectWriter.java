@@ -141,12 +141,13 @@ final class SelectWriter {
                     .orElse(-1);
             if (column >= 0) {
                 SqlTerm term = terms.get(column);
-                terms.set(column, SortKeys.sortable(term));
+                terms.set(column, SortKeys.key(item, term, context.flavour()));
                 keys.add(new Key(
                         column, "", SortKeys.direction(item, fields.get(column).getType(), context.flavour())));
             } else if (KnownValues.of(expanded, expressions).isEmpty()) {
-                String sql =
-                        SortKeys.sortable(expressions.term(expanded)).stored().get(0);
+                String sql = SortKeys.key(item, expressions.term(expanded), context.flavour())
+                        .stored()
+                        .get(0);
                 keys.add(new Key(-1, sql, SortKeys.direction(item, expressions.type(expanded), context.flavour())));
             }
         }

@@ -32,10 +32,20 @@ final class SortKeys {
         return form != null && form.keepsOrder() ? term : term.as(null);
     }
 
+    /** The term as a query's {@code ORDER BY} item sorts it. */
+    static SqlTerm key(SqlNode item, SqlTerm term, SqlFlavour flavour) {
+        return isDescending(item) ? sortable(term).map(flavour.dialect().vocabulary()::fromGreatest) : sortable(term);
+    }
+
+    private static boolean isDescending(SqlNode item) {
+        return item.getKind() == SqlKind.DESCENDING
+                || (item.isA(MODIFIERS) && isDescending(((SqlCall) item).operand(0)));
+    }
+
     /** An item's direction and null ordering. A redundant {@code NULLS} is left out, as it can prevent index use. */
     static String direction(SqlNode item, RelDataType type, SqlFlavour flavour) {
         boolean stated = item.getKind() == SqlKind.NULLS_FIRST || item.getKind() == SqlKind.NULLS_LAST;
-        boolean descending = (stated ? ((SqlCall) item).<SqlNode>operand(0) : item).getKind() == SqlKind.DESCENDING;
+        boolean descending = isDescending(item);
         boolean nullsFirst = stated ? item.getKind() == SqlKind.NULLS_FIRST : descending;
         boolean byDefault = !type.isNullable() || (nullsFirst == descending && flavour.has(Capability.NULLS_HIGH));
         String nulls = nullsFirst ? " NULLS FIRST" : " NULLS LAST";

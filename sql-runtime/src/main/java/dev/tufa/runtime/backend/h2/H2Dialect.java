@@ -14,7 +14,9 @@ import org.apache.calcite.sql.dialect.H2SqlDialect;
 
 /** H2's SQL. */
 public final class H2Dialect implements Dialect {
-    public static final Dialect INSTANCE = new H2Dialect();
+    public static final Dialect INSTANCE = new H2Dialect(false);
+
+    private static final Dialect AFTER_WRITES = new H2Dialect(true);
 
     private static final Capabilities CAPABILITIES = new Capabilities(
             Set.of(
@@ -28,7 +30,16 @@ public final class H2Dialect implements Dialect {
             100_000,
             65_536);
 
-    private H2Dialect() {}
+    private final boolean afterWrites;
+
+    private H2Dialect(boolean afterWrites) {
+        this.afterWrites = afterWrites;
+    }
+
+    @Override
+    public Dialect afterWrites() {
+        return AFTER_WRITES;
+    }
 
     @Override
     public Capabilities capabilities() {
@@ -37,7 +48,7 @@ public final class H2Dialect implements Dialect {
 
     @Override
     public Vocabulary vocabulary() {
-        return new H2Vocabulary(this);
+        return new H2Vocabulary(this, afterWrites);
     }
 
     @Override

@@ -11,7 +11,7 @@ import java.util.StringJoiner;
 import java.util.function.UnaryOperator;
 
 /** H2, whose strings are Java's: they count and order by UTF-16 unit, and change case by the default locale. */
-record H2Vocabulary(Dialect dialect) implements Vocabulary {
+record H2Vocabulary(Dialect dialect, boolean afterWrites) implements Vocabulary {
     private static final String DOT_ABOVE = "CHAR(775)";
     private static final String EPOCH = "DATE '1970-01-01'";
     private static final String ZONED_EPOCH = "TIMESTAMP WITH TIME ZONE '1970-01-01 00:00:00+00'";
@@ -118,6 +118,15 @@ record H2Vocabulary(Dialect dialect) implements Vocabulary {
     @Override
     public String ordered(String text) {
         return "STRINGTOUTF8(" + text + ")";
+    }
+
+    /**
+     * Once a transaction with a snapshot has changed an index, H2 reads it backwards wrongly: deleted rows return and
+     * others come twice or out of order. This hides the index.
+     */
+    @Override
+    public String fromGreatest(String value) {
+        return afterWrites ? "NULLIF(" + value + ", NULL)" : value;
     }
 
     @Override
