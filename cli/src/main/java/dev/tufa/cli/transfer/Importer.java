@@ -1,21 +1,20 @@
 package dev.tufa.cli.transfer;
 
-import dev.tufa.api.Concept;
 import dev.tufa.api.Database;
 import dev.tufa.api.GivenRows;
 import dev.tufa.api.QueryOptions;
-import dev.tufa.api.Row;
 import dev.tufa.api.Transaction;
 import dev.tufa.api.TransactionType;
 import dev.tufa.cli.schema.Schemas;
-import dev.tufa.cli.transfer.IdMap.Identity;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
+import dev.tufa.translator.schema.Kind;
 import dev.tufa.translator.schema.Schema;
 import dev.tufa.translator.schema.TypeId;
 import dev.tufa.value.Value;
 import dev.tufa.value.ValueType;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,7 +23,10 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Imports an export file in one schema transaction, batching similar records into {@code given} queries. */
+/**
+ * Imports an export file in one schema transaction. The file lists facts type by type, so they are first grouped by
+ * instance. Then entities and relations are inserted whole, and last whatever did not fit those queries.
+ */
 public final class Importer {
     private static final int MOST_PENDING_ROWS = 20_000;
     private static final long MOST_PENDING_CHARACTERS = 4_000_000;
@@ -32,17 +34,18 @@ public final class Importer {
     private final Transaction transaction;
     private final QueryOptions options;
     private final Schema schema;
-    private final IdMap identities;
+    private final Staging staging;
     private final Map<String, GivenRows> pendingFacts = new LinkedHashMap<>();
-    private final Map<String, GivenRows> pendingInstances = new LinkedHashMap<>();
+    private final Map<TypeId, NewInstances> pendingInstances = new LinkedHashMap<>();
+    private final Map<List<TypeId>, NewInstances.Kind> kinds = new HashMap<>();
     private int pendingRows;
     private long pendingCharacters;
 
-    private Importer(Transaction transaction, QueryOptions options, Schema schema, IdMap identities) {
+    private Importer(Transaction transaction, QueryOptions options, Schema schema, Staging staging) {
         this.transaction = transaction;
         this.options = options;
         this.schema = schema;
-        this.identities = identities;
+        this.staging = staging;
     }
 
     /** Imports everything or nothing, and returns the number of facts. */
@@ -55,7 +58,7 @@ public final class Importer {
             throw records.locate(RecordReader.damage("its schema is not valid")).withHint(invalid.getMessage());
         }
         try (Transaction transaction = database.begin(TransactionType.SCHEMA);
-                IdMap identities = new IdMap()) {
+                Staging staging = new Staging()) {
             if (!Schemas.isEmpty(transaction.schemaText())) {
                 throw new TufaException(
                                 ErrorCode.DATABASE_NOT_EMPTY,
@@ -65,7 +68,7 @@ public final class Importer {
             if (!Schemas.isEmpty(definition)) {
                 transaction.execute(definition);
             }
-            new Importer(transaction, options, schema, identities).replay(records);
+            staging.use(() -> new Importer(transaction, options, schema, staging).replay(records));
             transaction.commit();
             return records.facts();
         }
@@ -78,59 +81,127 @@ public final class Importer {
             } catch (TufaException failure) {
                 throw failure.code() == ErrorCode.BAD_EXPORT_FILE ? records.locate(failure) : failure;
             }
-            if (++pendingRows >= MOST_PENDING_ROWS || pendingCharacters >= MOST_PENDING_CHARACTERS) {
-                flush();
+        }
+        insertInstances(Kind.ENTITY);
+        insertInstances(Kind.RELATION);
+        staging.forEachPostponed(member -> {
+            if (schema.kind(member.target()) == Kind.ROLE) {
+                addLink(member);
+            } else {
+                addOwnership(member);
+            }
+            flushIfFull();
+        });
+        flush();
+    }
+
+    /** Checks a record, while its line is known, and stages it. */
+    private void add(Fact fact) {
+        if (fact instanceof Fact.Instance instance) {
+            staging.introduce(instance.id(), type(instance.type()));
+        } else if (fact instanceof Fact.MappedRow row) {
+            TypeId type = type(row.type());
+            staging.setIid(staging.introduce(row.id(), type), renumber(row.id(), type));
+        } else if (fact instanceof Fact.Attribute attribute) {
+            TypeId type = type(attribute.type());
+            queue(
+                    "given $v0: " + valueType(type).label() + "; insert $a isa " + schema.label(type) + " == $v0;",
+                    List.of(value(attribute.value(), type)));
+            flushIfFull();
+        } else if (fact instanceof Fact.Has has) {
+            TypeId type = type(has.type());
+            (has.value() instanceof List<?> items ? items : List.of(has.value()))
+                    .forEach(item -> ValueJson.read(item, valueType(type)));
+            stage(new Staging.Member(staging.number(has.owner()), type, has.value()));
+        } else {
+            Fact.Link link = (Fact.Link) fact;
+            int relation = staging.number(link.relation());
+            TypeId role = schema.findRole(staging.type(relation), link.role())
+                    .orElseThrow(() -> RecordReader.damage("the schema has no role '" + link.role() + "'"));
+            stage(new Staging.Member(
+                    relation,
+                    role,
+                    link.player() instanceof List<?> ids
+                            ? ids.stream().map(staging::number).toList()
+                            : staging.number(link.player())));
+        }
+    }
+
+    private void stage(Staging.Member member) {
+        if (member.content() instanceof List || schema.isMapped(staging.type(member.holder()))) {
+            staging.postpone(member);
+        } else {
+            staging.add(member);
+        }
+    }
+
+    private void insertInstances(Kind kind) {
+        for (int number = 0; number < staging.size(); number++) {
+            TypeId type = staging.type(number);
+            if (!schema.isMapped(type) && (schema.kind(type) == Kind.RELATION) == (kind == Kind.RELATION)) {
+                NewInstances instances =
+                        pendingInstances.computeIfAbsent(type, key -> new NewInstances(schema.label(type)));
+                instances.start(number);
+                staging.forEachMember(number, member -> {
+                    if (!offer(instances, member)) {
+                        staging.postpone(member);
+                    }
+                });
+                flushIfFull();
             }
         }
         flush();
     }
 
-    private void add(Fact fact) {
-        if (fact instanceof Fact.Instance instance) {
-            pendingInstances
-                    .computeIfAbsent(schema.label(type(instance.type())), type -> GivenRows.of("id"))
-                    .add(instance.id());
-            return;
+    /** A relation that plays a role may not have been inserted yet. */
+    private boolean offer(NewInstances instances, Staging.Member member) {
+        TypeId target = member.target();
+        if (schema.kind(target) != Kind.ROLE) {
+            return instances.offer(
+                    kinds.computeIfAbsent(
+                            List.of(target),
+                            key -> new NewInstances.Kind(
+                                    valueType(target).label(), "has " + schema.label(target) + " == %s")),
+                    value(member.content(), target));
         }
-        flushInstances();
-        if (fact instanceof Fact.MappedRow row) {
-            TypeId type = type(row.type());
-            identities.put(row.id(), new Identity(schema.label(type), renumber(row.id(), type)));
-        } else if (fact instanceof Fact.Attribute attribute) {
-            TypeId type = type(attribute.type());
-            ValueType valueType = valueType(type);
-            queue(
-                    "given $v0: " + valueType.label() + "; insert $a isa " + schema.label(type) + " == $v0;",
-                    List.of(value(attribute.value(), valueType)));
-        } else if (fact instanceof Fact.Has has) {
-            addOwnership(has);
-        } else {
-            addLink((Fact.Link) fact);
-        }
+        int player = (Integer) member.content();
+        TypeId type = staging.type(player);
+        String iid = staging.iid(player);
+        return iid != null
+                && instances.offer(
+                        kinds.computeIfAbsent(
+                                List.of(target, type),
+                                key -> new NewInstances.Kind(
+                                        schema.label(type), "links (" + schema.name(target) + ": %s)")),
+                        iid);
     }
 
-    private void addOwnership(Fact.Has has) {
-        Identity owner = identities.get(has.owner());
-        TypeId type = type(has.type());
-        ValueType valueType = valueType(type);
-        String list = has.value() instanceof List ? "[]" : "";
-        Object value = has.value() instanceof List<?> items
-                ? items.stream().map(item -> value(item, valueType)).toList()
-                : value(has.value(), valueType);
+    private record Identity(String type, String iid) {}
+
+    private Identity identity(Object number) {
+        int instance = (Integer) number;
+        return new Identity(schema.label(staging.type(instance)), Objects.requireNonNull(staging.iid(instance)));
+    }
+
+    private void addOwnership(Staging.Member has) {
+        Identity owner = identity(has.holder());
+        TypeId type = has.target();
+        String list = has.content() instanceof List ? "[]" : "";
+        Object value = has.content() instanceof List<?> items
+                ? items.stream().map(item -> value(item, type)).toList()
+                : value(has.content(), type);
         queue(
-                "given $v0: " + owner.type() + ", $v1: " + valueType.label() + list + exactly(owner) + "insert $v0 has "
-                        + schema.label(type) + list + " == $v1;",
+                "given $v0: " + owner.type() + ", $v1: " + valueType(type).label() + list + exactly(owner)
+                        + "insert $v0 has " + schema.label(type) + list + " == $v1;",
                 List.of(owner.iid(), value));
     }
 
-    private void addLink(Fact.Link link) {
-        Identity relation = identities.get(link.relation());
-        String role = schema.findRole(type(relation.type()), link.role())
-                .map(schema::name)
-                .orElseThrow(() -> RecordReader.damage("the schema has no role '" + link.role() + "'"));
+    private void addLink(Staging.Member link) {
+        Identity relation = identity(link.holder());
+        String role = schema.name(link.target());
         String given = "given $v0: " + relation.type();
-        if (!(link.player() instanceof List<?> ids)) {
-            Identity player = identities.get(link.player());
+        if (!(link.content() instanceof List<?> ids)) {
+            Identity player = identity(link.content());
             queue(
                     given + ", $v1: " + player.type() + exactly(relation) + "insert $v0 links (" + role + ": $v1);",
                     List.of(relation.iid(), player.iid()));
@@ -143,7 +214,7 @@ public final class Importer {
         List<String> run = new ArrayList<>();
         String runType = "";
         for (Object id : ids) {
-            Identity player = identities.get(id);
+            Identity player = identity(id);
             if (!player.type().equals(runType)) {
                 runType = player.type();
                 run = new ArrayList<>();
@@ -192,9 +263,9 @@ public final class Importer {
                 .orElseThrow(() -> RecordReader.damage("'" + schema.label(attribute) + "' has no values"));
     }
 
-    private Value value(@Nullable Object json, ValueType type) {
+    private Value value(@Nullable Object json, TypeId attribute) {
         pendingCharacters += String.valueOf(json).length();
-        return ValueJson.read(json, type);
+        return ValueJson.read(json, valueType(attribute));
     }
 
     private void queue(String query, List<?> cells) {
@@ -207,24 +278,18 @@ public final class Importer {
                 .add(cells.toArray());
     }
 
+    private void flushIfFull() {
+        if (++pendingRows >= MOST_PENDING_ROWS || pendingCharacters >= MOST_PENDING_CHARACTERS) {
+            flush();
+        }
+    }
+
     private void flush() {
-        flushInstances();
+        pendingInstances.values().forEach(instances -> instances.insert(transaction, options, staging::setIid));
         pendingFacts.forEach(
                 (query, rows) -> transaction.query(query, rows, options).finish());
         pendingFacts.clear();
         pendingRows = 0;
         pendingCharacters = 0;
-    }
-
-    private void flushInstances() {
-        pendingInstances.forEach((type, ids) -> {
-            for (Row row : transaction
-                    .query("given $id: string; insert $x isa " + type + ";", ids, options)
-                    .rows()) {
-                Concept.Instance made = (Concept.Instance) Objects.requireNonNull(row.get("x"));
-                identities.put(row.get("id", String.class), new Identity(type, made.iid()));
-            }
-        });
-        pendingInstances.clear();
     }
 }
