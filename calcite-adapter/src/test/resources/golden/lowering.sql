@@ -15,10 +15,10 @@ FROM (
 WHERE "t"."c_3"
 
 -- match $r isa report (boss: $b, worker: $w); $w has age $a;
-SELECT "report"."id" AS "r", "report"."boss" AS "b", "report"."worker" AS "w", "person"."age" AS "a"
-FROM "db"."report" AS "report"
-JOIN "db"."person" AS "person" ON "person"."age" IS NOT NULL AND "report"."worker" = "person"."id"
-WHERE "report"."boss" IS NOT NULL
+SELECT "report"."id" AS "r", "report"."boss" AS "b", "person"."id" AS "w", "person"."age" AS "a"
+FROM "db"."person" AS "person"
+JOIN "db"."report" AS "report" ON "report"."boss" IS NOT NULL AND "person"."id" = "report"."worker"
+WHERE "person"."age" IS NOT NULL
 
 -- match $p isa person; not { report (boss: $p); };
 SELECT "person"."id" AS "p"

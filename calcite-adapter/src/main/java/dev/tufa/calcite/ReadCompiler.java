@@ -1,22 +1,14 @@
 package dev.tufa.calcite;
 
 import dev.tufa.calcite.algebra.Target;
-import dev.tufa.calcite.dialect.Capability;
-import dev.tufa.calcite.dialect.Dialect;
 import dev.tufa.calcite.lower.Planner;
 import dev.tufa.calcite.plan.Plan;
-import dev.tufa.calcite.scalar.Scalars;
 import dev.tufa.calcite.sql.StatementWriter;
-import dev.tufa.calcite.unfold.LayoutKeys;
+import dev.tufa.calcite.unfold.TargetTraits;
 import dev.tufa.translator.datalog.DatalogPrinter;
-import dev.tufa.translator.datalog.Keys;
 import dev.tufa.translator.datalog.Program;
 import dev.tufa.translator.datalog.rewrite.DatalogCompiler;
-import dev.tufa.translator.datalog.rewrite.EngineTraits;
 import dev.tufa.translator.datalog.translate.Goal;
-import dev.tufa.translator.typed.Expression;
-import dev.tufa.translator.typed.Sort;
-import dev.tufa.value.regex.Regex;
 import java.util.StringJoiner;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiConsumer;
@@ -55,29 +47,7 @@ public final class ReadCompiler {
     }
 
     private static Program datalog(Goal goal, Target target, RexBuilder rex, BiConsumer<String, Program> observer) {
-        EngineTraits engine = new Traits(target.dialect(), new LayoutKeys(target), new Scalars(target.dialect(), rex));
-        return DatalogCompiler.compile(goal, engine, target.optimise(), observer);
-    }
 
-    private record Traits(Dialect dialect, Keys keys, Scalars scalars) implements EngineTraits {
-        @Override
-        public boolean identifies(Sort owners, Sort attributes) {
-            return keys.identifies(owners, attributes);
-        }
-
-        @Override
-        public boolean lateral() {
-            return dialect.has(Capability.LATERAL);
-        }
-
-        @Override
-        public boolean computes(Expression expression) {
-            return !(expression instanceof Expression.IidOf);
-        }
-
-        @Override
-        public boolean matches(String regex) {
-            return scalars.canPush(Regex.compile(regex));
-        }
+        return DatalogCompiler.compile(goal, new TargetTraits(target, rex), target.optimise(), observer);
     }
 }

@@ -4,6 +4,7 @@ import dev.tufa.calcite.algebra.Target;
 import dev.tufa.calcite.dialect.Dialect;
 import dev.tufa.calcite.plan.Plan;
 import dev.tufa.mapping.layout.Layout;
+import dev.tufa.mapping.layout.Sizes;
 import dev.tufa.mapping.tables.StoragePlan;
 import dev.tufa.syntax.QueryParser;
 import dev.tufa.syntax.tree.Query;
@@ -18,7 +19,7 @@ import java.util.Set;
 record Compiler(Schema schema, Layout layout) {
     static Compiler of(String definitions) {
         Schema schema = SchemaChanges.apply(Schema.EMPTY, (Query.SchemaQuery) QueryParser.parse(definitions));
-        StoragePlan empty = StoragePlan.restore("", Schema.EMPTY, Layout.NONE, "db");
+        StoragePlan empty = StoragePlan.restore("", StoragePlan.FORMAT, Schema.EMPTY, Layout.NONE, "db");
         return new Compiler(
                 schema, empty.successor(schema, Layout.NONE, Set.of(), Set.of()).layout());
     }
@@ -26,7 +27,7 @@ record Compiler(Schema schema, Layout layout) {
     Plan plan(String text, Dialect dialect, boolean optimise) {
         TypedQuery query = Checker.of(schema).check((Query.Pipeline) QueryParser.parse(text));
         Goal goal = new Goal(query.given(), query.stages(), query.output(), query.functions(), Goal.Inputs.ONE);
-        return ReadCompiler.compile(goal, new Target(schema, layout, dialect, optimise));
+        return ReadCompiler.compile(goal, new Target(schema, layout, Sizes.UNKNOWN, dialect, optimise));
     }
 
     /** The statement that gives the answers. */

@@ -34,13 +34,30 @@ class SharedMaterialTest {
     @ParameterizedTest
     @EnumSource
     void theCasesGiveTheirAnswers(Backend backend) throws IOException {
-        try (Stream<Path> files = Files.walk(Shared.path("cases"));
+        runCases(backend, "cases");
+    }
+
+    /** Those with a file of SQL beside them need its tables, which are written for PostgreSQL. */
+    @ParameterizedTest
+    @EnumSource
+    void theInputsThatOnceWereSlowGiveTheirAnswers(Backend backend) throws IOException {
+        runCases(backend, "acceptance/speed");
+    }
+
+    private static void runCases(Backend backend, String folder) throws IOException {
+        try (Stream<Path> files = Files.walk(Shared.path(folder));
                 TestDatabase database = backend.createOnDisk()) {
             List<Path> cases = files.filter(file -> file.toString().endsWith(".tql"))
                     .sorted()
                     .toList();
             assertThat(cases).isNotEmpty();
             for (Path file : cases) {
+                Path tables = Path.of(file.toString().replaceFirst("tql$", "sql"));
+                if (Files.exists(tables) && backend == Backend.H2) {
+                    continue;
+                } else if (Files.exists(tables)) {
+                    database.execute(Files.readString(tables));
+                }
                 List<String> results = Outcome.on(
                                 database,
                                 "run",

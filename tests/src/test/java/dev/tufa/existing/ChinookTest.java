@@ -138,7 +138,7 @@ class ChinookTest {
                     .doesNotContain("JOIN", "DISTINCT", "GROUP BY");
             assertThat(Results.sqlOf(
                             generated, "match track-genre (track: $t, genre: $g); $t has name $n; $g has name $m;"))
-                    .containsOnlyOnce("JOIN")
+                    .containsOnlyOnce("\nJOIN ")
                     .doesNotContain("DISTINCT", "GROUP BY");
             assertThat(
                             Results.sqlOf(

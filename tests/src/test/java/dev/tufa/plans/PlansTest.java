@@ -51,7 +51,7 @@ class PlansTest {
                     .doesNotContain("JOIN", "DISTINCT");
             assertThat(explain(database, "hop", Section.SQL))
                     .containsOnlyOnce("FROM")
-                    .containsOnlyOnce("JOIN")
+                    .containsOnlyOnce("\nJOIN ")
                     .doesNotContain("DISTINCT");
             assertThat(explain(database, "hop-without-relation", Section.SQL)).contains("DISTINCT");
         });
@@ -111,7 +111,7 @@ class PlansTest {
         withSchema(Backend.H2, true, database -> {
             assertThat(explain(database, "aggregate-of-everything", Section.SQL))
                     .contains("FROM \"tufa\".\"trail\"", "in_order");
-            assertThat(explain(database, "aggregate-of-a-search", Section.SQL)).doesNotContain("in_order");
+            assertThat(explain(database, "aggregate-of-a-search", Section.SQL)).contains("FROM \"tufa\".\"hut\"");
         });
     }
 

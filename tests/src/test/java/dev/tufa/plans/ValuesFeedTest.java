@@ -6,9 +6,11 @@ import dev.tufa.api.Database;
 import dev.tufa.api.QueryOptions;
 import dev.tufa.api.Transaction;
 import dev.tufa.api.TransactionType;
+import dev.tufa.calcite.algebra.Target;
 import dev.tufa.calcite.dialect.Capabilities;
 import dev.tufa.calcite.dialect.Capability;
 import dev.tufa.calcite.dialect.Dialect;
+import dev.tufa.mapping.layout.Sizes;
 import dev.tufa.runtime.read.ReadPlan;
 import dev.tufa.runtime.read.ReadRequest;
 import dev.tufa.runtime.read.RowCursor;
@@ -90,7 +92,8 @@ class ValuesFeedTest {
         TypedQuery query = checked.query();
         ReadRequest request = new ReadRequest(
                 query.given(), query.stages(), query.output(), query.functions(), ReadRequest.Scope.WHOLE);
-        ReadPlan plan = ReadPlan.compile(request, context.schema(), context.layout(), dialect, true);
+        ReadPlan plan =
+                ReadPlan.compile(request, new Target(context.schema(), context.layout(), Sizes.UNKNOWN, dialect, true));
         assertThat(plan.sql().contains("-- step") || dialect.has(Capability.RECURSIVE_UNION))
                 .as("it runs in rounds")
                 .isTrue();
@@ -109,7 +112,7 @@ class ValuesFeedTest {
         rest.removeAll(Set.of(Capability.ARRAY_PARAMETERS, Capability.RECURSIVE_UNION));
         InvocationHandler handler = (proxy, method, arguments) -> switch (method.getName()) {
             case "capabilities" -> new Capabilities(rest, dialect.capabilities().maxParameters(), 0);
-            case "has" -> InvocationHandler.invokeDefault(proxy, method, arguments);
+            case "has", "optimistic" -> InvocationHandler.invokeDefault(proxy, method, arguments);
             case "bindArray", "unnest" -> throw new AssertionError("An array is sent.");
             default -> method.invoke(dialect, arguments);
         };

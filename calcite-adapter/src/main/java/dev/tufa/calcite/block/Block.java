@@ -1,19 +1,28 @@
 package dev.tufa.calcite.block;
 
+import dev.tufa.calcite.algebra.Rex;
 import dev.tufa.mapping.layout.Column;
+import dev.tufa.mapping.layout.IdentityShape;
 import dev.tufa.mapping.layout.Place;
+import dev.tufa.mapping.layout.Sizes;
 import dev.tufa.mapping.layout.Table;
+import dev.tufa.mapping.layout.Tag;
 import dev.tufa.translator.typed.Sort;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.calcite.rex.RexCall;
+import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlKind;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +32,8 @@ import org.jspecify.annotations.Nullable;
  * with an outer block is a subquery, and may refer to that block's columns.
  */
 public final class Block {
+    private static final int MOST_EXAMINED = 32;
+
     public final Context context;
     public final @Nullable Block outer;
     public final List<Item> items = new ArrayList<>();
@@ -33,7 +44,11 @@ public final class Block {
 
     private final Map<Row, Scan> rows = new HashMap<>();
     private @Nullable ArrayRow arrays;
-    private boolean pinned;
+
+    /** The columns by which the rows are sorted or looked up from outside. */
+    final Set<RexNode> wanted = new HashSet<>();
+
+    private boolean probed;
 
     /** An item of {@code FROM}: an inner-joined source, or a block that is left-joined on its conditions. */
     sealed interface Item {}
@@ -54,16 +69,40 @@ public final class Block {
         items.add(new Inner(source));
     }
 
-    /** Fixes the join order. The list must hold all the block's sources. */
-    void pin(List<Source> order) {
-        items.clear();
-        order.forEach(this::add);
-        pinned = true;
+    /** Notes the first key by which the rows will be sorted. */
+    public void sortBy(RexNode key) {
+        wanted.add(key);
     }
 
-    /** Whether an engine that joins only by nested loops must keep the items in their order. */
+    /** Notes a column for which an enclosing join will give a value. */
+    public void probeBy(RexNode column) {
+        wanted.add(column);
+        probed = true;
+    }
+
+    public boolean isProbed() {
+        return probed;
+    }
+
+    /** Whether the first item is a table with an index on the column. */
+    public boolean leadsWithIndexOn(RexNode column) {
+        return !scans.isEmpty()
+                && joined().get(0).equals(new Inner(scans.get(0).source))
+                && scans.get(0).isIndexed(column);
+    }
+
+    /**
+     * Whether an engine that joins only by nested loops must keep the items in their order. That order was chosen by
+     * cost, but the engine knows more of views and queries.
+     */
     boolean isOrdered() {
-        return pinned || sources().stream().anyMatch(source -> source.placement != Source.Placement.FREE);
+        Sizes sizes = context.target.sizes();
+        return sources().stream().anyMatch(source -> source.placement != Source.Placement.FREE)
+                || (context.optimise
+                        && scans.stream()
+                                .allMatch(scan -> scan.isPlain()
+                                        && (sizes.tables().isEmpty()
+                                                || sizes.of(scan.table).isPresent())));
     }
 
     /** The source that was added last. */
@@ -107,7 +146,12 @@ public final class Block {
         List<RexNode> values = known == null ? null : known.parts().get(place.shape());
         for (Block block = this; block != null && values != null && context.optimise; block = block.outer) {
             Scan shared = block.rows.get(new Row(table, place.columns(), values));
-            if (shared != null) {
+            // Without a key, a scan that has only shown that the instance exists can still stand for any of its rows.
+            if (shared != null
+                    && (table.isKey(place.columns())
+                            || (block.equals(this)
+                                    && !(place.tag() instanceof Tag.InColumn)
+                                    && shared.readsOnly(place.columns())))) {
                 return shared;
             }
         }
@@ -123,7 +167,7 @@ public final class Block {
 
     /** Records the values of the scan's key columns, so that {@link #scan} can reuse it. */
     public void identify(Scan scan, Place place, List<RexNode> values) {
-        if (scan.table.isKey(place.columns())) {
+        if (scan.table.isKey(place.columns()) || (scans.contains(scan) && place.shape() instanceof IdentityShape.Key)) {
             rows.putIfAbsent(new Row(scan.table, place.columns(), values), scan);
         }
     }
@@ -145,6 +189,59 @@ public final class Block {
                 .filter(source -> source.placement == Source.Placement.FREE)
                 .count();
         return free > scans.stream().filter(Scan::isPlain).count();
+    }
+
+    /**
+     * The columns of all the sources that conditions connect with those of some expressions. A subquery or a left join
+     * is taken to connect everything.
+     */
+    public Set<Integer> connectedTo(List<RexNode> expressions) {
+        return connectedTo(expressions, conditions);
+    }
+
+    /** Whether no other condition offers a way from one operand of a comparison to the other. An inequality offers none. */
+    boolean isOnlyTie(RexCall comparison) {
+        List<RexNode> others = conditions.stream()
+                .filter(other -> !other.equals(comparison)
+                        && !(other.isA(SqlKind.BINARY_COMPARISON) && !other.isA(SqlKind.EQUALS)))
+                .toList();
+        return items.size() > MOST_EXAMINED
+                || others.stream().anyMatch(context::hasSubquery)
+                || items.stream().anyMatch(Left.class::isInstance)
+                || Collections.disjoint(
+                        connectedTo(comparison.getOperands().subList(0, 1), others),
+                        Rex.symbols(comparison.getOperands().get(1)));
+    }
+
+    private Set<Integer> connectedTo(List<RexNode> expressions, Collection<RexNode> conditions) {
+        List<Set<Integer>> ties = new ArrayList<>();
+        sources()
+                .forEach(source -> ties.add(
+                        source.fields.stream().map(RexInputRef::getIndex).collect(Collectors.toSet())));
+        Set<Integer> local = ties.stream().flatMap(Set::stream).collect(Collectors.toSet());
+        if (conditions.stream().anyMatch(context::hasSubquery)
+                || items.stream()
+                        .anyMatch(item -> !(item instanceof Inner inner)
+                                || inner.source().placement == Source.Placement.LATERAL)) {
+            return local;
+        }
+        conditions.forEach(condition -> ties.add(Rex.symbols(condition)));
+        Set<Integer> reached = expressions.stream()
+                .flatMap(expression -> Rex.symbols(expression).stream())
+                .collect(Collectors.toSet());
+        for (int before = -1; reached.size() != before; ) {
+            reached.retainAll(local);
+            before = reached.size();
+            ties.stream()
+                    .filter(tie -> !Collections.disjoint(tie, reached))
+                    .forEach(tie -> tie.stream().filter(local::contains).forEach(reached::add));
+        }
+        return reached;
+    }
+
+    /** Whether the condition reads no column of this block but some of these. */
+    public boolean isWithin(RexNode condition, Set<Integer> columns) {
+        return columns.containsAll(connectedTo(List.of(condition)));
     }
 
     /** The items in the order in which they are joined. */

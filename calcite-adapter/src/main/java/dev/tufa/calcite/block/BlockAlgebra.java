@@ -2,6 +2,7 @@ package dev.tufa.calcite.block;
 
 import dev.tufa.calcite.algebra.Rex;
 import dev.tufa.calcite.algebra.SqlNames;
+import dev.tufa.calcite.dialect.Capability;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
@@ -9,6 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.JoinRelType;
 import org.apache.calcite.rel.logical.LogicalCorrelate;
@@ -36,7 +38,18 @@ public final class BlockAlgebra {
         this.block = block;
         this.context = block.context;
         this.outer = outer;
-        this.pending = withoutImpliedTests(block.conditions);
+        List<RexNode> conditions = withoutImpliedTests(block.conditions);
+        conditions = new ArrayList<>(conditions.stream()
+                .map(condition -> context.textIndexes.rewrite(condition, block))
+                .flatMap(condition -> condition.isA(SqlKind.AND)
+                        ? ((RexCall) condition).getOperands().stream()
+                        : Stream.of(condition))
+                .toList());
+        this.pending = context.dialect.has(Capability.NESTED_LOOPS_ONLY)
+                        && context.optimise
+                        && (block.items.size() == 1 || block.isOrdered())
+                ? WeakConditions.hide(block, conditions)
+                : conditions;
     }
 
     /** The block's join, projected to these expressions, or to a constant if there are none. The names are hints. */

@@ -41,6 +41,7 @@ public final class Context {
     final UnusedTypes unusedTypes;
     public final Rex rex;
     public final Bindings bindings;
+    public final TextIndexes textIndexes;
     public final List<Placeholder> placeholders = new ArrayList<>();
     /** The columns of derived relations, of which the backend has no statistics. */
     public final Set<RexNode> withoutStatistics = new HashSet<>();
@@ -65,6 +66,7 @@ public final class Context {
         this.scalars = new Scalars(dialect, cluster.getRexBuilder());
         this.rex = new Rex(cluster.getRexBuilder(), scalars);
         this.bindings = new Bindings(this);
+        this.textIndexes = new TextIndexes(this);
     }
 
     RexInputRef symbol(RelDataType type) {

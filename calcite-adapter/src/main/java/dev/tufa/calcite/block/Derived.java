@@ -93,9 +93,13 @@ public record Derived(
         if (!keys.isEmpty()) {
             return this;
         }
-        Function<Scope, RelNode> grouped = build.andThen(input -> LogicalAggregate.create(
-                input, List.of(), ImmutableBitSet.range(input.getRowType().getFieldCount()), null, List.of()));
-        return new Derived(grouped, shapes, nullable, List.of(Predicate.positions(shapes.size())));
+        return new Derived(
+                build.andThen(Derived::distinct), shapes, nullable, List.of(Predicate.positions(shapes.size())));
+    }
+
+    public static RelNode distinct(RelNode input) {
+        return LogicalAggregate.create(
+                input, List.of(), ImmutableBitSet.range(input.getRowType().getFieldCount()), null, List.of());
     }
 
     public Derived slice(Modifier.Slice slice) {

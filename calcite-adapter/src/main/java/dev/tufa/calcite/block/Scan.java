@@ -65,7 +65,11 @@ public final class Scan {
         String computed = inline == null ? null : inline.computed().get(column);
         return computed != null
                 ? inline(computed, type)
-                : fields.computeIfAbsent(column, key -> source.addField(context, type));
+                : fields.computeIfAbsent(column, key -> {
+                    RexInputRef field = source.addField(context, type);
+                    context.textIndexes.note(field, table, column);
+                    return field;
+                });
     }
 
     private RexNode inline(String sql, RelDataType type) {
@@ -78,11 +82,21 @@ public final class Scan {
                 plain.columns().stream().map(this::raw).toList());
     }
 
-    /** Whether one of these symbols is a column of this scan that comes first in some index. */
-    boolean indexesAny(Set<Integer> symbols) {
+    /** Whether the expression is a column of this scan that comes first in some index. */
+    boolean isIndexed(RexNode field) {
         return fields.entrySet().stream()
-                .anyMatch(entry -> symbols.contains(entry.getValue().getIndex())
-                        && table.indexed().contains(entry.getKey()));
+                .anyMatch(entry ->
+                        entry.getValue().equals(field) && table.indexed().contains(entry.getKey()));
+    }
+
+    /** Whether the expression is a column of this scan that no two rows share. */
+    boolean isKey(RexNode field) {
+        return fields.entrySet().stream()
+                .anyMatch(entry -> entry.getValue().equals(field) && table.isKey(List.of(entry.getKey())));
+    }
+
+    boolean readsOnly(List<Column> columns) {
+        return columns.containsAll(fields.keySet());
     }
 
     /** See {@link Table#scattersBy}. */
@@ -142,12 +156,7 @@ public final class Scan {
     }
 
     private String name() {
-        Table.Source plain = table.source() instanceof Table.Query query && query.selection() != null
-                ? query.selection().base()
-                : table.source();
-        return plain instanceof Table.Named named
-                ? named.qualifiedName().get(named.qualifiedName().size() - 1)
-                : "query";
+        return table.named().map(Table.Named::name).orElse("query");
     }
 
     private RelNode leaf() {

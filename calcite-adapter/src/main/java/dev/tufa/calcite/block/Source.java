@@ -1,5 +1,6 @@
 package dev.tufa.calcite.block;
 
+import dev.tufa.translator.datalog.Modifier;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -17,6 +18,9 @@ public final class Source {
 
     final Function<Scope, RelNode> build;
     final Placement placement;
+
+    /** The rows that are needed of it, where any will do. A union may then take no more from each branch. */
+    public Modifier.Slice enough = Modifier.Slice.ALL;
 
     /** Where a source may stand in the join order. */
     public enum Placement {

@@ -27,6 +27,9 @@ public enum Capability {
      * a derived table read.
      */
     SNAPSHOTS_NESTED_TABLES,
+    /** A {@code WITH} item can change a table, so one statement can both write and return the rows that it wrote from. */
+    WRITES_IN_WITH,
+
     /** The engine has {@code FULL JOIN}. */
     FULL_JOIN,
     /** The engine has {@code ROLLUP}, {@code CUBE} and {@code GROUPING SETS}. */

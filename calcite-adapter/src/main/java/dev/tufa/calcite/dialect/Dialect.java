@@ -29,6 +29,14 @@ public interface Dialect {
     /** The Calcite dialect that prints standard operators. */
     SqlDialect sqlDialect();
 
+    /**
+     * The variant whose statements trust the order of an index on text, and raise {@link SqlErrors#BEYOND_UNIT_ORDER}
+     * where that could give a wrong answer. The caller then runs this dialect's statement instead.
+     */
+    default Dialect optimistic() {
+        return this;
+    }
+
     /** The variant for a transaction that has changed rows and not yet committed. */
     default Dialect afterWrites() {
         return this;
@@ -68,6 +76,11 @@ public interface Dialect {
     /** The clause, with its leading space, that makes native text order by code point; nothing for other types. */
     default String collation(ColumnType type) {
         return "";
+    }
+
+    /** What Tufa's indexes hold of a text, if the engine cannot index one of any length. */
+    default Optional<String> indexedPrefix(String text) {
+        return Optional.empty();
     }
 
     /** The type as {@code CREATE TABLE} declares it. */

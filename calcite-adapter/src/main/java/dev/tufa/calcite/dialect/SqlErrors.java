@@ -18,6 +18,9 @@ import java.util.regex.Pattern;
 public final class SqlErrors {
     private static final Pattern RAISED = Pattern.compile("tufa:([a-z-]+):(.*?):tufa", Pattern.DOTALL);
 
+    /** The message with which a statement of an {@link Dialect#optimistic} dialect gives up. */
+    public static final String BEYOND_UNIT_ORDER = "The text sorts otherwise by code point than by UTF-16 unit.";
+
     private SqlErrors() {}
 
     /** The evaluation error behind a backend's failure, if it is one. */

@@ -121,6 +121,14 @@ public interface Vocabulary {
         return text;
     }
 
+    /**
+     * For an engine that orders text by UTF-16 unit, in its {@link Dialect#optimistic} dialect: the condition that a
+     * text holds a character from U+D800 up. Any other text compares with all texts as it does by code point.
+     */
+    default Optional<String> beyondUnitOrder(String text) {
+        return Optional.empty();
+    }
+
     /** The key of a descending sort, or the operand of {@code MAX}, for which the engine may read an index backwards. */
     default String fromGreatest(String value) {
         return value;

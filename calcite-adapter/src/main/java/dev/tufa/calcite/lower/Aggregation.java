@@ -2,6 +2,7 @@ package dev.tufa.calcite.lower;
 
 import dev.tufa.calcite.algebra.Rex;
 import dev.tufa.calcite.algebra.SqlNames;
+import dev.tufa.calcite.block.BareColumns;
 import dev.tufa.calcite.block.Binding;
 import dev.tufa.calcite.block.Block;
 import dev.tufa.calcite.block.BlockAlgebra;
@@ -24,6 +25,7 @@ import dev.tufa.value.ValueType;
 import dev.tufa.value.operation.Reducer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.calcite.rel.RelCollations;
@@ -58,23 +60,40 @@ final class Aggregation {
         List<Shape> shapes = new ArrayList<>(rows.shapes(variables));
         List<Boolean> nullable = new ArrayList<>(
                 rows.get(variables).stream().map(Binding::nullable).toList());
-        List<RexNode> columns = Derived.columns(context, rows.get(variables), shapes);
-        List<ValueType> types =
-                shapes.stream().flatMap(shape -> shape.columns().stream()).toList();
+        BareColumns bare = BareColumns.of(rows.get(variables), context.optimise);
+        List<RexNode> columns = Derived.columns(context, bare.bindings(), shapes);
+        List<UnaryOperator<Binding>> conversions = new ArrayList<>(bare.conversions());
+
         List<Call> calls = new ArrayList<>();
         for (Stage.Reduction reduction : aggregate.reductions()) {
             Shape shape = context.shape(rows.rule.sort(reduction.result()));
+            Binding argument =
+                    reduction.argument() == null ? null : new ExpressionLowering(rows).lower(reduction.argument());
+            // The extreme of a mapped column can be had from its index, and converted afterwards.
+            BareColumns extreme = argument != null && isExtremeOfColumn(context, reduction, argument)
+                    ? BareColumns.of(List.of(argument), context.optimise)
+                    : null;
+            conversions.add(
+                    extreme == null
+                            ? UnaryOperator.identity()
+                            : extreme.conversions().get(0));
             calls.addAll(
                     counted == null
-                            ? calls(rows, aggregate, reduction, shape)
+                            ? calls(
+                                    rows,
+                                    aggregate,
+                                    reduction,
+                                    extreme == null
+                                            ? argument
+                                            : extreme.bindings().get(0),
+                                    shape)
                             : List.of(countDistinct(context.rex, counted)));
             variables.add(reduction.result());
             shapes.add(shape);
             nullable.add(reduction.reducer().mayBeEmpty());
         }
-        List<RexNode> groups = Predicate.positions(columns.size()).stream()
-                .map(index -> groupKey(rows.block, columns.get(index), types.get(index)))
-                .toList();
+        List<RexNode> groups =
+                columns.stream().map(column -> groupKey(rows.block, column)).toList();
         List<String> names =
                 Derived.columnNames(variables.stream().map(Variable::name).toList(), shapes);
         Derived grouped = new Derived(
@@ -83,15 +102,60 @@ final class Aggregation {
                 nullable,
                 List.of(Predicate.positions(groupCount)));
         Environment result = new Environment(new Block(context, rows.block.outer), rows.rule);
-        result.bind(variables, grouped.addTo(result.block, Source.Placement.FIXED));
+        result.bind(
+                variables,
+                new BareColumns(bare.bindings(), conversions)
+                        .restore(grouped.addTo(result.block, Source.Placement.FIXED)));
         return result;
     }
 
-    /** H2 reads a whole table through the index of any column that it groups by, unless a cast hides the column. */
-    private static RexNode groupKey(Block block, RexNode column, ValueType type) {
+    private static boolean isExtremeOfColumn(Context context, Stage.Reduction reduction, Binding argument) {
+        return (reduction.reducer() == Reducer.MIN || reduction.reducer() == Reducer.MAX)
+                && argument.sort() instanceof Sort.Values values
+                && context.scalars
+                        .sortKey(argument.first(), values.valueType())
+                        .equals(Scalars.column(argument.first()));
+    }
+
+    /**
+     * The column for {@code COUNT(DISTINCT)}, if one column identifies the answers in a group, they are only counted,
+     * and the engine prefers that form.
+     */
+    static @Nullable RexNode countable(
+            Environment rows, Modifier.Aggregate aggregate, List<Variable> kept, List<Variable> partition) {
+        Context context = rows.context;
+        List<Binding> varying = rows.get(kept.stream()
+                .filter(variable ->
+                        !partition.contains(variable) && !aggregate.groups().contains(variable))
+                .toList());
+        List<RexNode> columns =
+                context.bindings.distinguishing(BareColumns.of(varying, true).bindings());
+        boolean onlyCounts =
+                aggregate.reductions().stream().allMatch(reduction -> reduction.reducer() == Reducer.COUNT);
+        return (context.dialect.has(Capability.CHEAP_COUNT_DISTINCT) || isGroupedByIndex(rows, aggregate))
+                        && context.optimise
+                        && onlyCounts
+                        && columns.size() == 1
+                        && Scalars.isColumn(columns.get(0))
+                        && rows.get(kept).stream().noneMatch(Binding::nullable)
+                ? columns.get(0)
+                : null;
+    }
+
+    /** Whether an index gives the groups one after another, so that each can be counted by itself. */
+    private static boolean isGroupedByIndex(Environment rows, Modifier.Aggregate aggregate) {
+        return aggregate.groups().size() == 1
+                && rows.block.items.size() == 1
+                && rows.block.leadsWithIndexOn(
+                        Scalars.column(rows.get(aggregate.groups().get(0)).first()));
+    }
+
+    /** H2 reads a whole table through the index of any column that it groups by, unless an expression hides the column. */
+    private static RexNode groupKey(Block block, RexNode column) {
         boolean hide = block.context.dialect.has(Capability.GROUPS_IN_INDEX_ORDER)
+                && !block.isProbed()
                 && block.scans.stream().anyMatch(scan -> scan.scattersBy(Scalars.column(column)));
-        return hide ? block.context.rex.cast(column, type, false) : column;
+        return hide ? block.context.scalars.unindexed(column) : column;
     }
 
     private static Call countDistinct(Rex rex, RexNode column) {
@@ -102,11 +166,13 @@ final class Aggregation {
     }
 
     private static List<Call> calls(
-            Environment rows, Modifier.Aggregate aggregate, Stage.Reduction reduction, Shape shape) {
+            Environment rows,
+            Modifier.Aggregate aggregate,
+            Stage.Reduction reduction,
+            @Nullable Binding argument,
+            Shape shape) {
         Context context = rows.context;
         Rex rex = context.rex;
-        Binding argument =
-                reduction.argument() == null ? null : new ExpressionLowering(rows).lower(reduction.argument());
         if (argument == null || (reduction.reducer() == Reducer.COUNT && !argument.nullable())) {
             return List.of(new Call(SqlTemplate.aggregate("count", "COUNT(*)", rex.integer), rex.integer, List.of()));
         } else if (reduction.reducer() == Reducer.COUNT) {

@@ -25,9 +25,7 @@ import dev.tufa.translator.typed.Sort;
 import dev.tufa.translator.typed.Variable;
 import dev.tufa.value.Value;
 import dev.tufa.value.ValueType;
-import dev.tufa.value.operation.Builtin;
 import dev.tufa.value.operation.Comparator;
-import dev.tufa.value.operation.Operation;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
@@ -40,7 +38,6 @@ import org.apache.calcite.rex.RexNode;
 
 /** Lowers the literals of a rule's body, in order, into the sources and conditions of a block. */
 final class BodyLowering {
-    private static final Set<Builtin> TOTAL = Set.of(Builtin.ADD, Builtin.SUBTRACT, Builtin.MULTIPLY);
 
     private final Environment environment;
     private final Set<RexNode> guards = new HashSet<>();
@@ -144,14 +141,41 @@ final class BodyLowering {
                         && call.getOperands().stream().anyMatch(this::holdsGuard));
     }
 
+    /**
+     * Where an equality is all that joins two parts of the block, each side is guarded by the conditions of its own
+     * part. A guard around the whole would leave the database no key to hash or look up.
+     */
+    private RexNode guardedTest(Literal.Test test, List<Binding> operands) {
+        RexNode earlier = unguardedConditions();
+        if (context.optimise && test.condition().equals(new Condition.Compares(Comparator.EQUAL))) {
+            List<Set<Integer>> parts = operands.stream()
+                    .map(operand -> block.connectedTo(operand.identity()))
+                    .toList();
+            if (parts.stream().noneMatch(Set::isEmpty) && Collections.disjoint(parts.get(0), parts.get(1))) {
+                List<Binding> sides = new ArrayList<>();
+                for (Binding operand : operands) {
+                    Set<Integer> part = parts.get(sides.size());
+                    RexNode own = rex.and(block.conditions.stream()
+                            .filter(condition -> !holdsGuard(condition) && block.isWithin(condition, part))
+                            .toList());
+                    sides.add(
+                            mayFail(test.operands().get(sides.size()))
+                                    ? operand.map(operand.sort(), true, (column, type) -> guardedBy(own, column))
+                                    : operand);
+                }
+                return expressions.test(test.condition(), sides);
+            }
+        }
+        return guardedBy(earlier, expressions.test(test.condition(), operands));
+    }
+
     private void test(Literal.Test test) {
         List<Binding> operands =
                 test.operands().stream().map(expressions::lower).toList();
-        RexNode condition = expressions.test(test.condition(), operands);
-        if (test.operands().stream().anyMatch(this::mayFail)) {
-            condition = guardedBy(unguardedConditions(), condition);
-        }
-        block.require(condition);
+        block.require(
+                test.operands().stream().anyMatch(this::mayFail)
+                        ? guardedTest(test, operands)
+                        : expressions.test(test.condition(), operands));
         boolean equates = test.condition().equals(new Condition.Compares(Comparator.EQUAL))
                 && operands.get(0).parts().size() == 1
                 && operands.get(0)
@@ -165,20 +189,12 @@ final class BodyLowering {
         }
     }
 
-    /**
-     * Whether an operation is taken never to fail. Overflow is ignored, since guarding every sum would hide too many
-     * comparisons from the database's indexes and joins.
-     */
-    static boolean isTotal(Operation operation) {
-        return !operation.mayFail() || (operation instanceof Operation.Call call && TOTAL.contains(call.builtin()));
-    }
-
     private boolean mayFail(Expression expression) {
         if (expression instanceof Expression.Ref ref) {
             return fallible.contains(ref.variable());
         }
         boolean partial = expression instanceof Expression.Index
-                || (expression instanceof Expression.Apply apply && !isTotal(apply.operation()));
+                || (expression instanceof Expression.Apply apply && !Expressions.isTotal(apply.operation()));
         return (partial && !expression.variables().isEmpty())
                 || expression.operands().stream().anyMatch(this::mayFail);
     }

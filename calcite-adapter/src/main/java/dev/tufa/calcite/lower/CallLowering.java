@@ -4,18 +4,25 @@ import dev.tufa.calcite.algebra.Rex;
 import dev.tufa.calcite.block.Binding;
 import dev.tufa.calcite.block.Block;
 import dev.tufa.calcite.block.Context;
-import dev.tufa.calcite.block.Derived;
 import dev.tufa.calcite.block.Environment;
 import dev.tufa.calcite.block.Source;
 import dev.tufa.calcite.block.Subqueries;
+import dev.tufa.calcite.dialect.Capability;
 import dev.tufa.calcite.scalar.Scalars;
+import dev.tufa.translator.datalog.Expressions;
 import dev.tufa.translator.datalog.Joins;
 import dev.tufa.translator.datalog.Literal;
+import dev.tufa.translator.datalog.Modifier;
 import dev.tufa.translator.datalog.Predicate;
 import dev.tufa.translator.datalog.Rule;
+import dev.tufa.translator.datalog.cost.Adornments;
 import dev.tufa.translator.typed.Variable;
+import dev.tufa.value.operation.Reducer;
+import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import org.apache.calcite.rex.RexNode;
 
@@ -44,7 +51,7 @@ final class CallLowering {
             block.require(
                     context.rex.or(blocks(atom).stream().map(Subqueries::exists).toList()));
         } else if (atom.isPositive()) {
-            environment.bind(outputs, lateral(atom).addTo(block, Source.Placement.LATERAL));
+            environment.bind(outputs, subquery(block, atom));
         } else if (!outputs.isEmpty()) {
             environment.bind(outputs, optional(atom));
         }
@@ -61,18 +68,57 @@ final class CallLowering {
                     .map(rule -> rules.body(rule, block, environment.get(atom.inputs())).block)
                     .toList();
         } else {
-            lateral(atom).addTo(inner, Source.Placement.LATERAL);
+            subquery(inner, atom);
         }
         return List.of(inner);
     }
 
-    private Derived lateral(Literal.Atom atom) {
-        return rules.nested(atom.predicate(), block, environment.get(atom.inputs()));
+    /** Joins a nested predicate's rows for the atom's arguments, and returns its results. */
+    private List<Binding> subquery(Block target, Literal.Atom atom) {
+        Predicate predicate = atom.predicate();
+        if (context.dialect.has(Capability.LATERAL)) {
+            return rules.nested(predicate, block, environment.get(atom.inputs()))
+                    .addTo(target, Source.Placement.LATERAL);
+        }
+        Rule rule = rules.program.rules(predicate).get(0);
+        if (!Adornments.isComplete(rule.modifier())) {
+            return matching(target, atom, rules.probed(predicate, target));
+        }
+
+        // Grouping by the argument gives no row for a call without answers.
+        Block inner = new Block(context, target);
+        Iterator<Binding> found =
+                matching(inner, atom, rules.probed(predicate, inner)).iterator();
+        target.items.add(new Block.Left(inner));
+        List<Binding> results = new ArrayList<>();
+        for (Variable result : predicate.freeOf(rule.head())) {
+            results.add(orEmptyResult(found.next(), rule, result));
+        }
+        return results;
+    }
+
+    private Binding orEmptyResult(Binding found, Rule rule, Variable result) {
+        Reducer reducer = ((Modifier.Aggregate) Objects.requireNonNull(rule.modifier()))
+                .reductions().stream()
+                        .filter(reduction -> reduction.result().equals(result))
+                        .findFirst()
+                        .orElseThrow()
+                        .reducer();
+        if (reducer.mayBeEmpty()) {
+            return found.withNullable(true);
+        }
+        RexNode zero = new ExpressionLowering(environment)
+                .lower(Expressions.ofNoRows(reducer, rule.sort(result)))
+                .first();
+        return found.map(found.sort(), false, (column, type) -> context.rex.coalesce(column, zero));
     }
 
     /** Joins a relation on the atom's bound positions, and returns the others. */
     private List<Binding> probe(Block inner, Literal.Atom atom) {
-        List<Binding> row = rules.relations.join(inner, atom, environment);
+        return matching(inner, atom, rules.relations.join(inner, atom, environment));
+    }
+
+    private List<Binding> matching(Block inner, Literal.Atom atom, List<Binding> row) {
         for (int position : atom.predicate().bound()) {
             Binding argument = environment.get(atom.arguments().get(position));
             inner.equate(
@@ -88,9 +134,15 @@ final class CallLowering {
         if (!atom.predicate().isFinite() && Joins.isPlain(definition)) {
             return plainOptional(atom, definition.get(0));
         }
+        if (!atom.predicate().isFinite()
+                && !context.dialect.has(Capability.LATERAL)
+                && Adornments.isComplete(definition.get(0).modifier())) {
+            return subquery(block, atom).stream()
+                    .map(output -> output.withNullable(true))
+                    .toList();
+        }
         Block inner = new Block(context, block);
-        List<Binding> outputs =
-                atom.predicate().isFinite() ? probe(inner, atom) : lateral(atom).addTo(inner, Source.Placement.LATERAL);
+        List<Binding> outputs = atom.predicate().isFinite() ? probe(inner, atom) : subquery(inner, atom);
         block.items.add(new Block.Left(inner));
         return outputs.stream().map(output -> output.withNullable(true)).toList();
     }

@@ -2,6 +2,7 @@ package dev.tufa.calcite.lower;
 
 import dev.tufa.calcite.block.Environment;
 import dev.tufa.translator.datalog.Condition;
+import dev.tufa.translator.datalog.Expressions;
 import dev.tufa.translator.datalog.Literal;
 import dev.tufa.translator.typed.Expression;
 import dev.tufa.translator.typed.Variable;
@@ -64,7 +65,7 @@ final class Equalities {
         boolean total = expression instanceof Expression.ValueOf
                 || expression instanceof Expression.Parameter
                 || expression instanceof Expression.Constant
-                || (expression instanceof Expression.Apply apply && BodyLowering.isTotal(apply.operation()));
+                || (expression instanceof Expression.Apply apply && Expressions.isTotal(apply.operation()));
         return total && expression.operands().stream().allMatch(operand -> isAtHand(operand, environment));
     }
 }

@@ -46,6 +46,10 @@ final class Ordering {
         return text.toString();
     }
 
+    static List<Key> of(Environment environment, Modifier.Window window) {
+        return of(environment, window.order(), window.ties(), window);
+    }
+
     /** The keys of the sort, followed by as many of the modifier's variables as it takes to break all ties. */
     static List<Key> of(Environment environment, List<Stage.Key> order, Modifier.Ties ties, Modifier modifier) {
         Context context = environment.context;
@@ -77,6 +81,13 @@ final class Ordering {
                 }
             }
         }
+        if (!order.isEmpty() && !keys.isEmpty()) {
+            Key first = keys.get(0);
+            context.textIndexes
+                    .key(first.expression())
+                    .ifPresent(prefix -> keys.add(0, new Key(prefix, first.descending(), first.nullable())));
+        }
+
         // SQL reads a constant key as a column's number.
         Set<RexNode> seen = new HashSet<>();
         keys.removeIf(key -> Rex.symbols(key.expression()).isEmpty() || !seen.add(key.expression()));

@@ -1,13 +1,10 @@
 package dev.tufa.calcite.lower;
 
-import dev.tufa.calcite.algebra.Rex;
 import dev.tufa.calcite.block.Binding;
 import dev.tufa.calcite.block.Block;
 import dev.tufa.calcite.block.Context;
 import dev.tufa.calcite.block.Derived;
 import dev.tufa.calcite.block.Environment;
-import dev.tufa.calcite.block.Source;
-import dev.tufa.calcite.block.StarJoin;
 import dev.tufa.calcite.dialect.Capability;
 import dev.tufa.calcite.plan.Shape;
 import dev.tufa.calcite.scalar.Scalars;
@@ -15,9 +12,12 @@ import dev.tufa.translator.datalog.Modifier;
 import dev.tufa.translator.datalog.Predicate;
 import dev.tufa.translator.datalog.Program;
 import dev.tufa.translator.datalog.Rule;
+import dev.tufa.translator.schema.TypeId;
+import dev.tufa.translator.typed.Sort;
 import dev.tufa.translator.typed.Variable;
-import dev.tufa.value.operation.Reducer;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.apache.calcite.rex.RexNode;
 import org.jspecify.annotations.Nullable;
@@ -50,11 +50,46 @@ final class RuleLowering {
     /** The rows of some rules of one finite predicate. */
     Derived relation(Predicate predicate, List<Rule> rules, boolean distinct) {
         List<Shape> shapes = context.shapes(predicate);
-        return Derived.union(
-                context,
-                rules.stream().map(rule -> rule(rule, null, List.of(), shapes)).toList(),
-                shapes,
-                distinct);
+        List<Derived> branches =
+                rules.stream().map(rule -> rule(rule, null, List.of(), shapes)).toList();
+        return distinct && context.optimise && areDisjoint(rules)
+                ? Derived.union(
+                                context,
+                                branches.stream().map(Derived::distinct).toList(),
+                                shapes,
+                                false)
+                        .withKeys(List.of(Predicate.positions(shapes.size())))
+                : Derived.union(context, branches, shapes, distinct);
+    }
+
+    /** Whether at some position of their heads no two of the rules can give the same type. */
+    private static boolean areDisjoint(List<Rule> rules) {
+        return rules.size() > 1
+                && Predicate.positions(rules.get(0).head().size()).stream().anyMatch(position -> {
+                    Set<TypeId> seen = new HashSet<>();
+                    return rules.stream()
+                            .map(rule -> rule.domain(rule.head().get(position)))
+                            .allMatch(domain -> !domain.optional()
+                                    && domain.sort() instanceof Sort.Instances instances
+                                    && instances.types().stream().allMatch(seen::add));
+                });
+    }
+
+    /**
+     * Joins a nested predicate as an uncorrelated derived table, for an engine that has no {@code LATERAL} but pushes
+     * the join's condition into the table. Returns the binding of each position.
+     */
+    List<Binding> probed(Predicate predicate, Block block) {
+        Rule rule = program.rules(predicate).get(0);
+        Environment body = body(rule, null, List.of());
+        body.block.probeBy(Scalars.column(body.get(rule.boundHead().get(0)).first()));
+        Environment rows = modified(body, List.of());
+        return Enclosure.join(
+                rows,
+                rule.head(),
+                (row, shapes, names) ->
+                        Derived.of(rows.block, row, shapes, names).distinct(),
+                block);
     }
 
     /**
@@ -74,19 +109,32 @@ final class RuleLowering {
 
     /** A rule's rows, duplicates kept. */
     Derived rule(Rule rule, @Nullable Block outer, List<Binding> arguments, List<Shape> shapes) {
-        Environment rows = body(rule, outer, arguments);
+        Environment rows = modified(body(rule, outer, arguments), arguments);
         List<Variable> head = outer == null ? rule.head() : rule.predicate().freeOf(rule.head());
         List<String> names = head.stream().map(Variable::name).toList();
+        if (rule.modifier() instanceof Modifier.Window window && isPlainSort(rows, window)) {
+            return FirstRows.sort(rows, window, rows.get(head), shapes, names);
+        }
+        return Derived.of(rows.block, rows.get(head), shapes, names);
+    }
+
+    private static boolean isPlainSort(Environment rows, Modifier.Window window) {
+        return window.rank() == null
+                && (rows.block.outer != null || window.partition().isEmpty());
+    }
+
+    /** The rows after the rule's modifier, except that a plain sort is left to the query that selects the head. */
+    private Environment modified(Environment body, List<Binding> arguments) {
+        Rule rule = body.rule;
         Modifier modifier = rule.modifier();
         if (modifier == null) {
-            return Derived.of(rows.block, rows.get(head), shapes, names);
+            return body;
         }
-        if (modifier instanceof Modifier.Aggregate) {
-            StarJoin.order(rows.block);
-        }
+
         // A nested rule runs for one call at a time, whose arguments are the same in all its rows.
-        List<Variable> fixed = outer == null ? List.of() : rule.boundHead();
-        List<Variable> partition = outer == null ? modifier.partition() : List.of();
+        boolean nested = body.block.outer != null;
+        List<Variable> fixed = nested ? rule.boundHead() : List.of();
+        List<Variable> partition = nested ? List.of() : modifier.partition();
         List<Variable> kept = rule.needed().stream()
                 .filter(variable -> !fixed.contains(variable))
                 .toList();
@@ -96,114 +144,33 @@ final class RuleLowering {
                     .forEach(variable -> next.assume(variable, arguments.get(fixed.indexOf(variable))));
             return next;
         };
-        RexNode counted = modifier instanceof Modifier.Aggregate aggregate && !rows.isKey(kept)
-                ? countable(rows, aggregate, kept, partition)
-                : null;
-        if (!ignoresDuplicates(modifier) && counted == null) {
-            rows = withArguments.apply(distinct(rows, kept, enough(modifier, partition)));
-        }
-        if (modifier instanceof Modifier.Aggregate aggregate) {
-            rows = withArguments.apply(Aggregation.lower(rows, aggregate, partition, counted));
-        } else if (modifier instanceof Modifier.Window window) {
-            if (partition.isEmpty() && window.rank() == null) {
-                return Windowing.sort(rows, window, rows.get(head), shapes, names);
-            }
-            if (context.dialect.has(Capability.NESTED_LOOPS_ONLY) && rows.block.probesSubqueries()) {
-                // H2 probes no subquery by index in a SELECT that has a window.
-                rows = enclose(
-                        rows,
-                        kept,
-                        derived -> derived.withKeys(
-                                List.of(Predicate.positions(derived.shapes().size()))));
-            }
-            rows = withArguments.apply(Windowing.number(
-                    rows,
-                    window,
-                    partition,
-                    kept.stream()
-                            .filter(variable -> head.contains(variable) || partition.contains(variable))
-                            .toList()));
-        }
-        return Derived.of(rows.block, rows.get(head), shapes, names);
-    }
-
-    private static boolean ignoresDuplicates(Modifier modifier) {
-        if (modifier instanceof Modifier.Aggregate aggregate) {
-            return aggregate.reductions().stream()
-                    .allMatch(reduction -> reduction.reducer() == Reducer.MIN || reduction.reducer() == Reducer.MAX);
-        }
-        return modifier instanceof Modifier.Window window
-                && window.rank() == null
-                && window.slice().equals(Modifier.Slice.ALL.take(1));
-    }
-
-    /**
-     * The slice that can be applied directly after {@code DISTINCT}. A limit without a sort can, which lets the
-     * database stop early.
-     */
-    private static Modifier.Slice enough(Modifier modifier, List<Variable> partition) {
-        return modifier instanceof Modifier.Window window
-                        && partition.isEmpty()
-                        && window.order().isEmpty()
-                        && window.ties() == Modifier.Ties.ANY
-                ? window.slice()
-                : Modifier.Slice.ALL;
-    }
-
-    /** A block with one row for each distinct value of the variables. */
-    private Environment distinct(Environment rows, List<Variable> variables, Modifier.Slice enough) {
-        return rows.isKey(variables)
+        UnaryOperator<Environment> distinct = rows -> modifier.ignoresRepeats()
                 ? rows
-                : enclose(rows, variables, derived -> derived.distinct().slice(enough));
-    }
+                : withArguments.apply(Enclosure.distinct(rows, kept, Modifier.Slice.ALL));
 
-    /**
-     * The column for {@code COUNT(DISTINCT)}, if one column identifies the answers in a group, they are only counted,
-     * and the engine prefers that form.
-     */
-    private @Nullable RexNode countable(
-            Environment rows, Modifier.Aggregate aggregate, List<Variable> kept, List<Variable> partition) {
-        List<Binding> varying = rows.get(kept.stream()
-                .filter(variable ->
-                        !partition.contains(variable) && !aggregate.groups().contains(variable))
-                .toList());
-        List<RexNode> columns = context.bindings.distinguishing(varying);
-        boolean onlyCounts =
-                aggregate.reductions().stream().allMatch(reduction -> reduction.reducer() == Reducer.COUNT);
-        return context.dialect.has(Capability.CHEAP_COUNT_DISTINCT)
-                        && context.optimise
-                        && onlyCounts
-                        && columns.size() == 1
-                        && Scalars.isColumn(columns.get(0))
-                        && rows.get(kept).stream().noneMatch(Binding::nullable)
-                ? columns.get(0)
-                : null;
-    }
-
-    /**
-     * Wraps the block in a derived table of these variables, and returns a block that reads it. Constants bypass the
-     * table.
-     */
-    private Environment enclose(Environment rows, List<Variable> variables, UnaryOperator<Derived> finish) {
-        List<Variable> varying = variables.stream()
-                .filter(variable -> !isConstant(rows.get(variable)))
-                .toList();
-        List<Shape> shapes = rows.shapes(varying);
-        Environment result = new Environment(new Block(context, rows.block.outer), rows.rule);
-        Derived derived = Derived.of(
-                rows.block,
-                rows.get(varying),
-                shapes,
-                varying.stream().map(Variable::name).toList());
-        result.bind(varying, finish.apply(derived).addTo(result.block, Source.Placement.FIXED));
-        variables.stream()
-                .filter(variable -> !varying.contains(variable))
-                .forEach(variable -> result.assume(variable, rows.get(variable)));
-        return result;
-    }
-
-    private boolean isConstant(Binding binding) {
-        return context.bindings.distinguishing(binding).stream()
-                .allMatch(column -> Rex.symbols(column).isEmpty());
+        if (modifier instanceof Modifier.Aggregate aggregate) {
+            RexNode counted = body.isKey(kept) ? null : Aggregation.countable(body, aggregate, kept, partition);
+            Environment rows = counted != null
+                    ? body
+                    : distinct.apply(withArguments.apply(FirstRows.ofExtreme(body, aggregate, partition)));
+            return withArguments.apply(Aggregation.lower(rows, aggregate, partition, counted));
+        }
+        Modifier.Window window = (Modifier.Window) modifier;
+        if (isPlainSort(body, window)) {
+            return withArguments.apply(FirstRows.ofSlice(body, window, kept));
+        }
+        Environment rows = distinct.apply(body);
+        if (context.dialect.has(Capability.NESTED_LOOPS_ONLY) && rows.block.probesSubqueries()) {
+            // H2 probes no subquery by index in a SELECT that has a window.
+            rows = Enclosure.unchanged(rows, kept);
+        }
+        List<Variable> head = nested ? rule.predicate().freeOf(rule.head()) : rule.head();
+        return withArguments.apply(Windowing.number(
+                rows,
+                window,
+                partition,
+                kept.stream()
+                        .filter(variable -> head.contains(variable) || partition.contains(variable))
+                        .toList()));
     }
 }

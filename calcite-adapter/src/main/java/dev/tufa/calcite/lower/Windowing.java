@@ -40,12 +40,16 @@ import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 final class Windowing {
     private Windowing() {}
 
-    /** The rule's head, sorted and sliced. */
+    /** Some bindings of the rows, sorted and sliced. If {@code distinct}, the keys must follow from those bindings. */
     static Derived sort(
-            Environment rows, Modifier.Window window, List<Binding> head, List<Shape> shapes, List<String> names) {
+            Environment rows,
+            List<Ordering.Key> keys,
+            Modifier.Slice slice,
+            boolean distinct,
+            List<Binding> head,
+            List<Shape> shapes,
+            List<String> names) {
         Derived plain = Derived.of(rows.block, head, shapes, names);
-        List<Ordering.Key> keys = Ordering.of(rows, window.order(), window.ties(), window);
-        Modifier.Slice slice = window.slice();
         if (keys.isEmpty() && slice.equals(Modifier.Slice.ALL)) {
             return plain;
         }
@@ -57,12 +61,16 @@ final class Windowing {
         int width = columns.size();
         List<RelFieldCollation> collations = new ArrayList<>();
         for (Ordering.Key key : keys) {
-            collations.add(key.collation(columns.size()));
-            columns.add(key.expression());
+            if (!columns.contains(key.expression())) {
+                columns.add(key.expression());
+            }
+            collations.add(key.collation(columns.indexOf(key.expression())));
         }
+        keys.stream().findFirst().ifPresent(key -> rows.block.sortBy(key.expression()));
         Function<Scope, RelNode> build = scope -> {
             RelNode input = BlockAlgebra.project(rows.block, scope, columns, Derived.columnNames(names, shapes));
-            RelNode sorted = new Slicing(input, RelCollations.of(collations), slice);
+            RelNode sorted =
+                    new Slicing(distinct ? Derived.distinct(input) : input, RelCollations.of(collations), slice);
             List<RelDataTypeField> fields = sorted.getRowType().getFieldList().subList(0, width);
             List<RexNode> kept = fields.stream()
                     .<RexNode>map(field -> new RexInputRef(field.getIndex(), field.getType()))
@@ -71,7 +79,13 @@ final class Windowing {
             return new LogicalProject(
                     context.cluster, context.cluster.traitSet(), List.of(), sorted, kept, type, Set.of());
         };
-        return new Derived(build, shapes, plain.nullable(), slice.limit() <= 1 ? List.of(List.of()) : plain.keys());
+        return new Derived(
+                build,
+                shapes,
+                plain.nullable(),
+                slice.limit() <= 1
+                        ? List.of(List.of())
+                        : distinct ? List.of(Predicate.positions(shapes.size())) : plain.keys());
     }
 
     /** Numbers the rows of each call, and returns a block of those in the slice, in which {@code kept} are bound. */
@@ -81,7 +95,7 @@ final class Windowing {
         List<RexNode> operands = Derived.columns(context, rows.get(partition), rows.shapes(partition));
         StringJoiner calls = new StringJoiner(", ", "PARTITION BY ", " ").setEmptyValue("");
         TemplateText.placeholders(operands.size()).forEach(calls::add);
-        List<Ordering.Key> keys = Ordering.of(rows, window.order(), window.ties(), window);
+        List<Ordering.Key> keys = Ordering.of(rows, window);
         String template = "ROW_NUMBER() OVER (" + calls + Ordering.template(keys, operands.size()) + ")";
         keys.forEach(key -> operands.add(key.expression()));
 

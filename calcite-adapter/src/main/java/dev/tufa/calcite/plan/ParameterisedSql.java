@@ -12,6 +12,14 @@ import java.util.function.Function;
  * @param pieces the text before, between and after the placeholders
  */
 public record ParameterisedSql<P>(List<String> pieces, List<P> placeholders) {
+    /** This SQL with more text, which has no placeholder, on both sides. */
+    public ParameterisedSql<P> between(String before, String after) {
+        List<String> longer = new ArrayList<>(pieces);
+        longer.set(0, before + longer.get(0));
+        longer.set(longer.size() - 1, longer.get(longer.size() - 1) + after);
+        return new ParameterisedSql<>(longer, placeholders);
+    }
+
     /** The text with a {@code ?} for each placeholder. */
     public String text() {
         return String.join("?", pieces);

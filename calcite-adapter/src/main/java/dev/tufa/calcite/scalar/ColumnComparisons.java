@@ -30,6 +30,13 @@ record ColumnComparisons(Calls calls) {
                         .or(() -> withValue(comparator, left, reading, right, type)));
     }
 
+    /** Whether the column is text that the backend orders as it does Tufa's own. */
+    boolean isNativeText(Reading reading) {
+        return reading.type().sqlType() == SqlType.VARCHAR
+                && reading.type().exactEquality()
+                && reading.type().nativeOrder();
+    }
+
     private Comparisons comparisons() {
         return new Comparisons(calls);
     }
@@ -69,7 +76,10 @@ record ColumnComparisons(Calls calls) {
             return Optional.of(times(comparator, reading.column(), value, type));
         }
         if (comparator != Comparator.EQUAL) {
-            return Optional.empty();
+            return isNativeText(reading) && Calls.isInvariant(value)
+                    ? Optional.of(
+                            comparisons().compare(comparator, reading.column(), Calls.without("collate", value), type))
+                    : Optional.empty();
         }
         RexNode bare = Calls.without("collate", value);
         boolean exact = reading.type().exactEquality() && sqlType != SqlType.CHAR && sqlType != SqlType.REAL;

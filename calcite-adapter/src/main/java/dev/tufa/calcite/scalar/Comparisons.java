@@ -4,6 +4,8 @@ import static dev.tufa.value.ValueType.Primitive.BOOLEAN;
 import static dev.tufa.value.ValueType.Primitive.DATETIME_TZ;
 import static dev.tufa.value.ValueType.Primitive.STRING;
 
+import dev.tufa.calcite.dialect.SqlErrors;
+import dev.tufa.error.ErrorCode;
 import dev.tufa.value.ValueType;
 import dev.tufa.value.operation.Comparator;
 import java.util.List;
@@ -40,6 +42,15 @@ record Comparisons(Calls calls) {
         if (type != STRING || isEquality(comparator)) {
             return plain(comparator, left, right);
         }
+        if (Calls.isInvariant(right)
+                && left instanceof RexInputRef
+                && calls.sql().beyondUnitOrder("{0}").isPresent()) {
+            return plain(
+                    comparator,
+                    left,
+                    calls.template(
+                            "unit_order", "(SELECT " + checkUnitOrder("{0}") + ")", right.getType(), List.of(right)));
+        }
         RexNode ordered = plain(comparator, sortKey(left, type), sortKey(right, type));
         boolean fromBelow = comparator == Comparator.GREATER || comparator == Comparator.GREATER_OR_EQUAL;
         Optional<String> bound = calls.sql().indexLowerBound("{0}");
@@ -48,6 +59,21 @@ record Comparisons(Calls calls) {
             return and(plain(Comparator.GREATER_OR_EQUAL, left, start), ordered);
         }
         return ordered;
+    }
+
+    /** A template that gives a result, unless the text that is its operand is {@link Vocabulary#beyondUnitOrder}. */
+    String checkUnitOrder(String result) {
+        return calls.sql()
+                .guarded(
+                        calls.sql().beyondUnitOrder("{0}").orElseThrow(),
+                        ErrorCode.VALUE_OUT_OF_RANGE,
+                        SqlErrors.BEYOND_UNIT_ORDER,
+                        result);
+    }
+
+    /** A condition that rechecks another, in a form that a planner does not count as a second filter. The other is null where this would be. */
+    RexNode opaque(RexNode condition) {
+        return calls.template("recheck", "COALESCE({0}, TRUE)", condition.getType(), List.of(condition));
     }
 
     RexNode sortKey(RexNode value, ValueType type) {

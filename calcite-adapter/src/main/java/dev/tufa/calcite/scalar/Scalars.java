@@ -35,6 +35,8 @@ import org.apache.calcite.rex.RexNode;
 public final class Scalars {
     private static final String FINITE = "finite";
 
+    private static final String UNINDEXED = "unindexed";
+
     private final Calls calls;
     private final Vocabulary sql;
 
@@ -103,7 +105,7 @@ public final class Scalars {
 
     /** Whether the expression is a column, perhaps converted. */
     public static boolean isColumn(RexNode expression) {
-        return column(Calls.without("cast", expression)) instanceof RexInputRef;
+        return column(Calls.without("cast", Calls.without(UNINDEXED, expression))) instanceof RexInputRef;
     }
 
     /** Whether both expressions {@link #read} mapped columns of one type, in one way. */
@@ -120,6 +122,25 @@ public final class Scalars {
                 .filter(reading -> reading.valueType().equals(reading.naturalType()))
                 .map(MappedColumns.Reading::column)
                 .orElse(expression);
+    }
+
+    /** Whether two contents of a column are equal exactly when the values that they stand for are. */
+    public static boolean isFaithful(ColumnType type) {
+        return !(type instanceof ColumnType.Mapped mapped)
+                || (mapped.exactEquality()
+                        && switch (mapped.sqlType()) {
+                            case BOOLEAN, TINYINT, SMALLINT, INTEGER, BIGINT, NUMERIC, VARCHAR, UUID, DATE, TIMESTAMP ->
+                                true;
+                            default -> false;
+                        });
+    }
+
+    /** Whether the expression {@link #read}s a mapped column whose contents can be grouped in place of its values. */
+    public static boolean readsFaithfully(RexNode expression) {
+        return MappedColumns.reading(expression)
+                .filter(reading ->
+                        isFaithful(reading.type()) && reading.valueType().equals(reading.naturalType()))
+                .isPresent();
     }
 
     /** A mapped column of integers without its cast to 64 bits, which would hide its index and slow its sum. */
@@ -184,9 +205,12 @@ public final class Scalars {
         RexNode first = exact ? left : convert(left, leftType, type);
         RexNode second = exact ? right : convert(right, rightType, type);
         ColumnComparisons columns = new ColumnComparisons(calls);
-        return columns.compare(comparator, first, second, type)
+        RexNode comparison = columns.compare(comparator, first, second, type)
                 .or(() -> columns.compare(Comparisons.mirrored(comparator), second, first, type))
                 .orElseGet(() -> new Comparisons(calls).compare(comparator, first, second, type));
+        return type == DOUBLE && Calls.isInvariant(right)
+                ? new DoubleBounds(calls).around(comparison, comparator, left, leftType, second)
+                : comparison;
     }
 
     /** Whether two values of one type are the same value. Unlike {@code ==}, this tells time zones apart. */
@@ -209,9 +233,36 @@ public final class Scalars {
     public RexNode sortKey(RexNode value, ValueType type) {
         // A mapped column that its conversion leaves in order is sorted bare, so that its index can serve.
         RexNode column = exactColumn(value);
-        return column.equals(value) || type == STRING || type == Primitive.DURATION
+        if (type == STRING) {
+            return new Comparisons(calls).sortKey(isBareText(value) ? column : value, type);
+        }
+        return column.equals(value) || type == Primitive.DURATION
                 ? new Comparisons(calls).sortKey(value, type)
                 : column;
+    }
+
+    /** A column in a form for which no engine uses an index. */
+    public RexNode unindexed(RexNode column) {
+        return template(UNINDEXED, "NULLIF({0}, NULL)", column.getType(), List.of(column));
+    }
+
+    /** See {@link Vocabulary#beyondUnitOrder}. */
+    public boolean trustsUnitOrder() {
+        return sql.beyondUnitOrder("{0}").isPresent();
+    }
+
+    /** A condition that holds, or else raises {@link SqlErrors#BEYOND_UNIT_ORDER}. */
+    public RexNode checkUnitOrder(RexNode text) {
+        return template(
+                "unit_order", new Comparisons(calls).checkUnitOrder("TRUE"), calls.type(BOOLEAN), List.of(text));
+    }
+
+    /** Whether the text is a column that compares as Tufa's own columns do. */
+    public boolean isBareText(RexNode text) {
+        return text instanceof RexInputRef
+                || MappedColumns.reading(text)
+                        .filter(reading -> new ColumnComparisons(calls).isNativeText(reading))
+                        .isPresent();
     }
 
     /** A key as a descending sort takes it. */

@@ -19,7 +19,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
-import java.util.stream.Collectors;
 import org.apache.calcite.rel.RelFieldCollation;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Aggregate;
@@ -38,6 +37,8 @@ import org.apache.calcite.rex.RexUtil;
 
 /** Writes the algebra of one statement as SQL, merging as many operators into each {@code SELECT} as it can hold. */
 public final class StatementWriter {
+    private static final int LONGEST_UNION = 12;
+
     private final ParameterisedSql.Builder<Placeholder> marks = new ParameterisedSql.Builder<>();
     private final List<Placeholder> placeholders;
     private final Dialect dialect;
@@ -88,9 +89,11 @@ public final class StatementWriter {
 
     private String query(RelNode node, List<String> names) {
         if (node instanceof Union union) {
-            return union.getInputs().stream()
-                    .map(input -> query(input, names))
-                    .collect(Collectors.joining(union.all ? "\nUNION ALL\n" : "\nUNION\n"));
+            return union(
+                    union.getInputs().stream()
+                            .map(input -> input instanceof Slicing ? enclose(query(input, names)) : query(input, names))
+                            .toList(),
+                    union.all ? "\nUNION ALL\n" : "\nUNION\n");
         }
         // A projection that passes on all of a subquery's columns adds nothing.
         if (node instanceof Project project
@@ -99,6 +102,19 @@ public final class StatementWriter {
             return query(project.getInput(), names);
         }
         return select(node).text(quoted(names));
+    }
+
+    /** A long union is written as a shallow tree, since an engine may parse and print a chain recursively. */
+    private static String union(List<String> branches, String operator) {
+        if (branches.size() <= LONGEST_UNION) {
+            return String.join(operator, branches);
+        }
+        int size = (branches.size() + LONGEST_UNION - 1) / LONGEST_UNION;
+        StringJoiner groups = new StringJoiner(operator);
+        for (int start = 0; start < branches.size(); start += size) {
+            groups.add("(" + union(branches.subList(start, Math.min(branches.size(), start + size)), operator) + ")");
+        }
+        return groups.toString();
     }
 
     /**
@@ -127,7 +143,10 @@ public final class StatementWriter {
 
     private Select project(Project project) {
         RelNode input = project.getInput();
-        Select select = input instanceof Filter || input instanceof Slicing ? select(input) : from(input);
+        Select select = input instanceof Filter
+                        || (input instanceof Slicing slicing && !(slicing.getInput() instanceof Aggregate))
+                ? select(input)
+                : from(input);
         ExpressionWriter writer = expressions(project, select);
         select.setFields(
                 project.getProjects().stream().map(writer::write).toList(),
@@ -194,7 +213,10 @@ public final class StatementWriter {
             String nulls = key.nullDirection == RelFieldCollation.NullDirection.UNSPECIFIED
                     ? ""
                     : " NULLS " + key.nullDirection;
-            order.add(select.fields.get(key.getFieldIndex())
+            // Under DISTINCT a key must be in the select list, and a database does not see that two ? are the same.
+            order.add((select.distinct
+                            ? Integer.toString(key.getFieldIndex() + 1)
+                            : select.fields.get(key.getFieldIndex()))
                     + (key.getDirection().isDescending() ? " DESC" : "")
                     + nulls);
         }

@@ -7,6 +7,7 @@ import dev.tufa.calcite.block.Scan;
 import dev.tufa.calcite.dialect.Capability;
 import dev.tufa.mapping.layout.Column;
 import dev.tufa.mapping.layout.Extent;
+import dev.tufa.mapping.layout.IdentityShape;
 import dev.tufa.mapping.layout.Place;
 import dev.tufa.mapping.layout.Table;
 import dev.tufa.mapping.layout.Tag;
@@ -109,6 +110,19 @@ public final class FragmentScans {
                 && place.tag() instanceof Tag.Unknown
                 && extents(context, wanted).keySet().stream().allMatch(extent -> wanted.containsAll(extent.types()));
         return sure ? new Place(place.shape(), place.columns(), new Tag.Ignored(), true, place.required()) : place;
+    }
+
+    /**
+     * The place, for a player that is joined with an instance that is already bound. That instance exists, so unless it
+     * may be of a type that cannot play here, there is nothing to look up.
+     */
+    static Place joinedWith(Context context, Place place, Set<TypeId> known, Set<TypeId> players) {
+        boolean sure = known.stream()
+                .allMatch(type ->
+                        players.contains(type) || !context.layout.shape(type).equals(place.shape()));
+        return sure && place.shape() instanceof IdentityShape.Key
+                ? new Place(place.shape(), place.columns(), new Tag.Ignored(), true, place.required())
+                : place;
     }
 
     /**

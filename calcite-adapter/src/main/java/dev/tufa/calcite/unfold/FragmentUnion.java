@@ -1,13 +1,16 @@
 package dev.tufa.calcite.unfold;
 
+import dev.tufa.calcite.block.BareColumns;
 import dev.tufa.calcite.block.Binding;
 import dev.tufa.calcite.block.Bindings;
 import dev.tufa.calcite.block.Block;
 import dev.tufa.calcite.block.Context;
 import dev.tufa.calcite.block.Derived;
+import dev.tufa.calcite.block.Scope;
 import dev.tufa.calcite.block.Source;
 import dev.tufa.calcite.dialect.Capability;
 import dev.tufa.calcite.plan.Shape;
+import dev.tufa.mapping.layout.IdentityShape;
 import dev.tufa.translator.datalog.Predicate;
 import dev.tufa.translator.datalog.Sorts;
 import dev.tufa.translator.typed.Sort;
@@ -15,9 +18,13 @@ import dev.tufa.value.ValueType;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rex.RexNode;
 
 /**
@@ -68,9 +75,28 @@ final class FragmentUnion {
         List<Derived> queries = Predicate.positions(branches.size()).stream()
                 .map(index -> Derived.of(branches.get(index), rows.get(index), shapes, List.of()))
                 .toList();
-        List<Binding> united = Derived.union(context, queries, shapes, false)
-                .withKeys(keys)
+        AtomicReference<Source> source = new AtomicReference<>();
+        Derived whole = Derived.union(context, queries, shapes, false);
+        Function<Scope, RelNode> build = scope -> Derived.union(
+                        context,
+                        queries.stream()
+                                .map(query -> query.slice(Objects.requireNonNull(source.get()).enough))
+                                .toList(),
+                        shapes,
+                        false)
+                .build()
+                .apply(scope);
+        List<Binding> united = new Derived(build, shapes, whole.nullable(), keys)
                 .addTo(block, lateral ? Source.Placement.LATERAL : Source.Placement.FREE);
+        source.set(block.lastSource());
+        for (int position : Predicate.positions(arity)) {
+            Map<IdentityShape, List<RexNode>> parts = united.get(position).parts();
+            parts.forEach((shape, columns) -> context.textIndexes.noteUnion(
+                    columns.get(0),
+                    column(position)
+                            .flatMap(binding -> binding.parts().getOrDefault(shape, List.of()).stream())
+                            .toList()));
+        }
         for (int index = 0; index < conditions.size(); index++) {
             block.require(conditions.get(index).apply(united.get(arity + index).first()));
         }

@@ -14,6 +14,7 @@ import dev.tufa.mapping.layout.Column;
 import dev.tufa.mapping.layout.Fragment;
 import dev.tufa.mapping.layout.IdentityShape;
 import dev.tufa.mapping.layout.NativeIds;
+import dev.tufa.translator.datalog.Condition;
 import dev.tufa.translator.datalog.Literal;
 import dev.tufa.translator.datalog.Sorts;
 import dev.tufa.translator.schema.Kind;
@@ -23,6 +24,7 @@ import dev.tufa.translator.typed.Identity;
 import dev.tufa.translator.typed.Sort;
 import dev.tufa.translator.typed.Variable;
 import dev.tufa.value.Value;
+import dev.tufa.value.operation.Comparator;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
@@ -37,6 +39,9 @@ import java.util.stream.Collectors;
 
 /** Replaces {@code isa}, {@code iid} and {@code has} literals by scans of the tables that store them. */
 public final class UnfoldInstances {
+    private static final int MOST_BRANCHES = 8;
+    private static final int MOST_SEARCHED_BRANCHES = 200;
+
     private UnfoldInstances() {}
 
     public static void isa(Environment environment, Variable variable) {
@@ -75,7 +80,9 @@ public final class UnfoldInstances {
         types.forEach(type -> owners.addAll(context.schema.owns().holders(type)));
         List<FragmentScans.Alternative> alternatives =
                 FragmentScans.alternatives(FragmentScans.extents(context, types));
-        for (FragmentScans.Alternative ownership : alternatives(ownerships(context.target, owners, types), false)) {
+        Map<Fragment, Set<TypeId>> ownerships = ownerships(context.target, owners, types);
+        for (FragmentScans.Alternative ownership :
+                ownerships.size() > MOST_BRANCHES ? Unpivot.of(ownerships) : alternatives(ownerships, false)) {
             alternatives.add(
                     (branch, subject) -> List.of(ownership.lower(branch, null).get(1)));
         }
@@ -134,10 +141,21 @@ public final class UnfoldInstances {
         List<Binding> bindings = FragmentScans.any(
                 environment.block,
                 FragmentScans.subject(environment.find(has.owner())),
-                alternatives(ownerships, false),
+                isWide(environment, has, ownerships) ? Unpivot.of(ownerships) : alternatives(ownerships, false),
                 sorts,
                 keys(ownerships));
         environment.bind(has.variables(), bindings);
+    }
+
+    /** Whether there are too many fragments for a union. More are borne where each can find the attribute by its index. */
+    private static boolean isWide(Environment environment, Literal.Has has, Map<Fragment, Set<TypeId>> ownerships) {
+        boolean searched = environment.find(has.owner()) == null
+                && (environment.find(has.attribute()) != null
+                        || environment.rule.body().stream()
+                                .anyMatch(literal -> literal instanceof Literal.Test test
+                                        && test.condition().equals(new Condition.Compares(Comparator.EQUAL))
+                                        && test.variables().contains(has.attribute())));
+        return ownerships.size() > (searched ? MOST_SEARCHED_BRANCHES : MOST_BRANCHES);
     }
 
     /** The fragments that store these ownerships, each with the wanted owner types that it serves. */

@@ -13,6 +13,7 @@ import dev.tufa.mapping.layout.Place;
 import dev.tufa.mapping.layout.Table;
 import dev.tufa.translator.datalog.Literal;
 import dev.tufa.translator.datalog.Predicate;
+import dev.tufa.translator.datalog.Rule;
 import dev.tufa.translator.datalog.Sorts;
 import dev.tufa.translator.schema.TypeId;
 import dev.tufa.translator.typed.Constraint;
@@ -20,6 +21,7 @@ import dev.tufa.translator.typed.Sort;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -48,9 +50,10 @@ public final class UnfoldLinks {
     /**
      * A fragment that can store a player, with the relation types and player types that are wanted from it.
      *
+     * @param bound the types of the player, if it is bound already; otherwise none
      * @param typed whether the player's direct type must be read
      */
-    public record Edge(Fragment link, Set<TypeId> relations, Set<TypeId> players, boolean typed) {}
+    public record Edge(Fragment link, Set<TypeId> relations, Set<TypeId> players, Set<TypeId> bound, boolean typed) {}
 
     /** The table and the columns that identify the rows of some relations. */
     private record RelationRow(Table table, List<Column> columns) {}
@@ -82,17 +85,36 @@ public final class UnfoldLinks {
             Set<TypeId> wanted = possiblePlayers(target, link);
             wanted.retainAll(players);
             if (!wanted.isEmpty()) {
-                edges.add(new Edge(link, types, wanted, true));
+                edges.add(new Edge(link, types, wanted, Set.of(), true));
             }
         });
         return edges;
     }
 
-    private static Set<TypeId> possiblePlayers(Target target, Fragment link) {
+    static Set<TypeId> possiblePlayers(Target target, Fragment link) {
         return target.schema().plays().holders(link.target()).stream()
                 .filter(type -> !target.schema().isAbstract(type)
                         && target.layout().shape(type).equals(link.member().shape()))
                 .collect(Collectors.toCollection(TreeSet::new));
+    }
+
+    /** Whether two stored rows can give the literal the same players: no key lies among their columns. */
+    static boolean repeatsPlayers(Target target, Literal.Links links, Rule rule) {
+        Set<Table> tables = new HashSet<>();
+        Set<Column> columns = new HashSet<>();
+        for (Constraint.Player player : links.players()) {
+            List<Edge> edges = edges(
+                    target,
+                    Sorts.types(rule.sort(links.relation())),
+                    player.roles(),
+                    Sorts.types(rule.sort(player.player())));
+            if (edges.size() != 1) {
+                return true;
+            }
+            tables.add(edges.get(0).link().table());
+            columns.addAll(edges.get(0).link().member().columns());
+        }
+        return tables.size() != 1 || !tables.iterator().next().isKey(columns);
     }
 
     /** An alternative that reads edges of one row. It binds the relation, and then each edge's player and role. */
@@ -125,6 +147,9 @@ public final class UnfoldLinks {
                 Fragment link = edge.link();
                 Place player =
                         edge.typed() ? link.member() : FragmentScans.untyped(context, link.member(), edge.players());
+                if (!edge.typed() && !edge.bound().isEmpty()) {
+                    player = FragmentScans.joinedWith(context, player, edge.bound(), edge.players());
+                }
                 bindings.add(
                         FragmentScans.at(block, scan, player, possiblePlayers(context.target, link), edge.players()));
                 if (roles) {
@@ -151,9 +176,7 @@ public final class UnfoldLinks {
         List<Constraint.Player> players = links.players();
         List<List<Edge>> options = players.stream().map(this::edges).toList();
         List<List<Edge>> arrangements = new ArrayList<>();
-        boolean inRow = options.stream()
-                .flatMap(List::stream)
-                .allMatch(edge -> edge.link().table().isKey(edge.link().holder().columns()));
+        boolean inRow = options.stream().flatMap(List::stream).allMatch(edge -> isInRow(edge.link()));
         if (inRow && hasOneTableEach(options) && arrange(options, new ArrayList<>(), arrangements)) {
             join(players, arrangements, players.stream().anyMatch(player -> player.role() != null));
             return;
@@ -197,8 +220,15 @@ public final class UnfoldLinks {
                         edge.link(),
                         edge.relations(),
                         known ? possiblePlayers(context.target, edge.link()) : edge.players(),
+                        known ? Sorts.types(environment.sort(player.player())) : Set.of(),
                         environment.needsType(player.player())))
                 .toList();
+    }
+
+    /** Whether all the rows of one relation have the same player: there is but one, or the player is in its identity. */
+    private static boolean isInRow(Fragment link) {
+        return link.table().isKey(link.holder().columns())
+                || link.holder().columns().containsAll(link.member().columns());
     }
 
     private static boolean hasOneTableEach(List<List<Edge>> options) {

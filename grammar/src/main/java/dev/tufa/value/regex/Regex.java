@@ -2,6 +2,8 @@ package dev.tufa.value.regex;
 
 import com.google.re2j.Pattern;
 import dev.tufa.error.TufaException;
+import java.util.List;
+import java.util.stream.Stream;
 
 /** The pattern of a {@code like} or a {@code @regex}. Matching is an unanchored search, in linear time. */
 public final class Regex {
@@ -56,5 +58,28 @@ public final class Regex {
     @Override
     public String toString() {
         return source;
+    }
+
+    /** The characters with which every matching text begins. */
+    public String prefix() {
+        StringBuilder prefix = new StringBuilder();
+        List<Node> parts = flattened(root).toList();
+        if (!parts.isEmpty() && parts.get(0) == Node.Anchor.TEXT_START) {
+            for (Node part : parts.subList(1, parts.size())) {
+                List<CharacterSet.Range> ranges =
+                        part instanceof Node.Characters one ? one.set().ranges() : List.of();
+                if (ranges.size() != 1 || ranges.get(0).first() != ranges.get(0).last()) {
+                    break;
+                }
+                prefix.appendCodePoint(ranges.get(0).first());
+            }
+        }
+        return prefix.toString();
+    }
+
+    private static Stream<Node> flattened(Node node) {
+        return node instanceof Node.Sequence sequence
+                ? sequence.parts().stream().flatMap(Regex::flattened)
+                : Stream.of(node);
     }
 }

@@ -41,8 +41,9 @@ public final class MappedTables implements Layout {
 
     private record Pair(TypeId type, TypeId target) {}
 
-    private MappedTables(Schema schema, SqlCatalog catalog, UnaryOperator<Hierarchy> check, RowKeys earlier) {
-        FragmentReader reader = new FragmentReader(schema, new Sources(catalog), check);
+    private MappedTables(
+            Schema schema, SqlCatalog catalog, Sources sources, UnaryOperator<Hierarchy> check, RowKeys earlier) {
+        FragmentReader reader = new FragmentReader(schema, sources, check);
         for (TypeId type : schema.types()) {
             if (schema.isMapped(type)) {
                 addKey(
@@ -89,7 +90,13 @@ public final class MappedTables implements Layout {
             return Layout.NONE;
         }
         try {
-            return new MappedTables(schema, catalog, check, earlier);
+            // Usually nothing is wrong, and one statement can show that. If not, each mapping is checked by itself.
+            Sources hopeful = new Sources(catalog, true);
+            hopeful.prefetch(schema);
+            Layout layout = new MappedTables(schema, catalog, hopeful, check, earlier);
+            return hopeful.deferredChecksPass()
+                    ? layout
+                    : new MappedTables(schema, catalog, new Sources(catalog, false), check, earlier);
         } catch (Sources.Failure failure) {
             throw failure.unwrap();
         }
@@ -212,6 +219,11 @@ public final class MappedTables implements Layout {
     @Override
     public IdentityShape shape(TypeId type) {
         return shapes.getOrDefault(type, IdentityShape.NATIVE);
+    }
+
+    @Override
+    public boolean indexesPrefixes() {
+        return false;
     }
 
     @Override

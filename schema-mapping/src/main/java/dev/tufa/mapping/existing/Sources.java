@@ -10,21 +10,30 @@ import dev.tufa.mapping.layout.ColumnType;
 import dev.tufa.mapping.layout.Table;
 import dev.tufa.translator.schema.AnnotationKind;
 import dev.tufa.translator.schema.Annotations;
+import dev.tufa.translator.schema.Capability;
+import dev.tufa.translator.schema.Schema;
+import dev.tufa.translator.schema.TypeDefinition;
+import dev.tufa.translator.schema.TypeId;
 import dev.tufa.value.ValueType;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * Resolves the tables and columns that mapping annotations name, and suggests alternatives for those that do not exist.
  */
 final class Sources {
     private final SqlCatalog catalog;
+    private final boolean defers;
+    private final Set<String> deferred = new LinkedHashSet<>();
     private final Map<String, SqlTable> tables = new HashMap<>();
     private final Map<String, SqlTable> queries = new HashMap<>();
 
@@ -48,8 +57,43 @@ final class Sources {
         T run() throws SQLException;
     }
 
-    Sources(SqlCatalog catalog) {
+    /** @param defers whether the checks that need a statement each wait for {@link #deferredChecksPass} */
+    Sources(SqlCatalog catalog, boolean defers) {
         this.catalog = catalog;
+        this.defers = defers;
+    }
+
+    /** Reads at once all the tables that a schema names. What is wrong with one is told when it is asked for. */
+    void prefetch(Schema schema) {
+        List<List<String>> names = new ArrayList<>();
+        for (TypeId type : schema.types()) {
+            TypeDefinition definition = schema.definition(type);
+            Stream.concat(
+                            Stream.of(definition.annotations()),
+                            definition.capabilities().stream().map(Capability::annotations))
+                    .flatMap(annotations -> annotations.text(AnnotationKind.TABLE).stream())
+                    .forEach(name -> passes(() -> names.add(catalog.names().parse(name))));
+        }
+        passes(() -> {
+            catalog.prefetch(names);
+            return names;
+        });
+    }
+
+    boolean deferredChecksPass() {
+        return passes(() -> {
+            catalog.probe(List.copyOf(deferred));
+            return deferred;
+        });
+    }
+
+    private boolean passes(Lookup<?> lookup) {
+        try {
+            attempt("", lookup);
+            return true;
+        } catch (TufaException refused) {
+            return false;
+        }
     }
 
     static TufaException invalid(String template, Object... arguments) {
@@ -184,8 +228,12 @@ final class Sources {
     }
 
     private void probe(String subject, String select) {
+        if (defers) {
+            deferred.add(select);
+            return;
+        }
         attempt(subject, () -> {
-            catalog.probe(select);
+            catalog.probe(List.of(select));
             return select;
         });
     }

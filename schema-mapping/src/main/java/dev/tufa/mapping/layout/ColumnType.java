@@ -22,9 +22,15 @@ public sealed interface ColumnType {
      * @param scale the declared fractional digits, of a number or of seconds
      * @param exactEquality whether the backend's {@code =} is equality of the values; it is not under
      *     a case-insensitive type or collation
+     * @param nativeOrder whether it is text that the backend orders as it does Tufa's own
      */
-    record Mapped(SqlType sqlType, String typeName, int precision, int scale, boolean exactEquality)
+    record Mapped(
+            SqlType sqlType, String typeName, int precision, int scale, boolean exactEquality, boolean nativeOrder)
             implements ColumnType {
+        public Mapped(SqlType sqlType, String typeName, int precision, int scale, boolean exactEquality) {
+            this(sqlType, typeName, precision, scale, exactEquality, false);
+        }
+
         /** The value type that holds the column's content with no conversion. */
         public ValueType valueType() {
             return switch (sqlType) {

@@ -21,6 +21,11 @@ record EmptyLayout() implements Layout {
     }
 
     @Override
+    public boolean indexesPrefixes() {
+        return false;
+    }
+
+    @Override
     public Object version() {
         return this;
     }

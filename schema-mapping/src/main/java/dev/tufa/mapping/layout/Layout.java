@@ -26,6 +26,9 @@ public interface Layout {
     /** The columns that identify an instance of an entity, relation or attribute type. */
     IdentityShape shape(TypeId type);
 
+    /** Whether text is indexed by its first characters, on a backend that needs that. In storage format 1 it is not. */
+    boolean indexesPrefixes();
+
     /** A cheap key that is equal for two layouts of one schema only if their fragments are equal. */
     Object version();
 }

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +32,14 @@ public record Table(
             qualifiedName = List.copyOf(qualifiedName);
         }
 
+        public String sqlSchema() {
+            return qualifiedName.get(0);
+        }
+
+        public String name() {
+            return qualifiedName.get(qualifiedName.size() - 1);
+        }
+
         @Override
         public String fromItem() {
             return qualifiedName.stream().map(Identifiers::quote).collect(Collectors.joining("."));
@@ -51,6 +60,14 @@ public record Table(
         public String fromItem() {
             return "(" + sql + ")";
         }
+    }
+
+    /** The table or view that the rows come from, unless that is a user's query. */
+    public Optional<Named> named() {
+        Source base = source instanceof Query query && query.selection() != null
+                ? query.selection().base()
+                : source;
+        return base instanceof Named named ? Optional.of(named) : Optional.empty();
     }
 
     /** Whether no two rows have the same values in these columns. */

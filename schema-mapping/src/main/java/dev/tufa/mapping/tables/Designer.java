@@ -134,7 +134,7 @@ final class Designer {
         return columns;
     }
 
-    /** A role's index also hasShape the other players and the id, so a hop reads only the index. */
+    /** A role's index also carries the other players and the id, so a hop reads only the index. */
     private List<Column> indexColumns(StorageSlot slot, Column column, Map<StorageSlot, List<Column>> inline) {
         if (!typeMembers.isRole(slot.target())) {
             return List.of(column);

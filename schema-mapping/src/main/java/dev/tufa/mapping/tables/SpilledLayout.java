@@ -54,6 +54,11 @@ record SpilledLayout(StoragePlan plan, Set<TypeId> spilled) implements Layout {
     }
 
     @Override
+    public boolean indexesPrefixes() {
+        return plan.layout().indexesPrefixes();
+    }
+
+    @Override
     public Object version() {
         return this;
     }

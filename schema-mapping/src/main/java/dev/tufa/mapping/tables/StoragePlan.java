@@ -15,24 +15,33 @@ import org.jspecify.annotations.Nullable;
 
 /** Tufa's own tables for one schema. Immutable, and safe to share between threads. */
 public final class StoragePlan {
+    /** The storage format of new databases. It differs from format 1 in how PostgreSQL indexes text. */
+    public static final int FORMAT = 2;
+
     private final Schema schema;
     private final Layout mapped;
     private final String sqlSchema;
     private final Design design;
     private final String catalog;
+    private final int format;
     private final StoredLayout fragments;
     private final Map<TypeId, Map<TypeId, Placement>> byHolder = new HashMap<>();
 
     private volatile @Nullable Layout checked;
 
-    private StoragePlan(Schema schema, Layout mapped, String sqlSchema, Design design, String catalog) {
+    private StoragePlan(Schema schema, Layout mapped, String sqlSchema, Design design, String catalog, int format) {
+        this.format = format;
         this.schema = schema;
         this.mapped = mapped;
         this.sqlSchema = sqlSchema;
         this.design = design;
         this.catalog = catalog;
         this.fragments = new StoredLayout(
-                schema, mapped, design, instanceTable -> instanceTable.table().describe(List.of()));
+                schema,
+                mapped,
+                design,
+                format,
+                instanceTable -> instanceTable.table().describe(List.of()));
         design.placements()
                 .forEach((typeMember, placement) -> byHolder.computeIfAbsent(
                                 typeMember.holder(), holder -> new LinkedHashMap<>())
@@ -46,10 +55,10 @@ public final class StoragePlan {
      * @param catalog what {@link #catalog} gave for this schema; empty when no table has been made
      * @param mapped the layout of the schema's mapped types
      */
-    public static StoragePlan restore(String catalog, Schema schema, Layout mapped, String sqlSchema) {
+    public static StoragePlan restore(String catalog, int format, Schema schema, Layout mapped, String sqlSchema) {
         return catalog.isEmpty()
-                ? new StoragePlan(schema, mapped, sqlSchema, Design.NOTHING, "")
-                : design(schema, mapped, sqlSchema, new Names(Names.parse(catalog), Set.of()));
+                ? new StoragePlan(schema, mapped, sqlSchema, Design.NOTHING, "", format)
+                : design(schema, mapped, sqlSchema, format, new Names(Names.parse(catalog), Set.of()));
     }
 
     /**
@@ -61,12 +70,21 @@ public final class StoragePlan {
     public StoragePlan successor(Schema next, Layout nextMapped, Set<String> occupied, Set<String> rebuilt) {
         Map<String, String> remembered = Names.parse(catalog);
         Names.forget(remembered, rebuilt);
-        return design(next, nextMapped, sqlSchema, new Names(remembered, occupied));
+        return design(next, nextMapped, sqlSchema, format, new Names(remembered, occupied));
     }
 
-    private static StoragePlan design(Schema schema, Layout mapped, String sqlSchema, Names names) {
+    private static StoragePlan design(Schema schema, Layout mapped, String sqlSchema, int format, Names names) {
         Design design = new Designer(schema, mapped, names, sqlSchema).design();
-        return new StoragePlan(schema, mapped, sqlSchema, design, names.catalog());
+        return new StoragePlan(schema, mapped, sqlSchema, design, names.catalog(), format);
+    }
+
+    public int format() {
+        return format;
+    }
+
+    /** The same tables in the current format. */
+    public StoragePlan upgraded() {
+        return format == FORMAT ? this : new StoragePlan(schema, mapped, sqlSchema, design, catalog, FORMAT);
     }
 
     public Schema schema() {
@@ -87,7 +105,7 @@ public final class StoragePlan {
     public Layout checkedLayout() {
         Layout layout = checked;
         if (layout == null) {
-            layout = new StoredLayout(schema, mapped, design, new Guarantees(schema, design)::describe);
+            layout = new StoredLayout(schema, mapped, design, format, new Guarantees(schema, design)::describe);
             checked = layout;
         }
         return layout;

@@ -27,11 +27,13 @@ import java.util.function.Function;
 /** The layout of a whole database: the fragments of Tufa's own tables, and those of the mapped types. */
 final class StoredLayout implements Layout {
     private final Schema schema;
+    private final int format;
     private final Layout mapped;
     private final Map<TypeId, Extent> extents = new HashMap<>();
     private final Map<TypeMember, List<Fragment>> fragments = new HashMap<>();
 
-    StoredLayout(Schema schema, Layout mapped, Design design, Function<InstanceTable, Table> describe) {
+    StoredLayout(Schema schema, Layout mapped, Design design, int format, Function<InstanceTable, Table> describe) {
+        this.format = format;
         this.schema = schema;
         this.mapped = mapped;
         Map<StoredTable, Table> described = new HashMap<>();
@@ -117,6 +119,11 @@ final class StoredLayout implements Layout {
     @Override
     public IdentityShape shape(TypeId type) {
         return TypeMembers.shape(schema, mapped, type);
+    }
+
+    @Override
+    public boolean indexesPrefixes() {
+        return format > 1;
     }
 
     @Override

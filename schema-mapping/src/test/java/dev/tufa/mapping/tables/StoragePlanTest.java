@@ -14,7 +14,8 @@ import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 
 class StoragePlanTest {
-    private static final StoragePlan NOTHING = StoragePlan.restore("", Schema.EMPTY, Layout.NONE, "db");
+    private static final StoragePlan NOTHING =
+            StoragePlan.restore("", StoragePlan.FORMAT, Schema.EMPTY, Layout.NONE, "db");
 
     private static StoragePlan after(StoragePlan plan, String query) {
         Schema next = SchemaChanges.apply(plan.schema(), (Query.SchemaQuery) QueryParser.parse(query));
@@ -87,7 +88,7 @@ class StoragePlanTest {
                         "x".repeat(48) + "_2: id version");
         StoragePlan renamed = after(after(plan, "redefine Cat label dog;"), "redefine id label tag;");
         assertThat(renamed.tables()).isEqualTo(plan.tables());
-        assertThat(StoragePlan.restore(renamed.catalog(), renamed.schema(), Layout.NONE, "db")
+        assertThat(StoragePlan.restore(renamed.catalog(), StoragePlan.FORMAT, renamed.schema(), Layout.NONE, "db")
                         .tables())
                 .isEqualTo(plan.tables());
     }

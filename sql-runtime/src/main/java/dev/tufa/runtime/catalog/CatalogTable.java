@@ -3,6 +3,7 @@ package dev.tufa.runtime.catalog;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
 import dev.tufa.mapping.layout.Identifiers;
+import dev.tufa.mapping.tables.StoragePlan;
 import dev.tufa.runtime.session.JdbcSession;
 import dev.tufa.runtime.spi.SqlSession;
 import dev.tufa.translator.schema.Schema;
@@ -16,14 +17,13 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.stream.IntStream;
 
 /**
  * The table {@code tufa_catalog}: named entries of text, among them the format, the schema, the
  * physical layout, and a random stamp that every schema commit replaces.
  */
 public final class CatalogTable {
-    /** The format that this release reads and writes. */
-    public static final int FORMAT = 1;
 
     public static final String STAMP = "stamp";
     public static final String IDENTITY = "identity";
@@ -31,7 +31,7 @@ public final class CatalogTable {
     static final String ROW_KEYS = "row keys";
     static final String LAYOUT = "layout";
 
-    private static final String FORMAT_ENTRY = "format";
+    static final String FORMAT = "format";
     private static final String OWNS_SQL_SCHEMA = "owns-sql-schema";
     private static final String SETTING = "setting:";
     static final String NAME = "tufa_catalog";
@@ -95,12 +95,14 @@ public final class CatalogTable {
                         SqlSession.Binder.NONE,
                         row -> Map.entry(row.getString(1), row.getString(2)))
                 .forEach(entry -> entries.put(entry.getKey(), entry.getValue()));
-        String format = entries.get(FORMAT_ENTRY);
-        if (!entries.isEmpty() && !String.valueOf(FORMAT).equals(format)) {
+        String format = entries.get(FORMAT);
+        if (!entries.isEmpty()
+                && IntStream.rangeClosed(1, StoragePlan.FORMAT)
+                        .noneMatch(known -> Integer.toString(known).equals(format))) {
             throw new TufaException(
                             ErrorCode.NEWER_FORMAT,
                             "The database '" + database + "' has format " + format
-                                    + ", and this release of Tufa reads format " + FORMAT + ".")
+                                    + ", and this release of Tufa reads formats up to " + StoragePlan.FORMAT + ".")
                     .withHint("Use a newer release. Nothing was changed.");
         }
         return entries;
@@ -118,8 +120,8 @@ public final class CatalogTable {
                 + " (\"tufa_entry\" VARCHAR PRIMARY KEY, \"tufa_content\" VARCHAR NOT NULL)");
         String stamp = newStamp();
         Map<String, String> entries = new TreeMap<>(Map.of(
-                FORMAT_ENTRY,
-                String.valueOf(FORMAT),
+                FORMAT,
+                String.valueOf(StoragePlan.FORMAT),
                 STAMP,
                 stamp,
                 IDENTITY,

@@ -226,6 +226,7 @@ public final class SchemaLease implements AutoCloseable {
     private void store(SchemaVersion before, String stamp, Schema schema, String layout) {
         catalog.table().write(session, CatalogTable.SCHEMA, SchemaCodec.encode(schema));
         catalog.table().write(session, CatalogTable.LAYOUT, layout);
+        catalog.table().write(session, CatalogTable.FORMAT, Integer.toString(StoragePlan.FORMAT));
         catalog.table().write(session, CatalogTable.STAMP, stamp);
         locks.commitSchema(before.stamp(), stamp);
     }

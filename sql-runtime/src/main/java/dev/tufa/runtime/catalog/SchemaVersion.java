@@ -2,6 +2,7 @@ package dev.tufa.runtime.catalog;
 
 import dev.tufa.mapping.layout.Layout;
 import dev.tufa.mapping.tables.StoragePlan;
+import dev.tufa.runtime.read.SizeWatch;
 import dev.tufa.translator.check.Checker;
 import dev.tufa.translator.schema.Schema;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -15,6 +16,7 @@ public final class SchemaVersion {
     private final Checker checker;
     private final Layout mapped;
     private final PlanCache plans = new PlanCache();
+    private final SizeWatch sizes;
     private final AtomicBoolean swept = new AtomicBoolean();
 
     SchemaVersion(String stamp, String identity, StoragePlan storage, Checker checker, Layout mapped) {
@@ -24,6 +26,7 @@ public final class SchemaVersion {
         this.schema = checker.schema();
         this.storage = storage;
         this.checker = checker;
+        this.sizes = new SizeWatch(schema);
     }
 
     /** This version as a schema transaction has changed it. Its layout is the transaction's to give. */
@@ -61,6 +64,10 @@ public final class SchemaVersion {
 
     public Checker checker() {
         return checker;
+    }
+
+    public SizeWatch sizes() {
+        return sizes;
     }
 
     public PlanCache plans() {

@@ -45,7 +45,7 @@ final class VersionLoader {
 
     /** The version of a database that has no catalog yet. */
     SchemaVersion absent(SqlSession session) {
-        return build("", "", Schema.EMPTY, "", RowKeys.NONE, session);
+        return build("", "", Schema.EMPTY, "", StoragePlan.FORMAT, RowKeys.NONE, session);
     }
 
     /** The version in the session's snapshot, whose stamp has been read. */
@@ -64,6 +64,7 @@ final class VersionLoader {
                 entry(entries, CatalogTable.IDENTITY),
                 schema,
                 entry(entries, CatalogTable.LAYOUT),
+                Integer.parseInt(entry(entries, CatalogTable.FORMAT)),
                 RowKeys.decode(entries.getOrDefault(CatalogTable.ROW_KEYS, "")),
                 session));
     }
@@ -74,8 +75,8 @@ final class VersionLoader {
         if (MappedTables.areAlike(mapped, version.mapped())) {
             return version;
         }
-        StoragePlan storage =
-                StoragePlan.restore(version.storage().catalog(), version.schema(), mapped, table.database());
+        StoragePlan storage = StoragePlan.restore(
+                version.storage().catalog(), version.storage().format(), version.schema(), mapped, table.database());
         return new SchemaVersion(version.stamp(), version.identity(), storage, version.checker(), mapped);
     }
 
@@ -97,7 +98,7 @@ final class VersionLoader {
     }
 
     private SchemaVersion build(
-            String stamp, String identity, Schema stored, String layout, RowKeys keys, SqlSession session) {
+            String stamp, String identity, Schema stored, String layout, int format, RowKeys keys, SqlSession session) {
         Checker checker = Checker.of(stored);
         Layout mapped;
         if (settings.transientSchema().isPresent()) {
@@ -111,7 +112,7 @@ final class VersionLoader {
         return new SchemaVersion(
                 stamp,
                 identity,
-                StoragePlan.restore(layout, checker.schema(), mapped, table.database()),
+                StoragePlan.restore(layout, format, checker.schema(), mapped, table.database()),
                 checker,
                 mapped);
     }

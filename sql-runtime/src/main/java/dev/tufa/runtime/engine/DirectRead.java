@@ -72,8 +72,12 @@ final class DirectRead implements Cursor<Answer> {
     private @Nullable Answers start(
             Catalog catalog, Catalog.ObservedVersion presumed, List<Value> literals, @Nullable GivenRows given) {
         session.control(control);
-        Execution execution =
-                new Execution(session, literals, presumed.version().storage().checkedLayout(), null);
+        Execution execution = new Execution(
+                session,
+                literals,
+                presumed.version().storage().checkedLayout(),
+                presumed.version().sizes(),
+                null);
         boolean buffers = session.connector().buffersOutsideTransaction();
         boolean alone = query.isSingleStatement(execution)
                 && !(buffers && query.isLarge())

@@ -7,6 +7,8 @@ import dev.tufa.api.TransactionType;
 import dev.tufa.error.Source;
 import dev.tufa.runtime.catalog.SchemaVersion;
 import dev.tufa.runtime.query.CompiledQuery;
+import dev.tufa.runtime.query.LongInsert;
+import dev.tufa.syntax.InsertParts;
 import dev.tufa.syntax.QueryParser;
 import dev.tufa.syntax.QueryShape;
 import dev.tufa.syntax.scan.SyntaxLimits;
@@ -20,6 +22,7 @@ final class QueryText implements PreparedQuery {
     private final Source source;
     private final SyntaxLimits limits;
     private final boolean rewrites;
+    private final List<InsertParts.Part> parts;
     private final QueryShape shape;
     private final TransactionType type;
 
@@ -35,9 +38,12 @@ final class QueryText implements PreparedQuery {
         this.source = source;
         this.limits = limits;
         this.rewrites = rewrites;
-        shape = QueryShape.of(source, limits);
+        parts = InsertParts.of(source, limits);
+        shape = parts.isEmpty() ? QueryShape.of(source, limits) : new QueryShape("", List.of());
         CompiledQuery known = likely.plans().find(shape.key());
-        if (known != null) {
+        if (!parts.isEmpty()) {
+            type = TransactionType.WRITE;
+        } else if (known != null) {
             bound = new Bound(likely, known);
             type = known.transactionType();
         } else {
@@ -74,7 +80,10 @@ final class QueryText implements PreparedQuery {
         if (last != null && last.version() == version) {
             return last.query();
         }
-        CompiledQuery query = version.plans().find(shape.key());
+        CompiledQuery query = parts.isEmpty()
+                ? version.plans().find(shape.key())
+                : new CompiledQuery(
+                        new LongInsert(parts, limits, version.checker()), version.schema(), version.mapped());
         if (query == null) {
             query = new CompiledQuery(
                     version.checker().check((Query.Pipeline) syntax()), version.schema(), version.mapped(), rewrites);

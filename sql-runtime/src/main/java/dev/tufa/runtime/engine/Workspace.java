@@ -1,12 +1,14 @@
 package dev.tufa.runtime.engine;
 
 import dev.tufa.api.TransactionType;
+import dev.tufa.calcite.algebra.Target;
 import dev.tufa.calcite.plan.SqlStatement;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.Source;
 import dev.tufa.error.TufaException;
 import dev.tufa.error.stop.Checkpoint;
 import dev.tufa.mapping.layout.Layout;
+import dev.tufa.mapping.layout.Sizes;
 import dev.tufa.mapping.tables.StoragePlan;
 import dev.tufa.runtime.catalog.Catalog;
 import dev.tufa.runtime.catalog.LockMode;
@@ -84,7 +86,7 @@ final class Workspace implements TransactionContext {
     Execution execution(QueryText text) {
         Store writes = text.transactionType() == TransactionType.READ ? store : store();
         return new Execution(
-                lease.session(), text.literals(), committed.storage().checkedLayout(), writes);
+                lease.session(), text.literals(), committed.storage().checkedLayout(), version.sizes(), writes);
     }
 
     /** Applies a schema query. */
@@ -114,6 +116,10 @@ final class Workspace implements TransactionContext {
             checker().checkFunctionsAtCommit();
         }
         prepared = store == null ? committed.storage() : store.prepareCommit(lease.claimant());
+        if (changesCatalog && prepared.format() < StoragePlan.FORMAT) {
+            store().upgrade(prepared);
+            prepared = prepared.upgraded();
+        }
         if (hasWritten()) {
             session().checkCancelled();
         }
@@ -185,7 +191,10 @@ final class Workspace implements TransactionContext {
     public Optional<SqlStatement> asSingleSql(TypedQuery query) {
         ReadRequest request = new ReadRequest(
                 query.given(), query.stages(), query.output(), query.functions(), ReadRequest.Scope.WHOLE);
-        return ReadPlan.compile(request, schema(), layout(), session().dialect(), engine.rewrites())
+        Layout layout = layout();
+        Sizes sizes = version.sizes().current(session(), layout);
+        return ReadPlan.compile(
+                        request, new Target(schema(), layout, sizes, session().dialect(), engine.rewrites()))
                 .asSingleSql();
     }
 

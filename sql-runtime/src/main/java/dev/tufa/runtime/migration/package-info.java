@@ -1,4 +1,4 @@
-/** Checks a schema change against stored data, and hasShape the data over to the new tables. */
+/** Checks a schema change against stored data, and carries the data over to the new tables. */
 @NullMarked
 package dev.tufa.runtime.migration;
 

@@ -2,8 +2,11 @@ package dev.tufa.runtime.pipeline;
 
 import dev.tufa.api.WriteCounts;
 import dev.tufa.mapping.layout.Layout;
+import dev.tufa.mapping.layout.Sizes;
+import dev.tufa.runtime.read.SizeWatch;
 import dev.tufa.runtime.spi.SqlSession;
 import dev.tufa.runtime.write.Store;
+import dev.tufa.runtime.write.WritePlan;
 import dev.tufa.translator.typed.Datum;
 import dev.tufa.value.Value;
 import java.util.List;
@@ -15,7 +18,9 @@ public final class Execution {
     private final SqlSession session;
     private final List<Value> literals;
     private final Layout committedLayout;
+    private final SizeWatch watch;
     private final @Nullable Store store;
+    private @Nullable Sizes sizes;
     private @Nullable Observer observer;
     private long writtenRows;
 
@@ -27,7 +32,9 @@ public final class Execution {
     }
 
     /** Starts a run. {@code store} is null in a transaction that has not written. */
-    public Execution(SqlSession session, List<Value> literals, Layout committedLayout, @Nullable Store store) {
+    public Execution(
+            SqlSession session, List<Value> literals, Layout committedLayout, SizeWatch watch, @Nullable Store store) {
+        this.watch = watch;
         this.session = session;
         this.literals = literals;
         this.committedLayout = committedLayout;
@@ -47,6 +54,14 @@ public final class Execution {
         return store == null ? committedLayout : store.layout();
     }
 
+    /** The sizes to plan for. They stay the same throughout the run, so that its plans do. */
+    public Sizes sizes() {
+        if (sizes == null) {
+            sizes = watch.current(session, layout());
+        }
+        return sizes;
+    }
+
     /** Whether the data may hold writes that have not passed the commit checks. */
     public boolean mayHaveWritten() {
         return store != null;
@@ -56,10 +71,17 @@ public final class Execution {
         observer = watcher;
     }
 
+    /** Applies a write stage to some rows, and returns its rows. */
+    public List<Datum[]> write(WritePlan plan, List<Value> ownLiterals, List<Datum[]> rows) {
+        wrote(rows.size());
+        return plan.run(store(), ownLiterals, rows);
+    }
+
     /** Sends the remaining writes to the backend, and counts them all. */
     public WriteCounts finishWrites() {
         store().flush();
         WriteCounts counts = store().takeCounts();
+        watch.wrote(counts.inserted() + counts.deleted());
         return new WriteCounts(writtenRows, counts.inserted(), counts.deleted(), counts.added(), counts.removed());
     }
 
@@ -78,7 +100,8 @@ public final class Execution {
 
     /** This run, for a plan whose parameters are numbered in another way. */
     Execution withLiterals(List<Value> renumbered) {
-        Execution copy = new Execution(session, renumbered, committedLayout, store);
+        Execution copy = new Execution(session, renumbered, committedLayout, watch, store);
+        copy.sizes = sizes;
         copy.observer = observer;
         return copy;
     }

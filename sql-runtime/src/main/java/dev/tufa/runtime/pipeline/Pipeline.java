@@ -1,6 +1,7 @@
 package dev.tufa.runtime.pipeline;
 
 import dev.tufa.runtime.spi.Cursor;
+import dev.tufa.runtime.tables.RowList;
 import dev.tufa.runtime.write.WritePlan;
 import dev.tufa.translator.typed.Datum;
 import dev.tufa.translator.typed.RowType;
@@ -23,12 +24,17 @@ public final class Pipeline {
             if (stage instanceof Stage.Put put) {
                 steps.add(new PutStep(put, row, compilation));
             } else if (stage.writes()) {
-                steps.add(new Step.Write(WritePlan.compile(stage, row, compilation.schema())));
+                Step.Write write = new Step.Write(WritePlan.compile(stage, row, compilation.schema()));
+                if (steps.size() == 1 && steps.get(0) instanceof Step.Read read) {
+                    steps.set(0, new SetWriteStep(read, write, stages.subList(0, end), compilation));
+                } else {
+                    steps.add(write);
+                }
             } else {
                 while (end < stages.size() && !stages.get(end).writes()) {
                     end++;
                 }
-                steps.addAll(splitter.split(row, stages.subList(start, end), start == 0));
+                steps.addAll(splitter.split(row, stages.subList(start, end), start == 0, end == stages.size()));
             }
             row = stages.get(end - 1).output();
             start = end;
@@ -40,7 +46,7 @@ public final class Pipeline {
         Cursor<Datum[]> rows = Cursor.over(input);
         for (Step step : steps) {
             execution.session().checkCancelled();
-            rows = step.run(execution, rows.drain());
+            rows = step.run(execution, RowList.of(rows));
         }
         return rows;
     }
@@ -62,6 +68,13 @@ public final class Pipeline {
     /** What the {@link #onlyRead} is sent of the input rows. */
     public List<Datum[]> sent(List<Datum[]> input) {
         return ((Step.Read) steps.get(0)).sent().apply(input);
+    }
+
+    /** How each write reaches the backend, for {@code explain}. */
+    public List<String> writes(Execution execution) {
+        return steps.stream()
+                .flatMap(step -> step.explainWrite(execution).stream())
+                .toList();
     }
 
     /** Every read, in the order of the steps. */

@@ -27,6 +27,10 @@ final class ReadSplitter {
     private static final int OBJECT_WEIGHT = 4;
 
     private static final int MOST_WEIGHT = 20 * OBJECT_WEIGHT;
+
+    /** A write needs all its rows in memory anyway, but a read's product of parts should stay in the backend. */
+    private static final int MOST_WEIGHT_OF_READ = 100 * OBJECT_WEIGHT;
+
     private static final int MOST_STAGES = 64;
     private static final int MOST_COLUMNS = 200;
 
@@ -36,9 +40,10 @@ final class ReadSplitter {
         this.compilation = compilation;
     }
 
-    /** The steps for stages that take {@code input}; {@code first} says that nothing ran before them. */
-    List<Step> split(RowType input, List<Stage> stages, boolean first) {
-        if (fits(input, stages) && (first || !isWasteful(input, stages))) {
+    /** The steps for stages that take {@code input}; {@code first} says that nothing ran before them, and {@code last} that no write follows. */
+    List<Step> split(RowType input, List<Stage> stages, boolean first, boolean last) {
+        if (fits(input, stages, first && last ? MOST_WEIGHT_OF_READ : MOST_WEIGHT)
+                && (first || !isWasteful(input, stages))) {
             return List.of(whole(input, input, stages));
         }
         List<Step> steps = new ArrayList<>();
@@ -78,7 +83,7 @@ final class ReadSplitter {
                 && Components.of(match.pattern(), variable -> false).size() == 1;
     }
 
-    private boolean fits(RowType input, List<Stage> stages) {
+    private boolean fits(RowType input, List<Stage> stages, int mostWeight) {
         if (!isNarrow(input, stages)) {
             return false;
         }
@@ -90,7 +95,7 @@ final class ReadSplitter {
                         .sum();
             }
         }
-        return weight <= MOST_WEIGHT;
+        return weight <= mostWeight;
     }
 
     private static boolean isNarrow(RowType input, List<Stage> stages) {

@@ -1,7 +1,9 @@
 package dev.tufa.runtime.pipeline;
 
+import dev.tufa.calcite.algebra.Target;
 import dev.tufa.calcite.dialect.Dialect;
 import dev.tufa.mapping.layout.Layout;
+import dev.tufa.mapping.layout.Sizes;
 import dev.tufa.runtime.read.ReadPlan;
 import dev.tufa.runtime.read.ReadRequest;
 import dev.tufa.runtime.read.RowCursor;
@@ -28,9 +30,12 @@ public final class ReadStatement {
     private volatile @Nullable Planned latest;
     private volatile @Nullable Planned previous;
 
-    private record Planned(Object layoutVersion, Dialect dialect, ReadPlan plan) {
-        boolean serves(Layout layout, Dialect wanted) {
-            return layoutVersion.equals(layout.version()) && dialect.equals(wanted);
+    private record Planned(Target target, ReadPlan plan) {
+        @SuppressWarnings("ReferenceEquality") // The watch keeps one object until the sizes change.
+        boolean serves(Layout layout, Sizes sizes, Dialect dialect) {
+            return target.layout().version().equals(layout.version())
+                    && target.sizes() == sizes
+                    && target.dialect().equals(dialect);
         }
     }
 
@@ -60,17 +65,19 @@ public final class ReadStatement {
     public ReadPlan plan(Execution execution) {
         Layout layout = execution.layout();
         Dialect dialect = execution.session().dialect();
+        Sizes sizes = execution.sizes();
         Planned first = latest;
-        if (first != null && first.serves(layout, dialect)) {
+        if (first != null && first.serves(layout, sizes, dialect)) {
             return first.plan();
         }
         Planned second = previous;
-        if (second != null && second.serves(layout, dialect)) {
+        if (second != null && second.serves(layout, sizes, dialect)) {
             return second.plan();
         }
-        ReadPlan plan = ReadPlan.compile(request, compilation.schema(), layout, dialect, compilation.rewrites());
+        Target target = new Target(compilation.schema(), layout, sizes, dialect, compilation.rewrites());
+        ReadPlan plan = ReadPlan.compile(request, target);
         previous = first;
-        latest = new Planned(layout.version(), dialect, plan);
+        latest = new Planned(target, plan);
         return plan;
     }
 

@@ -4,6 +4,7 @@ import dev.tufa.runtime.spi.Cursor;
 import dev.tufa.runtime.write.WritePlan;
 import dev.tufa.translator.typed.Datum;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 
 /** A part of a pipeline that runs as a unit, and passes its rows to the next. */
@@ -13,6 +14,11 @@ interface Step {
     /** The reads that this step may run, for {@code explain}. */
     default List<ReadStatement> reads() {
         return List.of();
+    }
+
+    /** How the step writes, if it does, for {@code explain}. */
+    default Optional<String> explainWrite(Execution execution) {
+        return Optional.empty();
     }
 
     /** Stages that the backend runs as a whole, on the columns that they need. */
@@ -32,8 +38,12 @@ interface Step {
     record Write(WritePlan plan) implements Step {
         @Override
         public Cursor<Datum[]> run(Execution execution, List<Datum[]> input) {
-            execution.wrote(input.size());
-            return Cursor.over(plan.run(execution.store(), execution.literals(), input));
+            return Cursor.over(execution.write(plan, execution.literals(), input));
+        }
+
+        @Override
+        public Optional<String> explainWrite(Execution execution) {
+            return Optional.of("-- the rows are then written in batches");
         }
     }
 

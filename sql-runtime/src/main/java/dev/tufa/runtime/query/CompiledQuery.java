@@ -32,6 +32,7 @@ public final class CompiledQuery {
     private static final int RUNS_TO_FORGET = 100;
 
     private final TypedQuery typed;
+    private final @Nullable LongInsert inParts;
     private final boolean writes;
     private final Compilation compilation;
     private final Concepts concepts;
@@ -45,6 +46,16 @@ public final class CompiledQuery {
     private record Plan(Pipeline pipeline, @Nullable FetchPlan fetch) {}
 
     public CompiledQuery(TypedQuery typed, Schema schema, Layout mapped, boolean rewrites) {
+        this(typed, null, schema, mapped, rewrites);
+    }
+
+    public CompiledQuery(LongInsert insert, Schema schema, Layout mapped) {
+        this(insert.outline(), insert, schema, mapped, false);
+    }
+
+    private CompiledQuery(
+            TypedQuery typed, @Nullable LongInsert inParts, Schema schema, Layout mapped, boolean rewrites) {
+        this.inParts = inParts;
         this.typed = typed;
         writes = typed.writes();
         compilation = new Compilation(schema, typed.functions(), rewrites);
@@ -80,8 +91,13 @@ public final class CompiledQuery {
 
     /** Runs the query. Every write is done when this returns; reading may go on as answers are taken. */
     public Cursor<Answer> run(Execution execution, @Nullable GivenRows rows) {
-        Plan plan = plan(execution);
         List<Datum[]> input = given.read(rows, execution);
+        if (inParts != null) {
+            return Cursor.over(input.stream()
+                    .<Answer>map(row -> shape.row(inParts.run(execution)))
+                    .toList());
+        }
+        Plan plan = plan(execution);
         if (plan.fetch() == null) {
             return plan.pipeline().run(execution, input).map(shape::row);
         }
@@ -125,6 +141,11 @@ public final class CompiledQuery {
             reads.addAll(plan.fetch().reads());
         }
         return reads;
+    }
+
+    /** How each write reaches the backend. */
+    List<String> explainWrites(Execution execution) {
+        return writes ? plan(execution).pipeline().writes(execution) : List.of();
     }
 
     /** Whether a recent run had too many rows to take at once. */

@@ -67,8 +67,12 @@ public final class Explainer implements Execution.Observer {
                     sections.put(
                             section,
                             nested.map(NestedRead::sql)
-                                    .orElseGet(() -> each(
-                                            reads, read -> read.plan(execution).sql())));
+                                            .orElseGet(() -> each(
+                                                    reads,
+                                                    read -> read.plan(execution).sql()))
+                                    + query.explainWrites(execution).stream()
+                                            .map(write -> "\n\n" + write)
+                                            .collect(Collectors.joining()));
                 case BACKEND ->
                     sections.put(
                             section,

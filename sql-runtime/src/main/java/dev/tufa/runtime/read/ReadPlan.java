@@ -4,14 +4,15 @@ import dev.tufa.calcite.ReadCompiler;
 import dev.tufa.calcite.algebra.Target;
 import dev.tufa.calcite.dialect.Capability;
 import dev.tufa.calcite.dialect.Dialect;
+import dev.tufa.calcite.dialect.SqlErrors;
+import dev.tufa.calcite.lower.Locality;
 import dev.tufa.calcite.plan.Plan;
 import dev.tufa.calcite.plan.SqlStatement;
-import dev.tufa.mapping.layout.Layout;
+import dev.tufa.error.TufaException;
 import dev.tufa.runtime.spi.Cursor;
 import dev.tufa.runtime.spi.SqlSession;
 import dev.tufa.translator.datalog.DatalogPrinter;
 import dev.tufa.translator.datalog.translate.Goal;
-import dev.tufa.translator.schema.Schema;
 import dev.tufa.translator.typed.Datum;
 import dev.tufa.translator.typed.RowType;
 import dev.tufa.translator.typed.Stage;
@@ -20,7 +21,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,7 +39,10 @@ public final class ReadPlan {
 
     private final ReadRequest request;
     private final Target target;
+    private final Target exactTarget;
+    private volatile @Nullable ReadPlan exact;
     private volatile @Nullable Compiled forOneRow;
+
     private volatile @Nullable Compiled forManyRows;
 
     private record Compiled(
@@ -59,18 +65,45 @@ public final class ReadPlan {
         }
     }
 
-    private ReadPlan(ReadRequest request, Target target) {
+    private ReadPlan(ReadRequest request, Target target, Target exactTarget) {
+        this.exactTarget = exactTarget;
         this.request = request;
         this.target = target;
     }
 
-    public static ReadPlan compile(
-            ReadRequest request, Schema schema, Layout layout, Dialect dialect, boolean rewrites) {
-        return new ReadPlan(request, new Target(schema, layout, dialect, rewrites));
+    public static ReadPlan compile(ReadRequest request, Target target) {
+        return new ReadPlan(
+                request, target.optimise() ? target.with(target.dialect().optimistic()) : target, target);
     }
 
     /** Runs the steps, and streams the answers. */
     public RowCursor open(SqlSession session, List<Value> literals, List<Datum[]> input) {
+        return attempting(plan -> plan.attempt(session, literals, input));
+    }
+
+    /** Tries the {@link Dialect#optimistic} statements first. An engine that has them fails before it gives a row. */
+    private <T> T attempting(Function<ReadPlan, T> work) {
+        try {
+            return work.apply(this);
+        } catch (TufaException failure) {
+            if (!SqlErrors.BEYOND_UNIT_ORDER.equals(failure.getMessage())) {
+                throw failure;
+            }
+            return work.apply(exact());
+        }
+    }
+
+    /** The plan that takes nothing on trust. */
+    private ReadPlan exact() {
+        ReadPlan known = target.dialect().equals(exactTarget.dialect()) ? this : exact;
+        if (known == null) {
+            known = new ReadPlan(request, exactTarget, exactTarget);
+            exact = known;
+        }
+        return known;
+    }
+
+    private RowCursor attempt(SqlSession session, List<Value> literals, List<Datum[]> input) {
         boolean many = input.size() != 1;
         Compiled compiled = many ? manyRows() : oneRow();
         if (compiled.halves() != null) {
@@ -126,7 +159,20 @@ public final class ReadPlan {
 
     /** The read as one statement over one input row, unless the runtime must hold relations for it. */
     public Optional<SqlStatement> asSingleSql() {
-        return oneRow().steps().isEmpty() ? Optional.of(oneRow().plan().answer().usual()) : Optional.empty();
+        Compiled compiled = exact().oneRow();
+        return compiled.steps().isEmpty() ? Optional.of(compiled.plan().answer().usual()) : Optional.empty();
+    }
+
+    /** The read inside a larger statement, unless the runtime must hold relations for it. */
+    public Optional<EmbeddedRead> embed(UnaryOperator<SqlStatement> around) {
+        return asSingleSql()
+                .filter(statement -> statement.feeds().isEmpty())
+                .map(statement -> new EmbeddedRead(target, around.apply(statement)));
+    }
+
+    /** Whether it only follows indexes from keys, and so has few answers. */
+    public boolean isLookUp() {
+        return Locality.isLocal(oneRow().plan().program(), target);
     }
 
     Target target() {
@@ -164,6 +210,10 @@ public final class ReadPlan {
 
     /** The backend's own plan of each statement. Only when analysing do the steps run, and give the statements rows. */
     public String backendPlan(SqlSession session, List<Value> literals, List<Datum[]> input, boolean analyse) {
+        return attempting(plan -> plan.ownBackendPlan(session, literals, input, analyse));
+    }
+
+    private String ownBackendPlan(SqlSession session, List<Value> literals, List<Datum[]> input, boolean analyse) {
         Compiled compiled = input.size() == 1 ? oneRow() : manyRows();
         Run run = new Run(session, target, literals, input);
         if (analyse) {
@@ -231,6 +281,8 @@ public final class ReadPlan {
 
     private ReadPlan part(RowType input, List<Stage> stages, RowType output) {
         return new ReadPlan(
-                new ReadRequest(input, stages, output, request.functions(), ReadRequest.Scope.WHOLE), target);
+                new ReadRequest(input, stages, output, request.functions(), ReadRequest.Scope.WHOLE),
+                target,
+                exactTarget);
     }
 }

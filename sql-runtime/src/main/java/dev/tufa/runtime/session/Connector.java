@@ -2,10 +2,14 @@ package dev.tufa.runtime.session;
 
 import dev.tufa.calcite.dialect.Dialect;
 import dev.tufa.error.TufaException;
+import dev.tufa.mapping.layout.Table;
+import dev.tufa.mapping.layout.TableSize;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /** Opens and drives the connections to one server or embedded database. The defaults suit an ordinary JDBC driver. */
 public interface Connector {
@@ -22,6 +26,11 @@ public interface Connector {
 
     /** The driver's failure as one of Tufa's errors. */
     TufaException translate(SQLException failure);
+
+    /** Estimates of those tables that have any, from the backend's own statistics. It must lock none of them. */
+    default Map<Table.Named, TableSize> measure(Connection connection, Set<Table.Named> tables) throws SQLException {
+        return Map.of();
+    }
 
     /** The standbys that reads should go to, if any were named. */
     default Optional<Connector> replicas() {
@@ -45,6 +54,9 @@ public interface Connector {
 
     /** Chooses between one snapshot for the {@code whole} next transaction and one for each statement, if the costs differ. */
     default void isolate(Connection connection, boolean whole) throws SQLException {}
+
+    /** Upkeep that follows the commit of a transaction that changed rows. The commit stands whatever it does. */
+    default void afterWrite(Connection connection) {}
 
     default void rollBack(Connection connection) throws SQLException {
         connection.rollback();

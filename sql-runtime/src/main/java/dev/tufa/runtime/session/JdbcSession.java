@@ -1,8 +1,12 @@
 package dev.tufa.runtime.session;
 
+import dev.tufa.mapping.layout.Table;
+import dev.tufa.mapping.layout.TableSize;
 import dev.tufa.runtime.spi.SqlSession;
 import java.sql.SQLException;
 import java.time.Duration;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 
 /** A {@link SqlSession} on a borrowed connection, with the transaction control that only the engine uses. */
@@ -43,6 +47,15 @@ public final class JdbcSession extends StatementSession implements AutoCloseable
         }
     }
 
+    /** This may precede the choice of a mode, which an open transaction would prevent. */
+    @Override
+    public Map<Table.Named, TableSize> measure(Set<Table.Named> tables) {
+        if (!inTransaction) {
+            autoCommit();
+        }
+        return withConnection(connection -> connector().measure(connection, tables));
+    }
+
     /** Commits, if a transaction is open. */
     public void commit() {
         closeRows();
@@ -54,6 +67,9 @@ public final class JdbcSession extends StatementSession implements AutoCloseable
                 inTransaction = false;
             } catch (SQLException failure) {
                 throw translate(failure);
+            }
+            if (hasChangedRows()) {
+                connector().afterWrite(physical.jdbc());
             }
         }
     }

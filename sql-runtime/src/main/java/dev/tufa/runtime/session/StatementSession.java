@@ -292,6 +292,11 @@ public abstract sealed class StatementSession implements SqlSession permits Jdbc
         resultsOutdated = false;
     }
 
+    /** Whether this transaction has changed rows. */
+    boolean hasChangedRows() {
+        return changedRows;
+    }
+
     void markBroken() {
         broken = true;
     }

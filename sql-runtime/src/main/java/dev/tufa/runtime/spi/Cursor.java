@@ -21,6 +21,11 @@ public interface Cursor<T> extends AutoCloseable {
         return new ListCursor<>(items);
     }
 
+    /** Whether the items are there already, so that {@link #drain} reads nothing and copies nothing. */
+    default boolean isInMemory() {
+        return false;
+    }
+
     /** The next items, up to {@code most} of them. */
     default List<T> take(int most) {
         List<T> items = new ArrayList<>();

@@ -1,6 +1,8 @@
 package dev.tufa.runtime.spi;
 
+import java.util.AbstractList;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A cursor over items that are already in memory. */
@@ -27,5 +29,27 @@ final class ListCursor<T> implements Cursor<T> {
     @Override
     public void close() {
         position = items.size();
+    }
+
+    @Override
+    public boolean isInMemory() {
+        return true;
+    }
+
+    /** The function is applied as items are taken, so that the results need no memory. */
+    @Override
+    public <R> Cursor<R> map(Function<T, R> function) {
+        List<T> rest = drain();
+        return new ListCursor<>(new AbstractList<>() {
+            @Override
+            public R get(int index) {
+                return function.apply(rest.get(index));
+            }
+
+            @Override
+            public int size() {
+                return rest.size();
+            }
+        });
     }
 }

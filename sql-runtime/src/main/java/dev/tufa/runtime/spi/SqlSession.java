@@ -3,12 +3,16 @@ package dev.tufa.runtime.spi;
 import dev.tufa.api.Limits;
 import dev.tufa.calcite.dialect.Dialect;
 import dev.tufa.error.TufaException;
+import dev.tufa.mapping.layout.Table;
+import dev.tufa.mapping.layout.TableSize;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 
 /**
@@ -70,6 +74,9 @@ public interface SqlSession {
 
     /** Lends the connection. The work must not commit, roll back or close it. */
     <T> T withConnection(ConnectionWork<T> work);
+
+    /** The backend's estimates for those of the tables that have any. */
+    Map<Table.Named, TableSize> measure(Set<Table.Named> tables);
 
     /** Runs work on a second connection, outside the transaction, where each statement commits. */
     void outsideTransaction(Consumer<SqlSession> work);

@@ -55,6 +55,23 @@ public record Facts(TableAccess rows, StoragePlan plan, Layout layout) {
         return lists;
     }
 
+    /** The length of a holder's list. */
+    public int length(TypeMember typeMember, Datum.Instance holder) {
+        long length = 0;
+        for (Fragment fragment : fragments(typeMember.holder(), typeMember.target())) {
+            Column position = Objects.requireNonNull(fragment.position());
+            TableAccess.Search last = TableAccess.Search.of(
+                            Sql.from(fragment), fragment.holder().columns(), List.of(position))
+                    .endingWith(
+                            "ORDER BY " + rows.session().dialect().vocabulary().fromGreatest(Sql.name(position))
+                                    + " DESC FETCH FIRST 1 ROW ONLY");
+            for (Tuple row : rows.find(last, List.of(Tuple.of(holder)))) {
+                length = Math.max(length, row.number(0) + 1);
+            }
+        }
+        return Math.toIntExact(length);
+    }
+
     /** The facts about a target whose member is one of the given attributes or native players. */
     public List<Fact> about(TypeId target, List<Tuple> members) {
         List<Fact> facts = new ArrayList<>();
@@ -62,8 +79,8 @@ public record Facts(TableAccess rows, StoragePlan plan, Layout layout) {
             if (!(fragment.member().shape() instanceof IdentityShape.Key)) {
                 List<Column> key = fragment.member().columns();
                 List<Column> holder = fragment.holder().columns();
-                for (Tuple row :
-                        rows.find(TableAccess.Search.of(Sql.from(fragment), key, Sql.concat(key, holder)), members)) {
+                for (Tuple row : rows.findValues(
+                        TableAccess.Search.of(Sql.from(fragment), key, Sql.concat(key, holder)), members)) {
                     facts.add(new Fact(
                             Instances.holder(fragment, row.slice(1, holder.size())),
                             target,

@@ -1,5 +1,6 @@
 package dev.tufa.runtime.tables;
 
+import dev.tufa.calcite.dialect.Capability;
 import dev.tufa.mapping.layout.Column;
 import dev.tufa.mapping.tables.StoredTable;
 import java.util.List;
@@ -30,6 +31,9 @@ public interface StorageDialect {
     /** Adds columns to a reserved table, and adds or drops indexes. */
     void alter(StoredTable before, StoredTable after);
 
+    /** Brings tables of storage format 1 to format 2, in place and inside the transaction. Some may be there already. */
+    default void upgrade(List<StoredTable> tables) {}
+
     /** The names of the tables that carry Tufa's {@link #mark}. */
     List<String> markedTables();
 
@@ -38,6 +42,11 @@ public interface StorageDialect {
 
     /** The first of {@link #ID_BLOCK} sequence numbers that nobody else will get. */
     long nextIdBlock();
+
+    /** The same as an SQL expression. Needed only with {@link Capability#WRITES_IN_WITH}. */
+    default String nextIdBlockSql() {
+        throw new UnsupportedOperationException("nextIdBlockSql");
+    }
 
     /** Inserts rows, and returns false if a unique index refused one. The transaction stays usable. */
     boolean insert(StoredTable table, List<Column> columns, List<Tuple> rows);

@@ -86,6 +86,31 @@ public final class TableAccess {
         return found;
     }
 
+    /** The same for values of one column, which may be text that is indexed by its prefix alone. */
+    public List<Tuple> findValues(Search search, List<Tuple> values) {
+        Column column = search.key().get(0);
+        Optional<String> prefix =
+                session.dialect().indexedPrefix(Sql.name(column)).filter(any -> column.isUnbounded());
+        if (prefix.isEmpty()) {
+            return find(search, values);
+        }
+        String sql = search.start() + anyOf(search.key()) + " AND " + prefix.get() + " = ANY(ARRAY(SELECT "
+                + session.dialect().indexedPrefix("wanted").orElseThrow() + " FROM "
+                + session.dialect().unnest(List.of(session.dialect().arrayPlaceholder(column.type()))) + " AS wanted))"
+                + search.ending();
+        List<Tuple> found = new ArrayList<>();
+        for (List<Tuple> page : pages(values)) {
+            found.addAll(session.list(
+                    sql,
+                    statement -> {
+                        bindKeys(search.key(), page).bind(statement);
+                        session.dialect().bindArray(statement, 2, column.type(), Tuple.column(page, 0));
+                    },
+                    row -> Tuple.read(row, search.results())));
+        }
+        return found;
+    }
+
     /** The first row of a query, if it has one. */
     public Optional<Tuple> first(String sql, List<Column> results) {
         return session
@@ -178,7 +203,7 @@ public final class TableAccess {
         return statement -> session.dialect().bindArray(statement, 1, key.get(0).type(), Tuple.column(keys, 0));
     }
 
-    private void count(StoredTable table, long rows) {
+    public void count(StoredTable table, long rows) {
         written.merge(table, rows, Long::sum);
     }
 

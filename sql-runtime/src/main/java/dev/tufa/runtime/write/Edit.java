@@ -15,6 +15,7 @@ final class Edit {
     private final List<Datum> added = new ArrayList<>(2);
     private Set<Datum> removed = Set.of();
     private boolean cleared;
+    private int storedLength;
     private @Nullable List<Datum> before;
 
     Edit(TypeRules.Target target) {
@@ -57,9 +58,28 @@ final class Edit {
 
     /** Whether storing this edit depends on the members that the holder has now. */
     boolean needsStoredMembers() {
-        boolean rewritesAll = target.placement() instanceof Placement.Inline
-                || target.placement().ordered();
-        return (rewritesAll && !cleared) || (target.watched() && mayLoseMembers());
+        if (target.placement().ordered()) {
+            return !onlyAppends();
+        }
+        return (target.placement() instanceof Placement.Inline && !cleared) || (target.watched() && mayLoseMembers());
+    }
+
+    /** Whether it adds to the end of a list, whose other items do not matter. */
+    boolean onlyAppends() {
+        return target.placement().ordered() && !mayLoseMembers() && !target.distinct();
+    }
+
+    void appendAt(int length) {
+        storedLength = length;
+    }
+
+    int storedLength() {
+        return storedLength;
+    }
+
+    @Nullable
+    List<Datum> before() {
+        return before;
     }
 
     void startFrom(List<Datum> stored) {

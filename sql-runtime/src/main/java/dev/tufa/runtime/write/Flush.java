@@ -55,7 +55,8 @@ final class Flush {
         this.batch = new RowBatch(facts.rows(), plan);
     }
 
-    void run() {
+    /** @param stored whether a {@link SetWrite} has made the row changes, so that only the ledger is left to write */
+    void run(boolean stored) {
         loadStoredMembers();
         for (Change change : buffer.changes()) {
             if (change.kind() == Change.Kind.CREATED) {
@@ -66,24 +67,35 @@ final class Flush {
                 edit(change);
             }
         }
-        batch.run();
+        if (stored) {
+            batch.count();
+        } else {
+            batch.run();
+        }
         keepIndependentAttributes();
     }
 
     private void loadStoredMembers() {
         Map<TypeMember, Map<Datum.Instance, Edit>> wanted = new LinkedHashMap<>();
+        Map<TypeMember, Map<Datum.Instance, Edit>> appended = new LinkedHashMap<>();
         for (Change change : buffer.changes()) {
             if (change.kind() != Change.Kind.CREATED) {
                 for (Edit edit : change.edits()) {
-                    if (edit.needsStoredMembers()) {
+                    boolean read = edit.needsStoredMembers()
+                            && !(change.kind() == Change.Kind.DELETED
+                                    && !edit.target().watched());
+                    if (read || edit.onlyAppends()) {
                         TypeMember typeMember = new TypeMember(
                                 change.instance().type(), edit.target().type());
-                        wanted.computeIfAbsent(typeMember, key -> new LinkedHashMap<>())
+                        (read ? wanted : appended)
+                                .computeIfAbsent(typeMember, key -> new LinkedHashMap<>())
                                 .put(change.instance(), edit);
                     }
                 }
             }
         }
+        appended.forEach((typeMember, edits) ->
+                edits.forEach((holder, edit) -> edit.appendAt(facts.length(typeMember, holder))));
         wanted.forEach((typeMember, edits) -> {
             Map<Datum.Instance, List<Datum>> stored = facts.members(typeMember, edits.keySet());
             edits.forEach((holder, edit) -> {
@@ -112,7 +124,12 @@ final class Flush {
         for (Edit edit : change.edits()) {
             List<Datum> members = edit.added();
             linked |= edit.target().isRole() && !members.isEmpty();
-            store(instance, edit.target(), members, row, edit.target().offset());
+            store(
+                    instance,
+                    edit.target(),
+                    members,
+                    row,
+                    edit.target().placement().ordered() ? 0 : edit.target().offset());
         }
         newRows.computeIfAbsent(
                         rules,
@@ -144,6 +161,7 @@ final class Flush {
 
     private void delete(Change change) {
         Datum.Instance instance = change.instance();
+        ledger.forgetWrites();
         change.edits().forEach(edit -> erase(instance, edit.target()));
         batch.delete(plan.instanceTable(instance.type()).table(), List.of(InstanceTable.ID), Tuple.of(instance));
         if (change.rules().isRelation()) {
@@ -167,7 +185,9 @@ final class Flush {
             }
             changed = true;
             gains |= !edit.added().isEmpty();
-            if (after == null) {
+            if (edit.target().placement().ordered()) {
+                editList(instance, edit, after);
+            } else if (after == null) {
                 editSet(instance, edit);
             } else {
                 erase(instance, edit.target());
@@ -178,8 +198,12 @@ final class Flush {
             }
             noteEdited(instance, edit, after);
         }
-        if (changed) {
+        // Each needless version of a row slows every later look-up of it in the transaction.
+        if (changed && !(columns.isEmpty() && ledger.hasWritten(instance))) {
             batch.update(instance, columns, values.slice(0, columns.size()), gains);
+            if (gains && columns.isEmpty()) {
+                ledger.wrote(instance);
+            }
         }
     }
 
@@ -215,6 +239,34 @@ final class Flush {
         store(holder, edit.target(), added, new Tuple(0), 0);
     }
 
+    /** Stores a list from the first position at which it changes. One that only grows is not even read. */
+    private void editList(Datum.Instance holder, Edit edit, @Nullable List<Datum> after) {
+        List<Datum> before = edit.before();
+        int kept = 0;
+        if (after == null) {
+            kept = edit.storedLength();
+        } else if (before != null) {
+            checkDistinct(edit.target(), after);
+            while (kept < Math.min(before.size(), after.size())
+                    && before.get(kept).equals(after.get(kept))) {
+                kept++;
+            }
+            for (int index = kept; index < before.size(); index++) {
+                SideTable side = sideOf(edit.target(), before.get(index)).orElseThrow();
+                batch.delete(
+                        side.table(),
+                        Sql.concat(side.holder(), List.of(Objects.requireNonNull(side.position()))),
+                        Tuple.of(holder).concat(Tuple.ofId(index)));
+            }
+        }
+        store(
+                holder,
+                edit.target(),
+                after == null ? edit.added() : after.subList(kept, after.size()),
+                new Tuple(0),
+                kept);
+    }
+
     /** Deletes the members that are outside the holder's row. */
     private void erase(Datum.Instance holder, TypeRules.Target target) {
         if (target.placement() instanceof Placement.SideTables aside) {
@@ -224,7 +276,7 @@ final class Flush {
         }
     }
 
-    /** Stores members: inline ones in the row, from an offset, and the others by insertion. */
+    /** Stores members: inline ones in the row and the others by insertion. The offset is the first column or position. */
     private void store(Datum.Instance holder, TypeRules.Target target, List<Datum> members, Tuple row, int offset) {
         checkDistinct(target, members);
         if (target.watched() && !target.isRole()) {
@@ -236,7 +288,7 @@ final class Flush {
                 SideTable side = sideOf(target, member).orElseThrow();
                 Tuple start = side.position() == null
                         ? Tuple.of(holder)
-                        : Tuple.of(holder).concat(Tuple.ofId(index));
+                        : Tuple.of(holder).concat(Tuple.ofId((long) offset + index));
                 batch.insertions(side.table(), side.holder(), side.table().columns())
                         .add(start.concat(Tuple.of(member)));
             } else if (index < inline.columns().size()) {

@@ -47,4 +47,8 @@ final class Frame {
     int size() {
         return size;
     }
+
+    int inputSize() {
+        return input.size();
+    }
 }

@@ -67,6 +67,13 @@ final class RowBatch {
                 uniqueIndexes.insert(insertion.table, insertion.holder, insertion.columns, values));
     }
 
+    /** Only counts the rows, which have been changed by other means. */
+    void count() {
+        deletions.forEach((shape, keys) -> rows.count(shape.table, keys.size()));
+        updates.forEach((update, updated) -> rows.count(update.instanceTable.table(), updated.size()));
+        insertions.forEach((insertion, values) -> rows.count(insertion.table, values.size()));
+    }
+
     /** Lets instances swap their keys in one stage. */
     private void vacateUniqueColumns(Update update, List<Updated> updated) {
         List<Column> unique = uniqueIndexes.guards(update.instanceTable.table(), update.columns).stream()

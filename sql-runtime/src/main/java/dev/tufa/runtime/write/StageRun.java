@@ -19,6 +19,7 @@ import dev.tufa.value.operation.Operations;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +36,10 @@ final class StageRun {
     private final Ids objectsToDelete = new Ids();
     private final Set<Datum.Attribute> attributesToDelete = new LinkedHashSet<>();
     private @Nullable Datum[] row = new Datum[0];
+
+    /** The number that a {@link SetWrite} gave the instances of this row, in a further column. */
+    private @Nullable Value sequence;
+
     private long inserted;
     private long deleted;
     private long added;
@@ -51,6 +56,10 @@ final class StageRun {
     void start(@Nullable Datum[] input) {
         Checkpoint.poll();
         row = Arrays.copyOf(input, frame.size());
+        if (store.isAccounting() && input.length > frame.inputSize()) {
+            sequence = Evaluator.valueOf(Objects.requireNonNull(input[frame.inputSize()]));
+            Arrays.fill(row, frame.inputSize(), row.length, null);
+        }
     }
 
     @Nullable
@@ -86,7 +95,7 @@ final class StageRun {
 
     Datum.Instance create(TypeId type) {
         inserted++;
-        return store.create(type);
+        return sequence instanceof Value.IntegerValue given ? store.create(type, given.value()) : store.create(type);
     }
 
     /** The attribute of a type with the value of a plain value or of another attribute. */

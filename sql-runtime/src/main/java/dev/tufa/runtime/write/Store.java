@@ -18,6 +18,7 @@ import dev.tufa.translator.typed.Identity;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,9 +30,10 @@ import org.jspecify.annotations.Nullable;
 public final class Store {
     private final TableAccess rows;
     private final IdBlocks sharedIds;
-    private final Statistics statistics;
+    private final StatisticsUpkeep statistics;
     private final Ledger ledger = new Ledger();
     private Buffer buffer;
+    private boolean accounting;
     private @Nullable Pending pending;
     private WriteCounts counts = WriteCounts.NONE;
 
@@ -48,7 +50,7 @@ public final class Store {
             @Nullable IdBlocks ownIds,
             Ledger.Mark ledger) {}
 
-    Store(TableAccess rows, Rules rules, IdBlocks sharedIds, Statistics statistics) {
+    Store(TableAccess rows, Rules rules, IdBlocks sharedIds, StatisticsUpkeep statistics) {
         this.rows = rows;
         this.sharedIds = sharedIds;
         this.statistics = statistics;
@@ -128,6 +130,30 @@ public final class Store {
         return taken;
     }
 
+    /** The tables, unless the transaction has changed the schema or holds facts in the overflow. */
+    public Optional<SetWrite.Tables> forSetWrites() {
+        flush();
+        return ownIds == null && ledger.spilled().isEmpty()
+                ? Optional.of(new SetWrite.Tables(buffer.rules(), rows.dialect()))
+                : Optional.empty();
+    }
+
+    /** Runs writes whose rows are in the tables already. */
+    <T> T withoutStoring(Supplier<T> writes) {
+        accounting = true;
+        try {
+            T result = writes.get();
+            flush();
+            return result;
+        } finally {
+            accounting = false;
+        }
+    }
+
+    boolean isAccounting() {
+        return accounting;
+    }
+
     /** Makes the tables fit the schema, before a write stage runs. */
     void beginWrites() {
         migrate(Migration.Moment.MIDWAY);
@@ -149,7 +175,10 @@ public final class Store {
     }
 
     Datum.Instance create(TypeId type) {
-        long sequence = (ownIds == null ? sharedIds : ownIds).next(rows.dialect());
+        return create(type, (ownIds == null ? sharedIds : ownIds).next(rows.dialect()));
+    }
+
+    Datum.Instance create(TypeId type, long sequence) {
         Datum.Instance instance = new Datum.Instance(type, new Identity.Native(NativeIds.of(type, sequence)));
         buffer.create(instance);
         return instance;
@@ -166,7 +195,7 @@ public final class Store {
     private Buffer storeBuffer() {
         Buffer full = buffer;
         buffer = new Buffer(full.rules(), ledger.checks());
-        new Flush(full, facts(), ledger).run();
+        new Flush(full, facts(), ledger).run(accounting);
         return full;
     }
 
@@ -178,6 +207,7 @@ public final class Store {
         Rules rules = new Rules(migration.after());
         ledger.checks().addChanged(buffer.rules(), rules);
         ledger.forgetSpills();
+        ledger.forgetWrites();
         buffer = new Buffer(rules, ledger.checks());
         pending = null;
         migration.run(this::rewrite, this::facts);
@@ -191,5 +221,10 @@ public final class Store {
             moved.forEach(edit::add);
         });
         storeBuffer();
+    }
+
+    /** Brings the tables of a plan from an earlier storage format to the current one, inside the transaction. */
+    public void upgrade(StoragePlan stored) {
+        rows.dialect().upgrade(stored.tables());
     }
 }

@@ -1,11 +1,11 @@
 package dev.tufa.runtime.write;
 
+import dev.tufa.runtime.tables.RowList;
 import dev.tufa.translator.schema.Schema;
 import dev.tufa.translator.typed.Datum;
 import dev.tufa.translator.typed.RowType;
 import dev.tufa.translator.typed.Stage;
 import dev.tufa.value.Value;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
@@ -39,11 +39,19 @@ public final class WritePlan {
         return new WritePlan(schema, frame, action, stage.output());
     }
 
+    /**
+     * Checks, guards and counts what a {@link SetWrite} has stored, by applying the stage to the rows that its statement
+     * returned without storing them again.
+     */
+    public List<Datum[]> account(Store store, List<Value> literals, List<Datum[]> rows) {
+        return store.withoutStoring(() -> run(store, literals, rows));
+    }
+
     /** Applies the stage to each row, in order, and returns one output row for each. */
     public List<Datum[]> run(Store store, List<Value> literals, List<Datum[]> rows) {
         store.beginWrites();
         StageRun run = new StageRun(store, schema, frame, literals);
-        List<Datum[]> results = new ArrayList<>(rows.size());
+        List<Datum[]> results = new RowList();
         for (Datum[] row : rows) {
             run.start(row);
             action.accept(run);

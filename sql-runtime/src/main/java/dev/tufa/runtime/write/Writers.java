@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Writers {
     private final IdBlocks ids = new IdBlocks();
-    private final Statistics statistics = new Statistics();
+    private final StatisticsUpkeep statistics = new StatisticsUpkeep();
     private final Function<SqlSession, StorageDialect> dialects;
     private volatile @Nullable Rules latest;
 

@@ -67,11 +67,11 @@ class CatalogTest {
             String catalog = "\"" + name + "\".\"tufa_catalog\"";
             fixture.database.close();
             fixture.backend.execute(
-                    "UPDATE " + catalog + " SET \"tufa_content\" = '2' WHERE \"tufa_entry\" = 'format'");
+                    "UPDATE " + catalog + " SET \"tufa_content\" = '3' WHERE \"tufa_entry\" = 'format'");
             List<String> tables = Fixture.tables(fixture.backend.jdbcUrl(), name);
 
             assertThat(assertFails(ErrorCode.NEWER_FORMAT, () -> Tufa.open(fixture.settings)))
-                    .hasMessageContaining("format 2");
+                    .hasMessageContaining("format 3");
             assertThat(Fixture.tables(fixture.backend.jdbcUrl(), name)).isEqualTo(tables);
         }
     }

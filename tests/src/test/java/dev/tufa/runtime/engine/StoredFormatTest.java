@@ -17,6 +17,12 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.Test;
@@ -24,6 +30,11 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Every later release must open the databases that {@link FormatOneSample} wrote, and go on using them. */
 class StoredFormatTest {
+    private static final String FORMAT = "SELECT tufa_content FROM tufa.tufa_catalog WHERE tufa_entry = 'format'";
+    private static final String SP_GIST = "SELECT indexname FROM pg_indexes WHERE indexdef LIKE '%spgist%' ORDER BY 1";
+    private static final String TABLES =
+            "SELECT concat(oid, relacl) FROM pg_class WHERE relkind = 'r' AND relnamespace = CAST('tufa' AS regnamespace)";
+
     @Test
     void opensAnH2File(@TempDir Path folder) throws IOException {
         try (InputStream file = new GZIPInputStream(Resources.open("format-1/h2.mv.db.gz"))) {
@@ -35,13 +46,61 @@ class StoredFormatTest {
     }
 
     @Test
-    void opensPostgresTables() throws IOException {
+    void opensPostgresTables() throws IOException, SQLException {
         try (TestDatabase test = Backend.POSTGRES.create();
                 InputStream dump = Resources.open("format-1/postgresql.sql")) {
             test.execute(new String(dump.readAllBytes(), StandardCharsets.UTF_8));
             try (Database database = test.open()) {
+                assertThat(texts(test, FORMAT)).containsExactly("1");
                 check(database);
             }
+            assertThat(texts(test, FORMAT)).containsExactly("2");
+            assertThat(texts(test, SP_GIST)).isEmpty();
+        }
+    }
+
+    @Test
+    void theUpgradeIsPartOfASchemaCommit() throws IOException, SQLException {
+        try (TestDatabase test = Backend.POSTGRES.create();
+                InputStream dump = Resources.open("format-1/postgresql.sql")) {
+            test.execute(new String(dump.readAllBytes(), StandardCharsets.UTF_8));
+            test.execute("GRANT SELECT ON ALL TABLES IN SCHEMA tufa TO PUBLIC");
+            List<String> tables = texts(test, TABLES);
+            List<String> indexes = texts(test, SP_GIST);
+            assertThat(indexes).isNotEmpty();
+            try (Database database = test.open()) {
+                String things = json(database.query("match $x has code $c; sort $c;"));
+                database.execute("match $x has code 'a'; insert $x has tag 'blue';");
+
+                // The upgrade fails halfway: the name of a new index is taken.
+                String taken = "tufa.\""
+                        + texts(test, "SELECT conname FROM pg_constraint WHERE contype = 'x' ORDER BY 1 DESC")
+                                .get(0) + "$\"";
+                test.execute("CREATE TABLE " + taken + " (c INT)");
+                assertThatThrownBy(() -> database.execute("define entity newcomer @abstract;"))
+                        .isInstanceOf(TufaException.class);
+                assertThat(texts(test, FORMAT)).containsExactly("1");
+                assertThat(texts(test, SP_GIST)).isEqualTo(indexes);
+
+                test.execute("DROP TABLE " + taken);
+                database.execute("define entity newcomer @abstract;");
+                assertThat(texts(test, FORMAT)).containsExactly("2");
+                assertThat(texts(test, TABLES)).containsAll(tables);
+                assertThat(json(database.query("match $x has code $c; sort $c;")))
+                        .isEqualTo(things);
+            }
+        }
+    }
+
+    private static List<String> texts(TestDatabase test, String sql) throws SQLException {
+        try (Connection connection = DriverManager.getConnection(test.jdbcUrl());
+                Statement statement = connection.createStatement();
+                ResultSet rows = statement.executeQuery(sql)) {
+            List<String> texts = new ArrayList<>();
+            while (rows.next()) {
+                texts.add(rows.getString(1));
+            }
+            return texts;
         }
     }
 

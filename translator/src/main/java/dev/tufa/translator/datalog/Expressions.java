@@ -1,14 +1,21 @@
 package dev.tufa.translator.datalog;
 
 import dev.tufa.translator.typed.Expression;
+import dev.tufa.translator.typed.Sort;
 import dev.tufa.translator.typed.Variable;
+import dev.tufa.value.operation.Builtin;
+import dev.tufa.value.operation.Operation;
+import dev.tufa.value.operation.Reducer;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 
 /** Inspects and transforms expression trees. */
 public final class Expressions {
+    private static final Set<Builtin> TOTAL = Set.of(Builtin.ADD, Builtin.SUBTRACT, Builtin.MULTIPLY);
+
     private Expressions() {}
 
     public static List<Variable> variables(List<Expression> expressions) {
@@ -67,5 +74,40 @@ public final class Expressions {
             return new Expression.IidOf(operands.get(0));
         }
         return expression;
+    }
+
+    /** The variable whose value the expression is, if it computes nothing. */
+    public static Optional<Variable> asVariable(Expression expression) {
+        if (expression instanceof Expression.ValueOf value) {
+            return asVariable(value.attribute());
+        }
+        return expression instanceof Expression.Ref ref ? Optional.of(ref.variable()) : Optional.empty();
+    }
+
+    /** Whether the expression raises an error for some values of its variables. */
+    public static boolean mayFail(Expression expression) {
+        boolean partial = expression instanceof Expression.Index
+                || (expression instanceof Expression.Apply apply && !isTotal(apply.operation()));
+        return (partial && !expression.variables().isEmpty())
+                || expression.operands().stream().anyMatch(Expressions::mayFail);
+    }
+
+    /**
+     * Whether an operation is taken never to fail. Overflow is ignored, since guarding every sum would hide too many
+     * comparisons from the database's indexes and joins.
+     */
+    public static boolean isTotal(Operation operation) {
+        return !operation.mayFail() || (operation instanceof Operation.Call call && TOTAL.contains(call.builtin()));
+    }
+
+    /** What a reducer gives when there is nothing to reduce. */
+    public static Expression ofNoRows(Reducer reducer, Sort sort) {
+        if (sort instanceof Sort.Values values) {
+            return reducer.mayBeEmpty()
+                    ? new Expression.Empty(sort)
+                    : new Expression.Constant(
+                            reducer.reduce(values.valueType(), List.of()).orElseThrow());
+        }
+        return new Expression.ListOf(List.of(), sort);
     }
 }

@@ -3,6 +3,7 @@ package dev.tufa.translator.datalog;
 import dev.tufa.translator.typed.Expression;
 import dev.tufa.translator.typed.Stage;
 import dev.tufa.translator.typed.Variable;
+import dev.tufa.value.operation.Reducer;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -31,6 +32,17 @@ public sealed interface Modifier {
     List<Variable> inputs();
 
     Modifier rename(UnaryOperator<Variable> renaming);
+
+    /** Whether the result is the same if the input repeats a row. */
+    default boolean ignoresRepeats() {
+        if (this instanceof Aggregate aggregate) {
+            return aggregate.reductions().stream()
+                    .allMatch(reduction -> reduction.reducer() == Reducer.MIN || reduction.reducer() == Reducer.MAX);
+        }
+        return this instanceof Window window
+                && window.rank() == null
+                && window.slice().equals(Slice.ALL.take(1));
+    }
 
     /**
      * Gives one row for each group. Without groups it gives one row for each call, even a call that has no answers.

@@ -104,4 +104,9 @@ public record Predicate(String name, Kind kind, List<Argument> arguments, List<I
     public String toString() {
         return name;
     }
+
+    /** Whether it is computed only for the values that its callers supply. */
+    public boolean hasDemand() {
+        return !isFinite() && !bound.isEmpty();
+    }
 }

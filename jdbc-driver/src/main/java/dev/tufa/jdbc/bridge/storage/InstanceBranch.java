@@ -65,7 +65,7 @@ final class InstanceBranch implements UnionBranch {
                     .ifPresent(conditions::add);
         }
         layoutSql.playerExists(alias, fragment).ifPresent(conditions::add);
-        SqlTerm value = layoutSql.term(alias, fragment.member());
+        SqlTerm value = layoutSql.member(alias, fragment);
         return conditions.isEmpty()
                 ? value
                 : value.map(column -> "CASE WHEN " + String.join(" AND ", conditions) + " THEN " + column + " END");
@@ -81,7 +81,7 @@ final class InstanceBranch implements UnionBranch {
         conditions.addAll(layoutSql.present(side, fragment.holder()));
         conditions.add(layoutSql.term(side, fragment.holder()).equalTo(layoutSql.term(alias, extent.instance())));
         layoutSql.playerExists(side, fragment).ifPresent(conditions::add);
-        SqlTerm value = layoutSql.term(side, fragment.member());
+        SqlTerm value = layoutSql.member(side, fragment);
         String rest = " FROM " + layoutSql.source(fragment.table(), side) + LayoutSql.where(conditions) + " ORDER BY "
                 + String.join(", ", value.stored()) + " FETCH FIRST 1 ROW ONLY)";
         return value.map(column -> "(SELECT " + column + rest);

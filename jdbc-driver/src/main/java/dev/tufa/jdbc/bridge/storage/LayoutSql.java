@@ -139,6 +139,17 @@ public final class LayoutSql {
     }
 
     /** The iid of the instance, or the value of the attribute, that the columns of a {@link Place} hold. */
+    SqlTerm member(String alias, Fragment fragment) {
+        SqlTerm term = term(alias, fragment.member());
+        Column column = fragment.member().columns().get(0);
+        boolean byPrefix = layout.indexesPrefixes()
+                && flavour.dialect().indexedPrefix("").isPresent()
+                && column.type().equals(new ColumnType.Native(ValueType.Primitive.STRING))
+                && fragment.table().indexed().contains(column)
+                && !fragment.table().isKey(List.of(column));
+        return byPrefix ? SqlTerm.encoded(term.sql(), new StoredForm.IndexedText(flavour.dialect())) : term;
+    }
+
     SqlTerm term(String alias, Place place) {
         List<String> columns =
                 place.columns().stream().map(column -> column(alias, column)).toList();

@@ -47,7 +47,8 @@ final class MemberBranch implements UnionBranch {
             return Optional.of(SqlTerm.encoded(
                     LayoutSql.whenPresent(owner, fragment.target()), layoutSql.labels(origin.member())));
         }
-        return Optional.of(layoutSql.term(alias, content == Part.IID ? fragment.holder() : fragment.member()));
+        return Optional.of(
+                content == Part.IID ? layoutSql.term(alias, fragment.holder()) : layoutSql.member(alias, fragment));
     }
 
     @Override

@@ -2,6 +2,7 @@ package dev.tufa.jdbc.bridge.text;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.tufa.calcite.dialect.Dialect;
 import dev.tufa.jdbc.result.JdbcType;
 import dev.tufa.mapping.codec.Encoding;
 import dev.tufa.mapping.codec.Iids;
@@ -18,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.TreeMap;
+import java.util.function.Function;
 
 /**
  * A one-to-one encoding between the value that SQL users see and the columns that store it. For example, a date is
@@ -116,6 +118,31 @@ public sealed interface StoredForm {
         @Override
         public Object read(Object stored) {
             return Encoding.decode(type, stored).unwrap();
+        }
+    }
+
+    /** Text that is stored as it is, and indexed by its {@link Dialect#indexedPrefix prefix}. */
+    record IndexedText(Dialect dialect) implements StoredForm {
+        @Override
+        public String decode(List<String> stored) {
+            return stored.get(0);
+        }
+
+        @Override
+        public boolean keepsOrder() {
+            return true;
+        }
+
+        /**
+         * A comparison, as one of prefixes that the index can serve and a recheck. It is still null if an operand is.
+         *
+         * @param implied writes the comparison that the prefixes of the operands must meet
+         */
+        public String indexed(String comparison, List<String> operands, Function<List<String>, String> implied) {
+            return "("
+                    + implied.apply(operands.stream()
+                            .map(text -> dialect.indexedPrefix(text).orElseThrow())
+                            .toList()) + " AND COALESCE(" + comparison + ", TRUE))";
         }
     }
 

@@ -10,9 +10,12 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.fun.SqlBetweenOperator;
@@ -43,11 +46,18 @@ final class ConditionWriter {
                                                 .map(expressions::sql)
                                                 .toList()) + ")";
                     case NOT -> "(NOT " + expressions.sql(call.operand(0)) + ")";
-                    case EQUALS -> equality(call.operand(0), call.operand(1));
+                    case EQUALS ->
+                        indexed(
+                                equality(call.operand(0), call.operand(1)),
+                                call.getOperandList(),
+                                sides -> String.join(" = ", sides));
                     case NOT_EQUALS -> "(NOT " + equality(call.operand(0), call.operand(1)) + ")";
                     case LESS_THAN, LESS_THAN_OR_EQUAL, GREATER_THAN, GREATER_THAN_OR_EQUAL ->
-                        TemplateText.parse("({0} " + name + " {1})")
-                                .fill(alike(call.getOperandList(), ConditionWriter::ordersConstants));
+                        indexed(
+                                TemplateText.parse("({0} " + name + " {1})")
+                                        .fill(alike(call.getOperandList(), ConditionWriter::ordersConstants)),
+                                call.getOperandList(),
+                                sides -> String.join(" " + name.charAt(0) + "= ", sides));
                     case IS_DISTINCT_FROM, IS_NOT_DISTINCT_FROM ->
                         TemplateText.parse("({0} " + name + " {1})").fill(alike(call.getOperandList(), form -> true));
                     case BETWEEN -> between(call);
@@ -61,6 +71,21 @@ final class ConditionWriter {
                     case LIKE -> like(call);
                     default -> null;
                 });
+    }
+
+    /** A comparison of columns and constants, in the form that reaches the index of one that is indexed by prefix. */
+    private String indexed(String comparison, List<SqlNode> nodes, Function<List<String>, String> implied) {
+        boolean plain = nodes.stream()
+                .allMatch(node -> expressions.jdbcType(node).isText()
+                        && (node instanceof SqlIdentifier
+                                || KnownValues.of(node, expressions).isPresent()));
+        List<SqlTerm> terms = plain ? nodes.stream().map(expressions::term).toList() : List.of();
+        for (SqlTerm term : terms) {
+            if (term.form() instanceof StoredForm.IndexedText form) {
+                return form.indexed(comparison, terms.stream().map(SqlTerm::sql).toList(), implied);
+            }
+        }
+        return comparison;
     }
 
     /** The operands of a chain of AND or of OR. BI tools generate long chains, so this does not recurse. */
@@ -126,8 +151,9 @@ final class ConditionWriter {
         SqlBetweenOperator operator = (SqlBetweenOperator) call.getOperator();
         String words = (operator.isNegated() ? "NOT BETWEEN" : "BETWEEN")
                 + (operator.flag == SqlBetweenOperator.Flag.SYMMETRIC ? " SYMMETRIC" : "");
-        return TemplateText.parse("({0} " + words + " {1} AND {2})")
-                .fill(alike(call.getOperandList(), ConditionWriter::ordersConstants));
+        TemplateText between = TemplateText.parse("({0} " + words + " {1} AND {2})");
+        String condition = between.fill(alike(call.getOperandList(), ConditionWriter::ordersConstants));
+        return operator.isNegated() ? condition : indexed(condition, call.getOperandList(), between::fill);
     }
 
     private String membership(SqlCall call) {
@@ -137,7 +163,9 @@ final class ConditionWriter {
             List<SqlNode> nodes = new ArrayList<>(List.of(call.<SqlNode>operand(0)));
             nodes.addAll(list.getList());
             List<String> operands = alike(nodes, form -> true);
-            return "(" + operands.get(0) + operator + String.join(", ", operands.subList(1, operands.size())) + "))";
+            Function<List<String>, String> among =
+                    sides -> "(" + sides.get(0) + operator + String.join(", ", sides.subList(1, sides.size())) + "))";
+            return call.getKind() == SqlKind.IN ? indexed(among.apply(operands), nodes, among) : among.apply(operands);
         }
         SqlTerm term = expressions.term(call.operand(0));
         QuerySql query = expressions.subquery(call.operand(1));

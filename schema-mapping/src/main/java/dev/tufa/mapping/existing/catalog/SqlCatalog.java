@@ -8,11 +8,15 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Savepoint;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 
 /** A backend's catalog, read through one connection. A statement that fails leaves its transaction usable. */
 public abstract class SqlCatalog {
+    private static final int PROBES_AT_ONCE = 200;
+
     private final Connection connection;
     private final NameSyntax names;
 
@@ -44,6 +48,9 @@ public abstract class SqlCatalog {
     /** The table or view that a statement would find under these exact name parts. */
     public abstract Optional<SqlTable> table(List<String> name) throws SQLException;
 
+    /** Announces names that {@link #table} will be asked for, so that a server can describe them all at once. */
+    public void prefetch(Collection<List<String>> names) throws SQLException {}
+
     /** The columns of a {@code SELECT}, which is not run. */
     public abstract SqlTable query(String sql) throws SQLException;
 
@@ -58,9 +65,18 @@ public abstract class SqlCatalog {
         return false;
     }
 
-    /** Has the backend check a {@code SELECT} that has no {@code WHERE} yet, and the rights to run it. */
-    public final void probe(String select) throws SQLException {
-        run(select + " WHERE 1 = 0", List.of(), ResultSet::next);
+    /** Has the backend check some {@code SELECT}s that have no {@code WHERE} yet, and the rights to run them. */
+    public final void probe(List<String> selects) throws SQLException {
+        for (int start = 0; start < selects.size(); start += PROBES_AT_ONCE) {
+            run(
+                    selects.stream()
+                            .skip(start)
+                            .limit(PROBES_AT_ONCE)
+                            .map(select -> "SELECT 1 FROM (" + select + " WHERE 1 = 0) AS probe")
+                            .collect(Collectors.joining(" UNION ALL ")),
+                    List.of(),
+                    ResultSet::next);
+        }
     }
 
     /** Whether a failure is the statement's own fault, as opposed to the connection's or the server's. */
@@ -103,12 +119,12 @@ public abstract class SqlCatalog {
     }
 
     /** Runs a statement that holds a user's text or names, and so may fail. */
-    protected final <T> T run(String sql, List<String> parameters, Reader<T> reader) throws SQLException {
+    protected final <T> T run(String sql, List<?> parameters, Reader<T> reader) throws SQLException {
         Savepoint savepoint = connection.getAutoCommit() ? null : connection.setSavepoint();
         T result;
         try (PreparedStatement statement = connection.prepareStatement(sql)) {
             for (int index = 0; index < parameters.size(); index++) {
-                statement.setString(index + 1, parameters.get(index));
+                statement.setObject(index + 1, parameters.get(index));
             }
             try (ResultSet rows = statement.executeQuery()) {
                 result = reader.read(rows);

@@ -26,7 +26,7 @@ public final class MappingGenerator {
             try {
                 Optional<SqlTable> table = catalog.table(name.qualifiedName());
                 if (table.isPresent()) {
-                    catalog.probe("SELECT * FROM " + name.fromItem());
+                    catalog.probe(List.of("SELECT * FROM " + name.fromItem()));
                     tables.add(table.get());
                 }
             } catch (SQLException failure) {

@@ -17,4 +17,10 @@ public interface H2Access {
 
     /** Forgets an interrupt that arrived after its statement had ended. */
     void clearInterrupt(Connection connection);
+
+    /** Lets an embedded database reuse the dead space in its file, and has a mostly dead file rewritten when it closes. */
+    void reclaimSpace(Connection connection);
+
+    /** The size of an embedded database's file, or 0. */
+    long fileSize(Connection connection);
 }

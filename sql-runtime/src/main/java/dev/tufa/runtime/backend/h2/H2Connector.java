@@ -5,6 +5,8 @@ import static org.h2.api.ErrorCode.LOCK_TIMEOUT_1;
 import dev.tufa.api.Settings;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
+import dev.tufa.mapping.layout.Table;
+import dev.tufa.mapping.layout.TableSize;
 import dev.tufa.runtime.backend.Failures;
 import dev.tufa.runtime.session.Connector;
 import java.nio.file.InvalidPathException;
@@ -14,11 +16,15 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Properties;
+import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import org.h2.engine.Constants;
+import org.slf4j.LoggerFactory;
 
 /** An H2 database: a file, memory, or a server. */
 final class H2Connector implements Connector {
@@ -32,6 +38,14 @@ final class H2Connector implements Connector {
     private static final List<String> DDL = List.of("CREATE ", "ALTER ", "DROP ", "COMMENT ", "ANALYZE ");
     private static final List<Object> DDL_TURNS =
             Stream.generate(Object::new).limit(16).toList();
+
+    private static final int COMMITS_BETWEEN_RECLAIMS = 200;
+    private static final long GROWTH_BETWEEN_RECLAIMS = 32L << 20;
+
+    private final AtomicLong commits = new AtomicLong();
+
+    /** The size of the file when its space was last reclaimed, or else when it was opened. */
+    private final AtomicLong reclaimedAt = new AtomicLong();
 
     private final String url;
     private final Settings settings;
@@ -109,6 +123,7 @@ final class H2Connector implements Connector {
             }
             setUp.execute("SET LOCK_TIMEOUT " + lockMillis);
             makeDurable(setUp);
+            reclaimedAt.compareAndSet(0, H2.fileSize(connection));
         } catch (SQLException | TufaException failure) {
             connection.close();
             throw failure;
@@ -191,6 +206,11 @@ final class H2Connector implements Connector {
     }
 
     @Override
+    public Map<Table.Named, TableSize> measure(Connection connection, Set<Table.Named> tables) throws SQLException {
+        return H2Sizes.read(connection, tables);
+    }
+
+    @Override
     public TufaException translate(SQLException failure) {
         String user = settings.properties().getOrDefault("user", Failures.find("(?i);USER=([^;]*)", url));
         return H2Errors.translate(failure, describe(), user);
@@ -241,6 +261,22 @@ final class H2Connector implements Connector {
         }
         synchronized (DDL_TURNS.get(Math.floorMod(describe().hashCode(), DDL_TURNS.size()))) {
             statement.execute(sql);
+        }
+    }
+
+    @Override
+    public void afterWrite(Connection connection) {
+        long size = H2.fileSize(connection);
+
+        if (size > 0
+                && (commits.incrementAndGet() % COMMITS_BETWEEN_RECLAIMS == 0
+                        || size > reclaimedAt.get() + GROWTH_BETWEEN_RECLAIMS)) {
+            try {
+                H2.reclaimSpace(connection);
+            } catch (RuntimeException failure) {
+                LoggerFactory.getLogger(H2Connector.class).debug("No space was reclaimed", failure);
+            }
+            reclaimedAt.set(H2.fileSize(connection));
         }
     }
 

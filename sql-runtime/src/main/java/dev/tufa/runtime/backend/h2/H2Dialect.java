@@ -13,10 +13,8 @@ import org.apache.calcite.sql.SqlDialect;
 import org.apache.calcite.sql.dialect.H2SqlDialect;
 
 /** H2's SQL. */
-public final class H2Dialect implements Dialect {
-    public static final Dialect INSTANCE = new H2Dialect(false);
-
-    private static final Dialect AFTER_WRITES = new H2Dialect(true);
+public record H2Dialect(boolean hasWritten, boolean trustsIndexOrder) implements Dialect {
+    public static final Dialect INSTANCE = new H2Dialect(false, false);
 
     private static final Capabilities CAPABILITIES = new Capabilities(
             Set.of(
@@ -30,15 +28,14 @@ public final class H2Dialect implements Dialect {
             100_000,
             65_536);
 
-    private final boolean afterWrites;
-
-    private H2Dialect(boolean afterWrites) {
-        this.afterWrites = afterWrites;
+    @Override
+    public Dialect afterWrites() {
+        return new H2Dialect(true, trustsIndexOrder);
     }
 
     @Override
-    public Dialect afterWrites() {
-        return AFTER_WRITES;
+    public Dialect optimistic() {
+        return new H2Dialect(hasWritten, true);
     }
 
     @Override
@@ -48,7 +45,7 @@ public final class H2Dialect implements Dialect {
 
     @Override
     public Vocabulary vocabulary() {
-        return new H2Vocabulary(this, afterWrites);
+        return new H2Vocabulary(this);
     }
 
     @Override

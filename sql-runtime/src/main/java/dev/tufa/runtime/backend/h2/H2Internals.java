@@ -4,12 +4,22 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
 import org.h2.Driver;
+import org.h2.command.CommandInterface;
+import org.h2.engine.Database;
 import org.h2.engine.SessionLocal;
 import org.h2.jdbc.JdbcConnection;
 import org.h2.message.DbException;
+import org.h2.mvstore.FileStore;
+import org.h2.mvstore.MVStore;
+import org.jspecify.annotations.Nullable;
 
 /** The only class that is linked with H2's. It is loaded with them, so it may use no other class of this package. */
 public final class H2Internals implements H2Access {
+    private static final Object RECLAIMING = new Object();
+    private static final int SPARSE_PERCENT = 50;
+    private static final int MOST_BYTES_MOVED = 2 << 20;
+    private static final long SMALL_FILE = 32L << 20;
+
     @Override
     public Driver driver() {
         return Driver.load();
@@ -41,5 +51,52 @@ public final class H2Internals implements H2Access {
         if (connection instanceof JdbcConnection h2 && h2.getSession() instanceof SessionLocal local) {
             local.setLockTimeout(milliseconds);
         }
+    }
+
+    /**
+     * H2 appends each commit to the file, and overwrites nothing for 45 seconds, in case newer pages have yet to reach
+     * the disk. Once they are forced there, it need not wait. Its own compaction runs only if it may delay commits.
+     */
+    @Override
+    public void reclaimSpace(Connection connection) {
+        Database database = onDisk(connection);
+        if (database == null) {
+            return;
+        }
+        MVStore store = database.getStore().getMvStore();
+        FileStore<?> file = store.getFileStore();
+        synchronized (RECLAIMING) {
+            int retention = store.getRetentionTime();
+            try {
+                store.sync();
+                store.setRetentionTime(0);
+                store.compact(SPARSE_PERCENT, MOST_BYTES_MOVED);
+                store.commit();
+                store.sync();
+                store.executeFilestoreOperation(file::dropUnusedChunks);
+            } finally {
+                store.setRetentionTime(retention);
+            }
+        }
+        boolean sparse =
+                file.size() > SMALL_FILE && file.getFillRate() * file.getChunksFillRate() < SPARSE_PERCENT * 100;
+        database.setCompactMode(sparse ? CommandInterface.SHUTDOWN_COMPACT : 0);
+    }
+
+    @Override
+    public long fileSize(Connection connection) {
+        Database database = onDisk(connection);
+        return database == null
+                ? 0
+                : database.getStore().getMvStore().getFileStore().size();
+    }
+
+    private static @Nullable Database onDisk(Connection connection) {
+        return connection instanceof JdbcConnection h2
+                        && h2.getSession() instanceof SessionLocal local
+                        && local.getDatabase().isPersistent()
+                        && !local.getDatabase().isReadOnly()
+                ? local.getDatabase()
+                : null;
     }
 }

@@ -11,7 +11,7 @@ import java.util.zip.ZipInputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Loads the H2 that the self-contained driver hasShape as a nested jar, apart from any H2 of the application's.
+ * Loads the H2 that the self-contained driver carries as a nested jar, apart from any H2 of the application's.
  *
  * <p>That jar renames its other libraries, but cannot rename H2: a database file holds the names of H2's classes, so a
  * renamed H2 could not open the files of an ordinary one.

@@ -31,7 +31,7 @@ final class H2Types {
                 new ColumnType.Mapped(
                         SqlType.NUMERIC, "NUMERIC(" + precision + ", " + scale + ")", precision, scale, true);
             case "CHARACTER" -> new ColumnType.Mapped(SqlType.CHAR, "CHARACTER(" + precision + ")", length, 0, true);
-            case "CHARACTER VARYING" -> new ColumnType.Mapped(SqlType.VARCHAR, name, length, 0, true);
+            case "CHARACTER VARYING" -> new ColumnType.Mapped(SqlType.VARCHAR, name, length, 0, true, true);
             case "VARCHAR_IGNORECASE" -> new ColumnType.Mapped(SqlType.VARCHAR, name, length, 0, false);
             case "CHARACTER LARGE OBJECT" -> plain(SqlType.CLOB, name);
             case "TIMESTAMP" -> new ColumnType.Mapped(SqlType.TIMESTAMP, "TIMESTAMP(9)", 0, scale, true);

@@ -1,6 +1,5 @@
 package dev.tufa.runtime.backend.h2;
 
-import dev.tufa.calcite.dialect.Dialect;
 import dev.tufa.calcite.dialect.Vocabulary;
 import dev.tufa.value.operation.Operations;
 import dev.tufa.value.regex.Regex;
@@ -11,7 +10,7 @@ import java.util.StringJoiner;
 import java.util.function.UnaryOperator;
 
 /** H2, whose strings are Java's: they count and order by UTF-16 unit, and change case by the default locale. */
-record H2Vocabulary(Dialect dialect, boolean afterWrites) implements Vocabulary {
+record H2Vocabulary(H2Dialect dialect) implements Vocabulary {
     private static final String DOT_ABOVE = "CHAR(775)";
     private static final String EPOCH = "DATE '1970-01-01'";
     private static final String ZONED_EPOCH = "TIMESTAMP WITH TIME ZONE '1970-01-01 00:00:00+00'";
@@ -126,7 +125,12 @@ record H2Vocabulary(Dialect dialect, boolean afterWrites) implements Vocabulary 
      */
     @Override
     public String fromGreatest(String value) {
-        return afterWrites ? "NULLIF(" + value + ", NULL)" : value;
+        return dialect.hasWritten() ? "NULLIF(" + value + ", NULL)" : value;
+    }
+
+    @Override
+    public Optional<String> beyondUnitOrder(String text) {
+        return dialect.trustsIndexOrder() ? Optional.of(text + " REGEXP '[^\\x00-\\x{D7FF}]'") : Optional.empty();
     }
 
     @Override

@@ -18,9 +18,14 @@ import java.sql.SQLException;
 import java.sql.Types;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -36,30 +41,41 @@ final class PostgresCatalog extends SqlCatalog {
 
     // Constraints do not reach the children of table inheritance, whose rows a SELECT returns too.
     private static final String TABLE = """
-            SELECT c.oid, n.nspname, c.relname, coalesce(pg_catalog.obj_description(c.oid, 'pg_class'), ''),
+            SELECT wanted, c.oid, n.nspname, c.relname, coalesce(pg_catalog.obj_description(c.oid, 'pg_class'), ''),
               c.relkind IN ('p', 'm') OR (c.relkind = 'r'
                 AND NOT EXISTS (SELECT 1 FROM pg_catalog.pg_inherits WHERE inhparent = c.oid))
-            FROM pg_catalog.pg_class c JOIN pg_catalog.pg_namespace n ON n.oid = c.relnamespace
-            WHERE c.oid = pg_catalog.to_regclass(?) AND c.relkind IN ('r', 'p', 'v', 'm', 'f')""";
+            FROM unnest(CAST(? AS text[])) AS wanted JOIN pg_catalog.pg_class c ON c.oid = pg_catalog.to_regclass(wanted)
+            JOIN pg_catalog.pg_namespace n ON n.oid = c.relnamespace
+            WHERE c.relkind IN ('r', 'p', 'v', 'm', 'f')""";
 
+    // Old C libraries do not order C.UTF-8 by code point, so that is tried.
     private static final String COLUMNS = """
-            SELECT a.attname, a.atttypid, a.atttypmod, coalesce(l.collisdeterministic, true), a.attnotnull,
-              coalesce(pg_catalog.col_description(a.attrelid, a.attnum), '')
+            SELECT a.attrelid, a.attname, a.atttypid, a.atttypmod,
+              CASE WHEN NOT l.collisdeterministic THEN 'NONDETERMINISTIC'
+                WHEN l.collname IN ('C', 'POSIX') OR (l.collname = 'default' AND EXISTS (
+                  SELECT 1 FROM pg_catalog.pg_database d WHERE datname = pg_catalog.current_database()
+                    AND coalesce(to_jsonb(d) ->> 'datlocprovider', 'c') <> 'i'
+                    AND CASE WHEN datcollate IN ('C', 'POSIX') THEN true
+                      WHEN datcollate ~* '^C[.]utf-?8$' AND pg_catalog.pg_encoding_to_char(encoding) = 'UTF8'
+                      THEN convert_from(decode('f09f9880', 'hex'), pg_catalog.pg_encoding_to_char(encoding)) COLLATE "default"
+                        > convert_from(decode('efbfbd', 'hex'), pg_catalog.pg_encoding_to_char(encoding)) END))
+                THEN 'BY_CODE_POINT' ELSE 'BY_LANGUAGE' END,
+              a.attnotnull, coalesce(pg_catalog.col_description(a.attrelid, a.attnum), '')
             FROM pg_catalog.pg_attribute a LEFT JOIN pg_catalog.pg_collation l ON l.oid = a.attcollation
-            WHERE a.attrelid = CAST(? AS oid) AND a.attnum > 0 AND NOT a.attisdropped ORDER BY a.attnum""";
+            WHERE a.attrelid = ANY(CAST(? AS oid[])) AND a.attnum > 0 AND NOT a.attisdropped ORDER BY a.attnum""";
 
     // An expression in an index has no attribute, and gives a null name.
     private static final String INDEXES = """
-            SELECT i.indisprimary, i.indisunique, ARRAY(
+            SELECT i.indrelid, i.indisprimary, i.indisunique, ARRAY(
               SELECT CAST(a.attname AS text) FROM unnest(CAST(i.indkey AS int2[])) WITH ORDINALITY k(number, place)
               LEFT JOIN pg_catalog.pg_attribute a ON a.attrelid = i.indrelid AND a.attnum = k.number
               WHERE k.place <= i.indnkeyatts ORDER BY k.place)
-            FROM pg_catalog.pg_index i WHERE i.indrelid = CAST(? AS oid) AND i.indisvalid AND i.indpred IS NULL
+            FROM pg_catalog.pg_index i WHERE i.indrelid = ANY(CAST(? AS oid[])) AND i.indisvalid AND i.indpred IS NULL
             ORDER BY i.indisprimary DESC, i.indexrelid""";
 
     // A key to a partitioned table has a copy for each partition, whose parent is on the same table.
     private static final String FOREIGN_KEYS = """
-            SELECT n.nspname, t.relname,
+            SELECT c.conrelid, n.nspname, t.relname,
               ARRAY(SELECT CAST(a.attname AS text) FROM unnest(c.conkey) WITH ORDINALITY k(number, place)
                 JOIN pg_catalog.pg_attribute a ON a.attrelid = c.conrelid AND a.attnum = k.number ORDER BY k.place),
               ARRAY(SELECT CAST(a.attname AS text) FROM unnest(c.confkey) WITH ORDINALITY k(number, place)
@@ -68,7 +84,7 @@ final class PostgresCatalog extends SqlCatalog {
                 SELECT 1 FROM pg_catalog.pg_trigger g WHERE g.tgconstraint = c.oid AND g.tgenabled NOT IN ('O', 'A'))
             FROM pg_catalog.pg_constraint c JOIN pg_catalog.pg_class t ON t.oid = c.confrelid
             JOIN pg_catalog.pg_namespace n ON n.oid = t.relnamespace
-            WHERE c.conrelid = CAST(? AS oid) AND c.contype = 'f' AND NOT EXISTS (
+            WHERE c.conrelid = ANY(CAST(? AS oid[])) AND c.contype = 'f' AND NOT EXISTS (
               SELECT 1 FROM pg_catalog.pg_constraint p WHERE p.oid = c.conparentid AND p.conrelid = c.conrelid)
             ORDER BY c.conkey, c.conname""";
 
@@ -79,7 +95,9 @@ final class PostgresCatalog extends SqlCatalog {
 
     private final PostgresTypes types = new PostgresTypes(this);
 
-    private record Found(long oid, Table.Named name, String comment, boolean constrained) {}
+    private final Map<String, Optional<SqlTable>> described = new HashMap<>();
+
+    private record Found(String wanted, long oid, Table.Named name, String comment, boolean constrained) {}
 
     private record Index(boolean primary, boolean unique, List<@Nullable String> columns) {}
 
@@ -101,40 +119,83 @@ final class PostgresCatalog extends SqlCatalog {
 
     @Override
     public Optional<SqlTable> table(List<String> name) throws SQLException {
-        List<String> parts = withoutDatabase(name);
-        if (parts.size() > 2) {
-            return Optional.empty();
+        prefetch(List.of(name));
+        return described.getOrDefault(new Table.Named(withoutDatabase(name)).fromItem(), Optional.empty());
+    }
+
+    @Override
+    public void prefetch(Collection<List<String>> names) throws SQLException {
+        Set<String> wanted = new LinkedHashSet<>();
+        for (List<String> name : names) {
+            List<String> parts = withoutDatabase(name);
+            if (parts.size() <= 2) {
+                wanted.add(new Table.Named(parts).fromItem());
+            }
+        }
+        wanted.removeAll(described.keySet());
+        if (wanted.isEmpty()) {
+            return;
         }
         List<Found> found = run(
                 TABLE,
-                List.of(new Table.Named(parts).fromItem()),
+                List.of((Object) wanted.toArray(String[]::new)),
                 rows -> all(
                         rows,
                         row -> new Found(
-                                row.getLong(1),
-                                new Table.Named(List.of(row.getString(2), row.getString(3))),
-                                row.getString(4),
-                                row.getBoolean(5))));
-        return found.isEmpty() ? Optional.empty() : Optional.of(describe(found.get(0)));
+                                row.getString(1),
+                                row.getLong(2),
+                                new Table.Named(List.of(row.getString(3), row.getString(4))),
+                                row.getString(5),
+                                row.getBoolean(6))));
+        Set<Long> constrained =
+                found.stream().filter(Found::constrained).map(Found::oid).collect(Collectors.toSet());
+        Map<Long, List<SqlColumn>> columns = byTable(
+                COLUMNS,
+                found,
+                row -> types.column(
+                        row.getString(2),
+                        row.getLong(3),
+                        row.getInt(4),
+                        PostgresTypes.Collation.valueOf(row.getString(5)),
+                        !(row.getBoolean(6) && constrained.contains(row.getLong(1))),
+                        row.getString(7)));
+        Map<Long, List<Index>> indexes =
+                byTable(INDEXES, found, row -> new Index(row.getBoolean(2), row.getBoolean(3), texts(row.getArray(4))));
+        Map<Long, List<ForeignKey>> foreignKeys = byTable(
+                FOREIGN_KEYS,
+                found,
+                row -> new ForeignKey(
+                        texts(row.getArray(4)),
+                        new Table.Named(List.of(row.getString(2), row.getString(3))),
+                        texts(row.getArray(5)),
+                        row.getBoolean(6) && constrained.contains(row.getLong(1))));
+
+        wanted.forEach(name -> described.put(name, Optional.empty()));
+        for (Found table : found) {
+            described.put(
+                    table.wanted(),
+                    Optional.of(describe(
+                            table,
+                            columns.getOrDefault(table.oid(), List.of()),
+                            indexes.getOrDefault(table.oid(), List.of()),
+                            foreignKeys.getOrDefault(table.oid(), List.of()))));
+        }
     }
 
-    private SqlTable describe(Found table) throws SQLException {
-        List<Long> oid = List.of(table.oid());
-        List<SqlColumn> columns = list(
-                COLUMNS,
-                oid,
-                row -> types.column(
-                        row.getString(1),
-                        row.getLong(2),
-                        row.getInt(3),
-                        row.getBoolean(4),
-                        !(row.getBoolean(5) && table.constrained()),
-                        row.getString(6)));
+    /** Runs a query for some tables, whose first column is a table's object id. */
+    private <T> Map<Long, List<T>> byTable(String sql, List<Found> tables, Reader<T> reader) throws SQLException {
+        long[] oids = tables.stream().mapToLong(Found::oid).toArray();
+        return list(sql, List.of(oids), row -> Map.entry(row.getLong(1), reader.read(row))).stream()
+                .collect(Collectors.groupingBy(
+                        Map.Entry::getKey, Collectors.mapping(Map.Entry::getValue, Collectors.toList())));
+    }
+
+    private static SqlTable describe(
+            Found table, List<SqlColumn> columns, List<Index> indexes, List<ForeignKey> foreignKeys) {
         List<String> primaryKey = List.of();
         List<List<String>> keys = new ArrayList<>();
         List<String> indexed = new ArrayList<>();
-        for (Index index :
-                list(INDEXES, oid, row -> new Index(row.getBoolean(1), row.getBoolean(2), texts(row.getArray(3))))) {
+        for (Index index : indexes) {
             List<String> plain =
                     index.columns().stream().takeWhile(Objects::nonNull).toList();
             plain.stream().findFirst().ifPresent(indexed::add);
@@ -147,14 +208,6 @@ final class PostgresCatalog extends SqlCatalog {
                 keys.add(plain);
             }
         }
-        List<ForeignKey> foreignKeys = list(
-                FOREIGN_KEYS,
-                oid,
-                row -> new ForeignKey(
-                        texts(row.getArray(3)),
-                        new Table.Named(List.of(row.getString(1), row.getString(2))),
-                        texts(row.getArray(4)),
-                        row.getBoolean(5) && table.constrained()));
         return new SqlTable(table.name(), table.comment(), columns, primaryKey, keys, indexed, foreignKeys);
     }
 
@@ -185,7 +238,9 @@ final class PostgresCatalog extends SqlCatalog {
                                 output.name(),
                                 row.getLong(first),
                                 output.modifier(),
-                                row.getBoolean(first + 1),
+                                row.getBoolean(first + 1)
+                                        ? PostgresTypes.Collation.BY_LANGUAGE
+                                        : PostgresTypes.Collation.NONDETERMINISTIC,
                                 true,
                                 ""));
                     }

@@ -2,12 +2,16 @@ package dev.tufa.runtime.backend.postgres;
 
 import dev.tufa.calcite.dialect.Dialect;
 import dev.tufa.error.TufaException;
+import dev.tufa.mapping.layout.Table;
+import dev.tufa.mapping.layout.TableSize;
 import dev.tufa.runtime.session.Connector;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.postgresql.Driver;
 import org.postgresql.PGConnection;
@@ -105,6 +109,11 @@ final class PostgresConnector implements Connector {
     @Override
     public void interrupt(Connection connection, Statement statement) throws SQLException {
         connection.unwrap(PGConnection.class).cancelQuery();
+    }
+
+    @Override
+    public Map<Table.Named, TableSize> measure(Connection connection, Set<Table.Named> tables) throws SQLException {
+        return PostgresSizes.read(connection, tables);
     }
 
     @Override

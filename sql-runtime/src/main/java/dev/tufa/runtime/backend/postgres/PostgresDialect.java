@@ -12,6 +12,7 @@ import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
@@ -34,6 +35,7 @@ public final class PostgresDialect implements Dialect {
                     Capability.INDEXES_OMIT_NULLS,
                     Capability.NESTED_READS,
                     Capability.SNAPSHOTS_NESTED_TABLES,
+                    Capability.WRITES_IN_WITH,
                     Capability.FULL_JOIN,
                     Capability.GROUPING_SETS,
                     Capability.NESTED_GROUP_KEYS,
@@ -67,6 +69,12 @@ public final class PostgresDialect implements Dialect {
     @Override
     public SqlDialect sqlDialect() {
         return Lazy.CALCITE;
+    }
+
+    /** A B-tree entry holds about 2,700 bytes, and a character takes up to four. */
+    @Override
+    public Optional<String> indexedPrefix(String text) {
+        return Optional.of("left(" + text + ", 500)");
     }
 
     @Override

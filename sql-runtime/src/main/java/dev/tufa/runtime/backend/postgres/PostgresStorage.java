@@ -11,7 +11,6 @@ import dev.tufa.runtime.spi.SqlSession;
 import dev.tufa.runtime.tables.Sql;
 import dev.tufa.runtime.tables.StorageDialect;
 import dev.tufa.runtime.tables.Tuple;
-import dev.tufa.value.ValueType;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -54,31 +53,67 @@ record PostgresStorage(SqlSession session) implements StorageDialect {
     }
 
     /**
-     * A B-tree refuses long text, so text is searched through SP-GiST and kept unique through a hash
-     * index. Empty columns are left out, so a row pays only for the indexes of its own type.
+     * A B-tree refuses long text, so it holds a prefix, and a hash index keeps text unique. Empty columns are left out,
+     * so a row pays only for the indexes of its own type.
      */
-    private static String definition(StoredTable table, Index index) {
+    private String definition(StoredTable table, Index index) {
         String name = Identifiers.quote(index.name());
-        String first = Sql.name(index.first());
-        String filter = index.first().nullable() ? " WHERE (" + first + " IS NOT NULL)" : "";
         if (isExclusion(index)) {
-            return "ALTER TABLE " + table.sql() + " ADD CONSTRAINT " + name + " EXCLUDE USING hash (" + first
-                    + " WITH =)" + filter;
+            return "ALTER TABLE " + table.sql() + " ADD CONSTRAINT " + name + " EXCLUDE USING hash ("
+                    + Sql.name(index.first()) + " WITH =)" + filter(index) + ";\n" + prefixIndex(table, index);
+        } else if (index.first().isUnbounded()) {
+            return prefixIndex(table, index);
         }
         List<Column> bounded =
-                index.columns().stream().filter(column -> !isUnbounded(column)).toList();
-        String method = isUnbounded(index.first()) ? "USING spgist (" + first + ")" : "(" + Sql.names(bounded) + ")";
-        return "CREATE " + (index.unique() ? "UNIQUE " : "") + "INDEX " + name + " ON " + table.sql() + " " + method
-                + filter;
+                index.columns().stream().filter(column -> !column.isUnbounded()).toList();
+        return "CREATE " + (index.unique() ? "UNIQUE " : "") + "INDEX " + name + " ON " + table.sql() + " ("
+                + Sql.names(bounded) + ")" + filter(index);
+    }
+
+    /** The planner ignores the statistics of a partial index, so the prefix gets its own. */
+    private String prefixIndex(StoredTable table, Index index) {
+        String prefix = session.dialect().indexedPrefix(Sql.name(index.first())).orElseThrow();
+        return "CREATE INDEX " + Identifiers.quote(prefixName(index)) + " ON " + table.sql() + " (" + prefix + ")"
+                + filter(index) + ";\nCREATE STATISTICS " + Sql.qualified(session, prefixName(index)) + " ON (" + prefix
+                + ") FROM " + table.sql();
+    }
+
+    /** No other name of Tufa's holds a dollar sign. */
+    private static String prefixName(Index index) {
+        return index.unique() ? index.name() + "$" : index.name();
+    }
+
+    private static String filter(Index index) {
+        return index.first().nullable() ? " WHERE (" + Sql.name(index.first()) + " IS NOT NULL)" : "";
     }
 
     private static boolean isExclusion(Index index) {
-        return index.unique() && isUnbounded(index.first());
+        return index.unique() && index.first().isUnbounded();
     }
 
-    private static boolean isUnbounded(Column column) {
-        return column.type() instanceof ColumnType.Native type
-                && (type.valueType() == ValueType.Primitive.STRING || type.valueType() instanceof ValueType.Struct);
+    /** Format 1 has SP-GiST indexes on text, and only the hash index on unique text. */
+    @Override
+    public void upgrade(List<StoredTable> tables) {
+        Set<String> done = new HashSet<>(session.list(
+                "SELECT stxname FROM pg_catalog.pg_statistic_ext WHERE stxnamespace" + IN_SCHEMA,
+                statement -> statement.setString(1, session.schemaName()),
+                row -> row.getString(1)));
+        for (StoredTable table : tables) {
+            List<Index> old = table.indexes().stream()
+                    .filter(index -> index.first().isUnbounded() && !done.contains(prefixName(index)))
+                    .toList();
+            for (Index index : old) {
+                session.execute(dropPrefixIndex(index) + ";\n" + prefixIndex(table, index));
+            }
+            if (!old.isEmpty()) {
+                session.execute("ANALYZE " + table.sql());
+            }
+        }
+    }
+
+    private String dropPrefixIndex(Index index) {
+        String name = Sql.qualified(session, prefixName(index));
+        return "DROP INDEX IF EXISTS " + name + ";\nDROP STATISTICS IF EXISTS " + name;
     }
 
     @Override
@@ -99,9 +134,12 @@ record PostgresStorage(SqlSession session) implements StorageDialect {
         }
         for (Index index : before.indexes()) {
             if (!after.indexes().contains(index)) {
+                if (isExclusion(index)) {
+                    script.add(alter + " DROP CONSTRAINT " + Identifiers.quote(index.name()));
+                }
                 script.add(
-                        isExclusion(index)
-                                ? alter + " DROP CONSTRAINT " + Identifiers.quote(index.name())
+                        index.first().isUnbounded()
+                                ? dropPrefixIndex(index)
                                 : "DROP INDEX " + Sql.qualified(session, index.name()));
             }
         }
@@ -142,6 +180,11 @@ record PostgresStorage(SqlSession session) implements StorageDialect {
                         statement -> statement.setString(1, Sql.qualified(session, ID_SEQUENCE)),
                         row -> row.getLong(1))
                 .get(0);
+    }
+
+    @Override
+    public String nextIdBlockSql() {
+        return "nextval(" + session.dialect().quoteString(Sql.qualified(session, ID_SEQUENCE)) + ")";
     }
 
     /** {@code ON CONFLICT} passes over a row that the snapshot sees, and fails on one it does not. */

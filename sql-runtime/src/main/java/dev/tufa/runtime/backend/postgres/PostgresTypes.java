@@ -25,16 +25,24 @@ final class PostgresTypes {
 
     private record Description(String name, String kind, long base, int modifier, String spelling) {}
 
+    /** How a column's collation compares text. */
+    enum Collation {
+        BY_CODE_POINT,
+        BY_LANGUAGE,
+        /** Different texts can be equal. */
+        NONDETERMINISTIC
+    }
+
     PostgresTypes(SqlCatalog catalog) {
         this.catalog = catalog;
     }
 
     /** A column of the type with this object id and type modifier, which is -1 when there is none. */
-    SqlColumn column(String name, long oid, int modifier, boolean deterministic, boolean nullable, String comment)
+    SqlColumn column(String name, long oid, int modifier, Collation collation, boolean nullable, String comment)
             throws SQLException {
         Description type = describe(oid);
         if (type.kind().equals("d")) {
-            return column(name, type.base(), Math.max(modifier, type.modifier()), deterministic, nullable, comment);
+            return column(name, type.base(), Math.max(modifier, type.modifier()), collation, nullable, comment);
         }
         SqlType family = type.kind().equals("e") ? SqlType.ENUM : family(type.name());
         ColumnType.Mapped mapped = family == null
@@ -44,7 +52,8 @@ final class PostgresTypes {
                         type.spelling(),
                         precision(family, modifier),
                         scale(family, modifier),
-                        deterministic && !type.name().equals("citext"));
+                        collation != Collation.NONDETERMINISTIC && !type.name().equals("citext"),
+                        collation == Collation.BY_CODE_POINT);
         return new SqlColumn(name, type.spelling(), mapped, nullable, comment);
     }
 

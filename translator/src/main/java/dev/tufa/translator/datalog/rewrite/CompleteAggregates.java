@@ -1,20 +1,21 @@
 package dev.tufa.translator.datalog.rewrite;
 
+import dev.tufa.translator.datalog.Expressions;
 import dev.tufa.translator.datalog.Literal;
 import dev.tufa.translator.datalog.Modifier;
 import dev.tufa.translator.datalog.Names;
 import dev.tufa.translator.datalog.Predicate;
 import dev.tufa.translator.datalog.Rule;
+import dev.tufa.translator.datalog.cost.Adornments;
 import dev.tufa.translator.typed.Expression;
 import dev.tufa.translator.typed.Sort;
 import dev.tufa.translator.typed.Stage;
 import dev.tufa.translator.typed.Variable;
-import dev.tufa.value.operation.Reducer;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 
 /**
  * The part of {@link PushDemand} that avoids the COUNT bug. Grouping by a function's arguments loses the calls that
@@ -32,8 +33,7 @@ final class CompleteAggregates {
     private CompleteAggregates() {}
 
     static List<Rule> apply(Rule rule, Predicate demand, Names names) {
-        if (!(rule.modifier() instanceof Modifier.Aggregate aggregate)
-                || !aggregate.groups().isEmpty()) {
+        if (!Adornments.isComplete(rule.modifier())) {
             return List.of(rule);
         }
         Predicate predicate = rule.predicate();
@@ -42,31 +42,31 @@ final class CompleteAggregates {
         for (int position = 0; position < predicate.arity(); position++) {
             domains.put(rule.head().get(position), predicate.arguments().get(position));
         }
-        Map<Variable, Variable> partial = new HashMap<>();
-        List<Literal> defaults = new ArrayList<>();
-        for (Stage.Reduction reduction : aggregate.reductions()) {
-            Sort sort = rule.sort(reduction.result());
-            Variable variable = names.like(reduction.result());
-            partial.put(reduction.result(), variable);
-            domains.put(variable, new Predicate.Argument(sort, true));
-            List<Expression> alternatives =
-                    List.of(new Expression.Ref(variable, sort), valueForNoRows(reduction.reducer(), sort));
-            defaults.add(new Literal.Let(reduction.result(), alternatives, true));
-        }
-        Literal leftJoin = new Literal.Atom(found, rule.head(), Literal.Polarity.OPTIONAL)
-                .rename(variable -> partial.getOrDefault(variable, variable));
-        List<Literal> body = new ArrayList<>(List.of(Literal.Atom.of(demand, rule.boundHead()), leftJoin));
-        body.addAll(defaults);
+        List<Literal> body = new ArrayList<>(List.of(Literal.Atom.of(demand, rule.boundHead())));
+        body.addAll(leftJoin(Literal.Atom.of(found, rule.head()), rule, names, domains));
         return List.of(rule.defining(found), new Rule(predicate, rule.head(), body, null, domains));
     }
 
-    private static Expression valueForNoRows(Reducer reducer, Sort sort) {
-        if (sort instanceof Sort.Values values) {
-            return reducer.mayBeEmpty()
-                    ? new Expression.Empty(sort)
-                    : new Expression.Constant(
-                            reducer.reduce(values.valueType(), List.of()).orElseThrow());
+    /**
+     * Replaces a call of an aggregate by a left join with its groups, and the values for a call without answers.
+     *
+     * @param domains those of the calling rule, to which the new variables are added
+     */
+    static List<Literal> leftJoin(
+            Literal.Atom call, Rule callee, Names names, Map<Variable, Predicate.Argument> domains) {
+        List<Variable> arguments = new ArrayList<>(call.arguments());
+        List<Literal> literals = new ArrayList<>();
+        for (Stage.Reduction reduction :
+                ((Modifier.Aggregate) Objects.requireNonNull(callee.modifier())).reductions()) {
+            Sort sort = callee.sort(reduction.result());
+            int position = callee.head().indexOf(reduction.result());
+            Variable partial = names.like(reduction.result());
+            domains.put(partial, new Predicate.Argument(sort, true));
+            List<Expression> alternatives =
+                    List.of(new Expression.Ref(partial, sort), Expressions.ofNoRows(reduction.reducer(), sort));
+            literals.add(new Literal.Let(arguments.set(position, partial), alternatives, true));
         }
-        return new Expression.ListOf(List.of(), sort);
+        literals.add(0, new Literal.Atom(call.predicate(), arguments, Literal.Polarity.OPTIONAL));
+        return literals;
     }
 }

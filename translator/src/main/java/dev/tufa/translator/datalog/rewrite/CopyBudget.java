@@ -13,7 +13,7 @@ import java.util.Map;
  * multiply the size of the program, or if calls nest deeply enough to overflow the stack.
  */
 final class CopyBudget {
-    private static final int SPARE_LITERALS = 2000;
+    private static final int SPARE_LITERALS = 200;
     private static final int MAX_GROWTH = 4;
 
     private static final int MAX_DEPTH = 250;
@@ -42,12 +42,11 @@ final class CopyBudget {
             int depth = below + stratum.predicates().size();
             for (Predicate predicate : stratum.predicates()) {
                 depths.put(predicate, depth);
-                if (!predicate.bound().isEmpty()) {
+                if (predicate.hasDemand()) {
                     copied.put(predicate, size);
                 }
             }
-            if (stratum.predicates().stream()
-                    .anyMatch(predicate -> predicate.bound().isEmpty())) {
+            if (stratum.predicates().stream().anyMatch(predicate -> !predicate.hasDemand())) {
                 total += size;
             }
             if (Math.max(size, total) > budget || depth > MAX_DEPTH) {

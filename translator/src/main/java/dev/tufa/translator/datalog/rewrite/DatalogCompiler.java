@@ -19,11 +19,17 @@ public final class DatalogCompiler {
     /** The passes, in the order in which they run. */
     static List<Pass> passes(EngineTraits engine, Names names, boolean optimise) {
         return List.of(
+                optional("DeriveRanges", DeriveRanges::apply),
                 required("HoistExternals", program -> HoistExternals.apply(program, engine, names)),
                 optional("InlineFunctions", program -> InlineFunctions.apply(program, names)),
                 optional("UnfoldMutualRecursion", program -> UnfoldMutualRecursion.apply(program, names)),
-                required("AdornPredicates", program -> AdornPredicates.apply(program, names, optimise)),
+                optional("PushAggregates", program -> PushAggregates.apply(program, engine, names)),
+                optional("PushDistinct", program -> PushDistinct.apply(program, engine, names)),
+                optional("SplitByTable", program -> SplitByTable.apply(program, engine, names)),
+                required("AdornPredicates", program -> AdornPredicates.apply(program, engine, names, optimise)),
                 optional("FactorRecursion", program -> FactorRecursion.apply(program, names)),
+                optional("ExtractSemiJoins", program -> ExtractSemiJoins.apply(program, engine, names)),
+                optional("ProjectEarly", program -> ProjectEarly.apply(program, engine, names)),
                 required("SplitExpressions", program -> SplitExpressions.apply(program, names)),
                 required("PushDemand", program -> PushDemand.apply(program, engine, names)),
                 optional("InlineLookUps", program -> InlineLookUps.apply(program, engine, names)),

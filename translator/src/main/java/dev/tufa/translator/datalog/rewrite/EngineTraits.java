@@ -1,12 +1,31 @@
 package dev.tufa.translator.datalog.rewrite;
 
 import dev.tufa.translator.datalog.Keys;
+import dev.tufa.translator.datalog.Literal;
+import dev.tufa.translator.datalog.Rule;
+import dev.tufa.translator.datalog.cost.Statistics;
 import dev.tufa.translator.typed.Expression;
+import dev.tufa.translator.typed.Sort;
+import java.util.List;
 
 /** What the rewrites must know of the engine that will run the program. */
 public interface EngineTraits extends Keys {
     /** Whether it has LATERAL, so that a subquery in FROM may be correlated. */
     boolean lateral();
+
+    /** Whether it can join by hashing. If not, every join is a nested loop, and no subquery is materialised. */
+    boolean hashJoins();
+
+    /** Whether it pushes an equality on such an instance into a derived table, and so can probe that by index. */
+    boolean probesDerivedTables(Sort instances);
+
+    Statistics statistics();
+
+    /** The sort's entity and relation types, grouped so that the instances of a group have the same key columns. */
+    List<Sort> identitySpaces(Sort sort);
+
+    /** Whether two stored rows can give the literal the same players. */
+    boolean repeatsPlayers(Literal.Links links, Rule rule);
 
     /** Whether it can compute the outermost operation of the expression. */
     boolean computes(Expression expression);

@@ -31,6 +31,8 @@ final class InlineFunctions {
     private static final int MAX_LITERALS = 64;
     private static final int MAX_TOTAL_LITERALS = 4 * MAX_LITERALS;
 
+    private static final int MAX_REPEATED_LITERALS = 6;
+
     private final Strata strata;
     private final Names names;
     private final Program program;
@@ -72,13 +74,18 @@ final class InlineFunctions {
         if (rules.size() == 1) {
             return rules.get(0);
         }
+        Rule matches = rowsOf(rule, names);
+        expanded.put(matches.predicate(), expand(matches, rule.predicate()));
+        return rule.withBody(List.of(Literal.Atom.of(matches.predicate(), matches.head())));
+    }
+
+    /** A new predicate for the rows that a rule's modifier reads. */
+    static Rule rowsOf(Rule rule, Names names) {
         List<Variable> head = List.copyOf(rule.needed());
         List<Integer> bound =
                 rule.boundHead().stream().map(head::indexOf).distinct().sorted().toList();
-        Rule matches = rule.auxiliary(
+        return rule.auxiliary(
                 names.predicate(rule.predicate() + "_rows"), Predicate.Kind.FUNCTION, head, bound, rule.body());
-        expanded.put(matches.predicate(), expand(matches, rule.predicate()));
-        return rule.withBody(List.of(Literal.Atom.of(matches.predicate(), head)));
     }
 
     private List<Rule> expand(Rule rule, Predicate caller) {
@@ -90,7 +97,7 @@ final class InlineFunctions {
             List<Rule> callee = expand(call.predicate());
             if (callee.size() > 1) {
                 unions.add(call);
-            } else if (size(rules) + size(callee) <= MAX_LITERALS) {
+            } else if (size(rules) + size(callee) <= MAX_LITERALS && !doubles(rule, call, callee)) {
                 rules = Substitution.apply(rules, call, callee, names);
             }
         }
@@ -106,6 +113,15 @@ final class InlineFunctions {
                 .map(SimplifyRules::apply)
                 .filter(one -> !SimplifyRules.isUnsatisfiable(one))
                 .toList();
+    }
+
+    /** Layers of functions that each call the last one twice would double the join at each layer. */
+    private static boolean doubles(Rule rule, Literal.Atom call, List<Rule> callee) {
+        return size(callee) > MAX_REPEATED_LITERALS
+                && rule.atoms().stream()
+                                .filter(atom -> atom.predicate().equals(call.predicate()))
+                                .count()
+                        > 1;
     }
 
     private boolean canInline(Literal.Atom atom) {

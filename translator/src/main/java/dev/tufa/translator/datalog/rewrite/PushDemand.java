@@ -61,16 +61,16 @@ final class PushDemand {
     /** A rewritten predicate, and its magic set if it has bound positions. */
     private record Copy(Predicate answers, @Nullable Predicate demand) {}
 
-    private PushDemand(Program program, boolean lateral, Names names) {
+    private PushDemand(Program program, EngineTraits engine, Names names) {
         this.program = program;
         this.strata = new Strata(program);
-        this.nesting = new Nesting(program, strata, lateral);
+        this.nesting = new Nesting(program, strata, engine);
         this.names = names;
         this.globalCopies = CopyBudget.isExceeded(program, strata) ? new HashMap<>() : null;
     }
 
     static Program apply(Program program, EngineTraits engine, Names names) {
-        PushDemand rewrite = new PushDemand(program, engine.lateral(), names);
+        PushDemand rewrite = new PushDemand(program, engine, names);
         if (rewrite.globalCopies != null) {
             return rewrite.defineAll(rewrite.globalCopies);
         }
@@ -93,7 +93,7 @@ final class PushDemand {
     private Copy copy(Predicate original) {
         boolean external = original.kind() == Predicate.Kind.EXTERNAL;
         Predicate answers = original.copy(name(original), external ? Predicate.Kind.COMPUTED : Predicate.Kind.RELATION);
-        if (original.bound().isEmpty()) {
+        if (!original.hasDemand()) {
             return new Copy(answers, null);
         }
         List<Predicate.Argument> arguments = original.boundOf(original.arguments());
@@ -171,7 +171,7 @@ final class PushDemand {
             boolean sameStratum = strata.together(rule.predicate(), callee);
             Map<Predicate, Copy> shared =
                     globalCopies != null ? globalCopies : sameStratum ? recursion : new HashMap<>();
-            Copy known = (callee.bound().isEmpty() && globalCopies == null ? withoutDemand : shared).get(callee);
+            Copy known = (!callee.hasDemand() && globalCopies == null ? withoutDemand : shared).get(callee);
             Copy target = known == null ? copy(callee) : known;
             Predicate demand = target.demand();
             if (demand != null && prefix.equals(List.of(Literal.Atom.of(demand, atom.inputs())))) {

@@ -7,10 +7,15 @@ import dev.tufa.syntax.tree.Query;
 import dev.tufa.testing.Golden;
 import dev.tufa.translator.check.Checker;
 import dev.tufa.translator.datalog.DatalogPrinter;
+import dev.tufa.translator.datalog.Literal;
 import dev.tufa.translator.datalog.Names;
+import dev.tufa.translator.datalog.Rule;
 import dev.tufa.translator.datalog.Sorts;
+import dev.tufa.translator.datalog.cost.Statistics;
 import dev.tufa.translator.datalog.translate.Goal;
+import dev.tufa.translator.schema.Kind;
 import dev.tufa.translator.schema.Schema;
+import dev.tufa.translator.schema.TypeId;
 import dev.tufa.translator.schema.change.SchemaChanges;
 import dev.tufa.translator.typed.Expression;
 import dev.tufa.translator.typed.Sort;
@@ -22,9 +27,14 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.StringJoiner;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -60,6 +70,37 @@ class RewritesTest {
         }
 
         @Override
+        public boolean hashJoins() {
+            return true;
+        }
+
+        @Override
+        public boolean probesDerivedTables(Sort instances) {
+            return false;
+        }
+
+        @Override
+        public Statistics statistics() {
+            return new SampleStatistics();
+        }
+
+        /** Robots stand for a table with keys of its own. */
+        @Override
+        public List<Sort> identitySpaces(Sort sort) {
+            Map<Boolean, TreeSet<TypeId>> spaces = Sorts.types(sort).stream()
+                    .collect(Collectors.groupingBy(
+                            type -> SCHEMA.label(type).equals("robot"),
+                            TreeMap::new,
+                            Collectors.toCollection(TreeSet::new)));
+            return spaces.values().stream().<Sort>map(Sort.Instances::new).toList();
+        }
+
+        @Override
+        public boolean repeatsPlayers(Literal.Links links, Rule rule) {
+            return true;
+        }
+
+        @Override
         public boolean computes(Expression expression) {
             return !(expression instanceof Expression.IidOf);
         }
@@ -67,6 +108,34 @@ class RewritesTest {
         @Override
         public boolean matches(String regex) {
             return !regex.contains("\\b");
+        }
+    }
+
+    /** A thousand instances of each entity type, each with ten relations. Only a name is unique. */
+    private record SampleStatistics() implements Statistics {
+        @Override
+        public double instances(Sort sort) {
+            return Math.max(
+                    1,
+                    Sorts.types(sort).stream()
+                            .mapToDouble(type -> SCHEMA.kind(type) == Kind.RELATION ? 10_000 : 1_000)
+                            .sum());
+        }
+
+        @Override
+        public Edges ownerships(Sort owners, Sort attributes) {
+            double rows = instances(owners);
+            return new Edges(
+                    rows,
+                    new End(rows, true),
+                    new End(new SampleEngine().identifies(owners, attributes) ? rows : 50, true),
+                    true);
+        }
+
+        @Override
+        public Edges links(Sort relations, Set<TypeId> roles, Sort players) {
+            double rows = instances(relations);
+            return new Edges(rows, new End(rows, true), new End(instances(players), true), true);
         }
     }
 

@@ -10,7 +10,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.slf4j.LoggerFactory;
 
 /** Refreshes a table's statistics once a good part of it has changed. Thread-safe. */
-final class Statistics {
+final class StatisticsUpkeep {
     /** A smaller transaction never pays for a refresh; the backend's own upkeep serves it. */
     private static final long LARGE_WRITE = 200;
 
@@ -36,7 +36,7 @@ final class Statistics {
             }
         } catch (TufaException failure) {
             // The commit stands, and the next large write tries again.
-            LoggerFactory.getLogger(Statistics.class).debug("Statistics were not refreshed", failure);
+            LoggerFactory.getLogger(StatisticsUpkeep.class).debug("StatisticsUpkeep were not refreshed", failure);
         }
     }
 }
