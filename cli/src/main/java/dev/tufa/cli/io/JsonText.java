@@ -10,6 +10,7 @@ import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.io.JsonEOFException;
 import java.io.IOException;
 import java.io.Reader;
+import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -22,7 +23,7 @@ public final class JsonText {
     private JsonText() {}
 
     /** A JSON number as it was written, so that no digit is lost before its type is known. */
-    public record Numeral(String text) {
+    public record Numeral(String text) implements Serializable {
         @Override
         public String toString() {
             return text;

@@ -82,6 +82,7 @@ public final class Importer {
                 throw failure.code() == ErrorCode.BAD_EXPORT_FILE ? records.locate(failure) : failure;
             }
         }
+        staging.flush();
         insertInstances(Kind.ENTITY);
         insertInstances(Kind.RELATION);
         staging.forEachPostponed(member -> {

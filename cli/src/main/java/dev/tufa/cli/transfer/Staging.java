@@ -1,6 +1,7 @@
 package dev.tufa.cli.transfer;
 
 import dev.tufa.cli.io.Failures;
+import dev.tufa.cli.io.JsonText;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
 import dev.tufa.translator.schema.TypeId;
@@ -107,10 +108,18 @@ final class Staging implements AutoCloseable {
         put(postponed, member);
     }
 
+    /** A number is kept as its text, since the store is slow to write a class that it does not know. */
     private void put(MVMap<Long, Object> map, Member member) {
         map.put(
                 ((long) member.holder() << Integer.SIZE) | Integer.toUnsignedLong((int) added++),
-                new Object[] {member.target().value(), member.content()});
+                member.content() instanceof JsonText.Numeral number
+                        ? new Object[] {member.target().value(), number.text(), true}
+                        : new Object[] {member.target().value(), member.content(), false});
+    }
+
+    /** Writes what has been added to the file, so that a failure comes before any is imported. */
+    void flush() {
+        store.commit();
     }
 
     void forEachMember(int holder, Consumer<Member> action) {
@@ -126,7 +135,10 @@ final class Staging implements AutoCloseable {
         while (cursor.hasNext()) {
             int holder = (int) (cursor.next() >> Integer.SIZE);
             Object[] parts = (Object[]) cursor.getValue();
-            action.accept(new Member(holder, new TypeId((Integer) parts[0]), parts[1]));
+            action.accept(new Member(
+                    holder,
+                    new TypeId((Integer) parts[0]),
+                    (Boolean) parts[2] ? new JsonText.Numeral((String) parts[1]) : parts[1]));
         }
     }
 
