@@ -11,7 +11,6 @@ import dev.tufa.jdbc.TufaDriver;
 import dev.tufa.testing.Backend;
 import dev.tufa.testing.TestDatabase;
 import java.sql.Connection;
-import java.sql.DriverManager;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
@@ -113,19 +112,11 @@ class TextOrderTest {
                         ResultSet plan = statement.executeQuery(
                                 "EXPLAIN SELECT code FROM word WHERE name IN ('w12345', 'w12346')")) {
                     plan.next();
-                    assertThat(backendPlan(place, plan.getString(1).replaceFirst(".*?SELECT", "SELECT")))
+                    assertThat(place.texts(plan.getString(1).replaceFirst(".*?SELECT", "EXPLAIN SELECT"))
+                                    .toString())
                             .contains("word_name_index");
                 }
             }
-        }
-    }
-
-    private static String backendPlan(TestDatabase place, String sql) throws SQLException {
-        try (Connection connection = DriverManager.getConnection(place.jdbcUrl());
-                Statement statement = connection.createStatement();
-                ResultSet plan = statement.executeQuery("EXPLAIN (FORMAT JSON) " + sql)) {
-            plan.next();
-            return plan.getString(1);
         }
     }
 

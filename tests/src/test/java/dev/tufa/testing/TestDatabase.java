@@ -5,8 +5,11 @@ import dev.tufa.api.Settings;
 import dev.tufa.api.Tufa;
 import java.sql.Connection;
 import java.sql.DriverManager;
+import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.List;
 
 /** A whole backend database that belongs to one test. Closing it removes it. */
 public final class TestDatabase implements AutoCloseable {
@@ -82,5 +85,18 @@ public final class TestDatabase implements AutoCloseable {
     @Override
     public String toString() {
         return backend.name();
+    }
+
+    /** The first column of a query that is sent to the backend itself. */
+    public List<String> texts(String sql) throws SQLException {
+        try (Connection connection = DriverManager.getConnection(jdbcUrl());
+                Statement statement = connection.createStatement();
+                ResultSet rows = statement.executeQuery(sql)) {
+            List<String> texts = new ArrayList<>();
+            while (rows.next()) {
+                texts.add(rows.getString(1));
+            }
+            return texts;
+        }
     }
 }

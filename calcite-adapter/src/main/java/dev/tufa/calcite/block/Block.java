@@ -1,6 +1,5 @@
 package dev.tufa.calcite.block;
 
-import dev.tufa.calcite.algebra.Rex;
 import dev.tufa.mapping.layout.Column;
 import dev.tufa.mapping.layout.IdentityShape;
 import dev.tufa.mapping.layout.Place;
@@ -9,8 +8,6 @@ import dev.tufa.mapping.layout.Table;
 import dev.tufa.mapping.layout.Tag;
 import dev.tufa.translator.typed.Sort;
 import java.util.ArrayList;
-import java.util.Collection;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -18,11 +15,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.calcite.rex.RexCall;
-import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlKind;
 import org.jspecify.annotations.Nullable;
@@ -32,8 +27,6 @@ import org.jspecify.annotations.Nullable;
  * with an outer block is a subquery, and may refer to that block's columns.
  */
 public final class Block {
-    private static final int MOST_EXAMINED = 32;
-
     public final Context context;
     public final @Nullable Block outer;
     public final List<Item> items = new ArrayList<>();
@@ -189,59 +182,6 @@ public final class Block {
                 .filter(source -> source.placement == Source.Placement.FREE)
                 .count();
         return free > scans.stream().filter(Scan::isPlain).count();
-    }
-
-    /**
-     * The columns of all the sources that conditions connect with those of some expressions. A subquery or a left join
-     * is taken to connect everything.
-     */
-    public Set<Integer> connectedTo(List<RexNode> expressions) {
-        return connectedTo(expressions, conditions);
-    }
-
-    /** Whether no other condition offers a way from one operand of a comparison to the other. An inequality offers none. */
-    boolean isOnlyTie(RexCall comparison) {
-        List<RexNode> others = conditions.stream()
-                .filter(other -> !other.equals(comparison)
-                        && !(other.isA(SqlKind.BINARY_COMPARISON) && !other.isA(SqlKind.EQUALS)))
-                .toList();
-        return items.size() > MOST_EXAMINED
-                || others.stream().anyMatch(context::hasSubquery)
-                || items.stream().anyMatch(Left.class::isInstance)
-                || Collections.disjoint(
-                        connectedTo(comparison.getOperands().subList(0, 1), others),
-                        Rex.symbols(comparison.getOperands().get(1)));
-    }
-
-    private Set<Integer> connectedTo(List<RexNode> expressions, Collection<RexNode> conditions) {
-        List<Set<Integer>> ties = new ArrayList<>();
-        sources()
-                .forEach(source -> ties.add(
-                        source.fields.stream().map(RexInputRef::getIndex).collect(Collectors.toSet())));
-        Set<Integer> local = ties.stream().flatMap(Set::stream).collect(Collectors.toSet());
-        if (conditions.stream().anyMatch(context::hasSubquery)
-                || items.stream()
-                        .anyMatch(item -> !(item instanceof Inner inner)
-                                || inner.source().placement == Source.Placement.LATERAL)) {
-            return local;
-        }
-        conditions.forEach(condition -> ties.add(Rex.symbols(condition)));
-        Set<Integer> reached = expressions.stream()
-                .flatMap(expression -> Rex.symbols(expression).stream())
-                .collect(Collectors.toSet());
-        for (int before = -1; reached.size() != before; ) {
-            reached.retainAll(local);
-            before = reached.size();
-            ties.stream()
-                    .filter(tie -> !Collections.disjoint(tie, reached))
-                    .forEach(tie -> tie.stream().filter(local::contains).forEach(reached::add));
-        }
-        return reached;
-    }
-
-    /** Whether the condition reads no column of this block but some of these. */
-    public boolean isWithin(RexNode condition, Set<Integer> columns) {
-        return columns.containsAll(connectedTo(List.of(condition)));
     }
 
     /** The items in the order in which they are joined. */

@@ -77,7 +77,9 @@ public final class TextIndexes {
             case GREATER_THAN, GREATER_THAN_OR_EQUAL -> SqlStdOperatorTable.GREATER_THAN_OR_EQUAL;
             default -> null;
         };
-        return implied == null || operands.stream().noneMatch(prefixed::contains) || !block.isOnlyTie(call)
+        return implied == null
+                        || operands.stream().noneMatch(prefixed::contains)
+                        || !new JoinGraph(block).isOnlyTie(call)
                 ? condition
                 : rex.and(List.of(
                         rex.test(implied, prefix(operands.get(0)), prefix(operands.get(1))), rex.opaque(condition)));

@@ -8,6 +8,7 @@ import dev.tufa.calcite.block.Context;
 import dev.tufa.calcite.block.Derived;
 import dev.tufa.calcite.block.Environment;
 import dev.tufa.calcite.block.FromItems;
+import dev.tufa.calcite.block.JoinGraph;
 import dev.tufa.calcite.block.Source;
 import dev.tufa.calcite.plan.Shape;
 import dev.tufa.calcite.scalar.Lists;
@@ -148,15 +149,17 @@ final class BodyLowering {
     private RexNode guardedTest(Literal.Test test, List<Binding> operands) {
         RexNode earlier = unguardedConditions();
         if (context.optimise && test.condition().equals(new Condition.Compares(Comparator.EQUAL))) {
+            JoinGraph graph = new JoinGraph(block);
             List<Set<Integer>> parts = operands.stream()
-                    .map(operand -> block.connectedTo(operand.identity()))
+                    .map(operand -> graph.connectedTo(operand.identity()))
                     .toList();
             if (parts.stream().noneMatch(Set::isEmpty) && Collections.disjoint(parts.get(0), parts.get(1))) {
                 List<Binding> sides = new ArrayList<>();
                 for (Binding operand : operands) {
                     Set<Integer> part = parts.get(sides.size());
                     RexNode own = rex.and(block.conditions.stream()
-                            .filter(condition -> !holdsGuard(condition) && block.isWithin(condition, part))
+                            .filter(condition ->
+                                    !holdsGuard(condition) && part.containsAll(graph.connectedTo(List.of(condition))))
                             .toList());
                     sides.add(
                             mayFail(test.operands().get(sides.size()))

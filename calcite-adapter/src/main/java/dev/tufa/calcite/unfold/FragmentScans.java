@@ -87,7 +87,10 @@ public final class FragmentScans {
         if (!place.exists() || place.tag() instanceof Tag.Unknown) {
             Binding existing = objects(block, binding, Sorts.types(Sorts.meet(sort, instances(wanted))));
             block.equate(binding, existing, false);
-            return existing;
+            // A condition on the referring columns can use their index, wherever the other table stands in the join.
+            return existing.parts().keySet().equals(binding.parts().keySet())
+                    ? new Binding(existing.sort(), existing.tag(), binding.parts(), false)
+                    : existing;
         }
         boolean byConditions = place.tag() instanceof Tag.InColumn
                 && !wanted.containsAll(possible)

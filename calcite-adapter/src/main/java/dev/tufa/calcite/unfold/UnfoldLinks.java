@@ -18,6 +18,7 @@ import dev.tufa.translator.datalog.Sorts;
 import dev.tufa.translator.schema.TypeId;
 import dev.tufa.translator.typed.Constraint;
 import dev.tufa.translator.typed.Sort;
+import dev.tufa.translator.typed.Variable;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -183,8 +184,7 @@ public final class UnfoldLinks {
         }
         // Bound players go first, so that the first join is an index look-up.
         List<Constraint.Player> ordered = new ArrayList<>(players);
-        ordered.sort((first, second) ->
-                Boolean.compare(environment.find(first.player()) == null, environment.find(second.player()) == null));
+        ordered.sort((first, second) -> Boolean.compare(isGiven(second.player()), isGiven(first.player())));
         List<List<Binding>> joined = new ArrayList<>();
         for (Constraint.Player player : ordered) {
             boolean roles = player.role() != null
@@ -201,6 +201,14 @@ public final class UnfoldLinks {
             }
             joined.add(edge);
         }
+    }
+
+    /** The argument of a derived table that is probed is not bound in it, but the probe will give it. */
+    private boolean isGiven(Variable player) {
+        Rule rule = environment.rule;
+        return environment.find(player) != null
+                || (rule.predicate().kind() == Predicate.Kind.NESTED
+                        && rule.boundHead().contains(player));
     }
 
     private List<Edge> edges(Constraint.Player player) {

@@ -1,19 +1,12 @@
 package dev.tufa.runtime.write;
 
-import dev.tufa.calcite.plan.Shape;
 import dev.tufa.calcite.plan.SqlStatement;
-import dev.tufa.mapping.layout.Column;
 import dev.tufa.mapping.layout.IdentityShape;
-import dev.tufa.mapping.layout.NativeIds;
 import dev.tufa.mapping.tables.Index;
-import dev.tufa.mapping.tables.InstanceTable;
 import dev.tufa.mapping.tables.Placement;
-import dev.tufa.mapping.tables.StoredTable;
 import dev.tufa.runtime.constraint.Rules;
 import dev.tufa.runtime.constraint.TypeRules;
-import dev.tufa.runtime.tables.Sql;
 import dev.tufa.runtime.tables.StorageDialect;
-import dev.tufa.translator.datalog.Sorts;
 import dev.tufa.translator.schema.Schema;
 import dev.tufa.translator.schema.TypeId;
 import dev.tufa.translator.typed.Conjunction;
@@ -30,7 +23,6 @@ import dev.tufa.translator.typed.Write;
 import dev.tufa.value.ValueType;
 import dev.tufa.value.operation.Operation;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -39,9 +31,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.StringJoiner;
-import java.util.function.Function;
-import java.util.stream.IntStream;
 
 /**
  * A write stage as set-based SQL over the rows of a read. The statement also returns those rows, which are the query's
@@ -51,22 +40,20 @@ import java.util.stream.IntStream;
  * stored facts or lock others: unique and independent attributes, bounds on playing, lists, and players that are deleted.
  */
 public final class SetWrite {
-    private static final String ROWS = "tufa_matched";
-    private static final String SEQUENCE = "sequence";
 
-    private final RowType input;
-    private final Tables tables;
-    private final List<Slot> slots;
+    final RowType input;
+    final Tables tables;
+    final List<Slot> slots;
     private final List<Constraint> assignments = new ArrayList<>();
 
     /** The type of each instance that the stage makes. */
-    private final Map<Variable, TypeId> made = new LinkedHashMap<>();
+    final Map<Variable, TypeId> made = new LinkedHashMap<>();
 
     /** For each holder, the variable of its one member of each attribute type or role. */
-    private final Map<Variable, Map<TypeId, Variable>> members = new LinkedHashMap<>();
+    final Map<Variable, Map<TypeId, Variable>> members = new LinkedHashMap<>();
 
     private final Map<Variable, TypeId> attributeTypes = new HashMap<>();
-    private final Set<Variable> deleted = new LinkedHashSet<>();
+    final Set<Variable> deleted = new LinkedHashSet<>();
 
     /** The storage that is written to. */
     public record Tables(Rules rules, StorageDialect dialect) {}
@@ -228,7 +215,7 @@ public final class SetWrite {
     }
 
     /** The types of an instance that is made, or that every row has; otherwise none. */
-    private List<TypeId> types(Variable variable) {
+    List<TypeId> types(Variable variable) {
         if (made.containsKey(variable)) {
             return List.of(made.get(variable));
         }
@@ -237,7 +224,7 @@ public final class SetWrite {
                 : List.of();
     }
 
-    private Placement placement(TypeId holder, TypeId target) {
+    Placement placement(TypeId holder, TypeId target) {
         return Objects.requireNonNull(tables.rules().of(holder).target(target)).placement();
     }
 
@@ -247,98 +234,6 @@ public final class SetWrite {
 
     /** The whole statement. It returns the input's columns and, if it makes instances, their sequence number. */
     public SqlStatement around(SqlStatement read) {
-        List<String> columns = IntStream.rangeClosed(1, Math.max(1, Shape.width(read.shapes())))
-                .mapToObj(index -> "c" + index)
-                .toList();
-        List<Shape> shapes = new ArrayList<>(read.shapes().subList(0, input.size()));
-        List<String> returned = new ArrayList<>(columns.subList(0, Shape.width(shapes)));
-        String before = "WITH " + ROWS + " AS MATERIALIZED (\n";
-        String after = "\n) AS matched (" + String.join(", ", columns) + ")";
-        if (made.isEmpty()) {
-            before += "SELECT * FROM (\n";
-        } else {
-            // Blocks of ids are handed out in ascending order, so the greatest so far is this row's.
-            before +=
-                    "SELECT *, MAX(CASE WHEN n %% %1$s = 0 THEN %2$s END) OVER (ROWS UNBOUNDED PRECEDING) + n %% %1$s AS "
-                                    .formatted(
-                                            StorageDialect.ID_BLOCK,
-                                            tables.dialect().nextIdBlockSql())
-                            + SEQUENCE + "\nFROM (SELECT *, ROW_NUMBER() OVER () - 1 AS n FROM (\n";
-            after += ") AS numbered";
-            returned.add(SEQUENCE);
-            shapes.add(Shape.of(Sorts.INTEGER, tables.rules().plan().layout()));
-        }
-        StringBuilder rest = new StringBuilder(after + ")");
-        List<String> changes = changes(read.shapes());
-        for (int index = 0; index < changes.size(); index++) {
-            rest.append(",\ntufa_write_")
-                    .append(index + 1)
-                    .append(" AS (")
-                    .append(changes.get(index))
-                    .append(")");
-        }
-        rest.append("\nSELECT ").append(String.join(", ", returned)).append(" FROM " + ROWS);
-        return new SqlStatement(read.sql().between(before, rest.toString()), List.of(), shapes, false, read.algebra());
-    }
-
-    private List<String> changes(List<Shape> shapes) {
-        Function<Variable, String> cell = variable -> made.containsKey(variable)
-                ? NativeIds.first(made.get(variable)) + " + " + SEQUENCE
-                : "m.c" + Shape.width(shapes.subList(0, new RowType(slots).indexOf(variable) + 1));
-        List<String> changes = new ArrayList<>();
-        made.forEach((variable, type) -> changes.addAll(inserts(variable, type, cell)));
-        if (made.isEmpty()) {
-            members.forEach((holder, values) -> changes.add(update(holder, values, cell)));
-        }
-        deleted.forEach(variable -> changes.addAll(deletes(variable, cell)));
-        return changes;
-    }
-
-    private List<String> inserts(Variable variable, TypeId type, Function<Variable, String> cell) {
-        List<String> inserts = new ArrayList<>();
-        Map<Column, String> row = new LinkedHashMap<>(Map.of(InstanceTable.ID, cell.apply(variable)));
-        members.getOrDefault(variable, Map.of()).forEach((target, member) -> {
-            if (placement(type, target) instanceof Placement.SideTables aside) {
-                StoredTable side = aside.sides().get(0).table();
-                inserts.add(insert(side, side.columns(), List.of(cell.apply(variable), cell.apply(member))));
-            } else {
-                row.put(((Placement.Inline) placement(type, target)).columns().get(0), cell.apply(member));
-            }
-        });
-        inserts.add(
-                0, insert(tables.rules().plan().instanceTable(type).table(), List.copyOf(row.keySet()), row.values()));
-        return inserts;
-    }
-
-    private static String insert(StoredTable table, List<Column> columns, Collection<String> cells) {
-        return Sql.insertInto(table, columns) + "SELECT " + String.join(", ", cells) + " FROM " + ROWS + " AS m";
-    }
-
-    private String update(Variable holder, Map<TypeId, Variable> values, Function<Variable, String> cell) {
-        TypeId type = types(holder).get(0);
-        StringJoiner settings =
-                new StringJoiner(", ").add("%1$s = COALESCE(t.%1$s, 0) + 1".formatted(Sql.name(InstanceTable.VERSION)));
-        values.forEach((target, member) -> settings.add(
-                Sql.name(((Placement.Inline) placement(type, target)).columns().get(0)) + " = " + cell.apply(member)));
-        return "UPDATE " + tables.rules().plan().instanceTable(type).table().sql() + " AS t SET " + settings + " FROM "
-                + ROWS + " AS m WHERE t." + Sql.name(InstanceTable.ID) + " = " + cell.apply(holder);
-    }
-
-    private List<String> deletes(Variable variable, Function<Variable, String> cell) {
-        Map<StoredTable, Column> holders = new LinkedHashMap<>();
-        for (TypeId type : types(variable)) {
-            holders.put(tables.rules().plan().instanceTable(type).table(), InstanceTable.ID);
-            for (TypeRules.Target target : tables.rules().of(type).targets()) {
-                if (target.placement() instanceof Placement.SideTables aside) {
-                    aside.sides()
-                            .forEach(side ->
-                                    holders.put(side.table(), side.holder().get(0)));
-                }
-            }
-        }
-        return holders.entrySet().stream()
-                .map(entry -> "DELETE FROM " + entry.getKey().sql() + " AS t USING " + ROWS + " AS m WHERE t."
-                        + Sql.name(entry.getValue()) + " = " + cell.apply(variable))
-                .toList();
+        return new SetWriteSql(this).around(read);
     }
 }

@@ -17,12 +17,7 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.sql.Connection;
-import java.sql.DriverManager;
-import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.sql.Statement;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.Test;
@@ -51,11 +46,11 @@ class StoredFormatTest {
                 InputStream dump = Resources.open("format-1/postgresql.sql")) {
             test.execute(new String(dump.readAllBytes(), StandardCharsets.UTF_8));
             try (Database database = test.open()) {
-                assertThat(texts(test, FORMAT)).containsExactly("1");
+                assertThat(test.texts(FORMAT)).containsExactly("1");
                 check(database);
             }
-            assertThat(texts(test, FORMAT)).containsExactly("2");
-            assertThat(texts(test, SP_GIST)).isEmpty();
+            assertThat(test.texts(FORMAT)).containsExactly("2");
+            assertThat(test.texts(SP_GIST)).isEmpty();
         }
     }
 
@@ -65,8 +60,8 @@ class StoredFormatTest {
                 InputStream dump = Resources.open("format-1/postgresql.sql")) {
             test.execute(new String(dump.readAllBytes(), StandardCharsets.UTF_8));
             test.execute("GRANT SELECT ON ALL TABLES IN SCHEMA tufa TO PUBLIC");
-            List<String> tables = texts(test, TABLES);
-            List<String> indexes = texts(test, SP_GIST);
+            List<String> tables = test.texts(TABLES);
+            List<String> indexes = test.texts(SP_GIST);
             assertThat(indexes).isNotEmpty();
             try (Database database = test.open()) {
                 String things = json(database.query("match $x has code $c; sort $c;"));
@@ -74,33 +69,21 @@ class StoredFormatTest {
 
                 // The upgrade fails halfway: the name of a new index is taken.
                 String taken = "tufa.\""
-                        + texts(test, "SELECT conname FROM pg_constraint WHERE contype = 'x' ORDER BY 1 DESC")
+                        + test.texts("SELECT conname FROM pg_constraint WHERE contype = 'x' ORDER BY 1 DESC")
                                 .get(0) + "$\"";
                 test.execute("CREATE TABLE " + taken + " (c INT)");
                 assertThatThrownBy(() -> database.execute("define entity newcomer @abstract;"))
                         .isInstanceOf(TufaException.class);
-                assertThat(texts(test, FORMAT)).containsExactly("1");
-                assertThat(texts(test, SP_GIST)).isEqualTo(indexes);
+                assertThat(test.texts(FORMAT)).containsExactly("1");
+                assertThat(test.texts(SP_GIST)).isEqualTo(indexes);
 
                 test.execute("DROP TABLE " + taken);
                 database.execute("define entity newcomer @abstract;");
-                assertThat(texts(test, FORMAT)).containsExactly("2");
-                assertThat(texts(test, TABLES)).containsAll(tables);
+                assertThat(test.texts(FORMAT)).containsExactly("2");
+                assertThat(test.texts(TABLES)).containsAll(tables);
                 assertThat(json(database.query("match $x has code $c; sort $c;")))
                         .isEqualTo(things);
             }
-        }
-    }
-
-    private static List<String> texts(TestDatabase test, String sql) throws SQLException {
-        try (Connection connection = DriverManager.getConnection(test.jdbcUrl());
-                Statement statement = connection.createStatement();
-                ResultSet rows = statement.executeQuery(sql)) {
-            List<String> texts = new ArrayList<>();
-            while (rows.next()) {
-                texts.add(rows.getString(1));
-            }
-            return texts;
         }
     }
 

@@ -130,7 +130,10 @@ record H2Vocabulary(H2Dialect dialect) implements Vocabulary {
 
     @Override
     public Optional<String> beyondUnitOrder(String text) {
-        return dialect.trustsIndexOrder() ? Optional.of(text + " REGEXP '[^\\x00-\\x{D7FF}]'") : Optional.empty();
+        // With the REGEXP operator, H2 would plan the statement anew for each run.
+        return dialect.trustsIndexOrder()
+                ? Optional.of("REGEXP_LIKE(" + text + ", '[^\\x00-\\x{D7FF}]')")
+                : Optional.empty();
     }
 
     @Override
