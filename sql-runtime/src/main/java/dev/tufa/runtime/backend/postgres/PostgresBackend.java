@@ -39,7 +39,8 @@ public final class PostgresBackend implements Backend, NativeStorage {
 
     @Override
     public Connector connector(Settings settings) {
-        return new PostgresConnector(PostgresAddress.parse(settings.location().orElseThrow(), settings));
+        return new PostgresConnector(
+                PostgresAddress.parse(settings.location().orElseThrow(), settings, System.getenv()));
     }
 
     @Override

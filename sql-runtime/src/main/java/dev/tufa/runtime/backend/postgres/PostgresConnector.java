@@ -8,6 +8,7 @@ import dev.tufa.runtime.session.Connector;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.Iterator;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
@@ -45,16 +46,29 @@ final class PostgresConnector implements Connector {
 
     @Override
     public Connection connect() throws SQLException {
+        Iterator<PostgresAddress> candidates = address.withPasswords().iterator();
+        while (true) {
+            try {
+                return connect(candidates.next());
+            } catch (SQLException failure) {
+                if (!candidates.hasNext()) {
+                    throw failure;
+                }
+            }
+        }
+    }
+
+    private Connection connect(PostgresAddress servers) throws SQLException {
         Properties properties = new Properties();
         properties.setProperty("ApplicationName", "tufa");
         properties.setProperty("tcpKeepAlive", "true");
         if (address.hosts().contains(",")) {
             properties.setProperty("targetServerType", "primary");
         }
-        properties.putAll(address.properties());
+        properties.putAll(servers.properties());
         // A rewritten batch reports no counts, and the writer tells a taken key by them.
         properties.setProperty("reWriteBatchedInserts", "false");
-        Connection connection = new Driver().connect(address.jdbcUrl(), properties);
+        Connection connection = new Driver().connect(servers.jdbcUrl(), properties);
         if (connection == null) {
             throw new SQLException("The driver does not accept the URL.", "08001");
         }

@@ -6,11 +6,19 @@ import dev.tufa.runtime.backend.Failures;
 import java.sql.BatchUpdateException;
 import java.sql.SQLException;
 import java.util.Objects;
+import java.util.Set;
+import java.util.regex.Pattern;
 import org.postgresql.util.PSQLException;
 import org.postgresql.util.ServerErrorMessage;
 
 /** PostgreSQL's SQLSTATEs in Tufa's words. */
 final class PostgresErrors {
+    private static final Set<String> BEFORE_LOGIN = Set.of("08001", "08004", "08006", "28000");
+
+    /** The driver gives a failure of encryption the same states as one of the network or the password. */
+    private static final Pattern SECURITY =
+            Pattern.compile("SSL|TLS|GSS|(?i:encryption|certificate|channel ?binding|hostname .* verif)");
+
     private PostgresErrors() {}
 
     static TufaException translate(SQLException thrown, PostgresAddress address) {
@@ -18,10 +26,17 @@ final class PostgresErrors {
                 ? thrown.getNextException()
                 : thrown;
         String state = Objects.requireNonNullElse(failure.getSQLState(), "XX000");
-        String user = address.properties().getOrDefault("user", System.getProperty("user.name"));
+        String user = address.user();
         if (failure.getCause() instanceof OutOfMemoryError) {
             // The driver gives its own full heap the state of the server's.
             return Failures.outOfMemory(failure);
+        }
+        if (BEFORE_LOGIN.contains(state) && SECURITY.matcher(message(failure)).find()) {
+            return new TufaException(
+                            ErrorCode.CONNECTION_FAILED,
+                            "No connection to " + address + " meets the security settings: " + message(failure),
+                            failure)
+                    .withHint("Compare sslmode, channel_binding and the certificates with the server's settings.");
         }
         return switch (state) {
             case "40001", "40P01", "23505", "23P01" -> Failures.conflict(failure);

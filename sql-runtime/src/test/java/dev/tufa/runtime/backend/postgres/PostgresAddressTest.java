@@ -4,7 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.tufa.api.Settings;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class PostgresAddressTest {
     @Test
@@ -34,7 +41,76 @@ class PostgresAddressTest {
                 .hasNoCause();
     }
 
+    @Test
+    void parametersOutrankTheUrlWhichOutranksTheServiceAndThenTheEnvironment(@TempDir Path home) throws IOException {
+        Files.writeString(
+                home.resolve(".pg_service.conf"),
+                "[other]\nport=1\n# Ours\n[shop]\nhost=served\nport=6432\ndbname=served\n");
+        Map<String, String> environment = Map.of(
+                "HOME", home.toString(), "PGHOST", "ambient", "PGPORT", "7", "PGUSER", "ada", "PGDATABASE", "ambient");
+
+        assertThat(parse("postgresql://", environment)).hasToString("postgresql://ambient:7/ambient");
+        assertThat(parse("postgresql://?service=shop", environment)).hasToString("postgresql://served:6432/served");
+        assertThat(parse("postgresql://one/own?service=shop", environment)).hasToString("postgresql://one:6432/own");
+        assertThat(parse("postgresql://one:1/own?host=::1,two&dbname=b", environment))
+                .hasToString("postgresql://[::1]:1,two:1/b");
+        assertThat(parse("postgresql://one/a+b", environment).jdbcUrl()).isEqualTo("jdbc:postgresql://one:7/a%2Bb");
+        assertThat(parse("postgresql://one/shop", environment).user()).isEqualTo("ada");
+        assertThatThrownBy(() -> parse("postgresql://?service=missing", environment))
+                .hasMessageContaining("'missing'");
+    }
+
+    @Test
+    void securityKeywordsReachTheDriver() {
+        assertThat(parse(
+                                "postgresql://one/shop?channel_binding=require&target_session_attrs=read-write",
+                                Map.of("PGSSLMODE", "require", "PGSSLROOTCERT", "ca.pem"))
+                        .properties())
+                .isEqualTo(Map.of(
+                        "channelBinding",
+                        "require",
+                        "targetServerType",
+                        "primary",
+                        "sslmode",
+                        "verify-ca",
+                        "sslrootcert",
+                        "ca.pem"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "sslcrl=revoked.pem",
+                "hostaddr=127.0.0.1",
+                "ssl_min_protocol_version=TLSv1.3",
+                "host=%2Ftmp",
+                "target_session_attrs=fast"
+            })
+    void whatCannotBeHonouredIsRefusedByName(String parameter) {
+        assertThatThrownBy(() -> parse("postgresql://one/shop?" + parameter))
+                .hasMessageContaining("'" + parameter.split("=")[0] + "'");
+    }
+
+    @Test
+    void eachHostGetsItsOwnPassword(@TempDir Path home) throws IOException {
+        Files.writeString(
+                home.resolve(".pgpass"),
+                "# Ours\r\none:5432:other:ada:wrong\r\none:5432:shop:ada:a\\:b\r\n*:*:*:ada:any\r\n");
+        PostgresAddress reads = parse(
+                        "postgresql://ada@one/shop?replicas=two,three:5433", Map.of("HOME", home.toString()))
+                .ofReplicas();
+
+        assertThat(reads.withPasswords().stream()
+                        .map(address ->
+                                address.hosts() + " " + address.properties().get("password")))
+                .containsExactly("two,three:5433 any", "one a:b");
+    }
+
     private static PostgresAddress parse(String url) {
-        return PostgresAddress.parse(url, Settings.at(url));
+        return parse(url, Map.of());
+    }
+
+    private static PostgresAddress parse(String url, Map<String, String> environment) {
+        return PostgresAddress.parse(url, Settings.at(url), environment);
     }
 }
