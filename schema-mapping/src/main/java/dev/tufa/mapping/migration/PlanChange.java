@@ -21,6 +21,7 @@ import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Compares the tables of two plans. Tables are matched by key, and a table can be kept only if all
@@ -235,5 +236,21 @@ public record PlanChange(StoragePlan before, StoragePlan after, Set<TypeId> spil
         Map<String, StoredTable> tables = new HashMap<>();
         plan.tables().forEach(table -> tables.put(table.key(), table));
         return tables;
+    }
+
+    /** The earlier table that a new one takes its facts from, if there is just one. */
+    public Optional<StoredTable> predecessor(StoredTable created) {
+        List<StoredTable> sources = before.tables().stream()
+                .filter(table -> table.key().equals(created.key()))
+                .toList();
+        if (sources.isEmpty()) {
+            sources = after.placements().entrySet().stream()
+                    .filter(entry -> entry.getValue().tables().contains(created))
+                    .flatMap(entry -> Stream.ofNullable(before.placements().get(entry.getKey())))
+                    .flatMap(placement -> placement.tables().stream())
+                    .distinct()
+                    .toList();
+        }
+        return sources.size() == 1 ? Optional.of(sources.get(0)) : Optional.empty();
     }
 }

@@ -84,6 +84,7 @@ public final class Migration {
         if (!created.isEmpty()) {
             dialect.create(created);
         }
+        created.forEach(table -> change.predecessor(table).ifPresent(old -> dialect.succeed(old, table)));
         change.alterations().forEach(alteration -> dialect.alter(alteration.before(), alteration.after()));
         change.copies().forEach(this::copy);
         change.rewritten().forEach(typeMember -> rewrite(typeMember, rewriter));

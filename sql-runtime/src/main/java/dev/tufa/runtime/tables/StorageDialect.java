@@ -25,6 +25,9 @@ public interface StorageDialect {
     /** Creates the tables, and the id sequence if it is missing, without committing the transaction. */
     void create(List<StoredTable> tables);
 
+    /** Gives a new table the grants of the one whose rows it takes over, and its place in whatever replicates them. */
+    void succeed(StoredTable old, StoredTable successor);
+
     /** Claims a table for {@link #alter}, unless that would wait or could not be rolled back. */
     boolean tryReserve(StoredTable table);
 

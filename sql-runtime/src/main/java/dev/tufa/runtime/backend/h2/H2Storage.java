@@ -2,6 +2,7 @@ package dev.tufa.runtime.backend.h2;
 
 import dev.tufa.error.TufaException;
 import dev.tufa.mapping.layout.Column;
+import dev.tufa.mapping.layout.Identifiers;
 import dev.tufa.mapping.tables.Index;
 import dev.tufa.mapping.tables.InstanceTable;
 import dev.tufa.mapping.tables.StoredTable;
@@ -47,6 +48,21 @@ record H2Storage(SqlSession session) implements StorageDialect {
                 .toList();
         return "CREATE " + (index.unique() ? "UNIQUE " : "") + "INDEX " + Sql.qualified(session, index.name()) + " ON "
                 + table.sql() + " (" + Sql.names(columns) + ")";
+    }
+
+    @Override
+    public void succeed(StoredTable old, StoredTable successor) {
+        List<String> grants = session.list(
+                "SELECT RIGHTS, GRANTEE FROM INFORMATION_SCHEMA.RIGHTS WHERE TABLE_SCHEMA = ? AND TABLE_NAME = ?",
+                statement -> {
+                    statement.setString(1, old.sqlSchema());
+                    statement.setString(2, old.name());
+                },
+                row -> "GRANT " + row.getString(1) + " ON " + successor.sql() + " TO "
+                        + Identifiers.quote(row.getString(2)));
+        if (!grants.isEmpty()) {
+            session.outsideTransaction(outside -> grants.forEach(outside::execute));
+        }
     }
 
     @Override

@@ -13,6 +13,7 @@ import dev.tufa.runtime.tables.StorageDialect;
 import dev.tufa.runtime.tables.Tuple;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -48,6 +49,7 @@ record PostgresStorage(SqlSession session) implements StorageDialect {
                     "CREATE TABLE " + table.sql() + " " + Sql.definition(table, session.dialect()::columnDefinition));
             script.add("COMMENT ON TABLE " + table.sql() + " IS '" + StorageDialect.mark(table.name()) + "'");
             table.indexes().forEach(index -> script.add(definition(table, index)));
+            replicaIdentity(table).ifPresent(script::add);
         }
         session.execute(script.toString());
     }
@@ -91,7 +93,19 @@ record PostgresStorage(SqlSession session) implements StorageDialect {
         return index.unique() && index.first().isUnbounded();
     }
 
-    /** Format 1 has SP-GiST indexes on text, and only the hash index on unique text. */
+    /** A published table refuses deletes unless it has a primary key or this. */
+    private static Optional<String> replicaIdentity(StoredTable table) {
+        return table.primaryKey().isEmpty()
+                ? Optional.of("ALTER TABLE " + table.sql() + " REPLICA IDENTITY FULL")
+                : Optional.empty();
+    }
+
+    @Override
+    public void succeed(StoredTable old, StoredTable successor) {
+        PostgresSuccession.run(session, old, successor);
+    }
+
+    /** Format 1 has SP-GiST indexes on text, only the hash index on unique text, and no replica identities. */
     @Override
     public void upgrade(List<StoredTable> tables) {
         Set<String> done = new HashSet<>(session.list(
@@ -99,6 +113,7 @@ record PostgresStorage(SqlSession session) implements StorageDialect {
                 statement -> statement.setString(1, session.schemaName()),
                 row -> row.getString(1)));
         for (StoredTable table : tables) {
+            replicaIdentity(table).ifPresent(session::execute);
             List<Index> old = table.indexes().stream()
                     .filter(index -> index.first().isUnbounded() && !done.contains(prefixName(index)))
                     .toList();
