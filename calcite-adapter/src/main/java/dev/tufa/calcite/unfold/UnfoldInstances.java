@@ -81,8 +81,9 @@ public final class UnfoldInstances {
         List<FragmentScans.Alternative> alternatives =
                 FragmentScans.alternatives(FragmentScans.extents(context, types));
         Map<Fragment, Set<TypeId>> ownerships = ownerships(context.target, owners, types);
-        for (FragmentScans.Alternative ownership :
-                ownerships.size() > MOST_BRANCHES ? Unpivot.of(ownerships) : alternatives(ownerships, false)) {
+        for (FragmentScans.Alternative ownership : context.optimise && ownerships.size() > MOST_BRANCHES
+                ? Unpivot.of(ownerships)
+                : alternatives(ownerships, false)) {
             alternatives.add(
                     (branch, subject) -> List.of(ownership.lower(branch, null).get(1)));
         }
@@ -155,7 +156,7 @@ public final class UnfoldInstances {
                                 .anyMatch(literal -> literal instanceof Literal.Test test
                                         && test.condition().equals(new Condition.Compares(Comparator.EQUAL))
                                         && test.variables().contains(has.attribute())));
-        return ownerships.size() > (searched ? MOST_SEARCHED_BRANCHES : MOST_BRANCHES);
+        return environment.context.optimise && ownerships.size() > (searched ? MOST_SEARCHED_BRANCHES : MOST_BRANCHES);
     }
 
     /** The fragments that store these ownerships, each with the wanted owner types that it serves. */
