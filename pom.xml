@@ -37,6 +37,7 @@
     <antlr.version>4.13.2</antlr.version>
     <error-prone.version>2.42.0</error-prone.version>
     <jline.version>4.6.0</jline.version>
+    <spring-boot.version>4.1.4</spring-boot.version>
   </properties>
 
   <dependencyManagement>
@@ -228,7 +229,22 @@
       <dependency>
         <groupId>org.springframework</groupId>
         <artifactId>spring-jdbc</artifactId>
-        <version>7.0.11</version>
+        <version>7.0.12</version>
+      </dependency>
+      <dependency>
+        <groupId>org.springframework.boot</groupId>
+        <artifactId>spring-boot-jdbc</artifactId>
+        <version>${spring-boot.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.springframework.boot</groupId>
+        <artifactId>spring-boot-autoconfigure</artifactId>
+        <version>${spring-boot.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.micrometer</groupId>
+        <artifactId>micrometer-core</artifactId>
+        <version>1.18.0</version>
       </dependency>
     </dependencies>
   </dependencyManagement>

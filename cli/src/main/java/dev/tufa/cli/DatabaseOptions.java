@@ -1,5 +1,6 @@
 package dev.tufa.cli;
 
+import dev.tufa.api.Access;
 import dev.tufa.api.Database;
 import dev.tufa.api.Limits;
 import dev.tufa.api.QueryOptions;
@@ -55,6 +56,20 @@ final class DatabaseOptions {
     private @Nullable String replicas;
 
     @Option(
+            names = "--role",
+            paramLabel = "NAME",
+            scope = ScopeType.INHERIT,
+            description = "The PostgreSQL role under which each transaction runs.")
+    private @Nullable String role;
+
+    @Option(
+            names = "--set",
+            paramLabel = "NAME=VALUE",
+            scope = ScopeType.INHERIT,
+            description = "A PostgreSQL setting for each transaction, such as one that row-level security reads.")
+    private Map<String, String> localSettings = new LinkedHashMap<>();
+
+    @Option(
             names = "--timeout",
             paramLabel = "SECONDS",
             scope = ScopeType.INHERIT,
@@ -103,6 +118,7 @@ final class DatabaseOptions {
                 .orElseGet(Settings::inMemory)
                 .withDatabase(name)
                 .withLimits(limits())
+                .withAccess(access())
                 .withoutPool();
         if (replicas != null) {
             settings = settings.withReplicas(replicas);
@@ -134,6 +150,14 @@ final class DatabaseOptions {
         return QueryOptions.DEFAULT
                 .withTimeout(Duration.ofMillis((long) Math.ceil(timeout * MILLIS_PER_SECOND)))
                 .withCancellation(console.interruption());
+    }
+
+    private Access access() {
+        try {
+            return new Access(role, localSettings);
+        } catch (IllegalArgumentException wrong) {
+            throw new UsageException("--role: " + wrong.getMessage());
+        }
     }
 
     private Limits limits() {

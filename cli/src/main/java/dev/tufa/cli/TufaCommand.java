@@ -68,6 +68,7 @@ final class TufaCommand {
         commands.put("sql", SqlCommand.class);
         commands.put("load", LoadCommand.class);
         commands.put("map", MapCommand.class);
+        commands.put("check", CheckCommand.class);
         commands.put("schema", SchemaCommand.class);
         commands.put("publish", PublishCommand.class);
         commands.put("export", ExportCommand.class);

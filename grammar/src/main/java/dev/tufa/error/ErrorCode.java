@@ -85,7 +85,8 @@ public enum ErrorCode {
     AMBIGUOUS_ROLE(QUERY, "A written player could be in more than one role."),
     OPTIONAL_OUTSIDE_TRY(QUERY, "A write uses a variable that can be empty outside a try block."),
     UPDATE_OF_MANY(QUERY, "An update names an attribute or role that can hold several values."),
-    WRITE_TO_MAPPED_TYPE(QUERY, "A write would change rows of a mapped table."),
+    WRITE_TO_MAPPED_TYPE(
+            QUERY, "A write would change a mapped table that is not @writable, or a column that cannot be written."),
     INVALID_FETCH(QUERY, "A fetch asks for something that does not fit the shape given for it."),
 
     // Planning and running reads.
@@ -99,6 +100,8 @@ public enum ErrorCode {
     UNIQUENESS_VIOLATED(CONSTRAINT, "Two owners share a value that is @key, @unique or @subkey."),
     DISTINCTNESS_VIOLATED(CONSTRAINT, "A @distinct list holds an item twice."),
     VALUE_CONSTRAINT_VIOLATED(CONSTRAINT, "A value breaks @regex, @range or @values."),
+    VALUE_DOES_NOT_FIT(CONSTRAINT, "A mapped column would have to round, cut or refuse a written value."),
+    ROW_OF_OTHER_TYPE(CONSTRAINT, "A write would leave a mapped row outside the @where of its type."),
     INSTANCE_GONE(CONSTRAINT, "A write refers to an instance that has been deleted."),
     EMPTY_WRITE_VALUE(EVALUATION, "The expression that gives a written value has no result."),
     INSTANCES_EXIST(SCHEMA, "A schema change would leave existing data without a place."),
@@ -123,9 +126,13 @@ public enum ErrorCode {
     TABLE_CHANGED(SCHEMA, "A table or column that a query needs was changed outside Tufa."),
     BACKEND_LIMIT(LIMIT, "A query or a value is past a limit of the backend or of the thread's stack."),
     BACKEND_REFUSED_VALUE(EVALUATION, "The backend could not compute or convert a value."),
-    BACKEND_CONSTRAINT(CONSTRAINT, "A constraint that was added to a table outside Tufa refused a write."),
+    BACKEND_CONSTRAINT(CONSTRAINT, "A constraint, trigger or policy of a table refused a write."),
     TRANSIENT_SCHEMA(SCHEMA, "A schema file holds, or a query asks for, something that would have to be stored."),
     WRONG_TRANSACTION_TYPE(QUERY, "A query needs more than its transaction allows."),
+    ISOLATION_TOO_WEAK(
+            QUERY, "A query in a joined transaction needs a snapshot, and the caller's isolation level gives none."),
+    CANNOT_JOIN(QUERY, "A connection has no open transaction to join, or is one to another backend."),
+    INVALID_ACCESS(CONNECTION, "28000", "The backend does not accept a transaction's role or one of its settings."),
     TRANSACTION_CLOSED(QUERY, "A transaction, its answers or its savepoint was used after it ended."),
     GIVEN_ROWS_MISSING(QUERY, "A query with a given stage was run without rows."),
     GIVEN_ROWS_UNEXPECTED(QUERY, "A query without a given stage was run with rows."),

@@ -1,5 +1,6 @@
 package dev.tufa.jdbc;
 
+import dev.tufa.api.Access;
 import java.sql.Connection;
 import java.sql.SQLException;
 
@@ -10,4 +11,10 @@ public interface TufaConnection extends Connection {
 
     /** Drops what {@link #publish} made in a SQL schema, and stops keeping it. */
     void unpublish(String sqlSchema) throws SQLException;
+
+    /**
+     * Runs the next transaction under a PostgreSQL role and settings, until it commits or rolls back. Auto-commit must be
+     * off, and the transaction must not have run a statement yet.
+     */
+    void setLocalAccess(Access access) throws SQLException;
 }

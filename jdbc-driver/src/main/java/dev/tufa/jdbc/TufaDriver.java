@@ -63,6 +63,9 @@ public final class TufaDriver implements Driver {
         properties.add(
                 property(given, "schemaFile", "A file of mapped types and functions, for this connection only."));
         properties.add(property(given, "replicas", "Standby servers for reads, as host:port,host:port."));
+        properties.add(property(given, "role", "The PostgreSQL role under which each transaction runs."));
+        properties.add(
+                property(given, "slowQueryMillis", "How long a query may take before it is logged as a warning."));
         Limits.NAMES.forEach(name -> properties.add(property(given, name, "A limit on each query.")));
         return properties.toArray(DriverPropertyInfo[]::new);
     }

@@ -1,6 +1,8 @@
 package dev.tufa.api;
 
+import java.sql.Connection;
 import java.time.Duration;
+import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -8,6 +10,19 @@ import org.jspecify.annotations.Nullable;
 public interface Database extends QueryRunner, AutoCloseable {
     /** Begins a transaction. It takes its snapshot, and any lock, at its first query. */
     Transaction begin(TransactionType type);
+
+    /**
+     * Begins a write transaction inside the one that the caller has open on a connection to the same backend. Its
+     * {@link Transaction#commit} runs Tufa's checks, and closing it without that undoes its writes; the caller then
+     * commits or rolls back the connection.
+     */
+    Transaction join(Connection connection);
+
+    /**
+     * This database, with each transaction under a PostgreSQL role and settings. The result costs nothing to make, shares
+     * this one's connections and plans, and need not be closed.
+     */
+    Database as(Access access);
 
     /** Runs work in a read transaction. */
     default <T extends @Nullable Object> T read(Function<Transaction, T> work) {
@@ -48,6 +63,12 @@ public interface Database extends QueryRunner, AutoCloseable {
      * @param sqlSchema as SQL would name it, or null for the connection's current one
      */
     String proposeMapping(@Nullable String sqlSchema);
+
+    /** The same for several SQL schemas, with the foreign keys between them. */
+    String proposeMappingFor(MappingRequest request);
+
+    /** Holds the mapping against today's tables and their rows, and describes each thing that does not fit. */
+    List<String> checkMapping();
 
     /** Rolls back open transactions and releases every connection. */
     @Override

@@ -1,9 +1,11 @@
 package dev.tufa.api;
 
+import java.time.Duration;
 import java.util.Collections;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 
 /** Where a database is and how to use it. Immutable: each {@code with} method returns a copy. */
@@ -12,12 +14,15 @@ public final class Settings {
     public static final String DEFAULT_DATABASE = "tufa";
 
     private final @Nullable String location;
+    private @Nullable DataSource dataSource;
     private String database = DEFAULT_DATABASE;
     private Map<String, String> properties = Map.of();
     private @Nullable String replicas;
     private @Nullable String transientSchema;
     private Limits limits = Limits.DEFAULT;
     private int poolSize = 10;
+    private Access access = Access.DEFAULT;
+    private Duration slowQueryThreshold = Duration.ofSeconds(1);
 
     private Settings(@Nullable String location) {
         this.location = location;
@@ -29,6 +34,16 @@ public final class Settings {
      */
     public static Settings at(String location) {
         return new Settings(location);
+    }
+
+    /**
+     * A database that is reached through the application's own pool of H2 or PostgreSQL connections. Tufa leaves each
+     * connection as it found it, and does not close the pool.
+     */
+    public static Settings at(DataSource pool) {
+        Settings settings = new Settings(null);
+        settings.dataSource = pool;
+        return settings;
     }
 
     /** A new, private database in memory. */
@@ -103,9 +118,38 @@ public final class Settings {
         return copy;
     }
 
-    /** The path or URL, absent for a private database in memory. */
+    /** Runs every transaction under a PostgreSQL role and settings. {@link Database#as} does so for some. */
+    public Settings withAccess(Access replacement) {
+        Settings copy = copy();
+        copy.access = replacement;
+        return copy;
+    }
+
+    /** Sets how long a query may take before it is logged as a warning. It is one second by default. */
+    public Settings withSlowQueryThreshold(Duration threshold) {
+        if (threshold.isNegative()) {
+            throw new IllegalArgumentException("The threshold cannot be negative.");
+        }
+        Settings copy = copy();
+        copy.slowQueryThreshold = threshold;
+        return copy;
+    }
+
+    /** The path or URL, absent for a data source and for a private database in memory. */
     public Optional<String> location() {
         return Optional.ofNullable(location);
+    }
+
+    public Optional<DataSource> dataSource() {
+        return Optional.ofNullable(dataSource);
+    }
+
+    public Access access() {
+        return access;
+    }
+
+    public Duration slowQueryThreshold() {
+        return slowQueryThreshold;
     }
 
     public String database() {
@@ -141,6 +185,9 @@ public final class Settings {
         copy.transientSchema = transientSchema;
         copy.limits = limits;
         copy.poolSize = poolSize;
+        copy.dataSource = dataSource;
+        copy.access = access;
+        copy.slowQueryThreshold = slowQueryThreshold;
 
         return copy;
     }

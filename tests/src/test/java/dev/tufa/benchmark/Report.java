@@ -80,6 +80,7 @@ final class Report {
                 time.apply("Tufa", Way.TUFA),
                 ratio("Tufa ÷ SQL", sheet, Way.TUFA, Way.SQL, backend),
                 ratio("Mapped ÷ SQL", sheet, Way.MAPPED, Way.SQL, backend),
+                ratio("Mapped write ÷ SQL", sheet, Way.WRITABLE, Way.SQL, backend),
                 time.apply("Keyless SQL", Way.KEYLESS_SQL),
                 ratio("Keyless mapped ÷ its SQL", sheet, Way.KEYLESS, Way.KEYLESS_SQL, backend),
                 ratio("Bridge ÷ SQL", sheet, Way.BRIDGE, Way.SQL, backend),

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Properties;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +27,7 @@ final class Stores implements AutoCloseable {
 
     private enum Store {
         TABLES,
+        WRITABLE,
         KEYLESS,
         TUFA,
         NEO4J;
@@ -33,6 +35,7 @@ final class Stores implements AutoCloseable {
         static Store of(Way way) {
             return switch (way) {
                 case SQL, MAPPED -> TABLES;
+                case WRITABLE -> WRITABLE;
                 case KEYLESS_SQL, KEYLESS -> KEYLESS;
                 case TUFA, LITERAL, BRIDGE -> TUFA;
                 case NEO4J, BOLT -> NEO4J;
@@ -60,7 +63,7 @@ final class Stores implements AutoCloseable {
             return new Neo4jContender(side, neo4j(side));
         }
         Properties properties = new Properties();
-        if (side.way() == Way.MAPPED || side.way() == Way.KEYLESS) {
+        if (Set.of(Way.MAPPED, Way.WRITABLE, Way.KEYLESS).contains(side.way())) {
             Path mapping =
                     Files.writeString(locations.file(workload + "-mapping.tql"), workload.withFunctions("mapping.tql"));
             properties.setProperty("schemaFile", mapping.toString());
@@ -72,7 +75,7 @@ final class Stores implements AutoCloseable {
     void load(Side side) throws IOException, SQLException {
         Store store = Store.of(side.way());
         List<String> files = switch (store) {
-            case TABLES, KEYLESS -> List.of("tables.sql", "indexes.sql");
+            case TABLES, WRITABLE, KEYLESS -> List.of("tables.sql", "indexes.sql");
             case TUFA -> List.of("schema.tql", "functions.tql");
             case NEO4J -> List.of("indexes.cypher");
         };
@@ -86,8 +89,8 @@ final class Stores implements AutoCloseable {
         }
         Files.deleteIfExists(marker);
         switch (store) {
-            case TABLES, KEYLESS -> loadTables(side);
-            case TUFA -> loadJdbc(side, List.of(workload.withFunctions("schema.tql")), List.of());
+            case TABLES, WRITABLE, KEYLESS -> loadTables(side);
+            case TUFA -> loadJdbc(side, Way.TUFA, List.of(workload.withFunctions("schema.tql")), List.of());
             case NEO4J -> loadNeo4j(side);
         }
         Files.writeString(marker, fingerprint);
@@ -114,7 +117,7 @@ final class Stores implements AutoCloseable {
         Side side = contender.side();
         if (contender instanceof Neo4jContender cypher) {
             Caches.fill(cypher);
-        } else if (side.way().isHandWritten() || side.way() == Way.TUFA) {
+        } else if (side.way().isHandWritten() || side.way() == Way.TUFA || side.way() == Way.WRITABLE) {
             Caches.fill(side.backend(), locations.url(side.backend(), name(side)));
         }
     }
@@ -129,8 +132,8 @@ final class Stores implements AutoCloseable {
     private void loadTables(Side side) throws IOException, SQLException {
         List<String> tables = workload.statements("tables.sql");
         List<String> indexes = workload.statements("indexes.sql");
-        if (Store.of(side.way()) == Store.TABLES) {
-            loadJdbc(new Side(Way.SQL, side.backend()), tables, indexes);
+        if (Store.of(side.way()) != Store.KEYLESS) {
+            loadJdbc(side, Way.SQL, tables, indexes);
             return;
         }
         // Each primary or unique key becomes a plain index, and foreign keys are left out.
@@ -143,21 +146,24 @@ final class Stores implements AutoCloseable {
                 .map(statement ->
                         statement.replaceFirst("ALTER TABLE (\\w+) ADD (UNIQUE|PRIMARY KEY)", "CREATE INDEX ON $1"));
         loadJdbc(
-                new Side(Way.KEYLESS_SQL, side.backend()),
+                side,
+                Way.KEYLESS_SQL,
                 tables.stream()
                         .map(table -> table.replace("PRIMARY KEY", "NOT NULL"))
                         .toList(),
                 Stream.concat(forInlineKeys, others).toList());
     }
 
-    private void loadJdbc(Side side, List<String> before, List<String> after) throws IOException, SQLException {
+    private void loadJdbc(Side side, Way way, List<String> before, List<String> after)
+            throws IOException, SQLException {
         locations.clear(side.backend(), name(side));
-        Side writer = side.way().isHandWritten() ? side : new Side(Way.TUFA, side.backend());
-        try (JdbcContender contender = new JdbcContender(writer, DriverManager.getConnection(url(writer)))) {
+        Side writer = new Side(way, side.backend());
+        String url = way.isHandWritten() ? locations.url(side.backend(), name(side)) : url(writer);
+        try (JdbcContender contender = new JdbcContender(writer, DriverManager.getConnection(url))) {
             contender.execute(before);
             new Loader(contender, workload).load(scale);
             contender.execute(after);
-            settle(writer);
+            settle(side);
         }
     }
 

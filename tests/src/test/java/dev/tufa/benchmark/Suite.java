@@ -17,7 +17,7 @@ final class Suite implements AutoCloseable {
 
     private static final String OPENING = "opening";
     private static final int BULK_ROWS = 5_000;
-    static final Set<Way> WRITERS = Set.of(Way.SQL, Way.TUFA, Way.NEO4J);
+    static final Set<Way> WRITERS = Set.of(Way.SQL, Way.TUFA, Way.WRITABLE, Way.NEO4J);
 
     private final Stores stores;
     private final Workload workload;
@@ -108,7 +108,14 @@ final class Suite implements AutoCloseable {
     }
 
     private Race reading(Query read) {
-        return new Race(read, contenders, data, sheet, readTimeout);
+        return new Race(
+                read,
+                contenders.stream()
+                        .filter(contender -> contender.side().way() != Way.WRITABLE)
+                        .toList(),
+                data,
+                sheet,
+                readTimeout);
     }
 
     private Race writing(Query write, List<Contender> field) {

@@ -124,6 +124,16 @@ final class Targets {
         atMost("Single-row write over SQL, worst", 2.5, Summary.WORST, ways(single, Way.TUFA, Way.SQL));
         List<Case> bulk = all(Workload::writes, write -> write.is(Trait.BULK));
         atMost("Bulk insert over batched SQL, worst", 2, Summary.WORST, ways(bulk, Way.TUFA, Way.SQL));
+        atMost(
+                "Single-row write through a mapping over SQL, worst",
+                1.5,
+                Summary.WORST,
+                ways(single, Way.WRITABLE, Way.SQL));
+        atMost(
+                "Bulk insert through a mapping over batched SQL, worst",
+                1.5,
+                Summary.WORST,
+                ways(bulk, Way.WRITABLE, Way.SQL));
         List<Case> sets = all(Workload::writes, write -> write.is(Trait.SET_BASED));
         atMost(
                 "`match` with `insert`, `update` or `delete` over one SQL statement, worst",

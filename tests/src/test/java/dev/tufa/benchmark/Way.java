@@ -12,6 +12,8 @@ enum Way {
     LITERAL,
     /** Prepared TypeQL on the hand-made tables, through a mapping. */
     MAPPED,
+    /** Prepared TypeQL that writes through a mapping, to its own copy of the hand-made tables. */
+    WRITABLE,
     /** As {@link #SQL}, on a copy of the tables that has the same indexes and declares no keys. */
     KEYLESS_SQL,
     /** As {@link #MAPPED}, on that copy. */

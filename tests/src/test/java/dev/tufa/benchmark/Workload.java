@@ -30,7 +30,7 @@ enum Workload {
     /** Whether it is run in a way. The network's mapping takes its identities from declared keys. */
     boolean has(Way way) {
         return switch (way) {
-            case LITERAL, BRIDGE -> this == SOCIAL;
+            case LITERAL, BRIDGE, WRITABLE -> this == SOCIAL;
             case KEYLESS_SQL, KEYLESS -> this == WHOLESALE;
             default -> true;
         };

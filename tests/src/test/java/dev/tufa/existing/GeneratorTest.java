@@ -12,7 +12,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 class GeneratorTest {
     private static final String TABLES = """
             CREATE SCHEMA shop;
-            CREATE TABLE shop."Match" (id INT PRIMARY KEY, "First" VARCHAR(9) NOT NULL, code VARCHAR(9) UNIQUE, "2nd try" DATE, shift TIME);
+            CREATE TABLE shop."Match" (id INT PRIMARY KEY, "First" VARCHAR(9) NOT NULL, code VARCHAR(9) UNIQUE, "2nd try" DATE, shift BYTEA);
             CREATE TABLE shop.bin (aisle INT, shelf INT, code INT, bin VARCHAR(9), PRIMARY KEY (aisle, shelf));
             CREATE TABLE shop.stock (match_id INT REFERENCES shop."Match", aisle INT, shelf INT, weight REAL NOT NULL,
               spare_code VARCHAR(9) REFERENCES shop."Match" (code),

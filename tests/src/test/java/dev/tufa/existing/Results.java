@@ -8,6 +8,7 @@ import dev.tufa.api.Explanation;
 import dev.tufa.api.QueryRunner;
 import dev.tufa.api.Row;
 import dev.tufa.error.ErrorCategory;
+import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
 import dev.tufa.testing.TestDatabase;
 import dev.tufa.value.Literals;
@@ -29,10 +30,10 @@ import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.jspecify.annotations.Nullable;
 
 /** Answers of TypeQL and of SQL in one form: a line for each row, in sorted order. */
-final class Results {
+public final class Results {
     private Results() {}
 
-    static List<String> of(QueryRunner runner, String query) {
+    public static List<String> of(QueryRunner runner, String query) {
         return runner.query(query).rows().stream()
                 .map(row -> IntStream.range(0, row.columns().size())
                         .mapToObj(column -> text(row, column))
@@ -53,7 +54,7 @@ final class Results {
         return cell instanceof BigDecimal number ? number.stripTrailingZeros().toPlainString() : String.valueOf(cell);
     }
 
-    static List<String> ofSql(TestDatabase place, String sql) {
+    public static List<String> ofSql(TestDatabase place, String sql) {
         try (Connection connection = place.connect();
                 Statement statement = connection.createStatement();
                 ResultSet rows = statement.executeQuery(sql)) {
@@ -77,11 +78,26 @@ final class Results {
     }
 
     /** Checks that work fails in a category, with all the given words in its message or hint, in any case. */
-    static void assertFails(ErrorCategory category, ThrowingCallable work, String... words) {
+    public static void assertFails(ErrorCategory category, ThrowingCallable work, String... words) {
         assertThatThrownBy(work).isInstanceOfSatisfying(TufaException.class, error -> {
             String report = error.getMessage() + " " + error.hint().orElse("");
             assertThat(error.category()).as(report).isEqualTo(category);
             Arrays.stream(words).forEach(word -> assertThat(report).containsIgnoringCase(word));
         });
+    }
+
+    /** Checks that work fails with a code, and with all the given words in its message or hint. */
+    public static void assertFails(ErrorCode code, ThrowingCallable work, String... words) {
+        assertFails(
+                code.category(),
+                () -> {
+                    try {
+                        work.call();
+                    } catch (TufaException error) {
+                        assertThat(error.code()).as(error.getMessage()).isEqualTo(code);
+                        throw error;
+                    }
+                },
+                words);
     }
 }

@@ -11,7 +11,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 /** A mapping that does not fit its tables, when it is defined or later. */
 class ValidationTest {
     private static final String TABLES = """
-            CREATE TABLE staff (id INT PRIMARY KEY, surname VARCHAR(9), "Mixed" INT, pay NUMERIC(9, 2), shift TIME);
+            CREATE TABLE staff (id INT PRIMARY KEY, surname VARCHAR(9), "Mixed" INT, pay NUMERIC(9, 2), shift BYTEA);
             CREATE TABLE log (line VARCHAR(9));
             CREATE TABLE site (id INT PRIMARY KEY);
             INSERT INTO staff VALUES (1, 'Ames', 1, 1, NULL);

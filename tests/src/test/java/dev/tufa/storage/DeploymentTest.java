@@ -4,12 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.tufa.api.Database;
+import dev.tufa.api.Limits;
 import dev.tufa.api.Tufa;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
+import dev.tufa.existing.Results;
 import dev.tufa.testing.Backend;
 import dev.tufa.testing.TestDatabase;
+import java.sql.Connection;
 import java.sql.SQLException;
+import java.sql.Statement;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -63,6 +67,33 @@ class DeploymentTest {
                             TufaException.class,
                             failure -> assertThat(failure.code()).isEqualTo(ErrorCode.CONNECTION_FAILED))
                     .hasMessageContaining("security settings");
+        }
+    }
+
+    @Test
+    void aRunningDumpBlocksNoChangeThatLeavesRowsAlone() throws SQLException {
+        try (TestDatabase place = Backend.POSTGRES.create();
+                Database database = Tufa.open(place.settings().withLimits(Limits.DEFAULT.with("lockTimeout", 500)));
+                Database other = place.open();
+                Connection dump = place.connect();
+                Statement locks = dump.createStatement()) {
+            database.execute(SCHEMA + " fun answer() -> integer: match let $x = 1; return first $x;");
+            database.execute("insert $b isa box, has size 1;");
+            // Enough runs for the server to keep the plan.
+            for (int run = 0; run < 20; run++) {
+                assertThat(Results.of(other, "match let $x = answer();")).containsExactly("1");
+            }
+            dump.setAutoCommit(false);
+            locks.execute("LOCK TABLE "
+                    + String.join(
+                            ", ", place.texts("SELECT 'tufa.' || tablename FROM pg_tables WHERE schemaname = 'tufa'"))
+                    + " IN ACCESS SHARE MODE");
+            database.execute("redefine fun answer() -> integer: match let $x = 2; return first $x;");
+            assertThat(Results.of(other, "match let $x = answer();")).containsExactly("2");
+            database.execute("define entity bag, owns size; attribute colour, value string; box owns colour;");
+            other.execute("match $b isa box; insert $b has colour 'red';");
+            assertThat(Results.of(database, "match $b has size $s, has colour $c; select $s, $c;"))
+                    .containsExactly("1|red");
         }
     }
 }

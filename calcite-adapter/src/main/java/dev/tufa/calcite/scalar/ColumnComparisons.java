@@ -54,7 +54,7 @@ record ColumnComparisons(Calls calls) {
                     case CHAR, VARCHAR, UUID -> Comparisons.isEquality(comparator);
                     case ENUM ->
                         Comparisons.isEquality(comparator) && left.type().equals(right.type());
-                    case CLOB, JSON, INTERVAL, NUMERIC -> false;
+                    case CLOB, JSON, INTERVAL, NUMERIC, TIME, ADDRESS -> false;
                     default -> true;
                 };
     }

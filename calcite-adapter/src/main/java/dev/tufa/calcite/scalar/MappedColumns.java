@@ -21,7 +21,7 @@ import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexNode;
 
 /** Converts a column of a user's table to Tufa's own encoding. The SQL raises an error on a value that does not fit. */
-final class MappedColumns {
+public final class MappedColumns {
     private static final int WHOLE_DIGITS = 18;
 
     private final Formula formula;
@@ -49,6 +49,13 @@ final class MappedColumns {
         return calls.builder().makeCall(result, new Read(template, result, type, target), List.of(column));
     }
 
+    /** The same conversion as SQL text, around a column's quoted name. */
+    public static String read(Vocabulary sql, String column, ColumnType.Mapped type, ValueType target) {
+        return new MappedColumns(sql, type, target, "of a written table")
+                .convert(target)
+                .replace("{0}", column);
+    }
+
     /** The parts of the expression, if it is just such a conversion. */
     static Optional<Reading> reading(RexNode expression) {
         return expression instanceof RexCall call && call.getOperator() instanceof Read read
@@ -65,7 +72,9 @@ final class MappedColumns {
             case NUMERIC -> number(target);
             case CHAR -> "RTRIM(" + sql.text("{0}") + ", ' ')";
             case VARCHAR -> column.exactEquality() && sql.hasOneTextType() ? "{0}" : sql.text("{0}");
-            case CLOB, UUID, ENUM, JSON -> sql.text("{0}");
+            case CLOB, UUID, ENUM, JSON, TIME -> sql.text("{0}");
+            // A cast would add a mask to the address of a single host.
+            case ADDRESS -> "NULLIF(CONCAT({0}), '')";
             case DATE -> date(target);
             case TIMESTAMP -> timestamp();
             case TIMESTAMP_WITH_TIME_ZONE -> zoned();

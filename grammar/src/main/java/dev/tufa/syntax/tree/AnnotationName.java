@@ -21,7 +21,8 @@ public enum AnnotationName {
     QUERY,
     ID,
     COLUMN,
-    WHERE;
+    WHERE,
+    WRITABLE;
 
     /** The annotation as it is written, such as "@card". */
     public String text() {

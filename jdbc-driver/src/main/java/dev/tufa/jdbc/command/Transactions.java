@@ -1,5 +1,6 @@
 package dev.tufa.jdbc.command;
 
+import dev.tufa.api.Access;
 import dev.tufa.api.Database;
 import dev.tufa.api.QueryOptions;
 import dev.tufa.api.QueryRunner;
@@ -82,6 +83,11 @@ public final class Transactions {
             transaction.upgradeToSchema();
         }
         return transaction;
+    }
+
+    /** Begins the connection's transaction under a role and settings. */
+    public void begin(Access access) {
+        current = database.as(access).begin(readOnly ? TransactionType.READ : TransactionType.WRITE);
     }
 
     /** The transaction in progress, or in auto-commit mode a new one that ends when the lease is closed. */

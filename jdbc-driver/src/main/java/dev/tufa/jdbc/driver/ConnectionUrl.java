@@ -10,6 +10,7 @@ import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -29,7 +30,8 @@ public record ConnectionUrl(String shown, Settings settings, boolean usesLocalFi
     /** As the runtime reads it: the account ends at the last {@code @} before the parameters. */
     private static final Pattern USER_INFO = Pattern.compile("^(jdbc:tufa:\\w+://[^:?]*):[^?]*@");
 
-    private static final List<String> OWN = List.of("database", "schemaFile", "replicas");
+    private static final List<String> OWN = List.of("database", "schemaFile", "replicas", "role", "slowQueryMillis");
+    private static final String SETTING = "set.";
 
     /** The backend that a URL names. */
     public static Backend backend(String url) {
@@ -56,7 +58,8 @@ public record ConnectionUrl(String shown, Settings settings, boolean usesLocalFi
         List<String> passed = new ArrayList<>();
         for (String parameter : parts.parameters()) {
             String name = nameOf(parameter);
-            if (parameter.contains("=") && (OWN.contains(name) || Limits.NAMES.contains(name))) {
+            if (parameter.contains("=")
+                    && (OWN.contains(name) || Limits.NAMES.contains(name) || name.startsWith(SETTING))) {
                 String value = parameter.substring(name.length() + 1);
                 properties.put(name, escaped ? decode(name, value) : value);
             } else {
@@ -101,7 +104,21 @@ public record ConnectionUrl(String shown, Settings settings, boolean usesLocalFi
         if (value.isEmpty() && (OWN.contains(name) || name.equals("user") || name.equals("password"))) {
             return settings;
         }
+        if (name.startsWith(SETTING)) {
+            return settings.withAccess(settings.access().withSetting(name.substring(SETTING.length()), value));
+        }
+        try {
+            return applyNamed(settings, name, value);
+        } catch (IllegalArgumentException unfit) {
+            throw new TufaException(
+                    ErrorCode.CONNECTION_FAILED, "The property '" + name + "' has a value that it cannot take.");
+        }
+    }
+
+    private static Settings applyNamed(Settings settings, String name, String value) {
         return switch (name) {
+            case "role" -> settings.withAccess(settings.access().withRole(value));
+            case "slowQueryMillis" -> settings.withSlowQueryThreshold(Duration.ofMillis(Long.parseLong(value.strip())));
             case "database" -> settings.withDatabase(value);
             case "schemaFile" -> settings.withTransientSchema(read(value));
             case "replicas" -> settings.withReplicas(value);

@@ -1,5 +1,6 @@
 package dev.tufa.jdbc.driver;
 
+import dev.tufa.api.Access;
 import dev.tufa.api.Cancellation;
 import dev.tufa.api.Database;
 import dev.tufa.api.Transaction;
@@ -238,6 +239,15 @@ public final class JdbcConnection extends ConnectionDefaults {
     public void unpublish(String sqlSchema) throws SQLException {
         checkOpen();
         JdbcErrors.run(() -> Publisher.unpublish(transactions, sqlSchema));
+    }
+
+    @Override
+    public void setLocalAccess(Access access) throws SQLException {
+        checkManual("set a transaction's role and settings");
+        if (transactions.current() != null) {
+            throw JdbcErrors.misuse("A transaction's role and settings must be set before its first statement.");
+        }
+        JdbcErrors.run(() -> transactions.begin(access));
     }
 
     @Override

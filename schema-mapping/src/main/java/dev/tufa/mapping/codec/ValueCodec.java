@@ -116,7 +116,7 @@ public final class ValueCodec {
             case DOUBLE -> Value.of(rows.getDouble(index));
             case NUMERIC -> Value.of(rows.getBigDecimal(index));
             case CHAR -> Value.of(withoutPadding(rows.getString(index)));
-            case VARCHAR, CLOB, UUID, ENUM, JSON -> Value.of(rows.getString(index));
+            case VARCHAR, CLOB, UUID, ENUM, JSON, TIME, ADDRESS -> Value.of(rows.getString(index));
             case DATE -> Value.of(rows.getObject(index, LocalDate.class));
             case TIMESTAMP -> Value.of(rows.getObject(index, LocalDateTime.class));
             case TIMESTAMP_WITH_TIME_ZONE ->

@@ -15,8 +15,8 @@ public final class ColumnFit {
     private static final Set<SqlType> INTEGERS =
             EnumSet.of(SqlType.TINYINT, SqlType.SMALLINT, SqlType.INTEGER, SqlType.BIGINT);
     private static final Set<SqlType> TEXTS = EnumSet.of(SqlType.CHAR, SqlType.VARCHAR);
-    private static final Set<SqlType> NOT_KEYS =
-            EnumSet.of(SqlType.CLOB, SqlType.JSON, SqlType.INTERVAL, SqlType.REAL, SqlType.DOUBLE);
+    private static final Set<SqlType> NOT_KEYS = EnumSet.of(
+            SqlType.CLOB, SqlType.JSON, SqlType.INTERVAL, SqlType.REAL, SqlType.DOUBLE, SqlType.TIME, SqlType.ADDRESS);
 
     private ColumnFit() {}
 

@@ -2,14 +2,18 @@ package dev.tufa.mapping.existing;
 
 import dev.tufa.error.TufaException;
 import dev.tufa.mapping.existing.catalog.ForeignKey;
+import dev.tufa.mapping.existing.catalog.SqlColumn;
 import dev.tufa.mapping.existing.catalog.SqlTable;
 import dev.tufa.mapping.layout.Column;
+import dev.tufa.mapping.layout.ColumnType;
 import dev.tufa.mapping.layout.Extent;
 import dev.tufa.mapping.layout.Fragment;
+import dev.tufa.mapping.layout.Identifiers;
 import dev.tufa.mapping.layout.IdentityShape;
 import dev.tufa.mapping.layout.Place;
 import dev.tufa.mapping.layout.Table;
 import dev.tufa.mapping.layout.Tag;
+import dev.tufa.translator.schema.Annotation;
 import dev.tufa.translator.schema.AnnotationKind;
 import dev.tufa.translator.schema.Annotations;
 import dev.tufa.translator.schema.Capability;
@@ -80,17 +84,14 @@ final class FragmentReader {
                 : List.of(new Extent(tableOf(rows), rows.place(), rows.directTypes()));
     }
 
-    List<Fragment> ownerships(Hierarchy rows, TypeId owner, TypeId attribute) {
+    Ownership ownership(Hierarchy rows, TypeId owner, TypeId attribute) {
         Capability owns = schema.owns().declarations(owner).stream()
                 .filter(found ->
                         found.target().equals(attribute) && found.annotations().hasMapping())
                 .reduce((outer, nearer) -> nearer)
                 .orElseThrow();
         Annotations annotations = owns.annotations();
-        if (schema.owns().isOrdered(owner, attribute)) {
-            throw Sources.invalid("It is a list, and rows have no order.")
-                    .withHint("Leave out the [], and allow several values with @card(0..).");
-        }
+
         if (schema.isAbstract(attribute)) {
             throw Sources.invalid("The attribute type is abstract, so no column can hold its instances.");
         }
@@ -102,14 +103,18 @@ final class FragmentReader {
                     .withHint("Name it with @table or @query.");
         }
         SqlTable source = sideTable ? sources.source(annotations) : rows.table();
-        Column value = sources.value(source, annotations.columns(AnnotationKind.COLUMN), valueType);
-        Reference reference =
-                sideTable ? sideTable(rows, source, annotations, value) : new Reference(tableOf(rows), rows.place());
-        Place values = new Place(new IdentityShape.OfValue(valueType), List.of(value), new Tag.Fixed(attribute), true);
-        return List.of(new Fragment(reference.table(), reference.place(), rows.directTypes(), attribute, values, null));
+        SqlColumn value = sources.value(source, annotations.columns(AnnotationKind.COLUMN), valueType);
+        if (schema.owns().isOrdered(owner, attribute) && (value.element() == null || sideTable)) {
+            throw Sources.invalid("It is a list, and only an array in the owner's row has an order.")
+                    .withHint("Leave out the [], and allow several values with @card(0..).");
+        }
+        List<Annotation> constraints = schema.owns().governing(owner, attribute).stream()
+                .flatMap(declaration -> declaration.annotations().valueConstraints().stream())
+                .toList();
+        return new Ownership(source, value, valueType, sideTable ? side(rows, source, annotations) : null, constraints);
     }
 
-    private Reference sideTable(Hierarchy owner, SqlTable source, Annotations annotations, Column value) {
+    private Ownership.Side side(Hierarchy owner, SqlTable source, Annotations annotations) {
         List<String> written = annotations.columns(AnnotationKind.ID);
         if (written.isEmpty()) {
             List<ForeignKey> keys = source.foreignKeys().stream()
@@ -117,18 +122,129 @@ final class FragmentReader {
                     .toList();
             written = sources.written(keys.size() == 1 ? keys.get(0).columns() : Tables.names(owner.identity()));
         }
-        List<Column> columns = sources.identity(source, written);
+        return new Ownership.Side(
+                RowLink.of(source, sources.identity(source, written), owner),
+                sources.condition(source, annotations).stream().toList());
+    }
+
+    List<Fragment> ownerships(Hierarchy rows, TypeId owner, TypeId attribute) {
+        Ownership ownership = ownership(rows, owner, attribute);
+        Column value = ownership.value();
+        Reference holder = ownership.side() == null
+                ? new Reference(tableOf(rows), rows.place())
+                : sideTable(rows, ownership.table(), ownership.side(), value);
+        Place values = new Place(
+                new IdentityShape.OfValue(ownership.valueType()), List.of(value), new Tag.Fixed(attribute), true);
+        if (ownership.column().element() == null) {
+            return List.of(new Fragment(holder.table(), holder.place(), rows.directTypes(), attribute, values, null));
+        }
+        Column position = new Column(
+                Tables.freeName(ownership.table(), "tufa_position"),
+                new ColumnType.Native(ValueType.Primitive.INTEGER),
+                false);
+        return List.of(new Fragment(
+                elements(holder, value, position),
+                holder.place(),
+                rows.directTypes(),
+                attribute,
+                values,
+                schema.owns().isOrdered(owner, attribute) ? position : null));
+    }
+
+    /** The holder's table with a row for each element of an array. */
+    private Table elements(Reference holder, Column array, Column position) {
+        List<Column> kept = new ArrayList<>(holder.place().columns());
+        holder.place().required().stream()
+                .filter(column -> !kept.contains(column))
+                .forEach(kept::add);
+        if (holder.place().tag() instanceof Tag.InColumn tag) {
+            kept.add(tag.column());
+        }
+        String others = Tables.list("here.", kept);
+        kept.add(array);
+        String from = holder.table().sourceFor(kept).fromItem() + " AS here";
+        kept.add(position);
+        List<Column> key = new ArrayList<>(holder.place().columns());
+        key.add(position);
+        return new Table(
+                new Table.Query(sources.catalog()
+                        .elements(from, others, Identifiers.quote(array.name()), Identifiers.quote(position.name()))),
+                kept,
+                holder.table().isKey(holder.place().columns()) ? List.of(key) : List.of(),
+                holder.table().indexed().stream()
+                        .filter(holder.place().columns()::contains)
+                        .collect(Collectors.toSet()));
+    }
+
+    private Reference sideTable(Hierarchy owner, SqlTable source, Ownership.Side side, Column value) {
+        List<Column> columns = side.owner().columns();
         Set<Column> used = new LinkedHashSet<>(columns);
         used.add(value);
         sources.checkReadable(source, used);
-        Table table = Tables.of(
-                source, used, sources.condition(source, annotations).stream().toList(), Map.of());
+        Table table = Tables.of(source, used, side.filter(), Map.of());
         return Reference.follow(source, table, columns, List.copyOf(used), owner)
                 .orElseThrow(() -> misfit(source, columns, owner));
     }
 
-    List<Fragment> links(Hierarchy rows, TypeId role) {
-        List<Column> columns = hierarchyReader.roleColumns(rows.table(), role);
+    /** How a {@code @writable} type is stored. Whatever does not fit its table is a fault of the fragments too. */
+    WritableType writable(Hierarchy rows, TypeId type) {
+        requireBaseTable(rows.table());
+        Map<TypeId, Ownership> attributes = new LinkedHashMap<>();
+        for (TypeId attribute : schema.owns().concreteTargets(type)) {
+            if (schema.isMapped(type, attribute)) {
+                attributes.put(attribute, ownership(rows, type, attribute));
+            }
+        }
+        Map<TypeId, Map<TypeId, RowLink>> roles = new LinkedHashMap<>();
+        TypeId hostRole = null;
+        for (TypeId role : schema.relates().concreteTargets(type)) {
+            List<Column> columns = hierarchyReader.roleColumns(rows.table(), type, role);
+            Map<TypeId, RowLink> links = new LinkedHashMap<>();
+            for (Hierarchy player : players(rows, role, columns)) {
+                RowLink link = RowLink.of(rows.table(), columns, player);
+                if (ColumnFit.agree(columns, player.identity())
+                        || Reference.foreignKey(rows.table(), columns, player).isPresent()) {
+                    links.put(player.root(), link);
+                }
+                if (hostRole == null
+                        && link.target().equals(rows.table().source())
+                        && link.columns().equals(link.targetColumns())) {
+                    hostRole = role;
+                }
+            }
+            roles.put(role, links);
+        }
+        List<String> conditions = new ArrayList<>(rows.filter());
+        conditions.addAll(rows.types().getOrDefault(type, List.of()));
+        Set<String> shared = hierarchies.values().stream()
+                .flatMap(outcome -> Stream.ofNullable(outcome.value()))
+                .filter(other -> !other.root().equals(rows.root())
+                        && other.table().source().equals(rows.table().source()))
+                .flatMap(other -> Tables.names(other.used()).stream())
+                .collect(Collectors.toSet());
+        return new WritableType(
+                type,
+                rows.table(),
+                rows.identity(),
+                Tables.constants(rows.table(), conditions),
+                !conditions.isEmpty() || rows.types().size() > 1,
+                attributes,
+                roles,
+                hostRole,
+                shared);
+    }
+
+    private void requireBaseTable(SqlTable table) {
+        if (!table.isBaseTable()) {
+            throw Sources.invalid(
+                            "It is @writable, and Tufa writes only to base tables, which %s is not.",
+                            sources.describe(table))
+                    .withHint("Map the table behind it, or leave out @writable.");
+        }
+    }
+
+    List<Fragment> links(Hierarchy rows, TypeId relation, TypeId role) {
+        List<Column> columns = hierarchyReader.roleColumns(rows.table(), relation, role);
         List<Column> kept = new ArrayList<>(rows.identity());
         kept.addAll(rows.required());
         rows.tagColumn().ifPresent(kept::add);

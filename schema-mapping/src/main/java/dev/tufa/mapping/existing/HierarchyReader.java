@@ -71,6 +71,12 @@ final class HierarchyReader {
             if (Sources.namesSource(annotations)) {
                 continue;
             }
+            if (schema.relates().declared(subtype).stream()
+                    .anyMatch(relates -> !schema.relationOf(relates.target()).equals(subtype))) {
+                throw Sources.invalid(
+                        "Its subtype '%s' shares its rows, and so cannot give an inherited role another @column.",
+                        schema.label(subtype));
+            }
             if (annotations.has(AnnotationKind.ID)) {
                 throw Sources.invalid(
                         "Its subtype '%s' shares its rows, and so cannot have another @id.", schema.label(subtype));
@@ -91,7 +97,7 @@ final class HierarchyReader {
             nullable.put(
                     type,
                     schema.relates().concreteTargets(type).stream()
-                            .flatMap(role -> roleColumns(table, role).stream())
+                            .flatMap(role -> roleColumns(table, type, role).stream())
                             .filter(Column::nullable)
                             .collect(Collectors.toCollection(LinkedHashSet::new)));
         }
@@ -106,13 +112,17 @@ final class HierarchyReader {
         return shared;
     }
 
-    /** A role's own {@code @column}, or that of the nearest role that it specialises. */
-    List<Column> roleColumns(SqlTable table, TypeId role) {
+    /** The nearest {@code @column} that a relation type has for a role, or else for the nearest role that it specialises. */
+    List<Column> roleColumns(SqlTable table, TypeId relation, TypeId role) {
         if (schema.declarationOf(role).ordered()) {
             throw Sources.invalid("The role '%s' is a list, and a row holds one player.", schema.label(role));
         }
         for (TypeId above : schema.supertypes(role)) {
-            List<String> written = schema.annotations(above).columns(AnnotationKind.COLUMN);
+            List<String> written = schema.relates()
+                    .find(relation, above)
+                    .orElseThrow()
+                    .annotations()
+                    .columns(AnnotationKind.COLUMN);
             if (!written.isEmpty()) {
                 return sources.identity(table, written);
             }
@@ -147,7 +157,7 @@ final class HierarchyReader {
     private Set<Column> used(SqlTable table, List<Column> identity, Set<TypeId> types) {
         Set<Column> used = new LinkedHashSet<>(identity);
         for (TypeId type : types) {
-            schema.relates().concreteTargets(type).forEach(role -> used.addAll(roleColumns(table, role)));
+            schema.relates().concreteTargets(type).forEach(role -> used.addAll(roleColumns(table, type, role)));
             schema.owns().declarations(type).stream()
                     .map(Capability::annotations)
                     .filter(annotations -> !Sources.namesSource(annotations))

@@ -7,6 +7,7 @@ import dev.tufa.mapping.layout.Extent;
 import dev.tufa.mapping.layout.Fragment;
 import dev.tufa.mapping.layout.IdentityShape;
 import dev.tufa.mapping.layout.Layout;
+import dev.tufa.translator.schema.AnnotationKind;
 import dev.tufa.translator.schema.Schema;
 import dev.tufa.translator.schema.TypeDefinition;
 import dev.tufa.translator.schema.TypeId;
@@ -37,6 +38,7 @@ public final class MappedTables implements Layout {
     private final Map<TypeId, Outcome<List<Extent>>> extents = new LinkedHashMap<>();
     private final Map<Pair, Outcome<List<Fragment>>> fragments = new LinkedHashMap<>();
 
+    private final Map<TypeId, Outcome<WritableType>> writable = new LinkedHashMap<>();
     private final boolean hidesTables;
 
     private record Pair(TypeId type, TypeId target) {}
@@ -104,19 +106,28 @@ public final class MappedTables implements Layout {
 
     private static boolean hasNativeFacts(Schema schema, Hierarchy rows) {
         return rows.types().keySet().stream()
-                .anyMatch(type -> schema.owns().concreteTargets(type).stream()
-                                .anyMatch(attribute -> !schema.isMapped(type, attribute))
-                        || schema.plays().concreteTargets(type).stream()
-                                .flatMap(role -> schema.relates().holders(role).stream())
-                                .anyMatch(relation -> !schema.isMapped(relation) && !schema.isAbstract(relation)));
+                .anyMatch(type -> !nativeTargets(schema, type).isEmpty());
+    }
+
+    /** The attribute types and roles through which Tufa's own tables can hold facts about a mapped type's rows. */
+    public static List<TypeId> nativeTargets(Schema schema, TypeId type) {
+        return Stream.concat(
+                        schema.owns().concreteTargets(type).stream()
+                                .filter(attribute -> !schema.isMapped(type, attribute)),
+                        schema.plays().concreteTargets(type).stream()
+                                .filter(role -> schema.relates().holders(role).stream()
+                                        .anyMatch(relation ->
+                                                !schema.isMapped(relation) && !schema.isAbstract(relation))))
+                .toList();
     }
 
     /** A type without a table may name columns only for its subtypes to inherit. */
-    private static void checkUnmappedTypes(Schema schema) {
+    public static void checkUnmappedTypes(Schema schema) {
         for (TypeId type : schema.types()) {
             TypeDefinition definition = schema.definition(type);
-            boolean namesColumns = definition.capabilities().stream()
-                    .anyMatch(found -> found.annotations().hasMapping());
+            boolean namesColumns = definition.annotations().has(AnnotationKind.WRITABLE)
+                    || definition.capabilities().stream()
+                            .anyMatch(found -> found.annotations().hasMapping());
             if (!schema.isMapped(type)
                     && (definition.annotations().hasMapping() || (namesColumns && !schema.isAbstract(type)))) {
                 throw Sources.invalid(
@@ -154,7 +165,10 @@ public final class MappedTables implements Layout {
         for (TypeId role : schema.relates().concreteTargets(type)) {
             fragments.put(
                     new Pair(type, role),
-                    rows.then(label + " relates " + schema.name(role), found -> reader.links(found, role)));
+                    rows.then(label + " relates " + schema.name(role), found -> reader.links(found, type, role)));
+        }
+        if (schema.isWritable(type)) {
+            writable.put(type, rows.then(label, found -> reader.writable(found, type)));
         }
     }
 
@@ -166,7 +180,15 @@ public final class MappedTables implements Layout {
                 .findFirst();
     }
 
-    private static Stream<TufaException> faults(Layout layout) {
+    /** Fails if the rows of no mapped type can be found, as when a mapping is opened on another database. */
+    public static void checkSomeTypeFits(Layout layout) {
+        if (layout instanceof MappedTables tables
+                && tables.extents.values().stream().allMatch(outcome -> outcome.value() == null)) {
+            tables.extents.values().forEach(Outcome::get);
+        }
+    }
+
+    static Stream<TufaException> faults(Layout layout) {
         return outcomes(layout).flatMap(outcome -> Stream.ofNullable(outcome.fault()));
     }
 
@@ -176,6 +198,7 @@ public final class MappedTables implements Layout {
             all.addAll(tables.extents.values());
 
             all.addAll(tables.fragments.values());
+            all.addAll(tables.writable.values());
         }
         return all.stream();
     }
@@ -186,6 +209,22 @@ public final class MappedTables implements Layout {
                 .map(Outcome::content)
                 .toList()
                 .equals(outcomes(second).map(Outcome::content).toList());
+    }
+
+    /** How a type is stored, if it is concrete and {@code @writable}. It fails if the mapping no longer fits. */
+    public static Optional<WritableType> writable(Layout layout, TypeId type) {
+        return layout instanceof MappedTables tables
+                ? Optional.ofNullable(tables.writable.get(type)).map(Outcome::get)
+                : Optional.empty();
+    }
+
+    /** All such types whose mappings fit. */
+    public static List<WritableType> writable(Layout layout) {
+        return layout instanceof MappedTables tables
+                ? tables.writable.values().stream()
+                        .flatMap(outcome -> Stream.ofNullable(outcome.value()))
+                        .toList()
+                : List.of();
     }
 
     /** Whether a single statement over the layout might not read all its tables at one moment. */

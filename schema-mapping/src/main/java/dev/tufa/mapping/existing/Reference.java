@@ -6,6 +6,7 @@ import dev.tufa.mapping.layout.Column;
 import dev.tufa.mapping.layout.ColumnType;
 import dev.tufa.mapping.layout.Identifiers;
 import dev.tufa.mapping.layout.Place;
+import dev.tufa.mapping.layout.SqlType;
 import dev.tufa.mapping.layout.Table;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -34,9 +35,13 @@ record Reference(Table table, Place place) {
         Optional<ForeignKey> declared = foreignKey(source, columns, target);
         if (declared.isEmpty()) {
             boolean sameRow = source.equals(target.table()) && columns.equals(target.identity());
-            return ColumnFit.agree(columns, target.identity())
-                    ? Optional.of(new Reference(table, place(target, columns, sameRow)))
-                    : Optional.empty();
+            if (!ColumnFit.agree(columns, target.identity())) {
+                return Optional.empty();
+            }
+            return Optional.of(
+                    mayBePadded(columns, target.identity())
+                            ? join(source, table, RowLink.of(source, columns, target), kept, target)
+                            : new Reference(table, place(target, columns, sameRow)));
         }
         ForeignKey key = declared.get();
         List<String> identity = Tables.names(target.identity());
@@ -46,12 +51,30 @@ record Reference(Table table, Place place) {
                     .map(name -> Tables.column(source.column(name).orElseThrow()))
                     .toList();
             if (ColumnFit.agree(ordered, target.identity())
+                    && !mayBePadded(ordered, target.identity())
                     && target.identity().stream()
                             .allMatch(column -> typeOf(column).exactEquality())) {
                 return Optional.of(new Reference(table, place(target, ordered, key.enforced())));
             }
         }
-        return Optional.of(join(source, table, key, kept, target));
+        return Optional.of(join(source, table, RowLink.of(source, columns, target), kept, target));
+    }
+
+    /** Whether several texts, which differ in their trailing spaces, name one row. */
+    private static boolean mayBePadded(List<Column> columns, List<Column> targets) {
+        return IntStream.range(0, columns.size())
+                .anyMatch(index -> typeOf(targets.get(index)).sqlType() == SqlType.CHAR
+                        && typeOf(columns.get(index)).sqlType() != SqlType.CHAR);
+    }
+
+    private static String equality(Column here, Column there) {
+        String value = "here." + Identifiers.quote(here.name());
+        String name = "there." + Identifiers.quote(there.name());
+        // The cast is for the index; alone, it could cut a longer text to fit.
+        return mayBePadded(List.of(here), List.of(there))
+                ? "%1$s = CAST(%2$s AS %3$s) AND RTRIM(%1$s) = RTRIM(%2$s)"
+                        .formatted(name, value, typeOf(there).typeName())
+                : name + " = " + value;
     }
 
     /** The foreign key on just these columns that leads to the target's table. */
@@ -62,7 +85,7 @@ record Reference(Table table, Place place) {
                 .findFirst();
     }
 
-    private static Reference join(SqlTable source, Table table, ForeignKey key, List<Column> kept, Hierarchy target) {
+    private static Reference join(SqlTable source, Table table, RowLink key, List<Column> kept, Hierarchy target) {
         List<Column> columns = new ArrayList<>(new LinkedHashSet<>(kept));
         StringBuilder sql = new StringBuilder("SELECT ").append(Tables.list("here.", columns));
         List<Column> identity = new ArrayList<>();
@@ -78,12 +101,11 @@ record Reference(Table table, Place place) {
         sql.append(target.table().source().fromItem()).append(" AS there ON ");
         sql.append(IntStream.range(0, key.columns().size())
                 .mapToObj(index ->
-                        "there." + Identifiers.quote(key.targetColumns().get(index)) + " = here."
-                                + Identifiers.quote(key.columns().get(index)))
+                        equality(key.columns().get(index), key.targetColumns().get(index)))
                 .collect(Collectors.joining(" AND ")));
         columns.addAll(identity);
         Table.Query query = new Table.Query(sql.toString());
-        boolean oneMatch = target.table().keys().stream().anyMatch(key.targetColumns()::containsAll);
+        boolean oneMatch = target.table().keys().stream().anyMatch(Tables.names(key.targetColumns())::containsAll);
         return new Reference(
                 oneMatch ? Tables.withKeys(source, query, columns) : new Table(query, columns, List.of(), Set.of()),
                 place(target, identity, true));

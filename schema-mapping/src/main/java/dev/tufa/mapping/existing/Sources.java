@@ -192,13 +192,13 @@ final class Sources {
         return columns;
     }
 
-    /** The one column that holds an attribute's values. */
-    Column value(SqlTable table, List<String> written, ValueType valueType) {
+    /** The one column that holds an attribute's values, itself or as an array. */
+    SqlColumn value(SqlTable table, List<String> written, ValueType valueType) {
         if (written.size() != 1) {
             throw invalid("An attribute needs a @column with exactly one name.");
         }
         SqlColumn column = column(table, written.get(0));
-        ColumnType.Mapped type = column.type();
+        ColumnType.Mapped type = column.content();
         if (type == null) {
             throw invalid("No value type can hold the %s.", describe(table, column))
                     .withHint("Convert it in a @query or a view.");
@@ -208,7 +208,11 @@ final class Sources {
                     .withHint("Use an attribute type with 'value %s', or convert it in a @query."
                             .formatted(type.valueType().label()));
         }
-        return Tables.column(column);
+        return column;
+    }
+
+    SqlCatalog catalog() {
+        return catalog;
     }
 
     /** The checked condition of a {@code @where}, in parentheses. */

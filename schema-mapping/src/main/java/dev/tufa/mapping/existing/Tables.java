@@ -4,11 +4,13 @@ import dev.tufa.mapping.existing.catalog.SqlColumn;
 import dev.tufa.mapping.existing.catalog.SqlTable;
 import dev.tufa.mapping.layout.Column;
 import dev.tufa.mapping.layout.Identifiers;
+import dev.tufa.mapping.layout.PlainSql;
 import dev.tufa.mapping.layout.Selection;
 import dev.tufa.mapping.layout.Table;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -23,8 +25,16 @@ import java.util.stream.Collectors;
 final class Tables {
     private Tables() {}
 
+    /** A column; for an array, the one that holds its elements once it is unnested. */
     static Column column(SqlColumn column) {
-        return new Column(column.name(), Objects.requireNonNull(column.type()), column.nullable());
+        return new Column(
+                column.name(), Objects.requireNonNull(column.content()), column.nullable() || column.element() != null);
+    }
+
+    static List<Column> columns(SqlTable table, List<String> names) {
+        return names.stream()
+                .map(name -> column(table.column(name).orElseThrow()))
+                .toList();
     }
 
     static List<String> names(Collection<Column> columns) {
@@ -40,6 +50,17 @@ final class Tables {
         return columns.stream()
                 .map(column -> qualifier + Identifiers.quote(column.name()))
                 .collect(Collectors.joining(", "));
+    }
+
+    /** The columns that some conditions fix, with the SQL literal of each. */
+    static Map<Column, String> constants(SqlTable table, List<String> conditions) {
+        List<Column> own = table.columns().stream()
+                .filter(column -> column.type() != null && !column.generated())
+                .map(Tables::column)
+                .toList();
+        Map<Column, String> constants = new LinkedHashMap<>();
+        conditions.forEach(condition -> constants.putAll(PlainSql.equalities(condition, own)));
+        return constants;
     }
 
     /** A name for a computed column that none of the table's own has. */

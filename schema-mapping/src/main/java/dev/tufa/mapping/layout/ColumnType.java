@@ -38,7 +38,7 @@ public sealed interface ColumnType {
                 case TINYINT, SMALLINT, INTEGER, BIGINT -> Primitive.INTEGER;
                 case REAL, DOUBLE -> Primitive.DOUBLE;
                 case NUMERIC -> Primitive.DECIMAL;
-                case CHAR, VARCHAR, CLOB, UUID, ENUM, JSON -> Primitive.STRING;
+                case CHAR, VARCHAR, CLOB, UUID, ENUM, JSON, TIME, ADDRESS -> Primitive.STRING;
                 case DATE -> Primitive.DATE;
                 case TIMESTAMP -> Primitive.DATETIME;
                 case TIMESTAMP_WITH_TIME_ZONE -> Primitive.DATETIME_TZ;

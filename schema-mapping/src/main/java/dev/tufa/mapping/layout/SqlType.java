@@ -22,5 +22,9 @@ public enum SqlType {
     INTERVAL,
     UUID,
     ENUM,
-    JSON
+    JSON,
+    /** A time of day, with or without a zone. */
+    TIME,
+    /** A network address. */
+    ADDRESS
 }

@@ -91,6 +91,11 @@ public final class StoragePlan {
         return schema;
     }
 
+    /** The layout of the mapped types alone. */
+    public Layout mapped() {
+        return mapped;
+    }
+
     /** The SQL schema that holds the tables, unquoted. */
     public String sqlSchema() {
         return sqlSchema;

@@ -2,6 +2,8 @@ package dev.tufa.runtime.backend;
 
 import dev.tufa.api.Settings;
 import dev.tufa.calcite.dialect.Dialect;
+import dev.tufa.error.ErrorCode;
+import dev.tufa.error.TufaException;
 import dev.tufa.mapping.existing.catalog.SqlCatalog;
 import dev.tufa.runtime.catalog.NativeStorage;
 import dev.tufa.runtime.session.Connector;
@@ -59,6 +61,11 @@ public interface Backend {
 
     /** The connector for the settings' location. It opens nothing yet. */
     Connector connector(Settings settings);
+
+    /** The connector for the settings' data source, which lent this connection. */
+    default Connector connector(Settings settings, Connection sample) throws SQLException {
+        throw new TufaException(ErrorCode.INVALID_LOCATION, "Tufa cannot reach " + name() + " through a data source.");
+    }
 
     Dialect dialect();
 

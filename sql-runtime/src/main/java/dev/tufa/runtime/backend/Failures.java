@@ -25,6 +25,14 @@ public final class Failures {
                 .withHint("Nothing of this transaction was kept; run it again.");
     }
 
+    public static TufaException needsSnapshot(String what) {
+        return new TufaException(
+                        ErrorCode.ISOLATION_TOO_WEAK,
+                        what
+                                + " needs one snapshot for several statements, and the joined transaction's isolation level gives none.")
+                .withHint("Begin that transaction at REPEATABLE READ or above. Nothing was changed.");
+    }
+
     public static TufaException cancelled(SQLException cause) {
         return new TufaException(ErrorCode.CANCELLED, "The backend cancelled the query.", cause);
     }

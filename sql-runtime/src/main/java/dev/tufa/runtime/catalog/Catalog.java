@@ -3,7 +3,9 @@ package dev.tufa.runtime.catalog;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
 import dev.tufa.runtime.session.JdbcSession;
+import dev.tufa.runtime.session.JoinedSession;
 import dev.tufa.runtime.session.Sessions;
+import java.sql.Connection;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -86,6 +88,12 @@ public final class Catalog implements AutoCloseable {
         return new SchemaLease(this, session, guard.locks(session));
     }
 
+    /** The transaction that the application has open on a connection. */
+    public SchemaLease join(Connection connection) {
+        JdbcSession session = sessions.join(connection);
+        return new SchemaLease(this, session, guard.locks(session));
+    }
+
     /** The version that a read may assume without asking, provided that it then passes {@link #confirms}. */
     public @Nullable ObservedVersion presumed() {
         ObservedVersion seen = latest;
@@ -149,6 +157,12 @@ public final class Catalog implements AutoCloseable {
         } else if (mappingsAreStale) {
             version = loader.remap(version, session);
             mappingsAreStale = false;
+        }
+        if (session instanceof JoinedSession) {
+            // Its snapshot may be older than the epoch.
+            epoch = before != null && before.version().stamp().equals(version.stamp())
+                    ? before.epoch()
+                    : SchemaGuard.UNSETTLED;
         }
         return remember(version, epoch);
     }

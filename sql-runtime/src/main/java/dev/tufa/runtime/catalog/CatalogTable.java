@@ -59,8 +59,13 @@ public final class CatalogTable {
         return database;
     }
 
+    /** Whether a stamp was made under storage format 1, where it is all hexadecimal digits. */
+    public static boolean isOfFormat1(String stamp) {
+        return !stamp.startsWith("s");
+    }
+
     static String newStamp() {
-        return HexFormat.of().toHexDigits(ThreadLocalRandom.current().nextLong() ^ System.nanoTime())
+        return "s" + HexFormat.of().toHexDigits(ThreadLocalRandom.current().nextLong() ^ System.nanoTime())
                 + HexFormat.of().toHexDigits(System.currentTimeMillis()).substring(4);
     }
 

@@ -6,7 +6,9 @@ public enum LockMode {
     NONE,
     /** No schema transaction runs beside it. */
     WRITER,
-    /** No write or schema transaction runs beside it. */
+    /** No other writer runs beside it either. This stands in for a snapshot where a joined transaction has none. */
+    SOLE_WRITER,
+    /** The same, for a transaction that may change the schema. */
     EXCLUSIVE;
 
     public boolean covers(LockMode other) {

@@ -23,14 +23,14 @@ public interface SchemaGuard {
         return null;
     }
 
-    /** Statements that take a writer's lock and fail unless the stamp is current, if the lock is of that kind. */
-    default Optional<Prelude> writerPrelude(String stamp) {
+    /** Statements that begin a write under a lock, or under none, and fail unless the stamp is current; if SQL can do that. */
+    default Optional<Prelude> writerPrelude(String stamp, LockMode lockMode) {
         return Optional.empty();
     }
 
-    /** The table that a lock under this stamp is taken on, for messages. */
-    default String lockedTable(String stamp) {
-        return CatalogTable.NAME;
+    /** What a lock under this stamp is taken on, for messages. */
+    default String guardingObjects(String stamp) {
+        return "table " + CatalogTable.NAME;
     }
 
     /** The locks of one transaction. */
@@ -67,8 +67,19 @@ public interface SchemaGuard {
             return false;
         }
 
+        /** The same under any lock, where that is known without asking the backend. */
+        default boolean sawEveryCommit() {
+            return false;
+        }
+
         /** Commits a transaction that leaves the schema as it was. */
         void commit(String stamp);
+
+        /**
+         * Keeps out the reads that rely on {@link #filter}. One that starts just as a schema commit takes effect may
+         * still run under the old schema, which is right only if the old schema's tables hold what they did.
+         */
+        default void excludeDirectReads(String stamp) {}
 
         /** Commits a transaction that replaces the stamp, or removes it with the whole catalog. */
         void commitSchema(String stamp, @Nullable String next);

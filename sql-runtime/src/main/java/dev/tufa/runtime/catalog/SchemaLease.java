@@ -46,22 +46,23 @@ public final class SchemaLease implements AutoCloseable {
     }
 
     /**
-     * Begins as a writer under the version last seen, and leaves the lock to go with the first statement,
-     * which fails if that version is old. Returns null where a lock cannot be taken so.
+     * Begins a write under the version last seen, and leaves any lock to go with the first statement, which fails if that
+     * version is old. Returns null where that cannot be done.
      */
-    public @Nullable SchemaVersion beginPresuming() {
-        Catalog.ObservedVersion seen = Objects.requireNonNull(catalog.latest());
-        Optional<Prelude> lock = catalog.guard().writerPrelude(seen.version().stamp());
-        if (lock.isEmpty() || !seen.version().isStored() || catalog.mappingsAreStale()) {
+    public @Nullable SchemaVersion beginPresuming(LockMode wanted) {
+        Catalog.ObservedVersion seen = catalog.presumed();
+        if (seen == null) {
             return null;
         }
-        // Before the transaction, since anything but the lock would take its snapshot.
-        session.autoCommit();
+        Optional<Prelude> prelude = catalog.guard().writerPrelude(seen.version().stamp(), wanted);
+        if (prelude.isEmpty() && wanted != LockMode.NONE) {
+            return null;
+        }
         catalog.use(session, seen.version());
         session.begin(false);
-        session.sendWithNext(lock.get());
+        prelude.ifPresent(session::sendWithNext);
         observed = seen;
-        lockMode = LockMode.WRITER;
+        lockMode = wanted;
         return seen.version();
     }
 
@@ -110,8 +111,8 @@ public final class SchemaLease implements AutoCloseable {
                 if (seen.version().stamp().equals(stamp)) {
                     throw new TufaException(
                                     ErrorCode.TABLE_CHANGED,
-                                    "Tufa's table " + catalog.guard().lockedTable(stamp) + " is missing.")
-                            .withHint("It has no columns and no rows: create it again.");
+                                    "Tufa's " + catalog.guard().guardingObjects(stamp) + " is missing.")
+                            .withHint("It has no columns and holds nothing: create it again.");
                 }
             }
         }
@@ -184,12 +185,33 @@ public final class SchemaLease implements AutoCloseable {
 
     private boolean hasSchemaChanged() {
         String stamp = Objects.requireNonNull(observed).version().stamp();
+        if (!session.isInTransaction()) {
+            return !reread().version().stamp().equals(stamp);
+        }
         try (JdbcSession fresh = catalog.sessions().openSecond()) {
             return !catalog.read(fresh, catalog.guard().locks(fresh), true)
                     .version()
                     .stamp()
                     .equals(stamp);
         }
+    }
+
+    /** The same check for a transaction without a snapshot, which sees the present stamp itself. */
+    public void checkStamp() {
+        SchemaVersion version = Objects.requireNonNull(observed).version();
+        if (version.isStored() && !locks.readStamp().equals(Optional.of(version.stamp()))) {
+            throw Catalog.schemaChanged();
+        }
+    }
+
+    /** Readies the commit of a schema change that has also changed rows in tables of the old schema. */
+    public void excludeDirectReads() {
+        locks.excludeDirectReads(Objects.requireNonNull(observed).version().stamp());
+    }
+
+    /** Whether it is certain, without asking the backend, that the snapshot holds every write committed so far. */
+    public boolean sawEveryCommit() {
+        return locks.sawEveryCommit();
     }
 
     /** Commits, with the schema unchanged. */

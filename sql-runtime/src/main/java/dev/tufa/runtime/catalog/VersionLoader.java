@@ -10,6 +10,7 @@ import dev.tufa.mapping.existing.RowKeys;
 import dev.tufa.mapping.layout.Layout;
 import dev.tufa.mapping.tables.StoragePlan;
 import dev.tufa.runtime.session.Connector;
+import dev.tufa.runtime.session.JdbcSession;
 import dev.tufa.runtime.spi.SqlSession;
 import dev.tufa.syntax.QueryParser;
 import dev.tufa.syntax.ScriptReader;
@@ -71,6 +72,7 @@ final class VersionLoader {
 
     /** The version over its mapped tables as they are now; itself, with its plans, if they have not changed. */
     SchemaVersion remap(SchemaVersion version, SqlSession session) {
+        assumeRole(session);
         Layout mapped = mappings.reload(version, session);
         if (MappedTables.areAlike(mapped, version.mapped())) {
             return version;
@@ -78,6 +80,13 @@ final class VersionLoader {
         StoragePlan storage = StoragePlan.restore(
                 version.storage().catalog(), version.storage().format(), version.schema(), mapped, table.database());
         return new SchemaVersion(version.stamp(), version.identity(), storage, version.checker(), mapped);
+    }
+
+    /** An account that brings its own mapping may have its rights only through the role. */
+    private void assumeRole(SqlSession session) {
+        if (settings.transientSchema().isPresent() && session instanceof JdbcSession own) {
+            own.assume(settings.access());
+        }
     }
 
     SchemaVersion share(SchemaVersion version) {
@@ -100,14 +109,16 @@ final class VersionLoader {
     private SchemaVersion build(
             String stamp, String identity, Schema stored, String layout, int format, RowKeys keys, SqlSession session) {
         Checker checker = Checker.of(stored);
-        Layout mapped;
         if (settings.transientSchema().isPresent()) {
             checker = Checker.of(extend(stored, settings.transientSchema().get()));
             checker.checkFunctionsAtDefinition(stored);
             checker.checkFunctionsAtCommit();
-            mapped = mappings.resolve(checker.schema(), mappings.load(stored, keys, session), session);
-        } else {
-            mapped = mappings.load(stored, keys, session);
+            MappedTables.checkUnmappedTypes(checker.schema());
+            assumeRole(session);
+        }
+        Layout mapped = mappings.load(checker.schema(), keys, session);
+        if (settings.transientSchema().isPresent() && !stored.hasMappings()) {
+            MappedTables.checkSomeTypeFits(mapped);
         }
         return new SchemaVersion(
                 stamp,

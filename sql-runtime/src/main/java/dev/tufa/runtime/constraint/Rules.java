@@ -3,6 +3,7 @@ package dev.tufa.runtime.constraint;
 import dev.tufa.mapping.tables.StoragePlan;
 import dev.tufa.translator.schema.Annotation;
 import dev.tufa.translator.schema.TypeId;
+import dev.tufa.translator.typed.Datum;
 import dev.tufa.value.Value;
 import java.util.List;
 import java.util.Map;
@@ -35,8 +36,8 @@ public final class Rules {
         values.check(attribute, constraints, value);
     }
 
-    /** Fails if an owner may not have the value. */
-    public void checkOwned(TypeRules.Target attribute, Value value) {
-        values.check(attribute.type(), attribute.valueConstraints(), value);
+    /** Fails if an attribute breaks the constraints of an ownership. */
+    public void checkOwned(Datum.Attribute attribute, List<Annotation> constraints) {
+        values.check(attribute.type(), constraints, attribute.value());
     }
 }

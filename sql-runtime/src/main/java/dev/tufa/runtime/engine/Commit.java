@@ -31,7 +31,7 @@ final class Commit {
                                 failure)
                         .withHint("Look for the transaction's writes before you run it again.");
             }
-            throw failure;
+            throw workspace.explainCommit(failure);
         }
         workspace.afterCommit();
     }

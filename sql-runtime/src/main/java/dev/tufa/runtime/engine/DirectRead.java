@@ -1,7 +1,6 @@
 package dev.tufa.runtime.engine;
 
 import dev.tufa.api.Answer;
-import dev.tufa.api.Answers;
 import dev.tufa.api.GivenRows;
 import dev.tufa.api.WriteCounts;
 import dev.tufa.error.ErrorCategory;
@@ -40,7 +39,8 @@ final class DirectRead implements Cursor<Answer> {
     }
 
     /** The answers, or null if the read must be run in the ordinary way. */
-    static @Nullable Answers attempt(Catalog catalog, QueryText text, @Nullable GivenRows given, QueryControl control) {
+    static @Nullable QueryAnswers attempt(
+            Catalog catalog, QueryText text, @Nullable GivenRows given, QueryControl control) {
         Catalog.ObservedVersion presumed = catalog.presumed();
         if (presumed == null) {
             return null;
@@ -54,7 +54,7 @@ final class DirectRead implements Cursor<Answer> {
         DirectRead read = new DirectRead(catalog.sessions().open(), control, query);
         boolean handedOver = false;
         try {
-            Answers answers = read.start(catalog, presumed, text.literals(), given);
+            QueryAnswers answers = read.start(catalog, presumed, text.literals(), given);
             handedOver = answers != null && read.cursor != null;
             return answers;
         } catch (TufaException failure) {
@@ -69,9 +69,12 @@ final class DirectRead implements Cursor<Answer> {
         }
     }
 
-    private @Nullable Answers start(
+    private @Nullable QueryAnswers start(
             Catalog catalog, Catalog.ObservedVersion presumed, List<Value> literals, @Nullable GivenRows given) {
         session.control(control);
+        // Without its settings, a session gives a statement outside a transaction neither a snapshot nor a lock
+        // timeout.
+        boolean needsTransaction = session.connector().opening().isPresent();
         Execution execution = new Execution(
                 session,
                 literals,
@@ -79,7 +82,8 @@ final class DirectRead implements Cursor<Answer> {
                 presumed.version().sizes(),
                 null);
         boolean buffers = session.connector().buffersOutsideTransaction();
-        boolean alone = query.isSingleStatement(execution)
+        boolean alone = !needsTransaction
+                && query.isSingleStatement(execution)
                 && !(buffers && query.isLarge())
                 && !MappedTables.hidesTables(presumed.version().mapped());
         boolean bounded = alone && buffers;
@@ -88,7 +92,6 @@ final class DirectRead implements Cursor<Answer> {
         } else {
             session.begin(true);
         }
-        // This may run SQL, so it comes after the choice of a mode, which an open transaction would prevent.
         catalog.use(session, presumed.version());
         catalog.verifyWithNextQuery(session, presumed, bounded);
         cursor = query.run(execution, given);

@@ -1,11 +1,11 @@
 package dev.tufa.runtime.engine;
 
 import dev.tufa.api.Answer;
-import dev.tufa.api.Answers;
 import dev.tufa.api.GivenRows;
 import dev.tufa.error.ErrorCategory;
 import dev.tufa.error.TufaException;
 import dev.tufa.runtime.catalog.Catalog;
+import dev.tufa.runtime.catalog.LockMode;
 import dev.tufa.runtime.catalog.SchemaLease;
 import dev.tufa.runtime.catalog.SchemaVersion;
 import dev.tufa.runtime.pipeline.Execution;
@@ -24,29 +24,31 @@ final class DirectWrite {
     private DirectWrite() {}
 
     /** The answers of the committed write, or null if nothing was written and it must be run in the ordinary way. */
-    static @Nullable Answers attempt(
+    static @Nullable QueryAnswers attempt(
             Engine engine, Catalog catalog, QueryText text, @Nullable GivenRows given, QueryControl control) {
-        if (engine.onlyReads() || !catalog.storage().hasTransactionalDdl()) {
+        boolean locks = text.mayWriteOwnTables(catalog.lastSeen());
+        if (engine.backend().storage().isEmpty()
+                || (locks && (engine.onlyReads() || !catalog.storage().hasTransactionalDdl()))) {
             return null;
         }
         try (SchemaLease lease = catalog.lease()) {
             JdbcSession session = lease.session();
             session.control(control);
-            SchemaVersion version = lease.beginPresuming();
+            SchemaVersion version = lease.beginPresuming(locks ? LockMode.WRITER : LockMode.NONE);
             if (version == null) {
                 return null;
             }
             Workspace workspace = new Workspace(engine, catalog, lease, version);
-            Answers answers;
+            QueryAnswers answers;
             try {
                 CompiledQuery query = text.compile(version);
-                Execution execution = workspace.execution(text);
+                Execution execution = workspace.admit(text);
                 List<Answer> all = query.run(execution, given).drain();
                 answers = new QueryAnswers(query, execution.finishWrites(), all, null);
                 session.sendPrelude();
             } catch (TufaException failure) {
                 if (!session.isPreludePending()) {
-                    throw engine.diagnose(failure, workspace);
+                    throw new Diagnosis(engine, workspace).explain(failure, true);
                 }
                 if (failure.category() == ErrorCategory.CONFLICT || control.isStopped()) {
                     throw failure;

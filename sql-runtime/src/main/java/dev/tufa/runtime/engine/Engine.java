@@ -1,21 +1,10 @@
 package dev.tufa.runtime.engine;
 
-import dev.tufa.api.Answers;
 import dev.tufa.api.Database;
-import dev.tufa.api.Explanation;
-import dev.tufa.api.GivenRows;
-import dev.tufa.api.PreparedQuery;
-import dev.tufa.api.QueryOptions;
 import dev.tufa.api.Settings;
-import dev.tufa.api.Transaction;
-import dev.tufa.api.TransactionType;
-import dev.tufa.error.ErrorCategory;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.Source;
 import dev.tufa.error.TufaException;
-import dev.tufa.mapping.existing.MappedTables;
-import dev.tufa.mapping.existing.generate.MappingGenerator;
-import dev.tufa.mapping.layout.Layout;
 import dev.tufa.runtime.backend.Backend;
 import dev.tufa.runtime.catalog.Catalog;
 import dev.tufa.runtime.catalog.CatalogTable;
@@ -24,26 +13,20 @@ import dev.tufa.runtime.catalog.Mappings;
 import dev.tufa.runtime.catalog.SchemaLease;
 import dev.tufa.runtime.catalog.SchemaVersion;
 import dev.tufa.runtime.session.Connector;
-import dev.tufa.runtime.session.JdbcSession;
 import dev.tufa.runtime.session.QueryControl;
 import dev.tufa.runtime.session.Sessions;
 import dev.tufa.runtime.spi.SchemaCommitHook;
-import dev.tufa.runtime.spi.SqlSession;
 import dev.tufa.runtime.write.Writers;
 import dev.tufa.syntax.scan.SyntaxLimits;
-import dev.tufa.translator.schema.text.SchemaPrinter;
-import java.sql.SQLException;
-import java.time.Duration;
 import java.util.List;
 import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** An open database: the entry to the runtime. */
-public final class Engine implements Database {
+/** What all the transactions of an open database share. It is the entry to the runtime. */
+public final class Engine {
     private final Settings settings;
     private final boolean rewrites;
     private final SyntaxLimits syntaxLimits;
@@ -52,6 +35,7 @@ public final class Engine implements Database {
     private final Catalog primary;
     private final Catalog reads;
     private final Housekeeping housekeeping;
+    private final QueryLog log;
     private final Set<Workspace> holders = ConcurrentHashMap.newKeySet();
     private final AtomicBoolean closed = new AtomicBoolean();
     private volatile @Nullable List<SchemaCommitHook> hooks;
@@ -65,9 +49,11 @@ public final class Engine implements Database {
         this.rewrites = rewrites;
         syntaxLimits = new SyntaxLimits(
                 settings.limits().maxQueryBytes(), settings.limits().maxNesting());
-        backend = Backend.at(settings.location().orElse(""));
+        log = new QueryLog(settings);
+        Endpoint endpoint = Endpoint.of(settings);
+        backend = endpoint.backend();
         mappings = new Mappings(backend::catalog);
-        Connector connector = backend.connector(settings);
+        Connector connector = endpoint.connector();
         primary = catalog(connector);
         try {
             reads = connector.replicas().map(this::catalog).orElse(primary);
@@ -96,128 +82,31 @@ public final class Engine implements Database {
     public static Database open(Settings settings, boolean rewrites) {
         Engine engine = Faults.categorised(() -> new Engine(settings, rewrites));
         engine.housekeeping.atOpen();
-        return engine;
+        return new OpenDatabase(engine, settings.access(), true);
     }
 
-    @Override
-    public Transaction begin(TransactionType type) {
-        return transaction(type, false);
+    Backend backend() {
+        return backend;
     }
 
-    private RunningTransaction transaction(TransactionType type, boolean single) {
-        Catalog catalog = type == TransactionType.READ ? reads : primary;
-        return new RunningTransaction(this, catalog, new TransactionState(this, catalog, type, single));
+    Catalog primary() {
+        return primary;
     }
 
-    @Override
-    public PreparedQuery prepare(String text) {
-        return prepare(Source.of(text));
+    /** The catalog of the standbys, if there are any, and otherwise the primary's. */
+    Catalog reads() {
+        return reads;
     }
 
-    @Override
-    public PreparedQuery prepare(Source source) {
-        return new QueryControl(QueryOptions.DEFAULT).superviseToEnd(() -> check(source));
+    QueryLog log() {
+        return log;
     }
 
-    private QueryText check(Source source) {
-        QueryText text = read(source, primary.lastSeen());
-        if (text.transactionType() != TransactionType.SCHEMA) {
-            try {
-                Faults.categorised(() -> text.compile(primary.lastSeen()));
-            } catch (TufaException perhapsOutdated) {
-                Faults.categorised(() -> text.compile(primary.refresh()));
-            }
-        }
-        return text;
-    }
-
-    @Override
-    public Answers query(String text, @Nullable GivenRows given, QueryOptions options) {
-        return query(() -> read(Source.of(text), reads.lastSeen()), given, options);
-    }
-
-    @Override
-    public Answers query(PreparedQuery prepared, @Nullable GivenRows given, QueryOptions options) {
-        QueryText text = QueryText.of(prepared);
-        return query(() -> text, given, options);
-    }
-
-    private Answers query(Supplier<QueryText> reader, @Nullable GivenRows given, QueryOptions options) {
-        QueryControl control = new QueryControl(options);
-        QueryText text;
-        try {
-            text = control.supervise(reader);
-            Answers answers = control.supervise(() -> switch (text.transactionType()) {
-                case READ -> DirectRead.attempt(reads, text, given, control);
-                case WRITE -> DirectWrite.attempt(this, primary, text, given, control);
-                case SCHEMA -> null;
-            });
-            if (answers != null) {
-                return answers;
-            }
-        } catch (RuntimeException | StackOverflowError | OutOfMemoryError fault) {
-            control.finish();
-            throw Faults.categorise(fault);
-        }
-        try {
-            return queryAlone(text, given, control);
-        } catch (TufaException failure) {
-            if (text.transactionType() != TransactionType.READ || !reads.mappingsAreStale() || control.isStopped()) {
-                throw failure;
-            }
-            // The read was compiled for a mapped table that has since changed.
-            return queryAlone(text, given, new QueryControl(options));
-        }
-    }
-
-    private Answers queryAlone(QueryText text, @Nullable GivenRows given, QueryControl control) {
-        return transaction(text.transactionType(), true).query(() -> text, given, control);
-    }
-
-    @Override
-    public Explanation explain(String source, Set<Explanation.Section> sections) {
-        QueryText text = read(Source.of(source), primary.lastSeen());
-        boolean writes =
-                text.transactionType() == TransactionType.WRITE && sections.contains(Explanation.Section.ANALYSIS);
-        try (RunningTransaction transaction =
-                transaction(writes ? TransactionType.WRITE : TransactionType.READ, true)) {
-            return transaction.explain(text, sections);
-        }
-    }
-
-    @Override
-    public String schemaText() {
-        return SchemaPrinter.print(primary.refresh().schema());
-    }
-
-    @Override
-    public String proposeMapping(@Nullable String sqlSchema) {
-        return Faults.categorised(() -> {
-            try (JdbcSession session = reads.sessions().open()) {
-                session.autoCommit();
-                return session.withConnection(
-                        connection -> MappingGenerator.generate(backend.catalog(connection), sqlSchema));
-            }
-        });
-    }
-
-    @Override
-    public String name() {
-        return settings.database();
-    }
-
-    @Override
-    public boolean isReachable(Duration timeout) {
-        return primary.sessions().isReachable(timeout);
-    }
-
-    @Override
-    public void drop() {
+    void drop() {
         housekeeping.drop();
     }
 
-    @Override
-    public void close() {
+    void close() {
         if (closed.getAndSet(true)) {
             return;
         }
@@ -250,17 +139,19 @@ public final class Engine implements Database {
         return presumed != null ? presumed.version() : catalog.refresh();
     }
 
-    /** Begins a transaction. An idle connection that turns out to be dead is replaced, once. */
-    Workspace begin(Catalog catalog, LockMode lockMode, boolean readOnly, QueryControl control) {
+    /** Begins a transaction. An idle connection of Tufa's that turns out to be dead is replaced, once. */
+    Workspace begin(Origin origin, LockMode lockMode, boolean readOnly, QueryControl control) {
         if (lockMode == LockMode.EXCLUSIVE) {
             checkMay("change the stored schema");
             housekeeping.beforeSchemaTransaction();
         }
-        for (boolean last = false; ; last = true) {
-            SchemaLease lease = catalog.lease();
+        for (boolean last = origin.isJoined(); ; last = true) {
+            SchemaLease lease = origin.lease();
             try {
                 lease.session().control(control);
-                Workspace workspace = new Workspace(this, catalog, lease, lease.begin(lockMode, readOnly));
+                Workspace workspace = new Workspace(this, origin.catalog(), lease, lease.begin(lockMode, readOnly));
+                lease.session().assume(origin.access());
+                workspace.completeSnapshot();
                 if (!readOnly) {
                     holders.add(workspace);
                 }
@@ -294,7 +185,8 @@ public final class Engine implements Database {
         } else if (onlyReads()) {
             throw new TufaException(
                             ErrorCode.TRANSIENT_SCHEMA,
-                            "A database opened with a schema file only reads, and cannot " + action + ".")
+                            "A database opened with a schema file changes only @writable types, and cannot " + action
+                                    + ".")
                     .withHint("Run the file as a query to store its schema, and leave the option out.");
         }
     }
@@ -303,43 +195,10 @@ public final class Engine implements Database {
         return mappings;
     }
 
-    /** Finds the reason behind a statement that did not fit its tables: a newer schema, or a changed mapped table. */
-    TufaException diagnose(TufaException failure, Workspace workspace) {
-        boolean misfit = failure.code() == ErrorCode.TABLE_CHANGED
-                || (failure.getCause() instanceof SQLException
-                        && (failure.code() == ErrorCode.INTERNAL || failure.code() == ErrorCode.BACKEND_REFUSED_VALUE));
-        boolean suspect = workspace.schemaVersion().schema().hasMappings()
-                && (misfit
-                        || failure.code() == ErrorCode.INVALID_MAPPING
-                        || failure.category() == ErrorCategory.EVALUATION);
-        if (!(misfit || suspect) || workspace.session().isBroken()) {
-            return failure;
-        }
-        try {
-            if (misfit) {
-                workspace.lease().checkSchemaUnchanged();
-            }
-            if (suspect) {
-                workspace.session().outsideTransaction(fresh -> checkMappedTables(workspace.schemaVersion(), fresh));
-            }
-            return failure;
-        } catch (TufaException reason) {
-            return reason.category() == ErrorCategory.CONFLICT || reason.category() == ErrorCategory.SCHEMA
-                    ? reason
-                    : failure;
-        }
-    }
-
-    /** If a mapped table has changed, later transactions are to see that, and a mapping that no longer fits fails. */
-    private void checkMappedTables(SchemaVersion version, SqlSession session) {
-        Layout present = mappings.reload(version, session);
-        if (!MappedTables.areAlike(present, version.mapped())) {
-            primary.invalidateMappings();
-            reads.invalidateMappings();
-            MappedTables.newFault(present, version.mapped()).ifPresent(fault -> {
-                throw fault;
-            });
-        }
+    /** Has later transactions look at the mapped tables again. */
+    void invalidateMappings() {
+        primary.invalidateMappings();
+        reads.invalidateMappings();
     }
 
     Writers storage(SchemaVersion version) {

@@ -1,5 +1,6 @@
 package dev.tufa.runtime.engine;
 
+import dev.tufa.api.Access;
 import dev.tufa.error.TufaException;
 import dev.tufa.runtime.catalog.Catalog;
 import dev.tufa.runtime.catalog.LockMode;
@@ -55,8 +56,8 @@ final class Housekeeping {
         try (SchemaLease lease = catalog.lease()) {
             SchemaVersion version = lease.beginAtOnce();
             if (version.isStored()) {
-                lease.session()
-                        .outsideTransaction(session -> engine.storage(version).sweep(session, version.storage()));
+                engine.storage(version).sweep(lease.session(), version.storage());
+                lease.session().commit();
             }
         } catch (TufaException notNow) {
             // A schema transaction is open, or this account only reads. Leftovers do no harm meanwhile.
@@ -94,7 +95,8 @@ final class Housekeeping {
     }
 
     private void alone(Consumer<Workspace> work) {
-        Workspace workspace = engine.begin(catalog, LockMode.EXCLUSIVE, false, QueryControl.UNLIMITED);
+        Workspace workspace =
+                engine.begin(Origin.own(catalog, Access.DEFAULT), LockMode.EXCLUSIVE, false, QueryControl.UNLIMITED);
         try {
             work.accept(workspace);
         } finally {

@@ -5,10 +5,12 @@ import dev.tufa.api.Column;
 import dev.tufa.api.PreparedQuery;
 import dev.tufa.api.TransactionType;
 import dev.tufa.error.Source;
+import dev.tufa.error.TufaException;
 import dev.tufa.runtime.catalog.SchemaVersion;
 import dev.tufa.runtime.query.CompiledQuery;
 import dev.tufa.runtime.query.LongInsert;
 import dev.tufa.syntax.InsertParts;
+import dev.tufa.syntax.QueryOutline;
 import dev.tufa.syntax.QueryParser;
 import dev.tufa.syntax.QueryShape;
 import dev.tufa.syntax.scan.SyntaxLimits;
@@ -70,6 +72,29 @@ final class QueryText implements PreparedQuery {
         return parsed != null ? parsed : QueryParser.parse(source, limits);
     }
 
+    /** Whether it needs a writer's lock. One that changes only mapped tables is, to the schema, like any SQL on them. */
+    boolean mayWriteOwnTables(SchemaVersion likely) {
+        try {
+            return type != TransactionType.READ
+                    && (type == TransactionType.SCHEMA
+                            || !likely.schema().hasMappings()
+                            || compile(likely).writesOwnTables());
+        } catch (TufaException perhapsOutdated) {
+            return true;
+        }
+    }
+
+    QueryOutline outline() {
+        Bound last = bound;
+        return last == null ? QueryOutline.of(source.text()) : last.query().outline(source.text());
+    }
+
+    /** What ends each SQL statement of this query. */
+    String comment() {
+        Bound last = bound;
+        return last == null ? "" : last.query().comment(source.text());
+    }
+
     List<Value> literals() {
         return shape.literals();
     }
@@ -83,7 +108,9 @@ final class QueryText implements PreparedQuery {
         CompiledQuery query = parts.isEmpty()
                 ? version.plans().find(shape.key())
                 : new CompiledQuery(
-                        new LongInsert(parts, limits, version.checker()), version.schema(), version.mapped());
+                        new LongInsert(parts, limits, version.checker(), version.mapped()),
+                        version.schema(),
+                        version.mapped());
         if (query == null) {
             query = new CompiledQuery(
                     version.checker().check((Query.Pipeline) syntax()), version.schema(), version.mapped(), rewrites);

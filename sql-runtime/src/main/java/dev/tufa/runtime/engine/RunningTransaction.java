@@ -71,7 +71,7 @@ final class RunningTransaction implements Transaction {
     public void commit() {
         QueryControl control = new QueryControl(QueryOptions.DEFAULT);
         try {
-            state.commit(control);
+            engine.log().commit(state.type(), () -> state.commit(control));
         } finally {
             control.finish();
         }
@@ -114,21 +114,27 @@ final class RunningTransaction implements Transaction {
 
     @Override
     public Answers query(String text, @Nullable GivenRows given, QueryOptions options) {
-        return query(() -> read(Source.of(text)), given, new QueryControl(options));
+        return engine.log()
+                .query(() -> read(Source.of(text)), reader -> query(reader, given, new QueryControl(options)));
     }
 
     @Override
     public Answers query(PreparedQuery prepared, @Nullable GivenRows given, QueryOptions options) {
         QueryText text = QueryText.of(prepared);
-        return query(() -> text, given, new QueryControl(options));
+        return engine.log().query(() -> text, reader -> query(reader, given, new QueryControl(options)));
     }
 
-    Answers query(Supplier<QueryText> reader, @Nullable GivenRows given, QueryControl control) {
+    QueryAnswers query(Supplier<QueryText> reader, @Nullable GivenRows given, QueryControl control) {
         int streaming = state.streamCount();
         try {
             QueryText text = state.supervise(control, reader);
-            Answers answers =
-                    state.attempt(text.transactionType(), control, workspace -> run(workspace, text, given, control));
+            control.commentWith(text::comment);
+            boolean locks = state.supervise(
+                    control,
+                    () -> Faults.categorised(
+                            () -> text.mayWriteOwnTables(state.version().orElseGet(catalog::lastSeen))));
+            QueryAnswers answers = state.attempt(
+                    text.transactionType(), locks, control, workspace -> run(workspace, text, given, control));
             if (state.isSingle() && state.streamCount() == 0) {
                 state.commit(control);
             }
@@ -140,7 +146,7 @@ final class RunningTransaction implements Transaction {
         }
     }
 
-    private Answers run(Workspace workspace, QueryText text, @Nullable GivenRows given, QueryControl control) {
+    private QueryAnswers run(Workspace workspace, QueryText text, @Nullable GivenRows given, QueryControl control) {
         if (text.transactionType() == TransactionType.SCHEMA) {
             if (given != null) {
                 throw new TufaException(
@@ -150,10 +156,7 @@ final class RunningTransaction implements Transaction {
             return new QueryAnswers(null, WriteCounts.NONE, List.of(), null);
         }
         CompiledQuery query = text.compile(workspace.schemaVersion());
-        if (query.transactionType() == TransactionType.WRITE) {
-            engine.checkMay("write");
-        }
-        Execution execution = workspace.execution(text);
+        Execution execution = workspace.admit(text);
         if (query.transactionType() == TransactionType.WRITE) {
 
             List<Answer> all = query.run(execution, given).drain();
@@ -188,8 +191,11 @@ final class RunningTransaction implements Transaction {
         QueryControl control = new QueryControl(QueryOptions.DEFAULT);
         Explanation explanation = control.superviseToEnd(() -> state.attempt(
                 writes ? TransactionType.WRITE : TransactionType.READ,
+                writes && text.mayWriteOwnTables(catalog.lastSeen()),
                 control,
-                workspace -> new Explainer(text.compile(workspace.schemaVersion()), workspace.execution(text))
+                workspace -> new Explainer(
+                                text.compile(workspace.schemaVersion()),
+                                writes ? workspace.admit(text) : workspace.execution(text))
                         .explain(sections)));
         if (before != null) {
             before.rollback();

@@ -87,6 +87,8 @@ final class Savepoints {
     }
 
     private void set(String name) {
+        session.needSavepoints(true);
+
         session.script((querySet && releases ? "RELEASE SAVEPOINT " + QUERY + "; " : "") + "SAVEPOINT " + name);
     }
 

@@ -5,10 +5,11 @@ import dev.tufa.api.TransactionType;
 import dev.tufa.error.ErrorCategory;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
-import dev.tufa.runtime.catalog.Catalog;
+import dev.tufa.runtime.backend.Failures;
 import dev.tufa.runtime.catalog.LockMode;
 import dev.tufa.runtime.catalog.SchemaVersion;
 import dev.tufa.runtime.session.JdbcSession;
+import dev.tufa.runtime.session.JoinedSession;
 import dev.tufa.runtime.session.QueryControl;
 import dev.tufa.runtime.spi.Cursor;
 import dev.tufa.runtime.spi.Internals;
@@ -27,14 +28,17 @@ import org.jspecify.annotations.Nullable;
 /** The life cycle of a transaction. It begins at its first query, and undoes a failed query through a savepoint. */
 final class TransactionState implements Internals {
     private final Engine engine;
-    private final Catalog catalog;
+    private final Origin origin;
     private final Set<Streamed<?>> streams = ConcurrentHashMap.newKeySet();
     private TransactionType type;
     private @Nullable Begun begun;
     private volatile @Nullable QueryControl running;
     private boolean open = true;
 
-    /** Whether the caller has seen anything of the snapshot. Until then a failure can just begin again. */
+    /**
+     * Whether the caller has seen anything of the snapshot or, if the snapshot is the caller's own, has anything to lose.
+     * Until then a failure can just begin again.
+     */
     private boolean observed;
 
     /** Whether a cursor was opened after the query savepoint, so that a rollback to that would close it. */
@@ -45,9 +49,9 @@ final class TransactionState implements Internals {
 
     private record Begun(Workspace workspace, Savepoints savepoints) {}
 
-    TransactionState(Engine engine, Catalog catalog, TransactionType type, boolean single) {
+    TransactionState(Engine engine, Origin origin, TransactionType type, boolean single) {
         this.engine = engine;
-        this.catalog = catalog;
+        this.origin = origin;
         this.type = type;
         this.single = single;
     }
@@ -71,22 +75,26 @@ final class TransactionState implements Internals {
         }
     }
 
-    /** Runs work as one query: with the lock that it needs, and undone if it fails. */
-    <T> T attempt(TransactionType needs, QueryControl control, Function<Workspace, T> work) {
+    /** Runs work as one query, which is undone if it fails. {@code locks} says whether it is to write Tufa's own tables. */
+    <T> T attempt(TransactionType needs, boolean locks, QueryControl control, Function<Workspace, T> work) {
         checkAllows(needs);
         running = control;
-        Begun state = begin(needs, control);
+        Begun state = begin(locks, control);
         try {
             // In a schema transaction even a read may move tables, since they change lazily.
             boolean changes = needs != TransactionType.READ || type == TransactionType.SCHEMA;
-            if (observed && (changes || catalog.sessions().connector().failureAbortsTransaction())) {
+            if (observed && (changes || state.workspace().session().connector().failureAbortsTransaction())) {
                 protect(state, !streams.isEmpty() && (changes || exposedStream));
             }
             T result = control.supervise(() -> work.apply(state.workspace()));
             if (changes) {
                 state.savepoints().outdate();
             }
-            observed = true;
+            if (state.workspace().session() instanceof JoinedSession joined) {
+                handBack(state, joined, changes);
+            } else {
+                observed = true;
+            }
             return result;
         } catch (RuntimeException | StackOverflowError | OutOfMemoryError fault) {
             throw recover(state, Faults.categorise(fault));
@@ -99,7 +107,7 @@ final class TransactionState implements Internals {
     public <T> T run(QueryOptions options, Function<TransactionContext, T> work) {
         QueryControl control = new QueryControl(options);
         try {
-            return attempt(TransactionType.READ, control, work::apply);
+            return attempt(TransactionType.READ, false, control, work::apply);
         } finally {
             control.finish();
         }
@@ -109,10 +117,30 @@ final class TransactionState implements Internals {
     public <T> Cursor<T> stream(QueryOptions options, Function<TransactionContext, Cursor<T>> open) {
         QueryControl control = new QueryControl(options);
         try {
-            return stream(control, attempt(TransactionType.READ, control, open::apply));
+            return stream(control, attempt(TransactionType.READ, false, control, workspace -> {
+                if (!workspace.session().hasSnapshot()) {
+                    throw Failures.needsSnapshot("The SQL bridge");
+                }
+                return open.apply(workspace);
+            }));
         } catch (TufaException failure) {
             control.finish();
             throw failure;
+        }
+    }
+
+    /**
+     * Lets the application use its connection after a query. No savepoint of a query may undo what it then does, and
+     * Tufa's own is kept only once there are unchecked writes to undo.
+     */
+    private void handBack(Begun state, JoinedSession session, boolean wrote) {
+        if (!session.hasSnapshot()) {
+            state.workspace().lease().checkStamp();
+        }
+        state.savepoints().outdate();
+        observed |= wrote;
+        if (!observed) {
+            session.releaseSavepoint();
         }
     }
 
@@ -125,8 +153,8 @@ final class TransactionState implements Internals {
         state.savepoints().protect();
     }
 
-    private Begun begin(TransactionType needs, QueryControl control) {
-        LockMode lockMode = needs == TransactionType.READ ? LockMode.NONE : LockMode.WRITER;
+    private Begun begin(boolean locks, QueryControl control) {
+        LockMode lockMode = locks && !origin.locksLate() ? LockMode.WRITER : LockMode.NONE;
         if (type == TransactionType.SCHEMA) {
             lockMode = LockMode.EXCLUSIVE;
         }
@@ -135,20 +163,23 @@ final class TransactionState implements Internals {
             discard();
         }
         if (begun == null) {
-            Workspace workspace = engine.begin(catalog, lockMode, type == TransactionType.READ, control);
+            Workspace workspace = engine.begin(origin, lockMode, type == TransactionType.READ, control);
             begun = new Begun(workspace, new Savepoints(workspace));
             return begun;
         }
         Begun state = begun;
         state.workspace().session().control(control);
-        if (!state.workspace().lease().lockMode().covers(lockMode)) {
-            try {
+        try {
+            if (origin.isJoined()) {
+                state.workspace().session().begin(false);
+            }
+            if (!state.workspace().lease().lockMode().covers(lockMode)) {
                 state.workspace().lease().raise(lockMode);
                 state.savepoints().outdate();
-            } catch (TufaException failure) {
-                close();
-                throw failure;
             }
+        } catch (TufaException failure) {
+            close();
+            throw failure;
         }
         return state;
     }
@@ -157,7 +188,7 @@ final class TransactionState implements Internals {
     private TufaException recover(Begun state, TufaException original) {
         JdbcSession session = state.workspace().session();
         session.control(null);
-        TufaException failure = engine.diagnose(original, state.workspace());
+        TufaException failure = new Diagnosis(engine, state.workspace()).explain(original, single || !observed);
         if (single
                 || session.isBroken()
                 || failure.category() == ErrorCategory.CONFLICT
@@ -187,7 +218,7 @@ final class TransactionState implements Internals {
 
     <T> T onSavepoints(Function<Savepoints, T> action) {
         checkAllows(TransactionType.READ);
-        Begun state = begin(TransactionType.READ, QueryControl.UNLIMITED);
+        Begun state = begin(false, QueryControl.UNLIMITED);
         observed = true;
         try {
             return action.apply(state.savepoints());
@@ -271,7 +302,7 @@ final class TransactionState implements Internals {
     public boolean isValid(Duration limit) {
         Begun state = begun;
         return (state == null || running != null)
-                ? engine.isReachable(limit)
+                ? engine.primary().sessions().isReachable(limit)
                 : state.workspace().session().isValid(limit);
     }
 
@@ -281,6 +312,10 @@ final class TransactionState implements Internals {
 
     void upgradeToSchema() {
         checkAllows(TransactionType.WRITE);
+        if (origin.isJoined()) {
+            throw new TufaException(ErrorCode.WRONG_TRANSACTION_TYPE, "A joined transaction cannot change the schema.")
+                    .withHint("Run the schema query on the database itself.");
+        }
         type = TransactionType.SCHEMA;
     }
 
@@ -307,7 +342,7 @@ final class TransactionState implements Internals {
             JdbcSession session = state.workspace().session();
             try {
                 session.control(null);
-                if (!single && session.connector().failureAbortsTransaction()) {
+                if (!single && !origin.isJoined() && session.connector().failureAbortsTransaction()) {
                     protect(state, exposedStream && streams.size() > 1);
                 }
                 session.control(control);

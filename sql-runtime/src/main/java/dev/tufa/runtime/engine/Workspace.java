@@ -7,17 +7,23 @@ import dev.tufa.error.ErrorCode;
 import dev.tufa.error.Source;
 import dev.tufa.error.TufaException;
 import dev.tufa.error.stop.Checkpoint;
+import dev.tufa.mapping.existing.MappedTables;
 import dev.tufa.mapping.layout.Layout;
 import dev.tufa.mapping.layout.Sizes;
+import dev.tufa.mapping.layout.Table;
 import dev.tufa.mapping.tables.StoragePlan;
+import dev.tufa.runtime.backend.Failures;
 import dev.tufa.runtime.catalog.Catalog;
 import dev.tufa.runtime.catalog.LockMode;
 import dev.tufa.runtime.catalog.SchemaLease;
 import dev.tufa.runtime.catalog.SchemaVersion;
 import dev.tufa.runtime.pipeline.Execution;
+import dev.tufa.runtime.query.CompiledQuery;
 import dev.tufa.runtime.read.ReadPlan;
 import dev.tufa.runtime.read.ReadRequest;
+import dev.tufa.runtime.read.SizeWatch;
 import dev.tufa.runtime.session.JdbcSession;
+import dev.tufa.runtime.session.JoinedSession;
 import dev.tufa.runtime.spi.TransactionContext;
 import dev.tufa.runtime.write.Store;
 import dev.tufa.syntax.tree.Query;
@@ -28,6 +34,8 @@ import dev.tufa.translator.typed.TypedQuery;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -89,6 +97,43 @@ final class Workspace implements TransactionContext {
                 lease.session(), text.literals(), committed.storage().checkedLayout(), version.sizes(), writes);
     }
 
+    /** A run of a query, once the transaction has the lock and the isolation that the query needs. */
+    Execution admit(QueryText text) {
+        CompiledQuery query = text.compile(version);
+        if (query.writesOwnTables()
+                || (query.transactionType() == TransactionType.WRITE
+                        && engine.backend().storage().isEmpty())) {
+            engine.checkMay("write");
+            LockMode needed = session().hasSnapshot() ? LockMode.WRITER : LockMode.SOLE_WRITER;
+            if (committed.isStored() && !lease.lockMode().covers(needed)) {
+                lease.raise(needed);
+            }
+        }
+        Execution execution = execution(text);
+        if (!session().hasSnapshot()
+                && (query.needsSnapshot(execution) || MappedTables.hidesTables(version.mapped()))) {
+            throw Failures.needsSnapshot("This query");
+        }
+        return execution;
+    }
+
+    /** Names every table in one statement, where the backend would otherwise take each one's snapshot at another time. */
+    void completeSnapshot() {
+        if (session() instanceof JoinedSession joined && joined.hasPartialSnapshot()) {
+            Set<Table.Named> tables =
+                    SizeWatch.tablesOf(schema(), committed.storage().layout());
+            committed
+                    .storage()
+                    .tables()
+                    .forEach(table -> tables.add(new Table.Named(List.of(table.sqlSchema(), table.name()))));
+            if (!tables.isEmpty()) {
+                joined.script(tables.stream()
+                        .map(table -> "EXISTS (SELECT 1 FROM " + table.fromItem() + " WHERE FALSE)")
+                        .collect(Collectors.joining(", ", "SELECT ", "")));
+            }
+        }
+    }
+
     /** Applies a schema query. */
     void changeSchema(Query.SchemaQuery query) {
         if (!changesCatalog) {
@@ -108,6 +153,8 @@ final class Workspace implements TransactionContext {
 
     /** Runs the checks that wait for the commit, and everything else that can still fail cleanly. */
     void prepareCommit() {
+        session().needSavepoints(false);
+
         if (changesCatalog) {
             Schema complete = SchemaChanges.commit(schema());
             if (complete != schema()) {
@@ -115,7 +162,7 @@ final class Workspace implements TransactionContext {
             }
             checker().checkFunctionsAtCommit();
         }
-        prepared = store == null ? committed.storage() : store.prepareCommit(lease.claimant());
+        prepared = store == null ? committed.storage() : store.prepareCommit(lease.claimant(), lease::sawEveryCommit);
         if (changesCatalog && prepared.format() < StoragePlan.FORMAT) {
             store().upgrade(prepared);
             prepared = prepared.upgraded();
@@ -135,16 +182,24 @@ final class Workspace implements TransactionContext {
 
     void commit() {
         if (changesCatalog) {
+            if (store != null && store.hasWrittenTo(committed.storage())) {
+                lease.excludeDirectReads();
+            }
             lease.commitSchema(version, Objects.requireNonNull(prepared));
         } else {
             lease.commit();
         }
     }
 
+    /** The error to report for a failed commit. */
+    TufaException explainCommit(TufaException failure) {
+        return store == null ? failure : store.explainCommit(failure);
+    }
+
     /** Upkeep that follows a commit, and whose failure must not make the commit look lost. */
     void afterCommit() {
         try {
-            if (store != null) {
+            if (store != null && !session().isInTransaction()) {
                 store.afterCommit();
             }
         } catch (TufaException skipped) {

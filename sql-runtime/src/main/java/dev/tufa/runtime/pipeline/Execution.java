@@ -3,6 +3,7 @@ package dev.tufa.runtime.pipeline;
 import dev.tufa.api.WriteCounts;
 import dev.tufa.mapping.layout.Layout;
 import dev.tufa.mapping.layout.Sizes;
+import dev.tufa.runtime.mapped.MappedBuffer;
 import dev.tufa.runtime.read.SizeWatch;
 import dev.tufa.runtime.spi.SqlSession;
 import dev.tufa.runtime.write.Store;
@@ -74,7 +75,14 @@ public final class Execution {
     /** Applies a write stage to some rows, and returns its rows. */
     public List<Datum[]> write(WritePlan plan, List<Value> ownLiterals, List<Datum[]> rows) {
         wrote(rows.size());
-        return plan.run(store(), ownLiterals, rows);
+        List<Datum[]> written = plan.run(store(), ownLiterals, rows);
+        return plan.isContinued() ? written : store().settle(written);
+    }
+
+    /** Stores the new mapped instances of a row that {@link #write} left without keys, and gives it those. */
+    public Datum[] settle(Datum[] row) {
+        store().flush();
+        return MappedBuffer.settled(row);
     }
 
     /** Sends the remaining writes to the backend, and counts them all. */

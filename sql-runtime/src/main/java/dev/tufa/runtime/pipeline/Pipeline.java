@@ -6,15 +6,20 @@ import dev.tufa.runtime.write.WritePlan;
 import dev.tufa.translator.typed.Datum;
 import dev.tufa.translator.typed.RowType;
 import dev.tufa.translator.typed.Stage;
+import dev.tufa.translator.typed.Variable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /** The stages of a query as steps. All but the last run to their end; the last streams. */
 public final class Pipeline {
     private final List<Step> steps = new ArrayList<>();
 
-    public Pipeline(RowType input, List<Stage> stages, Compilation compilation) {
+    private boolean hasSplitRead;
+
+    /** @param changedRows the variables whose stored mapped instances the stages may change */
+    public Pipeline(RowType input, List<Stage> stages, Compilation compilation, Set<Variable> changedRows) {
         ReadSplitter splitter = new ReadSplitter(compilation);
         RowType row = input;
         int start = 0;
@@ -24,7 +29,9 @@ public final class Pipeline {
             if (stage instanceof Stage.Put put) {
                 steps.add(new PutStep(put, row, compilation));
             } else if (stage.writes()) {
-                Step.Write write = new Step.Write(WritePlan.compile(stage, row, compilation.schema()));
+                boolean continued =
+                        end < stages.size() && stages.get(end).writes() && !(stages.get(end) instanceof Stage.Put);
+                Step.Write write = new Step.Write(WritePlan.compile(stage, row, compilation.schema(), continued));
                 if (steps.size() == 1 && steps.get(0) instanceof Step.Read read) {
                     steps.set(0, new SetWriteStep(read, write, stages.subList(0, end), compilation));
                 } else {
@@ -34,7 +41,16 @@ public final class Pipeline {
                 while (end < stages.size() && !stages.get(end).writes()) {
                     end++;
                 }
-                steps.addAll(splitter.split(row, stages.subList(start, end), start == 0, end == stages.size()));
+                List<Step> reading = splitter.split(row, stages.subList(start, end), start == 0, end == stages.size());
+                hasSplitRead |=
+                        reading.stream().mapToInt(step -> step.reads().size()).sum() > 1;
+                RowType read = stages.get(end - 1).output();
+                List<Integer> locked = changedRows.stream()
+                        .map(read::indexOf)
+                        .filter(column -> column >= 0)
+                        .toList();
+                steps.addAll(
+                        end < stages.size() && !locked.isEmpty() ? List.of(new LockingRead(reading, locked)) : reading);
             }
             row = stages.get(end - 1).output();
             start = end;
@@ -56,6 +72,12 @@ public final class Pipeline {
         return onlyRead()
                 .filter(read -> read.plan(execution).isSingleStatement())
                 .isPresent();
+    }
+
+    /** Whether the stages between two writes, or all of them, take several statements. */
+    public boolean splitsRead(Execution execution) {
+        return hasSplitRead
+                || reads().stream().anyMatch(read -> !read.plan(execution).isSingleStatement());
     }
 
     /** The read, if that is all there is. */

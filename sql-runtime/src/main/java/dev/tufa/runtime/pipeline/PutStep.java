@@ -37,7 +37,7 @@ final class PutStep implements Step {
 
         sent = new Projection(input, needed);
         match = compilation.perRow(needed, List.of(new Stage.Match(put.match().pattern(), matched)), added);
-        insert = WritePlan.compile(new Stage.Insert(put.insert().steps(), made), needed, compilation.schema());
+        insert = WritePlan.compile(new Stage.Insert(put.insert().steps(), made), needed, compilation.schema(), true);
         inserted = new Projection(made, added);
         output = new Projection(Projection.concat(input, added), put.output());
     }
@@ -70,6 +70,8 @@ final class PutStep implements Step {
         }
         if (!missing.isEmpty()) {
             List<Datum[]> made = insert.run(execution.store(), execution.literals(), missing);
+            execution.store().flushPut();
+            made = execution.store().settle(made);
             for (int index = 0; index < made.size(); index++) {
                 unanswered.get(index).add(inserted.apply(made.get(index)));
             }

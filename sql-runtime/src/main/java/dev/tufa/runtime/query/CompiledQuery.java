@@ -10,12 +10,14 @@ import dev.tufa.runtime.answer.Concepts;
 import dev.tufa.runtime.answer.GivenStage;
 import dev.tufa.runtime.answer.RowShape;
 import dev.tufa.runtime.fetch.FetchPlan;
+import dev.tufa.runtime.mapped.WriteEffects;
 import dev.tufa.runtime.pipeline.Compilation;
 import dev.tufa.runtime.pipeline.Execution;
 import dev.tufa.runtime.pipeline.Pipeline;
 import dev.tufa.runtime.pipeline.ReadStatement;
 import dev.tufa.runtime.read.NestedRead;
 import dev.tufa.runtime.spi.Cursor;
+import dev.tufa.syntax.QueryOutline;
 import dev.tufa.translator.schema.Schema;
 import dev.tufa.translator.typed.Datum;
 import dev.tufa.translator.typed.RowType;
@@ -34,6 +36,7 @@ public final class CompiledQuery {
     private final TypedQuery typed;
     private final @Nullable LongInsert inParts;
     private final boolean writes;
+    private final WriteEffects effects;
     private final Compilation compilation;
     private final Concepts concepts;
     private final GivenStage given;
@@ -42,6 +45,9 @@ public final class CompiledQuery {
     private final AtomicInteger streamedRuns = new AtomicInteger();
     private volatile @Nullable Plan ofCommittedData;
     private volatile @Nullable Plan ofUncheckedData;
+
+    private volatile @Nullable QueryOutline outline;
+    private volatile @Nullable String comment;
 
     private record Plan(Pipeline pipeline, @Nullable FetchPlan fetch) {}
 
@@ -58,6 +64,7 @@ public final class CompiledQuery {
         this.inParts = inParts;
         this.typed = typed;
         writes = typed.writes();
+        effects = new WriteEffects(typed, schema, mapped);
         compilation = new Compilation(schema, typed.functions(), rewrites);
         concepts = new Concepts(schema, mapped);
         given = new GivenStage(typed.given(), compilation);
@@ -67,6 +74,26 @@ public final class CompiledQuery {
 
     public TypedQuery typed() {
         return typed;
+    }
+
+    /** The outline of any of the texts that this was compiled from, since all have the same. */
+    public QueryOutline outline(String text) {
+        QueryOutline known = outline;
+        if (known == null) {
+            known = QueryOutline.of(text);
+            outline = known;
+        }
+        return known;
+    }
+
+    /** The {@link #outline} as it goes after an SQL statement. */
+    public String comment(String text) {
+        String known = comment;
+        if (known == null) {
+            known = "\n" + outline(text).sqlComment();
+            comment = known;
+        }
+        return known;
     }
 
     Concepts concepts() {
@@ -133,6 +160,20 @@ public final class CompiledQuery {
                 && plan.pipeline().isSingleStatement(execution);
     }
 
+    /** Whether it may change Tufa's own tables, and not only mapped ones. */
+    public boolean writesOwnTables() {
+        return inParts == null ? effects.writesOwnTables() : inParts.writesOwnTables();
+    }
+
+    /** Whether one of its reads takes several statements, which must then see the same data. */
+    public boolean needsSnapshot(Execution execution) {
+        Plan plan = plan(execution);
+        return plan.pipeline().splitsRead(execution)
+                || (plan.fetch() != null
+                        && !plan.fetch().readsNothing()
+                        && nested(execution).isEmpty());
+    }
+
     /** Every read that a run may do. */
     public List<ReadStatement> reads(Execution execution) {
         Plan plan = plan(execution);
@@ -170,7 +211,12 @@ public final class CompiledQuery {
                     ? null
                     : new FetchPlan(typed, typed.fetch(), compilation, concepts, committed);
             plan = new Plan(
-                    new Pipeline(typed.given(), fetch == null ? typed.stages() : fetch.stages(), compilation), fetch);
+                    new Pipeline(
+                            typed.given(),
+                            fetch == null ? typed.stages() : fetch.stages(),
+                            compilation,
+                            effects.changedRows()),
+                    fetch);
             if (committed) {
                 ofCommittedData = plan;
             } else {

@@ -1,5 +1,7 @@
 package dev.tufa.runtime.query;
 
+import dev.tufa.mapping.layout.Layout;
+import dev.tufa.runtime.mapped.WriteEffects;
 import dev.tufa.runtime.pipeline.Execution;
 import dev.tufa.runtime.write.WritePlan;
 import dev.tufa.syntax.InsertParts;
@@ -37,14 +39,18 @@ public final class LongInsert {
     /** The named variables of all the parts, by how they are written. */
     private final Map<String, Slot> slots = new LinkedHashMap<>();
 
+    private boolean writesOwnTables;
+
     /** Checks every part. */
-    public LongInsert(List<InsertParts.Part> parts, SyntaxLimits limits, Checker checker) {
+    public LongInsert(List<InsertParts.Part> parts, SyntaxLimits limits, Checker checker, Layout mapped) {
         this.parts = parts;
         this.limits = limits;
         this.checker = checker;
         Map<Sort, Sort> sorts = new HashMap<>();
         for (InsertParts.Part part : parts) {
-            for (Slot slot : check(part).output().slots()) {
+            TypedQuery query = check(part);
+            writesOwnTables |= new WriteEffects(query, checker.schema(), mapped).writesOwnTables();
+            for (Slot slot : query.output().slots()) {
                 if (slot.variable().named()) {
                     slots.putIfAbsent(
                             slot.variable().toString(),
@@ -67,6 +73,10 @@ public final class LongInsert {
                 List.of());
     }
 
+    boolean writesOwnTables() {
+        return writesOwnTables;
+    }
+
     /** Runs the parts, and returns the one row of the {@link #outline}. */
     Datum[] run(Execution execution) {
         Datum[] row = new Datum[slots.size()];
@@ -78,7 +88,10 @@ public final class LongInsert {
             Datum[] output = execution
                     .write(
                             WritePlan.compile(
-                                    query.stages().get(query.stages().size() - 1), query.given(), checker.schema()),
+                                    query.stages().get(query.stages().size() - 1),
+                                    query.given(),
+                                    checker.schema(),
+                                    true),
                             QueryShape.of(part.source(), limits).literals(),
                             Collections.singletonList(input))
                     .get(0);
@@ -89,7 +102,7 @@ public final class LongInsert {
                 }
             }
         }
-        return row;
+        return execution.settle(row);
     }
 
     /** The {@code match} only tells the checker the exact types, and is never run. */

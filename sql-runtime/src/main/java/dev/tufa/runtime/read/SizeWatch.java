@@ -73,24 +73,31 @@ public final class SizeWatch {
         }
     }
 
-    private Sizes measure(SqlSession session, Layout layout) {
+    /** The tables and views that a layout reads. */
+    public static Set<Table.Named> tablesOf(Schema schema, Layout layout) {
         Set<Table.Named> tables = new HashSet<>();
         for (TypeId type : schema.types()) {
             try {
                 if (schema.kind(type) != Kind.ROLE) {
-                    tablesOf(type, layout).forEach(table -> table.named().ifPresent(tables::add));
+                    tablesOf(schema, type, layout)
+                            .forEach(table -> table.named().ifPresent(tables::add));
                 }
             } catch (TufaException brokenMapping) {
                 // It fails only the queries that need it.
             }
         }
+        return tables;
+    }
+
+    private Sizes measure(SqlSession session, Layout layout) {
+        Set<Table.Named> tables = tablesOf(schema, layout);
         Map<Table.Named, TableSize> sizes = tables.isEmpty() ? Map.of() : session.measure(tables);
         return sizes.values().stream().allMatch(size -> size.rows() < Sizes.FEW_ROWS)
                 ? Sizes.UNKNOWN
                 : new Sizes(sizes);
     }
 
-    private Stream<Table> tablesOf(TypeId type, Layout layout) {
+    private static Stream<Table> tablesOf(Schema schema, TypeId type, Layout layout) {
         return Stream.concat(
                 layout.extents(type).stream().map(Extent::table),
                 Stream.concat(schema.owns().targets(type).stream(), schema.relates().targets(type).stream())

@@ -1,9 +1,12 @@
 package dev.tufa.runtime.session;
 
+import dev.tufa.api.Access;
 import dev.tufa.calcite.dialect.Dialect;
+import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
 import dev.tufa.mapping.layout.Table;
 import dev.tufa.mapping.layout.TableSize;
+import dev.tufa.runtime.spi.SqlSession;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
@@ -18,6 +21,55 @@ public interface Connector {
 
     /** Opens and sets up a connection, in auto-commit. Its transactions must each read one snapshot. */
     Connection connect() throws SQLException;
+
+    /** Puts back what Tufa changes on a connection of the application's. */
+    interface Restorer {
+        void restore() throws SQLException;
+    }
+
+    /** Notes the state of a connection that the application's pool has lent, and that is in auto-commit. */
+    default Restorer borrow(Connection connection) throws SQLException {
+        return () -> {};
+    }
+
+    /** Whether the transaction that is open on a connection has changed anything. */
+    default boolean hasUncommittedChanges(Connection connection) throws SQLException {
+        return false;
+    }
+
+    /**
+     * Whether others use the backend's sessions between Tufa's transactions, so that no setting may be left on one and a
+     * second may be hard to get. It is known after the first connection.
+     */
+    default boolean sharesSessions() {
+        return false;
+    }
+
+    /** What each transaction must run first, to make up for settings that the session does not keep. */
+    default Optional<Prelude> opening() {
+        return Optional.empty();
+    }
+
+    /** Runs the rest of the session's transaction under a role and settings. */
+    default void assume(SqlSession session, Access access) {
+        throw new TufaException(
+                ErrorCode.INVALID_ACCESS, "Only PostgreSQL has a role and settings for each transaction.");
+    }
+
+    /** Whether it is certain that no transaction has committed since the connection's snapshot was taken. */
+    default boolean provesNoCommitSinceSnapshot(Connection connection) throws SQLException {
+        return false;
+    }
+
+    /** Whether {@code REPEATABLE READ} takes its snapshot of each table only when a statement first names it. */
+    default boolean snapshotsTablesLazily() {
+        return false;
+    }
+
+    /** Whether a statement may be answered from a result that an earlier transaction left, unless Tufa ended that one. */
+    default boolean keepsResults() {
+        return false;
+    }
 
     /** This database's own variant of the backend's dialect, if it has one. It is known after the first connection. */
     default Optional<Dialect> dialect() {
@@ -64,9 +116,6 @@ public interface Connector {
 
     /** Tells the backend whether the next transaction only reads. */
     default void declareReadOnly(Connection connection, boolean readOnly) throws SQLException {}
-
-    /** Drops the backend's prepared statements, which were written for an earlier schema. */
-    default void forgetStatements(Connection connection) throws SQLException {}
 
     /** Whether the backend might answer a statement from results that it cached before its transaction last wrote. */
     default boolean mayReadStaleResults(String sql) {

@@ -1,5 +1,6 @@
 package dev.tufa.runtime.session;
 
+import dev.tufa.api.Access;
 import dev.tufa.mapping.layout.Table;
 import dev.tufa.mapping.layout.TableSize;
 import dev.tufa.runtime.spi.SqlSession;
@@ -10,12 +11,13 @@ import java.util.Set;
 import java.util.function.Consumer;
 
 /** A {@link SqlSession} on a borrowed connection, with the transaction control that only the engine uses. */
-public final class JdbcSession extends StatementSession implements AutoCloseable {
+public sealed class JdbcSession extends StatementSession implements AutoCloseable permits JoinedSession {
     private final Sessions sessions;
     private final ConnectionSource.Loan loan;
     private final PhysicalConnection physical;
     private boolean inTransaction;
     private boolean committing;
+    private boolean needsSavepoints;
     private boolean closed;
 
     JdbcSession(Sessions sessions, ConnectionSource.Loan loan) {
@@ -38,6 +40,9 @@ public final class JdbcSession extends StatementSession implements AutoCloseable
     /** Begins a transaction, whose snapshot is taken by its first query. */
     public void begin(boolean onlyReads) {
         markWrites(!onlyReads);
+        if (!inTransaction) {
+            connector().opening().ifPresent(this::sendWithNext);
+        }
         try {
             // Set first: if the connection refuses, it must still be rolled back before it is lent again.
             inTransaction = true;
@@ -59,6 +64,7 @@ public final class JdbcSession extends StatementSession implements AutoCloseable
     /** Commits, if a transaction is open. */
     public void commit() {
         closeRows();
+        dropPrelude();
         if (inTransaction) {
             try {
                 committing = true;
@@ -77,6 +83,7 @@ public final class JdbcSession extends StatementSession implements AutoCloseable
     /** Rolls back, if a transaction is open. A connection that cannot is not used again. */
     public void rollback() {
         closeRows();
+        dropPrelude();
         if (inTransaction && !isBroken()) {
             try {
                 connector().rollBack(physical.jdbc());
@@ -90,10 +97,34 @@ public final class JdbcSession extends StatementSession implements AutoCloseable
     /** Says which schema the statements to come were written for. */
     public void useSchema(String stamp) {
         try {
-            physical.useSchema(stamp);
+            physical.useGeneration(stamp);
         } catch (SQLException failure) {
             throw translate(failure);
         }
+    }
+
+    /** Runs the rest of the transaction under a role and settings. */
+    public void assume(Access access) {
+        if (!access.equals(Access.DEFAULT)) {
+            connector().assume(this, access);
+        }
+    }
+
+    @Override
+    public boolean hasSnapshot() {
+        return true;
+    }
+
+    /** The proof is worth its round trip only where a second connection may be hard to get. */
+    @Override
+    public boolean seesEveryCommit() {
+        return !hasSnapshot()
+                || (connector().sharesSessions() && withConnection(connector()::provesNoCommitSinceSnapshot));
+    }
+
+    /** Whether a transaction is open, so that {@link #outsideTransaction} needs a second connection. */
+    public boolean isInTransaction() {
+        return inTransaction;
     }
 
     /** Whether a commit was sent and has not been acknowledged. */
@@ -121,11 +152,30 @@ public final class JdbcSession extends StatementSession implements AutoCloseable
 
     @Override
     public void outsideTransaction(Consumer<SqlSession> work) {
+        if (!isInTransaction()) {
+            autoCommit();
+            work.accept(this);
+            return;
+        }
         sendPrelude();
         try (JdbcSession second = sessions.openSecond()) {
             second.control(control());
             second.autoCommit();
             work.accept(second);
+        }
+    }
+
+    /** Says whether the transaction may yet return to a savepoint. */
+    public void needSavepoints(boolean needed) {
+        needsSavepoints = needed;
+    }
+
+    @Override
+    public void runCommittingDdl(Consumer<SqlSession> work) {
+        if (connector().sharesSessions() && !needsSavepoints && !hasChangedRows()) {
+            work.accept(this);
+        } else {
+            outsideTransaction(work);
         }
     }
 

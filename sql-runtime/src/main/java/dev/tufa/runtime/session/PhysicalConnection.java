@@ -20,7 +20,7 @@ final class PhysicalConnection {
     private final Map<String, PreparedStatement> idleStatements = new LinkedHashMap<>();
     private @Nullable Boolean isolatesWhole;
     private boolean inTransaction;
-    private @Nullable String schemaStamp;
+    private String generation = "";
 
     PhysicalConnection(Connector connector, Connection connection) {
         this.connector = connector;
@@ -31,10 +31,13 @@ final class PhysicalConnection {
         return connection;
     }
 
-    /** A statement that no one else uses until it is given back. */
-    PreparedStatement take(String sql) throws SQLException {
+    /** A statement that no one else uses until it is given back. A new one gets comments that say what it is for. */
+    PreparedStatement take(String sql, QueryControl query) throws SQLException {
         PreparedStatement idle = idleStatements.remove(sql);
-        return idle != null ? idle : connection.prepareStatement(sql);
+        return idle != null
+                ? idle
+                : connection.prepareStatement(
+                        sql + query.comment() + (generation.isEmpty() ? "" : " /* " + generation + " */"));
     }
 
     void giveBack(String sql, PreparedStatement statement) throws SQLException {
@@ -75,18 +78,22 @@ final class PhysicalConnection {
         }
     }
 
-    /** Forgets statements that were prepared for another schema. */
-    void useSchema(String stamp) throws SQLException {
-        boolean changed = schemaStamp != null && !schemaStamp.equals(stamp);
-        schemaStamp = stamp;
-        if (!changed) {
-            return;
+    /**
+     * Keeps the statements to come apart from those of another generation, such as an earlier schema. Drivers and
+     * backends cache statements by their text, so the generation becomes part of it.
+     */
+    void useGeneration(String next) throws SQLException {
+        if (!generation.equals(next)) {
+            generation = next;
+            closeStatements();
         }
+    }
+
+    void closeStatements() throws SQLException {
         for (PreparedStatement statement : idleStatements.values()) {
             statement.close();
         }
         idleStatements.clear();
-        connector.forgetStatements(connection);
     }
 
     boolean isValid(int seconds) {

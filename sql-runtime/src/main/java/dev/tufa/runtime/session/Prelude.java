@@ -4,19 +4,24 @@ import java.sql.PreparedStatement;
 import java.sql.SQLException;
 
 /**
- * Statements without parameters or results that are sent in the same round trip as the next statement. There are {@code
+ * Statements without parameters that are sent in the same round trip as the next statement. There are {@code
  * count} of them.
  */
 public record Prelude(String sql, int count) {
+    Prelude then(Prelude more) {
+        return new Prelude(before(more.sql), count + more.count);
+    }
+
     String before(String statement) {
         return sql + "; " + statement;
     }
 
-    /** Runs a statement that was written by {@link #before}, and moves on to its own result. */
-    void executePast(PreparedStatement statement) throws SQLException {
-        statement.execute();
+    /** Runs a statement that was written by {@link #before}, moves on to its own result, and says whether that is rows. */
+    boolean executePast(PreparedStatement statement) throws SQLException {
+        boolean hasRows = statement.execute();
         for (int skipped = 0; skipped < count; skipped++) {
-            statement.getMoreResults();
+            hasRows = statement.getMoreResults();
         }
+        return hasRows;
     }
 }

@@ -1,12 +1,15 @@
 package dev.tufa.runtime.session;
 
 import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.IntPredicate;
+import java.util.function.Supplier;
 
 /**
  * Tests a connection within a time limit. The test runs on another thread, since a driver may wait without limit for a
@@ -23,6 +26,22 @@ final class Probe {
     });
 
     private Probe() {}
+
+    /** Opens a session, unless that takes too long. One that comes late is closed. */
+    static Optional<JdbcSession> open(Duration limit, Supplier<JdbcSession> opener) {
+        CompletableFuture<JdbcSession> opening = CompletableFuture.supplyAsync(opener, THREADS);
+        try {
+            return Optional.of(opening.get(TimeUnit.NANOSECONDS.convert(limit), TimeUnit.NANOSECONDS));
+        } catch (ExecutionException failed) {
+            throw failed.getCause() instanceof RuntimeException own ? own : new IllegalStateException(failed);
+        } catch (InterruptedException interrupted) {
+            Thread.currentThread().interrupt();
+        } catch (TimeoutException late) {
+            // It is given up below.
+        }
+        CompletableFuture<Void> unused = opening.thenAccept(JdbcSession::close);
+        return Optional.empty();
+    }
 
     /** Whether the test passes in time. It is given the limit in whole seconds, for the driver. Zero is no limit. */
     static boolean passes(Duration limit, IntPredicate test) {

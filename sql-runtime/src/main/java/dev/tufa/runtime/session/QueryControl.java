@@ -27,6 +27,7 @@ public final class QueryControl {
     private final @Nullable ScheduledFuture<?> alarm;
     private volatile @Nullable ErrorCode stopped;
     private volatile @Nullable Runnable interrupter;
+    private Supplier<String> comment = () -> "";
 
     public QueryControl(QueryOptions given) {
         this(QueryScope.of(given));
@@ -47,6 +48,15 @@ public final class QueryControl {
 
     int fetchSize() {
         return options.fetchSize();
+    }
+
+    /** Says how to get the SQL comment that ends each of the query's statements. */
+    public void commentWith(Supplier<String> text) {
+        comment = text;
+    }
+
+    String comment() {
+        return comment.get();
     }
 
     /** Stops the query. Any thread may call it. */

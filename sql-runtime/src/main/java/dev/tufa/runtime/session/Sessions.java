@@ -5,8 +5,11 @@ import dev.tufa.calcite.dialect.Dialect;
 import dev.tufa.error.ErrorCategory;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
+import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
+import java.util.Optional;
+import javax.sql.DataSource;
 
 /** Opens sessions on one backend. */
 public final class Sessions implements AutoCloseable {
@@ -16,7 +19,7 @@ public final class Sessions implements AutoCloseable {
     private final Settings settings;
     private final ConnectionSource connections;
 
-    /** Apart from the pool, so that a transaction that needs a second connection never starves. */
+    /** Apart from Tufa's own pool, so that a transaction that needs a second connection never starves. */
     private final ConnectionSource secondConnections;
 
     private volatile boolean closed;
@@ -26,6 +29,12 @@ public final class Sessions implements AutoCloseable {
         this.dialect = dialect;
         this.connector = connector;
         this.settings = settings;
+        Optional<DataSource> lender = settings.dataSource();
+        if (lender.isPresent()) {
+            connections = new BorrowedConnections(connector, lender.get());
+            secondConnections = connections;
+            return;
+        }
         try {
             connections = settings.poolSize() == 0
                     ? new UnpooledConnections(connector, true)
@@ -58,9 +67,40 @@ public final class Sessions implements AutoCloseable {
         return open(connections);
     }
 
-    /** A session for one who holds another already. */
+    /** A session for one who holds another already. A pooler accepts any number of clients, and then makes them wait. */
     public JdbcSession openSecond() {
-        return open(secondConnections);
+        if (!connector.sharesSessions()) {
+            return open(secondConnections);
+        }
+        Duration limit = settings.limits().lockTimeout();
+        // A data source has its own limit, and may choose its connection by the calling thread.
+        Optional<JdbcSession> second = settings.dataSource().isPresent()
+                ? Optional.of(open(secondConnections))
+                : Probe.open(limit, () -> open(secondConnections));
+        if (second.isPresent() && second.get().isValid(limit)) {
+            return second.get();
+        }
+        second.ifPresent(JdbcSession::close);
+        throw new TufaException(
+                        ErrorCode.TRANSACTION_CONFLICT,
+                        "This transaction needs a second connection, and the pool had none within lockTimeout.")
+                .withHint("Run it again, or give the pool more connections.");
+    }
+
+    /** A session inside the transaction that is open on a connection of the application's. */
+    public JoinedSession join(Connection connection) {
+        checkOpen();
+        try {
+            return new JoinedSession(this, connection);
+        } catch (SQLException failure) {
+            throw connector.translate(failure);
+        }
+    }
+
+    private void checkOpen() {
+        if (closed) {
+            throw new TufaException(ErrorCode.DATABASE_CLOSED, "The database is closed.");
+        }
     }
 
     /** Whether a connection can be had, and the backend answers on it, within a time limit. */
@@ -75,9 +115,7 @@ public final class Sessions implements AutoCloseable {
     }
 
     private JdbcSession open(ConnectionSource source) {
-        if (closed) {
-            throw new TufaException(ErrorCode.DATABASE_CLOSED, "The database is closed.");
-        }
+        checkOpen();
         try {
             ConnectionSource.Loan loan = source.borrow();
             if (closed) {

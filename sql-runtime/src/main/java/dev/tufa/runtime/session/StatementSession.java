@@ -68,7 +68,7 @@ public abstract sealed class StatementSession implements SqlSession permits Jdbc
 
     /** Has the next statement take these along, in its own round trip. */
     public void sendWithNext(Prelude statements) {
-        prelude = statements;
+        prelude = prelude == null ? statements : prelude.then(statements);
     }
 
     /** Whether a prelude has yet to be seen to succeed. */
@@ -146,13 +146,13 @@ public abstract sealed class StatementSession implements SqlSession permits Jdbc
 
     /** Sends several statements in one round trip, and returns the first cell that any of them gives. */
     public Optional<String> script(String sql) {
-        sendPrelude();
         return run(
-                sql,
+                prelude == null ? sql : prelude.before(sql),
                 Binder.NONE,
                 statement -> {
                     statement.setFetchSize(0);
-                    boolean hasRows = statement.execute();
+                    boolean hasRows = prelude == null ? statement.execute() : prelude.executePast(statement);
+                    prelude = null;
                     while (!hasRows && statement.getUpdateCount() >= 0) {
                         hasRows = statement.getMoreResults();
                     }
@@ -164,6 +164,14 @@ public abstract sealed class StatementSession implements SqlSession permits Jdbc
                     }
                 },
                 true);
+    }
+
+    @Override
+    public <T> List<T> updateReturning(String sql, Binder binder, RowReader<T> reader) {
+        List<T> rows = list(sql, binder, reader);
+        changedRows = writes;
+        resultsOutdated = writes;
+        return rows;
     }
 
     @Override
@@ -266,7 +274,7 @@ public abstract sealed class StatementSession implements SqlSession permits Jdbc
                 connector().expireResults(physical.jdbc());
                 resultsOutdated = false;
             }
-            statement = physical.take(sql);
+            statement = physical.take(sql, control);
             binder.bind(statement);
             enter(statement);
             T result = work.apply(statement);
@@ -290,6 +298,17 @@ public abstract sealed class StatementSession implements SqlSession permits Jdbc
         writes = mayWrite;
         changedRows = false;
         resultsOutdated = false;
+    }
+
+    /** Says that the transaction may have changed rows by other means than this session. */
+    void presumeChangedRows() {
+        changedRows = true;
+        resultsOutdated = true;
+    }
+
+    /** Forgets a prelude whose transaction has ended. */
+    void dropPrelude() {
+        prelude = null;
     }
 
     /** Whether this transaction has changed rows. */

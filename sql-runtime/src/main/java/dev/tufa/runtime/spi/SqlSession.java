@@ -60,8 +60,11 @@ public interface SqlSession {
     /** Runs a query and streams its rows. Several results may be open at once, even of one statement. */
     <T> Cursor<T> query(String sql, Binder binder, RowReader<T> reader);
 
-    /** Runs a query, or a statement with RETURNING, and reads all its rows. */
+    /** Runs a query and reads all its rows. */
     <T> List<T> list(String sql, Binder binder, RowReader<T> reader);
+
+    /** Runs a statement that changes rows and returns some, and reads them all. */
+    <T> List<T> updateReturning(String sql, Binder binder, RowReader<T> reader);
 
     /** Runs a statement and returns how many rows it changed. */
     long update(String sql, Binder binder);
@@ -78,8 +81,17 @@ public interface SqlSession {
     /** The backend's estimates for those of the tables that have any. */
     Map<Table.Named, TableSize> measure(Set<Table.Named> tables);
 
-    /** Runs work on a second connection, outside the transaction, where each statement commits. */
+    /** Whether all the transaction's statements read one snapshot. Only a joined transaction can lack one. */
+    boolean hasSnapshot();
+
+    /** Whether the next statement is sure to see every commit so far, so that no second connection need look. */
+    boolean seesEveryCommit();
+
+    /** Runs work where each statement commits: on a second connection, if a transaction is open on this one. */
     void outsideTransaction(Consumer<SqlSession> work);
+
+    /** Runs DDL that would commit the transaction: outside it, unless a second connection is scarce and that loses nothing. */
+    void runCommittingDdl(Consumer<SqlSession> work);
 
     /** Fails if the running query was cancelled or has timed out. Cheap enough for any loop. */
     void checkCancelled();

@@ -104,6 +104,26 @@ public record Facts(TableAccess rows, StoragePlan plan, Layout layout) {
         return facts;
     }
 
+    /** The native links in one role to some mapped instances of one type. */
+    public List<Fact> linksToRows(TypeId role, List<Datum.Instance> players) {
+        List<Fact> facts = new ArrayList<>();
+        for (Fragment fragment : fragments(role)) {
+            if (fragment.member().shape().equals(plan.shape(players.get(0).type()))) {
+                List<Column> key = fragment.member().columns();
+                List<Column> holder = fragment.holder().columns();
+                TableAccess.Search search = TableAccess.Search.of(Sql.from(fragment), key, Sql.concat(key, holder));
+                for (Tuple row :
+                        rows.find(search, players.stream().map(Tuple::of).toList())) {
+                    facts.add(new Fact(
+                            Instances.holder(fragment, row.slice(key.size(), holder.size())),
+                            role,
+                            Instances.member(fragment, row.slice(0, key.size()))));
+                }
+            }
+        }
+        return facts;
+    }
+
     /** Visits, a page at a time, the instances of a type; of a mapped one, those with native facts. */
     public void forEachHolder(TypeId type, Consumer<List<Datum.Instance>> action) {
         InstanceTable instanceTable = plan.instanceTable(type);

@@ -19,6 +19,9 @@ public interface StorageDialect {
         return "Tufa data table " + tableName;
     }
 
+    /** The same backend's way of writing to a user's tables. */
+    UserTableDialect userTables();
+
     /** The names of the SQL schema that a new table or index cannot take, in lower case. */
     Set<String> occupiedNames();
 

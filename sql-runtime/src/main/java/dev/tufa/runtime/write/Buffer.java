@@ -92,7 +92,7 @@ final class Buffer {
 
     void addAttribute(Datum.Instance owner, Datum.Attribute attribute) {
         Edit edit = edit(owner, attribute.type());
-        rules.checkOwned(edit.target(), attribute.value());
+        rules.checkOwned(attribute, edit.target().valueConstraints());
         edit.add(attribute);
     }
 
@@ -121,7 +121,7 @@ final class Buffer {
 
     /** Takes a member from a holder, if the holder's type can have it at all. */
     void remove(Datum.Instance holder, TypeId target, Datum member) {
-        if (schema.isMapped(holder.type(), target) || rules.of(holder.type()).target(target) != null) {
+        if (rules.of(holder.type()).target(target) != null) {
             Datum stored = member instanceof Datum.Instance player ? Instances.asPlayer(player, rules.plan()) : member;
             edit(holder, target).remove(stored);
         }
@@ -141,18 +141,20 @@ final class Buffer {
         Change change = change(holder);
         TypeRules.Target found = change.rules().target(target);
         if (found == null) {
-            throw schema.isMapped(holder.type(), target)
-                    ? readOnly(schema, holder.type())
-                    : incompatible(holder, schema.kind(target) == Kind.ROLE ? "relate" : "own", target);
+            throw incompatible(holder, schema.kind(target) == Kind.ROLE ? "relate" : "own", target);
         }
         size++;
         return change.edit(found);
     }
 
-    static TufaException readOnly(Schema schema, TypeId type) {
-        return new TufaException(
-                ErrorCode.WRITE_TO_MAPPED_TYPE,
-                "This write would change the existing table that '" + schema.label(type) + "' is mapped to.");
+    /** Has the commit count the native facts of a new mapped instance, if it needs any. */
+    void checkLowerBounds(Datum.Instance instance) {
+        for (Bound bound : rules.of(instance.type()).bounds()) {
+            if (bound.cardinality().min() > 0) {
+                change(instance).forceUpdate();
+                checks.add(instance, bound);
+            }
+        }
     }
 
     private Change change(Datum.Instance instance) {
@@ -164,7 +166,7 @@ final class Buffer {
         return change;
     }
 
-    private TufaException incompatible(Datum.Instance instance, String verb, TypeId target) {
+    TufaException incompatible(Datum.Instance instance, String verb, TypeId target) {
         return new TufaException(
                 ErrorCode.INCOMPATIBLE_WRITE,
                 "An instance of '" + schema.label(instance.type()) + "' cannot " + verb + " '" + schema.label(target)

@@ -44,8 +44,14 @@ record Deleter(Store store) {
             Facts facts = store.facts();
             Schema schema = facts.plan().schema();
             for (TypeId owner : schema.owns().holders(type)) {
-                if (schema.isMapped(owner, type)) {
-                    throw Buffer.readOnly(schema, owner);
+                if (schema.isMapped(owner, type) && !schema.isAbstract(owner)) {
+                    MappedWrites mapped = store.mapped();
+                    List<Datum.Attribute> owned = values.stream()
+                            .map(value -> new Datum.Attribute(type, value.value(0)))
+                            .toList();
+                    mapped.facts()
+                            .holders(owner, type, owned)
+                            .forEach((holder, own) -> own.forEach(attribute -> mapped.remove(holder, type, attribute)));
                 }
             }
             remove(facts.about(type, values));

@@ -163,7 +163,11 @@ final class Flush {
         Datum.Instance instance = change.instance();
         ledger.forgetWrites();
         change.edits().forEach(edit -> erase(instance, edit.target()));
-        batch.delete(plan.instanceTable(instance.type()).table(), List.of(InstanceTable.ID), Tuple.of(instance));
+        InstanceTable home = plan.instanceTable(instance.type());
+        batch.delete(home.table(), home.identity(), Tuple.of(instance));
+        if (home.isMapped()) {
+            return;
+        }
         if (change.rules().isRelation()) {
             ledger.unlinked().add(Instances.id(instance));
         }

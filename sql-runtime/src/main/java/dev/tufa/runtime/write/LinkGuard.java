@@ -5,6 +5,7 @@ import dev.tufa.mapping.tables.InstanceTable;
 import dev.tufa.mapping.tables.StoragePlan;
 import dev.tufa.runtime.constraint.PlayerClaims;
 import dev.tufa.runtime.constraint.Violations;
+import dev.tufa.runtime.session.JoinedSession;
 import dev.tufa.runtime.tables.Facts;
 import dev.tufa.runtime.tables.Ids;
 import dev.tufa.runtime.tables.Instances;
@@ -16,6 +17,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import java.util.stream.LongStream;
 
 /**
@@ -46,22 +48,31 @@ record LinkGuard(TableAccess rows, StoragePlan plan, Ledger ledger) {
     }
 
     /** Fails if a concurrent transaction has made this one's links or deletions unsafe. */
-    void settle(Optional<PlayerClaims.Claimant> claimant) {
+    void settle(Optional<PlayerClaims.Claimant> claimant, BooleanSupplier sawEveryCommit) {
         long[] deleted = ledger.deletedPlayers().sorted();
+        // Claims go back only to where Tufa began the transaction, and a joined one's snapshot is older.
+        boolean locksRows = claimant.isEmpty() || rows.session() instanceof JoinedSession;
+        if (locksRows) {
+            ledger.unpinnedPlayers()
+                    .forEachRun((type, ids) ->
+                            require(type, without(ids, deleted), rows.dialect().pinClause()));
+        }
         if (claimant.isPresent()) {
             claimant.get()
-                    .claim(without(ledger.unpinnedPlayers().sorted(), deleted), deleted)
+                    .claim(
+                            locksRows
+                                    ? new long[0]
+                                    : without(ledger.unpinnedPlayers().sorted(), deleted),
+                            deleted)
                     .ifPresent(id -> {
                         throw Violations.raced(
                                 "has deleted or linked the " + Instances.describe(Instances.withId(id), plan.schema())
                                         + ", which this one links or deletes");
                     });
-        } else {
-            ledger.unpinnedPlayers()
-                    .forEachRun((type, ids) ->
-                            require(type, without(ids, deleted), rows.dialect().pinClause()));
         }
-        if (deleted.length == 0) {
+        if (deleted.length == 0
+                || sawEveryCommit.getAsBoolean()
+                || rows.session().seesEveryCommit()) {
             return;
         }
         long[] unlinked = ledger.unlinked().sorted();

@@ -99,7 +99,9 @@ public final class SetWrite {
     private boolean add(Write step) {
         if (step instanceof Write.NewObject object && object.type() instanceof TypeSource.Fixed type) {
             // The instances of one row share a sequence number.
-            return !made.containsValue(type.type()) && made.put(object.variable(), type.type()) == null;
+            return !schema().isMapped(type.type())
+                    && !made.containsValue(type.type())
+                    && made.put(object.variable(), type.type()) == null;
         } else if (step instanceof Write.NewAttribute attribute && attribute.type() instanceof TypeSource.Fixed type) {
             return assign(attribute.variable(), type.type(), attribute.value());
         } else if (step instanceof Write.Has has) {

@@ -1,10 +1,14 @@
 package dev.tufa.runtime.write;
 
+import static dev.tufa.runtime.write.MappedWrites.settled;
+
 import dev.tufa.api.WriteCounts;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
 import dev.tufa.error.stop.Checkpoint;
 import dev.tufa.mapping.codec.Iids;
+import dev.tufa.mapping.layout.IdentityShape;
+import dev.tufa.runtime.mapped.MappedBuffer;
 import dev.tufa.runtime.tables.Ids;
 import dev.tufa.runtime.tables.Instances;
 import dev.tufa.translator.schema.Schema;
@@ -29,11 +33,13 @@ import org.jspecify.annotations.Nullable;
  */
 final class StageRun {
     private final Store store;
+    private final MappedWrites mapped;
     private final Schema schema;
     private final Frame frame;
     private final Evaluator evaluator;
     private final Evaluator.Row lookup = this::lookup;
     private final Ids objectsToDelete = new Ids();
+    private final Set<Datum.Instance> rowsToDelete = new LinkedHashSet<>();
     private final Set<Datum.Attribute> attributesToDelete = new LinkedHashSet<>();
     private @Nullable Datum[] row = new Datum[0];
 
@@ -47,10 +53,18 @@ final class StageRun {
 
     StageRun(Store store, Schema schema, Frame frame, List<Value> literals) {
         this.store = store;
+        this.mapped = store.mapped();
         this.schema = schema;
         this.frame = frame;
-        this.evaluator = new Evaluator(
-                literals, instance -> Iids.of(instance, store.facts().layout()));
+        this.evaluator = new Evaluator(literals, this::iid);
+    }
+
+    /** The iid of a new mapped instance holds its key, so asking for it stores the row as it is so far. */
+    private String iid(Datum instance) {
+        if (MappedBuffer.isPending(instance)) {
+            store.flush();
+        }
+        return Iids.of(settled(instance), store.facts().layout());
     }
 
     void start(@Nullable Datum[] input) {
@@ -95,6 +109,9 @@ final class StageRun {
 
     Datum.Instance create(TypeId type) {
         inserted++;
+        if (store.plan().mapped().shape(type) instanceof IdentityShape.Key) {
+            return mapped.create(type);
+        }
         return sequence instanceof Value.IntegerValue given ? store.create(type, given.value()) : store.create(type);
     }
 
@@ -115,22 +132,46 @@ final class StageRun {
     }
 
     void clear(Datum holder, TypeId target) {
-        store.buffer().edit((Datum.Instance) holder, target).clear();
+        if (mapped.covers((Datum.Instance) holder, target)) {
+            mapped.clear((Datum.Instance) holder, target);
+        } else {
+            inOwnTables(() -> store.buffer().edit(settled(holder), target).clear());
+        }
     }
 
     void addAttribute(Datum owner, Datum.Attribute attribute) {
         added++;
-        store.buffer().addAttribute((Datum.Instance) owner, attribute);
+        if (mapped.covers((Datum.Instance) owner, attribute.type())) {
+            mapped.addAttribute((Datum.Instance) owner, attribute);
+        } else {
+            inOwnTables(() -> store.buffer().addAttribute(settled(owner), attribute));
+        }
     }
 
     void addPlayer(Datum relation, TypeId role, Datum player) {
         added++;
-        store.buffer().addPlayer((Datum.Instance) relation, role, (Datum.Instance) player);
+        if (mapped.covers((Datum.Instance) relation, role)) {
+            mapped.addPlayer((Datum.Instance) relation, role, (Datum.Instance) player);
+        } else {
+            inOwnTables(() -> store.buffer().addPlayer(settled(relation), role, settled(player)));
+        }
     }
 
     void remove(Datum holder, TypeId target, Datum member) {
         removed++;
-        store.buffer().remove((Datum.Instance) holder, target, member);
+        if (mapped.covers((Datum.Instance) holder, target)) {
+            mapped.remove((Datum.Instance) holder, target, member);
+        } else {
+            inOwnTables(() -> store.buffer().remove(settled(holder), target, MappedBuffer.settled(member)));
+        }
+    }
+
+    private void inOwnTables(Runnable write) {
+        if (mapped.holdsBack()) {
+            mapped.afterFlush(write);
+        } else {
+            write.run();
+        }
     }
 
     /** Has an instance deleted when the batch ends. */
@@ -141,13 +182,16 @@ final class StageRun {
         } else if (Instances.isNative(instance)) {
             objectsToDelete.add(Instances.id(instance));
         } else {
-            throw Buffer.readOnly(schema, ((Datum.Instance) instance).type());
+            rowsToDelete.add((Datum.Instance) instance);
         }
     }
 
     void finish() {
         Deleter deleter = new Deleter(store);
         deleter.deleteObjects(objectsToDelete);
+        if (!rowsToDelete.isEmpty()) {
+            new MappedDeleter(store).delete(rowsToDelete);
+        }
         deleter.deleteAttributes(attributesToDelete);
         store.count(new WriteCounts(0, inserted, deleted, added, removed));
     }

@@ -2,6 +2,7 @@ package dev.tufa.runtime.write;
 
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
+import dev.tufa.runtime.mapped.Refusals;
 import dev.tufa.translator.schema.Kind;
 import dev.tufa.translator.schema.Schema;
 import dev.tufa.translator.schema.TypeId;
@@ -187,8 +188,8 @@ final class Steps {
     }
 
     private TypeId objectType(TypeId type) {
-        if (schema.isMapped(type)) {
-            throw Buffer.readOnly(schema, type);
+        if (schema.isMapped(type) && !schema.isWritable(type)) {
+            throw Refusals.readOnly(schema, type);
         }
         require(schema.kind(type).isObject(), type, "is not an entity or relation type");
         require(!schema.isAbstract(type), type, "is abstract");

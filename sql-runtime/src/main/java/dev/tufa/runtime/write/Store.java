@@ -1,12 +1,15 @@
 package dev.tufa.runtime.write;
 
 import dev.tufa.api.WriteCounts;
+import dev.tufa.error.TufaException;
 import dev.tufa.mapping.layout.Layout;
 import dev.tufa.mapping.layout.NativeIds;
 import dev.tufa.mapping.tables.StoragePlan;
+import dev.tufa.mapping.tables.StoredTable;
 import dev.tufa.runtime.constraint.Counts;
 import dev.tufa.runtime.constraint.PlayerClaims;
 import dev.tufa.runtime.constraint.Rules;
+import dev.tufa.runtime.mapped.Refusals;
 import dev.tufa.runtime.migration.DataValidation;
 import dev.tufa.runtime.migration.Migration;
 import dev.tufa.runtime.tables.Facts;
@@ -15,10 +18,15 @@ import dev.tufa.translator.schema.Schema;
 import dev.tufa.translator.schema.TypeId;
 import dev.tufa.translator.typed.Datum;
 import dev.tufa.translator.typed.Identity;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,6 +40,7 @@ public final class Store {
     private final IdBlocks sharedIds;
     private final StatisticsUpkeep statistics;
     private final Ledger ledger = new Ledger();
+    private final MappedWrites mapped = new MappedWrites(this);
     private Buffer buffer;
     private boolean accounting;
     private @Nullable Pending pending;
@@ -59,6 +68,7 @@ public final class Store {
 
     /** Stores the buffered writes, which may then break a constraint. */
     public void flush() {
+        mapped.flush();
         if (!buffer.isEmpty()) {
             Buffer full = storeBuffer();
             ClaimUpdates.run(full.changes(), facts());
@@ -82,6 +92,7 @@ public final class Store {
     /** Returns to a state whose SQL savepoint has been rolled back to. */
     public void rollbackTo(Mark mark) {
         buffer = new Buffer(mark.rules, ledger.checks());
+        mapped.forget();
         pending = mark.pending;
         ownIds = mark.ownIds;
         ledger.rollbackTo(mark.ledger);
@@ -106,14 +117,14 @@ public final class Store {
     }
 
     /** Finishes the transaction's work and checks what is due at commit; returns the plan to record. */
-    public StoragePlan prepareCommit(Optional<PlayerClaims.Claimant> claimant) {
+    public StoragePlan prepareCommit(Optional<PlayerClaims.Claimant> claimant, BooleanSupplier sawEveryCommit) {
         migrate(Migration.Moment.COMMIT);
         flush();
         new Deleter(this).deleteEmptyRelations(ledger.possiblyEmpty());
         ledger.checks().check(buffer.rules(), new Counts(facts()));
         if (ownIds == null) {
             // A schema transaction has no concurrent writer to guard against.
-            new LinkGuard(rows, plan(), ledger).settle(claimant);
+            new LinkGuard(rows, plan(), ledger).settle(claimant, sawEveryCommit);
         }
         return plan();
     }
@@ -121,6 +132,14 @@ public final class Store {
     /** Refreshes the statistics of the tables that the committed transaction changed a lot. */
     public void afterCommit() {
         statistics.committed(rows, plan());
+    }
+
+    /** Whether any row has been changed in a table that an earlier plan has. */
+    public boolean hasWrittenTo(StoragePlan earlier) {
+        Set<String> names = earlier.tables().stream().map(StoredTable::name).collect(Collectors.toSet());
+        return rows.written().entrySet().stream()
+                .anyMatch(written -> written.getValue() > 0
+                        && names.contains(written.getKey().name()));
     }
 
     /** What was written since the last call. */
@@ -167,11 +186,48 @@ public final class Store {
         return new Facts(rows, plan(), plan().layout(ledger.spilled()));
     }
 
+    MappedWrites mapped() {
+        return mapped;
+    }
+
+    TableAccess rows() {
+        return rows;
+    }
+
     void flushIfFull() {
-        if (buffer.isFull()) {
+        if (buffer.isFull() || mapped.buffer().isFull()) {
             rows.session().checkCancelled();
             flush();
         }
+    }
+
+    /** Stores the rows of a {@code put}, which were looked for and not found. */
+    public void flushPut() {
+        if (mapped.buffer().hasNew()) {
+            mapped.buffer().markAsPut();
+            flush();
+        }
+    }
+
+    /** The rows of a write stage, once their new mapped instances are stored and have keys. */
+    public List<Datum[]> settle(List<Datum[]> written) {
+        if (mapped.buffer().hasNew()) {
+            flush();
+        }
+        return written instanceof WrittenRows stage ? stage.settle() : written;
+    }
+
+    /** Locks the rows of those instances that are of {@code @writable} types. */
+    public void lock(Collection<Datum.Instance> instances) {
+        instances.stream()
+                .filter(instance -> plan().schema().isWritable(instance.type()))
+                .collect(Collectors.groupingBy(Datum.Instance::type, TreeMap::new, Collectors.toList()))
+                .forEach(mapped.facts()::lock);
+    }
+
+    /** The error to report for a failed commit. */
+    public TufaException explainCommit(TufaException failure) {
+        return mapped.isUsed() ? Refusals.atCommit(failure, rows.dialect().userTables()) : failure;
     }
 
     Datum.Instance create(TypeId type) {
@@ -188,7 +244,7 @@ public final class Store {
         counts = counts.plus(more);
     }
 
-    private StoragePlan plan() {
+    StoragePlan plan() {
         return buffer.rules().plan();
     }
 

@@ -1,6 +1,5 @@
 package dev.tufa.runtime.write;
 
-import dev.tufa.runtime.tables.RowList;
 import dev.tufa.translator.schema.Schema;
 import dev.tufa.translator.typed.Datum;
 import dev.tufa.translator.typed.RowType;
@@ -16,16 +15,22 @@ public final class WritePlan {
     private final Frame frame;
     private final Consumer<StageRun> action;
     private final int[] projection;
+    private final boolean continued;
 
-    private WritePlan(Schema schema, Frame frame, Consumer<StageRun> action, RowType output) {
+    private WritePlan(Schema schema, Frame frame, Consumer<StageRun> action, RowType output, boolean continued) {
+        this.continued = continued;
         this.schema = schema;
         this.frame = frame;
         this.action = action;
         this.projection = frame.projection(output);
     }
 
-    /** Prepares a stage for rows of the given type. */
-    public static WritePlan compile(Stage stage, RowType input, Schema schema) {
+    /**
+     * Prepares a stage for rows of the given type.
+     *
+     * @param continued whether more writes follow before anything is read, so that its mapped rows should wait for those
+     */
+    public static WritePlan compile(Stage stage, RowType input, Schema schema, boolean continued) {
         Frame frame = new Frame(input);
         Steps steps = new Steps(schema, frame);
         Consumer<StageRun> action;
@@ -36,7 +41,7 @@ public final class WritePlan {
         } else {
             action = steps.deletions(((Stage.Delete) stage).steps());
         }
-        return new WritePlan(schema, frame, action, stage.output());
+        return new WritePlan(schema, frame, action, stage.output(), continued);
     }
 
     /**
@@ -47,20 +52,39 @@ public final class WritePlan {
         return store.withoutStoring(() -> run(store, literals, rows));
     }
 
-    /** Applies the stage to each row, in order, and returns one output row for each. */
+    /**
+     * Applies the stage to each row, in order, and returns one output row for each. Those may hold new mapped instances
+     * that have no key yet, until {@link Store#settle}.
+     */
     public List<Datum[]> run(Store store, List<Value> literals, List<Datum[]> rows) {
         store.beginWrites();
         StageRun run = new StageRun(store, schema, frame, literals);
-        List<Datum[]> results = new RowList();
+        MappedWrites mapped = store.mapped();
+        // A mapped row that several stages write is complete only after the last of them.
+        boolean spansStages = !mapped.buffer().isEmpty();
+        WrittenRows results = new WrittenRows();
         for (Datum[] row : rows) {
             run.start(row);
             action.accept(run);
             Datum[] result = new Datum[projection.length];
             Arrays.setAll(result, column -> run.cell(projection[column]));
-            results.add(result);
-            store.flushIfFull();
+            if (!spansStages && (!continued || mapped.buffer().isEmpty())) {
+                store.flushIfFull();
+            }
+            if (mapped.buffer().hasNew()) {
+                results.addWaiting(result);
+            } else if (mapped.isUsed()) {
+                results.addWaiting(result);
+                results.settle();
+            } else {
+                results.addSettled(result);
+            }
         }
         run.finish();
-        return results;
+        return mapped.buffer().hasNew() ? results : results.settle();
+    }
+
+    public boolean isContinued() {
+        return continued;
     }
 }

@@ -40,7 +40,7 @@ public final class Writers {
      * Drops the tables that Tufa made and the committed plan does not use: those that a migration has
      * replaced, and on H2 those of one that never committed. A table in use is left for the next time.
      *
-     * @param session one that commits each statement, while no schema transaction can be open
+     * @param session one in a transaction of its own, while no schema transaction can be open
      */
     public void sweep(SqlSession session, StoragePlan committed) {
         Set<String> used = committed.tables().stream().map(StoredTable::name).collect(Collectors.toSet());

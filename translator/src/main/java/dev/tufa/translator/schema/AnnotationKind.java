@@ -20,6 +20,7 @@ public enum AnnotationKind {
     ID,
     COLUMN,
     WHERE,
+    WRITABLE,
     DOC,
     META;
 

@@ -272,6 +272,11 @@ public final class Schema {
                                 && found.annotations().hasMapping());
     }
 
+    /** Whether the type is mapped, and queries may change its rows. */
+    public boolean isWritable(TypeId type) {
+        return isMapped(type) && inherits(type, AnnotationKind.WRITABLE);
+    }
+
     /** The structs, by name. */
     public Collection<StructDefinition> structs() {
         return Collections.unmodifiableCollection(structs.values());

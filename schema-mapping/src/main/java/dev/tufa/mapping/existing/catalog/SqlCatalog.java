@@ -1,5 +1,6 @@
 package dev.tufa.mapping.existing.catalog;
 
+import dev.tufa.mapping.layout.Identifiers;
 import dev.tufa.mapping.layout.Table;
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;
@@ -7,6 +8,7 @@ import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Savepoint;
+import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -16,6 +18,9 @@ import java.util.stream.Collectors;
 /** A backend's catalog, read through one connection. A statement that fails leaves its transaction usable. */
 public abstract class SqlCatalog {
     private static final int PROBES_AT_ONCE = 200;
+    private static final int SAMPLE_ROWS = 10_000;
+    private static final int SAMPLE_SECONDS = 2;
+    private static final String CANCELLED = "57014";
 
     private final Connection connection;
     private final NameSyntax names;
@@ -53,6 +58,41 @@ public abstract class SqlCatalog {
 
     /** The columns of a {@code SELECT}, which is not run. */
     public abstract SqlTable query(String sql) throws SQLException;
+
+    /**
+     * A query with a row for each element of an array column: some other columns, then the element, then its position
+     * from 0. A row with a null element counts for nothing.
+     *
+     * @param from a table, under the alias {@code here}
+     * @param others the start of the select list
+     */
+    public String elements(String from, String others, String array, String position) {
+        return "SELECT " + others + ", item.content AS " + array + ", item.place - 1 AS " + position + " FROM " + from
+                + ", UNNEST(here." + array + ") WITH ORDINALITY AS item (content, place)";
+    }
+
+    /** Whether a column is filled and unique in a view's first rows. It is false if they are slow to come. */
+    public final boolean seemsToIdentify(Table.Named view, String column) throws SQLException {
+        String sql = "SELECT COUNT(*) = COUNT(DISTINCT c) FROM (SELECT " + Identifiers.quote(column) + " AS c FROM "
+                + view.fromItem() + " FETCH FIRST " + SAMPLE_ROWS + " ROWS ONLY) AS sample";
+        Savepoint savepoint = connection.setSavepoint();
+        try (Statement statement = connection.createStatement()) {
+            // On H2 the timeout is the session's.
+            int usual = statement.getQueryTimeout();
+            statement.setQueryTimeout(SAMPLE_SECONDS);
+            try (ResultSet row = statement.executeQuery(sql)) {
+                return row.next() && row.getBoolean(1);
+            } finally {
+                statement.setQueryTimeout(usual);
+            }
+        } catch (SQLException failure) {
+            if (!isRefusal(failure) && !CANCELLED.equals(failure.getSQLState())) {
+                throw failure;
+            }
+            connection.rollback(savepoint);
+            return false;
+        }
+    }
 
     /** The text of a query or a condition, ready to stand in parentheses. */
     public abstract String fragment(String text);
@@ -119,7 +159,7 @@ public abstract class SqlCatalog {
     }
 
     /** Runs a statement that holds a user's text or names, and so may fail. */
-    protected final <T> T run(String sql, List<?> parameters, Reader<T> reader) throws SQLException {
+    public final <T> T run(String sql, List<?> parameters, Reader<T> reader) throws SQLException {
         Savepoint savepoint = connection.getAutoCommit() ? null : connection.setSavepoint();
         T result;
         try (PreparedStatement statement = connection.prepareStatement(sql)) {

@@ -1,18 +1,23 @@
 package dev.tufa.mapping.existing.catalog;
 
 import dev.tufa.mapping.layout.Table;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /**
  * A user's table, view or query.
  *
- * @param primaryKey as declared, or empty
+ * @param isBaseTable whether it stores its own rows, unlike a view, a query or a foreign table
+ * @param primaryKey as declared, on the table or on all its partitions, or empty
  * @param keys the column sets that the backend keeps unique in the rows that a {@code SELECT} returns
  * @param indexed the columns that lead an index
  */
 public record SqlTable(
         Table.Source source,
+        boolean isBaseTable,
         String comment,
         List<SqlColumn> columns,
         List<String> primaryKey,
@@ -30,7 +35,51 @@ public record SqlTable(
 
     /** A source about which only the columns are known. */
     public static SqlTable withoutKeys(Table.Source source, String comment, List<SqlColumn> columns) {
-        return new SqlTable(source, comment, columns, List.of(), List.of(), List.of(), List.of());
+        return new SqlTable(source, false, comment, columns, List.of(), List.of(), List.of(), List.of());
+    }
+
+    /** This partitioned table, with the keys that only its partitions declare. They do not hold across partitions. */
+    public SqlTable withKeysOf(List<SqlTable> partitions) {
+        List<List<String>> primaryKeys = partitions.stream()
+                .map(SqlTable::primaryKey)
+                .filter(key -> !key.isEmpty())
+                .distinct()
+                .toList();
+        List<ForeignKey> references = new ArrayList<>(foreignKeys);
+        for (SqlTable partition : partitions) {
+            for (ForeignKey key : partition.foreignKeys) {
+                if (references.stream()
+                        .noneMatch(known ->
+                                known.isOn(key.columns()) && known.target().equals(key.target()))) {
+                    references.add(new ForeignKey(key.columns(), key.target(), key.targetColumns(), false));
+                }
+            }
+        }
+        return new SqlTable(
+                source,
+                isBaseTable,
+                comment,
+                columns,
+                primaryKey.isEmpty() && primaryKeys.size() == 1 ? primaryKeys.get(0) : primaryKey,
+                keys,
+                indexed,
+                references);
+    }
+
+    /** The table as it is to an account that can read only some columns. */
+    public SqlTable narrowedTo(List<SqlColumn> readable) {
+        Set<String> names = readable.stream().map(SqlColumn::name).collect(Collectors.toSet());
+        return new SqlTable(
+                source,
+                isBaseTable,
+                comment,
+                readable,
+                names.containsAll(primaryKey) ? primaryKey : List.of(),
+                keys.stream().filter(names::containsAll).toList(),
+                indexed,
+                foreignKeys.stream()
+                        .filter(key -> names.containsAll(key.columns()))
+                        .toList());
     }
 
     /** The column with this exact name. */

@@ -20,7 +20,7 @@ final class AttributeLabels {
 
     private record Use(TablePlan plan, SqlColumn column) {
         ValueType valueType() {
-            return Objects.requireNonNull(column.type()).valueType();
+            return Objects.requireNonNull(column.content()).valueType();
         }
     }
 

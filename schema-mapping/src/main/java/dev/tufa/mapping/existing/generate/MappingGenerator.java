@@ -3,50 +3,116 @@ package dev.tufa.mapping.existing.generate;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
 import dev.tufa.mapping.existing.catalog.SqlCatalog;
+import dev.tufa.mapping.existing.catalog.SqlColumn;
 import dev.tufa.mapping.existing.catalog.SqlTable;
+import dev.tufa.mapping.layout.Identifiers;
 import dev.tufa.mapping.layout.Table;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
+import java.util.NoSuchElementException;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
-/** Writes a {@code define} query that maps the tables of one SQL schema. */
+/** Writes a {@code define} query that maps the tables of some SQL schemas. */
 public final class MappingGenerator {
-    private MappingGenerator() {}
+    private static final Pattern COMMA_OUTSIDE_QUOTES = Pattern.compile(",(?=(?:[^\"]*\"[^\"]*\")*[^\"]*$)");
 
-    /** @param sqlSchema as SQL would name it, quoted or not; null for the connection's current schema */
-    public static String generate(SqlCatalog catalog, @Nullable String sqlSchema) throws SQLException {
+    private final SqlCatalog catalog;
+    private final Omissions omissions;
 
-        String schema = findSchema(catalog, sqlSchema);
-        Omissions omissions = new Omissions(catalog.names());
-        List<SqlTable> tables = new ArrayList<>();
-        for (Table.Named name : catalog.tables(schema)) {
-            try {
-                Optional<SqlTable> table = catalog.table(name.qualifiedName());
-                if (table.isPresent()) {
-                    catalog.probe(List.of("SELECT * FROM " + name.fromItem()));
-                    tables.add(table.get());
-                }
-            } catch (SQLException failure) {
-                if (!catalog.isRefusal(failure)) {
-                    throw failure;
-                }
-                omissions.table(name, "this account cannot read all of it");
-            }
-        }
-        return new MappingWriter(catalog.names(), TablePlan.of(tables, omissions), omissions).write(schema);
+    private MappingGenerator(SqlCatalog catalog) {
+        this.catalog = catalog;
+        this.omissions = new Omissions(catalog.names());
     }
 
-    private static String findSchema(SqlCatalog catalog, @Nullable String written) throws SQLException {
-        if (written == null) {
-            return catalog.currentSchema()
+    /**
+     * All names are as SQL would give them, quoted or not. The catalog's connection must be in a transaction.
+     *
+     * @param sqlSchemas each a name or several with commas between; none for the connection's current schema
+     * @param identities for some tables and views, the columns that identify their rows
+     */
+    public static String generate(
+            SqlCatalog catalog, List<String> sqlSchemas, Map<String, List<String>> identities, boolean writable)
+            throws SQLException {
+        MappingGenerator generator = new MappingGenerator(catalog);
+        List<String> schemas = generator.findSchemas(sqlSchemas);
+        List<SqlTable> tables = generator.read(schemas);
+        List<TablePlan> plans =
+                TablePlan.of(tables, Identities.choose(catalog, tables, identities), generator.omissions);
+        return new MappingWriter(catalog.names(), plans, generator.omissions, writable).write(schemas);
+    }
+
+    private List<SqlTable> read(List<String> schemas) throws SQLException {
+        List<SqlTable> tables = new ArrayList<>();
+        for (String schema : schemas) {
+            List<Table.Named> names = catalog.tables(schema);
+            passes(() -> catalog.prefetch(
+                    names.stream().map(Table.Named::qualifiedName).toList()));
+            for (Table.Named name : names) {
+                if (!passes(() ->
+                        tables.add(readable(catalog.table(name.qualifiedName()).orElseThrow())))) {
+                    omissions.table(name, "this account cannot read it");
+                }
+            }
+        }
+        return tables;
+    }
+
+    /** The table, without the columns that this account may not read. It fails if those are all. */
+    private SqlTable readable(SqlTable table) throws SQLException {
+        String from = " FROM " + table.source().fromItem();
+        if (passes(() -> catalog.probe(List.of("SELECT *" + from)))) {
+            return table;
+        }
+        catalog.probe(List.of("SELECT 1 AS one" + from));
+        List<SqlColumn> columns = new ArrayList<>();
+        for (SqlColumn column : table.columns()) {
+            if (passes(() -> catalog.probe(List.of("SELECT " + Identifiers.quote(column.name()) + from)))) {
+                columns.add(column);
+            } else {
+                omissions.column((Table.Named) table.source(), column, "this account cannot read it");
+            }
+        }
+        return table.narrowedTo(columns);
+    }
+
+    private interface Attempt {
+        void run() throws SQLException;
+    }
+
+    private boolean passes(Attempt attempt) throws SQLException {
+        try {
+            attempt.run();
+            return true;
+        } catch (NoSuchElementException droppedMeanwhile) {
+            return false;
+        } catch (SQLException failure) {
+            if (!catalog.isRefusal(failure)) {
+                throw failure;
+            }
+            return false;
+        }
+    }
+
+    private List<String> findSchemas(List<String> written) throws SQLException {
+        if (written.isEmpty()) {
+            return List.of(catalog.currentSchema()
                     .orElseThrow(() -> new TufaException(
                                     ErrorCode.INVALID_MAPPING, "The connection has no current SQL schema.")
-                            .withHint("Name the one to map."));
+                            .withHint("Name the one to map.")));
         }
         List<String> schemas = catalog.schemas();
+        return written.stream()
+                .flatMap(
+                        names -> schemas.contains(names) ? Stream.of(names) : COMMA_OUTSIDE_QUOTES.splitAsStream(names))
+                .map(name -> findSchema(schemas, name.strip()))
+                .distinct()
+                .toList();
+    }
+
+    private String findSchema(List<String> schemas, String written) {
         String folded = String.join(".", catalog.names().parse(written));
         // A shell strips the quotes from a name in mixed case, so the name as it stands is tried too.
         return Stream.of(folded, written)

@@ -23,6 +23,7 @@ final class MappingWriter {
     private final NameSyntax names;
     private final List<TablePlan> plans;
     private final Omissions omissions;
+    private final boolean writable;
     private final Labels labels = new Labels();
     private final Map<Table.Named, Block> blocks = new LinkedHashMap<>();
     private final List<Block> foreignKeys = new ArrayList<>();
@@ -41,13 +42,14 @@ final class MappingWriter {
         }
     }
 
-    MappingWriter(NameSyntax names, List<TablePlan> plans, Omissions omissions) {
+    MappingWriter(NameSyntax names, List<TablePlan> plans, Omissions omissions, boolean writable) {
+        this.writable = writable;
         this.names = names;
         this.plans = plans;
         this.omissions = omissions;
     }
 
-    String write(String schema) {
+    String write(List<String> schemas) {
         plans.forEach(plan -> blocks.put(plan.name(), head(plan)));
         AttributeLabels attributes = new AttributeLabels(plans, labels);
         for (TablePlan plan : plans) {
@@ -59,7 +61,9 @@ final class MappingWriter {
         }
 
         List<String> parts = new ArrayList<>();
-        parts.add(comment("A mapping of the SQL schema " + names.write(schema) + ". Labels can be changed freely.")
+        parts.add(comment("A mapping of the SQL schema" + (schemas.size() == 1 ? " " : "s ")
+                        + schemas.stream().map(names::write).collect(Collectors.joining(", "))
+                        + ". Labels can be changed freely.")
                 + "\ndefine");
         String attributeTypes = attributes.types().entrySet().stream()
                 .map(type -> "attribute " + type.getKey() + ", value "
@@ -103,7 +107,9 @@ final class MappingWriter {
         return new Block(
                 plan.isUnique(plan.identity())
                         ? ""
-                        : "No key is enforced here, so rows with the same @id are one instance.",
+                        : "Warning: no key is enforced on "
+                                + names.write(plan.name().qualifiedName())
+                                + ", so its rows with the same @id are one instance.",
                 keyword,
                 labels.claim(Labels.words(plan.shortName()), keyword),
                 source(plan) + doc(plan.table().comment()));
@@ -111,6 +117,9 @@ final class MappingWriter {
 
     private String owns(TablePlan plan, SqlColumn column, String label) {
         List<String> alone = List.of(column.name());
+        if (column.element() != null) {
+            return "owns " + label + "[]" + columns("column", alone) + doc(column.comment());
+        }
         boolean keyable = ColumnFit.identifies(column);
         String constraints;
         if (keyable && plan.isUnique(alone)) {
@@ -176,7 +185,7 @@ final class MappingWriter {
 
     private String source(TablePlan plan) {
         return " @table(" + Literals.quote(names.write(plan.name().qualifiedName())) + ")"
-                + columns("id", plan.identity());
+                + columns("id", plan.identity()) + (writable && plan.table().isBaseTable() ? " @writable" : "");
     }
 
     private String columns(String annotation, List<String> columns) {

@@ -21,9 +21,8 @@ final class Omissions {
         lines.add(names.write(table.qualifiedName()) + ": " + reason + ".");
     }
 
-    void column(Table.Named table, SqlColumn column) {
-        lines.add("%s.%s: no value type holds %s."
-                .formatted(names.write(table.qualifiedName()), names.write(column.name()), column.declaredType()));
+    void column(Table.Named table, SqlColumn column, String reason) {
+        lines.add("%s.%s: %s.".formatted(names.write(table.qualifiedName()), names.write(column.name()), reason));
     }
 
     void foreignKey(Table.Named table, ForeignKey key, String reason) {

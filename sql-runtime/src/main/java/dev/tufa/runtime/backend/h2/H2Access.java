@@ -4,6 +4,7 @@ import java.sql.Connection;
 import java.sql.Driver;
 import java.sql.SQLException;
 import java.sql.Statement;
+import org.jspecify.annotations.Nullable;
 
 /** All that needs H2's own classes, which {@link H2Loader} may keep apart from the application's. */
 public interface H2Access {
@@ -12,8 +13,15 @@ public interface H2Access {
     /** Stops the statement that a connection is running. */
     void interrupt(Connection connection, Statement statement) throws SQLException;
 
-    /** Sets how long an embedded connection waits for a lock, at no cost and inside any transaction. */
-    void setLockTimeout(Connection connection, int milliseconds);
+    /** Sets how long an embedded connection waits for a lock, at no cost and inside any transaction; returns the old limit. */
+    int setLockTimeout(Connection connection, int milliseconds);
+
+    /** The transaction that is open on an embedded connection, or null for a connection to a server. */
+    @Nullable
+    Object transaction(Connection connection);
+
+    /** Whether a {@link #transaction} has yet to end. */
+    boolean isOpen(Object transaction);
 
     /** Forgets an interrupt that arrived after its statement had ended. */
     void clearInterrupt(Connection connection);

@@ -52,6 +52,11 @@ public final class H2Backend implements Backend, NativeStorage {
     }
 
     @Override
+    public Connector connector(Settings settings, Connection sample) throws SQLException {
+        return H2Connector.borrowing(settings, sample);
+    }
+
+    @Override
     public SqlCatalog catalog(Connection connection) throws SQLException {
         return new H2Catalog(connection);
     }

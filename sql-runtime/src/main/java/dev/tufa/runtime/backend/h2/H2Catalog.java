@@ -35,7 +35,9 @@ final class H2Catalog extends SqlCatalog {
             FROM INFORMATION_SCHEMA.TABLES WHERE TABLE_SCHEMA = ? AND TABLE_TYPE NOT LIKE '%TEMPORARY'""";
 
     private static final String COLUMNS = """
-            SELECT COLUMN_NAME, IS_NULLABLE = 'YES', COALESCE(REMARKS, '') FROM INFORMATION_SCHEMA.COLUMNS
+            SELECT COLUMN_NAME, IS_NULLABLE = 'YES', COALESCE(REMARKS, ''),
+              IS_GENERATED = 'ALWAYS' OR IDENTITY_GENERATION = 'ALWAYS'
+            FROM INFORMATION_SCHEMA.COLUMNS
             WHERE TABLE_SCHEMA = ? AND TABLE_NAME = ? ORDER BY ORDINAL_POSITION""";
 
     private static final String ENFORCED = """
@@ -49,7 +51,7 @@ final class H2Catalog extends SqlCatalog {
 
     private record Found(Table.Named name, String comment, boolean constrained) {}
 
-    private record Declared(String name, boolean nullable, String comment) {}
+    private record Declared(String name, boolean nullable, boolean generated, String comment) {}
 
     /** One column of an index or a key. */
     private record Part(String whole, int position, String column, boolean unique) {}
@@ -105,7 +107,11 @@ final class H2Catalog extends SqlCatalog {
         List<Declared> declared = list(
                 COLUMNS,
                 name,
-                row -> new Declared(row.getString(1), row.getBoolean(2) || !table.constrained(), row.getString(3)));
+                row -> new Declared(
+                        row.getString(1),
+                        row.getBoolean(2) || !table.constrained(),
+                        row.getBoolean(4),
+                        row.getString(3)));
         String select = declared.stream()
                 .map(column -> Identifiers.quote(column.name()))
                 .collect(Collectors.joining(", "));
@@ -136,7 +142,7 @@ final class H2Catalog extends SqlCatalog {
                 .map(Part::column)
                 .toList();
         return new SqlTable(
-                table.name(), table.comment(), columns, primaryKey, keys, indexed, foreignKeys(name, declared));
+                table.name(), true, table.comment(), columns, primaryKey, keys, indexed, foreignKeys(name, declared));
     }
 
     private List<ForeignKey> foreignKeys(List<String> name, List<Declared> declared) throws SQLException {
@@ -177,18 +183,33 @@ final class H2Catalog extends SqlCatalog {
             List<SqlColumn> columns = new ArrayList<>();
             for (int index = 1; index <= metadata.getColumnCount(); index++) {
                 Declared column = declared.isEmpty()
-                        ? new Declared(metadata.getColumnLabel(index), true, "")
+                        ? new Declared(metadata.getColumnLabel(index), true, false, "")
                         : declared.get(index - 1);
                 String type = metadata.getColumnTypeName(index);
+                int precision = metadata.getPrecision(index);
+                String first = Identifiers.quote(column.name()) + "[1]";
                 columns.add(new SqlColumn(
                         column.name(),
-                        type.toLowerCase(Locale.ROOT),
-                        H2Types.of(type, metadata.getPrecision(index), metadata.getScale(index)),
+                        type.toLowerCase(Locale.ROOT) + (type.equals("DECFLOAT") ? "(" + precision + ")" : ""),
+                        H2Types.of(type, precision, metadata.getScale(index)),
+                        type.endsWith(" ARRAY") && !select.endsWith("[1]")
+                                ? columns(first, from, List.of()).get(0).type()
+                                : null,
                         column.nullable(),
+                        column.generated(),
                         column.comment()));
             }
             return columns;
         });
+    }
+
+    /** H2's {@code UNNEST} cannot refer to another table. The outer join keeps the range inside the loop over the rows. */
+    @Override
+    public String elements(String from, String others, String array, String position) {
+        String within = "place.X <= COALESCE(CARDINALITY(here." + array + "), 0)";
+        return "SELECT " + others + ", CASE WHEN " + within + " THEN here." + array + "[place.X] END AS " + array
+                + ", place.X - 1 AS " + position + " FROM " + from + " LEFT JOIN SYSTEM_RANGE(1, "
+                + H2Dialect.INSTANCE.capabilities().maxArrayLength() + ") AS place ON " + within;
     }
 
     @Override

@@ -9,9 +9,11 @@ import dev.tufa.mapping.layout.Table;
 import dev.tufa.mapping.layout.TableSize;
 import dev.tufa.runtime.backend.Failures;
 import dev.tufa.runtime.session.Connector;
+import java.io.File;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.sql.Connection;
+import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.List;
@@ -33,7 +35,7 @@ final class H2Connector implements Connector {
     static final String FILE_SUFFIX = ".mv.db";
     private static final int NOT_AN_ADMINISTRATOR = 90040;
     private static final int WAIT_SLICE_MILLIS = 250;
-    private static final H2Access H2 = H2Loader.load();
+    static final H2Access H2 = H2Loader.load();
 
     private static final List<String> DDL = List.of("CREATE ", "ALTER ", "DROP ", "COMMENT ", "ANALYZE ");
     private static final List<Object> DDL_TURNS =
@@ -54,10 +56,10 @@ final class H2Connector implements Connector {
     private volatile boolean asDefaultAdministrator;
     private volatile boolean suitable;
 
-    private H2Connector(String url, Settings settings) {
+    private H2Connector(String url, Settings settings, boolean embedded) {
         this.url = url;
         this.settings = settings;
-        embedded = !url.startsWith(PREFIX + "tcp:") && !url.startsWith(PREFIX + "ssl:") && !hasSetting("AUTO_SERVER");
+        this.embedded = embedded && !hasSetting("AUTO_SERVER");
         lockMillis = (int) Math.min(settings.limits().lockTimeout().toMillis(), Integer.MAX_VALUE);
     }
 
@@ -73,7 +75,22 @@ final class H2Connector implements Connector {
             url = UNNAMED + "tufa-"
                     + Long.toHexString(ThreadLocalRandom.current().nextLong()) + url.substring(UNNAMED.length());
         }
-        return new H2Connector(url, settings);
+        return new H2Connector(url, settings, !url.startsWith(PREFIX + "tcp:") && !url.startsWith(PREFIX + "ssl:"));
+    }
+
+    /** The connector for a pool that lent this connection. A database that other processes can reach has a lock file. */
+    static H2Connector borrowing(Settings settings, Connection sample) throws SQLException {
+        try (Statement statement = sample.createStatement()) {
+            String path;
+            try (ResultSet row = statement.executeQuery("SELECT DATABASE_PATH()")) {
+                path = row.next() ? row.getString(1) : null;
+            }
+            boolean embedded =
+                    H2.transaction(sample) != null && (path == null || !new File(path + ".lock.db").exists());
+            H2Connector connector = new H2Connector(sample.getMetaData().getURL(), settings, embedded);
+            H2Settings.check(statement, connector.describe());
+            return connector;
+        }
     }
 
     private static String fileUrl(String location) {
@@ -198,6 +215,40 @@ final class H2Connector implements Connector {
         return embedded;
     }
 
+    @Override
+    public Restorer borrow(Connection connection) throws SQLException {
+        int isolation = connection.getTransactionIsolation();
+        int ownLockMillis = H2.setLockTimeout(connection, lockMillis);
+        return () -> {
+            H2.setLockTimeout(connection, ownLockMillis);
+            connection.setTransactionIsolation(isolation);
+        };
+    }
+
+    @Override
+    public boolean hasUncommittedChanges(Connection connection) throws SQLException {
+        try (Statement statement = connection.createStatement();
+                ResultSet session = statement.executeQuery(
+                        "SELECT CONTAINS_UNCOMMITTED FROM INFORMATION_SCHEMA.SESSIONS WHERE SESSION_ID = SESSION_ID()")) {
+            return session.next() && session.getBoolean(1);
+        }
+    }
+
+    @Override
+    public boolean sharesSessions() {
+        return settings.dataSource().isPresent();
+    }
+
+    @Override
+    public boolean snapshotsTablesLazily() {
+        return true;
+    }
+
+    @Override
+    public boolean keepsResults() {
+        return true;
+    }
+
     /** A snapshot of the whole database costs time for each table in it; a statement's does not. */
     @Override
     public void isolate(Connection connection, boolean whole) throws SQLException {
@@ -232,7 +283,7 @@ final class H2Connector implements Connector {
         if (!embedded || lockMillis <= WAIT_SLICE_MILLIS) {
             return attempt.run();
         }
-        H2.setLockTimeout(connection, WAIT_SLICE_MILLIS);
+        int usual = H2.setLockTimeout(connection, WAIT_SLICE_MILLIS);
         try {
             long deadline = 0;
             for (boolean first = true; ; first = false) {
@@ -248,7 +299,7 @@ final class H2Connector implements Connector {
                 }
             }
         } finally {
-            H2.setLockTimeout(connection, lockMillis);
+            H2.setLockTimeout(connection, usual);
         }
     }
 

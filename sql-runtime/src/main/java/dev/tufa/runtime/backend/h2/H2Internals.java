@@ -11,6 +11,7 @@ import org.h2.jdbc.JdbcConnection;
 import org.h2.message.DbException;
 import org.h2.mvstore.FileStore;
 import org.h2.mvstore.MVStore;
+import org.h2.mvstore.tx.Transaction;
 import org.jspecify.annotations.Nullable;
 
 /** The only class that is linked with H2's. It is loaded with them, so it may use no other class of this package. */
@@ -28,7 +29,8 @@ public final class H2Internals implements H2Access {
     /** A join's inner loops look only at the session's flag, which {@code Statement.cancel} does not set. */
     @Override
     public void interrupt(Connection connection, Statement statement) throws SQLException {
-        if (connection.unwrap(JdbcConnection.class).getSession() instanceof SessionLocal local) {
+        SessionLocal local = local(connection);
+        if (local != null) {
             local.cancel();
         } else {
             statement.cancel();
@@ -37,8 +39,9 @@ public final class H2Internals implements H2Access {
 
     @Override
     public void clearInterrupt(Connection connection) {
+        SessionLocal local = local(connection);
         try {
-            if (connection instanceof JdbcConnection h2 && h2.getSession() instanceof SessionLocal local) {
+            if (local != null) {
                 local.checkCanceled();
             }
         } catch (DbException wasPending) {
@@ -47,10 +50,25 @@ public final class H2Internals implements H2Access {
     }
 
     @Override
-    public void setLockTimeout(Connection connection, int milliseconds) {
-        if (connection instanceof JdbcConnection h2 && h2.getSession() instanceof SessionLocal local) {
-            local.setLockTimeout(milliseconds);
+    public int setLockTimeout(Connection connection, int milliseconds) {
+        SessionLocal local = local(connection);
+        if (local == null) {
+            return milliseconds;
         }
+        int before = local.getLockTimeout();
+        local.setLockTimeout(milliseconds);
+        return before;
+    }
+
+    @Override
+    public @Nullable Object transaction(Connection connection) {
+        SessionLocal local = local(connection);
+        return local == null ? null : local.getTransaction();
+    }
+
+    @Override
+    public boolean isOpen(Object transaction) {
+        return ((Transaction) transaction).getStatus() != Transaction.STATUS_CLOSED;
     }
 
     /**
@@ -92,11 +110,22 @@ public final class H2Internals implements H2Access {
     }
 
     private static @Nullable Database onDisk(Connection connection) {
-        return connection instanceof JdbcConnection h2
-                        && h2.getSession() instanceof SessionLocal local
+        SessionLocal local = local(connection);
+        return local != null
                         && local.getDatabase().isPersistent()
                         && !local.getDatabase().isReadOnly()
                 ? local.getDatabase()
                 : null;
+    }
+
+    /** The session behind a connection or a pool's proxy of one, if it is in this process. */
+    private static @Nullable SessionLocal local(Connection connection) {
+        try {
+            JdbcConnection h2 =
+                    connection instanceof JdbcConnection own ? own : connection.unwrap(JdbcConnection.class);
+            return h2.getSession() instanceof SessionLocal local ? local : null;
+        } catch (SQLException closedOrForeign) {
+            return null;
+        }
     }
 }

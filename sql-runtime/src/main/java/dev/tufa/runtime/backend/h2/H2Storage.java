@@ -10,6 +10,7 @@ import dev.tufa.runtime.spi.SqlSession;
 import dev.tufa.runtime.tables.Sql;
 import dev.tufa.runtime.tables.StorageDialect;
 import dev.tufa.runtime.tables.Tuple;
+import dev.tufa.runtime.tables.UserTableDialect;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -30,7 +31,7 @@ record H2Storage(SqlSession session) implements StorageDialect {
 
     @Override
     public void create(List<StoredTable> tables) {
-        session.outsideTransaction(outside -> {
+        session.runCommittingDdl(outside -> {
             outside.execute("CREATE SEQUENCE IF NOT EXISTS " + Sql.qualified(session, ID_SEQUENCE)
                     + " START WITH 1 INCREMENT BY " + ID_BLOCK + " NO CACHE");
             for (StoredTable table : tables) {
@@ -61,7 +62,7 @@ record H2Storage(SqlSession session) implements StorageDialect {
                 row -> "GRANT " + row.getString(1) + " ON " + successor.sql() + " TO "
                         + Identifiers.quote(row.getString(2)));
         if (!grants.isEmpty()) {
-            session.outsideTransaction(outside -> grants.forEach(outside::execute));
+            session.runCommittingDdl(outside -> grants.forEach(outside::execute));
         }
     }
 
@@ -138,5 +139,10 @@ record H2Storage(SqlSession session) implements StorageDialect {
     @Override
     public boolean analyzeUpTo(StoredTable table, long rows) {
         return true;
+    }
+
+    @Override
+    public UserTableDialect userTables() {
+        return new H2UserTables();
     }
 }

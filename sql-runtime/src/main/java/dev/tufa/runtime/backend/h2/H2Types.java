@@ -33,6 +33,8 @@ final class H2Types {
             case "CHARACTER" -> new ColumnType.Mapped(SqlType.CHAR, "CHARACTER(" + precision + ")", length, 0, true);
             case "CHARACTER VARYING" -> new ColumnType.Mapped(SqlType.VARCHAR, name, length, 0, true, true);
             case "VARCHAR_IGNORECASE" -> new ColumnType.Mapped(SqlType.VARCHAR, name, length, 0, false);
+            case "TIME" -> new ColumnType.Mapped(SqlType.TIME, "TIME(9)", 0, scale, true);
+            case "TIME WITH TIME ZONE" -> new ColumnType.Mapped(SqlType.TIME, "TIME(9) WITH TIME ZONE", 0, scale, true);
             case "CHARACTER LARGE OBJECT" -> plain(SqlType.CLOB, name);
             case "TIMESTAMP" -> new ColumnType.Mapped(SqlType.TIMESTAMP, "TIMESTAMP(9)", 0, scale, true);
             case "TIMESTAMP WITH TIME ZONE" ->

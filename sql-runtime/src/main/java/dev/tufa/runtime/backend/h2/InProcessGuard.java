@@ -8,10 +8,13 @@ import dev.tufa.runtime.catalog.SchemaGuard;
 import dev.tufa.runtime.catalog.WeakValues;
 import dev.tufa.runtime.constraint.PlayerClaims;
 import dev.tufa.runtime.session.JdbcSession;
+import dev.tufa.runtime.session.JoinedSession;
 import dev.tufa.runtime.session.Sessions;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
@@ -39,6 +42,23 @@ final class InProcessGuard implements SchemaGuard {
 
         final AtomicLong commits = new AtomicLong();
         final PlayerClaims players = new PlayerClaims();
+
+        /** The locks of joined transactions, each with the application's transaction, until whose end it may be held. */
+        final Map<Held, Object> lingering = new ConcurrentHashMap<>();
+
+        /** Nothing reports the end of the application's transaction, so whoever needs a lock looks for it. */
+        void releaseEnded() {
+            for (Held held : lingering.keySet()) {
+                lingering.computeIfPresent(held, (same, transaction) -> {
+                    if (H2Connector.H2.isOpen(transaction)) {
+                        return transaction;
+                    }
+                    held.noteCommit();
+                    held.letGo();
+                    return null;
+                });
+            }
+        }
     }
 
     InProcessGuard(CatalogTable table, Sessions sessions) {
@@ -58,6 +78,7 @@ final class InProcessGuard implements SchemaGuard {
 
     @Override
     public Locks locks(JdbcSession session) {
+        shared.releaseEnded();
         return new Held(session);
     }
 
@@ -66,6 +87,7 @@ final class InProcessGuard implements SchemaGuard {
         private final long commitsAtStart = shared.commits.get();
         private final PlayerClaims.Claimant claimant = shared.players.begin();
         private int permits;
+        private boolean lingers;
 
         Held(JdbcSession session) {
             this.session = session;
@@ -78,12 +100,18 @@ final class InProcessGuard implements SchemaGuard {
 
         @Override
         public boolean acquire(LockMode lockMode, String stamp, boolean waits) {
-            int wanted = (lockMode == LockMode.EXCLUSIVE ? ALL_PERMITS : 1) - permits;
+            if (session instanceof JoinedSession joined) {
+                Object callers = transactionOf(joined);
+                takeOver(callers);
+                shared.lingering.put(this, callers);
+            }
+            int wanted = (lockMode.covers(LockMode.SOLE_WRITER) ? ALL_PERMITS : 1) - permits;
             long deadline = System.nanoTime() + (waits ? lockTimeout.toNanos() : 0);
             try {
                 // A writer that turns to the schema must not queue behind one that waits for it.
                 boolean taken = wanted <= 0 || (permits > 0 && shared.permits.tryAcquire(wanted));
                 while (!taken) {
+                    shared.releaseEnded();
                     long left = Math.min(deadline - System.nanoTime(), TimeUnit.MILLISECONDS.toNanos(POLL_MILLIS));
                     taken = shared.permits.tryAcquire(wanted, left, TimeUnit.NANOSECONDS);
                     if (!taken) {
@@ -97,6 +125,26 @@ final class InProcessGuard implements SchemaGuard {
             }
             permits += Math.max(wanted, 0);
             return true;
+        }
+
+        private static Object transactionOf(JoinedSession joined) {
+            Object transaction = H2Connector.H2.transaction(joined.connection());
+            if (transaction == null) {
+                throw new TufaException(ErrorCode.CANNOT_JOIN, "The connection is not one to this embedded database.");
+            }
+            return transaction;
+        }
+
+        /** Takes the permits of other joins of the same transaction, which it would otherwise wait for. */
+        private void takeOver(Object transaction) {
+            shared.lingering.forEach((earlier, its) -> {
+                if (its.equals(transaction) && !earlier.equals(this)) {
+                    permits += earlier.permits;
+                    earlier.permits = 0;
+                    lingers = true;
+                    earlier.lingers = true;
+                }
+            });
         }
 
         private void giveUpIfDue(long deadline) {
@@ -120,13 +168,25 @@ final class InProcessGuard implements SchemaGuard {
         }
 
         @Override
+        public boolean sawEveryCommit() {
+            return !(session instanceof JoinedSession) && shared.lingering.isEmpty() && missedNothing();
+        }
+
+        @Override
         public void commit(String stamp) {
             try {
                 session.commit();
             } finally {
-                shared.commits.incrementAndGet();
-                claimant.committed();
+                lingers = session instanceof JoinedSession;
+                if (!lingers) {
+                    noteCommit();
+                }
             }
+        }
+
+        private void noteCommit() {
+            shared.commits.incrementAndGet();
+            claimant.committed();
         }
 
         @Override
@@ -141,6 +201,13 @@ final class InProcessGuard implements SchemaGuard {
 
         @Override
         public void release() {
+            if (!lingers) {
+                shared.lingering.remove(this);
+                letGo();
+            }
+        }
+
+        private synchronized void letGo() {
             claimant.withdraw();
             shared.permits.release(permits);
             permits = 0;

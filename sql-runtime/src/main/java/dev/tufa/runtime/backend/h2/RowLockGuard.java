@@ -1,5 +1,6 @@
 package dev.tufa.runtime.backend.h2;
 
+import dev.tufa.runtime.backend.Failures;
 import dev.tufa.runtime.catalog.Catalog;
 import dev.tufa.runtime.catalog.CatalogTable;
 import dev.tufa.runtime.catalog.LockMode;
@@ -43,6 +44,9 @@ final class RowLockGuard implements SchemaGuard {
 
             @Override
             public boolean acquire(LockMode lockMode, String stamp, boolean waits) {
+                if (lockMode == LockMode.SOLE_WRITER) {
+                    throw Failures.needsSnapshot("A write to Tufa's own tables on an H2 server");
+                }
                 if ((lockMode == LockMode.EXCLUSIVE || !waits) && holder == null && !stamp.isEmpty()) {
                     holder = sessions.openSecond();
                     holder.begin(false);

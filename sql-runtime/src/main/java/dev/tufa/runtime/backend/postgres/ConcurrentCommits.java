@@ -2,6 +2,10 @@ package dev.tufa.runtime.backend.postgres;
 
 import dev.tufa.runtime.session.JdbcSession;
 import dev.tufa.runtime.spi.SqlSession;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.SQLWarning;
+import java.sql.Statement;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 
@@ -24,9 +28,37 @@ final class ConcurrentCommits {
     private static final String OWN_ROW =
             "(age(pg_snapshot_xmax(?::pg_snapshot)::xid)::bigint - age(xmin) BETWEEN 0 AND 1000000)";
 
+    /** A transaction's status is the present one, whatever the snapshot. Asking for an id that is not yet in use is an error. */
+    private static final String EVERY_STATUS = """
+            DO $$
+            DECLARE
+              taken pg_snapshot := pg_current_snapshot();
+              id bigint := pg_snapshot_xmax(taken)::text::bigint;
+            BEGIN
+              IF NOT EXISTS (SELECT FROM pg_snapshot_xip(taken) AS running WHERE pg_xact_status(running) = 'committed') THEN
+                WHILE pg_xact_status(id::text::xid8) IS DISTINCT FROM 'committed' LOOP
+                  id := id + 1;
+                END LOOP;
+              END IF;
+            EXCEPTION WHEN invalid_parameter_value THEN
+              RAISE INFO 'tufa: no commit since the snapshot';
+            END $$""";
+
     private ConcurrentCommits() {}
 
+    /** Whether nothing at all has committed on the server since the snapshot. It needs no second connection. */
+    static boolean noneInCluster(Connection connection) throws SQLException {
+        try (Statement statement = connection.createStatement()) {
+            statement.execute(EVERY_STATUS);
+            SQLWarning report = statement.getWarnings();
+            return report != null && String.valueOf(report.getMessage()).contains("no commit since");
+        }
+    }
+
     static boolean noneSinceSnapshot(JdbcSession session, String sqlSchema) {
+        if (session.seesEveryCommit()) {
+            return true;
+        }
         String snapshot = session.script("SELECT pg_current_snapshot()::text").orElseThrow();
         List<String> tables =
                 session.list(TABLES, statement -> statement.setString(1, sqlSchema), row -> row.getString(1));

@@ -4,6 +4,7 @@ import dev.tufa.api.Settings;
 import dev.tufa.calcite.dialect.Dialect;
 import dev.tufa.mapping.existing.catalog.SqlCatalog;
 import dev.tufa.runtime.backend.Backend;
+import dev.tufa.runtime.backend.Failures;
 import dev.tufa.runtime.catalog.CatalogTable;
 import dev.tufa.runtime.catalog.NativeStorage;
 import dev.tufa.runtime.catalog.SchemaGuard;
@@ -11,7 +12,10 @@ import dev.tufa.runtime.session.Connector;
 import dev.tufa.runtime.session.Sessions;
 import dev.tufa.runtime.spi.SqlSession;
 import dev.tufa.runtime.tables.StorageDialect;
+import java.nio.file.Path;
 import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -40,7 +44,14 @@ public final class PostgresBackend implements Backend, NativeStorage {
     @Override
     public Connector connector(Settings settings) {
         return new PostgresConnector(
-                PostgresAddress.parse(settings.location().orElseThrow(), settings, System.getenv()));
+                PostgresAddress.parse(settings.location().orElseThrow(), settings, System.getenv()), false);
+    }
+
+    @Override
+    public Connector connector(Settings settings, Connection sample) throws SQLException {
+        String hosts = Failures.find("//([^/?]*)", sample.getMetaData().getURL());
+        Map<String, String> account = Map.of("user", sample.getMetaData().getUserName());
+        return new PostgresConnector(new PostgresAddress(hosts, sample.getCatalog(), account, "", Path.of("")), true);
     }
 
     @Override

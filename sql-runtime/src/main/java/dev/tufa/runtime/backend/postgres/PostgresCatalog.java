@@ -43,7 +43,8 @@ final class PostgresCatalog extends SqlCatalog {
     private static final String TABLE = """
             SELECT wanted, c.oid, n.nspname, c.relname, coalesce(pg_catalog.obj_description(c.oid, 'pg_class'), ''),
               c.relkind IN ('p', 'm') OR (c.relkind = 'r'
-                AND NOT EXISTS (SELECT 1 FROM pg_catalog.pg_inherits WHERE inhparent = c.oid))
+                AND NOT EXISTS (SELECT 1 FROM pg_catalog.pg_inherits WHERE inhparent = c.oid)),
+              c.relkind IN ('r', 'p'), c.relkind = 'p'
             FROM unnest(CAST(? AS text[])) AS wanted JOIN pg_catalog.pg_class c ON c.oid = pg_catalog.to_regclass(wanted)
             JOIN pg_catalog.pg_namespace n ON n.oid = c.relnamespace
             WHERE c.relkind IN ('r', 'p', 'v', 'm', 'f')""";
@@ -60,7 +61,8 @@ final class PostgresCatalog extends SqlCatalog {
                       THEN convert_from(decode('f09f9880', 'hex'), pg_catalog.pg_encoding_to_char(encoding)) COLLATE "default"
                         > convert_from(decode('efbfbd', 'hex'), pg_catalog.pg_encoding_to_char(encoding)) END))
                 THEN 'BY_CODE_POINT' ELSE 'BY_LANGUAGE' END,
-              a.attnotnull, coalesce(pg_catalog.col_description(a.attrelid, a.attnum), '')
+              a.attnotnull, coalesce(pg_catalog.col_description(a.attrelid, a.attnum), ''),
+              a.attidentity = 'a' OR a.attgenerated <> ''
             FROM pg_catalog.pg_attribute a LEFT JOIN pg_catalog.pg_collation l ON l.oid = a.attcollation
             WHERE a.attrelid = ANY(CAST(? AS oid[])) AND a.attnum > 0 AND NOT a.attisdropped ORDER BY a.attnum""";
 
@@ -81,13 +83,21 @@ final class PostgresCatalog extends SqlCatalog {
               ARRAY(SELECT CAST(a.attname AS text) FROM unnest(c.confkey) WITH ORDINALITY k(number, place)
                 JOIN pg_catalog.pg_attribute a ON a.attrelid = c.confrelid AND a.attnum = k.number ORDER BY k.place),
               c.convalidated AND NOT t.relrowsecurity AND NOT EXISTS (
-                SELECT 1 FROM pg_catalog.pg_trigger g WHERE g.tgconstraint = c.oid AND g.tgenabled NOT IN ('O', 'A'))
+                SELECT 1 FROM pg_catalog.pg_trigger g WHERE g.tgconstraint = c.oid AND g.tgenabled NOT IN ('O', 'A')),
+              rn.nspname, r.relname
             FROM pg_catalog.pg_constraint c JOIN pg_catalog.pg_class t ON t.oid = c.confrelid
             JOIN pg_catalog.pg_namespace n ON n.oid = t.relnamespace
+              LEFT JOIN pg_catalog.pg_class r ON t.relispartition AND r.oid = pg_catalog.pg_partition_root(t.oid)
+              LEFT JOIN pg_catalog.pg_namespace rn ON rn.oid = r.relnamespace
             WHERE c.conrelid = ANY(CAST(? AS oid[])) AND c.contype = 'f' AND NOT EXISTS (
               SELECT 1 FROM pg_catalog.pg_constraint p WHERE p.oid = c.conparentid AND p.conrelid = c.conrelid)
             ORDER BY c.conkey, c.conname""";
 
+    private static final String PARTITIONS = """
+            SELECT parent, n.nspname, c.relname
+            FROM unnest(CAST(? AS oid[])) AS parent, pg_catalog.pg_partition_tree(parent) AS tree
+              JOIN pg_catalog.pg_class c ON c.oid = tree.relid JOIN pg_catalog.pg_namespace n ON n.oid = c.relnamespace
+            WHERE tree.isleaf AND pg_catalog.has_schema_privilege(n.oid, 'USAGE') ORDER BY n.nspname, c.relname""";
     // The outer join gives one row of nulls, which have the column's type and collation.
     private static final String QUERY_COLUMN = """
             CAST(pg_catalog.pg_typeof(q.%1$s) AS oid), coalesce((SELECT collisdeterministic FROM pg_catalog.pg_collation
@@ -97,7 +107,14 @@ final class PostgresCatalog extends SqlCatalog {
 
     private final Map<String, Optional<SqlTable>> described = new HashMap<>();
 
-    private record Found(String wanted, long oid, Table.Named name, String comment, boolean constrained) {}
+    private record Found(
+            String wanted,
+            long oid,
+            Table.Named name,
+            String comment,
+            boolean constrained,
+            boolean isBaseTable,
+            boolean partitioned) {}
 
     private record Index(boolean primary, boolean unique, List<@Nullable String> columns) {}
 
@@ -146,29 +163,27 @@ final class PostgresCatalog extends SqlCatalog {
                                 row.getLong(2),
                                 new Table.Named(List.of(row.getString(3), row.getString(4))),
                                 row.getString(5),
-                                row.getBoolean(6))));
+                                row.getBoolean(6),
+                                row.getBoolean(7),
+                                row.getBoolean(8))));
         Set<Long> constrained =
                 found.stream().filter(Found::constrained).map(Found::oid).collect(Collectors.toSet());
         Map<Long, List<SqlColumn>> columns = byTable(
                 COLUMNS,
                 found,
                 row -> types.column(
-                        row.getString(2),
-                        row.getLong(3),
-                        row.getInt(4),
-                        PostgresTypes.Collation.valueOf(row.getString(5)),
-                        !(row.getBoolean(6) && constrained.contains(row.getLong(1))),
-                        row.getString(7)));
+                                row.getString(2),
+                                row.getLong(3),
+                                row.getInt(4),
+                                PostgresTypes.Collation.valueOf(row.getString(5)))
+                        .declared(
+                                !(row.getBoolean(6) && constrained.contains(row.getLong(1))),
+                                row.getBoolean(8),
+                                row.getString(7)));
         Map<Long, List<Index>> indexes =
                 byTable(INDEXES, found, row -> new Index(row.getBoolean(2), row.getBoolean(3), texts(row.getArray(4))));
-        Map<Long, List<ForeignKey>> foreignKeys = byTable(
-                FOREIGN_KEYS,
-                found,
-                row -> new ForeignKey(
-                        texts(row.getArray(4)),
-                        new Table.Named(List.of(row.getString(2), row.getString(3))),
-                        texts(row.getArray(5)),
-                        row.getBoolean(6) && constrained.contains(row.getLong(1))));
+        Map<Long, List<List<ForeignKey>>> foreignKeys =
+                byTable(FOREIGN_KEYS, found, row -> foreignKeys(row, constrained.contains(row.getLong(1))));
 
         wanted.forEach(name -> described.put(name, Optional.empty()));
         for (Found table : found) {
@@ -178,7 +193,47 @@ final class PostgresCatalog extends SqlCatalog {
                             table,
                             columns.getOrDefault(table.oid(), List.of()),
                             indexes.getOrDefault(table.oid(), List.of()),
-                            foreignKeys.getOrDefault(table.oid(), List.of()))));
+                            foreignKeys.getOrDefault(table.oid(), List.of()).stream()
+                                    .flatMap(List::stream)
+                                    .toList())));
+        }
+        addKeysOfPartitions(found.stream().filter(Found::partitioned).toList());
+    }
+
+    /** A key to one partition also names rows of the whole table, though not ones that are sure to be unique. */
+    private static List<ForeignKey> foreignKeys(ResultSet row, boolean constrained) throws SQLException {
+        List<String> columns = texts(row.getArray(4));
+        List<String> targetColumns = texts(row.getArray(5));
+        ForeignKey key = new ForeignKey(
+                columns,
+                new Table.Named(List.of(row.getString(2), row.getString(3))),
+                targetColumns,
+                row.getBoolean(6) && constrained);
+        return row.getString(7) == null
+                ? List.of(key)
+                : List.of(
+                        key,
+                        new ForeignKey(
+                                columns,
+                                new Table.Named(List.of(row.getString(7), row.getString(8))),
+                                targetColumns,
+                                false));
+    }
+
+    private void addKeysOfPartitions(List<Found> partitioned) throws SQLException {
+        if (partitioned.isEmpty()) {
+            return;
+        }
+        Map<Long, List<List<String>>> leaves =
+                byTable(PARTITIONS, partitioned, row -> List.of(row.getString(2), row.getString(3)));
+        prefetch(leaves.values().stream().flatMap(List::stream).toList());
+        for (Found parent : partitioned) {
+            List<SqlTable> partitions = leaves.getOrDefault(parent.oid(), List.of()).stream()
+                    .flatMap(
+                            name -> described.getOrDefault(new Table.Named(name).fromItem(), Optional.empty()).stream())
+                    .toList();
+            described.computeIfPresent(
+                    parent.wanted(), (name, table) -> table.map(found -> found.withKeysOf(partitions)));
         }
     }
 
@@ -208,7 +263,8 @@ final class PostgresCatalog extends SqlCatalog {
                 keys.add(plain);
             }
         }
-        return new SqlTable(table.name(), table.comment(), columns, primaryKey, keys, indexed, foreignKeys);
+        return new SqlTable(
+                table.name(), table.isBaseTable(), table.comment(), columns, primaryKey, keys, indexed, foreignKeys);
     }
 
     private static List<String> texts(Array array) throws SQLException {
@@ -240,9 +296,7 @@ final class PostgresCatalog extends SqlCatalog {
                                 output.modifier(),
                                 row.getBoolean(first + 1)
                                         ? PostgresTypes.Collation.BY_LANGUAGE
-                                        : PostgresTypes.Collation.NONDETERMINISTIC,
-                                true,
-                                ""));
+                                        : PostgresTypes.Collation.NONDETERMINISTIC));
                     }
                     return described;
                 });

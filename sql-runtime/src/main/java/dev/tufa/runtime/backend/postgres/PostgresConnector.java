@@ -1,14 +1,19 @@
 package dev.tufa.runtime.backend.postgres;
 
+import dev.tufa.api.Access;
 import dev.tufa.calcite.dialect.Dialect;
 import dev.tufa.error.TufaException;
 import dev.tufa.mapping.layout.Table;
 import dev.tufa.mapping.layout.TableSize;
 import dev.tufa.runtime.session.Connector;
+import dev.tufa.runtime.session.Prelude;
+import dev.tufa.runtime.spi.SqlSession;
 import java.sql.Connection;
+import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
@@ -25,11 +30,24 @@ final class PostgresConnector implements Connector {
      */
     private static final int UNGUARDED_LOCK_MILLIS = 250;
 
+    private static final List<String> SETTINGS = List.of(
+            "standard_conforming_strings = on",
+            "extra_float_digits = 3",
+            "jit = off",
+            "lock_timeout = " + UNGUARDED_LOCK_MILLIS);
+
+    private static final Optional<Prelude> OPENING = Optional.of(new Prelude(
+            "SET TRANSACTION ISOLATION LEVEL REPEATABLE READ; SET LOCAL " + String.join("; SET LOCAL ", SETTINGS),
+            1 + SETTINGS.size()));
+
     private final PostgresAddress address;
+    private volatile boolean shared;
     private volatile @Nullable Dialect dialect;
 
-    PostgresConnector(PostgresAddress address) {
+    /** @param borrows whether the connections are the application's */
+    PostgresConnector(PostgresAddress address, boolean borrows) {
         this.address = address;
+        this.shared = borrows;
     }
 
     @Override
@@ -41,7 +59,7 @@ final class PostgresConnector implements Connector {
     public Optional<Connector> replicas() {
         return address.replicas().isEmpty()
                 ? Optional.empty()
-                : Optional.of(new PostgresConnector(address.ofReplicas()));
+                : Optional.of(new PostgresConnector(address.ofReplicas(), false));
     }
 
     @Override
@@ -73,16 +91,79 @@ final class PostgresConnector implements Connector {
             throw new SQLException("The driver does not accept the URL.", "08001");
         }
         try (Statement setUp = connection.createStatement()) {
-            setUp.execute("SET default_transaction_isolation = 'repeatable read'; SET standard_conforming_strings = on;"
-                    + " SET extra_float_digits = 3; SET jit = off; SET lock_timeout = " + UNGUARDED_LOCK_MILLIS);
-            if (dialect == null) {
-                dialect = PostgresDialect.of(PostgresText.of(setUp));
+            PGConnection driver = connection.unwrap(PGConnection.class);
+            if (!isPooler(setUp, driver)) {
+                setUp.execute("SET default_transaction_isolation = 'repeatable read'; SET "
+                        + String.join("; SET ", SETTINGS));
+            } else {
+                shared = true;
+                if (!properties.containsKey("prepareThreshold")) {
+                    // Only some poolers carry a prepared statement from one of their sessions to the next.
+                    driver.setPrepareThreshold(0);
+                }
             }
+            learnDialect(connection);
         } catch (SQLException failure) {
             connection.close();
             throw failure;
         }
         return connection;
+    }
+
+    /** A pooler makes up the process id that a client is told at login, since it must route the client's cancellations. */
+    private static boolean isPooler(Statement statement, PGConnection driver) throws SQLException {
+        try (ResultSet process = statement.executeQuery("SELECT pg_catalog.pg_backend_pid()")) {
+            return process.next() && process.getInt(1) != driver.getBackendPID();
+        }
+    }
+
+    private void learnDialect(Connection connection) throws SQLException {
+        if (dialect == null) {
+            try (Statement statement = connection.createStatement()) {
+                dialect = PostgresDialect.of(PostgresText.of(statement));
+            }
+        }
+    }
+
+    @Override
+    public Restorer borrow(Connection connection) throws SQLException {
+        learnDialect(connection);
+        boolean readOnly = connection.isReadOnly();
+        return () -> connection.setReadOnly(readOnly);
+    }
+
+    /** The driver refuses to set the read-only flag inside a transaction, which tells without a round trip that none is open. */
+    @Override
+    public boolean hasUncommittedChanges(Connection connection) throws SQLException {
+        try {
+            connection.setReadOnly(connection.isReadOnly());
+            return false;
+        } catch (SQLException inTransaction) {
+            try (Statement statement = connection.createStatement();
+                    ResultSet id = statement.executeQuery("SELECT pg_catalog.pg_current_xact_id_if_assigned()")) {
+                return id.next() && id.getString(1) != null;
+            }
+        }
+    }
+
+    @Override
+    public boolean sharesSessions() {
+        return shared;
+    }
+
+    @Override
+    public Optional<Prelude> opening() {
+        return shared ? OPENING : Optional.empty();
+    }
+
+    @Override
+    public void assume(SqlSession session, Access access) {
+        PostgresAccess.assume(session, access);
+    }
+
+    @Override
+    public boolean provesNoCommitSinceSnapshot(Connection connection) throws SQLException {
+        return ConcurrentCommits.noneInCluster(connection);
     }
 
     @Override
@@ -105,14 +186,6 @@ final class PostgresConnector implements Connector {
         connection.setReadOnly(readOnly);
     }
 
-    /** A statement prepared on the server fails when its columns' types change; the driver follows. */
-    @Override
-    public void forgetStatements(Connection connection) throws SQLException {
-        try (Statement statement = connection.createStatement()) {
-            statement.execute("DEALLOCATE ALL");
-        }
-    }
-
     /** The server notices a closed connection only when it next has something to send. */
     @Override
     public void abandon(Connection connection) throws SQLException {
@@ -122,7 +195,11 @@ final class PostgresConnector implements Connector {
     /** {@code Statement.cancel} would do nothing while a cursor fetches more rows. */
     @Override
     public void interrupt(Connection connection, Statement statement) throws SQLException {
-        connection.unwrap(PGConnection.class).cancelQuery();
+        if (connection.isWrapperFor(PGConnection.class)) {
+            connection.unwrap(PGConnection.class).cancelQuery();
+        } else {
+            statement.cancel();
+        }
     }
 
     @Override

@@ -44,6 +44,12 @@ final class PostgresErrors {
             case "34000" ->
                 new TufaException(
                         ErrorCode.TRANSACTION_CLOSED, "A rollback closed these answers before all were read.", failure);
+            case "25P02" ->
+                new TufaException(
+                                ErrorCode.TRANSACTION_ROLLED_BACK,
+                                "An earlier failure has aborted the connection's transaction.",
+                                failure)
+                        .withHint("Roll the connection back, then start again.");
             case "57014" -> Failures.cancelled(failure);
             case "28P01", "28000", "08004" ->
                 Failures.loginRefused(address.toString(), user, failure)

@@ -11,6 +11,7 @@ import dev.tufa.runtime.spi.SqlSession;
 import dev.tufa.runtime.tables.Sql;
 import dev.tufa.runtime.tables.StorageDialect;
 import dev.tufa.runtime.tables.Tuple;
+import dev.tufa.runtime.tables.UserTableDialect;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -176,16 +177,13 @@ record PostgresStorage(SqlSession session) implements StorageDialect {
 
     @Override
     public void dropIfIdle(String name) {
-        try {
-            // The statements of one request are one transaction, so the setting ends with it.
-            session.execute("SELECT set_config('lock_timeout', '20ms', true); DROP TABLE IF EXISTS "
-                    + Sql.qualified(session, name));
-        } catch (TufaException failure) {
-            // It is being read, a view depends on it, or it is another role's: a later sweep tries again.
-            if (!Sql.hasState(failure, LOCK_NOT_AVAILABLE, "2BP01", "42501")) {
-                throw failure;
-            }
-        }
+        // It may be being read, have a view that depends on it, or be another role's: a later sweep tries again.
+        attempt(
+                () -> session.execute(
+                        "SET LOCAL lock_timeout = 20; DROP TABLE IF EXISTS " + Sql.qualified(session, name)),
+                LOCK_NOT_AVAILABLE,
+                "2BP01",
+                "42501");
     }
 
     @Override
@@ -281,5 +279,10 @@ record PostgresStorage(SqlSession session) implements StorageDialect {
             }
         });
         return analyzed.get();
+    }
+
+    @Override
+    public UserTableDialect userTables() {
+        return new PostgresUserTables();
     }
 }

@@ -8,12 +8,14 @@ import java.sql.SQLException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** PostgreSQL's column types, with domains resolved to what they are built on. */
 final class PostgresTypes {
     private static final String TYPE =
-            "SELECT typname, typtype, typbasetype, typtypmod, pg_catalog.format_type(oid, -1) FROM pg_catalog.pg_type WHERE oid = CAST(? AS oid)";
+            "SELECT typname, typtype, typbasetype, typtypmod, pg_catalog.format_type(oid, -1),"
+                    + " CASE WHEN typcategory = 'A' THEN typelem END FROM pg_catalog.pg_type WHERE oid = CAST(? AS oid)";
 
     /** The bytes of a length word, which a type modifier counts in. */
     private static final int HEADER = 4;
@@ -23,7 +25,7 @@ final class PostgresTypes {
     private final SqlCatalog catalog;
     private final Map<Long, Description> known = new HashMap<>();
 
-    private record Description(String name, String kind, long base, int modifier, String spelling) {}
+    private record Description(String name, String kind, long base, int modifier, String spelling, long element) {}
 
     /** How a column's collation compares text. */
     enum Collation {
@@ -38,11 +40,19 @@ final class PostgresTypes {
     }
 
     /** A column of the type with this object id and type modifier, which is -1 when there is none. */
-    SqlColumn column(String name, long oid, int modifier, Collation collation, boolean nullable, String comment)
-            throws SQLException {
+    SqlColumn column(String name, long oid, int modifier, Collation collation) throws SQLException {
         Description type = describe(oid);
         if (type.kind().equals("d")) {
-            return column(name, type.base(), Math.max(modifier, type.modifier()), collation, nullable, comment);
+            return column(name, type.base(), Math.max(modifier, type.modifier()), collation);
+        } else if (type.element() != 0) {
+            return new SqlColumn(
+                    name,
+                    type.spelling(),
+                    null,
+                    column(name, type.element(), modifier, collation).type(),
+                    true,
+                    false,
+                    "");
         }
         SqlType family = type.kind().equals("e") ? SqlType.ENUM : family(type.name());
         ColumnType.Mapped mapped = family == null
@@ -54,7 +64,30 @@ final class PostgresTypes {
                         scale(family, modifier),
                         collation != Collation.NONDETERMINISTIC && !type.name().equals("citext"),
                         collation == Collation.BY_CODE_POINT);
-        return new SqlColumn(name, type.spelling(), mapped, nullable, comment);
+        return new SqlColumn(
+                name,
+                type.spelling() + (family == SqlType.INTERVAL ? lastField(modifier) : ""),
+                mapped,
+                null,
+                true,
+                false,
+                "");
+    }
+
+    /** An interval's modifier has a bit for each field that it keeps, above its precision. */
+    private static String lastField(int modifier) {
+        int fields = modifier >> 16;
+        return modifier < 0 || (fields & (1 << 12)) != 0
+                ? ""
+                : Stream.of(
+                                Map.entry(11, " minute"),
+                                Map.entry(10, " hour"),
+                                Map.entry(3, " day"),
+                                Map.entry(1, " month"))
+                        .filter(field -> (fields & (1 << field.getKey())) != 0)
+                        .map(Map.Entry::getValue)
+                        .findFirst()
+                        .orElse(" year");
     }
 
     /** The type modifier of {@code numeric(precision, scale)}. */
@@ -73,7 +106,8 @@ final class PostgresTypes {
                                     row.getString(2),
                                     row.getLong(3),
                                     row.getInt(4),
-                                    row.getString(5)))
+                                    row.getString(5),
+                                    row.getLong(6)))
                     .get(0);
             known.put(oid, type);
         }
@@ -95,6 +129,8 @@ final class PostgresTypes {
             case "timestamp" -> SqlType.TIMESTAMP;
             case "timestamptz" -> SqlType.TIMESTAMP_WITH_TIME_ZONE;
             case "interval" -> SqlType.INTERVAL;
+            case "time", "timetz" -> SqlType.TIME;
+            case "inet", "cidr", "macaddr", "macaddr8" -> SqlType.ADDRESS;
             case "uuid" -> SqlType.UUID;
             case "json", "jsonb" -> SqlType.JSON;
             default -> null;
@@ -116,8 +152,8 @@ final class PostgresTypes {
         return switch (family) {
             // The low eleven bits are a signed number.
             case NUMERIC -> modifier < HEADER ? 0 : (modifier - HEADER) << 21 >> 21;
-            case TIMESTAMP, TIMESTAMP_WITH_TIME_ZONE -> modifier < 0 ? MICROSECOND_DIGITS : modifier;
-            case INTERVAL -> MICROSECOND_DIGITS;
+            case TIMESTAMP, TIMESTAMP_WITH_TIME_ZONE, TIME -> modifier < 0 ? MICROSECOND_DIGITS : modifier;
+            case INTERVAL -> Math.min(modifier & 0xffff, MICROSECOND_DIGITS);
             default -> 0;
         };
     }

@@ -84,16 +84,16 @@ final class DeleteBuilder {
 
     private Deletion buildInstance(Atom.Isa isa) {
         SortedSet<TypeId> types = types(isa.instance());
-        rules.checkNotMapped(types, isa.span());
+        rules.checkWritable(types, isa.span());
         for (TypeId type : types) {
-            rules.checkNotMapped(context.schema().owns().holders(type), Set.of(type), isa.span());
+            rules.checkWritable(context.schema().owns().holders(type), Set.of(type), isa.span());
         }
         return new Deletion.Instance(isa.instance());
     }
 
     private void checkOwns(Variable owner, Variable attribute, Span span) {
         if (columns.hasEdge(List.of(owner, attribute))) {
-            rules.checkNotMapped(types(owner), types(attribute), span);
+            rules.checkWritable(types(owner), types(attribute), span);
         } else {
             rules.checkOwns(types(owner), types(attribute), span);
         }
@@ -104,7 +104,7 @@ final class DeleteBuilder {
         WrittenLink link = WrittenLink.of(links, player, written, columns::sort, rules, context);
         if (link.role() instanceof TypeSource.FromRow role
                 && columns.hasEdge(List.of(links.relation(), role.variable(), player.player()))) {
-            rules.checkNotMapped(link.relations(), player.span());
+            rules.checkWritable(link.relations(), player.span());
         } else {
             link.check(rules, context.schema());
         }

@@ -206,7 +206,7 @@ final class WriteBuilder {
                 new Slot(variable, Sorts.instances(types), slot(variable).optional()));
         TypeSource source = source(isa.type(), isa.span());
         if (value == null) {
-            rules.checkNotMapped(types, isa.span());
+            rules.checkWritable(types, isa.span());
             return new Write.NewObject(variable, source);
         }
         Expression expression = new TermTyper(context, value, this::sort).type(sort(variable));

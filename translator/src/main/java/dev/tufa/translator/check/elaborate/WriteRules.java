@@ -23,7 +23,7 @@ import java.util.function.BiConsumer;
 
 /**
  * Checks a write against the schema. A variable may have several types, and every combination of them must be allowed,
- * so that a stage cannot fail half-candidate on one row's types.
+ * so that a stage cannot fail halfway on one row's types.
  */
 final class WriteRules {
     private final Context context;
@@ -49,7 +49,7 @@ final class WriteRules {
 
     void checkOwns(Set<TypeId> owners, Set<TypeId> attributes, Span span) {
         checkAll(owners, universe.owns(), attributes, "own", span);
-        checkNotMapped(owners, attributes, span);
+        checkWritable(owners, attributes, span);
     }
 
     /** Infers the role of a player whose role is a label or is left out. Exactly one must fit. */
@@ -87,7 +87,7 @@ final class WriteRules {
         if (!players.isEmpty()) {
             checkAll(players, universe.plays(), roles, "play", span);
         }
-        checkNotMapped(relations, span);
+        checkWritable(relations, span);
     }
 
     private void checkAll(Set<TypeId> lefts, TypeRelation relation, Set<TypeId> rights, String verb, Span span) {
@@ -141,19 +141,19 @@ final class WriteRules {
         });
     }
 
-    /** Refuses to make or delete instances whose facts live in mapped tables. */
-    void checkNotMapped(Set<TypeId> types, Span span) {
+    /** Refuses to make or delete instances whose facts live in mapped tables that are not writable. */
+    void checkWritable(Set<TypeId> types, Span span) {
         for (TypeId type : types) {
-            if (schema.isMapped(type)) {
+            if (schema.isMapped(type) && !schema.isWritable(type)) {
                 throw mapped("'" + schema.label(type) + "'", span);
             }
         }
     }
 
-    void checkNotMapped(Set<TypeId> owners, Set<TypeId> attributes, Span span) {
+    void checkWritable(Set<TypeId> owners, Set<TypeId> attributes, Span span) {
         if (schema.hasMappings()) {
             forEachPair(owners, attributes, (owner, attribute) -> {
-                if (schema.isMapped(owner, attribute)) {
+                if (schema.isMapped(owner, attribute) && !schema.isWritable(owner)) {
                     throw mapped("The '%s' of '%s'".formatted(schema.label(attribute), schema.label(owner)), span);
                 }
             });
@@ -166,7 +166,7 @@ final class WriteRules {
                         what + " is mapped to an existing table, which Tufa only reads.",
                         span)
                 .withHint(
-                        "Change the table with SQL. Tufa's own attributes and relations can still be attached to its rows.");
+                        "Mark the type @writable, or change the table with SQL. Tufa's own attributes and relations can be attached to its rows either way.");
     }
 
     private static void forEachPair(Set<TypeId> lefts, Set<TypeId> rights, BiConsumer<TypeId, TypeId> action) {

@@ -17,6 +17,7 @@ import static dev.tufa.translator.schema.AnnotationKind.TABLE;
 import static dev.tufa.translator.schema.AnnotationKind.UNIQUE;
 import static dev.tufa.translator.schema.AnnotationKind.VALUES;
 import static dev.tufa.translator.schema.AnnotationKind.WHERE;
+import static dev.tufa.translator.schema.AnnotationKind.WRITABLE;
 
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.Span;
@@ -50,7 +51,7 @@ enum AnnotationTarget {
 
     private Set<AnnotationKind> allowed() {
         return switch (this) {
-            case OBJECT_TYPE -> EnumSet.of(ABSTRACT, TABLE, QUERY, ID, WHERE, DOC, META);
+            case OBJECT_TYPE -> EnumSet.of(ABSTRACT, TABLE, QUERY, ID, WHERE, WRITABLE, DOC, META);
             case ATTRIBUTE_TYPE -> EnumSet.of(ABSTRACT, INDEPENDENT, DOC, META);
             case SUB, STRUCT, FUNCTION -> EnumSet.of(DOC, META);
             case VALUE -> EnumSet.of(REGEX, RANGE, VALUES);

@@ -37,7 +37,10 @@ record CapabilityRef(
         Span span = declaration.span();
         if (declaration instanceof Declaration.Relates relates) {
             SchemaErrors.requireKind(type, Kind.RELATION, span);
-            DraftType role = draft.declaredRole(type, relates.role().name()).orElse(null);
+            DraftType role = draft.relatedRoles(type)
+                    .filter(found -> found.hasName(relates.role().name()))
+                    .findFirst()
+                    .orElse(null);
             return new CapabilityRef(type, CapabilityKind.RELATES, relates.role(), role, relates.list(), span);
         }
         if (!type.kind.isObject()) {
@@ -101,6 +104,17 @@ record CapabilityRef(
         DraftType resolved = Objects.requireNonNull(target);
         draft.spans().note(type.id, resolved.id, span);
         return AnnotationEditor.capability(draft, type, kind, resolved);
+    }
+
+    /** Refuses a {@code relates} that only restates an inherited role. */
+    void requireOwnRole() {
+        if (target != null && !type.equals(target.relation)) {
+            throw new TufaException(
+                    ErrorCode.INVALID_HIERARCHY,
+                    "'%s' only gives the inherited role '%s' a column, so it has no 'as'."
+                            .formatted(text(), target.label()),
+                    span);
+        }
     }
 
     /** The inherited role that a {@code relates … as} names. */

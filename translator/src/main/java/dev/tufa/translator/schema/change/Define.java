@@ -2,6 +2,7 @@ package dev.tufa.translator.schema.change;
 
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
+import dev.tufa.syntax.tree.AnnotationName;
 import dev.tufa.syntax.tree.Declaration;
 import dev.tufa.syntax.tree.Definition;
 import dev.tufa.syntax.tree.FunctionDefinition;
@@ -12,6 +13,7 @@ import dev.tufa.translator.schema.CapabilityKind;
 import dev.tufa.translator.schema.Kind;
 import dev.tufa.translator.schema.StoredFunction;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -40,10 +42,23 @@ final class Define {
         types.forEach(this::createType);
         defineAliases(types);
         types.forEach(this::checkSubject);
-        forEach(types, Declaration.Relates.class, this::createRole);
+        forEach(types, Declaration.Sub.class, this::defineSupertype);
+        // Supertypes come first only where a role might be inherited, so that other roles are numbered as written.
+        forEach(types, Declaration.Relates.class, (type, relates) -> {
+            if (!mayRestate(type, relates)) {
+                createRole(type, relates);
+            }
+        });
+        forEach(
+                types.stream()
+                        .sorted(Comparator.comparingInt(
+                                type -> draft.resolve(type.label()).chain().size()))
+                        .toList(),
+                Declaration.Relates.class,
+                this::createRole);
         defineAliases(roles);
         roles.forEach(this::checkSubject);
-        forEach(statements, Declaration.Sub.class, this::defineSupertype);
+        forEach(roles, Declaration.Sub.class, this::defineSupertype);
         forEach(statements, Declaration.Valued.class, this::defineValueType);
         for (Definition.Type statement : statements) {
             AnnotationEditor.type(draft, draft.resolve(statement.label())).define(statement.annotations());
@@ -141,9 +156,18 @@ final class Define {
         }
     }
 
+    /** Whether a {@code relates} could be one that only gives an inherited role its column in the subtype's table. */
+    private static boolean mayRestate(DraftType relation, Declaration.Relates relates) {
+        return relation.supertype != null
+                && relates.specialises() == null
+                && relates.annotations().stream().anyMatch(annotation -> annotation.name() == AnnotationName.COLUMN);
+    }
+
     private void createRole(DraftType relation, Declaration.Relates relates) {
         if (CapabilityRef.of(draft, relation, relates).target() == null) {
-            DraftType role = draft.create(Kind.ROLE, relates.role(), relation);
+            DraftType role = draft.inheritedRole(relation, relates.role().name())
+                    .filter(inherited -> mayRestate(relation, relates))
+                    .orElseGet(() -> draft.create(Kind.ROLE, relates.role(), relation));
             relation.put(
                     new Capability(CapabilityKind.RELATES, relation.id, role.id, relates.list(), Annotations.NONE));
             draft.spans().note(role.id, relates.span());
@@ -196,6 +220,7 @@ final class Define {
             throw SchemaErrors.conflict(written.text(), written.oppositeText(), written.span());
         }
         if (declaration instanceof Declaration.Relates relates && relates.specialises() != null) {
+            written.requireOwnRole();
             DraftType parent = written.specialised(draft, relates.specialises(), relates.specialisesList());
             if (target.supertype != null && !target.supertype.equals(parent)) {
                 String subject = written.text() + " as ";

@@ -20,6 +20,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A mutable copy of a schema, which one schema query edits and then freezes into the new schema. */
@@ -107,11 +108,18 @@ final class DraftSchema {
                 .orElseGet(() -> error.suggesting(label.name(), roleNames(relation)));
     }
 
+    /** The roles that a relation introduces. */
     List<DraftType> declaredRoles(DraftType relation) {
+        return relatedRoles(relation)
+                .filter(role -> relation.equals(role.relation))
+                .toList();
+    }
+
+    /** Those, and the inherited roles that it restates. */
+    Stream<DraftType> relatedRoles(DraftType relation) {
         return relation.capabilities.stream()
                 .filter(capability -> capability.kind() == CapabilityKind.RELATES)
-                .map(capability -> get(capability.target()))
-                .toList();
+                .map(capability -> get(capability.target()));
     }
 
     /** The names of the roles that a relation declares or inherits. */

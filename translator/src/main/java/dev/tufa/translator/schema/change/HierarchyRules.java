@@ -3,6 +3,7 @@ package dev.tufa.translator.schema.change;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.Span;
 import dev.tufa.error.TufaException;
+import dev.tufa.translator.schema.Capability;
 import dev.tufa.translator.schema.Kind;
 import dev.tufa.translator.schema.Schema;
 import dev.tufa.translator.schema.TypeId;
@@ -23,6 +24,7 @@ final class HierarchyRules {
 
     void check() {
         schema.types(Kind.RELATION).forEach(this::checkRoleNames);
+        schema.types(Kind.RELATION).forEach(this::checkRestatedRoles);
         for (TypeId type : schema.types()) {
             schema.supertype(type).ifPresent(supertype -> check(type, supertype));
         }
@@ -46,6 +48,23 @@ final class HierarchyRules {
                             .withHint("A subtype inherits roles; to narrow one, write 'relates NEW as %s'."
                                     .formatted(name));
                 }
+            }
+        }
+    }
+
+    private void checkRestatedRoles(TypeId relation) {
+        for (Capability relates : schema.relates().declared(relation)) {
+            TypeId role = relates.target();
+            if (schema.relationOf(role).equals(relation)) {
+                continue;
+            }
+            if (!schema.isSubtype(relation, schema.relationOf(role))
+                    || schema.relates().isSpecialised(relation, role)) {
+                throw refuse("'%s' gives a column to the role '%s', which it would not inherit.", relation, role);
+            }
+            if (!relates.annotations().hasMapping()
+                    || relates.ordered() != schema.declarationOf(role).ordered()) {
+                throw refuse("'%s' can restate the inherited role '%s' only to give it a @column.", relation, role);
             }
         }
     }

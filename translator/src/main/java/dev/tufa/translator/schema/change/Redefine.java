@@ -123,6 +123,7 @@ final class Redefine {
         }
         if (declaration instanceof Declaration.Relates relates && relates.specialises() != null) {
             DraftType role = draft.get(existing.target());
+            written.requireOwnRole();
             DraftType parent = written.specialised(draft, relates.specialises(), relates.specialisesList());
             if (role.supertype == null) {
                 throw SchemaErrors.nothingToRedefine(written.text() + " as", written.span());

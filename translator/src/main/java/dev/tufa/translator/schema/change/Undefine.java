@@ -10,7 +10,6 @@ import dev.tufa.syntax.tree.Undefinition;
 import dev.tufa.translator.schema.AnnotationKind;
 import dev.tufa.translator.schema.Annotations;
 import dev.tufa.translator.schema.Capability;
-import dev.tufa.translator.schema.CapabilityKind;
 import dev.tufa.translator.schema.Kind;
 import java.util.List;
 import java.util.Optional;
@@ -64,6 +63,7 @@ final class Undefine {
         CapabilityRef written =
                 CapabilityRef.of(draft, subject(statement.type(), statement.span()), statement.relates());
         DraftType role = draft.get(written.require(draft).target());
+        written.requireOwnRole();
         String text = written.text() + " as " + statement.specialised().name();
         if (role.supertype == null) {
             throw SchemaErrors.notDefined(text, statement.span());
@@ -124,7 +124,7 @@ final class Undefine {
                     .withHint("Use 'redefine' to rename it.");
         }
         Capability capability = CapabilityRef.of(draft, type, declaration).require(draft);
-        if (capability.kind() != CapabilityKind.RELATES) {
+        if (!type.equals(draft.get(capability.target()).relation)) {
             return () -> type.capabilities.remove(capability);
         }
         DraftType role = draft.get(capability.target());

@@ -132,8 +132,15 @@ public final class SchemaPrinter {
                     .forEach(found -> text.append(",\n  ").append(capability(found)));
         }
         text.append(';').append(aliases(id, ""));
-        schema.relates().declared(id).forEach(relates -> text.append(aliases(relates.target(), type.name() + ":")));
+        schema.relates().declared(id).stream()
+                .filter(this::introducesRole)
+                .forEach(relates -> text.append(aliases(relates.target(), type.name() + ":")));
         return text.toString();
+    }
+
+    private boolean introducesRole(Capability capability) {
+        return capability.kind() == CapabilityKind.RELATES
+                && schema.relationOf(capability.target()).equals(capability.source());
     }
 
     private String aliases(TypeId type, String scope) {
@@ -144,7 +151,7 @@ public final class SchemaPrinter {
     }
 
     private String capability(Capability capability) {
-        String specialisation = capability.kind() == CapabilityKind.RELATES
+        String specialisation = introducesRole(capability)
                 ? schema.supertype(capability.target())
                         .map(parent -> " as " + schema.name(parent) + (capability.ordered() ? "[]" : ""))
                         .orElse("")
