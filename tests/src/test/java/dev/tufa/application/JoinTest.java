@@ -29,7 +29,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** A transaction inside the application's own keeps Tufa's guarantees at each isolation level, or refuses. */
 @ParameterizedClass
@@ -124,15 +123,15 @@ class JoinTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"account", "counter"})
-    void noUpdateIsLost(String type) throws Exception {
+    @CsvSource({"account, update $c", "counter, update $c", "account, put $same isa account; update $same"})
+    void noUpdateIsLost(String type, String update) throws Exception {
         ExecutorService threads = Executors.newFixedThreadPool(3);
         Callable<Integer> work = () -> {
             int committed = 0;
             try (Connection own = connect()) {
                 for (int attempt = 0; attempt < 20; attempt++) {
                     try {
-                        joined(own, INCREMENT.formatted(type));
+                        joined(own, INCREMENT.formatted(type).replace("update $c", update));
                         own.commit();
                         committed++;
                     } catch (TufaException failure) {

@@ -124,7 +124,23 @@ final class FragmentReader {
         }
         return new Ownership.Side(
                 RowLink.of(source, sources.identity(source, written), owner),
-                sources.condition(source, annotations).stream().toList());
+                sources.condition(source, annotations).stream().toList(),
+                hierarchies.values().stream()
+                        .anyMatch(other -> other.value() != null
+                                && other.value().table().source().equals(source.source())),
+                isShared(source, annotations));
+    }
+
+    private boolean isShared(SqlTable side, Annotations annotations) {
+        return schema.types().stream()
+                .flatMap(type -> schema.owns().declared(type).stream())
+                .map(Capability::annotations)
+                .filter(other -> other.has(AnnotationKind.TABLE)
+                        && other.text(AnnotationKind.WHERE).equals(annotations.text(AnnotationKind.WHERE))
+                        && !other.columns(AnnotationKind.COLUMN).equals(annotations.columns(AnnotationKind.COLUMN)))
+                .anyMatch(other -> side.source()
+                        .equals(Outcome.of("", () -> sources.source(other).source())
+                                .value()));
     }
 
     List<Fragment> ownerships(Hierarchy rows, TypeId owner, TypeId attribute) {

@@ -28,8 +28,10 @@ public record Ownership(
      * How a side table's rows belong to their owner.
      *
      * @param filter the SQL conditions of the rows that count
+     * @param holdsInstances whether its rows are also the instances of a mapped type
+     * @param shared whether another attribute type has another column of the same rows
      */
-    public record Side(RowLink owner, List<String> filter) {}
+    public record Side(RowLink owner, List<String> filter, boolean holdsInstances, boolean shared) {}
 
     public Column value() {
         return Tables.column(column);
@@ -39,6 +41,8 @@ public record Ownership(
     public Optional<String> obstacle() {
         if (!table.isBaseTable()) {
             return Optional.of("comes from a view or a @query");
+        } else if (side != null && side.holdsInstances()) {
+            return Optional.of("comes from the rows of a mapped type");
         } else if (column.generated()) {
             return Optional.of("is a column that the backend generates");
         }

@@ -10,13 +10,15 @@ import java.util.List;
  *
  * @param targetColumns the columns of the target's row whose values they hold, in their order
  * @param enforced whether the backend refuses a reference to a row that is not there
+ * @param hasDeleteRule whether the table says what becomes of its rows when their target is deleted
  */
 public record RowLink(
         List<Column> columns,
         Table.Source target,
         List<Column> targetIdentity,
         List<Column> targetColumns,
-        boolean enforced) {
+        boolean enforced,
+        boolean hasDeleteRule) {
     /** It is hashed for each written row, and its first column tells it from others well enough. */
     @Override
     public int hashCode() {
@@ -30,8 +32,9 @@ public record RowLink(
                         key.target(),
                         target.identity(),
                         Tables.columns(target.table(), key.targetColumns()),
-                        key.enforced()))
-                .orElseGet(() ->
-                        new RowLink(columns, target.table().source(), target.identity(), target.identity(), false));
+                        key.enforced(),
+                        key.hasDeleteRule()))
+                .orElseGet(() -> new RowLink(
+                        columns, target.table().source(), target.identity(), target.identity(), false, false));
     }
 }

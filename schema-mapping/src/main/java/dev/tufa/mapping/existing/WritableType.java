@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -62,6 +63,35 @@ public record WritableType(
                 .flatMap(link -> link.columns().stream())
                 .distinct()
                 .toList();
+    }
+
+    /** Columns of its table, by their exact names. */
+    public List<Column> named(List<String> names) {
+        return Tables.columns(table, names);
+    }
+
+    /** The columns of an attribute type or a role that a stored instance can change, which are not those of its identity. */
+    public List<Column> changeable(TypeId target) {
+        List<Column> fixed = hostRole == null ? identity : columns(hostRole);
+        return columns(target).stream()
+                .filter(column -> !fixed.contains(column))
+                .toList();
+    }
+
+    /** The columns that a change of a role's player may set: those that no other type maps, if there are any. */
+    public List<Column> ownColumns(TypeId role) {
+        return preferring(changeable(role), column -> !sharedColumns.contains(column.name()));
+    }
+
+    /** The columns to empty in order to end a link. One null is enough, so those that cannot be null are spared if others can. */
+    public List<Column> unlinking(TypeId role) {
+        return preferring(ownColumns(role), Column::nullable);
+    }
+
+    private static List<Column> preferring(List<Column> columns, Predicate<Column> preferred) {
+        return columns.stream().anyMatch(preferred)
+                ? columns.stream().filter(preferred).toList()
+                : columns;
     }
 
     /** Whether an instance is a row that only links two players, so that nothing else is lost with it. */

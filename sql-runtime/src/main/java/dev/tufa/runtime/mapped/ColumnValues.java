@@ -13,6 +13,7 @@ import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoField;
 import java.time.temporal.ChronoUnit;
 import java.time.temporal.TemporalAccessor;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -22,6 +23,8 @@ import org.jspecify.annotations.Nullable;
 public final class ColumnValues {
     private static final int LONGEST_NAME_BYTES = 63;
     private static final int NANO_DIGITS = 9;
+    private static final String TIME = "\\d\\d?:\\d\\d(:[0-5]\\d(\\.\\d+)?)?";
+    private static final String OFFSET = "(Z|[+-][\\d:]+)";
     private static final Pattern FRACTION = Pattern.compile("\\.(\\d*[1-9])");
     private static final Pattern DIGITS = Pattern.compile("decfloat\\((\\d+)\\)");
 
@@ -101,9 +104,10 @@ public final class ColumnValues {
                         || type.typeName().contains("'" + text.replace("'", "''") + "'")
                         || !text.matches("[ -~]*");
             case TIME ->
-                FRACTION.matcher(text)
-                        .results()
-                        .allMatch(digits -> digits.group(1).length() <= type.scale());
+                text.matches(TIME + (type.typeName().toLowerCase(Locale.ROOT).contains("with time zone") ? OFFSET : ""))
+                        && FRACTION.matcher(text)
+                                .results()
+                                .allMatch(digits -> digits.group(1).length() <= type.scale());
             default -> true;
         };
     }

@@ -50,12 +50,16 @@ public final class MappedFlush {
         // A deleted foreign key makes room for a new one, whichever stage came first.
         buffer.changes().stream().filter(change -> change.deleted).forEach(this::delete);
         buffer.changes().stream().filter(change -> !change.deleted).forEach(this::edit);
+        HostTypes hosts = new HostTypes(facts, buffer.changes(), rows.values());
         sides.deleteOwners();
         new RowWriter(facts, refusals, buffer.putsRows()).write(rows.values());
         sides.write();
         conditional.forEach((type, instances) -> facts.absent(type, instances).forEach(instance -> {
             throw refusals.outsideItsType(instance);
         }));
+        hosts.changed().ifPresent(instance -> {
+            throw refusals.outsideItsType(instance);
+        });
         return disowned;
     }
 
@@ -113,7 +117,7 @@ public final class MappedFlush {
         }
         type.roles().keySet().stream()
                 .filter(role -> !role.equals(type.hostRole()))
-                .forEach(role -> unlink(row, type, role));
+                .forEach(role -> type.unlinking(role).forEach(row::clear));
         type.attributes().values().stream()
                 .filter(owned -> owned.side() == null
                         && owned.obstacle().isEmpty()
@@ -121,13 +125,6 @@ public final class MappedFlush {
                 .filter(owned -> !type.sharedColumns().contains(owned.column().name())
                         && !type.identity().contains(owned.value()))
                 .forEach(owned -> row.clear(owned.value()));
-    }
-
-    /** One null ends a link, so the columns that may serve other keys are left alone if they can be. */
-    private static void unlink(RowChange row, WritableType type, TypeId role) {
-        List<Column> columns = WriteEffects.clearable(type, role);
-        List<Column> nullable = columns.stream().filter(Column::nullable).toList();
-        (nullable.isEmpty() ? columns : nullable).forEach(row::clear);
     }
 
     private void edit(MappedBuffer.Change change) {
@@ -165,11 +162,15 @@ public final class MappedFlush {
             if (ownership != null) {
                 own(row, change, target, after);
             } else if (after.isEmpty()) {
-                unlink(row, type, target);
+                type.unlinking(target).forEach(row::clear);
                 remains = false;
             } else {
                 Datum.Instance player = (Datum.Instance) after.get(0);
-                row.links.add(new RowChange.Link(link(type, target, player), player, target, !change.isNew()));
+                row.links.add(new RowChange.Link(
+                        link(type, target, player),
+                        player,
+                        target,
+                        change.isNew() ? List.of() : type.ownColumns(target)));
             }
         }
         if (type.conditional() && remains) {

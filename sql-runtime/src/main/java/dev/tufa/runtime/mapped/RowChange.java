@@ -16,8 +16,12 @@ import org.jspecify.annotations.Nullable;
 
 /** The change to one row of a user's table. An entity and the relations that are its foreign keys share one. */
 final class RowChange {
-    /** A player that some of the row's columns are to name. */
-    record Link(RowLink columns, Datum.Instance player, TypeId role, boolean replaces) {
+    /**
+     * A player that some of the row's columns are to name.
+     *
+     * @param replaced the columns whose values may be overwritten; none, for a new relation
+     */
+    record Link(RowLink columns, Datum.Instance player, TypeId role, List<Column> replaced) {
         boolean canWait() {
             return columns.columns().stream().anyMatch(Column::nullable);
         }

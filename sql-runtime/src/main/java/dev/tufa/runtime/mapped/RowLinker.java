@@ -8,6 +8,7 @@ import dev.tufa.translator.typed.Datum;
 import dev.tufa.translator.typed.Identity;
 import dev.tufa.value.Value;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,6 +26,8 @@ record RowLinker(MappedFacts facts, Refusals refusals) {
         for (RowChange row : rows) {
             row.links.removeIf(link -> !MappedBuffer.isPending(link.player()) && uses.add(new Use(row, link)));
         }
+        // A key that is part of a longer one is set first, so that the longer can agree with its new value.
+        uses.sort(Comparator.comparingInt(use -> use.link().columns().columns().size()));
         for (List<Use> group : RowWriter.groups(uses, use -> use.link().columns())) {
             RowLink columns = group.get(0).link().columns();
             List<@Nullable Tuple> references = facts.references(
@@ -41,11 +44,12 @@ record RowLinker(MappedFacts facts, Refusals refusals) {
         }
     }
 
-    /** What the columns hold now, in the stored rows where a new relation must not take another's place. */
+    /** What the columns hold now, in the stored rows where some must not be overwritten. */
     private Map<Use, Tuple> held(List<Use> uses, RowLink link) {
         Map<Use, Tuple> held = new HashMap<>();
         List<Use> guarded = uses.stream()
-                .filter(use -> !use.link().replaces() && !(use.row().instance.identity() instanceof Identity.Pending))
+                .filter(use -> !use.link().replaced().containsAll(link.columns())
+                        && !(use.row().instance.identity() instanceof Identity.Pending))
                 .toList();
         for (List<Use> group : RowWriter.groups(guarded, use -> use.row().type.identity())) {
             RowStatements statements = facts.statements();
@@ -68,19 +72,22 @@ record RowLinker(MappedFacts facts, Refusals refusals) {
     private void assign(Use use, Tuple reference, @Nullable Tuple held) {
         RowChange row = use.row();
         List<Column> columns = use.link().columns().columns();
-        boolean vacant = held == null;
+        boolean vacant = held == null || !use.link().replaced().isEmpty();
         for (int index = 0; index < columns.size(); index++) {
             Column column = columns.get(index);
             Value value = refusals.fitted(reference.value(index), row.type.table(), column);
-            boolean emptied = row.values.containsKey(column) && row.values.get(column) == null;
-            Value before = held == null || emptied ? null : held.get(index);
+            boolean free =
+                    row.values.containsKey(column) || use.link().replaced().contains(column);
+            Value before = held == null || free ? null : held.get(index);
             boolean isIdentity = !row.isNew() && row.type.identity().contains(column);
             if (isIdentity && held == null) {
                 before = row.key().get(row.type.identity().indexOf(column));
             }
             vacant |= before == null;
             if (before != null && !before.equals(value)) {
-                throw refusals.occupied(row, use.link().role());
+                throw use.link().replaced().isEmpty() && !isIdentity && !row.values.containsValue(null)
+                        ? refusals.occupied(row, use.link().role())
+                        : refusals.twoValues(row, column);
             } else if (before == null && !row.set(column, value)) {
                 throw refusals.twoValues(row, column);
             }

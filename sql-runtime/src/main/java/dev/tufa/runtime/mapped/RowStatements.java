@@ -31,6 +31,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class RowStatements {
     private static final int PAGE = 5_000;
+    private static final String PLACE = "\"tufa place\"";
     private static final ColumnType INTEGER = new ColumnType.Native(ValueType.Primitive.INTEGER);
     private static final ColumnType TEXT = new ColumnType.Native(ValueType.Primitive.STRING);
 
@@ -92,7 +93,7 @@ public final class RowStatements {
 
     private List<List<Tuple>> find(Rows rows, List<Tuple> keys, List<Field> results, String ending) {
         Given given = new Given(rows.key(), keys);
-        String sql = "SELECT " + (given.asArrays ? "tufa_place" : "1")
+        String sql = "SELECT " + (given.asArrays ? PLACE : "1")
                 + results.stream().map(field -> ", " + field.sql()).collect(Collectors.joining())
                 + " FROM " + rows.from() + given.table(", ") + where(rows, given, 0) + ending;
         List<List<Tuple>> found = new ArrayList<>(keys.size());
@@ -216,11 +217,11 @@ public final class RowStatements {
                                     .toList())
                     + IntStream.range(0, fields.size())
                             .mapToObj(this::cell)
-                            .collect(Collectors.joining(", ", " WITH ORDINALITY AS tufa_given (", ", tufa_place)"));
+                            .collect(Collectors.joining(", ", " WITH ORDINALITY AS tufa_given (", ", " + PLACE + ")"));
         }
 
         private String cell(int index) {
-            return asArrays ? "tufa_" + (index + 1) : "?";
+            return asArrays ? "\"tufa cell " + (index + 1) + "\"" : "?";
         }
 
         private ColumnType.@Nullable Mapped sentAsText(int index) {

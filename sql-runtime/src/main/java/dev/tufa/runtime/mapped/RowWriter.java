@@ -9,10 +9,12 @@ import dev.tufa.translator.typed.Datum;
 import dev.tufa.translator.typed.Identity;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -38,6 +40,7 @@ final class RowWriter {
         List<Table.Source> order = TableOrder.referencedFirst(rows);
         List<RowChange> deleted = rows.stream().filter(row -> row.deleted).toList();
         deleted.forEach(row -> keepUnlinks(row, order));
+        update(referencedColumns(rows));
         List<RowChange> waiting = new ArrayList<>(rows);
         update(take(waiting, row -> !row.isNew() && !row.waitsForPlayer()));
         for (int index = order.size() - 1; index >= 0 && !deleted.isEmpty(); index--) {
@@ -52,6 +55,28 @@ final class RowWriter {
                 breakCycle(order, waiting);
             }
         }
+    }
+
+    /** Takes out the changes to columns that new links refer to, which must be stored before those read them. */
+    private static List<RowChange> referencedColumns(Collection<RowChange> rows) {
+        Set<Column> referenced = rows.stream()
+                .flatMap(row -> row.links.stream())
+                .map(RowChange.Link::columns)
+                .distinct()
+                .flatMap(link -> link.targetColumns().stream()
+                        .filter(column -> !link.targetIdentity().contains(column)))
+                .collect(Collectors.toSet());
+        List<RowChange> early = new ArrayList<>();
+        for (RowChange row : rows) {
+            if (!row.isNew() && !Collections.disjoint(referenced, row.values.keySet())) {
+                RowChange part = new RowChange(row.instance, row.type);
+                part.values.putAll(row.values);
+                part.values.entrySet().removeIf(cell -> !referenced.contains(cell.getKey()));
+                row.values.keySet().removeAll(part.values.keySet());
+                early.add(part);
+            }
+        }
+        return early;
     }
 
     /** A row that goes need only let go of what is deleted before it. */
@@ -156,8 +181,9 @@ final class RowWriter {
         }
     }
 
-    private void delete(List<RowChange> group) {
-        RowChange first = group.get(0);
+    private void delete(List<RowChange> unordered) {
+        RowChange first = unordered.get(0);
+        List<RowChange> group = TableOrder.referringFirst(unordered, columns -> find(unordered, columns));
         long count = refusals.attempt(
                 first.type.table(),
                 () -> statements.delete(

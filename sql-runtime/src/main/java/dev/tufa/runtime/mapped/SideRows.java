@@ -18,8 +18,9 @@ record SideRows(SqlTable table, RowLink owner, List<String> filter) {
     /** The side tables of a type that can be written. */
     static List<SideRows> of(WritableType type) {
         return type.attributes().values().stream()
-                .filter(ownership ->
-                        ownership.side() != null && ownership.table().isBaseTable())
+                .filter(ownership -> ownership.side() != null
+                        && !ownership.side().holdsInstances()
+                        && ownership.table().isBaseTable())
                 .map(SideRows::of)
                 .distinct()
                 .toList();

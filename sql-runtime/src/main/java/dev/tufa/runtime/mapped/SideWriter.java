@@ -1,6 +1,5 @@
 package dev.tufa.runtime.mapped;
 
-import dev.tufa.mapping.existing.MappedTables;
 import dev.tufa.mapping.existing.Ownership;
 import dev.tufa.mapping.layout.Column;
 import dev.tufa.mapping.tables.TypeMember;
@@ -168,14 +167,8 @@ final class SideWriter {
             return changed;
         }
 
-        /** Whether another attribute type has another column of the same table. */
         private boolean isShared() {
-            return MappedTables.writable(facts.layout()).stream()
-                    .flatMap(type -> type.attributes().values().stream())
-                    .anyMatch(other -> other.side() != null
-                            && other.table().source().equals(side.table().source())
-                            && other.constants().equals(stored.constants())
-                            && !other.column().equals(stored.column()));
+            return Objects.requireNonNull(stored.side()).shared();
         }
     }
 
@@ -231,6 +224,7 @@ final class SideWriter {
             return owners.size();
         }
 
+        /** A surrogate key keeps the row only if the attribute can be null in it. */
         private boolean holdsNothingElse() {
             Set<String> known = Stream.of(
                             side.owner().columns(), first.constants().keySet(), List.of(first.value()))
@@ -240,7 +234,8 @@ final class SideWriter {
             return side.table().columns().stream()
                     .allMatch(column -> known.contains(column.name())
                             || column.generated()
-                            || side.table().primaryKey().contains(column.name()));
+                            || (!first.column().nullable()
+                                    && side.table().primaryKey().contains(column.name())));
         }
 
         private Map<Column, @Nullable Value> of(Tuple owner) {

@@ -5,7 +5,6 @@ import dev.tufa.error.TufaException;
 import dev.tufa.mapping.existing.MappedTables;
 import dev.tufa.mapping.existing.Ownership;
 import dev.tufa.mapping.existing.WritableType;
-import dev.tufa.mapping.layout.Column;
 import dev.tufa.mapping.layout.Layout;
 import dev.tufa.translator.schema.Kind;
 import dev.tufa.translator.schema.Schema;
@@ -20,7 +19,6 @@ import dev.tufa.translator.typed.Variable;
 import dev.tufa.translator.typed.Write;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -141,7 +139,7 @@ public final class WriteEffects {
             changed.add(variable);
             if (stored.hostRole() != null
                     && stored.roles().keySet().stream()
-                            .allMatch(role -> clearable(stored, role).isEmpty())) {
+                            .allMatch(role -> stored.changeable(role).isEmpty())) {
                 throw new TufaException(
                                 ErrorCode.WRITE_TO_MAPPED_TYPE,
                                 "'" + schema.label(type)
@@ -213,19 +211,10 @@ public final class WriteEffects {
 
     /** Refuses to change what identifies a stored instance. */
     static void checkNotIdentity(Schema schema, WritableType type, TypeId target) {
-        if (!type.columns(target).isEmpty() && clearable(type, target).isEmpty()) {
+        if (!type.columns(target).isEmpty() && type.changeable(target).isEmpty()) {
             throw unwritable(schema, type, target, "identifies its row")
                     .withHint("Delete the instance, and insert another.");
         }
-    }
-
-    /** The columns of an attribute type or a role that a stored instance can change. */
-    public static List<Column> clearable(WritableType type, TypeId target) {
-        TypeId host = type.hostRole();
-        List<Column> fixed = host == null ? type.identity() : type.columns(host);
-        return type.columns(target).stream()
-                .filter(column -> !fixed.contains(column))
-                .toList();
     }
 
     private static TufaException unwritable(Schema schema, WritableType type, TypeId target, String reason) {

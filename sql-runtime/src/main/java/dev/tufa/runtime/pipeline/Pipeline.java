@@ -45,9 +45,11 @@ public final class Pipeline {
                 hasSplitRead |=
                         reading.stream().mapToInt(step -> step.reads().size()).sum() > 1;
                 RowType read = stages.get(end - 1).output();
-                List<Integer> locked = changedRows.stream()
+                // A variable that a later stage binds may turn out to be any of the instances read here.
+                boolean bindsLater = !read.variables().containsAll(changedRows);
+                List<Integer> locked = read.variables().stream()
+                        .filter(variable -> bindsLater || changedRows.contains(variable))
                         .map(read::indexOf)
-                        .filter(column -> column >= 0)
                         .toList();
                 steps.addAll(
                         end < stages.size() && !locked.isEmpty() ? List.of(new LockingRead(reading, locked)) : reading);

@@ -1,11 +1,11 @@
 package dev.tufa.runtime.write;
 
 import dev.tufa.mapping.existing.MappedTables;
+import dev.tufa.mapping.existing.RowLink;
 import dev.tufa.mapping.existing.WritableType;
 import dev.tufa.mapping.layout.Column;
 import dev.tufa.runtime.mapped.MappedBuffer;
 import dev.tufa.runtime.mapped.MappedFacts;
-import dev.tufa.runtime.mapped.WriteEffects;
 import dev.tufa.runtime.tables.Facts;
 import dev.tufa.translator.schema.Schema;
 import dev.tufa.translator.schema.TypeId;
@@ -21,7 +21,8 @@ import java.util.stream.Collectors;
 
 /**
  * Deletes mapped instances, with their links. A link that is a nullable column becomes null, and a row that only links
- * two players goes. Any other row that refers to a deleted one is left to the table's own foreign key.
+ * two players goes. Any other row that refers to a deleted one is left to the table's own foreign key, and so is
+ * each whose key has an {@code ON DELETE} rule.
  */
 final class MappedDeleter {
     private final Store store;
@@ -90,7 +91,13 @@ final class MappedDeleter {
     }
 
     private void follow(WritableType relation, TypeId role, List<Datum.Instance> players) {
-        boolean isNullable = WriteEffects.clearable(relation, role).stream().anyMatch(Column::nullable);
+        RowLink link = relation.roles()
+                .getOrDefault(role, Map.of())
+                .get(facts.root(players.get(0).type()));
+        if (link == null || (link.hasDeleteRule() && !role.equals(relation.hostRole()))) {
+            return;
+        }
+        boolean isNullable = relation.unlinking(role).stream().anyMatch(Column::nullable);
         boolean goes;
         if (role.equals(relation.hostRole())) {
             // It goes with the row anyway, so only what it has elsewhere needs deleting.

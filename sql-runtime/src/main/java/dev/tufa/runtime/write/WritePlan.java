@@ -16,13 +16,15 @@ public final class WritePlan {
     private final Consumer<StageRun> action;
     private final int[] projection;
     private final boolean continued;
+    private final boolean updates;
 
-    private WritePlan(Schema schema, Frame frame, Consumer<StageRun> action, RowType output, boolean continued) {
+    private WritePlan(Schema schema, Frame frame, Consumer<StageRun> action, Stage stage, boolean continued) {
         this.continued = continued;
+        this.updates = stage instanceof Stage.Update;
         this.schema = schema;
         this.frame = frame;
         this.action = action;
-        this.projection = frame.projection(output);
+        this.projection = frame.projection(stage.output());
     }
 
     /**
@@ -41,7 +43,7 @@ public final class WritePlan {
         } else {
             action = steps.deletions(((Stage.Delete) stage).steps());
         }
-        return new WritePlan(schema, frame, action, stage.output(), continued);
+        return new WritePlan(schema, frame, action, stage, continued);
     }
 
     /**
@@ -68,7 +70,7 @@ public final class WritePlan {
             action.accept(run);
             Datum[] result = new Datum[projection.length];
             Arrays.setAll(result, column -> run.cell(projection[column]));
-            if (!spansStages && (!continued || mapped.buffer().isEmpty())) {
+            if (!spansStages && (!continued || updates || mapped.buffer().isEmpty())) {
                 store.flushIfFull();
             }
             if (mapped.buffer().hasNew()) {
@@ -81,6 +83,10 @@ public final class WritePlan {
             }
         }
         run.finish();
+        // An update leaves no row incomplete, and a later one may rely on the unique values that it frees.
+        if (updates && !spansStages && !mapped.buffer().isEmpty()) {
+            store.flush();
+        }
         return mapped.buffer().hasNew() ? results : results.settle();
     }
 

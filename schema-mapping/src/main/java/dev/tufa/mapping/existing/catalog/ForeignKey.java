@@ -6,9 +6,11 @@ import java.util.List;
 /**
  * A reference from columns of one table to a key of another.
  *
- * @param enforced whether every referenced row is sure to be there, and visible
+ * @param enforced whether every referenced row is sure to be there,  and visible
+ * @param hasDeleteRule whether it says what to do when a referenced row is deleted, other than the default
  */
-public record ForeignKey(List<String> columns, Table.Named target, List<String> targetColumns, boolean enforced) {
+public record ForeignKey(
+        List<String> columns, Table.Named target, List<String> targetColumns, boolean enforced, boolean hasDeleteRule) {
     public ForeignKey {
         columns = List.copyOf(columns);
         targetColumns = List.copyOf(targetColumns);

@@ -51,7 +51,8 @@ public record SqlTable(
                 if (references.stream()
                         .noneMatch(known ->
                                 known.isOn(key.columns()) && known.target().equals(key.target()))) {
-                    references.add(new ForeignKey(key.columns(), key.target(), key.targetColumns(), false));
+                    references.add(new ForeignKey(
+                            key.columns(), key.target(), key.targetColumns(), false, key.hasDeleteRule()));
                 }
             }
         }

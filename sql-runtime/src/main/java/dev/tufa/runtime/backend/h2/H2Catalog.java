@@ -56,7 +56,8 @@ final class H2Catalog extends SqlCatalog {
     /** One column of an index or a key. */
     private record Part(String whole, int position, String column, boolean unique) {}
 
-    private record Reference(String constraint, String column, Table.Named target, String targetColumn) {}
+    private record Reference(
+            String constraint, String column, Table.Named target, String targetColumn, boolean hasDeleteRule) {}
 
     H2Catalog(Connection connection) throws SQLException {
         super(connection, names(connection.getMetaData()));
@@ -152,7 +153,8 @@ final class H2Catalog extends SqlCatalog {
                         row.getString("FK_NAME"),
                         row.getString("FKCOLUMN_NAME"),
                         new Table.Named(List.of(row.getString("PKTABLE_SCHEM"), row.getString("PKTABLE_NAME"))),
-                        row.getString("PKCOLUMN_NAME")));
+                        row.getString("PKCOLUMN_NAME"),
+                        row.getInt("DELETE_RULE") != DatabaseMetaData.importedKeyNoAction));
         List<String> enforced = references.isEmpty() ? List.of() : list(ENFORCED, name, row -> row.getString(1));
         List<String> order = declared.stream().map(Declared::name).toList();
         return group(references, Reference::constraint).stream()
@@ -160,7 +162,8 @@ final class H2Catalog extends SqlCatalog {
                         key.stream().map(Reference::column).toList(),
                         key.get(0).target(),
                         key.stream().map(Reference::targetColumn).toList(),
-                        enforced.contains(key.get(0).constraint())))
+                        enforced.contains(key.get(0).constraint()),
+                        key.get(0).hasDeleteRule()))
                 .sorted(Comparator.comparingInt(
                         key -> order.indexOf(key.columns().get(0))))
                 .toList();

@@ -84,7 +84,7 @@ final class PostgresCatalog extends SqlCatalog {
                 JOIN pg_catalog.pg_attribute a ON a.attrelid = c.confrelid AND a.attnum = k.number ORDER BY k.place),
               c.convalidated AND NOT t.relrowsecurity AND NOT EXISTS (
                 SELECT 1 FROM pg_catalog.pg_trigger g WHERE g.tgconstraint = c.oid AND g.tgenabled NOT IN ('O', 'A')),
-              rn.nspname, r.relname
+              rn.nspname, r.relname, c.confdeltype <> 'a'
             FROM pg_catalog.pg_constraint c JOIN pg_catalog.pg_class t ON t.oid = c.confrelid
             JOIN pg_catalog.pg_namespace n ON n.oid = t.relnamespace
               LEFT JOIN pg_catalog.pg_class r ON t.relispartition AND r.oid = pg_catalog.pg_partition_root(t.oid)
@@ -208,7 +208,8 @@ final class PostgresCatalog extends SqlCatalog {
                 columns,
                 new Table.Named(List.of(row.getString(2), row.getString(3))),
                 targetColumns,
-                row.getBoolean(6) && constrained);
+                row.getBoolean(6) && constrained,
+                row.getBoolean(9));
         return row.getString(7) == null
                 ? List.of(key)
                 : List.of(
@@ -217,7 +218,8 @@ final class PostgresCatalog extends SqlCatalog {
                                 columns,
                                 new Table.Named(List.of(row.getString(7), row.getString(8))),
                                 targetColumns,
-                                false));
+                                false,
+                                key.hasDeleteRule()));
     }
 
     private void addKeysOfPartitions(List<Found> partitioned) throws SQLException {
