@@ -136,4 +136,20 @@ class WrittenKeysTest {
                     .isEmpty();
         }
     }
+
+    @Test
+    void aBoundOverMappedAndNativeAttributesCountsBoth() {
+        try (Scene scene = Scene.of(backend, """
+                CREATE TABLE box (id integer PRIMARY KEY); CREATE TABLE width (id integer, width integer);
+                INSERT INTO box VALUES (1); INSERT INTO width VALUES (1, 5), (1, 5)""")) {
+            scene.define("""
+                    attribute size @abstract, value integer; attribute width, sub size; attribute depth, sub size;
+                    entity box @table("box"), owns size @card(0..2), owns width @card(0..) @table("width") @column("width"), owns depth @card(0..);""");
+            scene.database().execute("match $b isa box; insert $b has depth 1;");
+            assertFails(
+                    ErrorCode.CARDINALITY_VIOLATED,
+                    () -> scene.database().execute("match $b isa box; insert $b has depth 2;"),
+                    "3 attributes");
+        }
+    }
 }

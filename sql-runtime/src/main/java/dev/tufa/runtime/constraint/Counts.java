@@ -72,6 +72,10 @@ public record Counts(Facts facts) {
                 facts.fragments(target).stream()
                         .filter(fragment -> fragment.member().shape().equals(instanceTable.shape()))
                         .forEach(fragment -> sum.add(count(instanceTable, fragment, fragment.member())));
+            } else if (facts.plan().schema().isMapped(type, target)) {
+                facts.layout()
+                        .fragments(type, target)
+                        .forEach(fragment -> sum.add(countMapped(instanceTable, fragment)));
             } else {
                 facts.fragments(type, target)
                         .forEach(fragment -> sum.add(count(instanceTable, fragment, fragment.holder())));
@@ -87,12 +91,23 @@ public record Counts(Facts facts) {
         if (end.columns().equals(List.of(InstanceTable.ID))) {
             return "CASE WHEN home." + member + " IS NULL THEN 0 ELSE 1 END";
         }
+        return "(SELECT COUNT(*)" + factsOf(instanceTable, fragment, end) + ")";
+    }
+
+    /** A user's table may repeat a value, and not every type has an equality, but each has a text. */
+    private static String countMapped(InstanceTable instanceTable, Fragment fragment) {
+        return "(SELECT COUNT(DISTINCT CAST(fact."
+                + Sql.name(fragment.member().columns().get(0)) + " AS VARCHAR))"
+                + factsOf(instanceTable, fragment, fragment.holder()) + ")";
+    }
+
+    private static String factsOf(InstanceTable instanceTable, Fragment fragment, Place end) {
         StringJoiner same = new StringJoiner(" AND ");
         for (int index = 0; index < end.columns().size(); index++) {
             same.add("fact." + Sql.name(end.columns().get(index)) + " = home."
                     + Sql.name(instanceTable.identity().get(index)));
         }
-        return "(SELECT COUNT(*) FROM " + Sql.from(fragment) + " WHERE " + same + ")";
+        return " FROM " + Sql.from(fragment) + " WHERE " + same;
     }
 
     private static List<Column> results(InstanceTable instanceTable) {

@@ -63,7 +63,7 @@ public final class TypeRules {
         }
     }
 
-    /** Tufa does not control the facts in mapped tables, so it skips a bound that counts any. */
+    /** Tufa skips a bound that counts only mapped facts, or any mapped relations, since it does not control those. */
     private void addBound(StoragePlan plan, TypeId type, Capability declaration) {
         if (declaration.cardinality().equals(Cardinality.ANY)) {
             return;
@@ -73,19 +73,17 @@ public final class TypeRules {
         List<TypeId> covered = schema.capabilities(declaration.kind()).concreteTargets(type).stream()
                 .filter(target -> schema.isSubtype(target, declaration.target()))
                 .toList();
-        if (covered.stream()
-                .anyMatch(target -> plays
-                        ? schema.relates().holders(target).stream().anyMatch(schema::isMapped)
-                        : schema.isMapped(type, target))) {
+        List<TypeId> counted = covered.stream()
+                .filter(target -> plays || plan.placements(type).containsKey(target) || schema.isMapped(type, target))
+                .toList();
+        if (plays
+                ? covered.stream()
+                        .flatMap(role -> schema.relates().holders(role).stream())
+                        .anyMatch(schema::isMapped)
+                : !counted.isEmpty() && counted.stream().allMatch(target -> schema.isMapped(type, target))) {
             return;
         }
-        Bound bound = new Bound(
-                declaration,
-                plays
-                        ? covered
-                        : covered.stream()
-                                .filter(plan.placements(type)::containsKey)
-                                .toList());
+        Bound bound = new Bound(declaration, counted);
         bounds.add(bound);
         if (plays) {
             covered.forEach(role ->
