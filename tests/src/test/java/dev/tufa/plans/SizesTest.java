@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -68,6 +69,22 @@ class SizesTest {
             assertThat(database.query("match " + each(24, "$t%d isa thing;") + " limit 5;")
                             .count())
                     .isEqualTo(5);
+        }
+    }
+
+    @Test
+    void aShortListIsProbedByAComputedValue() {
+        try (TestDatabase place = Backend.H2.create();
+                Database database = place.open()) {
+            database.execute(
+                    "define attribute code, value integer; attribute name, value integer; entity zone, owns code, owns name; entity home, owns code;");
+            database.execute("match let $i in [1..40]; insert $_ isa zone, has code == $i, has name == $i;");
+            database.execute("match let $i in [1..2000]; insert $_ isa home, has code == $i;");
+            String query =
+                    "match $z isa zone, has code $c, has name $n; $h isa home, has code $full; $c == $full % 40; reduce $k = count groupby $n;";
+            assertThat(database.explain(query, Set.of(Explanation.Section.DATALOG))
+                            .toString())
+                    .containsSubsequence("has($h", "has($z");
         }
     }
 

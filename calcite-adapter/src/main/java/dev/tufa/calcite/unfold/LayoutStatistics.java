@@ -5,6 +5,7 @@ import dev.tufa.error.TufaException;
 import dev.tufa.mapping.layout.Fragment;
 import dev.tufa.mapping.layout.IdentityShape;
 import dev.tufa.mapping.layout.Place;
+import dev.tufa.mapping.layout.Sizes;
 import dev.tufa.mapping.layout.Table;
 import dev.tufa.mapping.layout.TableSize;
 import dev.tufa.translator.datalog.Sorts;
@@ -28,7 +29,7 @@ public final class LayoutStatistics implements Statistics {
     /** The members that a holder is taken to have in a side table of unknown size. */
     private static final double TYPICAL_MEMBERS = 2;
 
-    /** The rows that are taken to share a value, where a column has no statistics. */
+    /** The rows that are taken to share a value, where a column has no statistics. In a short list, none do. */
     private static final double TYPICAL_REPEATS = 10;
 
     /** A table that seems empty may only have been filled since it was last measured. */
@@ -93,7 +94,9 @@ public final class LayoutStatistics implements Statistics {
         double rows = rows(fragment, owners);
         double values = fragment.table().isKey(fragment.member().columns())
                 ? rows
-                : spread(fragment).map(TableSize.Spread::distinct).orElse(rows / TYPICAL_REPEATS);
+                : spread(fragment)
+                        .map(TableSize.Spread::distinct)
+                        .orElse(rows < Sizes.FEW_ROWS ? rows : rows / TYPICAL_REPEATS);
         boolean binary = fragment.member().shape().equals(new IdentityShape.OfValue(ValueType.Primitive.BOOLEAN));
         return edges(fragment, owners, rows, binary ? 2 : values);
     }

@@ -26,8 +26,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds and changes rows of a user's tables, for many given rows at once. Where a round trip is dear, the rows go as
- * arrays in one statement; otherwise one prepared statement runs for each.
+ * Finds and changes rows of a user's tables, for many given rows at once. The rows go as arrays in one statement,
+ * except where the backend joins arrays badly; there a prepared statement finds or changes each stored row.
  */
 public final class RowStatements {
     private static final int PAGE = 5_000;
@@ -92,7 +92,7 @@ public final class RowStatements {
     }
 
     private List<List<Tuple>> find(Rows rows, List<Tuple> keys, List<Field> results, String ending) {
-        Given given = new Given(rows.key(), keys);
+        Given given = new Given(rows.key(), keys, takesArrays);
         String sql = "SELECT " + (given.asArrays ? PLACE : "1")
                 + results.stream().map(field -> ", " + field.sql()).collect(Collectors.joining())
                 + " FROM " + rows.from() + given.table(", ") + where(rows, given, 0) + ending;
@@ -116,7 +116,7 @@ public final class RowStatements {
             Map<Column, String> constants,
             List<Tuple> rows,
             List<Column> returned) {
-        Given given = new Given(Field.of(columns), rows);
+        Given given = new Given(Field.of(columns), rows, true);
         List<String> cells = new ArrayList<>(
                 IntStream.range(0, columns.size()).mapToObj(given::assigned).toList());
         cells.addAll(constants.values());
@@ -146,7 +146,7 @@ public final class RowStatements {
      * @param changes each the new values, and then the key
      */
     long update(Rows rows, List<Column> columns, Map<Column, String> constants, List<Tuple> changes) {
-        Given given = new Given(Sql.concat(Field.of(columns), rows.key()), changes);
+        Given given = new Given(Sql.concat(Field.of(columns), rows.key()), changes, takesArrays);
         StringJoiner settings = new StringJoiner(", ");
         for (int index = 0; index < columns.size(); index++) {
             settings.add(Sql.name(columns.get(index)) + " = " + given.assigned(index));
@@ -159,7 +159,7 @@ public final class RowStatements {
     }
 
     long delete(Rows rows, List<Tuple> keys) {
-        Given given = new Given(rows.key(), keys);
+        Given given = new Given(rows.key(), keys, takesArrays);
         return change("DELETE FROM " + rows.from() + given.table(" USING ") + where(rows, given, 0), given);
     }
 
@@ -194,10 +194,10 @@ public final class RowStatements {
         private final List<Tuple> rows;
         private final boolean asArrays;
 
-        Given(List<Field> fields, List<Tuple> rows) {
+        Given(List<Field> fields, List<Tuple> rows, boolean mayUseArrays) {
             this.fields = fields;
             this.rows = rows;
-            asArrays = takesArrays && rows.size() > 1 && !fields.isEmpty();
+            asArrays = mayUseArrays && rows.size() > 1 && !fields.isEmpty();
             carriers = fields.stream()
                     .map(field -> !(field.type() instanceof ColumnType.Mapped mapped)
                             ? field.type()
