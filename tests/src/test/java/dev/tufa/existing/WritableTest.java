@@ -285,7 +285,8 @@ class WritableTest {
         assumeTrue(backend == Backend.POSTGRES, "H2's triggers are Java classes");
         scene.place().execute("""
                 CREATE FUNCTION guard() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN
-                  IF NEW.code = 'no' THEN RAISE EXCEPTION 'Not that one'; ELSIF NEW.code = 'skip' THEN RETURN NULL; END IF;
+                  IF NEW.code = 'no' THEN RAISE EXCEPTION 'Not that one'; ELSIF NEW.code = 'skip' THEN
+                  INSERT INTO tag VALUES (1, 'skipped'); RETURN NULL; END IF;
                   NEW.code := upper(NEW.code); RETURN NEW; END $$;
                 CREATE TRIGGER guard BEFORE INSERT OR UPDATE ON team FOR EACH ROW EXECUTE FUNCTION guard();
                 ALTER TABLE loan ADD CONSTRAINT once UNIQUE (amount) DEFERRABLE INITIALLY DEFERRED""");
@@ -293,12 +294,27 @@ class WritableTest {
                 .containsExactly("GOLD");
         assertRefused(ErrorCode.BACKEND_CONSTRAINT, "insert $t isa team, has code 'no';", "Not that one");
         assertRefused(ErrorCode.BACKEND_CONSTRAINT, "insert $t isa team, has code 'skip';", "trigger");
+        assertThat(sql("SELECT word FROM tag"))
+                .as("what the trigger wrote before it skipped the row")
+                .containsExactly("old");
         assertRefused(ErrorCode.BACKEND_CONSTRAINT, RED + "update $t has code 'skip';", "trigger");
         assertRefused(
                 ErrorCode.UNIQUENESS_VIOLATED,
                 BOTH
                         + "insert loan (lender: $a, debtor: $b), has id 1, has amount 1; loan (lender: $a, debtor: $b), has id 2, has amount 1;",
                 "once");
+    }
+
+    @Test
+    void aWriteThatCarriesItsCommitIsNotRunAgainAfterALostConnection() {
+        assumeTrue(backend == Backend.POSTGRES, "H2 is embedded");
+        scene.place().execute("""
+                CREATE SEQUENCE attempts;
+                CREATE FUNCTION hang_up() RETURNS trigger LANGUAGE plpgsql AS
+                  $$ BEGIN PERFORM nextval('attempts'); PERFORM pg_terminate_backend(pg_backend_pid()); PERFORM pg_sleep(30); END $$;
+                CREATE CONSTRAINT TRIGGER at_commit AFTER INSERT ON team INITIALLY DEFERRED FOR EACH ROW EXECUTE FUNCTION hang_up()""");
+        assertFails(ErrorCode.COMMIT_OUTCOME_UNKNOWN, () -> execute("insert $t isa team, has code 'gold';"));
+        assertThat(sql("SELECT last_value FROM attempts")).containsExactly("1");
     }
 
     private void assertRefused(ErrorCode code, String query, String... words) {

@@ -22,17 +22,22 @@ final class Commit {
         try {
             workspace.commit();
         } catch (TufaException failure) {
-            if (failure.code() == ErrorCode.CONNECTION_LOST
-                    && workspace.hasWritten()
-                    && workspace.session().isCommitting()) {
-                throw new TufaException(
-                                ErrorCode.COMMIT_OUTCOME_UNKNOWN,
-                                "The connection was lost during the commit, so its outcome is unknown: all of it was kept, or none.",
-                                failure)
-                        .withHint("Look for the transaction's writes before you run it again.");
-            }
-            throw workspace.explainCommit(failure);
+            throw isInDoubt(workspace, failure) ? unknownOutcome(failure) : workspace.explainCommit(failure);
         }
         workspace.afterCommit();
+    }
+
+    static boolean isInDoubt(Workspace workspace, TufaException failure) {
+        return failure.code() == ErrorCode.CONNECTION_LOST
+                && workspace.hasWritten()
+                && workspace.session().isCommitting();
+    }
+
+    static TufaException unknownOutcome(TufaException failure) {
+        return new TufaException(
+                        ErrorCode.COMMIT_OUTCOME_UNKNOWN,
+                        "The connection was lost during the commit, so its outcome is unknown: all of it was kept, or none.",
+                        failure)
+                .withHint("Look for the transaction's writes before you run it again.");
     }
 }

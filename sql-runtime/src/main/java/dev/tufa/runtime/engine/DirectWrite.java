@@ -2,6 +2,7 @@ package dev.tufa.runtime.engine;
 
 import dev.tufa.api.Answer;
 import dev.tufa.api.GivenRows;
+import dev.tufa.calcite.dialect.Capability;
 import dev.tufa.error.ErrorCategory;
 import dev.tufa.error.TufaException;
 import dev.tufa.runtime.catalog.Catalog;
@@ -19,6 +20,9 @@ import org.jspecify.annotations.Nullable;
  * The fast path for a write in auto-commit, which sends its schema lock in the same round trip as its first statement.
  * A failure before the lock is known to be held may be due to a newer schema, so the caller then runs the write again
  * in an ordinary transaction.
+ *
+ * <p>A query that ends by changing one mapped row also sends its commit with that statement. If the backend refuses the
+ * two, the ordinary transaction finds out why.
  */
 final class DirectWrite {
     private DirectWrite() {}
@@ -43,11 +47,20 @@ final class DirectWrite {
             try {
                 CompiledQuery query = text.compile(version);
                 Execution execution = workspace.admit(text);
+                if (!query.writesOwnTables()
+                        && query.typed().fetch() == null
+                        && session.dialect().has(Capability.WRITES_IN_WITH)) {
+                    execution.commitWithLastWrite();
+                }
                 List<Answer> all = query.run(execution, given).drain();
                 answers = new QueryAnswers(query, execution.finishWrites(), all, null);
                 session.sendPrelude();
             } catch (TufaException failure) {
-                if (!session.isPreludePending()) {
+                if (Commit.isInDoubt(workspace, failure)) {
+                    throw Commit.unknownOutcome(failure);
+                } else if (!session.isInTransaction()) {
+                    throw failure;
+                } else if (!session.isPreludePending() && !session.isCommitting()) {
                     throw new Diagnosis(engine, workspace).explain(failure, true);
                 }
                 if (failure.category() == ErrorCategory.CONFLICT || control.isStopped()) {
@@ -55,7 +68,9 @@ final class DirectWrite {
                 }
                 return null;
             }
-            Commit.run(workspace, control);
+            if (session.isInTransaction()) {
+                Commit.run(workspace, control);
+            }
             control.finish();
             return answers;
         }

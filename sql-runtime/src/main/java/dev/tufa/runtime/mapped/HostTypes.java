@@ -77,6 +77,10 @@ final class HostTypes {
                 .map(Datum.Instance.class::cast);
     }
 
+    boolean isEmpty() {
+        return before.isEmpty();
+    }
+
     /** One of the instances that no longer has its type. */
     Optional<Datum.Instance> changed() {
         return before.entrySet().stream()

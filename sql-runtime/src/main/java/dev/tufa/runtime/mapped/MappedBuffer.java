@@ -19,6 +19,7 @@ public final class MappedBuffer {
     private int size;
     private boolean hasNew;
     private boolean putsRows;
+    private boolean last;
 
     /** The changes to one instance. */
     static final class Change {
@@ -78,6 +79,15 @@ public final class MappedBuffer {
     /** Says that the new instances were looked for and not found, so that a clash on a key may be a race. */
     public void markAsPut() {
         putsRows = true;
+    }
+
+    /** Says that nothing follows these changes but the commit, which may go with them. */
+    public void markAsLast() {
+        last = true;
+    }
+
+    boolean isLast() {
+        return last;
     }
 
     boolean putsRows() {

@@ -52,7 +52,13 @@ public final class MappedFlush {
         buffer.changes().stream().filter(change -> !change.deleted).forEach(this::edit);
         HostTypes hosts = new HostTypes(facts, buffer.changes(), rows.values());
         sides.deleteOwners();
-        new RowWriter(facts, refusals, buffer.putsRows()).write(rows.values());
+        RowWriter writer = new RowWriter(facts, refusals, buffer.putsRows());
+        boolean alone =
+                buffer.isLast() && rows.size() == 1 && sides.isEmpty() && conditional.isEmpty() && hosts.isEmpty();
+        if (alone && writer.writeAndCommit(rows.values().iterator().next())) {
+            return disowned;
+        }
+        writer.write(rows.values());
         sides.write();
         conditional.forEach((type, instances) -> facts.absent(type, instances).forEach(instance -> {
             throw refusals.outsideItsType(instance);

@@ -38,6 +38,7 @@ public final class RowStatements {
     private final SqlSession session;
     private final UserTableDialect dialect;
     private final boolean takesArrays;
+    private final boolean commits;
 
     /** A column, or an expression over a table's columns. */
     record Field(String sql, ColumnType type) {
@@ -60,17 +61,34 @@ public final class RowStatements {
     }
 
     public RowStatements(SqlSession session, StorageDialect storage) {
-        this(session, storage.userTables(), storage.searchesByArray());
+        this(session, storage.userTables(), storage.searchesByArray(), false);
     }
 
-    private RowStatements(SqlSession session, UserTableDialect dialect, boolean takesArrays) {
+    private RowStatements(SqlSession session, UserTableDialect dialect, boolean takesArrays, boolean commits) {
+        this.commits = commits;
         this.session = session;
         this.dialect = dialect;
         this.takesArrays = takesArrays;
     }
 
     RowStatements through(SqlSession other) {
-        return new RowStatements(other, dialect, takesArrays);
+        return new RowStatements(other, dialect, takesArrays, false);
+    }
+
+    /** The same, for the transaction's last insertion or update of one row. It commits if the row is written, and else fails. */
+    RowStatements committing() {
+        return new RowStatements(session, dialect, takesArrays, true);
+    }
+
+    private <T> List<T> changeReturning(String sql, SqlSession.Binder binder, SqlSession.RowReader<T> reader) {
+        return commits
+                ? session.updateAndCommit(
+                        "WITH tufa_written AS (" + sql
+                                + ") SELECT tufa_written.*, 1 / tufa_count.n FROM (SELECT COUNT(*) FROM tufa_written)"
+                                + " AS tufa_count (n) LEFT JOIN tufa_written ON TRUE",
+                        binder,
+                        reader)
+                : session.updateReturning(sql, binder, reader);
     }
 
     SqlSession session() {
@@ -134,8 +152,7 @@ public final class RowStatements {
         } else {
             String sql = dialect.returning(insert, Sql.names(returned));
             List<Field> results = Field.of(returned);
-            given.send((binder, count) ->
-                    stored.addAll(session.updateReturning(sql, binder, row -> read(row, 1, results))));
+            given.send((binder, count) -> stored.addAll(changeReturning(sql, binder, row -> read(row, 1, results))));
         }
         return stored;
     }
@@ -165,7 +182,11 @@ public final class RowStatements {
 
     private long change(String sql, Given given) {
         LongAdder changed = new LongAdder();
-        given.send((binder, count) -> changed.add(session.update(sql, binder)));
+        given.send((binder, count) -> changed.add(
+                commits
+                        ? changeReturning(dialect.returning(sql, "1"), binder, row -> true)
+                                .size()
+                        : session.update(sql, binder)));
         return changed.sum();
     }
 

@@ -57,6 +57,49 @@ final class RowWriter {
         }
     }
 
+    /** Sends one row's change with the commit, and says whether it could. */
+    boolean writeAndCommit(RowChange row) {
+        List<Column> identity = row.type.identity();
+        if (row.deleted
+                || row.waitsForPlayer()
+                || identity.stream().anyMatch(Column::nullable)
+                || row.hosted.stream()
+                        .anyMatch(relation -> !relation.type.identity().equals(identity))
+                || row.links.stream()
+                        .anyMatch(link -> !link.columns()
+                                .targetColumns()
+                                .equals(link.columns().targetIdentity()))) {
+            return false;
+        }
+        linker.link(List.of(row));
+        RowChange.Shape shape = row.shape();
+        if (row.isNew()) {
+            List<Tuple> keys = refusals.attempt(
+                    row.type.table(),
+                    () -> statements
+                            .committing()
+                            .insert(
+                                    row.type.table().source(),
+                                    shape.columns(),
+                                    shape.constants(),
+                                    List.of(row.cells()),
+                                    identity));
+            settle(row.instance, keys.get(0), row.type);
+        } else if (!row.values.isEmpty() || !row.constants.isEmpty()) {
+            refusals.attempt(
+                    row.type.table(),
+                    () -> statements
+                            .committing()
+                            .update(
+                                    row.rows(),
+                                    shape.columns(),
+                                    shape.constants(),
+                                    List.of(row.cells().concat(row.key()))));
+        }
+        settleHosted(List.of(row));
+        return true;
+    }
+
     /** Takes out the changes to columns that new links refer to, which must be stored before those read them. */
     private static List<RowChange> referencedColumns(Collection<RowChange> rows) {
         Set<Column> referenced = rows.stream()

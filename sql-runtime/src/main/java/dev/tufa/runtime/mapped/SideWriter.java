@@ -37,6 +37,10 @@ final class SideWriter {
         this.refusals = refusals;
     }
 
+    boolean isEmpty() {
+        return edits.isEmpty() && deletedOwners.isEmpty();
+    }
+
     void deleteOwner(MappedBuffer.Change change) {
         deletedOwners
                 .computeIfAbsent(change.type.type(), type -> new ArrayList<>())

@@ -24,6 +24,7 @@ public final class Execution {
     private @Nullable Sizes sizes;
     private @Nullable Observer observer;
     private long writtenRows;
+    private boolean commits;
 
     /** Sees each read before it runs, and then what it gave. */
     public interface Observer {
@@ -66,6 +67,18 @@ public final class Execution {
     /** Whether the data may hold writes that have not passed the commit checks. */
     public boolean mayHaveWritten() {
         return store != null;
+    }
+
+    /** Lets the query's last write commit the transaction, if it is one statement that needs no check afterwards. */
+    public void commitWithLastWrite() {
+        commits = true;
+    }
+
+    /** Announces the pipeline's last step. */
+    void beginLastStep() {
+        if (commits) {
+            store().mayCommitAfterNextStage();
+        }
     }
 
     public void observe(Observer watcher) {

@@ -62,9 +62,12 @@ public final class Pipeline {
     /** Runs the steps over the input rows. */
     public Cursor<Datum[]> run(Execution execution, List<Datum[]> input) {
         Cursor<Datum[]> rows = Cursor.over(input);
-        for (Step step : steps) {
+        for (int index = 0; index < steps.size(); index++) {
             execution.session().checkCancelled();
-            rows = step.run(execution, RowList.of(rows));
+            if (index == steps.size() - 1) {
+                execution.beginLastStep();
+            }
+            rows = steps.get(index).run(execution, RowList.of(rows));
         }
         return rows;
     }

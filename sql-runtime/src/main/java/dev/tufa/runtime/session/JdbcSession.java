@@ -6,6 +6,7 @@ import dev.tufa.mapping.layout.TableSize;
 import dev.tufa.runtime.spi.SqlSession;
 import java.sql.SQLException;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -78,6 +79,15 @@ public sealed class JdbcSession extends StatementSession implements AutoCloseabl
                 connector().afterWrite(physical.jdbc());
             }
         }
+    }
+
+    @Override
+    public <T> List<T> updateAndCommit(String sql, Binder binder, RowReader<T> reader) {
+        committing = true;
+        return listThenCommit(sql, binder, reader, () -> {
+            committing = false;
+            inTransaction = false;
+        });
     }
 
     /** Rolls back, if a transaction is open. A connection that cannot is not used again. */

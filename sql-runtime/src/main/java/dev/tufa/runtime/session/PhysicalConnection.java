@@ -12,6 +12,8 @@ import org.jspecify.annotations.Nullable;
  * A JDBC connection with the state that outlives a transaction: its prepared statements, auto-commit and isolation.
  */
 final class PhysicalConnection {
+    static final String THEN_COMMIT = "; COMMIT";
+
     private static final int CACHED_STATEMENTS = 256;
     private static final int LONGEST_CACHED_SQL = 100_000;
 
@@ -34,10 +36,14 @@ final class PhysicalConnection {
     /** A statement that no one else uses until it is given back. A new one gets comments that say what it is for. */
     PreparedStatement take(String sql, QueryControl query) throws SQLException {
         PreparedStatement idle = idleStatements.remove(sql);
-        return idle != null
-                ? idle
-                : connection.prepareStatement(
-                        sql + query.comment() + (generation.isEmpty() ? "" : " /* " + generation + " */"));
+        if (idle != null) {
+            return idle;
+        }
+        int end = sql.length() - (sql.endsWith(THEN_COMMIT) ? THEN_COMMIT.length() : 0);
+        return connection.prepareStatement(sql.substring(0, end)
+                + query.comment()
+                + (generation.isEmpty() ? "" : " /* " + generation + " */")
+                + sql.substring(end));
     }
 
     void giveBack(String sql, PreparedStatement statement) throws SQLException {

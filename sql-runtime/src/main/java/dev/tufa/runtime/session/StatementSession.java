@@ -132,16 +132,34 @@ public abstract sealed class StatementSession implements SqlSession permits Jdbc
                 statement -> {
                     // Without a fetch size the backend sends all at once, and may use parallel workers.
                     statement.setFetchSize(0);
-                    try (ResultSet result = executeQuery(statement)) {
-                        List<T> all = new ArrayList<>();
-                        while (result.next()) {
-                            rowsRead++;
-                            all.add(reader.read(result));
-                        }
-                        return all;
-                    }
+                    return readAll(executeQuery(statement), reader);
                 },
                 true);
+    }
+
+    /** Runs a statement that returns rows, followed by {@code COMMIT}. */
+    <T> List<T> listThenCommit(String written, Binder binder, RowReader<T> reader, Runnable committed) {
+        return run(
+                toSend(written) + PhysicalConnection.THEN_COMMIT,
+                binder,
+                statement -> {
+                    boolean unused = prelude == null ? statement.execute() : prelude.executePast(statement);
+                    prelude = null;
+                    committed.run();
+                    return readAll(statement.getResultSet(), reader);
+                },
+                true);
+    }
+
+    private <T> List<T> readAll(ResultSet rows, RowReader<T> reader) throws SQLException {
+        try (rows) {
+            List<T> all = new ArrayList<>();
+            while (rows.next()) {
+                rowsRead++;
+                all.add(reader.read(rows));
+            }
+            return all;
+        }
     }
 
     /** Sends several statements in one round trip, and returns the first cell that any of them gives. */

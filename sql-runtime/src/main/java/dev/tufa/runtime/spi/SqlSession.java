@@ -66,6 +66,12 @@ public interface SqlSession {
     /** Runs a statement that changes rows and returns some, and reads them all. */
     <T> List<T> updateReturning(String sql, Binder binder, RowReader<T> reader);
 
+    /**
+     * The same, and commits the transaction in the same round trip unless the statement fails. It needs a backend on
+     * which a failure aborts the transaction.
+     */
+    <T> List<T> updateAndCommit(String sql, Binder binder, RowReader<T> reader);
+
     /** Runs a statement and returns how many rows it changed. */
     long update(String sql, Binder binder);
 

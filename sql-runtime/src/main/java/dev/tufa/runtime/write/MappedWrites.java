@@ -27,6 +27,9 @@ final class MappedWrites {
     private @Nullable MappedFacts facts;
     private boolean used;
 
+    /** Whether the running stage is the transaction's last, and its flush may commit. */
+    boolean endsWithStage;
+
     MappedWrites(Store store) {
         this.store = store;
     }

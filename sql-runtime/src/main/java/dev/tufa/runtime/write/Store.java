@@ -201,6 +201,11 @@ public final class Store {
         }
     }
 
+    /** Says that the next write stage ends a transaction that writes only mapped tables. */
+    public void mayCommitAfterNextStage() {
+        mapped.endsWithStage = true;
+    }
+
     /** Stores the rows of a {@code put}, which were looked for and not found. */
     public void flushPut() {
         if (mapped.buffer().hasNew()) {

@@ -83,6 +83,9 @@ public final class WritePlan {
             }
         }
         run.finish();
+        if (mapped.endsWithStage) {
+            mapped.buffer().markAsLast();
+        }
         // An update leaves no row incomplete, and a later one may rely on the unique values that it frees.
         if (updates && !spansStages && !mapped.buffer().isEmpty()) {
             store.flush();
