@@ -36,7 +36,7 @@ class GeneratorTest {
     void awkwardTablesGiveAMappingThatLoads(Backend backend) {
         try (Scene scene = Scene.of(backend, TABLES)) {
             String mapping = scene.database().proposeMapping("shop");
-            Golden.check("existing/shop.tql", mapping.replace("time without time zone", "time"));
+            Golden.check("existing/shop.tql", mapping.replace("binary varying", "bytea"));
             scene.database().execute(mapping);
             assertThat(scene.match("""
                     $s isa stock, links (match-role: $m, bin: $b), has weight $w; $b has bin-bin $n;

@@ -39,6 +39,11 @@ public final class SizeWatch {
         Reading at(long time, long wait) {
             return new Reading(sizes, time, cost, wait);
         }
+
+        /** The first rows of a database say the most about it, so they are measured at once. */
+        Reading afterLargeWrite() {
+            return at(takenAt, sizes.equals(Sizes.UNKNOWN) ? 0 : WAITS_PER_MEASUREMENT * cost);
+        }
     }
 
     public SizeWatch(Schema schema) {
@@ -68,8 +73,7 @@ public final class SizeWatch {
     /** Brings the next measurement forward if many instances have come or gone. */
     public void wrote(long instances) {
         if (instances >= LARGE_WRITE) {
-            latest.updateAndGet(
-                    last -> last == null ? null : last.at(last.takenAt(), WAITS_PER_MEASUREMENT * last.cost()));
+            latest.updateAndGet(last -> last == null ? null : last.afterLargeWrite());
         }
     }
 
