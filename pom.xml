@@ -26,6 +26,8 @@
     <module>calcite-adapter</module>
     <module>sql-runtime</module>
     <module>jdbc-driver</module>
+    <module>transfer</module>
+    <module>server</module>
     <module>cli</module>
     <module>tests</module>
   </modules>
@@ -36,7 +38,10 @@
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <antlr.version>4.13.2</antlr.version>
     <error-prone.version>2.42.0</error-prone.version>
+    <grpc.version>1.85.1</grpc.version>
     <jline.version>4.6.0</jline.version>
+    <micrometer.version>1.18.0</micrometer.version>
+    <protobuf.version>3.25.9</protobuf.version>
     <spring-boot.version>4.1.4</spring-boot.version>
   </properties>
 
@@ -85,6 +90,13 @@
         <scope>import</scope>
       </dependency>
       <dependency>
+        <groupId>io.grpc</groupId>
+        <artifactId>grpc-bom</artifactId>
+        <version>${grpc.version}</version>
+        <type>pom</type>
+        <scope>import</scope>
+      </dependency>
+      <dependency>
         <groupId>dev.tufa</groupId>
         <artifactId>tufa-grammar</artifactId>
         <version>${project.version}</version>
@@ -112,6 +124,16 @@
       <dependency>
         <groupId>dev.tufa</groupId>
         <artifactId>tufa-jdbc-driver</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.tufa</groupId>
+        <artifactId>tufa-transfer</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.tufa</groupId>
+        <artifactId>tufa-server</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -244,7 +266,27 @@
       <dependency>
         <groupId>io.micrometer</groupId>
         <artifactId>micrometer-core</artifactId>
-        <version>1.18.0</version>
+        <version>${micrometer.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.micrometer</groupId>
+        <artifactId>micrometer-registry-prometheus</artifactId>
+        <version>${micrometer.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.eclipse.jetty</groupId>
+        <artifactId>jetty-server</artifactId>
+        <version>12.1.15</version>
+      </dependency>
+      <dependency>
+        <groupId>com.google.protobuf</groupId>
+        <artifactId>protobuf-java</artifactId>
+        <version>${protobuf.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>com.google.guava</groupId>
+        <artifactId>guava</artifactId>
+        <version>33.4.8-jre</version>
       </dependency>
     </dependencies>
   </dependencyManagement>
@@ -319,6 +361,22 @@
           <groupId>org.antlr</groupId>
           <artifactId>antlr4-maven-plugin</artifactId>
           <version>${antlr.version}</version>
+        </plugin>
+        <plugin>
+          <groupId>io.github.ascopes</groupId>
+          <artifactId>protobuf-maven-plugin</artifactId>
+          <version>3.10.3</version>
+          <configuration>
+            <protocVersion>${protobuf.version}</protocVersion>
+            <ignoreProjectDependencies>true</ignoreProjectDependencies>
+          </configuration>
+          <executions>
+            <execution>
+              <goals>
+                <goal>generate</goal>
+              </goals>
+            </execution>
+          </executions>
         </plugin>
       </plugins>
     </pluginManagement>

@@ -19,6 +19,10 @@
       <artifactId>tufa-jdbc-driver</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.tufa</groupId>
+      <artifactId>tufa-server</artifactId>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>

@@ -27,10 +27,13 @@ class ArchitectureTest {
             List.of("dev.tufa.calcite.."),
             List.of("dev.tufa.api..", "dev.tufa.runtime.."),
             List.of("dev.tufa.jdbc.."),
+            List.of("dev.tufa.transfer.."),
+            List.of("dev.tufa.server.."),
             List.of("dev.tufa.cli.."));
 
-    /** ANTLR writes this package, and does not mark what may be null. */
-    private static final String GENERATED = "dev.tufa.syntax.antlr";
+    /** ANTLR and protoc write these packages, and do not mark what may be null. */
+    private static final List<String> GENERATED =
+            List.of("dev.tufa.syntax.antlr", "dev.tufa.transfer.wire", "dev.tufa.server.wire");
 
     private static final JavaClasses CLASSES = new ClassFileImporter()
             .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
@@ -73,7 +76,9 @@ class ArchitectureTest {
         confine("org.antlr..", "dev.tufa.syntax..", "dev.tufa.cli..");
         confine("com.zaxxer..", "dev.tufa.runtime..");
         confine("org.postgresql..", "dev.tufa..backend.postgres");
-        confine("org.h2..", "dev.tufa..backend.h2", "dev.tufa.cli.transfer");
+        confine("org.h2..", "dev.tufa..backend.h2", "dev.tufa.cli.transfer", "dev.tufa.transfer..");
+        confine("io.grpc..", "dev.tufa.server.grpc", "dev.tufa.server.wire");
+        confine("org.eclipse.jetty..", "dev.tufa.server.http");
         confine("picocli..", "dev.tufa.cli..");
         confine("org.jline..", "dev.tufa.cli..");
     }
@@ -94,7 +99,7 @@ class ArchitectureTest {
     void frontEndsReachTheRuntimeOnlyThroughItsSpi() {
         noClasses()
                 .that()
-                .resideInAnyPackage("dev.tufa.jdbc..", "dev.tufa.cli..")
+                .resideInAnyPackage("dev.tufa.jdbc..", "dev.tufa.transfer..", "dev.tufa.server..", "dev.tufa.cli..")
                 .should()
                 .dependOnClassesThat(resideInAPackage("dev.tufa.runtime..")
                         .and(not(resideInAnyPackage("dev.tufa.runtime.spi", "dev.tufa.runtime.backend"))))
@@ -109,6 +114,8 @@ class ArchitectureTest {
                 .beFreeOfCycles()
                 .ignoreDependency(
                         nameMatching("dev.tufa.api.(Tufa|Cancellation)"), resideInAPackage("dev.tufa.runtime.."))
+                .ignoreDependency(
+                        nameMatching("dev.tufa.runtime.spi.DatabaseHost"), nameMatching("dev.tufa.runtime.engine.Host"))
                 .ignoreDependency(
                         nameMatching("dev.tufa.jdbc.Tufa(Driver|DataSource)"), resideInAPackage("dev.tufa.jdbc.*.."))
                 .check(CLASSES);
@@ -129,7 +136,7 @@ class ArchitectureTest {
                 .map(JavaClass::getPackage)
                 .filter(found -> !found.isAnnotatedWith(NullMarked.class))
                 .map(found -> found.getName())
-                .filter(name -> !name.equals(GENERATED))
+                .filter(name -> !GENERATED.contains(name))
                 .distinct();
 
         assertThat(unmarked).isEmpty();

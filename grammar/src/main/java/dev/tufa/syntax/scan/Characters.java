@@ -27,6 +27,13 @@ public final class Characters {
         return Character.isUnicodeIdentifierPart(codePoint) && !Character.isIdentifierIgnorable(codePoint);
     }
 
+    /** Whether the text has the form of a label. */
+    public static boolean isWord(String text) {
+        return !text.isEmpty()
+                && startsWord(text.codePointAt(0))
+                && text.codePoints().allMatch(Characters::continuesWord);
+    }
+
     static boolean startsWord(int codePoint) {
         return codePoint == '_' || Character.isUnicodeIdentifierStart(codePoint);
     }

@@ -49,12 +49,15 @@ public final class Concepts {
         return new Concept.Type(Concept.Type.Kind.valueOf(schema.kind(type).name()), schema.label(type));
     }
 
-    /** A cell as a document holds it, where an attribute is just its value, and a type its label. */
-    public @Nullable Object field(@Nullable Datum datum) {
+    /** A cell as a document holds it, where an attribute is just its value, and a type its label unless it is kept. */
+    public @Nullable Object field(@Nullable Datum datum, boolean keepsTypes) {
         if (datum instanceof Datum.Items list) {
-            return list.items().stream().map(this::field).toList();
+            return list.items().stream().map(item -> field(item, keepsTypes)).toList();
         }
-        return datum instanceof Datum.Type type ? Value.of(schema.label(type.type())) : value(datum);
+        if (datum instanceof Datum.Type type) {
+            return keepsTypes ? of(type) : Value.of(schema.label(type.type()));
+        }
+        return value(datum);
     }
 
     /** The iid of an entity, a relation or an attribute. */

@@ -17,6 +17,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -42,17 +43,21 @@ public final class CatalogTable {
     private final String table;
 
     public CatalogTable(String database) {
-        int bytes = database.getBytes(StandardCharsets.UTF_8).length;
-        if (bytes == 0
-                || bytes > LONGEST_NAME_BYTES
-                || database.indexOf(0) >= 0
-                || database.startsWith("pg_")
-                || database.equalsIgnoreCase("information_schema")) {
+        if (!isLegalName(database)) {
             throw new TufaException(ErrorCode.INVALID_LOCATION, "'" + database + "' cannot be the name of a database.")
                     .withHint("A name takes 1 to 63 bytes, holds no NUL, and is not one that a backend reserves.");
         }
         this.database = database;
         this.table = qualified(NAME);
+    }
+
+    static boolean isLegalName(String database) {
+        int bytes = database.getBytes(StandardCharsets.UTF_8).length;
+        return bytes > 0
+                && bytes <= LONGEST_NAME_BYTES
+                && database.indexOf(0) < 0
+                && !database.startsWith("pg_")
+                && !database.equalsIgnoreCase("information_schema");
     }
 
     public String database() {
@@ -172,13 +177,23 @@ public final class CatalogTable {
 
     /** A setting that a part of Tufa keeps beside the schema. */
     public Optional<String> setting(SqlSession session, String key) {
+        return Optional.ofNullable(settings(session, key).get(key));
+    }
+
+    /** Those of the settings that are there, read at one moment. */
+    Map<String, String> settings(SqlSession session, String... keys) {
         return session
                 .list(
-                        "SELECT \"tufa_content\" FROM " + table + " WHERE \"tufa_entry\" = ?",
-                        statement -> statement.setString(1, SETTING + key),
-                        row -> row.getString(1))
+                        "SELECT \"tufa_entry\", \"tufa_content\" FROM " + table + " WHERE \"tufa_entry\" IN (?"
+                                + ", ?".repeat(keys.length - 1) + ")",
+                        statement -> {
+                            for (int index = 0; index < keys.length; index++) {
+                                statement.setString(index + 1, SETTING + keys[index]);
+                            }
+                        },
+                        row -> Map.entry(row.getString(1).substring(SETTING.length()), row.getString(2)))
                 .stream()
-                .findFirst();
+                .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
     }
 
     public void putSetting(SqlSession session, String key, String content) {

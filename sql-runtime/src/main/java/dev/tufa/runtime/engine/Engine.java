@@ -2,6 +2,7 @@ package dev.tufa.runtime.engine;
 
 import dev.tufa.api.Database;
 import dev.tufa.api.Settings;
+import dev.tufa.error.ErrorCategory;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.Source;
 import dev.tufa.error.TufaException;
@@ -12,7 +13,6 @@ import dev.tufa.runtime.catalog.LockMode;
 import dev.tufa.runtime.catalog.Mappings;
 import dev.tufa.runtime.catalog.SchemaLease;
 import dev.tufa.runtime.catalog.SchemaVersion;
-import dev.tufa.runtime.session.Connector;
 import dev.tufa.runtime.session.QueryControl;
 import dev.tufa.runtime.session.Sessions;
 import dev.tufa.runtime.spi.SchemaCommitHook;
@@ -29,6 +29,7 @@ import org.jspecify.annotations.Nullable;
 public final class Engine {
     private final Settings settings;
     private final boolean rewrites;
+    private final boolean hosted;
     private final SyntaxLimits syntaxLimits;
     private final Backend backend;
     private final Mappings mappings;
@@ -44,30 +45,29 @@ public final class Engine {
     /** Id blocks belong to one database, and must not be used in a later one of the same name. */
     private record WritersOf(String identity, Writers storage) {}
 
-    private Engine(Settings settings, boolean rewrites) {
+    private Engine(Settings settings, Connections connections, boolean rewrites, boolean hosted) {
+        this.hosted = hosted;
         this.settings = settings;
         this.rewrites = rewrites;
         syntaxLimits = new SyntaxLimits(
                 settings.limits().maxQueryBytes(), settings.limits().maxNesting());
         log = new QueryLog(settings);
-        Endpoint endpoint = Endpoint.of(settings);
-        backend = endpoint.backend();
+        backend = connections.backend();
         mappings = new Mappings(backend::catalog);
-        Connector connector = endpoint.connector();
-        primary = catalog(connector);
         try {
-            reads = connector.replicas().map(this::catalog).orElse(primary);
+            primary = catalog(connections.primary());
+            reads = connections.standbys() == null ? primary : catalog(connections.standbys());
         } catch (RuntimeException failure) {
-            primary.close();
+            connections.close();
             throw failure;
         }
         housekeeping = new Housekeeping(this, primary);
     }
 
-    private Catalog catalog(Connector connector) {
+    private Catalog catalog(Sessions sessions) {
         return new Catalog(
                 new CatalogTable(settings.database()),
-                new Sessions(backend.name(), backend.dialect(), connector, settings),
+                sessions,
                 backend.storage().orElse(null),
                 mappings,
                 rewrites);
@@ -80,9 +80,33 @@ public final class Engine {
 
     /** The same, with the optimiser's rewrites on or off. Answers are the same; off serves to test that. */
     public static Database open(Settings settings, boolean rewrites) {
-        Engine engine = Faults.categorised(() -> new Engine(settings, rewrites));
+        Engine engine = Faults.categorised(() -> new Engine(settings, Connections.open(settings), rewrites, false));
         engine.housekeeping.atOpen();
         return new OpenDatabase(engine, settings.access(), true);
+    }
+
+    /** The engine of one of a host's databases. */
+    static Engine hosted(Settings settings, Connections shared) {
+        Engine engine = Faults.categorised(() -> new Engine(settings, shared, true, true));
+        engine.housekeeping.atOpen();
+        return engine;
+    }
+
+    boolean isHosted() {
+        return hosted;
+    }
+
+    /** Whether no schema transaction is open, in any process. */
+    boolean isUnlocked() {
+        try (SchemaLease lease = primary.lease()) {
+            lease.beginAtOnce();
+            return true;
+        } catch (TufaException failure) {
+            if (failure.category() != ErrorCategory.CONFLICT) {
+                throw failure;
+            }
+            return false;
+        }
     }
 
     Backend backend() {

@@ -141,9 +141,9 @@ record OpenDatabase(Engine engine, Access access, boolean ownsEngine) implements
         }
     }
 
-    /** The fast paths check the schema in the query's own statement, so they cannot change the role in between. */
+    /** The fast paths check the schema in the query's own statement, so they cannot change the role in between. Nor do they keep a host's types in documents. */
     private @Nullable QueryAnswers direct(QueryText text, @Nullable GivenRows given, QueryControl control) {
-        if (!access.equals(Access.DEFAULT)) {
+        if (!access.equals(Access.DEFAULT) || engine.isHosted()) {
             return null;
         }
         return switch (text.transactionType()) {

@@ -13,7 +13,6 @@ import dev.tufa.error.ErrorCode;
 import dev.tufa.error.Source;
 import dev.tufa.error.TufaException;
 import dev.tufa.runtime.catalog.Catalog;
-import dev.tufa.runtime.catalog.SchemaVersion;
 import dev.tufa.runtime.pipeline.Execution;
 import dev.tufa.runtime.query.CompiledQuery;
 import dev.tufa.runtime.query.Explainer;
@@ -96,20 +95,14 @@ final class RunningTransaction implements Transaction {
     private QueryText check(Source source) {
         QueryText text = read(source);
         if (text.transactionType() != TransactionType.SCHEMA) {
-            Faults.categorised(() -> text.compile(currentVersion()));
+            Faults.categorised(() -> text.compile(state.currentVersion()));
         }
         return text;
     }
 
     @Override
     public String schemaText() {
-        return SchemaPrinter.print(currentVersion().schema());
-    }
-
-    /** Looking at the schema does not begin a transaction, which would fix its snapshot too early. */
-    private SchemaVersion currentVersion() {
-        state.checkAllows(TransactionType.READ);
-        return state.version().orElseGet(() -> Engine.presentVersion(catalog));
+        return SchemaPrinter.print(state.schema());
     }
 
     @Override

@@ -14,6 +14,7 @@ import dev.tufa.runtime.session.QueryControl;
 import dev.tufa.runtime.spi.Cursor;
 import dev.tufa.runtime.spi.Internals;
 import dev.tufa.runtime.spi.TransactionContext;
+import dev.tufa.translator.schema.Schema;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
@@ -101,6 +102,31 @@ final class TransactionState implements Internals {
         } finally {
             running = null;
         }
+    }
+
+    @Override
+    public boolean begin(QueryOptions options) {
+        QueryControl control = new QueryControl(options);
+        try {
+            return attempt(
+                    TransactionType.READ,
+                    type != TransactionType.READ,
+                    control,
+                    workspace -> workspace.schemaVersion().isStored() || engine.onlyReads());
+        } finally {
+            control.finish();
+        }
+    }
+
+    @Override
+    public Schema schema() {
+        return currentVersion().schema();
+    }
+
+    /** Looking at the schema does not begin a transaction, which would fix its snapshot too early. */
+    SchemaVersion currentVersion() {
+        checkAllows(TransactionType.READ);
+        return version().orElseGet(() -> Engine.presentVersion(origin.catalog()));
     }
 
     @Override

@@ -94,7 +94,8 @@ final class Workspace implements TransactionContext {
     Execution execution(QueryText text) {
         Store writes = text.transactionType() == TransactionType.READ ? store : store();
         return new Execution(
-                lease.session(), text.literals(), committed.storage().checkedLayout(), version.sizes(), writes);
+                        lease.session(), text.literals(), committed.storage().checkedLayout(), version.sizes(), writes)
+                .keepingTypes(engine.isHosted());
     }
 
     /** A run of a query, once the transaction has the lock and the isolation that the query needs. */

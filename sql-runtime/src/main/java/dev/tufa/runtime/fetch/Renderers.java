@@ -52,20 +52,23 @@ final class Renderers {
         }
         if (node instanceof Fetch.Cell cell) {
             int column = row.indexOf(cell.variable());
-            return (execution, rows) -> each(rows, one -> concepts.field(one.cells()[column]));
+            return (execution, rows) -> each(rows, one -> concepts.field(one.cells()[column], execution.keepsTypes()));
         }
         if (node instanceof Fetch.Computed computed) {
             return (execution, rows) -> {
                 Evaluator evaluator = new Evaluator(execution.literals(), concepts::iid);
                 return each(
                         rows,
-                        one -> concepts.field(evaluator.evaluate(
-                                computed.expression(), variable -> one.cells()[row.indexOf(variable)])));
+                        one -> concepts.field(
+                                evaluator.evaluate(
+                                        computed.expression(), variable -> one.cells()[row.indexOf(variable)]),
+                                execution.keepsTypes()));
             };
         }
         if (node instanceof Fetch.Tuple tuple) {
             List<Integer> columns = tuple.variables().stream().map(row::indexOf).toList();
-            return (execution, rows) -> each(rows, one -> each(columns, column -> concepts.field(one.cells()[column])));
+            return (execution, rows) -> each(
+                    rows, one -> each(columns, column -> concepts.field(one.cells()[column], execution.keepsTypes())));
         }
         if (node instanceof Fetch.Single single) {
             return single(single, row);

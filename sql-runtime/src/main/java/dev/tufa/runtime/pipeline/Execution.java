@@ -25,6 +25,7 @@ public final class Execution {
     private @Nullable Observer observer;
     private long writtenRows;
     private boolean commits;
+    private boolean keepsTypes;
 
     /** Sees each read before it runs, and then what it gave. */
     public interface Observer {
@@ -72,6 +73,16 @@ public final class Execution {
     /** Lets the query's last write commit the transaction, if it is one statement that needs no check afterwards. */
     public void commitWithLastWrite() {
         commits = true;
+    }
+
+    /** Has documents hold a type as a concept, rather than as its label. */
+    public Execution keepingTypes(boolean keeps) {
+        keepsTypes = keeps;
+        return this;
+    }
+
+    public boolean keepsTypes() {
+        return keepsTypes;
     }
 
     /** Announces the pipeline's last step. */
@@ -123,6 +134,7 @@ public final class Execution {
     Execution withLiterals(List<Value> renumbered) {
         Execution copy = new Execution(session, renumbered, committedLayout, watch, store);
         copy.sizes = sizes;
+        copy.keepsTypes = keepsTypes;
         copy.observer = observer;
         return copy;
     }

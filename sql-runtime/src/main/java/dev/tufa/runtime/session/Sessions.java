@@ -22,6 +22,7 @@ public final class Sessions implements AutoCloseable {
     /** Apart from Tufa's own pool, so that a transaction that needs a second connection never starves. */
     private final ConnectionSource secondConnections;
 
+    private final boolean ownsConnections;
     private volatile boolean closed;
 
     public Sessions(String backendName, Dialect dialect, Connector connector, Settings settings) {
@@ -29,6 +30,7 @@ public final class Sessions implements AutoCloseable {
         this.dialect = dialect;
         this.connector = connector;
         this.settings = settings;
+        ownsConnections = true;
         Optional<DataSource> lender = settings.dataSource();
         if (lender.isPresent()) {
             connections = new BorrowedConnections(connector, lender.get());
@@ -44,6 +46,21 @@ public final class Sessions implements AutoCloseable {
             throw notConnected(failure);
         }
         secondConnections = new UnpooledConnections(connector, connector.isEmbedded() || settings.poolSize() > 0);
+    }
+
+    private Sessions(Sessions owner, Settings settings) {
+        backendName = owner.backendName;
+        dialect = owner.dialect;
+        connector = owner.connector;
+        connections = owner.connections;
+        secondConnections = owner.secondConnections;
+        ownsConnections = false;
+        this.settings = settings;
+    }
+
+    /** Sessions on the same connections for another database. Closing them leaves the connections open. */
+    public Sessions sharedWith(Settings other) {
+        return new Sessions(this, other);
     }
 
     public Connector connector() {
@@ -143,7 +160,9 @@ public final class Sessions implements AutoCloseable {
     @Override
     public void close() {
         closed = true;
-        secondConnections.close();
-        connections.close();
+        if (ownsConnections) {
+            secondConnections.close();
+            connections.close();
+        }
     }
 }

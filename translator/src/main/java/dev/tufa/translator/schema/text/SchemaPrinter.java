@@ -6,12 +6,14 @@ import dev.tufa.translator.schema.Capability;
 import dev.tufa.translator.schema.CapabilityKind;
 import dev.tufa.translator.schema.Kind;
 import dev.tufa.translator.schema.Schema;
+import dev.tufa.translator.schema.StoredFunction;
 import dev.tufa.translator.schema.StructDefinition;
 import dev.tufa.translator.schema.TypeDefinition;
 import dev.tufa.translator.schema.TypeId;
 import dev.tufa.value.Literals;
 import dev.tufa.value.Value;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
@@ -26,6 +28,15 @@ public final class SchemaPrinter {
 
     /** Structs, then attribute, entity and relation types in definition order, then functions. */
     public static String print(Schema schema) {
+        return print(schema, schema.functions());
+    }
+
+    /** The same without the functions. */
+    public static String printTypes(Schema schema) {
+        return print(schema, List.of());
+    }
+
+    private static String print(Schema schema, Collection<StoredFunction> functions) {
         SchemaPrinter printer = new SchemaPrinter(schema);
         List<String> blocks = new ArrayList<>();
         blocks.add("define");
@@ -33,7 +44,7 @@ public final class SchemaPrinter {
         blocks.add(schema.types(Kind.ATTRIBUTE).stream().map(printer::type).collect(Collectors.joining("\n")));
         schema.types(Kind.ENTITY).forEach(type -> blocks.add(printer.type(type)));
         schema.types(Kind.RELATION).forEach(type -> blocks.add(printer.type(type)));
-        schema.functions().forEach(function -> blocks.add(function.source()));
+        functions.forEach(function -> blocks.add(function.source()));
         blocks.removeIf(String::isEmpty);
         return String.join("\n\n", blocks) + "\n";
     }

@@ -1,0 +1,5 @@
+/** TypeDB's export format. */
+@NullMarked
+package dev.tufa.transfer.typedb;
+
+import org.jspecify.annotations.NullMarked;
