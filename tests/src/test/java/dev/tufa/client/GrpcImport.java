@@ -1,0 +1,80 @@
+package dev.tufa.client;
+
+import dev.tufa.server.wire.ImportReply;
+import dev.tufa.server.wire.ImportRequest;
+import dev.tufa.server.wire.Items;
+import dev.tufa.transfer.wire.Item;
+import io.grpc.stub.BlockingClientCall;
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/** An import that has begun. Closing it before it is complete abandons it. */
+public final class GrpcImport implements AutoCloseable {
+    private static final int BATCH = 250;
+
+    private final BlockingClientCall<ImportRequest, ImportReply> call;
+
+    GrpcImport(BlockingClientCall<ImportRequest, ImportReply> call, String database, String schema) {
+        this.call = call;
+        write(ImportRequest.Step.newBuilder()
+                .setStart(ImportRequest.Start.newBuilder().setName(database).setSchema(schema)));
+    }
+
+    public void send(List<Item> items) {
+        write(ImportRequest.Step.newBuilder().setItems(Items.newBuilder().addAllItems(items)));
+    }
+
+    /** Sends the items of an export's data file. */
+    public void send(Path dataFile) {
+        try (InputStream data = new BufferedInputStream(Files.newInputStream(dataFile))) {
+            List<Item> batch = new ArrayList<>();
+            for (Item item = Item.parseDelimitedFrom(data); item != null; item = Item.parseDelimitedFrom(data)) {
+                batch.add(item);
+                if (batch.size() == BATCH) {
+                    send(batch);
+                    batch.clear();
+                }
+            }
+            if (!batch.isEmpty()) {
+                send(batch);
+            }
+        } catch (NoSuchFileException absent) {
+            throw RemoteError.local("Cannot open import file '" + dataFile + "': No such file or directory.");
+        } catch (IOException failure) {
+            throw RemoteError.local("Cannot decode a concept from the provided import file: " + failure.getMessage());
+        }
+    }
+
+    /** Says that all is sent, and waits for the database to be made. */
+    public void complete() {
+        write(ImportRequest.Step.newBuilder().setDone(GrpcClient.EMPTY));
+        ImportReply reply = read();
+        if (reply == null || !reply.getStep().hasDone()) {
+            throw new AssertionError("The import ended without saying that it was done.");
+        }
+    }
+
+    @Override
+    public void close() {
+        call.cancel("The import is over.", null);
+    }
+
+    private void write(ImportRequest.Step.Builder step) {
+        ImportRequest request = ImportRequest.newBuilder().setStep(step).build();
+        if (!GrpcErrors.translate(() -> call.write(request, GrpcClient.PATIENCE_SECONDS, TimeUnit.SECONDS))) {
+            throw new AssertionError("The server ended the import early, with " + read());
+        }
+    }
+
+    private @Nullable ImportReply read() {
+        return GrpcErrors.translate(() -> call.read(GrpcClient.PATIENCE_SECONDS, TimeUnit.SECONDS));
+    }
+}
