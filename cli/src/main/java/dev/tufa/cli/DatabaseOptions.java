@@ -109,7 +109,7 @@ final class DatabaseOptions {
         return open(console);
     }
 
-    private Settings settings(Console console) {
+    Settings settings(Console console) {
         if (location != null && location.isBlank()) {
             throw new UsageException("--db is empty. Leave it out for a database in memory.");
         }

@@ -73,6 +73,7 @@ final class TufaCommand {
         commands.put("publish", PublishCommand.class);
         commands.put("export", ExportCommand.class);
         commands.put("import", ImportCommand.class);
+        commands.put("serve", ServeCommand.class);
         commands.put("completion", CompletionCommand.class);
         return commands;
     }

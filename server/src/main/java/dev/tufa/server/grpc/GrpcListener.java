@@ -1,0 +1,73 @@
+package dev.tufa.server.grpc;
+
+import dev.tufa.server.config.ServerOptions;
+import dev.tufa.server.service.Service;
+import dev.tufa.server.service.Threads;
+import io.grpc.InsecureServerCredentials;
+import io.grpc.Server;
+import io.grpc.ServerCredentials;
+import io.grpc.ServerInterceptors;
+import io.grpc.TlsServerCredentials;
+import io.grpc.netty.shaded.io.grpc.netty.NettyServerBuilder;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.util.concurrent.SynchronousQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+
+/** The gRPC port. */
+public final class GrpcListener implements AutoCloseable {
+    /** Threads beyond one for each transaction, for the calls that wait for one or need none. */
+    private static final int SPARE_WORKERS = 1000;
+
+    /** A client that is quiet for this long is pinged, and is gone if it does not answer in as long again. */
+    private static final long PING_SECONDS = 20;
+
+    private static final long LAST_REPLIES_SECONDS = 2;
+
+    private final ThreadPoolExecutor workers;
+    private final Server server;
+
+    public GrpcListener(Service service, ServerOptions options) throws IOException {
+        workers = new ThreadPoolExecutor(
+                0,
+                options.maxTransactions() + SPARE_WORKERS,
+                1,
+                TimeUnit.MINUTES,
+                new SynchronousQueue<>(),
+                Threads.named("tufa-grpc"));
+        ServerCredentials credentials = options.tls()
+                .map(tls -> TlsServerCredentials.newBuilder()
+                        .keyManager(tls.keyManagers())
+                        .build())
+                .orElseGet(InsecureServerCredentials::create);
+        server = NettyServerBuilder.forAddress(new InetSocketAddress(options.host(), options.grpcPort()), credentials)
+                .addService(ServerInterceptors.intercept(
+                        new Methods(service, workers, options.idleTimeout()), Caller.INTERCEPTOR))
+                .directExecutor()
+                .maxInboundMessageSize(options.maxRequestBytes())
+                .keepAliveTime(PING_SECONDS, TimeUnit.SECONDS)
+                .keepAliveTimeout(PING_SECONDS, TimeUnit.SECONDS)
+                .permitKeepAliveTime(1, TimeUnit.SECONDS)
+                .permitKeepAliveWithoutCalls(true)
+                .build()
+                .start();
+    }
+
+    public int port() {
+        return server.getPort();
+    }
+
+    @Override
+    public void close() {
+        try {
+            if (!server.shutdown().awaitTermination(LAST_REPLIES_SECONDS, TimeUnit.SECONDS)) {
+                server.shutdownNow();
+            }
+        } catch (InterruptedException interrupted) {
+            server.shutdownNow();
+            Thread.currentThread().interrupt();
+        }
+        workers.shutdown();
+    }
+}

@@ -1,0 +1,87 @@
+package dev.tufa.server.service;
+
+import dev.tufa.api.Answer;
+import dev.tufa.api.Answers;
+import dev.tufa.api.Column;
+import dev.tufa.api.TransactionType;
+import dev.tufa.server.error.ServerError;
+import dev.tufa.translator.schema.Schema;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** The answers to a query, which a client takes a batch at a time. A failure to read them ends their transaction. */
+public final class ServedAnswers {
+    private final Lease lease;
+    private final Answers answers;
+    private final Schema schema;
+    private final Consumer<ServedAnswers> whenClosed;
+    private @Nullable Answer ahead;
+    private @Nullable ServerError interruption;
+
+    ServedAnswers(Lease lease, Answers answers, Schema schema, Consumer<ServedAnswers> whenClosed) {
+        this.lease = lease;
+        this.answers = answers;
+        this.schema = schema;
+        this.whenClosed = whenClosed;
+    }
+
+    public Answers.Kind kind() {
+        return answers.kind();
+    }
+
+    /** The least transaction that can run the query. */
+    public TransactionType queryType() {
+        return answers.transactionType();
+    }
+
+    public List<Column> columns() {
+        return answers.columns();
+    }
+
+    /** The schema that the query ran under. */
+    public Schema schema() {
+        return schema;
+    }
+
+    /** Hands over up to {@code most} answers, for as long as the taker returns true. Says whether any are left. */
+    public boolean take(long most, Predicate<Answer> taker) {
+        return lease.use(() -> {
+            if (interruption != null) {
+                throw interruption;
+            }
+            return lease.useOrEnd(() -> handOver(most, taker));
+        });
+    }
+
+    private boolean handOver(long most, Predicate<Answer> taker) {
+        Answer next = ahead == null ? answers.next() : ahead;
+        boolean wanted = true;
+        for (long count = 0; next != null && wanted && count < most; count++) {
+            wanted = taker.test(next);
+            next = answers.next();
+        }
+        ahead = next;
+        if (next == null) {
+            whenClosed.accept(this);
+        }
+        return next != null;
+    }
+
+    /** Drops the rest. */
+    public void close() {
+        lease.useOrEnd(() -> {
+            answers.close();
+            whenClosed.accept(this);
+            return this;
+        });
+    }
+
+    /** Drops the rest, so that the next batch fails. */
+    void interrupt(ServerError reason) {
+        interruption = reason;
+        answers.close();
+        whenClosed.accept(this);
+    }
+}

@@ -1,0 +1,214 @@
+package dev.tufa.server.service;
+
+import dev.tufa.api.Answers;
+import dev.tufa.api.GivenRows;
+import dev.tufa.api.PreparedQuery;
+import dev.tufa.api.QueryOptions;
+import dev.tufa.api.Transaction;
+import dev.tufa.api.TransactionType;
+import dev.tufa.error.ErrorCategory;
+import dev.tufa.error.ErrorCode;
+import dev.tufa.error.TufaException;
+import dev.tufa.runtime.spi.Internals;
+import dev.tufa.runtime.spi.QueryScope;
+import dev.tufa.server.config.ServerOptions;
+import dev.tufa.server.error.Errors;
+import dev.tufa.server.error.Refusal;
+import dev.tufa.server.error.ServerError;
+import dev.tufa.server.users.User;
+import dev.tufa.syntax.QueryParser;
+import dev.tufa.syntax.scan.SyntaxLimits;
+import dev.tufa.syntax.tree.Query;
+import dev.tufa.transfer.wire.Item;
+import dev.tufa.translator.schema.Schema;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A transaction with TypeDB's rules. A query that changes anything ends it by failing, as does a read that fails while
+ * it runs. A text that does not parse, or that needs another kind of transaction, leaves it open.
+ */
+public final class ServedTransaction {
+    private final Lease lease;
+    private final TransactionType type;
+    private final Supplier<Transaction> beginning;
+    private final Context context;
+    private final Set<ServedAnswers> unfinished = new LinkedHashSet<>();
+    private Transaction transaction;
+
+    /** What all the transactions of a server share. */
+    record Context(ServerOptions options, SyntaxLimits syntaxLimits, Errors errors, ServerMetrics metrics) {
+        boolean mayMap(User user) {
+            return user.isAdmin() && options.mappingsAllowed();
+        }
+    }
+
+    /** {@code beginning} gives a transaction of the runtime that has its lock and its snapshot. */
+    ServedTransaction(Lease lease, Supplier<Transaction> beginning, Context context) {
+        this.lease = lease;
+        this.beginning = beginning;
+        this.context = context;
+        transaction = beginning.get();
+        type = transaction.type();
+        lease.atEnd(() -> transaction.close());
+    }
+
+    public Lease lease() {
+        return lease;
+    }
+
+    public ServedAnswers query(String text, @Nullable GivenTable given) {
+        return lease.use(() -> {
+            long started = System.nanoTime();
+            QueryOptions options = lease.options().withTimeout(context.options().queryTimeout());
+            ServedAnswers answers = QueryScope.run(options, () -> run(prepare(text, type), given));
+            lease.checkOpen();
+            context.metrics().queried(answers.queryType(), started);
+            return answers;
+        });
+    }
+
+    private PreparedQuery prepare(String text, TransactionType allowed) {
+        PreparedQuery query;
+        try {
+            query = transaction.prepare(text);
+        } catch (TufaException failure) {
+            lease.checkOpen();
+            TransactionType needed = typeOf(parse(text));
+            checkAllows(allowed, needed);
+            throw endIf(needed != TransactionType.READ, context.errors().ofChecking(failure));
+        }
+        checkAllows(allowed, query.transactionType());
+        return query;
+    }
+
+    /** TypeDB's grammar accepts a reserved word or a literal that is out of range, and the query then fails. */
+    private Query parse(String text) {
+        try {
+            return QueryParser.parse(text, context.syntaxLimits());
+        } catch (TufaException failure) {
+            throw endIf(
+                    failure.category() == ErrorCategory.QUERY && type != TransactionType.READ,
+                    context.errors().ofParsing(failure));
+        }
+    }
+
+    private static TransactionType typeOf(Query query) {
+        if (query instanceof Query.Pipeline pipeline) {
+            return pipeline.writes() ? TransactionType.WRITE : TransactionType.READ;
+        }
+        return TransactionType.SCHEMA;
+    }
+
+    private static void checkAllows(TransactionType allowed, TransactionType needed) {
+        if (!allowed.allows(needed)) {
+            throw (needed == TransactionType.SCHEMA
+                            ? Refusal.NEEDS_SCHEMA_TRANSACTION
+                            : Refusal.NEEDS_WRITE_TRANSACTION)
+                    .error();
+        }
+    }
+
+    private ServerError endIf(boolean ends, ServerError error) {
+        return ends || !transaction.isOpen() ? lease.end(error) : error;
+    }
+
+    private ServedAnswers run(PreparedQuery query, @Nullable GivenTable given) {
+        boolean changes = query.transactionType() != TransactionType.READ;
+        Schema schema = schema();
+        GivenRows rows;
+        try {
+            rows = given == null ? null : given.read(query.parameters(), schema);
+        } catch (ServerError unreadable) {
+            throw endIf(changes, unreadable);
+        }
+        return lease.useOrEnd(() -> {
+            if (changes) {
+                interrupt(answers -> answers.queryType() == TransactionType.READ, "a write");
+            }
+            if (query.transactionType() == TransactionType.SCHEMA) {
+                return new ServedAnswers(lease, changeSchema(query, rows), schema, closed -> {});
+            }
+            ServedAnswers answers = new ServedAnswers(
+                    lease, transaction.query(query, rows, QueryOptions.DEFAULT), schema, unfinished::remove);
+            unfinished.add(answers);
+            return answers;
+        });
+    }
+
+    private Answers changeSchema(PreparedQuery query, @Nullable GivenRows rows) {
+        Query syntax = parse(query.text());
+        boolean guarded = !context.mayMap(lease.owner());
+        Schema before = schema();
+        try {
+            if (guarded) {
+                MappingGuard.checkText(syntax);
+            }
+            Answers answers = transaction.query(query, rows, QueryOptions.DEFAULT);
+            if (guarded) {
+                MappingGuard.checkEffect(before, schema());
+            }
+            return answers;
+        } catch (TufaException failure) {
+            throw context.errors().ofSchemaQuery(syntax, failure);
+        }
+    }
+
+    private Schema schema() {
+        return transaction.unwrap(Internals.class).schema();
+    }
+
+    private void interrupt(Predicate<ServedAnswers> affected, String cause) {
+        for (ServedAnswers answers : List.copyOf(unfinished)) {
+            if (affected.test(answers)) {
+                answers.interrupt(Refusal.INTERRUPTED.error(cause));
+            }
+        }
+    }
+
+    /** Ends the transaction, whatever happens. */
+    public void commit() {
+        lease.use(() -> {
+            if (type == TransactionType.READ) {
+                throw lease.end(Refusal.COMMIT_OF_READ.error());
+            }
+            long started = System.nanoTime();
+            try {
+                QueryScope.commit(lease.options(), transaction::commit);
+            } catch (TufaException failure) {
+                // That the commit may have happened matters more than whatever else has ended the lease.
+                ServerError error = context.errors().ofCommit(type, failure);
+                ServerError reason = lease.end(error);
+                throw failure.code() == ErrorCode.COMMIT_OUTCOME_UNKNOWN ? error : reason;
+            }
+            context.metrics().committed(type, started);
+            return lease.end(Refusal.CLOSED.error());
+        });
+    }
+
+    /** Discards the writes, and goes on with a new snapshot. */
+    public void rollBack() {
+        lease.useOrEnd(() -> {
+            if (type == TransactionType.READ) {
+                throw Refusal.ROLLBACK_OF_READ.error();
+            }
+            interrupt(answers -> true, "a rollback");
+            transaction.close();
+            transaction = beginning.get();
+            return transaction;
+        });
+    }
+
+    /** Writes the whole database as TypeDB's export, and ends the transaction. */
+    void export(String name, Consumer<String> schema, Consumer<Item> items) {
+        lease.useOrEnd(() -> {
+            TypedbExport.write(transaction, name, lease.options(), schema, items);
+            return lease.end(Refusal.CLOSED.error());
+        });
+    }
+}
