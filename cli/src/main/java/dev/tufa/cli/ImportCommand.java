@@ -4,7 +4,7 @@ import dev.tufa.api.Database;
 import dev.tufa.cli.io.Console;
 import dev.tufa.cli.output.Effect;
 import dev.tufa.cli.transfer.ExportFiles;
-import dev.tufa.cli.transfer.Importer;
+import dev.tufa.cli.transfer.RecordImport;
 import dev.tufa.cli.transfer.RecordReader;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -22,7 +22,7 @@ final class ImportCommand implements Subcommand {
         Console console = tufa.console();
         try (RecordReader records = new RecordReader(ExportFiles.read(file, console), file);
                 Database database = tufa.database.open(console)) {
-            long count = Importer.importAll(records, database, tufa.database.queryOptions(console));
+            long count = RecordImport.importAll(records, database, tufa.database.queryOptions(console));
             console.note("Imported the schema and " + Effect.count(count, "record") + ".");
             tufa.database.noteIfInMemory(console);
             return true;

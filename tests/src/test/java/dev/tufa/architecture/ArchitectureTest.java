@@ -76,7 +76,7 @@ class ArchitectureTest {
         confine("org.antlr..", "dev.tufa.syntax..", "dev.tufa.cli..");
         confine("com.zaxxer..", "dev.tufa.runtime..");
         confine("org.postgresql..", "dev.tufa..backend.postgres");
-        confine("org.h2..", "dev.tufa..backend.h2", "dev.tufa.cli.transfer", "dev.tufa.transfer..");
+        confine("org.h2..", "dev.tufa..backend.h2", "dev.tufa.transfer.core");
         confine("io.grpc..", "dev.tufa.server.grpc", "dev.tufa.server.wire");
         confine("org.eclipse.jetty..", "dev.tufa.server.http");
         confine("picocli..", "dev.tufa.cli..");

@@ -1,5 +1,6 @@
-package dev.tufa.cli.transfer;
+package dev.tufa.transfer.core;
 
+import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
 import dev.tufa.value.Literals;
 import dev.tufa.value.Value;
@@ -14,11 +15,11 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Converts values to and from an export's JSON. It is that of {@code fetch}, except for zoned times. */
-final class ValueJson {
+public final class ValueJson {
     private ValueJson() {}
 
     /** A zoned time keeps its offset too, since a local time is ambiguous when daylight saving ends. */
-    static Object write(Value value) {
+    public static Object write(Value value) {
         if (value instanceof Value.DateTimeTzValue zoned) {
             return zoned.value().toString();
         }
@@ -30,7 +31,10 @@ final class ValueJson {
         return JsonForm.of(value);
     }
 
-    static Value read(@Nullable Object json, ValueType type) {
+    public static Value read(@Nullable Object json, ValueType type) {
+        if (json instanceof Long number && type == Primitive.INTEGER) {
+            return Value.of(number.longValue());
+        }
         if (type instanceof ValueType.Struct struct && json instanceof Map<?, ?> object) {
             Map<String, Value> fields = new LinkedHashMap<>();
             for (ValueType.Field field : struct.fields()) {
@@ -53,6 +57,6 @@ final class ValueJson {
     }
 
     private static TufaException notA(ValueType type) {
-        return RecordReader.damage("a value is not of type " + type.label());
+        return new TufaException(ErrorCode.BAD_EXPORT_FILE, "a value is not of type " + type.label());
     }
 }

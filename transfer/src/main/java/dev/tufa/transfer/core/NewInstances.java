@@ -1,4 +1,4 @@
-package dev.tufa.cli.transfer;
+package dev.tufa.transfer.core;
 
 import dev.tufa.api.Concept;
 import dev.tufa.api.GivenRows;
