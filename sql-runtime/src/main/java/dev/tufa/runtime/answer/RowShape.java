@@ -36,7 +36,10 @@ public final class RowShape {
         return new View(cells);
     }
 
-    private final class View implements Row {
+    /** All the cells of a row that {@link #row} made, unnamed ones included. */
+public static Datum[] cells(Row row) { return ((View) row).cells; }
+
+private final class View implements Row {
         private final Datum[] cells;
 
         View(Datum[] cells) {

@@ -1,5 +1,6 @@
 package dev.tufa.runtime.engine;
 
+import dev.tufa.runtime.spi.Structures;
 import dev.tufa.api.Answer;
 import dev.tufa.api.Answers;
 import dev.tufa.api.Explanation;
@@ -40,7 +41,8 @@ final class RunningTransaction implements Transaction {
 
     @Override
     public <T> T unwrap(Class<T> service) {
-        if (service != Internals.class) {
+        if (service == Structures.class) { return service.cast(new TransactionStructures(this, state)); }
+if (service != Internals.class) {
             throw new IllegalArgumentException("A transaction offers no " + service.getName() + ".");
         }
         return service.cast(state);
@@ -107,15 +109,16 @@ final class RunningTransaction implements Transaction {
 
     @Override
     public Answers query(String text, @Nullable GivenRows given, QueryOptions options) {
-        return engine.log()
-                .query(() -> read(Source.of(text)), reader -> query(reader, given, new QueryControl(options)));
+        return logged(() -> read(Source.of(text)), given, options);
     }
 
     @Override
     public Answers query(PreparedQuery prepared, @Nullable GivenRows given, QueryOptions options) {
         QueryText text = QueryText.of(prepared);
-        return engine.log().query(() -> text, reader -> query(reader, given, new QueryControl(options)));
-    }
+        return logged(() -> text, given, options); }
+
+Answers logged(Supplier<QueryText> text, @Nullable GivenRows given, QueryOptions options) {
+return engine.log().query(text, reader -> query(reader, given, new QueryControl(options))); }
 
     QueryAnswers query(Supplier<QueryText> reader, @Nullable GivenRows given, QueryControl control) {
         int streaming = state.streamCount();
@@ -222,7 +225,7 @@ final class RunningTransaction implements Transaction {
         };
     }
 
-    private QueryText read(Source source) {
+    QueryText read(Source source) {
         state.checkAllows(TransactionType.READ);
         return engine.read(source, state.version().orElseGet(catalog::lastSeen));
     }

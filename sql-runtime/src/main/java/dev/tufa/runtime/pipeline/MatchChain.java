@@ -26,7 +26,7 @@ final class MatchChain {
     private final List<MatchStep.Part> parts = new ArrayList<>();
     private final Map<Shape, ReadStatement> shared = new HashMap<>();
 
-    private record Shape(RowType input, Conjunction pattern, RowType output, boolean keepsRepeats) {}
+    private record Shape(RowType input, Conjunction pattern, RowType output, boolean keepsRepeats, List<Variable> merged) {}
 
     MatchChain(RowType input, Compilation compilation) {
         this.compilation = compilation;
@@ -51,7 +51,8 @@ final class MatchChain {
                     .filter(variable -> !positions.containsKey(variable) && outputs.containsKey(variable))
                     .map(outputs::get)
                     .toList());
-            parts.add(part(new Projection(sources), new Shape(sent, pattern, added, match.keepsRepeats())));
+            List<Variable> merged = match.merged().stream().filter(used::contains).toList();
+parts.add(part(new Projection(sources), new Shape(sent, pattern, added, match.keepsRepeats(), merged)));
             added.slots().forEach(this::append);
         }
         // Later matches may rely on what this one has narrowed.
@@ -80,8 +81,8 @@ final class MatchChain {
         Renumbering renumbering = new Renumbering();
         Conjunction pattern = renumbering.apply(shape.pattern());
         Shape general = new Shape(
-                renumbering.apply(shape.input()), pattern, renumbering.apply(shape.output()), shape.keepsRepeats());
-        return renumbering.isComplete()
+                renumbering.apply(shape.input()), pattern, renumbering.apply(shape.output()), shape.keepsRepeats(), List.of());
+        return renumbering.isComplete() && shape.merged().isEmpty()
                 ? new MatchStep.Part(
                         sent,
                         shared.computeIfAbsent(general, key -> statement(key).renumbered(renumbering.ordinals())),
@@ -91,7 +92,7 @@ final class MatchChain {
 
     private ReadStatement statement(Shape shape) {
         Stage match = new Stage.Match(
-                shape.pattern(), Projection.concat(shape.input(), shape.output()), shape.keepsRepeats());
+                shape.pattern(), Projection.concat(shape.input(), shape.output()), shape.keepsRepeats(), shape.merged());
         return compilation.perRow(shape.input(), List.of(match), shape.output());
     }
 }

@@ -1,5 +1,7 @@
 package dev.tufa.runtime.query;
 
+import java.util.function.Supplier;
+import dev.tufa.translator.check.describe.TracedQuery;
 import dev.tufa.api.Answer;
 import dev.tufa.api.Answers;
 import dev.tufa.api.Column;
@@ -48,6 +50,7 @@ public final class CompiledQuery {
 
     private volatile @Nullable QueryOutline outline;
     private volatile @Nullable String comment;
+private volatile @Nullable DescribedQuery described;
 
     private record Plan(Pipeline pipeline, @Nullable FetchPlan fetch) {}
 
@@ -96,7 +99,19 @@ public final class CompiledQuery {
         return known;
     }
 
-    Concepts concepts() {
+    /** This query as it runs with its structure. {@code trace} is asked only the first time. */
+public DescribedQuery described(Supplier<TracedQuery> trace, Layout mapped) {
+ DescribedQuery known = described;
+ if (known == null) {
+  TracedQuery traced = inParts == null ? trace.get() : TracedQuery.outline(typed, compilation.schema());
+  TypedQuery marked = traced.marked();
+  known = new DescribedQuery(marked == null ? this : new CompiledQuery(marked, compilation.schema(), mapped, compilation.rewrites()), traced.structure(), traced.involvement());
+  described = known;
+ }
+ return known;
+}
+
+Concepts concepts() {
         return concepts;
     }
 

@@ -1,5 +1,6 @@
 package dev.tufa.translator.check;
 
+import dev.tufa.translator.check.elaborate.Observer;
 import dev.tufa.translator.check.elaborate.Context;
 import dev.tufa.translator.check.elaborate.Elaborator;
 import dev.tufa.translator.check.infer.Universe;
@@ -13,7 +14,11 @@ import java.util.Set;
 record CheckedFunction(
         TypedFunction function, Set<FunctionName> called, List<TypedFunction> helpers, List<String> warnings) {
     static CheckedFunction of(ScopedFunction scoped, Universe universe) {
-        Context context = new Context(scoped.signature().name().name(), universe, scoped.variables());
+return of(scoped, universe, Observer.NONE);
+}
+
+static CheckedFunction of(ScopedFunction scoped, Universe universe, Observer observer) {
+        Context context = new Context(scoped.signature().name().name(), universe, scoped.variables(), observer);
         TypedFunction function = Elaborator.function(scoped, context);
         return new CheckedFunction(function, context.called(), context.helpers(), context.warnings());
     }

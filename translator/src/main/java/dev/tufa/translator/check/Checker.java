@@ -1,5 +1,14 @@
 package dev.tufa.translator.check;
 
+import java.util.function.Function;
+import java.util.ArrayList;
+import dev.tufa.translator.check.elaborate.Observer;
+import dev.tufa.translator.structure.Analysis;
+import dev.tufa.translator.structure.Wording;
+import dev.tufa.translator.check.describe.Conflicts;
+import dev.tufa.translator.check.describe.Describer;
+import dev.tufa.translator.check.describe.Findings;
+import dev.tufa.translator.check.describe.TracedQuery;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
 import dev.tufa.syntax.tree.FunctionDefinition;
@@ -47,20 +56,53 @@ public final class Checker {
 
     /** The typed form of a query, or a {@link TufaException} that says what is wrong with it. */
     public TypedQuery check(Query.Pipeline query) {
-        Map<String, Signature> signatures = preambleSignatures(query.preamble());
-        Callables callables = new Callables(
-                signatures.keySet(), name -> Objects.requireNonNull(signatures.get(name)), stored.callables());
-        List<ScopedFunction> functions = signatures.values().stream()
-                .map(signature -> ScopedFunction.of(signature, callables, schema))
-                .toList();
-        ScopedQuery scoped = ScopedQuery.of(query, callables, schema);
-        Stratification.check(functions);
-        Map<FunctionName, CheckedFunction> preamble = new HashMap<>();
-        functions.forEach(
-                function -> preamble.put(function.signature().name(), CheckedFunction.of(function, universe)));
-        Context context = new Context("", universe, scoped.variables());
-        return Elaborator.query(scoped, query.given(), context, () -> reachable(context, preamble));
-    }
+ return elaborate(scope(query), Observer.NONE, function -> CheckedFunction.of(function, universe));
+}
+
+/** As {@link #check}, for a query that is to be run with its structure. */
+public TracedQuery trace(Query.Pipeline query, Wording wording) {
+ Scoped scoped = scope(query);
+ Findings findings = new Findings();
+ TypedQuery typed = elaborate(scoped, findings, function -> CheckedFunction.of(function, universe));
+ return new Describer(universe, wording).trace(scoped.query(), typed, findings);
+}
+
+/** Checks a query, and describes it with the types that were inferred. */
+public Analysis analyse(Query.Pipeline query, Wording wording) {
+ Scoped scoped = scope(query);
+ Describer describer = new Describer(universe, wording);
+ List<Analysis.Function> preamble = new ArrayList<>();
+ Findings findings = new Findings();
+ try {
+  TypedQuery typed = elaborate(scoped, findings, function -> {
+   Findings own = new Findings();
+   CheckedFunction checked = CheckedFunction.of(function, universe, own);
+   preamble.add(describer.analyse(function, checked.function(), own));
+   return checked;
+  });
+  return describer.analyse(scoped.query(), typed, findings, List.copyOf(preamble));
+ } catch (TufaException failure) {
+  throw Conflicts.named(failure, scoped.query().steps());
+ }
+}
+
+private record Scoped(Query.Pipeline syntax, ScopedQuery query, List<ScopedFunction> functions) {}
+
+private Scoped scope(Query.Pipeline query) {
+Map<String, Signature> signatures = preambleSignatures(query.preamble());
+Callables callables = new Callables(signatures.keySet(), name -> Objects.requireNonNull(signatures.get(name)), stored.callables());
+List<ScopedFunction> functions = signatures.values().stream().map(signature -> ScopedFunction.of(signature, callables, schema)).toList();
+ScopedQuery scoped = ScopedQuery.of(query, callables, schema);
+Stratification.check(functions);
+return new Scoped(query, scoped, functions);
+}
+
+private TypedQuery elaborate(Scoped scoped, Observer observer, Function<ScopedFunction, CheckedFunction> checkFunction) {
+Map<FunctionName, CheckedFunction> preamble = new HashMap<>();
+scoped.functions().forEach(function -> preamble.put(function.signature().name(), checkFunction.apply(function)));
+Context context = new Context("", universe, scoped.query().variables(), observer);
+return Elaborator.query(scoped.query(), scoped.syntax().given(), context, () -> reachable(context, preamble));
+}
 
     /** The typed form of a stored function, which must exist. */
     public TypedFunction function(String name) {

@@ -18,12 +18,13 @@ public sealed interface Stage {
      *
      * @param keepsRepeats whether an answer instead comes once for each combination of rows of the streams that the
      *     pattern calls outside {@code or} and {@code not}, as it does in a function's body
+     * @param merged new integer columns that do not tell answers apart. Answers that differ only in these become one,
+     *     which has the least value of each
      */
-    record Match(Conjunction pattern, RowType output, boolean keepsRepeats) implements Stage {
-        public Match(Conjunction pattern, RowType output) {
-            this(pattern, output, false);
-        }
-    }
+record Match(Conjunction pattern, RowType output, boolean keepsRepeats, List<Variable> merged) implements Stage {
+ public Match(Conjunction pattern, RowType output, boolean keepsRepeats) { this(pattern, output, keepsRepeats, List.of()); }
+
+ public Match(Conjunction pattern, RowType output) { this(pattern, output, false); } }
 
     /** Keeps the columns of {@code output}, and every row. */
     record Select(RowType output) implements Stage {}
@@ -40,8 +41,13 @@ public sealed interface Stage {
     /** Keeps the first rows. */
     record Limit(long count, RowType output) implements Stage {}
 
-    /** Drops repeated rows. */
-    record Distinct(RowType output) implements Stage {}
+    /** Drops repeated rows. It does not compare the integer columns {@code merged}, and keeps a value that one repeat has. */
+record Distinct(RowType output, List<Variable> merged) implements Stage {
+public Distinct(RowType output) { this(output, List.of()); }
+
+/** The columns that tell rows apart. */
+public RowType compared() { return new RowType(output.slots().stream().filter(slot -> !merged.contains(slot.variable())).toList()); }
+}
 
     /** Keeps the rows in which none of the variables is empty. */
     record Require(List<Variable> variables, RowType output) implements Stage {}

@@ -52,7 +52,8 @@ final class MatchBuilder {
         step.inputs().forEach(variable -> inputs.put(variable, columns.sort(variable)));
         MatchBuilder builder =
                 new MatchBuilder(context, Inference.infer(pattern, inputs, context.universe(), context.variables()));
-        builder.valueSorts.putAll(inputs);
+        context.observer().inferred(pattern, builder.typing);
+builder.valueSorts.putAll(inputs);
         builder.listSorts.putAll(inputs);
         Conjunction conjunction = builder.buildBlock(pattern);
         if (builder.revised) {
@@ -135,7 +136,9 @@ final class MatchBuilder {
             }
         }
         typing.variables(block).forEach(draft::use);
-        return draft.finish();
+        Conjunction conjunction = draft.finish();
+context.observer().built(block, conjunction);
+return conjunction;
     }
 
     private void buildNested(Atom.Nested nested, Block around, Draft draft) {

@@ -41,12 +41,14 @@ final class TermTyper {
      * @param hint the sort wanted, used only to type an empty list or an ambiguous struct literal
      */
     Expression type(@Nullable Sort hint) {
-        return type(formula.term(), hint);
+        Expression expression = type(formula.term(), hint);
+context.observer().typed(formula, expression.sort());
+return expression;
     }
 
     /** Types the term and converts it to the target sort. */
     Expression typeAs(Sort target) {
-        return as(target, formula.term());
+        return conversions.to(target, type(target), formula.span());
     }
 
     private Expression as(Sort target, Term term) {

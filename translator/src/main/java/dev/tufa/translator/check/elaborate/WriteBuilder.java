@@ -59,7 +59,9 @@ final class WriteBuilder {
 
     List<Write> build() {
         WriteRules.optionalInputs(step.pattern(), step.inputs(), columns, false);
-        return buildBlock(step.pattern(), false);
+        List<Write> writes = buildBlock(step.pattern(), false);
+context.observer().made(made.values());
+return writes;
     }
 
     /** The column of a variable that this stage creates. */
@@ -103,7 +105,9 @@ final class WriteBuilder {
             for (Block inner : atom.blocks()) {
                 List<Variable> required = WriteRules.optionalInputs(inner, step.inputs(), columns, true);
                 WriteBuilder nested = new WriteBuilder(context, columns, step, WriteRules.inTry(context), made);
-                writes.add(new Write.Try(required, nested.buildBlock(inner, !required.isEmpty())));
+                Write.Try attempt = new Write.Try(required, nested.buildBlock(inner, !required.isEmpty()));
+context.observer().built(inner, attempt);
+writes.add(attempt);
             }
         }
         return writes;

@@ -40,7 +40,8 @@ record WrittenLink(Set<TypeId> relations, TypeSource role, Set<TypeId> roles, Ex
             return new WrittenLink(relations, new TypeSource.FromRow(held.variable()), roles, players, player.span());
         }
         TypeId role = rules.chooseRole(relations, player, TypeSets.typesOf(players.sort()));
-        return new WrittenLink(relations, new TypeSource.Fixed(role), Set.of(role), players, player.span());
+        context.observer().linked(player, Set.of(role));
+return new WrittenLink(relations, new TypeSource.Fixed(role), Set.of(role), players, player.span());
     }
 
     void check(WriteRules rules, Schema schema) {

@@ -1,5 +1,6 @@
 package dev.tufa.translator.check.scope;
 
+import java.util.Comparator;
 import dev.tufa.translator.typed.Variable;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -11,10 +12,10 @@ import java.util.Objects;
 /** A conjunction of atoms, with the binding mode of each variable in it. */
 public final class Block {
     private final List<Atom> atoms;
+private final List<Atom> written;
     private final Map<Variable, Binding> bindings;
 
-    private Block(List<Atom> atoms, Map<Variable, Binding> bindings) {
-        this.atoms = List.copyOf(atoms);
+    private Block(List<Atom> atoms, List<Atom> written, Map<Variable, Binding> bindings) { this.atoms = atoms; this.written = written;
         this.bindings = bindings;
     }
 
@@ -23,19 +24,26 @@ public final class Block {
         for (Atom atom : atoms) {
             atom.bindings().forEach((variable, binding) -> bindings.merge(variable, binding, Binding::and));
         }
-        return new Block(atoms, Collections.unmodifiableMap(bindings));
+        List<Atom> written = List.copyOf(atoms);
+return new Block(written, written, Collections.unmodifiableMap(bindings));
     }
 
     /** The same atoms in another order. */
     Block reordered(List<Atom> ordered) {
-        return new Block(ordered, bindings);
+        return new Block(List.copyOf(ordered), written, bindings);
     }
 
     public List<Atom> atoms() {
         return atoms;
     }
 
-    /** Every variable mentioned here or below, in order of appearance. */
+    /** The atoms that hold no block, in the order of the text. */
+public List<Atom> statements() { return written.stream().filter(atom -> !(atom instanceof Atom.Nested)).toList(); }
+
+/** The other atoms, in the order of the text. */
+public List<Atom.Nested> nested() { return atoms.stream().filter(Atom.Nested.class::isInstance).map(Atom.Nested.class::cast).sorted(Comparator.comparingInt(atom -> atom.span().start())).toList(); }
+
+/** Every variable mentioned here or below, in order of appearance. */
     public Map<Variable, Binding> bindings() {
         return bindings;
     }
