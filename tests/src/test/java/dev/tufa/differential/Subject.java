@@ -1,5 +1,6 @@
 package dev.tufa.differential;
 
+import dev.tufa.api.Answer;
 import dev.tufa.api.Answers;
 import dev.tufa.api.Concept;
 import dev.tufa.api.Database;
@@ -8,20 +9,27 @@ import dev.tufa.api.GivenRows;
 import dev.tufa.api.QueryOptions;
 import dev.tufa.api.QueryRunner;
 import dev.tufa.api.Row;
+import dev.tufa.api.Transaction;
 import dev.tufa.api.WriteCounts;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
 import dev.tufa.runtime.engine.Engine;
+import dev.tufa.runtime.spi.StructuredAnswers;
+import dev.tufa.runtime.spi.Structures;
 import dev.tufa.testing.Backend;
 import dev.tufa.testing.TestDatabase;
+import dev.tufa.translator.structure.Structure;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Tufa on one backend, holding one world. It answers in the evaluator's terms, with the rewrites on or off. */
 final class Subject implements AutoCloseable {
@@ -72,13 +80,38 @@ final class Subject implements AutoCloseable {
     }
 
     Result run(QueryRunner runner, RandomQuery query) {
-        GivenRows given = query.given().isEmpty() ? null : givenRows(query.given());
-        try (Answers answers = runner.query(withIids(query.text()), given, OPTIONS)) {
-            List<Bindings> rows = answers.stream()
-                    .map(answer -> answer instanceof Document document
-                            ? Documents.asRow(document.fields())
-                            : bindings((Row) answer))
-                    .toList();
+        return read(runner.query(withIids(query.text()), given(query), OPTIONS), row -> {});
+    }
+
+    /** What a query gave with its structure: the blocks of each row, if it has rows. */
+    record Traced(Result result, @Nullable Structure structure, List<List<Integer>> blocks) {}
+
+    /** Analyses the query, and then runs it with its structure. */
+    Traced trace(Transaction transaction, RandomQuery query) {
+        Structures structures = transaction.unwrap(Structures.class);
+        String text = withIids(query.text());
+        structures.analyze(text, OPTIONS);
+        StructuredAnswers structured = structures.query(text, given(query), OPTIONS);
+        List<List<Integer>> blocks = new ArrayList<>();
+        Result result = read(structured.answers(), row -> blocks.add(structured.involvedBlocks(row)));
+        return new Traced(result, structured.structure(), blocks);
+    }
+
+    private @Nullable GivenRows given(RandomQuery query) {
+        return query.given().isEmpty() ? null : givenRows(query.given());
+    }
+
+    private Result read(Answers answers, Consumer<Row> reader) {
+        try (answers) {
+            List<Bindings> rows = new ArrayList<>();
+            for (Answer answer : answers) {
+                if (answer instanceof Row row) {
+                    reader.accept(row);
+                    rows.add(bindings(row));
+                } else {
+                    rows.add(Documents.asRow(((Document) answer).fields()));
+                }
+            }
             return new Result(rows, answers.writes());
         }
     }

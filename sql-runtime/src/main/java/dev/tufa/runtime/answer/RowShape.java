@@ -37,9 +37,11 @@ public final class RowShape {
     }
 
     /** All the cells of a row that {@link #row} made, unnamed ones included. */
-public static Datum[] cells(Row row) { return ((View) row).cells; }
+    public static Datum[] cells(Row row) {
+        return ((View) row).cells;
+    }
 
-private final class View implements Row {
+    private final class View implements Row {
         private final Datum[] cells;
 
         View(Datum[] cells) {

@@ -1,9 +1,5 @@
 package dev.tufa.runtime.engine;
 
-import java.util.function.Supplier;
-import dev.tufa.translator.check.describe.TracedQuery;
-import dev.tufa.translator.structure.Wording;
-import dev.tufa.runtime.query.DescribedQuery;
 import dev.tufa.api.Answers;
 import dev.tufa.api.Column;
 import dev.tufa.api.PreparedQuery;
@@ -12,6 +8,7 @@ import dev.tufa.error.Source;
 import dev.tufa.error.TufaException;
 import dev.tufa.runtime.catalog.SchemaVersion;
 import dev.tufa.runtime.query.CompiledQuery;
+import dev.tufa.runtime.query.DescribedQuery;
 import dev.tufa.runtime.query.LongInsert;
 import dev.tufa.syntax.InsertParts;
 import dev.tufa.syntax.QueryOutline;
@@ -19,8 +16,11 @@ import dev.tufa.syntax.QueryParser;
 import dev.tufa.syntax.QueryShape;
 import dev.tufa.syntax.scan.SyntaxLimits;
 import dev.tufa.syntax.tree.Query;
+import dev.tufa.translator.check.describe.TracedQuery;
+import dev.tufa.translator.structure.Wording;
 import dev.tufa.value.Value;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A prepared query: its text and literals, and its plan for the schema version that it last ran under. */
@@ -32,22 +32,25 @@ final class QueryText implements PreparedQuery {
     private final QueryShape shape;
     private final TransactionType type;
 
-/** Null unless it runs with its structure. */
-private final @Nullable Wording wording;
+    /** Null unless it runs with its structure. */
+    private final @Nullable Wording wording;
 
     /** Kept only until it is checked, and not made at all for a known shape. */
     private volatile @Nullable Query tree;
 
     private volatile @Nullable Bound bound;
 
-    private record Bound(SchemaVersion version, CompiledQuery query, @Nullable DescribedQuery described) {}
+    private record Bound(
+            SchemaVersion version,
+            CompiledQuery query,
+            @Nullable DescribedQuery described) {}
 
     /** Reads a query. Text of a shape that {@code likely} has a plan for is not parsed. */
     QueryText(Source source, SyntaxLimits limits, boolean rewrites, SchemaVersion likely) {
         this.source = source;
         this.limits = limits;
         this.rewrites = rewrites;
-wording = null;
+        wording = null;
         parts = InsertParts.of(source, limits);
         shape = parts.isEmpty() ? QueryShape.of(source, limits) : new QueryShape("", List.of());
         CompiledQuery known = likely.plans().find(shape.key());
@@ -68,31 +71,40 @@ wording = null;
     }
 
     private QueryText(QueryText plain) {
- source = plain.source;
- limits = plain.limits;
- rewrites = plain.rewrites;
- parts = plain.parts;
- shape = plain.shape;
- type = plain.type;
- tree = plain.tree;
- wording = plain.wording();
-}
+        source = plain.source;
+        limits = plain.limits;
+        rewrites = plain.rewrites;
+        parts = plain.parts;
+        shape = plain.shape;
+        type = plain.type;
+        tree = plain.tree;
+        wording = plain.wording();
+    }
 
-/** The same query, to be run with its structure. */
-QueryText withStructure() { return new QueryText(this); }
+    /** The same query, to be run with its structure. */
+    QueryText withStructure() {
+        return new QueryText(this);
+    }
 
-Wording wording() { return wording == null ? new Wording(source, shape.literals()) : wording; }
+    Wording wording() {
+        return wording == null ? new Wording(source, shape.literals()) : wording;
+    }
 
-/** As {@link #wording}, but with the literals even of an insert that runs in parts. */
-Wording wholeWording() { return parts.isEmpty() ? wording() : new Wording(source, QueryShape.of(source, limits).literals()); }
+    /** As {@link #wording}, but with the literals even of an insert that runs in parts. */
+    Wording wholeWording() {
+        return parts.isEmpty()
+                ? wording()
+                : new Wording(source, QueryShape.of(source, limits).literals());
+    }
 
-/** What a query {@link #withStructure} was last compiled to; null if it has not been. */
-@Nullable DescribedQuery described() {
- Bound last = bound;
- return last == null ? null : last.described();
-}
+    /** What a query {@link #withStructure} was last compiled to; null if it has not been. */
+    @Nullable
+    DescribedQuery described() {
+        Bound last = bound;
+        return last == null ? null : last.described();
+    }
 
-/** The query behind a handle of the API. */
+    /** The query behind a handle of the API. */
     static QueryText of(PreparedQuery prepared) {
         if (prepared instanceof QueryText text) {
             return text;
@@ -145,17 +157,22 @@ Wording wholeWording() { return parts.isEmpty() ? wording() : new Wording(source
                         version.schema(),
                         version.mapped());
         Supplier<TracedQuery> trace = () -> version.checker().trace((Query.Pipeline) syntax(), wording());
-if (query == null) {
- TracedQuery traced = wording == null ? null : trace.get();
- query = new CompiledQuery(traced == null ? version.checker().check((Query.Pipeline) syntax()) : traced.plain(), version.schema(), version.mapped(), rewrites);
- version.plans().put(shape.key(), query);
- trace = traced == null ? trace : () -> traced;
-}
-DescribedQuery described = wording == null ? null : query.described(trace, version.mapped());
-Bound next = new Bound(version, described == null ? query : described.query(), described);
-bound = next;
-tree = null;
-return next.query(); }
+        if (query == null) {
+            TracedQuery traced = wording == null ? null : trace.get();
+            query = new CompiledQuery(
+                    traced == null ? version.checker().check((Query.Pipeline) syntax()) : traced.plain(),
+                    version.schema(),
+                    version.mapped(),
+                    rewrites);
+            version.plans().put(shape.key(), query);
+            trace = traced == null ? trace : () -> traced;
+        }
+        DescribedQuery described = wording == null ? null : query.described(trace, version.mapped());
+        Bound next = new Bound(version, described == null ? query : described.query(), described);
+        bound = next;
+        tree = null;
+        return next.query();
+    }
 
     @Override
     public String text() {

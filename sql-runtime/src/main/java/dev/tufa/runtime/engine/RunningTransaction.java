@@ -1,6 +1,5 @@
 package dev.tufa.runtime.engine;
 
-import dev.tufa.runtime.spi.Structures;
 import dev.tufa.api.Answer;
 import dev.tufa.api.Answers;
 import dev.tufa.api.Explanation;
@@ -20,6 +19,7 @@ import dev.tufa.runtime.query.Explainer;
 import dev.tufa.runtime.session.QueryControl;
 import dev.tufa.runtime.spi.Cursor;
 import dev.tufa.runtime.spi.Internals;
+import dev.tufa.runtime.spi.Structures;
 import dev.tufa.syntax.tree.Query;
 import dev.tufa.translator.schema.text.SchemaPrinter;
 import java.util.List;
@@ -41,8 +41,10 @@ final class RunningTransaction implements Transaction {
 
     @Override
     public <T> T unwrap(Class<T> service) {
-        if (service == Structures.class) { return service.cast(new TransactionStructures(this, state)); }
-if (service != Internals.class) {
+        if (service == Structures.class) {
+            return service.cast(new TransactionStructures(this, state));
+        }
+        if (service != Internals.class) {
             throw new IllegalArgumentException("A transaction offers no " + service.getName() + ".");
         }
         return service.cast(state);
@@ -115,10 +117,12 @@ if (service != Internals.class) {
     @Override
     public Answers query(PreparedQuery prepared, @Nullable GivenRows given, QueryOptions options) {
         QueryText text = QueryText.of(prepared);
-        return logged(() -> text, given, options); }
+        return logged(() -> text, given, options);
+    }
 
-Answers logged(Supplier<QueryText> text, @Nullable GivenRows given, QueryOptions options) {
-return engine.log().query(text, reader -> query(reader, given, new QueryControl(options))); }
+    Answers logged(Supplier<QueryText> text, @Nullable GivenRows given, QueryOptions options) {
+        return engine.log().query(text, reader -> query(reader, given, new QueryControl(options)));
+    }
 
     QueryAnswers query(Supplier<QueryText> reader, @Nullable GivenRows given, QueryControl control) {
         int streaming = state.streamCount();

@@ -5,7 +5,6 @@ import dev.tufa.api.GivenRows;
 import dev.tufa.api.PreparedQuery;
 import dev.tufa.api.QueryOptions;
 import dev.tufa.api.Row;
-import dev.tufa.api.TransactionType;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.Source;
 import dev.tufa.error.TufaException;
@@ -14,7 +13,6 @@ import dev.tufa.runtime.query.DescribedQuery;
 import dev.tufa.runtime.session.QueryControl;
 import dev.tufa.runtime.spi.StructuredAnswers;
 import dev.tufa.runtime.spi.Structures;
-import dev.tufa.syntax.QueryShape;
 import dev.tufa.syntax.tree.Query;
 import dev.tufa.translator.structure.Analysis;
 import dev.tufa.translator.structure.Structure;
@@ -37,7 +35,8 @@ final class TransactionStructures implements Structures {
     @Override
     public Analysis analyze(String text, QueryOptions options) {
         QueryControl control = new QueryControl(options);
-        return control.superviseToEnd(() -> state.supervise(control, () -> Faults.categorised(() -> analyze(transaction.read(Source.of(text))))));
+        return control.superviseToEnd(() ->
+                state.supervise(control, () -> Faults.categorised(() -> analyze(transaction.read(Source.of(text))))));
     }
 
     private Analysis analyze(QueryText text) {
@@ -45,9 +44,10 @@ final class TransactionStructures implements Structures {
             throw new TufaException(ErrorCode.WRONG_TRANSACTION_TYPE, "A schema query has no pipeline to analyse.");
         }
         return state.currentVersion().checker().analyse(pipeline, text.wholeWording());
-}
+    }
 
-@Override public StructuredAnswers query(String text, @Nullable GivenRows given, QueryOptions options) {
+    @Override
+    public StructuredAnswers query(String text, @Nullable GivenRows given, QueryOptions options) {
         return query(() -> transaction.read(Source.of(text)), given, options);
     }
 
@@ -59,13 +59,18 @@ final class TransactionStructures implements Structures {
 
     private StructuredAnswers query(Supplier<QueryText> reader, @Nullable GivenRows given, QueryOptions options) {
         AtomicReference<QueryText> read = new AtomicReference<>();
-        Answers answers = transaction.logged(() -> read.updateAndGet(none -> reader.get().withStructure()), given, options);
+        Answers answers =
+                transaction.logged(() -> read.updateAndGet(none -> reader.get().withStructure()), given, options);
         QueryText text = Objects.requireNonNull(read.get());
         DescribedQuery described = answers.kind() == Answers.Kind.ROWS ? text.described() : null;
-        return new Result(answers, described == null ? null : described.structure().worded(text.wording()), described);
+        return new Result(
+                answers, described == null ? null : described.structure().worded(text.wording()), described);
     }
 
-    private record Result(Answers answers, @Nullable Structure structure, @Nullable DescribedQuery described) implements StructuredAnswers {
+    private record Result(
+            Answers answers,
+            @Nullable Structure structure,
+            @Nullable DescribedQuery described) implements StructuredAnswers {
         @Override
         public List<Integer> involvedBlocks(Row row) {
             return Objects.requireNonNull(described).involvement().blocks(RowShape.cells(row));

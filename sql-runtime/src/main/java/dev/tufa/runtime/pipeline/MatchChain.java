@@ -26,7 +26,8 @@ final class MatchChain {
     private final List<MatchStep.Part> parts = new ArrayList<>();
     private final Map<Shape, ReadStatement> shared = new HashMap<>();
 
-    private record Shape(RowType input, Conjunction pattern, RowType output, boolean keepsRepeats, List<Variable> merged) {}
+    private record Shape(
+            RowType input, Conjunction pattern, RowType output, boolean keepsRepeats, List<Variable> merged) {}
 
     MatchChain(RowType input, Compilation compilation) {
         this.compilation = compilation;
@@ -51,8 +52,9 @@ final class MatchChain {
                     .filter(variable -> !positions.containsKey(variable) && outputs.containsKey(variable))
                     .map(outputs::get)
                     .toList());
-            List<Variable> merged = match.merged().stream().filter(used::contains).toList();
-parts.add(part(new Projection(sources), new Shape(sent, pattern, added, match.keepsRepeats(), merged)));
+            List<Variable> merged =
+                    match.merged().stream().filter(used::contains).toList();
+            parts.add(part(new Projection(sources), new Shape(sent, pattern, added, match.keepsRepeats(), merged)));
             added.slots().forEach(this::append);
         }
         // Later matches may rely on what this one has narrowed.
@@ -81,7 +83,11 @@ parts.add(part(new Projection(sources), new Shape(sent, pattern, added, match.ke
         Renumbering renumbering = new Renumbering();
         Conjunction pattern = renumbering.apply(shape.pattern());
         Shape general = new Shape(
-                renumbering.apply(shape.input()), pattern, renumbering.apply(shape.output()), shape.keepsRepeats(), List.of());
+                renumbering.apply(shape.input()),
+                pattern,
+                renumbering.apply(shape.output()),
+                shape.keepsRepeats(),
+                List.of());
         return renumbering.isComplete() && shape.merged().isEmpty()
                 ? new MatchStep.Part(
                         sent,
@@ -92,7 +98,10 @@ parts.add(part(new Projection(sources), new Shape(sent, pattern, added, match.ke
 
     private ReadStatement statement(Shape shape) {
         Stage match = new Stage.Match(
-                shape.pattern(), Projection.concat(shape.input(), shape.output()), shape.keepsRepeats(), shape.merged());
+                shape.pattern(),
+                Projection.concat(shape.input(), shape.output()),
+                shape.keepsRepeats(),
+                shape.merged());
         return compilation.perRow(shape.input(), List.of(match), shape.output());
     }
 }

@@ -180,7 +180,8 @@ final class ReadSplitter {
                     .filter(row -> !Arrays.asList(required.apply(row)).contains(null))
                     .toList();
         }
-        if (stage instanceof Stage.Distinct distinct) { Projection compared = new Projection(input, distinct.compared());
+        if (stage instanceof Stage.Distinct distinct) {
+            Projection compared = new Projection(input, distinct.compared());
             return rows -> {
                 Set<List<Datum>> seen = new HashSet<>();
                 return rows.stream()

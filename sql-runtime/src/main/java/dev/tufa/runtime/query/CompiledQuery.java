@@ -1,7 +1,5 @@
 package dev.tufa.runtime.query;
 
-import java.util.function.Supplier;
-import dev.tufa.translator.check.describe.TracedQuery;
 import dev.tufa.api.Answer;
 import dev.tufa.api.Answers;
 import dev.tufa.api.Column;
@@ -20,6 +18,7 @@ import dev.tufa.runtime.pipeline.ReadStatement;
 import dev.tufa.runtime.read.NestedRead;
 import dev.tufa.runtime.spi.Cursor;
 import dev.tufa.syntax.QueryOutline;
+import dev.tufa.translator.check.describe.TracedQuery;
 import dev.tufa.translator.schema.Schema;
 import dev.tufa.translator.typed.Datum;
 import dev.tufa.translator.typed.RowType;
@@ -28,6 +27,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A checked pipeline, ready to run with any literals. It may be shared between threads. */
@@ -50,7 +50,7 @@ public final class CompiledQuery {
 
     private volatile @Nullable QueryOutline outline;
     private volatile @Nullable String comment;
-private volatile @Nullable DescribedQuery described;
+    private volatile @Nullable DescribedQuery described;
 
     private record Plan(Pipeline pipeline, @Nullable FetchPlan fetch) {}
 
@@ -100,18 +100,23 @@ private volatile @Nullable DescribedQuery described;
     }
 
     /** This query as it runs with its structure. {@code trace} is asked only the first time. */
-public DescribedQuery described(Supplier<TracedQuery> trace, Layout mapped) {
- DescribedQuery known = described;
- if (known == null) {
-  TracedQuery traced = inParts == null ? trace.get() : TracedQuery.outline(typed, compilation.schema());
-  TypedQuery marked = traced.marked();
-  known = new DescribedQuery(marked == null ? this : new CompiledQuery(marked, compilation.schema(), mapped, compilation.rewrites()), traced.structure(), traced.involvement());
-  described = known;
- }
- return known;
-}
+    public DescribedQuery described(Supplier<TracedQuery> trace, Layout mapped) {
+        DescribedQuery known = described;
+        if (known == null) {
+            TracedQuery traced = inParts == null ? trace.get() : TracedQuery.outline(typed, compilation.schema());
+            TypedQuery marked = traced.marked();
+            known = new DescribedQuery(
+                    marked == null
+                            ? this
+                            : new CompiledQuery(marked, compilation.schema(), mapped, compilation.rewrites()),
+                    traced.structure(),
+                    traced.involvement());
+            described = known;
+        }
+        return known;
+    }
 
-Concepts concepts() {
+    Concepts concepts() {
         return concepts;
     }
 

@@ -11,7 +11,8 @@ public interface StructuredAnswers {
     Answers answers();
 
     /** Null unless the answers are rows. */
-    @Nullable Structure structure();
+    @Nullable
+    Structure structure();
 
     /**
      * For a row of these answers, the {@code or} branches and {@code try} blocks that produced it, and then the top

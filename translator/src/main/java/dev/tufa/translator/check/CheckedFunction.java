@@ -1,8 +1,8 @@
 package dev.tufa.translator.check;
 
-import dev.tufa.translator.check.elaborate.Observer;
 import dev.tufa.translator.check.elaborate.Context;
 import dev.tufa.translator.check.elaborate.Elaborator;
+import dev.tufa.translator.check.elaborate.Observer;
 import dev.tufa.translator.check.infer.Universe;
 import dev.tufa.translator.check.scope.ScopedFunction;
 import dev.tufa.translator.typed.FunctionName;
@@ -14,10 +14,10 @@ import java.util.Set;
 record CheckedFunction(
         TypedFunction function, Set<FunctionName> called, List<TypedFunction> helpers, List<String> warnings) {
     static CheckedFunction of(ScopedFunction scoped, Universe universe) {
-return of(scoped, universe, Observer.NONE);
-}
+        return of(scoped, universe, Observer.NONE);
+    }
 
-static CheckedFunction of(ScopedFunction scoped, Universe universe, Observer observer) {
+    static CheckedFunction of(ScopedFunction scoped, Universe universe, Observer observer) {
         Context context = new Context(scoped.signature().name().name(), universe, scoped.variables(), observer);
         TypedFunction function = Elaborator.function(scoped, context);
         return new CheckedFunction(function, context.called(), context.helpers(), context.warnings());

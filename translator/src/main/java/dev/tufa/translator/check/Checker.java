@@ -1,20 +1,16 @@
 package dev.tufa.translator.check;
 
-import java.util.function.Function;
-import java.util.ArrayList;
-import dev.tufa.translator.check.elaborate.Observer;
-import dev.tufa.translator.structure.Analysis;
-import dev.tufa.translator.structure.Wording;
-import dev.tufa.translator.check.describe.Conflicts;
-import dev.tufa.translator.check.describe.Describer;
-import dev.tufa.translator.check.describe.Findings;
-import dev.tufa.translator.check.describe.TracedQuery;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
 import dev.tufa.syntax.tree.FunctionDefinition;
 import dev.tufa.syntax.tree.Query;
+import dev.tufa.translator.check.describe.Conflicts;
+import dev.tufa.translator.check.describe.Describer;
+import dev.tufa.translator.check.describe.Findings;
+import dev.tufa.translator.check.describe.TracedQuery;
 import dev.tufa.translator.check.elaborate.Context;
 import dev.tufa.translator.check.elaborate.Elaborator;
+import dev.tufa.translator.check.elaborate.Observer;
 import dev.tufa.translator.check.infer.Universe;
 import dev.tufa.translator.check.scope.Callables;
 import dev.tufa.translator.check.scope.ScopedFunction;
@@ -23,16 +19,20 @@ import dev.tufa.translator.check.scope.Signature;
 import dev.tufa.translator.check.scope.Stratification;
 import dev.tufa.translator.schema.Schema;
 import dev.tufa.translator.schema.StoredFunction;
+import dev.tufa.translator.structure.Analysis;
+import dev.tufa.translator.structure.Wording;
 import dev.tufa.translator.typed.FunctionName;
 import dev.tufa.translator.typed.TypedFunction;
 import dev.tufa.translator.typed.TypedQuery;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 
 /** Scopes and types queries against one schema. It is thread-safe and caches stored functions, so keep it. */
 public final class Checker {
@@ -56,53 +56,58 @@ public final class Checker {
 
     /** The typed form of a query, or a {@link TufaException} that says what is wrong with it. */
     public TypedQuery check(Query.Pipeline query) {
- return elaborate(scope(query), Observer.NONE, function -> CheckedFunction.of(function, universe));
-}
+        return elaborate(scope(query), Observer.NONE, function -> CheckedFunction.of(function, universe));
+    }
 
-/** As {@link #check}, for a query that is to be run with its structure. */
-public TracedQuery trace(Query.Pipeline query, Wording wording) {
- Scoped scoped = scope(query);
- Findings findings = new Findings();
- TypedQuery typed = elaborate(scoped, findings, function -> CheckedFunction.of(function, universe));
- return new Describer(universe, wording).trace(scoped.query(), typed, findings);
-}
+    /** As {@link #check}, for a query that is to be run with its structure. */
+    public TracedQuery trace(Query.Pipeline query, Wording wording) {
+        Scoped scoped = scope(query);
+        Findings findings = new Findings();
+        TypedQuery typed = elaborate(scoped, findings, function -> CheckedFunction.of(function, universe));
+        return new Describer(universe, wording).trace(scoped.query(), typed, findings);
+    }
 
-/** Checks a query, and describes it with the types that were inferred. */
-public Analysis analyse(Query.Pipeline query, Wording wording) {
- Scoped scoped = scope(query);
- Describer describer = new Describer(universe, wording);
- List<Analysis.Function> preamble = new ArrayList<>();
- Findings findings = new Findings();
- try {
-  TypedQuery typed = elaborate(scoped, findings, function -> {
-   Findings own = new Findings();
-   CheckedFunction checked = CheckedFunction.of(function, universe, own);
-   preamble.add(describer.analyse(function, checked.function(), own));
-   return checked;
-  });
-  return describer.analyse(scoped.query(), typed, findings, List.copyOf(preamble));
- } catch (TufaException failure) {
-  throw Conflicts.named(failure, scoped.query().steps());
- }
-}
+    /** Checks a query, and describes it with the types that were inferred. */
+    public Analysis analyse(Query.Pipeline query, Wording wording) {
+        Scoped scoped = scope(query);
+        Describer describer = new Describer(universe, wording);
+        List<Analysis.Function> preamble = new ArrayList<>();
+        Findings findings = new Findings();
+        try {
+            TypedQuery typed = elaborate(scoped, findings, function -> {
+                Findings own = new Findings();
+                CheckedFunction checked = CheckedFunction.of(function, universe, own);
+                preamble.add(describer.analyse(function, checked.function(), own));
+                return checked;
+            });
+            return describer.analyse(scoped.query(), typed, findings, List.copyOf(preamble));
+        } catch (TufaException failure) {
+            throw Conflicts.named(failure, scoped.query().steps());
+        }
+    }
 
-private record Scoped(Query.Pipeline syntax, ScopedQuery query, List<ScopedFunction> functions) {}
+    private record Scoped(Query.Pipeline syntax, ScopedQuery query, List<ScopedFunction> functions) {}
 
-private Scoped scope(Query.Pipeline query) {
-Map<String, Signature> signatures = preambleSignatures(query.preamble());
-Callables callables = new Callables(signatures.keySet(), name -> Objects.requireNonNull(signatures.get(name)), stored.callables());
-List<ScopedFunction> functions = signatures.values().stream().map(signature -> ScopedFunction.of(signature, callables, schema)).toList();
-ScopedQuery scoped = ScopedQuery.of(query, callables, schema);
-Stratification.check(functions);
-return new Scoped(query, scoped, functions);
-}
+    private Scoped scope(Query.Pipeline query) {
+        Map<String, Signature> signatures = preambleSignatures(query.preamble());
+        Callables callables = new Callables(
+                signatures.keySet(), name -> Objects.requireNonNull(signatures.get(name)), stored.callables());
+        List<ScopedFunction> functions = signatures.values().stream()
+                .map(signature -> ScopedFunction.of(signature, callables, schema))
+                .toList();
+        ScopedQuery scoped = ScopedQuery.of(query, callables, schema);
+        Stratification.check(functions);
+        return new Scoped(query, scoped, functions);
+    }
 
-private TypedQuery elaborate(Scoped scoped, Observer observer, Function<ScopedFunction, CheckedFunction> checkFunction) {
-Map<FunctionName, CheckedFunction> preamble = new HashMap<>();
-scoped.functions().forEach(function -> preamble.put(function.signature().name(), checkFunction.apply(function)));
-Context context = new Context("", universe, scoped.query().variables(), observer);
-return Elaborator.query(scoped.query(), scoped.syntax().given(), context, () -> reachable(context, preamble));
-}
+    private TypedQuery elaborate(
+            Scoped scoped, Observer observer, Function<ScopedFunction, CheckedFunction> checkFunction) {
+        Map<FunctionName, CheckedFunction> preamble = new HashMap<>();
+        scoped.functions()
+                .forEach(function -> preamble.put(function.signature().name(), checkFunction.apply(function)));
+        Context context = new Context("", universe, scoped.query().variables(), observer);
+        return Elaborator.query(scoped.query(), scoped.syntax().given(), context, () -> reachable(context, preamble));
+    }
 
     /** The typed form of a stored function, which must exist. */
     public TypedFunction function(String name) {

@@ -11,14 +11,19 @@ import org.jspecify.annotations.Nullable;
  * @param preamble the functions introduced by {@code with}
  * @param given the variables of {@code query} that its {@code given} declares, in order; empty without one
  */
-public record Analysis(Structure query, List<Function> preamble, Map<Integer, Inferred> given, @Nullable FetchShape fetch) {
+public record Analysis(
+        Structure query,
+        List<Function> preamble,
+        Map<Integer, Inferred> given,
+        @Nullable FetchShape fetch) {
     /**
      * A function, whose variables are those of its body.
      *
      * @param parameters in order
      * @param results what each returned column can hold
      */
-    public record Function(Structure body, Map<Integer, Inferred> parameters, Returned returned, List<Inferred> results) {}
+    public record Function(
+            Structure body, Map<Integer, Inferred> parameters, Returned returned, List<Inferred> results) {}
 
     /** The {@code return} of a function. */
     public sealed interface Returned {}

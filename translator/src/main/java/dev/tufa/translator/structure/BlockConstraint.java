@@ -14,10 +14,23 @@ public sealed interface BlockConstraint {
     }
 
     /** The keywords that stand between two vertices. */
-    enum Verb { ISA, HAS, SUB, OWNS, RELATES, PLAYS, IS }
+    enum Verb {
+        ISA,
+        HAS,
+        SUB,
+        OWNS,
+        RELATES,
+        PLAYS,
+        IS
+    }
 
     /** {@code subject verb object}; {@code exact} says that the keyword has a "!". */
-    record Edge(Vertex subject, Verb verb, boolean exact, Vertex object, @Nullable Place place) implements BlockConstraint {}
+    record Edge(
+            Vertex subject,
+            Verb verb,
+            boolean exact,
+            Vertex object,
+            @Nullable Place place) implements BlockConstraint {}
 
     /** One player of a relation, or one list of players. */
     record Links(Vertex relation, Vertex player, Vertex role, boolean exact, Place place) implements BlockConstraint {}

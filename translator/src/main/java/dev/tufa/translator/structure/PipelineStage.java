@@ -6,12 +6,17 @@ import java.util.List;
 /** A stage as it is written. Blocks and variables are given by their numbers. */
 public sealed interface PipelineStage {
     /** The stages that are a block and nothing more. */
-    enum Keyword { MATCH, INSERT, PUT, UPDATE }
+    enum Keyword {
+        MATCH,
+        INSERT,
+        PUT,
+        UPDATE
+    }
 
     /** A {@code match}, {@code insert}, {@code put} or {@code update}. */
     record OfBlock(Keyword keyword, int block) implements PipelineStage {}
 
-    /** A {@code delete}, whose block has the ownerships and links that it removes. */
+    /** A delete, whose block has the ownerships and links that it removes. */
     record Delete(int block, List<Integer> deleted) implements PipelineStage {}
 
     /** A {@code select}. */
@@ -39,8 +44,8 @@ public sealed interface PipelineStage {
     record Reduce(List<Reduction> reductions, List<Integer> groups) implements PipelineStage {}
 
     /** One assignment of a {@code reduce}. */
-record Reduction(int assigned, Aggregate aggregate) {}
+    record Reduction(int assigned, Aggregate aggregate) {}
 
-/** An aggregate, of one variable or of none. */
-record Aggregate(Reducer reducer, List<Integer> arguments) {}
+    /** An aggregate, of one variable or of none. */
+    record Aggregate(Reducer reducer, List<Integer> arguments) {}
 }

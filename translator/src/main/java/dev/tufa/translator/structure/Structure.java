@@ -13,8 +13,13 @@ import java.util.Optional;
  * @param variables the name of each variable, by its number; an anonymous one has none
  * @param outputs the named variables that leave the last stage
  */
-public record Structure(Schema schema, Wording wording, List<Block> blocks, List<PipelineStage> stages,
-        List<Optional<String>> variables, List<Integer> outputs) {
+public record Structure(
+        Schema schema,
+        Wording wording,
+        List<Block> blocks,
+        List<PipelineStage> stages,
+        List<Optional<String>> variables,
+        List<Integer> outputs) {
     /**
      * Constraints that hold together.
      *

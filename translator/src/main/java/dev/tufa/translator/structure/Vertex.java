@@ -14,9 +14,12 @@ public sealed interface Vertex {
     /** A role written without its relation, and the anonymous variable that ranges over the roles that it can mean. */
     record NamedRole(int variable, String name) implements Vertex {}
 
-    /** A literal whose value the {@link Wording} has. */
-    record Parameter(int ordinal) implements Vertex {}
+    /** A value that is written in the query, which {@link Wording#value} gives. */
+    sealed interface Literal extends Vertex {}
+
+    /** A literal in which texts of one shape can differ. */
+    record Parameter(int ordinal) implements Literal {}
 
     /** A literal that is part of the query's shape. */
-    record Constant(Value value) implements Vertex {}
+    record Constant(Value value) implements Literal {}
 }

@@ -8,7 +8,6 @@ import dev.tufa.syntax.scan.TokenKind;
 import dev.tufa.value.Value;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * One text of a query's shape, with its literals. Texts of one shape differ only in those, so they share a structure
@@ -49,8 +48,10 @@ public final class Wording {
         return source.text();
     }
 
-    public Value value(Vertex.Parameter parameter) {
-        return literals.get(parameter.ordinal());
+    public Value value(Vertex.Literal literal) {
+        return literal instanceof Vertex.Parameter parameter
+                ? literals.get(parameter.ordinal())
+                : ((Vertex.Constant) literal).value();
     }
 
     /** Where a place is in this text. */

@@ -21,10 +21,15 @@ public sealed interface Stage {
      * @param merged new integer columns that do not tell answers apart. Answers that differ only in these become one,
      *     which has the least value of each
      */
-record Match(Conjunction pattern, RowType output, boolean keepsRepeats, List<Variable> merged) implements Stage {
- public Match(Conjunction pattern, RowType output, boolean keepsRepeats) { this(pattern, output, keepsRepeats, List.of()); }
+    record Match(Conjunction pattern, RowType output, boolean keepsRepeats, List<Variable> merged) implements Stage {
+        public Match(Conjunction pattern, RowType output, boolean keepsRepeats) {
+            this(pattern, output, keepsRepeats, List.of());
+        }
 
- public Match(Conjunction pattern, RowType output) { this(pattern, output, false); } }
+        public Match(Conjunction pattern, RowType output) {
+            this(pattern, output, false);
+        }
+    }
 
     /** Keeps the columns of {@code output}, and every row. */
     record Select(RowType output) implements Stage {}
@@ -42,12 +47,18 @@ record Match(Conjunction pattern, RowType output, boolean keepsRepeats, List<Var
     record Limit(long count, RowType output) implements Stage {}
 
     /** Drops repeated rows. It does not compare the integer columns {@code merged}, and keeps a value that one repeat has. */
-record Distinct(RowType output, List<Variable> merged) implements Stage {
-public Distinct(RowType output) { this(output, List.of()); }
+    record Distinct(RowType output, List<Variable> merged) implements Stage {
+        public Distinct(RowType output) {
+            this(output, List.of());
+        }
 
-/** The columns that tell rows apart. */
-public RowType compared() { return new RowType(output.slots().stream().filter(slot -> !merged.contains(slot.variable())).toList()); }
-}
+        /** The columns that tell rows apart. */
+        public RowType compared() {
+            return new RowType(output.slots().stream()
+                    .filter(slot -> !merged.contains(slot.variable()))
+                    .toList());
+        }
+    }
 
     /** Keeps the rows in which none of the variables is empty. */
     record Require(List<Variable> variables, RowType output) implements Stage {}

@@ -1,82 +1,31 @@
 package dev.tufa.translator.check.describe;
 
-import dev.tufa.error.Span;
-import dev.tufa.error.TufaException;
-import dev.tufa.error.ErrorCode;
-import dev.tufa.error.stop.Checkpoint;
-import dev.tufa.translator.check.elaborate.Observer;
-import dev.tufa.translator.check.infer.Typing;
-import dev.tufa.translator.check.infer.TypeSets;
-import dev.tufa.translator.check.infer.Universe;
 import dev.tufa.translator.check.infer.SchemaRule;
 import dev.tufa.translator.check.infer.TypeRelation;
-import org.jspecify.annotations.Nullable;
-import dev.tufa.value.Value;
-import dev.tufa.value.ValueType;
-import dev.tufa.value.operation.Reducer;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
-import java.util.List;
-import java.util.ArrayList;
-import java.util.Map;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
-import java.util.TreeMap;
-import java.util.IdentityHashMap;
-import java.util.Set;
-import java.util.HashSet;
-import java.util.LinkedHashSet;
-import java.util.SortedSet;
-import java.util.TreeSet;
-import java.util.Collection;
-import java.util.Collections;
-import java.util.Optional;
-import java.util.Objects;
-import java.util.BitSet;
-import java.util.Comparator;
+import dev.tufa.translator.check.infer.TypeSets;
+import dev.tufa.translator.check.infer.Typing;
 import dev.tufa.translator.check.scope.Atom;
 import dev.tufa.translator.check.scope.Block;
-import dev.tufa.translator.check.scope.Step;
-import dev.tufa.translator.check.scope.Binding;
 import dev.tufa.translator.check.scope.Category;
-import dev.tufa.translator.check.scope.Connective;
 import dev.tufa.translator.check.scope.ScopedTerm;
 import dev.tufa.translator.check.scope.TypeTerm;
 import dev.tufa.translator.check.scope.Variables;
-import dev.tufa.translator.check.scope.ScopedQuery;
-import dev.tufa.translator.check.scope.ScopedFunction;
-import dev.tufa.translator.typed.Conjunction;
-import dev.tufa.translator.typed.Constraint;
+import dev.tufa.translator.schema.TypeId;
+import dev.tufa.translator.structure.Inferred;
 import dev.tufa.translator.typed.RowType;
 import dev.tufa.translator.typed.Slot;
 import dev.tufa.translator.typed.Sort;
-import dev.tufa.translator.typed.Stage;
 import dev.tufa.translator.typed.Variable;
-import dev.tufa.translator.typed.Write;
-import dev.tufa.translator.typed.TypedQuery;
-import dev.tufa.translator.typed.Expression;
-import dev.tufa.translator.typed.Fetch;
-import dev.tufa.translator.typed.Datum;
-import dev.tufa.translator.schema.Schema;
-import dev.tufa.translator.schema.TypeId;
-import dev.tufa.translator.schema.Kind;
-import dev.tufa.syntax.tree.Clause;
-import dev.tufa.syntax.tree.Label;
-import dev.tufa.syntax.tree.Node;
-import dev.tufa.syntax.tree.Statement;
-import dev.tufa.syntax.tree.Term;
-import dev.tufa.syntax.tree.TypeConstraint;
-import dev.tufa.syntax.tree.Return;
-import dev.tufa.syntax.tree.KindKeyword;
-import dev.tufa.translator.structure.Analysis;
-import dev.tufa.translator.structure.BlockConstraint;
-import dev.tufa.translator.structure.FetchShape;
-import dev.tufa.translator.structure.Inferred;
-import dev.tufa.translator.structure.PipelineStage;
-import dev.tufa.translator.structure.Place;
-import dev.tufa.translator.structure.Structure;
-import dev.tufa.translator.structure.Vertex;
-import dev.tufa.translator.structure.Wording;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 
 /** What the variables of one stage can hold in each of its blocks. */
 final class BlockSorts {
@@ -92,7 +41,9 @@ final class BlockSorts {
         typing = findings.typing(pattern);
     }
 
-    static Inferred inferred(Slot slot) { return inferred(slot.sort(), slot.optional()); }
+    static Inferred inferred(Slot slot) {
+        return inferred(slot.sort(), slot.optional());
+    }
 
     static Inferred inferred(Sort sort, boolean optional) {
         if (sort instanceof Sort.ListOf list) {
@@ -100,7 +51,9 @@ final class BlockSorts {
         } else if (sort instanceof Sort.Values values) {
             return new Inferred.Values(values.valueType(), optional);
         }
-        return sort instanceof Sort.Types types ? new Inferred.Types(types.types(), optional) : new Inferred.Instances(TypeSets.typesOf(sort), optional);
+        return sort instanceof Sort.Types types
+                ? new Inferred.Types(types.types(), optional)
+                : new Inferred.Instances(TypeSets.typesOf(sort), optional);
     }
 
     /** The variables that are in scope in a block, and are used in it or below. */
@@ -117,7 +70,8 @@ final class BlockSorts {
         }
         return Optional.ofNullable(findings.conjunction(block))
                 .map(conjunction -> conjunction.sorts().get(variable))
-                .or(() -> Optional.ofNullable(input.getOrDefault(variable, findings.madeSlot(variable))).map(Slot::sort));
+                .or(() -> Optional.ofNullable(input.getOrDefault(variable, findings.madeSlot(variable)))
+                        .map(Slot::sort));
     }
 
     SortedSet<TypeId> types(Block block, Variable variable) {
@@ -127,11 +81,14 @@ final class BlockSorts {
     /** The variables that can be empty as the stage begins. */
     Set<Variable> optionalInputs() {
         Set<Variable> optional = new HashSet<>(input.keySet());
-        optional.removeIf(variable -> !Objects.requireNonNull(input.get(variable)).optional());
+        optional.removeIf(
+                variable -> !Objects.requireNonNull(input.get(variable)).optional());
         return optional;
     }
 
-    boolean isInput(Variable variable) { return input.containsKey(variable); }
+    boolean isInput(Variable variable) {
+        return input.containsKey(variable);
+    }
 
     SortedSet<TypeId> roles(Atom.Player player) {
         return typing == null ? new TreeSet<>(findings.writtenRoles(player)) : TypeSets.ids(typing.roles(player));
@@ -147,9 +104,13 @@ final class BlockSorts {
         } else if (ofSubject || relation == null) {
             return TypeSets.ids(rule.subjects());
         }
-        Set<TypeId> subjects = atom.subject() instanceof TypeTerm.Var held ? types(block, held.variable()) : TypeSets.ids(rule.subjects());
+        Set<TypeId> subjects = atom.subject() instanceof TypeTerm.Var held
+                ? types(block, held.variable())
+                : TypeSets.ids(rule.subjects());
         return TypeSets.ids(TypeSets.intersection(relation.image(subjects), rule.objects()));
     }
 
-Optional<Sort> sort(ScopedTerm term) { return Optional.ofNullable(findings.sort(term)); }
+    Optional<Sort> sort(ScopedTerm term) {
+        return Optional.ofNullable(findings.sort(term));
+    }
 }

@@ -1,84 +1,22 @@
 package dev.tufa.translator.check.describe;
 
-import dev.tufa.error.Span;
-import dev.tufa.error.TufaException;
-import dev.tufa.error.ErrorCode;
-import dev.tufa.error.stop.Checkpoint;
-import dev.tufa.translator.check.elaborate.Observer;
-import dev.tufa.translator.check.infer.Typing;
-import dev.tufa.translator.check.infer.TypeSets;
-import dev.tufa.translator.check.infer.Universe;
-import dev.tufa.translator.check.infer.SchemaRule;
-import dev.tufa.translator.check.infer.TypeRelation;
-import org.jspecify.annotations.Nullable;
-import dev.tufa.value.Value;
-import dev.tufa.value.ValueType;
-import dev.tufa.value.operation.Reducer;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
-import java.util.List;
-import java.util.ArrayList;
-import java.util.Map;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
-import java.util.TreeMap;
-import java.util.IdentityHashMap;
-import java.util.Set;
-import java.util.HashSet;
-import java.util.LinkedHashSet;
-import java.util.SortedSet;
-import java.util.TreeSet;
-import java.util.Collection;
-import java.util.Collections;
-import java.util.Optional;
-import java.util.Objects;
-import java.util.BitSet;
-import java.util.Comparator;
-import dev.tufa.translator.check.scope.Atom;
-import dev.tufa.translator.check.scope.Block;
-import dev.tufa.translator.check.scope.Step;
-import dev.tufa.translator.check.scope.Binding;
-import dev.tufa.translator.check.scope.Category;
-import dev.tufa.translator.check.scope.Connective;
-import dev.tufa.translator.check.scope.ScopedTerm;
-import dev.tufa.translator.check.scope.TypeTerm;
-import dev.tufa.translator.check.scope.Variables;
-import dev.tufa.translator.check.scope.ScopedQuery;
-import dev.tufa.translator.check.scope.ScopedFunction;
-import dev.tufa.translator.typed.Conjunction;
-import dev.tufa.translator.typed.Constraint;
-import dev.tufa.translator.typed.RowType;
-import dev.tufa.translator.typed.Slot;
-import dev.tufa.translator.typed.Sort;
-import dev.tufa.translator.typed.Stage;
-import dev.tufa.translator.typed.Variable;
-import dev.tufa.translator.typed.Write;
-import dev.tufa.translator.typed.TypedQuery;
-import dev.tufa.translator.typed.Expression;
-import dev.tufa.translator.typed.Fetch;
-import dev.tufa.translator.typed.Datum;
-import dev.tufa.translator.schema.Schema;
-import dev.tufa.translator.schema.TypeId;
-import dev.tufa.translator.schema.Kind;
-import dev.tufa.syntax.tree.Clause;
-import dev.tufa.syntax.tree.Label;
-import dev.tufa.syntax.tree.Node;
-import dev.tufa.syntax.tree.Statement;
-import dev.tufa.syntax.tree.Term;
-import dev.tufa.syntax.tree.TypeConstraint;
 import dev.tufa.syntax.tree.Return;
-import dev.tufa.syntax.tree.KindKeyword;
+import dev.tufa.translator.check.infer.Universe;
+import dev.tufa.translator.check.scope.ScopedFunction;
+import dev.tufa.translator.check.scope.ScopedQuery;
+import dev.tufa.translator.check.scope.Step;
 import dev.tufa.translator.structure.Analysis;
-import dev.tufa.translator.structure.BlockConstraint;
-import dev.tufa.translator.structure.FetchShape;
 import dev.tufa.translator.structure.Inferred;
-import dev.tufa.translator.structure.PipelineStage;
-import dev.tufa.translator.structure.Place;
 import dev.tufa.translator.structure.Structure;
-import dev.tufa.translator.structure.Vertex;
 import dev.tufa.translator.structure.Wording;
-
+import dev.tufa.translator.typed.Fetch;
+import dev.tufa.translator.typed.RowType;
 import dev.tufa.translator.typed.TypedFunction;
+import dev.tufa.translator.typed.TypedQuery;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 
 /** The entry to this package: describes the checked parts of one query's text. */
 public final class Describer {
@@ -92,17 +30,25 @@ public final class Describer {
 
     /** Prepares a query to be run with its structure. */
     public TracedQuery trace(ScopedQuery scoped, TypedQuery typed, Findings findings) {
-        PipelineDescriber pipeline = new PipelineDescriber(universe, wording, findings, scoped.variables(), scoped.steps());
+        PipelineDescriber pipeline =
+                new PipelineDescriber(universe, wording, findings, scoped.variables(), scoped.steps());
         Structure full = pipeline.describe(typed.given());
-        List<Structure.Block> blocks = full.blocks().stream().map(block -> new Structure.Block(block.constraints(), Map.of())).toList();
-        Structure bare = new Structure(full.schema(), Wording.NONE, blocks, full.stages(), full.variables(), full.outputs());
+        List<Structure.Block> blocks = full.blocks().stream()
+                .map(block -> new Structure.Block(block.constraints(), Map.of()))
+                .toList();
+        Structure bare =
+                new Structure(full.schema(), Wording.NONE, blocks, full.stages(), full.variables(), full.outputs());
         return new Tracer(findings, pipeline.numbering, scoped.variables()).trace(typed, bare);
     }
 
     public Analysis analyse(ScopedQuery scoped, TypedQuery typed, Findings findings, List<Analysis.Function> preamble) {
-        PipelineDescriber pipeline = new PipelineDescriber(universe, wording, findings, scoped.variables(), scoped.steps());
+        PipelineDescriber pipeline =
+                new PipelineDescriber(universe, wording, findings, scoped.variables(), scoped.steps());
         Fetch fetch = typed.fetch();
-        return new Analysis(pipeline.describe(typed.given()), preamble, declared(typed.given(), pipeline.numbering),
+        return new Analysis(
+                pipeline.describe(typed.given()),
+                preamble,
+                declared(typed.given(), pipeline.numbering),
                 fetch == null ? null : new FetchDescriber(universe.schema()).describe(fetch.root(), typed.output()));
     }
 
@@ -110,7 +56,12 @@ public final class Describer {
         List<Step> steps = scoped.body().steps();
         Return result = scoped.body().result();
         boolean returnIsStep = result instanceof Return.Reduced || result instanceof Return.Check;
-        PipelineDescriber pipeline = new PipelineDescriber(universe, wording, findings, scoped.variables(), returnIsStep ? steps.subList(0, steps.size() - 1) : steps);
+        PipelineDescriber pipeline = new PipelineDescriber(
+                universe,
+                wording,
+                findings,
+                scoped.variables(),
+                returnIsStep ? steps.subList(0, steps.size() - 1) : steps);
         Structure body = pipeline.describe(typed.parameters());
         Analysis.Returned returned;
         if (result instanceof Return.All) {
@@ -118,13 +69,21 @@ public final class Describer {
         } else if (result instanceof Return.One one) {
             returned = new Analysis.OneRow(one.selector(), pipeline.numbering.of(typed.returned()));
         } else if (result instanceof Return.Reduced) {
-            returned = new Analysis.Reduced(((Step.Reduce) steps.get(steps.size() - 1)).aggregates().stream().map(pipeline::aggregate).toList());
+            returned = new Analysis.Reduced(((Step.Reduce) steps.get(steps.size() - 1))
+                    .aggregates().stream().map(pipeline::aggregate).toList());
         } else {
             returned = new Analysis.Check();
         }
-        RowType last = typed.body().isEmpty() ? typed.parameters() : typed.body().get(typed.body().size() - 1).output();
-        return new Analysis.Function(body, declared(typed.parameters(), pipeline.numbering), returned,
-                typed.returned().stream().map(variable -> BlockSorts.inferred(last.slot(variable))).toList());
+        RowType last = typed.body().isEmpty()
+                ? typed.parameters()
+                : typed.body().get(typed.body().size() - 1).output();
+        return new Analysis.Function(
+                body,
+                declared(typed.parameters(), pipeline.numbering),
+                returned,
+                typed.returned().stream()
+                        .map(variable -> BlockSorts.inferred(last.slot(variable)))
+                        .toList());
     }
 
     private static Map<Integer, Inferred> declared(RowType row, Numbering numbering) {

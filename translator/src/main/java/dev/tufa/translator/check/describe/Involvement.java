@@ -1,82 +1,12 @@
 package dev.tufa.translator.check.describe;
 
-import dev.tufa.error.Span;
-import dev.tufa.error.TufaException;
-import dev.tufa.error.ErrorCode;
-import dev.tufa.error.stop.Checkpoint;
-import dev.tufa.translator.check.elaborate.Observer;
-import dev.tufa.translator.check.infer.Typing;
-import dev.tufa.translator.check.infer.TypeSets;
-import dev.tufa.translator.check.infer.Universe;
-import dev.tufa.translator.check.infer.SchemaRule;
-import dev.tufa.translator.check.infer.TypeRelation;
-import org.jspecify.annotations.Nullable;
-import dev.tufa.value.Value;
-import dev.tufa.value.ValueType;
-import dev.tufa.value.operation.Reducer;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
-import java.util.List;
-import java.util.ArrayList;
-import java.util.Map;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
-import java.util.TreeMap;
-import java.util.IdentityHashMap;
-import java.util.Set;
-import java.util.HashSet;
-import java.util.LinkedHashSet;
-import java.util.SortedSet;
-import java.util.TreeSet;
-import java.util.Collection;
-import java.util.Collections;
-import java.util.Optional;
-import java.util.Objects;
-import java.util.BitSet;
-import java.util.Comparator;
-import dev.tufa.translator.check.scope.Atom;
-import dev.tufa.translator.check.scope.Block;
-import dev.tufa.translator.check.scope.Step;
-import dev.tufa.translator.check.scope.Binding;
-import dev.tufa.translator.check.scope.Category;
-import dev.tufa.translator.check.scope.Connective;
-import dev.tufa.translator.check.scope.ScopedTerm;
-import dev.tufa.translator.check.scope.TypeTerm;
-import dev.tufa.translator.check.scope.Variables;
-import dev.tufa.translator.check.scope.ScopedQuery;
-import dev.tufa.translator.check.scope.ScopedFunction;
-import dev.tufa.translator.typed.Conjunction;
-import dev.tufa.translator.typed.Constraint;
-import dev.tufa.translator.typed.RowType;
-import dev.tufa.translator.typed.Slot;
-import dev.tufa.translator.typed.Sort;
-import dev.tufa.translator.typed.Stage;
-import dev.tufa.translator.typed.Variable;
-import dev.tufa.translator.typed.Write;
-import dev.tufa.translator.typed.TypedQuery;
-import dev.tufa.translator.typed.Expression;
-import dev.tufa.translator.typed.Fetch;
 import dev.tufa.translator.typed.Datum;
-import dev.tufa.translator.schema.Schema;
-import dev.tufa.translator.schema.TypeId;
-import dev.tufa.translator.schema.Kind;
-import dev.tufa.syntax.tree.Clause;
-import dev.tufa.syntax.tree.Label;
-import dev.tufa.syntax.tree.Node;
-import dev.tufa.syntax.tree.Statement;
-import dev.tufa.syntax.tree.Term;
-import dev.tufa.syntax.tree.TypeConstraint;
-import dev.tufa.syntax.tree.Return;
-import dev.tufa.syntax.tree.KindKeyword;
-import dev.tufa.translator.structure.Analysis;
-import dev.tufa.translator.structure.BlockConstraint;
-import dev.tufa.translator.structure.FetchShape;
-import dev.tufa.translator.structure.Inferred;
-import dev.tufa.translator.structure.PipelineStage;
-import dev.tufa.translator.structure.Place;
-import dev.tufa.translator.structure.Structure;
-import dev.tufa.translator.structure.Vertex;
-import dev.tufa.translator.structure.Wording;
+import dev.tufa.value.Value;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads off a row of a {@link TracedQuery} which blocks produced it.
@@ -86,7 +16,8 @@ import dev.tufa.translator.structure.Wording;
  * @param parents for a block inside another that only some rows involve, that other block
  * @param always the top blocks of the stages
  */
-public record Involvement(List<Integer> marks, List<Witness> witnesses, Map<Integer, Integer> parents, List<Integer> always) {
+public record Involvement(
+        List<Integer> marks, List<Witness> witnesses, Map<Integer, Integer> parents, List<Integer> always) {
     /** Is above every block, so that the least of several marks names a block if any does. */
     static final int NO_BLOCK = Integer.MAX_VALUE;
 
@@ -100,7 +31,9 @@ public record Involvement(List<Integer> marks, List<Witness> witnesses, Map<Inte
         }
         List<Integer> blocks = new ArrayList<>();
         for (int column : marks) {
-            if (row[column] instanceof Datum.Plain plain && plain.value() instanceof Value.IntegerValue mark && mark.value() != NO_BLOCK) {
+            if (row[column] instanceof Datum.Plain plain
+                    && plain.value() instanceof Value.IntegerValue mark
+                    && mark.value() != NO_BLOCK) {
                 blocks.add((int) mark.value());
             }
         }

@@ -1,82 +1,30 @@
 package dev.tufa.translator.check.describe;
 
-import dev.tufa.error.Span;
-import dev.tufa.error.TufaException;
-import dev.tufa.error.ErrorCode;
-import dev.tufa.error.stop.Checkpoint;
-import dev.tufa.translator.check.elaborate.Observer;
-import dev.tufa.translator.check.infer.Typing;
-import dev.tufa.translator.check.infer.TypeSets;
+import dev.tufa.syntax.tree.Clause;
 import dev.tufa.translator.check.infer.Universe;
-import dev.tufa.translator.check.infer.SchemaRule;
-import dev.tufa.translator.check.infer.TypeRelation;
-import org.jspecify.annotations.Nullable;
-import dev.tufa.value.Value;
-import dev.tufa.value.ValueType;
-import dev.tufa.value.operation.Reducer;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
-import java.util.List;
-import java.util.ArrayList;
-import java.util.Map;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
-import java.util.TreeMap;
-import java.util.IdentityHashMap;
-import java.util.Set;
-import java.util.HashSet;
-import java.util.LinkedHashSet;
-import java.util.SortedSet;
-import java.util.TreeSet;
-import java.util.Collection;
-import java.util.Collections;
-import java.util.Optional;
-import java.util.Objects;
-import java.util.BitSet;
-import java.util.Comparator;
 import dev.tufa.translator.check.scope.Atom;
+import dev.tufa.translator.check.scope.Binding;
 import dev.tufa.translator.check.scope.Block;
 import dev.tufa.translator.check.scope.Step;
-import dev.tufa.translator.check.scope.Binding;
-import dev.tufa.translator.check.scope.Category;
-import dev.tufa.translator.check.scope.Connective;
-import dev.tufa.translator.check.scope.ScopedTerm;
-import dev.tufa.translator.check.scope.TypeTerm;
 import dev.tufa.translator.check.scope.Variables;
-import dev.tufa.translator.check.scope.ScopedQuery;
-import dev.tufa.translator.check.scope.ScopedFunction;
-import dev.tufa.translator.typed.Conjunction;
-import dev.tufa.translator.typed.Constraint;
-import dev.tufa.translator.typed.RowType;
-import dev.tufa.translator.typed.Slot;
-import dev.tufa.translator.typed.Sort;
-import dev.tufa.translator.typed.Stage;
-import dev.tufa.translator.typed.Variable;
-import dev.tufa.translator.typed.Write;
-import dev.tufa.translator.typed.TypedQuery;
-import dev.tufa.translator.typed.Expression;
-import dev.tufa.translator.typed.Fetch;
-import dev.tufa.translator.typed.Datum;
-import dev.tufa.translator.schema.Schema;
-import dev.tufa.translator.schema.TypeId;
-import dev.tufa.translator.schema.Kind;
-import dev.tufa.syntax.tree.Clause;
-import dev.tufa.syntax.tree.Label;
-import dev.tufa.syntax.tree.Node;
-import dev.tufa.syntax.tree.Statement;
-import dev.tufa.syntax.tree.Term;
-import dev.tufa.syntax.tree.TypeConstraint;
-import dev.tufa.syntax.tree.Return;
-import dev.tufa.syntax.tree.KindKeyword;
-import dev.tufa.translator.structure.Analysis;
 import dev.tufa.translator.structure.BlockConstraint;
-import dev.tufa.translator.structure.FetchShape;
 import dev.tufa.translator.structure.Inferred;
 import dev.tufa.translator.structure.PipelineStage;
-import dev.tufa.translator.structure.Place;
 import dev.tufa.translator.structure.Structure;
 import dev.tufa.translator.structure.Vertex;
 import dev.tufa.translator.structure.Wording;
+import dev.tufa.translator.typed.RowType;
+import dev.tufa.translator.typed.Slot;
+import dev.tufa.translator.typed.Variable;
+import dev.tufa.value.operation.Reducer;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** Builds the {@link Structure} of a query's stages or of a function's. */
 final class PipelineDescriber {
@@ -107,8 +55,15 @@ final class PipelineDescriber {
             describe(step, row);
             row = findings.rowAfter(step);
         }
-        List<Integer> outputs = sorted(row.variables().stream().filter(Variable::named).toList());
-        return new Structure(universe.schema(), wording, List.copyOf(blocks.values()), List.copyOf(stages), numbering.names(), outputs);
+        List<Integer> outputs =
+                sorted(row.variables().stream().filter(Variable::named).toList());
+        return new Structure(
+                universe.schema(),
+                wording,
+                List.copyOf(blocks.values()),
+                List.copyOf(stages),
+                numbering.names(),
+                outputs);
     }
 
     private void describe(Step step, RowType input) {
@@ -119,8 +74,10 @@ final class PipelineDescriber {
         } else if (step instanceof Step.Modifier modifier) {
             stages.add(modifier(modifier.clause(), modifier.variables()));
         } else if (step instanceof Step.Reduce reduce) {
-            List<PipelineStage.Reduction> reductions = reduce.aggregates().stream().map(each -> new PipelineStage.Reduction(numbering.of(each.result()), aggregate(each))).toList();
-stages.add(new PipelineStage.Reduce(reductions, numbering.of(reduce.groups())));
+            List<PipelineStage.Reduction> reductions = reduce.aggregates().stream()
+                    .map(each -> new PipelineStage.Reduction(numbering.of(each.result()), aggregate(each)))
+                    .toList();
+            stages.add(new PipelineStage.Reduce(reductions, numbering.of(reduce.groups())));
         } else {
             emit((Step.Emit) step, input);
         }
@@ -130,12 +87,17 @@ stages.add(new PipelineStage.Reduce(reductions, numbering.of(reduce.groups())));
         Clause clause = change.clause();
         int block = pattern(change.pattern(), input, clause instanceof Clause.Delete);
         if (clause instanceof Clause.Delete) {
-            return new PipelineStage.Delete(block, sorted(change.pattern().allAtoms().stream()
-                    .filter(Atom.Isa.class::isInstance).map(atom -> atom.binds().get(0)).toList()));
+            return new PipelineStage.Delete(
+                    block,
+                    sorted(change.pattern().allAtoms().stream()
+                            .filter(Atom.Isa.class::isInstance)
+                            .map(atom -> atom.binds().get(0))
+                            .toList()));
         } else if (clause instanceof Clause.Insert) {
             return new PipelineStage.OfBlock(PipelineStage.Keyword.INSERT, block);
         }
-        return new PipelineStage.OfBlock(clause instanceof Clause.Put ? PipelineStage.Keyword.PUT : PipelineStage.Keyword.UPDATE, block);
+        return new PipelineStage.OfBlock(
+                clause instanceof Clause.Put ? PipelineStage.Keyword.PUT : PipelineStage.Keyword.UPDATE, block);
     }
 
     private PipelineStage modifier(Clause clause, List<Variable> named) {
@@ -145,16 +107,23 @@ stages.add(new PipelineStage.Reduce(reductions, numbering.of(reduce.groups())));
             return new PipelineStage.Require(sorted(named));
         } else if (clause instanceof Clause.OrderBy order) {
             List<PipelineStage.Key> keys = new ArrayList<>();
-            order.keys().forEach(key -> keys.add(new PipelineStage.Key(numbering.of(named.get(keys.size())), key.descending())));
+            order.keys()
+                    .forEach(key ->
+                            keys.add(new PipelineStage.Key(numbering.of(named.get(keys.size())), key.descending())));
             return new PipelineStage.Order(List.copyOf(keys));
         } else if (clause instanceof Clause.Offset offset) {
             return new PipelineStage.Offset(offset.count());
         }
-        return clause instanceof Clause.Limit limit ? new PipelineStage.Limit(limit.count()) : new PipelineStage.Distinct();
+        return clause instanceof Clause.Limit limit
+                ? new PipelineStage.Limit(limit.count())
+                : new PipelineStage.Distinct();
     }
 
     PipelineStage.Aggregate aggregate(Step.Aggregate aggregate) {
- return new PipelineStage.Aggregate(Reducer.valueOf(aggregate.reducer().name().name()), numbering.of(Stream.ofNullable(aggregate.argument()).toList())); }
+        return new PipelineStage.Aggregate(
+                Reducer.valueOf(aggregate.reducer().name().name()),
+                numbering.of(Stream.ofNullable(aggregate.argument()).toList()));
+    }
 
     /** An {@code emit} is shown as a match that computes each of its columns, and a select of them. */
     private void emit(Step.Emit emit, RowType input) {
@@ -163,13 +132,18 @@ stages.add(new PipelineStage.Reduce(reductions, numbering.of(reduce.groups())));
         for (Slot column : findings.rowAfter(emit).slots()) {
             int index = emit.columns().indexOf(column.variable());
             List<Vertex> arguments = new ArrayList<>();
-            emit.rows().stream().flatMap(row -> row.get(index).stream()).flatMap(cell -> cell.reads().stream()).distinct().forEach(read -> {
-                arguments.add(new Vertex.Var(numbering.of(read)));
-                inferred.put(numbering.of(read), BlockSorts.inferred(input.slot(read)));
-            });
+            emit.rows().stream()
+                    .flatMap(row -> row.get(index).stream())
+                    .flatMap(cell -> cell.reads().stream())
+                    .distinct()
+                    .forEach(read -> {
+                        arguments.add(new Vertex.Var(numbering.of(read)));
+                        inferred.put(numbering.of(read), BlockSorts.inferred(input.slot(read)));
+                    });
             int assigned = numbering.of(column.variable());
             inferred.put(assigned, BlockSorts.inferred(column));
-            constraints.add(new BlockConstraint.Computation(new Vertex.Var(assigned), List.copyOf(arguments), wording.place(emit.span())));
+            constraints.add(new BlockConstraint.Computation(
+                    new Vertex.Var(assigned), List.copyOf(arguments), wording.place(emit.span())));
         }
         int block = numbering.newBlock();
         blocks.put(block, new Structure.Block(List.copyOf(constraints), Collections.unmodifiableMap(inferred)));
@@ -187,26 +161,37 @@ stages.add(new PipelineStage.Reduce(reductions, numbering.of(reduce.groups())));
         int number = numbering.of(block);
         StatementDescriber statements = new StatementDescriber(universe, wording, numbering, sorts, block);
         // In a delete, 'isa' marks an instance to delete, and the stage lists those.
-        statements.describe(block.statements().stream().filter(atom -> !(deletes && atom instanceof Atom.Isa)).toList());
+        statements.describe(block.statements().stream()
+                .filter(atom -> !(deletes && atom instanceof Atom.Isa))
+                .toList());
         Set<Variable> optional = new HashSet<>();
         block.bindings().forEach((variable, binding) -> {
-            if (binding != Binding.ALWAYS && (optionalAround.contains(variable) || (binding == Binding.OPTIONAL && !sorts.isInput(variable)))) {
+            if (binding != Binding.ALWAYS
+                    && (optionalAround.contains(variable)
+                            || (binding == Binding.OPTIONAL && !sorts.isInput(variable)))) {
                 optional.add(variable);
             }
         });
         for (Atom.Nested nested : block.nested()) {
-            List<Integer> inner = nested.blocks().stream().map(each -> block(each, sorts, optional, deletes)).toList();
-            statements.constraints.add(switch (nested.connective()) {
-                case OR -> new BlockConstraint.Or(inner);
-                case TRY -> new BlockConstraint.Try(inner.get(0));
-                case NOT, REFUTED, UNKNOWN -> new BlockConstraint.Not(inner.get(0));
-            });
+            List<Integer> inner = nested.blocks().stream()
+                    .map(each -> block(each, sorts, optional, deletes))
+                    .toList();
+            statements.constraints.add(
+                    switch (nested.connective()) {
+                        case OR -> new BlockConstraint.Or(inner);
+                        case TRY -> new BlockConstraint.Try(inner.get(0));
+                        case NOT, REFUTED, UNKNOWN -> new BlockConstraint.Not(inner.get(0));
+                    });
         }
         Map<Integer, Inferred> inferred = new TreeMap<>(statements.added);
         for (Variable variable : sorts.variables(block)) {
-            sorts.sort(block, variable).ifPresent(sort -> inferred.put(numbering.of(variable), BlockSorts.inferred(sort, optional.contains(variable))));
+            sorts.sort(block, variable)
+                    .ifPresent(sort -> inferred.put(
+                            numbering.of(variable), BlockSorts.inferred(sort, optional.contains(variable))));
         }
-        blocks.put(number, new Structure.Block(List.copyOf(statements.constraints), Collections.unmodifiableMap(inferred)));
+        blocks.put(
+                number,
+                new Structure.Block(List.copyOf(statements.constraints), Collections.unmodifiableMap(inferred)));
         return number;
     }
 

@@ -1,84 +1,38 @@
 package dev.tufa.translator.check.describe;
 
 import dev.tufa.error.Span;
-import dev.tufa.error.TufaException;
-import dev.tufa.error.ErrorCode;
 import dev.tufa.error.stop.Checkpoint;
-import dev.tufa.translator.check.elaborate.Observer;
-import dev.tufa.translator.check.infer.Typing;
-import dev.tufa.translator.check.infer.TypeSets;
-import dev.tufa.translator.check.infer.Universe;
-import dev.tufa.translator.check.infer.SchemaRule;
-import dev.tufa.translator.check.infer.TypeRelation;
-import org.jspecify.annotations.Nullable;
-import dev.tufa.value.Value;
-import dev.tufa.value.ValueType;
-import dev.tufa.value.operation.Reducer;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
-import java.util.List;
-import java.util.ArrayList;
-import java.util.Map;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
-import java.util.TreeMap;
-import java.util.IdentityHashMap;
-import java.util.Set;
-import java.util.HashSet;
-import java.util.LinkedHashSet;
-import java.util.SortedSet;
-import java.util.TreeSet;
-import java.util.Collection;
-import java.util.Collections;
-import java.util.Optional;
-import java.util.Objects;
-import java.util.BitSet;
-import java.util.Comparator;
-import dev.tufa.translator.check.scope.Atom;
-import dev.tufa.translator.check.scope.Block;
-import dev.tufa.translator.check.scope.Step;
-import dev.tufa.translator.check.scope.Binding;
-import dev.tufa.translator.check.scope.Category;
-import dev.tufa.translator.check.scope.Connective;
-import dev.tufa.translator.check.scope.ScopedTerm;
-import dev.tufa.translator.check.scope.TypeTerm;
-import dev.tufa.translator.check.scope.Variables;
-import dev.tufa.translator.check.scope.ScopedQuery;
-import dev.tufa.translator.check.scope.ScopedFunction;
-import dev.tufa.translator.typed.Conjunction;
-import dev.tufa.translator.typed.Constraint;
-import dev.tufa.translator.typed.RowType;
-import dev.tufa.translator.typed.Slot;
-import dev.tufa.translator.typed.Sort;
-import dev.tufa.translator.typed.Stage;
-import dev.tufa.translator.typed.Variable;
-import dev.tufa.translator.typed.Write;
-import dev.tufa.translator.typed.TypedQuery;
-import dev.tufa.translator.typed.Expression;
-import dev.tufa.translator.typed.Fetch;
-import dev.tufa.translator.typed.Datum;
-import dev.tufa.translator.schema.Schema;
-import dev.tufa.translator.schema.TypeId;
-import dev.tufa.translator.schema.Kind;
-import dev.tufa.syntax.tree.Clause;
+import dev.tufa.syntax.tree.KindKeyword;
 import dev.tufa.syntax.tree.Label;
 import dev.tufa.syntax.tree.Node;
 import dev.tufa.syntax.tree.Statement;
 import dev.tufa.syntax.tree.Term;
 import dev.tufa.syntax.tree.TypeConstraint;
-import dev.tufa.syntax.tree.Return;
-import dev.tufa.syntax.tree.KindKeyword;
-import dev.tufa.translator.structure.Analysis;
+import dev.tufa.translator.check.infer.TypeSets;
+import dev.tufa.translator.check.infer.Universe;
+import dev.tufa.translator.check.scope.Atom;
+import dev.tufa.translator.check.scope.Block;
+import dev.tufa.translator.check.scope.ScopedTerm;
+import dev.tufa.translator.check.scope.TypeTerm;
+import dev.tufa.translator.schema.Kind;
+import dev.tufa.translator.schema.TypeId;
 import dev.tufa.translator.structure.BlockConstraint;
-import dev.tufa.translator.structure.FetchShape;
+import dev.tufa.translator.structure.BlockConstraint.Verb;
 import dev.tufa.translator.structure.Inferred;
-import dev.tufa.translator.structure.PipelineStage;
 import dev.tufa.translator.structure.Place;
-import dev.tufa.translator.structure.Structure;
 import dev.tufa.translator.structure.Vertex;
 import dev.tufa.translator.structure.Wording;
-
-import dev.tufa.translator.structure.BlockConstraint.Verb;
+import dev.tufa.translator.typed.Variable;
+import dev.tufa.value.ValueType;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.SortedSet;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Turns the statements of one block into constraints, and notes the anonymous variables that it adds. */
 final class StatementDescriber {
@@ -111,12 +65,15 @@ final class StatementDescriber {
         for (int index = 0; index < atoms.size(); index++) {
             Checkpoint.poll();
             Atom atom = atoms.get(index);
-            if (atom instanceof Atom.Has || atom instanceof Atom.HasList || (atom instanceof Atom.Isa isa && isa.implied())) {
+            if (atom instanceof Atom.Has
+                    || atom instanceof Atom.HasList
+                    || (atom instanceof Atom.Isa isa && isa.implied())) {
                 waiting.add(0, atom);
             } else {
                 describe(atom);
             }
-            if (!waiting.isEmpty() && Objects.equals(lastOfSpan.get(waiting.get(0).span()), index)) {
+            if (!waiting.isEmpty()
+                    && Objects.equals(lastOfSpan.get(waiting.get(0).span()), index)) {
                 waiting.forEach(this::describe);
                 waiting.clear();
             }
@@ -143,13 +100,19 @@ final class StatementDescriber {
         } else if (atom instanceof Atom.OfSchema statement) {
             ofSchema(statement, place);
         } else if (atom instanceof Atom.Compare compare) {
-            constraints.add(new BlockConstraint.Comparison(operand(compare.left()), compare.operator(), operand(compare.right()), place));
+            constraints.add(new BlockConstraint.Comparison(
+                    operand(compare.left()), compare.operator(), operand(compare.right()), place));
         } else if (atom instanceof Atom.Call call) {
             call(call.arguments(), call.results(), place);
         } else if (atom instanceof Atom.Lookup lookup) {
             call(lookup.arguments(), lookup.results(), place);
         } else {
-            compute(atom instanceof Atom.Absent ? anonymous(TRUTH) : vertex(atom.binds().get(0)), atom.needs(), place);
+            compute(
+                    atom instanceof Atom.Absent
+                            ? anonymous(TRUTH)
+                            : vertex(atom.binds().get(0)),
+                    atom.needs(),
+                    place);
         }
     }
 
@@ -158,17 +121,29 @@ final class StatementDescriber {
     }
 
     private void isa(Variable instance, TypeTerm type, boolean direct, @Nullable Place place) {
-        edge(vertex(instance), Verb.ISA, direct, type(type, false, () -> TypeSets.ids(universe.supertypes(direct).image(sorts.types(block, instance)))), place);
+        edge(
+                vertex(instance),
+                Verb.ISA,
+                direct,
+                type(type, false, () -> TypeSets.ids(universe.supertypes(direct).image(sorts.types(block, instance)))),
+                place);
     }
 
     private void link(Atom.Links links, Atom.Player player) {
-        constraints.add(new BlockConstraint.Links(vertex(links.relation()), vertex(player.player()),
-                type(player.role(), true, () -> sorts.roles(player)), links.direct(), wording.place(player.span())));
+        constraints.add(new BlockConstraint.Links(
+                vertex(links.relation()),
+                vertex(player.player()),
+                type(player.role(), true, () -> sorts.roles(player)),
+                links.direct(),
+                wording.place(player.span())));
     }
 
     private void ofSchema(Atom.OfSchema atom, Place place) {
         Node condition = atom.condition();
-        Vertex subject = type(atom.subject(), condition instanceof TypeConstraint.Specialisation, () -> sorts.meanings(block, atom, true));
+        Vertex subject = type(
+                atom.subject(),
+                condition instanceof TypeConstraint.Specialisation,
+                () -> sorts.meanings(block, atom, true));
         if (condition instanceof Statement.Type statement) {
             KindKeyword kind = statement.kind();
             if (kind == null) {
@@ -177,9 +152,11 @@ final class StatementDescriber {
                 constraints.add(new BlockConstraint.OfKind(Kind.valueOf(kind.name()), subject, place));
             }
         } else if (condition instanceof TypeConstraint.Labelled labelled) {
-            constraints.add(new BlockConstraint.Labelled(subject, labelled.label().text(), place));
+            constraints.add(
+                    new BlockConstraint.Labelled(subject, labelled.label().text(), place));
         } else if (condition instanceof TypeConstraint.Valued valued) {
-            constraints.add(new BlockConstraint.Valued(subject, universe.valueType(valued.valueType()).orElseThrow(), place));
+            constraints.add(new BlockConstraint.Valued(
+                    subject, universe.valueType(valued.valueType()).orElseThrow(), place));
         } else if (condition instanceof TypeConstraint.Sub sub) {
             edge(subject, Verb.SUB, sub.direct(), object(atom, false), place);
         } else if (condition instanceof TypeConstraint.Specialisation above) {
@@ -217,7 +194,9 @@ final class StatementDescriber {
 
     private Vertex operand(ScopedTerm term) {
         if (term.term() instanceof Term.Literal literal) {
-            return literal.isParameter() ? new Vertex.Parameter(literal.ordinal()) : new Vertex.Constant(literal.value());
+            return literal.isParameter()
+                    ? new Vertex.Parameter(literal.ordinal())
+                    : new Vertex.Constant(literal.value());
         }
         return held(term);
     }
@@ -235,7 +214,8 @@ final class StatementDescriber {
     }
 
     private void compute(Vertex assigned, List<Variable> arguments, Place place) {
-        constraints.add(new BlockConstraint.Computation(assigned, vertices(arguments.stream().distinct().toList()), place));
+        constraints.add(new BlockConstraint.Computation(
+                assigned, vertices(arguments.stream().distinct().toList()), place));
     }
 
     private Vertex.Var anonymous(Inferred inferred) {
@@ -244,7 +224,11 @@ final class StatementDescriber {
         return variable;
     }
 
-    private Vertex vertex(Variable variable) { return new Vertex.Var(numbering.of(variable)); }
+    private Vertex vertex(Variable variable) {
+        return new Vertex.Var(numbering.of(variable));
+    }
 
-    private List<Vertex> vertices(List<Variable> variables) { return variables.stream().map(this::vertex).toList(); }
+    private List<Vertex> vertices(List<Variable> variables) {
+        return variables.stream().map(this::vertex).toList();
+    }
 }

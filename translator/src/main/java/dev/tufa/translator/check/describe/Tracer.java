@@ -1,83 +1,36 @@
 package dev.tufa.translator.check.describe;
 
-import java.util.stream.IntStream;
-import dev.tufa.error.Span;
-import dev.tufa.error.TufaException;
-import dev.tufa.error.ErrorCode;
-import dev.tufa.error.stop.Checkpoint;
-import dev.tufa.translator.check.elaborate.Observer;
-import dev.tufa.translator.check.infer.Typing;
 import dev.tufa.translator.check.infer.TypeSets;
-import dev.tufa.translator.check.infer.Universe;
-import dev.tufa.translator.check.infer.SchemaRule;
-import dev.tufa.translator.check.infer.TypeRelation;
-import org.jspecify.annotations.Nullable;
-import dev.tufa.value.Value;
-import dev.tufa.value.ValueType;
-import dev.tufa.value.operation.Reducer;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
-import java.util.List;
-import java.util.ArrayList;
-import java.util.Map;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
-import java.util.TreeMap;
-import java.util.IdentityHashMap;
-import java.util.Set;
-import java.util.HashSet;
-import java.util.LinkedHashSet;
-import java.util.SortedSet;
-import java.util.TreeSet;
-import java.util.Collection;
-import java.util.Collections;
-import java.util.Optional;
-import java.util.Objects;
-import java.util.BitSet;
-import java.util.Comparator;
-import dev.tufa.translator.check.scope.Atom;
-import dev.tufa.translator.check.scope.Block;
-import dev.tufa.translator.check.scope.Step;
 import dev.tufa.translator.check.scope.Binding;
-import dev.tufa.translator.check.scope.Category;
-import dev.tufa.translator.check.scope.Connective;
-import dev.tufa.translator.check.scope.ScopedTerm;
-import dev.tufa.translator.check.scope.TypeTerm;
+import dev.tufa.translator.check.scope.Block;
 import dev.tufa.translator.check.scope.Variables;
-import dev.tufa.translator.check.scope.ScopedQuery;
-import dev.tufa.translator.check.scope.ScopedFunction;
+import dev.tufa.translator.schema.TypeId;
+import dev.tufa.translator.structure.PipelineStage;
+import dev.tufa.translator.structure.Structure;
 import dev.tufa.translator.typed.Conjunction;
 import dev.tufa.translator.typed.Constraint;
+import dev.tufa.translator.typed.Expression;
 import dev.tufa.translator.typed.RowType;
 import dev.tufa.translator.typed.Slot;
 import dev.tufa.translator.typed.Sort;
 import dev.tufa.translator.typed.Stage;
+import dev.tufa.translator.typed.TypedQuery;
 import dev.tufa.translator.typed.Variable;
 import dev.tufa.translator.typed.Write;
-import dev.tufa.translator.typed.TypedQuery;
-import dev.tufa.translator.typed.Expression;
-import dev.tufa.translator.typed.Fetch;
-import dev.tufa.translator.typed.Datum;
-import dev.tufa.translator.schema.Schema;
-import dev.tufa.translator.schema.TypeId;
-import dev.tufa.translator.schema.Kind;
-import dev.tufa.syntax.tree.Clause;
-import dev.tufa.syntax.tree.Label;
-import dev.tufa.syntax.tree.Node;
-import dev.tufa.syntax.tree.Statement;
-import dev.tufa.syntax.tree.Term;
-import dev.tufa.syntax.tree.TypeConstraint;
-import dev.tufa.syntax.tree.Return;
-import dev.tufa.syntax.tree.KindKeyword;
-import dev.tufa.translator.structure.Analysis;
-import dev.tufa.translator.structure.BlockConstraint;
-import dev.tufa.translator.structure.FetchShape;
-import dev.tufa.translator.structure.Inferred;
-import dev.tufa.translator.structure.PipelineStage;
-import dev.tufa.translator.structure.Place;
-import dev.tufa.translator.structure.Structure;
-import dev.tufa.translator.structure.Vertex;
-import dev.tufa.translator.structure.Wording;
+import dev.tufa.value.Value;
+import dev.tufa.value.ValueType;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Adds to a query the columns that tell which {@code or} branches and {@code try} blocks produced each row.
@@ -118,14 +71,25 @@ final class Tracer {
         }
         stages.addAll(plain.subList(0, start));
         for (int index = start; index < plain.size(); index++) {
-            add(plain.get(index), index == 0 ? query.given() : plain.get(index - 1).output(), query.output());
+            add(
+                    plain.get(index),
+                    index == 0 ? query.given() : plain.get(index - 1).output(),
+                    query.output());
         }
-        List<Integer> always = structure.stages().stream().filter(PipelineStage.OfBlock.class::isInstance)
-                .map(stage -> ((PipelineStage.OfBlock) stage).block()).toList();
-        List<Integer> columns = IntStream.range(0, marks.size()).mapToObj(index -> query.output().size() + index).toList();
-        return new TracedQuery(query,
-                marks.isEmpty() ? null : new TypedQuery(query.given(), stages, null, query.functions(), query.warnings()),
-                structure, new Involvement(columns, List.copyOf(witnesses), Map.copyOf(parents), always));
+        List<Integer> always = structure.stages().stream()
+                .filter(PipelineStage.OfBlock.class::isInstance)
+                .map(stage -> ((PipelineStage.OfBlock) stage).block())
+                .toList();
+        List<Integer> columns = IntStream.range(0, marks.size())
+                .mapToObj(index -> query.output().size() + index)
+                .toList();
+        return new TracedQuery(
+                query,
+                marks.isEmpty()
+                        ? null
+                        : new TypedQuery(query.given(), stages, null, query.functions(), query.warnings()),
+                structure,
+                new Involvement(columns, List.copyOf(witnesses), Map.copyOf(parents), always));
     }
 
     private void add(Stage stage, RowType input, RowType last) {
@@ -172,7 +136,10 @@ final class Tracer {
         } else if (stage instanceof Stage.Update update) {
             return new Stage.Update(update.steps(), output);
         } else if (stage instanceof Stage.Put put) {
-            return new Stage.Put(new Stage.Match(put.match().pattern(), output), new Stage.Insert(put.insert().steps(), output), output);
+            return new Stage.Put(
+                    new Stage.Match(put.match().pattern(), output),
+                    new Stage.Insert(put.insert().steps(), output),
+                    output);
         }
         return new Stage.Delete(((Stage.Delete) stage).steps(), output);
     }
@@ -183,8 +150,11 @@ final class Tracer {
 
     /** A {@code try} of a write ran if none of its variables is empty. If one is dropped later, a match notes that now. */
     private void traceWrite(Block block, RowType output, RowType last) {
-        List<Slot> optional = output.slots().stream().filter(slot -> slot.optional() && block.bindings().containsKey(slot.variable())).toList();
-        List<Integer> columns = optional.stream().map(slot -> last.indexOf(slot.variable())).toList();
+        List<Slot> optional = output.slots().stream()
+                .filter(slot -> slot.optional() && block.bindings().containsKey(slot.variable()))
+                .toList();
+        List<Integer> columns =
+                optional.stream().map(slot -> last.indexOf(slot.variable())).toList();
         if (!columns.contains(-1)) {
             witnesses.add(new Involvement.Witness(numbering.of(block), columns));
             return;
@@ -194,7 +164,8 @@ final class Tracer {
         for (Slot slot : optional) {
             sorts.put(slot.variable(), slot.sort());
             present.add(new Constraint.Not(new Conjunction(
-                    List.of(new Constraint.IsEmpty(new Expression.Ref(slot.variable(), slot.sort()))), Map.of(slot.variable(), slot.sort()))));
+                    List.of(new Constraint.IsEmpty(new Expression.Ref(slot.variable(), slot.sort()))),
+                    Map.of(slot.variable(), slot.sort()))));
         }
         Variable mark = variables.hidden();
         Conjunction body = assigning(new Conjunction(present, sorts), mark, numbering.of(block));
@@ -253,7 +224,8 @@ final class Tracer {
         }
 
         private boolean isWritten(Constraint.Or union) {
-            return !union.branches().isEmpty() && findings.origin(union.branches().get(0)) != null;
+            return !union.branches().isEmpty()
+                    && findings.origin(union.branches().get(0)) != null;
         }
 
         private Constraint markBranches(Constraint.Or union, @Nullable Integer parent, boolean visible) {
@@ -269,7 +241,8 @@ final class Tracer {
             }
             free = end;
             for (Variable inner : taken(first + 1, end)) {
-                branches.replaceAll(branch -> branch.sorts().containsKey(inner) ? branch : assigning(branch, inner, Involvement.NO_BLOCK));
+                branches.replaceAll(branch ->
+                        branch.sorts().containsKey(inner) ? branch : assigning(branch, inner, Involvement.NO_BLOCK));
             }
             if (visible && (end > first + 1 || !areExclusive(union.branches()))) {
                 merged.addAll(taken(first, end));
@@ -279,21 +252,29 @@ final class Tracer {
 
         /** Whether no answer can come from two branches, since they give a variable of the row different types. */
         private boolean areExclusive(List<Conjunction> branches) {
-            return branches.size() == 1 || output.variables().stream().anyMatch(variable -> {
-                Set<TypeId> seen = new HashSet<>();
-                return branches.stream().allMatch(branch -> origin(branch).bindings().get(variable) == Binding.ALWAYS
-                        && (branch.sort(variable) instanceof Sort.Instances || branch.sort(variable) instanceof Sort.Types)
-                        && TypeSets.typesOf(branch.sort(variable)).stream().allMatch(seen::add));
-            });
+            return branches.size() == 1
+                    || output.variables().stream().anyMatch(variable -> {
+                        Set<TypeId> seen = new HashSet<>();
+                        return branches.stream()
+                                .allMatch(branch -> origin(branch).bindings().get(variable) == Binding.ALWAYS
+                                        && (branch.sort(variable) instanceof Sort.Instances
+                                                || branch.sort(variable) instanceof Sort.Types)
+                                        && TypeSets.typesOf(branch.sort(variable)).stream()
+                                                .allMatch(seen::add));
+                    });
         }
 
-        private Conjunction markOptional(Conjunction body, Conjunction around, @Nullable Integer parent, boolean visible) {
+        private Conjunction markOptional(
+                Conjunction body, Conjunction around, @Nullable Integer parent, boolean visible) {
             int block = number(body, parent);
             Optional<Variable> witness = last.variables().stream()
-                    .filter(variable -> visible && origin(body).bindings().get(variable) == Binding.ALWAYS
-                            && origin(around).binding(variable) == Binding.OPTIONAL && input.indexOf(variable) < 0)
+                    .filter(variable -> visible
+                            && origin(body).bindings().get(variable) == Binding.ALWAYS
+                            && origin(around).binding(variable) == Binding.OPTIONAL
+                            && input.indexOf(variable) < 0)
                     .findFirst();
-            witness.ifPresent(variable -> witnesses.add(new Involvement.Witness(block, List.of(last.indexOf(variable)))));
+            witness.ifPresent(
+                    variable -> witnesses.add(new Involvement.Witness(block, List.of(last.indexOf(variable)))));
             int first = free;
             Variable mark = witness.isPresent() ? null : take();
             Conjunction inside = markInside(body, block, visible);
@@ -303,7 +284,9 @@ final class Tracer {
             return mark == null ? inside : assigning(inside, mark, block);
         }
 
-        private Block origin(Conjunction pattern) { return Objects.requireNonNull(findings.origin(pattern)); }
+        private Block origin(Conjunction pattern) {
+            return Objects.requireNonNull(findings.origin(pattern));
+        }
 
         private int number(Conjunction pattern, @Nullable Integer parent) {
             int block = numbering.of(origin(pattern));
@@ -320,6 +303,8 @@ final class Tracer {
             return marks.get(free++).variable();
         }
 
-        private List<Variable> taken(int from, int to) { return new RowType(marks.subList(from, to)).variables(); }
+        private List<Variable> taken(int from, int to) {
+            return new RowType(marks.subList(from, to)).variables();
+        }
     }
 }

@@ -23,14 +23,14 @@ public final class Context {
     private final String owner;
     private final Universe universe;
     private final Variables variables;
-private final Observer observer;
+    private final Observer observer;
     private final Set<FunctionName> called = new LinkedHashSet<>();
     private final List<TypedFunction> helpers = new ArrayList<>();
     private final Set<String> warnings = new LinkedHashSet<>();
 
     /** A context for the function of this name, or for a query when it is empty. */
     public Context(String owner, Universe universe, Variables variables, Observer observer) {
-this.observer = observer;
+        this.observer = observer;
         this.owner = owner;
         this.universe = universe;
         this.variables = variables;
@@ -60,9 +60,11 @@ this.observer = observer;
         return universe;
     }
 
-    Observer observer() { return observer; }
+    Observer observer() {
+        return observer;
+    }
 
-Schema schema() {
+    Schema schema() {
         return universe.schema();
     }
 

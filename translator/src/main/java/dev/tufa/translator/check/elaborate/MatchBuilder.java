@@ -53,7 +53,7 @@ final class MatchBuilder {
         MatchBuilder builder =
                 new MatchBuilder(context, Inference.infer(pattern, inputs, context.universe(), context.variables()));
         context.observer().inferred(pattern, builder.typing);
-builder.valueSorts.putAll(inputs);
+        builder.valueSorts.putAll(inputs);
         builder.listSorts.putAll(inputs);
         Conjunction conjunction = builder.buildBlock(pattern);
         if (builder.revised) {
@@ -137,8 +137,8 @@ builder.valueSorts.putAll(inputs);
         }
         typing.variables(block).forEach(draft::use);
         Conjunction conjunction = draft.finish();
-context.observer().built(block, conjunction);
-return conjunction;
+        context.observer().built(block, conjunction);
+        return conjunction;
     }
 
     private void buildNested(Atom.Nested nested, Block around, Draft draft) {

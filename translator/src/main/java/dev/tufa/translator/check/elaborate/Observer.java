@@ -1,15 +1,15 @@
 package dev.tufa.translator.check.elaborate;
 
-import dev.tufa.translator.check.scope.ScopedTerm;
-import dev.tufa.translator.typed.Sort;
 import dev.tufa.translator.check.infer.Typing;
 import dev.tufa.translator.check.scope.Atom;
 import dev.tufa.translator.check.scope.Block;
+import dev.tufa.translator.check.scope.ScopedTerm;
 import dev.tufa.translator.check.scope.Step;
 import dev.tufa.translator.schema.TypeId;
 import dev.tufa.translator.typed.Conjunction;
 import dev.tufa.translator.typed.RowType;
 import dev.tufa.translator.typed.Slot;
+import dev.tufa.translator.typed.Sort;
 import dev.tufa.translator.typed.Write;
 import java.util.Collection;
 import java.util.Set;
@@ -38,6 +38,6 @@ public interface Observer {
     /** The roles in which a write adds or removes a player. */
     default void linked(Atom.Player player, Set<TypeId> roles) {}
 
-/** The sort of an expression, before any conversion. */
-default void typed(ScopedTerm term, Sort sort) {}
+    /** The sort of an expression, before any conversion. */
+    default void typed(ScopedTerm term, Sort sort) {}
 }

@@ -46,8 +46,10 @@ final class PipelineBuilder {
                 inserts.addAll(builder.build());
                 change.outputs().forEach(variable -> columns.put(builder.slot(variable)));
             } else {
-                endInserts(); buildStep(step); }
-context.observer().ended(step, columns::snapshot);
+                endInserts();
+                buildStep(step);
+            }
+            context.observer().ended(step, columns::snapshot);
         }
         endInserts();
         return stages;

@@ -42,8 +42,8 @@ final class TermTyper {
      */
     Expression type(@Nullable Sort hint) {
         Expression expression = type(formula.term(), hint);
-context.observer().typed(formula, expression.sort());
-return expression;
+        context.observer().typed(formula, expression.sort());
+        return expression;
     }
 
     /** Types the term and converts it to the target sort. */

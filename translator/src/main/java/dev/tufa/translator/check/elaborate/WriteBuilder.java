@@ -60,8 +60,8 @@ final class WriteBuilder {
     List<Write> build() {
         WriteRules.optionalInputs(step.pattern(), step.inputs(), columns, false);
         List<Write> writes = buildBlock(step.pattern(), false);
-context.observer().made(made.values());
-return writes;
+        context.observer().made(made.values());
+        return writes;
     }
 
     /** The column of a variable that this stage creates. */
@@ -106,8 +106,8 @@ return writes;
                 List<Variable> required = WriteRules.optionalInputs(inner, step.inputs(), columns, true);
                 WriteBuilder nested = new WriteBuilder(context, columns, step, WriteRules.inTry(context), made);
                 Write.Try attempt = new Write.Try(required, nested.buildBlock(inner, !required.isEmpty()));
-context.observer().built(inner, attempt);
-writes.add(attempt);
+                context.observer().built(inner, attempt);
+                writes.add(attempt);
             }
         }
         return writes;

@@ -41,7 +41,7 @@ record WrittenLink(Set<TypeId> relations, TypeSource role, Set<TypeId> roles, Ex
         }
         TypeId role = rules.chooseRole(relations, player, TypeSets.typesOf(players.sort()));
         context.observer().linked(player, Set.of(role));
-return new WrittenLink(relations, new TypeSource.Fixed(role), Set.of(role), players, player.span());
+        return new WrittenLink(relations, new TypeSource.Fixed(role), Set.of(role), players, player.span());
     }
 
     void check(WriteRules rules, Schema schema) {

@@ -1,9 +1,9 @@
 package dev.tufa.translator.check.scope;
 
-import java.util.Comparator;
 import dev.tufa.translator.typed.Variable;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,10 +12,12 @@ import java.util.Objects;
 /** A conjunction of atoms, with the binding mode of each variable in it. */
 public final class Block {
     private final List<Atom> atoms;
-private final List<Atom> written;
+    private final List<Atom> written;
     private final Map<Variable, Binding> bindings;
 
-    private Block(List<Atom> atoms, List<Atom> written, Map<Variable, Binding> bindings) { this.atoms = atoms; this.written = written;
+    private Block(List<Atom> atoms, List<Atom> written, Map<Variable, Binding> bindings) {
+        this.atoms = atoms;
+        this.written = written;
         this.bindings = bindings;
     }
 
@@ -25,7 +27,7 @@ private final List<Atom> written;
             atom.bindings().forEach((variable, binding) -> bindings.merge(variable, binding, Binding::and));
         }
         List<Atom> written = List.copyOf(atoms);
-return new Block(written, written, Collections.unmodifiableMap(bindings));
+        return new Block(written, written, Collections.unmodifiableMap(bindings));
     }
 
     /** The same atoms in another order. */
@@ -38,12 +40,20 @@ return new Block(written, written, Collections.unmodifiableMap(bindings));
     }
 
     /** The atoms that hold no block, in the order of the text. */
-public List<Atom> statements() { return written.stream().filter(atom -> !(atom instanceof Atom.Nested)).toList(); }
+    public List<Atom> statements() {
+        return written.stream().filter(atom -> !(atom instanceof Atom.Nested)).toList();
+    }
 
-/** The other atoms, in the order of the text. */
-public List<Atom.Nested> nested() { return atoms.stream().filter(Atom.Nested.class::isInstance).map(Atom.Nested.class::cast).sorted(Comparator.comparingInt(atom -> atom.span().start())).toList(); }
+    /** The other atoms, in the order of the text. */
+    public List<Atom.Nested> nested() {
+        return atoms.stream()
+                .filter(Atom.Nested.class::isInstance)
+                .map(Atom.Nested.class::cast)
+                .sorted(Comparator.comparingInt(atom -> atom.span().start()))
+                .toList();
+    }
 
-/** Every variable mentioned here or below, in order of appearance. */
+    /** Every variable mentioned here or below, in order of appearance. */
     public Map<Variable, Binding> bindings() {
         return bindings;
     }

@@ -1,6 +1,5 @@
 package dev.tufa.translator.datalog.translate;
 
-import dev.tufa.value.Value;
 import dev.tufa.error.TufaException;
 import dev.tufa.translator.datalog.Literal;
 import dev.tufa.translator.datalog.Modifier;
@@ -13,6 +12,7 @@ import dev.tufa.translator.typed.Slot;
 import dev.tufa.translator.typed.Stage;
 import dev.tufa.translator.typed.TypedFunction;
 import dev.tufa.translator.typed.Variable;
+import dev.tufa.value.Value;
 import dev.tufa.value.operation.Reducer;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -47,11 +47,11 @@ final class Pipeline {
     private List<Variable> callKey;
 
     private Set<Variable> rowKey = new LinkedHashSet<>();
-    
-/** Columns outside the row key, in which rows with one key can still differ until {@link #merge} is called. */
-private final Set<Variable> unmerged = new LinkedHashSet<>();
 
-private List<Stage.Key> order = List.of();
+    /** Columns outside the row key, in which rows with one key can still differ until {@link #merge} is called. */
+    private final Set<Variable> unmerged = new LinkedHashSet<>();
+
+    private List<Stage.Key> order = List.of();
     private Modifier.Slice slice = Modifier.Slice.ALL;
 
     Pipeline(Translation translation, String stem, List<Slot> inputs, boolean perCall) {
@@ -92,45 +92,50 @@ private List<Stage.Key> order = List.of();
             Stage stage = stages.get(index);
             if (stage instanceof Stage.Offset offset) {
                 merge();
-slice = slice.skip(offset.count());
+                slice = slice.skip(offset.count());
             } else if (stage instanceof Stage.Limit limit) {
                 merge();
-slice = slice.take(limit.count());
+                slice = slice.take(limit.count());
             } else if (stage instanceof Stage.Select) {
                 if (rowKey.size() > MAX_KEY_WIDTH) {
                     dropAssigned(stage.output().variables());
                 }
             } else {
                 applySlice();
-                transform(stage, ordered[index], observed[index]); } }
-merge(); }
+                transform(stage, ordered[index], observed[index]);
+            }
+        }
+        merge();
+    }
 
-/** Leaves one row for each row key, with the least value of each unmerged column. */
-private void merge() {
- if (unmerged.isEmpty()) { return; }
- Map<Variable, Variable> candidates = new LinkedHashMap<>();
- List<Stage.Reduction> reductions = new ArrayList<>();
- for (Variable column : unmerged) {
-  Variable candidate = translation.names.variable("candidate");
-  body.domains.put(candidate, body.domain(column));
-  candidates.put(column, candidate);
-  reductions.add(new Stage.Reduction(column, Reducer.MIN, new Expression.Ref(candidate, Sorts.INTEGER)));
- }
- body.literals.replaceAll(literal -> literal.rename(variable -> candidates.getOrDefault(variable, variable)));
- if (over().isEmpty()) {
-  // Without a group, an aggregate would make a row out of none.
-  Variable constant = body.freshInteger("group");
-  body.literals.add(Literal.Let.of(constant, new Expression.Constant(Value.of(0L)), false));
-  rowKey.add(constant);
- }
- List<Variable> groups = over();
- rowKey.addAll(candidates.values());
- unmerged.clear();
- List<Stage.Key> kept = order;
- order = List.of();
- aggregate(groups, reductions);
- order = kept;
-}
+    /** Leaves one row for each row key, with the least value of each unmerged column. */
+    private void merge() {
+        if (unmerged.isEmpty()) {
+            return;
+        }
+        Map<Variable, Variable> candidates = new LinkedHashMap<>();
+        List<Stage.Reduction> reductions = new ArrayList<>();
+        for (Variable column : unmerged) {
+            Variable candidate = translation.names.variable("candidate");
+            body.domains.put(candidate, body.domain(column));
+            candidates.put(column, candidate);
+            reductions.add(new Stage.Reduction(column, Reducer.MIN, new Expression.Ref(candidate, Sorts.INTEGER)));
+        }
+        body.literals.replaceAll(literal -> literal.rename(variable -> candidates.getOrDefault(variable, variable)));
+        if (over().isEmpty()) {
+            // Without a group, an aggregate would make a row out of none.
+            Variable constant = body.freshInteger("group");
+            body.literals.add(Literal.Let.of(constant, new Expression.Constant(Value.of(0L)), false));
+            rowKey.add(constant);
+        }
+        List<Variable> groups = over();
+        rowKey.addAll(candidates.values());
+        unmerged.clear();
+        List<Stage.Key> kept = order;
+        order = List.of();
+        aggregate(groups, reductions);
+        order = kept;
+    }
 
     /** Narrows the row key by dropping unselected variables that are computed from the rest of it. */
     private void dropAssigned(List<Variable> selected) {
@@ -154,7 +159,8 @@ private void merge() {
             orderBy(sort.keys());
         } else if (stage instanceof Stage.Require require) {
             require.variables().forEach(body::require);
-        } else if (stage instanceof Stage.Distinct distinct) { distinct(distinct.compared().variables(), distinct.merged());
+        } else if (stage instanceof Stage.Distinct distinct) {
+            distinct(distinct.compared().variables(), distinct.merged());
         } else if (stage instanceof Stage.Reduce reduce) {
             reduce.reductions().stream()
                     .map(reduction -> reduce.output().slot(reduction.result()))
@@ -175,7 +181,9 @@ private void merge() {
         ordered.ifPresent(constraints::remove);
         List<Variable> streamKeys = body.add(match.pattern(), constraints, outer, keepsRepeats);
         unmerged.addAll(match.merged());
-match.output().variables().stream().filter(variable -> !unmerged.contains(variable)).forEach(rowKey::add);
+        match.output().variables().stream()
+                .filter(variable -> !unmerged.contains(variable))
+                .forEach(rowKey::add);
         rowKey.addAll(streamKeys);
         ordered.ifPresent(call -> {
             Variable rank = body.freshInteger("rank");
@@ -187,21 +195,21 @@ match.output().variables().stream().filter(variable -> !unmerged.contains(variab
     }
 
     private void distinct(List<Variable> visible, List<Variable> merged) {
- if (order.stream().allMatch(key -> visible.contains(key.variable()))) {
-  rowKey = new LinkedHashSet<>(visible);
-  unmerged.addAll(merged);
- } else if (merged.isEmpty()) {
-  order = List.of(new Stage.Key(rankDistinct(visible), false));
- } else {
-  merge();
-  Variable rank = rank();
-  rowKey = new LinkedHashSet<>(visible);
-  unmerged.addAll(merged);
-  unmerged.add(rank);
-  order = List.of(new Stage.Key(rank, false));
-  merge();
- }
-}
+        if (order.stream().allMatch(key -> visible.contains(key.variable()))) {
+            rowKey = new LinkedHashSet<>(visible);
+            unmerged.addAll(merged);
+        } else if (merged.isEmpty()) {
+            order = List.of(new Stage.Key(rankDistinct(visible), false));
+        } else {
+            merge();
+            Variable rank = rank();
+            rowKey = new LinkedHashSet<>(visible);
+            unmerged.addAll(merged);
+            unmerged.add(rank);
+            order = List.of(new Stage.Key(rank, false));
+            merge();
+        }
+    }
 
     /** Keeps one row for each value of the variables, and returns a variable with the rank of its first occurrence. */
     Variable rankDistinct(List<Variable> variables) {
