@@ -7,17 +7,17 @@ import java.math.BigDecimal;
 import java.util.Arrays;
 
 /** Reads values as the scenarios' tables spell them, which is looser than TypeQL's literals. */
-final class CellValues {
+public final class CellValues {
     private CellValues() {}
 
-    static ValueType type(String name) {
+    public static ValueType type(String name) {
         return Arrays.stream(ValueType.Primitive.values())
                 .filter(type -> type.toString().equals(name))
                 .findFirst()
                 .orElseThrow(() -> new AssertionError("There is no value type '" + name + "'."));
     }
 
-    static Value parse(ValueType type, String text) {
+    public static Value parse(ValueType type, String text) {
         ValueType.Primitive primitive = (ValueType.Primitive) type;
         String bare = text.strip();
         return switch (primitive) {
@@ -29,7 +29,7 @@ final class CellValues {
         };
     }
 
-    static BigDecimal number(String text) {
+    public static BigDecimal number(String text) {
         return new BigDecimal(text.strip().replaceFirst("dec$", ""));
     }
 

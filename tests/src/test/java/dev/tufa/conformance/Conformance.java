@@ -1,6 +1,5 @@
 package dev.tufa.conformance;
 
-import dev.tufa.testing.Backend;
 import dev.tufa.testing.Folders;
 import dev.tufa.testing.TestDatabase;
 import io.cucumber.core.cli.Main;
@@ -10,28 +9,34 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** One run of feature files on one backend. */
+/** One run of feature files on one target. */
 public final class Conformance {
-    private static final String USAGE = "usage: run-conformance FOLDER h2|postgres [PART-OF-PATH [SCENARIO-REGEX]]";
-    private static final int THREADS = Integer.getInteger("tufa.conformance.threads", 2);
+    private static final String USAGE =
+            "usage: run-conformance FOLDER h2|postgres|http|grpc|http:postgres|grpc:postgres [PART-OF-PATH [SCENARIO-REGEX]]";
 
     /** Cucumber constructs steps and plugins by reflection, so they find their run here. */
     private static volatile @Nullable Conformance current;
 
+    private final Target target;
     private final TestDatabase backend;
-    private final Report report = new Report();
+    private final Servers servers;
+    private final Report report;
 
-    private Conformance(TestDatabase backend) {
+    private Conformance(Target target, TestDatabase backend, Servers servers, Report report) {
+        this.report = report;
+        this.target = target;
         this.backend = backend;
+        this.servers = servers;
     }
 
     public static void main(String[] arguments) throws IOException {
-        if (arguments.length < 2 || arguments.length > 4 || !arguments[1].matches("h2|postgres")) {
+        if (arguments.length < 2
+                || arguments.length > 4
+                || Target.named(arguments[1]).isEmpty()) {
             refuse(USAGE);
         }
         Path folder = Path.of(arguments[0]);
@@ -39,8 +44,8 @@ public final class Conformance {
         if (features.isEmpty()) {
             refuse("No feature file to run was found under " + folder + ".");
         }
-        Backend backend = Backend.valueOf(arguments[1].toUpperCase(Locale.ROOT));
-        Report report = run(features, backend, arguments.length > 3 ? arguments[3] : "");
+        Target target = Target.named(arguments[1]).orElseThrow();
+        Report report = run(features, target, arguments.length > 3 ? arguments[3] : "");
         System.out.println(report);
         System.exit(report.succeeded() ? 0 : 1);
     }
@@ -59,16 +64,18 @@ public final class Conformance {
     }
 
     /** Runs the scenarios in whose names the regular expression finds a match. */
-    static synchronized Report run(List<Path> features, Backend backend, String names) throws IOException {
+    static synchronized Report run(List<Path> features, Target target, String names) throws IOException {
         Path scratch = Folders.createTemporary();
-        try (TestDatabase database = backend.create()) {
-            Conformance run = new Conformance(database);
+        Report report = new Report();
+        try (TestDatabase database = target.backend().create();
+                Servers servers = new Servers(target.backend(), report)) {
+            Conformance run = new Conformance(target, database, servers, report);
             current = run;
             for (Path feature : features) {
                 run.runFeature(StrictGherkin.copy(feature, scratch), names);
-                System.err.println("After " + feature.getFileName() + ": " + run.report.totals());
+                System.err.println("After " + feature.getFileName() + ": " + report.totals());
             }
-            return run.report;
+            return report;
         } finally {
             current = null;
             Folders.delete(scratch);
@@ -76,11 +83,10 @@ public final class Conformance {
     }
 
     /** Each file has a Cucumber run of its own, so that one it cannot read stops no other. */
-    private void runFeature(Path feature, String names) {
-        List<String> options = new ArrayList<>();
-        options.addAll(List.of("--glue", Conformance.class.getPackageName()));
+    private void runFeature(Path feature, String names) throws IOException {
+        List<String> options = new ArrayList<>(Vocabulary.of(feature, target).options());
         options.addAll(List.of("--plugin", Listener.class.getName(), "--no-summary"));
-        options.addAll(List.of("--threads", String.valueOf(THREADS)));
+
         options.addAll(List.of("--name", names.isEmpty() ? ".*" : names));
         options.add(feature.toUri().toString());
         try {
@@ -90,15 +96,24 @@ public final class Conformance {
         }
     }
 
-    static Conformance current() {
+    public static Conformance current() {
         return Objects.requireNonNull(current);
     }
 
-    TestDatabase backend() {
+    public Target target() {
+        return target;
+    }
+
+    public Servers servers() {
+        return servers;
+    }
+
+    /** Where the Java API keeps its databases. */
+    public TestDatabase backend() {
         return backend;
     }
 
-    Report report() {
+    public Report report() {
         return report;
     }
 

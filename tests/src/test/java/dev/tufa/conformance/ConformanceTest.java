@@ -12,7 +12,8 @@ class ConformanceTest {
     @ParameterizedTest
     @EnumSource(Backend.class)
     void everyScenarioPassesOrIsADeclaredDifference(Backend backend) throws IOException {
-        Report report = Conformance.run(Conformance.features(Shared.path("conformance"), ""), backend, "");
+        Report report =
+                Conformance.run(Conformance.features(Shared.path("conformance"), ""), Target.embedded(backend), "");
 
         System.out.println("Conformance on " + backend + ": " + report.totals());
         assertThat(report.succeeded()).withFailMessage(report::toString).isTrue();

@@ -8,14 +8,14 @@ import com.fasterxml.jackson.databind.json.JsonMapper;
 import java.io.UncheckedIOException;
 
 /** Compares JSON documents as the scenarios do: arrays in any order, and 1 equal to 1.0. */
-final class Documents {
+public final class Documents {
     private static final double RELATIVE_ERROR = 1e-12;
     private static final ObjectMapper JSON =
             JsonMapper.builder().enable(JsonReadFeature.ALLOW_TRAILING_COMMA).build();
 
     private Documents() {}
 
-    static boolean equal(String expected, String actual) {
+    public static boolean equal(String expected, String actual) {
         try {
             return equal(JSON.readTree(expected), JSON.readTree(actual));
         } catch (JsonProcessingException failure) {

@@ -1,5 +1,6 @@
 package dev.tufa.conformance;
 
+import dev.tufa.client.RemoteError;
 import dev.tufa.error.ErrorCategory;
 import dev.tufa.error.TufaException;
 import io.cucumber.plugin.ConcurrentEventListener;
@@ -43,7 +44,9 @@ public final class Listener implements ConcurrentEventListener {
         Throwable error = event.getResult().getError();
         if (event.getResult().getStatus() == Status.PASSED) {
             report.pass();
-        } else if (error instanceof Differences.Confirmed) {
+        } else if (error instanceof LeftOut) {
+            report.leaveOut();
+        } else if (error instanceof DeclaredDifference) {
             report.skip(entry(scenario, error.getMessage()));
         } else {
             String place = step == null ? "cleaning up" : "line " + step.getLine() + ": " + step.getText();
@@ -66,6 +69,9 @@ public final class Listener implements ConcurrentEventListener {
         }
         if (error instanceof TufaException failure && failure.category() != ErrorCategory.INTERNAL) {
             return shorten(failure.code().label() + ": " + failure.getMessage());
+        }
+        if (error instanceof RemoteError refusal) {
+            return shorten(refusal.status() + " " + refusal.getMessage());
         }
         Throwable root = error;
         while (root.getCause() != null) {

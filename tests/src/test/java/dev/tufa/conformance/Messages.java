@@ -6,7 +6,7 @@ import java.util.TreeSet;
 import java.util.regex.Pattern;
 
 /** The table that says which of Tufa's error codes stand for each kind of TypeDB's messages. */
-final class Messages {
+public final class Messages {
     static final List<Kind> KINDS = Tables.read("messages.txt").stream()
             .map(row -> new Kind(
                     Pattern.compile(row.get(1), Pattern.CASE_INSENSITIVE),
@@ -18,7 +18,7 @@ final class Messages {
     private Messages() {}
 
     /** The codes of the first kind that fits a quoted message; empty if none does. */
-    static Set<String> codes(String message) {
+    public static Set<String> codes(String message) {
         return KINDS.stream()
                 .filter(kind -> kind.wording().matcher(message).find())
                 .findFirst()

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.BiPredicate;
 
 /** Pairs the items of two lists one to one, by augmenting paths, since an item may fit several. */
-final class Pairing<L, R> {
+public final class Pairing<L, R> {
     private static final int FREE = -1;
 
     private final List<L> left;
@@ -22,7 +22,7 @@ final class Pairing<L, R> {
         Arrays.fill(partners, FREE);
     }
 
-    static <L, R> boolean exists(List<L> left, List<R> right, BiPredicate<L, R> fits) {
+    public static <L, R> boolean exists(List<L> left, List<R> right, BiPredicate<L, R> fits) {
         Pairing<L, R> pairing = new Pairing<>(left, right, fits);
         boolean paired = left.size() == right.size();
         for (int item = 0; paired && item < left.size(); item++) {

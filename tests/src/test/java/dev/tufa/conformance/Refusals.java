@@ -12,7 +12,7 @@ import java.util.Map;
  * The error codes that a run saw at the steps that say only {@code fails}. Any refusal satisfies such a step, so
  * {@link ConformanceTest} compares the codes with those pinned in {@code refusals.txt}.
  */
-final class Refusals {
+public final class Refusals {
     private final List<Refusal> seen = new ArrayList<>();
 
     /** The codes of a scenario in the order of its steps, and for an outline, example by example. */
@@ -20,7 +20,7 @@ final class Refusals {
 
     private record Refusal(String feature, String scenario, int line, ErrorCode code) {}
 
-    synchronized void add(ScenarioRun run, ErrorCode code) {
+    public synchronized void add(ScenarioRun run, ErrorCode code) {
         seen.add(new Refusal(run.feature(), run.title(), run.line(), code));
     }
 

@@ -8,12 +8,13 @@ import java.util.StringJoiner;
 import java.util.TreeSet;
 
 /** How the scenarios of a run ended. */
-final class Report {
+public final class Report {
     private final List<Entry> failed = new ArrayList<>();
     private final List<Entry> skipped = new ArrayList<>();
     private final SortedSet<String> unlistedMessages = new TreeSet<>();
     private final Refusals refusals = new Refusals();
     private int passed;
+    private int leftOut;
 
     /** A scenario that did not pass, and why. */
     record Entry(String file, int line, String name, String reason) {
@@ -25,12 +26,21 @@ final class Report {
         }
     }
 
-    Refusals refusals() {
+    public Refusals refusals() {
         return refusals;
     }
 
     synchronized void pass() {
         passed++;
+    }
+
+    synchronized void leaveOut() {
+        leftOut++;
+    }
+
+    /** How many scenarios were not meant for the run's protocol. */
+    synchronized int leftOut() {
+        return leftOut;
     }
 
     synchronized void fail(Entry entry) {
@@ -42,7 +52,7 @@ final class Report {
     }
 
     /** Notes a quoted message that has no row in the table, so that its reason went unchecked. */
-    synchronized void unlisted(String message) {
+    public synchronized void unlisted(String message) {
         unlistedMessages.add(message);
     }
 
@@ -64,6 +74,9 @@ final class Report {
         skipped.stream().sorted(Entry.ORDER).forEach(entry -> text.add("DIFFERS " + entry));
         unlistedMessages.forEach(message -> text.add("REASON NOT CHECKED " + message));
         failed.stream().sorted(Entry.ORDER).forEach(entry -> text.add("FAILED " + entry));
+        if (leftOut > 0) {
+            text.add(leftOut + " left out, as TypeDB does not run them over this protocol");
+        }
         return text.add(totals()).toString();
     }
 }

@@ -18,21 +18,21 @@ class RunnerTest {
 
     @Test
     void trueScenariosPass() throws IOException {
-        Report report = Conformance.run(FEATURES, Backend.H2, "^true");
+        Report report = Conformance.run(FEATURES, Target.embedded(Backend.H2), "^true");
 
         assertThat(report.toString()).isEqualTo("2 passed, 0 failed, 0 skipped");
     }
 
     @Test
     void falseScenariosFail() throws IOException {
-        Report report = Conformance.run(FEATURES, Backend.H2, "^false");
+        Report report = Conformance.run(FEATURES, Target.embedded(Backend.H2), "^false");
 
         assertThat(report.totals()).isEqualTo("0 passed, 16 failed, 0 skipped");
     }
 
     @Test
     void expressionsInWriteStagesAreADeclaredDifference() throws IOException {
-        Report report = Conformance.run(FEATURES, Backend.H2, "^different");
+        Report report = Conformance.run(FEATURES, Target.embedded(Backend.H2), "^different");
 
         assertThat(report.totals()).isEqualTo("0 passed, 0 failed, 6 skipped");
     }

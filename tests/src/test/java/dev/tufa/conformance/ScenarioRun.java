@@ -5,6 +5,8 @@ import java.io.UncheckedIOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -13,9 +15,9 @@ import java.util.stream.Stream;
  * @param name the name with the example's values filled in
  * @param line the line of the scenario or of the example
  */
-record ScenarioRun(URI file, String name, int line) {
+public record ScenarioRun(URI file, String name, int line) {
     /** The feature file's name, after that of its folder. */
-    String feature() {
+    public String feature() {
         Path path = Path.of(file);
         return path.getParent().getFileName() + "/" + path.getFileName();
     }
@@ -25,12 +27,33 @@ record ScenarioRun(URI file, String name, int line) {
         try (Stream<String> lines = Files.lines(Path.of(file))) {
             return lines.limit(line)
                     .map(String::strip)
-                    .filter(text -> text.startsWith("Scenario"))
+                    .filter(ScenarioRun::isHeading)
                     .reduce((earlier, later) -> later)
                     .map(heading -> heading.substring(heading.indexOf(':') + 1).strip())
                     .orElse(name);
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
         }
+    }
+
+    /** The scenario's text, from its heading to the next one. */
+    public String text() {
+        try {
+            List<String> lines = Files.readAllLines(Path.of(file));
+            int start = line - 1;
+            while (!isHeading(lines.get(start))) {
+                start--;
+            }
+            return lines.stream()
+                    .skip(start + 1L)
+                    .takeWhile(text -> !isHeading(text))
+                    .collect(Collectors.joining("\n"));
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+    }
+
+    private static boolean isHeading(String text) {
+        return text.strip().matches("(Scenario|Example:).*");
     }
 }

@@ -7,10 +7,10 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 
 /** Reads the runner's tables: a row a line, cells parted by {@code " :: "}, comments after a #. */
-final class Tables {
+public final class Tables {
     private Tables() {}
 
-    static List<List<String>> read(String name) {
+    public static List<List<String>> read(String name) {
         try (InputStream stream = Tables.class.getResourceAsStream("/conformance/" + name)) {
             return new String(stream.readAllBytes(), StandardCharsets.UTF_8)
                     .lines()

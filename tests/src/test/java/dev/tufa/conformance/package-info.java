@@ -1,4 +1,4 @@
-/** Runs TypeDB's behaviour scenarios against the public Java API, with Cucumber. */
+/** Runs TypeDB's behaviour scenarios with Cucumber, through the public Java API or a server. */
 @NullMarked
 package dev.tufa.conformance;
 

@@ -1,4 +1,4 @@
-package dev.tufa.conformance;
+package dev.tufa.conformance.language;
 
 import dev.tufa.syntax.QueryKind;
 import dev.tufa.syntax.QueryParser;

@@ -1,20 +1,19 @@
-package dev.tufa.conformance;
+package dev.tufa.conformance.language;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tufa.api.Answer;
-import dev.tufa.api.Answers;
 import dev.tufa.api.Column;
 import dev.tufa.api.Concept;
 import dev.tufa.api.GivenRows;
-import dev.tufa.api.QueryOptions;
 import dev.tufa.api.Row;
-import dev.tufa.api.Transaction;
 import dev.tufa.api.TransactionType;
+import dev.tufa.conformance.Documents;
+import dev.tufa.conformance.Expectation;
+import dev.tufa.conformance.Pairing;
 import io.cucumber.datatable.DataTable;
 import io.cucumber.java.en.Given;
 import io.cucumber.java.en.Then;
-import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -23,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Steps that run queries and examine their answers. */
 public final class QuerySteps {
-    private static final QueryOptions OPTIONS = QueryOptions.DEFAULT.withTimeout(Duration.ofMinutes(1));
+
     private static final Pattern PLACEHOLDER = Pattern.compile("<answer\\.([^.>]+)\\.(iid|label)>");
 
     private List<Answer> answers = List.of();
@@ -31,7 +30,7 @@ public final class QuerySteps {
 
     @Given("^set query given rows$")
     public void setGivenRows(DataTable table) {
-        given = new GivenCells(World.current().reader()).rows(table.cells());
+        given = new GivenCells(World.current()).rows(table.cells());
     }
 
     @Given("^(get answers of )?(templated )?typeql (read|write|schema) query( with given rows)?" + Expectation.SUFFIX
@@ -45,7 +44,7 @@ public final class QuerySteps {
             String text) {
         String query = templated == null ? text : fill(text, rows().get(0));
         Expectation expectation = Expectation.of(suffix);
-        expectation.check(query, () -> {
+        Endings.check(expectation, query, () -> {
             List<Answer> found = run(query, withRows == null ? null : given);
             if (keep != null) {
                 answers = found;
@@ -119,10 +118,7 @@ public final class QuerySteps {
     }
 
     private static List<Answer> run(String query, @Nullable GivenRows rows) {
-        Transaction transaction = World.current().transaction();
-        try (Answers found = transaction.query(query, rows, OPTIONS)) {
-            return found.stream().toList();
-        }
+        return World.current().transaction().query(query, rows);
     }
 
     private static String fill(String template, Row row) {
@@ -135,7 +131,7 @@ public final class QuerySteps {
     private static String iid(Concept concept) {
         if (concept instanceof Concept.Attribute attribute) {
             String query = "match $a isa! %s == %s; let $iid = iid($a);".formatted(attribute.type(), attribute.value());
-            return World.current().reader().query(query).rows().get(0).get("iid", String.class);
+            return World.current().read(query).get(0).get("iid", String.class);
         }
         return ((Concept.Instance) concept).iid();
     }
@@ -149,7 +145,7 @@ public final class QuerySteps {
     }
 
     private static ExpectedCells cells() {
-        return new ExpectedCells(World.current().reader());
+        return new ExpectedCells(World.current());
     }
 
     private List<Row> rows() {

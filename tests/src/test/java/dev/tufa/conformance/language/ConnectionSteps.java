@@ -1,23 +1,21 @@
-package dev.tufa.conformance;
+package dev.tufa.conformance.language;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tufa.api.TransactionType;
+import dev.tufa.conformance.Expectation;
+import dev.tufa.conformance.ScenarioRun;
 import io.cucumber.java.After;
 import io.cucumber.java.Before;
 import io.cucumber.java.Scenario;
 import io.cucumber.java.en.Given;
-import java.time.ZoneId;
 import java.util.Locale;
-import java.util.TimeZone;
 import org.jspecify.annotations.Nullable;
 
 /** Steps about databases and transactions. */
 public final class ConnectionSteps {
-    private static final TimeZone ORIGINAL_ZONE = TimeZone.getDefault();
 
     private boolean connected;
-    private boolean zoneChanged;
 
     @Before
     public void enter(Scenario scenario) {
@@ -26,15 +24,13 @@ public final class ConnectionSteps {
 
     @After
     public void leave() {
-        if (zoneChanged) {
-            TimeZone.setDefault(ORIGINAL_ZONE);
-        }
+
         World.leave();
     }
 
     @Given("^typedb starts$")
     public void start() {
-        // Tufa is a library, and the run has started the backend already.
+        // The run has started the backend, and any server, already.
     }
 
     @Given("^connection (opens with default authentication|closes)$")
@@ -88,12 +84,12 @@ public final class ConnectionSteps {
 
     @Given("^transaction has type: (read|write|schema)$")
     public void hasType(String type) {
-        assertThat(World.current().transaction().type()).isEqualTo(type(type));
+        assertThat(World.current().transactionType()).isEqualTo(type(type));
     }
 
     @Given("^transaction commits" + Expectation.SUFFIX + "$")
     public void commit(@Nullable String suffix) {
-        Expectation.of(suffix).check("commit", World.current().transaction()::commit);
+        Endings.check(Expectation.of(suffix), "commit", World.current().transaction()::commit);
     }
 
     @Given("^transaction rollbacks$")
@@ -104,12 +100,6 @@ public final class ConnectionSteps {
     @Given("^transaction closes$")
     public void close() {
         World.current().closeTransaction();
-    }
-
-    @Given("^set time-zone: (\\S+)$")
-    public void setTimeZone(String zone) {
-        zoneChanged = true;
-        TimeZone.setDefault(TimeZone.getTimeZone(ZoneId.of(zone)));
     }
 
     static TransactionType type(String word) {

@@ -1,5 +1,8 @@
-package dev.tufa.conformance;
+package dev.tufa.conformance.language;
 
+import dev.tufa.conformance.DeclaredDifference;
+import dev.tufa.conformance.Messages;
+import dev.tufa.conformance.Tables;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -15,13 +18,6 @@ final class Differences {
 
     private record Difference(Pattern scenario, Pattern query, String reason) {}
 
-    /** Ends a scenario once the opposite of its expectation has been seen to hold. */
-    static final class Confirmed extends RuntimeException {
-        Confirmed(String reason) {
-            super(reason);
-        }
-    }
-
     private Differences() {}
 
     /** Ends the scenario if a query that Tufa ran was to be refused for an expression in a write stage. */
@@ -31,7 +27,7 @@ final class Differences {
                                 && !Messages.codes(text).isEmpty())
                 .isPresent();
         if (!otherReason && WriteExpressions.occurIn(query)) {
-            throw new Confirmed("Tufa computes expressions in write stages.");
+            throw new DeclaredDifference("Tufa computes expressions in write stages.");
         }
     }
 
@@ -41,7 +37,7 @@ final class Differences {
             if (difference.scenario().matcher(scenario).matches()
                     && difference.query().matcher(query).find()) {
                 action.run();
-                throw new Confirmed(difference.reason());
+                throw new DeclaredDifference(difference.reason());
             }
         }
     }

@@ -1,8 +1,8 @@
-package dev.tufa.conformance;
+package dev.tufa.conformance.language;
 
 import dev.tufa.api.Concept;
-import dev.tufa.api.QueryRunner;
 import dev.tufa.api.Row;
+import dev.tufa.conformance.CellValues;
 import dev.tufa.value.Value;
 import java.math.BigDecimal;
 import java.time.ZonedDateTime;
@@ -15,11 +15,11 @@ import org.jspecify.annotations.Nullable;
 final class ExpectedCells {
     private static final int DIGITS_OF_A_WHOLE_NUMBER = 5;
 
-    private final QueryRunner reader;
+    private final World world;
     private final Map<String, List<Row>> keys = new HashMap<>();
 
-    ExpectedCells(QueryRunner reader) {
-        this.reader = reader;
+    ExpectedCells(World world) {
+        this.world = world;
     }
 
     boolean describe(Map<String, String> cells, Row row) {
@@ -48,14 +48,14 @@ final class ExpectedCells {
                 concept instanceof Concept.Plain plain
                         && plain.value().type().equals(CellValues.type(parts[1]))
                         && roundsTo(parts[2], plain.value());
-            case "iid" -> new GivenCells(reader).concept(cell).equals(concept);
+            case "iid" -> new GivenCells(world).concept(cell).equals(concept);
             default -> throw new AssertionError("The cell '" + cell + "' is of no known form.");
         };
     }
 
     private boolean owns(Concept.Instance owner, String type, String text) {
         String query = "match $owner iid " + owner.iid() + "; $owner has " + type + " $key;";
-        return keys.computeIfAbsent(query, absent -> reader.query(query).rows()).stream()
+        return keys.computeIfAbsent(query, absent -> world.read(query)).stream()
                 .anyMatch(row -> spells(text, row.value("key")));
     }
 

@@ -1,8 +1,9 @@
-package dev.tufa.conformance;
+package dev.tufa.conformance.language;
 
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
 import dev.tufa.api.TransactionType;
+import dev.tufa.conformance.DeclaredDifference;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
 import io.cucumber.java.en.Given;
@@ -18,10 +19,9 @@ public final class RuleSteps {
         world.create("rules");
         world.begin("rules", TransactionType.SCHEMA);
         assertThatExceptionOfType(TufaException.class)
-                .isThrownBy(() -> world.transaction().execute(schema))
+                .isThrownBy(() -> world.transaction().query(schema, null))
                 .extracting(TufaException::code)
                 .isEqualTo(ErrorCode.TYPEQL_2_SYNTAX);
-        throw new Differences.Confirmed(
-                "The scenario is written in TypeQL 2, with rules, which TypeQL 3 does not have.");
+        throw new DeclaredDifference("The scenario is written in TypeQL 2, with rules, which TypeQL 3 does not have.");
     }
 }

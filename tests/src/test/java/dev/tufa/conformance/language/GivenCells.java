@@ -1,8 +1,8 @@
-package dev.tufa.conformance;
+package dev.tufa.conformance.language;
 
 import dev.tufa.api.Concept;
 import dev.tufa.api.GivenRows;
-import dev.tufa.api.QueryRunner;
+import dev.tufa.conformance.CellValues;
 import java.math.BigInteger;
 import java.util.Comparator;
 import java.util.List;
@@ -10,10 +10,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns a scenario's table into the rows of a {@code given} stage. */
 final class GivenCells {
-    private final QueryRunner reader;
+    private final World world;
 
-    GivenCells(QueryRunner reader) {
-        this.reader = reader;
+    GivenCells(World world) {
+        this.world = world;
     }
 
     /** The first row names the variables, each perhaps followed by a colon and its type. */
@@ -44,25 +44,21 @@ final class GivenCells {
 
     private Concept owner(String type, Concept.Attribute key) {
         String query = "match $owner has %s %s;".formatted(type, key.value());
-        return reader.query(query).rows().get(0).get("owner");
+        return world.read(query).get(0).get("owner");
     }
 
     private Concept.Attribute attribute(String type, String text) {
-        String query = "match $attribute isa! " + type + ";";
-        return new Concept.Attribute(
-                type,
-                CellValues.parse(
-                        reader.prepare(query).columns().get(0).valueTypes().get(0), text));
+
+        return new Concept.Attribute(type, CellValues.parse(world.valueType(type), text));
     }
 
     /** The Nth instance of the Tth type of a kind; past the last, an iid that nothing has. */
     private Concept instance(String kind, String[] ordinals) {
-        Concept.Type type = (Concept.Type) reader.query("match " + kind + " $type;")
-                .rows()
+        Concept.Type type = (Concept.Type) world.read("match " + kind + " $type;")
                 .get(Integer.parseInt(ordinals[0]))
                 .get("type");
         int ordinal = Integer.parseInt(ordinals[1]);
-        List<Concept.Instance> instances = reader.query("match $instance isa! " + type.label() + ";").rows().stream()
+        List<Concept.Instance> instances = world.read("match $instance isa! " + type.label() + ";").stream()
                 .map(row -> (Concept.Instance) row.get("instance"))
                 .sorted(Comparator.comparing(Concept.Instance::iid))
                 .toList();
