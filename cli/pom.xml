@@ -13,6 +13,11 @@
   <artifactId>tufa-cli</artifactId>
   <description>The tufa command and shell.</description>
 
+  <properties>
+    <!-- Only the server needs these, and every jar on the class path slows the start of the other commands. -->
+    <server.groups>io.grpc,io.micrometer,io.perfmark,io.prometheus,org.eclipse.jetty,org.hdrhistogram,com.google.api.grpc</server.groups>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.tufa</groupId>
@@ -80,7 +85,20 @@
                 </goals>
                 <configuration>
                   <includeScope>runtime</includeScope>
+                  <excludeGroupIds>${server.groups}</excludeGroupIds>
                   <outputDirectory>${project.build.directory}/lib</outputDirectory>
+                </configuration>
+              </execution>
+              <execution>
+                <id>server-jars</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>copy-dependencies</goal>
+                </goals>
+                <configuration>
+                  <includeScope>runtime</includeScope>
+                  <includeGroupIds>${server.groups}</includeGroupIds>
+                  <outputDirectory>${project.build.directory}/lib/server</outputDirectory>
                 </configuration>
               </execution>
             </executions>

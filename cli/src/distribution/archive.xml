@@ -29,6 +29,28 @@
     <dependencySet>
       <outputDirectory>lib</outputDirectory>
       <scope>runtime</scope>
+      <excludes>
+        <exclude>io.grpc:*</exclude>
+        <exclude>io.micrometer:*</exclude>
+        <exclude>io.perfmark:*</exclude>
+        <exclude>io.prometheus:*</exclude>
+        <exclude>org.eclipse.jetty:*</exclude>
+        <exclude>org.hdrhistogram:*</exclude>
+        <exclude>com.google.api.grpc:*</exclude>
+      </excludes>
+    </dependencySet>
+    <dependencySet>
+      <outputDirectory>lib/server</outputDirectory>
+      <scope>runtime</scope>
+      <includes>
+        <include>io.grpc:*</include>
+        <include>io.micrometer:*</include>
+        <include>io.perfmark:*</include>
+        <include>io.prometheus:*</include>
+        <include>org.eclipse.jetty:*</include>
+        <include>org.hdrhistogram:*</include>
+        <include>com.google.api.grpc:*</include>
+      </includes>
     </dependencySet>
   </dependencySets>
 </assembly>

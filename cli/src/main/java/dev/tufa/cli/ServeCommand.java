@@ -2,7 +2,6 @@ package dev.tufa.cli;
 
 import dev.tufa.cli.io.Console;
 import dev.tufa.cli.io.Failures;
-import dev.tufa.cli.io.ShutdownHook;
 import dev.tufa.cli.io.UsageException;
 import dev.tufa.server.TufaServer;
 import dev.tufa.server.config.ServerOptions;
@@ -15,8 +14,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
+import org.jline.utils.Signals;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -96,21 +96,17 @@ final class ServeCommand implements Subcommand {
                 options,
                 password -> console.note("The password of the user admin is " + password
                         + "\nIt is not shown again. TUFA_ADMIN_PASSWORD sets another."));
-        CountDownLatch stopped = new CountDownLatch(1);
-        ShutdownHook hook = ShutdownHook.onStop(() -> {
-            server.close();
-            stopped.countDown();
-        });
+        // A shutdown hook would run beside H2's, which closes the database under the transactions that are finishing.
+        CompletableFuture<String> stop = new CompletableFuture<>();
+        for (String signal : List.of("TERM", "INT")) {
+            Signals.register(signal, () -> stop.complete(signal));
+        }
         String address = host.contains(":") && !host.startsWith("[") ? "[" + host + "]" : host;
         tufa.database.noteIfInMemory(console);
         console.note("Serving gRPC at " + address + ":" + server.grpcPort() + " and HTTP at "
                 + (certificate == null ? "http://" : "https://") + address + ":" + server.httpPort());
-        try {
-            stopped.await();
-        } catch (InterruptedException interrupted) {
-            hook.remove();
-            server.close();
-        }
+        console.note("Stopping on SIG" + stop.join() + ".");
+        server.close();
         return true;
     }
 

@@ -77,6 +77,7 @@ public final class Errors {
                         "TQL0",
                         "The reserved keyword \""
                                 + failure.span().map(Span::text).orElse("") + "\" cannot be used as an identifier.");
+            case KEY_COUNT_VIOLATED -> error.within("CNT5", "A key implies @card(1..1).");
             case UNIQUENESS_VIOLATED -> error.within("CNT1", "A @key, @subkey or @unique constraint is violated.");
             default -> error;
         };

@@ -65,6 +65,7 @@ final class AnswerStream {
     private Response.Rows.Builder rowsHeader() {
         Response.Rows.Builder rows = Response.Rows.newBuilder();
         answers.columns().forEach(column -> rows.addColumns(column.name()));
+        answers.structure().map(StructureMessages::pipeline).ifPresent(rows::setStructure);
         return rows;
     }
 
@@ -105,8 +106,10 @@ final class AnswerStream {
     }
 
     private WireRow row(Row row) {
-        return concepts.row(row, !options.hasIncludeInstanceTypes() || options.getIncludeInstanceTypes())
-                .build();
+        WireRow.Builder message =
+                concepts.row(row, !options.hasIncludeInstanceTypes() || options.getIncludeInstanceTypes());
+        answers.involvedBlocks(row).map(StructureMessages::involvedBlocks).ifPresent(message::setInvolvedBlocks);
+        return message.build();
     }
 
     private <T extends MessageLite> T counted(T answer) {

@@ -14,6 +14,8 @@ import java.net.InetSocketAddress;
 import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 
 /** The gRPC port. */
 public final class GrpcListener implements AutoCloseable {
@@ -25,10 +27,14 @@ public final class GrpcListener implements AutoCloseable {
 
     private static final long LAST_REPLIES_SECONDS = 2;
 
+    /** grpc-java warns with a stack trace of each bad message, of which the client is told already. */
+    private static final Logger TRANSPORT_LOG = Logger.getLogger("io.grpc");
+
     private final ThreadPoolExecutor workers;
     private final Server server;
 
     public GrpcListener(Service service, ServerOptions options) throws IOException {
+        TRANSPORT_LOG.setLevel(Level.SEVERE);
         workers = new ThreadPoolExecutor(
                 0,
                 options.maxTransactions() + SPARE_WORKERS,

@@ -156,8 +156,10 @@ final class TransactionCall implements StreamObserver<Requests> {
             if (options.hasPrefetchSize() && options.getPrefetchSize() == 0) {
                 throw Refusal.BAD_PREFETCH.error();
             }
-            ServedAnswers answers =
-                    transaction.query(query.getText(), query.hasGiven() ? new GivenMessage(query.getGiven()) : null);
+            ServedAnswers answers = transaction.query(
+                    query.getText(),
+                    query.hasGiven() ? new GivenMessage(query.getGiven()) : null,
+                    options.getIncludeStructure());
             AnswerStream stream = new AnswerStream(request.getId(), answers, options);
             header.setAccepted(stream.header());
             if (stream.next(parts::add)) {
@@ -194,7 +196,14 @@ final class TransactionCall implements StreamObserver<Requests> {
     }
 
     private void analyze(ServedTransaction transaction, Request request) {
-        respond(request, Response.newBuilder().setAnalyzed(Response.Analyzed.newBuilder()));
+        Response.Analyzed.Builder result = Response.Analyzed.newBuilder();
+        try {
+            result.setAnalysis(StructureMessages.analysis(
+                    transaction.analyze(request.getAnalyze().getText())));
+        } catch (ServerError failure) {
+            result.setFailure(Statuses.failure(survived(transaction, failure)));
+        }
+        respond(request, Response.newBuilder().setAnalyzed(result));
     }
 
     private ServerError survived(ServedTransaction transaction, ServerError failure) {

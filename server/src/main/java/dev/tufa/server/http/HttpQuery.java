@@ -36,7 +36,7 @@ record HttpQuery(String text, @Nullable GivenTable given, long answerLimit, bool
     /** No other request gets between the query and the reading of its answers. */
     Result run(ServedTransaction transaction) {
         return transaction.lease().use(() -> {
-            ServedAnswers answers = transaction.query(text, given);
+            ServedAnswers answers = transaction.query(text, given, withStructure);
             return new Result(answers.queryType(), reply(answers));
         });
     }
@@ -62,7 +62,9 @@ record HttpQuery(String text, @Nullable GivenTable given, long answerLimit, bool
                             + " (answerCountLimit), and the rest are left out."
                     : "There are more answers than one response can hold, and the rest are left out. The gRPC protocol streams them.";
         }
-        json.append(",\"query\":").append("null");
+        json.append(",\"query\":")
+                .append(JsonWriter.write(
+                        answers.structure().map(StructureJson::pipeline).orElse(null)));
         json.append(",\"warning\":").append(JsonWriter.write(warning)).append('}');
         return Reply.json(truncated ? HttpStatus.PARTIAL_CONTENT_206 : HttpStatus.OK_200, json.toString());
     }
@@ -85,6 +87,7 @@ record HttpQuery(String text, @Nullable GivenTable given, long answerLimit, bool
         for (int column = 0; column < row.columns().size(); column++) {
             data.put(row.columns().get(column).name(), concepts.cell(row.get(column), withTypes));
         }
-        return ConceptJson.object("data", data, "involvedBlocks", null);
+        return ConceptJson.object(
+                "data", data, "involvedBlocks", answers.involvedBlocks(row).orElse(null));
     }
 }

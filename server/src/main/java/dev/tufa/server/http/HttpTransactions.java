@@ -6,11 +6,13 @@ import dev.tufa.server.error.ServerError;
 import dev.tufa.server.service.OpenRequest;
 import dev.tufa.server.service.ServedTransaction;
 import dev.tufa.server.service.Transactions;
+import dev.tufa.value.text.JsonWriter;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
+import org.eclipse.jetty.http.HttpStatus;
 
 /** The transactions that HTTP clients have open, each known by its id to the user who opened it. */
 final class HttpTransactions {
@@ -67,6 +69,13 @@ final class HttpTransactions {
     Reply query(Call call) {
         HttpQuery query = HttpQuery.of(call.body());
         return query.run(find(call)).reply();
+    }
+
+    Reply analyze(Call call) {
+        String text = call.body().text("query");
+        return Reply.json(
+                HttpStatus.OK_200,
+                JsonWriter.write(StructureJson.analysis(find(call).analyze(text))));
     }
 
     void close(Call call) {

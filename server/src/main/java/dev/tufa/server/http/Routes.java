@@ -100,6 +100,7 @@ final class Routes {
     private void addTransactions(HttpTransactions transactions) {
         ask("POST", "/v1/transactions/open", transactions::open);
         ask("POST", "/v1/transactions/*/query", transactions::query);
+        ask("POST", "/v1/transactions/*/analyze", transactions::analyze);
         act("POST", "/v1/transactions/*/commit", call -> transactions.find(call).commit());
         act(
                 "POST",

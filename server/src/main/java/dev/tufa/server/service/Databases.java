@@ -23,7 +23,7 @@ public final class Databases {
     private final DatabaseHost host;
     private final Gates gates;
 
-    /** Without it, the second of two who create one database would take the first for an import. */
+    /** Where DDL commits by itself, a database that is half made looks like an SQL schema of someone else's. */
     private final Striped<Lock> makers = Striped.lock(STRIPES);
 
     Databases(DatabaseHost host, Gates gates) {
@@ -46,17 +46,9 @@ public final class Databases {
     /** Makes an empty database, unless there is one of that name. */
     public void create(String name) {
         checkName(name);
-        making(name, () -> {
-            Optional<DatabaseHost.Reservation> reserved = host.reserve(name);
-            if (reserved.isPresent()) {
-                try (DatabaseHost.Reservation reservation = reserved.get()) {
-                    reservation.publish();
-                }
-            } else if (host.state(name) != DatabaseHost.State.PRESENT) {
-                throw Refusal.BEING_IMPORTED.error(name);
-            }
-            return name;
-        });
+        if (making(name, () -> host.create(name)) == DatabaseHost.State.RESERVED) {
+            throw Refusal.BEING_IMPORTED.error(name);
+        }
     }
 
     /** Begins a database that must be new. */

@@ -3,10 +3,14 @@ package dev.tufa.server.service;
 import dev.tufa.api.Answer;
 import dev.tufa.api.Answers;
 import dev.tufa.api.Column;
+import dev.tufa.api.Row;
 import dev.tufa.api.TransactionType;
+import dev.tufa.runtime.spi.StructuredAnswers;
 import dev.tufa.server.error.ServerError;
 import dev.tufa.translator.schema.Schema;
+import dev.tufa.translator.structure.Structure;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -15,12 +19,19 @@ import org.jspecify.annotations.Nullable;
 public final class ServedAnswers {
     private final Lease lease;
     private final Answers answers;
+    private final @Nullable StructuredAnswers structured;
     private final Schema schema;
     private final Consumer<ServedAnswers> whenClosed;
     private @Nullable Answer ahead;
     private @Nullable ServerError interruption;
 
-    ServedAnswers(Lease lease, Answers answers, Schema schema, Consumer<ServedAnswers> whenClosed) {
+    ServedAnswers(
+            Lease lease,
+            Answers answers,
+            @Nullable StructuredAnswers structured,
+            Schema schema,
+            Consumer<ServedAnswers> whenClosed) {
+        this.structured = structured;
         this.lease = lease;
         this.answers = answers;
         this.schema = schema;
@@ -38,6 +49,16 @@ public final class ServedAnswers {
 
     public List<Column> columns() {
         return answers.columns();
+    }
+
+    /** The query's structure, if that was asked for and the answers are rows. */
+    public Optional<Structure> structure() {
+        return Optional.ofNullable(structured).map(StructuredAnswers::structure);
+    }
+
+    /** The blocks of the structure that produced a row. */
+    public Optional<List<Integer>> involvedBlocks(Row row) {
+        return structured == null ? Optional.empty() : Optional.of(structured.involvedBlocks(row));
     }
 
     /** The schema that the query ran under. */

@@ -3,6 +3,7 @@ package dev.tufa.server.service;
 import dev.tufa.runtime.spi.DatabaseHost;
 import dev.tufa.runtime.spi.QueryScope;
 import dev.tufa.server.error.Refusal;
+import dev.tufa.transfer.typedb.TypedbImport;
 import dev.tufa.transfer.wire.Item;
 import java.util.List;
 

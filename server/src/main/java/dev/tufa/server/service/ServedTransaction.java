@@ -11,6 +11,8 @@ import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
 import dev.tufa.runtime.spi.Internals;
 import dev.tufa.runtime.spi.QueryScope;
+import dev.tufa.runtime.spi.StructuredAnswers;
+import dev.tufa.runtime.spi.Structures;
 import dev.tufa.server.config.ServerOptions;
 import dev.tufa.server.error.Errors;
 import dev.tufa.server.error.Refusal;
@@ -19,8 +21,10 @@ import dev.tufa.server.users.User;
 import dev.tufa.syntax.QueryParser;
 import dev.tufa.syntax.scan.SyntaxLimits;
 import dev.tufa.syntax.tree.Query;
+import dev.tufa.transfer.typedb.TypedbExport;
 import dev.tufa.transfer.wire.Item;
 import dev.tufa.translator.schema.Schema;
+import dev.tufa.translator.structure.Analysis;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -62,28 +66,49 @@ public final class ServedTransaction {
         return lease;
     }
 
-    public ServedAnswers query(String text, @Nullable GivenTable given) {
+    public ServedAnswers query(String text, @Nullable GivenTable given, boolean withStructure) {
         return lease.use(() -> {
             long started = System.nanoTime();
-            QueryOptions options = lease.options().withTimeout(context.options().queryTimeout());
-            ServedAnswers answers = QueryScope.run(options, () -> run(prepare(text, type), given));
+
+            ServedAnswers answers = QueryScope.run(options(), () -> run(prepare(text), given, withStructure));
             lease.checkOpen();
             context.metrics().queried(answers.queryType(), started);
             return answers;
         });
     }
 
-    private PreparedQuery prepare(String text, TransactionType allowed) {
+    /** Checks a pipeline without running it. */
+    public Analysis analyze(String text) {
+        return lease.use(() -> {
+            Query syntax = parse(text);
+            return lease.useOrEnd(() -> {
+                if (typeOf(syntax) == TransactionType.SCHEMA) {
+                    throw Refusal.ANALYSIS_OF_SCHEMA_QUERY.error();
+                }
+                try {
+                    return transaction.unwrap(Structures.class).analyze(text, options());
+                } catch (TufaException failure) {
+                    throw context.errors().ofChecking(failure);
+                }
+            });
+        });
+    }
+
+    private QueryOptions options() {
+        return lease.options().withTimeout(context.options().queryTimeout());
+    }
+
+    private PreparedQuery prepare(String text) {
         PreparedQuery query;
         try {
             query = transaction.prepare(text);
         } catch (TufaException failure) {
             lease.checkOpen();
             TransactionType needed = typeOf(parse(text));
-            checkAllows(allowed, needed);
+            checkAllows(needed);
             throw endIf(needed != TransactionType.READ, context.errors().ofChecking(failure));
         }
-        checkAllows(allowed, query.transactionType());
+        checkAllows(query.transactionType());
         return query;
     }
 
@@ -105,8 +130,8 @@ public final class ServedTransaction {
         return TransactionType.SCHEMA;
     }
 
-    private static void checkAllows(TransactionType allowed, TransactionType needed) {
-        if (!allowed.allows(needed)) {
+    private void checkAllows(TransactionType needed) {
+        if (!type.allows(needed)) {
             throw (needed == TransactionType.SCHEMA
                             ? Refusal.NEEDS_SCHEMA_TRANSACTION
                             : Refusal.NEEDS_WRITE_TRANSACTION)
@@ -118,7 +143,7 @@ public final class ServedTransaction {
         return ends || !transaction.isOpen() ? lease.end(error) : error;
     }
 
-    private ServedAnswers run(PreparedQuery query, @Nullable GivenTable given) {
+    private ServedAnswers run(PreparedQuery query, @Nullable GivenTable given, boolean withStructure) {
         boolean changes = query.transactionType() != TransactionType.READ;
         Schema schema = schema();
         GivenRows rows;
@@ -132,10 +157,14 @@ public final class ServedTransaction {
                 interrupt(answers -> answers.queryType() == TransactionType.READ, "a write");
             }
             if (query.transactionType() == TransactionType.SCHEMA) {
-                return new ServedAnswers(lease, changeSchema(query, rows), schema, closed -> {});
+                return new ServedAnswers(lease, changeSchema(query, rows), null, schema, closed -> {});
             }
-            ServedAnswers answers = new ServedAnswers(
-                    lease, transaction.query(query, rows, QueryOptions.DEFAULT), schema, unfinished::remove);
+            StructuredAnswers structured = withStructure
+                    ? transaction.unwrap(Structures.class).query(query, rows, QueryOptions.DEFAULT)
+                    : null;
+            Answers plain =
+                    structured == null ? transaction.query(query, rows, QueryOptions.DEFAULT) : structured.answers();
+            ServedAnswers answers = new ServedAnswers(lease, plain, structured, schema, unfinished::remove);
             unfinished.add(answers);
             return answers;
         });

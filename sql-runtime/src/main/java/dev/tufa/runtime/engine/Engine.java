@@ -16,6 +16,7 @@ import dev.tufa.runtime.catalog.SchemaVersion;
 import dev.tufa.runtime.session.QueryControl;
 import dev.tufa.runtime.session.Sessions;
 import dev.tufa.runtime.spi.SchemaCommitHook;
+import dev.tufa.runtime.spi.TransactionContext;
 import dev.tufa.runtime.write.Writers;
 import dev.tufa.syntax.scan.SyntaxLimits;
 import java.util.List;
@@ -23,6 +24,7 @@ import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** What all the transactions of an open database share. It is the entry to the runtime. */
@@ -126,8 +128,8 @@ public final class Engine {
         return log;
     }
 
-    void drop() {
-        housekeeping.drop();
+    void dropIf(Predicate<TransactionContext> condition) {
+        housekeeping.dropIf(condition);
     }
 
     void close() {

@@ -31,7 +31,7 @@ public final class Host implements DatabaseHost {
     private final @Nullable Directory directory;
     private final Map<String, Engine> engines = new ConcurrentHashMap<>();
 
-    /** The names that this process is reserving, filling or dropping. */
+    /** The names that this process is reserving or filling, or whose abandoned reservation it is dropping. */
     private final Set<String> busy = ConcurrentHashMap.newKeySet();
 
     public Host(Settings settings) {
@@ -83,8 +83,8 @@ public final class Host implements DatabaseHost {
     private State dropAbandoned(String name) {
         Engine engine = engine(name);
         try {
-            if (engine.isUnlocked() && stored(name) == State.RESERVED) {
-                engine.drop();
+            if (engine.isUnlocked()) {
+                engine.dropIf(Host::isMarked);
             }
         } finally {
             engine.close();
@@ -115,6 +115,30 @@ public final class Host implements DatabaseHost {
     }
 
     @Override
+    public State create(String name) {
+        if (state(name) == State.ABSENT && isFree(name)) {
+            Engine engine = engine(name);
+            try {
+                putMark(view(engine), name, "");
+            } finally {
+                engine.close();
+            }
+        }
+        return state(name);
+    }
+
+    private boolean isFree(String name) {
+        if (!writableDirectory().hasSqlSchema(name)) {
+            return true;
+        } else if (stored(name) != State.ABSENT) {
+            return false;
+        }
+        throw new TufaException(
+                        ErrorCode.FOREIGN_TABLE, "The backend has an SQL schema '" + name + "' that Tufa did not make.")
+                .withHint("Choose another database name. Nothing was changed.");
+    }
+
+    @Override
     public Optional<Reservation> reserve(String name) {
         if (state(name) != State.ABSENT || !busy.add(name)) {
             return Optional.empty();
@@ -131,14 +155,8 @@ public final class Host implements DatabaseHost {
     }
 
     private @Nullable Filling startFilling(String name) {
-        if (writableDirectory().hasSqlSchema(name)) {
-            if (stored(name) != State.ABSENT) {
-                return null;
-            }
-            throw new TufaException(
-                            ErrorCode.FOREIGN_TABLE,
-                            "The backend has an SQL schema '" + name + "' that Tufa did not make.")
-                    .withHint("Choose another database name. Nothing was changed.");
+        if (!isFree(name)) {
+            return null;
         }
         Engine engine = engine(name);
         String mark = UUID.randomUUID().toString();
@@ -172,6 +190,12 @@ public final class Host implements DatabaseHost {
             transaction.commit();
             return first;
         }
+    }
+
+    private static boolean isMarked(TransactionContext context) {
+        return context.setting(Directory.RESERVATION)
+                .filter(mark -> !mark.isEmpty())
+                .isPresent();
     }
 
     private static boolean takeMark(TransactionContext context, String mark) {
@@ -258,8 +282,8 @@ public final class Host implements DatabaseHost {
             closed = true;
             try {
                 transaction.close();
-                if (!published && stored(name) == State.RESERVED) {
-                    engine.drop();
+                if (!published) {
+                    engine.dropIf(Host::isMarked);
                 }
             } finally {
                 engine.close();

@@ -7,8 +7,10 @@ import dev.tufa.runtime.catalog.LockMode;
 import dev.tufa.runtime.catalog.SchemaLease;
 import dev.tufa.runtime.catalog.SchemaVersion;
 import dev.tufa.runtime.session.QueryControl;
+import dev.tufa.runtime.spi.TransactionContext;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 
 /**
  * Drops tables: those that migrations and crashes leave behind, and all of them with the database.
@@ -64,13 +66,13 @@ final class Housekeeping {
         }
     }
 
-    /** Where DDL commits by itself, the schema is emptied first, so that a crash part-way leaves an empty database. */
-    void drop() {
+    /** Where DDL commits by itself, the schema is emptied first, so that a crash part-way leaves an empty database. The condition is tested under the lock. */
+    void dropIf(Predicate<TransactionContext> condition) {
         if (!catalog.refresh().isStored()) {
             return;
         }
         boolean atomic = catalog.storage().hasTransactionalDdl();
-        alone(workspace -> {
+        boolean dropped = alone(condition, workspace -> {
             engine.hooks().forEach(hook -> hook.beforeDrop(workspace));
             if (atomic) {
                 dropTables(workspace);
@@ -78,12 +80,8 @@ final class Housekeeping {
                 workspace.lease().commitEmptySchema();
             }
         });
-        if (!atomic) {
-            alone(workspace -> {
-                if (workspace.schema().types().isEmpty()) {
-                    dropTables(workspace);
-                }
-            });
+        if (dropped && !atomic) {
+            alone(context -> context.schema().types().isEmpty(), this::dropTables);
         }
         due = false;
         catalog.refresh();
@@ -94,11 +92,15 @@ final class Housekeeping {
         workspace.lease().dropCatalog();
     }
 
-    private void alone(Consumer<Workspace> work) {
+    private boolean alone(Predicate<TransactionContext> condition, Consumer<Workspace> work) {
         Workspace workspace =
                 engine.begin(Origin.own(catalog, Access.DEFAULT), LockMode.EXCLUSIVE, false, QueryControl.UNLIMITED);
         try {
-            work.accept(workspace);
+            boolean holds = condition.test(workspace);
+            if (holds) {
+                work.accept(workspace);
+            }
+            return holds;
         } finally {
             workspace.lease().close();
             engine.ended(workspace);

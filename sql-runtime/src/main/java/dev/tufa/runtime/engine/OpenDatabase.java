@@ -222,7 +222,7 @@ record OpenDatabase(Engine engine, Access access, boolean ownsEngine) implements
             throw new TufaException(ErrorCode.INVALID_ACCESS, "A database cannot be dropped under a role.")
                     .withHint("Drop it as the account that owns it.");
         }
-        engine.drop();
+        engine.dropIf(context -> true);
     }
 
     @Override

@@ -50,7 +50,13 @@ public interface DatabaseHost extends AutoCloseable {
     /** The same, without a look at the backend if it was present before. It may since have been dropped. */
     Optional<Database> recall(String name);
 
-    /** Begins a new database, unless the name is taken by another. An SQL schema that Tufa did not make is an error. */
+    /**
+     * Makes an empty database if the name is free, and says what the name then stands for. An SQL schema of that name
+     * that Tufa did not make is an error, here and for a reservation.
+     */
+    State create(String name);
+
+    /** Begins a new database, unless the name is taken by another.  */
     Optional<Reservation> reserve(String name);
 
     /** Drops a database, and says whether it was present. */
