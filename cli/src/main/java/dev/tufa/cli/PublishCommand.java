@@ -2,12 +2,12 @@ package dev.tufa.cli;
 
 import dev.tufa.api.Database;
 import dev.tufa.cli.io.Console;
-import dev.tufa.cli.io.Failures;
+import dev.tufa.cli.io.UsageException;
 import dev.tufa.cli.output.Effect;
 import dev.tufa.jdbc.Publication;
-import dev.tufa.jdbc.TufaConnection;
-import dev.tufa.jdbc.TufaDriver;
-import java.sql.SQLException;
+import dev.tufa.jdbc.command.Transactions;
+import dev.tufa.jdbc.publish.Publisher;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -16,6 +16,7 @@ import picocli.CommandLine.Option;
         description = "Keep the tables of 'tufa sql' as real views, for tools that speak only the backend's SQL.",
         footer = {
             "  tufa publish --db postgresql://ada@localhost/shop --to bi",
+            "  tufa publish --db postgresql://ada@localhost/shop --to bi --alter 'ALTER TABLE item ALTER name TYPE text'",
             "  tufa publish --db postgresql://ada@localhost/shop --to bi --remove"
         })
 final class PublishCommand implements Subcommand {
@@ -26,23 +27,40 @@ final class PublishCommand implements Subcommand {
             description = "The SQL schema that holds the views.")
     private String target = "";
 
-    @Option(names = "--remove", description = "Drop what was published there, and stop keeping it.")
+    @Option(
+            names = "--remove",
+            description =
+                    "Drop what was published there, and stop keeping it. Publishing there again restores the grants.")
     private boolean remove;
+
+    @Option(
+            names = "--alter",
+            paramLabel = "SQL",
+            description = "Run SQL that changes mapped columns which the views use, and update the views with it.")
+    private @Nullable String alteration;
 
     @Override
     public boolean run(TufaCommand tufa) {
         Console console = tufa.console();
-        try (Database database = tufa.database.openExisting(console);
-                TufaConnection connection = TufaDriver.connect(database)) {
+        if (remove && alteration != null) {
+            throw new UsageException("--remove and --alter cannot be given together.");
+        }
+        try (Database database = tufa.database.openExisting(console)) {
+            Transactions transactions = new Transactions(database, null);
             if (remove) {
-                connection.unpublish(target);
+                Publisher.unpublish(transactions, target);
                 console.printText("Removed what was published in " + target + ".");
-            } else {
-                report(connection.publish(target), console);
+                return true;
             }
+            report(
+                    alteration == null
+                            ? Publisher.publish(transactions, target)
+                            : Publisher.alter(transactions, target, alteration),
+                    console);
+            Publisher.withReadersRights(transactions, target)
+                    .forEach(name -> console.printText("row-level security: " + name
+                            + " obeys its reader's policies, and needs the reader's right to SELECT from its tables."));
             return true;
-        } catch (SQLException failure) {
-            throw Failures.categorise(failure);
         }
     }
 

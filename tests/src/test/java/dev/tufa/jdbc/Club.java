@@ -1,5 +1,7 @@
 package dev.tufa.jdbc;
 
+import dev.tufa.api.Database;
+import dev.tufa.api.MappingRequest;
 import dev.tufa.testing.Backend;
 import dev.tufa.testing.Resources;
 import dev.tufa.testing.TestDatabase;
@@ -32,6 +34,23 @@ final class Club implements AutoCloseable {
         for (String script : scripts) {
             execute(script);
         }
+    }
+
+    /** Some tables, under the mapping that Tufa proposes for them. */
+    static Club mapping(Backend backend, String tables) throws SQLException {
+        TestDatabase place = backend.create();
+        place.execute(tables);
+        try (Database database = place.open()) {
+            return new Club(place, database.proposeMappingFor(MappingRequest.DEFAULT));
+        }
+    }
+
+    Publication publish() throws SQLException {
+        return connection.unwrap(TufaConnection.class).publish("bi");
+    }
+
+    void unpublish() throws SQLException {
+        connection.unwrap(TufaConnection.class).unpublish("bi");
     }
 
     Connection connect() throws SQLException {

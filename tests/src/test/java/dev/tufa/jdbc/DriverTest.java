@@ -383,4 +383,16 @@ class DriverTest {
         assertThat(rows.next()).isTrue();
         return rows;
     }
+
+    @Test
+    void typeqlMayFollowTheCommentsThatToolsAdd() throws SQLException {
+        try (Club club = new Club(Backend.H2)) {
+            club.execute("/* job: /* 7 */ */ insert $t isa team, has name '/* -- */';");
+            assertThat(club.rows(
+                            "-- user: 1\n/* select */ match $t isa team, has name $n; $n contains '--'; select $n;"))
+                    .containsExactly("/* -- */");
+            assertThatThrownBy(() -> club.rows("-- one\n/* two */ match $t isa nothing;"))
+                    .hasMessageMatching("(?s).*\\b2\\D+24\\b.*");
+        }
+    }
 }

@@ -5,13 +5,19 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
+import dev.tufa.testing.Backend;
 import dev.tufa.testing.PostgresServer;
 import dev.tufa.testing.TestDatabase;
+import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** On a PostgreSQL database that is not UTF-8 with ICU, an operation on text is right or is refused by name. */
@@ -122,5 +128,25 @@ class EncodingsTest {
                 .cause()
                 .isInstanceOfSatisfying(
                         TufaException.class, error -> assertThat(error.code()).isEqualTo(ErrorCode.UNSUPPORTED_TEXT));
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void aStructOfManyFieldsIsOneJsonObject(Backend backend) throws SQLException {
+        List<Integer> fields = IntStream.rangeClosed(1, 101).boxed().toList();
+        Function<String, String> each =
+                format -> fields.stream().map(format::formatted).collect(Collectors.joining(","));
+        try (Club club = new Club(
+                        backend,
+                        "define struct wide: " + each.apply("f%s value integer")
+                                + "; attribute reading, value wide; entity probe, owns reading;",
+                        "insert $a isa probe, has reading {" + each.apply("f%1$s: %1$s") + "}; $b isa probe;");
+                Connection plain = club.database.connect()) {
+            club.publish();
+            assertThat(club.rows("SELECT reading FROM probe ORDER BY 1"))
+                    .isEqualTo(Club.rows(plain, "SELECT reading FROM bi.probe ORDER BY 1 NULLS LAST"))
+                    .map(json -> json.replace(" ", ""))
+                    .containsExactly("{" + each.apply("\"f%1$s\":%1$s") + "}", "null");
+        }
     }
 }

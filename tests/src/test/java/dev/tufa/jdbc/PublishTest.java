@@ -14,16 +14,13 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** Reads published objects with the backend's own driver. */
 class PublishTest {
-    private static Publication publish(Club club) throws SQLException {
-        return club.connection.unwrap(TufaConnection.class).publish("bi");
-    }
 
     @ParameterizedTest
     @EnumSource
     void viewsShowTheBridgesTablesAndFollowTheSchema(Backend backend) throws SQLException {
         try (Club club = new Club(backend);
                 Connection plain = club.database.connect()) {
-            assertThat(publish(club).views())
+            assertThat(club.publish().views())
                     .map(name -> name.toLowerCase(Locale.ROOT))
                     .contains("person", "person__tag", "ghost", "adults", "laps");
             for (String query : List.of(
@@ -46,7 +43,7 @@ class PublishTest {
             assertThat(Club.rows(plain, "SELECT COUNT(*) FROM bi.pet, bi.person__name"))
                     .containsExactly("3");
             assertThatThrownBy(() -> Club.rows(plain, "SELECT * FROM bi.ghost")).isInstanceOf(SQLException.class);
-            club.connection.unwrap(TufaConnection.class).unpublish("bi");
+            club.unpublish();
             assertThat(Club.rows(
                             plain, "SELECT table_name FROM information_schema.tables WHERE LOWER(table_schema) = 'bi'"))
                     .isEmpty();
@@ -59,11 +56,11 @@ class PublishTest {
         try (Club club = new Club(backend);
                 Connection plain = club.database.connect()) {
             club.database.execute("CREATE SCHEMA bi", "CREATE VIEW bi.team AS SELECT 1 AS mine");
-            assertThatThrownBy(() -> publish(club)).hasMessageContaining("Tufa did not make it");
+            assertThatThrownBy(() -> club.publish()).hasMessageContaining("Tufa did not make it");
             assertThat(Club.rows(plain, "SELECT mine FROM bi.team")).containsExactly("1");
 
             club.database.execute("DROP VIEW bi.team");
-            publish(club);
+            club.publish();
             club.database.execute("CREATE VIEW bi.haunted AS SELECT name FROM bi.ghost");
             club.execute("define ghost owns age;");
 
@@ -78,7 +75,7 @@ class PublishTest {
     void aReaderKeepsItsGrantsAndCannotReadTheTables() throws SQLException {
         try (Club club = new Club(Backend.POSTGRES);
                 Connection reader = club.database.connect()) {
-            Publication publication = publish(club);
+            Publication publication = club.publish();
             assertThat(publication.functions()).containsExactly("born_after", "older_than", "pupils");
             assertThat(publication.skipped()).map(Publication.Skipped::name).containsExactly("lineage");
             String role = "reader_" + Long.toHexString(System.nanoTime());
@@ -92,7 +89,7 @@ class PublishTest {
             club.database.execute("GRANT EXECUTE ON ALL FUNCTIONS IN SCHEMA bi TO " + role);
 
             club.connection.setAutoCommit(false);
-            publish(club);
+            club.publish();
             club.execute("define person owns rating @card(0..);");
             club.connection.setAutoCommit(true);
             club.execute("redefine team label squad;");

@@ -134,6 +134,11 @@ public interface Vocabulary {
         return value;
     }
 
+    /** The bytes of a text in UTF-8. */
+    default String utf8(String text) {
+        return "CAST(" + text + " AS VARBINARY)";
+    }
+
     /** The number of code points. */
     default String length(String text) {
         return "CHAR_LENGTH(" + text + ")";

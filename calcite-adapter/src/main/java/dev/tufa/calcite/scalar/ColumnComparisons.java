@@ -9,7 +9,6 @@ import dev.tufa.mapping.layout.ColumnType;
 import dev.tufa.mapping.layout.SqlType;
 import dev.tufa.value.ValueType;
 import dev.tufa.value.operation.Comparator;
-import dev.tufa.value.regex.Regex;
 import java.util.Optional;
 import java.util.function.Function;
 import org.apache.calcite.rex.RexNode;
@@ -19,7 +18,6 @@ import org.apache.calcite.rex.RexNode;
  * to the value's, so that the column's index can be used.
  */
 record ColumnComparisons(Calls calls) {
-    private static final String UUID = "^[0-9a-f]{8}-[0-9a-f]{4}-[0-9a-f]{4}-[0-9a-f]{4}-[0-9a-f]{12}$";
 
     /** The comparison, or nothing if the left side is not a mapped column or cannot be compared unconverted. */
     Optional<RexNode> compare(Comparator comparator, RexNode left, RexNode right, ValueType type) {
@@ -98,9 +96,7 @@ record ColumnComparisons(Calls calls) {
         return switch (column.sqlType()) {
             case VARCHAR -> Optional.of(column.exactEquality() ? text : cast);
             case CHAR -> Optional.of(cast);
-            case UUID ->
-                Optional.of("CAST(CASE WHEN " + sql.matches("{0}", Regex.compile(UUID)) + " THEN {0} END AS UUID)");
-            case ENUM -> sql.enumMember("{0}", column.typeName());
+            case UUID, ENUM -> MappedColumns.withText(sql, column, "{0}");
             case REAL ->
                 Optional.of("CAST(CASE WHEN {0} = 0 OR ABS({0}) BETWEEN 1E-45 AND 3.4028235E38 THEN {0} END AS REAL)");
             default -> Optional.empty();

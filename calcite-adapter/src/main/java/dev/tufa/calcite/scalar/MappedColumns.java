@@ -13,6 +13,7 @@ import dev.tufa.mapping.codec.ValueCodec;
 import dev.tufa.mapping.layout.ColumnType;
 import dev.tufa.mapping.layout.SqlType;
 import dev.tufa.value.ValueType;
+import dev.tufa.value.regex.Regex;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -23,6 +24,7 @@ import org.apache.calcite.rex.RexNode;
 /** Converts a column of a user's table to Tufa's own encoding. The SQL raises an error on a value that does not fit. */
 public final class MappedColumns {
     private static final int WHOLE_DIGITS = 18;
+    private static final String UUID = "^[0-9a-f]{8}-[0-9a-f]{4}-[0-9a-f]{4}-[0-9a-f]{4}-[0-9a-f]{12}$";
 
     private final Formula formula;
     private final Vocabulary sql;
@@ -54,6 +56,22 @@ public final class MappedColumns {
         return new MappedColumns(sql, type, target, "of a written table")
                 .convert(target)
                 .replace("{0}", column);
+    }
+
+    /**
+     * The value of a {@code uuid}, enum or {@code char(n)} column that reads as this text, or null if there is none.
+     * It is nothing for other types, and where the backend cannot ask that without failing.
+     */
+    public static Optional<String> withText(Vocabulary sql, ColumnType.Mapped type, String text) {
+        String cast = "CAST(" + text + " AS " + type.typeName() + ")";
+        return switch (type.sqlType()) {
+            case UUID ->
+                Optional.of("CAST(CASE WHEN %s THEN %s END AS UUID)"
+                        .formatted(sql.matches(text, Regex.compile(UUID)), text));
+            case ENUM -> sql.enumMember(text, type.typeName());
+            case CHAR -> Optional.of("CASE WHEN RTRIM(%s, ' ') = %s THEN %s END".formatted(sql.text(cast), text, cast));
+            default -> Optional.empty();
+        };
     }
 
     /** The parts of the expression, if it is just such a conversion. */

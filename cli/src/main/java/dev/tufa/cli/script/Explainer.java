@@ -9,6 +9,7 @@ import dev.tufa.api.TransactionType;
 import dev.tufa.cli.io.Failures;
 import dev.tufa.cli.output.Format;
 import dev.tufa.cli.output.Printer;
+import dev.tufa.jdbc.command.LeadingComments;
 import dev.tufa.jdbc.command.StatementKind;
 import dev.tufa.runtime.spi.QueryScope;
 import java.time.Duration;
@@ -28,7 +29,8 @@ public final class Explainer {
     }
 
     /** Explains in the transaction, or without one in its own. The plan of SQL has no sections. */
-    public boolean explain(String query, Set<Section> sections, @Nullable Transaction transaction) {
+    public boolean explain(String written, Set<Section> sections, @Nullable Transaction transaction) {
+        String query = LeadingComments.blanked(written);
         if (StatementKind.of(query) == StatementKind.SQL) {
             Printer printer = Format.TABLE.printer(failures.console(), false);
             return new SqlRunner(database, options, printer, failures).run("EXPLAIN " + query, transaction);

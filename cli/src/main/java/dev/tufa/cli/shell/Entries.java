@@ -1,5 +1,6 @@
 package dev.tufa.cli.shell;
 
+import dev.tufa.jdbc.command.LeadingComments;
 import dev.tufa.jdbc.command.StatementKind;
 import dev.tufa.syntax.scan.Scanner;
 import dev.tufa.syntax.scan.TokenKind;
@@ -24,7 +25,7 @@ final class Entries {
         }
         return StatementKind.of(query) == StatementKind.SQL
                 ? endsSql(query) || emptyLines > 0
-                : endsTypeql(query, emptyLines > 0);
+                : endsTypeql(LeadingComments.blanked(query), emptyLines > 0);
     }
 
     static String withoutAnalyze(String argument) {

@@ -20,6 +20,7 @@ import dev.tufa.cli.script.ScriptRunner;
 import dev.tufa.cli.script.SqlRunner;
 import dev.tufa.error.TufaException;
 import dev.tufa.error.text.TerminalText;
+import dev.tufa.jdbc.command.LeadingComments;
 import dev.tufa.jdbc.command.StatementKind;
 import dev.tufa.syntax.scan.SyntaxLimits;
 import java.util.Arrays;
@@ -174,7 +175,7 @@ public final class Session implements AutoCloseable {
         if (StatementKind.of(entry) == StatementKind.SQL) {
             return sql(entry);
         }
-        return typeql(Script.of(entry), ScriptRunner.Mode.EACH_QUERY);
+        return typeql(Script.of(LeadingComments.blanked(entry)), ScriptRunner.Mode.EACH_QUERY);
     }
 
     private boolean source(Directive.Use use) {

@@ -2,11 +2,15 @@ package dev.tufa.jdbc.backend;
 
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
+import dev.tufa.jdbc.bridge.storage.ExpressionIndex;
 import dev.tufa.jdbc.bridge.text.SqlFlavour;
 import dev.tufa.jdbc.bridge.typeql.GivenArguments;
+import dev.tufa.mapping.existing.catalog.SqlCatalog;
 import dev.tufa.mapping.layout.Identifiers;
 import dev.tufa.runtime.spi.SqlSession;
+import java.sql.SQLException;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A SQL schema of the backend that views and functions are published to. It may also hold the user's own objects. */
@@ -34,6 +38,36 @@ public abstract class PublishTarget {
 
     /** Creates, replaces and drops published objects until the schema holds exactly these. */
     public abstract void replaceWith(List<PublishedObject> objects);
+
+    /** Creates and drops the database's indexes for published views until it has these, if the backend has such indexes. */
+    public void index(Set<ExpressionIndex> indexes) {}
+
+    /** The privileges on the published objects. */
+    public abstract List<Grant> grants();
+
+    /** Gives objects that were made again the privileges that they had, and no others, as far as the grantees exist. */
+    public abstract void restore(List<Grant> grants);
+
+    /** The published objects that run with their reader's rights, since row-level security applies to their tables. */
+    public List<String> withReadersRights() {
+        return List.of();
+    }
+
+    /** Runs the user's SQL that alters mapped tables, after {@link #detach}. */
+    public abstract void alter(String sql);
+
+    /** Runs a statement that the user asked for, so that the backend's refusal is no fault of Tufa's. */
+    public static void executeRequested(SqlSession session, String statement, String refusal) {
+        try {
+            session.execute(statement);
+        } catch (TufaException failure) {
+            if (failure.getCause() instanceof SQLException cause
+                    && String.valueOf(cause.getSQLState()).matches("(0A|22|23|25|2B|3F|42|90).*")) {
+                throw new TufaException(ErrorCode.CANNOT_PUBLISH, refusal, cause).withHint(SqlCatalog.reason(cause));
+            }
+            throw failure;
+        }
+    }
 
     protected final String qualified(String name) {
         return Identifiers.qualified(sqlSchema, name);

@@ -52,7 +52,7 @@ public final class Bridge {
     }
 
     private Bridge(TransactionContext context) {
-        this.catalog = new BridgeCatalog(context.checker());
+        this.catalog = new BridgeCatalog(context.checker(), context.layout());
         this.sqlSchema = context.session().schemaName();
     }
 

@@ -38,10 +38,12 @@ public enum StatementKind {
     /** What follows a WITH that names its first common table {@code fun}. */
     private static final Pattern TABLE_NAMED_FUN = Pattern.compile("(?i)\\s*fun\\s*(\\(|as\\b(?!-))");
 
+    private static final Pattern SQL_COMMENT = Pattern.compile("\\s*(--|/\\*)");
+
     /** The language of {@code text}. Unrecognised text counts as TypeQL, so that it gets TypeQL's syntax error. */
     public static StatementKind of(String text) {
-        int start = skipBlank(text, 0);
-        if (text.startsWith("--", start) || text.startsWith("/*", start) || text.startsWith("(", start)) {
+        int start = LeadingComments.skip(text, 0);
+        if (text.startsWith("/*", start) || text.startsWith("(", start)) {
             return SQL;
         }
         String word = wordAt(text, start);
@@ -52,7 +54,8 @@ public enum StatementKind {
             case "insert" -> sqlIf(nextWord(text, rest).equals("into"));
             case "delete" -> sqlIf(nextWord(text, rest).equals("from"));
             case "update" -> sqlIf(at(SQL_UPDATE, text, rest));
-            default -> sqlIf(SQL_WORDS.contains(word.split("-", 2)[0]));
+
+            default -> sqlIf(SQL_WORDS.contains(word.split("-", 2)[0]) || (word.isEmpty() && at(SQL_COMMENT, text, 0)));
         };
     }
 
@@ -65,7 +68,7 @@ public enum StatementKind {
     }
 
     private static String nextWord(String text, int position) {
-        return wordAt(text, skipBlank(text, position));
+        return wordAt(text, LeadingComments.skip(text, position));
     }
 
     private static String wordAt(String text, int start) {
@@ -75,22 +78,5 @@ public enum StatementKind {
             end++;
         }
         return text.substring(start, end).toLowerCase(Locale.ROOT);
-    }
-
-    /** Skips white space, a byte-order mark and TypeQL comments. */
-    private static int skipBlank(String text, int start) {
-        int position = start;
-        while (position < text.length()) {
-            char next = text.charAt(position);
-            if (next == '#') {
-                int lineEnd = text.indexOf('\n', position);
-                position = lineEnd < 0 ? text.length() : lineEnd;
-            } else if (Character.isWhitespace(next) || next == 0xFEFF) {
-                position++;
-            } else {
-                break;
-            }
-        }
-        return position;
     }
 }

@@ -10,6 +10,8 @@ import dev.tufa.jdbc.Publication;
 import dev.tufa.jdbc.TufaConnection;
 import dev.tufa.jdbc.bridge.BridgeCommand;
 import dev.tufa.jdbc.command.Command;
+import dev.tufa.jdbc.command.LeadingComments;
+import dev.tufa.jdbc.command.RetriedRead;
 import dev.tufa.jdbc.command.ScriptCommand;
 import dev.tufa.jdbc.command.StatementKind;
 import dev.tufa.jdbc.command.Transactions;
@@ -76,15 +78,20 @@ public final class JdbcConnection extends ConnectionDefaults {
         if (text == null) {
             throw JdbcErrors.misuse("The statement's text is null.");
         }
-        if (StatementKind.of(text) == StatementKind.TYPEQL) {
-            return JdbcErrors.call(() -> typeql(text));
-        }
-        Matcher bracketed = BRACKETED.matcher(text);
-        boolean typeql = bracketed.matches() && StatementKind.of(bracketed.group(1)) == StatementKind.TYPEQL;
-        return JdbcErrors.call(() -> typeql ? typeql(bracketed.group(1)) : BridgeCommand.prepare(transactions, text));
+        return new RetriedRead(transactions, JdbcErrors.call(() -> prepare(text)));
     }
 
-    private Command typeql(String text) {
+    private Command prepare(String text) {
+        if (StatementKind.of(text) == StatementKind.TYPEQL) {
+            return typeql(text);
+        }
+        Matcher bracketed = BRACKETED.matcher(LeadingComments.blanked(text));
+        boolean typeql = bracketed.matches() && StatementKind.of(bracketed.group(1)) == StatementKind.TYPEQL;
+        return typeql ? typeql(bracketed.group(1)) : BridgeCommand.prepare(transactions, text);
+    }
+
+    private Command typeql(String written) {
+        String text = LeadingComments.blanked(written);
         return ScriptCommand.of(transactions, text).orElseGet(() -> TypeqlCommand.prepare(transactions, text));
     }
 

@@ -1,11 +1,13 @@
 package dev.tufa.jdbc.publish;
 
 import dev.tufa.jdbc.backend.BridgeBackends;
+import dev.tufa.jdbc.backend.Grant;
 import dev.tufa.jdbc.backend.PublishTarget;
 import dev.tufa.runtime.spi.SchemaCommitHook;
 import dev.tufa.runtime.spi.TransactionContext;
 import java.util.Collection;
 import java.util.List;
+import java.util.Set;
 
 /** Updates the published views and functions at every schema commit. With none, it does not load the bridge. */
 public final class PublishHook implements SchemaCommitHook {
@@ -35,14 +37,22 @@ public final class PublishHook implements SchemaCommitHook {
     public void beforeCommit(TransactionContext context) {
         for (String name : targets(context)) {
             PublishTarget target = BridgeBackends.target(context.session(), name);
-            target.replaceWith(new PublishPlan(context, target).objects());
+            PublishPlan plan = new PublishPlan(context, target);
+            target.replaceWith(plan.objects());
+            target.index(plan.indexes());
+            List<Grant> saved = SavedGrants.take(context, name);
+            if (!saved.isEmpty()) {
+                target.restore(saved);
+            }
         }
     }
 
     @Override
     public void beforeDrop(TransactionContext context) {
-        for (String target : targets(context)) {
-            BridgeBackends.target(context.session(), target).replaceWith(List.of());
+        for (String name : targets(context)) {
+            PublishTarget target = BridgeBackends.target(context.session(), name);
+            target.replaceWith(List.of());
+            target.index(Set.of());
         }
     }
 }

@@ -10,34 +10,46 @@ import dev.tufa.jdbc.bridge.catalog.BridgeColumn;
 import dev.tufa.jdbc.bridge.catalog.BridgeFunction;
 import dev.tufa.jdbc.bridge.catalog.BridgeNames;
 import dev.tufa.jdbc.bridge.catalog.BridgeTable;
+import dev.tufa.jdbc.bridge.storage.ExpressionIndex;
 import dev.tufa.jdbc.bridge.storage.LayoutSql;
 import dev.tufa.jdbc.bridge.storage.UnfoldedTable;
+import dev.tufa.jdbc.bridge.text.SqlTerm;
+import dev.tufa.jdbc.bridge.text.StoredForm;
 import dev.tufa.jdbc.bridge.text.TableExpression;
 import dev.tufa.jdbc.bridge.typeql.InlinedQuery;
 import dev.tufa.jdbc.bridge.typeql.TypeqlSource;
 import dev.tufa.jdbc.result.ResultColumn;
+import dev.tufa.mapping.layout.Table;
 import dev.tufa.runtime.spi.TransactionContext;
+import dev.tufa.translator.schema.Schema;
+import dev.tufa.translator.schema.TypeId;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /** The views and functions to publish: each table and function of the bridge that one SQL statement can express. */
 final class PublishPlan {
     private final TransactionContext context;
     private final PublishTarget target;
     private final List<PublishedObject> objects = new ArrayList<>();
+    private final Set<ExpressionIndex> indexes = new LinkedHashSet<>();
     private final List<Publication.Skipped> skipped = new ArrayList<>();
 
     PublishPlan(TransactionContext context, PublishTarget target) {
         this.context = context;
         this.target = target;
-        BridgeCatalog catalog = new BridgeCatalog(context.checker());
+        BridgeCatalog catalog = new BridgeCatalog(context.checker(), context.layout());
         for (BridgeTable table : catalog.tables()) {
             if (table.origin() instanceof BridgeTable.Results results) {
                 addFunction(table.name(), results.function());
             } else {
-                TableExpression rows = new UnfoldedTable(newLayoutSql(), table, false);
+                UnfoldedTable rows = new UnfoldedTable(newLayoutSql(), table, false);
                 add(table.name(), origin(table), table.remarks(), List.of(), table.columns(), rows);
+                rows.expressionIndexes().stream()
+                        .filter(index -> mayIndex(index.table(), table))
+                        .forEach(indexes::add);
             }
         }
         catalog.functions().stream()
@@ -47,7 +59,19 @@ final class PublishPlan {
 
     /** Each definition is a statement of its own, with its own aliases. */
     private LayoutSql newLayoutSql() {
-        return new LayoutSql(context, BridgeBackends.flavour(context.session()));
+        return new LayoutSql(context, BridgeBackends.flavour(context.session()), LayoutSql.Use.VIEW);
+    }
+
+    /** A user's table is indexed only for a type that asks for it, or whose supertype does. */
+    private boolean mayIndex(Table.Named stored, BridgeTable table) {
+        Schema schema = context.schema();
+        TypeId type = table.origin() instanceof BridgeTable.Members members
+                ? members.type()
+                : ((BridgeTable.Instances) table.origin()).type();
+        return stored.sqlSchema().equals(context.session().schemaName())
+                || schema.supertypes(type).stream()
+                        .anyMatch(above ->
+                                "on".equals(schema.annotations(above).meta().get("index")));
     }
 
     private static String origin(BridgeTable table) {
@@ -102,11 +126,11 @@ final class PublishPlan {
             TableExpression rows) {
         List<PublishedObject.Output> outputs = new ArrayList<>();
         for (BridgeColumn column : columns) {
+            SqlTerm term = rows.column(outputs.size());
+            String asStored =
+                    term.form() instanceof StoredForm.MappedText ? term.stored().get(0) : null;
             outputs.add(new PublishedObject.Output(
-                    target.nameFor(column.name()),
-                    column.type(),
-                    column.remarks(),
-                    rows.column(outputs.size()).sql()));
+                    target.nameFor(column.name()), column.type(), column.remarks(), term.sql(), asStored));
         }
         objects.add(new PublishedObject(
                 target.nameFor(name),
@@ -119,6 +143,10 @@ final class PublishPlan {
 
     List<PublishedObject> objects() {
         return objects;
+    }
+
+    Set<ExpressionIndex> indexes() {
+        return indexes;
     }
 
     Publication report() {

@@ -9,10 +9,19 @@ class StatementKindTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "select 1", " (SELECT 1)", "-- note\nvalues (1)", "/* x */ TABLE t",
-                        "WITH t AS (SELECT 1) SELECT * FROM t",
-                "with fun as (select 1) select 1", "insert into t values (1)", "DELETE FROM t", "update t set x = 1",
-                        "explain select 1"
+                "select 1",
+                " (SELECT 1)",
+                "-- note\nvalues (1)",
+                "/* x */ TABLE t",
+                "WITH t AS (SELECT 1) SELECT * FROM t",
+                "with fun as (select 1) select 1",
+                "insert into t values (1)",
+                "DELETE FROM t",
+                "update t set x = 1",
+                "explain select 1",
+                "/* match $x isa t;",
+                "-- match $x isa t;",
+                "insert /* all */ into t values (1)"
             })
     void sql(String text) {
         assertThat(StatementKind.of(text)).isEqualTo(StatementKind.SQL);
@@ -29,6 +38,8 @@ class StatementKindTest {
                 "insert into-town (a: $x);",
                 "delete $x;",
                 "update $x has set 1;",
+                "-- select\nmatch $x isa t;",
+                "/* a /* nested */ select */ -- b\r\n# c\ninsert $x isa t;",
                 "mtach",
                 ""
             })

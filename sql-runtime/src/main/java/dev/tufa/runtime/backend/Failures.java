@@ -75,6 +75,12 @@ public final class Failures {
         return new TufaException(ErrorCode.TABLE_CHANGED, what + " that the query needs no longer exists.", cause);
     }
 
+    public static TufaException retyped(Throwable cause) {
+        return new TufaException(
+                        ErrorCode.TABLE_CHANGED, "A mapped table has changed since the query was planned.", cause)
+                .withHint("Run it again in a new transaction.");
+    }
+
     public static TufaException nameTaken(String name, SQLException cause) {
         return new TufaException(
                         ErrorCode.FOREIGN_TABLE,

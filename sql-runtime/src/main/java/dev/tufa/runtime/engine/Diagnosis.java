@@ -1,10 +1,14 @@
 package dev.tufa.runtime.engine;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.tufa.error.ErrorCategory;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
 import dev.tufa.mapping.existing.MappedTables;
 import dev.tufa.mapping.layout.Layout;
+import dev.tufa.runtime.backend.Failures;
+import dev.tufa.runtime.catalog.LockMode;
 import dev.tufa.runtime.catalog.SchemaVersion;
 import dev.tufa.runtime.session.JdbcSession;
 import dev.tufa.runtime.spi.SqlSession;
@@ -23,7 +27,7 @@ record Diagnosis(Engine engine, Workspace workspace) {
                         && (failure.code() == ErrorCode.INTERNAL || failure.code() == ErrorCode.BACKEND_REFUSED_VALUE));
         boolean suspect = workspace.schemaVersion().schema().hasMappings()
                 && (misfit
-                        || failure.code() == ErrorCode.INVALID_MAPPING
+                        || (failure.code() == ErrorCode.INVALID_MAPPING && !readsTablesItself())
                         || failure.category() == ErrorCategory.EVALUATION);
         JdbcSession session = workspace.session();
         if (!(misfit || suspect) || session.isBroken()) {
@@ -42,7 +46,7 @@ record Diagnosis(Engine engine, Workspace workspace) {
                 workspace.lease().checkSchemaUnchanged();
             }
             if (suspect) {
-                session.outsideTransaction(this::checkMappedTables);
+                session.outsideTransaction(outside -> checkMappedTables(outside, failure));
             }
             return failure;
         } catch (TufaException reason) {
@@ -52,8 +56,13 @@ record Diagnosis(Engine engine, Workspace workspace) {
         }
     }
 
+    /** A schema transaction has the present definitions, and may have locked the tables against a second connection. */
+    private boolean readsTablesItself() {
+        return workspace.lease().lockMode() == LockMode.EXCLUSIVE;
+    }
+
     /** If a mapped table has changed, later transactions are to see that, and a mapping that no longer fits fails. */
-    private void checkMappedTables(SqlSession session) {
+    private void checkMappedTables(SqlSession session, TufaException failure) {
         SchemaVersion version = workspace.schemaVersion();
         Layout present = engine.mappings().reload(version, session);
         if (!MappedTables.areAlike(present, version.mapped())) {
@@ -61,6 +70,9 @@ record Diagnosis(Engine engine, Workspace workspace) {
             MappedTables.newFault(present, version.mapped()).ifPresent(fault -> {
                 throw fault;
             });
+            if (failure.code() == ErrorCode.INTERNAL || failure.code() == ErrorCode.BACKEND_REFUSED_VALUE) {
+                throw Failures.retyped(requireNonNullElse(failure.getCause(), failure));
+            }
         }
     }
 }

@@ -79,6 +79,11 @@ public interface Connector {
     /** The driver's failure as one of Tufa's errors. */
     TufaException translate(SQLException failure);
 
+    /** Whether a statement failed only because it was prepared before a column changed its type. */
+    default boolean isStale(SQLException failure) {
+        return false;
+    }
+
     /** Estimates of those tables that have any, from the backend's own statistics. It must lock none of them. */
     default Map<Table.Named, TableSize> measure(Connection connection, Set<Table.Named> tables) throws SQLException {
         return Map.of();

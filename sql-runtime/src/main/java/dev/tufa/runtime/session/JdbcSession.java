@@ -107,7 +107,7 @@ public sealed class JdbcSession extends StatementSession implements AutoCloseabl
     /** Says which schema the statements to come were written for. */
     public void useSchema(String stamp) {
         try {
-            physical.useGeneration(stamp);
+            physical.useGeneration(stamp + sessions.renewal());
         } catch (SQLException failure) {
             throw translate(failure);
         }

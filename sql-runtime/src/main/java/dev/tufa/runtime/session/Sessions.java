@@ -25,6 +25,9 @@ public final class Sessions implements AutoCloseable {
     private final boolean ownsConnections;
     private volatile boolean closed;
 
+    /** Part of the text of every statement, so that a change makes all connections prepare theirs again. */
+    private volatile String renewal = "";
+
     public Sessions(String backendName, Dialect dialect, Connector connector, Settings settings) {
         this.backendName = backendName;
         this.dialect = dialect;
@@ -65,6 +68,14 @@ public final class Sessions implements AutoCloseable {
 
     public Connector connector() {
         return connector;
+    }
+
+    String renewal() {
+        return renewal;
+    }
+
+    void renewStatements() {
+        renewal = " " + Long.toHexString(System.nanoTime());
     }
 
     String backendName() {

@@ -372,6 +372,9 @@ public abstract sealed class StatementSession implements SqlSession permits Jdbc
     }
 
     TufaException translate(SQLException failure) {
+        if (connector().isStale(failure)) {
+            sessions.renewStatements();
+        }
         TufaException translated = connector().translate(failure);
         broken |= translated.code() == ErrorCode.CONNECTION_LOST || physical.isClosed();
         return control.isStopped() && !broken ? control.failure() : translated;

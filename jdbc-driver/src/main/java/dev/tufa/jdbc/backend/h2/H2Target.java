@@ -1,5 +1,6 @@
 package dev.tufa.jdbc.backend.h2;
 
+import dev.tufa.jdbc.backend.Grant;
 import dev.tufa.jdbc.backend.ObjectMarker;
 import dev.tufa.jdbc.backend.PublishTarget;
 import dev.tufa.jdbc.backend.PublishedObject;
@@ -8,7 +9,10 @@ import dev.tufa.runtime.spi.SqlSession;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 
 /**
@@ -23,6 +27,16 @@ final class H2Target extends PublishTarget {
         ON v.TABLE_SCHEMA = t.TABLE_SCHEMA AND v.TABLE_NAME = t.TABLE_NAME
       WHERE t.TABLE_SCHEMA = ? OR v.VIEW_DEFINITION IS NOT NULL
       ORDER BY 1, 2""";
+
+    private static final String COLUMNS = """
+        SELECT COLUMN_NAME, DATA_TYPE = 'CHARACTER VARYING' FROM INFORMATION_SCHEMA.COLUMNS
+        WHERE TABLE_SCHEMA = ? AND TABLE_NAME = ? ORDER BY ORDINAL_POSITION""";
+
+    private static final String GRANTS = """
+        SELECT TABLE_NAME, PRIVILEGE_TYPE, GRANTEE FROM INFORMATION_SCHEMA.TABLE_PRIVILEGES WHERE TABLE_SCHEMA = ?""";
+
+    private static final String GRANTEES = """
+        SELECT USER_NAME FROM INFORMATION_SCHEMA.USERS UNION SELECT ROLE_NAME FROM INFORMATION_SCHEMA.ROLES""";
 
     private record Existing(String sqlSchema, String name, String definition) {}
 
@@ -47,17 +61,13 @@ final class H2Target extends PublishTarget {
 
     @Override
     public void replaceWith(List<PublishedObject> objects) {
-        List<Existing> existing = session.list(
-                OBJECTS,
-                statement -> statement.setString(1, sqlSchema),
-                row -> new Existing(row.getString(1), row.getString(2), row.getString(3)));
+        List<Existing> existing = existing();
         Set<String> wanted = objects.stream().map(PublishedObject::name).collect(Collectors.toSet());
         List<String> statements = new ArrayList<>(List.of("CREATE SCHEMA IF NOT EXISTS " + flavour.quote(sqlSchema)));
         for (Existing object : existing.stream()
                 .filter(object -> object.sqlSchema().equals(sqlSchema))
                 .toList()) {
-            boolean own = ObjectMarker.origin(session.schemaName(), object.name(), object.definition())
-                    .isPresent();
+            boolean own = origin(object).isPresent();
             if (!own && wanted.contains(object.name())) {
                 throw nameTaken(object.name());
             } else if (own && !wanted.contains(object.name())) {
@@ -67,6 +77,63 @@ final class H2Target extends PublishTarget {
         }
         objects.forEach(object -> statements.addAll(definition(object)));
         session.outsideTransaction(aside -> statements.forEach(aside::execute));
+    }
+
+    private List<Existing> existing() {
+        return session.list(
+                OBJECTS,
+                statement -> statement.setString(1, sqlSchema),
+                row -> new Existing(row.getString(1), row.getString(2), row.getString(3)));
+    }
+
+    private Optional<String> origin(Existing object) {
+        return ObjectMarker.origin(session.schemaName(), object.name(), object.definition());
+    }
+
+    /** The origin of each published view, by its name. */
+    private Map<String, String> origins() {
+        Map<String, String> origins = new TreeMap<>();
+        existing().stream()
+                .filter(object -> object.sqlSchema().equals(sqlSchema))
+                .forEach(object -> origin(object).ifPresent(origin -> origins.put(object.name(), origin)));
+        return origins;
+    }
+
+    @Override
+    public List<Grant> grants() {
+        Map<String, String> origins = origins();
+        return session
+                .list(
+                        GRANTS,
+                        statement -> statement.setString(1, sqlSchema),
+                        row -> new Grant(
+                                origins.getOrDefault(row.getString(1), ""),
+                                "",
+                                row.getString(2),
+                                row.getString(3),
+                                "",
+                                false))
+                .stream()
+                .filter(grant -> !grant.origin().isEmpty())
+                .toList();
+    }
+
+    @Override
+    public void restore(List<Grant> grants) {
+        List<String> grantees = session.list(GRANTEES, SqlSession.Binder.NONE, row -> row.getString(1));
+        List<String> statements = new ArrayList<>();
+        origins()
+                .forEach((name, origin) -> grants.stream()
+                        .filter(grant -> grant.origin().equals(origin) && grantees.contains(grant.grantee()))
+                        .forEach(grant -> statements.add("GRANT " + grant.privilege() + " ON " + qualified(name)
+                                + " TO " + flavour.quote(grant.grantee()))));
+        session.outsideTransaction(aside -> statements.forEach(aside::execute));
+    }
+
+    /** H2's views do not hold up an {@code ALTER TABLE}, which commits at once. */
+    @Override
+    public void alter(String sql) {
+        session.outsideTransaction(aside -> executeRequested(aside, sql, "H2 refused the change."));
     }
 
     private void checkUnused(String name, List<Existing> existing) {
@@ -81,8 +148,15 @@ final class H2Target extends PublishTarget {
 
     private List<String> definition(PublishedObject view) {
         String mark = ObjectMarker.of(session.schemaName(), view.name(), view.origin());
+        List<PublishedObject.Present> present = session.list(
+                COLUMNS,
+                statement -> {
+                    statement.setString(1, sqlSchema);
+                    statement.setString(2, view.name());
+                },
+                row -> new PublishedObject.Present(row.getString(1), row.getBoolean(2)));
         return List.of(
-                "CREATE OR REPLACE VIEW " + qualified(view.name()) + " AS " + view.query(flavour, List.of(), mark),
+                "CREATE OR REPLACE VIEW " + qualified(view.name()) + " AS " + view.query(flavour, present, mark),
                 "COMMENT ON VIEW " + qualified(view.name()) + " IS "
                         + (view.remarks().isEmpty() ? "NULL" : flavour.string(view.remarks())));
     }

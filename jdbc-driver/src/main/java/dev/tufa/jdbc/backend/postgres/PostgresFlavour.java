@@ -33,7 +33,7 @@ final class PostgresFlavour extends SqlFlavour {
 
     @Override
     protected String hexOfText(String text) {
-        return "ENCODE(CONVERT_TO(" + text + ", 'UTF8'), 'hex')";
+        return "ENCODE(" + dialect().vocabulary().utf8(text) + ", 'hex')";
     }
 
     @Override

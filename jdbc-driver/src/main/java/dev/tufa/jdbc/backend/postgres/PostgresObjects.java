@@ -1,11 +1,12 @@
 package dev.tufa.jdbc.backend.postgres;
 
 import dev.tufa.jdbc.backend.ObjectMarker;
+import dev.tufa.mapping.layout.Identifiers;
 import dev.tufa.runtime.spi.SqlSession;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the views, functions, grants and dependencies of one SQL schema from PostgreSQL's system catalog. */
+/** Reads the views, functions and dependencies of one SQL schema from PostgreSQL's system catalog. */
 final class PostgresObjects {
     private static final String OBJECTS = """
       SELECT c.oid, c.relname::text, TRUE, CASE c.relkind WHEN 'v' THEN pg_get_viewdef(c.oid) ELSE '' END, '', ''
@@ -17,18 +18,9 @@ final class PostgresObjects {
       ORDER BY 2, 1""";
 
     private static final String COLUMNS = """
-      SELECT attname, format('CAST(NULL AS %s)%s AS %I', format_type(atttypid, atttypmod),
+      SELECT attname, atttypid = 'text'::regtype, format('CAST(NULL AS %s)%s AS %I', format_type(atttypid, atttypmod),
         CASE WHEN attcollation <> 0 THEN ' COLLATE ' || attcollation::regcollation ELSE '' END, attname)
       FROM pg_attribute WHERE attrelid = ?::oid AND attnum > 0 ORDER BY attnum""";
-
-    private static final String GRANTS = """
-      SELECT name, (item).privilege_type,
-        CASE (item).grantee WHEN 0 THEN 'PUBLIC' ELSE (item).grantee::regrole::text END
-          || CASE WHEN (item).is_grantable THEN ' WITH GRANT OPTION' ELSE '' END
-      FROM (SELECT ?::oid AS id, ?::boolean AS is_view) AS object, LATERAL (
-        SELECT NULL::name AS name, aclexplode(relacl) AS item FROM pg_class WHERE oid = id AND is_view
-        UNION ALL SELECT attname, aclexplode(attacl) FROM pg_attribute WHERE attrelid = id AND is_view
-        UNION ALL SELECT NULL, aclexplode(proacl) FROM pg_proc WHERE oid = id AND NOT is_view) AS grants""";
 
     private static final String DEPENDENTS = """
       SELECT DISTINCT CASE WHEN r.oid IS NULL THEN pg_describe_object(d.classid, d.objid, 0)
@@ -55,10 +47,7 @@ final class PostgresObjects {
             String result) {}
 
     /** A column of a view, with a select item that gives null in the column's exact type and collation. */
-    record ViewColumn(String name, String emptyItem) {}
-
-    /** A privilege on an object, or on one of its columns. The grantee is as {@code GRANT} writes it. */
-    record Grant(@Nullable String column, String privilege, String grantee) {}
+    record ViewColumn(String name, boolean isText, String emptyItem) {}
 
     PostgresObjects(SqlSession session, String sqlSchema) {
         this.session = session;
@@ -71,10 +60,21 @@ final class PostgresObjects {
                 .isEmpty();
     }
 
+    /** The oid of the view with this qualified name, or 0 if there is none. */
+    long viewOid(String name) {
+        return session.list("SELECT to_regclass(?)::oid", with(name), row -> row.getLong(1))
+                .get(0);
+    }
+
     /** The oid of the function with this qualified name and argument types, or 0 if there is none. */
     long functionOid(String signature) {
         return session.list("SELECT to_regprocedure(?)::oid", with(signature), row -> row.getLong(1))
                 .get(0);
+    }
+
+    /** The objects that Tufa created. */
+    List<Existing> published() {
+        return objects().stream().filter(object -> object.origin() != null).toList();
     }
 
     List<Existing> objects() {
@@ -92,14 +92,16 @@ final class PostgresObjects {
     }
 
     List<ViewColumn> columns(Existing view) {
-        return session.list(COLUMNS, with(view.oid()), row -> new ViewColumn(row.getString(1), row.getString(2)));
+        return session.list(
+                COLUMNS,
+                with(view.oid()),
+                row -> new ViewColumn(row.getString(1), row.getBoolean(2), row.getString(3)));
     }
 
-    List<Grant> grants(Existing object) {
-        return session.list(
-                GRANTS,
-                with(object.oid(), object.relation()),
-                row -> new Grant(row.getString(1), row.getString(2), row.getString(3)));
+    /** An object as {@code ALTER} and {@code DROP} name it. */
+    String reference(Existing object) {
+        String name = Identifiers.qualified(sqlSchema, object.name());
+        return object.relation() ? "VIEW " + name : "FUNCTION " + name + "(" + object.arguments() + ")";
     }
 
     /** The objects that would stop this one from being dropped, each as its kind and name. */
@@ -108,7 +110,7 @@ final class PostgresObjects {
                 DEPENDENTS, with(object.oid(), object.relation() ? "pg_class" : "pg_proc"), row -> row.getString(1));
     }
 
-    private static SqlSession.Binder with(Object... values) {
+    static SqlSession.Binder with(Object... values) {
         return statement -> {
             for (int index = 0; index < values.length; index++) {
                 statement.setObject(index + 1, values[index]);

@@ -2,19 +2,18 @@ package dev.tufa.jdbc.backend.postgres;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.tufa.jdbc.backend.Grant;
 import dev.tufa.jdbc.backend.ObjectMarker;
 import dev.tufa.jdbc.backend.PublishTarget;
 import dev.tufa.jdbc.backend.PublishedObject;
 import dev.tufa.jdbc.backend.postgres.PostgresObjects.Existing;
-import dev.tufa.jdbc.backend.postgres.PostgresObjects.Grant;
 import dev.tufa.jdbc.backend.postgres.PostgresObjects.ViewColumn;
+import dev.tufa.jdbc.bridge.storage.ExpressionIndex;
 import dev.tufa.jdbc.bridge.text.SqlFlavour;
 import dev.tufa.jdbc.bridge.typeql.GivenArguments;
 import dev.tufa.runtime.spi.SqlSession;
 import java.nio.charset.StandardCharsets;
-import java.sql.SQLException;
-import java.sql.Savepoint;
-import java.sql.Statement;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -37,11 +36,17 @@ final class PostgresTarget extends PublishTarget {
     /** The SQLSTATEs with which PostgreSQL refuses to change a view's columns or a function's signature in place. */
     private static final Set<String> CHANGED_SHAPE = Set.of("42P16", "42P13", "42701");
 
+    private static final String WITH_READERS_RIGHTS = """
+        SELECT oid FROM pg_class WHERE 'security_invoker=true' = ANY (reloptions) AND relnamespace = ?::regnamespace
+        UNION ALL SELECT oid FROM pg_proc WHERE NOT prosecdef AND pronamespace = ?::regnamespace""";
+
     private final PostgresObjects catalog;
+    private final PostgresGrants privileges;
 
     PostgresTarget(SqlSession session, SqlFlavour flavour, String sqlSchema) {
         super(session, flavour, sqlSchema);
         this.catalog = new PostgresObjects(session, sqlSchema);
+        this.privileges = new PostgresGrants(session, catalog, sqlSchema);
     }
 
     @Override
@@ -67,12 +72,8 @@ final class PostgresTarget extends PublishTarget {
     /** Replaces each object's body by an empty one with the same columns. No other transaction sees this state. */
     @Override
     public void detach() {
-        for (Existing object : catalog.objects()) {
-            String origin = object.origin();
-            if (origin == null) {
-                continue;
-            }
-            String mark = ObjectMarker.of(session.schemaName(), object.name(), origin);
+        for (Existing object : catalog.published()) {
+            String mark = ObjectMarker.of(session.schemaName(), object.name(), requireNonNull(object.origin()));
             if (object.relation()) {
                 String items = catalog.columns(object).stream()
                         .map(ViewColumn::emptyItem)
@@ -80,7 +81,7 @@ final class PostgresTarget extends PublishTarget {
                 session.execute("CREATE OR REPLACE VIEW " + qualified(object.name()) + " AS SELECT " + items
                         + " FROM (SELECT WHERE FALSE) AS " + mark);
             } else {
-                session.execute("CREATE OR REPLACE " + reference(object) + " RETURNS " + object.result()
+                session.execute("CREATE OR REPLACE " + catalog.reference(object) + " RETURNS " + object.result()
                         + " LANGUAGE plpgsql AS 'BEGIN /* " + mark + " */ END'");
             }
         }
@@ -105,9 +106,51 @@ final class PostgresTarget extends PublishTarget {
             }
         }
         renameAll(kept, wanted);
+        List<Grant> displaced = new ArrayList<>();
         for (PublishedObject object : objects) {
-            publish(object, kept.get(object.origin()));
+            displaced.addAll(publish(object, kept.get(object.origin())));
         }
+        restore(displaced);
+    }
+
+    @Override
+    public void index(Set<ExpressionIndex> indexes) {
+        new PostgresIndexes(session).replaceWith(indexes);
+    }
+
+    @Override
+    public List<Grant> grants() {
+        return catalog.published().stream()
+                .flatMap(object -> privileges.of(object).stream())
+                .toList();
+    }
+
+    @Override
+    public void restore(List<Grant> grants) {
+        privileges.restore(grants);
+    }
+
+    @Override
+    public List<String> withReadersRights() {
+        if (!catalog.schemaExists()) {
+            return List.of();
+        }
+        String quoted = flavour.quote(sqlSchema);
+        List<Long> oids =
+                session.list(WITH_READERS_RIGHTS, PostgresObjects.with(quoted, quoted), row -> row.getLong(1));
+        return catalog.published().stream()
+                .filter(object -> oids.contains(object.oid()))
+                .map(Existing::name)
+                .toList();
+    }
+
+    /** {@code EXECUTE} refuses a {@code COMMIT}, which would leave the views empty. */
+    @Override
+    public void alter(String sql) {
+        executeRequested(
+                session,
+                "DO " + flavour.string("BEGIN EXECUTE " + flavour.string(sql) + "; END"),
+                "PostgreSQL refused the change.");
     }
 
     private void checkFree(Existing foreign, List<PublishedObject> objects) {
@@ -129,71 +172,66 @@ final class PostgresTarget extends PublishTarget {
 
     private Existing rename(Existing object, String name) {
         if (!object.name().equals(name)) {
-            session.execute("ALTER " + reference(object) + " RENAME TO " + flavour.quote(name));
+            session.execute("ALTER " + catalog.reference(object) + " RENAME TO " + flavour.quote(name));
         }
         return new Existing(
                 object.oid(), name, object.relation(), object.origin(), object.arguments(), object.result());
     }
 
-    private void publish(PublishedObject object, @Nullable Existing existing) {
-        List<String> order = existing != null
-                        && existing.relation()
-                        && object.origin().startsWith("type")
-                ? catalog.columns(existing).stream().map(ViewColumn::name).toList()
-                : List.of();
-        String definition = definition(object, order);
-        if (existing == null || !takesSameArguments(existing, object) || !succeeds("CREATE OR REPLACE " + definition)) {
-            List<Grant> grants = existing == null ? List.of() : catalog.grants(existing);
+    /** Returns the grants of the existing object, if that had to be dropped. */
+    private List<Grant> publish(PublishedObject object, @Nullable Existing existing) {
+        List<PublishedObject.Present> present = existing == null || !existing.relation()
+                ? List.of()
+                : catalog.columns(existing).stream()
+                        .map(column -> new PublishedObject.Present(column.name(), column.isText()))
+                        .toList();
+        String query =
+                object.query(flavour, present, ObjectMarker.of(session.schemaName(), object.name(), object.origin()));
+        String definition = definition(object, query, RowSecurity.NONE);
+        List<Grant> displaced = List.of();
+        if (existing == null
+                || oid(object) != existing.oid()
+                || !Attempt.succeeds(session, "CREATE OR REPLACE " + definition, CHANGED_SHAPE)) {
             if (existing != null) {
+                displaced = privileges.of(existing);
                 drop(existing);
             }
             session.execute("CREATE " + definition);
             if (!object.isView()) {
                 session.execute("REVOKE ALL ON " + reference(object) + " FROM PUBLIC");
             }
-            grants.forEach(grant -> restore(grant, object));
+        }
+        // Only now does PostgreSQL know which tables the object reads, through the user's own SQL too.
+        RowSecurity security = RowSecurity.of(session, oid(object), object.isView());
+        if (!security.equals(RowSecurity.NONE)) {
+            session.execute("CREATE OR REPLACE " + definition(object, query, security));
         }
         session.execute(comments(object));
+        return displaced;
     }
 
-    private boolean takesSameArguments(Existing existing, PublishedObject object) {
+    /** The oid of the view with this name, or of the function with this name and these argument types; else 0. */
+    private long oid(PublishedObject object) {
         String types = object.parameters().stream()
                 .map(parameter -> flavour.typeName(parameter.type()))
                 .collect(Collectors.joining(", "));
-        return object.isView() || catalog.functionOid(qualified(object.name()) + "(" + types + ")") == existing.oid();
+        return object.isView()
+                ? catalog.viewOid(qualified(object.name()))
+                : catalog.functionOid(qualified(object.name()) + "(" + types + ")");
     }
 
-    /** A function is {@code SECURITY DEFINER}: as with a view, its callers need no privileges on the tables. */
-    private String definition(PublishedObject object, List<String> order) {
-        String query =
-                object.query(flavour, order, ObjectMarker.of(session.schemaName(), object.name(), object.origin()));
+    /** Without row security a function is {@code SECURITY DEFINER}: as with a view, its callers need no rights on the tables. */
+    private String definition(PublishedObject object, String query, RowSecurity security) {
         if (object.isView()) {
-            return reference(object) + " AS " + query;
+            return reference(object) + (security.asReader() ? " WITH (security_invoker = true)" : "") + " AS " + query
+                    + security.guard();
         }
         String results = object.columns().stream()
                 .map(column -> flavour.quote(column.name()) + " " + flavour.typeName(column.type()))
                 .collect(Collectors.joining(", "));
-        return reference(object) + " RETURNS TABLE (" + results + ") LANGUAGE sql STABLE SECURITY DEFINER"
-                + " SET search_path = pg_catalog, pg_temp BEGIN ATOMIC " + query + "; END";
-    }
-
-    private boolean succeeds(String statement) {
-        return session.withConnection(connection -> {
-            Savepoint before = connection.setSavepoint();
-            boolean succeeded = true;
-            try (Statement attempt = connection.createStatement()) {
-                attempt.setEscapeProcessing(false);
-                attempt.execute(statement);
-            } catch (SQLException refused) {
-                if (!CHANGED_SHAPE.contains(String.valueOf(refused.getSQLState()))) {
-                    throw refused;
-                }
-                connection.rollback(before);
-                succeeded = false;
-            }
-            connection.releaseSavepoint(before);
-            return succeeded;
-        });
+        return reference(object) + " RETURNS TABLE (" + results + ") LANGUAGE sql STABLE SECURITY "
+                + (security.asReader() ? "INVOKER" : "DEFINER") + " SET search_path = pg_catalog, pg_temp BEGIN ATOMIC "
+                + query + security.guard() + "; END";
     }
 
     private void drop(Existing object) {
@@ -201,17 +239,7 @@ final class PostgresTarget extends PublishTarget {
         if (!dependents.isEmpty()) {
             throw dependedOn(object.name(), dependents);
         }
-        session.execute("DROP " + reference(object));
-    }
-
-    private void restore(Grant grant, PublishedObject object) {
-        String column = grant.column();
-        if (column == null
-                || object.columns().stream().anyMatch(output -> output.name().equals(column))) {
-            session.execute("GRANT " + grant.privilege() + (column == null ? "" : " (" + flavour.quote(column) + ")")
-                    + " ON " + (object.isView() ? qualified(object.name()) : reference(object)) + " TO "
-                    + grant.grantee());
-        }
+        session.execute("DROP " + catalog.reference(object));
     }
 
     private String comments(PublishedObject object) {
@@ -222,12 +250,6 @@ final class PostgresTarget extends PublishTarget {
                     + flavour.string(column.remarks()));
         }
         return statements.toString();
-    }
-
-    private String reference(Existing object) {
-        return object.relation()
-                ? "VIEW " + qualified(object.name())
-                : "FUNCTION " + qualified(object.name()) + "(" + object.arguments() + ")";
     }
 
     private String reference(PublishedObject object) {

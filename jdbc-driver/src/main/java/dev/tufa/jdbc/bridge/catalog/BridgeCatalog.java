@@ -1,5 +1,6 @@
 package dev.tufa.jdbc.bridge.catalog;
 
+import dev.tufa.mapping.layout.Layout;
 import dev.tufa.translator.check.Checker;
 import dev.tufa.translator.schema.Schema;
 import dev.tufa.translator.schema.StoredFunction;
@@ -23,10 +24,10 @@ public final class BridgeCatalog {
     private final Map<String, BridgeFunction> functions = new TreeMap<>();
 
     /** Where names clash, types have priority, then functions, then the tables of many-valued attributes and roles. */
-    public BridgeCatalog(Checker checker) {
+    public BridgeCatalog(Checker checker, Layout layout) {
         Schema schema = checker.schema();
         BridgeNames names = new BridgeNames();
-        TypeTables types = new TypeTables(schema, names);
+        TypeTables types = new TypeTables(schema, layout, names);
         types.instanceTables().forEach(this::add);
         List<StoredFunction> stored = List.copyOf(schema.functions());
         List<String> labels = new ArrayList<>(List.of(TYPEQL_FUNCTION));

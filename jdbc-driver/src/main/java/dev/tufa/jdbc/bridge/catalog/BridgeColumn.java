@@ -2,9 +2,12 @@ package dev.tufa.jdbc.bridge.catalog;
 
 import dev.tufa.jdbc.result.JdbcType;
 import dev.tufa.jdbc.result.ResultColumn;
+import dev.tufa.mapping.layout.Column;
+import dev.tufa.mapping.layout.Fragment;
 import dev.tufa.translator.schema.TypeId;
 import dev.tufa.value.ValueType;
 import dev.tufa.value.ValueType.Primitive;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,6 +30,12 @@ public record BridgeColumn(
 
     /** The values of an attribute type and its subtypes, or the players of a role and of those that specialise it. */
     public record Member(TypeId type) implements Content {}
+
+    /** A column in which a mapped row refers to another, as the row's own table has it. */
+    public record KeyColumn(Column column) implements Content {}
+
+    /** The other player of a relation that lies in the instance's own row. Each fragment's holder is the instance. */
+    public record ToOne(List<Fragment> fragments) implements Content {}
 
     /** A column that comes from no {@code owns} or {@code relates} declaration. */
     public enum Part implements Content {

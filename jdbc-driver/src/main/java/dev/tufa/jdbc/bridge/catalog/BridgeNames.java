@@ -31,6 +31,11 @@ public final class BridgeNames {
         return names;
     }
 
+    /** Whether the name for a label is reserved already. */
+    boolean isTaken(String label) {
+        return taken.contains(fold(label.replace('-', '_')));
+    }
+
     /** The form in which names are compared. */
     public static String fold(String name) {
         return name.toUpperCase(Locale.ROOT).toLowerCase(Locale.ROOT);

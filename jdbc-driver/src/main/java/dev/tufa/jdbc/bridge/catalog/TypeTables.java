@@ -4,6 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import dev.tufa.jdbc.bridge.catalog.BridgeColumn.Part;
 import dev.tufa.jdbc.result.JdbcType;
+import dev.tufa.mapping.codec.ValueCodec;
+import dev.tufa.mapping.layout.Column;
+import dev.tufa.mapping.layout.Layout;
 import dev.tufa.translator.schema.Capabilities;
 import dev.tufa.translator.schema.Capability;
 import dev.tufa.translator.schema.Cardinality;
@@ -24,11 +27,13 @@ final class TypeTables {
     private static final String POSITION = "position";
 
     private final Schema schema;
+    private final Layout layout;
     private final BridgeNames names;
     private final Map<TypeId, String> tableNames = new LinkedHashMap<>();
 
-    TypeTables(Schema schema, BridgeNames names) {
+    TypeTables(Schema schema, Layout layout, BridgeNames names) {
         this.schema = schema;
+        this.layout = layout;
         this.names = names;
         List<TypeId> types = schema.types().stream()
                 .filter(type -> schema.kind(type).isObject())
@@ -68,9 +73,41 @@ final class TypeTables {
             boolean nullable = !enforced || member.cardinality().min() == 0;
             columns.add(column(claimed.get(index), member, nullable, enforced && member.unique()));
         }
+        columns.addAll(references(type, columnNames));
         String name = requireNonNull(tableNames.get(type));
         return new BridgeTable(
                 name, schema.annotations(type).doc(), columns, List.of(IID), new BridgeTable.Instances(type));
+    }
+
+    /** A mapped table's foreign-key columns under their own names, then the player of each to-one relation. */
+    private List<BridgeColumn> references(TypeId type, BridgeNames columnNames) {
+        RowReferences references = new RowReferences(schema, layout, type);
+        List<BridgeColumn> columns = new ArrayList<>();
+        for (Column column : references.columns()) {
+            String label = BridgeNames.fold(column.name());
+            if (!columnNames.isTaken(label)) {
+                columns.add(new BridgeColumn(
+                        columnNames.claim(List.of(label)).get(0),
+                        BridgeColumn.typeOf(ValueCodec.valueType(column.type())),
+                        true,
+                        false,
+                        "",
+                        null,
+                        new BridgeColumn.KeyColumn(column)));
+            }
+        }
+        references.toOne().forEach((role, fragments) -> {
+            String label = schema.name(role) + "_" + IID;
+            columns.add(new BridgeColumn(
+                    columnNames.claim(List.of(label)).get(0),
+                    JdbcType.VARCHAR,
+                    true,
+                    false,
+                    "",
+                    playerTable(role),
+                    new BridgeColumn.ToOne(List.copyOf(fragments))));
+        });
+        return columns;
     }
 
     private BridgeTable memberTable(TypeId type, String owner, Member member) {

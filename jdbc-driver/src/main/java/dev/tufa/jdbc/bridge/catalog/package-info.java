@@ -1,4 +1,4 @@
-/** The tables, views and table functions that a schema shows to SQL. It knows nothing of storage or of Calcite. */
+/** The tables, views and table functions that a schema shows to SQL. It writes no SQL, and knows nothing of Calcite. */
 @NullMarked
 package dev.tufa.jdbc.bridge.catalog;
 

@@ -4,9 +4,14 @@ import dev.tufa.jdbc.bridge.catalog.BridgeColumn;
 import dev.tufa.jdbc.bridge.catalog.BridgeColumn.Part;
 import dev.tufa.jdbc.bridge.catalog.BridgeTable;
 import dev.tufa.jdbc.bridge.text.SqlTerm;
+import dev.tufa.mapping.codec.ValueCodec;
+import dev.tufa.mapping.layout.ColumnType;
 import dev.tufa.mapping.layout.Extent;
 import dev.tufa.mapping.layout.Fragment;
 import dev.tufa.mapping.layout.IdentityShape;
+import dev.tufa.mapping.layout.Place;
+import dev.tufa.mapping.layout.Table;
+import dev.tufa.mapping.layout.Tag;
 import dev.tufa.translator.schema.TypeId;
 import java.util.ArrayList;
 import java.util.List;
@@ -38,8 +43,12 @@ final class InstanceBranch implements UnionBranch {
     @Override
     public Optional<SqlTerm> find(int index) {
         BridgeColumn.Content content = table.columns().get(index).content();
-        if (content instanceof BridgeColumn.Member member) {
-            List<SqlTerm> terms = layoutSql.fragments(types, member.type()).stream()
+        if (content instanceof BridgeColumn.KeyColumn key) {
+            ColumnType stored = key.column().type();
+            return Optional.of(
+                    layoutSql.value(layoutSql.column(alias, key.column()), stored, ValueCodec.valueType(stored)));
+        } else if (!(content instanceof Part)) {
+            List<SqlTerm> terms = fragments(index).stream()
                     .map(fragment -> isInRow(fragment) ? inRow(fragment) : lookUp(fragment))
                     .toList();
             return terms.isEmpty() ? Optional.empty() : Optional.of(SqlTerm.coalesce(terms));
@@ -50,6 +59,15 @@ final class InstanceBranch implements UnionBranch {
                         : SqlTerm.encoded(layoutSql.tag(alias, extent.instance()), layoutSql.labels(type)));
     }
 
+    /** The fragments that a column's values come from. */
+    private List<Fragment> fragments(int index) {
+        BridgeColumn.Content content = table.columns().get(index).content();
+        if (content instanceof BridgeColumn.ToOne toOne) {
+            return toOne.fragments();
+        }
+        return content instanceof BridgeColumn.Member member ? layoutSql.fragments(types, member.type()) : List.of();
+    }
+
     /** Whether a fragment's columns are in the extent's own rows, so that reading them needs no join. */
     private boolean isInRow(Fragment fragment) {
         return fragment.table().equals(extent.table())
@@ -57,7 +75,21 @@ final class InstanceBranch implements UnionBranch {
     }
 
     private SqlTerm inRow(Fragment fragment) {
+        List<String> conditions = conditions(fragment);
+        SqlTerm value = layoutSql.member(alias, fragment);
+        return conditions.isEmpty()
+                ? value
+                : value.map(column -> "CASE WHEN " + String.join(" AND ", conditions) + " THEN " + column + " END");
+    }
+
+    /** The conditions under which the row's columns hold a member of the instance. */
+    private List<String> conditions(Fragment fragment) {
         List<String> conditions = new ArrayList<>();
+        if (fragment.member().columns().size() > 1) {
+            // A reference with a null in any column is null.
+            conditions.addAll(layoutSql.present(alias, fragment.member()));
+            conditions.removeAll(filters);
+        }
         // In Tufa's tables a column is null for the types that lack it. In a mapped table it may not be.
         if (!extent.instance().shape().equals(IdentityShape.NATIVE)) {
             layoutSql
@@ -65,10 +97,7 @@ final class InstanceBranch implements UnionBranch {
                     .ifPresent(conditions::add);
         }
         layoutSql.playerExists(alias, fragment).ifPresent(conditions::add);
-        SqlTerm value = layoutSql.member(alias, fragment);
-        return conditions.isEmpty()
-                ? value
-                : value.map(column -> "CASE WHEN " + String.join(" AND ", conditions) + " THEN " + column + " END");
+        return conditions;
     }
 
     /**
@@ -88,16 +117,44 @@ final class InstanceBranch implements UnionBranch {
     }
 
     @Override
-    public boolean isIndexed(int index) {
-        if (!(table.columns().get(index).content() instanceof BridgeColumn.Member member)) {
-            return false;
+    public Table table() {
+        return extent.table();
+    }
+
+    @Override
+    public Optional<Place> place(int index) {
+        BridgeColumn.Content content = table.columns().get(index).content();
+        if (content instanceof BridgeColumn.KeyColumn key) {
+            IdentityShape shape =
+                    new IdentityShape.OfValue(ValueCodec.valueType(key.column().type()));
+            return Optional.of(new Place(shape, List.of(key.column()), new Tag.Unknown(), true));
+        } else if (content == Part.IID) {
+            return Optional.of(extent.instance());
         }
-        List<Fragment> fragments = layoutSql.fragments(types, member.type());
-        return fragments.size() == 1 && isInRow(fragments.get(0)) && LayoutSql.isIndexed(fragments.get(0));
+        List<Fragment> fragments = fragments(index);
+        return fragments.size() == 1
+                        && isInRow(fragments.get(0))
+                        && conditions(fragments.get(0)).isEmpty()
+                ? Optional.of(fragments.get(0).member())
+                : Optional.empty();
+    }
+
+    @Override
+    public boolean mayRepeat() {
+        return extent.instance().shape() instanceof IdentityShape.Key
+                && !extent.table().isKey(extent.instance().columns());
+    }
+
+    @Override
+    public boolean varies(int index) {
+        return place(index)
+                .filter(place -> extent.instance().columns().containsAll(place.columns()))
+                .isEmpty();
     }
 
     @Override
     public boolean isPlain() {
+        // A to-one relation does not count: most queries do not use its column, and would pay for a subquery.
         for (BridgeColumn column : table.columns()) {
             if (column.content() instanceof BridgeColumn.Member member
                     && !layoutSql.fragments(types, member.type()).stream()

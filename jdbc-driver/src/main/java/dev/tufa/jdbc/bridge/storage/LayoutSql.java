@@ -4,6 +4,7 @@ import dev.tufa.calcite.dialect.Capability;
 import dev.tufa.jdbc.bridge.text.SqlFlavour;
 import dev.tufa.jdbc.bridge.text.SqlTerm;
 import dev.tufa.jdbc.bridge.text.StoredForm;
+import dev.tufa.mapping.codec.Encoding;
 import dev.tufa.mapping.codec.ValueCodec;
 import dev.tufa.mapping.layout.Column;
 import dev.tufa.mapping.layout.ColumnType;
@@ -19,8 +20,11 @@ import dev.tufa.runtime.spi.TransactionContext;
 import dev.tufa.translator.schema.Kind;
 import dev.tufa.translator.schema.Schema;
 import dev.tufa.translator.schema.TypeId;
+import dev.tufa.value.Value;
 import dev.tufa.value.ValueType;
 import dev.tufa.value.ValueType.Primitive;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -44,13 +48,26 @@ public final class LayoutSql {
     private final Schema schema;
     private final Layout layout;
     private final SqlFlavour flavour;
+    private final Use use;
 
     private final Map<String, Set<Column>> used = new HashMap<>();
     private final Map<String, Table> sources = new HashMap<>();
 
     private int aliasCount;
 
+    /** What the SQL is written for. */
+    public enum Use {
+        QUERY,
+        /** A published view, whose expressions an index may have to hold, so that they must not fail on any row. */
+        VIEW
+    }
+
     public LayoutSql(TransactionContext context, SqlFlavour flavour) {
+        this(context, flavour, Use.QUERY);
+    }
+
+    public LayoutSql(TransactionContext context, SqlFlavour flavour, Use use) {
+        this.use = use;
         this.schema = context.schema();
         this.layout = context.layout();
         this.flavour = flavour;
@@ -82,11 +99,6 @@ public final class LayoutSql {
             }
         }
         return List.copyOf(fragments);
-    }
-
-    /** Whether an index starts with the column of a fragment's attribute or player. */
-    static boolean isIndexed(Fragment fragment) {
-        return fragment.table().indexed().contains(fragment.member().columns().get(0));
     }
 
     /** A table alias that is unique in the statement. Names that the user wrote never reach the backend as aliases. */
@@ -154,9 +166,35 @@ public final class LayoutSql {
         List<String> columns =
                 place.columns().stream().map(column -> column(alias, column)).toList();
         if (place.shape() instanceof IdentityShape.OfValue value) {
-            return flavour.values().term(columns.get(0), place.columns().get(0).type(), value.valueType());
+            return value(columns.get(0), place.columns().get(0).type(), value.valueType());
         }
         return new SqlTerm(columns, iids(flavour, place.shape()));
+    }
+
+    /** The term for a stored column that holds values of a type. */
+    SqlTerm value(String column, ColumnType stored, ValueType type) {
+        SqlTerm term = StoredForm.MappedText.of(flavour, stored)
+                .map(form -> SqlTerm.encoded(column, form))
+                .orElseGet(() -> flavour.values().term(column, stored, type));
+        return use == Use.VIEW && stored instanceof ColumnType.Native
+                ? earliest(type)
+                        .map(first -> SqlTerm.of(
+                                "CASE WHEN %s < %s THEN '-infinity' ELSE %s END".formatted(column, first, term.sql())))
+                        .orElse(term)
+                : term;
+    }
+
+    /** The encoding of the earliest date or time that the backend's own type holds, if TypeQL has earlier ones. */
+    private Optional<String> earliest(ValueType type) {
+        return flavour.dialect()
+                .vocabulary()
+                .firstEpochDay()
+                .map(LocalDate::ofEpochDay)
+                .flatMap(day -> Stream.of(
+                                Value.of(day), Value.of(day.atStartOfDay()), Value.of(day.atStartOfDay(ZoneOffset.UTC)))
+                        .filter(first -> first.type().equals(type))
+                        .findFirst())
+                .map(first -> flavour.string(Encoding.encode(first).toString()));
     }
 
     /** The stored form of the iids of entities or relations that are identified in this way. */

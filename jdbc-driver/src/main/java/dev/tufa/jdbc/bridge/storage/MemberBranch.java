@@ -7,6 +7,8 @@ import dev.tufa.jdbc.bridge.text.SqlTerm;
 import dev.tufa.mapping.layout.Column;
 import dev.tufa.mapping.layout.ColumnType;
 import dev.tufa.mapping.layout.Fragment;
+import dev.tufa.mapping.layout.Place;
+import dev.tufa.mapping.layout.Table;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -52,8 +54,16 @@ final class MemberBranch implements UnionBranch {
     }
 
     @Override
-    public boolean isIndexed(int index) {
-        return table.columns().get(index).content() instanceof BridgeColumn.Member && LayoutSql.isIndexed(fragment);
+    public Table table() {
+        return fragment.table();
+    }
+
+    @Override
+    public Optional<Place> place(int index) {
+        BridgeColumn.Content content = table.columns().get(index).content();
+        return content instanceof BridgeColumn.Member
+                ? Optional.of(fragment.member())
+                : Optional.of(fragment.holder()).filter(holder -> content == Part.IID);
     }
 
     @Override
@@ -72,14 +82,17 @@ final class MemberBranch implements UnionBranch {
         return filters;
     }
 
-    /** Whether the stored table can hold the same pair twice, as a mapped table without a key can. */
-    boolean mayRepeat() {
+    @Override
+    public boolean mayRepeat() {
         Set<Column> columns = new HashSet<>(fragment.holder().columns());
-        columns.addAll(fragment.member().columns());
+        columns.addAll(fragment.position() == null ? fragment.member().columns() : List.of(fragment.position()));
         boolean mapped =
                 fragment.member().columns().stream().anyMatch(column -> column.type() instanceof ColumnType.Mapped);
-        return mapped
-                && fragment.position() == null
-                && fragment.table().keys().stream().noneMatch(columns::containsAll);
+        return mapped && !fragment.table().isKey(columns);
+    }
+
+    @Override
+    public boolean varies(int index) {
+        return fragment.position() != null && table.columns().get(index).content() instanceof BridgeColumn.Member;
     }
 }

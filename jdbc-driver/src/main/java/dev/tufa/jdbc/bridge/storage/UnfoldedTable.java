@@ -1,18 +1,30 @@
 package dev.tufa.jdbc.bridge.storage;
 
+import dev.tufa.calcite.dialect.Capability;
+import dev.tufa.jdbc.bridge.catalog.BridgeColumn;
 import dev.tufa.jdbc.bridge.catalog.BridgeTable;
 import dev.tufa.jdbc.bridge.text.SqlFlavour;
 import dev.tufa.jdbc.bridge.text.SqlTerm;
 import dev.tufa.jdbc.bridge.text.StoredForm;
 import dev.tufa.jdbc.bridge.text.TableExpression;
+import dev.tufa.jdbc.result.JdbcType;
+import dev.tufa.mapping.layout.ColumnType;
+import dev.tufa.mapping.layout.IdentityShape;
+import dev.tufa.mapping.layout.Place;
+import dev.tufa.mapping.layout.Table;
 import dev.tufa.translator.schema.TypeId;
+import dev.tufa.value.ValueType;
+import dev.tufa.value.ValueType.Primitive;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.StringJoiner;
+import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * A bridge table, rewritten as a {@code FROM} item over the stored tables.
@@ -21,10 +33,10 @@ import java.util.stream.Collectors;
  * Otherwise it is a union that selects the columns in use from each stored table.
  */
 public final class UnfoldedTable implements TableExpression {
+    private final LayoutSql layoutSql;
     private final SqlFlavour flavour;
     private final BridgeTable table;
     private final List<UnionBranch> branches;
-    private final boolean repeats;
     private final boolean direct;
     private final String alias;
 
@@ -33,16 +45,18 @@ public final class UnfoldedTable implements TableExpression {
 
     /** With {@code enclosed}, it is a subquery without {@link #filters}, as each side of a full join must be. */
     public UnfoldedTable(LayoutSql layoutSql, BridgeTable table, boolean enclosed) {
+        this.layoutSql = layoutSql;
         this.flavour = layoutSql.flavour();
         this.table = table;
         this.branches = branches(layoutSql, table);
-        this.repeats =
-                branches.stream().anyMatch(branch -> branch instanceof MemberBranch member && member.mayRepeat());
+        boolean repeats = branches.stream().anyMatch(UnionBranch::mayRepeat);
         this.direct =
                 !enclosed && !repeats && branches.size() == 1 && branches.get(0).isPlain();
         this.alias = layoutSql.newAlias();
-        for (int index = 0; index < (repeats ? table.columns().size() : 1) && !direct; index++) {
-            use(index);
+        for (int index = 0; index < table.columns().size() && !direct; index++) {
+            if (index == 0 || (repeats && isInPrimaryKey(index))) {
+                use(index);
+            }
         }
     }
 
@@ -61,9 +75,48 @@ public final class UnfoldedTable implements TableExpression {
         return branches;
     }
 
-    /** Whether the backend has an index on the stored form of a column. */
+    private boolean isInPrimaryKey(int index) {
+        return table.primaryKey().contains(table.columns().get(index).name());
+    }
+
+    /** Whether the backend has an index on the stored form of a column other than {@code iid}. */
     public boolean isIndexed(int index) {
-        return !branches.isEmpty() && branches.stream().allMatch(branch -> branch.isIndexed(index));
+        return table.columns().get(index).content() != BridgeColumn.Part.IID
+                && !branches.isEmpty()
+                && branches.stream()
+                        .allMatch(branch -> branch.place(index)
+                                .filter(place -> isIndexed(branch.table(), place))
+                                .isPresent());
+    }
+
+    private static boolean isIndexed(Table stored, Place place) {
+        return stored.indexed().contains(place.columns().get(0))
+                || stored.keys().contains(place.columns());
+    }
+
+    /** The indexes that would serve the decoded iids, dates and times of a view, as others do their stored columns. */
+    public List<ExpressionIndex> expressionIndexes() {
+        List<ExpressionIndex> indexes = new ArrayList<>();
+        for (UnionBranch branch : branches) {
+            branch.table()
+                    .named()
+                    .ifPresent(named -> IntStream.range(0, table.columns().size())
+                            .mapToObj(branch::place)
+                            .flatMap(Optional::stream)
+                            .filter(place -> isDecoded(place) && isIndexed(branch.table(), place))
+                            .map(place -> layoutSql
+                                    .term(flavour.quote(named.name()), place)
+                                    .sql())
+                            .forEach(expression -> indexes.add(new ExpressionIndex(named, expression))));
+        }
+        return indexes;
+    }
+
+    private static boolean isDecoded(Place place) {
+        return !(place.shape() instanceof IdentityShape.OfValue value)
+                || (place.columns().get(0).type() instanceof ColumnType.Native
+                        && Set.<ValueType>of(Primitive.DATE, Primitive.DATETIME, Primitive.DATETIME_TZ)
+                                .contains(value.valueType()));
     }
 
     @Override
@@ -74,12 +127,18 @@ public final class UnfoldedTable implements TableExpression {
 
     private List<SqlTerm> use(int index) {
         return used.computeIfAbsent(index, unused -> {
-            List<SqlTerm> terms = branches.stream()
-                    .map(branch -> branch.find(index).orElseGet(() -> absent(index)))
-                    .toList();
+            List<SqlTerm> terms =
+                    branches.stream().map(branch -> term(branch, index)).toList();
             StoredForm shared = SqlTerm.sharedForm(terms);
             return terms.stream().map(term -> term.as(shared)).toList();
         });
+    }
+
+    private SqlTerm term(UnionBranch branch, int index) {
+        SqlTerm term = branch.find(index).orElseGet(() -> absent(index));
+        // MIN takes one column, and not of every type that a mapped table can have.
+        boolean decoded = branch.mayRepeat() && branch.varies(index) && !(term.form() instanceof StoredForm.Portable);
+        return decoded ? term.as(null) : term;
     }
 
     private SqlTerm absent(int index) {
@@ -90,19 +149,60 @@ public final class UnfoldedTable implements TableExpression {
     public String source() {
         if (direct) {
             return branches.get(0).source();
+        } else if (branches.isEmpty()) {
+            return "(SELECT " + items(this::absent) + " WHERE FALSE) AS " + alias;
         }
-        StringJoiner union = new StringJoiner(" UNION ALL ", "(", ") AS " + alias);
-        for (int position = 0; position < branches.size(); position++) {
-            UnionBranch branch = branches.get(position);
-            int current = position;
-            String items = items(index -> use(index).get(current));
-            union.add((repeats ? "SELECT DISTINCT " : "SELECT ") + items + " FROM " + branch.source()
-                    + LayoutSql.where(branch.filters()));
-        }
-        if (branches.isEmpty()) {
-            union.add("SELECT " + items(this::absent) + " WHERE FALSE");
-        }
-        return union.toString();
+        // Where a branch with a WHERE cannot be probed by index, the filters are applied above the union instead.
+        boolean lifted = branches.size() > 1
+                && !flavour.has(Capability.PROBES_FILTERED_UNIONS)
+                && branches.stream().noneMatch(UnionBranch::mayRepeat)
+                && branches.stream().anyMatch(branch -> !branch.filters().isEmpty());
+        String union = IntStream.range(0, branches.size())
+                .mapToObj(position -> lifted ? unfiltered(position) : filtered(position))
+                .collect(Collectors.joining(" UNION ALL ", "(", ") AS " + alias));
+        return lifted ? "(SELECT * FROM " + union + " WHERE kept) AS " + alias : union;
+    }
+
+    private String unfiltered(int position) {
+        UnionBranch branch = branches.get(position);
+        String kept = branch.filters().isEmpty() ? "TRUE" : String.join(" AND ", branch.filters());
+        return "SELECT " + items(index -> use(index).get(position)) + ", (" + kept + ") AS kept FROM "
+                + branch.source();
+    }
+
+    private String filtered(int position) {
+        UnionBranch branch = branches.get(position);
+        String rows = "SELECT " + items(index -> use(index).get(position)) + " FROM " + branch.source()
+                + LayoutSql.where(branch.filters());
+        return branch.mayRepeat() ? merged(position, rows) : rows;
+    }
+
+    /** Makes one row of those with the same identity. Where they differ, it has the least value of each column. */
+    private String merged(int position, String rows) {
+        Set<String> keys = new LinkedHashSet<>();
+        String items = items(index -> {
+            SqlTerm term = SqlTerm.selectedFrom(
+                    alias, "c" + index, use(index).get(position).form());
+            if (branches.get(position).varies(index)) {
+                String least = table.columns().get(index).type().equals(JdbcType.BOOLEAN) ? "BOOL_AND" : "MIN";
+                return term.map(column -> least + "(" + column + ")");
+            }
+            keys.addAll(term.stored());
+            if (term.form() instanceof StoredForm.MappedIid iid) {
+                keys.addAll(exactTexts(iid.key(), term));
+            }
+            return term;
+        });
+        return "SELECT " + items + " FROM (" + rows + ") AS " + alias + " GROUP BY " + String.join(", ", keys);
+    }
+
+    /** What tells apart the keys that a case-insensitive column takes for equal. */
+    private List<String> exactTexts(IdentityShape.Key key, SqlTerm iid) {
+        return IntStream.range(0, key.columns().size())
+                .filter(part -> key.columns().get(part) instanceof ColumnType.Mapped mapped && !mapped.exactEquality())
+                .mapToObj(part -> flavour.values()
+                        .text(iid.stored().get(part), key.columns().get(part)))
+                .toList();
     }
 
     private String items(IntFunction<SqlTerm> term) {

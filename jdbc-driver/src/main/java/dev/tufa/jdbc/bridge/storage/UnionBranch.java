@@ -1,6 +1,8 @@
 package dev.tufa.jdbc.bridge.storage;
 
 import dev.tufa.jdbc.bridge.text.SqlTerm;
+import dev.tufa.mapping.layout.Place;
+import dev.tufa.mapping.layout.Table;
 import java.util.List;
 import java.util.Optional;
 
@@ -12,8 +14,17 @@ interface UnionBranch {
     /** The conditions that select this branch's rows from the stored table. */
     List<String> filters();
 
-    /** Whether a column is read directly from a stored column that is the first of an index. */
-    boolean isIndexed(int index);
+    /** The stored table. */
+    Table table();
+
+    /** Where the stored table has a column, if the column shows just what is there. */
+    Optional<Place> place(int index);
+
+    /** Whether several stored rows can be one row of the bridge's table, as in a mapped table without a key. */
+    boolean mayRepeat();
+
+    /** Whether such rows can differ in a column. */
+    boolean varies(int index);
 
     /** The term for a column, or nothing if the column is always null in this branch. */
     Optional<SqlTerm> find(int index);

@@ -9,10 +9,12 @@ import dev.tufa.mapping.layout.IdentityShape;
 import dev.tufa.value.Value;
 import dev.tufa.value.ValueType.Primitive;
 import java.sql.JDBCType;
+import java.util.List;
 import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Compares stored columns with constants. It encodes the constant, not the column, so that indexes can be used. */
@@ -29,11 +31,36 @@ public record StoredComparisons(SqlFlavour flavour, ParameterisedSql.Builder<Bri
         if (term.form() instanceof StoredForm.Portable form && fits(constant, form)) {
             return "(" + term.stored().get(0) + " = " + encoded(constant, form) + ")";
         }
-        String equality = term.equalTo(SqlTerm.of(shown.get()));
+        String value = shown.get();
+        String equality = term.equalTo(SqlTerm.of(value));
         if (constant.type().isText() && term.form() instanceof StoredForm.MappedIid form) {
             return "(" + keyEquality(term, form.key(), constant) + " AND " + equality + ")";
         }
-        return equality;
+        return constant.type().isText() ? among(term, List.of(value)).orElse(equality) : equality;
+    }
+
+    /** The condition that a {@link StoredForm.MappedText} is one of some constant texts; nothing for another term. */
+    public Optional<String> among(SqlTerm term, List<String> texts) {
+        if (!(term.form() instanceof StoredForm.MappedText form)) {
+            return Optional.empty();
+        }
+        List<String> members =
+                texts.stream().flatMap(text -> form.encode(text).stream()).toList();
+        if (members.isEmpty()) {
+            return Optional.empty();
+        }
+        // A text that the column cannot hold is encoded as null. Only then are the texts compared too, to get false.
+        String encodable =
+                members.stream().map(member -> member + " IS NOT NULL").collect(Collectors.joining(" AND "));
+        return Optional.of("(%s AND (%s OR COALESCE(%s, TRUE)))"
+                .formatted(isOneOf(term.stored().get(0), members), encodable, isOneOf(term.sql(), texts)));
+    }
+
+    /** A list of one subquery would be read as {@code IN} over its rows. */
+    private static String isOneOf(String value, List<String> options) {
+        return options.size() == 1
+                ? value + " = " + options.get(0)
+                : value + " IN (" + String.join(", ", options) + ")";
     }
 
     /** A constant as a bound parameter. A decimal keeps its own digits, whatever it is compared with. */

@@ -3,11 +3,14 @@ package dev.tufa.jdbc.bridge.text;
 import static java.util.Objects.requireNonNull;
 
 import dev.tufa.calcite.dialect.Dialect;
+import dev.tufa.calcite.scalar.MappedColumns;
 import dev.tufa.jdbc.result.JdbcType;
 import dev.tufa.mapping.codec.Encoding;
 import dev.tufa.mapping.codec.Iids;
+import dev.tufa.mapping.layout.ColumnType;
 import dev.tufa.mapping.layout.IdentityShape;
 import dev.tufa.mapping.layout.NativeIds;
+import dev.tufa.mapping.layout.SqlType;
 import dev.tufa.translator.schema.Schema;
 import dev.tufa.translator.schema.TypeId;
 import dev.tufa.value.Value;
@@ -15,8 +18,10 @@ import dev.tufa.value.ValueType.Primitive;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.util.Collection;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.function.Function;
@@ -143,6 +148,30 @@ public sealed interface StoredForm {
                     + implied.apply(operands.stream()
                             .map(text -> dialect.indexedPrefix(text).orElseThrow())
                             .toList()) + " AND COALESCE(" + comparison + ", TRUE))";
+        }
+    }
+
+    /** Text that a mapped table stores as a {@code uuid}, an enum or a {@code char(n)}. */
+    record MappedText(SqlFlavour flavour, ColumnType.Mapped type) implements StoredForm {
+        /** The form of a column, if it has such a type and the backend's equality on it is that of the texts. */
+        public static Optional<MappedText> of(SqlFlavour flavour, ColumnType column) {
+            return column instanceof ColumnType.Mapped mapped
+                            && mapped.exactEquality()
+                            && EnumSet.of(SqlType.UUID, SqlType.ENUM, SqlType.CHAR)
+                                    .contains(mapped.sqlType())
+                    ? Optional.of(new MappedText(flavour, mapped))
+                    : Optional.empty();
+        }
+
+        @Override
+        public String decode(List<String> stored) {
+            return "(" + MappedColumns.read(flavour.dialect().vocabulary(), stored.get(0), type, Primitive.STRING)
+                    + ")";
+        }
+
+        /** The SQL for the stored value that decodes to a text. It gives null if there is none. */
+        Optional<String> encode(String text) {
+            return MappedColumns.withText(flavour.dialect().vocabulary(), type, text);
         }
     }
 

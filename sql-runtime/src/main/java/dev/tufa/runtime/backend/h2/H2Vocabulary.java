@@ -213,6 +213,13 @@ record H2Vocabulary(H2Dialect dialect) implements Vocabulary {
         return "ARRAY_SLICE(%s, %s, %s)".formatted(array, first, last);
     }
 
+    /** H2 spells such a type as {@code ENUM} and the list of its labels. */
+    @Override
+    public Optional<String> enumMember(String label, String type) {
+        return Optional.of("CAST(CASE WHEN %1$s IN %2$s THEN %1$s END AS %3$s)"
+                .formatted(label, type.substring("ENUM".length()), type));
+    }
+
     @Override
     public String jsonObject(List<String> members) {
         StringJoiner object = new StringJoiner(", ", "JSON_OBJECT(", ")");

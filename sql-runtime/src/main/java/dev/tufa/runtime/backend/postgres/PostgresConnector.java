@@ -211,4 +211,9 @@ final class PostgresConnector implements Connector {
     public TufaException translate(SQLException failure) {
         return PostgresErrors.translate(failure, address);
     }
+
+    @Override
+    public boolean isStale(SQLException failure) {
+        return PostgresErrors.isStale(failure);
+    }
 }

@@ -38,6 +38,9 @@ final class PostgresErrors {
                             failure)
                     .withHint("Compare sslmode, channel_binding and the certificates with the server's settings.");
         }
+        if (isStale(failure)) {
+            return Failures.retyped(failure);
+        }
         return switch (state) {
             case "40001", "40P01", "23505", "23P01" -> Failures.conflict(failure);
             case "55P03" -> Failures.lockTimeout(failure);
@@ -85,6 +88,12 @@ final class PostgresErrors {
             case "42P07" -> Failures.nameTaken(quotedName(failure), failure);
             default -> byClass(state.substring(0, Math.min(state.length(), 2)), failure, address);
         };
+    }
+
+    /** The message, "cached plan must not change result type", is in the server's language. */
+    static boolean isStale(SQLException failure) {
+        ServerErrorMessage report = failure instanceof PSQLException driver ? driver.getServerErrorMessage() : null;
+        return report != null && "RevalidateCachedQuery".equals(report.getRoutine());
     }
 
     private static TufaException byClass(String stateClass, SQLException failure, PostgresAddress address) {

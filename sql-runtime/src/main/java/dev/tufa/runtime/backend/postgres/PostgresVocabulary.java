@@ -5,13 +5,18 @@ import dev.tufa.calcite.dialect.Vocabulary;
 import dev.tufa.value.regex.Regex;
 import dev.tufa.value.regex.RegexSyntax;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 
 /** PostgreSQL. Native text is always under the "C" collation; case is changed under ICU's root locale. */
 record PostgresVocabulary(Dialect dialect, PostgresText texts) implements Vocabulary {
     private static final String EPOCH = "DATE '1970-01-01'";
+    /** How many arguments a function takes. */
+    private static final int MOST_ARGUMENTS = 100;
+
     private static final long FIRST_DAY = LocalDate.of(-4713, 11, 25).toEpochDay();
 
     /** {@code OFFSET 0} keeps the planner from putting each expression back in place of its uses. */
@@ -192,8 +197,26 @@ record PostgresVocabulary(Dialect dialect, PostgresText texts) implements Vocabu
                 .formatted(type, label));
     }
 
+    /** An index cannot hold {@code CONVERT_TO}, so it is avoided where the text is in UTF-8 already. */
+    @Override
+    public String utf8(String text) {
+        return texts.encoding() == PostgresText.Encoding.UTF8
+                ? "DECODE(REPLACE(%s, %s, %s), 'escape')".formatted(text, quote("\\"), quote("\\\\"))
+                : "CONVERT_TO(" + text + ", 'UTF8')";
+    }
+
     @Override
     public String jsonObject(List<String> members) {
-        return "JSON_BUILD_OBJECT(" + String.join(", ", members) + ")";
+        List<String> parts = new ArrayList<>();
+        for (int start = 0; start == 0 || start < members.size(); start += MOST_ARGUMENTS) {
+            List<String> some = members.subList(start, Math.min(members.size(), start + MOST_ARGUMENTS));
+            parts.add("JSON_BUILD_OBJECT(" + String.join(", ", some) + ")");
+        }
+        // Joined as text without their braces, since jsonb would reorder the fields.
+        return parts.size() == 1
+                ? parts.get(0)
+                : parts.stream()
+                        .map(part -> "LEFT(SUBSTR(" + text(part) + ", 2), -1)")
+                        .collect(Collectors.joining(" || ', ' || ", "CAST('{' || ", " || '}' AS JSON)"));
     }
 }
