@@ -238,6 +238,11 @@
         <version>2.2.2</version>
       </dependency>
       <dependency>
+        <groupId>io.trino.tpch</groupId>
+        <artifactId>tpch</artifactId>
+        <version>1.2</version>
+      </dependency>
+      <dependency>
         <groupId>us.fatehi</groupId>
         <artifactId>schemacrawler</artifactId>
         <version>16.26.3</version>
