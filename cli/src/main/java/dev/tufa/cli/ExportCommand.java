@@ -4,50 +4,62 @@ import dev.tufa.api.Database;
 import dev.tufa.api.QueryOptions;
 import dev.tufa.cli.io.Console;
 import dev.tufa.cli.io.TextFile;
-import dev.tufa.cli.io.UsageException;
 import dev.tufa.cli.output.Effect;
 import dev.tufa.cli.transfer.ExportFiles;
 import dev.tufa.cli.transfer.Exporter;
-import dev.tufa.runtime.backend.Backend;
-import java.nio.file.Path;
-import java.util.Optional;
+import dev.tufa.cli.transfer.TypedbFiles;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
 /** {@code tufa export}: writes a snapshot of the database to a file. */
 @Command(
-        description = "Write the whole database, as of one moment, to a file.",
+        description = "Write the whole database, as of one moment, to a file, or to TypeDB's two.",
         footer = {
             "  tufa export --db ./shop shop.tufa.gz",
+            "  tufa export --db ./shop schema.tql data.typedb",
             "  tufa export --db ./shop - | tufa import --db postgresql://ada@localhost/shop -"
         })
 final class ExportCommand implements Subcommand {
     @Parameters(
+            index = "0",
             paramLabel = "FILE",
             description = "The file to write; compressed if it ends in .gz. '-' is standard output.")
     private String file = "";
 
+    @Parameters(
+            index = "1",
+            arity = "0..1",
+            paramLabel = "DATA_FILE",
+            description = "Write TypeDB's format: the schema to FILE, and the data to this file.")
+    private @Nullable String dataFile;
+
     @Override
     public boolean run(TufaCommand tufa) {
+        String count = dataFile == null
+                ? Effect.count(exportRecords(tufa), "record")
+                : Effect.count(exportItems(tufa, new TypedbFiles(file, dataFile)), "instance");
+        tufa.console().flush();
+        tufa.console().note("Exported the schema and " + count + ".");
+        return true;
+    }
+
+    private long exportRecords(TufaCommand tufa) {
         Console console = tufa.console();
-        if (!file.equals(TextFile.STANDARD_STREAM)
-                && isNamedLikeADatabase(TextFile.path(file).toAbsolutePath().normalize())) {
-            throw new UsageException(
-                    "'" + file + "' is named like a database file. Choose another name for the export.");
-        }
+        ExportFiles.checkTarget(file);
         QueryOptions options = tufa.database.queryOptions(console);
         try (Database database = tufa.database.openExisting(console)) {
-            long records = file.equals(TextFile.STANDARD_STREAM)
+            return file.equals(TextFile.STANDARD_STREAM)
                     ? Exporter.export(database, options, console.output())
                     : ExportFiles.write(TextFile.path(file), output -> Exporter.export(database, options, output));
-            console.flush();
-            console.note("Exported the schema and " + Effect.count(records, "record") + ".");
-            return true;
         }
     }
 
-    /** Whether a backend, given the path as a location, would keep the database in that very file. */
-    private static boolean isNamedLikeADatabase(Path path) {
-        return Backend.at(path.toString()).file(path.toString()).equals(Optional.of(path));
+    private static long exportItems(TufaCommand tufa, TypedbFiles files) {
+        files.checkTargets();
+        QueryOptions options = tufa.database.queryOptions(tufa.console());
+        try (Database database = tufa.database.openExisting(tufa.console())) {
+            return files.exportFrom(database, database.name(), options);
+        }
     }
 }

@@ -1,31 +1,72 @@
 package dev.tufa.cli;
 
 import dev.tufa.api.Database;
+import dev.tufa.api.Transaction;
+import dev.tufa.api.TransactionType;
 import dev.tufa.cli.io.Console;
+import dev.tufa.cli.io.UsageException;
 import dev.tufa.cli.output.Effect;
 import dev.tufa.cli.transfer.ExportFiles;
 import dev.tufa.cli.transfer.RecordImport;
 import dev.tufa.cli.transfer.RecordReader;
+import dev.tufa.cli.transfer.TypedbFiles;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
 /** {@code tufa import}: fills an empty database from an export file. */
 @Command(
         description = "Fill an empty database from an export, all or nothing.",
-        footer = "  tufa import --db postgresql://ada@localhost/shop shop.tufa.gz")
+        footer = {
+            "  tufa import --db postgresql://ada@localhost/shop shop.tufa.gz",
+            "  tufa import --db ./shop schema.tql data.typedb"
+        })
 final class ImportCommand implements Subcommand {
-    @Parameters(paramLabel = "FILE", description = "A file that 'tufa export' wrote. '-' is standard input.")
+    @Parameters(
+            index = "0",
+            paramLabel = "FILE",
+            description =
+                    "A file that 'tufa export' wrote, or the schema file of a TypeDB export. '-' is standard input.")
     private String file = "";
+
+    @Parameters(
+            index = "1",
+            arity = "0..1",
+            paramLabel = "DATA_FILE",
+            description = "The data file of a TypeDB export.")
+    private @Nullable String dataFile;
 
     @Override
     public boolean run(TufaCommand tufa) {
+        String count = dataFile == null
+                ? Effect.count(importRecords(tufa), "record")
+                : Effect.count(importItems(tufa, new TypedbFiles(file, dataFile)), "instance");
+        tufa.console().note("Imported the schema and " + count + ".");
+        tufa.database.noteIfInMemory(tufa.console());
+        return true;
+    }
+
+    private long importRecords(TufaCommand tufa) {
+        if (TypedbFiles.isDataFile(file)) {
+            throw new UsageException(
+                    "'" + file + "' is the data file of a TypeDB export. Give its schema file before it.");
+        }
         Console console = tufa.console();
         try (RecordReader records = new RecordReader(ExportFiles.read(file, console), file);
                 Database database = tufa.database.open(console)) {
-            long count = RecordImport.importAll(records, database, tufa.database.queryOptions(console));
-            console.note("Imported the schema and " + Effect.count(count, "record") + ".");
-            tufa.database.noteIfInMemory(console);
-            return true;
+            return RecordImport.importAll(records, database, tufa.database.queryOptions(console));
+        }
+    }
+
+    private static long importItems(TufaCommand tufa, TypedbFiles files) {
+        files.checkSources();
+        Console console = tufa.console();
+        try (Database database = tufa.database.open(console);
+                Transaction transaction = database.begin(TransactionType.SCHEMA)) {
+            RecordImport.requireEmpty(database, transaction);
+            long instances = files.importInto(transaction, tufa.database.queryOptions(console), console);
+            transaction.commit();
+            return instances;
         }
     }
 }

@@ -6,6 +6,7 @@ import dev.tufa.cli.io.UsageException;
 import dev.tufa.cli.output.Printer;
 import dev.tufa.cli.script.Script;
 import dev.tufa.cli.script.ScriptRunner;
+import dev.tufa.cli.tqls.ConsoleScripts;
 import dev.tufa.error.TufaException;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,7 +16,7 @@ import picocli.CommandLine.Option;
 
 /** {@code tufa run}: runs TypeQL scripts and prints their results. */
 @Command(
-        description = "Run TypeQL files, then the -e queries.",
+        description = "Run TypeQL files, then the -e queries; or TypeDB Console scripts (.tqls).",
         footer = {
             "  tufa run --db ./shop schema.tql data.tql",
             "  tufa run --db ./shop --format csv -e 'match $b has title $t; select $t;'",
@@ -37,6 +38,10 @@ final class RunCommand implements Subcommand {
     @Override
     public boolean run(TufaCommand tufa) {
         Console console = tufa.console();
+        if (script.hasConsoleScript()) {
+            runConsoleScripts(tufa);
+            return true;
+        }
         ScriptRunner.Mode mode = script.mode();
         List<Script> scripts = script.scripts(queries, console);
         if (scripts.isEmpty()) {
@@ -51,6 +56,21 @@ final class RunCommand implements Subcommand {
                 tufa.database.noteIfInMemory(console);
             }
             return succeeded;
+        }
+    }
+
+    private void runConsoleScripts(TufaCommand tufa) {
+        Console console = tufa.console();
+        Printer printer = format.printer(console);
+        try {
+            ConsoleScripts scripts = script.consoleScripts(queries, tufa.database.syntaxLimits(), console);
+            if (scripts.run(tufa.database.settings(console), tufa.database.queryOptions(console), printer)) {
+                console.flush();
+                tufa.database.noteIfInMemory(console);
+            }
+        } catch (TufaException failure) {
+            printer.failed(failure);
+            throw failure;
         }
     }
 

@@ -5,9 +5,12 @@ import dev.tufa.cli.io.TextFile;
 import dev.tufa.cli.io.UsageException;
 import dev.tufa.cli.script.Script;
 import dev.tufa.cli.script.ScriptRunner;
+import dev.tufa.cli.tqls.ConsoleScripts;
+import dev.tufa.syntax.scan.SyntaxLimits;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -56,5 +59,33 @@ final class ScriptOptions {
             throw new UsageException("--keep-going needs --commit query.");
         }
         return ScriptRunner.Mode.WHOLE_SCRIPT;
+    }
+
+    /** Whether any file is a script of TypeDB Console. */
+    boolean hasConsoleScript() {
+        for (String file : files) {
+            if (isConsoleScript(file)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static boolean isConsoleScript(String file) {
+        String name = file.toLowerCase(Locale.ROOT);
+        return name.endsWith(".tqls") || name.endsWith(".tqls.gz");
+    }
+
+    /** The files as Console scripts, checked. */
+    ConsoleScripts consoleScripts(List<String> texts, SyntaxLimits limits, Console console) {
+        if (!texts.isEmpty() || !files.stream().allMatch(ScriptOptions::isConsoleScript)) {
+            throw new UsageException(
+                    "A .tqls script names its own databases, so it cannot run with TypeQL files or -e.");
+        }
+        if (commit == Commit.QUERY || keepGoing) {
+            throw new UsageException(
+                    "A .tqls script has its own transactions, so it takes no --commit or --keep-going.");
+        }
+        return new ConsoleScripts(files, encoding, limits, console);
     }
 }

@@ -157,6 +157,7 @@ public enum ErrorCode {
 
     // Files read and written by the command line.
 
+    BAD_SCRIPT(QUERY, "A Console script has a command that Tufa cannot run, so none of it was run."),
     BAD_INPUT_ROW(EVALUATION, "A row of an input file does not fit the query's given variables."),
     BAD_INPUT_FILE(EVALUATION, "An input file is not in the format or encoding that it is read as."),
     AMBIGUOUS_INPUT(EVALUATION, "A file's dates or numbers can be read in two ways, and no option says which."),

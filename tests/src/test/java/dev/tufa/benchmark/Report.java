@@ -58,7 +58,8 @@ final class Report {
                 }
             }
         }
-        List<String> commands = new ArrayList<>(List.of(Transfer.LOAD, Transfer.IMPORT, WideSchema.LOOK_UP));
+        List<String> commands = new ArrayList<>(Transfer.NAMES);
+        commands.add(WideSchema.LOOK_UP);
         commands.addAll(WideSchema.openQuestions());
         commands.addAll(List.of(StartUp.BARE, StartUp.TUFA, Streaming.NAME));
         List<Column> backends = BACKENDS.stream()

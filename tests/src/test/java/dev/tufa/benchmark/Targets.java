@@ -150,6 +150,16 @@ final class Targets {
                 Summary.WORST,
                 queries(sheet, List.of(Transfer.IMPORT), Transfer.LOAD));
         atMost(
+                "`tufa import` of TypeDB's format over Tufa's",
+                1.1,
+                Summary.WORST,
+                queries(sheet, List.of(Transfer.TYPEDB_IMPORT), Transfer.IMPORT));
+        atMost(
+                "`tufa export` in TypeDB's format over Tufa's",
+                1.1,
+                Summary.WORST,
+                queries(sheet, List.of(Transfer.TYPEDB_EXPORT), Transfer.EXPORT));
+        atMost(
                 "An open question on 400 types over a look-up by type, in 256 MB, worst",
                 4,
                 Summary.WORST,

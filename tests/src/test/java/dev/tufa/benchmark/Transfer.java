@@ -10,10 +10,14 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Times {@code tufa load} of entities and relations, and {@code tufa import} of the export of the same data. */
+/** Times {@code tufa load} of entities and relations, and the export and import of the same data in both formats. */
 final class Transfer {
     static final String LOAD = "load";
     static final String IMPORT = "import";
+    static final String EXPORT = "export";
+    static final String TYPEDB_IMPORT = "import-typedb";
+    static final String TYPEDB_EXPORT = "export-typedb";
+    static final List<String> NAMES = List.of(LOAD, EXPORT, IMPORT, TYPEDB_EXPORT, TYPEDB_IMPORT);
 
     private static final int PEOPLE_AT_SCALE_ONE = 250_000;
     private static final String SCHEMA = """
@@ -51,21 +55,38 @@ final class Transfer {
                 "giver,taker",
                 people,
                 number -> random.popular(people, 2) + "," + number);
-        Path export = locations.file("people.tufa");
-        Files.deleteIfExists(export);
         String source = locations.empty(backend, "loaded");
-        String copy = locations.empty(backend, "imported");
         Commands commands = new Commands(sheet, backend, locations);
-        boolean copied = commands.prepare(LOAD, tufa(source, "run", "-e", SCHEMA))
+        boolean loaded = commands.prepare(LOAD, tufa(source, "run", "-e", SCHEMA))
                 && commands.time(
                         LOAD,
                         tufa(source, "load", peopleFile, "-e", PEOPLE),
-                        tufa(source, "load", referralsFile, "-e", REFERRALS))
-                && commands.prepare(IMPORT, tufa(source, "export", export.toString()))
-                && commands.time(IMPORT, tufa(copy, "import", export.toString()))
-                && commands.prepare(IMPORT, tufa(copy, "run", "--format", "jsonl", "-e", COUNT));
-        if (copied) {
-            commands.expect(IMPORT, List.of("{\"n\":" + people + "}")::equals);
+                        tufa(source, "load", referralsFile, "-e", REFERRALS));
+        if (!loaded) {
+            return;
+        }
+        for (Format format : List.of(
+                new Format(EXPORT, IMPORT, List.of(locations.file("people.tufa"))),
+                new Format(
+                        TYPEDB_EXPORT,
+                        TYPEDB_IMPORT,
+                        List.of(locations.file("people.tql"), locations.file("people.typedb"))))) {
+            String copy = locations.empty(backend, "imported");
+            if (commands.time(format.exportName(), format.command(source, "export"))
+                    && commands.time(format.importName(), format.command(copy, "import"))
+                    && commands.prepare(format.importName(), tufa(copy, "run", "--format", "jsonl", "-e", COUNT))) {
+                commands.expect(format.importName(), List.of("{\"n\":" + people + "}")::equals);
+            }
+        }
+    }
+
+    /** The names of an export format's measurements, and its files. */
+    private record Format(String exportName, String importName, List<Path> files) {
+        ProcessBuilder command(String database, String verb) {
+            return tufa(
+                    database,
+                    Stream.concat(Stream.of(verb), files.stream().map(Path::toString))
+                            .toArray(String[]::new));
         }
     }
 

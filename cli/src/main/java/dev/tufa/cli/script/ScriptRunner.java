@@ -87,7 +87,7 @@ public final class ScriptRunner {
                 next = queries.next();
                 boolean last = next.isEmpty();
                 boolean succeeded = attempt(() -> {
-                    execute(transaction, query);
+                    execute(transaction, query, options, printer, console);
                     if (last) {
                         afterLast.run();
                     }
@@ -139,14 +139,16 @@ public final class ScriptRunner {
 
     private void executeAlone(Source query) {
         try (Transaction transaction = database.begin(neededBy(query.text()))) {
-            execute(transaction, query);
+            execute(transaction, query, options, printer, console);
             commit(transaction);
         } catch (TufaException failure) {
             throw failure.orAt(new Span(query, 0, 0));
         }
     }
 
-    private void execute(Transaction transaction, Source query) {
+    /** Runs a query, and prints its warnings and results. */
+    public static void execute(
+            Transaction transaction, Source query, QueryOptions options, Printer printer, Console console) {
         try (Answers answers =
                 QueryScope.run(options, () -> transaction.query(transaction.prepare(query), null, options))) {
             for (String warning : answers.warnings()) {

@@ -49,7 +49,7 @@ public final class RecordReader implements AutoCloseable {
         Map<?, ?> header = parse(nextLine());
         if (!RecordWriter.FORMAT.equals(header.get("format"))) {
             throw damage(name + " is not a Tufa export.")
-                    .withHint("Use 'tufa run' for TypeQL and 'tufa load' for CSV.");
+                    .withHint("A TypeDB export takes two files. Use 'tufa run' for TypeQL and 'tufa load' for CSV.");
         }
         if (!says(header, "version", RecordWriter.VERSION)) {
             throw damage(name + " is of format version " + header.get("version") + ", and this Tufa reads version "
