@@ -63,7 +63,8 @@ final class RunCommand implements Subcommand {
         Console console = tufa.console();
         Printer printer = format.printer(console);
         try {
-            ConsoleScripts scripts = script.consoleScripts(queries, tufa.database.syntaxLimits(), console);
+            ConsoleScripts scripts = new ConsoleScripts(
+                    script.consoleScripts(queries), script.encoding(), tufa.database.syntaxLimits(), console);
             if (scripts.run(tufa.database.settings(console), tufa.database.queryOptions(console), printer)) {
                 console.flush();
                 tufa.database.noteIfInMemory(console);

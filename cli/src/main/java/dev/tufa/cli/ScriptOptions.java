@@ -5,8 +5,6 @@ import dev.tufa.cli.io.TextFile;
 import dev.tufa.cli.io.UsageException;
 import dev.tufa.cli.script.Script;
 import dev.tufa.cli.script.ScriptRunner;
-import dev.tufa.cli.tqls.ConsoleScripts;
-import dev.tufa.syntax.scan.SyntaxLimits;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
@@ -76,8 +74,13 @@ final class ScriptOptions {
         return name.endsWith(".tqls") || name.endsWith(".tqls.gz");
     }
 
-    /** The files as Console scripts, checked. */
-    ConsoleScripts consoleScripts(List<String> texts, SyntaxLimits limits, Console console) {
+    @Nullable
+    Charset encoding() {
+        return encoding;
+    }
+
+    /** The names of the Console scripts, with which nothing else can run. */
+    List<String> consoleScripts(List<String> texts) {
         if (!texts.isEmpty() || !files.stream().allMatch(ScriptOptions::isConsoleScript)) {
             throw new UsageException(
                     "A .tqls script names its own databases, so it cannot run with TypeQL files or -e.");
@@ -86,6 +89,6 @@ final class ScriptOptions {
             throw new UsageException(
                     "A .tqls script has its own transactions, so it takes no --commit or --keep-going.");
         }
-        return new ConsoleScripts(files, encoding, limits, console);
+        return files;
     }
 }

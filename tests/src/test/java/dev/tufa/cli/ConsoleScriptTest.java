@@ -3,10 +3,12 @@ package dev.tufa.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tufa.testing.Backend;
+import dev.tufa.testing.JavaProcess;
 import dev.tufa.testing.TestDatabase;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -172,6 +174,22 @@ class ConsoleScriptTest {
 
         assertThat(Outcome.of("run", script, "-e", NAMES).status()).isEqualTo(2);
         assertThat(Outcome.of("run", script, "--commit", "query").status()).isEqualTo(2);
+    }
+
+    @Test
+    void aPlainRunLoadsNothingForScriptsOrExports() throws IOException, InterruptedException {
+        Path log = folder.resolve("classes.log");
+        Process process = JavaProcess.of(
+                        List.of("-verbose:class"), Main.class, List.of("run", write("schema.tql", SCHEMA)))
+                .redirectErrorStream(true)
+                .redirectOutput(log.toFile())
+                .start();
+
+        assertThat(process.waitFor()).isZero();
+        assertThat(Files.readAllLines(log))
+                .anyMatch(line -> line.contains("dev.tufa.cli.RunCommand"))
+                .noneMatch(line -> line.matches(
+                        ".* (dev\\.tufa\\.(cli\\.tqls|cli\\.transfer|transfer|server)|com\\.google\\.protobuf)\\..*"));
     }
 
     private Outcome run(TestDatabase place, String script) throws IOException {
