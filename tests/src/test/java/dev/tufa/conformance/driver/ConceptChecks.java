@@ -38,11 +38,9 @@ final class ConceptChecks {
             assertThat(concept == null).as("The variable holds %s", concept).isEqualTo(empty.group(1) == null);
         } else if (concept == null) {
             throw RemoteError.local("The variable is empty.");
-        }
-        if (concept != null && !is(concept, kind)) {
+        } else if (!is(concept, kind)) {
             throw RemoteError.local("Invalid concept conversion from '" + concept + "' to '" + kind + "'.");
-        }
-        if (concept != null && !text.isEmpty() && !empty.matches()) {
+        } else if (!text.isEmpty()) {
             check(concept, text);
         }
     }

@@ -1,7 +1,8 @@
 package dev.tufa.conformance.driver;
 
-import dev.tufa.client.RemoteError;
+import com.google.common.base.Throwables;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.function.Consumer;
@@ -32,7 +33,8 @@ enum Pace {
             CompletableFuture.allOf(results.toArray(CompletableFuture<?>[]::new))
                     .join();
         } catch (CompletionException failure) {
-            throw failure.getCause() instanceof RemoteError refusal ? refusal : failure;
+            Throwables.throwIfUnchecked(Objects.requireNonNull(failure.getCause()));
+            throw failure;
         }
         return results.stream().map(CompletableFuture::join).toList();
     }

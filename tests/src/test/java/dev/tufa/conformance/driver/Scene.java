@@ -17,7 +17,7 @@ final class Scene {
 
     private static final ThreadLocal<Scene> CURRENT = new ThreadLocal<>();
 
-    /** Steps that leave something behind other than databases: users, failed sign-ins, or imports under way. */
+    /** Steps after which a server is not used again: they may leave users, failed sign-ins, or imports under way. */
     private static final Pattern LASTING = Pattern.compile("\\buser|import");
 
     private final Servers servers = Conformance.current().servers();

@@ -22,7 +22,7 @@ final class Schemas {
             if (!expected.isBlank()) {
                 client.execute(twin, TransactionType.SCHEMA, expected);
             }
-            assertThat(actual.strip()).isEqualTo(client.schema(twin).strip());
+            assertThat(unindented(actual)).isEqualTo(unindented(client.schema(twin)));
         } finally {
             client.deleteDatabase(twin);
         }
@@ -32,5 +32,10 @@ final class Schemas {
                 .matcher(expected)
                 .results()
                 .forEach(declared -> assertThat(actual).contains(declared.group(1)));
+    }
+
+    /** A function keeps the layout of its source, which a scenario indents differently from step to step. */
+    private static String unindented(String schema) {
+        return schema.strip().replaceAll("(?m)^ +", "");
     }
 }

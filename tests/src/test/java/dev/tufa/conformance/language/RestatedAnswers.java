@@ -75,7 +75,7 @@ final class RestatedAnswers {
 
     private static @Nullable Object part(JsonNode json) {
         return switch (json.getNodeType()) {
-            case OBJECT -> fields(json);
+            case OBJECT -> isType(json) ? Value.of(json.get("label").textValue()) : fields(json);
             case ARRAY ->
                 json.valueStream().<@Nullable Object>map(RestatedAnswers::part).toList();
             case BOOLEAN -> Value.of(json.booleanValue());
@@ -83,5 +83,13 @@ final class RestatedAnswers {
             case STRING -> Value.of(json.textValue());
             default -> null;
         };
+    }
+
+    /** A server sends a fetched type as an object, where these scenarios and the Java API have its label. */
+    private static boolean isType(JsonNode json) {
+        String kind = json.path("kind").asText();
+        return kind.matches("entity|relation|relation:role|attribute")
+                && json.path("label").isTextual()
+                && json.size() == (kind.equals("attribute") ? 3 : 2);
     }
 }
