@@ -99,4 +99,27 @@ class ShellCommandTest {
                     .contains("Oslo");
         }
     }
+
+    @Test
+    void publishAltersAMappedColumnAndTellsOfRowSecurity() {
+        try (TestDatabase database = Backend.POSTGRES.create()) {
+            database.execute("CREATE TABLE t (k integer PRIMARY KEY)", "ALTER TABLE t ENABLE ROW LEVEL SECURITY");
+            Outcome.on(database, "run", "-e", "define entity e @table('public.t');")
+                    .succeeded();
+            Outcome.on(database, "publish", "--to", "bi").succeeded();
+            assertThat(Outcome.on(database, "publish", "--to", "bi", "--alter", "ALTER TABLE t ALTER k TYPE bigint")
+                            .succeeded()
+                            .output())
+                    .contains("row-level security: e obeys");
+            database.execute("INSERT INTO t VALUES (5000000000)");
+        }
+    }
+
+    @Test
+    void theShellTakesTypeqlAfterSqlComments() {
+        assertThat(Outcome.withInput("-- it's a note\n/* { */ match let $x = 6 * 7; end;\n", "shell")
+                        .succeeded()
+                        .output())
+                .contains("42");
+    }
 }

@@ -80,6 +80,20 @@ class MappedBridgeTest {
 
     @ParameterizedTest
     @EnumSource
+    void identitiesThatDifferInCaseStayApart(Backend backend) throws SQLException {
+        String table = backend == Backend.H2
+                ? "CREATE TABLE word (spelling VARCHAR_IGNORECASE NOT NULL)"
+                : "CREATE EXTENSION citext; CREATE TABLE word (spelling citext NOT NULL)";
+        try (Club words = Club.mapping(backend, table + "; INSERT INTO word VALUES ('a'), ('A'), ('a')")) {
+            assertThat(words.rows("SELECT iid, spelling FROM word"))
+                    .hasSize(2)
+                    .containsExactlyInAnyOrderElementsOf(
+                            words.rows("match $w isa word, has spelling $s; select $w, $s;"));
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource
     void aForeignKeyShowsAsItsColumnsAndAsTheOtherRowsIid(Backend backend) throws SQLException {
         try (Club shop = Club.mapping(backend, SHOP);
                 Connection plain = shop.database.connect()) {

@@ -108,6 +108,8 @@ class PublishTest {
                             reader,
                             "SELECT obj_description('bi.person'::regclass), col_description('bi.squad'::regclass, 3)"))
                     .containsExactly("A member's record; it's \"quoted\".|What it is called.");
+            assertThat(Club.rows(reader, "SELECT col_description('bi.membership'::regclass, 4)"))
+                    .containsExactly("Joins to squad.iid.");
             assertThatThrownBy(() -> Club.rows(reader, "SELECT * FROM tufa.person"))
                     .hasMessageContaining("permission denied");
             club.database.execute("DROP OWNED BY " + role, "DROP ROLE " + role);

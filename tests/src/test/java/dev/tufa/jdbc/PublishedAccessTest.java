@@ -66,9 +66,16 @@ class PublishedAccessTest {
                     .map(source -> "SELECT name FROM bi." + source + " ORDER BY 1")
                     .toList();
             try (Reader reader = Reader.of(shop)) {
-                assertThat(reader.rows(queries.get(0))).containsExactly("Ada", "Bo", "Cy");
+                // Plans that are cached must notice the policy, and a change of role.
+                Club.execute(reader.connection(), "PREPARE cached AS " + queries.get(0));
+                assertThat(reader.rows("EXECUTE cached")).containsExactly("Ada", "Bo", "Cy");
                 shop.database.execute("GRANT SELECT ON customer, patrons TO " + reader.role(), POLICY);
                 queries.forEach(query -> reader.assertRefused(query, "row-level security"));
+                reader.assertRefused("EXECUTE cached", "row-level security");
+                Club.execute(reader.connection(), "RESET ROLE");
+                assertThat(reader.rows("EXECUTE cached")).hasSize(3);
+                Club.execute(reader.connection(), "SET ROLE " + reader.role());
+                reader.assertRefused("EXECUTE cached", "row-level security");
 
                 shop.publish();
                 for (String query : queries) {
@@ -81,6 +88,9 @@ class PublishedAccessTest {
                             .doesNotContain("shelf");
                 }
             }
+            shop.unpublish();
+            assertThat(shop.database.texts("SELECT proname FROM pg_proc WHERE proname LIKE 'tufa%'"))
+                    .isEmpty();
         }
     }
 

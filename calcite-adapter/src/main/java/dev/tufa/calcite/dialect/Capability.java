@@ -20,6 +20,8 @@ public enum Capability {
     NESTED_READS,
     /** A join can look rows up by index in a union whose branches have a {@code WHERE}. */
     PROBES_FILTERED_UNIONS,
+    /** A query can use several processors, but only if all its rows are asked for at once. */
+    PARALLEL_UNLESS_STREAMED,
     /** The engine runs in this process, so rows cost nothing to send. */
     EMBEDDED,
     /**

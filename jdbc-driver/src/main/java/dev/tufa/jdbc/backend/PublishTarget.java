@@ -42,6 +42,9 @@ public abstract class PublishTarget {
     /** Creates and drops the database's indexes for published views until it has these, if the backend has such indexes. */
     public void index(Set<ExpressionIndex> indexes) {}
 
+    /** Drops those indexes, and whatever else served published objects from outside their SQL schema, once none is left. */
+    public void cleanUp() {}
+
     /** The privileges on the published objects. */
     public abstract List<Grant> grants();
 

@@ -7,7 +7,6 @@ import dev.tufa.runtime.spi.SchemaCommitHook;
 import dev.tufa.runtime.spi.TransactionContext;
 import java.util.Collection;
 import java.util.List;
-import java.util.Set;
 
 /** Updates the published views and functions at every schema commit. With none, it does not load the bridge. */
 public final class PublishHook implements SchemaCommitHook {
@@ -49,10 +48,10 @@ public final class PublishHook implements SchemaCommitHook {
 
     @Override
     public void beforeDrop(TransactionContext context) {
-        for (String name : targets(context)) {
-            PublishTarget target = BridgeBackends.target(context.session(), name);
-            target.replaceWith(List.of());
-            target.index(Set.of());
-        }
+        List<PublishTarget> targets = targets(context).stream()
+                .map(name -> BridgeBackends.target(context.session(), name))
+                .toList();
+        targets.forEach(target -> target.replaceWith(List.of()));
+        targets.forEach(PublishTarget::cleanUp);
     }
 }

@@ -130,7 +130,7 @@ final class PublishPlan {
             String asStored =
                     term.form() instanceof StoredForm.MappedText ? term.stored().get(0) : null;
             outputs.add(new PublishedObject.Output(
-                    target.nameFor(column.name()), column.type(), column.remarks(), term.sql(), asStored));
+                    target.nameFor(column.name()), column.type(), remarks(column), term.sql(), asStored));
         }
         objects.add(new PublishedObject(
                 target.nameFor(name),
@@ -139,6 +139,14 @@ final class PublishPlan {
                 parameters,
                 outputs,
                 rows.source() + LayoutSql.where(rows.filters())));
+    }
+
+    /** A view has no foreign keys, so an undocumented column says where it leads. */
+    private String remarks(BridgeColumn column) {
+        String table = column.references();
+        return table != null && column.remarks().isEmpty()
+                ? "Joins to " + target.nameFor(table) + ".iid."
+                : column.remarks();
     }
 
     List<PublishedObject> objects() {

@@ -46,7 +46,7 @@ public final class Publisher {
                             .toList());
             target.replaceWith(List.of());
             if (targets.isEmpty()) {
-                target.index(Set.of());
+                target.cleanUp();
             }
             PublishHook.setTargets(context, targets);
             return targets;

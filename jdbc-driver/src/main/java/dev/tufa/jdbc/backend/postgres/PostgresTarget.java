@@ -119,6 +119,12 @@ final class PostgresTarget extends PublishTarget {
     }
 
     @Override
+    public void cleanUp() {
+        index(Set.of());
+        RowSecurity.dropCheck(session);
+    }
+
+    @Override
     public List<Grant> grants() {
         return catalog.published().stream()
                 .flatMap(object -> privileges.of(object).stream())

@@ -42,6 +42,24 @@ record RowSecurity(boolean asReader, String guard) {
           AND EXISTS (SELECT FROM pg_class WHERE relrowsecurity)
         ORDER BY 1, 2""";
 
+    /**
+     * The check is not immutable, but calling it so has it run once, as a statement is planned, and leave no trace in
+     * the plan. That is sound since PostgreSQL plans again when a table's row security changes, and, for a table with
+     * row security, when the role does. A stable one would make the planner consider every cross join.
+     */
+    private static final String CHECK = """
+        CREATE FUNCTION %1$s RETURNS boolean LANGUAGE plpgsql IMMUTABLE PARALLEL SAFE SET search_path = pg_catalog, pg_temp AS $$
+        BEGIN
+          IF row_security_active($1) OR ($2 AND (SELECT relrowsecurity FROM pg_class WHERE oid = $1)) THEN
+            RAISE insufficient_privilege USING MESSAGE = format('This would bypass the row-level security of %%s.', $1),
+              HINT = 'Run tufa publish again. Views need PostgreSQL 15 or later to obey it.';
+          END IF;
+          RETURN TRUE;
+        END $$;
+        GRANT EXECUTE ON FUNCTION %1$s TO PUBLIC""";
+
+    private static final String PARAMETERS = "(regclass, boolean)";
+
     private record Reached(String sqlSchema, String name, boolean secured) {}
 
     /** What a view or a function needs, going by the dependencies that PostgreSQL has recorded for it. */
@@ -59,7 +77,7 @@ record RowSecurity(boolean asReader, String guard) {
                 .map(table -> session.dialect().quoteString(Identifiers.qualified(table.sqlSchema(), table.name()))
                         + "::regclass")
                 .toList();
-        return guarded.isEmpty() ? NONE : new RowSecurity(false, guard(guarded, isView));
+        return guarded.isEmpty() ? NONE : new RowSecurity(false, guard(session, guarded, isView));
     }
 
     private static boolean hasInvokerViews(SqlSession session) {
@@ -67,14 +85,32 @@ record RowSecurity(boolean asReader, String guard) {
                 connection -> connection.getMetaData().getDatabaseMajorVersion() >= FIRST_VERSION_WITH_INVOKER_VIEWS);
     }
 
-    /** It is evaluated once for a statement. Inside a function the reader is unknown, so there it fails for all. */
-    private static String guard(List<String> tables, boolean isView) {
-        String secured = isView
-                ? tables.stream()
-                        .map(table -> "row_security_active(" + table + ")")
-                        .collect(Collectors.joining(" OR "))
-                : "EXISTS (SELECT FROM pg_class WHERE relrowsecurity AND oid IN (" + String.join(", ", tables) + "))";
-        return " WHERE CAST(CASE WHEN " + secured + " THEN 'This would bypass row-level security."
-                + " Run tufa publish again, on PostgreSQL 15 or later.' END AS INTEGER) IS NULL";
+    /** Inside a function the reader is unknown, so there it fails for every role. */
+    private static String guard(SqlSession session, List<String> tables, boolean isView) {
+        if (!hasCheck(session)) {
+            session.execute(CHECK.formatted(check(session) + PARAMETERS));
+        }
+        return tables.stream()
+                .map(table -> check(session) + "(" + table + ", " + !isView + ")")
+                .collect(Collectors.joining(" AND ", " WHERE ", ""));
+    }
+
+    /** Drops the function that guards call, once nothing is published. */
+    static void dropCheck(SqlSession session) {
+        if (hasCheck(session)) {
+            session.execute("DROP FUNCTION " + check(session) + PARAMETERS);
+        }
+    }
+
+    private static boolean hasCheck(SqlSession session) {
+        return session.list(
+                        "SELECT to_regprocedure(?) IS NOT NULL",
+                        with(check(session) + PARAMETERS),
+                        row -> row.getBoolean(1))
+                .get(0);
+    }
+
+    private static String check(SqlSession session) {
+        return Identifiers.qualified(session.schemaName(), "tufa_check_row_security");
     }
 }

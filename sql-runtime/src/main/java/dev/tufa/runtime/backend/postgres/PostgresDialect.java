@@ -34,6 +34,7 @@ public final class PostgresDialect implements Dialect {
                     Capability.ARRAY_PARAMETERS,
                     Capability.INDEXES_OMIT_NULLS,
                     Capability.NESTED_READS,
+                    Capability.PARALLEL_UNLESS_STREAMED,
                     Capability.SNAPSHOTS_NESTED_TABLES,
                     Capability.WRITES_IN_WITH,
                     Capability.FULL_JOIN,
