@@ -39,7 +39,8 @@ final class Subject implements AutoCloseable {
 
     private static final Pattern IID = Pattern.compile("0x\\d{4}");
 
-    private final TestDatabase backend;
+    private final boolean structured;
+private final TestDatabase backend;
     private final Database rewriting;
     private final Database literal;
     private final Map<Concept.Instance, Concept.Instance> identities = new HashMap<>();
@@ -50,7 +51,10 @@ final class Subject implements AutoCloseable {
         static final Result NONE = new Result(List.of(), WriteCounts.NONE);
     }
 
-    Subject(Backend kind, Facts facts) {
+    Subject(Backend kind, Facts facts) { this(kind, facts, false); }
+
+/** @param structured whether the queries of a transaction run with their structure */
+Subject(Backend kind, Facts facts, boolean structured) { this.structured = structured;
         backend = kind.create();
         RandomTables tables = new RandomTables(facts);
         backend.execute(tables.statements.toArray(String[]::new));
@@ -80,7 +84,8 @@ final class Subject implements AutoCloseable {
     }
 
     Result run(QueryRunner runner, RandomQuery query) {
-        return read(runner.query(withIids(query.text()), given(query), OPTIONS), row -> {});
+        if (structured && runner instanceof Transaction transaction) { return trace(transaction, query).result(); }
+return read(runner.query(withIids(query.text()), given(query), OPTIONS), row -> {});
     }
 
     /** What a query gave with its structure: the blocks of each row, if it has rows. */

@@ -34,10 +34,10 @@ class TracedAnswersAgreeTest {
 
     /** Says whether the query was worth comparing. */
     private boolean compare(Facts facts, List<Subject> subjects, long seed) {
-        RandomQuery query = RandomQuery.inOrder(facts, seed);
-        if (!Branches.areTraced(query.parse())) {
-            return false;
-        }
+        RandomQuery drawn = RandomQuery.inOrder(facts, seed);
+if (!Branches.areTraced(drawn.parse())) { return false; }
+// A limit changes how blocks are traced, and the generator puts one only after a sort.
+RandomQuery query = seed % 2 == 0 ? drawn : new RandomQuery(drawn.text() + "\nlimit 100000;", drawn.given(), drawn.ordered());
         List<Bindings> expected;
         try {
             expected = Trial.expected(facts, query);

@@ -19,19 +19,26 @@ class WritesAgreeTest {
 
     @Test
     void randomTransactionsLeaveTheEvaluatorsData() {
-        assertThat(campaign.run(this::visit)).isEmpty();
+        assertThat(campaign.run((world, queries) -> visit(campaign, world, queries, false))).isEmpty();
         assertThat(campaign.count("wrote several rows")).isGreaterThan(QUERIES / 4);
         assertThat(List.of("refused", "commits refused", "committed", "insert", "put", "update", "delete"))
                 .allSatisfy(event -> assertThat(campaign.count(event)).as(event).isPositive());
     }
 
-    /** The data of a world lives on from one transaction to the next, so that what a write leaves stale is found. */
-    private void visit(long world, int queries) {
+    @Test
+void theyLeaveTheSameDataWithTheirStructure() {
+ Campaign structured = new Campaign(QUERIES / 3);
+ assertThat(structured.run((world, queries) -> visit(structured, world, queries, true))).isEmpty();
+ assertThat(structured.count("wrote through a block")).isPositive();
+}
+
+/** The data of a world lives on from one transaction to the next, so that what a write leaves stale is found. */
+    private static void visit(Campaign campaign, long world, int queries, boolean structured) {
         Facts facts = RandomWorld.drawForWrites(world);
         RandomTables tables = new RandomTables(facts);
         Dice dice = Dice.seeded(world * 10_000);
-        try (Subject h2 = new Subject(Backend.H2, facts);
-                Subject postgres = new Subject(Backend.POSTGRES, facts)) {
+        try (Subject h2 = new Subject(Backend.H2, facts, structured);
+                Subject postgres = new Subject(Backend.POSTGRES, facts, structured)) {
             for (int done = 0; done < queries && !campaign.isOver(); ) {
                 RandomTransaction transaction =
                         RandomTransaction.draw(facts, tables, dice, h2::isRefused, done == queries - 1);
@@ -51,18 +58,19 @@ class WritesAgreeTest {
                 }
                 facts = transaction.end().facts();
                 done += transaction.steps().size();
-                note(transaction);
+                note(campaign, transaction);
             }
         }
     }
 
-    private void note(RandomTransaction transaction) {
+    private static void note(Campaign campaign, RandomTransaction transaction) {
         for (Step step : transaction.steps()) {
             Outcome outcome = step.outcome();
             campaign.note("compared");
             campaign.noteIf(!outcome.faults().isEmpty(), "refused");
             campaign.noteIf(outcome.counts().rows() > 1, "wrote several rows");
-            campaign.noteIf(outcome.chose(), "updates competed");
+            campaign.noteIf(outcome.counts().rows() > 0 && Branches.areTraced(step.query().parse()), "wrote through a block");
+campaign.noteIf(outcome.chose(), "updates competed");
             for (String stage : List.of("insert", "put", "update", "delete")) {
                 campaign.noteIf(
                         outcome.counts().rows() > 0 && step.query().text().contains(stage + "\n"), stage);

@@ -1,5 +1,8 @@
 package dev.tufa.runtime.read;
 
+import java.util.Collections;
+import java.util.Objects;
+import dev.tufa.translator.typed.Variable;
 import dev.tufa.calcite.plan.Plan;
 import dev.tufa.translator.datalog.Literal;
 import dev.tufa.translator.datalog.Modifier;
@@ -26,14 +29,24 @@ final class EarlyStop {
         while (last >= 0 && stages.get(last) instanceof Stage.Select) {
             last--;
         }
-        return last >= 0 && stages.get(last) instanceof Stage.Limit limit && onlyGrows(plan)
+        return last >= 0 && stages.get(last) instanceof Stage.Limit limit && onlyGrows(plan, mergedColumns(stages))
                 ? OptionalLong.of(limit.count())
                 : OptionalLong.empty();
     }
 
-    private static boolean onlyGrows(Plan plan) {
+    /** Merging rows that differ only in these columns drops no answer, and any of their values will do. */
+private static Set<Variable> mergedColumns(List<Stage> stages) {
+ Set<Variable> merged = new HashSet<>();
+ for (Stage stage : stages) {
+  if (stage instanceof Stage.Match match) { merged.addAll(match.merged()); } else if (stage instanceof Stage.Distinct distinct) { merged.addAll(distinct.merged()); }
+ }
+ return merged;
+}
+
+private static boolean onlyGrows(Plan plan, Set<Variable> merged) {
         Set<Predicate> partial = partialPredicates(plan);
         int slices = 0;
+
         for (Rule rule : plan.program().rules()) {
             List<Literal.Atom> reads = rule.atoms().stream()
                     .filter(atom -> partial.contains(atom.predicate()))
@@ -41,7 +54,8 @@ final class EarlyStop {
             if (!reads.stream().allMatch(Literal.Atom::isPositive)) {
                 return false;
             }
-            if (!reads.isEmpty() && rule.modifier() != null) {
+            
+if (!reads.isEmpty() && rule.modifier() != null && !merges(rule, merged)) {
                 if (!(rule.modifier() instanceof Modifier.Window window
                         && window.order().isEmpty())) {
                     return false;
@@ -52,7 +66,10 @@ final class EarlyStop {
         return slices == 1;
     }
 
-    /** The predicates of the recursions that may be cut short, and all that depend on them. */
+    private static boolean merges(Rule rule, Set<Variable> merged) {
+return rule.modifier() instanceof Modifier.Aggregate aggregate && !aggregate.results().isEmpty() && merged.containsAll(aggregate.results()); }
+
+/** The predicates of the recursions that may be cut short, and all that depend on them. */
     private static Set<Predicate> partialPredicates(Plan plan) {
         Set<Predicate> partial = new HashSet<>();
         plan.steps().stream()

@@ -38,7 +38,7 @@ public final class Describer {
                 .toList();
         Structure bare =
                 new Structure(full.schema(), Wording.NONE, blocks, full.stages(), full.variables(), full.outputs());
-        return new Tracer(findings, pipeline.numbering, scoped.variables()).trace(typed, bare);
+        return new Tracer(typed, findings, pipeline.numbering, scoped.variables()).trace(bare);
     }
 
     public Analysis analyse(ScopedQuery scoped, TypedQuery typed, Findings findings, List<Analysis.Function> preamble) {

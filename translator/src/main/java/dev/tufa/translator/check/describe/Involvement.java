@@ -1,5 +1,6 @@
 package dev.tufa.translator.check.describe;
 
+import java.util.BitSet;
 import dev.tufa.translator.typed.Datum;
 import dev.tufa.value.Value;
 import java.util.ArrayList;
@@ -13,15 +14,23 @@ import org.jspecify.annotations.Nullable;
  *
  * @param marks the columns that hold the number of a block, or are empty or {@link #NO_BLOCK}
  * @param witnesses the blocks that need no mark
- * @param parents for a block inside another that only some rows involve, that other block
+ * @param nestings where each block of a match stands
  * @param always the top blocks of the stages
  */
 public record Involvement(
-        List<Integer> marks, List<Witness> witnesses, Map<Integer, Integer> parents, List<Integer> always) {
+        List<Integer> marks, List<Witness> witnesses, Map<Integer, Nesting> nestings, List<Integer> always) {
     /** Is above every block, so that the least of several marks names a block if any does. */
     static final int NO_BLOCK = Integer.MAX_VALUE;
 
-    /** A {@code try} block, which is involved if none of these columns is empty. */
+    /**
+ * Where a block stands.
+ *
+ * @param parent the block around it
+ * @param union the first branch of its {@code or}, or else the block itself
+ */
+public record Nesting(int parent, int union) {}
+
+/** A block that is involved if none of these columns is empty. */
     public record Witness(int block, List<Integer> columns) {}
 
     /** The {@code or} branches and {@code try} blocks of a row, in ascending order, and then the top blocks. */
@@ -43,14 +52,18 @@ public record Involvement(
             }
         }
         Collections.sort(blocks);
-        // Where two branches gave the row, a mark that the first leaves unused can hold a block inside the second.
-        List<Integer> involved = new ArrayList<>(blocks.size() + always.size());
-        for (Integer block : blocks) {
-            Integer parent = parents.get(block);
-            if (parent == null || involved.contains(parent)) {
-                involved.add(block);
-            }
-        }
+        // Where two branches gave the row, the marks can name both, or a block inside the second. Only the first is kept.
+List<Integer> involved = new ArrayList<>(blocks.size() + always.size());
+BitSet decided = new BitSet();
+for (Integer block : blocks) {
+ Nesting nesting = nestings.get(block);
+ if (nesting == null) {
+  involved.add(block);
+ } else if (!decided.get(nesting.union()) && (always.contains(nesting.parent()) || involved.contains(nesting.parent()))) {
+  decided.set(nesting.union());
+  involved.add(block);
+ }
+}
         involved.addAll(always);
         return involved;
     }
