@@ -40,7 +40,7 @@ final class Subject implements AutoCloseable {
     private static final Pattern IID = Pattern.compile("0x\\d{4}");
 
     private final boolean structured;
-private final TestDatabase backend;
+    private final TestDatabase backend;
     private final Database rewriting;
     private final Database literal;
     private final Map<Concept.Instance, Concept.Instance> identities = new HashMap<>();
@@ -51,10 +51,13 @@ private final TestDatabase backend;
         static final Result NONE = new Result(List.of(), WriteCounts.NONE);
     }
 
-    Subject(Backend kind, Facts facts) { this(kind, facts, false); }
+    Subject(Backend kind, Facts facts) {
+        this(kind, facts, false);
+    }
 
-/** @param structured whether the queries of a transaction run with their structure */
-Subject(Backend kind, Facts facts, boolean structured) { this.structured = structured;
+    /** @param structured whether the queries of a transaction run with their structure */
+    Subject(Backend kind, Facts facts, boolean structured) {
+        this.structured = structured;
         backend = kind.create();
         RandomTables tables = new RandomTables(facts);
         backend.execute(tables.statements.toArray(String[]::new));
@@ -84,8 +87,10 @@ Subject(Backend kind, Facts facts, boolean structured) { this.structured = struc
     }
 
     Result run(QueryRunner runner, RandomQuery query) {
-        if (structured && runner instanceof Transaction transaction) { return trace(transaction, query).result(); }
-return read(runner.query(withIids(query.text()), given(query), OPTIONS), row -> {});
+        if (structured && runner instanceof Transaction transaction) {
+            return trace(transaction, query).result();
+        }
+        return read(runner.query(withIids(query.text()), given(query), OPTIONS), row -> {});
     }
 
     /** What a query gave with its structure: the blocks of each row, if it has rows. */

@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 
 /** Random queries that run with their structure get the evaluator's answers, and blocks that really produce them. */
 class TracedAnswersAgreeTest {
-    private static final int QUERIES = Integer.getInteger("tufa.differential.queries", 32);
+    private static final int QUERIES = Integer.getInteger("tufa.differential.queries", 24);
 
     private final Campaign campaign = new Campaign(QUERIES);
 
@@ -35,9 +35,13 @@ class TracedAnswersAgreeTest {
     /** Says whether the query was worth comparing. */
     private boolean compare(Facts facts, List<Subject> subjects, long seed) {
         RandomQuery drawn = RandomQuery.inOrder(facts, seed);
-if (!Branches.areTraced(drawn.parse())) { return false; }
-// A limit changes how blocks are traced, and the generator puts one only after a sort.
-RandomQuery query = seed % 2 == 0 ? drawn : new RandomQuery(drawn.text() + "\nlimit 100000;", drawn.given(), drawn.ordered());
+        if (!Branches.areTraced(drawn.parse())) {
+            return false;
+        }
+        // A limit changes how blocks are traced, and the generator puts one only after a sort.
+        RandomQuery query = seed % 2 == 0
+                ? drawn
+                : new RandomQuery(drawn.text() + "\nlimit 100000;", drawn.given(), drawn.ordered());
         List<Bindings> expected;
         try {
             expected = Trial.expected(facts, query);

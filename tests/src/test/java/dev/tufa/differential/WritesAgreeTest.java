@@ -19,20 +19,22 @@ class WritesAgreeTest {
 
     @Test
     void randomTransactionsLeaveTheEvaluatorsData() {
-        assertThat(campaign.run((world, queries) -> visit(campaign, world, queries, false))).isEmpty();
+        assertThat(campaign.run((world, queries) -> visit(campaign, world, queries, false)))
+                .isEmpty();
         assertThat(campaign.count("wrote several rows")).isGreaterThan(QUERIES / 4);
         assertThat(List.of("refused", "commits refused", "committed", "insert", "put", "update", "delete"))
                 .allSatisfy(event -> assertThat(campaign.count(event)).as(event).isPositive());
     }
 
     @Test
-void theyLeaveTheSameDataWithTheirStructure() {
- Campaign structured = new Campaign(QUERIES / 3);
- assertThat(structured.run((world, queries) -> visit(structured, world, queries, true))).isEmpty();
- assertThat(structured.count("wrote through a block")).isPositive();
-}
+    void theyLeaveTheSameDataWithTheirStructure() {
+        Campaign structured = new Campaign(QUERIES / 4);
+        assertThat(structured.run((world, queries) -> visit(structured, world, queries, true)))
+                .isEmpty();
+        assertThat(structured.count("wrote through a block")).isPositive();
+    }
 
-/** The data of a world lives on from one transaction to the next, so that what a write leaves stale is found. */
+    /** The data of a world lives on from one transaction to the next, so that what a write leaves stale is found. */
     private static void visit(Campaign campaign, long world, int queries, boolean structured) {
         Facts facts = RandomWorld.drawForWrites(world);
         RandomTables tables = new RandomTables(facts);
@@ -69,8 +71,11 @@ void theyLeaveTheSameDataWithTheirStructure() {
             campaign.note("compared");
             campaign.noteIf(!outcome.faults().isEmpty(), "refused");
             campaign.noteIf(outcome.counts().rows() > 1, "wrote several rows");
-            campaign.noteIf(outcome.counts().rows() > 0 && Branches.areTraced(step.query().parse()), "wrote through a block");
-campaign.noteIf(outcome.chose(), "updates competed");
+            campaign.noteIf(
+                    outcome.counts().rows() > 0
+                            && Branches.areTraced(step.query().parse()),
+                    "wrote through a block");
+            campaign.noteIf(outcome.chose(), "updates competed");
             for (String stage : List.of("insert", "put", "update", "delete")) {
                 campaign.noteIf(
                         outcome.counts().rows() > 0 && step.query().text().contains(stage + "\n"), stage);

@@ -78,6 +78,7 @@ final class QueryText implements PreparedQuery {
         shape = plain.shape;
         type = plain.type;
         tree = plain.tree;
+        bound = plain.wording == null ? null : plain.bound;
         wording = plain.wording();
     }
 

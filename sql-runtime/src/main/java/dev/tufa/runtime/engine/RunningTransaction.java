@@ -92,12 +92,15 @@ final class RunningTransaction implements Transaction {
 
     @Override
     public PreparedQuery prepare(Source source) {
-        QueryControl control = new QueryControl(QueryOptions.DEFAULT);
-        return control.superviseToEnd(() -> state.supervise(control, () -> check(source)));
+        return prepare(() -> read(source));
     }
 
-    private QueryText check(Source source) {
-        QueryText text = read(source);
+    PreparedQuery prepare(Supplier<QueryText> reader) {
+        QueryControl control = new QueryControl(QueryOptions.DEFAULT);
+        return control.superviseToEnd(() -> state.supervise(control, () -> check(reader.get())));
+    }
+
+    private QueryText check(QueryText text) {
         if (text.transactionType() != TransactionType.SCHEMA) {
             Faults.categorised(() -> text.compile(state.currentVersion()));
         }

@@ -47,6 +47,11 @@ final class TransactionStructures implements Structures {
     }
 
     @Override
+    public PreparedQuery prepare(String text) {
+        return transaction.prepare(() -> transaction.read(Source.of(text)).withStructure());
+    }
+
+    @Override
     public StructuredAnswers query(String text, @Nullable GivenRows given, QueryOptions options) {
         return query(() -> transaction.read(Source.of(text)), given, options);
     }

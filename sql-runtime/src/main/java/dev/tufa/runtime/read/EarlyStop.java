@@ -1,8 +1,5 @@
 package dev.tufa.runtime.read;
 
-import java.util.Collections;
-import java.util.Objects;
-import dev.tufa.translator.typed.Variable;
 import dev.tufa.calcite.plan.Plan;
 import dev.tufa.translator.datalog.Literal;
 import dev.tufa.translator.datalog.Modifier;
@@ -11,6 +8,7 @@ import dev.tufa.translator.datalog.Program;
 import dev.tufa.translator.datalog.Rule;
 import dev.tufa.translator.datalog.Strata;
 import dev.tufa.translator.typed.Stage;
+import dev.tufa.translator.typed.Variable;
 import java.util.HashSet;
 import java.util.List;
 import java.util.OptionalLong;
@@ -35,15 +33,19 @@ final class EarlyStop {
     }
 
     /** Merging rows that differ only in these columns drops no answer, and any of their values will do. */
-private static Set<Variable> mergedColumns(List<Stage> stages) {
- Set<Variable> merged = new HashSet<>();
- for (Stage stage : stages) {
-  if (stage instanceof Stage.Match match) { merged.addAll(match.merged()); } else if (stage instanceof Stage.Distinct distinct) { merged.addAll(distinct.merged()); }
- }
- return merged;
-}
+    private static Set<Variable> mergedColumns(List<Stage> stages) {
+        Set<Variable> merged = new HashSet<>();
+        for (Stage stage : stages) {
+            if (stage instanceof Stage.Match match) {
+                merged.addAll(match.merged());
+            } else if (stage instanceof Stage.Distinct distinct) {
+                merged.addAll(distinct.merged());
+            }
+        }
+        return merged;
+    }
 
-private static boolean onlyGrows(Plan plan, Set<Variable> merged) {
+    private static boolean onlyGrows(Plan plan, Set<Variable> merged) {
         Set<Predicate> partial = partialPredicates(plan);
         int slices = 0;
 
@@ -54,8 +56,8 @@ private static boolean onlyGrows(Plan plan, Set<Variable> merged) {
             if (!reads.stream().allMatch(Literal.Atom::isPositive)) {
                 return false;
             }
-            
-if (!reads.isEmpty() && rule.modifier() != null && !merges(rule, merged)) {
+
+            if (!reads.isEmpty() && rule.modifier() != null && !merges(rule, merged)) {
                 if (!(rule.modifier() instanceof Modifier.Window window
                         && window.order().isEmpty())) {
                     return false;
@@ -67,9 +69,12 @@ if (!reads.isEmpty() && rule.modifier() != null && !merges(rule, merged)) {
     }
 
     private static boolean merges(Rule rule, Set<Variable> merged) {
-return rule.modifier() instanceof Modifier.Aggregate aggregate && !aggregate.results().isEmpty() && merged.containsAll(aggregate.results()); }
+        return rule.modifier() instanceof Modifier.Aggregate aggregate
+                && !aggregate.results().isEmpty()
+                && merged.containsAll(aggregate.results());
+    }
 
-/** The predicates of the recursions that may be cut short, and all that depend on them. */
+    /** The predicates of the recursions that may be cut short, and all that depend on them. */
     private static Set<Predicate> partialPredicates(Plan plan) {
         Set<Predicate> partial = new HashSet<>();
         plan.steps().stream()

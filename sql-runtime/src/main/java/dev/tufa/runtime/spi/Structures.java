@@ -11,6 +11,9 @@ public interface Structures {
     /** Checks a pipeline without running it, so it may be a write in a read transaction. A schema query is refused. */
     Analysis analyze(String text, QueryOptions options);
 
+    /** As the transaction's own {@code prepare}, but it spares {@link #query} a second check of the text. */
+    PreparedQuery prepare(String text);
+
     /** Runs any query as the transaction itself would. */
     StructuredAnswers query(String text, @Nullable GivenRows given, QueryOptions options);
 

@@ -19,6 +19,7 @@ import dev.tufa.translator.typed.Variable;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -37,7 +38,11 @@ final class BlockSorts {
     BlockSorts(Findings findings, Variables variables, RowType input, Block pattern) {
         this.findings = findings;
         this.variables = variables;
-        input.slots().forEach(slot -> this.input.put(slot.variable(), slot));
+        for (Variable variable : pattern.bindings().keySet()) {
+            if (input.indexOf(variable) >= 0) {
+                this.input.put(variable, input.slot(variable));
+            }
+        }
         typing = findings.typing(pattern);
     }
 
@@ -56,9 +61,13 @@ final class BlockSorts {
                 : new Inferred.Instances(TypeSets.typesOf(sort), optional);
     }
 
-    /** The variables that are in scope in a block, and are used in it or below. */
+    /** The variables of a block's own statements, and the named ones in its scope that nested blocks use. */
     Collection<Variable> variables(Block block) {
-        return typing == null ? block.bindings().keySet() : typing.variables(block);
+        Set<Variable> variables =
+                new LinkedHashSet<>(typing == null ? block.bindings().keySet() : typing.variables(block));
+        variables.removeIf(variable -> !variable.named());
+        block.statements().forEach(atom -> variables.addAll(atom.bindings().keySet()));
+        return variables;
     }
 
     /** A variable's sort; none for a value that is computed in a block which can have no answers. */

@@ -19,7 +19,6 @@ import java.util.IdentityHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** What elaboration found out about each part of one query or function. */
@@ -34,8 +33,8 @@ public final class Findings implements Observer {
     private final Map<Variable, Slot> made = new HashMap<>();
 
     @Override
-    public void ended(Step step, Supplier<RowType> row) {
-        rows.put(step, row.get());
+    public void ended(Step step, RowType row) {
+        rows.put(step, row);
     }
 
     @Override

@@ -1,9 +1,9 @@
 package dev.tufa.translator.check.describe;
 
-import java.util.BitSet;
 import dev.tufa.translator.typed.Datum;
 import dev.tufa.value.Value;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -23,14 +23,14 @@ public record Involvement(
     static final int NO_BLOCK = Integer.MAX_VALUE;
 
     /**
- * Where a block stands.
- *
- * @param parent the block around it
- * @param union the first branch of its {@code or}, or else the block itself
- */
-public record Nesting(int parent, int union) {}
+     * Where a block stands.
+     *
+     * @param parent the block around it
+     * @param union the first branch of its {@code or}, or else the block itself
+     */
+    public record Nesting(int parent, int union) {}
 
-/** A block that is involved if none of these columns is empty. */
+    /** A block that is involved if none of these columns is empty. */
     public record Witness(int block, List<Integer> columns) {}
 
     /** The {@code or} branches and {@code try} blocks of a row, in ascending order, and then the top blocks. */
@@ -52,18 +52,20 @@ public record Nesting(int parent, int union) {}
             }
         }
         Collections.sort(blocks);
-        // Where two branches gave the row, the marks can name both, or a block inside the second. Only the first is kept.
-List<Integer> involved = new ArrayList<>(blocks.size() + always.size());
-BitSet decided = new BitSet();
-for (Integer block : blocks) {
- Nesting nesting = nestings.get(block);
- if (nesting == null) {
-  involved.add(block);
- } else if (!decided.get(nesting.union()) && (always.contains(nesting.parent()) || involved.contains(nesting.parent()))) {
-  decided.set(nesting.union());
-  involved.add(block);
- }
-}
+        // Where two branches gave the row, the marks can name both, or a block inside the second. Only the first is
+        // kept.
+        List<Integer> involved = new ArrayList<>(blocks.size() + always.size());
+        BitSet decided = new BitSet();
+        for (Integer block : blocks) {
+            Nesting nesting = nestings.get(block);
+            if (nesting == null) {
+                involved.add(block);
+            } else if (!decided.get(nesting.union())
+                    && (always.contains(nesting.parent()) || involved.contains(nesting.parent()))) {
+                decided.set(nesting.union());
+                involved.add(block);
+            }
+        }
         involved.addAll(always);
         return involved;
     }

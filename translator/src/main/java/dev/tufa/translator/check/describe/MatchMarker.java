@@ -1,82 +1,22 @@
 package dev.tufa.translator.check.describe;
 
-import dev.tufa.error.Span;
-import dev.tufa.error.TufaException;
-import dev.tufa.error.ErrorCode;
-import dev.tufa.error.stop.Checkpoint;
-import dev.tufa.translator.check.elaborate.Observer;
-import dev.tufa.translator.check.infer.Typing;
 import dev.tufa.translator.check.infer.TypeSets;
-import dev.tufa.translator.check.infer.Universe;
-import dev.tufa.translator.check.infer.SchemaRule;
-import dev.tufa.translator.check.infer.TypeRelation;
-import org.jspecify.annotations.Nullable;
-import dev.tufa.value.Value;
-import dev.tufa.value.ValueType;
-import dev.tufa.value.operation.Reducer;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
-import java.util.List;
-import java.util.ArrayList;
-import java.util.Map;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
-import java.util.TreeMap;
-import java.util.IdentityHashMap;
-import java.util.Set;
-import java.util.HashSet;
-import java.util.LinkedHashSet;
-import java.util.SortedSet;
-import java.util.TreeSet;
-import java.util.Collection;
-import java.util.Collections;
-import java.util.Optional;
-import java.util.Objects;
-import java.util.BitSet;
-import java.util.Comparator;
-import dev.tufa.translator.check.scope.Atom;
-import dev.tufa.translator.check.scope.Block;
-import dev.tufa.translator.check.scope.Step;
 import dev.tufa.translator.check.scope.Binding;
-import dev.tufa.translator.check.scope.Category;
-import dev.tufa.translator.check.scope.Connective;
-import dev.tufa.translator.check.scope.ScopedTerm;
-import dev.tufa.translator.check.scope.TypeTerm;
-import dev.tufa.translator.check.scope.Variables;
-import dev.tufa.translator.check.scope.ScopedQuery;
-import dev.tufa.translator.check.scope.ScopedFunction;
+import dev.tufa.translator.check.scope.Block;
+import dev.tufa.translator.schema.TypeId;
 import dev.tufa.translator.typed.Conjunction;
 import dev.tufa.translator.typed.Constraint;
 import dev.tufa.translator.typed.RowType;
-import dev.tufa.translator.typed.Slot;
 import dev.tufa.translator.typed.Sort;
 import dev.tufa.translator.typed.Stage;
 import dev.tufa.translator.typed.Variable;
-import dev.tufa.translator.typed.Write;
-import dev.tufa.translator.typed.TypedQuery;
-import dev.tufa.translator.typed.Expression;
-import dev.tufa.translator.typed.Fetch;
-import dev.tufa.translator.typed.Datum;
-import dev.tufa.translator.schema.Schema;
-import dev.tufa.translator.schema.TypeId;
-import dev.tufa.translator.schema.Kind;
-import dev.tufa.syntax.tree.Clause;
-import dev.tufa.syntax.tree.Label;
-import dev.tufa.syntax.tree.Node;
-import dev.tufa.syntax.tree.Statement;
-import dev.tufa.syntax.tree.Term;
-import dev.tufa.syntax.tree.TypeConstraint;
-import dev.tufa.syntax.tree.Return;
-import dev.tufa.syntax.tree.KindKeyword;
-import dev.tufa.translator.structure.Analysis;
-import dev.tufa.translator.structure.BlockConstraint;
-import dev.tufa.translator.structure.FetchShape;
-import dev.tufa.translator.structure.Inferred;
-import dev.tufa.translator.structure.PipelineStage;
-import dev.tufa.translator.structure.Place;
-import dev.tufa.translator.structure.Structure;
-import dev.tufa.translator.structure.Vertex;
-import dev.tufa.translator.structure.Wording;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Has the blocks of one match put their numbers in marks. The branches of an {@code or} share theirs, so that the row
@@ -100,8 +40,8 @@ final class MatchMarker {
     private final Marks marks;
     private final Stage.Match match;
     private final RowType input;
-private final Block top;
-private final @Nullable LateUnions late;
+    private final Block top;
+    private final @Nullable LateUnions late;
 
     /** The marks that the rest of the row does not determine. */
     private final List<Variable> merged = new ArrayList<>();
@@ -110,11 +50,19 @@ private final @Nullable LateUnions late;
     private int free;
 
     /**
- * @param top the block that the match's pattern stands for
- * @param late where to leave an {@code or} that would need a merge; null if no limit follows
- */
-MatchMarker(Findings findings, Numbering numbering, Marks marks, Stage.Match match, RowType input, Block top, @Nullable LateUnions late) {
-this.top = top; this.late = late;
+     * @param top the block that the match's pattern stands for
+     * @param late where to leave an {@code or} that would need a merge; null if no limit follows
+     */
+    MatchMarker(
+            Findings findings,
+            Numbering numbering,
+            Marks marks,
+            Stage.Match match,
+            RowType input,
+            Block top,
+            @Nullable LateUnions late) {
+        this.top = top;
+        this.late = late;
         this.findings = findings;
         this.numbering = numbering;
         this.marks = marks;
@@ -140,8 +88,9 @@ this.top = top; this.late = late;
                     constraints.add(union);
                     retests.addAll(retest(union.branches()));
                 } else if (late != null && isTop(pattern) && !areExclusive(union.branches()) && late.take(union)) {
-constraints.add(union);
-} else { constraints.add(markBranches(union.branches(), visible));
+                    constraints.add(union);
+                } else {
+                    constraints.add(markBranches(union.branches(), visible));
                 }
             } else if (constraint instanceof Constraint.Try optional && isWritten(List.of(optional.body()))) {
                 nest(List.of(optional.body()), pattern);
@@ -164,9 +113,12 @@ constraints.add(union);
     }
 
     private static boolean isFilter(List<Conjunction> branches) {
-        return branches.size() <= MOST_RETESTED && branches.stream().allMatch(branch -> branch.constraints().stream()
-                .allMatch(test -> test instanceof Constraint.Compare || test instanceof Constraint.Like || test instanceof Constraint.IsEmpty
-                  ));
+        return branches.size() <= MOST_RETESTED
+                && branches.stream()
+                        .allMatch(branch -> branch.constraints().stream()
+                                .allMatch(test -> test instanceof Constraint.Compare
+                                        || test instanceof Constraint.Like
+                                        || test instanceof Constraint.IsEmpty));
     }
 
     /** Tests each branch of a filter again, on the rows that have passed it. One that passes no other passed the last. */
@@ -193,7 +145,8 @@ constraints.add(union);
         }
         free = end;
         for (Variable inner : marks.between(first + 1, end)) {
-            branches.replaceAll(branch -> branch.sorts().containsKey(inner) ? branch : Marks.assigning(branch, inner, Involvement.NO_BLOCK));
+            branches.replaceAll(branch ->
+                    branch.sorts().containsKey(inner) ? branch : Marks.assigning(branch, inner, Involvement.NO_BLOCK));
         }
         if (visible && (end > first + 1 || !areExclusive(written))) {
             merged.addAll(marks.between(first, end));
@@ -203,19 +156,26 @@ constraints.add(union);
 
     /** Whether no answer can come from two branches, since they give a variable of the row different types. */
     private boolean areExclusive(List<Conjunction> branches) {
-        return branches.size() == 1 || match.output().variables().stream().anyMatch(variable -> {
-            Set<TypeId> seen = new HashSet<>();
-            return branches.stream().allMatch(branch -> origin(branch).bindings().get(variable) == Binding.ALWAYS
-                    && (branch.sort(variable) instanceof Sort.Instances || branch.sort(variable) instanceof Sort.Types)
-                    && TypeSets.typesOf(branch.sort(variable)).stream().allMatch(seen::add));
-        });
+        return branches.size() == 1
+                || match.output().variables().stream().anyMatch(variable -> {
+                    Set<TypeId> seen = new HashSet<>();
+                    return branches.stream()
+                            .allMatch(branch -> origin(branch).bindings().get(variable) == Binding.ALWAYS
+                                    && (branch.sort(variable) instanceof Sort.Instances
+                                            || branch.sort(variable) instanceof Sort.Types)
+                                    && TypeSets.typesOf(branch.sort(variable)).stream()
+                                            .allMatch(seen::add));
+                });
     }
 
     /** A {@code try} needs no mark if it alone binds a variable of the query's answers. */
     private Conjunction markOptional(Conjunction body, Conjunction around, boolean visible) {
         Optional<Variable> witness = origin(body).bindings().keySet().stream()
-                .filter(variable -> visible && origin(body).binding(variable) == Binding.ALWAYS
-                        && origin(around).binding(variable) == Binding.OPTIONAL && input.indexOf(variable) < 0 && marks.isAnswered(variable))
+                .filter(variable -> visible
+                        && origin(body).binding(variable) == Binding.ALWAYS
+                        && origin(around).binding(variable) == Binding.OPTIONAL
+                        && input.indexOf(variable) < 0
+                        && marks.isAnswered(variable))
                 .findFirst();
         witness.ifPresent(variable -> marks.witness(number(body), List.of(variable)));
         int first = free;
@@ -225,10 +185,16 @@ constraints.add(union);
         return mark == null ? inside : Marks.assigning(inside, mark, number(body));
     }
 
-    private Block origin(Conjunction pattern) { return isTop(pattern) ? top : Objects.requireNonNull(findings.origin(pattern)); }
+    private Block origin(Conjunction pattern) {
+        return isTop(pattern) ? top : Objects.requireNonNull(findings.origin(pattern));
+    }
 
-@SuppressWarnings("ReferenceEquality") // Two blocks can be equal.
-private boolean isTop(Conjunction pattern) { return pattern == match.pattern(); }
+    @SuppressWarnings("ReferenceEquality") // Two blocks can be equal.
+    private boolean isTop(Conjunction pattern) {
+        return pattern == match.pattern();
+    }
 
-    private int number(Conjunction pattern) { return numbering.of(origin(pattern)); }
+    private int number(Conjunction pattern) {
+        return numbering.of(origin(pattern));
+    }
 }

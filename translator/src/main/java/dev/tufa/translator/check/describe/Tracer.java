@@ -1,82 +1,25 @@
 package dev.tufa.translator.check.describe;
 
-import dev.tufa.error.Span;
-import dev.tufa.error.TufaException;
-import dev.tufa.error.ErrorCode;
-import dev.tufa.error.stop.Checkpoint;
-import dev.tufa.translator.check.elaborate.Observer;
-import dev.tufa.translator.check.infer.Typing;
-import dev.tufa.translator.check.infer.TypeSets;
-import dev.tufa.translator.check.infer.Universe;
-import dev.tufa.translator.check.infer.SchemaRule;
-import dev.tufa.translator.check.infer.TypeRelation;
-import org.jspecify.annotations.Nullable;
-import dev.tufa.value.Value;
-import dev.tufa.value.ValueType;
-import dev.tufa.value.operation.Reducer;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
-import java.util.List;
-import java.util.ArrayList;
-import java.util.Map;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
-import java.util.TreeMap;
-import java.util.IdentityHashMap;
-import java.util.Set;
-import java.util.HashSet;
-import java.util.LinkedHashSet;
-import java.util.SortedSet;
-import java.util.TreeSet;
-import java.util.Collection;
-import java.util.Collections;
-import java.util.Optional;
-import java.util.Objects;
-import java.util.BitSet;
-import java.util.Comparator;
-import dev.tufa.translator.check.scope.Atom;
 import dev.tufa.translator.check.scope.Block;
-import dev.tufa.translator.check.scope.Step;
-import dev.tufa.translator.check.scope.Binding;
-import dev.tufa.translator.check.scope.Category;
-import dev.tufa.translator.check.scope.Connective;
-import dev.tufa.translator.check.scope.ScopedTerm;
-import dev.tufa.translator.check.scope.TypeTerm;
 import dev.tufa.translator.check.scope.Variables;
-import dev.tufa.translator.check.scope.ScopedQuery;
-import dev.tufa.translator.check.scope.ScopedFunction;
+import dev.tufa.translator.structure.PipelineStage;
+import dev.tufa.translator.structure.Structure;
 import dev.tufa.translator.typed.Conjunction;
 import dev.tufa.translator.typed.Constraint;
+import dev.tufa.translator.typed.Expression;
 import dev.tufa.translator.typed.RowType;
 import dev.tufa.translator.typed.Slot;
 import dev.tufa.translator.typed.Sort;
 import dev.tufa.translator.typed.Stage;
+import dev.tufa.translator.typed.TypedQuery;
 import dev.tufa.translator.typed.Variable;
 import dev.tufa.translator.typed.Write;
-import dev.tufa.translator.typed.TypedQuery;
-import dev.tufa.translator.typed.Expression;
-import dev.tufa.translator.typed.Fetch;
-import dev.tufa.translator.typed.Datum;
-import dev.tufa.translator.schema.Schema;
-import dev.tufa.translator.schema.TypeId;
-import dev.tufa.translator.schema.Kind;
-import dev.tufa.syntax.tree.Clause;
-import dev.tufa.syntax.tree.Label;
-import dev.tufa.syntax.tree.Node;
-import dev.tufa.syntax.tree.Statement;
-import dev.tufa.syntax.tree.Term;
-import dev.tufa.syntax.tree.TypeConstraint;
-import dev.tufa.syntax.tree.Return;
-import dev.tufa.syntax.tree.KindKeyword;
-import dev.tufa.translator.structure.Analysis;
-import dev.tufa.translator.structure.BlockConstraint;
-import dev.tufa.translator.structure.FetchShape;
-import dev.tufa.translator.structure.Inferred;
-import dev.tufa.translator.structure.PipelineStage;
-import dev.tufa.translator.structure.Place;
-import dev.tufa.translator.structure.Structure;
-import dev.tufa.translator.structure.Vertex;
-import dev.tufa.translator.structure.Wording;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Adds to a query the marks: columns that tell which {@code or} branches and {@code try} blocks produced each row. They
@@ -89,7 +32,7 @@ final class Tracer {
     private final Numbering numbering;
     private final Marks marks;
     private final List<Stage> stages = new ArrayList<>();
-private final List<LateUnions> awaitingLimit = new ArrayList<>();
+    private final List<LateUnions> awaitingLimit = new ArrayList<>();
 
     Tracer(TypedQuery query, Findings findings, Numbering numbering, Variables variables) {
         this.query = query;
@@ -107,32 +50,47 @@ private final List<LateUnions> awaitingLimit = new ArrayList<>();
             }
         }
         stages.addAll(plain.subList(0, start));
-int limit = LateUnions.freeLimit(query);
+        int limit = LateUnions.freeLimit(query);
         for (int index = start; index < plain.size(); index++) {
-            
-add(plain.get(index), index == 0 ? query.given() : plain.get(index - 1).output(), index < limit);
+
+            add(
+                    plain.get(index),
+                    index == 0 ? query.given() : plain.get(index - 1).output(),
+                    index < limit);
         }
-        List<Integer> always = structure.stages().stream().filter(PipelineStage.OfBlock.class::isInstance)
-                .map(stage -> ((PipelineStage.OfBlock) stage).block()).toList();
-        return new TracedQuery(query,
-                marks.count() == 0 ? null : new TypedQuery(query.given(), stages, null, query.functions(), query.warnings()),
-                structure, marks.involvement(always));
+        List<Integer> always = structure.stages().stream()
+                .filter(PipelineStage.OfBlock.class::isInstance)
+                .map(stage -> ((PipelineStage.OfBlock) stage).block())
+                .toList();
+        return new TracedQuery(
+                query,
+                marks.count() == 0
+                        ? null
+                        : new TypedQuery(query.given(), stages, null, query.functions(), query.warnings()),
+                structure,
+                marks.involvement(always));
     }
 
     private void add(Stage stage, RowType input, boolean limited) {
-if (stage instanceof Stage.Match match) {
- LateUnions late = new LateUnions(match);
- mark(new Stage.Match(match.pattern(), kept(match.output()), match.keepsRepeats()), input, match.pattern(), limited ? late : null);
- if (!late.isEmpty()) { awaitingLimit.add(late); }
- return;
-}
-stages.add(carrying(stage));
-if (stage instanceof Stage.Limit && !awaitingLimit.isEmpty()) {
- RowType row = kept(stage.output());
- awaitingLimit.forEach(late -> mark(late.again(row), row, late.source(), null));
- awaitingLimit.clear();
- stages.add(new Stage.Select(marks.after(stage.output())));
-}
+        if (stage instanceof Stage.Match match) {
+            LateUnions late = new LateUnions(match);
+            mark(
+                    new Stage.Match(match.pattern(), kept(match.output()), match.keepsRepeats()),
+                    input,
+                    match.pattern(),
+                    limited ? late : null);
+            if (!late.isEmpty()) {
+                awaitingLimit.add(late);
+            }
+            return;
+        }
+        stages.add(carrying(stage));
+        if (stage instanceof Stage.Limit && !awaitingLimit.isEmpty()) {
+            RowType row = kept(stage.output());
+            awaitingLimit.forEach(late -> mark(late.again(row), row, late.source(), null));
+            awaitingLimit.clear();
+            stages.add(new Stage.Select(marks.after(stage.output())));
+        }
         for (Write write : writes(stage)) {
             if (write instanceof Write.Try attempt) {
                 traceWrite(findings.origin(attempt), stage.output());
@@ -141,17 +99,19 @@ if (stage instanceof Stage.Limit && !awaitingLimit.isEmpty()) {
     }
 
     private void mark(Stage.Match match, RowType input, Conjunction source, @Nullable LateUnions late) {
-Block top = Objects.requireNonNull(findings.origin(source));
-stages.add(new MatchMarker(findings, numbering, marks, match, input, top, late).marked());
-}
+        Block top = Objects.requireNonNull(findings.origin(source));
+        stages.add(new MatchMarker(findings, numbering, marks, match, input, top, late).marked());
+    }
 
-private RowType kept(RowType row) {
-RowType wider = row;
-for (LateUnions late : awaitingLimit) { wider = late.keptIn(wider); }
-return wider;
-}
+    private RowType kept(RowType row) {
+        RowType wider = row;
+        for (LateUnions late : awaitingLimit) {
+            wider = late.keptIn(wider);
+        }
+        return wider;
+    }
 
-private static List<Write> writes(Stage stage) {
+    private static List<Write> writes(Stage stage) {
         if (stage instanceof Stage.Put put) {
             return put.insert().steps();
         } else if (stage instanceof Stage.Insert insert) {
@@ -188,10 +148,11 @@ private static List<Write> writes(Stage stage) {
         return new Stage.Delete(((Stage.Delete) stage).steps(), output);
     }
 
-
     /** A {@code try} of a write ran if none of its variables is empty. If one is dropped later, a match notes that now. */
     private void traceWrite(Block block, RowType output) {
-        RowType optional = new RowType(output.slots().stream().filter(slot -> slot.optional() && block.bindings().containsKey(slot.variable())).toList());
+        RowType optional = new RowType(output.slots().stream()
+                .filter(slot -> slot.optional() && block.bindings().containsKey(slot.variable()))
+                .toList());
         if (optional.variables().stream().allMatch(marks::isAnswered)) {
             marks.witness(numbering.of(block), optional.variables());
             return;
@@ -201,11 +162,13 @@ private static List<Write> writes(Stage stage) {
         for (Slot slot : optional.slots()) {
             sorts.put(slot.variable(), slot.sort());
             present.add(new Constraint.Not(new Conjunction(
-                    List.of(new Constraint.IsEmpty(new Expression.Ref(slot.variable(), slot.sort()))), Map.of(slot.variable(), slot.sort()))));
+                    List.of(new Constraint.IsEmpty(new Expression.Ref(slot.variable(), slot.sort()))),
+                    Map.of(slot.variable(), slot.sort()))));
         }
         int index = marks.count();
         Conjunction body = Marks.assigning(new Conjunction(present, sorts), marks.at(index), numbering.of(block));
         marks.allowEmpty(index, index + 1);
-        stages.add(new Stage.Match(new Conjunction(List.of(new Constraint.Try(body)), body.sorts()), marks.after(output)));
+        stages.add(
+                new Stage.Match(new Conjunction(List.of(new Constraint.Try(body)), body.sorts()), marks.after(output)));
     }
 }

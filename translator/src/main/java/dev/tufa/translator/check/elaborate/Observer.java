@@ -13,15 +13,14 @@ import dev.tufa.translator.typed.Sort;
 import dev.tufa.translator.typed.Write;
 import java.util.Collection;
 import java.util.Set;
-import java.util.function.Supplier;
 
 /** Is told what each part of a scoped query becomes, which the typed query does not record. */
 public interface Observer {
     /** The observer of a query that is only to be run. */
     Observer NONE = new Observer() {};
 
-    /** A step has been built, and leaves this row. */
-    default void ended(Step step, Supplier<RowType> row) {}
+    /** A step has been built, and leaves this row. Consecutive inserts all leave that of the last. */
+    default void ended(Step step, RowType row) {}
 
     /** The types of a match's pattern, and of the blocks in it. */
     default void inferred(Block pattern, Typing typing) {}

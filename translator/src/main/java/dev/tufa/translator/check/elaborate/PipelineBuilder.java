@@ -32,6 +32,8 @@ final class PipelineBuilder {
     /** Consecutive inserts are merged into one stage: none reads data, and each stage would copy the rows. */
     private final List<Write> inserts = new ArrayList<>();
 
+    private final List<Step> insertSteps = new ArrayList<>();
+
     PipelineBuilder(Context context, Columns columns) {
         this.context = context;
         this.conversions = new Conversions(context);
@@ -44,12 +46,13 @@ final class PipelineBuilder {
             if (step instanceof Step.Change change && change.clause() instanceof Clause.Insert) {
                 WriteBuilder builder = new WriteBuilder(context, columns, change);
                 inserts.addAll(builder.build());
+                insertSteps.add(step);
                 change.outputs().forEach(variable -> columns.put(builder.slot(variable)));
             } else {
                 endInserts();
                 buildStep(step);
+                ended(step);
             }
-            context.observer().ended(step, columns::snapshot);
         }
         endInserts();
         return stages;
@@ -68,7 +71,13 @@ final class PipelineBuilder {
         if (!inserts.isEmpty()) {
             stages.add(new Stage.Insert(List.copyOf(inserts), columns.snapshot()));
             inserts.clear();
+            insertSteps.forEach(this::ended);
+            insertSteps.clear();
         }
+    }
+
+    private void ended(Step step) {
+        context.observer().ended(step, stages.get(stages.size() - 1).output());
     }
 
     private void buildStep(Step step) {
