@@ -103,7 +103,11 @@ class AnswersTest {
                     new Case(WRITE, "insert $x isa unknown;", "unknown-type", false),
                     new Case(WRITE, "insert $x isa item, has number 0;", "uniqueness-violated", false),
                     new Case(WRITE, "given $n: integer; insert $x isa item, has number == $n;", "QEX21", false),
-                    new Case(READ, "match $_ has number $n; let $q = 1 % $n;", "division-by-zero", false),
+                    new Case(
+                            READ,
+                            "match $_ has number $n; let $q = 1 % $n;",
+                            "division-by-zero",
+                            protocol == Protocol.GRPC),
                     new Case(SCHEMA, "undefine nothing;", "undefined-label", false))) {
                 try (RemoteTransaction transaction = admin.open("shop", each.type())) {
                     assertRefused(

@@ -9,9 +9,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.TimeUnit;
 
 /** Runs the tests of TypeDB's own drivers against {@code ./tufa serve} on each backend, for {@code tests/run-clients}. */
 public final class RealClients {
+    private static final long PATIENCE_MINUTES = 4;
     private static final Path ROOT = Folders.projectRoot();
 
     private RealClients() {}
@@ -64,6 +66,11 @@ public final class RealClients {
                         TestServer.PASSWORD,
                         "TUFA_SHARED",
                         ROOT.resolveSibling("shared").toString()));
-        return client.start().waitFor() == 0;
+        Process process = client.start();
+        try {
+            return process.waitFor(PATIENCE_MINUTES, TimeUnit.MINUTES) && process.exitValue() == 0;
+        } finally {
+            process.destroyForcibly();
+        }
     }
 }

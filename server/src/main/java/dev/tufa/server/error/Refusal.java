@@ -67,7 +67,7 @@ public enum Refusal {
     NEEDS_SCHEMA_TRANSACTION("TSV8", INVALID, "A schema query needs a schema transaction."),
     NEEDS_WRITE_TRANSACTION("TSV9", INVALID, "A query that writes needs a write or a schema transaction."),
     ANALYSIS_OF_SCHEMA_QUERY("TSV19", INVALID, "A schema query cannot be analyzed."),
-    INTERRUPTED("TSV13", INVALID, "The answers were cut off by %s in their transaction."),
+    INTERRUPTED("TSV13", INVALID, "The answers were interrupted by %s in their transaction."),
     STREAM_DROPPED(
             "TSV14",
             INVALID,

@@ -2,6 +2,7 @@ package dev.tufa.server.grpc;
 
 import io.grpc.Context;
 import io.grpc.Contexts;
+import io.grpc.ForwardingServerCall;
 import io.grpc.Grpc;
 import io.grpc.Metadata;
 import io.grpc.ServerCall;
@@ -11,8 +12,12 @@ import java.net.InetSocketAddress;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Where a call comes from, and the token that it claims. */
-record Caller(String address, @Nullable String authorization) {
+/**
+ * Where a call comes from, and the token that it claims.
+ *
+ * @param acknowledgement sends the response's headers, which otherwise wait for its first message
+ */
+record Caller(String address, @Nullable String authorization, Runnable acknowledgement) {
     private static final Context.Key<Caller> CURRENT = Context.key("caller");
     private static final Metadata.Key<String> AUTHORIZATION =
             Metadata.Key.of("authorization", Metadata.ASCII_STRING_MARSHALLER);
@@ -25,11 +30,19 @@ record Caller(String address, @Nullable String authorization) {
                     call.getAttributes().get(Grpc.TRANSPORT_ATTR_REMOTE_ADDR) instanceof InetSocketAddress remote
                             ? remote.getHostString()
                             : "";
-            return Contexts.interceptCall(
-                    Context.current().withValue(CURRENT, new Caller(address, headers.get(AUTHORIZATION))),
-                    call,
-                    headers,
-                    next);
+            ServerCall<I, O> once = new ForwardingServerCall.SimpleForwardingServerCall<>(call) {
+                private boolean sent;
+
+                @Override
+                public void sendHeaders(Metadata own) {
+                    if (!sent) {
+                        sent = true;
+                        super.sendHeaders(own);
+                    }
+                }
+            };
+            Caller caller = new Caller(address, headers.get(AUTHORIZATION), () -> once.sendHeaders(new Metadata()));
+            return Contexts.interceptCall(Context.current().withValue(CURRENT, caller), once, headers, next);
         }
     };
 

@@ -238,7 +238,8 @@ final class Methods extends TypeDBGrpc.TypeDBImplBase {
     @Override
     public StreamObserver<ImportRequest> databasesImport(StreamObserver<ImportReply> replies) {
         Exchange<ImportRequest, ImportReply> exchange = new Exchange<>(replies, service.transactions(), idleTimeout);
-        stream(replies, exchange, user -> transfers.importAll(user, exchange, waitForStart));
+        Runnable acknowledgement = Caller.current().acknowledgement();
+        stream(replies, exchange, user -> transfers.importAll(user, exchange, waitForStart, acknowledgement));
         return exchange;
     }
 

@@ -112,7 +112,8 @@ final class TransactionCall implements StreamObserver<Requests> {
                                 open.getDatabase(),
                                 type,
                                 options.hasTimeoutMillis() ? options.getTimeoutMillis() : null,
-                                options.hasSchemaLockMillis() ? options.getSchemaLockMillis() : null),
+                                options.hasSchemaLockMillis() ? options.getSchemaLockMillis() : null,
+                                OpenRequest.FailedRead.LEAVES_IT_OPEN),
                         exchange::hold);
         respond(
                 request,

@@ -68,13 +68,16 @@ final class Transfers {
         }
     }
 
-    void importAll(User user, Exchange<ImportRequest, ImportReply> exchange, Duration waitForStart) {
+    /** Drivers send no item until the start is acknowledged. */
+    void importAll(
+            User user, Exchange<ImportRequest, ImportReply> exchange, Duration waitForStart, Runnable acknowledgement) {
         ImportRequest.Step first = step(exchange.receive(waitForStart));
         if (!first.hasStart()) {
             throw Refusal.BAD_REQUEST.error("An import must start with the database's name and schema.");
         }
         ServedImport running = transactions.beginImport(
                 user, first.getStart().getName(), first.getStart().getSchema(), exchange::hold);
+        acknowledgement.run();
         for (ImportRequest.Step step = step(exchange.receive()); !step.hasDone(); step = step(exchange.receive())) {
             if (!step.hasItems()) {
                 throw Refusal.BAD_REQUEST.error("After its start, an import takes only items and its end.");

@@ -45,7 +45,8 @@ final class HttpTransactions {
                 body.text("databaseName"),
                 type,
                 options.count("transactionTimeoutMillis").orElse(null),
-                options.count("schemaLockAcquireTimeoutMillis").orElse(null));
+                options.count("schemaLockAcquireTimeoutMillis").orElse(null),
+                OpenRequest.FailedRead.ENDS_IT);
     }
 
     /** The transaction that a request names, which ends if the client leaves during the request. */

@@ -11,31 +11,25 @@ import dev.tufa.translator.schema.Schema;
 import dev.tufa.translator.structure.Structure;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** The answers to a query, which a client takes a batch at a time. A failure to read them ends their transaction. */
+/** The answers to a query, which a client takes a batch at a time.  */
 public final class ServedAnswers {
-    private final Lease lease;
+    private final ServedTransaction transaction;
     private final Answers answers;
     private final @Nullable StructuredAnswers structured;
     private final Schema schema;
-    private final Consumer<ServedAnswers> whenClosed;
+
     private @Nullable Answer ahead;
     private @Nullable ServerError interruption;
 
     ServedAnswers(
-            Lease lease,
-            Answers answers,
-            @Nullable StructuredAnswers structured,
-            Schema schema,
-            Consumer<ServedAnswers> whenClosed) {
+            ServedTransaction transaction, Answers answers, @Nullable StructuredAnswers structured, Schema schema) {
         this.structured = structured;
-        this.lease = lease;
+        this.transaction = transaction;
         this.answers = answers;
         this.schema = schema;
-        this.whenClosed = whenClosed;
     }
 
     public Answers.Kind kind() {
@@ -68,11 +62,11 @@ public final class ServedAnswers {
 
     /** Hands over up to {@code most} answers, for as long as the taker returns true. Says whether any are left. */
     public boolean take(long most, Predicate<Answer> taker) {
-        return lease.use(() -> {
+        return transaction.lease().use(() -> {
             if (interruption != null) {
                 throw interruption;
             }
-            return lease.useOrEnd(() -> handOver(most, taker));
+            return transaction.step(queryType() != TransactionType.READ, () -> handOver(most, taker));
         });
     }
 
@@ -85,16 +79,16 @@ public final class ServedAnswers {
         }
         ahead = next;
         if (next == null) {
-            whenClosed.accept(this);
+            transaction.finished(this);
         }
         return next != null;
     }
 
     /** Drops the rest. */
     public void close() {
-        lease.useOrEnd(() -> {
+        transaction.lease().useOrEnd(() -> {
             answers.close();
-            whenClosed.accept(this);
+            transaction.finished(this);
             return this;
         });
     }
@@ -103,6 +97,6 @@ public final class ServedAnswers {
     void interrupt(ServerError reason) {
         interruption = reason;
         answers.close();
-        whenClosed.accept(this);
+        transaction.finished(this);
     }
 }

@@ -34,13 +34,14 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A transaction with TypeDB's rules. A query that changes anything ends it by failing, as does a read that fails while
- * it runs. A text that does not parse, or that needs another kind of transaction, leaves it open.
+ * A transaction with TypeDB's rules. A query that changes anything ends it by failing. A text that does not parse, a
+ * query that needs another kind of transaction and a read that does not compile leave it open.
  */
 public final class ServedTransaction {
     private final Lease lease;
     private final TransactionType type;
     private final Supplier<Transaction> beginning;
+    private final OpenRequest.FailedRead failedRead;
     private final Context context;
     private final Set<ServedAnswers> unfinished = new LinkedHashSet<>();
     private Transaction transaction;
@@ -53,7 +54,9 @@ public final class ServedTransaction {
     }
 
     /** {@code beginning} gives a transaction of the runtime that has its lock and its snapshot. */
-    ServedTransaction(Lease lease, Supplier<Transaction> beginning, Context context) {
+    ServedTransaction(
+            Lease lease, Supplier<Transaction> beginning, OpenRequest.FailedRead failedRead, Context context) {
+        this.failedRead = failedRead;
         this.lease = lease;
         this.beginning = beginning;
         this.context = context;
@@ -140,7 +143,7 @@ public final class ServedTransaction {
     }
 
     private ServerError endIf(boolean ends, ServerError error) {
-        return ends || !transaction.isOpen() ? lease.end(error) : error;
+        return ends || !transaction.isOpen() || !lease.isOpen() ? lease.end(error) : error;
     }
 
     private ServedAnswers run(PreparedQuery query, @Nullable GivenTable given, boolean withStructure) {
@@ -152,22 +155,40 @@ public final class ServedTransaction {
         } catch (ServerError unreadable) {
             throw endIf(changes, unreadable);
         }
-        return lease.useOrEnd(() -> {
+        return step(changes, () -> {
             if (changes) {
                 interrupt(answers -> answers.queryType() == TransactionType.READ, "a write");
             }
             if (query.transactionType() == TransactionType.SCHEMA) {
-                return new ServedAnswers(lease, changeSchema(query, rows), null, schema, closed -> {});
+                return new ServedAnswers(this, changeSchema(query, rows), null, schema);
             }
             StructuredAnswers structured = withStructure
                     ? transaction.unwrap(Structures.class).query(query, rows, QueryOptions.DEFAULT)
                     : null;
             Answers plain =
                     structured == null ? transaction.query(query, rows, QueryOptions.DEFAULT) : structured.answers();
-            ServedAnswers answers = new ServedAnswers(lease, plain, structured, schema, unfinished::remove);
+            ServedAnswers answers = new ServedAnswers(this, plain, structured, schema);
             unfinished.add(answers);
             return answers;
         });
+    }
+
+    /** Runs a query or reads its answers, and ends the transaction if that fails and the rules say so. */
+    <T> T step(boolean changes, Supplier<T> work) {
+        return lease.use(() -> {
+            try {
+                return work.get();
+            } catch (RuntimeException | OutOfMemoryError | StackOverflowError failure) {
+                boolean survivable = failure instanceof TufaException
+                        && !changes
+                        && failedRead == OpenRequest.FailedRead.LEAVES_IT_OPEN;
+                throw endIf(!survivable, context.errors().of(failure));
+            }
+        });
+    }
+
+    void finished(ServedAnswers answers) {
+        unfinished.remove(answers);
     }
 
     private Answers changeSchema(PreparedQuery query, @Nullable GivenRows rows) {

@@ -45,7 +45,8 @@ public final class Transactions {
             long started = System.nanoTime();
             lease.atEnd(gates.enter(request.database(), request.type(), request.lockWait(), lease));
             Duration left = request.lockWait().minusNanos(System.nanoTime() - started);
-            ServedTransaction transaction = new ServedTransaction(lease, () -> begin(request, left, lease), context);
+            ServedTransaction transaction =
+                    new ServedTransaction(lease, () -> begin(request, left, lease), request.failedRead(), context);
             leases.limitLifetime(lease, request.lifetime());
             return transaction;
         });
@@ -89,7 +90,15 @@ public final class Transactions {
 
     /** Writes one snapshot of a database as TypeDB's export. */
     public void export(User user, String name, Consumer<Lease> watcher, Consumer<String> schema, Consumer<Item> items) {
-        open(user, new OpenRequest(name, TransactionType.READ, OpenRequest.FOREVER, Duration.ZERO), watcher)
+        open(
+                        user,
+                        new OpenRequest(
+                                name,
+                                TransactionType.READ,
+                                OpenRequest.FOREVER,
+                                Duration.ZERO,
+                                OpenRequest.FailedRead.ENDS_IT),
+                        watcher)
                 .export(name, schema, items);
     }
 
