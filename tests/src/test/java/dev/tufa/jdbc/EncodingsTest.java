@@ -149,4 +149,19 @@ class EncodingsTest {
                     .containsExactly("{" + each.apply("\"f%1$s\":%1$s") + "}", "null");
         }
     }
+
+    @Test
+    void resultsOfEverySizeArriveWholeAndInOrder() throws SQLException {
+        try (Club club = new Club(Backend.POSTGRES, new String[0])) {
+            club.database.execute(
+                    "CREATE TABLE t AS SELECT generate_series(1, 10002) AS n", "ALTER TABLE t ADD PRIMARY KEY (n)");
+            club.execute("define attribute n, value integer; entity t @table('public.t'), owns n @column('n');");
+            for (int count : List.of(10_000, 10_001, 10_002, 1)) {
+                assertThat(club.rows("SELECT n FROM t WHERE n <= ? ORDER BY n DESC", count))
+                        .isEqualTo(IntStream.range(0, count)
+                                .mapToObj(rank -> Integer.toString(count - rank))
+                                .toList());
+            }
+        }
+    }
 }

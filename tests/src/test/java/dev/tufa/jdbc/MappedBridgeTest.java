@@ -226,4 +226,22 @@ class MappedBridgeTest {
             }
         }
     }
+
+    @ParameterizedTest
+    @EnumSource
+    void aViewOverAUsersViewKeepsItsColumnTypes(Backend backend) throws SQLException {
+        try (Club till = Club.mapping(backend, """
+                CREATE TABLE t (id integer, name varchar(9), price numeric(6, 2), sold timestamp(3), lot smallint, dated date);
+                INSERT INTO t VALUES (1, 'tea', 2.5, TIMESTAMP '2024-01-01 00:00:00.123', 4, DATE '2024-01-01');
+                CREATE VIEW sale AS SELECT * FROM t""")) {
+            till.publish();
+            String columns = """
+                SELECT CONCAT_WS(' ', column_name, data_type, character_maximum_length, numeric_precision, numeric_scale, datetime_precision)
+                FROM information_schema.columns WHERE LOWER(table_name) = 'sale' AND LOWER(table_schema) = '%s'""";
+            assertThat(till.database.texts(columns.formatted("bi")))
+                    .hasSize(8)
+                    .containsAll(till.database.texts(columns.formatted("public")));
+            assertThat(till.rows("SELECT name, price, lot FROM sale")).containsExactly("tea|2.50|4");
+        }
+    }
 }

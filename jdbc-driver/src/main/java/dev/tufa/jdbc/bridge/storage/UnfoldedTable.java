@@ -7,7 +7,6 @@ import dev.tufa.jdbc.bridge.text.SqlFlavour;
 import dev.tufa.jdbc.bridge.text.SqlTerm;
 import dev.tufa.jdbc.bridge.text.StoredForm;
 import dev.tufa.jdbc.bridge.text.TableExpression;
-import dev.tufa.jdbc.result.JdbcType;
 import dev.tufa.mapping.layout.ColumnType;
 import dev.tufa.mapping.layout.IdentityShape;
 import dev.tufa.mapping.layout.Place;
@@ -16,7 +15,6 @@ import dev.tufa.translator.schema.TypeId;
 import dev.tufa.value.ValueType;
 import dev.tufa.value.ValueType.Primitive;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -174,35 +172,11 @@ public final class UnfoldedTable implements TableExpression {
         UnionBranch branch = branches.get(position);
         String rows = "SELECT " + items(index -> use(index).get(position)) + " FROM " + branch.source()
                 + LayoutSql.where(branch.filters());
-        return branch.mayRepeat() ? merged(position, rows) : rows;
-    }
-
-    /** Makes one row of those with the same identity. Where they differ, it has the least value of each column. */
-    private String merged(int position, String rows) {
-        Set<String> keys = new LinkedHashSet<>();
-        String items = items(index -> {
-            SqlTerm term = SqlTerm.selectedFrom(
-                    alias, "c" + index, use(index).get(position).form());
-            if (branches.get(position).varies(index)) {
-                String least = table.columns().get(index).type().equals(JdbcType.BOOLEAN) ? "BOOL_AND" : "MIN";
-                return term.map(column -> least + "(" + column + ")");
-            }
-            keys.addAll(term.stored());
-            if (term.form() instanceof StoredForm.MappedIid iid) {
-                keys.addAll(exactTexts(iid.key(), term));
-            }
-            return term;
-        });
-        return "SELECT " + items + " FROM (" + rows + ") AS " + alias + " GROUP BY " + String.join(", ", keys);
-    }
-
-    /** What tells apart the keys that a case-insensitive column takes for equal. */
-    private List<String> exactTexts(IdentityShape.Key key, SqlTerm iid) {
-        return IntStream.range(0, key.columns().size())
-                .filter(part -> key.columns().get(part) instanceof ColumnType.Mapped mapped && !mapped.exactEquality())
-                .mapToObj(part -> flavour.values()
-                        .text(iid.stored().get(part), key.columns().get(part)))
-                .toList();
+        if (!branch.mayRepeat()) {
+            return rows;
+        }
+        MergedRows merged = new MergedRows(flavour, table, branch, alias);
+        return "SELECT " + items(index -> merged.column(index, use(index).get(position))) + merged.from(rows);
     }
 
     private String items(IntFunction<SqlTerm> term) {
