@@ -52,8 +52,7 @@ public record Involvement(
             }
         }
         Collections.sort(blocks);
-        // Where two branches gave the row, the marks can name both, or a block inside the second. Only the first is
-        // kept.
+        // The marks can name two branches that gave the row, or a block inside the second. The first is kept.
         List<Integer> involved = new ArrayList<>(blocks.size() + always.size());
         BitSet decided = new BitSet();
         for (Integer block : blocks) {

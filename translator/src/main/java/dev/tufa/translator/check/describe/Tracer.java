@@ -52,7 +52,6 @@ final class Tracer {
         stages.addAll(plain.subList(0, start));
         int limit = LateUnions.freeLimit(query);
         for (int index = start; index < plain.size(); index++) {
-
             add(
                     plain.get(index),
                     index == 0 ? query.given() : plain.get(index - 1).output(),
