@@ -119,6 +119,31 @@ class AnswersTest {
     }
 
     @Test
+    void rowsOfEveryLengthAndShapeAreTheSameOnBothProtocols() {
+        try (TestServer server = TestServer.start(Backend.H2);
+                Client grpc = admin(server, Protocol.GRPC);
+                Client http = admin(server, Protocol.HTTP)) {
+            grpc.createDatabase("shop");
+            grpc.execute("shop", SCHEMA, "define attribute note, value string; entity page, owns note;");
+            for (int length : List.of(0, 50, 56, 57, 125, 126, 127, 128, 8_180, 16_381, 16_384, 3 << 20)) {
+                grpc.execute("shop", WRITE, "insert $_ isa page, has note '" + "x".repeat(length) + "';");
+            }
+            String query =
+                    "match $p isa! $t, has note $n; let $size = len($n); let $sizes = [$size, 1]; try { $p has note $none; $none == 'y'; }; sort $size;";
+            try (RemoteTransaction one = grpc.open("shop", READ);
+                    RemoteTransaction other = http.open("shop", READ)) {
+                assertThat(one.query(query).rowList().stream()
+                                .map(RemoteRow::cells)
+                                .toList())
+                        .hasSize(12)
+                        .isEqualTo(other.query(query).rowList().stream()
+                                .map(RemoteRow::cells)
+                                .toList());
+            }
+        }
+    }
+
+    @Test
     void listsAndStructsGoBothWaysOverHttp() {
         try (TestServer server = TestServer.start(Backend.H2)) {
             HttpApiClient admin = HttpApiClient.connect(server.httpPort(), "admin", TestServer.PASSWORD);

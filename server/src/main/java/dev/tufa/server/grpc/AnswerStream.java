@@ -1,7 +1,7 @@
 package dev.tufa.server.grpc;
 
 import com.google.protobuf.ByteString;
-import com.google.protobuf.MessageLite;
+import dev.tufa.api.Answer;
 import dev.tufa.api.Answers;
 import dev.tufa.api.Document;
 import dev.tufa.api.Row;
@@ -11,7 +11,7 @@ import dev.tufa.server.wire.Part;
 import dev.tufa.server.wire.Reply;
 import dev.tufa.server.wire.Request;
 import dev.tufa.server.wire.Response;
-import dev.tufa.server.wire.WireRow;
+import dev.tufa.server.wire.WireDocument;
 import dev.tufa.server.wire.WireTransactionType;
 import java.util.function.Consumer;
 
@@ -36,14 +36,18 @@ final class AnswerStream {
     private final ServedAnswers answers;
     private final Request.AnswerOptions options;
     private final ConceptMessages concepts;
+    private final RowEncoder rows;
+    private final Part.Documents.Builder documents = Part.Documents.newBuilder();
+    private int documentBytes;
     private long sent;
-    private int batchBytes;
 
     AnswerStream(ByteString id, ServedAnswers answers, Request.AnswerOptions options) {
         this.id = id;
         this.answers = answers;
         this.options = options;
         concepts = new ConceptMessages(answers.schema());
+        rows = new RowEncoder(
+                answers.schema(), !options.hasIncludeInstanceTypes() || options.getIncludeInstanceTypes());
     }
 
     Response.Accepted header() {
@@ -63,10 +67,10 @@ final class AnswerStream {
     }
 
     private Response.Rows.Builder rowsHeader() {
-        Response.Rows.Builder rows = Response.Rows.newBuilder();
-        answers.columns().forEach(column -> rows.addColumns(column.name()));
-        answers.structure().map(StructureMessages::pipeline).ifPresent(rows::setStructure);
-        return rows;
+        Response.Rows.Builder header = Response.Rows.newBuilder();
+        answers.columns().forEach(column -> header.addColumns(column.name()));
+        answers.structure().map(StructureMessages::pipeline).ifPresent(header::setStructure);
+        return header;
     }
 
     /** Makes the next batch and its signal, and says whether more may be asked for. */
@@ -75,29 +79,13 @@ final class AnswerStream {
             return false;
         }
         long before = sent;
-        Part.Batch.Builder batch = Part.Batch.newBuilder();
-        Part.Rows.Builder rows = Part.Rows.newBuilder();
-        Part.Documents.Builder documents = Part.Documents.newBuilder();
-        batchBytes = 0;
-        boolean more = answers.take(batchSize(), answer -> {
-            if (answer instanceof Row row) {
-                rows.addRows(counted(row(row)));
-            } else {
-                documents.addDocuments(counted(concepts.document((Document) answer)));
-            }
-            return batchBytes < MOST_BATCH_BYTES;
-        });
+        boolean more = answers.take(batchSize(), answer -> add(answer) < MOST_BATCH_BYTES);
         boolean signalsFirst = more && before > 0;
         if (signalsFirst) {
             replies.accept(signal(id, MORE));
         }
         if (sent > before) {
-            replies.accept(reply(Part.newBuilder()
-                    .setId(id)
-                    .setBatch(
-                            answers.kind() == Answers.Kind.ROWS
-                                    ? batch.setRows(rows)
-                                    : batch.setDocuments(documents))));
+            replies.accept(reply(Part.newBuilder().setId(id).setBatch(takeBatch())));
         }
         if (!signalsFirst) {
             replies.accept(signal(id, more ? MORE : DONE));
@@ -105,17 +93,30 @@ final class AnswerStream {
         return more;
     }
 
-    private WireRow row(Row row) {
-        WireRow.Builder message =
-                concepts.row(row, !options.hasIncludeInstanceTypes() || options.getIncludeInstanceTypes());
-        answers.involvedBlocks(row).map(StructureMessages::involvedBlocks).ifPresent(message::setInvolvedBlocks);
-        return message.build();
+    /** Returns the size of the batch so far. */
+    private int add(Answer answer) {
+        sent++;
+        if (answer instanceof Row row) {
+            return rows.add(
+                    row,
+                    answers.involvedBlocks(row)
+                            .map(StructureMessages::involvedBlocks)
+                            .orElse(null));
+        }
+        WireDocument document = concepts.document((Document) answer);
+        documents.addDocuments(document);
+        documentBytes += document.getSerializedSize();
+        return documentBytes;
     }
 
-    private <T extends MessageLite> T counted(T answer) {
-        sent++;
-        batchBytes += answer.getSerializedSize();
-        return answer;
+    private Part.Batch takeBatch() {
+        if (answers.kind() == Answers.Kind.ROWS) {
+            return rows.takeBatch();
+        }
+        Part.Batch batch = Part.Batch.newBuilder().setDocuments(documents).build();
+        documents.clear();
+        documentBytes = 0;
+        return batch;
     }
 
     /** The size is unsigned. */

@@ -2,19 +2,13 @@ package dev.tufa.server.grpc;
 
 import com.google.protobuf.ByteString;
 import com.google.protobuf.UnsafeByteOperations;
-import dev.tufa.api.Column;
 import dev.tufa.api.Concept;
 import dev.tufa.api.Document;
-import dev.tufa.api.Row;
 import dev.tufa.server.service.Types;
 import dev.tufa.server.wire.AttributeType;
 import dev.tufa.server.wire.Empty;
 import dev.tufa.server.wire.LabelledType;
-import dev.tufa.server.wire.WireAttribute;
-import dev.tufa.server.wire.WireConcept;
 import dev.tufa.server.wire.WireDocument;
-import dev.tufa.server.wire.WireObject;
-import dev.tufa.server.wire.WireRow;
 import dev.tufa.server.wire.WireType;
 import dev.tufa.server.wire.WireValue;
 import dev.tufa.server.wire.WireValueType;
@@ -29,7 +23,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Concepts, rows and documents as messages. It is for one thread, and one schema. */
+/** Types, values and documents as messages. It is for one thread, and one schema. */
 final class ConceptMessages {
     static final Empty EMPTY = Empty.getDefaultInstance();
 
@@ -39,57 +33,6 @@ final class ConceptMessages {
 
     ConceptMessages(Schema schema) {
         this.schema = schema;
-    }
-
-    WireRow.Builder row(Row row, boolean withTypes) {
-        WireRow.Builder message = WireRow.newBuilder();
-        List<Column> columns = row.columns();
-        for (int column = 0; column < columns.size(); column++) {
-            message.addCells(cell(row.get(column), columns.get(column), withTypes));
-        }
-        return message;
-    }
-
-    private WireRow.Cell.Builder cell(@Nullable Concept concept, Column column, boolean withTypes) {
-        WireRow.Cell.Builder cell = WireRow.Cell.newBuilder();
-        if (concept == null) {
-            return cell.setEmpty(EMPTY);
-        } else if (concept instanceof Concept.Plain plain) {
-            return cell.setValue(value(plain.value()));
-        } else if (!(concept instanceof Concept.Items list)) {
-            return cell.setConcept(concept(concept, withTypes));
-        } else if (column.kind() == Column.Kind.VALUE) {
-            WireRow.Values.Builder values = WireRow.Values.newBuilder();
-            list.items().forEach(item -> values.addValues(value(((Concept.Plain) item).value())));
-            return cell.setValues(values);
-        } else {
-            WireRow.Concepts.Builder concepts = WireRow.Concepts.newBuilder();
-            list.items().forEach(item -> concepts.addConcepts(concept(item, withTypes)));
-            return cell.setConcepts(concepts);
-        }
-    }
-
-    private WireConcept.Builder concept(Concept concept, boolean withTypes) {
-        WireConcept.Builder message = WireConcept.newBuilder();
-        if (concept instanceof Concept.Instance instance) {
-            WireObject.Builder object = WireObject.newBuilder().setIid(iid(instance.iid()));
-            if (withTypes) {
-                object.setType(labelled(instance.type()));
-            }
-            return instance instanceof Concept.Entity ? message.setEntity(object) : message.setRelation(object);
-        } else if (concept instanceof Concept.Attribute attribute) {
-            WireAttribute.Builder fields = WireAttribute.newBuilder()
-                    .setIid(iid(Types.iid(attribute, schema)))
-                    .setValue(value(attribute.value()));
-            return message.setAttribute(withTypes ? fields.setType(attributeType(attribute.type())) : fields);
-        }
-        Concept.Type type = (Concept.Type) concept;
-        return switch (type.kind()) {
-            case ENTITY -> message.setEntityType(labelled(type.label()));
-            case RELATION -> message.setRelationType(labelled(type.label()));
-            case ROLE -> message.setRoleType(labelled(type.label()));
-            case ATTRIBUTE -> message.setAttributeType(attributeType(type.label()));
-        };
     }
 
     /** The bytes of an iid that is written as 0x and pairs of digits. */
@@ -108,12 +51,12 @@ final class ConceptMessages {
                 .build();
     }
 
-    private LabelledType labelled(String label) {
+    LabelledType labelled(String label) {
         return labelledTypes.computeIfAbsent(
                 label, key -> LabelledType.newBuilder().setLabel(label).build());
     }
 
-    private AttributeType attributeType(String label) {
+    AttributeType attributeType(String label) {
         return attributeTypes.computeIfAbsent(label, key -> {
             AttributeType.Builder type = AttributeType.newBuilder().setLabel(label);
             Types.valueType(label, schema).ifPresent(valueType -> type.setValueType(valueType(valueType)));

@@ -73,7 +73,8 @@ public final class ServedTransaction {
         return lease.use(() -> {
             long started = System.nanoTime();
 
-            ServedAnswers answers = QueryScope.run(options(), () -> run(prepare(text), given, withStructure));
+            ServedAnswers answers =
+                    QueryScope.run(options(), () -> run(prepare(text, withStructure), given, withStructure));
             lease.checkOpen();
             context.metrics().queried(answers.queryType(), started);
             return answers;
@@ -101,10 +102,10 @@ public final class ServedTransaction {
         return lease.options().withTimeout(context.options().queryTimeout());
     }
 
-    private PreparedQuery prepare(String text) {
+    private PreparedQuery prepare(String text, boolean withStructure) {
         PreparedQuery query;
         try {
-            query = transaction.prepare(text);
+            query = withStructure ? transaction.unwrap(Structures.class).prepare(text) : transaction.prepare(text);
         } catch (TufaException failure) {
             lease.checkOpen();
             TransactionType needed = typeOf(parse(text));

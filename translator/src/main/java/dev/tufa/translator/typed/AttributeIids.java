@@ -6,22 +6,30 @@ import dev.tufa.translator.schema.TypeId;
 import dev.tufa.value.Literals;
 import dev.tufa.value.Value;
 import dev.tufa.value.ValueType;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
 import java.util.Optional;
 
 /** The iid of an attribute: a marker byte, its type's id in two bytes, and its value as UTF-8 text. */
 public final class AttributeIids {
+    private static final byte MARKER = (byte) 0xa0;
     private static final String PREFIX = "0xa0";
     private static final int VALUE_START = PREFIX.length() + 4;
 
     private AttributeIids() {}
 
     public static String of(Datum.Attribute attribute) {
+        return "0x" + HexFormat.of().formatHex(bytes(attribute));
+    }
+
+    public static byte[] bytes(Datum.Attribute attribute) {
         byte[] text = Literals.text(attribute.value()).getBytes(StandardCharsets.UTF_8);
-        return PREFIX
-                + HexFormat.of().toHexDigits((short) attribute.type().value())
-                + HexFormat.of().formatHex(text);
+        return ByteBuffer.allocate(1 + Short.BYTES + text.length)
+                .put(MARKER)
+                .putShort((short) attribute.type().value())
+                .put(text)
+                .array();
     }
 
     /** Decodes a lower-case iid to an attribute, which need not exist in the data. */
