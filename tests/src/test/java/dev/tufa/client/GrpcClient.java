@@ -184,7 +184,7 @@ public final class GrpcClient implements Client {
     public GrpcImport startImport(String database, String schema) {
         // The refusal of a stream comes too late to repeat it, so another call renews the token first.
         serverCount();
-        return new GrpcImport(TypeDBGrpc.newBlockingV2Stub(signed).databasesImport(), database, schema);
+        return new GrpcImport(signed, database, schema);
     }
 
     public void importDatabase(String database, String schema, Path dataFile) {

@@ -3,8 +3,15 @@ package dev.tufa.client;
 import dev.tufa.server.wire.ImportReply;
 import dev.tufa.server.wire.ImportRequest;
 import dev.tufa.server.wire.Items;
+import dev.tufa.server.wire.TypeDBGrpc;
 import dev.tufa.transfer.wire.Item;
+import io.grpc.CallOptions;
+import io.grpc.Channel;
+import io.grpc.ClientStreamTracer;
+import io.grpc.Metadata;
+import io.grpc.Status;
 import io.grpc.stub.BlockingClientCall;
+import io.grpc.stub.ClientCalls;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -13,6 +20,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
@@ -22,10 +30,39 @@ public final class GrpcImport implements AutoCloseable {
 
     private final BlockingClientCall<ImportRequest, ImportReply> call;
 
-    GrpcImport(BlockingClientCall<ImportRequest, ImportReply> call, String database, String schema) {
-        this.call = call;
+    /** Hears the server's first word on the stream: its headers, or its refusal. */
+    private static final class Acknowledgement extends ClientStreamTracer.Factory {
+        private final CountDownLatch heard = new CountDownLatch(1);
+
+        @Override
+        public ClientStreamTracer newClientStreamTracer(ClientStreamTracer.StreamInfo info, Metadata headers) {
+            return new ClientStreamTracer() {
+                @Override
+                public void inboundHeaders() {
+                    heard.countDown();
+                }
+
+                @Override
+                public void streamClosed(Status status) {
+                    heard.countDown();
+                }
+            };
+        }
+    }
+
+    /** Like TypeDB's drivers, it sends no item until the server has sent its headers. */
+    GrpcImport(Channel channel, String database, String schema) {
+        Acknowledgement acknowledgement = new Acknowledgement();
+        call = ClientCalls.blockingBidiStreamingCall(
+                channel,
+                TypeDBGrpc.getDatabasesImportMethod(),
+                CallOptions.DEFAULT.withStreamTracerFactory(acknowledgement));
         write(ImportRequest.Step.newBuilder()
                 .setStart(ImportRequest.Start.newBuilder().setName(database).setSchema(schema)));
+        if (!GrpcErrors.translate(() -> acknowledgement.heard.await(GrpcClient.PATIENCE_SECONDS, TimeUnit.SECONDS))) {
+            close();
+            throw new AssertionError("The server sent no headers after the start of an import.");
+        }
     }
 
     public void send(List<Item> items) {
