@@ -100,6 +100,12 @@ class AnswersTest {
                     new Case(WRITE, "define entity other;", "TSV8", true),
                     new Case(READ, "insert $x isa unknown;", "TSV9", true),
                     new Case(WRITE, "match $x isa unknown;", "unknown-type", true),
+                    new Case(
+                            WRITE,
+                            "match let $n = 1" + " + 1".repeat(250) + "; insert $x isa item;",
+                            "nesting-too-deep",
+                            false),
+                    new Case(WRITE, "insert $x isa item, has number '\0';", "invalid-literal", false),
                     new Case(WRITE, "insert $x isa unknown;", "unknown-type", false),
                     new Case(WRITE, "insert $x isa item, has number 0;", "uniqueness-violated", false),
                     new Case(WRITE, "given $n: integer; insert $x isa item, has number == $n;", "QEX21", false),

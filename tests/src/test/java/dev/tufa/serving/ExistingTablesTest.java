@@ -55,6 +55,7 @@ class ExistingTablesTest {
                         "redefine agent @where(\"TRUE\");",
                         "undefine @where from agent;",
                         "undefine @abstract from staff;",
+                        "undefine owns name from staff;",
                         "define attribute title, value string; staff owns title @column(\"title\");",
                         "define entity rows @query(\"SELECT 1 AS id\") @id(\"id\");")) {
                     assertRefused("SRV2", () -> ann.execute("people", SCHEMA, widening));

@@ -6,6 +6,7 @@ import static dev.tufa.api.TransactionType.WRITE;
 import static dev.tufa.serving.Clients.admin;
 import static dev.tufa.serving.Clients.assertRefused;
 import static dev.tufa.serving.Clients.await;
+import static dev.tufa.serving.Clients.connect;
 import static dev.tufa.serving.Clients.count;
 import static dev.tufa.serving.Clients.fill;
 import static dev.tufa.serving.Clients.metric;
@@ -29,6 +30,8 @@ import java.net.Socket;
 import java.nio.charset.StandardCharsets;
 import java.sql.SQLException;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
@@ -69,6 +72,53 @@ class LimitsTest {
             first.close();
             assertThat(count(admin, "shop", "$x isa item;")).isEqualTo(1);
             second.close();
+        }
+    }
+
+    @Test
+    void writersThatWaitForTheSchemaLockLeaveRoomForReads() {
+        try (TestServer server = TestServer.start(Backend.H2, options -> options.withMaxTransactions(2));
+                Client admin = admin(server, Protocol.GRPC)) {
+            fill(admin, 1);
+            RemoteTransaction schema = admin.open("shop", SCHEMA);
+            CompletableFuture<Void> writer = CompletableFuture.runAsync(
+                    () -> admin.open("shop", WRITE, RemoteTimeouts.DEFAULT.withSchemaLockMillis(60_000))
+                            .close());
+            await(() -> Thread.getAllStackTraces().values().stream()
+                    .flatMap(Arrays::stream)
+                    .anyMatch(frame -> frame.getClassName().endsWith(".Gates")));
+            assertThat(count(admin, "shop", "$x isa item;")).isEqualTo(1);
+            schema.close();
+            writer.join();
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"HTTP, 100000", "GRPC, 66000", "GRPC, 5000000"})
+    void littleIsReadFromSomeoneWhoHasNotSignedIn(Protocol protocol, int length) {
+        try (TestServer server = TestServer.start(Backend.H2)) {
+            assertRefused("request-too-large", () -> connect(server, protocol, "admin", "x".repeat(length)));
+        }
+    }
+
+    @Test
+    void bodiesThatNeverArriveHoldNoThread() throws IOException {
+        List<Socket> sockets = new ArrayList<>();
+        try (TestServer server = TestServer.start(Backend.H2, options -> options.withMaxTransactions(1))) {
+            try {
+                while (sockets.size() < 420) {
+                    Socket socket = new Socket(InetAddress.getLoopbackAddress(), server.httpPort());
+                    sockets.add(socket);
+                    socket.getOutputStream()
+                            .write("POST /v1/signin HTTP/1.1\r\nHost: localhost\r\nContent-Length: 9\r\n\r\n"
+                                    .getBytes(StandardCharsets.UTF_8));
+                }
+                assertThat(metric(server.httpPort(), "tufa_transactions_open")).isZero();
+            } finally {
+                for (Socket socket : sockets) {
+                    socket.close();
+                }
+            }
         }
     }
 

@@ -12,6 +12,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tufa.api.TransactionType;
 import dev.tufa.client.Client;
+import dev.tufa.client.GrpcClient;
+import dev.tufa.client.GrpcImport;
 import dev.tufa.client.Protocol;
 import dev.tufa.client.RemoteTimeouts;
 import dev.tufa.client.RemoteTransaction;
@@ -73,6 +75,26 @@ class SeveralServersTest {
                 rival.join();
             }
             assertThat(there.databases()).hasSize(10);
+        }
+    }
+
+    @Test
+    void noOtherServerSeesAnImportBeforeItIsDone() {
+        try (TestServer one = TestServer.start(Backend.POSTGRES);
+                TestServer other =
+                        TestServer.over(one.database(), one.database().settings(), options -> options);
+                GrpcClient here = GrpcClient.connect(one.grpcPort(), "admin", TestServer.PASSWORD);
+                Client there = admin(other, Protocol.GRPC)) {
+            for (int round = 0; round < 8; round++) {
+                String name = "copy" + round;
+                CompletableFuture<GrpcImport> starting =
+                        CompletableFuture.supplyAsync(() -> here.startImport(name, "define entity thing;"));
+                do {
+                    assertThat(there.databases()).isEmpty();
+                } while (!starting.isDone());
+                assertRefused("being-imported", () -> there.createDatabase(name));
+                starting.join().close();
+            }
         }
     }
 

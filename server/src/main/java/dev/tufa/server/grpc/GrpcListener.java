@@ -25,6 +25,9 @@ public final class GrpcListener implements AutoCloseable {
     /** A client that is quiet for this long is pinged, and is gone if it does not answer in as long again. */
     private static final long PING_SECONDS = 20;
 
+    /** The calls that one connection may have open beside its transactions. */
+    private static final int SPARE_CALLS = 256;
+
     private static final long LAST_REPLIES_SECONDS = 2;
 
     /** grpc-java warns with a stack trace of each bad message, of which the client is told already. */
@@ -47,9 +50,12 @@ public final class GrpcListener implements AutoCloseable {
                         .keyManager(tls.keyManagers())
                         .build())
                 .orElseGet(InsecureServerCredentials::create);
+        Admission admission = new Admission(service);
         server = NettyServerBuilder.forAddress(new InetSocketAddress(options.host(), options.grpcPort()), credentials)
-                .addService(ServerInterceptors.intercept(
-                        new Methods(service, workers, options.idleTimeout()), Caller.INTERCEPTOR))
+                .addService(
+                        ServerInterceptors.intercept(new Methods(service, workers, options.idleTimeout()), admission))
+                .addStreamTracerFactory(admission)
+                .maxConcurrentCallsPerConnection(options.maxTransactions() + SPARE_CALLS)
                 .directExecutor()
                 .maxInboundMessageSize(options.maxRequestBytes())
                 .keepAliveTime(PING_SECONDS, TimeUnit.SECONDS)

@@ -2,21 +2,19 @@ package dev.tufa.server.http;
 
 import dev.tufa.server.config.ServerOptions;
 import dev.tufa.server.error.Refusal;
-import dev.tufa.server.error.ServerError;
 import dev.tufa.server.service.Service;
 import dev.tufa.server.users.User;
-import java.io.IOException;
-import java.io.InputStream;
+import dev.tufa.server.users.Users;
 import java.nio.ByteBuffer;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.eclipse.jetty.http.HttpFields;
 import org.eclipse.jetty.http.HttpHeader;
 import org.eclipse.jetty.http.HttpStatus;
-import org.eclipse.jetty.io.Content;
 import org.eclipse.jetty.server.Handler;
 import org.eclipse.jetty.server.Request;
 import org.eclipse.jetty.server.Response;
@@ -24,8 +22,6 @@ import org.eclipse.jetty.util.Callback;
 
 /** Takes a request through the checks of its origin, token and size, and then to its route. */
 final class ApiHandler extends Handler.Abstract {
-    /** The most that is read from someone who has not signed in. */
-    private static final int ANONYMOUS_BYTES = 64 << 10;
 
     private static final String PREFLIGHT_SECONDS = "600";
 
@@ -33,79 +29,87 @@ final class ApiHandler extends Handler.Abstract {
     private final ServerOptions options;
     private final Routes routes;
 
+    /** What the head of a request has decided. */
+    private record Plan(int bodyLimit, Function<Supplier<byte[]>, Reply> action) {
+        static Plan replying(Reply reply) {
+            return new Plan(Users.ANONYMOUS_BYTES, body -> reply);
+        }
+    }
+
     ApiHandler(Service service, ServerOptions options) {
         this.service = service;
         this.options = options;
         routes = new Routes(service);
     }
 
+    /** The body of a refused request is read too, since unread input would close a connection that may be used again. */
     @Override
     public boolean handle(Request request, Response response, Callback callback) {
         DisconnectWatch watch = new DisconnectWatch(request, service.transactions());
-        Reply reply;
-        try {
-            reply = answer(request, response.getHeaders(), watch);
-        } catch (RuntimeException | OutOfMemoryError | StackOverflowError failure) {
-            reply = Reply.of(service.report(failure));
-        }
-        if (!watch.stop()) {
-            response.getHeaders().put(HttpHeader.CONNECTION, "close");
-        }
-        send(reply, response, callback);
+        Plan plan = plan(request, response.getHeaders(), watch);
+        new BodyReader(request, Math.min(plan.bodyLimit(), options.maxRequestBytes()), body -> {
+                    // The connection is not idle while a query runs.
+                    request.addIdleTimeoutListener(timeout -> false);
+                    Reply reply;
+                    try {
+                        reply = plan.action().apply(body);
+                    } catch (RuntimeException | OutOfMemoryError | StackOverflowError failure) {
+                        reply = Reply.of(service.report(failure));
+                    }
+                    if (!watch.stop()) {
+                        response.getHeaders().put(HttpHeader.CONNECTION, "close");
+                    }
+                    send(reply, response, callback);
+                })
+                .run();
         return true;
     }
 
     /** Always with its length, since TypeDB's driver takes a chunked text for an empty one. */
     static void send(Reply reply, Response response, Callback callback) {
-        byte[] body = reply.body().getBytes(StandardCharsets.UTF_8);
+
         response.setStatus(reply.status());
         HttpFields.Mutable headers = response.getHeaders();
-        headers.put(HttpHeader.CONTENT_LENGTH, body.length);
+        headers.put(HttpHeader.CONTENT_LENGTH, reply.body().remaining());
         if (reply.status() == HttpStatus.TEMPORARY_REDIRECT_307) {
             headers.put(HttpHeader.LOCATION, Routes.VERSION_PATH);
         } else if (!reply.contentType().isEmpty()) {
             headers.put(HttpHeader.CONTENT_TYPE, reply.contentType());
             headers.put("X-Content-Type-Options", "nosniff");
         }
-        response.write(true, ByteBuffer.wrap(body), callback);
+        response.write(true, reply.body().slice(), callback);
     }
 
-    private Reply answer(Request request, HttpFields.Mutable headers, DisconnectWatch watch) {
-        Routes.Route route;
-        List<String> parts;
-        User user;
+    private Plan plan(Request request, HttpFields.Mutable headers, DisconnectWatch watch) {
         try {
             admitOrigin(request, headers);
-            parts = Routes.split(String.valueOf(request.getHttpURI().getPath()));
+            List<String> parts =
+                    Routes.split(String.valueOf(request.getHttpURI().getPath()));
             List<Routes.Route> candidates = routes.at(parts);
             String method = request.getMethod().equals("HEAD") ? "GET" : request.getMethod();
-            route = candidates.stream()
+            Routes.Route route = candidates.stream()
                     .filter(candidate -> candidate.method().equals(method))
                     .findFirst()
                     .orElse(null);
             if (route == null) {
-                return unrouted(request, parts, candidates, headers);
+                return Plan.replying(unrouted(request, parts, candidates, headers));
             }
-            user = route.needsToken()
+            User user = route.needsToken()
                     ? service.users().authenticate(request.getHeaders().get(HttpHeader.AUTHORIZATION))
                     : null;
-        } catch (ServerError refusal) {
-            discardBody(request);
-            throw refusal;
+            return new Plan(
+                    user == null ? Users.ANONYMOUS_BYTES : Integer.MAX_VALUE,
+                    body -> route.action()
+                            .apply(new Call(
+                                    route.name(parts),
+                                    user,
+                                    Request.getRemoteAddr(request),
+                                    isJson(request),
+                                    ByteBuffer.wrap(body.get()),
+                                    watch)));
+        } catch (RuntimeException refusal) {
+            return Plan.replying(Reply.of(service.report(refusal)));
         }
-        byte[] body = readBody(
-                request,
-                user == null ? Math.min(ANONYMOUS_BYTES, options.maxRequestBytes()) : options.maxRequestBytes());
-        // The connection is not idle while a query runs.
-        request.addIdleTimeoutListener(timeout -> false);
-        return route.action()
-                .apply(new Call(
-                        route.name(parts),
-                        user,
-                        Request.getRemoteAddr(request),
-                        isJson(request),
-                        ByteBuffer.wrap(body),
-                        watch));
     }
 
     /** Only browsers send an origin. One that is not listed is refused outright, so that its request has no effect. */
@@ -135,7 +139,6 @@ final class ApiHandler extends Handler.Abstract {
                 && !parts.get(0).equals("v1")) {
             throw Refusal.UNKNOWN_VERSION.error();
         }
-        discardBody(request);
         if (candidates.isEmpty()) {
             return Reply.status(HttpStatus.NOT_FOUND_404);
         }
@@ -150,27 +153,5 @@ final class ApiHandler extends Handler.Abstract {
                 .strip()
                 .toLowerCase(Locale.ROOT);
         return type.equals("application/json") || type.endsWith("+json");
-    }
-
-    private static byte[] readBody(Request request, int limit) {
-        try {
-            InputStream input = Content.Source.asInputStream(request);
-            byte[] body = request.getLength() > limit ? null : input.readNBytes(limit);
-            if (body == null || input.read() >= 0) {
-                throw Refusal.REQUEST_TOO_LARGE.error(limit);
-            }
-            return body;
-        } catch (IOException broken) {
-            throw Refusal.BAD_REQUEST.error("The body did not arrive whole.");
-        }
-    }
-
-    /** Unread input would close the connection, which a client may be about to use again. */
-    private static void discardBody(Request request) {
-        try {
-            readBody(request, ANONYMOUS_BYTES);
-        } catch (ServerError tooMuch) {
-            // Jetty closes the connection after the response.
-        }
     }
 }

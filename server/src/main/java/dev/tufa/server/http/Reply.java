@@ -2,12 +2,18 @@ package dev.tufa.server.http;
 
 import dev.tufa.server.error.ServerError;
 import dev.tufa.value.text.JsonWriter;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import org.eclipse.jetty.http.HttpStatus;
 import org.jspecify.annotations.Nullable;
 
-/** A whole response. The content type is empty if the body is. */
-record Reply(int status, String contentType, String body) {
+/** A whole response. It is encoded at once, so that nothing can fail between a commit and its sending. */
+record Reply(int status, String contentType, ByteBuffer body) {
     static final Reply EMPTY = status(HttpStatus.OK_200);
+
+    Reply(int status, String contentType, String text) {
+        this(status, contentType, ByteBuffer.wrap(text.getBytes(StandardCharsets.UTF_8)));
+    }
 
     static Reply status(int status) {
         return new Reply(status, "", "");

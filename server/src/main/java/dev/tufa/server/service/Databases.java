@@ -4,6 +4,8 @@ import com.google.common.util.concurrent.Striped;
 import dev.tufa.api.Database;
 import dev.tufa.api.Transaction;
 import dev.tufa.api.TransactionType;
+import dev.tufa.error.ErrorCategory;
+import dev.tufa.error.TufaException;
 import dev.tufa.runtime.spi.DatabaseHost;
 import dev.tufa.runtime.spi.Internals;
 import dev.tufa.server.error.Refusal;
@@ -82,11 +84,20 @@ public final class Databases {
     public void delete(String name) {
         if (isInternal(name)) {
             throw Refusal.INTERNAL_NAME_TO_DELETE.error();
-        } else if (!gates.whileUnused(name, () -> host.drop(name))) {
+        } else if (!gates.whileUnused(name, () -> drop(name))) {
             throw (host.state(name) == DatabaseHost.State.RESERVED
                             ? Refusal.BEING_IMPORTED
                             : Refusal.DATABASE_TO_DELETE_NOT_FOUND)
                     .error(name);
+        }
+    }
+
+    /** The transactions of other servers show as locks that the backend does not grant. */
+    private boolean drop(String name) {
+        try {
+            return host.drop(name);
+        } catch (TufaException failure) {
+            throw failure.category() == ErrorCategory.CONFLICT ? Refusal.DATABASE_IN_USE.error(name) : failure;
         }
     }
 

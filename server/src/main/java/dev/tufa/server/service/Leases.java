@@ -25,11 +25,15 @@ final class Leases {
     /** Long enough for a burst of short transactions to take turns. */
     private static final Duration WAIT_FOR_SLOT = Duration.ofSeconds(1);
 
+    /** How many more may wait for a lock or a slot. Each holds a thread. */
+    private static final int MOST_WAITING = 256;
+
     private static final long SWEEP_MILLIS = 250;
 
     private final ServerOptions options;
     private final Users users;
     private final Errors errors;
+    private final Semaphore places;
     private final Semaphore slots;
     private final Set<Lease> open = ConcurrentHashMap.newKeySet();
     private final ScheduledThreadPoolExecutor timer = new ScheduledThreadPoolExecutor(2, Threads.named("tufa-timer"));
@@ -43,6 +47,7 @@ final class Leases {
         this.options = options;
         this.users = users;
         this.errors = errors;
+        places = new Semaphore(options.maxTransactions() + MOST_WAITING);
         slots = new Semaphore(options.maxTransactions(), true);
         timer.setRemoveOnCancelPolicy(true);
         ScheduledFuture<?> unused =
@@ -51,12 +56,12 @@ final class Leases {
 
     /** A new lease, with what the opening makes of it. If that fails, the lease ends. */
     <T> T grant(User owner, Function<Lease, T> opening) {
-        if (!Uninterruptibles.tryAcquireUninterruptibly(slots, WAIT_FOR_SLOT)) {
-            throw stopping ? Refusal.STOPPING.error() : Refusal.TOO_MANY_TRANSACTIONS.error(options.maxTransactions());
+        if (!places.tryAcquire()) {
+            throw Refusal.TOO_MANY_TRANSACTIONS.error(options.maxTransactions());
         }
         Lease lease = new Lease(owner, errors);
         return lease.useOrEnd(() -> {
-            lease.atEnd(slots::release);
+            lease.atEnd(places::release);
             lease.atEnd(() -> open.remove(lease));
             open.add(lease);
             if (stopping) {
@@ -64,6 +69,14 @@ final class Leases {
             }
             return opening.apply(lease);
         });
+    }
+
+    /** Counts the lease as an open transaction, which may then take a connection. */
+    void takeSlot(Lease lease) {
+        if (!lease.awaitPermits(slots, 1, WAIT_FOR_SLOT)) {
+            throw Refusal.TOO_MANY_TRANSACTIONS.error(options.maxTransactions());
+        }
+        lease.atEnd(slots::release);
     }
 
     void limitLifetime(Lease lease, Duration lifetime) {
@@ -81,23 +94,26 @@ final class Leases {
     }
 
     int count() {
-        return open.size();
+        return options.maxTransactions() - slots.availablePermits();
     }
 
     boolean isStopping() {
         return stopping;
     }
 
+    /** A failure must not get out, since the timer would never sweep again. */
     private void sweep() {
-        for (Lease lease : open) {
-            if (lease.isIdleFor(options.idleTimeout())) {
-                endSoon(lease, Refusal.IDLE.error(options.idleTimeout().toMillis()));
-            }
-        }
         try {
+            for (Lease lease : open) {
+                if (lease.isIdleFor(options.idleTimeout())) {
+                    endSoon(lease, Refusal.IDLE.error(options.idleTimeout().toMillis()));
+                }
+            }
             outdated().forEach(lease -> endSoon(lease, Refusal.CREDENTIALS_CHANGED.error()));
         } catch (TufaException unreachable) {
             // The next sweep looks again.
+        } catch (RuntimeException | OutOfMemoryError fault) {
+            errors.log(fault);
         }
     }
 

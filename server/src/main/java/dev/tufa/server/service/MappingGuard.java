@@ -6,6 +6,7 @@ import dev.tufa.syntax.tree.AnnotationName;
 import dev.tufa.syntax.tree.Definition;
 import dev.tufa.syntax.tree.Query;
 import dev.tufa.syntax.tree.Undefinition;
+import dev.tufa.translator.schema.Capability;
 import dev.tufa.translator.schema.Schema;
 import dev.tufa.translator.schema.TypeId;
 import java.util.EnumSet;
@@ -35,19 +36,28 @@ final class MappingGuard {
         }
     }
 
-    /** Refuses a change to the hierarchy of mapped types, which decides what rows are visible. */
+    /** Refuses a change to the hierarchy of mapped types or to their mapped members, which decide what is visible. */
     static void checkEffect(Schema before, Schema after) {
         if (!placesOfMappedTypes(before).equals(placesOfMappedTypes(after))) {
             throw Refusal.MAPPING_NOT_PERMITTED.error();
         }
     }
 
-    private record Place(TypeId type, List<TypeId> supertypes, boolean isAbstract) {}
+    private record Place(TypeId type, List<TypeId> supertypes, boolean isAbstract, List<Capability> members) {}
 
     private static List<Place> placesOfMappedTypes(Schema schema) {
         return schema.types().stream()
                 .filter(schema::isMapped)
-                .map(type -> new Place(type, schema.supertypes(type), schema.isAbstract(type)))
+                .map(type ->
+                        new Place(type, schema.supertypes(type), schema.isAbstract(type), mappedMembers(schema, type)))
+                .toList();
+    }
+
+    private static List<Capability> mappedMembers(Schema schema, TypeId type) {
+        return Stream.concat(
+                        schema.owns().declarations(type).stream()
+                                .filter(owns -> owns.annotations().hasMapping()),
+                        schema.relates().declarations(type).stream())
                 .toList();
     }
 

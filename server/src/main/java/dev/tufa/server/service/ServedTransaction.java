@@ -116,13 +116,16 @@ public final class ServedTransaction {
         return query;
     }
 
-    /** TypeDB's grammar accepts a reserved word or a literal that is out of range, and the query then fails. */
+    /**
+     * Only a syntax error spares a transaction that may write. TypeDB would have taken any other text, and a client that
+     * commits without waiting for the answers must not be told that all went well.
+     */
     private Query parse(String text) {
         try {
             return QueryParser.parse(text, context.syntaxLimits());
         } catch (TufaException failure) {
             throw endIf(
-                    failure.category() == ErrorCategory.QUERY && type != TransactionType.READ,
+                    failure.category() != ErrorCategory.SYNTAX && type != TransactionType.READ,
                     context.errors().ofParsing(failure));
         }
     }
@@ -153,8 +156,8 @@ public final class ServedTransaction {
         GivenRows rows;
         try {
             rows = given == null ? null : given.read(query.parameters(), schema);
-        } catch (ServerError unreadable) {
-            throw endIf(changes, unreadable);
+        } catch (RuntimeException | OutOfMemoryError | StackOverflowError unreadable) {
+            throw endIf(changes, context.errors().of(unreadable));
         }
         return step(changes, () -> {
             if (changes) {

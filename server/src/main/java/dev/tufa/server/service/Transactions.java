@@ -1,5 +1,6 @@
 package dev.tufa.server.service;
 
+import com.google.common.collect.Comparators;
 import dev.tufa.api.Database;
 import dev.tufa.api.QueryOptions;
 import dev.tufa.api.Transaction;
@@ -43,8 +44,11 @@ public final class Transactions {
         return leases.grant(user, lease -> {
             watcher.accept(lease);
             long started = System.nanoTime();
-            lease.atEnd(gates.enter(request.database(), request.type(), request.lockWait(), lease));
-            Duration left = request.lockWait().minusNanos(System.nanoTime() - started);
+            Duration wait =
+                    Comparators.min(request.lockWait(), context.options().idleTimeout());
+            lease.atEnd(gates.enter(request.database(), request.type(), wait, lease));
+            Duration left = wait.minusNanos(System.nanoTime() - started);
+            leases.takeSlot(lease);
             ServedTransaction transaction =
                     new ServedTransaction(lease, () -> begin(request, left, lease), request.failedRead(), context);
             leases.limitLifetime(lease, request.lifetime());
@@ -109,6 +113,7 @@ public final class Transactions {
         }
         return leases.grant(user, lease -> {
             watcher.accept(lease);
+            leases.takeSlot(lease);
             return new ServedImport(lease, databases.reserve(name), schema);
         });
     }

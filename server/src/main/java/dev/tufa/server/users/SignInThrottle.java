@@ -13,7 +13,7 @@ import java.util.function.Supplier;
 
 /**
  * Slows the guessing of passwords. Sign-ins for one name from one address take turns, and after a few failures each
- * must wait twice as long as the one before. Others are not affected, so no one can lock a user out from elsewhere.
+ * must wait twice as long as the one before. Other addresses are not affected.
  */
 final class SignInThrottle {
     private static final int FREE_FAILURES = 3;

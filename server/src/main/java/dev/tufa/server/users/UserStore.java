@@ -15,6 +15,7 @@ import java.util.Collections;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.ReentrantLock;
 
 /** Keeps the users in a Tufa database of their own, which all the servers of a backend share. */
 final class UserStore implements AutoCloseable {
@@ -34,9 +35,9 @@ final class UserStore implements AutoCloseable {
     private static final int CONNECTIONS = 2;
 
     private final Database database;
-    private volatile Snapshot latest;
-
-    private record Snapshot(SortedMap<String, User> users, long taken) {}
+    private final ReentrantLock reading = new ReentrantLock();
+    private volatile SortedMap<String, User> latest;
+    private volatile long lastRead = System.nanoTime();
 
     /** With a transient schema nothing may be stored, so the users last only as long as the process. */
     UserStore(Settings backend) {
@@ -57,27 +58,36 @@ final class UserStore implements AutoCloseable {
         }
     }
 
-    /** The users by name, as they were at most a second ago, and with this server's own changes. */
+    /** The users by name, with this server's own changes. */
+    SortedMap<String, User> lastSeen() {
+        return latest;
+    }
+
+    /** The same, read anew once a second. Only the thread that reads waits for a slow or absent backend. */
     SortedMap<String, User> recent() {
-        return isTrusted() ? latest.users() : refreshIfOld();
+        if (System.nanoTime() - lastRead > TRUSTED_NANOSECONDS && reading.tryLock()) {
+            try {
+                return current();
+            } finally {
+                reading.unlock();
+            }
+        }
+        return latest;
     }
 
-    private boolean isTrusted() {
-        return System.nanoTime() - latest.taken() < TRUSTED_NANOSECONDS;
-    }
-
-    private synchronized SortedMap<String, User> refreshIfOld() {
-        return isTrusted() ? latest.users() : current();
-    }
-
-    synchronized SortedMap<String, User> current() {
-        latest = read();
-        return latest.users();
+    SortedMap<String, User> current() {
+        reading.lock();
+        try {
+            latest = read();
+            return latest;
+        } finally {
+            lastRead = System.nanoTime();
+            reading.unlock();
+        }
     }
 
     /** A write transaction goes to the primary, where a standby might lag. */
-    private Snapshot read() {
-        long taken = System.nanoTime();
+    private SortedMap<String, User> read() {
         SortedMap<String, User> users = new TreeMap<>();
         for (Row row : database.write(transaction -> transaction
                 .query("match $_ isa account, has name $name, has password-hash $hash;")
@@ -85,7 +95,7 @@ final class UserStore implements AutoCloseable {
             String name = row.get("name", String.class);
             users.put(name, new User(name, row.get("hash", String.class)));
         }
-        return new Snapshot(Collections.unmodifiableSortedMap(users), taken);
+        return Collections.unmodifiableSortedMap(users);
     }
 
     /** False if the name is taken. */

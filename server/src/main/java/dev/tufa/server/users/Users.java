@@ -16,6 +16,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Signs users in, and manages them. The administrator manages all of them, and each of the others only itself. */
 public final class Users implements AutoCloseable {
+    /** The most that is read of a request from someone who has not signed in. */
+    public static final int ANONYMOUS_BYTES = 64 << 10;
+
+    /** Each sign-in that waits holds a thread, and the other requests need some too. */
+    private static final int MOST_SIGN_INS = 256;
+
     private static final String BEARER = "Bearer ";
     private static final int LONGEST_NAME = 1024;
     private static final int DRAWN_PASSWORD_BYTES = 18;
@@ -25,6 +31,7 @@ public final class Users implements AutoCloseable {
     private final Tokens tokens;
     private final int hashRounds;
     private final SignInThrottle throttle = new SignInThrottle();
+    private final Semaphore signIns = new Semaphore(MOST_SIGN_INS);
     private final Secrets secrets = new Secrets();
 
     /** Half the processors at most hash passwords for people who have not signed in. */
@@ -60,17 +67,31 @@ public final class Users implements AutoCloseable {
 
     /** A token for a user who connects from an address. An unknown name takes as long to refuse as a wrong password. */
     public String signIn(String name, String password, String address) {
-        return throttle.attempt(address, secrets.sign(name), () -> {
-                    User user = store.current().getOrDefault(name, new User("", PasswordHash.unmatchable(hashRounds)));
-                    return isPassword(user, password) ? Optional.of(user) : Optional.<User>empty();
-                })
-                .map(tokens::issue)
-                .orElseThrow(Refusal.WRONG_CREDENTIAL::error);
+        if (!signIns.tryAcquire()) {
+            throw Refusal.TOO_MANY_SIGN_INS.error();
+        }
+        try {
+            return tokens.issue(throttle.attempt(address, secrets.sign(name), () -> verify(name, password))
+                    .orElseThrow(Refusal.WRONG_CREDENTIAL::error));
+        } finally {
+            signIns.release();
+        }
+    }
+
+    private Optional<User> verify(String name, String password) {
+        User user = store.recent().get(name);
+        if (user == null || !isVerified(user, password)) {
+            user = store.current().getOrDefault(name, new User("", PasswordHash.unmatchable(hashRounds)));
+        }
+        return isPassword(user, password) ? Optional.of(user) : Optional.empty();
+    }
+
+    private boolean isVerified(User user, String password) {
+        return Secrets.areEqual(secrets.sign(user.passwordHash(), password), verified.getOrDefault(user.name(), ""));
     }
 
     private boolean isPassword(User user, String password) {
-        String signature = secrets.sign(user.passwordHash(), password);
-        if (Secrets.areEqual(signature, verified.getOrDefault(user.name(), ""))) {
+        if (isVerified(user, password)) {
             return true;
         }
         if (!Uninterruptibles.tryAcquireUninterruptibly(hashers, LONGEST_WAIT_TO_HASH)) {
@@ -79,7 +100,7 @@ public final class Users implements AutoCloseable {
         try {
             boolean matches = PasswordHash.matches(user.passwordHash(), password);
             if (matches) {
-                verified.put(user.name(), signature);
+                verified.put(user.name(), secrets.sign(user.passwordHash(), password));
             }
             return matches;
         } finally {
@@ -89,10 +110,19 @@ public final class Users implements AutoCloseable {
 
     /** The user that an {@code Authorization} header names. */
     public User authenticate(@Nullable String header) {
+        User user = recognise(header);
+        if (!isCurrent(user)) {
+            throw Refusal.INVALID_TOKEN.error();
+        }
+        return user;
+    }
+
+    /** The same without ever waiting for the backend, and so perhaps unaware of a change on another server. */
+    public User recognise(@Nullable String header) {
         if (header == null || !header.regionMatches(true, 0, BEARER, 0, BEARER.length())) {
             throw Refusal.MISSING_TOKEN.error();
         }
-        return tokens.holder(header.substring(BEARER.length()).strip(), store.recent())
+        return tokens.holder(header.substring(BEARER.length()).strip(), store.lastSeen())
                 .orElseThrow(Refusal.INVALID_TOKEN::error);
     }
 

@@ -41,8 +41,15 @@ public final class CatalogTable {
 
     private final String database;
     private final String table;
+    private final Map<String, String> firstSettings;
 
     public CatalogTable(String database) {
+        this(database, Map.of());
+    }
+
+    /** @param firstSettings what a new catalog holds from the commit that makes it */
+    public CatalogTable(String database, Map<String, String> firstSettings) {
+        this.firstSettings = firstSettings;
         if (!isLegalName(database)) {
             throw new TufaException(ErrorCode.INVALID_LOCATION, "'" + database + "' cannot be the name of a database.")
                     .withHint("A name takes 1 to 63 bytes, holds no NUL, and is not one that a backend reserves.");
@@ -142,6 +149,7 @@ public final class CatalogTable {
                 SchemaCodec.encode(Schema.EMPTY),
                 LAYOUT,
                 ""));
+        firstSettings.forEach((key, content) -> entries.put(SETTING + key, content));
         entries.forEach((entry, content) -> insert(session, entry, content));
         return stamp;
     }

@@ -72,18 +72,22 @@ public final class Directory {
         String sqlSchema = sqlSchema(name);
         try (JdbcSession session = sessions.open()) {
             session.autoCommit();
-            return hasRow(session, CATALOGS + " AND table_schema = ?" + WITH_BOTH_COLUMNS, sqlSchema)
+            return hasCatalog(session, sqlSchema)
                     ? read(session, sqlSchema).filter(entry -> entry.name().equals(name))
                     : Optional.empty();
         }
     }
 
-    /** Whether the SQL schema that a database of this name would have exists, whoever made it. */
-    public boolean hasSqlSchema(String name) {
+    /** Whether the SQL schema that a database of this name would have exists, and is not Tufa's. */
+    public boolean isForeign(String name) {
         try (JdbcSession session = sessions.open()) {
             session.autoCommit();
-            return hasRow(session, storage.schemaQuery(), sqlSchema(name));
+            return hasRow(session, storage.schemaQuery(), sqlSchema(name)) && !hasCatalog(session, sqlSchema(name));
         }
+    }
+
+    private static boolean hasCatalog(SqlSession session, String sqlSchema) {
+        return hasRow(session, CATALOGS + " AND table_schema = ?" + WITH_BOTH_COLUMNS, sqlSchema);
     }
 
     private static boolean hasRow(SqlSession session, String query, String parameter) {
@@ -91,10 +95,15 @@ public final class Directory {
                 .isEmpty();
     }
 
-    /** Nothing, if the database has just been dropped or the account may not read it. */
+    /** Nothing, if the database is not yet made, has just been dropped, or the account may not read it. */
     private static Optional<Entry> read(SqlSession session, String sqlSchema) {
         try {
-            Map<String, String> settings = new CatalogTable(sqlSchema).settings(session, NAME, RESERVATION);
+            CatalogTable table = new CatalogTable(sqlSchema);
+            if (session.list(table.select(CatalogTable.FORMAT), SqlSession.Binder.NONE, row -> true)
+                    .isEmpty()) {
+                return Optional.empty();
+            }
+            Map<String, String> settings = table.settings(session, NAME, RESERVATION);
             return Optional.of(new Entry(
                     settings.getOrDefault(NAME, sqlSchema),
                     !settings.getOrDefault(RESERVATION, "").isEmpty()));

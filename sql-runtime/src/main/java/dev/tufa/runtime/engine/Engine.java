@@ -47,7 +47,7 @@ public final class Engine {
     /** Id blocks belong to one database, and must not be used in a later one of the same name. */
     private record WritersOf(String identity, Writers storage) {}
 
-    private Engine(Settings settings, Connections connections, boolean rewrites, boolean hosted) {
+    private Engine(Settings settings, CatalogTable table, Connections connections, boolean rewrites, boolean hosted) {
         this.hosted = hosted;
         this.settings = settings;
         this.rewrites = rewrites;
@@ -57,8 +57,8 @@ public final class Engine {
         backend = connections.backend();
         mappings = new Mappings(backend::catalog);
         try {
-            primary = catalog(connections.primary());
-            reads = connections.standbys() == null ? primary : catalog(connections.standbys());
+            primary = catalog(table, connections.primary());
+            reads = connections.standbys() == null ? primary : catalog(table, connections.standbys());
         } catch (RuntimeException failure) {
             connections.close();
             throw failure;
@@ -66,13 +66,8 @@ public final class Engine {
         housekeeping = new Housekeeping(this, primary);
     }
 
-    private Catalog catalog(Sessions sessions) {
-        return new Catalog(
-                new CatalogTable(settings.database()),
-                sessions,
-                backend.storage().orElse(null),
-                mappings,
-                rewrites);
+    private Catalog catalog(CatalogTable table, Sessions sessions) {
+        return new Catalog(table, sessions, backend.storage().orElse(null), mappings, rewrites);
     }
 
     /** Connects, checks the catalog's format, and removes what a crash left behind. */
@@ -82,14 +77,15 @@ public final class Engine {
 
     /** The same, with the optimiser's rewrites on or off. Answers are the same; off serves to test that. */
     public static Database open(Settings settings, boolean rewrites) {
-        Engine engine = Faults.categorised(() -> new Engine(settings, Connections.open(settings), rewrites, false));
+        Engine engine = Faults.categorised(() -> new Engine(
+                settings, new CatalogTable(settings.database()), Connections.open(settings), rewrites, false));
         engine.housekeeping.atOpen();
         return new OpenDatabase(engine, settings.access(), true);
     }
 
     /** The engine of one of a host's databases. */
-    static Engine hosted(Settings settings, Connections shared) {
-        Engine engine = Faults.categorised(() -> new Engine(settings, shared, true, true));
+    static Engine hosted(Settings settings, CatalogTable table, Connections shared) {
+        Engine engine = Faults.categorised(() -> new Engine(settings, table, shared, true, true));
         engine.housekeeping.atOpen();
         return engine;
     }

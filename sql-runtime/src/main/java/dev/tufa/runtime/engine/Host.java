@@ -7,6 +7,7 @@ import dev.tufa.api.Transaction;
 import dev.tufa.api.TransactionType;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
+import dev.tufa.runtime.catalog.CatalogTable;
 import dev.tufa.runtime.catalog.Directory;
 import dev.tufa.runtime.spi.DatabaseHost;
 import dev.tufa.runtime.spi.Internals;
@@ -18,17 +19,18 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The implementation of {@link DatabaseHost}. A reservation is a mark in the catalog and an open schema transaction,
- * whose commit clears the mark. So a mark without that transaction's lock was left by a process that died.
+ * The implementation of {@link DatabaseHost}. A reservation is a mark that the catalog is made with, and an open schema
+ * transaction whose commit clears the mark. So a mark without that transaction's lock was left by a process that died.
  */
 public final class Host implements DatabaseHost {
     private final Settings settings;
     private final Connections connections;
     private final @Nullable Directory directory;
+
+    /** An engine owns no connection, so one that is removed may finish what it is doing. */
     private final Map<String, Engine> engines = new ConcurrentHashMap<>();
 
     /** The names that this process is reserving or filling, or whose abandoned reservation it is dropping. */
@@ -81,7 +83,7 @@ public final class Host implements DatabaseHost {
     }
 
     private State dropAbandoned(String name) {
-        Engine engine = engine(name);
+        Engine engine = engine(name, newMark());
         try {
             if (engine.isUnlocked()) {
                 engine.dropIf(Host::isMarked);
@@ -95,9 +97,10 @@ public final class Host implements DatabaseHost {
     @Override
     public Optional<Database> find(String name) {
         if (stored(name) != State.PRESENT) {
+            engines.remove(name);
             return Optional.empty();
         }
-        return Optional.of(view(engines.computeIfAbsent(name, this::engine)));
+        return Optional.of(view(engines.computeIfAbsent(name, key -> engine(name, ""))));
     }
 
     @Override
@@ -109,17 +112,22 @@ public final class Host implements DatabaseHost {
         return new OpenDatabase(engine, settings.access(), false);
     }
 
-    private Engine engine(String name) {
+    /** Any schema transaction makes the catalog if there is none, and then gives it this mark. */
+    private Engine engine(String name, String mark) {
         Settings own = settings.withDatabase(Directory.sqlSchema(name));
-        return Engine.hosted(own, connections.sharedWith(own));
+        return Engine.hosted(
+                own,
+                new CatalogTable(own.database(), Map.of(Directory.NAME, name, Directory.RESERVATION, mark)),
+                connections.sharedWith(own));
     }
 
     @Override
     public State create(String name) {
-        if (state(name) == State.ABSENT && isFree(name)) {
-            Engine engine = engine(name);
-            try {
-                putMark(view(engine), name, "");
+        if (state(name) == State.ABSENT) {
+            checkNotForeign(name);
+            Engine engine = engine(name, "");
+            try (Transaction transaction = view(engine).begin(TransactionType.SCHEMA)) {
+                transaction.unwrap(Internals.class).begin(QueryOptions.DEFAULT);
             } finally {
                 engine.close();
             }
@@ -127,15 +135,13 @@ public final class Host implements DatabaseHost {
         return state(name);
     }
 
-    private boolean isFree(String name) {
-        if (!writableDirectory().hasSqlSchema(name)) {
-            return true;
-        } else if (stored(name) != State.ABSENT) {
-            return false;
+    private void checkNotForeign(String name) {
+        if (writableDirectory().isForeign(name)) {
+            throw new TufaException(
+                            ErrorCode.FOREIGN_TABLE,
+                            "The backend has an SQL schema '" + name + "' that Tufa did not make.")
+                    .withHint("Choose another database name. Nothing was changed.");
         }
-        throw new TufaException(
-                        ErrorCode.FOREIGN_TABLE, "The backend has an SQL schema '" + name + "' that Tufa did not make.")
-                .withHint("Choose another database name. Nothing was changed.");
     }
 
     @Override
@@ -155,15 +161,13 @@ public final class Host implements DatabaseHost {
     }
 
     private @Nullable Filling startFilling(String name) {
-        if (!isFree(name)) {
-            return null;
-        }
-        Engine engine = engine(name);
-        String mark = UUID.randomUUID().toString();
+        checkNotForeign(name);
+        String mark = newMark();
+        Engine engine = engine(name, mark);
         Filling filling = null;
         Transaction transaction = view(engine).begin(TransactionType.SCHEMA);
         try {
-            if (putMark(view(engine), name, mark) && inContext(transaction, context -> takeMark(context, mark))) {
+            if (transaction.unwrap(Internals.class).run(QueryOptions.DEFAULT, context -> takeMark(context, mark))) {
                 filling = new Filling(name, engine, transaction);
             }
             return filling;
@@ -175,21 +179,8 @@ public final class Host implements DatabaseHost {
         }
     }
 
-    /** Of several processes that make one database at once, the first to get the lock marks it. */
-    private static boolean putMark(Database database, String name, String mark) {
-        try (Transaction transaction = database.begin(TransactionType.SCHEMA)) {
-            boolean first = inContext(transaction, context -> {
-                if (context.setting(Directory.NAME).isPresent()
-                        || !context.schema().types().isEmpty()) {
-                    return false;
-                }
-                context.putSetting(Directory.NAME, name);
-                context.putSetting(Directory.RESERVATION, mark);
-                return true;
-            });
-            transaction.commit();
-            return first;
-        }
+    private static String newMark() {
+        return UUID.randomUUID().toString();
     }
 
     private static boolean isMarked(TransactionContext context) {
@@ -198,6 +189,7 @@ public final class Host implements DatabaseHost {
                 .isPresent();
     }
 
+    /** Of several processes that make one database at once, only one finds its own mark. */
     private static boolean takeMark(TransactionContext context, String mark) {
         boolean ours = context.setting(Directory.RESERVATION).equals(Optional.of(mark));
         if (ours) {
@@ -206,24 +198,13 @@ public final class Host implements DatabaseHost {
         return ours;
     }
 
-    private static boolean inContext(Transaction transaction, Function<TransactionContext, Boolean> work) {
-        return transaction.unwrap(Internals.class).run(QueryOptions.DEFAULT, work);
-    }
-
     @Override
     public boolean drop(String name) {
         writableDirectory();
         Optional<Database> database = find(name);
         database.ifPresent(Database::drop);
-        forget(name);
+        engines.remove(name);
         return database.isPresent();
-    }
-
-    private void forget(String name) {
-        Engine engine = engines.remove(name);
-        if (engine != null) {
-            engine.close();
-        }
     }
 
     private Directory writableDirectory() {
@@ -243,7 +224,7 @@ public final class Host implements DatabaseHost {
     @Override
     public void close() {
         try {
-            List.copyOf(engines.keySet()).forEach(this::forget);
+            engines.values().forEach(Engine::close);
         } finally {
             connections.close();
         }
