@@ -3,7 +3,7 @@ package dev.tufa.serving;
 import dev.tufa.api.Database;
 import dev.tufa.api.GivenRows;
 import dev.tufa.api.TransactionType;
-import dev.tufa.client.Client;
+import dev.tufa.client.GrpcClient;
 import dev.tufa.client.RemoteAnswers;
 import dev.tufa.client.RemoteConcept;
 import dev.tufa.client.RemoteGiven;
@@ -11,13 +11,20 @@ import dev.tufa.client.RemoteOptions;
 import dev.tufa.client.RemoteTimeouts;
 import dev.tufa.client.RemoteTransaction;
 import dev.tufa.server.wire.Empty;
+import dev.tufa.server.wire.Part;
+import dev.tufa.server.wire.Reply;
+import dev.tufa.server.wire.Request;
+import dev.tufa.server.wire.Requests;
 import dev.tufa.server.wire.TypeDBGrpc;
+import dev.tufa.server.wire.WireRow;
 import dev.tufa.testing.Backend;
 import dev.tufa.testing.JavaProcess;
 import dev.tufa.testing.TestDatabase;
 import dev.tufa.value.Value;
 import io.grpc.ManagedChannel;
 import io.grpc.ManagedChannelBuilder;
+import io.grpc.StatusException;
+import io.grpc.stub.BlockingClientCall;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.sql.Connection;
@@ -78,7 +85,7 @@ public final class ServerSpeed {
         try (TestDatabase served = load(backend);
                 TestDatabase direct = load(backend);
                 ServerProcess server = new ServerProcess(ServerProcess.tufa("-XX:+UseSerialGC"), served.url());
-                Client client = server.admin();
+                GrpcClient client = server.admin();
                 RemoteTransaction transaction = client.open(
                         served.name(), TransactionType.READ, RemoteTimeouts.DEFAULT.withTransactionMillis(3_600_000));
                 Connection connection = DriverManager.getConnection(direct.tufaJdbcUrl());
@@ -101,7 +108,7 @@ public final class ServerSpeed {
                     call[1] / micros,
                     call[2] / micros,
                     call[0] / (call[1] + call[2]));
-            double[] all = medians(round -> sum(transaction.query(STREAM)), round -> sum(stream));
+            double[] all = medians(round -> stream(client, served.name()), round -> sum(stream));
             System.out.printf(
                     Locale.ROOT,
                     "%s stream of %,d rows: gRPC %.0f ms, JDBC %.0f ms: ratio %.2f (target 2)%n",
@@ -159,6 +166,48 @@ public final class ServerSpeed {
         return Arrays.stream(times)
                 .mapToDouble(side -> Arrays.stream(side).sorted().toArray()[ROUNDS / 2])
                 .toArray();
+    }
+
+    /** Parses every message whole, and reads the values from those, as JDBC's side reads them from its rows. */
+    private static long stream(GrpcClient client, String database) {
+        BlockingClientCall<Requests, Reply> call =
+                TypeDBGrpc.newBlockingV2Stub(client.channel()).transaction();
+        try {
+            call.write(Requests.newBuilder()
+                    .addRequests(Request.newBuilder()
+                            .setOpen(Request.Open.newBuilder().setDatabase(database)))
+                    .addRequests(Request.newBuilder()
+                            .setQuery(Request.Query.newBuilder().setText(STREAM)))
+                    .build());
+            long sum = 0;
+            for (Part part = call.read().getPart();
+                    !part.getSignal().hasDone() && !part.getSignal().hasFailure();
+                    part = call.read().getPart()) {
+                if (part.getSignal().hasMore()) {
+                    call.write(Requests.newBuilder()
+                            .addRequests(Request.newBuilder().setMore(Empty.getDefaultInstance()))
+                            .build());
+                }
+                for (WireRow row : part.getBatch().getRows().getRowsList()) {
+                    sum += Long.hashCode(row.getCells(0)
+                            .getConcept()
+                            .getAttribute()
+                            .getValue()
+                            .getInteger());
+                    sum += row.getCells(1)
+                            .getConcept()
+                            .getAttribute()
+                            .getValue()
+                            .getString()
+                            .hashCode();
+                }
+            }
+            return sum;
+        } catch (StatusException | InterruptedException failure) {
+            throw new IllegalStateException(failure);
+        } finally {
+            call.halfClose();
+        }
     }
 
     private static long sum(RemoteAnswers answers) {

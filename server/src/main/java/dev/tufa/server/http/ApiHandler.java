@@ -5,7 +5,6 @@ import dev.tufa.server.error.Refusal;
 import dev.tufa.server.service.Service;
 import dev.tufa.server.users.User;
 import dev.tufa.server.users.Users;
-import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -97,16 +96,18 @@ final class ApiHandler extends Handler.Abstract {
             User user = route.needsToken()
                     ? service.users().authenticate(request.getHeaders().get(HttpHeader.AUTHORIZATION))
                     : null;
-            return new Plan(
-                    user == null ? Users.ANONYMOUS_BYTES : Integer.MAX_VALUE,
-                    body -> route.action()
-                            .apply(new Call(
-                                    route.name(parts),
-                                    user,
-                                    Request.getRemoteAddr(request),
-                                    isJson(request),
-                                    ByteBuffer.wrap(body.get()),
-                                    watch)));
+            return new Plan(user == null ? Users.ANONYMOUS_BYTES : Integer.MAX_VALUE, body -> {
+                // A body that is too large is refused even where the route would ignore it.
+                byte[] bytes = body.get();
+                return route.action()
+                        .apply(new Call(
+                                route.name(parts),
+                                user,
+                                Request.getRemoteAddr(request),
+                                isJson(request),
+                                () -> bytes,
+                                watch));
+            });
         } catch (RuntimeException refusal) {
             return Plan.replying(Reply.of(service.report(refusal)));
         }

@@ -3,9 +3,9 @@ package dev.tufa.server.http;
 import dev.tufa.server.error.Refusal;
 import dev.tufa.server.service.Lease;
 import dev.tufa.server.users.User;
-import java.nio.ByteBuffer;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,7 +20,7 @@ record Call(
         @Nullable User signedIn,
         String address,
         boolean isJson,
-        ByteBuffer bytes,
+        Supplier<byte[]> bytes,
         Consumer<Lease> watcher) {
     User user() {
         return Objects.requireNonNull(signedIn);
@@ -30,6 +30,6 @@ record Call(
         if (!isJson) {
             throw Refusal.BAD_REQUEST.error("The request needs 'Content-Type: application/json'.");
         }
-        return Body.parse(bytes.array());
+        return Body.parse(bytes.get());
     }
 }

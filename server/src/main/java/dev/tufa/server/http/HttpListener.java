@@ -28,7 +28,7 @@ public final class HttpListener implements AutoCloseable {
     private static final int ACCEPT_QUEUE = 1024;
 
     /** Longer than clients keep an idle connection, so that none is closed just as it is used again. */
-    private static final Duration IDLE_CONNECTION = Duration.ofSeconds(120);
+    private static final Duration IDLE_CONNECTION = Duration.ofMinutes(2);
 
     private static final Duration LAST_RESPONSES = Duration.ofSeconds(2);
 
