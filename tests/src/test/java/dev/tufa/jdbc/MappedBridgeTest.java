@@ -237,7 +237,7 @@ class MappedBridgeTest {
             till.publish();
             String columns = """
                 SELECT CONCAT_WS(' ', column_name, data_type, character_maximum_length, numeric_precision, numeric_scale, datetime_precision)
-                FROM information_schema.columns WHERE LOWER(table_name) = 'sale' AND LOWER(table_schema) = '%s'""";
+                FROM information_schema.columns WHERE table_name ILIKE 'sale' AND table_schema ILIKE '%s'""";
             assertThat(till.database.texts(columns.formatted("bi")))
                     .hasSize(8)
                     .containsAll(till.database.texts(columns.formatted("public")));
