@@ -19,8 +19,12 @@
       <artifactId>tufa-sql-runtime</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.apache.calcite</groupId>
-      <artifactId>calcite-babel</artifactId>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.google.re2j</groupId>
+      <artifactId>re2j</artifactId>
     </dependency>
     <!-- For the self-contained jar, whose renamed SLF4J can find no provider of the application's. -->
     <dependency>

@@ -106,7 +106,7 @@ SELECT handle FROM person WHERE joined_at BETWEEN {d '1969-12-31'} AND {ts '2021
 
 SELECT handle FROM person WHERE born < TIMESTAMP '1983-01-31 00:00:01' AND born <> joined_at ORDER BY 1
 
-SELECT DATE_TRUNC('month', joined_at) AS m, FLOOR(born TO YEAR) AS y, DATE_TRUNC('week', born) AS w, CAST(joined_at AS DATE) AS d FROM person WHERE born IS NOT NULL ORDER BY handle
+SELECT DATE_TRUNC('month', joined_at) AS m, FLOOR(born TO YEAR) AS y, DATE_TRUNC('week', born)::date AS w, CAST(joined_at AS DATE) AS d FROM person WHERE born IS NOT NULL ORDER BY handle
 
 SELECT EXTRACT(YEAR FROM joined_at) AS y, COUNT(*) AS n FROM person GROUP BY EXTRACT(YEAR FROM joined_at) ORDER BY 1
 
@@ -228,7 +228,43 @@ SELECT born - INTERVAL '36' HOUR, INTERVAL '90' MINUTE + born, born + INTERVAL '
 -- A window that extends a named one
 SELECT handle, COUNT(*) OVER (w ROWS 1 PRECEDING), COUNT(*) OVER (w ROWS BETWEEN 1 PRECEDING AND 1 FOLLOWING EXCLUDE CURRENT ROW), COUNT(*) OVER w, COUNT(*) OVER v FROM person WINDOW w AS (ORDER BY handle), v AS (w ROWS 2 PRECEDING) ORDER BY handle
 
--- What Calcite parses and cannot validate
+-- JDBC's LENGTH does not count trailing blanks
+SELECT {fn LENGTH('ab  ')}, LENGTH('ab  ')
+
+-- Exact numbers stay exact, and a zone such as GMT+2 is west of Greenwich, as in PostgreSQL
+SELECT POWER(fee, 2), LOG10(100.0), 1e2 + 1, seen_at = TIMESTAMP WITH TIME ZONE '2024-07-01 08:00:00 GMT+02:00' FROM coach
+
+-- A column's name in PostgreSQL works in an outer query, and a table's key stands for its row
+SELECT count, name FROM (SELECT t.name, COUNT(*) FROM team t JOIN membership m ON m.team = t.iid GROUP BY t.iid) x ORDER BY name
+
+SELECT (home ->> 'y')::numeric, best_time::interval FROM coach
+
+SELECT p.handle, t.name, p.type FROM (person p JOIN captaincy c ON c.captain = p.iid) FULL JOIN team t ON t.iid = c.team ORDER BY 2
+
+SELECT type, iid IS NULL, COUNT(*), MIN(born) FROM person WHERE age > 20 GROUP BY ROLLUP (type, iid) ORDER BY 1, 2
+
+SELECT l FROM laps, unnest(laps) l WHERE handle = 'ada' ORDER BY 1
+
+-- Nothing but the function table reaches the backend
+SELECT pg_read_file('PG_VERSION')
+
+SELECT FILE_READ('pom.xml')
+
+SELECT pg_catalog.current_setting('data_directory')
+
+SELECT * FROM CSVREAD('pom.xml')
+
+SELECT * FROM information_schema.tables
+
+SELECT 'person'::regclass
+
+SELECT name COLLATE "en_US" FROM team
+
+SELECT name FROM team FOR UPDATE
+
+SELECT name INTO copy FROM team
+
+-- Rare forms
 TABLE team LIMIT 0
 
 SELECT NVL()

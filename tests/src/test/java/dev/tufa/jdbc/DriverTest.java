@@ -186,22 +186,16 @@ class DriverTest {
     }
 
     @Test
-    void whatOnlyOneBackendCanDoIsRefusedOnTheOther() throws SQLException {
+    void whatH2LacksIsEmulated() throws SQLException {
         String rollUp = "SELECT type, GROUPING(type), COUNT(*) FROM membership GROUP BY ROLLUP (type) ORDER BY 1";
         String sets = "SELECT COUNT(*) FROM membership GROUP BY GROUPING SETS ((type, year), (member), ())";
         String full = "SELECT c.handle, j.type FROM coach c FULL JOIN junior j ON j.iid = c.iid ORDER BY 1";
         String lateral =
                 "SELECT handle, n FROM coach c, LATERAL (SELECT COUNT(*) AS n FROM mentoring WHERE mentor = c.iid) x";
-        if (backend == Backend.POSTGRES) {
-            assertThat(club.rows(rollUp)).containsExactly("captaincy|0|1", "membership|0|3", "null|1|4");
-            assertThat(club.rows(sets)).hasSize(7);
-            assertThat(club.rows(full)).containsExactly("ada|null", "null|junior");
-            assertThat(club.rows(lateral)).containsExactly("ada|1");
-        } else {
-            for (String query : List.of(rollUp, sets, full, lateral)) {
-                assertThatThrownBy(() -> club.rows(query)).hasMessageContaining("on this backend");
-            }
-        }
+        assertThat(club.rows(rollUp)).containsExactly("captaincy|0|1", "membership|0|3", "null|1|4");
+        assertThat(club.rows(sets)).hasSize(7);
+        assertThat(club.rows(full)).containsExactly("ada|null", "null|junior");
+        assertThat(club.rows(lateral)).containsExactly("ada|1");
     }
 
     @Test

@@ -38,10 +38,10 @@ public enum Capability {
     GROUPING_SETS,
     /** A grouped expression is recognised where it is part of a larger one. */
     NESTED_GROUP_KEYS,
-    /** The mean of integers has at least the digits of a double. */
-    PRECISE_MEAN,
-    /** The quotient of short decimals has at least the digits of a double. */
-    PRECISE_QUOTIENT,
+    /** The engine has {@code INTERSECT ALL} and {@code EXCEPT ALL}. */
+    COUNTING_SET_OPERATIONS,
+    /** The engine has {@code DISTINCT ON}, with any {@code ORDER BY}. Without it, it must have {@code QUALIFY}. */
+    DISTINCT_ON,
     /** By default null sorts after every value, whatever the engine's settings. */
     NULLS_HIGH,
     /** An array can hold arrays of different lengths. */

@@ -14,6 +14,12 @@ final class BackendErrors {
     private BackendErrors() {}
 
     static TufaException reworded(TufaException error, SqlFlavour flavour) {
+        for (Throwable inner = error.getCause(); inner != null; inner = inner.getCause()) {
+            if (inner instanceof TufaException fromJava && error.getCause() instanceof SQLException) {
+                // One of the bridge's own functions threw it inside the backend.
+                return fromJava;
+            }
+        }
         if (error.category() != ErrorCategory.INTERNAL || !(error.getCause() instanceof SQLException cause)) {
             return error;
         }

@@ -4,27 +4,31 @@ import dev.tufa.api.Limits;
 import dev.tufa.calcite.plan.ParameterisedSql;
 import dev.tufa.jdbc.backend.BridgeBackends;
 import dev.tufa.jdbc.bridge.catalog.BridgeCatalog;
-import dev.tufa.jdbc.bridge.parse.SqlFrontEnd;
+import dev.tufa.jdbc.bridge.catalog.BridgeTable;
+import dev.tufa.jdbc.bridge.function.FunctionSql;
 import dev.tufa.jdbc.bridge.parse.SqlText;
-import dev.tufa.jdbc.bridge.parse.ValidatedQuery;
 import dev.tufa.jdbc.bridge.storage.LayoutSql;
 import dev.tufa.jdbc.bridge.text.BridgePlaceholder;
 import dev.tufa.jdbc.bridge.text.SqlFlavour;
 import dev.tufa.jdbc.bridge.text.StoredForm;
 import dev.tufa.jdbc.bridge.typeql.TypeqlSources;
+import dev.tufa.jdbc.bridge.write.MappedFacts;
 import dev.tufa.jdbc.bridge.write.QuerySql;
 import dev.tufa.jdbc.bridge.write.QueryWriter;
 import dev.tufa.jdbc.bridge.write.WriterContext;
+import dev.tufa.jdbc.result.JdbcType;
 import dev.tufa.jdbc.result.ResultColumn;
 import dev.tufa.jdbc.result.ResultMetaData;
+import dev.tufa.mapping.layout.IdentityShape;
 import dev.tufa.runtime.spi.SqlSession;
 import dev.tufa.runtime.spi.TransactionContext;
 import dev.tufa.translator.schema.Schema;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
 
 /** Compiles SQL against one version of a database's schema, and caches the plans for all its connections. */
 public final class Bridge {
@@ -36,17 +40,18 @@ public final class Bridge {
     private final BridgeCatalog catalog;
     private final String sqlSchema;
     private final Map<String, BridgePlan> plans = recentlyUsed(MOST_PLANS);
-    private @Nullable SqlFrontEnd frontEnd;
 
     /** Identifies a bridge. Schemas are compared by identity, so no two databases share a key. */
-    record Key(Schema schema, Object version, String sqlSchema, SqlFlavour flavour, Limits limits) {
+    record Key(Schema schema, Object version, String sqlSchema, SqlFlavour flavour, boolean callsJava, Limits limits) {
         static Key of(TransactionContext context) {
             SqlSession session = context.session();
+            SqlFlavour flavour = BridgeBackends.flavour(session);
             return new Key(
                     context.schema(),
                     context.version(),
                     session.schemaName(),
-                    BridgeBackends.flavour(session),
+                    flavour,
+                    flavour.lendJava(session),
                     session.limits());
         }
     }
@@ -88,33 +93,50 @@ public final class Bridge {
         return plan;
     }
 
-    /** Parses and validates a query, writes it over the stored tables, and chooses the columns to decode in Java. */
+    /** Writes a query over the stored tables, and chooses the columns to decode in Java. */
     private BridgePlan compile(TransactionContext context, SqlText text) {
-        SqlFlavour flavour = BridgeBackends.flavour(context.session());
-
+        Key key = Key.of(context);
+        FunctionSql functions = key.flavour().functions(key.callsJava(), isMapped(context));
         ParameterisedSql.Builder<BridgePlaceholder> placeholders = new ParameterisedSql.Builder<>();
-        LayoutSql layoutSql = new LayoutSql(context, flavour);
-        TypeqlSources sources = new TypeqlSources(context, layoutSql, placeholders);
-        long longest = context.session().limits().maxQueryBytes();
-
-        ValidatedQuery validated = frontEnd().validate(text, sources::signature);
-        QuerySql query =
-                QueryWriter.write(new WriterContext(validated, catalog, layoutSql, sources, placeholders, longest));
-        List<@Nullable StoredForm> forms = query.formsWhere(form -> form instanceof StoredForm.Portable);
-        List<ResultColumn> columns = validated.columns();
+        LayoutSql layoutSql = new LayoutSql(context, key.flavour());
+        Map<Integer, JdbcType> parameterTypes = new HashMap<>();
+        QuerySql query = QueryWriter.write(new WriterContext(
+                text,
+                catalog,
+                sqlSchema,
+                new MappedFacts(context.schema(), context.layout()),
+                layoutSql,
+                functions,
+                new TypeqlSources(context, layoutSql, placeholders),
+                placeholders,
+                key.limits().maxQueryBytes(),
+                parameterTypes));
+        List<QuerySql.Output> outputs = query.columns().stream()
+                .map(column -> column.keeping(form -> form instanceof StoredForm.Portable))
+                .toList();
+        ParameterisedSql<BridgePlaceholder> sql =
+                placeholders.build(query.text().apply(outputs));
         return new BridgePlan(
-                Key.of(context),
-                placeholders.build(query.text().apply(forms)),
-                validated.parameters(),
-                new ResultMetaData(columns),
-                new CellReader(columns, forms),
+                key,
+                sql,
+                IntStream.range(0, text.parameterCount())
+                        .mapToObj(index ->
+                                new ResultColumn("?", parameterTypes.getOrDefault(index, JdbcType.VARCHAR), true))
+                        .toList(),
+                new ResultMetaData(outputs.stream()
+                        .map(output -> new ResultColumn(
+                                output.label(),
+                                output.typing().shown(),
+                                output.typing().nullable()))
+                        .toList()),
+                new CellReader(outputs, functions),
+                new Fetcher(),
                 text.isExplain());
     }
 
-    private synchronized SqlFrontEnd frontEnd() {
-        if (frontEnd == null) {
-            frontEnd = new SqlFrontEnd(catalog, sqlSchema);
-        }
-        return frontEnd;
+    private boolean isMapped(TransactionContext context) {
+        return catalog.tables().stream()
+                .anyMatch(table -> table.origin() instanceof BridgeTable.Instances instances
+                        && context.layout().shape(instances.type()) instanceof IdentityShape.Key);
     }
 }

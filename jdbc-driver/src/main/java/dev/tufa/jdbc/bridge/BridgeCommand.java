@@ -84,7 +84,8 @@ public final class BridgeCommand implements Command {
         StatementBuilder builder =
                 new StatementBuilder(cells, (query, given) -> transaction.query(query, given, options));
         String sql = builder.expand(plan.sql());
-        return internals.stream(options, context -> context.session().query(sql, builder, plan.reader()));
+        return internals.stream(
+                options, context -> plan.fetcher().fetch(context.session(), options, sql, builder, plan.reader()));
     }
 
     private BridgePlan refresh(TransactionContext context) {

@@ -21,6 +21,7 @@ record BridgePlan(
         List<ResultColumn> parameters,
         ResultMetaData columns,
         CellReader reader,
+        Fetcher fetcher,
         boolean explain) {
     static final ResultMetaData EXPLANATION =
             new ResultMetaData(List.of(new ResultColumn("plan", JdbcType.VARCHAR, false)));

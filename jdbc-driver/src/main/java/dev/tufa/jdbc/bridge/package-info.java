@@ -1,7 +1,5 @@
-/**
- * The SQL bridge. Calcite parses and validates a query, and the validated tree is written out as one statement over the
- * tables that hold the data.
- */
+/** The SQL bridge. It parses and types a query as PostgreSQL would, and writes it out as one statement over the tables
+ * that hold the data. */
 @NullMarked
 package dev.tufa.jdbc.bridge;
 

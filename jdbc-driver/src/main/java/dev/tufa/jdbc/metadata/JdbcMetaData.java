@@ -1,7 +1,5 @@
 package dev.tufa.jdbc.metadata;
 
-import dev.tufa.calcite.dialect.Capability;
-import dev.tufa.jdbc.backend.BridgeBackends;
 import dev.tufa.jdbc.bridge.catalog.BridgeCatalog;
 import dev.tufa.jdbc.bridge.catalog.BridgeColumn;
 import dev.tufa.jdbc.bridge.catalog.BridgeFunction;
@@ -56,8 +54,8 @@ public final class JdbcMetaData extends TableMetaData {
     }
 
     @Override
-    public boolean supportsFullOuterJoins() throws SQLException {
-        return inspect(context -> BridgeBackends.flavour(context.session()).has(Capability.FULL_JOIN));
+    public boolean supportsFullOuterJoins() {
+        return true;
     }
 
     @Override

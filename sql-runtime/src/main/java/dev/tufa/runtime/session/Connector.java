@@ -6,6 +6,7 @@ import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
 import dev.tufa.mapping.layout.Table;
 import dev.tufa.mapping.layout.TableSize;
+import dev.tufa.runtime.spi.LentFunctions;
 import dev.tufa.runtime.spi.SqlSession;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -114,6 +115,11 @@ public interface Connector {
 
     /** Upkeep that follows the commit of a transaction that changed rows. The commit stands whatever it does. */
     default void afterWrite(Connection connection) {}
+
+    /** Makes Java functions callable from SQL, if the backend runs in this process. */
+    default boolean lend(Connection connection, LentFunctions functions) {
+        return false;
+    }
 
     default void rollBack(Connection connection) throws SQLException {
         connection.rollback();

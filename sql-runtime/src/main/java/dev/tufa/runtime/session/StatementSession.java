@@ -6,6 +6,7 @@ import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
 import dev.tufa.error.stop.Checkpoint;
 import dev.tufa.runtime.spi.Cursor;
+import dev.tufa.runtime.spi.LentFunctions;
 import dev.tufa.runtime.spi.SqlSession;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -400,5 +401,10 @@ public abstract sealed class StatementSession implements SqlSession permits Jdbc
         while (!openRows.isEmpty()) {
             openRows.get(openRows.size() - 1).close();
         }
+    }
+
+    @Override
+    public boolean lend(LentFunctions functions) {
+        return connector().lend(physical.jdbc(), functions);
     }
 }

@@ -84,6 +84,9 @@ public interface SqlSession {
     /** Lends the connection. The work must not commit, roll back or close it. */
     <T> T withConnection(ConnectionWork<T> work);
 
+    /** Lets the backend call Java functions, and says whether it can. Nothing is stored in the database. */
+    boolean lend(LentFunctions functions);
+
     /** The backend's estimates for those of the tables that have any. */
     Map<Table.Named, TableSize> measure(Set<Table.Named> tables);
 

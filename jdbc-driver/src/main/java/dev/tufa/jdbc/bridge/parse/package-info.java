@@ -1,4 +1,4 @@
-/** Parses and validates SQL over the bridge's catalog with Calcite, and translates Calcite's errors into Tufa's. */
+/** Parses PostgreSQL's queries, and JDBC's escapes, into a syntax tree. It knows no tables and no types. */
 @NullMarked
 package dev.tufa.jdbc.bridge.parse;
 

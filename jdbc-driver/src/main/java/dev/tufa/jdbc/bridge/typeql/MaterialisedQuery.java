@@ -78,7 +78,7 @@ record MaterialisedQuery(SqlFlavour flavour, TypeqlSource source, List<KnownValu
     }
 
     private static List<Part> parts(SqlFlavour flavour, int column, JdbcType type, @Nullable StoredForm form) {
-        List<String> names = SqlTerm.columnNames("c" + column, form);
+        List<String> names = SqlTerm.columnNames(DerivedTable.columnName(column), form);
         if (form instanceof StoredForm.MappedIid iid) {
             return IntStream.range(0, names.size())
                     .mapToObj(part -> part(

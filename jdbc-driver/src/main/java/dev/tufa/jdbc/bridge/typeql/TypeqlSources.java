@@ -1,7 +1,6 @@
 package dev.tufa.jdbc.bridge.typeql;
 
 import dev.tufa.calcite.plan.ParameterisedSql;
-import dev.tufa.jdbc.bridge.parse.TableFunction;
 import dev.tufa.jdbc.bridge.storage.LayoutSql;
 import dev.tufa.jdbc.bridge.text.BridgePlaceholder;
 import dev.tufa.jdbc.bridge.text.KnownValue;
@@ -27,13 +26,8 @@ public final class TypeqlSources {
         this.placeholders = placeholders;
     }
 
-    private TypeqlSource source(String text) {
+    public TypeqlSource source(String text) {
         return checked.computeIfAbsent(text, unused -> TypeqlSource.of(context, text));
-    }
-
-    public TableFunction.Signature signature(String text) {
-        TypeqlSource source = source(text);
-        return new TableFunction.Signature(source.parameters(), source.columns());
     }
 
     /** The rows of a query, with an argument for each of its {@code given} variables. */

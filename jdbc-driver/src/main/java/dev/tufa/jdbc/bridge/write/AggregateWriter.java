@@ -1,204 +1,166 @@
 package dev.tufa.jdbc.bridge.write;
 
-import dev.tufa.calcite.dialect.Capability;
-import dev.tufa.jdbc.bridge.text.SqlFlavour;
+import dev.tufa.jdbc.bridge.function.FunctionTable;
+import dev.tufa.jdbc.bridge.function.Overload;
+import dev.tufa.jdbc.bridge.function.Scalar;
+import dev.tufa.jdbc.bridge.parse.Expression;
+import dev.tufa.jdbc.bridge.parse.Expression.Call;
+import dev.tufa.jdbc.bridge.parse.Expression.Form;
+import dev.tufa.jdbc.bridge.parse.Expression.Name;
+import dev.tufa.jdbc.bridge.parse.SortKey;
+import dev.tufa.jdbc.bridge.parse.SqlText;
 import dev.tufa.jdbc.bridge.text.SqlTerm;
-import dev.tufa.jdbc.result.JdbcType;
-import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
-import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
-import org.apache.calcite.sql.SqlCall;
-import org.apache.calcite.sql.SqlIdentifier;
-import org.apache.calcite.sql.SqlKind;
-import org.apache.calcite.sql.SqlLiteral;
-import org.apache.calcite.sql.SqlNode;
-import org.apache.calcite.sql.SqlNodeList;
-import org.apache.calcite.sql.SqlSelectKeyword;
-import org.apache.calcite.sql.SqlWindow;
-import org.apache.calcite.sql.type.SqlTypeUtil;
 
-/** Writes one call of an aggregate or window function, with its {@code WITHIN GROUP}, {@code FILTER} and {@code OVER}. */
+/** Writes one call of an aggregate or window function, with its clauses. */
 final class AggregateWriter {
-    private static final Set<SqlKind> WRAPPERS = EnumSet.of(SqlKind.OVER, SqlKind.FILTER, SqlKind.WITHIN_GROUP);
-
-    /** The functions that have the same name and meaning on every backend. */
-    private static final Set<String> COMMON = Set.of(
-            "SUM",
-            "AVG",
-            "STDDEV_POP",
-            "STDDEV_SAMP",
-            "VAR_POP",
-            "VAR_SAMP",
-            "COVAR_POP",
-            "COVAR_SAMP",
-            "REGR_COUNT",
-            "EVERY",
-            "BOOL_AND",
-            "BOOL_OR",
-            "ROW_NUMBER",
-            "RANK",
-            "DENSE_RANK",
-            "PERCENT_RANK",
-            "CUME_DIST",
-            "NTILE",
-            "LAG",
-            "LEAD",
-            "FIRST_VALUE",
-            "LAST_VALUE",
-            "NTH_VALUE",
-            "PERCENTILE_CONT",
-            "PERCENTILE_DISC");
-
-    private static final Map<String, String> SYNONYMS = Map.of(
-            "STDDEV",
-            "STDDEV_SAMP",
-            "VARIANCE",
-            "VAR_SAMP",
-            "SOME",
-            "BOOL_OR",
-            "ANY_VALUE",
-            "MIN",
-            "LISTAGG",
-            "STRING_AGG");
-
     private final ExpressionWriter outside;
-    private ExpressionWriter inside;
-    private List<SqlNode> order = List.of();
-    private String suffix = "";
+    private final ExpressionWriter inside;
+    private final WriterContext context;
+    private final Call call;
+    private final Expression.Clauses clauses;
+    private final Overload.Kind kind;
 
-    AggregateWriter(ExpressionWriter expressions) {
+    AggregateWriter(ExpressionWriter expressions, Call call) {
         this.outside = expressions;
-        this.inside = expressions.ungrouped();
+        this.context = expressions.context();
+        this.call = call;
+        this.clauses = call.clauses();
+        this.inside = clauses.over() == null ? expressions.ungrouped() : expressions;
+        this.kind = FunctionTable.kind(call.name());
     }
 
-    static boolean handles(SqlCall call) {
-        return call.isA(WRAPPERS) || call.getOperator().isAggregator();
+    /** Whether an expression is a call that makes one value of a group of rows. */
+    static boolean isAggregate(Expression expression) {
+        return expression instanceof Call call
+                && call.clauses().over() == null
+                && Set.of(Overload.Kind.AGGREGATE, Overload.Kind.ORDERED_SET).contains(FunctionTable.kind(call.name()));
     }
 
-    SqlTerm write(SqlCall whole) {
-        SqlCall call = whole;
-        while (call.isA(WRAPPERS)) {
-            if (call.getKind() == SqlKind.OVER) {
-                inside = outside;
-                suffix = " OVER (" + window(outside.window(call.operand(1))) + ")";
-            } else if (call.getKind() == SqlKind.FILTER) {
-                suffix = " FILTER (WHERE " + inside.sql(call.operand(1)) + ")" + suffix;
-            } else {
-                order = call.<SqlNodeList>operand(1).getList();
+    Operand write() {
+        if (clauses.over() != null) {
+            return function();
+        }
+        Grouping grouping = outside.scope().grouping();
+        List<Expression> names = ExpressionWriter.parts(call)
+                .filter(part ->
+                        part instanceof Name && outside.scope().find(part).isPresent())
+                .toList();
+        if (!isAggregate(call)) {
+            throw WriterContext.invalid("The function " + call.name() + " needs OVER.");
+        } else if (!names.isEmpty()
+                && names.stream().allMatch(name -> outside.scope().own(name).isEmpty())) {
+            throw SqlText.unsupported("an aggregate of an outer query's columns alone");
+        } else if (grouping == null) {
+            throw WriterContext.invalid("An aggregate cannot stand here.")
+                    .withHint("Filter groups with HAVING, or aggregate in a subquery.");
+        }
+        return grouping.aggregate(function());
+    }
+
+    private Operand function() {
+        String over = (clauses.filter() == null ? "" : " FILTER (WHERE " + inside.condition(clauses.filter()) + ")")
+                + (clauses.over() == null
+                        ? ""
+                        : " OVER ("
+                                + new WindowWriter(outside)
+                                        .write(clauses.over(), kind != Overload.Kind.PARTITION, needsOrder())
+                                + ")");
+        if (call.name().equals("count") && call.operands().size() <= 1) {
+            return new Operand(
+                    SqlTerm.of("COUNT(" + counted() + ")" + over),
+                    Typing.of(Scalar.BIGINT).withNullable(false));
+        }
+        List<Operand> operands = inside.operands(call.operands());
+        if (kind == Overload.Kind.ORDERED_SET && clauses.order().size() != 1) {
+            throw WriterContext.invalid("The function " + call.name() + " needs WITHIN GROUP, with one key.");
+        } else if (kind == Overload.Kind.ORDERED_SET) {
+            clauses.order().forEach(key -> operands.add(inside.typed(key.expression())));
+        }
+        CallWriter calls = context.calls();
+        Overload overload = calls.resolve(call.name(), operands);
+        Typing typing = calls.typing(overload, operands);
+        List<Operand> converted = calls.converted(overload, operands);
+        if (Set.of("min", "max").contains(overload.name()) && overload.result() != Scalar.BOOLEAN) {
+            return new Operand(extreme(overload.name().toUpperCase(Locale.ROOT), converted.get(0), over), typing);
+        } else if (clauses.distinct()) {
+            calls.requirePlainEquality(context.casts().typed(operands.get(0)).type(), "an aggregate with DISTINCT");
+            if (!calls.spelling(overload, converted).contains("{distinct}") && overload.result() != Scalar.BOOLEAN) {
+                throw context.unsupportedHere("DISTINCT in " + call.name());
             }
-            call = call.operand(0);
         }
-        return function(call, outside.jdbcType(whole));
+        Map<String, String> parts = Map.of(
+                "distinct",
+                clauses.distinct() ? "DISTINCT " : "",
+                "order",
+                order(overload, converted),
+                "over",
+                over,
+                "ascending",
+                clauses.order().stream().anyMatch(SortKey::descending) ? "FALSE" : "TRUE");
+        return calls.apply(overload, converted, parts).with(typing);
     }
 
-    private SqlTerm function(SqlCall call, JdbcType type) {
-        String written = call.getOperator().getName().toUpperCase(Locale.ROOT);
-        String name = SYNONYMS.getOrDefault(written, written);
-        SqlLiteral quantifier = call.getFunctionQuantifier();
-        String open = quantifier != null && quantifier.getValue() == SqlSelectKeyword.DISTINCT ? "(DISTINCT " : "(";
-        return switch (name) {
-            case "COUNT" -> SqlTerm.of("COUNT" + open + counted(call) + ")" + suffix);
-            case "MIN", "MAX" ->
-                type.equals(JdbcType.BOOLEAN)
-                        ? SqlTerm.of((name.equals("MIN") ? "BOOL_AND(" : "BOOL_OR(") + inside.sql(call.operand(0)) + ")"
-                                + suffix)
-                        : SortKeys.sortable(inside.term(call.operand(0)))
-                                .map(
-                                        name.equals("MAX")
-                                                ? outside.flavour().dialect().vocabulary()::fromGreatest
-                                                : column -> column)
-                                .map(column -> name + "(" + column + ")" + suffix);
-            case "GROUPING" ->
-                SqlTerm.of(call.getOperandList().stream()
-                        .map(key -> inside.term(key).stored().get(0))
-                        .collect(Collectors.joining(", ", "GROUPING(", ")")));
-            case "STRING_AGG", "ARRAY_AGG" -> SqlTerm.of(name + open + collected(call, name) + ")" + suffix);
-            default -> SqlTerm.of(common(call, name, open, type));
-        };
+    private boolean needsOrder() {
+        return kind == Overload.Kind.PARTITION && !call.name().equals("row_number");
     }
 
-    private String common(SqlCall call, String name, String open, JdbcType type) {
-        if (!COMMON.contains(name)) {
-            throw outside.context().unsupported(call, "the function " + name);
-        }
-        SqlFlavour flavour = outside.flavour();
-        String within =
-                order.isEmpty() ? "" : " WITHIN GROUP (" + SortKeys.clause(order, inside, term -> term.as(null)) + ")";
-        String rest = open + String.join(", ", inside.operands(call)) + ")" + within + suffix;
-        if (name.equals("AVG")
-                && !flavour.has(Capability.PRECISE_MEAN)
-                && SqlTypeUtil.isIntType(inside.type(call.operand(0)))) {
-            return "(" + flavour.cast("SUM" + rest, JdbcType.DOUBLE) + " / "
-                    + flavour.cast("NULLIF(COUNT" + rest + ", 0)", JdbcType.DOUBLE) + ")";
-        }
-        return type.equals(JdbcType.BIGINT) || type.equals(JdbcType.DOUBLE)
-                ? flavour.cast(name + rest, type)
-                : name + rest;
-    }
-
-    private String counted(SqlCall call) {
-        if (call.operandCount() == 0 || (call.operand(0) instanceof SqlIdentifier name && name.isStar())) {
+    private String counted() {
+        if (call.operands().isEmpty()) {
             return "*";
-        } else if (call.operandCount() > 1) {
-            throw outside.context().unsupported(call, "COUNT of several columns");
         }
-        SqlTerm term = inside.term(call.operand(0));
+        Expression operand = call.operands().get(0);
+        String distinct = clauses.distinct() ? "DISTINCT " : "";
+        if (operand instanceof Form row && row.kind() == Form.Kind.ROW && clauses.distinct()) {
+            return row.operands().stream().map(this::counted).collect(Collectors.joining(", ", distinct + "ROW(", ")"));
+        }
+        return distinct + counted(operand);
+    }
+
+    private String counted(Expression expression) {
+        Operand operand = inside.typed(expression);
+        SqlTerm term = (clauses.distinct() ? context.calls().equalityKey(operand) : operand).term();
         return term.stored().size() == 1 ? term.stored().get(0) : term.sql();
     }
 
-    private String collected(SqlCall call, String name) {
-        List<String> operands = new ArrayList<>();
-        for (SqlNode operand : call.getOperandList()) {
-            if (operand instanceof SqlNodeList keys) {
-                order = keys.getList();
-            } else {
-                operands.add(inside.sql(operand));
-            }
-        }
-        if (name.equals("STRING_AGG")) {
-            operands.set(0, outside.flavour().cast(operands.get(0), JdbcType.VARCHAR));
-            operands.addAll(operands.size() == 1 ? List.of("','") : List.of());
-        }
-        UnaryOperator<SqlTerm> form = name.equals("STRING_AGG") ? term -> term.as(null) : SortKeys::sortable;
-        return String.join(", ", operands) + (order.isEmpty() ? "" : " " + SortKeys.clause(order, inside, form));
+    /** The least or greatest value is found in the stored form, if that keeps the order. */
+    private SqlTerm extreme(String name, Operand operand, String over) {
+        SqlTerm sortable = new SortKeys(context).sortable(operand);
+        SqlTerm term = sortable.form() == null ? operand.term().as(null) : sortable;
+        return term.map(name.equals("MAX") ? context.flavour().dialect().vocabulary()::fromGreatest : column -> column)
+                .map(column -> name + "(" + column + ")" + over);
     }
 
-    private String window(SqlWindow window) {
-        StringJoiner text = new StringJoiner(" ");
-        if (!window.getPartitionList().isEmpty()) {
-            text.add(window.getPartitionList().stream()
-                    .flatMap(key -> outside.term(key).stored().stream())
-                    .collect(Collectors.joining(", ", "PARTITION BY ", "")));
+    /** With {@code DISTINCT}, PostgreSQL sorts by the operand, and the keys must be spelt as the operands are. */
+    private String order(Overload overload, List<Operand> operands) {
+        SortKeys keys = new SortKeys(context);
+        if (kind == Overload.Kind.ORDERED_SET) {
+            Operand key = operands.get(operands.size() - 1);
+            context.calls().requireOrder(key);
+            // Nulls are ignored, wherever they sort.
+            String direction =
+                    clauses.order().stream().anyMatch(SortKey::descending) ? " DESC NULLS LAST" : " NULLS LAST";
+            return "ORDER BY " + context.calls().fill("{0}", overload, List.of(key), Map.of()) + direction;
         }
-        SqlNode lower = window.getLowerBound();
-        SqlNode upper = window.getUpperBound();
-        // RANGE offsets are in the units of the decoded values, so the sort key must be decoded too.
-        boolean measured = !window.isRows() && (lower instanceof SqlCall || upper instanceof SqlCall);
-        text.add(SortKeys.clause(
-                window.getOrderList().getList(), outside, measured ? term -> term.as(null) : SortKeys::sortable));
-        if (lower != null) {
-            text.add(window.isRows() ? "ROWS" : "RANGE");
-            text.add(
-                    upper == null
-                            ? bound(lower, window)
-                            : "BETWEEN " + bound(lower, window) + " AND " + bound(upper, window));
-            if (!SqlWindow.isExcludeNoOthers(window.getExclude())) {
-                text.add(window.getExclude().toString());
+        boolean implied = clauses.distinct()
+                && clauses.order().isEmpty()
+                && Set.of("array_agg", "string_agg").contains(call.name());
+        StringJoiner clause = new StringJoiner(", ", " ORDER BY ", "").setEmptyValue("");
+        for (SortKey key : implied ? List.of(new SortKey(call.operands().get(0), false, false)) : clauses.order()) {
+            Operand value = inside.typed(key.expression());
+            if (value.known() == null) {
+                clause.add(keys.item(
+                        key,
+                        implied
+                                ? operands.get(0).with(operands.get(0).term().as(null))
+                                : clauses.distinct() ? value.with(value.term().as(null)) : value));
             }
         }
-        return text.toString().strip();
-    }
-
-    private String bound(SqlNode bound, SqlWindow window) {
-        return bound instanceof SqlCall offset
-                ? (window.isRows() ? outside.count(offset.operand(0)) : outside.sql(offset.operand(0))) + " "
-                        + offset.getOperator().getName()
-                : bound.toString();
+        return clause.toString();
     }
 }

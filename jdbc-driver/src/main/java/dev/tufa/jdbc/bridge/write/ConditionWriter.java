@@ -1,197 +1,213 @@
 package dev.tufa.jdbc.bridge.write;
 
-import dev.tufa.calcite.scalar.TemplateText;
-import dev.tufa.jdbc.bridge.text.KnownValue;
+import dev.tufa.error.TufaException;
+import dev.tufa.jdbc.bridge.function.DataType;
+import dev.tufa.jdbc.bridge.function.Scalar;
+import dev.tufa.jdbc.bridge.parse.Expression;
+import dev.tufa.jdbc.bridge.parse.Expression.Form;
+import dev.tufa.jdbc.bridge.parse.Expression.Quantified;
+import dev.tufa.jdbc.bridge.parse.Expression.Subquery;
+import dev.tufa.jdbc.bridge.parse.Query;
+import dev.tufa.jdbc.bridge.parse.SqlText;
+import dev.tufa.jdbc.bridge.text.DerivedTable;
 import dev.tufa.jdbc.bridge.text.SqlTerm;
-import dev.tufa.jdbc.bridge.text.StoredComparisons;
-import dev.tufa.jdbc.bridge.text.StoredForm;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.Function;
-import java.util.function.Predicate;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.apache.calcite.sql.SqlCall;
-import org.apache.calcite.sql.SqlIdentifier;
-import org.apache.calcite.sql.SqlKind;
-import org.apache.calcite.sql.SqlNode;
-import org.apache.calcite.sql.SqlNodeList;
-import org.apache.calcite.sql.fun.SqlBetweenOperator;
-import org.apache.calcite.sql.fun.SqlLikeOperator;
-import org.apache.calcite.sql.fun.SqlQuantifyOperator;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 
-/** Writes comparisons and other conditions, on the stored columns wherever that gives the same answer. */
+/** Writes the conditions that have a syntax of their own. Most also take rows. */
 final class ConditionWriter {
+    static final Set<String> COMPARISONS = Set.of("=", "<>", "<", "<=", ">", ">=");
+
     private final ExpressionWriter expressions;
-    private final StoredComparisons comparisons;
+    private final WriterContext context;
+    private final Comparisons comparisons;
 
     ConditionWriter(ExpressionWriter expressions) {
         this.expressions = expressions;
-        this.comparisons = expressions.context().comparisons();
+        this.context = expressions.context();
+        this.comparisons = new Comparisons(context);
     }
 
-    /** The condition's text, or nothing if the call is something else. */
-    Optional<String> write(SqlCall call) {
-        String name = call.getOperator().getName();
-        return Optional.ofNullable(
-                switch (call.getKind()) {
-                    case AND, OR ->
-                        "("
-                                + String.join(
-                                        " " + name + " ",
-                                        flatten(call).stream()
-                                                .map(expressions::sql)
-                                                .toList()) + ")";
-                    case NOT -> "(NOT " + expressions.sql(call.operand(0)) + ")";
-                    case EQUALS ->
-                        indexed(
-                                equality(call.operand(0), call.operand(1)),
-                                call.getOperandList(),
-                                sides -> String.join(" = ", sides));
-                    case NOT_EQUALS -> "(NOT " + equality(call.operand(0), call.operand(1)) + ")";
-                    case LESS_THAN, LESS_THAN_OR_EQUAL, GREATER_THAN, GREATER_THAN_OR_EQUAL ->
-                        indexed(
-                                TemplateText.parse("({0} " + name + " {1})")
-                                        .fill(alike(call.getOperandList(), ConditionWriter::ordersConstants)),
-                                call.getOperandList(),
-                                sides -> String.join(" " + name.charAt(0) + "= ", sides));
-                    case IS_DISTINCT_FROM, IS_NOT_DISTINCT_FROM ->
-                        TemplateText.parse("({0} " + name + " {1})").fill(alike(call.getOperandList(), form -> true));
-                    case BETWEEN -> between(call);
-                    case IS_NULL, IS_NOT_NULL ->
-                        "(" + expressions.term(call.operand(0)).stored().get(0) + " " + name + ")";
-                    case IS_TRUE, IS_NOT_TRUE, IS_FALSE, IS_NOT_FALSE ->
-                        "(" + expressions.sql(call.operand(0)) + " " + name + ")";
-                    case IN, NOT_IN, SOME, ALL -> membership(call);
-                    case EXISTS ->
-                        "(EXISTS (" + expressions.subquery(call.operand(0)).sql() + "))";
-                    case LIKE -> like(call);
-                    default -> null;
-                });
+    String form(Form form) {
+        List<Expression> parts = form.operands();
+        return switch (form.kind()) {
+            case AND, OR ->
+                joined(parts.stream().map(expressions::condition), form.kind().name());
+            case NOT -> "(NOT " + expressions.condition(parts.get(0)) + ")";
+            case IS_NULL, IS_NOT_NULL ->
+                joined(
+                        row(parts.get(0)).stream()
+                                .map(value -> context.casts()
+                                                .typed(value)
+                                                .term()
+                                                .stored()
+                                                .get(0) + " "
+                                        + form.kind().name().replace('_', ' ')),
+                        "AND");
+            case IS_DISTINCT -> joined(paired(row(parts.get(0)), row(parts.get(1)), comparisons::distinct), "OR");
+            case BETWEEN, BETWEEN_SYMMETRIC ->
+                between(parts.stream().map(this::row).toList(), form.kind() == Form.Kind.BETWEEN_SYMMETRIC);
+            case IN -> membership(parts);
+            default -> throw TufaException.internal("The form " + form.kind() + " is no condition.");
+        };
     }
 
-    /** A comparison of columns and constants, in the form that reaches the index of one that is indexed by prefix. */
-    private String indexed(String comparison, List<SqlNode> nodes, Function<List<String>, String> implied) {
-        boolean plain = nodes.stream()
-                .allMatch(node -> expressions.jdbcType(node).isText()
-                        && (node instanceof SqlIdentifier
-                                || KnownValues.of(node, expressions).isPresent()));
-        List<SqlTerm> terms = plain ? nodes.stream().map(expressions::term).toList() : List.of();
-        for (SqlTerm term : terms) {
-            if (term.form() instanceof StoredForm.IndexedText form) {
-                return form.indexed(comparison, terms.stream().map(SqlTerm::sql).toList(), implied);
-            }
+    private static String joined(Stream<String> conditions, String connective) {
+        return conditions.collect(Collectors.joining(" " + connective + " ", "(", ")"));
+    }
+
+    /** The fields of a row, or a value as a row of one. */
+    private List<Operand> row(Expression expression) {
+        return expressions.operands(isRow(expression) ? expression.children() : List.of(expression));
+    }
+
+    private static boolean isRow(Expression expression) {
+        return expression instanceof Form form && form.kind() == Form.Kind.ROW;
+    }
+
+    private static void requireSameWidth(List<?> left, List<?> right) {
+        if (left.size() != right.size()) {
+            throw WriterContext.invalid("The two sides of a comparison have different numbers of columns.");
         }
-        return comparison;
     }
 
-    /** The operands of a chain of AND or of OR. BI tools generate long chains, so this does not recurse. */
-    private static Deque<SqlNode> flatten(SqlCall call) {
-        Deque<SqlNode> operands = new ArrayDeque<>();
-        SqlNode rest = call;
-        while (rest.getKind() == call.getKind()) {
-            List<SqlNode> parts = ((SqlCall) rest).getOperandList();
-            for (int index = parts.size() - 1; index > 0; index--) {
-                operands.push(parts.get(index));
-            }
-            rest = parts.get(0);
+    private static Stream<String> paired(
+            List<Operand> left, List<Operand> right, BiFunction<Operand, Operand, String> condition) {
+        requireSameWidth(left, right);
+        return IntStream.range(0, left.size()).mapToObj(index -> condition.apply(left.get(index), right.get(index)));
+    }
+
+    String comparison(String operator, Expression left, Expression right) {
+        return isRow(left) && right instanceof Subquery subquery
+                ? againstRows(row(left), operator, subquery.query(), false)
+                : comparison(operator, row(left), row(right));
+    }
+
+    private String comparison(String operator, List<Operand> left, List<Operand> right) {
+        if (left.size() == 1 && right.size() == 1) {
+            return comparisons.compare(operator, left.get(0), right.get(0));
+        } else if (operator.equals("=") || operator.equals("<>")) {
+            return joined(
+                    paired(left, right, (one, other) -> comparisons.compare(operator, one, other)),
+                    operator.equals("=") ? "AND" : "OR");
         }
-        operands.push(rest);
-        return operands;
-    }
-
-    private String equality(SqlNode left, SqlNode right) {
-        Optional<KnownValue> constant = KnownValues.of(right, expressions);
-        if (constant.isEmpty() && KnownValues.of(left, expressions).isPresent()) {
-            return equality(right, left);
+        // Rows are ordered by the first pair that is not equal, and are not ordered if that pair holds a null.
+        requireSameWidth(left, right);
+        StringBuilder cases = new StringBuilder("CASE");
+        for (int index = 0; index < left.size(); index++) {
+            cases.append(" WHEN ").append(comparisons.compare("=", left.get(index), right.get(index)));
+            cases.append(" IS NOT TRUE THEN ").append(comparisons.compare(operator, left.get(index), right.get(index)));
         }
-        SqlTerm term = expressions.term(left);
-        return constant.isPresent()
-                ? comparisons.equality(term, constant.get(), () -> expressions.sql(right))
-                : term.equalTo(expressions.term(right));
+        return cases + " ELSE " + (operator.endsWith("=") ? "TRUE" : "FALSE") + " END";
     }
 
-    /**
-     * Writes the operands of a comparison in one encoding. If those that are not constants share a suitable stored
-     * form, the constants are encoded in it. Otherwise all are decoded.
-     */
-    private List<String> alike(List<SqlNode> nodes, Predicate<StoredForm> suitable) {
-        List<SqlTerm> terms = nodes.stream().map(expressions::term).toList();
-        List<Optional<KnownValue>> constants =
-                nodes.stream().map(node -> KnownValues.of(node, expressions)).toList();
-        StoredForm shared = SqlTerm.sharedForm(IntStream.range(0, nodes.size())
-                .filter(index -> constants.get(index).isEmpty())
-                .mapToObj(terms::get)
-                .toList());
+    private String between(List<List<Operand>> parts, boolean symmetric) {
+        String ascending = "(" + comparison(">=", parts.get(0), parts.get(1)) + " AND "
+                + comparison("<=", parts.get(0), parts.get(2)) + ")";
+        return symmetric
+                ? "(" + ascending + " OR " + between(List.of(parts.get(0), parts.get(2), parts.get(1)), false) + ")"
+                : ascending;
+    }
 
-        if (shared instanceof StoredForm.Portable form
-                && suitable.test(form)
-                && constants.stream()
-                        .flatMap(Optional::stream)
-                        .allMatch(constant -> StoredComparisons.fits(constant, form))) {
-            return IntStream.range(0, nodes.size())
-                    .mapToObj(index -> constants
-                            .get(index)
-                            .map(constant -> comparisons.encoded(constant, form))
-                            .orElse(terms.get(index).stored().get(0)))
-                    .toList();
+    private String membership(List<Expression> parts) {
+        if (!isRow(parts.get(0))) {
+            return comparisons.among(expressions.operands(parts));
         }
-        return terms.stream().map(SqlTerm::sql).toList();
+        List<Operand> value = row(parts.get(0));
+        return joined(parts.stream().skip(1).map(item -> comparison("=", value, row(item))), "OR");
     }
 
-    /** Only dates and times keep their order when encoded: all invalid iids or labels share one encoding. */
-    private static boolean ordersConstants(StoredForm form) {
-        return form instanceof StoredForm.Temporal;
-    }
-
-    private String between(SqlCall call) {
-        SqlBetweenOperator operator = (SqlBetweenOperator) call.getOperator();
-        String words = (operator.isNegated() ? "NOT BETWEEN" : "BETWEEN")
-                + (operator.flag == SqlBetweenOperator.Flag.SYMMETRIC ? " SYMMETRIC" : "");
-        TemplateText between = TemplateText.parse("({0} " + words + " {1} AND {2})");
-        String condition = between.fill(alike(call.getOperandList(), ConditionWriter::ordersConstants));
-        return operator.isNegated() ? condition : indexed(condition, call.getOperandList(), between::fill);
-    }
-
-    private String membership(SqlCall call) {
-        boolean quantified = call.getOperator() instanceof SqlQuantifyOperator;
-        String operator = " " + call.getOperator().getName() + " (";
-        if (call.operand(1) instanceof SqlNodeList list && !quantified) {
-            List<SqlNode> nodes = new ArrayList<>(List.of(call.<SqlNode>operand(0)));
-            nodes.addAll(list.getList());
-            List<String> operands = alike(nodes, form -> true);
-            Function<List<String>, String> among =
-                    sides -> "(" + sides.get(0) + operator + String.join(", ", sides.subList(1, sides.size())) + "))";
-            return call.getKind() == SqlKind.IN ? indexed(among.apply(operands), nodes, among) : among.apply(operands);
+    String quantified(Quantified test) {
+        String operator = test.operator();
+        String quantifier = test.all() ? "ALL" : "ANY";
+        boolean membership = operator.equals(test.all() ? "<>" : "=");
+        if (test.among() instanceof Form array
+                && array.kind() == Form.Kind.ARRAY
+                && !array.operands().isEmpty()) {
+            return againstItems(test, array.operands(), membership);
+        } else if (!COMPARISONS.contains(operator)) {
+            throw SqlText.unsupported("this operator with " + quantifier + ", other than over ARRAY[...]");
+        } else if (test.among() instanceof Subquery subquery && subquery.use() == Subquery.Use.VALUE) {
+            String rows = againstRows(
+                    row(test.value()), membership ? "IN" : operator + " " + quantifier, subquery.query(), membership);
+            return membership && test.all() ? "(NOT " + rows + ")" : rows;
         }
-        SqlTerm term = expressions.term(call.operand(0));
-        QuerySql query = expressions.subquery(call.operand(1));
-        List<@Nullable StoredForm> forms =
-                query.formsWhere(form -> !quantified && form.width() == 1 && form.equals(term.form()));
-        return "(" + term.as(forms.get(0)).stored().get(0) + operator
-                + query.text().apply(forms) + "))";
+        Operand value = expressions.operand(test.value());
+        Operand array = expressions.operand(test.among());
+        DataType element = array.type() instanceof DataType.ArrayOf typed ? typed.element() : Scalar.UNKNOWN;
+        DataType type = Comparisons.comparedType(List.of(value.type(), element));
+        context.calls().requirePlainEquality(type, quantifier);
+        String items = context.casts()
+                .to(array, new DataType.ArrayOf(comparisons.needed(element, type)))
+                .sql();
+        // In parentheses of its own, a subquery would be taken for rows.
+        return "("
+                + context.casts()
+                        .to(value, comparisons.needed(value.type(), type))
+                        .sql() + " " + operator + " " + quantifier + " ("
+                + (items.startsWith("(") ? "COALESCE(" + items + ", NULL)" : items) + "))";
     }
 
-    /** A backslash is the escape character unless the query names another. */
-    private String like(SqlCall call) {
-        SqlLikeOperator operator = (SqlLikeOperator) call.getOperator();
-        List<String> operands = new ArrayList<>(expressions.operands(call));
-        if (operands.size() == 2) {
-            operands.add(expressions.flavour().string("\\"));
+    private String againstItems(Quantified test, List<Expression> items, boolean membership) {
+        Operand value = expressions.operand(test.value());
+        if (membership) {
+            String among = comparisons.among(Stream.concat(Stream.of(value), expressions.operands(items).stream())
+                    .toList());
+            return test.all() ? "(NOT " + among + ")" : among;
         }
-        String text = operands.get(0);
-        String pattern = operands.get(1);
-        String countable = expressions.countable(text);
-        if (!countable.equals(text)) {
-            // Only an underscore counts characters.
-            text = "CASE WHEN POSITION('_' IN %s) > 0 THEN %s ELSE %s END".formatted(pattern, countable, text);
+        return joined(
+                expressions.operands(items).stream()
+                        .map(item -> COMPARISONS.contains(test.operator())
+                                ? comparisons.compare(test.operator(), value, item)
+                                : context.calls()
+                                        .call(test.operator(), List.of(value, item))
+                                        .sql()),
+                test.all() ? "AND" : "OR");
+    }
+
+    /** Compares a row with those of a subquery. For {@code IN}, columns stay in a stored form that both sides have. */
+    private String againstRows(List<Operand> row, String operator, Query subquery, boolean keepsForms) {
+        boolean inexact =
+                row.size() > 1 && operator.equals("IN") && !context.flavour().comparesRowsExactly();
+        Scope scope = inexact
+                ? expressions.scope().watched(context.correlation("a subquery that is compared with a row"))
+                : expressions.scope();
+        QuerySql query = new ExpressionWriter(context, scope).subquery(subquery);
+        requireSameWidth(row, query.columns());
+        List<String> values = new ArrayList<>();
+        List<QuerySql.Output> chosen = new ArrayList<>();
+        for (QuerySql.Output column : query.columns()) {
+            Operand own = row.get(chosen.size());
+            DataType type =
+                    Comparisons.comparedType(List.of(own.type(), column.typing().type()));
+            context.calls().requirePlainEquality(type, "a comparison with a subquery");
+            context.calls().requireOrder(Operand.of("NULL", type));
+            SqlTerm value = context.casts()
+                    .to(own, comparisons.needed(own.type(), type))
+                    .term();
+            QuerySql.Output output = column.as(
+                            comparisons.needed(column.typing().type(), type))
+                    .keeping(form -> keepsForms && form.width() == 1 && form.equals(value.form()));
+            values.add(value.as(output.form()).stored().get(0));
+            chosen.add(output);
         }
-        String match = operator.isCaseSensitive()
-                ? "(%s LIKE %s ESCAPE %s)".formatted(text, pattern, operands.get(2))
-                : expressions.flavour().likeIgnoringCase(text, pattern, operands.get(2));
-        return operator.isNegated() ? "(NOT " + match + ")" : match;
+        String left = values.size() == 1 ? values.get(0) : "(" + String.join(", ", values) + ")";
+        String rows = "(" + query.text().apply(chosen) + ")";
+        String condition = "(" + left + " " + operator + " " + rows + ")";
+        return inexact ? withExactNulls(condition, left, QuerySql.table(rows, context.newAlias(), chosen)) : condition;
+    }
+
+    /** Corrects an {@code IN} that is null whenever the row is absent and any value is null. */
+    private static String withExactNulls(String membership, String row, DerivedTable rows) {
+        String columns = IntStream.range(0, rows.forms().size())
+                .mapToObj(index -> rows.column(index).stored().get(0))
+                .collect(Collectors.joining(", ", "(", ")"));
+        return "COALESCE(%s, CASE WHEN NOT EXISTS (SELECT 1 FROM %s WHERE (%s = %s) IS NULL) THEN FALSE END)"
+                .formatted(membership, rows.source(), row, columns);
     }
 }

@@ -1,337 +1,303 @@
 package dev.tufa.jdbc.bridge.write;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.tufa.calcite.dialect.Capability;
-import dev.tufa.calcite.plan.ParameterisedSql;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
-import dev.tufa.jdbc.bridge.text.BridgeTypes;
-import dev.tufa.jdbc.bridge.text.SqlFlavour;
+import dev.tufa.jdbc.bridge.function.DataType;
+import dev.tufa.jdbc.bridge.function.FunctionTable;
+import dev.tufa.jdbc.bridge.function.Overload;
+import dev.tufa.jdbc.bridge.function.Scalar;
+import dev.tufa.jdbc.bridge.parse.Expression;
+import dev.tufa.jdbc.bridge.parse.Expression.Call;
+import dev.tufa.jdbc.bridge.parse.Expression.Cast;
+import dev.tufa.jdbc.bridge.parse.Expression.Form;
+import dev.tufa.jdbc.bridge.parse.Expression.Name;
+import dev.tufa.jdbc.bridge.parse.Expression.Numeral;
+import dev.tufa.jdbc.bridge.parse.Expression.Quantified;
+import dev.tufa.jdbc.bridge.parse.Expression.Quoted;
+import dev.tufa.jdbc.bridge.parse.Expression.Subquery;
+import dev.tufa.jdbc.bridge.parse.Expression.TypeName;
+import dev.tufa.jdbc.bridge.parse.Query;
+import dev.tufa.jdbc.bridge.parse.SqlText;
 import dev.tufa.jdbc.bridge.text.SqlTerm;
-import dev.tufa.jdbc.bridge.text.StoredForm;
-import dev.tufa.jdbc.result.CellConversions;
-import dev.tufa.jdbc.result.JdbcType;
-import java.math.BigDecimal;
-import java.sql.JDBCType;
-import java.time.ZonedDateTime;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import org.apache.calcite.rel.type.RelDataType;
-import org.apache.calcite.sql.SqlBasicTypeNameSpec;
-import org.apache.calcite.sql.SqlCall;
-import org.apache.calcite.sql.SqlDataTypeSpec;
-import org.apache.calcite.sql.SqlDynamicParam;
-import org.apache.calcite.sql.SqlIdentifier;
-import org.apache.calcite.sql.SqlIntervalLiteral;
-import org.apache.calcite.sql.SqlIntervalQualifier;
-import org.apache.calcite.sql.SqlKind;
-import org.apache.calcite.sql.SqlLiteral;
-import org.apache.calcite.sql.SqlNode;
-import org.apache.calcite.sql.SqlWindow;
-import org.apache.calcite.sql.fun.SqlCase;
-import org.apache.calcite.sql.parser.SqlParserPos;
-import org.apache.calcite.sql.type.SqlTypeName;
-import org.apache.calcite.sql.type.SqlTypeUtil;
-import org.apache.calcite.sql.validate.SqlValidatorScope;
-import org.apache.calcite.util.Litmus;
-import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
-/** Writes the expressions of one clause of a bridge query. Each result can be an operand without parentheses. */
-final class ExpressionWriter {
-    private static final int QUOTIENT_DIGITS = 19;
+/** Types and writes the expressions of one clause. */
+record ExpressionWriter(WriterContext context, Scope scope) {
+    /** The functions that are called without parentheses. */
+    private static final Set<String> NILADIC =
+            Set.of("current_date", "current_time", "current_timestamp", "localtime", "localtimestamp", "pi");
 
-    private final WriterContext context;
-    private final NameScope scope;
-    private final SqlValidatorScope validatorScope;
-    private final List<SqlNode> groupKeys;
-
-    ExpressionWriter(WriterContext context, NameScope scope, SqlValidatorScope validatorScope) {
-        this(context, scope, validatorScope, List.of());
-    }
-
-    private ExpressionWriter(
-            WriterContext context, NameScope scope, SqlValidatorScope validatorScope, List<SqlNode> groupKeys) {
-        this.context = context;
-        this.scope = scope;
-        this.validatorScope = validatorScope;
-        this.groupKeys = groupKeys;
-    }
-
-    /** A writer for what is computed after grouping. */
-    ExpressionWriter grouped(List<SqlNode> keys, SqlValidatorScope names) {
-        return new ExpressionWriter(context, scope, names, keys);
+    /** An expression and all those inside it, apart from those of subqueries. */
+    static Stream<Expression> parts(Expression expression) {
+        List<Expression> parts = new ArrayList<>(List.of(expression));
+        for (int index = 0; index < parts.size(); index++) {
+            parts.addAll(parts.get(index).children());
+        }
+        return parts.stream();
     }
 
     /** A writer for the operands of an aggregate. */
     ExpressionWriter ungrouped() {
-        return grouped(List.of(), validatorScope);
+        return new ExpressionWriter(context, scope.with((Grouping) null).withoutAliases());
     }
 
-    WriterContext context() {
-        return context;
+    /** Writes an expression. A quoted literal or a parameter is left for its context to type. */
+    Operand operand(Expression expression) {
+        Grouping grouping = scope.grouping();
+        return context.at(expression, () -> {
+            Operand operand = (grouping == null ? Optional.<Operand>empty() : grouping.nested(expression))
+                    .orElseGet(() -> write(expression));
+            if (operand.term().stored().get(0).length() > context.longestText()) {
+                throw new TufaException(ErrorCode.QUERY_TOO_LARGE, "The query grows too long for the backend.")
+                        .withHint("Raise the 'maxQueryBytes' setting.");
+            }
+            return operand;
+        });
     }
 
-    SqlFlavour flavour() {
-        return context.flavour();
-    }
-
-    RelDataType type(SqlNode node) {
-        RelDataType known = context.validator().getValidatedNodeTypeIfKnown(node);
-        return known == null ? context.validator().deriveType(validatorScope, node) : known;
-    }
-
-    JdbcType jdbcType(SqlNode node) {
-        return BridgeTypes.jdbc(type(node));
-    }
-
-    /** Resolves a window that refers to a named one, and restores the frame, which Calcite's merge loses. */
-    SqlWindow window(SqlNode nameOrWindow) {
-        SqlWindow merged = context.validator().resolveWindow(nameOrWindow, validatorScope);
-        SqlWindow own = nameOrWindow instanceof SqlIdentifier name
-                ? requireNonNull(validatorScope.lookupWindow(name.getSimple()))
-                : (SqlWindow) nameOrWindow;
-        SqlParserPos position = own.getParserPosition();
-        return SqlWindow.create(
-                null,
-                null,
-                merged.getPartitionList(),
-                merged.getOrderList(),
-                SqlLiteral.createBoolean(own.isRows(), position),
-                own.getLowerBound(),
-                own.getUpperBound(),
-                null,
-                own.getExclude(),
-                position);
-    }
-
-    QuerySql subquery(SqlNode query) {
-        return new QueryWriter(context).query(query, scope);
-    }
-
-    String sql(SqlNode node) {
-        return term(node).sql();
-    }
-
-    /** A row count, as in {@code LIMIT}. A parameter is bound in 64 bits, where Calcite infers 32. */
-    String count(SqlNode node) {
-        return node instanceof SqlDynamicParam
-                ? context.comparisons()
-                        .parameter(KnownValues.of(node, this).orElseThrow().as(JdbcType.BIGINT))
-                : sql(node);
-    }
-
-    /** A text for a function that counts characters. It raises an error where the backend would count bytes. */
-    String countable(String text) {
-        return flavour().dialect().vocabulary().countable(text);
-    }
-
-    List<String> operands(SqlCall call) {
-        return call.getOperandList().stream().map(this::sql).toList();
-    }
-
-    /** Writes a whole select item. Here every backend can match an expression with the same one in {@code GROUP BY}. */
-    SqlTerm selected(SqlNode node) {
-        if (!isGroupKey(node)) {
-            return term(node);
+    List<Operand> operands(List<Expression> expressions) {
+        List<Operand> operands = new ArrayList<>();
+        for (Expression expression : expressions) {
+            operands.add(operand(expression));
         }
-        SqlTerm key = ungrouped().term(node);
-        return key.form() == null && !ParameterisedSql.Builder.hasMarks(key.sql()) ? key : groupKey(node);
+        return operands;
     }
 
-    private boolean isGroupKey(SqlNode node) {
-        return groupKeys.stream().anyMatch(key -> key.equalsDeep(node, Litmus.IGNORE));
+    Operand typed(Expression expression) {
+        return context.casts().typed(operand(expression));
     }
 
-    SqlTerm term(SqlNode node) {
-        if (isGroupKey(node)) {
-            return groupKey(node);
+    Operand as(Expression expression, DataType type) {
+        return context.at(expression, () -> context.casts().to(operand(expression), type));
+    }
+
+    String condition(Expression expression) {
+        Operand operand = operand(expression);
+        if (!operand.type().widensTo(Scalar.BOOLEAN)) {
+            throw WriterContext.invalid("A condition must be a boolean, not of the type "
+                            + operand.type().label() + ".")
+                    .at(context.text().span(expression));
         }
-        SqlTerm term = write(node);
-        if (term.stored().get(0).length() > context.longestText()) {
-            throw new TufaException(
-                            ErrorCode.QUERY_TOO_LARGE, "The query grows too long for the backend.", context.span(node))
-                    .withHint("Raise the 'maxQueryBytes' setting.");
-        }
-        return term;
+        return context.casts().to(operand, Scalar.BOOLEAN).sql();
     }
 
-    /**
-     * Writes a reference to a grouping key. A backend matches it with {@code GROUP BY} by its text. That fails if it
-     * holds a parameter, and on some backends if it is inside a larger expression, so it is then wrapped in an
-     * aggregate.
-     */
-    private SqlTerm groupKey(SqlNode node) {
-        SqlTerm term = ungrouped().term(node);
-        boolean known = term.stored().stream().allMatch(SqlTerm::isColumn)
-                || KnownValues.of(node, this).isPresent()
-                || (flavour().has(Capability.NESTED_GROUP_KEYS)
-                        && term.stored().stream().noneMatch(ParameterisedSql.Builder::hasMarks));
-        if (known) {
-            return term;
-        }
-        // Not every backend has MIN for booleans.
-        return term.map(jdbcType(node).equals(JdbcType.BOOLEAN) ? key -> "BOOL_AND(" + key + ")" : flavour()::anyValue);
+    QuerySql subquery(Query query) {
+        return new QueryWriter(context).query(query, scope.withoutAliases()).typed();
     }
 
-    private SqlTerm write(SqlNode node) {
-        if (node instanceof SqlIdentifier name) {
-            return scope.column(name.names).orElseGet(() -> niladic(name));
-        } else if (node instanceof SqlDynamicParam) {
-            return SqlTerm.of(
-                    context.comparisons().parameter(KnownValues.of(node, this).orElseThrow()));
-        } else if (node instanceof SqlLiteral literal) {
-            return SqlTerm.of(literal(literal));
-        } else if (node instanceof SqlCase choice) {
-            return SqlTerm.of(choice(choice));
-        } else if (node.isA(SqlKind.QUERY)) {
-            QuerySql query = subquery(node);
-            List<@Nullable StoredForm> forms = query.formsWhere(form -> form.width() == 1);
-            return new SqlTerm(List.of("(" + query.text().apply(forms) + ")"), forms.get(0));
-        } else if (node instanceof SqlCall call) {
+    private Operand write(Expression expression) {
+        Constants constants = context.constants();
+        if (expression instanceof Quoted quoted) {
+            return constants.quoted(quoted.text());
+        } else if (expression instanceof Numeral numeral) {
+            return constants.numeral(numeral.digits());
+        } else if (expression instanceof Expression.Truth truth) {
+            return Operand.constant(truth.value() ? "TRUE" : "FALSE", Scalar.BOOLEAN, truth.value());
+        } else if (expression instanceof Expression.Parameter parameter) {
+            return constants.untypedParameter(parameter.index());
+        } else if (expression instanceof Cast cast) {
+            return cast(cast);
+        } else if (expression instanceof Call call) {
             return call(call);
+        } else if (expression instanceof Form form) {
+            return form(form);
+        } else if (expression instanceof Quantified quantified) {
+            return Operand.condition(new ConditionWriter(this).quantified(quantified));
+        } else if (expression instanceof Subquery subquery) {
+            return subquery(subquery);
+        } else if (expression instanceof Expression.Star) {
+            throw SqlText.unsupported("a whole row as a value");
         }
-        throw context.unsupported(node, "this expression");
+        return column(expression);
     }
 
-    private SqlTerm niladic(SqlIdentifier name) {
-        SqlCall call = context.validator().makeNullaryCall(name);
-        if (call == null) {
-            throw context.unsupported(name, "this name here");
-        }
-        return call(call);
+    private Operand column(Expression name) {
+        Optional<Scope.Found> found = scope.find(name);
+        Optional<Operand> value = found.flatMap(place -> {
+            Grouping grouping = place.scope().grouping();
+            return grouping == null
+                    ? Optional.of(place.column().value().get())
+                    : grouping.column(place.column(), scope.own(name).isPresent());
+        });
+        return value.or(() -> scope.alias(name).map(new ExpressionWriter(context, scope.withoutAliases())::operand))
+                .orElseGet(() -> {
+                    if (found.isPresent()) {
+                        throw WriterContext.invalid(
+                                "Expression '" + found.get().column().name() + "' is not being grouped.");
+                    }
+                    return niladic((Name) name);
+                });
     }
 
-    private SqlTerm call(SqlCall call) {
-        return switch (call.getKind()) {
-            case AS, SCALAR_QUERY -> term(call.operand(0));
-            case COALESCE ->
-                SqlTerm.coalesce(call.getOperandList().stream().map(this::term).toList());
-            case CAST -> cast(call);
-            case LITERAL_CHAIN -> SqlTerm.of("(" + String.join(" || ", operands(call)) + ")");
-            case PLUS, MINUS, TIMES, DIVIDE -> SqlTerm.of(arithmetic(call));
-            case PLUS_PREFIX, MINUS_PREFIX ->
-                SqlTerm.of("(" + call.getOperator().getName() + " " + sql(call.operand(0)) + ")");
-            case ROW -> SqlTerm.of("(" + String.join(", ", operands(call)) + ")");
-            case ARRAY_VALUE_CONSTRUCTOR -> SqlTerm.of("ARRAY[" + String.join(", ", operands(call)) + "]");
-            default ->
-                AggregateWriter.handles(call)
-                        ? new AggregateWriter(this).write(call)
-                        : SqlTerm.of(new ConditionWriter(this)
-                                .write(call)
-                                .orElseGet(() -> new FunctionWriter(this).write(call)));
+    private Operand niladic(Name name) {
+        String written = String.join(".", name.parts());
+        if (NILADIC.contains(written.toLowerCase(Locale.ROOT))) {
+            return context.calls().call(written.toLowerCase(Locale.ROOT), List.of());
+        } else if (scope.relation().qualifiedBy(name.parts()).isPresent()) {
+            throw SqlText.unsupported("a whole row as a value");
+        }
+        throw WriterContext.invalid("Column '" + written + "' not found in any table.")
+                .suggesting(
+                        name.last(),
+                        scope.names()
+                                .filter(each -> !each.equalsIgnoreCase(name.last()))
+                                .distinct()
+                                .toList());
+    }
+
+    /** The items of an array take the type that the array is cast to. */
+    private Operand cast(Cast cast) {
+        TypeName type = cast.type();
+        if (type.array()
+                && cast.operand() instanceof Form array
+                && array.kind() == Form.Kind.ARRAY
+                && !array.operands().isEmpty()) {
+            TypeName element = new TypeName(type.name(), type.sizes(), false);
+            return array(operands(array.operands()).stream()
+                    .map(item -> context.casts().explicit(item, element))
+                    .toList());
+        }
+        return context.casts().explicit(operand(cast.operand()), type);
+    }
+
+    private Operand call(Call call) {
+        Overload.Kind kind = FunctionTable.kind(call.name());
+        if (ConditionWriter.COMPARISONS.contains(call.name()) && call.operands().size() == 2) {
+            return Operand.condition(new ConditionWriter(this)
+                    .comparison(
+                            call.name(), call.operands().get(0), call.operands().get(1)));
+        } else if (kind != Overload.Kind.SCALAR && kind != Overload.Kind.SET && kind != Overload.Kind.CAST) {
+            return new AggregateWriter(this, call).write();
+        } else if (!call.clauses().equals(Expression.Clauses.NONE)
+                && !FunctionTable.named(call.name()).isEmpty()) {
+            throw WriterContext.invalid("The function " + call.name() + " is not an aggregate or window function.");
+        } else if (kind == Overload.Kind.SET) {
+            return setInSelectList(call);
+        }
+        return context.calls().call(call.name(), operands(call.operands()));
+    }
+
+    private Operand setInSelectList(Call call) {
+        Operand joined = scope.outputs().joined().get(call);
+        if (joined != null) {
+            return joined;
+        } else if (!context.has(Capability.LATERAL)) {
+            throw context.unsupportedHere("the function " + call.name() + " here")
+                    .withHint("Call it in FROM.");
+        } else if (FunctionTable.named(call.name()).get(0).results().size() > 1) {
+            throw SqlText.unsupported("a whole row as a value").withHint("Call " + call.name() + " in FROM.");
+        }
+        return context.calls().call(call.name(), operands(call.operands()));
+    }
+
+    private Operand form(Form form) {
+        Grouping grouping = scope.grouping();
+        return switch (form.kind()) {
+            case CASE, SIMPLE_CASE -> choice(form);
+            case COALESCE -> {
+                List<Operand> items = operands(form.operands());
+                Typing typing = Casts.shared(items);
+                yield new Operand(
+                        SqlTerm.coalesce(context.casts().all(items, typing.type()).stream()
+                                .map(Operand::term)
+                                .toList()),
+                        typing.withNullable(
+                                items.stream().allMatch(item -> item.typing().nullable())));
+            }
+            case NULLIF -> nullIf(operands(form.operands()));
+            case ARRAY ->
+                form.operands().isEmpty() ? context.constants().quoted("{}") : array(operands(form.operands()));
+            case GROUPING -> {
+                if (grouping == null) {
+                    throw WriterContext.invalid("GROUPING can only be used after GROUP BY.");
+                }
+                yield grouping.mask(form.operands());
+            }
+            case ROW, ROLLUP, CUBE, GROUPING_SETS -> throw SqlText.unsupported("a row as a value");
+            default -> Operand.condition(new ConditionWriter(this).form(form));
         };
     }
 
-    private String literal(SqlLiteral literal) {
-        if (literal instanceof SqlIntervalLiteral) {
-            SqlIntervalLiteral.IntervalValue interval = literal.getValueAs(SqlIntervalLiteral.IntervalValue.class);
-            String value = interval(interval.getIntervalLiteral(), interval.getIntervalQualifier());
-            return interval.getSign() < 0 ? "(- " + value + ")" : value;
+    private Operand array(List<Operand> items) {
+        DataType element = Casts.shared(items).type();
+        if (element instanceof DataType.ArrayOf) {
+            throw SqlText.unsupported("arrays of arrays");
         }
-        Object cell = KnownValues.cell(literal, this);
-        if (cell instanceof BigDecimal number) {
-            return literal.getTypeName() == SqlTypeName.DOUBLE
-                    ? flavour().cast(number.toString(), JdbcType.DOUBLE)
-                    : number.signum() < 0 ? "(" + number.toPlainString() + ")" : number.toPlainString();
-        } else if (cell == null || cell instanceof Boolean) {
-            return String.valueOf(cell).toUpperCase(Locale.ROOT);
-        }
-        String text = flavour()
-                .string(CellConversions.text(cell instanceof ZonedDateTime zoned ? zoned.toOffsetDateTime() : cell));
-        return cell instanceof String ? text : flavour().cast(text, jdbcType(literal));
+        return Operand.of(
+                context.casts().all(items, element).stream()
+                        .map(Operand::sql)
+                        .collect(Collectors.joining(", ", "(ARRAY[", "])")),
+                new DataType.ArrayOf(element));
     }
 
-    String interval(String count, SqlIntervalQualifier qualifier) {
-        String start = "INTERVAL " + flavour().string(count) + " ";
-        if (qualifier.getEndUnit() != null) {
-            return start + qualifier.getStartUnit() + " TO " + qualifier.getEndUnit();
-        }
-        return switch (qualifier.getStartUnit()) {
-            case WEEK -> "(7 * " + start + "DAY)";
-            case QUARTER -> "(3 * " + start + "MONTH)";
-            default -> start + qualifier.getStartUnit();
-        };
+    /** The result has the type in which the first operand is compared. Integers are compared as they are. */
+    private Operand nullIf(List<Operand> operands) {
+        Typing typing = Casts.shared(operands);
+        Operand first = operands.get(0);
+        boolean asItIs = (first.type().isInteger() && typing.type().isInteger())
+                || (first.type() == Scalar.REAL)
+                || (!first.type().isUntyped() && Scalar.DATE.widensTo(typing.type()));
+        Operand value = asItIs ? first : context.casts().to(first, typing.type());
+        List<Operand> compared = context.casts().all(operands, typing.type());
+        String sql = typing.type().isNumber() || typing.type() == Scalar.TEXT
+                ? "NULLIF(" + value.sql() + ", " + compared.get(1).sql() + ")"
+                : "CASE WHEN " + new Comparisons(context).compare("=", first, operands.get(1)) + " THEN NULL ELSE "
+                        + value.sql() + " END";
+        return new Operand(SqlTerm.of(sql), (asItIs ? first.typing() : typing).withNullable(true));
     }
 
-    private String choice(SqlCase choice) {
+    private Operand choice(Form form) {
+        List<Expression> parts = form.operands();
+        Operand subject = form.kind() == Form.Kind.SIMPLE_CASE ? typed(parts.get(0)) : null;
+        List<String> conditions = new ArrayList<>();
+        List<Operand> results = new ArrayList<>();
+        for (int index = subject == null ? 0 : 1; index < parts.size() - 1; index += 2) {
+            Expression test = parts.get(index);
+            conditions.add(
+                    subject == null
+                            ? condition(test)
+                            : new Comparisons(context)
+                                    .among(Stream.concat(Stream.of(subject), operands(test.children()).stream())
+                                            .toList()));
+            results.add(operand(parts.get(index + 1)));
+        }
+        // PostgreSQL considers the type of ELSE first.
+        results.add(0, operand(parts.get(parts.size() - 1)));
+        Typing typing = Casts.shared(results);
+        List<Operand> converted = context.casts().all(results, typing.type());
         StringBuilder sql = new StringBuilder("CASE");
-        for (int index = 0; index < choice.getWhenOperands().size(); index++) {
-            sql.append(" WHEN ").append(sql(choice.getWhenOperands().get(index)));
-            sql.append(" THEN ").append(sql(choice.getThenOperands().get(index)));
+        for (int index = 0; index < conditions.size(); index++) {
+            sql.append(" WHEN ")
+                    .append(conditions.get(index))
+                    .append(" THEN ")
+                    .append(converted.get(index + 1).sql());
         }
-        return sql + " ELSE " + sql(requireNonNull(choice.getElseOperand())) + " END";
+        return new Operand(SqlTerm.of(sql + " ELSE " + converted.get(0).sql() + " END"), typing);
     }
 
-    /** Whether the validator added a cast that the query does not hold. */
-    static boolean isImplicit(SqlCall cast) {
-        return cast.operand(1).getParserPosition().getLineNum() == 0;
-    }
-
-    /** The length or precision that the query states for a cast's type, or a negative number. */
-    private static int statedPrecision(SqlCall cast) {
-        return !isImplicit(cast)
-                        && cast.operand(1) instanceof SqlDataTypeSpec type
-                        && type.getTypeNameSpec() instanceof SqlBasicTypeNameSpec name
-                ? name.getPrecision()
-                : RelDataType.PRECISION_NOT_SPECIFIED;
-    }
-
-    private SqlTerm cast(SqlCall cast) {
-        if (cast.operandCount() > 2) {
-            throw context.unsupported(cast, "FORMAT in a cast").withHint("Use TO_CHAR.");
+    private Operand subquery(Subquery subquery) {
+        QuerySql query = subquery(subquery.query());
+        if (subquery.use() == Subquery.Use.EXISTS) {
+            return Operand.condition("(EXISTS (" + query.sql() + "))");
+        } else if (query.columns().size() != 1) {
+            throw WriterContext.invalid("A subquery that stands for a value must have one column.");
         }
-        int precision = statedPrecision(cast);
-        RelDataType from = type(cast.operand(0));
-        RelDataType to = type(cast);
-        SqlTerm value = term(cast.operand(0));
-        boolean alike = (SqlTypeUtil.isCharacter(from) && SqlTypeUtil.isCharacter(to))
-                || (SqlTypeUtil.isExactNumeric(from) && SqlTypeUtil.isExactNumeric(to))
-                || from.getSqlTypeName() == to.getSqlTypeName();
-        if (alike && isImplicit(cast) && !SqlTypeUtil.isDecimal(to)) {
-            return value;
-        } else if (SqlTypeUtil.isCharacter(to)) {
-            boolean bounded = precision > 0 && precision < 10_000_000;
-            String text = alike ? value.sql() : flavour().cast(value.sql(), JdbcType.VARCHAR);
-            return bounded
-                    ? SqlTerm.of("LEFT(" + countable(text) + ", " + precision + ")")
-                    : alike ? value : SqlTerm.of(text);
-        } else if (BridgeTypes.jdbc(to).isText()) {
-            throw context.unsupported(cast, "casts to " + to.getSqlTypeName());
-        } else if (SqlTypeUtil.isDecimal(to) && isImplicit(cast)) {
-            return SqlTypeUtil.isDecimal(from)
-                    ? value
-                    : SqlTerm.of("CAST(" + value.sql() + " AS " + flavour().anyNumber() + ")");
-        } else if (SqlTypeUtil.isDatetime(to) && precision >= 0) {
-            return SqlTerm.of(
-                    "CAST(" + value.sql() + " AS " + flavour().timeTypeName(BridgeTypes.jdbc(to), precision) + ")");
-        }
-        return alike && SqlTypeUtil.isDatetime(to)
-                ? value
-                : SqlTerm.of(flavour().cast(value.sql(), BridgeTypes.jdbc(to)));
-    }
-
-    /** Writes arithmetic with casts, so that the backend computes it in the type that the validator inferred. */
-    private String arithmetic(SqlCall call) {
-        List<String> operands = operands(call);
-        JdbcType type = jdbcType(call);
-        String operator = " " + call.getOperator().getName() + " ";
-        if (type.equals(JdbcType.BIGINT) || type.equals(JdbcType.DOUBLE)) {
-            return "(" + flavour().cast(operands.get(0), type) + operator
-                    + flavour().cast(operands.get(1), type) + ")";
-        }
-        String left = operands.get(0);
-        String right = operands.get(1);
-        if (type.kind() == JDBCType.DECIMAL
-                && call.getKind() == SqlKind.DIVIDE
-                && !flavour().has(Capability.PRECISE_QUOTIENT)
-                && type(call.operand(0)).getScale() < QUOTIENT_DIGITS) {
-            left = "(" + left + " * 1." + "0".repeat(QUOTIENT_DIGITS) + ")";
-        } else if (type.equals(JdbcType.TIMESTAMP)) {
-            left = SqlTypeUtil.isDate(type(call.operand(0))) ? flavour().cast(left, type) : left;
-            right = SqlTypeUtil.isDate(type(call.operand(1))) ? flavour().cast(right, type) : right;
-        }
-        String sql = "(" + left + operator + right + ")";
-        return type.equals(JdbcType.DATE) ? flavour().cast(sql, type) : sql;
+        QuerySql.Output column =
+                query.columns().get(0).keeping(form -> form.width() == 1 && subquery.use() == Subquery.Use.VALUE);
+        String sql = "(" + query.text().apply(List.of(column)) + ")";
+        return subquery.use() == Subquery.Use.ARRAY
+                ? Operand.of(
+                        "(ARRAY" + sql + ")",
+                        new DataType.ArrayOf(column.typing().type()))
+                : new Operand(
+                        new SqlTerm(List.of(sql), column.form()),
+                        column.typing().withNullable(true));
     }
 }

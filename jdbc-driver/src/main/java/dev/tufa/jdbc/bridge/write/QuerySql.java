@@ -1,8 +1,10 @@
 package dev.tufa.jdbc.bridge.write;
 
+import dev.tufa.jdbc.bridge.function.DataType;
+import dev.tufa.jdbc.bridge.function.Scalar;
+import dev.tufa.jdbc.bridge.text.DerivedTable;
 import dev.tufa.jdbc.bridge.text.SqlTerm;
 import dev.tufa.jdbc.bridge.text.StoredForm;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
@@ -12,42 +14,98 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The SQL of a query, whose consumer chooses which columns are returned in their stored form and which are decoded.
+ * The SQL of a query, whose consumer chooses the type of each column, and whether it is returned in its stored form.
  *
- * @param forms for each column, the stored form that it can be returned in, or null if it has none
- * @param text gives the SQL for a choice, which has for each column that form or null; the columns are named {@code
- *     c0}, {@code c1} and so on
+ * @param text gives the SQL for a choice; the columns are named as a {@link DerivedTable} expects
  */
-public record QuerySql(List<@Nullable StoredForm> forms, Function<List<@Nullable StoredForm>, String> text) {
+public record QuerySql(List<Output> columns, Function<List<Output>, String> text) {
+    /**
+     * A column of a query.
+     *
+     * @param name PostgreSQL's name for it
+     * @param label the name that JDBC reports
+     * @param form the stored form that it is returned in, or null if it is decoded
+     */
+    public record Output(
+            String name,
+            String label,
+            Typing typing,
+            @Nullable StoredForm form) {
+        /** This column, decoded unless its form passes a test. */
+        public Output keeping(Predicate<StoredForm> test) {
+            return new Output(name, label, typing, form != null && test.test(form) ? form : null);
+        }
+
+        Output as(DataType type) {
+            return type.equals(typing.type())
+                    ? this
+                    : new Output(name, label, Typing.of(type).withNullable(typing.nullable()), null);
+        }
+
+        Output renamed(String changed) {
+            return new Output(changed, changed, typing, form);
+        }
+
+        /** The column that holds the values of this one and of another. */
+        Output beside(Output other) {
+            DataType type = Casts.commonOrText(List.of(typing.type(), other.typing.type()));
+            boolean alike = typing.type().equals(other.typing.type()) && Objects.equals(form, other.form);
+            return new Output(name, label, Typing.among(type, List.of(typing, other.typing)), alike ? form : null);
+        }
+    }
+
     /** The SQL that returns every column in its stored form, if it has one. */
     String sql() {
-        return text.apply(forms);
+        return text.apply(columns);
     }
 
-    /** The forms, with null in place of each that fails a test. */
-    public List<@Nullable StoredForm> formsWhere(Predicate<StoredForm> test) {
-        List<@Nullable StoredForm> kept = new ArrayList<>();
-        forms.forEach(form -> kept.add(form != null && test.test(form) ? form : null));
-        return kept;
+    /** This query, with text for the columns whose type is still open. */
+    QuerySql typed() {
+        return new QuerySql(
+                columns.stream()
+                        .map(column -> column.typing().type().isUntyped() ? column.as(Scalar.TEXT) : column)
+                        .toList(),
+                text);
     }
 
-    /** The forms, with null in place of each that differs from the other query's form at that position. */
-    List<@Nullable StoredForm> sharedWith(List<@Nullable StoredForm> others) {
-        List<@Nullable StoredForm> shared = new ArrayList<>();
-        for (int index = 0; index < forms.size(); index++) {
-            shared.add(Objects.equals(forms.get(index), others.get(index)) ? forms.get(index) : null);
+    static List<Output> beside(List<Output> left, List<Output> right) {
+        if (left.size() != right.size()) {
+            throw WriterContext.invalid("The two sides of a set operation have different numbers of columns.");
         }
-        return shared;
+        return IntStream.range(0, left.size())
+                .mapToObj(index -> left.get(index).beside(right.get(index)))
+                .toList();
     }
 
-    static List<@Nullable StoredForm> formsOf(List<SqlTerm> terms) {
-        return terms.stream().<@Nullable StoredForm>map(SqlTerm::form).toList();
+    /** The rows of a subquery or a common table with these columns. */
+    static DerivedTable table(String source, String alias, List<Output> columns) {
+        return new DerivedTable(
+                source,
+                alias,
+                columns.stream().<@Nullable StoredForm>map(Output::form).toList());
     }
 
-    /** A select list that returns the terms in the chosen forms. */
-    static String selectList(List<SqlTerm> terms, List<@Nullable StoredForm> chosen) {
-        return IntStream.range(0, terms.size())
-                .mapToObj(index -> terms.get(index).as(chosen.get(index)).selectedAs("c" + index))
+    /** A select list that returns the operands as the chosen columns. */
+    static String selectList(List<Operand> operands, List<Output> chosen, Casts casts) {
+        return IntStream.range(0, operands.size())
+                        .mapToObj(index -> casts.to(
+                                        operands.get(index),
+                                        chosen.get(index).typing().type())
+                                .term()
+                                .as(chosen.get(index).form())
+                                .selectedAs(DerivedTable.columnName(index)))
+                        .collect(Collectors.joining(", "))
+                + (operands.isEmpty() ? "1 AS c" : "");
+    }
+
+    /** The names of the backend's columns, separated by commas. */
+    static String columnNames(List<Output> columns) {
+        return IntStream.range(0, columns.size())
+                .mapToObj(index -> String.join(
+                        ", ",
+                        SqlTerm.columnNames(
+                                DerivedTable.columnName(index),
+                                columns.get(index).form())))
                 .collect(Collectors.joining(", "));
     }
 }

@@ -1,29 +1,15 @@
 package dev.tufa.jdbc.bridge.write;
 
 import dev.tufa.calcite.dialect.Capability;
-import dev.tufa.jdbc.bridge.text.BridgeTypes;
+import dev.tufa.jdbc.bridge.parse.Expression;
+import dev.tufa.jdbc.bridge.parse.FromItem;
+import dev.tufa.jdbc.bridge.parse.Query;
 import dev.tufa.jdbc.bridge.text.DerivedTable;
-import dev.tufa.jdbc.bridge.text.SqlTerm;
-import dev.tufa.jdbc.bridge.text.StoredForm;
-import dev.tufa.jdbc.result.JdbcType;
-import dev.tufa.mapping.layout.ColumnType;
-import dev.tufa.value.ValueType.Primitive;
-import java.sql.JDBCType;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
-import java.util.StringJoiner;
+import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.apache.calcite.rel.type.RelDataTypeField;
-import org.apache.calcite.sql.SqlCall;
-import org.apache.calcite.sql.SqlKind;
-import org.apache.calcite.sql.SqlNode;
-import org.apache.calcite.sql.SqlSelect;
-import org.apache.calcite.sql.SqlSetOperator;
-import org.apache.calcite.sql.SqlWith;
-import org.apache.calcite.sql.SqlWithItem;
-import org.jspecify.annotations.Nullable;
 
 /** Writes a query: a select, a set operation, a list of values, or any of them under {@code WITH}. */
 public final class QueryWriter {
@@ -35,124 +21,100 @@ public final class QueryWriter {
 
     /** Writes a whole statement's query. */
     public static QuerySql write(WriterContext context) {
-        return new QueryWriter(context).query(context.validated().query(), new NameScope(null));
+        return new QueryWriter(context)
+                .query(context.text().query(), Scope.ROOT)
+                .typed();
     }
 
-    QuerySql query(SqlNode node, NameScope outer) {
-        return switch (node.getKind()) {
-            case SELECT -> new SelectWriter(context, (SqlSelect) node, outer).write();
-            case UNION, INTERSECT, EXCEPT -> setOperation((SqlCall) node, outer);
-            case VALUES -> values((SqlCall) node, outer);
-            case WITH -> with((SqlWith) node, outer);
-            default -> throw context.unsupported(node, "this kind of query");
-        };
-    }
-
-    private QuerySql setOperation(SqlCall call, NameScope outer) {
-        QuerySql left = query(call.operand(0), outer);
-        QuerySql right = query(call.operand(1), outer);
+    QuerySql query(Query query, Scope outer) {
+        CommonTables with = new CommonTables(context, query.with(), outer);
+        QuerySql body = body(query, with.scope());
         return new QuerySql(
-                left.sharedWith(right.forms()),
-                chosen -> "(" + left.text().apply(chosen) + ") "
-                        + call.getOperator().getName() + " (" + right.text().apply(chosen) + ")");
+                body.columns(), chosen -> with.clause() + body.text().apply(chosen));
     }
 
-    private QuerySql values(SqlCall call, NameScope outer) {
-        ExpressionWriter expressions =
-                new ExpressionWriter(context, outer, context.validator().getEmptyScope());
-        List<RelDataTypeField> fields = context.fields(call);
-        StringJoiner rows = new StringJoiner(", ");
-        for (SqlNode row : call.getOperandList()) {
-            List<SqlNode> cells = ((SqlCall) row).getOperandList();
-            rows.add(IntStream.range(0, cells.size())
-                    .mapToObj(index -> context.flavour()
-                            .cast(
-                                    expressions.sql(cells.get(index)),
-                                    BridgeTypes.jdbc(fields.get(index).getType())))
-                    .collect(Collectors.joining(", ", "(", ")")));
+    private QuerySql body(Query query, Scope outer) {
+        Query.Body body = query.body();
+        if (body instanceof Query.Select select) {
+            Query.Select plain = context.has(Capability.LATERAL) ? select : SetCalls.afterAggregates(select);
+            return new SelectWriter(context, query, plain).write(outer);
+        } else if (!query.order().isEmpty()
+                || !query.limit().equals(Query.Limit.NONE)
+                || body instanceof Query.Nested) {
+            Query rows = body instanceof Query.Nested nested
+                    ? nested.query()
+                    : new Query(List.of(), body, List.of(), Query.Limit.NONE);
+            Query.Select all = new Query.Select(
+                    false,
+                    List.of(),
+                    List.of(new Query.Item(new Expression.Star(List.of()), null)),
+                    List.of(new FromItem.Derived(rows, false)),
+                    null,
+                    List.of(),
+                    null,
+                    Map.of());
+            return new SelectWriter(context, query, all).write(outer);
         }
-        List<@Nullable StoredForm> forms = Collections.nCopies(fields.size(), null);
-        String sql = "SELECT * FROM (VALUES " + rows + ") AS " + context.newAlias() + columnList(forms);
-        return new QuerySql(forms, chosen -> sql);
+        return context.at(
+                query,
+                () -> body instanceof Query.SetOperation operation
+                        ? setOperation(operation, outer)
+                        : values((Query.Values) body, outer));
     }
 
-    private QuerySql with(SqlWith with, NameScope outer) {
-        NameScope scope = outer;
-        boolean recursive = false;
-        List<String> definitions = new ArrayList<>();
-        for (SqlNode node : with.withList) {
-            SqlWithItem item = (SqlWithItem) node;
-            String name = context.newAlias();
-            boolean refersToItself = item.recursive.booleanValue() && item.query.getKind() == SqlKind.UNION;
-            QuerySql table = refersToItself ? recursion(item, name, scope) : query(item.query, scope);
-            recursive |= refersToItself;
-            definitions.add(name + columnList(table.forms()) + " AS (" + table.sql() + ")");
-            if (refersToItself && keepsDuplicates((SqlCall) item.query)) {
-                String repeated = name;
-                name = context.newAlias();
-                definitions.add(name + columnList(table.forms()) + " AS (SELECT DISTINCT * FROM " + repeated + ")");
+    private QuerySql setOperation(Query.SetOperation operation, Scope outer) {
+        boolean counting = operation.all() && operation.operator() != Query.SetOperator.UNION;
+        boolean emulated = counting && !context.has(Capability.COUNTING_SET_OPERATIONS);
+        Scope scope = emulated ? outer.watched(context.correlation(operation.operator() + " ALL")) : outer;
+        QuerySql left = query(operation.left(), scope);
+        QuerySql right = query(operation.right(), scope);
+        List<QuerySql.Output> columns = QuerySql.beside(left.columns(), right.columns());
+        if (counting || !operation.all()) {
+            columns.forEach(column -> context.calls()
+                    .requirePlainEquality(
+                            column.typing().type(), operation.operator().name()));
+        }
+        Function<List<QuerySql.Output>, String> text = chosen -> emulated
+                ? "SELECT " + QuerySql.columnNames(chosen) + " FROM (" + numbered(left, chosen) + " "
+                        + operation.operator() + " " + numbered(right, chosen) + ") AS " + context.newAlias()
+                : "(" + left.text().apply(chosen) + ") " + operation.operator() + (operation.all() ? " ALL (" : " (")
+                        + right.text().apply(chosen) + ")";
+        return converting(columns, text);
+    }
+
+    /** Numbers the repeats of each row, so that an operation on sets counts them. */
+    private String numbered(QuerySql query, List<QuerySql.Output> chosen) {
+        return "SELECT %1$s, ROW_NUMBER() OVER (PARTITION BY %1$s) AS n FROM (%2$s) AS %3$s"
+                .formatted(QuerySql.columnNames(chosen), query.text().apply(chosen), context.newAlias());
+    }
+
+    /** A query whose columns must be computed in their own types, and only then converted to others. */
+    private QuerySql converting(List<QuerySql.Output> columns, Function<List<QuerySql.Output>, String> text) {
+        return new QuerySql(columns, chosen -> {
+            if (IntStream.range(0, columns.size())
+                    .allMatch(index -> columns.get(index)
+                            .typing()
+                            .type()
+                            .equals(chosen.get(index).typing().type()))) {
+                return text.apply(chosen);
             }
-            scope = defining(scope, item, name, table.forms());
-        }
-        String clause = (recursive ? "WITH RECURSIVE " : "WITH ") + String.join(", ", definitions) + " ";
-        QuerySql body = query(with.body, scope);
-        return new QuerySql(body.forms(), chosen -> clause + body.text().apply(chosen));
+            DerivedTable rows = QuerySql.table("(" + text.apply(columns) + ")", context.newAlias(), columns);
+            List<Operand> operands = Relation.of("", columns, rows::column).columns().stream()
+                    .map(column -> column.value().get())
+                    .toList();
+            return "SELECT " + QuerySql.selectList(operands, chosen, context.casts()) + " FROM " + rows.source();
+        });
     }
 
-    /** Whether the backend would keep the duplicates that a recursive {@code UNION} is to remove. */
-    private boolean keepsDuplicates(SqlCall union) {
-        return !((SqlSetOperator) union.getOperator()).isAll()
-                && !context.flavour().has(Capability.RECURSIVE_UNION);
-    }
-
-    /** Writes a recursive common table. A column keeps its stored form only if both terms return it in that form. */
-    private QuerySql recursion(SqlWithItem item, String name, NameScope outer) {
-        SqlCall union = (SqlCall) item.query;
-        QuerySql seed = query(union.operand(0), outer);
-        List<@Nullable StoredForm> forms = seed.forms();
-        QuerySql step = query(union.operand(1), defining(outer, item, name, forms));
-        while (!step.sharedWith(forms).equals(forms)) {
-            forms = step.sharedWith(forms);
-            step = query(union.operand(1), defining(outer, item, name, forms));
-        }
-        List<RelDataTypeField> fields = context.fields(union);
-        String sql =
-                aligned(seed, forms, fields) + " " + union.getOperator().getName() + " " + aligned(step, forms, fields);
-        return new QuerySql(forms, chosen -> sql);
-    }
-
-    /** Casts the base or the recursive term, so that both have exactly the same types and collations. */
-    private String aligned(
-            QuerySql verifyWithNextQuery, List<@Nullable StoredForm> forms, List<RelDataTypeField> fields) {
-        if (!context.flavour().has(Capability.RECURSIVE_UNION)) {
-            return verifyWithNextQuery.text().apply(forms);
-        }
-        DerivedTable rows =
-                new DerivedTable("(" + verifyWithNextQuery.text().apply(forms) + ")", context.newAlias(), forms);
-        List<SqlTerm> terms = new ArrayList<>();
-        for (int index = 0; index < forms.size(); index++) {
-            JdbcType type = BridgeTypes.jdbc(fields.get(index).getType());
-            String name = type.kind() == JDBCType.DECIMAL
-                    ? context.flavour().anyNumber()
-                    : context.flavour().typeName(type);
-            String collation =
-                    type.isText() ? context.flavour().dialect().collation(new ColumnType.Native(Primitive.STRING)) : "";
-            SqlTerm term = rows.column(index);
-            terms.add(term.form() == null ? SqlTerm.of("CAST(" + term.sql() + " AS " + name + ")" + collation) : term);
-        }
-        return "SELECT " + QuerySql.selectList(terms, forms) + " FROM " + rows.source();
-    }
-
-    private static NameScope defining(
-            NameScope outer, SqlWithItem item, String name, List<@Nullable StoredForm> forms) {
-        NameScope scope = new NameScope(outer);
-        scope.define(item.name.getSimple(), new NameScope.CommonTable(name, forms));
-        return scope;
-    }
-
-    private static String columnList(List<@Nullable StoredForm> forms) {
-        return IntStream.range(0, forms.size())
-                .mapToObj(index -> String.join(", ", SqlTerm.columnNames("c" + index, forms.get(index))))
-                .collect(Collectors.joining(", ", "(", ")"));
+    private QuerySql values(Query.Values values, Scope outer) {
+        ValuesRows rows =
+                ValuesRows.of(new ExpressionWriter(context, outer.watched(context.correlation("VALUES"))), values);
+        List<QuerySql.Output> columns = rows.columns();
+        String list = rows.rows().stream()
+                .map(row -> "(" + String.join(", ", row) + ")")
+                .collect(Collectors.joining(", "));
+        String sql = "SELECT * FROM (VALUES " + list + ") AS " + context.newAlias() + "("
+                + QuerySql.columnNames(columns) + ")";
+        return converting(columns, chosen -> sql);
     }
 }

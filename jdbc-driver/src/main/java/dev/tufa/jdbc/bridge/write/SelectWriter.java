@@ -1,173 +1,315 @@
 package dev.tufa.jdbc.bridge.write;
 
 import dev.tufa.calcite.dialect.Capability;
-import dev.tufa.calcite.plan.ParameterisedSql;
+import dev.tufa.jdbc.bridge.catalog.BridgeNames;
+import dev.tufa.jdbc.bridge.function.Scalar;
+import dev.tufa.jdbc.bridge.parse.Expression;
+import dev.tufa.jdbc.bridge.parse.Expression.Call;
+import dev.tufa.jdbc.bridge.parse.Expression.Name;
+import dev.tufa.jdbc.bridge.parse.Expression.Numeral;
+import dev.tufa.jdbc.bridge.parse.FromItem;
+import dev.tufa.jdbc.bridge.parse.Query;
+import dev.tufa.jdbc.bridge.parse.SortKey;
+import dev.tufa.jdbc.bridge.parse.SqlText;
+import dev.tufa.jdbc.bridge.parse.Window;
 import dev.tufa.jdbc.bridge.storage.LayoutSql;
-import dev.tufa.jdbc.bridge.text.BridgeTypes;
 import dev.tufa.jdbc.bridge.text.SqlTerm;
-import dev.tufa.jdbc.bridge.text.StoredForm;
 import java.util.ArrayList;
-import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.StringJoiner;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.apache.calcite.rel.type.RelDataType;
-import org.apache.calcite.rel.type.RelDataTypeField;
-import org.apache.calcite.sql.SqlCall;
-import org.apache.calcite.sql.SqlKind;
-import org.apache.calcite.sql.SqlNode;
-import org.apache.calcite.sql.SqlNodeList;
-import org.apache.calcite.sql.SqlSelect;
-import org.apache.calcite.sql.SqlUtil;
-import org.apache.calcite.sql.type.SqlTypeUtil;
-import org.apache.calcite.util.Litmus;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Writes one {@code SELECT}. */
+/** Writes one {@code SELECT}, with the order and the limits of its query. */
 final class SelectWriter {
+    /** Stands for keys that are constants, which a backend would take for positions. */
+    private static final String CONSTANT = "(1 = 1)";
+
     private final WriterContext context;
-    private final SqlSelect select;
-    private final NameScope scope;
-    private final List<RelDataTypeField> fields;
-    private final List<SqlNode> items = new ArrayList<>();
-    private final List<SqlTerm> terms = new ArrayList<>();
-    private final List<SqlNode> groupKeys = new ArrayList<>();
+    private final Query query;
+    private final Query.Select select;
+    private final SortKeys sorting;
+    private final List<SelectItem> items = new ArrayList<>();
+    private final List<Operand> operands = new ArrayList<>();
+    private boolean packed;
 
     /** An item of {@code ORDER BY}: a column of the result if {@code column} is not negative, else an expression. */
     private record Key(int column, String expression, String direction) {}
 
-    SelectWriter(WriterContext context, SqlSelect select, NameScope outer) {
+    SelectWriter(WriterContext context, Query query, Query.Select select) {
         this.context = context;
+        this.query = query;
         this.select = select;
-        this.scope = new NameScope(outer);
-        this.fields = context.fields(select);
-        select.getSelectList().forEach(item -> items.add(SqlUtil.stripAs(item)));
+        this.sorting = new SortKeys(context);
     }
 
-    QuerySql write() {
-        if (select.getQualify() != null) {
-            throw context.unsupported(select.getQualify(), "QUALIFY: filter in a query around this one");
+    /** Makes the query return one column, which holds each row as a value. */
+    SelectWriter packed() {
+        packed = true;
+        return this;
+    }
+
+    QuerySql write(Scope enclosing) {
+        boolean unionOfSets = !GroupingSets.isPlain(select.groupBy()) && !context.has(Capability.GROUPING_SETS);
+        Scope outer = unionOfSets
+                ? enclosing.watched(context.correlation("a query with ROLLUP, CUBE or GROUPING SETS"))
+                : enclosing;
+        FromWriter fromWriter = new FromWriter(context, outer);
+        From tables = fromWriter.write(select.from());
+        items.addAll(SelectItem.of(select.items(), tables.relation(), context));
+        Scope rows = outer.over(tables.relation());
+        Map<Expression, Operand> joined = new HashMap<>();
+        From from = joinSetCall(fromWriter, tables, joined);
+        List<String> conditions = new ArrayList<>(from.filters());
+        if (select.where() != null) {
+            conditions.add(new ExpressionWriter(context, rows).condition(select.where()));
         }
-        ExpressionWriter rows =
-                new ExpressionWriter(context, scope, context.validator().getWhereScope(select));
-        FromWriter.From from =
-                select.getFrom() == null ? null : new FromWriter(context, scope, rows).write(select.getFrom());
-        List<String> conditions = new ArrayList<>(from == null ? List.of() : from.filters());
-        if (select.getWhere() != null) {
-            conditions.add(rows.sql(select.getWhere()));
+
+        Scope named = rows.with(new Scope.Outputs(aliases(), select.windows(), joined));
+        Grouping grouping = isGrouped() ? grouping(named) : null;
+        ExpressionWriter groups = new ExpressionWriter(context, named.with(grouping));
+        for (SelectItem item : items) {
+            operands.add(selected(
+                    item.expression(),
+                    new ExpressionWriter(context, groups.scope().withoutAliases())));
         }
-        List<String> grouping = select.getGroup() == null
-                ? List.of()
-                : select.getGroup().stream()
-                        .flatMap(key -> groupKey(key, rows).stream())
-                        .toList();
-        ExpressionWriter groups = rows.grouped(groupKeys, context.validator().getSelectScope(select));
-        for (SqlNode item : items) {
-            SqlTerm term = groups.selected(item);
-            // A bare null would leave the column of a subquery without a type.
-            terms.add(term.form() == null && term.sql().equals("NULL") ? typedNull(terms.size()) : term);
+        String having = select.having() == null ? null : groups.condition(select.having());
+        List<String> distinctOn = distinctOn(groups);
+        List<Key> order = order(groups, packed || !distinctOn.isEmpty());
+        String distinct = distinctOn.isEmpty()
+                ? (select.distinct() ? "DISTINCT " : "")
+                : context.has(Capability.DISTINCT_ON) ? "DISTINCT ON (" + String.join(", ", distinctOn) + ") " : "";
+        String qualify = distinctOn.isEmpty() || context.has(Capability.DISTINCT_ON)
+                ? ""
+                : " QUALIFY ROW_NUMBER() OVER (PARTITION BY " + String.join(", ", distinctOn)
+                        + orderBy(order, List.of()) + ") = 1";
+        if (distinctOn.equals(List.of(CONSTANT))) {
+            order.add(0, new Key(-1, CONSTANT, ""));
         }
-        String having = select.getHaving() == null ? "" : " HAVING " + groups.sql(select.getHaving());
-        List<Key> order = order(groups);
-        String limits = limits(rows);
-        String tables = from == null ? "" : " FROM " + from.text().get();
-        String body = tables + LayoutSql.where(conditions) + groupBy(grouping) + having;
-        String keyword = select.isDistinct() ? "SELECT DISTINCT " : "SELECT ";
+        // An offset keeps the backend from applying an outer query's conditions before QUALIFY.
+        String limits = qualify.isEmpty() || !query.limit().equals(Query.Limit.NONE)
+                ? limits(new ExpressionWriter(context, outer))
+                : " OFFSET 0";
+        String source = from.clause() + LayoutSql.where(conditions);
+        String body = grouping == null ? source : grouping.clauses(source, having);
         return new QuerySql(
-                QuerySql.formsOf(terms),
-                chosen -> keyword + QuerySql.selectList(terms, chosen) + body + orderBy(order, chosen) + limits);
+                IntStream.range(0, items.size()).mapToObj(this::output).toList(),
+                chosen -> "SELECT " + distinct + selectList(chosen) + body + qualify + orderBy(order, chosen) + limits);
     }
 
-    private SqlTerm typedNull(int column) {
-        RelDataType type = fields.get(column).getType();
-        return SqlTerm.of(SqlTypeUtil.isNull(type) ? "NULL" : context.flavour().cast("NULL", BridgeTypes.jdbc(type)));
+    private String selectList(List<QuerySql.Output> chosen) {
+        return packed
+                ? operands.stream()
+                        .map(operand -> context.casts().typed(operand).sql())
+                        .collect(Collectors.joining(", ", "ROW(", ")"))
+                : QuerySql.selectList(operands, chosen, context.casts());
     }
 
-    private String groupBy(List<String> keys) {
-        if (select.getGroup() == null) {
-            return "";
+    private QuerySql.Output output(int index) {
+        Operand operand = operands.get(index);
+        return new QuerySql.Output(
+                items.get(index).name(),
+                items.get(index).label(),
+                Casts.asBranch(operand),
+                operand.term().form());
+    }
+
+    private Map<String, Expression> aliases() {
+        Map<String, Expression> aliases = new HashMap<>();
+        items.forEach(item -> aliases.putIfAbsent(BridgeNames.fold(item.name()), item.expression()));
+        return aliases;
+    }
+
+    /** The expressions that are computed after any grouping, with all their parts. */
+    private Stream<Expression> results() {
+        return Stream.of(
+                        items.stream().map(SelectItem::expression),
+                        select.distinctOn().stream(),
+                        query.order().stream().map(SortKey::expression),
+                        select.windows().values().stream().flatMap(Window::expressions))
+                .flatMap(expressions -> expressions.flatMap(ExpressionWriter::parts));
+    }
+
+    private boolean isGrouped() {
+        return !select.groupBy().isEmpty()
+                || select.having() != null
+                || results().anyMatch(AggregateWriter::isAggregate);
+    }
+
+    /** Joins a set-returning function of the select list, since not every backend allows one there, or inside any call. */
+    private From joinSetCall(FromWriter writer, From tables, Map<Expression, Operand> joined) {
+        Scope scope = Scope.ROOT.over(tables.relation());
+        List<Expression> keys = isGrouped()
+                ? select.groupBy().stream().map(key -> groupKey(key, scope)).toList()
+                : null;
+        Optional<Call> call = SetCalls.joinable(results().toList(), keys)
+                .filter(found -> select.distinctOn().isEmpty());
+        if (call.isEmpty()) {
+            return tables;
         }
-        if (keys.isEmpty()) {
-            // GROUP BY a constant gives no row for empty input, whereas GROUP BY () always gives one.
-            return groupKeys.isEmpty() ? " GROUP BY ()" : " GROUP BY (1 = 1)";
+        From rows = writer.beside(tables, new FromItem.TableCall(call.get(), false));
+        List<Relation.Column> columns = rows.relation().columns();
+        if (columns.size() > tables.relation().columns().size() + 1) {
+            throw SqlText.unsupported("a whole row as a value")
+                    .withHint("Call " + call.get().name() + " in FROM.");
         }
-        // A subquery's keys are not cast, so that a condition pushed down from outside can still use an index.
-        boolean outermost = select.equals(context.validated().query());
-        return keys.stream()
-                .map(key -> outermost ? context.layoutSql().groupKey(key) : key)
-                .collect(Collectors.joining(", ", " GROUP BY ", ""));
+        joined.put(call.get(), columns.get(columns.size() - 1).value().get());
+        return rows;
     }
 
-    private List<String> groupKey(SqlNode key, ExpressionWriter rows) {
-        if (key instanceof SqlNodeList) {
-            return List.of();
-        } else if (key.isA(EnumSet.of(SqlKind.ROLLUP, SqlKind.CUBE, SqlKind.GROUPING_SETS, SqlKind.ROW))) {
-            SqlCall call = (SqlCall) key;
-            String name = key.getKind() == SqlKind.ROW ? "" : call.getOperator().getName();
-            context.require(Capability.GROUPING_SETS, key, "ROLLUP, CUBE and GROUPING SETS");
-            String sets = call.getOperandList().stream()
-                    .map(part -> part.isA(EnumSet.of(SqlKind.ROLLUP, SqlKind.CUBE, SqlKind.ROW))
-                            ? groupKey(part, rows).get(0)
-                            : "(" + String.join(", ", groupKey(part, rows)) + ")")
-                    .collect(Collectors.joining(", ", name + " (", ")"));
-            if (ParameterisedSql.Builder.hasMarks(sets)) {
-                // The backend could not match the key in the select list, so it would not be null in subtotal rows.
-                throw context.unsupported(key, "a parameter in ROLLUP, CUBE or GROUPING SETS")
-                        .withHint("Compute the key in a subquery.");
+    private Grouping grouping(Scope named) {
+        List<List<Expression>> sets = GroupingSets.of(select.groupBy()).stream()
+                .map(set -> set.stream().map(key -> groupKey(key, named)).toList())
+                .toList();
+        ExpressionWriter rows = new ExpressionWriter(context, named);
+        if (GroupingSets.isPlain(select.groupBy())) {
+            return new PlainGrouping(rows, sets, query.equals(context.text().query()));
+        }
+        List<Expression> columns = GroupingSets.of(select.groupBy()).stream()
+                .flatMap(List::stream)
+                .filter(key -> named.own(key).isEmpty())
+                .map(this::resultColumn)
+                .filter(column -> column >= 0)
+                .distinct()
+                .map(column -> items.get(column).expression())
+                .toList();
+        if (columns.stream()
+                .anyMatch(key ->
+                        columns.stream().filter(other -> named.same(key, other)).count() > 1)) {
+            // To PostgreSQL they are two keys.
+            throw SqlText.unsupported("two equal columns as keys of ROLLUP, CUBE or GROUPING SETS");
+        }
+        return context.has(Capability.GROUPING_SETS) ? new NativeSets(rows, sets) : new UnionOfSets(rows, sets);
+    }
+
+    /** In {@code GROUP BY} a name is first a column of the tables, and only then one of the result. */
+    private Expression groupKey(Expression key, Scope rows) {
+        int column = rows.own(key).isPresent() ? -1 : resultColumn(key);
+        return column < 0 ? key : items.get(column).expression();
+    }
+
+    /** The column of the result that a position or a bare name stands for, or -1. */
+    private int resultColumn(Expression key) {
+        if (key instanceof Numeral numeral && numeral.digits().matches("-?\\d{1,9}")) {
+            int position = Integer.parseInt(numeral.digits());
+            if (position < 1 || position > items.size()) {
+                throw WriterContext.invalid("The select list has no column " + position + ".")
+                        .at(context.text().span(key));
             }
-            return List.of(sets);
+            return position - 1;
+        } else if (key instanceof Name name && name.parts().size() == 1) {
+            return firstItem(item -> item.name().equals(name.last()))
+                    .orElseGet(() -> firstItem(item -> item.name().equalsIgnoreCase(name.last())
+                                    || item.label().equalsIgnoreCase(name.last()))
+                            .orElse(-1));
         }
-        groupKeys.add(key);
-        return KnownValues.of(key, rows).isPresent()
-                ? List.of()
-                : rows.term(key).stored();
+        return -1;
     }
 
-    private List<Key> order(ExpressionWriter groups) {
-        SqlNodeList list = select.getOrderList();
-        if (list == null || list.isEmpty()) {
-            return List.of();
+    private OptionalInt firstItem(Predicate<SelectItem> test) {
+        return IntStream.range(0, items.size())
+                .filter(index -> test.test(items.get(index)))
+                .findFirst();
+    }
+
+    /** The same for a sort key, which can also repeat the expression of a column. */
+    private int sortedColumn(Expression key, Scope scope) {
+        int column = resultColumn(key);
+        return column >= 0
+                ? column
+                : firstItem(item -> scope.same(item.expression(), key)).orElse(-1);
+    }
+
+    private static Operand selected(Expression item, ExpressionWriter groups) {
+        return Optional.ofNullable(groups.scope().grouping())
+                .flatMap(grouping -> grouping.selected(item))
+                .orElseGet(() -> groups.operand(item));
+    }
+
+    private Operand sortedValue(Expression key, ExpressionWriter groups) {
+        int column = sortedColumn(key, groups.scope());
+        return context.casts().typed(column < 0 ? groups.operand(key) : operands.get(column));
+    }
+
+    /** The keys of which each value keeps one row. A plain {@code DISTINCT} needs none if the backend can compare its columns. */
+    private List<String> distinctOn(ExpressionWriter groups) {
+        if (select.distinctOn().isEmpty()) {
+            List<Operand> values = operands.stream()
+                    .filter(operand -> select.distinct() && operand.known() == null)
+                    .toList();
+            return values.stream()
+                            .allMatch(
+                                    value -> context.calls().equalityKey(value).equals(value))
+                    ? List.of()
+                    : values.stream()
+                            .flatMap(value -> context.calls().equalityKey(value).term().stored().stream())
+                            .toList();
         }
-        ExpressionWriter expressions =
-                groups.grouped(groupKeys, context.validator().getOrderScope(select));
+        List<String> keys = select.distinctOn().stream()
+                .map(key -> sortedValue(key, groups))
+                .filter(key -> key.known() == null)
+                .map(key -> sorting.sortable(key).stored().get(0))
+                .toList();
+        return keys.isEmpty() ? List.of(CONSTANT) : keys;
+    }
+
+    /** With {@code spelt}, each key is written out, as the backend must find those of {@code DISTINCT ON} among them. */
+    private List<Key> order(ExpressionWriter groups, boolean spelt) {
         List<Key> keys = new ArrayList<>();
-        for (SqlNode item : list) {
-            SqlNode written = SortKeys.expression(item);
-            SqlNode expanded = SqlUtil.stripAs(context.validator().expandOrderExpr(select, written));
-            int column = IntStream.range(0, items.size())
-                    .filter(index -> items.get(index).equalsDeep(expanded, Litmus.IGNORE))
-                    .findFirst()
-                    .orElse(-1);
-            if (column >= 0) {
-                SqlTerm term = terms.get(column);
-                terms.set(column, SortKeys.key(item, term, context.flavour()));
-                keys.add(new Key(
-                        column, "", SortKeys.direction(item, fields.get(column).getType(), context.flavour())));
-            } else if (KnownValues.of(expanded, expressions).isEmpty()) {
-                String sql = SortKeys.key(item, expressions.term(expanded), context.flavour())
-                        .stored()
-                        .get(0);
-                keys.add(new Key(-1, sql, SortKeys.direction(item, expressions.type(expanded), context.flavour())));
+        for (SortKey key : query.order()) {
+            Operand value = sortedValue(key.expression(), groups);
+            int column = sortedColumn(key.expression(), groups.scope());
+            if (value.known() != null) {
+                continue;
+            }
+            SqlTerm term = context.at(key.expression(), () -> sorting.ofQuery(key, value));
+            if (column >= 0 && !spelt && context.calls().sortKey(value).equals(value)) {
+                operands.set(column, value.with(term));
+                keys.add(new Key(column, "", sorting.direction(key, value)));
+            } else {
+                keys.add(new Key(-1, term.stored().get(0), sorting.direction(key, value)));
             }
         }
         return keys;
     }
 
-    private static String orderBy(List<Key> keys, List<@Nullable StoredForm> chosen) {
+    private static String orderBy(List<Key> keys, List<QuerySql.Output> chosen) {
         StringJoiner clause = new StringJoiner(", ", " ORDER BY ", "").setEmptyValue("");
         for (Key key : keys) {
             int position = 1;
             for (int index = 0; index < key.column(); index++) {
-                position += SqlTerm.columnNames("", chosen.get(index)).size();
+                position += SqlTerm.columnNames("", chosen.get(index).form()).size();
             }
             clause.add((key.column() < 0 ? key.expression() : Integer.toString(position)) + key.direction());
         }
         return clause.toString();
     }
 
-    private String limits(ExpressionWriter rows) {
-        String limit = select.getFetch() == null ? "" : " LIMIT " + rows.count(select.getFetch());
-        return limit + (select.getOffset() == null ? "" : " OFFSET " + rows.count(select.getOffset()));
+    private String limits(ExpressionWriter outer) {
+        Query.Limit limit = query.limit();
+        Optional<String> count = rowCount(limit.count(), outer);
+        String offset =
+                rowCount(limit.offset(), outer).map(rows -> " OFFSET " + rows).orElse("");
+        return limit.withTies()
+                ? offset
+                        + (offset.isEmpty() ? "" : " ROWS")
+                        + count.map(rows -> " FETCH FIRST (" + rows + ") ROWS WITH TIES")
+                                .orElse("")
+                : count.map(rows -> " LIMIT " + rows).orElse("") + offset;
+    }
+
+    /** A null count is the same as none. */
+    private Optional<String> rowCount(@Nullable Expression count, ExpressionWriter outer) {
+        return Optional.ofNullable(count)
+                .map(outer::operand)
+                .filter(rows -> !rows.isNullLiteral())
+                .map(rows -> (rows.type().isInteger() ? rows : context.casts().to(rows, Scalar.BIGINT)).sql());
     }
 }

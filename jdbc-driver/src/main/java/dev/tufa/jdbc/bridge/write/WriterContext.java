@@ -1,41 +1,46 @@
 package dev.tufa.jdbc.bridge.write;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.tufa.calcite.dialect.Capability;
 import dev.tufa.calcite.plan.ParameterisedSql;
 import dev.tufa.error.ErrorCode;
-import dev.tufa.error.Span;
 import dev.tufa.error.TufaException;
 import dev.tufa.jdbc.bridge.catalog.BridgeCatalog;
-import dev.tufa.jdbc.bridge.parse.ValidatedQuery;
+import dev.tufa.jdbc.bridge.function.FunctionSql;
+import dev.tufa.jdbc.bridge.parse.SqlText;
 import dev.tufa.jdbc.bridge.storage.LayoutSql;
 import dev.tufa.jdbc.bridge.text.BridgePlaceholder;
 import dev.tufa.jdbc.bridge.text.SqlFlavour;
 import dev.tufa.jdbc.bridge.text.StoredComparisons;
 import dev.tufa.jdbc.bridge.typeql.TypeqlSources;
-import java.util.List;
-import org.apache.calcite.rel.type.RelDataTypeField;
-import org.apache.calcite.sql.SqlNode;
-import org.apache.calcite.sql.validate.SqlValidator;
+import dev.tufa.jdbc.result.JdbcType;
+import java.util.Map;
+import java.util.function.Supplier;
 
 /**
  * The state that the writers of one statement share.
  *
+ * @param sqlSchema the name that can qualify a table
  * @param longestText the most characters that the SQL of one expression may have
+ * @param parameterTypes receives the type of each {@code ?}, by its index, when its context has decided it
  */
 public record WriterContext(
-        ValidatedQuery validated,
+        SqlText text,
         BridgeCatalog catalog,
-
+        String sqlSchema,
+        MappedFacts mapped,
         LayoutSql layoutSql,
+        FunctionSql functions,
         TypeqlSources sources,
-
         ParameterisedSql.Builder<BridgePlaceholder> placeholders,
-        long longestText) {
+        long longestText,
+        Map<Integer, JdbcType> parameterTypes) {
 
     SqlFlavour flavour() {
         return layoutSql.flavour();
+    }
+
+    boolean has(Capability capability) {
+        return flavour().has(capability);
     }
 
     String newAlias() {
@@ -46,27 +51,42 @@ public record WriterContext(
         return new StoredComparisons(flavour(), placeholders);
     }
 
-    SqlValidator validator() {
-        return validated.validator();
+    Casts casts() {
+        return new Casts(this);
     }
 
-    /** The columns that the validator found a query or a table to have. */
-    List<RelDataTypeField> fields(SqlNode query) {
-        return requireNonNull(validator().getNamespace(query)).getRowType().getFieldList();
+    CallWriter calls() {
+        return new CallWriter(this);
     }
 
-    TufaException unsupported(SqlNode node, String what) {
-        return new TufaException(
-                ErrorCode.UNSUPPORTED_SQL, "The SQL bridge does not support " + what + ".", span(node));
+    Constants constants() {
+        return new Constants(this);
     }
 
-    void require(Capability capability, SqlNode node, String what) {
-        if (!flavour().has(capability)) {
-            throw unsupported(node, what + " on this backend");
+    /** Does the work for a node of the query, and places there any error that has no place yet. */
+    <T> T at(Object node, Supplier<T> work) {
+        try {
+            return work.get();
+        } catch (TufaException error) {
+            throw error.orAt(text.span(node));
         }
     }
 
-    Span span(SqlNode node) {
-        return validated.text().span(node.getParserPosition());
+    static TufaException invalid(String message) {
+        return new TufaException(ErrorCode.INVALID_SQL_QUERY, message);
+    }
+
+    /** The refusal of something that another backend can do. */
+    TufaException unsupportedHere(String what) {
+        return SqlText.unsupported(what + " " + functions.where());
+    }
+
+    /** What to do when a subquery in the backend's {@code FROM} turns out to need a row from outside. */
+    Runnable correlation(String construct) {
+        return () -> {
+            if (!has(Capability.LATERAL)) {
+                throw unsupportedHere("an outer query's columns in " + construct);
+            }
+        };
     }
 }

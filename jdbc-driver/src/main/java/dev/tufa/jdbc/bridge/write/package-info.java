@@ -1,4 +1,5 @@
-/** Writes a validated SQL query as one backend statement. Syntax and functions that are not listed here are refused. */
+/** Resolves the names and types of a parsed query by PostgreSQL's rules, and writes it in the backend's SQL over the
+ * stored tables. Only SQL that these classes spell reaches the backend. */
 @NullMarked
 package dev.tufa.jdbc.bridge.write;
 

@@ -1,5 +1,6 @@
 package dev.tufa.runtime.backend.h2;
 
+import dev.tufa.runtime.spi.LentFunctions;
 import java.sql.Connection;
 import java.sql.Driver;
 import java.sql.SQLException;
@@ -31,4 +32,7 @@ public interface H2Access {
 
     /** The size of an embedded database's file, or 0. */
     long fileSize(Connection connection);
+
+    /** Makes Java functions callable from SQL until the database closes, if it is in this process. */
+    boolean lend(Connection connection, LentFunctions functions);
 }

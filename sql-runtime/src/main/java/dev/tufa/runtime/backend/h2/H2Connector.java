@@ -9,6 +9,7 @@ import dev.tufa.mapping.layout.Table;
 import dev.tufa.mapping.layout.TableSize;
 import dev.tufa.runtime.backend.Failures;
 import dev.tufa.runtime.session.Connector;
+import dev.tufa.runtime.spi.LentFunctions;
 import java.io.File;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -336,5 +337,10 @@ final class H2Connector implements Connector {
     public void rollBack(Connection connection) throws SQLException {
         connection.rollback();
         connection.commit();
+    }
+
+    @Override
+    public boolean lend(Connection connection, LentFunctions functions) {
+        return H2.lend(connection, functions);
     }
 }

@@ -1,5 +1,6 @@
 package dev.tufa.runtime.backend.h2;
 
+import dev.tufa.runtime.spi.LentFunctions;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
@@ -14,7 +15,10 @@ import org.h2.mvstore.MVStore;
 import org.h2.mvstore.tx.Transaction;
 import org.jspecify.annotations.Nullable;
 
-/** The only class that is linked with H2's. It is loaded with them, so it may use no other class of this package. */
+/**
+ * With {@link H2LentFunctions}, the only class that is linked with H2's. It is loaded with them, so it may use no other
+ * class of this package.
+ */
 public final class H2Internals implements H2Access {
     private static final Object RECLAIMING = new Object();
     private static final int SPARSE_PERCENT = 50;
@@ -107,6 +111,12 @@ public final class H2Internals implements H2Access {
         return database == null
                 ? 0
                 : database.getStore().getMvStore().getFileStore().size();
+    }
+
+    @Override
+    public boolean lend(Connection connection, LentFunctions functions) {
+        SessionLocal local = local(connection);
+        return local != null && H2LentFunctions.lend(local.getDatabase(), functions);
     }
 
     private static @Nullable Database onDisk(Connection connection) {

@@ -4,6 +4,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.zip.ZipEntry;
@@ -20,6 +21,8 @@ final class H2Loader extends ClassLoader {
     private static final String NESTED_JAR = "META-INF/tufa/h2.jar";
     private static final String INTERNALS = H2Access.class.getPackageName() + ".H2Internals";
 
+    private static final List<String> LINKED = List.of(INTERNALS, H2Access.class.getPackageName() + ".H2LentFunctions");
+
     private final Map<String, byte[]> entries = new HashMap<>();
 
     private H2Loader(ClassLoader parent, InputStream jar) throws IOException {
@@ -28,8 +31,10 @@ final class H2Loader extends ClassLoader {
         for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
             entries.put(entry.getName(), zip.readAllBytes());
         }
-        try (InputStream internals = Objects.requireNonNull(parent.getResourceAsStream(fileOf(INTERNALS)))) {
-            entries.put(fileOf(INTERNALS), internals.readAllBytes());
+        for (String name : LINKED) {
+            try (InputStream code = Objects.requireNonNull(parent.getResourceAsStream(fileOf(name)))) {
+                entries.put(fileOf(name), code.readAllBytes());
+            }
         }
     }
 

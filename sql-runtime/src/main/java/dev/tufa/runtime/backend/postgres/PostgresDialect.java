@@ -40,8 +40,8 @@ public final class PostgresDialect implements Dialect {
                     Capability.FULL_JOIN,
                     Capability.GROUPING_SETS,
                     Capability.NESTED_GROUP_KEYS,
-                    Capability.PRECISE_MEAN,
-                    Capability.PRECISE_QUOTIENT,
+                    Capability.COUNTING_SET_OPERATIONS,
+                    Capability.DISTINCT_ON,
                     Capability.NULLS_HIGH),
             65_535,
             134_217_727);

@@ -1,0 +1,28 @@
+package dev.tufa.jdbc.bridge.evaluate;
+
+import dev.tufa.error.ErrorCode;
+import dev.tufa.error.TufaException;
+
+/** The errors of this package's functions. */
+final class Refusals {
+    private Refusals() {}
+
+    /** For an operand that PostgreSQL would not accept either. */
+    static TufaException invalid(String what) {
+        return new TufaException(ErrorCode.SQL_EVALUATION, what + ".");
+    }
+
+    /** For an operand on which PostgreSQL's answer is not reproduced. */
+    static TufaException beyondH2(String what) {
+        return new TufaException(ErrorCode.UNSUPPORTED_SQL, "The SQL bridge does not support " + what + " on H2.");
+    }
+
+    static TufaException divisionByZero() {
+        return new TufaException(ErrorCode.DIVISION_BY_ZERO, "A number cannot be divided by zero.");
+    }
+
+    /** A user's text, in quotes and cut short. */
+    static String quoted(String text) {
+        return "'" + (text.length() > 60 ? text.substring(0, 60) + "..." : text) + "'";
+    }
+}

@@ -1,0 +1,54 @@
+package dev.tufa.jdbc.dialect;
+
+import dev.tufa.error.ErrorCategory;
+import dev.tufa.error.TufaException;
+import dev.tufa.testing.Backend;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+
+/** Runs queries on PostgreSQL and through the bridge, and records where the bridge differs or refuses. */
+final class Tally {
+    /** Ends a query whose order of rows is fully determined. */
+    static final String ORDERED = "-- ordered";
+
+    final List<String> accepted = new ArrayList<>();
+    final List<String> rejected = new ArrayList<>();
+    final List<String> differences = new ArrayList<>();
+    final Map<Backend, List<String>> refusals =
+            new EnumMap<>(Map.of(Backend.H2, new ArrayList<>(), Backend.POSTGRES, new ArrayList<>()));
+
+    void compare(Shops shops, String query) {
+        Answer expected = Answer.of(shops.reference, query);
+        if (expected.error() != null) {
+            rejected.add(query + "\n    " + expected.error().getMessage());
+            return;
+        }
+        accepted.add(query);
+        shops.bridges.forEach((backend, bridge) -> {
+            Answer actual = Answer.of(bridge, query);
+            if (actual.error() == null) {
+                expected.differenceFrom(actual, query.endsWith(ORDERED))
+                        .ifPresent(row -> differences.add(backend + ": " + query + "\n    " + row));
+            } else if (actual.error().getCause() instanceof TufaException error
+                    && error.category() != ErrorCategory.INTERNAL) {
+                refusals.get(backend).add(query + "\n    " + error.getMessage() + detail(error));
+            } else {
+                differences.add(backend + ": " + query + "\n    is no clear refusal: " + actual.error()
+                        + detail(actual.error()));
+            }
+        });
+    }
+
+    private static String detail(Throwable error) {
+        Throwable cause = error.getCause();
+        return cause == null
+                ? ""
+                : " / " + String.valueOf(cause.getMessage()).lines().findFirst().orElse("") + detail(cause);
+    }
+
+    double percentRefused(Backend backend) {
+        return 100.0 * refusals.get(backend).size() / accepted.size();
+    }
+}
