@@ -31,13 +31,14 @@ import picocli.CommandLine.Option;
         description = "Times TPC-H's queries through the bridge and published views, over their time on plain tables.")
 public final class TpchBenchmark implements Callable<Integer> {
     private static final double TARGET = 1.2;
+    private static final int WARM_UP_CALLS = 2_000;
     private static final String NAME = "tpch";
 
     @Option(names = "--scale", description = "1 is 6,000,000 line items; 0.01 is the least.")
     double scale = 0.1;
 
     @Option(names = "--rounds", description = "How often each query is timed on each route.")
-    int rounds = 5;
+    int rounds = 9;
 
     @Option(
             names = "--postgres",
@@ -66,6 +67,7 @@ public final class TpchBenchmark implements Callable<Integer> {
             System.out.println(row("Query", Stream.of(Route.values()).map(route -> route.title)));
             System.out.println(row("---", Stream.of(Route.values()).map(route -> "--:")));
             try (TpchDatabase database = new TpchDatabase(url)) {
+                warmUp(database);
                 for (int number = 1; number <= TpchData.QUERIES; number++) {
                     report(number, time(database, number));
                 }
@@ -80,6 +82,15 @@ public final class TpchBenchmark implements Callable<Integer> {
                         .toList()
                         .toString());
         return 0;
+    }
+
+    /** Has the JVM compile the code that every statement passes through. */
+    private static void warmUp(TpchDatabase database) throws SQLException {
+        for (int call = 0; call < WARM_UP_CALLS; call++) {
+            for (Route route : Route.values()) {
+                database.rows(route, "SELECT * FROM region");
+            }
+        }
     }
 
     /** The routes take turns in rotating order, after a round that is not timed. Each run must give PostgreSQL's answer. */

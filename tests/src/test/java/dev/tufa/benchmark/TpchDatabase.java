@@ -10,6 +10,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.sql.Connection;
 import java.sql.DriverManager;
+import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
@@ -77,8 +78,8 @@ final class TpchDatabase implements AutoCloseable {
 
     /** A query's rows in order, with text unpadded and numbers in one spelling. */
     List<List<String>> rows(Route route, String query) throws SQLException {
-        try (Statement statement = connections.get(route).createStatement();
-                ResultSet result = statement.executeQuery(query)) {
+        try (PreparedStatement statement = connections.get(route).prepareStatement(query);
+                ResultSet result = statement.executeQuery()) {
             int width = result.getMetaData().getColumnCount();
             List<List<String>> rows = new ArrayList<>();
             while (result.next()) {

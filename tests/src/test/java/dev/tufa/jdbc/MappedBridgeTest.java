@@ -181,13 +181,20 @@ class MappedBridgeTest {
         try (Club shop = Club.mapping(backend, SHOP);
                 Connection plain = shop.database.connect()) {
             shop.publish();
-            for (String condition :
-                    List.of("token = '00000000-0000-0000-0000-00000000000a'", "mood = 'glad'", "code = 'ab'")) {
+            for (String condition : List.of(
+                    "token = '00000000-0000-0000-0000-00000000000a'",
+                    "mood = 'glad'",
+                    "code = 'ab'",
+                    "code IN ('ab', 'cd')")) {
                 String statement = shop.rows("EXPLAIN SELECT name FROM customer WHERE " + condition)
                         .get(0)
                         .split(": ", 2)[1];
                 for (String query : List.of(statement, "SELECT name FROM bi.customer WHERE " + condition)) {
                     assertThat(Club.rows(plain, query)).containsExactly("Ada");
+                    if (backend == Backend.H2 && query.contains("bi.customer WHERE code")) {
+                        // There a view shows it as text.
+                        continue;
+                    }
                     assertThat(PublishedIndexesTest.plan(plain, backend, query))
                             .containsPattern("(?is)by_" + condition.split(" ")[0] + "(: |.*Index Cond)");
                 }

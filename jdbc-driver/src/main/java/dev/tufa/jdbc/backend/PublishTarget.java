@@ -7,6 +7,7 @@ import dev.tufa.jdbc.bridge.text.SqlFlavour;
 import dev.tufa.jdbc.bridge.typeql.GivenArguments;
 import dev.tufa.mapping.existing.catalog.SqlCatalog;
 import dev.tufa.mapping.layout.Identifiers;
+import dev.tufa.mapping.layout.SqlType;
 import dev.tufa.runtime.spi.SqlSession;
 import java.sql.SQLException;
 import java.util.List;
@@ -31,6 +32,11 @@ public abstract class PublishTarget {
     /** How the body of a published function refers to its arguments, or null if the backend has no SQL functions. */
     public @Nullable GivenArguments functionArguments() {
         return null;
+    }
+
+    /** Whether a view shows a mapped column of this type as it is stored, rather than as text. */
+    public boolean showsAsStored(SqlType type) {
+        return true;
     }
 
     /** Removes the published objects' dependencies on the stored tables, so that a migration can alter those. */

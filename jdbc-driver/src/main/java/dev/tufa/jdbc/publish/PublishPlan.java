@@ -127,8 +127,10 @@ final class PublishPlan {
         List<PublishedObject.Output> outputs = new ArrayList<>();
         for (BridgeColumn column : columns) {
             SqlTerm term = rows.column(outputs.size());
-            String asStored =
-                    term.form() instanceof StoredForm.MappedText ? term.stored().get(0) : null;
+            String asStored = term.form() instanceof StoredForm.MappedText text
+                            && target.showsAsStored(text.type().sqlType())
+                    ? term.stored().get(0)
+                    : null;
             outputs.add(new PublishedObject.Output(
                     target.nameFor(column.name()), column.type(), remarks(column), term.sql(), asStored));
         }

@@ -5,6 +5,7 @@ import dev.tufa.jdbc.backend.ObjectMarker;
 import dev.tufa.jdbc.backend.PublishTarget;
 import dev.tufa.jdbc.backend.PublishedObject;
 import dev.tufa.jdbc.bridge.text.SqlFlavour;
+import dev.tufa.mapping.layout.SqlType;
 import dev.tufa.runtime.spi.SqlSession;
 import java.util.ArrayList;
 import java.util.List;
@@ -53,6 +54,12 @@ final class H2Target extends PublishTarget {
         boolean upper =
                 session.withConnection(connection -> connection.getMetaData().storesUpperCaseIdentifiers());
         return upper ? name.toUpperCase(Locale.ROOT) : name.toLowerCase(Locale.ROOT);
+    }
+
+    /** H2's {@code IN} misses a padded value that its {@code =} finds. */
+    @Override
+    public boolean showsAsStored(SqlType type) {
+        return type != SqlType.CHAR;
     }
 
     /** Nothing to do: a migration on H2 makes new tables, and drops the old ones only after the commit. */
