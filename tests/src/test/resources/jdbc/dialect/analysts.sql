@@ -82,6 +82,8 @@ SELECT s.id, v.k, v.n FROM sale s CROSS JOIN LATERAL (VALUES ('price', s.price),
 SELECT name, (SELECT item FROM sale s WHERE s.shop_id = h.shop_id ORDER BY price DESC NULLS LAST, id LIMIT 1) FROM shop h
 SELECT shop_id, (array_agg(item ORDER BY sold_at DESC, id))[1], string_agg(DISTINCT item, ', ' ORDER BY item), array_to_string(array_agg(DISTINCT quantity), '/'), array_remove(array_agg(quantity ORDER BY id), NULL), string_agg(id::text, ',' ORDER BY id) FROM sale GROUP BY 1
 SELECT h.shop_id, h.name, h.opened, count(s.id) FROM shop h LEFT JOIN sale s ON s.shop_id = h.shop_id GROUP BY h.shop_id
+SELECT h.name, count(s.*) FROM shop h LEFT JOIN sale s USING (shop_id) GROUP BY h.name
+SELECT item, paid, count(*) FROM sale GROUP BY item, paid, date_trunc('decade', shipped_at AT TIME ZONE 'America/New_York' AT TIME ZONE 'Europe/Oslo' + interval '5 years')
 SELECT count, sum FROM (SELECT count(*), sum(price) FROM sale GROUP BY shop_id ORDER BY count DESC, sum) t
 SELECT count(*), min(id) FROM sale GROUP BY shipped_at
 WITH RECURSIVE d(day) AS (SELECT DATE '2024-01-30' UNION ALL SELECT day + 1 FROM d WHERE day < '2024-02-02'), n AS (SELECT ordered, count(*) AS c FROM sale GROUP BY 1) SELECT day, coalesce(c, 0) FROM d LEFT JOIN n ON ordered = day

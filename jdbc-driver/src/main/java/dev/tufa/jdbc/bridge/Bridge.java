@@ -1,5 +1,6 @@
 package dev.tufa.jdbc.bridge;
 
+import java.util.concurrent.atomic.AtomicInteger;
 import dev.tufa.api.Limits;
 import dev.tufa.calcite.plan.ParameterisedSql;
 import dev.tufa.jdbc.backend.BridgeBackends;
@@ -110,7 +111,7 @@ public final class Bridge {
                 new TypeqlSources(context, layoutSql, placeholders),
                 placeholders,
                 key.limits().maxQueryBytes(),
-                parameterTypes));
+                parameterTypes, new AtomicInteger()));
         List<QuerySql.Output> outputs = query.columns().stream()
                 .map(column -> column.keeping(form -> form instanceof StoredForm.Portable))
                 .toList();

@@ -1,5 +1,8 @@
 package dev.tufa.jdbc.dialect;
 
+import java.util.stream.IntStream;
+import java.util.stream.Collectors;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tufa.testing.Backend;
@@ -32,6 +35,8 @@ class SessionTest {
                 List.of("name", "Bo", "{\"a\": 1}", 7, 12),
                 "SELECT max(date_trunc(?, shipped_at AT TIME ZONE ?))::text, round(avg(price), ?)::text FROM sale WHERE shipped_at > ?",
                 List.of("week", "Asia/Tokyo", 3, OffsetDateTime.parse("2024-01-01T00:00+01:00")),
+                "SELECT count(*) FROM sale WHERE quantity = ANY (?) OR item <> ALL (?)",
+                List.of(new long[] {3, 7}, new String[] {"apple", "banana"}),
                 "SELECT sum(n) FROM generate_series(1, ?) n WHERE n BETWEEN ? AND ?",
                 List.of(10, 3, 5));
         try (Shops shops = new Shops(Shops.Storage.NATIVE)) {
@@ -67,7 +72,17 @@ class SessionTest {
     }
 
     @Test
-    void theJavaFunctionsLeaveNoTraceInAnH2File() throws SQLException {
+    void queriesThatMultiplyAsTheyAreWrittenAreRefused() throws SQLException {
+        String joins = IntStream.range(1, 40).mapToObj(" FULL JOIN shop h%d USING (shop_id)"::formatted).collect(Collectors.joining("", "SELECT 1 FROM shop", ""));
+        String laterals = "SELECT 1 FROM shop, LATERAL (".repeat(40) + "SELECT 1" + ") x".repeat(40);
+        try (Shops shops = new Shops(Shops.Storage.NATIVE)) {
+            for (String query : List.of(joins, laterals)) {
+                assertThatThrownBy(() -> firstRow(shops.bridges.get(Backend.H2), query, List.of())).hasMessageContaining("grows too long");
+            }
+        }
+    }
+
+    @Test void theJavaFunctionsLeaveNoTraceInAnH2File() throws SQLException {
         String count = "SELECT COUNT(*) FROM INFORMATION_SCHEMA.ROUTINES";
         try (TestDatabase database = Backend.H2.createOnDisk()) {
             for (int opening = 0; opening < 2; opening++) {

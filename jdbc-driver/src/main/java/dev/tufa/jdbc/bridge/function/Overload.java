@@ -88,7 +88,8 @@ public record Overload(
                 elements.add(array.element());
             }
         }
-        return DataType.common(elements).map(element -> with(wanted, element));
+        boolean nests = result().equals(new DataType.ArrayOf(Scalar.A));
+        return DataType.common(elements).filter(element -> !(nests && element instanceof DataType.ArrayOf)).map(element -> with(wanted, element));
     }
 
     Overload with(List<DataType> wanted, DataType element) {

@@ -1,5 +1,6 @@
 package dev.tufa.jdbc.bridge.text;
 
+import dev.tufa.jdbc.result.CellConversions;
 import dev.tufa.api.Answers;
 import dev.tufa.api.GivenRows;
 import dev.tufa.calcite.plan.ParameterisedSql;
@@ -51,8 +52,18 @@ public final class StatementBuilder implements SqlSession.Binder {
 
     /** Appends a {@code ?} and binds a value to it. */
     public void cell(@Nullable Object cell) {
-        Object bound = cell instanceof ZonedDateTime zoned ? zoned.toOffsetDateTime() : cell;
-        parameter((statement, index) -> statement.setObject(index, bound));
+        if (cell instanceof List<?> items) {
+            // The statement casts the array to its type.
+            @Nullable Object[] texts = items.stream().map(item -> item == null ? null : CellConversions.text(plain(item))).toArray();
+            parameter((statement, index) -> statement.setArray(index, statement.getConnection().createArrayOf("text", texts)));
+        } else {
+            parameter((statement, index) -> statement.setObject(index, cell == null ? null : plain(cell)));
+        }
+    }
+
+    private static Object plain(Object cell) {
+        return cell instanceof ZonedDateTime zoned ? zoned.toOffsetDateTime() : cell;
+        
     }
 
     /** Expands a compiled statement's placeholders, and returns the SQL to execute. */

@@ -1,5 +1,6 @@
 package dev.tufa.jdbc.bridge.write;
 
+import java.util.Optional;
 import dev.tufa.jdbc.bridge.function.FunctionTable;
 import dev.tufa.jdbc.bridge.function.Overload;
 import dev.tufa.jdbc.bridge.function.Scalar;
@@ -122,10 +123,20 @@ final class AggregateWriter {
         return distinct + counted(operand);
     }
 
+    /** The rows of a table, as in {@code COUNT(t.*)}, are counted by its key. */
     private String counted(Expression expression) {
-        Operand operand = inside.typed(expression);
+        Operand operand = inside.typed(expression instanceof Expression.Star star ? keyOf(star).orElse(star) : expression);
         SqlTerm term = (clauses.distinct() ? context.calls().equalityKey(operand) : operand).term();
         return term.stored().size() == 1 ? term.stored().get(0) : term.sql();
+    }
+
+    private Optional<Expression> keyOf(Expression.Star star) {
+        Relation tables = inside.scope().relation();
+        return tables.qualifiedBy(star.qualifier()).stream()
+                .flatMap(List::stream)
+                .filter(column -> !star.qualifier().isEmpty() && column.keys().includes(column))
+                .<Expression>map(column -> new Expression.Expanded(tables.all().indexOf(column)))
+                .findFirst();
     }
 
     /** The least or greatest value is found in the stored form, if that keeps the order. */

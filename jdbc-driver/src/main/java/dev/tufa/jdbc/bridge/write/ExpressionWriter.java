@@ -54,10 +54,7 @@ record ExpressionWriter(WriterContext context, Scope scope) {
         return context.at(expression, () -> {
             Operand operand = (grouping == null ? Optional.<Operand>empty() : grouping.nested(expression))
                     .orElseGet(() -> write(expression));
-            if (operand.term().stored().get(0).length() > context.longestText()) {
-                throw new TufaException(ErrorCode.QUERY_TOO_LARGE, "The query grows too long for the backend.")
-                        .withHint("Raise the 'maxQueryBytes' setting.");
-            }
+            context.checked(operand.term().stored().get(0));
             return operand;
         });
     }
@@ -289,8 +286,10 @@ record ExpressionWriter(WriterContext context, Scope scope) {
         } else if (query.columns().size() != 1) {
             throw WriterContext.invalid("A subquery that stands for a value must have one column.");
         }
-        QuerySql.Output column =
-                query.columns().get(0).keeping(form -> form.width() == 1 && subquery.use() == Subquery.Use.VALUE);
+        if (subquery.use() == Subquery.Use.ARRAY && query.columns().get(0).typing().type() instanceof DataType.ArrayOf) {
+            throw SqlText.unsupported("arrays of arrays");
+        }
+        QuerySql.Output column = query.columns().get(0).keeping(form -> form.width() == 1 && subquery.use() == Subquery.Use.VALUE);
         String sql = "(" + query.text().apply(List.of(column)) + ")";
         return subquery.use() == Subquery.Use.ARRAY
                 ? Operand.of(

@@ -97,13 +97,14 @@ final class JoinWriter {
         String alias = context.newAlias();
         List<SqlTerm> fromLeft = new ArrayList<>();
         List<SqlTerm> fromRight = new ArrayList<>();
-        Supplier<String> text =
-                () -> "(SELECT 1 AS c" + items(fromLeft, "l", term -> term) + items(fromRight, "r", term -> term)
-                        + " FROM " + left.text().get() + " LEFT JOIN " + right.enclosed() + " ON " + all(conditions)
-                        + " UNION ALL SELECT 1" + items(fromLeft, "l", term -> term.map(column -> "NULL"))
-                        + items(fromRight, "r", term -> term)
-                        + " FROM " + right.text().get() + " WHERE NOT EXISTS (SELECT 1 FROM "
-                        + left.text().get() + " WHERE " + all(conditions) + ")) AS " + alias;
+        Supplier<String> text = () -> {
+            String leftRows = context.checked(left.text().get());
+            String rightRows = context.checked(right.enclosed());
+            String rightItems = items(fromRight, "r", term -> term);
+            return "(SELECT 1 AS c" + items(fromLeft, "l", term -> term) + rightItems + " FROM " + leftRows + " LEFT JOIN " + rightRows + " ON " + all(conditions)
+                    + " UNION ALL SELECT 1" + items(fromLeft, "l", term -> term.map(column -> "NULL")) + rightItems
+                    + " FROM " + rightRows + " WHERE NOT EXISTS (SELECT 1 FROM " + leftRows + " WHERE " + all(conditions) + ")) AS " + alias;
+        };
         return new From(
                 text,
                 List.of(),

@@ -46,7 +46,7 @@ record LateralWriter(WriterContext context, Scope scope) {
         List<QuerySql.Output> columns = query.columns().stream()
                 .map(column -> column.keeping(form -> false))
                 .toList();
-        String array = "ARRAY(" + query.text().apply(columns) + ")";
+        String array = context.checked("ARRAY(" + query.text().apply(columns) + ")");
         return range(
                 alias,
                 number,

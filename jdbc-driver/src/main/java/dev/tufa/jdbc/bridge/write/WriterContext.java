@@ -1,5 +1,6 @@
 package dev.tufa.jdbc.bridge.write;
 
+import java.util.concurrent.atomic.AtomicInteger;
 import dev.tufa.calcite.dialect.Capability;
 import dev.tufa.calcite.plan.ParameterisedSql;
 import dev.tufa.error.ErrorCode;
@@ -22,6 +23,7 @@ import java.util.function.Supplier;
  * @param sqlSchema the name that can qualify a table
  * @param longestText the most characters that the SQL of one expression may have
  * @param parameterTypes receives the type of each {@code ?}, by its index, when its context has decided it
+ * @param queries counts those that have been written
  */
 public record WriterContext(
         SqlText text,
@@ -33,7 +35,9 @@ public record WriterContext(
         TypeqlSources sources,
         ParameterisedSql.Builder<BridgePlaceholder> placeholders,
         long longestText,
-        Map<Integer, JdbcType> parameterTypes) {
+        Map<Integer, JdbcType> parameterTypes, AtomicInteger queries) {
+private static final int MOST_QUERIES = 20_000;
+
 
     SqlFlavour flavour() {
         return layoutSql.flavour();
@@ -70,6 +74,29 @@ public record WriterContext(
         } catch (TufaException error) {
             throw error.orAt(text.span(node));
         }
+    }
+
+    /** Refuses SQL that has grown too long, as it can where a construct repeats its parts. */
+    String checked(String sql) {
+        checkLength(sql.length());
+        return sql;
+    }
+
+    void checkLength(long characters) {
+        if (characters > longestText) {
+            throw tooLarge();
+        }
+    }
+
+    /** Counts a query or subquery. Some are written more than once, and nesting multiplies that. */
+    void countQuery() {
+        if (queries.incrementAndGet() > MOST_QUERIES) {
+            throw tooLarge();
+        }
+    }
+
+    private static TufaException tooLarge() {
+        return new TufaException(ErrorCode.QUERY_TOO_LARGE, "The query grows too long for the backend.").withHint("Simplify it, or raise the 'maxQueryBytes' setting.");
     }
 
     static TufaException invalid(String message) {
