@@ -127,7 +127,7 @@ public final class Bridge {
                 new ResultMetaData(outputs.stream()
                         .map(output -> new ResultColumn(
                                 output.label(),
-                                output.typing().shown(),
+                                output.typing().reported(),
                                 output.typing().nullable()))
                         .toList()),
                 new CellReader(outputs, functions),

@@ -116,7 +116,7 @@ final class H2Functions extends FunctionSql {
     }
 
     @Override
-    public String collated(String text) {
+    public String collated(String text, DataType type) {
         return text;
     }
 

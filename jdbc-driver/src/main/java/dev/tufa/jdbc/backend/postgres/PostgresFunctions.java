@@ -46,9 +46,9 @@ final class PostgresFunctions extends FunctionSql {
                     case "" -> plain;
                     case "counts" -> modified(plain, "counted", arguments);
                     case "cased" ->
-                        text ? collated(modified(plain, column, arguments)) : modified(plain, column, arguments);
-                    case "lower" -> collated(vocabulary.lower("{0}"));
-                    case "upper" -> collated(vocabulary.upper("{0}"));
+                        text ? collated(modified(plain, column, arguments), overload.result()) : modified(plain, column, arguments);
+                    case "lower" -> collated(vocabulary.lower("{0}"), Scalar.TEXT);
+                    case "upper" -> collated(vocabulary.upper("{0}"), Scalar.TEXT);
                     case "like" -> like();
                     case "ilike" -> likeIgnoringCase();
                     default -> column;
@@ -121,11 +121,13 @@ final class PostgresFunctions extends FunctionSql {
         return row.getString(column);
     }
 
+    /** By way of a type without collations, a text gets the default one, but yields to that of any other operand. */
     @Override
-    public String collated(String text) {
-        return mapped
-                ? vocabulary.inColumnCollation(text)
-                : "(" + text + flavour.dialect().collation(new ColumnType.Native(Primitive.STRING)) + ")";
+    public String collated(String text, DataType type) {
+        if (!mapped) {
+            return "(" + text + flavour.dialect().collation(new ColumnType.Native(Primitive.STRING)) + ")";
+        }
+        return type == Scalar.TEXT ? "TEXTIN(TEXTOUT(" + text + "))" : vocabulary.inColumnCollation(text);
     }
 
     @Override

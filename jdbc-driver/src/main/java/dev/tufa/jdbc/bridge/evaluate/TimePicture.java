@@ -1,5 +1,7 @@
 package dev.tufa.jdbc.bridge.evaluate;
 
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import dev.tufa.error.TufaException;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,7 +20,10 @@ public final class TimePicture {
                     + ")(?<suffix>TH|th|SP)?|\"(?<quoted>(?:[^\"\\\\]|\\\\.?)*+)\"?|\\\\(?=\")(?<escaped>.)|(?<plain>.)|$)",
             Pattern.DOTALL);
 
-    public sealed interface Part {}
+    private static final int MOST_CACHED = 256;
+private static final Map<String, List<Part>> CACHE = new ConcurrentHashMap<>();
+
+public sealed interface Part {}
 
     /** @param quoted whether it stood in double quotes */
     public record Text(String text, boolean quoted) implements Part {}
@@ -48,6 +53,13 @@ public final class TimePicture {
     private TimePicture() {}
 
     public static List<Part> parts(String format) {
+        if (CACHE.size() > MOST_CACHED) {
+            CACHE.clear();
+        }
+        return CACHE.computeIfAbsent(format, TimePicture::split);
+    }
+
+    private static List<Part> split(String format) {
         List<Part> parts = new ArrayList<>();
         Matcher part = PART.matcher(format);
         while (part.find()) {
@@ -64,8 +76,7 @@ public final class TimePicture {
                 parts.add(new Text(Objects.requireNonNullElse(part.group("plain"), "\""), false));
             }
         }
-        return parts;
-    }
+        return List.copyOf(parts); }
 
     /** The English name of a month or of a day of the week. */
     static String name(Enum<?> monthOrDay) {

@@ -37,8 +37,8 @@ public abstract class FunctionSql {
     /** Reads an interval from a result, as PostgreSQL's text. */
     public abstract @Nullable String readInterval(ResultSet row, int column) throws SQLException;
 
-    /** Gives a computed text the collation of the database's columns. */
-    public abstract String collated(String text);
+    /** Gives a computed text, or array of texts, the collation of the database's columns. */
+    public abstract String collated(String text, DataType type);
 
     /** Whether an instant can be compared with a date or a timestamp without a cast, in the session's zone. */
     public abstract boolean comparesAcrossZones();

@@ -124,7 +124,7 @@ final class CommonTables {
         String cast = "CAST(" + column.sql() + " AS " + context.functions().typeName(type) + ")";
         boolean text = type == Scalar.TEXT || type.equals(new DataType.ArrayOf(Scalar.TEXT));
         return column.term().form() == null
-                ? column.with(SqlTerm.of(text ? context.functions().collated(cast) : cast))
+                ? column.with(SqlTerm.of(text ? context.functions().collated(cast, type) : cast))
                 : column;
     }
 }

@@ -39,7 +39,7 @@ record SetWriter(WriterContext context, String name, boolean ordinality) {
         String number = alias + "."
                 + (context.has(Capability.LATERAL)
                         ? ""
-                        : context.flavour().dialect().seriesColumn());
+                        : context.flavour().quote(context.flavour().dialect().seriesColumn()));
         String spelling = context.calls().spelling(overload, operands);
         boolean counted = spelling.startsWith(COUNT);
         List<String> parts = Arrays.stream(

@@ -22,7 +22,7 @@ public record Typing(DataType type, JdbcType shown, boolean nullable) {
 
     static Typing of(ResultColumn column) {
         DataType type = DataType.of(column.type());
-        return new Typing(type, type == Scalar.NUMERIC ? column.type() : type.jdbc(), column.nullable());
+        return new Typing(type, type == Scalar.NUMERIC || column.type().isDuration() ? column.type() : type.jdbc(), column.nullable());
     }
 
     /** The typing of a result that is one of several values, or is computed from them without making a fraction. */
@@ -50,9 +50,17 @@ public record Typing(DataType type, JdbcType shown, boolean nullable) {
         return type.equals(JdbcType.BIGINT) || type.equals(JdbcType.INTEGER);
     }
 
-    boolean isShownWhole() {
-        return isWhole(shown);
+    /** The type that JDBC reports for a column of a result. A duration is plain text there. */
+    public JdbcType reported() {
+        return shown.isDuration() ? JdbcType.VARCHAR : shown;
     }
+
+    /** The type that it has for a function that does not take it as it is. */
+    DataType alternative() {
+        return isWhole(shown) ? Scalar.BIGINT : shown.isDuration() ? Scalar.INTERVAL : type;
+    }
+
+    
 
     /** Whether it is a narrow mapped column, or is computed from one, and so may need 64 bits. */
     boolean isWidened() {
