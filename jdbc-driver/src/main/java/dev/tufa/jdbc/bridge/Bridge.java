@@ -1,6 +1,5 @@
 package dev.tufa.jdbc.bridge;
 
-import java.util.concurrent.atomic.AtomicInteger;
 import dev.tufa.api.Limits;
 import dev.tufa.calcite.plan.ParameterisedSql;
 import dev.tufa.jdbc.backend.BridgeBackends;
@@ -29,6 +28,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 
 /** Compiles SQL against one version of a database's schema, and caches the plans for all its connections. */
@@ -111,7 +111,8 @@ public final class Bridge {
                 new TypeqlSources(context, layoutSql, placeholders),
                 placeholders,
                 key.limits().maxQueryBytes(),
-                parameterTypes, new AtomicInteger()));
+                parameterTypes,
+                new AtomicInteger()));
         List<QuerySql.Output> outputs = query.columns().stream()
                 .map(column -> column.keeping(form -> form instanceof StoredForm.Portable))
                 .toList();

@@ -1,14 +1,16 @@
 package dev.tufa.jdbc.dialect;
 
-import java.sql.DriverManager;
-import org.junit.jupiter.api.Test;
-import dev.tufa.testing.TestDatabase;
-import dev.tufa.testing.PostgresServer;
-import java.sql.SQLException;
-import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.tufa.testing.PostgresServer;
+import dev.tufa.testing.TestDatabase;
 import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
 /** Queries over mapped columns of types that Tufa's own tables lack, in a database whose text orders by language. */
 class MappedTypesTest {
     private static final String TABLE = """
@@ -38,7 +40,8 @@ class MappedTypesTest {
 
     @Test
     void answersArePostgresOwn() throws SQLException {
-        try (TestDatabase database = PostgresServer.shared().createDatabase("LOCALE 'C' LOCALE_PROVIDER icu ICU_LOCALE 'en'");
+        try (TestDatabase database =
+                        PostgresServer.shared().createDatabase("LOCALE 'C' LOCALE_PROVIDER icu ICU_LOCALE 'en'");
                 Connection plain = database.connect();
                 Connection bridge = DriverManager.getConnection(database.tufaJdbcUrl());
                 Statement definition = bridge.createStatement()) {
@@ -48,7 +51,9 @@ class MappedTypesTest {
                 Answer expected = Answer.of(plain, query);
                 Answer actual = Answer.of(bridge, query);
                 assertThat(expected.rows()).as("%s", expected.error()).isNotEmpty();
-                assertThat(expected.differenceFrom(actual, true)).as("%s", actual.error()).isEmpty();
+                assertThat(expected.differenceFrom(actual, true))
+                        .as("%s", actual.error())
+                        .isEmpty();
             });
         }
     }

@@ -47,7 +47,8 @@ final class RandomExpressions {
             "statement_timestamp",
             "clock_timestamp",
             "localtimestamp",
-            "localtime", "any_value");
+            "localtime",
+            "any_value");
 
     /** The last digit of these depends on the mathematical library, so nothing is computed from them. */
     private static final Pattern INEXACT = Pattern.compile("power|exp|ln|log10|cbrt|a?(sin|cos|tan|cot)2?[hd]?");
@@ -194,7 +195,11 @@ final class RandomExpressions {
 
     private String call(Overload row, int depth, String afterOperands) {
         List<String> operands = operands(row, depth);
-        String name = random.nextInt(4) == 0 ? pick(row.names().stream().filter(each -> !VOLATILE.contains(each)).toList()) : row.name();
+        String name = random.nextInt(4) == 0
+                ? pick(row.names().stream()
+                        .filter(each -> !VOLATILE.contains(each))
+                        .toList())
+                : row.name();
         if (name.equals("extract")) {
             return "EXTRACT(" + operands.get(0) + " FROM " + operands.get(1) + ")";
         } else if (Character.isLetter(name.charAt(0))) {

@@ -1,9 +1,7 @@
 package dev.tufa.jdbc.dialect;
 
-import java.util.stream.IntStream;
-import java.util.stream.Collectors;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.tufa.testing.Backend;
 import dev.tufa.testing.TestDatabase;
@@ -20,6 +18,8 @@ import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** What a query's answer depends on besides its text: its parameters, and the connection that it runs on. */
@@ -73,16 +73,20 @@ class SessionTest {
 
     @Test
     void queriesThatMultiplyAsTheyAreWrittenAreRefused() throws SQLException {
-        String joins = IntStream.range(1, 40).mapToObj(" FULL JOIN shop h%d USING (shop_id)"::formatted).collect(Collectors.joining("", "SELECT 1 FROM shop", ""));
+        String joins = IntStream.range(1, 40)
+                .mapToObj(" FULL JOIN shop h%d USING (shop_id)"::formatted)
+                .collect(Collectors.joining("", "SELECT 1 FROM shop", ""));
         String laterals = "SELECT 1 FROM shop, LATERAL (".repeat(40) + "SELECT 1" + ") x".repeat(40);
         try (Shops shops = new Shops(Shops.Storage.NATIVE)) {
             for (String query : List.of(joins, laterals)) {
-                assertThatThrownBy(() -> firstRow(shops.bridges.get(Backend.H2), query, List.of())).hasMessageContaining("grows too long");
+                assertThatThrownBy(() -> firstRow(shops.bridges.get(Backend.H2), query, List.of()))
+                        .hasMessageContaining("grows too long");
             }
         }
     }
 
-    @Test void theJavaFunctionsLeaveNoTraceInAnH2File() throws SQLException {
+    @Test
+    void theJavaFunctionsLeaveNoTraceInAnH2File() throws SQLException {
         String count = "SELECT COUNT(*) FROM INFORMATION_SCHEMA.ROUTINES";
         try (TestDatabase database = Backend.H2.createOnDisk()) {
             for (int opening = 0; opening < 2; opening++) {

@@ -46,7 +46,9 @@ final class PostgresFunctions extends FunctionSql {
                     case "" -> plain;
                     case "counts" -> modified(plain, "counted", arguments);
                     case "cased" ->
-                        text ? collated(modified(plain, column, arguments), overload.result()) : modified(plain, column, arguments);
+                        text
+                                ? collated(modified(plain, column, arguments), overload.result())
+                                : modified(plain, column, arguments);
                     case "lower" -> collated(vocabulary.lower("{0}"), Scalar.TEXT);
                     case "upper" -> collated(vocabulary.upper("{0}"), Scalar.TEXT);
                     case "like" -> like();

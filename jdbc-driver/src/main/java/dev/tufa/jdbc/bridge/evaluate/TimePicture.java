@@ -1,12 +1,12 @@
 package dev.tufa.jdbc.bridge.evaluate;
 
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import dev.tufa.error.TufaException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -21,9 +21,9 @@ public final class TimePicture {
             Pattern.DOTALL);
 
     private static final int MOST_CACHED = 256;
-private static final Map<String, List<Part>> CACHE = new ConcurrentHashMap<>();
+    private static final Map<String, List<Part>> CACHE = new ConcurrentHashMap<>();
 
-public sealed interface Part {}
+    public sealed interface Part {}
 
     /** @param quoted whether it stood in double quotes */
     public record Text(String text, boolean quoted) implements Part {}
@@ -76,7 +76,8 @@ public sealed interface Part {}
                 parts.add(new Text(Objects.requireNonNullElse(part.group("plain"), "\""), false));
             }
         }
-        return List.copyOf(parts); }
+        return List.copyOf(parts);
+    }
 
     /** The English name of a month or of a day of the week. */
     static String name(Enum<?> monthOrDay) {

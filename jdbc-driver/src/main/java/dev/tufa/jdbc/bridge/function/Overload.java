@@ -89,7 +89,9 @@ public record Overload(
             }
         }
         boolean nests = result().equals(new DataType.ArrayOf(Scalar.A));
-        return DataType.common(elements).filter(element -> !(nests && element instanceof DataType.ArrayOf)).map(element -> with(wanted, element));
+        return DataType.common(elements)
+                .filter(element -> !(nests && element instanceof DataType.ArrayOf))
+                .map(element -> with(wanted, element));
     }
 
     Overload with(List<DataType> wanted, DataType element) {

@@ -1,9 +1,9 @@
 package dev.tufa.jdbc.bridge.text;
 
-import dev.tufa.jdbc.result.CellConversions;
 import dev.tufa.api.Answers;
 import dev.tufa.api.GivenRows;
 import dev.tufa.calcite.plan.ParameterisedSql;
+import dev.tufa.jdbc.result.CellConversions;
 import dev.tufa.runtime.spi.SqlSession;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
@@ -54,8 +54,12 @@ public final class StatementBuilder implements SqlSession.Binder {
     public void cell(@Nullable Object cell) {
         if (cell instanceof List<?> items) {
             // The statement casts the array to its type.
-            @Nullable Object[] texts = items.stream().map(item -> item == null ? null : CellConversions.text(plain(item))).toArray();
-            parameter((statement, index) -> statement.setArray(index, statement.getConnection().createArrayOf("text", texts)));
+            @Nullable
+            Object[] texts = items.stream()
+                    .map(item -> item == null ? null : CellConversions.text(plain(item)))
+                    .toArray();
+            parameter((statement, index) ->
+                    statement.setArray(index, statement.getConnection().createArrayOf("text", texts)));
         } else {
             parameter((statement, index) -> statement.setObject(index, cell == null ? null : plain(cell)));
         }
@@ -63,7 +67,6 @@ public final class StatementBuilder implements SqlSession.Binder {
 
     private static Object plain(Object cell) {
         return cell instanceof ZonedDateTime zoned ? zoned.toOffsetDateTime() : cell;
-        
     }
 
     /** Expands a compiled statement's placeholders, and returns the SQL to execute. */

@@ -1,6 +1,5 @@
 package dev.tufa.jdbc.bridge.write;
 
-import java.util.Optional;
 import dev.tufa.jdbc.bridge.function.FunctionTable;
 import dev.tufa.jdbc.bridge.function.Overload;
 import dev.tufa.jdbc.bridge.function.Scalar;
@@ -14,6 +13,7 @@ import dev.tufa.jdbc.bridge.text.SqlTerm;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
@@ -125,7 +125,8 @@ final class AggregateWriter {
 
     /** The rows of a table, as in {@code COUNT(t.*)}, are counted by its key. */
     private String counted(Expression expression) {
-        Operand operand = inside.typed(expression instanceof Expression.Star star ? keyOf(star).orElse(star) : expression);
+        Operand operand = inside.typed(
+                expression instanceof Expression.Star star ? keyOf(star).orElse(star) : expression);
         SqlTerm term = (clauses.distinct() ? context.calls().equalityKey(operand) : operand).term();
         return term.stored().size() == 1 ? term.stored().get(0) : term.sql();
     }

@@ -85,10 +85,13 @@ record CallWriter(WriterContext context) {
                 && types.contains(Scalar.REAL)
                 && types.stream().allMatch(DataType::isNumber)
                 && types.get(0) != types.get(1);
-        List<DataType> alternatives = operands.stream().map(operand -> operand.typing().alternative()).toList();
+        List<DataType> alternatives =
+                operands.stream().map(operand -> operand.typing().alternative()).toList();
         // Beside another type of number, a real is a double.
         return OverloadResolution.resolve(name, mixed ? List.of(Scalar.DOUBLE, Scalar.DOUBLE) : types)
-                .filter(overload -> IntStream.range(0, types.size()).noneMatch(index -> operands.get(index).typing().shown().isDuration() && overload.parameters().get(index) == Scalar.NUMERIC))
+                .filter(overload -> IntStream.range(0, types.size())
+                        .noneMatch(index -> operands.get(index).typing().shown().isDuration()
+                                && overload.parameters().get(index) == Scalar.NUMERIC))
                 .or(() -> OverloadResolution.resolve(name, alternatives))
                 .orElseThrow(() -> unknown(name, types));
     }

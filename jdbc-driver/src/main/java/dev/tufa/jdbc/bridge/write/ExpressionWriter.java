@@ -1,8 +1,6 @@
 package dev.tufa.jdbc.bridge.write;
 
 import dev.tufa.calcite.dialect.Capability;
-import dev.tufa.error.ErrorCode;
-import dev.tufa.error.TufaException;
 import dev.tufa.jdbc.bridge.function.DataType;
 import dev.tufa.jdbc.bridge.function.FunctionTable;
 import dev.tufa.jdbc.bridge.function.Overload;
@@ -286,10 +284,12 @@ record ExpressionWriter(WriterContext context, Scope scope) {
         } else if (query.columns().size() != 1) {
             throw WriterContext.invalid("A subquery that stands for a value must have one column.");
         }
-        if (subquery.use() == Subquery.Use.ARRAY && query.columns().get(0).typing().type() instanceof DataType.ArrayOf) {
+        if (subquery.use() == Subquery.Use.ARRAY
+                && query.columns().get(0).typing().type() instanceof DataType.ArrayOf) {
             throw SqlText.unsupported("arrays of arrays");
         }
-        QuerySql.Output column = query.columns().get(0).keeping(form -> form.width() == 1 && subquery.use() == Subquery.Use.VALUE);
+        QuerySql.Output column =
+                query.columns().get(0).keeping(form -> form.width() == 1 && subquery.use() == Subquery.Use.VALUE);
         String sql = "(" + query.text().apply(List.of(column)) + ")";
         return subquery.use() == Subquery.Use.ARRAY
                 ? Operand.of(

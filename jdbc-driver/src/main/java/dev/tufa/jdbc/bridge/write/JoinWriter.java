@@ -101,9 +101,11 @@ final class JoinWriter {
             String leftRows = context.checked(left.text().get());
             String rightRows = context.checked(right.enclosed());
             String rightItems = items(fromRight, "r", term -> term);
-            return "(SELECT 1 AS c" + items(fromLeft, "l", term -> term) + rightItems + " FROM " + leftRows + " LEFT JOIN " + rightRows + " ON " + all(conditions)
+            return "(SELECT 1 AS c" + items(fromLeft, "l", term -> term) + rightItems + " FROM " + leftRows
+                    + " LEFT JOIN " + rightRows + " ON " + all(conditions)
                     + " UNION ALL SELECT 1" + items(fromLeft, "l", term -> term.map(column -> "NULL")) + rightItems
-                    + " FROM " + rightRows + " WHERE NOT EXISTS (SELECT 1 FROM " + leftRows + " WHERE " + all(conditions) + ")) AS " + alias;
+                    + " FROM " + rightRows + " WHERE NOT EXISTS (SELECT 1 FROM " + leftRows + " WHERE "
+                    + all(conditions) + ")) AS " + alias;
         };
         return new From(
                 text,

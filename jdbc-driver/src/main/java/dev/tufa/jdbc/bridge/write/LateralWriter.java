@@ -24,7 +24,8 @@ record LateralWriter(WriterContext context, Scope scope) {
         AtomicBoolean correlated = new AtomicBoolean();
         Scope watched = scope.watched(() -> correlated.set(true));
         String alias = context.newAlias();
-        String number = alias + "." + context.flavour().quote(context.flavour().dialect().seriesColumn());
+        String number = alias + "."
+                + context.flavour().quote(context.flavour().dialect().seriesColumn());
         Optional<From> rows = Optional.empty();
         if (query.body() instanceof Query.Select select) {
             rows = Optional.of(select(

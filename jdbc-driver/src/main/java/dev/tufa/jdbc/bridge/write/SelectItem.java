@@ -26,7 +26,7 @@ record SelectItem(Expression expression, String name, String label) {
 
     private static final Set<String> KEEPING_NAME = Set.of("item at", "array slice", "collate c");
 
-static List<SelectItem> of(List<Query.Item> written, Relation from, WriterContext context) {
+    static List<SelectItem> of(List<Query.Item> written, Relation from, WriterContext context) {
         List<SelectItem> items = new ArrayList<>();
         for (Query.Item item : written) {
             Expression expression = item.expression();
@@ -88,9 +88,12 @@ static List<SelectItem> of(List<Query.Item> written, Relation from, WriterContex
     private static String nameOf(Expression expression) {
         if (expression instanceof Name name) {
             return name.last();
-        } else if (expression instanceof Form choice && (choice.kind() == Form.Kind.CASE || choice.kind() == Form.Kind.SIMPLE_CASE)) {
+        } else if (expression instanceof Form choice
+                && (choice.kind() == Form.Kind.CASE || choice.kind() == Form.Kind.SIMPLE_CASE)) {
             return nameOf(choice.operands().get(choice.operands().size() - 1));
-        } else if (expression instanceof Call call && KEEPING_NAME.contains(call.name()) && !call.operands().isEmpty()) {
+        } else if (expression instanceof Call call
+                && KEEPING_NAME.contains(call.name())
+                && !call.operands().isEmpty()) {
             return nameOf(call.operands().get(0));
         } else if (expression instanceof Call call) {
             return call.name().matches("\\w+") ? call.name() : UNNAMED;

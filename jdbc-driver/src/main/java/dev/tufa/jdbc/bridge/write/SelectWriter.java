@@ -57,7 +57,7 @@ final class SelectWriter {
     }
 
     QuerySql write(Scope enclosing) {
-context.countQuery();
+        context.countQuery();
         boolean unionOfSets = !GroupingSets.isPlain(select.groupBy()) && !context.has(Capability.GROUPING_SETS);
         Scope outer = unionOfSets
                 ? enclosing.watched(context.correlation("a query with ROLLUP, CUBE or GROUPING SETS"))

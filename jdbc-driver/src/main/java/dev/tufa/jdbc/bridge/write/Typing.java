@@ -22,7 +22,10 @@ public record Typing(DataType type, JdbcType shown, boolean nullable) {
 
     static Typing of(ResultColumn column) {
         DataType type = DataType.of(column.type());
-        return new Typing(type, type == Scalar.NUMERIC || column.type().isDuration() ? column.type() : type.jdbc(), column.nullable());
+        return new Typing(
+                type,
+                type == Scalar.NUMERIC || column.type().isDuration() ? column.type() : type.jdbc(),
+                column.nullable());
     }
 
     /** The typing of a result that is one of several values, or is computed from them without making a fraction. */
@@ -59,8 +62,6 @@ public record Typing(DataType type, JdbcType shown, boolean nullable) {
     DataType alternative() {
         return isWhole(shown) ? Scalar.BIGINT : shown.isDuration() ? Scalar.INTERVAL : type;
     }
-
-    
 
     /** Whether it is a narrow mapped column, or is computed from one, and so may need 64 bits. */
     boolean isWidened() {

@@ -58,7 +58,7 @@ final class UnionOfSets extends Grouping {
     @Override
     String clauses(String source, @Nullable String having) {
         context.checkLength((long) sets.size() * source.length());
-return IntStream.range(0, sets.size())
+        return IntStream.range(0, sets.size())
                         .mapToObj(index -> branch(index, source))
                         .collect(Collectors.joining(" UNION ALL ", " FROM (", ") AS " + alias))
                 + (having == null ? "" : " WHERE " + having);

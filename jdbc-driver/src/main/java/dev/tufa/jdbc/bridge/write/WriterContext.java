@@ -1,6 +1,5 @@
 package dev.tufa.jdbc.bridge.write;
 
-import java.util.concurrent.atomic.AtomicInteger;
 import dev.tufa.calcite.dialect.Capability;
 import dev.tufa.calcite.plan.ParameterisedSql;
 import dev.tufa.error.ErrorCode;
@@ -15,6 +14,7 @@ import dev.tufa.jdbc.bridge.text.StoredComparisons;
 import dev.tufa.jdbc.bridge.typeql.TypeqlSources;
 import dev.tufa.jdbc.result.JdbcType;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 
 /**
@@ -35,9 +35,9 @@ public record WriterContext(
         TypeqlSources sources,
         ParameterisedSql.Builder<BridgePlaceholder> placeholders,
         long longestText,
-        Map<Integer, JdbcType> parameterTypes, AtomicInteger queries) {
-private static final int MOST_QUERIES = 20_000;
-
+        Map<Integer, JdbcType> parameterTypes,
+        AtomicInteger queries) {
+    private static final int MOST_QUERIES = 20_000;
 
     SqlFlavour flavour() {
         return layoutSql.flavour();
@@ -96,7 +96,8 @@ private static final int MOST_QUERIES = 20_000;
     }
 
     private static TufaException tooLarge() {
-        return new TufaException(ErrorCode.QUERY_TOO_LARGE, "The query grows too long for the backend.").withHint("Simplify it, or raise the 'maxQueryBytes' setting.");
+        return new TufaException(ErrorCode.QUERY_TOO_LARGE, "The query grows too long for the backend.")
+                .withHint("Simplify it, or raise the 'maxQueryBytes' setting.");
     }
 
     static TufaException invalid(String message) {
