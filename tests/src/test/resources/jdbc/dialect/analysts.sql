@@ -105,6 +105,7 @@ SELECT a.id, b.id, a.item, b.item FROM (SELECT id, item, id FROM sale) a (id, it
 -- Text and JSON
 SELECT id, split_part(note, '@', 2), initcap(item), left(item, -1), right(note, 3), position('a' IN item), regexp_replace(note, '[^0-9]+', '', 'g'), note ~* '^\w+@\w+\.ORG$', item !~ '^a', concat_ws(' / ', item, note, ordered), md5(item), reverse(item), translate(note, ',-/', '__') FROM sale
 SELECT id, (regexp_match(note, '(\d+) (\w+)'))[2], substring(note FROM '@(.+)$'), array_length(regexp_split_to_array(trim(note), '\s+'), 1), format('%s x %s', quantity, item), item LIKE ANY (ARRAY['a%', 'b%']), item = ANY ('{apple,banana}'), item COLLATE "C" < 'b' FROM sale
+SELECT id, item || string_to_array(note, ','), ARRAY['a'] || item, item::char(7) ILIKE item, item::char(7) !~ 'e$', item::char(7) NOT LIKE '% ', concat(item::char(7), '|') FROM sale
 SELECT word, count(*) FROM sale, unnest(string_to_array(note, ',')) AS word GROUP BY word
 SELECT lower(regexp_split_to_table(item, '\s+')) AS word, count(*) FROM sale GROUP BY 1
 SELECT id, (regexp_matches(note, '(\d+)', 'g'))[1] FROM sale

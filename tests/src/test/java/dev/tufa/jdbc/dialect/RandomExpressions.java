@@ -13,6 +13,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Draws well-typed expressions over the table {@code sale AS s}, from every row of the function table and from the grammar. */
@@ -56,6 +57,12 @@ final class RandomExpressions {
     private static final Pattern SLOT = Pattern.compile("<([\\w \\[\\]]+)>");
     private static final Map<String, List<String>> CHOICES = readChoices();
 
+    /** The rows that have a name of PostgreSQL's. */
+    private static final Map<Overload.Kind, List<Overload>> CALLABLE = FunctionTable.all().stream()
+            .filter(row -> !row.name().contains(" ") && !VOLATILE.contains(row.name()))
+            .collect(Collectors.groupingBy(Overload::kind));
+
+    private final Map<DataType, List<DataType>> castSources = new HashMap<>();
     private final Random random;
 
     RandomExpressions(Random random) {
@@ -108,11 +115,8 @@ final class RandomExpressions {
         };
     }
 
-    /** The rows that have a name of PostgreSQL's. */
-    static List<Overload> callable(Overload.Kind kind) {
-        return FunctionTable.all().stream()
-                .filter(row -> row.kind() == kind && !row.name().contains(" ") && !VOLATILE.contains(row.name()))
-                .toList();
+    private static List<Overload> callable(Overload.Kind kind) {
+        return CALLABLE.get(kind);
     }
 
     /** Half of the time each name is equally likely, however many signatures it has. */
@@ -146,11 +150,13 @@ final class RandomExpressions {
                             "CASE WHEN %3$s THEN %1$s END"))
                     .formatted(of(type, depth - 1), of(narrower(type), depth - 1), of(Scalar.BOOLEAN, depth - 1));
         } else if (choice == 5) {
-            DataType source = pick(TYPES.stream()
-                    .filter(from -> from.equals(type)
-                            || (FunctionTable.cast(from, type).isPresent()
-                                    && (from != Scalar.TEXT || type == Scalar.CHAR)))
-                    .toList());
+            DataType source = pick(castSources.computeIfAbsent(
+                    type,
+                    unused -> TYPES.stream()
+                            .filter(from -> from.equals(type)
+                                    || (FunctionTable.cast(from, type).isPresent()
+                                            && (from != Scalar.TEXT || type == Scalar.CHAR)))
+                            .toList()));
             return pick(List.of("CAST(%s AS %s)", "(%s)::%s")).formatted(of(source, depth - 1), name(type));
         } else if (choice < 8 && CHOICES.containsKey("formed " + type.label())) {
             return "(" + fill("formed " + type.label(), depth - 1) + ")";

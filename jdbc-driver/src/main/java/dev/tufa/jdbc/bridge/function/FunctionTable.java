@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -39,6 +40,8 @@ public final class FunctionTable {
             .collect(Collectors.groupingBy(
                     Map.Entry::getKey, Collectors.mapping(Map.Entry::getValue, Collectors.toList())));
 
+    private static final Map<List<DataType>, Optional<Overload>> CASTS = new ConcurrentHashMap<>();
+
     private FunctionTable() {}
 
     /** Every signature, in the table's order. */
@@ -58,6 +61,10 @@ public final class FunctionTable {
 
     /** The cast between two different types. */
     public static Optional<Overload> cast(DataType from, DataType to) {
+        return CASTS.computeIfAbsent(List.of(from, to), unused -> findCast(from, to));
+    }
+
+    private static Optional<Overload> findCast(DataType from, DataType to) {
         return named("cast").stream()
                 .flatMap(overload -> Stream.of(from, elementOf(from), elementOf(to))
                         .map(type -> overload.with(overload.parameters(), type)))

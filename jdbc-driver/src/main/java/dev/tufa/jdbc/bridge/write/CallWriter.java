@@ -20,6 +20,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Resolves a call among the rows of the {@link FunctionTable}, and writes it as the backend's column says. */
 record CallWriter(WriterContext context) {
@@ -60,6 +61,17 @@ record CallWriter(WriterContext context) {
                 && operands.get(1).type() == Scalar.DATE
                 && field(operands).filter(TimeField::isOfClock).isPresent()) {
             return call(name, List.of(operands.get(0), context.casts().to(operands.get(1), Scalar.TIMESTAMP)));
+        }
+        if (name.matches("!?~~?\\*?|similar to")
+                && operands.size() > 1
+                && operands.get(0).type() == Scalar.CHAR) {
+            // A pattern sees the padding.
+            return call(
+                    name,
+                    Stream.concat(
+                                    Stream.of(call("as output", operands.subList(0, 1))),
+                                    operands.stream().skip(1))
+                            .toList());
         }
         Overload overload = resolve(name, operands);
         Typing typing = typing(overload, operands);
