@@ -85,6 +85,11 @@ SELECT h.shop_id, h.name, h.opened, count(s.id) FROM shop h LEFT JOIN sale s ON 
 SELECT h.name, count(s.*) FROM shop h LEFT JOIN sale s USING (shop_id) GROUP BY h.name
 SELECT item, paid, count(*) FROM sale GROUP BY item, paid, date_trunc('decade', shipped_at AT TIME ZONE 'America/New_York' AT TIME ZONE 'Europe/Oslo' + interval '5 years')
 SELECT id, CASE WHEN paid THEN 'paid' ELSE item END, quantity::text FROM sale ORDER BY item, quantity, id -- ordered
+SELECT item, avg(price) FILTER (WHERE note IS NULL), stddev_pop(id) FILTER (WHERE note IS NULL) FROM sale GROUP BY 1
+SELECT price AS k, ordered AS l, count((-2)::int2) FILTER (WHERE '' ILIKE ANY (ARRAY['a%', '%É%'])), count(*) FROM sale GROUP BY ROLLUP ((k, l))
+SELECT count(id) FILTER (WHERE false), count(*) FILTER (WHERE false), min(id) FILTER (WHERE false), max(id) FILTER (WHERE 1 = 0) FROM sale
+SELECT percentile_cont(0.5) WITHIN GROUP (ORDER BY id) FILTER (WHERE false), min(id) FILTER (WHERE false) FROM sale
+SELECT min(id) FILTER (WHERE false), max(id) FILTER (WHERE id < 5) FROM sale
 SELECT count, sum FROM (SELECT count(*), sum(price) FROM sale GROUP BY shop_id ORDER BY count DESC, sum) t
 SELECT count(*), min(id) FROM sale GROUP BY shipped_at
 WITH RECURSIVE d(day) AS (SELECT DATE '2024-01-30' UNION ALL SELECT day + 1 FROM d WHERE day < '2024-02-02'), n AS (SELECT ordered, count(*) AS c FROM sale GROUP BY 1) SELECT day, coalesce(c, 0) FROM d LEFT JOIN n ON ordered = day

@@ -62,4 +62,9 @@ final class H2Flavour extends SqlFlavour {
     public boolean comparesRowsExactly() {
         return false;
     }
+
+    @Override
+    public boolean filtersReliably() {
+        return false;
+    }
 }

@@ -98,6 +98,11 @@ public abstract class SqlFlavour {
         return true;
     }
 
+    /** Whether {@code FILTER} works in aggregates that an index can answer, and in those computed from several others. */
+    public boolean filtersReliably() {
+        return true;
+    }
+
     /** The standard SQLSTATE for one that the backend reports. */
     public String standardState(String sqlState) {
         return sqlState;

@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 
 /** Writes one call of an aggregate or window function, with its clauses. */
@@ -65,6 +66,10 @@ final class AggregateWriter {
     }
 
     private Operand function() {
+        Optional<Call> unfiltered = context.flavour().filtersReliably() ? Optional.empty() : withoutFilter();
+        if (unfiltered.isPresent()) {
+            return new AggregateWriter(outside, unfiltered.get()).function();
+        }
         String over = (clauses.filter() == null ? "" : " FILTER (WHERE " + inside.condition(clauses.filter()) + ")")
                 + (clauses.over() == null
                         ? ""
@@ -105,6 +110,27 @@ final class AggregateWriter {
                 "ascending",
                 clauses.order().stream().anyMatch(SortKey::descending) ? "FALSE" : "TRUE");
         return calls.apply(overload, converted, parts).with(typing);
+    }
+
+    /** The same call with its condition around the operand, if it is one that a backend can get wrong. All ignore nulls. */
+    private Optional<Call> withoutFilter() {
+        Expression filter = clauses.filter();
+        boolean rows = call.operands().stream()
+                .anyMatch(operand -> operand instanceof Expression.Star
+                        || (operand instanceof Form row && row.kind() == Form.Kind.ROW));
+        if (filter == null || rows || !call.name().matches("count|min|max|avg|stddev.*|var.*|percentile_cont")) {
+            return Optional.empty();
+        }
+        UnaryOperator<Expression> hide = value -> Form.of(Form.Kind.CASE, filter, value, new Expression.Quoted(null));
+        boolean sorted = kind == Overload.Kind.ORDERED_SET;
+        List<Expression> values = call.operands().isEmpty() ? List.of(new Expression.Numeral("1")) : call.operands();
+        List<SortKey> order = clauses.order().stream()
+                .map(key -> new SortKey(hide.apply(key.expression()), key.descending(), key.nullsFirst()))
+                .toList();
+        return Optional.of(new Call(
+                call.name(),
+                sorted ? values : values.stream().map(hide).toList(),
+                new Expression.Clauses(clauses.distinct(), order, null, clauses.over())));
     }
 
     private boolean needsOrder() {
