@@ -44,6 +44,13 @@ class SharedMaterialTest {
         runCases(backend, "acceptance/speed");
     }
 
+    @ParameterizedTest
+    @EnumSource
+    void shortestPathsEndOnCycles(Backend backend) throws IOException {
+        runCases(backend, "acceptance/language/shortest-paths.tql");
+        runCases(backend, "acceptance/language/fewest-hops.tql");
+    }
+
     private static void runCases(Backend backend, String folder) throws IOException {
         try (Stream<Path> files = Files.walk(Shared.path(folder));
                 TestDatabase database = backend.createOnDisk()) {

@@ -4,7 +4,7 @@ import dev.tufa.calcite.algebra.Target;
 import dev.tufa.calcite.dialect.Capability;
 import dev.tufa.calcite.dialect.Dialect;
 import dev.tufa.calcite.unfold.LayoutKeys;
-import dev.tufa.translator.datalog.Expressions;
+import dev.tufa.translator.datalog.ComputedValues;
 import dev.tufa.translator.datalog.FixedVariables;
 import dev.tufa.translator.datalog.Keys;
 import dev.tufa.translator.datalog.Literal;
@@ -13,10 +13,7 @@ import dev.tufa.translator.datalog.Predicate;
 import dev.tufa.translator.datalog.Program;
 import dev.tufa.translator.datalog.Rule;
 import dev.tufa.translator.datalog.Strata;
-import dev.tufa.translator.typed.Sort;
-import dev.tufa.translator.typed.Variable;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -78,36 +75,6 @@ final class Materialisation {
     /** Whether a subquery or a recursion reads the relation again and again, so that it should be computed once. */
     boolean isReread(Predicate predicate) {
         return reread.contains(predicate);
-    }
-
-    /** Whether a recursion computes new values, and so may never end. One over stored data alone always ends. */
-    boolean mayDiverge(Strata.Stratum stratum) {
-        return stratum.recursive()
-                && stratum.predicates().stream()
-                        .flatMap(predicate -> program.rules(predicate).stream())
-                        .anyMatch(this::computes);
-    }
-
-    private boolean computes(Rule rule) {
-        Set<Variable> computed = new HashSet<>(
-                rule.modifier() == null ? List.of() : rule.modifier().results());
-        for (Literal literal : rule.body()) {
-            boolean fresh = !Collections.disjoint(literal.inputs(), computed);
-            if (literal instanceof Literal.Let let
-                    && (fresh || !let.alternatives().stream().allMatch(Expressions::isSelection))) {
-                computed.add(let.variable());
-            } else if (literal instanceof Literal.Element element
-                    && (fresh || !Expressions.isSelection(element.list()))) {
-                computed.addAll(List.of(element.item(), element.index()));
-            } else if (literal instanceof Literal.Is is && !Collections.disjoint(is.variables(), computed)) {
-                computed.addAll(is.variables());
-            } else if (literal instanceof Literal.Atom atom && !atom.predicate().isFinite()) {
-                atom.predicate().freeOf(atom.arguments()).stream()
-                        .filter(variable -> !(rule.sort(variable) instanceof Sort.Instances))
-                        .forEach(computed::add);
-            }
-        }
-        return !Collections.disjoint(rule.head(), computed);
     }
 
     private void decide(Predicate predicate, Strata.Stratum stratum) {
@@ -202,7 +169,7 @@ final class Materialisation {
     boolean isLinear(Strata.Stratum stratum) {
         Predicate predicate = stratum.predicates().iterator().next();
         return stratum.predicates().size() == 1
-                && !mayDiverge(stratum)
+                && !ComputedValues.mayDiverge(program, stratum)
                 && program.rules(predicate).stream()
                         .allMatch(rule -> rule.atoms().stream()
                                         .filter(atom -> atom.predicate().equals(predicate))

@@ -13,15 +13,21 @@ import dev.tufa.calcite.plan.Plan;
 import dev.tufa.calcite.plan.Shape;
 import dev.tufa.calcite.plan.SqlStatement;
 import dev.tufa.calcite.plan.Variants;
+import dev.tufa.translator.datalog.ComputedValues;
 import dev.tufa.translator.datalog.Literal;
 import dev.tufa.translator.datalog.Predicate;
 import dev.tufa.translator.datalog.Program;
+import dev.tufa.translator.datalog.Pruning;
 import dev.tufa.translator.datalog.Rule;
 import dev.tufa.translator.datalog.Schedule;
 import dev.tufa.translator.datalog.Strata;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.apache.calcite.plan.RelOptCluster;
 import org.apache.calcite.rel.RelNode;
 import org.jspecify.annotations.Nullable;
@@ -51,19 +57,38 @@ public final class Planner {
             Program program, Target target, RelOptCluster cluster, Function<Algebra, SqlStatement> writer) {
         Planner planner = new Planner(program, target, cluster, writer);
         List<Plan.Step> steps = new ArrayList<>();
+        Set<Predicate> lookUps = program.rules().stream()
+                .flatMap(rule -> program.lookUps(rule.predicate()).stream())
+                .collect(Collectors.toSet());
         for (Strata.Stratum stratum : planner.materialisation.strata.ordered()) {
             Predicate first = stratum.predicates().iterator().next();
-            if (planner.materialisation.isHeld(first) && first.kind() != Predicate.Kind.INPUT) {
-                steps.add(new Plan.Step(planner.tasks(stratum), planner.materialisation.mayDiverge(stratum)));
+            if (planner.materialisation.isHeld(first)
+                    && first.kind() != Predicate.Kind.INPUT
+                    && !lookUps.contains(first)) {
+                steps.add(planner.step(stratum));
             }
         }
         return new Plan(program, steps, planner.statement(program.goal(), program.rules(program.goal()), null, false));
     }
 
+    private Plan.Step step(Strata.Stratum stratum) {
+        Map<Predicate, Pruning> prunings = new LinkedHashMap<>();
+        List<Plan.Derive> lookUps = new ArrayList<>();
+        for (Predicate predicate : stratum.predicates()) {
+            program.pruning(predicate).ifPresent(pruning -> prunings.put(predicate, pruning));
+            program.lookUps(predicate).forEach(lookUp -> lookUps.add(once(lookUp)));
+        }
+        return new Plan.Step(tasks(stratum), ComputedValues.mayDiverge(program, stratum), prunings, lookUps);
+    }
+
+    private Plan.Derive once(Predicate predicate) {
+        return new Plan.Derive(predicate, statement(predicate, program.rules(predicate), null, true));
+    }
+
     private List<Plan.Task> tasks(Strata.Stratum stratum) {
         Predicate first = stratum.predicates().iterator().next();
         if (!stratum.recursive() && first.kind() != Predicate.Kind.COMPUTED) {
-            return List.of(new Plan.Derive(first, statement(first, program.rules(first), null, true)));
+            return List.of(once(first));
         }
         List<Plan.Task> tasks = new ArrayList<>();
         for (Rule rule : program.rules()) {

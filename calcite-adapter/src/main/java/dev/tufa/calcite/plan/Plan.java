@@ -2,8 +2,10 @@ package dev.tufa.calcite.plan;
 
 import dev.tufa.translator.datalog.Predicate;
 import dev.tufa.translator.datalog.Program;
+import dev.tufa.translator.datalog.Pruning;
 import dev.tufa.translator.datalog.Rule;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -16,8 +18,10 @@ public record Plan(Program program, List<Step> steps, Variants answer) {
      * The tasks of one stratum, which run until a fixpoint. The next to run is always the first that has unread input.
      *
      * @param mayDiverge whether the step computes new values, and so may never end
+     * @param prunings which rows each of its relations may drop
+     * @param lookUps the statements for the relations that the prunings read, each of which runs only if it is needed
      */
-    public record Step(List<Task> tasks, boolean mayDiverge) {}
+    public record Step(List<Task> tasks, boolean mayDiverge, Map<Predicate, Pruning> prunings, List<Derive> lookUps) {}
 
     /** Adds rows to a relation. */
     public sealed interface Task {

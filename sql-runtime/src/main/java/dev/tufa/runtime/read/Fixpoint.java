@@ -4,10 +4,16 @@ import com.google.common.base.Suppliers;
 import dev.tufa.calcite.plan.Feed;
 import dev.tufa.calcite.plan.Plan;
 import dev.tufa.calcite.plan.Variants;
+import dev.tufa.translator.datalog.Predicate;
 import dev.tufa.translator.typed.Datum;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -17,12 +23,17 @@ import org.jspecify.annotations.Nullable;
  * once.
  */
 final class Fixpoint {
+    private static final String STILL_IMPROVING =
+            "It kept only its best rows, but went on finding others that are no worse, as on a negative cycle.";
+
     private final Plan.Step step;
+    private final Map<Predicate, PreparedQuery> lookUps = new HashMap<>();
     private final IdentityHashMap<Plan.Task, PreparedQuery> queries = new IdentityHashMap<>();
     private final IdentityHashMap<Plan.Task, Supplier<PreparedQuery>> boundedRecursions = new IdentityHashMap<>();
 
     Fixpoint(Plan.Step step) {
         this.step = step;
+        step.lookUps().forEach(lookUp -> lookUps.put(lookUp.target(), new PreparedQuery(lookUp.statement())));
         for (Plan.Task task : step.tasks()) {
             if (task instanceof Plan.Derive derive) {
                 queries.put(task, new PreparedQuery(derive.statement()));
@@ -40,6 +51,7 @@ final class Fixpoint {
         while (index < step.tasks().size()) {
             index = progress.advance(index) ? 0 : index + 1;
         }
+        progress.finish();
     }
 
     /**
@@ -60,6 +72,7 @@ final class Fixpoint {
                 advanced |= progress.advance(index);
             }
         }
+        progress.finish();
         return !advanced;
     }
 
@@ -70,11 +83,27 @@ final class Fixpoint {
         private final long[] rounds = new long[step.tasks().size()];
         private final @Nullable ChainFollower[] chains =
                 new ChainFollower[step.tasks().size()];
+        private final Map<Predicate, BestRows> pruned = new HashMap<>();
+        private final Set<Predicate> lookedUp = new HashSet<>();
         private final RecursionBudget budget;
 
         Progress(Run run) {
             this.run = run;
-            this.budget = new RecursionBudget(run, step.mayDiverge());
+            List<String> obstacles = new ArrayList<>();
+            step.prunings().forEach((predicate, pruning) -> {
+                boolean signed = !pruning.negatives().stream().map(this::lookUp).allMatch(List::isEmpty);
+                String obstacle = signed
+                        ? "a value is multiplied or divided by a number that can be negative"
+                        : pruning.obstacle();
+                if (obstacle != null) {
+                    obstacles.add("'" + predicate + "' could not keep only its best rows, because " + obstacle + ".");
+                }
+                if (!signed && !pruning.dominances().isEmpty()) {
+                    pruned.put(predicate, new BestRows(run.relation(predicate), pruning, this::lookUp));
+                }
+            });
+            String cause = !obstacles.isEmpty() ? obstacles.get(0) : pruned.isEmpty() ? "" : STILL_IMPROVING;
+            this.budget = new RecursionBudget(run, step.mayDiverge(), cause);
             for (int index = 0; index < chains.length; index++) {
                 Supplier<PreparedQuery> bounded =
                         boundedRecursions.get(step.tasks().get(index));
@@ -98,18 +127,33 @@ final class Fixpoint {
                 seen[index] = read;
                 return true;
             }
+            BestRows source = pruned.get(task.trigger());
+            BestRows best = pruned.get(task.target());
             int batch = task instanceof Plan.Derive derive && !derive.divisible() ? available : Feed.BATCH;
             while (seen[index] < available) {
                 run.session.checkCancelled();
                 int start = seen[index];
                 seen[index] = start + Math.min(batch, available - start);
-                fire(
-                        task,
-                        run,
-                        trigger == null ? List.of() : trigger.rows(start, seen[index]),
-                        row -> budget.count(target.add(row)));
+                List<Datum[]> delta = trigger == null
+                        ? List.of()
+                        : source == null ? trigger.rows(start, seen[index]) : source.delta(start, seen[index]);
+                if (trigger == null || !delta.isEmpty()) {
+                    fire(task, run, delta, row -> budget.count(best == null ? target.add(row) : best.add(row)));
+                }
             }
             return true;
+        }
+
+        void finish() {
+            pruned.values().forEach(BestRows::finish);
+        }
+
+        private List<Datum[]> lookUp(Predicate predicate) {
+            HeldRelation rows = run.relation(predicate);
+            if (lookedUp.add(predicate)) {
+                Objects.requireNonNull(lookUps.get(predicate)).forEach(run, List.of(), rows::add);
+            }
+            return rows.rows(0, rows.size());
         }
     }
 

@@ -6,6 +6,7 @@ import dev.tufa.translator.datalog.Predicate;
 import dev.tufa.translator.typed.Datum;
 import java.util.AbstractList;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -15,21 +16,22 @@ import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
- * A derived relation that the runtime holds in memory: an append-only set of rows in insertion order, so that a delta
- * is a range of row numbers. Each cell is stored as one {@code long}, which lets a recursion reach its row limit in a
+ * A derived relation that the runtime holds in memory: a set of rows in insertion order, so that a delta
+ * is a range of row numbers. A row that is removed keeps its number, and cannot be added again. Each cell is stored as one {@code long}, which lets a recursion reach its row limit in a
  * small heap.
  */
 final class HeldRelation {
     private final List<HeldColumn> columns;
     private final Index present;
     private final Map<List<Integer>, Index> indexes = new HashMap<>();
+    private final BitSet removed = new BitSet();
     private int size;
 
     HeldRelation(Predicate predicate, Layout layout) {
         this.columns = predicate.arguments().stream()
                 .map(argument -> new HeldColumn(argument, layout))
                 .toList();
-        this.present = new Index(IntStream.range(0, columns.size()).toArray());
+        this.present = new Index(IntStream.range(0, columns.size()).toArray(), new BitSet());
     }
 
     /** Adds a row, and says whether it is new. */
@@ -49,6 +51,18 @@ final class HeldRelation {
         return true;
     }
 
+    void remove(int row) {
+        removed.set(row);
+    }
+
+    void retain(BitSet rows) {
+        BitSet others = new BitSet();
+        others.set(0, size);
+        others.andNot(rows);
+        removed.or(others);
+    }
+
+    /** How many rows have been added. */
     int size() {
         return size;
     }
@@ -64,21 +78,24 @@ final class HeldRelation {
 
     /** A view of a range of rows, which decodes a row each time that it is read. */
     List<Datum[]> rows(int start, int end) {
+        int[] kept = removed.isEmpty()
+                ? null
+                : IntStream.range(start, end).filter(row -> !removed.get(row)).toArray();
         return new AbstractList<>() {
             @Override
             public Datum[] get(int index) {
-                return row(start + index);
+                return row(kept == null ? start + index : kept[index]);
             }
 
             @Override
             public int size() {
-                return end - start;
+                return kept == null ? end - start : kept.length;
             }
         };
     }
 
     @SuppressWarnings("NullAway") // An empty cell is a null element.
-    private Datum[] row(int index) {
+    Datum[] row(int index) {
         Datum[] cells = new Datum[columns.size()];
         for (int position = 0; position < cells.length; position++) {
             cells[position] = columns.get(position).cell(index);
@@ -88,11 +105,7 @@ final class HeldRelation {
 
     /** The rows that can join with some row of a delta. Sending only those keeps a round's cost to that of its delta. */
     List<Datum[]> matching(List<Feed.Match> restriction, List<Datum[]> delta) {
-        Index index = indexes.computeIfAbsent(
-                restriction.stream().map(Feed.Match::position).toList(),
-                positions ->
-                        new Index(positions.stream().mapToInt(Integer::intValue).toArray()));
-        index.catchUp();
+        Index index = index(restriction.stream().map(Feed.Match::position).toList());
         Set<Integer> groups = new HashSet<>();
         List<Datum[]> found = new ArrayList<>();
         long[] key = new long[restriction.size()];
@@ -114,15 +127,43 @@ final class HeldRelation {
         return found;
     }
 
+    /** The numbers of the rows that have these cells in these positions. */
+    List<Integer> withKey(List<Integer> positions, Datum[] cells) {
+        long[] key = new long[cells.length];
+        for (int part = 0; part < key.length; part++) {
+            OptionalLong code = columns.get(positions.get(part)).find(cells[part]);
+            if (code.isEmpty()) {
+                return List.of();
+            }
+            key[part] = code.getAsLong();
+        }
+        Index index = index(positions);
+        List<Integer> found = new ArrayList<>(1);
+        for (int each = index.first(key); each >= 0; each = index.next(each, key)) {
+            found.add(each);
+        }
+        return found;
+    }
+
+    private Index index(List<Integer> positions) {
+        Index index = indexes.computeIfAbsent(
+                positions,
+                key -> new Index(key.stream().mapToInt(Integer::intValue).toArray(), removed));
+        index.catchUp();
+        return index;
+    }
+
     /** A chained hash table of row numbers, by some of their cells. A link is a row's number plus one. */
     private final class Index {
         private final int[] positions;
+        private final BitSet hidden;
         private int[] heads = new int[16];
         private int[] links = new int[16];
         private int covered;
 
-        Index(int[] positions) {
+        Index(int[] positions, BitSet hidden) {
             this.positions = positions;
+            this.hidden = hidden;
         }
 
         void catchUp() {
@@ -148,19 +189,28 @@ final class HeldRelation {
             for (long code : key) {
                 hash = mix(hash, code);
             }
-            return seek(heads[bucket(hash)] - 1, key);
+            return seek(heads, bucket(hash), key);
         }
 
         int next(int row, long[] key) {
-            return seek(links[row] - 1, key);
+            return seek(links, row, key);
         }
 
-        private int seek(int start, long[] key) {
-            int row = start;
-            while (row >= 0 && !has(row, key)) {
-                row = links[row] - 1;
+        /** Follows a chain from the link in a slot. It unlinks hidden rows, so that it passes each only once. */
+        private int seek(int[] table, int slot, long[] key) {
+            int[] from = table;
+            int place = slot;
+            for (int row = from[place] - 1; row >= 0; row = from[place] - 1) {
+                if (hidden.get(row)) {
+                    from[place] = links[row];
+                } else if (has(row, key)) {
+                    return row;
+                } else {
+                    from = links;
+                    place = row;
+                }
             }
-            return row;
+            return -1;
         }
 
         private boolean has(int row, long[] key) {

@@ -12,6 +12,10 @@ final class PlanText {
     static String describe(Plan plan, Function<Variants, String> describe) {
         StringJoiner text = new StringJoiner("\n\n");
         for (int index = 0; index < plan.steps().size(); index++) {
+            for (Plan.Derive lookUp : plan.steps().get(index).lookUps()) {
+                text.add("-- step " + (index + 1) + ": " + lookUp.target() + ", if needed\n"
+                        + describe.apply(lookUp.statement()));
+            }
             for (Plan.Task task : plan.steps().get(index).tasks()) {
                 String heading = "-- step " + (index + 1) + ": " + task.target()
                         + (task.trigger() == null ? "" : ", in rounds, from the new rows of " + task.trigger());

@@ -15,9 +15,12 @@ final class RecursionBudget {
     private final Run run;
     private final Limits limits;
     private final boolean mayDiverge;
+    private final String cause;
     private long rows;
 
-    RecursionBudget(Run run, boolean mayDiverge) {
+    /** @param cause a sentence for the error, on why keeping only the best rows did not end the recursion; or empty */
+    RecursionBudget(Run run, boolean mayDiverge, String cause) {
+        this.cause = cause.isEmpty() ? "" : " " + cause;
         this.run = run;
         this.limits = run.session.limits();
         this.mayDiverge = mayDiverge;
@@ -51,7 +54,7 @@ final class RecursionBudget {
             throw new TufaException(
                             mayDiverge ? ErrorCode.RECURSION_LIMIT : ErrorCode.BACKEND_LIMIT,
                             "The query derived " + rows
-                                    + " rows, which is as much as the heap that '-Xmx' sets can hold.")
+                                    + " rows, which is as much as the heap that '-Xmx' sets can hold." + cause)
                     .withHint(
                             mayDiverge
                                     ? "Give the recursion a condition that ends it, or raise '-Xmx'."
@@ -59,10 +62,11 @@ final class RecursionBudget {
         }
     }
 
-    private static TufaException exceeded(String what, String setting) {
+    private TufaException exceeded(String what, String setting) {
         return new TufaException(
                         ErrorCode.RECURSION_LIMIT,
-                        "A recursion that computes new values " + what + ", the limit that '" + setting + "' sets.")
+                        "A recursion that computes new values " + what + ", the limit that '" + setting + "' sets."
+                                + cause)
                 .withHint("Give the recursion a condition that ends it, or raise '" + setting + "'.");
     }
 }

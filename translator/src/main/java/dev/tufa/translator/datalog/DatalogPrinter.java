@@ -51,6 +51,11 @@ public final class DatalogPrinter {
             if (!rules.isEmpty()) {
                 number++;
                 text.add("% stratum " + number + (stratum.recursive() ? ", recursive" : ""));
+                for (Predicate predicate : stratum.predicates()) {
+                    program.pruning(predicate)
+                            .ifPresent(pruning -> PruningPrinter.lines(program.rules(predicate), pruning)
+                                    .forEach(text::add));
+                }
                 rules.forEach(rule -> text.add(new DatalogPrinter(schema, rule).rule()));
             }
         }

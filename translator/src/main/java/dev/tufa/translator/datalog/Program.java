@@ -6,8 +6,10 @@ import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * A set of rules and its goal, the predicate whose rows are the query's answers. The goal has one rule. Every other
@@ -16,10 +18,17 @@ import java.util.stream.Collectors;
 public final class Program {
     private final List<Rule> rules;
     private final Predicate goal;
+    private final Map<Predicate, Pruning> prunings;
     private final Map<Predicate, List<Rule>> definitions = new LinkedHashMap<>();
 
     /** Keeps only the rules that the goal depends on. Their order is kept, because recursive evaluation follows it. */
     public Program(List<Rule> rules, Predicate goal) {
+        this(rules, goal, Map.of());
+    }
+
+    /** A program that drops rows as it runs. A rewrite of it would lose the prunings, so they are added last. */
+    public Program(List<Rule> rules, Predicate goal, Map<Predicate, Pruning> prunings) {
+        this.prunings = Map.copyOf(prunings);
         Map<Predicate, List<Rule>> all = rules.stream().collect(Collectors.groupingBy(Rule::predicate));
         Deque<Predicate> pending = new ArrayDeque<>(List.of(goal));
         while (!pending.isEmpty()) {
@@ -27,6 +36,7 @@ public final class Program {
             List<Rule> definition = all.getOrDefault(next, List.of());
             if (definitions.putIfAbsent(next, List.copyOf(definition)) == null) {
                 definition.forEach(rule -> rule.atoms().forEach(atom -> pending.add(atom.predicate())));
+                pending.addAll(lookUps(next));
             }
         }
         this.rules = rules.stream()
@@ -48,12 +58,23 @@ public final class Program {
         return goal;
     }
 
-    /** The predicates that a predicate's rules call, once for each call. */
+    public Optional<Pruning> pruning(Predicate predicate) {
+        return Optional.ofNullable(prunings.get(predicate));
+    }
+
+    /** The relations that the pruning of a predicate reads. */
+    public List<Predicate> lookUps(Predicate predicate) {
+        return pruning(predicate).map(Pruning::lookUps).orElse(List.of());
+    }
+
+    /** The predicates that a predicate's rules call, once for each call, and then its {@link #lookUps}. */
     public List<Predicate> callees(Predicate predicate) {
         Checkpoint.poll();
-        return rules(predicate).stream()
-                .flatMap(rule -> rule.atoms().stream())
-                .map(Literal.Atom::predicate)
+        return Stream.concat(
+                        rules(predicate).stream()
+                                .flatMap(rule -> rule.atoms().stream())
+                                .map(Literal.Atom::predicate),
+                        lookUps(predicate).stream())
                 .toList();
     }
 

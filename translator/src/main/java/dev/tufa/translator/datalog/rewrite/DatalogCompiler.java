@@ -28,6 +28,7 @@ public final class DatalogCompiler {
                 optional("SplitByTable", program -> SplitByTable.apply(program, engine, names)),
                 required("AdornPredicates", program -> AdornPredicates.apply(program, engine, names, optimise)),
                 optional("FactorRecursion", program -> FactorRecursion.apply(program, names)),
+                optional("FactorCosts", program -> FactorCosts.apply(program, names)),
                 optional("ExtractSemiJoins", program -> ExtractSemiJoins.apply(program, engine, names)),
                 optional("ProjectEarly", program -> ProjectEarly.apply(program, engine, names)),
                 required("SplitExpressions", program -> SplitExpressions.apply(program, names)),
@@ -37,7 +38,8 @@ public final class DatalogCompiler {
                 optional("MergeInputs", MergeInputs::apply),
                 optional("RemoveCopies", RemoveCopies::apply),
                 optional("DropImpliedAtoms", DropImpliedAtoms::apply),
-                required("SplitLargeStatements", program -> SplitLargeStatements.apply(program, names)));
+                required("SplitLargeStatements", program -> SplitLargeStatements.apply(program, names)),
+                optional("KeepBestRows", program -> KeepBestRows.apply(program, engine, names)));
     }
 
     /** Compiles a goal, and gives the observer the name and the result of the translation and of each pass. */
