@@ -47,6 +47,7 @@ public enum ErrorCode {
     SEVERAL_REDEFINITIONS(SCHEMA, "A redefine changes more than one thing."),
     ILLEGAL_ANNOTATION(SCHEMA, "An annotation stands where it has no meaning, or beside one that excludes it."),
     INVALID_ANNOTATION(SCHEMA, "An annotation's arguments are not valid, or do not fit the value type."),
+    CANNOT_MATERIALIZE(SCHEMA, "The rows of a @materialized function cannot be kept in a table."),
     INVALID_HIERARCHY(SCHEMA, "A subtype or a specialised role does not fit its supertype."),
     INCOMPLETE_TYPE(SCHEMA, "A type that is not abstract lacks a role or a value type."),
     REDUNDANT_DECLARATION(SCHEMA, "A subtype repeats what it inherits and adds nothing to it."),

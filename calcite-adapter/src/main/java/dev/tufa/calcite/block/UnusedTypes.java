@@ -94,6 +94,7 @@ public final class UnusedTypes {
             if (!(literal instanceof Literal.Atom
                     || literal instanceof Literal.Links
                     || literal instanceof Literal.Has
+                    || literal instanceof Literal.Materialized
                     || literal instanceof Literal.Isa)) {
                 asked.addAll(literal.variables());
             }

@@ -14,6 +14,7 @@ import dev.tufa.calcite.plan.Shape;
 import dev.tufa.calcite.scalar.Lists;
 import dev.tufa.calcite.unfold.UnfoldInstances;
 import dev.tufa.calcite.unfold.UnfoldLinks;
+import dev.tufa.calcite.unfold.UnfoldMaterialized;
 import dev.tufa.translator.datalog.Condition;
 import dev.tufa.translator.datalog.Expressions;
 import dev.tufa.translator.datalog.Literal;
@@ -70,6 +71,8 @@ final class BodyLowering {
             UnfoldInstances.has(environment, has);
         } else if (literal instanceof Literal.Links links) {
             UnfoldLinks.lower(environment, links);
+        } else if (literal instanceof Literal.Materialized rows) {
+            UnfoldMaterialized.lower(environment, rows);
         } else if (literal instanceof Literal.Isa isa) {
             UnfoldInstances.isa(environment, isa.instance());
         } else if (literal instanceof Literal.Iid iid) {

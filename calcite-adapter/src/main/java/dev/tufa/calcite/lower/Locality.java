@@ -69,6 +69,9 @@ public final class Locality {
                                     .anyMatch(player -> bound.contains(player.player())
                                             && hasIndex(links, player, Fragment::member)));
         }
+        if (literal instanceof Literal.Materialized rows) {
+            return !Collections.disjoint(bound, rows.variables());
+        }
         return !(literal instanceof Literal.Iid);
     }
 

@@ -2,7 +2,9 @@ package dev.tufa.calcite.unfold;
 
 import dev.tufa.calcite.algebra.Target;
 import dev.tufa.error.TufaException;
+import dev.tufa.mapping.layout.Column;
 import dev.tufa.mapping.layout.Fragment;
+import dev.tufa.mapping.layout.FunctionTable;
 import dev.tufa.mapping.layout.IdentityShape;
 import dev.tufa.mapping.layout.Place;
 import dev.tufa.mapping.layout.Sizes;
@@ -12,12 +14,14 @@ import dev.tufa.translator.datalog.Sorts;
 import dev.tufa.translator.datalog.cost.Statistics;
 import dev.tufa.translator.schema.Kind;
 import dev.tufa.translator.schema.TypeId;
+import dev.tufa.translator.typed.FunctionName;
 import dev.tufa.translator.typed.Sort;
 import dev.tufa.value.ValueType;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 
@@ -182,5 +186,37 @@ public final class LayoutStatistics implements Statistics {
         return new End(
                 ends.stream().mapToDouble(End::distinct).reduce(1, Math::max),
                 ends.stream().allMatch(End::indexed));
+    }
+
+    @Override
+    public double rows(FunctionName function) {
+        return target.sizes()
+                .of(table(function).table())
+                .map(size -> Math.max(LEAST_ROWS, size.rows()))
+                .orElse(TYPICAL_RELATIONS);
+    }
+
+    @Override
+    public End position(FunctionName function, int position) {
+        FunctionTable table = table(function);
+        double rows = rows(function);
+        if (position == table.positions().size()) {
+            return new End(rows, true);
+        }
+        Column column = table.positions().get(position).value();
+        Sort sort = table.function().positions().get(position).sort();
+        // H2's figures come from a table's first rows, which often have one argument.
+        double distinct = target.sizes()
+                .of(table.table())
+                .map(size -> size.columns().get(column.name()))
+                .filter(TableSize.Spread::unbiased)
+                .map(TableSize.Spread::distinct)
+                .orElseGet(() -> sort instanceof Sort.Instances ? instances(sort) : rows / TYPICAL_REPEATS);
+        return new End(
+                Math.max(1, Math.min(rows, distinct)), table.table().indexed().contains(column));
+    }
+
+    private FunctionTable table(FunctionName function) {
+        return Objects.requireNonNull(target.layout().functionTables().get(function));
     }
 }

@@ -12,6 +12,7 @@ import dev.tufa.translator.datalog.rewrite.EngineTraits;
 import dev.tufa.translator.schema.Kind;
 import dev.tufa.translator.schema.TypeId;
 import dev.tufa.translator.typed.Expression;
+import dev.tufa.translator.typed.FunctionName;
 import dev.tufa.translator.typed.Sort;
 import dev.tufa.value.regex.Regex;
 import java.util.LinkedHashMap;
@@ -81,5 +82,10 @@ public record TargetTraits(Target target, Statistics statistics, Scalars scalars
     @Override
     public boolean matches(String regex) {
         return scalars.canPush(Regex.compile(regex));
+    }
+
+    @Override
+    public Set<FunctionName> materialized() {
+        return target.layout().currentFunctions();
     }
 }

@@ -22,7 +22,8 @@ public enum AnnotationName {
     ID,
     COLUMN,
     WHERE,
-    WRITABLE;
+    WRITABLE,
+    MATERIALIZED;
 
     /** The annotation as it is written, such as "@card". */
     public String text() {

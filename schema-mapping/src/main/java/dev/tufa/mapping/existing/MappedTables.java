@@ -5,12 +5,14 @@ import dev.tufa.mapping.existing.catalog.SqlCatalog;
 import dev.tufa.mapping.layout.Column;
 import dev.tufa.mapping.layout.Extent;
 import dev.tufa.mapping.layout.Fragment;
+import dev.tufa.mapping.layout.FunctionTable;
 import dev.tufa.mapping.layout.IdentityShape;
 import dev.tufa.mapping.layout.Layout;
 import dev.tufa.translator.schema.AnnotationKind;
 import dev.tufa.translator.schema.Schema;
 import dev.tufa.translator.schema.TypeDefinition;
 import dev.tufa.translator.schema.TypeId;
+import dev.tufa.translator.typed.FunctionName;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -268,5 +270,15 @@ public final class MappedTables implements Layout {
     @Override
     public Object version() {
         return this;
+    }
+
+    @Override
+    public Map<FunctionName, FunctionTable> functionTables() {
+        return Map.of();
+    }
+
+    @Override
+    public Set<FunctionName> currentFunctions() {
+        return Set.of();
     }
 }

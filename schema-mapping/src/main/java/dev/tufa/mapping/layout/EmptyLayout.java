@@ -1,7 +1,10 @@
 package dev.tufa.mapping.layout;
 
 import dev.tufa.translator.schema.TypeId;
+import dev.tufa.translator.typed.FunctionName;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 
 /** A layout that stores nothing. */
 record EmptyLayout() implements Layout {
@@ -28,5 +31,15 @@ record EmptyLayout() implements Layout {
     @Override
     public Object version() {
         return this;
+    }
+
+    @Override
+    public Map<FunctionName, FunctionTable> functionTables() {
+        return Map.of();
+    }
+
+    @Override
+    public Set<FunctionName> currentFunctions() {
+        return Set.of();
     }
 }

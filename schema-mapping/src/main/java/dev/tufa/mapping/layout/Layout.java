@@ -1,7 +1,10 @@
 package dev.tufa.mapping.layout;
 
 import dev.tufa.translator.schema.TypeId;
+import dev.tufa.translator.typed.FunctionName;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 
 /**
  * The fragments that store {@code isa}, {@code has} and {@code links}.
@@ -28,6 +31,12 @@ public interface Layout {
 
     /** Whether text is indexed by its first characters, on a backend that needs that. In storage format 1 it is not. */
     boolean indexesPrefixes();
+
+    /** The tables of the {@code @materialized} functions. Each function comes after those that it calls, cycles apart. */
+    Map<FunctionName, FunctionTable> functionTables();
+
+    /** The functions whose tables are known to be current, so that a read may use them. */
+    Set<FunctionName> currentFunctions();
 
     /** A cheap key that is equal for two layouts of one schema only if their fragments are equal. */
     Object version();

@@ -16,6 +16,8 @@ record Design(
         Map<TypeMember, Placement> placements,
         Map<TypeId, StoredTable> unowned,
         List<Guard> guards,
-        @Nullable Overflow overflow) {
-    static final Design NOTHING = new Design(List.of(), Map.of(), Map.of(), Map.of(), List.of(), null);
+        @Nullable Overflow overflow,
+        FunctionTables functions) {
+    static final Design NOTHING =
+            new Design(List.of(), Map.of(), Map.of(), Map.of(), List.of(), null, FunctionTables.NONE);
 }

@@ -67,7 +67,9 @@ final class Designer {
             overflow = Overflow.design(names, sqlSchema);
             tables.add(overflow.table());
         }
-        return new Design(List.copyOf(tables), instanceTables, placements, unowned, guards, overflow);
+        FunctionTables functions = FunctionTables.design(schema, names, sqlSchema);
+        tables.addAll(functions.tables());
+        return new Design(List.copyOf(tables), instanceTables, placements, unowned, guards, overflow, functions);
     }
 
     private void addInstanceTable(TableGroup group) {

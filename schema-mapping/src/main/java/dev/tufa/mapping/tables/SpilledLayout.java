@@ -3,12 +3,15 @@ package dev.tufa.mapping.tables;
 import dev.tufa.mapping.layout.ColumnType;
 import dev.tufa.mapping.layout.Extent;
 import dev.tufa.mapping.layout.Fragment;
+import dev.tufa.mapping.layout.FunctionTable;
 import dev.tufa.mapping.layout.IdentityShape;
 import dev.tufa.mapping.layout.Layout;
 import dev.tufa.mapping.layout.Place;
 import dev.tufa.translator.schema.TypeId;
+import dev.tufa.translator.typed.FunctionName;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
@@ -61,5 +64,15 @@ record SpilledLayout(StoragePlan plan, Set<TypeId> spilled) implements Layout {
     @Override
     public Object version() {
         return this;
+    }
+
+    @Override
+    public Map<FunctionName, FunctionTable> functionTables() {
+        return plan.layout().functionTables();
+    }
+
+    @Override
+    public Set<FunctionName> currentFunctions() {
+        return Set.of();
     }
 }

@@ -159,6 +159,10 @@ public final class StoragePlan {
         return Collections.unmodifiableMap(design.unowned());
     }
 
+    public FunctionTables functions() {
+        return design.functions();
+    }
+
     public List<Guard> guards() {
         return design.guards();
     }

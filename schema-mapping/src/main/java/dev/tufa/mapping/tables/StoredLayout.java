@@ -3,6 +3,7 @@ package dev.tufa.mapping.tables;
 import dev.tufa.mapping.layout.Column;
 import dev.tufa.mapping.layout.Extent;
 import dev.tufa.mapping.layout.Fragment;
+import dev.tufa.mapping.layout.FunctionTable;
 import dev.tufa.mapping.layout.IdentityShape;
 import dev.tufa.mapping.layout.Layout;
 import dev.tufa.mapping.layout.Place;
@@ -11,6 +12,7 @@ import dev.tufa.mapping.layout.Tag;
 import dev.tufa.translator.schema.Kind;
 import dev.tufa.translator.schema.Schema;
 import dev.tufa.translator.schema.TypeId;
+import dev.tufa.translator.typed.FunctionName;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -23,12 +25,15 @@ import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /** The layout of a whole database: the fragments of Tufa's own tables, and those of the mapped types. */
 final class StoredLayout implements Layout {
     private final Schema schema;
     private final int format;
     private final Layout mapped;
+    private final Map<FunctionName, FunctionTable> functions;
+    private final Set<FunctionName> current;
     private final Map<TypeId, Extent> extents = new HashMap<>();
     private final Map<TypeMember, List<Fragment>> fragments = new HashMap<>();
 
@@ -36,6 +41,11 @@ final class StoredLayout implements Layout {
         this.format = format;
         this.schema = schema;
         this.mapped = mapped;
+        this.functions = design.functions().described();
+        this.current = functions.values().stream()
+                .filter(table -> !table.function().mayFail())
+                .map(FunctionTable::name)
+                .collect(Collectors.toUnmodifiableSet());
         Map<StoredTable, Table> described = new HashMap<>();
         for (InstanceTable instanceTable :
                 new LinkedHashSet<>(design.instanceTables().values())) {
@@ -129,5 +139,16 @@ final class StoredLayout implements Layout {
     @Override
     public Object version() {
         return this;
+    }
+
+    @Override
+    public Map<FunctionName, FunctionTable> functionTables() {
+        return functions;
+    }
+
+    /** In committed data, only the table of a function that can fail may be out of date. */
+    @Override
+    public Set<FunctionName> currentFunctions() {
+        return current;
     }
 }

@@ -17,8 +17,10 @@ import dev.tufa.syntax.ScriptReader;
 import dev.tufa.syntax.scan.SyntaxLimits;
 import dev.tufa.syntax.tree.Query;
 import dev.tufa.translator.check.Checker;
+import dev.tufa.translator.materialized.MaterializedFunction;
 import dev.tufa.translator.schema.Kind;
 import dev.tufa.translator.schema.Schema;
+import dev.tufa.translator.schema.StoredFunction;
 import dev.tufa.translator.schema.TypeId;
 import dev.tufa.translator.schema.change.SchemaChanges;
 import dev.tufa.translator.schema.text.SchemaCodec;
@@ -113,6 +115,7 @@ final class VersionLoader {
             checker = Checker.of(extend(stored, settings.transientSchema().get()));
             checker.checkFunctionsAtDefinition(stored);
             checker.checkFunctionsAtCommit();
+            MaterializedFunction.checkAll(checker);
             MappedTables.checkUnmappedTypes(checker.schema());
             assumeRole(session);
         }
@@ -141,6 +144,15 @@ final class VersionLoader {
             schema = SchemaChanges.apply(schema, define);
         }
         schema = SchemaChanges.commit(schema);
+        for (StoredFunction function : schema.functions()) {
+            if (function.isMaterialized() && stored.function(function.name()).isEmpty()) {
+                throw new TufaException(
+                                ErrorCode.TRANSIENT_SCHEMA,
+                                "The function '" + function.name()
+                                        + "' of the schema file is @materialized, so its rows would have nowhere to be.")
+                        .withHint("Remove the annotation, or run the file as a query to store it.");
+            }
+        }
         for (TypeId type : schema.types()) {
             boolean isObject = schema.kind(type) == Kind.ENTITY || schema.kind(type) == Kind.RELATION;
             if (isObject && !stored.contains(type) && !schema.isAbstract(type) && !schema.isMapped(type)) {

@@ -78,7 +78,7 @@ final class DirectRead implements Cursor<Answer> {
         Execution execution = new Execution(
                 session,
                 literals,
-                presumed.version().storage().checkedLayout(),
+                presumed.version().storage(),
                 presumed.version().sizes(),
                 null);
         boolean buffers = session.connector().buffersOutsideTransaction();

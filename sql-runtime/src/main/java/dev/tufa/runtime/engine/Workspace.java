@@ -8,6 +8,7 @@ import dev.tufa.error.Source;
 import dev.tufa.error.TufaException;
 import dev.tufa.error.stop.Checkpoint;
 import dev.tufa.mapping.existing.MappedTables;
+import dev.tufa.mapping.layout.CurrentFunctions;
 import dev.tufa.mapping.layout.Layout;
 import dev.tufa.mapping.layout.Sizes;
 import dev.tufa.mapping.layout.Table;
@@ -28,6 +29,7 @@ import dev.tufa.runtime.spi.TransactionContext;
 import dev.tufa.runtime.write.Store;
 import dev.tufa.syntax.tree.Query;
 import dev.tufa.translator.check.Checker;
+import dev.tufa.translator.materialized.MaterializedFunction;
 import dev.tufa.translator.schema.Schema;
 import dev.tufa.translator.schema.change.SchemaChanges;
 import dev.tufa.translator.typed.TypedQuery;
@@ -93,8 +95,7 @@ final class Workspace implements TransactionContext {
     /** A run of a query. One that only reads uses the store just if an earlier one wrote. */
     Execution execution(QueryText text) {
         Store writes = text.transactionType() == TransactionType.READ ? store : store();
-        return new Execution(
-                        lease.session(), text.literals(), committed.storage().checkedLayout(), version.sizes(), writes)
+        return new Execution(lease.session(), text.literals(), committed.storage(), version.sizes(), writes)
                 .keepingTypes(engine.isHosted());
     }
 
@@ -142,6 +143,7 @@ final class Workspace implements TransactionContext {
         }
         Checker next = Checker.of(SchemaChanges.apply(schema(), query));
         next.checkFunctionsAtDefinition(schema());
+        MaterializedFunction.checkAll(next);
         adopt(next);
     }
 
@@ -210,7 +212,11 @@ final class Workspace implements TransactionContext {
 
     private Store store() {
         if (store == null) {
-            store = engine.storage(committed).begin(session(), committed.storage());
+            store = engine.storage(committed)
+                    .begin(
+                            session(),
+                            committed.storage(),
+                            layout -> version.sizes().current(session(), layout));
         }
         return store;
     }
@@ -230,7 +236,8 @@ final class Workspace implements TransactionContext {
         if (prepared != null) {
             return prepared.layout();
         }
-        return store == null ? committed.storage().layout() : store.layout();
+        Layout stored = committed.storage().layout();
+        return store == null ? stored : CurrentFunctions.of(store.layout(), store.refresh(stored.currentFunctions()));
     }
 
     @Override

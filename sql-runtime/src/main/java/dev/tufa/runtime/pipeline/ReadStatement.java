@@ -63,7 +63,7 @@ public final class ReadStatement {
 
     /** The plan for the layout that the run now sees. */
     public ReadPlan plan(Execution execution) {
-        Layout layout = execution.layout();
+        Layout layout = execution.layout(request.functions().keySet());
         Dialect dialect = execution.session().dialect();
         Sizes sizes = execution.sizes();
         Planned first = latest;

@@ -174,6 +174,7 @@ public final class CompiledQuery {
     public boolean isSingleStatement(Execution execution) {
         Plan plan = plan(execution);
         return !given.readsData()
+                && !execution.asksStatus(typed.functions().keySet())
                 && (plan.fetch() == null
                         || plan.fetch().readsNothing()
                         || nested(execution).isPresent())

@@ -231,7 +231,8 @@ public final class ReadPlan {
     }
 
     private Goal goal(Goal.Inputs inputs) {
-        return new Goal(request.input(), request.stages(), request.output(), request.functions(), inputs);
+        return new Goal(
+                request.input(), request.stages(), request.output(), request.functions(), inputs, request.derivation());
     }
 
     private Compiled oneRow() {

@@ -80,6 +80,9 @@ public final class SizeWatch {
     /** The tables and views that a layout reads. */
     public static Set<Table.Named> tablesOf(Schema schema, Layout layout) {
         Set<Table.Named> tables = new HashSet<>();
+        layout.functionTables()
+                .values()
+                .forEach(function -> function.table().named().ifPresent(tables::add));
         for (TypeId type : schema.types()) {
             try {
                 if (schema.kind(type) != Kind.ROLE) {

@@ -1,10 +1,12 @@
 package dev.tufa.runtime.tables;
 
 import dev.tufa.calcite.dialect.Capability;
+import dev.tufa.error.TufaException;
 import dev.tufa.mapping.layout.Column;
 import dev.tufa.mapping.tables.StoredTable;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 
 /** The DDL, bulk inserts and row locks for Tufa's own tables, which each backend spells in its own way. */
 public interface StorageDialect {
@@ -56,6 +58,22 @@ public interface StorageDialect {
 
     /** Inserts rows, and returns false if a unique index refused one. The transaction stays usable. */
     boolean insert(StoredTable table, List<Column> columns, List<Tuple> rows);
+
+    /**
+     * Runs work, and returns false if it fails in an expected way. The transaction then stays usable, with or without the
+     * work's changes.
+     */
+    default boolean attempt(Runnable work, Predicate<TufaException> expected) {
+        try {
+            work.run();
+            return true;
+        } catch (TufaException failure) {
+            if (!expected.test(failure)) {
+                throw failure;
+            }
+            return false;
+        }
+    }
 
     /** Whether a search for many values of a native column is best made with one array parameter. */
     boolean searchesByArray();

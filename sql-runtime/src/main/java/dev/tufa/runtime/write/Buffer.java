@@ -9,6 +9,7 @@ import dev.tufa.runtime.constraint.Rules;
 import dev.tufa.runtime.constraint.TypeRules;
 import dev.tufa.runtime.tables.Ids;
 import dev.tufa.runtime.tables.Instances;
+import dev.tufa.translator.materialized.ReadSet;
 import dev.tufa.translator.schema.Kind;
 import dev.tufa.translator.schema.Schema;
 import dev.tufa.translator.schema.TypeId;
@@ -17,6 +18,7 @@ import dev.tufa.value.Value;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
@@ -58,6 +60,14 @@ final class Buffer {
 
     Collection<Change> changes() {
         return changes.values();
+    }
+
+    /** The instances, but for those with one kind of change, for which facts of a read set change. */
+    List<Datum.Instance> changedIn(ReadSet reads, Change.Kind except) {
+        return changes.values().stream()
+                .filter(change -> change.kind() != except && change.touches(reads))
+                .map(Change::instance)
+                .toList();
     }
 
     /** Independent attributes that must exist whether or not anything owns them. */

@@ -1,6 +1,7 @@
 package dev.tufa.runtime.write;
 
 import dev.tufa.runtime.constraint.TypeRules;
+import dev.tufa.translator.materialized.ReadSet;
 import dev.tufa.translator.typed.Datum;
 import java.util.ArrayList;
 import java.util.List;
@@ -62,5 +63,13 @@ final class Change {
 
     boolean isUpdateForced() {
         return forcedUpdate;
+    }
+
+    /** Whether it changes any of these facts. */
+    boolean touches(ReadSet reads) {
+        return (kind != Kind.EDITED && reads.instances().contains(instance.type()))
+                || edits.stream()
+                        .anyMatch(edit ->
+                                reads.reads(instance.type(), edit.target().type()));
     }
 }

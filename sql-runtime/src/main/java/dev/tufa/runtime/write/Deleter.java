@@ -59,6 +59,7 @@ record Deleter(Store store) {
             StoredTable unowned = facts.plan().unowned().get(type);
             if (unowned != null) {
                 facts.rows().delete(unowned, unowned.columns(), values);
+                store.changedUnowned(type);
             }
         });
     }

@@ -23,6 +23,7 @@ import dev.tufa.translator.typed.Write;
 import dev.tufa.value.ValueType;
 import dev.tufa.value.operation.Operation;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -31,6 +32,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * A write stage as set-based SQL over the rows of a read. The statement also returns those rows, which are the query's
@@ -79,7 +82,18 @@ public final class SetWrite {
         } else {
             sound = ((Stage.Delete) stage).steps().stream().allMatch(write::add);
         }
-        return sound ? Optional.of(write) : Optional.empty();
+        return sound && !write.changesFunctions() ? Optional.of(write) : Optional.empty();
+    }
+
+    /** Whether a {@code @materialized} function reads what is written. Its upkeep must see the data before the write. */
+    private boolean changesFunctions() {
+        Set<TypeId> written = Stream.of(made.keySet(), members.keySet(), deleted)
+                .flatMap(Set::stream)
+                .flatMap(holder -> types(holder).stream())
+                .collect(Collectors.toSet());
+        return tables.rules().plan().functions().described().values().stream()
+                .anyMatch(
+                        table -> !Collections.disjoint(table.function().reads().subjects(), written));
     }
 
     /** The stage that adds the written values to the read's rows. */

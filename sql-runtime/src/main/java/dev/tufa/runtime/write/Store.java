@@ -2,14 +2,18 @@ package dev.tufa.runtime.write;
 
 import dev.tufa.api.WriteCounts;
 import dev.tufa.error.TufaException;
+import dev.tufa.mapping.layout.CurrentFunctions;
 import dev.tufa.mapping.layout.Layout;
 import dev.tufa.mapping.layout.NativeIds;
+import dev.tufa.mapping.layout.Sizes;
 import dev.tufa.mapping.tables.StoragePlan;
 import dev.tufa.mapping.tables.StoredTable;
 import dev.tufa.runtime.constraint.Counts;
 import dev.tufa.runtime.constraint.PlayerClaims;
 import dev.tufa.runtime.constraint.Rules;
 import dev.tufa.runtime.mapped.Refusals;
+import dev.tufa.runtime.materialized.Maintenance;
+import dev.tufa.runtime.materialized.MaintenancePlans;
 import dev.tufa.runtime.migration.DataValidation;
 import dev.tufa.runtime.migration.Migration;
 import dev.tufa.runtime.tables.Facts;
@@ -17,14 +21,17 @@ import dev.tufa.runtime.tables.TableAccess;
 import dev.tufa.translator.schema.Schema;
 import dev.tufa.translator.schema.TypeId;
 import dev.tufa.translator.typed.Datum;
+import dev.tufa.translator.typed.FunctionName;
 import dev.tufa.translator.typed.Identity;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -41,6 +48,9 @@ public final class Store {
     private final StatisticsUpkeep statistics;
     private final Ledger ledger = new Ledger();
     private final MappedWrites mapped = new MappedWrites(this);
+    private final StoragePlan committed;
+    private final Function<Layout, Sizes> sizes;
+    private final Maintenance functions;
     private Buffer buffer;
     private boolean accounting;
     private @Nullable Pending pending;
@@ -57,10 +67,20 @@ public final class Store {
             Rules rules,
             @Nullable Pending pending,
             @Nullable IdBlocks ownIds,
-            Ledger.Mark ledger) {}
+            Ledger.Mark ledger,
+            Maintenance.Mark functions) {}
 
-    Store(TableAccess rows, Rules rules, IdBlocks sharedIds, StatisticsUpkeep statistics) {
+    Store(
+            TableAccess rows,
+            Rules rules,
+            IdBlocks sharedIds,
+            StatisticsUpkeep statistics,
+            MaintenancePlans plans,
+            Function<Layout, Sizes> sizes) {
         this.rows = rows;
+        this.committed = rules.plan();
+        this.sizes = sizes;
+        this.functions = maintenance(plans);
         this.sharedIds = sharedIds;
         this.statistics = statistics;
         this.buffer = new Buffer(rules, ledger.checks());
@@ -76,17 +96,32 @@ public final class Store {
         }
     }
 
-    /** Where a read finds everything that this transaction has written. */
+    /** Where a read finds everything that this transaction has written. It reads no function from its table. */
     public Layout layout() {
         migrate(Migration.Moment.MIDWAY);
         flush();
-        return plan().layout(ledger.spilled());
+        return CurrentFunctions.of(storedLayout(), Set.of());
+    }
+
+    /**
+     * Brings the tables of those of the functions that are {@code @materialized} up to date, and returns them. After a schema
+     * change that waits for the commit, so there are none.
+     */
+    public Set<FunctionName> refresh(Set<FunctionName> wanted) {
+        if (!maintainsFunctions()) {
+            return Set.of();
+        }
+        flush();
+        Set<FunctionName> kept = new HashSet<>(wanted);
+        kept.retainAll(committed.functions().stored().keySet());
+        functions.refresh(kept);
+        return kept;
     }
 
     /** The present state. Take it with the SQL savepoint, when no write is buffered. */
     public Mark mark() {
         flush();
-        return new Mark(buffer.rules(), pending, ownIds, ledger.mark());
+        return new Mark(buffer.rules(), pending, ownIds, ledger.mark(), functions.mark());
     }
 
     /** Returns to a state whose SQL savepoint has been rolled back to. */
@@ -96,6 +131,7 @@ public final class Store {
         pending = mark.pending;
         ownIds = mark.ownIds;
         ledger.rollbackTo(mark.ledger);
+        functions.rollbackTo(mark.functions);
         counts = WriteCounts.NONE;
         if (ownIds != null) {
             ownIds.forget();
@@ -125,6 +161,10 @@ public final class Store {
         if (ownIds == null) {
             // A schema transaction has no concurrent writer to guard against.
             new LinkGuard(rows, plan(), ledger).settle(claimant, sawEveryCommit);
+            refresh(committed.functions().stored().keySet());
+        } else {
+            boolean sameData = rows.written().values().stream().allMatch(written -> written == 0);
+            maintenance(new MaintenancePlans(plan())).succeed(committed, sameData);
         }
         return plan();
     }
@@ -183,7 +223,7 @@ public final class Store {
     }
 
     Facts facts() {
-        return new Facts(rows, plan(), plan().layout(ledger.spilled()));
+        return new Facts(rows, plan(), storedLayout());
     }
 
     MappedWrites mapped() {
@@ -236,7 +276,28 @@ public final class Store {
     }
 
     Datum.Instance create(TypeId type) {
-        return create(type, (ownIds == null ? sharedIds : ownIds).next(rows.dialect()));
+        return create(type, nextSequence());
+    }
+
+    private long nextSequence() {
+        return (ownIds == null ? sharedIds : ownIds).next(rows.dialect());
+    }
+
+    /** Notes that independent attributes of a type may have come or gone. */
+    void changedUnowned(TypeId attribute) {
+        functions.noteUnowned(attribute);
+    }
+
+    private Layout storedLayout() {
+        return plan().layout(ledger.spilled());
+    }
+
+    private Maintenance maintenance(MaintenancePlans plans) {
+        return new Maintenance(plans, rows, this::storedLayout, sizes, this::nextSequence);
+    }
+
+    private boolean maintainsFunctions() {
+        return ownIds == null && !committed.functions().stored().isEmpty();
     }
 
     Datum.Instance create(TypeId type, long sequence) {
@@ -256,7 +317,17 @@ public final class Store {
     private Buffer storeBuffer() {
         Buffer full = buffer;
         buffer = new Buffer(full.rules(), ledger.checks());
+        if (maintainsFunctions()) {
+            functions.noteDependents(reads -> full.changedIn(reads, Change.Kind.CREATED));
+        }
         new Flush(full, facts(), ledger).run(accounting);
+        if (maintainsFunctions()) {
+            functions.noteDependents(reads -> full.changedIn(reads, Change.Kind.DELETED));
+            full.independent().stream()
+                    .map(attribute -> ((Datum.Attribute) attribute).type())
+                    .distinct()
+                    .forEach(this::changedUnowned);
+        }
         return full;
     }
 

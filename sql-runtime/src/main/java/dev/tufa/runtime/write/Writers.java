@@ -1,8 +1,11 @@
 package dev.tufa.runtime.write;
 
+import dev.tufa.mapping.layout.Layout;
+import dev.tufa.mapping.layout.Sizes;
 import dev.tufa.mapping.tables.StoragePlan;
 import dev.tufa.mapping.tables.StoredTable;
 import dev.tufa.runtime.constraint.Rules;
+import dev.tufa.runtime.materialized.MaintenancePlans;
 import dev.tufa.runtime.spi.SqlSession;
 import dev.tufa.runtime.tables.Sql;
 import dev.tufa.runtime.tables.StorageDialect;
@@ -20,20 +23,23 @@ public final class Writers {
     private final IdBlocks ids = new IdBlocks();
     private final StatisticsUpkeep statistics = new StatisticsUpkeep();
     private final Function<SqlSession, StorageDialect> dialects;
-    private volatile @Nullable Rules latest;
+    private volatile @Nullable Shared latest;
+
+    private record Shared(Rules rules, MaintenancePlans maintenance) {}
 
     public Writers(Function<SqlSession, StorageDialect> dialects) {
         this.dialects = dialects;
     }
 
     /** The store of a transaction that starts from a committed plan. */
-    public Store begin(SqlSession session, StoragePlan plan) {
-        Rules rules = latest;
-        if (rules == null || !rules.plan().equals(plan)) {
-            rules = new Rules(plan);
-            latest = rules;
+    public Store begin(SqlSession session, StoragePlan plan, Function<Layout, Sizes> sizes) {
+        Shared shared = latest;
+        if (shared == null || !shared.rules().plan().equals(plan)) {
+            shared = new Shared(new Rules(plan), new MaintenancePlans(plan));
+            latest = shared;
         }
-        return new Store(new TableAccess(session, dialects), rules, ids, statistics);
+        return new Store(
+                new TableAccess(session, dialects), shared.rules(), ids, statistics, shared.maintenance(), sizes);
     }
 
     /**

@@ -109,6 +109,21 @@ public final class Checker {
         return Elaborator.query(scoped.query(), scoped.syntax().given(), context, () -> reachable(context, preamble));
     }
 
+    /** A stored function, which must exist, and all the functions that it can reach. */
+    public Map<FunctionName, TypedFunction> functionsFrom(String name) {
+        Map<FunctionName, TypedFunction> functions = new LinkedHashMap<>();
+        Deque<FunctionName> pending = new ArrayDeque<>(List.of(new FunctionName(name)));
+        for (FunctionName next = pending.poll(); next != null; next = pending.poll()) {
+            if (!functions.containsKey(next)) {
+                CheckedFunction found = stored.check(next.name());
+                functions.put(next, found.function());
+                found.helpers().forEach(helper -> functions.put(helper.name(), helper));
+                pending.addAll(found.called());
+            }
+        }
+        return functions;
+    }
+
     /** The typed form of a stored function, which must exist. */
     public TypedFunction function(String name) {
         return stored.check(name).function();

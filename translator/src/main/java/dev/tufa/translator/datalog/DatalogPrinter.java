@@ -106,6 +106,8 @@ public final class DatalogPrinter {
             return call("list", List.of(term(stored.holder()), labels(stored.targets()), term(stored.list())));
         } else if (literal instanceof Literal.Iid iid) {
             return call("iid", List.of(term(iid.instance()), iid.hex()));
+        } else if (literal instanceof Literal.Materialized rows) {
+            return call("materialized " + rows.function(), terms(rows.variables()));
         } else if (literal instanceof Literal.Is is) {
             return term(is.left()) + " is " + term(is.right());
         } else if (literal instanceof Literal.Test test) {

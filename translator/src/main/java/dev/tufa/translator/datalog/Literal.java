@@ -4,6 +4,7 @@ import dev.tufa.translator.schema.TypeId;
 import dev.tufa.translator.typed.Constraint;
 import dev.tufa.translator.typed.Datum;
 import dev.tufa.translator.typed.Expression;
+import dev.tufa.translator.typed.FunctionName;
 import dev.tufa.translator.typed.Variable;
 import java.util.ArrayList;
 import java.util.List;
@@ -167,6 +168,17 @@ public sealed interface Literal {
         @Override
         public StoredList rename(UnaryOperator<Variable> renaming) {
             return new StoredList(renaming.apply(holder), targets, renaming.apply(list));
+        }
+    }
+
+    /**
+     * A row of the table of a {@code @materialized} function: its arguments, its results and, if there is one more
+     * variable, the row's id. An empty variable matches an empty result.
+     */
+    record Materialized(FunctionName function, List<Variable> variables) implements Literal {
+        @Override
+        public Materialized rename(UnaryOperator<Variable> renaming) {
+            return new Materialized(function, variables.stream().map(renaming).toList());
         }
     }
 

@@ -175,6 +175,8 @@ public final class Schedule {
             return bound.contains(has.owner()) ? Cost.LOOK_UP : connected ? Cost.INDEX_JOIN : unconnected;
         } else if (literal instanceof Literal.Links links) {
             return bound.contains(links.relation()) ? Cost.LOOK_UP : connected ? Cost.INDEX_JOIN : Cost.SCAN;
+        } else if (literal instanceof Literal.Materialized) {
+            return connected ? Cost.INDEX_JOIN : Cost.SCAN;
         } else if (literal instanceof Literal.Facts facts) {
             return connected || facts.rows().size() <= 1 ? Cost.LOOK_UP : Cost.TYPE_SCAN;
         } else if (literal instanceof Literal.Isa) {

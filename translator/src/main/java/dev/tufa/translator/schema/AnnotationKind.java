@@ -21,6 +21,7 @@ public enum AnnotationKind {
     COLUMN,
     WHERE,
     WRITABLE,
+    MATERIALIZED,
     DOC,
     META;
 

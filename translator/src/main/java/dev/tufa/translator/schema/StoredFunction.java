@@ -36,6 +36,10 @@ public final class StoredFunction {
         return annotations;
     }
 
+    public boolean isMaterialized() {
+        return annotations.has(AnnotationKind.MATERIALIZED);
+    }
+
     public FunctionDefinition syntax() {
         FunctionDefinition parsed = syntax;
         if (parsed == null) {

@@ -18,6 +18,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /** Storage on PostgreSQL. */
@@ -235,18 +236,15 @@ record PostgresStorage(SqlSession session) implements StorageDialect {
 
     /** Runs work that may fail in one of the given ways, without losing the transaction if it does. */
     private boolean attempt(Runnable work, String... expectedStates) {
+        return attempt(work, failure -> Sql.hasState(failure, expectedStates));
+    }
+
+    @Override
+    public boolean attempt(Runnable work, Predicate<TufaException> expected) {
         session.execute("SAVEPOINT tufa_attempt");
-        try {
-            work.run();
-        } catch (TufaException failure) {
-            if (!Sql.hasState(failure, expectedStates)) {
-                throw failure;
-            }
-            session.execute("ROLLBACK TO SAVEPOINT tufa_attempt; RELEASE SAVEPOINT tufa_attempt");
-            return false;
-        }
-        session.execute("RELEASE SAVEPOINT tufa_attempt");
-        return true;
+        boolean done = StorageDialect.super.attempt(work, expected);
+        session.execute((done ? "" : "ROLLBACK TO SAVEPOINT tufa_attempt; ") + "RELEASE SAVEPOINT tufa_attempt");
+        return done;
     }
 
     @Override

@@ -103,6 +103,8 @@ final class LiteralCosts {
             return has(prefix, has);
         } else if (literal instanceof Literal.Links links) {
             return links(prefix, links);
+        } else if (literal instanceof Literal.Materialized table) {
+            return materialized(prefix, table);
         }
         boolean free = isFree(literal, prefix);
         boolean scans = literal instanceof Literal.Isa && !free;
@@ -233,6 +235,22 @@ final class LiteralCosts {
                 prefix.estimate().then(rows * matching, Math.min(whole, probe)),
                 found,
                 inRow && whole <= probe ? Set.of(links.relation()) : Set.of());
+    }
+
+    private Prefix materialized(Prefix prefix, Literal.Materialized table) {
+        double rows = statistics.rows(table.function());
+        double matching = 1;
+        boolean indexed = false;
+        Map<Variable, Double> found = new HashMap<>();
+        for (int position = 0; position < table.variables().size(); position++) {
+            Variable variable = table.variables().get(position);
+            Statistics.End end = statistics.position(table.function(), position);
+            matching *= prefix.matching(variable, end.distinct());
+            indexed |= end.indexed() && prefix.bound().contains(variable);
+            found.put(variable, end.distinct());
+        }
+        double work = Math.min(scan(prefix, rows, matching), probe(prefix, rows * matching, indexed));
+        return prefix.then(table, null, prefix.estimate().then(rows * matching, work), found, Set.of());
     }
 
     /** The work of a join that reads a whole table: once if it can hash, and otherwise for each outer row. */

@@ -1,6 +1,7 @@
 package dev.tufa.translator.datalog.cost;
 
 import dev.tufa.translator.schema.TypeId;
+import dev.tufa.translator.typed.FunctionName;
 import dev.tufa.translator.typed.Sort;
 import java.util.Set;
 
@@ -12,6 +13,16 @@ public interface Statistics {
     Edges ownerships(Sort owners, Sort attributes);
 
     Edges links(Sort relations, Set<TypeId> roles, Sort players);
+
+    /** The rows in the table of a {@code @materialized} function. */
+    default double rows(FunctionName function) {
+        return 1;
+    }
+
+    /** One of that table's arguments or results. */
+    default End position(FunctionName function, int position) {
+        return new End(1, true);
+    }
 
     /**
      * Ownerships or links, as pairs of a holder and a member.

@@ -103,6 +103,7 @@ final class BodySize {
         }
         boolean joins = literal instanceof Literal.Links
                 || literal instanceof Literal.Has
+                || literal instanceof Literal.Materialized
                 || literal instanceof Literal.Isa
                 || literal instanceof Literal.Element;
         return joins ? JOIN_WEIGHT : 0;

@@ -46,7 +46,7 @@ public final class DatalogCompiler {
     public static Program compile(
             Goal goal, EngineTraits engine, boolean optimise, BiConsumer<String, Program> observer) {
         Names names = new Names();
-        Program program = checked("Translation", Translation.translate(goal, names), observer);
+        Program program = checked("Translation", Translation.translate(goal, engine.materialized(), names), observer);
         for (Pass pass : passes(engine, names, optimise)) {
             if (optimise || !pass.optional()) {
                 program = checked(pass.name(), pass.rewrite().apply(program), observer);

@@ -5,8 +5,10 @@ import dev.tufa.translator.datalog.Literal;
 import dev.tufa.translator.datalog.Rule;
 import dev.tufa.translator.datalog.cost.Statistics;
 import dev.tufa.translator.typed.Expression;
+import dev.tufa.translator.typed.FunctionName;
 import dev.tufa.translator.typed.Sort;
 import java.util.List;
+import java.util.Set;
 
 /** What the rewrites must know of the engine that will run the program. */
 public interface EngineTraits extends Keys {
@@ -20,6 +22,11 @@ public interface EngineTraits extends Keys {
     boolean probesDerivedTables(Sort instances);
 
     Statistics statistics();
+
+    /** The {@code @materialized} functions whose tables are current, and so may stand in for them. */
+    default Set<FunctionName> materialized() {
+        return Set.of();
+    }
 
     /** The sort's entity and relation types, grouped so that the instances of a group have the same key columns. */
     List<Sort> identitySpaces(Sort sort);

@@ -91,7 +91,10 @@ final class SimplifyRules {
     private static Rule dropImpliedIsa(Rule rule) {
         Set<Variable> existing = new HashSet<>(rule.boundHead());
         for (Literal literal : rule.body()) {
-            if (literal instanceof Literal.Has || literal instanceof Literal.Links || literal instanceof Literal.Iid) {
+            if (literal instanceof Literal.Has
+                    || literal instanceof Literal.Links
+                    || literal instanceof Literal.Iid
+                    || literal instanceof Literal.Materialized) {
                 existing.addAll(literal.variables());
             } else if (literal instanceof Literal.Atom atom
                     && atom.isPositive()

@@ -15,9 +15,11 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +30,7 @@ public final class Translation {
 
     final Names names;
     private final Map<FunctionName, TypedFunction> functions;
+    private final Set<FunctionName> materialized;
     private final List<Rule> rules = new ArrayList<>();
     private final Map<Callee, Predicate> predicates = new HashMap<>();
     private final Deque<Callee> pending = new ArrayDeque<>();
@@ -46,23 +49,16 @@ public final class Translation {
      */
     private record Callee(FunctionName function, boolean ranked, boolean repeats) {}
 
-    private Translation(Names names, Map<FunctionName, TypedFunction> functions) {
+    private Translation(Names names, Map<FunctionName, TypedFunction> functions, Set<FunctionName> materialized) {
+        this.materialized = materialized;
         this.names = names;
         this.functions = functions;
     }
 
-    public static Program translate(Goal goal, Names names) {
-        Translation translation = new Translation(names, goal.functions());
-        Predicate answer = translation.goal(goal);
-        while (!translation.pending.isEmpty()) {
-            translation.define(translation.pending.remove());
-        }
-        return new Program(translation.rules, answer);
-    }
-
-    private Predicate goal(Goal goal) {
+    /** Translates a goal. Calls of the {@code materialized} functions read their tables where a set of rows will do. */
+    public static Program translate(Goal goal, Set<FunctionName> materialized, Names names) {
+        Translation translation = new Translation(names, goal.functions(), materialized);
         List<Slot> inputs = new ArrayList<>(goal.input().slots());
-        List<Variable> outputs = new ArrayList<>(goal.output().variables());
         Variable index = names.variable("row");
         if (goal.inputs() != Goal.Inputs.ONE) {
             inputs.add(0, new Slot(index, Sorts.INTEGER, false));
@@ -75,6 +71,30 @@ public final class Translation {
                 goal.inputs() == Goal.Inputs.ONE);
         Literal.Atom rows =
                 Literal.Atom.of(input, inputs.stream().map(Slot::variable).toList());
+        return goal.derivation() == null
+                ? translation.program(translation.goal(goal, inputs, index, rows))
+                : goal.derivation().derive(rows, materialized, names);
+    }
+
+    /** The rules of one function as a set of rows. Its predicate stands as the program's goal. */
+    public static Program translate(
+            FunctionName function,
+            Map<FunctionName, TypedFunction> functions,
+            Set<FunctionName> materialized,
+            Names names) {
+        Translation translation = new Translation(names, functions, materialized);
+        return translation.program(translation.predicate(function, false, false));
+    }
+
+    private Program program(Predicate goal) {
+        while (!pending.isEmpty()) {
+            define(pending.remove());
+        }
+        return new Program(rules, goal);
+    }
+
+    private Predicate goal(Goal goal, List<Slot> inputs, Variable index, Literal.Atom rows) {
+        List<Variable> outputs = new ArrayList<>(goal.output().variables());
         Pipeline pipeline = new Pipeline(this, "stage", inputs, goal.inputs() == Goal.Inputs.EACH);
         if (goal.inputs() == Goal.Inputs.EACH) {
             pipeline.run(goal.stages(), true);
@@ -144,9 +164,24 @@ public final class Translation {
             extra = pipeline.restOfKey(function.returned());
             declare(callee, pipeline.domainsOf(extra));
         }
-        pipeline.define(
-                Objects.requireNonNull(predicates.get(callee)),
-                Stream.concat(function.returned().stream(), extra.stream()).toList());
+        Predicate predicate = Objects.requireNonNull(predicates.get(callee));
+        // A table holds neither an order nor repeats.
+        if (extra.isEmpty() && materialized.contains(callee.function())) {
+            readTable(callee.function(), predicate);
+        } else {
+            pipeline.define(
+                    predicate,
+                    Stream.concat(function.returned().stream(), extra.stream()).toList());
+        }
+    }
+
+    private void readTable(FunctionName name, Predicate predicate) {
+        TypedFunction function = function(name);
+        Map<Variable, Predicate.Argument> domains = new LinkedHashMap<>();
+        Stream.concat(function.parameters().slots().stream(), function.results().slots().stream())
+                .forEach(slot -> domains.put(slot.variable(), Predicate.Argument.of(slot)));
+        List<Variable> head = List.copyOf(domains.keySet());
+        add(new Rule(predicate, head, List.of(new Literal.Materialized(name, head)), null, domains));
     }
 
     void add(Rule rule) {

@@ -8,6 +8,7 @@ import static dev.tufa.translator.schema.AnnotationKind.DOC;
 import static dev.tufa.translator.schema.AnnotationKind.ID;
 import static dev.tufa.translator.schema.AnnotationKind.INDEPENDENT;
 import static dev.tufa.translator.schema.AnnotationKind.KEY;
+import static dev.tufa.translator.schema.AnnotationKind.MATERIALIZED;
 import static dev.tufa.translator.schema.AnnotationKind.META;
 import static dev.tufa.translator.schema.AnnotationKind.QUERY;
 import static dev.tufa.translator.schema.AnnotationKind.RANGE;
@@ -53,7 +54,8 @@ enum AnnotationTarget {
         return switch (this) {
             case OBJECT_TYPE -> EnumSet.of(ABSTRACT, TABLE, QUERY, ID, WHERE, WRITABLE, DOC, META);
             case ATTRIBUTE_TYPE -> EnumSet.of(ABSTRACT, INDEPENDENT, DOC, META);
-            case SUB, STRUCT, FUNCTION -> EnumSet.of(DOC, META);
+            case SUB, STRUCT -> EnumSet.of(DOC, META);
+            case FUNCTION -> EnumSet.of(MATERIALIZED, DOC, META);
             case VALUE -> EnumSet.of(REGEX, RANGE, VALUES);
             case OWNS ->
                 EnumSet.of(
