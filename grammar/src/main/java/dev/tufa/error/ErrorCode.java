@@ -27,7 +27,9 @@ public enum ErrorCode {
     INVALID_REGEX(QUERY, "A regular expression is not valid, or is too large."),
     BUILTIN_ARGUMENT_COUNT(QUERY, "A built-in function is given too few or too many arguments."),
     OPERATION_NOT_APPLICABLE(QUERY, "An operator, built-in or reducer is not defined for these value types."),
-    INVALID_VALUE(EVALUATION, "A string holds U+0000 or broken Unicode, or a struct does not fit its type."),
+    INVALID_VALUE(
+            EVALUATION,
+            "A string holds U+0000 or broken Unicode, a struct does not fit its type, or a unit of time is unknown."),
     VALUE_OUT_OF_RANGE(EVALUATION, "A value or a result is outside the range of its value type."),
     INVALID_CAST(EVALUATION, "A string does not spell a value of the type that it is cast to."),
     UNSUPPORTED_TEXT(EVALUATION, "The database's encoding or collations cannot give the right answer for a string."),

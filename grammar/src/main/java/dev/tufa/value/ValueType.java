@@ -14,9 +14,9 @@ public sealed interface ValueType {
         return this == Primitive.INTEGER || this == Primitive.DECIMAL || this == Primitive.DOUBLE;
     }
 
-    /** Whether values of this type have a less-than order; durations and structs have none. */
+    /** Whether values of this type have a less-than order; structs have none. */
     default boolean isOrdered() {
-        return this instanceof Primitive && this != Primitive.DURATION;
+        return this instanceof Primitive;
     }
 
     /**

@@ -46,9 +46,8 @@ class SharedMaterialTest {
 
     @ParameterizedTest
     @EnumSource
-    void shortestPathsEndOnCycles(Backend backend) throws IOException {
-        runCases(backend, "acceptance/language/shortest-paths.tql");
-        runCases(backend, "acceptance/language/fewest-hops.tql");
+    void theAdditionsToTheLanguageGiveTheirAnswers(Backend backend) throws IOException {
+        runCases(backend, "acceptance/language");
     }
 
     private static void runCases(Backend backend, String folder) throws IOException {

@@ -30,6 +30,10 @@ record Patterns(Things things, Terms terms, Budget budget) {
         return rows;
     }
 
+    boolean holds(List<Pattern> conditions, Bindings row) {
+        return !match(conditions, row).isEmpty();
+    }
+
     /**
      * How often a match in a function gives one of its answers: once for each way to pick a row of each call that gives
      * it. A call inside {@code or} or {@code not} counts once.
@@ -66,6 +70,11 @@ record Patterns(Things things, Terms terms, Budget budget) {
             List<Bindings> found = match(attempt.patterns(), row);
             return found.isEmpty() ? Stream.of(row.withEmpty(visible(attempt.patterns()))) : found.stream();
         }
+        if (pattern instanceof Pattern.If conditional) {
+            return holds(conditional.conditions(), row)
+                    ? match(conditional.patterns(), row).stream()
+                    : Stream.of(row.withEmpty(variables(conditional)));
+        }
         if (pattern instanceof Pattern.Refuted refuted) {
             Statement.Thing statement = (Statement.Thing) refuted.patterns().get(0);
             return when(match(refuted.patterns(), row).isEmpty() && !things.couldBeStated(statement, row), row);
@@ -95,6 +104,12 @@ record Patterns(Things things, Terms terms, Budget budget) {
         }
         if (statement instanceof Statement.Isnt isnt) {
             return when(terms.evaluate(isnt.term(), row).isEmpty(), row);
+        }
+        if (statement instanceof Statement.Isset isset) {
+            return when(
+                    isset.variables().stream()
+                            .allMatch(variable -> row.get(variable).isPresent()),
+                    row);
         }
         if (statement instanceof Statement.LetIn let) {
             return let.source() instanceof Term.Call call

@@ -62,7 +62,7 @@ record RandomPatterns(Drawing drawing) {
         if (optional.isEmpty()) {
             statements.hasAnything();
         } else {
-            patterns.add(drawing.dice.pick(optional) + " isnt;");
+            patterns.add(drawing.dice.oneOf("%s isnt;", "isset %s;").formatted(drawing.dice.pick(optional)));
         }
     }
 

@@ -16,6 +16,10 @@ record RandomTerms(Dice dice) {
     }
 
     String draw(ValueType type, Scope scope) {
+        List<Variable> optional = scope.where(variable -> variable.optional() && variable.holds(type));
+        if (!optional.isEmpty() && dice.chance(30)) {
+            return "coalesce(" + dice.pick(optional) + ", " + draw(type, scope) + ")";
+        }
         if (dice.chance(65)) {
             return leaf(type, scope);
         }

@@ -3,6 +3,7 @@ package dev.tufa.differential;
 import dev.tufa.differential.Model.Capability;
 import dev.tufa.differential.Scope.Shape;
 import dev.tufa.differential.Scope.Variable;
+import dev.tufa.value.ValueType;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -10,6 +11,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 
 /** Draws one write stage, with the stages that feed it. It writes nothing that a mapped table holds. */
 final class RandomWrite {
@@ -117,11 +119,34 @@ final class RandomWrite {
             case UPDATE -> choice <= 6 ? addOwnership() : addPlayer();
             case DELETE -> choice <= 2 ? deleteInstance() : choice <= 6 ? deleteOwnership() : deletePlayer();
         };
-        if (scope.afterStage().mentionedIn(statement).stream().noneMatch(Variable::optional)) {
-            return statement;
+        List<Variable> optional = scope.afterStage().mentionedIn(statement).stream()
+                .filter(Variable::optional)
+                .toList();
+        String block = statement;
+        if (!optional.isEmpty()) {
+            String names = optional.stream().map(Variable::name).collect(Collectors.joining(", "));
+            block = (dice.chance(50) ? "try" : "if { isset " + names + "; } then") + " { " + statement + " };";
         }
-        made.subList(madeBefore, made.size()).replaceAll(Variable::orEmpty);
-        return "try { " + statement + " };";
+        while (!scope.all().isEmpty() && dice.chance(20)) {
+            block = "if { " + condition() + (dice.chance(25) ? " " + condition() : "") + " } then { " + block + " };";
+        }
+        if (!block.equals(statement)) {
+            made.subList(madeBefore, made.size()).replaceAll(Variable::orEmpty);
+        }
+        return block;
+    }
+
+    private String condition() {
+        Scope row = scope.afterStage();
+        Variable variable = dice.pick(row.all());
+        ValueType type = variable.valueType();
+        if (type != null && variable.holds(type) && dice.chance(80)) {
+            return variable + " " + new RandomTerms(dice).comparison(type, row) + ";";
+        }
+        if (variable.shape() == Shape.OBJECT && !variable.types().isEmpty() && dice.chance(70)) {
+            return variable + " isa " + dice.pick(variable.types()) + ";";
+        }
+        return variable.optional() && dice.chance(40) ? variable + " isnt;" : "isset " + variable + ";";
     }
 
     /** It most often gets what the schema demands. */

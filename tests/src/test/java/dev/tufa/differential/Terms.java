@@ -17,7 +17,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
-/** Evaluates expressions. One with an empty part is empty. */
+/** Evaluates expressions. One with an empty part is empty, except for {@code coalesce}. */
 record Terms(Functions functions) {
     static Value value(Concept concept) {
         return concept instanceof Concept.Attribute attribute ? attribute.value() : ((Concept.Plain) concept).value();
@@ -61,6 +61,12 @@ record Terms(Functions functions) {
         }
         if (term instanceof Term.Call call) {
             String name = call.function().name();
+            if (name.equals("coalesce")) {
+                return call.arguments().stream()
+                        .flatMap(argument -> evaluate(argument, row).stream())
+                        .findFirst()
+                        .map(Terms::plain);
+            }
             return functions.defines(name)
                     ? rows(call, row).stream().findFirst().flatMap(results -> results.get(0))
                     : all(call.arguments(), row).map(operands -> apply(name, operands));

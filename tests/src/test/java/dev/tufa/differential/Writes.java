@@ -49,29 +49,28 @@ final class Writes {
     /**
      * Runs one stage.
      *
-     * @param patterns match against the data as it was before the stage
+     * @param matcher matches against the data as it was before the stage
      * @param ordered whether the order of the rows is determined
      */
-    List<Bindings> run(Clause clause, List<Bindings> rows, Patterns patterns, boolean ordered) {
+    List<Bindings> run(Clause clause, List<Bindings> rows, Patterns matcher, boolean ordered) {
         changes.startStage();
         rowsWritten = rows.size();
-        Terms terms = patterns.terms();
         List<Bindings> results;
         if (clause instanceof Clause.Insert insert) {
             results = rows.stream()
-                    .map(row -> write(insert.patterns(), row, terms))
+                    .map(row -> write(insert.patterns(), row, matcher))
                     .toList();
             changes.add(ordered);
         } else if (clause instanceof Clause.Update update) {
             results = rows.stream()
-                    .map(row -> write(update.patterns(), row, terms))
+                    .map(row -> write(update.patterns(), row, matcher))
                     .toList();
             changes.replace(ordered);
         } else if (clause instanceof Clause.Put put) {
-            results = put(put, rows, patterns);
+            results = put(put, rows, matcher);
             changes.add(false);
         } else {
-            results = delete(((Clause.Delete) clause).deletables(), rows, terms);
+            results = delete(((Clause.Delete) clause).deletables(), rows, matcher);
         }
         brokeUniqueness |= new Constraints(facts).breakUniqueness();
         return results;
@@ -104,22 +103,26 @@ final class Writes {
         for (Bindings row : rows) {
             List<Bindings> found = answers.computeIfAbsent(row.only(used), asked -> {
                 List<Bindings> matched = patterns.match(put.patterns(), asked);
-                return matched.isEmpty() ? List.of(write(put.patterns(), asked, patterns.terms())) : matched;
+                return matched.isEmpty() ? List.of(write(put.patterns(), asked, patterns)) : matched;
             });
             found.forEach(answer -> results.add(row.with(answer)));
         }
         return results;
     }
 
-    private Bindings write(List<Pattern> patterns, Bindings input, Terms terms) {
+    private Bindings write(List<Pattern> patterns, Bindings input, Patterns matcher) {
         Bindings row = input;
         for (Pattern pattern : patterns) {
             if (pattern instanceof Pattern.Try attempt) {
                 row = hasEmptyCell(attempt, row)
                         ? row.withEmpty(Patterns.variables(attempt))
-                        : write(attempt.patterns(), row, terms);
+                        : write(attempt.patterns(), row, matcher);
+            } else if (pattern instanceof Pattern.If conditional) {
+                row = matcher.holds(conditional.conditions(), row)
+                        ? write(conditional.patterns(), row, matcher)
+                        : row.withEmpty(Patterns.variables(conditional));
             } else {
-                row = write((Statement.Thing) pattern, row, terms);
+                row = write((Statement.Thing) pattern, row, matcher.terms());
             }
         }
         return row;
@@ -180,18 +183,17 @@ final class Writes {
     }
 
     /** The variable of a deleted instance is not in the answers. */
-    private List<Bindings> delete(List<Deletable> deletables, List<Bindings> rows, Terms terms) {
-        rows.forEach(row -> delete(deletables, row, terms));
+    private List<Bindings> delete(List<Deletable> deletables, List<Bindings> rows, Patterns matcher) {
+        rows.forEach(row -> delete(deletables, row, matcher));
         List<String> dropped = deletables.stream()
-                .flatMap(
-                        each -> each instanceof Deletable.Try attempt ? attempt.deletables().stream() : Stream.of(each))
+                .flatMap(Writes::statements)
                 .filter(Deletable.Instance.class::isInstance)
                 .map(each -> ((Deletable.Instance) each).variable().name())
                 .toList();
         return rows.stream().map(row -> row.without(dropped)).toList();
     }
 
-    private void delete(List<Deletable> deletables, Bindings row, Terms terms) {
+    private void delete(List<Deletable> deletables, Bindings row, Patterns matcher) {
         for (Deletable deletable : deletables) {
             if (deletable instanceof Deletable.Instance instance) {
                 deleted++;
@@ -204,12 +206,23 @@ final class Writes {
             } else if (deletable instanceof Deletable.Links links) {
                 Concept relation = row.get(links.relation()).orElseThrow();
                 for (RolePlayer player : links.players()) {
-                    players(player, row, terms).forEach(each -> remove(relation, role(player, row), each));
+                    players(player, row, matcher.terms()).forEach(each -> remove(relation, role(player, row), each));
+                }
+            } else if (deletable instanceof Deletable.If conditional) {
+                if (matcher.holds(conditional.conditions(), row)) {
+                    delete(conditional.deletables(), row, matcher);
                 }
             } else if (!hasEmptyCell(deletable, row)) {
-                delete(((Deletable.Try) deletable).deletables(), row, terms);
+                delete(((Deletable.Try) deletable).deletables(), row, matcher);
             }
         }
+    }
+
+    private static Stream<Deletable> statements(Deletable deletable) {
+        if (deletable instanceof Deletable.If conditional) {
+            return conditional.deletables().stream().flatMap(Writes::statements);
+        }
+        return deletable instanceof Deletable.Try attempt ? attempt.deletables().stream() : Stream.of(deletable);
     }
 
     private void remove(Concept holder, String target, Concept member) {

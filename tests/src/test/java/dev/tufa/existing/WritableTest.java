@@ -99,6 +99,28 @@ class WritableTest {
     }
 
     @Test
+    void anIfWritesOnlyTheRowsThatPass() {
+        execute(RED + """
+            let $n in ["Cy", "Di"];
+            insert $p isa person, has name == $n; if { $n == "Cy"; } then { $p has age 20; };
+            insert if { $p isa person; } then { membership (member: $p, team: $t); };""");
+        execute("""
+            match $p isa person; try { $p has age $age; };
+            update if { isset $age; } then { $p has age $age + 1; if { $age > 35; } then { $p has bio "Old"; }; };""");
+        assertThat(sql("SELECT name, COALESCE(age, 0) FROM person"))
+                .containsExactly("Ann|31", "Bob|41", "Cy|21", "Di|0");
+        assertThat(sql("SELECT person_id, bio FROM profile")).containsExactly("1|Hello", "2|Old");
+
+        String put = "match $p isa person, has age $age; put if { $age > 30; } then { $p has tag 'old'; };";
+        execute(put);
+        execute(put);
+        assertThat(sql("SELECT person_id, added FROM tag")).containsExactly("1|1", "2|7");
+
+        execute("match $p isa person; try { $p has age $age; }; delete if { $age isnt; } then { $p; };");
+        assertThat(sql("SELECT name FROM person")).containsExactly("Ann", "Bob", "Cy");
+    }
+
+    @Test
     void aMandatoryKeyMayComeInTheNextStageForAnyNumberOfRows() {
         GivenRows rows = GivenRows.of("n");
         IntStream.range(0, 12_000).forEach(index -> rows.add("P" + index));

@@ -275,6 +275,31 @@ class StructureTest {
     }
 
     @Test
+    void aRowNamesTheIfBlocksThatItPassed() {
+        for (String stage : List.of("insert", "put", "update")) {
+            assertThat(rows("""
+            match $b has title $t; try { $b has pages $p; };
+            %s if { isset $p; } then { if { $b isa novel; 948 / $p > 1; } then { $b has $p; }; };
+            select $t;""".formatted(stage)))
+                    .as(stage)
+                    .containsExactlyInAnyOrder("Emma [0, 1, 2, 3, 4]", "Atlas [0, 1, 3, 4]", "Notes [3, 4]");
+        }
+        assertThat(sketch("match $b isa book; delete if { $b isa novel; } then { $b; };")
+                        .blocks())
+                .contains("isa($b, novel)");
+    }
+
+    @Test
+    void anIfIsATryThatStartsWithItsConditions() {
+        assertThat(sketch("""
+            match $b isa book; try { $b has pages $p; };
+            insert if { isset $p; $b isa book; } then { if { $p > 1; } then { $b has title "long"; }; };""").blocks())
+                .contains(
+                        "expression(isset $p, $_, [$p]) isa($b, book) try(2)",
+                        "comparison($p, >, 1) comparison($_, ==, \"long\") has($b, $_) isa($_, title)");
+    }
+
+    @Test
     void aFailedAnalysisNamesThePairOfVariables() {
         assertThatThrownBy(() -> analyze("match $r isa reader; $t isa title; $r has $t;"))
                 .isInstanceOf(RemoteError.class)

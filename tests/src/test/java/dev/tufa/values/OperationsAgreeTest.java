@@ -7,6 +7,7 @@ import static dev.tufa.value.ValueType.Primitive.INTEGER;
 import static dev.tufa.value.ValueType.Primitive.STRING;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.tufa.calcite.scalar.Scalars;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
 import dev.tufa.value.Value;
@@ -52,7 +53,8 @@ class OperationsAgreeTest {
     @EnumSource(Target.class)
     void operations(Target target) throws SQLException {
         List<Operation> operations = new ArrayList<>(Operations.overloads());
-        operations.add(new Operation.Cast(Primitive.DATE, Primitive.DATETIME));
+        operations.removeIf(operation -> !Scalars.canApply(operation));
+        TYPES.forEach(type -> operations.add(new Operation.Coalesce(type, 2)));
         operations.add(new Operation.Construct(Samples.EVERYTHING, Samples.EVERYTHING.fields()));
         operations.add(
                 new Operation.Construct(Samples.INNER, Samples.INNER.fields().subList(0, 1)));
@@ -68,6 +70,31 @@ class OperationsAgreeTest {
                         operands -> calculator.scalars().apply(operation, operands),
                         operation.givesList() ? Calculator.list(STRING) : Calculator.value(operation.result()));
             }
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(Target.class)
+    void joining(Target target) throws SQLException {
+        Operation.Join join = new Operation.Join();
+        try (Calculator calculator = target.open()) {
+            Scalars scalars = calculator.scalars();
+            check(
+                    calculator,
+                    join.label(),
+                    List.of(STRING, STRING, STRING),
+                    row -> row.contains(null)
+                            ? null
+                            : join.text(
+                                    new Operation.Split()
+                                            .parts(
+                                                    Objects.requireNonNull(row.get(0)),
+                                                    Objects.requireNonNull(row.get(1))),
+                                    Objects.requireNonNull(row.get(2))),
+                    operands -> scalars.apply(
+                            join,
+                            List.of(scalars.apply(new Operation.Split(), operands.subList(0, 2)), operands.get(2))),
+                    Calculator.value(STRING));
         }
     }
 
@@ -225,8 +252,8 @@ class OperationsAgreeTest {
             Reader<?> reader) {
         List<List<@Nullable Value>> good = new ArrayList<>();
         int failures = 0;
-        double tolerance = name.equals("^") ? 1e-14 : 0;
-        for (List<@Nullable Value> row : samples.rows(types)) {
+        double tolerance = List.of("^", "ln", "log10", "exp").contains(name) ? 1e-14 : 0;
+        for (List<@Nullable Value> row : samples.rows(name, types)) {
             Object expected = outcome(() -> definition.apply(row));
             if (underflows(name, row, expected)) {
                 continue;

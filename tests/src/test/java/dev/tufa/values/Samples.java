@@ -5,6 +5,7 @@ import dev.tufa.value.Value;
 import dev.tufa.value.ValueType;
 import dev.tufa.value.ValueType.Field;
 import dev.tufa.value.ValueType.Primitive;
+import dev.tufa.value.operation.CalendarUnit;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.time.Duration;
@@ -48,19 +49,50 @@ final class Samples {
             "𐐨", " ", "\u00A0", "\n", "\t", "'", "\"", "\\", "%", "_", "|", "%7C", ",", "{", "}", "?", "1", "-",
             "NULL");
 
+    private static final List<String> TIME_TEXTS = List.of(
+            "2023-02-29",
+            "2024-04-31",
+            "2024-01-00",
+            "2024-13-01",
+            "24-01-02",
+            "+262143-01-01",
+            "-999999999-01-01",
+            "2024-01-02T03:04",
+            "2024-01-02T03:04:05",
+            "2024-01-02T03:04:05.67",
+            "2024-01-02T24:00",
+            "2024-01-02T03:04Z",
+            "2024-01-02\n");
+
     private final Random random = new Random(Long.getLong("tufa.values.seed", 1));
 
-    /** Rows in which about one value in twenty is empty. */
-    List<List<@Nullable Value>> rows(List<ValueType> types) {
+    /** Arguments of an operation, of which about one in twenty is empty. */
+    List<List<@Nullable Value>> rows(String operation, List<ValueType> types) {
         List<List<@Nullable Value>> rows = new ArrayList<>();
         for (int count = 0; count < ROWS; count++) {
             List<@Nullable Value> row = new ArrayList<>();
             for (ValueType type : types) {
-                row.add(random.nextInt(20) == 0 ? null : of(type));
+                row.add(random.nextInt(20) == 0 ? null : argument(operation, type));
             }
             rows.add(row);
         }
         return rows;
+    }
+
+    /** Where an operation reads a string in a syntax of its own, most strings have that syntax. */
+    private Value argument(String operation, ValueType type) {
+        if (type != Primitive.STRING || random.nextInt(8) == 0) {
+            return of(type);
+        }
+        return switch (operation) {
+            case "date_trunc" -> Value.of(pick(List.of(CalendarUnit.values())).label());
+            case "date", "datetime" ->
+                Value.of(
+                        random.nextBoolean()
+                                ? pick(TIME_TEXTS)
+                                : Literals.text(of(Primitive.named(operation).orElseThrow())));
+            default -> of(type);
+        };
     }
 
     Value of(ValueType type) {
@@ -105,7 +137,7 @@ final class Samples {
                         + "+262142-12-31T23:59:59.999999999+14:00;+200000-07-01T00:00 Europe/London;"
                         + "-5000-01-01T00:00 Asia/Kathmandu;2024-03-31T02:10 Europe/London";
             case DURATION ->
-                "PT0S;P1D;P1M;P1Y;PT24H;PT1H;PT0.000000001S;P400Y1M;P524286Y;P4294967295D;"
+                "PT0S;P1D;P30D;P29DT24H;P1M;P1Y;PT24H;PT1H;PT0.000000001S;P400Y1M;P524286Y;P4294967295D;"
                         + "PT18446744073.709551615S;P1Y2M3DT4H5M6.789S";
             case STRING ->
                 ";a;a ;A;b;ab;～;😀;Straße;STRASSE;ΟΔΟΣ;a,b,,c;,;12;-12;+7;1.5;1.5dec;2e3;1e999; 1;0x10;NaN;"

@@ -174,6 +174,9 @@ public interface Vocabulary {
      */
     String split(String text, String separator, UnaryOperator<String> let);
 
+    /** The texts of an array with a separator between them; null if either is. Both are atomic. */
+    String join(String array, String separator);
+
     /** Whether {@link #matches} is safe for this pattern. If it is not, the runtime does the matching. */
     default boolean canMatch(Regex regex) {
         return true;

@@ -102,7 +102,10 @@ final class ExpressionLowering {
         } else if (expression instanceof Expression.Apply apply) {
             RexNode result = scalars.apply(
                     apply.operation(), operands.stream().map(Binding::first).toList());
-            return Binding.ofValue(sort, result, nullable || apply.operation().mayBeEmpty());
+            boolean empties = apply.operation() instanceof Operation.Coalesce
+                    ? operands.stream().allMatch(Binding::nullable)
+                    : nullable;
+            return Binding.ofValue(sort, result, empties || apply.operation().mayBeEmpty());
         }
         return list(expression, operands, nullable);
     }

@@ -2,6 +2,7 @@ package dev.tufa.calcite.scalar;
 
 import static dev.tufa.value.ValueType.Primitive.BOOLEAN;
 import static dev.tufa.value.ValueType.Primitive.DATETIME_TZ;
+import static dev.tufa.value.ValueType.Primitive.DURATION;
 import static dev.tufa.value.ValueType.Primitive.STRING;
 
 import dev.tufa.calcite.dialect.SqlErrors;
@@ -38,6 +39,9 @@ record Comparisons(Calls calls) {
     RexNode compare(Comparator comparator, RexNode left, RexNode right, ValueType type) {
         if (type == DATETIME_TZ) {
             return instants(comparator, left, right);
+        }
+        if (type == DURATION && !isEquality(comparator)) {
+            return plain(comparator, sortKey(left, type), sortKey(right, type));
         }
         if (type != STRING || isEquality(comparator)) {
             return plain(comparator, left, right);
@@ -77,6 +81,10 @@ record Comparisons(Calls calls) {
     }
 
     RexNode sortKey(RexNode value, ValueType type) {
+        if (type == DURATION) {
+            return calls.unary(
+                    "sort_key", value.getType(), value, type, formula -> new DurationSql(formula).key("{0}"));
+        }
         String key = type == DATETIME_TZ ? TimeParts.instantDigits("{0}") : "{0}";
         String template = type == STRING ? calls.sql().ordered(key) : key;
         return template.equals("{0}") ? value : calls.template("sort_key", template, value.getType(), List.of(value));

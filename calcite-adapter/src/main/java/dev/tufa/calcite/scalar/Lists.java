@@ -126,6 +126,18 @@ public final class Lists {
                 List.of(list, result));
     }
 
+    /** The strings of a list, with a separator between them. */
+    RexNode join(RexNode list, RexNode separator) {
+        ColumnType text = new ColumnType.Native(Primitive.STRING);
+        RexNode joined = calls.formula(
+                "join",
+                calls.type(text),
+                List.of(list, separator),
+                List.of(typeName(text), sql.type(Primitive.STRING)),
+                formula -> sql.join("{0}", "{1}"));
+        return calls.collated(joined, text);
+    }
+
     static String bounded(Vocabulary sql, String tooLong, String list) {
         return sql.guarded(tooLong, ErrorCode.LIST_TOO_LONG, "A computed list can have at most 65,536 elements.", list);
     }

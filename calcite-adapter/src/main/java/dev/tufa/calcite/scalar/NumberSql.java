@@ -17,6 +17,9 @@ final class NumberSql {
 
     private static final String SIGNIFICAND_UNIT = Long.toString(1L << StructText.FRACTION_BITS);
 
+    /** Below this, {@code exp} rounds to zero, which PostgreSQL would take for an error. */
+    private static final String LEAST_EXPONENT = "-745.1332191019411";
+
     private final Formula formula;
     private final Vocabulary sql;
 
@@ -34,6 +37,13 @@ final class NumberSql {
             case ADD, SUBTRACT, MULTIPLY, DIVIDE -> inRange("{0} " + builtin.label() + " {1}", type);
             case ABS -> inRange("ABS({0})", type);
             case POWER -> "POWER({0}, {1})";
+            case SQRT -> "SQRT(" + unless("{0} < 0", "A negative number has no square root.") + ")";
+            case LN, LOG10 ->
+                builtin.name() + "(" + unless("{0} <= 0", "Only a positive number has a logarithm.") + ")";
+            case EXP ->
+                "CASE WHEN {0} < %1$s THEN 0 ELSE EXP(CASE WHEN {0} < %1$s THEN 0 ELSE {0} END) END"
+                        .formatted(sql.floating(LEAST_EXPONENT));
+            case SIGN -> sql.integer("SIGN({0})");
             case MODULO -> type == INTEGER ? integerRemainder() : floatingRemainder();
             case MIN -> "CASE WHEN {0} <= {1} THEN {0} WHEN {0} > {1} THEN {1} END";
             case MAX -> "CASE WHEN {0} >= {1} THEN {0} WHEN {0} < {1} THEN {1} END";
@@ -98,6 +108,11 @@ final class NumberSql {
         return "(%s / %s * %s)"
                 .formatted(
                         sql.floating(number.significand()), sql.floating(SIGNIFICAND_UNIT), power(number.exponent()));
+    }
+
+    /** The operand, or an error where the condition holds. */
+    private String unless(String condition, String complaint) {
+        return sql.guarded(condition, ErrorCode.VALUE_OUT_OF_RANGE, complaint, "{0}");
     }
 
     private String power(String exponent) {

@@ -2,6 +2,7 @@ package dev.tufa.calcite.scalar;
 
 import static dev.tufa.value.ValueType.Primitive.DECIMAL;
 import static dev.tufa.value.ValueType.Primitive.DOUBLE;
+import static dev.tufa.value.ValueType.Primitive.DURATION;
 import static dev.tufa.value.ValueType.Primitive.INTEGER;
 import static dev.tufa.value.ValueType.Primitive.STRING;
 
@@ -22,11 +23,13 @@ public final class Reducers {
     private final Calls calls;
     private final Vocabulary sql;
     private final NumberSql numbers;
+    private final DurationSql durations;
 
     Reducers(Calls calls) {
         this.calls = calls;
         this.sql = calls.sql();
         this.numbers = new NumberSql(new Formula(sql, List.of()));
+        this.durations = new DurationSql(new Formula(sql, List.of()));
     }
 
     /** Any reducer but {@code list}, over one argument. */
@@ -34,17 +37,24 @@ public final class Reducers {
         ValueType result = reducer.result(input);
         String template = switch (reducer) {
             case COUNT -> "COUNT({0})";
-            case SUM -> inRange(sql.cast("COALESCE(SUM({0}), 0)", result), result);
-            case MAX, MIN ->
-                input == STRING
-                        ? sql.unordered(reducer.name() + "(" + sql.ordered("{0}") + ")")
-                        : reducer.name() + "(" + (reducer == Reducer.MAX ? sql.fromGreatest("{0}") : "{0}") + ")";
+            case SUM ->
+                input == DURATION ? durations.sum() : inRange(sql.cast("COALESCE(SUM({0}), 0)", result), result);
+            case MAX, MIN -> extreme(reducer, input);
             case MEAN -> mean(input);
             case MEDIAN -> median(input, result);
             case STD -> inRange("STDDEV_SAMP(" + sql.floating("{0}") + ")", result);
             case LIST -> throw TufaException.internal("'list' gives a list, not one value.");
         };
         return SqlTemplate.aggregate(reducer.label(), template, calls.type(result));
+    }
+
+    private String extreme(Reducer reducer, ValueType input) {
+        if (input == DURATION) {
+            return durations.extreme(reducer.name());
+        }
+        return input == STRING
+                ? sql.unordered(reducer.name() + "(" + sql.ordered("{0}") + ")")
+                : reducer.name() + "(" + (reducer == Reducer.MAX ? sql.fromGreatest("{0}") : "{0}") + ")";
     }
 
     private String mean(ValueType input) {

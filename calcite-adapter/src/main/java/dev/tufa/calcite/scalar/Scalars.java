@@ -1,7 +1,6 @@
 package dev.tufa.calcite.scalar;
 
 import static dev.tufa.value.ValueType.Primitive.BOOLEAN;
-import static dev.tufa.value.ValueType.Primitive.DATE;
 import static dev.tufa.value.ValueType.Primitive.DOUBLE;
 import static dev.tufa.value.ValueType.Primitive.STRING;
 
@@ -16,8 +15,10 @@ import dev.tufa.value.operation.Comparator;
 import dev.tufa.value.operation.Operation;
 import dev.tufa.value.regex.Regex;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexBuilder;
@@ -36,6 +37,14 @@ public final class Scalars {
     private static final String FINITE = "finite";
 
     private static final String UNINDEXED = "unindexed";
+
+    private static final Set<Builtin> KEEP_INFINITY =
+            EnumSet.of(Builtin.ADD, Builtin.SUBTRACT, Builtin.MULTIPLY, Builtin.DIVIDE, Builtin.ABS);
+    private static final Set<Builtin> POWERS_AND_REMAINDERS = EnumSet.of(Builtin.POWER, Builtin.EXP, Builtin.MODULO);
+
+    /** These are undefined for some values of their last operand. */
+    private static final Set<Builtin> PARTIAL =
+            EnumSet.of(Builtin.DIVIDE, Builtin.MODULO, Builtin.SQRT, Builtin.LN, Builtin.LOG10);
 
     private final Calls calls;
     private final Vocabulary sql;
@@ -152,7 +161,16 @@ public final class Scalars {
                 .orElse(value);
     }
 
-    /** Any operation, on operands of exactly its parameters' types. */
+    /**
+     * Whether {@link #apply} may be used; if not, the operation is to be computed in the JVM. PostgreSQL prefers the
+     * longest match to the first alternative, and H2 can take exponential time to find one.
+     */
+    public static boolean canApply(Operation operation) {
+        return !(operation instanceof Operation.Call call
+                && (call.builtin() == Builtin.REGEX_EXTRACT || call.builtin() == Builtin.REGEX_REPLACE));
+    }
+
+    /** An operation, on operands of exactly its parameters' types. */
     public RexNode apply(Operation operation, List<RexNode> operands) {
         if (operation instanceof Operation.Construct construct) {
             return new Structs(calls).construct(construct, operands);
@@ -172,6 +190,13 @@ public final class Scalars {
         }
         if (operation instanceof Operation.Call call) {
             return call(call, operands);
+        }
+        if (operation instanceof Operation.Coalesce) {
+            String first = "COALESCE(" + String.join(", ", TemplateText.placeholders(operands.size())) + ")";
+            return typed(operation.label(), first, new ColumnType.Native(operation.result()), operands);
+        }
+        if (operation instanceof Operation.Join) {
+            return lists().join(operands.get(0), operands.get(1));
         }
         return calls.formula(
                 operation.label(),
@@ -274,24 +299,29 @@ public final class Scalars {
     private RexNode call(Operation.Call call, List<RexNode> operands) {
         ValueType subject = call.parameters().get(0);
         List<RexNode> prepared = new ArrayList<>(operands);
-        boolean overflows = call.result() == DOUBLE && call.builtin() != Builtin.MIN && call.builtin() != Builtin.MAX;
-        if (overflows && call.builtin() != Builtin.POWER && call.builtin() != Builtin.MODULO) {
+        boolean overflows = call.result() == DOUBLE
+                && (KEEP_INFINITY.contains(call.builtin()) || POWERS_AND_REMAINDERS.contains(call.builtin()));
+        if (overflows && KEEP_INFINITY.contains(call.builtin())) {
             // Infinity and NaN propagate through these operations, except from a divisor, so one check at the end is
             // enough.
             for (int index = 0; index < (call.builtin() == Builtin.DIVIDE ? 1 : prepared.size()); index++) {
                 prepared.set(index, Calls.without(FINITE, prepared.get(index)));
             }
         }
-        boolean divides = call.builtin() == Builtin.DIVIDE || call.builtin() == Builtin.MODULO;
-        if (divides && sql.foldsParameters() && operands.stream().allMatch(Calls::isInvariant)) {
-            // A division that a condition guards must not fail before the condition is tested.
-            prepared.set(1, template("deferred", "(SELECT {0})", calls.type(subject), List.of(prepared.get(1))));
+        if (PARTIAL.contains(call.builtin())
+                && sql.foldsParameters()
+                && operands.stream().allMatch(Calls::isInvariant)) {
+            // A division or a logarithm that a condition guards must not fail before the condition is tested.
+            int last = prepared.size() - 1;
+            prepared.set(last, template("deferred", "(SELECT {0})", calls.type(subject), List.of(prepared.get(last))));
         }
         RexNode result = calls.formula(call.label(), calls.type(call.result()), prepared, typeNames(call), formula -> {
-            if (subject.isNumeric()) {
-                return new NumberSql(formula).apply(call.builtin(), subject);
+            if (call.isOnTimes()) {
+                return new TimeSql(formula).apply(call);
             }
-            return subject == STRING ? new TextSql(formula).apply(call.builtin()) : new TimeSql(formula).apply(call);
+            return subject == STRING
+                    ? new TextSql(formula).apply(call.builtin())
+                    : new NumberSql(formula).apply(call.builtin(), subject);
         });
         return overflows ? finite(result) : result;
     }
@@ -307,9 +337,9 @@ public final class Scalars {
             if (source == STRING) {
                 return new TextSql(formula).parse((Primitive) target);
             }
-            return source == DATE
-                    ? sql.cast(TimeParts.midnight("{0}"), target)
-                    : new NumberSql(formula).cast("{0}", source, target);
+            return source.isNumeric()
+                    ? new NumberSql(formula).cast("{0}", source, target)
+                    : new TimeSql(formula).cast(source, target);
         });
         return source == STRING && target == DOUBLE
                 ? finite(result)

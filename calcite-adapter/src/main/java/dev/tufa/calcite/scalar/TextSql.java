@@ -55,6 +55,9 @@ final class TextSql {
     }
 
     String parse(Primitive target) {
+        if (!target.isNumeric()) {
+            return new TimeText(formula).parse(target);
+        }
         String syntax = switch (target) {
             case INTEGER -> "^[+-]?[0-9]+$";
             case DOUBLE -> "^[+-]?[0-9]+(\\.[0-9]+)?([eE][+-]?[0-9]+)?$";

@@ -88,6 +88,11 @@ final class TimeParts {
                 .formatted(field("YEAR", day), CYCLE_YEARS, day, BIAS_DAYS, CYCLE_DAYS, BIAS_CYCLES);
     }
 
+    /** Day 0 was a Thursday, and a cycle is a whole number of weeks. */
+    static String daysSinceMonday(String day) {
+        return "MOD(%s + %s, 7)".formatted(day, BIAS_DAYS + 3);
+    }
+
     /** The {@code MONTH} or {@code DAY} of a day. */
     String field(String name, String day) {
         return sql.integer("EXTRACT(" + name + " FROM " + sql.date(dayOfCycle(day)) + ")");

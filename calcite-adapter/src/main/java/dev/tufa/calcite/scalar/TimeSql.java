@@ -14,8 +14,12 @@ import dev.tufa.mapping.codec.Encoding;
 import dev.tufa.value.Literals;
 import dev.tufa.value.ValueType;
 import dev.tufa.value.operation.Builtin;
+import dev.tufa.value.operation.CalendarUnit;
 import dev.tufa.value.operation.Operation;
 import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** SQL templates for the built-in functions on dates, times and durations. */
 final class TimeSql {
@@ -40,34 +44,104 @@ final class TimeSql {
 
     String apply(Operation.Call call) {
         ValueType type = call.parameters().get(0);
-        String sign = call.label();
-        if (call.builtin() != Builtin.ADD && call.builtin() != Builtin.SUBTRACT) {
-            return field(call.builtin(), type);
+        if (type == DURATION || call.builtin() == Builtin.MULTIPLY) {
+            return new DurationSql(formula).apply(call);
         }
-        if (type == DURATION) {
-            return combine(sign);
-        }
-        return call.result() == DURATION
-                ? between(parts.moment("{1}", type), parts.moment("{0}", type))
-                : shift(parts.moment("{0}", type), sign);
+        return switch (call.builtin()) {
+            case ADD, SUBTRACT ->
+                call.result() == DURATION
+                        ? between(parts.moment("{1}", type), parts.moment("{0}", type))
+                        : shift(parts.moment("{0}", type), call.label());
+            case DATE_TRUNC -> truncate(call.result());
+            case SECONDS_BETWEEN ->
+                sql.floating("(%s - %s) * 0.000000001"
+                        .formatted(
+                                parts.moment("{1}", type).instant(),
+                                parts.moment("{0}", type).instant()));
+            case HOUR -> parts.nanoOfDay(local(type)) + " / " + 3600 * TimeParts.SECOND;
+            case MINUTE -> "MOD(%s / %s, 60)".formatted(parts.nanoOfDay(local(type)), 60 * TimeParts.SECOND);
+            case SECOND -> "MOD(%s / %s, 60)".formatted(parts.nanoOfDay(local(type)), TimeParts.SECOND);
+            case DAY_OF_WEEK -> TimeParts.daysSinceMonday(day(type)) + " + 1";
+            case YEAR -> parts.year(day(type));
+            default -> parts.field(call.builtin().name(), day(type));
+        };
     }
 
-    private String field(Builtin field, ValueType type) {
+    /** The operand as a date or a datetime, by its local clock. */
+    String cast(ValueType source, ValueType target) {
+        return target == DATE ? day(source) : sql.cast(local(source), target);
+    }
+
+    private String local(ValueType type) {
         Moment moment = parts.moment("{0}", type);
-        String day = type == DATE ? "{0}" : parts.day(parts.local(moment.instant(), moment.zone()));
-        return field == Builtin.YEAR ? parts.year(day) : parts.field(field.name(), day);
+        return parts.local(moment.instant(), moment.zone());
     }
 
-    private String combine(String sign) {
-        String operator = " " + sign + " ";
+    private String day(ValueType type) {
+        return type == DATE ? "{0}" : parts.day(local(type));
+    }
+
+    private String truncate(ValueType type) {
+        Moment moment = parts.moment("{1}", type);
+        String local = parts.local(moment.instant(), moment.zone());
+        String step = formula.let(INTEGER, clockStep());
+        String time = formula.let(INTEGER, parts.nanoOfDay(local));
+        String start = formula.let(
+                WHOLE, "%1$s + %2$s - MOD(%2$s, %3$s)".formatted(TimeParts.midnight(firstDay(local)), time, step));
+        String zone = moment.zone();
+        if (zone == null) {
+            return inRange(start, start, type == DATE ? parts.day(start) : sql.cast(start, type));
+        }
+        String sameOffset = formula.let(WHOLE, "%s - %s + %s".formatted(moment.instant(), local, start));
+        String instant = formula.let(
+                WHOLE,
+                "CASE WHEN %s < %s AND %s = %s THEN %s ELSE %s END"
+                        .formatted(
+                                step,
+                                DAY,
+                                parts.local(sameOffset, zone),
+                                start,
+                                sameOffset,
+                                parts.resolve(start, zone)));
+        return inRange(instant, start, parts.zoned(instant, zone));
+    }
+
+    /** The nanoseconds to which the unit in the first operand cuts the time of day. */
+    private String clockStep() {
+        String step = Arrays.stream(CalendarUnit.values())
+                .map(unit -> " WHEN " + sql.quote(unit.label()) + " THEN " + unit.clockNanos())
+                .collect(Collectors.joining("", "CASE {0}", " END"));
         return sql.guarded(
-                notDuration(
-                        parts.months("{0}") + operator + parts.months("{1}"),
-                        parts.days("{0}") + operator + parts.days("{1}"),
-                        TimeParts.nanos("{0}") + operator + TimeParts.nanos("{1}")),
+                "({0}, {1}) IS NOT NULL AND " + step + " IS NULL",
+                ErrorCode.INVALID_VALUE,
+                CalendarUnit.COMPLAINT,
+                step);
+    }
+
+    /** The first day of the unit in the first operand that holds a local time. */
+    private String firstDay(String local) {
+        String day = formula.let(INTEGER, parts.day(local));
+        String first = formula.let(
+                INTEGER,
+                "%s - CASE WHEN {0} IN ('year', 'quarter', 'month') THEN %s - 1 WHEN {0} = 'week' THEN %s ELSE 0 END"
+                        .formatted(day, parts.field("DAY", day), TimeParts.daysSinceMonday(day)));
+        String months = formula.let(
+                INTEGER,
+                "0 - MOD(%s - 1, CASE {0} WHEN 'year' THEN 12 WHEN 'quarter' THEN 3 ELSE 1 END)"
+                        .formatted(parts.field("MONTH", day)));
+        return first + " + " + parts.daysInMonths(first, months);
+    }
+
+    /** The result, unless its instant or its local time is outside the range of years. */
+    private String inRange(String instant, String local, String result) {
+        return sql.guarded(
+                Stream.of(instant, local)
+                        .distinct()
+                        .map(time -> time + " NOT BETWEEN " + DATETIME_RANGE)
+                        .collect(Collectors.joining(" OR ")),
                 ErrorCode.VALUE_OUT_OF_RANGE,
-                "A part of a duration would be negative or too large.",
-                sql.cast("{0}" + operator + "{1}", DURATION));
+                "A year must be between -262143 and 262142.",
+                result);
     }
 
     private String shift(Moment start, String sign) {
@@ -79,13 +153,9 @@ final class TimeSql {
         String result =
                 formula.let(WHOLE, "%s %s %s".formatted(reached(start, local, moved), sign, TimeParts.nanos("{1}")));
         String zone = start.zone();
-        String outside = result + " NOT BETWEEN " + DATETIME_RANGE;
-        return sql.guarded(
-                zone == null
-                        ? outside
-                        : outside + " OR " + parts.local(result, zone) + " NOT BETWEEN " + DATETIME_RANGE,
-                ErrorCode.VALUE_OUT_OF_RANGE,
-                "A year must be between -262143 and 262142.",
+        return inRange(
+                result,
+                parts.local(result, zone),
                 zone == null ? sql.cast(result, DATETIME) : parts.zoned(result, zone));
     }
 

@@ -5,10 +5,15 @@ import static dev.tufa.value.ValueType.Primitive.INTEGER;
 
 import dev.tufa.calcite.dialect.Vocabulary;
 import dev.tufa.calcite.scalar.TimeParts.Moment;
+import dev.tufa.error.ErrorCode;
 import dev.tufa.value.ValueType.Primitive;
+import dev.tufa.value.regex.Regex;
 
-/** SQL templates that print dates, times and durations in the format of {@code fetch}. */
+/** SQL templates that print dates, times and durations in the format of {@code fetch}, and read dates and times. */
 final class TimeText {
+    private static final String DATE_SYNTAX = "[+-]?[0-9]{1,9}-(0[1-9]|1[0-2])-[0-3][0-9]";
+    private static final String CLOCK_SYNTAX = "(T([01][0-9]|2[0-3]):[0-5][0-9](:[0-5][0-9](\\.[0-9]{1,9})?)?)?";
+
     private final Formula formula;
     private final Vocabulary sql;
     private final TimeParts parts;
@@ -35,6 +40,40 @@ final class TimeText {
                         clock("(" + time + " / " + SECOND + ")"),
                         padded("MOD(" + time + ", " + SECOND + ")", 9),
                         moment.zone() == null ? "" : " || " + zone(moment.zone()));
+    }
+
+    /** Reads the operand as a date or a datetime. */
+    String parse(Primitive type) {
+        String complaint = "A string does not spell a value of type " + type + ".";
+        Regex syntax = Regex.compile("^" + DATE_SYNTAX + (type == Primitive.DATE ? "" : CLOCK_SYNTAX) + "$");
+        String text = formula.let(
+                Primitive.STRING,
+                sql.guarded("NOT " + sql.matches("{0}", syntax), ErrorCode.INVALID_CAST, complaint, "{0}"));
+        String date = formula.let(Primitive.STRING, sql.part(text, 'T', 1));
+        String year = formula.let(INTEGER, "LEFT(%1$s, CHAR_LENGTH(%1$s) - 6)".formatted(date));
+        String dayOfMonth = formula.let(INTEGER, "RIGHT(" + date + ", 2)");
+        String months = formula.let(
+                INTEGER, "(%s - 1970) * 12 + %s - 1".formatted(year, digits("RIGHT(" + date + ", 5)", 1, 2)));
+        String day = formula.let(INTEGER, parts.daysInMonths("0", months) + " + " + dayOfMonth + " - 1");
+        return sql.guarded(
+                "%s NOT BETWEEN -262143 AND 262142 OR %s <> %s".formatted(year, parts.field("DAY", day), dayOfMonth),
+                ErrorCode.INVALID_CAST,
+                complaint,
+                type == Primitive.DATE ? day : sql.cast(TimeParts.midnight(day) + " + " + nanoOfDay(text, date), type));
+    }
+
+    /** The clock after a date, whose missing places are filled from that of midnight. */
+    private String nanoOfDay(String text, String date) {
+        String clock = formula.let(
+                Primitive.STRING,
+                "SUBSTRING(%1$s || SUBSTRING('T00:00:00.000000000' FROM CHAR_LENGTH(%1$s) - CHAR_LENGTH(%2$s) + 1) FROM CHAR_LENGTH(%2$s) + 2)"
+                        .formatted(text, date));
+        return "(%s * 3600 + %s * 60 + %s) * %s + %s"
+                .formatted(digits(clock, 1, 2), digits(clock, 4, 2), digits(clock, 7, 2), SECOND, digits(clock, 10, 9));
+    }
+
+    private String digits(String text, int from, int count) {
+        return sql.integer("SUBSTRING(%s FROM %s FOR %s)".formatted(text, from, count));
     }
 
     private String date(String day) {

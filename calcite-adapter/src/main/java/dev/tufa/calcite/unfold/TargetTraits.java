@@ -76,7 +76,9 @@ public record TargetTraits(Target target, Statistics statistics, Scalars scalars
 
     @Override
     public boolean computes(Expression expression) {
-        return !(expression instanceof Expression.IidOf);
+        return expression instanceof Expression.Apply apply
+                ? Scalars.canApply(apply.operation())
+                : !(expression instanceof Expression.IidOf);
     }
 
     @Override

@@ -16,7 +16,7 @@ tokens {
     IID, ISA, LINKS, HAS, IS, OR, NOT, TRY, IN, OF, FROM, FIRST, LAST,
 
     GIVEN, SELECT, SORT, OFFSET, LIMIT, DISTINCT, REQUIRE, REDUCE, GROUPBY, EMIT, LET, VALUE, LABEL,
-    LIKE, CONTAINS, ISNT, REFUTED, UNKNOWN, RANDOM,
+    LIKE, CONTAINS, ISNT, ISSET, IF, THEN, REFUTED, UNKNOWN, RANDOM,
 
     BOOLEAN, INTEGER, DOUBLE, DECIMAL, DATE, DATETIME, DATETIME_TZ, DURATION, STRING,
 
@@ -129,7 +129,12 @@ reduction : VARIABLE QUESTION? ASSIGN reducer ;
 emitRow   : OPEN_PARENTHESIS emitCell (COMMA emitCell)* COMMA? CLOSE_PARENTHESIS ;
 emitCell  : BLANK | term ;
 
-deletion  : deletable | TRY OPEN_BRACE deletable+ CLOSE_BRACE SEMICOLON ;
+deletion
+    : deletable
+    | TRY OPEN_BRACE deletable+ CLOSE_BRACE SEMICOLON
+    | IF block THEN OPEN_BRACE deletion+ CLOSE_BRACE SEMICOLON
+    ;
+
 deletable : (HAS? VARIABLE OF VARIABLE | LINKS? tuple OF VARIABLE | VARIABLE) SEMICOLON ;
 
 fetch : FETCH document SEMICOLON ;
@@ -152,6 +157,7 @@ fetchValue
 
 pattern
     : ( keyword=(NOT | TRY | REFUTED | UNKNOWN) block
+      | keyword=IF block THEN block
       | block (OR block)*
       | statement
       )
@@ -162,10 +168,12 @@ block : OPEN_BRACE pattern+ CLOSE_BRACE ;
 
 statement
     : VARIABLE IS VARIABLE                                                  # isStatement
+    | ISSET variables                                                       # issetStatement
     | LET target (COMMA target)* COMMA? (ASSIGN | IN) term                  # letStatement
     | VARIABLE COMMA? thingConstraints                                      # thingStatement
     | type? tuple (COMMA? thingConstraints)?                                # tupleStatement
-    | (IDENTIFIER | DURATION) literal? (COMMA thingConstraints)?            # instanceStatement
+    | (IDENTIFIER | DURATION | ISSET | IF | THEN)
+      literal? (COMMA thingConstraints)?                                    # instanceStatement
     | (kind | ROLE) type annotation* (COMMA? typeConstraints)?              # kindStatement
     | type COMMA? typeConstraints                                           # typeStatement
     | term (comparator term | ISNT)                                         # testStatement
@@ -245,5 +253,5 @@ label : name (COLON name)? ;
 name
     : IDENTIFIER | BLANK | GIVEN | SELECT | SORT | OFFSET | LIMIT | DISTINCT | REQUIRE | REDUCE
     | GROUPBY | EMIT | LET | VALUE | LABEL | LIKE | CONTAINS | ISNT | REFUTED | UNKNOWN | RANDOM
-    | DURATION
+    | ISSET | IF | THEN | DURATION
     ;

@@ -114,6 +114,12 @@ final class ClauseBuilder {
     }
 
     private Deletable deletion(DeletionContext context) {
+        if (context.IF() != null) {
+            return new Deletable.If(
+                    patterns.patterns(context.block().pattern()),
+                    each(context.deletion(), this::deletion),
+                    spanOf(context));
+        }
         List<Deletable> deletables = each(context.deletable(), this::deletable);
         return context.TRY() == null ? deletables.get(0) : new Deletable.Try(deletables, spanOf(context));
     }

@@ -13,6 +13,7 @@ import dev.tufa.syntax.antlr.TypeQLParser.IidConstraintContext;
 import dev.tufa.syntax.antlr.TypeQLParser.InstanceStatementContext;
 import dev.tufa.syntax.antlr.TypeQLParser.IsStatementContext;
 import dev.tufa.syntax.antlr.TypeQLParser.IsaConstraintContext;
+import dev.tufa.syntax.antlr.TypeQLParser.IssetStatementContext;
 import dev.tufa.syntax.antlr.TypeQLParser.KindStatementContext;
 import dev.tufa.syntax.antlr.TypeQLParser.LetStatementContext;
 import dev.tufa.syntax.antlr.TypeQLParser.LinksConstraintContext;
@@ -75,6 +76,7 @@ final class PatternBuilder {
         return switch (Lexeme.of(context.keyword).kind()) {
             case NOT -> new Pattern.Not(body, span);
             case TRY -> new Pattern.Try(body, span);
+            case IF -> new Pattern.If(body, blocks.get(1).patterns(), span);
             case REFUTED -> new Pattern.Refuted(body, span);
             default -> new Pattern.Unknown(body, span);
         };
@@ -93,6 +95,9 @@ final class PatternBuilder {
         }
         if (context instanceof IsStatementContext is) {
             return new Statement.Is(Names.variable(is.VARIABLE(0)), Names.variable(is.VARIABLE(1)), span);
+        }
+        if (context instanceof IssetStatementContext isset) {
+            return new Statement.Isset(Names.variables(isset.variables()), span);
         }
         if (context instanceof LetStatementContext let) {
             return let(let);

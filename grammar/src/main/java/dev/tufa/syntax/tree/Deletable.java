@@ -16,4 +16,7 @@ public sealed interface Deletable extends Node {
 
     /** {@code try { ... }}, which holds no further {@code try}. */
     record Try(List<Deletable> deletables, Span span) implements Deletable {}
+
+    /** {@code if { ... } then { ... }}. */
+    record If(List<Pattern> conditions, List<Deletable> deletables, Span span) implements Deletable {}
 }

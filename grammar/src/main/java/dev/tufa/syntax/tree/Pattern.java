@@ -5,7 +5,14 @@ import java.util.List;
 
 /** A statement, or a block of patterns. */
 public sealed interface Pattern extends Node
-        permits Statement, Pattern.Block, Pattern.Or, Pattern.Not, Pattern.Try, Pattern.Refuted, Pattern.Unknown {
+        permits Statement,
+                Pattern.Block,
+                Pattern.Or,
+                Pattern.Not,
+                Pattern.Try,
+                Pattern.Refuted,
+                Pattern.Unknown,
+                Pattern.If {
     /** {@code { ... }}, alone or as a branch. */
     record Block(List<Pattern> patterns, Span span) implements Pattern {}
 
@@ -23,4 +30,7 @@ public sealed interface Pattern extends Node
 
     /** {@code unknown { ... }}. The checks demand exactly one statement. */
     record Unknown(List<Pattern> patterns, Span span) implements Pattern {}
+
+    /** {@code if { ... } then { ... }}. The checks allow it only in a write stage. */
+    record If(List<Pattern> conditions, List<Pattern> patterns, Span span) implements Pattern {}
 }

@@ -30,6 +30,9 @@ public sealed interface Statement extends Pattern {
     /** {@code f($x) isnt}. */
     record Isnt(Term term, Span span) implements Statement {}
 
+    /** {@code isset $a, $b}. */
+    record Isset(List<VariableName> variables, Span span) implements Statement {}
+
     /** {@code let $a, $b = term}. A destructuring target stands alone. */
     record Let(List<Target> targets, Term value, Span span) implements Statement {}
 

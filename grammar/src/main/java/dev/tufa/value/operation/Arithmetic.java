@@ -19,6 +19,9 @@ final class Arithmetic {
     static Value apply(Builtin builtin, List<Value> arguments) {
         Value left = arguments.get(0);
         Value right = arguments.get(arguments.size() - 1);
+        if (builtin == Builtin.SIGN) {
+            return Value.of(Casts.exact(left).signum());
+        }
         if (left instanceof IntegerValue first && right instanceof IntegerValue second) {
             try {
                 return Value.of(integers(builtin, first.value(), second.value()));
@@ -80,6 +83,10 @@ final class Arithmetic {
             case DIVIDE -> Value.of(left / divisor(right));
             case MODULO -> Value.of(remainder(left, divisor(right)));
             case POWER -> Value.of(Math.pow(left, right));
+            case SQRT -> Value.of(Math.sqrt(inDomain(left, left >= 0, "A negative number has no square root.")));
+            case LN -> Value.of(Math.log(positive(left)));
+            case LOG10 -> Value.of(Math.log10(positive(left)));
+            case EXP -> Value.of(Math.exp(left));
             case ABS -> Value.of(Math.abs(left));
             case MIN -> Value.of(Math.min(left, right));
             case MAX -> Value.of(Math.max(left, right));
@@ -108,6 +115,17 @@ final class Arithmetic {
     private static double divisor(double number) {
         if (number == 0) {
             throw divisionByZero();
+        }
+        return number;
+    }
+
+    private static double positive(double number) {
+        return inDomain(number, number > 0, "Only a positive number has a logarithm.");
+    }
+
+    private static double inDomain(double number, boolean allowed, String complaint) {
+        if (!allowed) {
+            throw new TufaException(ErrorCode.VALUE_OUT_OF_RANGE, complaint);
         }
         return number;
     }

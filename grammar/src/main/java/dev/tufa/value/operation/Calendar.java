@@ -7,12 +7,14 @@ import dev.tufa.value.Value.DateTimeTzValue;
 import dev.tufa.value.Value.DateTimeValue;
 import dev.tufa.value.Value.DateValue;
 import dev.tufa.value.Value.DurationValue;
+import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.time.temporal.ChronoUnit;
+import java.util.Collections;
 import java.util.List;
 
 /** The built-ins on dates, times and durations. A date or datetime behaves as if it were in UTC. */
@@ -25,6 +27,19 @@ final class Calendar {
             case YEAR -> Value.of(zoned(subject).getYear());
             case MONTH -> Value.of(zoned(subject).getMonthValue());
             case DAY -> Value.of(zoned(subject).getDayOfMonth());
+            case HOUR -> Value.of(zoned(subject).getHour());
+            case MINUTE -> Value.of(zoned(subject).getMinute());
+            case SECOND -> Value.of(zoned(subject).getSecond());
+            case DAY_OF_WEEK -> Value.of(zoned(subject).getDayOfWeek().getValue());
+            case DATE_TRUNC -> truncate(CalendarUnit.named(Text.string(subject)), arguments.get(1));
+            case SECONDS_BETWEEN ->
+                Value.of(seconds(arguments.get(1)).subtract(seconds(subject)).doubleValue());
+            case MIN -> Collections.min(arguments, Comparator::order);
+            case MAX -> Collections.max(arguments, Comparator::order);
+            case MULTIPLY ->
+                subject instanceof DurationValue duration
+                        ? Durations.times(duration, ((Value.IntegerValue) arguments.get(1)).value())
+                        : apply(builtin, List.of(arguments.get(1), subject));
             case ADD -> shift(subject, (DurationValue) arguments.get(1), 1);
             case SUBTRACT ->
                 arguments.get(1) instanceof DurationValue duration
@@ -34,14 +49,26 @@ final class Calendar {
         };
     }
 
-    private static Value shift(Value subject, DurationValue by, int sign) {
-        Duration time = by.time().multipliedBy(sign);
-        if (subject instanceof DurationValue duration) {
-            return new DurationValue(
-                    duration.months() + sign * by.months(),
-                    duration.days() + sign * by.days(),
-                    duration.time().plus(time));
+    /** Within a time that the clock shows twice, a part of a day keeps its offset; a whole day starts at the earlier. */
+    private static Value truncate(CalendarUnit unit, Value moment) {
+        ZonedDateTime time = zoned(moment);
+        LocalDateTime start = unit.start(time.toLocalDateTime());
+        if (moment instanceof DateTimeTzValue) {
+            return Value.of(ZonedDateTime.ofLocal(start, time.getZone(), unit.isPartOfDay() ? time.getOffset() : null));
         }
+        return moment instanceof DateValue ? Value.of(start.toLocalDate()) : Value.of(start);
+    }
+
+    private static BigDecimal seconds(Value moment) {
+        ZonedDateTime time = zoned(moment);
+        return BigDecimal.valueOf(time.toEpochSecond()).add(BigDecimal.valueOf(time.getNano(), 9));
+    }
+
+    private static Value shift(Value subject, DurationValue by, int sign) {
+        if (subject instanceof DurationValue duration) {
+            return Durations.add(duration, by, sign);
+        }
+        Duration time = by.time().multipliedBy(sign);
         ZonedDateTime result =
                 onCalendar(zoned(subject), sign * by.months(), sign * by.days()).plus(time);
         return subject instanceof DateTimeTzValue ? Value.of(result) : Value.of(result.toLocalDateTime());
@@ -76,7 +103,7 @@ final class Calendar {
         return new DurationValue(months, days, rest);
     }
 
-    private static ZonedDateTime zoned(Value value) {
+    static ZonedDateTime zoned(Value value) {
         if (value instanceof DateValue date) {
             return date.value().atStartOfDay(ZoneOffset.UTC);
         }

@@ -4,7 +4,6 @@ import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
 import dev.tufa.value.Literals;
 import dev.tufa.value.Value;
-import dev.tufa.value.Value.DateValue;
 import dev.tufa.value.Value.DecimalValue;
 import dev.tufa.value.Value.DoubleValue;
 import dev.tufa.value.Value.IntegerValue;
@@ -29,7 +28,8 @@ final class Casts {
             case INTEGER -> Arithmetic.toInteger(exact(value), RoundingMode.DOWN);
             case DECIMAL -> Arithmetic.toDecimal(written(value));
             case DOUBLE -> Value.of(((Number) value.unwrap()).doubleValue());
-            case DATETIME -> Value.of(((DateValue) value).value().atStartOfDay());
+            case DATE -> Value.of(Calendar.zoned(value).toLocalDate());
+            case DATETIME -> Value.of(Calendar.zoned(value).toLocalDateTime());
             case STRING -> Value.of(text(value));
             default -> throw TufaException.internal("There is no cast to " + target + ".");
         };

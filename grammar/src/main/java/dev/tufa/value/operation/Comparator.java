@@ -7,6 +7,7 @@ import dev.tufa.value.Value.DateTimeTzValue;
 import dev.tufa.value.Value.DateTimeValue;
 import dev.tufa.value.Value.DateValue;
 import dev.tufa.value.Value.DoubleValue;
+import dev.tufa.value.Value.DurationValue;
 import dev.tufa.value.ValueType;
 import dev.tufa.value.ValueType.Primitive;
 import java.util.Optional;
@@ -76,7 +77,7 @@ public enum Comparator {
                         .toInstant()
                         .compareTo(((DateTimeTzValue) second).value().toInstant());
             case STRING -> Text.compare(Text.string(first), Text.string(second));
-            case DURATION -> throw TufaException.internal("Durations have no order.");
+            case DURATION -> Durations.ORDER.compare((DurationValue) first, (DurationValue) second);
         };
     }
 

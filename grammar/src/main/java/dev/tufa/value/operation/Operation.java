@@ -6,14 +6,16 @@ import dev.tufa.value.Value;
 import dev.tufa.value.Value.StructValue;
 import dev.tufa.value.ValueType;
 import dev.tufa.value.ValueType.Primitive;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A function on values with its overload resolved: see {@link Operations}. An empty argument, written null, makes the
- * result empty, except for an optional field of {@link Construct}.
+ * result empty, except for {@link Coalesce} and an optional field of {@link Construct}.
  */
 public sealed interface Operation {
     /** The operator's symbol or the function's name. */
@@ -72,17 +74,27 @@ public sealed interface Operation {
                 }
             }
             List<Value> present = List.copyOf(arguments);
-            ValueType subject = parameters.get(0);
-            if (subject.isNumeric()) {
-                return Arithmetic.apply(builtin, present);
+            if (isOnTimes()) {
+                return Calendar.apply(builtin, present);
             }
-            return subject == Primitive.STRING ? Text.apply(builtin, present) : Calendar.apply(builtin, present);
+            return parameters.get(0).isNumeric() ? Arithmetic.apply(builtin, present) : Text.apply(builtin, present);
+        }
+
+        /** Whether some argument is a date, a time or a duration. */
+        public boolean isOnTimes() {
+            return parameters.stream().anyMatch(type -> !type.isNumeric() && type != Primitive.STRING);
+        }
+
+        @Override
+        public boolean mayBeEmpty() {
+            return builtin == Builtin.REGEX_EXTRACT;
         }
 
         @Override
         public boolean mayFail() {
             return switch (builtin) {
-                case MIN, MAX, LEN, LOWER, UPPER, TRIM, REPLACE, STARTS_WITH, ENDS_WITH, YEAR, MONTH, DAY -> false;
+                case MIN, MAX, SIGN, LEN, LOWER, UPPER, TRIM, REPLACE, STARTS_WITH, ENDS_WITH -> false;
+                case YEAR, MONTH, DAY, HOUR, MINUTE, SECOND, DAY_OF_WEEK, SECONDS_BETWEEN -> false;
                 case ADD -> result != Primitive.STRING;
                 default -> true;
             };
@@ -116,7 +128,7 @@ public sealed interface Operation {
 
         @Override
         public boolean mayFail() {
-            return !source.widensTo(result) && result != Primitive.STRING;
+            return !source.widensTo(result) && (source == Primitive.STRING || result.isNumeric());
         }
     }
 
@@ -206,6 +218,58 @@ public sealed interface Operation {
         /** Computes the list. */
         public List<Value> parts(Value text, Value separator) {
             return Text.split(text, separator);
+        }
+    }
+
+    /** {@code join(list, separator)}: the strings of a list, with the separator between them. */
+    record Join() implements Operation {
+        public static final String LABEL = "join";
+
+        @Override
+        public String label() {
+            return LABEL;
+        }
+
+        /** The first is the type of the list's items. */
+        @Override
+        public List<ValueType> parameters() {
+            return List.of(Primitive.STRING, Primitive.STRING);
+        }
+
+        @Override
+        public ValueType result() {
+            return Primitive.STRING;
+        }
+
+        @Override
+        public @Nullable Value apply(List<? extends @Nullable Value> arguments) {
+            throw TufaException.internal("'join' takes a list, not one value.");
+        }
+
+        /** Computes the text. */
+        public Value text(List<Value> parts, Value separator) {
+            return Value.of(String.join(
+                    Text.string(separator), parts.stream().map(Text::string).toList()));
+        }
+    }
+
+    /** The first of so many arguments that is not empty. */
+    record Coalesce(ValueType result, int count) implements Operation {
+        public static final String LABEL = "coalesce";
+
+        @Override
+        public String label() {
+            return LABEL;
+        }
+
+        @Override
+        public List<ValueType> parameters() {
+            return Collections.nCopies(count, result);
+        }
+
+        @Override
+        public @Nullable Value apply(List<? extends @Nullable Value> arguments) {
+            return arguments.stream().filter(Objects::nonNull).findFirst().orElse(null);
         }
     }
 

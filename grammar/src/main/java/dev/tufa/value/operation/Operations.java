@@ -41,6 +41,10 @@ public final class Operations {
                 add(closed, number, number, number);
             }
             add(Builtin.ABS, number, number);
+            add(Builtin.SIGN, INTEGER, number);
+        }
+        for (Builtin real : List.of(Builtin.SQRT, Builtin.LN, Builtin.LOG10, Builtin.EXP)) {
+            add(real, DOUBLE, DOUBLE);
         }
         add(Builtin.DIVIDE, DOUBLE, DOUBLE, DOUBLE);
         add(Builtin.POWER, DOUBLE, DOUBLE, DOUBLE);
@@ -52,10 +56,21 @@ public final class Operations {
         }
         for (Primitive moment : List.of(DATE, DATETIME, DATETIME_TZ)) {
             add(Builtin.SUBTRACT, DURATION, moment, moment);
-            for (Builtin part : List.of(Builtin.YEAR, Builtin.MONTH, Builtin.DAY)) {
+            for (Builtin part : List.of(Builtin.YEAR, Builtin.MONTH, Builtin.DAY, Builtin.DAY_OF_WEEK)) {
                 add(part, INTEGER, moment);
             }
+            add(Builtin.DATE_TRUNC, moment, STRING, moment);
         }
+        for (Primitive time : List.of(DATETIME, DATETIME_TZ)) {
+            for (Builtin part : List.of(Builtin.HOUR, Builtin.MINUTE, Builtin.SECOND)) {
+                add(part, INTEGER, time);
+            }
+            add(Builtin.SECONDS_BETWEEN, DOUBLE, time, time);
+        }
+        add(Builtin.MULTIPLY, DURATION, DURATION, INTEGER);
+        add(Builtin.MULTIPLY, DURATION, INTEGER, DURATION);
+        add(Builtin.MIN, DURATION, DURATION, DURATION);
+        add(Builtin.MAX, DURATION, DURATION, DURATION);
         for (Primitive shifted : List.of(DATETIME, DATETIME_TZ, DURATION)) {
             add(Builtin.ADD, shifted, shifted, DURATION);
             add(Builtin.SUBTRACT, shifted, shifted, DURATION);
@@ -69,7 +84,13 @@ public final class Operations {
         add(Builtin.REPLACE, STRING, STRING, STRING, STRING);
         add(Builtin.STARTS_WITH, BOOLEAN, STRING, STRING);
         add(Builtin.ENDS_WITH, BOOLEAN, STRING, STRING);
+        add(Builtin.REGEX_EXTRACT, STRING, STRING, STRING);
+        add(Builtin.REGEX_REPLACE, STRING, STRING, STRING, STRING);
         OVERLOADS.add(new Operation.Split());
+        for (Primitive source : List.of(DATE, DATETIME, DATETIME_TZ, STRING)) {
+            OVERLOADS.add(new Operation.Cast(source, DATE));
+            OVERLOADS.add(new Operation.Cast(source, DATETIME));
+        }
         for (Primitive source : List.of(INTEGER, DECIMAL, DOUBLE, STRING)) {
             for (Primitive number : List.of(INTEGER, DECIMAL, DOUBLE)) {
                 OVERLOADS.add(new Operation.Cast(source, number));
@@ -83,12 +104,12 @@ public final class Operations {
 
     private Operations() {}
 
-    /** Every overload of every operator, built-in function and explicit cast. */
+    /** Every overload of every operator, explicit cast and built-in function on a fixed number of single values. */
     public static List<Operation> overloads() {
         return Collections.unmodifiableList(OVERLOADS);
     }
 
-    /** The names of the built-in functions, casts included. */
+    /** The names of the functions among the {@link #overloads}, casts included. */
     public static SortedSet<String> functionNames() {
         return OVERLOADS.stream()
                 .map(Operation::label)

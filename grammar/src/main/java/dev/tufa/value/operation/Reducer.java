@@ -35,7 +35,8 @@ public enum Reducer {
     public boolean accepts(ValueType input) {
         return switch (this) {
             case COUNT, LIST -> true;
-            case SUM, MEAN, MEDIAN, STD -> input.isNumeric();
+            case SUM -> input.isNumeric() || input == Primitive.DURATION;
+            case MEAN, MEDIAN, STD -> input.isNumeric();
             case MAX, MIN -> input.isOrdered() && input != Primitive.BOOLEAN;
         };
     }
@@ -67,7 +68,7 @@ public enum Reducer {
         }
         return switch (this) {
             case COUNT -> Optional.of(Value.of(values.size()));
-            case SUM -> Optional.of(number(sum(values), result));
+            case SUM -> Optional.of(input == Primitive.DURATION ? Durations.sum(values) : number(sum(values), result));
             case MAX -> values.stream().max(Comparator::order);
             case MIN -> values.stream().min(Comparator::order);
             case MEAN -> Optional.of(number(mean(values), result));

@@ -5,9 +5,11 @@ import dev.tufa.error.TufaException;
 import dev.tufa.value.Value;
 import dev.tufa.value.Value.IntegerValue;
 import dev.tufa.value.Value.StringValue;
+import dev.tufa.value.regex.RegexSearch;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** The built-ins on strings. Lengths, positions and order go by code point. */
 public final class Text {
@@ -17,7 +19,7 @@ public final class Text {
 
     private Text() {}
 
-    static Value apply(Builtin builtin, List<Value> arguments) {
+    static @Nullable Value apply(Builtin builtin, List<Value> arguments) {
         String text = string(arguments.get(0));
         return switch (builtin) {
             case ADD -> Value.of(text + string(arguments.get(1)));
@@ -29,6 +31,13 @@ public final class Text {
             case REPLACE -> Value.of(replace(text, string(arguments.get(1)), string(arguments.get(2))));
             case STARTS_WITH -> Value.of(text.startsWith(string(arguments.get(1))));
             case ENDS_WITH -> Value.of(text.endsWith(string(arguments.get(1))));
+            case REGEX_EXTRACT ->
+                RegexSearch.of(string(arguments.get(1)))
+                        .extract(text)
+                        .map(Value::of)
+                        .orElse(null);
+            case REGEX_REPLACE ->
+                Value.of(RegexSearch.of(string(arguments.get(1))).replace(text, string(arguments.get(2))));
             default -> throw Arithmetic.undefined(builtin);
         };
     }

@@ -2,7 +2,7 @@ package dev.tufa.value.regex;
 
 import java.util.List;
 
-/** The syntax tree of a regular expression, with flags applied. It tests only for a match, so has no captures. */
+/** The syntax tree of a regular expression, with flags applied. */
 sealed interface Node {
     int UNBOUNDED = -1;
 
@@ -15,6 +15,12 @@ sealed interface Node {
 
     /** @param most the most repetitions, or {@link #UNBOUNDED} */
     record Repeat(Node body, int least, int most) implements Node {}
+
+    /** A group that remembers its text. Only {@link RegexParser#parseWithGroups} gives these. */
+    record Group(int number, Node body) implements Node {}
+
+    /** A repetition that takes as little as it can. Only {@link RegexParser#parseWithGroups} gives these. */
+    record Lazy(Repeat repeat) implements Node {}
 
     enum Anchor implements Node {
         TEXT_START,
@@ -55,6 +61,12 @@ sealed interface Node {
     private List<Node> children() {
         if (this instanceof Repeat repeat) {
             return List.of(repeat.body());
+        }
+        if (this instanceof Group group) {
+            return List.of(group.body());
+        }
+        if (this instanceof Lazy lazy) {
+            return List.of(lazy.repeat());
         }
         if (this instanceof Sequence sequence) {
             return sequence.parts();

@@ -21,21 +21,41 @@ final class RegexParser {
 
     private final PatternCursor cursor;
     private final ClassParser classes;
+    private final boolean keepsGroups;
+    private final List<String> groupNames = new ArrayList<>();
     private int atoms;
     private long ranges;
 
-    private RegexParser(String pattern) {
+    /**
+     * A pattern with its groups.
+     *
+     * @param groupNames one for each group from the first, empty where it has no name
+     */
+    record Grouped(Node root, List<String> groupNames) {}
+
+    private RegexParser(String pattern, boolean keepsGroups) {
+        this.keepsGroups = keepsGroups;
         this.cursor = new PatternCursor(pattern);
         this.classes = new ClassParser(cursor);
     }
 
+    /** The pattern, as far as it decides whether a text matches. */
     static Node parse(String pattern) {
-        RegexParser parser = new RegexParser(pattern);
-        Node root = parser.choice();
-        if (!parser.cursor.atEnd()) {
-            throw parser.cursor.error("a ')' closes no group");
+        return new RegexParser(pattern, false).whole();
+    }
+
+    /** The pattern, with all that decides which part of a text matches. */
+    static Grouped parseWithGroups(String pattern) {
+        RegexParser parser = new RegexParser(pattern, true);
+        return new Grouped(parser.whole(), List.copyOf(parser.groupNames));
+    }
+
+    private Node whole() {
+        Node root = choice();
+        if (!cursor.atEnd()) {
+            throw cursor.error("a ')' closes no group");
         }
-        return parser.bounded(root);
+        return bounded(root);
     }
 
     private Node choice() {
@@ -62,15 +82,15 @@ final class RegexParser {
         if (!seesRepetition()) {
             return body;
         }
-        Node repeat = switch (cursor.next()) {
+        Node.Repeat repeat = switch (cursor.next()) {
             case '*' -> new Node.Repeat(body, 0, Node.UNBOUNDED);
             case '+' -> new Node.Repeat(body, 1, Node.UNBOUNDED);
             case '?' -> new Node.Repeat(body, 0, 1);
             default -> counted(body);
         };
-        cursor.accept("?");
+        boolean lazy = cursor.accept("?") != cursor.has('U');
         cursor.descend();
-        Node whole = repeated(bounded(repeat));
+        Node whole = repeated(bounded(lazy && keepsGroups ? new Node.Lazy(repeat) : repeat));
         cursor.ascend();
         return whole;
     }
@@ -79,7 +99,7 @@ final class RegexParser {
         return cursor.sees("*") || cursor.sees("+") || cursor.sees("?") || cursor.sees("{");
     }
 
-    private Node counted(Node body) {
+    private Node.Repeat counted(Node body) {
         Matcher counts = COUNTS.matcher(cursor.until("}"));
         if (!counts.matches()) {
             throw cursor.error("a repetition must look like {2}, {2,} or {2,5}");
@@ -124,14 +144,19 @@ final class RegexParser {
         if (cursor.sees("?=") || cursor.sees("?!") || cursor.sees("?<=") || cursor.sees("?<!")) {
             throw cursor.error("it cannot look ahead or behind");
         }
+        boolean captures = true;
         if (cursor.accept("?P<") || cursor.accept("?<")) {
-            cursor.until(">");
-        } else if (cursor.accept("?")) {
+            groupNames.add(cursor.until(">"));
+        } else if (!cursor.accept("?")) {
+            groupNames.add("");
+        } else {
+            captures = false;
             readFlags();
             if (cursor.next() == ')') {
                 return new Node.Sequence(List.of());
             }
         }
+        int number = groupNames.size();
         cursor.descend();
         Node content = choice();
         cursor.ascend();
@@ -139,7 +164,7 @@ final class RegexParser {
             throw cursor.error("a ')' is missing");
         }
         cursor.setFlags(outerFlags);
-        return content;
+        return captures && keepsGroups ? new Node.Group(number, content) : content;
     }
 
     private void readFlags() {

@@ -68,7 +68,10 @@ class OperationsTest {
             EQUAL     | datetime-tz:2023-01-01T01:00 Europe/Oslo; datetime-tz:2023-01-01T00:00Z | true
             EQUAL     | duration:P1D; duration:PT24H                                       | false
             NOT_EQUAL | integer:2; string:2                                                | false
-            LESS      | duration:P1D; duration:P2D                                         | false
+            LESS      | duration:P1D; duration:P2D                                         | true
+            LESS      | duration:PT24H; duration:P1D                                         | true
+            LESS      | duration:P30D; duration:P1M                                         | true
+            LESS      | duration:P1M; duration:PT721H                                         | true
             LESS      | string:～; string:😀                                               | true
             LESS      | string:Z; string:a                                                 | true
             CONTAINS  | string:Fußweg; string:USSW                                         | true

@@ -64,6 +64,8 @@ final class Uses {
             read(element.list());
         } else if (constraint instanceof Constraint.IsEmpty empty) {
             read(empty.expression());
+        } else if (constraint instanceof Constraint.IsPresent present) {
+            read(present.cell());
         } else if (constraint instanceof Constraint.Call call) {
             found.addAll(call.arguments());
             found.addAll(call.results());
@@ -98,6 +100,7 @@ final class Uses {
         } else {
             Write.Try attempt = (Write.Try) write;
             found.addAll(attempt.required());
+            found.addAll(attempt.conditions().sorts().keySet());
             attempt.steps().forEach(this::write);
         }
     }

@@ -180,7 +180,9 @@ public final class SetWrite {
         return (value instanceof Expression.ValueOf
                         || value instanceof Expression.Parameter
                         || value instanceof Expression.Constant
-                        || (value instanceof Expression.Apply apply && !(apply.operation() instanceof Operation.Field)))
+                        || (value instanceof Expression.Apply apply
+                                && !(apply.operation() instanceof Operation.Field)
+                                && !apply.operation().mayBeEmpty()))
                 && value.operands().stream().allMatch(this::isNeverEmpty);
     }
 

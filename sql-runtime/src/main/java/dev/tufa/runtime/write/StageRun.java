@@ -16,6 +16,7 @@ import dev.tufa.translator.schema.TypeId;
 import dev.tufa.translator.typed.Datum;
 import dev.tufa.translator.typed.Evaluator;
 import dev.tufa.translator.typed.Expression;
+import dev.tufa.translator.typed.RowConditions;
 import dev.tufa.translator.typed.Variable;
 import dev.tufa.value.Value;
 import dev.tufa.value.ValueType;
@@ -101,6 +102,10 @@ final class StageRun {
             throw new TufaException(ErrorCode.EMPTY_WRITE_VALUE, "The expression for a written value has no result.");
         }
         return datum;
+    }
+
+    boolean passes(RowConditions conditions) {
+        return conditions.hold(evaluator, lookup);
     }
 
     List<Datum> items(Expression list) {

@@ -6,9 +6,11 @@ import dev.tufa.runtime.mapped.Refusals;
 import dev.tufa.translator.schema.Kind;
 import dev.tufa.translator.schema.Schema;
 import dev.tufa.translator.schema.TypeId;
+import dev.tufa.translator.typed.Conjunction;
 import dev.tufa.translator.typed.Datum;
 import dev.tufa.translator.typed.Deletion;
 import dev.tufa.translator.typed.Expression;
+import dev.tufa.translator.typed.RowConditions;
 import dev.tufa.translator.typed.TypeSource;
 import dev.tufa.translator.typed.Variable;
 import dev.tufa.translator.typed.Write;
@@ -69,7 +71,7 @@ final class Steps {
             return links(link.relation(), link.role(), run -> run.items(list), mode);
         }
         Write.Try attempt = (Write.Try) step;
-        return whenPresent(attempt.required(), writes(attempt.steps(), mode));
+        return when(attempt.required(), attempt.conditions(), writes(attempt.steps(), mode));
     }
 
     private Consumer<StageRun> has(Write.Has has, Mode mode) {
@@ -134,7 +136,7 @@ final class Steps {
             return unlink(link.relation(), link.role(), run -> run.items(list));
         }
         Deletion.Try attempt = (Deletion.Try) step;
-        return whenPresent(attempt.required(), deletions(attempt.steps()));
+        return when(attempt.required(), attempt.conditions(), deletions(attempt.steps()));
     }
 
     private Consumer<StageRun> disown(Variable holder, Function<StageRun, List<Datum>> attributes) {
@@ -150,10 +152,12 @@ final class Steps {
         return run -> players.apply(run).forEach(player -> run.remove(relation.apply(run), role.apply(run), player));
     }
 
-    private Consumer<StageRun> whenPresent(List<Variable> required, Consumer<StageRun> action) {
+    private Consumer<StageRun> when(List<Variable> required, Conjunction conditions, Consumer<StageRun> action) {
+        conditions.sorts().keySet().forEach(frame::allot);
+        RowConditions tests = new RowConditions(conditions);
         int[] cells = required.stream().mapToInt(frame::allot).toArray();
         return run -> {
-            if (IntStream.of(cells).allMatch(cell -> run.cell(cell) != null)) {
+            if (IntStream.of(cells).allMatch(cell -> run.cell(cell) != null) && run.passes(tests)) {
                 action.accept(run);
             }
         };

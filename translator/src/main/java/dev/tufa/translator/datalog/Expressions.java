@@ -97,7 +97,15 @@ public final class Expressions {
      * comparisons from the database's indexes and joins.
      */
     public static boolean isTotal(Operation operation) {
-        return !operation.mayFail() || (operation instanceof Operation.Call call && TOTAL.contains(call.builtin()));
+        return !operation.mayFail()
+                || (operation instanceof Operation.Call call
+                        && TOTAL.contains(call.builtin())
+                        && !scalesDuration(call));
+    }
+
+    /** Such a product fails for any negative factor. */
+    private static boolean scalesDuration(Operation.Call call) {
+        return call.builtin() == Builtin.MULTIPLY && call.isOnTimes();
     }
 
     /** What a reducer gives when there is nothing to reduce. */

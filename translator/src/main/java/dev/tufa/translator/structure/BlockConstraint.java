@@ -62,6 +62,6 @@ public sealed interface BlockConstraint {
     /** A {@code not}, {@code refuted} or {@code unknown}: the data does not state what the block says. */
     record Not(int block) implements BlockConstraint {}
 
-    /** A {@code try}. */
+    /** A {@code try}, or an {@code if} with its conditions first in the block. */
     record Try(int block) implements BlockConstraint {}
 }

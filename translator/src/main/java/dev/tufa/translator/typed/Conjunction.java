@@ -14,6 +14,9 @@ import java.util.Map;
  *     here. The compiler enforces these as filters; an empty sort matches nothing.
  */
 public record Conjunction(List<Constraint> constraints, Map<Variable, Sort> sorts) {
+    /** Holds of every row. */
+    public static final Conjunction TRUE = new Conjunction(List.of(), Map.of());
+
     public Conjunction {
         Checkpoint.poll();
         constraints = List.copyOf(constraints);

@@ -95,6 +95,9 @@ public sealed interface Constraint {
     /** The expression is empty. */
     record IsEmpty(Expression expression) implements Constraint {}
 
+    /** The variable is not empty. */
+    record IsPresent(Expression.Ref cell) implements Constraint {}
+
     /** The results are a row of the function's answer. The arguments have its parameters' sorts. */
     record Call(FunctionName function, List<Variable> arguments, List<Variable> results) implements Constraint {
         public Call {

@@ -19,6 +19,6 @@ public sealed interface Deletion {
     /** Removes every player of the list from the relation, in exactly this role. */
     record LinkList(Variable relation, TypeSource role, Expression list) implements Deletion {}
 
-    /** Runs the steps for the rows in which no required variable is empty. */
-    record Try(List<Variable> required, List<Deletion> steps) implements Deletion {}
+    /** A {@code try} or an {@code if}, which picks its rows as {@link Write.Try} does. */
+    record Try(List<Variable> required, Conjunction conditions, List<Deletion> steps) implements Deletion {}
 }

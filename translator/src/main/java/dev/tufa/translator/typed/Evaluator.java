@@ -47,7 +47,8 @@ public final class Evaluator {
         } else if (expression instanceof Expression.Constant constant) {
             return new Datum.Plain(constant.value());
         } else if (expression instanceof Expression.Apply apply
-                && !apply.operation().givesList()) {
+                && !apply.operation().givesList()
+                && !(apply.operation() instanceof Operation.Join)) {
             List<@Nullable Value> arguments = new ArrayList<>();
             for (Expression argument : apply.arguments()) {
                 Datum datum = evaluate(argument, row);
@@ -75,6 +76,10 @@ public final class Evaluator {
         } else if (expression instanceof Expression.Apply apply && apply.operation() instanceof Operation.Split split) {
             List<Value> parts = split.parts(valueOf(operands.get(0)), valueOf(operands.get(1)));
             return list(parts.stream().<Datum>map(Datum.Plain::new).toList());
+        } else if (expression instanceof Expression.Apply apply && apply.operation() instanceof Operation.Join join) {
+            List<Value> parts =
+                    items(operands.get(0)).stream().map(Evaluator::valueOf).toList();
+            return new Datum.Plain(join.text(parts, valueOf(operands.get(1))));
         } else if (expression instanceof Expression.ListOf) {
             return list(operands);
         } else if (expression instanceof Expression.Index) {

@@ -7,7 +7,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 
-/** A scalar or list expression over a row. It is empty (null) if any operand is, and calls no user's function. */
+/** A scalar or list expression over a row. It is empty (null) if any operand is, unless its {@link Operation} says otherwise, and
+ * calls no user's function. */
 public sealed interface Expression {
     Sort sort();
 

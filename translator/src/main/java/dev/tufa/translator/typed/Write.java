@@ -25,6 +25,9 @@ public sealed interface Write {
     /** Gives the relation a list of players. */
     record LinkList(Variable relation, TypeSource role, Expression list) implements Write {}
 
-    /** Runs the steps for rows with no required variable empty; in other rows their outputs are empty. */
-    record Try(List<Variable> required, List<Write> steps) implements Write {}
+    /**
+     * A {@code try} or an {@code if}. It runs the steps for the rows that have no required variable empty and pass the
+     * {@link RowConditions conditions}; in other rows their outputs are empty.
+     */
+    record Try(List<Variable> required, Conjunction conditions, List<Write> steps) implements Write {}
 }

@@ -191,6 +191,15 @@ record H2Vocabulary(H2Dialect dialect) implements Vocabulary {
                 "CHAR_LENGTH(%1$s) - CHAR_LENGTH(REPLACE(%1$s, CHAR(0), ''))".formatted(marked));
     }
 
+    /** The separator of {@code LISTAGG} must be a literal, so each item brings its own. */
+    @Override
+    public String join(String array, String separator) {
+        String item = "CASE WHEN %3$s > 1 THEN %2$s ELSE '' END || (%1$s)[%3$s]".formatted(array, separator, COUNTER);
+        String joined = "(SELECT LISTAGG(%s, '') WITHIN GROUP (ORDER BY %s) FROM %s)"
+                .formatted(item, COUNTER, counting("CARDINALITY(" + array + ")"));
+        return "CASE WHEN (%s, %s) IS NOT NULL THEN COALESCE(%s, '') END".formatted(array, separator, joined);
+    }
+
     @Override
     public boolean canMatch(Regex regex) {
         return regex.isSafeToBacktrack();
@@ -204,8 +213,13 @@ record H2Vocabulary(H2Dialect dialect) implements Vocabulary {
 
     @Override
     public String tabulate(String element, String count) {
-        return "ARRAY(SELECT %1$s FROM SYSTEM_RANGE(1, %2$s) AS \"tufa_range\"(%3$s) WHERE %3$s <= %4$s ORDER BY %3$s)"
-                .formatted(element, Operations.MAX_LIST_LENGTH, COUNTER, count);
+        return "ARRAY(SELECT %s FROM %s ORDER BY %s)".formatted(element, counting(count), COUNTER);
+    }
+
+    /** A table and a condition that take {@link #COUNTER} from 1 to {@code count}. */
+    private static String counting(String count) {
+        return "SYSTEM_RANGE(1, %1$s) AS \"tufa_range\"(%2$s) WHERE %2$s <= %3$s"
+                .formatted(Operations.MAX_LIST_LENGTH, COUNTER, count);
     }
 
     @Override

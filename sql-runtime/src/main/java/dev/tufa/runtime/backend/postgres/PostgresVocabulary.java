@@ -175,6 +175,11 @@ record PostgresVocabulary(Dialect dialect, PostgresText texts) implements Vocabu
     }
 
     @Override
+    public String join(String array, String separator) {
+        return "ARRAY_TO_STRING(%s, %s)".formatted(array, separator);
+    }
+
+    @Override
     public String matches(String text, Regex regex) {
         return "(" + text + " ~ " + quote(regex.writtenFor(RegexSyntax.POSTGRESQL)) + ")";
     }

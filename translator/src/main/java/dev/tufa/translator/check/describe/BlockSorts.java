@@ -20,6 +20,7 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -44,6 +45,11 @@ final class BlockSorts {
             }
         }
         typing = findings.typing(pattern);
+    }
+
+    /** The same for the conditions of an {@code if}, which are typed as a match of their own. */
+    BlockSorts within(Block conditions) {
+        return new BlockSorts(findings, variables, new RowType(List.copyOf(input.values())), conditions);
     }
 
     static Inferred inferred(Slot slot) {

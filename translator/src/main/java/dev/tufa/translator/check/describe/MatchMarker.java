@@ -118,6 +118,7 @@ final class MatchMarker {
                         .allMatch(branch -> branch.constraints().stream()
                                 .allMatch(test -> test instanceof Constraint.Compare
                                         || test instanceof Constraint.Like
+                                        || test instanceof Constraint.IsPresent
                                         || test instanceof Constraint.IsEmpty));
     }
 

@@ -34,7 +34,9 @@ final class Numbering {
     private void numberAlternatives(Block block) {
         for (Atom.Nested nested : block.nested()) {
             for (Block inner : nested.blocks()) {
-                if (nested.connective() == Connective.OR || nested.connective() == Connective.TRY) {
+                if (nested.connective() == Connective.OR
+                        || nested.connective() == Connective.TRY
+                        || nested.connective() == Connective.IF) {
                     of(inner);
                 }
                 numberAlternatives(inner);

@@ -160,9 +160,16 @@ final class PipelineDescriber {
     private int block(Block block, BlockSorts sorts, Set<Variable> optionalAround, boolean deletes) {
         int number = numbering.of(block);
         StatementDescriber statements = new StatementDescriber(universe, wording, numbering, sorts, block);
+        block.conditions().ifPresent(conditions -> {
+            StatementDescriber tests =
+                    new StatementDescriber(universe, wording, numbering, sorts.within(conditions), conditions);
+            tests.describe(conditions.statements());
+            statements.constraints.addAll(tests.constraints);
+            statements.added.putAll(tests.added);
+        });
         // In a delete, 'isa' marks an instance to delete, and the stage lists those.
         statements.describe(block.statements().stream()
-                .filter(atom -> !(deletes && atom instanceof Atom.Isa))
+                .filter(atom -> !(atom instanceof Atom.Guard || (deletes && atom instanceof Atom.Isa)))
                 .toList());
         Set<Variable> optional = new HashSet<>();
         block.bindings().forEach((variable, binding) -> {
@@ -179,7 +186,7 @@ final class PipelineDescriber {
             statements.constraints.add(
                     switch (nested.connective()) {
                         case OR -> new BlockConstraint.Or(inner);
-                        case TRY -> new BlockConstraint.Try(inner.get(0));
+                        case TRY, IF -> new BlockConstraint.Try(inner.get(0));
                         case NOT, REFUTED, UNKNOWN -> new BlockConstraint.Not(inner.get(0));
                     });
         }

@@ -108,7 +108,7 @@ final class StatementDescriber {
             call(lookup.arguments(), lookup.results(), place);
         } else {
             compute(
-                    atom instanceof Atom.Absent
+                    atom.binds().isEmpty()
                             ? anonymous(TRUTH)
                             : vertex(atom.binds().get(0)),
                     atom.needs(),

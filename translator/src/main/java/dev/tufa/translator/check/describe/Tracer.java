@@ -8,7 +8,6 @@ import dev.tufa.translator.typed.Conjunction;
 import dev.tufa.translator.typed.Constraint;
 import dev.tufa.translator.typed.Expression;
 import dev.tufa.translator.typed.RowType;
-import dev.tufa.translator.typed.Slot;
 import dev.tufa.translator.typed.Sort;
 import dev.tufa.translator.typed.Stage;
 import dev.tufa.translator.typed.TypedQuery;
@@ -22,7 +21,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Adds to a query the marks: columns that tell which {@code or} branches and {@code try} blocks produced each row. They
+ * Adds to a query the marks: columns that tell which {@code or} branches and {@code try} or {@code if} blocks produced each row. They
  * never tell rows apart, so the answers stay the same. No row outlives a {@code reduce}, an {@code emit} or a {@code
  * fetch}, so the stages up to the last of those stay as they are.
  */
@@ -90,11 +89,7 @@ final class Tracer {
             awaitingLimit.clear();
             stages.add(new Stage.Select(marks.after(stage.output())));
         }
-        for (Write write : writes(stage)) {
-            if (write instanceof Write.Try attempt) {
-                traceWrite(findings.origin(attempt), stage.output());
-            }
-        }
+        traceWrites(writes(stage), Conjunction.TRUE, stage.output());
     }
 
     private void mark(Stage.Match match, RowType input, Conjunction source, @Nullable LateUnions late) {
@@ -147,27 +142,45 @@ final class Tracer {
         return new Stage.Delete(((Stage.Delete) stage).steps(), output);
     }
 
-    /** A {@code try} of a write ran if none of its variables is empty. If one is dropped later, a match notes that now. */
-    private void traceWrite(Block block, RowType output) {
-        RowType optional = new RowType(output.slots().stream()
-                .filter(slot -> slot.optional() && block.bindings().containsKey(slot.variable()))
-                .toList());
-        if (optional.variables().stream().allMatch(marks::isAnswered)) {
-            marks.witness(numbering.of(block), optional.variables());
-            return;
+    /**
+     * Traces the {@code try} and {@code if} blocks among some writes, which ran for the rows where {@code around} holds.
+     * A {@code try} whose variables are all answered needs no mark; for any other block a match tests the row again.
+     */
+    private void traceWrites(List<Write> writes, Conjunction around, RowType output) {
+        for (Write write : writes) {
+            if (write instanceof Write.Try attempt) {
+                int block = numbering.of(findings.origin(attempt));
+                Conjunction ran = entering(attempt, around, output);
+                if (around.constraints().isEmpty()
+                        && attempt.conditions().constraints().isEmpty()
+                        && attempt.required().stream().allMatch(marks::isAnswered)) {
+                    marks.witness(block, attempt.required());
+                } else {
+                    int index = marks.count();
+                    Conjunction body = Marks.assigning(ran, marks.at(index), block);
+                    marks.allowEmpty(index, index + 1);
+                    Map<Variable, Sort> sorts = new LinkedHashMap<>();
+                    marks.after(output).slots().stream()
+                            .filter(slot -> body.sorts().containsKey(slot.variable()))
+                            .forEach(slot -> sorts.put(slot.variable(), slot.sort()));
+                    stages.add(new Stage.Match(
+                            new Conjunction(List.of(new Constraint.Try(body)), sorts), marks.after(output)));
+                }
+                traceWrites(attempt.steps(), ran, output);
+            }
         }
-        List<Constraint> present = new ArrayList<>();
-        Map<Variable, Sort> sorts = new LinkedHashMap<>();
-        for (Slot slot : optional.slots()) {
-            sorts.put(slot.variable(), slot.sort());
-            present.add(new Constraint.Not(new Conjunction(
-                    List.of(new Constraint.IsEmpty(new Expression.Ref(slot.variable(), slot.sort()))),
-                    Map.of(slot.variable(), slot.sort()))));
+    }
+
+    /** What holds of the rows that enter a block. */
+    private static Conjunction entering(Write.Try attempt, Conjunction around, RowType output) {
+        List<Constraint> constraints = new ArrayList<>(around.constraints());
+        Map<Variable, Sort> sorts = new LinkedHashMap<>(around.sorts());
+        constraints.addAll(attempt.conditions().constraints());
+        sorts.putAll(attempt.conditions().sorts());
+        for (Variable variable : attempt.required()) {
+            Sort sort = sorts.computeIfAbsent(variable, key -> output.slot(key).sort());
+            constraints.add(new Constraint.IsPresent(new Expression.Ref(variable, sort)));
         }
-        int index = marks.count();
-        Conjunction body = Marks.assigning(new Conjunction(present, sorts), marks.at(index), numbering.of(block));
-        marks.allowEmpty(index, index + 1);
-        stages.add(
-                new Stage.Match(new Conjunction(List.of(new Constraint.Try(body)), body.sorts()), marks.after(output)));
+        return new Conjunction(constraints, sorts);
     }
 }

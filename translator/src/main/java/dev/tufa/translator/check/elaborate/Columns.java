@@ -22,6 +22,14 @@ final class Columns {
         input.slots().forEach(this::put);
     }
 
+    /** A copy, to be narrowed for one block of a write. */
+    Columns copy() {
+        Columns copy = new Columns(snapshot());
+        copy.matchedEdges.addAll(matchedEdges);
+        copy.presumedPresent.addAll(presumedPresent);
+        return copy;
+    }
+
     Slot slot(Variable variable) {
         return Objects.requireNonNull(slots.get(variable));
     }

@@ -71,10 +71,11 @@ final class DeleteBuilder {
                 links.players().forEach(player -> deletions.add(buildLink(links, player, lists)));
             } else if (atom instanceof Atom.Nested nested) {
                 Block inner = nested.blocks().get(0);
+                WriteBlock entry = WriteBlock.of(inner, step.inputs(), columns, List.of(), context);
                 List<Deletion> steps =
-                        new DeleteBuilder(context, columns, step, WriteRules.inTry(context)).buildBlock(inner);
-                deletions.add(new Deletion.Try(WriteRules.optionalInputs(inner, step.inputs(), columns, true), steps));
-            } else {
+                        new DeleteBuilder(context, entry.columns(), step, WriteRules.inTry(context)).buildBlock(inner);
+                deletions.add(new Deletion.Try(entry.required(), entry.conditions(), steps));
+            } else if (!(atom instanceof Atom.Guard)) {
                 throw new TufaException(ErrorCode.INVALID_WRITE, "'delete' cannot call a function.", atom.span())
                         .withHint("Call it in a match before it.");
             }

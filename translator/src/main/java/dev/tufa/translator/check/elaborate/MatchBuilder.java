@@ -69,7 +69,8 @@ final class MatchBuilder {
             }
         }
         for (Variable variable : step.outputs()) {
-            columns.put(new Slot(variable, conjunction.sort(variable), pattern.binding(variable) == Binding.OPTIONAL));
+            boolean optional = pattern.binding(variable) == Binding.OPTIONAL && !present.contains(variable);
+            columns.put(new Slot(variable, conjunction.sort(variable), optional));
         }
         noteEdges(pattern, columns);
         return new Stage.Match(conjunction, columns.snapshot());
@@ -84,7 +85,7 @@ final class MatchBuilder {
                         && atom instanceof Atom.Compare compare
                         && (variable.equals(compare.left().variable())
                                 || variable.equals(compare.right().variable()));
-                if (binding == Binding.ALWAYS || read) {
+                if (binding == Binding.ALWAYS || read || atom instanceof Atom.Present) {
                     present.add(variable);
                 }
             });
@@ -127,6 +128,9 @@ final class MatchBuilder {
                 new Comparisons(context, draft, warnings::add).build(compare);
             } else if (atom instanceof Atom.Absent absent) {
                 draft.add(new Constraint.IsEmpty(new TermTyper(context, absent.value(), draft::sort).type(null)));
+            } else if (atom instanceof Atom.Present present) {
+                draft.add(new Constraint.IsPresent(
+                        new Expression.Ref(present.variable(), draft.sort(present.variable()))));
             } else if (atom instanceof Atom.Is is) {
                 buildIs(is, draft);
             } else if (atom.isAssignment()) {
@@ -154,6 +158,7 @@ final class MatchBuilder {
                 draft.add(new Constraint.Or(branches));
             }
             case TRY -> draft.add(new Constraint.Try(buildBlock(first)));
+            case IF -> throw TufaException.internal("A match holds an 'if'.");
             case NOT, REFUTED, UNKNOWN -> {
                 if (!typing.isImpossible(first)) {
                     draft.add(new Constraint.Not(buildBlock(first)));

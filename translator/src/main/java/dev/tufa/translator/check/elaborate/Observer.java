@@ -28,7 +28,7 @@ public interface Observer {
     /** A block of a match. One that can have no answers may never be built. */
     default void built(Block block, Conjunction conjunction) {}
 
-    /** A {@code try} block of an insert, a put or an update. */
+    /** A {@code try} or {@code if} block of an insert, a put or an update. */
     default void built(Block block, Write.Try attempt) {}
 
     /** The instances that a write stage makes, anonymous ones included. */

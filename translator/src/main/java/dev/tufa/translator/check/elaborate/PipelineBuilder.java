@@ -4,6 +4,7 @@ import dev.tufa.error.ErrorCode;
 import dev.tufa.error.Span;
 import dev.tufa.error.TufaException;
 import dev.tufa.syntax.tree.Clause;
+import dev.tufa.translator.check.scope.PutPattern;
 import dev.tufa.translator.check.scope.Step;
 import dev.tufa.translator.typed.Constraint;
 import dev.tufa.translator.typed.Expression;
@@ -104,8 +105,7 @@ final class PipelineBuilder {
         if (change.clause() instanceof Clause.Update) {
             return new Stage.Update(writes, columns.snapshot());
         }
-        Stage.Match match = MatchBuilder.build(
-                new Step.Match(change.pattern(), change.inputs(), change.outputs()), columns, context);
+        Stage.Match match = MatchBuilder.build(PutPattern.of(change, context.variables()), columns, context);
         return new Stage.Put(match, new Stage.Insert(writes, match.output()), match.output());
     }
 

@@ -162,7 +162,38 @@ final class TermTyper {
         if (name.equals("len") && arguments.size() == 1 && arguments.get(0).sort() instanceof Sort.ListOf) {
             return new Expression.Length(arguments.get(0));
         }
-        return apply(name, arguments, call.arguments(), call.span());
+        if (name.equals(Operation.Coalesce.LABEL)) {
+            return coalesce(arguments, call);
+        }
+        return name.equals(Operation.Join.LABEL)
+                ? join(arguments, call)
+                : apply(name, arguments, call.arguments(), call.span());
+    }
+
+    private Expression coalesce(List<Expression> arguments, Term.Call call) {
+        if (arguments.size() < 2) {
+            throw new TufaException(
+                    ErrorCode.BUILTIN_ARGUMENT_COUNT,
+                    "'coalesce' takes at least 2 arguments, not " + arguments.size() + ".",
+                    call.span());
+        }
+        List<Expression> values = conversions.unify(arguments, "The arguments of 'coalesce'", call.span());
+        Operation operation = new Operation.Coalesce(Conversions.valueType(values.get(0)), values.size());
+        return new Expression.Apply(operation, values, values.get(0).sort());
+    }
+
+    private Expression join(List<Expression> arguments, Term.Call call) {
+        Callables.checkArgumentCount(call, 2);
+        Expression list =
+                conversions.values(arguments.get(0), call.arguments().get(0).span());
+        List<Expression> operands = List.of(
+                conversions.to(
+                        new Sort.ListOf(Sorts.STRING),
+                        list,
+                        call.arguments().get(0).span()),
+                conversions.to(
+                        Sorts.STRING, arguments.get(1), call.arguments().get(1).span()));
+        return new Expression.Apply(new Operation.Join(), operands, Sorts.STRING);
     }
 
     private Expression apply(String label, List<Expression> arguments, List<Term> written, Span span) {

@@ -103,9 +103,10 @@ final class WriteBuilder {
         }
         for (Atom atom : block.atoms()) {
             for (Block inner : atom.blocks()) {
-                List<Variable> required = WriteRules.optionalInputs(inner, step.inputs(), columns, true);
-                WriteBuilder nested = new WriteBuilder(context, columns, step, WriteRules.inTry(context), made);
-                Write.Try attempt = new Write.Try(required, nested.buildBlock(inner, !required.isEmpty()));
+                WriteBlock entry = WriteBlock.of(inner, step.inputs(), columns, made.values(), context);
+                WriteBuilder nested = new WriteBuilder(context, entry.columns(), step, WriteRules.inTry(context), made);
+                Write.Try attempt = new Write.Try(
+                        entry.required(), entry.conditions(), nested.buildBlock(inner, optional || entry.skipsRows()));
                 context.observer().built(inner, attempt);
                 writes.add(attempt);
             }

@@ -35,7 +35,7 @@ final class WriteRules {
         this(context, true);
     }
 
-    /** In a try block, as in TypeDB, one allowed combination is enough; a row with another fails at run time. */
+    /** In a try or if block, as in TypeDB, one allowed combination is enough; a row with another fails at run time. */
     static WriteRules inTry(Context context) {
         return new WriteRules(context, false);
     }
@@ -177,10 +177,10 @@ final class WriteRules {
     static List<Variable> optionalInputs(Block block, Set<Variable> inputs, Columns columns, boolean inTry) {
         Set<Variable> optional = new LinkedHashSet<>();
         for (Atom atom : block.atoms()) {
-            for (Variable variable : atom instanceof Atom.Nested
+            for (Variable variable : atom instanceof Atom.Nested || atom instanceof Atom.Guard
                     ? Set.<Variable>of()
                     : atom.bindings().keySet()) {
-                if (!inputs.contains(variable) || !columns.slot(variable).optional()) {
+                if (!inputs.contains(variable) || !columns.slot(variable).optional() || hasFallback(atom, variable)) {
                     continue;
                 }
                 if (!inTry && columns.needsTry(variable)) {
@@ -196,5 +196,9 @@ final class WriteRules {
             }
         }
         return List.copyOf(optional);
+    }
+
+    private static boolean hasFallback(Atom atom, Variable variable) {
+        return atom instanceof Atom.Compare value && value.right().replaceable().contains(variable);
     }
 }

@@ -22,9 +22,15 @@ public sealed interface Atom {
         return List.of();
     }
 
+    /** The terms that this evaluates. */
+    default List<ScopedTerm> terms() {
+        return List.of();
+    }
+
     /** The variables that must have values first. */
     default List<Variable> needs() {
-        return List.of();
+        Checkpoint.poll();
+        return terms().stream().flatMap(term -> term.reads().stream()).toList();
     }
 
     /** Whether this is some form of {@code let}. */
@@ -39,8 +45,7 @@ public sealed interface Atom {
 
     /** How this binds or needs each variable that it mentions, at any depth. */
     default Map<Variable, Binding> bindings() {
-        Map<Variable, Binding> bindings = new LinkedHashMap<>();
-        needs().forEach(variable -> bindings.put(variable, Binding.REQUIRED));
+        Map<Variable, Binding> bindings = reading(terms());
         binds().forEach(variable -> bindings.put(variable, Binding.ALWAYS));
         return bindings;
     }
@@ -50,8 +55,16 @@ public sealed interface Atom {
         return Stream.concat(first.stream(), second.stream()).toList();
     }
 
-    private static List<Variable> reads(List<ScopedTerm> formulas) {
-        return formulas.stream().flatMap(formula -> formula.reads().stream()).toList();
+    private static Map<Variable, Binding> reading(List<ScopedTerm> terms) {
+        Map<Variable, Binding> bindings = new LinkedHashMap<>();
+        for (ScopedTerm term : terms) {
+            Set<Variable> coalesced = term.coalesced();
+            for (Variable variable : term.reads()) {
+                bindings.merge(
+                        variable, coalesced.contains(variable) ? Binding.OBSERVED : Binding.REQUIRED, Binding::and);
+            }
+        }
+        return bindings;
     }
 
     /**
@@ -131,8 +144,8 @@ public sealed interface Atom {
     /** A comparison, {@code contains} or {@code like}. */
     record Compare(ScopedTerm left, ComparisonOperator operator, ScopedTerm right, Span span) implements Atom {
         @Override
-        public List<Variable> needs() {
-            return join(left.reads(), right.reads());
+        public List<ScopedTerm> terms() {
+            return List.of(left, right);
         }
     }
 
@@ -144,8 +157,8 @@ public sealed interface Atom {
         }
 
         @Override
-        public List<Variable> needs() {
-            return value.reads();
+        public List<ScopedTerm> terms() {
+            return List.of(value);
         }
 
         @Override
@@ -167,22 +180,50 @@ public sealed interface Atom {
         }
 
         @Override
-        public List<Variable> needs() {
-            return list.reads();
+        public List<ScopedTerm> terms() {
+            return List.of(list);
         }
     }
 
     /** {@code term isnt}. */
     record Absent(ScopedTerm value, Span span) implements Atom {
         @Override
-        public List<Variable> needs() {
-            return value.reads();
+        public List<ScopedTerm> terms() {
+            return List.of(value);
         }
 
         @Override
         public Map<Variable, Binding> bindings() {
             Map<Variable, Binding> bindings = Atom.super.bindings();
             bindings.replaceAll((variable, binding) -> Binding.OBSERVED);
+            return bindings;
+        }
+    }
+
+    /** {@code isset $x}. */
+    record Present(Variable variable, Span span) implements Atom {
+        @Override
+        public List<Variable> needs() {
+            return List.of(variable);
+        }
+
+        @Override
+        public Map<Variable, Binding> bindings() {
+            return Map.of(variable, Binding.OBSERVED);
+        }
+    }
+
+    /** The conditions of an {@code if}, which stand in its block beside the statements. They bind nothing. */
+    record Guard(Block conditions, Span span) implements Atom {
+        @Override
+        public List<Variable> needs() {
+            return List.copyOf(conditions.bindings().keySet());
+        }
+
+        @Override
+        public Map<Variable, Binding> bindings() {
+            Map<Variable, Binding> bindings = new LinkedHashMap<>();
+            needs().forEach(variable -> bindings.put(variable, Binding.OBSERVED));
             return bindings;
         }
     }
@@ -201,8 +242,8 @@ public sealed interface Atom {
         }
 
         @Override
-        public List<Variable> needs() {
-            return reads(arguments);
+        public List<ScopedTerm> terms() {
+            return arguments;
         }
 
         @Override
@@ -210,7 +251,7 @@ public sealed interface Atom {
             Map<Variable, Binding> bindings = new LinkedHashMap<>();
             results.forEach(
                     result -> bindings.put(result, optional.contains(result) ? Binding.OPTIONAL : Binding.ALWAYS));
-            needs().forEach(variable -> bindings.put(variable, Binding.REQUIRED));
+            bindings.putAll(reading(arguments));
             return bindings;
         }
     }
@@ -223,12 +264,12 @@ public sealed interface Atom {
         }
 
         @Override
-        public List<Variable> needs() {
-            return reads(arguments);
+        public List<ScopedTerm> terms() {
+            return arguments;
         }
     }
 
-    /** The branches of an {@code or}, or the one block of a {@code not}, {@code try} or open-world test. */
+    /** The branches of an {@code or}, or the one block of a {@code not}, {@code try}, {@code if} or open-world test. */
     record Nested(Connective connective, List<Block> blocks, Span span) implements Atom {
         @Override
         public Map<Variable, Binding> bindings() {

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 
 /** A conjunction of atoms, with the binding mode of each variable in it. */
 public final class Block {
@@ -69,6 +70,14 @@ public final class Block {
             all.get(index).blocks().forEach(block -> all.addAll(block.atoms));
         }
         return all;
+    }
+
+    /** The conditions, if this is the block of an {@code if}. */
+    public Optional<Block> conditions() {
+        return atoms.stream()
+                .filter(Atom.Guard.class::isInstance)
+                .map(guard -> ((Atom.Guard) guard).conditions())
+                .findFirst();
     }
 
     /** The one {@code has}, {@code links} or {@code isa} of an open-world block. */

@@ -4,6 +4,7 @@ import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
 import dev.tufa.syntax.tree.Label;
 import dev.tufa.syntax.tree.Term;
+import dev.tufa.value.operation.Operation;
 import dev.tufa.value.operation.Operations;
 import java.util.Optional;
 import java.util.Set;
@@ -15,7 +16,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The functions that a query can call. A user's function hides a built-in one of its name. */
 public final class Callables {
-    private static final Set<String> OPERATIONS = Stream.concat(Operations.functionNames().stream(), Stream.of("iid"))
+    private static final Set<String> OPERATIONS = Stream.concat(
+                    Operations.functionNames().stream(),
+                    Stream.of("iid", Operation.Join.LABEL, Operation.Coalesce.LABEL))
             .collect(Collectors.toUnmodifiableSet());
 
     private final Set<String> names;
@@ -44,6 +47,10 @@ public final class Callables {
     /** Whether a built-in function computes its result from its arguments alone. */
     static boolean isOperation(String name) {
         return OPERATIONS.contains(unqualified(name));
+    }
+
+    static boolean isCoalesce(Term.Call builtin) {
+        return unqualified(builtin.function().text()).equals(Operation.Coalesce.LABEL);
     }
 
     static boolean returnsList(String name) {

@@ -46,6 +46,8 @@ final class Categories {
                         player.player(), player.list() ? Category.INSTANCE_LIST : Category.INSTANCE, player.span());
                 useAll(player.role().variables(), Category.TYPE, player.span());
             }
+        } else if (atom instanceof Atom.Guard guard) {
+            guard.conditions().atoms().forEach(this::usePositions);
         } else if (atom instanceof Atom.OfSchema) {
             useAll(atom.binds(), Category.TYPE, span);
         } else if (atom instanceof Atom.Lookup) {

@@ -85,6 +85,9 @@ final class ChangeScoper {
                                 : new Atom.Has(owner, attribute, span));
             } else if (deletable instanceof Deletable.Links links) {
                 reader.readLinks(names.resolve(links.relation()), links.players(), false, span, atoms);
+            } else if (deletable instanceof Deletable.If conditional) {
+                atoms.add(reader.conditional(
+                        conditional.conditions(), () -> readDeletions(conditional.deletables()), span));
             } else if (deletable instanceof Deletable.Try optional) {
                 atoms.add(new Atom.Nested(Connective.TRY, List.of(readDeletions(optional.deletables())), span));
             }
@@ -136,6 +139,8 @@ final class ChangeScoper {
                             .withHint("Write the two blocks side by side.");
                 }
                 checkForms(nested.blocks().get(0), stage, true);
+            } else if (atom instanceof Atom.Nested nested && nested.connective() == Connective.IF) {
+                checkForms(nested.blocks().get(0), stage, false);
             } else if (atom instanceof Atom.Call) {
                 throw new TufaException(ErrorCode.INVALID_WRITE, "'" + stage + "' cannot call a function.", atom.span())
                         .withHint("Call it with 'let' in a match before it, and write the variable.");
@@ -154,13 +159,14 @@ final class ChangeScoper {
 
     private static boolean isWritable(Atom atom) {
         return atom instanceof Atom.Isa
+                || atom instanceof Atom.Guard
                 || atom instanceof Atom.Has
                 || atom instanceof Atom.HasList
                 || atom instanceof Atom.Links
                 || (atom instanceof Atom.Compare compare && compare.operator() == ComparisonOperator.EQUAL);
     }
 
-    /** Checks that each variable comes from the input row, or is created in its own or the enclosing block. */
+    /** Checks that each variable comes from the input row, or is created in its own or an enclosing block. */
     private void checkSupplied(Block block, Set<Variable> outer, Set<Variable> madeAnywhere, String stage) {
         Set<Variable> made = new HashSet<>();
         for (Atom atom : block.atoms()) {
@@ -177,15 +183,15 @@ final class ChangeScoper {
             }
         }
         madeAnywhere.addAll(made);
+        made.addAll(outer);
         for (Atom atom : block.atoms()) {
             if (atom instanceof Atom.Nested) {
                 checkSupplied(atom.blocks().get(0), made, madeAnywhere, stage);
                 continue;
             }
+            Set<Variable> available = atom instanceof Atom.Guard ? outer : made;
             for (Variable variable : atom.bindings().keySet()) {
-                if (!made.contains(variable)
-                        && !outer.contains(variable)
-                        && !names.inputs().contains(variable)) {
+                if (!available.contains(variable) && !names.inputs().contains(variable)) {
                     throw notSupplied(variable, stage, atom.span());
                 }
             }

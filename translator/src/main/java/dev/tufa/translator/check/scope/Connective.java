@@ -12,6 +12,7 @@ public enum Connective {
     OR,
     NOT,
     TRY,
+    IF,
     REFUTED,
     UNKNOWN;
 
@@ -32,8 +33,8 @@ public enum Connective {
         }
         Block block = blocks.get(0);
         Map<Variable, Binding> bindings = new LinkedHashMap<>(block.bindings());
-        bindings.replaceAll(
-                (variable, inner) -> this == TRY && inner.isVisible() ? Binding.OPTIONAL : inner.enclosed());
+        bindings.replaceAll((variable, inner) ->
+                (this == TRY || this == IF) && inner.isVisible() ? Binding.OPTIONAL : inner.enclosed());
         if (isOpenWorld()) {
             bindings.put(block.subject(), Binding.REQUIRED);
         }

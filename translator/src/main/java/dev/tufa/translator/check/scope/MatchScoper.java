@@ -42,6 +42,7 @@ final class MatchScoper {
     /** Checks a pattern that has been read. Its named variables are output, and so are {@code kept}. */
     Step.Match check(Block pattern, List<Variable> kept) {
         List<Atom> atoms = pattern.allAtoms();
+        atoms.forEach(MatchScoper::checkNotConditional);
         checkNoTryInNegation(pattern, false);
         checkBound(pattern);
         Assignments.checkUnique(pattern, names.inputs());
@@ -57,6 +58,14 @@ final class MatchScoper {
             }
         }
         return new Step.Match(planned, names.inputs(), outputs);
+    }
+
+    private static void checkNotConditional(Atom atom) {
+        if (atom instanceof Atom.Guard) {
+            throw new TufaException(ErrorCode.INVALID_PATTERN, "'if' can stand only in a write stage.", atom.span())
+                    .withHint(
+                            "In a match, put the conditions and the statements together in 'try' or in a branch of 'or'.");
+        }
     }
 
     private static void checkNoTryInNegation(Block block, boolean negated) {

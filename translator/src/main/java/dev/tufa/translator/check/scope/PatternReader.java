@@ -17,6 +17,7 @@ import dev.tufa.translator.typed.Variable;
 import dev.tufa.value.Value;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Flattens the syntax of a pattern into blocks of atoms. */
@@ -48,10 +49,36 @@ final class PatternReader {
             atoms.add(nested(Connective.NOT, not.patterns(), not.span()));
         } else if (pattern instanceof Pattern.Try optional) {
             atoms.add(nested(Connective.TRY, optional.patterns(), optional.span()));
+        } else if (pattern instanceof Pattern.If conditional) {
+            atoms.add(conditional(conditional.conditions(), () -> read(conditional.patterns()), conditional.span()));
         } else if (pattern instanceof Pattern.Refuted refuted) {
             readOpenWorld(Connective.REFUTED, refuted.patterns(), refuted.span(), atoms);
         } else if (pattern instanceof Pattern.Unknown unknown) {
             readOpenWorld(Connective.UNKNOWN, unknown.patterns(), unknown.span(), atoms);
+        }
+    }
+
+    /** An {@code if}. Its statements are read after its conditions, so that variables come in the order of the text. */
+    Atom conditional(List<Pattern> conditions, Supplier<Block> statements, Span span) {
+        Block tests = read(conditions);
+        tests.atoms().forEach(PatternReader::checkCondition);
+        List<Atom> atoms = new ArrayList<>(List.of(new Atom.Guard(tests, span)));
+        atoms.addAll(statements.get().atoms());
+        return new Atom.Nested(Connective.IF, List.of(Block.of(atoms)), span);
+    }
+
+    private static void checkCondition(Atom atom) {
+        boolean testsRow = atom instanceof Atom.Present
+                || atom instanceof Atom.Absent
+                || atom instanceof Atom.Compare
+                || (atom instanceof Atom.Isa isa && !isa.implied());
+        if (!testsRow) {
+            throw new TufaException(
+                            ErrorCode.INVALID_WRITE,
+                            "The conditions of 'if' can only be 'isset', 'isnt', comparisons and 'isa'.",
+                            atom.span())
+                    .withHint(
+                            "Read data and call functions in a match before it, inside 'try', and test the result with 'isset'.");
         }
     }
 
@@ -64,7 +91,7 @@ final class PatternReader {
         checkOpenWorld(connective, patterns, span);
         List<Atom> statement = new ArrayList<>();
         for (Atom atom : read(patterns).atoms()) {
-            boolean computes = atom.isAssignment() || atom instanceof Atom.OfSchema;
+            boolean computes = atom.isAssignment() || atom instanceof Atom.OfSchema || atom instanceof Atom.Nested;
             (computes ? atoms : statement).add(atom);
         }
         atoms.add(new Atom.Nested(connective, List.of(Block.of(statement)), span));
@@ -112,6 +139,8 @@ final class PatternReader {
             atoms.add(compare(left, comparison.operator(), right, comparison.span()));
         } else if (statement instanceof Statement.Isnt isnt) {
             readIsnt(isnt, atoms);
+        } else if (statement instanceof Statement.Isset isset) {
+            isset.variables().forEach(name -> atoms.add(new Atom.Present(names.resolve(name), isset.span())));
         } else if (statement instanceof Statement.Let let) {
             terms.readLet(let, atoms);
         } else if (statement instanceof Statement.LetIn let) {

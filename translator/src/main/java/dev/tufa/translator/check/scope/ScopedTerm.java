@@ -4,8 +4,13 @@ import dev.tufa.error.Span;
 import dev.tufa.syntax.tree.Term;
 import dev.tufa.syntax.tree.VariableName;
 import dev.tufa.translator.typed.Variable;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,5 +61,36 @@ public final class ScopedTerm {
     /** The variable that the whole term stands for, or null. */
     public @Nullable Variable variable() {
         return variableAt(term);
+    }
+
+    /** The variables that are read only inside {@code coalesce}, and so may be empty. */
+    Set<Variable> coalesced() {
+        return readOnlyIn(call -> List.of());
+    }
+
+    /** The variables for which {@code coalesce} has a later argument to fall back on. */
+    public Set<Variable> replaceable() {
+        return readOnlyIn(call -> call.arguments().stream()
+                .skip(Math.max(0, call.arguments().size() - 1))
+                .toList());
+    }
+
+    /** The variables that are read only in those arguments of {@code coalesce} that {@code followed} leaves out. */
+    private Set<Variable> readOnlyIn(Function<Term.Call, List<Term>> followed) {
+        Set<Variable> rest = new HashSet<>(reads);
+        Deque<Term> parts = new ArrayDeque<>(List.of(term));
+        while (!parts.isEmpty() && !rest.isEmpty()) {
+            Term part = parts.pop();
+            Variable variable = variableAt(part);
+            if (variable != null) {
+                rest.remove(variable);
+            } else {
+                parts.addAll(
+                        part instanceof Term.Call call && Callables.isCoalesce(call)
+                                ? followed.apply(call)
+                                : TermReader.parts(part));
+            }
+        }
+        return rest;
     }
 }

@@ -62,6 +62,8 @@ final class TermReader {
             Variable result = names.hidden();
             readCall(call, List.of(result), Set.of(), atoms);
             found.accept(term, result);
+        } else if (term instanceof Term.Call call && Callables.isCoalesce(call)) {
+            call.arguments().forEach(argument -> collectOptional(argument, atoms, found));
         } else {
             parts(term).forEach(part -> collect(part, atoms, found));
         }
@@ -71,6 +73,17 @@ final class TermReader {
             if (freeIndices.remove(position)) {
                 atoms.add(new Atom.Each(position, indicesOf(read(index.list(), atoms)), index.span()));
             }
+        }
+    }
+
+    /** A call without answers leaves this term empty, where elsewhere it drops the row. */
+    private void collectOptional(Term term, List<Atom> atoms, BiConsumer<Term, Variable> found) {
+        List<Atom> own = new ArrayList<>();
+        collect(term, own, found);
+        if (own.stream().anyMatch(Atom.Call.class::isInstance)) {
+            atoms.add(new Atom.Nested(Connective.TRY, List.of(Block.of(own)), term.span()));
+        } else {
+            atoms.addAll(own);
         }
     }
 
@@ -85,7 +98,7 @@ final class TermReader {
         return new Term.Literal(Value.of(value), Term.Literal.FIXED, span);
     }
 
-    private static List<Term> parts(Term term) {
+    static List<Term> parts(Term term) {
         if (term instanceof Term.Group group) {
             return List.of(group.inner());
         } else if (term instanceof Term.Binary binary) {

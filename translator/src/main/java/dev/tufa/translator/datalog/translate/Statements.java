@@ -49,6 +49,8 @@ final class Statements {
             return List.of(new Literal.Test(new Condition.Like(like.regex()), List.of(like.text())));
         } else if (constraint instanceof Constraint.IsEmpty empty) {
             return List.of(new Literal.Test(Condition.EMPTY, List.of(empty.expression())));
+        } else if (constraint instanceof Constraint.IsPresent present) {
+            return List.of(new Literal.Test(Condition.PRESENT, List.of(present.cell())));
         } else if (constraint instanceof Constraint.Let let) {
             return List.of(Literal.Let.of(let.variable(), let.expression(), let.mayBeEmpty()));
         }

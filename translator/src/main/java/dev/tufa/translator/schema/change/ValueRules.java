@@ -105,6 +105,9 @@ final class ValueRules {
     }
 
     private static void checkRange(Annotation.Range range, ValueType valueType, Subject subject) {
+        if (valueType == ValueType.Primitive.DURATION) {
+            throw subject.refuse(range, "does not apply to durations");
+        }
         if (!valueType.isOrdered()) {
             throw subject.refuse(range, "needs ordered values, and " + valueType.label() + " values have no order");
         }
