@@ -71,7 +71,7 @@ final class MatchScoper {
     private static void checkNoTryInNegation(Block block, boolean negated) {
         for (Atom atom : block.atoms()) {
             if (atom instanceof Atom.Nested nested) {
-                if (negated && nested.connective() == Connective.TRY) {
+                if (negated && nested.connective() == Connective.TRY && !feedsCoalesce(nested, block)) {
                     throw new TufaException(
                                     ErrorCode.MISPLACED_TRY,
                                     "An optional pattern cannot stand inside 'not'.",
@@ -83,6 +83,14 @@ final class MatchScoper {
                 }
             }
         }
+    }
+
+    /** Whether this is the try that holds the calls in an argument of {@code coalesce}, which the text does not show. */
+    private static boolean feedsCoalesce(Atom.Nested optional, Block around) {
+        return around.allAtoms().stream()
+                .flatMap(atom -> atom.terms().stream())
+                .flatMap(term -> term.coalesced().stream())
+                .anyMatch(variable -> !variable.named() && optional.bindings().get(variable) == Binding.OPTIONAL);
     }
 
     void checkBound(Block pattern) {
