@@ -64,6 +64,7 @@ final class TufaCommand {
         Map<String, Class<? extends Subcommand>> commands = new LinkedHashMap<>();
         commands.put("run", RunCommand.class);
         commands.put("explain", ExplainCommand.class);
+        commands.put("why", WhyCommand.class);
         commands.put("shell", ShellCommand.class);
         commands.put("sql", SqlCommand.class);
         commands.put("load", LoadCommand.class);

@@ -95,6 +95,7 @@ public enum ErrorCode {
     // Planning and running reads.
 
     RECURSION_LIMIT(LIMIT, "Recursion that computes new values ran past its limit."),
+    NO_PROOF(EVALUATION, "An answer that depends on the order of rows could not be derived again for its proof."),
 
     // Writing data and keeping it within the schema.
 

@@ -51,6 +51,14 @@ public interface QueryRunner {
     /** Shows how a query is compiled. Nothing is written, even when it is analysed. */
     Explanation explain(String text, Set<Explanation.Section> sections);
 
+    /**
+     * Runs a read, and proves each answer; or finds where the rows ran out. The read has no {@code given} stage. A wrapper
+     * must delegate this.
+     */
+    default Proofs why(String text) {
+        throw new UnsupportedOperationException(getClass().getName() + " does not delegate why().");
+    }
+
     /** The schema, as a {@code define} query. */
     String schemaText();
 }

@@ -33,7 +33,15 @@ class ManualTest {
     Path folder;
 
     @ParameterizedTest
-    @ValueSource(strings = {"README.md", "docs/tutorial.md", "docs/cli.md", "docs/loading.md", "docs/export.md"})
+    @ValueSource(
+            strings = {
+                "README.md",
+                "docs/tutorial.md",
+                "docs/cli.md",
+                "docs/loading.md",
+                "docs/export.md",
+                "docs/access-control.md"
+            })
     void theCommandsPrintWhatThePageShows(String page) throws IOException {
         Path path = ROOT.resolve(page);
         String actual = replay(Files.readString(path), UnaryOperator.identity());

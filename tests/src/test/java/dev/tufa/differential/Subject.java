@@ -5,7 +5,9 @@ import dev.tufa.api.Answers;
 import dev.tufa.api.Concept;
 import dev.tufa.api.Database;
 import dev.tufa.api.Document;
+import dev.tufa.api.Explanation;
 import dev.tufa.api.GivenRows;
+import dev.tufa.api.Proofs;
 import dev.tufa.api.QueryOptions;
 import dev.tufa.api.QueryRunner;
 import dev.tufa.api.Row;
@@ -14,6 +16,7 @@ import dev.tufa.api.WriteCounts;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
 import dev.tufa.runtime.engine.Engine;
+import dev.tufa.runtime.spi.QueryScope;
 import dev.tufa.runtime.spi.StructuredAnswers;
 import dev.tufa.runtime.spi.Structures;
 import dev.tufa.testing.Backend;
@@ -105,6 +108,21 @@ final class Subject implements AutoCloseable {
         List<List<Integer>> blocks = new ArrayList<>();
         Result result = read(structured.answers(), row -> blocks.add(structured.involvedBlocks(row)));
         return new Traced(result, structured.structure(), blocks);
+    }
+
+    String analyse(String query) {
+        return rewriting
+                .explain(withIids(query), Set.of(Explanation.Section.ANALYSIS))
+                .toString();
+    }
+
+    Proofs why(String query) {
+        return QueryScope.run(OPTIONS, () -> rewriting.why(withIids(query)));
+    }
+
+    /** The row with the evaluator's instances in place of Tufa's. */
+    Bindings renamed(Bindings row) {
+        return row.renamed(identities);
     }
 
     private @Nullable GivenRows given(RandomQuery query) {

@@ -14,6 +14,7 @@ enum Directive {
     COMMIT("", "commit the transaction"),
     ROLLBACK("", "undo the transaction"),
     EXPLAIN("[analyze] QUERY", "show how a query is compiled"),
+    WHY("QUERY", "show why a query has its answers, or has none"),
     SCHEMA("", "print the schema"),
     SOURCE("FILE", "run a file of TypeQL"),
     FORMAT("table|json|jsonl|csv", "choose how answers are printed"),

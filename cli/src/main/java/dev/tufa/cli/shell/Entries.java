@@ -15,7 +15,9 @@ final class Entries {
     /** The text holds the lines so far, with no line end after the last. */
     static boolean isComplete(String text) {
         Optional<Directive.Use> use = Directive.find(text);
-        if (use.isPresent() && use.get().directive() != Directive.EXPLAIN) {
+        if (use.isPresent()
+                && use.get().directive() != Directive.EXPLAIN
+                && use.get().directive() != Directive.WHY) {
             return true;
         }
         String query = use.map(explain -> withoutAnalyze(explain.argument())).orElse(text);

@@ -15,6 +15,7 @@ import dev.tufa.cli.output.Format;
 import dev.tufa.cli.output.Printer;
 import dev.tufa.cli.schema.TypeqlText;
 import dev.tufa.cli.script.Explainer;
+import dev.tufa.cli.script.ProofPrinter;
 import dev.tufa.cli.script.Script;
 import dev.tufa.cli.script.ScriptRunner;
 import dev.tufa.cli.script.SqlRunner;
@@ -125,6 +126,9 @@ public final class Session implements AutoCloseable {
             case EXPLAIN -> {
                 return timed(() -> explain(use.argument()));
             }
+            case WHY -> {
+                return timed(() -> why(use));
+            }
             case SOURCE -> {
                 return timed(() -> source(use));
             }
@@ -208,6 +212,15 @@ public final class Session implements AutoCloseable {
         Set<Section> sections = EnumSet.range(Section.TYPES, query.equals(argument) ? Section.SQL : Section.ANALYSIS);
         return new Explainer(database, options.withCancellation(running), failures)
                 .explain(query, sections, transaction);
+    }
+
+    private boolean why(Directive.Use use) {
+        if (use.word().isEmpty()) {
+            throw use.directive().misused();
+        }
+        boolean json = format == Format.JSON || format == Format.JSONL;
+        return new ProofPrinter(options.withCancellation(running), failures)
+                .print(runner(), use.argument(), json ? ProofPrinter.Form.JSON : ProofPrinter.Form.TEXT);
     }
 
     private boolean timed(BooleanSupplier work) {

@@ -7,6 +7,7 @@ import dev.tufa.api.Explanation;
 import dev.tufa.api.GivenRows;
 import dev.tufa.api.MappingRequest;
 import dev.tufa.api.PreparedQuery;
+import dev.tufa.api.Proofs;
 import dev.tufa.api.QueryOptions;
 import dev.tufa.api.Transaction;
 import dev.tufa.api.TransactionType;
@@ -165,6 +166,13 @@ record OpenDatabase(Engine engine, Access access, boolean ownsEngine) implements
         try (RunningTransaction transaction =
                 transaction(writes ? TransactionType.WRITE : TransactionType.READ, true)) {
             return transaction.explain(text, sections);
+        }
+    }
+
+    @Override
+    public Proofs why(String source) {
+        try (Transaction transaction = begin(TransactionType.READ)) {
+            return transaction.why(source);
         }
     }
 

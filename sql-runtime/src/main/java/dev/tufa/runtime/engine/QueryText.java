@@ -141,6 +141,10 @@ final class QueryText implements PreparedQuery {
         return last == null ? "" : last.query().comment(source.text());
     }
 
+    boolean rewrites() {
+        return rewrites;
+    }
+
     List<Value> literals() {
         return shape.literals();
     }

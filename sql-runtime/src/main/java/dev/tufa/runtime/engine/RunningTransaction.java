@@ -5,6 +5,7 @@ import dev.tufa.api.Answers;
 import dev.tufa.api.Explanation;
 import dev.tufa.api.GivenRows;
 import dev.tufa.api.PreparedQuery;
+import dev.tufa.api.Proofs;
 import dev.tufa.api.QueryOptions;
 import dev.tufa.api.Transaction;
 import dev.tufa.api.TransactionType;
@@ -12,8 +13,11 @@ import dev.tufa.api.WriteCounts;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.Source;
 import dev.tufa.error.TufaException;
+import dev.tufa.runtime.backend.Failures;
 import dev.tufa.runtime.catalog.Catalog;
+import dev.tufa.runtime.catalog.SchemaVersion;
 import dev.tufa.runtime.pipeline.Execution;
+import dev.tufa.runtime.proof.Prover;
 import dev.tufa.runtime.query.CompiledQuery;
 import dev.tufa.runtime.query.Explainer;
 import dev.tufa.runtime.session.QueryControl;
@@ -205,6 +209,32 @@ final class RunningTransaction implements Transaction {
             before.release();
         }
         return explanation;
+    }
+
+    @Override
+    public Proofs why(String source) {
+        QueryControl control = new QueryControl(QueryOptions.DEFAULT);
+        return control.superviseToEnd(() -> {
+            QueryText text = state.supervise(control, () -> read(Source.of(source)));
+            if (text.transactionType() != TransactionType.READ) {
+                throw new TufaException(ErrorCode.WRONG_TRANSACTION_TYPE, "Only the answers of a read have proofs.");
+            }
+            return state.attempt(TransactionType.READ, false, control, workspace -> prove(workspace, text));
+        });
+    }
+
+    private static Proofs prove(Workspace workspace, QueryText text) {
+        SchemaVersion version = workspace.schemaVersion();
+        if (!text.compile(version).parameters().isEmpty()) {
+            throw new TufaException(ErrorCode.GIVEN_ROWS_MISSING, "A query to prove takes no rows.")
+                    .withHint("Write the values in the query, in place of 'given'.");
+        }
+        Execution execution = workspace.admit(text);
+        if (!execution.session().hasSnapshot()) {
+            throw Failures.needsSnapshot("A proof");
+        }
+        return new Prover(version.checker(), version.mapped(), execution, text.rewrites())
+                .prove((Query.Pipeline) text.syntax());
     }
 
     @Override

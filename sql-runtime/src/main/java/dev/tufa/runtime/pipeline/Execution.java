@@ -174,7 +174,7 @@ public final class Execution {
     }
 
     /** This run, for a plan whose parameters are numbered in another way. */
-    Execution withLiterals(List<Value> renumbered) {
+    public Execution withLiterals(List<Value> renumbered) {
         Execution copy = new Execution(session, renumbered, committed, watch, store);
         copy.sizes = sizes;
         copy.hasWritten = hasWritten;

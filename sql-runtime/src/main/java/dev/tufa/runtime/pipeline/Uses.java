@@ -12,12 +12,12 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The variables that a constraint or a write mentions. */
-final class Uses {
+public final class Uses {
     private final Set<Variable> found = new LinkedHashSet<>();
 
     private Uses() {}
 
-    static Set<Variable> of(Constraint constraint) {
+    public static Set<Variable> of(Constraint constraint) {
         Uses uses = new Uses();
         uses.constraint(constraint);
         return uses.found;

@@ -15,6 +15,7 @@ import dev.tufa.runtime.pipeline.Compilation;
 import dev.tufa.runtime.pipeline.Execution;
 import dev.tufa.runtime.pipeline.Pipeline;
 import dev.tufa.runtime.pipeline.ReadStatement;
+import dev.tufa.runtime.proof.FunctionProfile;
 import dev.tufa.runtime.read.NestedRead;
 import dev.tufa.runtime.spi.Cursor;
 import dev.tufa.syntax.QueryOutline;
@@ -203,6 +204,11 @@ public final class CompiledQuery {
             reads.addAll(plan.fetch().reads());
         }
         return reads;
+    }
+
+    /** The rows and time of each function, from running it. */
+    List<String> profileFunctions(Execution execution) {
+        return FunctionProfile.of(typed, reads(execution), compilation, execution);
     }
 
     /** How each write reaches the backend. */

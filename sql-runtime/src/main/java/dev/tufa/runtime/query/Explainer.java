@@ -105,6 +105,8 @@ public final class Explainer implements Execution.Observer {
     }
 
     private String analysis(List<ReadStatement> reads) {
+        StringBuilder text = new StringBuilder();
+        query.profileFunctions(execution).forEach(line -> text.append(line).append('\n'));
         reads.forEach(read -> read.plan(execution));
         execution.observe(this);
         List<String> names = query.parameters().stream().map(Column::name).toList();
@@ -118,9 +120,8 @@ public final class Explainer implements Execution.Observer {
         String total =
                 answers + (answers == 1 ? " answer in " : " answers in ") + milliseconds(System.nanoTime() - started);
         if (reads.size() < 2 || query.nested(execution).isPresent()) {
-            return total;
+            return text + total;
         }
-        StringBuilder text = new StringBuilder();
         for (int index = 0; index < reads.size(); index++) {
             Tally tally = tallies.getOrDefault(reads.get(index), new Tally(0, 0, 0));
             text.append("read %d: runs %d, rows %d, %s\n"

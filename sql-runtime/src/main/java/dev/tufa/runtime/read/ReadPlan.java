@@ -12,6 +12,7 @@ import dev.tufa.error.TufaException;
 import dev.tufa.runtime.spi.Cursor;
 import dev.tufa.runtime.spi.SqlSession;
 import dev.tufa.translator.datalog.DatalogPrinter;
+import dev.tufa.translator.datalog.Program;
 import dev.tufa.translator.datalog.translate.Goal;
 import dev.tufa.translator.typed.Datum;
 import dev.tufa.translator.typed.RowType;
@@ -188,6 +189,11 @@ public final class ReadPlan {
         return request.input().size() == 0
                 ? List.of(oneRow().plan())
                 : List.of(oneRow().plan(), manyRows().plan());
+    }
+
+    /** The Datalog as it runs for one input row. */
+    public Program program() {
+        return oneRow().plan().program();
     }
 
     public String datalog() {

@@ -17,6 +17,9 @@ import dev.tufa.translator.check.scope.ScopedFunction;
 import dev.tufa.translator.check.scope.ScopedQuery;
 import dev.tufa.translator.check.scope.Signature;
 import dev.tufa.translator.check.scope.Stratification;
+import dev.tufa.translator.check.source.SourceRecorder;
+import dev.tufa.translator.check.source.SourcedBody;
+import dev.tufa.translator.check.source.SourcedQuery;
 import dev.tufa.translator.schema.Schema;
 import dev.tufa.translator.schema.StoredFunction;
 import dev.tufa.translator.structure.Analysis;
@@ -65,6 +68,25 @@ public final class Checker {
         Findings findings = new Findings();
         TypedQuery typed = elaborate(scoped, findings, function -> CheckedFunction.of(function, universe));
         return new Describer(universe, wording).trace(scoped.query(), typed, findings);
+    }
+
+    /** As {@link #check}, for a read whose answers are to be proved. Its stored functions are checked anew. */
+    public SourcedQuery source(Query.Pipeline query) {
+        Scoped scoped = scope(query);
+        Map<FunctionName, SourcedBody> bodies = new HashMap<>();
+        SourceRecorder recorder = new SourceRecorder();
+        TypedQuery typed = elaborate(scoped, recorder, function -> {
+            SourceRecorder own = new SourceRecorder();
+            CheckedFunction checked = CheckedFunction.of(function, universe, own);
+            bodies.put(checked.function().name(), own.function(function, checked.function(), false));
+            return checked;
+        });
+        for (FunctionName name : typed.functions().keySet()) {
+            if (schema.function(name.name()).isPresent()) {
+                bodies.put(name, stored.source(name.name()));
+            }
+        }
+        return new SourcedQuery(typed, recorder.query(query, scoped.query(), typed), bodies);
     }
 
     /** Checks a query, and describes it with the types that were inferred. */

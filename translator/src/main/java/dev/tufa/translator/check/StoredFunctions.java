@@ -1,11 +1,14 @@
 package dev.tufa.translator.check;
 
 import dev.tufa.error.TufaException;
+import dev.tufa.translator.check.elaborate.Observer;
 import dev.tufa.translator.check.infer.Universe;
 import dev.tufa.translator.check.scope.Callables;
 import dev.tufa.translator.check.scope.ScopedFunction;
 import dev.tufa.translator.check.scope.Signature;
 import dev.tufa.translator.check.scope.Stratification;
+import dev.tufa.translator.check.source.SourceRecorder;
+import dev.tufa.translator.check.source.SourcedBody;
 import dev.tufa.translator.schema.Schema;
 import dev.tufa.translator.schema.StoredFunction;
 import dev.tufa.translator.typed.FunctionName;
@@ -77,17 +80,24 @@ final class StoredFunctions {
 
     synchronized CheckedFunction check(String name) {
         stratify(List.of(name));
-        return checked.computeIfAbsent(name, key -> type(scope(key)));
+        return checked.computeIfAbsent(name, key -> type(scope(key), Observer.NONE));
+    }
+
+    /** The body with its text. It is scoped anew, since elaboration adds variables. */
+    SourcedBody source(String name) {
+        ScopedFunction function = ScopedFunction.of(signature(name), callables, schema);
+        SourceRecorder recorder = new SourceRecorder();
+        return recorder.function(function, type(function, recorder).function(), true);
     }
 
     /** Retries with abstract types allowed, since a stored function may use one that has no concrete subtype yet. */
-    private CheckedFunction type(ScopedFunction function) {
+    private CheckedFunction type(ScopedFunction function, Observer observer) {
         try {
-            return CheckedFunction.of(function, universe);
+            return CheckedFunction.of(function, universe, observer);
         } catch (TufaException concreteFailure) {
             return within(
                     function.signature().name().name(),
-                    () -> CheckedFunction.of(function, Universe.withAbstract(schema)));
+                    () -> CheckedFunction.of(function, Universe.withAbstract(schema), observer));
         }
     }
 
