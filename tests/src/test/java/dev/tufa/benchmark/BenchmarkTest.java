@@ -75,7 +75,7 @@ class BenchmarkTest {
                 second.over(Results.read(folder.resolve("results.json"))));
 
         assertThat(page)
-                .contains("| ≤ 2.5 |  | **over 400, missed** by two-hops (1 of 19) |")
+                .contains("| ≤ 2.5 |  | **over 400, missed** by two-hops (1 of 20) |")
                 .contains("- triangles at scale 1, h2-tufa: It broke too.")
                 .doesNotContain("It broke.");
     }

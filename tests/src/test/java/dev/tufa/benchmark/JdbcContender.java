@@ -44,6 +44,10 @@ record JdbcContender(Side side, Connection connection) implements Contender {
                 .toList();
         Bound bound = new Bound(
                 connection.prepareStatement(NAMED_PARAMETER.matcher(text).replaceAll("?")), names, timeout);
+        Optional<String> hop = query.text("hop", side.backend());
+        if (hop.isPresent()) {
+            return Optional.of(breadthFirst(bound, connection.prepareStatement(hop.get())));
+        }
         Optional<String> step = query.text("frontier", side.backend());
         return Optional.of(step.isPresent() ? closure(bound, connection.prepareStatement(step.get())) : bound);
     }
@@ -79,23 +83,43 @@ record JdbcContender(Side side, Connection connection) implements Contender {
             Set<Object> seen = new HashSet<>();
             List<List<Object>> found = start.answers(call);
             while (!found.isEmpty()) {
-                // In order, the probes of a frontier touch each page of the index once.
-                List<Object> frontier = found.stream()
-                        .map(row -> row.get(0))
-                        .filter(seen::add)
-                        .sorted()
-                        .toList();
-                found = new ArrayList<>();
-                for (int from = 0; from < frontier.size(); from += LONGEST_H2_ARRAY) {
-                    step.setObject(
-                            1,
-                            frontier.subList(from, Math.min(frontier.size(), from + LONGEST_H2_ARRAY))
-                                    .toArray());
-                    found.addAll(read(step.executeQuery()));
-                }
+                found = expand(found, seen, step);
             }
             return List.of(List.of(seen.size()));
         };
+    }
+
+    /** Counts the hops from the first to the second id of a query's one row, and stops as soon as it gets there. */
+    private static Prepared breadthFirst(Prepared ends, PreparedStatement step) {
+        return call -> {
+            Set<Object> seen = new HashSet<>();
+            List<List<Object>> found = ends.answers(call);
+            List<Object> target = List.of(found.get(0).get(1));
+            for (int hops = 1; !found.isEmpty(); hops++) {
+                found = expand(found, seen, step);
+                if (found.contains(target)) {
+                    return List.of(List.of(hops));
+                }
+            }
+            return List.of();
+        };
+    }
+
+    /** The rows one step on from those that were not seen before. */
+    private static List<List<Object>> expand(List<List<Object>> rows, Set<Object> seen, PreparedStatement step)
+            throws SQLException {
+        // In order, the probes of a frontier touch each page of the index once.
+        List<Object> frontier =
+                rows.stream().map(row -> row.get(0)).filter(seen::add).sorted().toList();
+        List<List<Object>> found = new ArrayList<>();
+        for (int from = 0; from < frontier.size(); from += LONGEST_H2_ARRAY) {
+            step.setObject(
+                    1,
+                    frontier.subList(from, Math.min(frontier.size(), from + LONGEST_H2_ARRAY))
+                            .toArray(Long[]::new));
+            found.addAll(read(step.executeQuery()));
+        }
+        return found;
     }
 
     private static List<List<Object>> read(ResultSet results) throws SQLException {

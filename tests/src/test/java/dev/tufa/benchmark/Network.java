@@ -45,6 +45,8 @@ final class Network implements Dataset {
         SplittableRandom drawn = new SplittableRandom(number);
         return switch (name) {
             case "user" -> username(drawn.nextInt(people));
+            // Never the user of the same call: Neo4j refuses a shortest path from a node to itself.
+            case "other" -> username((drawn.nextInt(people) + drawn.nextLong(1, people)) % people);
             case "chief" -> username(drawn.nextLong(people / ORGANISATION) * ORGANISATION);
             case "town" -> city(drawn.nextInt(CITIES));
             case "youngest" -> drawn.nextLong(30, 40);

@@ -71,6 +71,14 @@ final class Targets {
                 1.5,
                 Summary.WORST,
                 queries(social, List.of("reach-right"), "reach-left"));
+        List<Case> path = List.of(new Case(Workload.SOCIAL, "fewest-hops"));
+        atMost("Fewest hops over a breadth-first search in SQL", 1.5, Summary.WORST, ways(path, Way.TUFA, Way.SQL));
+        add(
+                "Fewest hops: Neo4j's `shortestPath` over Tufa, like with like",
+                "none",
+                Summary.WORST,
+                backend -> ways(path, Way.neo4jBeside(backend), Way.TUFA).apply(backend),
+                ratio -> true);
     }
 
     private void overSql(String subject, List<Case> reads, Way way) {

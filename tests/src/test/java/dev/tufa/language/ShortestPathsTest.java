@@ -6,8 +6,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.tufa.api.Database;
 import dev.tufa.api.Explanation;
 import dev.tufa.api.Limits;
+import dev.tufa.api.QueryOptions;
 import dev.tufa.api.Row;
 import dev.tufa.api.Tufa;
+import dev.tufa.runtime.spi.Structures;
 import dev.tufa.testing.Backend;
 import dev.tufa.testing.TestDatabase;
 import java.io.IOException;
@@ -209,6 +211,25 @@ class ShortestPathsTest {
 
     @ParameterizedTest
     @EnumSource
+    void settlesATargetPartWayThroughALargeRound(Backend backend) {
+        withRoads(backend, List.of(), database -> {
+            // Town 0 leads to 600 others. The last of them leads to town 1, and the first does so by way of town 2.
+            database.execute(
+                    "match $a has id 0; let $n in [100..699]; insert $t isa town, has id == $n; road (source: $a, target: $t);");
+            for (Road road : List.of(new Road(699, 1, 0), new Road(100, 2, 0), new Road(2, 1, 0), new Road(1, 3, 0))) {
+                insert(database, road);
+            }
+            Map.of(1, 2L, 2, 2L, 3, 3L)
+                    .forEach((end, hops) -> assertThat(database.query("match $a has id 0; $b has id " + end
+                                            + "; let $t, $d in hops($a); $t is $b; sort $d; limit 1;")
+                                    .rows())
+                            .extracting(row -> number(row, "d"))
+                            .containsExactly(hops));
+        });
+    }
+
+    @ParameterizedTest
+    @EnumSource
     void goesOnWhereALaterRoadIsNegative(Backend backend) {
         List<Road> roads = List.of(
                 new Road(0, 1, 1), new Road(0, 2, 5), new Road(2, 3, 5), new Road(3, 1, -12), new Road(1, 0, 2));
@@ -219,6 +240,22 @@ class ShortestPathsTest {
                                 .rows())
                         .extracting(row -> number(row, "d"))
                         .containsExactly(-2L));
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void endsWhenTheBlocksOfTheQueryAreTraced(Backend backend) {
+        String query = """
+match $a has id 0; let $t, $d in leftward($a); { $t has id 0; } or { road (source: $t, target: $a); };
+sort $d; limit 1;""";
+        withRoads(backend, List.of(new Road(0, 1, 1), new Road(1, 0, 2)), database -> {
+            List<Row> rows = database.read(transaction -> transaction
+                    .unwrap(Structures.class)
+                    .query(query, null, QueryOptions.DEFAULT)
+                    .answers()
+                    .rows());
+            assertThat(rows).extracting(row -> number(row, "d")).containsExactly(1L);
+        });
     }
 
     @ParameterizedTest
@@ -271,12 +308,14 @@ class ShortestPathsTest {
                         Tufa.open(place.settings().withLimits(Limits.DEFAULT.with("maxRecursionRounds", ROUNDS)))) {
             database.execute(schema());
             database.execute("match let $n in [0.." + (GRAPHS * TOWNS - 1) + "]; insert $t isa town, has id == $n;");
-            for (Road road : roads) {
-                database.execute("match $a has id %d; $b has id %d; insert road (source: $a, target: $b), has km %d;"
-                        .formatted(road.source(), road.target(), road.km()));
-            }
+            roads.forEach(road -> insert(database, road));
             test.accept(database);
         }
+    }
+
+    private static void insert(Database database, Road road) {
+        database.execute("match $a has id %d; $b has id %d; insert road (source: $a, target: $b), has km %d;"
+                .formatted(road.source(), road.target(), road.km()));
     }
 
     private static String schema() {

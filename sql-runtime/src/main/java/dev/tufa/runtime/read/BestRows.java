@@ -1,8 +1,13 @@
 package dev.tufa.runtime.read;
 
+import com.google.common.math.LongMath;
+import dev.tufa.calcite.plan.Feed;
 import dev.tufa.translator.datalog.Predicate;
 import dev.tufa.translator.datalog.Pruning;
 import dev.tufa.translator.typed.Datum;
+import dev.tufa.translator.typed.Evaluator;
+import dev.tufa.translator.typed.Expression;
+import dev.tufa.value.Value;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -15,9 +20,15 @@ import org.jspecify.annotations.Nullable;
  * recursion does not go on from a row that cannot improve a target.
  */
 final class BestRows {
+    /** Where each step costs a known amount, the first hit can settle a target, so a large round is cut into parts. */
+    private static final int PARTS = 4;
+
+    private static final int LEAST_PART = 256;
+
     private final HeldRelation relation;
     private final Dominance dominance;
     private final List<Integer> key;
+    private final long leastStep;
     private final Pruning.@Nullable Stop stop;
     private final Function<Predicate, List<Datum[]>> lookUp;
 
@@ -25,12 +36,26 @@ final class BestRows {
     private int read;
 
     /** @param lookUp gives the rows of a relation that the pruning reads */
-    BestRows(HeldRelation relation, Pruning pruning, Function<Predicate, List<Datum[]>> lookUp) {
+    BestRows(HeldRelation relation, Pruning pruning, List<Value> literals, Function<Predicate, List<Datum[]>> lookUp) {
         this.relation = relation;
         this.dominance = new Dominance(pruning.dominances());
         this.key = pruning.key();
         this.stop = pruning.stop();
         this.lookUp = lookUp;
+        this.leastStep = stop == null
+                ? 0
+                : stop.steps().stream()
+                        .map(step -> step instanceof Expression.Parameter parameter
+                                ? literals.get(parameter.ordinal())
+                                : ((Expression.Constant) step).value())
+                        .mapToLong(step -> ((Value.IntegerValue) step).value())
+                        .min()
+                        .orElse(0);
+    }
+
+    /** How many of a round's rows to send at once. */
+    int batch(int rows) {
+        return leastStep > 0 ? Math.min(Feed.BATCH, Math.max(LEAST_PART, rows / PARTS + 1)) : Feed.BATCH;
     }
 
     /** Offers a row, and says whether it was added. */
@@ -76,7 +101,7 @@ final class BestRows {
         }
         Datum bound = worst;
         List<Datum[]> better = rows.stream()
-                .filter(row -> !Dominance.differs(bound, known.better(), row[known.cost()]))
+                .filter(row -> !Dominance.differs(bound, known.better(), afterStep(row[known.cost()])))
                 .toList();
         return better.size() < rows.size()
                         && known.negatives().stream().map(lookUp).allMatch(List::isEmpty)
@@ -92,6 +117,13 @@ final class BestRows {
                     .forEach(target -> relation.withKey(key, target).forEach(wanted::set));
             relation.retain(wanted);
         }
+    }
+
+    /** The best cost that a path can have which goes on from one with this cost. */
+    private Datum afterStep(Datum cost) {
+        return leastStep > 0 && Evaluator.valueOf(cost) instanceof Value.IntegerValue integer
+                ? new Datum.Plain(Value.of(LongMath.saturatedAdd(integer.value(), leastStep)))
+                : cost;
     }
 
     private @Nullable Datum bestCost(Datum[] target, Pruning.Stop known) {

@@ -99,7 +99,7 @@ final class Fixpoint {
                     obstacles.add("'" + predicate + "' could not keep only its best rows, because " + obstacle + ".");
                 }
                 if (!signed && !pruning.dominances().isEmpty()) {
-                    pruned.put(predicate, new BestRows(run.relation(predicate), pruning, this::lookUp));
+                    pruned.put(predicate, new BestRows(run.relation(predicate), pruning, run.literals, this::lookUp));
                 }
             });
             String cause = !obstacles.isEmpty() ? obstacles.get(0) : pruned.isEmpty() ? "" : STILL_IMPROVING;
@@ -129,7 +129,9 @@ final class Fixpoint {
             }
             BestRows source = pruned.get(task.trigger());
             BestRows best = pruned.get(task.target());
-            int batch = task instanceof Plan.Derive derive && !derive.divisible() ? available : Feed.BATCH;
+            int batch = task instanceof Plan.Derive derive && !derive.divisible()
+                    ? available
+                    : source == null ? Feed.BATCH : source.batch(available - seen[index]);
             while (seen[index] < available) {
                 run.session.checkCancelled();
                 int start = seen[index];

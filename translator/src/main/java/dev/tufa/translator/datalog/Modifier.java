@@ -55,6 +55,18 @@ public sealed interface Modifier {
             List<Stage.Reduction> reductions,
             List<Stage.Key> order)
             implements Modifier {
+        /** The name of a variable that holds one of several values, any of which would be right for its row. */
+        public static final String CANDIDATE = "candidate";
+
+        /** Whether it only chooses among {@link #CANDIDATE}s, as between the branches that gave one row. */
+        public boolean onlyChooses() {
+            return !reductions.isEmpty()
+                    && reductions.stream()
+                            .allMatch(reduction -> reduction.argument() instanceof Expression.Ref ref
+                                    && !ref.variable().named()
+                                    && ref.variable().name().equals(CANDIDATE));
+        }
+
         @Override
         public List<Variable> results() {
             return reductions.stream().map(Stage.Reduction::result).toList();

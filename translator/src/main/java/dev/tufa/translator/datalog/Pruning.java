@@ -1,5 +1,6 @@
 package dev.tufa.translator.datalog;
 
+import dev.tufa.translator.typed.Expression;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -26,8 +27,9 @@ public record Pruning(
      * @param cost the position that alone decides which of two rows with one key is better
      * @param better how the cost of a row must differ from another's to dominate it
      * @param negatives relations that have a row if some step is negative. If all are empty, no step improves a cost
+     * @param steps the integer literal that each recursive rule adds to the cost, if all add one; otherwise none
      */
-    public record Stop(Predicate targets, int cost, Change better, List<Predicate> negatives) {}
+    public record Stop(Predicate targets, int cost, Change better, List<Predicate> negatives, List<Expression> steps) {}
 
     /** The positions in which a row and any row that dominates it are identical. */
     public List<Integer> key() {

@@ -181,6 +181,13 @@ final class DominanceProof {
 
         private @Nullable Obstacle conclude() {
             Modifier modifier = rule.modifier();
+            if (modifier instanceof Modifier.Aggregate aggregate
+                    && aggregate.onlyChooses()
+                    && firstChanged(aggregate.groups()) != null) {
+                // The other row is in another group, for which another candidate may be chosen.
+                aggregate.results().forEach(result -> changed.put(result, Change.ANY));
+                modifier = null;
+            }
             if (modifier == null && !rule.predicate().equals(program.goal())) {
                 claim(rule.predicate(), rule.head().stream().map(change::of).toList());
                 return null;

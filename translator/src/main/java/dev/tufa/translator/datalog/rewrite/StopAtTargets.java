@@ -12,6 +12,7 @@ import dev.tufa.translator.datalog.Predicate;
 import dev.tufa.translator.datalog.Program;
 import dev.tufa.translator.datalog.Pruning;
 import dev.tufa.translator.datalog.Rule;
+import dev.tufa.translator.datalog.Sorts;
 import dev.tufa.translator.datalog.Strata;
 import dev.tufa.translator.typed.Expression;
 import dev.tufa.translator.typed.Variable;
@@ -80,14 +81,18 @@ final class StopAtTargets {
             List<Rule> added) {
         Signs signs = new Signs();
         List<DominanceProof.Use> callers = new ArrayList<>();
+        List<Expression> steps = new ArrayList<>();
         for (DominanceProof.Use use : uses) {
             Rule rule = use.rule();
             if (!rule.predicate().equals(predicate)) {
                 callers.add(use);
-            } else if (!new Step(rule, use.atom().arguments().get(cost), better.weak(), signs)
-                    .worsens(rule.head().get(cost))) {
+                continue;
+            }
+            Step step = new Step(rule, use.atom().arguments().get(cost), better.weak(), signs);
+            if (!step.worsens(rule.head().get(cost))) {
                 return Optional.empty();
             }
+            step.addedLiteral(rule.head().get(cost)).ifPresent(steps::add);
         }
         // With one caller, the relation of targets can have the sorts of that caller's variables.
         if (callers.size() != 1) {
@@ -108,7 +113,8 @@ final class StopAtTargets {
                     targets.predicate(),
                     cost,
                     better,
-                    negatives.stream().map(Rule::predicate).toList());
+                    negatives.stream().map(Rule::predicate).toList(),
+                    steps.size() == uses.size() - 1 ? steps : List.of());
         });
     }
 
@@ -184,6 +190,21 @@ final class StopAtTargets {
         boolean worsens(Variable variable) {
             return variable.equals(before)
                     || Signs.definition(rule, variable).filter(this::worsens).isPresent();
+        }
+
+        /** The integer literal by which the variable exceeds the cost before, as in a count of hops. */
+        Optional<Expression> addedLiteral(Variable variable) {
+            return Signs.definition(rule, variable)
+                    .filter(sum -> sum instanceof Expression.Apply apply
+                            && apply.operation() instanceof Operation.Call call
+                            && call.builtin() == Builtin.ADD)
+                    .flatMap(sum -> Accumulator.of(sum, before))
+                    .map(Accumulator::step)
+                    .flatMap(added -> added instanceof Expression.Ref ref
+                            ? Signs.definition(rule, ref.variable())
+                            : Optional.of(added))
+                    .filter(added ->
+                            Expressions.isLiteral(added) && added.sort().equals(Sorts.INTEGER));
         }
 
         private boolean worsens(Expression expression) {

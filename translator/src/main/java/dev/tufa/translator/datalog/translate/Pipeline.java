@@ -116,7 +116,7 @@ final class Pipeline {
         Map<Variable, Variable> candidates = new LinkedHashMap<>();
         List<Stage.Reduction> reductions = new ArrayList<>();
         for (Variable column : unmerged) {
-            Variable candidate = translation.names.variable("candidate");
+            Variable candidate = translation.names.variable(Modifier.Aggregate.CANDIDATE);
             body.domains.put(candidate, body.domain(column));
             candidates.put(column, candidate);
             reductions.add(new Stage.Reduction(column, Reducer.MIN, new Expression.Ref(candidate, Sorts.INTEGER)));
