@@ -284,6 +284,8 @@ class StructureTest {
                     .as(stage)
                     .containsExactlyInAnyOrder("Emma [0, 1, 2, 3, 4]", "Atlas [0, 1, 3, 4]", "Notes [3, 4]");
         }
+        assertThat(rows("match $b has title 'Notes'; put $b has title 'Notes'; try { $r isa route; }; select $r;"))
+                .containsExactly("- [1, 2]");
         assertThat(sketch("match $b isa book; delete if { $b isa novel; } then { $b; };")
                         .blocks())
                 .contains("isa($b, novel)");

@@ -40,7 +40,6 @@ public final class Scalars {
 
     private static final Set<Builtin> KEEP_INFINITY =
             EnumSet.of(Builtin.ADD, Builtin.SUBTRACT, Builtin.MULTIPLY, Builtin.DIVIDE, Builtin.ABS);
-    private static final Set<Builtin> POWERS_AND_REMAINDERS = EnumSet.of(Builtin.POWER, Builtin.EXP, Builtin.MODULO);
 
     /** These are undefined for some values of their last operand. */
     private static final Set<Builtin> PARTIAL =
@@ -299,8 +298,7 @@ public final class Scalars {
     private RexNode call(Operation.Call call, List<RexNode> operands) {
         ValueType subject = call.parameters().get(0);
         List<RexNode> prepared = new ArrayList<>(operands);
-        boolean overflows = call.result() == DOUBLE
-                && (KEEP_INFINITY.contains(call.builtin()) || POWERS_AND_REMAINDERS.contains(call.builtin()));
+        boolean overflows = call.result() == DOUBLE && call.builtin() != Builtin.MIN && call.builtin() != Builtin.MAX;
         if (overflows && KEEP_INFINITY.contains(call.builtin())) {
             // Infinity and NaN propagate through these operations, except from a divisor, so one check at the end is
             // enough.

@@ -21,9 +21,9 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Adds to a query the marks: columns that tell which {@code or} branches and {@code try} or {@code if} blocks produced each row. They
- * never tell rows apart, so the answers stay the same. No row outlives a {@code reduce}, an {@code emit} or a {@code
- * fetch}, so the stages up to the last of those stay as they are.
+ * Adds to a query the marks: columns that tell which {@code or} branches and {@code try} or {@code if} blocks produced
+ * each row. They never tell rows apart, so the answers stay the same. No row outlives a {@code reduce}, an {@code emit}
+ * or a {@code fetch}, so the stages up to the last of those stay as they are.
  */
 final class Tracer {
     private final TypedQuery query;
@@ -150,11 +150,12 @@ final class Tracer {
         for (Write write : writes) {
             if (write instanceof Write.Try attempt) {
                 int block = numbering.of(findings.origin(attempt));
-                Conjunction ran = entering(attempt, around, output);
+                List<Variable> present = present(attempt, output);
+                Conjunction ran = entering(attempt.conditions(), present, around, output);
                 if (around.constraints().isEmpty()
                         && attempt.conditions().constraints().isEmpty()
-                        && attempt.required().stream().allMatch(marks::isAnswered)) {
-                    marks.witness(block, attempt.required());
+                        && present.stream().allMatch(marks::isAnswered)) {
+                    marks.witness(block, present);
                 } else {
                     int index = marks.count();
                     Conjunction body = Marks.assigning(ran, marks.at(index), block);
@@ -171,13 +172,29 @@ final class Tracer {
         }
     }
 
+    /** The variables that show whether a block ran: those that it requires, and those that a {@code put} may not find. */
+    private static List<Variable> present(Write.Try attempt, RowType output) {
+        List<Variable> present = new ArrayList<>(attempt.required());
+        for (Write step : attempt.steps()) {
+            if (step instanceof Write.NewObject made) {
+                present.add(made.variable());
+            } else if (step instanceof Write.NewAttribute made) {
+                present.add(made.variable());
+            }
+        }
+        present.removeIf(variable ->
+                output.indexOf(variable) < 0 || !output.slot(variable).optional());
+        return present;
+    }
+
     /** What holds of the rows that enter a block. */
-    private static Conjunction entering(Write.Try attempt, Conjunction around, RowType output) {
+    private static Conjunction entering(
+            Conjunction conditions, List<Variable> present, Conjunction around, RowType output) {
         List<Constraint> constraints = new ArrayList<>(around.constraints());
         Map<Variable, Sort> sorts = new LinkedHashMap<>(around.sorts());
-        constraints.addAll(attempt.conditions().constraints());
-        sorts.putAll(attempt.conditions().sorts());
-        for (Variable variable : attempt.required()) {
+        constraints.addAll(conditions.constraints());
+        sorts.putAll(conditions.sorts());
+        for (Variable variable : present) {
             Sort sort = sorts.computeIfAbsent(variable, key -> output.slot(key).sort());
             constraints.add(new Constraint.IsPresent(new Expression.Ref(variable, sort)));
         }

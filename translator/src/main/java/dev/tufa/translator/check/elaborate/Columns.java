@@ -22,10 +22,11 @@ final class Columns {
         input.slots().forEach(this::put);
     }
 
-    /** A copy, to be narrowed for one block of a write. */
-    Columns copy() {
-        Columns copy = new Columns(snapshot());
-        copy.matchedEdges.addAll(matchedEdges);
+    /** A copy of the columns that these variables have, to be narrowed for one block of a write. */
+    Columns copy(Set<Variable> variables) {
+        Columns copy = new Columns(
+                project(variables.stream().filter(slots::containsKey).toList()));
+        matchedEdges.stream().filter(variables::containsAll).forEach(copy.matchedEdges::add);
         copy.presumedPresent.addAll(presumedPresent);
         return copy;
     }

@@ -71,7 +71,7 @@ final class DeleteBuilder {
                 links.players().forEach(player -> deletions.add(buildLink(links, player, lists)));
             } else if (atom instanceof Atom.Nested nested) {
                 Block inner = nested.blocks().get(0);
-                WriteBlock entry = WriteBlock.of(inner, step.inputs(), columns, List.of(), context);
+                WriteBlock entry = WriteBlock.of(inner, step.inputs(), columns, Map.of(), context);
                 List<Deletion> steps =
                         new DeleteBuilder(context, entry.columns(), step, WriteRules.inTry(context)).buildBlock(inner);
                 deletions.add(new Deletion.Try(entry.required(), entry.conditions(), steps));

@@ -5,8 +5,9 @@ import dev.tufa.translator.check.scope.Step;
 import dev.tufa.translator.typed.Conjunction;
 import dev.tufa.translator.typed.Slot;
 import dev.tufa.translator.typed.Variable;
-import java.util.Collection;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 
 /**
@@ -17,11 +18,14 @@ import java.util.Set;
  */
 record WriteBlock(List<Variable> required, Conjunction conditions, Columns columns) {
     /** @param made what the stage has made so far, which conditions can also read */
-    static WriteBlock of(Block block, Set<Variable> inputs, Columns around, Collection<Slot> made, Context context) {
-        Columns columns = around.copy();
+    static WriteBlock of(Block block, Set<Variable> inputs, Columns around, Map<Variable, Slot> made, Context context) {
+        Columns columns = around.copy(block.bindings().keySet());
         Block tests = block.conditions().orElse(null);
         if (tests != null) {
-            made.forEach(columns::put);
+            tests.bindings().keySet().stream()
+                    .map(made::get)
+                    .filter(Objects::nonNull)
+                    .forEach(columns::put);
             Conjunction conditions = MatchBuilder.build(
                             new Step.Match(tests, tests.bindings().keySet(), List.of()), columns, context)
                     .pattern();

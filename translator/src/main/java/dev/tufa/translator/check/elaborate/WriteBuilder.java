@@ -103,7 +103,7 @@ final class WriteBuilder {
         }
         for (Atom atom : block.atoms()) {
             for (Block inner : atom.blocks()) {
-                WriteBlock entry = WriteBlock.of(inner, step.inputs(), columns, made.values(), context);
+                WriteBlock entry = WriteBlock.of(inner, step.inputs(), columns, made, context);
                 WriteBuilder nested = new WriteBuilder(context, entry.columns(), step, WriteRules.inTry(context), made);
                 Write.Try attempt = new Write.Try(
                         entry.required(), entry.conditions(), nested.buildBlock(inner, optional || entry.skipsRows()));
