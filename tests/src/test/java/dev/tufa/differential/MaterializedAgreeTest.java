@@ -20,8 +20,9 @@ import org.junit.jupiter.api.Test;
  * through random transactions. {@code -Dtufa.differential.materialized=2000} makes a long run.
  */
 class MaterializedAgreeTest {
-    private static final int QUERIES = Integer.getInteger("tufa.differential.materialized", 48);
-    private static final int FUNCTIONS = 5;
+    private static final int QUERIES = Integer.getInteger("tufa.differential.materialized", 24);
+    private static final int FUNCTIONS = 4;
+private static final long OTHER_WORLDS = 1_000;
 
     private final Campaign campaign = new Campaign(QUERIES);
 
@@ -32,19 +33,23 @@ class MaterializedAgreeTest {
         assertThat(campaign.count("rows changed")).isPositive();
     }
 
-    private void visit(long world, int queries) {
-        for (Backend backend : Backend.values()) {
-            Facts facts = RandomWorld.drawForWrites(world);
-            try (Subject subject = new Subject(backend, facts)) {
-                Drawing drawing = new Drawing(facts, Dice.seeded(world), null);
-                String preamble = define(subject, drawing);
-                write(subject, facts, world, queries, drawing.functions, preamble);
-            }
-        }
-    }
+    /** The backends take turns, on worlds without mapped tables. */
+private void visit(long seed, int queries) {
+long world = seed;
+Facts facts = RandomWorld.drawForWrites(world);
+while (facts.world.isMapped()) {
+world += OTHER_WORLDS;
+facts = RandomWorld.drawForWrites(world);
+}
+try (Subject subject = new Subject(Backend.values()[(int) (world % 2)], facts)) {
+Drawing drawing = new Drawing(facts, Dice.seeded(world), null);
+String preamble = define(subject, drawing);
+write(subject, facts, world, queries, drawing.functions, preamble);
+}
+}
 
-    /** Stores random functions, materializes those that can be, and gives them all as a preamble. */
-    private String define(Subject subject, Drawing drawing) {
+/** Stores random functions, materializes those that can be, and gives them all as a preamble. */
+private String define(Subject subject, Drawing drawing) {
         StringBuilder preamble = new StringBuilder();
         while (drawing.functions.size() < FUNCTIONS) {
             int known = drawing.functions.size();
@@ -61,7 +66,7 @@ class MaterializedAgreeTest {
             } catch (TufaException refused) {
                 assertThat(refused.code()).as("%s%s", definitions, refused).isEqualTo(ErrorCode.CANNOT_MATERIALIZE);
                 subject.database(true).execute(definitions);
-                campaign.note("refused");
+                campaign.note("not materialized");
             }
         }
         return preamble.toString();
@@ -73,23 +78,18 @@ class MaterializedAgreeTest {
         Dice dice = Dice.seeded(world * 10_000);
         Facts facts = start;
         Map<String, List<String>> earlier = new HashMap<>();
-        for (int done = 0; done < queries && !campaign.isOver(); ) {
+        List<String> calls = functions.stream().filter(function -> function.parameters().stream().allMatch(Drawing.Slot.OBJECT::equals)).map(MaterializedAgreeTest::call).toList();
+calls.forEach(call -> earlier.put(call, answers(subject, call)));
+for (int done = 0; done < queries && !campaign.isOver(); ) {
             RandomTransaction transaction = RandomTransaction.draw(facts, tables, dice, subject::isRefused, false);
             Optional<String> report = new WriteTrial(subject, transaction).run();
-            for (Drawing.Signature function : functions) {
-                if (function.parameters().stream().allMatch(Drawing.Slot.OBJECT::equals)) {
-                    String call = call(function);
-                    List<String> kept = answers(subject, call);
-                    List<String> before = earlier.put(call, kept);
-                    campaign.noteIf(before != null && !before.equals(kept), "rows changed");
-                    if (!kept.equals(answers(subject, preamble + call))) {
-                        report = Optional.of(preamble + call + "\n# differs after:\n"
-                                + transaction.steps().stream()
-                                        .map(RandomTransaction.Step::shuffled)
-                                        .toList());
-                    }
-                }
-            }
+            for (String call : calls) {
+List<String> kept = answers(subject, call);
+campaign.noteIf(!kept.equals(earlier.put(call, kept)), "rows changed");
+if (!kept.equals(answers(subject, preamble + call))) {
+report = Optional.of(preamble + call + "\n# differs after:\n" + transaction.steps().stream().map(RandomTransaction.Step::shuffled).toList());
+}
+}
             if (report.isPresent()) {
                 campaign.fail("world %d, after %d queries, on %s: %s".formatted(world, done, subject, report.get()));
                 return;

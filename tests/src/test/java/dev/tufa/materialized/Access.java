@@ -112,9 +112,12 @@ final class Access {
     private Access() {}
 
     static String functions() {
-        return "define\n" + FUNCTIONS.replace("X_", "kept_").replace(" @X", " @materialized")
-                + FUNCTIONS.replace("X_", "plain_").replace(" @X", "");
-    }
+        return "define\n" + twins(FUNCTIONS);
+}
+
+static String twins(String functions) {
+return functions.replace("X_", "kept_").replace(" @X", " @materialized") + "\n" + functions.replace("X_", "plain_").replace(" @X", "");
+}
 
     static void populate(QueryRunner runner) {
         for (int digit = 0; digit < DIGITS; digit++) {

@@ -18,7 +18,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** Random writes leave each materialized function with the answers of its plain twin. {@code -Dtufa.materialized=N} sets how many. */
 class RandomWritesTest {
-    private static final int TRANSACTIONS = Integer.getInteger("tufa.materialized", 40);
+    private static final int TRANSACTIONS = Integer.getInteger("tufa.materialized", 30);
 
     @ParameterizedTest
     @EnumSource

@@ -54,7 +54,9 @@ final class Auditor {
         assertThat(tenants).allMatch(tenant -> people.contains(tenant) || teams.contains(tenant));
         assertThat(people).allMatch(person -> Collections.frequency(tenants, person) <= 2);
 
-        Set<Concept> bins = instances("bin");
+        assertSameAsPlain(schema);
+
+Set<Concept> bins = instances("bin");
         Map<Concept, List<Concept>> aisles = facts(bins, "$x has aisle $y;", 1, 1);
         Map<Concept, List<Concept>> slots = facts(bins, "$x has shelf $y;", 1, 1);
         assertThat(bins.stream().map(bin -> aisles.get(bin) + " " + slots.get(bin)))
@@ -67,7 +69,16 @@ final class Auditor {
                 .isEqualTo(Workload.ACCOUNTS * Workload.OPENING_BALANCE);
     }
 
-    private static String declaration(String schema, String start) {
+    /** The same functions in a {@code with} stage hide the materialized ones, and are computed. */
+private void assertSameAsPlain(String schema) {
+String plain = schema.substring(schema.indexOf("fun ")).replace(" @materialized", "").replace("fun ", "with fun ");
+for (String query : List.of("match $p isa person; let $q in circle($p);", "match $p isa person; let $n = circle_size($p);")) {
+assertThat(snapshot.query(query).rows().stream().map(Row::toJson)).as(query)
+.containsExactlyInAnyOrderElementsOf(snapshot.query(plain + query).rows().stream().map(Row::toJson).toList());
+}
+}
+
+private static String declaration(String schema, String start) {
         return schema.lines().filter(line -> line.contains(start)).findFirst().orElseThrow();
     }
 

@@ -40,6 +40,11 @@ final class Workload {
       relation team, relates member @card(0..4), plays lease:tenant;
       relation pair, relates partner @card(1..2);
       relation lease, relates tenant;
+            fun circle($p: person) -> { person } @materialized:
+              match { pair (partner: $p, partner: $q); } or { let $m in circle($p); pair (partner: $m, partner: $q); };
+                not { lease (tenant: $q); };
+              return { $q };
+            fun circle_size($p: person) -> integer @materialized: match let $q in circle($p); return count;
       """;
 
     /** Each {@code P} is a person, each {@code N} a name and each {@code D} a digit, chosen afresh. */

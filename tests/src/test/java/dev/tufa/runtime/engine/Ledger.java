@@ -21,6 +21,8 @@ public final class Ledger {
         relation booking, relates entry @card(1), owns note;
         attribute of-entry, value integer;
         entity line, owns of-entry, owns note;
+            fun line_counts() -> { of-entry, integer } @materialized:
+              match $l isa line, has of-entry $e; reduce $lines = count groupby $e; return { $e, $lines };
         """;
 
     private static final int MIGRATION_EVERY = 3;

@@ -1,5 +1,6 @@
 package dev.tufa.translator.check;
 
+import dev.tufa.syntax.tree.AnnotationName;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
 import dev.tufa.syntax.tree.FunctionDefinition;
@@ -176,7 +177,11 @@ public final class Checker {
         Map<String, Signature> signatures = new LinkedHashMap<>();
         for (FunctionDefinition definition : definitions) {
             String name = definition.name().text();
-            FunctionName unique = new FunctionName(schema.function(name).isPresent() ? name + "#with" : name);
+            definition.annotations().stream().filter(annotation -> annotation.name() == AnnotationName.MATERIALIZED).forEach(annotation -> {
+throw new TufaException(ErrorCode.ILLEGAL_ANNOTATION, "@materialized cannot stand on a 'with' function.", annotation.span())
+.withHint("Store the function with 'define'.");
+});
+FunctionName unique = new FunctionName(schema.function(name).isPresent() ? name + "#with" : name);
             if (signatures.put(name, Signature.of(unique, definition, schema)) != null) {
                 throw new TufaException(
                         ErrorCode.DUPLICATE_NAME,
