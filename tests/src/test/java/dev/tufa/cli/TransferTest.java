@@ -1,11 +1,11 @@
 package dev.tufa.cli;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tufa.testing.Backend;
 import dev.tufa.testing.TestDatabase;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -145,23 +145,27 @@ class TransferTest {
         assertThat(folder).isEmptyDirectory();
     }
 
-@ParameterizedTest
-@CsvSource({"H2,POSTGRES", "POSTGRES,H2"})
-void aMaterializedFunctionIsFilledByImportsAndLoads(Backend from, Backend to) throws IOException {
-String file = folder.resolve("kept.tufa").toString();
-String numbers = Files.writeString(folder.resolve("numbers.csv"), "n\n1\n2\n3\n").toString();
-try (TestDatabase source = from.createOnDisk(); TestDatabase target = to.createOnDisk()) {
-Outcome.on(source, "run", "-e", """
+    @ParameterizedTest
+    @CsvSource({"H2,POSTGRES", "POSTGRES,H2"})
+    void aMaterializedFunctionIsFilledByImportsAndLoads(Backend from, Backend to) throws IOException {
+        String file = folder.resolve("kept.tufa").toString();
+        String numbers =
+                Files.writeString(folder.resolve("numbers.csv"), "n\n1\n2\n3\n").toString();
+        try (TestDatabase source = from.createOnDisk();
+                TestDatabase target = to.createOnDisk()) {
+            Outcome.on(source, "run", "-e", """
         define attribute n, value integer; entity item, owns n;
         fun items() -> integer @materialized: match $i isa item, has n > 1; return count;
         """).succeeded();
-Outcome.on(source, "load", numbers, "-e", "given $n: integer; insert $i isa item, has n == $n;").succeeded();
-Outcome.on(source, "export", file).succeeded();
-Outcome.on(target, "import", file).succeeded();
-assertThat(Outcome.on(target, "schema").output()).contains("@materialized");
-for (TestDatabase database : List.of(source, target)) {
-assertThat(Outcome.answers(database, "match let $count = items();")).containsExactly("{\"count\":2}");
-}
-}
-}
+            Outcome.on(source, "load", numbers, "-e", "given $n: integer; insert $i isa item, has n == $n;")
+                    .succeeded();
+            Outcome.on(source, "export", file).succeeded();
+            Outcome.on(target, "import", file).succeeded();
+            assertThat(Outcome.on(target, "schema").output()).contains("@materialized");
+            for (TestDatabase database : List.of(source, target)) {
+                assertThat(Outcome.answers(database, "match let $count = items();"))
+                        .containsExactly("{\"count\":2}");
+            }
+        }
+    }
 }

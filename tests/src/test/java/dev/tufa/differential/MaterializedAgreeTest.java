@@ -22,7 +22,7 @@ import org.junit.jupiter.api.Test;
 class MaterializedAgreeTest {
     private static final int QUERIES = Integer.getInteger("tufa.differential.materialized", 24);
     private static final int FUNCTIONS = 4;
-private static final long OTHER_WORLDS = 1_000;
+    private static final long OTHER_WORLDS = 1_000;
 
     private final Campaign campaign = new Campaign(QUERIES);
 
@@ -34,22 +34,22 @@ private static final long OTHER_WORLDS = 1_000;
     }
 
     /** The backends take turns, on worlds without mapped tables. */
-private void visit(long seed, int queries) {
-long world = seed;
-Facts facts = RandomWorld.drawForWrites(world);
-while (facts.world.isMapped()) {
-world += OTHER_WORLDS;
-facts = RandomWorld.drawForWrites(world);
-}
-try (Subject subject = new Subject(Backend.values()[(int) (world % 2)], facts)) {
-Drawing drawing = new Drawing(facts, Dice.seeded(world), null);
-String preamble = define(subject, drawing);
-write(subject, facts, world, queries, drawing.functions, preamble);
-}
-}
+    private void visit(long seed, int queries) {
+        long world = seed;
+        Facts facts = RandomWorld.drawForWrites(world);
+        while (facts.world.isMapped()) {
+            world += OTHER_WORLDS;
+            facts = RandomWorld.drawForWrites(world);
+        }
+        try (Subject subject = new Subject(Backend.values()[(int) (world % 2)], facts)) {
+            Drawing drawing = new Drawing(facts, Dice.seeded(world), null);
+            String preamble = define(subject, drawing);
+            write(subject, facts, world, queries, drawing.functions, preamble);
+        }
+    }
 
-/** Stores random functions, materializes those that can be, and gives them all as a preamble. */
-private String define(Subject subject, Drawing drawing) {
+    /** Stores random functions, materializes those that can be, and gives them all as a preamble. */
+    private String define(Subject subject, Drawing drawing) {
         StringBuilder preamble = new StringBuilder();
         while (drawing.functions.size() < FUNCTIONS) {
             int known = drawing.functions.size();
@@ -78,18 +78,24 @@ private String define(Subject subject, Drawing drawing) {
         Dice dice = Dice.seeded(world * 10_000);
         Facts facts = start;
         Map<String, List<String>> earlier = new HashMap<>();
-        List<String> calls = functions.stream().filter(function -> function.parameters().stream().allMatch(Drawing.Slot.OBJECT::equals)).map(MaterializedAgreeTest::call).toList();
-calls.forEach(call -> earlier.put(call, answers(subject, call)));
-for (int done = 0; done < queries && !campaign.isOver(); ) {
+        List<String> calls = functions.stream()
+                .filter(function -> function.parameters().stream().allMatch(Drawing.Slot.OBJECT::equals))
+                .map(MaterializedAgreeTest::call)
+                .toList();
+        calls.forEach(call -> earlier.put(call, answers(subject, call)));
+        for (int done = 0; done < queries && !campaign.isOver(); ) {
             RandomTransaction transaction = RandomTransaction.draw(facts, tables, dice, subject::isRefused, false);
             Optional<String> report = new WriteTrial(subject, transaction).run();
             for (String call : calls) {
-List<String> kept = answers(subject, call);
-campaign.noteIf(!kept.equals(earlier.put(call, kept)), "rows changed");
-if (!kept.equals(answers(subject, preamble + call))) {
-report = Optional.of(preamble + call + "\n# differs after:\n" + transaction.steps().stream().map(RandomTransaction.Step::shuffled).toList());
-}
-}
+                List<String> kept = answers(subject, call);
+                campaign.noteIf(!kept.equals(earlier.put(call, kept)), "rows changed");
+                if (!kept.equals(answers(subject, preamble + call))) {
+                    report = Optional.of(preamble + call + "\n# differs after:\n"
+                            + transaction.steps().stream()
+                                    .map(RandomTransaction.Step::shuffled)
+                                    .toList());
+                }
+            }
             if (report.isPresent()) {
                 campaign.fail("world %d, after %d queries, on %s: %s".formatted(world, done, subject, report.get()));
                 return;

@@ -116,21 +116,25 @@ class PublishTest {
         }
     }
 
-@ParameterizedTest
-@EnumSource
-void aMaterializedFunctionIsPublishedOverItsTable(Backend backend) throws SQLException {
-String function = """
+    @ParameterizedTest
+    @EnumSource
+    void aMaterializedFunctionIsPublishedOverItsTable(Backend backend) throws SQLException {
+        String function = """
         fun paths() -> { stop, stop } @materialized:
           match { leg (start: $a, finish: $b); } or { let $a, $m in paths(); let $n, $b in paths(); $m is $n; };
           return { $a, $b };
         """;
-try (Club club = new Club(backend, "define entity stop, plays leg:start, plays leg:finish; relation leg, relates start, relates finish; " + function);
-Connection plain = club.database.connect()) {
-club.publish();
-club.execute("insert $a isa stop; $b isa stop; $c isa stop; leg (start: $a, finish: $b); leg (start: $b, finish: $c);");
-assertThat(Club.rows(plain, "SELECT COUNT(*) FROM bi.paths")).containsExactly("3");
-club.execute("redefine " + function.replace("return", "not { leg (finish: $a); }; return"));
-assertThat(Club.rows(plain, "SELECT COUNT(*) FROM bi.paths")).containsExactly("1");
-}
-}
+        try (Club club = new Club(
+                        backend,
+                        "define entity stop, plays leg:start, plays leg:finish; relation leg, relates start, relates finish; "
+                                + function);
+                Connection plain = club.database.connect()) {
+            club.publish();
+            club.execute(
+                    "insert $a isa stop; $b isa stop; $c isa stop; leg (start: $a, finish: $b); leg (start: $b, finish: $c);");
+            assertThat(Club.rows(plain, "SELECT COUNT(*) FROM bi.paths")).containsExactly("3");
+            club.execute("redefine " + function.replace("return", "not { leg (finish: $a); }; return"));
+            assertThat(Club.rows(plain, "SELECT COUNT(*) FROM bi.paths")).containsExactly("1");
+        }
+    }
 }

@@ -51,7 +51,11 @@ final class Access {
           match membership (member: $u, group: $g); $u isa user; try { $u has tag $t; }; return { $u, $t };
         fun X_owners($t: tag) -> integer @X:
           match $u has $t; return count;
-        fun X_colours() -> { colour } @X:
+        fun X_extremes($u: user) -> integer?, integer @X:
+              match let $g in X_groups($u); try { $g has size $s; }; return max($s), count($s);
+            fun X_unused($t: tag, $g: group) -> boolean @X:
+              match not { $u has $t; membership (member: $u, group: $g); }; return check;
+            fun X_colours() -> { colour } @X:
           match $c isa colour; return { $c };
         fun X_may($u: user, $action: string) -> { grant } @X:
           match let $g in X_groups($u); $r isa grant (party: $g), has action == $action; return { $r };
@@ -74,6 +78,8 @@ final class Access {
             "match $g isa group; let $u, $t? in X_tags($g);",
             "match $t isa tag; let $n = X_owners($t);",
             "match let $c in X_colours();",
+            "match $u isa user; let $most?, $n = X_extremes($u);",
+            "match $t isa tag; $g isa group; let $b = X_unused($t, $g);",
             "match $u isa user; let $action in ['a0', 'a1', 'a2']; let $r in X_may($u, $action);",
             "match $g isa group; let $n = X_edges($g);");
 
@@ -113,11 +119,12 @@ final class Access {
 
     static String functions() {
         return "define\n" + twins(FUNCTIONS);
-}
+    }
 
-static String twins(String functions) {
-return functions.replace("X_", "kept_").replace(" @X", " @materialized") + "\n" + functions.replace("X_", "plain_").replace(" @X", "");
-}
+    static String twins(String functions) {
+        return functions.replace("X_", "kept_").replace(" @X", " @materialized") + "\n"
+                + functions.replace("X_", "plain_").replace(" @X", "");
+    }
 
     static void populate(QueryRunner runner) {
         for (int digit = 0; digit < DIGITS; digit++) {

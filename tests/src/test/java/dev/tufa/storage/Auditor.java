@@ -56,7 +56,7 @@ final class Auditor {
 
         assertSameAsPlain(schema);
 
-Set<Concept> bins = instances("bin");
+        Set<Concept> bins = instances("bin");
         Map<Concept, List<Concept>> aisles = facts(bins, "$x has aisle $y;", 1, 1);
         Map<Concept, List<Concept>> slots = facts(bins, "$x has shelf $y;", 1, 1);
         assertThat(bins.stream().map(bin -> aisles.get(bin) + " " + slots.get(bin)))
@@ -70,15 +70,21 @@ Set<Concept> bins = instances("bin");
     }
 
     /** The same functions in a {@code with} stage hide the materialized ones, and are computed. */
-private void assertSameAsPlain(String schema) {
-String plain = schema.substring(schema.indexOf("fun ")).replace(" @materialized", "").replace("fun ", "with fun ");
-for (String query : List.of("match $p isa person; let $q in circle($p);", "match $p isa person; let $n = circle_size($p);")) {
-assertThat(snapshot.query(query).rows().stream().map(Row::toJson)).as(query)
-.containsExactlyInAnyOrderElementsOf(snapshot.query(plain + query).rows().stream().map(Row::toJson).toList());
-}
-}
+    private void assertSameAsPlain(String schema) {
+        String plain = schema.substring(schema.indexOf("fun "))
+                .replace(" @materialized", "")
+                .replace("fun ", "with fun ");
+        for (String query : List.of(
+                "match $p isa person; let $q in circle($p);", "match $p isa person; let $n = circle_size($p);")) {
+            assertThat(snapshot.query(query).rows().stream().map(Row::toJson))
+                    .as(query)
+                    .containsExactlyInAnyOrderElementsOf(snapshot.query(plain + query).rows().stream()
+                            .map(Row::toJson)
+                            .toList());
+        }
+    }
 
-private static String declaration(String schema, String start) {
+    private static String declaration(String schema, String start) {
         return schema.lines().filter(line -> line.contains(start)).findFirst().orElseThrow();
     }
 

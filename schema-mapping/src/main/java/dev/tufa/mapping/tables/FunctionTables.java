@@ -15,7 +15,6 @@ import dev.tufa.translator.schema.TypeId;
 import dev.tufa.translator.typed.FunctionName;
 import dev.tufa.translator.typed.Slot;
 import dev.tufa.translator.typed.Sort;
-import dev.tufa.translator.typed.TypedFunction;
 import dev.tufa.value.ValueType;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -56,9 +55,7 @@ public record FunctionTables(
         for (MaterializedFunction function : functions(schema)) {
             List<FunctionTable.Position> positions = positions(function, schema);
             StoredTable table = table(function.name(), positions, names, sqlSchema);
-            int keyed = function.typed().returns() == TypedFunction.Returns.STREAM
-                    ? positions.size()
-                    : function.typed().parameters().size();
+            int keyed = function.single() ? function.typed().parameters().size() : positions.size();
             List<List<Column>> keys = keyed == 0 ? List.of() : List.of(columns(positions.subList(0, keyed)));
             stored.put(function.name(), table);
             described.put(

@@ -16,7 +16,6 @@ import dev.tufa.translator.materialized.ReadSet;
 import dev.tufa.translator.schema.TypeId;
 import dev.tufa.translator.typed.Datum;
 import dev.tufa.translator.typed.FunctionName;
-import dev.tufa.translator.typed.Sort;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -187,12 +186,9 @@ public final class Maintenance {
                         .contains(failure.code());
     }
 
-    /** The other functions whose tables may be read to compute this one. A value argument is bounded by the rules alone. */
+    /** The other functions whose tables may be read to compute this one.  */
     private Set<FunctionName> currentCallees(FunctionTable table) {
-        if (table.function().typed().parameters().slots().stream()
-                .anyMatch(slot -> slot.sort() instanceof Sort.Values)) {
-            return Set.of();
-        }
+
         return tables().stream()
                 .filter(callee ->
                         table.function().functions().containsKey(callee.name()) && !backlogs.containsKey(callee.name()))

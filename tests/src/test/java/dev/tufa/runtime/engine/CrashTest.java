@@ -122,9 +122,12 @@ class CrashTest {
                 assertThat(entries.get(number - 1).get("n", Long.class)).isEqualTo(number);
                 assertThat(entries.get(number - 1).get("lines", Long.class)).isEqualTo(Ledger.lines(number));
             }
-            assertThat(database.query("match let $n, $lines in line_counts(); sort $n;").rows().stream().map(row -> row.get("lines", Long.class)))
-.containsExactlyElementsOf(entries.stream().map(row -> row.get("lines", Long.class)).toList());
-assertThat(database.schemaText().contains("@card(0..9)")).isEqualTo(Ledger.hasManyNotes(last));
+            assertThat(database.query("match let $n, $lines in line_counts(); sort $n;").rows().stream()
+                            .map(row -> row.get("lines", Long.class)))
+                    .containsExactlyElementsOf(entries.stream()
+                            .map(row -> row.get("lines", Long.class))
+                            .toList());
+            assertThat(database.schemaText().contains("@card(0..9)")).isEqualTo(Ledger.hasManyNotes(last));
 
             String layout = Fixture.sql(
                             test.jdbcUrl(),

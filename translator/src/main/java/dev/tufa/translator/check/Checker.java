@@ -1,8 +1,8 @@
 package dev.tufa.translator.check;
 
-import dev.tufa.syntax.tree.AnnotationName;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
+import dev.tufa.syntax.tree.AnnotationName;
 import dev.tufa.syntax.tree.FunctionDefinition;
 import dev.tufa.syntax.tree.Query;
 import dev.tufa.translator.check.describe.Conflicts;
@@ -177,11 +177,16 @@ public final class Checker {
         Map<String, Signature> signatures = new LinkedHashMap<>();
         for (FunctionDefinition definition : definitions) {
             String name = definition.name().text();
-            definition.annotations().stream().filter(annotation -> annotation.name() == AnnotationName.MATERIALIZED).forEach(annotation -> {
-throw new TufaException(ErrorCode.ILLEGAL_ANNOTATION, "@materialized cannot stand on a 'with' function.", annotation.span())
-.withHint("Store the function with 'define'.");
-});
-FunctionName unique = new FunctionName(schema.function(name).isPresent() ? name + "#with" : name);
+            definition.annotations().stream()
+                    .filter(annotation -> annotation.name() == AnnotationName.MATERIALIZED)
+                    .forEach(annotation -> {
+                        throw new TufaException(
+                                        ErrorCode.ILLEGAL_ANNOTATION,
+                                        "@materialized cannot stand on a 'with' function.",
+                                        annotation.span())
+                                .withHint("Store the function with 'define'.");
+                    });
+            FunctionName unique = new FunctionName(schema.function(name).isPresent() ? name + "#with" : name);
             if (signatures.put(name, Signature.of(unique, definition, schema)) != null) {
                 throw new TufaException(
                         ErrorCode.DUPLICATE_NAME,

@@ -39,8 +39,7 @@ final class AllRows {
         TypedFunction function = Objects.requireNonNull(functions.get(name));
         Program rules = Translation.translate(name, functions, materialized, names);
         parameters = function.parameters().size();
-        positions = Stream.concat(function.parameters().slots().stream(), function.results().slots().stream())
-                .toList();
+        positions = function.positions();
         Map<Variable, Predicate.Argument> domains = new LinkedHashMap<>();
         positions.forEach(slot -> domains.put(slot.variable(), Predicate.Argument.of(slot)));
         call = Literal.Atom.of(rules.goal(), List.copyOf(domains.keySet()));
@@ -73,10 +72,11 @@ final class AllRows {
     /** A body that gives all the rows, once the positions of a pattern are bound. */
     List<Literal> literals(List<Integer> pattern) {
         List<Literal> literals = instancesAndCall();
+        // The relaxed function supplies values, and spares trying every combination of instances.
         if (IntStream.range(0, parameters)
-                .anyMatch(position ->
-                        !pattern.contains(position) && positions.get(position).sort() instanceof Sort.Values)) {
-            literals.add(0, relaxation.relax(call).orElseThrow());
+                .anyMatch(position -> !pattern.contains(position)
+                        && (parameters > 1 || positions.get(position).sort() instanceof Sort.Values))) {
+            relaxation.relax(call).ifPresent(relaxed -> literals.add(0, relaxed));
         }
         return literals;
     }

@@ -12,6 +12,7 @@ import dev.tufa.translator.datalog.Program;
 import dev.tufa.translator.datalog.Rule;
 import dev.tufa.translator.datalog.Sorts;
 import dev.tufa.translator.datalog.translate.Derivation;
+import dev.tufa.translator.datalog.translate.FinalAggregate;
 import dev.tufa.translator.datalog.translate.Goal;
 import dev.tufa.translator.schema.Schema;
 import dev.tufa.translator.schema.StoredFunction;
@@ -28,6 +29,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
@@ -36,9 +38,10 @@ import java.util.stream.Stream;
 /**
  * A function whose rows can be kept in a table. Two are equal only if they have the same rows on any data.
  *
- * @param functions the function itself, and all that it can reach
+ * @param functions the function as it is stored (see {@link FinalAggregate}), and all that it can reach
  * @param positions its arguments and then its results
  * @param patterns the sets of positions by which {@link DeltaRules} name the rows that a write may have changed
+ * @param single whether its arguments have at most one row
  * @param mayFail whether computing it can raise an error for some data
  */
 public record MaterializedFunction(
@@ -47,6 +50,7 @@ public record MaterializedFunction(
         List<Slot> positions,
         ReadSet reads,
         List<List<Integer>> patterns,
+        boolean single,
         boolean mayFail) {
 
     /** Analyses a stored function, or throws the reason why it cannot be kept. */
@@ -54,6 +58,9 @@ public record MaterializedFunction(
         Schema schema = checker.schema();
         FunctionName name = new FunctionName(label);
         Map<FunctionName, TypedFunction> functions = checker.functionsFrom(label);
+        TypedFunction written = checker.function(label);
+        Optional<FinalAggregate> aggregate = FinalAggregate.of(written);
+        aggregate.ifPresent(found -> functions.put(name, found.nonEmpty()));
         Names names = new Names();
         AllRows all = new AllRows(name, functions, Set.of(), names);
         ReadSet reads = ReadSet.of(all.program(), all.relaxation(), schema);
@@ -72,6 +79,7 @@ public record MaterializedFunction(
                 all.positions(),
                 reads,
                 List.copyOf(deltas.of(all.program().goal()).keySet()),
+                aggregate.isPresent() || written.returns() != TypedFunction.Returns.STREAM,
                 Obstacles.mayFail(all.program()));
     }
 

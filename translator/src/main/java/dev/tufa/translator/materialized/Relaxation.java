@@ -181,7 +181,8 @@ final class Relaxation {
                 || literal instanceof Literal.Links
                 || literal instanceof Literal.Isa
                 || literal instanceof Literal.Iid
-                || literal instanceof Literal.Facts;
+                || literal instanceof Literal.Facts
+                || literal instanceof Literal.Materialized;
         return Optional.of(literal).filter(any -> stored && !Collections.disjoint(literal.variables(), joined));
     }
 

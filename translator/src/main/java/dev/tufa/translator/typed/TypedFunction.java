@@ -1,6 +1,7 @@
 package dev.tufa.translator.typed;
 
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * A checked function. The body starts from one row of the parameters.
@@ -18,6 +19,12 @@ public record TypedFunction(
     public TypedFunction {
         body = List.copyOf(body);
         returned = List.copyOf(returned);
+    }
+
+    /** The parameters and then the results. */
+    public List<Slot> positions() {
+        return Stream.concat(parameters.slots().stream(), results.slots().stream())
+                .toList();
     }
 
     /** Which rows of the body one call returns. */

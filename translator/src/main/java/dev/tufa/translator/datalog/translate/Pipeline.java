@@ -1,6 +1,7 @@
 package dev.tufa.translator.datalog.translate;
 
 import dev.tufa.error.TufaException;
+import dev.tufa.translator.datalog.Expressions;
 import dev.tufa.translator.datalog.Literal;
 import dev.tufa.translator.datalog.Modifier;
 import dev.tufa.translator.datalog.Predicate;
@@ -68,6 +69,26 @@ final class Pipeline {
             body.literals.add(0, rows);
         }
         rowKey.addAll(rows.arguments());
+    }
+
+    /** Starts after an aggregate without groups, whose row a predicate has for each call that has anything to aggregate. */
+    void startFrom(Stage.Reduce reduce, Predicate aggregates) {
+        List<Variable> arguments = new ArrayList<>(callKey);
+        for (Stage.Reduction reduction : reduce.reductions()) {
+            Slot slot = reduce.output().slot(reduction.result());
+            Variable stored = translation.names.variable("stored");
+            arguments.add(stored);
+            body.declare(stored, slot.sort(), true);
+            body.declare(slot.variable(), slot.sort(), slot.optional());
+            body.literals.add(new Literal.Let(
+                    slot.variable(),
+                    List.of(
+                            new Expression.Ref(stored, slot.sort()),
+                            Expressions.ofNoRows(reduction.reducer(), slot.sort())),
+                    slot.optional()));
+            rowKey.add(slot.variable());
+        }
+        body.literals.add(0, new Literal.Atom(aggregates, arguments, Literal.Polarity.OPTIONAL));
     }
 
     /** Joins the stages so far, which ran for each input row separately, with those rows, to give one stream. */

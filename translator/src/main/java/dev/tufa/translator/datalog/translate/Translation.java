@@ -19,6 +19,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -155,7 +156,12 @@ public final class Translation {
         TypedFunction function = function(callee.function());
         Pipeline pipeline = new Pipeline(
                 this, function.name() + "_stage", function.parameters().slots(), true);
-        pipeline.run(function.body(), callee.repeats() || function.returns() == TypedFunction.Returns.RANDOM);
+        boolean hasTable = materialized.contains(callee.function());
+        Optional<FinalAggregate> aggregate = hasTable ? FinalAggregate.of(function) : Optional.empty();
+        aggregate.ifPresent(found -> pipeline.startFrom(found.stage(), aggregatesTable(found.nonEmpty())));
+        pipeline.run(
+                aggregate.map(FinalAggregate::laterStages).orElse(function.body()),
+                callee.repeats() || function.returns() == TypedFunction.Returns.RANDOM);
         pipeline.pick(function.returns());
         List<Variable> extra = List.of();
         if (callee.ranked()) {
@@ -166,8 +172,8 @@ public final class Translation {
         }
         Predicate predicate = Objects.requireNonNull(predicates.get(callee));
         // A table holds neither an order nor repeats.
-        if (extra.isEmpty() && materialized.contains(callee.function())) {
-            readTable(callee.function(), predicate);
+        if (hasTable && aggregate.isEmpty() && extra.isEmpty()) {
+            readTable(function, predicate);
         } else {
             pipeline.define(
                     predicate,
@@ -175,13 +181,21 @@ public final class Translation {
         }
     }
 
-    private void readTable(FunctionName name, Predicate predicate) {
-        TypedFunction function = function(name);
+    private Predicate aggregatesTable(TypedFunction stored) {
+        Predicate predicate = Predicate.function(
+                names.predicate(stored.name() + "_table"),
+                stored.positions().stream().map(Predicate.Argument::of).toList(),
+                stored.parameters().size(),
+                true);
+        readTable(stored, predicate);
+        return predicate;
+    }
+
+    private void readTable(TypedFunction function, Predicate predicate) {
         Map<Variable, Predicate.Argument> domains = new LinkedHashMap<>();
-        Stream.concat(function.parameters().slots().stream(), function.results().slots().stream())
-                .forEach(slot -> domains.put(slot.variable(), Predicate.Argument.of(slot)));
+        function.positions().forEach(slot -> domains.put(slot.variable(), Predicate.Argument.of(slot)));
         List<Variable> head = List.copyOf(domains.keySet());
-        add(new Rule(predicate, head, List.of(new Literal.Materialized(name, head)), null, domains));
+        add(new Rule(predicate, head, List.of(new Literal.Materialized(function.name(), head)), null, domains));
     }
 
     void add(Rule rule) {
