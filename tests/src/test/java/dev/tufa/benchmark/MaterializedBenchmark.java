@@ -63,7 +63,7 @@ public final class MaterializedBenchmark implements Callable<Integer> {
     int trees = 5;
 
     @Option(names = "--rounds", description = "How often each write is timed. Reads are timed 30 times as often.")
-    int rounds = 150;
+    int rounds = 200;
 
     @Option(names = "--backends", split = ",", defaultValue = "POSTGRES,H2")
     List<Backend> backends = List.of();

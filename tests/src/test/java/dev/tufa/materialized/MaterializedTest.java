@@ -101,6 +101,25 @@ class MaterializedTest {
     }
 
     @Test
+    void shortestPathsAreKeptOnACycle() {
+        database.execute("""
+        define
+        fun walks($p: party) -> { group, integer }:
+          match { membership (member: $p, group: $g); let $n = 1; }
+            or { let $m, $before in walks($p); membership (member: $m, group: $g); let $n = $before + 1; };
+          return { $g, $n };
+        fun hops($p: party, $g: group) -> integer? @materialized:
+          match let $h, $n in walks($p); $h is $g; return min($n);
+        """);
+        String hops = "match $u isa user, has name 'u0'; $g isa group; let $n = hops($u, $g); select $n;";
+        List.of(nest(0, 1), nest(1, 2), nest(2, 0)).forEach(database::execute);
+        assertThat(values(database, hops)).containsExactly(1L, 2L, 3L);
+        database.execute(nest(0, 2));
+        assertThat(values(database, hops)).containsExactly(1L, 2L, 2L);
+        assertThat(sql(database, hops)).contains("argument_1").doesNotContain("membership");
+    }
+
+    @Test
     void aBrokenCycleSupportsNothing() {
         database.execute(nest(0, 1));
         database.execute(nest(1, 2));

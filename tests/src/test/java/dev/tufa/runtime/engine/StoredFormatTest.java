@@ -116,8 +116,11 @@ class StoredFormatTest {
                             TufaException.class,
                             failure -> assertThat(failure.category()).isEqualTo(ErrorCategory.CONSTRAINT));
         }
+        database.execute(
+                "define fun sized($c: code) -> { tool } @materialized: match $t isa tool, has $c, has size $_; return { $t };");
         database.execute("insert $x isa tool, has code 'f', has size 5;");
         database.execute("define tool owns size @card(0..);");
         assertThat(count(database, "$t isa tool, has size $s;")).isEqualTo(2);
+        assertThat(count(database, "$c isa code; let $t in sized($c);")).isEqualTo(2);
     }
 }
