@@ -25,6 +25,9 @@ final class BestRows {
 
     private static final int LEAST_PART = 256;
 
+    /** Opposed costs can leave any number of rows with one key. Comparing only the newest keeps the time linear. */
+    private static final int MOST_RIVALS = 1024;
+
     private final HeldRelation relation;
     private final Dominance dominance;
     private final List<Integer> key;
@@ -61,7 +64,7 @@ final class BestRows {
     /** Offers a row, and says whether it was added. */
     boolean add(Datum[] row) {
         List<Integer> beaten = new ArrayList<>();
-        for (int number : relation.withKey(key, keyOf(row))) {
+        for (int number : relation.withKey(key, keyOf(row), MOST_RIVALS)) {
             Datum[] held = relation.row(number);
             // An equally good row replaces only one that is unread, or a cycle that costs nothing could go on forever.
             if (dominance.holds(held, row)
@@ -114,7 +117,8 @@ final class BestRows {
         if (stop != null) {
             BitSet wanted = new BitSet();
             lookUp.apply(stop.targets())
-                    .forEach(target -> relation.withKey(key, target).forEach(wanted::set));
+                    .forEach(target ->
+                            relation.withKey(key, target, relation.size()).forEach(wanted::set));
             relation.retain(wanted);
         }
     }
@@ -128,7 +132,7 @@ final class BestRows {
 
     private @Nullable Datum bestCost(Datum[] target, Pruning.Stop known) {
         Datum best = null;
-        for (int number : relation.withKey(key, target)) {
+        for (int number : relation.withKey(key, target, MOST_RIVALS)) {
             Datum cost = relation.row(number)[known.cost()];
             best = best == null || Dominance.differs(cost, known.better(), best) ? cost : best;
         }

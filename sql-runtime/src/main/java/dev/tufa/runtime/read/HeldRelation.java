@@ -127,8 +127,8 @@ final class HeldRelation {
         return found;
     }
 
-    /** The numbers of the rows that have these cells in these positions. */
-    List<Integer> withKey(List<Integer> positions, Datum[] cells) {
+    /** The numbers of the newest rows, up to {@code most}, that have these cells in these positions. */
+    List<Integer> withKey(List<Integer> positions, Datum[] cells, int most) {
         long[] key = new long[cells.length];
         for (int part = 0; part < key.length; part++) {
             OptionalLong code = columns.get(positions.get(part)).find(cells[part]);
@@ -139,7 +139,7 @@ final class HeldRelation {
         }
         Index index = index(positions);
         List<Integer> found = new ArrayList<>(1);
-        for (int each = index.first(key); each >= 0; each = index.next(each, key)) {
+        for (int each = index.first(key); each >= 0 && found.size() < most; each = index.next(each, key)) {
             found.add(each);
         }
         return found;
