@@ -22,7 +22,7 @@ class WritesAgreeTest {
         assertThat(campaign.run((world, queries) -> visit(campaign, world, queries, false)))
                 .isEmpty();
         assertThat(campaign.count("wrote several rows")).isGreaterThan(QUERIES / 4);
-        assertThat(List.of("refused", "commits refused", "committed", "insert", "put", "update", "delete"))
+        assertThat(List.of("refused", "commits refused", "committed", "had an if", "insert", "put", "update", "delete"))
                 .allSatisfy(event -> assertThat(campaign.count(event)).as(event).isPositive());
     }
 
@@ -75,6 +75,7 @@ class WritesAgreeTest {
                     outcome.counts().rows() > 0
                             && Branches.areTraced(step.query().parse()),
                     "wrote through a block");
+            campaign.noteIf(outcome.counts().rows() > 0 && step.query().text().contains("if {"), "had an if");
             campaign.noteIf(outcome.chose(), "updates competed");
             for (String stage : List.of("insert", "put", "update", "delete")) {
                 campaign.noteIf(
