@@ -51,6 +51,8 @@ final class Race {
 
     /** Compares answers and warms up. Gives the time of a warm call on each side. */
     Map<Side, Long> warmUp(Duration warmUp) {
+        // The first call compiles the query, so its time must not decide that a side is too slow to warm up.
+        compareAnswers();
         long checksEnd = System.nanoTime() + warmUp.toNanos();
         do {
             compareAnswers();
