@@ -111,8 +111,7 @@ final class Subject implements AutoCloseable {
     }
 
     String analyse(String query) {
-        return rewriting
-                .explain(withIids(query), Set.of(Explanation.Section.ANALYSIS))
+        return QueryScope.run(OPTIONS, () -> rewriting.explain(withIids(query), Set.of(Explanation.Section.ANALYSIS)))
                 .toString();
     }
 

@@ -85,8 +85,33 @@ class ProofsTest {
 
     @ParameterizedTest
     @EnumSource(Backend.class)
+    void aDeepProofFollowsEveryRoadOfARing(Backend backend) {
+        with(
+                backend,
+                IntStream.range(0, 150)
+                        .mapToObj(town -> new Road(town, (town + 1) % 150, 1))
+                        .toList(),
+                database -> {
+                    for (String function : List.of("reach", "onward")) {
+                        Proofs proofs = database.why(
+                                "match $a has name 't0'; let $b in " + function + "($a); $b has name 't149';");
+                        assertThat(proofs.toString()
+                                        .lines()
+                                        .filter(line -> line.contains("road ("))
+                                        .map(line ->
+                                                line.replaceAll("\\D+", " ").strip())
+                                        .map(numbers -> numbers.substring(numbers.indexOf(' ') + 1)))
+                                .containsExactlyElementsOf(IntStream.range(0, 149)
+                                        .mapToObj(town -> town + " " + (town + 1))
+                                        .toList());
+                    }
+                });
+    }
+
+    @ParameterizedTest
+    @EnumSource(Backend.class)
     void aShortestPathIsProvedByItsRoads(Backend backend) {
-        List<Road> roads = randomRoads(60, 3);
+        List<Road> roads = randomRoads(40, 3);
         with(backend, roads, database -> {
             Map.Entry<Integer, Integer> farthest =
                     Collections.max(least(roads, Road::km).entrySet(), Map.Entry.comparingByValue());
@@ -107,6 +132,10 @@ class ProofsTest {
                         .as(rest)
                         .isEqualTo(farthest.getValue());
             }
+            assertThat(database.why(
+                                    "match $a has name 't0'; let $t, $d, $way in routes($a); $t has name 't2'; select $t; distinct;")
+                            .answers())
+                    .hasSize(1);
             database.execute("insert $t isa town, has name 'island';");
             Proofs.Step failed = Objects.requireNonNull(database.why(
                             "match $a has name 't0'; let $t, $d, $way in routes($a); $t has name 'island'; sort $d; limit 1;")

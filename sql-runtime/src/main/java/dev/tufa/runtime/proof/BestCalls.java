@@ -24,7 +24,7 @@ final class BestCalls extends FiniteCalls {
     private final Map<FunctionName, List<Change>> pruned;
     private final Fresh fresh;
 
-    /** @param pruned for each endless recursion, how each result of a better row differs; at most one is ordered */
+    /** @param pruned for each endless recursion, how each result of a better row differs; exactly one is ordered */
     BestCalls(Set<FunctionName> endless, Map<FunctionName, List<Change>> pruned, Fresh fresh) {
         super(endless);
         this.pruned = pruned;
@@ -75,7 +75,7 @@ final class BestCalls extends FiniteCalls {
         RowType keys = where(results, changes, change -> change == Change.NONE);
         RowType costs = where(results, changes, Change::isOrdered);
         boolean greatest = changes.stream().anyMatch(change -> change.weak() == Change.AT_LEAST);
-        if (changes.contains(Change.ANY) || costs.size() == 0) {
+        if (changes.contains(Change.ANY)) {
             RowType rest = where(results, changes, change -> change != Change.NONE);
             List<Stage.Key> order = costs.variables().stream()
                     .map(cost -> new Stage.Key(cost, greatest))
@@ -113,7 +113,7 @@ final class BestCalls extends FiniteCalls {
         TypedFunction first = function(
                 named(name, "first"),
                 withKeys,
-                order.isEmpty() ? List.of(call) : List.of(call, new Stage.Order(order, call.output())),
+                List.of(call, new Stage.Order(order, call.output())),
                 rest,
                 TypedFunction.Returns.FIRST);
         List<Stage> both = List.of(Rows.call(list.name(), parameters, keys), Rows.call(first.name(), withKeys, rest));

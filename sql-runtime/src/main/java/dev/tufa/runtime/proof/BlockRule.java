@@ -71,7 +71,7 @@ final class BlockRule implements ProofRule {
         }
         row = new RowType(slots);
         known = Rows.plus(new RowType(inputs), optionals).variables();
-        lookup = role == Role.MATCH && known.size() == row.size() ? null : lookup();
+        lookup = role == Role.MATCH && known.size() == row.size() ? null : lookup(inputs);
     }
 
     /** The rule for the pattern of a match, whose goals are known to be true. */
@@ -79,12 +79,12 @@ final class BlockRule implements ProofRule {
         return new BlockRule(rules, body, pattern, Role.MATCH, "", output, variable -> input.indexOf(variable) < 0);
     }
 
-    private Lookup lookup() {
+    private Lookup lookup(List<Slot> taken) {
         // That a try found nothing is only sure without a bound.
         Conjunction pattern =
                 role == Role.TRY ? block.conjunction() : rules.finite().within(block.conjunction());
         return rules.lookup(
-                inputs,
+                taken,
                 new Stage.Match(pattern, row),
                 optionals.stream()
                         .map(slot -> Rows.ref(row.slot(slot.variable())))
@@ -98,7 +98,7 @@ final class BlockRule implements ProofRule {
 
     @Override
     public void derive(List<Goal> goals, Search search) {
-        Map<Goal, List<Cells>> found = lookup == null ? Map.of() : lookup.find(goals, search.execution());
+        Map<Goal, List<Cells>> found = find(goals, search);
         for (Goal goal : goals) {
             Cells given = Cells.of(known, goal.cells);
             for (Cells witness : found.getOrDefault(goal, List.of(given))) {
@@ -118,9 +118,27 @@ final class BlockRule implements ProofRule {
         }
     }
 
+    private Map<Goal, List<Cells>> find(List<Goal> goals, Search search) {
+        Lookup narrow = lookup;
+        if (narrow == null) {
+            return Map.of();
+        } else if (!block.hasCalls() || !optionals.isEmpty()) {
+            return narrow.find(goals, search.execution());
+        }
+        return search.witnesses(this, () -> new WideningLookup(inputs, narrow, this::lookup, this::canBind))
+                .find(goals, search.execution());
+    }
+
     private Entry whole(Proofs.Kind kind, String says, Cells cells, List<Entry> because) {
         List<Variable> shown = kind == Proofs.Kind.ABSENT ? known : row.variables();
         return new Entry.Quote(new Entry.Citation(kind, body, block.span(), shown, says), cells, because);
+    }
+
+    /** Left to the block, a parameter that is a value could range over more than any call would give it. */
+    private boolean canBind(Variable variable) {
+        return block.alwaysBinds(variable)
+                && (block.conjunction().sort(variable) instanceof Sort.Instances
+                        || body.parameters().indexOf(variable) < 0);
     }
 
     private Entry entry(SourcedPattern pattern, Cells witness, Search search) {

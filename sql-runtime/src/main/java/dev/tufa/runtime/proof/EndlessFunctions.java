@@ -113,8 +113,7 @@ final class EndlessFunctions {
         return dominances.entrySet().stream()
                 .filter(entry -> entry.getKey().name().matches(name))
                 .map(entry -> ofResults(function.results(), entry.getKey().arguments(), entry.getValue()))
-                .filter(changes -> changes.stream().filter(Change::isOrdered).count() <= 1)
-                .filter(changes -> changes.stream().anyMatch(change -> change != Change.NONE))
+                .filter(changes -> changes.stream().filter(Change::isOrdered).count() == 1)
                 .findFirst();
     }
 
@@ -125,10 +124,10 @@ final class EndlessFunctions {
                 .collect(Collectors.toCollection(ArrayDeque::new));
         Deque<Change> ofResults = new ArrayDeque<>();
         for (int index = results.size() - 1; index >= 0; index--) {
-            ofResults.push(
-                    isValue(results.slots().get(index).sort()) && !ofValues.isEmpty()
-                            ? ofValues.removeLast()
-                            : Change.NONE);
+            Sort sort = results.slots().get(index).sort();
+            Change change = isValue(sort) && !ofValues.isEmpty() ? ofValues.removeLast() : Change.NONE;
+            // Pruning orders lists by their length, which no stage can.
+            ofResults.push(change.isOrdered() && sort instanceof Sort.ListOf ? Change.ANY : change);
         }
         return List.copyOf(ofResults);
     }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +22,7 @@ final class Search {
     private final Map<ProofRule, Map<List<@Nullable Datum>, Goal>> known = new HashMap<>();
     private final Map<ProofRule, List<Goal>> waiting = new LinkedHashMap<>();
     private final Map<ProofRule, List<Goal>> waitingCalls = new LinkedHashMap<>();
+    private final Map<ProofRule, WideningLookup> witnesses = new HashMap<>();
     private final List<Goal> goals = new ArrayList<>();
 
     Search(Execution execution) {
@@ -42,6 +44,11 @@ final class Search {
                             .add(goal);
                     return goal;
                 }));
+    }
+
+    /** What a rule has read in this search. It holds only for this run's bound on the depth. */
+    WideningLookup witnesses(ProofRule rule, Supplier<WideningLookup> first) {
+        return witnesses.computeIfAbsent(rule, key -> first.get());
     }
 
     /** A premise that any one of these derivations proves. */

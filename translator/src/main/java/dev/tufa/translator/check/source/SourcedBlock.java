@@ -55,6 +55,11 @@ public final class SourcedBlock {
         return bindings.getOrDefault(variable, Binding.OPTIONAL) == Binding.OPTIONAL;
     }
 
+    /** Whether the block gives a variable a value in every answer, if nothing outside does. */
+    public boolean alwaysBinds(Variable variable) {
+        return bindings.get(variable) == Binding.ALWAYS;
+    }
+
     /** Whether it calls a function outside every {@code not}. */
     public boolean hasCalls() {
         return patterns.stream()
