@@ -179,6 +179,8 @@ class ProofsTest {
                             .get(0);
                     assertThat(step.rows()).hasValue(130);
                     assertThat(step.because()).hasSize(100);
+                    assertThat(analysis(database, "match $t isa town; let $n = exits($t);"))
+                            .contains("fun exits: calls 100 (a sample), rows 100, ");
                     assertThat(step.because().get(0).values())
                             .containsEntry("k", new Concept.Attribute("km", Value.of(130L)));
                     assertThat(database.why("""

@@ -34,6 +34,9 @@ import java.util.TreeSet;
 public final class FunctionProfile {
     private static final List<Datum[]> ONE_ROW = Collections.singletonList(new Datum[0]);
 
+    /** The plan may start from a call's results, and so do far less than all the calls would. They are therefore sampled. */
+    private static final int MOST_CALLS = 100;
+
     private final TypedQuery query;
     private final Execution execution;
     private final Fresh fresh = new Fresh();
@@ -126,7 +129,11 @@ public final class FunctionProfile {
 
     private void follow(CallSites.Site site, RowType input, List<Datum[]> rows) {
         ReadStatement read = reads.computeIfAbsent(
-                site, key -> compilation.perRow(input, finite.within(site.stages()), site.arguments()));
+                site,
+                key -> compilation.perRow(
+                        input,
+                        Rows.plus(finite.within(site.stages()), new Stage.Limit(MOST_CALLS, site.arguments())),
+                        site.arguments()));
         for (List<Datum[]> found : read.forEach(execution, rows)) {
             found.stream()
                     .map(row -> site.call().arguments().stream()
@@ -153,8 +160,9 @@ public final class FunctionProfile {
         long rows = Rows.integer(read.open(execution, calls).drain().get(0)[0]);
         return String.format(
                 Locale.ROOT,
-                "calls %d, rows %d%s, %.3f ms",
+                "calls %d%s, rows %d%s, %.3f ms",
                 calls.size(),
+                calls.size() == MOST_CALLS ? " (a sample)" : "",
                 rows,
                 finite.isEndless(name) ? " or more" : "",
                 (System.nanoTime() - started) / 1e6);
@@ -165,7 +173,10 @@ public final class FunctionProfile {
     }
 
     private static List<Datum[]> rows(Set<List<Datum>> cells) {
-        return cells.stream().map(row -> row.toArray(Datum[]::new)).toList();
+        return cells.stream()
+                .limit(MOST_CALLS)
+                .map(row -> row.toArray(Datum[]::new))
+                .toList();
     }
 
     private List<FunctionName> callees(FunctionName name) {
