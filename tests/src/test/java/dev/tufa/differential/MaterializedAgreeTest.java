@@ -22,7 +22,6 @@ import org.junit.jupiter.api.Test;
 class MaterializedAgreeTest {
     private static final int QUERIES = Integer.getInteger("tufa.differential.materialized", 24);
     private static final int FUNCTIONS = 4;
-    private static final long OTHER_WORLDS = 1_000;
 
     private final Campaign campaign = new Campaign(QUERIES);
 
@@ -35,13 +34,10 @@ class MaterializedAgreeTest {
 
     /** The backends take turns, on worlds without mapped tables. */
     private void visit(long seed, int queries) {
-        long world = seed;
+        long world = 4 * (seed - 1) + seed % 2;
         Facts facts = RandomWorld.drawForWrites(world);
-        while (facts.world.isMapped()) {
-            world += OTHER_WORLDS;
-            facts = RandomWorld.drawForWrites(world);
-        }
-        try (Subject subject = new Subject(Backend.values()[(int) (world % 2)], facts)) {
+        assertThat(facts.world.isMapped()).isFalse();
+        try (Subject subject = new Subject(Backend.values()[(int) (seed / 2 % 2)], facts)) {
             Drawing drawing = new Drawing(facts, Dice.seeded(world), null);
             String preamble = define(subject, drawing);
             write(subject, facts, world, queries, drawing.functions, preamble);
