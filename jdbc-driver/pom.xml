@@ -111,6 +111,8 @@
                         <exclude>module-info.class</exclude>
                         <exclude>**/*.proto</exclude>
                         <exclude>codegen/**</exclude>
+                        <!-- The requests and responses of Avatica's remote protocol. -->
+                        <exclude>org/apache/calcite/avatica/proto/Re*</exclude>
                         <exclude>org-apache-calcite-jdbc.properties</exclude>
                       </excludes>
                     </filter>
