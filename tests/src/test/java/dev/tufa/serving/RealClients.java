@@ -48,7 +48,7 @@ public final class RealClients {
                 }
                 // It says nothing after its start, unless it meets a fault of its own.
                 server.log().forEach(System.out::println);
-                passed &= server.log().get(server.log().size() - 1).startsWith("Serving");
+                passed &= server.log().get(server.log().size() - 1).contains("Serving gRPC");
             }
         }
         System.exit(passed ? 0 : 1);
