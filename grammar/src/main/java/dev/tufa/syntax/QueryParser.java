@@ -27,6 +27,6 @@ public final class QueryParser {
      * when it was defined.
      */
     public static FunctionDefinition parseFunction(Source source) {
-        return Parse.function(source, new SyntaxLimits(Long.MAX_VALUE, Integer.MAX_VALUE));
+        return Parse.function(source, SyntaxLimits.NONE);
     }
 }

@@ -36,8 +36,7 @@ public final class AnswerResults implements Results {
         if (!areDocuments()) {
             return answers.columns().stream().map(Column::name).toList();
         }
-        SyntaxLimits alreadyApplied = new SyntaxLimits(Long.MAX_VALUE, Integer.MAX_VALUE);
-        if (QueryParser.parse(query, alreadyApplied) instanceof Query.Pipeline pipeline
+        if (QueryParser.parse(query, SyntaxLimits.NONE) instanceof Query.Pipeline pipeline
                 && pipeline.fetch() instanceof FetchValue.Entries document) {
             keyed = true;
             return document.entries().stream().map(FetchValue.Entry::key).toList();

@@ -10,7 +10,6 @@ import dev.tufa.translator.schema.change.SchemaChanges;
 
 /** Parses the {@code define} text that the public API returns into a {@link Schema}. */
 public final class Schemas {
-    private static final SyntaxLimits ALREADY_APPLIED = new SyntaxLimits(Long.MAX_VALUE, Integer.MAX_VALUE);
 
     private Schemas() {}
 
@@ -23,7 +22,7 @@ public final class Schemas {
         if (isEmpty(definition)) {
             return Schema.EMPTY;
         }
-        if (QueryParser.parse(definition, ALREADY_APPLIED) instanceof Query.Define define) {
+        if (QueryParser.parse(definition, SyntaxLimits.NONE) instanceof Query.Define define) {
             return SchemaChanges.apply(Schema.EMPTY, define);
         }
         throw new TufaException(ErrorCode.BAD_EXPORT_FILE, "The schema is not a 'define' query.");

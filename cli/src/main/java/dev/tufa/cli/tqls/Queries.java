@@ -33,7 +33,7 @@ interface Queries {
 
     /** The limits apply to each query, and not to all that stands between two {@code end;}. */
     private static void read(Reader text, Source place, Consumer<Source> action) {
-        ScriptReader reader = new ScriptReader(text, place.name(), new SyntaxLimits(Long.MAX_VALUE, Integer.MAX_VALUE));
+        ScriptReader reader = new ScriptReader(text, place.name(), SyntaxLimits.NONE);
         for (Optional<Source> next = reader.next(); next.isPresent(); next = reader.next()) {
             Source part = next.get();
             Paragraphs.split(new Source(part.text(), part.name(), place.line() + part.line() - 1, part.column()))

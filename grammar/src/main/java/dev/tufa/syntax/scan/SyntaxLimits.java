@@ -13,6 +13,9 @@ import dev.tufa.error.TufaException;
 public record SyntaxLimits(long queryBytes, int nesting) {
     public static final SyntaxLimits DEFAULT = new SyntaxLimits(64L << 20, 200);
 
+    /** For a text to which the limits have been applied already, or will be later. */
+    public static final SyntaxLimits NONE = new SyntaxLimits(Long.MAX_VALUE, Integer.MAX_VALUE);
+
     /** The name of the setting behind {@link #queryBytes}. */
     public static final String QUERY_BYTES_SETTING = "maxQueryBytes";
 

@@ -21,10 +21,6 @@ public final class ServedImport {
         lease.atEnd(importer::close);
     }
 
-    public Lease lease() {
-        return lease;
-    }
-
     public void add(List<Item> items) {
         lease.useOrEnd(() -> {
             items.forEach(importer::add);

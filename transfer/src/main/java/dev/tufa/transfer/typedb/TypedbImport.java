@@ -25,8 +25,6 @@ import org.jspecify.annotations.Nullable;
  * #finish}. After any failure the caller must close the transaction without committing.
  */
 public final class TypedbImport implements AutoCloseable {
-    /** The transaction applies its own limits to each query. */
-    private static final SyntaxLimits NO_LIMITS = new SyntaxLimits(Long.MAX_VALUE, Integer.MAX_VALUE);
 
     private final Staging staging;
     private final Importer importer;
@@ -50,7 +48,8 @@ public final class TypedbImport implements AutoCloseable {
     private static Schema define(Transaction transaction, Source text, QueryOptions options) {
         Internals internals = transaction.unwrap(Internals.class);
         internals.begin(options);
-        ScriptReader queries = new ScriptReader(new StringReader(text.text()), text.name(), NO_LIMITS);
+        // The transaction applies its own limits to each query.
+        ScriptReader queries = new ScriptReader(new StringReader(text.text()), text.name(), SyntaxLimits.NONE);
         for (Optional<Source> next = queries.next(); next.isPresent(); next = queries.next()) {
             Source query = next.get();
             if (new Scanner(query.text()).next() != TokenKind.DEFINE) {
