@@ -25,6 +25,9 @@
     <module>schema-mapping</module>
     <module>calcite-adapter</module>
     <module>sql-runtime</module>
+    <module>sql-bridge</module>
+    <module>duckdb</module>
+    <module>trino</module>
     <module>jdbc-driver</module>
     <module>transfer</module>
     <module>server</module>
@@ -37,6 +40,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <antlr.version>4.13.2</antlr.version>
+    <duckdb.version>2.0.0.1</duckdb.version>
     <error-prone.version>2.42.0</error-prone.version>
     <grpc.version>1.85.1</grpc.version>
     <jline.version>4.6.0</jline.version>
@@ -119,6 +123,21 @@
       <dependency>
         <groupId>dev.tufa</groupId>
         <artifactId>tufa-sql-runtime</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.tufa</groupId>
+        <artifactId>tufa-sql-bridge</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.tufa</groupId>
+        <artifactId>tufa-duckdb</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.tufa</groupId>
+        <artifactId>tufa-trino</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -281,6 +300,16 @@
         <groupId>com.google.guava</groupId>
         <artifactId>guava</artifactId>
         <version>33.4.8-jre</version>
+      </dependency>
+      <dependency>
+        <groupId>org.duckdb</groupId>
+        <artifactId>duckdb_jdbc</artifactId>
+        <version>${duckdb.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.trino</groupId>
+        <artifactId>trino-jdbc</artifactId>
+        <version>484</version>
       </dependency>
     </dependencies>
   </dependencyManagement>

@@ -11,20 +11,22 @@
   </parent>
 
   <artifactId>tufa-jdbc-driver</artifactId>
-  <description>The JDBC driver and the SQL bridge.</description>
+  <description>The JDBC driver, and published views.</description>
 
   <dependencies>
     <dependency>
       <groupId>dev.tufa</groupId>
-      <artifactId>tufa-sql-runtime</artifactId>
+      <artifactId>tufa-sql-bridge</artifactId>
     </dependency>
     <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-core</artifactId>
+      <groupId>dev.tufa</groupId>
+      <artifactId>tufa-duckdb</artifactId>
+      <scope>runtime</scope>
     </dependency>
     <dependency>
-      <groupId>com.google.re2j</groupId>
-      <artifactId>re2j</artifactId>
+      <groupId>dev.tufa</groupId>
+      <artifactId>tufa-trino</artifactId>
+      <scope>runtime</scope>
     </dependency>
     <!-- For the self-contained jar, whose renamed SLF4J can find no provider of the application's. -->
     <dependency>

@@ -15,6 +15,11 @@
 
   <dependencies>
     <dependency>
+      <groupId>org.duckdb</groupId>
+      <artifactId>duckdb_jdbc</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>dev.tufa</groupId>
       <artifactId>tufa-cli</artifactId>
       <scope>test</scope>

@@ -26,7 +26,14 @@ class ArchitectureTest {
             List.of("dev.tufa.mapping.."),
             List.of("dev.tufa.calcite.."),
             List.of("dev.tufa.api..", "dev.tufa.runtime.."),
-            List.of("dev.tufa.jdbc.."),
+            List.of(
+                    "dev.tufa.jdbc.backend..",
+                    "dev.tufa.jdbc.bridge..",
+                    "dev.tufa.jdbc.command",
+                    "dev.tufa.jdbc.result"),
+            List.of("dev.tufa.backend.duckdb"),
+            List.of("dev.tufa.backend.trino"),
+            List.of("dev.tufa.jdbc", "dev.tufa.jdbc.driver", "dev.tufa.jdbc.metadata", "dev.tufa.jdbc.publish"),
             List.of("dev.tufa.transfer.."),
             List.of("dev.tufa.server.."),
             List.of("dev.tufa.cli.."));
@@ -77,6 +84,8 @@ class ArchitectureTest {
         confine("com.zaxxer..", "dev.tufa.runtime..");
         confine("org.postgresql..", "dev.tufa..backend.postgres");
         confine("org.h2..", "dev.tufa..backend.h2", "dev.tufa.transfer.core");
+        confine("org.duckdb..", "dev.tufa.backend.duckdb");
+        confine("io.trino..", "dev.tufa.backend.trino");
         confine("io.grpc..", "dev.tufa.server.grpc", "dev.tufa.server.wire");
         confine("org.eclipse.jetty..", "dev.tufa.server.http");
         confine("picocli..", "dev.tufa.cli..");
