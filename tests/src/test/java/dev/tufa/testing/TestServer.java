@@ -46,6 +46,11 @@ public final class TestServer implements AutoCloseable {
         return new TestServer(database, false, settings, change);
     }
 
+    /** A server over whatever these settings name. */
+    public static TestServer over(Settings settings) {
+        return new TestServer(null, false, settings, UnaryOperator.identity());
+    }
+
     public TestDatabase database() {
         return database;
     }
