@@ -7,7 +7,7 @@
   <parent>
     <groupId>dev.tufa</groupId>
     <artifactId>tufa-parent</artifactId>
-    <version>0.1.0-SNAPSHOT</version>
+    <version>${revision}</version>
   </parent>
 
   <artifactId>tufa-jdbc-driver</artifactId>
@@ -36,6 +36,18 @@
       <optional>true</optional>
     </dependency>
   </dependencies>
+
+  <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <directory>src/main/filtered</directory>
+        <filtering>true</filtering>
+      </resource>
+    </resources>
+  </build>
 
   <profiles>
     <profile>

@@ -7,7 +7,7 @@
   <parent>
     <groupId>dev.tufa</groupId>
     <artifactId>tufa-parent</artifactId>
-    <version>0.1.0-SNAPSHOT</version>
+    <version>${revision}</version>
   </parent>
 
   <artifactId>tufa-sql-bridge</artifactId>

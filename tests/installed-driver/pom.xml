@@ -19,7 +19,7 @@
     <dependency>
       <groupId>dev.tufa</groupId>
       <artifactId>tufa-jdbc-driver</artifactId>
-      <version>0.1.0-SNAPSHOT</version>
+      <version>${tufa.version}</version>
     </dependency>
   </dependencies>
 </project>

@@ -3,6 +3,7 @@ package dev.tufa.cli;
 import dev.tufa.cli.io.Console;
 import dev.tufa.cli.io.Failures;
 import dev.tufa.cli.io.UsageException;
+import dev.tufa.jdbc.metadata.Product;
 import dev.tufa.server.TufaServer;
 import dev.tufa.server.config.ServerOptions;
 import dev.tufa.server.config.Tls;
@@ -102,6 +103,7 @@ final class ServeCommand implements Subcommand {
             Signals.register(signal, () -> stop.complete(signal));
         }
         String address = host.contains(":") && !host.startsWith("[") ? "[" + host + "]" : host;
+        console.note(Product.NAME + " " + Product.VERSION);
         tufa.database.noteIfInMemory(console);
         console.note("Serving gRPC at " + address + ":" + server.grpcPort() + " and HTTP at "
                 + (certificate == null ? "http://" : "https://") + address + ":" + server.httpPort());
