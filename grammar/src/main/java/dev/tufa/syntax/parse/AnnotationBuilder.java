@@ -67,7 +67,7 @@ final class AnnotationBuilder {
 
     private Annotation build() {
         return switch (name) {
-            case ABSTRACT, CASCADE, DISTINCT, INDEPENDENT, KEY, UNIQUE, WRITABLE, MATERIALIZED -> flag();
+            case ABSTRACT, CASCADE, DISTINCT, INDEPENDENT, KEY, UNIQUE, WRITABLE, TRUSTED, MATERIALIZED -> flag();
             case SUBKEY -> subkey();
             case CARD -> card();
             case RANGE -> range();
@@ -151,7 +151,7 @@ final class AnnotationBuilder {
 
     private String exampleArguments() {
         return switch (name) {
-            case ABSTRACT, CASCADE, DISTINCT, INDEPENDENT, KEY, UNIQUE, WRITABLE, MATERIALIZED -> "";
+            case ABSTRACT, CASCADE, DISTINCT, INDEPENDENT, KEY, UNIQUE, WRITABLE, TRUSTED, MATERIALIZED -> "";
             case SUBKEY -> "(label)";
             case CARD -> "(1..3), @card(1..) or @card(2)";
             case RANGE -> "(1..9), @range(1..) or @range(..9)";

@@ -23,6 +23,7 @@ public enum AnnotationName {
     COLUMN,
     WHERE,
     WRITABLE,
+    TRUSTED,
     MATERIALIZED;
 
     /** The annotation as it is written, such as "@card". */

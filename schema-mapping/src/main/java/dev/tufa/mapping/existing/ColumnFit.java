@@ -31,6 +31,11 @@ public final class ColumnFit {
         return column.type() != null && !NOT_KEYS.contains(column.type().sqlType());
     }
 
+    /** Whether every backend can group by the column. */
+    static boolean compares(SqlColumn column) {
+        return identifies(column) || (column.type() != null && column.type().valueType() == ValueType.Primitive.DOUBLE);
+    }
+
     static boolean agree(List<Column> first, List<Column> second) {
         return first.size() == second.size()
                 && IntStream.range(0, first.size())

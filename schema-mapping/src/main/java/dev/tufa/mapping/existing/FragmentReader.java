@@ -22,6 +22,7 @@ import dev.tufa.translator.schema.TypeId;
 import dev.tufa.value.ValueType;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -40,6 +41,8 @@ final class FragmentReader {
     private final HierarchyReader hierarchyReader;
     private final Map<TypeId, Outcome<Hierarchy>> hierarchies = new TreeMap<>();
     private final Map<TypeId, Table> tables = new HashMap<>();
+    private final List<Claim> claimed = new ArrayList<>();
+    private final Claims claims;
 
     /** @param check may refuse a hierarchy that its annotations alone would allow */
     FragmentReader(Schema schema, Sources sources, UnaryOperator<Hierarchy> check) {
@@ -51,11 +54,40 @@ final class FragmentReader {
                 hierarchies.put(type, Outcome.of(schema.label(type), () -> check.apply(hierarchyReader.read(type))));
             }
         }
-        hierarchies.values().stream()
-                .flatMap(outcome -> Stream.ofNullable(outcome.value()))
+        validHierarchies()
+                .filter(rows -> schema.isTrusted(rows.root()))
+                .forEach(rows -> claimed.addAll(ClaimReader.read(schema, this, rows)));
+        this.claims = new Claims(claimed, claimed.isEmpty() ? Set.of() : writtenTables());
+        validHierarchies()
                 .collect(Collectors.groupingBy(rows -> List.of(rows.table().source(), rows.filter())))
                 .values()
                 .forEach(this::share);
+    }
+
+    private Stream<Hierarchy> validHierarchies() {
+        return hierarchies.values().stream().flatMap(outcome -> Stream.ofNullable(outcome.value()));
+    }
+
+    /** What the {@code @trusted} types vouch for. */
+    List<Claim> claimed() {
+        return claimed;
+    }
+
+    private Set<Table.Source> writtenTables() {
+        Set<Table.Source> written = new HashSet<>();
+        validHierarchies()
+                .forEach(rows -> rows.types().keySet().stream()
+                        .filter(schema::isWritable)
+                        .forEach(type -> {
+                            written.add(rows.table().source());
+                            schema.owns().concreteTargets(type).stream()
+                                    .filter(attribute -> schema.isMapped(type, attribute))
+                                    .flatMap(attribute ->
+                                            Stream.ofNullable(Outcome.of("", () -> ownership(rows, type, attribute))
+                                                    .value()))
+                                    .forEach(owned -> written.add(owned.table().source()));
+                        }));
+        return written;
     }
 
     /** Hierarchies on the same rows get one table, so that the compiler sees a join between them as a self-join. */
@@ -66,8 +98,12 @@ final class FragmentReader {
             used.addAll(rows.used());
             rows.tagColumn().ifPresent(column -> tags.put(column, rows.cases().expression()));
         }
-        Table table = Tables.of(group.get(0).table(), used, group.get(0).filter(), tags);
+        Table table = table(group.get(0).table(), used, group.get(0).filter(), tags);
         group.forEach(rows -> tables.put(rows.root(), table));
+    }
+
+    private Table table(SqlTable source, Set<Column> used, List<String> filter, Map<Column, String> computed) {
+        return claims.addTo(Tables.of(source, used, filter, computed), source, filter);
     }
 
     Outcome<Hierarchy> rowsOf(TypeId mappedType) {
@@ -84,13 +120,17 @@ final class FragmentReader {
                 : List.of(new Extent(tableOf(rows), rows.place(), rows.directTypes()));
     }
 
-    Ownership ownership(Hierarchy rows, TypeId owner, TypeId attribute) {
-        Capability owns = schema.owns().declarations(owner).stream()
+    /** The nearest {@code owns} that maps an attribute type. */
+    Capability declaration(TypeId owner, TypeId attribute) {
+        return schema.owns().declarations(owner).stream()
                 .filter(found ->
                         found.target().equals(attribute) && found.annotations().hasMapping())
                 .reduce((outer, nearer) -> nearer)
                 .orElseThrow();
-        Annotations annotations = owns.annotations();
+    }
+
+    Ownership ownership(Hierarchy rows, TypeId owner, TypeId attribute) {
+        Annotations annotations = declaration(owner, attribute).annotations();
 
         if (schema.isAbstract(attribute)) {
             throw Sources.invalid("The attribute type is abstract, so no column can hold its instances.");
@@ -197,8 +237,14 @@ final class FragmentReader {
         Set<Column> used = new LinkedHashSet<>(columns);
         used.add(value);
         sources.checkReadable(source, used);
-        Table table = Tables.of(source, used, side.filter(), Map.of());
-        return Reference.follow(source, table, columns, List.copyOf(used), owner)
+        Table table = table(source, used, side.filter(), Map.of());
+        return Reference.follow(
+                        source,
+                        table,
+                        columns,
+                        List.copyOf(used),
+                        owner,
+                        claims.finds(source, side.filter(), side.owner()))
                 .orElseThrow(() -> misfit(source, columns, owner));
     }
 
@@ -232,8 +278,7 @@ final class FragmentReader {
         }
         List<String> conditions = new ArrayList<>(rows.filter());
         conditions.addAll(rows.types().getOrDefault(type, List.of()));
-        Set<String> shared = hierarchies.values().stream()
-                .flatMap(outcome -> Stream.ofNullable(outcome.value()))
+        Set<String> shared = validHierarchies()
                 .filter(other -> !other.root().equals(rows.root())
                         && other.table().source().equals(rows.table().source()))
                 .flatMap(other -> Tables.names(other.used()).stream())
@@ -266,7 +311,14 @@ final class FragmentReader {
         rows.tagColumn().ifPresent(kept::add);
         List<Hierarchy> players = players(rows, role, columns);
         List<Fragment> links = players.stream()
-                .flatMap(player -> Reference.follow(rows.table(), tableOf(rows), columns, kept, player).stream())
+                .flatMap(player -> Reference.follow(
+                        rows.table(),
+                        tableOf(rows),
+                        columns,
+                        kept,
+                        player,
+                        claims.finds(rows.table(), rows.filter(), RowLink.of(rows.table(), columns, player)))
+                        .stream())
                 .map(player ->
                         new Fragment(player.table(), rows.place(), rows.directTypes(), role, player.place(), null))
                 .toList();
@@ -274,6 +326,17 @@ final class FragmentReader {
             throw misfit(rows.table(), columns, players.get(0));
         }
         return links;
+    }
+
+    /** How a role's columns name the rows of each hierarchy that they can name. */
+    List<RowLink> playerLinks(Hierarchy rows, TypeId relation, TypeId role) {
+        List<Column> columns = hierarchyReader.roleColumns(rows.table(), relation, role);
+        return players(rows, role, columns).stream()
+                .filter(player -> ColumnFit.agree(columns, player.identity())
+                        || Reference.foreignKey(rows.table(), columns, player).isPresent())
+                .map(player -> RowLink.of(rows.table(), columns, player))
+                .distinct()
+                .toList();
     }
 
     /** The hierarchies whose instances the role's columns name: those that a foreign key leads to, or else all. */

@@ -41,10 +41,12 @@ record Hierarchy(
 
     /** Whether every row of the table is an instance. */
     boolean coversTable() {
-        return filter.isEmpty()
-                && required.isEmpty()
-                && !types.isEmpty()
-                && identity.stream().noneMatch(Column::nullable);
+        return coversIdentifiedRows() && identity.stream().noneMatch(Column::nullable);
+    }
+
+    /** Whether every row of the table is an instance, unless it has a null in its identity. */
+    boolean coversIdentifiedRows() {
+        return filter.isEmpty() && identity.containsAll(required) && !types.isEmpty();
     }
 
     SortedSet<TypeId> directTypes() {

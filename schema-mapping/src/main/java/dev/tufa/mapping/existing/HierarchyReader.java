@@ -81,6 +81,12 @@ final class HierarchyReader {
                 throw Sources.invalid(
                         "Its subtype '%s' shares its rows, and so cannot have another @id.", schema.label(subtype));
             }
+            if (annotations.has(AnnotationKind.TRUSTED) && !schema.isTrusted(type)) {
+                throw Sources.invalid(
+                                "Its subtype '%s' shares its rows, and so cannot be @trusted alone.",
+                                schema.label(subtype))
+                        .withHint("Put @trusted on the type that has the @table or @query.");
+            }
             List<String> narrowed = new ArrayList<>(conditions);
             sources.condition(table, annotations).ifPresent(narrowed::add);
             collect(subtype, table, narrowed, types);

@@ -128,6 +128,7 @@ public final class MappedTables implements Layout {
         for (TypeId type : schema.types()) {
             TypeDefinition definition = schema.definition(type);
             boolean namesColumns = definition.annotations().has(AnnotationKind.WRITABLE)
+                    || definition.annotations().has(AnnotationKind.TRUSTED)
                     || definition.capabilities().stream()
                             .anyMatch(found -> found.annotations().hasMapping());
             if (!schema.isMapped(type)

@@ -34,6 +34,7 @@ public final class MappingCheck {
                         + fault.hint().map(hint -> " " + hint).orElse("")));
         try {
             FragmentReader reader = new FragmentReader(schema, check.sources, rows -> rows);
+            check.findings.addAll(new ClaimCheck(check.sources).breaches(reader.claimed()));
             for (TypeId type : schema.types()) {
                 Hierarchy rows = schema.isMapped(type) ? reader.rowsOf(type).value() : null;
                 if (rows != null) {
@@ -83,6 +84,7 @@ public final class MappingCheck {
                     "SELECT " + column + from(rows, conditions) + " AND 1 = 0",
                     "The column of " + subject + " is readable");
             if (owns.cardinality().min() > 0
+                    && !isClaimed(reader, Claim.NotNull.class, owned)
                     && owned.column().nullable()
                     && schema.directSubtypes(owns.target()).isEmpty()) {
                 report(
@@ -90,6 +92,7 @@ public final class MappingCheck {
                         subject + " is mandatory, and its column is null");
             }
             if (owns.isUnique()
+                    && !isClaimed(reader, Claim.Unique.class, owned)
                     && ColumnFit.identifies(owned.column())
                     && !rows.table().keys().contains(List.of(owned.column().name()))) {
                 report(
@@ -99,6 +102,14 @@ public final class MappingCheck {
                         subject + " is unique, and owners share a value");
             }
         }
+    }
+
+    private static boolean isClaimed(FragmentReader reader, Class<? extends Claim> kind, Ownership owned) {
+        return reader.claimed().stream()
+                .anyMatch(claim -> kind.isInstance(claim)
+                        && claim.rows().filter().isEmpty()
+                        && claim.rows().table().equals(owned.table())
+                        && claim.columns().equals(List.of(owned.value())));
     }
 
     /** The {@code @where} conditions of a type and of its supertypes on the same table. */

@@ -28,10 +28,11 @@ record Reference(Table table, Place place) {
      *
      * @param table the rows of {@code source} that count
      * @param kept the other columns that the caller reads
+     * @param vouched whether the mapping vouches that the row is there
      * @return nothing if the columns cannot name the target's instances
      */
     static Optional<Reference> follow(
-            SqlTable source, Table table, List<Column> columns, List<Column> kept, Hierarchy target) {
+            SqlTable source, Table table, List<Column> columns, List<Column> kept, Hierarchy target, boolean vouched) {
         Optional<ForeignKey> declared = foreignKey(source, columns, target);
         if (declared.isEmpty()) {
             boolean sameRow = source.equals(target.table()) && columns.equals(target.identity());
@@ -41,7 +42,11 @@ record Reference(Table table, Place place) {
             return Optional.of(
                     mayBePadded(columns, target.identity())
                             ? join(source, table, RowLink.of(source, columns, target), kept, target)
-                            : new Reference(table, place(target, columns, sameRow)));
+                            : new Reference(
+                                    table,
+                                    vouched && isExact(target)
+                                            ? vouchedPlace(target, columns)
+                                            : place(target, columns, sameRow)));
         }
         ForeignKey key = declared.get();
         List<String> identity = Tables.names(target.identity());
@@ -52,12 +57,20 @@ record Reference(Table table, Place place) {
                     .toList();
             if (ColumnFit.agree(ordered, target.identity())
                     && !mayBePadded(ordered, target.identity())
-                    && target.identity().stream()
-                            .allMatch(column -> typeOf(column).exactEquality())) {
-                return Optional.of(new Reference(table, place(target, ordered, key.enforced())));
+                    && isExact(target)) {
+                return Optional.of(new Reference(
+                        table, vouched ? vouchedPlace(target, ordered) : place(target, ordered, key.enforced())));
             }
         }
         return Optional.of(join(source, table, RowLink.of(source, columns, target), kept, target));
+    }
+
+    private static boolean isExact(Hierarchy target) {
+        return target.identity().stream().allMatch(column -> typeOf(column).exactEquality());
+    }
+
+    private static Place vouchedPlace(Hierarchy target, List<Column> columns) {
+        return new Place(target.shape(), columns, target.tagOfReference(), target.coversIdentifiedRows());
     }
 
     /** Whether several texts, which differ in their trailing spaces, name one row. */

@@ -260,7 +260,11 @@ final class Sources {
     }
 
     String describe(SqlTable table) {
-        return table.source() instanceof Table.Named named
+        return describe(table.source());
+    }
+
+    String describe(Table.Source source) {
+        return source instanceof Table.Named named
                 ? "the table '" + catalog.names().write(named.qualifiedName()) + "'"
                 : "the result of its @query";
     }

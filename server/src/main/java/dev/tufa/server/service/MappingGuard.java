@@ -25,7 +25,8 @@ final class MappingGuard {
             AnnotationName.ID,
             AnnotationName.COLUMN,
             AnnotationName.WHERE,
-            AnnotationName.WRITABLE);
+            AnnotationName.WRITABLE,
+            AnnotationName.TRUSTED);
 
     private MappingGuard() {}
 

@@ -21,6 +21,7 @@ public enum AnnotationKind {
     COLUMN,
     WHERE,
     WRITABLE,
+    TRUSTED,
     MATERIALIZED,
     DOC,
     META;

@@ -277,6 +277,11 @@ public final class Schema {
         return isMapped(type) && inherits(type, AnnotationKind.WRITABLE);
     }
 
+    /** Whether the type is mapped, and its mapping vouches that the rows obey it. */
+    public boolean isTrusted(TypeId type) {
+        return isMapped(type) && inherits(type, AnnotationKind.TRUSTED);
+    }
+
     /** The structs, by name. */
     public Collection<StructDefinition> structs() {
         return Collections.unmodifiableCollection(structs.values());

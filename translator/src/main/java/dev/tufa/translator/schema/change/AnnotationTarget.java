@@ -15,6 +15,7 @@ import static dev.tufa.translator.schema.AnnotationKind.RANGE;
 import static dev.tufa.translator.schema.AnnotationKind.REGEX;
 import static dev.tufa.translator.schema.AnnotationKind.SUBKEY;
 import static dev.tufa.translator.schema.AnnotationKind.TABLE;
+import static dev.tufa.translator.schema.AnnotationKind.TRUSTED;
 import static dev.tufa.translator.schema.AnnotationKind.UNIQUE;
 import static dev.tufa.translator.schema.AnnotationKind.VALUES;
 import static dev.tufa.translator.schema.AnnotationKind.WHERE;
@@ -52,7 +53,7 @@ enum AnnotationTarget {
 
     private Set<AnnotationKind> allowed() {
         return switch (this) {
-            case OBJECT_TYPE -> EnumSet.of(ABSTRACT, TABLE, QUERY, ID, WHERE, WRITABLE, DOC, META);
+            case OBJECT_TYPE -> EnumSet.of(ABSTRACT, TABLE, QUERY, ID, WHERE, WRITABLE, TRUSTED, DOC, META);
             case ATTRIBUTE_TYPE -> EnumSet.of(ABSTRACT, INDEPENDENT, DOC, META);
             case SUB, STRUCT -> EnumSet.of(DOC, META);
             case FUNCTION -> EnumSet.of(MATERIALIZED, DOC, META);

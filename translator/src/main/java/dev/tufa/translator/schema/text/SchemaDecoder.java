@@ -112,7 +112,7 @@ final class SchemaDecoder {
         AnnotationKind kind = AnnotationKind.valueOf(stored.get("kind").text());
         List<String> texts = stored.get("texts").map(JsonNode::text);
         return switch (kind) {
-            case ABSTRACT, INDEPENDENT, CASCADE, KEY, UNIQUE, DISTINCT, WRITABLE, MATERIALIZED ->
+            case ABSTRACT, INDEPENDENT, CASCADE, KEY, UNIQUE, DISTINCT, WRITABLE, TRUSTED, MATERIALIZED ->
                 new Annotation.Flag(kind);
             case CARD ->
                 new Annotation.Card(new Cardinality(

@@ -1,0 +1,152 @@
+package dev.tufa.mapping.existing;
+
+import dev.tufa.mapping.layout.Column;
+import dev.tufa.translator.schema.Capability;
+import dev.tufa.translator.schema.CompositeKey;
+import dev.tufa.translator.schema.Schema;
+import dev.tufa.translator.schema.TypeId;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Lists the constraints that would enforce what a {@code @trusted} hierarchy declares. */
+final class ClaimReader {
+    private final Schema schema;
+    private final FragmentReader reader;
+    private final Hierarchy rows;
+    private final List<Claim> claims = new ArrayList<>();
+
+    private ClaimReader(Schema schema, FragmentReader reader, Hierarchy rows) {
+        this.schema = schema;
+        this.reader = reader;
+        this.rows = rows;
+    }
+
+    /** A member whose mapping does not fit its table claims nothing. */
+    static List<Claim> read(Schema schema, FragmentReader reader, Hierarchy rows) {
+        ClaimReader found = new ClaimReader(schema, reader, rows);
+        Claim.Rows own = found.own(schema.label(rows.root()));
+        found.claims.add(new Claim.Unique(own, rows.identity()));
+        found.claims.add(new Claim.NotNull(own, rows.identity()));
+        for (TypeId type : rows.types().keySet()) {
+            schema.owns().concreteTargets(type).forEach(attribute -> found.attribute(type, attribute));
+            schema.relates().concreteTargets(type).forEach(role -> found.role(type, role));
+        }
+        schema.compositeKeys(rows.root()).forEach(found::compositeKey);
+        return found.claims;
+    }
+
+    private Claim.Rows own(String subject) {
+        return new Claim.Rows(rows.table(), rows.filter(), subject);
+    }
+
+    private @Nullable Ownership ownership(TypeId type, TypeId attribute) {
+        return schema.isMapped(type, attribute)
+                ? Outcome.of("", () -> reader.ownership(rows, type, attribute)).value()
+                : null;
+    }
+
+    private void attribute(TypeId type, TypeId attribute) {
+        Ownership owned = ownership(type, attribute);
+        if (owned == null || owned.column().element() != null) {
+            return;
+        }
+        TypeId declarer = reader.declaration(type, attribute).source();
+        String subject = schema.label(declarer) + " owns " + schema.label(attribute);
+        if (owned.side() != null) {
+            side(
+                    declarer,
+                    owned,
+                    owned.side(),
+                    new Claim.Rows(owned.table(), owned.side().filter(), subject),
+                    attribute);
+            return;
+        }
+        if (!isInEveryRow(attribute, owned)) {
+            return;
+        }
+        if (isUnique(rows.root(), attribute) && ColumnFit.compares(owned.column())) {
+            unique(subject, List.of(owned.value()));
+        }
+        if (rows.identity().containsAll(rows.required())
+                && rows.types().keySet().stream()
+                        .allMatch(owner ->
+                                schema.owns().cardinality(owner, attribute).min() > 0)) {
+            claims.add(new Claim.NotNull(own(subject), List.of(owned.value())));
+        }
+    }
+
+    private void side(TypeId declarer, Ownership owned, Ownership.Side side, Claim.Rows facts, TypeId attribute) {
+        List<Column> owner = side.owner().columns();
+        claims.add(new Claim.NotNull(facts, owner));
+        // A supertype's side table holds the facts of its other subtypes' tables too.
+        if (schema.isSubtype(declarer, rows.root())) {
+            claims.add(new Claim.Refers(facts, side.owner()));
+        }
+        if (schema.owns().cardinality(declarer, attribute).max() <= 1) {
+            claims.add(new Claim.Unique(facts, owner));
+        } else if (ColumnFit.compares(owned.column())) {
+            claims.add(new Claim.Unique(
+                    facts,
+                    Stream.concat(owner.stream(), Stream.of(owned.value()))
+                            .distinct()
+                            .toList()));
+        }
+        if (isUnique(declarer, attribute) && ColumnFit.compares(owned.column())) {
+            claims.add(new Claim.Unique(facts, List.of(owned.value())));
+        }
+    }
+
+    private boolean isUnique(TypeId type, TypeId attribute) {
+        return schema.owns().governing(type, attribute).stream().anyMatch(Capability::isUnique);
+    }
+
+    /** Whether all the hierarchy's types keep the attribute in one column. */
+    private boolean isInEveryRow(TypeId attribute, Ownership owned) {
+        return rows.types().keySet().stream()
+                .map(type -> schema.owns().isConcrete(type, attribute) ? ownership(type, attribute) : null)
+                .allMatch(other ->
+                        other != null && other.side() == null && other.column().equals(owned.column()));
+    }
+
+    private void compositeKey(CompositeKey key) {
+        List<Column> columns = new ArrayList<>();
+        for (TypeId attribute : key.attributes()) {
+            Ownership owned = ownership(rows.root(), attribute);
+            if (owned == null || !ColumnFit.compares(owned.column()) || !isInEveryRow(attribute, owned)) {
+                return;
+            }
+            columns.add(owned.value());
+        }
+        unique(schema.label(rows.root()), columns.stream().distinct().toList());
+    }
+
+    private void role(TypeId type, TypeId role) {
+        List<RowLink> links =
+                Outcome.of("", () -> reader.playerLinks(rows, type, role)).value();
+        // Where several tables hold players, each of them lacks some.
+        if (links == null || links.size() != 1) {
+            return;
+        }
+        RowLink link = links.get(0);
+        String subject = schema.label(schema.relationOf(role)) + " relates " + schema.name(role);
+        claims.add(new Claim.Refers(own(subject), link));
+        boolean inEveryRow = rows.types().keySet().stream()
+                .allMatch(other -> schema.relates().isConcrete(other, role));
+        if (inEveryRow
+                && schema.plays().holders(role).stream()
+                        .allMatch(player ->
+                                schema.plays().cardinality(player, role).max() <= 1)) {
+            unique(subject, link.columns());
+        }
+    }
+
+    /** What is declared of instances says nothing of a row that lacks a player, and so is none. */
+    private void unique(String subject, List<Column> columns) {
+        if (rows.required().stream()
+                .allMatch(column -> columns.contains(column) || rows.identity().contains(column))) {
+            claims.add(new Claim.Unique(own(subject), columns));
+        }
+    }
+}
