@@ -1,6 +1,5 @@
 package dev.tufa.benchmark;
 
-import dev.tufa.testing.Backend;
 import dev.tufa.testing.Folders;
 import dev.tufa.testing.PostgresServer;
 import java.io.IOException;
@@ -71,7 +70,7 @@ public final class Benchmark implements Callable<Integer> {
     List<Double> scales = List.of();
 
     @Option(names = "--backends", split = ",", defaultValue = "postgres,h2")
-    List<Backend> backends = List.of();
+    List<Engine> backends = List.of();
 
     @Option(names = "--ways", split = ",", defaultValue = "sql,tufa,literal,mapped,keyless,bridge,neo4j,bolt")
     List<Way> ways = List.of();
@@ -167,7 +166,7 @@ public final class Benchmark implements Callable<Integer> {
         System.err.println(LocalTime.now(ZoneId.systemDefault()).withNano(0) + " "
                 + data.workload().title() + " at scale " + data.scale());
         if (reload) {
-            for (Backend backend : backends) {
+            for (Engine backend : rowStores()) {
                 data.forgetTufa(backend);
             }
         }
@@ -188,7 +187,7 @@ public final class Benchmark implements Callable<Integer> {
                 Plans.print(
                         data,
                         side,
-                        Suite.WRITERS.contains(side.way())
+                        side.writes()
                                 ? Stream.concat(reads.stream(), writes.stream()).toList()
                                 : reads);
             }
@@ -198,7 +197,7 @@ public final class Benchmark implements Callable<Integer> {
     private void runCommands(Locations locations) throws IOException, SQLException, InterruptedException {
         Sheet sheet = measured.commands();
         double scale = Collections.max(scales);
-        for (Backend backend : backends) {
+        for (Engine backend : rowStores()) {
             if (parts.contains(Part.WIDE)) {
                 WideSchema.measure(locations, backend, sheet);
             }
@@ -207,14 +206,14 @@ public final class Benchmark implements Callable<Integer> {
             }
             save();
         }
-        if (parts.contains(Part.STREAMING) && backends.contains(Backend.POSTGRES)) {
+        if (parts.contains(Part.STREAMING) && backends.contains(Engine.POSTGRES)) {
             try (Stores data = new Stores(locations, Workload.SOCIAL, scale)) {
-                Side side = new Side(Way.TUFA, Backend.POSTGRES);
+                Side side = new Side(Way.TUFA, Engine.POSTGRES);
                 data.load(side);
                 Streaming.measure(data.url(side), sheet);
             }
         }
-        if (parts.contains(Part.LAUNCHER) && backends.contains(Backend.H2)) {
+        if (parts.contains(Part.LAUNCHER) && backends.contains(Engine.H2)) {
             StartUp.measure(locations, sheet);
         }
     }
@@ -226,9 +225,15 @@ public final class Benchmark implements Callable<Integer> {
                 .flatMap(way -> way == Way.KEYLESS ? Stream.of(way.baseline(), way) : Stream.of(way))
                 .filter(way -> data.workload().has(way) && (largest || way == Way.SQL || way == Way.TUFA))
                 .sorted()
-                .flatMap(way -> backends.stream().map(backend -> Side.of(way, backend)))
+                .flatMap(way -> backends.stream()
+                        .filter(backend -> backend.has(way) && (largest || backend != Engine.DUCKDB))
+                        .map(backend -> Side.of(way, backend)))
                 .distinct()
                 .toList();
+    }
+
+    private List<Engine> rowStores() {
+        return backends.stream().filter(Engine.ROW_STORES::contains).toList();
     }
 
     private List<Query> chosen(List<Query> queries) {

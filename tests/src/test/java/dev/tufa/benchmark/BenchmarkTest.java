@@ -3,7 +3,6 @@ package dev.tufa.benchmark;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.tufa.testing.Backend;
 import dev.tufa.testing.Folders;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -23,8 +22,8 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** Keeps the benchmark runnable. Nothing here is timed. */
 class BenchmarkTest {
-    private static final Side SQL = new Side(Way.SQL, Backend.H2);
-    private static final Side TUFA = new Side(Way.TUFA, Backend.H2);
+    private static final Side SQL = new Side(Way.SQL, Engine.H2);
+    private static final Side TUFA = new Side(Way.TUFA, Engine.H2);
 
     @ParameterizedTest
     @EnumSource
@@ -37,7 +36,7 @@ class BenchmarkTest {
                 Suite suite = new Suite(stores, results, Duration.ofMinutes(2))) {
             Stream.of(Way.values())
                     .filter(way -> workload.has(way) && !way.isCypher())
-                    .forEach(way -> suite.enter(new Side(way, Backend.H2)));
+                    .forEach(way -> suite.enter(new Side(way, Engine.H2)));
             suite.check();
         }
 

@@ -1,6 +1,5 @@
 package dev.tufa.benchmark;
 
-import dev.tufa.testing.Backend;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.PreparedStatement;
@@ -22,10 +21,10 @@ final class Caches {
     private Caches() {}
 
     /** H2 drops its cache with its last connection, so another must be open. */
-    static void fill(Backend backend, String url) throws SQLException {
+    static void fill(Engine backend, String url) throws SQLException {
         try (Connection connection = DriverManager.getConnection(url);
                 Statement statement = connection.createStatement()) {
-            if (backend == Backend.POSTGRES) {
+            if (backend == Engine.POSTGRES) {
                 statement.execute("CREATE EXTENSION IF NOT EXISTS pg_prewarm");
                 statement.execute(POSTGRES_RELATIONS);
                 return;

@@ -1,7 +1,6 @@
 package dev.tufa.benchmark;
 
 import com.google.errorprone.annotations.FormatMethod;
-import dev.tufa.testing.Backend;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -31,7 +30,7 @@ final class Chart {
     private final double scale;
     private final int bottom;
 
-    private record Series(Function<Backend, Way> way, String title, String paint) {}
+    private record Series(Function<Engine, Way> way, String title, String paint) {}
 
     /** A read, or the heading of a workload, which has no times. */
     private record Row(Sheet sheet, String name, String weight) {}
@@ -48,11 +47,11 @@ final class Chart {
 
     static String of(Results results) {
         Chart chart = new Chart(results);
-        chart.draw(Report.BACKENDS);
+        chart.draw(Engine.ROW_STORES);
         return chart.svg.toString();
     }
 
-    private void draw(List<Backend> backends) {
+    private void draw(List<Engine> backends) {
         int width = LABELS + backends.size() * (PANEL + GAP);
         add(
                 "<svg xmlns='http://www.w3.org/2000/svg' width='%d' height='%d' font-family='sans-serif' font-size='12'>",
@@ -81,10 +80,10 @@ final class Chart {
         add("</svg>");
     }
 
-    private void panel(int left, Backend backend) {
+    private void panel(int left, Engine backend) {
         add(
                 "<text x='%d' y='%d' text-anchor='middle' font-weight='bold'>%s</text>",
-                left + PANEL / 2, TOP - 12, Side.title(backend));
+                left + PANEL / 2, TOP - 12, backend.title());
         for (int row = 0; row < rows.size(); row += 2) {
             add("<rect x='%d' y='%d' width='%d' height='%d' fill='#f4f4f4'/>", left, TOP + row * ROW, PANEL, ROW);
         }

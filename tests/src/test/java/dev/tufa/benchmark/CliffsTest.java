@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.tufa.api.Answers;
 import dev.tufa.api.Database;
 import dev.tufa.api.Row;
-import dev.tufa.testing.Backend;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.sql.SQLException;
@@ -40,8 +39,8 @@ class CliffsTest {
     private static final Work NEGLIGIBLE = new Work(10_000, 3, 3_000);
 
     @ParameterizedTest
-    @EnumSource
-    void noPatternHasACliff(Backend backend, @TempDir Path folder) throws IOException, SQLException {
+    @EnumSource(names = {"H2", "POSTGRES"})
+    void noPatternHasACliff(Engine backend, @TempDir Path folder) throws IOException, SQLException {
         List<String> cliffs = new ArrayList<>();
         try (Locations locations = new Locations(folder, null);
                 Stores small = new Stores(locations, Workload.WHOLESALE, SMALL);

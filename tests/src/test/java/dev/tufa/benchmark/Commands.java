@@ -1,7 +1,6 @@
 package dev.tufa.benchmark;
 
 import dev.tufa.cli.Main;
-import dev.tufa.testing.Backend;
 import dev.tufa.testing.Folders;
 import dev.tufa.testing.JavaProcess;
 import java.io.IOException;
@@ -27,7 +26,7 @@ final class Commands {
     private final Map<String, List<Long>> samples = new HashMap<>();
     private final Set<String> ended = new HashSet<>();
 
-    Commands(Sheet sheet, Backend backend, Locations locations) {
+    Commands(Sheet sheet, Engine backend, Locations locations) {
         this.sheet = sheet;
         this.side = new Side(Way.TUFA, backend);
         this.output = locations.file("output.txt");

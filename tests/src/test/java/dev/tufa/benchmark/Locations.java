@@ -1,6 +1,5 @@
 package dev.tufa.benchmark;
 
-import dev.tufa.testing.Backend;
 import dev.tufa.testing.Folders;
 import dev.tufa.testing.PostgresServer;
 import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
@@ -48,8 +47,11 @@ final class Locations implements AutoCloseable {
     }
 
     /** The backend's JDBC URL for a database. */
-    String url(Backend backend, String name) throws IOException {
-        if (backend == Backend.H2) {
+    String url(Engine backend, String name) throws IOException {
+        if (backend == Engine.DUCKDB) {
+            return "jdbc:duckdb:" + file(name + ".duckdb").toAbsolutePath();
+        }
+        if (backend == Engine.H2) {
             return "jdbc:h2:" + file("h2_" + name).resolve("data").toAbsolutePath() + H2_SETTINGS;
         }
         String url = server().jdbcUrl(database(name));
@@ -57,13 +59,14 @@ final class Locations implements AutoCloseable {
     }
 
     /** The file that says what a database was loaded with. */
-    Path marker(@Nullable Backend backend, String name) {
-        return file((backend == Backend.POSTGRES ? database(name) : name) + ".loaded");
+    Path marker(@Nullable Engine backend, String name) {
+        String stem = backend == Engine.DUCKDB ? name + ".duckdb" : name;
+        return file((backend == Engine.POSTGRES ? database(name) : stem) + ".loaded");
     }
 
     /** An empty database with the backend's default settings, as {@code --db} takes it. */
-    String empty(Backend backend, String name) throws IOException, SQLException {
-        if (backend == Backend.H2) {
+    String empty(Engine backend, String name) throws IOException, SQLException {
+        if (backend == Engine.H2) {
             Folders.delete(file("h2_" + name));
             return Files.createDirectories(file("h2_" + name))
                     .resolve("data")
@@ -75,8 +78,13 @@ final class Locations implements AutoCloseable {
     }
 
     /** Makes a database empty, whether or not it exists. */
-    void clear(Backend backend, String name) throws IOException, SQLException {
-        if (backend == Backend.H2) {
+    void clear(Engine backend, String name) throws IOException, SQLException {
+        if (backend == Engine.DUCKDB) {
+            Files.deleteIfExists(file(name + ".duckdb"));
+            Files.deleteIfExists(file(name + ".duckdb.wal"));
+            return;
+        }
+        if (backend == Engine.H2) {
             Folders.delete(file("h2_" + name));
             DriverManager.getConnection(url(backend, name) + H2_CACHE).close();
             return;
@@ -92,8 +100,8 @@ final class Locations implements AutoCloseable {
     }
 
     /** Does now what autovacuum would do in the middle of a measurement. It gathers no statistics. */
-    void settle(Backend backend, String name) throws IOException, SQLException {
-        if (backend == Backend.POSTGRES) {
+    void settle(Engine backend, String name) throws IOException, SQLException {
+        if (backend == Engine.POSTGRES) {
             try (Connection connection = DriverManager.getConnection(url(backend, name));
                     Statement statement = connection.createStatement()) {
                 statement.execute("VACUUM");
@@ -112,7 +120,7 @@ final class Locations implements AutoCloseable {
         return prefix + name;
     }
 
-    private PostgresServer server() throws IOException {
+    private synchronized PostgresServer server() throws IOException {
         if (server == null) {
             embedded = EmbeddedPostgres.builder()
                     .setDataDirectory(file("postgres"))

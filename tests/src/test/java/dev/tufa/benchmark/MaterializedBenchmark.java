@@ -5,7 +5,6 @@ import dev.tufa.api.GivenRows;
 import dev.tufa.api.PreparedQuery;
 import dev.tufa.api.Settings;
 import dev.tufa.api.Tufa;
-import dev.tufa.testing.Backend;
 import dev.tufa.testing.Folders;
 import dev.tufa.testing.PostgresServer;
 import java.io.IOException;
@@ -66,7 +65,7 @@ public final class MaterializedBenchmark implements Callable<Integer> {
     int rounds = 200;
 
     @Option(names = "--backends", split = ",", defaultValue = "POSTGRES,H2")
-    List<Backend> backends = List.of();
+    List<Engine> backends = List.of();
 
     @Option(
             names = "--postgres",
@@ -87,7 +86,7 @@ public final class MaterializedBenchmark implements Callable<Integer> {
     public Integer call() throws IOException, SQLException {
         Path stores = Files.createDirectories(Folders.projectRoot().resolve("tests/target/benchmark"));
         try (Locations locations = new Locations(stores, postgres == null ? null : PostgresServer.at(postgres))) {
-            for (Backend backend : backends) {
+            for (Engine backend : backends) {
                 try (Database without = load(locations, backend, trees, false);
                         Database small = load(locations, backend, trees, true);
                         Database large = load(locations, backend, 10 * trees, true)) {
@@ -120,7 +119,7 @@ public final class MaterializedBenchmark implements Callable<Integer> {
     }
 
     /** Groups are numbered from 0, level by level in each tree, and users from -1 down. */
-    private static Database load(Locations locations, Backend backend, int trees, boolean materialized)
+    private static Database load(Locations locations, Engine backend, int trees, boolean materialized)
             throws IOException, SQLException {
         String name = (materialized ? "materialized_" : "unmaterialized_") + trees;
         locations.clear(backend, name);

@@ -1,6 +1,5 @@
 package dev.tufa.benchmark;
 
-import dev.tufa.testing.Backend;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,7 +14,8 @@ import java.util.stream.Collectors;
  * One read or write, spelled in each language that can express it.
  *
  * <p>In a file of queries, {@code == name trait...} starts a query and {@code -- language} starts its text in that
- * language; {@code -- sql h2} replaces {@code -- sql} on H2. Parameters go by name, and {@link Dataset#draw} gives
+ * language; {@code -- sql h2} replaces {@code -- sql} on H2, and {@code -- ladybug}
+ * replaces {@code -- cypher} on LadybugDB. Parameters go by name, and {@link Dataset#draw} gives
  * their values.
  */
 record Query(String name, Set<Trait> traits, Map<String, String> texts) {
@@ -25,6 +25,8 @@ record Query(String name, Set<Trait> traits, Map<String, String> texts) {
     enum Trait {
         /** Its answer does not grow with the scale. */
         BOUND,
+        /** It touches much of the data: at every scale, any plan reads about a tenth or more of a table that grows. */
+        ANALYTIC,
         /** It counts or sums over a many-to-many join, which its SQL simply makes. */
         MANY_TO_MANY,
         /** A write that is given many rows at once. */
@@ -48,7 +50,7 @@ record Query(String name, Set<Trait> traits, Map<String, String> texts) {
         return Optional.ofNullable(texts.get(language));
     }
 
-    Optional<String> text(String language, Backend backend) {
+    Optional<String> text(String language, Engine backend) {
         return text(language + " " + backend.name().toLowerCase(Locale.ROOT)).or(() -> text(language));
     }
 

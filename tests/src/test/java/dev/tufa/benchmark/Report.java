@@ -1,6 +1,5 @@
 package dev.tufa.benchmark;
 
-import dev.tufa.testing.Backend;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,8 +13,6 @@ import java.util.stream.Stream;
 
 /** Writes results as Markdown. */
 final class Report {
-    static final List<Backend> BACKENDS = List.of(Backend.POSTGRES, Backend.H2);
-
     private static final Pattern SUMMARY = Pattern.compile("(?s)(?<=<!-- targets -->\n).*(?=<!-- end of targets -->)");
 
     private record Column(String title, Function<String, Optional<?>> cell) {}
@@ -52,8 +49,8 @@ final class Report {
                 List<String> queries = Stream.concat(workload.reads().stream(), workload.writes().stream())
                         .map(Query::name)
                         .toList();
-                for (Backend backend : BACKENDS) {
-                    String title = workload.title() + " on " + Side.title(backend) + " at scale " + scale(scale);
+                for (Engine backend : Engine.ROW_STORES) {
+                    String title = workload.title() + " on " + backend.title() + " at scale " + scale(scale);
                     text.append(section(title, queries, columns(results.sheet(workload, scale), backend)));
                 }
             }
@@ -62,9 +59,9 @@ final class Report {
         commands.add(WideSchema.LOOK_UP);
         commands.addAll(WideSchema.openQuestions());
         commands.addAll(List.of(StartUp.BARE, StartUp.TUFA, Streaming.NAME));
-        List<Column> backends = BACKENDS.stream()
-                .map(backend -> new Column(
-                        Side.title(backend), name -> results.commands().timing(name, Way.TUFA, backend)))
+        List<Column> backends = Engine.ROW_STORES.stream()
+                .map(backend ->
+                        new Column(backend.title(), name -> results.commands().timing(name, Way.TUFA, backend)))
                 .toList();
         return text + section("Whole processes", commands, backends);
     }
@@ -73,7 +70,7 @@ final class Report {
         return BigDecimal.valueOf(scale).stripTrailingZeros().toPlainString();
     }
 
-    private static List<Column> columns(Sheet sheet, Backend backend) {
+    private static List<Column> columns(Sheet sheet, Engine backend) {
         BiFunction<String, Way, Column> time =
                 (title, way) -> new Column(title, query -> sheet.timing(query, way, backend));
         List<Column> columns = new ArrayList<>(List.of(
@@ -93,7 +90,7 @@ final class Report {
         return columns;
     }
 
-    private static Column ratio(String title, Sheet sheet, Way over, Way under, Backend backend) {
+    private static Column ratio(String title, Sheet sheet, Way over, Way under, Engine backend) {
         return new Column(title, query -> sheet.ratio(query, over, under, backend));
     }
 

@@ -2,7 +2,6 @@ package dev.tufa.benchmark;
 
 import dev.tufa.benchmark.Results.Outcome;
 import dev.tufa.benchmark.Results.Trial;
-import dev.tufa.testing.Backend;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -18,14 +17,14 @@ record Sheet(Results results, String part, double scale) {
         System.err.println("FAILED " + Results.describe(trial(query, side)) + ": " + reason);
     }
 
-    Optional<Timing> timing(String query, Way way, Backend backend) {
+    Optional<Timing> timing(String query, Way way, Engine backend) {
         return results.timing(trial(query, Side.of(way, backend)));
     }
 
     /** The time of every side that has one. */
     Map<Side, Timing> timings(String query) {
         Map<Side, Timing> timings = new LinkedHashMap<>();
-        for (Backend backend : Report.BACKENDS) {
+        for (Engine backend : Engine.ROW_STORES) {
             for (Way way : Way.values()) {
                 timing(query, way, backend).ifPresent(timing -> timings.put(Side.of(way, backend), timing));
             }
@@ -34,7 +33,7 @@ record Sheet(Results results, String part, double scale) {
     }
 
     /** One way's median time over another's. */
-    Optional<Ratio> ratio(String query, Way over, Way under, Backend backend) {
+    Optional<Ratio> ratio(String query, Way over, Way under, Engine backend) {
         return Ratio.of(timing(query, over, backend), timing(query, under, backend));
     }
 

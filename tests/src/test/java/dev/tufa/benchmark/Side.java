@@ -1,17 +1,23 @@
 package dev.tufa.benchmark;
 
-import dev.tufa.testing.Backend;
 import java.util.Locale;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** A way on a backend; Neo4j has none. */
-record Side(Way way, @Nullable Backend backend) {
-    static Side of(Way way, Backend backend) {
+/** A way on a backend; the graph databases have none. */
+record Side(Way way, @Nullable Engine backend) {
+    static Side of(Way way, Engine backend) {
         return new Side(way, way.isCypher() ? null : backend);
     }
 
-    static String title(Backend backend) {
-        return backend == Backend.H2 ? "H2" : "PostgreSQL";
+    /** Whether it is DuckDB or its peer. They only read. */
+    boolean isColumnar() {
+        return backend == Engine.DUCKDB || way == Way.LADYBUG;
+    }
+
+    boolean writes() {
+        return !isColumnar()
+                && Set.of(Way.SQL, Way.TUFA, Way.WRITABLE, Way.NEO4J).contains(way);
     }
 
     @Override

@@ -1,6 +1,5 @@
 package dev.tufa.benchmark;
 
-import dev.tufa.testing.Backend;
 import dev.tufa.testing.Folders;
 import dev.tufa.testing.JavaProcess;
 import java.io.File;
@@ -30,7 +29,7 @@ final class StartUp {
                 .redirectError(ProcessBuilder.Redirect.INHERIT)
                 .start()
                 .waitFor();
-        Commands commands = new Commands(sheet, Backend.H2, locations);
+        Commands commands = new Commands(sheet, Engine.H2, locations);
         commands.prepare(TUFA, example);
         commands.prepare(BARE, bare);
         for (int round = 0; round < ROUNDS; round++) {

@@ -1,10 +1,10 @@
 package dev.tufa.benchmark;
 
-import dev.tufa.testing.Backend;
 import dev.tufa.testing.Folders;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.util.List;
@@ -30,7 +30,8 @@ final class Stores implements AutoCloseable {
         WRITABLE,
         KEYLESS,
         TUFA,
-        NEO4J;
+        NEO4J,
+        LADYBUG;
 
         static Store of(Way way) {
             return switch (way) {
@@ -39,6 +40,7 @@ final class Stores implements AutoCloseable {
                 case KEYLESS_SQL, KEYLESS -> KEYLESS;
                 case TUFA, LITERAL, BRIDGE -> TUFA;
                 case NEO4J, BOLT -> NEO4J;
+                case LADYBUG -> LADYBUG;
             };
         }
     }
@@ -59,13 +61,18 @@ final class Stores implements AutoCloseable {
 
     Contender open(Side side) throws IOException, SQLException {
         load(side);
-        if (side.way().isCypher()) {
+        if (side.way() == Way.LADYBUG) {
+            return new LadybugContender(locations.file(name(side)));
+        }
+        if (side.way().isNeo4j()) {
             return new Neo4jContender(side, neo4j(side));
         }
         Properties properties = new Properties();
         if (Set.of(Way.MAPPED, Way.WRITABLE, Way.KEYLESS).contains(side.way())) {
-            Path mapping =
-                    Files.writeString(locations.file(workload + "-mapping.tql"), workload.withFunctions("mapping.tql"));
+            String types = workload.withFunctions("mapping.tql");
+            Path mapping = Files.writeString(
+                    locations.file(workload + "-mapping.tql"),
+                    side.isColumnar() ? types.replace("public.", "").replace(" @writable", "") : types);
             properties.setProperty("schemaFile", mapping.toString());
         }
         return new JdbcContender(side, DriverManager.getConnection(url(side), properties));
@@ -78,6 +85,7 @@ final class Stores implements AutoCloseable {
             case TABLES, WRITABLE, KEYLESS -> List.of("tables.sql", "indexes.sql");
             case TUFA -> List.of("schema.tql", "functions.tql");
             case NEO4J -> List.of("indexes.cypher");
+            case LADYBUG -> List.of("tables.sql", "ladybug.txt");
         };
         String fingerprint = Integer.toString(Objects.hash(
                 Dataset.VERSION,
@@ -92,6 +100,7 @@ final class Stores implements AutoCloseable {
             case TABLES, WRITABLE, KEYLESS -> loadTables(side);
             case TUFA -> loadJdbc(side, Way.TUFA, List.of(workload.withFunctions("schema.tql")), List.of());
             case NEO4J -> loadNeo4j(side);
+            case LADYBUG -> loadLadybug(side);
         }
         Files.writeString(marker, fingerprint);
     }
@@ -103,7 +112,7 @@ final class Stores implements AutoCloseable {
     }
 
     /** Has Tufa's tables loaded again, as they must be after a change to their layout. */
-    void forgetTufa(Backend backend) throws IOException {
+    void forgetTufa(Engine backend) throws IOException {
         Files.deleteIfExists(marker(new Side(Way.TUFA, backend)));
     }
 
@@ -115,6 +124,10 @@ final class Stores implements AutoCloseable {
     /** Fills the cache of a contender that has a store of its own. */
     void fillCache(Contender contender) throws IOException, SQLException {
         Side side = contender.side();
+        if (side.isColumnar()) {
+            // A column is read whole by the first call that needs it, and that call is not timed.
+            return;
+        }
         if (contender instanceof Neo4jContender cypher) {
             Caches.fill(cypher);
         } else if (side.way().isHandWritten() || side.way() == Way.TUFA || side.way() == Way.WRITABLE) {
@@ -130,6 +143,13 @@ final class Stores implements AutoCloseable {
     }
 
     private void loadTables(Side side) throws IOException, SQLException {
+        if (side.isColumnar()) {
+            locations.clear(Engine.DUCKDB, name(side));
+            try (Connection connection = DriverManager.getConnection(locations.url(Engine.DUCKDB, name(side)))) {
+                DuckDbTables.load(connection, workload, scale, locations.file(""));
+            }
+            return;
+        }
         List<String> tables = workload.statements("tables.sql");
         List<String> indexes = workload.statements("indexes.sql");
         if (Store.of(side.way()) != Store.KEYLESS) {
@@ -174,6 +194,22 @@ final class Stores implements AutoCloseable {
             contender.execute(statement);
         }
         new Loader(contender, workload).load(scale);
+    }
+
+    /** Each of LadybugDB's tables is copied from a CSV file, which DuckDB writes from the hand-made tables. */
+    private void loadLadybug(Side side) throws IOException, SQLException {
+        Path folder = locations.file(name(side));
+        Folders.delete(folder);
+        Files.createDirectories(folder);
+        try (JdbcContender tables = (JdbcContender) open(new Side(Way.SQL, Engine.DUCKDB));
+                LadybugContender graph = new LadybugContender(folder)) {
+            for (Query table : workload.queries("ladybug.txt")) {
+                String file = DuckDbTables.literal(folder.resolve(table.name() + ".csv"));
+                tables.execute(
+                        List.of("COPY (" + table.text("sql").orElseThrow() + ") TO " + file + " (HEADER false)"));
+                graph.execute(table.text("ladybug").orElseThrow().replace(":file", file));
+            }
+        }
     }
 
     private Neo4jProcess neo4j(Side side) throws IOException {

@@ -1,6 +1,5 @@
 package dev.tufa.benchmark;
 
-import dev.tufa.testing.Backend;
 import dev.tufa.testing.JavaProcess;
 import java.io.IOException;
 import java.sql.Connection;
@@ -25,7 +24,7 @@ public final class Streaming {
     private Streaming() {}
 
     static void measure(String url, Sheet sheet) throws IOException, InterruptedException {
-        Side side = new Side(Way.TUFA, Backend.POSTGRES);
+        Side side = new Side(Way.TUFA, Engine.POSTGRES);
         ProcessBuilder builder = JavaProcess.of(List.of("-Xmx256m"), Streaming.class, List.of());
         builder.environment().put(URL_VARIABLE, url);
         long start = System.nanoTime();

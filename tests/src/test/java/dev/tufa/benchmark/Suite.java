@@ -17,7 +17,6 @@ final class Suite implements AutoCloseable {
 
     private static final String OPENING = "opening";
     private static final int BULK_ROWS = 5_000;
-    static final Set<Way> WRITERS = Set.of(Way.SQL, Way.TUFA, Way.WRITABLE, Way.NEO4J);
 
     private final Stores stores;
     private final Workload workload;
@@ -57,7 +56,7 @@ final class Suite implements AutoCloseable {
     /** The first read warms up for longer, as it runs the code that all of them share. Neo4j, whose JVM is new and has the most code to compile, runs the short reads beforehand. */
     void timeReads(List<Query> reads, Duration warmUp) {
         List<Contender> neo4j = contenders.stream()
-                .filter(contender -> contender.side().way().isCypher())
+                .filter(contender -> contender.side().way().isNeo4j())
                 .toList();
         reads.stream()
                 .filter(read -> read.is(Query.Trait.BOUND))
@@ -103,7 +102,7 @@ final class Suite implements AutoCloseable {
 
     private List<Contender> writers() {
         return contenders.stream()
-                .filter(contender -> WRITERS.contains(contender.side().way()))
+                .filter(contender -> contender.side().writes())
                 .toList();
     }
 

@@ -1,7 +1,6 @@
 package dev.tufa.benchmark;
 
 import dev.tufa.benchmark.Query.Trait;
-import dev.tufa.testing.Backend;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -23,7 +22,7 @@ final class Targets {
     private final List<List<String>> rows = new ArrayList<>();
 
     /** The ratios that a figure rests on, by query, for a backend. One that was not measured is empty. */
-    private interface Ratios extends Function<Backend, Map<String, Optional<Ratio>>> {}
+    private interface Ratios extends Function<Engine, Map<String, Optional<Ratio>>> {}
 
     private record Case(Workload workload, String query) {}
 
@@ -177,7 +176,7 @@ final class Targets {
                 4,
                 Summary.WORST,
                 queries(sheet, List.of(StartUp.TUFA), StartUp.BARE));
-        sheet.timing(Streaming.NAME, Way.TUFA, Backend.POSTGRES)
+        sheet.timing(Streaming.NAME, Way.TUFA, Engine.POSTGRES)
                 .map(timing -> String.format(Locale.ROOT, "in %.0f s", timing.median() / 1000))
                 .ifPresent(time -> rows.add(List.of("10,000,000 answers in 256 MB", "streams", time, "")));
     }
@@ -187,7 +186,7 @@ final class Targets {
     }
 
     private void add(String measure, String target, Summary summary, Ratios ratios, Predicate<Ratio> met) {
-        List<String> cells = Report.BACKENDS.stream()
+        List<String> cells = Engine.ROW_STORES.stream()
                 .map(backend -> cell(summary, ratios.apply(backend), met))
                 .toList();
         if (!cells.stream().allMatch(String::isEmpty)) {
@@ -238,7 +237,7 @@ final class Targets {
                                 sheet.timing(query, Way.TUFA, backend), sheet.timing(under, Way.TUFA, backend))));
     }
 
-    private static Ratios each(List<Case> cases, BiFunction<Case, Backend, Optional<Ratio>> ratio) {
+    private static Ratios each(List<Case> cases, BiFunction<Case, Engine, Optional<Ratio>> ratio) {
         return backend -> cases.stream().collect(Collectors.toMap(Case::query, one -> ratio.apply(one, backend)));
     }
 

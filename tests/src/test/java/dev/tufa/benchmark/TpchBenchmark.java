@@ -1,7 +1,6 @@
 package dev.tufa.benchmark;
 
 import dev.tufa.benchmark.TpchDatabase.Route;
-import dev.tufa.testing.Backend;
 import dev.tufa.testing.Folders;
 import dev.tufa.testing.PostgresServer;
 import java.io.IOException;
@@ -59,9 +58,9 @@ public final class TpchBenchmark implements Callable<Integer> {
     public Integer call() throws IOException, SQLException {
         Path stores = Files.createDirectories(Folders.projectRoot().resolve("tests/target/benchmark"));
         try (Locations locations = new Locations(stores, postgres == null ? null : PostgresServer.at(postgres))) {
-            String url = locations.url(Backend.POSTGRES, NAME);
+            String url = locations.url(Engine.POSTGRES, NAME);
             if (!loaded) {
-                locations.clear(Backend.POSTGRES, NAME);
+                locations.clear(Engine.POSTGRES, NAME);
                 TpchDatabase.load(url, scale);
             }
             System.out.println(row("Query", Stream.of(Route.values()).map(route -> route.title)));

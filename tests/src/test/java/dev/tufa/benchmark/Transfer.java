@@ -1,6 +1,5 @@
 package dev.tufa.benchmark;
 
-import dev.tufa.testing.Backend;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -40,7 +39,7 @@ final class Transfer {
 
     private Transfer() {}
 
-    static void measure(Locations locations, Backend backend, double scale, Sheet sheet)
+    static void measure(Locations locations, Engine backend, double scale, Sheet sheet)
             throws IOException, SQLException, InterruptedException {
         int people = (int) Math.round(PEOPLE_AT_SCALE_ONE * scale);
         Skew random = new Skew(people);

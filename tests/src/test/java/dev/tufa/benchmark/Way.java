@@ -1,7 +1,5 @@
 package dev.tufa.benchmark;
 
-import dev.tufa.testing.Backend;
-
 /** A way to run a query. */
 enum Way {
     /** Hand-written SQL on hand-made tables, through the backend's own driver. */
@@ -23,19 +21,25 @@ enum Way {
     /** Cypher on embedded Neo4j. */
     NEO4J,
     /** Cypher on the same Neo4j, through its driver and its Bolt socket. */
-    BOLT;
+    BOLT,
+    /** Cypher on LadybugDB, embedded in Python. */
+    LADYBUG;
 
     /** The way to Neo4j that compares with a backend: a socket beside a socket, and embedded beside embedded. */
-    static Way neo4jBeside(Backend backend) {
-        return backend == Backend.H2 ? NEO4J : BOLT;
+    static Way neo4jBeside(Engine backend) {
+        return backend == Engine.POSTGRES ? BOLT : NEO4J;
     }
 
     boolean isHandWritten() {
         return this == SQL || this == KEYLESS_SQL;
     }
 
-    boolean isCypher() {
+    boolean isNeo4j() {
         return this == NEO4J || this == BOLT;
+    }
+
+    boolean isCypher() {
+        return isNeo4j() || this == LADYBUG;
     }
 
     /** The hand-written SQL that this way is measured against. */

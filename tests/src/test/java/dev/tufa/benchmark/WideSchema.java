@@ -1,6 +1,5 @@
 package dev.tufa.benchmark;
 
-import dev.tufa.testing.Backend;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -36,7 +35,7 @@ final class WideSchema {
         return QUESTIONS.stream().skip(1).map(Question::name).toList();
     }
 
-    static void measure(Locations locations, Backend backend, Sheet sheet)
+    static void measure(Locations locations, Engine backend, Sheet sheet)
             throws IOException, SQLException, InterruptedException {
         String database = locations.empty(backend, "wide");
         Path script = Files.writeString(locations.file("wide.tql"), script());

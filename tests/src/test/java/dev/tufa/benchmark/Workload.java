@@ -81,7 +81,7 @@ enum Workload {
         return name().toLowerCase(Locale.ROOT);
     }
 
-    private List<Query> queries(String file) {
+    List<Query> queries(String file) {
         return Query.parseAll(text(file));
     }
 }
