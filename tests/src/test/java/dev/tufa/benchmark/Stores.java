@@ -209,6 +209,7 @@ final class Stores implements AutoCloseable {
                         List.of("COPY (" + table.text("sql").orElseThrow() + ") TO " + file + " (HEADER false)"));
                 graph.execute(table.text("ladybug").orElseThrow().replace(":file", file));
             }
+            graph.execute("ANALYZE");
         }
     }
 
