@@ -56,7 +56,8 @@ public final class BlockAlgebra {
     public static RelNode project(Block block, Scope outer, List<RexNode> expressions, List<String> names) {
         Context context = block.context;
         BlockAlgebra algebra = new BlockAlgebra(block, outer);
-        RelNode input = algebra.filter(algebra.join(true));
+        RelNode input = algebra.filter(
+                algebra.join(block.outer == null || !context.dialect.has(Capability.SHALLOW_CORRELATION_ONLY)));
         Scope scope = algebra.scope();
         List<RexNode> resolved = expressions.isEmpty()
                 ? List.of(context.rex.typedNumber(1))

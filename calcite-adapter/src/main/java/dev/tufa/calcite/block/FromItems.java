@@ -31,7 +31,7 @@ public final class FromItems {
     /** Joins the integers from one to another, both included, and returns the integer. */
     public static RexNode series(Block block, RexNode first, RexNode last) {
         Context context = block.context;
-        if (context.dialect.has(Capability.LATERAL)) {
+        if (hasLateralSeries(context)) {
             return boundedSeries(block, first, last);
         }
         // Here the series is a filter on all the natural numbers. Its bounds must not be null or negative, and the
@@ -50,7 +50,7 @@ public final class FromItems {
     public static RexNode boundedSeries(Block block, RexNode first, RexNode last) {
         Context context = block.context;
         List<RelDataType> types = List.of(context.rex.integer);
-        Source source = context.dialect.has(Capability.LATERAL)
+        Source source = hasLateralSeries(context)
                 ? new Source(Source.Placement.LATERAL, scope -> {
                     Scope inner = new Scope(context, scope, List.of());
                     return leaf(
@@ -73,10 +73,14 @@ public final class FromItems {
         RexNode integer = source.addField(context, context.rex.integer);
         source.keys.add(List.of(integer));
         block.add(source);
-        if (!context.dialect.has(Capability.LATERAL)) {
+        if (!hasLateralSeries(context)) {
             block.require(context.rex.between(integer, first, last));
         }
         return integer;
+    }
+
+    private static boolean hasLateralSeries(Context context) {
+        return context.dialect.has(Capability.LATERAL) || context.dialect.has(Capability.LATERAL_SERIES);
     }
 
     /** Joins the integers from 1 to a parameter, and returns the integer. */

@@ -45,5 +45,15 @@ public enum Capability {
     /** By default null sorts after every value, whatever the engine's settings. */
     NULLS_HIGH,
     /** An array can hold arrays of different lengths. */
-    NESTED_ARRAYS
+    NESTED_ARRAYS,
+    /** A series of integers can refer to the tables before it, although the engine has no {@link #LATERAL} otherwise. */
+    LATERAL_SERIES,
+    /** A subquery can refer only to the query right around it, only in its {@code WHERE}, and only if it is a plain join. */
+    SHALLOW_CORRELATION_ONLY,
+    /** {@code WITH RECURSIVE} fails beyond a few rounds, and so is of no use. */
+    SHALLOW_RECURSION_ONLY,
+    /** A {@code WITH} item is computed anew wherever it is read. */
+    REPEATS_WITH_ITEMS,
+    /** The {@code ORDER BY} of a subquery says nothing about the order of the query around it. */
+    SUBQUERIES_LOSE_ORDER
 }

@@ -161,6 +161,16 @@ public interface Dialect {
         return Identifiers.quote(name);
     }
 
+    /** The alias that a statement gives a table, made from a name that a column may have too. */
+    default String tableAlias(String name) {
+        return quoteIdentifier(name);
+    }
+
+    /** The clause that keeps only the first rows of a query. */
+    default String limit(long rows) {
+        return "FETCH FIRST " + rows + " ROWS ONLY";
+    }
+
     /** A string literal that is safe on any server setting, and holds only visible characters and spaces. */
     default String quoteString(String text) {
         return text.chars().allMatch(Dialect::isVisible)

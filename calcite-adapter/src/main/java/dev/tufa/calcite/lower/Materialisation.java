@@ -13,6 +13,8 @@ import dev.tufa.translator.datalog.Predicate;
 import dev.tufa.translator.datalog.Program;
 import dev.tufa.translator.datalog.Rule;
 import dev.tufa.translator.datalog.Strata;
+import dev.tufa.translator.typed.Sort;
+import dev.tufa.value.ValueType;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -30,6 +32,9 @@ final class Materialisation {
     /** H2 plans a derived table anew for each plan of the query around it, so its time grows exponentially in depth. */
     private static final int DEEPEST = 6;
 
+    /** How often an engine that repeats {@code WITH} items may compute one. The copies multiply along a chain of them. */
+    private static final int MOST_COPIES = 8;
+
     final Strata strata;
     private final Program program;
     private final Dialect dialect;
@@ -42,6 +47,9 @@ final class Materialisation {
 
     /** For each relation that is written as a subquery, how many derived tables enclose it. */
     private final Map<Predicate, Integer> depths = new HashMap<>();
+
+    /** For each relation that is written as a subquery, how often it stands in its statement once all are expanded. */
+    private final Map<Predicate, Integer> copies = new HashMap<>();
 
     private record Use(Rule rule, Literal.Atom atom) {}
 
@@ -85,6 +93,7 @@ final class Materialisation {
         for (Use use : outside) {
             Predicate user = use.rule().predicate();
             readers.addAll(readers(use.rule()));
+            copies.merge(predicate, isHeld(user) ? 1 : copies.getOrDefault(user, 1), Integer::sum);
             depths.merge(predicate, (isHeld(user) ? 0 : depths.getOrDefault(user, 0)) + levels(use.rule()), Math::max);
             if (user.kind() == Predicate.Kind.NESTED || isRecursive(use.rule())) {
                 reread.add(predicate);
@@ -124,6 +133,11 @@ final class Materialisation {
                                 reader -> reader.predicate().kind() == Predicate.Kind.COMPUTED || reader.repeated())) {
             return false;
         }
+        if (dialect.has(Capability.REPEATS_WITH_ITEMS)
+                && copies.getOrDefault(predicate, 1)
+                        > (program.rules(predicate).stream().anyMatch(Materialisation::mayVary) ? 1 : MOST_COPIES)) {
+            return false;
+        }
         // Without hash joins or materialised subqueries, a subquery is cheap only as the outermost loop.
         return !dialect.has(Capability.NESTED_LOOPS_ONLY)
                 || outside.isEmpty()
@@ -131,6 +145,19 @@ final class Materialisation {
                         && !isReread(predicate)
                         && leads(outside.get(0))
                         && depths.getOrDefault(predicate, 0) + ownLevels(predicate) <= DEEPEST);
+    }
+
+    /** Whether two runs of a rule can differ on the same data: in the rows that win a tie, or the order in which doubles are added. */
+    private static boolean mayVary(Rule rule) {
+        if (rule.modifier() instanceof Modifier.Window window) {
+            return window.ties() == Modifier.Ties.ANY;
+        }
+        return rule.modifier() instanceof Modifier.Aggregate aggregate
+                && aggregate.reductions().stream().anyMatch(reduction -> switch (reduction.reducer()) {
+                    case SUM, MEAN, STD ->
+                        rule.sort(reduction.result()).equals(new Sort.Values(ValueType.Primitive.DOUBLE));
+                    default -> false;
+                });
     }
 
     private int ownLevels(Predicate predicate) {

@@ -142,6 +142,7 @@ public final class Planner {
     private boolean canBound(Strata.Stratum stratum, Variants statement) {
         Predicate predicate = stratum.predicates().iterator().next();
         return !target.dialect().has(Capability.RECURSIVE_UNION)
+                && !target.dialect().has(Capability.SHALLOW_RECURSION_ONLY)
                 && materialisation.isLinear(stratum)
                 && program.callees(predicate).stream().filter(predicate::equals).count() == 1
                 && statement.usual().feeds().size() == 1

@@ -5,6 +5,7 @@ import dev.tufa.calcite.algebra.Definition;
 import dev.tufa.calcite.algebra.Leaf;
 import dev.tufa.calcite.algebra.Slicing;
 import dev.tufa.calcite.algebra.SqlNames;
+import dev.tufa.calcite.dialect.Capability;
 import dev.tufa.calcite.dialect.Dialect;
 import dev.tufa.calcite.plan.ParameterisedSql;
 import dev.tufa.calcite.plan.Placeholder;
@@ -147,6 +148,11 @@ public final class StatementWriter {
                         || (input instanceof Slicing slicing && !(slicing.getInput() instanceof Aggregate))
                 ? select(input)
                 : from(input);
+        if (input instanceof Slicing slicing
+                && slicing.getInput() instanceof Aggregate
+                && dialect.has(Capability.SUBQUERIES_LOSE_ORDER)) {
+            select.tail = order(slicing, select);
+        }
         ExpressionWriter writer = expressions(project, select);
         select.setFields(
                 project.getProjects().stream().map(writer::write).toList(),
@@ -208,6 +214,14 @@ public final class StatementWriter {
 
     private Select slice(Slicing slicing) {
         Select select = select(slicing.getInput());
+        Modifier.Slice slice = slicing.slice();
+        select.tail = order(slicing, select)
+                + (slice.offset() > 0 ? "\nOFFSET " + slice.offset() + " ROWS" : "")
+                + (slice.isLimited() ? "\n" + dialect.limit(slice.limit()) : "");
+        return select;
+    }
+
+    private static String order(Slicing slicing, Select select) {
         StringJoiner order = new StringJoiner(", ", "\nORDER BY ", "").setEmptyValue("");
         for (RelFieldCollation key : slicing.collation().getFieldCollations()) {
             String nulls = key.nullDirection == RelFieldCollation.NullDirection.UNSPECIFIED
@@ -220,11 +234,7 @@ public final class StatementWriter {
                     + (key.getDirection().isDescending() ? " DESC" : "")
                     + nulls);
         }
-        Modifier.Slice slice = slicing.slice();
-        select.tail = order
-                + (slice.offset() > 0 ? "\nOFFSET " + slice.offset() + " ROWS" : "")
-                + (slice.isLimited() ? "\nFETCH FIRST " + slice.limit() + " ROWS ONLY" : "");
-        return select;
+        return order.toString();
     }
 
     /** The node as a {@code FROM} clause. */
@@ -245,7 +255,7 @@ public final class StatementWriter {
         if (node instanceof Leaf leaf && leaf.kind() == Leaf.Kind.UNIT) {
             return select;
         }
-        String alias = dialect.quoteIdentifier(aliases.next(node instanceof Leaf leaf ? leaf.name() : "t"));
+        String alias = dialect.tableAlias(aliases.next(node instanceof Leaf leaf ? leaf.name() : "t"));
         List<String> columns = quoted(node.getRowType().getFieldNames());
         select.from = tables.derived(
                 () -> node instanceof Leaf leaf ? leaf(leaf, alias, columns) : enclose(query(node)) + " AS " + alias);

@@ -39,6 +39,11 @@ public record TargetTraits(Target target, Statistics statistics, Scalars scalars
     }
 
     @Override
+    public boolean correlatesDeeply() {
+        return !target.dialect().has(Capability.SHALLOW_CORRELATION_ONLY);
+    }
+
+    @Override
     public boolean hashJoins() {
         return !target.dialect().has(Capability.NESTED_LOOPS_ONLY);
     }

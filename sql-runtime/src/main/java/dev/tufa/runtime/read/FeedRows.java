@@ -6,6 +6,7 @@ import dev.tufa.calcite.plan.Placeholder;
 import dev.tufa.calcite.plan.Shape;
 import dev.tufa.mapping.codec.ValueCodec;
 import dev.tufa.mapping.layout.ColumnType;
+import dev.tufa.runtime.spi.Shipment;
 import dev.tufa.translator.typed.Datum;
 import dev.tufa.value.Value;
 import dev.tufa.value.ValueType;
@@ -91,6 +92,23 @@ final class FeedRows {
     /** The text of a query that gives the rows. */
     String asValues() {
         return new SqlLiterals(run).rows(rows, feed.shapes());
+    }
+
+    /** The rows, column by column. */
+    List<Shipment.Cells> asColumns() {
+        List<Shipment.Cells> columns = new ArrayList<>();
+        for (int position = 0; position < feed.shapes().size(); position++) {
+            Shape shape = feed.shapes().get(position);
+            for (int column = 0; column < shape.width(); column++) {
+                ColumnType type = new ColumnType.Native(shape.columns().get(column));
+                List<@Nullable Object> cells = new ArrayList<>(rows.size());
+                for (Datum[] row : rows) {
+                    cells.add(content(row[position], shape, column, type));
+                }
+                columns.add(new Shipment.Cells(shape.columns().get(column), shape.isList(), cells));
+            }
+        }
+        return columns;
     }
 
     Datum[] onlyRow() {

@@ -10,13 +10,16 @@ import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
 import dev.tufa.mapping.codec.ValueCodec;
 import dev.tufa.mapping.layout.ColumnType;
+import dev.tufa.runtime.spi.Shipment;
 import dev.tufa.runtime.spi.SqlSession;
 import dev.tufa.translator.typed.Datum;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.sql.Types;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Gives a statement's placeholders their values for one run, and holds the text to send with them. */
@@ -27,16 +30,18 @@ final class ParameterBinder implements SqlSession.Binder {
     private final List<FeedRows> feeds = new ArrayList<>();
 
     /**
+     * @param shipment what brings the feeds, if neither arrays nor {@code VALUES} do
      * @param usualText the statement's text with a {@code ?} for each placeholder
      * @param rows the rows of each of the statement's feeds
      */
-    ParameterBinder(SqlStatement statement, String usualText, Run run, List<List<Datum[]>> rows) {
+    ParameterBinder(
+            SqlStatement statement, String usualText, Run run, List<List<Datum[]>> rows, @Nullable Shipment shipment) {
         this.run = run;
         for (Feed feed : statement.feeds()) {
             feeds.add(new FeedRows(feed, rows.get(feeds.size()), run));
         }
         boolean arrays = run.dialect.has(Capability.ARRAY_PARAMETERS);
-        ParameterisedSql<Placeholder> sql = arrays ? statement.sql() : withoutArrays(statement.sql());
+        ParameterisedSql<Placeholder> sql = arrays ? statement.sql() : withoutArrays(statement.sql(), shipment);
         this.text = arrays ? usualText : sql.text();
         this.placeholders = sql.placeholders();
         int most = run.dialect.capabilities().maxParameters();
@@ -50,17 +55,27 @@ final class ParameterBinder implements SqlSession.Binder {
     }
 
     /** Writes into the text the feeds and the lists, which would otherwise be bound as arrays. */
-    private ParameterisedSql<Placeholder> withoutArrays(ParameterisedSql<Placeholder> sql) {
+    private ParameterisedSql<Placeholder> withoutArrays(
+            ParameterisedSql<Placeholder> sql, @Nullable Shipment shipment) {
         ParameterisedSql.Builder<Placeholder> marks = new ParameterisedSql.Builder<>();
-        return marks.build(sql.text(placeholder -> {
-            if (placeholder instanceof Placeholder.Column column
-                    && column.shape().isList()) {
-                return new SqlLiterals(run).column(cell(column), column.shape(), column.column());
-            }
-            return placeholder instanceof Placeholder.Values values
-                    ? feeds.get(values.feed()).asValues()
-                    : marks.mark(placeholder);
-        }));
+        Function<Placeholder, String> others = placeholder -> placeholder instanceof Placeholder.Column column
+                        && column.shape().isList()
+                ? new SqlLiterals(run).column(cell(column), column.shape(), column.column())
+                : marks.mark(placeholder);
+        List<Integer> sent = sql.placeholders().stream()
+                .filter(Placeholder.Values.class::isInstance)
+                .map(values -> ((Placeholder.Values) values).feed())
+                .toList();
+        Iterator<String> queries = (shipment == null
+                        ? sent.stream().map(feed -> feeds.get(feed).asValues()).toList()
+                        : shipment.queries(
+                                sent.stream()
+                                        .map(feed -> feeds.get(feed).asColumns())
+                                        .toList(),
+                                sql.text(others).length()))
+                .iterator();
+        return marks.build(sql.text(
+                placeholder -> placeholder instanceof Placeholder.Values ? queries.next() : others.apply(placeholder)));
     }
 
     private @Nullable Datum cell(Placeholder.Column column) {

@@ -4,6 +4,7 @@ import dev.tufa.calcite.plan.Feed;
 import dev.tufa.calcite.plan.SqlStatement;
 import dev.tufa.calcite.plan.Variants;
 import dev.tufa.runtime.spi.Cursor;
+import dev.tufa.runtime.spi.Shipment;
 import dev.tufa.translator.typed.Datum;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,6 +12,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A compiled statement that can run many times. Each run uses the variant that suits the sizes of its feeds, and
@@ -31,6 +33,29 @@ final class PreparedQuery {
     private record Variant(SqlStatement statement, String text) {
         Variant(SqlStatement statement) {
             this(statement, statement.sql().text());
+        }
+    }
+
+    /** The rows of a statement, which give up its shipment when they end, fail or are closed. */
+    private record Shipped(Cursor<Datum[]> rows, Shipment shipment) implements Cursor<Datum[]> {
+        @Override
+        public Datum @Nullable [] next() {
+            Datum[] row = null;
+            try {
+                row = rows.next();
+                return row;
+            } finally {
+                if (row == null) {
+                    close();
+                }
+            }
+        }
+
+        @Override
+        public void close() {
+            try (shipment) {
+                rows.close();
+            }
         }
     }
 
@@ -61,20 +86,36 @@ final class PreparedQuery {
     }
 
     private Cursor<Datum[]> send(Run run, List<List<Datum[]>> feeds) {
-        ParameterBinder binder = binder(run, feeds);
-        return run.session.query(binder.text, binder, decoder);
+        Shipment shipment = shipment(run, feeds);
+        try {
+            ParameterBinder binder = binder(run, feeds, shipment);
+            Cursor<Datum[]> rows = run.session.query(binder.text, binder, decoder);
+            return shipment == null ? rows : new Shipped(rows, shipment);
+        } catch (RuntimeException | Error failure) {
+            if (shipment != null) {
+                shipment.close();
+            }
+            throw failure;
+        }
     }
 
-    private ParameterBinder binder(Run run, List<List<Datum[]>> feeds) {
+    private static @Nullable Shipment shipment(Run run, List<List<Datum[]>> feeds) {
+        return feeds.isEmpty() ? null : run.session.shipment().orElse(null);
+    }
+
+    private ParameterBinder binder(Run run, List<List<Datum[]>> feeds, @Nullable Shipment shipment) {
         Variant variant = variantFor(feeds);
-        return new ParameterBinder(variant.statement(), variant.text(), run, feeds);
+        return new ParameterBinder(variant.statement(), variant.text(), run, feeds, shipment);
     }
 
     /** The backend's own plan. */
     String explain(Run run, boolean analyse) {
-        ParameterBinder binder = binder(run, rows(run, List.of()));
-        String sql = (analyse ? "EXPLAIN ANALYZE " : "EXPLAIN ") + binder.text;
-        return String.join("\n", run.session.list(sql, binder, row -> row.getString(1)));
+        List<List<Datum[]>> feeds = rows(run, List.of());
+        try (Shipment shipment = shipment(run, feeds)) {
+            ParameterBinder binder = binder(run, feeds, shipment);
+            String sql = (analyse ? "EXPLAIN ANALYZE " : "EXPLAIN ") + binder.text;
+            return String.join("\n", run.session.list(sql, binder, row -> row.getString(1)));
+        }
     }
 
     private List<List<Datum[]>> rows(Run run, List<Datum[]> delta) {

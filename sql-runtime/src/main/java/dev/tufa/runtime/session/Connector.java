@@ -7,6 +7,7 @@ import dev.tufa.error.TufaException;
 import dev.tufa.mapping.layout.Table;
 import dev.tufa.mapping.layout.TableSize;
 import dev.tufa.runtime.spi.LentFunctions;
+import dev.tufa.runtime.spi.Shipment;
 import dev.tufa.runtime.spi.SqlSession;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -88,6 +89,16 @@ public interface Connector {
     /** Estimates of those tables that have any, from the backend's own statistics. It must lock none of them. */
     default Map<Table.Named, TableSize> measure(Connection connection, Set<Table.Named> tables) throws SQLException {
         return Map.of();
+    }
+
+    /** A new shipment of rows to a statement of the session, if the backend has a better way than arrays or {@code VALUES}. */
+    default Optional<Shipment> shipment(SqlSession session) {
+        return Optional.empty();
+    }
+
+    /** Whether the driver takes rows in batches of the fetch size. If not, the step to any row may wait for the backend. */
+    default boolean honoursFetchSize() {
+        return true;
     }
 
     /** The standbys that reads should go to, if any were named. */

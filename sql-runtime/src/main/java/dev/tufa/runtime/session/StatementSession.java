@@ -7,6 +7,7 @@ import dev.tufa.error.TufaException;
 import dev.tufa.error.stop.Checkpoint;
 import dev.tufa.runtime.spi.Cursor;
 import dev.tufa.runtime.spi.LentFunctions;
+import dev.tufa.runtime.spi.Shipment;
 import dev.tufa.runtime.spi.SqlSession;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -118,7 +119,13 @@ public abstract sealed class StatementSession implements SqlSession permits Jdbc
                 binder,
                 statement -> {
                     statement.setFetchSize(fetchSize);
-                    return new JdbcRows<>(this, sql, statement, executeQuery(statement), reader, fetchSize);
+                    return new JdbcRows<>(
+                            this,
+                            sql,
+                            statement,
+                            executeQuery(statement),
+                            reader,
+                            connector().honoursFetchSize() ? fetchSize : 0);
                 },
                 false);
         openRows.add(rows);
@@ -235,6 +242,11 @@ public abstract sealed class StatementSession implements SqlSession permits Jdbc
         } finally {
             leave();
         }
+    }
+
+    @Override
+    public Optional<Shipment> shipment() {
+        return connector().shipment(this);
     }
 
     @Override

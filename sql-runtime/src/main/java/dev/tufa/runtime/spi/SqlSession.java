@@ -12,6 +12,7 @@ import java.sql.SQLException;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 
@@ -89,6 +90,9 @@ public interface SqlSession {
 
     /** The backend's estimates for those of the tables that have any. */
     Map<Table.Named, TableSize> measure(Set<Table.Named> tables);
+
+    /** A new shipment of rows, if the backend has those. */
+    Optional<Shipment> shipment();
 
     /** Whether all the transaction's statements read one snapshot. Only a joined transaction can lack one. */
     boolean hasSnapshot();

@@ -15,6 +15,11 @@ public interface EngineTraits extends Keys {
     /** Whether it has LATERAL, so that a subquery in FROM may be correlated. */
     boolean lateral();
 
+    /** Whether a correlated subquery may hold further subqueries, outer joins and lists. */
+    default boolean correlatesDeeply() {
+        return true;
+    }
+
     /** Whether it can join by hashing. If not, every join is a nested loop, and no subquery is materialised. */
     boolean hashJoins();
 

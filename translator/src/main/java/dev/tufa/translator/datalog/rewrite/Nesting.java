@@ -47,6 +47,9 @@ final class Nesting {
     private final Map<Predicate, Integer> sizes = new HashMap<>();
     private final Map<Predicate, Integer> depths = new HashMap<>();
 
+    /** The correlatable predicates that read no table, and so become conditions of their caller. */
+    private final Set<Predicate> conditions = new HashSet<>();
+
     Nesting(Program program, Strata strata, EngineTraits engine) {
         this.engine = engine;
         this.program = program;
@@ -74,7 +77,7 @@ final class Nesting {
                 || predicate.bound().size() == predicate.arity();
         for (Rule rule : program.rules(predicate)) {
             fits &= (lateral || probes || rule.modifier() == null) && !BodySize.needsSplitting(rule);
-            fits &= !rule.isRandom();
+            fits &= !rule.isRandom() && (engine.correlatesDeeply() || isShallow(rule));
             size += rule.body().size();
             for (Literal.Atom atom : rule.atoms()) {
                 fits &= isNested(atom) || !atom.predicate().hasDemand();
@@ -86,6 +89,11 @@ final class Nesting {
         fits &= size <= MAX_REPEATED_LITERALS || calls.getOrDefault(predicate, 0) <= 1;
         if (fits && depth < MAX_DEPTH) {
             correlatable.add(predicate);
+            if (program.rules(predicate).stream()
+                    .flatMap(rule -> rule.body().stream())
+                    .allMatch(this::isCondition)) {
+                conditions.add(predicate);
+            }
             if (probes) {
                 probed.put(predicate, probeDepth + 1);
             }
@@ -133,6 +141,31 @@ final class Nesting {
                                         .links(rule.sort(links.relation()), player.roles(), rule.sort(argument))
                                         .member()
                                         .indexed());
+    }
+
+    /** Whether the rule is one plain join, or else only a combination of conditions and such joins. */
+    private boolean isShallow(Rule rule) {
+        return rule.body().stream().allMatch(literal -> isCondition(literal) || isJoin(literal))
+                || rule.body().stream()
+                        .allMatch(literal -> isCondition(literal)
+                                || (literal instanceof Literal.Atom atom
+                                        && atom.polarity() != Literal.Polarity.OPTIONAL
+                                        && isNested(atom)));
+    }
+
+    private boolean isCondition(Literal literal) {
+        return literal instanceof Literal.Atom atom
+                ? conditions.contains(atom.predicate()) && isNested(atom)
+                : literal instanceof Literal.Test
+                        || literal instanceof Literal.Let
+                        || literal instanceof Literal.Is
+                        || literal instanceof Literal.TypeOf;
+    }
+
+    private boolean isJoin(Literal literal) {
+        return literal instanceof Literal.Atom atom
+                ? atom.isPositive() && !isNested(atom)
+                : !(literal instanceof Literal.Element || literal instanceof Literal.StoredList);
     }
 
     boolean isNested(Literal.Atom atom) {
