@@ -125,7 +125,7 @@ final class DatabaseOptions {
         }
         if (schemaFile != null) {
             try (TextFile file = TextFile.of(schemaFile, null, console)) {
-                settings = settings.withTransientSchema(file.readAll());
+                settings = settings.withTransientSchema(file.readAll(), TextFile.path(schemaFile));
             }
         }
         return settings;

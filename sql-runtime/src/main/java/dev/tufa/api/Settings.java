@@ -1,5 +1,6 @@
 package dev.tufa.api;
 
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.Map;
@@ -19,6 +20,7 @@ public final class Settings {
     private Map<String, String> properties = Map.of();
     private @Nullable String replicas;
     private @Nullable String transientSchema;
+    private @Nullable Path schemaFolder;
     private Limits limits = Limits.DEFAULT;
     private int poolSize = 10;
     private Access access = Access.DEFAULT;
@@ -88,6 +90,14 @@ public final class Settings {
     public Settings withTransientSchema(String definitions) {
         Settings copy = copy();
         copy.transientSchema = definitions;
+        copy.schemaFolder = null;
+        return copy;
+    }
+
+    /** The same for the text of a file. The data files that it names are looked for in its folder first. */
+    public Settings withTransientSchema(String definitions, Path file) {
+        Settings copy = withTransientSchema(definitions);
+        copy.schemaFolder = file.toAbsolutePath().getParent();
         return copy;
     }
 
@@ -168,6 +178,11 @@ public final class Settings {
         return Optional.ofNullable(transientSchema);
     }
 
+    /** The folder of the file that holds the transient schema, if it has one. */
+    public Optional<Path> schemaFolder() {
+        return Optional.ofNullable(schemaFolder);
+    }
+
     public Limits limits() {
         return limits;
     }
@@ -183,6 +198,7 @@ public final class Settings {
         copy.properties = properties;
         copy.replicas = replicas;
         copy.transientSchema = transientSchema;
+        copy.schemaFolder = schemaFolder;
         copy.limits = limits;
         copy.poolSize = poolSize;
         copy.dataSource = dataSource;

@@ -76,28 +76,32 @@ public final class MappedColumns {
 
     /** The parts of the expression, if it is just such a conversion. */
     static Optional<Reading> reading(RexNode expression) {
-        return expression instanceof RexCall call && call.getOperator() instanceof Read read
+        return expression instanceof RexCall call
+                        && call.getOperator() instanceof Read read
+                        && !read.column.encodes(read.target)
                 ? Optional.of(new Reading(call.getOperands().get(0), read.column, read.target))
                 : Optional.empty();
     }
 
     private String convert(ValueType target) {
-        String converted = switch (column.sqlType()) {
-            case BOOLEAN -> "{0}";
-            case TINYINT, SMALLINT, INTEGER, BIGINT -> isNative(target) ? "{0}" : sql.cast("{0}", target);
-            case REAL -> unless(notFinite(), sql.floating(sql.text("{0}")));
-            case DOUBLE -> finite();
-            case NUMERIC -> number(target);
-            case CHAR -> "RTRIM(" + sql.text("{0}") + ", ' ')";
-            case VARCHAR -> column.exactEquality() && sql.hasOneTextType() ? "{0}" : sql.text("{0}");
-            case CLOB, UUID, ENUM, JSON, TIME -> sql.text("{0}");
-            // A cast would add a mask to the address of a single host.
-            case ADDRESS -> "NULLIF(CONCAT({0}), '')";
-            case DATE -> date(target);
-            case TIMESTAMP -> timestamp();
-            case TIMESTAMP_WITH_TIME_ZONE -> zoned();
-            case INTERVAL -> interval();
-        };
+        String converted = column.encodes(target)
+                ? sql.cast("{0}", target)
+                : switch (column.sqlType()) {
+                    case BOOLEAN -> "{0}";
+                    case TINYINT, SMALLINT, INTEGER, BIGINT -> isNative(target) ? "{0}" : sql.cast("{0}", target);
+                    case REAL -> unless(notFinite(), sql.floating(sql.text("{0}")));
+                    case DOUBLE -> finite();
+                    case NUMERIC -> number(target);
+                    case CHAR -> "RTRIM(" + sql.text("{0}") + ", ' ')";
+                    case VARCHAR -> column.exactEquality() && sql.hasOneTextType() ? "{0}" : sql.text("{0}");
+                    case CLOB, UUID, ENUM, JSON, TIME -> sql.text("{0}");
+                    // A cast would add a mask to the address of a single host.
+                    case ADDRESS -> "NULLIF(CONCAT({0}), '')";
+                    case DATE -> date(target);
+                    case TIMESTAMP -> timestamp();
+                    case TIMESTAMP_WITH_TIME_ZONE -> zoned();
+                    case INTERVAL -> interval();
+                };
         return sql.collated(converted, new ColumnType.Native(target));
     }
 

@@ -67,14 +67,15 @@ final class AnnotationBuilder {
 
     private Annotation build() {
         return switch (name) {
-            case ABSTRACT, CASCADE, DISTINCT, INDEPENDENT, KEY, UNIQUE, WRITABLE, TRUSTED, MATERIALIZED -> flag();
+            case ABSTRACT, CASCADE, DISTINCT, INDEPENDENT, KEY, UNIQUE, WRITABLE, TRUSTED, ENCODED, MATERIALIZED ->
+                flag();
             case SUBKEY -> subkey();
             case CARD -> card();
             case RANGE -> range();
             case VALUES -> new Annotation.Values(Names.each(literals(), Lexeme::value), span);
             case REGEX ->
                 texts(List.of(Quoting.unquoteRegex(strings(1, 1).get(0).getText())));
-            case DOC, TABLE, QUERY, WHERE -> texts(Names.each(strings(1, 1), Lexeme::string));
+            case DOC, TABLE, QUERY, POSITION, WHERE -> texts(Names.each(strings(1, 1), Lexeme::string));
             case META -> texts(Names.each(strings(2, 2), Lexeme::string));
             case ID, COLUMN -> texts(Names.each(strings(1, Integer.MAX_VALUE), Lexeme::string));
         };
@@ -151,12 +152,12 @@ final class AnnotationBuilder {
 
     private String exampleArguments() {
         return switch (name) {
-            case ABSTRACT, CASCADE, DISTINCT, INDEPENDENT, KEY, UNIQUE, WRITABLE, TRUSTED, MATERIALIZED -> "";
+            case ABSTRACT, CASCADE, DISTINCT, INDEPENDENT, KEY, UNIQUE, WRITABLE, TRUSTED, ENCODED, MATERIALIZED -> "";
             case SUBKEY -> "(label)";
             case CARD -> "(1..3), @card(1..) or @card(2)";
             case RANGE -> "(1..9), @range(1..) or @range(..9)";
             case VALUES -> "(\"red\", \"green\")";
-            case REGEX, DOC, TABLE, QUERY, WHERE -> "(\"text\")";
+            case REGEX, DOC, TABLE, QUERY, POSITION, WHERE -> "(\"text\")";
             case META -> "(\"key\", \"text\")";
             case ID, COLUMN -> "(\"column\", ...)";
         };

@@ -21,6 +21,8 @@ public enum AnnotationName {
     QUERY,
     ID,
     COLUMN,
+    POSITION,
+    ENCODED,
     WHERE,
     WRITABLE,
     TRUSTED,

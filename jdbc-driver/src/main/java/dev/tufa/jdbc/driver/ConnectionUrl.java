@@ -120,7 +120,7 @@ public record ConnectionUrl(String shown, Settings settings, boolean usesLocalFi
             case "role" -> settings.withAccess(settings.access().withRole(value));
             case "slowQueryMillis" -> settings.withSlowQueryThreshold(Duration.ofMillis(Long.parseLong(value.strip())));
             case "database" -> settings.withDatabase(value);
-            case "schemaFile" -> settings.withTransientSchema(read(value));
+            case "schemaFile" -> settings.withTransientSchema(read(value), Path.of(value));
             case "replicas" -> settings.withReplicas(value);
             default -> settings.withProperty(name, value);
         };

@@ -2,11 +2,13 @@ package dev.tufa.mapping.existing;
 
 import dev.tufa.mapping.layout.Column;
 import dev.tufa.translator.schema.Capability;
+import dev.tufa.translator.schema.Cardinality;
 import dev.tufa.translator.schema.CompositeKey;
 import dev.tufa.translator.schema.Schema;
 import dev.tufa.translator.schema.TypeId;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -55,12 +57,14 @@ final class ClaimReader {
         TypeId declarer = reader.declaration(type, attribute).source();
         String subject = schema.label(declarer) + " owns " + schema.label(attribute);
         if (owned.side() != null) {
-            side(
-                    declarer,
-                    owned,
-                    owned.side(),
-                    new Claim.Rows(owned.table(), owned.side().filter(), subject),
-                    attribute);
+            Claim.Rows facts = new Claim.Rows(owned.table(), owned.side().filter(), subject);
+            List<Column> value = ColumnFit.compares(owned.column()) ? List.of(owned.value()) : List.of();
+            side(declarer, facts, owned.side(), value, schema.owns().cardinality(declarer, attribute));
+            if (isUnique(declarer, attribute)
+                    && !value.isEmpty()
+                    && owned.side().position() == null) {
+                claims.add(new Claim.Unique(facts, value));
+            }
             return;
         }
         if (!isInEveryRow(attribute, owned)) {
@@ -77,24 +81,24 @@ final class ClaimReader {
         }
     }
 
-    private void side(TypeId declarer, Ownership owned, Ownership.Side side, Claim.Rows facts, TypeId attribute) {
+    /** @param member the columns of the value or the player, unless they cannot be compared */
+    private void side(
+            TypeId declarer, Claim.Rows facts, Ownership.Side side, List<Column> member, Cardinality cardinality) {
         List<Column> owner = side.owner().columns();
         claims.add(new Claim.NotNull(facts, owner));
         // A supertype's side table holds the facts of its other subtypes' tables too.
         if (schema.isSubtype(declarer, rows.root())) {
             claims.add(new Claim.Refers(facts, side.owner()));
         }
-        if (schema.owns().cardinality(declarer, attribute).max() <= 1) {
-            claims.add(new Claim.Unique(facts, owner));
-        } else if (ColumnFit.compares(owned.column())) {
+        // A list can repeat an item.
+        if (side.position() == null && (cardinality.max() <= 1 || !member.isEmpty())) {
             claims.add(new Claim.Unique(
                     facts,
-                    Stream.concat(owner.stream(), Stream.of(owned.value()))
-                            .distinct()
-                            .toList()));
-        }
-        if (isUnique(declarer, attribute) && ColumnFit.compares(owned.column())) {
-            claims.add(new Claim.Unique(facts, List.of(owned.value())));
+                    cardinality.max() <= 1
+                            ? owner
+                            : Stream.concat(owner.stream(), member.stream())
+                                    .distinct()
+                                    .toList()));
         }
     }
 
@@ -123,22 +127,40 @@ final class ClaimReader {
     }
 
     private void role(TypeId type, TypeId role) {
-        List<RowLink> links =
-                Outcome.of("", () -> reader.playerLinks(rows, type, role)).value();
-        // Where several tables hold players, each of them lacks some.
-        if (links == null || links.size() != 1) {
+        RolePlayers players =
+                Outcome.of("", () -> reader.players(rows, type, role)).value();
+        if (players == null) {
             return;
         }
-        RowLink link = links.get(0);
-        String subject = schema.label(schema.relationOf(role)) + " relates " + schema.name(role);
-        claims.add(new Claim.Refers(own(subject), link));
-        boolean inEveryRow = rows.types().keySet().stream()
-                .allMatch(other -> schema.relates().isConcrete(other, role));
-        if (inEveryRow
+        Capability mapping = reader.roleMapping(type, role);
+        String subject = schema.label(mapping.source()) + " relates " + schema.name(mapping.target());
+        Ownership.Side side = players.side();
+        Claim.Rows facts = side == null ? own(subject) : new Claim.Rows(players.table(), side.filter(), subject);
+        Set<RowLink> links = Set.copyOf(players.links().values());
+        // Where several tables hold players, each of them lacks some.
+        if (links.size() == 1) {
+            claims.add(new Claim.Refers(facts, links.iterator().next()));
+        }
+        boolean playedOnce = links.size() == 1
                 && schema.plays().holders(role).stream()
                         .allMatch(player ->
-                                schema.plays().cardinality(player, role).max() <= 1)) {
-            unique(subject, link.columns());
+                                schema.plays().cardinality(player, role).max() <= 1);
+        if (side != null) {
+            side(
+                    mapping.source(),
+                    facts,
+                    side,
+                    players.columns(),
+                    schema.relates().cardinality(mapping.source(), mapping.target()));
+            if (playedOnce
+                    && side.position() == null
+                    && schema.subtypes(mapping.target()).size() == 1) {
+                claims.add(new Claim.Unique(facts, players.columns()));
+            }
+        } else if (playedOnce
+                && rows.types().keySet().stream()
+                        .allMatch(other -> schema.relates().isConcrete(other, role))) {
+            unique(subject, players.columns());
         }
     }
 

@@ -5,10 +5,8 @@ import dev.tufa.mapping.existing.catalog.ForeignKey;
 import dev.tufa.mapping.existing.catalog.SqlColumn;
 import dev.tufa.mapping.existing.catalog.SqlTable;
 import dev.tufa.mapping.layout.Column;
-import dev.tufa.mapping.layout.ColumnType;
 import dev.tufa.mapping.layout.Extent;
 import dev.tufa.mapping.layout.Fragment;
-import dev.tufa.mapping.layout.Identifiers;
 import dev.tufa.mapping.layout.IdentityShape;
 import dev.tufa.mapping.layout.Place;
 import dev.tufa.mapping.layout.Table;
@@ -17,8 +15,10 @@ import dev.tufa.translator.schema.Annotation;
 import dev.tufa.translator.schema.AnnotationKind;
 import dev.tufa.translator.schema.Annotations;
 import dev.tufa.translator.schema.Capability;
+import dev.tufa.translator.schema.CapabilityKind;
 import dev.tufa.translator.schema.Schema;
 import dev.tufa.translator.schema.TypeId;
+import dev.tufa.translator.schema.text.SchemaPrinter;
 import dev.tufa.value.ValueType;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -50,7 +50,8 @@ final class FragmentReader {
         this.sources = sources;
         this.hierarchyReader = new HierarchyReader(schema, sources);
         for (TypeId type : schema.types()) {
-            if (Sources.namesSource(schema.definition(type).annotations())) {
+            if (schema.kind(type).isObject()
+                    && Sources.namesSource(schema.definition(type).annotations())) {
                 hierarchies.put(type, Outcome.of(schema.label(type), () -> check.apply(hierarchyReader.read(type))));
             }
         }
@@ -132,29 +133,59 @@ final class FragmentReader {
     Ownership ownership(Hierarchy rows, TypeId owner, TypeId attribute) {
         Annotations annotations = declaration(owner, attribute).annotations();
 
-        if (schema.isAbstract(attribute)) {
-            throw Sources.invalid("The attribute type is abstract, so no column can hold its instances.");
-        }
-        ValueType valueType =
-                schema.valueType(attribute).orElseThrow(() -> Sources.invalid("The attribute type has no value type."));
+        ValueType valueType = valueType(attribute);
         boolean sideTable = Sources.namesSource(annotations);
-        if (!sideTable && (annotations.has(AnnotationKind.ID) || annotations.has(AnnotationKind.WHERE))) {
-            throw Sources.invalid("On 'owns', @id and @where describe a side table.")
-                    .withHint("Name it with @table or @query.");
+        if (!sideTable) {
+            Sources.requireNoSideTable(annotations, CapabilityKind.OWNS);
         }
         SqlTable source = sideTable ? sources.source(annotations) : rows.table();
-        SqlColumn value = sources.value(source, annotations.columns(AnnotationKind.COLUMN), valueType);
-        if (schema.owns().isOrdered(owner, attribute) && (value.element() == null || sideTable)) {
-            throw Sources.invalid("It is a list, and only an array in the owner's row has an order.")
+        SqlColumn value = sources.value(source, annotations, valueType);
+        boolean ordered = schema.owns().isOrdered(owner, attribute);
+        if (ordered && sideTable == (value.element() != null)) {
+            throw Sources.invalid(
+                            "It is a list, and only an array in the owner's row, or a side table's rows, have an order.")
                     .withHint("Leave out the [], and allow several values with @card(0..).");
         }
         List<Annotation> constraints = schema.owns().governing(owner, attribute).stream()
                 .flatMap(declaration -> declaration.annotations().valueConstraints().stream())
                 .toList();
-        return new Ownership(source, value, valueType, sideTable ? side(rows, source, annotations) : null, constraints);
+        return new Ownership(
+                source, value, valueType, sideTable ? side(rows, source, annotations, ordered) : null, constraints);
     }
 
-    private Ownership.Side side(Hierarchy owner, SqlTable source, Annotations annotations) {
+    private ValueType valueType(TypeId attribute) {
+        if (schema.isAbstract(attribute)) {
+            throw Sources.invalid("The attribute type is abstract, so no column can hold its instances.");
+        }
+        return schema.valueType(attribute).orElseThrow(() -> Sources.invalid("The attribute type has no value type."));
+    }
+
+    /** The values that an attribute type's own table lists, which need no owner. */
+    List<Extent> listedValues(TypeId attribute) {
+        Annotations annotations = schema.annotations(attribute);
+        if (!schema.isIndependent(attribute) || !Sources.namesSource(annotations)) {
+            throw Sources.invalid("Only an @independent attribute type can have a table, which @table or @query names.")
+                    .withHint("Put the @column of an owned attribute on its 'owns'.");
+        }
+        SqlTable source = sources.source(annotations);
+        ValueType valueType = valueType(attribute);
+        SqlColumn column = sources.value(source, annotations, valueType);
+        if (column.element() != null) {
+            throw Sources.invalid("The %s is an array.", sources.describe(source, column));
+        }
+        Column value = Tables.column(column);
+        sources.checkReadable(source, List.of(value));
+        return List.of(new Extent(
+                table(source, Set.of(value), List.of(), Map.of()),
+                values(attribute, valueType, value),
+                Set.of(attribute)));
+    }
+
+    private static Place values(TypeId attribute, ValueType valueType, Column value) {
+        return new Place(new IdentityShape.OfValue(valueType), List.of(value), new Tag.Fixed(attribute), true);
+    }
+
+    private Ownership.Side side(Hierarchy owner, SqlTable source, Annotations annotations, boolean ordered) {
         List<String> written = annotations.columns(AnnotationKind.ID);
         if (written.isEmpty()) {
             List<ForeignKey> keys = source.foreignKeys().stream()
@@ -168,7 +199,8 @@ final class FragmentReader {
                 hierarchies.values().stream()
                         .anyMatch(other -> other.value() != null
                                 && other.value().table().source().equals(source.source())),
-                isShared(source, annotations));
+                isShared(source, annotations),
+                sources.position(source, annotations, ordered));
     }
 
     private boolean isShared(SqlTable side, Annotations annotations) {
@@ -188,18 +220,13 @@ final class FragmentReader {
         Column value = ownership.value();
         Reference holder = ownership.side() == null
                 ? new Reference(tableOf(rows), rows.place())
-                : sideTable(rows, ownership.table(), ownership.side(), value);
-        Place values = new Place(
-                new IdentityShape.OfValue(ownership.valueType()), List.of(value), new Tag.Fixed(attribute), true);
-        if (ownership.column().element() == null) {
-            return List.of(new Fragment(holder.table(), holder.place(), rows.directTypes(), attribute, values, null));
-        }
-        Column position = new Column(
-                Tables.freeName(ownership.table(), "tufa_position"),
-                new ColumnType.Native(ValueType.Primitive.INTEGER),
-                false);
+                : sideTable(rows, ownership.table(), ownership.side(), List.of(value));
+        Place values = values(attribute, ownership.valueType(), value);
+        Column position = ListTables.position(ownership.table());
         return List.of(new Fragment(
-                elements(holder, value, position),
+                ownership.column().element() == null
+                        ? holder.table()
+                        : ListTables.ofArray(sources.catalog(), holder, value, position),
                 holder.place(),
                 rows.directTypes(),
                 attribute,
@@ -207,37 +234,19 @@ final class FragmentReader {
                 schema.owns().isOrdered(owner, attribute) ? position : null));
     }
 
-    /** The holder's table with a row for each element of an array. */
-    private Table elements(Reference holder, Column array, Column position) {
-        List<Column> kept = new ArrayList<>(holder.place().columns());
-        holder.place().required().stream()
-                .filter(column -> !kept.contains(column))
-                .forEach(kept::add);
-        if (holder.place().tag() instanceof Tag.InColumn tag) {
-            kept.add(tag.column());
-        }
-        String others = Tables.list("here.", kept);
-        kept.add(array);
-        String from = holder.table().sourceFor(kept).fromItem() + " AS here";
-        kept.add(position);
-        List<Column> key = new ArrayList<>(holder.place().columns());
-        key.add(position);
-        return new Table(
-                new Table.Query(sources.catalog()
-                        .elements(from, others, Identifiers.quote(array.name()), Identifiers.quote(position.name()))),
-                kept,
-                holder.table().isKey(holder.place().columns()) ? List.of(key) : List.of(),
-                holder.table().indexed().stream()
-                        .filter(holder.place().columns()::contains)
-                        .collect(Collectors.toSet()));
-    }
-
-    private Reference sideTable(Hierarchy owner, SqlTable source, Ownership.Side side, Column value) {
+    /** @param member the columns of the value or the player */
+    private Reference sideTable(Hierarchy owner, SqlTable source, Ownership.Side side, List<Column> member) {
         List<Column> columns = side.owner().columns();
         Set<Column> used = new LinkedHashSet<>(columns);
-        used.add(value);
+        used.addAll(member);
         sources.checkReadable(source, used);
-        Table table = table(source, used, side.filter(), Map.of());
+        Table table;
+        if (side.position() == null) {
+            table = table(source, used, side.filter(), Map.of());
+        } else {
+            table = ListTables.ofSide(source, side, side.position(), member);
+            used.add(ListTables.position(source));
+        }
         return Reference.follow(
                         source,
                         table,
@@ -251,6 +260,7 @@ final class FragmentReader {
     /** How a {@code @writable} type is stored. Whatever does not fit its table is a fault of the fragments too. */
     WritableType writable(Hierarchy rows, TypeId type) {
         requireBaseTable(rows.table());
+        requireWritableMembers(type);
         Map<TypeId, Ownership> attributes = new LinkedHashMap<>();
         for (TypeId attribute : schema.owns().concreteTargets(type)) {
             if (schema.isMapped(type, attribute)) {
@@ -260,14 +270,8 @@ final class FragmentReader {
         Map<TypeId, Map<TypeId, RowLink>> roles = new LinkedHashMap<>();
         TypeId hostRole = null;
         for (TypeId role : schema.relates().concreteTargets(type)) {
-            List<Column> columns = hierarchyReader.roleColumns(rows.table(), type, role);
-            Map<TypeId, RowLink> links = new LinkedHashMap<>();
-            for (Hierarchy player : players(rows, role, columns)) {
-                RowLink link = RowLink.of(rows.table(), columns, player);
-                if (ColumnFit.agree(columns, player.identity())
-                        || Reference.foreignKey(rows.table(), columns, player).isPresent()) {
-                    links.put(player.root(), link);
-                }
+            Map<TypeId, RowLink> links = players(rows, type, role).links();
+            for (RowLink link : links.values()) {
                 if (hostRole == null
                         && link.target().equals(rows.table().source())
                         && link.columns().equals(link.targetColumns())) {
@@ -295,6 +299,22 @@ final class FragmentReader {
                 shared);
     }
 
+    private void requireWritableMembers(TypeId type) {
+        Stream<Capability> roles = schema.relates().concreteTargets(type).stream()
+                .map(role -> hierarchyReader.roleMapping(type, role))
+                .filter(relates -> Sources.namesSource(relates.annotations()));
+        Stream<Capability> attributes = schema.owns().concreteTargets(type).stream()
+                .filter(attribute -> schema.isMapped(type, attribute))
+                .map(attribute -> declaration(type, attribute))
+                .filter(owns -> owns.annotations().has(AnnotationKind.POSITION)
+                        || owns.annotations().has(AnnotationKind.ENCODED));
+        Stream.concat(roles, attributes).findFirst().ifPresent(member -> {
+            throw Sources.invalid(
+                            "It is @writable, and Tufa cannot write '%s'.", SchemaPrinter.describe(schema, member))
+                    .withHint("A role's side table, a @position and an @encoded column are only read.");
+        });
+    }
+
     private void requireBaseTable(SqlTable table) {
         if (!table.isBaseTable()) {
             throw Sources.invalid(
@@ -305,42 +325,57 @@ final class FragmentReader {
     }
 
     List<Fragment> links(Hierarchy rows, TypeId relation, TypeId role) {
-        List<Column> columns = hierarchyReader.roleColumns(rows.table(), relation, role);
-        List<Column> kept = new ArrayList<>(rows.identity());
-        kept.addAll(rows.required());
-        rows.tagColumn().ifPresent(kept::add);
-        List<Hierarchy> players = players(rows, role, columns);
-        List<Fragment> links = players.stream()
-                .flatMap(player -> Reference.follow(
-                        rows.table(),
-                        tableOf(rows),
-                        columns,
-                        kept,
-                        player,
-                        claims.finds(rows.table(), rows.filter(), RowLink.of(rows.table(), columns, player)))
-                        .stream())
-                .map(player ->
-                        new Fragment(player.table(), rows.place(), rows.directTypes(), role, player.place(), null))
-                .toList();
-        if (links.isEmpty() && !players.isEmpty()) {
-            throw misfit(rows.table(), columns, players.get(0));
+        RolePlayers players = players(rows, relation, role);
+        SqlTable source = players.table();
+        Ownership.Side side = players.side();
+        Reference holder = side == null
+                ? new Reference(tableOf(rows), rows.place())
+                : sideTable(rows, source, side, players.columns());
+        Column position = side == null || side.position() == null ? null : ListTables.position(source);
+        List<Column> kept = new ArrayList<>(holder.place().columns());
+        kept.addAll(holder.place().required());
+        Stream.ofNullable(side == null ? rows.tagColumn().orElse(null) : position)
+                .forEach(kept::add);
+        List<Fragment> links = new ArrayList<>();
+        for (Hierarchy player : players.candidates()) {
+            boolean vouched = claims.finds(
+                    source,
+                    side == null ? rows.filter() : side.filter(),
+                    RowLink.of(source, players.columns(), player));
+            Reference.follow(source, holder.table(), players.columns(), kept, player, vouched)
+                    .ifPresent(found -> links.add(new Fragment(
+                            found.table(), holder.place(), rows.directTypes(), role, found.place(), position)));
         }
-        return links;
+        if (links.isEmpty() && !players.candidates().isEmpty()) {
+            throw misfit(source, players.columns(), players.candidates().get(0));
+        }
+        return List.copyOf(links);
     }
 
-    /** How a role's columns name the rows of each hierarchy that they can name. */
-    List<RowLink> playerLinks(Hierarchy rows, TypeId relation, TypeId role) {
-        List<Column> columns = hierarchyReader.roleColumns(rows.table(), relation, role);
-        return players(rows, role, columns).stream()
-                .filter(player -> ColumnFit.agree(columns, player.identity())
-                        || Reference.foreignKey(rows.table(), columns, player).isPresent())
-                .map(player -> RowLink.of(rows.table(), columns, player))
-                .distinct()
-                .toList();
+    Capability roleMapping(TypeId relation, TypeId role) {
+        return hierarchyReader.roleMapping(relation, role);
+    }
+
+    RolePlayers players(Hierarchy rows, TypeId relation, TypeId role) {
+        Annotations annotations = roleMapping(relation, role).annotations();
+        boolean sideTable = Sources.namesSource(annotations);
+        SqlTable source = sideTable ? sources.source(annotations) : rows.table();
+        List<Column> columns = sources.identity(source, annotations.columns(AnnotationKind.COLUMN));
+        return new RolePlayers(
+                source,
+                columns,
+                sideTable
+                        ? side(
+                                rows,
+                                source,
+                                annotations,
+                                schema.declarationOf(role).ordered())
+                        : null,
+                candidates(source, role, columns));
     }
 
     /** The hierarchies whose instances the role's columns name: those that a foreign key leads to, or else all. */
-    private List<Hierarchy> players(Hierarchy rows, TypeId role, List<Column> columns) {
+    private List<Hierarchy> candidates(SqlTable source, TypeId role, List<Column> columns) {
         List<TypeId> types = schema.plays().holders(role).stream()
                 .filter(type -> !schema.isAbstract(type) && schema.plays().isConcrete(type, role))
                 .toList();
@@ -355,8 +390,7 @@ final class FragmentReader {
                     .withHint("Map the player with @table, or leave the relation unmapped.");
         }
         List<Hierarchy> declared = mapped.stream()
-                .filter(player ->
-                        Reference.foreignKey(rows.table(), columns, player).isPresent())
+                .filter(player -> Reference.foreignKey(source, columns, player).isPresent())
                 .toList();
         return declared.isEmpty() ? mapped : declared;
     }

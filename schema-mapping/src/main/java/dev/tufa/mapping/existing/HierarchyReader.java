@@ -6,6 +6,7 @@ import dev.tufa.mapping.layout.Identifiers;
 import dev.tufa.translator.schema.AnnotationKind;
 import dev.tufa.translator.schema.Annotations;
 import dev.tufa.translator.schema.Capability;
+import dev.tufa.translator.schema.CapabilityKind;
 import dev.tufa.translator.schema.Schema;
 import dev.tufa.translator.schema.TypeId;
 import java.util.ArrayList;
@@ -118,23 +119,28 @@ final class HierarchyReader {
         return shared;
     }
 
-    /** The nearest {@code @column} that a relation type has for a role, or else for the nearest role that it specialises. */
+    /** The nearest declaration that gives a {@code @column} to a role, or else to the nearest role that it specialises. */
+    Capability roleMapping(TypeId relation, TypeId role) {
+        return schema.supertypes(role).stream()
+                .map(above -> schema.relates().find(relation, above).orElseThrow())
+                .filter(relates -> relates.annotations().has(AnnotationKind.COLUMN))
+                .findFirst()
+                .orElseThrow(() -> Sources.invalid("The role '%s' has no @column.", schema.label(role))
+                        .withHint("Each role of a mapped relation names the columns that hold its player's identity."));
+    }
+
+    /** The columns of a relation's own row that name a role's player; none if a side table holds its players. */
     List<Column> roleColumns(SqlTable table, TypeId relation, TypeId role) {
+        Annotations annotations = roleMapping(relation, role).annotations();
+        if (Sources.namesSource(annotations)) {
+            return List.of();
+        }
         if (schema.declarationOf(role).ordered()) {
-            throw Sources.invalid("The role '%s' is a list, and a row holds one player.", schema.label(role));
+            throw Sources.invalid("The role '%s' is a list, and a row holds one player.", schema.label(role))
+                    .withHint("Name a side table with @table, and its order with @position.");
         }
-        for (TypeId above : schema.supertypes(role)) {
-            List<String> written = schema.relates()
-                    .find(relation, above)
-                    .orElseThrow()
-                    .annotations()
-                    .columns(AnnotationKind.COLUMN);
-            if (!written.isEmpty()) {
-                return sources.identity(table, written);
-            }
-        }
-        throw Sources.invalid("The role '%s' has no @column.", schema.label(role))
-                .withHint("Each role of a mapped relation names the columns that hold its player's identity.");
+        Sources.requireNoSideTable(annotations, CapabilityKind.RELATES);
+        return sources.identity(table, annotations.columns(AnnotationKind.COLUMN));
     }
 
     /** Keeps the order, but lets no type hide a later one whose conditions include all of its own. */

@@ -9,6 +9,7 @@ import dev.tufa.mapping.layout.FunctionTable;
 import dev.tufa.mapping.layout.IdentityShape;
 import dev.tufa.mapping.layout.Layout;
 import dev.tufa.translator.schema.AnnotationKind;
+import dev.tufa.translator.schema.Kind;
 import dev.tufa.translator.schema.Schema;
 import dev.tufa.translator.schema.TypeDefinition;
 import dev.tufa.translator.schema.TypeId;
@@ -56,6 +57,8 @@ public final class MappedTables implements Layout {
                         reader.rowsOf(type).value(),
                         earlier);
                 addFragments(schema, reader, type);
+            } else if (listsValues(schema, type)) {
+                extents.put(type, Outcome.of(schema.label(type), () -> reader.listedValues(type)));
             }
         }
         hidesTables = catalog.hidesTables();
@@ -67,6 +70,16 @@ public final class MappedTables implements Layout {
      */
     public static Layout resolve(Schema schema, SqlCatalog catalog, Layout previous) throws SQLException {
         checkUnmappedTypes(schema);
+        schema.types().stream()
+                .filter(type -> listsValues(schema, type))
+                .findFirst()
+                .ifPresent(type -> {
+                    throw Sources.invalid(
+                                    "The attribute type '%s' can have a table only in a schema file.",
+                                    schema.label(type))
+                            .withHint(
+                                    "A stored schema keeps independent attributes in Tufa's own tables. Put the @column of an owned one on its 'owns'.");
+                });
         Layout layout = read(schema, catalog, RowKeys.of(previous), rows -> rows);
         Optional<TufaException> fault = newFault(layout, previous);
         if (fault.isPresent()) {
@@ -106,6 +119,11 @@ public final class MappedTables implements Layout {
         }
     }
 
+    /** Whether a type is an attribute type whose values without an owner are in a user's table. */
+    public static boolean listsValues(Schema schema, TypeId type) {
+        return schema.kind(type) == Kind.ATTRIBUTE && schema.annotations(type).hasMapping();
+    }
+
     private static boolean hasNativeFacts(Schema schema, Hierarchy rows) {
         return rows.types().keySet().stream()
                 .anyMatch(type -> !nativeTargets(schema, type).isEmpty());
@@ -132,6 +150,7 @@ public final class MappedTables implements Layout {
                     || definition.capabilities().stream()
                             .anyMatch(found -> found.annotations().hasMapping());
             if (!schema.isMapped(type)
+                    && !listsValues(schema, type)
                     && (definition.annotations().hasMapping() || (namesColumns && !schema.isAbstract(type)))) {
                 throw Sources.invalid(
                                 "'%s' has mapping annotations, but no table for them to refer to.", schema.label(type))

@@ -30,8 +30,14 @@ public record Ownership(
      * @param filter the SQL conditions of the rows that count
      * @param holdsInstances whether its rows are also the instances of a mapped type
      * @param shared whether another attribute type has another column of the same rows
+     * @param position the column that orders the items of a list
      */
-    public record Side(RowLink owner, List<String> filter, boolean holdsInstances, boolean shared) {}
+    public record Side(
+            RowLink owner,
+            List<String> filter,
+            boolean holdsInstances,
+            boolean shared,
+            @Nullable Column position) {}
 
     public Column value() {
         return Tables.column(column);

@@ -104,6 +104,10 @@ record Reference(Table table, Place place) {
         List<Column> identity = new ArrayList<>();
         for (Column column : target.identity()) {
             String name = Tables.freeName(source, "tufa_key_" + (identity.size() + 1));
+            // A side table's rows may have been joined with their holder already.
+            while (Tables.names(kept).contains(name)) {
+                name = Tables.freeName(source, name + "_");
+            }
             identity.add(new Column(name, column.type(), column.nullable()));
             sql.append(", there.")
                     .append(Identifiers.quote(column.name()))

@@ -11,6 +11,7 @@ import dev.tufa.mapping.layout.Table;
 import dev.tufa.translator.schema.AnnotationKind;
 import dev.tufa.translator.schema.Annotations;
 import dev.tufa.translator.schema.Capability;
+import dev.tufa.translator.schema.CapabilityKind;
 import dev.tufa.translator.schema.Schema;
 import dev.tufa.translator.schema.TypeDefinition;
 import dev.tufa.translator.schema.TypeId;
@@ -26,6 +27,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Resolves the tables and columns that mapping annotations name, and suggests alternatives for those that do not exist.
@@ -102,6 +104,15 @@ final class Sources {
 
     static boolean namesSource(Annotations annotations) {
         return annotations.has(AnnotationKind.TABLE) || annotations.has(AnnotationKind.QUERY);
+    }
+
+    static void requireNoSideTable(Annotations annotations, CapabilityKind kind) {
+        if (annotations.has(AnnotationKind.ID)
+                || annotations.has(AnnotationKind.WHERE)
+                || annotations.has(AnnotationKind.POSITION)) {
+            throw invalid("On '%s', @id, @where and @position describe a side table.", kind.keyword())
+                    .withHint("Name it with @table or @query.");
+        }
     }
 
     /** The source of a {@code @table} or a {@code @query}, one of which must be there. */
@@ -192,8 +203,23 @@ final class Sources {
         return columns;
     }
 
+    /** The column that orders a side table's rows, which a list must have and a set must not. */
+    @Nullable
+    Column position(SqlTable table, Annotations annotations, boolean ordered) {
+        Optional<String> written = annotations.text(AnnotationKind.POSITION);
+        if (ordered && written.isEmpty()) {
+            throw invalid("It is a list, and its side table has no order.")
+                    .withHint(
+                            "Name the column that orders the items with @position, or leave out the [] and allow several with @card(0..).");
+        } else if (!ordered && written.isPresent()) {
+            throw invalid("It has a @position, and is not a list.").withHint("Declare it with [].");
+        }
+        return written.map(name -> identity(table, List.of(name)).get(0)).orElse(null);
+    }
+
     /** The one column that holds an attribute's values, itself or as an array. */
-    SqlColumn value(SqlTable table, List<String> written, ValueType valueType) {
+    SqlColumn value(SqlTable table, Annotations annotations, ValueType valueType) {
+        List<String> written = annotations.columns(AnnotationKind.COLUMN);
         if (written.size() != 1) {
             throw invalid("An attribute needs a @column with exactly one name.");
         }
@@ -203,7 +229,13 @@ final class Sources {
             throw invalid("No value type can hold the %s.", describe(table, column))
                     .withHint("Convert it in a @query or a view.");
         }
-        if (!ColumnFit.holds(type, valueType)) {
+        if (annotations.has(AnnotationKind.ENCODED)) {
+            if (!type.encodes(valueType)) {
+                throw invalid("The %s does not hold @encoded %s values.", describe(table, column), valueType.label())
+                        .withHint(
+                                "A datetime or a duration is encoded as a numeric without a fraction, and a datetime-tz or a struct as text.");
+            }
+        } else if (!ColumnFit.holds(type, valueType)) {
             throw invalid("The %s does not hold %s values.", describe(table, column), valueType.label())
                     .withHint("Use an attribute type with 'value %s', or convert it in a @query."
                             .formatted(type.valueType().label()));

@@ -31,6 +31,16 @@ public sealed interface ColumnType {
             this(sqlType, typeName, precision, scale, exactEquality, false);
         }
 
+        /** Whether it can hold Tufa's own encoding of a value type that SQL's types do not hold whole. */
+        public boolean encodes(ValueType type) {
+            if (type == Primitive.DATETIME || type == Primitive.DURATION) {
+                return sqlType == SqlType.NUMERIC && scale == 0;
+            }
+            return (type == Primitive.DATETIME_TZ || type instanceof ValueType.Struct)
+                    && sqlType == SqlType.VARCHAR
+                    && exactEquality;
+        }
+
         /** The value type that holds the column's content with no conversion. */
         public ValueType valueType() {
             return switch (sqlType) {

@@ -210,7 +210,9 @@ final class Designer {
     private Map<TypeId, StoredTable> unownedTables() {
         Map<TypeId, StoredTable> unowned = new LinkedHashMap<>();
         for (TypeId attribute : schema.types(Kind.ATTRIBUTE)) {
-            if (schema.isIndependent(attribute) && typeMembers.canHaveInstances(attribute)) {
+            if (schema.isIndependent(attribute)
+                    && !schema.annotations(attribute).hasMapping()
+                    && typeMembers.canHaveInstances(attribute)) {
                 String key = "values." + attribute.value();
                 String name = names.table(key, schema.name(attribute));
                 List<Column> value = Columns.of("value", typeMembers.shape(attribute));

@@ -24,6 +24,8 @@ final class MappingGuard {
             AnnotationName.QUERY,
             AnnotationName.ID,
             AnnotationName.COLUMN,
+            AnnotationName.POSITION,
+            AnnotationName.ENCODED,
             AnnotationName.WHERE,
             AnnotationName.WRITABLE,
             AnnotationName.TRUSTED);

@@ -154,6 +154,12 @@ final class VersionLoader {
             }
         }
         for (TypeId type : schema.types()) {
+            if (stored.contains(type) && MappedTables.listsValues(schema, type)) {
+                throw new TufaException(
+                        ErrorCode.TRANSIENT_SCHEMA,
+                        "The attribute type '" + schema.label(type)
+                                + "' is stored, so a schema file cannot give it a table.");
+            }
             boolean isObject = schema.kind(type) == Kind.ENTITY || schema.kind(type) == Kind.RELATION;
             if (isObject && !stored.contains(type) && !schema.isAbstract(type) && !schema.isMapped(type)) {
                 throw new TufaException(

@@ -19,6 +19,8 @@ public enum AnnotationKind {
     QUERY,
     ID,
     COLUMN,
+    POSITION,
+    ENCODED,
     WHERE,
     WRITABLE,
     TRUSTED,
@@ -33,7 +35,13 @@ public enum AnnotationKind {
 
     /** Whether the annotation says where existing rows live. */
     public boolean isMapping() {
-        return this == TABLE || this == QUERY || this == ID || this == COLUMN || this == WHERE;
+        return this == TABLE
+                || this == QUERY
+                || this == ID
+                || this == COLUMN
+                || this == POSITION
+                || this == ENCODED
+                || this == WHERE;
     }
 
     @Override

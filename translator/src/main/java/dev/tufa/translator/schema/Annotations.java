@@ -48,7 +48,7 @@ public record Annotations(List<Annotation> all) {
         return all.stream().filter(type::isInstance).map(type::cast).toList();
     }
 
-    /** The argument of {@code @doc}, {@code @table}, {@code @query} or {@code @where}. */
+    /** The argument of {@code @doc}, {@code @table}, {@code @query}, {@code @position} or {@code @where}. */
     public Optional<String> text(AnnotationKind kind) {
         return find(kind).map(annotation -> ((Annotation.Text) annotation).text());
     }

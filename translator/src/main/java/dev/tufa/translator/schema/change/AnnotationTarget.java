@@ -5,11 +5,13 @@ import static dev.tufa.translator.schema.AnnotationKind.CARD;
 import static dev.tufa.translator.schema.AnnotationKind.COLUMN;
 import static dev.tufa.translator.schema.AnnotationKind.DISTINCT;
 import static dev.tufa.translator.schema.AnnotationKind.DOC;
+import static dev.tufa.translator.schema.AnnotationKind.ENCODED;
 import static dev.tufa.translator.schema.AnnotationKind.ID;
 import static dev.tufa.translator.schema.AnnotationKind.INDEPENDENT;
 import static dev.tufa.translator.schema.AnnotationKind.KEY;
 import static dev.tufa.translator.schema.AnnotationKind.MATERIALIZED;
 import static dev.tufa.translator.schema.AnnotationKind.META;
+import static dev.tufa.translator.schema.AnnotationKind.POSITION;
 import static dev.tufa.translator.schema.AnnotationKind.QUERY;
 import static dev.tufa.translator.schema.AnnotationKind.RANGE;
 import static dev.tufa.translator.schema.AnnotationKind.REGEX;
@@ -54,16 +56,16 @@ enum AnnotationTarget {
     private Set<AnnotationKind> allowed() {
         return switch (this) {
             case OBJECT_TYPE -> EnumSet.of(ABSTRACT, TABLE, QUERY, ID, WHERE, WRITABLE, TRUSTED, DOC, META);
-            case ATTRIBUTE_TYPE -> EnumSet.of(ABSTRACT, INDEPENDENT, DOC, META);
+            case ATTRIBUTE_TYPE -> EnumSet.of(ABSTRACT, INDEPENDENT, TABLE, QUERY, COLUMN, ENCODED, DOC, META);
             case SUB, STRUCT -> EnumSet.of(DOC, META);
             case FUNCTION -> EnumSet.of(MATERIALIZED, DOC, META);
             case VALUE -> EnumSet.of(REGEX, RANGE, VALUES);
             case OWNS ->
                 EnumSet.of(
                         ABSTRACT, KEY, SUBKEY, UNIQUE, DISTINCT, CARD, REGEX, RANGE, VALUES, TABLE, QUERY, ID, COLUMN,
-                        WHERE, DOC, META);
+                        POSITION, ENCODED, WHERE, DOC, META);
             case PLAYS -> EnumSet.of(ABSTRACT, CARD, DOC, META);
-            case RELATES -> EnumSet.of(ABSTRACT, DISTINCT, CARD, COLUMN, DOC, META);
+            case RELATES -> EnumSet.of(ABSTRACT, DISTINCT, CARD, TABLE, QUERY, ID, COLUMN, POSITION, WHERE, DOC, META);
             case FIELD -> EnumSet.of(REGEX, RANGE, VALUES, DOC, META);
             case NAME -> EnumSet.noneOf(AnnotationKind.class);
         };

@@ -112,7 +112,7 @@ final class SchemaDecoder {
         AnnotationKind kind = AnnotationKind.valueOf(stored.get("kind").text());
         List<String> texts = stored.get("texts").map(JsonNode::text);
         return switch (kind) {
-            case ABSTRACT, INDEPENDENT, CASCADE, KEY, UNIQUE, DISTINCT, WRITABLE, TRUSTED, MATERIALIZED ->
+            case ABSTRACT, INDEPENDENT, CASCADE, KEY, UNIQUE, DISTINCT, WRITABLE, TRUSTED, ENCODED, MATERIALIZED ->
                 new Annotation.Flag(kind);
             case CARD ->
                 new Annotation.Card(new Cardinality(
@@ -127,7 +127,7 @@ final class SchemaDecoder {
             case REGEX -> new Annotation.Regex(texts.get(0));
             case META -> new Annotation.Meta(texts.get(0), texts.get(1));
             case ID, COLUMN -> new Annotation.Columns(kind, texts);
-            case TABLE, QUERY, WHERE, DOC -> new Annotation.Text(kind, texts.get(0));
+            case TABLE, QUERY, POSITION, WHERE, DOC -> new Annotation.Text(kind, texts.get(0));
         };
     }
 
