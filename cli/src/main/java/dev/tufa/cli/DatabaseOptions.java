@@ -70,6 +70,12 @@ final class DatabaseOptions {
     private Map<String, String> localSettings = new LinkedHashMap<>();
 
     @Option(
+            names = "--sync-commits",
+            scope = ScopeType.INHERIT,
+            description = "On H2, force each commit to the disk, so that it survives a power cut.")
+    private boolean syncCommits;
+
+    @Option(
             names = "--timeout",
             paramLabel = "SECONDS",
             scope = ScopeType.INHERIT,
@@ -119,6 +125,7 @@ final class DatabaseOptions {
                 .withDatabase(name)
                 .withLimits(limits())
                 .withAccess(access())
+                .withSyncCommits(syncCommits)
                 .withoutPool();
         if (replicas != null) {
             settings = settings.withReplicas(replicas);

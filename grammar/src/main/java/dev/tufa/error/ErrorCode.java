@@ -120,7 +120,8 @@ public enum ErrorCode {
     INVALID_LOCATION(CONNECTION, "A path, URL or database name cannot be used."),
     UNSUITABLE_BACKEND(CONNECTION, "A setting of the backend's database would make answers wrong."),
     CONNECTION_LOST(CONNECTION, "08006", "The connection broke; the open transaction was rolled back."),
-    COMMIT_OUTCOME_UNKNOWN(CONNECTION, "08007", "The connection broke during a commit, which may have succeeded."),
+    COMMIT_OUTCOME_UNKNOWN(
+            CONNECTION, "08007", "The connection or the disk failed during a commit, which may have succeeded."),
     DATABASE_LOCKED(CONNECTION, "Another process has the database's file open."),
     DATABASE_CLOSED(CONNECTION, "08003", "The database was used after it was closed."),
     PERMISSION_DENIED(CONNECTION, "28000", "The account lacks a right, or the backend is read-only."),

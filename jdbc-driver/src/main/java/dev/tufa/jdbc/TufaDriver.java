@@ -66,6 +66,7 @@ public final class TufaDriver implements Driver {
         properties.add(property(given, "role", "The PostgreSQL role under which each transaction runs."));
         properties.add(
                 property(given, "slowQueryMillis", "How long a query may take before it is logged as a warning."));
+        properties.add(property(given, "syncCommits", "Whether H2 forces each commit to the disk: true or false."));
         Limits.NAMES.forEach(name -> properties.add(property(given, name, "A limit on each query.")));
         return properties.toArray(DriverPropertyInfo[]::new);
     }

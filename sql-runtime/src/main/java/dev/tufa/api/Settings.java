@@ -23,6 +23,7 @@ public final class Settings {
     private @Nullable Path schemaFolder;
     private Limits limits = Limits.DEFAULT;
     private int poolSize = 10;
+    private boolean syncCommits;
     private Access access = Access.DEFAULT;
     private Duration slowQueryThreshold = Duration.ofSeconds(1);
 
@@ -128,6 +129,16 @@ public final class Settings {
         return copy;
     }
 
+    /**
+     * Whether H2 forces each commit to the disk before it is acknowledged, so that it survives a power cut. It is off by
+     * default. PostgreSQL's own settings decide this for it.
+     */
+    public Settings withSyncCommits(boolean sync) {
+        Settings copy = copy();
+        copy.syncCommits = sync;
+        return copy;
+    }
+
     /** Runs every transaction under a PostgreSQL role and settings. {@link Database#as} does so for some. */
     public Settings withAccess(Access replacement) {
         Settings copy = copy();
@@ -152,6 +163,10 @@ public final class Settings {
 
     public Optional<DataSource> dataSource() {
         return Optional.ofNullable(dataSource);
+    }
+
+    public boolean syncCommits() {
+        return syncCommits;
     }
 
     public Access access() {
@@ -202,6 +217,7 @@ public final class Settings {
         copy.limits = limits;
         copy.poolSize = poolSize;
         copy.dataSource = dataSource;
+        copy.syncCommits = syncCommits;
         copy.access = access;
         copy.slowQueryThreshold = slowQueryThreshold;
 

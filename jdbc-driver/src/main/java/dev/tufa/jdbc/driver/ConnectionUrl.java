@@ -30,7 +30,8 @@ public record ConnectionUrl(String shown, Settings settings, boolean usesLocalFi
     /** As the runtime reads it: the account ends at the last {@code @} before the parameters. */
     private static final Pattern USER_INFO = Pattern.compile("^(jdbc:tufa:\\w+://[^:?]*):[^?]*@");
 
-    private static final List<String> OWN = List.of("database", "schemaFile", "replicas", "role", "slowQueryMillis");
+    private static final List<String> OWN =
+            List.of("database", "schemaFile", "replicas", "role", "slowQueryMillis", "syncCommits");
     private static final String SETTING = "set.";
 
     /** The backend that a URL names. */
@@ -119,10 +120,20 @@ public record ConnectionUrl(String shown, Settings settings, boolean usesLocalFi
         return switch (name) {
             case "role" -> settings.withAccess(settings.access().withRole(value));
             case "slowQueryMillis" -> settings.withSlowQueryThreshold(Duration.ofMillis(Long.parseLong(value.strip())));
+            case "syncCommits" -> settings.withSyncCommits(flag(value));
             case "database" -> settings.withDatabase(value);
             case "schemaFile" -> settings.withTransientSchema(read(value), Path.of(value));
             case "replicas" -> settings.withReplicas(value);
             default -> settings.withProperty(name, value);
+        };
+    }
+
+    /** A mistyped value is an error, where {@link Boolean#parseBoolean} would take it as false. */
+    private static boolean flag(String value) {
+        return switch (value.strip().toLowerCase(Locale.ROOT)) {
+            case "true" -> true;
+            case "false" -> false;
+            default -> throw new IllegalArgumentException();
         };
     }
 

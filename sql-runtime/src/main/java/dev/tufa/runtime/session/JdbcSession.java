@@ -1,6 +1,8 @@
 package dev.tufa.runtime.session;
 
 import dev.tufa.api.Access;
+import dev.tufa.error.ErrorCode;
+import dev.tufa.error.TufaException;
 import dev.tufa.mapping.layout.Table;
 import dev.tufa.mapping.layout.TableSize;
 import dev.tufa.runtime.spi.SqlSession;
@@ -78,6 +80,23 @@ public sealed class JdbcSession extends StatementSession implements AutoCloseabl
             if (hasChangedRows()) {
                 connector().afterWrite(physical.jdbc());
             }
+        }
+        // H2's DDL commits by itself, so there may be something to force without an open transaction.
+        if (mayWrite()) {
+            sync();
+        }
+    }
+
+    private void sync() {
+        try {
+            connector().sync(physical.jdbc());
+        } catch (SQLException failure) {
+            markBroken();
+            throw new TufaException(
+                            ErrorCode.COMMIT_OUTCOME_UNKNOWN,
+                            "The commit could not be forced to the disk, so it may be lost.",
+                            failure)
+                    .withHint("Check the disk, and look for the transaction's writes before you run it again.");
         }
     }
 

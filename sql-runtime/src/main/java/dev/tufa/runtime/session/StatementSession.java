@@ -331,6 +331,10 @@ public abstract sealed class StatementSession implements SqlSession permits Jdbc
         resultsOutdated = false;
     }
 
+    boolean mayWrite() {
+        return writes;
+    }
+
     /** Says that the transaction may have changed rows by other means than this session. */
     void presumeChangedRows() {
         changedRows = true;

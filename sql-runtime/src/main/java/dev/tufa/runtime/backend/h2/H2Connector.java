@@ -90,6 +90,7 @@ final class H2Connector implements Connector {
                     H2.transaction(sample) != null && (path == null || !new File(path + ".lock.db").exists());
             H2Connector connector = new H2Connector(sample.getMetaData().getURL(), settings, embedded);
             H2Settings.check(statement, connector.describe());
+            connector.checkSync(statement);
             return connector;
         }
     }
@@ -141,6 +142,7 @@ final class H2Connector implements Connector {
             }
             setUp.execute("SET LOCK_TIMEOUT " + lockMillis);
             makeDurable(setUp);
+            checkSync(setUp);
             reclaimedAt.compareAndSet(0, H2.fileSize(connection));
         } catch (SQLException | TufaException failure) {
             connection.close();
@@ -193,7 +195,7 @@ final class H2Connector implements Connector {
     private void makeDurable(Statement setUp) throws SQLException {
         if (describe().startsWith("mem:")
                 || hasSetting("WRITE_DELAY")
-                || settings.transientSchema().isPresent()
+                || (settings.transientSchema().isPresent() && !syncs())
                 || setUp.getConnection().isReadOnly()) {
             return;
         }
@@ -202,6 +204,27 @@ final class H2Connector implements Connector {
         } catch (SQLException failure) {
             if (failure.getErrorCode() != NOT_AN_ADMINISTRATOR) {
                 throw failure;
+            }
+        }
+    }
+
+    private boolean syncs() {
+        return settings.syncCommits() && !describe().startsWith("mem:");
+    }
+
+    /** Refuses an account or a database whose commits cannot be forced, before there is one to lose. */
+    private void checkSync(Statement statement) throws SQLException {
+        if (syncs() && !statement.getConnection().isReadOnly()) {
+            H2Settings.checkSync(statement, describe());
+        }
+    }
+
+    @Override
+    public void sync(Connection connection) throws SQLException {
+        if (syncs() && !connection.isReadOnly()) {
+            try (Statement statement = connection.createStatement()) {
+                // The commit ends the empty transaction that the first command opens.
+                statement.execute(H2Settings.SYNC + "; COMMIT");
             }
         }
     }
