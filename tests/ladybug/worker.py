@@ -7,6 +7,7 @@ late, or why it failed. Times are taken here, so the pipe is not in them.
 
 import json
 import sys
+import warnings
 from datetime import date
 from decimal import Decimal
 from time import perf_counter_ns
@@ -17,17 +18,23 @@ import ladybug
 BUFFER_POOL_BYTES = 2 << 30
 LONGEST_PATH = 30_000
 
+# Preparing is deprecated, but a text without parameters would otherwise be planned in every call.
+warnings.filterwarnings("ignore", "The use of separate prepare")
+prepared: dict[str, ladybug.PreparedStatement] = {}
+
 
 def serve(connection: ladybug.Connection, request: dict[str, Any]) -> dict[str, Any]:
     connection.set_query_timeout(request["timeout"])
+    query = request["query"]
     times = []
     rows = []
     for call in request["calls"]:
         parameters = {name: value_of(parameter) for name, parameter in call.items()}
+        if query not in prepared:
+            prepared[query] = connection.prepare(query, parameters)
         start = perf_counter_ns()
         try:
-            # The connection keeps the prepared statement of each text.
-            with connection.execute(request["query"], parameters) as result:
+            with connection.execute(prepared[query], parameters) as result:
                 rows = result.get_all()
         except RuntimeError as failure:
             late = perf_counter_ns() - start > request["timeout"] * 1_000_000

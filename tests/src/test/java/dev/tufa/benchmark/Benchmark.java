@@ -26,7 +26,7 @@ import picocli.CommandLine.Option;
         mixinStandardHelpOptions = true,
         showDefaultValues = true,
         sortOptions = false,
-        description = "Times Tufa beside hand-written SQL and Neo4j, and writes results.md, .svg and .json.")
+        description = "Times Tufa beside hand-written SQL, Neo4j and LadybugDB, and writes results.md, .svg and .json.")
 public final class Benchmark implements Callable<Integer> {
     private static final double LEAST_SCALE = 0.01;
     private static final String TABLES_HEADING = """
@@ -69,10 +69,13 @@ public final class Benchmark implements Callable<Integer> {
                     "1 is 100,000 people or customers; 0.01 is the least. Only sql and tufa run below the largest.")
     List<Double> scales = List.of();
 
-    @Option(names = "--backends", split = ",", defaultValue = "postgres,h2")
+    @Option(names = "--backends", split = ",", defaultValue = "postgres,h2,duckdb")
     List<Engine> backends = List.of();
 
-    @Option(names = "--ways", split = ",", defaultValue = "sql,tufa,literal,mapped,keyless,bridge,neo4j,bolt")
+    @Option(
+            names = "--ways",
+            split = ",",
+            defaultValue = "sql,tufa,literal,mapped,writable,keyless,bridge,neo4j,bolt,ladybug")
     List<Way> ways = List.of();
 
     @Option(names = "--only", description = "Run the queries in whose names this finds a match.")
@@ -171,6 +174,7 @@ public final class Benchmark implements Callable<Integer> {
             }
         }
         List<Side> sides = sides(data);
+        data.loadAll(sides);
         if (action == Action.MEASURE) {
             try (Suite suite = new Suite(data, measured, Duration.ofMillis(timeout))) {
                 sides.forEach(suite::enter);

@@ -17,6 +17,7 @@ final class Chart {
     private static final double REACH = Math.log(40);
     private static final List<Series> SERIES = List.of(
             new Series(Way::neo4jBeside, "Neo4j", "fill='#e69f00'"),
+            new Series(backend -> Way.LADYBUG, "LadybugDB", "fill='#cc79a7'"),
             new Series(
                     backend -> Way.KEYLESS,
                     "Tufa on tables without keys",
@@ -47,7 +48,7 @@ final class Chart {
 
     static String of(Results results) {
         Chart chart = new Chart(results);
-        chart.draw(Engine.ROW_STORES);
+        chart.draw(List.of(Engine.values()));
         return chart.svg.toString();
     }
 
@@ -96,6 +97,9 @@ final class Chart {
             int y = middle(row);
             for (Series series : SERIES) {
                 Way way = series.way().apply(backend);
+                if (!backend.has(way)) {
+                    continue;
+                }
                 rows.get(row)
                         .sheet()
                         .ratio(rows.get(row).name(), way, way.baseline(), backend)

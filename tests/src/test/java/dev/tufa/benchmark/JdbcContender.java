@@ -44,7 +44,9 @@ record JdbcContender(Side side, Connection connection) implements Contender {
                 .toList();
         Bound bound = new Bound(
                 connection.prepareStatement(NAMED_PARAMETER.matcher(text).replaceAll("?")), names, timeout);
-        Optional<String> hop = query.text("hop", side.backend());
+        // A backend that has its own SQL for a search needs no loop.
+        boolean own = !query.text("sql").equals(found);
+        Optional<String> hop = query.text("hop", side.backend()).filter(step -> !own);
         if (hop.isPresent()) {
             return Optional.of(breadthFirst(bound, connection.prepareStatement(hop.get())));
         }

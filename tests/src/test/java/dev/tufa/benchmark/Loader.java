@@ -21,10 +21,11 @@ final class Loader {
     }
 
     void load(double scale) {
-        System.err.println("Loading " + workload + " at scale " + scale + " into " + contender.side());
+
         workload.data(scale).generate(this::add);
         flush();
-        System.err.printf("  loaded in %.1f s%n", nanoseconds / 1e9);
+        System.err.printf(
+                "Loaded %s at scale %s into %s in %.1f s%n", workload, scale, contender.side(), nanoseconds / 1e9);
     }
 
     private void add(String rowKind, Call row) {

@@ -50,7 +50,7 @@ final class Network implements Dataset {
             case "chief" -> username(drawn.nextLong(people / ORGANISATION) * ORGANISATION);
             case "town" -> city(drawn.nextInt(CITIES));
             case "youngest" -> drawn.nextLong(30, 40);
-            case "shortest" -> drawn.nextLong(400, 600);
+            case "briefest" -> drawn.nextLong(400, 600);
             case "since" -> Dataset.monthStart(drawn);
             case "until" -> Dataset.monthStart(drawn).plusDays(MONTH);
             case "tip" -> threadEnd() - drawn.nextLong(50);

@@ -64,9 +64,22 @@ final class Race {
         return warm;
     }
 
-    /** Warms up, and then times for about twice as long. */
+    /**
+     * Warms up, and then times for about twice as long. A call on a column store can take a hundred times as long as on a
+     * row store, or a hundredth, so each kind has a heat of its own, which starts from the same parameters.
+     */
     void read(Duration warmUp) {
         Map<Side, Long> warm = warmUp(warmUp);
+        int firstCall = nextCall;
+        for (boolean columnar : List.of(false, true)) {
+            Map<Side, Long> heat = new LinkedHashMap<>(warm);
+            heat.keySet().removeIf(side -> side.isColumnar() != columnar);
+            nextCall = firstCall;
+            read(heat, warmUp);
+        }
+    }
+
+    private void read(Map<Side, Long> warm, Duration warmUp) {
         if (warm.isEmpty()) {
             return;
         }
@@ -84,6 +97,9 @@ final class Race {
         int rounds = (int) Math.max(FEWEST_ROUNDS, Math.min(USUAL_ROUNDS, affordable));
         List<List<Call>> batches = draw(rounds, (int) Math.max(1, Math.min(MOST_CALLS_A_ROUND, affordable / rounds)));
         time(rounds, (side, round) -> {
+            if (!warm.containsKey(side)) {
+                return List.of();
+            }
             // Some sides share their data. With one batch in one round, the later would find it in the processor's
             // cache.
             List<Call> batch = batches.get((round + side.way().ordinal()) % rounds);
@@ -166,8 +182,10 @@ final class Race {
         for (int round = 0; round < rounds; round++) {
             round(round, batches);
         }
-        sides().forEach(side -> sheet.add(query.name(), side, Timing.of(samples.get(side))));
-        System.err.println(query.name() + " " + sheet.timings(query.name()));
+        Map<Side, Timing> timings = new LinkedHashMap<>();
+        sides().stream().filter(samples::containsKey).forEach(side -> timings.put(side, Timing.of(samples.get(side))));
+        timings.forEach((side, timing) -> sheet.add(query.name(), side, timing));
+        System.err.println(query.name() + " " + timings);
     }
 
     private void round(int number, BiFunction<Side, Integer, List<Call>> batches) {

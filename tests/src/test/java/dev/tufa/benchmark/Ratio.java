@@ -29,6 +29,11 @@ record Ratio(double value, boolean canBeHigher, boolean canBeLower) {
         return new Ratio(greatest.value, ratios.stream().anyMatch(Ratio::canBeHigher), greatest.canBeLower);
     }
 
+    static Ratio least(Collection<Ratio> ratios) {
+        Ratio least = Collections.min(ratios, Comparator.comparingDouble(Ratio::value));
+        return new Ratio(least.value, least.canBeHigher, ratios.stream().anyMatch(Ratio::canBeLower));
+    }
+
     boolean isAtMost(double limit) {
         return value <= limit && !canBeHigher;
     }

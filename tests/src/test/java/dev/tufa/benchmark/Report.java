@@ -19,9 +19,12 @@ final class Report {
 
     private Report() {}
 
-    /** The table of targets, and what else a reader of it must know. */
+    /** The tables of targets, and what else their reader must know. */
     static String summary(Results results) {
-        String targets = table(List.of("Measure", "Target", "PostgreSQL", "H2"), Targets.rows(results));
+        String targets = table(List.of("Measure", "Target", "PostgreSQL", "H2"), Targets.rows(results))
+                + table(
+                        List.of("On DuckDB", "Target", Workload.SOCIAL.title(), Workload.WHOLESALE.title()),
+                        DuckDbTargets.rows(results));
         String failures = results.failures().stream()
                 .map(failure -> "- " + failure.replace('\n', ' ') + "\n")
                 .collect(Collectors.joining());
@@ -49,7 +52,7 @@ final class Report {
                 List<String> queries = Stream.concat(workload.reads().stream(), workload.writes().stream())
                         .map(Query::name)
                         .toList();
-                for (Engine backend : Engine.ROW_STORES) {
+                for (Engine backend : Engine.values()) {
                     String title = workload.title() + " on " + backend.title() + " at scale " + scale(scale);
                     text.append(section(title, queries, columns(results.sheet(workload, scale), backend)));
                 }
@@ -73,6 +76,14 @@ final class Report {
     private static List<Column> columns(Sheet sheet, Engine backend) {
         BiFunction<String, Way, Column> time =
                 (title, way) -> new Column(title, query -> sheet.timing(query, way, backend));
+        if (backend == Engine.DUCKDB) {
+            return List.of(
+                    time.apply("SQL", Way.SQL),
+                    time.apply("Tufa", Way.MAPPED),
+                    ratio("Tufa ÷ SQL", sheet, Way.MAPPED, Way.SQL, backend),
+                    ratio("Embedded Neo4j ÷ Tufa", sheet, Way.NEO4J, Way.MAPPED, backend),
+                    ratio("LadybugDB ÷ Tufa", sheet, Way.LADYBUG, Way.MAPPED, backend));
+        }
         List<Column> columns = new ArrayList<>(List.of(
                 time.apply("SQL", Way.SQL),
                 time.apply("Tufa", Way.TUFA),
@@ -122,6 +133,9 @@ final class Report {
     }
 
     private static String table(List<String> columns, List<List<String>> rows) {
+        if (rows.isEmpty()) {
+            return "";
+        }
         return line(columns) + "|---" + "|--:".repeat(columns.size() - 1) + "|\n"
                 + rows.stream().map(Report::line).collect(Collectors.joining()) + "\n";
     }

@@ -2,8 +2,6 @@ package dev.tufa.benchmark;
 
 import dev.tufa.benchmark.Results.Outcome;
 import dev.tufa.benchmark.Results.Trial;
-import java.util.LinkedHashMap;
-import java.util.Map;
 import java.util.Optional;
 
 /** The results of one workload at one scale, or those of the commands. */
@@ -19,17 +17,6 @@ record Sheet(Results results, String part, double scale) {
 
     Optional<Timing> timing(String query, Way way, Engine backend) {
         return results.timing(trial(query, Side.of(way, backend)));
-    }
-
-    /** The time of every side that has one. */
-    Map<Side, Timing> timings(String query) {
-        Map<Side, Timing> timings = new LinkedHashMap<>();
-        for (Engine backend : Engine.ROW_STORES) {
-            for (Way way : Way.values()) {
-                timing(query, way, backend).ifPresent(timing -> timings.put(Side.of(way, backend), timing));
-            }
-        }
-        return timings;
     }
 
     /** One way's median time over another's. */

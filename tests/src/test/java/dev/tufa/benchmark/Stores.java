@@ -10,9 +10,12 @@ import java.sql.SQLException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Properties;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -69,13 +72,26 @@ final class Stores implements AutoCloseable {
         }
         Properties properties = new Properties();
         if (Set.of(Way.MAPPED, Way.WRITABLE, Way.KEYLESS).contains(side.way())) {
-            String types = workload.withFunctions("mapping.tql");
-            Path mapping = Files.writeString(
-                    locations.file(workload + "-mapping.tql"),
-                    side.isColumnar() ? types.replace("public.", "").replace(" @writable", "") : types);
+            Path mapping = Files.writeString(locations.file(workload + "-mapping.tql"), mapping(side));
             properties.setProperty("schemaFile", mapping.toString());
         }
         return new JdbcContender(side, DriverManager.getConnection(url(side), properties));
+    }
+
+    /**
+     * Loads the stores of different engines at the same time. A store that fails is left for {@link #load}, which tries
+     * again and tells why.
+     */
+    void loadAll(List<Side> sides) {
+        sides.stream()
+                .collect(Collectors.groupingBy(
+                        side -> side.isColumnar() ? Optional.of(Engine.DUCKDB) : Optional.ofNullable(side.backend())))
+                .values()
+                .stream()
+                .map(group -> CompletableFuture.runAsync(
+                        () -> group.forEach(this::tryToLoad), task -> new Thread(task).start()))
+                .toList()
+                .forEach(CompletableFuture::join);
     }
 
     /** Loads a side's store, unless it is there from an earlier run. */
@@ -139,6 +155,14 @@ final class Stores implements AutoCloseable {
     public void close() throws IOException {
         if (neo4j != null) {
             neo4j.close();
+        }
+    }
+
+    private void tryToLoad(Side side) {
+        try {
+            load(side);
+        } catch (IOException | SQLException | RuntimeException failure) {
+            System.err.println("The store of " + side + " did not load: " + failure);
         }
     }
 
@@ -218,6 +242,16 @@ final class Stores implements AutoCloseable {
             neo4j = new Neo4jProcess(locations.file(name(side)));
         }
         return neo4j;
+    }
+
+    /** DuckDB's tables have no foreign keys, so there the mapping vouches for them. */
+    private String mapping(Side side) {
+        String types = workload.withFunctions("mapping.tql");
+        return side.isColumnar()
+                ? types.replace("public.", "")
+                        .replace(" @writable", "")
+                        .replaceAll("(?m)^(entity|relation) \\S+ @table\\(\\S+\\)", "$0 @trusted")
+                : types;
     }
 
     private Path marker(Side side) {

@@ -68,7 +68,7 @@ final class Suite implements AutoCloseable {
 
     /** Times writes, compares what they wrote, and removes it, as well as what a broken run left. */
     void timeWrites(List<Query> writes) throws IOException, SQLException {
-        if (writes.isEmpty()) {
+        if (writes.isEmpty() || writers().isEmpty()) {
             return;
         }
         undo();

@@ -2,9 +2,6 @@ package dev.tufa.benchmark;
 
 import dev.tufa.benchmark.Query.Trait;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -15,7 +12,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** The table of targets. A figure that rests on only some of its queries says on how many. */
+/** The table of targets on PostgreSQL and H2. */
 final class Targets {
     private final Results results;
     private final double scale;
@@ -25,11 +22,6 @@ final class Targets {
     private interface Ratios extends Function<Engine, Map<String, Optional<Ratio>>> {}
 
     private record Case(Workload workload, String query) {}
-
-    private enum Summary {
-        MEAN,
-        WORST
-    }
 
     private Targets(Results results) {
         this.results = results;
@@ -58,24 +50,24 @@ final class Targets {
         atMost(
                 "Counts and sums over many-to-many joins, over the plain join, worst",
                 0.6,
-                Summary.WORST,
+                Summary.GREATEST,
                 ways(counts, Way.TUFA, Way.SQL));
         List<Case> literal = all(Workload::reads, read -> read.text("literal").isPresent());
-        atMost("Unseen literal over prepared, worst", 3, Summary.WORST, ways(literal, Way.LITERAL, Way.TUFA));
+        atMost("Unseen literal over prepared, worst", 3, Summary.GREATEST, ways(literal, Way.LITERAL, Way.TUFA));
         List<Case> bridged = all(Workload::reads, read -> read.text("bridge").isPresent());
-        atMost("Bridge over SQL, worst", 1.3, Summary.WORST, ways(bridged, Way.BRIDGE, Way.SQL));
+        atMost("Bridge over SQL, worst", 1.3, Summary.GREATEST, ways(bridged, Way.BRIDGE, Way.SQL));
         Sheet social = results.sheet(Workload.SOCIAL, scale);
         atMost(
                 "Right- over left-recursive reachability",
                 1.5,
-                Summary.WORST,
+                Summary.GREATEST,
                 queries(social, List.of("reach-right"), "reach-left"));
         List<Case> path = List.of(new Case(Workload.SOCIAL, "fewest-hops"));
-        atMost("Fewest hops over a breadth-first search in SQL", 1.5, Summary.WORST, ways(path, Way.TUFA, Way.SQL));
+        atMost("Fewest hops over a breadth-first search in SQL", 1.5, Summary.GREATEST, ways(path, Way.TUFA, Way.SQL));
         add(
                 "Fewest hops: Neo4j's `shortestPath` over Tufa, like with like",
                 "none",
-                Summary.WORST,
+                Summary.GREATEST,
                 backend -> ways(path, Way.neo4jBeside(backend), Way.TUFA).apply(backend),
                 ratio -> true);
     }
@@ -83,7 +75,7 @@ final class Targets {
     private void overSql(String subject, List<Case> reads, Way way) {
         Ratios ratios = ways(reads, way, way.baseline());
         atMost(subject + " over SQL, geometric mean", 1.1, Summary.MEAN, ratios);
-        atMost(subject + " over SQL, worst", 2.5, Summary.WORST, ratios);
+        atMost(subject + " over SQL, worst", 2.5, Summary.GREATEST, ratios);
     }
 
     private void neo4j() {
@@ -114,38 +106,38 @@ final class Targets {
                 .ifPresent(tenth -> {
                     List<Case> growing = new ArrayList<>(all(Workload::reads, read -> !read.is(Trait.BOUND)));
                     growing.addAll(all(Workload::writes, write -> write.is(Trait.SET_BASED)));
-                    atMost("Ten times the data, worst", 15, Summary.WORST, scales(growing, tenth));
+                    atMost("Ten times the data, worst", 15, Summary.GREATEST, scales(growing, tenth));
                     List<Case> bound = all(Workload::reads, read -> read.is(Trait.BOUND));
                     atMost(
                             "Ten times the data, reads whose answers do not grow, worst",
                             2,
-                            Summary.WORST,
+                            Summary.GREATEST,
                             scales(bound, tenth));
                     List<Case> insert = List.of(new Case(Workload.SOCIAL, "insert-one"));
-                    atMost("Ten times the data, committing one insert", 1.5, Summary.WORST, scales(insert, tenth));
+                    atMost("Ten times the data, committing one insert", 1.5, Summary.GREATEST, scales(insert, tenth));
                 });
     }
 
     private void writes() {
         List<Case> single = all(Workload::writes, write -> write.traits().isEmpty());
-        atMost("Single-row write over SQL, worst", 2.5, Summary.WORST, ways(single, Way.TUFA, Way.SQL));
+        atMost("Single-row write over SQL, worst", 2.5, Summary.GREATEST, ways(single, Way.TUFA, Way.SQL));
         List<Case> bulk = all(Workload::writes, write -> write.is(Trait.BULK));
-        atMost("Bulk insert over batched SQL, worst", 2, Summary.WORST, ways(bulk, Way.TUFA, Way.SQL));
+        atMost("Bulk insert over batched SQL, worst", 2, Summary.GREATEST, ways(bulk, Way.TUFA, Way.SQL));
         atMost(
                 "Single-row write through a mapping over SQL, worst",
                 1.5,
-                Summary.WORST,
+                Summary.GREATEST,
                 ways(single, Way.WRITABLE, Way.SQL));
         atMost(
                 "Bulk insert through a mapping over batched SQL, worst",
                 1.5,
-                Summary.WORST,
+                Summary.GREATEST,
                 ways(bulk, Way.WRITABLE, Way.SQL));
         List<Case> sets = all(Workload::writes, write -> write.is(Trait.SET_BASED));
         atMost(
                 "`match` with `insert`, `update` or `delete` over one SQL statement, worst",
                 2.5,
-                Summary.WORST,
+                Summary.GREATEST,
                 ways(sets, Way.TUFA, Way.SQL));
     }
 
@@ -154,27 +146,27 @@ final class Targets {
         atMost(
                 "`tufa import` over `tufa load`",
                 2,
-                Summary.WORST,
+                Summary.GREATEST,
                 queries(sheet, List.of(Transfer.IMPORT), Transfer.LOAD));
         atMost(
                 "`tufa import` of TypeDB's format over Tufa's",
                 1.1,
-                Summary.WORST,
+                Summary.GREATEST,
                 queries(sheet, List.of(Transfer.TYPEDB_IMPORT), Transfer.IMPORT));
         atMost(
                 "`tufa export` in TypeDB's format over Tufa's",
                 1.1,
-                Summary.WORST,
+                Summary.GREATEST,
                 queries(sheet, List.of(Transfer.TYPEDB_EXPORT), Transfer.EXPORT));
         atMost(
                 "An open question on 400 types over a look-up by type, in 256 MB, worst",
                 4,
-                Summary.WORST,
+                Summary.GREATEST,
                 queries(sheet, WideSchema.openQuestions(), WideSchema.LOOK_UP));
         atMost(
                 "`./tufa run` on the example over a bare H2 program",
                 4,
-                Summary.WORST,
+                Summary.GREATEST,
                 queries(sheet, List.of(StartUp.TUFA), StartUp.BARE));
         sheet.timing(Streaming.NAME, Way.TUFA, Engine.POSTGRES)
                 .map(timing -> String.format(Locale.ROOT, "in %.0f s", timing.median() / 1000))
@@ -187,30 +179,11 @@ final class Targets {
 
     private void add(String measure, String target, Summary summary, Ratios ratios, Predicate<Ratio> met) {
         List<String> cells = Engine.ROW_STORES.stream()
-                .map(backend -> cell(summary, ratios.apply(backend), met))
+                .map(backend -> summary.cell(ratios.apply(backend), met))
                 .toList();
         if (!cells.stream().allMatch(String::isEmpty)) {
             rows.add(Stream.concat(Stream.of(measure, target), cells.stream()).toList());
         }
-    }
-
-    private static String cell(Summary summary, Map<String, Optional<Ratio>> wanted, Predicate<Ratio> met) {
-        Map<String, Ratio> measured = new LinkedHashMap<>();
-        wanted.forEach((query, ratio) -> ratio.ifPresent(found -> measured.put(query, found)));
-        if (measured.isEmpty()) {
-            return "";
-        }
-        Ratio figure =
-                summary == Summary.MEAN ? Ratio.geometricMean(measured.values()) : Ratio.greatest(measured.values());
-        String share = measured.size() < wanted.size() ? " (" + measured.size() + " of " + wanted.size() + ")" : "";
-        if (met.test(figure)) {
-            return figure + share;
-        }
-        String worst = Collections.max(
-                measured.keySet(),
-                Comparator.comparingDouble(query -> measured.get(query).value()));
-        return "**" + figure + ", missed**" + (summary == Summary.WORST && wanted.size() > 1 ? " by " + worst : "")
-                + share;
     }
 
     /** One way over another, at the largest scale. */
