@@ -2,6 +2,7 @@ package dev.tufa.value;
 
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
+import dev.tufa.error.text.Abbreviation;
 import dev.tufa.value.Value.DurationValue;
 import dev.tufa.value.ValueType.Primitive;
 import java.math.BigDecimal;
@@ -150,7 +151,7 @@ final class LiteralParser {
     }
 
     private static TufaException invalid(Primitive type, String text, String reason) {
-        String shown = text.length() > QUOTED_LENGTH ? text.substring(0, QUOTED_LENGTH) + "…" : text;
+        String shown = Abbreviation.of(text, QUOTED_LENGTH, "…");
         return refusal(type == Primitive.STRING ? reason : "'" + shown + "' is not a valid " + type + ". " + reason);
     }
 }

@@ -87,4 +87,18 @@ class LiteralsTest {
         assertThatThrownBy(() -> new Value.StructValue(price, Map.of("amount", Value.of(1))))
                 .hasMessageContaining("of type decimal");
     }
+
+    @Test
+    void anErrorQuotesWholeCharacters() {
+        String smile = Character.toString(0x1F600);
+        assertThatThrownBy(() -> Literals.parseText(Primitive.INTEGER, "x" + smile.repeat(100)))
+                .hasMessageStartingWith("'x" + smile.repeat(59) + "…'");
+    }
+
+    @Test
+    void anUnknownEscapeIsQuotedAsAWholeCharacter() {
+        String escape = "\\" + Character.toString(0x1F600);
+        assertThatThrownBy(() -> Literals.parse(Primitive.STRING, '"' + escape + '"'))
+                .hasMessageStartingWith("'" + escape + "' is not an escape");
+    }
 }

@@ -1,4 +1,4 @@
-/** Helpers for error messages: spelling suggestions, and escaping for terminals. Internal. */
+/** Helpers for error messages: spelling suggestions, abbreviation, and escaping for terminals. Internal. */
 @NullMarked
 package dev.tufa.error.text;
 

@@ -3,6 +3,7 @@ package dev.tufa.syntax.parse;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.Span;
 import dev.tufa.error.TufaException;
+import dev.tufa.error.text.Abbreviation;
 import dev.tufa.error.text.TerminalText;
 import dev.tufa.syntax.scan.TokenKind;
 import java.util.EnumSet;
@@ -68,11 +69,7 @@ final class SyntaxErrors {
         if (found.kind() == TokenKind.END_OF_TEXT) {
             return "the end of the query";
         }
-        String text = found.getText();
-        if (text.codePointCount(0, text.length()) > LONGEST_QUOTE) {
-            text = text.substring(0, text.offsetByCodePoints(0, LONGEST_QUOTE)) + "...";
-        }
-        return "'" + TerminalText.escape(text) + "'";
+        return "'" + TerminalText.escape(Abbreviation.of(found.getText(), LONGEST_QUOTE)) + "'";
     }
 
     private static String alternatives(Set<TokenKind> expected) {

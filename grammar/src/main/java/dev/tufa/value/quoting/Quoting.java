@@ -68,7 +68,8 @@ public final class Quoting {
             position = backslash + 1;
             int length = appendEscape(content, position, text);
             if (length == 0 && unknown == UnknownEscape.REFUSE) {
-                String escape = content.substring(backslash, Math.min(position + 1, content.length()));
+                int end = position < content.length() ? content.offsetByCodePoints(position, 1) : position;
+                String escape = content.substring(backslash, end);
                 throw new TufaException(ErrorCode.INVALID_LITERAL, "'" + escape + "' is not an escape in a string.")
                         .withHint("Write a backslash as '\\\\'.");
             }

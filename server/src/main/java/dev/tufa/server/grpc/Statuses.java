@@ -3,6 +3,7 @@ package dev.tufa.server.grpc;
 import com.google.protobuf.Any;
 import com.google.rpc.DebugInfo;
 import com.google.rpc.ErrorInfo;
+import dev.tufa.error.text.Abbreviation;
 import dev.tufa.server.error.Outcome;
 import dev.tufa.server.error.ServerError;
 import dev.tufa.server.wire.Failure;
@@ -29,7 +30,9 @@ final class Statuses {
     }
 
     static StatusRuntimeException status(ServerError error) {
-        List<String> causes = error.causes().stream().map(Statuses::shorten).toList();
+        List<String> causes = error.causes().stream()
+                .map(cause -> Abbreviation.of(cause, LONGEST_CAUSE))
+                .toList();
         return StatusProto.toStatusRuntimeException(com.google.rpc.Status.newBuilder()
                 .setCode(code(error.outcome()).value())
                 .setMessage(error.code())
@@ -40,12 +43,6 @@ final class Statuses {
                 .addDetails(Any.pack(
                         DebugInfo.newBuilder().addAllStackEntries(causes).build()))
                 .build());
-    }
-
-    private static String shorten(String cause) {
-        return cause.codePointCount(0, cause.length()) <= LONGEST_CAUSE
-                ? cause
-                : cause.substring(0, cause.offsetByCodePoints(0, LONGEST_CAUSE)) + "...";
     }
 
     private static Status.Code code(Outcome outcome) {

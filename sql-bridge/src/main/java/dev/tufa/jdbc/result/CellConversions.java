@@ -1,5 +1,6 @@
 package dev.tufa.jdbc.result;
 
+import dev.tufa.error.text.Abbreviation;
 import dev.tufa.value.Value.DurationValue;
 import dev.tufa.value.Value.StructValue;
 import dev.tufa.value.text.JsonWriter;
@@ -214,8 +215,7 @@ public final class CellConversions {
     }
 
     static SQLException refuse(Object cell, String target) {
-        String text = text(cell);
-        String shown = text.length() > 60 ? text.substring(0, 60) + "..." : text;
+        String shown = Abbreviation.of(text(cell), 60);
         return JdbcErrors.badConversion("The value '" + shown + "' is not a valid " + target + ".");
     }
 }

@@ -5,6 +5,7 @@ import dev.tufa.api.GivenRows;
 import dev.tufa.error.ErrorCategory;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
+import dev.tufa.error.text.Abbreviation;
 import dev.tufa.runtime.pipeline.Compilation;
 import dev.tufa.runtime.pipeline.Execution;
 import dev.tufa.runtime.spi.GivenValues;
@@ -157,9 +158,7 @@ public final class GivenStage {
         if (cell instanceof Concept concept) {
             shown = concept.toJson();
         }
-        if (shown.length() > LONGEST_QUOTE) {
-            shown = shown.substring(0, LONGEST_QUOTE) + "...";
-        }
+        shown = Abbreviation.of(shown, LONGEST_QUOTE);
         return new TufaException(
                 ErrorCode.GIVEN_CELL_MISMATCH,
                 place(row, column) + " is " + shown + ", not of type '" + describe(sort) + "'.");

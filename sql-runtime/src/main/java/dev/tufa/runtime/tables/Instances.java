@@ -1,5 +1,6 @@
 package dev.tufa.runtime.tables;
 
+import dev.tufa.error.text.Abbreviation;
 import dev.tufa.mapping.layout.Fragment;
 import dev.tufa.mapping.layout.IdentityShape;
 import dev.tufa.mapping.layout.NativeIds;
@@ -13,6 +14,8 @@ import java.util.stream.Collectors;
 
 /** Converts between instances and the cells that name them. */
 public final class Instances {
+    private static final int LONGEST_QUOTE = 120;
+
     private Instances() {}
 
     public static Datum.Instance withId(long id) {
@@ -71,11 +74,7 @@ public final class Instances {
 
     /** A value's literal, cut short if it is long. */
     public static String abbreviate(Value value) {
-        String literal = value.toString();
-        int limit = 120;
-        return literal.codePointCount(0, literal.length()) <= limit
-                ? literal
-                : literal.substring(0, literal.offsetByCodePoints(0, limit)) + "...";
+        return Abbreviation.of(value.toString(), LONGEST_QUOTE);
     }
 
     /** The member of a fragment that cells name. */

@@ -4,6 +4,7 @@ import com.google.protobuf.InvalidProtocolBufferException;
 import com.google.protobuf.Parser;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
+import dev.tufa.error.text.Abbreviation;
 import dev.tufa.transfer.core.Importer;
 import dev.tufa.transfer.core.Member;
 import dev.tufa.transfer.core.Staging;
@@ -232,7 +233,6 @@ final class StagedItems implements Importer.Members {
     }
 
     private static String quote(String text) {
-        boolean fits = text.codePointCount(0, text.length()) <= LONGEST_QUOTATION;
-        return "'" + (fits ? text : text.substring(0, text.offsetByCodePoints(0, LONGEST_QUOTATION)) + "…") + "'";
+        return "'" + Abbreviation.of(text, LONGEST_QUOTATION, "…") + "'";
     }
 }

@@ -7,6 +7,7 @@ import dev.tufa.cli.load.rows.RowFile;
 import dev.tufa.cli.load.rows.SheetCell;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
+import dev.tufa.error.text.Abbreviation;
 import dev.tufa.error.text.TerminalText;
 import dev.tufa.value.ValueType;
 import dev.tufa.value.ValueType.Primitive;
@@ -169,9 +170,6 @@ public final class RowConverter {
 
     private static String quoted(Object cell) {
         String text = cell instanceof String || cell instanceof SheetCell ? cell.toString() : JsonWriter.write(cell);
-        if (text.codePointCount(0, text.length()) > LONGEST_QUOTE) {
-            text = text.substring(0, text.offsetByCodePoints(0, LONGEST_QUOTE)) + "...";
-        }
-        return TerminalText.escape(text);
+        return TerminalText.escape(Abbreviation.of(text, LONGEST_QUOTE));
     }
 }

@@ -2,6 +2,7 @@ package dev.tufa.jdbc.bridge.evaluate;
 
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
+import dev.tufa.error.text.Abbreviation;
 
 /** The errors of this package's functions. */
 final class Refusals {
@@ -23,6 +24,6 @@ final class Refusals {
 
     /** A user's text, in quotes and cut short. */
     static String quoted(String text) {
-        return "'" + (text.length() > 60 ? text.substring(0, 60) + "..." : text) + "'";
+        return "'" + Abbreviation.of(text, 60) + "'";
     }
 }
