@@ -48,7 +48,7 @@ public final class InsertParts {
 
         List<Part> parts = new ArrayList<>();
         Map<String, Integer> insertedBy = new HashMap<>();
-        Set<String> awaited = new HashSet<>();
+        Set<String> withoutIsa = new HashSet<>();
         Set<String> earlier = new LinkedHashSet<>();
         int start = 0;
         String variable = null;
@@ -56,20 +56,20 @@ public final class InsertParts {
             if (scanner.kind() == TokenKind.INVALID
                     || (last == TokenKind.SEMICOLON && !STATEMENT_STARTS.contains(scanner.kind()))) {
                 return List.of();
-            } else if (last == TokenKind.SEMICOLON && awaited.isEmpty() && scanner.start() - start >= PART_LENGTH) {
+            } else if (last == TokenKind.SEMICOLON && withoutIsa.isEmpty() && scanner.start() - start >= PART_LENGTH) {
                 parts.add(part(source, start, scanner.start(), earlier));
                 start = scanner.start();
                 earlier = new LinkedHashSet<>();
             }
             if (scanner.kind() == TokenKind.ISA && variable != null) {
-                awaited.remove(variable);
+                withoutIsa.remove(variable);
             }
-            variable = scanner.kind() == TokenKind.VARIABLE ? text.substring(scanner.start(), scanner.end()) : null;
+            variable = scanner.kind() == TokenKind.VARIABLE ? scanner.text() : null;
             if (variable != null && !variable.equals("$_")) {
-                Integer home = insertedBy.putIfAbsent(variable, parts.size());
-                if (home == null) {
-                    awaited.add(variable);
-                } else if (home < parts.size()) {
+                Integer firstPart = insertedBy.putIfAbsent(variable, parts.size());
+                if (firstPart == null) {
+                    withoutIsa.add(variable);
+                } else if (firstPart < parts.size()) {
                     earlier.add(variable);
                 }
             }

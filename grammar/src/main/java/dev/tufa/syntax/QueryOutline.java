@@ -29,7 +29,7 @@ public record QueryOutline(String id, String text) {
             }
             end = scanner.end();
             boolean isValue = scanner.kind().isLiteral() || scanner.kind() == TokenKind.HEXADECIMAL;
-            text.append(isValue ? "?" : query.substring(scanner.start(), end));
+            text.append(isValue ? "?" : scanner.text());
         }
         CRC32 digest = new CRC32();
         digest.update(text.toString().getBytes(StandardCharsets.UTF_8));

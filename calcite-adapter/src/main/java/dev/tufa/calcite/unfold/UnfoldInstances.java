@@ -199,7 +199,7 @@ public final class UnfoldInstances {
         return alternatives;
     }
 
-    /** FragmentScans are disjoint, so what is a key of each is a key of all; the owner alone is if no two share an owner. */
+    /** Fragments are disjoint, so what is a key of each is a key of all; the owner alone is if no two share an owner. */
     private static List<List<Integer>> keys(Map<Fragment, Set<TypeId>> ownerships) {
         Set<TypeId> seen = new HashSet<>();
         boolean byOwner = true;

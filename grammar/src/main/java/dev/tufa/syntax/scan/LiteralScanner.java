@@ -154,15 +154,15 @@ final class LiteralScanner {
     }
 
     /** Consumes text that matches the template, in which 9 stands for any digit. */
-    private boolean accept(String picture) {
-        for (int index = 0; index < picture.length(); index++) {
-            char wanted = picture.charAt(index);
+    private boolean accept(String template) {
+        for (int index = 0; index < template.length(); index++) {
+            char wanted = template.charAt(index);
             char found = Characters.at(text, position + index);
             if (wanted == '9' ? !Characters.isDigit(found) : found != wanted) {
                 return false;
             }
         }
-        position += picture.length();
+        position += template.length();
         return true;
     }
 

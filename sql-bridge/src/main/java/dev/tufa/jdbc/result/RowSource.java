@@ -27,7 +27,7 @@ public interface RowSource extends AutoCloseable {
     @Override
     default void close() {}
 
-    /** RowSource that are already in memory. */
+    /** Rows that are already in memory. */
     static RowSource of(List<@Nullable Object[]> rows) {
         return new RowSource() {
             private int position = -1;

@@ -6,7 +6,6 @@ import dev.tufa.error.TufaException;
 import dev.tufa.mapping.layout.NativeIds;
 import dev.tufa.runtime.pipeline.Compilation;
 import dev.tufa.runtime.pipeline.Execution;
-import dev.tufa.runtime.pipeline.Projection;
 import dev.tufa.runtime.pipeline.ReadStatement;
 import dev.tufa.runtime.spi.GivenValues;
 import dev.tufa.translator.schema.Kind;
@@ -62,7 +61,7 @@ final class GivenInstances {
                 Comparator.EQUAL, new Expression.Ref(stored, sort), new Expression.Ref(variable, sort));
         Map<Variable, Sort> sorts = new TreeMap<>(Map.of(variable, sort, stored, sort));
         Stage match = new Stage.Match(
-                new Conjunction(List.of(new Constraint.Isa(stored), equal), sorts), Projection.concat(row, found));
+                new Conjunction(List.of(new Constraint.Isa(stored), equal), sorts), row.plus(found.slots()));
         return compilation.perRow(row, List.of(match), found);
     }
 

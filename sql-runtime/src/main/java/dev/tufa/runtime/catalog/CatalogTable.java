@@ -104,7 +104,7 @@ public final class CatalogTable {
         return !columns.isEmpty();
     }
 
-    /** All entries but the settings, after checking that this release understands them. */
+    /** All entries, after checking that this release understands them. */
     Map<String, String> read(SqlSession session) {
         Map<String, String> entries = new HashMap<>();
         session.list(

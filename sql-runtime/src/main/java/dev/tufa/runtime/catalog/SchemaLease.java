@@ -118,6 +118,11 @@ public final class SchemaLease implements AutoCloseable {
         }
     }
 
+    /** The version that the transaction began under. */
+    private SchemaVersion version() {
+        return Objects.requireNonNull(observed).version();
+    }
+
     private Catalog.ObservedVersion reread() {
         try {
             return catalog.read(session, locks, true);
@@ -126,7 +131,7 @@ public final class SchemaLease implements AutoCloseable {
         }
     }
 
-    /** An empty catalog is committed by itself, so that there is something to lock. Of two makers, one wins. */
+    /** Commits an empty catalog, so that there is something to lock. If another transaction is first, uses its catalog. */
     private Catalog.ObservedVersion create() {
         TufaException lost = null;
         try {
@@ -184,7 +189,7 @@ public final class SchemaLease implements AutoCloseable {
     }
 
     private boolean hasSchemaChanged() {
-        String stamp = Objects.requireNonNull(observed).version().stamp();
+        String stamp = version().stamp();
         if (!session.isInTransaction()) {
             return !reread().version().stamp().equals(stamp);
         }
@@ -198,7 +203,7 @@ public final class SchemaLease implements AutoCloseable {
 
     /** The same check for a transaction without a snapshot, which sees the present stamp itself. */
     public void checkStamp() {
-        SchemaVersion version = Objects.requireNonNull(observed).version();
+        SchemaVersion version = version();
         if (version.isStored() && !locks.readStamp().equals(Optional.of(version.stamp()))) {
             throw Catalog.schemaChanged();
         }
@@ -206,7 +211,7 @@ public final class SchemaLease implements AutoCloseable {
 
     /** Readies the commit of a schema change that has also changed rows in tables of the old schema. */
     public void excludeDirectReads() {
-        locks.excludeDirectReads(Objects.requireNonNull(observed).version().stamp());
+        locks.excludeDirectReads(version().stamp());
     }
 
     /** Whether it is certain, without asking the backend, that the snapshot holds every write committed so far. */
@@ -216,17 +221,16 @@ public final class SchemaLease implements AutoCloseable {
 
     /** Commits, with the schema unchanged. */
     public void commit() {
-        if (lockMode == LockMode.NONE
-                || !Objects.requireNonNull(observed).version().isStored()) {
+        if (lockMode == LockMode.NONE || !version().isStored()) {
             session.commit();
         } else {
-            locks.commit(observed.version().stamp());
+            locks.commit(version().stamp());
         }
     }
 
     /** Commits a new schema and its tables. */
     public void commitSchema(SchemaVersion changed, StoragePlan storage) {
-        SchemaVersion before = Objects.requireNonNull(observed).version();
+        SchemaVersion before = version();
         SchemaVersion next = new SchemaVersion(
                 CatalogTable.newStamp(), before.identity(), storage, changed.checker(), changed.mapped());
         if (before.schema().hasMappings() || changed.schema().hasMappings()) {
@@ -242,7 +246,7 @@ public final class SchemaLease implements AutoCloseable {
 
     /** Commits the empty schema, after which every table of Tufa's is a leftover. */
     public void commitEmptySchema() {
-        store(Objects.requireNonNull(observed).version(), CatalogTable.newStamp(), Schema.EMPTY, "");
+        store(version(), CatalogTable.newStamp(), Schema.EMPTY, "");
     }
 
     private void store(SchemaVersion before, String stamp, Schema schema, String layout) {
@@ -255,7 +259,7 @@ public final class SchemaLease implements AutoCloseable {
 
     /** Removes the catalog itself, and the SQL schema if Tufa made it and it is now empty. */
     public void dropCatalog() {
-        String stamp = Objects.requireNonNull(observed).version().stamp();
+        String stamp = version().stamp();
 
         if (!catalog.storage().hasTransactionalDdl()) {
             locks.commitSchema(stamp, null);

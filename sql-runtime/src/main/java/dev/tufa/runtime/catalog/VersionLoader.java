@@ -3,7 +3,6 @@ package dev.tufa.runtime.catalog;
 import dev.tufa.api.Limits;
 import dev.tufa.api.Settings;
 import dev.tufa.error.ErrorCode;
-import dev.tufa.error.Source;
 import dev.tufa.error.TufaException;
 import dev.tufa.mapping.existing.MappedTables;
 import dev.tufa.mapping.existing.RowKeys;
@@ -12,17 +11,9 @@ import dev.tufa.mapping.tables.StoragePlan;
 import dev.tufa.runtime.session.Connector;
 import dev.tufa.runtime.session.JdbcSession;
 import dev.tufa.runtime.spi.SqlSession;
-import dev.tufa.syntax.QueryParser;
-import dev.tufa.syntax.ScriptReader;
-import dev.tufa.syntax.scan.SyntaxLimits;
-import dev.tufa.syntax.tree.Query;
 import dev.tufa.translator.check.Checker;
 import dev.tufa.translator.materialized.MaterializedFunction;
-import dev.tufa.translator.schema.Kind;
 import dev.tufa.translator.schema.Schema;
-import dev.tufa.translator.schema.StoredFunction;
-import dev.tufa.translator.schema.TypeId;
-import dev.tufa.translator.schema.change.SchemaChanges;
 import dev.tufa.translator.schema.text.SchemaCodec;
 import java.util.Map;
 
@@ -112,7 +103,8 @@ final class VersionLoader {
             String stamp, String identity, Schema stored, String layout, int format, RowKeys keys, SqlSession session) {
         Checker checker = Checker.of(stored);
         if (settings.transientSchema().isPresent()) {
-            checker = Checker.of(extend(stored, settings.transientSchema().get()));
+            checker = Checker.of(
+                    TransientSchema.extend(stored, settings.transientSchema().get(), settings.limits()));
             checker.checkFunctionsAtDefinition(stored);
             checker.checkFunctionsAtCommit();
             MaterializedFunction.checkAll(checker);
@@ -129,46 +121,5 @@ final class VersionLoader {
                 StoragePlan.restore(layout, format, checker.schema(), mapped, table.database()),
                 checker,
                 mapped);
-    }
-
-    private Schema extend(Schema stored, String definitions) {
-        SyntaxLimits limits = new SyntaxLimits(
-                settings.limits().maxQueryBytes(), settings.limits().maxNesting());
-        Schema schema = stored;
-        for (Source source : ScriptReader.split(definitions)) {
-            Query query = QueryParser.parse(source, limits);
-            if (!(query instanceof Query.Define define)) {
-                throw new TufaException(
-                        ErrorCode.TRANSIENT_SCHEMA, "A schema file holds only 'define' queries.", query.span());
-            }
-            schema = SchemaChanges.apply(schema, define);
-        }
-        schema = SchemaChanges.commit(schema);
-        for (StoredFunction function : schema.functions()) {
-            if (function.isMaterialized() && stored.function(function.name()).isEmpty()) {
-                throw new TufaException(
-                                ErrorCode.TRANSIENT_SCHEMA,
-                                "The function '" + function.name()
-                                        + "' of the schema file is @materialized, so its rows would have nowhere to be.")
-                        .withHint("Remove the annotation, or run the file as a query to store it.");
-            }
-        }
-        for (TypeId type : schema.types()) {
-            if (stored.contains(type) && MappedTables.listsValues(schema, type)) {
-                throw new TufaException(
-                        ErrorCode.TRANSIENT_SCHEMA,
-                        "The attribute type '" + schema.label(type)
-                                + "' is stored, so a schema file cannot give it a table.");
-            }
-            boolean isObject = schema.kind(type) == Kind.ENTITY || schema.kind(type) == Kind.RELATION;
-            if (isObject && !stored.contains(type) && !schema.isAbstract(type) && !schema.isMapped(type)) {
-                throw new TufaException(
-                                ErrorCode.TRANSIENT_SCHEMA,
-                                "The type '" + schema.label(type)
-                                        + "' of the schema file is not mapped, so its data would have nowhere to be.")
-                        .withHint("Give it a @table, or run the file as a query to store it.");
-            }
-        }
-        return schema;
     }
 }

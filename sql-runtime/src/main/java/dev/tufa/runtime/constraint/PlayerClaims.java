@@ -16,7 +16,7 @@ public final class PlayerClaims {
 
     private final List<Claimant> committing = new ArrayList<>();
 
-    /** The end of a chain that only open transactions hold on to, each from where it began. */
+    /** The last of a linked list of deletions. Only open transactions refer to earlier ones, so the rest are garbage. */
     private Deletion latest = new Deletion(NONE);
 
     private static final class Deletion {
@@ -84,7 +84,7 @@ public final class PlayerClaims {
             }
         }
 
-        /** Ends the claim, and lets go of the chain. */
+        /** Ends the claim, and drops its reference to the list of deletions. */
         public void withdraw() {
             synchronized (PlayerClaims.this) {
                 committing.remove(this);

@@ -1,6 +1,5 @@
 package dev.tufa.runtime.fetch;
 
-import dev.tufa.runtime.pipeline.Projection;
 import dev.tufa.translator.schema.AnnotationKind;
 import dev.tufa.translator.schema.Schema;
 import dev.tufa.translator.schema.TypeId;
@@ -50,7 +49,7 @@ final class FoldSingles {
         if (folding.attempts.isEmpty()) {
             return new Folded(stages, row, item);
         }
-        RowType wider = Projection.concat(row, new RowType(folding.added));
+        RowType wider = row.plus(folding.added);
         List<Stage> longer = new ArrayList<>(stages);
         longer.add(new Stage.Match(new Conjunction(folding.attempts, folding.sorts), wider));
         return new Folded(longer, wider, rewritten);

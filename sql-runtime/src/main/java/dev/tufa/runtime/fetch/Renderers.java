@@ -3,7 +3,6 @@ package dev.tufa.runtime.fetch;
 import dev.tufa.runtime.answer.Concepts;
 import dev.tufa.runtime.pipeline.Compilation;
 import dev.tufa.runtime.pipeline.Execution;
-import dev.tufa.runtime.pipeline.Projection;
 import dev.tufa.runtime.read.NestedRead;
 import dev.tufa.translator.schema.TypeId;
 import dev.tufa.translator.typed.Datum;
@@ -108,7 +107,7 @@ final class Renderers {
     private Renderer allAttributes(Fetch.AllAttributes all, RowType row) {
         int ownerColumn = row.indexOf(all.owner());
         Fetch.Subquery subquery = all.attributes();
-        RowType output = Projection.keep(subquery.output(), all.attribute()::equals);
+        RowType output = subquery.output().keeping(all.attribute()::equals);
         Subread attributes =
                 new Subread(compilation.perRow(subquery.input(), subquery.stages(), output), row, false, reads);
         Map<TypeId, Renderer> lists = new TreeMap<>();
@@ -197,7 +196,7 @@ final class Renderers {
             FoldSingles.Folded folded = fold(subquery.stages(), subquery.output(), node);
             Set<Variable> used = new HashSet<>();
             collect(folded.item(), used);
-            RowType output = Projection.keep(folded.row(), used::contains);
+            RowType output = folded.row().keeping(used::contains);
             read = new Subread(compilation.perRow(subquery.input(), folded.stages(), output), enclosing, first, reads);
             item = new Renderers(compilation, concepts, folds, read.inner).of(folded.item(), output);
         }

@@ -4,6 +4,7 @@ import dev.tufa.mapping.existing.WritableType;
 import dev.tufa.mapping.layout.Table;
 import dev.tufa.translator.schema.TypeId;
 import dev.tufa.translator.typed.Datum;
+import dev.tufa.translator.typed.Identity;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -20,12 +21,14 @@ final class HostTypes {
     private final MappedFacts facts;
     private final Map<TypeId, List<Datum.Instance>> before = new LinkedHashMap<>();
 
+    private record Row(Table.Source table, Identity identity) {}
+
     /** Reads the types, before anything is written. */
     HostTypes(MappedFacts facts, Collection<MappedBuffer.Change> changes, Collection<RowChange> rows) {
         this.facts = facts;
-        Set<List<Object>> deleted = rows.stream()
+        Set<Row> deleted = rows.stream()
                 .filter(row -> row.deleted)
-                .map(row -> List.<Object>of(row.type.table().source(), row.instance.identity()))
+                .map(row -> new Row(row.type.table().source(), row.instance.identity()))
                 .collect(Collectors.toSet());
         List<MappedBuffer.Change> hosted = changes.stream()
                 .filter(change -> change.type.hostRole() != null)
@@ -40,7 +43,7 @@ final class HostTypes {
                 continue;
             }
             List<Datum.Instance> hosts = hosts(group, role)
-                    .filter(host -> !deleted.contains(List.of(relation.table().source(), host.identity())))
+                    .filter(host -> !deleted.contains(new Row(relation.table().source(), host.identity())))
                     .toList();
             for (TypeId type : types) {
                 List<Datum.Instance> present = hosts.stream()

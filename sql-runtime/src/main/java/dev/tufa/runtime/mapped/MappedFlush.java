@@ -24,12 +24,12 @@ public final class MappedFlush {
     private final MappedBuffer buffer;
     private final Refusals refusals;
     private final SideWriter sides;
-    private final Map<Object, RowChange> rows = new LinkedHashMap<>();
+    private final Map<RowId, RowChange> rows = new LinkedHashMap<>();
     private final Map<Members, List<Datum>> stored = new HashMap<>();
     private final Map<TypeId, List<Datum.Instance>> conditional = new LinkedHashMap<>();
     private final List<Datum> disowned = new ArrayList<>();
 
-    /** The identity of a stored row. */
+    /** Identifies a row. The identity of a new one is pending, and equals only itself. */
     private record RowId(Table.Source table, List<Column> key, Identity identity) {}
 
     public MappedFlush(MappedFacts facts, MappedBuffer buffer) {
@@ -47,7 +47,7 @@ public final class MappedFlush {
                 .collect(Collectors.groupingBy(change -> change.type.type(), LinkedHashMap::new, Collectors.toList()))
                 .values()
                 .forEach(this::load);
-        // A deleted foreign key makes room for a new one, whichever stage came first.
+        // Deletions go first, so that a new relation can take the foreign key of a deleted one, in any order of stages.
         buffer.changes().stream().filter(change -> change.deleted).forEach(this::delete);
         buffer.changes().stream().filter(change -> !change.deleted).forEach(this::edit);
         HostTypes hosts = new HostTypes(facts, buffer.changes(), rows.values());
@@ -227,9 +227,7 @@ public final class MappedFlush {
     }
 
     private RowChange rowOf(Datum.Instance instance, WritableType type) {
-        Object id = MappedBuffer.isPending(instance)
-                ? instance.identity()
-                : new RowId(type.table().source(), type.identity(), instance.identity());
+        RowId id = new RowId(type.table().source(), type.identity(), instance.identity());
         return rows.computeIfAbsent(id, key -> new RowChange(instance, type));
     }
 }

@@ -122,7 +122,7 @@ final class RowWriter {
         return early;
     }
 
-    /** A row that goes need only let go of what is deleted before it. */
+    /** Of the changes to a deleted row, keeps only the nulls in foreign keys whose targets may be deleted before it. */
     private void keepUnlinks(RowChange row, List<Table.Source> order) {
         if (!row.links.isEmpty() || !row.hosted.isEmpty()) {
             throw Violations.gone(facts.schema(), row.instance);
@@ -210,7 +210,7 @@ final class RowWriter {
         settleHosted(rows);
     }
 
-    /** A row that only loses facts may be gone already. One that is there was kept from the update. */
+    /** Fails if a missing row was to gain a fact, or if a trigger or a policy skipped a row that exists. */
     private void explainMissing(List<RowChange> group, long changed) {
         List<List<Tuple>> found = find(group, List.of());
         for (int index = 0; index < group.size(); index++) {

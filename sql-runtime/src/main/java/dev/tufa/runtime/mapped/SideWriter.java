@@ -20,7 +20,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Changes the side tables of mapped instances. A row goes with its attribute only if it holds nothing else. */
+/** Changes the side tables of mapped instances. A row is deleted with its attribute only if it holds nothing else. */
 final class SideWriter {
     private final MappedFacts facts;
     private final RowStatements statements;

@@ -11,7 +11,6 @@ import dev.tufa.translator.schema.Schema;
 import dev.tufa.translator.schema.TypeId;
 import dev.tufa.translator.typed.Deletion;
 import dev.tufa.translator.typed.RowType;
-import dev.tufa.translator.typed.Sort;
 import dev.tufa.translator.typed.Stage;
 import dev.tufa.translator.typed.TypeSource;
 import dev.tufa.translator.typed.TypedQuery;
@@ -42,7 +41,9 @@ public final class WriteEffects {
         RowType input = query.given();
         for (Stage stage : query.stages()) {
             if (stage.writes()) {
-                input.slots().forEach(slot -> types.put(slot.variable().id(), typesOf(slot.sort())));
+                input.slots()
+                        .forEach(slot ->
+                                types.put(slot.variable().id(), slot.sort().schemaTypes()));
                 made.clear();
                 add(stage instanceof Stage.Put put ? put.insert() : stage);
             }
@@ -58,15 +59,6 @@ public final class WriteEffects {
     /** The variables whose stored mapped instances it may change. */
     public Set<Variable> changedRows() {
         return changed;
-    }
-
-    private static Set<TypeId> typesOf(Sort sort) {
-        if (sort instanceof Sort.ListOf list) {
-            return typesOf(list.element());
-        }
-        return sort instanceof Sort.Instances instances
-                ? instances.types()
-                : sort instanceof Sort.Types labels ? labels.types() : Set.of();
     }
 
     private Set<TypeId> typesOf(Variable variable) {

@@ -98,10 +98,7 @@ final class MatchChain {
 
     private ReadStatement statement(Shape shape) {
         Stage match = new Stage.Match(
-                shape.pattern(),
-                Projection.concat(shape.input(), shape.output()),
-                shape.keepsRepeats(),
-                shape.merged());
+                shape.pattern(), shape.input().plus(shape.output().slots()), shape.keepsRepeats(), shape.merged());
         return compilation.perRow(shape.input(), List.of(match), shape.output());
     }
 }

@@ -25,9 +25,9 @@ final class OrderStep implements Step {
     OrderStep(Stage.Order order, RowType input, Compilation compilation) {
         List<Variable> variables =
                 order.keys().stream().map(Stage.Key::variable).toList();
-        RowType keyColumns = Projection.keep(input, variables::contains);
+        RowType keyColumns = input.keeping(variables::contains);
         RowType number = new RowType(List.of(NUMBER));
-        RowType sent = Projection.concat(keyColumns, number);
+        RowType sent = keyColumns.plus(number.slots());
         keys = new Projection(input, keyColumns);
         statement = compilation.whole(sent, List.of(new Stage.Order(order.keys(), sent)), number);
         output = new Projection(input, order.output());

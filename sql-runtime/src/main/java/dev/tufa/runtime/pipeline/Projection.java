@@ -2,14 +2,12 @@ package dev.tufa.runtime.pipeline;
 
 import dev.tufa.translator.typed.Datum;
 import dev.tufa.translator.typed.RowType;
-import dev.tufa.translator.typed.Slot;
 import dev.tufa.translator.typed.Variable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Predicate;
 
 /** Picks columns of one row type to make another, matching them by variable. */
 public final class Projection {
@@ -35,19 +33,6 @@ public final class Projection {
     Projection(int[] sources) {
         this.sources = sources;
         this.identity = false;
-    }
-
-    /** The columns of a row type whose variables pass the test. */
-    public static RowType keep(RowType row, Predicate<Variable> test) {
-        return new RowType(
-                row.slots().stream().filter(slot -> test.test(slot.variable())).toList());
-    }
-
-    /** The columns of one row type followed by those of another. */
-    public static RowType concat(RowType left, RowType right) {
-        List<Slot> slots = new ArrayList<>(left.slots());
-        slots.addAll(right.slots());
-        return new RowType(slots);
     }
 
     /** The cells of one row followed by those of another. */

@@ -29,17 +29,17 @@ final class PutStep implements Step {
         Set<Variable> given = new HashSet<>(input.variables());
         Set<Variable> used = new HashSet<>(put.match().pattern().sorts().keySet());
         put.insert().steps().forEach(step -> used.addAll(Uses.of(step)));
-        RowType needed = Projection.keep(input, used::contains);
-        RowType added = Projection.keep(put.output(), variable -> !given.contains(variable));
+        RowType needed = input.keeping(used::contains);
+        RowType added = put.output().keeping(variable -> !given.contains(variable));
         Predicate<Variable> kept = variable -> used.contains(variable) || !given.contains(variable);
-        RowType matched = Projection.keep(put.match().output(), kept);
-        RowType made = Projection.keep(put.insert().output(), kept);
+        RowType matched = put.match().output().keeping(kept);
+        RowType made = put.insert().output().keeping(kept);
 
         sent = new Projection(input, needed);
         match = compilation.perRow(needed, List.of(new Stage.Match(put.match().pattern(), matched)), added);
         insert = WritePlan.compile(new Stage.Insert(put.insert().steps(), made), needed, compilation.schema(), true);
         inserted = new Projection(made, added);
-        output = new Projection(Projection.concat(input, added), put.output());
+        output = new Projection(input.plus(added.slots()), put.output());
     }
 
     @Override

@@ -160,7 +160,7 @@ final class ReadSplitter {
         } else {
             ((Stage.Emit) stage).rows().forEach(cells -> cells.forEach(cell -> used.addAll(cell.variables())));
         }
-        return whole(input, Projection.keep(input, used::contains), List.of(stage));
+        return whole(input, input.keeping(used::contains), List.of(stage));
     }
 
     /** Which rows a stage keeps, if it needs no stored data and computes nothing. */
@@ -175,7 +175,7 @@ final class ReadSplitter {
             return rows -> rows.subList(0, (int) Math.min(limit.count(), rows.size()));
         }
         if (stage instanceof Stage.Require require) {
-            Projection required = new Projection(input, Projection.keep(input, require.variables()::contains));
+            Projection required = new Projection(input, input.keeping(require.variables()::contains));
             return rows -> rows.stream()
                     .filter(row -> !Arrays.asList(required.apply(row)).contains(null))
                     .toList();

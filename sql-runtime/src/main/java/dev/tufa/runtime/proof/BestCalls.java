@@ -87,7 +87,7 @@ final class BestCalls extends FiniteCalls {
         Stage reduce = new Stage.Reduce(
                 keys.variables(),
                 List.of(new Stage.Reduction(best.variable(), greatest ? Reducer.MAX : Reducer.MIN, Rows.ref(cost))),
-                Rows.plus(keys, List.of(best)));
+                keys.plus(List.of(best)));
         RowType returned = new RowType(results.slots().stream()
                 .map(slot -> slot.equals(cost) ? best : slot)
                 .toList());
@@ -103,7 +103,7 @@ final class BestCalls extends FiniteCalls {
     private List<TypedFunction> firstForEachKey(
             FunctionName name, RowType parameters, RowType keys, RowType rest, RowType results, List<Stage.Key> order) {
         Stage.Match call = Rows.call(name, parameters, results);
-        RowType withKeys = Rows.plus(parameters, keys.slots());
+        RowType withKeys = parameters.plus(keys.slots());
         TypedFunction list = function(
                 named(name, "keys"),
                 parameters,

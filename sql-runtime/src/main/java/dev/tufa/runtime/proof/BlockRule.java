@@ -70,7 +70,7 @@ final class BlockRule implements ProofRule {
             }
         }
         row = new RowType(slots);
-        known = Rows.plus(new RowType(inputs), optionals).variables();
+        known = new RowType(inputs).plus(optionals).variables();
         lookup = role == Role.MATCH && known.size() == row.size() ? null : lookup(inputs);
     }
 

@@ -117,7 +117,7 @@ final class CallSites {
                 .filter(variable -> input.indexOf(variable) < 0)
                 .map(variable -> new Slot(variable, block.sort(variable), optional.contains(variable)))
                 .toList();
-        return new Stage.Match(new Conjunction(constraints, sorts), Rows.plus(input, added));
+        return new Stage.Match(new Conjunction(constraints, sorts), input.plus(added));
     }
 
     private static boolean mayLeaveEmpty(Constraint constraint) {

@@ -75,7 +75,8 @@ final class DepthBound extends FiniteCalls {
                 Slot deeper = integer();
                 carried = Rows.plus(carried, deeper);
                 body.add(new Stage.Match(
-                        measured(match.pattern(), depth, deeper.variable()), Rows.plus(match.output(), carried)));
+                        measured(match.pattern(), depth, deeper.variable()),
+                        match.output().plus(carried)));
                 depth = Rows.ref(deeper);
             } else if (!(stage instanceof Stage.Order)) {
                 body.add(carrying(stage, carried));
@@ -88,20 +89,19 @@ final class DepthBound extends FiniteCalls {
                 new Constraint.Compare(Comparator.LESS, depth, bound),
                 new Constraint.Let(result.variable(), apply("+", depth, new Expression.Constant(Value.of(1L))), false));
         body.add(new Stage.Match(
-                new Conjunction(last, sorts),
-                Rows.plus(body.get(body.size() - 1).output(), List.of(result))));
+                new Conjunction(last, sorts), body.get(body.size() - 1).output().plus(List.of(result))));
         return new TypedFunction(
                 copyName(function.name()),
                 function.parameters(),
                 body,
                 Rows.plus(function.returned(), result.variable()),
                 function.returns(),
-                Rows.plus(function.results(), List.of(integer())));
+                function.results().plus(List.of(integer())));
     }
 
     /** The stage, passing more columns on. */
     private static Stage carrying(Stage stage, List<Slot> columns) {
-        RowType output = Rows.plus(stage.output(), columns);
+        RowType output = stage.output().plus(columns);
         if (stage instanceof Stage.Match match) {
             return new Stage.Match(match.pattern(), output);
         } else if (stage instanceof Stage.Require require) {

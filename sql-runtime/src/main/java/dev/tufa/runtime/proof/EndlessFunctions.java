@@ -133,7 +133,7 @@ final class EndlessFunctions {
     }
 
     private static boolean hasValues(TypedFunction function) {
-        return Rows.plus(function.parameters(), function.results().slots()).slots().stream()
+        return function.parameters().plus(function.results().slots()).slots().stream()
                 .map(Slot::sort)
                 .anyMatch(EndlessFunctions::isValue);
     }

@@ -108,7 +108,7 @@ final class Lookup {
                             ? new Constraint.Is(ref.variable(), value)
                             : new Constraint.Compare(Comparator.EQUAL, key, new Expression.Ref(value, key.sort())));
         }
-        RowType row = Rows.plus(match.output(), wanted);
+        RowType row = match.output().plus(wanted);
         List<Stage> stages = new ArrayList<>();
         stages.add(new Stage.Match(match.pattern(), row, match.keepsRepeats()));
         if (!tests.isEmpty()) {
@@ -116,6 +116,6 @@ final class Lookup {
             stages.add(new Stage.Select(match.output()));
         }
         stages.addAll(after);
-        return compilation.perRow(Rows.plus(new RowType(inputs), wanted), stages, output);
+        return compilation.perRow(new RowType(inputs).plus(wanted), stages, output);
     }
 }

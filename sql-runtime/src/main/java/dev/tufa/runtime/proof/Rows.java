@@ -27,10 +27,6 @@ final class Rows {
 
     private Rows() {}
 
-    static RowType plus(RowType row, List<Slot> more) {
-        return new RowType(Stream.concat(row.slots().stream(), more.stream()).toList());
-    }
-
     static <T> List<T> plus(List<T> items, T last) {
         return Stream.concat(items.stream(), Stream.of(last)).toList();
     }
@@ -77,7 +73,7 @@ final class Rows {
                 .map(cells -> Stream.concat(cells.stream(), columns.stream().map(Rows::ref))
                         .toList())
                 .toList();
-        return new Stage.Emit(rows, plus(emit.output(), columns));
+        return new Stage.Emit(rows, emit.output().plus(columns));
     }
 
     /** The same columns under new variables. */
@@ -89,7 +85,7 @@ final class Rows {
 
     /** The match that gives each row of a call, repeats included. */
     static Stage.Match call(FunctionName function, RowType arguments, RowType results) {
-        RowType output = plus(arguments, results.slots());
+        RowType output = arguments.plus(results.slots());
         Map<Variable, Sort> sorts = new LinkedHashMap<>();
         output.slots().forEach(slot -> sorts.put(slot.variable(), slot.sort()));
         Constraint call = new Constraint.Call(function, arguments.variables(), results.variables());

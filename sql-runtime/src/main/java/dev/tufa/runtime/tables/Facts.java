@@ -21,6 +21,7 @@ import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Function;
 
 /** Looks up stored ownerships and links, from either end. */
 public record Facts(TableAccess rows, StoragePlan plan, Layout layout) {
@@ -77,15 +78,7 @@ public record Facts(TableAccess rows, StoragePlan plan, Layout layout) {
         List<Fact> facts = new ArrayList<>();
         for (Fragment fragment : fragments(target)) {
             if (!(fragment.member().shape() instanceof IdentityShape.Key)) {
-                List<Column> key = fragment.member().columns();
-                List<Column> holder = fragment.holder().columns();
-                for (Tuple row : rows.findValues(
-                        TableAccess.Search.of(Sql.from(fragment), key, Sql.concat(key, holder)), members)) {
-                    facts.add(new Fact(
-                            Instances.holder(fragment, row.slice(1, holder.size())),
-                            target,
-                            Instances.member(fragment, row.slice(0, 1))));
-                }
+                facts.addAll(byMember(fragment, target, search -> rows.findValues(search, members)));
             }
         }
         return facts;
@@ -109,19 +102,27 @@ public record Facts(TableAccess rows, StoragePlan plan, Layout layout) {
         List<Fact> facts = new ArrayList<>();
         for (Fragment fragment : fragments(role)) {
             if (fragment.member().shape().equals(plan.shape(players.get(0).type()))) {
-                List<Column> key = fragment.member().columns();
-                List<Column> holder = fragment.holder().columns();
-                TableAccess.Search search = TableAccess.Search.of(Sql.from(fragment), key, Sql.concat(key, holder));
-                for (Tuple row :
-                        rows.find(search, players.stream().map(Tuple::of).toList())) {
-                    facts.add(new Fact(
-                            Instances.holder(fragment, row.slice(key.size(), holder.size())),
-                            role,
-                            Instances.member(fragment, row.slice(0, key.size()))));
-                }
+                facts.addAll(byMember(
+                        fragment,
+                        role,
+                        search -> rows.find(
+                                search, players.stream().map(Tuple::of).toList())));
             }
         }
         return facts;
+    }
+
+    /** The facts that a search of a fragment by its member's columns finds. */
+    private static List<Fact> byMember(
+            Fragment fragment, TypeId target, Function<TableAccess.Search, List<Tuple>> find) {
+        List<Column> member = fragment.member().columns();
+        List<Column> holder = fragment.holder().columns();
+        return find.apply(TableAccess.Search.of(Sql.from(fragment), member, Sql.concat(member, holder))).stream()
+                .map(row -> new Fact(
+                        Instances.holder(fragment, row.slice(member.size(), holder.size())),
+                        target,
+                        Instances.member(fragment, row.slice(0, member.size()))))
+                .toList();
     }
 
     /** Visits, a page at a time, the instances of a type; of a mapped one, those with native facts. */

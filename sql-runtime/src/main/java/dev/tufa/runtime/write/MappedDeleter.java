@@ -21,7 +21,7 @@ import java.util.stream.Collectors;
 
 /**
  * Deletes mapped instances, with their links. A link that is a nullable column becomes null, and a row that only links
- * two players goes. Any other row that refers to a deleted one is left to the table's own foreign key, and so is
+ * two players is deleted. Any other row that refers to a deleted one is left to the table's own foreign key, and so is
  * each whose key has an {@code ON DELETE} rule.
  */
 final class MappedDeleter {
@@ -98,15 +98,15 @@ final class MappedDeleter {
             return;
         }
         boolean isNullable = relation.unlinking(role).stream().anyMatch(Column::nullable);
-        boolean goes;
+        boolean deletesRelation;
         if (role.equals(relation.hostRole())) {
-            // It goes with the row anyway, so only what it has elsewhere needs deleting.
-            goes = hasDependants(relation.type())
+            // The relation is part of the deleted row, so only its facts in other tables need deleting.
+            deletesRelation = hasDependants(relation.type())
                     || relation.attributes().values().stream().anyMatch(owned -> owned.side() != null);
         } else {
-            goes = relation.hostRole() == null ? relation.isPlainLink() : isNullable;
+            deletesRelation = relation.hostRole() == null ? relation.isPlainLink() : isNullable;
         }
-        if (goes) {
+        if (deletesRelation) {
             collect(List.copyOf(facts.holders(relation.type(), role, players).keySet()));
         } else if (isNullable) {
             facts.holders(relation.type(), role, players)

@@ -36,7 +36,7 @@ final class StatisticsUpkeep {
             }
         } catch (TufaException failure) {
             // The commit stands, and the next large write tries again.
-            LoggerFactory.getLogger(StatisticsUpkeep.class).debug("StatisticsUpkeep were not refreshed", failure);
+            LoggerFactory.getLogger(StatisticsUpkeep.class).debug("Statistics were not refreshed", failure);
         }
     }
 }

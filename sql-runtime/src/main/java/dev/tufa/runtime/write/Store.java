@@ -158,7 +158,7 @@ public final class Store {
         flush();
         new Deleter(this).deleteEmptyRelations(ledger.possiblyEmpty());
         ledger.checks().check(buffer.rules(), new Counts(facts()));
-        if (ownIds == null) {
+        if (!hasChangedSchema()) {
             // A schema transaction has no concurrent writer to guard against.
             new LinkGuard(rows, plan(), ledger).settle(claimant, sawEveryCommit);
             refresh(committed.functions().stored().keySet());
@@ -192,7 +192,7 @@ public final class Store {
     /** The tables, unless the transaction has changed the schema or holds facts in the overflow. */
     public Optional<SetWrite.Tables> forSetWrites() {
         flush();
-        return ownIds == null && ledger.spilled().isEmpty()
+        return !hasChangedSchema() && ledger.spilled().isEmpty()
                 ? Optional.of(new SetWrite.Tables(buffer.rules(), rows.dialect()))
                 : Optional.empty();
     }
@@ -296,8 +296,12 @@ public final class Store {
         return new Maintenance(plans, rows, this::storedLayout, sizes, this::nextSequence);
     }
 
+    private boolean hasChangedSchema() {
+        return ownIds != null;
+    }
+
     private boolean maintainsFunctions() {
-        return ownIds == null && !committed.functions().stored().isEmpty();
+        return !hasChangedSchema() && !committed.functions().stored().isEmpty();
     }
 
     Datum.Instance create(TypeId type, long sequence) {

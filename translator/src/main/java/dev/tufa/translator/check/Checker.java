@@ -30,6 +30,7 @@ import dev.tufa.translator.typed.TypedFunction;
 import dev.tufa.translator.typed.TypedQuery;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -129,22 +130,12 @@ public final class Checker {
         scoped.functions()
                 .forEach(function -> preamble.put(function.signature().name(), checkFunction.apply(function)));
         Context context = new Context("", universe, scoped.query().variables(), observer);
-        return Elaborator.query(scoped.query(), scoped.syntax().given(), context, () -> reachable(context, preamble));
+        return Elaborator.query(scoped.query(), scoped.syntax().given(), context, () -> resolve(context, preamble));
     }
 
     /** A stored function, which must exist, and all the functions that it can reach. */
     public Map<FunctionName, TypedFunction> functionsFrom(String name) {
-        Map<FunctionName, TypedFunction> functions = new LinkedHashMap<>();
-        Deque<FunctionName> pending = new ArrayDeque<>(List.of(new FunctionName(name)));
-        for (FunctionName next = pending.poll(); next != null; next = pending.poll()) {
-            if (!functions.containsKey(next)) {
-                CheckedFunction found = stored.check(next.name());
-                functions.put(next, found.function());
-                found.helpers().forEach(helper -> functions.put(helper.name(), helper));
-                pending.addAll(found.called());
-            }
-        }
-        return functions;
+        return typed(reachable(List.of(new FunctionName(name)), Map.of()), List.of());
     }
 
     /** The typed form of a stored function, which must exist. */
@@ -198,19 +189,35 @@ public final class Checker {
     }
 
     /** The functions that a query can reach. Their warnings become the query's too. */
-    private Map<FunctionName, TypedFunction> reachable(Context query, Map<FunctionName, CheckedFunction> preamble) {
-        Map<FunctionName, TypedFunction> functions = new LinkedHashMap<>();
-        query.helpers().forEach(helper -> functions.put(helper.name(), helper));
-        Deque<FunctionName> pending = new ArrayDeque<>(query.called());
+    private Map<FunctionName, TypedFunction> resolve(Context query, Map<FunctionName, CheckedFunction> preamble) {
+        Collection<CheckedFunction> reached = reachable(query.called(), preamble);
+        reached.forEach(function -> function.warnings().forEach(query::warn));
+        return typed(reached, query.helpers());
+    }
+
+    private Collection<CheckedFunction> reachable(
+            Collection<FunctionName> roots, Map<FunctionName, CheckedFunction> preamble) {
+        Map<FunctionName, CheckedFunction> reached = new LinkedHashMap<>();
+        Deque<FunctionName> pending = new ArrayDeque<>(roots);
         for (FunctionName name = pending.poll(); name != null; name = pending.poll()) {
-            if (!functions.containsKey(name)) {
+            if (!reached.containsKey(name)) {
                 CheckedFunction local = preamble.get(name);
                 CheckedFunction found = local == null ? stored.check(name.name()) : local;
-                functions.put(name, found.function());
-                found.helpers().forEach(helper -> functions.put(helper.name(), helper));
-                found.warnings().forEach(query::warn);
+                reached.put(name, found);
                 pending.addAll(found.called());
             }
+        }
+        return reached.values();
+    }
+
+    /** The caller's own helpers, and then each function with its helpers. */
+    private static Map<FunctionName, TypedFunction> typed(
+            Collection<CheckedFunction> checked, List<TypedFunction> ownHelpers) {
+        Map<FunctionName, TypedFunction> functions = new LinkedHashMap<>();
+        ownHelpers.forEach(helper -> functions.put(helper.name(), helper));
+        for (CheckedFunction found : checked) {
+            functions.put(found.function().name(), found.function());
+            found.helpers().forEach(helper -> functions.put(helper.name(), helper));
         }
         return functions;
     }

@@ -59,7 +59,7 @@ public final class Invariants {
     /** Describes the first rule that is unsafe when its body runs from left to right, as it does once lowered. */
     public static Optional<String> bindingFault(Program program) {
         for (Rule rule : program.rules()) {
-            Set<Variable> bound = new HashSet<>(rule.predicate().isFinite() ? List.of() : rule.boundHead());
+            Set<Variable> bound = new HashSet<>(rule.supplied());
             for (Literal literal : rule.body()) {
                 if (!bound.containsAll(literal.inputs())) {
                     return fault(rule, "reads a variable before it is bound");

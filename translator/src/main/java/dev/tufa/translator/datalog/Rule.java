@@ -68,6 +68,11 @@ public record Rule(
         return predicate.boundOf(head);
     }
 
+    /** The variables that have values before the body runs. A finite predicate has none: it binds its whole head. */
+    public List<Variable> supplied() {
+        return predicate.hasDemand() ? boundHead() : List.of();
+    }
+
     /** The variables of the body that the head and the modifier read. */
     public Set<Variable> needed() {
         Set<Variable> needed = new LinkedHashSet<>(head);
@@ -84,6 +89,11 @@ public record Rule(
                 .filter(Literal.Atom.class::isInstance)
                 .map(Literal.Atom.class::cast)
                 .toList();
+    }
+
+    /** The atoms that call one predicate. */
+    public List<Literal.Atom> callsOf(Predicate callee) {
+        return atoms().stream().filter(atom -> atom.predicate().equals(callee)).toList();
     }
 
     public Rule withBody(List<Literal> newBody) {

@@ -2,6 +2,8 @@ package dev.tufa.translator.typed;
 
 import dev.tufa.error.stop.Checkpoint;
 import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /**
  * The columns of the rows between two stages, in order. A column whose variable is not named
@@ -40,5 +42,16 @@ public record RowType(List<Slot> slots) {
             throw new IllegalArgumentException(variable + " is not in the row");
         }
         return slots.get(index);
+    }
+
+    /** These columns, followed by more. */
+    public RowType plus(List<Slot> more) {
+        return new RowType(Stream.concat(slots.stream(), more.stream()).toList());
+    }
+
+    /** The columns whose variables pass the test. */
+    public RowType keeping(Predicate<Variable> test) {
+        return new RowType(
+                slots.stream().filter(slot -> test.test(slot.variable())).toList());
     }
 }

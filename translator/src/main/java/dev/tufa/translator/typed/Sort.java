@@ -13,6 +13,16 @@ public sealed interface Sort {
         return false;
     }
 
+    /** The types that it holds, or that its instances or items have; for values, none. */
+    default SortedSet<TypeId> schemaTypes() {
+        if (this instanceof ListOf list) {
+            return list.element().schemaTypes();
+        } else if (this instanceof Types types) {
+            return types.types();
+        }
+        return this instanceof Instances instances ? instances.types() : Collections.emptySortedSet();
+    }
+
     /** Types of the schema, role types among them. */
     record Types(SortedSet<TypeId> types) implements Sort {
         public Types {

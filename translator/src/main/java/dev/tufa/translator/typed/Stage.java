@@ -54,9 +54,7 @@ public sealed interface Stage {
 
         /** The columns that tell rows apart. */
         public RowType compared() {
-            return new RowType(output.slots().stream()
-                    .filter(slot -> !merged.contains(slot.variable()))
-                    .toList());
+            return output.keeping(variable -> !merged.contains(variable));
         }
     }
 

@@ -64,7 +64,7 @@ final class BlockSorts {
         }
         return sort instanceof Sort.Types types
                 ? new Inferred.Types(types.types(), optional)
-                : new Inferred.Instances(TypeSets.typesOf(sort), optional);
+                : new Inferred.Instances(sort.schemaTypes(), optional);
     }
 
     /** The variables of a block's own statements, and the named ones in its scope that nested blocks use. */
@@ -90,7 +90,7 @@ final class BlockSorts {
     }
 
     SortedSet<TypeId> types(Block block, Variable variable) {
-        return sort(block, variable).map(TypeSets::typesOf).orElseGet(TreeSet::new);
+        return sort(block, variable).map(Sort::schemaTypes).orElseGet(TreeSet::new);
     }
 
     /** The variables that can be empty as the stage begins. */

@@ -1,6 +1,5 @@
 package dev.tufa.translator.check.describe;
 
-import dev.tufa.translator.check.infer.TypeSets;
 import dev.tufa.translator.schema.Schema;
 import dev.tufa.translator.schema.TypeId;
 import dev.tufa.translator.structure.FetchShape;
@@ -50,10 +49,10 @@ final class FetchDescriber {
 
     /** A key is an array if it is one for any type of the owner. */
     private FetchShape allAttributes(Fetch.AllAttributes all, RowType row) {
-        SortedSet<TypeId> owners = TypeSets.typesOf(row.slot(all.owner()).sort());
+        SortedSet<TypeId> owners = row.slot(all.owner()).sort().schemaTypes();
         Map<String, FetchShape> fields = new TreeMap<>();
         for (TypeId type :
-                TypeSets.typesOf(all.attributes().output().slot(all.attribute()).sort())) {
+                all.attributes().output().slot(all.attribute()).sort().schemaTypes()) {
             FetchShape value = leaf(schema.valueType(type).stream());
             boolean many = all.lists().containsKey(type)
                     || owners.stream()

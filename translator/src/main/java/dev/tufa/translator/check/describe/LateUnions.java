@@ -11,7 +11,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 
 /**
  * The {@code or} blocks of a match that are traced only after a later {@code limit}, by matching them again on the
@@ -95,11 +94,9 @@ final class LateUnions {
 
     /** A row before the limit, with the shared variables even if a {@code select} has dropped them. */
     RowType keptIn(RowType row) {
-        return new RowType(Stream.concat(
-                        row.slots().stream(),
-                        shared.keySet().stream()
-                                .filter(variable -> row.indexOf(variable) < 0)
-                                .map(match.output()::slot))
+        return row.plus(shared.keySet().stream()
+                .filter(variable -> row.indexOf(variable) < 0)
+                .map(match.output()::slot)
                 .toList());
     }
 

@@ -16,7 +16,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** The columns that are added to one query to name its blocks, and how to read them. */
 final class Marks {
@@ -56,7 +55,7 @@ final class Marks {
 
     /** A row with the marks so far. */
     RowType after(RowType row) {
-        return new RowType(Stream.concat(row.slots().stream(), slots.stream()).toList());
+        return row.plus(slots);
     }
 
     boolean isAnswered(Variable variable) {

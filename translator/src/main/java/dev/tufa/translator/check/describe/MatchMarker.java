@@ -1,6 +1,5 @@
 package dev.tufa.translator.check.describe;
 
-import dev.tufa.translator.check.infer.TypeSets;
 import dev.tufa.translator.check.scope.Binding;
 import dev.tufa.translator.check.scope.Block;
 import dev.tufa.translator.schema.TypeId;
@@ -164,7 +163,7 @@ final class MatchMarker {
                             .allMatch(branch -> origin(branch).bindings().get(variable) == Binding.ALWAYS
                                     && (branch.sort(variable) instanceof Sort.Instances
                                             || branch.sort(variable) instanceof Sort.Types)
-                                    && TypeSets.typesOf(branch.sort(variable)).stream()
+                                    && branch.sort(variable).schemaTypes().stream()
                                             .allMatch(seen::add));
                 });
     }

@@ -5,7 +5,6 @@ import dev.tufa.syntax.tree.TypeName;
 import dev.tufa.translator.check.scope.Atom;
 import dev.tufa.translator.check.scope.ScopedTerm;
 import dev.tufa.translator.typed.Constraint;
-import dev.tufa.translator.typed.Expression;
 import dev.tufa.translator.typed.Sort;
 import dev.tufa.translator.typed.Variable;
 import java.util.ArrayList;
@@ -21,7 +20,7 @@ final class Calls {
         for (ScopedTerm argument : call.arguments()) {
             Sort parameter = context.universe()
                     .sort(syntax.parameters().get(arguments.size()).type());
-            arguments.add(variableFor(new TermTyper(context, argument, draft::sort).typeAs(parameter), draft));
+            arguments.add(draft.variableFor(new TermTyper(context, argument, draft::sort).typeAs(parameter)));
         }
         List<Variable> results = new ArrayList<>();
         List<Constraint> filters = new ArrayList<>();
@@ -38,15 +37,5 @@ final class Calls {
         context.called().add(call.function().name());
         draft.add(new Constraint.Call(call.function().name(), arguments, results));
         filters.forEach(draft::add);
-    }
-
-    /** A variable with the expression's value: the expression itself if it is one, otherwise a new one. */
-    static Variable variableFor(Expression expression, Draft draft) {
-        if (expression instanceof Expression.Ref ref) {
-            return ref.variable();
-        }
-        Variable variable = draft.fresh(expression.sort());
-        draft.add(new Constraint.Let(variable, expression, false));
-        return variable;
     }
 }

@@ -47,6 +47,11 @@ final class Columns {
         slots.put(slot.variable(), slot);
     }
 
+    /** Records that the variable is not empty in any row from here on. */
+    void require(Variable variable) {
+        put(new Slot(variable, sort(variable), false));
+    }
+
     void remove(Variable variable) {
         slots.remove(variable);
     }

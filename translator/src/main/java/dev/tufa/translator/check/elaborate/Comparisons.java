@@ -105,7 +105,7 @@ final class Comparisons {
         Variable item = draft.fresh(itemSort);
         draft.add(new Constraint.Element(item, list, null));
         if (context.hasObjects(itemSort) && sought.sort() instanceof Sort.Instances) {
-            draft.add(new Constraint.Is(item, Calls.variableFor(sought, draft)));
+            draft.add(new Constraint.Is(item, draft.variableFor(sought)));
         } else {
             buildValues(Comparator.EQUAL, draft.ref(item), sought, atom);
         }

@@ -95,7 +95,7 @@ public final class Context {
     /** Whether a sort, or the sort of its items, admits entities or relations. */
     boolean hasObjects(Sort sort) {
         return !(sort instanceof Sort.Types)
-                && TypeSets.typesOf(sort).stream()
+                && sort.schemaTypes().stream()
                         .anyMatch(type -> schema().kind(type).isObject());
     }
 
@@ -110,6 +110,6 @@ public final class Context {
         } else if (sort instanceof Sort.ListOf list) {
             return "a list with items that are each " + describe(list.element());
         }
-        return sort instanceof Sort.Types ? "a type" : "an instance of " + describe(TypeSets.typesOf(sort));
+        return sort instanceof Sort.Types ? "a type" : "an instance of " + describe(sort.schemaTypes());
     }
 }

@@ -15,6 +15,9 @@ import java.util.stream.Collectors;
 
 /** Inserts implicit conversions: from an attribute to its value, and from a value to a wider value type. */
 final class Conversions {
+    static final String WIDENING_HINT =
+            "Only numbers and dates widen by themselves; integer(), decimal(), double() and string() convert.";
+
     private final Context context;
 
     Conversions(Context context) {
@@ -81,15 +84,12 @@ final class Conversions {
     /** Converts an expression to the target sort, or throws if no implicit conversion exists. */
     Expression to(Sort target, Expression expression, Span span) {
         return attempt(target, expression, span)
-                .orElseThrow(
-                        () -> new TufaException(
-                                        ErrorCode.VALUE_TYPE_MISMATCH,
-                                        "This is %s, where %s is needed."
-                                                .formatted(
-                                                        context.describe(expression.sort()), context.describe(target)),
-                                        span)
-                                .withHint(
-                                        "Only numbers and dates widen by themselves; integer(), decimal(), double() and string() convert."));
+                .orElseThrow(() -> new TufaException(
+                                ErrorCode.VALUE_TYPE_MISMATCH,
+                                "This is %s, where %s is needed."
+                                        .formatted(context.describe(expression.sort()), context.describe(target)),
+                                span)
+                        .withHint(WIDENING_HINT));
     }
 
     /** Converts an expression to the target sort, if an implicit conversion exists. */

@@ -3,7 +3,6 @@ package dev.tufa.translator.check.elaborate;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.Span;
 import dev.tufa.error.TufaException;
-import dev.tufa.translator.check.infer.TypeSets;
 import dev.tufa.translator.check.scope.Atom;
 import dev.tufa.translator.check.scope.Block;
 import dev.tufa.translator.check.scope.ScopedTerm;
@@ -39,7 +38,7 @@ final class DeleteBuilder {
     }
 
     Stage build() {
-        WriteRules.optionalInputs(step.pattern(), step.inputs(), columns, false);
+        new OptionalInputs(step.pattern(), step.inputs(), columns).refuseOutsideTry();
         List<Deletion> deletions = buildBlock(step.pattern());
         for (Atom atom : step.pattern().allAtoms()) {
             if (atom instanceof Atom.Isa deleted) {
@@ -50,7 +49,7 @@ final class DeleteBuilder {
     }
 
     private SortedSet<TypeId> types(Variable variable) {
-        return TypeSets.typesOf(columns.sort(variable));
+        return columns.sort(variable).schemaTypes();
     }
 
     private List<Deletion> buildBlock(Block block) {

@@ -61,6 +61,16 @@ final class Draft {
         return variable;
     }
 
+    /** A variable with the expression's value: the expression itself if it is one, otherwise a new one. */
+    Variable variableFor(Expression expression) {
+        if (expression instanceof Expression.Ref ref) {
+            return ref.variable();
+        }
+        Variable variable = fresh(expression.sort());
+        add(new Constraint.Let(variable, expression, false));
+        return variable;
+    }
+
     /** Restricts an instance variable of an enclosing block to these types. */
     void narrow(Variable instance, Collection<TypeId> types) {
         declare(use(instance), Sorts.instances(types));
@@ -91,6 +101,11 @@ final class Draft {
         Draft inner = new Draft(variables, this::sort);
         body.accept(inner);
         add(new Constraint.Not(inner.finish()));
+    }
+
+    /** Adds the disjunction of the blocks that these build. */
+    void or(List<Consumer<Draft>> branches) {
+        anyOf(branches, (inner, branch) -> branch.accept(inner));
     }
 
     /** Adds a disjunction with one branch for each choice. */

@@ -66,7 +66,7 @@ public final class Elaborator {
             results.add(new Slot(column, resultSorts.get(index), optional));
         }
         if (!required.isEmpty()) {
-            required.forEach(variable -> columns.put(new Slot(variable, columns.sort(variable), false)));
+            required.forEach(columns::require);
             stages.add(new Stage.Require(List.copyOf(required), columns.snapshot()));
         }
         return new TypedFunction(

@@ -4,13 +4,9 @@ import dev.tufa.error.ErrorCode;
 import dev.tufa.error.Span;
 import dev.tufa.error.TufaException;
 import dev.tufa.syntax.tree.Return;
-import dev.tufa.syntax.tree.Term;
-import dev.tufa.translator.check.infer.TypeSets;
 import dev.tufa.translator.check.scope.Body;
 import dev.tufa.translator.check.scope.Projection;
 import dev.tufa.translator.check.scope.ScopedTerm;
-import dev.tufa.translator.schema.Schema;
-import dev.tufa.translator.schema.TypeId;
 import dev.tufa.translator.typed.Constraint;
 import dev.tufa.translator.typed.Expression;
 import dev.tufa.translator.typed.Fetch;
@@ -23,24 +19,15 @@ import dev.tufa.translator.typed.TypedFunction;
 import dev.tufa.translator.typed.Variable;
 import dev.tufa.value.ValueType;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.SortedSet;
-import java.util.TreeMap;
-import java.util.TreeSet;
-import java.util.stream.Stream;
 
-/** Builds the document of a {@code fetch}. Each attribute access in it becomes a subquery on the current row. */
+/** Builds the document of a {@code fetch}. */
 final class FetchBuilder {
     private final Context context;
-    private final Schema schema;
     private final Columns columns;
 
     FetchBuilder(Context context, Columns columns) {
         this.context = context;
-        this.schema = context.schema();
         this.columns = columns;
     }
 
@@ -53,9 +40,9 @@ final class FetchBuilder {
             ScopedTerm formula = computed.formula();
             return leaf(new TermTyper(context, formula, columns::sort).type(null), formula.span());
         } else if (projection instanceof Projection.Attribute attribute) {
-            return buildAttribute(attribute);
+            return buildDotted(attribute);
         } else if (projection instanceof Projection.AllAttributes all) {
-            return buildAll(all);
+            return new FetchedAttributes(context, columns).buildAll(all);
         } else if (projection instanceof Projection.Subquery subquery) {
             RowType input = columns.project(subquery.inputs());
             Columns inner = new Columns(input);
@@ -107,144 +94,22 @@ final class FetchBuilder {
             draft.add(new Constraint.Call(
                     pick, input.variables().stream().map(draft::use).toList(), List.of(result)));
             returned = new Slot(result, returned.sort(), returned.optional());
-            stages = List.of(new Stage.Match(draft.finish(), extended(input, List.of(returned))));
+            stages = List.of(new Stage.Match(draft.finish(), input.plus(List.of(returned))));
         }
         return collect(input, stages, new Fetch.Cell(returned.variable()), block.many());
     }
 
-    private static RowType extended(RowType row, List<Slot> added) {
-        return new RowType(Stream.concat(row.slots().stream(), added.stream()).toList());
-    }
-
-    private Fetch.Node buildAttribute(Projection.Attribute wanted) {
+    /** Builds {@code $x.name}, which is a field if {@code $x} holds a struct, and otherwise an attribute. */
+    private Fetch.Node buildDotted(Projection.Attribute wanted) {
         Sort owner = columns.sort(wanted.owner());
-        Term.Field field = wanted.field();
-        if (owner instanceof Sort.Values
-                || context.valueTypes(owner).stream().anyMatch(ValueType.Struct.class::isInstance)) {
-            Expression value = new TermTyper(context, wanted.formula(), columns::sort).type(null);
-            return leaf(
-                    wanted.many() ? new Expression.ListOf(List.of(value), new Sort.ListOf(value.sort())) : value,
-                    field.span());
+        boolean isField = owner instanceof Sort.Values
+                || context.valueTypes(owner).stream().anyMatch(ValueType.Struct.class::isInstance);
+        if (!isField) {
+            return new FetchedAttributes(context, columns).build(wanted);
         }
-        SortedSet<TypeId> owners = ownerTypes(wanted.owner(), field.span());
-        SortedSet<TypeId> named = context.universe().instancesOf(field.name());
-        Map<TypeId, List<TypeId>> owned = owned(owners, named, field.list());
-        if (owned.isEmpty()) {
-            Set<TypeId> asked = Set.of(context.universe().type(field.name()));
-            String verb = field.list() ? "own a list of" : "own";
-            TufaException refusal =
-                    context.universe().refusal(owners, context.universe().owns(), asked, verb, field.span());
-            throw context.hasObjects(owner) ? refusal : refusal.withHint(fetchItself(wanted.owner()));
-        }
-        if (field.list()) {
-            return buildItems(wanted.owner(), owned);
-        }
-        if (!wanted.many()) {
-            owned.forEach((type, attributes) -> checkScalar(type, attributes, field));
-        }
-        Variable attribute = context.variables().hidden();
-        Fetch.Subquery subquery = ownership(wanted.owner(), attribute, owned, false);
-        return collect(subquery.input(), subquery.stages(), new Fetch.Cell(attribute), wanted.many());
-    }
-
-    private static String fetchItself(Variable attribute) {
-        return "Fetch the attribute's own value with '\"%s\": %s'.".formatted(attribute.name(), attribute);
-    }
-
-    private SortedSet<TypeId> ownerTypes(Variable owner, Span span) {
-        if (columns.sort(owner) instanceof Sort.Instances instances) {
-            return instances.types();
-        }
-        throw new TufaException(
-                ErrorCode.INVALID_FETCH,
-                "'%s' is %s, which has no attributes.".formatted(owner, context.describe(columns.sort(owner))),
-                span);
-    }
-
-    /** Maps each owner type to those of the attribute types that it owns, leaving out owners with none. */
-    private Map<TypeId, List<TypeId>> owned(Set<TypeId> owners, Set<TypeId> attributes, boolean lists) {
-        Map<TypeId, List<TypeId>> owned = new LinkedHashMap<>();
-        for (TypeId owner : owners) {
-            List<TypeId> found = schema.owns().concreteTargets(owner).stream()
-                    .filter(type -> attributes.contains(type)
-                            && (!lists || schema.owns().isOrdered(owner, type)))
-                    .toList();
-            if (!found.isEmpty()) {
-                owned.put(owner, found);
-            }
-        }
-        return owned;
-    }
-
-    private void checkScalar(TypeId owner, List<TypeId> attributes, Term.Field field) {
-        boolean single = schema.owns().governing(owner, attributes.get(0)).stream()
-                .anyMatch(capability -> capability.cardinality().max() <= 1
-                        && schema.subtypes(capability.target()).containsAll(attributes));
-        if (!single) {
-            boolean ordered = schema.owns().isOrdered(owner, attributes.get(0));
-            throw new TufaException(
-                            ErrorCode.INVALID_FETCH,
-                            "'%s' can have more than one '%s', so it is not a single value."
-                                    .formatted(schema.label(owner), field.name().text()),
-                            field.span())
-                    .withHint("Fetch them all with '"
-                            + (ordered ? "%s[]" : "[ %s ]")
-                                    .formatted(field.span().text()) + "'.");
-        }
-    }
-
-    /** A subquery that binds {@code target} to each of the owner's attributes, or lists, of these types. */
-    private Fetch.Subquery ownership(Variable owner, Variable target, Map<TypeId, List<TypeId>> owned, boolean lists) {
-        Set<TypeId> attributes = new TreeSet<>();
-        owned.values().forEach(attributes::addAll);
-        Sort sort = lists ? new Sort.ListOf(Sorts.instances(attributes)) : Sorts.instances(attributes);
-        Draft draft = new Draft(context.variables(), columns::sort);
-        draft.declare(owner, Sorts.instances(owned.keySet()));
-        draft.declare(target, sort);
-        draft.add(lists ? new Constraint.HasList(owner, target, attributes) : new Constraint.Has(owner, target));
-        RowType output = new RowType(List.of(new Slot(owner, draft.sort(owner), false), new Slot(target, sort, false)));
-        return new Fetch.Subquery(columns.project(List.of(owner)), List.of(new Stage.Match(draft.finish(), output)));
-    }
-
-    /** Fetches the items of an owned list in order; an owner without the list gets an empty array. */
-    private Fetch.Node buildItems(Variable owner, Map<TypeId, List<TypeId>> owned) {
-        Variable list = context.variables().hidden();
-        Fetch.Subquery lists = ownership(owner, list, owned, true);
-        Draft draft = new Draft(
-                context.variables(), variable -> lists.output().slot(variable).sort());
-        Sort itemSort = ((Sort.ListOf) draft.sort(list)).element();
-        Variable item = draft.fresh(itemSort);
-        Variable index = draft.fresh(Sorts.INTEGER);
-        draft.add(new Constraint.Element(item, draft.ref(list), index));
-        RowType output = extended(
-                lists.output(), List.of(new Slot(item, itemSort, false), new Slot(index, Sorts.INTEGER, false)));
-        List<Stage> stages = new ArrayList<>(lists.stages());
-        stages.add(new Stage.Match(draft.finish(), output));
-        stages.add(new Stage.Order(List.of(new Stage.Key(index, false)), output));
-        return collect(lists.input(), stages, new Fetch.Cell(item), true);
-    }
-
-    private Fetch.Node buildAll(Projection.AllAttributes all) {
-        Variable owner = all.owner();
-        SortedSet<TypeId> owners = ownerTypes(owner, all.span());
-        if (!context.hasObjects(columns.sort(owner))) {
-            throw new TufaException(
-                            ErrorCode.INVALID_FETCH,
-                            "'" + owner + "' is an attribute, which has no attributes.",
-                            all.span())
-                    .withHint(fetchItself(owner));
-        }
-        Set<TypeId> concrete = TypeSets.ids(context.universe().instances());
-        Map<TypeId, Fetch.Single> lists = new TreeMap<>();
-        for (List<TypeId> ordered : owned(owners, concrete, true).values()) {
-            ordered.forEach(type -> lists.computeIfAbsent(type, key -> {
-                Variable list = context.variables().hidden();
-                return new Fetch.Single(
-                        ownership(owner, list, owned(owners, Set.of(key), true), true), new Fetch.Cell(list));
-            }));
-        }
-        Variable attribute = context.variables().hidden();
-        return new Fetch.AllAttributes(
-                owner, ownership(owner, attribute, owned(owners, concrete, false), false), attribute, lists);
+        Expression value = new TermTyper(context, wanted.formula(), columns::sort).type(null);
+        return leaf(
+                wanted.many() ? new Expression.ListOf(List.of(value), new Sort.ListOf(value.sort())) : value,
+                wanted.field().span());
     }
 }

@@ -2,7 +2,6 @@ package dev.tufa.translator.check.elaborate;
 
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
-import dev.tufa.translator.check.infer.TypeSets;
 import dev.tufa.translator.check.scope.Atom;
 import dev.tufa.translator.check.scope.TypeTerm;
 import dev.tufa.translator.schema.AnnotationKind;
@@ -95,10 +94,10 @@ final class InsertableLinks {
     }
 
     private SortedSet<TypeId> players(Atom.Player player, TypeId role) {
-        SortedSet<TypeId> types = OpenWorld.concrete(schema.plays().holders(role), context);
+        SortedSet<TypeId> types = context.universe().instantiable(schema.plays().holders(role));
         types.removeIf(type -> !schema.plays().isConcrete(type, role));
         if (outside.contains(player.player())) {
-            types.retainAll(TypeSets.typesOf(draft.sort(player.player())));
+            types.retainAll(draft.sort(player.player()).schemaTypes());
         }
         return types;
     }

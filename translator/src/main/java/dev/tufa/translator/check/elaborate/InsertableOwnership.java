@@ -1,6 +1,5 @@
 package dev.tufa.translator.check.elaborate;
 
-import dev.tufa.translator.check.infer.TypeSets;
 import dev.tufa.translator.check.scope.Atom;
 import dev.tufa.translator.check.scope.Block;
 import dev.tufa.translator.check.scope.ScopedTerm;
@@ -79,13 +78,13 @@ final class InsertableOwnership {
     }
 
     private SortedSet<TypeId> attributeTypes() {
-        SortedSet<TypeId> types = OpenWorld.concrete(schema.types(Kind.ATTRIBUTE), context);
+        SortedSet<TypeId> types = context.universe().instantiable(schema.types(Kind.ATTRIBUTE));
         if (type != null && type.type() instanceof TypeTerm.Named named) {
             TypeId written = context.universe().type(named.label());
             types.retainAll(type.direct() ? Set.of(written) : schema.subtypes(written));
         }
         if (outside.contains(has.attribute())) {
-            types.retainAll(TypeSets.typesOf(draft.sort(has.attribute())));
+            types.retainAll(draft.sort(has.attribute()).schemaTypes());
         }
         return types;
     }
@@ -189,9 +188,9 @@ final class InsertableOwnership {
     private void requireUnique(Draft branch, Expression sought, Capability unique) {
         branch.not(taken -> {
             Variable other =
-                    taken.fresh(Sorts.instances(OpenWorld.concrete(schema.subtypes(unique.source()), context)));
+                    taken.fresh(Sorts.instances(context.universe().instantiable(schema.subtypes(unique.source()))));
             Variable attribute =
-                    taken.fresh(Sorts.instances(OpenWorld.concrete(schema.subtypes(unique.target()), context)));
+                    taken.fresh(Sorts.instances(context.universe().instantiable(schema.subtypes(unique.target()))));
             taken.add(new Constraint.Has(other, attribute));
             Expression held = taken.ref(attribute);
             boolean oneValueType = context.valueTypes(held.sort()).size() == 1;

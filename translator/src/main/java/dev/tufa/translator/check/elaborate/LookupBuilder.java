@@ -1,7 +1,6 @@
 package dev.tufa.translator.check.elaborate;
 
 import dev.tufa.error.ErrorCode;
-import dev.tufa.translator.check.infer.TypeSets;
 import dev.tufa.translator.check.scope.Atom;
 import dev.tufa.translator.check.scope.SchemaLookup;
 import dev.tufa.translator.check.scope.ScopedTerm;
@@ -87,7 +86,7 @@ final class LookupBuilder {
             }
         }
         for (ScopedTerm name : names) {
-            subject.add(Calls.variableFor(subject.isEmpty() ? existing(text(name), kind) : text(name), draft));
+            subject.add(draft.variableFor(subject.isEmpty() ? existing(text(name), kind) : text(name)));
         }
     }
 
@@ -106,7 +105,7 @@ final class LookupBuilder {
     }
 
     private void findTypes(SchemaLookup.Subject kind) {
-        for (TypeId type : TypeSets.typesOf(draft.sort(subject.get(0)))) {
+        for (TypeId type : draft.sort(subject.get(0)).schemaTypes()) {
             switch (kind) {
                 case SUB ->
                     schema.supertype(type)
@@ -125,21 +124,17 @@ final class LookupBuilder {
     }
 
     private void addPair(TypeId type, TypeId other, Annotations annotations) {
-        if (TypeSets.typesOf(draft.sort(subject.get(1))).contains(other)) {
+        if (draft.sort(subject.get(1)).schemaTypes().contains(other)) {
             annotated.put(List.of(new Datum.Type(type), new Datum.Type(other)), annotations);
         }
     }
 
     /** Binds the result to the {@code @meta} value for a key, or to the empty string if there is none. */
     private void buildEntry(Expression key, Variable result) {
-        draft.anyOf(List.of(true, false), (branch, present) -> {
-            if (present) {
-                addEntry(branch, key, result);
-                return;
-            }
-            addTable(branch, List.of(result), ignored -> List.of(List.of("")));
-            branch.not(inner -> addEntry(inner, key, inner.fresh(Sorts.STRING)));
-        });
+        draft.or(List.of(present -> addEntry(present, key, result), absent -> {
+            addTable(absent, List.of(result), ignored -> List.of(List.of("")));
+            absent.not(inner -> addEntry(inner, key, inner.fresh(Sorts.STRING)));
+        }));
     }
 
     private void addEntry(Draft target, Expression key, Variable value) {

@@ -1,17 +1,14 @@
 package dev.tufa.translator.check.elaborate;
 
-import dev.tufa.translator.check.infer.TypeSets;
 import dev.tufa.translator.check.scope.Atom;
 import dev.tufa.translator.check.scope.Block;
 import dev.tufa.translator.check.scope.Connective;
 import dev.tufa.translator.schema.TypeId;
 import dev.tufa.translator.typed.Variable;
-import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.SortedSet;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -39,19 +36,13 @@ final class OpenWorld {
         if (nested.connective() == Connective.REFUTED) {
             draft.not(insertable);
         } else {
-            draft.anyOf(List.of(nested), (branch, only) -> insertable.accept(branch));
+            draft.or(List.of(insertable));
         }
     }
 
     /** Groups the possible types of an instance variable by a key. */
     static <K> Map<K, List<TypeId>> groupTypes(Draft draft, Variable instance, Function<TypeId, K> key) {
-        return TypeSets.typesOf(draft.sort(instance)).stream()
+        return draft.sort(instance).schemaTypes().stream()
                 .collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList()));
-    }
-
-    /** Those of the types that can have instances. */
-    static SortedSet<TypeId> concrete(Collection<TypeId> types, Context context) {
-        return TypeSets.ids(
-                TypeSets.intersection(TypeSets.of(types), context.universe().instances()));
     }
 }

@@ -114,7 +114,7 @@ final class PipelineBuilder {
             columns.replaceAll(columns.project(variables).slots());
             return new Stage.Select(columns.snapshot());
         } else if (clause instanceof Clause.Require) {
-            variables.forEach(variable -> columns.put(new Slot(variable, columns.sort(variable), false)));
+            variables.forEach(columns::require);
             return new Stage.Require(variables, columns.snapshot());
         } else if (clause instanceof Clause.OrderBy order) {
             Map<Variable, Stage.Key> keys = new LinkedHashMap<>();

@@ -56,9 +56,7 @@ final class Sorts {
     static boolean within(Sort inner, Sort outer) {
         Category category = category(inner);
         return category == category(outer)
-                && (category.hasTypes()
-                        ? TypeSets.typesOf(outer).containsAll(TypeSets.typesOf(inner))
-                        : inner.equals(outer));
+                && (category.hasTypes() ? outer.schemaTypes().containsAll(inner.schemaTypes()) : inner.equals(outer));
     }
 
     /** The union of sorts that all hold types, or all instances, or all lists of instances. */

@@ -1,6 +1,5 @@
 package dev.tufa.translator.check.elaborate;
 
-import dev.tufa.translator.check.infer.TypeSets;
 import dev.tufa.translator.schema.Capabilities;
 import dev.tufa.translator.schema.Capability;
 import dev.tufa.translator.schema.CapabilityKind;
@@ -88,7 +87,7 @@ final class UpperBounds {
         Variable list = draft.fresh(new Sort.ListOf(itemSort));
         draft.add(
                 declaration.kind() == CapabilityKind.OWNS
-                        ? new Constraint.HasList(draft.use(holder), list, TypeSets.typesOf(itemSort))
+                        ? new Constraint.HasList(draft.use(holder), list, itemSort.schemaTypes())
                         : new Constraint.LinksList(draft.use(holder), schema.subtypes(declaration.target()), list));
         Variable item = draft.fresh(itemSort);
         Variable index = draft.fresh(Sorts.INTEGER);
@@ -99,10 +98,12 @@ final class UpperBounds {
     private Sort otherEnd(Capability declaration) {
         SortedSet<TypeId> targets = schema.subtypes(declaration.target());
         if (declaration.kind() == CapabilityKind.OWNS) {
-            return Sorts.instances(OpenWorld.concrete(targets, context));
+            return Sorts.instances(context.universe().instantiable(targets));
         }
         Capabilities others = declaration.kind() == CapabilityKind.PLAYS ? schema.relates() : schema.plays();
-        return Sorts.instances(OpenWorld.concrete(
-                targets.stream().flatMap(role -> others.holders(role).stream()).toList(), context));
+        return Sorts.instances(context.universe()
+                .instantiable(targets.stream()
+                        .flatMap(role -> others.holders(role).stream())
+                        .toList()));
     }
 }

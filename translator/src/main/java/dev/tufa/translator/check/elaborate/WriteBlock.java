@@ -29,11 +29,11 @@ record WriteBlock(List<Variable> required, Conjunction conditions, Columns colum
             Conjunction conditions = MatchBuilder.build(
                             new Step.Match(tests, tests.bindings().keySet(), List.of()), columns, context)
                     .pattern();
-            WriteRules.optionalInputs(block, inputs, columns, false);
+            new OptionalInputs(block, inputs, columns).refuseOutsideTry();
             return new WriteBlock(List.of(), conditions, columns);
         }
-        List<Variable> optional = WriteRules.optionalInputs(block, inputs, columns, true);
-        optional.forEach(variable -> columns.put(new Slot(variable, columns.sort(variable), false)));
+        List<Variable> optional = new OptionalInputs(block, inputs, columns).variables();
+        optional.forEach(columns::require);
         return new WriteBlock(optional, Conjunction.TRUE, columns);
     }
 

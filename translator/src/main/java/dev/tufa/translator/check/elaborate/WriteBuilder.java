@@ -5,7 +5,6 @@ import dev.tufa.error.Span;
 import dev.tufa.error.TufaException;
 import dev.tufa.error.stop.Checkpoint;
 import dev.tufa.syntax.tree.Clause;
-import dev.tufa.translator.check.infer.TypeSets;
 import dev.tufa.translator.check.scope.Atom;
 import dev.tufa.translator.check.scope.Block;
 import dev.tufa.translator.check.scope.ScopedTerm;
@@ -58,7 +57,7 @@ final class WriteBuilder {
     }
 
     List<Write> build() {
-        WriteRules.optionalInputs(step.pattern(), step.inputs(), columns, false);
+        new OptionalInputs(step.pattern(), step.inputs(), columns).refuseOutsideTry();
         List<Write> writes = buildBlock(step.pattern(), false);
         context.observer().made(made.values());
         return writes;
@@ -75,7 +74,7 @@ final class WriteBuilder {
     }
 
     private SortedSet<TypeId> types(Variable variable) {
-        return TypeSets.typesOf(sort(variable));
+        return sort(variable).schemaTypes();
     }
 
     private List<Write> buildBlock(Block block, boolean optional) {
@@ -137,7 +136,7 @@ final class WriteBuilder {
         SortedSet<TypeId> named = source(type, span) instanceof TypeSource.Fixed fixed
                 ? new TreeSet<>(List.of(fixed.type()))
                 : types(type.variables().get(0));
-        SortedSet<TypeId> writable = OpenWorld.concrete(named, context);
+        SortedSet<TypeId> writable = context.universe().instantiable(named);
         if (writable.isEmpty()) {
             throw new TufaException(
                             ErrorCode.NO_POSSIBLE_TYPE,
@@ -230,8 +229,7 @@ final class WriteBuilder {
                             "%s holds %s values, but this is %s."
                                     .formatted(context.describe(attributes), names, context.describe(value)),
                             span)
-                    .withHint(
-                            "Only numbers and dates widen by themselves; integer(), decimal(), double() and string() convert.");
+                    .withHint(Conversions.WIDENING_HINT);
         }
     }
 

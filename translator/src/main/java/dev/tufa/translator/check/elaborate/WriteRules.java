@@ -7,16 +7,12 @@ import dev.tufa.translator.check.infer.TypeRelation;
 import dev.tufa.translator.check.infer.TypeSets;
 import dev.tufa.translator.check.infer.Universe;
 import dev.tufa.translator.check.scope.Atom;
-import dev.tufa.translator.check.scope.Block;
 import dev.tufa.translator.check.scope.TypeTerm;
 import dev.tufa.translator.schema.Capabilities;
 import dev.tufa.translator.schema.Kind;
 import dev.tufa.translator.schema.Schema;
 import dev.tufa.translator.schema.TypeId;
-import dev.tufa.translator.typed.Variable;
 import java.util.BitSet;
-import java.util.LinkedHashSet;
-import java.util.List;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.function.BiConsumer;
@@ -171,34 +167,5 @@ final class WriteRules {
 
     private static void forEachPair(Set<TypeId> lefts, Set<TypeId> rights, BiConsumer<TypeId, TypeId> action) {
         lefts.forEach(left -> rights.forEach(right -> action.accept(left, right)));
-    }
-
-    /** The variables of a block that can be empty, which only a try block may use. */
-    static List<Variable> optionalInputs(Block block, Set<Variable> inputs, Columns columns, boolean inTry) {
-        Set<Variable> optional = new LinkedHashSet<>();
-        for (Atom atom : block.atoms()) {
-            for (Variable variable : atom instanceof Atom.Nested || atom instanceof Atom.Guard
-                    ? Set.<Variable>of()
-                    : atom.bindings().keySet()) {
-                if (!inputs.contains(variable) || !columns.slot(variable).optional() || hasFallback(atom, variable)) {
-                    continue;
-                }
-                if (!inTry && columns.needsTry(variable)) {
-                    throw new TufaException(
-                                    ErrorCode.OPTIONAL_OUTSIDE_TRY,
-                                    "'%s' can be empty, so it can be written only inside a try block."
-                                            .formatted(variable),
-                                    atom.span())
-                            .withHint("Wrap the statement in try { }, or put 'require %s;' before this stage."
-                                    .formatted(variable));
-                }
-                optional.add(variable);
-            }
-        }
-        return List.copyOf(optional);
-    }
-
-    private static boolean hasFallback(Atom atom, Variable variable) {
-        return atom instanceof Atom.Compare value && value.right().replaceable().contains(variable);
     }
 }

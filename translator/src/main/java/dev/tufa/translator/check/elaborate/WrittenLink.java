@@ -3,7 +3,6 @@ package dev.tufa.translator.check.elaborate;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.Span;
 import dev.tufa.error.TufaException;
-import dev.tufa.translator.check.infer.TypeSets;
 import dev.tufa.translator.check.scope.Atom;
 import dev.tufa.translator.check.scope.Category;
 import dev.tufa.translator.check.scope.ScopedTerm;
@@ -34,18 +33,18 @@ record WrittenLink(Set<TypeId> relations, TypeSource role, Set<TypeId> roles, Ex
                     "A list of players is needed here, but this is " + context.describe(players.sort()) + ".",
                     written.span());
         }
-        Set<TypeId> relations = TypeSets.typesOf(sorts.apply(links.relation()));
+        Set<TypeId> relations = sorts.apply(links.relation()).schemaTypes();
         if (player.role() instanceof TypeTerm.Var held) {
-            Set<TypeId> roles = TypeSets.typesOf(sorts.apply(held.variable()));
+            Set<TypeId> roles = sorts.apply(held.variable()).schemaTypes();
             return new WrittenLink(relations, new TypeSource.FromRow(held.variable()), roles, players, player.span());
         }
-        TypeId role = rules.chooseRole(relations, player, TypeSets.typesOf(players.sort()));
+        TypeId role = rules.chooseRole(relations, player, players.sort().schemaTypes());
         context.observer().linked(player, Set.of(role));
         return new WrittenLink(relations, new TypeSource.Fixed(role), Set.of(role), players, player.span());
     }
 
     void check(WriteRules rules, Schema schema) {
-        rules.checkLinks(relations, roles, TypeSets.typesOf(players.sort()), span);
+        rules.checkLinks(relations, roles, players.sort().schemaTypes(), span);
         if (players.sort() instanceof Sort.ListOf) {
             rules.checkOrdered(schema.relates(), relations, roles, span);
         }

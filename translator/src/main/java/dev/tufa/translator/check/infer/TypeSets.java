@@ -5,7 +5,6 @@ import dev.tufa.translator.schema.TypeId;
 import dev.tufa.translator.typed.Sort;
 import java.util.BitSet;
 import java.util.Collection;
-import java.util.Collections;
 import java.util.List;
 import java.util.SortedSet;
 import java.util.TreeSet;
@@ -28,17 +27,7 @@ public final class TypeSets {
 
     /** The types of a sort, or of its items; none for values. */
     public static BitSet of(Sort sort) {
-        return of(typesOf(sort));
-    }
-
-    /** The types of a sort, or of its items; none for values. */
-    public static SortedSet<TypeId> typesOf(Sort sort) {
-        if (sort instanceof Sort.ListOf list) {
-            return typesOf(list.element());
-        } else if (sort instanceof Sort.Types types) {
-            return types.types();
-        }
-        return sort instanceof Sort.Instances instances ? instances.types() : Collections.emptySortedSet();
+        return of(sort.schemaTypes());
     }
 
     public static SortedSet<TypeId> ids(BitSet bits) {

@@ -13,6 +13,7 @@ import dev.tufa.translator.schema.TypeId;
 import dev.tufa.translator.typed.Sort;
 import dev.tufa.value.ValueType;
 import java.util.BitSet;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -166,6 +167,11 @@ public final class Universe {
         return ValueType.Primitive.named(label.text())
                 .map(ValueType.class::cast)
                 .or(() -> struct);
+    }
+
+    /** Those of the types that can have instances. */
+    public SortedSet<TypeId> instantiable(Collection<TypeId> candidates) {
+        return TypeSets.ids(TypeSets.intersection(TypeSets.of(candidates), instances));
     }
 
     /** The direct types of the instances that a label admits. */

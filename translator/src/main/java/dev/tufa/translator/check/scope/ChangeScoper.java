@@ -15,24 +15,46 @@ import java.util.Set;
 
 /** Resolves the variables of one write stage, and checks that it has only statements that can be written. */
 final class ChangeScoper {
+    private final Clause clause;
+    private final String keyword;
     private final RowScope row;
     private final Variables variables;
     private final NameResolver names;
     private final PatternReader reader;
 
-    ChangeScoper(RowScope row, Variables variables, Callables callables) {
+    ChangeScoper(RowScope row, Variables variables, Callables callables, Clause clause) {
+        this.clause = clause;
+        keyword = keywordOf(clause);
         this.row = row;
         this.variables = variables;
         names = new NameResolver(row, variables);
         reader = new PatternReader(names, new TermReader(names, callables));
     }
 
+    private static String keywordOf(Clause clause) {
+        if (clause instanceof Clause.Insert) {
+            return "insert";
+        } else if (clause instanceof Clause.Put) {
+            return "put";
+        }
+        return clause instanceof Clause.Update ? "update" : "delete";
+    }
+
+    Step.Change scope() {
+        if (clause instanceof Clause.Insert insert) {
+            return scopeInsert(insert.patterns());
+        } else if (clause instanceof Clause.Put put) {
+            return scopeInsert(put.patterns());
+        }
+        return clause instanceof Clause.Update update ? scopeUpdate(update) : scopeDelete((Clause.Delete) clause);
+    }
+
     /** Checks an insert or a put. */
-    Step.Change scopeInsert(Clause clause, List<Pattern> patterns, String stage) {
+    private Step.Change scopeInsert(List<Pattern> patterns) {
         Block pattern = reader.read(patterns);
         Categories.assign(pattern.allAtoms(), variables);
-        checkForms(pattern, stage, false);
-        checkSupplied(pattern, Set.of(), new HashSet<>(), stage);
+        checkForms(pattern, false);
+        checkSupplied(pattern, Set.of(), new HashSet<>());
         List<Variable> outputs = names.written().keySet().stream()
                 .filter(variable -> variable.named() && !names.inputs().contains(variable))
                 .toList();
@@ -40,19 +62,19 @@ final class ChangeScoper {
         return new Step.Change(clause, planned, names.inputs(), outputs);
     }
 
-    Step.Change scopeUpdate(Clause.Update update) {
+    private Step.Change scopeUpdate(Clause.Update update) {
         Block pattern = reader.read(update.patterns());
         checkCreatesNothing(pattern);
-        checkOnlyInputs("update");
+        checkOnlyInputs();
         Categories.assign(pattern.allAtoms(), variables);
-        checkForms(pattern, "update", false);
-        checkSupplied(pattern, Set.of(), new HashSet<>(), "update");
+        checkForms(pattern, false);
+        checkSupplied(pattern, Set.of(), new HashSet<>());
         return new Step.Change(update, pattern, names.inputs(), List.of());
     }
 
-    Step.Change scopeDelete(Clause.Delete delete) {
+    private Step.Change scopeDelete(Clause.Delete delete) {
         Block pattern = readDeletions(delete.deletables());
-        checkOnlyInputs("delete");
+        checkOnlyInputs();
         for (Atom atom : pattern.allAtoms()) {
             if (atom instanceof Atom.Isa isa) {
                 if (variables.category(isa.instance()) != Category.INSTANCE) {
@@ -117,37 +139,38 @@ final class ChangeScoper {
         return !variable.named() && !names.firstUse(variable).text().equals("$_");
     }
 
-    private void checkOnlyInputs(String stage) {
+    private void checkOnlyInputs() {
         names.written().forEach((variable, span) -> {
             if (!variable.named()) {
-                throw RowScope.anonymous(stage, span);
+                throw RowScope.anonymous(keyword, span);
             }
             if (!names.inputs().contains(variable)) {
-                throw row.unavailable(variable.name(), stage, span);
+                throw row.unavailable(variable.name(), keyword, span);
             }
         });
     }
 
-    private static void checkForms(Block block, String stage, boolean inTry) {
+    private void checkForms(Block block, boolean inTry) {
         for (Atom atom : block.atoms()) {
             if (atom instanceof Atom.Nested nested && nested.connective() == Connective.TRY) {
                 if (inTry) {
                     throw new TufaException(
                                     ErrorCode.MISPLACED_TRY,
-                                    "In '" + stage + "', a try block cannot hold another.",
+                                    "In '" + keyword + "', a try block cannot hold another.",
                                     atom.span())
                             .withHint("Write the two blocks side by side.");
                 }
-                checkForms(nested.blocks().get(0), stage, true);
+                checkForms(nested.blocks().get(0), true);
             } else if (atom instanceof Atom.Nested nested && nested.connective() == Connective.IF) {
-                checkForms(nested.blocks().get(0), stage, false);
+                checkForms(nested.blocks().get(0), false);
             } else if (atom instanceof Atom.Call) {
-                throw new TufaException(ErrorCode.INVALID_WRITE, "'" + stage + "' cannot call a function.", atom.span())
+                throw new TufaException(
+                                ErrorCode.INVALID_WRITE, "'" + keyword + "' cannot call a function.", atom.span())
                         .withHint("Call it with 'let' in a match before it, and write the variable.");
             } else if (!isWritable(atom)) {
                 throw new TufaException(
                                 ErrorCode.INVALID_WRITE,
-                                "'" + stage + "' takes only 'isa', 'has' and 'links' statements.",
+                                "'" + keyword + "' takes only 'isa', 'has' and 'links' statements.",
                                 atom.span())
                         .withHint(
                                 atom instanceof Atom.OfSchema
@@ -167,7 +190,7 @@ final class ChangeScoper {
     }
 
     /** Checks that each variable comes from the input row, or is created in its own or an enclosing block. */
-    private void checkSupplied(Block block, Set<Variable> outer, Set<Variable> madeAnywhere, String stage) {
+    private void checkSupplied(Block block, Set<Variable> outer, Set<Variable> madeAnywhere) {
         Set<Variable> made = new HashSet<>();
         for (Atom atom : block.atoms()) {
             if (atom instanceof Atom.Isa isa && !outer.contains(isa.instance())) {
@@ -186,13 +209,13 @@ final class ChangeScoper {
         made.addAll(outer);
         for (Atom atom : block.atoms()) {
             if (atom instanceof Atom.Nested) {
-                checkSupplied(atom.blocks().get(0), made, madeAnywhere, stage);
+                checkSupplied(atom.blocks().get(0), made, madeAnywhere);
                 continue;
             }
             Set<Variable> available = atom instanceof Atom.Guard ? outer : made;
             for (Variable variable : atom.bindings().keySet()) {
                 if (!available.contains(variable) && !names.inputs().contains(variable)) {
-                    throw notSupplied(variable, stage, atom.span());
+                    throw notSupplied(variable, atom.span());
                 }
             }
         }
@@ -211,11 +234,11 @@ final class ChangeScoper {
                                 : "Leave out the 'isa', or use a new variable for a new instance.");
     }
 
-    private TufaException notSupplied(Variable variable, String stage, Span span) {
+    private TufaException notSupplied(Variable variable, Span span) {
         return new TufaException(
                         ErrorCode.UNAVAILABLE_VARIABLE,
                         "%s is neither made by this '%s' nor supplied by the stages before it."
-                                .formatted(Variables.subject(variable), stage),
+                                .formatted(Variables.subject(variable), keyword),
                         names.written().getOrDefault(variable, span))
                 .withHint("Match it first, or give it an 'isa'.")
                 .suggesting(variable.toString(), names.others(variable));

@@ -98,7 +98,7 @@ final class PipelineScoper {
             step.outputs().forEach(row::add);
             steps.add(step);
         } else if (clause.writes()) {
-            Step.Change step = scopeChange(clause);
+            Step.Change step = new ChangeScoper(row, variables, callables, clause).scope();
             step.outputs().forEach(row::add);
             steps.add(step);
         } else if (clause instanceof Clause.Select select) {
@@ -119,18 +119,6 @@ final class PipelineScoper {
         } else {
             steps.add(new Step.Modifier(clause, List.of()));
         }
-    }
-
-    private Step.Change scopeChange(Clause clause) {
-        ChangeScoper change = new ChangeScoper(row, variables, callables);
-        if (clause instanceof Clause.Insert insert) {
-            return change.scopeInsert(insert, insert.patterns(), "insert");
-        } else if (clause instanceof Clause.Put put) {
-            return change.scopeInsert(put, put.patterns(), "put");
-        } else if (clause instanceof Clause.Update update) {
-            return change.scopeUpdate(update);
-        }
-        return change.scopeDelete((Clause.Delete) clause);
     }
 
     private List<Variable> require(List<VariableName> names, String stage) {

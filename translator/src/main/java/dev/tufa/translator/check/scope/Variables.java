@@ -75,7 +75,7 @@ public final class Variables {
                                 : "Use a separate variable for each.");
     }
 
-    /** NameResolver a variable at the start of an error message. */
+    /** How a variable is named at the start of an error message. */
     public static String subject(Variable variable) {
         return variable.named() ? "The variable '" + variable + "'" : "An anonymous variable";
     }

@@ -49,15 +49,16 @@ public final class Adornments {
     }
 
     private boolean isTotal(Rule rule, Strata.Stratum stratum) {
-        return !rule.isRandom()
-                && rule.body().stream()
-                        .allMatch(literal -> literal instanceof Literal.Atom atom
-                                ? stratum.predicates().contains(atom.predicate()) || isTotal(atom)
-                                : literal.expressions().stream()
-                                        .allMatch(expression -> stratum.recursive()
-                                                ? Expressions.isSelection(expression)
-                                                        && !Expressions.mayFail(expression)
-                                                : !Expressions.mayFail(expression)));
+        return !rule.isRandom() && rule.body().stream().allMatch(literal -> isTotal(literal, stratum));
+    }
+
+    /** A recursion that builds new values may never end. */
+    private boolean isTotal(Literal literal, Strata.Stratum stratum) {
+        if (literal instanceof Literal.Atom atom && stratum.predicates().contains(atom.predicate())) {
+            return true;
+        }
+        return isTotal(literal)
+                && (!stratum.recursive() || literal.expressions().stream().allMatch(Expressions::isSelection));
     }
 
     /** Whether the literal ends without an error, whatever its variables hold. */
@@ -128,9 +129,7 @@ public final class Adornments {
             return calls;
         }
         // An aggregate without groups has a row for every argument, which only the caller can supply.
-        boolean needsArguments = !atom.isPositive()
-                || (modifier instanceof Modifier.Aggregate aggregate
-                        && aggregate.groups().isEmpty());
+        boolean needsArguments = !atom.isPositive() || isComplete(modifier);
         if (freesParameters
                 && !callee.bound().isEmpty()
                 && (hasArguments || !needsArguments)

@@ -8,6 +8,7 @@ import dev.tufa.translator.datalog.Rule;
 import dev.tufa.translator.typed.Variable;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -23,7 +24,7 @@ public final class CostModel {
     /** Calls that nest deeper get a guess, to spare the stack. */
     private static final int MAX_DEPTH = 24;
 
-    /** How many such bodies one model searches. A generated query can have thousands. */
+    /** The most rules that one model searches. A generated query can have thousands. */
     private static final int MAX_SEARCHES = 300;
 
     private static final Estimate GUESS = new Estimate(1, LiteralCosts.PROBE, Map.of());
@@ -168,8 +169,7 @@ public final class CostModel {
             }
         }
         return options.stream()
-                .min(java.util.Comparator.comparingDouble(
-                        option -> option.estimate().total()));
+                .min(Comparator.comparingDouble(option -> option.estimate().total()));
     }
 
     private Optional<Estimate> estimate(Call call) {

@@ -9,6 +9,7 @@ import dev.tufa.translator.datalog.Rule;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -88,7 +89,7 @@ final class JoinSearch {
         bySize.put(first.placed().cardinality(), Map.of(first.placed(), first));
         while (!bySize.isEmpty() && bySize.firstKey() < size) {
             bySize.pollFirstEntry().getValue().values().stream()
-                    .sorted(java.util.Comparator.comparingDouble(State::score))
+                    .sorted(Comparator.comparingDouble(State::score))
                     .limit(size <= WIDELY_SEARCHED ? BEAM : size <= 2 * WIDELY_SEARCHED ? NARROW_BEAM : 1)
                     .flatMap(state -> successors(state).stream())
                     .forEachOrdered(next -> bySize.computeIfAbsent(

@@ -49,18 +49,18 @@ final class AdornPredicates {
     }
 
     static Program apply(Program program, EngineTraits engine, Names names, boolean byCost) {
-        AdornPredicates binder = new AdornPredicates(program, engine, names);
-        Predicate goal = binder.copy(new Call(program.goal(), List.of()));
+        AdornPredicates pass = new AdornPredicates(program, engine, names);
+        Predicate goal = pass.copy(new Call(program.goal(), List.of()));
         List<Rule> rules = new ArrayList<>();
-        while (!binder.pending.isEmpty()) {
-            Call call = binder.pending.remove();
-            Optional<CostModel.Plan> plan = byCost ? binder.model.plan(call) : Optional.empty();
+        while (!pass.pending.isEmpty()) {
+            Call call = pass.pending.remove();
+            Optional<CostModel.Plan> plan = byCost ? pass.model.plan(call) : Optional.empty();
             List<Rule> definition = program.rules(call.predicate());
             for (int index = 0; index < definition.size(); index++) {
                 Rule rule = definition.get(index);
                 List<Prefix.Step> steps =
-                        plan.isPresent() ? plan.get().orders().get(index).steps() : binder.schedule(rule, call);
-                rules.add(binder.adorn(rule, steps).defining(binder.copy(call)));
+                        plan.isPresent() ? plan.get().orders().get(index).steps() : pass.schedule(rule, call);
+                rules.add(pass.adorn(rule, steps).defining(pass.copy(call)));
             }
         }
         return new Program(rules, goal);

@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 
-/** Finds the parts of a body that hang together only through some of its variables. */
+/** Finds the parts of a body that are connected only through some of its variables. */
 final class Branches {
     private Branches() {}
 
@@ -61,5 +61,14 @@ final class Branches {
                                 .filter(links.relation()::equals)
                                 .count()
                         == 1;
+    }
+
+    /** Whether a variable that joins two {@code links} literals is not among those kept, so that rows can repeat. */
+    static boolean dropsJoinVariable(List<Literal> literals, Set<Variable> kept) {
+        Set<Variable> seen = new HashSet<>();
+        return literals.stream()
+                .filter(Literal.Links.class::isInstance)
+                .flatMap(links -> links.variables().stream())
+                .anyMatch(variable -> !seen.add(variable) && !kept.contains(variable));
     }
 }

@@ -116,7 +116,7 @@ final class DominanceProof {
 
         @Nullable
         Obstacle follow(Use use, List<Change> changes) {
-            bound.addAll(rule.predicate().isFinite() ? List.of() : rule.boundHead());
+            bound.addAll(rule.supplied());
             rule.body().subList(0, use.index()).forEach(literal -> bound.addAll(literal.variables()));
             Literal.Atom atom = use.atom();
             for (int position = 0; position < changes.size(); position++) {

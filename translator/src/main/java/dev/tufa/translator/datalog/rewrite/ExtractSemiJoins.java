@@ -79,7 +79,7 @@ final class ExtractSemiJoins {
     }
 
     private Rule rewrite(Rule rule) {
-        Set<Variable> bound = new HashSet<>(rule.predicate().hasDemand() ? rule.boundHead() : List.of());
+        Set<Variable> bound = new HashSet<>(rule.supplied());
         List<Literal> body = new ArrayList<>();
         List<Literal> rest = new ArrayList<>(rule.body());
         while (!rest.isEmpty()) {

@@ -43,10 +43,13 @@ final class FactorRecursion {
     private final List<Rule> exits = new ArrayList<>();
     private final List<Rule> recursive = new ArrayList<>();
 
+    /** A step or an exit, with canonical variables. */
+    private record Edge(List<Variable> ends, List<Literal> literals, List<Sort> sorts) {}
+
     private FactorRecursion(Predicate predicate, List<Rule> rules, Names names) {
         this.predicate = predicate;
         this.names = names;
-        rules.forEach(rule -> (selfCalls(rule).isEmpty() ? exits : recursive).add(rule));
+        rules.forEach(rule -> (rule.callsOf(predicate).isEmpty() ? exits : recursive).add(rule));
     }
 
     static Program apply(Program program, Names names) {
@@ -79,14 +82,8 @@ final class FactorRecursion {
         return predicate.arity() == 2 && predicate.bound().size() == 1;
     }
 
-    private List<Literal.Atom> selfCalls(Rule rule) {
-        return rule.atoms().stream()
-                .filter(atom -> atom.predicate().equals(predicate))
-                .toList();
-    }
-
     private boolean isRightLinear(Rule rule) {
-        List<Literal.Atom> calls = selfCalls(rule);
+        List<Literal.Atom> calls = rule.callsOf(predicate);
         List<Variable> results = predicate.freeOf(rule.head());
         return calls.size() == 1
                 && predicate.freeOf(calls.get(0).arguments()).equals(results)
@@ -98,7 +95,7 @@ final class FactorRecursion {
     }
 
     private boolean isSelfJoin(Rule rule) {
-        List<Literal.Atom> calls = selfCalls(rule);
+        List<Literal.Atom> calls = rule.callsOf(predicate);
         if (calls.size() != 2 || rule.body().size() != 2 || rule.variables().size() != 3) {
             return false;
         }
@@ -121,15 +118,15 @@ final class FactorRecursion {
 
     private List<Literal> step(Rule rule) {
         return rule.body().stream()
-                .filter(literal -> !selfCalls(rule).contains(literal))
+                .filter(literal -> !rule.callsOf(predicate).contains(literal))
                 .toList();
     }
 
     private boolean stepsAreExits() {
-        Set<Object> steps = new HashSet<>();
-        recursive.forEach(rule -> steps.add(
-                canonicalEdge(rule, step(rule), source(selfCalls(rule).get(0).arguments()))));
-        Set<Object> ends = new HashSet<>();
+        Set<Edge> steps = new HashSet<>();
+        recursive.forEach(rule -> steps.add(canonicalEdge(
+                rule, step(rule), source(rule.callsOf(predicate).get(0).arguments()))));
+        Set<Edge> ends = new HashSet<>();
         exits.forEach(rule -> ends.add(canonicalEdge(rule, rule.body(), target(rule.head()))));
         return steps.equals(ends);
     }
@@ -138,7 +135,7 @@ final class FactorRecursion {
      * A canonical form of a step or an exit, for comparing the two regardless of variable names. The target's sort is
      * narrowed to the source's, since a path continues only from a valid source.
      */
-    private Object canonicalEdge(Rule rule, List<Literal> body, Variable target) {
+    private Edge canonicalEdge(Rule rule, List<Literal> body, Variable target) {
         Map<Variable, Variable> canonical = new LinkedHashMap<>();
         UnaryOperator<Variable> renaming =
                 variable -> canonical.computeIfAbsent(variable, key -> new Variable(canonical.size(), "", false));
@@ -149,7 +146,7 @@ final class FactorRecursion {
                 .map(variable ->
                         variable.equals(target) ? Sorts.meet(rule.sort(variable), sourceSort()) : rule.sort(variable))
                 .toList();
-        return List.of(ends, literals, sorts);
+        return new Edge(ends, literals, sorts);
     }
 
     private List<Rule> closure() {
@@ -175,7 +172,8 @@ final class FactorRecursion {
         rules.add(new Rule(reach, concat(start, start), List.of(), null, domainsOf(start)));
         for (Rule rule : recursive) {
             Literal.Atom soFar = Literal.Atom.of(reach, concat(start, rule.boundHead()));
-            rules.add(prefixed(reach, concat(start, selfCalls(rule).get(0).inputs()), soFar, rule, step(rule), start));
+            rules.add(prefixed(
+                    reach, concat(start, rule.callsOf(predicate).get(0).inputs()), soFar, rule, step(rule), start));
         }
         for (Rule exit : exits) {
             List<Variable> head = new ArrayList<>(exit.head());

@@ -90,8 +90,7 @@ final class InlineFunctions {
 
     private List<Rule> expand(Rule rule, Predicate caller) {
         List<Rule> rules = List.of(rule);
-        List<Literal.Atom> calls =
-                rule.atoms().stream().filter(atom -> canInline(atom)).toList();
+        List<Literal.Atom> calls = rule.atoms().stream().filter(this::canInline).toList();
         List<Literal.Atom> unions = new ArrayList<>();
         for (Literal.Atom call : calls) {
             List<Rule> callee = expand(call.predicate());
@@ -118,10 +117,7 @@ final class InlineFunctions {
     /** Layers of functions that each call the last one twice would double the join at each layer. */
     private static boolean doubles(Rule rule, Literal.Atom call, List<Rule> callee) {
         return size(callee) > MAX_REPEATED_LITERALS
-                && rule.atoms().stream()
-                                .filter(atom -> atom.predicate().equals(call.predicate()))
-                                .count()
-                        > 1;
+                && rule.callsOf(call.predicate()).size() > 1;
     }
 
     private boolean canInline(Literal.Atom atom) {

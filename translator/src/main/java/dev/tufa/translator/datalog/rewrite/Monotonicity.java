@@ -8,14 +8,15 @@ import dev.tufa.value.operation.Builtin;
 import dev.tufa.value.operation.Operation;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 
 /** Derives how the value of an expression changes from how its variables do. */
 final class Monotonicity {
     private final Map<Variable, Change> variables;
-    private final java.util.function.Predicate<Expression> nonNegative;
+    private final Predicate<Expression> nonNegative;
 
     /** @param nonNegative tells whether an unchanged factor can be taken never to be negative */
-    Monotonicity(Map<Variable, Change> variables, java.util.function.Predicate<Expression> nonNegative) {
+    Monotonicity(Map<Variable, Change> variables, Predicate<Expression> nonNegative) {
         this.variables = variables;
         this.nonNegative = nonNegative;
     }

@@ -30,7 +30,7 @@ final class Nesting {
     /** H2 plans a derived table anew for each plan of the query around it, so its time grows exponentially in depth. */
     private static final int MAX_PROBE_DEPTH = 2;
 
-    /** It also grows with the cube of their number in one rule. */
+    /** Its planning time also grows with the cube of the number of derived tables in one rule. */
     private static final int MAX_PROBES = 12;
 
     private final Program program;
@@ -41,7 +41,9 @@ final class Nesting {
     /** For each predicate that an engine without LATERAL can probe, how many derived tables deep it is. */
     private final Map<Predicate, Integer> probed = new HashMap<>();
 
+    /** The predicates that a rule with more than {@link #MAX_PROBES} atoms calls. None of them is probed. */
     private final Set<Predicate> crowded = new HashSet<>();
+
     private final Map<Predicate, Integer> calls = new HashMap<>();
     private final Set<Predicate> correlatable = new HashSet<>();
     private final Map<Predicate, Integer> sizes = new HashMap<>();

@@ -11,7 +11,6 @@ import dev.tufa.translator.datalog.cost.CostModel;
 import dev.tufa.translator.datalog.cost.Prefix;
 import dev.tufa.translator.typed.Variable;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -50,10 +49,10 @@ final class ProjectEarly {
                     && window.order().isEmpty();
             boolean onlyTests = rule.predicate().hasDemand()
                     && rule.predicate().bound().size() == rule.predicate().arity();
-            boolean left = stopsEarly || onlyTests || rule.body().size() < 2 || strata.isRecursive(rule.predicate());
-            List<Variable> given = rule.predicate().hasDemand() ? rule.boundHead() : List.of();
+            boolean skipped = stopsEarly || onlyTests || rule.body().size() < 2 || strata.isRecursive(rule.predicate());
+            List<Variable> given = rule.supplied();
             project.rules.add(
-                    left
+                    skipped
                             ? rule
                             : project.model
                                     .measure(rule, given)
@@ -85,7 +84,8 @@ final class ProjectEarly {
                 double values = live.stream()
                         .map(variable -> order.domains().getOrDefault(variable, 1.0))
                         .reduce(1.0, (product, one) -> product * one);
-                if (expansions > 0 && (rows >= 2 * values || (expansions > 1 && hasDeadJoinVariable(prefix, later)))) {
+                if (expansions > 0
+                        && (rows >= 2 * values || (expansions > 1 && Branches.dropsJoinVariable(prefix, later)))) {
                     prefix = new ArrayList<>(List.of(cut(rule, given, live, prefix)));
                     expansions = 0;
                 }
@@ -95,15 +95,6 @@ final class ProjectEarly {
             rows = step.rows();
         }
         return rule.withBody(prefix);
-    }
-
-    /** Whether a variable that nothing later reads lies on a path between two relations. */
-    private static boolean hasDeadJoinVariable(List<Literal> prefix, Set<Variable> later) {
-        Set<Variable> seen = new HashSet<>();
-        return prefix.stream()
-                .filter(Literal.Links.class::isInstance)
-                .flatMap(links -> links.variables().stream())
-                .anyMatch(variable -> !seen.add(variable) && !later.contains(variable));
     }
 
     private Literal cut(Rule rule, List<Variable> given, List<Variable> live, List<Literal> prefix) {

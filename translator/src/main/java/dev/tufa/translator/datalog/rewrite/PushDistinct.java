@@ -55,7 +55,7 @@ final class PushDistinct {
                 || modifier.ignoresRepeats()
                 || (modifier instanceof Modifier.Window window && window.slice().isLimited())
                 || rule.body().stream().noneMatch(literal -> repeats(literal, rule))
-                || dropsJoinVariable(rule)) {
+                || Branches.dropsJoinVariable(rule.body(), rule.needed())) {
             return rule;
         }
         return model.order(rule, Call.declared(rule.predicate()))
@@ -97,13 +97,5 @@ final class PushDistinct {
         return literal instanceof Literal.Links links
                 && Branches.isAnonymous(links, rule)
                 && engine.repeatsPlayers(links, rule);
-    }
-
-    private static boolean dropsJoinVariable(Rule rule) {
-        Set<Variable> seen = new HashSet<>();
-        return rule.body().stream()
-                .filter(Literal.Links.class::isInstance)
-                .flatMap(links -> links.variables().stream())
-                .anyMatch(variable -> !seen.add(variable) && !rule.needed().contains(variable));
     }
 }

@@ -68,7 +68,10 @@ final class Signs {
         }
     }
 
-    private final Map<List<Object>, Source> assumed = new LinkedHashMap<>();
+    /** Sources that agree in these have the same values, whichever rule they come from. */
+    private record SourceKey(Expression number, List<Sort> sorts) {}
+
+    private final Map<SourceKey, Source> assumed = new LinkedHashMap<>();
 
     /** What the expressions that were accepted rest on. */
     Collection<Source> sources() {
@@ -85,7 +88,7 @@ final class Signs {
                         .flatMap(literal -> literal.variables().stream())
                         .map(rule::sort)
                         .toList();
-                assumed.putIfAbsent(List.of(source.number(), sorts), source);
+                assumed.putIfAbsent(new SourceKey(source.number(), sorts), source);
             }
         }
         return traced;

@@ -24,7 +24,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -135,11 +134,12 @@ final class StopAtTargets {
             }
         }
         List<List<Literal>> candidates = new ArrayList<>(starts);
-        starts.forEach(
-                start -> searches(rule, variables(start)).forEach(search -> candidates.add(concat(start, search))));
+        starts.forEach(start ->
+                searches(rule, Branches.variables(start)).forEach(search -> candidates.add(concat(start, search))));
         return candidates.stream()
                 .map(candidate -> withCopies(rule, candidate))
-                .filter(candidate -> !wanted.isEmpty() && variables(candidate).containsAll(wanted))
+                .filter(candidate ->
+                        !wanted.isEmpty() && Branches.variables(candidate).containsAll(wanted))
                 .findFirst();
     }
 
@@ -163,7 +163,7 @@ final class StopAtTargets {
 
     private static List<Literal> withCopies(Rule rule, List<Literal> literals) {
         List<Literal> all = new ArrayList<>(literals);
-        Set<Variable> known = variables(literals);
+        Set<Variable> known = Branches.variables(literals);
         for (Literal literal : rule.body()) {
             if (literal instanceof Literal.Is is && known.contains(is.left()) != known.contains(is.right())) {
                 all.add(is);
@@ -171,12 +171,6 @@ final class StopAtTargets {
             }
         }
         return all;
-    }
-
-    private static Set<Variable> variables(List<Literal> literals) {
-        return literals.stream()
-                .flatMap(literal -> literal.variables().stream())
-                .collect(Collectors.toCollection(HashSet::new));
     }
 
     private static List<Literal> concat(List<Literal> first, List<Literal> second) {

@@ -61,9 +61,7 @@ final class UnfoldMutualRecursion {
     private static Program unfold(Program program, Predicate member, Set<Predicate> members, Names names) {
         List<Rule> rules = new ArrayList<>();
         for (Rule rule : program.rules()) {
-            Optional<Literal.Atom> call = rule.atoms().stream()
-                    .filter(atom -> atom.predicate().equals(member))
-                    .findFirst();
+            Optional<Literal.Atom> call = rule.callsOf(member).stream().findFirst();
             if (call.isPresent() && members.contains(rule.predicate())) {
                 Substitution.apply(List.of(rule), call.get(), program.rules(member), names)
                         .forEach(unfolded -> rules.add(SimplifyRules.apply(unfolded)));

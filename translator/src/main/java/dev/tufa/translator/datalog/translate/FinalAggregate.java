@@ -14,7 +14,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /**
  * The aggregate without groups that a function ends in, as with {@code return count} or {@code return check}. It has a row
@@ -65,8 +64,11 @@ public record FinalAggregate(TypedFunction function, int index) {
         Constraint constant = new Constraint.Let(GROUP.variable(), new Expression.Constant(Value.of(0L)), false);
         stages.add(new Stage.Match(
                 new Conjunction(List.of(constant), Map.of(GROUP.variable(), GROUP.sort())),
-                withGroup(stages.get(index - 1).output())));
-        stages.add(new Stage.Reduce(List.of(GROUP.variable()), stage().reductions(), withGroup(stage().output())));
+                stages.get(index - 1).output().plus(List.of(GROUP))));
+        stages.add(new Stage.Reduce(
+                List.of(GROUP.variable()),
+                stage().reductions(),
+                stage().output().plus(List.of(GROUP))));
         RowType results = new RowType(stage().reductions().stream()
                 .map(reduction -> stage().output().slot(reduction.result()))
                 .toList());
@@ -77,9 +79,5 @@ public record FinalAggregate(TypedFunction function, int index) {
                 results.variables(),
                 TypedFunction.Returns.STREAM,
                 results);
-    }
-
-    private static RowType withGroup(RowType row) {
-        return new RowType(Stream.concat(row.slots().stream(), Stream.of(GROUP)).toList());
     }
 }
