@@ -1,5 +1,6 @@
 package dev.tufa.mapping.existing;
 
+import dev.tufa.error.text.Abbreviation;
 import dev.tufa.mapping.existing.catalog.SqlCatalog;
 import dev.tufa.mapping.layout.Column;
 import dev.tufa.mapping.layout.Identifiers;
@@ -106,7 +107,7 @@ final class ClaimCheck {
         int width = row.next() ? row.getMetaData().getColumnCount() : 0;
         for (int index = 1; index <= width; index++) {
             String text = row.getString(index);
-            values.add(text.length() > LONGEST_EXAMPLE ? text.substring(0, LONGEST_EXAMPLE) + "…" : text);
+            values.add(Abbreviation.of(text, LONGEST_EXAMPLE, "…"));
         }
         return values.toString();
     }
