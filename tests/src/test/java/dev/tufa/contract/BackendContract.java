@@ -1,5 +1,6 @@
 package dev.tufa.contract;
 
+import dev.tufa.testing.Product;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
@@ -35,7 +36,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** What any backend must do, even one that only reads: describe its tables, and answer TypeQL over a mapping of them. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
-abstract class BackendContract {
+public abstract class BackendContract {
     private static final String MAPPING = """
             define
             attribute name, value string;
@@ -53,15 +54,14 @@ abstract class BackendContract {
               return { $to };
             """;
 
-    TestDatabase tables;
+    Product.Tables tables;
     private Database database;
 
-    /** A new, empty database of the product. */
-    abstract TestDatabase create();
+    protected abstract Product product();
 
     /** The location at which the backend under test reaches that database. */
     String location() {
-        return tables.url();
+        return tables.location();
     }
 
     Backend backend() {
@@ -70,12 +70,11 @@ abstract class BackendContract {
 
     @BeforeAll
     void open() {
-        tables = create();
-        tables.execute(
-                "CREATE TABLE station (id INT PRIMARY KEY, name VARCHAR(20) NOT NULL, height INT)",
-                "CREATE TABLE track (start_id INT REFERENCES station, finish_id INT REFERENCES station, PRIMARY KEY (start_id, finish_id))",
-                "INSERT INTO station VALUES (1, 'a', 10), (2, 'B', 200), (3, '\uFF5E', 300), (4, '\uD83D\uDE00', NULL), (5, 'o''?', 40)",
-                "INSERT INTO track VALUES (1, 2), (2, 3), (3, 1), (3, 4)");
+        Product product = product();
+tables = product.create(List.of("CREATE TABLE station (id INT" + product.key(" PRIMARY KEY") + ", name VARCHAR(20) NOT NULL, height INT)",
+"CREATE TABLE track (start_id INT%1$s, finish_id INT%1$s%2$s)".formatted(product.key(" REFERENCES station"), product.key(", PRIMARY KEY (start_id, finish_id)")),
+"INSERT INTO station VALUES (1, 'a', 10), (2, 'B', 200), (3, '\uFF5E', 300), (4, '\uD83D\uDE00', NULL), (5, 'o''?', 40)",
+                "INSERT INTO track VALUES (1, 2), (2, 3), (3, 1), (3, 4)"));
         database = Tufa.open(Settings.at(location()).withTransientSchema(MAPPING));
     }
 
@@ -107,8 +106,9 @@ abstract class BackendContract {
             SqlCatalog catalog = backend().catalog(connection);
             SqlTable track = catalog.table(catalog.names().parse("track")).orElseThrow();
 
-            assertThat(track.primaryKey()).map(catalog.names()::write).containsExactly("start_id", "finish_id");
-            assertThat(track.foreignKeys()).hasSize(2).allMatch(ForeignKey::enforced);
+            assertThat(track.columns()).map(column -> catalog.names().write(column.name())).containsExactly("start_id", "finish_id");
+assertThat(track.primaryKey()).map(catalog.names()::write).isEqualTo(product().hasKeys() ? List.of("start_id", "finish_id") : List.of());
+assertThat(track.foreignKeys()).hasSize(product().hasKeys() ? 2 : 0).allMatch(ForeignKey::enforced);
             assertThat(catalog.table(catalog.names().parse("absent"))).isEmpty();
         }
     }

@@ -1,5 +1,7 @@
 package dev.tufa.contract;
 
+import dev.tufa.testing.Product;
+import dev.tufa.testing.DuckDb;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tufa.testing.Backend;
@@ -13,35 +15,33 @@ class BackendContractTest {
     void everyInstalledBackendIsUnderContract() {
         assertThat(ServiceLoader.load(dev.tufa.runtime.backend.Backend.class))
                 .map(backend -> backend.name())
-                .containsExactlyInAnyOrder("h2", "postgresql", "readonly");
+                .containsExactlyInAnyOrder("h2", "postgresql", "duckdb", "readonly");
     }
 
     @Nested
     class OnH2 extends BackendContract {
         @Override
-        TestDatabase create() {
-            return Backend.H2.create();
+        protected Product product() { return Backend.H2;
         }
     }
 
     @Nested
     class OnPostgres extends BackendContract {
         @Override
-        TestDatabase create() {
-            return Backend.POSTGRES.create();
+        protected Product product() { return Backend.POSTGRES;
         }
     }
 
-    @Nested
-    class OnABackendThatOnlyReads extends BackendContract {
+    @Nested class OnDuckDb extends BackendContract { @Override protected Product product() { return DuckDb.FILE; } }
+
+@Nested class OnABackendThatOnlyReads extends BackendContract {
         @Override
-        TestDatabase create() {
-            return Backend.POSTGRES.create();
+        protected Product product() { return Backend.POSTGRES;
         }
 
         @Override
         String location() {
-            return ReadOnlyBackend.SCHEME + tables.url();
+            return ReadOnlyBackend.SCHEME + tables.location();
         }
     }
 }

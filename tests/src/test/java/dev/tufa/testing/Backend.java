@@ -1,7 +1,9 @@
 package dev.tufa.testing;
 
+import java.util.List;
+
 /** A backend to test on. Use it as {@code @ParameterizedTest @EnumSource(Backend.class)}. */
-public enum Backend {
+public enum Backend implements Product {
     H2,
     POSTGRES;
 
@@ -10,7 +12,12 @@ public enum Backend {
         return this == H2 ? H2Databases.inMemory() : PostgresServer.shared().createDatabase("");
     }
 
-    /** A new, empty database that another process can open too; on H2 it is a file. */
+    @Override public Tables create(List<String> statements) {
+TestDatabase database = create();
+database.execute(statements.toArray(String[]::new));
+return new Tables(database.url(), database::close); }
+
+/** A new, empty database that another process can open too; on H2 it is a file. */
     public TestDatabase createOnDisk() {
         return this == H2 ? H2Databases.onDisk() : create();
     }

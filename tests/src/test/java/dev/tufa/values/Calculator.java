@@ -1,5 +1,11 @@
 package dev.tufa.values;
 
+import dev.tufa.runtime.session.Connector;
+import dev.tufa.error.TufaException;
+import java.util.stream.Stream;
+import dev.tufa.error.ErrorCategory;
+import java.util.Optional;
+import dev.tufa.testing.Product;
 import dev.tufa.calcite.dialect.Dialect;
 import dev.tufa.calcite.dialect.SqlErrors;
 import dev.tufa.calcite.scalar.Scalars;
@@ -39,16 +45,15 @@ final class Calculator implements AutoCloseable {
     enum Target {
         H2,
         POSTGRES_C,
-        POSTGRES_LINGUISTIC;
+        POSTGRES_LINGUISTIC,
+READ_ONLY;
 
-        Calculator open() throws SQLException {
-            return new Calculator(
-                    switch (this) {
-                        case H2 -> Backend.H2.create();
-                        case POSTGRES_C -> PostgresServer.shared().createDatabase("LOCALE 'C'");
-                        case POSTGRES_LINGUISTIC ->
-                            PostgresServer.shared().createDatabase("LOCALE 'C' LOCALE_PROVIDER icu ICU_LOCALE 'tr'");
-                    });
+Calculator open() throws SQLException { return switch (this) {
+case H2 -> new Calculator(Backend.H2.create());
+case POSTGRES_C -> new Calculator(PostgresServer.shared().createDatabase("LOCALE 'C'"));
+case POSTGRES_LINGUISTIC -> new Calculator(PostgresServer.shared().createDatabase("LOCALE 'C' LOCALE_PROVIDER icu ICU_LOCALE 'tr'"));
+case READ_ONLY -> new Calculator(Product.readOnly().create(List.of()));
+};
         }
     }
 
@@ -61,7 +66,9 @@ final class Calculator implements AutoCloseable {
         void bind(PreparedStatement statement) throws SQLException;
     }
 
-    private final TestDatabase database;
+    private final @Nullable TestDatabase database;
+private final Runnable removal;
+private final Function<SQLException, Optional<TufaException>> errors;
     private final Connection connection;
     private final Dialect dialect;
     private final RexBuilder builder = new RexBuilder(new SqlTypeFactoryImpl(RelDataTypeSystem.DEFAULT));
@@ -69,12 +76,26 @@ final class Calculator implements AutoCloseable {
 
     private Calculator(TestDatabase database) throws SQLException {
         this.database = database;
+this.removal = database::close;
+this.errors = SqlErrors::translate;
         this.connection = database.connect();
         this.dialect = database.backend() == Backend.H2 ? H2Dialect.INSTANCE : PostgresDialect.INSTANCE;
         this.scalars = new Scalars(dialect, builder);
     }
 
-    static ColumnType stored(ValueType type) {
+    private Calculator(Product.Tables tables) throws SQLException {
+dev.tufa.runtime.backend.Backend backend = dev.tufa.runtime.backend.Backend.at(tables.location());
+Connector connector = backend.connector(tables.settings());
+this.database = null;
+this.removal = tables::close;
+this.errors = failure -> Optional.of(connector.translate(failure)).filter(error -> error.category() != ErrorCategory.INTERNAL);
+this.connection = connector.connect();
+this.dialect = connector.dialect().orElse(backend.dialect());
+this.scalars = new Scalars(dialect, builder); }
+
+static List<Target> targets() { return Product.isChosen() ? List.of(Target.READ_ONLY) : List.of(Target.values()); }
+
+static ColumnType stored(ValueType type) {
         return new ColumnType.Native(type);
     }
 
@@ -91,7 +112,7 @@ final class Calculator implements AutoCloseable {
     }
 
     TestDatabase database() {
-        return database;
+        return Objects.requireNonNull(database);
     }
 
     /** The column named {@code c} and its position. */
@@ -121,11 +142,10 @@ final class Calculator implements AutoCloseable {
         List<RexNode> columns = IntStream.range(0, types.size())
                 .mapToObj(index -> column(index, stored(types.get(index))))
                 .toList();
-        String arrays = types.stream()
-                .map(type -> dialect.arrayPlaceholder(stored(type)) + dialect.collation(stored(type)))
-                .collect(Collectors.joining(", "));
+        ColumnType number = stored(ValueType.Primitive.INTEGER);
+String arrays = dialect.unnest(Stream.concat(types.stream().map(Calculator::stored), Stream.of(number)).map(type -> dialect.arrayPlaceholder(type) + dialect.collation(type)).toList());
         String names = columns.stream().map(column -> print(column).getSql()).collect(Collectors.joining(", "));
-        String sql = "SELECT %s FROM UNNEST(%s) WITH ORDINALITY AS t(%s, \"n\")%s"
+        String sql = "SELECT %s FROM %s AS t(%s, \"n\")%s"
                 .formatted(print(expression.apply(columns)).getSql(), arrays, names, ending);
         return run(sql, reader, statement -> {
             for (int index = 0; index < types.size(); index++) {
@@ -133,8 +153,8 @@ final class Calculator implements AutoCloseable {
                 for (List<@Nullable Value> row : rows) {
                     column.add(row.get(index));
                 }
-                dialect.bindArray(statement, index + 1, stored(types.get(index)), column);
-            }
+                dialect.bindArray(statement, index + 1, stored(types.get(index)), column); }
+dialect.bindArray(statement, types.size() + 1, number, IntStream.range(0, rows.size()).mapToObj(Value::of).toList());
         });
     }
 
@@ -179,13 +199,12 @@ final class Calculator implements AutoCloseable {
             }
             return results;
         } catch (SQLException failure) {
-            throw SqlErrors.translate(failure).orElseThrow(() -> new AssertionError(failure.getMessage(), failure));
+            throw errors.apply(failure).orElseThrow(() -> new AssertionError(failure.getMessage(), failure));
         }
     }
 
     @Override
     public void close() throws SQLException {
         connection.close();
-        database.close();
-    }
+        removal.run(); }
 }

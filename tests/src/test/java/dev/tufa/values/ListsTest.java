@@ -28,7 +28,7 @@ class ListsTest {
     private static final ColumnType TEXT = Calculator.stored(STRING);
 
     @ParameterizedTest
-    @EnumSource(names = {"H2", "POSTGRES_C"})
+    @EnumSource(names = {"H2", "POSTGRES_C", "READ_ONLY"})
     void rangesSlicesAndPositions(Target target) throws SQLException {
         try (Calculator calculator = target.open()) {
             Lists lists = calculator.scalars().lists();

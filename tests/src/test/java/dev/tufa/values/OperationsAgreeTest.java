@@ -1,5 +1,6 @@
 package dev.tufa.values;
 
+import org.junit.jupiter.params.provider.MethodSource;
 import static dev.tufa.value.ValueType.Primitive.BOOLEAN;
 import static dev.tufa.value.ValueType.Primitive.DECIMAL;
 import static dev.tufa.value.ValueType.Primitive.DOUBLE;
@@ -50,10 +51,10 @@ class OperationsAgreeTest {
     }
 
     @ParameterizedTest
-    @EnumSource(Target.class)
+    @MethodSource("dev.tufa.values.Calculator#targets")
     void operations(Target target) throws SQLException {
         List<Operation> operations = new ArrayList<>(Operations.overloads());
-        operations.removeIf(operation -> !Scalars.canApply(operation));
+        
         TYPES.forEach(type -> operations.add(new Operation.Coalesce(type, 2)));
         operations.add(new Operation.Construct(Samples.EVERYTHING, Samples.EVERYTHING.fields()));
         operations.add(
@@ -61,7 +62,8 @@ class OperationsAgreeTest {
         operations.add(new Operation.OneOf(List.of("a", "'"), "function", ErrorCode.UNKNOWN_FUNCTION));
         Samples.EVERYTHING.fields().forEach(field -> operations.add(new Operation.Field(Samples.EVERYTHING, field)));
         try (Calculator calculator = target.open()) {
-            for (Operation operation : operations) {
+            operations.removeIf(operation -> !calculator.scalars().canApply(operation));
+for (Operation operation : operations) {
                 check(
                         calculator,
                         operation.label(),
@@ -74,7 +76,7 @@ class OperationsAgreeTest {
     }
 
     @ParameterizedTest
-    @EnumSource(Target.class)
+    @MethodSource("dev.tufa.values.Calculator#targets")
     void joining(Target target) throws SQLException {
         Operation.Join join = new Operation.Join();
         try (Calculator calculator = target.open()) {
@@ -99,7 +101,7 @@ class OperationsAgreeTest {
     }
 
     @ParameterizedTest
-    @EnumSource(Target.class)
+    @MethodSource("dev.tufa.values.Calculator#targets")
     void comparisons(Target target) throws SQLException {
         try (Calculator calculator = target.open()) {
             for (Comparator comparator : Comparator.values()) {
@@ -113,7 +115,7 @@ class OperationsAgreeTest {
     }
 
     @ParameterizedTest
-    @EnumSource(Target.class)
+    @MethodSource("dev.tufa.values.Calculator#targets")
     void reducers(Target target) throws SQLException {
         try (Calculator calculator = target.open()) {
             for (Reducer reducer : Reducer.values()) {
@@ -127,7 +129,7 @@ class OperationsAgreeTest {
     }
 
     @ParameterizedTest
-    @EnumSource(Target.class)
+    @MethodSource("dev.tufa.values.Calculator#targets")
     void constantsAndOrder(Target target) throws SQLException {
         try (Calculator calculator = target.open()) {
             for (ValueType type : TYPES) {
@@ -156,7 +158,7 @@ class OperationsAgreeTest {
     }
 
     @ParameterizedTest
-    @EnumSource(Target.class)
+    @MethodSource("dev.tufa.values.Calculator#targets")
     void deeplyNestedOperationsStayShort(Target target) throws SQLException {
         try (Calculator calculator = target.open()) {
             for (ValueType type : List.of(INTEGER, DOUBLE, DECIMAL)) {

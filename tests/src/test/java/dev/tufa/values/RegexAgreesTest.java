@@ -1,5 +1,6 @@
 package dev.tufa.values;
 
+import org.junit.jupiter.params.provider.MethodSource;
 import static dev.tufa.value.ValueType.Primitive.BOOLEAN;
 import static dev.tufa.value.ValueType.Primitive.STRING;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -54,7 +55,7 @@ class RegexAgreesTest {
     private final Samples samples = new Samples();
 
     @ParameterizedTest
-    @EnumSource(Target.class)
+    @MethodSource("dev.tufa.values.Calculator#targets")
     void randomPatterns(Target target) throws SQLException {
         List<String> patterns = new ArrayList<>(List.of("^.{2,300}$", "^a{0,256}b", "\\ba\\b", "𐐀\\b", "%", "_", ""));
         for (int count = 0; count < Samples.ROWS; count++) {
@@ -82,7 +83,7 @@ class RegexAgreesTest {
     }
 
     @ParameterizedTest
-    @EnumSource(Target.class)
+    @MethodSource("dev.tufa.values.Calculator#targets")
     void longTextOfMixedWidths(Target target) throws SQLException {
         try (Calculator calculator = target.open()) {
             for (String pattern : List.of("^.*b$", "^[a😀]+$", "^\\w+😀")) {

@@ -1,5 +1,6 @@
 package dev.tufa.calcite.dialect;
 
+import java.sql.ResultSet;
 import dev.tufa.mapping.codec.Encoding;
 import dev.tufa.mapping.codec.ValueCodec;
 import dev.tufa.mapping.layout.ColumnType;
@@ -143,7 +144,10 @@ public interface Dialect {
         throw new UnsupportedOperationException("jsonRow");
     }
 
-    /** A column stripped of its {@link #collation}, so that it can take the place of a parameter. */
+    /** The line of a plan that the current row of an {@code EXPLAIN} holds. */
+default String planLine(ResultSet row) throws SQLException { return row.getString(1); }
+
+/** A column stripped of its {@link #collation}, so that it can take the place of a parameter. */
     default String withoutCollation(String column, ColumnType type) {
         return column;
     }

@@ -44,7 +44,10 @@ public final class SqlErrors {
 
     private static Optional<TufaException> raised(SQLException failure) {
         // H2 appends the statement, which spells every error that it could have raised.
-        String message = String.valueOf(failure.getMessage()).split("; SQL statement:", 2)[0];
+        return spelt(String.valueOf(failure.getMessage()).split("; SQL statement:", 2)[0], failure); }
+
+/** The error whose {@link #spelling} a backend's message quotes, if it does. */
+public static Optional<TufaException> spelt(String message, SQLException failure) {
         Matcher spelled = RAISED.matcher(message);
         if (!spelled.find()) {
             return Optional.empty();

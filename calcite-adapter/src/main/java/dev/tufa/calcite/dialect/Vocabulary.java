@@ -1,5 +1,8 @@
 package dev.tufa.calcite.dialect;
 
+import dev.tufa.value.operation.Operation;
+import dev.tufa.value.operation.Reducer;
+import dev.tufa.mapping.layout.SqlType;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.mapping.layout.ColumnType;
 import dev.tufa.value.ValueType;
@@ -15,8 +18,7 @@ import java.util.function.UnaryOperator;
  * never needs parentheses. The defaults suit an engine with no quirk in that respect.
  */
 public interface Vocabulary {
-    /** An integer type that is wide enough for any number of nanoseconds, and for any encoded duration. */
-    String WHOLE = "NUMERIC(40, 0)";
+    
 
     /** The name of the counter in {@link #tabulate}. */
     String COUNTER = "\"tufa_counter\"";
@@ -46,7 +48,39 @@ public interface Vocabulary {
         return false;
     }
 
-    /** The whole quotient of two {@code NUMERIC}s that are not negative. */
+    /** Whether a double divided by zero gives infinity or NaN. */
+default boolean dividesByZeroSilently() { return false; }
+
+/**
+ * Whether an exact number can have hundreds of digits. If not, it has 38 and is never NaN, and wider results are
+ * computed in parts.
+ */
+default boolean hasWideNumbers() { return true; }
+
+/** An integer type that is wide enough for any number of nanoseconds, and for any encoded duration. */
+default String wholeType() { return hasWideNumbers() ? "NUMERIC(40, 0)" : "DECIMAL(38, 0)"; }
+
+default String whole(String number) { return "CAST(" + number + " AS " + wholeType() + ")"; }
+
+/** The operator that divides one {@code BIGINT} by another, towards zero. */
+default String integerDivision() { return "/"; }
+
+/** The double that is nearest to an exact number. */
+default String nearestDouble(String number) { return floating(number); }
+
+/** The condition that none of some atomic values is null. */
+default String allPresent(String... values) { return "(" + String.join(", ", values) + ") IS NOT NULL"; }
+
+/** Whether the backend can compute an operation exactly. If it cannot, the runtime does. */
+default boolean computes(Operation operation) { return true; }
+
+/** The product's own template for a call or a cast, where the general one would not be exact. */
+default Optional<String> operation(Operation operation) { return Optional.empty(); }
+
+/** The same for an aggregate. */
+default Optional<String> reducer(Reducer reducer, ValueType input) { return Optional.empty(); }
+
+/** The whole quotient of two {@code NUMERIC}s that are not negative. */
     String quotient(String dividend, String divisor);
 
     /** The shortest decimal that reads back as a double. */
@@ -73,6 +107,9 @@ public interface Vocabulary {
 
     /** The nanoseconds since 1970 of a timestamp, with or without time zone. */
     String epochNanos(String timestamp, boolean zoned);
+
+/** The same for a user's column, whose steps may be finer than {@link #timeResolution}. */
+default String epochNanos(String column, ColumnType.Mapped type) { return epochNanos(column, type.sqlType() == SqlType.TIMESTAMP_WITH_TIME_ZONE); }
 
     /** The offset in seconds that a {@code TIMESTAMP WITH TIME ZONE} keeps. */
     default String storedOffset(String timestamp) {
@@ -116,7 +153,10 @@ public interface Vocabulary {
         return Optional.empty();
     }
 
-    /** Text in the collation of a user's column, for an equality that can use that column's index. */
+    /** A user's text column as native text, whatever its type and collation. */
+default String nativeText(String column) { return text(column); }
+
+/** Text in the collation of a user's column, for an equality that can use that column's index. */
     default String inColumnCollation(String text) {
         return text;
     }
@@ -184,7 +224,10 @@ public interface Vocabulary {
 
     String matches(String text, Regex regex);
 
-    /** The array of an expression's values as {@link #COUNTER} goes from 1 to {@code count}. */
+    /** The number of elements of an array, as a signed integer. */
+default String cardinality(String array) { return "CARDINALITY(" + array + ")"; }
+
+/** The array of an expression's values as {@link #COUNTER} goes from 1 to {@code count}. */
     String tabulate(String element, String count);
 
     /** The elements between two positions from 1, which are within the array and in order. */

@@ -21,9 +21,7 @@ record ColumnComparisons(Calls calls) {
 
     /** The comparison, or nothing if the left side is not a mapped column or cannot be compared unconverted. */
     Optional<RexNode> compare(Comparator comparator, RexNode left, RexNode right, ValueType type) {
-        return MappedColumns.reading(left)
-                .flatMap(reading -> MappedColumns.reading(right)
-                        .filter(other -> areAlike(comparator, reading, other))
+        return MappedColumns.reading(left).filter(this::fitsEngineTimes).flatMap(reading -> MappedColumns.reading(right).filter(this::fitsEngineTimes).filter(other -> areAlike(comparator, reading, other))
                         .map(other -> comparisons().plain(comparator, reading.column(), other.column()))
                         .or(() -> withValue(comparator, left, reading, right, type)));
     }
@@ -35,7 +33,9 @@ record ColumnComparisons(Calls calls) {
                 && reading.type().nativeOrder();
     }
 
-    private Comparisons comparisons() {
+    private boolean fitsEngineTimes(Reading reading) { return !MappedColumns.isFine(calls.sql(), reading.type()); }
+
+private Comparisons comparisons() {
         return new Comparisons(calls);
     }
 
@@ -109,7 +109,7 @@ record ColumnComparisons(Calls calls) {
      */
     private RexNode times(Comparator comparator, RexNode column, RexNode value, ValueType type) {
         Vocabulary sql = calls.sql();
-        String number = type == DATETIME_TZ ? TimeParts.instant("{0}") : "{0}";
+        String number = type == DATETIME_TZ ? TimeParts.instant(sql, "{0}") : "{0}";
         int step = type == DATE ? 1 : sql.timeResolution();
         boolean roundsUp = comparator == Comparator.LESS || comparator == Comparator.GREATER_OR_EQUAL;
         String rounded = step > 1 && roundsUp ? number + " + " + (step - 1) : number;
@@ -117,7 +117,7 @@ record ColumnComparisons(Calls calls) {
                 ? "CASE WHEN MOD(%1$s, %2$s) = 0 THEN %1$s END".formatted(number, step)
                 : rounded;
         String bound = sql.firstEpochDay()
-                .map(day -> type == DATE ? day.toString() : TimeParts.midnight(day.toString()))
+                .map(day -> type == DATE ? day.toString() : TimeParts.midnight(sql, day.toString()))
                 .map(first -> "CASE WHEN %1$s < %2$s THEN %2$s ELSE %3$s END".formatted(number, first, exact))
                 .orElse(exact);
         return comparisons()

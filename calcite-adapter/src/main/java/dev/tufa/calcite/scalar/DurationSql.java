@@ -11,8 +11,10 @@ import java.util.function.UnaryOperator;
 
 /** SQL templates for the order of durations, and for the arithmetic that involves no date. */
 final class DurationSql {
-    /** Is above every encoded duration. */
-    private static final String LENGTH_WEIGHT = "1" + "0".repeat(37);
+    private static final int DIGITS = 37;
+
+/** Is above every encoded duration. */
+    private static final String LENGTH_WEIGHT = "1" + "0".repeat(DIGITS);
 
     private final Vocabulary sql;
     private final TimeParts parts;
@@ -31,17 +33,24 @@ final class DurationSql {
         };
     }
 
-    /** A number in the order of durations: the length, followed by the encoding, which orders by months and days. */
+    /**
+ * A key in the order of durations: the length, followed by the encoding, which orders by months and days. It is text
+ * where no number is wide enough.
+ */
     String key(String duration) {
         String days = "%s * %s + %s".formatted(parts.months(duration), Durations.DAYS_IN_MONTH, parts.days(duration));
-        return "(CAST(%s + %s AS NUMERIC(70, 0)) * %s + %s)"
-                .formatted(TimeParts.midnight(days), TimeParts.nanos(duration), LENGTH_WEIGHT, duration);
+        if (!sql.hasWideNumbers()) {
+return "(%s || %s)".formatted(digits(TimeParts.midnight(sql, days) + " + " + TimeParts.nanos(duration)), digits(duration)); }
+return "(CAST(%s + %s AS NUMERIC(70, 0)) * %s + %s)"
+                .formatted(TimeParts.midnight(sql, days), TimeParts.nanos(duration), LENGTH_WEIGHT, duration);
     }
 
     /** The aggregate {@code MIN} or {@code MAX} of the operand. */
     String extreme(String aggregate) {
-        return sql.cast("MOD(%s(%s), %s)".formatted(aggregate, key("{0}"), LENGTH_WEIGHT), DURATION);
-    }
+        String key = aggregate + "(" + key("{0}") + ")";
+return sql.cast(sql.hasWideNumbers() ? "MOD(%s, %s)".formatted(key, LENGTH_WEIGHT) : "SUBSTRING(%s FROM %s)".formatted(key, DIGITS + 1), DURATION); }
+
+private String digits(String number) { return "LPAD(%s, %s, '0')".formatted(sql.text(number), DIGITS); }
 
     /** The aggregate sum of the operand. */
     String sum() {
@@ -54,7 +63,7 @@ final class DurationSql {
     }
 
     private String times(String duration, String factor) {
-        return byPart(part -> TimeParts.whole(part.apply(duration)) + " * " + factor);
+        return byPart(part -> sql.whole(part.apply(duration)) + " * " + factor);
     }
 
     /** Applies one linear formula to each part, to check its range, and then to the encodings as a whole. */

@@ -49,10 +49,9 @@ public final class Lists {
     /** The integers from one to another, both included. */
     public RexNode range(RexNode first, RexNode last) {
         ColumnType integer = new ColumnType.Native(Primitive.INTEGER);
-        String span = TimeParts.whole("{1}") + " - {0}";
+        String span = sql.whole("{1}") + " - {0}";
         String count = "CAST(LEAST(GREATEST(%s + 1, 0), %s) AS INTEGER)".formatted(span, Operations.MAX_LIST_LENGTH);
-        String list = "CASE WHEN ({0}, {1}) IS NOT NULL THEN %s END"
-                .formatted(sql.tabulate("{0} + (" + Vocabulary.COUNTER + " - 1)", count));
+        String list = "CASE WHEN %s THEN %s END".formatted(sql.allPresent("{0}", "{1}"), sql.tabulate("{0} + (" + Vocabulary.COUNTER + " - 1)", count));
         return calls.formula(
                 "range",
                 type(integer),
@@ -62,7 +61,7 @@ public final class Lists {
     }
 
     public RexNode length(RexNode list) {
-        return calls.template("len", sql.integer("CARDINALITY({0})"), calls.type(Primitive.INTEGER), List.of(list));
+        return calls.template("len", sql.integer(sql.cardinality("{0}")), calls.type(Primitive.INTEGER), List.of(list));
     }
 
     /** The element at a position; outside the list, an error. */
@@ -73,7 +72,7 @@ public final class Lists {
                 List.of(list, position),
                 List.of(typeName(element), POSITION),
                 formula -> sql.guarded(
-                        "CARDINALITY({0}) <= {1} OR CARDINALITY({0}) >= 0 AND {1} < 0",
+                        "%1$s <= {1} OR %1$s >= 0 AND {1} < 0".formatted(sql.cardinality("{0}")),
                         ErrorCode.INDEX_OUT_OF_BOUNDS,
                         "A position is outside its list.",
                         "({0})[CAST({1} + 1 AS INTEGER)]"));
@@ -86,20 +85,19 @@ public final class Lists {
                 calls.type(element),
                 List.of(list, position),
                 List.of(typeName(element), POSITION),
-                formula -> "CASE WHEN {1} >= 0 AND {1} < CARDINALITY({0}) THEN ({0})[CAST({1} + 1 AS INTEGER)] END");
+                formula -> "CASE WHEN {1} >= 0 AND {1} < " + sql.cardinality("{0}") + " THEN ({0})[CAST({1} + 1 AS INTEGER)] END");
     }
 
     /** The elements from one position to another, both included, as far as the list has them. */
     public RexNode slice(RexNode list, RexNode from, RexNode to, ColumnType element) {
-        String first = "LEAST(GREATEST({1}, 0), CARDINALITY({0})) + 1";
-        String last = "GREATEST(LEAST({2}, CARDINALITY({0}) - 1), -1) + 1";
+        String first = "LEAST(GREATEST({1}, 0), " + sql.cardinality("{0}") + ") + 1";
+        String last = "GREATEST(LEAST({2}, " + sql.cardinality("{0}") + " - 1), -1) + 1";
         return calls.formula(
                 "slice",
                 type(element),
                 List.of(list, from, to),
                 List.of(typeName(element), POSITION, POSITION),
-                formula -> "CASE WHEN ({0}, {1}, {2}) IS NOT NULL THEN CASE WHEN %s <= %s THEN %s ELSE %s END END"
-                        .formatted(first, last, sql.slice("{0}", first, last), empty(element)));
+                formula -> "CASE WHEN %s THEN CASE WHEN %s <= %s THEN %s ELSE %s END END".formatted(sql.allPresent("{0}", "{1}", "{2}"), first, last, sql.slice("{0}", first, last), empty(element)));
     }
 
     public RexNode concat(RexNode left, RexNode right, ColumnType element) {
@@ -110,9 +108,8 @@ public final class Lists {
                 List.of(typeName(element), typeName(element)),
                 formula -> bounded(
                         sql,
-                        "CARDINALITY({0}) + CARDINALITY({1}) > " + Operations.MAX_LIST_LENGTH,
-                        "CASE WHEN ({0}, {1}) IS NOT NULL THEN CAST({0} || {1} AS %s) END"
-                                .formatted(typeName(element))));
+                        sql.cardinality("{0}") + " + " + sql.cardinality("{1}") + " > " + Operations.MAX_LIST_LENGTH,
+                        "CASE WHEN %s THEN CAST({0} || {1} AS %s) END".formatted(sql.allPresent("{0}", "{1}"), typeName(element))));
     }
 
     /** The list of a function's results on the elements. The function must not itself make a list. */
@@ -121,7 +118,7 @@ public final class Lists {
         RexNode result = function.apply(each);
         return calls.template(
                 "map",
-                "CASE WHEN {0} IS NOT NULL THEN " + sql.tabulate("{1}", "CARDINALITY({0})") + " END",
+                "CASE WHEN {0} IS NOT NULL THEN " + sql.tabulate("{1}", sql.cardinality("{0}")) + " END",
                 calls.arrayType(result.getType()),
                 List.of(list, result));
     }

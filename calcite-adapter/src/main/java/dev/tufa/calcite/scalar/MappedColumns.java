@@ -24,6 +24,7 @@ import org.apache.calcite.rex.RexNode;
 /** Converts a column of a user's table to Tufa's own encoding. The SQL raises an error on a value that does not fit. */
 public final class MappedColumns {
     private static final int WHOLE_DIGITS = 18;
+private static final int DOUBLE_DIGITS = 15;
     private static final String UUID = "^[0-9a-f]{8}-[0-9a-f]{4}-[0-9a-f]{4}-[0-9a-f]{4}-[0-9a-f]{12}$";
 
     private final Formula formula;
@@ -93,7 +94,7 @@ public final class MappedColumns {
                     case DOUBLE -> finite();
                     case NUMERIC -> number(target);
                     case CHAR -> "RTRIM(" + sql.text("{0}") + ", ' ')";
-                    case VARCHAR -> column.exactEquality() && sql.hasOneTextType() ? "{0}" : sql.text("{0}");
+                    case VARCHAR -> column.exactEquality() && sql.hasOneTextType() ? "{0}" : sql.nativeText("{0}");
                     case CLOB, UUID, ENUM, JSON, TIME -> sql.text("{0}");
                     // A cast would add a mask to the address of a single host.
                     case ADDRESS -> "NULLIF(CONCAT({0}), '')";
@@ -119,13 +120,22 @@ public final class MappedColumns {
         return new NumberSql(formula).notFinite("{0}");
     }
 
-    private String number(ValueType target) {
-        if (target == DOUBLE) {
-            return unless(new NumberSql(formula).notFinite(sql.floating("{0}")), sql.floating("{0}"));
+    /** Whether the column is a decimal that is never NaN, and whose digits a double holds exactly. Any cast then rounds it well. */
+static boolean isShort(Vocabulary sql, ColumnType.Mapped column) {
+return !sql.hasWideNumbers() && column.sqlType() == SqlType.NUMERIC && column.precision() > 0 && column.precision() <= DOUBLE_DIGITS; }
+
+/** Whether the column's timestamps are finer than the engine's usual ones. Their range is then too narrow to compare with those. */
+static boolean isFine(Vocabulary sql, ColumnType.Mapped column) {
+return (column.sqlType() == SqlType.TIMESTAMP || column.sqlType() == SqlType.TIMESTAMP_WITH_TIME_ZONE) && Math.pow(10, column.scale()) * sql.timeResolution() > TimeParts.SECOND; }
+
+private String number(ValueType target) {
+        if (target == DOUBLE && !sql.hasWideNumbers()) { return isShort(sql, column) ? sql.floating("{0}") : sql.nearestDouble("{0}"); }
+if (target == DOUBLE) { return unless(new NumberSql(formula).notFinite(sql.floating("{0}")), sql.floating("{0}"));
         }
         int scale = target == INTEGER ? 0 : Encoding.DECIMAL_SCALE;
         boolean bounded = column.precision() > 0 && column.precision() - column.scale() <= WHOLE_DIGITS;
-        // Even a column of few digits may hold NaN, which sorts above every number.
+        if (bounded && column.scale() <= scale && !sql.hasWideNumbers()) { return sql.cast("{0}", target); }
+// Even a column of few digits may hold NaN, which sorts above every number.
         String outside = "{0} NOT BETWEEN " + NumberSql.DECIMAL_RANGE;
         String tooFine = bounded && column.scale() <= scale ? "" : " OR {0} <> ROUND({0}, " + scale + ")";
         return unless(outside + tooFine, sql.cast("{0}", target == INTEGER ? INTEGER : DECIMAL));
@@ -133,21 +143,22 @@ public final class MappedColumns {
 
     private String date(ValueType target) {
         String day = sql.epochDay("{0}");
-        return unless(outsideYears(), target == DATE ? day : sql.cast(TimeParts.midnight(day), DATETIME));
+        return unless(outsideYears(), target == DATE ? day : sql.cast(TimeParts.midnight(sql, day), DATETIME));
     }
 
     private String timestamp() {
-        return unless(outsideYears(), sql.cast(sql.epochNanos("{0}", false), DATETIME));
+        return unless(outsideYears(), sql.cast(sql.epochNanos("{0}", column), DATETIME));
     }
 
     private String zoned() {
         String zone = "REPLACE('+' || " + sql.text(sql.storedOffset("{0}")) + ", '+-', '-')";
-        return unless(outsideYears(), new TimeParts(formula).zoned(sql.epochNanos("{0}", true), zone));
+        return unless(outsideYears(), new TimeParts(formula).zoned(sql.epochNanos("{0}", column), zone));
     }
 
     private String outsideYears() {
         String first = sql.firstEpochDay().orElse(TimeSql.FIRST_DAY).toString();
-        return "{0} < " + sql.date(first) + " OR {0} >= DATE '262143-01-01'";
+        String time = isFine(sql, column) ? "CAST({0} AS DATE)" : "{0}";
+return time + " < " + sql.date(first) + " OR " + time + " >= DATE '262143-01-01'";
     }
 
     private String interval() {
@@ -160,8 +171,8 @@ public final class MappedColumns {
     }
 
     /** Adding a {@code NUMERIC} widens the field, yet unlike a cast lets an infinite one through to the check. */
-    private static String field(String name) {
-        return "(EXTRACT(" + name + " FROM {0}) + " + TimeParts.whole("0") + ")";
+    private String field(String name) {
+        return "(EXTRACT(" + name + " FROM {0}) + " + sql.whole("0") + ")";
     }
 
     private String unless(String condition, String value) {

@@ -34,7 +34,9 @@ final class NumberSql {
     /** A double result is still to be checked by {@link #finite}. */
     String apply(Builtin builtin, ValueType type) {
         return switch (builtin) {
-            case ADD, SUBTRACT, MULTIPLY, DIVIDE -> inRange("{0} " + builtin.label() + " {1}", type);
+            case ADD, SUBTRACT -> inRange("{0} " + builtin.label() + " {1}", type);
+case MULTIPLY -> inRange(type == DECIMAL && !sql.hasWideNumbers() ? new NarrowDecimals(sql).product("{0}", "{1}") : "{0} * {1}", type);
+case DIVIDE -> unlessByZero("{0} / {1}");
             case ABS -> inRange("ABS({0})", type);
             case POWER -> "POWER({0}, {1})";
             case SQRT -> "SQRT(" + unless("{0} < 0", "A negative number has no square root.") + ")";
@@ -44,7 +46,7 @@ final class NumberSql {
                 "CASE WHEN {0} < %1$s THEN 0 ELSE EXP(CASE WHEN {0} < %1$s THEN 0 ELSE {0} END) END"
                         .formatted(sql.floating(LEAST_EXPONENT));
             case SIGN -> sql.integer("SIGN({0})");
-            case MODULO -> type == INTEGER ? integerRemainder() : floatingRemainder();
+            case MODULO -> type == INTEGER ? integerRemainder() : unlessByZero(floatingRemainder());
             case MIN -> "CASE WHEN {0} <= {1} THEN {0} WHEN {0} > {1} THEN {1} END";
             case MAX -> "CASE WHEN {0} >= {1} THEN {0} WHEN {0} < {1} THEN {1} END";
             case CEIL -> toInteger("CEIL({0})", type);
@@ -58,7 +60,8 @@ final class NumberSql {
         if (target == INTEGER) {
             return toInteger("CASE WHEN %1$s < 0 THEN CEIL(%1$s) ELSE FLOOR(%1$s) END".formatted(number), source);
         }
-        return source == DOUBLE && target == DECIMAL
+        if (source == DECIMAL && target == DOUBLE) { return sql.nearestDouble(number); }
+return source == DOUBLE && target == DECIMAL
                 ? decimal(sql.shortestDecimal(number, sql.type(DECIMAL)))
                 : sql.cast(number, target);
     }
@@ -115,7 +118,10 @@ final class NumberSql {
         return sql.guarded(condition, ErrorCode.VALUE_OUT_OF_RANGE, complaint, "{0}");
     }
 
-    private String power(String exponent) {
+    private String unlessByZero(String result) {
+return sql.dividesByZeroSilently() ? sql.guarded("{0} IS NOT NULL AND {1} = 0", ErrorCode.DIVISION_BY_ZERO, "A number cannot be divided by zero.", result) : result; }
+
+private String power(String exponent) {
         return "POWER(" + sql.floating("2") + ", " + sql.floating(exponent) + ")";
     }
 
@@ -135,8 +141,7 @@ final class NumberSql {
     }
 
     private String halfEven(ValueType type) {
-        return "CASE WHEN {0} - FLOOR({0}) = %1$s THEN 2 * FLOOR({0} * %1$s + %1$s) ELSE ROUND({0}) END"
-                .formatted(sql.cast("0.5", type));
+        return (type == DECIMAL && !sql.hasWideNumbers() ? "CASE WHEN {0} - FLOOR({0}) = %1$s THEN FLOOR({0}) + ABS(MOD(FLOOR({0}), 2)) ELSE ROUND({0}) END" : "CASE WHEN {0} - FLOOR({0}) = %1$s THEN 2 * FLOOR({0} * %1$s + %1$s) ELSE ROUND({0}) END").formatted(sql.cast("0.5", type));
     }
 
     private static String integerRemainder() {

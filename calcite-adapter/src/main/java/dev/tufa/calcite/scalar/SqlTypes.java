@@ -50,7 +50,7 @@ public final class SqlTypes {
     }
 
     private RexNode time(RexNode value, ValueType type, SqlTypeName name) {
-        String number = type == Primitive.DATETIME_TZ ? TimeParts.instant("{0}") : "{0}";
+        String number = type == Primitive.DATETIME_TZ ? TimeParts.instant(sql, "{0}") : "{0}";
         return MappedColumns.reading(value)
                 .filter(reading -> reading.naturalType().equals(type))
                 .map(MappedColumns.Reading::column)

@@ -32,7 +32,7 @@ final class TextSql {
             case TRIM -> sql.trim("{0}", Text.WHITE_SPACE);
             case SUBSTRING ->
                 sql.guarded(
-                        "({0}, {1}, {2}) IS NOT NULL AND LEAST({1}, {2}) < 0",
+                        sql.allPresent("{0}", "{1}", "{2}") + " AND LEAST({1}, {2}) < 0",
                         ErrorCode.INDEX_OUT_OF_BOUNDS,
                         "The start and length of a substring cannot be negative.",
                         sql.substring("{0}", position("{1}"), position("{2}")));
@@ -70,7 +70,7 @@ final class TextSql {
                 .formatted(sql.matches("{0}", Regex.compile(syntax)), sql.quote(error), digits);
         // By way of a NUMERIC, so that too many digits are out of range on every backend.
         return switch (target) {
-            case INTEGER -> sql.integer("CAST(" + checked + " AS " + Vocabulary.WHOLE + ")");
+            case INTEGER -> sql.integer(sql.whole(checked));
             case DOUBLE -> sql.floating(checked);
             default -> new NumberSql(formula).decimal(sql.cast(checked, target));
         };

@@ -46,10 +46,10 @@ final class TimeParts {
 
     Moment moment(String value, ValueType type) {
         if (type != Primitive.DATETIME_TZ) {
-            return new Moment(type == Primitive.DATE ? midnight(value) : value, null);
+            return new Moment(type == Primitive.DATE ? midnight(sql, value) : value, null);
         }
         return new Moment(
-                formula.let(Vocabulary.WHOLE, instant(value)),
+                formula.let(sql.wholeType(), instant(sql, value)),
                 formula.let(STRING, "SUBSTRING(%s FROM %s)".formatted(value, Encoding.INSTANT_DIGITS + 1)));
     }
 
@@ -58,23 +58,24 @@ final class TimeParts {
         return "LEFT(" + zoned + ", " + Encoding.INSTANT_DIGITS + ")";
     }
 
-    static String instant(String zoned) {
-        return "(" + whole(instantDigits(zoned)) + " - " + Encoding.INSTANT_BIAS + ")";
+    static String instant(Vocabulary sql, String zoned) {
+        return "(" + sql.whole(instantDigits(zoned)) + " - " + Encoding.INSTANT_BIAS + ")";
     }
 
     String zoned(String instant, String zone) {
-        return "(" + sql.text(whole(instant + " + " + Encoding.INSTANT_BIAS)) + " || " + zone + ")";
+        return "(" + sql.text(sql.whole(instant + " + " + Encoding.INSTANT_BIAS)) + " || " + zone + ")";
     }
 
-    static String midnight(String day) {
-        return "(" + whole(day) + " * " + DAY + ")";
+    static String midnight(Vocabulary sql, String day) {
+        return "(" + sql.whole(day) + " * " + DAY + ")";
     }
 
-    static String whole(String number) {
-        return "CAST(" + number + " AS " + Vocabulary.WHOLE + ")";
-    }
+    
 
-    /** The day of a time in nanoseconds. */
+    /** An atomic integer divided by a constant, towards zero. */
+String divide(String number, long divisor) { return number + " " + sql.integerDivision() + " " + divisor; }
+
+/** The day of a time in nanoseconds. */
     String day(String nanos) {
         return units(nanos, DAY);
     }
@@ -84,8 +85,7 @@ final class TimeParts {
     }
 
     String year(String day) {
-        return "(%s + %s * ((%s + %s) / %s - %s))"
-                .formatted(field("YEAR", day), CYCLE_YEARS, day, BIAS_DAYS, CYCLE_DAYS, BIAS_CYCLES);
+        return "(%s + %s * ((%s + %s) %s %s - %s))".formatted(field("YEAR", day), CYCLE_YEARS, day, BIAS_DAYS, sql.integerDivision(), CYCLE_DAYS, BIAS_CYCLES);
     }
 
     /** Day 0 was a Thursday, and a cycle is a whole number of weeks. */
@@ -102,15 +102,14 @@ final class TimeParts {
     String daysInMonths(String day, String months) {
         long cycleMonths = 12 * CYCLE_YEARS;
         String reached = sql.addMonths(sql.date(dayOfCycle(day)), "MOD(%s, %s)".formatted(months, cycleMonths));
-        return "(%s / %s * %s + %s - %s)"
-                .formatted(months, cycleMonths, CYCLE_DAYS, sql.epochDay(reached), dayOfCycle(day));
+        return "(%s %s %s * %s + %s - %s)".formatted(months, sql.integerDivision(), cycleMonths, CYCLE_DAYS, sql.epochDay(reached), dayOfCycle(day));
     }
 
     /** The local time in a zone at an instant. */
     String local(String instant, @Nullable String zone) {
         return zone == null
                 ? instant
-                : formula.let(Vocabulary.WHOLE, "%s + %s * %s".formatted(instant, offset(instant, zone), SECOND));
+                : formula.let(sql.wholeType(), "%s + %s * %s".formatted(instant, offset(instant, zone), SECOND));
     }
 
     /**
@@ -125,7 +124,7 @@ final class TimeParts {
         String there = offset("%s - %s * %s".formatted(local, before, SECOND), zone);
         String confirmed = offset("%s - %s * %s".formatted(local, there, SECOND), zone);
         return formula.let(
-                Vocabulary.WHOLE,
+                sql.wholeType(),
                 "%1$s - CASE WHEN %2$s = %3$s THEN %3$s ELSE %4$s END * %5$s"
                         .formatted(local, confirmed, there, before, SECOND));
     }
@@ -162,7 +161,7 @@ final class TimeParts {
     String duration(String months, String days, String nanos) {
         return sql.cast(
                 "%s * %s + %s * %s + %s"
-                        .formatted(whole(months), Encoding.MONTH_WEIGHT, whole(days), Encoding.DAY_WEIGHT, nanos),
+                        .formatted(sql.whole(months), Encoding.MONTH_WEIGHT, sql.whole(days), Encoding.DAY_WEIGHT, nanos),
                 Primitive.DURATION);
     }
 

@@ -1,6 +1,5 @@
 package dev.tufa.calcite.scalar;
 
-import static dev.tufa.calcite.dialect.Vocabulary.WHOLE;
 import static dev.tufa.calcite.scalar.TimeParts.DAY;
 import static dev.tufa.value.ValueType.Primitive.DATE;
 import static dev.tufa.value.ValueType.Primitive.DATETIME;
@@ -54,13 +53,13 @@ final class TimeSql {
                         : shift(parts.moment("{0}", type), call.label());
             case DATE_TRUNC -> truncate(call.result());
             case SECONDS_BETWEEN ->
-                sql.floating("(%s - %s) * 0.000000001"
+                sql.nearestDouble("(%s - %s) * 0.000000001"
                         .formatted(
                                 parts.moment("{1}", type).instant(),
                                 parts.moment("{0}", type).instant()));
-            case HOUR -> parts.nanoOfDay(local(type)) + " / " + 3600 * TimeParts.SECOND;
-            case MINUTE -> "MOD(%s / %s, 60)".formatted(parts.nanoOfDay(local(type)), 60 * TimeParts.SECOND);
-            case SECOND -> "MOD(%s / %s, 60)".formatted(parts.nanoOfDay(local(type)), TimeParts.SECOND);
+            case HOUR -> parts.divide(parts.nanoOfDay(local(type)), 3600 * TimeParts.SECOND);
+            case MINUTE -> "MOD(%s, 60)".formatted(parts.divide(parts.nanoOfDay(local(type)), 60 * TimeParts.SECOND));
+            case SECOND -> "MOD(%s, 60)".formatted(parts.divide(parts.nanoOfDay(local(type)), TimeParts.SECOND));
             case DAY_OF_WEEK -> TimeParts.daysSinceMonday(day(type)) + " + 1";
             case YEAR -> parts.year(day(type));
             default -> parts.field(call.builtin().name(), day(type));
@@ -87,14 +86,14 @@ final class TimeSql {
         String step = formula.let(INTEGER, clockStep());
         String time = formula.let(INTEGER, parts.nanoOfDay(local));
         String start = formula.let(
-                WHOLE, "%1$s + %2$s - MOD(%2$s, %3$s)".formatted(TimeParts.midnight(firstDay(local)), time, step));
+                sql.wholeType(), "%1$s + %2$s - MOD(%2$s, %3$s)".formatted(TimeParts.midnight(sql, firstDay(local)), time, step));
         String zone = moment.zone();
         if (zone == null) {
             return inRange(start, start, type == DATE ? parts.day(start) : sql.cast(start, type));
         }
-        String sameOffset = formula.let(WHOLE, "%s - %s + %s".formatted(moment.instant(), local, start));
+        String sameOffset = formula.let(sql.wholeType(), "%s - %s + %s".formatted(moment.instant(), local, start));
         String instant = formula.let(
-                WHOLE,
+                sql.wholeType(),
                 "CASE WHEN %s < %s AND %s = %s THEN %s ELSE %s END"
                         .formatted(
                                 step,
@@ -112,7 +111,7 @@ final class TimeSql {
                 .map(unit -> " WHEN " + sql.quote(unit.label()) + " THEN " + unit.clockNanos())
                 .collect(Collectors.joining("", "CASE {0}", " END"));
         return sql.guarded(
-                "({0}, {1}) IS NOT NULL AND " + step + " IS NULL",
+                sql.allPresent("{0}", "{1}") + " AND " + step + " IS NULL",
                 ErrorCode.INVALID_VALUE,
                 CalendarUnit.COMPLAINT,
                 step);
@@ -149,9 +148,9 @@ final class TimeSql {
         String day = formula.let(INTEGER, parts.day(local));
         String months = formula.let(INTEGER, "0 " + sign + " " + parts.months("{1}"));
         String days = "%s %s %s".formatted(parts.daysInMonths(day, months), sign, parts.days("{1}"));
-        String moved = formula.let(WHOLE, local + " + " + TimeParts.midnight(days));
+        String moved = formula.let(sql.wholeType(), local + " + " + TimeParts.midnight(sql, days));
         String result =
-                formula.let(WHOLE, "%s %s %s".formatted(reached(start, local, moved), sign, TimeParts.nanos("{1}")));
+                formula.let(sql.wholeType(), "%s %s %s".formatted(reached(start, local, moved), sign, TimeParts.nanos("{1}")));
         String zone = start.zone();
         return inRange(
                 result,
@@ -175,14 +174,14 @@ final class TimeSql {
         String time = formula.let(INTEGER, parts.nanoOfDay(start));
         String last = formula.let(INTEGER, parts.day(parts.local(later.instant(), zone) + " - " + time));
         if (zone != null) {
-            String overshoots = parts.resolve(TimeParts.midnight(last) + " + " + time, zone) + " > " + later.instant();
+            String overshoots = parts.resolve(TimeParts.midnight(sql, last) + " + " + time, zone) + " > " + later.instant();
             last = formula.let(
                     INTEGER,
                     "CASE WHEN %2$s <= %1$s THEN %1$s WHEN %3$s THEN %2$s - 1 ELSE %2$s END"
                             .formatted(first, last, overshoots));
         }
         String months = formula.let(INTEGER, wholeMonths(first, last));
-        String moved = formula.let(WHOLE, "%s * %s + %s".formatted(TimeParts.whole(last), DAY, time));
+        String moved = formula.let(sql.wholeType(), "%s * %s + %s".formatted(sql.whole(last), DAY, time));
         return sql.guarded(
                 later.instant() + " < " + earlier.instant(),
                 ErrorCode.VALUE_OUT_OF_RANGE,

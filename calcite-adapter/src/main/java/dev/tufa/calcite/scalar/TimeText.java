@@ -37,7 +37,7 @@ final class TimeText {
         return "%s || 'T' || %s || '.' || %s%s"
                 .formatted(
                         date(formula.let(INTEGER, parts.day(local))),
-                        clock("(" + time + " / " + SECOND + ")"),
+                        clock("(" + parts.divide(time, SECOND) + ")"),
                         padded("MOD(" + time + ", " + SECOND + ")", 9),
                         moment.zone() == null ? "" : " || " + zone(moment.zone()));
     }
@@ -59,7 +59,7 @@ final class TimeText {
                 "%s NOT BETWEEN -262143 AND 262142 OR %s <> %s".formatted(year, parts.field("DAY", day), dayOfMonth),
                 ErrorCode.INVALID_CAST,
                 complaint,
-                type == Primitive.DATE ? day : sql.cast(TimeParts.midnight(day) + " + " + nanoOfDay(text, date), type));
+                type == Primitive.DATE ? day : sql.cast(TimeParts.midnight(sql, day) + " + " + nanoOfDay(text, date), type));
     }
 
     /** The clock after a date, whose missing places are filled from that of midnight. */
@@ -93,8 +93,8 @@ final class TimeText {
     private String clock(String seconds) {
         return "%s || ':' || %s || ':' || %s"
                 .formatted(
-                        padded(seconds + " / 3600", 2),
-                        padded("MOD(" + seconds + " / 60, 60)", 2),
+                        padded(parts.divide(seconds, 3600), 2),
+                        padded("MOD(" + parts.divide(seconds, 60) + ", 60)", 2),
                         padded("MOD(" + seconds + ", 60)", 2));
     }
 
@@ -111,12 +111,12 @@ final class TimeText {
         String spelled = String.join(
                 " || ",
                 "'P'",
-                part(months + " / 12", "Y"),
+                part(parts.divide(months, 12), "Y"),
                 part("MOD(" + months + ", 12)", "M"),
                 part(parts.days(value), "D"),
                 "CASE WHEN %s + %s > 0 THEN 'T' ELSE '' END".formatted(seconds, fraction),
-                part(seconds + " / 3600", "H"),
-                part("MOD(" + seconds + " / 60, 60)", "M"),
+                part(parts.divide(seconds, 3600), "H"),
+                part("MOD(" + parts.divide(seconds, 60) + ", 60)", "M"),
                 "CASE WHEN %s = 0 THEN %s ELSE %s || '.' || %s || 'S' END"
                         .formatted(fraction, part(second, "S"), sql.text(second), padded(fraction, 9)));
         return "CASE WHEN %1$s = 0 THEN 'PT0S' WHEN %1$s > 0 THEN %2$s END".formatted(value, spelled);

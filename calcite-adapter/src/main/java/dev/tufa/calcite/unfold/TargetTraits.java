@@ -82,7 +82,7 @@ public record TargetTraits(Target target, Statistics statistics, Scalars scalars
     @Override
     public boolean computes(Expression expression) {
         return expression instanceof Expression.Apply apply
-                ? Scalars.canApply(apply.operation())
+                ? scalars.canApply(apply.operation())
                 : !(expression instanceof Expression.IidOf);
     }
 

@@ -37,7 +37,10 @@ public final class Regex {
                 : syntax.write(root);
     }
 
-    /** Whether no text makes a backtracking engine take more than linear time, or overflow its stack. */
+    /** Whether it has a word boundary, which RE2 knows only in ASCII. */
+public boolean looksAtWords() { return looksAtWords; }
+
+/** Whether no text makes a backtracking engine take more than linear time, or overflow its stack. */
     public boolean isSafeToBacktrack() {
         return Backtracking.linear(root).isPresent();
     }

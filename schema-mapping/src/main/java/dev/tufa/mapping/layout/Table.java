@@ -26,8 +26,14 @@ public record Table(
         String fromItem();
     }
 
-    /** A table or view by its exact, unquoted name parts, the SQL schema first. */
-    public record Named(List<String> qualifiedName) implements Source {
+    /**
+ * A table, a view or a file by its exact, unquoted name parts, the SQL schema first.
+ *
+ * @param fromItem the quoted name, or for a file the call that reads it
+ */
+public record Named(List<String> qualifiedName, String fromItem) implements Source {
+public Named(List<String> qualifiedName) { this(qualifiedName, qualifiedName.stream().map(Identifiers::quote).collect(Collectors.joining("."))); }
+
         public Named {
             qualifiedName = List.copyOf(qualifiedName);
         }
@@ -40,10 +46,7 @@ public record Table(
             return qualifiedName.get(qualifiedName.size() - 1);
         }
 
-        @Override
-        public String fromItem() {
-            return qualifiedName.stream().map(Identifiers::quote).collect(Collectors.joining("."));
-        }
+        
     }
 
     /**

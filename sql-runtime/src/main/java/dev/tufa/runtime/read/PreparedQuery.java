@@ -114,7 +114,7 @@ final class PreparedQuery {
         try (Shipment shipment = shipment(run, feeds)) {
             ParameterBinder binder = binder(run, feeds, shipment);
             String sql = (analyse ? "EXPLAIN ANALYZE " : "EXPLAIN ") + binder.text;
-            return String.join("\n", run.session.list(sql, binder, row -> row.getString(1)));
+            return String.join("\n", run.session.list(sql, binder, run.dialect::planLine));
         }
     }
 

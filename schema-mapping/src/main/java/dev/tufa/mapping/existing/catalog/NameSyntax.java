@@ -1,5 +1,6 @@
 package dev.tufa.mapping.existing.catalog;
 
+import java.util.regex.Pattern;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
 import dev.tufa.mapping.layout.Identifiers;
@@ -13,8 +14,13 @@ import java.util.stream.Collectors;
  *
  * @param folding what becomes of a name that is not quoted
  * @param ignoresCase whether even quoted names match in any case
+  * @param namesFiles whether a path in single quotes is a name. It is then the first part, with its quotes
  */
-public record NameSyntax(Folding folding, boolean ignoresCase) {
+public record NameSyntax(Folding folding, boolean ignoresCase, boolean namesFiles) {
+private static final Pattern PATH = Pattern.compile("'(?:[^']|'')++'");
+
+public NameSyntax(Folding folding, boolean ignoresCase) { this(folding, ignoresCase, false); }
+
     /** The case to which a backend folds. PostgreSQL folds only the ASCII letters. */
     public enum Folding {
         ASCII_LOWER,
@@ -27,6 +33,7 @@ public record NameSyntax(Folding folding, boolean ignoresCase) {
     public List<String> parse(String written) {
         List<String> parts = new ArrayList<>();
         String rest = written.strip();
+if (isPath(rest)) { return List.of(rest); }
         while (true) {
             int end = rest.startsWith("\"") ? endOfQuoted(rest) : (rest + ".").indexOf('.');
             String part = rest.substring(0, Math.max(end, 0)).strip();
@@ -48,7 +55,9 @@ public record NameSyntax(Folding folding, boolean ignoresCase) {
         }
     }
 
-    /** The index after the closing quote, or -1. */
+    public boolean isPath(String part) { return namesFiles && PATH.matcher(part).matches(); }
+
+/** The index after the closing quote, or -1. */
     private static int endOfQuoted(String text) {
         int index = text.indexOf('"', 1);
         while (index >= 0 && text.startsWith("\"\"", index)) {
@@ -75,12 +84,12 @@ public record NameSyntax(Folding folding, boolean ignoresCase) {
     }
 
     /** The plainest text that {@link #parse} reads as this name. */
-    public String write(String exact) {
+    public String write(String exact) { if (isPath(exact)) { return exact; }
         String plain = folding == Folding.NONE ? exact : exact.toLowerCase(Locale.ROOT);
         return plain.matches("[A-Za-z_][A-Za-z0-9_]*") && fold(plain).equals(exact) ? plain : Identifiers.quote(exact);
     }
 
     public String write(List<String> parts) {
-        return parts.stream().map(this::write).collect(Collectors.joining("."));
+        return isPath(parts.get(0)) ? parts.get(0) : parts.stream().map(this::write).collect(Collectors.joining("."));
     }
 }

@@ -1,5 +1,6 @@
 package dev.tufa.mapping.existing.catalog;
 
+import org.jspecify.annotations.Nullable;
 import dev.tufa.mapping.layout.Identifiers;
 import dev.tufa.mapping.layout.Table;
 import java.sql.Connection;
@@ -40,11 +41,17 @@ public abstract class SqlCatalog {
     }
 
     /** The SQL schema in which an unqualified name is looked for first, if there is one. */
-    public final Optional<String> currentSchema() throws SQLException {
+    public Optional<String> currentSchema() throws SQLException {
         return Optional.ofNullable(connection.getSchema());
     }
 
-    /** Every SQL schema, in order of name. */
+    /**
+ * A folder of data files, by a name that {@link #tables} takes in place of an SQL schema's. It is nothing if the backend reads no
+ * files, or the path leads to none.
+ */
+public Optional<String> folder(String path) { return Optional.empty(); }
+
+/** Every SQL schema, in order of name. */
     public abstract List<String> schemas() throws SQLException;
 
     /** The tables and views of an SQL schema, in order of name; partitions are not listed. */
@@ -75,7 +82,7 @@ public abstract class SqlCatalog {
     public final boolean seemsToIdentify(Table.Named view, String column) throws SQLException {
         String sql = "SELECT COUNT(*) = COUNT(DISTINCT c) FROM (SELECT " + Identifiers.quote(column) + " AS c FROM "
                 + view.fromItem() + " FETCH FIRST " + SAMPLE_ROWS + " ROWS ONLY) AS sample";
-        Savepoint savepoint = connection.setSavepoint();
+        Savepoint savepoint = savepoint();
         try (Statement statement = connection.createStatement()) {
             // On H2 the timeout is the session's.
             int usual = statement.getQueryTimeout();
@@ -89,8 +96,8 @@ public abstract class SqlCatalog {
             if (!isRefusal(failure) && !CANCELLED.equals(failure.getSQLState())) {
                 throw failure;
             }
-            connection.rollback(savepoint);
-            return false;
+            if (savepoint != null) { connection.rollback(savepoint); }
+return false;
         }
     }
 
@@ -158,9 +165,14 @@ public abstract class SqlCatalog {
         }
     }
 
-    /** Runs a statement that holds a user's text or names, and so may fail. */
+    /** Whether a statement that may fail needs a savepoint before it. If not, its failure must leave the connection usable. */
+protected boolean hasSavepoints() { return true; }
+
+private @Nullable Savepoint savepoint() throws SQLException { return hasSavepoints() && !connection.getAutoCommit() ? connection.setSavepoint() : null; }
+
+/** Runs a statement that holds a user's text or names, and so may fail. */
     public final <T> T run(String sql, List<?> parameters, Reader<T> reader) throws SQLException {
-        Savepoint savepoint = connection.getAutoCommit() ? null : connection.setSavepoint();
+        Savepoint savepoint = savepoint();
         T result;
         try (PreparedStatement statement = connection.prepareStatement(sql)) {
             for (int index = 0; index < parameters.size(); index++) {

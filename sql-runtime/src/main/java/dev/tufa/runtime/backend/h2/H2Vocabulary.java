@@ -86,7 +86,7 @@ record H2Vocabulary(H2Dialect dialect) implements Vocabulary {
         // DATEDIFF goes by the clock, whatever the offset.
         String seconds = "DATEDIFF(SECOND, TIMESTAMP '1970-01-01 00:00:00', %s)%s"
                 .formatted(timestamp, zoned ? " - " + storedOffset(timestamp) : "");
-        return "(CAST(%s AS %s) * 1000000000 + EXTRACT(NANOSECOND FROM %s))".formatted(seconds, WHOLE, timestamp);
+        return "(CAST(%s AS %s) * 1000000000 + EXTRACT(NANOSECOND FROM %s))".formatted(seconds, wholeType(), timestamp);
     }
 
     @Override
@@ -111,7 +111,7 @@ record H2Vocabulary(H2Dialect dialect) implements Vocabulary {
     @Override
     public String intervalNanos(String interval) {
         return "(CAST(EXTRACT(SECOND FROM %1$s) AS %2$s) * 1000000000 + EXTRACT(NANOSECOND FROM %1$s))"
-                .formatted(interval, WHOLE);
+                .formatted(interval, wholeType());
     }
 
     @Override
