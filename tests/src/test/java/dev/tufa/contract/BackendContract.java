@@ -1,6 +1,5 @@
 package dev.tufa.contract;
 
-import dev.tufa.testing.Product;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
@@ -18,7 +17,7 @@ import dev.tufa.mapping.existing.catalog.ForeignKey;
 import dev.tufa.mapping.existing.catalog.SqlCatalog;
 import dev.tufa.mapping.existing.catalog.SqlTable;
 import dev.tufa.runtime.backend.Backend;
-import dev.tufa.testing.TestDatabase;
+import dev.tufa.testing.Product;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -71,9 +70,13 @@ public abstract class BackendContract {
     @BeforeAll
     void open() {
         Product product = product();
-tables = product.create(List.of("CREATE TABLE station (id INT" + product.key(" PRIMARY KEY") + ", name VARCHAR(20) NOT NULL, height INT)",
-"CREATE TABLE track (start_id INT%1$s, finish_id INT%1$s%2$s)".formatted(product.key(" REFERENCES station"), product.key(", PRIMARY KEY (start_id, finish_id)")),
-"INSERT INTO station VALUES (1, 'a', 10), (2, 'B', 200), (3, '\uFF5E', 300), (4, '\uD83D\uDE00', NULL), (5, 'o''?', 40)",
+        tables = product.create(List.of(
+                "CREATE TABLE station (id INT" + product.key(" PRIMARY KEY")
+                        + ", name VARCHAR(20) NOT NULL, height INT)",
+                "CREATE TABLE track (start_id INT%1$s, finish_id INT%1$s%2$s)"
+                        .formatted(
+                                product.key(" REFERENCES station"), product.key(", PRIMARY KEY (start_id, finish_id)")),
+                "INSERT INTO station VALUES (1, 'a', 10), (2, 'B', 200), (3, '\uFF5E', 300), (4, '\uD83D\uDE00', NULL), (5, 'o''?', 40)",
                 "INSERT INTO track VALUES (1, 2), (2, 3), (3, 1), (3, 4)"));
         database = Tufa.open(Settings.at(location()).withTransientSchema(MAPPING));
     }
@@ -106,9 +109,13 @@ tables = product.create(List.of("CREATE TABLE station (id INT" + product.key(" P
             SqlCatalog catalog = backend().catalog(connection);
             SqlTable track = catalog.table(catalog.names().parse("track")).orElseThrow();
 
-            assertThat(track.columns()).map(column -> catalog.names().write(column.name())).containsExactly("start_id", "finish_id");
-assertThat(track.primaryKey()).map(catalog.names()::write).isEqualTo(product().hasKeys() ? List.of("start_id", "finish_id") : List.of());
-assertThat(track.foreignKeys()).hasSize(product().hasKeys() ? 2 : 0).allMatch(ForeignKey::enforced);
+            assertThat(track.columns())
+                    .map(column -> catalog.names().write(column.name()))
+                    .containsExactly("start_id", "finish_id");
+            assertThat(track.primaryKey())
+                    .map(catalog.names()::write)
+                    .isEqualTo(product().hasKeys() ? List.of("start_id", "finish_id") : List.of());
+            assertThat(track.foreignKeys()).hasSize(product().hasKeys() ? 2 : 0).allMatch(ForeignKey::enforced);
             assertThat(catalog.table(catalog.names().parse("absent"))).isEmpty();
         }
     }

@@ -1,11 +1,10 @@
 package dev.tufa.contract;
 
-import dev.tufa.testing.Product;
-import dev.tufa.testing.DuckDb;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tufa.testing.Backend;
-import dev.tufa.testing.TestDatabase;
+import dev.tufa.testing.DuckDb;
+import dev.tufa.testing.Product;
 import java.util.ServiceLoader;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
@@ -21,22 +20,32 @@ class BackendContractTest {
     @Nested
     class OnH2 extends BackendContract {
         @Override
-        protected Product product() { return Backend.H2;
+        protected Product product() {
+            return Backend.H2;
         }
     }
 
     @Nested
     class OnPostgres extends BackendContract {
         @Override
-        protected Product product() { return Backend.POSTGRES;
+        protected Product product() {
+            return Backend.POSTGRES;
         }
     }
 
-    @Nested class OnDuckDb extends BackendContract { @Override protected Product product() { return DuckDb.FILE; } }
-
-@Nested class OnABackendThatOnlyReads extends BackendContract {
+    @Nested
+    class OnDuckDb extends BackendContract {
         @Override
-        protected Product product() { return Backend.POSTGRES;
+        protected Product product() {
+            return DuckDb.FILE;
+        }
+    }
+
+    @Nested
+    class OnABackendThatOnlyReads extends BackendContract {
+        @Override
+        protected Product product() {
+            return Backend.POSTGRES;
         }
 
         @Override

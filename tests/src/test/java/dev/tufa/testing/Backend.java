@@ -12,12 +12,14 @@ public enum Backend implements Product {
         return this == H2 ? H2Databases.inMemory() : PostgresServer.shared().createDatabase("");
     }
 
-    @Override public Tables create(List<String> statements) {
-TestDatabase database = create();
-database.execute(statements.toArray(String[]::new));
-return new Tables(database.url(), database::close); }
+    @Override
+    public Tables create(List<String> statements) {
+        TestDatabase database = create();
+        database.execute(statements.toArray(String[]::new));
+        return new Tables(database.url(), database::close);
+    }
 
-/** A new, empty database that another process can open too; on H2 it is a file. */
+    /** A new, empty database that another process can open too; on H2 it is a file. */
     public TestDatabase createOnDisk() {
         return this == H2 ? H2Databases.onDisk() : create();
     }

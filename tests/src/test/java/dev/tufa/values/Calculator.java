@@ -1,20 +1,18 @@
 package dev.tufa.values;
 
-import dev.tufa.runtime.session.Connector;
-import dev.tufa.error.TufaException;
-import java.util.stream.Stream;
-import dev.tufa.error.ErrorCategory;
-import java.util.Optional;
-import dev.tufa.testing.Product;
 import dev.tufa.calcite.dialect.Dialect;
 import dev.tufa.calcite.dialect.SqlErrors;
 import dev.tufa.calcite.scalar.Scalars;
+import dev.tufa.error.ErrorCategory;
+import dev.tufa.error.TufaException;
 import dev.tufa.mapping.codec.ValueCodec;
 import dev.tufa.mapping.layout.ColumnType;
 import dev.tufa.runtime.backend.h2.H2Dialect;
 import dev.tufa.runtime.backend.postgres.PostgresDialect;
+import dev.tufa.runtime.session.Connector;
 import dev.tufa.testing.Backend;
 import dev.tufa.testing.PostgresServer;
+import dev.tufa.testing.Product;
 import dev.tufa.testing.TestDatabase;
 import dev.tufa.value.Value;
 import dev.tufa.value.ValueType;
@@ -25,9 +23,11 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.calcite.rel.rel2sql.SqlImplementor;
 import org.apache.calcite.rel.type.RelDataTypeSystem;
 import org.apache.calcite.rex.RexBuilder;
@@ -46,14 +46,17 @@ final class Calculator implements AutoCloseable {
         H2,
         POSTGRES_C,
         POSTGRES_LINGUISTIC,
-READ_ONLY;
+        READ_ONLY;
 
-Calculator open() throws SQLException { return switch (this) {
-case H2 -> new Calculator(Backend.H2.create());
-case POSTGRES_C -> new Calculator(PostgresServer.shared().createDatabase("LOCALE 'C'"));
-case POSTGRES_LINGUISTIC -> new Calculator(PostgresServer.shared().createDatabase("LOCALE 'C' LOCALE_PROVIDER icu ICU_LOCALE 'tr'"));
-case READ_ONLY -> new Calculator(Product.readOnly().create(List.of()));
-};
+        Calculator open() throws SQLException {
+            return switch (this) {
+                case H2 -> new Calculator(Backend.H2.create());
+                case POSTGRES_C -> new Calculator(PostgresServer.shared().createDatabase("LOCALE 'C'"));
+                case POSTGRES_LINGUISTIC ->
+                    new Calculator(
+                            PostgresServer.shared().createDatabase("LOCALE 'C' LOCALE_PROVIDER icu ICU_LOCALE 'tr'"));
+                case READ_ONLY -> new Calculator(Product.readOnly().create(List.of()));
+            };
         }
     }
 
@@ -67,8 +70,8 @@ case READ_ONLY -> new Calculator(Product.readOnly().create(List.of()));
     }
 
     private final @Nullable TestDatabase database;
-private final Runnable removal;
-private final Function<SQLException, Optional<TufaException>> errors;
+    private final Runnable removal;
+    private final Function<SQLException, Optional<TufaException>> errors;
     private final Connection connection;
     private final Dialect dialect;
     private final RexBuilder builder = new RexBuilder(new SqlTypeFactoryImpl(RelDataTypeSystem.DEFAULT));
@@ -76,26 +79,30 @@ private final Function<SQLException, Optional<TufaException>> errors;
 
     private Calculator(TestDatabase database) throws SQLException {
         this.database = database;
-this.removal = database::close;
-this.errors = SqlErrors::translate;
+        this.removal = database::close;
+        this.errors = SqlErrors::translate;
         this.connection = database.connect();
         this.dialect = database.backend() == Backend.H2 ? H2Dialect.INSTANCE : PostgresDialect.INSTANCE;
         this.scalars = new Scalars(dialect, builder);
     }
 
     private Calculator(Product.Tables tables) throws SQLException {
-dev.tufa.runtime.backend.Backend backend = dev.tufa.runtime.backend.Backend.at(tables.location());
-Connector connector = backend.connector(tables.settings());
-this.database = null;
-this.removal = tables::close;
-this.errors = failure -> Optional.of(connector.translate(failure)).filter(error -> error.category() != ErrorCategory.INTERNAL);
-this.connection = connector.connect();
-this.dialect = connector.dialect().orElse(backend.dialect());
-this.scalars = new Scalars(dialect, builder); }
+        dev.tufa.runtime.backend.Backend backend = dev.tufa.runtime.backend.Backend.at(tables.location());
+        Connector connector = backend.connector(tables.settings());
+        this.database = null;
+        this.removal = tables::close;
+        this.errors = failure ->
+                Optional.of(connector.translate(failure)).filter(error -> error.category() != ErrorCategory.INTERNAL);
+        this.connection = connector.connect();
+        this.dialect = connector.dialect().orElse(backend.dialect());
+        this.scalars = new Scalars(dialect, builder);
+    }
 
-static List<Target> targets() { return Product.isChosen() ? List.of(Target.READ_ONLY) : List.of(Target.values()); }
+    static List<Target> targets() {
+        return Product.isChosen() ? List.of(Target.READ_ONLY) : List.of(Target.values());
+    }
 
-static ColumnType stored(ValueType type) {
+    static ColumnType stored(ValueType type) {
         return new ColumnType.Native(type);
     }
 
@@ -143,7 +150,9 @@ static ColumnType stored(ValueType type) {
                 .mapToObj(index -> column(index, stored(types.get(index))))
                 .toList();
         ColumnType number = stored(ValueType.Primitive.INTEGER);
-String arrays = dialect.unnest(Stream.concat(types.stream().map(Calculator::stored), Stream.of(number)).map(type -> dialect.arrayPlaceholder(type) + dialect.collation(type)).toList());
+        String arrays = dialect.unnest(Stream.concat(types.stream().map(Calculator::stored), Stream.of(number))
+                .map(type -> dialect.arrayPlaceholder(type) + dialect.collation(type))
+                .toList());
         String names = columns.stream().map(column -> print(column).getSql()).collect(Collectors.joining(", "));
         String sql = "SELECT %s FROM %s AS t(%s, \"n\")%s"
                 .formatted(print(expression.apply(columns)).getSql(), arrays, names, ending);
@@ -153,8 +162,13 @@ String arrays = dialect.unnest(Stream.concat(types.stream().map(Calculator::stor
                 for (List<@Nullable Value> row : rows) {
                     column.add(row.get(index));
                 }
-                dialect.bindArray(statement, index + 1, stored(types.get(index)), column); }
-dialect.bindArray(statement, types.size() + 1, number, IntStream.range(0, rows.size()).mapToObj(Value::of).toList());
+                dialect.bindArray(statement, index + 1, stored(types.get(index)), column);
+            }
+            dialect.bindArray(
+                    statement,
+                    types.size() + 1,
+                    number,
+                    IntStream.range(0, rows.size()).mapToObj(Value::of).toList());
         });
     }
 
@@ -206,5 +220,6 @@ dialect.bindArray(statement, types.size() + 1, number, IntStream.range(0, rows.s
     @Override
     public void close() throws SQLException {
         connection.close();
-        removal.run(); }
+        removal.run();
+    }
 }

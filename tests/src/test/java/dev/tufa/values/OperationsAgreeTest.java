@@ -1,6 +1,5 @@
 package dev.tufa.values;
 
-import org.junit.jupiter.params.provider.MethodSource;
 import static dev.tufa.value.ValueType.Primitive.BOOLEAN;
 import static dev.tufa.value.ValueType.Primitive.DECIMAL;
 import static dev.tufa.value.ValueType.Primitive.DOUBLE;
@@ -33,7 +32,7 @@ import org.apache.calcite.rex.RexNode;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Every operation, comparison and reducer gives in SQL what it gives in Java, errors included. */
 class OperationsAgreeTest {
@@ -54,7 +53,7 @@ class OperationsAgreeTest {
     @MethodSource("dev.tufa.values.Calculator#targets")
     void operations(Target target) throws SQLException {
         List<Operation> operations = new ArrayList<>(Operations.overloads());
-        
+
         TYPES.forEach(type -> operations.add(new Operation.Coalesce(type, 2)));
         operations.add(new Operation.Construct(Samples.EVERYTHING, Samples.EVERYTHING.fields()));
         operations.add(
@@ -63,7 +62,7 @@ class OperationsAgreeTest {
         Samples.EVERYTHING.fields().forEach(field -> operations.add(new Operation.Field(Samples.EVERYTHING, field)));
         try (Calculator calculator = target.open()) {
             operations.removeIf(operation -> !calculator.scalars().canApply(operation));
-for (Operation operation : operations) {
+            for (Operation operation : operations) {
                 check(
                         calculator,
                         operation.label(),

@@ -1,6 +1,5 @@
 package dev.tufa.values;
 
-import org.junit.jupiter.params.provider.MethodSource;
 import static dev.tufa.value.ValueType.Primitive.BOOLEAN;
 import static dev.tufa.value.ValueType.Primitive.STRING;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -14,7 +13,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** A {@code like} matches the same strings in RE2/J as it does translated for each backend. */
 class RegexAgreesTest {

@@ -1,6 +1,5 @@
 package dev.tufa.calcite.dialect;
 
-import java.sql.ResultSet;
 import dev.tufa.mapping.codec.Encoding;
 import dev.tufa.mapping.codec.ValueCodec;
 import dev.tufa.mapping.layout.ColumnType;
@@ -10,6 +9,7 @@ import dev.tufa.value.ValueType;
 import dev.tufa.value.ValueType.Primitive;
 import java.math.BigDecimal;
 import java.sql.PreparedStatement;
+import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.HexFormat;
 import java.util.List;
@@ -145,9 +145,11 @@ public interface Dialect {
     }
 
     /** The line of a plan that the current row of an {@code EXPLAIN} holds. */
-default String planLine(ResultSet row) throws SQLException { return row.getString(1); }
+    default String planLine(ResultSet row) throws SQLException {
+        return row.getString(1);
+    }
 
-/** A column stripped of its {@link #collation}, so that it can take the place of a parameter. */
+    /** A column stripped of its {@link #collation}, so that it can take the place of a parameter. */
     default String withoutCollation(String column, ColumnType type) {
         return column;
     }

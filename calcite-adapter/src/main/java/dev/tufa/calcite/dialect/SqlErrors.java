@@ -44,10 +44,11 @@ public final class SqlErrors {
 
     private static Optional<TufaException> raised(SQLException failure) {
         // H2 appends the statement, which spells every error that it could have raised.
-        return spelt(String.valueOf(failure.getMessage()).split("; SQL statement:", 2)[0], failure); }
+        return spelt(String.valueOf(failure.getMessage()).split("; SQL statement:", 2)[0], failure);
+    }
 
-/** The error whose {@link #spelling} a backend's message quotes, if it does. */
-public static Optional<TufaException> spelt(String message, SQLException failure) {
+    /** The error whose {@link #spelling} a backend's message quotes, if it does. */
+    public static Optional<TufaException> spelt(String message, SQLException failure) {
         Matcher spelled = RAISED.matcher(message);
         if (!spelled.find()) {
             return Optional.empty();

@@ -1,12 +1,12 @@
 package dev.tufa.calcite.dialect;
 
-import dev.tufa.value.operation.Operation;
-import dev.tufa.value.operation.Reducer;
-import dev.tufa.mapping.layout.SqlType;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.mapping.layout.ColumnType;
+import dev.tufa.mapping.layout.SqlType;
 import dev.tufa.value.ValueType;
 import dev.tufa.value.ValueType.Primitive;
+import dev.tufa.value.operation.Operation;
+import dev.tufa.value.operation.Reducer;
 import dev.tufa.value.regex.Regex;
 import java.util.List;
 import java.util.Optional;
@@ -18,7 +18,6 @@ import java.util.function.UnaryOperator;
  * never needs parentheses. The defaults suit an engine with no quirk in that respect.
  */
 public interface Vocabulary {
-    
 
     /** The name of the counter in {@link #tabulate}. */
     String COUNTER = "\"tufa_counter\"";
@@ -49,38 +48,58 @@ public interface Vocabulary {
     }
 
     /** Whether a double divided by zero gives infinity or NaN. */
-default boolean dividesByZeroSilently() { return false; }
+    default boolean dividesByZeroSilently() {
+        return false;
+    }
 
-/**
- * Whether an exact number can have hundreds of digits. If not, it has 38 and is never NaN, and wider results are
- * computed in parts.
- */
-default boolean hasWideNumbers() { return true; }
+    /**
+     * Whether an exact number can have hundreds of digits. If not, it has 38 and is never NaN, and wider results are
+     * computed in parts.
+     */
+    default boolean hasWideNumbers() {
+        return true;
+    }
 
-/** An integer type that is wide enough for any number of nanoseconds, and for any encoded duration. */
-default String wholeType() { return hasWideNumbers() ? "NUMERIC(40, 0)" : "DECIMAL(38, 0)"; }
+    /** An integer type that is wide enough for any number of nanoseconds, and for any encoded duration. */
+    default String wholeType() {
+        return hasWideNumbers() ? "NUMERIC(40, 0)" : "DECIMAL(38, 0)";
+    }
 
-default String whole(String number) { return "CAST(" + number + " AS " + wholeType() + ")"; }
+    default String whole(String number) {
+        return "CAST(" + number + " AS " + wholeType() + ")";
+    }
 
-/** The operator that divides one {@code BIGINT} by another, towards zero. */
-default String integerDivision() { return "/"; }
+    /** The operator that divides one {@code BIGINT} by another, towards zero. */
+    default String integerDivision() {
+        return "/";
+    }
 
-/** The double that is nearest to an exact number. */
-default String nearestDouble(String number) { return floating(number); }
+    /** The double that is nearest to an exact number. */
+    default String nearestDouble(String number) {
+        return floating(number);
+    }
 
-/** The condition that none of some atomic values is null. */
-default String allPresent(String... values) { return "(" + String.join(", ", values) + ") IS NOT NULL"; }
+    /** The condition that none of some atomic values is null. */
+    default String allPresent(String... values) {
+        return "(" + String.join(", ", values) + ") IS NOT NULL";
+    }
 
-/** Whether the backend can compute an operation exactly. If it cannot, the runtime does. */
-default boolean computes(Operation operation) { return true; }
+    /** Whether the backend can compute an operation exactly. If it cannot, the runtime does. */
+    default boolean computes(Operation operation) {
+        return true;
+    }
 
-/** The product's own template for a call or a cast, where the general one would not be exact. */
-default Optional<String> operation(Operation operation) { return Optional.empty(); }
+    /** The product's own template for a call or a cast, where the general one would not be exact. */
+    default Optional<String> operation(Operation operation) {
+        return Optional.empty();
+    }
 
-/** The same for an aggregate. */
-default Optional<String> reducer(Reducer reducer, ValueType input) { return Optional.empty(); }
+    /** The same for an aggregate. */
+    default Optional<String> reducer(Reducer reducer, ValueType input) {
+        return Optional.empty();
+    }
 
-/** The whole quotient of two {@code NUMERIC}s that are not negative. */
+    /** The whole quotient of two {@code NUMERIC}s that are not negative. */
     String quotient(String dividend, String divisor);
 
     /** The shortest decimal that reads back as a double. */
@@ -108,8 +127,10 @@ default Optional<String> reducer(Reducer reducer, ValueType input) { return Opti
     /** The nanoseconds since 1970 of a timestamp, with or without time zone. */
     String epochNanos(String timestamp, boolean zoned);
 
-/** The same for a user's column, whose steps may be finer than {@link #timeResolution}. */
-default String epochNanos(String column, ColumnType.Mapped type) { return epochNanos(column, type.sqlType() == SqlType.TIMESTAMP_WITH_TIME_ZONE); }
+    /** The same for a user's column, whose steps may be finer than {@link #timeResolution}. */
+    default String epochNanos(String column, ColumnType.Mapped type) {
+        return epochNanos(column, type.sqlType() == SqlType.TIMESTAMP_WITH_TIME_ZONE);
+    }
 
     /** The offset in seconds that a {@code TIMESTAMP WITH TIME ZONE} keeps. */
     default String storedOffset(String timestamp) {
@@ -154,9 +175,11 @@ default String epochNanos(String column, ColumnType.Mapped type) { return epochN
     }
 
     /** A user's text column as native text, whatever its type and collation. */
-default String nativeText(String column) { return text(column); }
+    default String nativeText(String column) {
+        return text(column);
+    }
 
-/** Text in the collation of a user's column, for an equality that can use that column's index. */
+    /** Text in the collation of a user's column, for an equality that can use that column's index. */
     default String inColumnCollation(String text) {
         return text;
     }
@@ -225,9 +248,11 @@ default String nativeText(String column) { return text(column); }
     String matches(String text, Regex regex);
 
     /** The number of elements of an array, as a signed integer. */
-default String cardinality(String array) { return "CARDINALITY(" + array + ")"; }
+    default String cardinality(String array) {
+        return "CARDINALITY(" + array + ")";
+    }
 
-/** The array of an expression's values as {@link #COUNTER} goes from 1 to {@code count}. */
+    /** The array of an expression's values as {@link #COUNTER} goes from 1 to {@code count}. */
     String tabulate(String element, String count);
 
     /** The elements between two positions from 1, which are within the array and in order. */

@@ -21,7 +21,11 @@ record ColumnComparisons(Calls calls) {
 
     /** The comparison, or nothing if the left side is not a mapped column or cannot be compared unconverted. */
     Optional<RexNode> compare(Comparator comparator, RexNode left, RexNode right, ValueType type) {
-        return MappedColumns.reading(left).filter(this::fitsEngineTimes).flatMap(reading -> MappedColumns.reading(right).filter(this::fitsEngineTimes).filter(other -> areAlike(comparator, reading, other))
+        return MappedColumns.reading(left)
+                .filter(this::fitsEngineTimes)
+                .flatMap(reading -> MappedColumns.reading(right)
+                        .filter(this::fitsEngineTimes)
+                        .filter(other -> areAlike(comparator, reading, other))
                         .map(other -> comparisons().plain(comparator, reading.column(), other.column()))
                         .or(() -> withValue(comparator, left, reading, right, type)));
     }
@@ -33,9 +37,11 @@ record ColumnComparisons(Calls calls) {
                 && reading.type().nativeOrder();
     }
 
-    private boolean fitsEngineTimes(Reading reading) { return !MappedColumns.isFine(calls.sql(), reading.type()); }
+    private boolean fitsEngineTimes(Reading reading) {
+        return !MappedColumns.isFine(calls.sql(), reading.type());
+    }
 
-private Comparisons comparisons() {
+    private Comparisons comparisons() {
         return new Comparisons(calls);
     }
 

@@ -22,7 +22,8 @@ record DoubleBounds(Calls calls) {
         RexNode column = Scalars.column(number);
         if (!(column instanceof RexInputRef)
                 || stored == ValueType.Primitive.DOUBLE
-                || comparator == Comparator.NOT_EQUAL || !calls.sql().hasWideNumbers()) {
+                || comparator == Comparator.NOT_EQUAL
+                || !calls.sql().hasWideNumbers()) {
             return comparison;
         }
         Comparisons comparisons = new Comparisons(calls);

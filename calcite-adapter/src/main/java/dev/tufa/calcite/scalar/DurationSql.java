@@ -13,7 +13,7 @@ import java.util.function.UnaryOperator;
 final class DurationSql {
     private static final int DIGITS = 37;
 
-/** Is above every encoded duration. */
+    /** Is above every encoded duration. */
     private static final String LENGTH_WEIGHT = "1" + "0".repeat(DIGITS);
 
     private final Vocabulary sql;
@@ -34,23 +34,34 @@ final class DurationSql {
     }
 
     /**
- * A key in the order of durations: the length, followed by the encoding, which orders by months and days. It is text
- * where no number is wide enough.
- */
+     * A key in the order of durations: the length, followed by the encoding, which orders by months and days. It is text
+     * where no number is wide enough.
+     */
     String key(String duration) {
         String days = "%s * %s + %s".formatted(parts.months(duration), Durations.DAYS_IN_MONTH, parts.days(duration));
         if (!sql.hasWideNumbers()) {
-return "(%s || %s)".formatted(digits(TimeParts.midnight(sql, days) + " + " + TimeParts.nanos(duration)), digits(duration)); }
-return "(CAST(%s + %s AS NUMERIC(70, 0)) * %s + %s)"
+            return "(%s || %s)"
+                    .formatted(
+                            digits(TimeParts.midnight(sql, days) + " + " + TimeParts.nanos(duration)),
+                            digits(duration));
+        }
+        return "(CAST(%s + %s AS NUMERIC(70, 0)) * %s + %s)"
                 .formatted(TimeParts.midnight(sql, days), TimeParts.nanos(duration), LENGTH_WEIGHT, duration);
     }
 
     /** The aggregate {@code MIN} or {@code MAX} of the operand. */
     String extreme(String aggregate) {
         String key = aggregate + "(" + key("{0}") + ")";
-return sql.cast(sql.hasWideNumbers() ? "MOD(%s, %s)".formatted(key, LENGTH_WEIGHT) : "SUBSTRING(%s FROM %s)".formatted(key, DIGITS + 1), DURATION); }
+        return sql.cast(
+                sql.hasWideNumbers()
+                        ? "MOD(%s, %s)".formatted(key, LENGTH_WEIGHT)
+                        : "SUBSTRING(%s FROM %s)".formatted(key, DIGITS + 1),
+                DURATION);
+    }
 
-private String digits(String number) { return "LPAD(%s, %s, '0')".formatted(sql.text(number), DIGITS); }
+    private String digits(String number) {
+        return "LPAD(%s, %s, '0')".formatted(sql.text(number), DIGITS);
+    }
 
     /** The aggregate sum of the operand. */
     String sum() {

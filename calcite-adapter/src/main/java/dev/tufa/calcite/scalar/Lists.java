@@ -51,7 +51,8 @@ public final class Lists {
         ColumnType integer = new ColumnType.Native(Primitive.INTEGER);
         String span = sql.whole("{1}") + " - {0}";
         String count = "CAST(LEAST(GREATEST(%s + 1, 0), %s) AS INTEGER)".formatted(span, Operations.MAX_LIST_LENGTH);
-        String list = "CASE WHEN %s THEN %s END".formatted(sql.allPresent("{0}", "{1}"), sql.tabulate("{0} + (" + Vocabulary.COUNTER + " - 1)", count));
+        String list = "CASE WHEN %s THEN %s END"
+                .formatted(sql.allPresent("{0}", "{1}"), sql.tabulate("{0} + (" + Vocabulary.COUNTER + " - 1)", count));
         return calls.formula(
                 "range",
                 type(integer),
@@ -85,7 +86,8 @@ public final class Lists {
                 calls.type(element),
                 List.of(list, position),
                 List.of(typeName(element), POSITION),
-                formula -> "CASE WHEN {1} >= 0 AND {1} < " + sql.cardinality("{0}") + " THEN ({0})[CAST({1} + 1 AS INTEGER)] END");
+                formula -> "CASE WHEN {1} >= 0 AND {1} < " + sql.cardinality("{0}")
+                        + " THEN ({0})[CAST({1} + 1 AS INTEGER)] END");
     }
 
     /** The elements from one position to another, both included, as far as the list has them. */
@@ -97,7 +99,13 @@ public final class Lists {
                 type(element),
                 List.of(list, from, to),
                 List.of(typeName(element), POSITION, POSITION),
-                formula -> "CASE WHEN %s THEN CASE WHEN %s <= %s THEN %s ELSE %s END END".formatted(sql.allPresent("{0}", "{1}", "{2}"), first, last, sql.slice("{0}", first, last), empty(element)));
+                formula -> "CASE WHEN %s THEN CASE WHEN %s <= %s THEN %s ELSE %s END END"
+                        .formatted(
+                                sql.allPresent("{0}", "{1}", "{2}"),
+                                first,
+                                last,
+                                sql.slice("{0}", first, last),
+                                empty(element)));
     }
 
     public RexNode concat(RexNode left, RexNode right, ColumnType element) {
@@ -109,7 +117,8 @@ public final class Lists {
                 formula -> bounded(
                         sql,
                         sql.cardinality("{0}") + " + " + sql.cardinality("{1}") + " > " + Operations.MAX_LIST_LENGTH,
-                        "CASE WHEN %s THEN CAST({0} || {1} AS %s) END".formatted(sql.allPresent("{0}", "{1}"), typeName(element))));
+                        "CASE WHEN %s THEN CAST({0} || {1} AS %s) END"
+                                .formatted(sql.allPresent("{0}", "{1}"), typeName(element))));
     }
 
     /** The list of a function's results on the elements. The function must not itself make a list. */

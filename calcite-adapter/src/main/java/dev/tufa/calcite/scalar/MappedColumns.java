@@ -24,7 +24,7 @@ import org.apache.calcite.rex.RexNode;
 /** Converts a column of a user's table to Tufa's own encoding. The SQL raises an error on a value that does not fit. */
 public final class MappedColumns {
     private static final int WHOLE_DIGITS = 18;
-private static final int DOUBLE_DIGITS = 15;
+    private static final int DOUBLE_DIGITS = 15;
     private static final String UUID = "^[0-9a-f]{8}-[0-9a-f]{4}-[0-9a-f]{4}-[0-9a-f]{4}-[0-9a-f]{12}$";
 
     private final Formula formula;
@@ -121,21 +121,32 @@ private static final int DOUBLE_DIGITS = 15;
     }
 
     /** Whether the column is a decimal that is never NaN, and whose digits a double holds exactly. Any cast then rounds it well. */
-static boolean isShort(Vocabulary sql, ColumnType.Mapped column) {
-return !sql.hasWideNumbers() && column.sqlType() == SqlType.NUMERIC && column.precision() > 0 && column.precision() <= DOUBLE_DIGITS; }
+    static boolean isShort(Vocabulary sql, ColumnType.Mapped column) {
+        return !sql.hasWideNumbers()
+                && column.sqlType() == SqlType.NUMERIC
+                && column.precision() > 0
+                && column.precision() <= DOUBLE_DIGITS;
+    }
 
-/** Whether the column's timestamps are finer than the engine's usual ones. Their range is then too narrow to compare with those. */
-static boolean isFine(Vocabulary sql, ColumnType.Mapped column) {
-return (column.sqlType() == SqlType.TIMESTAMP || column.sqlType() == SqlType.TIMESTAMP_WITH_TIME_ZONE) && Math.pow(10, column.scale()) * sql.timeResolution() > TimeParts.SECOND; }
+    /** Whether the column's timestamps are finer than the engine's usual ones. Their range is then too narrow to compare with those. */
+    static boolean isFine(Vocabulary sql, ColumnType.Mapped column) {
+        return (column.sqlType() == SqlType.TIMESTAMP || column.sqlType() == SqlType.TIMESTAMP_WITH_TIME_ZONE)
+                && Math.pow(10, column.scale()) * sql.timeResolution() > TimeParts.SECOND;
+    }
 
-private String number(ValueType target) {
-        if (target == DOUBLE && !sql.hasWideNumbers()) { return isShort(sql, column) ? sql.floating("{0}") : sql.nearestDouble("{0}"); }
-if (target == DOUBLE) { return unless(new NumberSql(formula).notFinite(sql.floating("{0}")), sql.floating("{0}"));
+    private String number(ValueType target) {
+        if (target == DOUBLE && !sql.hasWideNumbers()) {
+            return isShort(sql, column) ? sql.floating("{0}") : sql.nearestDouble("{0}");
+        }
+        if (target == DOUBLE) {
+            return unless(new NumberSql(formula).notFinite(sql.floating("{0}")), sql.floating("{0}"));
         }
         int scale = target == INTEGER ? 0 : Encoding.DECIMAL_SCALE;
         boolean bounded = column.precision() > 0 && column.precision() - column.scale() <= WHOLE_DIGITS;
-        if (bounded && column.scale() <= scale && !sql.hasWideNumbers()) { return sql.cast("{0}", target); }
-// Even a column of few digits may hold NaN, which sorts above every number.
+        if (bounded && column.scale() <= scale && !sql.hasWideNumbers()) {
+            return sql.cast("{0}", target);
+        }
+        // Even a column of few digits may hold NaN, which sorts above every number.
         String outside = "{0} NOT BETWEEN " + NumberSql.DECIMAL_RANGE;
         String tooFine = bounded && column.scale() <= scale ? "" : " OR {0} <> ROUND({0}, " + scale + ")";
         return unless(outside + tooFine, sql.cast("{0}", target == INTEGER ? INTEGER : DECIMAL));
@@ -158,7 +169,7 @@ if (target == DOUBLE) { return unless(new NumberSql(formula).notFinite(sql.float
     private String outsideYears() {
         String first = sql.firstEpochDay().orElse(TimeSql.FIRST_DAY).toString();
         String time = isFine(sql, column) ? "CAST({0} AS DATE)" : "{0}";
-return time + " < " + sql.date(first) + " OR " + time + " >= DATE '262143-01-01'";
+        return time + " < " + sql.date(first) + " OR " + time + " >= DATE '262143-01-01'";
     }
 
     private String interval() {

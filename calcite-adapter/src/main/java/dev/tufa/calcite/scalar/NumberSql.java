@@ -35,8 +35,13 @@ final class NumberSql {
     String apply(Builtin builtin, ValueType type) {
         return switch (builtin) {
             case ADD, SUBTRACT -> inRange("{0} " + builtin.label() + " {1}", type);
-case MULTIPLY -> inRange(type == DECIMAL && !sql.hasWideNumbers() ? new NarrowDecimals(sql).product("{0}", "{1}") : "{0} * {1}", type);
-case DIVIDE -> unlessByZero("{0} / {1}");
+            case MULTIPLY ->
+                inRange(
+                        type == DECIMAL && !sql.hasWideNumbers()
+                                ? new NarrowDecimals(sql).product("{0}", "{1}")
+                                : "{0} * {1}",
+                        type);
+            case DIVIDE -> unlessByZero("{0} / {1}");
             case ABS -> inRange("ABS({0})", type);
             case POWER -> "POWER({0}, {1})";
             case SQRT -> "SQRT(" + unless("{0} < 0", "A negative number has no square root.") + ")";
@@ -60,8 +65,10 @@ case DIVIDE -> unlessByZero("{0} / {1}");
         if (target == INTEGER) {
             return toInteger("CASE WHEN %1$s < 0 THEN CEIL(%1$s) ELSE FLOOR(%1$s) END".formatted(number), source);
         }
-        if (source == DECIMAL && target == DOUBLE) { return sql.nearestDouble(number); }
-return source == DOUBLE && target == DECIMAL
+        if (source == DECIMAL && target == DOUBLE) {
+            return sql.nearestDouble(number);
+        }
+        return source == DOUBLE && target == DECIMAL
                 ? decimal(sql.shortestDecimal(number, sql.type(DECIMAL)))
                 : sql.cast(number, target);
     }
@@ -119,9 +126,14 @@ return source == DOUBLE && target == DECIMAL
     }
 
     private String unlessByZero(String result) {
-return sql.dividesByZeroSilently() ? sql.guarded("{0} IS NOT NULL AND {1} = 0", ErrorCode.DIVISION_BY_ZERO, "A number cannot be divided by zero.", result) : result; }
+        return sql.dividesByZeroSilently()
+                ? sql.guarded(
+                        "{0} IS NOT NULL AND {1} = 0",
+                        ErrorCode.DIVISION_BY_ZERO, "A number cannot be divided by zero.", result)
+                : result;
+    }
 
-private String power(String exponent) {
+    private String power(String exponent) {
         return "POWER(" + sql.floating("2") + ", " + sql.floating(exponent) + ")";
     }
 
@@ -141,7 +153,10 @@ private String power(String exponent) {
     }
 
     private String halfEven(ValueType type) {
-        return (type == DECIMAL && !sql.hasWideNumbers() ? "CASE WHEN {0} - FLOOR({0}) = %1$s THEN FLOOR({0}) + ABS(MOD(FLOOR({0}), 2)) ELSE ROUND({0}) END" : "CASE WHEN {0} - FLOOR({0}) = %1$s THEN 2 * FLOOR({0} * %1$s + %1$s) ELSE ROUND({0}) END").formatted(sql.cast("0.5", type));
+        return (type == DECIMAL && !sql.hasWideNumbers()
+                        ? "CASE WHEN {0} - FLOOR({0}) = %1$s THEN FLOOR({0}) + ABS(MOD(FLOOR({0}), 2)) ELSE ROUND({0}) END"
+                        : "CASE WHEN {0} - FLOOR({0}) = %1$s THEN 2 * FLOOR({0} * %1$s + %1$s) ELSE ROUND({0}) END")
+                .formatted(sql.cast("0.5", type));
     }
 
     private static String integerRemainder() {

@@ -36,9 +36,11 @@ public final class Reducers {
     public SqlAggFunction of(Reducer reducer, ValueType input) {
         ValueType result = reducer.result(input);
         String template = sql.reducer(reducer, input).orElseGet(() -> template(reducer, input, result));
-return SqlTemplate.aggregate(reducer.label(), template, calls.type(result)); }
+        return SqlTemplate.aggregate(reducer.label(), template, calls.type(result));
+    }
 
-private String template(Reducer reducer, ValueType input, ValueType result) { return switch (reducer) {
+    private String template(Reducer reducer, ValueType input, ValueType result) {
+        return switch (reducer) {
             case COUNT -> "COUNT({0})";
             case SUM ->
                 input == DURATION ? durations.sum() : inRange(sql.cast("COALESCE(SUM({0}), 0)", result), result);
@@ -59,7 +61,10 @@ private String template(Reducer reducer, ValueType input, ValueType result) { re
                 : reducer.name() + "(" + (reducer == Reducer.MAX ? sql.fromGreatest("{0}") : "{0}") + ")";
     }
 
-    private String mean(ValueType input) { if (input == DECIMAL && !sql.hasWideNumbers()) { return new NarrowDecimals(sql).mean(); }
+    private String mean(ValueType input) {
+        if (input == DECIMAL && !sql.hasWideNumbers()) {
+            return new NarrowDecimals(sql).mean();
+        }
         return input == DECIMAL
                 ? sql.cast("CAST(SUM({0}) AS " + EXACT + ") / NULLIF(COUNT({0}), 0)", DECIMAL)
                 : inRange(sql.floating("SUM({0})"), input) + " / " + sql.floating("NULLIF(COUNT({0}), 0)");
@@ -69,9 +74,12 @@ private String template(Reducer reducer, ValueType input, ValueType result) { re
     private String median(ValueType input, ValueType result) {
         String lower = "PERCENTILE_DISC(0.5) WITHIN GROUP (ORDER BY {0})";
         String upper = "PERCENTILE_DISC(0.5) WITHIN GROUP (ORDER BY {0} DESC)";
-if (input != DOUBLE && !sql.hasWideNumbers()) {
-return input == DECIMAL ? new NarrowDecimals(sql).mean(lower, upper) : sql.nearestDouble(sql.whole(lower) + " + " + upper) + " / " + sql.floating("2"); }
-return input == DOUBLE
+        if (input != DOUBLE && !sql.hasWideNumbers()) {
+            return input == DECIMAL
+                    ? new NarrowDecimals(sql).mean(lower, upper)
+                    : sql.nearestDouble(sql.whole(lower) + " + " + upper) + " / " + sql.floating("2");
+        }
+        return input == DOUBLE
                 ? "%1$s / %3$s + %2$s / %3$s".formatted(lower, upper, sql.floating("2"))
                 : sql.cast("(CAST(%s AS %s) + %s) * 0.5".formatted(lower, EXACT, upper), result);
     }

@@ -164,8 +164,10 @@ public final class Scalars {
      * Whether {@link #apply} may be used; if not, the operation is to be computed in the JVM. PostgreSQL prefers the
      * longest match to the first alternative, and H2 can take exponential time to find one.
      */
-    public boolean canApply(Operation operation) { return sql.computes(operation) && !(operation instanceof Operation.Call call
-                && (call.builtin() == Builtin.REGEX_EXTRACT || call.builtin() == Builtin.REGEX_REPLACE));
+    public boolean canApply(Operation operation) {
+        return sql.computes(operation)
+                && !(operation instanceof Operation.Call call
+                        && (call.builtin() == Builtin.REGEX_EXTRACT || call.builtin() == Builtin.REGEX_REPLACE));
     }
 
     /** An operation, on operands of exactly its parameters' types. */
@@ -313,8 +315,10 @@ public final class Scalars {
             prepared.set(last, template("deferred", "(SELECT {0})", calls.type(subject), List.of(prepared.get(last))));
         }
         RexNode result = calls.formula(call.label(), calls.type(call.result()), prepared, typeNames(call), formula -> {
-Optional<String> own = sql.operation(call);
-if (own.isPresent()) { return own.get(); }
+            Optional<String> own = sql.operation(call);
+            if (own.isPresent()) {
+                return own.get();
+            }
             if (call.isOnTimes()) {
                 return new TimeSql(formula).apply(call);
             }
@@ -329,11 +333,17 @@ if (own.isPresent()) { return own.get(); }
         if (source.equals(target)) {
             return value;
         }
-        if (target == DOUBLE && MappedColumns.reading(value).filter(reading -> MappedColumns.isShort(sql, reading.type())).isPresent()) {
-return template(target.label(), sql.floating("{0}"), calls.type(target), List.of(column(value))); }
-RexNode result = calls.unary(target.label(), calls.type(target), value, source, formula -> {
-Optional<String> own = sql.operation(new Operation.Cast(source, target));
-if (own.isPresent()) { return own.get(); }
+        if (target == DOUBLE
+                && MappedColumns.reading(value)
+                        .filter(reading -> MappedColumns.isShort(sql, reading.type()))
+                        .isPresent()) {
+            return template(target.label(), sql.floating("{0}"), calls.type(target), List.of(column(value)));
+        }
+        RexNode result = calls.unary(target.label(), calls.type(target), value, source, formula -> {
+            Optional<String> own = sql.operation(new Operation.Cast(source, target));
+            if (own.isPresent()) {
+                return own.get();
+            }
             if (target == STRING) {
                 return new TextSql(formula).print("{0}", (Primitive) source);
             }

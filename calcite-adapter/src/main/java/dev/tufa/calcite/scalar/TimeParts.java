@@ -70,12 +70,12 @@ final class TimeParts {
         return "(" + sql.whole(day) + " * " + DAY + ")";
     }
 
-    
-
     /** An atomic integer divided by a constant, towards zero. */
-String divide(String number, long divisor) { return number + " " + sql.integerDivision() + " " + divisor; }
+    String divide(String number, long divisor) {
+        return number + " " + sql.integerDivision() + " " + divisor;
+    }
 
-/** The day of a time in nanoseconds. */
+    /** The day of a time in nanoseconds. */
     String day(String nanos) {
         return units(nanos, DAY);
     }
@@ -85,7 +85,15 @@ String divide(String number, long divisor) { return number + " " + sql.integerDi
     }
 
     String year(String day) {
-        return "(%s + %s * ((%s + %s) %s %s - %s))".formatted(field("YEAR", day), CYCLE_YEARS, day, BIAS_DAYS, sql.integerDivision(), CYCLE_DAYS, BIAS_CYCLES);
+        return "(%s + %s * ((%s + %s) %s %s - %s))"
+                .formatted(
+                        field("YEAR", day),
+                        CYCLE_YEARS,
+                        day,
+                        BIAS_DAYS,
+                        sql.integerDivision(),
+                        CYCLE_DAYS,
+                        BIAS_CYCLES);
     }
 
     /** Day 0 was a Thursday, and a cycle is a whole number of weeks. */
@@ -102,7 +110,9 @@ String divide(String number, long divisor) { return number + " " + sql.integerDi
     String daysInMonths(String day, String months) {
         long cycleMonths = 12 * CYCLE_YEARS;
         String reached = sql.addMonths(sql.date(dayOfCycle(day)), "MOD(%s, %s)".formatted(months, cycleMonths));
-        return "(%s %s %s * %s + %s - %s)".formatted(months, sql.integerDivision(), cycleMonths, CYCLE_DAYS, sql.epochDay(reached), dayOfCycle(day));
+        return "(%s %s %s * %s + %s - %s)"
+                .formatted(
+                        months, sql.integerDivision(), cycleMonths, CYCLE_DAYS, sql.epochDay(reached), dayOfCycle(day));
     }
 
     /** The local time in a zone at an instant. */
@@ -161,7 +171,8 @@ String divide(String number, long divisor) { return number + " " + sql.integerDi
     String duration(String months, String days, String nanos) {
         return sql.cast(
                 "%s * %s + %s * %s + %s"
-                        .formatted(sql.whole(months), Encoding.MONTH_WEIGHT, sql.whole(days), Encoding.DAY_WEIGHT, nanos),
+                        .formatted(
+                                sql.whole(months), Encoding.MONTH_WEIGHT, sql.whole(days), Encoding.DAY_WEIGHT, nanos),
                 Primitive.DURATION);
     }
 

@@ -86,7 +86,8 @@ final class TimeSql {
         String step = formula.let(INTEGER, clockStep());
         String time = formula.let(INTEGER, parts.nanoOfDay(local));
         String start = formula.let(
-                sql.wholeType(), "%1$s + %2$s - MOD(%2$s, %3$s)".formatted(TimeParts.midnight(sql, firstDay(local)), time, step));
+                sql.wholeType(),
+                "%1$s + %2$s - MOD(%2$s, %3$s)".formatted(TimeParts.midnight(sql, firstDay(local)), time, step));
         String zone = moment.zone();
         if (zone == null) {
             return inRange(start, start, type == DATE ? parts.day(start) : sql.cast(start, type));
@@ -149,8 +150,8 @@ final class TimeSql {
         String months = formula.let(INTEGER, "0 " + sign + " " + parts.months("{1}"));
         String days = "%s %s %s".formatted(parts.daysInMonths(day, months), sign, parts.days("{1}"));
         String moved = formula.let(sql.wholeType(), local + " + " + TimeParts.midnight(sql, days));
-        String result =
-                formula.let(sql.wholeType(), "%s %s %s".formatted(reached(start, local, moved), sign, TimeParts.nanos("{1}")));
+        String result = formula.let(
+                sql.wholeType(), "%s %s %s".formatted(reached(start, local, moved), sign, TimeParts.nanos("{1}")));
         String zone = start.zone();
         return inRange(
                 result,
@@ -174,7 +175,8 @@ final class TimeSql {
         String time = formula.let(INTEGER, parts.nanoOfDay(start));
         String last = formula.let(INTEGER, parts.day(parts.local(later.instant(), zone) + " - " + time));
         if (zone != null) {
-            String overshoots = parts.resolve(TimeParts.midnight(sql, last) + " + " + time, zone) + " > " + later.instant();
+            String overshoots =
+                    parts.resolve(TimeParts.midnight(sql, last) + " + " + time, zone) + " > " + later.instant();
             last = formula.let(
                     INTEGER,
                     "CASE WHEN %2$s <= %1$s THEN %1$s WHEN %3$s THEN %2$s - 1 ELSE %2$s END"

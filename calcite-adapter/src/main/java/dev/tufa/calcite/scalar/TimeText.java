@@ -59,7 +59,9 @@ final class TimeText {
                 "%s NOT BETWEEN -262143 AND 262142 OR %s <> %s".formatted(year, parts.field("DAY", day), dayOfMonth),
                 ErrorCode.INVALID_CAST,
                 complaint,
-                type == Primitive.DATE ? day : sql.cast(TimeParts.midnight(sql, day) + " + " + nanoOfDay(text, date), type));
+                type == Primitive.DATE
+                        ? day
+                        : sql.cast(TimeParts.midnight(sql, day) + " + " + nanoOfDay(text, date), type));
     }
 
     /** The clock after a date, whose missing places are filled from that of midnight. */

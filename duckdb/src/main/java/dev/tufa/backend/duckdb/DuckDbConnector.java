@@ -1,61 +1,110 @@
 package dev.tufa.backend.duckdb;
 
-import java.util.Locale;
 import dev.tufa.error.ErrorCode;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.util.Properties;
-import java.sql.Connection;
+import dev.tufa.error.TufaException;
+import dev.tufa.mapping.layout.Table;
 import dev.tufa.mapping.layout.TableSize;
 import dev.tufa.runtime.session.Connector;
-import java.util.Map;
-import java.util.Set;
-import java.sql.SQLException;
-import dev.tufa.error.TufaException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Properties;
+import java.util.Set;
 import java.util.UUID;
-import dev.tufa.mapping.layout.Table;
 
 /** An embedded DuckDB. All connections of one connector share one instance of the engine. */
 final class DuckDbConnector implements Connector {
-/** Sets this process's folders for spilled rows apart from those of others. */
-private static final String PROCESS = UUID.randomUUID().toString();
+    /** Sets this process's folders for spilled rows apart from those of others. */
+    private static final String PROCESS = UUID.randomUUID().toString();
 
-private final DuckDbLocation location;
-private final String memory = ":memory:" + UUID.randomUUID();
+    private final DuckDbLocation location;
+    private final String memory = ":memory:" + UUID.randomUUID();
 
-DuckDbConnector(DuckDbLocation location) { this.location = location; }
+    DuckDbConnector(DuckDbLocation location) {
+        this.location = location;
+    }
 
-@Override public String describe() { return location.toString(); }
+    @Override
+    public String describe() {
+        return location.toString();
+    }
 
-@Override public Connection connect() throws SQLException {
-Path path = location.path();
-if (path != null && !Files.exists(path)) {
-throw new TufaException(ErrorCode.CONNECTION_FAILED, "There is no DuckDB file or folder at " + location + ".").withHint("Tufa only reads from DuckDB, and creates nothing. For files that a mapping names, write just duckdb:"); }
-boolean isFile = path != null && !Files.isDirectory(path);
-if (path != null && isFile && DataFiles.formatOf(path.toString()).isPresent()) {
-throw new TufaException(ErrorCode.INVALID_LOCATION, location + " is a data file, not a DuckDB database.").withHint("Give its folder, or just duckdb: and name the file in @table."); }
-String database = path != null && isFile ? path.toString() : memory;
-Properties options = new Properties();
-options.setProperty("autoinstall_known_extensions", "false");
-// By default DuckDB spills beside the database, where a reader may have no right to write.
-options.setProperty("temp_directory", Path.of(System.getProperty("java.io.tmpdir"), "tufa-duckdb-" + UUID.nameUUIDFromBytes((PROCESS + database).getBytes(StandardCharsets.UTF_8))).toString());
-location.options().forEach((name, value) -> options.setProperty(name.toLowerCase(Locale.ROOT), value));
-options.keySet().removeIf(name -> name.toString().matches("access_mode|duckdb[.]read_only|jdbc_.*"));
-try { return ReadConnection.open(database, isFile, options, isFile ? null : path); }
-catch (SQLException failure) { throw DuckDbErrors.notOpened(failure, location); }
-catch (LinkageError unloadable) {
-throw new TufaException(ErrorCode.CONNECTION_FAILED, "DuckDB's native library cannot be loaded on this machine.", unloadable).withHint("It is unpacked into java.io.tmpdir, which needs 100 MB and must allow programs to run."); }
-}
+    @Override
+    public Connection connect() throws SQLException {
+        Path path = location.path();
+        if (path != null && !Files.exists(path)) {
+            throw new TufaException(
+                            ErrorCode.CONNECTION_FAILED, "There is no DuckDB file or folder at " + location + ".")
+                    .withHint(
+                            "Tufa only reads from DuckDB, and creates nothing. For files that a mapping names, write just duckdb:");
+        }
+        boolean isFile = path != null && !Files.isDirectory(path);
+        if (path != null && isFile && DataFiles.formatOf(path.toString()).isPresent()) {
+            throw new TufaException(ErrorCode.INVALID_LOCATION, location + " is a data file, not a DuckDB database.")
+                    .withHint("Give its folder, or just duckdb: and name the file in @table.");
+        }
+        String database = path != null && isFile ? path.toString() : memory;
+        Properties options = new Properties();
+        options.setProperty("autoinstall_known_extensions", "false");
+        // By default DuckDB spills beside the database, where a reader may have no right to write.
+        options.setProperty(
+                "temp_directory",
+                Path.of(
+                                System.getProperty("java.io.tmpdir"),
+                                "tufa-duckdb-"
+                                        + UUID.nameUUIDFromBytes((PROCESS + database).getBytes(StandardCharsets.UTF_8)))
+                        .toString());
+        if (!isFile && location.bases().size() > 1) {
+            options.setProperty("file_search_path", location.bases().get(0).toString());
+        }
+        location.options().forEach((name, value) -> options.setProperty(name.toLowerCase(Locale.ROOT), value));
+        options.keySet().removeIf(name -> name.toString().matches("access_mode|duckdb[.]read_only|jdbc_.*"));
+        try {
+            return ReadConnection.open(database, isFile, options, location);
+        } catch (SQLException failure) {
+            throw DuckDbErrors.notOpened(failure, location);
+        } catch (LinkageError unloadable) {
+            throw new TufaException(
+                            ErrorCode.CONNECTION_FAILED,
+                            "DuckDB's native library cannot be loaded on this machine.",
+                            unloadable)
+                    .withHint("It is unpacked into java.io.tmpdir, which needs 100 MB and must allow programs to run.");
+        }
+    }
 
-@Override public TufaException translate(SQLException failure) { return DuckDbErrors.translate(failure, location); }
+    @Override
+    public TufaException translate(SQLException failure) {
+        return DuckDbErrors.translate(failure, location);
+    }
 
-@Override public Map<Table.Named, TableSize> measure(Connection connection, Set<Table.Named> tables) throws SQLException { return DuckDbSizes.read(connection, tables); }
+    @Override
+    public Map<Table.Named, TableSize> measure(Connection connection, Set<Table.Named> tables) throws SQLException {
+        return DuckDbSizes.read(connection, tables);
+    }
 
-@Override public boolean isEmbedded() { return true; }
+    @Override
+    public boolean isEmbedded() {
+        return true;
+    }
 
-@Override public void abandon(Connection connection) throws SQLException { connection.unwrap(ReadConnection.class).interrupt(); }
+    @Override
+    public void abandon(Connection connection) throws SQLException {
+        connection.unwrap(ReadConnection.class).interrupt();
+    }
 
-@Override public void interrupt(Connection connection, Statement statement) throws SQLException { abandon(connection); }
+    @Override
+    public void interrupt(Connection connection, Statement statement) throws SQLException {
+        statement.cancel();
+        connection.unwrap(ReadConnection.class).interruptExecuting();
+    }
+
+    @Override
+    public boolean honoursFetchSize() {
+        return false;
+    }
 }

@@ -1,30 +1,51 @@
 package dev.tufa.backend.duckdb;
 
-import java.util.List;
 import dev.tufa.mapping.existing.catalog.SqlCatalog;
-import java.util.HashMap;
-import java.sql.Connection;
+import dev.tufa.mapping.layout.Table;
 import dev.tufa.mapping.layout.TableSize;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.sql.SQLException;
-import dev.tufa.mapping.layout.Table;
 
 /** The sizes of tables, from DuckDB's catalog, and of Parquet files, from their footers. */
 final class DuckDbSizes {
-private DuckDbSizes() {}
+    private DuckDbSizes() {}
 
-static Map<Table.Named, TableSize> read(Connection connection, Set<Table.Named> tables) throws SQLException {
-SqlCatalog catalog = new DuckDbCatalog(connection);
-Map<Table.Named, TableSize> sizes = new HashMap<>();
-catalog.list("SELECT schema_name, table_name, estimated_size FROM duckdb_tables() WHERE database_name = current_database()", List.of(),
-row -> Map.entry(new Table.Named(List.of(row.getString(1), row.getString(2))), row.getDouble(3))).stream().filter(table -> tables.contains(table.getKey())).forEach(table -> sizes.put(table.getKey(), new TableSize(table.getValue(), Map.of())));
-for (Table.Named table : tables) {
-try {
-if (table.fromItem().startsWith(DataFiles.Format.PARQUET.reader())) {
-sizes.put(table, new TableSize(catalog.list("SELECT COUNT(*) FROM " + table.fromItem(), List.of(), row -> row.getDouble(1)).get(0), Map.of())); }
-} catch (SQLException failure) {
-// A file that has gone fails only the queries that need it.
-if (!catalog.isRefusal(failure)) { throw failure; } } }
-return sizes; }
+    static Map<Table.Named, TableSize> read(Connection connection, Set<Table.Named> tables) throws SQLException {
+        SqlCatalog catalog = new DuckDbCatalog(connection);
+        Map<Table.Named, TableSize> sizes = new HashMap<>();
+        catalog
+                .list(
+                        "SELECT schema_name, table_name, estimated_size FROM duckdb_tables() WHERE database_name = current_database()",
+                        List.of(),
+                        row -> Map.entry(
+                                new Table.Named(List.of(row.getString(1), row.getString(2))), row.getDouble(3)))
+                .stream()
+                .filter(table -> tables.contains(table.getKey()))
+                .forEach(table -> sizes.put(table.getKey(), new TableSize(table.getValue(), Map.of())));
+        for (Table.Named table : tables) {
+            try {
+                if (table.fromItem().startsWith(DataFiles.Format.PARQUET.reader())) {
+                    sizes.put(
+                            table,
+                            new TableSize(
+                                    catalog.list(
+                                                    "SELECT COUNT(*) FROM " + table.fromItem(),
+                                                    List.of(),
+                                                    row -> row.getDouble(1))
+                                            .get(0),
+                                    Map.of()));
+                }
+            } catch (SQLException failure) {
+                // A file that has gone fails only the queries that need it.
+                if (!catalog.isRefusal(failure)) {
+                    throw failure;
+                }
+            }
+        }
+        return sizes;
+    }
 }

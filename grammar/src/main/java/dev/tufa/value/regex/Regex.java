@@ -38,9 +38,11 @@ public final class Regex {
     }
 
     /** Whether it has a word boundary, which RE2 knows only in ASCII. */
-public boolean looksAtWords() { return looksAtWords; }
+    public boolean looksAtWords() {
+        return looksAtWords;
+    }
 
-/** Whether no text makes a backtracking engine take more than linear time, or overflow its stack. */
+    /** Whether no text makes a backtracking engine take more than linear time, or overflow its stack. */
     public boolean isSafeToBacktrack() {
         return Backtracking.linear(root).isPresent();
     }

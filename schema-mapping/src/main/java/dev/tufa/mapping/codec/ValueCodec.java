@@ -88,7 +88,8 @@ public final class ValueCodec {
         List<@Nullable Value> values = new ArrayList<>();
         try (ResultSet elements = array.getResultSet()) {
             while (elements.next()) {
-                values.add(read(elements, 2, element));
+                // Not every driver reads a null element as a number.
+                values.add(elements.getObject(2) == null ? null : read(elements, 2, element));
             }
         }
         return values;

@@ -27,12 +27,14 @@ public record Table(
     }
 
     /**
- * A table, a view or a file by its exact, unquoted name parts, the SQL schema first.
- *
- * @param fromItem the quoted name, or for a file the call that reads it
- */
-public record Named(List<String> qualifiedName, String fromItem) implements Source {
-public Named(List<String> qualifiedName) { this(qualifiedName, qualifiedName.stream().map(Identifiers::quote).collect(Collectors.joining("."))); }
+     * A table, a view or a file by its exact, unquoted name parts, the SQL schema first.
+     *
+     * @param fromItem the quoted name, or for a file the call that reads it
+     */
+    public record Named(List<String> qualifiedName, String fromItem) implements Source {
+        public Named(List<String> qualifiedName) {
+            this(qualifiedName, qualifiedName.stream().map(Identifiers::quote).collect(Collectors.joining(".")));
+        }
 
         public Named {
             qualifiedName = List.copyOf(qualifiedName);
@@ -45,8 +47,6 @@ public Named(List<String> qualifiedName) { this(qualifiedName, qualifiedName.str
         public String name() {
             return qualifiedName.get(qualifiedName.size() - 1);
         }
-
-        
     }
 
     /**

@@ -1,12 +1,12 @@
 package dev.tufa.mapping.existing.catalog;
 
-import java.util.regex.Pattern;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
 import dev.tufa.mapping.layout.Identifiers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /**
@@ -14,12 +14,14 @@ import java.util.stream.Collectors;
  *
  * @param folding what becomes of a name that is not quoted
  * @param ignoresCase whether even quoted names match in any case
-  * @param namesFiles whether a path in single quotes is a name. It is then the first part, with its quotes
+ * @param namesFiles whether a path in single quotes is a name. It is then the first part, with its quotes
  */
 public record NameSyntax(Folding folding, boolean ignoresCase, boolean namesFiles) {
-private static final Pattern PATH = Pattern.compile("'(?:[^']|'')++'");
+    private static final Pattern PATH = Pattern.compile("'(?:[^']|'')++'");
 
-public NameSyntax(Folding folding, boolean ignoresCase) { this(folding, ignoresCase, false); }
+    public NameSyntax(Folding folding, boolean ignoresCase) {
+        this(folding, ignoresCase, false);
+    }
 
     /** The case to which a backend folds. PostgreSQL folds only the ASCII letters. */
     public enum Folding {
@@ -33,7 +35,9 @@ public NameSyntax(Folding folding, boolean ignoresCase) { this(folding, ignoresC
     public List<String> parse(String written) {
         List<String> parts = new ArrayList<>();
         String rest = written.strip();
-if (isPath(rest)) { return List.of(rest); }
+        if (isPath(rest)) {
+            return List.of(rest);
+        }
         while (true) {
             int end = rest.startsWith("\"") ? endOfQuoted(rest) : (rest + ".").indexOf('.');
             String part = rest.substring(0, Math.max(end, 0)).strip();
@@ -55,9 +59,11 @@ if (isPath(rest)) { return List.of(rest); }
         }
     }
 
-    public boolean isPath(String part) { return namesFiles && PATH.matcher(part).matches(); }
+    public boolean isPath(String part) {
+        return namesFiles && PATH.matcher(part).matches();
+    }
 
-/** The index after the closing quote, or -1. */
+    /** The index after the closing quote, or -1. */
     private static int endOfQuoted(String text) {
         int index = text.indexOf('"', 1);
         while (index >= 0 && text.startsWith("\"\"", index)) {
@@ -84,12 +90,17 @@ if (isPath(rest)) { return List.of(rest); }
     }
 
     /** The plainest text that {@link #parse} reads as this name. */
-    public String write(String exact) { if (isPath(exact)) { return exact; }
+    public String write(String exact) {
+        if (isPath(exact)) {
+            return exact;
+        }
         String plain = folding == Folding.NONE ? exact : exact.toLowerCase(Locale.ROOT);
         return plain.matches("[A-Za-z_][A-Za-z0-9_]*") && fold(plain).equals(exact) ? plain : Identifiers.quote(exact);
     }
 
     public String write(List<String> parts) {
-        return isPath(parts.get(0)) ? parts.get(0) : parts.stream().map(this::write).collect(Collectors.joining("."));
+        return isPath(parts.get(0))
+                ? parts.get(0)
+                : parts.stream().map(this::write).collect(Collectors.joining("."));
     }
 }

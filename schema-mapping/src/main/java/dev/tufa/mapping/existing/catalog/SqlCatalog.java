@@ -1,6 +1,5 @@
 package dev.tufa.mapping.existing.catalog;
 
-import org.jspecify.annotations.Nullable;
 import dev.tufa.mapping.layout.Identifiers;
 import dev.tufa.mapping.layout.Table;
 import java.sql.Connection;
@@ -15,6 +14,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** A backend's catalog, read through one connection. A statement that fails leaves its transaction usable. */
 public abstract class SqlCatalog {
@@ -46,12 +46,14 @@ public abstract class SqlCatalog {
     }
 
     /**
- * A folder of data files, by a name that {@link #tables} takes in place of an SQL schema's. It is nothing if the backend reads no
- * files, or the path leads to none.
- */
-public Optional<String> folder(String path) { return Optional.empty(); }
+     * A folder of data files, by a name that {@link #tables} takes in place of an SQL schema's. It is nothing if the backend reads no
+     * files, or the path leads to none.
+     */
+    public Optional<String> folder(String path) {
+        return Optional.empty();
+    }
 
-/** Every SQL schema, in order of name. */
+    /** Every SQL schema, in order of name. */
     public abstract List<String> schemas() throws SQLException;
 
     /** The tables and views of an SQL schema, in order of name; partitions are not listed. */
@@ -96,8 +98,10 @@ public Optional<String> folder(String path) { return Optional.empty(); }
             if (!isRefusal(failure) && !CANCELLED.equals(failure.getSQLState())) {
                 throw failure;
             }
-            if (savepoint != null) { connection.rollback(savepoint); }
-return false;
+            if (savepoint != null) {
+                connection.rollback(savepoint);
+            }
+            return false;
         }
     }
 
@@ -166,11 +170,15 @@ return false;
     }
 
     /** Whether a statement that may fail needs a savepoint before it. If not, its failure must leave the connection usable. */
-protected boolean hasSavepoints() { return true; }
+    protected boolean hasSavepoints() {
+        return true;
+    }
 
-private @Nullable Savepoint savepoint() throws SQLException { return hasSavepoints() && !connection.getAutoCommit() ? connection.setSavepoint() : null; }
+    private @Nullable Savepoint savepoint() throws SQLException {
+        return hasSavepoints() && !connection.getAutoCommit() ? connection.setSavepoint() : null;
+    }
 
-/** Runs a statement that holds a user's text or names, and so may fail. */
+    /** Runs a statement that holds a user's text or names, and so may fail. */
     public final <T> T run(String sql, List<?> parameters, Reader<T> reader) throws SQLException {
         Savepoint savepoint = savepoint();
         T result;

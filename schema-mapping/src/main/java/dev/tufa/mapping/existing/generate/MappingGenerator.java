@@ -1,6 +1,5 @@
 package dev.tufa.mapping.existing.generate;
 
-import java.util.Optional;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
 import dev.tufa.mapping.existing.catalog.SqlCatalog;
@@ -13,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -106,8 +106,10 @@ public final class MappingGenerator {
         }
         List<String> schemas = catalog.schemas();
         return written.stream()
-                .flatMap(
-                        names -> schemas.contains(names) || catalog.folder(names).isPresent() ? Stream.of(names) : COMMA_OUTSIDE_QUOTES.splitAsStream(names))
+                .flatMap(names ->
+                        schemas.contains(names) || catalog.folder(names).isPresent()
+                                ? Stream.of(names)
+                                : COMMA_OUTSIDE_QUOTES.splitAsStream(names))
                 .map(name -> findSchema(schemas, name.strip()))
                 .distinct()
                 .toList();
@@ -115,16 +117,21 @@ public final class MappingGenerator {
 
     private String findSchema(List<String> schemas, String written) {
         Optional<String> folder = catalog.folder(written);
-if (folder.isPresent() && !schemas.contains(written)) { return folder.get(); } else if (catalog.names().namesFiles() && written.contains("/")) {
-throw new TufaException(ErrorCode.INVALID_MAPPING, "There is no folder or file '%s'.".formatted(written)); }
-String folded = String.join(".", catalog.names().parse(written));
+        if (folder.isPresent() && !schemas.contains(written)) {
+            return folder.get();
+        } else if (catalog.names().namesFiles() && written.contains("/")) {
+            throw new TufaException(ErrorCode.INVALID_MAPPING, "There is no folder or file '%s'.".formatted(written));
+        }
+        String folded = String.join(".", catalog.names().parse(written));
         // A shell strips the quotes from a name in mixed case, so the name as it stands is tried too.
         return Stream.of(folded, written)
                 .flatMap(name ->
                         schemas.stream().filter(schema -> catalog.names().matches(schema, name)))
                 .findFirst()
                 .orElseThrow(() -> new TufaException(
-                                ErrorCode.INVALID_MAPPING, "There is no SQL schema%s '%s'.".formatted(catalog.names().namesFiles() ? " or folder" : "", written))
+                                ErrorCode.INVALID_MAPPING,
+                                "There is no SQL schema%s '%s'."
+                                        .formatted(catalog.names().namesFiles() ? " or folder" : "", written))
                         .suggesting(
                                 written,
                                 schemas.stream().map(catalog.names()::write).toList()));

@@ -61,7 +61,10 @@ final class MappingWriter {
         }
 
         List<String> parts = new ArrayList<>();
-        parts.add(comment("A mapping of the " + (schemas.stream().allMatch(names::isPath) ? "files in " : schemas.size() == 1 ? "SQL schema " : "SQL schemas ")
+        parts.add(comment("A mapping of the "
+                        + (schemas.stream().allMatch(names::isPath)
+                                ? "files in "
+                                : schemas.size() == 1 ? "SQL schema " : "SQL schemas ")
                         + schemas.stream().map(names::write).collect(Collectors.joining(", "))
                         + ". Labels can be changed freely.")
                 + "\ndefine");
