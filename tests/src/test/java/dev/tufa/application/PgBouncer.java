@@ -48,7 +48,7 @@ record PgBouncer(Process process, String url) implements AutoCloseable {
                         "pool_mode = transaction",
                         "server_round_robin = 1",
                         "default_pool_size = " + poolSize,
-                        "ignore_startup_parameters = extra_float_digits",
+
                         // It will not run as root.
                         System.getProperty("user.name").equals("root") ? "user = nobody\n" : ""));
         Path log = folder.resolve("pgbouncer.log");

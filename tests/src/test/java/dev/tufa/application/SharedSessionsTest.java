@@ -135,6 +135,18 @@ class SharedSessionsTest {
         }
     }
 
+    @Test
+    void aPoolersRefusalSaysWhy() throws Exception {
+        try (TestDatabase place = Backend.POSTGRES.create();
+                PgBouncer pooler = PgBouncer.before(place, 1, folder)) {
+
+            assertFails(
+                    ErrorCode.CONNECTION_FAILED,
+                    () -> Tufa.open(pooler.url() + "&currentSchema=shop"),
+                    "unsupported startup parameter: search_path");
+        }
+    }
+
     /** Does each thing that could want a second connection, a session's setting or a statement that outlives a transaction. */
     private static void exercise(TestDatabase place, Database database) {
         database.execute("""

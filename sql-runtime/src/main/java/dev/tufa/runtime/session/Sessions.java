@@ -162,10 +162,16 @@ public final class Sessions implements AutoCloseable {
         if (translated.category() == ErrorCategory.CONNECTION && translated.code() != ErrorCode.CONNECTION_LOST) {
             return translated;
         }
-        return new TufaException(
+        TufaException refusal = new TufaException(
                 ErrorCode.CONNECTION_FAILED,
                 "Cannot connect to " + connector.describe() + " (SQLSTATE " + failure.getSQLState() + ").",
                 failure);
+        // What the other side said as it closed the connection.
+        return translated
+                .hint()
+                .filter(hint -> translated.code() == ErrorCode.CONNECTION_LOST)
+                .map(refusal::withHint)
+                .orElse(refusal);
     }
 
     @Override

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.postgresql.PGProperty;
 
 /**
  * Translates libpq's connection keywords, and their environment variables, to the JDBC driver's properties. One that the
@@ -62,6 +63,7 @@ final class LibpqKeywords {
 
     /** Fills in what the parameters leave open: from their service, and then from the environment. */
     static void addDefaults(Map<String, String> parameters, Map<String, String> environment) {
+        readRequireSsl(parameters);
         String service =
                 Objects.requireNonNullElse(parameters.remove("service"), environment.getOrDefault("PGSERVICE", ""));
         if (!service.isEmpty()) {
@@ -72,6 +74,14 @@ final class LibpqKeywords {
         addDefault(parameters, "password", environment.getOrDefault("PGPASSWORD", ""));
         VARIABLES.forEach(
                 (keyword, variable) -> addDefault(parameters, keyword, environment.getOrDefault(variable, "")));
+        readRequireSsl(parameters);
+    }
+
+    /** It is an old spelling of {@code sslmode}, and so outranks a mode from a later source. */
+    private static void readRequireSsl(Map<String, String> parameters) {
+        if ("1".equals(parameters.remove("requiressl"))) {
+            parameters.putIfAbsent("sslmode", "require");
+        }
     }
 
     private static void addDefault(Map<String, String> parameters, String keyword, String value) {
@@ -99,8 +109,11 @@ final class LibpqKeywords {
         });
         Optional.ofNullable(properties.remove("fallback_application_name"))
                 .ifPresent(name -> properties.putIfAbsent("ApplicationName", name));
-        if ("1".equals(properties.remove("requiressl"))) {
-            properties.putIfAbsent("sslmode", "require");
+        // The driver ignores a name that it does not know, and would connect without what a misspelt one asks for.
+        for (String name : properties.keySet()) {
+            if (name.matches("(?i)ssl.*") && PGProperty.forName(name) == null) {
+                throw refused(name);
+            }
         }
         if (properties.remove("sslrootcert", "system")) {
             properties.put("sslfactory", "org.postgresql.ssl.DefaultJavaSSLFactory");

@@ -16,6 +16,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -29,41 +31,39 @@ import java.util.stream.Stream;
  */
 record PostgresAddress(String hosts, String database, Map<String, String> properties, String replicas, Path passwords) {
 
+    /** Hosts with their ports, in any spelling that cannot be mistaken for credentials. */
+    private static final String SERVERS = "(?:(?:\\[[^]@/?]*]|[^\\[@/?:,]*+)(?::\\d*+)?(?:,|(?=[/?]|$)))++";
+
+    private static final String DATABASE = "(?<database>[^\\s:;&=/?]*)";
+    private static final String PARAMETERS = "(?:\\?(?<parameters>[^=@]*+(?:=.*)?))?";
+
+    /** The credentials are as short as the rest allows, so that a password may hold an unescaped {@code @/?}. */
+    private static final Pattern URL = Pattern.compile(
+            "(?://(?:(?<credentials>.*?)@)??(?<servers>" + SERVERS + ")(?:/|(?=\\?|$)))?" + DATABASE + PARAMETERS,
+            Pattern.DOTALL);
+
     private static final String HOST = "(\\[[0-9A-Fa-f:.%\\w]+]|[\\w.-]+)(:\\d{1,5})?";
 
     /** Reads a URL by libpq's rules, which take what it leaves open from the environment. */
     static PostgresAddress parse(String location, Settings settings, Map<String, String> environment) {
         boolean jdbc = location.startsWith("jdbc:");
-        String rest = location.substring(location.indexOf(':', jdbc ? "jdbc:".length() : 0) + 1);
-        Map<String, String> properties = new TreeMap<>();
-        int question = rest.indexOf('?');
-        if (question >= 0) {
-            readParameters(rest.substring(question + 1), jdbc, properties);
-            rest = rest.substring(0, question);
-        }
-        String hosts = "";
-        if (rest.startsWith("//")) {
-            int at = rest.lastIndexOf('@');
-            if (at >= 0) {
-                readCredentials(rest.substring(2, at), properties);
-            }
-            String[] parts = rest.substring(Math.max(at + 1, 2)).split("/", 2);
-            hosts = parts[0];
-            rest = parts.length > 1 ? parts[1] : "";
-        }
-        if (!rest.matches("[^\\s:;&=/]*")) {
+        Matcher url = URL.matcher(location.substring(location.indexOf(':', jdbc ? "jdbc:".length() : 0) + 1));
+        if (!url.matches()) {
             throw malformed();
         }
+        Map<String, String> properties = new TreeMap<>();
+        readParameters(part(url, "parameters"), jdbc, properties);
+        readCredentials(part(url, "credentials"), properties);
         properties.putAll(settings.properties());
         String inUrl = Objects.requireNonNullElse(properties.remove("replicas"), "");
         String replicas = settings.replicas().orElse(inUrl);
-        if (!rest.isEmpty()) {
-            properties.putIfAbsent("dbname", decode(rest, jdbc));
+        if (!part(url, "database").isEmpty()) {
+            properties.putIfAbsent("dbname", decode(part(url, "database"), jdbc));
         }
-        if (!hosts.isEmpty()) {
-            readHosts(hosts, properties);
-        }
+        readHosts(part(url, "servers"), properties);
         LibpqKeywords.addDefaults(properties, environment);
+        properties.remove("user", "");
+        properties.remove("password", "");
 
         String servers = servers(
                 Objects.requireNonNullElse(properties.remove("host"), ""),
@@ -82,6 +82,10 @@ record PostgresAddress(String hosts, String database, Map<String, String> proper
         }
         return new PostgresAddress(
                 servers, database, forDriver, replicas.isEmpty() ? "" : checked(replicas), passwords);
+    }
+
+    private static String part(Matcher url, String name) {
+        return Objects.requireNonNullElse(url.group(name), "");
     }
 
     private static void readHosts(String text, Map<String, String> properties) {
@@ -194,7 +198,7 @@ record PostgresAddress(String hosts, String database, Map<String, String> proper
         if (!parts[0].isEmpty()) {
             properties.putIfAbsent("user", decode(parts[0], false));
         }
-        if (parts.length > 1) {
+        if (parts.length > 1 && !parts[1].isEmpty()) {
             properties.putIfAbsent("password", decode(parts[1], false));
         }
     }
@@ -203,7 +207,7 @@ record PostgresAddress(String hosts, String database, Map<String, String> proper
         for (String parameter : query.split("&", -1)) {
             String[] parts = parameter.split("=", 2);
             if (!parts[0].isEmpty()) {
-                properties.put(parts[0], parts.length > 1 ? decode(parts[1], jdbc) : "");
+                properties.put(decode(parts[0], jdbc), parts.length > 1 ? decode(parts[1], jdbc) : "");
             }
         }
     }

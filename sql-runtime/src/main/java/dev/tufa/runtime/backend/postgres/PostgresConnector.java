@@ -84,6 +84,12 @@ final class PostgresConnector implements Connector {
             properties.setProperty("targetServerType", "primary");
         }
         properties.putAll(servers.properties());
+        // The driver's connectTimeout ends once the socket is open, where libpq's lasts through the login.
+        String seconds = properties.getProperty("connectTimeout", "");
+        if (seconds.matches("\\d{1,9}")) {
+            long hosts = servers.hosts().split(",", -1).length;
+            properties.putIfAbsent("loginTimeout", Long.toString(Long.parseLong(seconds) * hosts));
+        }
         // A rewritten batch reports no counts, and the writer tells a taken key by them.
         properties.setProperty("reWriteBatchedInserts", "false");
         Connection connection = new Driver().connect(servers.jdbcUrl(), properties);

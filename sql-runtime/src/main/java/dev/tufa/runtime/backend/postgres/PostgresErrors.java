@@ -66,6 +66,9 @@ final class PostgresErrors {
             case "08001" ->
                 new TufaException(ErrorCode.CONNECTION_FAILED, "Cannot reach " + address + ".", failure)
                         .withHint("Check the host, the port and the TLS settings, and that the server is running.");
+            // A pooler gives this state to every refusal of its own, at the login or later.
+            case "08P01" ->
+                Failures.connectionLost(address.toString(), failure).withHint("It said: " + message(failure));
             case "57P03" ->
                 new TufaException(
                         ErrorCode.CONNECTION_FAILED, "The server at " + address + " is starting or stopping.", failure);

@@ -5,12 +5,17 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.tufa.api.Settings;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.SQLException;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class PostgresAddressTest {
@@ -84,7 +89,9 @@ class PostgresAddressTest {
                 "hostaddr=127.0.0.1",
                 "ssl_min_protocol_version=TLSv1.3",
                 "host=%2Ftmp",
-                "target_session_attrs=fast"
+                "target_session_attrs=fast",
+                "sslMode=verify-full",
+                "ssl_mode=require"
             })
     void whatCannotBeHonouredIsRefusedByName(String parameter) {
         assertThatThrownBy(() -> parse("postgresql://one/shop?" + parameter))
@@ -112,5 +119,62 @@ class PostgresAddressTest {
 
     private static PostgresAddress parse(String url, Map<String, String> environment) {
         return PostgresAddress.parse(url, Settings.at(url), environment);
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = ' ',
+            nullValues = "-",
+            value = {
+                "one/team@prod one/team@prod - -",
+                "ada@one/team@prod one/team@prod ada -",
+                "ada:pa?ss@one/shop one/shop ada pa?ss",
+                "ada:12?ss@one/shop one/shop ada 12?ss",
+                "ada:pa/ss@one/shop one/shop ada pa/ss",
+                "ada:p@ss@[::1]:7/shop [::1]:7/shop ada p@ss",
+                "ada@corp:pass@one/shop one/shop ada@corp pass",
+                "one?user=ada@corp&p%61ssword=a/b one/ ada@corp a/b"
+            })
+    void theCredentialsEndWhereTheHostsBegin(String url, String place, String user, String password) {
+        PostgresAddress address = parse("postgresql://" + url);
+        assertThat(address).hasToString("postgresql://" + place);
+        assertThat(address.properties().get("user")).isEqualTo(user);
+        assertThat(address.properties().get("password")).isEqualTo(password);
+    }
+
+    @Test
+    void anEmptyPasswordOrUserIsNone(@TempDir Path home) throws IOException {
+        Files.writeString(home.resolve(".pgpass"), "*:*:*:*:filed");
+        assertThat(parse("postgresql://ada:@one/shop", Map.of("PGPASSWORD", "ambient"))
+                        .properties())
+                .containsEntry("password", "ambient");
+        PostgresAddress address = parse("postgresql://one/shop?user=&password=", Map.of("HOME", home.toString()));
+        assertThat(address.user()).isEqualTo(System.getProperty("user.name"));
+        assertThat(address.withPasswords().get(0).properties()).containsEntry("password", "filed");
+    }
+
+    @Test
+    void theEnvironmentDoesNotWeakenWhatTheUrlRequires() {
+        assertThat(parse("postgresql://one/shop?requiressl=1", Map.of("PGSSLMODE", "disable"))
+                        .properties())
+                .isEqualTo(Map.of("sslmode", "require"));
+        assertThat(parse("postgresql://one/shop", Map.of("PGSSLMODE", "disable", "PGREQUIRESSL", "1"))
+                        .properties())
+                .isEqualTo(Map.of("sslmode", "disable"));
+    }
+
+    @Test
+    @Timeout(value = 20, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+    void theTimeoutCoversAServerThatAcceptsAndSaysNothing() throws IOException {
+        try (ServerSocket silent = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            PostgresConnector connector = new PostgresConnector(
+                    parse("postgresql://127.0.0.1:" + silent.getLocalPort()
+                            + "/shop?sslmode=disable&connect_timeout=1"),
+                    false);
+            assertThatThrownBy(connector::connect)
+                    .isInstanceOfSatisfying(
+                            SQLException.class,
+                            failure -> assertThat(connector.translate(failure)).hasMessageStartingWith("Cannot reach"));
+        }
     }
 }
