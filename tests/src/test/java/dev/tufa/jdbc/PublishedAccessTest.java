@@ -212,4 +212,36 @@ class PublishedAccessTest {
                     .containsExactly("1");
         }
     }
+
+    @ParameterizedTest
+    @EnumSource
+    void grantsFollowATypeAndNotItsName(Backend backend) throws SQLException {
+        String role = "reader_" + Long.toHexString(System.nanoTime());
+        String granted = "SELECT LOWER(table_name) FROM information_schema.table_privileges WHERE LOWER(grantee) = '"
+                + role + "'";
+        try (Club club = new Club(backend)) {
+            club.execute("define entity notice; entity secret;");
+            club.publish();
+            club.database.execute("CREATE ROLE " + role, "GRANT SELECT ON bi.notice TO " + role);
+            club.execute("redefine notice label bulletin; end; redefine secret label notice;");
+            List<String> views = club.database.texts(granted);
+            club.database.execute("REVOKE SELECT ON bi.notice, bi.bulletin FROM " + role, "DROP ROLE " + role);
+            assertThat(views).containsExactly("bulletin");
+        }
+    }
+
+    @Test
+    void aSecurityBarrierOutlastsSchemaChanges() throws SQLException {
+        String barriers =
+                "SELECT relname FROM pg_class WHERE relnamespace = 'bi'::regnamespace AND reloptions::text LIKE '%barrier%'";
+        try (Club club = new Club(Backend.POSTGRES)) {
+            club.execute("define attribute memo, value string; entity notice, owns memo;");
+            club.publish();
+            club.database.execute("ALTER VIEW bi.notice SET (security_barrier = on)");
+            for (String change : List.of("define entity other;", "undefine owns memo from notice;")) {
+                club.execute(change);
+                assertThat(club.database.texts(barriers)).as(change).containsExactly("notice");
+            }
+        }
+    }
 }

@@ -1,5 +1,7 @@
 package dev.tufa.jdbc.backend.h2;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.tufa.jdbc.backend.Grant;
 import dev.tufa.jdbc.backend.ObjectMarker;
 import dev.tufa.jdbc.backend.PublishTarget;
@@ -8,6 +10,7 @@ import dev.tufa.jdbc.bridge.text.SqlFlavour;
 import dev.tufa.mapping.layout.SqlType;
 import dev.tufa.runtime.spi.SqlSession;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -82,8 +85,24 @@ final class H2Target extends PublishTarget {
                 statements.add("DROP VIEW " + qualified(object.name()) + " RESTRICT");
             }
         }
+        // H2 keeps grants with a view's name. Those of a view that goes, or whose name passes to another, must move.
+        Map<String, String> names = new HashMap<>();
+        origins(existing).forEach((name, origin) -> names.put(origin, name));
+        objects.forEach(object -> names.remove(object.origin(), object.name()));
+        List<Grant> displaced = grants().stream()
+                .filter(grant -> names.containsKey(grant.origin()))
+                .toList();
+        for (Grant grant : displaced) {
+            statements.add(
+                    0,
+                    "REVOKE " + grant.privilege() + " ON " + qualified(requireNonNull(names.get(grant.origin())))
+                            + " FROM " + flavour.quote(grant.grantee()));
+        }
         objects.forEach(object -> statements.addAll(definition(object)));
         session.outsideTransaction(aside -> statements.forEach(aside::execute));
+        if (!displaced.isEmpty()) {
+            restore(displaced);
+        }
     }
 
     private List<Existing> existing() {
@@ -98,9 +117,9 @@ final class H2Target extends PublishTarget {
     }
 
     /** The origin of each published view, by its name. */
-    private Map<String, String> origins() {
+    private Map<String, String> origins(List<Existing> existing) {
         Map<String, String> origins = new TreeMap<>();
-        existing().stream()
+        existing.stream()
                 .filter(object -> object.sqlSchema().equals(sqlSchema))
                 .forEach(object -> origin(object).ifPresent(origin -> origins.put(object.name(), origin)));
         return origins;
@@ -108,7 +127,7 @@ final class H2Target extends PublishTarget {
 
     @Override
     public List<Grant> grants() {
-        Map<String, String> origins = origins();
+        Map<String, String> origins = origins(existing());
         return session
                 .list(
                         GRANTS,
@@ -129,7 +148,7 @@ final class H2Target extends PublishTarget {
     public void restore(List<Grant> grants) {
         List<String> grantees = session.list(GRANTEES, SqlSession.Binder.NONE, row -> row.getString(1));
         List<String> statements = new ArrayList<>();
-        origins()
+        origins(existing())
                 .forEach((name, origin) -> grants.stream()
                         .filter(grant -> grant.origin().equals(origin) && grantees.contains(grant.grantee()))
                         .forEach(grant -> statements.add("GRANT " + grant.privilege() + " ON " + qualified(name)

@@ -9,11 +9,12 @@ import org.jspecify.annotations.Nullable;
 /** Reads the views, functions and dependencies of one SQL schema from PostgreSQL's system catalog. */
 final class PostgresObjects {
     private static final String OBJECTS = """
-      SELECT c.oid, c.relname::text, TRUE, CASE c.relkind WHEN 'v' THEN pg_get_viewdef(c.oid) ELSE '' END, '', ''
+      SELECT c.oid, c.relname::text, TRUE, CASE c.relkind WHEN 'v' THEN pg_get_viewdef(c.oid) ELSE '' END, '', '',
+              COALESCE((SELECT option_value::boolean FROM pg_options_to_table(c.reloptions) WHERE option_name = 'security_barrier'), FALSE)
       FROM pg_class c JOIN pg_namespace n ON n.oid = c.relnamespace WHERE n.nspname = ?
       UNION ALL
       SELECT p.oid, p.proname::text, FALSE, pg_get_functiondef(p.oid),
-        pg_get_function_arguments(p.oid), pg_get_function_result(p.oid)
+        pg_get_function_arguments(p.oid), pg_get_function_result(p.oid), FALSE
       FROM pg_proc p JOIN pg_namespace n ON n.oid = p.pronamespace WHERE n.nspname = ? AND p.prokind = 'f'
       ORDER BY 2, 1""";
 
@@ -37,6 +38,7 @@ final class PostgresObjects {
      * A table, view or other relation, or a function.
      *
      * @param origin the origin in its {@link ObjectMarker}; null if Tufa did not create it
+     * @param barrier whether someone has made the view a {@code security_barrier}
      */
     record Existing(
             long oid,
@@ -44,7 +46,8 @@ final class PostgresObjects {
             boolean relation,
             @Nullable String origin,
             String arguments,
-            String result) {}
+            String result,
+            boolean barrier) {}
 
     /** A column of a view, with a select item that gives null in the column's exact type and collation. */
     record ViewColumn(String name, boolean isText, String emptyItem) {}
@@ -88,7 +91,8 @@ final class PostgresObjects {
                         ObjectMarker.origin(session.schemaName(), row.getString(2), row.getString(4))
                                 .orElse(null),
                         row.getString(5),
-                        row.getString(6)));
+                        row.getString(6),
+                        row.getBoolean(7)));
     }
 
     List<ViewColumn> columns(Existing view) {

@@ -80,6 +80,7 @@ final class PostgresTarget extends PublishTarget {
                         .collect(Collectors.joining(", "));
                 session.execute("CREATE OR REPLACE VIEW " + qualified(object.name()) + " AS SELECT " + items
                         + " FROM (SELECT WHERE FALSE) AS " + mark);
+                keepBarrier(object);
             } else {
                 session.execute("CREATE OR REPLACE " + catalog.reference(object) + " RETURNS " + object.result()
                         + " LANGUAGE plpgsql AS 'BEGIN /* " + mark + " */ END'");
@@ -181,7 +182,13 @@ final class PostgresTarget extends PublishTarget {
             session.execute("ALTER " + catalog.reference(object) + " RENAME TO " + flavour.quote(name));
         }
         return new Existing(
-                object.oid(), name, object.relation(), object.origin(), object.arguments(), object.result());
+                object.oid(),
+                name,
+                object.relation(),
+                object.origin(),
+                object.arguments(),
+                object.result(),
+                object.barrier());
     }
 
     /** Returns the grants of the existing object, if that had to be dropped. */
@@ -212,8 +219,18 @@ final class PostgresTarget extends PublishTarget {
         if (!security.equals(RowSecurity.NONE)) {
             session.execute("CREATE OR REPLACE " + definition(object, query, security));
         }
+        if (existing != null) {
+            keepBarrier(existing);
+        }
         session.execute(comments(object));
         return displaced;
+    }
+
+    /** Replacing a view resets its options. */
+    private void keepBarrier(Existing replaced) {
+        if (replaced.barrier()) {
+            session.execute("ALTER " + catalog.reference(replaced) + " SET (security_barrier = true)");
+        }
     }
 
     /** The oid of the view with this name, or of the function with this name and these argument types; else 0. */
