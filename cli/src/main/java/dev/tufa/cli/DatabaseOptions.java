@@ -12,6 +12,7 @@ import dev.tufa.cli.io.UsageException;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
 import dev.tufa.runtime.backend.Backend;
+import dev.tufa.runtime.spi.QueryLimits;
 import dev.tufa.syntax.scan.SyntaxLimits;
 import java.nio.file.Files;
 import java.time.Duration;
@@ -146,8 +147,7 @@ final class DatabaseOptions {
     }
 
     SyntaxLimits syntaxLimits() {
-        Limits all = limits();
-        return new SyntaxLimits(all.maxQueryBytes(), all.maxNesting());
+        return QueryLimits.onSyntax(limits());
     }
 
     QueryOptions queryOptions(Console console) {

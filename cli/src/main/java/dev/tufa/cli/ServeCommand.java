@@ -1,5 +1,7 @@
 package dev.tufa.cli;
 
+import static dev.tufa.server.config.ServerOptions.DEFAULT;
+
 import dev.tufa.cli.io.Console;
 import dev.tufa.cli.io.Failures;
 import dev.tufa.cli.io.UsageException;
@@ -31,19 +33,20 @@ import picocli.CommandLine.Option;
             "  tufa serve --db ./data --allow-origin https://studio.typedb.com"
         })
 final class ServeCommand implements Subcommand {
+    private static final String SHOWS_DEFAULT = " Default: ${DEFAULT-VALUE}.";
     private static final int GREATEST_PORT = 65_535;
     private static final int MOST_TRANSACTIONS = 10_000;
     private static final int MOST_MEBIBYTES = 1024;
     private static final int MOST_SECONDS = 365 * 24 * 60 * 60;
 
-    @Option(names = "--host", paramLabel = "ADDRESS", description = "The address to listen on. Default: 127.0.0.1.")
-    private String host = "127.0.0.1";
+    @Option(names = "--host", paramLabel = "ADDRESS", description = "The address to listen on." + SHOWS_DEFAULT)
+    private String host = DEFAULT.host().getHostAddress();
 
-    @Option(names = "--http-port", paramLabel = "PORT", description = "Default: 8000. Zero takes a free one.")
-    private int httpPort = 8000;
+    @Option(names = "--http-port", paramLabel = "PORT", description = "Zero takes a free one." + SHOWS_DEFAULT)
+    private int httpPort = DEFAULT.httpPort();
 
-    @Option(names = "--grpc-port", paramLabel = "PORT", description = "Default: 1729. Zero takes a free one.")
-    private int grpcPort = 1729;
+    @Option(names = "--grpc-port", paramLabel = "PORT", description = "Zero takes a free one." + SHOWS_DEFAULT)
+    private int grpcPort = DEFAULT.grpcPort();
 
     @Option(names = "--tls-cert", paramLabel = "FILE", description = "The certificate chain, in PEM.")
     private @Nullable Path certificate;
@@ -68,23 +71,23 @@ final class ServeCommand implements Subcommand {
     @Option(
             names = "--max-transactions",
             paramLabel = "N",
-            description = "Open transactions, each of which holds a connection. Default: 64.")
-    private int transactions = 64;
+            description = "Open transactions, each of which holds a connection." + SHOWS_DEFAULT)
+    private int transactions = DEFAULT.maxTransactions();
 
-    @Option(names = "--max-request", paramLabel = "MIB", description = "The size of one request. Default: 64.")
-    private int requestMebibytes = 64;
+    @Option(names = "--max-request", paramLabel = "MIB", description = "The size of one request." + SHOWS_DEFAULT)
+    private int requestMebibytes = DEFAULT.maxRequestBytes() >> 20;
 
     @Option(
             names = "--idle-timeout",
             paramLabel = "SECONDS",
-            description = "How long a transaction, import or export waits for its client. Default: 300.")
-    private int idleSeconds = 300;
+            description = "How long a transaction, import or export waits for its client." + SHOWS_DEFAULT)
+    private int idleSeconds = (int) DEFAULT.idleTimeout().toSeconds();
 
     @Option(
             names = "--token-lifetime",
             paramLabel = "SECONDS",
-            description = "How long a sign-in lasts. Default: 14400.")
-    private int tokenSeconds = 14_400;
+            description = "How long a sign-in lasts." + SHOWS_DEFAULT)
+    private int tokenSeconds = (int) DEFAULT.tokenLifetime().toSeconds();
 
     @Override
     public boolean run(TufaCommand tufa) {
@@ -114,8 +117,7 @@ final class ServeCommand implements Subcommand {
 
     private ServerOptions options(Console console) {
         InetAddress address = address();
-        ServerOptions options = ServerOptions.DEFAULT
-                .withHost(address)
+        ServerOptions options = DEFAULT.withHost(address)
                 .withHttpPort(within("--http-port", httpPort, 0, GREATEST_PORT))
                 .withGrpcPort(within("--grpc-port", grpcPort, 0, GREATEST_PORT))
                 .withOrigins(origins.stream().map(ServeCommand::origin).collect(Collectors.toSet()))

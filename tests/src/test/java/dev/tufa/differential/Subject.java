@@ -103,7 +103,7 @@ final class Subject implements AutoCloseable {
     Traced trace(Transaction transaction, RandomQuery query) {
         Structures structures = transaction.unwrap(Structures.class);
         String text = withIids(query.text());
-        structures.analyze(text, OPTIONS);
+        structures.analyze(structures.parse(text), OPTIONS);
         StructuredAnswers structured = structures.query(text, given(query), OPTIONS);
         List<List<Integer>> blocks = new ArrayList<>();
         Result result = read(structured.answers(), row -> blocks.add(structured.involvedBlocks(row)));

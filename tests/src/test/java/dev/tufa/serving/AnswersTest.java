@@ -97,6 +97,8 @@ class AnswersTest {
             fill(admin, 1);
             for (Case each : List.of(
                     new Case(WRITE, "insert $x isa", "TQL0", true),
+                    new Case(
+                            WRITE, "insert " + "$_ isa item, has number 1;".repeat(9_000) + " $x isa ,;", "TQL0", true),
                     new Case(WRITE, "define entity other;", "TSV8", true),
                     new Case(READ, "insert $x isa unknown;", "TSV9", true),
                     new Case(WRITE, "match $x isa unknown;", "unknown-type", true),

@@ -13,6 +13,7 @@ import static dev.tufa.serving.Clients.metric;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.tufa.api.Settings;
 import dev.tufa.client.Client;
 import dev.tufa.client.GrpcClient;
 import dev.tufa.client.GrpcImport;
@@ -22,22 +23,30 @@ import dev.tufa.client.RemoteAnswers;
 import dev.tufa.client.RemoteError;
 import dev.tufa.client.RemoteTimeouts;
 import dev.tufa.client.RemoteTransaction;
+import dev.tufa.server.wire.Login;
+import dev.tufa.server.wire.TypeDBGrpc;
 import dev.tufa.testing.Backend;
+import dev.tufa.testing.TestDatabase;
 import dev.tufa.testing.TestServer;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;
 import java.nio.charset.StandardCharsets;
+import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.springframework.jdbc.datasource.DriverManagerDataSource;
 
 class LimitsTest {
     private static void awaitNoTransaction(TestServer server) {
@@ -220,6 +229,71 @@ class LimitsTest {
                 awaitNoTransaction(server);
                 assertThat(server.database().texts("SELECT schema_name FROM information_schema.schemata"))
                         .doesNotContain("copy");
+            }
+        }
+    }
+
+    @Test
+    void aCompressedSignInIsNotUnpacked() {
+        try (TestServer server = TestServer.start(Backend.H2);
+                GrpcClient client = GrpcClient.connect(server.grpcPort(), "admin", TestServer.PASSWORD)) {
+            Login login = Login.newBuilder()
+                    .setCredentials(
+                            Login.Credentials.newBuilder().setUsername("admin").setPassword("x".repeat(5_000_000)))
+                    .build();
+            assertThatThrownBy(() -> TypeDBGrpc.newBlockingStub(client.channel())
+                            .withCompression("gzip")
+                            .authenticationTokenCreate(login))
+                    .hasMessageStartingWith("UNIMPLEMENTED");
+        }
+    }
+
+    /** A client must get its refusal, or it would never sign in again, and must not send more on a closed connection. */
+    @Test
+    void aRefusalArrivesThoughTheBodyWasNotRead() throws IOException {
+        try (TestServer server = TestServer.start(Backend.H2);
+                Socket socket = new Socket(InetAddress.getLoopbackAddress(), server.httpPort())) {
+            byte[] body = new byte[20 << 20];
+            socket.getOutputStream()
+                    .write(
+                            ("POST /v1/query HTTP/1.1\r\nHost: localhost\r\nAuthorization: Bearer expired\r\nContent-Length: "
+                                            + body.length + "\r\n\r\n")
+                                    .getBytes(StandardCharsets.UTF_8));
+            socket.getOutputStream().write(body);
+            assertThat(new String(socket.getInputStream().readAllBytes(), StandardCharsets.UTF_8))
+                    .startsWith("HTTP/1.1 401")
+                    .contains("Connection: close", "WWW-Authenticate: Bearer", "AUT3");
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(Protocol.class)
+    void anErrorOfTheJvmIsAnsweredAndHoldsNothing(Protocol protocol) {
+        AtomicBoolean broken = new AtomicBoolean();
+        List<Throwable> faults = new CopyOnWriteArrayList<>();
+        try (TestDatabase place = Backend.H2.create()) {
+            DriverManagerDataSource source = new DriverManagerDataSource(place.jdbcUrl()) {
+                @Override
+                public Connection getConnection() throws SQLException {
+                    if (broken.get()
+                            && Stream.of(new Throwable().getStackTrace())
+                                    .anyMatch(frame -> frame.getClassName().endsWith(".ServedTransaction"))) {
+                        throw new LinkageError("A class of the driver is missing.");
+                    }
+                    return super.getConnection();
+                }
+            };
+            try (TestServer server = TestServer.over(
+                            place,
+                            Settings.at(source),
+                            options -> options.withMaxTransactions(1).withFaultLog(faults::add));
+                    Client admin = admin(server, protocol)) {
+                admin.createDatabase("shop");
+                broken.set(true);
+                assertRefused("HSR1", () -> admin.open("shop", WRITE));
+                broken.set(false);
+                admin.open("shop", WRITE).close();
+                assertThat(faults).singleElement().isInstanceOf(LinkageError.class);
             }
         }
     }

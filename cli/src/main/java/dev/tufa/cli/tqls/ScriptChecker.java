@@ -5,6 +5,7 @@ import dev.tufa.cli.io.UsageException;
 import dev.tufa.cli.transfer.TypedbFiles;
 import dev.tufa.error.Source;
 import dev.tufa.error.TufaException;
+import dev.tufa.runtime.spi.DatabaseHost;
 import dev.tufa.syntax.QueryParser;
 import dev.tufa.syntax.QueryShape;
 import dev.tufa.syntax.scan.Characters;
@@ -191,7 +192,7 @@ final class ScriptChecker {
 
     /** The server keeps its own databases under names that start with an underscore. */
     private static String databaseName(Line line, String name) {
-        if (!Characters.isWord(name) || Session.isInternal(name)) {
+        if (!Characters.isWord(name) || DatabaseHost.isInternal(name)) {
             throw line.refusal("'" + name + "' is not a valid database name.")
                     .withHint("A name starts with a letter, and holds letters, digits, '_' and '-'.");
         }

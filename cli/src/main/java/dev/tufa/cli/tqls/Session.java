@@ -17,7 +17,6 @@ import dev.tufa.runtime.spi.QueryScope;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -39,18 +38,13 @@ final class Session implements AutoCloseable {
         this.console = console;
     }
 
-    static boolean isInternal(String name) {
-        return name.startsWith("_");
-    }
-
     /** Whether a database has been made. */
     boolean hasWritten() {
         return written;
     }
 
     void listDatabases() {
-        printer.print(new TextResults(
-                "name", host.names().stream().filter(name -> !isInternal(name)).toList()));
+        printer.print(new TextResults("name", host.names()));
         printer.succeeded();
     }
 
@@ -58,8 +52,10 @@ final class Session implements AutoCloseable {
     void create(String name) {
         if (host.state(name) == DatabaseHost.State.PRESENT) {
             note("The database '" + name + "' exists already.");
+        } else if (host.create(name) == DatabaseHost.State.PRESENT) {
+            created(name);
         } else {
-            make(name, transaction -> {});
+            throw taken(name);
         }
     }
 
@@ -76,20 +72,24 @@ final class Session implements AutoCloseable {
     }
 
     private void make(String name, Consumer<Transaction> fill) {
-        Optional<DatabaseHost.Reservation> reserved = host.reserve(name);
-        if (reserved.isEmpty()) {
-            boolean present = host.state(name) == DatabaseHost.State.PRESENT;
-            throw new TufaException(
-                    ErrorCode.DATABASE_NOT_EMPTY,
-                    "The database '" + name + (present ? "' already exists." : "' is being imported."));
-        }
-        try (DatabaseHost.Reservation reservation = reserved.get()) {
+        try (DatabaseHost.Reservation reservation = host.reserve(name).orElseThrow(() -> taken(name))) {
             fill.accept(reservation.transaction());
             QueryScope.commit(options.withTimeout(Duration.ZERO), reservation::publish);
         }
+        created(name);
+    }
+
+    private void created(String name) {
         written = true;
         printer.finish();
         note("Created the database '" + name + "'.");
+    }
+
+    private TufaException taken(String name) {
+        boolean present = host.state(name) == DatabaseHost.State.PRESENT;
+        return new TufaException(
+                ErrorCode.DATABASE_NOT_EMPTY,
+                "The database '" + name + (present ? "' already exists." : "' is being imported."));
     }
 
     void delete(String name) {

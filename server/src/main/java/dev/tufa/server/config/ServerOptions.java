@@ -1,5 +1,6 @@
 package dev.tufa.server.config;
 
+import com.google.common.net.InetAddresses;
 import java.net.InetAddress;
 import java.time.Duration;
 import java.util.Optional;
@@ -11,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 public final class ServerOptions {
     public static final ServerOptions DEFAULT = new ServerOptions();
 
-    private InetAddress host = InetAddress.getLoopbackAddress();
+    private InetAddress host = InetAddresses.forString("127.0.0.1");
     private int httpPort = 8000;
     private int grpcPort = 1729;
     private @Nullable Tls tls;

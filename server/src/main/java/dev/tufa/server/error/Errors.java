@@ -87,6 +87,8 @@ public final class Errors {
         return switch (code) {
             case GIVEN_ROWS_MISSING -> "QEX21";
             case GIVEN_ROWS_UNEXPECTED -> "QEX22";
+            case GIVEN_VARIABLE_MISSING -> "QEX23";
+            case GIVEN_VARIABLE_UNKNOWN -> "GVN5";
             case GIVEN_CELL_MISMATCH -> "PEX9";
             case GIVEN_CELL_EMPTY -> "PEX10";
             case GIVEN_INSTANCE_UNKNOWN -> "PEX11";

@@ -73,8 +73,7 @@ public enum Refusal {
             INVALID,
             "The answers are no longer open. A transaction keeps those of its last %s unfinished queries."),
     BAD_PREFETCH("TSV18", INVALID, "Invalid query option: prefetch size must be at least 1."),
-    GIVEN_VARIABLE_MISSING("QEX23", INVALID, "The given rows are missing the required variable '%s'."),
-    GIVEN_VARIABLE_UNKNOWN("GVN5", INVALID, "The variable '%s' was not declared in the query."),
+
     BAD_GIVEN_CELL("GVN1", INVALID, "In given row %s, '$%s' cannot be read: %s"),
 
     BAD_REQUEST("HSR2", INVALID, "%s"),

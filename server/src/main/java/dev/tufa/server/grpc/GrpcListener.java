@@ -3,6 +3,8 @@ package dev.tufa.server.grpc;
 import dev.tufa.server.config.ServerOptions;
 import dev.tufa.server.service.Service;
 import dev.tufa.server.service.Threads;
+import io.grpc.Codec;
+import io.grpc.DecompressorRegistry;
 import io.grpc.InsecureServerCredentials;
 import io.grpc.Server;
 import io.grpc.ServerCredentials;
@@ -57,6 +59,8 @@ public final class GrpcListener implements AutoCloseable {
                 .addStreamTracerFactory(admission)
                 .maxConcurrentCallsPerConnection(options.maxTransactions() + SPARE_CALLS)
                 .directExecutor()
+                // TypeDB's drivers compress nothing, and a small sign-in could unpack to the size of any request.
+                .decompressorRegistry(DecompressorRegistry.emptyInstance().with(Codec.Identity.NONE, false))
                 .maxInboundMessageSize(options.maxRequestBytes())
                 .keepAliveTime(PING_SECONDS, TimeUnit.SECONDS)
                 .keepAliveTimeout(PING_SECONDS, TimeUnit.SECONDS)

@@ -295,7 +295,7 @@ final class Methods extends TypeDBGrpc.TypeDBImplBase {
                 try {
                     work.accept(caller);
                     reply.onCompleted();
-                } catch (RuntimeException | OutOfMemoryError | StackOverflowError failure) {
+                } catch (RuntimeException | Error failure) {
                     if (!((ServerCallStreamObserver<?>) reply).isCancelled()) {
                         reply.onError(Statuses.status(service.report(failure)));
                     }

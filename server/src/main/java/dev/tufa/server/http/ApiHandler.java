@@ -14,6 +14,7 @@ import java.util.stream.Collectors;
 import org.eclipse.jetty.http.HttpFields;
 import org.eclipse.jetty.http.HttpHeader;
 import org.eclipse.jetty.http.HttpStatus;
+import org.eclipse.jetty.io.Content;
 import org.eclipse.jetty.server.Handler;
 import org.eclipse.jetty.server.Request;
 import org.eclipse.jetty.server.Response;
@@ -51,17 +52,23 @@ final class ApiHandler extends Handler.Abstract {
                     request.addIdleTimeoutListener(timeout -> false);
                     Reply reply;
                     try {
-                        reply = plan.action().apply(body);
-                    } catch (RuntimeException | OutOfMemoryError | StackOverflowError failure) {
+                        reply = plan.action().apply(body.bytes());
+                    } catch (RuntimeException | Error failure) {
                         reply = Reply.of(service.report(failure));
                     }
-                    if (!watch.stop()) {
+                    if (!watch.stop() || !body.isWhole()) {
                         response.getHeaders().put(HttpHeader.CONNECTION, "close");
                     }
-                    send(reply, response, callback);
+                    send(reply, response, body.isWhole() ? callback : afterDiscarding(request, callback));
                 })
                 .run();
         return true;
+    }
+
+    /** Closing a socket with unread input resets it, and a client that is still sending would then lose the response. */
+    private static Callback afterDiscarding(Request request, Callback callback) {
+        return Callback.from(
+                () -> Content.Source.consumeAll(request, Callback.from(callback::succeeded)), callback::failed);
     }
 
     /** Always with its length, since TypeDB's driver takes a chunked text for an empty one. */
@@ -70,6 +77,9 @@ final class ApiHandler extends Handler.Abstract {
         response.setStatus(reply.status());
         HttpFields.Mutable headers = response.getHeaders();
         headers.put(HttpHeader.CONTENT_LENGTH, reply.body().remaining());
+        if (reply.status() == HttpStatus.UNAUTHORIZED_401) {
+            headers.put(HttpHeader.WWW_AUTHENTICATE, "Bearer");
+        }
         if (reply.status() == HttpStatus.TEMPORARY_REDIRECT_307) {
             headers.put(HttpHeader.LOCATION, Routes.VERSION_PATH);
         } else if (!reply.contentType().isEmpty()) {

@@ -12,11 +12,14 @@ import org.eclipse.jetty.util.BufferUtil;
 final class BodyReader implements Runnable {
     private final Request request;
     private final int limit;
-    private final Consumer<Supplier<byte[]>> next;
+    private final Consumer<Received> next;
     private final ByteArrayOutputStream body = new ByteArrayOutputStream();
 
-    /** {@code next} is called once, with what gives the body or throws the reason why there is none. */
-    BodyReader(Request request, int limit, Consumer<Supplier<byte[]>> next) {
+    /** @param bytes gives the body, or throws the reason why it was not read to its end */
+    record Received(Supplier<byte[]> bytes, boolean isWhole) {}
+
+    /** {@code next} is called once. */
+    BodyReader(Request request, int limit, Consumer<Received> next) {
         this.request = request;
         this.limit = limit;
         this.next = next;
@@ -27,14 +30,16 @@ final class BodyReader implements Runnable {
         boolean whole;
         try {
             whole = readAvailable();
-        } catch (RuntimeException | OutOfMemoryError failure) {
-            next.accept(() -> {
-                throw failure;
-            });
+        } catch (RuntimeException | Error failure) {
+            next.accept(new Received(
+                    () -> {
+                        throw failure;
+                    },
+                    false));
             return;
         }
         if (whole) {
-            next.accept(body::toByteArray);
+            next.accept(new Received(body::toByteArray, true));
         } else {
             request.demand(this);
         }

@@ -33,16 +33,12 @@ public final class Databases {
         this.gates = gates;
     }
 
-    static boolean isInternal(String name) {
-        return name.startsWith("_");
-    }
-
     public List<String> names() {
-        return host.names().stream().filter(name -> !isInternal(name)).toList();
+        return host.names();
     }
 
     public boolean contains(String name) {
-        return !isInternal(name) && host.state(name) == DatabaseHost.State.PRESENT;
+        return !DatabaseHost.isInternal(name) && host.state(name) == DatabaseHost.State.PRESENT;
     }
 
     /** Makes an empty database, unless there is one of that name. */
@@ -76,13 +72,13 @@ public final class Databases {
     private static void checkName(String name) {
         if (name.length() > LONGEST_NAME || !Characters.isWord(name)) {
             throw Refusal.BAD_DATABASE_NAME.error(name);
-        } else if (isInternal(name)) {
+        } else if (DatabaseHost.isInternal(name)) {
             throw Refusal.INTERNAL_NAME_TO_CREATE.error(name);
         }
     }
 
     public void delete(String name) {
-        if (isInternal(name)) {
+        if (DatabaseHost.isInternal(name)) {
             throw Refusal.INTERNAL_NAME_TO_DELETE.error();
         } else if (!gates.whileUnused(name, () -> drop(name))) {
             throw (host.state(name) == DatabaseHost.State.RESERVED
@@ -112,7 +108,7 @@ public final class Databases {
     }
 
     private Schema schema(String name) {
-        Optional<Database> database = isInternal(name) ? Optional.empty() : host.find(name);
+        Optional<Database> database = DatabaseHost.isInternal(name) ? Optional.empty() : host.find(name);
         try (Transaction transaction = database.orElseThrow(() -> Refusal.DATABASE_NOT_FOUND.error(name))
                 .begin(TransactionType.READ)) {
             return transaction.unwrap(Internals.class).schema();

@@ -4,6 +4,7 @@ import dev.tufa.api.Column;
 import dev.tufa.api.Concept;
 import dev.tufa.api.GivenRows;
 import dev.tufa.error.TufaException;
+import dev.tufa.runtime.spi.GivenColumns;
 import dev.tufa.server.error.Refusal;
 import dev.tufa.translator.schema.Schema;
 import dev.tufa.translator.typed.AttributeIids;
@@ -44,25 +45,22 @@ public interface GivenTable {
             // The runtime refuses them as unexpected.
             return rows;
         }
-        List<Column> declared = variables().stream()
-                .map(name -> parameters.stream()
-                        .filter(parameter -> parameter.name().equals(name))
-                        .findFirst()
-                        .orElseThrow(() -> Refusal.GIVEN_VARIABLE_UNKNOWN.error(name)))
-                .toList();
-        for (Column parameter : parameters) {
-            if (!parameter.optional() && !declared.contains(parameter)) {
-                throw Refusal.GIVEN_VARIABLE_MISSING.error(parameter.name());
-            }
-        }
+        int[] sources = GivenColumns.match(
+                parameters.stream().map(Column::name).toList(),
+                variable -> parameters.get(variable).optional(),
+                variables());
         for (int row = 0; row < size(); row++) {
-            @Nullable Object[] cells = new Object[declared.size()];
-            for (int column = 0; column < cells.length; column++) {
+            @Nullable Object[] cells = new Object[variables().size()];
+            for (int variable = 0; variable < sources.length; variable++) {
+                Column declared = parameters.get(variable);
+                int column = sources[variable];
                 try {
-                    cells[column] = cell(row, column, declared.get(column), schema);
+                    if (column != GivenColumns.ABSENT) {
+                        cells[column] = cell(row, column, declared, schema);
+                    }
                 } catch (IllegalArgumentException | TufaException unreadable) {
                     throw Refusal.BAD_GIVEN_CELL.error(
-                            row + 1, declared.get(column).name(), String.valueOf(unreadable.getMessage()));
+                            row + 1, declared.name(), String.valueOf(unreadable.getMessage()));
                 }
             }
             rows.add(cells);

@@ -71,7 +71,7 @@ public final class Lease {
         try {
             checkOpen();
             return work.get();
-        } catch (RuntimeException | OutOfMemoryError | StackOverflowError failure) {
+        } catch (RuntimeException | Error failure) {
             throw errors.of(failure);
         } finally {
             lastUsed = System.nanoTime();
@@ -84,7 +84,7 @@ public final class Lease {
         return use(() -> {
             try {
                 return work.get();
-            } catch (RuntimeException | OutOfMemoryError | StackOverflowError failure) {
+            } catch (RuntimeException | Error failure) {
                 throw end(errors.of(failure));
             }
         });
@@ -144,7 +144,7 @@ public final class Lease {
             while (!cleanUps.isEmpty()) {
                 try {
                     cleanUps.pop().run();
-                } catch (RuntimeException | OutOfMemoryError failure) {
+                } catch (RuntimeException | Error failure) {
                     errors.log(failure);
                 }
             }

@@ -112,7 +112,7 @@ final class Leases {
             outdated().forEach(lease -> endSoon(lease, Refusal.CREDENTIALS_CHANGED.error()));
         } catch (TufaException unreachable) {
             // The next sweep looks again.
-        } catch (RuntimeException | OutOfMemoryError fault) {
+        } catch (RuntimeException | Error fault) {
             errors.log(fault);
         }
     }

@@ -18,7 +18,6 @@ import dev.tufa.server.error.Errors;
 import dev.tufa.server.error.Refusal;
 import dev.tufa.server.error.ServerError;
 import dev.tufa.server.users.User;
-import dev.tufa.syntax.QueryParser;
 import dev.tufa.syntax.scan.SyntaxLimits;
 import dev.tufa.syntax.tree.Query;
 import dev.tufa.transfer.typedb.TypedbExport;
@@ -84,18 +83,16 @@ public final class ServedTransaction {
     /** Checks a pipeline without running it. */
     public Analysis analyze(String text) {
         return lease.use(() -> {
-            Query syntax = parse(text);
-            return lease.useOrEnd(() -> {
-                if (typeOf(syntax) == TransactionType.SCHEMA) {
-                    throw Refusal.ANALYSIS_OF_SCHEMA_QUERY.error();
-                }
-                try {
-                    return transaction.unwrap(Structures.class).analyze(text, options());
-                } catch (TufaException failure) {
-                    throw context.errors().ofChecking(failure);
-                }
-            });
+            PreparedQuery parsed = parse(text);
+            if (parsed.transactionType() == TransactionType.SCHEMA) {
+                throw lease.end(Refusal.ANALYSIS_OF_SCHEMA_QUERY.error());
+            }
+            return checking(true, () -> structures().analyze(parsed, options()));
         });
+    }
+
+    private Structures structures() {
+        return transaction.unwrap(Structures.class);
     }
 
     private QueryOptions options() {
@@ -103,38 +100,36 @@ public final class ServedTransaction {
     }
 
     private PreparedQuery prepare(String text, boolean withStructure) {
-        PreparedQuery query;
+        PreparedQuery parsed = parse(text);
+        checkAllows(parsed.transactionType());
+        return checking(
+                parsed.transactionType() != TransactionType.READ,
+                () -> structures().check(parsed, withStructure));
+    }
+
+    /** A long insert is parsed in parts, so its syntax errors come only now. */
+    private <T> T checking(boolean failureEnds, Supplier<T> check) {
         try {
-            query = withStructure ? transaction.unwrap(Structures.class).prepare(text) : transaction.prepare(text);
+            return check.get();
         } catch (TufaException failure) {
-            lease.checkOpen();
-            TransactionType needed = typeOf(parse(text));
-            checkAllows(needed);
-            throw endIf(needed != TransactionType.READ, context.errors().ofChecking(failure));
+            throw failure.category() == ErrorCategory.SYNTAX
+                    ? context.errors().ofParsing(failure)
+                    : endIf(failureEnds, context.errors().ofChecking(failure));
         }
-        checkAllows(query.transactionType());
-        return query;
     }
 
     /**
      * Only a syntax error spares a transaction that may write. TypeDB would have taken any other text, and a client that
      * commits without waiting for the answers must not be told that all went well.
      */
-    private Query parse(String text) {
+    private PreparedQuery parse(String text) {
         try {
-            return QueryParser.parse(text, context.syntaxLimits());
+            return structures().parse(text);
         } catch (TufaException failure) {
             throw endIf(
                     failure.category() != ErrorCategory.SYNTAX && type != TransactionType.READ,
                     context.errors().ofParsing(failure));
         }
-    }
-
-    private static TransactionType typeOf(Query query) {
-        if (query instanceof Query.Pipeline pipeline) {
-            return pipeline.writes() ? TransactionType.WRITE : TransactionType.READ;
-        }
-        return TransactionType.SCHEMA;
     }
 
     private void checkAllows(TransactionType needed) {
@@ -156,7 +151,7 @@ public final class ServedTransaction {
         GivenRows rows;
         try {
             rows = given == null ? null : given.read(query.parameters(), schema);
-        } catch (RuntimeException | OutOfMemoryError | StackOverflowError unreadable) {
+        } catch (RuntimeException | Error unreadable) {
             throw endIf(changes, context.errors().of(unreadable));
         }
         return step(changes, () -> {
@@ -166,9 +161,7 @@ public final class ServedTransaction {
             if (query.transactionType() == TransactionType.SCHEMA) {
                 return new ServedAnswers(this, changeSchema(query, rows), null, schema);
             }
-            StructuredAnswers structured = withStructure
-                    ? transaction.unwrap(Structures.class).query(query, rows, QueryOptions.DEFAULT)
-                    : null;
+            StructuredAnswers structured = withStructure ? structures().query(query, rows, QueryOptions.DEFAULT) : null;
             Answers plain =
                     structured == null ? transaction.query(query, rows, QueryOptions.DEFAULT) : structured.answers();
             ServedAnswers answers = new ServedAnswers(this, plain, structured, schema);
@@ -182,7 +175,7 @@ public final class ServedTransaction {
         return lease.use(() -> {
             try {
                 return work.get();
-            } catch (RuntimeException | OutOfMemoryError | StackOverflowError failure) {
+            } catch (RuntimeException | Error failure) {
                 boolean survivable = failure instanceof TufaException
                         && !changes
                         && failedRead == OpenRequest.FailedRead.LEAVES_IT_OPEN;
@@ -196,7 +189,7 @@ public final class ServedTransaction {
     }
 
     private Answers changeSchema(PreparedQuery query, @Nullable GivenRows rows) {
-        Query syntax = parse(query.text());
+        Query syntax = structures().syntax(query);
         boolean guarded = !context.mayMap(lease.owner());
         Schema before = schema();
         try {

@@ -2,6 +2,7 @@ package dev.tufa.server.service;
 
 import dev.tufa.api.Settings;
 import dev.tufa.runtime.spi.DatabaseHost;
+import dev.tufa.runtime.spi.QueryLimits;
 import dev.tufa.server.config.ServerOptions;
 import dev.tufa.server.error.Errors;
 import dev.tufa.server.error.ServerError;
@@ -42,8 +43,7 @@ public final class Service implements AutoCloseable {
         leases = new Leases(options, users, errors);
         Gates gates = new Gates();
         databases = new Databases(host, gates);
-        SyntaxLimits limits = new SyntaxLimits(
-                settings.limits().maxQueryBytes(), settings.limits().maxNesting());
+        SyntaxLimits limits = QueryLimits.onSyntax(settings.limits());
         transactions = new Transactions(
                 host, databases, gates, leases, new ServedTransaction.Context(options, limits, errors, metrics));
         metrics.watchTransactions(leases::count);

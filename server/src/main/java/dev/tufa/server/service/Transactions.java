@@ -86,7 +86,7 @@ public final class Transactions {
     private Database database(OpenRequest request) {
         String name = request.database();
         Optional<Database> found = Optional.empty();
-        if (!Databases.isInternal(name)) {
+        if (!DatabaseHost.isInternal(name)) {
             found = request.type() == TransactionType.SCHEMA ? host.find(name) : host.recall(name);
         }
         return found.orElseThrow(() -> Refusal.DATABASE_TO_OPEN_NOT_FOUND.error(name));

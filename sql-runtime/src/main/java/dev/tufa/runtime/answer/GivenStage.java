@@ -8,6 +8,7 @@ import dev.tufa.error.TufaException;
 import dev.tufa.error.text.Abbreviation;
 import dev.tufa.runtime.pipeline.Compilation;
 import dev.tufa.runtime.pipeline.Execution;
+import dev.tufa.runtime.spi.GivenColumns;
 import dev.tufa.runtime.spi.GivenValues;
 import dev.tufa.translator.typed.Datum;
 import dev.tufa.translator.typed.RowType;
@@ -17,7 +18,6 @@ import dev.tufa.translator.typed.Variable;
 import dev.tufa.value.Literals;
 import dev.tufa.value.Value;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
@@ -66,7 +66,7 @@ public final class GivenStage {
         for (int row = 0; row < given.size(); row++) {
             Datum[] cells = new Datum[sources.length];
             for (int column = 0; column < sources.length; column++) {
-                Object cell = sources[column] < 0 ? null : given.cell(row, sources[column]);
+                Object cell = sources[column] == GivenColumns.ABSENT ? null : given.cell(row, sources[column]);
                 if (cell != null) {
                     cells[column] = convert(cell, declared.slots().get(column).sort(), row, column, execution);
                 } else if (!declared.slots().get(column).optional()) {
@@ -92,31 +92,8 @@ public final class GivenStage {
             throw new TufaException(
                     ErrorCode.GIVEN_ROWS_UNEXPECTED, "Rows were supplied, but the query has no 'given' stage.");
         }
-        int[] sources = new int[names.size()];
-        Arrays.fill(sources, -1);
-        for (int index = 0; index < columns.size(); index++) {
-            String name = columns.get(index);
-            int column = names.indexOf(name);
-            if (column < 0) {
-                throw new TufaException(
-                                ErrorCode.GIVEN_VARIABLE_UNKNOWN,
-                                "The 'given' stage declares no variable '" + name + "'.")
-                        .suggesting(name, names);
-            }
-            if (sources[column] >= 0) {
-                throw new TufaException(
-                        ErrorCode.GIVEN_VARIABLE_UNKNOWN, "The rows have two columns named '" + name + "'.");
-            }
-            sources[column] = index;
-        }
-        for (int column = 0; column < sources.length; column++) {
-            if (sources[column] < 0 && !declared.slots().get(column).optional()) {
-                throw new TufaException(
-                        ErrorCode.GIVEN_VARIABLE_MISSING,
-                        "The rows have no column for '$" + names.get(column) + "', which is not optional.");
-            }
-        }
-        return sources;
+        return GivenColumns.match(
+                names, variable -> declared.slots().get(variable).optional(), columns);
     }
 
     private Datum convert(@Nullable Object cell, Sort sort, int row, int column, Execution execution) {

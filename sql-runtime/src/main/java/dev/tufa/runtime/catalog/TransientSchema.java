@@ -5,6 +5,7 @@ import dev.tufa.error.ErrorCode;
 import dev.tufa.error.Source;
 import dev.tufa.error.TufaException;
 import dev.tufa.mapping.existing.MappedTables;
+import dev.tufa.runtime.spi.QueryLimits;
 import dev.tufa.syntax.QueryParser;
 import dev.tufa.syntax.ScriptReader;
 import dev.tufa.syntax.scan.SyntaxLimits;
@@ -19,7 +20,7 @@ final class TransientSchema {
     private TransientSchema() {}
 
     static Schema extend(Schema stored, String definitions, Limits limits) {
-        SyntaxLimits syntaxLimits = new SyntaxLimits(limits.maxQueryBytes(), limits.maxNesting());
+        SyntaxLimits syntaxLimits = QueryLimits.onSyntax(limits);
         Schema schema = stored;
         for (Source source : ScriptReader.split(definitions)) {
             Query query = QueryParser.parse(source, syntaxLimits);

@@ -15,6 +15,7 @@ import dev.tufa.runtime.catalog.SchemaLease;
 import dev.tufa.runtime.catalog.SchemaVersion;
 import dev.tufa.runtime.session.QueryControl;
 import dev.tufa.runtime.session.Sessions;
+import dev.tufa.runtime.spi.QueryLimits;
 import dev.tufa.runtime.spi.SchemaCommitHook;
 import dev.tufa.runtime.spi.TransactionContext;
 import dev.tufa.runtime.write.Writers;
@@ -51,8 +52,7 @@ public final class Engine {
         this.hosted = hosted;
         this.settings = settings;
         this.rewrites = rewrites;
-        syntaxLimits = new SyntaxLimits(
-                settings.limits().maxQueryBytes(), settings.limits().maxNesting());
+        syntaxLimits = QueryLimits.onSyntax(settings.limits());
         log = new QueryLog(settings);
         backend = connections.backend();
         mappings = new Mappings(backend::catalog);

@@ -50,10 +50,10 @@ public final class Host implements DatabaseHost {
     @Override
     public List<String> names() {
         if (directory == null) {
-            return List.of(settings.database());
+            return DatabaseHost.isInternal(settings.database()) ? List.of() : List.of(settings.database());
         }
         return directory.all().stream()
-                .filter(entry -> !entry.reserved())
+                .filter(entry -> !entry.reserved() && !DatabaseHost.isInternal(entry.name()))
                 .map(Directory.Entry::name)
                 .sorted()
                 .toList();
@@ -128,9 +128,16 @@ public final class Host implements DatabaseHost {
             Engine engine = engine(name, "");
             try (Transaction transaction = view(engine).begin(TransactionType.SCHEMA)) {
                 transaction.unwrap(Internals.class).begin(QueryOptions.DEFAULT);
-            } finally {
+            } catch (RuntimeException failure) {
                 engine.close();
+                throw failure;
             }
+            // Another may have reserved the name first, and what is not present must not be recalled.
+            if (stored(name) == State.PRESENT) {
+                engines.put(name, engine);
+                return State.PRESENT;
+            }
+            engine.close();
         }
         return state(name);
     }

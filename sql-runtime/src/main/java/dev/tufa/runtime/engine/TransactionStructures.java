@@ -33,10 +33,21 @@ final class TransactionStructures implements Structures {
     }
 
     @Override
-    public Analysis analyze(String text, QueryOptions options) {
+    public PreparedQuery parse(String text) {
+        QueryControl control = new QueryControl(QueryOptions.DEFAULT);
+        return control.superviseToEnd(() -> state.supervise(control, () -> transaction.read(Source.of(text))));
+    }
+
+    @Override
+    public Query syntax(PreparedQuery parsed) {
+        return QueryText.of(parsed).syntax();
+    }
+
+    @Override
+    public Analysis analyze(PreparedQuery parsed, QueryOptions options) {
         QueryControl control = new QueryControl(options);
         return control.superviseToEnd(() ->
-                state.supervise(control, () -> Faults.categorised(() -> analyze(transaction.read(Source.of(text))))));
+                state.supervise(control, () -> Faults.categorised(() -> analyze(QueryText.of(parsed)))));
     }
 
     private Analysis analyze(QueryText text) {
@@ -47,8 +58,9 @@ final class TransactionStructures implements Structures {
     }
 
     @Override
-    public PreparedQuery prepare(String text) {
-        return transaction.prepare(() -> transaction.read(Source.of(text)).withStructure());
+    public PreparedQuery check(PreparedQuery parsed, boolean withStructure) {
+        QueryText text = QueryText.of(parsed);
+        return transaction.prepare(() -> withStructure ? text.withStructure() : text);
     }
 
     @Override

@@ -18,6 +18,11 @@ public interface DatabaseHost extends AutoCloseable {
         return new Host(settings);
     }
 
+    /** Whether a name is one that Tufa keeps for its own databases, which no user of a host may list or reach. */
+    static boolean isInternal(String name) {
+        return name.startsWith("_");
+    }
+
     /** What a name stands for. */
     enum State {
         ABSENT,
@@ -38,7 +43,7 @@ public interface DatabaseHost extends AutoCloseable {
         void close();
     }
 
-    /** The databases that are present and that the account can read, in order. */
+    /** The databases that are present and that the account can read, in order, without the internal ones. */
     List<String> names();
 
     /** Looks a name up. A reservation whose process has died is dropped. */
