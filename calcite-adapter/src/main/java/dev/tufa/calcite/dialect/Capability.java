@@ -40,7 +40,7 @@ public enum Capability {
     NESTED_GROUP_KEYS,
     /** The engine has {@code INTERSECT ALL} and {@code EXCEPT ALL}. */
     COUNTING_SET_OPERATIONS,
-    /** The engine has {@code DISTINCT ON}, with any {@code ORDER BY}. Without it, it must have {@code QUALIFY}. */
+    /** The engine has {@code DISTINCT ON}, with any {@code ORDER BY}. Without it, {@code QUALIFY} may stand in. */
     DISTINCT_ON,
     /** By default null sorts after every value, whatever the engine's settings. */
     NULLS_HIGH,

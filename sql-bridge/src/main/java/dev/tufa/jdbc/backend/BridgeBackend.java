@@ -1,6 +1,8 @@
 package dev.tufa.jdbc.backend;
 
 import dev.tufa.calcite.dialect.Dialect;
+import dev.tufa.error.ErrorCode;
+import dev.tufa.error.TufaException;
 import dev.tufa.jdbc.bridge.text.SqlFlavour;
 import dev.tufa.runtime.spi.SqlSession;
 import java.util.ServiceLoader;
@@ -14,5 +16,8 @@ public interface BridgeBackend {
     SqlFlavour flavour(Dialect dialect);
 
     /** Opens a SQL schema for publishing. */
-    PublishTarget target(SqlSession session, SqlFlavour flavour, String sqlSchema);
+    default PublishTarget target(SqlSession session, SqlFlavour flavour, String sqlSchema) {
+        throw new TufaException(
+                ErrorCode.CANNOT_PUBLISH, "Tufa only reads from " + name() + ", and so cannot publish views there.");
+    }
 }

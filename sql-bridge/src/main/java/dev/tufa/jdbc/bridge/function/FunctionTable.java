@@ -81,12 +81,12 @@ public final class FunctionTable {
         List<Overload> overloads = new ArrayList<>();
         Overload.Kind kind = Overload.Kind.SCALAR;
         String section = "";
-        for (String line : text().lines().toList()) {
+        for (String line : lines(FunctionTable.class, "functions.txt")) {
             Matcher heading = HEADING.matcher(line);
             if (heading.matches()) {
                 kind = Overload.Kind.valueOf(heading.group(1).toUpperCase(Locale.ROOT));
                 section = Objects.requireNonNullElse(heading.group(2), "");
-            } else if (!line.isEmpty() && !(line + " ").startsWith("# ")) {
+            } else {
                 List<String> columns = Arrays.stream(line.split(" ;(?= )", -1))
                         .map(String::strip)
                         .toList();
@@ -98,16 +98,20 @@ public final class FunctionTable {
         return List.copyOf(overloads);
     }
 
-    private static String text() {
-        try (InputStream table = Objects.requireNonNull(FunctionTable.class.getResourceAsStream("functions.txt"))) {
-            return new String(table.readAllBytes(), StandardCharsets.UTF_8);
+    /** The lines of a resource, without comments and empty ones. */
+    static List<String> lines(Class<?> owner, String resource) {
+        try (InputStream table = Objects.requireNonNull(owner.getResourceAsStream(resource))) {
+            return new String(table.readAllBytes(), StandardCharsets.UTF_8)
+                    .lines()
+                    .filter(line -> !line.isEmpty() && !(line + " ").startsWith("# "))
+                    .toList();
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
         }
     }
 
     /** A signature for each type that its variables stand for. Names and types are otherwise in lower case. */
-    private static List<String> expand(String signature) {
+    static List<String> expand(String signature) {
         for (Map.Entry<String, List<String>> variable : VARIABLES.entrySet()) {
             if (signature.contains(variable.getKey())) {
                 return variable.getValue().stream()
@@ -122,6 +126,8 @@ public final class FunctionTable {
         Matcher parts = matching(SIGNATURE, signature);
         String parameters = parts.group(2).replace("...", "");
         return new Overload(
+                parts.group(1).split(",")[0] + "(" + parts.group(2) + ")"
+                        + (kind == Overload.Kind.CAST ? " " + parts.group(3) : ""),
                 List.of(parts.group(1).split(",")),
                 kind,
                 section,

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * One signature of a row of the {@link FunctionTable}.
  *
+ * @param signature the row's first name and parameters, and for a cast its result, with {@code A} undecided
  * @param names the first is PostgreSQL's, and the rest mean the same
  * @param section the heading that the manual lists it under
  * @param variadic whether the last parameter stands for any number of operands
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param spellings the columns of the backends
  */
 public record Overload(
+        String signature,
         List<String> names,
         Kind kind,
         String section,
@@ -99,6 +101,7 @@ public record Overload(
                 ? element
                 : type.equals(new DataType.ArrayOf(Scalar.A)) ? new DataType.ArrayOf(element) : type;
         return new Overload(
+                signature,
                 names,
                 kind,
                 section,

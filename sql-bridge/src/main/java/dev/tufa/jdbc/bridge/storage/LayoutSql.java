@@ -104,7 +104,7 @@ public final class LayoutSql {
     /** A table alias that is unique in the statement. Names that the user wrote never reach the backend as aliases. */
     public String newAlias() {
         aliasCount++;
-        return "b" + aliasCount;
+        return flavour().aliasPrefix() + aliasCount;
     }
 
     public SqlFlavour flavour() {

@@ -61,7 +61,7 @@ final class MergedRows {
                 .orElse(least);
     }
 
-    private static Optional<String> sizedType(ColumnType type) {
+    private Optional<String> sizedType(ColumnType type) {
         if (!(type instanceof ColumnType.Mapped mapped) || !mapped.exactEquality()) {
             return Optional.empty();
         }
@@ -70,7 +70,8 @@ final class MergedRows {
         return Optional.ofNullable(
                 switch (mapped.sqlType()) {
                     case VARCHAR -> bounded ? "VARCHAR(" + mapped.precision() + ")" : null;
-                    case NUMERIC -> bounded ? "NUMERIC(" + mapped.precision() + ", " + mapped.scale() + ")" : null;
+                    case NUMERIC ->
+                        bounded ? flavour.decimalName() + "(" + mapped.precision() + ", " + mapped.scale() + ")" : null;
                     case TIMESTAMP -> coarse ? "TIMESTAMP(" + mapped.scale() + ")" : null;
                     case TIMESTAMP_WITH_TIME_ZONE -> coarse ? "TIMESTAMP(" + mapped.scale() + ") WITH TIME ZONE" : null;
                     default -> null;

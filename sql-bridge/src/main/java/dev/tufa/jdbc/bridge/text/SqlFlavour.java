@@ -50,7 +50,7 @@ public abstract class SqlFlavour {
     public final String typeName(JdbcType type) {
         return switch (type.kind()) {
             case DOUBLE -> "DOUBLE PRECISION";
-            case DECIMAL -> "NUMERIC(" + type.precision() + ", " + type.scale() + ")";
+            case DECIMAL -> decimalName() + "(" + type.precision() + ", " + type.scale() + ")";
             case VARCHAR -> dialect.typeName(Primitive.STRING);
             case TIME, TIMESTAMP, TIMESTAMP_WITH_TIMEZONE ->
                 type.name().replaceFirst("^\\w+", "$0(" + fractionDigits + ")");
@@ -63,9 +63,41 @@ public abstract class SqlFlavour {
         return values;
     }
 
-    /** The type of exact numbers of any size and scale. */
-    public final String anyNumber() {
-        return anyNumber;
+    /** An exact number of any size and scale, from its placeholder. */
+    public String anyNumber(String placeholder) {
+        return "CAST(" + placeholder + " AS " + anyNumber + ")";
+    }
+
+    /** The name of the type of exact numbers, without its digits. */
+    public String decimalName() {
+        return "NUMERIC";
+    }
+
+    /** A whole number of any size, as an exact one. */
+    public String wholeNumber(String digits) {
+        return "CAST(" + digits + " AS NUMERIC(" + digits.length() + "))";
+    }
+
+    /** What the aliases of tables start with, before their numbers. */
+    public String aliasPrefix() {
+        return "b";
+    }
+
+    /** Compares a value with each element of an array, and says whether all of the comparisons hold, or any. */
+    public String quantified(String value, String operator, boolean all, String array) {
+        // In parentheses of its own, a subquery would be taken for rows.
+        return "(" + value + " " + operator + (all ? " ALL (" : " ANY (")
+                + (array.startsWith("(") ? "COALESCE(" + array + ", NULL)" : array) + "))";
+    }
+
+    /** Whether a limit and an offset can be expressions. If not, they must be digits, and the offset comes first. */
+    public boolean computesLimits() {
+        return true;
+    }
+
+    /** Whether the backend has {@code QUALIFY}, which stands in for {@code DISTINCT ON}. */
+    public boolean qualifies() {
+        return true;
     }
 
     /** A non-negative integer in lower-case hexadecimal, without leading zeros or with up to 16 digits in all. */

@@ -68,8 +68,7 @@ public record StoredComparisons(SqlFlavour flavour, ParameterisedSql.Builder<Bri
         String placeholder =
                 placeholders.mark(builder -> builder.cell(constant.cell().apply(builder.parameters())));
         JdbcType type = constant.type();
-        return "CAST(" + placeholder + " AS "
-                + (type.kind() == JDBCType.DECIMAL ? flavour.anyNumber() : flavour.typeName(type)) + ")";
+        return type.kind() == JDBCType.DECIMAL ? flavour.anyNumber(placeholder) : flavour.cast(placeholder, type);
     }
 
     /** The SQL for a constant, encoded in a stored form. */

@@ -51,7 +51,11 @@ final class CommonTables {
             }
         }
         QuerySql query = new QueryWriter(context).query(table.query(), inside).typed();
-        String hint = table.hint().isEmpty() || context.has(Capability.NESTED_LOOPS_ONLY) ? "" : table.hint() + " ";
+        String hint = table.hint().isEmpty()
+                        || context.has(Capability.NESTED_LOOPS_ONLY)
+                        || context.has(Capability.REPEATS_WITH_ITEMS)
+                ? ""
+                : table.hint() + " ";
         return define(context.newAlias(), renamed(query.columns(), table.columns()), hint + "(" + query.sql() + ")");
     }
 
@@ -94,6 +98,10 @@ final class CommonTables {
         } while (!columns.equals(assumed));
         if (!table.query().order().isEmpty() || !table.query().limit().equals(Query.Limit.NONE)) {
             throw SqlText.unsupported("ORDER BY or LIMIT in a recursive query");
+        }
+        if (context.has(Capability.SHALLOW_RECURSION_ONLY)) {
+            throw context.unsupportedHere("WITH RECURSIVE")
+                    .withHint("Write the recursion as a TypeQL function, and call that.");
         }
         recursive = true;
         String sql = own.clause()

@@ -100,8 +100,8 @@ final class ConditionWriter {
         requireSameWidth(left, right);
         StringBuilder cases = new StringBuilder("CASE");
         for (int index = 0; index < left.size(); index++) {
-            cases.append(" WHEN ").append(comparisons.compare("=", left.get(index), right.get(index)));
-            cases.append(" IS NOT TRUE THEN ").append(comparisons.compare(operator, left.get(index), right.get(index)));
+            cases.append(" WHEN NOT COALESCE(").append(comparisons.compare("=", left.get(index), right.get(index)));
+            cases.append(", FALSE) THEN ").append(comparisons.compare(operator, left.get(index), right.get(index)));
         }
         return cases + " ELSE " + (operator.endsWith("=") ? "TRUE" : "FALSE") + " END";
     }
@@ -145,12 +145,14 @@ final class ConditionWriter {
         String items = context.casts()
                 .to(array, new DataType.ArrayOf(comparisons.needed(element, type)))
                 .sql();
-        // In parentheses of its own, a subquery would be taken for rows.
-        return "("
-                + context.casts()
-                        .to(value, comparisons.needed(value.type(), type))
-                        .sql() + " " + operator + " " + quantifier + " ("
-                + (items.startsWith("(") ? "COALESCE(" + items + ", NULL)" : items) + "))";
+        return context.flavour()
+                .quantified(
+                        context.casts()
+                                .to(value, comparisons.needed(value.type(), type))
+                                .sql(),
+                        operator,
+                        test.all(),
+                        items);
     }
 
     private String againstItems(Quantified test, List<Expression> items, boolean membership) {

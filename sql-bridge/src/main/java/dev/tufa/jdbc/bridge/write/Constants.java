@@ -48,7 +48,7 @@ record Constants(WriterContext context) {
         Scalar type = bits < Integer.SIZE ? Scalar.INTEGER : bits < Long.SIZE ? Scalar.BIGINT : Scalar.NUMERIC;
         String plain = number.toPlainString();
         String sql = type == Scalar.NUMERIC && number.scale() <= 0
-                ? "CAST(" + plain + " AS NUMERIC(" + plain.length() + "))"
+                ? context.flavour().wholeNumber(plain)
                 : number.signum() < 0 ? "(" + plain + ")" : plain;
         return Operand.constant(sql, type, number);
     }

@@ -87,7 +87,8 @@ final class FromWriter {
     }
 
     private From derived(FromItem.Derived derived, Relation earlier, boolean enclosed) {
-        boolean emulated = derived.lateral() && !context.has(Capability.LATERAL);
+        boolean emulated =
+                derived.lateral() && !context.has(Capability.LATERAL) && !context.has(Capability.LATERAL_SERIES);
         Optional<From> range = emulated
                 ? new LateralWriter(context, outer.over(earlier)).write(derived.query(), enclosed)
                 : Optional.empty();

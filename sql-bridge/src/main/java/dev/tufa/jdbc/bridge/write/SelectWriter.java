@@ -13,6 +13,7 @@ import dev.tufa.jdbc.bridge.parse.SortKey;
 import dev.tufa.jdbc.bridge.parse.SqlText;
 import dev.tufa.jdbc.bridge.parse.Window;
 import dev.tufa.jdbc.bridge.storage.LayoutSql;
+import dev.tufa.jdbc.bridge.text.KnownValue;
 import dev.tufa.jdbc.bridge.text.SqlTerm;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -83,6 +84,13 @@ final class SelectWriter {
         }
         String having = select.having() == null ? null : groups.condition(select.having());
         List<String> distinctOn = distinctOn(groups);
+        if (!distinctOn.isEmpty()
+                && !context.has(Capability.DISTINCT_ON)
+                && !context.flavour().qualifies()) {
+            throw context.unsupportedHere(
+                            select.distinctOn().isEmpty() ? "DISTINCT over values of these types" : "DISTINCT ON")
+                    .withHint("Filter on ROW_NUMBER() instead.");
+        }
         List<Key> order = order(groups, packed || !distinctOn.isEmpty());
         String distinct = distinctOn.isEmpty()
                 ? (select.distinct() ? "DISTINCT " : "")
@@ -295,9 +303,16 @@ final class SelectWriter {
 
     private String limits(ExpressionWriter outer) {
         Query.Limit limit = query.limit();
-        Optional<String> count = rowCount(limit.count(), outer);
-        String offset =
-                rowCount(limit.offset(), outer).map(rows -> " OFFSET " + rows).orElse("");
+        Optional<String> count = rowCount(limit.count(), "ALL", outer);
+        String offset = rowCount(limit.offset(), "0", outer)
+                .map(rows -> " OFFSET " + rows)
+                .orElse("");
+        if (!context.flavour().computesLimits()) {
+            return offset
+                    + count.map(rows ->
+                                    limit.withTies() ? " FETCH FIRST " + rows + " ROWS WITH TIES" : " LIMIT " + rows)
+                            .orElse("");
+        }
         return limit.withTies()
                 ? offset
                         + (offset.isEmpty() ? "" : " ROWS")
@@ -307,10 +322,23 @@ final class SelectWriter {
     }
 
     /** A null count is the same as none. */
-    private Optional<String> rowCount(@Nullable Expression count, ExpressionWriter outer) {
+    private Optional<String> rowCount(@Nullable Expression count, String none, ExpressionWriter outer) {
         return Optional.ofNullable(count)
                 .map(outer::operand)
                 .filter(rows -> !rows.isNullLiteral())
-                .map(rows -> (rows.type().isInteger() ? rows : context.casts().to(rows, Scalar.BIGINT)).sql());
+                .map(rows -> rows.type().isInteger() ? rows : context.casts().to(rows, Scalar.BIGINT))
+                .map(rows -> context.flavour().computesLimits() ? rows.sql() : digits(rows, none));
+    }
+
+    private String digits(Operand rows, String none) {
+        KnownValue known = rows.known();
+        if (known == null) {
+            throw context.unsupportedHere("a LIMIT or OFFSET that is not a number or a parameter");
+        }
+        return context.placeholders()
+                .mark(builder -> builder.append(
+                        known.cell().apply(builder.parameters()) instanceof Number number
+                                ? Long.toString(number.longValue())
+                                : none));
     }
 }

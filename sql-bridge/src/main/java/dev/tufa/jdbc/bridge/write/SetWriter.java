@@ -37,7 +37,7 @@ record SetWriter(WriterContext context, String name, boolean ordinality) {
         }
         String alias = context.newAlias();
         String number = alias + "."
-                + (context.has(Capability.LATERAL)
+                + (context.has(Capability.LATERAL) || context.has(Capability.LATERAL_SERIES)
                         ? ""
                         : context.flavour().quote(context.flavour().dialect().seriesColumn()));
         String spelling = context.calls().spelling(overload, operands);
@@ -48,7 +48,7 @@ record SetWriter(WriterContext context, String name, boolean ordinality) {
                 .toList();
         if (context.has(Capability.LATERAL)) {
             return whole("LATERAL " + parts.get(0), alias, columns);
-        } else if (!counted && !correlated.get()) {
+        } else if (!counted && (!correlated.get() || context.has(Capability.LATERAL_SERIES))) {
             return whole("UNNEST(" + String.join(", ", parts) + ")", alias, columns);
         }
         String count = "COALESCE(" + (counted ? parts.get(0) : "CARDINALITY(" + parts.get(0) + ")") + ", 0)";
