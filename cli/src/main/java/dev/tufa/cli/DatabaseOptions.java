@@ -106,14 +106,22 @@ final class DatabaseOptions {
         if (place.isBlank() && schemaFile == null) {
             throw new UsageException("Say which database, with --db or TUFA_DB.");
         }
-        if (!place.isBlank()
-                && Backend.at(place)
-                        .file(place)
-                        .filter(file -> !Files.exists(file))
-                        .isPresent()) {
+        if (isMissingFile(console)) {
             throw new TufaException(ErrorCode.CONNECTION_FAILED, "There is no database at '" + place + "'.");
         }
         return open(console);
+    }
+
+    /** Whether the database is an embedded one whose file does not exist. */
+    boolean isMissingFile(Console console) {
+        return location(console)
+                .flatMap(place -> Backend.at(place).file(place))
+                .filter(file -> !Files.exists(file))
+                .isPresent();
+    }
+
+    boolean hasTransientSchema() {
+        return schemaFile != null;
     }
 
     Settings settings(Console console) {

@@ -3,6 +3,7 @@ package dev.tufa.cli;
 import dev.tufa.api.Database;
 import dev.tufa.api.Explanation.Section;
 import dev.tufa.cli.io.Console;
+import dev.tufa.cli.load.cells.GivenTexts;
 import dev.tufa.cli.output.Printer;
 import dev.tufa.cli.script.Explainer;
 import dev.tufa.cli.script.Script;
@@ -43,24 +44,29 @@ final class ExplainCommand implements Subcommand {
     @Mixin
     private final ScriptOptions script = new ScriptOptions();
 
+    @Mixin
+    private final GivenOptions given = new GivenOptions();
+
     @Override
     public boolean run(TufaCommand tufa) {
         Console console = tufa.console();
         ScriptRunner.Mode mode = script.mode();
         int last = queries.size() - 1;
-        List<Script> scripts = script.scripts(queries.subList(0, last), console);
+        List<Script> all = script.scripts(queries, console);
+        GivenTexts arguments = given.arguments(all, tufa.database.syntaxLimits());
+        List<Script> scripts = all.subList(0, all.size() - 1);
         Set<Section> sections = show.isEmpty() ? EnumSet.range(Section.TYPES, Section.SQL) : EnumSet.copyOf(show);
         if (analyze) {
             sections.add(Section.ANALYSIS);
         }
 
         try (Database database = tufa.database.open(console)) {
-            ScriptRunner runner = tufa.runner(database, Printer.silent());
+            ScriptRunner runner = tufa.runner(database, Printer.silent()).giving(arguments);
             if (!runner.run(scripts, mode)) {
                 return false;
             }
             return new Explainer(database, tufa.database.queryOptions(console), tufa.failures())
-                    .explain(queries.get(last), sections, null);
+                    .explain(queries.get(last), arguments, sections, null);
         }
     }
 }

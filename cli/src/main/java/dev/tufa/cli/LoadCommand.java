@@ -9,8 +9,6 @@ import dev.tufa.cli.io.TextFile;
 import dev.tufa.cli.io.UsageException;
 import dev.tufa.cli.load.Loader;
 import dev.tufa.cli.load.Rejects;
-import dev.tufa.cli.load.cells.DateOrder;
-import dev.tufa.cli.load.cells.DecimalMark;
 import dev.tufa.cli.load.cells.ValueOptions;
 import dev.tufa.cli.load.rows.FileOptions;
 import dev.tufa.cli.load.rows.InputFormat;
@@ -19,12 +17,11 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.DateTimeException;
-import java.time.ZoneId;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -113,21 +110,8 @@ final class LoadCommand implements Subcommand {
             description = "The cell that means 'no value'. Default: an empty one.")
     private String nullText = "";
 
-    @Option(
-            names = "--date-order",
-            paramLabel = "dmy|mdy",
-            description = "Whether 01/02/2024 is day-first or month-first.")
-    private @Nullable DateOrder dateOrder;
-
-    @Option(names = "--decimal-mark", paramLabel = "point|comma", description = "Whether one and a half is 1.5 or 1,5.")
-    private @Nullable DecimalMark decimalMark;
-
-    @Option(
-            names = "--time-zone",
-            paramLabel = "ZONE",
-            description =
-                    "The zone of datetime-tz cells that name none, and the zone to which a time with an offset is converted for a datetime.")
-    private @Nullable String timeZone;
+    @Mixin
+    private final SpellingOptions spelling = new SpellingOptions();
 
     @Override
     public boolean run(TufaCommand tufa) {
@@ -141,7 +125,7 @@ final class LoadCommand implements Subcommand {
         String text = queryText(console);
         FileOptions fileOptions =
                 new FileOptions(inputFormat, delimiter, !noQuotes, !noTrim, !noHeader, maxCellLength, sheet, columns);
-        ValueOptions valueOptions = new ValueOptions(nullText, dateOrder, decimalMark, zone());
+        ValueOptions valueOptions = spelling.withNull(nullText);
         try (TextFile input = TextFile.of(file, encoding, console);
                 Database database = tufa.database.open(console)) {
             PreparedQuery prepared = prepare(database, text);
@@ -172,14 +156,6 @@ final class LoadCommand implements Subcommand {
                     "The query must start with 'given' and write, as in: given $name: string; insert $p isa person, has name == $name;");
         }
         return prepared;
-    }
-
-    private @Nullable ZoneId zone() {
-        try {
-            return timeZone == null ? null : ZoneId.of(timeZone);
-        } catch (DateTimeException unknown) {
-            throw new UsageException("--time-zone: '" + timeZone + "' is no zone. Try one like Europe/Oslo or +01:00.");
-        }
     }
 
     private @Nullable Path rejectsPath() {

@@ -2,7 +2,7 @@ package dev.tufa.cli;
 
 import dev.tufa.api.Database;
 import dev.tufa.api.MappingRequest;
-import dev.tufa.cli.schema.TypeqlText;
+import dev.tufa.translator.schema.text.TypeqlText;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

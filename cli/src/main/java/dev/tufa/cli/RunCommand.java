@@ -3,6 +3,7 @@ package dev.tufa.cli;
 import dev.tufa.api.Database;
 import dev.tufa.cli.io.Console;
 import dev.tufa.cli.io.UsageException;
+import dev.tufa.cli.load.cells.GivenTexts;
 import dev.tufa.cli.output.Printer;
 import dev.tufa.cli.script.Script;
 import dev.tufa.cli.script.ScriptRunner;
@@ -20,6 +21,7 @@ import picocli.CommandLine.Option;
         footer = {
             "  tufa run --db ./shop schema.tql data.tql",
             "  tufa run --db ./shop --format csv -e 'match $b has title $t; select $t;'",
+            "  tufa run --db ./shop -e 'given $t: string; match $b has title == $t;' --given t=Emma",
             "  tufa run --commit query --keep-going --format json - < queries.tql"
         })
 final class RunCommand implements Subcommand {
@@ -31,6 +33,9 @@ final class RunCommand implements Subcommand {
 
     @Mixin
     private final ScriptOptions script = new ScriptOptions();
+
+    @Mixin
+    private final GivenOptions given = new GivenOptions();
 
     @Mixin
     private final FormatOptions format = new FormatOptions();
@@ -48,9 +53,10 @@ final class RunCommand implements Subcommand {
             throw new UsageException("There is nothing to run. Give a file, -e QUERY, or '-' for standard input.");
         }
 
+        GivenTexts arguments = given.arguments(scripts, tufa.database.syntaxLimits());
         Printer printer = format.printer(console);
         try (Database database = open(tufa, printer)) {
-            ScriptRunner runner = tufa.runner(database, printer);
+            ScriptRunner runner = tufa.runner(database, printer).giving(arguments);
             boolean succeeded = runner.run(scripts, mode);
             if (runner.hasWritten()) {
                 tufa.database.noteIfInMemory(console);
@@ -60,6 +66,9 @@ final class RunCommand implements Subcommand {
     }
 
     private void runConsoleScripts(TufaCommand tufa) {
+        if (!given.isEmpty()) {
+            throw new UsageException("A .tqls script takes no --given.");
+        }
         Console console = tufa.console();
         Printer printer = format.printer(console);
         try {

@@ -71,6 +71,8 @@ final class TufaCommand {
         commands.put("map", MapCommand.class);
         commands.put("check", CheckCommand.class);
         commands.put("schema", SchemaCommand.class);
+        commands.put("diff", DiffCommand.class);
+        commands.put("apply", ApplyCommand.class);
         commands.put("publish", PublishCommand.class);
         commands.put("export", ExportCommand.class);
         commands.put("import", ImportCommand.class);

@@ -2,6 +2,7 @@ package dev.tufa.cli;
 
 import dev.tufa.api.Database;
 import dev.tufa.cli.io.Console;
+import dev.tufa.cli.load.cells.GivenTexts;
 import dev.tufa.cli.output.Printer;
 import dev.tufa.cli.script.ProofPrinter;
 import dev.tufa.cli.script.Script;
@@ -33,16 +34,21 @@ final class WhyCommand implements Subcommand {
     @Mixin
     private final ScriptOptions script = new ScriptOptions();
 
+    @Mixin
+    private final GivenOptions given = new GivenOptions();
+
     @Override
     public boolean run(TufaCommand tufa) {
         Console console = tufa.console();
         ScriptRunner.Mode mode = script.mode();
         int last = queries.size() - 1;
-        List<Script> scripts = script.scripts(queries.subList(0, last), console);
+        List<Script> all = script.scripts(queries, console);
+        GivenTexts arguments = given.arguments(all, tufa.database.syntaxLimits());
+        List<Script> scripts = all.subList(0, all.size() - 1);
         try (Database database = tufa.database.open(console)) {
-            return tufa.runner(database, Printer.silent()).run(scripts, mode)
+            return tufa.runner(database, Printer.silent()).giving(arguments).run(scripts, mode)
                     && new ProofPrinter(tufa.database.queryOptions(console), tufa.failures())
-                            .print(database, queries.get(last), format);
+                            .print(database, queries.get(last), arguments, format);
         }
     }
 }

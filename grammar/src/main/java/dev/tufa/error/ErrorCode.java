@@ -109,6 +109,10 @@ public enum ErrorCode {
     INSTANCE_GONE(CONSTRAINT, "A write refers to an instance that has been deleted."),
     EMPTY_WRITE_VALUE(EVALUATION, "The expression that gives a written value has no result."),
     INSTANCES_EXIST(SCHEMA, "A schema change would leave existing data without a place."),
+    DATA_LOSS(SCHEMA, "Applying a schema file would drop data, and that was not allowed."),
+    POSSIBLE_RENAME(SCHEMA, "A schema file lacks a type or role that has data, and adds a similar one."),
+    INVALID_RENAME(SCHEMA, "A rename does not lead from a label of the stored schema to one of the schema file."),
+    NOT_A_SCHEMA_FILE(SCHEMA, "A file to compare or apply holds no define query, or holds another kind."),
 
     // Connections and transactions.
 

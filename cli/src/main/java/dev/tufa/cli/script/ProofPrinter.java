@@ -1,13 +1,18 @@
 package dev.tufa.cli.script;
 
+import dev.tufa.api.Database;
 import dev.tufa.api.Proofs;
 import dev.tufa.api.QueryOptions;
 import dev.tufa.api.QueryRunner;
+import dev.tufa.api.Transaction;
+import dev.tufa.api.TransactionType;
 import dev.tufa.cli.io.Console;
 import dev.tufa.cli.io.Failures;
+import dev.tufa.cli.load.cells.GivenTexts;
 import dev.tufa.cli.output.Format;
 import dev.tufa.error.TufaException;
 import dev.tufa.jdbc.command.LeadingComments;
+import dev.tufa.runtime.spi.Inspection;
 import dev.tufa.runtime.spi.QueryScope;
 
 /** Prints why a query has its answers. */
@@ -28,10 +33,10 @@ public final class ProofPrinter {
     }
 
     /** Proves the query, or reports its failure, and says whether it succeeded. */
-    public boolean print(QueryRunner runner, String query, Form form) {
+    public boolean print(QueryRunner runner, String query, GivenTexts given, Form form) {
         Console console = failures.console();
         try {
-            Proofs proofs = QueryScope.run(options, () -> runner.why(LeadingComments.blanked(query)));
+            Proofs proofs = QueryScope.run(options, () -> prove(runner, LeadingComments.blanked(query), given));
             console.print(
                     switch (form) {
                         case TEXT -> proofs.toString();
@@ -45,6 +50,17 @@ public final class ProofPrinter {
             }
             failures.report(failure);
             return false;
+        }
+    }
+
+    private static Proofs prove(QueryRunner runner, String query, GivenTexts given) {
+        if (runner instanceof Transaction transaction) {
+            return transaction
+                    .unwrap(Inspection.class)
+                    .why(query, given.row(transaction.prepare(query).parameters()));
+        }
+        try (Transaction own = ((Database) runner).begin(TransactionType.READ)) {
+            return prove(own, query, given);
         }
     }
 }

@@ -2,11 +2,13 @@ package dev.tufa.cli.script;
 
 import dev.tufa.api.Answers;
 import dev.tufa.api.Database;
+import dev.tufa.api.PreparedQuery;
 import dev.tufa.api.QueryOptions;
 import dev.tufa.api.Transaction;
 import dev.tufa.api.TransactionType;
 import dev.tufa.cli.io.Console;
 import dev.tufa.cli.io.Failures;
+import dev.tufa.cli.load.cells.GivenTexts;
 import dev.tufa.cli.output.AnswerResults;
 import dev.tufa.cli.output.Printer;
 import dev.tufa.error.Source;
@@ -31,6 +33,7 @@ public final class ScriptRunner {
     private final Printer printer;
     private final Console console;
     private final Failures failures;
+    private GivenTexts given = GivenTexts.NONE;
     private boolean written;
 
     /** What one transaction holds, and whether a failure ends the run. */
@@ -48,6 +51,12 @@ public final class ScriptRunner {
         this.printer = printer;
         this.console = failures.console();
         this.failures = failures;
+    }
+
+    /** Sets the row of the queries that have a {@code given} stage, and returns this. */
+    public ScriptRunner giving(GivenTexts arguments) {
+        given = arguments;
+        return this;
     }
 
     /** Whether a transaction that writes has committed. */
@@ -87,7 +96,7 @@ public final class ScriptRunner {
                 next = queries.next();
                 boolean last = next.isEmpty();
                 boolean succeeded = attempt(() -> {
-                    execute(transaction, query, options, printer, console);
+                    execute(transaction, query, given, options, printer, console);
                     if (last) {
                         afterLast.run();
                     }
@@ -139,7 +148,7 @@ public final class ScriptRunner {
 
     private void executeAlone(Source query) {
         try (Transaction transaction = database.begin(neededBy(query.text()))) {
-            execute(transaction, query, options, printer, console);
+            execute(transaction, query, given, options, printer, console);
             commit(transaction);
         } catch (TufaException failure) {
             throw failure.orAt(new Span(query, 0, 0));
@@ -148,9 +157,16 @@ public final class ScriptRunner {
 
     /** Runs a query, and prints its warnings and results. */
     public static void execute(
-            Transaction transaction, Source query, QueryOptions options, Printer printer, Console console) {
-        try (Answers answers =
-                QueryScope.run(options, () -> transaction.query(transaction.prepare(query), null, options))) {
+            Transaction transaction,
+            Source query,
+            GivenTexts given,
+            QueryOptions options,
+            Printer printer,
+            Console console) {
+        try (Answers answers = QueryScope.run(options, () -> {
+            PreparedQuery prepared = transaction.prepare(query);
+            return transaction.query(prepared, given.row(prepared.parameters()), options);
+        })) {
             for (String warning : answers.warnings()) {
                 String place = query.name() == null ? "line " : query.name() + ":";
                 console.note("warning: " + place + query.line() + ": " + warning);

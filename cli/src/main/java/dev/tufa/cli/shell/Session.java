@@ -11,9 +11,9 @@ import dev.tufa.cli.io.Console;
 import dev.tufa.cli.io.Failures;
 import dev.tufa.cli.io.TextFile;
 import dev.tufa.cli.io.UsageException;
+import dev.tufa.cli.load.cells.GivenTexts;
 import dev.tufa.cli.output.Format;
 import dev.tufa.cli.output.Printer;
-import dev.tufa.cli.schema.TypeqlText;
 import dev.tufa.cli.script.Explainer;
 import dev.tufa.cli.script.ProofPrinter;
 import dev.tufa.cli.script.Script;
@@ -24,6 +24,7 @@ import dev.tufa.error.text.TerminalText;
 import dev.tufa.jdbc.command.LeadingComments;
 import dev.tufa.jdbc.command.StatementKind;
 import dev.tufa.syntax.scan.SyntaxLimits;
+import dev.tufa.translator.schema.text.TypeqlText;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
@@ -211,7 +212,7 @@ public final class Session implements AutoCloseable {
         String query = Entries.withoutAnalyze(argument);
         Set<Section> sections = EnumSet.range(Section.TYPES, query.equals(argument) ? Section.SQL : Section.ANALYSIS);
         return new Explainer(database, options.withCancellation(running), failures)
-                .explain(query, sections, transaction);
+                .explain(query, GivenTexts.NONE, sections, transaction);
     }
 
     private boolean why(Directive.Use use) {
@@ -220,7 +221,11 @@ public final class Session implements AutoCloseable {
         }
         boolean json = format == Format.JSON || format == Format.JSONL;
         return new ProofPrinter(options.withCancellation(running), failures)
-                .print(runner(), use.argument(), json ? ProofPrinter.Form.JSON : ProofPrinter.Form.TEXT);
+                .print(
+                        runner(),
+                        use.argument(),
+                        GivenTexts.NONE,
+                        json ? ProofPrinter.Form.JSON : ProofPrinter.Form.TEXT);
     }
 
     private boolean timed(BooleanSupplier work) {

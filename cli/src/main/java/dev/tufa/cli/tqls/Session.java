@@ -5,6 +5,7 @@ import dev.tufa.api.QueryOptions;
 import dev.tufa.api.Transaction;
 import dev.tufa.api.TransactionType;
 import dev.tufa.cli.io.Console;
+import dev.tufa.cli.load.cells.GivenTexts;
 import dev.tufa.cli.output.Effect;
 import dev.tufa.cli.output.Printer;
 import dev.tufa.cli.output.TextResults;
@@ -122,7 +123,7 @@ final class Session implements AutoCloseable {
 
     private void run(Transaction transaction, Queries queries) {
         queries.forEach(query -> {
-            ScriptRunner.execute(transaction, query, options, printer, console);
+            ScriptRunner.execute(transaction, query, GivenTexts.NONE, options, printer, console);
             printer.succeeded();
             console.flush();
         });

@@ -30,10 +30,12 @@ tokens {
     INVALID
 }
 
-query        : (define | redefine | undefine | pipeline) (END SEMICOLON)? EOF ;
+query        : (schemaClause+ | pipeline) (END SEMICOLON)? EOF ;
 loneFunction : function EOF ;
 
 // Schema queries
+
+schemaClause : define | redefine | undefine ;
 
 define   : DEFINE definition* ;
 redefine : REDEFINE redefinition* ;

@@ -9,6 +9,7 @@ import dev.tufa.syntax.antlr.TypeQLParser.FunctionContext;
 import dev.tufa.syntax.antlr.TypeQLParser.PipelineContext;
 import dev.tufa.syntax.antlr.TypeQLParser.QueryContext;
 import dev.tufa.syntax.antlr.TypeQLParser.RedefinitionContext;
+import dev.tufa.syntax.antlr.TypeQLParser.SchemaClauseContext;
 import dev.tufa.syntax.antlr.TypeQLParser.TypeNameContext;
 import dev.tufa.syntax.antlr.TypeQLParser.TypedVariableContext;
 import dev.tufa.syntax.antlr.TypeQLParser.TypedVariablesContext;
@@ -30,24 +31,32 @@ final class QueryBuilder {
     }
 
     Query query(QueryContext context) {
-        if (context.define() != null) {
-            return new Query.Define(each(context.define().definition(), this::definition), spanOf(context.define()));
-        }
-        if (context.redefine() != null) {
-            return new Query.Redefine(
-                    each(context.redefine().redefinition(), this::redefinition), spanOf(context.redefine()));
-        }
-        if (context.undefine() != null) {
-            return new Query.Undefine(
-                    each(context.undefine().undefinition(), SchemaBuilder::undefinition), spanOf(context.undefine()));
-        }
         PipelineContext pipeline = context.pipeline();
+        if (pipeline == null) {
+            List<Query.SchemaQuery> steps = each(context.schemaClause(), this::schemaClause);
+            Query.SchemaQuery first = steps.get(0);
+            return steps.size() == 1
+                    ? first
+                    : new Query.Compound(
+                            steps, first.span().to(steps.get(steps.size() - 1).span()));
+        }
         return new Query.Pipeline(
                 each(pipeline.function(), this::function),
                 typedVariables(pipeline.typedVariables()),
                 clauses.clauses(pipeline.clause()),
                 clauses.fetch(pipeline.fetch()),
                 spanOf(pipeline));
+    }
+
+    private Query.SchemaQuery schemaClause(SchemaClauseContext context) {
+        if (context.define() != null) {
+            return new Query.Define(each(context.define().definition(), this::definition), spanOf(context));
+        }
+        if (context.redefine() != null) {
+            return new Query.Redefine(each(context.redefine().redefinition(), this::redefinition), spanOf(context));
+        }
+        return new Query.Undefine(
+                each(context.undefine().undefinition(), SchemaBuilder::undefinition), spanOf(context));
     }
 
     FunctionDefinition function(FunctionContext context) {

@@ -7,7 +7,20 @@ import org.jspecify.annotations.Nullable;
 /** One whole query. */
 public sealed interface Query extends Node {
     /** A query that changes the schema. */
-    sealed interface SchemaQuery extends Query {}
+    sealed interface SchemaQuery extends Query {
+        /** Its {@code define}, {@code redefine} and {@code undefine} clauses. */
+        default List<SchemaQuery> steps() {
+            return List.of(this);
+        }
+
+        /** Whether all its clauses are {@code define}. */
+        default boolean onlyDefines() {
+            return steps().stream().allMatch(Define.class::isInstance);
+        }
+    }
+
+    /** Several schema clauses with no {@code end;} between them, of which only the last must leave a valid schema. */
+    record Compound(@Override List<SchemaQuery> steps, Span span) implements SchemaQuery {}
 
     /** {@code define ...}. */
     record Define(List<Definition> definitions, Span span) implements SchemaQuery {}

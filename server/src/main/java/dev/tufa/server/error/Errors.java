@@ -45,7 +45,7 @@ public final class Errors {
     }
 
     public ServerError ofSchemaQuery(Query query, Throwable failure) {
-        if (query instanceof Query.Define) {
+        if (query instanceof Query.Define || query instanceof Query.Compound) {
             return of(failure).within("QEX2", "Failed to execute define query.");
         }
         return query instanceof Query.Redefine

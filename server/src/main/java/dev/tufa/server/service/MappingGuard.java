@@ -65,7 +65,9 @@ final class MappingGuard {
     }
 
     private static Stream<AnnotationName> annotations(Query query) {
-        if (query instanceof Query.Define define) {
+        if (query instanceof Query.Compound compound) {
+            return compound.steps().stream().flatMap(MappingGuard::annotations);
+        } else if (query instanceof Query.Define define) {
             return annotations(define.definitions());
         } else if (query instanceof Query.Redefine redefine) {
             return annotations(redefine.definitions());

@@ -24,7 +24,7 @@ final class TransientSchema {
         Schema schema = stored;
         for (Source source : ScriptReader.split(definitions)) {
             Query query = QueryParser.parse(source, syntaxLimits);
-            if (!(query instanceof Query.Define define)) {
+            if (!(query instanceof Query.SchemaQuery define && define.onlyDefines())) {
                 throw new TufaException(
                         ErrorCode.TRANSIENT_SCHEMA, "A schema file holds only 'define' queries.", query.span());
             }

@@ -165,7 +165,7 @@ record OpenDatabase(Engine engine, Access access, boolean ownsEngine) implements
                 text.transactionType() == TransactionType.WRITE && sections.contains(Explanation.Section.ANALYSIS);
         try (RunningTransaction transaction =
                 transaction(writes ? TransactionType.WRITE : TransactionType.READ, true)) {
-            return transaction.explain(text, sections);
+            return transaction.explain(text, null, sections);
         }
     }
 

@@ -22,17 +22,19 @@ import dev.tufa.runtime.query.CompiledQuery;
 import dev.tufa.runtime.query.Explainer;
 import dev.tufa.runtime.session.QueryControl;
 import dev.tufa.runtime.spi.Cursor;
+import dev.tufa.runtime.spi.Inspection;
 import dev.tufa.runtime.spi.Internals;
 import dev.tufa.runtime.spi.Structures;
 import dev.tufa.syntax.tree.Query;
 import dev.tufa.translator.schema.text.SchemaPrinter;
+import dev.tufa.translator.typed.Datum;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The implementation of {@link Transaction}, which compiles and runs each kind of query. */
-final class RunningTransaction implements Transaction {
+final class RunningTransaction implements Transaction, Inspection {
     private final Engine engine;
     private final Catalog catalog;
     private final TransactionState state;
@@ -47,6 +49,9 @@ final class RunningTransaction implements Transaction {
     public <T> T unwrap(Class<T> service) {
         if (service == Structures.class) {
             return service.cast(new TransactionStructures(this, state));
+        }
+        if (service == Inspection.class) {
+            return service.cast(this);
         }
         if (service != Internals.class) {
             throw new IllegalArgumentException("A transaction offers no " + service.getName() + ".");
@@ -184,11 +189,17 @@ final class RunningTransaction implements Transaction {
 
     @Override
     public Explanation explain(String source, Set<Explanation.Section> sections) {
-        QueryControl control = new QueryControl(QueryOptions.DEFAULT);
-        return explain(control.superviseToEnd(() -> state.supervise(control, () -> read(Source.of(source)))), sections);
+        return explain(source, null, sections);
     }
 
-    Explanation explain(QueryText text, Set<Explanation.Section> sections) {
+    @Override
+    public Explanation explain(String source, @Nullable GivenRows given, Set<Explanation.Section> sections) {
+        QueryControl control = new QueryControl(QueryOptions.DEFAULT);
+        return explain(
+                control.superviseToEnd(() -> state.supervise(control, () -> read(Source.of(source)))), given, sections);
+    }
+
+    Explanation explain(QueryText text, @Nullable GivenRows given, Set<Explanation.Section> sections) {
         if (text.transactionType() == TransactionType.SCHEMA) {
             throw new TufaException(ErrorCode.WRONG_TRANSACTION_TYPE, "A schema query has no plan to explain.");
         }
@@ -202,7 +213,8 @@ final class RunningTransaction implements Transaction {
                 control,
                 workspace -> new Explainer(
                                 text.compile(workspace.schemaVersion()),
-                                writes ? workspace.admit(text) : workspace.execution(text))
+                                writes ? workspace.admit(text) : workspace.execution(text),
+                                given)
                         .explain(sections)));
         if (before != null) {
             before.rollback();
@@ -213,28 +225,33 @@ final class RunningTransaction implements Transaction {
 
     @Override
     public Proofs why(String source) {
+        return why(source, null);
+    }
+
+    @Override
+    public Proofs why(String source, @Nullable GivenRows given) {
         QueryControl control = new QueryControl(QueryOptions.DEFAULT);
         return control.superviseToEnd(() -> {
             QueryText text = state.supervise(control, () -> read(Source.of(source)));
             if (text.transactionType() != TransactionType.READ) {
                 throw new TufaException(ErrorCode.WRONG_TRANSACTION_TYPE, "Only the answers of a read have proofs.");
             }
-            return state.attempt(TransactionType.READ, false, control, workspace -> prove(workspace, text));
+            return state.attempt(TransactionType.READ, false, control, workspace -> prove(workspace, text, given));
         });
     }
 
-    private static Proofs prove(Workspace workspace, QueryText text) {
+    private static Proofs prove(Workspace workspace, QueryText text, @Nullable GivenRows given) {
         SchemaVersion version = workspace.schemaVersion();
-        if (!text.compile(version).parameters().isEmpty()) {
-            throw new TufaException(ErrorCode.GIVEN_ROWS_MISSING, "A query to prove takes no rows.")
-                    .withHint("Write the values in the query, in place of 'given'.");
-        }
         Execution execution = workspace.admit(text);
         if (!execution.session().hasSnapshot()) {
             throw Failures.needsSnapshot("A proof");
         }
+        List<Datum[]> input = text.compile(version).input(given, execution);
+        if (input.size() != 1) {
+            throw new IllegalArgumentException("A proof takes one given row.");
+        }
         return new Prover(version.checker(), version.mapped(), execution, text.rewrites())
-                .prove((Query.Pipeline) text.syntax());
+                .prove((Query.Pipeline) text.syntax(), input.get(0));
     }
 
     @Override

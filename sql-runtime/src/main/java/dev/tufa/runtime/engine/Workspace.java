@@ -30,6 +30,7 @@ import dev.tufa.runtime.write.Store;
 import dev.tufa.syntax.tree.Query;
 import dev.tufa.translator.check.Checker;
 import dev.tufa.translator.materialized.MaterializedFunction;
+import dev.tufa.translator.relabel.Relabelling;
 import dev.tufa.translator.schema.Schema;
 import dev.tufa.translator.schema.change.SchemaChanges;
 import dev.tufa.translator.typed.TypedQuery;
@@ -141,7 +142,7 @@ final class Workspace implements TransactionContext {
         if (!changesCatalog) {
             engine.hooks().forEach(hook -> hook.beforeMigration(this));
         }
-        Checker next = Checker.of(SchemaChanges.apply(schema(), query));
+        Checker next = Checker.of(Relabelling.apply(schema(), query));
         next.checkFunctionsAtDefinition(schema());
         MaterializedFunction.checkAll(next);
         adopt(next);

@@ -53,7 +53,7 @@ record ConstraintValidation(Facts facts, Schema before, Schema after) {
     }
 
     private boolean survives(TypeId type) {
-        return DataValidation.isStored(before, type) && DataValidation.isStored(after, type);
+        return before.isStored(type) && after.isStored(type);
     }
 
     private boolean survives(TypeMember typeMember) {

@@ -40,8 +40,8 @@ public record DataValidation(Facts facts, Schema before, Schema after, Layout ma
 
     private void checkObjects(TypeId type, InstanceTable instanceTable) {
         if (!instanceTable.isMapped()
-                && isStored(before, type)
-                && !isStored(after, type)
+                && before.isStored(type)
+                && !after.isStored(type)
                 && facts.rows()
                         .exists(instanceTable.table().sql() + " WHERE "
                                 + Sql.hasType(InstanceTable.ID, List.of(type)))) {
@@ -50,11 +50,11 @@ public record DataValidation(Facts facts, Schema before, Schema after, Layout ma
     }
 
     private void checkAttributes(TypeId type) {
-        if (!isStored(before, type)) {
+        if (!before.isStored(type)) {
             return;
         }
         String change = null;
-        if (!isStored(after, type)) {
+        if (!after.isStored(type)) {
             change = fateOf(type);
         } else if (!Conversions.isPossible(
                 before.valueType(type).orElseThrow(), after.valueType(type).orElseThrow())) {
@@ -135,22 +135,9 @@ public record DataValidation(Facts facts, Schema before, Schema after, Layout ma
         return after.isMapped(type) && mapped.shape(type).equals(shape) && !MappedTables.isRekeyed(mapped, type);
     }
 
-    /** Whether the schema lets Tufa's own tables hold instances of the type. */
-    static boolean isStored(Schema schema, TypeId type) {
-        return schema.contains(type)
-                && !schema.isAbstract(type)
-                && (schema.kind(type) == Kind.ATTRIBUTE ? schema.valueType(type).isPresent() : !schema.isMapped(type));
-    }
-
     /** Whether the schema lets Tufa's own tables hold such ownerships or links. */
     static boolean isStored(Schema schema, TypeMember typeMember) {
-        TypeId holder = typeMember.holder();
-        TypeId target = typeMember.target();
-        return schema.contains(holder)
-                && !schema.isAbstract(holder)
-                && (schema.relates().isConcrete(holder, target)
-                        || (schema.owns().isConcrete(holder, target) && isStored(schema, target)))
-                && !schema.isMapped(holder, target);
+        return schema.isStored(typeMember.holder(), typeMember.target());
     }
 
     private static boolean plays(Schema schema, TypeId player, TypeId role) {

@@ -41,6 +41,7 @@ final class DeadEnd {
 
     private final Checker checker;
     private final Query.Pipeline syntax;
+    private final Datum[] input;
     private final SourcedBody body;
     private final FiniteCalls finite;
     private final Execution execution;
@@ -54,6 +55,7 @@ final class DeadEnd {
     DeadEnd(
             Checker checker,
             Query.Pipeline syntax,
+            Datum[] input,
             SourcedBody body,
             FiniteCalls finite,
             Execution execution,
@@ -61,6 +63,7 @@ final class DeadEnd {
             Fresh fresh) {
         this.checker = checker;
         this.syntax = syntax;
+        this.input = input;
         this.body = body;
         this.finite = finite;
         this.execution = DepthBound.at(execution, DepthBound.SAMPLED);
@@ -89,7 +92,10 @@ final class DeadEnd {
 
     private Entry.Quote report(Beginning failed, @Nullable TypedQuery before) {
         if (before == null) {
-            return quote(failed, List.of(), Cells.NONE, 1, "nothing matches");
+            List<Variable> given = body.parameters().variables().stream()
+                    .filter(failed.variables()::contains)
+                    .toList();
+            return quote(failed, given, Cells.of(body.parameters(), input), 1, "nothing matches");
         }
         Variable total = fresh.variable();
         List<Stage> stages = finite.within(before.stages());
@@ -164,7 +170,7 @@ final class DeadEnd {
             clauses = Rows.plus(clauses, new Clause.Match(beginning.patterns(), beginning.span()));
         }
         try {
-            return checker.check(new Query.Pipeline(syntax.preamble(), List.of(), clauses, null, syntax.span()));
+            return checker.check(new Query.Pipeline(syntax.preamble(), syntax.given(), clauses, null, syntax.span()));
         } catch (TufaException refusal) {
             if (refusal.category() != ErrorCategory.QUERY) {
                 throw refusal;
@@ -190,8 +196,8 @@ final class DeadEnd {
     private List<Cells> run(TypedQuery query, List<Stage> stages) {
         RowType output = stages.get(stages.size() - 1).output();
         return new Compilation(checker.schema(), finite.withCopies(query.functions()), rewrites)
-                .whole(RowType.EMPTY, stages, output)
-                .open(execution, Collections.singletonList(new Datum[0]))
+                .whole(query.given(), stages, output)
+                .open(execution, Collections.singletonList(input))
                 .map(row -> Cells.of(output, row))
                 .drain();
     }

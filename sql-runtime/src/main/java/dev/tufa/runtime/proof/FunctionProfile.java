@@ -32,7 +32,6 @@ import java.util.TreeSet;
  * callers, so each is run alone, for the distinct arguments that reach it.
  */
 public final class FunctionProfile {
-    private static final List<Datum[]> ONE_ROW = Collections.singletonList(new Datum[0]);
 
     /** The plan may start from a call's results, and so do far less than all the calls would. They are therefore sampled. */
     private static final int MOST_CALLS = 100;
@@ -57,11 +56,14 @@ public final class FunctionProfile {
                         sites.put(name, CallSites.of(function.parameters(), function.body(), null)));
     }
 
-    /** A line for each function, callers first. A query that takes rows is analysed without any, and so calls none. */
+    /** A line for each function, callers first.  Without input, the query calls none. */
     public static List<String> of(
-            TypedQuery query, List<ReadStatement> planned, Compilation compilation, Execution execution) {
-        if (query.functions().keySet().stream().allMatch(name -> written(name).contains("#"))
-                || query.given().size() > 0) {
+            TypedQuery query,
+            List<Datum[]> input,
+            List<ReadStatement> planned,
+            Compilation compilation,
+            Execution execution) {
+        if (query.functions().keySet().stream().allMatch(name -> written(name).contains("#")) || input.isEmpty()) {
             return List.of();
         }
         FunctionProfile profile = new FunctionProfile(query, planned, compilation, execution);
@@ -71,7 +73,7 @@ public final class FunctionProfile {
                 .withConnection(connection ->
                         connection.getAutoCommit() ? Optional.empty() : Optional.of(connection.setSavepoint()));
         try {
-            profile.measure();
+            profile.measure(input);
         } catch (TufaException failure) {
             if (failure.category() != ErrorCategory.EVALUATION && failure.code() != ErrorCode.RECURSION_LIMIT) {
                 throw failure;
@@ -85,9 +87,8 @@ public final class FunctionProfile {
         return profile.lines;
     }
 
-    private void measure() {
-        CallSites.of(query.given(), query.stages(), query.fetch())
-                .forEach(site -> follow(site, RowType.EMPTY, ONE_ROW));
+    private void measure(List<Datum[]> input) {
+        CallSites.of(query.given(), query.stages(), query.fetch()).forEach(site -> follow(site, query.given(), input));
         List<Set<FunctionName>> components =
                 new ArrayList<>(Components.of(query.functions().keySet(), this::callees));
         Collections.reverse(components);

@@ -20,6 +20,7 @@ import dev.tufa.translator.typed.Stage;
 import dev.tufa.translator.typed.TypedFunction;
 import dev.tufa.translator.typed.TypedQuery;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -48,8 +49,8 @@ public final class Prover {
         concepts = new Concepts(checker.schema(), mapped);
     }
 
-    /** The proofs of a read without {@code given}. Of a {@code fetch}, it proves the rows that become documents. */
-    public Proofs prove(Query.Pipeline syntax) {
+    /** The proofs of a read, for its one row of input. Of a {@code fetch}, it proves the rows that become documents. */
+    public Proofs prove(Query.Pipeline syntax, Datum[] input) {
         SourcedQuery query = checker.source(syntax);
         TypedQuery typed = query.typed();
         SourcedBody body = query.body();
@@ -59,8 +60,8 @@ public final class Prover {
             count--;
         }
         RowType type = body.rowAfter(count);
-        Pipeline pipeline = new Pipeline(RowType.EMPTY, body.stages(count), compilation(typed.functions()), Set.of());
-        List<Cells> rows = pipeline.run(execution, Collections.singletonList(new Datum[0]))
+        Pipeline pipeline = new Pipeline(typed.given(), body.stages(count), compilation(typed.functions()), Set.of());
+        List<Cells> rows = pipeline.run(execution, Collections.singletonList(input))
                 .map(row -> Cells.of(type, row))
                 .drain();
         EndlessFunctions endless = new EndlessFunctions(typed, pipeline.reads(), execution, fresh);
@@ -68,11 +69,11 @@ public final class Prover {
         InstanceNames names = new InstanceNames(compilation(Map.of()), fresh, concepts);
         if (rows.isEmpty()) {
             Entry.Quote failure =
-                    new DeadEnd(checker, syntax, body, endless.sample(), execution, rewrites, fresh).find();
+                    new DeadEnd(checker, syntax, input, body, endless.sample(), execution, rewrites, fresh).find();
             Proofs.Step failed = writer.step(failure, List.of());
             return new Proofs(List.of(), failed, names.of(writer.instances(), execution));
         }
-        Found found = search(query, count, rows, endless);
+        Found found = search(query, new Start(count, Arrays.asList(input)), rows, endless);
         RowShape shape = new RowShape(typed.output(), concepts);
         List<Proofs.Proof> proofs = new ArrayList<>();
         for (Cells row : rows) {
@@ -85,14 +86,17 @@ public final class Prover {
         return new Proofs(List.copyOf(proofs), null, names.of(writer.instances(), execution));
     }
 
+    /** How many stages give the rows to prove, and from which given cells. */
+    private record Start(int stages, List<@Nullable Datum> given) {}
+
     private record Found(List<Goal> roots, LeastDepth best) {}
 
-    private Found search(SourcedQuery query, int count, List<Cells> rows, EndlessFunctions endless) {
+    private Found search(SourcedQuery query, Start start, List<Cells> rows, EndlessFunctions endless) {
         Optional<Found> found = endless.best()
                 .flatMap(best -> attempt(
                         new Rules(compilation(best.withCopies(query.typed().functions())), query, best, fresh),
                         query.body(),
-                        count,
+                        start,
                         rows,
                         1));
         DepthBound bound = endless.bounded();
@@ -101,13 +105,13 @@ public final class Prover {
         Rules rules = new Rules(compilation(functions), query, bound, fresh);
         int greatest = endless.isEmpty() ? 1 : GREATEST_BOUND;
         for (int depth = 1; found.isEmpty() && depth <= greatest; depth += 1 + depth / GROWTH_DIVISOR) {
-            found = attempt(rules, query.body(), count, rows, depth);
+            found = attempt(rules, query.body(), start, rows, depth);
         }
         // A function that returns one of several rows may pick another when it runs again, so let it give any.
         return found.or(() -> attempt(
                         new Rules(compilation(streaming(functions)), query, bound, fresh),
                         query.body(),
-                        count,
+                        start,
                         rows,
                         1))
                 .orElseThrow(
@@ -116,10 +120,10 @@ public final class Prover {
                                         "Its value may depend on the order of rows, as a list, a sum of doubles or a limit without a sort does."));
     }
 
-    private Optional<Found> attempt(Rules rules, SourcedBody body, int count, List<Cells> rows, int depth) {
+    private Optional<Found> attempt(Rules rules, SourcedBody body, Start start, List<Cells> rows, int depth) {
         Search search = new Search(DepthBound.at(execution, depth));
         List<Goal> roots = rows.stream()
-                .map(row -> search.anyOf(List.of(rules.row(body, count, List.of(), row, search)))
+                .map(row -> search.anyOf(List.of(rules.row(body, start.stages(), start.given(), row, search)))
                         .goal())
                 .toList();
         return search.prove(roots).map(best -> new Found(roots, best));

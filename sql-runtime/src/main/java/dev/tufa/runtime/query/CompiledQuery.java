@@ -137,9 +137,14 @@ public final class CompiledQuery {
         return parameters;
     }
 
+    /** The rows that the pipeline starts from. */
+    public List<Datum[]> input(@Nullable GivenRows rows, Execution execution) {
+        return given.read(rows, execution);
+    }
+
     /** Runs the query. Every write is done when this returns; reading may go on as answers are taken. */
     public Cursor<Answer> run(Execution execution, @Nullable GivenRows rows) {
-        List<Datum[]> input = given.read(rows, execution);
+        List<Datum[]> input = input(rows, execution);
         if (inParts != null) {
             return Cursor.over(input.stream()
                     .<Answer>map(row -> shape.row(inParts.run(execution)))
@@ -207,8 +212,8 @@ public final class CompiledQuery {
     }
 
     /** The rows and time of each function, from running it. */
-    List<String> profileFunctions(Execution execution) {
-        return FunctionProfile.of(typed, reads(execution), compilation, execution);
+    List<String> profileFunctions(Execution execution, List<Datum[]> input) {
+        return FunctionProfile.of(typed, input, reads(execution), compilation, execution);
     }
 
     /** How each write reaches the backend. */

@@ -23,11 +23,13 @@ import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Describes how a compiled query runs, one read at a time. */
 public final class Explainer implements Execution.Observer {
     private final CompiledQuery query;
     private final Execution execution;
+    private final @Nullable GivenRows given;
     private final Map<ReadStatement, List<Datum[]>> inputs = new HashMap<>();
     private final Map<ReadStatement, Tally> tallies = new HashMap<>();
 
@@ -37,7 +39,10 @@ public final class Explainer implements Execution.Observer {
         }
     }
 
-    public Explainer(CompiledQuery query, Execution execution) {
+    /** @param given without rows, a query that takes some is analysed on none */
+    public Explainer(CompiledQuery query, Execution execution, @Nullable GivenRows given) {
+        List<String> names = query.parameters().stream().map(Column::name).toList();
+        this.given = given != null || names.isEmpty() ? given : GivenRows.of(names);
         this.query = query;
         this.execution = execution;
     }
@@ -47,6 +52,13 @@ public final class Explainer implements Execution.Observer {
         boolean analyse = wanted.contains(Explanation.Section.ANALYSIS);
         List<ReadStatement> reads = query.reads(execution);
         Optional<NestedRead> nested = query.nested(execution);
+        List<Datum[]> start = query.input(given, execution);
+        if (!analyse && !start.isEmpty()) {
+            reads.stream()
+                    .filter(read -> read.input().equals(query.typed().given()))
+                    .findFirst()
+                    .ifPresent(read -> inputs.put(read, start));
+        }
         Map<Explanation.Section, String> sections = new EnumMap<>(Explanation.Section.class);
         if (analyse) {
             sections.put(Explanation.Section.ANALYSIS, analysis(reads));
@@ -106,13 +118,13 @@ public final class Explainer implements Execution.Observer {
 
     private String analysis(List<ReadStatement> reads) {
         StringBuilder text = new StringBuilder();
-        query.profileFunctions(execution).forEach(line -> text.append(line).append('\n'));
+        query.profileFunctions(execution, query.input(given, execution))
+                .forEach(line -> text.append(line).append('\n'));
         reads.forEach(read -> read.plan(execution));
         execution.observe(this);
-        List<String> names = query.parameters().stream().map(Column::name).toList();
         long started = System.nanoTime();
         long answers = 0;
-        try (Cursor<Answer> cursor = query.run(execution, names.isEmpty() ? null : GivenRows.of(names))) {
+        try (Cursor<Answer> cursor = query.run(execution, given)) {
             while (cursor.next() != null) {
                 answers++;
             }

@@ -58,7 +58,11 @@ public record Capability(CapabilityKind kind, TypeId source, TypeId target, bool
         return new Capability(kind, source, target, ordered, changed);
     }
 
-    public Capability withOrdered(boolean changed) {
-        return new Capability(kind, source, target, changed, annotations);
+    /** A set as a list, or a list as a set. That keeps the list's cardinality, since the default would not hold its items. */
+    public Capability reordered() {
+        Capability changed = new Capability(kind, source, target, !ordered, annotations);
+        return changed.ordered || changed.cardinality().equals(cardinality())
+                ? changed
+                : changed.withAnnotations(annotations.with(new Annotation.Card(cardinality())));
     }
 }

@@ -272,6 +272,21 @@ public final class Schema {
                                 && found.annotations().hasMapping());
     }
 
+    /** Whether the schema has the type, and lets Tufa's own tables hold instances of it. */
+    public boolean isStored(TypeId type) {
+        return contains(type)
+                && !isAbstract(type)
+                && (kind(type) == Kind.ATTRIBUTE ? valueType(type).isPresent() : !isMapped(type));
+    }
+
+    /** Whether Tufa's own tables can hold a type's ownerships of an attribute type, or its links in a role. */
+    public boolean isStored(TypeId holder, TypeId target) {
+        return contains(holder)
+                && !isAbstract(holder)
+                && (relates.isConcrete(holder, target) || (owns.isConcrete(holder, target) && isStored(target)))
+                && !isMapped(holder, target);
+    }
+
     /** Whether the type is mapped, and queries may change its rows. */
     public boolean isWritable(TypeId type) {
         return isMapped(type) && inherits(type, AnnotationKind.WRITABLE);
@@ -298,6 +313,11 @@ public final class Schema {
 
     public Optional<StoredFunction> function(String name) {
         return Optional.ofNullable(functions.get(name));
+    }
+
+    /** The same types and structs with other functions. */
+    public Schema withFunctions(Collection<StoredFunction> others) {
+        return new Schema(definitions.values(), structs.values(), others, nextTypeId);
     }
 
     /** The id that the next new type will get. */

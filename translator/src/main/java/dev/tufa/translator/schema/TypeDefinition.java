@@ -32,6 +32,22 @@ public record TypeDefinition(
         capabilities = List.copyOf(capabilities);
     }
 
+    /** This definition with more aliases. */
+    public TypeDefinition withAliases(List<String> more) {
+        return new TypeDefinition(
+                id,
+                kind,
+                name,
+                relation,
+                Stream.concat(aliases.stream(), more.stream()).toList(),
+                annotations,
+                supertype,
+                subAnnotations,
+                valueType,
+                valueAnnotations,
+                capabilities);
+    }
+
     /** The aliases, and then the name. */
     public List<String> names() {
         return Stream.concat(aliases.stream(), Stream.of(name)).toList();

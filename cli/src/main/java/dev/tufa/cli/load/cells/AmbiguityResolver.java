@@ -6,17 +6,19 @@ import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
 import dev.tufa.value.ValueType.Primitive;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Resolves an ambiguous date or number from the file's other cells, or fails and names the option to give. */
 final class AmbiguityResolver {
-    private final RowFile file;
+    private final @Nullable RowFile file;
     private final List<Column> variables;
     private @Nullable FormatEvidence evidence;
 
-    AmbiguityResolver(RowFile file, List<Column> variables) {
+    /** @param file null for a value that stands alone */
+    AmbiguityResolver(@Nullable RowFile file, List<Column> variables) {
         this.file = file;
         this.variables = variables;
     }
@@ -26,7 +28,7 @@ final class AmbiguityResolver {
         if (shown.isPresent() || DateTimes.fitsNoOrder(text)) {
             return shown.orElse(DateOrder.DMY);
         }
-        Set<DateOrder> seen = evidence().dateOrders(column);
+        Set<DateOrder> seen = file == null ? Set.of() : evidence().dateOrders(column);
         if (seen.size() == 1) {
             return seen.iterator().next();
         }
@@ -36,12 +38,12 @@ final class AmbiguityResolver {
 
     /** The decimal mark for text such as 1,234 or 1.234. */
     DecimalMark decimalMark(int column, String text, Primitive type) {
-        Set<DecimalMark> seen = evidence().decimalMarks(column);
+        Set<DecimalMark> seen = file == null ? Set.of() : evidence().decimalMarks(column);
         if (seen.size() == 1) {
             return seen.iterator().next();
         }
         DecimalMark written = DecimalMark.of(text.indexOf('.') < 0 ? ',' : '.');
-        DecimalMark customary = file.suggestsDecimalComma() ? DecimalMark.COMMA : DecimalMark.POINT;
+        DecimalMark customary = file != null && file.suggestsDecimalComma() ? DecimalMark.COMMA : DecimalMark.POINT;
         // With nothing against them, 1.234 is the standard spelling of a fraction, and 1,234 of an integer.
         boolean standard =
                 type == Primitive.INTEGER ? written != customary : written == DecimalMark.POINT && written == customary;
@@ -59,14 +61,15 @@ final class AmbiguityResolver {
         return evidence().decimalMarks(column).equals(Set.of(DecimalMark.COMMA));
     }
 
-    private static TufaException ambiguous(String doubt, Set<?> seen, String options) {
+    private TufaException ambiguous(String doubt, Set<?> seen, String options) {
         String reason = seen.isEmpty() ? ", and nothing in the file settles it." : ", and the file has both spellings.";
-        return new TufaException(ErrorCode.AMBIGUOUS_INPUT, doubt + reason).withHint("Give " + options + ".");
+        return new TufaException(ErrorCode.AMBIGUOUS_INPUT, doubt + (file == null ? "." : reason))
+                .withHint("Give " + options + ".");
     }
 
     private FormatEvidence evidence() {
         if (evidence == null) {
-            evidence = new FormatEvidence(file, variables);
+            evidence = new FormatEvidence(Objects.requireNonNull(file), variables);
         }
         return evidence;
     }

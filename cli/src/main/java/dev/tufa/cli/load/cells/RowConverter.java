@@ -7,26 +7,20 @@ import dev.tufa.cli.load.rows.RowFile;
 import dev.tufa.cli.load.rows.SheetCell;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
-import dev.tufa.error.text.Abbreviation;
-import dev.tufa.error.text.TerminalText;
 import dev.tufa.value.ValueType;
 import dev.tufa.value.ValueType.Primitive;
-import dev.tufa.value.text.JsonWriter;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Converts a file's rows into typed input rows for a query's {@code given} stage. */
 public final class RowConverter {
-    private static final int LONGEST_QUOTE = 80;
 
     private final RowFile file;
     private final List<Column> variables;
     private final List<Optional<ValueType>> types;
-    private final List<ValueReader> readers = new ArrayList<>();
+    private final List<CellReader> readers = new ArrayList<>();
     private final String nullText;
     private final boolean delimited;
 
@@ -38,7 +32,7 @@ public final class RowConverter {
         this.delimited = !file.header().isEmpty();
         AmbiguityResolver ambiguities = new AmbiguityResolver(file, variables);
         for (int column = 0; column < variables.size(); column++) {
-            readers.add(new ValueReader(valueOptions, ambiguities, column));
+            readers.add(new CellReader(variables.get(column), new ValueReader(valueOptions, ambiguities, column)));
         }
     }
 
@@ -55,12 +49,14 @@ public final class RowConverter {
         for (int column = 0; column < cells.length; column++) {
             Object cell = row.cells().get(column);
             if (cell != null && !isEmpty(cell, column)) {
-                cells[column] = convert(row, column, cell);
+                int index = column;
+                cells[column] = readers.get(column).read(cell, () -> place(row, index));
             } else if (!variables.get(column).optional()) {
                 Column variable = variables.get(column);
                 throw new TufaException(
                                 ErrorCode.BAD_INPUT_ROW,
-                                place(row, column) + "expected " + expected(column) + ", but the cell is empty.")
+                                place(row, column) + "expected "
+                                        + readers.get(column).expected() + ", but the cell is empty.")
                         .withHint("If it may be missing, declare '$" + variable.name()
                                 + "' with '?' after its type, and use it inside 'try { ... };'.");
             }
@@ -85,7 +81,7 @@ public final class RowConverter {
             if (row.cells().get(column) instanceof String text
                     && types.get(column).filter(ValueType::isNumeric).isPresent()
                     && Numbers.isAmbiguous(Whitespace.strip(text))
-                    && readers.get(column).hasDecimalComma()) {
+                    && readers.get(column).values().hasDecimalComma()) {
                 cells.set(
                         file.columnIndex(column),
                         Whitespace.strip(text).replace(".", "").replaceFirst("(?<=,\\d{3})", "0"));
@@ -110,66 +106,7 @@ public final class RowConverter {
         return content.isEmpty() || content.equals(nullText);
     }
 
-    private Object convert(InputRow row, int column, Object cell) {
-        try {
-            if (cell instanceof SheetCell.Invalid invalid) {
-                throw new BadCellException(invalid.reason());
-            }
-            return variables.get(column).list() ? list(column, cell) : item(column, cell);
-        } catch (BadCellException bad) {
-            String reason = Objects.requireNonNullElse(bad.getMessage(), "");
-            String message = place(row, column) + "expected " + expected(column) + ", but found '" + quoted(cell) + "'";
-            throw new TufaException(
-                    ErrorCode.BAD_INPUT_ROW,
-                    message + (reason.isEmpty() ? "" : ": " + reason) + (reason.endsWith(".") ? "" : "."));
-        } catch (TufaException failure) {
-            throw failure.code() == ErrorCode.AMBIGUOUS_INPUT
-                    ? failure.withMessage(place(row, column) + failure.getMessage())
-                    : failure;
-        }
-    }
-
-    private List<Object> list(int column, Object cell) {
-        if (!(ValueReader.json(cell) instanceof List<?> items)) {
-            throw new BadCellException("it is not a JSON array");
-        }
-        List<Object> converted = new ArrayList<>();
-        for (Object item : items) {
-            if (item == null) {
-                throw new BadCellException("a list cannot hold null");
-            }
-            converted.add(item(column, item));
-        }
-        return converted;
-    }
-
-    /** An entity or relation is given by its iid, alone or as {@code --format jsonl} prints it. */
-    private Object item(int column, Object cell) {
-        Optional<ValueType> type = types.get(column);
-        if (type.isPresent()) {
-            return readers.get(column).read(cell, type.get());
-        }
-        Object iid = cell instanceof Map<?, ?> instance ? instance.get("iid") : cell;
-        if (iid instanceof String text && variables.get(column).kind() == Column.Kind.OBJECT) {
-            return Whitespace.strip(text);
-        }
-        throw new BadCellException();
-    }
-
     private String place(InputRow row, int column) {
         return file.describeRow(row) + ", " + file.describeColumn(column) + ": ";
-    }
-
-    private String expected(int column) {
-        String type = types.get(column).map(ValueType::label).orElse("iid");
-        if (variables.get(column).list()) {
-            return "a list of " + type;
-        }
-        return (type.startsWith("i") ? "an " : "a ") + type;
-    }
-
-    private static String quoted(Object cell) {
-        String text = cell instanceof String || cell instanceof SheetCell ? cell.toString() : JsonWriter.write(cell);
-        return TerminalText.escape(Abbreviation.of(text, LONGEST_QUOTE));
     }
 }

@@ -118,7 +118,7 @@ final class Redefine {
                 written.existing().orElseThrow(() -> SchemaErrors.nothingToRedefine(written.text(), written.span()));
         int changed = 0;
         if (existing.ordered() != written.ordered()) {
-            written.type().put(reordered(existing));
+            written.type().put(existing.reordered());
             changed++;
         }
         if (declaration instanceof Declaration.Relates relates && relates.specialises() != null) {
@@ -134,14 +134,6 @@ final class Redefine {
             }
         }
         finish(changed, written.annotated(draft), declaration);
-    }
-
-    /** A list that becomes a set keeps its cardinality, since the default of a set would not hold its items. */
-    private static Capability reordered(Capability capability) {
-        Capability changed = capability.withOrdered(!capability.ordered());
-        return changed.ordered() || changed.cardinality().equals(capability.cardinality())
-                ? changed
-                : changed.withAnnotations(changed.annotations().with(new Annotation.Card(capability.cardinality())));
     }
 
     /** Redefines a declaration's annotations, given how many other things about it have changed. */

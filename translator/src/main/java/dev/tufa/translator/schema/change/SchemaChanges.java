@@ -12,12 +12,14 @@ public final class SchemaChanges {
     public static Schema apply(Schema schema, Query.SchemaQuery query) {
         try {
             DraftSchema draft = new DraftSchema(schema);
-            if (query instanceof Query.Define define) {
-                new Define(draft).apply(define.definitions());
-            } else if (query instanceof Query.Redefine redefine) {
-                new Redefine(draft).apply(redefine.definitions());
-            } else if (query instanceof Query.Undefine undefine) {
-                new Undefine(draft).apply(undefine.undefinitions());
+            for (Query.SchemaQuery step : query.steps()) {
+                if (step instanceof Query.Define define) {
+                    new Define(draft).apply(define.definitions());
+                } else if (step instanceof Query.Redefine redefine) {
+                    new Redefine(draft).apply(redefine.definitions());
+                } else if (step instanceof Query.Undefine undefine) {
+                    new Undefine(draft, query instanceof Query.Compound).apply(undefine.undefinitions());
+                }
             }
             Schema changed = draft.freeze();
             new HierarchyRules(changed, draft.spans()).check();

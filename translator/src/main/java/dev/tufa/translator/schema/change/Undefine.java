@@ -19,8 +19,11 @@ import org.jspecify.annotations.Nullable;
 final class Undefine {
     private final DraftSchema draft;
 
-    Undefine(DraftSchema draft) {
+    private final boolean partOfCompound;
+
+    Undefine(DraftSchema draft, boolean partOfCompound) {
         this.draft = draft;
+        this.partOfCompound = partOfCompound;
     }
 
     void apply(List<Undefinition> statements) {
@@ -36,7 +39,9 @@ final class Undefine {
                 .map(statement -> subject(statement.label(), statement.span()))
                 .toList();
         removals.forEach(Runnable::run);
-        requireRoles(statements);
+        if (!partOfCompound) {
+            requireRoles(statements);
+        }
         removed.forEach(draft::remove);
 
         List<Undefinition.Struct> structs = Define.only(Undefinition.Struct.class, statements);

@@ -49,6 +49,16 @@ public final class SchemaPrinter {
         return String.join("\n\n", blocks) + "\n";
     }
 
+    /** The statements that define one entity, relation or attribute type, with its roles. */
+    public static String print(Schema schema, TypeId type) {
+        return new SchemaPrinter(schema).type(type);
+    }
+
+    /** A capability as it follows its source in a {@code define}, such as {@code owns name @key}. */
+    public static String print(Schema schema, Capability capability) {
+        return new SchemaPrinter(schema).capability(capability);
+    }
+
     /** One annotation, as it is written. */
     public static String print(Annotation annotation) {
         return annotation instanceof Annotation.Flag
@@ -112,13 +122,15 @@ public final class SchemaPrinter {
         return annotation instanceof Annotation.Columns columns ? columns.names() : List.of();
     }
 
-    private static String suffix(Annotations annotations) {
+    /** Annotations, each after a space. */
+    public static String suffix(Annotations annotations) {
         return annotations.all().stream()
                 .map(annotation -> " " + print(annotation))
                 .collect(Collectors.joining());
     }
 
-    private static String struct(StructDefinition struct) {
+    /** The statement that defines a struct. */
+    public static String struct(StructDefinition struct) {
         return struct.fields().stream()
                 .map(field -> field.name() + " value " + field.type().label() + (field.optional() ? "?" : "")
                         + suffix(field.annotations()))

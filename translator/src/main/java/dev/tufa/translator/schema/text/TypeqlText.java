@@ -1,4 +1,4 @@
-package dev.tufa.cli.schema;
+package dev.tufa.translator.schema.text;
 
 import dev.tufa.error.text.TerminalText;
 import dev.tufa.syntax.scan.Characters;

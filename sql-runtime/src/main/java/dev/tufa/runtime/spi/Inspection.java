@@ -1,0 +1,16 @@
+package dev.tufa.runtime.spi;
+
+import dev.tufa.api.Explanation;
+import dev.tufa.api.GivenRows;
+import dev.tufa.api.Proofs;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Explains and proves queries that have a {@code given} stage. {@code Transaction.unwrap} gives it. */
+public interface Inspection {
+    /** As {@code Transaction.explain}. Without rows, the backend's plan and the analysis are of an empty input. */
+    Explanation explain(String text, @Nullable GivenRows given, Set<Explanation.Section> sections);
+
+    /** As {@code Transaction.why}, for one row. */
+    Proofs why(String text, @Nullable GivenRows given);
+}
