@@ -1,5 +1,7 @@
 package dev.tufa.differential;
 
+import java.util.function.BiConsumer;
+import dev.tufa.testing.Product;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tufa.testing.Backend;
@@ -16,9 +18,14 @@ class QueriesAgreeTest {
 
     private final Campaign campaign = new Campaign(QUERIES);
 
-    @Test
-    void randomQueriesGetTheEvaluatorsAnswers() {
-        assertThat(campaign.run(this::visit)).isEmpty();
+    @Test void randomQueriesGetTheEvaluatorsAnswers() { check(this::visit); }
+
+/** The same where mapped tables hold every fact: on DuckDB, or on the product that {@link Product#CHOICE} names. */
+@Test void onAProductThatOnlyReads() { check((world, queries) -> {
+Facts facts = RandomWorld.draw(world);
+try (Subject subject = Subject.readOnly(Product.readOnly(), facts)) { compareAll(facts, List.of(new Trial(facts, subject, true), new Trial(facts, subject, false)), queries); } }); }
+
+private void check(BiConsumer<Long, Integer> visit) { assertThat(campaign.run(visit)).isEmpty();
         assertThat(campaign.count("with answers")).isGreaterThan(QUERIES / 2);
         assertThat(campaign.count("refused by type")).isLessThan(QUERIES / 10);
     }
@@ -32,12 +39,12 @@ class QueriesAgreeTest {
                     new Trial(facts, h2, false),
                     new Trial(facts, postgres, true),
                     new Trial(facts, postgres, false));
-            int compared = 0;
-            for (long seed = world * 10_000; compared < queries && !campaign.isOver(); seed++) {
-                compared += compare(facts, trials, seed) ? 1 : 0;
-            }
-        }
-    }
+            compareAll(facts, trials, queries); } }
+
+private void compareAll(Facts facts, List<Trial> trials, int queries) {
+int compared = 0;
+for (long seed = facts.world.seed() * 10_000; compared < queries && !campaign.isOver(); seed++) {
+                compared += compare(facts, trials, seed) ? 1 : 0; } }
 
     /** Says whether the query was worth comparing. */
     private boolean compare(Facts facts, List<Trial> trials, long seed) {

@@ -13,7 +13,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /** Draws plain SQL tables for the entities and edges of a mapped world, and the annotations that map them. */
-final class RandomTables {
+final class RandomTables implements Mapping {
     private static final List<String> ROOTS = List.of(RandomWorld.ROOT, "other", "edge");
     private static final Map<Primitive, String> SQL_TYPES =
             Map.of(Primitive.INTEGER, "INTEGER", Primitive.STRING, "VARCHAR(9)", Primitive.DOUBLE, "DOUBLE PRECISION");
@@ -46,13 +46,11 @@ final class RandomTables {
         }
     }
 
-    /** The annotations of a type, or nothing if Tufa stores it. */
-    String annotations(String type) {
+    @Override public String annotations(String type) {
         return ofTypes.getOrDefault(type, "");
     }
 
-    /** The annotations of an {@code owns} or a {@code relates}, or nothing if Tufa stores its facts. */
-    String annotations(Capability capability) {
+    @Override public String annotations(Capability capability) {
         return ofCapabilities.getOrDefault(capability, "");
     }
 

@@ -1,5 +1,8 @@
 package dev.tufa.differential;
 
+import dev.tufa.api.Settings;
+import dev.tufa.api.Tufa;
+import dev.tufa.testing.Product;
 import dev.tufa.api.Answer;
 import dev.tufa.api.Answers;
 import dev.tufa.api.Concept;
@@ -43,7 +46,8 @@ final class Subject implements AutoCloseable {
     private static final Pattern IID = Pattern.compile("0x\\d{4}");
 
     private final boolean structured;
-    private final TestDatabase backend;
+    private final String name;
+private final Runnable removal;
     private final Database rewriting;
     private final Database literal;
     private final Map<Concept.Instance, Concept.Instance> identities = new HashMap<>();
@@ -61,13 +65,31 @@ final class Subject implements AutoCloseable {
     /** @param structured whether the queries of a transaction run with their structure */
     Subject(Backend kind, Facts facts, boolean structured) {
         this.structured = structured;
-        backend = kind.create();
+        TestDatabase backend = kind.create();
+name = kind.toString();
+removal = backend::close;
         RandomTables tables = new RandomTables(facts);
         backend.execute(tables.statements.toArray(String[]::new));
         rewriting = backend.open();
         rewriting.execute(WorldText.define(facts.model, tables));
         rewriting.execute(WorldText.insert(facts, tables));
         literal = Engine.open(backend.settings(), false);
+learnInstances(facts); }
+
+/** Reads the world from a product's own tables, through a schema file. */
+static Subject readOnly(Product product, Facts facts) { return new Subject(product, new CompleteTables(facts, product), facts); }
+
+private Subject(Product product, CompleteTables tables, Facts facts) {
+Product.Tables place = product.create(tables.statements);
+Settings settings = place.settings().withTransientSchema(WorldText.define(facts.model, tables));
+structured = false;
+name = product.toString();
+removal = place::close;
+rewriting = Tufa.open(settings);
+literal = Engine.open(settings, false);
+learnInstances(facts); }
+
+private void learnInstances(Facts facts) {
         for (Row row : rewriting.query("match $x has id $key;").rows()) {
             Concept.Instance own =
                     facts.instances.get(row.get("key", Long.class).intValue());
@@ -200,13 +222,13 @@ final class Subject implements AutoCloseable {
 
     @Override
     public String toString() {
-        return backend.toString();
+        return name;
     }
 
     @Override
     public void close() {
         literal.close();
         rewriting.close();
-        backend.close();
+        removal.run();
     }
 }

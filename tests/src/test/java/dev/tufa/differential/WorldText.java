@@ -13,7 +13,7 @@ import java.util.stream.Collectors;
 final class WorldText {
     private WorldText() {}
 
-    static String define(Model model, RandomTables tables) {
+    static String define(Model model, Mapping tables) {
         List<String> lines = new ArrayList<>(List.of("define", "struct point: x value integer, note value string?;"));
         for (Model.Type type : model.types.values()) {
             if (type.kind() != Model.Kind.ROLE) {
