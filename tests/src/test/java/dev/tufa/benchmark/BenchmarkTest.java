@@ -25,6 +25,9 @@ class BenchmarkTest {
     private static final Side SQL = new Side(Way.SQL, Engine.H2);
     private static final Side TUFA = new Side(Way.TUFA, Engine.H2);
 
+    private static final Side DUCKDB_SQL = new Side(Way.SQL, Engine.DUCKDB);
+    private static final Side DUCKDB_TUFA = new Side(Way.MAPPED, Engine.DUCKDB);
+
     @ParameterizedTest
     @EnumSource
     void everyReadGivesTheAnswersOfHandWrittenSql(Workload workload, @TempDir Path folder)
@@ -37,6 +40,7 @@ class BenchmarkTest {
             Stream.of(Way.values())
                     .filter(way -> workload.has(way) && !way.isCypher())
                     .forEach(way -> suite.enter(new Side(way, Engine.H2)));
+            List.of(DUCKDB_SQL, DUCKDB_TUFA).forEach(suite::enter);
             suite.check();
         }
 
@@ -77,6 +81,24 @@ class BenchmarkTest {
                 .contains("| ≤ 2.5 |  | **over 400, missed** by two-hops (1 of 20) |")
                 .contains("- triangles at scale 1, h2-tufa: It broke too.")
                 .doesNotContain("It broke.");
+    }
+
+    @Test
+    void duckDbIsHeldAgainstNeo4jOnTheAnalyticReadsAlone() {
+        Results results = new Results();
+        Sheet sheet = results.sheet(Workload.SOCIAL, 1);
+        Map.of("key-lookup", 1L, "group-aggregate", 200L, "reach-left", 3_200L).forEach((read, neo4j) -> {
+            sheet.add(read, DUCKDB_SQL, Timing.of(List.of(100L)));
+            sheet.add(read, DUCKDB_TUFA, Timing.of(List.of(100L)));
+            sheet.add(read, new Side(Way.NEO4J, null), Timing.of(List.of(neo4j)));
+        });
+        sheet.add("reach-left", new Side(Way.LADYBUG, null), Timing.of(List.of(50L)));
+
+        assertThat(Report.summary(results))
+                .contains("| Tufa over SQL, geometric mean | ≤ 1.2 | 1.00 (3 of 20) |  |")
+                .contains("| Analytic reads: Neo4j over Tufa, geometric mean | ≥ 5 | 8.00 (2 of 5) |  |")
+                .contains("| ≥ 5 | **2.00, missed** by group-aggregate (2 of 5) |  |")
+                .contains("| All reads: LadybugDB over Tufa, geometric mean | none | 0.50 (1 of 20) |  |");
     }
 
     @Test

@@ -57,7 +57,7 @@ final class Plans {
         try (Statement statement = connection.createStatement();
                 ResultSet plan = statement.executeQuery("EXPLAIN ANALYZE " + sql)) {
             while (plan.next()) {
-                text.add(plan.getString(1));
+                text.add(plan.getString(plan.getMetaData().getColumnCount()));
             }
         } finally {
             connection.rollback();

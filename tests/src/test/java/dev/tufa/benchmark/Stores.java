@@ -75,6 +75,12 @@ final class Stores implements AutoCloseable {
             Path mapping = Files.writeString(locations.file(workload + "-mapping.tql"), mapping(side));
             properties.setProperty("schemaFile", mapping.toString());
         }
+        if (side.isColumnar() && side.way().isHandWritten()) {
+            // Tufa opens the same file, and DuckDB shares an instance only among connections with the same options.
+            properties.setProperty("duckdb.read_only", "true");
+            properties.setProperty("jdbc_instance_cache", "false");
+            properties.setProperty("autoinstall_known_extensions", "false");
+        }
         return new JdbcContender(side, DriverManager.getConnection(url(side), properties));
     }
 
