@@ -10,15 +10,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Lets the pool open connections without ever seeing a URL or a password. */
 final class ConnectorDataSource implements DataSource {
-    private final Connector connector;
+    private final Connector.Attempt<Connection> connect;
 
-    ConnectorDataSource(Connector connector) {
-        this.connector = connector;
+    ConnectorDataSource(Connector.Attempt<Connection> connect) {
+        this.connect = connect;
     }
 
     @Override
     public Connection getConnection() throws SQLException {
-        return connector.connect();
+        return connect.run();
     }
 
     @Override

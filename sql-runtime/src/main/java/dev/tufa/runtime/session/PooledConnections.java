@@ -22,11 +22,12 @@ final class PooledConnections implements ConnectionSource {
     private final Connector connector;
     private final HikariDataSource pool;
     private final Map<Connection, PhysicalConnection> physical = new ConcurrentHashMap<>();
+    private volatile boolean closed;
 
     PooledConnections(Connector connector, int size, Duration longestWait) throws SQLException {
         this.connector = connector;
         HikariConfig config = new HikariConfig();
-        config.setDataSource(new ConnectorDataSource(connector));
+        config.setDataSource(new ConnectorDataSource(this::connect));
         config.setMaximumPoolSize(size);
         config.setMinimumIdle(1);
         config.setConnectionTimeout(Math.max(longestWait.toMillis(), SHORTEST_WAIT_MILLIS));
@@ -59,18 +60,27 @@ final class PooledConnections implements ConnectionSource {
                                     + " connections of the pool stayed in use for longer than lockTimeout.")
                     .withHint("Close transactions and answers when done with them, or raise the pool size.");
         }
-        Connection raw = proxy.unwrap(Connection.class);
-        PhysicalConnection connection = physical.get(raw);
-        if (connection == null) {
-            physical.values().removeIf(PhysicalConnection::isClosed);
-            connection = new PhysicalConnection(connector, raw);
-            physical.put(raw, connection);
+        return new Lent(proxy, track(proxy.unwrap(Connection.class)));
+    }
+
+    /** Hikari connects on a thread of its own, and would neither keep nor close a connection that comes after its end. */
+    private Connection connect() throws SQLException {
+        Connection connection = connector.connect();
+        physical.values().removeIf(PhysicalConnection::isClosed);
+        track(connection);
+        if (closed) {
+            connection.close();
         }
-        return new Lent(proxy, connection);
+        return connection;
+    }
+
+    private PhysicalConnection track(Connection connection) {
+        return physical.computeIfAbsent(connection, raw -> new PhysicalConnection(connector, raw));
     }
 
     @Override
     public void close() {
+        closed = true;
         if (!pool.isClosed() && pool.getHikariPoolMXBean().getActiveConnections() > 0) {
             physical.values().forEach(PhysicalConnection::abandon);
         }
