@@ -100,9 +100,16 @@ class ServeCommandTest {
 
     @Test
     void bothPortsSpeakTls() throws Exception {
-        KeyStore keys = keyPair("one");
+        KeyStore keys = keyPair("one", "EC");
         Tls tls = Tls.read(folder.resolve("one.crt"), folder.resolve("one.key"));
-        keyPair("other");
+        Path both = Files.writeString(
+                folder.resolve("both.pem"),
+                Files.readString(folder.resolve("one.key")) + Files.readString(folder.resolve("one.crt")));
+        assertThat(Tls.read(both, both).keyManagers()).isNotEmpty();
+        keyPair("edwards", "Ed25519");
+        assertThatThrownBy(() -> Tls.read(folder.resolve("edwards.crt"), folder.resolve("edwards.key")))
+                .hasMessageContaining("only RSA and EC");
+        keyPair("other", "EC");
         assertThatThrownBy(() -> Tls.read(folder.resolve("one.crt"), folder.resolve("other.key")))
                 .hasMessageContaining("does not hold the key of the certificate");
 
@@ -141,7 +148,7 @@ class ServeCommandTest {
     }
 
     /** Writes a certificate for loopback and its key, as PEM. */
-    private KeyStore keyPair(String name) throws Exception {
+    private KeyStore keyPair(String name, String algorithm) throws Exception {
         Path file = folder.resolve(name + ".p12");
         String keytool =
                 Path.of(JavaProcess.command()).resolveSibling("keytool").toString();
@@ -149,7 +156,7 @@ class ServeCommandTest {
                                 keytool,
                                 "-genkeypair",
                                 "-keyalg",
-                                "EC",
+                                algorithm,
                                 "-alias",
                                 name,
                                 "-dname",
