@@ -165,6 +165,22 @@ class ProofsTest {
 
     @ParameterizedTest
     @EnumSource(Backend.class)
+    void aStatementThatFailsWithoutALaterGuardWaitsForIt(Backend backend) {
+        with(backend, List.of(new Road(0, 1, 4), new Road(1, 2, 0), new Road(2, 0, 5)), database -> {
+            for (String rest : List.of(
+                    "let $q = 10 % $k; $k != 0; $q > 100;",
+                    "let $q = 10 % $k; $q > 100; $k != 0;", "let $q = 10 % $k; $q > 100; not { $r has km 0; };")) {
+                String query = "match $r has km $k; " + rest;
+                assertThat(database.query(query).rows()).isEmpty();
+                Proofs.Step failed = Objects.requireNonNull(database.why(query).failed());
+                assertThat(failed.statement()).as(rest).isEqualTo("$q > 100");
+                assertThat(failed.rows()).as(rest).hasValue(2);
+            }
+        });
+    }
+
+    @ParameterizedTest
+    @EnumSource(Backend.class)
     void aLargeAggregateIsCountedAndShowsItsGreatestRow(Backend backend) {
         with(
                 backend,

@@ -22,12 +22,12 @@ import dev.tufa.translator.typed.Variable;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,6 +48,12 @@ final class DeadEnd {
     private final boolean rewrites;
     private final Fresh fresh;
     private final List<Beginning> beginnings = new ArrayList<>();
+
+    /** The statements that failed when they ran without the later ones, and so wait for those. */
+    private final Set<Pattern> postponed = new HashSet<>();
+
+    /** The statements of the last match of the beginning that is being read. */
+    private List<Pattern> reading = List.of();
 
     /** The query up to and including one statement or stage, which mentions some variables. */
     private record Beginning(int clauses, List<Pattern> patterns, Span span, Collection<Variable> variables) {}
@@ -72,8 +78,20 @@ final class DeadEnd {
     }
 
     Entry.Quote find() {
+        return Trial.orElse(execution.session(), this::search, failure -> {
+            Pattern last = reading.stream()
+                    .filter(statement -> !postponed.contains(statement))
+                    .reduce((earlier, later) -> later)
+                    .orElseThrow(() -> failure);
+            postponed.add(last);
+            return find();
+        });
+    }
+
+    private Entry.Quote search() {
         listBeginnings();
         TypedQuery before = null;
+        List<Pattern> passed = List.of();
 
         Beginning failed = beginnings.get(beginnings.size() - 1);
         for (Beginning beginning : beginnings.subList(0, beginnings.size() - 1)) {
@@ -81,12 +99,15 @@ final class DeadEnd {
             if (query == null) {
                 continue;
             }
+            reading = beginning.patterns();
             if (!hasRows(query)) {
                 failed = beginning;
                 break;
             }
             before = query;
+            passed = reading;
         }
+        reading = passed;
         return report(failed, before);
     }
 
@@ -122,6 +143,7 @@ final class DeadEnd {
     }
 
     private void listBeginnings() {
+        beginnings.clear();
         int clauses = 0;
         for (int index = 0; index < body.parts().size(); index++) {
             SourcedBody.Part part = body.parts().get(index);
@@ -146,10 +168,11 @@ final class DeadEnd {
         List<SourcedPattern> remaining = new ArrayList<>(block.patterns());
         List<Pattern> placed = new ArrayList<>();
         while (!remaining.isEmpty()) {
-            SourcedPattern next = remaining.remove(IntStream.range(0, remaining.size())
-                    .filter(index -> isReady(remaining.get(index), known))
-                    .findFirst()
-                    .orElse(0));
+            SourcedPattern next = remaining.stream()
+                    .filter(pattern -> isReady(pattern, known))
+                    .min(Comparator.comparing(pattern -> postponed.contains(pattern.syntax())))
+                    .orElse(remaining.get(0));
+            remaining.remove(next);
             known.addAll(next.binds());
             placed.add(next.syntax());
             beginnings.add(

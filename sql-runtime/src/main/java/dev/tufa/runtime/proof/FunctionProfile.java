@@ -1,8 +1,5 @@
 package dev.tufa.runtime.proof;
 
-import dev.tufa.error.ErrorCategory;
-import dev.tufa.error.ErrorCode;
-import dev.tufa.error.TufaException;
 import dev.tufa.runtime.pipeline.Compilation;
 import dev.tufa.runtime.pipeline.Execution;
 import dev.tufa.runtime.pipeline.ReadStatement;
@@ -13,7 +10,6 @@ import dev.tufa.translator.typed.RowType;
 import dev.tufa.translator.typed.Stage;
 import dev.tufa.translator.typed.TypedFunction;
 import dev.tufa.translator.typed.TypedQuery;
-import java.sql.Savepoint;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -23,7 +19,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 
@@ -67,27 +62,14 @@ public final class FunctionProfile {
             return List.of();
         }
         FunctionProfile profile = new FunctionProfile(query, planned, compilation, execution);
-        // Alone, a function can meet arguments on which it fails, and a failure aborts a transaction of PostgreSQL.
-        Optional<Savepoint> before = execution
-                .session()
-                .withConnection(connection ->
-                        connection.getAutoCommit() ? Optional.empty() : Optional.of(connection.setSavepoint()));
-        try {
-            profile.measure(input);
-        } catch (TufaException failure) {
-            if (failure.category() != ErrorCategory.EVALUATION && failure.code() != ErrorCode.RECURSION_LIMIT) {
-                throw failure;
-            }
-            before.ifPresent(savepoint -> execution.session().withConnection(connection -> {
-                connection.rollback(savepoint);
-                return savepoint;
-            }));
-            profile.lines.add("a function failed when it was run alone: " + failure.getMessage());
-        }
-        return profile.lines;
+        return Trial.orElse(
+                execution.session(),
+                () -> profile.measure(input),
+                failure ->
+                        Rows.plus(profile.lines, "a function failed when it was run alone: " + failure.getMessage()));
     }
 
-    private void measure(List<Datum[]> input) {
+    private List<String> measure(List<Datum[]> input) {
         CallSites.of(query.given(), query.stages(), query.fetch()).forEach(site -> follow(site, query.given(), input));
         List<Set<FunctionName>> components =
                 new ArrayList<>(Components.of(query.functions().keySet(), this::callees));
@@ -107,6 +89,7 @@ public final class FunctionProfile {
                 }
             }
         }
+        return lines;
     }
 
     /** Finds the arguments of all calls that a recursion makes, until there are no new ones. */
