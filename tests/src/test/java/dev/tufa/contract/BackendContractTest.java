@@ -14,7 +14,7 @@ class BackendContractTest {
     void everyInstalledBackendIsUnderContract() {
         assertThat(ServiceLoader.load(dev.tufa.runtime.backend.Backend.class))
                 .map(backend -> backend.name())
-                .containsExactlyInAnyOrder("h2", "postgresql", "duckdb", "readonly");
+                .containsExactlyInAnyOrder("h2", "postgresql", "duckdb", "trino", "readonly");
     }
 
     @Nested

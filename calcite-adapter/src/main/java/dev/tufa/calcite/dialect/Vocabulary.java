@@ -69,6 +69,21 @@ public interface Vocabulary {
         return "CAST(" + number + " AS " + wholeType() + ")";
     }
 
+    /** The literal of a whole number that needs more than 64 bits. */
+    default String wideLiteral(Object digits) {
+        return digits.toString();
+    }
+
+    /** The condition that a double is infinite or NaN. By default the engine puts NaN above infinity. */
+    default String notFinite(String number) {
+        return "ABS(" + number + ") >= " + floating("'Infinity'");
+    }
+
+    /** The aggregate that gives the lower or the upper of the middle values. */
+    default String middle(String value, boolean upper) {
+        return "PERCENTILE_DISC(0.5) WITHIN GROUP (ORDER BY " + value + (upper ? " DESC)" : ")");
+    }
+
     /** The operator that divides one {@code BIGINT} by another, towards zero. */
     default String integerDivision() {
         return "/";
@@ -202,9 +217,32 @@ public interface Vocabulary {
         return "CAST(" + text + " AS VARBINARY)";
     }
 
+    /** Whether no column of a type can hold a year outside TypeQL's range. */
+    default boolean staysWithinYears(SqlType type) {
+        return false;
+    }
+
+    /** The text of a user's column that is not text itself. */
+    default String columnText(String column, SqlType type) {
+        return text(column);
+    }
+
+    /** The length of a text in the engine's own units, which {@link #left} and {@link #right} count too. */
+    default String units(String text) {
+        return "CHAR_LENGTH(" + text + ")";
+    }
+
+    default String left(String text, String count) {
+        return "LEFT(" + text + ", " + count + ")";
+    }
+
+    default String right(String text, String count) {
+        return "RIGHT(" + text + ", " + count + ")";
+    }
+
     /** The number of code points. */
     default String length(String text) {
-        return "CHAR_LENGTH(" + text + ")";
+        return units(text);
     }
 
     /** Part of a text. The start counts from 0, and both numbers fit an {@code INTEGER}. */

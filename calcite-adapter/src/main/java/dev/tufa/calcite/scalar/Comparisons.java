@@ -85,7 +85,7 @@ record Comparisons(Calls calls) {
             return calls.unary(
                     "sort_key", value.getType(), value, type, formula -> new DurationSql(formula).key("{0}"));
         }
-        String key = type == DATETIME_TZ ? TimeParts.instantDigits("{0}") : "{0}";
+        String key = type == DATETIME_TZ ? TimeParts.instantDigits(calls.sql(), "{0}") : "{0}";
         String template = type == STRING ? calls.sql().ordered(key) : key;
         return template.equals("{0}") ? value : calls.template("sort_key", template, value.getType(), List.of(value));
     }

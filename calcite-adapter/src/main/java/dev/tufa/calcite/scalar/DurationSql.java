@@ -41,12 +41,10 @@ final class DurationSql {
         String days = "%s * %s + %s".formatted(parts.months(duration), Durations.DAYS_IN_MONTH, parts.days(duration));
         if (!sql.hasWideNumbers()) {
             return "(%s || %s)"
-                    .formatted(
-                            digits(TimeParts.midnight(sql, days) + " + " + TimeParts.nanos(duration)),
-                            digits(duration));
+                    .formatted(digits(TimeParts.midnight(sql, days) + " + " + parts.nanos(duration)), digits(duration));
         }
         return "(CAST(%s + %s AS NUMERIC(70, 0)) * %s + %s)"
-                .formatted(TimeParts.midnight(sql, days), TimeParts.nanos(duration), LENGTH_WEIGHT, duration);
+                .formatted(TimeParts.midnight(sql, days), parts.nanos(duration), LENGTH_WEIGHT, duration);
     }
 
     /** The aggregate {@code MIN} or {@code MAX} of the operand. */
@@ -81,7 +79,7 @@ final class DurationSql {
     private String byPart(Function<UnaryOperator<String>, String> formula) {
         return sql.guarded(
                 TimeSql.notDuration(
-                        formula.apply(parts::months), formula.apply(parts::days), formula.apply(TimeParts::nanos)),
+                        sql, formula.apply(parts::months), formula.apply(parts::days), formula.apply(parts::nanos)),
                 ErrorCode.VALUE_OUT_OF_RANGE,
                 "A part of a duration would be negative or too large.",
                 sql.cast(formula.apply(UnaryOperator.identity()), DURATION));

@@ -90,12 +90,12 @@ public final class MappedColumns {
                 : switch (column.sqlType()) {
                     case BOOLEAN -> "{0}";
                     case TINYINT, SMALLINT, INTEGER, BIGINT -> isNative(target) ? "{0}" : sql.cast("{0}", target);
-                    case REAL -> unless(notFinite(), sql.floating(sql.text("{0}")));
+                    case REAL -> unless(notFinite(), sql.floating(sql.columnText("{0}", SqlType.REAL)));
                     case DOUBLE -> finite();
                     case NUMERIC -> number(target);
                     case CHAR -> "RTRIM(" + sql.text("{0}") + ", ' ')";
                     case VARCHAR -> column.exactEquality() && sql.hasOneTextType() ? "{0}" : sql.nativeText("{0}");
-                    case CLOB, UUID, ENUM, JSON, TIME -> sql.text("{0}");
+                    case CLOB, UUID, ENUM, JSON, TIME -> sql.columnText("{0}", column.sqlType());
                     // A cast would add a mask to the address of a single host.
                     case ADDRESS -> "NULLIF(CONCAT({0}), '')";
                     case DATE -> date(target);
@@ -117,7 +117,7 @@ public final class MappedColumns {
     }
 
     private String notFinite() {
-        return new NumberSql(formula).notFinite("{0}");
+        return sql.notFinite("{0}");
     }
 
     /** Whether the column is a decimal that is never NaN, and whose digits a double holds exactly. Any cast then rounds it well. */
@@ -139,12 +139,13 @@ public final class MappedColumns {
             return isShort(sql, column) ? sql.floating("{0}") : sql.nearestDouble("{0}");
         }
         if (target == DOUBLE) {
-            return unless(new NumberSql(formula).notFinite(sql.floating("{0}")), sql.floating("{0}"));
+            return unless(sql.notFinite(sql.floating("{0}")), sql.floating("{0}"));
         }
         int scale = target == INTEGER ? 0 : Encoding.DECIMAL_SCALE;
         boolean bounded = column.precision() > 0 && column.precision() - column.scale() <= WHOLE_DIGITS;
-        if (bounded && column.scale() <= scale && !sql.hasWideNumbers()) {
-            return sql.cast("{0}", target);
+        if (bounded && !sql.hasWideNumbers()) {
+            String value = sql.cast("{0}", target);
+            return column.scale() <= scale ? value : unless("{0} <> ROUND({0}, " + scale + ")", value);
         }
         // Even a column of few digits may hold NaN, which sorts above every number.
         String outside = "{0} NOT BETWEEN " + NumberSql.DECIMAL_RANGE;
@@ -163,7 +164,8 @@ public final class MappedColumns {
 
     private String zoned() {
         String zone = "REPLACE('+' || " + sql.text(sql.storedOffset("{0}")) + ", '+-', '-')";
-        return unless(outsideYears(), new TimeParts(formula).zoned(sql.epochNanos("{0}", column), zone));
+        String value = new TimeParts(formula).zoned(sql.epochNanos("{0}", column), zone);
+        return sql.staysWithinYears(column.sqlType()) ? value : unless(outsideYears(), value);
     }
 
     private String outsideYears() {
@@ -177,7 +179,7 @@ public final class MappedColumns {
         String nanos = "(%s * 60 + %s) * %s + %s"
                 .formatted(field("HOUR"), field("MINUTE"), 60 * TimeParts.SECOND, sql.intervalNanos("{0}"));
         return unless(
-                TimeSql.notDuration(months, field("DAY"), nanos),
+                TimeSql.notDuration(sql, months, field("DAY"), nanos),
                 new TimeParts(formula).duration(months, field("DAY"), nanos));
     }
 

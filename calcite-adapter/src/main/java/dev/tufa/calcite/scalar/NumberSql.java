@@ -74,12 +74,7 @@ final class NumberSql {
     }
 
     String finite(String number) {
-        return sql.guarded(notFinite(number), ErrorCode.VALUE_OUT_OF_RANGE, "A double must be finite.", number);
-    }
-
-    /** Both backends put NaN above infinity. */
-    String notFinite(String number) {
-        return "ABS(" + number + ") >= " + sql.floating("'Infinity'");
+        return sql.guarded(sql.notFinite(number), ErrorCode.VALUE_OUT_OF_RANGE, "A double must be finite.", number);
     }
 
     String decimal(String number) {

@@ -72,8 +72,8 @@ public final class Reducers {
 
     /** The mean of the lower and the upper middle value. Unlike {@code PERCENTILE_CONT}, this keeps every digit. */
     private String median(ValueType input, ValueType result) {
-        String lower = "PERCENTILE_DISC(0.5) WITHIN GROUP (ORDER BY {0})";
-        String upper = "PERCENTILE_DISC(0.5) WITHIN GROUP (ORDER BY {0} DESC)";
+        String lower = sql.middle("{0}", false);
+        String upper = sql.middle("{0}", true);
         if (input != DOUBLE && !sql.hasWideNumbers()) {
             return input == DECIMAL
                     ? new NarrowDecimals(sql).mean(lower, upper)

@@ -60,7 +60,7 @@ public final class SqlTypes {
 
     private String interval(Formula formula) {
         TimeParts parts = new TimeParts(formula);
-        return sql.interval(parts.months("{0}"), parts.days("{0}"), TimeParts.nanos("{0}"))
+        return sql.interval(parts.months("{0}"), parts.days("{0}"), parts.nanos("{0}"))
                 .orElseGet(() -> new TimeText(formula).print("{0}", Primitive.DURATION));
     }
 

@@ -37,8 +37,8 @@ final class TextSql {
                         "The start and length of a substring cannot be negative.",
                         sql.substring("{0}", position("{1}"), position("{2}")));
             case REPLACE -> "CASE WHEN {2} IS NOT NULL THEN REPLACE({0}, {1}, {2}) END";
-            case STARTS_WITH -> "LEFT({0}, CHAR_LENGTH({1})) = {1}";
-            case ENDS_WITH -> "RIGHT({0}, CHAR_LENGTH({1})) = {1}";
+            case STARTS_WITH -> sql.left("{0}", sql.units("{1}")) + " = {1}";
+            case ENDS_WITH -> sql.right("{0}", sql.units("{1}")) + " = {1}";
             default -> throw TufaException.internal("'" + builtin.label() + "' is not an operation on strings.");
         };
     }
@@ -50,7 +50,8 @@ final class TextSql {
     String split() {
         String parts = "CASE WHEN {0} IS NULL OR {1} IS NULL THEN NULL WHEN {0} = '' OR {1} = '' THEN ARRAY[{0}] ELSE "
                 + sql.split("{0}", "{1}", text -> formula.let(Primitive.STRING, text)) + " END";
-        String separators = "(CHAR_LENGTH({0}) - CHAR_LENGTH(REPLACE({0}, {1}, ''))) / NULLIF(CHAR_LENGTH({1}), 0)";
+        String separators = "(%s - %s) / NULLIF(%s, 0)"
+                .formatted(sql.units("{0}"), sql.units("REPLACE({0}, {1}, '')"), sql.units("{1}"));
         return Lists.bounded(sql, separators + " >= " + Operations.MAX_LIST_LENGTH, parts);
     }
 

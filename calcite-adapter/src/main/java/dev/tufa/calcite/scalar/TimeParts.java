@@ -54,16 +54,17 @@ final class TimeParts {
     }
 
     /** The digits of a datetime-tz that order its instant. */
-    static String instantDigits(String zoned) {
-        return "LEFT(" + zoned + ", " + Encoding.INSTANT_DIGITS + ")";
+    static String instantDigits(Vocabulary sql, String zoned) {
+        return sql.left(zoned, Integer.toString(Encoding.INSTANT_DIGITS));
     }
 
     static String instant(Vocabulary sql, String zoned) {
-        return "(" + sql.whole(instantDigits(zoned)) + " - " + Encoding.INSTANT_BIAS + ")";
+        return "(" + sql.whole(instantDigits(sql, zoned)) + " - " + sql.wideLiteral(Encoding.INSTANT_BIAS) + ")";
     }
 
     String zoned(String instant, String zone) {
-        return "(" + sql.text(sql.whole(instant + " + " + Encoding.INSTANT_BIAS)) + " || " + zone + ")";
+        return "(" + sql.text(sql.whole(instant + " + " + sql.wideLiteral(Encoding.INSTANT_BIAS))) + " || " + zone
+                + ")";
     }
 
     static String midnight(Vocabulary sql, String day) {
@@ -151,28 +152,33 @@ final class TimeParts {
                         .formatted(isFixed(zone), sql.integer(zone), sql.zoneOffset(zone, second)));
     }
 
-    static String isFixed(String zone) {
-        return "LEFT(" + zone + ", 1) IN ('+', '-')";
+    String isFixed(String zone) {
+        return sql.left(zone, "1") + " IN ('+', '-')";
     }
 
     String months(String duration) {
-        return sql.integer(sql.quotient(duration, Encoding.MONTH_WEIGHT.toString()));
+        return sql.integer(sql.quotient(duration, sql.wideLiteral(Encoding.MONTH_WEIGHT)));
     }
 
     String days(String duration) {
-        return sql.integer(
-                sql.quotient("MOD(" + duration + ", " + Encoding.MONTH_WEIGHT + ")", Encoding.DAY_WEIGHT.toString()));
+        return sql.integer(sql.quotient(
+                "MOD(" + duration + ", " + sql.wideLiteral(Encoding.MONTH_WEIGHT) + ")",
+                sql.wideLiteral(Encoding.DAY_WEIGHT)));
     }
 
-    static String nanos(String duration) {
-        return "MOD(" + duration + ", " + Encoding.DAY_WEIGHT + ")";
+    String nanos(String duration) {
+        return "MOD(" + duration + ", " + sql.wideLiteral(Encoding.DAY_WEIGHT) + ")";
     }
 
     String duration(String months, String days, String nanos) {
         return sql.cast(
                 "%s * %s + %s * %s + %s"
                         .formatted(
-                                sql.whole(months), Encoding.MONTH_WEIGHT, sql.whole(days), Encoding.DAY_WEIGHT, nanos),
+                                sql.whole(months),
+                                sql.wideLiteral(Encoding.MONTH_WEIGHT),
+                                sql.whole(days),
+                                sql.wideLiteral(Encoding.DAY_WEIGHT),
+                                nanos),
                 Primitive.DURATION);
     }
 
@@ -181,8 +187,8 @@ final class TimeParts {
                 .formatted(sql.integer(sql.quotient(biased(nanos), Long.toString(unit))), BIAS_DAYS * (DAY / unit));
     }
 
-    private static String biased(String nanos) {
-        return nanos + " + " + BigInteger.valueOf(BIAS_DAYS).multiply(BigInteger.valueOf(DAY));
+    private String biased(String nanos) {
+        return nanos + " + " + sql.wideLiteral(BigInteger.valueOf(BIAS_DAYS).multiply(BigInteger.valueOf(DAY)));
     }
 
     private static String dayOfCycle(String day) {

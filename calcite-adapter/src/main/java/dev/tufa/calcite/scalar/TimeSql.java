@@ -23,7 +23,9 @@ import java.util.stream.Stream;
 /** SQL templates for the built-in functions on dates, times and durations. */
 final class TimeSql {
     static final long FIRST_DAY = LocalDate.of(-262_143, 1, 1).toEpochDay();
-    static final String DATETIME_RANGE = range(DATETIME, "-262143-01-01T00:00", "+262142-12-31T23:59:59.999999999");
+    private static final Object FIRST_TIME = Encoding.encode(Literals.parse(DATETIME, "-262143-01-01T00:00"));
+    private static final Object LAST_TIME =
+            Encoding.encode(Literals.parse(DATETIME, "+262142-12-31T23:59:59.999999999"));
 
     private final Formula formula;
     private final Vocabulary sql;
@@ -36,9 +38,9 @@ final class TimeSql {
     }
 
     /** The condition that three numbers are not the parts of a duration. */
-    static String notDuration(String months, String days, String nanos) {
+    static String notDuration(Vocabulary sql, String months, String days, String nanos) {
         return "%s NOT BETWEEN 0 AND 6291432 OR %s NOT BETWEEN 0 AND 4294967295".formatted(months, days)
-                + " OR %s NOT BETWEEN 0 AND 18446744073709551615".formatted(nanos);
+                + " OR %s NOT BETWEEN 0 AND %s".formatted(nanos, sql.wideLiteral(Long.toUnsignedString(-1)));
     }
 
     String apply(Operation.Call call) {
@@ -137,7 +139,8 @@ final class TimeSql {
         return sql.guarded(
                 Stream.of(instant, local)
                         .distinct()
-                        .map(time -> time + " NOT BETWEEN " + DATETIME_RANGE)
+                        .map(time -> time + " NOT BETWEEN " + sql.wideLiteral(FIRST_TIME) + " AND "
+                                + sql.wideLiteral(LAST_TIME))
                         .collect(Collectors.joining(" OR ")),
                 ErrorCode.VALUE_OUT_OF_RANGE,
                 "A year must be between -262143 and 262142.",
@@ -151,7 +154,7 @@ final class TimeSql {
         String days = "%s %s %s".formatted(parts.daysInMonths(day, months), sign, parts.days("{1}"));
         String moved = formula.let(sql.wholeType(), local + " + " + TimeParts.midnight(sql, days));
         String result = formula.let(
-                sql.wholeType(), "%s %s %s".formatted(reached(start, local, moved), sign, TimeParts.nanos("{1}")));
+                sql.wholeType(), "%s %s %s".formatted(reached(start, local, moved), sign, parts.nanos("{1}")));
         String zone = start.zone();
         return inRange(
                 result,
@@ -203,9 +206,5 @@ final class TimeSql {
                         parts.field("MONTH", first),
                         parts.field("DAY", last),
                         parts.field("DAY", first));
-    }
-
-    private static String range(ValueType.Primitive type, String first, String last) {
-        return Encoding.encode(Literals.parse(type, first)) + " AND " + Encoding.encode(Literals.parse(type, last));
     }
 }

@@ -50,10 +50,10 @@ final class TimeText {
                 Primitive.STRING,
                 sql.guarded("NOT " + sql.matches("{0}", syntax), ErrorCode.INVALID_CAST, complaint, "{0}"));
         String date = formula.let(Primitive.STRING, sql.part(text, 'T', 1));
-        String year = formula.let(INTEGER, "LEFT(%1$s, CHAR_LENGTH(%1$s) - 6)".formatted(date));
-        String dayOfMonth = formula.let(INTEGER, "RIGHT(" + date + ", 2)");
-        String months = formula.let(
-                INTEGER, "(%s - 1970) * 12 + %s - 1".formatted(year, digits("RIGHT(" + date + ", 5)", 1, 2)));
+        String year = formula.let(INTEGER, sql.left(date, sql.units(date) + " - 6"));
+        String dayOfMonth = formula.let(INTEGER, sql.right(date, "2"));
+        String months =
+                formula.let(INTEGER, "(%s - 1970) * 12 + %s - 1".formatted(year, digits(sql.right(date, "5"), 1, 2)));
         String day = formula.let(INTEGER, parts.daysInMonths("0", months) + " + " + dayOfMonth + " - 1");
         return sql.guarded(
                 "%s NOT BETWEEN -262143 AND 262142 OR %s <> %s".formatted(year, parts.field("DAY", day), dayOfMonth),
@@ -68,8 +68,8 @@ final class TimeText {
     private String nanoOfDay(String text, String date) {
         String clock = formula.let(
                 Primitive.STRING,
-                "SUBSTRING(%1$s || SUBSTRING('T00:00:00.000000000' FROM CHAR_LENGTH(%1$s) - CHAR_LENGTH(%2$s) + 1) FROM CHAR_LENGTH(%2$s) + 2)"
-                        .formatted(text, date));
+                "SUBSTRING(%1$s || SUBSTRING('T00:00:00.000000000' FROM %2$s - %3$s + 1) FROM %3$s + 2)"
+                        .formatted(text, sql.units(text), sql.units(date)));
         return "(%s * 3600 + %s * 60 + %s) * %s + %s"
                 .formatted(digits(clock, 1, 2), digits(clock, 4, 2), digits(clock, 7, 2), SECOND, digits(clock, 10, 9));
     }
@@ -101,13 +101,13 @@ final class TimeText {
     }
 
     private String zone(String zone) {
-        return "CASE WHEN %1$s THEN LEFT(%2$s, 1) || REGEXP_REPLACE(%3$s, ':00$', '') ELSE ' ' || %2$s END"
-                .formatted(TimeParts.isFixed(zone), zone, clock("ABS(" + sql.integer(zone) + ")"));
+        return "CASE WHEN %1$s THEN %4$s || REGEXP_REPLACE(%3$s, ':00$', '') ELSE ' ' || %2$s END"
+                .formatted(parts.isFixed(zone), zone, clock("ABS(" + sql.integer(zone) + ")"), sql.left(zone, "1"));
     }
 
     private String duration(String value) {
         String months = formula.let(INTEGER, parts.months(value));
-        String seconds = formula.let(INTEGER, sql.quotient(TimeParts.nanos(value), Long.toString(SECOND)));
+        String seconds = formula.let(INTEGER, sql.quotient(parts.nanos(value), Long.toString(SECOND)));
         String fraction = formula.let(INTEGER, "MOD(" + value + ", " + SECOND + ")");
         String second = "MOD(" + seconds + ", 60)";
         String spelled = String.join(

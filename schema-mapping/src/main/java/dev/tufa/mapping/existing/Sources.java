@@ -138,15 +138,15 @@ final class Sources {
         String current = catalog.currentSchema().orElse("");
         List<String> candidates = new ArrayList<>();
         List<String> sameName = new ArrayList<>();
-        for (String schema : catalog.schemas()) {
-            for (Table.Named other : catalog.tables(schema)) {
-                List<String> name = other.qualifiedName();
-                String text =
-                        catalog.names().write(parts.size() == 1 && schema.equals(current) ? name.subList(1, 2) : name);
-                candidates.add(text);
-                if (name.get(1).equalsIgnoreCase(parts.get(parts.size() - 1))) {
-                    sameName.add(text);
-                }
+        for (Table.Named other : catalog.tablesAround(parts)) {
+            String text = catalog.names()
+                    .write(
+                            parts.size() == 1 && other.sqlSchema().equals(current)
+                                    ? List.of(other.name())
+                                    : other.qualifiedName());
+            candidates.add(text);
+            if (other.name().equalsIgnoreCase(parts.get(parts.size() - 1))) {
+                sameName.add(text);
             }
         }
         throw suggest(

@@ -27,7 +27,7 @@ public record Table(
     }
 
     /**
-     * A table, a view or a file by its exact, unquoted name parts, the SQL schema first.
+     * A table, a view or a file by its exact, unquoted name parts, the SQL schema first, unless a catalog precedes it.
      *
      * @param fromItem the quoted name, or for a file the call that reads it
      */
@@ -41,7 +41,7 @@ public record Table(
         }
 
         public String sqlSchema() {
-            return qualifiedName.get(0);
+            return qualifiedName.get(Math.max(qualifiedName.size() - 2, 0));
         }
 
         public String name() {

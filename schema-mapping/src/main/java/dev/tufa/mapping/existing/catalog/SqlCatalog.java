@@ -59,6 +59,20 @@ public abstract class SqlCatalog {
     /** The tables and views of an SQL schema, in order of name; partitions are not listed. */
     public abstract List<Table.Named> tables(String schema) throws SQLException;
 
+    /** The SQL schemas among which a name of these parts is looked for. */
+    public List<String> schemasAround(List<String> name) throws SQLException {
+        return schemas();
+    }
+
+    /** The tables and views that a name of these parts may have been meant for. */
+    public List<Table.Named> tablesAround(List<String> name) throws SQLException {
+        List<Table.Named> all = new ArrayList<>();
+        for (String schema : schemas()) {
+            all.addAll(tables(schema));
+        }
+        return all;
+    }
+
     /** The table or view that a statement would find under these exact name parts. */
     public abstract Optional<SqlTable> table(List<String> name) throws SQLException;
 

@@ -9,10 +9,12 @@ import dev.tufa.mapping.layout.Identifiers;
 import dev.tufa.mapping.layout.Table;
 import java.sql.SQLException;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -105,24 +107,27 @@ public final class MappingGenerator {
                             .withHint("Name the one to map.")));
         }
         List<String> schemas = catalog.schemas();
-        return written.stream()
-                .flatMap(names ->
-                        schemas.contains(names) || catalog.folder(names).isPresent()
-                                ? Stream.of(names)
-                                : COMMA_OUTSIDE_QUOTES.splitAsStream(names))
-                .map(name -> findSchema(schemas, name.strip()))
-                .distinct()
-                .toList();
+        Set<String> found = new LinkedHashSet<>();
+        for (String names : written) {
+            for (String name : schemas.contains(names) || catalog.folder(names).isPresent()
+                    ? new String[] {names}
+                    : COMMA_OUTSIDE_QUOTES.split(names)) {
+                found.add(findSchema(schemas, name.strip()));
+            }
+        }
+        return List.copyOf(found);
     }
 
-    private String findSchema(List<String> schemas, String written) {
+    private String findSchema(List<String> usual, String written) throws SQLException {
         Optional<String> folder = catalog.folder(written);
-        if (folder.isPresent() && !schemas.contains(written)) {
+        if (folder.isPresent() && !usual.contains(written)) {
             return folder.get();
         } else if (catalog.names().namesFiles() && written.contains("/")) {
             throw new TufaException(ErrorCode.INVALID_MAPPING, "There is no folder or file '%s'.".formatted(written));
         }
-        String folded = String.join(".", catalog.names().parse(written));
+        List<String> parts = catalog.names().parse(written);
+        List<String> schemas = parts.size() == 1 ? usual : catalog.schemasAround(parts);
+        String folded = String.join(".", parts);
         // A shell strips the quotes from a name in mixed case, so the name as it stands is tried too.
         return Stream.of(folded, written)
                 .flatMap(name ->

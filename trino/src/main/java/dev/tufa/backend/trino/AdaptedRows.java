@@ -1,0 +1,38 @@
+package dev.tufa.backend.trino;
+
+import java.lang.reflect.Method;
+import java.sql.Array;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.LocalTime;
+import java.time.OffsetDateTime;
+import java.time.ZonedDateTime;
+import org.jspecify.annotations.Nullable;
+
+/** A result of Trino's, with the conversions that its driver lacks. */
+final class AdaptedRows extends Adapter {
+    private final ResultSet rows;
+
+    AdaptedRows(ResultSet rows) {
+        super(rows);
+        this.rows = rows;
+    }
+
+    @Override
+    @Nullable
+    Object answer(Object proxy, Method method, Object[] arguments) throws SQLException {
+        if (method.getName().equals("getArray")) {
+            Array array = (Array) forward(method, arguments);
+            return array == null ? null : new AdaptedArray((Object[]) array.getArray()).as(Array.class);
+        }
+        if (arguments.length == 2 && arguments[1] == OffsetDateTime.class) {
+            ZonedDateTime time = rows.getObject((Integer) arguments[0], ZonedDateTime.class);
+            return time == null ? null : time.toOffsetDateTime();
+        }
+        if (arguments.length == 2 && arguments[1] == LocalTime.class) {
+            String time = rows.getString((Integer) arguments[0]);
+            return time == null ? null : LocalTime.parse(time);
+        }
+        return forward(method, arguments);
+    }
+}
