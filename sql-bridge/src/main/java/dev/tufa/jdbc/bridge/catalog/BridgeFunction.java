@@ -27,7 +27,7 @@ public record BridgeFunction(
      * arguments. SQL joins with it when the arguments are columns. All parameters must be entities or relations.
      */
     public String everyCall() {
-        return "match " + declarations(" isa ", "; ") + "; " + invocation() + " select "
+        return "match " + declarations(" isa ", "; ").replace("?", "") + "; " + invocation() + " select "
                 + variables("result", columns.size()) + ", " + variables("argument", parameters.size()) + ";";
     }
 

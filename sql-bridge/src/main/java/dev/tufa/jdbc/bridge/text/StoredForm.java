@@ -139,7 +139,8 @@ public sealed interface StoredForm {
         }
 
         /**
-         * A comparison, as one of prefixes that the index can serve and a recheck. It is still null if an operand is.
+         * A comparison, as one of prefixes that the index can serve and a recheck. 
+         * {@code COALESCE} changes no value, and keeps the planner from counting the recheck as a second filter.
          *
          * @param implied writes the comparison that the prefixes of the operands must meet
          */
@@ -147,7 +148,7 @@ public sealed interface StoredForm {
             return "("
                     + implied.apply(operands.stream()
                             .map(text -> dialect.indexedPrefix(text).orElseThrow())
-                            .toList()) + " AND COALESCE(" + comparison + ", TRUE))";
+                            .toList()) + " AND COALESCE(" + comparison + ", NULL))";
         }
     }
 

@@ -110,6 +110,10 @@ record TableCallWriter(WriterContext context, Scope scope, boolean enclosed) {
             return From.of(rows, relation(function.name(), columns, rows));
         } else if (enclosed || !function.takesOnlyInstances()) {
             throw refusal();
+        } else if (IntStream.range(0, operands.size())
+                .anyMatch(index -> function.parameters().get(index).nullable() && operands.get(index).typing().nullable())) {
+            // The join would drop a null, for which the function may have rows.
+            throw SqlText.unsupported("a column that can be null as an optional argument");
         }
         TableExpression calls = context.sources().relation(function.everyCall(), List.of());
         List<String> filters = IntStream.range(0, operands.size())
