@@ -212,12 +212,13 @@ class ProofsTest {
             try (Transaction transaction = database.begin(TransactionType.WRITE)) {
                 transaction.execute(
                         "match $a has name 't1'; insert $b isa town, has name 'new'; road (source: $a, target: $b);");
-                for (String refused : List.of(
-                        "insert $t isa town;", "define entity x;", "given $n: string; match $t has name == $n;")) {
+                for (String refused : List.of("insert $t isa town;", "define entity x;")) {
                     assertThatThrownBy(() -> transaction.why(refused))
                             .isInstanceOf(TufaException.class)
                             .hasMessageMatching(".*pro(ve|ofs).*");
                 }
+                assertThatThrownBy(() -> transaction.why("given $n: string; match $t has name == $n;"))
+                        .hasMessageContaining("no rows were supplied");
                 assertThat(transaction
                                 .why(
                                         "match $a has name 't0'; let $b in reach($a); $b has name 'new'; fetch { 'n': $b.name };")
