@@ -29,14 +29,9 @@ public record Access(@Nullable String role, Map<String, String> settings) {
     }
 
     public Access withSetting(String name, String value) {
-        return overlaid(new Access(null, Map.of(name, value)));
-    }
-
-    /** This, with the role and each setting that {@code other} has in place of its own. */
-    public Access overlaid(Access other) {
-        Map<String, String> both = new TreeMap<>(settings);
-        both.putAll(other.settings);
-        return new Access(other.role == null ? role : other.role, both);
+        Map<String, String> more = new TreeMap<>(settings);
+        more.putAll(Map.of(name, value));
+        return new Access(role, more);
     }
 
     /** Leaves out the settings' values, which may be secrets. */

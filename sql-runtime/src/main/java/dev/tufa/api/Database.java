@@ -67,7 +67,7 @@ public interface Database extends QueryRunner, AutoCloseable {
     /** The same for several SQL schemas, with the foreign keys between them. */
     String proposeMappingFor(MappingRequest request);
 
-    /** Holds the mapping against today's tables and their rows, and describes each thing that does not fit. */
+    /** Compares the mapping with the present tables and their rows, and describes each thing that does not fit. */
     List<String> checkMapping();
 
     /** Rolls back open transactions and releases every connection. */

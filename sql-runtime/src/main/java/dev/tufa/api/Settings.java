@@ -32,8 +32,9 @@ public final class Settings {
     }
 
     /**
-     * A database at a path (an embedded H2 file), {@code postgresql://user@host:port/db}, or a {@code
-     * jdbc:h2:} or {@code jdbc:postgresql:} URL.
+     * A database at a path (an embedded H2 file), {@code postgresql://user@host:port/db}, a {@code jdbc:h2:} or
+     * {@code jdbc:postgresql:} URL, or a location of an engine that only reads: {@code duckdb:PATH} or
+     * {@code trino://user@host:port/catalog}.
      */
     public static Settings at(String location) {
         return new Settings(location);

@@ -28,9 +28,6 @@ public interface Transaction extends QueryRunner, AutoCloseable {
     @Override
     void close();
 
-    /** An internal service of this transaction, for Tufa's own front ends. A wrapper should delegate it. */
-    <T> T unwrap(Class<T> service);
-
     /** A state that its transaction can return to. */
     interface Savepoint {
         /** Undoes all that followed, later savepoints included. This savepoint stays. */

@@ -1,8 +1,5 @@
 package dev.tufa.differential;
 
-import dev.tufa.api.Settings;
-import dev.tufa.api.Tufa;
-import dev.tufa.testing.Product;
 import dev.tufa.api.Answer;
 import dev.tufa.api.Answers;
 import dev.tufa.api.Concept;
@@ -14,7 +11,9 @@ import dev.tufa.api.Proofs;
 import dev.tufa.api.QueryOptions;
 import dev.tufa.api.QueryRunner;
 import dev.tufa.api.Row;
+import dev.tufa.api.Settings;
 import dev.tufa.api.Transaction;
+import dev.tufa.api.Tufa;
 import dev.tufa.api.WriteCounts;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
@@ -23,6 +22,7 @@ import dev.tufa.runtime.spi.QueryScope;
 import dev.tufa.runtime.spi.StructuredAnswers;
 import dev.tufa.runtime.spi.Structures;
 import dev.tufa.testing.Backend;
+import dev.tufa.testing.Product;
 import dev.tufa.testing.TestDatabase;
 import dev.tufa.translator.structure.Structure;
 import java.time.Duration;
@@ -47,7 +47,7 @@ final class Subject implements AutoCloseable {
 
     private final boolean structured;
     private final String name;
-private final Runnable removal;
+    private final Runnable removal;
     private final Database rewriting;
     private final Database literal;
     private final Map<Concept.Instance, Concept.Instance> identities = new HashMap<>();
@@ -66,30 +66,34 @@ private final Runnable removal;
     Subject(Backend kind, Facts facts, boolean structured) {
         this.structured = structured;
         TestDatabase backend = kind.create();
-name = kind.toString();
-removal = backend::close;
+        name = kind.toString();
+        removal = backend::close;
         RandomTables tables = new RandomTables(facts);
         backend.execute(tables.statements.toArray(String[]::new));
         rewriting = backend.open();
         rewriting.execute(WorldText.define(facts.model, tables));
         rewriting.execute(WorldText.insert(facts, tables));
         literal = Engine.open(backend.settings(), false);
-learnInstances(facts); }
+        learnInstances(facts);
+    }
 
-/** Reads the world from a product's own tables, through a schema file. */
-static Subject readOnly(Product product, Facts facts) { return new Subject(product, new CompleteTables(facts, product), facts); }
+    /** Reads the world from a product's own tables, through a schema file. */
+    static Subject readOnly(Product product, Facts facts) {
+        return new Subject(product, new CompleteTables(facts, product), facts);
+    }
 
-private Subject(Product product, CompleteTables tables, Facts facts) {
-Product.Tables place = product.create(tables.statements);
-Settings settings = place.settings().withTransientSchema(WorldText.define(facts.model, tables));
-structured = false;
-name = product.toString();
-removal = place::close;
-rewriting = Tufa.open(settings);
-literal = Engine.open(settings, false);
-learnInstances(facts); }
+    private Subject(Product product, CompleteTables tables, Facts facts) {
+        Product.Tables place = product.create(tables.statements);
+        Settings settings = place.settings().withTransientSchema(WorldText.define(facts.model, tables));
+        structured = false;
+        name = product.toString();
+        removal = place::close;
+        rewriting = Tufa.open(settings);
+        literal = Engine.open(settings, false);
+        learnInstances(facts);
+    }
 
-private void learnInstances(Facts facts) {
+    private void learnInstances(Facts facts) {
         for (Row row : rewriting.query("match $x has id $key;").rows()) {
             Concept.Instance own =
                     facts.instances.get(row.get("key", Long.class).intValue());
@@ -123,7 +127,7 @@ private void learnInstances(Facts facts) {
 
     /** Analyses the query, and then runs it with its structure. */
     Traced trace(Transaction transaction, RandomQuery query) {
-        Structures structures = transaction.unwrap(Structures.class);
+        Structures structures = Structures.of(transaction);
         String text = withIids(query.text());
         structures.analyze(structures.parse(text), OPTIONS);
         StructuredAnswers structured = structures.query(text, given(query), OPTIONS);

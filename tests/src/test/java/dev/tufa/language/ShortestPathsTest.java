@@ -249,8 +249,7 @@ class ShortestPathsTest {
 match $a has id 0; let $t, $d in leftward($a); { $t has id 0; } or { road (source: $t, target: $a); };
 sort $d; limit 1;""";
         withRoads(backend, List.of(new Road(0, 1, 1), new Road(1, 0, 2)), database -> {
-            List<Row> rows = database.read(transaction -> transaction
-                    .unwrap(Structures.class)
+            List<Row> rows = database.read(transaction -> Structures.of(transaction)
                     .query(query, null, QueryOptions.DEFAULT)
                     .answers()
                     .rows());

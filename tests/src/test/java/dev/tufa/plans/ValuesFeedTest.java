@@ -77,7 +77,7 @@ class ValuesFeedTest {
 
     private static void agree(Database database, String query, int answers) {
         try (Transaction transaction = database.begin(TransactionType.READ)) {
-            transaction.unwrap(Internals.class).run(QueryOptions.DEFAULT, context -> {
+            Internals.of(transaction).run(QueryOptions.DEFAULT, context -> {
                 Dialect usual = context.session().dialect();
                 return assertThat(rows(context, query, withoutArrays(usual)))
                         .as(query)

@@ -52,8 +52,7 @@ public final class Explainer {
     private void print(String query, GivenTexts given, Set<Section> sections, Transaction transaction) {
         Explanation explanation = QueryScope.run(
                 options.withTimeout(Duration.ZERO),
-                () -> transaction
-                        .unwrap(Inspection.class)
+                () -> Inspection.of(transaction)
                         .explain(
                                 query,
                                 given.texts().isEmpty()

@@ -55,8 +55,7 @@ public final class ProofPrinter {
 
     private static Proofs prove(QueryRunner runner, String query, GivenTexts given) {
         if (runner instanceof Transaction transaction) {
-            return transaction
-                    .unwrap(Inspection.class)
+            return Inspection.of(transaction)
                     .why(query, given.row(transaction.prepare(query).parameters()));
         }
         try (Transaction own = ((Database) runner).begin(TransactionType.READ)) {

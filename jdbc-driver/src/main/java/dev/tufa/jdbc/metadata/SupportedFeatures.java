@@ -3,7 +3,7 @@ package dev.tufa.jdbc.metadata;
 import java.sql.Connection;
 import java.sql.ResultSet;
 
-/** The boolean methods of {@code DatabaseMetaData} that always return true. */
+/** The boolean methods of {@code DatabaseMetaData} for what the driver supports. */
 abstract class SupportedFeatures extends ProductMetaData {
     @Override
     public boolean allTablesAreSelectable() {

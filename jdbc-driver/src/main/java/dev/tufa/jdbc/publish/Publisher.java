@@ -110,7 +110,7 @@ public final class Publisher {
     }
 
     private static <T> T run(Transactions.Lease lease, Function<TransactionContext, T> work) {
-        return lease.transaction().unwrap(Internals.class).run(QueryOptions.DEFAULT, context -> {
+        return Internals.of(lease.transaction()).run(QueryOptions.DEFAULT, context -> {
             // The runtime calls this hook only before a transaction's first schema change, and there may be none.
             new PublishHook().beforeMigration(context);
             return work.apply(context);

@@ -103,7 +103,7 @@ final class Designer {
                         new Placement.Inline(table, List.copyOf(own.subList(0, typeMembers.width(typeMember)))))));
     }
 
-    /** A mapped type needs a instance table only if native facts about its rows have to be guarded. */
+    /** A mapped type needs an instance table only if native facts about its rows have to be guarded. */
     private void addMappedTable(TableGroup group, IdentityShape shape) {
         boolean needed = group.types().stream()
                 .anyMatch(type ->
@@ -212,7 +212,7 @@ final class Designer {
         for (TypeId attribute : schema.types(Kind.ATTRIBUTE)) {
             if (schema.isIndependent(attribute)
                     && !schema.annotations(attribute).hasMapping()
-                    && typeMembers.canHaveInstances(attribute)) {
+                    && schema.isStored(attribute)) {
                 String key = "values." + attribute.value();
                 String name = names.table(key, schema.name(attribute));
                 List<Column> value = Columns.of("value", typeMembers.shape(attribute));

@@ -2,7 +2,6 @@ package dev.tufa.mapping.tables;
 
 import dev.tufa.mapping.layout.Column;
 import dev.tufa.mapping.layout.Table;
-import dev.tufa.translator.schema.Capabilities;
 import dev.tufa.translator.schema.Kind;
 import dev.tufa.translator.schema.Schema;
 import dev.tufa.translator.schema.TypeId;
@@ -38,7 +37,7 @@ final class Guarantees {
         });
     }
 
-    /** The instance table's table, with the columns that every row fills, and the roles that no two rows give one player. */
+    /** An instance table, with the columns that every row fills, and the roles that no two rows give one player. */
     Table describe(InstanceTable instanceTable) {
         List<List<Column>> keys = new ArrayList<>();
         Set<Column> filled = new LinkedHashSet<>();
@@ -59,8 +58,7 @@ final class Guarantees {
     private boolean fills(TypeMember typeMember, Column column) {
         Placement.Inline inline =
                 (Placement.Inline) Objects.requireNonNull(design.placements().get(typeMember));
-        Capabilities capabilities = schema.kind(typeMember.target()) == Kind.ROLE ? schema.relates() : schema.owns();
-        return capabilities
+        return schema.holding(typeMember.target())
                         .cardinality(typeMember.holder(), typeMember.target())
                         .min()
                 > inline.columns().indexOf(column);

@@ -141,7 +141,7 @@ public final class StoragePlan {
     }
 
     public InstanceTable instanceTable(TypeId type) {
-        return Objects.requireNonNull(design.instanceTables().get(type), "The type has no home");
+        return Objects.requireNonNull(design.instanceTables().get(type), "The type has no instance table");
     }
 
     /** Every kind of native ownership and link that data may have. */

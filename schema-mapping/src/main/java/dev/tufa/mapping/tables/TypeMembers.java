@@ -39,8 +39,8 @@ final class TypeMembers {
             if (schema.kind(type).isObject() && !schema.isAbstract(type)) {
                 List<TypeId> stored = Stream.concat(
                                 schema.relates().concreteTargets(type).stream(),
-                                schema.owns().concreteTargets(type).stream().filter(this::canHaveInstances))
-                        .filter(target -> !schema.isMapped(type, target))
+                                schema.owns().concreteTargets(type).stream())
+                        .filter(target -> schema.isStored(type, target))
                         .toList();
                 targets.put(type, stored);
                 stored.forEach(target -> all.add(new TypeMember(type, target)));
@@ -55,10 +55,6 @@ final class TypeMembers {
 
     Set<TypeMember> all() {
         return all;
-    }
-
-    boolean canHaveInstances(TypeId attribute) {
-        return !schema.isAbstract(attribute) && schema.valueType(attribute).isPresent();
     }
 
     boolean isRole(TypeId target) {
@@ -153,6 +149,6 @@ final class TypeMembers {
     }
 
     private Capabilities capabilities(TypeMember typeMember) {
-        return isRole(typeMember.target()) ? schema.relates() : schema.owns();
+        return schema.holding(typeMember.target());
     }
 }

@@ -111,7 +111,7 @@ public final class Databases {
         Optional<Database> database = DatabaseHost.isInternal(name) ? Optional.empty() : host.find(name);
         try (Transaction transaction = database.orElseThrow(() -> Refusal.DATABASE_NOT_FOUND.error(name))
                 .begin(TransactionType.READ)) {
-            return transaction.unwrap(Internals.class).schema();
+            return Internals.of(transaction).schema();
         }
     }
 }

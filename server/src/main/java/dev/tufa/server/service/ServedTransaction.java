@@ -92,7 +92,7 @@ public final class ServedTransaction {
     }
 
     private Structures structures() {
-        return transaction.unwrap(Structures.class);
+        return Structures.of(transaction);
     }
 
     private QueryOptions options() {
@@ -207,7 +207,7 @@ public final class ServedTransaction {
     }
 
     private Schema schema() {
-        return transaction.unwrap(Internals.class).schema();
+        return Internals.of(transaction).schema();
     }
 
     private void interrupt(Predicate<ServedAnswers> affected, String cause) {

@@ -66,7 +66,7 @@ public final class Transactions {
                 QueryOptions options = request.type() == TransactionType.READ
                         ? lease.options()
                         : lease.options().withTimeout(left);
-                if (!transaction.unwrap(Internals.class).begin(options)) {
+                if (!Internals.of(transaction).begin(options)) {
                     throw Refusal.DATABASE_TO_OPEN_NOT_FOUND.error(request.database());
                 }
                 return transaction;

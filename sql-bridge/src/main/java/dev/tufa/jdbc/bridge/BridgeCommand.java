@@ -76,7 +76,7 @@ public final class BridgeCommand implements Command {
 
     private Cursor<@Nullable Object[]> open(Transaction transaction, @Nullable Object[] cells, QueryOptions options) {
 
-        Internals internals = transaction.unwrap(Internals.class);
+        Internals internals = Internals.of(transaction);
         internals.run(options, this::refresh);
         if (plan.explain()) {
             return Cursor.over(plan.explanation());

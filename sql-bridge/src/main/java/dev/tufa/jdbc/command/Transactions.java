@@ -98,7 +98,7 @@ public final class Transactions {
 
     /** Reads something about the database. With no transaction in progress, it leaves none open. */
     public <T> T inspect(Function<TransactionContext, T> work) {
-        Function<Transaction, T> inside = open -> open.unwrap(Internals.class).run(QueryOptions.DEFAULT, work);
+        Function<Transaction, T> inside = open -> Internals.of(open).run(QueryOptions.DEFAULT, work);
         Transaction transaction = current;
         return transaction == null || !transaction.isOpen() ? database.read(inside) : inside.apply(transaction);
     }
@@ -108,7 +108,7 @@ public final class Transactions {
         Transaction transaction = current;
         return transaction == null
                 ? database.isReachable(limit)
-                : transaction.unwrap(Internals.class).isValid(limit);
+                : Internals.of(transaction).isValid(limit);
     }
 
     public void commit() {

@@ -93,7 +93,7 @@ public final class TypeRules {
 
     private void addTarget(Schema schema, TypeId type, TypeId target, Placement placement) {
         boolean role = schema.kind(target) == Kind.ROLE;
-        List<Capability> governing = (role ? schema.relates() : schema.owns()).governing(type, target);
+        List<Capability> governing = schema.holding(target).governing(type, target);
         List<Bound> counted = bounds.stream()
                 .filter(bound -> bound.declaration().kind() != CapabilityKind.PLAYS
                         && bound.targets().contains(target))

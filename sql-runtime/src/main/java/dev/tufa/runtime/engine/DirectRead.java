@@ -72,8 +72,7 @@ final class DirectRead implements Cursor<Answer> {
     private @Nullable QueryAnswers start(
             Catalog catalog, Catalog.ObservedVersion presumed, List<Value> literals, @Nullable GivenRows given) {
         session.control(control);
-        // Without its settings, a session gives a statement outside a transaction neither a snapshot nor a lock
-        // timeout.
+        // A shared session keeps no settings, so only a transaction has a snapshot and a lock timeout.
         boolean needsTransaction = session.connector().opening().isPresent();
         Execution execution = new Execution(
                 session,

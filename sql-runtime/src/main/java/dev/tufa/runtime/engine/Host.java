@@ -127,7 +127,7 @@ public final class Host implements DatabaseHost {
             checkNotForeign(name);
             Engine engine = engine(name, "");
             try (Transaction transaction = view(engine).begin(TransactionType.SCHEMA)) {
-                transaction.unwrap(Internals.class).begin(QueryOptions.DEFAULT);
+                Internals.of(transaction).begin(QueryOptions.DEFAULT);
             } catch (RuntimeException failure) {
                 engine.close();
                 throw failure;
@@ -174,7 +174,7 @@ public final class Host implements DatabaseHost {
         Filling filling = null;
         Transaction transaction = view(engine).begin(TransactionType.SCHEMA);
         try {
-            if (transaction.unwrap(Internals.class).run(QueryOptions.DEFAULT, context -> takeMark(context, mark))) {
+            if (Internals.of(transaction).run(QueryOptions.DEFAULT, context -> takeMark(context, mark))) {
                 filling = new Filling(name, engine, transaction);
             }
             return filling;

@@ -27,7 +27,9 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -75,7 +77,9 @@ record OpenDatabase(Engine engine, Access access, boolean ownsEngine) implements
 
     @Override
     public Database as(Access more) {
-        return new OpenDatabase(engine, access.overlaid(more), false);
+        Map<String, String> settings = new TreeMap<>(access.settings());
+        settings.putAll(more.settings());
+        return new OpenDatabase(engine, new Access(more.role() == null ? access.role() : more.role(), settings), false);
     }
 
     @Override
@@ -165,7 +169,7 @@ record OpenDatabase(Engine engine, Access access, boolean ownsEngine) implements
                 text.transactionType() == TransactionType.WRITE && sections.contains(Explanation.Section.ANALYSIS);
         try (RunningTransaction transaction =
                 transaction(writes ? TransactionType.WRITE : TransactionType.READ, true)) {
-            return transaction.explain(text, null, sections);
+            return transaction.inspection().explain(text, null, sections);
         }
     }
 
@@ -199,11 +203,11 @@ record OpenDatabase(Engine engine, Access access, boolean ownsEngine) implements
         return inspect(catalog -> MappingCheck.run(version.schema(), RowKeys.of(version.mapped()), catalog));
     }
 
-    private interface Inspection<T> {
+    private interface CatalogWork<T> {
         T run(SqlCatalog catalog) throws SQLException;
     }
 
-    private <T> T inspect(Inspection<T> work) {
+    private <T> T inspect(CatalogWork<T> work) {
         return Faults.categorised(() -> {
             try (JdbcSession session = engine.reads().sessions().open()) {
                 session.begin(true);

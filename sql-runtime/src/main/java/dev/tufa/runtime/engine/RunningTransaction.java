@@ -13,28 +13,23 @@ import dev.tufa.api.WriteCounts;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.Source;
 import dev.tufa.error.TufaException;
-import dev.tufa.runtime.backend.Failures;
 import dev.tufa.runtime.catalog.Catalog;
-import dev.tufa.runtime.catalog.SchemaVersion;
 import dev.tufa.runtime.pipeline.Execution;
-import dev.tufa.runtime.proof.Prover;
 import dev.tufa.runtime.query.CompiledQuery;
-import dev.tufa.runtime.query.Explainer;
 import dev.tufa.runtime.session.QueryControl;
 import dev.tufa.runtime.spi.Cursor;
-import dev.tufa.runtime.spi.Inspection;
 import dev.tufa.runtime.spi.Internals;
 import dev.tufa.runtime.spi.Structures;
+import dev.tufa.runtime.spi.TransactionServices;
 import dev.tufa.syntax.tree.Query;
 import dev.tufa.translator.schema.text.SchemaPrinter;
-import dev.tufa.translator.typed.Datum;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The implementation of {@link Transaction}, which compiles and runs each kind of query. */
-final class RunningTransaction implements Transaction, Inspection {
+final class RunningTransaction implements Transaction, TransactionServices {
     private final Engine engine;
     private final Catalog catalog;
     private final TransactionState state;
@@ -46,17 +41,18 @@ final class RunningTransaction implements Transaction, Inspection {
     }
 
     @Override
-    public <T> T unwrap(Class<T> service) {
-        if (service == Structures.class) {
-            return service.cast(new TransactionStructures(this, state));
-        }
-        if (service == Inspection.class) {
-            return service.cast(this);
-        }
-        if (service != Internals.class) {
-            throw new IllegalArgumentException("A transaction offers no " + service.getName() + ".");
-        }
-        return service.cast(state);
+    public Internals internals() {
+        return new TransactionInternals(engine, state);
+    }
+
+    @Override
+    public Structures structures() {
+        return new TransactionStructures(this, state);
+    }
+
+    @Override
+    public TransactionInspection inspection() {
+        return new TransactionInspection(this, state, catalog);
     }
 
     @Override
@@ -105,8 +101,7 @@ final class RunningTransaction implements Transaction, Inspection {
     }
 
     PreparedQuery prepare(Supplier<QueryText> reader) {
-        QueryControl control = new QueryControl(QueryOptions.DEFAULT);
-        return control.superviseToEnd(() -> state.supervise(control, () -> check(reader.get())));
+        return state.supervise(QueryOptions.DEFAULT, () -> check(reader.get()));
     }
 
     private QueryText check(QueryText text) {
@@ -118,7 +113,7 @@ final class RunningTransaction implements Transaction, Inspection {
 
     @Override
     public String schemaText() {
-        return SchemaPrinter.print(state.schema());
+        return SchemaPrinter.print(state.currentVersion().schema());
     }
 
     @Override
@@ -189,69 +184,12 @@ final class RunningTransaction implements Transaction, Inspection {
 
     @Override
     public Explanation explain(String source, Set<Explanation.Section> sections) {
-        return explain(source, null, sections);
-    }
-
-    @Override
-    public Explanation explain(String source, @Nullable GivenRows given, Set<Explanation.Section> sections) {
-        QueryControl control = new QueryControl(QueryOptions.DEFAULT);
-        return explain(
-                control.superviseToEnd(() -> state.supervise(control, () -> read(Source.of(source)))), given, sections);
-    }
-
-    Explanation explain(QueryText text, @Nullable GivenRows given, Set<Explanation.Section> sections) {
-        if (text.transactionType() == TransactionType.SCHEMA) {
-            throw new TufaException(ErrorCode.WRONG_TRANSACTION_TYPE, "A schema query has no plan to explain.");
-        }
-        boolean writes =
-                text.transactionType() == TransactionType.WRITE && sections.contains(Explanation.Section.ANALYSIS);
-        Savepoint before = writes && !state.isSingle() ? savepoint() : null;
-        QueryControl control = new QueryControl(QueryOptions.DEFAULT);
-        Explanation explanation = control.superviseToEnd(() -> state.attempt(
-                writes ? TransactionType.WRITE : TransactionType.READ,
-                writes && text.mayWriteOwnTables(catalog.lastSeen()),
-                control,
-                workspace -> new Explainer(
-                                text.compile(workspace.schemaVersion()),
-                                writes ? workspace.admit(text) : workspace.execution(text),
-                                given)
-                        .explain(sections)));
-        if (before != null) {
-            before.rollback();
-            before.release();
-        }
-        return explanation;
+        return inspection().explain(source, null, sections);
     }
 
     @Override
     public Proofs why(String source) {
-        return why(source, null);
-    }
-
-    @Override
-    public Proofs why(String source, @Nullable GivenRows given) {
-        QueryControl control = new QueryControl(QueryOptions.DEFAULT);
-        return control.superviseToEnd(() -> {
-            QueryText text = state.supervise(control, () -> read(Source.of(source)));
-            if (text.transactionType() != TransactionType.READ) {
-                throw new TufaException(ErrorCode.WRONG_TRANSACTION_TYPE, "Only the answers of a read have proofs.");
-            }
-            return state.attempt(TransactionType.READ, false, control, workspace -> prove(workspace, text, given));
-        });
-    }
-
-    private static Proofs prove(Workspace workspace, QueryText text, @Nullable GivenRows given) {
-        SchemaVersion version = workspace.schemaVersion();
-        Execution execution = workspace.admit(text);
-        if (!execution.session().hasSnapshot()) {
-            throw Failures.needsSnapshot("A proof");
-        }
-        List<Datum[]> input = text.compile(version).input(given, execution);
-        if (input.size() != 1) {
-            throw new IllegalArgumentException("A proof takes one given row.");
-        }
-        return new Prover(version.checker(), version.mapped(), execution, text.rewrites())
-                .prove((Query.Pipeline) text.syntax(), input.get(0));
+        return inspection().why(source, null);
     }
 
     @Override

@@ -5,16 +5,12 @@ import dev.tufa.api.TransactionType;
 import dev.tufa.error.ErrorCategory;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
-import dev.tufa.runtime.backend.Failures;
 import dev.tufa.runtime.catalog.LockMode;
 import dev.tufa.runtime.catalog.SchemaVersion;
 import dev.tufa.runtime.session.JdbcSession;
 import dev.tufa.runtime.session.JoinedSession;
 import dev.tufa.runtime.session.QueryControl;
 import dev.tufa.runtime.spi.Cursor;
-import dev.tufa.runtime.spi.Internals;
-import dev.tufa.runtime.spi.TransactionContext;
-import dev.tufa.translator.schema.Schema;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
@@ -27,7 +23,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The life cycle of a transaction. It begins at its first query, and undoes a failed query through a savepoint. */
-final class TransactionState implements Internals {
+final class TransactionState {
     private final Engine engine;
     private final Origin origin;
     private final Set<Streamed<?>> streams = ConcurrentHashMap.newKeySet();
@@ -76,6 +72,12 @@ final class TransactionState implements Internals {
         }
     }
 
+    /** The same for work that is all of a query. */
+    <T> T supervise(QueryOptions options, Supplier<T> work) {
+        QueryControl control = new QueryControl(options);
+        return control.superviseToEnd(() -> supervise(control, work));
+    }
+
     /** Runs work as one query, which is undone if it fails. {@code locks} says whether it is to write Tufa's own tables. */
     <T> T attempt(TransactionType needs, boolean locks, QueryControl control, Function<Workspace, T> work) {
         checkAllows(needs);
@@ -104,55 +106,10 @@ final class TransactionState implements Internals {
         }
     }
 
-    @Override
-    public boolean begin(QueryOptions options) {
-        QueryControl control = new QueryControl(options);
-        try {
-            return attempt(
-                    TransactionType.READ,
-                    type != TransactionType.READ,
-                    control,
-                    workspace -> workspace.schemaVersion().isStored() || engine.onlyReads());
-        } finally {
-            control.finish();
-        }
-    }
-
-    @Override
-    public Schema schema() {
-        return currentVersion().schema();
-    }
-
     /** Looking at the schema does not begin a transaction, which would fix its snapshot too early. */
     SchemaVersion currentVersion() {
         checkAllows(TransactionType.READ);
         return version().orElseGet(() -> Engine.presentVersion(origin.catalog()));
-    }
-
-    @Override
-    public <T> T run(QueryOptions options, Function<TransactionContext, T> work) {
-        QueryControl control = new QueryControl(options);
-        try {
-            return attempt(TransactionType.READ, false, control, work::apply);
-        } finally {
-            control.finish();
-        }
-    }
-
-    @Override
-    public <T> Cursor<T> stream(QueryOptions options, Function<TransactionContext, Cursor<T>> open) {
-        QueryControl control = new QueryControl(options);
-        try {
-            return stream(control, attempt(TransactionType.READ, false, control, workspace -> {
-                if (!workspace.session().hasSnapshot()) {
-                    throw Failures.needsSnapshot("The SQL bridge");
-                }
-                return open.apply(workspace);
-            }));
-        } catch (TufaException failure) {
-            control.finish();
-            throw failure;
-        }
     }
 
     /**
@@ -324,8 +281,7 @@ final class TransactionState implements Internals {
     }
 
     /** A connection that is running another thread's query is left alone, since a failed test would close it. */
-    @Override
-    public boolean isValid(Duration limit) {
+    boolean isValid(Duration limit) {
         Begun state = begun;
         return (state == null || running != null)
                 ? engine.primary().sessions().isReachable(limit)

@@ -10,7 +10,6 @@ import dev.tufa.error.Source;
 import dev.tufa.error.TufaException;
 import dev.tufa.runtime.answer.RowShape;
 import dev.tufa.runtime.query.DescribedQuery;
-import dev.tufa.runtime.session.QueryControl;
 import dev.tufa.runtime.spi.StructuredAnswers;
 import dev.tufa.runtime.spi.Structures;
 import dev.tufa.syntax.tree.Query;
@@ -34,8 +33,7 @@ final class TransactionStructures implements Structures {
 
     @Override
     public PreparedQuery parse(String text) {
-        QueryControl control = new QueryControl(QueryOptions.DEFAULT);
-        return control.superviseToEnd(() -> state.supervise(control, () -> transaction.read(Source.of(text))));
+        return state.supervise(QueryOptions.DEFAULT, () -> transaction.read(Source.of(text)));
     }
 
     @Override
@@ -45,9 +43,7 @@ final class TransactionStructures implements Structures {
 
     @Override
     public Analysis analyze(PreparedQuery parsed, QueryOptions options) {
-        QueryControl control = new QueryControl(options);
-        return control.superviseToEnd(() ->
-                state.supervise(control, () -> Faults.categorised(() -> analyze(QueryText.of(parsed)))));
+        return state.supervise(options, () -> Faults.categorised(() -> analyze(QueryText.of(parsed))));
     }
 
     private Analysis analyze(QueryText text) {

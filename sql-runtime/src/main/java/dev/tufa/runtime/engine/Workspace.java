@@ -160,10 +160,7 @@ final class Workspace implements TransactionContext {
         session().needSavepoints(false);
 
         if (changesCatalog) {
-            Schema complete = SchemaChanges.commit(schema());
-            if (complete != schema()) {
-                adopt(Checker.of(complete));
-            }
+            SchemaChanges.commit(schema());
             checker().checkFunctionsAtCommit();
         }
         prepared = store == null ? committed.storage() : store.prepareCommit(lease.claimant(), lease::sawEveryCommit);

@@ -174,7 +174,7 @@ public final class WriteEffects {
     /** Notes a change to a type's members, and says whether it is one to a mapped table. */
     private boolean edit(TypeId holder, TypeId target, boolean removes) {
         boolean isRole = schema.kind(target) == Kind.ROLE;
-        if (!(isRole ? schema.relates() : schema.owns()).isConcrete(holder, target)) {
+        if (!schema.holding(target).isConcrete(holder, target)) {
             return false;
         } else if (!schema.isMapped(holder, target)) {
             ownTables = true;

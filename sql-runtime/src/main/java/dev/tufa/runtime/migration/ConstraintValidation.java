@@ -90,7 +90,7 @@ record ConstraintValidation(Facts facts, Schema before, Schema after) {
         boolean role = schema.kind(typeMember.target()) == Kind.ROLE;
         List<Annotation> constraints = new ArrayList<>(role ? List.of() : schema.valueConstraints(typeMember.target()));
         for (Capability governing :
-                (role ? schema.relates() : schema.owns()).governing(typeMember.holder(), typeMember.target())) {
+                schema.holding(typeMember.target()).governing(typeMember.holder(), typeMember.target())) {
             constraints.addAll(governing.annotations().valueConstraints());
             governing.annotations().find(AnnotationKind.DISTINCT).ifPresent(constraints::add);
         }

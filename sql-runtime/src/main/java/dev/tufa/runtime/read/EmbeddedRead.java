@@ -2,7 +2,6 @@ package dev.tufa.runtime.read;
 
 import dev.tufa.calcite.algebra.Target;
 import dev.tufa.calcite.plan.SqlStatement;
-import dev.tufa.calcite.plan.Variants;
 import dev.tufa.runtime.spi.Cursor;
 import dev.tufa.runtime.spi.SqlSession;
 import dev.tufa.translator.typed.Datum;
@@ -17,7 +16,7 @@ public final class EmbeddedRead {
 
     EmbeddedRead(Target target, SqlStatement statement) {
         this.target = target;
-        this.query = new PreparedQuery(new Variants(statement, forms -> statement));
+        this.query = new PreparedQuery(statement);
         this.sql = statement.sql().text();
     }
 

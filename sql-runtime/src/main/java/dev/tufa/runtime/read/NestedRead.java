@@ -6,7 +6,6 @@ import dev.tufa.calcite.lower.Locality;
 import dev.tufa.calcite.plan.Plan;
 import dev.tufa.calcite.plan.Shape;
 import dev.tufa.calcite.plan.SqlStatement;
-import dev.tufa.calcite.plan.Variants;
 import dev.tufa.calcite.sql.NestedSelect;
 import dev.tufa.runtime.spi.Cursor;
 import dev.tufa.runtime.spi.SqlSession;
@@ -72,8 +71,8 @@ public final class NestedRead {
                 .toList();
         SqlStatement last = statements.get(statements.size() - 1);
         this.target = target;
-        this.forOneRow = new PreparedQuery(new Variants(statements.get(0), forms -> statements.get(0)));
-        this.forManyRows = new PreparedQuery(new Variants(last, forms -> last));
+        this.forOneRow = new PreparedQuery(statements.get(0));
+        this.forManyRows = new PreparedQuery(last);
         this.sql = statements.get(0).sql().text();
         this.selects = selects;
     }

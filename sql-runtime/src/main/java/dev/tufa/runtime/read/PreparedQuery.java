@@ -36,7 +36,7 @@ final class PreparedQuery {
         }
     }
 
-    /** The rows of a statement, which give up its shipment when they end, fail or are closed. */
+    /** The rows of a statement, which close its shipment when they end, fail or are closed. */
     private record Shipped(Cursor<Datum[]> rows, Shipment shipment) implements Cursor<Datum[]> {
         @Override
         public Datum @Nullable [] next() {
@@ -63,6 +63,11 @@ final class PreparedQuery {
         this.variants = variants;
         this.usual = new Variant(variants.usual());
         this.decoder = new RowDecoder(variants.usual().shapes());
+    }
+
+    /** For a statement that has no other variant. */
+    PreparedQuery(SqlStatement statement) {
+        this(new Variants(statement, forms -> statement));
     }
 
     Cursor<Datum[]> open(Run run, List<Datum[]> delta) {

@@ -94,7 +94,7 @@ public final class ReadPlan {
         }
     }
 
-    /** The plan that takes nothing on trust. */
+    /** The plan without the optimistic statements. */
     private ReadPlan exact() {
         ReadPlan known = target.dialect().equals(exactTarget.dialect()) ? this : exact;
         if (known == null) {

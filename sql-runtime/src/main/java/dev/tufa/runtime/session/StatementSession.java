@@ -68,17 +68,17 @@ public abstract sealed class StatementSession implements SqlSession permits Jdbc
         rowsRead = 0;
     }
 
-    /** Has the next statement take these along, in its own round trip. */
+    /** Sends these statements in the same round trip as the next one. */
     public void sendWithNext(Prelude statements) {
         prelude = prelude == null ? statements : prelude.then(statements);
     }
 
-    /** Whether a prelude has yet to be seen to succeed. */
+    /** Whether there is a prelude that is not known to have succeeded. */
     public boolean isPreludePending() {
         return prelude != null;
     }
 
-    /** Sends a prelude that no statement has taken along. */
+    /** Sends a prelude that is still waiting for a statement. */
     public void sendPrelude() {
         if (prelude != null) {
             run(prelude.sql(), Binder.NONE, PreparedStatement::execute, true);
@@ -151,8 +151,7 @@ public abstract sealed class StatementSession implements SqlSession permits Jdbc
                 toSend(written) + PhysicalConnection.THEN_COMMIT,
                 binder,
                 statement -> {
-                    boolean unused = prelude == null ? statement.execute() : prelude.executePast(statement);
-                    prelude = null;
+                    executePastPrelude(statement);
                     committed.run();
                     return readAll(statement.getResultSet(), reader);
                 },
@@ -173,12 +172,11 @@ public abstract sealed class StatementSession implements SqlSession permits Jdbc
     /** Sends several statements in one round trip, and returns the first cell that any of them gives. */
     public Optional<String> script(String sql) {
         return run(
-                prelude == null ? sql : prelude.before(sql),
+                withPrelude(sql),
                 Binder.NONE,
                 statement -> {
                     statement.setFetchSize(0);
-                    boolean hasRows = prelude == null ? statement.execute() : prelude.executePast(statement);
-                    prelude = null;
+                    boolean hasRows = executePastPrelude(statement);
                     while (!hasRows && statement.getUpdateCount() >= 0) {
                         hasRows = statement.getMoreResults();
                     }
@@ -195,14 +193,13 @@ public abstract sealed class StatementSession implements SqlSession permits Jdbc
     @Override
     public <T> List<T> updateReturning(String sql, Binder binder, RowReader<T> reader) {
         List<T> rows = list(sql, binder, reader);
-        changedRows = writes;
-        resultsOutdated = writes;
+        noteChange();
         return rows;
     }
 
     @Override
     public long update(String sql, Binder binder) {
-        return change(prelude == null ? sql : prelude.before(sql), binder, this::executeUpdate);
+        return change(withPrelude(sql), binder, this::executeUpdate);
     }
 
     @Override
@@ -257,15 +254,25 @@ public abstract sealed class StatementSession implements SqlSession permits Jdbc
     private String toSend(String written) {
         String sql = filter == null ? written : filter.apply(written);
         filter = null;
+        return withPrelude(sql);
+    }
+
+    private String withPrelude(String sql) {
         return prelude == null ? sql : prelude.before(sql);
+    }
+
+    /** Runs a statement that was written by {@link #withPrelude}, and says whether its own result is rows. */
+    private boolean executePastPrelude(PreparedStatement statement) throws SQLException {
+        boolean hasRows = prelude == null ? statement.execute() : prelude.executePast(statement);
+        prelude = null;
+        return hasRows;
     }
 
     private ResultSet executeQuery(PreparedStatement statement) throws SQLException {
         if (prelude == null) {
             return writes ? waiting(statement::executeQuery) : statement.executeQuery();
         }
-        prelude.executePast(statement);
-        prelude = null;
+        executePastPrelude(statement);
         return statement.getResultSet();
     }
 
@@ -273,8 +280,7 @@ public abstract sealed class StatementSession implements SqlSession permits Jdbc
         if (prelude == null) {
             return writes ? waiting(statement::executeLargeUpdate) : statement.executeLargeUpdate();
         }
-        prelude.executePast(statement);
-        prelude = null;
+        executePastPrelude(statement);
         return statement.getLargeUpdateCount();
     }
 
@@ -291,9 +297,13 @@ public abstract sealed class StatementSession implements SqlSession permits Jdbc
 
     private <T> T change(String sql, Binder binder, StatementWork<T> work) {
         T result = run(sql, binder, work, true);
+        noteChange();
+        return result;
+    }
+
+    private void noteChange() {
         changedRows = writes;
         resultsOutdated = writes;
-        return result;
     }
 
     /** A statement that failed is not kept: it may hold half a batch, or a pending interrupt. */

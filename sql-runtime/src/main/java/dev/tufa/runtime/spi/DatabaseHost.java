@@ -61,7 +61,7 @@ public interface DatabaseHost extends AutoCloseable {
      */
     State create(String name);
 
-    /** Begins a new database, unless the name is taken by another.  */
+    /** Begins a new database, unless the name is taken by another. */
     Optional<Reservation> reserve(String name);
 
     /** Drops a database, and says whether it was present. */

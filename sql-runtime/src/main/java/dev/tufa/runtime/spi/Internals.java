@@ -1,12 +1,17 @@
 package dev.tufa.runtime.spi;
 
 import dev.tufa.api.QueryOptions;
+import dev.tufa.api.Transaction;
 import dev.tufa.translator.schema.Schema;
 import java.time.Duration;
 import java.util.function.Function;
 
-/** Runs a front end's own SQL as a query of a transaction. {@code Transaction.unwrap} gives it. */
+/** Runs a front end's own SQL as a query of a transaction. */
 public interface Internals {
+    static Internals of(Transaction transaction) {
+        return TransactionServices.of(transaction).internals();
+    }
+
     /**
      * Takes the transaction's lock and snapshot now, rather than at its first query.
      *

@@ -19,7 +19,7 @@ public final class SchemaFiles {
      */
     public static SchemaPlan plan(
             Transaction transaction, Schema wanted, List<SchemaPlan.Rename> renames, QueryOptions options) {
-        Internals internals = transaction.unwrap(Internals.class);
+        Internals internals = Internals.of(transaction);
         internals.begin(options);
         return SchemaPlanner.plan(internals.schema(), wanted, renames, query -> count(transaction, query, options));
     }

@@ -3,12 +3,17 @@ package dev.tufa.runtime.spi;
 import dev.tufa.api.GivenRows;
 import dev.tufa.api.PreparedQuery;
 import dev.tufa.api.QueryOptions;
+import dev.tufa.api.Transaction;
 import dev.tufa.syntax.tree.Query;
 import dev.tufa.translator.structure.Analysis;
 import org.jspecify.annotations.Nullable;
 
-/** Describes a transaction's queries to tools that draw them. {@code Transaction.unwrap} gives it. */
+/** Describes a transaction's queries to tools that draw them. */
 public interface Structures {
+    static Structures of(Transaction transaction) {
+        return TransactionServices.of(transaction).structures();
+    }
+
     /** Reads a query without checking it. Its transaction type is then known, and its columns are not. */
     PreparedQuery parse(String text);
 

@@ -8,7 +8,6 @@ import dev.tufa.mapping.layout.NativeIds;
 import dev.tufa.mapping.tables.InstanceTable;
 import dev.tufa.mapping.tables.StoragePlan;
 import dev.tufa.mapping.tables.TypeMember;
-import dev.tufa.translator.schema.Kind;
 import dev.tufa.translator.schema.Schema;
 import dev.tufa.translator.schema.TypeId;
 import dev.tufa.translator.typed.Datum;
@@ -147,10 +146,9 @@ public record Facts(TableAccess rows, StoragePlan plan, Layout layout) {
     /** The native fragments with any holder's facts about a target. */
     public List<Fragment> fragments(TypeId target) {
         Schema schema = plan.schema();
-        return (schema.kind(target) == Kind.ROLE ? schema.relates() : schema.owns())
-                .holders(target).stream()
-                        .flatMap(holder -> fragments(holder, target).stream())
-                        .distinct()
-                        .toList();
+        return schema.holding(target).holders(target).stream()
+                .flatMap(holder -> fragments(holder, target).stream())
+                .distinct()
+                .toList();
     }
 }

@@ -25,7 +25,7 @@ public final class Contents {
     public Contents(Transaction transaction, QueryOptions options) {
         this.transaction = transaction;
         this.options = options;
-        Internals internals = transaction.unwrap(Internals.class);
+        Internals internals = Internals.of(transaction);
         internals.begin(options);
         this.schema = internals.schema();
     }
@@ -62,7 +62,7 @@ public final class Contents {
 
     /** The pattern that binds a variable to each member of {@code $x}, or for an ordered target to the whole list. */
     public String members(TypeId holder, TypeId target, String variable) {
-        String label = schema.label(target) + (capabilities(target).isOrdered(holder, target) ? "[]" : "");
+        String label = schema.label(target) + (schema.holding(target).isOrdered(holder, target) ? "[]" : "");
         return schema.kind(target) == Kind.ROLE
                 ? "$x links! (" + label + ": $" + variable + ");"
                 : "$x has! " + label + " $" + variable + ";";
@@ -70,13 +70,9 @@ public final class Contents {
 
     /** Whether an instance has at most one member for the target, and that is no list. */
     public boolean isSingle(TypeId holder, TypeId target) {
-        Capabilities capabilities = capabilities(target);
+        Capabilities capabilities = schema.holding(target);
         return !capabilities.isOrdered(holder, target)
                 && capabilities.cardinality(holder, target).max() <= 1;
-    }
-
-    private Capabilities capabilities(TypeId target) {
-        return schema.kind(target) == Kind.ROLE ? schema.relates() : schema.owns();
     }
 
     /** Streams the rows of a query. */

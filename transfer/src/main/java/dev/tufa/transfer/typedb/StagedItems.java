@@ -9,7 +9,6 @@ import dev.tufa.transfer.core.Importer;
 import dev.tufa.transfer.core.Member;
 import dev.tufa.transfer.core.Staging;
 import dev.tufa.transfer.wire.Item;
-import dev.tufa.translator.schema.Capabilities;
 import dev.tufa.translator.schema.Kind;
 import dev.tufa.translator.schema.Schema;
 import dev.tufa.translator.schema.TypeId;
@@ -162,8 +161,7 @@ final class StagedItems implements Importer.Members {
             }
         }
         members.forEach((target, contents) -> {
-            Capabilities capabilities = schema.kind(target) == Kind.ROLE ? schema.relates() : schema.owns();
-            if (capabilities.isOrdered(type, target)) {
+            if (schema.holding(target).isOrdered(type, target)) {
                 action.accept(new Member(target, contents));
             } else {
                 (contents.size() == 1 ? contents : new LinkedHashSet<>(contents))

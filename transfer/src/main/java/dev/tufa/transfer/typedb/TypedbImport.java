@@ -46,7 +46,7 @@ public final class TypedbImport implements AutoCloseable {
     }
 
     private static Schema define(Transaction transaction, Source text, QueryOptions options) {
-        Internals internals = transaction.unwrap(Internals.class);
+        Internals internals = Internals.of(transaction);
         internals.begin(options);
         // The transaction applies its own limits to each query.
         ScriptReader queries = new ScriptReader(new StringReader(text.text()), text.name(), SyntaxLimits.NONE);

@@ -233,6 +233,11 @@ public final class Schema {
         };
     }
 
+    /** The capabilities through which an instance has members: {@code relates} for a role, and otherwise {@code owns}. */
+    public Capabilities holding(TypeId attributeOrRole) {
+        return kind(attributeOrRole) == Kind.ROLE ? relates : owns;
+    }
+
     /** The {@code @subkey} groups that the type or a supertype declares. */
     public List<CompositeKey> compositeKeys(TypeId owner) {
         List<CompositeKey> keys = new ArrayList<>();

@@ -25,7 +25,7 @@ public final class H2Backend implements Backend, NativeStorage {
 
     @Override
     public boolean accepts(String location) {
-        return location.startsWith(H2Connector.PREFIX);
+        return location.startsWith(H2Url.PREFIX);
     }
 
     @Override
@@ -35,10 +35,7 @@ public final class H2Backend implements Backend, NativeStorage {
 
     @Override
     public Optional<Path> file(String location) {
-        boolean url = location.startsWith("jdbc:") || location.contains("://");
-        return url
-                ? Optional.empty()
-                : Optional.of(Path.of(H2Connector.absolutePath(location) + H2Connector.FILE_SUFFIX));
+        return H2Url.file(location);
     }
 
     @Override

@@ -1,7 +1,5 @@
 package dev.tufa.runtime.backend.h2;
 
-import static org.h2.api.ErrorCode.ADMIN_RIGHTS_REQUIRED;
-
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
 import java.sql.ResultSet;
@@ -17,31 +15,7 @@ final class H2Settings {
     private static final String QUERY = "SELECT SETTING_NAME, SETTING_VALUE FROM INFORMATION_SCHEMA.SETTINGS"
             + " WHERE SETTING_NAME IN ('MODE', 'COLLATION', 'IGNORECASE')";
 
-    static final String SYNC = "CHECKPOINT SYNC";
-
     private H2Settings() {}
-
-    /** With a delay another thread writes the commits, and might do so after the file was forced. */
-    static void checkSync(Statement statement, String location) throws SQLException {
-        try {
-            statement.execute(SYNC);
-        } catch (SQLException failure) {
-            if (failure.getErrorCode() != ADMIN_RIGHTS_REQUIRED) {
-                throw failure;
-            }
-            throw new TufaException(
-                    ErrorCode.PERMISSION_DENIED,
-                    "Only an administrator of " + location + " can force commits to the disk.",
-                    failure);
-        }
-        try (ResultSet immediate = statement.executeQuery(
-                "SELECT 1 FROM INFORMATION_SCHEMA.SETTINGS WHERE SETTING_NAME = 'WRITE_DELAY' AND SETTING_VALUE = '0'")) {
-            if (!immediate.next()) {
-                throw refusal(location, "a WRITE_DELAY", "under which commits cannot be forced to the disk")
-                        .withHint("Put WRITE_DELAY=0 in its URL.");
-            }
-        }
-    }
 
     static void check(Statement statement, String location) throws SQLException {
         try (ResultSet settings = statement.executeQuery(QUERY)) {
@@ -65,7 +39,7 @@ final class H2Settings {
         }
     }
 
-    private static TufaException refusal(String location, String setting, String reason) {
+    static TufaException refusal(String location, String setting, String reason) {
         return new TufaException(
                 ErrorCode.UNSUITABLE_BACKEND, "The H2 database " + location + " has " + setting + ", " + reason + ".");
     }

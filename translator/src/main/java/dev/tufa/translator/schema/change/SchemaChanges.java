@@ -32,7 +32,7 @@ public final class SchemaChanges {
         }
     }
 
-    /** Checks what must hold when a transaction ends, and returns the schema to store. */
+    /** Checks what must hold when a transaction ends, and returns the same schema. */
     public static Schema commit(Schema schema) {
         new CompletenessRules(schema).check();
         new RedundancyRules(schema).check();
