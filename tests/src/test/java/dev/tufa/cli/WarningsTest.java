@@ -11,6 +11,7 @@ import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -67,6 +68,25 @@ class WarningsTest {
             statement.execute("insert $p isa person; end; match $p has age 'ten'; delete $p;");
             assertThat(statement.getWarnings().getMessage()).isEqualTo(WARNING);
         }
+    }
+
+    @Test
+    void aWithFunctionThatHidesAStoredOneKeepsItsName() {
+        String head = "fun f($x: person) -> { person }: match $y isa person; $x isa person; ";
+        String call = " return { $y }; match $x isa person; let $y in f($x);";
+        Outcome outcome = Outcome.of(
+                "run",
+                "-e",
+                SCHEMA,
+                "-e",
+                "define " + head + "return { $y };",
+                "-e",
+                "with " + head + "$y has age 'ten';" + call,
+                "-e",
+                "with " + head + "not { let $y in f($x); };" + call);
+
+        assertThat(outcome.errors())
+                .contains("In the function 'f': ", "'f' depends on itself through 'not': f -['not']-> f.");
     }
 
     @ParameterizedTest

@@ -210,10 +210,10 @@ final class BodyLowering {
             RexNode first = expressions.lower(range.from()).first();
             RexNode integer =
                     FromItems.series(block, first, expressions.lower(range.to()).first());
-            environment.bind(element.item(), Binding.ofValue(Sorts.INTEGER, integer, false));
+            environment.bind(element.item(), Binding.ofValue(Sort.Values.INTEGER, integer, false));
             environment.bind(
                     element.index(),
-                    Binding.ofValue(Sorts.INTEGER, rex.arithmetic("-", "{0} - {1}", integer, first), false));
+                    Binding.ofValue(Sort.Values.INTEGER, rex.arithmetic("-", "{0} - {1}", integer, first), false));
             return;
         }
         if (element.list() instanceof Expression.ListOf literal && isWrittenOut(literal)) {
@@ -224,7 +224,7 @@ final class BodyLowering {
         Lists lists = context.scalars.lists();
         RexNode index =
                 FromItems.series(block, rex.number(0), rex.arithmetic("last", "{0} - 1", lists.length(list.first())));
-        environment.bind(element.index(), Binding.ofValue(Sorts.INTEGER, index, false));
+        environment.bind(element.index(), Binding.ofValue(Sort.Values.INTEGER, index, false));
         environment.bind(
                 element.item(),
                 expressions.item(list, false, (array, type) -> lists.elementOrNull(array, index, Rex.column(type))));
@@ -243,8 +243,8 @@ final class BodyLowering {
             cells.add(context.scalars.constant(Value.of(index)));
             cells.add(expressions.lower(items.get(index)).first());
         }
-        List<Shape> shapes =
-                List.of(context.shape(Sorts.INTEGER), context.shape(items.get(0).sort()));
+        List<Shape> shapes = List.of(
+                context.shape(Sort.Values.INTEGER), context.shape(items.get(0).sort()));
         Source source = FromItems.add(block, Leaf.Kind.VALUES, "items", "", cells, Derived.types(context, shapes));
         List<Binding> row =
                 Derived.read(context, source, source.fields, shapes, List.of(false, false), List.of(List.of(0)));

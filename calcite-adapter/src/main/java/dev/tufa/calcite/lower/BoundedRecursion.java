@@ -14,7 +14,7 @@ import dev.tufa.translator.datalog.Literal;
 import dev.tufa.translator.datalog.Modifier;
 import dev.tufa.translator.datalog.Predicate;
 import dev.tufa.translator.datalog.Rule;
-import dev.tufa.translator.datalog.Sorts;
+import dev.tufa.translator.typed.Sort;
 import dev.tufa.translator.typed.Variable;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -46,7 +46,7 @@ final class BoundedRecursion {
     static Derived lower(RuleLowering rules, Rule rule) {
         Context context = rules.context;
         Rex rex = context.rex;
-        Predicate.Argument count = new Predicate.Argument(Sorts.INTEGER, false);
+        Predicate.Argument count = new Predicate.Argument(Sort.Values.INTEGER, false);
         Predicate chain = new Predicate(
                 rule.predicate() + " chain",
                 Predicate.Kind.RELATION,
@@ -67,7 +67,7 @@ final class BoundedRecursion {
         Environment step = rules.body(counted, null, List.of());
         RexNode left = step.get(LEFT).first();
         step.block.require(rex.test(SqlStdOperatorTable.GREATER_THAN, left, rex.number(0)));
-        step.assume(LEFT, Binding.ofValue(Sorts.INTEGER, rex.arithmetic("-", "{0} - 1", left), false));
+        step.assume(LEFT, Binding.ofValue(Sort.Values.INTEGER, rex.arithmetic("-", "{0} - 1", left), false));
         Derived next = Relations.exactlyTyped(step.block, step.get(counted.head()), shapes)
                 .slice(Modifier.Slice.ALL.take(2));
         Scope root = Scope.root(context);

@@ -48,7 +48,7 @@ final class ListLowering {
         boolean lateral = context.dialect.has(Capability.LATERAL);
         Block block = new Block(context, lateral ? environment.block : null);
         List<Binding> row = FragmentScans.any(
-                block, Map.of(), alternatives, List.of(holder.sort(), item, Sorts.INTEGER), List.of());
+                block, Map.of(), alternatives, List.of(holder.sort(), item, Sort.Values.INTEGER), List.of());
 
         Shape shape = context.shape(item);
         List<RexNode> columns = context.bindings.write(row.get(1), shape);

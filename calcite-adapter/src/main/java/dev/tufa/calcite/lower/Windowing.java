@@ -14,7 +14,7 @@ import dev.tufa.calcite.plan.Shape;
 import dev.tufa.calcite.scalar.TemplateText;
 import dev.tufa.translator.datalog.Modifier;
 import dev.tufa.translator.datalog.Predicate;
-import dev.tufa.translator.datalog.Sorts;
+import dev.tufa.translator.typed.Sort;
 import dev.tufa.translator.typed.Variable;
 import java.util.ArrayList;
 import java.util.List;
@@ -102,7 +102,7 @@ final class Windowing {
         List<Binding> bindings = new ArrayList<>(rows.get(kept));
         boolean distinct = rows.isKey(kept);
         bindings.add(Binding.ofValue(
-                Sorts.INTEGER, context.scalars.template("row_number", template, rex.integer, operands), false));
+                Sort.Values.INTEGER, context.scalars.template("row_number", template, rex.integer, operands), false));
         List<Shape> shapes =
                 bindings.stream().map(binding -> context.shape(binding.sort())).toList();
         List<String> names = Stream.concat(kept.stream().map(Variable::name), Stream.of("rank"))

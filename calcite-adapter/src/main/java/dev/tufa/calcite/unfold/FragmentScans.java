@@ -199,6 +199,6 @@ public final class FragmentScans {
     /** The index of an item in its list, for the fragments of a list. */
     static Binding position(Block block, Scan scan, @Nullable Column position) {
         RexNode index = position == null ? block.context.rex.typedNumber(0) : scan.raw(position);
-        return Binding.ofValue(Sorts.INTEGER, index, false);
+        return Binding.ofValue(Sort.Values.INTEGER, index, false);
     }
 }

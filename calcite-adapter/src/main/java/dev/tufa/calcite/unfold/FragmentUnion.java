@@ -12,7 +12,6 @@ import dev.tufa.calcite.dialect.Capability;
 import dev.tufa.calcite.plan.Shape;
 import dev.tufa.mapping.layout.IdentityShape;
 import dev.tufa.translator.datalog.Predicate;
-import dev.tufa.translator.datalog.Sorts;
 import dev.tufa.translator.typed.Sort;
 import dev.tufa.value.ValueType;
 import java.util.ArrayList;
@@ -143,7 +142,7 @@ final class FragmentUnion {
                     .reduce(context.rex::coalesce)
                     .orElseThrow();
             addColumn(
-                    Sorts.INTEGER,
+                    Sort.Values.INTEGER,
                     index -> context.scalars.bareInteger(
                             rows.get(index).get(position).first()),
                     shared -> context.rex.equal(shared, wanted));

@@ -35,7 +35,7 @@ public final class UnfoldMaterialized {
                     read(context, scan, position, table.function().positions().get(bindings.size())));
         }
         if (rows.variables().size() > bindings.size()) {
-            bindings.add(Binding.ofValue(Sorts.INTEGER, scan.raw(table.id()), false));
+            bindings.add(Binding.ofValue(Sort.Values.INTEGER, scan.raw(table.id()), false));
         }
         environment.bind(rows.variables(), bindings);
     }

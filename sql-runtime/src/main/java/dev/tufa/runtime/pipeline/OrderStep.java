@@ -9,14 +9,13 @@ import dev.tufa.translator.typed.Sort;
 import dev.tufa.translator.typed.Stage;
 import dev.tufa.translator.typed.Variable;
 import dev.tufa.value.Value;
-import dev.tufa.value.ValueType;
 import java.util.ArrayList;
 import java.util.List;
 
 /** A sort of rows that have too many columns to send. The backend sorts only the keys and a row number. */
 final class OrderStep implements Step {
-    private static final Slot NUMBER = new Slot(
-            new Variable(Integer.MAX_VALUE, "row", false), new Sort.Values(ValueType.Primitive.INTEGER), false);
+    private static final Slot NUMBER =
+            new Slot(new Variable(Integer.MAX_VALUE, "row", false), Sort.Values.INTEGER, false);
 
     private final Projection keys;
     private final ReadStatement statement;

@@ -83,8 +83,8 @@ final class DepthBound extends FiniteCalls {
             }
         }
         Slot result = integer();
-        Map<Variable, Sort> sorts = new LinkedHashMap<>(Map.of(result.variable(), Rows.INTEGER));
-        depth.variables().forEach(variable -> sorts.put(variable, Rows.INTEGER));
+        Map<Variable, Sort> sorts = new LinkedHashMap<>(Map.of(result.variable(), Sort.Values.INTEGER));
+        depth.variables().forEach(variable -> sorts.put(variable, Sort.Values.INTEGER));
         List<Constraint> last = List.of(
                 new Constraint.Compare(Comparator.LESS, depth, bound),
                 new Constraint.Let(result.variable(), apply("+", depth, new Expression.Constant(Value.of(1L))), false));
@@ -131,21 +131,21 @@ final class DepthBound extends FiniteCalls {
                 constraints.add(constraint);
                 continue;
             }
-            Expression read = new Expression.Ref(own, Rows.INTEGER);
+            Expression read = new Expression.Ref(own, Sort.Values.INTEGER);
             greatest = greatest.equals(ZERO) ? read : apply("max", greatest, read);
         }
-        greatest.variables().forEach(variable -> sorts.put(variable, Rows.INTEGER));
-        sorts.put(depth, Rows.INTEGER);
+        greatest.variables().forEach(variable -> sorts.put(variable, Sort.Values.INTEGER));
+        sorts.put(depth, Sort.Values.INTEGER);
         constraints.add(new Constraint.Let(depth, greatest, false));
         return new Conjunction(constraints, sorts);
     }
 
     private Slot integer() {
-        return new Slot(fresh.variable(), Rows.INTEGER, false);
+        return new Slot(fresh.variable(), Sort.Values.INTEGER, false);
     }
 
     private static Expression apply(String operation, Expression left, Expression right) {
         List<ValueType> integers = List.of(ValueType.Primitive.INTEGER, ValueType.Primitive.INTEGER);
-        return new Expression.Apply(Operations.resolve(operation, integers), List.of(left, right), Rows.INTEGER);
+        return new Expression.Apply(Operations.resolve(operation, integers), List.of(left, right), Sort.Values.INTEGER);
     }
 }

@@ -58,7 +58,7 @@ public final class FunctionProfile {
             List<ReadStatement> planned,
             Compilation compilation,
             Execution execution) {
-        if (query.functions().keySet().stream().allMatch(name -> written(name).contains("#")) || input.isEmpty()) {
+        if (query.functions().keySet().stream().allMatch(name -> name.written().contains("#")) || input.isEmpty()) {
             return List.of();
         }
         FunctionProfile profile = new FunctionProfile(query, planned, compilation, execution);
@@ -83,8 +83,8 @@ public final class FunctionProfile {
             }
             for (FunctionName name : new TreeSet<>(component)) {
                 List<Datum[]> outer = entering.getOrDefault(name, List.of());
-                if (!written(name).contains("#")) {
-                    lines.add("fun " + written(name) + ": "
+                if (!name.written().contains("#")) {
+                    lines.add("fun " + name.written() + ": "
                             + run(name, outer.isEmpty() ? rows(argumentsOf(name)) : outer));
                 }
             }
@@ -171,10 +171,5 @@ public final class FunctionProfile {
 
     private TypedFunction function(FunctionName name) {
         return Objects.requireNonNull(query.functions().get(name));
-    }
-
-    /** The name as a user wrote it. That of a function which the checker made up still has a {@code #}. */
-    private static String written(FunctionName name) {
-        return name.name().replaceFirst("#with$", "");
     }
 }

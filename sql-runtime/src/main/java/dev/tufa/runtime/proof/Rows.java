@@ -12,7 +12,6 @@ import dev.tufa.translator.typed.Sort;
 import dev.tufa.translator.typed.Stage;
 import dev.tufa.translator.typed.Variable;
 import dev.tufa.value.Value;
-import dev.tufa.value.ValueType;
 import dev.tufa.value.operation.Reducer;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -23,7 +22,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Small operations on row types and stages. */
 final class Rows {
-    static final Sort INTEGER = new Sort.Values(ValueType.Primitive.INTEGER);
 
     private Rows() {}
 
@@ -40,7 +38,7 @@ final class Rows {
         return new Stage.Reduce(
                 List.of(),
                 List.of(new Stage.Reduction(result, Reducer.COUNT, null)),
-                new RowType(List.of(new Slot(result, INTEGER, false))));
+                new RowType(List.of(new Slot(result, Sort.Values.INTEGER, false))));
     }
 
     static long integer(@Nullable Datum cell) {

@@ -6,7 +6,6 @@ import dev.tufa.mapping.layout.IdentityShape;
 import dev.tufa.mapping.layout.Layout;
 import dev.tufa.runtime.tables.Instances;
 import dev.tufa.translator.datalog.Predicate;
-import dev.tufa.translator.datalog.Sorts;
 import dev.tufa.translator.schema.TypeId;
 import dev.tufa.translator.typed.Datum;
 import dev.tufa.translator.typed.Identity;
@@ -51,7 +50,7 @@ final class HeldColumn {
 
     private static Coding coding(Sort sort, Layout layout) {
         if (!(sort instanceof Sort.Instances)) {
-            return sort.equals(Sorts.INTEGER) ? Coding.INTEGER : Coding.NUMBERED;
+            return sort.equals(Sort.Values.INTEGER) ? Coding.INTEGER : Coding.NUMBERED;
         }
         Shape shape = Shape.of(sort, layout);
         if (shape.offsets().keySet().equals(Set.of(IdentityShape.NATIVE))) {

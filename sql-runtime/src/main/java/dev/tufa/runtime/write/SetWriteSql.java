@@ -10,9 +10,9 @@ import dev.tufa.mapping.tables.StoredTable;
 import dev.tufa.runtime.constraint.TypeRules;
 import dev.tufa.runtime.tables.Sql;
 import dev.tufa.runtime.tables.StorageDialect;
-import dev.tufa.translator.datalog.Sorts;
 import dev.tufa.translator.schema.TypeId;
 import dev.tufa.translator.typed.RowType;
+import dev.tufa.translator.typed.Sort;
 import dev.tufa.translator.typed.Variable;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -48,7 +48,7 @@ record SetWriteSql(SetWrite write) {
                             + SEQUENCE + "\nFROM (SELECT *, ROW_NUMBER() OVER () - 1 AS n FROM (\n";
             after += ") AS numbered";
             returned.add(SEQUENCE);
-            shapes.add(Shape.of(Sorts.INTEGER, write.tables.rules().plan().layout()));
+            shapes.add(Shape.of(Sort.Values.INTEGER, write.tables.rules().plan().layout()));
         }
         StringBuilder rest = new StringBuilder(after + ")");
         List<String> changes = changes(read.shapes());

@@ -18,7 +18,7 @@ record CheckedFunction(
     }
 
     static CheckedFunction of(ScopedFunction scoped, Universe universe, Observer observer) {
-        Context context = new Context(scoped.signature().name().name(), universe, scoped.variables(), observer);
+        Context context = new Context(scoped.signature().name(), universe, scoped.variables(), observer);
         TypedFunction function = Elaborator.function(scoped, context);
         return new CheckedFunction(function, context.called(), context.helpers(), context.warnings());
     }

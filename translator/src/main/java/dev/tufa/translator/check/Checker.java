@@ -129,7 +129,8 @@ public final class Checker {
         Map<FunctionName, CheckedFunction> preamble = new HashMap<>();
         scoped.functions()
                 .forEach(function -> preamble.put(function.signature().name(), checkFunction.apply(function)));
-        Context context = new Context("", universe, scoped.query().variables(), observer);
+        Context context =
+                new Context(new FunctionName(""), universe, scoped.query().variables(), observer);
         return Elaborator.query(scoped.query(), scoped.syntax().given(), context, () -> resolve(context, preamble));
     }
 
@@ -177,7 +178,8 @@ public final class Checker {
                                         annotation.span())
                                 .withHint("Store the function with 'define'.");
                     });
-            FunctionName unique = new FunctionName(schema.function(name).isPresent() ? name + "#with" : name);
+            FunctionName unique =
+                    schema.function(name).isPresent() ? FunctionName.hiding(name) : new FunctionName(name);
             if (signatures.put(name, Signature.of(unique, definition, schema)) != null) {
                 throw new TufaException(
                         ErrorCode.DUPLICATE_NAME,

@@ -122,7 +122,7 @@ public final class FixedVariables {
      * times in several zones can equal one instant.
      */
     private static boolean isExact(Sort sort) {
-        return sort.equals(Sorts.INTEGER) || sort.equals(new Sort.Values(ValueType.Primitive.STRING));
+        return sort.equals(Sort.Values.INTEGER) || sort.equals(new Sort.Values(ValueType.Primitive.STRING));
     }
 
     /** The literals that compute the expression's value, if that is fixed. */

@@ -2,14 +2,12 @@ package dev.tufa.translator.datalog;
 
 import dev.tufa.translator.schema.TypeId;
 import dev.tufa.translator.typed.Sort;
-import dev.tufa.value.ValueType;
 import java.util.Collections;
 import java.util.SortedSet;
 import java.util.TreeSet;
 
 /** Set operations on sorts. */
 public final class Sorts {
-    public static final Sort INTEGER = new Sort.Values(ValueType.Primitive.INTEGER);
 
     private Sorts() {}
 

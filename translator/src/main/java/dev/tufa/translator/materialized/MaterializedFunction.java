@@ -174,7 +174,7 @@ public record MaterializedFunction(
     /** The same for the rows that the table now holds, each followed by its id. */
     public Goal stored(List<Integer> pattern) {
         List<Slot> slots = new ArrayList<>(positions);
-        slots.add(new Slot(new Variable(-1, "id", false), Sorts.INTEGER, false));
+        slots.add(new Slot(new Variable(-1, "id", false), Sort.Values.INTEGER, false));
         RowType output = new RowType(slots);
         return goal(
                 new RowType(Relaxation.pick(positions, pattern)),

@@ -122,7 +122,7 @@ public sealed interface Expression {
     record Length(Expression list) implements Expression {
         @Override
         public Sort sort() {
-            return new Sort.Values(ValueType.Primitive.INTEGER);
+            return Sort.Values.INTEGER;
         }
 
         @Override
@@ -135,7 +135,7 @@ public sealed interface Expression {
     record Range(Expression from, Expression to) implements Expression {
         @Override
         public Sort sort() {
-            return new Sort.ListOf(new Sort.Values(ValueType.Primitive.INTEGER));
+            return new Sort.ListOf(Sort.Values.INTEGER);
         }
 
         @Override

@@ -8,6 +8,7 @@ import java.util.TreeSet;
 
 /** The static type of a variable or expression. It is called a sort because "type" means a type of the schema. */
 public sealed interface Sort {
+
     /** Whether nothing has this sort, so that a pattern over it has no answers. */
     default boolean isEmpty() {
         return false;
@@ -48,7 +49,9 @@ public sealed interface Sort {
     }
 
     /** Plain values of one value type. */
-    record Values(ValueType valueType) implements Sort {}
+    record Values(ValueType valueType) implements Sort {
+        public static final Sort INTEGER = new Values(ValueType.Primitive.INTEGER);
+    }
 
     /** Lists of instances or of values. */
     record ListOf(Sort element) implements Sort {}

@@ -15,11 +15,11 @@ import org.junit.jupiter.api.Test;
 class InvariantsTest {
     private static final Variable X = new Variable(1, "x", true);
     private static final Variable Y = new Variable(2, "y", true);
-    private static final Predicate INPUT = unary("input", Predicate.Kind.INPUT, Sorts.INTEGER);
-    private static final Predicate P = unary("p", Predicate.Kind.FUNCTION, Sorts.INTEGER);
-    private static final Predicate Q = unary("q", Predicate.Kind.FUNCTION, Sorts.INTEGER);
+    private static final Predicate INPUT = unary("input", Predicate.Kind.INPUT, Sort.Values.INTEGER);
+    private static final Predicate P = unary("p", Predicate.Kind.FUNCTION, Sort.Values.INTEGER);
+    private static final Predicate Q = unary("q", Predicate.Kind.FUNCTION, Sort.Values.INTEGER);
     private static final Literal SCAN = call(INPUT);
-    private static final Literal COPY = Literal.Let.of(Y, new Expression.Ref(X, Sorts.INTEGER), false);
+    private static final Literal COPY = Literal.Let.of(Y, new Expression.Ref(X, Sort.Values.INTEGER), false);
     private static final Modifier LIMIT =
             new Modifier.Window(List.of(), List.of(X), List.of(), Modifier.Ties.ANY, Modifier.Slice.ALL.take(1), null);
 
@@ -42,7 +42,7 @@ class InvariantsTest {
     void findsAWrongSort() {
         for (Sort sort : List.of(
                 new Sort.Values(ValueType.Primitive.STRING),
-                new Sort.ListOf(Sorts.INTEGER),
+                new Sort.ListOf(Sort.Values.INTEGER),
                 new Sort.Instances(new TreeSet<>()))) {
             assertFault("wrong sort", rule(P, call(unary("input", Predicate.Kind.INPUT, sort))));
             assertFault("wrong sort", rule(unary("p", Predicate.Kind.FUNCTION, sort), SCAN));
@@ -105,7 +105,7 @@ class InvariantsTest {
     }
 
     private static Map<Variable, Predicate.Argument> domains() {
-        Predicate.Argument integer = new Predicate.Argument(Sorts.INTEGER, false);
+        Predicate.Argument integer = new Predicate.Argument(Sort.Values.INTEGER, false);
         return Map.of(X, integer, Y, integer);
     }
 }

@@ -9,7 +9,6 @@ import dev.tufa.translator.typed.Slot;
 import dev.tufa.translator.typed.Sort;
 import dev.tufa.translator.typed.Variable;
 import dev.tufa.value.Value;
-import dev.tufa.value.ValueType;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -19,7 +18,6 @@ import java.util.stream.IntStream;
 
 /** The columns that are added to one query to name its blocks, and how to read them. */
 final class Marks {
-    static final Sort INTEGER = new Sort.Values(ValueType.Primitive.INTEGER);
 
     private final Variables variables;
     private final RowType answers;
@@ -40,7 +38,7 @@ final class Marks {
     /** A mark, which is added if it is the next. */
     Variable at(int index) {
         if (index == slots.size()) {
-            slots.add(new Slot(variables.hidden(), INTEGER, false));
+            slots.add(new Slot(variables.hidden(), Sort.Values.INTEGER, false));
         }
         return slots.get(index).variable();
     }
@@ -50,7 +48,7 @@ final class Marks {
     }
 
     void allowEmpty(int from, int to) {
-        slots.subList(from, to).replaceAll(slot -> new Slot(slot.variable(), INTEGER, true));
+        slots.subList(from, to).replaceAll(slot -> new Slot(slot.variable(), Sort.Values.INTEGER, true));
     }
 
     /** A row with the marks so far. */
@@ -89,7 +87,7 @@ final class Marks {
     /** Constraints over a pattern's variables and these marks. */
     static Conjunction using(List<Constraint> constraints, Conjunction pattern, List<Variable> used) {
         Map<Variable, Sort> sorts = new LinkedHashMap<>(pattern.sorts());
-        used.forEach(mark -> sorts.put(mark, INTEGER));
+        used.forEach(mark -> sorts.put(mark, Sort.Values.INTEGER));
         return new Conjunction(constraints, sorts);
     }
 }

@@ -20,7 +20,7 @@ import java.util.Set;
 
 /** The state shared while one query or function is elaborated: its variables, calls and generated helpers. */
 public final class Context {
-    private final String owner;
+    private final FunctionName owner;
     private final Universe universe;
     private final Variables variables;
     private final Observer observer;
@@ -29,7 +29,7 @@ public final class Context {
     private final Set<String> warnings = new LinkedHashSet<>();
 
     /** A context for the function of this name, or for a query when it is empty. */
-    public Context(String owner, Universe universe, Variables variables, Observer observer) {
+    public Context(FunctionName owner, Universe universe, Variables variables, Observer observer) {
         this.observer = observer;
         this.owner = owner;
         this.universe = universe;
@@ -53,7 +53,7 @@ public final class Context {
 
     /** Records a warning, naming the function that it arose in. */
     public void warn(String warning) {
-        warnings.add(owner.isEmpty() ? warning : "In the function '" + owner + "': " + warning);
+        warnings.add(owner.name().isEmpty() ? warning : "In the function '" + owner.written() + "': " + warning);
     }
 
     Universe universe() {

@@ -129,10 +129,10 @@ final class FetchedAttributes {
                 context.variables(), variable -> lists.output().slot(variable).sort());
         Sort itemSort = ((Sort.ListOf) draft.sort(list)).element();
         Variable item = draft.fresh(itemSort);
-        Variable index = draft.fresh(Sorts.INTEGER);
+        Variable index = draft.fresh(Sort.Values.INTEGER);
         draft.add(new Constraint.Element(item, draft.ref(list), index));
-        RowType output =
-                lists.output().plus(List.of(new Slot(item, itemSort, false), new Slot(index, Sorts.INTEGER, false)));
+        RowType output = lists.output()
+                .plus(List.of(new Slot(item, itemSort, false), new Slot(index, Sort.Values.INTEGER, false)));
         List<Stage> stages = new ArrayList<>(lists.stages());
         stages.add(new Stage.Match(draft.finish(), output));
         stages.add(new Stage.Order(List.of(new Stage.Key(index, false)), output));

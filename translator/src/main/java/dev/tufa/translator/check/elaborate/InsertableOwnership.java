@@ -161,7 +161,7 @@ final class InsertableOwnership {
         ValueType given = Conversions.valueType(sought);
         if (valueType == ValueType.Primitive.INTEGER && !given.equals(valueType)) {
             Operation floor = Operations.resolve("floor", List.of(given));
-            branch.compare(Comparator.EQUAL, new Expression.Apply(floor, List.of(sought), Sorts.INTEGER), sought);
+            branch.compare(Comparator.EQUAL, new Expression.Apply(floor, List.of(sought), Sort.Values.INTEGER), sought);
         }
     }
 

@@ -157,7 +157,7 @@ final class PipelineBuilder {
             Variable variable = aggregate.argument();
             Span span = aggregate.reducer().span();
             Expression argument = variable == null ? null : columns.ref(variable);
-            Sort sort = Sorts.INTEGER;
+            Sort sort = Sort.Values.INTEGER;
             if (argument != null && reducer == Reducer.LIST) {
                 Sorts.checkItem(argument.sort(), span);
                 sort = new Sort.ListOf(argument.sort());
@@ -190,7 +190,7 @@ final class PipelineBuilder {
 
     private void buildExists(Variable result) {
         Variable count = context.variables().hidden();
-        columns.replaceAll(List.of(new Slot(count, Sorts.INTEGER, false)));
+        columns.replaceAll(List.of(new Slot(count, Sort.Values.INTEGER, false)));
         stages.add(new Stage.Reduce(
                 List.of(), List.of(new Stage.Reduction(count, Reducer.COUNT, null)), columns.snapshot()));
         Draft draft = new Draft(context.variables(), columns::sort);

@@ -16,7 +16,6 @@ import java.util.TreeSet;
 /** Common sorts, and how sorts relate. */
 final class Sorts {
     static final Sort BOOLEAN = new Sort.Values(ValueType.Primitive.BOOLEAN);
-    static final Sort INTEGER = new Sort.Values(ValueType.Primitive.INTEGER);
     static final Sort STRING = new Sort.Values(ValueType.Primitive.STRING);
 
     private Sorts() {}

@@ -74,17 +74,18 @@ final class TermTyper {
         } else if (term instanceof Term.ListLiteral list) {
             return typeList(list, hint instanceof Sort.ListOf wanted ? wanted.element() : null);
         } else if (term instanceof Term.Range range) {
-            return new Expression.Range(as(Sorts.INTEGER, range.from()), as(Sorts.INTEGER, range.to()));
+            return new Expression.Range(as(Sort.Values.INTEGER, range.from()), as(Sort.Values.INTEGER, range.to()));
         } else if (term instanceof Term.Index index) {
             Expression list = type(index.list(), null);
             return new Expression.Index(
                     list,
-                    as(Sorts.INTEGER, index.index()),
+                    as(Sort.Values.INTEGER, index.index()),
                     conversions.itemSort(list, index.list().span()));
         } else if (term instanceof Term.Slice slice) {
             Expression list = type(slice.list(), hint);
             conversions.itemSort(list, slice.list().span());
-            return new Expression.Slice(list, as(Sorts.INTEGER, slice.from()), as(Sorts.INTEGER, slice.to()));
+            return new Expression.Slice(
+                    list, as(Sort.Values.INTEGER, slice.from()), as(Sort.Values.INTEGER, slice.to()));
         } else if (term instanceof Term.Field field) {
             return typeField(field);
         } else if (term instanceof Term.StructLiteral struct) {

@@ -43,7 +43,7 @@ final class UpperBounds {
             draft.not(inner -> addFact(inner, holder, declaration));
         } else {
             FunctionName counter = counter(new Slot(holder, draft.sort(holder), false), declaration);
-            Variable count = draft.fresh(Sorts.INTEGER);
+            Variable count = draft.fresh(Sort.Values.INTEGER);
             draft.add(new Constraint.Call(counter, List.of(holder), List.of(count)));
             draft.compare(Comparator.LESS_OR_EQUAL, draft.ref(count), new Expression.Constant(Value.of(most)));
         }
@@ -56,7 +56,7 @@ final class UpperBounds {
                 : addFact(draft, holder.variable(), declaration);
         List<Slot> slots = new ArrayList<>(List.of(holder));
         fact.forEach(variable -> slots.add(new Slot(variable, draft.sort(variable), false)));
-        Slot count = new Slot(context.variables().hidden(), Sorts.INTEGER, false);
+        Slot count = new Slot(context.variables().hidden(), Sort.Values.INTEGER, false);
         List<Stage> body = List.of(
                 new Stage.Match(draft.finish(), new RowType(slots)),
                 new Stage.Reduce(
@@ -90,7 +90,7 @@ final class UpperBounds {
                         ? new Constraint.HasList(draft.use(holder), list, itemSort.schemaTypes())
                         : new Constraint.LinksList(draft.use(holder), schema.subtypes(declaration.target()), list));
         Variable item = draft.fresh(itemSort);
-        Variable index = draft.fresh(Sorts.INTEGER);
+        Variable index = draft.fresh(Sort.Values.INTEGER);
         draft.add(new Constraint.Element(item, draft.ref(list), index));
         return List.of(item, index);
     }

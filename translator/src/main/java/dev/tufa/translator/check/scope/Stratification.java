@@ -100,15 +100,15 @@ public final class Stratification {
                 }
             }
         }
-        Deque<String> cycle = new ArrayDeque<>(List.of(caller.name()));
+        Deque<String> cycle = new ArrayDeque<>(List.of(caller.written()));
         for (FunctionName at = caller; !at.equals(edge.callee()); ) {
             at = reachedFrom.getOrDefault(at, edge.callee());
-            cycle.push(at.name());
+            cycle.push(at.written());
         }
-        String drawn = "%s -[%s]-> %s".formatted(caller, edge.barrier(), String.join(" -> ", cycle));
+        String drawn = "%s -[%s]-> %s".formatted(caller.written(), edge.barrier(), String.join(" -> ", cycle));
         return new TufaException(
                         ErrorCode.UNSTRATIFIED_RECURSION,
-                        "'%s' depends on itself through %s: %s.".formatted(caller, edge.barrier(), drawn),
+                        "'%s' depends on itself through %s: %s.".formatted(caller.written(), edge.barrier(), drawn),
                         edge.span())
                 .withHint(
                         "Keep the recursion in a function that returns a stream, and negate, aggregate or pick rows in a second function that calls it.");

@@ -6,7 +6,6 @@ import dev.tufa.translator.datalog.Names;
 import dev.tufa.translator.datalog.Predicate;
 import dev.tufa.translator.datalog.Program;
 import dev.tufa.translator.datalog.Rule;
-import dev.tufa.translator.datalog.Sorts;
 import dev.tufa.translator.typed.Expression;
 import dev.tufa.translator.typed.Sort;
 import dev.tufa.translator.typed.Stage;
@@ -134,7 +133,7 @@ final class PartialAggregate {
     }
 
     private Expression reduce(Reducer reducer, @Nullable Expression argument) {
-        Sort sort = argument == null ? Sorts.INTEGER : argument.sort();
+        Sort sort = argument == null ? Sort.Values.INTEGER : argument.sort();
         Variable result = partial.stream()
                 .filter(known -> known.reducer() == reducer && Objects.equals(known.argument(), argument))
                 .map(Stage.Reduction::result)
@@ -149,7 +148,7 @@ final class PartialAggregate {
     private static Expression product(List<Expression> factors) {
         return factors.stream()
                 .reduce((left, right) -> {
-                    Sort sort = left.sort().equals(Sorts.INTEGER) ? right.sort() : left.sort();
+                    Sort sort = left.sort().equals(Sort.Values.INTEGER) ? right.sort() : left.sort();
                     ValueType type = ((Sort.Values) sort).valueType();
                     return new Expression.Apply(
                             new Operation.Call(Builtin.MULTIPLY, List.of(type, type), type),
@@ -189,11 +188,11 @@ final class PartialAggregate {
         body.removeAll(branch);
         if (asLeftJoin(branch).isPresent() && head.size() > 1) {
             Variable found = names.like(head.get(1));
-            domains.put(found, new Predicate.Argument(Sorts.INTEGER, true));
+            domains.put(found, new Predicate.Argument(Sort.Values.INTEGER, true));
             body.add(new Literal.Atom(predicate, List.of(pivot, found), Literal.Polarity.OPTIONAL));
             body.add(new Literal.Let(
                     head.get(1),
-                    List.of(new Expression.Ref(found, Sorts.INTEGER), new Expression.Constant(Value.of(1L))),
+                    List.of(new Expression.Ref(found, Sort.Values.INTEGER), new Expression.Constant(Value.of(1L))),
                     false));
         } else if (asLeftJoin(branch).isEmpty()) {
             body.add(Literal.Atom.of(predicate, head));

@@ -12,9 +12,9 @@ import dev.tufa.translator.datalog.Predicate;
 import dev.tufa.translator.datalog.Program;
 import dev.tufa.translator.datalog.Pruning;
 import dev.tufa.translator.datalog.Rule;
-import dev.tufa.translator.datalog.Sorts;
 import dev.tufa.translator.datalog.Strata;
 import dev.tufa.translator.typed.Expression;
+import dev.tufa.translator.typed.Sort;
 import dev.tufa.translator.typed.Variable;
 import dev.tufa.value.operation.Builtin;
 import dev.tufa.value.operation.Comparator;
@@ -198,7 +198,7 @@ final class StopAtTargets {
                             ? Signs.definition(rule, ref.variable())
                             : Optional.of(added))
                     .filter(added ->
-                            Expressions.isLiteral(added) && added.sort().equals(Sorts.INTEGER));
+                            Expressions.isLiteral(added) && added.sort().equals(Sort.Values.INTEGER));
         }
 
         private boolean worsens(Expression expression) {

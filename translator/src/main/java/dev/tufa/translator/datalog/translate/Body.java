@@ -57,7 +57,7 @@ final class Body {
 
     Variable freshInteger(String name) {
         Variable variable = translation.names.variable(name);
-        declare(variable, Sorts.INTEGER, false);
+        declare(variable, Sort.Values.INTEGER, false);
         return variable;
     }
 

@@ -1,11 +1,11 @@
 package dev.tufa.translator.datalog.translate;
 
-import dev.tufa.translator.datalog.Sorts;
 import dev.tufa.translator.typed.Conjunction;
 import dev.tufa.translator.typed.Constraint;
 import dev.tufa.translator.typed.Expression;
 import dev.tufa.translator.typed.RowType;
 import dev.tufa.translator.typed.Slot;
+import dev.tufa.translator.typed.Sort;
 import dev.tufa.translator.typed.Stage;
 import dev.tufa.translator.typed.TypedFunction;
 import dev.tufa.translator.typed.Variable;
@@ -23,7 +23,7 @@ import java.util.Optional;
  * @param index the stage's place in the function's body. Later stages read no data
  */
 public record FinalAggregate(TypedFunction function, int index) {
-    private static final Slot GROUP = new Slot(new Variable(-2, "group", false), Sorts.INTEGER, false);
+    private static final Slot GROUP = new Slot(new Variable(-2, "group", false), Sort.Values.INTEGER, false);
 
     public static Optional<FinalAggregate> of(TypedFunction function) {
         int index = function.body().size() - 1;

@@ -6,10 +6,10 @@ import dev.tufa.translator.datalog.Literal;
 import dev.tufa.translator.datalog.Modifier;
 import dev.tufa.translator.datalog.Predicate;
 import dev.tufa.translator.datalog.Rule;
-import dev.tufa.translator.datalog.Sorts;
 import dev.tufa.translator.typed.Constraint;
 import dev.tufa.translator.typed.Expression;
 import dev.tufa.translator.typed.Slot;
+import dev.tufa.translator.typed.Sort;
 import dev.tufa.translator.typed.Stage;
 import dev.tufa.translator.typed.TypedFunction;
 import dev.tufa.translator.typed.Variable;
@@ -140,7 +140,8 @@ final class Pipeline {
             Variable candidate = translation.names.variable(Modifier.Aggregate.CANDIDATE);
             body.domains.put(candidate, body.domain(column));
             candidates.put(column, candidate);
-            reductions.add(new Stage.Reduction(column, Reducer.MIN, new Expression.Ref(candidate, Sorts.INTEGER)));
+            reductions.add(
+                    new Stage.Reduction(column, Reducer.MIN, new Expression.Ref(candidate, Sort.Values.INTEGER)));
         }
         body.literals.replaceAll(literal -> literal.rename(variable -> candidates.getOrDefault(variable, variable)));
         if (over().isEmpty()) {
@@ -236,7 +237,9 @@ final class Pipeline {
     Variable rankDistinct(List<Variable> variables) {
         Variable rank = rank();
         Variable first = body.freshInteger("rank");
-        aggregate(variables, List.of(new Stage.Reduction(first, Reducer.MIN, new Expression.Ref(rank, Sorts.INTEGER))));
+        aggregate(
+                variables,
+                List.of(new Stage.Reduction(first, Reducer.MIN, new Expression.Ref(rank, Sort.Values.INTEGER))));
         return first;
     }
 

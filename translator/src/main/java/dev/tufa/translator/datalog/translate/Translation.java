@@ -5,9 +5,9 @@ import dev.tufa.translator.datalog.Names;
 import dev.tufa.translator.datalog.Predicate;
 import dev.tufa.translator.datalog.Program;
 import dev.tufa.translator.datalog.Rule;
-import dev.tufa.translator.datalog.Sorts;
 import dev.tufa.translator.typed.FunctionName;
 import dev.tufa.translator.typed.Slot;
+import dev.tufa.translator.typed.Sort;
 import dev.tufa.translator.typed.Stage;
 import dev.tufa.translator.typed.TypedFunction;
 import dev.tufa.translator.typed.Variable;
@@ -62,7 +62,7 @@ public final class Translation {
         List<Slot> inputs = new ArrayList<>(goal.input().slots());
         Variable index = names.variable("row");
         if (goal.inputs() != Goal.Inputs.ONE) {
-            inputs.add(0, new Slot(index, Sorts.INTEGER, false));
+            inputs.add(0, new Slot(index, Sort.Values.INTEGER, false));
         }
         Predicate input = new Predicate(
                 names.predicate("input"),
@@ -125,7 +125,9 @@ public final class Translation {
                 define(callee);
                 depth--;
             } else {
-                declare(callee, callee.ranked() ? List.of(new Predicate.Argument(Sorts.INTEGER, false)) : List.of());
+                declare(
+                        callee,
+                        callee.ranked() ? List.of(new Predicate.Argument(Sort.Values.INTEGER, false)) : List.of());
                 pending.add(callee);
             }
         }
