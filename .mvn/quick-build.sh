@@ -31,7 +31,6 @@ rebuild() {
   (
     trap 'rm -f "$lock"' EXIT
     is_stale "$@" || exit 0
-    echo "Building Tufa. This happens once after each change to its sources." >&2
     rm -f "$stamp"
     touch "$stamp.new"
     cd "$root" && "$build" </dev/null >&2 && mv "$stamp.new" "$stamp"
@@ -39,5 +38,6 @@ rebuild() {
 }
 
 quick_maven() {
+  echo "Building Tufa. This happens once after each change to its sources." >&2
   mvn --batch-mode --quiet -Dquick -Djansi.noreset=true "$@"
 }

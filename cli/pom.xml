@@ -15,7 +15,7 @@
 
   <properties>
     <!-- Only the server needs these, and every jar on the class path slows the start of the other commands. -->
-    <server.groups>io.grpc,io.micrometer,io.perfmark,io.prometheus,org.eclipse.jetty,org.hdrhistogram,com.google.api.grpc</server.groups>
+    <server.groups>io.grpc,io.micrometer,io.perfmark,io.prometheus,org.eclipse.jetty,com.google.api.grpc</server.groups>
   </properties>
 
   <dependencies>
@@ -63,50 +63,54 @@
     </dependency>
   </dependencies>
 
-  <profiles>
-    <!-- Gathers the jars that the launcher runs. -->
-    <profile>
-      <id>quick</id>
-      <activation>
-        <property>
-          <name>quick</name>
-        </property>
-      </activation>
-      <build>
-        <plugins>
-          <plugin>
-            <artifactId>maven-dependency-plugin</artifactId>
-            <executions>
-              <execution>
-                <id>launcher-jars</id>
-                <phase>package</phase>
-                <goals>
-                  <goal>copy-dependencies</goal>
-                </goals>
-                <configuration>
-                  <includeScope>runtime</includeScope>
-                  <excludeGroupIds>${server.groups}</excludeGroupIds>
-                  <outputDirectory>${project.build.directory}/lib</outputDirectory>
-                </configuration>
-              </execution>
-              <execution>
-                <id>server-jars</id>
-                <phase>package</phase>
-                <goals>
-                  <goal>copy-dependencies</goal>
-                </goals>
-                <configuration>
-                  <includeScope>runtime</includeScope>
-                  <includeGroupIds>${server.groups}</includeGroupIds>
-                  <outputDirectory>${project.build.directory}/lib/server</outputDirectory>
-                </configuration>
-              </execution>
-            </executions>
-          </plugin>
-        </plugins>
-      </build>
-    </profile>
+  <build>
+    <plugins>
+      <!-- Gathers the jars that the launcher runs and the archive holds. -->
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>launcher-jars</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>copy-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeScope>runtime</includeScope>
+              <excludeGroupIds>${server.groups},io.trino</excludeGroupIds>
+              <outputDirectory>${project.build.directory}/lib</outputDirectory>
+            </configuration>
+          </execution>
+          <execution>
+            <id>trino-jar</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>copy-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeScope>runtime</includeScope>
+              <includeGroupIds>io.trino</includeGroupIds>
+              <outputDirectory>${project.build.directory}/lib/trino</outputDirectory>
+            </configuration>
+          </execution>
+          <execution>
+            <id>server-jars</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>copy-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeScope>runtime</includeScope>
+              <includeGroupIds>${server.groups}</includeGroupIds>
+              <outputDirectory>${project.build.directory}/lib/server</outputDirectory>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 
+  <profiles>
     <!-- Packs the archive that needs only a Java runtime. -->
     <profile>
       <id>distribution</id>
@@ -117,6 +121,53 @@
       </activation>
       <build>
         <plugins>
+          <!-- An earlier build's files may be of other libraries. -->
+          <plugin>
+            <artifactId>maven-clean-plugin</artifactId>
+            <executions>
+              <execution>
+                <phase>initialize</phase>
+                <goals>
+                  <goal>clean</goal>
+                </goals>
+                <configuration>
+                  <excludeDefaultDirectories>true</excludeDefaultDirectories>
+                  <filesets>
+                    <fileset>
+                      <directory>${project.build.directory}/lib</directory>
+                    </fileset>
+                    <fileset>
+                      <directory>${project.build.directory}/notices</directory>
+                    </fileset>
+                  </filesets>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>license-maven-plugin</artifactId>
+          </plugin>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>unpack-notices</id>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>unpack-dependencies</goal>
+                </goals>
+                <configuration>
+                  <includeScope>runtime</includeScope>
+                  <excludeGroupIds>dev.tufa</excludeGroupIds>
+                  <includes>${notices.in-jars}</includes>
+                  <overWriteReleases>true</overWriteReleases>
+                  <useSubDirectoryPerArtifact>true</useSubDirectoryPerArtifact>
+                  <outputDirectory>${notices.directory}</outputDirectory>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
           <plugin>
             <artifactId>maven-assembly-plugin</artifactId>
             <executions>

@@ -63,6 +63,21 @@
             <artifactId>maven-dependency-plugin</artifactId>
             <executions>
               <execution>
+                <id>unpack-notices</id>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>unpack-dependencies</goal>
+                </goals>
+                <configuration>
+                  <includeScope>runtime</includeScope>
+                  <excludeGroupIds>dev.tufa</excludeGroupIds>
+                  <includes>${notices.in-jars}</includes>
+                  <overWriteReleases>true</overWriteReleases>
+                  <useSubDirectoryPerArtifact>true</useSubDirectoryPerArtifact>
+                  <outputDirectory>${notices.directory}</outputDirectory>
+                </configuration>
+              </execution>
+              <execution>
                 <id>copy-h2</id>
                 <phase>prepare-package</phase>
                 <goals>
@@ -81,6 +96,65 @@
               </execution>
             </executions>
           </plugin>
+          <!-- An earlier build's files may be of other libraries. -->
+          <plugin>
+            <artifactId>maven-clean-plugin</artifactId>
+            <executions>
+              <execution>
+                <phase>initialize</phase>
+                <goals>
+                  <goal>clean</goal>
+                </goals>
+                <configuration>
+                  <excludeDefaultDirectories>true</excludeDefaultDirectories>
+                  <filesets>
+                    <fileset>
+                      <directory>${project.build.directory}/notices</directory>
+                    </fileset>
+                  </filesets>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>license-maven-plugin</artifactId>
+          </plugin>
+          <plugin>
+            <artifactId>maven-resources-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>copy-notices</id>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>copy-resources</goal>
+                </goals>
+                <configuration>
+                  <resources>
+                    <resource>
+                      <directory>src/third-party</directory>
+                    </resource>
+                  </resources>
+                  <outputDirectory>${notices.directory}</outputDirectory>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-jar-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>notices</id>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+                <configuration>
+                  <classesDirectory>${project.build.directory}/notices</classesDirectory>
+                  <classifier>notices</classifier>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
           <plugin>
             <artifactId>maven-shade-plugin</artifactId>
             <executions>
@@ -92,22 +166,13 @@
                 <configuration>
                   <outputFile>${project.build.directory}/tufa-jdbc-all.jar</outputFile>
                   <createDependencyReducedPom>false</createDependencyReducedPom>
-                  <!-- H2 is nested whole (see H2Loader). The rest are annotations, or parts of Calcite never reached. -->
+                  <extraJars>
+                    <extraJar>${project.build.directory}/${project.build.finalName}-notices.jar</extraJar>
+                  </extraJars>
+                  <!-- H2 is nested whole (see H2Loader). -->
                   <artifactSet>
                     <excludes>
                       <exclude>com.h2database:h2</exclude>
-                      <exclude>org.apache.httpcomponents.*:*</exclude>
-                      <exclude>org.apache.commons:commons-dbcp2</exclude>
-                      <exclude>org.apache.commons:commons-pool2</exclude>
-                      <exclude>commons-logging:*</exclude>
-                      <exclude>jakarta.transaction:*</exclude>
-                      <exclude>net.hydromatic:*</exclude>
-                      <exclude>com.yahoo.datasketches:*</exclude>
-                      <exclude>org.checkerframework:*</exclude>
-                      <exclude>org.jspecify:*</exclude>
-                      <exclude>org.apiguardian:*</exclude>
-                      <exclude>com.google.j2objc:*</exclude>
-                      <exclude>com.google.errorprone:*</exclude>
                     </excludes>
                   </artifactSet>
                   <filters>
@@ -119,6 +184,8 @@
                         <exclude>META-INF/*.DSA</exclude>
                         <exclude>META-INF/*.RSA</exclude>
                         <exclude>META-INF/DEPENDENCIES</exclude>
+                        <exclude>META-INF/*LICENSE*</exclude>
+                        <exclude>META-INF/licenses/**</exclude>
                         <exclude>META-INF/maven/**</exclude>
                         <exclude>META-INF/proguard/**</exclude>
                         <exclude>META-INF/versions/**</exclude>
@@ -132,6 +199,12 @@
                     </filter>
                     <filter>
                       <artifact>org.*:*</artifact>
+                      <excludes>
+                        <exclude>META-INF/services/java.sql.Driver</exclude>
+                      </excludes>
+                    </filter>
+                    <filter>
+                      <artifact>io.trino:*</artifact>
                       <excludes>
                         <exclude>META-INF/services/java.sql.Driver</exclude>
                       </excludes>
@@ -167,18 +240,6 @@
                       <shadedPattern>dev.tufa.shaded.org.joou.</shadedPattern>
                     </relocation>
                     <relocation>
-                      <pattern>org.json.simple.</pattern>
-                      <shadedPattern>dev.tufa.shaded.org.json.simple.</shadedPattern>
-                    </relocation>
-                    <relocation>
-                      <pattern>org.yaml.</pattern>
-                      <shadedPattern>dev.tufa.shaded.org.yaml.</shadedPattern>
-                    </relocation>
-                    <relocation>
-                      <pattern>org.objectweb.</pattern>
-                      <shadedPattern>dev.tufa.shaded.org.objectweb.</shadedPattern>
-                    </relocation>
-                    <relocation>
                       <pattern>com.google.</pattern>
                       <shadedPattern>dev.tufa.shaded.com.google.</shadedPattern>
                     </relocation>
@@ -195,8 +256,8 @@
                       <shadedPattern>dev.tufa.shaded.com.jayway.</shadedPattern>
                     </relocation>
                     <relocation>
-                      <pattern>net.minidev.</pattern>
-                      <shadedPattern>dev.tufa.shaded.net.minidev.</shadedPattern>
+                      <pattern>io.trino.</pattern>
+                      <shadedPattern>dev.tufa.shaded.io.trino.</shadedPattern>
                     </relocation>
                   </relocations>
                   <transformers>
@@ -204,11 +265,9 @@
                     <transformer implementation="org.apache.maven.plugins.shade.resource.ApacheNoticeResourceTransformer">
                       <addHeader>false</addHeader>
                     </transformer>
-                    <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                    <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
                       <resource>META-INF/LICENSE</resource>
-                    </transformer>
-                    <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
-                      <resource>META-INF/LICENSE.txt</resource>
+                      <file>${project.basedir}/../LICENSE</file>
                     </transformer>
                     <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
                       <resource>META-INF/tufa/h2.jar</resource>

@@ -13,6 +13,11 @@
   <artifactId>tufa-tests</artifactId>
   <description>Tests that cross modules: conformance, differential and crash tests, and the benchmark.</description>
 
+  <properties>
+    <!-- Two JVMs take the test classes in turn. Each starts a PostgreSQL of its own. -->
+    <forkCount>2</forkCount>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.duckdb</groupId>

@@ -18,6 +18,7 @@
   </description>
 
   <properties>
+    <enforcer.skip>true</enforcer.skip>
     <maven.install.skip>true</maven.install.skip>
     <maven.deploy.skip>true</maven.deploy.skip>
   </properties>

@@ -18,39 +18,42 @@
       <outputDirectory>.</outputDirectory>
       <includes>
         <include>LICENSE</include>
-        <include>NOTICE</include>
         <include>README.md</include>
         <include>docs/**</include>
         <include>examples/**</include>
       </includes>
     </fileSet>
-  </fileSets>
-  <dependencySets>
-    <dependencySet>
-      <outputDirectory>lib</outputDirectory>
-      <scope>runtime</scope>
-      <excludes>
-        <exclude>io.grpc:*</exclude>
-        <exclude>io.micrometer:*</exclude>
-        <exclude>io.perfmark:*</exclude>
-        <exclude>io.prometheus:*</exclude>
-        <exclude>org.eclipse.jetty:*</exclude>
-        <exclude>org.hdrhistogram:*</exclude>
-        <exclude>com.google.api.grpc:*</exclude>
-      </excludes>
-    </dependencySet>
-    <dependencySet>
-      <outputDirectory>lib/server</outputDirectory>
-      <scope>runtime</scope>
+    <fileSet>
+      <directory>${notices.directory}</directory>
+      <outputDirectory>third-party</outputDirectory>
       <includes>
-        <include>io.grpc:*</include>
-        <include>io.micrometer:*</include>
-        <include>io.perfmark:*</include>
-        <include>io.prometheus:*</include>
-        <include>org.eclipse.jetty:*</include>
-        <include>org.hdrhistogram:*</include>
-        <include>com.google.api.grpc:*</include>
+        <include>THIRD-PARTY.txt</include>
+        <include>**/*LICENSE*</include>
+        <include>**/*NOTICE*</include>
       </includes>
-    </dependencySet>
-  </dependencySets>
+    </fileSet>
+    <fileSet>
+      <directory>${project.basedir}/src/third-party</directory>
+      <outputDirectory>third-party</outputDirectory>
+    </fileSet>
+    <fileSet>
+      <directory>${project.basedir}/../jdbc-driver/src/third-party</directory>
+      <outputDirectory>third-party</outputDirectory>
+    </fileSet>
+    <fileSet>
+      <directory>${project.basedir}/src/distribution/lib</directory>
+      <outputDirectory>lib</outputDirectory>
+      <filtered>true</filtered>
+    </fileSet>
+    <fileSet>
+      <directory>${project.build.directory}/lib</directory>
+      <outputDirectory>lib</outputDirectory>
+    </fileSet>
+  </fileSets>
+  <files>
+    <file>
+      <source>${project.build.directory}/${project.artifactId}-${project.version}.jar</source>
+      <outputDirectory>lib</outputDirectory>
+    </file>
+  </files>
 </assembly>
