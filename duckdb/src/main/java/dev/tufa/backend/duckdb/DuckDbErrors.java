@@ -89,7 +89,8 @@ final class DuckDbErrors {
         if (reason.matches("(?i).*(overflow|out of range|can't be cast).*")) {
             return outOfRange(failure);
         }
-        return reason.matches("(?i).*(file|parquet).*") ? unreadable(failure) : refused(failure);
+        if (reason.startsWith("More than one row")) { return Failures.unexpected(withState("21000", failure)); }
+return reason.matches("(?i).*(file|parquet).*") ? unreadable(failure) : refused(failure);
     }
 
     private static TufaException outOfRange(SQLException failure) {
@@ -111,6 +112,9 @@ final class DuckDbErrors {
         if (String.valueOf(failure.getMessage()).matches("(?is).*(expression depth|recursion depth|stack usage).*")) {
             return new TufaException(ErrorCode.BACKEND_LIMIT, "The query nests too deeply for DuckDB.", failure);
         }
-        return new TufaException(ErrorCode.INTERNAL, "DuckDB refused a statement that Tufa wrote.", failure);
+        return new TufaException(ErrorCode.INTERNAL, "DuckDB refused a statement that Tufa wrote.", withState("42000", failure));
     }
+
+/** The SQL bridge words an error by its state. */
+private static SQLException withState(String state, SQLException failure) { return new SQLException(failure.getMessage(), state, failure); }
 }

@@ -1,5 +1,7 @@
 package dev.tufa.backend.duckdb;
 
+import org.duckdb.DuckDBLogicalType;
+import org.duckdb.DuckDBColumnType;
 import dev.tufa.value.Value;
 import dev.tufa.value.ValueType.Primitive;
 import dev.tufa.value.operation.Operation;
@@ -40,7 +42,9 @@ final class JavaCalls {
                     .withFunction((@Nullable Double number) -> number == null ? null : text(number))
                     .register(connection);
         }
-        try (DuckDBScalarFunctionBuilder function = named(ZONE_OFFSET)) {
+        try (DuckDBScalarFunctionBuilder function = named(BridgeCalls.NAME); DuckDBLogicalType text = DuckDBLogicalType.of(DuckDBColumnType.VARCHAR)) {
+function.withVarArgs(text).withReturnType(String.class).withVarArgsFunction(BridgeCalls::call).register(connection); }
+try (DuckDBScalarFunctionBuilder function = named(ZONE_OFFSET)) {
             function.withParameters(String.class, Long.class)
                     .withReturnType(Long.class)
                     .withFunction((@Nullable String zone, @Nullable Long second) ->
@@ -49,7 +53,7 @@ final class JavaCalls {
         }
     }
 
-    static boolean isKnown(Connection connection, String call) {
+    private static boolean isKnown(Connection connection, String call) {
         try (PreparedStatement statement = connection.prepareStatement("SELECT " + call)) {
             return !statement.isClosed();
         } catch (SQLException unknown) {

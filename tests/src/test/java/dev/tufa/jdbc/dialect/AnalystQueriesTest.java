@@ -1,5 +1,6 @@
 package dev.tufa.jdbc.dialect;
 
+import dev.tufa.testing.DuckDb;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tufa.testing.Backend;
@@ -17,6 +18,8 @@ class AnalystQueriesTest {
     /** Marks a query that H2 may refuse. */
     private static final String NOT_ON_H2 = "/* not on H2 */";
 
+private static final String NOT_ON_DUCKDB = "/* not on DuckDB */";
+
     @ParameterizedTest
     @EnumSource
     void toolsAndAnalystsGetPostgresAnswers(Shops.Storage storage) throws SQLException {
@@ -31,7 +34,14 @@ class AnalystQueriesTest {
                 Shared.read("acceptance/bridge/postgres-answers.sql").replace("NOW()", "date_trunc('day', NOW())"));
     }
 
-    private static void check(Shops.Storage storage, String queries) throws SQLException {
+    @Test void onDuckDb() throws SQLException {
+Tally tally = new Tally();
+try (Shops shops = new Shops(DuckDb.FILE)) {
+Resources.text("jdbc/dialect/analysts.sql").lines().filter(line -> !line.isBlank() && !line.startsWith("--")).forEach(query -> tally.compare(shops, query)); }
+assertThat(tally.accepted).isNotEmpty();
+assertThat(Stream.concat(tally.differences.stream(), tally.refusals.get(DuckDb.FILE).stream().filter(query -> !query.contains(NOT_ON_DUCKDB))).collect(Collectors.joining("\n"))).isEmpty(); }
+
+private static void check(Shops.Storage storage, String queries) throws SQLException {
         Tally tally = new Tally();
         try (Shops shops = new Shops(storage)) {
             for (String query : queries.lines()

@@ -1,5 +1,12 @@
 package dev.tufa.jdbc.dialect;
 
+import java.util.LinkedHashMap;
+import java.util.Collections;
+import java.util.ArrayList;
+import dev.tufa.api.Database;
+import dev.tufa.api.Tufa;
+import dev.tufa.jdbc.TufaDriver;
+import dev.tufa.testing.Product;
 import static org.assertj.core.api.Assertions.assertThatCode;
 
 import dev.tufa.testing.Backend;
@@ -139,7 +146,7 @@ final class Shops implements AutoCloseable {
     private static final int SALES = 24;
 
     final Connection reference;
-    final Map<Backend, Connection> bridges = new EnumMap<>(Backend.class);
+    final Map<Product, Connection> bridges = new LinkedHashMap<>();
     private final Storage storage;
     private final Deque<AutoCloseable> opened = new ArrayDeque<>();
 
@@ -176,9 +183,17 @@ final class Shops implements AutoCloseable {
                     statement.execute("insert " + inserts("shop", SHOP) + inserts("sale", SALE));
                 }
             }
-            bridges.put(database.backend(), bridge);
-        }
-    }
+            bridges.put(database.backend(), bridge); } }
+
+/** Puts the mapped tables in a product that only reads, and leaves the other bridges out. */
+Shops(Product product) throws SQLException {
+this.storage = Storage.MAPPED;
+TestDatabase postgres = keep(PostgresServer.shared().createDatabase(LOCALE));
+createTables(postgres);
+reference = keep(postgres.connect());
+Product.Tables tables = keep(product.create(statements()));
+Database database = keep(Tufa.open(tables.settings().withTransientSchema(schema().replace("public.", ""))));
+bridges.put(product, keep(TufaDriver.connect(database))); }
 
     private <T extends AutoCloseable> T keep(T resource) {
         opened.push(resource);
@@ -198,9 +213,10 @@ final class Shops implements AutoCloseable {
                 .toList();
     }
 
-    private void createTables(TestDatabase database) {
-        Map.of("shop", SHOP, "sale", SALE)
-                .forEach((name, table) -> database.execute(
+    private void createTables(TestDatabase database) { database.execute(statements().toArray(String[]::new)); }
+
+private List<String> statements() { List<String> statements = new ArrayList<>();
+Map.of("shop", SHOP, "sale", SALE).forEach((name, table) -> Collections.addAll(statements, 
                         table.stream()
                                 .map(column -> column.name() + " " + sqlType(column))
                                 .collect(Collectors.joining(
@@ -212,6 +228,7 @@ final class Shops implements AutoCloseable {
                                         .map(value -> value.isEmpty() ? "NULL" : "'" + value.replace("'", "''") + "'")
                                         .collect(Collectors.joining(", ", "(", ")")))
                                 .collect(Collectors.joining(", ", "INSERT INTO " + name + " VALUES ", ""))));
+return statements;
     }
 
     private String sqlType(Column column) {

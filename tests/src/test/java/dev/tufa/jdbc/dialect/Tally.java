@@ -1,5 +1,7 @@
 package dev.tufa.jdbc.dialect;
 
+import java.util.LinkedHashMap;
+import dev.tufa.testing.Product;
 import dev.tufa.error.ErrorCategory;
 import dev.tufa.error.TufaException;
 import dev.tufa.testing.Backend;
@@ -16,8 +18,7 @@ final class Tally {
     final List<String> accepted = new ArrayList<>();
     final List<String> rejected = new ArrayList<>();
     final List<String> differences = new ArrayList<>();
-    final Map<Backend, List<String>> refusals =
-            new EnumMap<>(Map.of(Backend.H2, new ArrayList<>(), Backend.POSTGRES, new ArrayList<>()));
+    final Map<Product, List<String>> refusals = new LinkedHashMap<>();
 
     void compare(Shops shops, String query) {
         Answer expected = Answer.of(shops.reference, query);
@@ -27,9 +28,11 @@ final class Tally {
         }
         accepted.add(query);
         shops.bridges.forEach((backend, bridge) -> {
-            Answer actual = Answer.of(bridge, query);
+            refusals.putIfAbsent(backend, new ArrayList<>());
+Answer actual = Answer.of(bridge, query);
             if (actual.error() == null) {
-                expected.differenceFrom(actual, query.endsWith(ORDERED))
+                // Where numbers have 38 digits, a quotient stops at 20 places.
+(backend instanceof Backend ? expected : expected.withLongFractionsAsDoubles()).differenceFrom(actual, query.endsWith(ORDERED))
                         .ifPresent(row -> differences.add(backend + ": " + query + "\n    " + row));
             } else if (actual.error().getCause() instanceof TufaException error
                     && error.category() != ErrorCategory.INTERNAL) {
@@ -48,7 +51,7 @@ final class Tally {
                 : " / " + String.valueOf(cause.getMessage()).lines().findFirst().orElse("") + detail(cause);
     }
 
-    double percentRefused(Backend backend) {
+    double percentRefused(Product backend) {
         return 100.0 * refusals.get(backend).size() / accepted.size();
     }
 }

@@ -126,7 +126,7 @@ public final class ArrayFunctions {
                 .limit(LONGEST + 1)
                 .toList();
         if (items.size() > LONGEST) {
-            throw Refusals.beyondH2("such a series of more than " + LONGEST + " rows");
+            throw Refusals.beyondJava("such a series of more than " + LONGEST + " rows");
         }
         return items;
     }

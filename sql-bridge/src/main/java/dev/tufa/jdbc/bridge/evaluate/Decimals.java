@@ -28,7 +28,7 @@ public final class Decimals {
     /** The decimal places of a result whose first digit is at about this power of ten. */
     static int places(int magnitude, BigDecimal... operands) {
         if (magnitude > MOST_WHOLE_DIGITS) {
-            throw Refusals.beyondH2("a number of more than " + MOST_WHOLE_DIGITS + " digits");
+            throw Refusals.beyondJava("a number of more than " + MOST_WHOLE_DIGITS + " digits");
         }
         int places = Math.max(DIGITS - magnitude, 0);
         for (BigDecimal operand : operands) {
@@ -67,7 +67,7 @@ public final class Decimals {
 
     private static BigDecimal rescaled(BigDecimal number, int places, RoundingMode mode) {
         if (Math.abs((long) places) > MOST_PLACES) {
-            throw Refusals.beyondH2("rounding to more than " + MOST_PLACES + " places");
+            throw Refusals.beyondJava("rounding to more than " + MOST_PLACES + " places");
         }
         return withoutExponent(number.setScale(places, mode));
     }
@@ -98,7 +98,7 @@ public final class Decimals {
 
     public static BigDecimal factorial(long number) {
         if (number < 0 || number > 3_000) {
-            throw Refusals.beyondH2("the factorial of " + number);
+            throw Refusals.beyondJava("the factorial of " + number);
         }
         return LongStream.rangeClosed(1, number)
                 .mapToObj(BigDecimal::valueOf)

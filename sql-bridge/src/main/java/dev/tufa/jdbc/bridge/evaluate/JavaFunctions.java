@@ -54,7 +54,9 @@ public final class JavaFunctions {
                 : MethodType.methodType(result).wrap().returnType();
     }
 
-    private static List<JavaFunction> named(String name) {
+    public static boolean givesInterval(String name) { return named(name).get(0).method().getReturnType() == Interval.class; }
+
+private static List<JavaFunction> named(String name) {
         List<JavaFunction> functions = FUNCTIONS.get(name);
         if (functions == null) {
             throw TufaException.internal("The bridge has no Java function '" + name + "'.");

@@ -72,7 +72,7 @@ public final class LikePatterns {
         int brackets = 0;
         for (int next : pattern.codePoints().toArray()) {
             if (escaped && next == '"') {
-                throw Refusals.beyondH2("an escaped double quote in SIMILAR TO");
+                throw Refusals.beyondJava("an escaped double quote in SIMILAR TO");
             } else if (escaped) {
                 regex.append('\\').appendCodePoint(next);
             } else if (next != escapeCharacter(escape)) {

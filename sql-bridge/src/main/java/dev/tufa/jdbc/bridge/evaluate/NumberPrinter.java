@@ -24,7 +24,7 @@ public final class NumberPrinter {
         BigDecimal rounded =
                 new BigDecimal(number).abs().setScale(fraction(parts).length(), RoundingMode.HALF_EVEN);
         if (rounded.toPlainString().length() > 15) {
-            throw Refusals.beyondH2("TO_CHAR of a double with so many digits");
+            throw Refusals.beyondJava("TO_CHAR of a double with so many digits");
         }
         return print(rounded, number < 0, parts);
     }
@@ -32,7 +32,7 @@ public final class NumberPrinter {
     private static Matcher parts(String format) {
         Matcher parts = FORMAT.matcher(format);
         if (!parts.matches() || parts.group("whole").isEmpty() || format.contains("Fm") || format.contains("fM")) {
-            throw Refusals.beyondH2("the number format " + Refusals.quoted(format));
+            throw Refusals.beyondJava("the number format " + Refusals.quoted(format));
         }
         return parts;
     }

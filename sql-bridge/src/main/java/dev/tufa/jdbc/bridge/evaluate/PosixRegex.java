@@ -53,7 +53,7 @@ final class PosixRegex {
         boolean ignoresCase = written.startsWith("(?i)") || flags.lastIndexOf('i') > flags.lastIndexOf('c');
         this.source = written.startsWith("(?i)") ? written.substring("(?i)".length()) : written;
         if (!flags.matches("[gics]*")) {
-            throw Refusals.beyondH2("the flags " + Refusals.quoted(flags) + " of a regular expression");
+            throw Refusals.beyondJava("the flags " + Refusals.quoted(flags) + " of a regular expression");
         }
         String translated = translate();
         try {
@@ -87,13 +87,13 @@ final class PosixRegex {
 
     private Matcher matcher(String text) {
         if (asciiOnly && text.chars().anyMatch(character -> character > Byte.MAX_VALUE)) {
-            throw Refusals.beyondH2("the regular expression " + Refusals.quoted(source) + " for text beyond ASCII");
+            throw Refusals.beyondJava("the regular expression " + Refusals.quoted(source) + " for text beyond ASCII");
         }
         return pattern.matcher(text);
     }
 
     private TufaException refusal() {
-        return Refusals.beyondH2("the regular expression " + Refusals.quoted(source));
+        return Refusals.beyondJava("the regular expression " + Refusals.quoted(source));
     }
 
     private String translate() {

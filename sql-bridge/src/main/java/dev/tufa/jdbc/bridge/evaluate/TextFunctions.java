@@ -57,7 +57,7 @@ public final class TextFunctions {
 
     private static String padding(String text, int width, String fill) {
         if (width > LONGEST) {
-            throw Refusals.beyondH2("text of more than " + LONGEST + " characters");
+            throw Refusals.beyondJava("text of more than " + LONGEST + " characters");
         }
         int missing = Math.max(width, 0) - length(text);
         return missing <= 0 || fill.isEmpty() ? "" : slice(fill.repeat(missing / length(fill) + 1), 0, missing);
@@ -184,7 +184,7 @@ public final class TextFunctions {
         String text = switch (directive.group(4)) {
             case "s" -> Objects.toString(value, "");
             case "L" -> value == null ? "NULL" : quoteLiteral(value.toString());
-            default -> throw Refusals.beyondH2(Refusals.quoted(directive.group()) + " in FORMAT");
+            default -> throw Refusals.beyondJava(Refusals.quoted(directive.group()) + " in FORMAT");
         };
         String blanks = padding(text, directive.group(3).isEmpty() ? 0 : Integer.parseInt(directive.group(3)), " ");
         return directive.group(2).isEmpty() ? blanks + text : text + blanks;

@@ -23,7 +23,7 @@ public final class TimeFields {
             case EPOCH -> epoch(time.atOffset(ZoneOffset.UTC));
             case HOUR, MINUTE, SECOND, MILLISECOND, MICROSECOND ->
                 ofClock(field, time.toLocalTime().toNanoOfDay() / 1_000);
-            case JULIAN -> throw Refusals.beyondH2("the Julian day of a timestamp");
+            case JULIAN -> throw Refusals.beyondJava("the Julian day of a timestamp");
             default -> BigDecimal.valueOf(ofDate(field, time.toLocalDate()));
         };
     }

@@ -46,7 +46,7 @@ public final class TimePicture {
         }
 
         TufaException refusal() {
-            return Refusals.beyondH2("the field " + written + " in this format");
+            return Refusals.beyondJava("the field " + written + " in this format");
         }
     }
 
@@ -66,7 +66,7 @@ public final class TimePicture {
             if (part.group("field") != null) {
                 String suffix = Objects.requireNonNullElse(part.group("suffix"), "");
                 if ("TM".equalsIgnoreCase(part.group("prefix"))) {
-                    throw Refusals.beyondH2("names in the server's language (TM)");
+                    throw Refusals.beyondJava("names in the server's language (TM)");
                 }
                 parts.add(new Field(
                         part.group("field"), part.group("prefix") == null, suffix.equals("SP") ? "" : suffix));

@@ -27,7 +27,7 @@ public final class TimePrinter {
 
     public static @Nullable String formatInterval(Interval interval, String format) {
         if (interval.months() < 0 || interval.days() < 0 || interval.microseconds() < 0) {
-            throw Refusals.beyondH2("TO_CHAR of a negative interval");
+            throw Refusals.beyondJava("TO_CHAR of a negative interval");
         }
         return print(format, field -> switch (field.name()) {
             case "YYYY" -> number(field, interval.months() / 12, 4);
@@ -49,7 +49,7 @@ public final class TimePrinter {
     private static String ofTime(Field field, OffsetDateTime time) {
         LocalDate date = time.toLocalDate();
         if (date.getYear() < 1) {
-            throw Refusals.beyondH2("TO_CHAR of a date before the year 1");
+            throw Refusals.beyondJava("TO_CHAR of a date before the year 1");
         }
         String name = field.name();
         long week = TimeFields.ofDate(TimeField.WEEK, date);

@@ -140,7 +140,7 @@ public final class TimeText {
 
     static String date(LocalDate date) {
         if (date.getYear() < 1) {
-            throw Refusals.beyondH2("the text of a date before the year 1");
+            throw Refusals.beyondJava("the text of a date before the year 1");
         }
         return padded(date.getYear(), 4) + "-" + padded(date.getMonthValue(), 2) + "-"
                 + padded(date.getDayOfMonth(), 2);

@@ -63,7 +63,7 @@ public final class TimeZones {
 
     static ZoneId of(String name) {
         return named(name)
-                .orElseThrow(() -> Refusals.beyondH2("the time zone " + Refusals.quoted(name))
+                .orElseThrow(() -> Refusals.beyondJava("the time zone " + Refusals.quoted(name))
                         .withHint("Use a name such as Europe/Oslo."));
     }
 

@@ -43,7 +43,13 @@ public abstract class FunctionSql {
     /** Whether an instant can be compared with a date or a timestamp without a cast, in the session's zone. */
     public abstract boolean comparesAcrossZones();
 
-    /** Says where a refusal applies, as in "on H2". */
+    /**
+ * An exact number that shares a column, or the branches of a {@code CASE}, with others. An engine whose numbers have few digits
+ * may round them all to make room for the widest, unless they are given one type.
+ */
+public String amongOthers(String number) { return number; }
+
+/** Says where a refusal applies, as in "on H2". */
     public abstract String where();
 
     /** What a placeholder such as {@code {0}} or {@code {type0}} stands for, by the word before its number. */

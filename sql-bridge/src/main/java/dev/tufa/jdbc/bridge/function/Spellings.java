@@ -32,4 +32,7 @@ public final class Spellings {
     public Optional<String> of(Overload overload) {
         return Optional.ofNullable(bySignature.get(overload.signature())).filter(spelling -> !spelling.equals("-"));
     }
+
+/** Whether there is a line for the row, even if it is a refusal. */
+public boolean lists(Overload overload) { return bySignature.containsKey(overload.signature()); }
 }

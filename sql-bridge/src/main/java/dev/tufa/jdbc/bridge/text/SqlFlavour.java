@@ -20,7 +20,7 @@ public abstract class SqlFlavour {
 
     private final ValueSql values = new ValueSql(this);
 
-    /** Takes the digits of a second that timestamps keep. */
+    /** Takes the digits of a second that timestamps keep, or 0 if their types cannot say. */
     protected SqlFlavour(Dialect dialect, String anyNumber, int fractionDigits) {
         this.dialect = dialect;
         this.anyNumber = anyNumber;
@@ -53,7 +53,7 @@ public abstract class SqlFlavour {
             case DECIMAL -> decimalName() + "(" + type.precision() + ", " + type.scale() + ")";
             case VARCHAR -> dialect.typeName(Primitive.STRING);
             case TIME, TIMESTAMP, TIMESTAMP_WITH_TIMEZONE ->
-                type.name().replaceFirst("^\\w+", "$0(" + fractionDigits + ")");
+                fractionDigits == 0 ? type.name() : type.name().replaceFirst("^\\w+", "$0(" + fractionDigits + ")");
             case ARRAY -> typeName(requireNonNull(type.element())) + " ARRAY";
             default -> type.name();
         };

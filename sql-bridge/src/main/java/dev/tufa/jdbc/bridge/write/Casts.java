@@ -1,5 +1,7 @@
 package dev.tufa.jdbc.bridge.write;
 
+import java.math.BigDecimal;
+import dev.tufa.jdbc.bridge.function.FunctionSql;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
 import dev.tufa.jdbc.bridge.function.DataType;
@@ -72,7 +74,20 @@ record Casts(WriterContext context) {
         return values.stream().map(value -> to(value, target)).toList();
     }
 
-    Operand to(Operand value, DataType target) {
+    /** The same for values that end up in one place, such as the branches of a {@code CASE}. */
+List<Operand> merged(List<Operand> values, DataType target) {
+boolean risky = values.stream().anyMatch(value -> value.known() == null && value.typing().isUnsized())
+&& values.stream().filter(value -> !isWhole(value)).count() > 1;
+return values.stream().map(value -> risky ? amongOthers(to(value, target)) : to(value, target)).toList(); }
+
+private static boolean isWhole(Operand value) { return value.type().isInteger() || value.isNullLiteral() || (value.fixed() instanceof BigDecimal number && number.stripTrailingZeros().scale() <= 0); }
+
+/** See {@link FunctionSql#amongOthers}. */
+Operand amongOthers(Operand value) {
+String sql = value.type() == Scalar.NUMERIC ? context.functions().amongOthers(value.sql()) : null;
+return sql == null || sql.equals(value.sql()) ? value : value.with(SqlTerm.of(sql)); }
+
+Operand to(Operand value, DataType target) {
         DataType source = value.type();
         if (source.equals(target)) {
             return value;

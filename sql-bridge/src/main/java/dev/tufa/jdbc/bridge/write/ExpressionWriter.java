@@ -200,7 +200,7 @@ record ExpressionWriter(WriterContext context, Scope scope) {
                 List<Operand> items = operands(form.operands());
                 Typing typing = Casts.shared(items);
                 yield new Operand(
-                        SqlTerm.coalesce(context.casts().all(items, typing.type()).stream()
+                        SqlTerm.coalesce(context.casts().merged(items, typing.type()).stream()
                                 .map(Operand::term)
                                 .toList()),
                         typing.withNullable(
@@ -226,7 +226,7 @@ record ExpressionWriter(WriterContext context, Scope scope) {
             throw SqlText.unsupported("arrays of arrays");
         }
         return Operand.of(
-                context.casts().all(items, element).stream()
+                context.casts().merged(items, element).stream()
                         .map(Operand::sql)
                         .collect(Collectors.joining(", ", "(ARRAY[", "])")),
                 new DataType.ArrayOf(element));
@@ -266,7 +266,7 @@ record ExpressionWriter(WriterContext context, Scope scope) {
         // PostgreSQL considers the type of ELSE first.
         results.add(0, operand(parts.get(parts.size() - 1)));
         Typing typing = Casts.shared(results);
-        List<Operand> converted = context.casts().all(results, typing.type());
+        List<Operand> converted = context.casts().merged(results, typing.type());
         StringBuilder sql = new StringBuilder("CASE");
         for (int index = 0; index < conditions.size(); index++) {
             sql.append(" WHEN ")

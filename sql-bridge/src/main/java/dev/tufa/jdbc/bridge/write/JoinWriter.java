@@ -162,7 +162,7 @@ final class JoinWriter {
             return Relation.Column.of(
                     left.name(),
                     () -> new Operand(
-                            SqlTerm.coalesce(context.casts().all(values, type).stream()
+                            SqlTerm.coalesce(context.casts().merged(values, type).stream()
                                     .map(Operand::term)
                                     .toList()),
                             Typing.among(type, Operand.typings(values))));

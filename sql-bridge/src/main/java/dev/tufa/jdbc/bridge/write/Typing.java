@@ -1,5 +1,6 @@
 package dev.tufa.jdbc.bridge.write;
 
+import java.sql.JDBCType;
 import dev.tufa.jdbc.bridge.function.DataType;
 import dev.tufa.jdbc.bridge.function.Scalar;
 import dev.tufa.jdbc.result.JdbcType;
@@ -16,7 +17,10 @@ public record Typing(DataType type, JdbcType shown, boolean nullable) {
     /** A decimal of no stated size, which is read without trailing zeros. */
     public static final JdbcType UNPADDED = JdbcType.DECIMAL.sized(0, 0);
 
-    static Typing of(DataType type) {
+    /** Any two decimals of so many digits have a common type. */
+private static final int SHORT_DIGITS = 19;
+
+static Typing of(DataType type) {
         return new Typing(type, type.jdbc(), true);
     }
 
@@ -68,7 +72,10 @@ public record Typing(DataType type, JdbcType shown, boolean nullable) {
         return type.isInteger() && type != Scalar.BIGINT && shown.equals(JdbcType.BIGINT);
     }
 
-    Typing withNullable(boolean changed) {
+    /** Whether it is an exact number that may have as many digits as the backend allows. */
+boolean isUnsized() { return type == Scalar.NUMERIC && (shown.kind() != JDBCType.DECIMAL || shown.precision() == 0 || shown.precision() > SHORT_DIGITS); }
+
+Typing withNullable(boolean changed) {
         return new Typing(type, shown, changed);
     }
 
