@@ -50,7 +50,7 @@ SELECT width_bucket(price, 0, 20, 4) AS bucket, count(*), repeat('*', count(*)::
 SELECT id, (price - avg(price) OVER ()) / NULLIF(stddev_samp(price) OVER (), 0) AS z, ntile(4) OVER (ORDER BY price, id), round(percent_rank() OVER (ORDER BY price)::numeric, 3) FROM sale
 SELECT exp(avg(ln(price))), sum(price * quantity) / sum(quantity), power(1.05, 10), 7 / 2, 7 % -2, -7 / 2, 2 ^ 10, 1e3, 10 / 4.0 FROM sale WHERE price > 0
 SELECT id, to_char(price, 'FM$999,990.00'), to_char(quantity, '000'), to_char(100 * weight, '999990D9%'), lpad(id::text, 5, '0'), 'Q' || EXTRACT(QUARTER FROM ordered) || ' ' || date_part('year', ordered) FROM sale
-SELECT id, to_char(quantity, 'S999'), to_char(price, '99999D99MI'), to_char(price, 'FM99999.00PR'), to_number('1,234.5', '9,999.9') FROM sale /* not on H2 */
+SELECT id, to_char(quantity, 'S999'), to_char(price, '99999D99MI'), to_char(price, 'FM99999.00PR'), to_number('1,234.5', '9,999.9') FROM sale /* not on H2 */ /* not on DuckDB */
 
 -- Times
 SELECT id, ordered + 7, ordered - 1, ordered + quantity::int, sold_at - ordered, shipped_at - sold_at, age(sold_at, ordered), date_part('day', sold_at - ordered), EXTRACT(EPOCH FROM shipped_at - sold_at) / 3600 FROM sale
@@ -61,7 +61,7 @@ SELECT (shipped_at AT TIME ZONE 'America/New_York')::date AS day, extract(hour F
 SELECT id, CAST(shipped_at AS date), CAST(CAST(shipped_at AS timestamp) AS date), extract(hour FROM shipped_at), shipped_at::text, sold_at::text, paid::text, weight::text, price::text, (sold_at - ordered)::text FROM sale
 SELECT make_date(2024, 2, 29) + make_interval(years => 1, days => 2), date_bin('15 minutes', TIMESTAMP '2024-01-01 10:38', '2001-01-01'), 'today'::date - current_date, DATE 'tomorrow' - DATE 'yesterday', to_date('March 5, 2024', 'Month DD, YYYY'), '20240131'::date
 SELECT DATE 'January 8, 1999', '1/8/1999'::date, '8 Jan 1999 04:05'::timestamp, TIMESTAMP '2024-01-01 24:00:00'
-SELECT id FROM sale WHERE ordered < 'infinity' AND sold_at > '-infinity'::timestamp /* not on H2 */
+SELECT id FROM sale WHERE ordered < 'infinity' AND sold_at > '-infinity'::timestamp /* not on H2 */ /* not on DuckDB */
 SELECT d::date AS day, count(s.id) FROM generate_series('2024-01-28'::date, '2024-02-02', '1 day') d LEFT JOIN sale s ON s.ordered = d::date GROUP BY 1 ORDER BY 1 -- ordered
 WITH months AS (SELECT generate_series(date_trunc('month', min(sold_at)), max(sold_at), interval '1 month') AS m FROM sale WHERE sold_at > '2023-06-01') SELECT m, coalesce(sum(price), 0) FROM months LEFT JOIN sale ON date_trunc('month', sold_at) = m GROUP BY m ORDER BY m -- ordered
 SELECT current_date - n AS day FROM generate_series(0, 6) AS t(n) ORDER BY day -- ordered
@@ -113,10 +113,10 @@ SELECT id, (regexp_match(note, '(\d+) (\w+)'))[2], substring(note FROM '@(.+)$')
 SELECT id, item || string_to_array(note, ','), ARRAY['a'] || item, item::char(7) ILIKE item, item::char(7) !~ 'e$', item::char(7) NOT LIKE '% ', concat(item::char(7), '|') FROM sale
 SELECT word, count(*) FROM sale, unnest(string_to_array(note, ',')) AS word GROUP BY word
 SELECT lower(regexp_split_to_table(item, '\s+')) AS word, count(*) FROM sale GROUP BY 1
-SELECT id, (regexp_matches(note, '(\d+)', 'g'))[1] FROM sale
+SELECT id, (regexp_matches(note, '(\d+)', 'g'))[1] FROM sale /* not on DuckDB */
 SELECT id, details::jsonb ->> 'name', (details::jsonb -> 'b' -> 'c' ->> 1)::numeric, details::jsonb @> '{"tags": ["x"]}', details::jsonb ?? 'tags', details::jsonb ??| ARRAY['a', 'z'], jsonb_typeof(details::jsonb -> 'a'), (details::jsonb)['tags'][0] FROM sale
 SELECT tag, count(*) FROM sale s CROSS JOIN LATERAL jsonb_array_elements_text(s.details::jsonb -> 'tags') AS t(tag) GROUP BY 1
-SELECT e.key, e.value FROM sale, jsonb_each_text(CASE WHEN details LIKE '{%' THEN details::jsonb END) e
+SELECT e.key, e.value FROM sale, jsonb_each_text(CASE WHEN details LIKE '{%' THEN details::jsonb END) e /* not on DuckDB */
 SELECT details::jsonb ->> 'a' AS a, details::jsonb -> 'a', count(*) FROM sale GROUP BY 1, 2
 SELECT shop_id, json_agg(json_build_object('id', id, 'at', shipped_at, 'price', price) ORDER BY id), jsonb_object_agg(id, item), jsonb_build_object('n', count(*)) FROM sale GROUP BY 1
 SELECT id, jsonb_strip_nulls(details::jsonb), jsonb_pretty(details::jsonb) FROM sale

@@ -32,7 +32,7 @@ final class DatabaseOptions {
             paramLabel = "PATH|URL",
             scope = ScopeType.INHERIT,
             description =
-                    "A path (embedded H2), postgresql://user@host:port/db, or a JDBC URL. Default: TUFA_DB, or else in memory. Passwords come from TUFA_PASSWORD, PGPASSWORD or ~/.pgpass.")
+                    "A path (embedded H2), postgresql://user@host:port/db, duckdb:PATH, trino://user@host:port/catalog, or a JDBC URL. Default: TUFA_DB, or else in memory. Passwords come from TUFA_PASSWORD, PGPASSWORD or ~/.pgpass.")
     private @Nullable String location;
 
     @Option(

@@ -23,7 +23,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
 /** The root of the command line. It holds what all subcommands share, and turns failures into exit statuses. */
 @Command(
         name = "tufa",
-        description = "Runs TypeQL on H2 and PostgreSQL.",
+        description = "Runs TypeQL on H2, PostgreSQL, DuckDB and Trino.",
         synopsisSubcommandLabel = "COMMAND",
         versionProvider = TufaCommand.Version.class,
         mixinStandardHelpOptions = true,

@@ -61,7 +61,7 @@ public final class Clients {
         }
     }
 
-    static long count(Client client, String database, String pattern) {
+    public static long count(Client client, String database, String pattern) {
         try (RemoteTransaction transaction = client.open(database, TransactionType.READ)) {
             return (Long) transaction
                     .query("match " + pattern + " reduce $n = count;")

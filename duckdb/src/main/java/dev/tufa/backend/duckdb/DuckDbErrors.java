@@ -60,7 +60,7 @@ final class DuckDbErrors {
             case "Out of Range", "Decimal" -> outOfRange(failure);
             case "Conversion" ->
                 message.matches(
-                                "(?s).*(out of range|Could not cast value|can't be cast|Could not convert string .[-+.0-9]+. to|Overflow).*")
+                                "(?s).*(out of range|Could not cast value|Failed to cast|can't be cast|Could not convert string .[-+.e0-9]+. to|Overflow).*")
                         ? outOfRange(failure)
                         : refused(failure);
             case "Invalid Input", "Divide by Zero" -> invalid(failure);

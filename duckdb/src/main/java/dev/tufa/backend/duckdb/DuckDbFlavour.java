@@ -24,4 +24,9 @@ DuckDbFlavour(Dialect dialect) { super(dialect, BridgeCalls.NUMERIC, 0); }
 @Override public Optional<String> mapArray(String array, UnaryOperator<String> function) { return Optional.of("list_transform(" + array + ", lambda tufa_element: " + function.apply("tufa_element") + ")"); }
 
 @Override public boolean comparesRowsExactly() { return false; }
+
+@Override public boolean keepsTies() { return false; }
+
+/** DuckDB takes a null array for an empty one. */
+@Override public String quantified(String value, String operator, boolean all, String array) { return "CASE WHEN " + array + " IS NOT NULL THEN " + super.quantified(value, operator, all, array) + " END"; }
 }

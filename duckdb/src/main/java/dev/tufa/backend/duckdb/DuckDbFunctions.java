@@ -44,6 +44,7 @@ case "lower" -> Optional.of(vocabulary.lower("{0}"));
 case "upper" -> Optional.of(vocabulary.upper("{0}"));
 case "like" -> Optional.of(isPlainPattern(arguments) ? "({0} LIKE {1})" : "@like({*})");
 case "ilike" -> Optional.of(isPlainPattern(arguments) ? "CASE WHEN strlen({0} || {1}) = length({0} || {1}) THEN {0} ILIKE {1} ELSE @ilike({*}) END" : "@ilike({*})");
+case "extreme" -> Optional.of(overload.result() == Scalar.INTERVAL ? extremeInterval(overload.name()) : overload.plainCall(""));
 case "places" -> places(overload, arguments.get(1).sql());
 case "exact" -> Optional.ofNullable(arguments.get(0).literal()).filter(digits -> digits.matches("-?\\d{1,18}\\.\\d{1,19}")).map(digits -> "(" + digits + ")");
 case "field" -> field(arguments).filter(PLAIN_FIELDS::contains).map(field -> "CAST(" + (field == TimeField.YEAR ? "year({1}) - CAST(year({1}) < 1 AS INTEGER)" : "EXTRACT(" + field + " FROM {1})") + " AS DECIMAL(10, 0))");
@@ -51,6 +52,10 @@ case "unit" -> field(arguments).filter(PLAIN_UNITS::contains).map(unit -> "CAST(
 default -> Optional.of(own);
 };
 return spelling.or(() -> java(overload)); }
+
+/** DuckDB's own function misorders negative intervals. */
+private static String extremeInterval(String name) {
+return "list_reduce([{*}], lambda tufa_best, tufa_next: CASE WHEN tufa_best IS NULL OR tufa_next %s tufa_best THEN tufa_next ELSE tufa_best END)".formatted(name.equals("least") ? "<" : ">"); }
 
 private static boolean isPlainPattern(List<Argument> arguments) {
 String pattern = arguments.get(1).literal();
@@ -73,21 +78,23 @@ boolean isSet = overload.kind() == Overload.Kind.SET && template.startsWith("@")
 String wide = !arguments.isEmpty() && arguments.get(0).type().isInteger() ? "CAST({0} AS HUGEINT)" : "({0} * CAST(1 AS HUGEINT))";
 String spelt = template.replace("{moments}", "COUNT({0}){over}, SUM({0}){over}, SUM(" + wide + " * {0}){over}");
 DataType result = isSet ? new DataType.ArrayOf(overload.result()) : overload.result();
-String sql = BridgeCalls.write(spelt, arguments.size(), result instanceof DataType.ArrayOf array ? resultType(array.element()) + "[]" : resultType(result));
+String sql = BridgeCalls.write(spelt, arguments.size(), typeName(result));
 return isSet ? "UNNEST(" + sql + ")" : sql; }
 
-private String resultType(DataType type) { return type == Scalar.NUMERIC ? BridgeCalls.NUMERIC : typeName(type); }
+
 
 /** A sum of integers is a {@code HUGEINT}, which some functions would turn into a double. */
 @Override protected String operand(String modifier, Argument argument, Overload overload) {
 return modifier.equals("exact") ? flavour.anyNumber(argument.sql()) : super.operand(modifier, argument, overload); }
 
-/** No type holds a number of any scale, so {@code NUMERIC} serves only for null and for empty arrays. */
+/** A null must not widen the type of the numbers beside it. */
+@Override public String nullOf(DataType type) { return type == Scalar.NUMERIC ? "CAST(NULL AS DECIMAL(1, 0))" : super.nullOf(type); }
+
 @Override public String typeName(DataType type) {
 if (type instanceof DataType.ArrayOf array) { return typeName(array.element()) + "[]"; }
 return switch ((Scalar) type) {
 case SMALLINT, REAL, INTERVAL -> type.label().toUpperCase(Locale.ROOT);
-case NUMERIC -> "DECIMAL(1, 0)";
+case NUMERIC -> BridgeCalls.NUMERIC;
 default -> flavour.typeName(type.jdbc());
 }; }
 

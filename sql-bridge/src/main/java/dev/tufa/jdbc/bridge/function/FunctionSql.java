@@ -28,7 +28,9 @@ public abstract class FunctionSql {
 
     public abstract String typeName(DataType type);
 
-    /** The literal of an interval. */
+    public String nullOf(DataType type) { return "CAST(NULL AS " + typeName(type) + ")"; }
+
+/** The literal of an interval. */
     public abstract String interval(Interval interval);
 
     /** The distance in a window's {@code RANGE}, if the backend can express it. */

@@ -35,7 +35,7 @@ record Constants(WriterContext context) {
     }
 
     Operand nullOf(DataType type) {
-        return Operand.constant("CAST(NULL AS " + context.functions().typeName(type) + ")", type, null);
+        return Operand.constant(context.functions().nullOf(type), type, null);
     }
 
     /** Digits alone are the narrowest integer that holds them, and any other number is exact. */
