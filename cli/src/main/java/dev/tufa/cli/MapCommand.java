@@ -23,7 +23,8 @@ final class MapCommand implements Subcommand {
     @Option(
             names = "--from",
             paramLabel = "SQL_SCHEMA,...",
-            description = "Where the tables are; on DuckDB also a folder of Parquet or CSV files. Default: the connection's current schema.")
+            description =
+                    "Where the tables are; on DuckDB also a folder of Parquet or CSV files. Default: the connection's current schema.")
     private List<String> sqlSchemas = new ArrayList<>();
 
     @Option(

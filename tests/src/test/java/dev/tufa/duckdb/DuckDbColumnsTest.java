@@ -1,32 +1,37 @@
 package dev.tufa.duckdb;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
-import dev.tufa.error.ErrorCategory;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.tufa.error.TufaException;
-import java.util.List;
-import org.junit.jupiter.api.Test;
-import dev.tufa.api.Tufa;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.tufa.api.Database;
-import dev.tufa.api.Settings;
 import dev.tufa.api.Row;
-import dev.tufa.value.Value;
+import dev.tufa.api.Settings;
+import dev.tufa.api.Tufa;
+import dev.tufa.error.ErrorCategory;
+import dev.tufa.error.TufaException;
 import dev.tufa.value.Literals;
+import dev.tufa.value.Value;
 import dev.tufa.value.ValueType.Primitive;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each of DuckDB's column types reads, compares and identifies as its TypeQL value does. */
 class DuckDbColumnsTest {
-private static Database open(String valueType, String select, String id) {
-return Tufa.open(Settings.at("duckdb:").withTransientSchema("define attribute v, value %s; entity e @query(%s) @id('%s'), owns v @column('c');".formatted(valueType, Literals.quote(select), id))); }
+    private static Database open(String valueType, String select, String id) {
+        return Tufa.open(Settings.at("duckdb:")
+                .withTransientSchema("define attribute v, value %s; entity e @query(%s) @id('%s'), owns v @column('c');"
+                        .formatted(valueType, Literals.quote(select), id)));
+    }
 
-private static List<Value> values(Database database, String query) { return database.query(query).rows().stream().map(row -> row.value("v")).toList(); }
+    private static List<Value> values(Database database, String query) {
+        return database.query(query).rows().stream().map(row -> row.value("v")).toList();
+    }
 
-@ParameterizedTest
-@CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
 UTINYINT | 255 | integer | 255 | true
 UINTEGER | 4294967295 | integer | 4294967295 | true
 UBIGINT | 9223372036854775807 | integer | 9223372036854775807 | true
@@ -51,15 +56,27 @@ TIMESTAMPTZ | 2024-06-01 12:00:00.25+02 | datetime-tz | 2024-06-01T10:00:00.25Z 
 TIMESTAMPTZ_NS | 2024-06-01 12:00:00.000000001+02 | datetime-tz | 2024-06-01T10:00:00.000000001Z | true
 INTERVAL | 14 months 3 days 30:05:06.5 | duration | P1Y2M3DT30H5M6.5S | false
 """)
-void readsAndCompares(String type, String content, String valueType, String literal, boolean identifies) {
-Value expected = Literals.parse(Primitive.named(valueType).orElseThrow(), literal);
-try (Database database = open(valueType, "SELECT 1 AS k, CAST('%s' AS %s) AS c UNION ALL SELECT 2, NULL".formatted(content, type), identifies ? "c" : "k")) {
-assertThat(values(database, "match $e has v $v; $v == %1$s; not { $e has v > %1$s; }; not { $e has v < %1$s; }; sort $v;".formatted(literal))).containsExactly(expected);
-Row row = database.query("match $e has v $v; let $iid = iid($e);").rows().get(0);
-assertThat(values(database, "match $e iid %s, has v $v;".formatted(row.get("iid", String.class)))).containsExactly(expected); } }
+    void readsAndCompares(String type, String content, String valueType, String literal, boolean identifies) {
+        Value expected = Literals.parse(Primitive.named(valueType).orElseThrow(), literal);
+        try (Database database = open(
+                valueType,
+                "SELECT 1 AS k, CAST('%s' AS %s) AS c UNION ALL SELECT 2, NULL".formatted(content, type),
+                identifies ? "c" : "k")) {
+            assertThat(values(
+                            database,
+                            "match $e has v $v; $v == %1$s; not { $e has v > %1$s; }; not { $e has v < %1$s; }; sort $v;"
+                                    .formatted(literal)))
+                    .containsExactly(expected);
+            Row row = database.query("match $e has v $v; let $iid = iid($e);")
+                    .rows()
+                    .get(0);
+            assertThat(values(database, "match $e iid %s, has v $v;".formatted(row.get("iid", String.class))))
+                    .containsExactly(expected);
+        }
+    }
 
-@ParameterizedTest
-@CsvSource(delimiter = '|', textBlock = """
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
 UBIGINT | 18446744073709551615 | integer
 HUGEINT | -170141183460469231731687303715884105728 | integer
 DOUBLE | nan | double
@@ -71,27 +88,55 @@ TIMESTAMP | -infinity | datetime
 TIMESTAMP_NS | infinity | datetime
 INTERVAL | -1 day | duration
 """)
-void aValueThatTypeqlCannotHoldIsAnError(String type, String content, String valueType) {
-try (Database database = open(valueType, "SELECT 1 AS k, CAST('%s' AS %s) AS c".formatted(content, type), "k")) {
-assertThatThrownBy(() -> values(database, "match $v isa v;")).isInstanceOfSatisfying(TufaException.class, error -> assertThat(error.category()).isEqualTo(ErrorCategory.EVALUATION)); } }
+    void aValueThatTypeqlCannotHoldIsAnError(String type, String content, String valueType) {
+        try (Database database =
+                open(valueType, "SELECT 1 AS k, CAST('%s' AS %s) AS c".formatted(content, type), "k")) {
+            assertThatThrownBy(() -> values(database, "match $v isa v;"))
+                    .isInstanceOfSatisfying(
+                            TufaException.class,
+                            error -> assertThat(error.category()).isEqualTo(ErrorCategory.EVALUATION));
+        }
+    }
 
-@ParameterizedTest
-@ValueSource(strings = {"nocase", "noaccent", "de", "nocase.noaccent"})
-void aCollationChangesNothing(String collation) {
-try (Database database = open("string", "SELECT k, c COLLATE " + collation + " AS c FROM (VALUES (1, 'a'), (2, 'A'), (3, 'B'), (4, 'ä')) AS t (k, c)", "k")) {
-assertThat(values(database, "match $v isa v; sort $v;")).map(Value::unwrap).containsExactly("A", "B", "a", "ä");
-assertThat(values(database, "match $e has v $v; $v == 'a';")).containsExactly(Value.of("a"));
-assertThat(values(database, "match $e has v $v; $f has v $v;")).hasSize(4);
-assertThat(values(database, "match $e has v $v; $v > 'B'; reduce $n = count groupby $v;")).hasSize(2); } }
+    @ParameterizedTest
+    @ValueSource(strings = {"nocase", "noaccent", "de", "nocase.noaccent"})
+    void aCollationChangesNothing(String collation) {
+        try (Database database = open(
+                "string",
+                "SELECT k, c COLLATE " + collation
+                        + " AS c FROM (VALUES (1, 'a'), (2, 'A'), (3, 'B'), (4, 'ä')) AS t (k, c)",
+                "k")) {
+            assertThat(values(database, "match $v isa v; sort $v;"))
+                    .map(Value::unwrap)
+                    .containsExactly("A", "B", "a", "ä");
+            assertThat(values(database, "match $e has v $v; $v == 'a';")).containsExactly(Value.of("a"));
+            assertThat(values(database, "match $e has v $v; $f has v $v;")).hasSize(4);
+            assertThat(values(database, "match $e has v $v; $v > 'B'; reduce $n = count groupby $v;"))
+                    .hasSize(2);
+        }
+    }
 
-@Test void nanosecondsMeetTimesOfAnyYear() {
-try (Database database = open("datetime", "SELECT 1 AS k, TIMESTAMP_NS '2024-01-01 00:00:00.000000005' AS c", "k")) {
-assertThat(values(database, "match $e has v $v; $v > 1000-01-01T00:00; $v < 2024-01-01T00:00:00.000000006;")).hasSize(1); } }
+    @Test
+    void nanosecondsMeetTimesOfAnyYear() {
+        try (Database database =
+                open("datetime", "SELECT 1 AS k, TIMESTAMP_NS '2024-01-01 00:00:00.000000005' AS c", "k")) {
+            assertThat(values(
+                            database, "match $e has v $v; $v > 1000-01-01T00:00; $v < 2024-01-01T00:00:00.000000006;"))
+                    .hasSize(1);
+        }
+    }
 
-@Test void listsAndArraysKeepTheirOrder() {
-String schema = """
+    @Test
+    void listsAndArraysKeepTheirOrder() {
+        String schema = """
 define attribute a, value string; attribute b, value decimal;
 entity e @query("SELECT 1 AS k, ['z', NULL, 'y'] AS a, CAST([2.5, 1] AS DECIMAL(3, 1)[2]) AS b") @id("k"), owns a[] @column("a"), owns b[] @column("b");""";
-try (Database database = Tufa.open(Settings.at("duckdb:").withTransientSchema(schema))) {
-assertThat(database.query("match $e has a[] $a, has b[] $b; let $first = $b[0] * 2; select $a, $first;").rows().get(0).toJson()).contains("[\"z\",\"y\"]", "5"); } }
+        try (Database database = Tufa.open(Settings.at("duckdb:").withTransientSchema(schema))) {
+            assertThat(database.query("match $e has a[] $a, has b[] $b; let $first = $b[0] * 2; select $a, $first;")
+                            .rows()
+                            .get(0)
+                            .toJson())
+                    .contains("[\"z\",\"y\"]", "5");
+        }
+    }
 }

@@ -89,8 +89,10 @@ final class DuckDbErrors {
         if (reason.matches("(?i).*(overflow|out of range|can't be cast).*")) {
             return outOfRange(failure);
         }
-        if (reason.startsWith("More than one row")) { return Failures.unexpected(withState("21000", failure)); }
-return reason.matches("(?i).*(file|parquet).*") ? unreadable(failure) : refused(failure);
+        if (reason.startsWith("More than one row")) {
+            return Failures.unexpected(withState("21000", failure));
+        }
+        return reason.matches("(?i).*(file|parquet).*") ? unreadable(failure) : refused(failure);
     }
 
     private static TufaException outOfRange(SQLException failure) {
@@ -103,8 +105,13 @@ return reason.matches("(?i).*(file|parquet).*") ? unreadable(failure) : refused(
     }
 
     private static TufaException unreadable(SQLException failure) {
+        String file = Failures.find("(?m)^ +file = (.*)$", String.valueOf(failure.getMessage()));
         return new TufaException(
-                        ErrorCode.STORAGE_FAILED, "DuckDB cannot read a file, or has no room for its own.", failure)
+                        ErrorCode.STORAGE_FAILED,
+                        file.isEmpty()
+                                ? "DuckDB cannot read a file, or has no room for its own."
+                                : "DuckDB cannot read '" + file + "'.",
+                        failure)
                 .withHint(reason(failure));
     }
 
@@ -112,9 +119,12 @@ return reason.matches("(?i).*(file|parquet).*") ? unreadable(failure) : refused(
         if (String.valueOf(failure.getMessage()).matches("(?is).*(expression depth|recursion depth|stack usage).*")) {
             return new TufaException(ErrorCode.BACKEND_LIMIT, "The query nests too deeply for DuckDB.", failure);
         }
-        return new TufaException(ErrorCode.INTERNAL, "DuckDB refused a statement that Tufa wrote.", withState("42000", failure));
+        return new TufaException(
+                ErrorCode.INTERNAL, "DuckDB refused a statement that Tufa wrote.", withState("42000", failure));
     }
 
-/** The SQL bridge words an error by its state. */
-private static SQLException withState(String state, SQLException failure) { return new SQLException(failure.getMessage(), state, failure); }
+    /** The SQL bridge words an error by its state. */
+    private static SQLException withState(String state, SQLException failure) {
+        return new SQLException(failure.getMessage(), state, failure);
+    }
 }

@@ -25,20 +25,29 @@ record DuckDbVocabulary(Dialect dialect) implements Vocabulary {
     private static final int LARGEST_PATTERN = 100_000;
 
     /**
- * A subquery would become a join, and be computed even for the rows that a {@code CASE} keeps from it. Lambdas inside each other
- * take exponential time to prepare. So a chain of them passes on one struct, and each adds a field.
- */
-@Override public String binding(List<String> variables) {
-String scope = scope(variables.get(0));
-String steps = "[struct_pack(%s := {0})]".formatted(variables.get(0));
-for (int index = 1; index < variables.size(); index++) {
-steps = "list_transform(%s, lambda %s: struct_insert(%2$s, %s := {%s}))".formatted(steps, scope, variables.get(index), index); }
-return "(list_transform(%s, lambda %s: {%s})[1])".formatted(steps, scope, variables.size()); }
+     * A subquery would become a join, and be computed even for the rows that a {@code CASE} keeps from it. Lambdas inside each other
+     * take exponential time to prepare. So a chain of them passes on one struct, and each adds a field.
+     */
+    @Override
+    public String binding(List<String> variables) {
+        String scope = scope(variables.get(0));
+        String steps = "[struct_pack(%s := {0})]".formatted(variables.get(0));
+        for (int index = 1; index < variables.size(); index++) {
+            steps = "list_transform(%s, lambda %s: struct_insert(%2$s, %s := {%s}))"
+                    .formatted(steps, scope, variables.get(index), index);
+        }
+        return "(list_transform(%s, lambda %s: {%s})[1])".formatted(steps, scope, variables.size());
+    }
 
-@Override public String reference(String variable, String type) { return "struct_extract(%s, '%s')".formatted(scope(variable), variable); }
+    @Override
+    public String reference(String variable, String type) {
+        return "struct_extract(%s, '%s')".formatted(scope(variable), variable);
+    }
 
-/** The variables of one binding differ only after their last underscore. */
-private static String scope(String variable) { return variable.substring(0, variable.lastIndexOf('_')); }
+    /** The variables of one binding differ only after their last underscore. */
+    private static String scope(String variable) {
+        return variable.substring(0, variable.lastIndexOf('_'));
+    }
 
     @Override
     public boolean overflowsSilently() {

@@ -22,12 +22,14 @@ record FileReaders(SqlCatalog catalog) {
         if (files.format() == DataFiles.Format.PARQUET) {
             return start + ")";
         }
-        return start
-                + (files.isOneFile()
-                        ? sniffed(paths)
-                        : ", header = true"
-                                + types("SELECT column_name, column_type FROM (DESCRIBE SELECT * FROM " + start
-                                        + ", header = true, sample_size = -1, files_to_sniff = -1))"))
+        if (files.isOneFile()) {
+            return start + sniffed(paths) + ")";
+        }
+        // The first rows of a file may show no quote.
+        String several = start + ", header = true, quote = '\"', escape = '\"'";
+        return several
+                + types("SELECT column_name, column_type FROM (DESCRIBE SELECT * FROM " + several
+                        + ", sample_size = -1, files_to_sniff = -1))")
                 + ")";
     }
 

@@ -1,7 +1,5 @@
 package dev.tufa.backend.duckdb;
 
-import org.duckdb.DuckDBLogicalType;
-import org.duckdb.DuckDBColumnType;
 import dev.tufa.value.Value;
 import dev.tufa.value.ValueType.Primitive;
 import dev.tufa.value.operation.Operation;
@@ -14,7 +12,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
+import org.duckdb.DuckDBColumnType;
 import org.duckdb.DuckDBFunctions;
+import org.duckdb.DuckDBLogicalType;
 import org.duckdb.DuckDBScalarFunctionBuilder;
 import org.jspecify.annotations.Nullable;
 
@@ -42,9 +42,14 @@ final class JavaCalls {
                     .withFunction((@Nullable Double number) -> number == null ? null : text(number))
                     .register(connection);
         }
-        try (DuckDBScalarFunctionBuilder function = named(BridgeCalls.NAME); DuckDBLogicalType text = DuckDBLogicalType.of(DuckDBColumnType.VARCHAR)) {
-function.withVarArgs(text).withReturnType(String.class).withVarArgsFunction(BridgeCalls::call).register(connection); }
-try (DuckDBScalarFunctionBuilder function = named(ZONE_OFFSET)) {
+        try (DuckDBScalarFunctionBuilder function = named(BridgeCalls.NAME);
+                DuckDBLogicalType text = DuckDBLogicalType.of(DuckDBColumnType.VARCHAR)) {
+            function.withVarArgs(text)
+                    .withReturnType(String.class)
+                    .withVarArgsFunction(BridgeCalls::call)
+                    .register(connection);
+        }
+        try (DuckDBScalarFunctionBuilder function = named(ZONE_OFFSET)) {
             function.withParameters(String.class, Long.class)
                     .withReturnType(Long.class)
                     .withFunction((@Nullable String zone, @Nullable Long second) ->

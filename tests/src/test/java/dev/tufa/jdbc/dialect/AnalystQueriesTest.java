@@ -1,9 +1,9 @@
 package dev.tufa.jdbc.dialect;
 
-import dev.tufa.testing.DuckDb;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tufa.testing.Backend;
+import dev.tufa.testing.DuckDb;
 import dev.tufa.testing.Resources;
 import dev.tufa.testing.Shared;
 import java.sql.SQLException;
@@ -18,7 +18,7 @@ class AnalystQueriesTest {
     /** Marks a query that H2 may refuse. */
     private static final String NOT_ON_H2 = "/* not on H2 */";
 
-private static final String NOT_ON_DUCKDB = "/* not on DuckDB */";
+    private static final String NOT_ON_DUCKDB = "/* not on DuckDB */";
 
     @ParameterizedTest
     @EnumSource
@@ -34,14 +34,25 @@ private static final String NOT_ON_DUCKDB = "/* not on DuckDB */";
                 Shared.read("acceptance/bridge/postgres-answers.sql").replace("NOW()", "date_trunc('day', NOW())"));
     }
 
-    @Test void onDuckDb() throws SQLException {
-Tally tally = new Tally();
-try (Shops shops = new Shops(DuckDb.FILE)) {
-Resources.text("jdbc/dialect/analysts.sql").lines().filter(line -> !line.isBlank() && !line.startsWith("--")).forEach(query -> tally.compare(shops, query)); }
-assertThat(tally.accepted).isNotEmpty();
-assertThat(Stream.concat(tally.differences.stream(), tally.refusals.get(DuckDb.FILE).stream().filter(query -> !query.contains(NOT_ON_DUCKDB))).collect(Collectors.joining("\n"))).isEmpty(); }
+    @Test
+    void onDuckDb() throws SQLException {
+        Tally tally = new Tally();
+        try (Shops shops = new Shops(DuckDb.FILE)) {
+            Resources.text("jdbc/dialect/analysts.sql")
+                    .lines()
+                    .filter(line -> !line.isBlank() && !line.startsWith("--"))
+                    .forEach(query -> tally.compare(shops, query));
+        }
+        assertThat(tally.accepted).isNotEmpty();
+        assertThat(Stream.concat(
+                                tally.differences.stream(),
+                                tally.refusals.get(DuckDb.FILE).stream()
+                                        .filter(query -> !query.contains(NOT_ON_DUCKDB)))
+                        .collect(Collectors.joining("\n")))
+                .isEmpty();
+    }
 
-private static void check(Shops.Storage storage, String queries) throws SQLException {
+    private static void check(Shops.Storage storage, String queries) throws SQLException {
         Tally tally = new Tally();
         try (Shops shops = new Shops(storage)) {
             for (String query : queries.lines()

@@ -74,10 +74,19 @@ record Answer(List<List<Object>> rows, @Nullable SQLException error) {
     }
 
     /** This answer, with a double for each number of 16 or more places, so that its last digits do not count. */
-Answer withLongFractionsAsDoubles() {
-return new Answer(rows.stream().map(row -> row.stream().map(cell -> cell instanceof BigDecimal number && number.scale() >= 16 ? (Object) number.doubleValue() : cell).toList()).toList(), error); }
+    Answer withLongFractionsAsDoubles() {
+        return new Answer(
+                rows.stream()
+                        .map(row -> row.stream()
+                                .map(cell -> cell instanceof BigDecimal number && number.scale() >= 16
+                                        ? (Object) number.doubleValue()
+                                        : cell)
+                                .toList())
+                        .toList(),
+                error);
+    }
 
-/** The first row that the other answer lacks, or has in another place if the order counts. */
+    /** The first row that the other answer lacks, or has in another place if the order counts. */
     Optional<String> differenceFrom(Answer other, boolean ordered) {
         List<List<Object>> unmatched = new ArrayList<>(other.rows);
         for (List<Object> row : rows) {

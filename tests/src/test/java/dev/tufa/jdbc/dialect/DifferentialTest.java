@@ -1,11 +1,11 @@
 package dev.tufa.jdbc.dialect;
 
-import dev.tufa.testing.DuckDb;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tufa.jdbc.bridge.function.FunctionTable;
 import dev.tufa.jdbc.bridge.function.Overload;
 import dev.tufa.testing.Backend;
+import dev.tufa.testing.DuckDb;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -47,17 +47,22 @@ class DifferentialTest {
                 .isLessThan(15);
     }
 
-    @Test void onDuckDb() throws SQLException, IOException {
-RandomExpressions grammar = new RandomExpressions(new Random(Long.getLong("tufa.sql.seed", 1)));
-Tally tally = new Tally();
-try (Shops shops = new Shops(DuckDb.FILE)) {
-while (tally.accepted.size() < QUERIES / 2 && tally.rejected.size() < QUERIES) { tally.compare(shops, grammar.fill("query", grammar.pick(List.of(1, 1, 2, 2, 3)))); } }
-report(tally);
-assertThat(tally.accepted).hasSize(QUERIES / 2);
-assertThat(tally.differences).isEmpty();
-assertThat(tally.percentRefused(DuckDb.FILE)).as("%s", tally.refusals).isLessThan(15); }
+    @Test
+    void onDuckDb() throws SQLException, IOException {
+        RandomExpressions grammar = new RandomExpressions(new Random(Long.getLong("tufa.sql.seed", 1)));
+        Tally tally = new Tally();
+        try (Shops shops = new Shops(DuckDb.FILE)) {
+            while (tally.accepted.size() < QUERIES / 2 && tally.rejected.size() < QUERIES) {
+                tally.compare(shops, grammar.fill("query", grammar.pick(List.of(1, 1, 2, 2, 3))));
+            }
+        }
+        report(tally);
+        assertThat(tally.accepted).hasSize(QUERIES / 2);
+        assertThat(tally.differences).isEmpty();
+        assertThat(tally.percentRefused(DuckDb.FILE)).as("%s", tally.refusals).isLessThan(15);
+    }
 
-private static void report(Tally tally) throws IOException {
+    private static void report(Tally tally) throws IOException {
         String file = System.getProperty("tufa.sql.report");
         if (file == null) {
             return;

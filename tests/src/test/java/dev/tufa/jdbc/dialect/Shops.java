@@ -1,24 +1,23 @@
 package dev.tufa.jdbc.dialect;
 
-import java.util.LinkedHashMap;
-import java.util.Collections;
-import java.util.ArrayList;
+import static org.assertj.core.api.Assertions.assertThatCode;
+
 import dev.tufa.api.Database;
 import dev.tufa.api.Tufa;
 import dev.tufa.jdbc.TufaDriver;
-import dev.tufa.testing.Product;
-import static org.assertj.core.api.Assertions.assertThatCode;
-
 import dev.tufa.testing.Backend;
 import dev.tufa.testing.PostgresServer;
+import dev.tufa.testing.Product;
 import dev.tufa.testing.TestDatabase;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Deque;
-import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -183,17 +182,20 @@ final class Shops implements AutoCloseable {
                     statement.execute("insert " + inserts("shop", SHOP) + inserts("sale", SALE));
                 }
             }
-            bridges.put(database.backend(), bridge); } }
+            bridges.put(database.backend(), bridge);
+        }
+    }
 
-/** Puts the mapped tables in a product that only reads, and leaves the other bridges out. */
-Shops(Product product) throws SQLException {
-this.storage = Storage.MAPPED;
-TestDatabase postgres = keep(PostgresServer.shared().createDatabase(LOCALE));
-createTables(postgres);
-reference = keep(postgres.connect());
-Product.Tables tables = keep(product.create(statements()));
-Database database = keep(Tufa.open(tables.settings().withTransientSchema(schema().replace("public.", ""))));
-bridges.put(product, keep(TufaDriver.connect(database))); }
+    /** Puts the mapped tables in a product that only reads, and leaves the other bridges out. */
+    Shops(Product product) throws SQLException {
+        this.storage = Storage.MAPPED;
+        TestDatabase postgres = keep(PostgresServer.shared().createDatabase(LOCALE));
+        createTables(postgres);
+        reference = keep(postgres.connect());
+        Product.Tables tables = keep(product.create(statements()));
+        Database database = keep(Tufa.open(tables.settings().withTransientSchema(schema().replace("public.", ""))));
+        bridges.put(product, keep(TufaDriver.connect(database)));
+    }
 
     private <T extends AutoCloseable> T keep(T resource) {
         opened.push(resource);
@@ -213,10 +215,15 @@ bridges.put(product, keep(TufaDriver.connect(database))); }
                 .toList();
     }
 
-    private void createTables(TestDatabase database) { database.execute(statements().toArray(String[]::new)); }
+    private void createTables(TestDatabase database) {
+        database.execute(statements().toArray(String[]::new));
+    }
 
-private List<String> statements() { List<String> statements = new ArrayList<>();
-Map.of("shop", SHOP, "sale", SALE).forEach((name, table) -> Collections.addAll(statements, 
+    private List<String> statements() {
+        List<String> statements = new ArrayList<>();
+        Map.of("shop", SHOP, "sale", SALE)
+                .forEach((name, table) -> Collections.addAll(
+                        statements,
                         table.stream()
                                 .map(column -> column.name() + " " + sqlType(column))
                                 .collect(Collectors.joining(
@@ -228,7 +235,7 @@ Map.of("shop", SHOP, "sale", SALE).forEach((name, table) -> Collections.addAll(s
                                         .map(value -> value.isEmpty() ? "NULL" : "'" + value.replace("'", "''") + "'")
                                         .collect(Collectors.joining(", ", "(", ")")))
                                 .collect(Collectors.joining(", ", "INSERT INTO " + name + " VALUES ", ""))));
-return statements;
+        return statements;
     }
 
     private String sqlType(Column column) {

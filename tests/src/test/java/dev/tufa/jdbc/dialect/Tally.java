@@ -1,12 +1,11 @@
 package dev.tufa.jdbc.dialect;
 
-import java.util.LinkedHashMap;
-import dev.tufa.testing.Product;
 import dev.tufa.error.ErrorCategory;
 import dev.tufa.error.TufaException;
 import dev.tufa.testing.Backend;
+import dev.tufa.testing.Product;
 import java.util.ArrayList;
-import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -29,10 +28,11 @@ final class Tally {
         accepted.add(query);
         shops.bridges.forEach((backend, bridge) -> {
             refusals.putIfAbsent(backend, new ArrayList<>());
-Answer actual = Answer.of(bridge, query);
+            Answer actual = Answer.of(bridge, query);
             if (actual.error() == null) {
                 // Where numbers have 38 digits, a quotient stops at 20 places.
-(backend instanceof Backend ? expected : expected.withLongFractionsAsDoubles()).differenceFrom(actual, query.endsWith(ORDERED))
+                (backend instanceof Backend ? expected : expected.withLongFractionsAsDoubles())
+                        .differenceFrom(actual, query.endsWith(ORDERED))
                         .ifPresent(row -> differences.add(backend + ": " + query + "\n    " + row));
             } else if (actual.error().getCause() instanceof TufaException error
                     && error.category() != ErrorCategory.INTERNAL) {

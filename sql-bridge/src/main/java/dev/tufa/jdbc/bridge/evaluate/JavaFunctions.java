@@ -54,9 +54,11 @@ public final class JavaFunctions {
                 : MethodType.methodType(result).wrap().returnType();
     }
 
-    public static boolean givesInterval(String name) { return named(name).get(0).method().getReturnType() == Interval.class; }
+    public static boolean givesInterval(String name) {
+        return named(name).get(0).method().getReturnType() == Interval.class;
+    }
 
-private static List<JavaFunction> named(String name) {
+    private static List<JavaFunction> named(String name) {
         List<JavaFunction> functions = FUNCTIONS.get(name);
         if (functions == null) {
             throw TufaException.internal("The bridge has no Java function '" + name + "'.");

@@ -15,7 +15,8 @@ final class Refusals {
 
     /** For an operand on which PostgreSQL's answer is not reproduced. */
     static TufaException beyondJava(String what) {
-        return new TufaException(ErrorCode.UNSUPPORTED_SQL, "The SQL bridge does not support " + what + " on this backend.");
+        return new TufaException(
+                ErrorCode.UNSUPPORTED_SQL, "The SQL bridge does not support " + what + " on this backend.");
     }
 
     static TufaException divisionByZero() {

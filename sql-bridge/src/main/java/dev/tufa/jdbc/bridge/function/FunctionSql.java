@@ -28,9 +28,11 @@ public abstract class FunctionSql {
 
     public abstract String typeName(DataType type);
 
-    public String nullOf(DataType type) { return "CAST(NULL AS " + typeName(type) + ")"; }
+    public String nullOf(DataType type) {
+        return "CAST(NULL AS " + typeName(type) + ")";
+    }
 
-/** The literal of an interval. */
+    /** The literal of an interval. */
     public abstract String interval(Interval interval);
 
     /** The distance in a window's {@code RANGE}, if the backend can express it. */
@@ -46,12 +48,14 @@ public abstract class FunctionSql {
     public abstract boolean comparesAcrossZones();
 
     /**
- * An exact number that shares a column, or the branches of a {@code CASE}, with others. An engine whose numbers have few digits
- * may round them all to make room for the widest, unless they are given one type.
- */
-public String amongOthers(String number) { return number; }
+     * An exact number that shares a column, or the branches of a {@code CASE}, with others. An engine whose numbers have few digits
+     * may round them all to make room for the widest, unless they are given one type.
+     */
+    public String amongOthers(String number) {
+        return number;
+    }
 
-/** Says where a refusal applies, as in "on H2". */
+    /** Says where a refusal applies, as in "on H2". */
     public abstract String where();
 
     /** What a placeholder such as {@code {0}} or {@code {type0}} stands for, by the word before its number. */

@@ -33,6 +33,8 @@ public final class Spellings {
         return Optional.ofNullable(bySignature.get(overload.signature())).filter(spelling -> !spelling.equals("-"));
     }
 
-/** Whether there is a line for the row, even if it is a refusal. */
-public boolean lists(Overload overload) { return bySignature.containsKey(overload.signature()); }
+    /** Whether there is a line for the row, even if it is a refusal. */
+    public boolean lists(Overload overload) {
+        return bySignature.containsKey(overload.signature());
+    }
 }

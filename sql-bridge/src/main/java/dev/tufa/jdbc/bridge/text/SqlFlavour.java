@@ -96,9 +96,11 @@ public abstract class SqlFlavour {
     }
 
     /** Whether the backend has {@code FETCH ... WITH TIES}. */
-public boolean keepsTies() { return true; }
+    public boolean keepsTies() {
+        return true;
+    }
 
-/** Whether the backend has {@code QUALIFY}, which stands in for {@code DISTINCT ON}. */
+    /** Whether the backend has {@code QUALIFY}, which stands in for {@code DISTINCT ON}. */
     public boolean qualifies() {
         return true;
     }

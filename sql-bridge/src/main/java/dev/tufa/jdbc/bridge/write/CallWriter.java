@@ -130,11 +130,16 @@ record CallWriter(WriterContext context) {
 
     /** The operands as the types of the parameters. */
     List<Operand> converted(Overload overload, List<Operand> operands) {
-if (overload.result() == Scalar.NUMERIC && overload.name().matches("greatest|least")) { return context.casts().merged(operands, Scalar.NUMERIC); }
-Stream<Operand> converted = IntStream.range(0, operands.size()).mapToObj(index -> converted(operands.get(index), overload.parameters().get(index), overload));
-// The default of LAG shares a column with its first operand.
-boolean hasDefault = overload.kind() == Overload.Kind.PARTITION && operands.size() == 3;
-return (hasDefault ? converted.map(context.casts()::amongOthers) : converted).toList(); }
+        if (overload.result() == Scalar.NUMERIC && overload.name().matches("greatest|least")) {
+            return context.casts().merged(operands, Scalar.NUMERIC);
+        }
+        Stream<Operand> converted = IntStream.range(0, operands.size())
+                .mapToObj(index ->
+                        converted(operands.get(index), overload.parameters().get(index), overload));
+        // The default of LAG shares a column with its first operand.
+        boolean hasDefault = overload.kind() == Overload.Kind.PARTITION && operands.size() == 3;
+        return (hasDefault ? converted.map(context.casts()::amongOthers) : converted).toList();
+    }
 
     private Operand converted(Operand operand, DataType parameter, Overload overload) {
         if (parameter == Scalar.ANY || parameter == Scalar.ANYJSON) {

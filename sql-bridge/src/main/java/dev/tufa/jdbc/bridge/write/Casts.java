@@ -1,10 +1,9 @@
 package dev.tufa.jdbc.bridge.write;
 
-import java.math.BigDecimal;
-import dev.tufa.jdbc.bridge.function.FunctionSql;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
 import dev.tufa.jdbc.bridge.function.DataType;
+import dev.tufa.jdbc.bridge.function.FunctionSql;
 import dev.tufa.jdbc.bridge.function.FunctionTable;
 import dev.tufa.jdbc.bridge.function.Overload;
 import dev.tufa.jdbc.bridge.function.Scalar;
@@ -13,6 +12,7 @@ import dev.tufa.jdbc.bridge.parse.SqlText;
 import dev.tufa.jdbc.bridge.text.KnownValue;
 import dev.tufa.jdbc.bridge.text.SqlTerm;
 import dev.tufa.jdbc.result.JdbcType;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -75,19 +75,30 @@ record Casts(WriterContext context) {
     }
 
     /** The same for values that end up in one place, such as the branches of a {@code CASE}. */
-List<Operand> merged(List<Operand> values, DataType target) {
-boolean risky = values.stream().anyMatch(value -> value.known() == null && value.typing().isUnsized())
-&& values.stream().filter(value -> !isWhole(value)).count() > 1;
-return values.stream().map(value -> risky ? amongOthers(to(value, target)) : to(value, target)).toList(); }
+    List<Operand> merged(List<Operand> values, DataType target) {
+        boolean risky = values.stream()
+                        .anyMatch(
+                                value -> value.known() == null && value.typing().isUnsized())
+                && values.stream().filter(value -> !isWhole(value)).count() > 1;
+        return values.stream()
+                .map(value -> risky ? amongOthers(to(value, target)) : to(value, target))
+                .toList();
+    }
 
-private static boolean isWhole(Operand value) { return value.type().isInteger() || value.isNullLiteral() || (value.fixed() instanceof BigDecimal number && number.stripTrailingZeros().scale() <= 0); }
+    private static boolean isWhole(Operand value) {
+        return value.type().isInteger()
+                || value.isNullLiteral()
+                || (value.fixed() instanceof BigDecimal number
+                        && number.stripTrailingZeros().scale() <= 0);
+    }
 
-/** See {@link FunctionSql#amongOthers}. */
-Operand amongOthers(Operand value) {
-String sql = value.type() == Scalar.NUMERIC ? context.functions().amongOthers(value.sql()) : null;
-return sql == null || sql.equals(value.sql()) ? value : value.with(SqlTerm.of(sql)); }
+    /** See {@link FunctionSql#amongOthers}. */
+    Operand amongOthers(Operand value) {
+        String sql = value.type() == Scalar.NUMERIC ? context.functions().amongOthers(value.sql()) : null;
+        return sql == null || sql.equals(value.sql()) ? value : value.with(SqlTerm.of(sql));
+    }
 
-Operand to(Operand value, DataType target) {
+    Operand to(Operand value, DataType target) {
         DataType source = value.type();
         if (source.equals(target)) {
             return value;

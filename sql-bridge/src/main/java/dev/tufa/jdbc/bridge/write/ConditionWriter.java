@@ -202,18 +202,31 @@ final class ConditionWriter {
         String left = values.size() == 1 ? values.get(0) : "(" + String.join(", ", values) + ")";
         String rows = "(" + query.text().apply(chosen) + ")";
         String condition = "(" + left + " " + operator + " " + rows + ")";
-        if (!inexact) { return condition; }
-DerivedTable table = QuerySql.table(rows, context.newAlias(), chosen);
-if (context.has(Capability.NESTED_LOOPS_ONLY)) { return withExactNulls(condition, left, table); }
-boolean hasNulls = row.stream().anyMatch(value -> value.typing().nullable()) || chosen.stream().anyMatch(column -> column.typing().nullable());
-return hasNulls ? byColumns(values, table) : condition; }
+        if (!inexact) {
+            return condition;
+        }
+        DerivedTable table = QuerySql.table(rows, context.newAlias(), chosen);
+        if (context.has(Capability.NESTED_LOOPS_ONLY)) {
+            return withExactNulls(condition, left, table);
+        }
+        boolean hasNulls = row.stream().anyMatch(value -> value.typing().nullable())
+                || chosen.stream().anyMatch(column -> column.typing().nullable());
+        return hasNulls ? byColumns(values, table) : condition;
+    }
 
-/** An {@code IN} from comparisons of single columns. Only the rows that hold a null are compared with all the others. */
-private static String byColumns(List<String> row, DerivedTable rows) {
-String equal = IntStream.range(0, row.size()).mapToObj(index -> row.get(index) + " = " + rows.column(index).stored().get(0)).collect(Collectors.joining(" AND "));
-String hasNull = IntStream.range(0, row.size()).mapToObj(index -> rows.column(index).stored().get(0) + " IS NULL").collect(Collectors.joining(" OR "));
-String ownNull = row.stream().map(value -> value + " IS NULL").collect(Collectors.joining(" OR "));
-return "CASE WHEN EXISTS (SELECT 1 FROM %1$s WHERE %2$s) THEN TRUE WHEN NOT EXISTS (SELECT 1 FROM %1$s WHERE (%3$s) AND (%2$s) IS NULL) AND NOT EXISTS (SELECT 1 FROM %1$s WHERE (%4$s) AND (%2$s) IS NULL) THEN FALSE END".formatted(rows.source(), equal, hasNull, ownNull); }
+    /** An {@code IN} from comparisons of single columns. Only the rows that hold a null are compared with all the others. */
+    private static String byColumns(List<String> row, DerivedTable rows) {
+        String equal = IntStream.range(0, row.size())
+                .mapToObj(index ->
+                        row.get(index) + " = " + rows.column(index).stored().get(0))
+                .collect(Collectors.joining(" AND "));
+        String hasNull = IntStream.range(0, row.size())
+                .mapToObj(index -> rows.column(index).stored().get(0) + " IS NULL")
+                .collect(Collectors.joining(" OR "));
+        String ownNull = row.stream().map(value -> value + " IS NULL").collect(Collectors.joining(" OR "));
+        return "CASE WHEN EXISTS (SELECT 1 FROM %1$s WHERE %2$s) THEN TRUE WHEN NOT EXISTS (SELECT 1 FROM %1$s WHERE (%3$s) AND (%2$s) IS NULL) AND NOT EXISTS (SELECT 1 FROM %1$s WHERE (%4$s) AND (%2$s) IS NULL) THEN FALSE END"
+                .formatted(rows.source(), equal, hasNull, ownNull);
+    }
 
     /** Corrects an {@code IN} that is null whenever the row is absent and any value is null. */
     private static String withExactNulls(String membership, String row, DerivedTable rows) {

@@ -25,39 +25,50 @@ public record QuerySql(List<Output> columns, Function<List<Output>, String> text
      * @param name PostgreSQL's name for it
      * @param label the name that JDBC reports
      * @param form the stored form that it is returned in, or null if it is decoded
- * @param merged whether it holds exact numbers of several sources, whose sizes may differ widely
-
+     * @param merged whether it holds exact numbers of several sources, whose sizes may differ widely
+     *
      */
     public record Output(
             String name,
             String label,
             Typing typing,
-            @Nullable StoredForm form, boolean merged) {
-public Output(String name, String label, Typing typing, @Nullable StoredForm form) { this(name, label, typing, form, false); }
+            @Nullable StoredForm form,
+            boolean merged) {
+        public Output(String name, String label, Typing typing, @Nullable StoredForm form) {
+            this(name, label, typing, form, false);
+        }
 
         /** This column, decoded unless its form passes a test. */
         public Output keeping(Predicate<StoredForm> test) {
-            return new Output(name, label, typing, form != null && test.test(form) ? form : null, merged); }
+            return new Output(name, label, typing, form != null && test.test(form) ? form : null, merged);
+        }
 
-Output as(DataType type) {
+        Output as(DataType type) {
             return type.equals(typing.type())
                     ? this
                     : new Output(name, label, Typing.of(type).withNullable(typing.nullable()), null);
         }
 
         private Operand converted(Operand value, Casts casts) {
-Operand converted = casts.to(value, typing.type());
-return merged ? casts.amongOthers(converted) : converted; }
+            Operand converted = casts.to(value, typing.type());
+            return merged ? casts.amongOthers(converted) : converted;
+        }
 
-Output renamed(String changed) {
-            return new Output(changed, changed, typing, form, merged); }
+        Output renamed(String changed) {
+            return new Output(changed, changed, typing, form, merged);
+        }
 
-/** The column that holds the values of this one and of another. */
+        /** The column that holds the values of this one and of another. */
         Output beside(Output other) {
             DataType type = Casts.commonOrText(List.of(typing.type(), other.typing.type()));
             boolean alike = typing.type().equals(other.typing.type()) && Objects.equals(form, other.form);
             boolean differ = typing.type() == other.typing.type() && (typing.isUnsized() || other.typing.isUnsized());
-return new Output(name, label, Typing.among(type, List.of(typing, other.typing)), alike ? form : null, merged || other.merged || differ);
+            return new Output(
+                    name,
+                    label,
+                    Typing.among(type, List.of(typing, other.typing)),
+                    alike ? form : null,
+                    merged || other.merged || differ);
         }
     }
 
@@ -95,7 +106,9 @@ return new Output(name, label, Typing.among(type, List.of(typing, other.typing))
     /** A select list that returns the operands as the chosen columns. */
     static String selectList(List<Operand> operands, List<Output> chosen, Casts casts) {
         return IntStream.range(0, operands.size())
-                        .mapToObj(index -> chosen.get(index).converted(operands.get(index), casts).term()
+                        .mapToObj(index -> chosen.get(index)
+                                .converted(operands.get(index), casts)
+                                .term()
                                 .as(chosen.get(index).form())
                                 .selectedAs(DerivedTable.columnName(index)))
                         .collect(Collectors.joining(", "))

@@ -307,8 +307,11 @@ final class SelectWriter {
         String offset = rowCount(limit.offset(), "0", outer)
                 .map(rows -> " OFFSET " + rows)
                 .orElse("");
-        if (limit.withTies() && !context.flavour().keepsTies()) { throw context.unsupportedHere("WITH TIES").withHint("Filter on RANK() in a subquery."); }
-if (!context.flavour().computesLimits()) { return offset
+        if (limit.withTies() && !context.flavour().keepsTies()) {
+            throw context.unsupportedHere("WITH TIES").withHint("Filter on RANK() in a subquery.");
+        }
+        if (!context.flavour().computesLimits()) {
+            return offset
                     + count.map(rows ->
                                     limit.withTies() ? " FETCH FIRST " + rows + " ROWS WITH TIES" : " LIMIT " + rows)
                             .orElse("");

@@ -1,10 +1,10 @@
 package dev.tufa.jdbc.bridge.write;
 
-import java.sql.JDBCType;
 import dev.tufa.jdbc.bridge.function.DataType;
 import dev.tufa.jdbc.bridge.function.Scalar;
 import dev.tufa.jdbc.result.JdbcType;
 import dev.tufa.jdbc.result.ResultColumn;
+import java.sql.JDBCType;
 import java.util.List;
 
 /**
@@ -18,9 +18,9 @@ public record Typing(DataType type, JdbcType shown, boolean nullable) {
     public static final JdbcType UNPADDED = JdbcType.DECIMAL.sized(0, 0);
 
     /** Any two decimals of so many digits have a common type. */
-private static final int SHORT_DIGITS = 19;
+    private static final int SHORT_DIGITS = 19;
 
-static Typing of(DataType type) {
+    static Typing of(DataType type) {
         return new Typing(type, type.jdbc(), true);
     }
 
@@ -73,9 +73,12 @@ static Typing of(DataType type) {
     }
 
     /** Whether it is an exact number that may have as many digits as the backend allows. */
-boolean isUnsized() { return type == Scalar.NUMERIC && (shown.kind() != JDBCType.DECIMAL || shown.precision() == 0 || shown.precision() > SHORT_DIGITS); }
+    boolean isUnsized() {
+        return type == Scalar.NUMERIC
+                && (shown.kind() != JDBCType.DECIMAL || shown.precision() == 0 || shown.precision() > SHORT_DIGITS);
+    }
 
-Typing withNullable(boolean changed) {
+    Typing withNullable(boolean changed) {
         return new Typing(type, shown, changed);
     }
 
