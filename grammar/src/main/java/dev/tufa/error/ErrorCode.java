@@ -171,7 +171,7 @@ public enum ErrorCode {
     BAD_INPUT_FILE(EVALUATION, "An input file is not in the format or encoding that it is read as."),
     AMBIGUOUS_INPUT(EVALUATION, "A file's dates or numbers can be read in two ways, and no option says which."),
     BAD_EXPORT_FILE(EVALUATION, "A file to import is truncated, damaged, or of a newer format."),
-    NOT_EXPORTABLE(SCHEMA, "A database has struct values or mapped types, which TypeDB's export format cannot hold."),
+    NOT_EXPORTABLE(SCHEMA, "A database holds something that the format of an export cannot."),
     DATABASE_NOT_EMPTY(SCHEMA, "An import was aimed at a database that already has a schema."),
     FILE_FAILED(CONNECTION, "A file could not be read or written."),
     OUT_OF_MEMORY(LIMIT, "The Java heap is too small for the work."),

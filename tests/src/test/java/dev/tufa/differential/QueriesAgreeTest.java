@@ -1,12 +1,13 @@
 package dev.tufa.differential;
 
-import java.util.function.BiConsumer;
-import dev.tufa.testing.Product;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tufa.testing.Backend;
+import dev.tufa.testing.Product;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiConsumer;
+import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
 
 /**
@@ -18,14 +19,37 @@ class QueriesAgreeTest {
 
     private final Campaign campaign = new Campaign(QUERIES);
 
-    @Test void randomQueriesGetTheEvaluatorsAnswers() { check(this::visit); }
+    @Test
+    void randomQueriesGetTheEvaluatorsAnswers() {
+        check(this::visit);
+    }
 
-/** The same where mapped tables hold every fact: on DuckDB, or on the product that {@link Product#CHOICE} names. */
-@Test void onAProductThatOnlyReads() { check((world, queries) -> {
-Facts facts = RandomWorld.draw(world);
-try (Subject subject = Subject.readOnly(Product.readOnly(), facts)) { compareAll(facts, List.of(new Trial(facts, subject, true), new Trial(facts, subject, false)), queries); } }); }
+    /** The same where mapped tables hold every fact: on DuckDB, or on the product that {@link Product#CHOICE} names. */
+    @Test
+    void onAProductThatOnlyReads() {
+        check((world, queries) -> {
+            Facts facts = RandomWorld.draw(world);
+            try (Subject subject = Subject.readOnly(Product.readOnly(), facts)) {
+                compareAll(facts, List.of(new Trial(facts, subject, true), new Trial(facts, subject, false)), queries);
+            }
+        });
+    }
 
-private void check(BiConsumer<Long, Integer> visit) { assertThat(campaign.run(visit)).isEmpty();
+    /** The same on DuckDB over a Parquet export, of H2 and of PostgreSQL by turns. */
+    @Test
+    void onAParquetExport() {
+        Assumptions.assumeFalse(Product.isChosen());
+        check((world, queries) -> {
+            Facts facts = RandomWorld.draw(world);
+            try (Subject subject =
+                    Subject.exported(Math.floorMod(world + world / 4, 2) == 0 ? Backend.H2 : Backend.POSTGRES, facts)) {
+                compareAll(facts, List.of(new Trial(facts, subject, true)), queries);
+            }
+        });
+    }
+
+    private void check(BiConsumer<Long, Integer> visit) {
+        assertThat(campaign.run(visit)).isEmpty();
         assertThat(campaign.count("with answers")).isGreaterThan(QUERIES / 2);
         assertThat(campaign.count("refused by type")).isLessThan(QUERIES / 10);
     }
@@ -39,12 +63,16 @@ private void check(BiConsumer<Long, Integer> visit) { assertThat(campaign.run(vi
                     new Trial(facts, h2, false),
                     new Trial(facts, postgres, true),
                     new Trial(facts, postgres, false));
-            compareAll(facts, trials, queries); } }
+            compareAll(facts, trials, queries);
+        }
+    }
 
-private void compareAll(Facts facts, List<Trial> trials, int queries) {
-int compared = 0;
-for (long seed = facts.world.seed() * 10_000; compared < queries && !campaign.isOver(); seed++) {
-                compared += compare(facts, trials, seed) ? 1 : 0; } }
+    private void compareAll(Facts facts, List<Trial> trials, int queries) {
+        int compared = 0;
+        for (long seed = facts.world.seed() * 10_000; compared < queries && !campaign.isOver(); seed++) {
+            compared += compare(facts, trials, seed) ? 1 : 0;
+        }
+    }
 
     /** Says whether the query was worth comparing. */
     private boolean compare(Facts facts, List<Trial> trials, long seed) {

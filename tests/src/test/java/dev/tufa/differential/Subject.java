@@ -13,6 +13,7 @@ import dev.tufa.api.QueryRunner;
 import dev.tufa.api.Row;
 import dev.tufa.api.Settings;
 import dev.tufa.api.Transaction;
+import dev.tufa.api.TransactionType;
 import dev.tufa.api.Tufa;
 import dev.tufa.api.WriteCounts;
 import dev.tufa.error.ErrorCode;
@@ -22,9 +23,15 @@ import dev.tufa.runtime.spi.QueryScope;
 import dev.tufa.runtime.spi.StructuredAnswers;
 import dev.tufa.runtime.spi.Structures;
 import dev.tufa.testing.Backend;
+import dev.tufa.testing.Folders;
 import dev.tufa.testing.Product;
 import dev.tufa.testing.TestDatabase;
+import dev.tufa.transfer.parquet.ParquetExport;
 import dev.tufa.translator.structure.Structure;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -79,18 +86,33 @@ final class Subject implements AutoCloseable {
 
     /** Reads the world from a product's own tables, through a schema file. */
     static Subject readOnly(Product product, Facts facts) {
-        return new Subject(product, new CompleteTables(facts, product), facts);
-    }
-
-    private Subject(Product product, CompleteTables tables, Facts facts) {
+        CompleteTables tables = new CompleteTables(facts, product);
         Product.Tables place = product.create(tables.statements);
         Settings settings = place.settings().withTransientSchema(WorldText.define(facts.model, tables));
-        structured = false;
-        name = product.toString();
-        removal = place::close;
+        return new Subject(product.toString(), settings, place::close, facts);
+    }
+
+    private Subject(String name, Settings settings, Runnable removal, Facts facts) {
+        this.structured = false;
+        this.name = name;
+        this.removal = removal;
         rewriting = Tufa.open(settings);
         literal = Engine.open(settings, false);
         learnInstances(facts);
+    }
+
+    /** Reads the world from a Parquet export of a backend that holds it. */
+    static Subject exported(Backend kind, Facts facts) {
+        Path folder = Folders.createTemporary();
+        Path schema = folder.resolve(ParquetExport.SCHEMA_FILE);
+        try (Subject source = new Subject(kind, facts);
+                Transaction read = source.rewriting.begin(TransactionType.READ)) {
+            ParquetExport.write(read, OPTIONS, folder, folder);
+            Settings settings = Settings.at("duckdb:").withTransientSchema(Files.readString(schema), schema);
+            return new Subject("the export of " + kind, settings, () -> Folders.delete(folder), facts);
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
     }
 
     private void learnInstances(Facts facts) {

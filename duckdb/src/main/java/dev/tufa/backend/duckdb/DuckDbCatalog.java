@@ -55,6 +55,11 @@ final class DuckDbCatalog extends SqlCatalog {
     }
 
     @Override
+    public boolean declaresKeys() {
+        return false;
+    }
+
+    @Override
     protected boolean hasSavepoints() {
         return false;
     }

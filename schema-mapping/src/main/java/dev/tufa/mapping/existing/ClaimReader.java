@@ -7,6 +7,7 @@ import dev.tufa.translator.schema.CompositeKey;
 import dev.tufa.translator.schema.Schema;
 import dev.tufa.translator.schema.TypeId;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -18,6 +19,9 @@ final class ClaimReader {
     private final FragmentReader reader;
     private final Hierarchy rows;
     private final List<Claim> claims = new ArrayList<>();
+
+    /** Subtypes that inherit a declaration make the same claims. */
+    private final Set<Capability> seen = new HashSet<>();
 
     private ClaimReader(Schema schema, FragmentReader reader, Hierarchy rows) {
         this.schema = schema;
@@ -50,6 +54,9 @@ final class ClaimReader {
     }
 
     private void attribute(TypeId type, TypeId attribute) {
+        if (!schema.isMapped(type, attribute) || !seen.add(reader.declaration(type, attribute))) {
+            return;
+        }
         Ownership owned = ownership(type, attribute);
         if (owned == null || owned.column().element() != null) {
             return;

@@ -31,6 +31,15 @@ public final class ColumnFit {
         return column.type() != null && !NOT_KEYS.contains(column.type().sqlType());
     }
 
+    /** Whether equal content of a column and of a key is one identity. */
+    public static boolean canName(SqlColumn column, SqlColumn key) {
+        return column.type() != null
+                && key.type() != null
+                && identifies(column)
+                && key.type().exactEquality()
+                && agree(column.type(), key.type());
+    }
+
     /** Whether every backend can group by the column. */
     static boolean compares(SqlColumn column) {
         return identifies(column) || (column.type() != null && column.type().valueType() == ValueType.Primitive.DOUBLE);

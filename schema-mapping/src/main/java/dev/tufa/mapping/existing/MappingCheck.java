@@ -7,8 +7,10 @@ import dev.tufa.translator.schema.Capability;
 import dev.tufa.translator.schema.Schema;
 import dev.tufa.translator.schema.TypeId;
 import dev.tufa.translator.schema.text.SchemaPrinter;
+import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -54,6 +56,9 @@ public final class MappingCheck {
                 .filter(type -> !Sources.namesSource(schema.annotations(type))
                         && schema.annotations(type).has(AnnotationKind.WHERE))
                 .toList();
+        if (subtypes.size() > 2 && areDisjoint(rows, subtypes)) {
+            return;
+        }
         for (int first = 0; first < subtypes.size(); first++) {
             for (TypeId second : subtypes.subList(first + 1, subtypes.size())) {
                 List<String> both = conditions(rows, subtypes.get(first));
@@ -63,6 +68,25 @@ public final class MappingCheck {
                         "The @where of '%s' and that of its sibling '%s' overlap"
                                 .formatted(schema.label(subtypes.get(first)), schema.label(second)));
             }
+        }
+    }
+
+    /** Whether no row has a first and a last fitting sibling that differ. It spares a statement for each pair. */
+    private boolean areDisjoint(Hierarchy rows, List<TypeId> siblings) throws SQLException {
+        List<String> cases = new ArrayList<>(siblings.stream()
+                .map(type -> "WHEN " + String.join(" AND ", conditions(rows, type)) + " THEN " + type.value())
+                .toList());
+        String first = String.join(" ", cases);
+        Collections.reverse(cases);
+        String differ = "CASE " + first + " END <> CASE " + String.join(" ", cases) + " END";
+        try {
+            return !catalog.run(
+                    "SELECT 1" + from(rows, List.of(differ)) + " FETCH FIRST 1 ROWS ONLY", List.of(), ResultSet::next);
+        } catch (SQLException failure) {
+            if (!catalog.isRefusal(failure)) {
+                throw failure;
+            }
+            return false;
         }
     }
 

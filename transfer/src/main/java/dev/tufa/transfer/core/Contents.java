@@ -50,7 +50,8 @@ public final class Contents {
                 .toList();
     }
 
-    private boolean isPlayed(TypeId role) {
+    /** Whether some type can have instances that play the role. */
+    public boolean isPlayed(TypeId role) {
         return schema.plays().holders(role).stream()
                 .anyMatch(player -> !schema.isAbstract(player) && schema.plays().isConcrete(player, role));
     }

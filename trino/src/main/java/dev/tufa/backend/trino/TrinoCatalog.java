@@ -201,4 +201,9 @@ final class TrinoCatalog extends SqlCatalog {
     private static String lower(String name) {
         return name.toLowerCase(Locale.ROOT);
     }
+
+    @Override
+    public boolean declaresKeys() {
+        return false;
+    }
 }

@@ -119,6 +119,11 @@ public abstract class SqlCatalog {
         }
     }
 
+    /** Whether the backend's tables usually declare their keys. If not, a proposed mapping looks for them in the rows. */
+    public boolean declaresKeys() {
+        return true;
+    }
+
     /** The text of a query or a condition, ready to stand in parentheses. */
     public abstract String fragment(String text);
 

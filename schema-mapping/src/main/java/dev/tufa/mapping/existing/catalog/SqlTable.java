@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * A user's table, view or query.
@@ -65,6 +66,27 @@ public record SqlTable(
                 keys,
                 indexed,
                 references);
+    }
+
+    /** The table as if it declared this primary key. */
+    public SqlTable withPrimaryKey(List<String> key) {
+        List<SqlColumn> filled = columns.stream()
+                .map(column -> column.declared(
+                        column.nullable() && !key.contains(column.name()), column.generated(), column.comment()))
+                .toList();
+        return new SqlTable(
+                source,
+                isBaseTable,
+                comment,
+                filled,
+                key,
+                Stream.concat(Stream.of(key), keys.stream()).toList(),
+                indexed,
+                foreignKeys);
+    }
+
+    public SqlTable withForeignKeys(List<ForeignKey> references) {
+        return new SqlTable(source, isBaseTable, comment, columns, primaryKey, keys, indexed, references);
     }
 
     /** The table as it is to an account that can read only some columns. */

@@ -19,9 +19,9 @@ import java.util.stream.Stream;
 final class Identities {
     private Identities() {}
 
-    /** The identity of each table that has one: the given columns, or else a key, or else a guess. */
-    static Map<Table.Source, List<String>> choose(
-            SqlCatalog catalog, List<SqlTable> tables, Map<String, List<String>> given) throws SQLException {
+    /** The identities that the user has named, by their exact columns. */
+    static Map<Table.Source, List<String>> given(
+            SqlCatalog catalog, List<SqlTable> tables, Map<String, List<String>> given) {
         Map<Table.Source, List<String>> identities = new HashMap<>();
         given.forEach((name, columns) -> {
             SqlTable table = find(catalog.names(), tables, name);
@@ -31,6 +31,13 @@ final class Identities {
                             .map(column -> find(catalog.names(), table, column))
                             .toList());
         });
+        return identities;
+    }
+
+    /** The identity of each table that has one: the given columns, or else a key, or else a guess. */
+    static Map<Table.Source, List<String>> choose(
+            SqlCatalog catalog, List<SqlTable> tables, Map<Table.Source, List<String>> given) throws SQLException {
+        Map<Table.Source, List<String>> identities = new HashMap<>(given);
         for (SqlTable table : tables) {
             if (!identities.containsKey(table.source())) {
                 (table.isBaseTable() ? key(table) : guess(catalog, table))

@@ -16,6 +16,7 @@ import java.util.NoSuchElementException;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Writes a {@code define} query that maps the tables of some SQL schemas. */
@@ -41,10 +42,17 @@ public final class MappingGenerator {
             throws SQLException {
         MappingGenerator generator = new MappingGenerator(catalog);
         List<String> schemas = generator.findSchemas(sqlSchemas);
-        List<SqlTable> tables = generator.read(schemas);
-        List<TablePlan> plans =
-                TablePlan.of(tables, Identities.choose(catalog, tables, identities), generator.omissions);
-        return new MappingWriter(catalog.names(), plans, generator.omissions, writable).write(schemas);
+        List<SqlTable> declared = generator.read(schemas);
+        Map<Table.Source, List<String>> given = Identities.given(catalog, declared, identities);
+        List<SqlTable> tables = catalog.declaresKeys()
+                ? declared
+                : new VerifiedKeys(catalog, generator.omissions).addTo(declared, given);
+        Set<Table.Source> verified = tables.stream()
+                .filter(table -> !declared.contains(table))
+                .map(SqlTable::source)
+                .collect(Collectors.toSet());
+        List<TablePlan> plans = TablePlan.of(tables, Identities.choose(catalog, tables, given), generator.omissions);
+        return new MappingWriter(catalog.names(), plans, generator.omissions, verified, writable).write(schemas);
     }
 
     private List<SqlTable> read(List<String> schemas) throws SQLException {

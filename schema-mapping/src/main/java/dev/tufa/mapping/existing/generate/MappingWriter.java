@@ -23,6 +23,7 @@ final class MappingWriter {
     private final NameSyntax names;
     private final List<TablePlan> plans;
     private final Omissions omissions;
+    private final Set<Table.Source> verified;
     private final boolean writable;
     private final Labels labels = new Labels();
     private final Map<Table.Named, Block> blocks = new LinkedHashMap<>();
@@ -42,7 +43,14 @@ final class MappingWriter {
         }
     }
 
-    MappingWriter(NameSyntax names, List<TablePlan> plans, Omissions omissions, boolean writable) {
+    /** @param verified the tables with keys that their rows bear out, and that the backend does not enforce */
+    MappingWriter(
+            NameSyntax names,
+            List<TablePlan> plans,
+            Omissions omissions,
+            Set<Table.Source> verified,
+            boolean writable) {
+        this.verified = verified;
         this.writable = writable;
         this.names = names;
         this.plans = plans;
@@ -67,6 +75,11 @@ final class MappingWriter {
                                 : schemas.size() == 1 ? "SQL schema " : "SQL schemas ")
                         + schemas.stream().map(names::write).collect(Collectors.joining(", "))
                         + ". Labels can be changed freely.")
+                + (plans.stream().anyMatch(this::isTrusted)
+                        ? "\n"
+                                + comment(
+                                        "The keys of @trusted types held in all of today's rows. Run 'tufa check' when the data changes.")
+                        : "")
                 + "\ndefine");
         String attributeTypes = attributes.types().entrySet().stream()
                 .map(type -> "attribute " + type.getKey() + ", value "
@@ -188,7 +201,16 @@ final class MappingWriter {
 
     private String source(TablePlan plan) {
         return " @table(" + Literals.quote(names.write(plan.name().qualifiedName())) + ")"
-                + columns("id", plan.identity()) + (writable && plan.table().isBaseTable() ? " @writable" : "");
+                + columns("id", plan.identity()) + (writable && plan.table().isBaseTable() ? " @writable" : "")
+                + (isTrusted(plan) ? " @trusted" : "");
+    }
+
+    /** It vouches for the identity and for every role, so each must have been verified or be enforced. */
+    private boolean isTrusted(TablePlan plan) {
+        return verified.contains(plan.table().source())
+                && plan.isUnique(plan.identity())
+                && plan.isMandatory(plan.identity())
+                && plan.table().foreignKeys().stream().allMatch(ForeignKey::enforced);
     }
 
     private String columns(String annotation, List<String> columns) {
