@@ -5,7 +5,7 @@ import dev.tufa.error.text.TerminalText;
 import java.util.List;
 import picocli.CommandLine.Command;
 
-/** {@code tufa check}: holds the mapping against today's tables. */
+/** {@code tufa check}: compares the mapping with the present tables. */
 @Command(
         description =
                 "List what in the mapping no longer fits the tables or their rows. Exit status 1 if anything does not.",

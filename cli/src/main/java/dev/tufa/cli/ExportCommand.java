@@ -9,10 +9,10 @@ import dev.tufa.cli.io.TextFile;
 import dev.tufa.cli.io.UsageException;
 import dev.tufa.cli.output.Effect;
 import dev.tufa.cli.transfer.ExportFiles;
-import dev.tufa.cli.transfer.Exporter;
 import dev.tufa.cli.transfer.NewFolder;
 import dev.tufa.cli.transfer.TypedbFiles;
 import dev.tufa.transfer.parquet.ParquetExport;
+import dev.tufa.transfer.records.RecordExport;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -87,8 +87,8 @@ final class ExportCommand implements Subcommand {
         QueryOptions options = tufa.database.queryOptions(console);
         try (Database database = tufa.database.openExisting(console)) {
             return file.equals(TextFile.STANDARD_STREAM)
-                    ? Exporter.export(database, options, console.output())
-                    : ExportFiles.write(TextFile.path(file), output -> Exporter.export(database, options, output));
+                    ? RecordExport.export(database, options, console.output())
+                    : ExportFiles.write(TextFile.path(file), output -> RecordExport.export(database, options, output));
         }
     }
 

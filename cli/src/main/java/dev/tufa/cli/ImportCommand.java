@@ -7,9 +7,11 @@ import dev.tufa.cli.io.Console;
 import dev.tufa.cli.io.UsageException;
 import dev.tufa.cli.output.Effect;
 import dev.tufa.cli.transfer.ExportFiles;
-import dev.tufa.cli.transfer.RecordImport;
-import dev.tufa.cli.transfer.RecordReader;
 import dev.tufa.cli.transfer.TypedbFiles;
+import dev.tufa.transfer.core.Importer;
+import dev.tufa.transfer.records.RecordImport;
+import java.io.IOException;
+import java.io.Reader;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -52,9 +54,11 @@ final class ImportCommand implements Subcommand {
                     "'" + file + "' is the data file of a TypeDB export. Give its schema file before it.");
         }
         Console console = tufa.console();
-        try (RecordReader records = new RecordReader(ExportFiles.read(file, console), file);
+        try (Reader text = ExportFiles.read(file, console);
                 Database database = tufa.database.open(console)) {
-            return RecordImport.importAll(records, database, tufa.database.queryOptions(console));
+            return RecordImport.importAll(text, file, database, tufa.database.queryOptions(console));
+        } catch (IOException failure) {
+            throw ExportFiles.unreadable(file, failure);
         }
     }
 
@@ -63,7 +67,7 @@ final class ImportCommand implements Subcommand {
         Console console = tufa.console();
         try (Database database = tufa.database.open(console);
                 Transaction transaction = database.begin(TransactionType.SCHEMA)) {
-            RecordImport.requireEmpty(database, transaction);
+            Importer.requireEmpty(database, transaction);
             long instances = files.importInto(transaction, tufa.database.queryOptions(console), console);
             transaction.commit();
             return instances;

@@ -2,10 +2,11 @@ package dev.tufa.cli;
 
 import java.util.regex.Pattern;
 
-/** Keeps passwords out of messages that repeat a mistyped command line. */
+/** Keeps passwords, tokens and other secrets out of messages that repeat a mistyped command line. */
 final class Passwords {
     private static final Pattern IN_AUTHORITY = Pattern.compile("(://[^:/@\\s]*:)\\S*@");
-    private static final Pattern IN_PROPERTY = Pattern.compile("(?i)(password(?:=|', '))[^&;'\\s]*");
+    private static final Pattern IN_PROPERTY =
+            Pattern.compile("(?i)((?:password|token|secret|credential)\\w*(?:=|', '))[^&;'\\s]*");
 
     private Passwords() {}
 

@@ -2,14 +2,13 @@ package dev.tufa.cli;
 
 import dev.tufa.api.Database;
 import dev.tufa.cli.io.Console;
-import dev.tufa.cli.io.TextFile;
-import dev.tufa.cli.output.Printer;
 import dev.tufa.cli.schema.Diagram;
 import dev.tufa.cli.schema.Graphviz;
 import dev.tufa.cli.schema.Mermaid;
-import dev.tufa.cli.schema.Schemas;
 import dev.tufa.cli.script.Script;
-import dev.tufa.cli.script.ScriptRunner;
+import dev.tufa.translator.schema.Schema;
+import dev.tufa.translator.schema.change.SchemaChanges;
+import dev.tufa.translator.schema.text.SchemaPrinter;
 import dev.tufa.translator.schema.text.TypeqlText;
 import java.util.ArrayList;
 import java.util.List;
@@ -41,22 +40,20 @@ final class SchemaCommand implements Subcommand {
     @Override
     public boolean run(TufaCommand tufa) {
         Console console = tufa.console();
-        List<Script> scripts = files.stream()
-                .map(file -> Script.of(TextFile.of(file, null, console)))
-                .toList();
+        List<Script> scripts = Script.ofFiles(files, null, console);
         try (Database database =
                 scripts.isEmpty() ? tufa.database.openExisting(console) : tufa.database.open(console)) {
-            if (!tufa.runner(database, Printer.silent()).run(scripts, ScriptRunner.Mode.WHOLE_SCRIPT)) {
+            if (!tufa.runFirst(database, scripts)) {
                 return false;
             }
             String definition = database.schemaText();
-            if (Schemas.isEmpty(definition)) {
+            if (definition.equals(SchemaPrinter.print(Schema.EMPTY))) {
                 console.note("note: the database '" + database.name() + "' has no schema.");
             }
             switch (notation) {
                 case TYPEQL -> console.print(TypeqlText.escapeControls(definition));
-                case MERMAID -> console.printText(Mermaid.draw(Diagram.of(Schemas.parse(definition))));
-                case DOT -> console.printText(Graphviz.draw(Diagram.of(Schemas.parse(definition))));
+                case MERMAID -> console.printText(Mermaid.draw(Diagram.of(SchemaChanges.read(definition))));
+                case DOT -> console.printText(Graphviz.draw(Diagram.of(SchemaChanges.read(definition))));
             }
             return true;
         }

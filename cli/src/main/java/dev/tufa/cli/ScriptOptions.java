@@ -1,7 +1,6 @@
 package dev.tufa.cli;
 
 import dev.tufa.cli.io.Console;
-import dev.tufa.cli.io.TextFile;
 import dev.tufa.cli.io.UsageException;
 import dev.tufa.cli.script.Script;
 import dev.tufa.cli.script.ScriptRunner;
@@ -39,10 +38,7 @@ final class ScriptOptions {
 
     /** The scripts to run: the files, then the -e queries. A missing file fails here, before any script runs. */
     List<Script> scripts(List<String> texts, Console console) {
-        List<Script> scripts = new ArrayList<>();
-        for (String file : files) {
-            scripts.add(Script.of(TextFile.of(file, encoding, console)));
-        }
+        List<Script> scripts = new ArrayList<>(Script.ofFiles(files, encoding, console));
         for (String text : texts) {
             scripts.add(Script.of(text));
         }
@@ -61,12 +57,7 @@ final class ScriptOptions {
 
     /** Whether any file is a script of TypeDB Console. */
     boolean hasConsoleScript() {
-        for (String file : files) {
-            if (isConsoleScript(file)) {
-                return true;
-            }
-        }
-        return false;
+        return files.stream().anyMatch(ScriptOptions::isConsoleScript);
     }
 
     private static boolean isConsoleScript(String file) {

@@ -2,10 +2,7 @@ package dev.tufa.cli;
 
 import dev.tufa.api.Database;
 import dev.tufa.cli.io.Console;
-import dev.tufa.cli.io.TextFile;
-import dev.tufa.cli.output.Printer;
 import dev.tufa.cli.script.Script;
-import dev.tufa.cli.script.ScriptRunner;
 import dev.tufa.cli.shell.PipedShell;
 import dev.tufa.cli.shell.Session;
 import dev.tufa.cli.shell.TerminalShell;
@@ -29,11 +26,9 @@ final class ShellCommand implements Subcommand {
     @Override
     public boolean run(TufaCommand tufa) {
         Console console = tufa.console();
-        List<Script> scripts = files.stream()
-                .map(file -> Script.of(TextFile.of(file, null, console)))
-                .toList();
+        List<Script> scripts = Script.ofFiles(files, null, console);
         try (Database database = tufa.database.open(console)) {
-            if (!tufa.runner(database, Printer.silent()).run(scripts, ScriptRunner.Mode.WHOLE_SCRIPT)) {
+            if (!tufa.runFirst(database, scripts)) {
                 return false;
             }
             tufa.database.noteIfInMemory(console);

@@ -2,10 +2,8 @@ package dev.tufa.cli;
 
 import dev.tufa.api.Database;
 import dev.tufa.cli.io.Console;
-import dev.tufa.cli.io.TextFile;
 import dev.tufa.cli.output.Printer;
 import dev.tufa.cli.script.Script;
-import dev.tufa.cli.script.ScriptRunner;
 import dev.tufa.cli.script.SqlRunner;
 import java.util.ArrayList;
 import java.util.List;
@@ -38,13 +36,11 @@ final class SqlCommand implements Subcommand {
     @Override
     public boolean run(TufaCommand tufa) {
         Console console = tufa.console();
-        List<Script> scripts = files.stream()
-                .map(file -> Script.of(TextFile.of(file, null, console)))
-                .toList();
+        List<Script> scripts = Script.ofFiles(files, null, console);
         Printer printer = format.printer(console);
         try (Database database = tufa.database.open(console)) {
             SqlRunner runner = new SqlRunner(database, tufa.database.queryOptions(console), printer, tufa.failures());
-            return tufa.runner(database, Printer.silent()).run(scripts, ScriptRunner.Mode.WHOLE_SCRIPT)
+            return tufa.runFirst(database, scripts)
                     && statements.stream().allMatch(statement -> runner.run(statement, null));
         }
     }

@@ -5,10 +5,12 @@ import dev.tufa.cli.io.Console;
 import dev.tufa.cli.io.Failures;
 import dev.tufa.cli.io.UsageException;
 import dev.tufa.cli.output.Printer;
+import dev.tufa.cli.script.Script;
 import dev.tufa.cli.script.ScriptRunner;
 import dev.tufa.jdbc.metadata.Product;
 import java.io.PrintWriter;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import picocli.CommandLine;
@@ -91,6 +93,11 @@ final class TufaCommand {
 
     ScriptRunner runner(Database opened, Printer printer) {
         return new ScriptRunner(opened, database.syntaxLimits(), database.queryOptions(console), printer, failures());
+    }
+
+    /** Runs the scripts that precede a command's own work, without printing their results. */
+    boolean runFirst(Database opened, List<Script> scripts) {
+        return runner(opened, Printer.silent()).run(scripts, ScriptRunner.Mode.WHOLE_SCRIPT);
     }
 
     int execute(String[] arguments) {

@@ -4,13 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.tufa.cli.schema.Schemas;
 import dev.tufa.syntax.tree.FunctionDefinition;
 import dev.tufa.syntax.tree.TypedVariable;
 import dev.tufa.testing.Backend;
 import dev.tufa.testing.Shared;
 import dev.tufa.testing.TestDatabase;
 import dev.tufa.translator.schema.StoredFunction;
+import dev.tufa.translator.schema.change.SchemaChanges;
 import dev.tufa.value.ValueType.Primitive;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -146,7 +146,7 @@ class SharedMaterialTest {
                         folder.resolve("data.tql").toString())
                 .succeeded();
         List<String> arguments = new ArrayList<>(List.of("run"));
-        for (StoredFunction function : Schemas.parse(
+        for (StoredFunction function : SchemaChanges.read(
                         Outcome.on(database, "schema").succeeded().output())
                 .functions()) {
             arguments.addAll(List.of("-e", call(function.syntax())));

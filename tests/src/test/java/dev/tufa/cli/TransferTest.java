@@ -79,7 +79,9 @@ class TransferTest {
             for (TestDatabase database : List.of(source, target)) {
                 database.execute(
                         "CREATE TABLE staff (id INT PRIMARY KEY, name VARCHAR(9))",
-                        "INSERT INTO staff VALUES (1, 'a'), (2, 'b')");
+                        "INSERT INTO staff VALUES (1, 'a'), (2, 'b')",
+                        "CREATE TABLE interns (id INT PRIMARY KEY, name VARCHAR(9))",
+                        "INSERT INTO interns VALUES (1, 'b')");
             }
             Outcome.on(
                             source,
@@ -90,6 +92,7 @@ class TransferTest {
                             """
           define attribute name, value string; attribute note, value string; relation team, relates member;
           entity worker @table("public.staff"), owns name @column("name"), owns note, plays team:member;
+          entity intern @table("public.interns"), sub worker;
           """,
                             "-e",
                             "undefine gone;",
@@ -97,9 +100,12 @@ class TransferTest {
                             "match $w has name 'b'; insert $w has note 'n'; team (member: $w);")
                     .succeeded();
             Outcome.on(source, "export", file).succeeded();
+            // The numbers of undefined types are not given again, so the target numbers the types in a third way.
+            Outcome.on(target, "run", "-e", "define entity one; entity two;", "-e", "undefine one; two;")
+                    .succeeded();
             Outcome.on(target, "import", file).succeeded();
-            assertThat(Outcome.answers(target, "match team ($w); $w has name $n, has note $o; select $n, $o;"))
-                    .containsExactly("{\"n\":\"b\",\"o\":\"n\"}");
+            assertThat(Outcome.answers(target, "match team ($w); $w isa! $t, has name 'b', has note 'n'; select $t;"))
+                    .containsExactlyInAnyOrder("{\"t\":{\"label\":\"worker\"}}", "{\"t\":{\"label\":\"intern\"}}");
         }
     }
 

@@ -98,7 +98,7 @@ final class FirstRows {
                 rows, kept, (row, shapes, names) -> Windowing.sort(rows, keys, slice, distinct, row, shapes, names));
     }
 
-    /** Whether the variable is text that an index holds in the order of UTF-16 units, which may be taken on trust. */
+    /** Whether the variable is text that an index holds in the order of UTF-16 units, and the dialect is optimistic. */
     private static boolean isOrderedByUnit(Environment rows, Variable variable) {
         Binding text = rows.get(variable);
         return rows.context.scalars.trustsUnitOrder()

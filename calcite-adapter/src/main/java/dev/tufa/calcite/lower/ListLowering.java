@@ -37,10 +37,10 @@ final class ListLowering {
         Sort sort = environment.rule.sort(stored.list());
         Sort item = Shape.item(sort);
         Set<TypeId> holders = Sorts.types(holder.sort());
-        List<FragmentScans.Alternative> alternatives = new ArrayList<>();
+
         Map<Fragment, Set<TypeId>> ownerships = UnfoldInstances.ownerships(context.target, holders, stored.targets());
         ownerships.keySet().removeIf(ownership -> ownership.position() == null);
-        alternatives.addAll(UnfoldInstances.alternatives(ownerships, true));
+        List<FragmentScans.Alternative> alternatives = new ArrayList<>(UnfoldInstances.alternatives(ownerships, true));
         UnfoldLinks.edges(context.target, holders, stored.targets(), Sorts.types(item)).stream()
                 .filter(edge -> edge.link().position() != null)
                 .forEach(edge -> alternatives.add(UnfoldLinks.alternative(List.of(edge), false, true)));

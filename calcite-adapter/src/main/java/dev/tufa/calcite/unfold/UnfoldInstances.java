@@ -148,7 +148,7 @@ public final class UnfoldInstances {
         environment.bind(has.variables(), bindings);
     }
 
-    /** Whether there are too many fragments for a union. More are borne where each can find the attribute by its index. */
+    /** Whether there are too many fragments for a union. More are allowed where each can find the attribute by its index. */
     private static boolean isWide(Environment environment, Literal.Has has, Map<Fragment, Set<TypeId>> ownerships) {
         boolean searched = environment.find(has.owner()) == null
                 && (environment.find(has.attribute()) != null

@@ -1,4 +1,4 @@
-/** Input and output for all subcommands: standard streams, text decoding, JSON parsing and error reports. */
+/** Input and output for all subcommands: standard streams, text decoding and error reports. */
 @NullMarked
 package dev.tufa.cli.io;
 

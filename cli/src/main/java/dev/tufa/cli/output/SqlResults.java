@@ -1,7 +1,7 @@
 package dev.tufa.cli.output;
 
 import dev.tufa.cli.io.Failures;
-import dev.tufa.cli.io.JsonText;
+import dev.tufa.transfer.core.JsonText;
 import dev.tufa.value.text.JsonWriter;
 import java.math.BigDecimal;
 import java.sql.Array;

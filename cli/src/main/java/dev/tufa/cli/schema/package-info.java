@@ -1,4 +1,4 @@
-/** Reads a database's schema back as a value, and draws it as a Mermaid or Graphviz diagram. */
+/** Draws a schema as a Mermaid or Graphviz diagram. */
 @NullMarked
 package dev.tufa.cli.schema;
 

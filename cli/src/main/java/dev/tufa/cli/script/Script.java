@@ -1,8 +1,11 @@
 package dev.tufa.cli.script;
 
+import dev.tufa.cli.io.Console;
 import dev.tufa.cli.io.TextFile;
 import java.io.Reader;
 import java.io.StringReader;
+import java.nio.charset.Charset;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Queries from a file or from the command line. */
@@ -33,6 +36,13 @@ public interface Script extends AutoCloseable {
                 file.close();
             }
         };
+    }
+
+    /** The files that a command line names. A missing one fails here, before any runs. */
+    static List<Script> ofFiles(List<String> names, @Nullable Charset encoding, Console console) {
+        return names.stream()
+                .map(name -> of(TextFile.of(name, encoding, console)))
+                .toList();
     }
 
     /** The text from its start. */

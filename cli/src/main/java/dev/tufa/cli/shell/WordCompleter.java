@@ -1,6 +1,5 @@
 package dev.tufa.cli.shell;
 
-import dev.tufa.cli.schema.Schemas;
 import dev.tufa.error.TufaException;
 import dev.tufa.jdbc.command.StatementKind;
 import dev.tufa.syntax.scan.Scanner;
@@ -9,6 +8,7 @@ import dev.tufa.syntax.tree.AnnotationName;
 import dev.tufa.syntax.tree.ReducerCall;
 import dev.tufa.translator.schema.Schema;
 import dev.tufa.translator.schema.StoredFunction;
+import dev.tufa.translator.schema.change.SchemaChanges;
 import dev.tufa.value.ValueType.Primitive;
 import dev.tufa.value.operation.Operations;
 import java.util.Arrays;
@@ -161,7 +161,7 @@ final class WordCompleter implements Completer {
     private Schema schema() {
         if (schema == null) {
             try {
-                schema = Schemas.parse(schemaText.get());
+                schema = SchemaChanges.read(schemaText.get());
             } catch (TufaException unreachable) {
                 // The next query reports it. An error here would break the line being edited.
                 return Schema.EMPTY;

@@ -2,10 +2,14 @@ package dev.tufa.cli.transfer;
 
 import dev.tufa.cli.io.Console;
 import dev.tufa.cli.io.DecodingReader;
+import dev.tufa.cli.io.Failures;
 import dev.tufa.cli.io.TextFile;
 import dev.tufa.cli.io.UsageException;
+import dev.tufa.error.ErrorCode;
+import dev.tufa.error.TufaException;
 import dev.tufa.runtime.backend.Backend;
 import java.io.BufferedWriter;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStreamWriter;
@@ -16,6 +20,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.ToLongFunction;
+import java.util.zip.ZipException;
 
 /** Opens export files, which may be compressed. */
 public final class ExportFiles {
@@ -52,11 +57,15 @@ public final class ExportFiles {
     }
 
     /** Opens an export for reading. Gzip is detected from the content, not from the name. */
-    public static Reader read(String name, Console console) {
-        try {
-            return DecodingReader.ofUnicode(open(name, console), name);
-        } catch (IOException failure) {
-            throw RecordReader.unreadable(name, failure);
+    public static Reader read(String name, Console console) throws IOException {
+        return DecodingReader.ofUnicode(open(name, console), name);
+    }
+
+    /** The error for a failure to read an export. */
+    public static TufaException unreadable(String name, IOException failure) {
+        if (failure instanceof EOFException || failure instanceof ZipException) {
+            return new TufaException(ErrorCode.BAD_EXPORT_FILE, name + " is truncated or damaged.", failure);
         }
+        return Failures.ofFile("Cannot read '" + name + "'", failure);
     }
 }

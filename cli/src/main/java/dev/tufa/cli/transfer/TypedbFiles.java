@@ -69,7 +69,7 @@ public record TypedbFiles(String schemaFile, String dataFile) {
             }
             return target.finish();
         } catch (IOException failure) {
-            throw RecordReader.unreadable(dataFile, failure);
+            throw ExportFiles.unreadable(dataFile, failure);
         }
     }
 

@@ -1,4 +1,4 @@
-/** Moves a whole database through a file of JSON lines, by ordinary TypeQL queries on each side. */
+/** The files of {@code tufa export} and {@code tufa import}: their names, compression and atomic replacement. */
 @NullMarked
 package dev.tufa.cli.transfer;
 

@@ -22,7 +22,7 @@ import java.util.regex.Pattern;
 /**
  * A {@code jdbc:tufa:} URL and its properties, split into Tufa's own settings and the backend's.
  *
- * @param shown the URL without any password
+ * @param shown the URL without any password, token or other secret
  */
 public record ConnectionUrl(String shown, Settings settings, boolean usesLocalFiles) {
     public static final String PREFIX = "jdbc:tufa:";
@@ -30,6 +30,7 @@ public record ConnectionUrl(String shown, Settings settings, boolean usesLocalFi
     /** As the runtime reads it: the account ends at the last {@code @} before the parameters. */
     private static final Pattern USER_INFO = Pattern.compile("^(jdbc:tufa:\\w+://[^:?]*):[^?]*@");
 
+    private static final Pattern SECRET = Pattern.compile("(?i)password|token|secret|credential");
     private static final List<String> OWN =
             List.of("database", "schemaFile", "replicas", "role", "slowQueryMillis", "syncCommits");
     private static final String SETTING = "set.";
@@ -40,7 +41,7 @@ public record ConnectionUrl(String shown, Settings settings, boolean usesLocalFi
         if (!backend.accepts(location(url))) {
             throw new TufaException(ErrorCode.CONNECTION_FAILED, "The URL names no backend that Tufa knows.")
                     .withHint(
-                            "Write jdbc:tufa:h2:./path, jdbc:tufa:h2:mem:NAME or jdbc:tufa:postgresql://host:port/db.");
+                            "Write jdbc:tufa:h2:./path, jdbc:tufa:h2:mem:NAME, jdbc:tufa:postgresql://host:port/db, jdbc:tufa:duckdb:PATH or jdbc:tufa:trino://host:port/catalog.");
         }
         return backend;
     }
@@ -72,7 +73,7 @@ public record ConnectionUrl(String shown, Settings settings, boolean usesLocalFi
             settings = apply(settings, property.getKey(), property.getValue());
         }
         List<String> harmless = parts.parameters().stream()
-                .filter(parameter -> !nameOf(parameter).toLowerCase(Locale.ROOT).contains("password"))
+                .filter(parameter -> !SECRET.matcher(nameOf(parameter)).find())
                 .toList();
         String shown = PREFIX + parts.join(harmless).substring("jdbc:".length());
         return new ConnectionUrl(

@@ -108,10 +108,10 @@ public final class MappedTables implements Layout {
         }
         try {
             // Usually nothing is wrong, and one statement can show that. If not, each mapping is checked by itself.
-            Sources hopeful = new Sources(catalog, true);
-            hopeful.prefetch(schema);
-            Layout layout = new MappedTables(schema, catalog, hopeful, check, earlier);
-            return hopeful.deferredChecksPass()
+            Sources deferring = new Sources(catalog, true);
+            deferring.prefetch(schema);
+            Layout layout = new MappedTables(schema, catalog, deferring, check, earlier);
+            return deferring.deferredChecksPass()
                     ? layout
                     : new MappedTables(schema, catalog, new Sources(catalog, false), check, earlier);
         } catch (Sources.Failure failure) {

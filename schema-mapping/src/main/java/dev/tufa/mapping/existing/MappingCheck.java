@@ -15,7 +15,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 
-/** Holds a mapping against its tables as they are now, with their rows. */
+/** Compares a mapping with its tables as they are now, and with their rows. */
 public final class MappingCheck {
     private final Schema schema;
     private final SqlCatalog catalog;

@@ -1,10 +1,13 @@
 package dev.tufa.transfer.core;
 
+import dev.tufa.api.Database;
 import dev.tufa.api.GivenRows;
 import dev.tufa.api.QueryOptions;
 import dev.tufa.api.Transaction;
+import dev.tufa.error.ErrorCode;
 import dev.tufa.error.Span;
 import dev.tufa.error.TufaException;
+import dev.tufa.runtime.spi.Internals;
 import dev.tufa.translator.schema.Kind;
 import dev.tufa.translator.schema.Schema;
 import dev.tufa.translator.schema.TypeId;
@@ -50,6 +53,16 @@ public final class Importer {
         this.schema = schema;
         this.staging = staging;
         this.postponed = new MemberStore(staging, "postponed", schema);
+    }
+
+    /** Refuses a database that has a schema. */
+    public static void requireEmpty(Database database, Transaction transaction) {
+        if (!Internals.of(transaction).schema().isEmpty()) {
+            throw new TufaException(
+                            ErrorCode.DATABASE_NOT_EMPTY,
+                            "The database '" + database.name() + "' already has a schema.")
+                    .withHint("Import into a new one, with another --db or --database.");
+        }
     }
 
     /** Adds an attribute that needs no owner. */

@@ -74,6 +74,10 @@ public final class Schema {
         return idsByKind.getOrDefault(kind, Collections.emptySortedSet());
     }
 
+    public boolean isEmpty() {
+        return ids.isEmpty() && structs.isEmpty() && functions.isEmpty();
+    }
+
     public boolean contains(TypeId type) {
         return definitions.containsKey(type);
     }

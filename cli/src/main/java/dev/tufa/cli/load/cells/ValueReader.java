@@ -1,10 +1,10 @@
 package dev.tufa.cli.load.cells;
 
-import dev.tufa.cli.io.JsonText;
 import dev.tufa.cli.io.Whitespace;
 import dev.tufa.cli.load.rows.SheetCell;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
+import dev.tufa.transfer.core.JsonText;
 import dev.tufa.value.Literals;
 import dev.tufa.value.Value;
 import dev.tufa.value.ValueType;

@@ -39,9 +39,9 @@ record H2Url(String text, Map<String, String> properties) {
 
     private static String fileUrl(String location) {
         if (isUrl(location)) {
-            throw new TufaException(ErrorCode.INVALID_LOCATION, "The URL names neither H2 nor PostgreSQL.")
+            throw new TufaException(ErrorCode.INVALID_LOCATION, "The URL names no backend that Tufa knows.")
                     .withHint(
-                            "Give a path, postgresql://user@host:port/database, or a jdbc:h2: or jdbc:postgresql: URL.");
+                            "Give a path, postgresql://user@host:port/database, a jdbc:h2: or jdbc:postgresql: URL, duckdb:PATH or trino://user@host:port/catalog.");
         }
         return PREFIX + "file:" + absolutePath(location) + ";TRACE_LEVEL_FILE=0";
     }

@@ -1,6 +1,9 @@
 package dev.tufa.translator.schema.change;
 
+import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
+import dev.tufa.syntax.QueryParser;
+import dev.tufa.syntax.scan.SyntaxLimits;
 import dev.tufa.syntax.tree.Query;
 import dev.tufa.translator.schema.Schema;
 
@@ -30,6 +33,17 @@ public final class SchemaChanges {
         } catch (TufaException error) {
             throw error.orAt(query.span());
         }
+    }
+
+    /** The schema that one {@code define} query, such as a printed schema, gives an empty database. */
+    public static Schema read(String definition) {
+        if (definition.isBlank()) {
+            return Schema.EMPTY;
+        }
+        if (QueryParser.parse(definition, SyntaxLimits.NONE) instanceof Query.Define define) {
+            return apply(Schema.EMPTY, define);
+        }
+        throw new TufaException(ErrorCode.INVALID_DEFINITION, "The schema is not a 'define' query.");
     }
 
     /** Checks what must hold when a transaction ends, and returns the same schema. */

@@ -1,21 +1,19 @@
-package dev.tufa.cli.transfer;
+package dev.tufa.transfer.records;
 
-import dev.tufa.cli.io.Failures;
-import dev.tufa.cli.io.JsonText;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
+import dev.tufa.transfer.core.JsonText;
 import java.io.BufferedReader;
-import java.io.EOFException;
 import java.io.IOException;
 import java.io.Reader;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Map;
 import java.util.zip.CRC32;
-import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the records of an export file, and verifies the count and checksum in its trailer line. */
-public final class RecordReader implements AutoCloseable {
+final class RecordReader {
     private final BufferedReader input;
     private final String name;
     private final CRC32 checksum = new CRC32();
@@ -23,7 +21,7 @@ public final class RecordReader implements AutoCloseable {
     private long line;
     private long facts;
 
-    public RecordReader(Reader input, String name) {
+    RecordReader(Reader input, String name) {
         this.input = new BufferedReader(input);
         this.name = name;
     }
@@ -31,13 +29,6 @@ public final class RecordReader implements AutoCloseable {
     /** The error for a corrupt record. {@link #locate} adds the file and line. */
     static TufaException damage(String reason) {
         return new TufaException(ErrorCode.BAD_EXPORT_FILE, reason);
-    }
-
-    static TufaException unreadable(String name, IOException failure) {
-        if (failure instanceof EOFException || failure instanceof ZipException) {
-            return new TufaException(ErrorCode.BAD_EXPORT_FILE, name + " is truncated or damaged.", failure);
-        }
-        return Failures.ofFile("Cannot read '" + name + "'", failure);
     }
 
     TufaException locate(TufaException damage) {
@@ -117,16 +108,7 @@ public final class RecordReader implements AutoCloseable {
             }
             return null;
         } catch (IOException failure) {
-            throw unreadable(name, failure);
-        }
-    }
-
-    @Override
-    public void close() {
-        try {
-            input.close();
-        } catch (IOException failure) {
-            throw unreadable(name, failure);
+            throw new UncheckedIOException(failure);
         }
     }
 }

@@ -1,12 +1,16 @@
-package dev.tufa.cli.transfer;
+package dev.tufa.transfer.records;
 
 import dev.tufa.api.Database;
 import dev.tufa.api.QueryOptions;
 import dev.tufa.api.Transaction;
 import dev.tufa.api.TransactionType;
-import dev.tufa.cli.schema.Schemas;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
+import dev.tufa.mapping.codec.Iids;
+import dev.tufa.mapping.layout.IdentityShape;
+import dev.tufa.mapping.layout.Layout;
+import dev.tufa.runtime.spi.Internals;
+import dev.tufa.runtime.spi.TransactionContext;
 import dev.tufa.transfer.core.Importer;
 import dev.tufa.transfer.core.Member;
 import dev.tufa.transfer.core.MemberStore;
@@ -14,54 +18,64 @@ import dev.tufa.transfer.core.Staging;
 import dev.tufa.transfer.core.ValueJson;
 import dev.tufa.translator.schema.Schema;
 import dev.tufa.translator.schema.TypeId;
+import dev.tufa.translator.schema.change.SchemaChanges;
 import dev.tufa.value.Value;
-import java.util.HexFormat;
+import java.io.IOException;
+import java.io.Reader;
+import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Imports a file of Tufa's format. It lists facts type by type, so they are first grouped by instance. */
 public final class RecordImport {
     private final Schema schema;
+    private final Layout layout;
     private final Staging staging;
     private final MemberStore members;
     private final Importer importer;
 
-    private RecordImport(Transaction transaction, QueryOptions options, Schema schema, Staging staging) {
-        this.schema = schema;
+    /** The schema must have been defined. Its types are numbered by the database, and not as in the file. */
+    private RecordImport(Transaction transaction, QueryOptions options, Staging staging) {
+        Internals internals = Internals.of(transaction);
+        this.schema = internals.schema();
+        this.layout = schema.hasMappings() ? internals.run(options, TransactionContext::layout) : Layout.NONE;
         this.staging = staging;
         this.members = new MemberStore(staging, "members", schema);
         this.importer = new Importer(transaction, options, schema, staging);
     }
 
-    /** Imports everything or nothing, and returns the number of facts. */
-    public static long importAll(RecordReader records, Database database, QueryOptions options) {
-        String definition = records.schema();
-        Schema schema;
+    /**
+     * Imports everything or nothing, and returns the number of facts.
+     *
+     * @param name what errors call the file
+     */
+    public static long importAll(Reader text, String name, Database database, QueryOptions options) throws IOException {
         try {
-            schema = Schemas.parse(definition);
+            return importAll(new RecordReader(text, name), database, options);
+        } catch (UncheckedIOException failure) {
+            throw Objects.requireNonNull(failure.getCause());
+        }
+    }
+
+    private static long importAll(RecordReader records, Database database, QueryOptions options) {
+        String definition = records.schema();
+        boolean empty;
+        try {
+            empty = SchemaChanges.read(definition).isEmpty();
         } catch (TufaException invalid) {
             throw records.locate(RecordReader.damage("its schema is not valid")).withHint(invalid.getMessage());
         }
         try (Transaction transaction = database.begin(TransactionType.SCHEMA);
                 Staging staging = new Staging()) {
-            requireEmpty(database, transaction);
-            if (!Schemas.isEmpty(definition)) {
+            Importer.requireEmpty(database, transaction);
+            if (!empty) {
                 transaction.execute(definition);
             }
-            staging.use(() -> new RecordImport(transaction, options, schema, staging).replay(records));
+            staging.use(() -> new RecordImport(transaction, options, staging).replay(records));
             transaction.commit();
             return records.facts();
-        }
-    }
-
-    /** Refuses a database that has a schema. */
-    public static void requireEmpty(Database database, Transaction transaction) {
-        if (!Schemas.isEmpty(transaction.schemaText())) {
-            throw new TufaException(
-                            ErrorCode.DATABASE_NOT_EMPTY,
-                            "The database '" + database.name() + "' already has a schema.")
-                    .withHint("Import into a new one, with another --db or --database.");
         }
     }
 
@@ -113,14 +127,10 @@ public final class RecordImport {
 
     /** Rewrites a mapped row's iid, whose prefix is its root type's id, which differs in the new database. */
     private String renumber(String iid, TypeId type) {
-        List<TypeId> mapped =
-                schema.supertypes(type).stream().filter(schema::isMapped).toList();
-        if (mapped.isEmpty()) {
+        if (!(layout.shape(type) instanceof IdentityShape.Key key)) {
             throw RecordReader.damage("'" + schema.label(type) + "' is not a mapped type");
         }
-        String prefix = "0x80"
-                + HexFormat.of()
-                        .toHexDigits((short) mapped.get(mapped.size() - 1).value());
+        String prefix = Iids.prefix(key);
         return prefix + iid.substring(Math.min(prefix.length(), iid.length()));
     }
 

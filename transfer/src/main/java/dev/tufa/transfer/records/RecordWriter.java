@@ -1,4 +1,4 @@
-package dev.tufa.cli.transfer;
+package dev.tufa.transfer.records;
 
 import dev.tufa.value.text.JsonWriter;
 import java.io.IOException;

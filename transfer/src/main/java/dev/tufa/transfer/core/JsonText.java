@@ -1,4 +1,4 @@
-package dev.tufa.cli.io;
+package dev.tufa.transfer.core;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParseException;

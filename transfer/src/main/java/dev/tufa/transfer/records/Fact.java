@@ -1,4 +1,4 @@
-package dev.tufa.cli.transfer;
+package dev.tufa.transfer.records;
 
 import java.util.LinkedHashMap;
 import java.util.Map;

@@ -1,4 +1,4 @@
-package dev.tufa.cli.transfer;
+package dev.tufa.transfer.records;
 
 import dev.tufa.api.Concept;
 import dev.tufa.api.Database;
@@ -18,12 +18,12 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Streams every fact that Tufa stores out of one read transaction. Mapped tables stay where they are. */
-public final class Exporter {
+public final class RecordExport {
     private final Contents contents;
     private final Schema schema;
     private final RecordWriter writer;
 
-    private Exporter(Transaction transaction, QueryOptions options, Writer output) {
+    private RecordExport(Transaction transaction, QueryOptions options, Writer output) {
         this.contents = new Contents(transaction, options);
         this.schema = contents.schema();
         this.writer = new RecordWriter(output, transaction.schemaText());
@@ -32,7 +32,7 @@ public final class Exporter {
     /** Writes the export and returns its number of facts. */
     public static long export(Database database, QueryOptions options, Writer output) {
         try (Transaction transaction = database.begin(TransactionType.READ)) {
-            return new Exporter(transaction, options, output).export();
+            return new RecordExport(transaction, options, output).export();
         }
     }
 
@@ -85,7 +85,7 @@ public final class Exporter {
 
     private static Object value(@Nullable Concept concept) {
         if (concept instanceof Concept.Items list) {
-            return list.items().stream().map(Exporter::value).toList();
+            return list.items().stream().map(RecordExport::value).toList();
         }
         return ValueJson.write(((Concept.Attribute) Objects.requireNonNull(concept)).value());
     }
