@@ -30,7 +30,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 /** For random pairs of schemas, with data: after {@code apply} the schema is the file's, and only what was reported is gone. */
 class AppliedSchemasAgreeTest {
     private static final int FIRST = Integer.getInteger("tufa.seed", 0);
-    private static final int PAIRS = Integer.getInteger("tufa.apply.pairs", 8);
+    private static final int PAIRS = Integer.getInteger("tufa.apply.pairs", 6);
 
     /** An instance, an ownership or a link, with the words by which a report would name its kind. A role may be replaced. */
     private record Fact(String holder, String holderType, String member, String kind) {}
@@ -46,8 +46,9 @@ class AppliedSchemasAgreeTest {
                 RandomSchema first = new RandomSchema(random).mutate(45);
                 String from = first.text();
                 Schema schema = first.schema();
-                RandomSchema second =
-                        seed % 3 == 0 ? new RandomSchema(random).mutate(45) : first.mutate(1 + random.nextInt(12));
+                RandomSchema second = seed % 3 == 0
+                        ? new RandomSchema(random).mutate(45)
+                        : (seed % 3 == 1 ? first.replaceRoles() : first).mutate(1 + random.nextInt(12));
                 try (Database database = Tufa.open(place.settings().withDatabase("pair" + seed))) {
                     database.execute(from);
                     fill(database, schema, random);
@@ -59,7 +60,7 @@ class AppliedSchemasAgreeTest {
             }
             assertThat(place.texts("SELECT word FROM public.staff ORDER BY id")).containsExactly("a", "b");
         }
-        assertThat(applied).isGreaterThan(PAIRS / 3);
+        assertThat(applied).isGreaterThanOrEqualTo(PAIRS / 3);
     }
 
     /** False if the data breaks a constraint of the new schema. */

@@ -7,11 +7,17 @@ import dev.tufa.api.Database;
 import dev.tufa.api.Transaction;
 import dev.tufa.api.TransactionType;
 import dev.tufa.cli.io.Console;
+import dev.tufa.syntax.ScriptReader;
+import dev.tufa.syntax.scan.SyntaxLimits;
 import dev.tufa.testing.Backend;
+import dev.tufa.testing.Shared;
 import dev.tufa.testing.TestDatabase;
+import dev.tufa.translator.diff.SchemaFile;
+import dev.tufa.translator.schema.text.SchemaPrinter;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.io.StringReader;
 import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -117,6 +123,22 @@ fun buyers() -> { client } @materialized: match order (buyer: $c); return { $c }
             assertThat(apply(database, SHOP, "--allow-data-loss").errors())
                     .contains("--rename customer=client", "1 instance of 'order' left without players");
             assertThat(Outcome.answers(database, "match $x isa $t;")).isEmpty();
+        }
+    }
+
+    @Test
+    void eachDatasetsSchemaBecomesEachOther() throws IOException {
+        List<String> names = List.of("bookstore", "social-network", "identity-and-access-management");
+        try (TestDatabase database = Backend.H2.create()) {
+            for (int index : List.of(0, 1, 2, 0, 2, 1, 0)) {
+                String schema = Files.readString(Shared.path("datasets/" + names.get(index) + "/schema.tql"));
+                apply(database, schema);
+                assertThat(AppliedSchemasAgreeTest.declarations(
+                                Outcome.on(database, "schema").output()))
+                        .isEqualTo(AppliedSchemasAgreeTest.declarations(SchemaPrinter.print(SchemaFile.read(
+                                new ScriptReader(new StringReader(schema), null, SyntaxLimits.DEFAULT),
+                                SyntaxLimits.DEFAULT))));
+            }
         }
     }
 

@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** A valid schema file over a few labels, so that two of them have much in common. It is a set of statements, each in a slot. */
 final class RandomSchema {
@@ -33,6 +34,10 @@ final class RandomSchema {
 
     RandomSchema(Random random) {
         this.random = random;
+        put("e1", "entity %s");
+        put("r1", "relation %s");
+        put("r1 relates x", "%s" + any("", "[]"));
+        put("e1 plays r1:x", "%s");
     }
 
     Schema schema() {
@@ -50,23 +55,40 @@ final class RandomSchema {
     /** Makes some changes, each of up to three steps, and takes back those that are not valid. */
     RandomSchema mutate(int changes) {
         for (int done = 0; done < changes; ) {
-            Map<String, String> earlier = new TreeMap<>(slots);
-            for (int steps = 1 + random.nextInt(3); steps > 0; steps--) {
-                step();
-            }
-            try {
-                if (!slots.equals(earlier)) {
-                    schema();
-                    done++;
-                }
-            } catch (TufaException invalid) {
-                if (invalid.category() == ErrorCategory.INTERNAL || invalid.category() == ErrorCategory.SYNTAX) {
-                    throw invalid;
-                }
-                slots = earlier;
-            }
+            done += attempt(() -> IntStream.rangeClosed(0, random.nextInt(3)).forEach(unused -> step())) ? 1 : 0;
         }
         return this;
+    }
+
+    /** Tries to move or to specialise each role, which the other changes seldom do to one that has links. */
+    RandomSchema replaceRoles() {
+        for (String slot :
+                slots.keySet().stream().filter(key -> key.contains(" plays ")).toList()) {
+            String[] role = slot.substring(slot.lastIndexOf(' ') + 1).split(":", -1);
+            attempt(
+                    random.nextBoolean()
+                            ? () -> moveRole(role[0], any(RELATIONS), role[1])
+                            : () -> {
+                                String above = any(RELATIONS);
+                                moveRole(role[0], above, role[1]);
+                                specialise(role[0], above, role[1], any(ROLES));
+                            });
+        }
+        return this;
+    }
+
+    private boolean attempt(Runnable change) {
+        Map<String, String> earlier = new TreeMap<>(slots);
+        change.run();
+        try {
+            schema();
+        } catch (TufaException invalid) {
+            if (invalid.category() == ErrorCategory.INTERNAL || invalid.category() == ErrorCategory.SYNTAX) {
+                throw invalid;
+            }
+            slots = earlier;
+        }
+        return !slots.equals(earlier);
     }
 
     private void step() {
@@ -74,7 +96,7 @@ final class RandomSchema {
         String relation = any(RELATIONS);
         String attribute = any(ATTRIBUTES);
         String role = any(ROLES);
-        switch (random.nextInt(20)) {
+        switch (random.nextInt(24)) {
             case 0, 1 ->
                 put(
                         any(ENTITIES),
@@ -130,7 +152,10 @@ final class RandomSchema {
                                         "[] as " + any(ROLES),
                                         " @abstract"));
             case 12, 13, 14 -> put(object + " plays " + relation + ":" + role, "%s" + any("", "", "", " @card(0..5)"));
-            case 15 -> put(any(object, relation + ":" + role) + " alias", "%s " + any("n1", "n2", "e4"));
+            case 15 ->
+                put(
+                        any(object, relation + ":" + role) + " alias",
+                        "%s " + any("n1", "n2", object.equals("m1") ? "n3" : "e4"));
             case 16 ->
                 put(
                         any("struct s1", "struct s2"),
@@ -153,12 +178,41 @@ final class RandomSchema {
                                 "entity %s @table(\"public.staff\") @writable, owns word @column(\"word\"); attribute word value string",
                                 "entity %s @table(\"public.staff\") @id(\"id\"), plays m3:boss; entity m2 @where(\"id = 2\"), sub m1; relation m3 @table(\"public.staff\"), relates boss @column(\"boss\")",
                                 "entity %s"));
+            case 19, 20, 21 -> moveRole(any("r1", relation), any(RELATIONS), any("x", role));
+            case 22 -> specialise(relation, any(RELATIONS), any("x", role), any(ROLES));
             default -> remove();
         }
     }
 
     private void put(String slot, String template) {
         slots.put(slot, template.formatted(slot) + ";");
+    }
+
+    /** Moves a role to another relation type, which becomes the supertype unless it is a subtype. */
+    private void moveRole(String from, String to, String role) {
+        if (slots.containsKey(from + " relates " + role)) {
+            if (!slots.getOrDefault(to + " sub", "").contains("sub " + from)) {
+                put(from + " sub", "%s " + to);
+            }
+            slots.putIfAbsent(to, "relation " + to + ";");
+            copy(from + " relates " + role, to + " relates " + role).forEach(slots::remove);
+            copy(from + ":" + role, to + ":" + role).forEach(slots::remove);
+        }
+    }
+
+    private void specialise(String relation, String above, String role, String narrower) {
+        put(relation + " sub", "%s " + above);
+        put(relation + " relates " + narrower, "%s" + any("", "", "[]") + " as " + role);
+        copy(above + ":" + role, relation + ":" + narrower);
+    }
+
+    /** Repeats the slots that hold a text, with another in its place, and returns the originals. */
+    private List<String> copy(String text, String replacement) {
+        List<String> found =
+                slots.keySet().stream().filter(slot -> slot.contains(text)).toList();
+        found.forEach(slot ->
+                slots.put(slot.replace(text, replacement), slots.get(slot).replace(text, replacement)));
+        return found;
     }
 
     /** With a type goes all that names it. */

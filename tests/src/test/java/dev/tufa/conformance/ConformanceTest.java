@@ -18,7 +18,7 @@ class ConformanceTest {
         System.out.println("Conformance on " + backend + ": " + report.totals());
         assertThat(report.succeeded()).withFailMessage(report::toString).isTrue();
         assertThat(report.unlistedMessages()).isEmpty();
-        assertThat(report.totals()).isEqualTo("1531 passed, 0 failed, 13 skipped");
+        assertThat(report.totals()).isEqualTo("1530 passed, 0 failed, 14 skipped");
         assertThat(report.refusals().seen()).containsExactlyInAnyOrderElementsOf(Refusals.pinned());
     }
 }

@@ -52,6 +52,7 @@ class ExistingTablesTest {
                 admin.execute("people", SCHEMA, MAPPING);
                 for (String widening : List.of(
                         "define staff @writable;",
+                        "define entity spare; define entity rows @query(\"SELECT 1 AS id\") @id(\"id\");",
                         "redefine agent @where(\"TRUE\");",
                         "undefine @where from agent;",
                         "undefine @abstract from staff;",

@@ -14,11 +14,13 @@ final class Endings {
 
     /** Runs an action, which {@code text} spells, and asserts that it ends as expected. */
     static void check(Expectation expectation, String text, Runnable action) {
+        String previous = World.current().noteAction(text);
         if (expectation.outcome() == Outcome.SUCCESS) {
             action.run();
             return;
         }
-        Differences.confirmAcceptance(World.current().scenario().name(), text, action);
+        Differences.confirmAcceptance(
+                World.current().scenario().name(), text.equals("commit") ? previous + " commit" : text, action);
         try {
             action.run();
         } catch (TufaException failure) {

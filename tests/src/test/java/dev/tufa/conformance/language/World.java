@@ -20,6 +20,7 @@ final class World {
     private final Subject subject;
     private final ScenarioRun scenario;
     private String lastUsed = "";
+    private String lastAction = "";
     private TransactionType type = TransactionType.READ;
     private Subject.@Nullable Session transaction;
 
@@ -49,6 +50,13 @@ final class World {
 
     ScenarioRun scenario() {
         return scenario;
+    }
+
+    /** Remembers the text of an action, and returns that of the one before. */
+    String noteAction(String text) {
+        String previous = lastAction;
+        lastAction = text;
+        return previous;
     }
 
     Set<String> databaseNames() {

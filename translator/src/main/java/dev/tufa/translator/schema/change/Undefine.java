@@ -10,6 +10,7 @@ import dev.tufa.syntax.tree.Undefinition;
 import dev.tufa.translator.schema.AnnotationKind;
 import dev.tufa.translator.schema.Annotations;
 import dev.tufa.translator.schema.Capability;
+import dev.tufa.translator.schema.CapabilityKind;
 import dev.tufa.translator.schema.Kind;
 import java.util.List;
 import java.util.Optional;
@@ -129,7 +130,7 @@ final class Undefine {
                     .withHint("Use 'redefine' to rename it.");
         }
         Capability capability = CapabilityRef.of(draft, type, declaration).require(draft);
-        if (!type.equals(draft.get(capability.target()).relation)) {
+        if (capability.kind() != CapabilityKind.RELATES || !type.equals(draft.get(capability.target()).relation)) {
             return () -> type.capabilities.remove(capability);
         }
         DraftType role = draft.get(capability.target());

@@ -165,4 +165,11 @@ class SchemaChangesTest {
         assertFails("unreadable-schema", () -> SchemaCodec.decode(stored.substring(0, stored.length() / 2)));
         assertFails("unreadable-schema", () -> SchemaCodec.decode(""));
     }
+
+    @Test
+    void aRelationThatStopsPlayingItsOwnRoleKeepsTheRole() {
+        Schema schema =
+                apply(apply(Schema.EMPTY, "define relation r, relates x, plays r:x;"), "undefine plays r:x from r;");
+        assertThat(SchemaPrinter.print(schema)).contains("relates x").doesNotContain("plays");
+    }
 }
