@@ -17,6 +17,9 @@ import java.util.TreeMap;
 
 /** Pairs the types and roles that disappear with new ones that could be the same under another label. */
 record Lookalikes(Counterparts counterparts) {
+    /** Equal neighbours score 0.5, so this asks for half of them, or for a similar name. */
+    private static final double LEAST_LIKENESS = 0.25;
+
     private record Pair(TypeId gone, TypeId added, double likeness) {}
 
     /** @param stored the old schema with the labels that it has in the database */
@@ -32,7 +35,7 @@ record Lookalikes(Counterparts counterparts) {
                         added.stream().filter(type -> couldBe(gone, type)).toList();
                 candidates.stream()
                         .map(type -> new Pair(gone, type, likeness(gone, type)))
-                        .filter(pair -> pair.likeness() > 0 || candidates.size() == 1)
+                        .filter(pair -> pair.likeness() >= LEAST_LIKENESS || candidates.size() == 1)
                         .forEach(pairs::add);
             }
         }
