@@ -90,6 +90,20 @@ class ParquetCommandsTest {
     }
 
     @Test
+    void aCsvFileIsNotGuessedAt() throws IOException {
+        Files.writeString(folder.resolve("days.csv"), "id,unsure\n1,02/01/2024\n2,11/03/2023\n");
+        Files.writeString(folder.resolve("later.csv"), "id,sure\n1,02/01/2024\n2,11/13/2023\n");
+        Files.writeString(folder.resolve("ragged.csv"), "id,name\n1,Ada\n   \n2,Bo\n");
+        Files.writeString(
+                Files.createDirectory(folder.resolve("parts")).resolve("part-0.csv"), "id,split\n1,02/01/2024\n");
+        assertThat(Outcome.of("map", "--db", "duckdb:", "--from", folder.toString())
+                        .succeeded()
+                        .output())
+                .contains("unsure, value string", "attribute sure, value date;", "split, value string", "ragged.csv': ")
+                .doesNotContain("entity ragged");
+    }
+
+    @Test
     void aProposedMappingVouchesOnlyForWhatTheRowsBearOut() throws IOException {
         Files.writeString(folder.resolve("countries.csv"), "code,name\nfi,Finland\nse,Sweden\n");
         Files.writeString(folder.resolve("customers.csv"), "name,id,country,parent_id\nAda,1,fi,\nAda,2,se,1\n");

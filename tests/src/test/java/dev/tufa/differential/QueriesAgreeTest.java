@@ -43,7 +43,7 @@ class QueriesAgreeTest {
             Facts facts = RandomWorld.draw(world);
             try (Subject subject =
                     Subject.exported(Math.floorMod(world + world / 4, 2) == 0 ? Backend.H2 : Backend.POSTGRES, facts)) {
-                compareAll(facts, List.of(new Trial(facts, subject, true)), queries);
+                compareAll(facts, List.of(new Trial(facts, subject, true, 1)), queries);
             }
         });
     }

@@ -1,8 +1,10 @@
 package dev.tufa.transfer.parquet;
 
 import dev.tufa.mapping.layout.Identifiers;
+import dev.tufa.runtime.spi.ParquetWriter.Content;
 import dev.tufa.runtime.spi.ParquetWriter.Field;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Collectors;
 
 /** Declares the files as the external tables of a Hive metastore, which is how warehouses read them. */
@@ -18,6 +20,13 @@ record ExternalTables(String sqlSchema, Path folder) {
 
     String statements(Placements placements) {
         StringBuilder sql = new StringBuilder("CREATE SCHEMA IF NOT EXISTS " + Identifiers.quote(sqlSchema) + ";\n");
+        if (placements.tables().values().stream()
+                .flatMap(List::stream)
+                .anyMatch(field -> field.content() == Content.TIMESTAMP)) {
+            sql.append(
+                            "\n-- A column must be declared with the session's precision. Change 'hive' if the catalog has another name.\n")
+                    .append("SET SESSION hive.timestamp_precision = 'MILLISECONDS';\n");
+        }
         placements
                 .tables()
                 .forEach((table, fields) -> sql.append(
