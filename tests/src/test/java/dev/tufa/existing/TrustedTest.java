@@ -126,6 +126,20 @@ class TrustedTest {
 
     @ParameterizedTest
     @EnumSource
+    void theCheckFindsTheOverlapAmongManySiblings(Backend backend) {
+        try (Scene scene = Scene.of(backend, KEYED + ROWS)) {
+            scene.define("""
+                    entity person @table('person'); entity one @where('id = 1'), sub person;
+                    entity two @where('id = 2'), sub person; entity three @where('id = 3'), sub person;
+                    """);
+            assertThat(scene.database().checkMapping()).isEmpty();
+            scene.define("entity late @where('id > 2'), sub person;");
+            assertThat(scene.database().checkMapping()).singleElement().asString().contains("'three'", "'late'");
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource
     void writesCannotMakeReadsWrong(Backend backend) {
         try (Scene scene = Scene.of(backend, KEYLESS + ROWS)) {
             scene.define(MAPPING.formatted("@trusted") + "entity person @writable;");
