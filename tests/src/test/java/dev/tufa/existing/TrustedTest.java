@@ -134,7 +134,10 @@ class TrustedTest {
                     """);
             assertThat(scene.database().checkMapping()).isEmpty();
             scene.define("entity late @where('id > 2'), sub person;");
-            assertThat(scene.database().checkMapping()).singleElement().asString().contains("'three'", "'late'");
+            assertThat(scene.database().checkMapping())
+                    .singleElement()
+                    .asString()
+                    .contains("'three'", "'late'");
         }
     }
 

@@ -110,7 +110,7 @@ public final class Scan {
      * test of the type tag, it lets the database use its indexes and statistics.
      */
     public RexNode isOneOf(Tag.InColumn tag, Set<TypeId> types) {
-        String sql = tag.cases().condition(types);
+        String sql = tag.cases().condition(types, context.dialect.vocabulary()::isNotTrue);
         if (inline != null) {
             return inline(sql, context.rex.truth);
         }

@@ -351,4 +351,9 @@ public interface Vocabulary {
         return "CASE WHEN CAST(CASE WHEN %s THEN %s END AS INTEGER) IS NULL THEN %s END"
                 .formatted(condition, quote(SqlErrors.spelling(code, message)), value);
     }
+
+    /** True where a condition is false or null. It uses only the words that a plain {@code @where} may. */
+    default String isNotTrue(String condition) {
+        return "(" + condition + ") IS NOT TRUE";
+    }
 }

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -29,8 +30,10 @@ public record TypeCases(Map<TypeId, List<String>> conditions) {
         return sql.append(" END AS BIGINT)").toString();
     }
 
-    /** SQL that is true of the rows whose type is among some, but not all, of these; otherwise false or null. */
-    public String condition(Set<TypeId> wanted) {
+    /** SQL that is true of the rows whose type is among some, but not all, of these; otherwise false or null.
+     *
+     * @param isNotTrue writes that a condition is false or null */
+    public String condition(Set<TypeId> wanted, UnaryOperator<String> isNotTrue) {
         List<List<String>> options = new ArrayList<>();
         List<String> notEarlier = new ArrayList<>();
         conditions.forEach((type, own) -> {
@@ -41,7 +44,7 @@ public record TypeCases(Map<TypeId, List<String>> conditions) {
                 options.removeIf(narrower -> narrower.containsAll(option));
                 options.add(option);
             } else {
-                notEarlier.add("(" + String.join(" AND ", own) + ") IS NOT TRUE");
+                notEarlier.add(isNotTrue.apply(String.join(" AND ", own)));
             }
         });
         return options.stream()

@@ -319,4 +319,9 @@ record TrinoVocabulary(Dialect dialect) implements Vocabulary {
         }
         return "JSON_PARSE" + object;
     }
+
+    @Override
+    public String isNotTrue(String condition) {
+        return "CASE WHEN " + condition + " THEN FALSE ELSE TRUE END";
+    }
 }
