@@ -14,6 +14,9 @@ import dev.tufa.testing.Folders;
 import dev.tufa.testing.TestServer;
 import java.io.BufferedReader;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.Socket;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -151,13 +154,26 @@ class ArchiveTest {
         assertThat(home.resolve("lib/duckdb/README.txt"))
                 .content()
                 .contains(driver.getFileName().toString());
-        assertThat(run(read).errors()).contains("lib/duckdb");
+        assertThat(run(read).errors())
+                .contains("lib/duckdb", driver.getParent().getFileName().toString());
 
         Path added = Files.createSymbolicLink(home.resolve("lib/duckdb").resolve(driver.getFileName()), driver);
         try {
             assertThat(run(read).quiet()).contains("Ada");
         } finally {
             Files.delete(added);
+        }
+    }
+
+    /** A socket that is bound but does not listen refuses connections, and keeps the port from others. */
+    @Test
+    void dialsTrino() throws Exception {
+        try (Socket closed = new Socket()) {
+            closed.bind(new InetSocketAddress(InetAddress.getByName("127.0.0.1"), 0));
+            String url = "trino://tufa@127.0.0.1:" + closed.getLocalPort() + "/memory";
+            assertThat(run(tufa(THIS_JDK, "run", "--db=" + url, "-e", "match let $n = 1;"))
+                            .errors())
+                    .startsWith("connection error");
         }
     }
 

@@ -7,8 +7,13 @@ import dev.tufa.testing.Backend;
 import dev.tufa.testing.Folders;
 import dev.tufa.testing.JavaProcess;
 import dev.tufa.testing.Resources;
+import io.trino.jdbc.TrinoDriver;
 import java.io.File;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.Socket;
+import java.net.URISyntaxException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,6 +26,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
+import org.duckdb.DuckDBDriver;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -71,6 +77,34 @@ class DriverJarTest {
     }
 
     @Test
+    void readsDuckDbWhenItsJarIsBesideIt() throws Exception {
+        assertThat(askEngines(List.of(), "jdbc:tufa:duckdb:")).containsExactly("08001");
+        assertThat(askEngines(List.of(jarOf(DuckDBDriver.class)), "jdbc:tufa:duckdb:"))
+                .containsExactly("42");
+    }
+
+    /** A socket that is bound but does not listen refuses connections, and keeps the port from others. */
+    @Test
+    void dialsTrinoWithoutRegisteringARivalDriver() throws Exception {
+        try (Socket closed = new Socket()) {
+            closed.bind(new InetSocketAddress(InetAddress.getByName("127.0.0.1"), 0));
+            String url = "jdbc:tufa:trino://127.0.0.1:" + closed.getLocalPort() + "/memory";
+            assertThat(askEngines(List.of(jarOf(TrinoDriver.class)), url))
+                    .containsExactly("08001", "io.trino.jdbc.TrinoDriver");
+        }
+    }
+
+    private List<String> askEngines(List<String> neighbours, String url) throws IOException, InterruptedException {
+        Files.writeString(folder.resolve("Engines.java"), Resources.text("jdbc/Engines.java.txt"));
+        return run(neighbours, "Engines.java", url).lines().toList();
+    }
+
+    private static String jarOf(Class<?> type) throws URISyntaxException {
+        return Path.of(type.getProtectionDomain().getCodeSource().getLocation().toURI())
+                .toString();
+    }
+
+    @Test
     void sqlLineListsTablesAndRunsBothLanguages() throws Exception {
         String file = fileOfAnOrdinaryH2();
         Files.writeString(folder.resolve("session.sql"), """
@@ -114,8 +148,13 @@ class DriverJarTest {
         String classPath = Stream.concat(neighbours.stream().map(CLIENTS::resolve), Stream.of(JAR))
                 .map(Path::toString)
                 .collect(Collectors.joining(File.pathSeparator));
-        List<String> command = new ArrayList<>(
-                List.of(JavaProcess.command(), "-XX:TieredStopAtLevel=1", "-Duser.home=" + folder, "-cp", classPath));
+        List<String> command = new ArrayList<>(List.of(
+                JavaProcess.command(),
+                "-XX:TieredStopAtLevel=1",
+                "--enable-native-access=ALL-UNNAMED",
+                "-Duser.home=" + folder,
+                "-cp",
+                classPath));
         command.addAll(List.of(arguments));
         Process process = new ProcessBuilder(command)
                 .directory(folder.toFile())
