@@ -22,7 +22,7 @@ public enum Capability {
     PROBES_FILTERED_UNIONS,
     /** A query can use several processors, but only if all its rows are asked for at once. */
     PARALLEL_UNLESS_STREAMED,
-    /** The engine runs in this process, so rows cost nothing to send. */
+    /** The engine runs in this JVM, so rows cost nothing to send. */
     EMBEDDED,
     /**
      * A statement outside a transaction reads all its tables from one snapshot, even those that only the subqueries of
@@ -55,5 +55,12 @@ public enum Capability {
     /** A {@code WITH} item is computed anew wherever it is read. */
     REPEATS_WITH_ITEMS,
     /** The {@code ORDER BY} of a subquery says nothing about the order of the query around it. */
-    SUBQUERIES_LOSE_ORDER
+    SUBQUERIES_LOSE_ORDER,
+    /**
+     * Tables are stored by column, and a scan skips the rows that a join has no use for at next to no cost. So every
+     * column narrows a read as an index would, and a relation for all the arguments of a call beats a lateral subquery.
+     */
+    COLUMNAR,
+    /** Even a prepared statement is planned anew each time that it runs. */
+    PLANS_EVERY_CALL
 }

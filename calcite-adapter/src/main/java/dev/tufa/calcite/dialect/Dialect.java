@@ -119,6 +119,11 @@ public interface Dialect {
         return Optional.empty();
     }
 
+    /** Whether a subquery of {@code FROM} can be run for each row before it, and is cheap that way. */
+    default boolean probesLaterally() {
+        return has(Capability.LATERAL) && !has(Capability.COLUMNAR);
+    }
+
     /** The name of the column of a {@link #series}. Needed only without {@link Capability#LATERAL}. */
     default String seriesColumn() {
         throw new UnsupportedOperationException("seriesColumn");

@@ -181,12 +181,16 @@ final class Aggregation {
                     rex.integer,
                     List.of(context.bindings.present(argument))));
         } else if (reduction.reducer() != Reducer.LIST) {
-            boolean adds = reduction.reducer() == Reducer.SUM || reduction.reducer() == Reducer.MEAN;
+            RexNode operand = switch (reduction.reducer()) {
+                case SUM -> context.scalars.bareSummand(argument.first());
+                case MEAN -> context.scalars.bareInteger(argument.first());
+                default -> argument.first();
+            };
             ValueType input = ((Sort.Values) argument.sort()).valueType();
             return List.of(new Call(
                     context.scalars.reducers().of(reduction.reducer(), input),
                     rex.type(shape.columns().get(0), false),
-                    List.of(adds ? context.scalars.bareInteger(argument.first()) : argument.first())));
+                    List.of(operand)));
         }
         List<Ordering.Key> order = Ordering.of(rows, aggregate.order(), Modifier.Ties.ASCENDING, aggregate);
         List<RexNode> columns = context.bindings.write(argument, context.shape(Shape.item(shape.sort())));

@@ -7,7 +7,6 @@ import dev.tufa.calcite.block.Context;
 import dev.tufa.calcite.block.Environment;
 import dev.tufa.calcite.block.Source;
 import dev.tufa.calcite.block.Subqueries;
-import dev.tufa.calcite.dialect.Capability;
 import dev.tufa.calcite.scalar.Scalars;
 import dev.tufa.translator.datalog.Expressions;
 import dev.tufa.translator.datalog.Joins;
@@ -76,7 +75,7 @@ final class CallLowering {
     /** Joins a nested predicate's rows for the atom's arguments, and returns its results. */
     private List<Binding> subquery(Block target, Literal.Atom atom) {
         Predicate predicate = atom.predicate();
-        if (context.dialect.has(Capability.LATERAL)) {
+        if (context.dialect.probesLaterally()) {
             return rules.nested(predicate, block, environment.get(atom.inputs()))
                     .addTo(target, Source.Placement.LATERAL);
         }
@@ -135,7 +134,7 @@ final class CallLowering {
             return plainOptional(atom, definition.get(0));
         }
         if (!atom.predicate().isFinite()
-                && !context.dialect.has(Capability.LATERAL)
+                && !context.dialect.probesLaterally()
                 && Adornments.isComplete(definition.get(0).modifier())) {
             return subquery(block, atom).stream()
                     .map(output -> output.withNullable(true))

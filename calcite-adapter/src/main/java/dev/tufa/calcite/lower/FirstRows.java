@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.apache.calcite.rex.RexNode;
 
 /** Narrows the rows under a limit, a {@code min} or a {@code max} so that the database can stop early, by an index. */
@@ -54,7 +55,7 @@ final class FirstRows {
     /** The head of the rows that {@link #ofSlice} gave, sorted and sliced. */
     static Derived sort(
             Environment rows, Modifier.Window window, List<Binding> head, List<Shape> shapes, List<String> names) {
-        List<Ordering.Key> keys = Ordering.of(rows, window);
+        List<Ordering.Key> keys = keysFor(head, rows, window);
         Variable first = window.order().isEmpty() ? null : window.order().get(0).variable();
         if (first == null || head.isEmpty() || !window.slice().isLimited() || !isOrderedByUnit(rows, first)) {
             return Windowing.sort(rows, keys, window.slice(), false, head, shapes, names);
@@ -72,6 +73,20 @@ final class FirstRows {
                                 (column, type) -> rows.context.rex.when(check, column)));
         return Windowing.sort(rows, byIndex(rows, first, keys), window.slice(), false, checked, shapes, names)
                 .withKeys(Derived.of(rows.block, head, shapes, names).keys());
+    }
+
+    /** Ties need no breaking where the keys are all that is selected, since rows that tie are then the same. */
+    private static List<Ordering.Key> keysFor(List<Binding> head, Environment rows, Modifier.Window window) {
+        if (!rows.context.optimise || window.order().isEmpty() || window.ties() == Modifier.Ties.RANDOM) {
+            return Ordering.of(rows, window);
+        }
+        List<Ordering.Key> own = Ordering.of(rows, window.order(), Modifier.Ties.ANY, window);
+        Set<RexNode> sorted = own.stream().map(Ordering.Key::expression).collect(Collectors.toSet());
+        boolean selectsOnlyKeys = head.stream()
+                .allMatch(binding -> !rows.context.shape(binding.sort()).tagged()
+                        && sorted.containsAll(
+                                binding.identity().stream().map(Scalars::column).toList()));
+        return selectsOnlyKeys ? own : Ordering.of(rows, window);
     }
 
     private static List<Ordering.Key> byIndex(Environment rows, Variable text, List<Ordering.Key> keys) {

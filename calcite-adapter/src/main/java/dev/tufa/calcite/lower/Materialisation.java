@@ -85,6 +85,14 @@ final class Materialisation {
         return reread.contains(predicate);
     }
 
+    /** Whether only the answer reads the relation, and only in one place. */
+    boolean feedsOnlyTheAnswer(Predicate predicate) {
+        List<Use> all = uses.getOrDefault(predicate, List.of());
+        return all.size() == 1
+                && all.get(0).rule().predicate().equals(program.goal())
+                && all.get(0).atom().isPositive();
+    }
+
     private void decide(Predicate predicate, Strata.Stratum stratum) {
         List<Use> outside = uses.getOrDefault(predicate, List.of()).stream()
                 .filter(use -> !stratum.predicates().contains(use.rule().predicate()))

@@ -66,7 +66,8 @@ final class Relations {
             return context.bindings.parameters(predicate, Placeholder.Input::new);
         } else if (!named.containsKey(predicate)
                 && (context.dialect.has(Capability.NESTED_LOOPS_ONLY)
-                        || rules.program.rules(predicate).isEmpty())) {
+                        || rules.program.rules(predicate).isEmpty()
+                        || savesPlanning(predicate))) {
             return whole(predicate).addTo(block, Source.Placement.FIXED);
         }
         Named subquery = named.containsKey(predicate) ? named.get(predicate) : define(predicate);
@@ -78,6 +79,11 @@ final class Relations {
                 List.of(),
                 Derived.types(context, shapes));
         return Derived.read(context, source, source.fields, shapes, subquery.nullable(), subquery.keys());
+    }
+
+    /** An engine that plans a statement at every call does less work for a subquery than for a {@code WITH} item. */
+    private boolean savesPlanning(Predicate predicate) {
+        return context.dialect.has(Capability.PLANS_EVERY_CALL) && materialisation.feedsOnlyTheAnswer(predicate);
     }
 
     private Derived whole(Predicate predicate) {

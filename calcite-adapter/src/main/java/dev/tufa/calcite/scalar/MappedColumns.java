@@ -6,6 +6,7 @@ import static dev.tufa.value.ValueType.Primitive.DECIMAL;
 import static dev.tufa.value.ValueType.Primitive.DOUBLE;
 import static dev.tufa.value.ValueType.Primitive.INTEGER;
 
+import dev.tufa.calcite.dialect.Capability;
 import dev.tufa.calcite.dialect.Vocabulary;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.mapping.codec.Encoding;
@@ -110,8 +111,11 @@ public final class MappedColumns {
         return column.sqlType() == SqlType.BIGINT && target == INTEGER;
     }
 
-    /** The test for the usual case comes first, since it is the cheaper. */
+    /** The test for the usual case comes first, since it is the cheaper to run, though not to plan. */
     private String finite() {
+        if (sql.dialect().has(Capability.PLANS_EVERY_CALL)) {
+            return unless(notFinite(), "{0}");
+        }
         return "CASE WHEN {0} > %s AND {0} < %s THEN {0} ELSE %s END"
                 .formatted(sql.floating("'-Infinity'"), sql.floating("'Infinity'"), unless(notFinite(), "{0}"));
     }
@@ -128,6 +132,18 @@ public final class MappedColumns {
                 && column.precision() <= DOUBLE_DIGITS;
     }
 
+    /** Whether every value of the column is a TypeQL decimal, and so needs no check. */
+    static boolean isAlwaysDecimal(Vocabulary sql, ColumnType.Mapped column) {
+        return !sql.hasWideNumbers()
+                && column.sqlType() == SqlType.NUMERIC
+                && isBounded(column)
+                && column.scale() <= Encoding.DECIMAL_SCALE;
+    }
+
+    private static boolean isBounded(ColumnType.Mapped column) {
+        return column.precision() > 0 && column.precision() - column.scale() <= WHOLE_DIGITS;
+    }
+
     /** Whether the column's timestamps are finer than the engine's usual ones. Their range is then too narrow to compare with those. */
     static boolean isFine(Vocabulary sql, ColumnType.Mapped column) {
         return (column.sqlType() == SqlType.TIMESTAMP || column.sqlType() == SqlType.TIMESTAMP_WITH_TIME_ZONE)
@@ -142,7 +158,7 @@ public final class MappedColumns {
             return unless(sql.notFinite(sql.floating("{0}")), sql.floating("{0}"));
         }
         int scale = target == INTEGER ? 0 : Encoding.DECIMAL_SCALE;
-        boolean bounded = column.precision() > 0 && column.precision() - column.scale() <= WHOLE_DIGITS;
+        boolean bounded = isBounded(column);
         if (bounded && !sql.hasWideNumbers()) {
             String value = sql.cast("{0}", target);
             return column.scale() <= scale ? value : unless("{0} <> ROUND({0}, " + scale + ")", value);

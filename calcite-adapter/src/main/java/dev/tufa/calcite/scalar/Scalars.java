@@ -111,6 +111,15 @@ public final class Scalars {
                 .orElse(expression);
     }
 
+    /** A mapped column of exact numbers as it is stored, where its conversion only widens it and would slow its sum. */
+    public RexNode bareSummand(RexNode value) {
+        return MappedColumns.reading(value)
+                .filter(reading ->
+                        reading.valueType() == Primitive.DECIMAL && MappedColumns.isAlwaysDecimal(sql, reading.type()))
+                .map(MappedColumns.Reading::column)
+                .orElseGet(() -> bareInteger(value));
+    }
+
     /** Whether the expression is a column, perhaps converted. */
     public static boolean isColumn(RexNode expression) {
         return column(Calls.without("cast", Calls.without(UNINDEXED, expression))) instanceof RexInputRef;

@@ -60,7 +60,7 @@ final class FragmentUnion {
     /** Returns the binding of each position. */
     List<Binding> join(List<List<Integer>> keys) {
         int arity = shapes.size();
-        boolean lateral = context.dialect.has(Capability.LATERAL) && block.outer == null && hidesIndexes();
+        boolean lateral = context.dialect.probesLaterally() && block.outer == null && hidesIndexes();
         if (lateral) {
             known.forEach(this::correlate);
         } else if (context.dialect.has(Capability.PROBES_FILTERED_UNIONS)) {

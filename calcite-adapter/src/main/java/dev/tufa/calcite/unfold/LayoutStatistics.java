@@ -1,6 +1,7 @@
 package dev.tufa.calcite.unfold;
 
 import dev.tufa.calcite.algebra.Target;
+import dev.tufa.calcite.dialect.Capability;
 import dev.tufa.error.TufaException;
 import dev.tufa.mapping.layout.Column;
 import dev.tufa.mapping.layout.Fragment;
@@ -139,8 +140,9 @@ public final class LayoutStatistics implements Statistics {
                 fragment.table().isKey(fragment.holder().columns()));
     }
 
-    private static boolean isIndexed(Fragment fragment, Place place) {
-        return !Collections.disjoint(fragment.table().indexed(), place.columns());
+    private boolean isIndexed(Fragment fragment, Place place) {
+        return target.dialect().has(Capability.COLUMNAR)
+                || !Collections.disjoint(fragment.table().indexed(), place.columns());
     }
 
     private double rows(Fragment fragment, Set<TypeId> holders) {

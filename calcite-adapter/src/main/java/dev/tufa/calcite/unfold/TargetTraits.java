@@ -35,12 +35,17 @@ public record TargetTraits(Target target, Statistics statistics, Scalars scalars
 
     @Override
     public boolean lateral() {
-        return target.dialect().has(Capability.LATERAL);
+        return target.dialect().probesLaterally();
     }
 
     @Override
     public boolean correlatesDeeply() {
         return !target.dialect().has(Capability.SHALLOW_CORRELATION_ONLY);
+    }
+
+    @Override
+    public boolean stopsAtFirstMatch() {
+        return !target.dialect().has(Capability.COLUMNAR);
     }
 
     @Override

@@ -12,6 +12,9 @@ import java.util.Set;
 
 /** The sizes of tables, from DuckDB's catalog, and of Parquet files, from their footers. */
 final class DuckDbSizes {
+    /** Each table's columns cost a statement, which a small table does not repay. */
+    private static final double ROWS_WORTH_STATISTICS = 1_000;
+
     private DuckDbSizes() {}
 
     static Map<Table.Named, TableSize> read(Connection connection, Set<Table.Named> tables) throws SQLException {
@@ -27,8 +30,11 @@ final class DuckDbSizes {
                 .filter(table -> tables.contains(table.getKey()))
                 .forEach(table -> sizes.put(table.getKey(), new TableSize(table.getValue(), Map.of())));
         for (Table.Named table : tables) {
+            TableSize known = sizes.get(table);
             try {
-                if (table.fromItem().startsWith(DataFiles.Format.PARQUET.reader())) {
+                if (known != null && known.rows() >= ROWS_WORTH_STATISTICS) {
+                    sizes.put(table, new TableSize(known.rows(), spreads(catalog, table)));
+                } else if (table.fromItem().startsWith(DataFiles.Format.PARQUET.reader())) {
                     sizes.put(
                             table,
                             new TableSize(
@@ -47,5 +53,18 @@ final class DuckDbSizes {
             }
         }
         return sizes;
+    }
+
+    /** DuckDB keeps an estimate of each column's distinct values, but no count of its nulls. */
+    private static Map<String, TableSize.Spread> spreads(SqlCatalog catalog, Table.Named table) throws SQLException {
+        Map<String, TableSize.Spread> spreads = new HashMap<>();
+        catalog.list(
+                        "UNPIVOT (SELECT TRY_CAST(stats(COLUMNS(*)).approx_unique AS DOUBLE) FROM " + table.fromItem()
+                                + " LIMIT 1) ON COLUMNS(*)",
+                        List.of(),
+                        row -> Map.entry(row.getString(1), row.getDouble(2)))
+                .forEach(column ->
+                        spreads.put(column.getKey(), new TableSize.Spread(Math.max(1, column.getValue()), 1, true)));
+        return spreads;
     }
 }

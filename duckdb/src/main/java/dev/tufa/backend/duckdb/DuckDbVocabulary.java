@@ -3,9 +3,11 @@ package dev.tufa.backend.duckdb;
 import dev.tufa.calcite.dialect.Dialect;
 import dev.tufa.calcite.dialect.Vocabulary;
 import dev.tufa.mapping.layout.ColumnType;
+import dev.tufa.value.ValueType;
 import dev.tufa.value.ValueType.Primitive;
 import dev.tufa.value.operation.Builtin;
 import dev.tufa.value.operation.Operation;
+import dev.tufa.value.operation.Reducer;
 import dev.tufa.value.regex.Regex;
 import dev.tufa.value.regex.RegexSyntax;
 import java.util.List;
@@ -99,6 +101,19 @@ record DuckDbVocabulary(Dialect dialect) implements Vocabulary {
                     "%1$s - CASE WHEN %1$s >= 0 THEN 0 WHEN {1} < 0 THEN {1} ELSE -({1}) END".formatted(remainder));
         }
         return Optional.empty();
+    }
+
+    @Override
+    public String notFinite(String number) {
+        return "NOT isfinite(" + number + ")";
+    }
+
+    /** Its {@code /} makes doubles of integers, and a sum of no rows is null. */
+    @Override
+    public Optional<String> reducer(Reducer reducer, ValueType input) {
+        return reducer == Reducer.MEAN && input == Primitive.INTEGER
+                ? Optional.of("SUM({0}) / COUNT({0})")
+                : Optional.empty();
     }
 
     @Override

@@ -26,6 +26,11 @@ public interface EngineTraits extends Keys {
     /** Whether it pushes an equality on such an instance into a derived table, and so can probe that by index. */
     boolean probesDerivedTables(Sort instances);
 
+    /** Whether a test of existence reads only the first match. If not, it reads them all, as a join does. */
+    default boolean stopsAtFirstMatch() {
+        return true;
+    }
+
     Statistics statistics();
 
     /** The {@code @materialized} functions whose tables are current, and so may stand in for them. */

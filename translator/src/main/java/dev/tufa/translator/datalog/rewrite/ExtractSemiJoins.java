@@ -56,7 +56,8 @@ final class ExtractSemiJoins {
 
     /** Starts from the instances, if all that a rule wants of a large relation is which of them play in it. */
     private Rule fromPlayers(Rule rule) {
-        if (rule.predicate().hasDemand()
+        if (!engine.stopsAtFirstMatch()
+                || rule.predicate().hasDemand()
                 || rule.body().isEmpty()
                 || !(rule.body().get(0) instanceof Literal.Links links)) {
             return rule;
