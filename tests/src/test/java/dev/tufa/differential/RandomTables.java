@@ -46,11 +46,13 @@ final class RandomTables implements Mapping {
         }
     }
 
-    @Override public String annotations(String type) {
+    @Override
+    public String annotations(String type) {
         return ofTypes.getOrDefault(type, "");
     }
 
-    @Override public String annotations(Capability capability) {
+    @Override
+    public String annotations(Capability capability) {
         return ofCapabilities.getOrDefault(capability, "");
     }
 

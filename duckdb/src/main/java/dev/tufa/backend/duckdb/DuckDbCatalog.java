@@ -113,19 +113,27 @@ final class DuckDbCatalog extends SqlCatalog {
     }
 
     private SqlTable file(String quoted) throws SQLException {
-String path = DataFiles.unquote(quoted);
-DataFiles files = filesAt(path);
-DataFiles.Found found = files.find(path);
-Table.Named source = new Table.Named(List.of(quoted, files.shortName(path)), new FileReaders(this).call(found));
-List<SqlColumn> columns = described(source);
-boolean isCsv = found.format() == DataFiles.Format.CSV;
-List<String> position = isCsv ? List.of("ordinality") : found.isOneFile() ? List.of("file_row_number") : List.of("file_index", "file_row_number");
-if (isCsv && RowPositions.areFree(columns, position)) { source = new Table.Named(source.qualifiedName(), source.fromItem() + " WITH ORDINALITY"); }
-return RowPositions.add(SqlTable.withoutKeys(source, "", columns), position); }
+        String path = DataFiles.unquote(quoted);
+        DataFiles files = filesAt(path);
+        DataFiles.Found found = files.find(path);
+        Table.Named source = new Table.Named(List.of(quoted, files.shortName(path)), new FileReaders(this).call(found));
+        List<SqlColumn> columns = described(source);
+        boolean isCsv = found.format() == DataFiles.Format.CSV;
+        List<String> position = isCsv
+                ? List.of("ordinality")
+                : found.isOneFile() ? List.of("file_row_number") : List.of("file_index", "file_row_number");
+        if (isCsv && RowPositions.areFree(columns, position)) {
+            source = new Table.Named(source.qualifiedName(), source.fromItem() + " WITH ORDINALITY");
+        }
+        return RowPositions.add(SqlTable.withoutKeys(source, "", columns), position);
+    }
 
-@Override public List<String> position(SqlTable table) { return RowPositions.of(table); }
+    @Override
+    public List<String> position(SqlTable table) {
+        return RowPositions.of(table);
+    }
 
-/** The files of the first folder in which a path or a glob finds any. */
+    /** The files of the first folder in which a path or a glob finds any. */
     private DataFiles filesAt(String path) throws SQLException {
         List<DataFiles> candidates =
                 location.bases().stream().map(DataFiles::new).toList();
@@ -178,8 +186,16 @@ return RowPositions.add(SqlTable.withoutKeys(source, "", columns), position); }
                         own, target.name(), exact(constraint.targetColumns(), described(target.name())), true, false));
             }
         }
-        SqlTable described = new SqlTable(name, true, table.comment(), columns, primaryKey, keys, keys.stream().map(key -> key.get(0)).toList(), foreignKeys);
-return primaryKey.isEmpty() ? RowPositions.add(described, List.of("rowid")) : described;
+        SqlTable described = new SqlTable(
+                name,
+                true,
+                table.comment(),
+                columns,
+                primaryKey,
+                keys,
+                keys.stream().map(key -> key.get(0)).toList(),
+                foreignKeys);
+        return primaryKey.isEmpty() ? RowPositions.add(described, List.of("rowid")) : described;
     }
 
     /** A constraint spells names as its definition did, in any case. */

@@ -1,25 +1,50 @@
 package dev.tufa.backend.duckdb;
 
+import dev.tufa.mapping.existing.catalog.SqlColumn;
 import dev.tufa.mapping.existing.catalog.SqlTable;
+import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
-import dev.tufa.mapping.existing.catalog.SqlColumn;
-import java.util.List;
 
 /** The columns in which DuckDB numbers the rows of a table or a file, although no definition has them. */
 final class RowPositions {
-private static final String COMMENT = "The position of the row, as DuckDB numbers it.";
+    private static final String COMMENT = "The position of the row, as DuckDB numbers it.";
 
-private RowPositions() {}
+    private RowPositions() {}
 
-/** The table with these columns as a further key, unless it has one of their names itself. */
-static SqlTable add(SqlTable table, List<String> names) {
-if (!areFree(table.columns(), names)) { return table; }
-Stream<SqlColumn> added = names.stream().map(name -> new SqlColumn(name, "bigint", DuckDbTypes.of(name.equals("file_index") ? "UBIGINT" : "BIGINT", false), null, false, true, COMMENT));
-return new SqlTable(table.source(), table.isBaseTable(), table.comment(), Stream.concat(table.columns().stream(), added).toList(), table.primaryKey(),
-Stream.concat(table.keys().stream(), Stream.of(names)).toList(), table.indexed(), table.foreignKeys()); }
+    /** The table with these columns as a further key, unless it has one of their names itself. */
+    static SqlTable add(SqlTable table, List<String> names) {
+        if (!areFree(table.columns(), names)) {
+            return table;
+        }
+        Stream<SqlColumn> added = names.stream()
+                .map(name -> new SqlColumn(
+                        name,
+                        "bigint",
+                        DuckDbTypes.of(name.equals("file_index") ? "UBIGINT" : "BIGINT", false),
+                        null,
+                        false,
+                        true,
+                        COMMENT));
+        return new SqlTable(
+                table.source(),
+                table.isBaseTable(),
+                table.comment(),
+                Stream.concat(table.columns().stream(), added).toList(),
+                table.primaryKey(),
+                Stream.concat(table.keys().stream(), Stream.of(names)).toList(),
+                table.indexed(),
+                table.foreignKeys());
+    }
 
-static boolean areFree(List<SqlColumn> columns, List<String> names) { return columns.stream().noneMatch(column -> names.contains(column.name().toLowerCase(Locale.ROOT))); }
+    static boolean areFree(List<SqlColumn> columns, List<String> names) {
+        return columns.stream().noneMatch(column -> names.contains(column.name().toLowerCase(Locale.ROOT)));
+    }
 
-static List<String> of(SqlTable table) { return table.columns().stream().filter(column -> column.generated() && column.comment().equals(COMMENT)).map(SqlColumn::name).toList(); }
+    static List<String> of(SqlTable table) {
+        return table.columns().stream()
+                .filter(column -> column.generated() && column.comment().equals(COMMENT))
+                .map(SqlColumn::name)
+                .toList();
+    }
 }

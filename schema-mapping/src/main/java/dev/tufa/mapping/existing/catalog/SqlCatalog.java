@@ -120,12 +120,14 @@ public abstract class SqlCatalog {
     }
 
     /**
- * The columns that hold a row's position in a table or file that has no primary key, if the backend has any. They are among its
- * columns, and a proposed mapping uses them only where nothing else identifies a row.
- */
-public List<String> position(SqlTable table) { return List.of(); }
+     * The columns that hold a row's position in a table or file that has no primary key, if the backend has any. They are among its
+     * columns, and a proposed mapping uses them only where nothing else identifies a row.
+     */
+    public List<String> position(SqlTable table) {
+        return List.of();
+    }
 
-/** Whether the backend's tables usually declare their keys. If not, a proposed mapping looks for them in the rows. */
+    /** Whether the backend's tables usually declare their keys. If not, a proposed mapping looks for them in the rows. */
     public boolean declaresKeys() {
         return true;
     }

@@ -1,6 +1,5 @@
 package dev.tufa.mapping.existing.generate;
 
-import java.util.stream.IntStream;
 import dev.tufa.error.ErrorCode;
 import dev.tufa.error.TufaException;
 import dev.tufa.mapping.existing.catalog.SqlCatalog;
@@ -18,6 +17,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Writes a {@code define} query that maps the tables of some SQL schemas. */
@@ -44,7 +44,7 @@ public final class MappingGenerator {
         MappingGenerator generator = new MappingGenerator(catalog);
         List<String> schemas = generator.findSchemas(sqlSchemas);
         List<SqlTable> whole = generator.read(schemas);
-List<SqlTable> declared = whole.stream().map(generator::withoutPosition).toList();
+        List<SqlTable> declared = whole.stream().map(generator::withoutPosition).toList();
         Map<Table.Source, List<String>> given = Identities.given(catalog, declared, identities);
         List<SqlTable> tables = catalog.declaresKeys()
                 ? declared
@@ -53,21 +53,34 @@ List<SqlTable> declared = whole.stream().map(generator::withoutPosition).toList(
                 .filter(table -> !declared.contains(table))
                 .map(SqlTable::source)
                 .collect(Collectors.toSet());
-        List<SqlTable> identified = IntStream.range(0, tables.size()).mapToObj(index -> given.containsKey(tables.get(index).source()) ? tables.get(index) : generator.orByPosition(tables.get(index), whole.get(index))).toList();
-List<TablePlan> plans = TablePlan.of(identified, Identities.choose(catalog, identified, given), generator.omissions);
+        List<SqlTable> identified = IntStream.range(0, tables.size())
+                .mapToObj(index -> given.containsKey(tables.get(index).source())
+                        ? tables.get(index)
+                        : generator.orByPosition(tables.get(index), whole.get(index)))
+                .toList();
+        List<TablePlan> plans =
+                TablePlan.of(identified, Identities.choose(catalog, identified, given), generator.omissions);
         return new MappingWriter(catalog.names(), plans, generator.omissions, verified, writable).write(schemas);
     }
 
     private SqlTable withoutPosition(SqlTable table) {
-List<String> position = catalog.position(table);
-return position.isEmpty() ? table : table.narrowedTo(table.columns().stream().filter(column -> !position.contains(column.name())).toList()); }
+        List<String> position = catalog.position(table);
+        return position.isEmpty()
+                ? table
+                : table.narrowedTo(table.columns().stream()
+                        .filter(column -> !position.contains(column.name()))
+                        .toList());
+    }
 
-/** The table with its rows' position as the key, if it has no other. */
-private SqlTable orByPosition(SqlTable table, SqlTable whole) {
-List<String> position = catalog.position(whole);
-return position.isEmpty() || !table.primaryKey().isEmpty() ? table : whole.withPrimaryKey(position).withForeignKeys(table.foreignKeys()); }
+    /** The table with its rows' position as the key, if it has no other. */
+    private SqlTable orByPosition(SqlTable table, SqlTable whole) {
+        List<String> position = catalog.position(whole);
+        return position.isEmpty() || !table.primaryKey().isEmpty()
+                ? table
+                : whole.withPrimaryKey(position).withForeignKeys(table.foreignKeys());
+    }
 
-private List<SqlTable> read(List<String> schemas) throws SQLException {
+    private List<SqlTable> read(List<String> schemas) throws SQLException {
         List<SqlTable> tables = new ArrayList<>();
         for (String schema : schemas) {
             List<Table.Named> names = catalog.tables(schema);
