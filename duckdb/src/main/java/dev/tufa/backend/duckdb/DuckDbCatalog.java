@@ -1,5 +1,7 @@
 package dev.tufa.backend.duckdb;
 
+import dev.tufa.error.TufaException;
+import dev.tufa.error.ErrorCode;
 import dev.tufa.mapping.existing.catalog.ForeignKey;
 import dev.tufa.mapping.existing.catalog.NameSyntax;
 import dev.tufa.mapping.existing.catalog.SqlCatalog;
@@ -109,7 +111,10 @@ final class DuckDbCatalog extends SqlCatalog {
                 : find(
                         parts.size() == 2 ? parts.get(0) : super.currentSchema().orElse(""),
                         parts.get(parts.size() - 1));
-        return found.isEmpty() ? Optional.empty() : Optional.of(describe(found.get()));
+        String written = String.join(".", name);
+if (found.isEmpty() && DataFiles.formatOf(written).isPresent()) {
+throw new TufaException(ErrorCode.INVALID_MAPPING, "There is no table or view '" + written + "'.").withHint("A file's name needs single quotes, as in @table(\"" + DataFiles.quote(written) + "\")."); }
+return found.isEmpty() ? Optional.empty() : Optional.of(describe(found.get()));
     }
 
     private SqlTable file(String quoted) throws SQLException {

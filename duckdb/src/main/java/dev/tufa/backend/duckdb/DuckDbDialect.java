@@ -36,8 +36,7 @@ public final class DuckDbDialect implements Dialect {
                     Capability.GROUPING_SETS,
                     Capability.NESTED_GROUP_KEYS,
                     Capability.COUNTING_SET_OPERATIONS,
-                    Capability.DISTINCT_ON,
-                    Capability.NESTED_ARRAYS),
+                    Capability.DISTINCT_ON),
             100_000,
             Integer.MAX_VALUE);
 

@@ -1,5 +1,6 @@
 package dev.tufa.backend.duckdb;
 
+import java.time.LocalDate;
 import dev.tufa.calcite.dialect.Vocabulary;
 import dev.tufa.jdbc.bridge.evaluate.Interval;
 import dev.tufa.jdbc.bridge.evaluate.TimeField;
@@ -198,8 +199,10 @@ final class DuckDbFunctions extends FunctionSql {
         return text == null ? null : BridgeValues.interval(text).text();
     }
 
-    @Override
-    public String collated(String text, DataType type) {
+    /** Asked for a {@code LocalDate}, the driver drops the era. */
+@Override public @Nullable LocalDate readDate(ResultSet row, int column) throws SQLException { return row.getObject(column) instanceof LocalDate date ? date : super.readDate(row, column); }
+
+@Override public String collated(String text, DataType type) {
         return text;
     }
 

@@ -77,7 +77,7 @@ final class CellReader implements SqlSession.RowReader<@Nullable Object[]> {
             case DOUBLE -> ResultSet::getDouble;
             case DECIMAL ->
                 (row, column) -> unpadded(row.getBigDecimal(column), shown.equals(Typing.UNPADDED) ? 0 : PADDED_SCALE);
-            case DATE -> (row, column) -> row.getObject(column, LocalDate.class);
+            case DATE -> functions::readDate;
             case TIME -> (row, column) -> row.getObject(column, LocalTime.class);
             case TIMESTAMP -> (row, column) -> row.getObject(column, LocalDateTime.class);
             case TIMESTAMP_WITH_TIMEZONE -> (row, column) -> inSession(row.getObject(column, OffsetDateTime.class));

@@ -1,5 +1,6 @@
 package dev.tufa.jdbc.bridge.function;
 
+import java.time.LocalDate;
 import dev.tufa.jdbc.bridge.evaluate.Interval;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -38,7 +39,9 @@ public abstract class FunctionSql {
     /** The distance in a window's {@code RANGE}, if the backend can express it. */
     public abstract Optional<String> rangeOffset(Interval interval, DataType key);
 
-    /** Reads an interval from a result, as PostgreSQL's text. */
+    public @Nullable LocalDate readDate(ResultSet row, int column) throws SQLException { return row.getObject(column, LocalDate.class); }
+
+/** Reads an interval from a result, as PostgreSQL's text. */
     public abstract @Nullable String readInterval(ResultSet row, int column) throws SQLException;
 
     /** Gives a computed text, or array of texts, the collation of the database's columns. */

@@ -40,7 +40,9 @@ public final class ValueSql {
             SqlType.TIMESTAMP,
             SqlType.TIMESTAMP_WITH_TIME_ZONE);
 
-    private final SqlFlavour flavour;
+    private static final int LONG_DIGITS = 19;
+
+private final SqlFlavour flavour;
     private final Map<Primitive, String> primitives = new ConcurrentHashMap<>();
 
     ValueSql(SqlFlavour flavour) {
@@ -51,7 +53,8 @@ public final class ValueSql {
     public SqlTerm term(String column, ColumnType stored, ValueType type) {
         if (stored instanceof ColumnType.Mapped mapped) {
             boolean natural = SHOWN_AS_THEY_ARE.contains(mapped.sqlType())
-                    && ValueCodec.valueType(mapped).equals(type);
+                    && ValueCodec.valueType(mapped).equals(type)
+&& !(type == Primitive.INTEGER && mapped.precision() > LONG_DIGITS && !flavour.dialect().vocabulary().hasWideNumbers());
             return SqlTerm.of(natural ? column : shown(read(column, mapped, type), type));
         } else if (type == Primitive.DATE || type == Primitive.DATETIME) {
             return SqlTerm.encoded(column, new StoredForm.Temporal(flavour, (Primitive) type));

@@ -1,5 +1,6 @@
 package dev.tufa.jdbc.bridge.typeql;
 
+import java.util.Collections;
 import dev.tufa.api.Concept;
 import dev.tufa.api.GivenRows;
 import dev.tufa.calcite.dialect.Capability;
@@ -180,15 +181,16 @@ record MaterialisedQuery(SqlFlavour flavour, TypeqlSource source, List<KnownValu
     private void select(StatementBuilder builder, List<List<@Nullable Object>> arrays, int start, int end) {
         builder.append(parts.stream()
                 .map(part -> "CAST(step." + part.name() + " AS " + part.type() + ") AS " + part.name())
-                .collect(Collectors.joining(", ", "SELECT ", " FROM UNNEST(")));
+                .collect(Collectors.joining(", ", "SELECT ", " FROM ")));
+String[] around = flavour.dialect().unnest(Collections.nCopies(parts.size(), "?")).split("[?]", -1);
         for (int part = 0; part < parts.size(); part++) {
             @Nullable Object[] array = arrays.get(part).subList(start, end).toArray();
             JdbcType type = parts.get(part).list() ? JdbcType.VARCHAR.array().array() : JdbcType.VARCHAR.array();
-            builder.append(part == 0 ? "CAST(" : ", CAST(");
+            builder.append(around[part] + "CAST(");
             builder.parameter((statement, index) ->
                     statement.setArray(index, statement.getConnection().createArrayOf("text", array)));
             builder.append(" AS " + flavour.typeName(type) + ")");
         }
-        builder.append(parts.stream().map(Part::name).collect(Collectors.joining(", ", ") AS step(", ")")));
+        builder.append(parts.stream().map(Part::name).collect(Collectors.joining(", ", around[parts.size()] + " AS step(", ")")));
     }
 }
