@@ -57,6 +57,11 @@ class DuckDbCommandsTest {
                 copy("SELECT 3 AS id", data.resolve("parts/_temporary/part-0003.parquet"), "FORMAT parquet"),
                 copy("SELECT 1 AS id, 'star' AS word", data.resolve("a*.csv.gz"), "FORMAT csv"),
                 copy("SELECT 2 AS id, 'plain' AS word", data.resolve("ab.csv.gz"), "FORMAT csv"));
+        Files.writeString(Files.createDirectories(data.resolve("linked/side=0")).resolve("rows.csv"), "id\n1\n");
+        Path elsewhere = Files.writeString(
+                        Files.createDirectories(folder.resolve("elsewhere")).resolve("rows.csv"), "id\n2\n")
+                .getParent();
+        Files.createSymbolicLink(data.resolve("linked/side=1"), elsewhere);
         for (List<String> way : List.of(List.of("duckdb:", "--from", data.toString()), List.of("duckdb:" + data))) {
             String location = way.get(0);
             String schema = proposal(location, way.stream().skip(1).toArray(String[]::new));
@@ -66,12 +71,19 @@ class DuckDbCommandsTest {
                                     schema,
                                     "match $c isa customers, has full-name $n; $_ links ($c, $o); $o isa orders, has year 2020; reduce $k = count groupby $n; sort $n;"))
                     .containsExactly("{\"n\":\"Ann; B\",\"k\":2}", "{\"n\":\"Bo\",\"k\":1}");
+            assertThat(answers(location, schema, "match $l isa linked; reduce $k = count;"))
+                    .containsExactly("{\"k\":2}");
             assertThat(answers(location, schema, "match $p isa parts; reduce $k = count;"))
                     .containsExactly("{\"k\":2}");
             assertThat(answers(location, schema, "match $a isa a, has word $w; select $w;"))
                     .containsExactly("{\"w\":\"star\"}");
             assertThat(answers(location, schema, "match $c isa clicks; $v isa views; reduce $k = count;"))
                     .containsExactly("{\"k\":8}");
+            assertThat(answers(
+                            location,
+                            schema,
+                            "match $v isa views, has half 1; $w isa views; $v is $w; reduce $k = count;"))
+                    .containsExactly("{\"k\":2}");
             Outcome.of("check", "--db", location, "--schema", schema).succeeded();
         }
     }

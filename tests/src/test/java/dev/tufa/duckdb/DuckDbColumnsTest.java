@@ -1,9 +1,5 @@
 package dev.tufa.duckdb;
 
-import java.sql.Connection;
-import java.sql.SQLException;
-import dev.tufa.jdbc.TufaDriver;
-import java.sql.Statement;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -13,9 +9,13 @@ import dev.tufa.api.Settings;
 import dev.tufa.api.Tufa;
 import dev.tufa.error.ErrorCategory;
 import dev.tufa.error.TufaException;
+import dev.tufa.jdbc.TufaDriver;
 import dev.tufa.value.Literals;
 import dev.tufa.value.Value;
 import dev.tufa.value.ValueType.Primitive;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -144,15 +144,26 @@ entity e @query("SELECT 1 AS k, ['z', NULL, 'y'] AS a, CAST([2.5, 1] AS DECIMAL(
         }
     }
 
-@Test void theSqlBridgeLosesNoDigitAndNoEra() throws SQLException {
-String schema = """
+    @Test
+    void theSqlBridgeLosesNoDigitAndNoEra() throws SQLException {
+        String schema = """
 define attribute u, value integer; attribute d, value decimal; attribute day, value date;
 entity p @abstract, owns d;
 entity wide @query("SELECT 1 AS k, 5::DECIMAL(38, 0) AS d, 18446744073709551615::UBIGINT AS u") @id("k"), sub p, owns d @column("d"), owns u @column("u");
 entity narrow @query("SELECT 1 AS k, 0.25 AS d, DATE '0044-03-15 (BC)' AS day") @id("k"), sub p, owns d @column("d"), owns day @column("day");""";
-try (Database database = Tufa.open(Settings.at("duckdb:").withTransientSchema(schema)); Connection bridge = TufaDriver.connect(database); Statement statement = bridge.createStatement()) {
-assertThat(DuckDbTest.column(statement.executeQuery("SELECT d FROM p ORDER BY d"), 1)).containsExactly("0.25", "5");
-assertThat(DuckDbTest.column(statement.executeQuery("SELECT d + 1 FROM wide UNION ALL SELECT d FROM narrow ORDER BY 1"), 1)).containsExactly("0.25", "6");
-assertThat(DuckDbTest.column(statement.executeQuery("SELECT day FROM narrow"), 1)).containsExactly("-0043-03-15");
-assertThatThrownBy(() -> DuckDbTest.column(statement.executeQuery("SELECT u FROM wide"), 1)).hasMessageContaining("outside the range"); } }
+        try (Database database = Tufa.open(Settings.at("duckdb:").withTransientSchema(schema));
+                Connection bridge = TufaDriver.connect(database);
+                Statement statement = bridge.createStatement()) {
+            assertThat(DuckDbTest.column(statement.executeQuery("SELECT d FROM p ORDER BY d"), 1))
+                    .containsExactly("0.25", "5");
+            assertThat(DuckDbTest.column(
+                            statement.executeQuery("SELECT d + 1 FROM wide UNION ALL SELECT d FROM narrow ORDER BY 1"),
+                            1))
+                    .containsExactly("0.25", "6");
+            assertThat(DuckDbTest.column(statement.executeQuery("SELECT day FROM narrow"), 1))
+                    .containsExactly("-0043-03-15");
+            assertThatThrownBy(() -> DuckDbTest.column(statement.executeQuery("SELECT u FROM wide"), 1))
+                    .hasMessageContaining("outside the range");
+        }
+    }
 }

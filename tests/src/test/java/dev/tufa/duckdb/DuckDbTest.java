@@ -260,8 +260,12 @@ entity setting @query("SELECT name, value FROM duckdb_settings() WHERE name = 'a
                     .asString()
                     .startsWith("1.66666666666666");
             String steps = "typeql('match $s has name $n; let $i = iid($s); let $l = [$n, \"[,\"];')";
-assertThat(column(statement.executeQuery("SELECT x.l[2] || s.name FROM " + steps + " x JOIN station s ON s.iid = x.s WHERE s.height = 10"), 1)).containsExactly("[,a");
-assertThat(column(statement.executeQuery("EXPLAIN SELECT * FROM station"), 1))
+            assertThat(column(
+                            statement.executeQuery("SELECT x.l[2] || s.name FROM " + steps
+                                    + " x JOIN station s ON s.iid = x.s WHERE s.height = 10"),
+                            1))
+                    .containsExactly("[,a");
+            assertThat(column(statement.executeQuery("EXPLAIN SELECT * FROM station"), 1))
                     .isNotEmpty();
             assertThat(column(connection.getMetaData().getTables(null, null, "%", null), 3))
                     .contains("station", "track");

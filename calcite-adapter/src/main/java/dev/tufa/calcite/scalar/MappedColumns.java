@@ -145,7 +145,7 @@ public final class MappedColumns {
     }
 
     /** Whether the column's timestamps are finer than the engine's usual ones. Their range is then too narrow to compare with those. */
-    static boolean isFine(Vocabulary sql, ColumnType.Mapped column) {
+    public static boolean isFine(Vocabulary sql, ColumnType.Mapped column) {
         return (column.sqlType() == SqlType.TIMESTAMP || column.sqlType() == SqlType.TIMESTAMP_WITH_TIME_ZONE)
                 && Math.pow(10, column.scale()) * sql.timeResolution() > TimeParts.SECOND;
     }

@@ -5,7 +5,6 @@ import dev.tufa.error.TufaException;
 import dev.tufa.mapping.layout.Table;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -121,20 +120,22 @@ record DataFiles(Path base) {
         boolean partitioned = files.stream()
                 .anyMatch(file -> folder.relativize(file).getNameCount() > 1
                         && folder.relativize(file).getName(0).toString().contains("="));
-        // A glob sees the files that come later too, but cannot leave out those that a writer has hidden.
+        // A glob sees the files that come later too, but neither leaves out hidden ones nor enters a linked folder.
         List<String> globs = files.stream()
                 .map(file -> escape(folder) + "/**/*" + ending(file))
                 .distinct()
                 .toList();
-        boolean hidesFiles;
-        try (Stream<Path> all = Files.walk(folder, FileVisitOption.FOLLOW_LINKS)) {
-            hidesFiles = all.filter(DataFiles::isDataFile).count() > files.size();
+        boolean needsList;
+        try (Stream<Path> all = Files.walk(folder)) {
+            needsList = !all.filter(DataFiles::isDataFile)
+                    .collect(Collectors.toSet())
+                    .equals(Set.copyOf(files));
         } catch (IOException | UncheckedIOException unreadable) {
             throw unreadable(folder, unreadable);
         }
         return new Found(
                 formats.iterator().next(),
-                hidesFiles ? files.stream().map(DataFiles::escape).toList() : globs,
+                needsList ? files.stream().map(DataFiles::escape).toList() : globs,
                 false,
                 partitioned);
     }

@@ -1,7 +1,7 @@
 package dev.tufa.backend.duckdb;
 
-import dev.tufa.error.TufaException;
 import dev.tufa.error.ErrorCode;
+import dev.tufa.error.TufaException;
 import dev.tufa.mapping.existing.catalog.ForeignKey;
 import dev.tufa.mapping.existing.catalog.NameSyntax;
 import dev.tufa.mapping.existing.catalog.SqlCatalog;
@@ -112,9 +112,11 @@ final class DuckDbCatalog extends SqlCatalog {
                         parts.size() == 2 ? parts.get(0) : super.currentSchema().orElse(""),
                         parts.get(parts.size() - 1));
         String written = String.join(".", name);
-if (found.isEmpty() && DataFiles.formatOf(written).isPresent()) {
-throw new TufaException(ErrorCode.INVALID_MAPPING, "There is no table or view '" + written + "'.").withHint("A file's name needs single quotes, as in @table(\"" + DataFiles.quote(written) + "\")."); }
-return found.isEmpty() ? Optional.empty() : Optional.of(describe(found.get()));
+        if (found.isEmpty() && DataFiles.formatOf(written).isPresent()) {
+            throw new TufaException(ErrorCode.INVALID_MAPPING, "There is no table or view '" + written + "'.")
+                    .withHint("A file's name needs single quotes, as in @table(\"" + DataFiles.quote(written) + "\").");
+        }
+        return found.isEmpty() ? Optional.empty() : Optional.of(describe(found.get()));
     }
 
     private SqlTable file(String quoted) throws SQLException {
@@ -126,7 +128,7 @@ return found.isEmpty() ? Optional.empty() : Optional.of(describe(found.get()));
         boolean isCsv = found.format() == DataFiles.Format.CSV;
         List<String> position = isCsv
                 ? List.of("ordinality")
-                : found.isOneFile() ? List.of("file_row_number") : List.of("file_index", "file_row_number");
+                : found.isOneFile() ? List.of("file_row_number") : List.of("filename", "file_row_number");
         if (isCsv && RowPositions.areFree(columns, position)) {
             source = new Table.Named(source.qualifiedName(), source.fromItem() + " WITH ORDINALITY");
         }

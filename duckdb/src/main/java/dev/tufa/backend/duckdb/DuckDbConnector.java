@@ -5,6 +5,7 @@ import dev.tufa.error.TufaException;
 import dev.tufa.mapping.layout.Table;
 import dev.tufa.mapping.layout.TableSize;
 import dev.tufa.runtime.session.Connector;
+import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -48,7 +49,7 @@ final class DuckDbConnector implements Connector {
             throw new TufaException(ErrorCode.INVALID_LOCATION, location + " is a data file, not a DuckDB database.")
                     .withHint("Give its folder, or just duckdb: and name the file in @table.");
         }
-        String database = path != null && isFile ? path.toString() : memory;
+        String database = path != null && isFile ? realPath(path) : memory;
         Properties options = new Properties();
         options.setProperty("autoinstall_known_extensions", "false");
         // By default DuckDB spills beside the database, where a reader may have no right to write.
@@ -106,5 +107,14 @@ final class DuckDbConnector implements Connector {
     @Override
     public boolean honoursFetchSize() {
         return false;
+    }
+
+    /** Every spelling of a path must lead to the same settings, or DuckDB refuses to share the file. */
+    private static String realPath(Path file) {
+        try {
+            return file.toRealPath().toString();
+        } catch (IOException unreadable) {
+            throw new TufaException(ErrorCode.CONNECTION_FAILED, "'" + file + "' cannot be read.", unreadable);
+        }
     }
 }

@@ -1,6 +1,5 @@
 package dev.tufa.backend.duckdb;
 
-import java.time.LocalDate;
 import dev.tufa.calcite.dialect.Vocabulary;
 import dev.tufa.jdbc.bridge.evaluate.Interval;
 import dev.tufa.jdbc.bridge.evaluate.TimeField;
@@ -12,6 +11,10 @@ import dev.tufa.jdbc.bridge.function.Spellings;
 import dev.tufa.jdbc.bridge.text.SqlFlavour;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
@@ -200,9 +203,26 @@ final class DuckDbFunctions extends FunctionSql {
     }
 
     /** Asked for a {@code LocalDate}, the driver drops the era. */
-@Override public @Nullable LocalDate readDate(ResultSet row, int column) throws SQLException { return row.getObject(column) instanceof LocalDate date ? date : super.readDate(row, column); }
+    @Override
+    public @Nullable LocalDate readDate(ResultSet row, int column) throws SQLException {
+        return row.getObject(column) instanceof LocalDate date ? date : super.readDate(row, column);
+    }
 
-@Override public String collated(String text, DataType type) {
+    /** The driver's own conversion goes by the JVM's clock, and so is wrong in the hour that a zone repeats. */
+    @Override
+    public @Nullable OffsetDateTime readInstant(ResultSet row, int column) throws SQLException {
+        long count = row.getLong(column);
+        if (row.wasNull()) {
+            return null;
+        } else if (Math.abs(count) == Long.MAX_VALUE) {
+            return count > 0 ? OffsetDateTime.MAX : OffsetDateTime.MIN;
+        }
+        return Instant.ofEpochSecond(count / 1_000_000, count % 1_000_000 * 1_000)
+                .atOffset(ZoneOffset.UTC);
+    }
+
+    @Override
+    public String collated(String text, DataType type) {
         return text;
     }
 

@@ -38,8 +38,9 @@ final class DuckDbTypes {
             case "BOOLEAN", "TINYINT", "SMALLINT", "INTEGER", "BIGINT", "DOUBLE", "DATE", "UUID", "JSON" ->
                 scaled(SqlType.valueOf(name), name, 0);
             case "UTINYINT", "USMALLINT", "UINTEGER" -> scaled(SqlType.INTEGER, name, 0);
-// Each value is cast to 64 bits as it is read, which fails if it does not fit.
-case "UBIGINT", "HUGEINT", "UHUGEINT" -> new ColumnType.Mapped(SqlType.INTEGER, name, name.equals("UBIGINT") ? 20 : 39, 0, true);
+            // Each value is cast to 64 bits as it is read, which fails if it does not fit.
+            case "UBIGINT", "HUGEINT", "UHUGEINT" ->
+                new ColumnType.Mapped(SqlType.INTEGER, name, name.equals("UBIGINT") ? 20 : 39, 0, true);
             case "FLOAT" -> scaled(SqlType.REAL, name, 0);
             case "VARCHAR" -> new ColumnType.Mapped(SqlType.VARCHAR, name, 0, 0, !collated, !collated);
             case "TIME", "TIME WITH TIME ZONE" -> scaled(SqlType.TIME, name, 6);

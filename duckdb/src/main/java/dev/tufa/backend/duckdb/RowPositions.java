@@ -17,15 +17,7 @@ final class RowPositions {
         if (!areFree(table.columns(), names)) {
             return table;
         }
-        Stream<SqlColumn> added = names.stream()
-                .map(name -> new SqlColumn(
-                        name,
-                        "bigint",
-                        DuckDbTypes.of(name.equals("file_index") ? "UBIGINT" : "BIGINT", false),
-                        null,
-                        false,
-                        true,
-                        COMMENT));
+        Stream<SqlColumn> added = names.stream().map(RowPositions::column);
         return new SqlTable(
                 table.source(),
                 table.isBaseTable(),
@@ -35,6 +27,13 @@ final class RowPositions {
                 Stream.concat(table.keys().stream(), Stream.of(names)).toList(),
                 table.indexed(),
                 table.foreignKeys());
+    }
+
+    /** A file goes by its name, since its number counts only the files that a filter leaves. */
+    private static SqlColumn column(String name) {
+        String type = name.equals("filename") ? "VARCHAR" : "BIGINT";
+        return new SqlColumn(
+                name, type.toLowerCase(Locale.ROOT), DuckDbTypes.of(type, false), null, false, true, COMMENT);
     }
 
     static boolean areFree(List<SqlColumn> columns, List<String> names) {

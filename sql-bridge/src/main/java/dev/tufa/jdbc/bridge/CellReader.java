@@ -13,7 +13,6 @@ import java.math.BigDecimal;
 import java.sql.Array;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.OffsetDateTime;
@@ -80,7 +79,7 @@ final class CellReader implements SqlSession.RowReader<@Nullable Object[]> {
             case DATE -> functions::readDate;
             case TIME -> (row, column) -> row.getObject(column, LocalTime.class);
             case TIMESTAMP -> (row, column) -> row.getObject(column, LocalDateTime.class);
-            case TIMESTAMP_WITH_TIMEZONE -> (row, column) -> inSession(row.getObject(column, OffsetDateTime.class));
+            case TIMESTAMP_WITH_TIMEZONE -> (row, column) -> inSession(functions.readInstant(row, column));
             default -> ResultSet::getString;
         };
     }
@@ -112,7 +111,8 @@ final class CellReader implements SqlSession.RowReader<@Nullable Object[]> {
         List<@Nullable Object> items = new ArrayList<>();
         try (ResultSet rows = array.getResultSet()) {
             while (rows.next()) {
-                Object item = element.read(rows, 2);
+                // Not every driver reads a null element as a number.
+                Object item = rows.getObject(2) == null ? null : element.read(rows, 2);
                 items.add(rows.wasNull() ? null : item);
             }
         }

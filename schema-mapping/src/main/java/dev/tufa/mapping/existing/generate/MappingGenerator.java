@@ -87,18 +87,32 @@ public final class MappingGenerator {
             passes(() -> catalog.prefetch(
                     names.stream().map(Table.Named::qualifiedName).toList()));
             for (Table.Named name : names) {
-                if (catalog.names().isPath(schema)) { readFile(name).ifPresent(tables::add); } else if (!passes(() -> tables.add(readable(catalog.table(name.qualifiedName()).orElseThrow())))) { omissions.table(name, "this account cannot read it"); }
+                if (catalog.names().isPath(schema)) {
+                    readFile(name).ifPresent(tables::add);
+                } else if (!passes(() ->
+                        tables.add(readable(catalog.table(name.qualifiedName()).orElseThrow())))) {
+                    omissions.table(name, "this account cannot read it");
+                }
             }
         }
         return tables;
     }
 
     private Optional<SqlTable> readFile(Table.Named name) throws SQLException {
-try { return catalog.table(name.qualifiedName()); } catch (TufaException unfit) { omissions.table(name, String.valueOf(unfit.getMessage())); }
-catch (SQLException failure) { if (!catalog.isRefusal(failure)) { throw failure; } omissions.table(name, SqlCatalog.reason(failure)); }
-return Optional.empty(); }
+        try {
+            return catalog.table(name.qualifiedName());
+        } catch (TufaException unfit) {
+            omissions.table(name, String.valueOf(unfit.getMessage()));
+        } catch (SQLException failure) {
+            if (!catalog.isRefusal(failure)) {
+                throw failure;
+            }
+            omissions.table(name, SqlCatalog.reason(failure));
+        }
+        return Optional.empty();
+    }
 
-/** The table, without the columns that this account may not read. It fails if those are all. */
+    /** The table, without the columns that this account may not read. It fails if those are all. */
     private SqlTable readable(SqlTable table) throws SQLException {
         String from = " FROM " + table.source().fromItem();
         if (passes(() -> catalog.probe(List.of("SELECT *" + from)))) {

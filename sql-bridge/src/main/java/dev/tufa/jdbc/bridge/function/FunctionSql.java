@@ -1,9 +1,10 @@
 package dev.tufa.jdbc.bridge.function;
 
-import java.time.LocalDate;
 import dev.tufa.jdbc.bridge.evaluate.Interval;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.time.LocalDate;
+import java.time.OffsetDateTime;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -39,9 +40,15 @@ public abstract class FunctionSql {
     /** The distance in a window's {@code RANGE}, if the backend can express it. */
     public abstract Optional<String> rangeOffset(Interval interval, DataType key);
 
-    public @Nullable LocalDate readDate(ResultSet row, int column) throws SQLException { return row.getObject(column, LocalDate.class); }
+    public @Nullable LocalDate readDate(ResultSet row, int column) throws SQLException {
+        return row.getObject(column, LocalDate.class);
+    }
 
-/** Reads an interval from a result, as PostgreSQL's text. */
+    public @Nullable OffsetDateTime readInstant(ResultSet row, int column) throws SQLException {
+        return row.getObject(column, OffsetDateTime.class);
+    }
+
+    /** Reads an interval from a result, as PostgreSQL's text. */
     public abstract @Nullable String readInterval(ResultSet row, int column) throws SQLException;
 
     /** Gives a computed text, or array of texts, the collation of the database's columns. */

@@ -1,7 +1,5 @@
 package dev.tufa.jdbc.bridge.storage;
 
-import java.sql.JDBCType;
-import dev.tufa.jdbc.result.JdbcType;
 import dev.tufa.calcite.dialect.Capability;
 import dev.tufa.jdbc.bridge.catalog.BridgeColumn;
 import dev.tufa.jdbc.bridge.catalog.BridgeTable;
@@ -9,6 +7,7 @@ import dev.tufa.jdbc.bridge.text.SqlFlavour;
 import dev.tufa.jdbc.bridge.text.SqlTerm;
 import dev.tufa.jdbc.bridge.text.StoredForm;
 import dev.tufa.jdbc.bridge.text.TableExpression;
+import dev.tufa.jdbc.result.JdbcType;
 import dev.tufa.mapping.layout.ColumnType;
 import dev.tufa.mapping.layout.IdentityShape;
 import dev.tufa.mapping.layout.Place;
@@ -16,6 +15,7 @@ import dev.tufa.mapping.layout.Table;
 import dev.tufa.translator.schema.TypeId;
 import dev.tufa.value.ValueType;
 import dev.tufa.value.ValueType.Primitive;
+import java.sql.JDBCType;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -130,16 +130,27 @@ public final class UnfoldedTable implements TableExpression {
             List<SqlTerm> terms =
                     branches.stream().map(branch -> term(branch, index)).toList();
             StoredForm shared = SqlTerm.sharedForm(terms);
-            return terms.stream().map(term -> mixesDecimals(index) ? SqlTerm.of(flavour.cast(term.sql(), JdbcType.DECIMAL)) : term.as(shared)).toList();
+            return terms.stream()
+                    .map(term -> mixesDecimals(index)
+                            ? SqlTerm.of(flavour.cast(term.sql(), JdbcType.DECIMAL))
+                            : term.as(shared))
+                    .toList();
         });
     }
 
     /** Where numbers have few digits, a union of decimals of several sizes could round them all to make room for the widest. */
-private boolean mixesDecimals(int index) {
-return table.columns().get(index).type().kind() == JDBCType.DECIMAL && !flavour.dialect().vocabulary().hasWideNumbers()
-&& branches.stream().flatMap(branch -> branch.place(index).stream()).map(place -> place.columns().get(0).type()).distinct().count() > 1; }
+    private boolean mixesDecimals(int index) {
+        return table.columns().get(index).type().kind() == JDBCType.DECIMAL
+                && !flavour.dialect().vocabulary().hasWideNumbers()
+                && branches.stream()
+                                .flatMap(branch -> branch.place(index).stream())
+                                .map(place -> place.columns().get(0).type())
+                                .distinct()
+                                .count()
+                        > 1;
+    }
 
-private SqlTerm term(UnionBranch branch, int index) {
+    private SqlTerm term(UnionBranch branch, int index) {
         SqlTerm term = branch.find(index).orElseGet(() -> absent(index));
         // MIN takes one column, and not of every type that a mapped table can have.
         boolean decoded = branch.mayRepeat() && branch.varies(index) && !(term.form() instanceof StoredForm.Portable);

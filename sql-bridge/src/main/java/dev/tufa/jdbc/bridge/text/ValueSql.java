@@ -1,6 +1,7 @@
 package dev.tufa.jdbc.bridge.text;
 
 import dev.tufa.calcite.dialect.Dialect;
+import dev.tufa.calcite.scalar.MappedColumns;
 import dev.tufa.calcite.scalar.Scalars;
 import dev.tufa.jdbc.result.JdbcType;
 import dev.tufa.mapping.codec.ValueCodec;
@@ -42,7 +43,7 @@ public final class ValueSql {
 
     private static final int LONG_DIGITS = 19;
 
-private final SqlFlavour flavour;
+    private final SqlFlavour flavour;
     private final Map<Primitive, String> primitives = new ConcurrentHashMap<>();
 
     ValueSql(SqlFlavour flavour) {
@@ -54,7 +55,11 @@ private final SqlFlavour flavour;
         if (stored instanceof ColumnType.Mapped mapped) {
             boolean natural = SHOWN_AS_THEY_ARE.contains(mapped.sqlType())
                     && ValueCodec.valueType(mapped).equals(type)
-&& !(type == Primitive.INTEGER && mapped.precision() > LONG_DIGITS && !flavour.dialect().vocabulary().hasWideNumbers());
+                    && !(type == Primitive.DATETIME_TZ
+                            && MappedColumns.isFine(flavour.dialect().vocabulary(), mapped))
+                    && !(type == Primitive.INTEGER
+                            && mapped.precision() > LONG_DIGITS
+                            && !flavour.dialect().vocabulary().hasWideNumbers());
             return SqlTerm.of(natural ? column : shown(read(column, mapped, type), type));
         } else if (type == Primitive.DATE || type == Primitive.DATETIME) {
             return SqlTerm.encoded(column, new StoredForm.Temporal(flavour, (Primitive) type));

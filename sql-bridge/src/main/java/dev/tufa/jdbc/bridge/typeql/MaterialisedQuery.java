@@ -1,6 +1,5 @@
 package dev.tufa.jdbc.bridge.typeql;
 
-import java.util.Collections;
 import dev.tufa.api.Concept;
 import dev.tufa.api.GivenRows;
 import dev.tufa.calcite.dialect.Capability;
@@ -31,6 +30,7 @@ import java.sql.JDBCType;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -182,7 +182,8 @@ record MaterialisedQuery(SqlFlavour flavour, TypeqlSource source, List<KnownValu
         builder.append(parts.stream()
                 .map(part -> "CAST(step." + part.name() + " AS " + part.type() + ") AS " + part.name())
                 .collect(Collectors.joining(", ", "SELECT ", " FROM ")));
-String[] around = flavour.dialect().unnest(Collections.nCopies(parts.size(), "?")).split("[?]", -1);
+        String[] around =
+                flavour.dialect().unnest(Collections.nCopies(parts.size(), "?")).split("[?]", -1);
         for (int part = 0; part < parts.size(); part++) {
             @Nullable Object[] array = arrays.get(part).subList(start, end).toArray();
             JdbcType type = parts.get(part).list() ? JdbcType.VARCHAR.array().array() : JdbcType.VARCHAR.array();
@@ -191,6 +192,8 @@ String[] around = flavour.dialect().unnest(Collections.nCopies(parts.size(), "?"
                     statement.setArray(index, statement.getConnection().createArrayOf("text", array)));
             builder.append(" AS " + flavour.typeName(type) + ")");
         }
-        builder.append(parts.stream().map(Part::name).collect(Collectors.joining(", ", around[parts.size()] + " AS step(", ")")));
+        builder.append(parts.stream()
+                .map(Part::name)
+                .collect(Collectors.joining(", ", around[parts.size()] + " AS step(", ")")));
     }
 }

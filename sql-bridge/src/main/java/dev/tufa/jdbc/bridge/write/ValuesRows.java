@@ -26,14 +26,16 @@ record ValuesRows(List<QuerySql.Output> columns, List<List<String>> rows) {
                 })
                 .toList();
         Casts casts = expressions.context().casts();
+        List<List<Operand>> cells = IntStream.range(0, width)
+                .mapToObj(index -> casts.merged(
+                        rows.stream().map(row -> row.get(index)).toList(),
+                        columns.get(index).typing().type()))
+                .toList();
         return new ValuesRows(
                 columns,
-                rows.stream()
-                        .map(row -> IntStream.range(0, width)
-                                .mapToObj(index -> casts.to(
-                                                row.get(index),
-                                                columns.get(index).typing().type())
-                                        .sql())
+                IntStream.range(0, rows.size())
+                        .mapToObj(row -> cells.stream()
+                                .map(column -> column.get(row).sql())
                                 .toList())
                         .toList());
     }
