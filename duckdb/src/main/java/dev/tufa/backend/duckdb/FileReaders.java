@@ -32,9 +32,11 @@ record FileReaders(SqlCatalog catalog) {
         }
         // The first rows of a file may show no quote.
         String several = start + ", header = true, quote = '\"', escape = '\"'";
+        // The columns of partitions are in no file, and cannot be given a type.
+        String own = several + (files.isPartitioned() ? ", hive_partitioning = false" : "");
         Map<String, String> types = new LinkedHashMap<>();
         catalog.list(
-                        "SELECT column_name, column_type FROM (DESCRIBE SELECT * FROM " + several
+                        "SELECT column_name, column_type FROM (DESCRIBE SELECT * FROM " + own
                                 + ", sample_size = -1, files_to_sniff = -1))",
                         List.of(),
                         row -> Map.entry(row.getString(1), row.getString(2)))
