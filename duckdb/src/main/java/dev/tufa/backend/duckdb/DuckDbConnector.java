@@ -24,6 +24,7 @@ final class DuckDbConnector implements Connector {
     private static final String PROCESS = UUID.randomUUID().toString();
 
     private final DuckDbLocation location;
+    private final DuckDbSizes sizes = new DuckDbSizes();
     private final String memory = ":memory:" + UUID.randomUUID();
 
     DuckDbConnector(DuckDbLocation location) {
@@ -85,7 +86,7 @@ final class DuckDbConnector implements Connector {
 
     @Override
     public Map<Table.Named, TableSize> measure(Connection connection, Set<Table.Named> tables) throws SQLException {
-        return DuckDbSizes.read(connection, tables);
+        return sizes.read(connection, tables);
     }
 
     @Override

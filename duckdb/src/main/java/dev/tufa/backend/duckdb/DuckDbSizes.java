@@ -9,15 +9,17 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** The sizes of tables, from DuckDB's catalog, and of Parquet files, from their footers. */
 final class DuckDbSizes {
     /** Each table's columns cost a statement, which a small table does not repay. */
     private static final double ROWS_WORTH_STATISTICS = 1_000;
 
-    private DuckDbSizes() {}
+    /** Nothing writes to a file while it is open, so a table's columns are asked about again only if its size changes. */
+    private final Map<Table.Named, TableSize> detailed = new ConcurrentHashMap<>();
 
-    static Map<Table.Named, TableSize> read(Connection connection, Set<Table.Named> tables) throws SQLException {
+    Map<Table.Named, TableSize> read(Connection connection, Set<Table.Named> tables) throws SQLException {
         SqlCatalog catalog = new DuckDbCatalog(connection);
         Map<Table.Named, TableSize> sizes = new HashMap<>();
         catalog
@@ -33,7 +35,7 @@ final class DuckDbSizes {
             TableSize known = sizes.get(table);
             try {
                 if (known != null && known.rows() >= ROWS_WORTH_STATISTICS) {
-                    sizes.put(table, new TableSize(known.rows(), spreads(catalog, table)));
+                    sizes.put(table, withColumns(catalog, table, known.rows()));
                 } else if (table.fromItem().startsWith(DataFiles.Format.PARQUET.reader())) {
                     sizes.put(
                             table,
@@ -53,6 +55,15 @@ final class DuckDbSizes {
             }
         }
         return sizes;
+    }
+
+    private TableSize withColumns(SqlCatalog catalog, Table.Named table, double rows) throws SQLException {
+        TableSize size = detailed.get(table);
+        if (size == null || size.rows() != rows) {
+            size = new TableSize(rows, spreads(catalog, table));
+            detailed.put(table, size);
+        }
+        return size;
     }
 
     /** DuckDB keeps an estimate of each column's distinct values, but no count of its nulls. */
