@@ -124,7 +124,7 @@ record JdbcContender(Side side, Connection connection) implements Contender {
         return found;
     }
 
-    private static List<List<Object>> read(ResultSet results) throws SQLException {
+    static List<List<Object>> read(ResultSet results) throws SQLException {
         try (results) {
             int width = results.getMetaData().getColumnCount();
             List<List<Object>> rows = new ArrayList<>();

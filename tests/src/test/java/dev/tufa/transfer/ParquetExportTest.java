@@ -32,7 +32,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** A database and its Parquet export hold the same facts, and their functions give the same answers. */
 class ParquetExportTest {
-    private static final String EVERYTHING = """
+    static final String EVERYTHING = """
             define
             struct point: x value double, at value datetime-tz, note value string?;
             attribute id, value integer; attribute flag, value boolean; attribute rate, value double;
@@ -56,7 +56,7 @@ class ParquetExportTest {
             relation loan, sub bond, relates lender as party @card(1);
             fun ids($b: being) -> { integer } @materialized: match $b has id $i; let $n = $i; return { $n };
             """;
-    private static final String EXTREMES = """
+    static final String EXTREMES = """
             insert
             $x isa extreme, has flag true, has flag false, has rate 1.7976931348623157e308, has rate -4.9e-324, has rate 0.1,
               has price 9223372036854775807.9999999999999999999dec, has price -9223372036854775808.0dec, has price 0.0000000000000000001dec,
@@ -113,7 +113,7 @@ class ParquetExportTest {
         return concept instanceof Concept.Instance instance ? instance.type() : String.valueOf(concept);
     }
 
-    private static void assertSame(Database source, Database files, String... queries) {
+    static void assertSame(Database source, Database files, String... queries) {
         for (String query : queries) {
             assertThat(answers(files, query)).as(query).isNotEmpty().isEqualTo(answers(source, query));
         }
@@ -123,7 +123,7 @@ class ParquetExportTest {
      * Each instance as a hash of its type, attributes and neighbours, to a depth that tells instances apart wherever a query
      * of that many hops could.
      */
-    private static List<Integer> graph(Database database) {
+    static List<Integer> graph(Database database) {
         Map<Concept, List<String>> own = new HashMap<>();
         database.query("match $x isa! $t; { entity $t; } or { relation $t; };")
                 .rows()

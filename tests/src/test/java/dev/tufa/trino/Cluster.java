@@ -3,7 +3,9 @@ package dev.tufa.trino;
 import dev.tufa.api.Settings;
 import dev.tufa.backend.trino.TrinoBackend;
 import dev.tufa.runtime.session.Connector;
+import dev.tufa.testing.Backend;
 import dev.tufa.testing.Product;
+import dev.tufa.testing.TestDatabase;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -50,16 +52,42 @@ public final class Cluster implements Product {
         return tables;
     }
 
+    /** Adds a catalog for a PostgreSQL database, and gives its name. The caller drops it. */
+    static String addCatalog(TestDatabase postgres) {
+        String catalog = newName();
+        execute("CREATE CATALOG %s USING postgresql WITH (\"connection-url\" = '%s')"
+                .formatted(catalog, postgres.jdbcUrl()));
+        load(catalog);
+        return catalog;
+    }
+
+    /** A database with the tables that some statements make in PostgreSQL, for those that Trino could not run. */
+    public static Tables copiedFromPostgres(List<String> statements) {
+        try (TestDatabase postgres = Backend.POSTGRES.create()) {
+            postgres.execute(statements.toArray(String[]::new));
+            String catalog = addCatalog(postgres);
+            try {
+                return create(
+                        "memory",
+                        column("SHOW TABLES FROM " + catalog + ".public").stream()
+                                .map(table -> "CREATE TABLE %1$s AS TABLE %2$s.public.%1$s".formatted(table, catalog))
+                                .toList());
+            } finally {
+                execute("DROP CATALOG " + catalog);
+            }
+        }
+    }
+
     /** The catalog and the schema of a database, as SQL names them. */
     public static String schemaOf(Tables tables) {
         return tables.location().replaceFirst(".*/(\\w+)/(\\w+)$", "$1.$2");
     }
 
-    static String newName() {
+    public static String newName() {
         return "t" + UUID.randomUUID().toString().replace("-", "").substring(0, 12);
     }
 
-    private static void drop(String schema) {
+    public static void drop(String schema) {
         column("SHOW TABLES FROM " + schema).forEach(table -> execute("DROP TABLE " + schema + ".\"" + table + "\""));
         execute("DROP SCHEMA " + schema);
     }
@@ -104,7 +132,26 @@ public final class Cluster implements Product {
         }
     }
 
-    public static void awaitNodes(int count) {
+    /** Waits until both nodes can run queries. */
+    public static void awaitReady() {
+        awaitNodes(2);
+        load("memory");
+        load("hive");
+    }
+
+    /** A worker loads a catalog for the first task that needs it, and Trino 434 may fail that task meanwhile. */
+    private static void load(String catalog) {
+        await("the nodes have the catalog " + catalog, () -> {
+            try {
+                return !column("SELECT COUNT(*) FROM " + catalog + ".information_schema.schemata GROUP BY schema_name")
+                        .isEmpty();
+            } catch (IllegalStateException stillLoading) {
+                return false;
+            }
+        });
+    }
+
+    static void awaitNodes(int count) {
         await(
                 count + " nodes are active",
                 () -> column("SELECT node_id FROM system.runtime.nodes WHERE state = 'active'")

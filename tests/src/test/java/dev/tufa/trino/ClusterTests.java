@@ -1,6 +1,7 @@
 package dev.tufa.trino;
 
 import static org.junit.platform.engine.discovery.DiscoverySelectors.selectClass;
+import static org.junit.platform.engine.discovery.DiscoverySelectors.selectMethod;
 
 import dev.tufa.testing.Product;
 import java.util.Arrays;
@@ -21,28 +22,38 @@ import org.junit.platform.launcher.listeners.SummaryGeneratingListener;
  */
 public final class ClusterTests {
     /** The loss of the worker must come last. */
-    private static final List<String> CLASSES = List.of(
+    private static final List<String> TESTS = List.of(
             "trino.ContractCheck",
+            "trino.FederationCheck",
+            "trino.ColumnsCheck",
+            "trino.DistributionCheck",
+            "trino.ScratchCheck",
+            "transfer.TrinoExportCheck",
+            "jdbc.dialect.TrinoBridgeCheck",
             "values.OperationsAgreeTest",
             "values.RegexAgreesTest",
-            "differential.QueriesAgreeTest");
+            "differential.QueriesAgreeTest#onAProductThatOnlyReads",
+            "trino.WorkerLossCheck");
 
     private ClusterTests() {}
 
     public static void main(String[] arguments) {
         System.setProperty(Product.CHOICE, Cluster.class.getName());
-        Cluster.awaitNodes(2);
+        Cluster.awaitReady();
         PostDiscoveryFilter chosen = test -> FilterResult.includedIf(arguments.length == 0
                 || !(test.getSource().orElse(null) instanceof MethodSource method)
                 || Arrays.stream(arguments).anyMatch((method.getClassName() + "#" + method.getMethodName())::contains));
         long passed = 0;
         long failed = 0;
-        for (String name : CLASSES) {
+        for (String name : TESTS) {
             SummaryGeneratingListener tally = new SummaryGeneratingListener();
             LauncherFactory.create()
                     .execute(
                             LauncherDiscoveryRequestBuilder.request()
-                                    .selectors(selectClass("dev.tufa." + name))
+                                    .selectors(
+                                            name.contains("#")
+                                                    ? selectMethod("dev.tufa." + name)
+                                                    : selectClass("dev.tufa." + name))
                                     .filters(chosen)
                                     .build(),
                             tally,

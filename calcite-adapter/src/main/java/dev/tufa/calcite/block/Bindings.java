@@ -1,6 +1,7 @@
 package dev.tufa.calcite.block;
 
 import dev.tufa.calcite.algebra.Rex;
+import dev.tufa.calcite.dialect.Capability;
 import dev.tufa.calcite.plan.Placeholder;
 import dev.tufa.calcite.plan.Shape;
 import dev.tufa.mapping.layout.IdentityShape;
@@ -189,8 +190,19 @@ public final class Bindings {
     /** As {@link #same}, and also true when both are empty. */
     RexNode sameOrEmpty(Binding left, Binding right) {
         Rex rex = context.rex;
-        return rex.or(
+        RexNode exact = rex.or(
                 List.of(same(left, right), rex.and(List.of(rex.fails(present(left)), rex.fails(present(right))))));
+        List<ValueType> columns = left.parts().keySet().stream()
+                .flatMap(shape -> Shape.columns(shape).stream())
+                .toList();
+        if (!context.dialect.has(Capability.HASHES_ONLY_EQUALITY)
+                || left.isList()
+                || columns.size() != 1
+                || !left.parts().keySet().equals(right.parts().keySet())) {
+            return exact;
+        }
+        RexNode zero = rex.cast(rex.number(0), columns.get(0), false);
+        return rex.and(List.of(rex.equal(rex.coalesce(left.first(), zero), rex.coalesce(right.first(), zero)), exact));
     }
 
     /** The fewest columns that are equal only when the values are. */

@@ -62,5 +62,7 @@ public enum Capability {
      */
     COLUMNAR,
     /** Even a prepared statement is planned anew each time that it runs. */
-    PLANS_EVERY_CALL
+    PLANS_EVERY_CALL,
+    /** A join that also matches null with null compares every pair of rows, unless it has a plain equality too. */
+    HASHES_ONLY_EQUALITY
 }

@@ -285,6 +285,11 @@ public interface Vocabulary {
 
     String matches(String text, Regex regex);
 
+    /** The array of some elements, however many they are. */
+    default String array(List<String> elements) {
+        return "ARRAY[" + String.join(", ", elements) + "]";
+    }
+
     /** The number of elements of an array, as a signed integer. */
     default String cardinality(String array) {
         return "CARDINALITY(" + array + ")";

@@ -42,7 +42,7 @@ public final class Lists {
 
     /** The list of these elements, which must not be null. */
     public RexNode of(ColumnType element, List<RexNode> elements) {
-        String list = "ARRAY[" + String.join(", ", TemplateText.placeholders(elements.size())) + "]";
+        String list = sql.array(TemplateText.placeholders(elements.size()));
         return typed("list", list, element, elements);
     }
 

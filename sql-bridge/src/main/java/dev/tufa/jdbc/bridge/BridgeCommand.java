@@ -16,9 +16,11 @@ import dev.tufa.jdbc.result.ResultMetaData;
 import dev.tufa.jdbc.result.RowSource;
 import dev.tufa.runtime.spi.Cursor;
 import dev.tufa.runtime.spi.Internals;
+import dev.tufa.runtime.spi.Shipment;
 import dev.tufa.runtime.spi.TransactionContext;
 import dev.tufa.value.Value;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** One SQL query. It is compiled again when the schema has changed. */
@@ -81,11 +83,21 @@ public final class BridgeCommand implements Command {
         if (plan.explain()) {
             return Cursor.over(plan.explanation());
         }
-        StatementBuilder builder =
-                new StatementBuilder(cells, (query, given) -> transaction.query(query, given, options));
-        String sql = builder.expand(plan.sql());
-        return internals.stream(
-                options, context -> plan.fetcher().fetch(context.session(), options, sql, builder, plan.reader()));
+        Shipment shipment =
+                internals.run(options, context -> context.session().shipment()).orElse(null);
+        StatementBuilder builder = new StatementBuilder(
+                cells,
+                (query, given) -> transaction.query(query, given, options),
+                (columns, length) -> Optional.ofNullable(shipment)
+                        .map(rows -> internals.run(
+                                options,
+                                context ->
+                                        rows.queries(List.of(columns), length).get(0))));
+        return Shipment.during(shipment, () -> {
+            String sql = builder.expand(plan.sql());
+            return internals.stream(
+                    options, context -> plan.fetcher().fetch(context.session(), options, sql, builder, plan.reader()));
+        });
     }
 
     private BridgePlan refresh(TransactionContext context) {

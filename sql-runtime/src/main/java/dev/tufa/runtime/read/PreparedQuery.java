@@ -36,29 +36,6 @@ final class PreparedQuery {
         }
     }
 
-    /** The rows of a statement, which close its shipment when they end, fail or are closed. */
-    private record Shipped(Cursor<Datum[]> rows, Shipment shipment) implements Cursor<Datum[]> {
-        @Override
-        public Datum @Nullable [] next() {
-            Datum[] row = null;
-            try {
-                row = rows.next();
-                return row;
-            } finally {
-                if (row == null) {
-                    close();
-                }
-            }
-        }
-
-        @Override
-        public void close() {
-            try (shipment) {
-                rows.close();
-            }
-        }
-    }
-
     PreparedQuery(Variants variants) {
         this.variants = variants;
         this.usual = new Variant(variants.usual());
@@ -92,16 +69,10 @@ final class PreparedQuery {
 
     private Cursor<Datum[]> send(Run run, List<List<Datum[]>> feeds) {
         Shipment shipment = shipment(run, feeds);
-        try {
+        return Shipment.during(shipment, () -> {
             ParameterBinder binder = binder(run, feeds, shipment);
-            Cursor<Datum[]> rows = run.session.query(binder.text, binder, decoder);
-            return shipment == null ? rows : new Shipped(rows, shipment);
-        } catch (RuntimeException | Error failure) {
-            if (shipment != null) {
-                shipment.close();
-            }
-            throw failure;
-        }
+            return run.session.query(binder.text, binder, decoder);
+        });
     }
 
     private static @Nullable Shipment shipment(Run run, List<List<Datum[]>> feeds) {

@@ -36,9 +36,11 @@ record SqlLiterals(Run run) {
         }
         String array = cell == null
                 ? "NULL"
-                : ShapeCodec.items(cell, shape, column, run.layout).stream()
-                        .map(item -> value(item, type))
-                        .collect(Collectors.joining(", ", "ARRAY[", "]"));
+                : run.dialect
+                        .vocabulary()
+                        .array(ShapeCodec.items(cell, shape, column, run.layout).stream()
+                                .map(item -> value(item, type))
+                                .toList());
         return "CAST(" + array + " AS " + run.dialect.arrayTypeName(type) + ")" + run.dialect.collation(type);
     }
 

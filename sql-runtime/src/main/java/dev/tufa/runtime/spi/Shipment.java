@@ -2,6 +2,7 @@ package dev.tufa.runtime.spi;
 
 import dev.tufa.value.ValueType;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Brings rows that the runtime holds to one statement, on a backend that has a better way than a {@code VALUES} list. */
@@ -24,4 +25,39 @@ public interface Shipment extends AutoCloseable {
     /** Frees what the backend keeps for the rows, even if the query was stopped. It never fails, and may be repeated. */
     @Override
     void close();
+
+    /** Opens a statement's rows, and closes its shipment, if it has one, as soon as they end, fail or are closed. */
+    static <T> Cursor<T> during(@Nullable Shipment shipment, Supplier<Cursor<T>> opening) {
+        if (shipment == null) {
+            return opening.get();
+        }
+        Cursor<T> rows;
+        try {
+            rows = opening.get();
+        } catch (RuntimeException | Error failure) {
+            shipment.close();
+            throw failure;
+        }
+        return new Cursor<>() {
+            @Override
+            public @Nullable T next() {
+                T row = null;
+                try {
+                    row = rows.next();
+                    return row;
+                } finally {
+                    if (row == null) {
+                        close();
+                    }
+                }
+            }
+
+            @Override
+            public void close() {
+                try (shipment) {
+                    rows.close();
+                }
+            }
+        };
+    }
 }

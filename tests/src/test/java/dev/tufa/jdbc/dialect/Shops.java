@@ -266,7 +266,13 @@ final class Shops implements AutoCloseable {
                 .map(column -> "owns " + column.name() + (column.equals(table.get(0)) ? " @key" : "")
                         + (mapped ? " @column(\"" + column.name() + "\")" : ""))
                 .collect(Collectors.joining(
-                        ", ", "entity " + name + (mapped ? " @table(\"public." + name + "\"), " : ", "), ";\n"));
+                        ", ",
+                        "entity " + name
+                                + (mapped
+                                        ? " @table(\"public." + name + "\") @id(\""
+                                                + table.get(0).name() + "\"), "
+                                        : ", "),
+                        ";\n"));
     }
 
     private static String inserts(String name, List<Column> table) {

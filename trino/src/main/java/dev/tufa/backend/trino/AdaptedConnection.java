@@ -7,6 +7,8 @@ import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,6 +17,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class AdaptedConnection extends Adapter {
     private final Connection connection;
+
+    /** The open statements, oldest first. */
+    private final List<Statement> statements = new CopyOnWriteArrayList<>();
 
     private AdaptedConnection(Connection connection) {
         super(connection);
@@ -30,16 +35,20 @@ final class AdaptedConnection extends Adapter {
     Object answer(Object proxy, Method method, Object[] arguments) throws SQLException {
         return switch (method.getName()) {
             case "setAutoCommit", "setReadOnly", "commit", "rollback" -> null;
-            case "createStatement" ->
-                new AdaptedStatement((Connection) proxy, connection.createStatement(), "").as(Statement.class);
+            case "createStatement" -> statement((Connection) proxy, "").as(Statement.class);
             case "prepareStatement" ->
-                new AdaptedStatement((Connection) proxy, connection.createStatement(), (String) arguments[0])
-                        .as(PreparedStatement.class);
+                statement((Connection) proxy, (String) arguments[0]).as(PreparedStatement.class);
             case "createArrayOf" -> new AdaptedArray((Object[]) arguments[1]).as(Array.class);
             case "isValid" -> answers((Integer) arguments[0]);
             case "unwrap" -> arguments[0] == Connection.class ? proxy : forward(method, arguments);
             default -> forward(method, arguments);
         };
+    }
+
+    private AdaptedStatement statement(Connection proxy, String sql) throws SQLException {
+        Statement statement = connection.createStatement();
+        statements.add(statement);
+        return new AdaptedStatement(proxy, statement, statements, sql);
     }
 
     /** The driver's own test does not ask the cluster. */

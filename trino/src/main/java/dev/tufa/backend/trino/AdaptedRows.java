@@ -4,6 +4,7 @@ import java.lang.reflect.Method;
 import java.sql.Array;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.time.LocalDate;
 import java.time.LocalTime;
 import java.time.OffsetDateTime;
 import java.time.ZonedDateTime;
@@ -27,7 +28,18 @@ final class AdaptedRows extends Adapter {
         }
         if (arguments.length == 2 && arguments[1] == OffsetDateTime.class) {
             ZonedDateTime time = rows.getObject((Integer) arguments[0], ZonedDateTime.class);
+            if (time != null && !time.withEarlierOffsetAtOverlap().equals(time.withLaterOffsetAtOverlap())) {
+                // Trino sends the local time and the zone's name, but not the offset.
+                throw new SQLException(
+                        "A time in the repeated hour of " + time.getZone() + " must be selected AT TIME ZONE 'UTC'",
+                        "0A000");
+            }
             return time == null ? null : time.toOffsetDateTime();
+        }
+        if (arguments.length == 2 && arguments[1] == LocalDate.class) {
+            // The driver would go through the Julian calendar.
+            String date = rows.getString((Integer) arguments[0]);
+            return date == null ? null : LocalDate.parse(date);
         }
         if (arguments.length == 2 && arguments[1] == LocalTime.class) {
             String time = rows.getString((Integer) arguments[0]);

@@ -22,12 +22,16 @@ final class AdaptedStatement extends Adapter {
 
     private final Connection owner;
     private final Statement statement;
+    private final List<Statement> open;
     private final List<String> pieces;
     private final Map<Integer, String> literals = new HashMap<>();
+    private volatile boolean ran;
 
-    AdaptedStatement(Connection owner, Statement statement, String sql) {
+    /** @param open the connection's open statements, oldest first */
+    AdaptedStatement(Connection owner, Statement statement, List<Statement> open, String sql) {
         super(statement);
         this.owner = owner;
+        this.open = open;
         this.statement = statement;
         this.pieces = pieces(sql);
     }
@@ -40,6 +44,13 @@ final class AdaptedStatement extends Adapter {
             literals.put((Integer) arguments[0], TrinoLiterals.of(name.equals("setNull") ? null : arguments[1]));
             return null;
         }
+        if (name.startsWith("execute")) {
+            ran = true;
+        } else if (name.equals("close")) {
+            open.remove(statement);
+        } else if (name.equals("cancel") && !ran) {
+            cancelLater();
+        }
         return switch (name) {
             case "executeQuery" ->
                 new AdaptedRows(statement.executeQuery(arguments.length == 0 ? text() : (String) arguments[0]))
@@ -47,6 +58,16 @@ final class AdaptedStatement extends Adapter {
             case "getConnection" -> owner;
             default -> forward(method, arguments);
         };
+    }
+
+    /** While the runtime lends the connection, as to read the catalog, it cancels by an idle statement that it opened first. */
+    private void cancelLater() throws SQLException {
+        for (Statement later :
+                open.stream().dropWhile(other -> !other.equals(statement)).toList()) {
+            if (!later.isClosed()) {
+                later.cancel();
+            }
+        }
     }
 
     private String text() throws SQLException {

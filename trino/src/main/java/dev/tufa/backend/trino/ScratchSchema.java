@@ -23,12 +23,15 @@ import org.slf4j.LoggerFactory;
 
 /**
  * The schema in which the user lets Tufa keep rows for the length of one statement. Tables are made and dropped on a connection of
- * their own, which cancelling the query does not touch. Their names hold their age, so that those of a killed process can be found.
+ * their own, which cancelling the query does not touch. Their names hold the time at which they expire, so that those of a killed process can be found.
  */
 final class ScratchSchema {
 
     private static final Pattern NAME = Pattern.compile("tufa_scratch_(\\d{1,12})_[0-9a-f]{32}");
     private static final Duration SWEEP_INTERVAL = Duration.ofHours(1);
+
+    /** Nothing else could stop a statement that waits in the cluster's queue. */
+    private static final int MOST_SECONDS = 60;
 
     private final TrinoAddress address;
     private final Connector.Attempt<Connection> connections;
@@ -46,8 +49,9 @@ final class ScratchSchema {
     }
 
     String newName() {
-        return qualified("tufa_scratch_" + Instant.now().getEpochSecond() + "_"
-                + UUID.randomUUID().toString().replace("-", ""));
+        return qualified(
+                "tufa_scratch_" + Instant.now().plus(address.scratchLifetime()).getEpochSecond() + "_"
+                        + UUID.randomUUID().toString().replace("-", ""));
     }
 
     private String qualified(String table) {
@@ -94,16 +98,16 @@ final class ScratchSchema {
         }
     }
 
-    /** Drops the tables that have outlived {@code scratchLifetime}. */
+    /** Drops the tables that have outlived the {@code scratchLifetime} of their maker. */
     void sweep() {
         swept = Instant.now();
-        long oldest = swept.minus(address.scratchLifetime()).getEpochSecond();
+
         try (Connection connection = connections.run();
-                Statement statement = connection.createStatement();
+                Statement statement = timed(connection);
                 ResultSet tables = statement.executeQuery("SHOW TABLES FROM " + schema)) {
             while (tables.next()) {
                 Matcher name = NAME.matcher(tables.getString(1));
-                if (name.matches() && Long.parseLong(name.group(1)) < oldest) {
+                if (name.matches() && Long.parseLong(name.group(1)) < swept.getEpochSecond()) {
                     drop(qualified(name.group()));
                 }
             }
@@ -115,8 +119,14 @@ final class ScratchSchema {
 
     private void execute(String sql) throws SQLException {
         try (Connection connection = connections.run();
-                Statement statement = connection.createStatement()) {
+                Statement statement = timed(connection)) {
             statement.execute(sql);
         }
+    }
+
+    private static Statement timed(Connection connection) throws SQLException {
+        Statement statement = connection.createStatement();
+        statement.setQueryTimeout(MOST_SECONDS);
+        return statement;
     }
 }

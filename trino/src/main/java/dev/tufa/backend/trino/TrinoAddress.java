@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param server {@code host:port}
  * @param properties those for the driver, among them the catalog and the schema
  * @param scratchSchema the catalog and the schema for rows that do not fit in a statement; empty if there is none
- * @param scratchLifetime the age from which a table there counts as left over
+ * @param scratchLifetime how long after its creation a table there counts as left over
  * @param maxQueryLength the cluster's {@code query.max-length}, which it does not tell
  */
 record TrinoAddress(
@@ -50,7 +50,9 @@ record TrinoAddress(
         properties.putAll(settings.properties());
         properties.values().removeIf(String::isEmpty);
         String password = environment.getOrDefault("TUFA_PASSWORD", "");
-        if (!password.isEmpty() && !"false".equalsIgnoreCase(properties.get("SSL"))) {
+        if (!password.isEmpty()
+                && !properties.containsKey("accessToken")
+                && !"false".equalsIgnoreCase(properties.get("SSL"))) {
             properties.putIfAbsent("password", password);
         }
         if (properties.containsKey("password") || properties.containsKey("accessToken")) {

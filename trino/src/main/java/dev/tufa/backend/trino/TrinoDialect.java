@@ -24,6 +24,8 @@ public final class TrinoDialect implements Dialect {
                     Capability.SHALLOW_RECURSION_ONLY,
                     Capability.REPEATS_WITH_ITEMS,
                     Capability.SUBQUERIES_LOSE_ORDER,
+                    Capability.HASHES_ONLY_EQUALITY,
+                    Capability.PLANS_EVERY_CALL,
                     Capability.PROBES_FILTERED_UNIONS,
                     Capability.SNAPSHOTS_NESTED_TABLES,
                     Capability.FULL_JOIN,
@@ -73,6 +75,11 @@ public final class TrinoDialect implements Dialect {
     static String integers(String first, String last) {
         return "IF(%2$s >= %1$s, FLATTEN(TRANSFORM(SEQUENCE(%1$s, %2$s, %3$s), tufa_start -> SEQUENCE(tufa_start, tufa_start + LEAST(%2$s - tufa_start, %3$s - 1)))))"
                 .formatted(first, last, SEQUENCE_LENGTH);
+    }
+
+    /** An expression in which a variable stands for a value. With a subscript, the time to plan it would double at each nesting. */
+    static String let(String variable, String value, String body) {
+        return "ELEMENT_AT(TRANSFORM(ARRAY[%s], %s -> %s), 1)".formatted(value, variable, body);
     }
 
     /** Trino reads {@code a.b} as a field of the column {@code a} wherever there is one, so no alias may be a column's name. */

@@ -19,7 +19,8 @@ import javax.net.ssl.SSLException;
 /** Trino's failures in Tufa's words. Trino reports numbers of its own, which are first given the SQLSTATE that they amount to. */
 final class TrinoErrors {
     private static final Pattern PREAMBLE = Pattern.compile("^Query failed \\(#(\\w+)\\): (?:line \\d+:\\d+: )?");
-    private static final Pattern LOGIN = Pattern.compile("Authentication failed|status(?:Code)?[ =]40[13]\\b");
+    private static final Pattern LOGIN =
+            Pattern.compile("Authentication failed|(?:returned HTTP |statusCode=)40[13]\\b");
 
     /** The ranges of Trino's error numbers that follow the user's errors. */
     private static final int INTERNAL = 0x1_0000;
@@ -33,6 +34,7 @@ final class TrinoErrors {
     private static final String NODE_FAILED = "08S01";
     private static final String CATALOG_FAILED = "58030";
     private static final String TOO_LONG = "54001";
+    private static final String ABANDONED = "57P05";
     private static final String CANCELLED = "57014";
 
     private TrinoErrors() {}
@@ -57,8 +59,9 @@ final class TrinoErrors {
     private static String stateOf(int number) {
         return switch (number) {
             case 0 -> "22000"; // GENERIC_USER_ERROR, which fail() raises
-            case 2, 3, 38, RESOURCES + 8 ->
-                CANCELLED; // ABANDONED_QUERY, USER_CANCELED, ADMINISTRATIVELY_KILLED, ADMINISTRATIVELY_PREEMPTED
+            case 2 -> ABANDONED; // ABANDONED_QUERY
+            case 3 -> CANCELLED; // USER_CANCELED
+            case 38 -> "54000"; // ADMINISTRATIVELY_KILLED
             case 4 -> "42501"; // PERMISSION_DENIED
             case 5, 44, 45, 46, 47, 81 -> "42P01"; // NOT_FOUND, its kinds, and VIEW_IS_STALE
             case 7 -> "22023"; // INVALID_FUNCTION_ARGUMENT
@@ -104,6 +107,9 @@ final class TrinoErrors {
             }
             if (LOGIN.matcher(message).find()) {
                 return "28000";
+            }
+            if (message.contains("statusCode=404") && message.contains("Error starting query")) {
+                return UNREACHABLE;
             }
             if (cause instanceof SSLException) {
                 return INSECURE;
@@ -160,6 +166,13 @@ final class TrinoErrors {
                                 failure)
                         .withHint("Trino's record of that query, or --verbose, gives the reason.");
             case CANCELLED -> Failures.cancelled(failure);
+            case ABANDONED ->
+                new TufaException(
+                                ErrorCode.BACKEND_LIMIT,
+                                "Trino gave the query up, because its answers lay unread for longer than query.client.timeout"
+                                        + reference(failure),
+                                failure)
+                        .withHint("Read them without long pauses, or raise that setting of the cluster.");
             case TOO_LONG ->
                 new TufaException(
                                 ErrorCode.BACKEND_LIMIT,

@@ -42,8 +42,11 @@ final class TrinoFlavour extends SqlFlavour {
     /** The value stays outside the lambda, which can hold no aggregate or subquery. */
     @Override
     public String quantified(String value, String operator, boolean all, String array) {
-        return "TRANSFORM(ARRAY[ROW(%s, %s)], tufa_pair -> %s(tufa_pair[2], tufa_item -> tufa_pair[1] %s tufa_item))[1]"
-                .formatted(value, array, all ? "ALL_MATCH" : "ANY_MATCH", operator);
+        return TrinoDialect.let(
+                "tufa_pair",
+                "ROW(" + value + ", " + array + ")",
+                "%s(tufa_pair[2], tufa_item -> tufa_pair[1] %s tufa_item)"
+                        .formatted(all ? "ALL_MATCH" : "ANY_MATCH", operator));
     }
 
     @Override

@@ -63,14 +63,14 @@ final class TrinoFunctions extends FunctionSql {
 
     /** Where PostgreSQL fails, Trino would give infinity or NaN. */
     private String finite(String call) {
-        return "TRANSFORM(ARRAY[%s], tufa_number -> %s)[1]"
-                .formatted(
-                        call,
-                        vocabulary.guarded(
-                                vocabulary.notFinite("tufa_number"),
-                                ErrorCode.SQL_EVALUATION,
-                                "A result is not a finite number, as after a division by zero.",
-                                "tufa_number"));
+        return TrinoDialect.let(
+                "tufa_number",
+                call,
+                vocabulary.guarded(
+                        vocabulary.notFinite("tufa_number"),
+                        ErrorCode.SQL_EVALUATION,
+                        "A result is not a finite number, as after a division by zero.",
+                        "tufa_number"));
     }
 
     /** Trino keeps the operand's scale, where PostgreSQL shows just the digits that were asked for. */
@@ -107,8 +107,10 @@ final class TrinoFunctions extends FunctionSql {
 
     /** An expression of {@code tufa_values}, the elements of an array that are not null. It is null if there are none. */
     private static String overValues(String array, String result) {
-        return "TRANSFORM(ARRAY[FILTER(%s, tufa_item -> tufa_item IS NOT NULL)], tufa_values -> IF(CARDINALITY(tufa_values) > 0, %s))[1]"
-                .formatted(array, result);
+        return TrinoDialect.let(
+                "tufa_values",
+                "FILTER(" + array + ", tufa_item -> tufa_item IS NOT NULL)",
+                "IF(CARDINALITY(tufa_values) > 0, " + result + ")");
     }
 
     /** Trino has no number of any scale, so {@code NUMERIC} serves only for null and for empty arrays. */

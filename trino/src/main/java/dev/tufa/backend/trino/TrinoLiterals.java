@@ -13,7 +13,6 @@ import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.UUID;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -37,7 +36,8 @@ final class TrinoLiterals {
             return "JSON '" + json(cells) + "'";
         }
         if (value instanceof Array array) {
-            return texts((Object[]) array.getArray());
+            // Unlike ARRAY[...], JSON can have any length.
+            return "CAST(" + of(array.getArray()) + " AS ARRAY(VARCHAR))";
         }
         if (value instanceof LocalDateTime time) {
             return "TIMESTAMP '" + time.toLocalDate() + " " + time.toLocalTime() + "'";
@@ -47,16 +47,6 @@ final class TrinoLiterals {
             return "TIMESTAMP '" + utc.toLocalDate() + " " + utc.toLocalTime() + " UTC'";
         }
         return typeOf(value) + " " + quote(value.toString());
-    }
-
-    /** An array of texts, or of arrays of them. Unlike {@code ARRAY[...]}, JSON can have any length. */
-    private static String texts(@Nullable Object[] elements) {
-        return Arrays.stream(elements)
-                .filter(Objects::nonNull)
-                .findFirst()
-                .map(first -> "CAST(JSON '" + json(elements) + "' AS "
-                        + (first instanceof Object[] ? "ARRAY(ARRAY(VARCHAR)))" : "ARRAY(VARCHAR))"))
-                .orElse("REPEAT(NULL, " + elements.length + ")");
     }
 
     private static String typeOf(Object value) throws SQLException {

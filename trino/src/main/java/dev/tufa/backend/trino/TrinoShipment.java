@@ -76,6 +76,16 @@ final class TrinoShipment implements Shipment {
             session.execute(insert + rows.query(start, end));
             start = end;
         }
+        // A catalog can be set to overwrite a table with each insert.
+        long stored = session.list("SELECT COUNT(*) FROM " + table, SqlSession.Binder.NONE, row -> row.getLong(1))
+                .get(0);
+        if (stored != rows.size()) {
+            throw new TufaException(
+                            ErrorCode.STORAGE_FAILED,
+                            "A table of the scratchSchema holds " + stored + " rows after " + rows.size()
+                                    + " were inserted.")
+                    .withHint("Name a schema in a catalog whose inserts append, and are seen at once.");
+        }
         return table;
     }
 

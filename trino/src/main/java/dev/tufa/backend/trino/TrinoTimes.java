@@ -52,8 +52,10 @@ record TrinoTimes(SqlFlavour flavour) {
             return "WITH_TIMEZONE(%s, %s)".formatted(local, flavour.string(sessionZone()));
         }
         String later = byOffsetAt(1);
-        return "TRANSFORM(ARRAY[CAST(%s AS TIMESTAMP(6))], tufa_local -> IF(%s = tufa_local, %s, %s))[1]"
-                .formatted(local, local(later, sessionZone()), later, byOffsetAt(-1));
+        return TrinoDialect.let(
+                "tufa_local",
+                "CAST(" + local + " AS TIMESTAMP(6))",
+                "IF(%s = tufa_local, %s, %s)".formatted(local(later, sessionZone()), later, byOffsetAt(-1)));
     }
 
     /** The instant of {@code tufa_local} under the offset that holds so many days from it. */
@@ -65,8 +67,11 @@ record TrinoTimes(SqlFlavour flavour) {
 
     /** PostgreSQL counts the whole days of a difference as days. */
     private String between(DataType type) {
-        return "TRANSFORM(ARRAY[%s - %s], tufa_length -> CAST(tufa_length AS %s) + tufa_length / %s * DECIMAL '0.0000000000000000000001')[1]"
-                .formatted(microseconds("{0}", type), microseconds("{1}", type), TrinoFunctions.INTERVAL, DAY);
+        return TrinoDialect.let(
+                "tufa_length",
+                microseconds("{0}", type) + " - " + microseconds("{1}", type),
+                "CAST(tufa_length AS %s) + tufa_length / %s * DECIMAL '0.0000000000000000000001'"
+                        .formatted(TrinoFunctions.INTERVAL, DAY));
     }
 
     private String microseconds(String time, DataType type) {
@@ -85,7 +90,8 @@ record TrinoTimes(SqlFlavour flavour) {
         }
         return Optional.of(
                 unit.isOfClock()
-                        ? call.formatted("AT_TIMEZONE({1}, " + flavour.string(sessionZone()) + ")")
+                        ? "AT_TIMEZONE(" + call.formatted("AT_TIMEZONE({1}, " + flavour.string(sessionZone()) + ")")
+                                + ", 'UTC')"
                         : instant(call.formatted(local("{1}", sessionZone()))));
     }
 

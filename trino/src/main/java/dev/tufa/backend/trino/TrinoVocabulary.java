@@ -13,6 +13,7 @@ import dev.tufa.value.operation.Operation;
 import dev.tufa.value.operation.Reducer;
 import dev.tufa.value.regex.Regex;
 import dev.tufa.value.regex.RegexSyntax;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.StringJoiner;
@@ -23,6 +24,9 @@ record TrinoVocabulary(Dialect dialect) implements Vocabulary {
     private static final String EPOCH = "DATE '1970-01-01'";
     private static final int MILLISECOND_DIGITS = 3;
 
+    /** {@code ARRAY[...]} becomes a Java method of at most 254 slots, and a {@code BIGINT} may take two. */
+    private static final int MOST_ELEMENTS = 120;
+
     /** The seconds in 400 years, after which the calendar, and so a zone's last rule, repeats. */
     private static final long CYCLE = 146_097L * 86_400;
 
@@ -30,7 +34,7 @@ record TrinoVocabulary(Dialect dialect) implements Vocabulary {
     public String binding(List<String> variables) {
         String body = "{" + variables.size() + "}";
         for (int index = variables.size() - 1; index >= 0; index--) {
-            body = "TRANSFORM(ARRAY[{%s}], %s -> %s)[1]".formatted(index, variables.get(index), body);
+            body = TrinoDialect.let(variables.get(index), "{" + index + "}", body);
         }
         return body;
     }
@@ -297,6 +301,18 @@ record TrinoVocabulary(Dialect dialect) implements Vocabulary {
     @Override
     public String matches(String text, Regex regex) {
         return "REGEXP_LIKE(%s, %s)".formatted(text, quote(regex.writtenFor(RegexSyntax.RE2)));
+    }
+
+    @Override
+    public String array(List<String> elements) {
+        if (elements.size() <= MOST_ELEMENTS) {
+            return Vocabulary.super.array(elements);
+        }
+        List<String> parts = new ArrayList<>();
+        for (int start = 0; start < elements.size(); start += MOST_ELEMENTS) {
+            parts.add(array(elements.subList(start, Math.min(elements.size(), start + MOST_ELEMENTS))));
+        }
+        return "FLATTEN(" + array(parts) + ")";
     }
 
     @Override

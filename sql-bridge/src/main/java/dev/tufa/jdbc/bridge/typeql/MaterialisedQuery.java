@@ -22,6 +22,7 @@ import dev.tufa.jdbc.result.JdbcType;
 import dev.tufa.jdbc.result.RowSource;
 import dev.tufa.mapping.codec.Iids;
 import dev.tufa.mapping.layout.IdentityShape;
+import dev.tufa.runtime.spi.Shipment;
 import dev.tufa.runtime.spi.TransactionContext;
 import dev.tufa.translator.typed.Sort;
 import dev.tufa.value.Literals;
@@ -154,6 +155,14 @@ record MaterialisedQuery(SqlFlavour flavour, TypeqlSource source, List<KnownValu
                 }
             }
         }
+        Optional<String> shipped = builder.shipped(IntStream.range(0, parts.size())
+                .mapToObj(part ->
+                        new Shipment.Cells(Primitive.STRING, parts.get(part).list(), arrays.get(part)))
+                .toList());
+        if (shipped.isPresent()) {
+            builder.append(selectList() + " FROM (" + shipped.get() + ")" + alias());
+            return;
+        }
         int count = arrays.get(0).size();
         int longest = flavour.dialect().capabilities().maxArrayLength();
         for (int start = 0; start == 0 || start < count; start += longest) {
@@ -179,9 +188,7 @@ record MaterialisedQuery(SqlFlavour flavour, TypeqlSource source, List<KnownValu
     }
 
     private void select(StatementBuilder builder, List<List<@Nullable Object>> arrays, int start, int end) {
-        builder.append(parts.stream()
-                .map(part -> "CAST(step." + part.name() + " AS " + part.type() + ") AS " + part.name())
-                .collect(Collectors.joining(", ", "SELECT ", " FROM ")));
+        builder.append(selectList() + " FROM ");
         String[] around =
                 flavour.dialect().unnest(Collections.nCopies(parts.size(), "?")).split("[?]", -1);
         for (int part = 0; part < parts.size(); part++) {
@@ -192,8 +199,16 @@ record MaterialisedQuery(SqlFlavour flavour, TypeqlSource source, List<KnownValu
                     statement.setArray(index, statement.getConnection().createArrayOf("text", array)));
             builder.append(" AS " + flavour.typeName(type) + ")");
         }
-        builder.append(parts.stream()
-                .map(Part::name)
-                .collect(Collectors.joining(", ", around[parts.size()] + " AS step(", ")")));
+        builder.append(around[parts.size()] + alias());
+    }
+
+    private String selectList() {
+        return parts.stream()
+                .map(part -> "CAST(step." + part.name() + " AS " + part.type() + ") AS " + part.name())
+                .collect(Collectors.joining(", ", "SELECT ", ""));
+    }
+
+    private String alias() {
+        return parts.stream().map(Part::name).collect(Collectors.joining(", ", " AS step(", ")"));
     }
 }
