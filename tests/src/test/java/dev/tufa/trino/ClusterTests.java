@@ -39,6 +39,10 @@ public final class ClusterTests {
 
     public static void main(String[] arguments) {
         System.setProperty(Product.CHOICE, Cluster.class.getName());
+        // A recursion of many rounds is slow on a busy cluster.
+        System.getProperties().putIfAbsent("tufa.differential.timeout", "900");
+        // Each failing row of an operation is a statement of its own.
+        System.getProperties().putIfAbsent("tufa.values.rows", "15");
         Cluster.awaitReady();
         PostDiscoveryFilter chosen = test -> FilterResult.includedIf(arguments.length == 0
                 || !(test.getSource().orElse(null) instanceof MethodSource method)

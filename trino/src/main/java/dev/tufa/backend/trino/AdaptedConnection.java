@@ -19,7 +19,7 @@ final class AdaptedConnection extends Adapter {
     private final Connection connection;
 
     /** The open statements, oldest first. */
-    private final List<Statement> statements = new CopyOnWriteArrayList<>();
+    private final List<AdaptedStatement> statements = new CopyOnWriteArrayList<>();
 
     private AdaptedConnection(Connection connection) {
         super(connection);
@@ -46,9 +46,9 @@ final class AdaptedConnection extends Adapter {
     }
 
     private AdaptedStatement statement(Connection proxy, String sql) throws SQLException {
-        Statement statement = connection.createStatement();
+        AdaptedStatement statement = new AdaptedStatement(proxy, connection.createStatement(), statements, sql);
         statements.add(statement);
-        return new AdaptedStatement(proxy, statement, statements, sql);
+        return statement;
     }
 
     /** The driver's own test does not ask the cluster. */

@@ -13,15 +13,29 @@ import org.jspecify.annotations.Nullable;
 /** A result of Trino's, with the conversions that its driver lacks. */
 final class AdaptedRows extends Adapter {
     private final ResultSet rows;
+    private final AdaptedStatement statement;
 
-    AdaptedRows(ResultSet rows) {
+    AdaptedRows(ResultSet rows, AdaptedStatement statement) {
         super(rows);
         this.rows = rows;
+        this.statement = statement;
+    }
+
+    @Override
+    boolean isCancelled() {
+        return statement.isCancelled();
     }
 
     @Override
     @Nullable
     Object answer(Object proxy, Method method, Object[] arguments) throws SQLException {
+        if (method.getName().equals("next")) {
+            boolean more = rows.next();
+            if (!more && isCancelled()) {
+                throw new SQLException("The rows may have ended early.");
+            }
+            return more;
+        }
         if (method.getName().equals("getArray")) {
             Array array = (Array) forward(method, arguments);
             return array == null ? null : new AdaptedArray((Object[]) array.getArray()).as(Array.class);

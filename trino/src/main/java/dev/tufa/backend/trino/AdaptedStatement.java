@@ -22,13 +22,14 @@ final class AdaptedStatement extends Adapter {
 
     private final Connection owner;
     private final Statement statement;
-    private final List<Statement> open;
+    private final List<AdaptedStatement> open;
     private final List<String> pieces;
     private final Map<Integer, String> literals = new HashMap<>();
     private volatile boolean ran;
+    private volatile boolean cancelled;
 
     /** @param open the connection's open statements, oldest first */
-    AdaptedStatement(Connection owner, Statement statement, List<Statement> open, String sql) {
+    AdaptedStatement(Connection owner, Statement statement, List<AdaptedStatement> open, String sql) {
         super(statement);
         this.owner = owner;
         this.open = open;
@@ -46,14 +47,16 @@ final class AdaptedStatement extends Adapter {
         }
         if (name.startsWith("execute")) {
             ran = true;
+            cancelled = false;
         } else if (name.equals("close")) {
-            open.remove(statement);
-        } else if (name.equals("cancel") && !ran) {
-            cancelLater();
+            open.remove(this);
+        } else if (name.equals("cancel")) {
+            cancel();
+            return null;
         }
         return switch (name) {
             case "executeQuery" ->
-                new AdaptedRows(statement.executeQuery(arguments.length == 0 ? text() : (String) arguments[0]))
+                new AdaptedRows(statement.executeQuery(arguments.length == 0 ? text() : (String) arguments[0]), this)
                         .as(ResultSet.class);
             case "getConnection" -> owner;
             default -> forward(method, arguments);
@@ -61,13 +64,20 @@ final class AdaptedStatement extends Adapter {
     }
 
     /** While the runtime lends the connection, as to read the catalog, it cancels by an idle statement that it opened first. */
-    private void cancelLater() throws SQLException {
-        for (Statement later :
-                open.stream().dropWhile(other -> !other.equals(statement)).toList()) {
-            if (!later.isClosed()) {
-                later.cancel();
+    private void cancel() throws SQLException {
+        for (AdaptedStatement each : ran
+                ? List.of(this)
+                : open.stream().dropWhile(other -> !other.equals(this)).toList()) {
+            each.cancelled = true;
+            if (!each.statement.isClosed()) {
+                each.statement.cancel();
             }
         }
+    }
+
+    @Override
+    boolean isCancelled() {
+        return cancelled;
     }
 
     private String text() throws SQLException {

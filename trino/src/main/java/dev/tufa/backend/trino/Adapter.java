@@ -31,8 +31,13 @@ abstract class Adapter implements InvocationHandler {
                     ? (Object) (proxy == arguments[0])
                     : answer(proxy, method, arguments);
         } catch (SQLException failure) {
-            throw TrinoErrors.withState(failure);
+            throw isCancelled() ? TrinoErrors.cancelled(failure) : TrinoErrors.withState(failure);
         }
+    }
+
+    /** Whether the work has been cancelled. The driver then fails in one of several ways, some like a lost connection. */
+    boolean isCancelled() {
+        return false;
     }
 
     abstract @Nullable Object answer(Object proxy, Method method, Object[] arguments) throws SQLException;

@@ -55,6 +55,10 @@ final class TrinoErrors {
                 : new SQLException(message, stateOfClient(failure), failure);
     }
 
+    static SQLException cancelled(SQLException failure) {
+        return new SQLException("The statement was cancelled.", CANCELLED, failure);
+    }
+
     /** The numbers are those of Trino's {@code StandardErrorCode}. */
     private static String stateOf(int number) {
         return switch (number) {
