@@ -10,7 +10,7 @@
   <packaging>pom</packaging>
 
   <name>Tufa</name>
-  <description>TypeQL on H2 and PostgreSQL, compiled through Datalog and Calcite to SQL.</description>
+  <description>TypeQL on H2, PostgreSQL, DuckDB and Trino, compiled through Datalog and Calcite to SQL.</description>
 
   <licenses>
     <license>
