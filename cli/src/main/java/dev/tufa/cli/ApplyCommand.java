@@ -50,7 +50,7 @@ final class ApplyCommand implements Subcommand {
         List<Rename> renames = new ArrayList<>(file.renames());
         Schema wanted = file.read(tufa);
         try (Database database = tufa.database.open(console)) {
-            if (console.terminal() && !allowDataLoss) {
+            if (console.terminal()) {
                 askAboutRenames(database, wanted, renames, options, console);
             }
             try (Transaction transaction = database.begin(TransactionType.SCHEMA)) {
@@ -61,7 +61,7 @@ final class ApplyCommand implements Subcommand {
                 }
                 SchemaFileOptions.report(plan, console);
                 if (allowDataLoss) {
-                    SchemaFileOptions.warnOfRenames(plan, console);
+                    SchemaFileOptions.warnOfRenames(undecided(plan), console);
                 } else {
                     refuseLosses(plan);
                 }

@@ -33,7 +33,7 @@ final class DiffCommand implements Subcommand {
             console.print(TypeqlText.escapeControls(plan.script()));
             console.flush();
             SchemaFileOptions.report(plan, console);
-            SchemaFileOptions.warnOfRenames(plan, console);
+            SchemaFileOptions.warnOfRenames(plan.possibleRenames(), console);
         }
         return true;
     }

@@ -4,7 +4,6 @@ import dev.tufa.api.Database;
 import dev.tufa.api.Explanation.Section;
 import dev.tufa.cli.io.Console;
 import dev.tufa.cli.load.cells.GivenTexts;
-import dev.tufa.cli.output.Printer;
 import dev.tufa.cli.script.Explainer;
 import dev.tufa.cli.script.Script;
 import dev.tufa.cli.script.ScriptRunner;
@@ -61,7 +60,7 @@ final class ExplainCommand implements Subcommand {
         }
 
         try (Database database = tufa.database.open(console)) {
-            ScriptRunner runner = tufa.runner(database, Printer.silent()).giving(arguments);
+            ScriptRunner runner = tufa.quietRunner(database).giving(arguments);
             if (!runner.run(scripts, mode)) {
                 return false;
             }

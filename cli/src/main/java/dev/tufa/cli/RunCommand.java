@@ -4,11 +4,11 @@ import dev.tufa.api.Database;
 import dev.tufa.cli.io.Console;
 import dev.tufa.cli.io.UsageException;
 import dev.tufa.cli.load.cells.GivenTexts;
+import dev.tufa.cli.output.Format;
 import dev.tufa.cli.output.Printer;
 import dev.tufa.cli.script.Script;
 import dev.tufa.cli.script.ScriptRunner;
 import dev.tufa.cli.tqls.ConsoleScripts;
-import dev.tufa.error.TufaException;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Command;
@@ -41,6 +41,11 @@ final class RunCommand implements Subcommand {
     private final FormatOptions format = new FormatOptions();
 
     @Override
+    public Format format() {
+        return format.format();
+    }
+
+    @Override
     public boolean run(TufaCommand tufa) {
         Console console = tufa.console();
         if (script.hasConsoleScript()) {
@@ -55,7 +60,7 @@ final class RunCommand implements Subcommand {
 
         GivenTexts arguments = given.arguments(scripts, tufa.database.syntaxLimits());
         Printer printer = format.printer(console);
-        try (Database database = open(tufa, printer)) {
+        try (Database database = tufa.database.open(console)) {
             ScriptRunner runner = tufa.runner(database, printer).giving(arguments);
             boolean succeeded = runner.run(scripts, mode);
             if (runner.hasWritten()) {
@@ -71,26 +76,11 @@ final class RunCommand implements Subcommand {
         }
         Console console = tufa.console();
         Printer printer = format.printer(console);
-        try {
-            ConsoleScripts scripts = new ConsoleScripts(
-                    script.consoleScripts(queries), script.encoding(), tufa.database.syntaxLimits(), console);
-            if (scripts.run(tufa.database.settings(console), tufa.database.queryOptions(console), printer)) {
-                console.flush();
-                tufa.database.noteIfInMemory(console);
-            }
-        } catch (TufaException failure) {
-            printer.failed(failure);
-            throw failure;
-        }
-    }
-
-    /** Also passes a failure to open to the printer, so that JSON output has an error line for it. */
-    private static Database open(TufaCommand tufa, Printer printer) {
-        try {
-            return tufa.database.open(tufa.console());
-        } catch (TufaException failure) {
-            printer.failed(failure);
-            throw failure;
+        ConsoleScripts scripts = new ConsoleScripts(
+                script.consoleScripts(queries), script.encoding(), tufa.database.syntaxLimits(), console);
+        if (scripts.run(tufa.database.settings(console), tufa.database.queryOptions(console), printer)) {
+            console.flush();
+            tufa.database.noteIfInMemory(console);
         }
     }
 }

@@ -67,8 +67,8 @@ final class SchemaFileOptions {
     }
 
     /** Warns of the drops that may be meant as renames. */
-    static void warnOfRenames(SchemaPlan plan, Console console) {
-        for (Rename rename : plan.possibleRenames()) {
+    static void warnOfRenames(List<Rename> possible, Console console) {
+        for (Rename rename : possible) {
             console.note(
                     "warning: '%s' is dropped with its data, and '%s' is new. If that is a rename, give --rename %s"
                             .formatted(rename.from(), rename.to(), rename));

@@ -2,6 +2,7 @@ package dev.tufa.cli;
 
 import dev.tufa.api.Database;
 import dev.tufa.cli.io.Console;
+import dev.tufa.cli.output.Format;
 import dev.tufa.cli.script.Script;
 import dev.tufa.cli.shell.PipedShell;
 import dev.tufa.cli.shell.Session;
@@ -22,6 +23,11 @@ final class ShellCommand implements Subcommand {
 
     @Mixin
     private final FormatOptions format = new FormatOptions();
+
+    @Override
+    public Format format() {
+        return format.format();
+    }
 
     @Override
     public boolean run(TufaCommand tufa) {

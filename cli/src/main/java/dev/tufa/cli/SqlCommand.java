@@ -2,6 +2,7 @@ package dev.tufa.cli;
 
 import dev.tufa.api.Database;
 import dev.tufa.cli.io.Console;
+import dev.tufa.cli.output.Format;
 import dev.tufa.cli.output.Printer;
 import dev.tufa.cli.script.Script;
 import dev.tufa.cli.script.SqlRunner;
@@ -32,6 +33,11 @@ final class SqlCommand implements Subcommand {
 
     @Mixin
     private final FormatOptions format = new FormatOptions();
+
+    @Override
+    public Format format() {
+        return format.format();
+    }
 
     @Override
     public boolean run(TufaCommand tufa) {

@@ -4,11 +4,13 @@ import dev.tufa.api.Database;
 import dev.tufa.cli.io.Console;
 import dev.tufa.cli.io.Failures;
 import dev.tufa.cli.io.UsageException;
+import dev.tufa.cli.output.Format;
 import dev.tufa.cli.output.Printer;
 import dev.tufa.cli.script.Script;
 import dev.tufa.cli.script.ScriptRunner;
 import dev.tufa.jdbc.metadata.Product;
 import java.io.PrintWriter;
+import java.io.UncheckedIOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -57,6 +59,7 @@ final class TufaCommand {
     private boolean verbose;
 
     private final Console console;
+    private Format format = Format.TABLE;
 
     TufaCommand(Console console) {
         this.console = console;
@@ -95,9 +98,14 @@ final class TufaCommand {
         return new ScriptRunner(opened, database.syntaxLimits(), database.queryOptions(console), printer, failures());
     }
 
+    /** A runner for the queries that precede a command's own work, whose results are not printed. */
+    ScriptRunner quietRunner(Database opened) {
+        return runner(opened, format.withoutResults(console));
+    }
+
     /** Runs the scripts that precede a command's own work, without printing their results. */
     boolean runFirst(Database opened, List<Script> scripts) {
-        return runner(opened, Printer.silent()).run(scripts, ScriptRunner.Mode.WHOLE_SCRIPT);
+        return quietRunner(opened).run(scripts, ScriptRunner.Mode.WHOLE_SCRIPT);
     }
 
     int execute(String[] arguments) {
@@ -117,9 +125,19 @@ final class TufaCommand {
             console.note("tufa: " + wrong.getMessage());
             return WRONG_USAGE;
         } catch (RuntimeException | OutOfMemoryError | StackOverflowError failure) {
-            failures().report(failure);
+            report(failure);
             return FAILED;
         }
+    }
+
+    /** Reports a failure that ended the command, such as one to open the database. */
+    private void report(Throwable failure) {
+        try {
+            format.withoutResults(console).failed(Failures.categorise(failure));
+        } catch (UncheckedIOException outputFailed) {
+            // Standard error still gets the failure.
+        }
+        failures().report(failure);
     }
 
     /** The model of the command line with every subcommand. */
@@ -151,7 +169,9 @@ final class TufaCommand {
             line.usage(console.errors());
             return WRONG_USAGE;
         }
-        return ((Subcommand) parsed.subcommand().commandSpec().userObject()).run(this) ? 0 : FAILED;
+        Subcommand command = (Subcommand) parsed.subcommand().commandSpec().userObject();
+        format = command.format();
+        return command.run(this) ? 0 : FAILED;
     }
 
     /** What {@code --version} prints. */

@@ -3,7 +3,7 @@ package dev.tufa.cli;
 import dev.tufa.api.Database;
 import dev.tufa.cli.io.Console;
 import dev.tufa.cli.load.cells.GivenTexts;
-import dev.tufa.cli.output.Printer;
+import dev.tufa.cli.output.Format;
 import dev.tufa.cli.script.ProofPrinter;
 import dev.tufa.cli.script.Script;
 import dev.tufa.cli.script.ScriptRunner;
@@ -38,6 +38,11 @@ final class WhyCommand implements Subcommand {
     private final GivenOptions given = new GivenOptions();
 
     @Override
+    public Format format() {
+        return format == ProofPrinter.Form.JSON ? Format.JSON : Format.TABLE;
+    }
+
+    @Override
     public boolean run(TufaCommand tufa) {
         Console console = tufa.console();
         ScriptRunner.Mode mode = script.mode();
@@ -46,7 +51,7 @@ final class WhyCommand implements Subcommand {
         GivenTexts arguments = given.arguments(all, tufa.database.syntaxLimits());
         List<Script> scripts = all.subList(0, all.size() - 1);
         try (Database database = tufa.database.open(console)) {
-            return tufa.runner(database, Printer.silent()).giving(arguments).run(scripts, mode)
+            return tufa.quietRunner(database).giving(arguments).run(scripts, mode)
                     && new ProofPrinter(tufa.database.queryOptions(console), tufa.failures())
                             .print(database, queries.get(last), arguments, format);
         }

@@ -153,7 +153,7 @@ fun buyers() -> { client } @materialized: match order (buyer: $c); return { $c }
         }
     }
 
-    private static String onTerminal(String typed, TestDatabase database, Path file) {
+    private static String onTerminal(String typed, TestDatabase database, Path file, String... options) {
         StringWriter errors = new StringWriter();
         Main.run(
                 new Console(
@@ -164,7 +164,8 @@ fun buyers() -> { client } @materialized: match order (buyer: $c); return { $c }
                         true,
                         () -> 80,
                         Cancellation.create()),
-                new String[] {"apply", file.toString(), "--db", database.url()});
+                Stream.concat(Stream.of("apply", file.toString(), "--db", database.url()), Arrays.stream(options))
+                        .toArray(String[]::new));
         return errors.toString();
     }
 
@@ -284,6 +285,109 @@ fun buyers() -> { client } @materialized: match order (buyer: $c); return { $c }
                     .contains("1 instance of 'client'");
             Outcome.withInput("define", "apply", "-", "--allow-data-loss", "--db", url)
                     .failed("error");
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void theOrderOfAListIsData(Backend backend) {
+        String lists =
+                "define attribute n value integer; entity p, owns n[], plays trip:stop; relation trip, relates stop[];";
+        String sets = lists.replace("[]", " @card(0..)");
+        try (TestDatabase database = filled(
+                backend,
+                lists,
+                "insert $a isa p, has n[] [2, 1]; $b isa p, has n[] [3]; trip (stop[]: [$b, $a]); trip (stop[]: [$a]);")) {
+            file(database, sets, "apply")
+                    .failed(
+                            "data-loss",
+                            "the order of 1 list of 'n' by 'p'",
+                            "the order of 1 list of 'trip' in the role 'stop'");
+            apply(database, sets, "--allow-data-loss");
+            assertThat(Outcome.answers(database, "match $p has n $n;")).hasSize(3);
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void factsAboutMappedRowsOutliveARenameAndANarrowerMapping(Backend backend) {
+        String owning = "define attribute note value string; entity staff @table('public.staff'), owns note;";
+        String playing = "define relation team, relates lead; entity staff @table('public.staff'), plays team:lead;";
+        Map.of(owning, "$s has note 'n';", playing, "team (lead: $s);").forEach((schema, fact) -> {
+            try (TestDatabase database = backend.create()) {
+                database.execute(RandomSchema.TABLES);
+                apply(database, schema);
+                Outcome.on(database, "run", "-e", "match $s isa staff; insert " + fact)
+                        .succeeded();
+                String renamed = schema.replace("entity staff", "entity employee");
+                file(database, renamed, "apply").failed("possible-rename", "--rename staff=employee");
+                apply(database, renamed, "--rename", "staff=employee");
+                apply(database, renamed.replace("@table", "@where('id = 1') @table"));
+                assertThat(Outcome.answers(database, "match $s isa employee; " + fact))
+                        .hasSize(1);
+                apply(database, renamed);
+                assertThat(Outcome.answers(database, "match $s isa employee; " + fact))
+                        .hasSize(2);
+            }
+        });
+    }
+
+    @Test
+    void allowingOneLossDoesNotTakeARenameForAnother(@TempDir Path folder) throws IOException {
+        Path file = Files.writeString(
+                folder.resolve("schema.tql"), SHOP.replace("note", "remark").replace("owns name, ", ""));
+        try (TestDatabase database = shop(Backend.H2)) {
+            assertThat(onTerminal("yes\n", database, file, "--allow-data-loss"))
+                    .contains("Was it renamed to 'remark'?", "1 ownership of 'name'");
+            assertThat(Outcome.answers(database, "match $_ has remark $r;")).containsExactly("{\"r\":\"n\"}");
+        }
+    }
+
+    @Test
+    void annotationsWithEveryKindOfValueChangeAndThenAgree() {
+        List<String> values = List.of(
+                "double @range(-0.0..1e300)",
+                "double @range(0..1e300)",
+                "double @values(1, 2.5)",
+                "double @values(2.5, 1.0)",
+                "decimal @values(1.0dec)",
+                "decimal @values(1.00dec, 2)",
+                "decimal @range(..0.0000000000000000001dec)",
+                "datetime-tz @values(2024-01-01T01:00:00+01:00)",
+                "datetime-tz @values(2024-01-01T00:00:00Z)",
+                "datetime-tz @values(2024-01-01T01:00:00 Europe/Berlin)",
+                "datetime @range(2024-01-01..)",
+                "datetime @range(2024-01-01T00:00:00.000000001..)",
+                "duration @values(P1W)",
+                "duration @values(P7D, PT24H)",
+                "string @regex('a\\\\.\"\\d')",
+                "string @regex(\"it's\t#\")",
+                "string @values('\u00e9 end;', 'a\r\nb\u202e')");
+        try (TestDatabase database = Backend.H2.create()) {
+            values.forEach(value -> apply(
+                    database,
+                    "define attribute a value " + value + "; entity p, owns a " + value.substring(value.indexOf('@'))
+                            + ";"));
+        }
+    }
+
+    @Test
+    void aSubtypeStartsAndStopsGivingAnInheritedRoleItsColumn() {
+        String start = "define entity m @table('public.staff'); ";
+        String above =
+                "m plays r:boss; relation r @abstract, relates boss; relation t @table('public.staff'), sub r, relates boss @column('boss');";
+        List<String> schemas = List.of(
+                above,
+                above.replace("@column('boss')", "@column('id')"),
+                "m plays t:boss; relation t @table('public.staff'), relates boss @column('boss');",
+                "m plays r:boss; relation r @table('public.staff'), relates boss @column('boss'); relation t @where('id = 2'), sub r;");
+        try (TestDatabase database = Backend.H2.create()) {
+            database.execute(RandomSchema.TABLES);
+            for (int index : List.of(0, 1, 2, 0, 3, 2, 3, 0)) {
+                apply(database, start + schemas.get(index));
+                assertThat(Outcome.answers(database, "match $t isa t, links (boss: $m);"))
+                        .hasSize(index == 1 ? 2 : 1);
+            }
         }
     }
 }

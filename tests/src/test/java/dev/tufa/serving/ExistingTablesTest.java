@@ -57,6 +57,9 @@ class ExistingTablesTest {
                         "undefine @where from agent;",
                         "undefine @abstract from staff;",
                         "undefine owns name from staff;",
+                        "define entity spare; redefine agent @where(\"TRUE\");",
+                        "undefine owns name from staff; define staff owns name;",
+                        "undefine agent; define entity agent sub staff;",
                         "define attribute title, value string; staff owns title @column(\"title\");",
                         "define entity rows @query(\"SELECT 1 AS id\") @id(\"id\");")) {
                     assertRefused("SRV2", () -> ann.execute("people", SCHEMA, widening));

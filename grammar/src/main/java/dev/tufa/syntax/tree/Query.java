@@ -13,6 +13,11 @@ public sealed interface Query extends Node {
             return List.of(this);
         }
 
+        /** What its {@code define} and {@code redefine} clauses state. */
+        default List<Definition> definitions() {
+            return List.of();
+        }
+
         /** Whether all its clauses are {@code define}. */
         default boolean onlyDefines() {
             return steps().stream().allMatch(Define.class::isInstance);
@@ -20,13 +25,18 @@ public sealed interface Query extends Node {
     }
 
     /** Several schema clauses with no {@code end;} between them, of which only the last must leave a valid schema. */
-    record Compound(@Override List<SchemaQuery> steps, Span span) implements SchemaQuery {}
+    record Compound(@Override List<SchemaQuery> steps, Span span) implements SchemaQuery {
+        @Override
+        public List<Definition> definitions() {
+            return steps.stream().flatMap(step -> step.definitions().stream()).toList();
+        }
+    }
 
     /** {@code define ...}. */
-    record Define(List<Definition> definitions, Span span) implements SchemaQuery {}
+    record Define(@Override List<Definition> definitions, Span span) implements SchemaQuery {}
 
     /** {@code redefine ...}. Each type definition holds either annotations or one declaration, never both. */
-    record Redefine(List<Definition> definitions, Span span) implements SchemaQuery {}
+    record Redefine(@Override List<Definition> definitions, Span span) implements SchemaQuery {}
 
     /** {@code undefine ...}. */
     record Undefine(List<Undefinition> undefinitions, Span span) implements SchemaQuery {}

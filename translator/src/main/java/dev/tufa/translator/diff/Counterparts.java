@@ -17,7 +17,11 @@ record Counterparts(Schema before, Schema after) {
     }
 
     private static Optional<TypeId> find(Schema from, TypeId type, Schema in) {
-        String label = from.label(type);
-        return in.find(label).filter(found -> in.label(found).equals(label) && in.kind(found) == from.kind(type));
+        return labelled(in, from.label(type)).filter(found -> in.kind(found) == from.kind(type));
+    }
+
+    /** The type that has a label, which an alias does not find. */
+    static Optional<TypeId> labelled(Schema schema, String label) {
+        return schema.find(label).filter(type -> schema.label(type).equals(label));
     }
 }

@@ -51,7 +51,7 @@ final class DataLosses {
     private void addObjects(TypeId type) {
         if (stored.isStored(type) && survival.heir(type).isEmpty()) {
             drop(
-                    type,
+                    List.of(type),
                     "match $x isa! " + stored.label(type) + ";",
                     "$x",
                     "instance",
@@ -70,29 +70,26 @@ final class DataLosses {
         String start = "match $x isa! " + stored.label(owner) + ", has! " + stored.label(attribute);
         String subject = "of '" + stored.label(attribute) + "' by '" + stored.label(owner) + "'";
         if (!survival.keepsOwnership(owner, attribute)) {
-            drop(attribute, start + " $a;", "has $a of $x", "ownership", subject);
+            drop(List.of(owner, attribute), start + " $a;", "has $a of $x", "ownership", subject);
         } else if (stored.owns().isOrdered(owner, attribute)
                 && !wanted.owns()
                         .isOrdered(
                                 survival.heir(owner).orElseThrow(),
                                 survival.attribute(attribute).orElseThrow())) {
-            note(
-                    tally.items(start + "[] $list;") - tally.rows(start + " $a;"),
-                    "repeated ownership",
-                    subject + ", whose list becomes a set");
+            noteListsBecomingSets(start + "[] $list;", start + " $a;", "ownership", subject);
         }
     }
 
     private void addLinks(TypeId relation, TypeId role) {
-        String start = "match $r isa! " + stored.label(relation) + ", links! (" + stored.name(role);
+        String start = "match $x isa! " + stored.label(relation) + ", links! (" + stored.name(role);
         String subject = "of '" + stored.label(relation) + "' in the role '" + stored.name(role) + "'";
         List<TypeId> kept = survival.keptPlayers(relation, role);
         for (TypeId player : survival.players(role)) {
             if (!kept.contains(player)
                     && drop(
-                            role,
+                            List.of(role, player),
                             start + ": $p); $p isa! " + stored.label(player) + ";",
-                            "links (" + stored.name(role) + ": $p) of $r",
+                            "links (" + stored.name(role) + ": $p) of $x",
                             "link",
                             subject + " to '" + stored.label(player) + "'")) {
                 unlinked.add(relation);
@@ -102,10 +99,7 @@ final class DataLosses {
                 && stored.declarationOf(role).ordered()
                 && !wanted.declarationOf(survival.role(relation, role).orElseThrow())
                         .ordered()) {
-            note(
-                    tally.items(start + "[]: $list);") - tally.rows(start + ": $p);"),
-                    "repeated link",
-                    subject + ", whose list becomes a set");
+            noteListsBecomingSets(start + "[]: $list);", start + ": $p);", "link", subject);
         }
     }
 
@@ -123,15 +117,29 @@ final class DataLosses {
                 match.append(" not { $_ isa! ").append(stored.label(owner)).append(", has $a; };");
             }
         }
-        drop(attribute, match.toString(), "$a", "independent attribute", "of '" + stored.label(attribute) + "'");
+        drop(
+                List.of(attribute),
+                match.toString(),
+                "$a",
+                "independent attribute",
+                "of '" + stored.label(attribute) + "'");
     }
 
-    private boolean drop(TypeId subject, String match, String deleted, String noun, String rest) {
+    /** @param lists matches each holder {@code $x} with its {@code $list}, and {@code items} with each distinct item */
+    private void noteListsBecomingSets(String lists, String items, String noun, String subject) {
+        note(tally.items(lists) - tally.rows(items), "repeated " + noun, subject + ", whose list becomes a set");
+        long ordered = tally.rows(items + " reduce $size = count groupby $x; match $size > 1;");
+        if (ordered > 0) {
+            phrases.add("the order of " + Tally.phrase(ordered, "list") + " " + subject);
+        }
+    }
+
+    private boolean drop(List<TypeId> affected, String match, String deleted, String noun, String rest) {
         long count = tally.rows(match);
         if (count > 0) {
             note(count, noun, rest);
             deletions.add(match + "\ndelete " + deleted + ";");
-            subjects.add(subject);
+            subjects.addAll(affected);
         }
         return count > 0;
     }

@@ -65,7 +65,7 @@ record Lookalikes(Counterparts counterparts) {
                             .filter(relation -> after.relates().has(relation, added))
                             .isPresent();
         }
-        return after.isStored(added)
+        return (before.isMapped(gone) ? after.isMapped(added) : after.isStored(added))
                 && before.valueType(gone)
                         .map(ValueType::label)
                         .equals(after.valueType(added).map(ValueType::label));

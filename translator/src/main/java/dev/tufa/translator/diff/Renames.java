@@ -49,17 +49,17 @@ final class Renames {
     }
 
     private void addType(Rename rename) {
-        TypeId next = labelled(wanted, rename.to())
+        TypeId next = Counterparts.labelled(wanted, rename.to())
                 .filter(type -> wanted.kind(type) != Kind.ROLE)
                 .orElseThrow(() -> refusal(rename, "the file has no type '" + rename.to() + "'")
                         .suggesting(rename.to(), wanted.labels()));
-        Optional<TypeId> type = labelled(stored, rename.from());
+        Optional<TypeId> type = Counterparts.labelled(stored, rename.from());
         if (type.isPresent()) {
             if (stored.kind(type.get()) != wanted.kind(next)) {
                 throw refusal(rename, "a type cannot change its kind");
             }
             add(rename, type.get(), rename.to());
-        } else if (labelled(stored, rename.to()).isEmpty()) {
+        } else if (Counterparts.labelled(stored, rename.to()).isEmpty()) {
             throw refusal(rename, "the database has no type '" + rename.from() + "'")
                     .withHint("A role is written with its relation, as in employment:worker=employee.")
                     .suggesting(rename.from(), stored.labels());
@@ -70,16 +70,16 @@ final class Renames {
     private void addRole(Rename rename, List<Rename> all) {
         String scope = rename.from().substring(0, rename.from().indexOf(':'));
         String name = rename.to().substring(rename.to().indexOf(':') + 1);
-        TypeId relation = labelled(stored, scope)
+        TypeId relation = Counterparts.labelled(stored, scope)
                 .or(() -> all.stream()
                         .flatMap(other -> Stream.of(other.from(), other.to())
                                 .filter(label ->
                                         other.from().equals(scope) || other.to().equals(scope)))
-                        .flatMap(label -> labelled(stored, label).stream())
+                        .flatMap(label -> Counterparts.labelled(stored, label).stream())
                         .findFirst())
                 .orElseThrow(() -> refusal(rename, "the database has no relation '" + scope + "'"));
         String nextScope = names.getOrDefault(relation, stored.label(relation));
-        if (labelled(wanted, nextScope)
+        if (Counterparts.labelled(wanted, nextScope)
                 .flatMap(next -> wanted.findRole(next, name))
                 .filter(role -> wanted.name(role).equals(name))
                 .isEmpty()) {
@@ -146,10 +146,6 @@ final class Renames {
     private void run(String query) {
         renamed = Relabelling.apply(renamed, (Query.SchemaQuery) QueryParser.parse(query, SyntaxLimits.NONE));
         queries.add(query);
-    }
-
-    private static Optional<TypeId> labelled(Schema schema, String label) {
-        return schema.find(label).filter(type -> schema.label(type).equals(label));
     }
 
     private static TufaException refusal(Rename rename, String reason) {

@@ -74,4 +74,14 @@ squad:cadet label chair   | $r links (cadet: $p);                     | $r links
         String either = function("{ team (mate: $p); } or { club (member: $p); };");
         assertThat(rewritten(both, rename + either)).isEqualTo(either);
     }
+
+    @Test
+    void aFunctionThatTheQueryStatesHasTheNewLabels() {
+        String function = "fun f() -> { team }: match $t isa team; return { $t };";
+        String swap = "redefine team label spare; redefine club label team; redefine spare label club; ";
+        assertThat(rewritten(function, swap)).isEqualTo(function.replace("team", "club"));
+        assertThat(rewritten(function, swap + "redefine " + function)).isEqualTo(function);
+        assertThat(rewritten(function, swap + "undefine fun f; define " + function))
+                .isEqualTo(function);
+    }
 }
