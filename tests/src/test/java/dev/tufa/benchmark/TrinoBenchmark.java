@@ -15,6 +15,7 @@ import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -33,6 +34,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class TrinoBenchmark {
     private static final double TARGET = 1.3;
+    private static final Pattern MAPPED_TYPE =
+            Pattern.compile("(?m)^(?:entity|relation) \\S+ @table\\(\"(\\w+)\"\\)( @id\\(.*?\\))?");
     private static final int FEWEST_ROUNDS = 3;
     private static final Pattern PARAMETER = Pattern.compile("(?<!:):([a-zA-Z]+)");
 
@@ -92,11 +95,14 @@ public final class TrinoBenchmark {
 
     private void run(Workload workload, List<Query> queries) throws IOException, SQLException {
         Path folder = Files.createTempDirectory("tufa-trino");
-        try (Product.Tables tables = Cluster.create("hive", externalTables(workload, folder))) {
-            String mapping = workload.withFunctions("mapping.tql")
-                    .replace("public.", "")
-                    .replace(" @writable", "")
-                    .replaceAll("(?m)^(entity|relation) \\S+ @table\\(\\S+\\)", "$0 @trusted");
+        Map<Object, Object> keys = new HashMap<>();
+        try (Product.Tables tables = Cluster.create("hive", externalTables(workload, folder, keys))) {
+            String mapping = MAPPED_TYPE
+                    .matcher(workload.withFunctions("mapping.tql")
+                            .replace("public.", "")
+                            .replace(" @writable", ""))
+                    .replaceAll(type ->
+                            "$0 @trusted" + (type.group(2) == null ? " @id(" + keys.get(type.group(1)) + ")" : ""));
             Properties properties = new Properties();
             properties.setProperty(
                     "schemaFile",
@@ -125,12 +131,20 @@ public final class TrinoBenchmark {
         }
     }
 
-    /** Has DuckDB write each table as a Parquet file, and gives the statements that declare and analyse them. */
-    private List<String> externalTables(Workload workload, Path folder) throws IOException, SQLException {
+    /** Has DuckDB write each table as a Parquet file, and gives the statements that declare and analyse them.
+     *
+     * @param keys receives the quoted columns of each table's primary key, which Trino does not know
+     */
+    private List<String> externalTables(Workload workload, Path folder, Map<Object, Object> keys)
+            throws IOException, SQLException {
         List<String> statements = new ArrayList<>();
         try (Connection duckdb = DriverManager.getConnection("jdbc:duckdb:");
                 Statement statement = duckdb.createStatement()) {
             DuckDbTables.load(duckdb, workload, scale, folder);
+            JdbcContender.read(
+                            statement.executeQuery(
+                                    "SELECT table_name, '\"' || array_to_string(constraint_column_names, '\", \"') || '\"' FROM duckdb_constraints() WHERE constraint_type = 'PRIMARY KEY'"))
+                    .forEach(key -> keys.put(key.get(0), key.get(1)));
             for (List<Object> table : JdbcContender.read(
                     statement.executeQuery(
                             "SELECT table_name, string_agg('\"' || column_name || '\" ' || data_type, ', ' ORDER BY ordinal_position) FROM information_schema.columns GROUP BY 1"))) {

@@ -17,6 +17,7 @@ import org.apache.calcite.sql.dialect.AnsiSqlDialect;
 public final class TrinoDialect implements Dialect {
     public static final Dialect INSTANCE = new TrinoDialect();
 
+    /** Trino's own grouping sets take only bare columns, so the bridge writes a union. */
     private static final Capabilities CAPABILITIES = new Capabilities(
             Set.of(
                     Capability.LATERAL_SERIES,
@@ -29,7 +30,6 @@ public final class TrinoDialect implements Dialect {
                     Capability.PROBES_FILTERED_UNIONS,
                     Capability.SNAPSHOTS_NESTED_TABLES,
                     Capability.FULL_JOIN,
-                    Capability.GROUPING_SETS,
                     Capability.NESTED_GROUP_KEYS,
                     Capability.COUNTING_SET_OPERATIONS,
                     Capability.NESTED_ARRAYS),
