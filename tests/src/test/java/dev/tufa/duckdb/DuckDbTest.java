@@ -40,6 +40,7 @@ import java.util.EnumSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.LongSupplier;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -191,6 +192,23 @@ entity setting @query("SELECT name, value FROM duckdb_settings() WHERE name = 'a
             }
             assertThat(rows.next().toJson()).contains("\"n\":5000");
             assertThat(documents.next().toJson()).isEqualTo("{\"n\":5000,\"twice\":[10000]}");
+        }
+    }
+
+    @Test
+    void anAnswerThatIsClosedEarlyKeepsNoMemory() {
+        String schema = """
+define attribute n, value integer; attribute bytes, value integer;
+entity number @query("SELECT DISTINCT range AS n FROM range(2000000)") @id("n") @trusted, owns n @key @column("n");
+entity memory @query("SELECT SUM(memory_usage_bytes) AS bytes FROM duckdb_memory()") @id("bytes"), owns bytes @column("bytes");""";
+        try (Database database = Tufa.open(Settings.at("duckdb:").withTransientSchema(schema))) {
+            LongSupplier used =
+                    () -> database.query("match $b isa bytes;").rows().get(0).get("b", Long.class);
+            try (Answers numbers = database.query("match $x has n $n;")) {
+                numbers.iterator().next();
+                assertThat(used.getAsLong()).isGreaterThan(10_000_000);
+            }
+            assertThat(used.getAsLong()).isLessThan(1_000_000);
         }
     }
 

@@ -120,24 +120,18 @@ record DataFiles(Path base) {
         boolean partitioned = files.stream()
                 .anyMatch(file -> folder.relativize(file).getNameCount() > 1
                         && folder.relativize(file).getName(0).toString().contains("="));
-        // A glob sees the files that come later too, but neither leaves out hidden ones nor enters a linked folder.
-        List<String> globs = files.stream()
-                .map(file -> escape(folder) + "/**/*" + ending(file))
-                .distinct()
-                .toList();
-        boolean needsList;
-        try (Stream<Path> all = Files.walk(folder)) {
-            needsList = !all.filter(DataFiles::isDataFile)
-                    .collect(Collectors.toSet())
-                    .equals(Set.copyOf(files));
-        } catch (IOException | UncheckedIOException unreadable) {
-            throw unreadable(folder, unreadable);
+        List<String> globs =
+                files.stream().map(file -> globFor(folder, file)).distinct().toList();
+        return new Found(formats.iterator().next(), globs, false, partitioned);
+    }
+
+    /** A glob for a file and for those that come later at its depth. {@code **} would take hidden files too, and enter no linked folder. */
+    private static String globFor(Path folder, Path file) {
+        StringBuilder glob = new StringBuilder(escape(folder));
+        for (Path name : folder.relativize(file)) {
+            glob.append(name.toString().startsWith("_") ? "/_*=*" : "/[!._]*");
         }
-        return new Found(
-                formats.iterator().next(),
-                needsList ? files.stream().map(DataFiles::escape).toList() : globs,
-                false,
-                partitioned);
+        return glob + ending(file);
     }
 
     /** The tables under a path: each data file, and each folder that holds the parts of one table. */
@@ -156,7 +150,7 @@ record DataFiles(Path base) {
             return;
         }
         String prefix = path.equals(".") ? "" : path.endsWith("/") ? path : path + "/";
-        children.forEach(child -> collect(prefix + child.getFileName(), child, paths));
+        children.forEach(child -> collect(prefix + child.getFileName(), requireNoLoop(child), paths));
     }
 
     private static boolean isPart(Path child) {
@@ -187,8 +181,22 @@ record DataFiles(Path base) {
 
     private static List<Path> below(Path folder) {
         return children(folder).stream()
-                .flatMap(child -> Files.isDirectory(child) ? below(child).stream() : Stream.of(child))
+                .flatMap(child -> Files.isDirectory(child) ? below(requireNoLoop(child)).stream() : Stream.of(child))
                 .toList();
+    }
+
+    /** A link to a folder above it would repeat the rows. */
+    private static Path requireNoLoop(Path folder) {
+        try {
+            for (Path above = folder.normalize().getParent(); above != null; above = above.getParent()) {
+                if (Files.isSymbolicLink(folder) && Files.isSameFile(above, folder)) {
+                    throw invalid("The link '%s' leads back to a folder that holds it.", folder.toString());
+                }
+            }
+            return folder;
+        } catch (IOException unreadable) {
+            throw unreadable(folder, unreadable);
+        }
     }
 
     /** The data files and folders in a folder. By Hadoop's convention, a name that starts with a dot or an underscore is not data. */

@@ -123,14 +123,16 @@ final class DuckDbCatalog extends SqlCatalog {
         String path = DataFiles.unquote(quoted);
         DataFiles files = filesAt(path);
         DataFiles.Found found = files.find(path);
-        Table.Named source = new Table.Named(List.of(quoted, files.shortName(path)), new FileReaders(this).call(found));
+        FileReaders.Call call = new FileReaders(this).call(found);
+        Table.Named source = new Table.Named(List.of(quoted, files.shortName(path)), call.fromItem());
         List<SqlColumn> columns = described(source);
         boolean isCsv = found.format() == DataFiles.Format.CSV;
         List<String> position = isCsv
                 ? List.of("ordinality")
                 : found.isOneFile() ? List.of("file_row_number") : List.of("filename", "file_row_number");
         if (isCsv && RowPositions.areFree(columns, position)) {
-            source = new Table.Named(source.qualifiedName(), source.fromItem() + " WITH ORDINALITY");
+            source = new Table.Named(
+                    source.qualifiedName(), call.withOrdinality().fromItem());
         }
         return RowPositions.add(SqlTable.withoutKeys(source, "", columns), position);
     }

@@ -110,6 +110,11 @@ final class DuckDbConnector implements Connector {
         return false;
     }
 
+    @Override
+    public boolean keepsUnfinishedQueries() {
+        return true;
+    }
+
     /** Every spelling of a path must lead to the same settings, or DuckDB refuses to share the file. */
     private static String realPath(Path file) {
         try {

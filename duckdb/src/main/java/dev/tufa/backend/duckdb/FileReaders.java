@@ -1,5 +1,6 @@
 package dev.tufa.backend.duckdb;
 
+import dev.tufa.error.ErrorCode;
 import dev.tufa.mapping.existing.catalog.SqlCatalog;
 import dev.tufa.mapping.layout.Identifiers;
 import java.sql.SQLException;
@@ -12,92 +13,160 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes the calls that read data files. */
 record FileReaders(SqlCatalog catalog) {
+    /** Left to guess these, DuckDB drops the rows that it takes for comments or titles, and the apostrophes around a text. */
+    private static final String LAYOUT = ", header = true, skip = 0, comment = '', quote = '\"'";
+
     /** What {@code sniff_csv} gives for an option that has no value. */
     private static final String NONE = "(empty)";
 
     /** A date whose first two parts could each be the month. */
     private static final String AMBIGUOUS = "^\\s*(0?[1-9]|1[0-2])[-/. ](0?[1-9]|1[0-2])[-/. ]";
 
-    String call(DataFiles.Found files) throws SQLException {
+    private static final String YEAR_FIRST = "^\\s*-?\\d\\d\\d\\d";
+    private static final String ZONED = ":\\d\\d(\\.\\d+)?\\s*[-+A-Za-z]";
+    private static final String NANOSECONDS = "\\.\\d\\d\\d\\d\\d\\d0*[1-9]";
+
+    /** @param integers the columns that the call reads as text, each with its integer type */
+    record Call(String sql, Map<String, String> integers) {
+        Call withOrdinality() {
+            return new Call(sql + " WITH ORDINALITY", integers);
+        }
+
+        /** A file may change after its types were found, and DuckDB's reader would round a new 1.5 among integers. */
+        String fromItem() {
+            if (integers.isEmpty()) {
+                return sql;
+            }
+            StringJoiner select = new StringJoiner(", ", "(SELECT * REPLACE (", ") FROM " + sql + ")");
+            integers.forEach((name, type) -> {
+                String column = Identifiers.quote(name);
+                select.add(DuckDbDialect.INSTANCE
+                                .vocabulary()
+                                .guarded(
+                                        "MOD(TRY_CAST(" + column + " AS DOUBLE), 1) <> 0",
+                                        ErrorCode.VALUE_OUT_OF_RANGE,
+                                        "A CSV file has a fraction in a column that held only integers when the mapping was loaded.",
+                                        "CAST(" + column + " AS " + type + ")")
+                        + " AS " + column);
+            });
+            return select.toString();
+        }
+    }
+
+    Call call(DataFiles.Found files) throws SQLException {
         String paths = files.patterns().size() == 1
                 ? quote(files.patterns().get(0))
                 : files.patterns().stream().map(FileReaders::quote).collect(Collectors.joining(", ", "[", "]"));
-        String start = files.format().reader() + "(" + paths + (files.isOneFile() ? "" : ", union_by_name = true")
-                + (files.isPartitioned() ? "" : ", hive_partitioning = false");
+        String start = files.format().reader() + "(" + paths + (files.isOneFile() ? "" : ", union_by_name = true");
+        String partitions = files.isPartitioned() ? "" : ", hive_partitioning = false";
         if (files.format() == DataFiles.Format.PARQUET) {
-            return start + ")";
+            return new Call(start + partitions + ")", Map.of());
         }
-        if (files.isOneFile()) {
-            return sniffed(start, paths);
-        }
-        // The first rows of a file may show no quote.
-        String several = start + ", header = true, quote = '\"', escape = '\"'";
+        Guess guess = files.isOneFile() ? sniffed(paths) : described(start);
         // The columns of partitions are in no file, and cannot be given a type.
-        String own = several + (files.isPartitioned() ? ", hive_partitioning = false" : "");
+        String texts = typed(
+                start + ", hive_partitioning = false" + guess.options(),
+                guess.types().keySet().stream().collect(Collectors.toMap(name -> name, name -> "VARCHAR")));
+        Map<String, String> types = new LinkedHashMap<>();
+        Map<String, String> integers = new LinkedHashMap<>();
+        for (Map.Entry<String, String> column : guess.types().entrySet()) {
+            String name = column.getKey();
+            String type = column.getValue();
+            if (holdsWholeLines(texts, name, guess)) {
+                throw new SQLException("Invalid Input Error: The rows of the file " + paths
+                        + " do not all have as many fields as its header.");
+            } else if (type.endsWith("INT")) {
+                integers.put(name, type);
+                types.put(name, "VARCHAR");
+            } else {
+                types.put(name, type.matches("DATE|TIMESTAMP.*") ? timeType(texts, name, type, files) : type);
+            }
+        }
+        return new Call(typed(start + partitions + guess.options(), types), integers);
+    }
+
+    /** What DuckDB finds in all the rows. Left to itself it would guess again for each statement, from the first rows. */
+    private record Guess(String options, Map<String, String> types) {}
+
+    private Guess sniffed(String path) throws SQLException {
+        String sql =
+                "SELECT Delimiter, Escape, DateFormat, TimestampFormat, UNNEST(Columns, recursive := true) FROM sniff_csv("
+                        + path + LAYOUT + ", sample_size = -1)";
+        return catalog.run(sql, List.of(), row -> {
+            String options = "";
+            Map<String, String> types = new LinkedHashMap<>();
+            while (row.next()) {
+                options = option("delim", row.getString(1), ",")
+                        + option("escape", row.getString(2), "\"")
+                        + option("dateformat", row.getString(3), null)
+                        + option("timestampformat", row.getString(4), null);
+                types.put(row.getString(5), row.getString(6));
+            }
+            return new Guess(LAYOUT + ", sample_size = 1" + options, types);
+        });
+    }
+
+    /** Each of several files keeps a delimiter of its own. */
+    private Guess described(String start) throws SQLException {
+        // The first rows of a file may show no escape.
+        String options = LAYOUT + ", escape = '\"'";
         Map<String, String> types = new LinkedHashMap<>();
         catalog.list(
-                        "SELECT column_name, column_type FROM (DESCRIBE SELECT * FROM " + own
-                                + ", sample_size = -1, files_to_sniff = -1))",
+                        "DESCRIBE SELECT * FROM " + start + options
+                                + ", hive_partitioning = false, sample_size = -1, files_to_sniff = -1)",
                         List.of(),
                         row -> Map.entry(row.getString(1), row.getString(2)))
                 .forEach(column -> types.put(column.getKey(), column.getValue()));
-        return typed(several, types);
+        return new Guess(options, types);
     }
 
-    /**
-     * The dialect and the types of a CSV file, from all its rows. Left to itself DuckDB would guess from the first rows for
-     * each statement, and round a later 1.5 in a column that it took for integers.
-     */
-    private String sniffed(String start, String path) throws SQLException {
-        String sql =
-                "SELECT Delimiter, Quote, Escape, SkipRows, DateFormat, TimestampFormat, UNNEST(Columns, recursive := true) FROM sniff_csv("
-                        + path + ", header = true, sample_size = -1)";
-        Map<String, String> types = new LinkedHashMap<>();
-        String dialect = catalog.run(sql, List.of(), row -> {
-            StringBuilder options = new StringBuilder();
-            while (row.next()) {
-                if (options.isEmpty()) {
-                    options.append(", header = true, sample_size = 1, skip = ").append(row.getLong(4));
-                    options.append(option("delim", row.getString(1), ","))
-                            .append(option("quote", row.getString(2), "\""))
-                            .append(option("escape", row.getString(3), "\""));
-                    options.append(option("dateformat", row.getString(5), null))
-                            .append(option("timestampformat", row.getString(6), null));
-                }
-                types.put(row.getString(7), row.getString(8));
-            }
-            return options.toString();
-        });
-        // DuckDB takes whole lines for one column if no delimiter gives each row the same number of fields.
-        if (types.size() == 1 && types.keySet().iterator().next().matches("(?s).*[,;\\t].*")) {
-            throw new SQLException("Invalid Input Error: The rows of the file " + path
-                    + " do not all have as many fields as its header.");
+    /** DuckDB takes whole lines for one column if no delimiter gives each row of a file the same number of fields. */
+    private boolean holdsWholeLines(String texts, String name, Guess guess) throws SQLException {
+        if (!name.matches("(?s).*[,;|\\t].*")) {
+            return false;
         }
-        return typed(start + dialect, types);
+        String alone = guess.types().keySet().stream()
+                .filter(other -> !other.equals(name))
+                .map(other -> " AND " + Identifiers.quote(other) + " IS NULL")
+                .collect(Collectors.joining());
+        return catalog.list(
+                        "SELECT bool_and(TRUE" + alone + ") FROM " + texts + " WHERE " + Identifiers.quote(name)
+                                + " IS NOT NULL",
+                        List.of(),
+                        row -> row.getBoolean(1))
+                .get(0);
     }
 
-    /** Ends a call with the types of the columns. Dates that could be day first or month first stay text, where DuckDB would guess. */
-    private String typed(String start, Map<String, String> types) throws SQLException {
-        StringJoiner call = new StringJoiner(", ", start + ", types = {", "})");
-        for (Map.Entry<String, String> column : types.entrySet()) {
-            boolean ambiguous = column.getValue().matches("DATE|TIMESTAMP.*")
-                    && catalog.list(
-                                    "SELECT 1 FROM %s, types = {%s}) WHERE NOT regexp_matches(%s, %s) LIMIT 1"
-                                            .formatted(
-                                                    start,
-                                                    type(column.getKey(), "VARCHAR"),
-                                                    Identifiers.quote(column.getKey()),
-                                                    quote(AMBIGUOUS)),
-                                    List.of(),
-                                    row -> true)
-                            .isEmpty();
-            call.add(type(column.getKey(), ambiguous ? "VARCHAR" : column.getValue()));
-        }
-        return call.toString();
+    /** Times stay text where DuckDB would guess their month or their zone. It guesses the order of a date anew in each file. */
+    private String timeType(String texts, String name, String type, DataFiles.Found files) throws SQLException {
+        String column = Identifiers.quote(name);
+        String sql = "SELECT bool_and(%s), bool_and(%s), bool_and(%s), bool_or(%s) FROM %s"
+                .formatted(
+                        matches(column, AMBIGUOUS),
+                        matches(column, YEAR_FIRST),
+                        matches(column, ZONED),
+                        matches(column, NANOSECONDS),
+                        texts);
+        boolean zoned = type.endsWith("ZONE");
+        return catalog.list(sql, List.of(), row -> {
+                    boolean monthKnown = files.isOneFile() ? !row.getBoolean(1) : row.getBoolean(2);
+                    if (!monthKnown || (zoned && !row.getBoolean(3))) {
+                        return "VARCHAR";
+                    }
+                    return !row.getBoolean(4) ? type : zoned ? "TIMESTAMPTZ_NS" : "TIMESTAMP_NS";
+                })
+                .get(0);
     }
 
-    private static String type(String column, String type) {
-        return Identifiers.quote(column) + ": " + quote(type);
+    private static String matches(String column, String pattern) {
+        return "regexp_matches(" + column + ", " + quote(pattern) + ")";
+    }
+
+    /** Ends a call with the types of the columns. */
+    private static String typed(String start, Map<String, String> types) {
+        return types.entrySet().stream()
+                .map(column -> Identifiers.quote(column.getKey()) + ": " + quote(column.getValue()))
+                .collect(Collectors.joining(", ", start + ", types = {", "})"));
     }
 
     private static String option(String name, @Nullable String found, @Nullable String usual) {

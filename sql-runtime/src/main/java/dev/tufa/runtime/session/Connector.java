@@ -101,6 +101,11 @@ public interface Connector {
         return true;
     }
 
+    /** Whether a query whose result is closed before its end keeps its memory until the statement is closed. */
+    default boolean keepsUnfinishedQueries() {
+        return false;
+    }
+
     /** The standbys that reads should go to, if any were named. */
     default Optional<Connector> replicas() {
         return Optional.empty();

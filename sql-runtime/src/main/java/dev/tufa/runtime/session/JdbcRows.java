@@ -48,7 +48,7 @@ final class JdbcRows<T> implements Cursor<T> {
             abandon();
             throw session.translate(failure);
         }
-        close();
+        finish();
         return null;
     }
 
@@ -71,6 +71,14 @@ final class JdbcRows<T> implements Cursor<T> {
         if (closed) {
             return;
         }
+        if (session.connector().keepsUnfinishedQueries()) {
+            abandon();
+        } else {
+            finish();
+        }
+    }
+
+    private void finish() {
         try {
             result.close();
             closed = true;
