@@ -122,7 +122,7 @@ class ParquetCommandsTest {
                         "relation customers-parent",
                         "relation orders-customer",
                         "lacks 1 of its values")
-                .containsPattern("clicks.csv.*no key")
+                .containsPattern("entity clicks .* @id\\(\"ordinality\"\\),")
                 .doesNotContain("relation orders-product");
         Path schema = Files.writeString(folder.resolve("shop.tql"), mapping);
         onFiles(schema, "check").succeeded();
