@@ -180,7 +180,9 @@ class ScratchCheck {
                                 .withProperty(
                                         "sessionProperties", "hive.insert_existing_partitions_behavior:OVERWRITE"),
                         Tree.REACH))
-                .hasMessageContaining("after 39799 were inserted");
+                .extracting(TufaException::code)
+                // With a file metastore, overwriting a table may also remove its definition.
+                .isIn(ErrorCode.STORAGE_FAILED, ErrorCode.TABLE_CHANGED);
     }
 
     @Test

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 
 /** Trino, whose exact numbers have 38 digits, and whose strings count and order by code point. Nothing here depends on the session's zone. */
 record TrinoVocabulary(Dialect dialect) implements Vocabulary {
@@ -30,13 +31,40 @@ record TrinoVocabulary(Dialect dialect) implements Vocabulary {
     /** The seconds in 400 years, after which the calendar, and so a zone's last rule, repeats. */
     private static final long CYCLE = 146_097L * 86_400;
 
+    /**
+     * Lambdas inside each other take exponential time to analyse. So a chain of them passes on one row, and each adds a field. A
+     * variable's field is the one with its number, and those of the numbers that are not bound are fillers.
+     */
     @Override
     public String binding(List<String> variables) {
-        String body = "{" + variables.size() + "}";
-        for (int index = variables.size() - 1; index >= 0; index--) {
-            body = TrinoDialect.let(variables.get(index), "{" + index + "}", body);
+        String scope = scope(variables.get(0));
+        List<String> fields = new ArrayList<>();
+        String steps = "";
+        for (int index = 0; index < variables.size(); index++) {
+            while (fields.size() < number(variables.get(index))) {
+                fields.add("FALSE");
+            }
+            String row = fields.stream()
+                    .map(field -> field + ", ")
+                    .collect(Collectors.joining("", "ROW(", "{" + index + "})"));
+            steps = index == 0 ? "ARRAY[" + row + "]" : "TRANSFORM(%s, %s -> %s)".formatted(steps, scope, row);
+            fields.add(reference(variables.get(index), ""));
         }
-        return body;
+        return "ELEMENT_AT(TRANSFORM(%s, %s -> {%s}), 1)".formatted(steps, scope, variables.size());
+    }
+
+    @Override
+    public String reference(String variable, String type) {
+        return scope(variable) + "[" + (number(variable) + 1) + "]";
+    }
+
+    /** The variables of one binding differ only in the rising number after their last underscore. */
+    private static String scope(String variable) {
+        return variable.substring(0, variable.lastIndexOf('_'));
+    }
+
+    private static int number(String variable) {
+        return Integer.parseInt(variable.substring(variable.lastIndexOf('_') + 1));
     }
 
     @Override
