@@ -97,7 +97,13 @@ final class DatabaseOptions {
     }
 
     Database open(Console console) {
-        return Tufa.open(settings(console));
+        Settings settings = settings(console);
+        if (isMissingFile(console)) {
+            location(console)
+                    .flatMap(MistakenLocation::advice)
+                    .ifPresent(advice -> console.note("warning: this makes a new, empty H2 database. " + advice));
+        }
+        return Tufa.open(settings);
     }
 
     /** Opens a database that must exist, so that a mistyped path is an error and not a new, empty database. */
@@ -107,7 +113,9 @@ final class DatabaseOptions {
             throw new UsageException("Say which database, with --db or TUFA_DB.");
         }
         if (isMissingFile(console)) {
-            throw new TufaException(ErrorCode.CONNECTION_FAILED, "There is no database at '" + place + "'.");
+            TufaException missing =
+                    new TufaException(ErrorCode.CONNECTION_FAILED, "There is no database at '" + place + "'.");
+            throw MistakenLocation.advice(place).map(missing::withHint).orElse(missing);
         }
         return open(console);
     }

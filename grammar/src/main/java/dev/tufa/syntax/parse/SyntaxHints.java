@@ -82,6 +82,9 @@ final class SyntaxHints {
         if (kind == TokenKind.ASSIGN && expected.contains(TokenKind.EQUAL)) {
             return "Write '==' to compare, or 'let $x = ...' to assign.";
         }
+        if (found.getText().equals("?") && expected.contains(TokenKind.VARIABLE)) {
+            return "A parameter is a 'given' variable, as in: given $n: string; match $p has name == $n;";
+        }
         if (kind == TokenKind.MINUS && expected.contains(TokenKind.INTEGER)) {
             return "Only a number takes a sign; write '-1 * $x' to negate.";
         }

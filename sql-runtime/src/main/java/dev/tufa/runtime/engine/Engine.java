@@ -203,7 +203,8 @@ public final class Engine {
             throw new TufaException(
                             ErrorCode.TRANSIENT_SCHEMA,
                             "Tufa only reads from " + backend.name() + ", and cannot " + action + ".")
-                    .withHint("Give the mapping as a schema file.");
+                    .withHint(
+                            "A mapping is stored nowhere there: give it as --schema FILE, or as the JDBC property schemaFile.");
         } else if (onlyReads()) {
             throw new TufaException(
                             ErrorCode.TRANSIENT_SCHEMA,

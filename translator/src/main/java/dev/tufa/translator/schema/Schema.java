@@ -17,6 +17,10 @@ import java.util.TreeSet;
 
 /** An immutable schema with precomputed look-ups. Safe to share between threads. */
 public final class Schema {
+    /** The hint for a name that is looked up in a schema without types, which is seldom the one that was meant. */
+    public static final String NO_TYPES_HINT =
+            "This database has no types. Make them with 'define', choose another database (--db, --database), or give a mapping (--schema FILE; in JDBC, schemaFile).";
+
     public static final Schema EMPTY = new Schema(List.of(), List.of(), List.of(), 1);
 
     private final Map<TypeId, TypeDefinition> definitions = new HashMap<>();

@@ -10,6 +10,7 @@ import java.util.Set;
 /** A parsed statement: one query, with or without {@code EXPLAIN}. */
 public final class SqlText {
     private static final Set<String> QUERY_STARTS = Set.of("select", "with", "values", "table", "(");
+    private static final Set<String> CATALOG_COMMANDS = Set.of("show", "describe");
 
     private final Tokens tokens;
     private final boolean explain;
@@ -29,6 +30,12 @@ public final class SqlText {
         }
         tokens = new Tokens(SqlLexer.tokens(source), limits.maxNesting());
         explain = tokens.accept("explain", "plan", "for") || tokens.accept("explain");
+        if (tokens.atAny(CATALOG_COMMANDS)) {
+            throw readOnly()
+                    .withHint(
+                            "Each type is a table. 'tufa schema' prints the types, and JDBC's DatabaseMetaData lists the tables.")
+                    .at(tokens.peek().span());
+        }
         if (tokens.peek().kind() != Token.Kind.END && !tokens.atAny(QUERY_STARTS)) {
             throw readOnly().at(tokens.peek().span());
         }

@@ -1,6 +1,7 @@
 package dev.tufa.jdbc.bridge.write;
 
 import dev.tufa.calcite.dialect.Capability;
+import dev.tufa.error.TufaException;
 import dev.tufa.jdbc.bridge.catalog.BridgeCatalog;
 import dev.tufa.jdbc.bridge.catalog.BridgeColumn;
 import dev.tufa.jdbc.bridge.catalog.BridgeTable;
@@ -8,6 +9,7 @@ import dev.tufa.jdbc.bridge.parse.FromItem;
 import dev.tufa.jdbc.bridge.storage.UnfoldedTable;
 import dev.tufa.jdbc.bridge.text.DerivedTable;
 import dev.tufa.jdbc.bridge.text.TableExpression;
+import dev.tufa.translator.schema.Schema;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -103,6 +105,15 @@ final class FromWriter {
         return From.of(table, Relation.of("", query.columns(), table::column));
     }
 
+    private TufaException unknownTable(List<String> name) {
+        List<String> tables =
+                context.catalog().tables().stream().map(BridgeTable::name).toList();
+        TufaException error = WriterContext.invalid("Object '" + String.join(".", name) + "' not found.");
+        return tables.isEmpty()
+                ? error.withHint(Schema.NO_TYPES_HINT)
+                : error.suggesting(name.get(name.size() - 1), tables);
+    }
+
     private From table(List<String> name, boolean enclosed) {
         String last = name.get(name.size() - 1);
         Optional<Scope.CommonTable> common = name.size() == 1 ? outer.commonTable(last) : Optional.empty();
@@ -115,12 +126,7 @@ final class FromWriter {
         BridgeTable table = context.catalog()
                 .table(last)
                 .filter(found -> isOwnSchema(name.subList(0, name.size() - 1)))
-                .orElseThrow(() -> WriterContext.invalid("Object '" + String.join(".", name) + "' not found.")
-                        .suggesting(
-                                last,
-                                context.catalog().tables().stream()
-                                        .map(BridgeTable::name)
-                                        .toList()));
+                .orElseThrow(() -> unknownTable(name));
         TableExpression rows = table.origin() instanceof BridgeTable.Results results
                 ? context.sources().relation(results.function().call(), List.of())
                 : new UnfoldedTable(context.layoutSql(), table, enclosed);

@@ -140,6 +140,9 @@ public final class Universe {
             return error.withHint(
                     "A role is named by the relation that declares it, as in '" + schema.label(role.get()) + "'.");
         }
+        if (schema.labels().isEmpty()) {
+            return error.withHint(Schema.NO_TYPES_HINT);
+        }
         return error.withHint("Types are made with 'define'; labels are case-sensitive.")
                 .suggesting(label.text(), schema.labels());
     }

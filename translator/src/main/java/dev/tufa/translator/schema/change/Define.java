@@ -238,7 +238,8 @@ final class Define {
                             "A function '%s' is already defined."
                                     .formatted(function.name().name()),
                             function.name().span())
-                    .withHint("Use 'redefine' to replace it.");
+                    .withHint(
+                            "Use 'redefine' to replace it, or 'tufa apply' for a whole schema file that has changed.");
         }
     }
 
