@@ -13,7 +13,7 @@ public record Capabilities(Set<Capability> present, int maxParameters, int maxAr
         present = Set.copyOf(present);
     }
 
-    public boolean has(Capability capability) {
+    boolean has(Capability capability) {
         return present.contains(capability);
     }
 }

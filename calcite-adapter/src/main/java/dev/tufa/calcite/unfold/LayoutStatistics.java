@@ -27,7 +27,7 @@ import java.util.Optional;
 import java.util.Set;
 
 /** Estimates the base predicates from the sizes of the tables that store them. */
-public final class LayoutStatistics implements Statistics {
+final class LayoutStatistics implements Statistics {
     private static final double TYPICAL_ENTITIES = 10_000;
     private static final double TYPICAL_RELATIONS = 100_000;
 

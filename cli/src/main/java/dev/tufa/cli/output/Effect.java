@@ -9,7 +9,7 @@ import java.util.Locale;
 public record Effect(long schemaQueries, long writeQueries, WriteCounts writes) {
     public static final Effect NONE = new Effect(0, 0, WriteCounts.NONE);
 
-    public Effect plus(Effect other) {
+    Effect plus(Effect other) {
         return new Effect(
                 schemaQueries + other.schemaQueries, writeQueries + other.writeQueries, writes.plus(other.writes));
     }

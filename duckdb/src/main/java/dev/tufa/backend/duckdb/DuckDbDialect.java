@@ -21,7 +21,7 @@ import org.apache.calcite.sql.dialect.PostgresqlSqlDialect;
 import org.jspecify.annotations.Nullable;
 
 /** DuckDB's SQL. */
-public final class DuckDbDialect implements Dialect {
+final class DuckDbDialect implements Dialect {
     public static final Dialect INSTANCE = new DuckDbDialect();
 
     private static final Capabilities CAPABILITIES = new Capabilities(

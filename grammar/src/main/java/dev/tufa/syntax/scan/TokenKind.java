@@ -185,7 +185,7 @@ public enum TokenKind {
     }
 
     /** The type of a literal of this kind. */
-    public Primitive valueType() {
+    Primitive valueType() {
         return Objects.requireNonNull(valueType);
     }
 

@@ -16,7 +16,7 @@ public record TableSize(double rows, Map<String, Spread> columns) {
     public record Spread(double distinct, double filled, boolean unbiased) {}
 
     /** Whether the two differ enough to call for other plans. */
-    public boolean differsFrom(TableSize other) {
+    boolean differsFrom(TableSize other) {
         double ratio = Math.max(rows, Sizes.FEW_ROWS / 2) / Math.max(other.rows, Sizes.FEW_ROWS / 2);
         return ratio >= 2 || ratio <= 0.5 || !columns.keySet().equals(other.columns.keySet());
     }

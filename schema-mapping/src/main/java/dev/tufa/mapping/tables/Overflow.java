@@ -43,7 +43,7 @@ public record Overflow(StoredTable table) {
     }
 
     /** The rows of one attribute type or role: the holder, then the member. */
-    public Table rowsOf(TypeId target, ColumnType type) {
+    Table rowsOf(TypeId target, ColumnType type) {
         Column member = member(type);
         String sql = "SELECT \"holder\", " + Identifiers.quote(member.name()) + " FROM " + table.sql()
                 + " WHERE \"target\" = " + target.value();

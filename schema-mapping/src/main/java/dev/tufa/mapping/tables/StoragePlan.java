@@ -96,11 +96,6 @@ public final class StoragePlan {
         return mapped;
     }
 
-    /** The SQL schema that holds the tables, unquoted. */
-    public String sqlSchema() {
-        return sqlSchema;
-    }
-
     /** The text to store beside the schema, from which {@link #restore} makes this plan again. */
     public String catalog() {
         return catalog;

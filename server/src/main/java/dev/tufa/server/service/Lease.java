@@ -136,7 +136,7 @@ public final class Lease {
 
     /** Stops the running request, waits for it and frees everything. Returns the first reason that was given. */
     @CanIgnoreReturnValue
-    public ServerError end(ServerError reason) {
+    ServerError end(ServerError reason) {
         ending.complete(reason);
         cancellation.cancel();
         turn.lock();

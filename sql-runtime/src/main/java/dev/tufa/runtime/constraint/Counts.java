@@ -38,7 +38,7 @@ public record Counts(Facts facts) {
     }
 
     /** Fails if one of some instances of the type breaks the bound. */
-    public void check(TypeId type, Bound bound, List<Tuple> instances) {
+    void check(TypeId type, Bound bound, List<Tuple> instances) {
         outside(type, bound.declaration().kind(), bound.targets(), bound.cardinality(), instances)
                 .forEach((instance, count) -> {
                     throw bound.violation(facts.plan().schema(), instance, count);
@@ -46,7 +46,7 @@ public record Counts(Facts facts) {
     }
 
     /** Fails if any instance of the type breaks the bound. */
-    public void checkAll(TypeId type, Bound bound) {
+    void checkAll(TypeId type, Bound bound) {
         InstanceTable instanceTable = facts.plan().instanceTable(type);
         Cardinality allowed = bound.cardinality();
         String ofType = " AND " + Sql.hasType(InstanceTable.ID, List.of(type));

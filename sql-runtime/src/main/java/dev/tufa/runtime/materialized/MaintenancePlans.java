@@ -33,7 +33,7 @@ public final class MaintenancePlans {
         this.storage = storage;
     }
 
-    public StoragePlan storage() {
+    StoragePlan storage() {
         return storage;
     }
 

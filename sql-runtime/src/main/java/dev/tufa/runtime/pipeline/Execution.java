@@ -63,7 +63,7 @@ public final class Execution {
     }
 
     /** Where the data is now, with every write so far sent to the backend. */
-    public Layout layout() {
+    Layout layout() {
         return store == null ? committed.checkedLayout() : store.layout();
     }
 
@@ -96,7 +96,7 @@ public final class Execution {
     }
 
     /** The sizes to plan for. They stay the same throughout the run, so that its plans do. */
-    public Sizes sizes() {
+    Sizes sizes() {
         if (sizes == null) {
             sizes = watch.current(session, layout());
         }

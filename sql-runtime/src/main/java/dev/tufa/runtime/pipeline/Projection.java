@@ -36,7 +36,7 @@ public final class Projection {
     }
 
     /** The cells of one row followed by those of another. */
-    public static Datum[] concat(Datum[] left, Datum[] right) {
+    static Datum[] concat(Datum[] left, Datum[] right) {
         Datum[] row = Arrays.copyOf(left, left.length + right.length);
         System.arraycopy(right, 0, row, left.length, right.length);
         return row;

@@ -202,7 +202,7 @@ public final class CompiledQuery {
     }
 
     /** Every read that a run may do. */
-    public List<ReadStatement> reads(Execution execution) {
+    List<ReadStatement> reads(Execution execution) {
         Plan plan = plan(execution);
         List<ReadStatement> reads = new ArrayList<>(plan.pipeline().reads());
         if (plan.fetch() != null) {

@@ -64,7 +64,7 @@ public final class LongInsert {
     }
 
     /** A query with the same columns, which stands for the whole. */
-    public TypedQuery outline() {
+    TypedQuery outline() {
         return new TypedQuery(
                 RowType.EMPTY,
                 List.of(new Stage.Insert(List.of(), new RowType(List.copyOf(slots.values())))),

@@ -87,7 +87,7 @@ public final class TableAccess {
     }
 
     /** The same for values of one column, which may be text that is indexed by its prefix alone. */
-    public List<Tuple> findValues(Search search, List<Tuple> values) {
+    List<Tuple> findValues(Search search, List<Tuple> values) {
         Column column = search.key().get(0);
         Optional<String> prefix =
                 session.dialect().indexedPrefix(Sql.name(column)).filter(any -> column.isUnbounded());

@@ -18,7 +18,7 @@ public final class Expressions {
 
     private Expressions() {}
 
-    public static List<Variable> variables(List<Expression> expressions) {
+    static List<Variable> variables(List<Expression> expressions) {
         Set<Variable> variables = new LinkedHashSet<>();
         for (Expression expression : expressions) {
             variables.addAll(expression.variables());

@@ -43,7 +43,7 @@ public record Pruning(
     }
 
     /** The relations that only the pruning reads. */
-    public List<Predicate> lookUps() {
+    List<Predicate> lookUps() {
         Set<Predicate> lookUps = new LinkedHashSet<>(negatives);
         if (stop != null) {
             lookUps.add(stop.targets());

@@ -29,7 +29,7 @@ public enum AnnotationKind {
     META;
 
     /** The name after the {@code @}. */
-    public String keyword() {
+    String keyword() {
         return name().toLowerCase(Locale.ROOT);
     }
 

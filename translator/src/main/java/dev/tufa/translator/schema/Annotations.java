@@ -44,7 +44,7 @@ public record Annotations(List<Annotation> all) {
                 .findFirst();
     }
 
-    public <A extends Annotation> List<A> ofType(Class<A> type) {
+    <A extends Annotation> List<A> ofType(Class<A> type) {
         return all.stream().filter(type::isInstance).map(type::cast).toList();
     }
 

@@ -62,7 +62,7 @@ public final class Signatures {
     }
 
     /** The SQL type of a variable. An iid, a type label, or a value of one of several value types is text. */
-    public static JdbcType type(Schema schema, Sort sort) {
+    static JdbcType type(Schema schema, Sort sort) {
         if (sort instanceof Sort.ListOf list) {
             return type(schema, list.element()).array();
         }

@@ -139,7 +139,7 @@ public sealed interface StoredForm {
         }
 
         /**
-         * A comparison, as one of prefixes that the index can serve and a recheck. 
+         * A comparison, as one of prefixes that the index can serve and a recheck.
          * {@code COALESCE} changes no value, and keeps the planner from counting the recheck as a second filter.
          *
          * @param implied writes the comparison that the prefixes of the operands must meet

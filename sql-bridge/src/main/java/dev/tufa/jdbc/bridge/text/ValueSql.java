@@ -68,7 +68,7 @@ public final class ValueSql {
     }
 
     /** Converts a value from the encoding of Tufa's own tables to the SQL type that users see. */
-    public String shown(String encoded, ValueType type) {
+    String shown(String encoded, ValueType type) {
         if (isStoredAsShown(type)) {
             return encoded;
         }

@@ -111,7 +111,8 @@ record TableCallWriter(WriterContext context, Scope scope, boolean enclosed) {
         } else if (enclosed || !function.takesOnlyInstances()) {
             throw refusal();
         } else if (IntStream.range(0, operands.size())
-                .anyMatch(index -> function.parameters().get(index).nullable() && operands.get(index).typing().nullable())) {
+                .anyMatch(index -> function.parameters().get(index).nullable()
+                        && operands.get(index).typing().nullable())) {
             // The join would drop a null, for which the function may have rows.
             throw SqlText.unsupported("a column that can be null as an optional argument");
         }

@@ -116,7 +116,7 @@ public final class Universe {
     }
 
     /** Relates a type to itself, and unless {@code direct}, to every type below it. */
-    public TypeRelation subtypes(boolean direct) {
+    TypeRelation subtypes(boolean direct) {
         return direct ? itself : subtypes;
     }
 

@@ -91,7 +91,7 @@ public final class Block {
     }
 
     /** The owner, relation or instance in the statement of an open-world block. */
-    public Variable subject() {
+    Variable subject() {
         return statement().binds().get(0);
     }
 }

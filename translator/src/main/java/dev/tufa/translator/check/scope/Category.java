@@ -19,7 +19,7 @@ public enum Category {
     }
 
     /** The category of a variable declared with this type. */
-    public static Category of(TypeName declared, Schema schema) {
+    static Category of(TypeName declared, Schema schema) {
         String label = declared.label().text();
         boolean value = ValueType.Primitive.named(label).isPresent()
                 || schema.struct(label).isPresent();

@@ -8,7 +8,7 @@ import java.util.Map;
  *
  * @param shared the work of each relation that is computed once, however many calls read it
  */
-public record Estimate(double rows, double work, Map<Call, Double> shared) {
+record Estimate(double rows, double work, Map<Call, Double> shared) {
     static final Estimate ONE_ROW = new Estimate(1, 0, Map.of());
 
     /** Keeps the figures finite, since products of them can overflow. */
@@ -17,7 +17,7 @@ public record Estimate(double rows, double work, Map<Call, Double> shared) {
         work = Math.min(work, 1e40);
     }
 
-    public double total() {
+    double total() {
         double total = work;
         for (double once : shared.values()) {
             total += once;

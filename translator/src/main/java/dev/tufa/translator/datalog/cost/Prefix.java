@@ -25,7 +25,7 @@ public record Prefix(List<Step> steps, Estimate estimate, Map<Variable, Double> 
      */
     public record Step(Literal literal, @Nullable Call call, double rows) {}
 
-    public Set<Variable> bound() {
+    Set<Variable> bound() {
         return domains.keySet();
     }
 
