@@ -46,13 +46,14 @@ final class TrinoErrors {
         }
         String message = String.valueOf(failure.getMessage());
         Matcher preamble = PREAMBLE.matcher(message);
-        return preamble.find()
-                ? new SQLException(
-                        message.substring(preamble.end()),
-                        stateOf(failure.getErrorCode()),
-                        failure.getErrorCode(),
-                        failure)
-                : new SQLException(message, stateOfClient(failure), failure);
+        if (!preamble.find()) {
+            return new SQLException(message, stateOfClient(failure), failure);
+        }
+        String reason = message.substring(preamble.end());
+        // MOD lets Java's own exception through, as an internal error.
+        boolean byZero = failure.getErrorCode() == INTERNAL && reason.equals("/ by zero");
+        return new SQLException(
+                reason, byZero ? "22012" : stateOf(failure.getErrorCode()), failure.getErrorCode(), failure);
     }
 
     static SQLException cancelled(SQLException failure) {

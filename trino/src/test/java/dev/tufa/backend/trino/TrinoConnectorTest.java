@@ -108,6 +108,12 @@ class TrinoConnectorTest {
     }
 
     @Test
+    void aRemainderByZeroIsNoInternalError() {
+        outcome = "\"error\":{\"message\":\"/ by zero\",\"errorCode\":65536}";
+        assertThat(failure().code()).isEqualTo(ErrorCode.DIVISION_BY_ZERO);
+    }
+
+    @Test
     void aRefusedLoginNamesTheUser() {
         status = 401;
         assertThat(failure())
