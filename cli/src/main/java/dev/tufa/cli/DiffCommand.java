@@ -4,6 +4,7 @@ import dev.tufa.api.Database;
 import dev.tufa.api.Transaction;
 import dev.tufa.api.TransactionType;
 import dev.tufa.cli.io.Console;
+import dev.tufa.runtime.spi.Internals;
 import dev.tufa.runtime.spi.SchemaFiles;
 import dev.tufa.translator.diff.SchemaPlan;
 import dev.tufa.translator.diff.SchemaPlanner;
@@ -48,10 +49,14 @@ final class DiffCommand implements Subcommand {
         }
         try (Database database = tufa.database.open(console);
                 Transaction transaction = database.begin(TransactionType.READ)) {
+            SchemaPlan plan = SchemaFiles.plan(transaction, wanted, renames, tufa.database.queryOptions(console));
             if (tufa.database.location(console).isEmpty()) {
                 console.note("note: without --db or TUFA_DB, the file is compared with an empty schema.");
+            } else if (Internals.of(transaction).schema().isEmpty()) {
+                console.note(
+                        "note: the database '" + database.name() + "' has no schema yet. --database names another.");
             }
-            return SchemaFiles.plan(transaction, wanted, renames, tufa.database.queryOptions(console));
+            return plan;
         }
     }
 }

@@ -26,6 +26,20 @@ class FirstMistakesTest {
     }
 
     @Test
+    void aDiffAgainstTheWrongDatabaseSaysThatItIsEmpty() throws IOException {
+        String db = folder.resolve("shop").toString();
+        String file = Files.writeString(folder.resolve("schema.tql"), SCHEMA).toString();
+        Outcome.of("apply", file, "--db", db, "--database", "music").succeeded();
+
+        assertThat(Outcome.of("diff", file, "--db", db).succeeded().errors())
+                .contains("'tufa' has no schema", "--database");
+        assertThat(Outcome.of("diff", file, "--db", db, "--database", "music")
+                        .succeeded()
+                        .errors())
+                .isEmpty();
+    }
+
+    @Test
     void aMappingThatIsRunOnDuckDbNamesTheOption() {
         Outcome.of("run", "--db", "duckdb:", "-e", SCHEMA).failed("transient-schema", "--schema FILE");
     }
