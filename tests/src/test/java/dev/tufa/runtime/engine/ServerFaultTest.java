@@ -105,6 +105,7 @@ class ServerFaultTest {
         String host = server.host();
         for (Settings settings : List.of(
                 Settings.at("postgresql://guest:hunter2@" + host + "/postgres"),
+                Settings.at("postgresql://guest:hunter2?@" + host + "/postgres"),
                 Settings.at("jdbc:postgresql://" + host + "/postgres?user=guest&password=hunter2")
                         .withoutPool())) {
             TufaException failure = assertFails(ErrorCode.LOGIN_REFUSED, () -> Tufa.open(settings));
@@ -113,7 +114,6 @@ class ServerFaultTest {
         }
         for (String malformed : List.of(
                 "postgresql://guest:hunter2%zz@" + host + "/postgres",
-                "postgresql://guest:hunter2?@" + host + "/postgres",
                 "jdbc:postgresql://" + host + "/postgres;password=hunter2",
                 "jdbc:h2:relative;PASSWORD=hunter2")) {
             assertThat(trace(assertFails(ErrorCode.INVALID_LOCATION, () -> Tufa.open(malformed))))
