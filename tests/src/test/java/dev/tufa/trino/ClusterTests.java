@@ -9,6 +9,7 @@ import java.util.List;
 import org.junit.platform.engine.FilterResult;
 import org.junit.platform.engine.TestExecutionResult;
 import org.junit.platform.engine.support.descriptor.MethodSource;
+import org.junit.platform.launcher.EngineFilter;
 import org.junit.platform.launcher.PostDiscoveryFilter;
 import org.junit.platform.launcher.TestExecutionListener;
 import org.junit.platform.launcher.TestIdentifier;
@@ -58,7 +59,7 @@ public final class ClusterTests {
                                             name.contains("#")
                                                     ? selectMethod("dev.tufa." + name)
                                                     : selectClass("dev.tufa." + name))
-                                    .filters(chosen)
+                                    .filters(EngineFilter.includeEngines("junit-jupiter"), chosen)
                                     .build(),
                             tally,
                             new Progress());
