@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import dev.tufa.api.Answer;
+import dev.tufa.api.Cancellation;
 import dev.tufa.api.Database;
 import dev.tufa.api.GivenRows;
 import dev.tufa.api.QueryOptions;
@@ -24,6 +25,8 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
@@ -52,6 +55,10 @@ public abstract class BackendContract {
               match { track (start: $from, finish: $to); } or { let $via in doubling($from); let $to in doubling($via); };
               return { $to };
             """;
+
+    private static final String ENDLESS = IntStream.range(0, 16)
+            .mapToObj(index -> "$s" + index + " isa station;")
+            .collect(Collectors.joining(" ", "match ", " reduce $c = count;"));
 
     Product.Tables tables;
     private Database database;
@@ -194,13 +201,22 @@ public abstract class BackendContract {
 
     @Test
     void stopsAtATimeout() {
-        String product = IntStream.range(0, 16)
-                .mapToObj(index -> "$s" + index + " isa station;")
-                .collect(Collectors.joining(" ", "match ", " reduce $c = count;"));
         QueryOptions brief = QueryOptions.DEFAULT.withTimeout(Duration.ofMillis(300));
 
-        assertThat(failure(() -> database.query(product, null, brief).finish()).code())
+        assertThat(failure(() -> database.query(ENDLESS, null, brief).finish()).code())
                 .isEqualTo(ErrorCode.TIMED_OUT);
+    }
+
+    @Test
+    void stopsWhenCancelledAndGoesOn() {
+        Cancellation cancellation = Cancellation.create();
+        CompletableFuture.delayedExecutor(1, TimeUnit.SECONDS).execute(cancellation::cancel);
+        QueryOptions options = QueryOptions.DEFAULT.withCancellation(cancellation);
+
+        assertThat(failure(() -> database.query(ENDLESS, null, options).finish())
+                        .code())
+                .isEqualTo(ErrorCode.CANCELLED);
+        assertThat(column("match $s isa station; reduce $c = count;")).containsExactly(5L);
     }
 
     @Test
