@@ -113,6 +113,23 @@ class DataFilesTest {
         }
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"V=9/t", "V=9/t/*/*.csv"})
+    void aFolderAboveTheTableHidesNoColumn(String path) throws IOException {
+        write("V=9/t/k=1/a.csv", "v\n1\n");
+        try (Database database = open(path, "integer")) {
+            assertThat(values(database)).containsExactly(1L);
+        }
+    }
+
+    @Test
+    void aFolderGivesAColumnThatTheFilesLack() throws IOException {
+        write("t/v=9/a.csv", "w\n1\n");
+        try (Database database = open("t/v=9/*.csv", "integer")) {
+            assertThat(values(database)).containsExactly(9L);
+        }
+    }
+
     @Test
     @DisabledOnOs(OS.WINDOWS)
     void aLinkedFolderIsReadOnce() throws IOException {

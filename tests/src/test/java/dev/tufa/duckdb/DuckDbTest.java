@@ -28,6 +28,7 @@ import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.PreparedStatement;
@@ -44,6 +45,8 @@ import java.util.function.LongSupplier;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Opening, streaming, stopping and refusing on DuckDB, through the Java API, JDBC and the server. */
@@ -209,6 +212,24 @@ entity memory @query("SELECT SUM(memory_usage_bytes) AS bytes FROM duckdb_memory
                 assertThat(used.getAsLong()).isGreaterThan(10_000_000);
             }
             assertThat(used.getAsLong()).isLessThan(1_000_000);
+        }
+    }
+
+    @Test
+    @DisabledOnOs(OS.WINDOWS)
+    void rowsThatOutgrowItsMemorySpillToAPrivateFolder() throws IOException {
+        String schema = """
+define attribute n, value integer; attribute path, value string;
+entity number @query("SELECT DISTINCT range AS n FROM range(5000000)") @id("n") @trusted, owns n @key @column("n");
+entity spill @query("SELECT path FROM duckdb_temporary_files()") @id("path"), owns path @column("path");""";
+        try (Database database = Tufa.open(
+                        Settings.at("duckdb:;memory_limit=60MB;threads=1").withTransientSchema(schema));
+                Answers numbers = database.query("match $x has n $n;")) {
+            numbers.iterator().next();
+            Path file =
+                    Path.of(database.query("match $p isa path;").rows().get(0).get("p", String.class));
+            assertThat(Files.getPosixFilePermissions(file.getParent().getParent()))
+                    .isEqualTo(PosixFilePermissions.fromString("rwx------"));
         }
     }
 

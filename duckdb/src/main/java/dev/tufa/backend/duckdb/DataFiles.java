@@ -27,6 +27,8 @@ record DataFiles(Path base) {
     private static final Pattern PART =
             Pattern.compile("(?is)[^=]+=.*|(?:part|data)(?:[-_.]?\\d.*|\\.[a-z.]+)|\\d+(?:_\\d+)?\\.[a-z.]+");
 
+    private static final Pattern FIXED_PARTITION = Pattern.compile("([^/\\\\=*?]+)=[^/\\\\*?]*(?=[/\\\\])");
+
     enum Format {
         PARQUET,
         CSV;
@@ -41,7 +43,15 @@ record DataFiles(Path base) {
      *
      * @param patterns absolute paths or globs, as DuckDB reads them
      */
-    record Found(Format format, List<String> patterns, boolean isOneFile, boolean isPartitioned) {}
+    record Found(Format format, List<String> patterns, boolean isOneFile, boolean isPartitioned) {
+        /** The names, in lower case, of the {@code name=value} folders that the patterns spell out. */
+        Set<String> fixedPartitions() {
+            return patterns.stream()
+                    .flatMap(pattern -> FIXED_PARTITION.matcher(pattern).results())
+                    .map(folder -> folder.group(1).toLowerCase(Locale.ROOT))
+                    .collect(Collectors.toSet());
+        }
+    }
 
     static Optional<Format> formatOf(String name) {
         Matcher file = FILE.matcher(name);

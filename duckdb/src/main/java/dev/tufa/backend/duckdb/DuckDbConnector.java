@@ -17,11 +17,12 @@ import java.util.Map;
 import java.util.Properties;
 import java.util.Set;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /** An embedded DuckDB. All connections of one connector share one instance of the engine. */
 final class DuckDbConnector implements Connector {
-    /** Sets this process's folders for spilled rows apart from those of others. */
-    private static final String PROCESS = UUID.randomUUID().toString();
+    /** Holds this process's spilled rows, where no other user can read them. */
+    private static @Nullable Path spillFolder;
 
     private final DuckDbLocation location;
     private final DuckDbSizes sizes = new DuckDbSizes();
@@ -56,10 +57,9 @@ final class DuckDbConnector implements Connector {
         // By default DuckDB spills beside the database, where a reader may have no right to write.
         options.setProperty(
                 "temp_directory",
-                Path.of(
-                                System.getProperty("java.io.tmpdir"),
-                                "tufa-duckdb-"
-                                        + UUID.nameUUIDFromBytes((PROCESS + database).getBytes(StandardCharsets.UTF_8)))
+                spillFolder()
+                        .resolve(UUID.nameUUIDFromBytes(database.getBytes(StandardCharsets.UTF_8))
+                                .toString())
                         .toString());
         if (!isFile && location.bases().size() > 1) {
             options.setProperty("file_search_path", location.bases().get(0).toString());
@@ -113,6 +113,21 @@ final class DuckDbConnector implements Connector {
     @Override
     public boolean keepsUnfinishedQueries() {
         return true;
+    }
+
+    private static synchronized Path spillFolder() {
+        if (spillFolder == null) {
+            try {
+                spillFolder = Files.createTempDirectory("tufa-duckdb-");
+            } catch (IOException failure) {
+                throw new TufaException(
+                        ErrorCode.CONNECTION_FAILED,
+                        "DuckDB needs a folder in java.io.tmpdir, and none could be made.",
+                        failure);
+            }
+            spillFolder.toFile().deleteOnExit();
+        }
+        return spillFolder;
     }
 
     /** Every spelling of a path must lead to the same settings, or DuckDB refuses to share the file. */

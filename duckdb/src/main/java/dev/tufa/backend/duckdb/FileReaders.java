@@ -6,7 +6,9 @@ import dev.tufa.mapping.layout.Identifiers;
 import java.sql.SQLException;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -58,7 +60,7 @@ record FileReaders(SqlCatalog catalog) {
                 ? quote(files.patterns().get(0))
                 : files.patterns().stream().map(FileReaders::quote).collect(Collectors.joining(", ", "[", "]"));
         String start = files.format().reader() + "(" + paths + (files.isOneFile() ? "" : ", union_by_name = true");
-        String partitions = files.isPartitioned() ? "" : ", hive_partitioning = false";
+        String partitions = files.isPartitioned() && !hidesAColumn(files, start) ? "" : ", hive_partitioning = false";
         if (files.format() == DataFiles.Format.PARQUET) {
             return new Call(start + partitions + ")", Map.of());
         }
@@ -83,6 +85,20 @@ record FileReaders(SqlCatalog catalog) {
             }
         }
         return new Call(typed(start + partitions + guess.options(), types), integers);
+    }
+
+    /** DuckDB takes every {@code name=value} in a path for a partition, even one far above the table, and prefers it to the files' column. */
+    private boolean hidesAColumn(DataFiles.Found files, String start) throws SQLException {
+        Set<String> names = files.fixedPartitions();
+        String layout = files.format() == DataFiles.Format.CSV ? LAYOUT : "";
+        return !names.isEmpty()
+                && catalog
+                        .list(
+                                "DESCRIBE SELECT * FROM " + start + layout + ", hive_partitioning = false)",
+                                List.of(),
+                                row -> row.getString(1).toLowerCase(Locale.ROOT))
+                        .stream()
+                        .anyMatch(names::contains);
     }
 
     /** What DuckDB finds in all the rows. Left to itself it would guess again for each statement, from the first rows. */
