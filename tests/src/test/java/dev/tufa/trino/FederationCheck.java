@@ -7,11 +7,15 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import dev.tufa.api.Database;
 import dev.tufa.api.Explanation.Section;
 import dev.tufa.api.MappingRequest;
+import dev.tufa.api.TransactionType;
 import dev.tufa.api.Tufa;
+import dev.tufa.client.GrpcClient;
 import dev.tufa.error.TufaException;
+import dev.tufa.serving.Clients;
 import dev.tufa.testing.Backend;
 import dev.tufa.testing.Product;
 import dev.tufa.testing.TestDatabase;
+import dev.tufa.testing.TestServer;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
@@ -87,6 +91,17 @@ class FederationCheck {
         assertThat(trino.explain(query, EnumSet.allOf(Section.class)).toString())
                 .contains("Fragment", catalog, "fun onward", "4 answers");
         assertThat(trino.why(query).toString()).contains("track (start: $via, finish: $to)");
+    }
+
+    @Test
+    void theServerAnswers() {
+        try (TestServer server = TestServer.over(parquet.settings().withTransientSchema(mapping));
+                GrpcClient client = GrpcClient.connect(server.grpcPort(), "admin", TestServer.PASSWORD)) {
+            assertThat(Clients.count(client, "tufa", "$s has code 2; let $t in onward($s);"))
+                    .isEqualTo(4);
+            assertThatThrownBy(() -> client.execute("tufa", TransactionType.WRITE, "insert $s isa station;"))
+                    .hasMessageContaining("only reads");
+        }
     }
 
     @Test

@@ -36,11 +36,10 @@ class TrinoBridgeCheck {
                 tally.compare(shops, grammar.fill("query", grammar.pick(List.of(1, 1, 2, 2, 3))));
             }
         }
-        check(90);
+        check(70);
     }
 
     private void check(int percentRefused) {
-
         System.out.println(tally.refusals.get(trino).size() + " of " + tally.accepted.size() + " queries were refused");
         assertThat(String.join("\n", tally.differences)).isEmpty();
         assertThat(tally.percentRefused(trino)).as("%s", tally.refusals).isLessThan(percentRefused);
