@@ -175,6 +175,11 @@ class FederationCheck {
                     .containsExactly("arle", "esk");
             assertThat(column(connection, "SELECT code FROM station WHERE opened < ?", LocalDate.of(1900, 1, 1)))
                     .containsExactly("1");
+            assertThat(column(
+                            connection,
+                            "SELECT CAST(CAST(? AS date) + INTERVAL '1000 hours 1 second' AS text) FROM station WHERE code = 1",
+                            LocalDate.of(2000, 1, 1)))
+                    .containsExactly("2000-02-11 16:00:01");
             assertThatThrownBy(() -> column(connection, "SELECT initcap(name) FROM station WHERE code = ?", 1))
                     .hasMessageContaining("initcap(text) on Trino");
             connection.commit();

@@ -224,12 +224,13 @@ record TrinoVocabulary(Dialect dialect) implements Vocabulary {
         return "DATE_DIFF('second', %s, CAST(%s AS TIMESTAMP(9)))".formatted(utc(timestamp), timestamp);
     }
 
-    /** A zoned timestamp ends long before TypeQL's years do. */
+    /** A zoned timestamp ends long before TypeQL's years do, and {@code DATE_ADD} takes a count of only 32 bits. */
     @Override
     public String zoneOffset(String zone, String epochSecond) {
         String second = "IF(%1$s < %2$s, %1$s, %2$s + MOD(%1$s, %2$s))".formatted(epochSecond, CYCLE);
         return storedOffset(
-                "AT_TIMEZONE(DATE_ADD('second', %s, TIMESTAMP '1970-01-01 00:00:00 UTC'), %s)".formatted(second, zone));
+                "AT_TIMEZONE(DATE_ADD('second', MOD(%1$s, 3600), DATE_ADD('hour', %1$s / 3600, TIMESTAMP '1970-01-01 00:00:00 UTC')), %2$s)"
+                        .formatted(second, zone));
     }
 
     @Override
