@@ -19,10 +19,10 @@ final class ChainFollower {
     private static final int GROWTH = 4;
     private static final int MOST_ROUNDS = 16_384;
 
-    private final Supplier<PreparedQuery> boundedRecursion;
+    private final Supplier<ReusableStatement> boundedRecursion;
     private int length;
 
-    ChainFollower(Supplier<PreparedQuery> boundedRecursion) {
+    ChainFollower(Supplier<ReusableStatement> boundedRecursion) {
         this.boundedRecursion = boundedRecursion;
     }
 

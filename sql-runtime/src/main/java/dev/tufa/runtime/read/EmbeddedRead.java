@@ -11,12 +11,12 @@ import java.util.List;
 /** A read for one input row, as part of a larger statement. */
 public final class EmbeddedRead {
     private final Target target;
-    private final PreparedQuery query;
+    private final ReusableStatement query;
     private final String sql;
 
     EmbeddedRead(Target target, SqlStatement statement) {
         this.target = target;
-        this.query = new PreparedQuery(statement);
+        this.query = new ReusableStatement(statement);
         this.sql = statement.sql().text();
     }
 

@@ -27,19 +27,19 @@ final class Fixpoint {
             "It kept only its best rows, but went on finding others that are no worse, as on a negative cycle.";
 
     private final Plan.Step step;
-    private final Map<Predicate, PreparedQuery> lookUps = new HashMap<>();
-    private final IdentityHashMap<Plan.Task, PreparedQuery> queries = new IdentityHashMap<>();
-    private final IdentityHashMap<Plan.Task, Supplier<PreparedQuery>> boundedRecursions = new IdentityHashMap<>();
+    private final Map<Predicate, ReusableStatement> lookUps = new HashMap<>();
+    private final IdentityHashMap<Plan.Task, ReusableStatement> queries = new IdentityHashMap<>();
+    private final IdentityHashMap<Plan.Task, Supplier<ReusableStatement>> boundedRecursions = new IdentityHashMap<>();
 
     Fixpoint(Plan.Step step) {
         this.step = step;
-        step.lookUps().forEach(lookUp -> lookUps.put(lookUp.target(), new PreparedQuery(lookUp.statement())));
+        step.lookUps().forEach(lookUp -> lookUps.put(lookUp.target(), new ReusableStatement(lookUp.statement())));
         for (Plan.Task task : step.tasks()) {
             if (task instanceof Plan.Derive derive) {
-                queries.put(task, new PreparedQuery(derive.statement()));
+                queries.put(task, new ReusableStatement(derive.statement()));
                 Supplier<Variants> bounded = derive.boundedRecursion();
                 if (bounded != null) {
-                    boundedRecursions.put(task, Suppliers.memoize(() -> new PreparedQuery(bounded.get())));
+                    boundedRecursions.put(task, Suppliers.memoize(() -> new ReusableStatement(bounded.get())));
                 }
             }
         }
@@ -105,7 +105,7 @@ final class Fixpoint {
             String cause = !obstacles.isEmpty() ? obstacles.get(0) : pruned.isEmpty() ? "" : STILL_IMPROVING;
             this.budget = new RecursionBudget(run, step.mayDiverge(), cause);
             for (int index = 0; index < chains.length; index++) {
-                Supplier<PreparedQuery> bounded =
+                Supplier<ReusableStatement> bounded =
                         boundedRecursions.get(step.tasks().get(index));
                 chains[index] = bounded == null ? null : new ChainFollower(bounded);
             }

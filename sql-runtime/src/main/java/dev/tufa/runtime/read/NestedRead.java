@@ -37,8 +37,8 @@ public final class NestedRead {
     private static final int MOST_COLUMNS = 1_000;
 
     private final Target target;
-    private final PreparedQuery forOneRow;
-    private final PreparedQuery forManyRows;
+    private final ReusableStatement forOneRow;
+    private final ReusableStatement forManyRows;
     private final String sql;
     private final List<NestedSelect> selects;
 
@@ -71,8 +71,8 @@ public final class NestedRead {
                 .toList();
         SqlStatement last = statements.get(statements.size() - 1);
         this.target = target;
-        this.forOneRow = new PreparedQuery(statements.get(0));
-        this.forManyRows = new PreparedQuery(last);
+        this.forOneRow = new ReusableStatement(statements.get(0));
+        this.forManyRows = new ReusableStatement(last);
         this.sql = statements.get(0).sql().text();
         this.selects = selects;
     }
@@ -151,7 +151,7 @@ public final class NestedRead {
         return query(input).explain(new Run(session, target, literals, input), analyse);
     }
 
-    private PreparedQuery query(List<Datum[]> input) {
+    private ReusableStatement query(List<Datum[]> input) {
         return input.size() == 1 ? forOneRow : forManyRows;
     }
 }

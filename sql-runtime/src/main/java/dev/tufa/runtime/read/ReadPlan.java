@@ -49,7 +49,7 @@ public final class ReadPlan {
     private record Compiled(
             Plan plan,
             List<Fixpoint> steps,
-            PreparedQuery answer,
+            ReusableStatement answer,
             OptionalLong enoughAnswers,
             @Nullable Halves halves) {}
 
@@ -225,7 +225,7 @@ public final class ReadPlan {
         if (analyse) {
             compiled.steps().forEach(step -> step.run(run));
         }
-        return PlanText.describe(compiled.plan(), statement -> new PreparedQuery(statement).explain(run, analyse));
+        return PlanText.describe(compiled.plan(), statement -> new ReusableStatement(statement).explain(run, analyse));
     }
 
     private Compiled shown() {
@@ -267,7 +267,7 @@ public final class ReadPlan {
         return new Compiled(
                 plan,
                 plan.steps().stream().map(Fixpoint::new).toList(),
-                new PreparedQuery(plan.answer()),
+                new ReusableStatement(plan.answer()),
                 enough,
                 halves);
     }

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * A compiled statement that can run many times. Each run uses the variant that suits the sizes of its feeds, and
  * variants are compiled when they are first needed.
  */
-final class PreparedQuery {
+final class ReusableStatement {
     /** How many runs must have a one-row feed before a variant that takes it as scalar parameters is compiled. */
     private static final int OFTEN = 3;
 
@@ -36,14 +36,14 @@ final class PreparedQuery {
         }
     }
 
-    PreparedQuery(Variants variants) {
+    ReusableStatement(Variants variants) {
         this.variants = variants;
         this.usual = new Variant(variants.usual());
         this.decoder = new RowDecoder(variants.usual().shapes());
     }
 
     /** For a statement that has no other variant. */
-    PreparedQuery(SqlStatement statement) {
+    ReusableStatement(SqlStatement statement) {
         this(new Variants(statement, forms -> statement));
     }
 
