@@ -207,6 +207,8 @@ final class DraftSchema {
     void remove(DraftType type) {
         declaredRoles(type).forEach(this::remove);
         types.remove(type.id);
+        // Its subtypes still point to it, and must not inherit a struct that may go too.
+        type.valueType = null;
         release(type, type.name);
         type.aliases.forEach(alias -> release(type, alias));
         for (DraftType other : types.values()) {

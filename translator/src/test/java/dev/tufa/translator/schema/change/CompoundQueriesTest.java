@@ -36,7 +36,7 @@ class CompoundQueriesTest {
 
     @Test
     void randomClauses() {
-        Random random = new Random(1);
+        Random random = new Random(Long.getLong("tufa.seed", 1));
         int accepted = 0;
         for (int count = 0; count < QUERIES; count++) {
             String query = random.ints(2 + random.nextInt(4), 0, CLAUSES.size())
@@ -49,6 +49,12 @@ class CompoundQueriesTest {
             }
         }
         assertThat(accepted).isGreaterThan(QUERIES / 100);
+    }
+
+    @Test
+    void aSubtypeInheritsNoStructFromAnUndefinedType() {
+        assertThat(check("undefine top; undefine struct s; define p owns low @key;"))
+                .isFalse();
     }
 
     private static boolean check(String query) {
