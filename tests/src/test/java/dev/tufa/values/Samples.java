@@ -140,7 +140,7 @@ final class Samples {
                 "PT0S;P1D;P30D;P29DT24H;P1M;P1Y;PT24H;PT1H;PT0.000000001S;P400Y1M;P524286Y;P4294967295D;"
                         + "PT18446744073.709551615S;P1Y2M3DT4H5M6.789S";
             case STRING ->
-                ";a;a ;A;b;ab;～;😀;Straße;STRASSE;ΟΔΟΣ;a,b,,c;,;12;-12;+7;1.5;1.5dec;2e3;1e999; 1;0x10;NaN;"
+                ";a;a ;A;b;ab;～;😀;Straße;STRASSE;ΟΔΟΣ;i𐐀Σ;Α1Σ ΑΣ1Α Α.Σ ΑΣ.Α;a,b,,c;,;12;-12;+7;1.5;1.5dec;2e3;1e999; 1;0x10;NaN;"
                         + "9223372036854775808;0.12345678901234567891;0.100000000000000000000";
         };
         return Arrays.asList(joined.split(";", -1));

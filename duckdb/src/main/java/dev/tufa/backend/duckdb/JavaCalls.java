@@ -3,6 +3,7 @@ package dev.tufa.backend.duckdb;
 import dev.tufa.value.Value;
 import dev.tufa.value.ValueType.Primitive;
 import dev.tufa.value.operation.Operation;
+import dev.tufa.value.operation.Text;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
@@ -33,7 +34,7 @@ final class JavaCalls {
         if (isKnown(connection, ZONE_OFFSET + "('UTC', 0)")) {
             return;
         }
-        onText(connection, LOWER, text -> text.toLowerCase(Locale.ROOT));
+        onText(connection, LOWER, Text::lower);
         onText(connection, UPPER, text -> text.toUpperCase(Locale.ROOT));
         onText(connection, FOLD, text -> text.toLowerCase(Locale.ROOT).toUpperCase(Locale.ROOT));
         try (DuckDBScalarFunctionBuilder function = named(DOUBLE_TEXT)) {

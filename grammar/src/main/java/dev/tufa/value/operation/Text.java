@@ -9,6 +9,7 @@ import dev.tufa.value.regex.RegexSearch;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The built-ins on strings. Lengths, positions and order go by code point. */
@@ -17,6 +18,15 @@ public final class Text {
     public static final String WHITE_SPACE = "\t\n\u000B\f\r \u0085\u00A0\u1680\u2000\u2001\u2002\u2003\u2004\u2005"
             + "\u2006\u2007\u2008\u2009\u200A\u2028\u2029\u202F\u205F\u3000";
 
+    private static final String CASED = "[\\p{IsLowercase}\\p{IsUppercase}\\p{Lt}]";
+    private static final String CASE_IGNORABLE =
+            "[\\p{Mn}\\p{Me}\\p{Cf}\\p{Lm}\\p{Sk}'.:\u00B7\u0387\u055F\u05F4\u2018\u2019\u2024"
+                    + "\u2027\uFE13\uFE52\uFE55\uFF07\uFF0E\uFF1A]";
+
+    /** A capital sigma that ends a word by Unicode's rule, after a group with what precedes it. The JDK has a rule of its own. */
+    public static final Pattern FINAL_SIGMA =
+            Pattern.compile("(%1$s%2$s*)Σ(?!%2$s*%1$s)".formatted(CASED, CASE_IGNORABLE));
+
     private Text() {}
 
     static @Nullable Value apply(Builtin builtin, List<Value> arguments) {
@@ -24,7 +34,7 @@ public final class Text {
         return switch (builtin) {
             case ADD -> Value.of(text + string(arguments.get(1)));
             case LEN -> Value.of(text.codePointCount(0, text.length()));
-            case LOWER -> Value.of(text.toLowerCase(Locale.ROOT));
+            case LOWER -> Value.of(lower(text));
             case UPPER -> Value.of(text.toUpperCase(Locale.ROOT));
             case TRIM -> Value.of(trim(text));
             case SUBSTRING -> Value.of(substring(text, count(arguments.get(1)), count(arguments.get(2))));
@@ -65,6 +75,13 @@ public final class Text {
             }
         }
         return Integer.compare(left.length(), right.length());
+    }
+
+    public static String lower(String text) {
+        return (text.indexOf('Σ') < 0
+                        ? text
+                        : FINAL_SIGMA.matcher(text).replaceAll("$1ς").replace('Σ', 'σ'))
+                .toLowerCase(Locale.ROOT);
     }
 
     /** Full case folding: lower-casing and then upper-casing equates ß, ẞ and ss, and both small sigmas. */

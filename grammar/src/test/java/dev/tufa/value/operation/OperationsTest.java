@@ -28,6 +28,7 @@ class OperationsTest {
             *         | decimal:0.0000000000000000005; decimal:0.1    | 0.0000000000000000001dec
             +         | decimal:0.1; integer:1                        | 1.1dec
             +         | string:a; integer:1                           | operation-not-applicable
+            lower     | string:i𐐀Σ Α1Σ ΑΣ1Α Α.Σ ΑΣ.Α                  | "i𐐨ς α1σ ας1α α.ς ασ.α"
             round     | double:-0.5                                   | 0
             round     | decimal:3.5                                   | 4
             floor     | integer:1                                     | operation-not-applicable

@@ -2,6 +2,7 @@ package dev.tufa.runtime.backend.h2;
 
 import dev.tufa.calcite.dialect.Vocabulary;
 import dev.tufa.value.operation.Operations;
+import dev.tufa.value.operation.Text;
 import dev.tufa.value.regex.Regex;
 import dev.tufa.value.regex.RegexSyntax;
 import java.util.List;
@@ -159,9 +160,15 @@ record H2Vocabulary(H2Dialect dialect) implements Vocabulary {
                 .formatted(text, start, length);
     }
 
-    /** Lowers the letters that Turkish, Azeri and Lithuanian treat specially before the JVM's locale can see them. */
     @Override
     public String lower(String text) {
+        return lowerInAnyLocale(
+                "CASE WHEN POSITION('Σ' IN %1$s) > 0 THEN REPLACE(REGEXP_REPLACE(%1$s, %2$s, '$1ς'), 'Σ', 'σ') ELSE %1$s END"
+                        .formatted(text, quote(Text.FINAL_SIGMA.pattern())));
+    }
+
+    /** Lowers the letters that Turkish, Azeri and Lithuanian treat specially before the JVM's locale can see them. */
+    private static String lowerInAnyLocale(String text) {
         return "LOWER(TRANSLATE(REPLACE(%s, 'İ', 'i' || %s), 'IJĮÌÍĨ', 'ijįìíĩ'))".formatted(text, DOT_ABOVE);
     }
 
@@ -174,7 +181,7 @@ record H2Vocabulary(H2Dialect dialect) implements Vocabulary {
 
     @Override
     public String foldCase(String text) {
-        return upper(lower(text));
+        return upper(lowerInAnyLocale(text));
     }
 
     @Override
