@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -75,15 +76,19 @@ record Answer(List<List<Object>> rows, @Nullable SQLException error) {
 
     /** This answer, with a double for each number of 16 or more places, so that its last digits do not count. */
     Answer withLongFractionsAsDoubles() {
+        return map(cell ->
+                cell instanceof BigDecimal number && number.scale() >= 16 ? (Object) number.doubleValue() : cell);
+    }
+
+    /** This answer, without the trailing zeros of each text that is just a number with a fraction. */
+    Answer withUnpaddedNumerals() {
+        return map(cell ->
+                cell instanceof String text && text.matches("-?\\d+\\.\\d+") ? text.replaceAll("\\.?0+$", "") : cell);
+    }
+
+    private Answer map(UnaryOperator<Object> change) {
         return new Answer(
-                rows.stream()
-                        .map(row -> row.stream()
-                                .map(cell -> cell instanceof BigDecimal number && number.scale() >= 16
-                                        ? (Object) number.doubleValue()
-                                        : cell)
-                                .toList())
-                        .toList(),
-                error);
+                rows.stream().map(row -> row.stream().map(change).toList()).toList(), error);
     }
 
     /** The first row that the other answer lacks, or has in another place if the order counts. */

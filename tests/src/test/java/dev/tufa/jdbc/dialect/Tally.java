@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** Runs queries on PostgreSQL and through the bridge, and records where the bridge differs or refuses. */
 final class Tally {
@@ -30,9 +31,7 @@ final class Tally {
             refusals.putIfAbsent(backend, new ArrayList<>());
             Answer actual = Answer.of(bridge, query);
             if (actual.error() == null) {
-                // Where numbers have 38 digits, a quotient stops at 20 places.
-                (backend instanceof Backend ? expected : expected.withLongFractionsAsDoubles())
-                        .differenceFrom(actual, query.endsWith(ORDERED))
+                difference(backend, query, expected, actual)
                         .ifPresent(row -> differences.add(backend + ": " + query + "\n    " + row));
             } else if (actual.error().getCause() instanceof TufaException error
                     && error.category() != ErrorCategory.INTERNAL) {
@@ -53,5 +52,17 @@ final class Tally {
 
     double percentRefused(Product backend) {
         return 100.0 * refusals.get(backend).size() / accepted.size();
+    }
+
+    /** Where numbers have 38 digits, a quotient stops at 20 places, and decimals that share a column share their places. */
+    private static Optional<String> difference(Product backend, String query, Answer expected, Answer actual) {
+        boolean ordered = query.endsWith(ORDERED);
+        if (backend instanceof Backend) {
+            return expected.differenceFrom(actual, ordered);
+        }
+        Answer rounded = expected.withLongFractionsAsDoubles();
+        return query.matches("(?is).*\\b(CASE|COALESCE|GREATEST|LEAST|UNION)\\b.*")
+                ? rounded.withUnpaddedNumerals().differenceFrom(actual.withUnpaddedNumerals(), ordered)
+                : rounded.differenceFrom(actual, ordered);
     }
 }
