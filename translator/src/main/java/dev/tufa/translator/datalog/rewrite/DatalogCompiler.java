@@ -22,6 +22,7 @@ public final class DatalogCompiler {
                 optional("DeriveRanges", DeriveRanges::apply),
                 required("HoistExternals", program -> HoistExternals.apply(program, engine, names)),
                 optional("InlineFunctions", program -> InlineFunctions.apply(program, names)),
+                optional("DropUnusedOptionals", DropUnusedOptionals::apply),
                 optional("UnfoldMutualRecursion", program -> UnfoldMutualRecursion.apply(program, names)),
                 optional("PushAggregates", program -> PushAggregates.apply(program, engine, names)),
                 optional("PushDistinct", program -> PushDistinct.apply(program, engine, names)),
