@@ -140,6 +140,10 @@ public interface Connector {
         return false;
     }
 
+    default void commit(Connection connection) throws SQLException {
+        connection.commit();
+    }
+
     default void rollBack(Connection connection) throws SQLException {
         connection.rollback();
     }

@@ -71,7 +71,7 @@ public sealed class JdbcSession extends StatementSession implements AutoCloseabl
         if (inTransaction) {
             try {
                 committing = true;
-                physical.jdbc().commit();
+                connector().commit(physical.jdbc());
                 committing = false;
                 inTransaction = false;
             } catch (SQLException failure) {

@@ -30,6 +30,13 @@ public interface H2Access {
     /** Lets an embedded database reuse the dead space in its file, and has a mostly dead file rewritten when it closes. */
     void reclaimSpace(Connection connection);
 
+    /** Whether a connection in this process has changes to commit. */
+    boolean hasChanges(Connection connection);
+
+    /** The file of an embedded database that can be written. */
+    @Nullable
+    String fileName(Connection connection);
+
     /** The size of an embedded database's file, or 0. */
     long fileSize(Connection connection);
 

@@ -256,11 +256,14 @@ final class H2Connector implements Connector {
         reclaimer.afterWrite(connection);
     }
 
-    /** Only a commit makes H2 forget its cached results, which the next snapshot would otherwise be given. */
+    @Override
+    public void commit(Connection connection) throws SQLException {
+        H2Commits.end(connection, true);
+    }
+
     @Override
     public void rollBack(Connection connection) throws SQLException {
-        connection.rollback();
-        connection.commit();
+        H2Commits.end(connection, false);
     }
 
     @Override

@@ -37,7 +37,7 @@ record H2Durability(H2Url url, Settings settings) {
             return;
         }
         try {
-            statement.execute(SYNC);
+            H2Commits.alone(statement.getConnection(), () -> statement.execute(SYNC));
         } catch (SQLException failure) {
             if (failure.getErrorCode() != ADMIN_RIGHTS_REQUIRED) {
                 throw failure;
@@ -62,7 +62,7 @@ record H2Durability(H2Url url, Settings settings) {
         if (syncs(connection)) {
             try (Statement statement = connection.createStatement()) {
                 // The commit ends the empty transaction that the first command opens.
-                statement.execute(SYNC + "; COMMIT");
+                H2Commits.alone(connection, () -> statement.execute(SYNC + "; COMMIT"));
             }
         }
     }

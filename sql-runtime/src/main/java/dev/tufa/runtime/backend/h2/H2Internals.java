@@ -106,6 +106,18 @@ public final class H2Internals implements H2Access {
     }
 
     @Override
+    public boolean hasChanges(Connection connection) {
+        SessionLocal local = local(connection);
+        return local != null && local.hasPendingTransaction();
+    }
+
+    @Override
+    public @Nullable String fileName(Connection connection) {
+        Database database = onDisk(connection);
+        return database == null ? null : database.getName();
+    }
+
+    @Override
     public long fileSize(Connection connection) {
         Database database = onDisk(connection);
         return database == null

@@ -100,7 +100,11 @@ record H2Storage(SqlSession session) implements StorageDialect {
     @Override
     public long nextIdBlock() {
         String sql = "SELECT NEXT VALUE FOR " + Sql.qualified(session, ID_SEQUENCE);
-        return session.list(sql, SqlSession.Binder.NONE, row -> row.getLong(1)).get(0);
+        // H2 commits the sequence's new value by itself.
+        return session.withConnection(connection -> H2Commits.alone(
+                connection,
+                () -> session.list(sql, SqlSession.Binder.NONE, row -> row.getLong(1))
+                        .get(0)));
     }
 
     @Override

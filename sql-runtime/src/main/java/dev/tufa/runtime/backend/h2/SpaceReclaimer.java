@@ -1,6 +1,7 @@
 package dev.tufa.runtime.backend.h2;
 
 import java.sql.Connection;
+import java.sql.SQLException;
 import java.util.concurrent.atomic.AtomicLong;
 import org.slf4j.LoggerFactory;
 
@@ -29,8 +30,11 @@ final class SpaceReclaimer {
                 && (commits.incrementAndGet() % COMMITS_BETWEEN_RECLAIMS == 0
                         || size > reclaimedAt.get() + GROWTH_BETWEEN_RECLAIMS)) {
             try {
-                h2.reclaimSpace(connection);
-            } catch (RuntimeException failure) {
+                H2Commits.alone(connection, () -> {
+                    h2.reclaimSpace(connection);
+                    return true;
+                });
+            } catch (SQLException | RuntimeException failure) {
                 LoggerFactory.getLogger(SpaceReclaimer.class).debug("No space was reclaimed", failure);
             }
             reclaimedAt.set(h2.fileSize(connection));
