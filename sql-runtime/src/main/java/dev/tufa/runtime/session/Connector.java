@@ -129,7 +129,7 @@ public interface Connector {
     /** Chooses between one snapshot for the {@code whole} next transaction and one for each statement, if the costs differ. */
     default void isolate(Connection connection, boolean whole) throws SQLException {}
 
-    /** Forces what was committed to the disk, if that was asked for and the backend's commit does not. */
+    /** Makes what was committed as durable as the settings ask, where the backend's commit does not. */
     default void sync(Connection connection) throws SQLException {}
 
     /** Upkeep that follows the commit of a transaction that changed rows. The commit stands whatever it does. */

@@ -37,6 +37,9 @@ public interface H2Access {
     @Nullable
     String fileName(Connection connection);
 
+    /** Has the header of an embedded database's file name the last commit, where recovery starts. */
+    void writeHeader(Connection connection) throws SQLException;
+
     /** The size of an embedded database's file, or 0. */
     long fileSize(Connection connection);
 

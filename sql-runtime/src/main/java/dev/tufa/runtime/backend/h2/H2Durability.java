@@ -59,6 +59,7 @@ record H2Durability(H2Url url, Settings settings) {
     }
 
     void sync(Connection connection) throws SQLException {
+        H2Connector.H2.writeHeader(connection);
         if (syncs(connection)) {
             try (Statement statement = connection.createStatement()) {
                 // The commit ends the empty transaction that the first command opens.

@@ -1,6 +1,7 @@
 package dev.tufa.runtime.backend.h2;
 
 import dev.tufa.runtime.spi.LentFunctions;
+import java.lang.reflect.Method;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
@@ -12,6 +13,7 @@ import org.h2.jdbc.JdbcConnection;
 import org.h2.message.DbException;
 import org.h2.mvstore.FileStore;
 import org.h2.mvstore.MVStore;
+import org.h2.mvstore.RandomAccessStore;
 import org.h2.mvstore.tx.Transaction;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class H2Internals implements H2Access {
     private static final Object RECLAIMING = new Object();
+    private static final @Nullable Method WRITE_HEADER = headerWriter();
     private static final int SPARSE_PERCENT = 50;
     private static final int MOST_BYTES_MOVED = 2 << 20;
     private static final long SMALL_FILE = 32L << 20;
@@ -115,6 +118,44 @@ public final class H2Internals implements H2Access {
     public @Nullable String fileName(Connection connection) {
         Database database = onDisk(connection);
         return database == null ? null : database.getName();
+    }
+
+    /**
+     * When H2 2.5 puts a commit into a gap of the file that it had not foreseen, it has the header name the commit before. Recovery
+     * then misses that commit, and up to 20 that follow it.
+     */
+    @Override
+    public void writeHeader(Connection connection) throws SQLException {
+        Database database = onDisk(connection);
+        if (database == null) {
+            return;
+        }
+        MVStore store = database.getStore().getMvStore();
+        if (WRITE_HEADER == null || store.getAutoCommitDelay() != 0) {
+            return;
+        }
+        try {
+            store.executeFilestoreOperation(() -> {
+                try {
+                    WRITE_HEADER.invoke(store.getFileStore());
+                } catch (ReflectiveOperationException failure) {
+                    throw new IllegalStateException(failure);
+                }
+            });
+        } catch (RuntimeException failure) {
+            throw new SQLException(failure);
+        }
+    }
+
+    /** Null in a version of H2 that lacks it. */
+    private static @Nullable Method headerWriter() {
+        try {
+            Method method = RandomAccessStore.class.getDeclaredMethod("writeStoreHeader");
+            method.setAccessible(true);
+            return method;
+        } catch (NoSuchMethodException absent) {
+            return null;
+        }
     }
 
     @Override

@@ -5,12 +5,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.tufa.api.Database;
 import dev.tufa.api.Transaction;
 import dev.tufa.api.TransactionType;
+import dev.tufa.api.Tufa;
 import dev.tufa.testing.Backend;
 import dev.tufa.testing.TestDatabase;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -38,6 +44,21 @@ class H2CommitsTest {
             ending.join();
 
             assertThat(cats(database)).isEqualTo(commits ? 1 : 0);
+        }
+    }
+
+    /** A copy of the open file is what a kill would leave. Without a retention time, H2 soon writes into the gaps of the file. */
+    @Test
+    void eachCommitIsFoundInTheFileOnceItsSpaceIsReused(@TempDir Path folder) throws IOException {
+        try (Database database = Tufa.open("jdbc:h2:" + folder.resolve("live") + ";RETENTION_TIME=0")) {
+            database.execute("define entity cat;");
+            for (int count = 1; count <= 40; count++) {
+                database.execute("insert $_ isa cat;");
+                Files.copy(folder.resolve("live.mv.db"), folder.resolve(count + ".mv.db"));
+                try (Database killed = Tufa.open("jdbc:h2:" + folder.resolve(String.valueOf(count)))) {
+                    assertThat(cats(killed)).isEqualTo(count);
+                }
+            }
         }
     }
 
